@@ -1,0 +1,151 @@
+"""The one data type: what each list knows of each item."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Literal
+
+import numpy as np
+from numpy.typing import NDArray
+
+Floats = NDArray[np.float64]
+Positions = NDArray[np.int32]
+Indices = NDArray[np.intp]
+Mask = NDArray[np.bool_]
+Names = NDArray[np.object_]
+Best = Literal["low", "high", "abs"]
+
+NOT_ASSESSED = 0
+
+
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
+class Rankings:
+    """Several ranked lists of the same items. Make one with `ranktool.read_rankings`.
+
+    Each cell is the interval of positions `first..last` that an item may hold in a list: 7..7
+    when ranked seventh, 5..7 when tied, 21..3051 when absent from a top 20 of 3051, and 0..0 when
+    the list did not assess it. The intervals of a list tile the positions 1..`extent`.
+
+    Items that no list names have no row; `total` counts them. They lie in the last group of a
+    list whose extent is `total`, and any other list did not assess them.
+    """
+
+    items: Names
+    lists: tuple[str, ...]
+    first: Positions  # items × lists, each list contiguous
+    last: Positions  # the same array as `first` when nothing is tied or cut off
+    listed: Indices  # for each list, the positions above its cut
+    extent: Indices  # for each list, the items it assessed
+    total: int
+    scores: Floats | None = None  # as the input gave them, NaN where it gave none
+    best: tuple[Best, ...] | None = None  # for each list, the top end of its scores
+    weights: Floats | None = None  # items × lists
+
+    def __repr__(self) -> str:
+        return f"<Rankings: {len(self.lists)} lists of {self.total} items>"
+
+    @classmethod
+    def from_keys(
+        cls,
+        keys: NDArray[np.floating] | NDArray[np.integer],
+        *,
+        items: Sequence[str] | Names | None = None,
+        lists: Sequence[str] | None = None,
+        below: Mask | None = None,
+        total: int | None = None,
+    ) -> Rankings:
+        """Rank each column of `keys`, lowest first, with equal keys tied.
+
+        A cell marked in `below` lies under its list's cut; any other NaN was not assessed. The
+        items that `total` adds lie under the cut of each list that assessed every row.
+        """
+        rows, columns = keys.shape
+        total = rows if total is None else total
+        first = np.zeros((rows, columns), np.int32, order="F")
+        last = np.zeros_like(first)
+        listed, extent = np.zeros((2, columns), np.intp)
+        for j in range(columns):
+            under = np.zeros(rows, bool) if below is None else below[:, j]
+            ranked = np.flatnonzero(~np.isnan(keys[:, j]) & ~under)
+            first[ranked, j], last[ranked, j] = tie_intervals(keys[ranked, j])
+            listed[j] = len(ranked)
+            assessed = listed[j] + under.sum()
+            extent[j] = total if assessed == rows else assessed
+            first[under, j], last[under, j] = listed[j] + 1, extent[j]
+        return cls(
+            items=np.array(_numbered("item", rows) if items is None else items, object),
+            lists=tuple(_numbered("list", columns) if lists is None else lists),
+            first=first,
+            last=first if np.array_equal(first, last) else last,
+            listed=listed,
+            extent=extent,
+            total=total,
+        )
+
+    @property
+    def unseen(self) -> int:
+        """How many items exist that no list names."""
+        return self.total - len(self.items)
+
+    @property
+    def is_complete(self) -> bool:
+        """Whether every list assessed every item."""
+        return bool((self.extent == self.total).all())
+
+    @cached_property
+    def is_full(self) -> bool:
+        """Whether every list gives every item one position of its own."""
+        untied = self.first is self.last or np.array_equal(self.first, self.last)
+        return self.is_complete and not self.unseen and untied
+
+    @property
+    def assessed(self) -> Mask:
+        """The cells that are ranked, tied or below the cut."""
+        return np.not_equal(self.first, NOT_ASSESSED)
+
+    @property
+    def below_cut(self) -> Mask:
+        """The cells that were assessed but lie under their list's cut."""
+        return self.first > self.listed
+
+    @property
+    def mid_ranks(self) -> Floats:
+        """The middle of each interval; NaN where not assessed."""
+        return np.where(self.assessed, self.first / 2 + self.last / 2, np.nan)
+
+    def take(self, *, items: Indices | None = None, lists: Indices | None = None) -> Rankings:
+        """Reorder all the items, and choose or repeat lists. No position changes."""
+        rows = np.arange(len(self.items)) if items is None else items
+        columns = np.arange(len(self.lists)) if lists is None else lists
+        cells = np.ix_(columns, rows)
+        first = self.first.T[cells].T
+        return replace(
+            self,
+            items=self.items[rows],
+            lists=tuple(self.lists[j] for j in columns),
+            first=first,
+            last=first if self.last is self.first else self.last.T[cells].T,
+            listed=self.listed[columns],
+            extent=self.extent[columns],
+            scores=None if self.scores is None else self.scores.T[cells].T,
+            best=None if self.best is None else tuple(self.best[j] for j in columns),
+            weights=None if self.weights is None else self.weights.T[cells].T,
+        )
+
+
+def tie_intervals(keys: NDArray[np.floating] | NDArray[np.integer]) -> tuple[Positions, Positions]:
+    """The first and last position of each key's group of equals, lowest key first."""
+    order = np.argsort(keys)
+    ordered = keys[order]
+    bounds = np.concatenate([[0], np.flatnonzero(ordered[1:] != ordered[:-1]) + 1, [len(keys)]])
+    widths = np.diff(bounds)
+    first, last = np.empty((2, len(keys)), np.int32)
+    first[order] = np.repeat(bounds[:-1] + 1, widths)
+    last[order] = np.repeat(bounds[1:], widths)
+    return first, last
+
+
+def _numbered(stem: str, count: int) -> list[str]:
+    return [f"{stem}{number}" for number in range(1, count + 1)]
