@@ -1,0 +1,1 @@
+"""One module to a command: read the input, then call the engine."""

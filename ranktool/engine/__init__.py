@@ -1,0 +1,1 @@
+"""The mathematics: `Rankings` in, frozen results out. Nothing here reads or prints."""

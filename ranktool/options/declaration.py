@@ -1,0 +1,149 @@
+"""How an option is declared, and the checks that follow from the declaration."""
+
+import operator
+from collections.abc import Iterable
+from dataclasses import dataclass, field, fields
+from functools import cache
+from inspect import get_annotations
+from numbers import Integral, Real
+from types import NoneType, UnionType
+from typing import Any, ClassVar, Literal, TypeVar, Union, get_args, get_origin
+
+from ranktool.errors import InputError
+
+T = TypeVar("T")
+
+_BOUNDS = {
+    "at_least": operator.ge,
+    "above": operator.gt,
+    "at_most": operator.le,
+    "below": operator.lt,
+}
+_KINDS: dict[type, tuple[type, str]] = {
+    bool: (bool, "true or false"),
+    int: (Integral, "a whole number"),
+    float: (Real, "a number"),
+    str: (str, "text"),
+}
+
+
+def option(
+    default: T,
+    help: str,
+    *,
+    metavar: str | None = None,
+    short: str | None = None,
+    file: bool = False,
+    shell_type: Any = None,
+    **bounds: float,
+) -> T:
+    """Declare a field of an `Options` class.
+
+    `bounds` are `at_least`, `above`, `at_most` and `below`. `file` marks the path of an input,
+    which the manifest tracks. `shell_type` is for an option that also takes objects in Python.
+    """
+    details = {"help": help, "metavar": metavar, "short": short, "file": file, "bounds": bounds}
+    return field(default=default, metadata={"details": details, "shell_type": shell_type})
+
+
+@dataclass(frozen=True, kw_only=True)
+class Declared:
+    """One option, as the command line and the manual see it."""
+
+    name: str
+    default: Any
+    help: str
+    metavar: str | None
+    short: str | None
+    file: bool
+    bounds: dict[str, float]
+    panel: str
+    kind: type
+    choices: tuple[str, ...]
+    repeatable: bool
+    takes_objects: bool
+
+    @property
+    def flag(self) -> str:
+        return "--" + self.name.replace("_", "-")
+
+    def checked(self, value: Any) -> Any:
+        """The value as a plain Python one, or an error that says what is allowed."""
+        if value is None and self.default is None:
+            return None
+        if not self.repeatable:
+            return self._checked_one(value)
+        several = isinstance(value, list | tuple)
+        return tuple(map(self._checked_one, value if several else [value]))
+
+    def _checked_one(self, value: Any) -> Any:
+        if self.takes_objects and not isinstance(value, str | Real | NoneType):
+            return value
+        family, wanted = _KINDS[self.kind]
+        if not isinstance(value, family) or isinstance(value, bool) != (self.kind is bool):
+            raise InputError(f"{self.flag} must be {wanted}, not {value!r}.")
+        value = self.kind(value)
+        if self.kind is float and not abs(value) < float("inf"):
+            raise InputError(f"{self.flag} must be a finite number, not {value}.")
+        if self.choices and value not in self.choices:
+            raise InputError(
+                f"{self.flag} must be one of {', '.join(self.choices)}, not {value!r}."
+            )
+        if not all(_BOUNDS[side](value, bound) for side, bound in self.bounds.items()):
+            limits = (f"{side.replace('_', ' ')} {bound:,}" for side, bound in self.bounds.items())
+            raise InputError(f"{self.flag} must be {' and '.join(limits)}, not {value}.")
+        return value
+
+
+@dataclass(frozen=True, kw_only=True)
+class Options:
+    """A group of options. A command's class inherits the groups that it takes.
+
+    Its docstring is the command's help, and `example` the call shown there.
+    """
+
+    panel: ClassVar[str] = "Options"  # the heading in --help; not inherited
+    example: ClassVar[str] = ""
+    argument: ClassVar[str | None] = "FILE..."  # None for a command that reads nothing
+
+    def __post_init__(self) -> None:
+        for declared in declared_options(type(self)):
+            object.__setattr__(self, declared.name, declared.checked(getattr(self, declared.name)))
+
+
+@cache
+def declared_options(options: type[Options]) -> tuple[Declared, ...]:
+    """The options of a class: its own first, then each inherited group in turn."""
+    by_name = {each.name: each for each in fields(options)}
+    found = []
+    for group in options.__mro__:
+        for name in get_annotations(group):
+            if (each := by_name.pop(name, None)) is None:
+                continue
+            shell_type = each.metadata["shell_type"]
+            kind, choices, repeatable = _shape(shell_type or each.type)
+            found.append(
+                Declared(
+                    name=name,
+                    default=each.default,
+                    panel=vars(group).get("panel", Options.panel),
+                    kind=kind,
+                    choices=choices,
+                    repeatable=repeatable,
+                    takes_objects=shell_type is not None,
+                    **each.metadata["details"],
+                )
+            )
+    return tuple(found)
+
+
+def _shape(hint: Any) -> tuple[type, tuple[str, ...], bool]:
+    """The kind of value that a type hint takes, its choices, and whether it repeats."""
+    origin = get_origin(hint)
+    if origin in (Union, UnionType):
+        return _shape(next(each for each in get_args(hint) if each is not NoneType))
+    if origin is Literal:
+        return str, get_args(hint), False
+    if origin is not None and issubclass(origin, Iterable):
+        return *_shape(get_args(hint)[0])[:2], True
+    return hint, (), False

@@ -1,0 +1,29 @@
+"""Options that say how a command runs."""
+
+from dataclasses import dataclass
+from typing import Any, ClassVar
+
+from ranktool.options.declaration import Options, option
+
+
+@dataclass(frozen=True, kw_only=True)
+class SeedOptions(Options):
+    """What every command takes."""
+
+    panel: ClassVar[str] = "Running"
+
+    seed: int = option(0, "The same seed, input and options give the same tables.", at_least=0)
+
+
+@dataclass(frozen=True, kw_only=True)
+class WorkerOptions(SeedOptions):
+    """Where replicates run. No result depends on these."""
+
+    panel: ClassVar[str] = "Running"
+
+    jobs: int | None = option(
+        None, "Worker processes. Default: every usable CPU, if the work is long.", at_least=1
+    )
+    scheduler: Any = option(
+        None, "Run on this trusted Dask cluster.", metavar="ADDRESS", shell_type=str
+    )

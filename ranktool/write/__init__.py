@@ -1,0 +1,1 @@
+"""From a result to tables, plots, the manifest and the terminal."""

@@ -1,0 +1,75 @@
+"""The one look of every plot."""
+
+from typing import Any
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.rcsetup import cycler
+from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator, NullFormatter
+
+from ranktool.rankings import Floats
+from ranktool.write.text import printable
+
+# Okabe and Ito's palette, which colour-blind readers can tell apart.
+BLUE, VERMILION, GREEN, ORANGE, PURPLE, SKY = COLOURS = (
+    "#0072B2",
+    "#D55E00",
+    "#009E73",
+    "#E69F00",
+    "#CC79A7",
+    "#56B4E9",
+)
+INK, GREY = "#222222", "#888888"
+SEQUENTIAL, DIVERGING = "cividis", "RdBu"
+
+STYLE: dict[Any, Any] = {
+    "axes.prop_cycle": cycler(linestyle=["-", "--", ":", "-."]) * cycler(color=COLOURS),
+    "axes.spines.right": False,
+    "axes.spines.top": False,
+    "axes.titlelocation": "left",
+    "font.size": 10,
+    "legend.frameon": False,
+    "savefig.dpi": 200,
+    "svg.hashsalt": "ranktool",
+    "pdf.fonttype": 42,
+    "text.parse_math": False,  # a "$" in a name is a dollar sign
+}
+
+_LONGEST_LABEL = 32
+_LONGEST_LINEAR_AXIS = 30
+
+
+def new_figure(width: float = 7, height: float = 4.2) -> Figure:
+    """A figure that needs no display. Sizes are in inches."""
+    return Figure(figsize=(width, height), layout="constrained")
+
+
+def label(name: str) -> str:
+    """A user's name, fit to be drawn."""
+    text = printable(name)
+    if len(text) > _LONGEST_LABEL:
+        half = _LONGEST_LABEL // 2
+        text = f"{text[: half - 1]}…{text[-half:]}"
+    return "\N{ZERO WIDTH SPACE}" + text if text.startswith("_") else text  # legends skip "_x"
+
+
+def depth_axis(axes: Axes, deepest: int) -> None:
+    """Put depth along x, on a log scale when the top of the list would be lost otherwise."""
+    if deepest <= _LONGEST_LINEAR_AXIS:
+        axes.xaxis.set_major_locator(MaxNLocator(integer=True, min_n_ticks=1))
+        axes.set_xlabel("Depth (positions from the top)")
+        return
+    axes.set_xscale("log")
+    axes.xaxis.set_major_locator(LogLocator(subs=(1, 2, 5) if deepest < 5000 else (1,)))
+    axes.xaxis.set_major_formatter(FuncFormatter(lambda value, _: f"{value:,.0f}"))
+    axes.xaxis.set_minor_formatter(NullFormatter())
+    axes.set_xlim(0.9, deepest * 1.1)
+    axes.set_xlabel("Depth (positions from the top, log scale)")
+
+
+def draw_curve(axes: Axes, depths: Floats, values: Floats, **line: Any) -> None:
+    """Draw a curve over depth, with no more points than the eye can tell apart."""
+    shown = np.unique(np.geomspace(1, len(depths), 4000).round().astype(int)) - 1
+    marker = "o" if len(depths) <= _LONGEST_LINEAR_AXIS else None
+    axes.plot(depths[shown], values[shown], marker=marker, markersize=3.5, **line)

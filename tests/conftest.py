@@ -1,0 +1,53 @@
+import io
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+import pandas as pd
+import pytest
+from hypothesis import HealthCheck, settings
+
+ROOT = Path(__file__).parents[1]
+SAMPLES = ROOT / "sample_data"
+REFERENCE = ROOT / "tests" / "reference"
+COMMAND = [sys.executable, "-m", "ranktool"]
+
+settings.register_profile(
+    "seeded",
+    derandomize=True,
+    database=None,
+    deadline=None,
+    max_examples=40,
+    suppress_health_check=[HealthCheck.too_slow, HealthCheck.function_scoped_fixture],
+)
+settings.load_profile("seeded")
+
+
+class Finished(subprocess.CompletedProcess):
+    @property
+    def table(self):
+        return pd.read_csv(io.StringIO(self.stdout), sep="\t")
+
+
+@pytest.fixture
+def cli(capsys, monkeypatch):
+    """Run a command line in this process, which is much quicker than starting one."""
+    from ranktool.cli.main import exit_code
+
+    def run(*arguments, stdin=b""):
+        data = stdin.encode() if isinstance(stdin, str) else stdin
+        monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(data)))
+        capsys.readouterr()
+        code = exit_code([str(each) for each in arguments])
+        return Finished(arguments, code, *capsys.readouterr())
+
+    return run
+
+
+@pytest.fixture
+def outside():
+    """The folder of other people's files, which the repository may not hold."""
+    if "RANKTOOL_OUTSIDE_DATA" not in os.environ:
+        pytest.skip("RANKTOOL_OUTSIDE_DATA does not name the folder of third-party files")
+    return Path(os.environ["RANKTOOL_OUTSIDE_DATA"])

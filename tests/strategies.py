@@ -1,0 +1,38 @@
+"""Small rankings of every kind, for property tests."""
+
+import numpy as np
+from hypothesis import strategies as st
+
+from ranktool.rankings import Rankings
+
+KINDS = ("full", "cut", "tied", "gaps")
+
+
+def random_rankings(rng, items, lists, kind="full", unseen=0):
+    """Unrelated lists: `cut` at uneven depths, `tied` in groups, or with `gaps` not assessed."""
+    keys = np.argsort(rng.random((items, lists)), axis=0).astype(float)
+    below = None
+    if kind == "cut":
+        below = keys >= rng.integers(1, items + 1, lists)
+    elif kind == "tied":
+        keys = rng.integers(0, max(2, items // 2), (items, lists)).astype(float)
+    elif kind == "gaps":
+        keys[2:][rng.random((items - 2, lists)) < 0.3] = np.nan
+    return Rankings.from_keys(keys, below=below, total=items + unseen)
+
+
+@st.composite
+def rankings(draw, kinds=KINDS, items=(2, 8), lists=(2, 5), unseen=(0, 0)):
+    return random_rankings(
+        np.random.default_rng(draw(st.integers(0, 2**32))),
+        draw(st.integers(*items)),
+        draw(st.integers(*lists)),
+        draw(st.sampled_from(kinds)),
+        draw(st.integers(*unseen)),
+    )
+
+
+def reordered(data, seed=1):
+    """The same rankings with rows and lists shuffled."""
+    rng = np.random.default_rng(seed)
+    return data.take(items=rng.permutation(len(data.items)), lists=rng.permutation(len(data.lists)))
