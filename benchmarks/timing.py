@@ -1,0 +1,57 @@
+"""Time and peak memory, of calls and of whole processes."""
+
+import subprocess
+import sys
+import time
+import tracemalloc
+from collections.abc import Callable
+from dataclasses import dataclass
+
+RANKTOOL = (sys.executable, "-m", "ranktool")
+
+# A child's peak memory starts at its parent's, so a small go-between starts the command.
+_GO_BETWEEN = """
+import resource, subprocess, sys, time
+start = time.perf_counter()
+subprocess.run(sys.argv[1:], stdout=subprocess.DEVNULL, check=True)
+print(time.perf_counter() - start, resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)
+"""
+
+
+@dataclass(frozen=True, order=True)
+class Cost:
+    seconds: float
+    peak_bytes: int
+
+
+def seconds(call: Callable[[], object], repeats: int = 5) -> float:
+    """The quickest of several calls."""
+    times = []
+    for _ in range(repeats):
+        start = time.perf_counter()
+        call()
+        times.append(time.perf_counter() - start)
+    return min(times)
+
+
+def peak_bytes(call: Callable[[], object]) -> int:
+    """The most that Python and NumPy had allocated during one call."""
+    tracemalloc.start()
+    try:
+        call()
+        return tracemalloc.get_traced_memory()[1]
+    finally:
+        tracemalloc.stop()
+
+
+def process(*command: object, repeats: int = 3) -> Cost:
+    """The quickest of several runs of a whole command, with its largest process's memory."""
+    costs = []
+    for _ in range(repeats):
+        arguments = [sys.executable, "-c", _GO_BETWEEN, *map(str, command)]
+        done = subprocess.run(arguments, capture_output=True, text=True, check=False)
+        if done.returncode:
+            raise RuntimeError(done.stderr)
+        elapsed, peak = done.stdout.split()
+        costs.append(Cost(float(elapsed), int(peak) * (1 if sys.platform == "darwin" else 1024)))
+    return min(costs)
