@@ -15,7 +15,7 @@ Positions = NDArray[np.int32]
 Indices = NDArray[np.intp]
 Mask = NDArray[np.bool_]
 Names = NDArray[np.object_]
-Best = Literal["low", "high", "abs"]
+Best = Literal["low", "high", "abs", "zero"]  # "zero" is "abs" reversed
 
 NOT_ASSESSED = 0
 
@@ -39,6 +39,7 @@ class Rankings:
     listed: Indices  # for each list, the positions above its cut
     extent: Indices  # for each list, the items it assessed
     total: int
+    total_known: bool = True  # false where cut-off lists came without --total
     scores: Floats | None = None  # as the input gave them, NaN where it gave none
     best: tuple[Best, ...] | None = None  # for each list, the top end of its scores
     weights: Floats | None = None  # items × lists
@@ -75,8 +76,8 @@ class Rankings:
             extent[j] = total if assessed == rows else assessed
             first[under, j], last[under, j] = listed[j] + 1, extent[j]
         return cls(
-            items=np.array(_numbered("item", rows) if items is None else items, object),
-            lists=tuple(_numbered("list", columns) if lists is None else lists),
+            items=np.array(numbered("item", rows) if items is None else items, object),
+            lists=tuple(numbered("list", columns) if lists is None else lists),
             first=first,
             last=first if np.array_equal(first, last) else last,
             listed=listed,
@@ -109,6 +110,16 @@ class Rankings:
     def below_cut(self) -> Mask:
         """The cells that were assessed but lie under their list's cut."""
         return self.first > self.listed
+
+    @property
+    def ranked(self) -> Mask:
+        """The cells that were assessed and lie above their list's cut."""
+        return self.assessed & ~self.below_cut
+
+    @property
+    def tied(self) -> Mask:
+        """The cells above the cut that share their positions."""
+        return (self.last > self.first) & ~self.below_cut
 
     @property
     def mid_ranks(self) -> Floats:
@@ -147,5 +158,11 @@ def tie_intervals(keys: NDArray[np.floating] | NDArray[np.integer]) -> tuple[Pos
     return first, last
 
 
-def _numbered(stem: str, count: int) -> list[str]:
+def sort_keys(scores: Floats, best: Best) -> Floats:
+    """The scores, turned so that the lowest is the top."""
+    sized = np.abs(scores) if best in ("abs", "zero") else scores
+    return sized if best in ("low", "zero") else -sized
+
+
+def numbered(stem: str, count: int) -> list[str]:
     return [f"{stem}{number}" for number in range(1, count + 1)]

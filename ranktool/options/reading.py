@@ -7,17 +7,42 @@ from ranktool.options.declaration import option
 from ranktool.options.running import SeedOptions
 
 Missing = Literal["below", "unknown", "drop"]
+Layout = Literal["wide", "lists", "long"]
+Decimal = Literal["point", "comma"]
 
 
 @dataclass(frozen=True, kw_only=True)
-class TableOptions(SeedOptions):
+class LimitOptions(SeedOptions):
+    """Bounds that stop a wrong or damaged file before it fills the memory."""
+
+    panel: ClassVar[str] = "Limits"
+
+    max_cells: int = option(
+        200_000_000, "Most cells in a table, and the largest --total.", at_least=1, below=2**31
+    )
+    max_lists: int = option(1_000_000, "Most lists, or PrefLib voters.", at_least=1)
+    max_bytes: int = option(4_000_000_000, "Most bytes in a file, decompressed.", at_least=1)
+    max_line: int = option(64_000_000, "Most bytes in a line.", at_least=1)
+
+
+@dataclass(frozen=True, kw_only=True)
+class TableOptions(LimitOptions):
     """How any file becomes a table of cells."""
 
     panel: ClassVar[str] = "File format"
 
-    sep: str | None = option(None, "The separator between cells. Default: detected.")
+    header: bool | None = option(
+        None,
+        "Whether the first line names the columns. Default: no for one name a line, yes for "
+        "columns of names, detected where there are numbers.",
+    )
+    transpose: bool = option(False, "The lists are rows, as in a survey export.")
+    sep: str | None = option(
+        None, "The separator: one character, 'tab', 'space' or 'none'. Default: detected."
+    )
+    decimal: Decimal | None = option(None, "The decimal mark. Default: detected.")
     encoding: str | None = option(None, "The text encoding. Default: detected.")
-    transpose: bool = option(False, "Swap the rows and columns.")
+    sheet: str | None = option(None, "The workbook's sheet, by name or number.")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -26,8 +51,33 @@ class InputOptions(TableOptions):
 
     panel: ClassVar[str] = "Input"
 
-    best: Literal["low", "high", "abs"] | None = option(None, "Which scores are the top.")
-    missing: Missing | None = option(None, "What an absent item means.")
-    total: int | None = option(None, "How many items exist.", at_least=1)
+    best: Literal["low", "high", "abs"] | None = option(
+        None, "Which scores are the top. Not needed for ranks or a known tool's column."
+    )
+    missing: Missing | None = option(
+        None,
+        "An item that a list lacks lies below the listed ones, was not assessed (unknown), or "
+        "is dropped from all lists. The default follows the input, and is reported.",
+    )
+    total: int | None = option(None, "How many items exist. Default: those seen.", at_least=1)
     top: int | None = option(None, "Cut every list at this depth.", at_least=1)
-    ties: Literal["keep", "first", "last", "random"] = option("keep", "How ties are ordered.")
+    cutoff: float | None = option(None, "Cut every list past this score, such as p = 0.05.")
+    reverse: bool = option(False, "Study the bottom of the lists.")
+    ties: Literal["keep", "first", "last", "random"] = option(
+        "keep", "Keep tied items in unknown order, or put the first, last or a random row on top."
+    )
+    duplicates: Literal["error", "best", "mean", "first"] = option(
+        "error", "What to do with an item that a list names twice."
+    )
+    layout: Layout | None = option(
+        None,
+        "A column of numbers for each list (wide), a column of names for each (lists), or a row "
+        "for each list and item (long). Default: detected.",
+    )
+    item_column: str | None = option(None, "The column that names the items.", metavar="NAME")
+    score_column: str | None = option(None, "The column to rank by.", metavar="NAME")
+    list_column: str | None = option(None, "The column that names the lists.", metavar="NAME")
+    columns: str | None = option(None, "Use these lists only.", metavar="A,B")
+    query: str | None = option(None, "The query to take from TREC runs.", metavar="ID")
+    ignore_case: bool = option(False, "Match 'TP53' with 'Tp53'.")
+    ignore_version: bool = option(False, "Match 'ENSG00000141510.18' with 'ENSG00000141510'.")

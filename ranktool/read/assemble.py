@@ -1,0 +1,140 @@
+"""Lines the lists up as `Rankings`."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from ranktool.errors import InputError
+from ranktool.options.reading import InputOptions
+from ranktool.rankings import Best, Floats, Indices, Positions, Rankings, sort_keys, tie_intervals
+from ranktool.read.absence import Absence
+from ranktool.read.listing import Listing
+from ranktool.read.numbers import rank_intervals
+from ranktool.read.remarks import Remarks
+from ranktool.read.source import check_cells
+from ranktool.replicates.batch import generator
+from ranktool.wording import counted, examples, quoted
+
+_REVERSED: dict[Best, Best] = {"low": "high", "high": "low", "abs": "zero", "zero": "abs"}
+
+
+def assemble(
+    listings: Sequence[Listing],
+    names: Sequence[str],
+    absence: Absence,
+    options: InputOptions,
+    remarks: Remarks,
+) -> Rankings:
+    items = np.array(names, object)[absence.kept]
+    shape = len(items), len(listings)
+    check_cells("The lists side by side", shape[0] * shape[1], options)
+    row_of = np.cumsum(absence.kept) - 1
+    first, last = np.zeros(shape, np.int32, "F"), np.zeros(shape, np.int32, "F")
+    listed, extent = np.zeros((2, len(listings)), np.intp)
+    scores = _blank(shape) if any(each.kind == "scores" for each in listings) else None
+    weights = _blank(shape) if any(each.weights is not None for each in listings) else None
+    bests = tuple(_REVERSED[each.best] if options.reverse else each.best for each in listings)
+    rng = generator(options.seed, "ties")
+    for j, listing in enumerate(listings):
+        used: Indices | slice = slice(None)
+        if len(items) < len(names) or len(listing.scored) < len(listing.codes):
+            used = np.flatnonzero(absence.kept[listing.codes] & ~np.isnan(listing.numbers.values))
+        rows = row_of[listing.codes[used]]
+        keys = sort_keys(listing.numbers.sortable[used], bests[j])
+        low, high = _intervals(keys, options.ties, rng)
+        extent[j] = absence.total if absence.policies[j] == "below" else len(rows)
+        if options.reverse and extent[j] > len(rows):
+            raise InputError(
+                f"--reverse needs the bottom of each list, but {quoted(listing.name)} is cut "
+                "short. Pass --missing drop or --missing unknown to reverse the listed items."
+            )
+        listed[j] = _depth_of_cut(
+            listing, listing.numbers.values[used], bests[j], low, high, options
+        )
+        if extent[j] > len(rows):
+            first[:, j], last[:, j] = listed[j] + 1, extent[j]
+        if listed[j] < len(rows):
+            low, high = np.minimum(low, listed[j] + 1), np.where(low > listed[j], extent[j], high)
+        first[:, j][rows], last[:, j][rows] = low, high
+        if scores is not None:
+            scores[rows, j] = listing.numbers.values[used]
+        if weights is not None and listing.weights is not None:
+            weights[rows, j] = listing.weights[used]
+        _warn_of_zeros(listing, options, remarks)
+    return Rankings(
+        items=items,
+        lists=tuple(each.name for each in listings),
+        first=first,
+        last=first if np.array_equal(first, last) else last,
+        listed=listed,
+        extent=extent,
+        total=absence.total,
+        total_known=absence.total_known,
+        scores=scores,
+        best=None if scores is None else bests,
+        weights=weights,
+    )
+
+
+def check_orders(rankings: Rankings, remarks: Remarks) -> None:
+    """A list that is one tied group says nothing, and must never pass for agreement."""
+    is_flat = np.maximum(rankings.first.max(axis=0), 1) == 1
+    is_flat &= rankings.last.max(axis=0) == rankings.extent
+    flat = [name for name, each in zip(rankings.lists, is_flat, strict=True) if each]
+    which = f"{counted(len(flat), 'list')} ({examples(flat)})"
+    cause = f"All the items are tied, or there is only one, in {which}"
+    if flat and len(rankings.lists) - len(flat) < 2:
+        raise InputError(
+            f"{cause}, so fewer than two lists order anything. Check --score-column and --cutoff."
+        )
+    if flat:
+        remarks.warn(f"{cause}. Such a list is kept, but says nothing about their order.")
+
+
+def _blank(shape: tuple[int, int]) -> Floats:
+    return np.full(shape, np.nan, order="F")
+
+
+def _intervals(keys: Floats, ties: str, rng: np.random.Generator) -> tuple[Positions, Positions]:
+    low, high = rank_intervals(keys) or tie_intervals(keys)
+    if ties == "keep" or low is high:
+        return low, high
+    rows = np.arange(len(keys))
+    precedence = rng.permutation(rows) if ties == "random" else rows if ties == "first" else -rows
+    return tie_intervals(low.astype(np.int64) * len(keys) + precedence)
+
+
+def _depth_of_cut(
+    listing: Listing,
+    values: Floats,
+    best: Best,
+    low: Positions,
+    high: Positions,
+    options: InputOptions,
+) -> int:
+    """How many positions --top and --cutoff leave. A tie across --top stays whole."""
+    depth = len(values)
+    if options.top is not None and options.top < depth:
+        reach = int(high[low <= options.top].max())
+        depth = reach if reach < depth else int(low.max()) - 1
+    if options.cutoff is not None:
+        if listing.kind == "order":
+            raise InputError(
+                f"{listing.source}: --cutoff needs scores, but there are only names. Use --top."
+            )
+        passing = sort_keys(values, best) <= sort_keys(np.array([options.cutoff]), best)
+        depth = min(depth, int(passing.sum()))
+    return depth
+
+
+def _warn_of_zeros(listing: Listing, options: InputOptions, remarks: Remarks) -> None:
+    if listing.kind != "scores" or listing.best != "low" or options.ties != "keep":
+        return
+    values = listing.numbers.values
+    zeros = int((listing.numbers.sortable == 0).sum())
+    if zeros > 1 and np.nanmin(values) == 0 < np.nanmax(values) <= 1:
+        remarks.warn(
+            f"List {quoted(listing.name)} has {zeros:,} scores of exactly 0, which stay tied at "
+            "the top. If they are p-values, rank by the test statistic instead: "
+            f"--score-column {listing.statistic or 'NAME'} --best abs."
+        )

@@ -1,0 +1,47 @@
+"""Item names become integer codes here, once."""
+
+import re
+from collections.abc import Sequence
+
+import numpy as np
+
+from ranktool.options.reading import InputOptions
+from ranktool.rankings import Positions
+
+VERSION = re.compile(r"(?<=[A-Za-z_]\d)(\d*)\.\d+$")
+
+
+def without_version(name: str) -> str:
+    return VERSION.sub(r"\1", name)
+
+
+class Vocabulary:
+    """Every item met so far, under the first spelling met."""
+
+    def __init__(self, options: InputOptions) -> None:
+        self.names: list[str] = []
+        self.is_whole = False  # whether a file has declared all the items that exist
+        self._options = options
+        self._codes: dict[str, int] = {}
+
+    def encode(self, names: Sequence[str]) -> Positions:
+        if self._options.ignore_version:
+            names = [without_version(name) for name in names]
+        if not self.names and not self._options.ignore_case and _are_distinct(names):
+            self.names = list(names)  # a single large table needs no dictionary
+            return np.arange(len(names), dtype=np.int32)
+        codes = self._codes
+        if len(codes) < len(self.names):
+            codes.update(zip(self.names, range(len(self.names)), strict=True))
+        keys = [name.casefold() for name in names] if self._options.ignore_case else names
+        found = np.array([codes.get(key, -1) for key in keys], np.int32)
+        for row in np.flatnonzero(found < 0).tolist():
+            found[row] = codes.setdefault(keys[row], len(codes))
+            if len(codes) > len(self.names):
+                self.names.append(names[row])
+        return found
+
+
+def _are_distinct(names: Sequence[str]) -> bool:
+    hashes = np.sort(np.fromiter(map(hash, names), np.int64, len(names)))
+    return not (hashes[1:] == hashes[:-1]).any()

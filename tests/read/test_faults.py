@@ -1,0 +1,205 @@
+"""Faults that users of similar tools have reported, and their kin."""
+
+import numpy as np
+import pytest
+
+import ranktool
+
+
+def says(message, *parts):
+    return all(part in message for part in parts)
+
+
+def test_integers_without_items_may_be_ranks_or_lists(read):
+    table = "s1,s2 / 2,2 / 3,1 / 1,3"
+    assert "--layout" in read.refusal(table)
+    assert read(table, layout="wide") == {"s1": "3 1 2", "s2": "2 1 3"}
+    assert read(table, layout="lists") == {"s1": "2 3 1", "s2": "2 1 3"}
+
+
+@pytest.mark.parametrize(
+    "table",
+    [
+        "gene,x,y / a,0.9,3.1 / b,0.2,7.5",
+        "film,x,y / a,5,4 / b,3,4 / c,3,1 / d,1,2 / e,5,2",  # ratings
+        "gene,x,y / a,1,1 / b,2,2 / c,2,3 / d,3,4",  # dense ranks
+        "gene,x,y / a,0,1 / b,1,0",
+        "gene,x,y / a,1,0.5 / b,2,0.7",
+    ],
+)
+def test_direction_is_never_guessed(read, table):
+    assert "--best" in read.refusal(table)
+
+
+@pytest.mark.parametrize("ranks", ["1 2 2 4", "1 2.5 2.5 4", "1 3 3 4"])
+def test_every_style_of_tied_ranks(read, ranks):
+    rows = (
+        f"{item},{rank},{i}"
+        for i, (item, rank) in enumerate(zip("abcd", ranks.split(), strict=True), 1)
+    )
+    assert read(" / ".join(["gene,x,y", *rows]))["x"] == "a b=c d"
+
+
+@pytest.mark.parametrize(
+    "files",
+    [
+        "gene,x,y / nan,1,4 / NA,2,3 / 007,3,2 / 1e5,4,1",
+        "thing,x,y / nan,1,4 / NA,2,3 / 007,3,2 / 1e5,4,1",
+        {"x.txt": "nan / NA / 007 / 1e5", "y.txt": "1e5 / 007 / NA / nan"},
+    ],
+)
+def test_names_stay_as_typed(read, files):
+    assert read(files) == {"x": "nan NA 007 1e5", "y": "1e5 007 NA nan"}
+
+
+def test_p_values_below_the_smallest_double(read):
+    table = "id,x,y / r1,2e-350,-1e400 / r2,7e-900,-2e400 / r3,1e-20,-inf / r4,0,0 / r5,0.0,1e-400"
+    assert read(table, best="low") == {"x": "r4=r5 r2 r1 r3", "y": "r3 r2 r1 r4 r5"}
+    assert "test statistic" in read.warnings
+    assert read(table, best="abs")["y"] == "r3 r2 r1 r5 r4"
+    assert read(table.replace(",", ";").replace(".", ","), best="low")["x"] == "r4=r5 r2 r1 r3"
+
+
+def test_a_header_that_is_one_short(read):
+    assert read("lfc pvalue / a 2.5 0.01 / b -1 0.5", best="low") == {"lfc": "b a", "pvalue": "a b"}
+
+
+@pytest.mark.parametrize("numbers", [("", "", ""), ('"",', "1,", "2,")])
+def test_deseq2_without_row_names(read, numbers):
+    table = "{}baseMean,log2FoldChange,pvalue / {}5.5,1,0.1 / {}7,2,0.2".format(*numbers)
+    assert "no item column" in read.refusal({"x.csv": table, "y.csv": table})
+
+
+def test_a_repeated_item(read):
+    files = {"x.csv": "a,5 / b,4 / a,1", "y.csv": "a,1 / b,7"}
+    assert says(
+        read.refusal(files, best="high"), "x.csv", "'a'", "line 1", "line 3", "--duplicates"
+    )
+    for best, rule, order in [
+        ("high", "best", "a b"),
+        ("high", "mean", "b a"),
+        ("low", "first", "b a"),
+    ]:
+        assert read(files, best=best, duplicates=rule)["x"] == order
+
+
+@pytest.mark.parametrize(
+    "table", ["x,y / a,a / b,b / a,c", "list,item,rank / x,a,1 / y,a,1 / x,a,2 / y,b,2"]
+)
+def test_a_repeated_item_in_other_layouts(read, table):
+    assert says(read.refusal(table), "'a'", "line 2", "line 4", "--duplicates")
+
+
+def test_lists_with_one_name_are_both_kept(read):
+    assert read("gene,s1,s1 / a,1,2 / b,2,1") == {"s1": "a b", "s1#2": "b a"}
+    assert read({"x/res.csv": "a / b", "y/res.csv": "b / a"}) == {"x/res": "a b", "y/res": "b a"}
+
+
+@pytest.mark.parametrize("gap", ["", "NA", "NaN", "#N/A", "#NA", "null", ".", "-"])
+def test_a_missing_score_follows_missing(read, gap):
+    table = f"gene,x,y / a,inf,3 / b,{gap},2 / c,-inf,0.5"
+    assert read(table, best="high") == {"x": "a c", "y": "a c"}
+    for missing, interval in ("below", 3), ("unknown", 0):
+        assert read(table, best="high", missing=missing) == {"x": "a c", "y": "a b c"}
+        assert read.rankings.first[1, 0] == interval
+        assert np.isfinite(ranktool.sra(read.rankings).tables["items"].spread).all()
+
+
+def test_ranks_with_gaps_ask(read):
+    assert "--missing" in read.refusal("gene,x,y / a,1,1 / b,,2 / c,2,3")
+
+
+@pytest.mark.parametrize("content", ["gene,x,y", b"", b"\n\n", "# nothing"])
+def test_a_file_without_rows(read, content):
+    assert "table.txt" in read.refusal(content)
+
+
+def test_a_list_of_equal_scores(read):
+    assert read("gene,x,y,z / a,1,2,0 / b,2,1,0")["z"] == "a=b"
+    assert "'z'" in read.warnings
+    assert "fewer than two" in read.refusal("gene,x,z / a,1,7 / b,2,7")
+
+
+def test_a_tie_across_the_cut(read):
+    rows = ["a,9,1", "b,5,2", "c,5,3", "d,1,4", "e,0,5"]
+    found = [
+        read(" / ".join(["gene,x,y", *each]), best="high", top=2) for each in (rows, rows[::-1])
+    ]
+    assert found == [{"x": "a b=c", "y": "e d"}] * 2
+
+
+@pytest.mark.parametrize(
+    ("other", "flag"), [("Tp53 / Egfr2", "ignore_case"), ("TP53.4 / EGFR2.11", "ignore_version")]
+)
+def test_spellings_that_do_not_match(read, other, flag):
+    files = {"x.txt": "TP53 / EGFR2", "y.txt": other}
+    assert says(read.refusal(files), "TP53", other[:4], "--" + flag.replace("_", "-"))
+    assert read(files, **{flag: True}) == {"x": "TP53 EGFR2", "y": "TP53 EGFR2"}
+    read({name: "same / " + text for name, text in files.items()})
+    assert flag.replace("_", "-") in read.warnings
+
+
+def test_few_shared_items_warn(read):
+    read(
+        {
+            name: " / ".join(["one", *(f"{name[0]}{i}" for i in range(20))])
+            for name in ("x.txt", "y.txt")
+        }
+    )
+    assert "shares only 5%" in read.warnings
+
+
+def test_dates_warn_and_are_not_repaired(read):
+    assert read("gene,x,y / TP53,1,1 / 1-Mar,2,2 / 2-Sep,3,3")["x"] == "TP53 1-Mar 2-Sep"
+    assert says(read.warnings, "spreadsheet", "1-Mar")
+
+
+def test_rank_and_score_that_disagree(read):
+    table = "gene,rank,score / a,1,0.5 / b,2,0.9 / c,3,0.1"
+    assert read({"x.csv": table, "y.csv": table})["x"] == "a b c"
+    assert "'rank' was used" in read.warnings
+    assert read({"x.csv": table, "y.csv": table}, best="high")["x"] == "b a c"
+    assert "'score' was used" in read.warnings
+
+
+@pytest.mark.parametrize("line", [2, 3, 4])
+def test_a_word_among_the_numbers(read, line):
+    rows = ["gene,x,y", "a,1,1", "b,2,2", "c,3,3"]
+    rows[line - 1] = rows[line - 1][:-1] + "oops"
+    assert says(read.refusal(" / ".join(rows)), "table.txt", f"line {line}", "'y'", "oops")
+
+
+def test_a_table_cut_at_a_p_value_warns(read):
+    cut = " / ".join(f"g{i},0.0{i}" for i in range(1, 6))
+    read({"x.csv": cut, "y.csv": cut + " / h,0.5"}, best="low")
+    assert "looks cut at a p-value" in read.warnings
+
+
+@pytest.mark.parametrize(
+    ("table", "cause"),
+    [
+        ('gene,x,y / "a,1,2 / b,2,1', "line 2: a quotation mark"),
+        ("gene,x,y / a,1,2 / b,2,1 / c,3,3,3", "line 4"),
+        ("gene,x,y / a,1,2 / ,2,1", "no name"),
+        ("x,y / a,a / ,b / c,c", "hole"),
+        ("gene\tx\ty / a\t1,234\t1 / b\t999\t2", "--decimal"),
+        ("gene;x;y / a;1.234;1 / b;999;2", "--decimal"),
+        ("gene;x;y / a;1.5;1 / b;2,5;2", "one decimal mark"),
+        ("gene x y / a 1 2 / b 2 1 / c 3 3 / d 4 4 / e 5", "which cells are empty"),
+        ("gene,x / a,1 / b,2", "only one list"),
+        (b"\x89PNG\r\n\x1a\n\x00\x00\x00\rIHDR" + bytes(range(256)), "--encoding"),
+    ],
+)
+def test_ambiguous_or_damaged_tables_are_refused(read, table, cause):
+    assert cause in read.refusal(table)
+
+
+def test_ratings_that_happen_to_be_valid_ranks_warn(read):
+    read("film,x,y / a,5,4 / b,3,4 / c,3,1 / d,1,2 / e,2,2")
+    assert "ratings" in read.warnings
+
+
+def test_lists_of_names_that_all_look_like_numbers(read):
+    table = "x,y / nan,1e5 / NA,007 / 007,NA / 1e5,nan"
+    assert "--layout" in read.refusal(table)
+    assert read(table, layout="lists") == {"x": "nan NA 007 1e5", "y": "1e5 007 NA nan"}
