@@ -16,14 +16,21 @@ class SeedOptions(Options):
 
 
 @dataclass(frozen=True, kw_only=True)
-class WorkerOptions(SeedOptions):
+class PlaceOptions(Options):
     """Where replicates run. No result depends on these."""
 
     panel: ClassVar[str] = "Running"
 
     jobs: int | None = option(
-        None, "Worker processes. Default: every usable CPU, if the work is long.", at_least=1
+        None,
+        "Most worker processes; short work starts none. Default: every usable CPU.",
+        at_least=1,
     )
     scheduler: Any = option(
         None, "Run on this trusted Dask cluster.", metavar="ADDRESS", shell_type=str
     )
+
+
+@dataclass(frozen=True, kw_only=True)
+class WorkerOptions(PlaceOptions, SeedOptions):
+    """What the commands that resample take."""

@@ -1,16 +1,23 @@
 """The one way that any command runs seeded batches."""
 
+import time
+from collections import deque
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from typing import Any, Self
 
 import numpy as np
+from threadpoolctl import threadpool_limits
 
-from ranktool.options.running import SeedOptions
+from ranktool.options.running import SeedOptions, WorkerOptions
 from ranktool.replicates.batch import Batch, Outcome, Shared, Task, generator
+from ranktool.replicates.pool import Pool, outcomes_from
 
 # Told what is being counted, how many are done and how many there are.
 Progress = Callable[[str, int, int], None]
+
+WORTH_WORKERS = 4.0  # seconds of work left; workers take a second or two to start
+_WARM_UP = 1.0  # seconds that a first batch may spend on imports
 
 
 @dataclass
@@ -21,16 +28,24 @@ class Replicator:
     jobs: int | None = 1
     scheduler: Any = None
     progress: Progress | None = None
+    _pool: Pool | None = None
 
     @classmethod
     def of(cls, options: SeedOptions, progress: Progress | None = None) -> Self:
+        if isinstance(options, WorkerOptions):
+            return cls(options.seed, options.jobs, options.scheduler, progress)
         return cls(options.seed, progress=progress)
 
     def __enter__(self) -> Self:
+        if self.scheduler is not None:
+            from ranktool.replicates.cluster import ClusterPool
+
+            self._pool = ClusterPool(self.scheduler)
         return self
 
     def __exit__(self, *exception: object) -> None:
-        pass
+        if self._pool is not None:
+            self._pool.close()
 
     def generator(self, stream: str) -> np.random.Generator:
         """Random numbers for work that is not split into batches."""
@@ -44,8 +59,33 @@ class Replicator:
         `stream` names the replicates for the progress bar and keeps their random numbers apart
         from other streams'. `batch` may follow the size of the data, but never the machine.
         """
-        for start in range(0, count, batch):
-            replicates = range(start, min(start + batch, count))
-            yield Batch(self.seed, stream, replicates).run(task, shared)
+        size = max(1, batch)
+        spans = [range(start, min(start + size, count)) for start in range(0, count, size)]
+        waiting = deque(Batch(self.seed, stream, span) for span in spans)
+        for span, outcome in zip(spans, self._outcomes(task, shared, waiting), strict=True):
             if self.progress:
-                self.progress(stream, replicates.stop, count)
+                self.progress(stream, span.stop, count)
+            yield outcome
+
+    def _outcomes(
+        self, task: Task[Shared, Outcome], shared: Shared, waiting: deque[Batch]
+    ) -> Iterator[Outcome]:
+        """Start here, and move to workers once the pace shows that they would gain."""
+        with threadpool_limits(1):  # as on the workers, so that sums round alike
+            seconds, done = -_WARM_UP, 0
+            while waiting and self._pool is None:
+                start = time.perf_counter()
+                outcome = waiting.popleft().run(task, shared)
+                seconds, done = max(0, seconds + time.perf_counter() - start), done + 1
+                yield outcome
+                if len(waiting) > 1 and seconds / done * len(waiting) >= WORTH_WORKERS:
+                    self._start_workers()
+        if waiting and self._pool is not None:
+            yield from outcomes_from(self._pool, task, shared, waiting)
+
+    def _start_workers(self) -> None:
+        if self.jobs != 1:
+            from ranktool.replicates.local import LocalPool, usable_cpus
+
+            self.jobs = self.jobs or usable_cpus()
+            self._pool = LocalPool(self.jobs) if self.jobs > 1 else None
