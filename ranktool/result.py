@@ -4,9 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Any, TypeAlias
+from typing import TYPE_CHECKING, Any, ClassVar, TypeAlias
 
+import numpy as np
 from numpy.typing import NDArray
+
+from ranktool.rankings import Floats, Indices, Names
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -18,6 +21,8 @@ Table: TypeAlias = Mapping[str, NDArray[Any]]
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class Result:
     """The tables and findings of one command."""
+
+    verbatim: ClassVar[tuple[str, ...]] = ()  # side tables whose numbers are never rounded
 
     columns: Table  # the main table
     summary: Mapping[str, Any]  # the findings, as numbers
@@ -48,3 +53,17 @@ def _frame(table: Table) -> pd.DataFrame:
     import pandas as pd
 
     return pd.DataFrame(dict(table))
+
+
+def best_first(names: Names, *keys: Floats) -> Indices:
+    """The order of a table's rows: by each key in turn, NaN last, and then by name."""
+    order = np.lexsort(keys[::-1]) if len(keys) > 1 else np.argsort(keys[0])
+    repeats = np.ones(max(len(order) - 1, 0), bool)
+    for key in keys:
+        ordered = key[order]
+        repeats &= (ordered[1:] == ordered[:-1]) | (np.isnan(ordered[1:]) & np.isnan(ordered[:-1]))
+    tied = np.flatnonzero(np.append(repeats, False) | np.append(False, repeats))
+    groups = np.append(0, np.cumsum(~repeats))[tied]
+    by_name = np.argsort(names[order[tied]].astype(np.dtypes.StringDType()), kind="stable")
+    order[tied] = order[tied][by_name[np.argsort(groups[by_name], kind="stable")]]
+    return order

@@ -1,3 +1,4 @@
-"""The version of the tool. The manifest format has a version of its own."""
+"""The version of the tool, and that of the manifest format."""
 
 __version__ = "0.1.0"
+SCHEMA_VERSION = 1

@@ -1,9 +1,9 @@
 """How an option is declared, and the checks that follow from the declaration."""
 
 import operator
+import os
 from collections.abc import Iterable
 from dataclasses import dataclass, field, fields
-from functools import cache
 from inspect import get_annotations
 from numbers import Integral, Real
 from types import NoneType, UnionType
@@ -67,6 +67,13 @@ class Declared:
     def flag(self) -> str:
         return "--" + self.name.replace("_", "-")
 
+    @property
+    def described(self) -> str:
+        """The help, with the choices."""
+        repeats = " May be repeated." if self.repeatable else ""
+        choices = f" One of: {', '.join(self.choices)}." if self.choices else ""
+        return self.help + choices + repeats
+
     def checked(self, value: Any) -> Any:
         """The value as a plain Python one, or an error that says what is allowed."""
         if value is None and self.default is None:
@@ -77,6 +84,8 @@ class Declared:
         return tuple(map(self._checked_one, value if several else [value]))
 
     def _checked_one(self, value: Any) -> Any:
+        if self.file and isinstance(value, os.PathLike):
+            value = os.fsdecode(value)
         if self.takes_objects and not isinstance(value, str | Real | NoneType):
             return value
         family, wanted = _KINDS[self.kind]
@@ -103,6 +112,7 @@ class Options:
     """
 
     panel: ClassVar[str] = "Options"  # the heading in --help; not inherited
+    question: ClassVar[str] = ""  # the heading of the command in the list of commands
     example: ClassVar[str] = ""
     argument: ClassVar[str | None] = "FILE..."  # None for a command that reads nothing
 
@@ -111,7 +121,6 @@ class Options:
             object.__setattr__(self, declared.name, declared.checked(getattr(self, declared.name)))
 
 
-@cache
 def declared_options(options: type[Options]) -> tuple[Declared, ...]:
     """The options of a class: its own first, then each inherited group in turn."""
     by_name = {each.name: each for each in fields(options)}

@@ -1,5 +1,6 @@
 """The one look of every plot."""
 
+from collections.abc import Iterable
 from typing import Any
 
 import numpy as np
@@ -73,3 +74,16 @@ def draw_curve(axes: Axes, depths: Floats, values: Floats, **line: Any) -> None:
     shown = np.unique(np.geomspace(1, len(depths), 4000).round().astype(int)) - 1
     marker = "o" if len(depths) <= _LONGEST_LINEAR_AXIS else None
     axes.plot(depths[shown], values[shown], marker=marker, markersize=3.5, **line)
+
+
+def legend(figure: Figure, axes: Axes, columns: int = 3) -> None:
+    """Below the plot, where it can hide no data."""
+    handles, labels = axes.get_legend_handles_labels()
+    figure.legend(handles, labels, loc="outside lower center", ncols=min(columns, len(labels)))
+
+
+def name_rows(axes: Axes, names: Iterable[str]) -> None:
+    """Label y = 0, 1, 2… from the top down."""
+    labels = [label(name) for name in names]
+    axes.set_yticks(range(len(labels)), labels, fontsize=9)
+    axes.set_ylim(len(labels) - 0.4, -0.6)

@@ -1,0 +1,135 @@
+"""Builds the typer application from the declared options."""
+
+import inspect
+from collections.abc import Callable, Sequence
+from dataclasses import fields
+from typing import Annotated, Any, TypeVar
+
+import typer
+
+from ranktool.options.catalogue import COMMANDS, options_of
+from ranktool.options.declaration import Declared, Options, declared_options
+from ranktool.options.output import OutputOptions
+from ranktool.options.rerun import RerunOptions
+from ranktool.version import __version__
+
+OptionsT = TypeVar("OptionsT", bound=Options)
+
+_PANELS = ("Options", "Input", "Output", "Models", "File format", "Running", "Limits")
+_METAVARS = {bool: " ", int: "N", float: "X", str: "TEXT"}
+_ARGUMENT_HELP = {
+    "FILE...": "One table with several lists, several files with one each, or - for a pipe.",
+    "DATA": "A table of predictors and samples, or - for a pipe.",
+    "MANIFEST": "A COMMAND.manifest.json that --out wrote.",
+}
+
+
+def build_app(arguments: Sequence[str] = ()) -> typer.Typer:
+    """The application. Only the command that the arguments name is built, which starts sooner."""
+    app = typer.Typer(
+        help="Agreement, significance and consensus for several ranked lists of the same things.",
+        epilog="Start with 'ranktool inspect FILE...' to see how your files are read.",
+        no_args_is_help=True,
+        pretty_exceptions_enable=False,
+        context_settings={"help_option_names": ["-h", "--help"]},
+    )
+    app.callback()(_root)
+    every = [*COMMANDS, "rerun"]
+    for name in [each for each in every if each in arguments[:1]] or every:
+        groups = option_groups(name)
+        command = _command(_rerun if name == "rerun" else _analysis(name), groups)
+        app.command(
+            name,
+            help=inspect.getdoc(groups[0]),
+            epilog=f"Example: {groups[0].example}",
+            rich_help_panel=groups[0].question,
+        )(command)
+    return app
+
+
+def option_groups(command: str) -> list[type[Options]]:
+    return [RerunOptions] if command == "rerun" else [options_of(command), OutputOptions]
+
+
+def in_help_order(groups: Sequence[type[Options]]) -> list[Declared]:
+    declared = [each for group in groups for each in declared_options(group)]
+    return sorted(declared, key=lambda each: _PANELS.index(each.panel))
+
+
+def _show_version(wanted: bool) -> None:
+    if wanted:
+        typer.echo(f"ranktool {__version__}")
+        raise typer.Exit
+
+
+def _root(
+    version: Annotated[
+        bool,
+        typer.Option("--version", callback=_show_version, is_eager=True, help="Show the version."),
+    ] = False,
+) -> None:
+    """Holds the options that come before a command."""
+
+
+def _analysis(name: str) -> Callable[..., None]:
+    def analyse(files: Sequence[str] = (), **values: Any) -> None:
+        from ranktool.cli.run import Run
+
+        options, output = _pick(options_of(name), values), _pick(OutputOptions, values)
+        Run(name, list(files), options, output).perform()
+
+    return analyse
+
+
+def _rerun(files: str, **values: Any) -> None:
+    from ranktool.cli.rerun import rerun
+
+    raise typer.Exit(rerun(files, _pick(RerunOptions, values)))
+
+
+def _pick(group: type[OptionsT], values: dict[str, Any]) -> OptionsT:
+    given = {each.name: values[each.name] for each in fields(group)}
+    return group(**{name: value for name, value in given.items() if value not in (None, [])})
+
+
+def _command(action: Callable[..., None], groups: list[type[Options]]) -> Callable[..., None]:
+    """A function with the signature that typer reads the command line from."""
+
+    def command(**values: Any) -> None:
+        action(**values)
+
+    parameters = [_parameter(each) for each in in_help_order(groups)]
+    if metavar := groups[0].argument:
+        argument = typer.Argument(
+            metavar=metavar.rstrip("."), help=_ARGUMENT_HELP[metavar], show_default=False
+        )
+        kind = str if metavar == "MANIFEST" else list[str]
+        parameters.insert(0, _keyword("files", kind, argument, inspect.Parameter.empty))
+    command.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
+    command.__annotations__ = {each.name: each.annotation for each in parameters}
+    return command
+
+
+def _parameter(declared: Declared) -> inspect.Parameter:
+    flag = declared.flag
+    if declared.kind is bool and declared.default is None:
+        flag = f"{flag}/--no-{flag[2:]}"
+    option = typer.Option(
+        *filter(None, [flag, declared.short]),
+        help=declared.described,
+        metavar=declared.metavar or ("NAME" if declared.choices else _METAVARS.get(declared.kind)),
+        show_default=declared.kind is not bool and declared.default not in (None, ()),
+        rich_help_panel=declared.panel,
+        autocompletion=(lambda: list(declared.choices)) if declared.choices else None,
+    )
+    kind: Any = list[str] if declared.repeatable else declared.kind
+    return _keyword(
+        declared.name, kind | None, option, None if declared.repeatable else declared.default
+    )
+
+
+def _keyword(name: str, kind: Any, details: Any, default: Any) -> inspect.Parameter:
+    annotation = Annotated[kind, details]
+    return inspect.Parameter(
+        name, inspect.Parameter.KEYWORD_ONLY, default=default, annotation=annotation
+    )

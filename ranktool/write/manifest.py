@@ -1,0 +1,97 @@
+"""The record of a run. `manifest.schema.json` describes it."""
+
+import json
+import math
+import os
+import platform
+import sys
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from datetime import UTC, datetime
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from ranktool.options.declaration import declared_options
+from ranktool.options.running import SeedOptions
+from ranktool.result import Result
+from ranktool.version import SCHEMA_VERSION, __version__
+
+if TYPE_CHECKING:
+    from ranktool.read.inputs import InputRecord
+
+_LIBRARIES = ("numpy", "scipy", "pandas", "pyarrow", "numba", "sklearn", "matplotlib")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Manifest:
+    command: str
+    arguments: Sequence[str]
+    options: SeedOptions
+    plot_format: str
+    inputs: Sequence["InputRecord"]
+    result: Result
+    folder: Path
+    started: datetime
+
+    def encode(self, outputs: Mapping[str, str]) -> bytes:
+        given = {
+            each.name: getattr(self.options, each.name)
+            for each in declared_options(type(self.options))
+        }
+        automatic = {
+            name: value
+            for name, value in self.result.resolved.items()
+            if given.get(name, 0) is None
+        }
+        finished = datetime.now(UTC)
+        record = {
+            "schema_version": SCHEMA_VERSION,
+            "version": __version__,
+            "command": self.command,
+            "arguments": self.arguments,
+            "options": given | automatic | {"plot_format": self.plot_format},
+            "automatic": sorted(automatic),
+            "seed": self.options.seed,
+            "inputs": [self._input(each) for each in self.inputs],
+            "outputs": [{"name": name, "sha256": digest} for name, digest in outputs.items()],
+            "summary": self.result.summary,
+            "finding": self.result.finding,
+            "notes": self.result.notes,
+            "warnings": self.result.warnings,
+            "started": self.started.isoformat(timespec="seconds"),
+            "finished": finished.isoformat(timespec="seconds"),
+            "seconds": round((finished - self.started).total_seconds(), 3),
+            "libraries": _libraries(),
+        }
+        return (json.dumps(_plain(record), indent=2, allow_nan=False) + "\n").encode()
+
+    def _input(self, record: "InputRecord") -> dict[str, Any]:
+        # The folder is resolved so that ".." leads where it seems to; a linked file stays a link.
+        location = Path(record.location)
+        absolute = location.parent.resolve() / location.name
+        relative = os.path.relpath(absolute, self.folder.resolve())
+        return {
+            "path": record.path,
+            "from_manifest": None if record.is_pipe else relative,
+            "absolute": None if record.is_pipe else str(absolute),
+            "sha256": record.sha256,
+            "read": record.how,
+        }
+
+
+def _libraries() -> dict[str, str]:
+    loaded = {name: sys.modules[name].__version__ for name in _LIBRARIES if sys.modules.get(name)}
+    return {"python": platform.python_version(), **loaded}
+
+
+def _plain(value: Any) -> Any:
+    """Strict JSON has no NaN, no infinity and no NumPy."""
+    if isinstance(value, np.ndarray | np.generic):
+        value = value.tolist()
+    if isinstance(value, Mapping):
+        return {key: _plain(each) for key, each in value.items()}
+    if isinstance(value, list | tuple):
+        return [_plain(each) for each in value]
+    return None if isinstance(value, float) and not math.isfinite(value) else value

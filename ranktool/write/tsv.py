@@ -1,0 +1,71 @@
+"""The one dialect in which tables are written."""
+
+import re
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+from numpy.typing import NDArray
+
+from ranktool import arrow
+from ranktool.dialect import guarded
+from ranktool.rankings import Floats
+from ranktool.result import Table
+
+DIGITS = 10  # short of a double's last digits, which differ between processors
+
+_CELLS_A_CHUNK = 1 << 19
+_NEEDS_QUOTES = re.compile(r'^#|["\t\r\n]')
+_NEEDS_CARE = re.compile(r"""[\t\r"]|\n['=+\-@#]""")
+
+
+def tsv_chunks(table: Table, *, verbatim: bool = False) -> Iterator[bytes]:
+    """The table as UTF-8. `verbatim` keeps every digit."""
+    yield ("\t".join(map(_cell, table)) + "\n").encode(errors="backslashreplace")
+    columns = list(table.values())
+    step = max(1, _CELLS_A_CHUNK // len(columns))
+    for start in range(0, len(columns[0]), step):
+        cells = [_cells(column[start : start + step], verbatim) for column in columns]
+        tab, nothing, newline = (_repeated(each, len(cells[0])) for each in (b"\t", b"", b"\n"))
+        rows = pc.binary_join_element_wise(*cells, tab, null_handling="replace")
+        lines = pc.binary_join_element_wise(rows, nothing, newline)
+        _, offsets, data = lines.buffers()
+        yield data[: np.frombuffer(offsets, np.int64)[len(lines)]].to_pybytes()
+
+
+def _cell(name: str | None) -> str:
+    text = guarded(name or "")
+    return '"' + text.replace('"', '""') + '"' if _NEEDS_QUOTES.search(text) else text
+
+
+def _cells(values: NDArray[Any], verbatim: bool) -> arrow.Arrow:
+    if values.dtype.kind in "OU":
+        names = [name or "" for name in values.tolist()]
+        joined = "\n".join(["", *names])
+        is_plain = joined.count("\n") == len(names) and not _NEEDS_CARE.search(joined)
+        return arrow.from_text(names if is_plain else [_cell(name) for name in names])
+    if values.dtype.kind == "f":
+        numbers = values.astype(float) + 0.0  # no negative zero
+        return arrow.from_numbers(numbers if verbatim else _rounded(numbers)).cast(
+            pa.large_string()
+        )
+    return arrow.from_numbers(values.astype(np.int64)).cast(pa.large_string())
+
+
+def _rounded(values: Floats) -> Floats:
+    """To `DIGITS` significant digits, but never within the whole part."""
+    sizes = np.abs(values)
+    rounded = values.copy()
+    usual = (sizes >= 1e-12) & (sizes < 10**DIGITS)  # where the power of ten is an exact double
+    scale = 10.0 ** (DIGITS - 1 - np.floor(np.log10(sizes[usual])))
+    rounded[usual] = np.rint(values[usual] * scale) / scale
+    tiny = (sizes > 0) & (sizes < 1e-12)
+    rounded[tiny] = [float(f"{value:.{DIGITS}g}") for value in values[tiny].tolist()]
+    return rounded
+
+
+def _repeated(text: bytes, count: int) -> arrow.Arrow:
+    buffers = [None, pa.py_buffer(np.arange(count + 1) * len(text)), pa.py_buffer(text * count)]
+    return pa.Array.from_buffers(pa.large_string(), count, buffers)
