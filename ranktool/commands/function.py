@@ -92,7 +92,11 @@ def _described(function: Callable[P, ResultT], options: Any, module: str) -> Cal
     function.__module__ = module
     function.__name__ = function.__qualname__ = module.rpartition(".")[2]
     function.__doc__ = "\n".join(
-        [inspect.getdoc(options) or "", "", *(f"{each.name}: {each.help}" for each in declared)]
+        [
+            inspect.getdoc(options) or "",
+            "",
+            *(f"{each.name}: {each.described}" for each in declared),
+        ]
     )
     cast(Any, function).__signature__ = inspect.Signature(
         [*(each.replace(annotation=each.empty) for each in data), *keywords]

@@ -1,0 +1,27 @@
+"""`--each`: one analysis for every file."""
+
+from collections.abc import Callable, Mapping, Sequence
+
+from ranktool.engine.sets import combined
+from ranktool.errors import InputError
+from ranktool.options.sra import SraOptions
+from ranktool.rankings import numbered
+from ranktool.read.inputs import Data, Inputs, paths_of
+from ranktool.read.naming import file_names
+from ranktool.result import Result
+
+
+def for_each_set(
+    data: Data, options: SraOptions, inputs: Inputs, analyse: Callable[[Data], Result]
+) -> Result:
+    if not options.each:
+        return analyse(data)
+    if paths := paths_of(data):
+        data = dict(zip(file_names(paths), paths, strict=True))
+    elif isinstance(data, Sequence):
+        data = dict(zip(numbered("set", len(data)), data, strict=True))
+    if not isinstance(data, Mapping) or not data:
+        raise InputError("With each=True, pass a list or a mapping of data sets.")
+    result = combined({str(name): analyse(each) for name, each in data.items()})
+    inputs.resolved.clear()  # each set has defaults of its own
+    return result

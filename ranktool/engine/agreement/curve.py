@@ -1,0 +1,89 @@
+"""The agreement curve of any rankings: exact where it can be, and by random fills elsewhere."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.random import Generator
+
+from ranktool.engine.agreement.definition import Definition, Ranks, mean_or_none
+from ranktool.engine.agreement.fills import Filler
+from ranktool.rankings import Floats, Mask, Rankings
+
+CELLS_A_BATCH = 1 << 18
+
+
+@dataclass(frozen=True)
+class Curve:
+    sra: Floats  # NaN where no item has entered
+    items: Floats  # the size of S(d), averaged over any fills
+
+
+def exact_depths(rankings: Rankings, definition: Definition) -> Mask:
+    """The depths that no tied group straddles, so that no fill can change S(d)."""
+    depth = definition.depth
+    if rankings.is_full or not rankings.is_complete or definition.measure == "mad":
+        return np.full(depth, rankings.is_full)
+    tied = (rankings.last > rankings.first) & (rankings.first <= depth)
+    opened = np.bincount(rankings.first[tied], minlength=depth + 2)
+    closed = np.bincount(np.minimum(rankings.last[tied], depth + 1), minlength=depth + 2)
+    depths = np.arange(1, depth + 1)
+    above_cuts = (depths <= rankings.listed.min()) | (depths == rankings.total)
+    exact: Mask = ((opened - closed).cumsum()[1:-1] == 0) & above_cuts
+    return exact
+
+
+def expected_variances(means: Floats, variances: Floats) -> Floats:
+    """E[A] from each cell's mean and variance, as the lists are filled independently."""
+    expected: Floats = means.var(axis=0, ddof=1) + variances.mean(axis=0)
+    return expected
+
+
+def curve_of(
+    rankings: Rankings, definition: Definition, fill: Callable[[], Iterable[Floats]]
+) -> Curve:
+    """`fill` yields `fill_totals`. It is called only if some depth needs it."""
+    exact = exact_depths(rankings, definition)
+    spread, items = np.full((2, definition.depth), np.nan)
+    if exact.any():
+        spread, items = _exact_curve(rankings, definition)
+    if not exact.all():
+        spreads, filled, counts, fills = sum(fill(), np.zeros((4, definition.depth)))
+        spread = np.where(exact, spread, mean_or_none(spreads, filled))
+        items = np.where(exact, items, counts / fills)
+    return Curve(definition.in_positions(spread), items)
+
+
+def filled_curve(rankings: Rankings, definition: Definition, rng: Generator, fills: int) -> Curve:
+    """The curve with all its fills drawn here, as within one replicate."""
+
+    def fill() -> Iterable[Floats]:
+        filler = Filler(rankings, definition.depth)
+        batch = max(1, CELLS_A_BATCH // (filler.items * len(rankings.lists)))
+        for start in range(0, fills, batch):
+            yield fill_totals((filler, definition), rng, range(min(batch, fills - start)))
+
+    return curve_of(rankings, definition, fill)
+
+
+def fill_totals(shared: tuple[Filler, Definition], rng: Generator, fills: range) -> Floats:
+    """Sums over fills of: the mean of A, whether S(d) holds anything, its size, and 1."""
+    filler, definition = shared
+    sums, counts = definition.curves(filler.draw(rng, len(fills)))
+    parts = sums / np.maximum(counts, 1), counts > 0, counts, np.ones_like(counts)
+    return np.array([part.sum(axis=0) for part in parts], float)
+
+
+def _exact_curve(rankings: Rankings, definition: Definition) -> tuple[Floats, Floats]:
+    first, last = rankings.first.T, rankings.last.T
+    spreads = definition.spreads(first) if rankings.is_full else _interval_variances(first, last)
+    sums, counts = definition.totals(definition.entry_depths(first)[None], spreads)
+    if rankings.unseen and definition.depth == rankings.total:
+        below = (rankings.listed + 1)[:, None], rankings.extent[:, None]
+        sums[0, -1] += rankings.unseen * _interval_variances(*below)[0]
+        counts[0, -1] += rankings.unseen
+    return mean_or_none(sums[0], counts[0]), counts[0].astype(float)
+
+
+def _interval_variances(first: Ranks, last: Ranks) -> Floats:
+    return expected_variances(first / 2 + last / 2, ((last - first + 1.0) ** 2 - 1) / 12)

@@ -1,0 +1,63 @@
+"""Equations 2.2 to 2.6 of the paper, for full lists. Arrays of ranks have the lists on axis 0."""
+
+import math
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ranktool.options.sra import Measure
+from ranktool.rankings import Floats
+
+Ranks = NDArray[Any]
+
+
+@dataclass(frozen=True)
+class Definition:
+    measure: Measure
+    epsilon: float
+    depth: int
+
+    def entry_depths(self, ranks: Ranks) -> Ranks:
+        """The depth at which strictly more than ε of the lists have an item."""
+        fewer = min(math.floor(self.epsilon * len(ranks) + 1e-9), len(ranks) - 1)
+        entries: Ranks = np.sort(ranks, axis=0)[fewer] if fewer else ranks.min(axis=0)
+        return entries
+
+    def spreads(self, ranks: Ranks) -> Floats:
+        """A(X): the variance of each item's ranks, or their median absolute deviation."""
+        if self.measure == "mad":
+            return _median(np.abs(ranks - _median(ranks)))
+        lists = len(ranks)
+        offsets = np.subtract(ranks[1:], ranks[0]).astype(float)  # small, so the sums stay exact
+        squares = np.einsum("l...,l...->...", offsets, offsets)
+        variances: Floats = (lists * squares - offsets.sum(axis=0) ** 2) / (lists * (lists - 1))
+        return variances
+
+    def totals(self, entries: Ranks, spreads: Floats) -> tuple[Floats, Ranks]:
+        """For each row of items: the sum of A over S(d), and the size of S(d), at every depth."""
+        width = self.depth + 2  # the last bin takes all that enter later
+        bins = (np.minimum(entries, width - 1) + width * np.arange(len(entries))[:, None]).ravel()
+        sums = np.bincount(bins, spreads.ravel(), width * len(entries)).reshape(-1, width)
+        counts = np.bincount(bins, minlength=sums.size).reshape(-1, width)
+        return sums[:, 1:-1].cumsum(axis=1), counts[:, 1:-1].cumsum(axis=1)
+
+    def curves(self, ranks: Ranks) -> tuple[Floats, Ranks]:
+        """The same totals from ranks of shape lists × curves × items."""
+        return self.totals(self.entry_depths(ranks), self.spreads(ranks))
+
+    def in_positions(self, spreads: Floats) -> Floats:
+        return np.sqrt(spreads) if self.measure == "sd" else spreads
+
+
+def mean_or_none(sums: Floats, counts: Ranks) -> Floats:
+    """NaN where nothing was counted: the paper's 0 would read as perfect agreement."""
+    with np.errstate(invalid="ignore"):
+        return sums / counts
+
+
+def _median(values: Ranks) -> Floats:
+    ordered = np.sort(values, axis=0)
+    middle: Floats = ordered[(len(values) - 1) // 2] / 2 + ordered[len(values) // 2] / 2
+    return middle

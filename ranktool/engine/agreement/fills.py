@@ -1,0 +1,115 @@
+"""Random completions of tied, cut-off and patchy lists: Algorithm 1 of the paper."""
+
+import numpy as np
+from numpy.random import Generator
+
+from ranktool.rankings import Indices, Positions, Rankings
+
+_ROOM = 4  # the unseen items must outnumber those that matter by this much to be left out
+
+
+def with_unseen(rankings: Rankings) -> tuple[Positions, Positions]:
+    """The first and last positions, lists × items, with columns for the unseen items too."""
+    has_them = rankings.extent == rankings.total
+    below = (rankings.listed + 1) * has_them, rankings.extent * has_them
+    first, last = (
+        np.hstack([cells.T, np.repeat(each.astype(np.int32)[:, None], rankings.unseen, axis=1)])
+        for cells, each in zip((rankings.first, rankings.last), below, strict=True)
+    )
+    return first, last
+
+
+class Filler:
+    """Draws ranks of shape lists × fills × items that are right for every item above `depth`."""
+
+    def __init__(self, rankings: Rankings, depth: int) -> None:
+        self._rankings, self._depth = rankings, depth
+        self._open = np.maximum(depth - rankings.listed, 0)  # places above the depth to be filled
+        matter = len(rankings.items) + int(self._open.sum())
+        tail = rankings.total - max(depth, int(rankings.listed.max()))
+        self._is_sparse = rankings.is_complete and tail >= _ROOM * matter
+        self.items = matter if self._is_sparse else rankings.total
+
+    def draw(self, rng: Generator, fills: int) -> Positions:
+        rankings = self._rankings
+        if self._is_sparse:
+            last = np.where(rankings.below_cut, rankings.first, rankings.last).T
+            return self._fill_below(_break_ties(rankings.first.T, last, rng, fills), rng)
+        ranks = _break_ties(*with_unseen(rankings), rng, fills)
+        return ranks if rankings.is_complete else _scatter_unassessed(ranks, rankings.extent, rng)
+
+    def _fill_below(self, seen: Positions, rng: Generator) -> Positions:
+        """Place the items below the cuts. Of the unseen, only those that enter get a column."""
+        rankings = self._rankings
+        lists, fills, known = seen.shape
+        below = [np.flatnonzero(each) for each in rankings.below_cut.T]
+        risers = []
+        for rows, listed, places in zip(below, rankings.listed, self._open, strict=True):
+            picks = _distinct_draws(rng, rankings.total - listed, fills, places)
+            is_seen = picks < len(rows)
+            ids = picks - len(rows) + known
+            ids[is_seen] = rows[picks[is_seen]]
+            risers.append(ids)
+        ids = np.hstack(risers)
+        columns = np.where(ids < known, ids, known + _first_occurrences(ids))
+        ranks = np.zeros((lists, fills, self.items), np.int32)
+        ranks[:, :, :known] = seen
+        for j, own in enumerate(np.split(columns, self._open.cumsum()[:-1], axis=1)):
+            listed = int(rankings.listed[j])
+            floor = max(listed, self._depth)
+            rows = np.concatenate([below[j], np.arange(known, self.items)])
+            ranks[j][:, rows] = (
+                floor + 1 + _distinct_draws(rng, rankings.total - floor, fills, len(rows))
+            )
+            np.put_along_axis(ranks[j], own, np.arange(listed + 1, floor + 1), axis=1)
+        return ranks
+
+
+def _break_ties(first: Positions, last: Positions, rng: Generator, fills: int) -> Positions:
+    """Give each tied group its positions in random order."""
+    ranks = np.repeat(first[:, None, :], fills, axis=1)
+    lists, items = np.nonzero(last > first)
+    groups = lists * (int(last.max()) + 1) + first[lists, items]
+    ordered = np.sort(groups)
+    places = ordered % (int(last.max()) + 1) + np.arange(len(groups)) - _group_starts(ordered)
+    order = np.argsort(groups + rng.random((fills, len(groups))) * 0.999, axis=1)
+    cells = (lists * ranks[0].size + items)[order] + first.shape[1] * np.arange(fills)[:, None]
+    ranks.reshape(-1)[cells] = places
+    return ranks
+
+
+def _scatter_unassessed(ranks: Positions, extent: Indices, rng: Generator) -> Positions:
+    """Put the items that were not assessed anywhere, and the others between them in order."""
+    _, fills, total = ranks.shape
+    for j in np.flatnonzero(extent < total):
+        places = rng.permuted(np.tile(np.arange(1, total + 1), (fills, 1)), axis=1)
+        places[:, : extent[j]].sort(axis=1)
+        ranks[j][:, ranks[j, 0] == 0] = np.arange(extent[j] + 1, total + 1)
+        ranks[j] = np.take_along_axis(places, ranks[j] - 1, axis=1)
+    return ranks
+
+
+def _distinct_draws(rng: Generator, population: int, rows: int, size: int) -> Indices:
+    """Rows of `size` different numbers below `population`, which is much larger."""
+    draws = rng.integers(population, size=(rows, size))
+    unsettled = np.arange(rows)
+    while len(unsettled):
+        row, column = np.nonzero(_first_occurrences(draws[unsettled]) != np.arange(size))
+        draws[unsettled[row], column] = rng.integers(population, size=len(row))
+        unsettled = unsettled[np.unique(row)]
+    return draws
+
+
+def _first_occurrences(values: Indices) -> Indices:
+    """For each cell, the first column of its row that holds the same value."""
+    size = max(1, values.shape[1])
+    ordered, order = np.divmod(np.sort(values * size + np.arange(values.shape[1])), size)
+    found = np.empty_like(values)
+    np.put_along_axis(found, order, np.take_along_axis(order, _group_starts(ordered), 1), 1)
+    return found
+
+
+def _group_starts(ordered: Indices) -> Indices:
+    """For each sorted value, the index at which its run begins."""
+    is_start = np.diff(ordered, prepend=-1) != 0
+    return np.maximum.accumulate(is_start * np.arange(ordered.shape[-1]), axis=-1)

@@ -1,0 +1,76 @@
+"""When each item enters, and how far apart the lists rank it."""
+
+import numpy as np
+
+from ranktool.engine.agreement.curve import expected_variances
+from ranktool.engine.agreement.definition import Definition
+from ranktool.engine.canonical import canonical_order
+from ranktool.rankings import Floats, Rankings
+from ranktool.replicates.batch import generator
+from ranktool.result import Table, best_first
+
+_MAD_DRAWS = 200
+
+
+def entry_depths(rankings: Rankings, definition: Definition) -> Floats:
+    """The depth by which each item has entered, however its ties fall. NaN if the cuts hide it."""
+    if rankings.is_full:
+        return definition.entry_depths(rankings.first.T).astype(float)
+    places = np.where(rankings.ranked, np.rint(rankings.last * _stretch(rankings)), np.inf)
+    entries = definition.entry_depths(places.T)
+    return np.where(np.isinf(entries), np.nan, entries)
+
+
+def item_table(rankings: Rankings, definition: Definition, seed: int) -> Table:
+    if rankings.is_full:
+        means, spreads = rankings.first.mean(axis=1), definition.spreads(rankings.first.T)
+    else:
+        cell_means, cell_variances = _moments(rankings)
+        means = cell_means.mean(axis=1)
+        spreads = (
+            expected_variances(cell_means.T, cell_variances.T)
+            if definition.measure == "sd"
+            else _expected_mads(rankings, definition, seed)
+        )
+    entries = entry_depths(rankings, definition)
+    order = best_first(rankings.items, entries, means)
+    return {
+        "item": rankings.items[order],
+        "entry_depth": entries[order],
+        "mean_rank": means[order],
+        "spread": definition.in_positions(spreads)[order],
+    }
+
+
+def _stretch(rankings: Rankings) -> Floats:
+    """How far a list's positions move apart, on average, to let in what it did not assess."""
+    return (rankings.total + 1) / (rankings.extent + 1)
+
+
+def _moments(rankings: Rankings) -> tuple[Floats, Floats]:
+    """The mean and variance of each cell's position in a random fill."""
+    total, extent, stretch = float(rankings.total), rankings.extent, _stretch(rankings)
+    middle = rankings.mid_ranks
+    tie = ((rankings.last - rankings.first + 1.0) ** 2 - 1) / 12
+    # The r-th of m places drawn from N has variance r(m + 1 − r)(N + 1)(N − m)/((m + 1)²(m + 2)).
+    gaps = (middle * (extent + 1 - middle) - tie) * stretch * (total - extent)
+    variances = tie * stretch**2 + gaps / ((extent + 1.0) * (extent + 2))
+    return (
+        np.where(rankings.assessed, middle * stretch, (total + 1) / 2),
+        np.where(rankings.assessed, variances, (total**2 - 1) / 12),
+    )
+
+
+def _expected_mads(rankings: Rankings, definition: Definition, seed: int) -> Floats:
+    """By simulation. All items share the draws, so that equal rows get equal spreads."""
+    data = rankings.take(lists=canonical_order(rankings)[1])
+    first = np.where(data.assessed, data.first, 1).T
+    widths = np.where(data.assessed, data.last - data.first + 1, data.total).T
+    stretch = np.where(data.assessed, _stretch(data), 1).T
+    spreads = definition.spreads(first * stretch)
+    loose = (widths > 1).any(axis=0)
+    first, widths, stretch = first[:, loose], widths[:, loose], stretch[:, loose]
+    draws = generator(seed, "item spreads").random((_MAD_DRAWS, len(data.lists), 1))
+    filled = (definition.spreads((first + np.floor(each * widths)) * stretch) for each in draws)
+    spreads[loose] = sum(filled) / _MAD_DRAWS
+    return spreads

@@ -1,0 +1,16 @@
+from dataclasses import dataclass
+from typing import ClassVar
+
+from ranktool.options.reading import InputOptions
+
+
+@dataclass(frozen=True, kw_only=True)
+class InspectOptions(InputOptions):
+    """How are my files read, and does anything look wrong?
+
+    One row for each list: where it came from, which end is its top, its ties and gaps, its first
+    items, and what it shares with the other lists.
+    """
+
+    question: ClassVar[str] = "Checking"
+    example: ClassVar[str] = "ranktool inspect sample_data/golub_top20.tsv --total 3051"

@@ -1,0 +1,181 @@
+import itertools
+import math
+import statistics
+from dataclasses import replace
+
+import numpy as np
+import pandas as pd
+import pytest
+from hypothesis import assume, given
+from hypothesis import strategies as st
+from numpy.testing import assert_allclose, assert_array_equal
+
+import ranktool
+from ranktool.engine.agreement.definition import Definition
+from ranktool.engine.agreement.fills import Filler, with_unseen
+from ranktool.engine.agreement.sra import sra
+from ranktool.options.sra import SraOptions
+from ranktool.rankings import Rankings
+from ranktool.replicates import Replicator
+from tests.conftest import REFERENCE, SAMPLES
+from tests.strategies import random_rankings, rankings, reordered
+
+MEASURES = st.sampled_from(["sd", "mad"])
+EPSILONS = st.sampled_from([0, 0.25, 0.5, 0.75])
+
+
+def engine(data, **options):
+    """Without the reader's refusal of lists that order nothing."""
+    return sra(data, SraOptions(**options), Replicator())
+
+
+def spread(row, measure):
+    if measure == "sd":
+        return statistics.variance(row)
+    return statistics.median(abs(rank - statistics.median(row)) for rank in row)
+
+
+def literal_curve(rows, measure="sd", epsilon=0):
+    """Equations 2.2, 2.4 and 2.6, before the root."""
+    spreads = [spread(row, measure) for row in rows]
+    curve = []
+    for depth in range(1, len(rows) + 1):
+        entered = [sum(rank <= depth for rank in row) / len(row) > epsilon for row in rows]
+        members = list(itertools.compress(spreads, entered))
+        curve.append(sum(members) / len(members) if members else math.nan)
+    return np.array(curve)
+
+
+def completions(first, last):
+    """Every full order that one list allows."""
+    for order in itertools.permutations(range(1, len(first) + 1)):
+        known = [j for j, each in enumerate(first) if each]
+        among = {j: 1 + sum(order[k] < order[j] for k in known) for j in known}
+        if all(first[j] <= among[j] <= last[j] for j in known):
+            yield order
+
+
+def all_fills(data):
+    choices = [list(completions(*each)) for each in zip(*with_unseen(data), strict=True)]
+    assume(math.prod(map(len, choices)) <= 600)
+    return [list(zip(*lists, strict=True)) for lists in itertools.product(*choices)]
+
+
+def mean_over(curves):
+    counts = (~np.isnan(curves)).sum(axis=0)
+    return np.where(counts, np.nansum(curves, axis=0) / np.maximum(counts, 1), np.nan)
+
+
+@pytest.mark.parametrize(
+    ("column", "options"),
+    [("sd", {}), ("mad", {"measure": "mad"}), ("sd_epsilon_0.5", {"epsilon": 0.5})],
+)
+def test_golub_against_superranker(column, options):
+    expected = pd.read_csv(REFERENCE / "golub_curves.tsv", sep="\t")
+    curve = ranktool.sra(SAMPLES / "golub_ranks.tsv", **options).table.set_index("depth")
+    assert_allclose(curve.sra[expected.depth], expected[column], rtol=1e-8)
+
+
+def test_golub_top20_against_superranker():
+    expected = pd.read_csv(REFERENCE / "golub_top20_curve.tsv", sep="\t")
+    curve = ranktool.sra(SAMPLES / "golub_top20.tsv", total=3051, depth=40).table
+    assert_allclose(curve.sra, expected.sd, rtol=0.02)
+
+
+def test_table_1_of_the_paper():
+    result = ranktool.sra({"R1": list("ABCDE"), "R2": list("ACDBE"), "R3": list("BAECD")})
+    assert result.table["items"].tolist() == [2, 3, 5, 5, 5]
+    items = result.tables["items"]
+    assert dict(zip(items.item, items.entry_depth, strict=True)) == {
+        "A": 1,
+        "B": 1,
+        "C": 2,
+        "D": 3,
+        "E": 3,
+    }
+    assert result.table.sra[0] == pytest.approx(math.sqrt((1 / 3 + 7 / 3) / 2))
+
+
+@given(rankings(["full"], lists=(2, 8)), MEASURES, EPSILONS)
+def test_against_the_literal_definition(data, measure, epsilon):
+    curve = engine(data, measure=measure, epsilon=epsilon).columns["sra"]
+    expected = literal_curve(data.first.tolist(), measure, epsilon)
+    assert_allclose(curve ** (2 if measure == "sd" else 1), expected, atol=1e-12)
+
+
+def test_epsilon_is_strict_where_its_product_rounds_down():
+    assert Definition("sd", 0.29, 1).entry_depths(np.arange(1, 101)[:, None]) == [30]
+
+
+@given(rankings(["cut", "tied"], items=(2, 4), lists=(2, 3), unseen=(0, 1)), EPSILONS)
+def test_exact_depths_against_the_mean_over_all_fills(data, epsilon):
+    expected = mean_over([literal_curve(rows, "sd", epsilon) for rows in all_fills(data)])
+    curve = engine(data, epsilon=epsilon, depth=data.total, fills=1).columns["sra"]
+    first, last = with_unseen(data)
+    exact = [not ((first <= d) & (d < last)).any() for d in range(1, data.total + 1)]
+    assert_allclose(curve[exact] ** 2, expected[exact], atol=1e-12)
+
+
+@given(rankings(items=(2, 4), lists=(2, 3), unseen=(0, 1)), MEASURES, EPSILONS)
+def test_fills_against_the_mean_over_all_fills(data, measure, epsilon):
+    curves = np.array([literal_curve(rows, measure, epsilon) for rows in all_fills(data)])
+    result = engine(data, measure=measure, epsilon=epsilon, depth=data.total, fills=20_000)
+    expected = mean_over(curves)
+    variance = mean_over((curves - expected) ** 2)
+    error = np.sqrt(variance / np.maximum(20_000 * (~np.isnan(curves)).mean(axis=0), 1))
+    found = result.columns["sra"] ** (2 if measure == "sd" else 1)
+    assert_array_equal(np.isnan(found), np.isnan(expected))
+    assert not (np.abs(found - expected) > 5 * error + 1e-9).any()
+
+
+@given(rankings(items=(2, 4), lists=(2, 3), unseen=(0, 1)))
+def test_item_table_against_all_fills(data):
+    fills = np.array(all_fills(data))[:, : len(data.items)]
+    items = engine(data).tables["items"].set_index("item").loc[data.items]
+    assert_allclose(items.mean_rank, fills.mean(axis=(0, 2)))
+    assert_allclose(items.spread**2, fills.var(axis=2, ddof=1).mean(axis=0), atol=1e-12)
+
+
+@pytest.mark.parametrize("epsilon", [0, 0.4])
+def test_leaving_out_the_unseen_items_changes_nothing(epsilon):
+    keys = np.array([[1, 1, 9], [2, 9, 9], [2, 9, 1], [9, 2, 9], [4, 9, 9]], float)
+    sparse = Rankings.from_keys(keys, below=keys == 9, total=90)
+    whole = np.vstack([keys, np.full((85, 3), 9)])
+    dense = Rankings.from_keys(whole, below=whole == 9)
+    assert Filler(sparse, 7).items < Filler(dense, 7).items
+    a, b = (engine(each, depth=7, epsilon=epsilon, fills=30_000).table for each in (sparse, dense))
+    assert_allclose(a.sra, b.sra, rtol=0.02)
+    assert_allclose(a["items"], b["items"], atol=0.02)
+
+
+def test_a_huge_total_costs_little():
+    data = random_rankings(np.random.default_rng(0), 30, 3, "cut", unseen=10**8)
+    assert Filler(data, 30).items < 120
+    assert np.isfinite(engine(data, fills=50).columns["sra"]).all()
+
+
+@given(rankings(unseen=(0, 200)), MEASURES, EPSILONS)
+def test_order_of_rows_and_lists_changes_nothing(data, measure, epsilon):
+    a, b = (engine(e, measure=measure, epsilon=epsilon, fills=20) for e in (data, reordered(data)))
+    pd.testing.assert_frame_equal(a.table, b.table, rtol=1e-12)
+    items = [each.tables["items"].set_index("item").sort_index() for each in (a, b)]
+    pd.testing.assert_frame_equal(*items, rtol=1e-12)
+
+
+@given(rankings(["cut", "tied", "gaps"]))
+def test_names_change_nothing(data):
+    renamed = replace(data, items=data.items[::-1], lists=data.lists[::-1])
+    pd.testing.assert_frame_equal(engine(data, fills=20).table, engine(renamed, fills=20).table)
+
+
+def test_each_stacks_the_sets(cli):
+    files = SAMPLES / "bottles.csv", REFERENCE / "setting1_ranks.tsv"
+    table = cli("sra", *files, "--each").table
+    assert table.groupby("set").size().to_dict() == {"bottles": 11, "setting1_ranks": 10}
+    assert_array_equal(table.sra[:11], cli("sra", files[0]).table.sra)
+
+
+def test_depth_past_the_end_is_clipped_with_a_note(cli):
+    done = cli("sra", SAMPLES / "bottles.csv", "--depth", 99)
+    assert len(done.table) == 11
+    assert "clipped to 11" in done.stderr
