@@ -15,6 +15,7 @@ _MARKS = {
     codecs.BOM_UTF16_BE: "utf-16",
     codecs.BOM_UTF8: "utf-8",
 }
+_UTF8_LETTER = re.compile(rb"[\xc2\xc3][\x80-\xbf]|\xe2\x80[\x80-\xbf]")
 _END_OF_FILE = b"\x1a"  # left by old Windows programs
 
 
@@ -54,6 +55,8 @@ def _unmarked(source: Source, remarks: Remarks) -> str:
         if not content.isascii():
             content.decode()
     except UnicodeDecodeError as error:
+        if _UTF8_LETTER.search(content):
+            return "utf-8"  # but damaged, which decoding will report
         around = content[max(0, error.start - 20) : error.start + 20].decode("cp1252", "replace")
         word = next(each for each in re.split('[\t\r\n,;"]', around) if not each.isascii())
         remarks.warn(

@@ -61,6 +61,7 @@ class Extractor:
             return self.vocabulary.encode(numbered("", len(table))), np.arange(len(table))
         identifiers.warn_of_dates(table, item, self.remarks)
         names = item.names()
+        identifiers.warn_of_total_row(table, names[-1], self.remarks)
         if "" not in names:
             return self.vocabulary.encode(names), np.arange(len(table))
         rows = np.flatnonzero([bool(name) for name in names])
@@ -121,6 +122,10 @@ class Extractor:
         listing = self._in_order(name, codes if len(rows) == len(codes) else codes[rows])
         listing.weights = self._weights(rows)
         if column is None:
+            if self.table.suffix == ".rnk":
+                raise self.table.error(
+                    "a .rnk file needs names and scores. Add the missing column."
+                )
             return listing
         listing.numbers, listing.column = self._numbers(column, rows), column.name
         values, known = listing.numbers.values, self._known_best(column)
@@ -174,7 +179,7 @@ class Extractor:
                 shown = ", ".join(column.sample[:3])
                 cause = (
                     f"these numbers ({shown}…) are not ranks, so it is unclear which end is the "
-                    "top. Pass --best low (as for p-values), --best high or --best abs."
+                    "top. Pass --best low (as for p-values, or ranks with holes), --best high or --best abs."
                 )
                 raise self.table.error(cause, column=column)
 

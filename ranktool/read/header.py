@@ -1,5 +1,6 @@
 """Where a table starts, and whether its first row names the columns."""
 
+import re
 from collections import Counter
 from collections.abc import Sequence
 
@@ -21,6 +22,7 @@ LIST_HEADERS = (
     *("experiment", "source", "cluster", "query", "contrast", "comparison"),
 )
 HEADER_WORDS = frozenset(map(header_key, ITEM_HEADERS + LIST_HEADERS))
+_DAMAGED_NUMBER = re.compile(r"^#[A-Z/0]+[!?]$|(^|[ <>~(])-?\d+\W\d+\W?$")
 
 
 def first_row(head: Sequence[Row]) -> int:
@@ -61,6 +63,12 @@ def looks_like_labels(cells: Sequence[str]) -> bool:
     return all(1900 <= each <= 2100 for each in numbers) or (counts_up and len(cells) > 3)
 
 
+def looks_like_data(cells: Sequence[str]) -> bool:
+    """Whether a header might be a name and then damaged numbers."""
+    is_damaged = [_DAMAGED_NUMBER.search(cell) is not None for cell in cells[1:]]
+    return any(is_damaged) and bool(cells[0]) and header_key(cells[0]) not in HEADER_WORDS
+
+
 def names_only(row: Row) -> bool:
     """Whether a row could be a header that lacks its first cell: it is no name and then scores."""
     return is_number(row.cells[0]) or not any(map(is_number, row.cells[1:]))
@@ -87,6 +95,9 @@ def _is_title(row: Row, following: Row, width: int, has_numbers: bool) -> bool:
         )
     if len(row.cells) == len(following.cells) - 1 and _holds_data(following):
         return False  # R leaves out the header of the row names
+    is_next_data = _holds_data(following) and header_key(following.cells[0]) not in HEADER_WORDS
+    if is_next_data and len(row.cells) == len(following.cells) and following.line == row.line + 1:
+        return False  # an item without scores
     return row.width == 1 or row.width < width - 1 or (has_numbers and not _holds_data(following))
 
 

@@ -39,6 +39,14 @@ def warn_of_dates(table: Table, column: Column, remarks: Remarks) -> None:
         )
 
 
+def warn_of_total_row(table: Table, last_name: str, remarks: Remarks) -> None:
+    if last_name.casefold().rstrip(":") in ("total", "grand total", "sum", "mean", "average"):
+        remarks.warn(
+            f"{table.label}: the last row, {quoted(last_name)}, was read as an item. Delete it if "
+            "it only sums up the others."
+        )
+
+
 def strip_padding(table: Table, cells: dict[Column, list[str]], remarks: Remarks) -> None:
     """Take off the ends of short lists the empty cells, and the NAs that R pads with."""
     is_padded = any(names[-2:] == ["NA", "NA"] for names in cells.values())

@@ -197,13 +197,14 @@ def _item_column(
         columns, is_row_names = columns[1:], False
     if table.suffix == ".rnk" or is_row_names or table.how.get("indexed"):
         return first
-    if first.has_words and not first.is_numeric and not (named and _repeats(first)):
+    texts = [each for each in columns if each.has_words]
+    labels = [each for each in texts if not _repeats(each)]  # not a column of "Up" and "Down"
+    if first in labels and not first.is_numeric:
         return first
     if named:
         return first if first.key in map(header_key, ITEM_HEADERS) else named
-    texts = [each for each in columns if each.has_words]
-    if texts and not (tool and _repeats(texts[0])):
-        return texts[0]
+    if labels or (texts and not tool):
+        return (labels if tool else texts)[0]
     if tool:
         raise table.error(
             f"this {tool.name} table has no item column. Save it again with its row names, or "
@@ -277,8 +278,8 @@ def _score_column(
             own = {header_key(name): ranks for name, ranks in tool.ranks.items()}.get(score.key)
             rank = table.find(own) if own else None
         return score, None if rank is score else rank, None
-    if table.suffix == ".rnk" and len(table.columns) > 1:
-        return table.columns[1], None, None
+    if table.suffix == ".rnk":
+        return next(iter(table.columns[1:]), None), None, None
     if rank and not (options.best and len(scores) == 1):
         beside = scores[0] if len(scores) == 1 else table.find(*_SCORE_HEADERS)
         return rank, None, beside

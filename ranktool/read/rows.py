@@ -17,6 +17,7 @@ NO_SEPARATOR = "\x00"  # which no text holds
 
 _LINE = re.compile(rb"[^\r\n]+(?:\r\n?|\n)?|\r\n?|\n")
 _HEAD_ROWS, _HEAD_BYTES = 60, 1 << 20
+_FENCE = "```"  # around a table that was pasted from Markdown
 _SMALL = 1 << 20
 
 
@@ -52,7 +53,7 @@ def rows_of(text: bytes, sep: str, label: str) -> Iterator[Row]:
                     'cell. Close it, or enclose the cell in quotes and double the inner ones ("").'
                 ) from None
         cells = [cell.strip() for cell in cells]
-        if any(cells):
+        if any(cells) and not line.startswith(_FENCE):
             yield Row(number, found.start(), cells, is_comment)
 
 
@@ -71,8 +72,9 @@ def head_of(rows: Iterator[Row]) -> list[Row]:
 
 def regular_columns(text: bytes, offset: int, sep: str, width: int) -> list[Arrow] | None:
     """The columns from `offset` on, read by Arrow; None where that could differ from `rows_of`."""
-    if text.find(b"#", offset) >= 0 and re.compile(rb"[\r\n]#").search(text, max(offset - 1, 0)):
-        return None
+    for mark in b"#", b"`":
+        if text.find(mark, offset) >= 0 and re.compile(rb"[\r\n]" + mark).search(text, offset):
+            return None
     has_quotes = text.find(b'"', offset) >= 0
     body = memoryview(text)[offset:]
     if sep == SPACES and not has_quotes:

@@ -135,6 +135,11 @@ def _has_header(
     used = [j for j, cell in enumerate(first) if cell or any(row[j] for row in later)]
     first, later = [first[j] for j in used], [[row[j] for j in used] for row in later]
     if header.is_header(first, later, is_whole=is_whole):
+        if header.looks_like_data(first):
+            remarks.warn(
+                f"{grid.source.label}: the first line ({quoted(' '.join(first))}) was read as a "
+                "header, but looks like data. Correct it, or pass --header if it is a header."
+            )
         return True
     is_sentence = " " in first[0] and len(later) > 2 and not any(" " in row[0] for row in later)
     is_word = header_key(first[0]) in header.HEADER_WORDS or first[0] == "x"  # R's default

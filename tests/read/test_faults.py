@@ -21,7 +21,7 @@ def test_integers_without_items_may_be_ranks_or_lists(read):
     "table",
     [
         "gene,x,y / a,0.9,3.1 / b,0.2,7.5",
-        "film,x,y / a,5,4 / b,3,4 / c,3,1 / d,1,2 / e,5,2",  # ratings
+        "film,x,y / a,5,4 / b,4,4 / c,4,1 / d,1,2 / e,5,3",  # ratings
         "gene,x,y / a,1,1 / b,2,2 / c,2,3 / d,3,4",  # dense ranks
         "gene,x,y / a,0,1 / b,1,0",
         "gene,x,y / a,1,0.5 / b,2,0.7",
@@ -186,6 +186,7 @@ def test_a_table_cut_at_a_p_value_warns(read):
         ("gene;x;y / a;1.234;1 / b;999;2", "--decimal"),
         ("gene;x;y / a;1.5;1 / b;2,5;2", "one decimal mark"),
         ("gene x y / a 1 2 / b 2 1 / c 3 3 / d 4 4 / e 5", "which cells are empty"),
+        ("gene,x,y\ncafé,1,2\n".encode() + b"b\xff,2,1\n", "line 3: this is not utf-8"),
         ("gene,x / a,1 / b,2", "only one list"),
         (b"\x89PNG\r\n\x1a\n\x00\x00\x00\rIHDR" + bytes(range(256)), "--encoding"),
     ],
@@ -203,3 +204,25 @@ def test_lists_of_names_that_all_look_like_numbers(read):
     table = "x,y / nan,1e5 / NA,007 / 007,NA / 1e5,nan"
     assert "--layout" in read.refusal(table)
     assert read(table, layout="lists") == {"x": "nan NA 007 1e5", "y": "1e5 007 NA nan"}
+
+
+def test_what_surrounds_a_pasted_table(read):
+    assert read({"x.txt": "``` / a / b / ```", "y.txt": "b / a"})["x"] == "a b"
+    read("gene,x,y / a,1,5 / b,2,3 / Total,3,8", best="high")
+    assert "'Total'" in read.warnings
+
+
+@pytest.mark.parametrize("damage", ["#DIV/0!", "about 4.1", "<0.001"])
+def test_a_damaged_first_line_does_not_pass_for_a_header_unremarked(read, damage):
+    read({"x.rnk": f"a\t{damage} / b\t3.5 / c\t0.5", "y.rnk": "b\t3.5 / c\t0.5"})
+    assert "looks like data" in read.warnings
+
+
+def test_a_first_item_without_a_score_is_no_title(read):
+    read(dict.fromkeys(("x.rnk", "y.rnk"), "a\t / b\t3.5 / c\t0.5"), missing="below")
+    assert list(read.rankings.items) == ["a", "b", "c"]
+
+
+def test_row_names_that_were_moved_behind_a_label(read):
+    table = "way,AveExpr,P.Value, / Up,1,.5,a / Up,1,.2,b / Up,1,.3,c"
+    assert read({"x.csv": table, "y.csv": table})["x"] == "b c a"
