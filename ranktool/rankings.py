@@ -91,6 +91,14 @@ class Rankings:
         return self.total - len(self.items)
 
     @property
+    def unseen_cells(self) -> tuple[Positions, Positions]:
+        """The first and last position of such an item in each list."""
+        has_them = self.extent == self.total
+        return ((self.listed + 1) * has_them).astype(np.int32), (self.extent * has_them).astype(
+            np.int32
+        )
+
+    @property
     def is_complete(self) -> bool:
         """Whether every list assessed every item."""
         return bool((self.extent == self.total).all())

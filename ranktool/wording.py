@@ -7,7 +7,8 @@ _LONGEST_NAME = 60
 
 def counted(number: float, noun: str) -> str:
     """ "1 item" or "3,051 items"."""
-    return f"{number:,.0f} {noun}{'' if number == 1 else 's'}"
+    count = f"{number:,.1f}".removesuffix(".0")
+    return f"{count} {noun}{'' if count == '1' else 's'}"
 
 
 def quoted(name: object) -> str:

@@ -1,8 +1,13 @@
 """Small rankings of every kind, for property tests."""
 
+import itertools
+import math
+
 import numpy as np
+from hypothesis import assume
 from hypothesis import strategies as st
 
+from ranktool.engine.agreement.fills import with_unseen
 from ranktool.rankings import Rankings
 
 KINDS = ("full", "cut", "tied", "gaps")
@@ -21,6 +26,13 @@ def random_rankings(rng, items, lists, kind="full", unseen=0):
     return Rankings.from_keys(keys, below=below, total=items + unseen)
 
 
+def random_tops(rng, total, lengths):
+    """The tops of unrelated lists, with rows only for the items that some list names."""
+    keys = np.argsort(rng.random((total, len(lengths))), axis=0)
+    keys = keys[(keys < lengths).any(axis=1)]
+    return Rankings.from_keys(keys, below=keys >= lengths, total=total)
+
+
 @st.composite
 def rankings(draw, kinds=KINDS, items=(2, 8), lists=(2, 5), unseen=(0, 0)):
     return random_rankings(
@@ -36,3 +48,18 @@ def reordered(data, seed=1):
     """The same rankings with rows and lists shuffled."""
     rng = np.random.default_rng(seed)
     return data.take(items=rng.permutation(len(data.items)), lists=rng.permutation(len(data.lists)))
+
+
+def completions(first, last):
+    """Every full order that one list allows."""
+    for order in itertools.permutations(range(1, len(first) + 1)):
+        known = [j for j, each in enumerate(first) if each]
+        among = {j: 1 + sum(order[k] < order[j] for k in known) for j in known}
+        if all(first[j] <= among[j] <= last[j] for j in known):
+            yield order
+
+
+def all_fills(data):
+    choices = [list(completions(*each)) for each in zip(*with_unseen(data), strict=True)]
+    assume(math.prod(map(len, choices)) <= 600)
+    return [list(zip(*lists, strict=True)) for lists in itertools.product(*choices)]

@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 import pytest
-from hypothesis import assume, given
+from hypothesis import given
 from hypothesis import strategies as st
 from numpy.testing import assert_allclose, assert_array_equal
 
@@ -18,7 +18,7 @@ from ranktool.options.sra import SraOptions
 from ranktool.rankings import Rankings
 from ranktool.replicates import Replicator
 from tests.conftest import REFERENCE, SAMPLES
-from tests.strategies import random_rankings, rankings, reordered
+from tests.strategies import all_fills, random_rankings, rankings, reordered
 
 MEASURES = st.sampled_from(["sd", "mad"])
 EPSILONS = st.sampled_from([0, 0.25, 0.5, 0.75])
@@ -44,21 +44,6 @@ def literal_curve(rows, measure="sd", epsilon=0):
         members = list(itertools.compress(spreads, entered))
         curve.append(sum(members) / len(members) if members else math.nan)
     return np.array(curve)
-
-
-def completions(first, last):
-    """Every full order that one list allows."""
-    for order in itertools.permutations(range(1, len(first) + 1)):
-        known = [j for j, each in enumerate(first) if each]
-        among = {j: 1 + sum(order[k] < order[j] for k in known) for j in known}
-        if all(first[j] <= among[j] <= last[j] for j in known):
-            yield order
-
-
-def all_fills(data):
-    choices = [list(completions(*each)) for each in zip(*with_unseen(data), strict=True)]
-    assume(math.prod(map(len, choices)) <= 600)
-    return [list(zip(*lists, strict=True)) for lists in itertools.product(*choices)]
 
 
 def mean_over(curves):

@@ -79,8 +79,8 @@ def _exact_curve(rankings: Rankings, definition: Definition) -> tuple[Floats, Fl
     spreads = definition.spreads(first) if rankings.is_full else _interval_variances(first, last)
     sums, counts = definition.totals(definition.entry_depths(first)[None], spreads)
     if rankings.unseen and definition.depth == rankings.total:
-        below = (rankings.listed + 1)[:, None], rankings.extent[:, None]
-        sums[0, -1] += rankings.unseen * _interval_variances(*below)[0]
+        first, last = rankings.unseen_cells
+        sums[0, -1] += rankings.unseen * _interval_variances(first, last)
         counts[0, -1] += rankings.unseen
     return mean_or_none(sums[0], counts[0]), counts[0].astype(float)
 

@@ -10,11 +10,11 @@ _ROOM = 4  # the unseen items must outnumber those that matter by this much to b
 
 def with_unseen(rankings: Rankings) -> tuple[Positions, Positions]:
     """The first and last positions, lists × items, with columns for the unseen items too."""
-    has_them = rankings.extent == rankings.total
-    below = (rankings.listed + 1) * has_them, rankings.extent * has_them
     first, last = (
-        np.hstack([cells.T, np.repeat(each.astype(np.int32)[:, None], rankings.unseen, axis=1)])
-        for cells, each in zip((rankings.first, rankings.last), below, strict=True)
+        np.hstack([cells.T, np.repeat(unseen[:, None], rankings.unseen, axis=1)])
+        for cells, unseen in zip(
+            (rankings.first, rankings.last), rankings.unseen_cells, strict=True
+        )
     )
     return first, last
 

@@ -21,5 +21,5 @@ def draw(result: Result) -> dict[str, Figure]:
     axes.set_xlabel("Items")
     is_whole = len(rows) == result.summary["lists"]
     axes.set_title("What each list holds" if is_whole else f"The first {len(rows)} lists")
-    legend(figure, axes)
+    legend(figure)
     return {"": figure}

@@ -24,7 +24,7 @@ def draw(result: SraResult | SetsResult[SraResult]) -> dict[str, Figure]:
         )
     agreement_axes(axes, max((each.definition for each in sets.values()), key=lambda d: d.depth))
     axes.set_title("Sequential rank agreement: lower is closer")
-    legend(figure, axes)
+    legend(figure)
     return {"": figure}
 
 

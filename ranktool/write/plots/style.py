@@ -73,13 +73,25 @@ def draw_curve(axes: Axes, depths: Floats, values: Floats, **line: Any) -> None:
     """Draw a curve over depth, with no more points than the eye can tell apart."""
     shown = np.unique(np.geomspace(1, len(depths), 4000).round().astype(int)) - 1
     marker = "o" if len(depths) <= _LONGEST_LINEAR_AXIS else None
-    axes.plot(depths[shown], values[shown], marker=marker, markersize=3.5, **line)
+    axes.plot(depths[shown], values[shown], **{"marker": marker, "markersize": 3.5, **line})
 
 
-def legend(figure: Figure, axes: Axes, columns: int = 3) -> None:
-    """Below the plot, where it can hide no data."""
-    handles, labels = axes.get_legend_handles_labels()
-    figure.legend(handles, labels, loc="outside lower center", ncols=min(columns, len(labels)))
+def panels(count: int) -> tuple[Figure, list[Axes]]:
+    """One plot, or a grid of them two wide."""
+    columns = min(count, 2)
+    rows = -(-count // columns)
+    figure = new_figure() if count == 1 else new_figure(11, 0.7 + 3.7 * rows)
+    return figure, [figure.add_subplot(rows, columns, place + 1) for place in range(count)]
+
+
+def legend(figure: Figure, columns: int = 3) -> None:
+    """Below the plots, where it can hide no data."""
+    entries = {
+        text: handle
+        for axes in figure.axes
+        for handle, text in zip(*axes.get_legend_handles_labels(), strict=True)
+    }
+    figure.legend(entries.values(), entries, loc="outside lower center", ncols=columns)
 
 
 def name_rows(axes: Axes, names: Iterable[str]) -> None:

@@ -1,0 +1,13 @@
+from ranktool.commands.function import python_function
+from ranktool.engine.overlap import overlap as engine
+from ranktool.options.overlap import OverlapOptions
+from ranktool.read.inputs import Data, Inputs
+from ranktool.replicates import Replicator
+from ranktool.result import Result
+
+
+def run(data: Data, options: OverlapOptions, inputs: Inputs, replicator: Replicator) -> Result:
+    return engine.overlap(inputs.rankings(data, options, absent="drop"), options)
+
+
+overlap = python_function(OverlapOptions, run)

@@ -1,0 +1,97 @@
+"""One-sided tests of a curve against null curves: pointwise, and over all depths at once."""
+
+import math
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ranktool.rankings import Floats, Indices
+
+# The last 20 bits of a value are rounding noise. They give way to the number of its curve, so
+# that one sort both ranks the values and ties those that differ by less than 2e-10.
+_INDEX_BITS = 20
+_CELLS_A_BLOCK = 1 << 16
+_SIDES: tuple[Literal["left", "right"], ...] = ("left", "right")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Band:
+    """By depth, with infinity where S(d) is empty."""
+
+    observed: Floats
+    lower: Floats
+    median: Floats
+    upper: Floats
+    p_value: Floats
+    envelope: Floats
+    p_global: float
+    p_largest_deviation: float
+
+
+def band_of(curves: Floats, level: float) -> Band:
+    """`curves` is curves × depths, the observed one first. Low values are the extreme ones."""
+    count, depths = curves.shape
+    tail = max(1, math.floor(count * (1 - level) / 2 + 1e-9))
+    wanted = np.array([tail, count // 2, count - tail]) - 1  # among the null curves alone
+    ranks = np.empty((count, depths), np.int32)
+    quantiles, p_value = np.empty((depths, 3)), np.empty(depths)
+    deviations = np.full(count, -np.inf)
+    step = max(1, _CELLS_A_BLOCK // count)
+    for start in range(0, depths, step):
+        block = slice(start, start + step)
+        values = np.ascontiguousarray(curves[:, block].T)
+        order, doubled, at_or_below = _ranked(values)
+        ranks[:, block], p_value[block] = doubled.T, at_or_below / count
+        places = wanted + (wanted >= np.argmin(order, axis=1)[:, None])
+        quantiles[block] = np.take_along_axis(values, np.take_along_axis(order, places, 1), 1)
+        deviations = np.maximum(deviations, _deviations(values).max(axis=0))
+    extremeness = _extreme_rank_lengths(ranks)
+    critical = np.sort(extremeness)[count - math.floor(level * count + 1e-9)]
+    return Band(
+        observed=curves[0].copy(),
+        lower=quantiles[:, 0],
+        median=quantiles[:, 1],
+        upper=quantiles[:, 2],
+        p_value=p_value,
+        envelope=curves.min(axis=0, where=(extremeness >= critical)[:, None], initial=np.inf),
+        p_global=float((extremeness <= extremeness[0]).mean()),
+        p_largest_deviation=float((deviations >= deviations[0] - 1e-9).mean()),
+    )
+
+
+def _ranked(values: Floats) -> tuple[Indices, NDArray[np.int32], Indices]:
+    """For each row: its order, twice its mid-ranks, and how many are at or below its first."""
+    places = np.arange(values.shape[1])
+    keys = (values.view(np.int64) + (1 << _INDEX_BITS - 1)) >> _INDEX_BITS
+    at_or_below = np.count_nonzero(keys <= keys[:, :1], axis=1)
+    keys = np.sort(keys << _INDEX_BITS | places)
+    order, keys = keys & (1 << _INDEX_BITS) - 1, keys >> _INDEX_BITS
+    doubled = np.tile(2 * places.astype(np.int32), (len(values), 1))
+    for row in np.flatnonzero((keys[:, 1:] == keys[:, :-1]).any(axis=1)):
+        doubled[row] = sum(keys[row].searchsorted(keys[row], side) for side in _SIDES) - 1
+    ranks = np.empty_like(doubled)
+    np.put_along_axis(ranks, order, doubled, axis=1)
+    return order, ranks, at_or_below
+
+
+def _extreme_rank_lengths(ranks: NDArray[np.int32]) -> Indices:
+    """The curves' order by their sorted pointwise ranks (Myllymäki and others); 0 is extreme."""
+    ranks.sort(axis=1)
+    words = ranks.astype(">u4").view(f"S{4 * ranks.shape[1]}").ravel()  # bytes compare in order
+    order = np.argsort(words)
+    places = np.zeros(len(words), np.intp)
+    places[order[1:]] = np.cumsum((ranks[order[1:]] != ranks[order[:-1]]).any(axis=1))
+    return places
+
+
+def _deviations(values: Floats) -> Floats:
+    """How many SDs each value lies below its depth's mean. An empty set counts as the worst."""
+    if values.max() == np.inf:
+        worst = values.max(axis=1, where=values < np.inf, initial=0, keepdims=True)
+        values = np.minimum(values, 2 * worst + 1)
+    below = values.mean(axis=1, keepdims=True) - values
+    spread = np.sqrt(np.einsum("dc,dc->d", below, below) / values.shape[1])
+    scaled: Floats = below / np.maximum(spread, 1e-6)[:, None]
+    return scaled

@@ -1,0 +1,1 @@
+"""How many items the tops of the lists share."""

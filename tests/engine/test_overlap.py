@@ -1,0 +1,111 @@
+import math
+
+import numpy as np
+import pandas as pd
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from numpy.testing import assert_allclose
+
+import ranktool
+from ranktool.engine.agreement.shuffle import shuffled
+from ranktool.engine.overlap.overlap import overlap
+from ranktool.engine.overlap.rbo import rbo
+from ranktool.options.overlap import OverlapOptions
+from ranktool.rankings import Rankings
+from tests.conftest import REFERENCE, SAMPLES
+from tests.strategies import KINDS, all_fills, random_rankings, rankings
+
+
+def pair(a, b):
+    """Lists such as "a bc d", in which b and c are tied."""
+    places = [
+        {item: i for i, group in enumerate(each.split()) for item in group} for each in (a, b)
+    ]
+    keys = pd.DataFrame(places).T.to_numpy(float)
+    return Rankings.from_keys(keys, below=np.isnan(keys))
+
+
+def test_golub_against_superranker():
+    expected = pd.read_csv(REFERENCE / "golub_curves.tsv", sep="\t", index_col="depth")
+    found = ranktool.overlap(SAMPLES / "golub_ranks.tsv").table.set_index("depth")
+    columns = ["overlap", "average_overlap"]
+    assert_allclose(found.loc[expected.index, columns], expected[columns], rtol=1e-8)
+
+
+def test_reversed_lists():
+    table = ranktool.overlap({"a": list("wxyz"), "b": list("zyxw")}).table
+    assert_allclose(table.overlap, [0, 0, 2 / 3, 1])
+    assert_allclose(table.expected, [1 / 4, 2 / 4, 3 / 4, 1])
+
+
+def test_three_studies(outside):
+    table = ranktool.overlap(sorted(outside.glob("de_GSE*.rnk")), missing="below").table
+    assert table.shared[[9, 49, 99]].tolist() == [3, 11, 24]
+
+
+@given(
+    rankings(["full", "cut", "tied"], items=(2, 4), lists=(2, 3), unseen=(0, 1)), st.integers(1, 3)
+)
+def test_ties_against_the_mean_over_all_orders(data, at_least):
+    at_least = min(at_least, len(data.lists))
+    fills = np.array(all_fills(data))
+    expected = [
+        ((fills <= d).sum(axis=2) >= at_least).sum(axis=1).mean() for d in range(1, data.total + 1)
+    ]
+    result = overlap(data, OverlapOptions(at_least=at_least, depth=data.total))
+    assert_allclose(result.columns["shared"], expected, atol=1e-12)
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_expected_against_shuffled_lists(kind):
+    rng = np.random.default_rng(1)
+    data, options = random_rankings(rng, 9, 4, kind), OverlapOptions(at_least=3, depth=9)
+    draws = np.array([overlap(shuffled(data, rng), options).columns["overlap"] for _ in range(400)])
+    error = np.abs(draws.mean(axis=0) - overlap(data, options).columns["expected"])
+    assert (error <= 4 * draws.std(axis=0) / 20 + 1e-12).all()
+
+
+@pytest.mark.parametrize(
+    ("a", "b", "expected"),
+    [
+        ("a b c d", "b a e c f g", (0.69075, 0.39552836, 0.83181150)),
+        ("a bc d", "b a e cfg", (0.61503300, 0.35650436, 0.79278750)),
+    ],
+)
+def test_rbo_against_its_authors(a, b, expected):
+    assert (
+        rbo(pair(a, b), 0, 1, 0.9)
+        == rbo(pair(a, b), 1, 0, 0.9)
+        == pytest.approx(expected, abs=1e-8)
+    )
+
+
+def test_rbo_small_cases():
+    assert rbo(pair("a b c", "a b c"), 0, 1, 0.9)[0] == 1
+    assert rbo(pair("a b c", "d e"), 0, 1, 0.9)[:2] == (0, 0)
+    assert rbo(pair("a b c", "b"), 0, 1, 0.5)[0] == pytest.approx(5 / 24)
+    assert rbo(pair("b", "a b c"), 0, 1, 0.5)[0] == pytest.approx(5 / 24)
+
+
+def test_the_first_ten_ranks_carry_the_published_weight():
+    top = " ".join("abcdefghij")
+    assert rbo(pair(top, top), 0, 1, 0.9)[1] == pytest.approx(0.856, abs=5e-4)
+
+
+@given(rankings(["cut"], items=(2, 120), lists=(2, 2)), st.sampled_from([0.3, 0.9, 0.99]))
+def test_rbo_against_webbers_closed_forms(data, p):
+    short, long = sorted(data.listed)
+    both = data.first[data.ranked.all(axis=1)].max(axis=1)
+    x = {d: (both <= d).sum() for d in range(1, long + 1)}
+    k, f = (1 - p) / p, long + short - x[long]
+
+    def h(a, b):
+        return sum(p**d / d for d in range(a, b + 1))
+
+    least = k * (sum((x[d] - x[long]) * p**d / d for d in x) - x[long] * math.log(1 - p))
+    seen = sum((x[d] + x[short] * max(d - short, 0) / short) * p**d / d for d in x)
+    extrapolated = k * seen + ((x[long] - x[short]) / long + x[short] / short) * p**long
+    tails = short * h(short + 1, f) + long * h(long + 1, f) + x[long] * (-math.log(1 - p) - h(1, f))
+    residual = p**short + p**long - p**f - k * tails
+    assert rbo(data, 0, 1, p) == pytest.approx((extrapolated, least, least + residual), abs=1e-10)
