@@ -9,8 +9,11 @@ import pkgutil
 import platform
 import resource
 import signal
+import warnings
 from importlib import import_module
 from pathlib import Path
+
+from ranktool import RanktoolWarning
 
 PAGES = {"speed": "benchmarks", "validation": "validation"}
 MOST_SECONDS, MOST_BYTES = 3600, 16 << 30  # for one topic
@@ -42,6 +45,8 @@ def main() -> None:
     parser.add_argument("--write", action="store_true", help="rewrite the pages under docs/")
     arguments = parser.parse_args()
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    os.environ.pop("PYTHONDONTWRITEBYTECODE", None)  # users do not compile on every start
+    warnings.simplefilter("ignore", RanktoolWarning)
     resource.setrlimit(resource.RLIMIT_DATA, (MOST_BYTES, MOST_BYTES))
     here = Path(__file__).parent
     known = [each.name for each in pkgutil.iter_modules([str(here / arguments.kind)])]

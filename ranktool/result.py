@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any, ClassVar, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
+from ranktool.dialect import distinct
 from ranktool.rankings import Floats, Indices, Names
 
 if TYPE_CHECKING:
@@ -67,3 +68,8 @@ def best_first(names: Names, *keys: Floats) -> Indices:
     by_name = np.argsort(names[order[tied]].astype(np.dtypes.StringDType()), kind="stable")
     order[tied] = order[tied][by_name[np.argsort(groups[by_name], kind="stable")]]
     return order
+
+
+def wide_table(heading: str, items: Names, columns: Table) -> Table:
+    """Items, then columns that the user named, one of which may be called as the first is."""
+    return dict(zip(distinct([heading, *columns]), [items, *columns.values()], strict=True))

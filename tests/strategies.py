@@ -7,7 +7,7 @@ import numpy as np
 from hypothesis import assume
 from hypothesis import strategies as st
 
-from ranktool.engine.agreement.fills import with_unseen
+from ranktool.engine.unseen import with_unseen
 from ranktool.rankings import Rankings
 
 KINDS = ("full", "cut", "tied", "gaps")

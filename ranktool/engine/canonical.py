@@ -14,17 +14,20 @@ Hashes = NDArray[np.uint64]
 _MOST_SYMMETRIES = 32
 
 
-def canonical(rankings: Rankings) -> Rankings:
-    """The same rankings in canonical order."""
-    items, lists = canonical_order(rankings)
+def canonical(rankings: Rankings, *, with_values: bool = False) -> Rankings:
+    """The same rankings in canonical order. Scores and weights are content only on request."""
+    items, lists = canonical_order(rankings, with_values=with_values)
     return rankings.take(items=items, lists=lists)
 
 
-def canonical_order(rankings: Rankings) -> tuple[Indices, Indices]:
+def canonical_order(rankings: Rankings, *, with_values: bool = False) -> tuple[Indices, Indices]:
     """The rows and the columns, in canonical order."""
     cells = _mix(
         rankings.first.astype(np.uint64) << np.uint64(32) | rankings.last.astype(np.uint64)
     )
+    for values in (rankings.scores, rankings.weights) if with_values else ():
+        if values is not None:
+            cells = _mix(cells + (np.nan_to_num(values) + 0.0).view(np.uint64))
     lists = _order_lists(cells, rankings)
     contents = _item_colours(cells, _mix(np.argsort(lists).astype(np.uint64)))
     if len(np.unique(contents)) == len(contents):
@@ -71,3 +74,8 @@ def _mix(values: Hashes) -> Hashes:
         mixed *= np.uint64(factor)
     mixed ^= mixed >> np.uint64(31)
     return mixed
+
+
+def twin_groups(ordered: Rankings) -> Indices:
+    """For rankings in canonical order: one number for the items that every list treats alike."""
+    return np.append(0, (ordered.first[1:] != ordered.first[:-1]).any(axis=1).cumsum())

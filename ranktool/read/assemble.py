@@ -59,6 +59,7 @@ def assemble(
         if scores is not None:
             scores[rows, j] = listing.numbers.values[used]
         if weights is not None and listing.weights is not None:
+            weights[:, j] = listing.weights[used].mean()  # for the items that it leaves out
             weights[rows, j] = listing.weights[used]
         _warn_of_zeros(listing, options, remarks)
     return Rankings(

@@ -202,10 +202,8 @@ class Extractor:
             return None
         weights = self._numbers(self.roles.weight, rows).values
         scores = [self._numbers(each, rows).values for each in self.roles.values]
-        is_needed = ~np.isnan(scores).all(axis=0) if scores else True
-        for row in rows[is_needed & ~((weights > 0) & (weights < np.inf))][:1]:
-            cause = "a weight must be a number above zero. Correct it, or delete the row."
-            raise self.table.error(cause, row, self.roles.weight)
+        needed = ~np.isnan(scores).all(axis=0) if scores else np.ones(len(rows), bool)
+        self.table.check_weights(self.roles.weight, weights[needed], rows[needed])
         return weights
 
     def _ordered_names(self) -> list[Listing]:

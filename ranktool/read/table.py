@@ -14,7 +14,7 @@ from ranktool import arrow
 from ranktool.dialect import distinct, unguarded
 from ranktool.errors import InputError
 from ranktool.options.reading import Decimal
-from ranktool.rankings import Indices, Mask
+from ranktool.rankings import Floats, Indices, Mask
 from ranktool.read import numbers
 from ranktool.read.numbers import Numbers
 from ranktool.wording import examples, quoted
@@ -114,6 +114,12 @@ class Table:
             raise self.error(bad.args[1], bad.args[0], column) from None
         values = np.fromiter(map(float, spellings), float, len(spellings))
         return numbers.with_extremes(values, lambda rows: [spellings[row] for row in rows])
+
+    def check_weights(self, column: Column, weights: Floats, rows: Indices) -> None:
+        """`weights` are the column's numbers in these rows."""
+        for row in rows[~((weights > 0) & (weights < np.inf))][:1]:
+            cause = "a weight must be a number above zero. Correct it, or leave that list out."
+            raise self.error(cause, row, column)
 
 
 def header_key(name: str) -> str:

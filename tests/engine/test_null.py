@@ -8,9 +8,9 @@ from scipy.stats import binom, rankdata
 
 import ranktool
 from ranktool.engine.agreement.envelope import band_of
-from ranktool.engine.agreement.fills import with_unseen
 from ranktool.engine.agreement.null import null
 from ranktool.engine.agreement.shuffle import shuffled
+from ranktool.engine.unseen import with_unseen
 from ranktool.options.null import NullOptions
 from ranktool.rankings import Rankings
 from ranktool.replicates import Replicator

@@ -3,20 +3,10 @@
 import numpy as np
 from numpy.random import Generator
 
+from ranktool.engine.unseen import with_unseen
 from ranktool.rankings import Indices, Positions, Rankings
 
 _ROOM = 4  # the unseen items must outnumber those that matter by this much to be left out
-
-
-def with_unseen(rankings: Rankings) -> tuple[Positions, Positions]:
-    """The first and last positions, lists × items, with columns for the unseen items too."""
-    first, last = (
-        np.hstack([cells.T, np.repeat(unseen[:, None], rankings.unseen, axis=1)])
-        for cells, unseen in zip(
-            (rankings.first, rankings.last), rankings.unseen_cells, strict=True
-        )
-    )
-    return first, last
 
 
 class Filler:

@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 from numpy.random import Generator
 
-from ranktool.engine.agreement.fills import with_unseen
+from ranktool.engine.unseen import with_unseen
 from ranktool.rankings import Positions, Rankings
 
 

@@ -9,8 +9,9 @@ from scipy.special import bdtrc
 
 from ranktool.engine.depth import chosen_depth
 from ranktool.engine.overlap.rbo import MEASURES, rbo
-from ranktool.engine.overlap.shared import chance_of_at_least, expected_shared
+from ranktool.engine.overlap.shared import expected_shared
 from ranktool.engine.pairs import MOST_LISTS, pair_matrices, pair_table
+from ranktool.engine.trials import chance_of_at_least
 from ranktool.errors import InputError
 from ranktool.options.overlap import OverlapOptions
 from ranktool.rankings import Floats, Indices, Mask, Positions, Rankings

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from ranktool.engine.trials import chance_of_at_least
 from ranktool.rankings import Floats, Indices, Positions
 
 _CELLS_A_BATCH = 1 << 20
@@ -36,16 +37,3 @@ def expected_shared(
             depths - 1, copies[rows] * chance_of_at_least(at_least, within.T), depth
         )
     return shared
-
-
-def chance_of_at_least(wanted: int, chances: Floats) -> Floats:
-    """The chance of that many successes in independent trials, which lie along axis 0."""
-    spare = len(chances) - wanted
-    by_failures = np.zeros((spare + 1, chances.shape[1]))
-    by_failures[0] = 1
-    for chance in chances:
-        one_more = by_failures[:-1] * (1 - chance)
-        by_failures *= chance
-        by_failures[1:] += one_more
-    total: Floats = by_failures.sum(axis=0)
-    return total

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 import numpy as np
 from matplotlib import colormaps
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
-from scipy.cluster import hierarchy
 
 from ranktool.rankings import Floats, Indices
 from ranktool.write.plots.style import DIVERGING, INK, SEQUENTIAL, label, name_rows, new_figure
@@ -29,9 +29,9 @@ def heat_map(
     if is_named:
         name_rows(axes, names)
         axes.set_ylim(count - 0.5, -0.5)
-        axes.set_xticks(range(count), [label(name) for name in names], rotation=90, fontsize=9)
     else:
-        axes.set(xticks=[], yticks=[], xlabel=f"{count:,} names, too many to show")
+        axes.set_yticks([])
+    name_columns(axes, names)
     if count <= _MOST_NUMBERED:
         for row, column in np.argwhere(~np.isnan(matrix)):
             value = matrix[row, column]
@@ -41,6 +41,13 @@ def heat_map(
     axes.spines[:].set_visible(False)
     figure.suptitle(title)
     return figure
+
+
+def name_columns(axes: Axes, names: Sequence[str]) -> None:
+    if len(names) > _MOST_NAMED:
+        axes.set(xticks=[], xlabel=f"{len(names):,} names, too many to show")
+    else:
+        axes.set_xticks(range(len(names)), [label(name) for name in names], rotation=90, fontsize=9)
 
 
 def clustered_heat_map(
@@ -53,6 +60,8 @@ def clustered_heat_map(
 
 
 def _cluster_order(similarity: Floats) -> Indices:
+    from scipy.cluster import hierarchy
+
     distances = (1 - np.nan_to_num(similarity[np.triu_indices(len(similarity), 1)])).clip(0)
     tree = hierarchy.linkage(
         distances, "average", optimal_ordering=len(similarity) <= _MOST_ORDERED

@@ -1,0 +1,28 @@
+"""Lists with a known truth."""
+
+import numpy as np
+import pandas as pd
+
+import ranktool
+
+
+def simulated(**options) -> tuple[ranktool.Rankings, pd.Series]:
+    result = ranktool.simulate(**options)
+    truth = result.tables["truth"].set_index("item").signal
+    return ranktool.Rankings.from_keys(result.ranks, items=truth.index), truth
+
+
+def correlation(table: pd.DataFrame, column: str, truth: pd.Series) -> float:
+    return float(np.corrcoef(table[column], truth[table.item])[0, 1])
+
+
+def patchy_scores(seed: int, missing: float, items: int = 10, lists: int = 20):
+    """Scores in the thesis's first setting, some of them missing at random, and the truth."""
+    rng = np.random.default_rng(seed)
+    truth = rng.normal(size=items)
+    truth = (truth - truth.mean()) / np.linalg.norm(truth - truth.mean())
+    scores = truth[:, None] + rng.normal(0, 0.4 / items**0.5, (items, lists))
+    scores[rng.random(scores.shape) < missing] = np.nan
+    names = [f"item{i}" for i in range(items)]
+    frame = pd.DataFrame(scores, names).add_prefix("list").dropna(axis=1, thresh=2)
+    return frame, pd.Series(truth, names)

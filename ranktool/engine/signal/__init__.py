@@ -1,0 +1,1 @@
+"""The hidden scores behind the ranks (Švendová 2017, chapter 4)."""

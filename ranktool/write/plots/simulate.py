@@ -1,0 +1,23 @@
+"""The true signal against the ranks that the lists gave."""
+
+import numpy as np
+from matplotlib.figure import Figure
+
+from ranktool.engine.simulate import SimulateResult
+from ranktool.write.plots.style import new_figure
+
+_MOST_POINTS = 20_000
+
+
+def draw(result: SimulateResult) -> dict[str, Figure]:
+    items, lists = result.ranks.shape
+    cells = np.unique(np.linspace(0, items * lists - 1, _MOST_POINTS).astype(int))
+    rows, columns = np.divmod(cells, lists)
+    figure = new_figure()
+    axes = figure.subplots()
+    size = 25 if len(cells) < 2000 else 3
+    axes.scatter(result.truth[rows], result.ranks[rows, columns], s=size, alpha=0.3, linewidth=0)
+    axes.invert_yaxis()
+    axes.set(xlabel="True signal (centred, unit norm)", ylabel="Rank in a list (1 is the top)")
+    axes.set_title("What the simulated lists show of the truth")
+    return {"": figure}
