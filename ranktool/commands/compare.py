@@ -1,0 +1,13 @@
+from ranktool.commands.function import python_function
+from ranktool.engine import compare as engine
+from ranktool.options.compare import CompareOptions
+from ranktool.read.inputs import Data, Inputs
+from ranktool.replicates import Replicator
+from ranktool.result import Result
+
+
+def run(data: Data, options: CompareOptions, inputs: Inputs, replicator: Replicator) -> Result:
+    return engine.compare(inputs.rankings(data, options, absent="unknown"), options)
+
+
+compare = python_function(CompareOptions, run)

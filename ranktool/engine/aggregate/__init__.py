@@ -1,0 +1,1 @@
+"""The standard ways to combine lists into one."""

@@ -1,0 +1,129 @@
+"""RRA, Stuart's Q and the rank product, from each item's normalised ranks.
+
+Each function takes m × items, sorted along axis 0, and returns logarithms, so that many lists
+cannot underflow into ties. The recursions add only positive terms.
+"""
+
+import math
+
+import numpy as np
+
+from ranktool.engine.trials import chance_of_at_least
+from ranktool.rankings import Floats
+
+_MOST_SUMMED = 25  # lists; beyond, SciPy's beta function is quicker than the binomial sum
+_TINY = 1e-280
+
+
+def log_rho(r: Floats) -> Floats:
+    """The least, over k, of P(Binomial(m, r_k) ≥ k)."""
+    m = len(r)
+    least: Floats = np.min([_log_binomial_tail(k, m, r[k - 1]) for k in range(1, m + 1)], axis=0)
+    return least
+
+
+def log_bounded_p(r: Floats) -> Floats:
+    return np.minimum(log_rho(r) + math.log(len(r)), 0)
+
+
+def log_bounded_p_of_tops(r: Floats, visible: Floats) -> Floats:
+    """RobustRankAggreg's `topCutoff`: a list can show a rank only within its visible share."""
+    tails = [
+        np.where(each < 1, chance_of_at_least(k, np.minimum(each, visible[:, None])), 1)
+        for k, each in enumerate(r, 1)
+    ]
+    logs: Floats = np.log(np.clip(len(r) * np.min(tails, axis=0), _TINY, 1))
+    return logs
+
+
+def log_exact_p(r: Floats) -> Floats:
+    logs = log_rho(r)
+    usable = logs > math.log(_TINY)  # below it, the bound is the exact value to many digits
+    result = logs + math.log(len(r))
+    result[usable] = np.log(exact_p(np.exp(logs[usable]), len(r)))
+    return result
+
+
+def exact_p(rho: Floats, m: int) -> Floats:
+    """The chance that some order statistic of m uniforms falls under its ρ-quantile."""
+    from scipy.special import betaincinv, gammaln, xlogy
+
+    left = np.arange(m, -1, -1)[:, None]
+    counts, p, before = np.zeros((m + 1, len(rho))), np.zeros(len(rho)), np.zeros(len(rho))
+    counts[0] = 1
+    for k in range(1, m + 1):
+        bound = betaincinv(k, m - k + 1, rho)
+        counts = _advance(counts, m * (bound - before))
+        rest = m * (1 - bound)
+        # The chance that the rest of the Poisson process makes up exactly m, given that it does.
+        log_rest = xlogy(left[k:], rest) - rest - gammaln(left[k:] + 1) - _log_poisson_mode(m)
+        p += (counts[k:] * np.exp(log_rest)).sum(axis=0)
+        counts[k:], before = 0, bound
+    return np.minimum(p, 1)
+
+
+def log_stuart(r: Floats) -> Floats:
+    """The chance that every order statistic of m uniforms is at most its r."""
+    m, largest = len(r), r[-1]
+    counts = np.zeros((m + 1, r.shape[1]))
+    counts[0] = 1
+    logs: Floats = m * np.log(largest) - _log_poisson_mode(m)
+    for width in np.diff(r / largest, axis=0, prepend=0):
+        counts = _advance(counts, m * width)[1:]  # after the k-th bound, fewer than k have failed
+        scale = counts.max(axis=0)
+        counts /= scale
+        logs += np.log(scale)
+    return np.minimum(logs, 0)
+
+
+def log_rank_product_p(r: Floats) -> Floats:
+    """The upper Gamma(m) tail of −Σ ln r, which is P(Poisson(−Σ ln r) < m)."""
+    x = np.maximum(-np.log(r).sum(axis=0), 1e-300)
+    terms = np.array([j * np.log(x) - math.lgamma(j + 1) for j in range(len(r))])
+    peak = terms.max(axis=0)
+    logs: Floats = np.minimum(peak + np.log(np.exp(terms - peak).sum(axis=0)) - x, 0)
+    return logs
+
+
+def q_values(p: Floats, tests: int) -> Floats:
+    """Benjamini and Hochberg, over all the tests: those that are not given have p = 1."""
+    order = np.argsort(p)
+    scaled = np.fmin(p[order] * tests / np.arange(1, len(p) + 1), 1)
+    q = np.empty(len(p))
+    q[order] = np.minimum.accumulate(scaled[::-1])[::-1]
+    return np.where(np.isnan(p), np.nan, q)
+
+
+def _log_binomial_tail(k: int, m: int, r: Floats) -> Floats:
+    if m <= _MOST_SUMMED:
+        total, power, rest = np.ones(len(r)), np.ones(len(r)), 1 - r
+        for j in range(m - 1, k - 1, -1):  # Horner's rule
+            power *= rest
+            total *= r
+            total += math.comb(m, j) * power
+        summed: Floats = np.log(total) + k * np.log(r)
+        return summed
+    from scipy.special import betainc
+
+    tail = betainc(k, m - k + 1, r)
+    logs: Floats = np.log(np.maximum(tail, _TINY))
+    far = r[tail < _TINY]  # there, the terms after the first fall geometrically
+    first = math.log(math.comb(m, k)) + k * np.log(far) + (m - k) * np.log1p(-far)
+    logs[tail < _TINY] = first - np.log1p(-(m - k) / (k + 1) * far / (1 - far))
+    return logs
+
+
+def _advance(counts: Floats, mean: Floats) -> Floats:
+    """The distribution of a count after a Poisson number is added, cut off at the same length."""
+    chance = np.exp(-mean / 2)  # in two halves, as the whole may underflow
+    advanced = counts * chance
+    for added in range(1, len(counts)):
+        chance = chance * mean / added
+        advanced[added:] += counts[:-added] * chance
+    whole: Floats = advanced * np.exp(-mean / 2)
+    return whole
+
+
+def _log_poisson_mode(m: int) -> float:
+    """m uniforms are a Poisson process of rate m, given that it has m points."""
+    return m * math.log(m) - m - math.lgamma(m + 1)

@@ -1,0 +1,23 @@
+from dataclasses import dataclass
+from typing import Any
+
+from ranktool.errors import InputError
+from ranktool.options.declaration import option
+from ranktool.options.reading import InputOptions
+
+
+@dataclass(frozen=True, kw_only=True)
+class WeightOptions(InputOptions):
+    """How much each list counts."""
+
+    weight_column: str | None = option(
+        None, "The column of weights, such as the patients in an arm.", metavar="NAME"
+    )
+    weights: Any = option(
+        None, "A table of each list's name and weight.", metavar="FILE", file=True, shell_type=str
+    )
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        if self.weight_column is not None and self.weights is not None:
+            raise InputError("--weights and --weight-column both give weights. Pass only one.")

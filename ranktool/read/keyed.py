@@ -1,0 +1,55 @@
+"""Small tables that give one value for each name: weights and outcomes."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from ranktool.options.reading import TableOptions
+from ranktool.options.weights import WeightOptions
+from ranktool.rankings import Rankings
+from ranktool.read.inputs import Data, Inputs
+from ranktool.read.table import Column, Table
+from ranktool.wording import examples, quoted
+
+
+def keyed_column(
+    data: Data, options: TableOptions, inputs: Inputs, flag: str, name: str | None = None
+) -> tuple[Table, Column, dict[str, int]]:
+    """The table, its column of values, and the row of each name in its first column."""
+    if hasattr(data, "keys") and not hasattr(data, "ndim"):
+        import pandas as pd
+
+        data = pd.Series(data)
+    # The options that describe the main file's shape do not describe this one's.
+    table = inputs.table(data, replace(options, transpose=False, header=None, sheet=None, sep=None))
+    keys, *values = table.columns
+    if not keys.named and len(values) > 1 and not keys.has_words:  # R's row numbers
+        keys, *values = values
+    if not values or (len(values) > 1 and name is None):
+        found = examples((each.name for each in table.columns), 8)
+        raise table.error(
+            f"two columns are needed, names and values, but there are {found}. {flag}"
+        )
+    rows: dict[str, int] = {}
+    for row, key in enumerate(keys.names()):
+        if rows.setdefault(key, row) != row:
+            earlier = table.locate(rows[key], keys.position)
+            raise table.error(
+                f"{quoted(key)} is already on {earlier}. Keep one of them.", row, keys
+            )
+    return table, table.chosen(name, "--outcome-column") if name else values[0], rows
+
+
+def weighted_rankings(data: Data, options: WeightOptions, inputs: Inputs) -> Rankings:
+    """The lists, with the weights of --weight-column or --weights."""
+    rankings = inputs.rankings(data, options, absent="unknown")
+    if options.weights is None:
+        return rankings
+    table, column, rows = keyed_column(options.weights, options, inputs, "Keep only those two.")
+    if lacking := [name for name in rankings.lists if name not in rows]:
+        raise table.error(f"there is no weight for {examples(lacking)}. Add a row for each list.")
+    used = np.array([rows[name] for name in rankings.lists])
+    weights = table.numbers(column).values[used]
+    table.check_weights(column, weights, used)
+    inputs.note(f"Read {table.label}: a weight for each list, from {quoted(column.name)}.")
+    return replace(rankings, weights=np.broadcast_to(weights, rankings.first.shape))
