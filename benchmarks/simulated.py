@@ -26,3 +26,14 @@ def patchy_scores(seed: int, missing: float, items: int = 10, lists: int = 20):
     names = [f"item{i}" for i in range(items)]
     frame = pd.DataFrame(scores, names).add_prefix("list").dropna(axis=1, thresh=2)
     return frame, pd.Series(truth, names)
+
+
+def raw_data(seed: int, samples=60, predictors=30, true=3, classes=False):
+    """Gaussian predictors, and an outcome that is the sum of the first few plus noise."""
+    rng = np.random.default_rng(seed)
+    names = [f"x{j + 1}" for j in range(predictors)]
+    data = pd.DataFrame(
+        rng.normal(size=(samples, predictors)), [f"s{i}" for i in range(samples)], names
+    )
+    outcome = data.iloc[:, :true].sum(axis=1) + rng.normal(size=samples)
+    return data, (outcome > 0).astype(int) if classes else outcome

@@ -27,7 +27,7 @@ settings.load_profile("seeded")
 class Finished(subprocess.CompletedProcess):
     @property
     def table(self):
-        return pd.read_csv(io.StringIO(self.stdout), sep="\t")
+        return pd.read_csv(io.StringIO(self.stdout), sep="\t", keep_default_na=False, na_values="")
 
 
 @pytest.fixture

@@ -15,7 +15,7 @@ from ranktool.version import __version__
 
 OptionsT = TypeVar("OptionsT", bound=Options)
 
-_PANELS = ("Options", "Input", "Output", "Models", "File format", "Running", "Limits")
+_PANELS = ("Options", "Input", "Output", "Rankers", "File format", "Running", "Limits")
 _METAVARS = {bool: " ", int: "N", float: "X", str: "TEXT"}
 _ARGUMENT_HELP = {
     "FILE...": "One table with several lists, several files with one each, or - for a pipe.",
@@ -53,7 +53,8 @@ def option_groups(command: str) -> list[type[Options]]:
 
 def in_help_order(groups: Sequence[type[Options]]) -> list[Declared]:
     declared = [each for group in groups for each in declared_options(group)]
-    return sorted(declared, key=lambda each: _PANELS.index(each.panel))
+    panels = ("Rankers", *_PANELS) if groups[0].argument == "DATA" else _PANELS
+    return sorted(declared, key=lambda each: panels.index(each.panel))
 
 
 def _show_version(wanted: bool) -> None:
@@ -82,9 +83,11 @@ def _analysis(name: str) -> Callable[..., None]:
 
 
 def _rerun(files: str, **values: Any) -> None:
-    from ranktool.cli.rerun import rerun
+    from ranktool.cli.rerun import repeat
 
-    raise typer.Exit(rerun(files, _pick(RerunOptions, values)))
+    options = _pick(RerunOptions, values)
+    if not repeat(files, options).matches and options.check:
+        raise typer.Exit(1)
 
 
 def _pick(group: type[OptionsT], values: dict[str, Any]) -> OptionsT:

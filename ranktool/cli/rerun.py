@@ -1,8 +1,11 @@
 """Repeats, or checks, the run that a manifest records."""
 
 import hashlib
+import os
 from collections.abc import Iterable
+from dataclasses import dataclass, replace
 from pathlib import Path
+from typing import Any
 
 from ranktool.cli.run import Run
 from ranktool.errors import InputError
@@ -16,8 +19,29 @@ from ranktool.write.files import table_files
 from ranktool.write.folder import file_hash, is_output_name, locked
 
 
-def rerun(manifest: str, options: RerunOptions) -> int:
-    """Returns the exit code."""
+@dataclass(frozen=True, kw_only=True)
+class Rerun:
+    """What `rerun` found, and whether it ran."""
+
+    ran: bool
+    changes: tuple[str, ...]  # to the inputs or the version, in words
+    altered: tuple[str, ...]  # the saved files that were not what the manifest records
+    differing: tuple[str, ...] = ()  # with `check`: the tables that a new run would change
+
+    @property
+    def matches(self) -> bool:
+        return not self.altered and not self.differing
+
+
+def rerun(manifest: str | os.PathLike[str], /, **options: Any) -> Rerun:
+    """Repeat the run that a manifest records, saving its files as the command does.
+
+    The keywords are `check`, `if_changed`, `out`, `jobs`, `scheduler` and `quiet`.
+    """
+    return repeat(os.fsdecode(manifest), RerunOptions(**options))
+
+
+def repeat(manifest: str, options: RerunOptions) -> Rerun:
     if options.check and options.out:
         raise InputError("--check writes nothing, so it takes no --out. Leave one of them out.")
     console, home = Console(options.quiet), Path(manifest).parent
@@ -36,9 +60,10 @@ def rerun(manifest: str, options: RerunOptions) -> int:
     if stored.version != __version__:
         changes.append(f"The run was made with ranktool {stored.version}; this is {__version__}.")
     altered = _altered_outputs(stored, out)
+    report = Rerun(ran=True, changes=tuple(changes), altered=tuple(altered))
     if options.if_changed and not changes and not altered:
         console.say("Nothing has changed, so nothing was done.")
-        return 0
+        return replace(report, ran=False)
     # A change is what --if-changed waits for, and no cause for alarm.
     console.remark(*((changes, ()) if options.if_changed else ((), changes)))
     output = OutputOptions(
@@ -47,12 +72,12 @@ def rerun(manifest: str, options: RerunOptions) -> int:
     moved = {path: str(location) for path, (location, _) in found.items()}
     run = Run(stored.command, stored.arguments, stored.options, output, moved)
     if options.check:
-        return _check(run, stored, altered, console)
+        return replace(report, differing=_check(run, stored, altered, console))
     run.perform()
-    return 0
+    return report
 
 
-def _check(run: Run, stored: StoredRun, altered: list[str], console: Console) -> int:
+def _check(run: Run, stored: StoredRun, altered: list[str], console: Console) -> tuple[str, ...]:
     fresh = {name: _hash(chunks) for name, chunks in table_files(stored.command, run.compute())}
     tables = sorted({*fresh, *(name for name in stored.outputs if name.endswith(".tsv"))})
     differing = [name for name in tables if fresh.get(name) != stored.outputs.get(name)]
@@ -62,7 +87,7 @@ def _check(run: Run, stored: StoredRun, altered: list[str], console: Console) ->
         console.fail(f"A new run would differ in {', '.join(differing)}.")
     if not altered and not differing:
         console.say("A new run gives the same tables, and the saved files are intact.")
-    return 1 if altered or differing else 0
+    return tuple(differing)
 
 
 def _locate(stored: StoredInput, home: Path, manifest: str) -> tuple[Path, str | None]:

@@ -10,8 +10,8 @@ from ranktool.result import Result
 
 def run(data: Data, options: ChangepointOptions, inputs: Inputs, replicator: Replicator) -> Result:
     def analyse(one: Data) -> Result:
-        rankings, run_null = lists_and_null(one, options, inputs, replicator)
-        return engine.changepoint(rankings, options, replicator, run_null)
+        rankings, fixed, run_null = lists_and_null(one, options, inputs, replicator)
+        return engine.changepoint(rankings, fixed, replicator, run_null)
 
     return for_each_set(data, options, inputs, analyse)
 

@@ -1,15 +1,14 @@
 """The commands, each with the class that declares its options."""
 
 from importlib import import_module
-from pathlib import Path
 
 from ranktool.options.running import SeedOptions
 
-_PACKAGE = Path(__file__).parents[1]
-COMMANDS = tuple(
-    path.stem
-    for path in sorted(_PACKAGE.glob("commands/[a-z]*.py"))
-    if (_PACKAGE / "options" / path.name).exists()
+# In the order of --help.
+COMMANDS = (
+    *("sra", "null", "changepoint", "overlap", "compare"),
+    *("signal", "bootstrap", "impute", "aggregate"),
+    *("rank", "simulate", "inspect"),
 )
 
 

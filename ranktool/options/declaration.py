@@ -2,7 +2,7 @@
 
 import operator
 import os
-from collections.abc import Iterable
+from collections.abc import Container, Iterable
 from dataclasses import dataclass, field, fields
 from inspect import get_annotations
 from numbers import Integral, Real
@@ -84,7 +84,7 @@ class Declared:
         return tuple(map(self._checked_one, value if several else [value]))
 
     def _checked_one(self, value: Any) -> Any:
-        if self.file and isinstance(value, os.PathLike):
+        if self.kind is str and isinstance(value, os.PathLike):
             value = os.fsdecode(value)
         if self.takes_objects and not isinstance(value, str | Real | NoneType):
             return value
@@ -119,6 +119,19 @@ class Options:
     def __post_init__(self) -> None:
         for declared in declared_options(type(self)):
             object.__setattr__(self, declared.name, declared.checked(getattr(self, declared.name)))
+
+    def given(self, names: Container[str]) -> list[Declared]:
+        """Those of the named options that are not at their defaults."""
+        chosen = [each for each in declared_options(type(self)) if each.name in names]
+        return [each for each in chosen if not _is_default(getattr(self, each.name), each.default)]
+
+
+def names_in(group: type[Options]) -> set[str]:
+    return {each.name for each in fields(group)}
+
+
+def _is_default(value: Any, default: Any) -> bool:
+    return value is None if default is None else bool(value == default)
 
 
 def declared_options(options: type[Options]) -> tuple[Declared, ...]:

@@ -4,16 +4,17 @@ from typing import ClassVar
 
 from ranktool.errors import InputError
 from ranktool.options.declaration import option
-from ranktool.options.running import WorkerOptions
+from ranktool.options.rankers import RankerOptions
 from ranktool.options.sra import SraOptions
 
 
 @dataclass(frozen=True, kw_only=True)
-class NullOptions(SraOptions, WorkerOptions):
+class NullOptions(SraOptions, RankerOptions):
     """Do the lists agree more than chance would give?
 
     Compares the agreement curve with those of shuffled lists. The verdict comes from one test
-    over all depths, so its false-alarm rate holds however long the lists are.
+    over all depths, so its false-alarm rate holds however long the lists are. With --outcome and
+    --ranker, FILE is raw data, and the outcome is shuffled and the predictors ranked again.
     """
 
     example: ClassVar[str] = "ranktool null sample_data/golub_ranks.tsv --out results"

@@ -46,7 +46,20 @@ class TableOptions(LimitOptions):
 
 
 @dataclass(frozen=True, kw_only=True)
-class InputOptions(TableOptions):
+class CutOptions(TableOptions):
+    """Where lists end, and how their ties fall."""
+
+    panel: ClassVar[str] = "Input"
+
+    top: int | None = option(None, "Cut every list at this depth.", at_least=1)
+    cutoff: float | None = option(None, "Cut every list past this score, such as p = 0.05.")
+    ties: Literal["keep", "first", "last", "random"] = option(
+        "keep", "Keep tied items in unknown order, or put the first, last or a random row on top."
+    )
+
+
+@dataclass(frozen=True, kw_only=True)
+class InputOptions(CutOptions):
     """How tables become ranked lists."""
 
     panel: ClassVar[str] = "Input"
@@ -60,12 +73,7 @@ class InputOptions(TableOptions):
         "is dropped from all lists. The default follows the input, and is reported.",
     )
     total: int | None = option(None, "How many items exist. Default: those seen.", at_least=1)
-    top: int | None = option(None, "Cut every list at this depth.", at_least=1)
-    cutoff: float | None = option(None, "Cut every list past this score, such as p = 0.05.")
     reverse: bool = option(False, "Study the bottom of the lists.")
-    ties: Literal["keep", "first", "last", "random"] = option(
-        "keep", "Keep tied items in unknown order, or put the first, last or a random row on top."
-    )
     duplicates: Literal["error", "best", "mean", "first"] = option(
         "error", "What to do with an item that a list names twice."
     )

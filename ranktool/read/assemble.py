@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from ranktool.cuts import break_ties, depth_of_top
 from ranktool.errors import InputError
 from ranktool.options.reading import InputOptions
 from ranktool.rankings import Best, Floats, Indices, Positions, Rankings, sort_keys, tie_intervals
@@ -41,7 +42,7 @@ def assemble(
             used = np.flatnonzero(absence.kept[listing.codes] & ~np.isnan(listing.numbers.values))
         rows = row_of[listing.codes[used]]
         keys = sort_keys(listing.numbers.sortable[used], bests[j])
-        low, high = _intervals(keys, options.ties, rng)
+        low, high = break_ties(*(rank_intervals(keys) or tie_intervals(keys)), options.ties, rng)
         extent[j] = absence.total if absence.policies[j] == "below" else len(rows)
         if options.reverse and extent[j] > len(rows):
             raise InputError(
@@ -96,15 +97,6 @@ def _blank(shape: tuple[int, int]) -> Floats:
     return np.full(shape, np.nan, order="F")
 
 
-def _intervals(keys: Floats, ties: str, rng: np.random.Generator) -> tuple[Positions, Positions]:
-    low, high = rank_intervals(keys) or tie_intervals(keys)
-    if ties == "keep" or low is high:
-        return low, high
-    rows = np.arange(len(keys))
-    precedence = rng.permutation(rows) if ties == "random" else rows if ties == "first" else -rows
-    return tie_intervals(low.astype(np.int64) * len(keys) + precedence)
-
-
 def _depth_of_cut(
     listing: Listing,
     values: Floats,
@@ -113,11 +105,8 @@ def _depth_of_cut(
     high: Positions,
     options: InputOptions,
 ) -> int:
-    """How many positions --top and --cutoff leave. A tie across --top stays whole."""
-    depth = len(values)
-    if options.top is not None and options.top < depth:
-        reach = int(high[low <= options.top].max())
-        depth = reach if reach < depth else int(low.max()) - 1
+    """How many positions --top and --cutoff leave."""
+    depth = depth_of_top(low, high, options.top)
     if options.cutoff is not None:
         if listing.kind == "order":
             raise InputError(

@@ -2,11 +2,12 @@
 
 import os
 from collections.abc import Sequence
-from dataclasses import dataclass, field, fields
+from dataclasses import dataclass, field
 from typing import Any, TypeAlias
 
 from ranktool.dialect import distinct
 from ranktool.errors import InputError
+from ranktool.options.declaration import names_in
 from ranktool.options.reading import InputOptions, Missing, TableOptions
 from ranktool.options.running import SeedOptions
 from ranktool.rankings import Rankings
@@ -55,7 +56,12 @@ class Inputs(Remarks):
     def rankings(self, data: Data, options: InputOptions, *, absent: Missing) -> Rankings:
         """Read lists that can be compared. `absent` is the default `--missing` for scores."""
         if isinstance(data, Rankings):
-            _refuse_input_options(options)
+            reading = names_in(InputOptions) - names_in(SeedOptions) | {"weight_column"}
+            if given := options.given(reading):
+                raise InputError(
+                    f"These Rankings are already read, so {given[0].name}= would do nothing. Pass "
+                    "it where the files or the DataFrame are read."
+                )
             check_orders(data, self)
             return data
         listings, vocabulary = self.listings(data, options)
@@ -182,16 +188,3 @@ def paths_of(data: Data) -> list[str] | None:
     if several and all(isinstance(each, str | os.PathLike) for each in several):
         return [os.fsdecode(each) for each in several]
     return None
-
-
-def _refuse_input_options(options: InputOptions) -> None:
-    names = {each.name for each in fields(InputOptions)} - {
-        each.name for each in fields(SeedOptions)
-    }
-    for each in fields(options):
-        is_for_reading = each.name in names or each.name == "weight_column"
-        if is_for_reading and getattr(options, each.name) != each.default:
-            raise InputError(
-                f"These Rankings are already read, so {each.name}= would do nothing. Pass it "
-                "where the files or the DataFrame are read."
-            )

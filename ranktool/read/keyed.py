@@ -4,7 +4,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from ranktool.options.reading import TableOptions
+from ranktool.options.declaration import names_in
+from ranktool.options.reading import LimitOptions, TableOptions
 from ranktool.options.weights import WeightOptions
 from ranktool.rankings import Rankings
 from ranktool.read.inputs import Data, Inputs
@@ -13,7 +14,7 @@ from ranktool.wording import examples, quoted
 
 
 def keyed_column(
-    data: Data, options: TableOptions, inputs: Inputs, flag: str, name: str | None = None
+    data: Data, options: TableOptions, inputs: Inputs, remedy: str, name: str | None = None
 ) -> tuple[Table, Column, dict[str, int]]:
     """The table, its column of values, and the row of each name in its first column."""
     if hasattr(data, "keys") and not hasattr(data, "ndim"):
@@ -21,14 +22,17 @@ def keyed_column(
 
         data = pd.Series(data)
     # The options that describe the main file's shape do not describe this one's.
-    table = inputs.table(data, replace(options, transpose=False, header=None, sheet=None, sep=None))
+    own = {name: getattr(options, name) for name in names_in(LimitOptions)}
+    table = inputs.table(
+        data, TableOptions(encoding=options.encoding, decimal=options.decimal, **own)
+    )
     keys, *values = table.columns
     if not keys.named and len(values) > 1 and not keys.has_words:  # R's row numbers
         keys, *values = values
     if not values or (len(values) > 1 and name is None):
         found = examples((each.name for each in table.columns), 8)
         raise table.error(
-            f"two columns are needed, names and values, but there are {found}. {flag}"
+            f"two columns are needed, names and values, but there are {found}. {remedy}"
         )
     rows: dict[str, int] = {}
     for row, key in enumerate(keys.names()):

@@ -10,7 +10,7 @@ from numpy.random import Generator
 from ranktool.engine.aggregate import closest, markov, order_statistics
 from ranktool.engine.aggregate.borda import borda
 from ranktool.engine.canonical import canonical_order
-from ranktool.engine.ranks import ranks_of
+from ranktool.engine.ranks import ranks_of, without_noise
 from ranktool.errors import InputError
 from ranktool.options.aggregate import AggregateOptions
 from ranktool.rankings import Floats, Indices, Rankings
@@ -55,8 +55,7 @@ def aggregate(
     else:
         means = borda(rankings, options.method, options.unlisted)
         scored = _Scored(means, means)
-    mantissas, exponents = np.frexp(scored.keys)
-    keys = np.ldexp(mantissas.round(11), exponents)  # what only rounding tells apart is tied
+    keys = without_noise(scored.keys)
     columns = {"item": rankings.items, "rank": ranks_of(keys), "score": scored.score}
     order = best_first(rankings.items, keys)
     summary = {"best": rankings.items[order[0]], **scored.summary}

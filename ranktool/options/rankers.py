@@ -1,0 +1,58 @@
+from dataclasses import dataclass
+from typing import Any, ClassVar, Literal
+
+from ranktool.options.declaration import option
+from ranktool.options.reading import CutOptions
+from ranktool.options.running import WorkerOptions
+
+RankerName = Literal[
+    "welch", "correlation", "logistic", "mic", "lasso", "ridge", "elastic-net", "random-forest",
+    "pls-da",
+]  # fmt: skip
+
+
+@dataclass(frozen=True, kw_only=True)
+class RankerOptions(CutOptions, WorkerOptions):
+    """How raw data become ranked lists."""
+
+    panel: ClassVar[str] = "Rankers"
+
+    outcome: Any = option(
+        None,
+        "A table of each sample's name and outcome.",
+        metavar="FILE",
+        file=True,
+        shell_type=str,
+    )
+    ranker: Any = option(
+        (),
+        "How to rank the predictors. Default: welch for classes, else correlation.",
+        shell_type=list[RankerName],
+    )
+    resample: Literal["bootstrap", "subsample"] | None = option(
+        None, "Make a list from each of many resamples, drawn within the classes."
+    )
+    times: int = option(100, "How many resamples.", at_least=1)
+    fraction: float = option(0.9, "The share of the samples in a subsample.", above=0, below=1)
+    tune: Literal["deviance", "accuracy", "auc"] = option(
+        "deviance", "What cross-validation optimises."
+    )
+    folds: int = option(5, "The folds of cross-validation.", at_least=2)
+    penalty: float | None = option(
+        None, "λ for lasso, ridge and elastic-net, as in glmnet. Default: tuned.", above=0
+    )
+    mixing: float = option(0.5, "The lasso's share of the elastic net.", above=0, at_most=1)
+    components: int | None = option(None, "For pls-da. Default: tuned.", at_least=1)
+    trees: int = option(500, "For random-forest.", at_least=1)
+    outcome_column: str | None = option(
+        None, "The outcome's column, if the table has several.", metavar="NAME"
+    )
+    positive: str | None = option(
+        None, "The class whose risk is predicted. Default: the later in order.", metavar="CLASS"
+    )
+    samples: Literal["rows", "columns"] | None = option(
+        None, "Where the samples are. Default: where the outcome's names are."
+    )
+    incomplete: Literal["error", "mean", "drop"] = option(
+        "error", "A predictor with missing values is refused, filled with its mean, or dropped."
+    )

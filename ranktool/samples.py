@@ -1,0 +1,14 @@
+"""Raw data, from which rankers make `Rankings`."""
+
+from dataclasses import dataclass
+
+from ranktool.rankings import Floats, Names
+
+
+@dataclass(frozen=True, kw_only=True)
+class Samples:
+    names: Names
+    predictors: Names
+    values: Floats  # samples × predictors, all finite
+    outcome: Floats | None  # 0 or 1 for classes
+    classes: tuple[str, str] | None  # what 0 and 1 stand for

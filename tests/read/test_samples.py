@@ -1,0 +1,65 @@
+import gzip
+
+import pytest
+
+DATA = "gene,s1,s2,s3,s4,s5\na,1,2,8,9,7\nb,5,1,4,2,3\nc,1,3,2,5,4\n"
+ROWS = "id,a,b,c\ns5,7,3,4\ns1,1,5,1\ns2,2,1,3\ns3,8,4,2\ns4,9,2,5\n"
+OUTCOME = "sample,class\ns1,no\ns2,no\ns3,yes\ns4,yes\ns5,yes\n"
+
+
+@pytest.fixture
+def rank(cli, read):
+    def run(data=DATA, outcome=OUTCOME, *options):
+        return cli(
+            "rank",
+            read.write("data.csv", data),
+            "--outcome",
+            read.write("outcome.csv", outcome),
+            *options,
+        )
+
+    return run
+
+
+@pytest.mark.parametrize(
+    ("data", "outcome"),
+    [
+        (ROWS, OUTCOME),
+        (DATA, OUTCOME.partition("\n")[2]),
+        (DATA, "s5 1\ns4 1\ns3 1\ns2 0\ns1 0"),
+        (DATA, "s5\t+\ns4\t+\ns3\t+\ns2\t-\ns1\t-"),
+        (DATA.replace("s", ""), OUTCOME.replace("\ns", "\n")),
+        (DATA.removeprefix("gene,"), gzip.compress(OUTCOME.replace(",", ";").encode("utf-16"))),
+    ],
+)
+def test_samples_are_matched_by_name_however_they_were_saved(rank, data, outcome):
+    done = rank(data, outcome)
+    assert done.stdout == "item\twelch\na\t1\nb\t3\nc\t2\n"
+    assert "Warning" not in done.stderr
+
+
+@pytest.mark.parametrize(
+    ("data", "outcome", "options", "code", "said"),
+    [
+        (DATA, OUTCOME.replace("s5,yes\n", ""), [], 0, "left out 1 sample with no outcome"),
+        (DATA, OUTCOME.replace("s5,yes", "s5,NA"), [], 0, "left out 1 sample with no outcome"),
+        (DATA, OUTCOME + "s6,no", [], 0, "no data for 1 sample ('s6')"),
+        (DATA, OUTCOME.replace("no", "yes"), [], 2, "Add samples of another class"),
+        (DATA, OUTCOME.replace("s5,yes", "s5,maybe"), [], 2, "'maybe', 'no', 'yes'"),
+        (DATA, "s1,1\ns2,1\ns3,2\ns4,3\ns5,3", [], 0, "was read as a number"),
+        (DATA, OUTCOME.replace("s2,no", "s2,yes"), [], 2, "has one sample"),
+        (DATA, OUTCOME.replace("\ns", "\nS"), [], 2, "Spell the names alike"),
+        (DATA, OUTCOME + "s1,no", [], 2, "already on line 2"),
+        (DATA.replace("b,5", "b,"), OUTCOME, [], 2, "line 3, column 's1': the value is missing"),
+        (DATA.replace("b,5", "b,"), OUTCOME, ["--incomplete", "mean"], 0, "1 missing value took"),
+        (DATA.replace("b,5", "b,"), OUTCOME, ["--incomplete", "drop"], 0, "dropped 1 predictor"),
+        (DATA.replace("b,5", "b,inf"), OUTCOME, [], 2, "infinite"),
+        (DATA.replace("b,5", "a,5"), OUTCOME, [], 2, "repeats 'a'"),
+        (DATA.replace("s5", "s4"), OUTCOME, [], 2, "repeats 's4'"),
+        (DATA.replace("b,5", "s1,5"), OUTCOME, [], 2, "--samples"),
+        (DATA, "s1,1.5\ns2,1\ns3,2\ns4,3\ns5,4", ["--ranker", "welch"], 2, "--ranker correlation"),
+    ],
+)
+def test_nothing_is_dropped_silently(rank, data, outcome, options, code, said):
+    done = rank(data, outcome, *options)
+    assert (done.returncode, said in done.stderr) == (code, True), done.stderr
