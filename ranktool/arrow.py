@@ -29,19 +29,24 @@ def from_numbers(values: NDArray[Any]) -> Arrow:
     return pa.Array.from_buffers(pa.from_numpy_dtype(values.dtype), len(values), buffers)
 
 
-def to_floats(array: Arrow) -> NDArray[np.float64]:
-    """The values of an array that has no nulls. Text is parsed, or raises `ArrowInvalid`."""
-    cast = array.cast(pa.float64())
+def to_numpy(array: Arrow) -> NDArray[Any]:
+    """The values of a numeric array that has no nulls."""
+    kind = np.dtype(str(array.type))
     parts = [
-        np.frombuffer(chunk.buffers()[1], np.float64, len(chunk), 8 * chunk.offset)
-        for chunk in getattr(cast, "chunks", [cast])
+        np.frombuffer(chunk.buffers()[1], kind, len(chunk), kind.itemsize * chunk.offset)
+        for chunk in getattr(array, "chunks", [array])
         if len(chunk)
     ]
-    return np.concatenate([np.empty(0), *parts])
+    return np.concatenate([np.empty(0, kind), *parts])
+
+
+def to_floats(array: Arrow) -> NDArray[np.float64]:
+    """Text is parsed, or raises `ArrowInvalid`."""
+    return to_numpy(array.cast(pa.float64()))
 
 
 def to_mask(array: Arrow) -> NDArray[np.bool_]:
-    return to_floats(array) > 0
+    return to_numpy(array.cast(pa.uint8())).view(bool)
 
 
 def _encode(text: str) -> bytes:

@@ -32,7 +32,7 @@ class Rankings:
     list whose extent is `total`, and any other list did not assess them.
     """
 
-    items: Names
+    names: Sequence[str] | Names  # read them as `items`
     lists: tuple[str, ...]
     first: Positions  # items × lists, each list contiguous
     last: Positions  # the same array as `first` when nothing is tied or cut off
@@ -76,7 +76,7 @@ class Rankings:
             extent[j] = total if assessed == rows else assessed
             first[under, j], last[under, j] = listed[j] + 1, extent[j]
         return cls(
-            items=np.array(numbered("item", rows) if items is None else items, object),
+            names=numbered("item", rows) if items is None else items,
             lists=tuple(numbered("list", columns) if lists is None else lists),
             first=first,
             last=first if np.array_equal(first, last) else last,
@@ -85,10 +85,17 @@ class Rankings:
             total=total,
         )
 
+    @cached_property
+    def items(self) -> Names:
+        """The name of each row."""
+        if isinstance(self.names, np.ndarray):
+            return self.names.astype(object, copy=False)
+        return np.fromiter(self.names, object, len(self.names))
+
     @property
     def unseen(self) -> int:
         """How many items exist that no list names."""
-        return self.total - len(self.items)
+        return self.total - len(self.first)
 
     @property
     def unseen_cells(self) -> tuple[Positions, Positions]:
@@ -142,7 +149,7 @@ class Rankings:
         first = self.first.T[cells].T
         return replace(
             self,
-            items=self.items[rows],
+            names=self.items[rows],
             lists=tuple(self.lists[j] for j in columns),
             first=first,
             last=first if self.last is self.first else self.last.T[cells].T,
@@ -168,6 +175,7 @@ def tie_intervals(keys: NDArray[np.floating] | NDArray[np.integer]) -> tuple[Pos
 
 def sort_keys(scores: Floats, best: Best) -> Floats:
     """The scores, turned so that the lowest is the top."""
+    scores = scores.astype(float, copy=False)
     sized = np.abs(scores) if best in ("abs", "zero") else scores
     return sized if best in ("low", "zero") else -sized
 

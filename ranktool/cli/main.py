@@ -1,5 +1,6 @@
 """The entry point: signals, errors and exit codes."""
 
+import gc
 import os
 import signal
 import sys
@@ -19,7 +20,10 @@ def main() -> None:
         os.environ.setdefault(name, "1")
     os.environ.pop("MPLBACKEND", None)  # nothing is shown, and a stale value stops matplotlib
     signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))  # so that we tidy up
-    sys.exit(exit_code(sys.argv[1:]))
+    gc.set_threshold(100_000)  # imports and a million names make no garbage worth the search
+    code = exit_code(sys.argv[1:])
+    gc.freeze()  # nor is there any need to tidy up for the exit
+    sys.exit(code)
 
 
 def exit_code(arguments: Sequence[str]) -> int:

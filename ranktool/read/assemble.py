@@ -1,6 +1,7 @@
 """Lines the lists up as `Rankings`."""
 
 from collections.abc import Sequence
+from itertools import compress
 
 import numpy as np
 
@@ -10,7 +11,6 @@ from ranktool.options.reading import InputOptions
 from ranktool.rankings import Best, Floats, Indices, Positions, Rankings, sort_keys, tie_intervals
 from ranktool.read.absence import Absence
 from ranktool.read.listing import Listing
-from ranktool.read.numbers import rank_intervals
 from ranktool.read.remarks import Remarks
 from ranktool.read.source import check_cells
 from ranktool.replicates.batch import generator
@@ -26,7 +26,7 @@ def assemble(
     options: InputOptions,
     remarks: Remarks,
 ) -> Rankings:
-    items = np.array(names, object)[absence.kept]
+    items = names if absence.kept.all() else list(compress(names, absence.kept))
     shape = len(items), len(listings)
     check_cells("The lists side by side", shape[0] * shape[1], options)
     row_of = np.cumsum(absence.kept) - 1
@@ -36,38 +36,46 @@ def assemble(
     weights = _blank(shape) if any(each.weights is not None for each in listings) else None
     bests = tuple(_REVERSED[each.best] if options.reverse else each.best for each in listings)
     rng = generator(options.seed, "ties")
+    tied = np.zeros(len(listings), bool)
     for j, listing in enumerate(listings):
         used: Indices | slice = slice(None)
-        if len(items) < len(names) or len(listing.scored) < len(listing.codes):
+        if len(items) < len(names) or listing.numbers.has_gaps:
             used = np.flatnonzero(absence.kept[listing.codes] & ~np.isnan(listing.numbers.values))
-        rows = row_of[listing.codes[used]]
-        keys = sort_keys(listing.numbers.sortable[used], bests[j])
-        low, high = break_ties(*(rank_intervals(keys) or tie_intervals(keys)), options.ties, rng)
-        extent[j] = absence.total if absence.policies[j] == "below" else len(rows)
-        if options.reverse and extent[j] > len(rows):
+        codes, values = listing.codes[used], listing.numbers.values[used]
+        in_order = len(codes) == len(names) and bool((codes[1:] > codes[:-1]).all())
+        rows = slice(None) if in_order else row_of[codes]
+        as_given = (
+            listing.numbers.intervals if bests[j] == "low" and len(items) == len(names) else None
+        )
+        intervals = as_given or tie_intervals(sort_keys(listing.numbers.sortable[used], bests[j]))
+        low, high = break_ties(*intervals, options.ties, rng)
+        extent[j] = absence.total if absence.policies[j] == "below" else len(codes)
+        if options.reverse and extent[j] > len(codes):
             raise InputError(
                 f"--reverse needs the bottom of each list, but {quoted(listing.name)} is cut "
                 "short. Pass --missing drop or --missing unknown to reverse the listed items."
             )
-        listed[j] = _depth_of_cut(
-            listing, listing.numbers.values[used], bests[j], low, high, options
-        )
-        if extent[j] > len(rows):
+        listed[j] = _depth_of_cut(listing, values, bests[j], low, high, options)
+        if extent[j] > len(codes):
             first[:, j], last[:, j] = listed[j] + 1, extent[j]
-        if listed[j] < len(rows):
+        if listed[j] < len(codes):
             low, high = np.minimum(low, listed[j] + 1), np.where(low > listed[j], extent[j], high)
-        first[:, j][rows], last[:, j][rows] = low, high
+        first[:, j][rows] = low
+        if extent[j] > len(codes) or not (low is high or np.array_equal(low, high)):
+            last[:, j][rows], tied[j] = high, True
         if scores is not None:
-            scores[rows, j] = listing.numbers.values[used]
+            scores[rows, j] = values
         if weights is not None and listing.weights is not None:
             weights[:, j] = listing.weights[used].mean()  # for the items that it leaves out
             weights[rows, j] = listing.weights[used]
         _warn_of_zeros(listing, options, remarks)
+    if tied.any():
+        last[:, ~tied] = first[:, ~tied]
     return Rankings(
-        items=items,
+        names=items,
         lists=tuple(each.name for each in listings),
         first=first,
-        last=first if np.array_equal(first, last) else last,
+        last=last if tied.any() else first,
         listed=listed,
         extent=extent,
         total=absence.total,

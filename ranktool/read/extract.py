@@ -60,12 +60,12 @@ class Extractor:
         if item is None:
             return self.vocabulary.encode(numbered("", len(table))), np.arange(len(table))
         identifiers.warn_of_dates(table, item, self.remarks)
-        names = item.names()
+        names = item.packed
         identifiers.warn_of_total_row(table, names[-1], self.remarks)
-        if "" not in names:
+        if names.lengths.all():
             return self.vocabulary.encode(names), np.arange(len(table))
-        rows = np.flatnonzero([bool(name) for name in names])
-        first = names.index("")
+        rows = np.flatnonzero(names.lengths)
+        first = int(names.lengths.argmin())
         if not len(rows) or self.roles.tool is None:
             cause = (
                 "the item has no name. Name it, delete the row, or choose another --item-column."
@@ -129,12 +129,12 @@ class Extractor:
             return listing
         listing.numbers, listing.column = self._numbers(column, rows), column.name
         values, known = listing.numbers.values, self._known_best(column)
-        if np.isnan(values).all():
+        if listing.numbers.has_gaps and np.isnan(values).all():
             cause = (
                 f"list {quoted(name)} has no ranks or scores. Name the other lists with --columns."
             )
             raise self.table.error(cause)
-        is_ranks = are_ranks(values)
+        is_ranks = listing.numbers.intervals is not None
         listing.best = self.options.best or known or "low"
         listing.kind = "ranks" if is_ranks and listing.best == "low" and not known else "scores"
         listing.lists_the_top = bool(tool and tool.lists_the_top)
@@ -258,7 +258,7 @@ class Extractor:
             self.table.locate(row, item.position if item else 0)
             for row in rows[listing.codes == code][:4]
         ]
-        name = self.vocabulary.names[code]
+        name = self.vocabulary.names[int(code)]
         within = f" in list {quoted(listing.name)}" if self.roles.layout != "wide" else ""
         others = len(np.unique(listing.codes[repeated])) - 1
         hint = (

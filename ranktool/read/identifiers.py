@@ -29,9 +29,11 @@ def is_date(name: str) -> bool:
 
 
 def warn_of_dates(table: Table, column: Column, remarks: Remarks) -> None:
-    rows = np.flatnonzero(column.matches(_DATE))
+    names = column.packed
+    could_be = (names.byte(0) <= ord("9")) | (names.byte(3) == ord("-"))
+    rows = np.flatnonzero(column.matches(_DATE) if could_be.any() else could_be)
     if 0 < len(rows) < len(table):
-        dates = dict.fromkeys(column.text[int(row)].as_py() for row in rows[:1000])
+        dates = dict.fromkeys(names[int(row)] for row in rows[:1000])
         remarks.warn(
             f"{table.label}: a spreadsheet seems to have made dates of some names "
             f"({examples(dates)}), as it does of MARCH1 and SEPT2. They were kept as they are; "
@@ -76,7 +78,7 @@ def check_sharing(listings: Sequence[Listing], names: Sequence[str], remarks: Re
     """Refuse lists that share nothing, and warn of those that share less than they should."""
     if all(len(each.codes) == len(names) for each in listings):
         return
-    counts = np.zeros(len(names), np.int32)
+    names, counts = list(names), np.zeros(len(names), np.int32)
     for listing in listings:
         counts[listing.codes] += 1
     causes = _spelling_causes(listings, names, counts)

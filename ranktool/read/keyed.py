@@ -53,7 +53,7 @@ def weighted_rankings(data: Data, options: WeightOptions, inputs: Inputs) -> Ran
     if lacking := [name for name in rankings.lists if name not in rows]:
         raise table.error(f"there is no weight for {examples(lacking)}. Add a row for each list.")
     used = np.array([rows[name] for name in rankings.lists])
-    weights = table.numbers(column).values[used]
+    weights = table.numbers(column).values[used].astype(float)
     table.check_weights(column, weights, used)
     inputs.note(f"Read {table.label}: a weight for each list, from {quoted(column.name)}.")
     return replace(rankings, weights=np.broadcast_to(weights, rankings.first.shape))

@@ -29,5 +29,4 @@ class Listing:
     @property
     def scored(self) -> Positions:
         """The codes of the items that it ranks."""
-        gaps = np.isnan(self.numbers.values)
-        return self.codes[~gaps] if gaps.any() else self.codes
+        return self.codes[~np.isnan(self.numbers.values)] if self.numbers.has_gaps else self.codes

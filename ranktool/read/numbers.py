@@ -4,8 +4,11 @@ import math
 import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ranktool.dialect import NUMBER
 from ranktool.options.reading import Decimal
@@ -26,13 +29,22 @@ class BadNumber(Exception):
 
 @dataclass(frozen=True)
 class Numbers:
-    values: Floats
+    values: NDArray[Any]  # doubles with NaN for none, or whole numbers
     # Stand-ins with the right order, signs and order of sizes, where doubles tie 2e-350 with 0.
     stand_ins: Floats | None = None
 
     @property
     def sortable(self) -> Floats:
         return self.values if self.stand_ins is None else self.stand_ins
+
+    @cached_property
+    def has_gaps(self) -> bool:
+        return bool(np.isnan(self.values).any())
+
+    @cached_property
+    def intervals(self) -> tuple[Positions, Positions] | None:
+        """Of the numbers that are there, if they are valid ranks."""
+        return rank_intervals(self.values[~np.isnan(self.values)] if self.has_gaps else self.values)
 
     def take(self, rows: Indices) -> "Numbers":
         return Numbers(self.values[rows], None if self.stand_ins is None else self.stand_ins[rows])
@@ -74,6 +86,8 @@ def plain_spellings(cells: Sequence[str], decimal: Decimal | None, usual: Decima
 
 def with_extremes(values: Floats, spelled: Callable[[Indices], list[str]]) -> Numbers:
     """Keep apart the numbers that are too small or too large for a double."""
+    if len(values) and 1e-300 < values.min() <= values.max() < np.inf:
+        return Numbers(values)
     sizes = np.abs(values)
     rows = np.flatnonzero((sizes < np.finfo(float).tiny) | (sizes == np.inf))
     if not len(rows):
@@ -92,14 +106,14 @@ def signed_places(values: Floats, finer: Floats, is_zero: Mask) -> Floats:
     return np.where(np.isnan(values), np.nan, np.where(is_zero, 0, np.copysign(places, values)))
 
 
-def rank_intervals(values: Floats) -> tuple[Positions, Positions] | None:
+def rank_intervals(values: NDArray[Any]) -> tuple[Positions, Positions] | None:
     """The intervals of valid ranks (1 2 2 4, 1 2.5 2.5 4 or 1 3 3 4); None for other numbers."""
     if not len(values) or not 1 <= values.min() <= values.max() <= len(values):
         return None
-    whole = values.astype(np.int32)
+    whole = values.astype(np.int32, copy=False)
     taken = np.zeros(len(values) + 1, bool)
     taken[whole] = True
-    if taken[1:].all() and (whole == values).all():
+    if taken[1:].all() and (whole is values or (whole == values).all()):
         return whole, whole
     first, last = tie_intervals(values)
     valid = any((values == ranks).all() for ranks in (first, (first + last) / 2, last))
@@ -107,7 +121,7 @@ def rank_intervals(values: Floats) -> tuple[Positions, Positions] | None:
 
 
 def are_ranks(values: Floats) -> bool:
-    return rank_intervals(values[~np.isnan(values)]) is not None
+    return Numbers(values).intervals is not None
 
 
 def _plain(cell: str, decimal: Decimal) -> str | None:

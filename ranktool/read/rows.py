@@ -2,14 +2,16 @@
 
 import csv
 import re
-from collections.abc import Iterator
-from typing import NamedTuple
+from collections.abc import Callable, Collection, Iterator
+from contextlib import suppress
+from typing import Any, NamedTuple
 
 import numpy as np
 import pyarrow as pa
 import pyarrow.csv
+from numpy.typing import NDArray
 
-from ranktool.arrow import Arrow
+from ranktool.arrow import Arrow, to_numpy
 from ranktool.errors import InputError
 
 SPACES = " "  # runs of spaces and tabs
@@ -70,8 +72,20 @@ def head_of(rows: Iterator[Row]) -> list[Row]:
     return head
 
 
-def regular_columns(text: bytes, offset: int, sep: str, width: int) -> list[Arrow] | None:
-    """The columns from `offset` on, read by Arrow; None where that could differ from `rows_of`."""
+class Integers(NamedTuple):
+    """A long column of whole numbers, parsed at once. Its text is read again only if needed."""
+
+    values: NDArray[np.int32]
+    text: Callable[[], Arrow]
+
+
+def regular_columns(
+    text: bytes, offset: int, sep: str, width: int, whole: Collection[int] = ()
+) -> list[Arrow | Integers] | None:
+    """The columns from `offset` on, read by Arrow; None where that could differ from `rows_of`.
+
+    `whole` are the columns that seem to hold only whole numbers.
+    """
     for mark in b"#", b"`":
         if text.find(mark, offset) >= 0 and re.compile(rb"[\r\n]" + mark).search(text, offset):
             return None
@@ -83,16 +97,30 @@ def regular_columns(text: bytes, offset: int, sep: str, width: int) -> list[Arro
     if sep == SPACES or not sep.isascii() or (has_quotes and not _quotes_are_tidy(body, sep)):
         return None
     names = [str(j) for j in range(width)]
-    try:
+
+    def read(types: dict[str, Any]) -> list[Arrow]:
         table = pa.csv.read_csv(
             pa.BufferReader(body),
             pa.csv.ReadOptions(column_names=names, use_threads=len(body) > _SMALL),
             pa.csv.ParseOptions(delimiter=sep, newlines_in_values=has_quotes),
-            pa.csv.ConvertOptions(column_types=dict.fromkeys(names, pa.string()), check_utf8=False),
+            pa.csv.ConvertOptions(
+                column_types=types, include_columns=list(types), null_values=[], check_utf8=False
+            ),
         )
-    except (pa.ArrowInvalid, ValueError):
-        return None
-    return list(table.columns)
+        return list(table.columns)
+
+    def integers(name: str, column: Arrow) -> Integers:
+        return Integers(to_numpy(column), lambda: read({name: pa.string()})[0])
+
+    for typed in [whole, ()] if whole and len(body) > _SMALL else [()]:
+        with suppress(pa.ArrowInvalid, ValueError):
+            columns = read(
+                {name: pa.int32() if j in typed else pa.string() for j, name in enumerate(names)}
+            )
+            return [
+                integers(names[j], each) if j in typed else each for j, each in enumerate(columns)
+            ]
+    return None
 
 
 def _quoted_cells(line: str, more: Iterator[str], sep: str) -> list[str]:

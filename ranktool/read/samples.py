@@ -34,7 +34,9 @@ class _Matrix:
 
     def values(self, rows: list[int], columns: list[int], allow_gaps: bool) -> Floats:
         chosen = [self.columns[j] for j in columns]
-        values = np.column_stack([self.table.numbers(each).values[rows] for each in chosen])
+        values = np.column_stack([self.table.numbers(each).values[rows] for each in chosen]).astype(
+            float, copy=False
+        )
         for row, column in np.argwhere(np.isinf(values) if allow_gaps else ~np.isfinite(values))[
             :1
         ]:

@@ -17,6 +17,8 @@ from ranktool.options.reading import Decimal
 from ranktool.rankings import Floats, Indices, Mask
 from ranktool.read import numbers
 from ranktool.read.numbers import Numbers
+from ranktool.read.packed_names import PackedNames
+from ranktool.read.rows import Integers
 from ranktool.wording import examples, quoted
 
 _SAMPLE = 60
@@ -25,9 +27,13 @@ _SAMPLE = 60
 @dataclass(eq=False)
 class Column:
     name: str
-    cells: arrow.Arrow  # text, not yet trimmed; or a DataFrame's doubles, with NaN for none
+    content: arrow.Arrow | Integers  # text, not yet trimmed; or a DataFrame's doubles
     position: int  # from 0, in the table as it was read
     named: bool = True
+
+    @cached_property
+    def cells(self) -> arrow.Arrow:
+        return self.content.text() if isinstance(self.content, Integers) else self.content
 
     @property
     def key(self) -> str:
@@ -44,6 +50,8 @@ class Column:
     @cached_property
     def sample(self) -> list[str]:
         """The first cells that hold anything."""
+        if isinstance(self.content, Integers):
+            return [str(each) for each in self.content.values[:_SAMPLE]]
         head = Column(self.name, self.cells[:_SAMPLE], self.position)
         cells: list[str] = head.text.to_pylist()
         if all(map(numbers.is_missing, cells)):
@@ -59,11 +67,12 @@ class Column:
     def has_words(self) -> bool:
         return not all(numbers.is_number(cell) or numbers.is_missing(cell) for cell in self.sample)
 
+    @cached_property
+    def packed(self) -> PackedNames:
+        return PackedNames(self.text)
+
     def names(self) -> list[str]:
-        cells: list[str] = self.text.to_pylist()
-        if pc.any(pc.starts_with(self.text, "'")).as_py():
-            return [unguarded(cell) for cell in cells]
-        return cells
+        return list(self.packed)
 
     def matches(self, pattern: str) -> Mask:
         return arrow.to_mask(pc.match_substring_regex(self.text, pattern))
@@ -103,6 +112,8 @@ class Table:
         raise self.error(f"there is no column {quoted(name)}. Give {flag} one of {known}.")
 
     def numbers(self, column: Column) -> Numbers:
+        if isinstance(column.content, Integers):
+            return Numbers(column.content.values)
         if pa.types.is_floating(column.cells.type):
             return Numbers(arrow.to_floats(column.cells))
         usual: Decimal = "comma" if self.how.get("sep") == ";" else "point"

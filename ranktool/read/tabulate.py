@@ -14,7 +14,7 @@ from ranktool.errors import InputError
 from ranktool.options.reading import TableOptions
 from ranktool.read import header, separator
 from ranktool.read.remarks import Remarks
-from ranktool.read.rows import Row, head_of, regular_columns, rows_of
+from ranktool.read.rows import Integers, Row, head_of, regular_columns, rows_of
 from ranktool.read.source import Source, check_cells
 from ranktool.read.table import Table, header_key, named_columns
 from ranktool.read.workbook import sheet_rows
@@ -28,7 +28,7 @@ class Grid:
     source: Source
     rows: Callable[[], Iterator[Row]]
     how: dict[str, Any]
-    quickly: Callable[[Row], list[arrow.Arrow] | None] = lambda _: None
+    quickly: Callable[[list[Row]], list[arrow.Arrow] | None] = lambda _: None
 
 
 def text_grid(source: Source, text: bytes, encoding: str, options: TableOptions) -> Grid:
@@ -40,7 +40,7 @@ def text_grid(source: Source, text: bytes, encoding: str, options: TableOptions)
         source,
         lambda: rows_of(text, sep, source.label),
         {"encoding": encoding, "sep": sep if sep != "\x00" else None},
-        lambda first: regular_columns(text, first.offset, sep, len(first.cells)),
+        lambda head: regular_columns(text, head[0].offset, sep, len(head[0].cells), _whole(head)),
     )
 
 
@@ -85,7 +85,7 @@ def _upright(
     def lines() -> list[int]:
         return [row.line for row in data_rows() if not row.is_comment]
 
-    quick = grid.quickly(data[0]) if data else None
+    quick = grid.quickly(data) if data else None
     if quick and not _has_blank_rows(quick) and len(quick) == len(names):
         check_cells(grid.source.label, len(quick) * len(quick[0]), options)
         cells = quick
@@ -191,11 +191,19 @@ def _rectangle(
     return [row._replace(cells=_padded(row.cells, width)) for row in kept]
 
 
+def _whole(head: list[Row]) -> set[int]:
+    """The columns that start with plain whole numbers, except the first, which may hold ids."""
+    columns = enumerate(zip(*(row.cells for row in head), strict=False))
+    return {j for j, cells in columns if j and all(e.isdecimal() and e[0] != "0" for e in cells)}
+
+
 def _padded(cells: Sequence[str], width: int) -> list[str]:
     return [*cells[:width], *[""] * (width - len(cells))]
 
 
 def _has_blank_rows(columns: list[arrow.Arrow]) -> bool:
+    if any(isinstance(each, Integers) for each in columns):
+        return False
     blank = None
     for column in columns:
         empty = pc.invert(pc.utf8_length(pc.utf8_trim_whitespace(column)).cast(pa.bool_()))

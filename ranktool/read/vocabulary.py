@@ -7,6 +7,7 @@ import numpy as np
 
 from ranktool.options.reading import InputOptions
 from ranktool.rankings import Positions
+from ranktool.read.packed_names import PackedNames
 
 VERSION = re.compile(r"(?<=[A-Za-z_]\d)(\d*)\.\d+$")
 
@@ -19,7 +20,7 @@ class Vocabulary:
     """Every item met so far, under the first spelling met."""
 
     def __init__(self, options: InputOptions) -> None:
-        self.names: list[str] = []
+        self.names: Sequence[str] = []
         self.is_whole = False  # whether a file has declared all the items that exist
         self._options = options
         self._codes: dict[str, int] = {}
@@ -27,11 +28,13 @@ class Vocabulary:
     def encode(self, names: Sequence[str]) -> Positions:
         if self._options.ignore_version:
             names = [without_version(name) for name in names]
-        if not self.names and not self._options.ignore_case and _are_distinct(names):
-            self.names = list(names)  # a single large table needs no dictionary
+        is_first = not self.names and not self._options.ignore_case
+        if is_first and isinstance(names, PackedNames) and names.are_surely_distinct():
+            self.names = names  # a single large table needs no dictionary
             return np.arange(len(names), dtype=np.int32)
-        codes = self._codes
-        if len(codes) < len(self.names):
+        codes, names = self._codes, list(names)
+        if not isinstance(self.names, list):
+            self.names = list(self.names)
             codes.update(zip(self.names, range(len(self.names)), strict=True))
         keys = [name.casefold() for name in names] if self._options.ignore_case else names
         found = np.array([codes.get(key, -1) for key in keys], np.int32)
@@ -40,8 +43,3 @@ class Vocabulary:
             if len(codes) > len(self.names):
                 self.names.append(names[row])
         return found
-
-
-def _are_distinct(names: Sequence[str]) -> bool:
-    hashes = np.sort(np.fromiter(map(hash, names), np.int64, len(names)))
-    return not (hashes[1:] == hashes[:-1]).any()

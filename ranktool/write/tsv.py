@@ -2,6 +2,8 @@
 
 import re
 from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -16,7 +18,7 @@ from ranktool.result import Table
 
 DIGITS = 10  # short of a double's last digits, which differ between processors
 
-_CELLS_A_CHUNK = 1 << 19
+_CELLS_A_CHUNK, _THREADS = 1 << 17, 2
 _NEEDS_QUOTES = re.compile(r'^#|["\t\r\n]')
 _NEEDS_CARE = re.compile(r"""[\t\r"]|\n['=+\-@#]""")
 
@@ -26,13 +28,24 @@ def tsv_chunks(table: Table, *, verbatim: bool = False) -> Iterator[bytes]:
     yield ("\t".join(map(_cell, table)) + "\n").encode(errors="backslashreplace")
     columns = list(table.values())
     step = max(1, _CELLS_A_CHUNK // len(columns))
-    for start in range(0, len(columns[0]), step):
-        cells = [_cells(column[start : start + step], verbatim) for column in columns]
-        tab, nothing, newline = (_repeated(each, len(cells[0])) for each in (b"\t", b"", b"\n"))
-        rows = pc.binary_join_element_wise(*cells, tab, null_handling="replace")
-        lines = pc.binary_join_element_wise(rows, nothing, newline)
-        _, offsets, data = lines.buffers()
-        yield data[: np.frombuffer(offsets, np.int64)[len(lines)]].to_pybytes()
+    chunks = [
+        [each[start : start + step] for each in columns]
+        for start in range(0, len(columns[0]), step)
+    ]
+    with ThreadPoolExecutor(_THREADS) as pool:  # Arrow formats without Python's lock
+        for start in range(0, len(chunks), _THREADS * 2):
+            yield from pool.map(
+                partial(_lines, verbatim=verbatim), chunks[start : start + _THREADS * 2]
+            )
+
+
+def _lines(columns: list[NDArray[Any]], verbatim: bool) -> bytes:
+    cells = [_cells(column, verbatim) for column in columns]
+    tab, nothing, newline = (_repeated(each, len(cells[0])) for each in (b"\t", b"", b"\n"))
+    rows = pc.binary_join_element_wise(*cells, tab, null_handling="replace")
+    lines = pc.binary_join_element_wise(rows, nothing, newline)
+    _, offsets, data = lines.buffers()
+    return bytes(data[: np.frombuffer(offsets, np.int64)[len(lines)]])
 
 
 def _cell(name: str | None) -> str:
@@ -46,12 +59,16 @@ def _cells(values: NDArray[Any], verbatim: bool) -> arrow.Arrow:
         joined = "\n".join(["", *names])
         is_plain = joined.count("\n") == len(names) and not _NEEDS_CARE.search(joined)
         return arrow.from_text(names if is_plain else [_cell(name) for name in names])
-    if values.dtype.kind == "f":
+    if values.dtype.kind == "f" and not _are_counts(values):
         numbers = values.astype(float) + 0.0  # no negative zero
         return arrow.from_numbers(numbers if verbatim else _rounded(numbers)).cast(
             pa.large_string()
         )
     return arrow.from_numbers(values.astype(np.int64)).cast(pa.large_string())
+
+
+def _are_counts(values: Floats) -> bool:
+    return bool(((np.rint(values) == values) & (np.abs(values) < 10**DIGITS)).all())
 
 
 def _rounded(values: Floats) -> Floats:

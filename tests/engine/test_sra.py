@@ -150,7 +150,7 @@ def test_order_of_rows_and_lists_changes_nothing(data, measure, epsilon):
 
 @given(rankings(["cut", "tied", "gaps"]))
 def test_names_change_nothing(data):
-    renamed = replace(data, items=data.items[::-1], lists=data.lists[::-1])
+    renamed = replace(data, names=data.items[::-1], lists=data.lists[::-1])
     pd.testing.assert_frame_equal(engine(data, fills=20).table, engine(renamed, fills=20).table)
 
 

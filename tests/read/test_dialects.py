@@ -13,7 +13,10 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from ranktool import arrow
+from ranktool.dialect import unguarded
 from ranktool.errors import InputError
+from ranktool.read.packed_names import PackedNames
 from ranktool.read.rows import regular_columns, rows_of
 from tests.conftest import COMMAND, SAMPLES
 from tests.read.conftest import orders
@@ -173,3 +176,24 @@ def test_pipes(cli):
     script = '"$@" sra <(cat "$0")'
     done = subprocess.run(["bash", "-c", script, path, *COMMAND], capture_output=True, text=True)
     assert done.stdout == expected
+
+
+@pytest.mark.parametrize(
+    "options", [{}, {"best": "high", "top": 5}, {"item_column": "y", "columns": "x,z"}]
+)
+@pytest.mark.parametrize("last", ["4", "04", "4.0"])
+def test_the_quick_path_for_whole_numbers_changes_nothing(read, monkeypatch, options, last):
+    rows = [f"g{i},{i},{71 - i},{i % 70 + 1}" for i in range(1, 71)]
+    table = " / ".join(["gene,x,y,z", *rows]).replace(",67,4,", f",67,{last},")
+    plain = read(table, **options)
+    monkeypatch.setattr("ranktool.read.rows._SMALL", 0)
+    assert read(table, **options) == plain
+
+
+@given(
+    st.lists(st.text("ab'=é", max_size=20) | st.sampled_from(["=a", "'=a", "a" * 9]), min_size=1)
+)
+def test_packed_names_are_never_wrongly_called_distinct(cells):
+    names = PackedNames(arrow.from_text(["skipped", *cells])[1:])
+    assert list(names) == [names[row] for row in range(len(cells))] == [*map(unguarded, cells)]
+    assert not names.are_surely_distinct() or len(set(names)) == len(cells)

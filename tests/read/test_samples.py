@@ -29,7 +29,10 @@ def rank(cli, read):
         (DATA, "s5 1\ns4 1\ns3 1\ns2 0\ns1 0"),
         (DATA, "s5\t+\ns4\t+\ns3\t+\ns2\t-\ns1\t-"),
         (DATA.replace("s", ""), OUTCOME.replace("\ns", "\n")),
-        (DATA.removeprefix("gene,"), gzip.compress(OUTCOME.replace(",", ";").encode("utf-16"))),
+        (
+            DATA.removeprefix("gene,"),
+            gzip.compress(OUTCOME.replace(",", ";").encode("utf-16"), mtime=0),
+        ),
     ],
 )
 def test_samples_are_matched_by_name_however_they_were_saved(rank, data, outcome):

@@ -44,9 +44,7 @@ def curve_of(
 ) -> Curve:
     """`fill` yields `fill_totals`. It is called only if some depth needs it."""
     exact = exact_depths(rankings, definition)
-    spread, items = np.full((2, definition.depth), np.nan)
-    if exact.any():
-        spread, items = _exact_curve(rankings, definition)
+    spread, items = _exact_curve(rankings, definition) if exact.any() else np.zeros((2, len(exact)))
     if not exact.all():
         spreads, filled, counts, fills = sum(fill(), np.zeros((4, definition.depth)))
         spread = np.where(exact, spread, mean_or_none(spreads, filled))
@@ -76,7 +74,12 @@ def fill_totals(shared: tuple[Filler, Definition], rng: Generator, fills: range)
 
 def _exact_curve(rankings: Rankings, definition: Definition) -> tuple[Floats, Floats]:
     first, last = rankings.first.T, rankings.last.T
-    spreads = definition.spreads(first) if rankings.is_full else _interval_variances(first, last)
+    step = max(1, CELLS_A_BATCH // 2 // len(first))  # a block that stays in the cache
+    blocks = [np.s_[:, start : start + step] for start in range(0, first.shape[1], step)]
+    if rankings.is_full:
+        spreads = np.concatenate([definition.spreads(first[each]) for each in blocks])
+    else:
+        spreads = np.concatenate([_interval_variances(first[each], last[each]) for each in blocks])
     sums, counts = definition.totals(definition.entry_depths(first)[None], spreads)
     if rankings.unseen and definition.depth == rankings.total:
         first, last = rankings.unseen_cells

@@ -15,7 +15,7 @@ class Filler:
     def __init__(self, rankings: Rankings, depth: int) -> None:
         self._rankings, self._depth = rankings, depth
         self._open = np.maximum(depth - rankings.listed, 0)  # places above the depth to be filled
-        matter = len(rankings.items) + int(self._open.sum())
+        matter = len(rankings.first) + int(self._open.sum())
         tail = rankings.total - max(depth, int(rankings.listed.max()))
         self._is_sparse = rankings.is_complete and tail >= _ROOM * matter
         self.items = matter if self._is_sparse else rankings.total

@@ -25,7 +25,7 @@ def shuffled(rankings: Rankings, rng: Generator) -> Rankings:
             dealt = rng.permutation(rows)
             first[j][rows], last[j][rows] = first[j][dealt], last[j][dealt]
     items = np.empty(first.shape[1], object)
-    return replace(rankings, items=items, first=first.T, last=last.T, scores=None, weights=None)
+    return replace(rankings, names=items, first=first.T, last=last.T, scores=None, weights=None)
 
 
 def _dealt_sparsely(rankings: Rankings, rng: Generator) -> tuple[Positions, Positions]:

@@ -61,11 +61,13 @@ def _nulls(work: _Work, rng: Generator, draws: range) -> Floats:
         [each.for_outcomes(work.z, outcomes, order_only=is_uncut) for each in plan.rankers]
     )
     keys = -without_noise(joint)
-    order = keys.argsort(axis=2)
-    ranks = np.empty_like(order)
-    np.put_along_axis(ranks, order, np.arange(1, order.shape[2] + 1), axis=2)
+    total = keys.shape[2]
+    cells = keys.argsort(axis=2) + total * np.arange(keys.size // total).reshape(len(keys), -1, 1)
+    ranks = np.empty_like(cells)
+    ranks.reshape(-1)[cells] = np.arange(1, total + 1)
     curves = work.recipe.full_curves(ranks)
-    has_ties = (np.diff(np.sort(keys, axis=2), axis=2) == 0).any(axis=(0, 2))
+    ordered = keys.take(cells)
+    has_ties = (ordered[..., 1:] == ordered[..., :-1]).any(axis=(0, 2))
     for draw in np.flatnonzero(has_ties | (not is_uncut)):
         curves[draw] = work.recipe.curve(ranked(plan, joint[:, draw], rng), rng)
     return curves

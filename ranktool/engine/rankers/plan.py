@@ -91,7 +91,7 @@ def ranked(plan: Plan, scores: Floats, rng: Generator) -> Rankings:
         )
         first[j], last[j] = np.minimum(low, listed[j] + 1), np.where(low > listed[j], total, high)
     return Rankings(
-        items=plan.items,
+        names=plan.items,
         lists=tuple(plan.lists),
         first=first.T,
         last=last.T,
