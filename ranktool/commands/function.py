@@ -9,7 +9,7 @@ from typing import Any, Concatenate, ParamSpec, TypeVar, cast
 from ranktool.errors import RanktoolWarning
 from ranktool.options.declaration import declared_options
 from ranktool.options.reading import InputOptions
-from ranktool.options.running import SeedOptions
+from ranktool.options.running import PlaceOptions, SeedOptions
 from ranktool.rankings import Rankings
 from ranktool.read.inputs import Data, Inputs
 from ranktool.replicates import Progress, Replicator
@@ -30,6 +30,8 @@ def execute(
 ) -> ResultT:
     """Run a command, and add to its result what the reader had to say."""
     with Replicator.of(options, progress) as replicator:
+        if isinstance(options, PlaceOptions):  # options travel to the workers; a Client cannot
+            options = replace(options, scheduler=None)
         result = run(data, options, inputs, replicator)
     return replace(
         result,

@@ -2,7 +2,7 @@
 
 import os
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any, TypeAlias
 
 from ranktool.dialect import distinct
@@ -157,6 +157,8 @@ class Inputs(Remarks):
     def _open(self, path: str, options: TableOptions) -> tuple[Source, dict[str, Any]]:
         location = self.moved.get(path, path)
         source = load(location, options, hashed=self.hashed)
+        if location != path:
+            source = replace(source, label=path)
         self.records.append(InputRecord(path, location, source.sha256, source.is_pipe, {}))
         return source, self.records[-1].how
 

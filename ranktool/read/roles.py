@@ -48,8 +48,11 @@ def roles_of(table: Table, options: InputOptions, remarks: Remarks, *, alone: bo
     others = [each for each in columns if each is not item]
     numeric = [each for each in others if each.is_numeric]
     is_wide = options.layout == "wide" or options.columns is not None or (alone and not tool)
-    is_one_ranking = len(numeric) == 2 and table.find(*RANK_HEADERS) and table.find(*_SCORE_HEADERS)
-    if group is None and is_wide and not options.score_column and not is_one_ranking and numeric:
+    is_rank_and_score = (
+        len(numeric) == 2 and table.find(*RANK_HEADERS) and table.find(*_SCORE_HEADERS)
+    )
+    is_one_ranking = options.score_column or (is_rank_and_score and options.columns is None)
+    if group is None and is_wide and not is_one_ranking and numeric:
         values = _wide_columns(table, others, options, remarks)
         return Roles(layout="wide", values=values, item=item, weight=weight, tool=tool)
     score, position, beside = _score_column(table, numeric, tool, options)

@@ -5,6 +5,7 @@ import signal
 import threading
 import time
 from concurrent.futures.process import BrokenProcessPool
+from multiprocessing import resource_tracker
 from typing import Any
 
 from joblib import cpu_count
@@ -26,6 +27,7 @@ def usable_cpus() -> int:
 class LocalPool:
     def __init__(self, size: int) -> None:
         self.size = size
+        resource_tracker.ensure_running()  # starting it later would lift the block in `submit`
         self._executor = ProcessPoolExecutor(
             size, initializer=_follow, initargs=(os.getpid(),), env=_ONE_THREAD
         )
@@ -34,10 +36,14 @@ class LocalPool:
         return work
 
     def submit(self, handle: Any, batches: list[Batch]) -> Any:
+        # A worker that starts here inherits the block, so Ctrl-C cannot hit it while it loads.
+        blocked = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
         try:
             return self._executor.submit(run_bundle, handle, batches)
         except BrokenProcessPool as error:
             raise RanktoolError(_DEAD_WORKER) from error
+        finally:
+            signal.pthread_sigmask(signal.SIG_SETMASK, blocked)
 
     def result(self, future: Any) -> tuple[list[Any], float]:
         try:
@@ -51,12 +57,11 @@ class LocalPool:
 
 
 def _follow(parent: int) -> None:
-    """Leave Ctrl-C to the parent, and end when it does, even if it was killed outright."""
+    """End when the parent does, even if it was killed outright."""
 
     def watch() -> None:
         while os.getppid() == parent:
             time.sleep(0.2)
         os._exit(1)
 
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
     threading.Thread(target=watch, daemon=True).start()

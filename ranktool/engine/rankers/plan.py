@@ -49,9 +49,7 @@ def plan_of(samples: Samples, options: RankerOptions) -> Plan:
         has_classes=has_classes,
         ids=np.arange(len(samples.names)),
     )
-    # Workers get the options, and neither a Dask client nor a table of outcomes should travel.
-    portable = replace(options, scheduler=None, outcome="")
-    return Plan(samples.predictors, training, chosen_rankers(options, has_classes), portable)
+    return Plan(samples.predictors, training, chosen_rankers(options, has_classes), options)
 
 
 def observed_scores(plan: Plan, replicator: Replicator) -> tuple[Floats, Floats]:
