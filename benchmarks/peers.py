@@ -1,13 +1,23 @@
-"""Calls the R packages that are already installed. Nothing here installs one."""
+"""Calls the peers that are already installed. Nothing here installs one."""
 
 import os
 import shutil
 import subprocess
+import tempfile
 from functools import cache
+from importlib.util import find_spec
 from pathlib import Path
+from typing import NamedTuple
+
+import numpy as np
 
 SAMPLES = Path(__file__).parents[1] / "sample_data"
 REFERENCE = Path(__file__).parents[1] / "tests" / "reference"
+
+
+class Peer(NamedTuple):
+    seconds: float
+    answer: np.ndarray | None = None
 
 
 @cache
@@ -26,8 +36,35 @@ def run_r(code: str, *arguments: object) -> str:
     return done.stdout
 
 
-def skipped(peer: str) -> str:
-    return f"skipped: {peer} is not installed"
+def r_peer(
+    package: str, matrix: np.ndarray, call: str, scale: float = 1, setup: str = ""
+) -> Peer | None:
+    """Time R code on the matrix `x`. A quick call is repeated, and the quickest counts."""
+    if not has_r_package(package):
+        return None
+    code = f"""
+        suppressMessages(library({package}))
+        x <- unname(as.matrix(read.table(args[1]))); set.seed(1); {setup}
+        times <- c()
+        while (sum(times) < 2 && length(times) < 20)
+            times <- c(times, system.time(capture.output(answer <- {{ {call} }}))[["elapsed"]])
+        cat(format(c(min(times), as.numeric(answer)), digits = 15))
+    """
+    with tempfile.NamedTemporaryFile() as file:
+        np.savetxt(file.name, matrix, "%.17g")
+        elapsed, *answer = map(float, run_r(code, file.name).split())
+    return Peer(elapsed * scale, np.array(answer))
+
+
+def plackett_luce(rankings) -> np.ndarray:
+    """By choix; all NaN where that is not installed."""
+    if find_spec("choix") is None:
+        return np.full(rankings.total, np.nan)
+    import choix
+
+    return choix.ilsr_rankings(
+        rankings.total, rankings.first.argsort(axis=0).T.tolist(), alpha=1e-4
+    )
 
 
 def outside_data() -> Path | None:

@@ -37,3 +37,23 @@ def raw_data(seed: int, samples=60, predictors=30, true=3, classes=False):
     )
     outcome = data.iloc[:, :true].sum(axis=1) + rng.normal(size=samples)
     return data, (outcome > 0).astype(int) if classes else outcome
+
+
+def random_rankings(rng, items, lists, kind="full", unseen=0):
+    """Unrelated lists: `cut` at uneven depths, `tied` in groups, or with `gaps` not assessed."""
+    keys = np.argsort(rng.random((items, lists)), axis=0).astype(float)
+    below = None
+    if kind == "cut":
+        below = keys >= rng.integers(1, items + 1, lists)
+    elif kind == "tied":
+        keys = rng.integers(0, max(2, items // 2), (items, lists)).astype(float)
+    elif kind == "gaps":
+        keys[2:][rng.random((items - 2, lists)) < 0.3] = np.nan
+    return ranktool.Rankings.from_keys(keys, below=below, total=items + unseen)
+
+
+def random_tops(rng, total, lengths):
+    """The tops of unrelated lists, with rows only for the items that some list names."""
+    keys = np.argsort(rng.random((total, len(lengths))), axis=0)
+    keys = keys[(keys < lengths).any(axis=1)]
+    return ranktool.Rankings.from_keys(keys, below=keys >= lengths, total=total)

@@ -10,12 +10,13 @@ from numpy.testing import assert_allclose
 from scipy import stats
 
 import ranktool
+from benchmarks.simulated import random_rankings, random_tops
 from ranktool.engine.aggregate import order_statistics
 from ranktool.engine.aggregate.aggregate import aggregate
 from ranktool.options.aggregate import AggregateOptions, Method
 from ranktool.replicates import Replicator
 from tests.conftest import SAMPLES
-from tests.strategies import random_rankings, random_tops, rankings, reordered
+from tests.strategies import rankings, reordered
 
 TOY = {"L1": list("abc"), "L2": list("bad"), "L3": list("cabe")}
 

@@ -7,6 +7,7 @@ from numpy.testing import assert_allclose, assert_array_equal
 from scipy.stats import binom, rankdata
 
 import ranktool
+from benchmarks.simulated import random_rankings, random_tops
 from ranktool.engine.agreement.envelope import band_of
 from ranktool.engine.agreement.null import null
 from ranktool.engine.agreement.shuffle import shuffled
@@ -15,7 +16,7 @@ from ranktool.options.null import NullOptions
 from ranktool.rankings import Rankings
 from ranktool.replicates import Replicator
 from tests.conftest import REFERENCE, SAMPLES
-from tests.strategies import KINDS, random_rankings, random_tops, rankings, reordered
+from tests.strategies import KINDS, rankings, reordered
 
 
 def engine(data, seed=0, **options):

@@ -11,6 +11,7 @@ from hypothesis import strategies as st
 from numpy.testing import assert_allclose, assert_array_equal
 
 import ranktool
+from benchmarks.simulated import random_rankings
 from ranktool.engine.agreement.definition import Definition
 from ranktool.engine.agreement.fills import Filler
 from ranktool.engine.agreement.sra import sra
@@ -19,7 +20,7 @@ from ranktool.options.sra import SraOptions
 from ranktool.rankings import Rankings
 from ranktool.replicates import Replicator
 from tests.conftest import REFERENCE, SAMPLES
-from tests.strategies import all_fills, random_rankings, rankings, reordered
+from tests.strategies import all_fills, rankings, reordered
 
 MEASURES = st.sampled_from(["sd", "mad"])
 EPSILONS = st.sampled_from([0, 0.25, 0.5, 0.75])

@@ -125,7 +125,8 @@ def matched_noise(problem: Problem, candidate: Floats, rng: Generator) -> float:
 
 
 @compiled
-def _evaluate(problem: Problem, candidate: Floats, ratio: float, rng: Generator) -> float:
+def evaluate(problem: Problem, candidate: Floats, ratio: float, rng: Generator) -> float:
+    """J for one table simulated from the candidate."""
     _simulate(problem.table, candidate, ratio, rng)
     return objective(problem)
 
@@ -150,13 +151,13 @@ def metropolis(
         if step % _REMATCH_EVERY == 1:
             ratio = matched_noise(problem, path[step - 1], rng)
         if step == 1:
-            trace[0] = _evaluate(problem, path[0], ratio, rng)
+            trace[0] = evaluate(problem, path[0], ratio, rng)
         for i in range(path.shape[1]):
             path[step, i] = path[step - 1, i] + step_size * rng.standard_normal()
         mean, sd = _spread(path[step])
         for i in range(path.shape[1]):
             path[step, i] = (path[step, i] - mean) / sd
-        trace[step] = _evaluate(problem, path[step], ratio, rng)
+        trace[step] = evaluate(problem, path[step], ratio, rng)
         if rng.random() >= math.exp(min(0.0, trace[step - 1] - trace[step])):
             _copy(path[step - 1], path[step])
             trace[step] = trace[step - 1]
@@ -182,7 +183,7 @@ def genetic(problem: Problem, path: Floats, trace: Floats, rng: Generator) -> fl
         best = 0
         for k in range(POPULATION):
             if k or not generation:  # the survivor keeps its J
-                costs[k] = _evaluate(problem, population[k], ratio, rng)
+                costs[k] = evaluate(problem, population[k], ratio, rng)
             best = k if costs[k] < costs[best] else best
         _copy(population[best], path[generation])
         trace[generation] = costs[best]
