@@ -63,7 +63,11 @@ def plackett_luce(rankings) -> np.ndarray:
     import choix
 
     return choix.ilsr_rankings(
-        rankings.total, rankings.first.argsort(axis=0).T.tolist(), alpha=1e-4
+        rankings.total,
+        rankings.first.argsort(axis=0).T.tolist(),
+        alpha=1e-4,
+        max_iter=10_000,
+        tol=1e-6,
     )
 
 

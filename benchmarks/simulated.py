@@ -4,6 +4,7 @@ import numpy as np
 import pandas as pd
 
 import ranktool
+from ranktool.engine.signal.scale import unit
 
 
 def simulated(**options) -> tuple[ranktool.Rankings, pd.Series]:
@@ -19,13 +20,14 @@ def correlation(table: pd.DataFrame, column: str, truth: pd.Series) -> float:
 def patchy_scores(seed: int, missing: float, items: int = 10, lists: int = 20):
     """Scores in the thesis's first setting, some of them missing at random, and the truth."""
     rng = np.random.default_rng(seed)
-    truth = rng.normal(size=items)
-    truth = (truth - truth.mean()) / np.linalg.norm(truth - truth.mean())
+    truth = unit(rng.normal(size=items))
     scores = truth[:, None] + rng.normal(0, 0.4 / items**0.5, (items, lists))
     scores[rng.random(scores.shape) < missing] = np.nan
     names = [f"item{i}" for i in range(items)]
-    frame = pd.DataFrame(scores, names).add_prefix("list").dropna(axis=1, thresh=2)
-    return frame, pd.Series(truth, names)
+    frame = (
+        pd.DataFrame(scores, names).add_prefix("list").dropna(axis=1, thresh=2).dropna(how="all")
+    )
+    return frame, pd.Series(unit(truth[np.isin(names, frame.index)]), frame.index)
 
 
 def raw_data(seed: int, samples=60, predictors=30, true=3, classes=False):

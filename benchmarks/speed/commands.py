@@ -20,7 +20,10 @@ from benchmarks.timing import RANKTOOL, process
 GOLUB, BOTTLES = SAMPLES / "golub_ranks.tsv", SAMPLES / "bottles.csv"
 TRIALS = SAMPLES / "smoking_trials.tsv", "--score-column", "rate", "--best", "high"
 RAW = SAMPLES / "golub_expression.tsv", "--outcome", SAMPLES / "golub_classes.tsv"
-READ = "x <- read.delim(commandArgs(TRUE), row.names = 1); lists <- lapply(x, function(r) rownames(x)[order(r)]);"
+READ = (
+    "x <- read.delim(commandArgs(TRUE), row.names = 1); "
+    "lists <- lapply(x, function(r) rownames(x)[order(r)]);"
+)
 R_CALLS = {
     ("sra",): ("SuperRanker", "write(SuperRanker::sra(apply(x, 2, order)), '')", 1.5),
     ("aggregate", "--method", "rra"): (

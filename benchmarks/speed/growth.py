@@ -53,5 +53,5 @@ def measure() -> Iterator[Report]:
         "items × 10: time, memory",
         "lists × 10: time, memory",
     ]
-    remark = "By their nature, compare is quadratic in the lists, stuart cubic, and the Markov chains quadratic in the items."
+    remark = "compare is quadratic in the lists, and stuart cubic. mc3 is quadratic in the items."
     yield Report("Engines", header, rows, remark)

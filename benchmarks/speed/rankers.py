@@ -21,7 +21,7 @@ from ranktool.engine.rankers.catalogue import Ranker
 from ranktool.engine.rankers.training import Training, standardiser
 from ranktool.options.rankers import RankerOptions
 
-GLMNET = "abs(glmnet(x[, -1], x[, 1], 'binomial', alpha = 0.3, lambda = 0.0239, standardize = FALSE)$beta[, 1])"
+GLMNET = "abs(glmnet(x[, -1], x[, 1], 'binomial', alpha = 0.3, lambda = 0.0239)$beta[, 1])"
 
 
 def _welch(x, y):

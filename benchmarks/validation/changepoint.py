@@ -63,7 +63,8 @@ def measure() -> Iterator[Report]:
         ]
 
     _, items, true = np.median(found[8, 5, "jump"], axis=0)
-    remark = f"The target for jump is 12 to 17 items, at least 11 of them true: {verdict(12 <= items <= 17 and true >= 11)}."
+    outcome = verdict(12 <= items <= 17 and true >= 11)
+    remark = f"The target for jump is 12 to 17 items, at least 11 of them true: {outcome}."
     first = rows([(8, 5)], ["jump"]) + rows(CASES[:8], ["threshold", "hall-schimek"])
     yield Report("Scenario I: 8 lists", header, first, remark)
     yield Report(

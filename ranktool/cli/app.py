@@ -114,11 +114,8 @@ def _command(action: Callable[..., None], groups: list[type[Options]]) -> Callab
 
 
 def _parameter(declared: Declared) -> inspect.Parameter:
-    flag = declared.flag
-    if declared.kind is bool and declared.default is None:
-        flag = f"{flag}/--no-{flag[2:]}"
     option = typer.Option(
-        *filter(None, [flag, declared.short]),
+        *filter(None, [declared.flags, declared.short]),
         help=declared.described,
         metavar=declared.metavar or ("NAME" if declared.choices else _METAVARS.get(declared.kind)),
         show_default=declared.kind is not bool and declared.default not in (None, ()),

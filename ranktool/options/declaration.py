@@ -68,6 +68,12 @@ class Declared:
         return "--" + self.name.replace("_", "-")
 
     @property
+    def flags(self) -> str:
+        """A switch with no default can also be turned off."""
+        has_both = self.kind is bool and self.default is None
+        return f"{self.flag}/--no-{self.flag[2:]}" if has_both else self.flag
+
+    @property
     def described(self) -> str:
         """The help, with the choices."""
         repeats = " May be repeated." if self.repeatable else ""

@@ -1,0 +1,52 @@
+PYTHON ?= python3
+VENV ?= .venv
+BIN := $(VENV)/bin
+RANKTOOL := $(BIN)/ranktool
+DATA := sample_data
+
+.PHONY: demo test lint bench validate docs
+
+demo: $(VENV)/.core
+	$(RANKTOOL) inspect $(DATA)/golub_top20.tsv --total 3051 --out demo
+	$(RANKTOOL) sra $(DATA)/golub_ranks.tsv --out demo
+	$(RANKTOOL) null $(DATA)/golub_ranks.tsv --out demo
+	$(RANKTOOL) changepoint $(DATA)/golub_ranks.tsv --out demo
+	$(RANKTOOL) overlap $(DATA)/golub_ranks.tsv --out demo
+	$(RANKTOOL) compare $(DATA)/golub_ranks.tsv --out demo
+	$(RANKTOOL) aggregate $(DATA)/golub_top20.tsv --total 3051 --method rra --out demo
+	$(RANKTOOL) signal $(DATA)/bottles.csv --out demo
+	$(RANKTOOL) bootstrap $(DATA)/bottles.csv --out demo
+	$(RANKTOOL) impute $(DATA)/smoking_trials.tsv --score-column rate --best high \
+		--weight-column patients --reference no_contact --out demo
+	$(RANKTOOL) rank $(DATA)/golub_expression.tsv --outcome $(DATA)/golub_classes.tsv \
+		--ranker welch --ranker logistic --out demo
+	$(RANKTOOL) simulate --items 20 --poor 2 --out demo
+	$(RANKTOOL) rerun demo/sra.manifest.json --check
+	@echo "The tables (.tsv) and plots (.png) are in $(CURDIR)/demo. Start with sra.png."
+
+test: $(VENV)/.extra-test
+	$(BIN)/pytest -q -n 2
+
+lint: $(VENV)/.extra-lint $(VENV)/.extra-test
+	$(BIN)/ruff check
+	$(BIN)/ruff format --check
+	$(BIN)/mypy
+	$(BIN)/lint-imports --no-cache
+
+bench: $(VENV)/.extra-bench
+	$(BIN)/python -m benchmarks speed --write
+
+validate: $(VENV)/.extra-bench
+	$(BIN)/python -m benchmarks validation --write
+
+docs: $(VENV)/.core
+	$(BIN)/python -m docs.build
+
+$(VENV)/.core: pyproject.toml
+	$(PYTHON) -m venv $(VENV)
+	$(BIN)/pip install --quiet --editable .
+	touch $@
+
+$(VENV)/.extra-%: $(VENV)/.core
+	$(BIN)/pip install --quiet --editable '.[$*]'
+	touch $@

@@ -1,0 +1,63 @@
+import json
+import os
+import re
+import subprocess
+import sys
+from pathlib import Path
+
+import pandas as pd
+import pytest
+
+from benchmarks.simulated import raw_data
+from docs.build import DOCS, command_reference
+from docs.examples import ROOT, blocks, run
+
+PAGES = [ROOT / "README.md", *sorted(DOCS.glob("*.md"))]
+
+
+def add_study(folder, number):
+    """As limma would save it."""
+    data, outcome = raw_data(number, samples=200)
+    t = data.corrwith(outcome) * 14
+    path = folder / "studies" / f"study{number}" / "results.csv"
+    path.parent.mkdir(parents=True)
+    pd.DataFrame({"AveExpr": 5, "t": t, "P.Value": 2.0 ** -t.abs()}).to_csv(path)
+
+
+@pytest.mark.parametrize(
+    "page", [each for each in PAGES if blocks(each, "sh")], ids=lambda each: each.name
+)
+def test_shell_examples_run(page, tmp_path):
+    for number in range(3):
+        add_study(tmp_path, number)
+    run("".join(blocks(page, "sh")).replace("--permutations 400", "--permutations 19"), tmp_path)
+
+
+def test_python_examples_run(tmp_path):
+    run("".join(blocks(DOCS / "python.md", "python")), tmp_path, (sys.executable, "-c"))
+
+
+def test_the_crontab_line_picks_up_a_new_study(tmp_path):
+    [line] = blocks(DOCS / "pipelines.md", "crontab")
+    (tmp_path / "ranktool" / ".venv").mkdir(parents=True)
+    (tmp_path / "ranktool" / ".venv" / "bin").symlink_to(Path(sys.executable).parent)
+    project, cron = tmp_path / "project", {"HOME": str(tmp_path), "PATH": os.defpath}
+    add_study(project, 0)
+    for number in 1, 2:
+        add_study(project, number)
+        done = subprocess.run(line.split(None, 5)[5], shell=True, env=cron, capture_output=True)
+        assert (done.returncode, done.stdout, done.stderr) == (0, b"", b"")
+        manifest = json.loads((project / "results" / "aggregate.manifest.json").read_text())
+        assert len(manifest["inputs"]) == number + 1
+
+
+def test_the_command_reference_is_current():
+    assert (DOCS / "commands.md").read_text(encoding="utf-8") == command_reference(), (
+        "run make docs"
+    )
+
+
+def test_links_lead_somewhere():
+    for page in [ROOT / "README.md", *DOCS.rglob("*.md")]:
+        for target in re.findall(r"\]\(([^)#:]+)[#)]", page.read_text(encoding="utf-8")):
+            assert (page.parent / target).exists(), f"{page.name}: {target}"
