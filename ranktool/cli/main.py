@@ -7,7 +7,6 @@ import sys
 import traceback
 from collections.abc import Sequence
 
-from ranktool.cli.app import build_app
 from ranktool.errors import InputError, RanktoolError
 from ranktool.write.console import Console
 
@@ -29,6 +28,8 @@ def main() -> None:
 def exit_code(arguments: Sequence[str]) -> int:
     """Run a command line."""
     try:
+        from ranktool.cli.app import build_app  # here, so that an early Ctrl-C is caught too
+
         build_app(arguments)(list(arguments), prog_name="ranktool")
     except SystemExit as stop:
         return int(stop.code or 0)

@@ -52,6 +52,7 @@ def lists_and_null(
             "One ranker makes one list. Add a second --ranker, or --resample bootstrap."
         )
     rankings = ranked(plan, observed_scores(plan, replicator)[0], replicator.generator("ties"))
+    inputs.resolved["ranker"] = [each.name for each in plan.rankers]
     inputs.warnings += flat_list_warnings(rankings)
     # The depth may not follow the lists: how many items a lasso selects depends on the outcome.
     fixed = replace(

@@ -43,7 +43,7 @@ class Manifest:
         automatic = {
             name: value
             for name, value in self.result.resolved.items()
-            if given.get(name, 0) is None
+            if given.get(name, 0) in (None, ())
         }
         finished = datetime.now(UTC)
         record = {

@@ -81,7 +81,8 @@ def changepoint(
     sra = observed_curve(rankings, definition, options.fills, replicator)[0].sra
     null = run_null() if {"jump", "null"} & {*options.rules} else None
     rows = _curve_rows(rankings, sra, null, options, replicator)
-    pairwise, resolved = None, {"depth": depth}
+    pairwise = None
+    resolved: dict[str, object] = {"depth": depth, "rule": options.rules}
     if "hall-schimek" in options.rules:
         rng = replicator.generator("hall-schimek")
         pairwise = hall_schimek(rankings, options.distance, options.window, rng)
@@ -133,7 +134,7 @@ def _curve_rows(
         curves = np.vstack(
             [*replicator.run(_resampled, shared, stream="resampled lists", count=count, batch=4)]
         )
-    # A resample repeats some lists, and so agrees too well: only its scatter is used.
+    # A resample repeats some lists, and so agrees too well. Its scatter is free of that bias.
     scatter = curves - mean_or_none(np.nansum(curves, axis=0), (~np.isnan(curves)).sum(axis=0))
     depths, last = recipe.depths, len(sra)
     rows = {"jump": _Row("jump", rules.jump(np.arange(1, last + 1), sra), last)}
@@ -143,7 +144,7 @@ def _curve_rows(
             "threshold", rules.threshold(np.arange(1, last + 1), sra, limit), last
         )
         rows["threshold"].resample(
-            rules.threshold(depths, each, limit) for each in sra[depths - 1] + scatter
+            rules.threshold(depths, each, limit) for each in [*curves, *(sra[depths - 1] + scatter)]
         )
     if null is not None:
         observed, lower = null.band.observed, null.band.lower
@@ -173,6 +174,8 @@ def _pairwise_row(
     if len(rankings.lists) >= FEWEST_LISTS_TO_RESAMPLE:
         lists = canonical_order(rankings)[1]
         row.resample(failure(each) for each in rng.choice(lists, (resamples, len(lists))))
+        # A resample can only lose pairs, so its shortfall is mirrored to give the upper end.
+        row.resampled += [min(2 * row.depth_of(row.failure) - each, last) for each in row.resampled]
     return row
 
 

@@ -175,11 +175,10 @@ def _verdict(summary: dict[str, Any], permutations: int) -> str:
     if not summary["significant"]:
         return f"There is no evidence that the lists agree more than {chance} ({evidence})."
     first, last = summary["first_depth_outside"], summary["last_depth_outside"]
-    span = (
-        f"at depth {first:,}"
-        if first and first == last
-        else f"between depths {first or 0:,} and {last or 0:,}"
+    verdict = f"The lists agree more than {chance} ({evidence})."
+    if first is None:
+        return verdict
+    where = (
+        f"at depth {first:,}" if first == last else f"first at depth {first:,} and last at {last:,}"
     )
-    return f"The lists agree more than {chance} ({evidence})." + (
-        f" This shows {span}." if first else ""
-    )
+    return f"{verdict} The curve is past the limit of chance {where}."

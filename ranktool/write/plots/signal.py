@@ -21,7 +21,9 @@ def draw(result: SignalResult) -> dict[str, Figure]:
         top["signal"], rows, xerr=2 * top["se"], fmt="o", markersize=4, label="Signal ± 2 SE"
     )
     legend(figure)
-    figures = {"": figure, "lists": _noise(result.lists)}
+    figures = {"": figure}
+    if np.ptp(result.lists["noise"]) > 1e-9:
+        figures["lists"] = _noise(result.lists)
     return figures | ({"traces": _traces(result.traces)} if result.traces else {})
 
 

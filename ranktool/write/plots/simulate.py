@@ -2,6 +2,7 @@
 
 import numpy as np
 from matplotlib.figure import Figure
+from matplotlib.ticker import MaxNLocator
 
 from ranktool.engine.simulate import SimulateResult
 from ranktool.write.plots.style import new_figure
@@ -18,6 +19,7 @@ def draw(result: SimulateResult) -> dict[str, Figure]:
     size = 25 if len(cells) < 2000 else 3
     axes.scatter(result.truth[rows], result.ranks[rows, columns], s=size, alpha=0.3, linewidth=0)
     axes.invert_yaxis()
+    axes.yaxis.set_major_locator(MaxNLocator(integer=True))
     axes.set(xlabel="True signal (centred, unit norm)", ylabel="Rank in a list (1 is the top)")
     axes.set_title("What the simulated lists show of the truth")
     return {"": figure}
