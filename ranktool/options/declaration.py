@@ -94,6 +94,8 @@ class Declared:
             value = os.fsdecode(value)
         if self.takes_objects and not isinstance(value, str | Real | NoneType):
             return value
+        if self.kind is str and type(value) is int:  # such as a gene's id
+            value = str(value)
         family, wanted = _KINDS[self.kind]
         if not isinstance(value, family) or isinstance(value, bool) != (self.kind is bool):
             raise InputError(f"{self.flag} must be {wanted}, not {value!r}.")

@@ -89,3 +89,9 @@ class InputOptions(CutOptions):
     query: str | None = option(None, "The query to take from TREC runs.", metavar="ID")
     ignore_case: bool = option(False, "Match 'TP53' with 'Tp53'.")
     ignore_version: bool = option(False, "Match 'ENSG00000141510.18' with 'ENSG00000141510'.")
+
+    def __post_init__(self) -> None:
+        columns: object = self.columns
+        if isinstance(columns, list | tuple):
+            object.__setattr__(self, "columns", ",".join(map(str, columns)))
+        super().__post_init__()

@@ -22,6 +22,7 @@ def how_read(roles: Roles, listings: Sequence[Listing]) -> dict[str, Any]:
         "item_column": roles.item.name if roles.item else None,
         "list_column": roles.group.name if roles.group else None,
         "score_column": roles.values[0].name if has_one_column and roles.values else None,
+        "columns": None if has_one_column else [each.name for each in roles.values],
         "values": "scores" if is_scored else listings[0].kind,
         "best": listings[0].best,
     }
@@ -41,7 +42,8 @@ def in_words(how: dict[str, Any]) -> str:
         "header" in how and ("with a header" if how["header"] else "no header"),
     ]
     column = how.get("score_column")
-    where = f" in {quoted(column)}" if column else ""
+    columns = [column] if column else how.get("columns")
+    where = f" in {examples(columns, 6)}" if columns and how["header"] else ""
     values = {
         "order": "in order, best first",
         "ranks": f"ranks{where}, 1 first",
@@ -62,7 +64,7 @@ def reading_notes(readings: Sequence[tuple[str, dict[str, Any]]]) -> list[str]:
     for label, how in readings:
         labels.setdefault(in_words(how), []).append(label)
     return [
-        f"Read {each[0] if len(each) == 1 else examples(each)}: {words}."
+        f"Read {each[0] if len(each) == 1 else examples(each) + ', each'}: {words}."
         for words, each in labels.items()
     ]
 

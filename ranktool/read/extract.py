@@ -7,19 +7,18 @@ import numpy as np
 
 from ranktool.options.reading import InputOptions
 from ranktool.rankings import Best, Floats, Indices, Positions, numbered, sort_keys
-from ranktool.read import identifiers
+from ranktool.read import doubts, identifiers
 from ranktool.read.duplicates import merge_duplicates, repeated_rows
+from ranktool.read.list_columns import wanted_names
 from ranktool.read.listing import Listing
 from ranktool.read.numbers import Numbers, are_ranks
 from ranktool.read.remarks import Remarks
-from ranktool.read.roles import Roles, wanted_names
+from ranktool.read.roles import Roles
 from ranktool.read.source import check_lists
 from ranktool.read.table import Column, Table
 from ranktool.read.tools import TREC
 from ranktool.read.vocabulary import Vocabulary
 from ranktool.wording import counted, examples, quoted
-
-_MOST_RATED = 10
 
 
 @dataclass
@@ -41,9 +40,14 @@ class Extractor:
         else:
             parts = [(name, columns[0], each) for name, each in self._groups(rows).items()]
         listings = [self._scored(name, column, codes, each) for name, column, each in parts]
+        if self.roles.group is None and doubts.rank_along_rows(listings):
+            cause = "the rows hold ranks, and the columns do not. Pass --transpose if each row is a list"
+            if not self.options.best:
+                raise self.table.error(f"{cause}, or else --best low, high or abs.")
+            self.remarks.warn(f"{self.table.label}: {cause}.")
         if not self.options.best and any(each.kind == "scores" for each in listings):
             self._check_no_guess(listings)
-        if not self.options.best and all(map(_could_be_ratings, listings)):
+        if not self.options.best and all(map(doubts.could_be_ratings, listings)):
             self.remarks.warn(
                 f"{self.table.label}: the numbers were read as tied ranks, with 1 on top. If they "
                 "are ratings, pass --best high; if not, --best low confirms this reading."
@@ -190,7 +194,7 @@ class Extractor:
             return
         beside = self._numbers(other, rows).sortable
         ends: tuple[Best, ...] = ("low",) if self.roles.position else ("low", "high", "abs")
-        if all(_conflict(listing.keys, sort_keys(beside, end)) for end in ends):
+        if all(doubts.conflict(listing.keys, sort_keys(beside, end)) for end in ends):
             self.remarks.warn(
                 f"{self.table.label}: columns {quoted(listing.column)} and {quoted(other.name)} "
                 f"put the items in different orders; {quoted(listing.column)} was used. "
@@ -273,18 +277,3 @@ class Extractor:
             f"{f' (as are {others:,} more)' if others else ''}. "
             f"Remove the repeats, or pass --duplicates best, mean or first.{hint}"
         )
-
-
-def _could_be_ratings(listing: Listing) -> bool:
-    """On a handful of items, ratings can be valid tied ranks by accident."""
-    values = listing.numbers.values
-    if listing.kind != "ranks" or len(values) > _MOST_RATED or (values % 1 > 0).any():
-        return False
-    return len(np.unique(values, equal_nan=False)) < len(values)
-
-
-def _conflict(a: Floats, b: Floats) -> bool:
-    """Whether the keys put some pair in opposite orders."""
-    both = ~(np.isnan(a) | np.isnan(b))
-    ordered = b[both][np.lexsort((b[both], a[both]))]
-    return bool((ordered[1:] < ordered[:-1]).any())

@@ -6,22 +6,11 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from ranktool.read.headings import HEADER_WORDS
 from ranktool.read.numbers import are_ranks, is_missing, is_number, mostly_numbers
 from ranktool.read.rows import Row
 from ranktool.read.table import header_key
 
-ITEM_HEADERS = (
-    *("item", "gene", "gene_id", "feature", "drug", "treatment", "symbol", "gene_symbol"),
-    *("gene_name", "id", "name", "item_id", "genes", "items", "entrez", "entrez_id", "probe"),
-    *("probe_id", "ensembl", "ensembl_id", "protein", "snp", "rsid", "doc", "object", "variable"),
-    *("candidate", "alternative", "sample", "sample_id", "subject", "patient", "identifier"),
-)
-LIST_HEADERS = (
-    *("list", "list_id", "list_name", "study", "study_id", "trial", "ranker", "ranking", "judge"),
-    *("assessor", "rater", "voter", "respondent", "participant", "method", "model", "dataset"),
-    *("experiment", "source", "cluster", "query", "contrast", "comparison"),
-)
-HEADER_WORDS = frozenset(map(header_key, ITEM_HEADERS + LIST_HEADERS))
 _DAMAGED_NUMBER = re.compile(r"^#[A-Z/0]+[!?]$|(^|[ <>~(])-?\d+\W\d+\W?$")
 
 
@@ -55,12 +44,28 @@ def is_header(first: Sequence[str], later: Sequence[Sequence[str]], *, is_whole:
 
 
 def looks_like_labels(cells: Sequence[str]) -> bool:
-    """Whether numbers count up as years or numbered judges do."""
+    """Whether numbers count up as years, doses or numbered judges do."""
     if len(cells) < 2 or not all(cell.isdecimal() and len(cell) < 5 for cell in cells):
         return False
     numbers = [int(cell) for cell in cells]
     counts_up = numbers == list(range(numbers[0], numbers[0] + len(cells)))
-    return all(1900 <= each <= 2100 for each in numbers) or (counts_up and len(cells) > 3)
+    are_doses = (
+        len(cells) > 2 and numbers == sorted(set(numbers)) and not any(e % 5 for e in numbers)
+    )
+    return (
+        are_doses or all(1900 <= each <= 2100 for each in numbers) or (counts_up and len(cells) > 3)
+    )
+
+
+def stands_out(first: str, names: Sequence[str]) -> bool:
+    """Whether the first of one name a line looks like a heading."""
+    if header_key(first) in HEADER_WORDS or first in ("x", "0"):  # R's and pandas' defaults
+        return True
+    traits = r" ", r"^[^\d]*[a-z][^\d]*$", r"\D"  # a space; a word in lower case; no plain number
+    return len(names) > 1 and any(
+        re.search(trait, first) and not any(re.search(trait, each) for each in names)
+        for trait in traits
+    )
 
 
 def looks_like_data(cells: Sequence[str]) -> bool:

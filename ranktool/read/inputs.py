@@ -1,7 +1,7 @@
 """The door through which a run reads, and its record of what came in."""
 
 import os
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any, TypeAlias
 
@@ -79,10 +79,7 @@ class Inputs(Remarks):
     def listings(self, data: Data, options: InputOptions) -> tuple[list[Listing], Vocabulary]:
         """Each list by itself."""
         vocabulary = Vocabulary(options)
-        paths = paths_of(data)
-        if paths and paths.count(STANDARD_INPUT) > 1:
-            raise InputError("Standard input can be read only once. Give '-' once.")
-        parts = list(zip(paths, file_names(paths), strict=True)) if paths else [(data, "list")]
+        parts = _parts(data)
         listings: list[Listing] = []
         readings, start, cells = [], len(self.notes), 0
         for part, name in parts:
@@ -99,6 +96,11 @@ class Inputs(Remarks):
             check_lists(found[0].source, len(listings), options)
         for listing, name in zip(listings, distinct([each.name for each in listings]), strict=True):
             listing.name = name
+        if options.best in ("high", "abs") and all(each.kind == "order" for each in listings):
+            raise InputError(
+                f"--best {options.best} needs scores, but the lists are only names in order. Leave "
+                "it out, or pass --reverse to study their bottoms."
+            )
         self.notes[start:start] = describe.reading_notes(readings)
         return listings, vocabulary
 
@@ -126,7 +128,7 @@ class Inputs(Remarks):
             from ranktool.read.frames import frame_table
 
             frame = data.table if isinstance(data, Result) else data
-            return frame_table(frame, transpose=options.transpose)
+            return frame_table(frame, options)
         if len(paths) > 1:
             raise InputError(f"One table is needed here, not {counted(len(paths), 'file')}.")
         source, how = self._open(paths[0], options)
@@ -144,6 +146,7 @@ class Inputs(Remarks):
             table = self._tabulate(source, how, text, options)
         else:
             table = self.table(part, options)
+        options = replace(options, **dict.fromkeys(table.used_options))  # type: ignore[arg-type]
         roles = roles_of(table, options, self, alone=alone)
         listings = Extractor(table, roles, options, vocabulary, self, alone).listings()
         table.how |= describe.how_read(roles, listings)
@@ -182,6 +185,21 @@ class Inputs(Remarks):
         how |= table.how
         table.how = how  # so that what is learned later reaches the record
         return table
+
+
+def _parts(data: Data) -> list[tuple[Data, str]]:
+    """Each file or table, with the name that its list would take."""
+    if paths := paths_of(data):
+        if paths.count(STANDARD_INPUT) > 1:
+            raise InputError("Standard input can be read only once. Give '-' once.")
+        return list(zip(paths, file_names(paths), strict=True))
+    if (
+        isinstance(data, Mapping)
+        and data
+        and all(hasattr(each, "columns") for each in data.values())
+    ):
+        return [(frame, str(name)) for name, frame in data.items()]
+    return [(data, "list")]
 
 
 def paths_of(data: Data) -> list[str] | None:

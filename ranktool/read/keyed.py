@@ -1,14 +1,16 @@
 """Small tables that give one value for each name: weights and outcomes."""
 
+from collections.abc import Mapping
 from dataclasses import replace
 
 import numpy as np
 
+from ranktool.errors import InputError
 from ranktool.options.declaration import names_in
 from ranktool.options.reading import LimitOptions, TableOptions
 from ranktool.options.weights import WeightOptions
 from ranktool.rankings import Rankings
-from ranktool.read.inputs import Data, Inputs
+from ranktool.read.inputs import Data, Inputs, paths_of
 from ranktool.read.table import Column, Table
 from ranktool.wording import examples, quoted
 
@@ -17,10 +19,14 @@ def keyed_column(
     data: Data, options: TableOptions, inputs: Inputs, remedy: str, name: str | None = None
 ) -> tuple[Table, Column, dict[str, int]]:
     """The table, its column of values, and the row of each name in its first column."""
-    if hasattr(data, "keys") and not hasattr(data, "ndim"):
+    if paths_of(data) is None and not hasattr(data, "columns"):
         import pandas as pd
 
-        data = pd.Series(data)
+        if not isinstance(data, Mapping | pd.Series):
+            raise InputError(
+                "Outcomes and weights are matched by name. Pass a Series, a mapping or a path."
+            )
+        data = pd.Series(data).rename_axis("name").rename("value")
     # The options that describe the main file's shape do not describe this one's.
     own = {name: getattr(options, name) for name in names_in(LimitOptions)}
     table = inputs.table(

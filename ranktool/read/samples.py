@@ -11,7 +11,7 @@ from ranktool.options.rank import RankOptions
 from ranktool.options.rankers import RankerOptions
 from ranktool.rankings import Floats, Mask
 from ranktool.read import identifiers
-from ranktool.read.header import HEADER_WORDS
+from ranktool.read.headings import HEADER_WORDS
 from ranktool.read.inputs import Data, Inputs
 from ranktool.read.outcome import read_outcomes, report_unmatched, with_first_line
 from ranktool.read.source import check_cells

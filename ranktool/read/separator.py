@@ -77,4 +77,5 @@ def _is_aligned(rows: list[Row]) -> bool:
     columns = list(zip(*body, strict=True))
     if width == 2 and len(set(columns[0][-3:])) == 1:  # "Drug 1", "Drug 2"
         return False
-    return any(mostly_numbers(column[-10:]) for column in columns[:20])
+    numbers = (column for column in columns[:20] if sum(map(is_number, column)) > 1)
+    return any(mostly_numbers(column[1:][-10:]) for column in numbers)

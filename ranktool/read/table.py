@@ -86,6 +86,7 @@ class Table:
     how: dict[str, Any] = field(default_factory=dict)  # for the manifest
     suffix: str = ""
     decimal: Decimal | None = None  # as the user named it
+    used_options: Sequence[str] = ()  # that have already chosen its rows
 
     def __len__(self) -> int:
         return len(self.columns[0].cells)

@@ -16,7 +16,8 @@ from ranktool.read import header, separator
 from ranktool.read.remarks import Remarks
 from ranktool.read.rows import Integers, Row, head_of, regular_columns, rows_of
 from ranktool.read.source import Source, check_cells
-from ranktool.read.table import Table, header_key, named_columns
+from ranktool.read.survey import survey_columns
+from ranktool.read.table import Table, named_columns
 from ranktool.read.workbook import sheet_rows
 from ranktool.wording import counted, quoted
 
@@ -108,13 +109,18 @@ def _transposed(
     top = Row(head[start].line, 0, _header_cells(head[start], head[start + 1 :]))
     rows = _rectangle(grid, [top, *islice(grid.rows(), start + 1, None)], None, options, remarks)
     turned = [each for each in zip(*(row.cells for row in rows), strict=True) if any(each)]
-    has_header = _has_header(grid, turned[0], turned[1:], True, False, options, remarks)
+    kept, used = survey_columns(turned, options, grid.source.label, remarks)
+    turned = [turned[j] for j in kept]
+    has_header = "list_column" in used or _has_header(
+        grid, turned[0], turned[1:], True, False, options, remarks
+    )
     cells = [arrow.from_text(each) for each in zip(*turned[has_header:], strict=True)]
     return Table(
         grid.source.label,
         named_columns(_padded(turned[0] if has_header else [], len(cells)), cells),
-        lambda row, column: f"line {rows[column].line:,}, cell {row + has_header + 1:,}",
+        lambda row, column: f"line {rows[column].line:,}, cell {kept[row + has_header] + 1:,}",
         {**grid.how, "header": has_header, "transposed": True},
+        used_options=used,
     )
 
 
@@ -141,9 +147,8 @@ def _has_header(
                 "header, but looks like data. Correct it, or pass --header if it is a header."
             )
         return True
-    is_sentence = " " in first[0] and len(later) > 2 and not any(" " in row[0] for row in later)
-    is_word = header_key(first[0]) in header.HEADER_WORDS or first[0] == "x"  # R's default
-    if header.looks_like_labels(first[1:]) or (len(first) == 1 and (is_word or is_sentence)):
+    is_heading = len(first) == 1 and header.stands_out(first[0], [row[0] for row in later])
+    if is_heading or header.looks_like_labels(first[1:]):
         remarks.warn(
             f"{grid.source.label}: the first line ({quoted(' '.join(first))}) was read as data, "
             "but looks like a header. Pass --header if it is one, or --no-header if not."
@@ -174,7 +179,8 @@ def _rectangle(
         if width is not None and not row.is_comment and row.width > width:
             raise InputError(
                 f"{label}, line {row.line:,}: {counted(row.width, 'cell')} stand under a header "
-                f"of {width}. Put quotes around a cell that holds the separator, or pass --sep."
+                f"of {width}. Put quotes around a cell that holds the separator, or pass --sep "
+                "(--sep none for one name a line)."
             )
     width = width or max((row.width for row in kept), default=0)
     check_cells(label, width * len(kept), options)

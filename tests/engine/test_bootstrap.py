@@ -52,3 +52,11 @@ def test_order_of_rows_and_lists_changes_nothing():
     data = ranktool.read_rankings(BOTTLES)
     a, b = (ranktool.bootstrap(each).table for each in (data, reordered(data)))
     pd.testing.assert_frame_equal(a, b, check_exact=True)
+
+
+@pytest.mark.parametrize("command", [ranktool.signal, ranktool.bootstrap, ranktool.impute])
+def test_lists_that_cancel_out_favour_no_item(command):
+    result = command({"x": list("abc"), "y": list("cba")}, reference="a")
+    assert result.table["rank"].tolist() == [1, 1, 1]
+    assert (result.table.filter(like="relative") > 0).all(axis=None)
+    assert "disagree" not in " ".join(result.warnings)

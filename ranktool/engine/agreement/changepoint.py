@@ -211,9 +211,7 @@ def _summary(
 def _finding(row: _Row, entries: Floats) -> str:
     items = counted(row.selected(entries), "item")
     if row.failure is None:
-        return (
-            f"By '{row.rule}', agreement lasts to the last depth, {row.last:,}: {_NEVER[row.rule]}."
-        )
+        return f"By '{row.rule}', no depth up to {row.last:,} fails: {_NEVER[row.rule]}."
     if math.isnan(row.failure):
         return f"By '{row.rule}', no pair of lists agrees at the top; a larger --distance may find one."
     k = f" (k = {row.failure - 1:,.0f})" if row.rule == "hall-schimek" else ""

@@ -16,7 +16,7 @@ from ranktool.engine.signal.resampling import (
     relative_errors,
     replicate_signals,
 )
-from ranktool.engine.signal.scale import relative
+from ranktool.engine.signal.scale import relative_interval, signal_interval
 from ranktool.engine.signal.signal import lead, notes_on, prepared, resolved_for, signal_table
 from ranktool.engine.signal.stability import stability_table
 from ranktool.options.bootstrap import BootstrapOptions, IntervalOptions
@@ -57,19 +57,13 @@ def bootstrap(
     lowest, highest = np.quantile(ranks, tails, axis=0, method="inverted_cdf")
     columns = {
         "se": se,
-        "lower": signal - z * se,
-        "upper": signal + z * se,
+        **signal_interval(signal, z * se),
         "rank_lower": np.minimum(lowest, own),
         "rank_upper": np.maximum(highest, own),
         "top_k_chance": (ranks <= k).mean(axis=0),
     }
     if reference is not None:
-        ratios, errors = relative(signal, reference), relative_errors(estimate, reference)
-        columns |= {
-            "relative": ratios,
-            "relative_lower": ratios - z * errors,
-            "relative_upper": ratios + z * errors,
-        }
+        columns |= relative_interval(signal, reference, z * relative_errors(estimate, reference))
     table = signal_table(data.items, signal, columns)
     sure = int((columns["top_k_chance"] >= options.level).sum())
     return BootstrapResult(

@@ -17,6 +17,7 @@ from ranktool.rankings import Floats, Indices, Rankings
 MOST_SWEEPS = 300
 
 _TOLERANCE, _REPLICATE_TOLERANCE = 3e-4, 2e-3
+_FLAT = 0.02  # of the posterior SD: what the order of the sweeps leaves of lists that cancel out
 _NEGLIGIBLE_SLIDE = 0.05
 _LOGIT_TO_NORMAL = 0.78  # a first guess: normal scores, for a signal as strong as the noise
 
@@ -42,7 +43,7 @@ class Posterior:
     @property
     def signal(self) -> Floats:
         means = self.means
-        is_flat = means.std() < 1e-9 * math.sqrt(self.variances.mean())
+        is_flat = means.std() < _FLAT * math.sqrt(self.variances.mean())
         return np.zeros(len(means)) if is_flat else unit(means)
 
     @property

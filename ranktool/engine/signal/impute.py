@@ -20,7 +20,13 @@ from ranktool.engine.signal.resampling import (
     relative_errors,
     replicate_signals,
 )
-from ranktool.engine.signal.scale import reference_row, relative, unit
+from ranktool.engine.signal.scale import (
+    reference_row,
+    relative,
+    relative_interval,
+    signal_interval,
+    unit,
+)
 from ranktool.engine.signal.signal import (
     by_mean_rank,
     lead,
@@ -112,18 +118,13 @@ def impute(rankings: Rankings, options: ImputeOptions, replicator: Replicator) -
     se = np.where(has_few, np.maximum(pooled.se, direct.errors(signal)), pooled.se)
     columns = {
         "se": se,
-        "lower": signal - pooled.quantile * se,
-        "upper": signal + pooled.quantile * se,
+        **signal_interval(signal, pooled.quantile * se),
         "missing_information": pooled.missing_information,
     }
     if reference is not None:
-        ratios, theirs = relative(signal, reference), rubin(estimates[1], errors[1], options.level)
+        theirs = rubin(estimates[1], errors[1], options.level)
         half = theirs.quantile * theirs.se * np.maximum(se / pooled.se, (se / pooled.se)[reference])
-        columns |= {
-            "relative": ratios,
-            "relative_lower": ratios - half,
-            "relative_upper": ratios + half,
-        }
+        columns |= relative_interval(signal, reference, half)
     table = signal_table(
         data.items, signal, columns | {"direct_signal": direct.signal, "direct_se": direct_se}
     )
@@ -143,7 +144,7 @@ def impute(rankings: Rankings, options: ImputeOptions, replicator: Replicator) -
         notes=(*_how_filled(study), *notes_on(options)),
         warnings=(
             *diagnose(data, direct).warnings,
-            *_warnings(table, agreement, sorted(data.items[has_few])),
+            *([] if is_whole else _warnings(table, agreement, sorted(data.items[has_few]))),
         ),
         resolved=resolved_for(options),
         rankings=data,

@@ -23,7 +23,7 @@ class Fitted:
 class Estimate:
     signal: Floats
     se: Floats
-    draws: Floats  # replicates × items, scattered about the signal as widely as `se` says
+    draws: Floats  # replicates × items, scattered as widely as `se` says
 
 
 def fit(ordered: Rankings, options: SignalOptions, reported: int | None = None) -> Fitted:
@@ -56,12 +56,13 @@ def calibrated(fitted: Fitted, signals: Floats, rng: Generator) -> Estimate:
     lists. The model alone would trust its own assumptions.
     """
     lists = fitted.first.shape[1]
-    signal = unit(signals.mean(axis=0))
-    scatter = (signals - signals.mean(axis=0)) * np.sqrt(lists / (lists - 1))
+    mean = signals.mean(axis=0)
+    signal = unit(mean) if fitted.posterior.signal.any() else fitted.posterior.signal
+    scatter = (signals - mean) * np.sqrt(lists / (lists - 1))
     resampled = scatter.std(axis=0, ddof=1)
     se = np.maximum(resampled, fitted.posterior.errors(signal))
     unseen_doubt = np.sqrt(se**2 - resampled**2) * rng.standard_normal(signals.shape)
-    return Estimate(signal, se, signal + scatter + unseen_doubt)
+    return Estimate(signal, se, mean + scatter + unseen_doubt)
 
 
 def relative_errors(estimate: Estimate, reference: int) -> Floats:

@@ -32,3 +32,18 @@ def reference_row(items: Names, reference: str | None) -> int | None:
 def relative(signals: Floats, reference: int) -> Floats:
     """Equation 5.3, along the last axis."""
     return (1 - signals) / (1 - signals[..., [reference]])
+
+
+def signal_interval(signal: Floats, half: Floats) -> dict[str, Floats]:
+    return {"lower": np.maximum(signal - half, -1), "upper": np.minimum(signal + half, 1)}
+
+
+def relative_interval(signal: Floats, reference: int, half: Floats) -> dict[str, Floats]:
+    """On the log scale, as a ratio is never negative."""
+    ratios = relative(signal, reference)
+    factors = np.exp(half / ratios)
+    return {
+        "relative": ratios,
+        "relative_lower": ratios / factors,
+        "relative_upper": ratios * factors,
+    }

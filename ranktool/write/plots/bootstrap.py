@@ -5,6 +5,7 @@ from matplotlib.figure import Figure
 
 from ranktool.engine.signal.bootstrap import BootstrapResult
 from ranktool.engine.signal.stability import stability
+from ranktool.rankings import Floats
 from ranktool.result import Table
 from ranktool.write.plots.heat_map import heat_map
 from ranktool.write.plots.signal import item_rows
@@ -20,7 +21,7 @@ def draw(result: BootstrapResult) -> dict[str, Figure]:
         density = np.exp(-0.5 * ((grid[:, None] - draws) / width) ** 2).sum(axis=1)
         half = 0.42 * density / density.max()
         axes.fill_between(grid, row - half, row + half, color=SKY, linewidth=0, label="Replicates")
-    interval = [top["signal"] - top["lower"], top["upper"] - top["signal"]]
+    interval = whiskers(top, "signal", "")
     text = f"Signal and {100 * result.level:g}% interval"
     axes.errorbar(
         top["signal"],
@@ -34,6 +35,10 @@ def draw(result: BootstrapResult) -> dict[str, Figure]:
     )
     legend(figure)
     return {"": figure, "stability": stability_map(result.columns, shown)}
+
+
+def whiskers(table: Table, centre: str, prefix: str) -> list[Floats]:
+    return [table[centre] - table[f"{prefix}lower"], table[f"{prefix}upper"] - table[centre]]
 
 
 def stability_map(table: Table, shown: int) -> Figure:

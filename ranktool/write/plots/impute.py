@@ -6,7 +6,7 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from ranktool.engine.signal.impute import ImputeResult
-from ranktool.write.plots.bootstrap import stability_map
+from ranktool.write.plots.bootstrap import stability_map, whiskers
 from ranktool.write.plots.signal import item_rows
 from ranktool.write.plots.style import GREY, VERMILION, label, legend, name_rows, new_figure
 
@@ -15,7 +15,7 @@ def draw(result: ImputeResult) -> dict[str, Figure]:
     figure, axes, top = item_rows(result.columns, result.show)
     rows, level = np.arange(len(top["item"])), f"{100 * result.level:g}% interval"
     direct_half = NormalDist().inv_cdf((1 + result.level) / 2) * top["direct_se"]
-    half = top["upper"] - top["signal"]
+    half = whiskers(top, "signal", "")
     axes.errorbar(
         top["signal"], rows - 0.14, xerr=half, fmt="s", markersize=4, label=f"Imputed, {level}"
     )
@@ -39,7 +39,7 @@ def draw(result: ImputeResult) -> dict[str, Figure]:
         axes.errorbar(
             top["relative"],
             rows,
-            xerr=top["relative_upper"] - top["relative"],
+            xerr=whiskers(top, "relative", "relative_"),
             fmt="s",
             markersize=4,
         )
