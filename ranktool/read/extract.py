@@ -271,7 +271,11 @@ class Extractor:
             else ""
         )
         if not self.roles.group and 2 * len(repeated) >= len(rows):
-            hint = " If another column names the lists, pass --list-column."
+            hint = (
+                " If this column is no list, name the lists with --columns."
+                if self.roles.layout == "lists"
+                else " If another column names the lists, pass --list-column."
+            )
         raise self.table.error(
             f"item {quoted(name)} is repeated{within}, on {' and '.join(places)}"
             f"{f' (as are {others:,} more)' if others else ''}. "
