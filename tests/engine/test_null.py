@@ -127,3 +127,12 @@ def test_deep_lists_are_tested_on_a_stated_grid():
 def test_order_of_rows_and_lists_changes_nothing(data):
     a, b = (engine(each, permutations=19, fills=2).table for each in (data, reordered(data)))
     pd.testing.assert_frame_equal(a, b, rtol=1e-12)
+
+
+def test_items_that_top_only_some_lists_get_a_warning():
+    rng = np.random.default_rng(0)
+    keys = rng.random((600, 12))
+    keys[:60] -= rng.random((60, 12)) < 0.4
+    result = engine(Rankings.from_keys(keys, below=keys > 0), permutations=99)
+    assert not result.summary["significant"]
+    assert "--method rra" in result.warnings[0]

@@ -166,3 +166,13 @@ def test_depth_past_the_end_is_clipped_with_a_note(cli):
     done = cli("sra", SAMPLES / "bottles.csv", "--depth", 99)
     assert len(done.table) == 11
     assert "clipped to 11" in done.stderr
+
+
+def test_large_and_small_tied_groups_get_their_own_positions():
+    keys = np.column_stack([np.arange(1300) // 600, np.arange(1300) // 3])
+    data = Rankings.from_keys(np.random.default_rng(0).permuted(keys, axis=0))
+    ranks = Filler(data, 1300).draw(np.random.default_rng(0), 400)
+    assert (np.sort(ranks, axis=2) == np.arange(1, 1301)).all()
+    assert ((data.first.T[:, None] <= ranks) & (ranks <= data.last.T[:, None])).all()
+    widths = (data.last - data.first + 1).T
+    assert (np.abs(ranks.mean(axis=1) - data.mid_ranks.T) < 5 * widths / np.sqrt(12 * 400)).all()

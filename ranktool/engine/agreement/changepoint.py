@@ -224,4 +224,5 @@ def _warnings(null: NullResult | None, options: ChangepointOptions) -> tuple[str
     return (
         f"The lists agree no better than chance (p = {null.band.p_global:.3g}), so "
         f"{'the largest jump' if 'jump' in options.rules else 'the depth found'} means nothing.",
+        *null.warnings,
     )

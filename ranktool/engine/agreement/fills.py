@@ -6,6 +6,7 @@ from numpy.random import Generator
 from ranktool.engine.unseen import with_unseen
 from ranktool.rankings import Indices, Positions, Rankings
 
+_LARGE_GROUP = 500
 _ROOM = 4  # the unseen items must outnumber those that matter by this much to be left out
 
 
@@ -57,15 +58,26 @@ class Filler:
 
 def _break_ties(first: Positions, last: Positions, rng: Generator, fills: int) -> Positions:
     """Give each tied group its positions in random order."""
-    ranks = np.repeat(first[:, None, :], fills, axis=1)
-    lists, items = np.nonzero(last > first)
-    groups = lists * (int(last.max()) + 1) + first[lists, items]
+    lists, items = first.shape
+    ranks = np.tile(first.ravel(), (fills, 1)).reshape(fills, lists, items)
+    is_large = last - first >= max(_LARGE_GROUP, items // 20)
+    for j in np.flatnonzero(is_large.any(axis=1)):
+        remaining = np.flatnonzero(is_large[j])
+        while len(remaining):
+            start = first[j, remaining[0]]
+            is_member = first[j][remaining] == start
+            members, remaining = remaining[is_member], remaining[~is_member]
+            places = np.tile(np.arange(start, start + len(members)), (fills, 1))
+            ranks[:, j, members] = rng.permuted(places, axis=1, out=places)
+    # One sort shuffles all the small groups at once.
+    cells = np.flatnonzero((last > first) & ~is_large)
+    stride = int(last.max()) + 1
+    groups = cells // items * stride + first.ravel()[cells]
     ordered = np.sort(groups)
-    places = ordered % (int(last.max()) + 1) + np.arange(len(groups)) - _group_starts(ordered)
-    order = np.argsort(groups + rng.random((fills, len(groups))) * 0.999, axis=1)
-    cells = (lists * ranks[0].size + items)[order] + first.shape[1] * np.arange(fills)[:, None]
-    ranks.reshape(-1)[cells] = places
-    return ranks
+    order = np.argsort(groups + rng.random((fills, len(cells))) * 0.999, axis=1)
+    places = ordered % stride + np.arange(len(cells)) - _group_starts(ordered)
+    ranks.reshape(-1)[cells[order] + first.size * np.arange(fills)[:, None]] = places
+    return ranks.swapaxes(0, 1)
 
 
 def _scatter_unassessed(ranks: Positions, extent: Indices, rng: Generator) -> Positions:

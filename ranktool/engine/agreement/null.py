@@ -145,6 +145,7 @@ def null_result(
         summary=summary,
         finding=_verdict(summary, options.permutations),
         notes=tuple(notes),
+        warnings=() if summary["significant"] or random_band else _above_chance(band),
         resolved={"depth": recipe.definition.depth, "fills": recipe.fills},
         recipe=recipe,
         level=options.level,
@@ -164,6 +165,17 @@ def _full_nulls(shared: tuple[int, int, Recipe], rng: Generator, draws: range) -
 def _nulls(shared: tuple[Rankings, Recipe], rng: Generator, draws: range) -> Floats:
     rankings, recipe = shared
     return np.array([recipe.curve(shuffled(rankings, rng), rng) for _ in draws])
+
+
+def _above_chance(band: Band) -> tuple[str, ...]:
+    """An item that tops some lists and is low in the others has a wider spread than by chance."""
+    if (np.isfinite(band.observed) & (band.observed > band.upper)).mean() <= 0.5:
+        return ()
+    return (
+        "At most depths the lists differ more than random ones would. That happens when they are "
+        "opposed, or when items top only some of them, which this test cannot credit. Try "
+        "'ranktool compare' and 'ranktool aggregate --method rra'.",
+    )
 
 
 def _verdict(summary: dict[str, Any], permutations: int) -> str:

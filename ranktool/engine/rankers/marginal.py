@@ -12,7 +12,7 @@ from scipy.special import expit, log_ndtr, stdtr
 from ranktool.rankings import Floats
 
 _NO_VARIANCE = 1e-12
-_HILL_HOLDS = 8  # degrees of freedom from which the normal deviate is good to six digits
+_HILL_HOLDS = 8  # degrees of freedom from which the normal deviate is good to five digits
 _MOST_NEWTON_STEPS = 100
 
 
