@@ -77,7 +77,7 @@ def _upright(
     is_whole = next(islice(grid.rows(), len(head), None), None) is None
     is_certain = head[start].is_comment or len(names) > len(head[start].cells)
     has_header = _has_header(grid, names, sample, is_whole, is_certain, options, remarks)
-    data = later if has_header else [head[start], *later]
+    data = later if has_header or head[start].is_comment else [head[start], *later]
 
     def data_rows() -> Iterator[Row]:
         return (row for row in grid.rows() if data and row.line >= data[0].line)

@@ -226,3 +226,10 @@ def test_a_first_item_without_a_score_is_no_title(read):
 def test_row_names_that_were_moved_behind_a_label(read):
     table = "way,AveExpr,P.Value, / Up,1,.5,a / Up,1,.2,b / Up,1,.3,c"
     assert read({"x.csv": table, "y.csv": table})["x"] == "b c a"
+
+
+def test_with_no_header_a_comment_is_still_no_data(read):
+    """Found by fuzzing: the quick parser took the comment for a row, and lines went astray."""
+    assert read("#g,5,5 / a,1,2 / b,2,1", header=False) == {"column2": "a b", "column3": "b a"}
+    table = "#g,5,5 / a,1,2 / b,2,1 / c,3,oops"
+    assert "line 4" in read.refusal(table, header=False)
