@@ -34,6 +34,12 @@ def seconds(call: Callable[[], object], repeats: int = 5) -> float:
     return min(times)
 
 
+def in_turns(*calls: Callable[[], object], repeats: int = 15) -> list[float]:
+    """The quickest of each, taken in turns so that the machine's moods hit all alike."""
+    rounds = [[seconds(call, 1) for call in calls] for _ in range(repeats)]
+    return [min(each) for each in zip(*rounds, strict=True)]
+
+
 def peak_bytes(call: Callable[[], object]) -> int:
     """The most that Python and NumPy had allocated during one call."""
     tracemalloc.start()

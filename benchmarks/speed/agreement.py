@@ -14,7 +14,7 @@ from benchmarks.peers import SAMPLES, r_peer
 from benchmarks.race import FLOOR, PEER, against_floor, against_peer, within
 from benchmarks.report import Report
 from benchmarks.simulated import simulated
-from benchmarks.timing import seconds
+from benchmarks.timing import in_turns, seconds
 
 
 def _superranker(data, call, depth=None, scale=1):
@@ -27,7 +27,10 @@ def measure() -> Iterator[Report]:
     top20 = ranktool.read_rankings(SAMPLES / "golub_top20.tsv", total=3051)
     ranks, blocks = np.ascontiguousarray(large.first), np.tile(np.arange(3051), (36, 1))
     curve = seconds(lambda: ranktool.sra(large), 50)
-    null = seconds(lambda: ranktool.null(golub, jobs=1), 7)
+    null, draws = in_turns(
+        lambda: ranktool.null(golub, jobs=1),
+        lambda: [rng.permuted(blocks, axis=1).shape for _ in range(111)],
+    )
     fills = {"depth": 40, "fills": 2000}
     yield Report(
         "Beside SuperRanker",
@@ -78,7 +81,7 @@ def measure() -> Iterator[Report]:
                 "null, Golub, 999 permutations",
                 null,
                 "`Generator.permuted`",
-                seconds(lambda: [rng.permuted(blocks, axis=1).shape for _ in range(111)], 7),
+                draws,
                 2,
             ),
         ],

@@ -35,7 +35,7 @@ def band_of(curves: Floats, level: float) -> Band:
     count, depths = curves.shape
     tail = max(1, math.floor(count * (1 - level) / 2 + 1e-9))
     wanted = np.array([tail, count // 2, count - tail]) - 1  # among the null curves alone
-    ranks = np.empty((count, depths), np.int32)
+    ranks = np.empty((depths, count), np.int32)
     quantiles, p_value = np.empty((depths, 3)), np.empty(depths)
     deviations = np.full(count, -np.inf)
     step = max(1, _CELLS_A_BLOCK // count)
@@ -43,12 +43,13 @@ def band_of(curves: Floats, level: float) -> Band:
         block = slice(start, start + step)
         values = np.ascontiguousarray(curves[:, block].T)
         order, doubled, at_or_below = _ranked(values)
-        ranks[:, block], p_value[block] = doubled.T, at_or_below / count
+        ranks[block], p_value[block] = doubled, at_or_below / count
         places = wanted + (wanted >= np.argmin(order, axis=1)[:, None])
         quantiles[block] = np.take_along_axis(values, np.take_along_axis(order, places, 1), 1)
         deviations = np.maximum(deviations, _deviations(values).max(axis=0))
-    extremeness = _extreme_rank_lengths(ranks)
-    critical = np.sort(extremeness)[count - math.floor(level * count + 1e-9)]
+    allowed = count - math.floor(level * count + 1e-9)  # curves that may leave the envelope
+    extremeness = _extreme_rank_lengths(ranks, allowed)
+    critical = np.sort(extremeness)[allowed]
     return Band(
         observed=curves[0].copy(),
         lower=quantiles[:, 0],
@@ -72,17 +73,23 @@ def _ranked(values: Floats) -> tuple[Indices, NDArray[np.int32], Indices]:
     for row in np.flatnonzero((keys[:, 1:] == keys[:, :-1]).any(axis=1)):
         doubled[row] = sum(keys[row].searchsorted(keys[row], side) for side in _SIDES) - 1
     ranks = np.empty_like(doubled)
-    np.put_along_axis(ranks, order, doubled, axis=1)
+    ranks.reshape(-1)[order + len(places) * np.arange(len(values))[:, None]] = doubled
     return order, ranks, at_or_below
 
 
-def _extreme_rank_lengths(ranks: NDArray[np.int32]) -> Indices:
-    """The curves' order by their sorted pointwise ranks (Myllymäki and others); 0 is extreme."""
-    ranks.sort(axis=1)
-    words = ranks.astype(">u4").view(f"S{4 * ranks.shape[1]}").ravel()  # bytes compare in order
+def _extreme_rank_lengths(ranks: NDArray[np.int32], allowed: int) -> Indices:
+    """The curves' order by their sorted pointwise ranks (Myllymäki and others); 0 is extreme.
+
+    Curves less extreme than both the observed and the critical one all share the last place.
+    """
+    lowest = ranks.min(axis=0)
+    rivals = np.flatnonzero(lowest <= max(lowest[0], np.sort(lowest)[allowed]))
+    vectors = np.sort(np.ascontiguousarray(ranks[:, rivals].T), axis=1)
+    words = vectors.astype(">u4").view(f"S{4 * len(ranks)}").ravel()  # bytes compare in order
     order = np.argsort(words)
-    places = np.zeros(len(words), np.intp)
-    places[order[1:]] = np.cumsum((ranks[order[1:]] != ranks[order[:-1]]).any(axis=1))
+    differs = (vectors[order[1:]] != vectors[order[:-1]]).any(axis=1)
+    places = np.full(len(lowest), len(lowest))
+    places[rivals[order]] = np.append(0, np.cumsum(differs))
     return places
 
 
