@@ -2,6 +2,7 @@
 
 From the start of the process to its end, with the table going to a pipe: the quickest of several
 runs, and the peak memory of the largest process. Kernels are compiled already, except where said.
+The answers are compared on the pages for the engines.
 """
 
 import os
