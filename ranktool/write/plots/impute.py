@@ -6,6 +6,7 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from ranktool.engine.signal.impute import ImputeResult
+from ranktool.engine.signal.scale import signal_interval
 from ranktool.write.plots.bootstrap import stability_map, whiskers
 from ranktool.write.plots.signal import item_rows
 from ranktool.write.plots.style import GREY, VERMILION, label, legend, name_rows, new_figure
@@ -15,6 +16,7 @@ def draw(result: ImputeResult) -> dict[str, Figure]:
     figure, axes, top = item_rows(result.columns, result.show)
     rows, level = np.arange(len(top["item"])), f"{100 * result.level:g}% interval"
     direct_half = NormalDist().inv_cdf((1 + result.level) / 2) * top["direct_se"]
+    direct = {**top, **signal_interval(top["direct_signal"], direct_half)}
     half = whiskers(top, "signal", "")
     axes.errorbar(
         top["signal"], rows - 0.14, xerr=half, fmt="s", markersize=4, label=f"Imputed, {level}"
@@ -22,7 +24,7 @@ def draw(result: ImputeResult) -> dict[str, Figure]:
     axes.errorbar(
         top["direct_signal"],
         rows + 0.14,
-        xerr=direct_half,
+        xerr=whiskers(direct, "direct_signal", ""),
         fmt="o",
         markersize=4,
         linewidth=1,
