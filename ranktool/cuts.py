@@ -22,3 +22,10 @@ def depth_of_top(first: Positions, last: Positions, top: int | None) -> int:
         return len(first)
     reach = int(last[first <= top].max())
     return reach if reach < len(first) else int(first.max()) - 1
+
+
+def cut_at(
+    first: Positions, last: Positions, listed: int, extent: int
+) -> tuple[Positions, Positions]:
+    """Everything past the `listed` positions becomes one tied group."""
+    return np.minimum(first, listed + 1), np.where(first > listed, extent, last)

@@ -5,7 +5,7 @@ from itertools import compress
 
 import numpy as np
 
-from ranktool.cuts import break_ties, depth_of_top
+from ranktool.cuts import break_ties, cut_at, depth_of_top
 from ranktool.errors import InputError
 from ranktool.options.reading import InputOptions
 from ranktool.rankings import Best, Floats, Indices, Positions, Rankings, sort_keys, tie_intervals
@@ -59,7 +59,7 @@ def assemble(
         if extent[j] > len(codes):
             first[:, j], last[:, j] = listed[j] + 1, extent[j]
         if listed[j] < len(codes):
-            low, high = np.minimum(low, listed[j] + 1), np.where(low > listed[j], extent[j], high)
+            low, high = cut_at(low, high, listed[j], extent[j])
         first[:, j][rows] = low
         if extent[j] > len(codes) or not (low is high or np.array_equal(low, high)):
             last[:, j][rows], tied[j] = high, True

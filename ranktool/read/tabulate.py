@@ -14,7 +14,15 @@ from ranktool.errors import InputError
 from ranktool.options.reading import TableOptions
 from ranktool.read import header, separator
 from ranktool.read.remarks import Remarks
-from ranktool.read.rows import Integers, Row, head_of, regular_columns, rows_of
+from ranktool.read.rows import (
+    NO_SEPARATOR,
+    SPACES,
+    Integers,
+    Row,
+    head_of,
+    regular_columns,
+    rows_of,
+)
 from ranktool.read.source import Source, check_cells
 from ranktool.read.survey import survey_columns
 from ranktool.read.table import Table, named_columns
@@ -35,12 +43,12 @@ class Grid:
 def text_grid(source: Source, text: bytes, encoding: str, options: TableOptions) -> Grid:
     text, sep = separator.separator(text, options.sep)
     if len(text) > options.max_cells:  # a cell takes a byte at least
-        cells = text.count(b"\n") + (0 if sep == " " else text.count(sep.encode()))
+        cells = text.count(b"\n") + (0 if sep == SPACES else text.count(sep.encode()))
         check_cells(source.label, cells, options)
     return Grid(
         source,
         lambda: rows_of(text, sep, source.label),
-        {"encoding": encoding, "sep": sep if sep != "\x00" else None},
+        {"encoding": encoding, "sep": sep if sep != NO_SEPARATOR else None},
         lambda head: regular_columns(text, head[0].offset, sep, len(head[0].cells), _whole(head)),
     )
 
@@ -189,7 +197,7 @@ def _rectangle(
             f"{label}, line {lost[0].line:,}: {quoted(lost[0].cells[0])} starts with '#', so the "
             f"line was skipped as a comment ({len(lost):,} in all). Quote the name to keep it."
         )
-    if grid.how.get("sep") == " " and (short := [row for row in kept if row.width < width]):
+    if grid.how.get("sep") == SPACES and (short := [row for row in kept if row.width < width]):
         raise InputError(
             f"{label}, line {short[0].line:,}: with spaces as the separator, it is unclear which "
             "cells are empty. Write NA in them, or pass --sep none if each line is one name."

@@ -15,6 +15,7 @@ from ranktool.engine.agreement.null import NullResult, Recipe, recipe_for
 from ranktool.engine.agreement.sra import observed_curve
 from ranktool.engine.canonical import canonical, canonical_order
 from ranktool.engine.depth import chosen_depth
+from ranktool.engine.percentiles import percentile_interval
 from ranktool.options.changepoint import ChangepointOptions
 from ranktool.rankings import Floats, Indices, Rankings
 from ranktool.replicates import Replicator
@@ -180,13 +181,10 @@ def _pairwise_row(
 
 
 def _interval(row: _Row, level: float) -> tuple[float, float]:
-    """Percentiles of the resampled depths, widened to hold the depth itself."""
     depth = row.depth_of(row.failure)
     if not row.resampled or math.isnan(depth):
         return math.nan, math.nan
-    tails = [(1 - level) / 2, (1 + level) / 2]
-    lower, upper = np.quantile(np.nan_to_num(row.resampled, nan=1), tails, method="inverted_cdf")
-    return min(lower, depth), max(upper, depth)
+    return percentile_interval(np.nan_to_num(row.resampled, nan=1), depth, level)
 
 
 def _summary(

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 from numpy.random import Generator
 
-from ranktool.cuts import break_ties, depth_of_top
+from ranktool.cuts import break_ties, cut_at, depth_of_top
 from ranktool.engine.rankers.catalogue import Ranker, chosen_rankers
 from ranktool.engine.rankers.training import Training
 from ranktool.engine.ranks import without_noise
@@ -87,7 +87,7 @@ def ranked(plan: Plan, scores: Floats, rng: Generator) -> Rankings:
             np.count_nonzero(own) if is_sparse and options.ties == "keep" else total,
             total if options.cutoff is None else int((scores[j] >= options.cutoff).sum()),
         )
-        first[j], last[j] = np.minimum(low, listed[j] + 1), np.where(low > listed[j], total, high)
+        first[j], last[j] = cut_at(low, high, listed[j], total)
     return Rankings(
         names=plan.items,
         lists=tuple(plan.lists),

@@ -6,6 +6,7 @@ from statistics import NormalDist
 
 import numpy as np
 
+from ranktool.engine.percentiles import percentile_interval
 from ranktool.engine.ranks import ranks_of
 from ranktool.engine.signal.diagnostics import diagnose
 from ranktool.engine.signal.resampling import (
@@ -52,14 +53,13 @@ def bootstrap(
     signal, se = estimate.signal, estimate.se
     z = NormalDist().inv_cdf((1 + options.level) / 2)
     k = min(options.top_k or min(_USUAL_TOP, max(1, len(signal) // 3)), len(signal))
-    ranks, own = np.array([ranks_of(-each) for each in estimate.draws]), ranks_of(-signal)
-    tails = [(1 - options.level) / 2, (1 + options.level) / 2]
-    lowest, highest = np.quantile(ranks, tails, axis=0, method="inverted_cdf")
+    ranks = np.array([ranks_of(-each) for each in estimate.draws])
+    rank_lower, rank_upper = percentile_interval(ranks, ranks_of(-signal), options.level)
     columns = {
         "se": se,
         **signal_interval(signal, z * se),
-        "rank_lower": np.minimum(lowest, own),
-        "rank_upper": np.maximum(highest, own),
+        "rank_lower": rank_lower,
+        "rank_upper": rank_upper,
         "top_k_chance": (ranks <= k).mean(axis=0),
     }
     if reference is not None:

@@ -32,21 +32,21 @@ class Posterior:
     twins: Indices  # of the items that are reported
     sweeps: int
 
-    @property
+    @cached_property
     def means(self) -> Floats:
         return self._alike(self.state.posteriors[:, 1] / self.state.posteriors[:, 0])
 
-    @property
+    @cached_property
     def variances(self) -> Floats:
         return self._alike(1 / self.state.posteriors[:, 0])
 
-    @property
+    @cached_property
     def signal(self) -> Floats:
         means = self.means
         is_flat = means.std() < _FLAT * math.sqrt(self.variances.mean())
         return np.zeros(len(means)) if is_flat else unit(means)
 
-    @property
+    @cached_property
     def norm(self) -> float:
         """The length to be expected of the centred true signal."""
         means = self.means
