@@ -72,7 +72,9 @@ def _series(name: object, values: Any, is_ordered: bool) -> "pd.Series[Any]":
 
 
 def _counts_rows(index: "pd.Index[Any]") -> bool:
-    return isinstance(index, pd.RangeIndex) and index.name is None
+    """Whether the labels are 0, 1, 2… A sliced RangeIndex holds labels like any other index."""
+    is_range = isinstance(index, pd.RangeIndex) and index.name is None
+    return is_range and index.equals(pd.RangeIndex(len(index)))
 
 
 def _cells(values: "pd.Series[Any]") -> arrow.Arrow:

@@ -144,8 +144,9 @@ def _read_matrix(data: Data, options: RankerOptions, inputs: Inputs) -> _Matrix:
     )
     if is_numbered:  # a DataFrame whose index only counts its rows
         return _Matrix(table, [str(row) for row in range(len(table))], table.columns)
-    if not first.named and not first.has_words and others and not others[0].is_numeric:
-        first, *others = others  # R's row numbers
+    names_follow = bool(others) and (not others[0].is_numeric or others[0].key in HEADER_WORDS)
+    if not first.named and not first.has_words and names_follow:
+        first, *others = others  # the first column only numbers the rows
     rows = first.names()
     identifiers.warn_of_dates(table, first, inputs)
     for name, count in Counter(rows).most_common(1):

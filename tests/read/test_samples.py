@@ -1,6 +1,10 @@
 import gzip
 
+import numpy as np
+import pandas as pd
 import pytest
+
+import ranktool
 
 DATA = "gene,s1,s2,s3,s4,s5\na,1,2,8,9,7\nb,5,1,4,2,3\nc,1,3,2,5,4\n"
 ROWS = "id,a,b,c\ns5,7,3,4\ns1,1,5,1\ns2,2,1,3\ns3,8,4,2\ns4,9,2,5\n"
@@ -66,3 +70,19 @@ def test_samples_are_matched_by_name_however_they_were_saved(rank, data, outcome
 def test_nothing_is_dropped_silently(rank, data, outcome, options, code, said):
     done = rank(data, outcome, *options)
     assert (done.returncode, said in done.stderr) == (code, True), done.stderr
+
+
+@pytest.mark.parametrize("rows", [slice(None, None, -1), slice(4, None), slice(1, None, 2)])
+@pytest.mark.parametrize("id_column", [False, True])
+def test_a_sliced_frame_keeps_its_labels(rows, id_column):
+    rng = np.random.default_rng(0)
+    y = pd.Series(rng.permutation([0, 1] * 15))
+    x = pd.DataFrame(rng.normal(size=(30, 3)), columns=list("abc"))
+    x["b"] += 3 * y
+    expected = ranktool.rank(x.iloc[rows].rename(index=str), outcome=y.rename(str))
+    if id_column:
+        x.insert(0, "id", x.index + 100)
+        y.index += 100
+    found = ranktool.rank(x.iloc[rows], outcome=y)
+    pd.testing.assert_frame_equal(found.tables["scores"], expected.tables["scores"])
+    assert found.table.set_index("item")["welch"]["b"] == 1
