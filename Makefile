@@ -4,7 +4,7 @@ BIN := $(VENV)/bin
 RANKTOOL := $(BIN)/ranktool
 DATA := sample_data
 
-.PHONY: demo test lint bench validate docs
+.PHONY: demo test lint bench validate generate docs
 
 demo: $(VENV)/.core
 	$(RANKTOOL) inspect $(DATA)/golub_top20.tsv --total 3051 --out demo
@@ -39,7 +39,10 @@ bench: $(VENV)/.extra-bench
 validate: $(VENV)/.extra-bench
 	$(BIN)/python -m benchmarks validation --write
 
-docs: $(VENV)/.core
+generate: $(VENV)/.extra-lint
+	$(BIN)/python -m scripts.generate
+
+docs: generate
 	$(BIN)/python -m docs.build
 
 $(VENV)/.core: pyproject.toml

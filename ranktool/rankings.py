@@ -43,6 +43,10 @@ class Rankings:
     scores: Floats | None = None  # as the input gave them, NaN where it gave none
     best: tuple[Best, ...] | None = None  # for each list, the top end of its scores
     weights: Floats | None = None  # items × lists
+    categories: tuple[str, ...] | None = None  # for each list: its lab, platform or raw data
+    # items × lists: positive for an effect upward, and larger for stronger evidence. NaN where a
+    # cell has none, and None for lists with no sign.
+    signed_evidence: Floats | None = None
 
     def __repr__(self) -> str:
         return f"<Rankings: {len(self.lists)} lists of {self.total} items>"
@@ -158,6 +162,10 @@ class Rankings:
             scores=None if self.scores is None else self.scores.T[cells].T,
             best=None if self.best is None else tuple(self.best[j] for j in columns),
             weights=None if self.weights is None else self.weights.T[cells].T,
+            categories=self.categories and tuple(self.categories[j] for j in columns),
+            signed_evidence=None
+            if self.signed_evidence is None
+            else self.signed_evidence.T[cells].T,
         )
 
 

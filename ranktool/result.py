@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import html
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, ClassVar, TypeAlias
@@ -10,7 +11,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ranktool.dialect import distinct
+from ranktool.errors import RanktoolError
 from ranktool.rankings import Floats, Indices, Names
+from ranktool.wording import counted
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -18,12 +21,17 @@ if TYPE_CHECKING:
 # Text columns have dtype object. "None" is NaN among numbers and None among text.
 Table: TypeAlias = Mapping[str, NDArray[Any]]
 
+_ROWS_SHOWN = 10
+
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class Result:
     """The tables and findings of one command."""
 
     verbatim: ClassVar[tuple[str, ...]] = ()  # side tables whose numbers are never rounded
+    # Where NaN means "none": "COLUMN" of the main table, "TABLE.COLUMN", "TABLE.*" or
+    # "summary.KEY". Anywhere else, a NaN is a computation that broke down.
+    may_be_empty: ClassVar[tuple[str, ...]] = ()
 
     columns: Table  # the main table
     summary: Mapping[str, Any]  # the findings, as numbers
@@ -36,6 +44,28 @@ class Result:
         """The other tables by name, computed on request: a pipe needs none of them."""
         return {}
 
+    def check_numbers(self) -> None:
+        """Raise if the main table or the summary holds a NaN that the method did not mean."""
+        self._check(self.columns, "")
+        self._check(self.summary, "summary.")
+
+    def checked_side_tables(self) -> Mapping[str, Table]:
+        """The other tables, after the same check."""
+        tables = self.side_tables()
+        for name, table in tables.items():
+            self._check(table, f"{name}.")
+        return tables
+
+    def _check(self, values: Mapping[str, Any], prefix: str) -> None:
+        for name, value in values.items():
+            if _holds_nan(value) and {f"{prefix}{name}", f"{prefix}*"}.isdisjoint(
+                self.may_be_empty
+            ):
+                raise RanktoolError(
+                    f"The computation broke down: it gave no number for '{prefix}{name}'. Nothing "
+                    "was written. This is a fault of ranktool; please report it with the input."
+                )
+
     @property
     def table(self) -> pd.DataFrame:
         """The main table."""
@@ -44,10 +74,32 @@ class Result:
     @property
     def tables(self) -> dict[str, pd.DataFrame]:
         """The other tables: `tables["items"]` is what `--out` saves as `COMMAND_items.tsv`."""
-        return {name: _frame(table) for name, table in self.side_tables().items()}
+        return {name: _frame(table) for name, table in self.checked_side_tables().items()}
 
     def __repr__(self) -> str:
         return f"<{type(self).__name__}: {self.finding}>"
+
+    def _repr_html_(self) -> str:
+        """For notebooks: the finding, the warnings and the first rows."""
+        rows = len(next(iter(self.columns.values())))
+        head = _frame({name: column[:_ROWS_SHOWN] for name, column in self.columns.items()})
+        return "".join(
+            [
+                f"<p><strong>{html.escape(self.finding)}</strong></p>",
+                *(f"<p>Warning: {html.escape(warning)}</p>" for warning in self.warnings),
+                head.to_html(index=False, na_rep="", float_format="{:.4g}".format, border=0),
+                f"<p>{len(head)} of {counted(rows, 'row')} of <code>.table</code>. See also ",
+                "<code>.tables</code>, <code>.summary</code> and <code>.notes</code>.</p>",
+            ]
+        )
+
+
+def _holds_nan(value: Any) -> bool:
+    if isinstance(value, Mapping):
+        return any(map(_holds_nan, value.values()))
+    if isinstance(value, np.ndarray):
+        return value.dtype.kind == "f" and bool(np.isnan(value).any())
+    return isinstance(value, float | np.floating) and bool(np.isnan(value))
 
 
 def _frame(table: Table) -> pd.DataFrame:

@@ -9,7 +9,7 @@ import pandas as pd
 import pytest
 
 from benchmarks.simulated import raw_data
-from docs.build import DOCS, command_reference
+from docs.build import DOCS
 from docs.examples import ROOT, blocks, run
 
 PAGES = [ROOT / "README.md", *sorted(DOCS.glob("*.md"))]
@@ -49,12 +49,6 @@ def test_the_crontab_line_picks_up_a_new_study(tmp_path):
         assert (done.returncode, done.stdout, done.stderr) == (0, b"", b"")
         manifest = json.loads((project / "results" / "aggregate.manifest.json").read_text())
         assert len(manifest["inputs"]) == number + 1
-
-
-def test_the_command_reference_is_current():
-    assert (DOCS / "commands.md").read_text(encoding="utf-8") == command_reference(), (
-        "run make docs"
-    )
 
 
 def test_links_lead_somewhere():

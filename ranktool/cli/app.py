@@ -7,7 +7,7 @@ from typing import Annotated, Any, TypeVar
 
 import typer
 
-from ranktool.options.catalogue import COMMANDS, options_of
+from ranktool.commands.catalogue import COMMANDS
 from ranktool.options.declaration import Declared, Options, declared_options
 from ranktool.options.output import OutputOptions
 from ranktool.options.rerun import RerunOptions
@@ -48,7 +48,7 @@ def build_app(arguments: Sequence[str] = ()) -> typer.Typer:
 
 
 def option_groups(command: str) -> list[type[Options]]:
-    return [RerunOptions] if command == "rerun" else [options_of(command), OutputOptions]
+    return [RerunOptions] if command == "rerun" else [COMMANDS[command].options, OutputOptions]
 
 
 def in_help_order(groups: Sequence[type[Options]]) -> list[Declared]:
@@ -76,7 +76,7 @@ def _analysis(name: str) -> Callable[..., None]:
     def analyse(files: Sequence[str] = (), **values: Any) -> None:
         from ranktool.cli.run import Run
 
-        options, output = _pick(options_of(name), values), _pick(OutputOptions, values)
+        options, output = _pick(COMMANDS[name].options, values), _pick(OutputOptions, values)
         Run(name, list(files), options, output).perform()
 
     return analyse

@@ -8,6 +8,7 @@ import traceback
 from collections.abc import Sequence
 
 from ranktool.errors import InputError, RanktoolError
+from ranktool.spelling import for_the_shell
 from ranktool.write.console import Console
 
 FAILED, BAD_INPUT, INTERRUPTED = 1, 2, 130
@@ -30,7 +31,8 @@ def exit_code(arguments: Sequence[str]) -> int:
     try:
         from ranktool.cli.app import build_app  # here, so that an early Ctrl-C is caught too
 
-        build_app(arguments)(list(arguments), prog_name="ranktool")
+        with for_the_shell():
+            build_app(arguments)(list(arguments), prog_name="ranktool")
     except SystemExit as stop:
         return int(stop.code or 0)
     except KeyboardInterrupt:

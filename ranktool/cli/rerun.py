@@ -9,9 +9,9 @@ from typing import Any
 
 from ranktool.cli.run import Run
 from ranktool.errors import InputError
+from ranktool.manifest.reading import StoredInput, StoredRun, read_manifest
 from ranktool.options.output import OutputOptions
 from ranktool.options.rerun import RerunOptions
-from ranktool.read.manifest import StoredInput, StoredRun, read_manifest
 from ranktool.version import __version__
 from ranktool.wording import examples
 from ranktool.write.console import Console

@@ -2,19 +2,19 @@
 
 from dataclasses import dataclass, field, replace
 from datetime import UTC, datetime
-from importlib import import_module
 from itertools import chain
 from pathlib import Path
 
-from ranktool.commands.function import execute
+from ranktool.commands.catalogue import COMMANDS
+from ranktool.commands.execution import execute
 from ranktool.errors import InputError
+from ranktool.manifest.writing import Manifest
 from ranktool.options.output import OutputOptions
 from ranktool.options.running import SeedOptions
 from ranktool.read.inputs import Inputs
 from ranktool.result import Result
 from ranktool.write import files, folder
 from ranktool.write.console import Console
-from ranktool.write.manifest import Manifest
 
 
 @dataclass
@@ -47,14 +47,11 @@ class Run:
         self._console.say(f"Saved in {out}: {', '.join(names)}.")
 
     def compute(self) -> Result:
-        run = import_module(f"ranktool.commands.{self.command}").run
+        command = COMMANDS[self.command]
         try:
-            result: Result = execute(
-                run, self.arguments, self.options, self._inputs, self._progress
-            )
+            return execute(command, self.arguments, self.options, self._inputs, self._progress)
         finally:
             self._console.end_progress()
-        return result
 
     def _progress(self, counted: str, done: int, total: int) -> None:
         if done < total:  # let the user see how the input was read before a long wait
@@ -62,7 +59,9 @@ class Run:
         self._console.progress(counted, done, total)
 
     def _save(self, result: Result, out: Path) -> tuple[Result, list[str]]:
-        plots, warnings = files.plot_files(self.command, result, self.output.plot_format)
+        plots, warnings = files.plot_files(
+            self.command, lambda: COMMANDS[self.command].draw(result), self.output.plot_format
+        )
         result = replace(result, warnings=(*result.warnings, *warnings))
         manifest = Manifest(
             command=self.command,

@@ -1,1 +1,1 @@
-"""One module to a command: read the input, then call the engine."""
+"""One folder to a command: its options, its run, its findings in words and its plot."""

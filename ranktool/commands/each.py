@@ -2,9 +2,9 @@
 
 from collections.abc import Callable, Mapping, Sequence
 
-from ranktool.engine.sets import combined
+from ranktool.commands.sets import combined
+from ranktool.commands.sra.options import SraOptions
 from ranktool.errors import InputError
-from ranktool.options.sra import SraOptions
 from ranktool.rankings import numbered
 from ranktool.read.inputs import Data, Inputs, paths_of
 from ranktool.read.naming import file_names

@@ -7,9 +7,9 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.stats import kendalltau
 
+from ranktool.commands.compare.options import CompareOptions
 from ranktool.engine.pairs import MOST_LISTS, pair_matrices, pair_table
 from ranktool.errors import InputError
-from ranktool.options.compare import CompareOptions
 from ranktool.rankings import Floats, Mask, Rankings, sort_keys, tie_intervals
 from ranktool.result import Result
 from ranktool.wording import quoted
@@ -26,6 +26,8 @@ _MOST_CELLS = 5e9  # pairs × items: half an hour
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class CompareResult(Result):
+    may_be_empty = ("*",)
+
     lists: tuple[str, ...]
     spearman: Floats
 

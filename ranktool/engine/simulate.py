@@ -7,10 +7,10 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.random import Generator
 
+from ranktool.commands.simulate.options import SimulateOptions
 from ranktool.engine.ranks import ranks_of
 from ranktool.engine.signal.scale import unit
 from ranktool.errors import InputError
-from ranktool.options.simulate import SimulateOptions
 from ranktool.rankings import Floats, Positions, numbered
 from ranktool.result import Result, Table, wide_table
 from ranktool.wording import counted, figure

@@ -10,6 +10,7 @@ from types import NoneType, UnionType
 from typing import Any, ClassVar, Literal, TypeVar, Union, get_args, get_origin
 
 from ranktool.errors import InputError
+from ranktool.spelling import flag_of, in_shell
 
 T = TypeVar("T")
 
@@ -34,16 +35,28 @@ def option(
     metavar: str | None = None,
     short: str | None = None,
     file: bool = False,
+    choices: Iterable[str] = (),
     shell_type: Any = None,
+    python_type: str | None = None,
     **bounds: float,
 ) -> T:
     """Declare a field of an `Options` class.
 
     `bounds` are `at_least`, `above`, `at_most` and `below`. `file` marks the path of an input,
-    which the manifest tracks. `shell_type` is for an option that also takes objects in Python.
+    which the manifest tracks. `choices` is a registry of names, for a field that is no `Literal`.
+    `shell_type` is for an option that also takes objects in Python. `python_type` is the
+    keyword's annotation, where the function takes more than the field holds.
     """
-    details = {"help": help, "metavar": metavar, "short": short, "file": file, "bounds": bounds}
-    return field(default=default, metadata={"details": details, "shell_type": shell_type})
+    details = {
+        "help": help,
+        "metavar": metavar,
+        "short": short,
+        "file": file,
+        "bounds": bounds,
+        "python_type": python_type,
+    }
+    metadata = {"details": details, "shell_type": shell_type, "choices": tuple(choices)}
+    return field(default=default, metadata=metadata)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -62,10 +75,16 @@ class Declared:
     choices: tuple[str, ...]
     repeatable: bool
     takes_objects: bool
+    python_type: str | None
 
     @property
     def flag(self) -> str:
-        return "--" + self.name.replace("_", "-")
+        return flag_of(self.name)
+
+    @property
+    def typed(self) -> str:
+        """The flag in a shell, and the keyword in Python."""
+        return self.flag if in_shell() else self.name
 
     @property
     def flags(self) -> str:
@@ -98,17 +117,17 @@ class Declared:
             value = str(value)
         family, wanted = _KINDS[self.kind]
         if not isinstance(value, family) or isinstance(value, bool) != (self.kind is bool):
-            raise InputError(f"{self.flag} must be {wanted}, not {value!r}.")
+            raise InputError(f"{self.typed} must be {wanted}, not {value!r}.")
         value = self.kind(value)
         if self.kind is float and not abs(value) < float("inf"):
-            raise InputError(f"{self.flag} must be a finite number, not {value}.")
+            raise InputError(f"{self.typed} must be a finite number, not {value}.")
         if self.choices and value not in self.choices:
             raise InputError(
-                f"{self.flag} must be one of {', '.join(self.choices)}, not {value!r}."
+                f"{self.typed} must be one of {', '.join(self.choices)}, not {value!r}."
             )
         if not all(_BOUNDS[side](value, bound) for side, bound in self.bounds.items()):
             limits = (f"{side.replace('_', ' ')} {bound:,}" for side, bound in self.bounds.items())
-            raise InputError(f"{self.flag} must be {' and '.join(limits)}, not {value}.")
+            raise InputError(f"{self.typed} must be {' and '.join(limits)}, not {value}.")
         return value
 
 
@@ -116,12 +135,15 @@ class Declared:
 class Options:
     """A group of options. A command's class inherits the groups that it takes.
 
-    Its docstring is the command's help, and `example` the call shown there.
+    Its docstring is the command's help, and `example` the call shown there. The Python
+    function's docstring adds `python_returns` and the doctest `python_example`.
     """
 
     panel: ClassVar[str] = "Options"  # the heading in --help; not inherited
     question: ClassVar[str] = ""  # the heading of the command in the list of commands
     example: ClassVar[str] = ""
+    python_returns: ClassVar[str] = ""
+    python_example: ClassVar[str] = ""
     argument: ClassVar[str | None] = "FILE..."  # None for a command that reads nothing
 
     def __post_init__(self) -> None:
@@ -132,6 +154,12 @@ class Options:
         """Those of the named options that are not at their defaults."""
         chosen = [each for each in declared_options(type(self)) if each.name in names]
         return [each for each in chosen if not _is_default(getattr(self, each.name), each.default)]
+
+    def ignored(self, names: Container[str], by: str) -> list[str]:
+        """A warning for each of the named options that was given, though `by` has no use for it."""
+        return [
+            f"{each.typed} does nothing with {by}, and was ignored." for each in self.given(names)
+        ]
 
 
 def names_in(group: type[Options]) -> set[str]:
@@ -158,7 +186,7 @@ def declared_options(options: type[Options]) -> tuple[Declared, ...]:
                     default=each.default,
                     panel=vars(group).get("panel", Options.panel),
                     kind=kind,
-                    choices=choices,
+                    choices=each.metadata["choices"] or choices,
                     repeatable=repeatable,
                     takes_objects=shell_type is not None,
                     **each.metadata["details"],

@@ -23,11 +23,13 @@ class RankerOptions(CutOptions, WorkerOptions):
         metavar="FILE",
         file=True,
         shell_type=str,
+        python_type="ValuesByName | None",
     )
     ranker: Any = option(
         (),
         "How to rank the predictors. Default: welch for classes, else correlation.",
         shell_type=list[RankerName],
+        python_type="Ranker | Sequence[Ranker]",
     )
     resample: Literal["bootstrap", "subsample"] | None = option(
         None, "Make a list from each of many resamples, drawn within the classes."
@@ -48,7 +50,10 @@ class RankerOptions(CutOptions, WorkerOptions):
         None, "The outcome's column, if the table has several.", metavar="NAME"
     )
     positive: str | None = option(
-        None, "The class whose risk is predicted. Default: the later in order.", metavar="CLASS"
+        None,
+        "The class whose risk is predicted. Default: the later in order.",
+        metavar="CLASS",
+        python_type="str | int | None",
     )
     samples: Literal["rows", "columns"] | None = option(
         None, "Where the samples are. Default: where the outcome's names are."

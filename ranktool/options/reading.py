@@ -42,7 +42,9 @@ class TableOptions(LimitOptions):
     )
     decimal: Decimal | None = option(None, "The decimal mark. Default: detected.")
     encoding: str | None = option(None, "The text encoding. Default: detected.")
-    sheet: str | None = option(None, "The workbook's sheet, by name or number.")
+    sheet: str | None = option(
+        None, "The workbook's sheet, by name or number.", python_type="str | int | None"
+    )
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -85,8 +87,12 @@ class InputOptions(CutOptions):
     item_column: str | None = option(None, "The column that names the items.", metavar="NAME")
     score_column: str | None = option(None, "The column to rank by.", metavar="NAME")
     list_column: str | None = option(None, "The column that names the lists.", metavar="NAME")
-    columns: str | None = option(None, "Use these lists only.", metavar="A,B")
-    query: str | None = option(None, "The query to take from TREC runs.", metavar="ID")
+    columns: str | None = option(
+        None, "Use these lists only.", metavar="A,B", python_type="str | Sequence[str] | None"
+    )
+    query: str | None = option(
+        None, "The query to take from TREC runs.", metavar="ID", python_type="str | int | None"
+    )
     ignore_case: bool = option(False, "Match 'TP53' with 'Tp53'.")
     ignore_version: bool = option(False, "Match 'ENSG00000141510.18' with 'ENSG00000141510'.")
 

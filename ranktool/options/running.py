@@ -27,7 +27,11 @@ class PlaceOptions(Options):
         at_least=1,
     )
     scheduler: Any = option(
-        None, "Run on this trusted Dask cluster.", metavar="ADDRESS", shell_type=str
+        None,
+        "Run on this trusted Dask cluster.",
+        metavar="ADDRESS",
+        shell_type=str,
+        python_type="object",
     )
 
 

@@ -14,7 +14,12 @@ class WeightOptions(InputOptions):
         None, "The column of weights, such as the patients in an arm.", metavar="NAME"
     )
     weights: Any = option(
-        None, "A table of each list's name and weight.", metavar="FILE", file=True, shell_type=str
+        None,
+        "A table of each list's name and weight.",
+        metavar="FILE",
+        file=True,
+        shell_type=str,
+        python_type="ValuesByName | None",
     )
 
     def __post_init__(self) -> None:

@@ -7,7 +7,6 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ranktool.errors import InputError
-from ranktool.options.rank import RankOptions
 from ranktool.options.rankers import RankerOptions
 from ranktool.rankings import Floats, Mask
 from ranktool.read import identifiers
@@ -99,9 +98,15 @@ def read_samples(data: Data, options: RankerOptions, inputs: Inputs) -> Samples:
     return samples
 
 
-def read_subjects(training: Samples, options: RankOptions, inputs: Inputs) -> Samples:
+def read_subjects(
+    data: Data,
+    true_outcomes: Data | None,
+    training: Samples,
+    options: RankerOptions,
+    inputs: Inputs,
+) -> Samples:
     """New subjects with the same predictors, and their outcomes if known (else NaN)."""
-    matrix = _read_matrix(options.predict, options, inputs)
+    matrix = _read_matrix(data, options, inputs)
     in_columns = _lie_in_rows(matrix, set(training.predictors), "predictor")
     names, predictors = (matrix.header, matrix.rows) if in_columns else (matrix.rows, matrix.header)
     place = {name: j for j, name in enumerate(predictors)}
@@ -123,9 +128,9 @@ def read_subjects(training: Samples, options: RankOptions, inputs: Inputs) -> Sa
         values = np.where(gaps, training.values.mean(axis=0), values)
     inputs.note(f"Read {matrix.table.label}: {counted(len(names), 'subject')} to rank.")
     subjects = replace(training, names=np.array(names, object), values=values, outcome=None)
-    if options.predict_outcome is None:
+    if true_outcomes is None:
         return subjects
-    outcomes = with_first_line(read_outcomes(options.predict_outcome, options, inputs), set(names))
+    outcomes = with_first_line(read_outcomes(true_outcomes, options, inputs), set(names))
     report_unmatched(outcomes, names, matrix.table.label, inputs)
     known = [name in outcomes.rows for name in names]
     outcome = np.full(len(names), np.nan)

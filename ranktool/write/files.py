@@ -3,12 +3,14 @@
 import io
 import logging
 import warnings
-from collections.abc import Iterable, Iterator
-from importlib import import_module
-from typing import Any
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from typing import TYPE_CHECKING, Any
 
 from ranktool.result import Result
 from ranktool.write.tsv import tsv_chunks
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
 
 File = tuple[str, Iterable[bytes]]
 
@@ -17,11 +19,13 @@ _NO_DATES: dict[str, Any] = {"png": {}, "svg": {"Date": None}, "pdf": {"Creation
 
 def table_files(command: str, result: Result) -> Iterator[File]:
     yield f"{command}.tsv", tsv_chunks(result.columns)
-    for name, table in result.side_tables().items():
+    for name, table in result.checked_side_tables().items():
         yield f"{command}_{name}.tsv", tsv_chunks(table, verbatim=name in result.verbatim)
 
 
-def plot_files(command: str, result: Result, plot_format: str) -> tuple[list[File], list[str]]:
+def plot_files(
+    command: str, draw: Callable[[], Mapping[str, "Figure"]], plot_format: str
+) -> tuple[list[File], list[str]]:
     """The plots, and any warning about them."""
     if plot_format == "none":
         return [], []
@@ -36,7 +40,7 @@ def plot_files(command: str, result: Result, plot_format: str) -> tuple[list[Fil
         warnings.simplefilter("always")
         matplotlib.rcdefaults()  # a user's own style must not change a result's bytes
         matplotlib.rcParams.update(STYLE)
-        for name, figure in import_module(f"ranktool.write.plots.{command}").draw(result).items():
+        for name, figure in draw().items():
             image = io.BytesIO()
             figure.savefig(image, format=plot_format, metadata=_NO_DATES[plot_format])
             stem = f"{command}_{name}" if name else command

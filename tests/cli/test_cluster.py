@@ -7,7 +7,7 @@ from distributed import Client
 import ranktool
 from benchmarks.cluster import loopback_cluster
 from ranktool.replicates.cluster import ClusterPool
-from tests.cli.conftest import BOTTLES, CASES, RESAMPLING
+from tests.cli.cases import BOTTLES, CASES, RESAMPLING
 
 
 def test_a_real_cluster(cli, tmp_path, monkeypatch):

@@ -9,9 +9,10 @@ import jsonschema
 import pytest
 
 import ranktool
-from ranktool.options.catalogue import COMMANDS
+from ranktool.commands.catalogue import COMMANDS
 from ranktool.replicates.local import LocalPool
-from tests.cli.conftest import CASES, RESAMPLING, contents, tables
+from tests.cli.cases import CASES, RESAMPLING
+from tests.cli.conftest import contents, tables
 from tests.conftest import ROOT
 
 every_command = pytest.mark.parametrize("command", COMMANDS)

@@ -1,6 +1,6 @@
 import pytest
 
-from tests.cli.conftest import BOTTLES
+from tests.cli.cases import BOTTLES
 
 
 @pytest.mark.parametrize(

@@ -8,7 +8,8 @@ import sys
 import pytest
 
 import ranktool
-from tests.cli.conftest import BOTTLES, contents, process, tables
+from tests.cli.cases import BOTTLES
+from tests.cli.conftest import contents, process, tables
 from tests.conftest import COMMAND, SAMPLES
 
 NO_PLOT = ["--plot-format", "none"]

@@ -12,7 +12,8 @@ import pytest
 
 import ranktool
 from ranktool.engine.compiled import compiled
-from tests.cli.conftest import BOTTLES, contents, process, wait_for
+from tests.cli.cases import BOTTLES
+from tests.cli.conftest import contents, process, wait_for
 from tests.conftest import COMMAND, SAMPLES
 
 GOLUB = SAMPLES / "golub_ranks.tsv"

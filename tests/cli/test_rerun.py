@@ -4,7 +4,8 @@ import shutil
 import pytest
 
 import ranktool
-from tests.cli.conftest import BOTTLES, contents, tables
+from tests.cli.cases import BOTTLES
+from tests.cli.conftest import contents, tables
 
 
 @pytest.fixture

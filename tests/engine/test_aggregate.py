@@ -11,9 +11,9 @@ from scipy import stats
 
 import ranktool
 from benchmarks.simulated import random_rankings, random_tops
+from ranktool.commands.aggregate.options import AggregateOptions, Method
 from ranktool.engine.aggregate import order_statistics
 from ranktool.engine.aggregate.aggregate import aggregate
-from ranktool.options.aggregate import AggregateOptions, Method
 from ranktool.replicates import Replicator
 from tests.conftest import SAMPLES
 from tests.strategies import rankings, reordered

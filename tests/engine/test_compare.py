@@ -8,9 +8,9 @@ from scipy import stats
 from scipy.spatial import distance
 
 import ranktool
+from ranktool.commands.compare.options import CompareOptions
 from ranktool.engine.compare import compare
 from ranktool.engine.unseen import with_unseen
-from ranktool.options.compare import CompareOptions
 from tests.engine.test_aggregate import TOY
 from tests.strategies import rankings
 

@@ -8,11 +8,11 @@ from scipy.stats import binom, rankdata
 
 import ranktool
 from benchmarks.simulated import random_rankings, random_tops
+from ranktool.commands.null.options import NullOptions
 from ranktool.engine.agreement.envelope import band_of
 from ranktool.engine.agreement.null import null
 from ranktool.engine.agreement.shuffle import shuffled
 from ranktool.engine.unseen import with_unseen
-from ranktool.options.null import NullOptions
 from ranktool.rankings import Rankings
 from ranktool.replicates import Replicator
 from tests.conftest import REFERENCE, SAMPLES

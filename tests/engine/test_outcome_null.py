@@ -5,13 +5,13 @@ from scipy.stats import binom
 
 import ranktool
 from benchmarks.simulated import raw_data
+from ranktool.commands.null.options import NullOptions
 from ranktool.engine.agreement.definition import Definition
 from ranktool.engine.agreement.null import Recipe
 from ranktool.engine.rankers import penalised
 from ranktool.engine.rankers.outcome_null import _nulls, _Work
 from ranktool.engine.rankers.plan import plan_of
 from ranktool.engine.rankers.training import standardiser
-from ranktool.options.null import NullOptions
 from ranktool.read.inputs import Inputs
 from ranktool.read.samples import read_samples
 

@@ -9,10 +9,10 @@ from numpy.testing import assert_allclose
 
 import ranktool
 from benchmarks.simulated import random_rankings
+from ranktool.commands.overlap.options import OverlapOptions
 from ranktool.engine.agreement.shuffle import shuffled
 from ranktool.engine.overlap.overlap import overlap
 from ranktool.engine.overlap.rbo import rbo
-from ranktool.options.overlap import OverlapOptions
 from ranktool.rankings import Rankings
 from tests.conftest import REFERENCE, SAMPLES
 from tests.strategies import KINDS, all_fills, rankings

@@ -10,6 +10,7 @@ from scipy import stats
 
 import ranktool
 from benchmarks.simulated import correlation, simulated
+from ranktool.commands.signal.options import SignalOptions
 from ranktool.engine.canonical import canonical
 from ranktool.engine.signal import thesis, thesis_kernels
 from ranktool.engine.signal.ep import fit_ep
@@ -17,7 +18,6 @@ from ranktool.engine.signal.open_gaps import open_gap_variances
 from ranktool.engine.signal.propagation import DEGREES, truncation
 from ranktool.engine.signal.scale import unit
 from ranktool.engine.signal.signal import signal
-from ranktool.options.signal import SignalOptions
 from ranktool.rankings import Rankings
 from ranktool.replicates import Replicator
 from tests.conftest import REFERENCE, SAMPLES

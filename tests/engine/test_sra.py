@@ -12,11 +12,11 @@ from numpy.testing import assert_allclose, assert_array_equal
 
 import ranktool
 from benchmarks.simulated import random_rankings
+from ranktool.commands.sra.options import SraOptions
 from ranktool.engine.agreement.definition import Definition
 from ranktool.engine.agreement.fills import Filler
 from ranktool.engine.agreement.sra import sra
 from ranktool.engine.unseen import with_unseen
-from ranktool.options.sra import SraOptions
 from ranktool.rankings import Rankings
 from ranktool.replicates import Replicator
 from tests.conftest import REFERENCE, SAMPLES

@@ -120,7 +120,7 @@ def test_python_data():
     assert ranktool.read_rankings(frame.to_numpy()).first.tolist() == frame.to_numpy().tolist()
     with pytest.raises(ranktool.InputError, match="top="):
         ranktool.sra(ranktool.read_rankings(frame), top=2)
-    with pytest.raises(ranktool.InputError, match="--epsilon must be"):
+    with pytest.raises(ranktool.InputError, match=r"^epsilon must be"):
         ranktool.sra(frame, epsilon=np.nan)
 
 

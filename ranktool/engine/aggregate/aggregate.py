@@ -7,12 +7,12 @@ from functools import partial
 import numpy as np
 from numpy.random import Generator
 
+from ranktool.commands.aggregate.options import AggregateOptions
 from ranktool.engine.aggregate import closest, markov, order_statistics
 from ranktool.engine.aggregate.borda import borda
 from ranktool.engine.canonical import canonical_order
 from ranktool.engine.ranks import ranks_of, without_noise
 from ranktool.errors import InputError
-from ranktool.options.aggregate import AggregateOptions
 from ranktool.rankings import Floats, Indices, Rankings
 from ranktool.replicates import Replicator
 from ranktool.result import Result, best_first
@@ -32,6 +32,8 @@ _DISCOVERY_RATE, _UNEVEN = 0.05, 2
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class AggregateResult(Result):
+    may_be_empty = ("score", "rank", "p_value", "q_value")
+
     rankings: Rankings
     order: Indices  # the rows of `rankings`, best first
 

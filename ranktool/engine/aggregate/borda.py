@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ranktool.options.aggregate import Unlisted
+from ranktool.options.unlisted import Unlisted
 from ranktool.rankings import Floats, Rankings
 
 

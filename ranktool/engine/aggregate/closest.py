@@ -4,7 +4,7 @@ import numpy as np
 from numpy.random import Generator
 
 from ranktool.engine.aggregate.borda import extended_ranks, list_weights
-from ranktool.options.aggregate import Unlisted
+from ranktool.options.unlisted import Unlisted
 from ranktool.rankings import Floats, Indices, Rankings
 
 MOST_ASSIGNED, MOST_SEARCHED = 5000, 150

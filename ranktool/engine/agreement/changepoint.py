@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 import numpy as np
 from numpy.random import Generator
 
+from ranktool.commands.changepoint.options import ChangepointOptions
 from ranktool.engine.agreement import rules
 from ranktool.engine.agreement.definition import Definition, mean_or_none
 from ranktool.engine.agreement.hall_schimek import HallSchimek, hall_schimek
@@ -16,7 +17,6 @@ from ranktool.engine.agreement.sra import observed_curve
 from ranktool.engine.canonical import canonical, canonical_order
 from ranktool.engine.depth import chosen_depth
 from ranktool.engine.percentiles import percentile_interval
-from ranktool.options.changepoint import ChangepointOptions
 from ranktool.rankings import Floats, Indices, Rankings
 from ranktool.replicates import Replicator
 from ranktool.result import Result, Table, best_first
@@ -34,6 +34,8 @@ _NEVER = {
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class ChangepointResult(Result):
+    may_be_empty = ("*", "items.*", "pairs.*", "summary.*")
+
     rankings: Rankings
     definition: Definition
     sra: Floats

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ranktool.options.sra import Measure
+from ranktool.commands.sra.options import Measure
 from ranktool.rankings import Floats
 
 Ranks = NDArray[Any]

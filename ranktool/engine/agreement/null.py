@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 from numpy.random import Generator
 
+from ranktool.commands.null.options import NullOptions
 from ranktool.engine.agreement.curve import CELLS_A_BATCH, exact_depths, filled_curve
 from ranktool.engine.agreement.definition import Definition, mean_or_none
 from ranktool.engine.agreement.envelope import Band, band_of
@@ -15,7 +16,6 @@ from ranktool.engine.agreement.fills import Filler
 from ranktool.engine.agreement.shuffle import shuffled
 from ranktool.engine.canonical import canonical
 from ranktool.engine.depth import chosen_depth
-from ranktool.options.null import NullOptions
 from ranktool.rankings import Floats, Indices, Rankings
 from ranktool.replicates import Replicator
 from ranktool.result import Result
@@ -46,6 +46,8 @@ class Recipe:
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class NullResult(Result):
+    may_be_empty = ("*",)
+
     recipe: Recipe
     level: float
     band: Band  # the one that gives the verdict

@@ -6,13 +6,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ranktool.commands.sra.options import SraOptions
 from ranktool.engine.agreement.curve import CELLS_A_BATCH, Curve, curve_of, fill_totals
 from ranktool.engine.agreement.definition import Definition
 from ranktool.engine.agreement.fills import Filler
 from ranktool.engine.agreement.items import item_table
 from ranktool.engine.canonical import canonical
 from ranktool.engine.depth import chosen_depth
-from ranktool.options.sra import SraOptions
 from ranktool.rankings import Floats, Rankings
 from ranktool.replicates import Replicator
 from ranktool.result import Result, Table
@@ -24,6 +24,8 @@ _TOP = 10
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class SraResult(Result):
+    may_be_empty = ("sra", "items.entry_depth", "summary.sra_at_top", "summary.sra_at_last")
+
     rankings: Rankings
     definition: Definition
     seed: int

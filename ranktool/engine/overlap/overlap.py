@@ -7,13 +7,13 @@ from functools import cached_property
 import numpy as np
 from scipy.special import bdtrc
 
+from ranktool.commands.overlap.options import OverlapOptions
 from ranktool.engine.depth import chosen_depth
 from ranktool.engine.overlap.rbo import MEASURES, rbo
 from ranktool.engine.overlap.shared import expected_shared
 from ranktool.engine.pairs import MOST_LISTS, pair_matrices, pair_table
 from ranktool.engine.trials import chance_of_at_least
 from ranktool.errors import InputError
-from ranktool.options.overlap import OverlapOptions
 from ranktool.rankings import Floats, Indices, Mask, Positions, Rankings
 from ranktool.result import Result, Table
 from ranktool.wording import counted, figure
@@ -23,6 +23,8 @@ _USUAL_DEPTH = 100
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class OverlapResult(Result):
+    may_be_empty = ("pairs.*",)
+
     rankings: Rankings
     persistence: float
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.random import Generator
 
+from ranktool.commands.null.options import NullOptions
 from ranktool.engine.agreement.null import (
     NullResult,
     Recipe,
@@ -16,7 +17,6 @@ from ranktool.engine.agreement.null import (
 from ranktool.engine.rankers.plan import Plan, fit_lists, ranked
 from ranktool.engine.rankers.training import standardiser
 from ranktool.engine.ranks import without_noise
-from ranktool.options.null import NullOptions
 from ranktool.rankings import Floats, Rankings
 from ranktool.replicates import Replicator
 

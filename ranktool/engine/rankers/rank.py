@@ -5,11 +5,11 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from ranktool.commands.rank.options import RankOptions
 from ranktool.engine.rankers.plan import observed_scores, plan_of, ranked
 from ranktool.engine.rankers.training import standardiser
 from ranktool.engine.rankers.tuning import auc
 from ranktool.errors import InputError
-from ranktool.options.rank import RankOptions
 from ranktool.rankings import Floats, Indices, Rankings
 from ranktool.replicates import Replicator
 from ranktool.result import Result, Table, best_first, wide_table
@@ -19,6 +19,8 @@ from ranktool.wording import counted, examples
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class RankResult(Result):
+    may_be_empty = ("models.tuned", "auc.*", "summary.median_auc")
+
     rankings: Rankings
     order: Indices  # the rows by mean rank
     scores: Floats

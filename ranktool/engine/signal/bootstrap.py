@@ -6,6 +6,7 @@ from statistics import NormalDist
 
 import numpy as np
 
+from ranktool.commands.bootstrap.options import BootstrapOptions, IntervalOptions
 from ranktool.engine.percentiles import percentile_interval
 from ranktool.engine.ranks import ranks_of
 from ranktool.engine.signal.diagnostics import diagnose
@@ -20,7 +21,6 @@ from ranktool.engine.signal.resampling import (
 from ranktool.engine.signal.scale import relative_interval, signal_interval
 from ranktool.engine.signal.signal import lead, notes_on, prepared, resolved_for, signal_table
 from ranktool.engine.signal.stability import stability_table
-from ranktool.options.bootstrap import BootstrapOptions, IntervalOptions
 from ranktool.rankings import Floats, Rankings
 from ranktool.replicates import Replicator
 from ranktool.result import Result, Table, best_first
@@ -32,6 +32,8 @@ _USUAL_TOP = 10
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class BootstrapResult(Result):
+    may_be_empty = ("lists.correlation",)
+
     lists: Table
     draws: Floats  # replicates × the items shown, best first
     level: float

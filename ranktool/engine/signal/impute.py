@@ -7,6 +7,7 @@ import numpy as np
 from numpy.random import Generator
 from scipy.special import stdtrit
 
+from ranktool.commands.impute.options import ImputeOptions
 from ranktool.engine.canonical import canonical
 from ranktool.engine.signal import thesis
 from ranktool.engine.signal.bootstrap import resampled
@@ -37,7 +38,6 @@ from ranktool.engine.signal.signal import (
 )
 from ranktool.engine.signal.stability import stability_table
 from ranktool.errors import InputError
-from ranktool.options.impute import ImputeOptions
 from ranktool.rankings import Floats, Rankings
 from ranktool.replicates import Replicator
 from ranktool.result import Result, Table
@@ -50,6 +50,8 @@ _LEAST_CORRELATION = 0.7
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class ImputeResult(Result):
+    may_be_empty = ("summary.correlation_with_direct",)
+
     verbatim = ("tables",)
 
     rankings: Rankings

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.random import Generator
 
+from ranktool.commands.signal.options import SignalOptions
 from ranktool.engine.signal import thesis
 from ranktool.engine.signal.ep import Posterior, fit_ep
 from ranktool.engine.signal.scale import relative, unit
-from ranktool.options.signal import SignalOptions
 from ranktool.rankings import Floats, Positions, Rankings
 
 

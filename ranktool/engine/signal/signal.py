@@ -6,13 +6,13 @@ from itertools import chain
 
 import numpy as np
 
+from ranktool.commands.signal.options import SignalOptions
 from ranktool.engine.canonical import canonical
 from ranktool.engine.ranks import ranks_of
 from ranktool.engine.signal import thesis
 from ranktool.engine.signal.diagnostics import diagnose
 from ranktool.engine.signal.resampling import fit
 from ranktool.engine.signal.scale import RELATIVE_NOTE, reference_row, relative
-from ranktool.options.signal import SignalOptions
 from ranktool.rankings import Floats, Indices, Names, Rankings
 from ranktool.replicates import Replicator
 from ranktool.result import Result, Table, best_first
@@ -21,6 +21,8 @@ from ranktool.wording import figure, quoted
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class SignalResult(Result):
+    may_be_empty = ("lists.correlation",)
+
     lists: Table
     traces: Table | None
 

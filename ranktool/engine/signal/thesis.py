@@ -7,10 +7,10 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.random import Generator
 
+from ranktool.commands.signal.options import SignalOptions
 from ranktool.engine.signal import thesis_kernels as kernels
 from ranktool.engine.signal.scale import unit
 from ranktool.errors import InputError
-from ranktool.options.signal import SignalOptions
 from ranktool.rankings import Floats, Positions, Rankings
 from ranktool.result import Table
 

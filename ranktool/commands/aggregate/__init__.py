@@ -1,0 +1,1 @@
+"""The consensus by a standard method."""

@@ -1,0 +1,36 @@
+from dataclasses import dataclass
+from typing import ClassVar
+
+from ranktool.commands.signal.options import SignalOptions
+from ranktool.options.declaration import option
+
+
+@dataclass(frozen=True, kw_only=True)
+class IntervalOptions(SignalOptions):
+    """What bootstrap and impute share."""
+
+    resamples: int = option(200, "How many resamples of the lists.", at_least=2)
+    level: float = option(0.95, "The level of the intervals.", at_least=0.5, below=1)
+    show: int = option(30, "Items in the plots and the stability matrix.", at_least=2, at_most=2000)
+
+
+@dataclass(frozen=True, kw_only=True)
+class BootstrapOptions(IntervalOptions):
+    """How sure is the consensus?
+
+    Resamples the lists to give intervals for each item's hidden score and for its rank, and its
+    chance of being in the top k.
+    """
+
+    example: ClassVar[str] = "ranktool bootstrap sample_data/bottles.csv --out results"
+    python_returns: ClassVar[str] = "`table` has each item's signal and rank, with their intervals."
+    python_example: ClassVar[str] = """
+        >>> lists = ranktool.simulate(items=5, lists=20)
+        >>> table = ranktool.bootstrap(lists, resamples=50).table
+        >>> bool((table["lower"] < table["upper"]).all())
+        True
+    """
+
+    top_k: int | None = option(
+        None, "The k of top_k_chance. Default: 10, or a third of the items if fewer.", at_least=1
+    )

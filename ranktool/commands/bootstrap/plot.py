@@ -1,0 +1,49 @@
+"""The thesis's violins, and the stability of the order."""
+
+import numpy as np
+from matplotlib.figure import Figure
+
+from ranktool.commands.signal.plot import item_rows
+from ranktool.engine.signal.bootstrap import BootstrapResult
+from ranktool.engine.signal.stability import stability
+from ranktool.rankings import Floats
+from ranktool.result import Table
+from ranktool.write.plots.heat_map import heat_map
+from ranktool.write.plots.style import INK, SKY, legend
+
+
+def draw(result: BootstrapResult) -> dict[str, Figure]:
+    shown = result.draws.shape[1]
+    figure, axes, top = item_rows(result.columns, shown)
+    for row, draws in enumerate(result.draws.T):
+        width = draws.std() * len(draws) ** -0.2  # Scott's rule
+        grid = np.linspace(draws.min() - width, draws.max() + width, 80)
+        density = np.exp(-0.5 * ((grid[:, None] - draws) / width) ** 2).sum(axis=1)
+        half = 0.42 * density / density.max()
+        axes.fill_between(grid, row - half, row + half, color=SKY, linewidth=0, label="Replicates")
+    interval = whiskers(top, "signal", "")
+    text = f"Signal and {100 * result.level:g}% interval"
+    axes.errorbar(
+        top["signal"],
+        range(shown),
+        xerr=interval,
+        fmt="o",
+        markersize=3,
+        linewidth=1,
+        color=INK,
+        label=text,
+    )
+    legend(figure)
+    return {"": figure, "stability": stability_map(result.columns, shown)}
+
+
+def whiskers(table: Table, centre: str, prefix: str) -> list[Floats]:
+    return [table[centre] - table[f"{prefix}lower"], table[f"{prefix}upper"] - table[centre]]
+
+
+def stability_map(table: Table, shown: int) -> Figure:
+    title, scale = (
+        "Which items could change places",
+        "Share of the row's ±2 SE that the column's covers",
+    )
+    return heat_map(stability(table, shown), list(table["item"][:shown]), title, scale)

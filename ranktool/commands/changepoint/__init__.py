@@ -1,0 +1,1 @@
+"""The depth at which agreement ends."""

@@ -1,0 +1,56 @@
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import ClassVar, Literal
+
+from ranktool.commands.null.options import NullOptions
+from ranktool.errors import InputError
+from ranktool.options.declaration import option
+
+Rule = Literal["jump", "null", "threshold", "hall-schimek"]
+
+
+@dataclass(frozen=True, kw_only=True)
+class ChangepointOptions(NullOptions):
+    """Where does the agreement end, and which items come before that?
+
+    'jump' finds the steepest rise of the agreement curve, 'null' the first depth that is no
+    better than chance, 'threshold' the first that reaches a spread you choose, and
+    'hall-schimek' the end of close agreement between pairs of lists.
+    """
+
+    example: ClassVar[str] = "ranktool changepoint sample_data/golub_ranks.tsv --threshold 100"
+    python_returns: ClassVar[str] = (
+        '`table` has each rule\'s depth, and `tables["items"]` the items before it.'
+    )
+    python_example: ClassVar[str] = """
+        >>> lists = {"x": list("abcdefgh"), "y": list("abchgfed"), "z": list("abcfhdge")}
+        >>> ranktool.changepoint(lists, rule="threshold", threshold=0.5).table["depth"].tolist()
+        [4.0]
+    """
+
+    rule: Sequence[Rule] | Rule = option((), "The rule to apply. Default: jump and null.")
+    threshold: float | None = option(
+        None, "The spread, in positions, that ends agreement. Implies its rule.", above=0
+    )
+    distance: int | None = option(
+        None, "For hall-schimek: ranks this close agree. Default: from the data.", at_least=0
+    )
+    window: int | None = option(
+        None, "For hall-schimek: the positions averaged. Default: 10, or fewer.", at_least=2
+    )
+    resamples: int = option(200, "Resamples of the lists, for the depth's interval.", at_least=20)
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        if "threshold" in self.rule and self.threshold is None:
+            raise InputError("--rule threshold needs --threshold Q, the spread that is too large.")
+
+    @property
+    def rules(self) -> tuple[str, ...]:
+        """The rules asked for, and those that their own options imply."""
+        implied = {
+            "threshold": self.threshold is not None,
+            "hall-schimek": self.distance is not None or self.window is not None,
+        }
+        chosen = self.rule or ("jump", "null")
+        return tuple(dict.fromkeys([*chosen, *filter(implied.__getitem__, implied)]))

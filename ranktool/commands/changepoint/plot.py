@@ -1,0 +1,82 @@
+"""The curve with each rule's depth, and the aid for choosing Hall–Schimek's distance."""
+
+import math
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.ticker import MaxNLocator
+
+from ranktool.commands.null.plot import draw_bands
+from ranktool.commands.sets import SetsResult, sets_of
+from ranktool.commands.sra.plot import agreement_axes
+from ranktool.engine.agreement.changepoint import ChangepointResult
+from ranktool.engine.agreement.hall_schimek import HallSchimek
+from ranktool.write.plots.style import (
+    GREEN,
+    GREY,
+    INK,
+    ORANGE,
+    PURPLE,
+    SKY,
+    draw_curve,
+    label,
+    legend,
+    panels,
+)
+
+_MARKS = {
+    "jump": (GREEN, "-"),
+    "null": (PURPLE, "--"),
+    "threshold": (ORANGE, "-."),
+    "hall-schimek": (SKY, ":"),
+}
+
+
+def draw(result: ChangepointResult | SetsResult[ChangepointResult]) -> dict[str, Figure]:
+    sets = sets_of(result)
+    figure, grid = panels(len(sets))
+    for axes, (name, each) in zip(grid, sets.items(), strict=True):
+        _draw_depths(axes, each, with_numbers=len(sets) == 1)
+        axes.set_title(label(name) or "Where agreement ends")
+    legend(figure, 2)
+    pairwise = {name: each.pairwise for name, each in sets.items() if each.pairwise}
+    if not pairwise:
+        return {"": figure}
+    distances, grid = panels(len(pairwise))
+    for axes, (name, estimate) in zip(grid, pairwise.items(), strict=True):
+        _draw_distances(axes, estimate)
+        axes.set_title(label(name) or "Choose --distance where the curve bends")
+    legend(distances)
+    return {"": figure, "distances": distances}
+
+
+def _draw_depths(axes: Axes, result: ChangepointResult, *, with_numbers: bool) -> None:
+    depths = np.arange(1.0, len(result.sra) + 1)
+    draw_curve(axes, depths, result.sra, color=INK, label="These lists", zorder=3)
+    if result.null:
+        draw_bands(axes, result.null)
+    if result.threshold is not None:
+        axes.axhline(result.threshold, color=GREY, linewidth=0.7)
+    for rule, depth, _, lower, upper in zip(*result.columns.values(), strict=True):
+        if math.isnan(depth):
+            continue
+        colour, style = _MARKS[rule]
+        where = f"depth {depth:,.0f}" if result.summary[rule]["fails"] else "never fails"
+        axes.axvline(
+            depth, color=colour, linestyle=style, label=f"{rule}: {where}" if with_numbers else rule
+        )
+        if lower < upper:
+            height = 0.97 - 0.03 * list(_MARKS).index(rule)
+            place = axes.get_xaxis_transform()
+            axes.plot([lower, upper], [height] * 2, "|-", color=colour, transform=place)
+    agreement_axes(axes, result.definition)
+
+
+def _draw_distances(axes: Axes, estimate: HallSchimek) -> None:
+    axes.plot(100 * estimate.disagreements, marker="o", markersize=3)
+    axes.axvline(estimate.distance, color=GREY, linestyle="--", label="The distance used")
+    axes.xaxis.set_major_locator(MaxNLocator(integer=True))
+    axes.set_xlabel("Distance allowed between two lists' ranks (positions)")
+    axes.set_ylabel(f"Disagreements in the top {estimate.top} (%)")
+    axes.set_ylim(0, 100)

@@ -1,0 +1,1 @@
+"""Correlations and distances between pairs of lists."""

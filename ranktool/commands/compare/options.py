@@ -1,0 +1,21 @@
+from dataclasses import dataclass
+from typing import ClassVar
+
+from ranktool.options.unlisted import UnlistedOptions
+
+
+@dataclass(frozen=True, kw_only=True)
+class CompareOptions(UnlistedOptions):
+    """Which lists are alike, and which one stands apart?
+
+    Correlations and distances for every pair of lists, over the items that both assessed.
+    """
+
+    question: ClassVar[str] = "Agreement"
+    example: ClassVar[str] = "ranktool compare sample_data/golub_ranks.tsv --out results"
+    python_returns: ClassVar[str] = "`table` has a row for each pair of lists."
+    python_example: ClassVar[str] = """
+        >>> lists = {"x": ["a", "b", "c", "d"], "y": ["a", "c", "b", "d"], "z": ["b", "a", "c", "d"]}
+        >>> ranktool.compare(lists).table["spearman"].round(1).tolist()
+        [0.8, 0.8, 0.4]
+    """

@@ -1,0 +1,61 @@
+"""Runs a command, for the shell and for Python alike."""
+
+import warnings
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
+from typing import Any
+
+from ranktool.commands.catalogue import COMMANDS, Command
+from ranktool.errors import RanktoolWarning
+from ranktool.options.reading import InputOptions
+from ranktool.options.running import SeedOptions, WorkerOptions
+from ranktool.rankings import Rankings
+from ranktool.read.inputs import Inputs
+from ranktool.replicates import Progress, Replicator
+from ranktool.result import Result
+
+
+def execute(
+    command: Command,
+    data: Any,
+    options: SeedOptions,
+    inputs: Inputs,
+    progress: Progress | None = None,
+) -> Result:
+    """The command's result, checked, with what the reader had to say added to it."""
+    with Replicator.of(options, progress) as replicator:
+        if isinstance(options, WorkerOptions):  # options travel to the workers; a Client cannot
+            options = replace(options, scheduler=None)
+        result = command.run(data, options, inputs, replicator)
+    result.check_numbers()
+    return replace(
+        result,
+        notes=(*inputs.notes, *result.notes),
+        warnings=(*inputs.warnings, *result.warnings),
+        resolved={**inputs.resolved, **result.resolved},
+    )
+
+
+def call(name: str, arguments: Mapping[str, Any]) -> Result:
+    """The result of a public function, from its arguments by name."""
+    keywords = dict(arguments)
+    data = keywords.pop("data", None)
+    command = COMMANDS[name]
+    result = execute(command, data, command.options(**keywords), Inputs())
+    _warn(result.warnings)
+    return result
+
+
+def read(arguments: Mapping[str, Any]) -> Rankings:
+    """The result of `read_rankings`, from its arguments by name."""
+    keywords = dict(arguments)
+    data = keywords.pop("data")
+    inputs = Inputs()
+    rankings = inputs.rankings(data, InputOptions(**keywords), absent="unknown")
+    _warn(inputs.warnings)
+    return rankings
+
+
+def _warn(messages: Iterable[str]) -> None:
+    for message in messages:
+        warnings.warn(message, RanktoolWarning, stacklevel=4)  # the user's line

@@ -1,0 +1,1 @@
+"""The consensus of studies that each cover only some items."""

@@ -1,0 +1,30 @@
+from dataclasses import dataclass
+from typing import ClassVar
+
+from ranktool.commands.bootstrap.options import IntervalOptions
+from ranktool.options.declaration import option
+from ranktool.options.weights import WeightOptions
+
+
+@dataclass(frozen=True, kw_only=True)
+class ImputeOptions(WeightOptions, IntervalOptions):
+    """What is the consensus of studies that each cover only some items?
+
+    Fills the gaps many times with the same item's scores from other studies, estimates the hidden
+    scores from each completed table, and pools them. This assumes that scores are comparable
+    across studies, so the estimate without imputation stands beside it.
+    """
+
+    example: ClassVar[str] = (
+        "ranktool impute sample_data/smoking_trials.tsv --score-column rate --best high "
+        "--weight-column patients --reference no_contact"
+    )
+    python_returns: ClassVar[str] = "`table` has each item's signal, with and without imputation."
+    python_example: ClassVar[str] = """
+        >>> trials = {"x": {"a": 9, "b": 5}, "y": {"b": 6, "c": 2}, "z": {"a": 8, "c": 1}}
+        >>> ranktool.impute(trials, best="high", imputations=5, resamples=20).table["item"].tolist()
+        ['a', 'b', 'c']
+    """
+
+    imputations: int = option(50, "How many completed tables.", at_least=2)
+    keep_tables: bool = option(False, "With --out, save the completed tables too.")

@@ -1,0 +1,79 @@
+"""Written by `make generate` from the declared options. Edit those, and not this."""
+
+from collections.abc import Sequence
+from typing import Literal
+
+from ranktool.commands.execution import call
+from ranktool.data import Data
+from ranktool.result import Result
+
+
+def inspect(
+    data: Data,
+    /,
+    *,
+    best: Literal["low", "high", "abs"] | None = None,
+    missing: Literal["below", "unknown", "drop"] | None = None,
+    total: int | None = None,
+    reverse: bool = False,
+    duplicates: Literal["error", "best", "mean", "first"] = "error",
+    layout: Literal["wide", "lists", "long"] | None = None,
+    item_column: str | None = None,
+    score_column: str | None = None,
+    list_column: str | None = None,
+    columns: str | Sequence[str] | None = None,
+    query: str | int | None = None,
+    ignore_case: bool = False,
+    ignore_version: bool = False,
+    top: int | None = None,
+    cutoff: float | None = None,
+    ties: Literal["keep", "first", "last", "random"] = "keep",
+    header: bool | None = None,
+    transpose: bool = False,
+    sep: str | None = None,
+    decimal: Literal["point", "comma"] | None = None,
+    encoding: str | None = None,
+    sheet: str | int | None = None,
+    seed: int = 0,
+    max_cells: int = 200_000_000,
+    max_lists: int = 1_000_000,
+    max_bytes: int = 4_000_000_000,
+    max_line: int = 64_000_000,
+) -> Result:
+    """How are my files read, and does anything look wrong?
+
+    One row for each list: where it came from, which end is its top, its ties and gaps, its first
+    items, and what it shares with the other lists.
+
+    Parameters
+    ----------
+    data : Data
+        The lists: one or more paths, a table of pandas, polars or pyarrow, a mapping of ordered
+        lists or of scores by name, an array of items × lists, or `Rankings`.
+    seed : int, default 0
+        The same seed, input and options give the same tables.
+
+    Returns
+    -------
+    Result
+        `table` has a row for each list.
+
+    Other Parameters
+    ----------------
+    best, missing, total, reverse, duplicates, layout, item_column, score_column, list_column
+        How tables become lists: see `read_rankings`.
+    columns, query, ignore_case, ignore_version, top, cutoff, ties
+        How tables become lists: see `read_rankings`.
+    header, transpose, sep, decimal, encoding, sheet
+        How files are read: see `read_rankings`.
+    max_cells, max_lists, max_bytes, max_line
+        Bounds on the input: see `read_rankings`.
+
+    Examples
+    --------
+    >>> import ranktool
+    >>> lists = {"x": ["a", "b", "c"], "y": ["b", "a"]}
+    >>> ranktool.inspect(lists, total=10).table["ranked"].tolist()
+    [3, 2]
+    """
+    return call("inspect", locals())

@@ -1,0 +1,22 @@
+from dataclasses import dataclass
+from typing import ClassVar
+
+from ranktool.options.reading import InputOptions
+
+
+@dataclass(frozen=True, kw_only=True)
+class InspectOptions(InputOptions):
+    """How are my files read, and does anything look wrong?
+
+    One row for each list: where it came from, which end is its top, its ties and gaps, its first
+    items, and what it shares with the other lists.
+    """
+
+    question: ClassVar[str] = "Checking"
+    example: ClassVar[str] = "ranktool inspect sample_data/golub_top20.tsv --total 3051"
+    python_returns: ClassVar[str] = "`table` has a row for each list."
+    python_example: ClassVar[str] = """
+        >>> lists = {"x": ["a", "b", "c"], "y": ["b", "a"]}
+        >>> ranktool.inspect(lists, total=10).table["ranked"].tolist()
+        [3, 2]
+    """

@@ -1,0 +1,1 @@
+"""Whether the lists agree more than shuffled ones do."""

@@ -1,0 +1,40 @@
+import math
+from dataclasses import dataclass
+from typing import ClassVar
+
+from ranktool.commands.sra.options import SraOptions
+from ranktool.errors import InputError
+from ranktool.options.declaration import option
+from ranktool.options.rankers import RankerOptions
+
+
+@dataclass(frozen=True, kw_only=True)
+class NullOptions(SraOptions, RankerOptions):
+    """Do the lists agree more than chance would give?
+
+    Compares the agreement curve with those of shuffled lists. The verdict comes from one test
+    over all depths, so its false-alarm rate holds however long the lists are. With --outcome and
+    --ranker, FILE is raw data, and the outcome is shuffled and the predictors ranked again.
+    """
+
+    example: ClassVar[str] = "ranktool null sample_data/golub_ranks.tsv --out results"
+    python_returns: ClassVar[str] = (
+        "`table` has the curve beside those of chance, and `summary` the p-values."
+    )
+    python_example: ClassVar[str] = """
+        >>> lists = {name: list("abcdefgh") for name in ("x", "y", "z")}
+        >>> float(ranktool.null(lists, permutations=99).summary["p_global"])
+        0.01
+    """
+
+    permutations: int = option(999, "How many shuffles.", at_least=1, below=1_000_000)
+    level: float = option(0.95, "The level of the bands and intervals.", at_least=0.5, below=1)
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        needed = math.ceil(1 / (1 - self.level) - 1e-6) - 1
+        if self.permutations < needed:
+            raise InputError(
+                f"--permutations {self.permutations} is too few for --level {self.level}: at "
+                f"least {needed} are needed."
+            )

@@ -1,0 +1,1 @@
+"""The items that the tops of the lists share."""

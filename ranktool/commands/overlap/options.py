@@ -1,0 +1,33 @@
+from dataclasses import dataclass
+from typing import ClassVar
+
+from ranktool.options.declaration import option
+from ranktool.options.reading import InputOptions
+
+
+@dataclass(frozen=True, kw_only=True)
+class OverlapOptions(InputOptions):
+    """How many items do the tops of the lists share?
+
+    The overlap at each depth, its running mean, and what random lists would give. With --out,
+    also the rank-biased overlap of every pair of lists.
+    """
+
+    question: ClassVar[str] = "Agreement"
+    example: ClassVar[str] = "ranktool overlap sample_data/golub_ranks.tsv --depth 100"
+    python_returns: ClassVar[str] = (
+        '`table` has the overlap at each depth, and `tables["pairs"]` that of each pair of lists.'
+    )
+    python_example: ClassVar[str] = """
+        >>> lists = {"x": ["a", "b", "c", "d"], "y": ["a", "c", "b", "d"], "z": ["b", "a", "c", "d"]}
+        >>> ranktool.overlap(lists).table["shared"].tolist()
+        [0.0, 1.0, 3.0, 4.0]
+    """
+
+    depth: int | None = option(None, "Stop at this depth. Default: the longest list.", at_least=1)
+    at_least: int | None = option(
+        None, "An item is shared when this many lists have it. Default: all.", at_least=1
+    )
+    persistence: float = option(
+        0.9, "Rank-biased overlap looks about 1/(1 − this) positions deep.", above=0, below=1
+    )

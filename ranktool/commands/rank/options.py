@@ -1,0 +1,56 @@
+from dataclasses import dataclass
+from typing import Any, ClassVar
+
+from ranktool.errors import InputError
+from ranktool.options.declaration import option
+from ranktool.options.rankers import RankerOptions
+
+
+@dataclass(frozen=True, kw_only=True)
+class RankOptions(RankerOptions):
+    """Rank the predictors in raw data, by several models or on many resamples.
+
+    The table of ranks can be piped into any other command. A predictor with a coefficient of
+    zero, or a score under --cutoff, shares the last rank.
+    """
+
+    question: ClassVar[str] = "Making lists"
+    example: ClassVar[str] = (
+        "ranktool rank sample_data/golub_expression.tsv --outcome sample_data/golub_classes.tsv "
+        "--ranker welch --resample bootstrap --times 8 | ranktool changepoint - --measure mad"
+    )
+    python_returns: ClassVar[str] = (
+        "`table` has a column of ranks for each list. The result can be passed on as data."
+    )
+    python_example: ClassVar[str] = """
+        >>> import pandas as pd
+        >>> data = pd.DataFrame({"noise": [1, 3, 2, 2, 1, 3], "marker": [1, 2, 1, 8, 9, 7]})
+        >>> outcome = pd.Series([0, 0, 0, 1, 1, 1])
+        >>> ranktool.rank(data, outcome=outcome).table.set_index("item")["welch"].to_dict()["marker"]
+        1
+    """
+    argument: ClassVar[str | None] = "DATA"
+
+    predict: Any = option(
+        None,
+        "Rank this file's subjects by predicted risk.",
+        metavar="FILE",
+        file=True,
+        shell_type=str,
+        python_type="Data | None",
+    )
+    predict_outcome: Any = option(
+        None,
+        "Their true outcomes, for each model's AUC.",
+        metavar="FILE",
+        file=True,
+        shell_type=str,
+        python_type="ValuesByName | None",
+    )
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        if self.outcome is None:
+            raise InputError("--outcome FILE is needed: a table of each sample's name and outcome.")
+        if self.predict_outcome is not None and self.predict is None:
+            raise InputError("--predict-outcome needs --predict FILE, the subjects' data.")

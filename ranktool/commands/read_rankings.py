@@ -1,0 +1,124 @@
+"""Written by `make generate` from the declared options. Edit those, and not this."""
+
+from collections.abc import Sequence
+from typing import Literal
+
+from ranktool.commands.execution import read
+from ranktool.data import Data
+from ranktool.rankings import Rankings
+
+
+def read_rankings(
+    data: Data,
+    /,
+    *,
+    best: Literal["low", "high", "abs"] | None = None,
+    missing: Literal["below", "unknown", "drop"] | None = None,
+    total: int | None = None,
+    reverse: bool = False,
+    duplicates: Literal["error", "best", "mean", "first"] = "error",
+    layout: Literal["wide", "lists", "long"] | None = None,
+    item_column: str | None = None,
+    score_column: str | None = None,
+    list_column: str | None = None,
+    columns: str | Sequence[str] | None = None,
+    query: str | int | None = None,
+    ignore_case: bool = False,
+    ignore_version: bool = False,
+    top: int | None = None,
+    cutoff: float | None = None,
+    ties: Literal["keep", "first", "last", "random"] = "keep",
+    header: bool | None = None,
+    transpose: bool = False,
+    sep: str | None = None,
+    decimal: Literal["point", "comma"] | None = None,
+    encoding: str | None = None,
+    sheet: str | int | None = None,
+    seed: int = 0,
+    max_cells: int = 200_000_000,
+    max_lists: int = 1_000_000,
+    max_bytes: int = 4_000_000_000,
+    max_line: int = 64_000_000,
+) -> Rankings:
+    """Read files or a DataFrame once, for several analyses.
+
+    An item without a score counts as not assessed, unless `missing` says otherwise.
+
+    Parameters
+    ----------
+    data : Data
+        The lists: one or more paths, a table of pandas, polars or pyarrow, a mapping of ordered
+        lists or of scores by name, an array of items × lists, or `Rankings`.
+    best : str, optional
+        Which scores are the top. Not needed for ranks or a known tool's column. One of "low",
+        "high", "abs".
+    missing : str, optional
+        An item that a list lacks lies below the listed ones, was not assessed (unknown), or is
+        dropped from all lists. The default follows the input, and is reported. One of "below",
+        "unknown", "drop".
+    total : int, optional
+        How many items exist. Default: those seen.
+    reverse : bool, default False
+        Study the bottom of the lists.
+    duplicates : str, default "error"
+        What to do with an item that a list names twice. One of "error", "best", "mean", "first".
+    layout : str, optional
+        A column of numbers for each list (wide), a column of names for each (lists), or a row for
+        each list and item (long). Default: detected. One of "wide", "lists", "long".
+    item_column : str, optional
+        The column that names the items.
+    score_column : str, optional
+        The column to rank by.
+    list_column : str, optional
+        The column that names the lists.
+    columns : str | Sequence[str], optional
+        Use these lists only.
+    query : str | int, optional
+        The query to take from TREC runs.
+    ignore_case : bool, default False
+        Match 'TP53' with 'Tp53'.
+    ignore_version : bool, default False
+        Match 'ENSG00000141510.18' with 'ENSG00000141510'.
+    top : int, optional
+        Cut every list at this depth.
+    cutoff : float, optional
+        Cut every list past this score, such as p = 0.05.
+    ties : str, default "keep"
+        Keep tied items in unknown order, or put the first, last or a random row on top. One of
+        "keep", "first", "last", "random".
+    header : bool, optional
+        Whether the first line names the columns. Default: no for one name a line, yes for columns
+        of names, detected where there are numbers.
+    transpose : bool, default False
+        The lists are rows, as in a survey export.
+    sep : str, optional
+        The separator: one character, 'tab', 'space' or 'none'. Default: detected.
+    decimal : str, optional
+        The decimal mark. Default: detected. One of "point", "comma".
+    encoding : str, optional
+        The text encoding. Default: detected.
+    sheet : str | int, optional
+        The workbook's sheet, by name or number.
+    seed : int, default 0
+        The same seed, input and options give the same tables.
+    max_cells : int, default 200_000_000
+        Most cells in a table, and the largest `total`.
+    max_lists : int, default 1_000_000
+        Most lists, or PrefLib voters.
+    max_bytes : int, default 4_000_000_000
+        Most bytes in a file, decompressed.
+    max_line : int, default 64_000_000
+        Most bytes in a line.
+
+    Returns
+    -------
+    Rankings
+        The lists, to be passed to any command as its data.
+
+    Examples
+    --------
+    >>> import ranktool
+    >>> ranktool.read_rankings({"x": ["a", "b", "c"], "y": ["b", "a"]}, total=100)
+    <Rankings: 2 lists of 100 items>
+    """
+    return read(locals())

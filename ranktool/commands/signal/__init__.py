@@ -1,0 +1,1 @@
+"""The consensus, as a hidden score for each item."""

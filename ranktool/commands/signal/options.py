@@ -1,0 +1,43 @@
+from dataclasses import dataclass
+from typing import ClassVar, Literal
+
+from ranktool.options.declaration import option
+from ranktool.options.reading import InputOptions
+from ranktool.options.running import WorkerOptions
+
+
+@dataclass(frozen=True, kw_only=True)
+class SignalOptions(InputOptions, WorkerOptions):
+    """What is the consensus, and by what margins?
+
+    Estimates the hidden score of each item, of which every list is a noisy ordering. The scores
+    are centred and have unit norm; higher is better.
+    """
+
+    question: ClassVar[str] = "Consensus"
+    example: ClassVar[str] = "ranktool signal sample_data/bottles.csv"
+    python_returns: ClassVar[str] = (
+        '`table` has each item\'s signal, and `tables["lists"]` how each list fits it.'
+    )
+    python_example: ClassVar[str] = """
+        >>> lists = {"x": ["a", "b", "c", "d"], "y": ["a", "c", "b", "d"], "z": ["b", "a", "c", "d"]}
+        >>> ranktool.signal(lists).table["item"].tolist()
+        ['a', 'b', 'c', 'd']
+    """
+
+    method: Literal["ep", "mcmc", "ga"] = option(
+        "ep", "ep takes any lists; the thesis's mcmc and ga need a few items, fully ranked."
+    )
+    reference: str | None = option(
+        None,
+        "Add each item's score relative to this one's.",
+        metavar="ITEM",
+        python_type="str | int | None",
+    )
+    equal_noise: bool = option(False, "Trust all lists alike, in place of learning their noise.")
+    window: int = option(2, "For mcmc and ga: the most rows compared at once.", at_least=1)
+    runs: int = option(10, "For mcmc and ga: independent runs, of which the median.", at_least=1)
+    steps: int | None = option(
+        None, "The length of a run. Default: 10,000 for mcmc and 250 for ga.", at_least=10
+    )
+    step_size: float = option(0.1, "For mcmc: the SD of a proposed step.", above=0)

@@ -1,0 +1,1 @@
+"""Lists with a known truth."""

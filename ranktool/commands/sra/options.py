@@ -1,0 +1,41 @@
+from dataclasses import dataclass
+from typing import ClassVar, Literal
+
+from ranktool.options.declaration import option
+from ranktool.options.reading import InputOptions
+
+Measure = Literal["sd", "mad"]
+
+
+@dataclass(frozen=True, kw_only=True)
+class SraOptions(InputOptions):
+    """How far down do the lists agree?
+
+    Sequential rank agreement: at each depth, how far apart the lists rank the items that have
+    appeared so far. It is measured in positions, and 0 is perfect agreement.
+    """
+
+    question: ClassVar[str] = "Agreement"
+    example: ClassVar[str] = "ranktool sra sample_data/golub_ranks.tsv --out results"
+    python_returns: ClassVar[str] = (
+        '`table` has the curve at each depth, and `tables["items"]` when each item enters.'
+    )
+    python_example: ClassVar[str] = """
+        >>> lists = {"x": ["a", "b", "c", "d"], "y": ["a", "c", "b", "d"], "z": ["b", "a", "c", "d"]}
+        >>> ranktool.sra(lists).table["sra"].round(2).tolist()
+        [0.82, 0.75, 0.75, 0.65]
+    """
+
+    measure: Measure = option(
+        "sd", "An item's spread: the standard or the median absolute deviation of its ranks."
+    )
+    epsilon: float = option(
+        0.0, "An item enters once more than this share of the lists have it.", at_least=0, below=1
+    )
+    depth: int | None = option(None, "Stop at this depth. Default: the longest list.", at_least=1)
+    fills: int | None = option(
+        None,
+        "Random completions of tied, cut-off or patchy lists. Default: by the size of the input.",
+        at_least=1,
+    )
+    each: bool = option(False, "Treat every FILE as a set of lists of its own.")

@@ -1,0 +1,36 @@
+"""The agreement curve."""
+
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from ranktool.commands.sets import SetsResult, sets_of
+from ranktool.engine.agreement.definition import Definition
+from ranktool.engine.agreement.sra import SraResult
+from ranktool.write.plots.style import GREY, depth_axis, draw_curve, label, legend, new_figure
+
+
+def draw(result: SraResult | SetsResult[SraResult]) -> dict[str, Figure]:
+    sets = sets_of(result)
+    figure = new_figure()
+    axes = figure.subplots()
+    for name, each in sets.items():
+        draw_curve(
+            axes, each.columns["depth"], each.columns["sra"], label=label(name) or "These lists"
+        )
+    chances = {each.summary["sra_of_random_lists"] for each in sets.values()}
+    if len(chances) == 1 and (chance := chances.pop()):
+        axes.axhline(
+            chance, color=GREY, linestyle="--", linewidth=1, label="Unrelated lists, at full depth"
+        )
+    agreement_axes(axes, max((each.definition for each in sets.values()), key=lambda d: d.depth))
+    axes.set_title("Sequential rank agreement: lower is closer")
+    legend(figure)
+    return {"": figure}
+
+
+def agreement_axes(axes: Axes, definition: Definition) -> None:
+    depth_axis(axes, definition.depth)
+    spread = "Pooled SD" if definition.measure == "sd" else "Mean MAD"
+    axes.set_ylabel(f"{spread} of an item's ranks (positions)")
+    top = axes.get_ylim()[1]
+    axes.set_ylim(-0.02 * top, top)

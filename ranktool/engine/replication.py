@@ -1,0 +1,28 @@
+"""What the engine needs in order to resample. It does not know where the batches run."""
+
+from collections.abc import Callable, Iterator
+from typing import Protocol, TypeVar
+
+from numpy.random import Generator
+
+Shared = TypeVar("Shared")
+Outcome = TypeVar("Outcome")
+
+
+class Replicates(Protocol):
+    def generator(self, stream: str) -> Generator:
+        """Random numbers that depend only on the seed and the name of the stream."""
+
+    def run(
+        self,
+        task: Callable[[Shared, Generator, range], Outcome],
+        shared: Shared,
+        *,
+        stream: str,
+        count: int,
+        batch: int,
+    ) -> Iterator[Outcome]:
+        """Yield, in order, `task(shared, rng, replicates)` for each batch of `count` replicates.
+
+        `task` is a module-level function. `batch` may follow the data, but never the machine.
+        """

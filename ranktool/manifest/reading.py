@@ -1,0 +1,104 @@
+"""A stored manifest. It is data: it can name only our own commands and their options."""
+
+import json
+from dataclasses import dataclass, fields
+from importlib.resources import files
+from typing import Any
+
+import jsonschema
+
+from ranktool.commands.catalogue import COMMANDS
+from ranktool.errors import InputError
+from ranktool.options.declaration import declared_options
+from ranktool.options.reading import LimitOptions
+from ranktool.options.running import PlaceOptions, SeedOptions
+from ranktool.read.source import load
+from ranktool.version import SCHEMA_VERSION
+from ranktool.wording import examples, quoted
+
+
+@dataclass(frozen=True)
+class StoredInput:
+    path: str
+    from_manifest: str | None
+    absolute: str | None
+    sha256: str
+
+
+@dataclass(frozen=True, kw_only=True)
+class StoredRun:
+    version: str
+    command: str
+    arguments: list[str]
+    options: SeedOptions
+    plot_format: Any
+    inputs: list[StoredInput]
+    outputs: dict[str, str]  # name to sha256
+
+
+def read_manifest(path: str, place: PlaceOptions) -> StoredRun:
+    """`place` says where to run, since a manifest's own scheduler is not to be trusted."""
+    record = _valid_record(path)
+    try:
+        options = _options(record, place)
+    except InputError as error:
+        raise InputError(f"{path}: {error}") from None
+    inputs = [
+        StoredInput(**{each.name: entry[each.name] for each in fields(StoredInput)})
+        for entry in record["inputs"]
+    ]
+    by_option = [
+        getattr(options, each.name) for each in declared_options(type(options)) if each.file
+    ]
+    if unlisted := {*record["arguments"], *filter(None, by_option)} - {
+        each.path for each in inputs
+    }:
+        raise InputError(
+            f"{path}: its inputs do not list {examples(unlisted)}. Run the command anew."
+        )
+    return StoredRun(
+        version=record["version"],
+        command=record["command"],
+        arguments=record["arguments"],
+        options=options,
+        plot_format=record["options"]["plot_format"],
+        inputs=inputs,
+        outputs={each["name"]: each["sha256"] for each in record["outputs"]},
+    )
+
+
+def _valid_record(path: str) -> Any:
+    remedy = "Name a COMMAND.manifest.json as --out wrote it."
+    content = load(path, LimitOptions()).content
+    try:
+        record = json.loads(content)
+    except (ValueError, RecursionError) as error:
+        raise InputError(f"{path}: this is not JSON ({error}). {remedy}") from None
+    version = record.get("schema_version") if isinstance(record, dict) else None
+    if isinstance(version, int) and version > SCHEMA_VERSION:
+        raise InputError(
+            f"{path}: a newer ranktool wrote this, with schema_version {version}; this one reads "
+            f"up to {SCHEMA_VERSION}. Upgrade ranktool."
+        )
+    schema = json.loads(files("ranktool").joinpath("manifest.schema.json").read_bytes())
+    if fault := next(jsonschema.Draft202012Validator(schema).iter_errors(record), None):
+        cause = f"at {fault.json_path}, {fault.message[:200]}"
+        raise InputError(f"{path}: this is not a valid manifest: {cause}. {remedy}")
+    if record["command"] not in COMMANDS:
+        raise InputError(f"{path}: ranktool has no analysis {quoted(record['command'])}. {remedy}")
+    return record
+
+
+def _options(record: Any, place: PlaceOptions) -> SeedOptions:
+    group = COMMANDS[record["command"]].options
+    known = {each.name for each in fields(group)}
+    if unknown := record["options"].keys() - known - {"plot_format"}:
+        raise InputError(
+            f"{record['command']} has no option {examples(unknown)}. Upgrade ranktool."
+        )
+    # What followed the data then must follow them now: the data may have changed.
+    values = {
+        name: each for name, each in record["options"].items() if name not in record["automatic"]
+    }
+    values |= {each.name: getattr(place, each.name) for each in fields(PlaceOptions)}
+    return group(**{name: each for name, each in values.items() if name in known})

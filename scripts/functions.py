@@ -1,0 +1,215 @@
+"""The source of the public functions, written out so that editors and mypy can see them."""
+
+import inspect
+import json
+import re
+import textwrap
+from collections.abc import Iterator
+from itertools import groupby
+
+from ranktool.cli.app import in_help_order
+from ranktool.commands.catalogue import COMMANDS
+from ranktool.options.declaration import Declared, Options, declared_options
+from ranktool.options.reading import InputOptions
+
+WIDTH = 100
+NOTICE = '"""Written by `make generate` from the declared options. Edit those, and not this."""'
+
+# Where each name that an annotation may use comes from.
+_IMPORTS = {
+    "collections.abc": ("Mapping", "Sequence"),
+    "typing": ("Literal",),
+    "ranktool.data": ("Data", "DataSets", "Ranker", "ValuesByName"),
+}
+_SHARED_PANELS = {
+    "Input": "How tables become lists",
+    "File format": "How files are read",
+    "Limits": "Bounds on the input",
+}
+_LISTS = (
+    "The lists: one or more paths, a table of pandas, polars or pyarrow, a mapping of ordered "
+    "lists or of scores by name, an array of items × lists, or `Rankings`."
+)
+_DATA = {"FILE...": _LISTS, "DATA": "A table of predictors and samples, or its path."}
+
+_READ_RANKINGS = """\
+Read files or a DataFrame once, for several analyses.
+
+An item without a score counts as not assessed, unless `missing` says otherwise."""
+_READ_EXAMPLE = """\
+>>> ranktool.read_rankings({"x": ["a", "b", "c"], "y": ["b", "a"]}, total=100)
+<Rankings: 2 lists of 100 items>"""
+
+_OTHER_HOMES = {
+    "Rankings": "ranktool.rankings",
+    "Result": "ranktool.result",
+    "read_rankings": "ranktool.commands.read_rankings",
+    "rerun": "ranktool.cli.rerun",
+}
+_PACKAGE = '''\
+"""Agreement, significance and consensus for several ranked lists of the same things."""
+
+# Written by `make generate` from the list of commands.
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+from ranktool.errors import InputError, RanktoolError, RanktoolWarning
+from ranktool.version import __version__
+
+__all__ = [
+{names}
+]
+
+_HOMES = {{
+{homes}
+}}
+
+if TYPE_CHECKING:
+{imports}
+else:
+
+    def __getattr__(name: str) -> object:
+        """Import on first use, so that `ranktool --help` loads no numerical library."""
+        if name not in _HOMES:
+            raise AttributeError(f"module 'ranktool' has no attribute {{name!r}}")
+        return getattr(import_module(_HOMES[name]), name)
+
+    def __dir__() -> list[str]:
+        return __all__
+'''
+
+
+def command_function(name: str) -> str:
+    """The text of `commands/NAME/function.py`."""
+    options = COMMANDS[name].options
+    declared = in_help_order([options])
+    shared = [option for option in declared if option.panel in _SHARED_PANELS]
+    own = [option for option in declared if option not in shared]
+    sections = {
+        "Parameters": [*_data_entry(options), *map(_entry, own)],
+        "Returns": [_described("Result", options.python_returns)],
+        "Other Parameters": list(_shared_entries(shared)),
+        "Examples": [">>> import ranktool", textwrap.dedent(options.python_example).strip()],
+    }
+    return _module(
+        ["from ranktool.commands.execution import call", "from ranktool.result import Result"],
+        _signature(name, options, "Result"),
+        _docstring(_in_keywords(inspect.getdoc(options) or ""), sections),
+        f'return call("{name}", locals())',
+    )
+
+
+def reading_function() -> str:
+    """The text of `commands/read_rankings.py`."""
+    sections = {
+        "Parameters": [*_data_entry(InputOptions), *map(_entry, in_help_order([InputOptions]))],
+        "Returns": [_described("Rankings", "The lists, to be passed to any command as its data.")],
+        "Examples": [">>> import ranktool", _READ_EXAMPLE],
+    }
+    return _module(
+        ["from ranktool.commands.execution import read", "from ranktool.rankings import Rankings"],
+        _signature("read_rankings", InputOptions, "Rankings"),
+        _docstring(_READ_RANKINGS, sections),
+        "return read(locals())",
+    )
+
+
+def package() -> str:
+    """The text of `ranktool/__init__.py`."""
+    homes = _OTHER_HOMES | {name: f"ranktool.commands.{name}.function" for name in COMMANDS}
+    by_module = sorted(homes.items(), key=lambda pair: pair[1])
+    names = sorted([*homes, "InputError", "RanktoolError", "RanktoolWarning", "__version__"])
+    return _PACKAGE.format(
+        imports="\n".join(f"    from {module} import {name}" for name, module in by_module),
+        names="\n".join(f'    "{name}",' for name in names),
+        homes="\n".join(f'    "{name}": "{module}",' for name, module in by_module),
+    )
+
+
+def _module(imports: list[str], signature: str, docstring: str, body: str) -> str:
+    used = set(re.findall(r"\w+", signature))
+    lines = sorted(
+        f"from {module} import {', '.join(needed)}"
+        for module, names in _IMPORTS.items()
+        if (needed := [name for name in names if name in used])
+    )
+    ours = sorted([*imports, *(line for line in lines if "ranktool" in line)])
+    standard = [line for line in lines if line not in ours]
+    head = "\n\n".join(filter(None, [NOTICE, "\n".join(standard), "\n".join(ours)]))
+    return f"{head}\n\n\n{signature}\n{textwrap.indent(docstring, '    ')}\n    {body}\n"
+
+
+def _signature(name: str, options: type[Options], returns: str) -> str:
+    data = [f"data: {_data_type(options)}", "/"] if options.argument else []
+    keywords = [
+        f"{option.name}: {_annotation(option)} = {_literal(option.default)}"
+        for option in in_help_order([options])
+    ]
+    lines = "".join(f"    {line},\n" for line in [*data, "*", *keywords])
+    return f"def {name}(\n{lines}) -> {returns}:"
+
+
+def _data_type(options: type[Options]) -> str:
+    takes_sets = any(option.name == "each" for option in declared_options(options))
+    return "DataSets" if takes_sets else "Data"
+
+
+def _annotation(option: Declared) -> str:
+    if option.python_type:
+        return option.python_type
+    one = f"Literal[{_quoted_choices(option)}]" if option.choices else option.kind.__name__
+    several = f"{one} | Sequence[{one}]" if option.repeatable else one
+    return f"{several} | None" if option.default is None else several
+
+
+def _quoted_choices(option: Declared) -> str:
+    return ", ".join(map(_literal, option.choices))
+
+
+def _literal(value: object) -> str:
+    if isinstance(value, str):
+        return json.dumps(value)
+    return f"{value:_}" if type(value) is int and value >= 10_000 else repr(value)
+
+
+def _docstring(summary: str, sections: dict[str, list[str]]) -> str:
+    first, *paragraphs = summary.split("\n\n")
+    parts = [first, *(textwrap.fill(paragraph, WIDTH - 4) for paragraph in paragraphs)]
+    parts += [
+        "\n".join([title, "-" * len(title), *entries])
+        for title, entries in sections.items()
+        if entries
+    ]
+    return '"""' + "\n\n".join(parts) + '\n"""'
+
+
+def _data_entry(options: type[Options]) -> list[str]:
+    if options.argument is None:
+        return []
+    return [_described(f"data : {_data_type(options)}", _DATA[options.argument])]
+
+
+def _entry(option: Declared) -> str:
+    kind = _annotation(option).removesuffix(" | None")
+    if option.choices and not option.python_type:
+        kind = "str or sequence of str" if option.repeatable else "str"
+    default = "optional" if option.default in (None, ()) else f"default {_literal(option.default)}"
+    choices = f" One of {_quoted_choices(option)}." if option.choices else ""
+    return _described(f"{option.name} : {kind}, {default}", _in_keywords(option.help) + choices)
+
+
+def _shared_entries(shared: list[Declared]) -> Iterator[str]:
+    for panel, options in groupby(shared, lambda option: option.panel):
+        for names in textwrap.wrap(", ".join(option.name for option in options), WIDTH - 4):
+            yield _described(names.rstrip(","), f"{_SHARED_PANELS[panel]}: see `read_rankings`.")
+
+
+def _described(heading: str, text: str) -> str:
+    return f"{heading}\n{textwrap.indent(textwrap.fill(text, WIDTH - 8), '    ')}"
+
+
+def _in_keywords(text: str) -> str:
+    """The help names flags, and a docstring keywords."""
+    text = re.sub(r"With\s--out,", "In `tables`,", text).replace("FILE", "`data`")
+    return re.sub(r"--([a-z][a-z-]*)", lambda flag: f"`{flag[1].replace('-', '_')}`", text)

@@ -1,0 +1,96 @@
+"""The functions, as a user's editor, type checker and notebook see them."""
+
+import ast
+import doctest
+import inspect
+import warnings
+
+import numpy as np
+import pytest
+
+import ranktool
+from ranktool.commands.catalogue import COMMANDS
+from ranktool.spelling import as_called, as_typed, for_the_shell
+from scripts.generate import generated_files
+from tests.conftest import SAMPLES
+
+FUNCTIONS = [*COMMANDS, "read_rankings"]
+
+
+def test_the_generated_files_follow_the_declarations():
+    for path, text in generated_files().items():
+        saved = path.read_text(encoding="utf-8")
+        if path.suffix == ".py":  # whatever the formatter did to it
+            saved, text = (ast.dump(ast.parse(source)) for source in (saved, text))
+        assert saved == text, f"{path.name} is out of date: run make generate"
+
+
+@pytest.mark.parametrize("name", FUNCTIONS)
+def test_the_example_in_each_docstring_works(name):
+    [test] = doctest.DocTestFinder().find(getattr(ranktool, name), globs={})
+    failed, attempted = doctest.DocTestRunner().run(test)
+    assert (failed, attempted > 1) == (0, True)
+
+
+@pytest.mark.parametrize("name", FUNCTIONS)
+def test_a_docstring_names_every_keyword_and_no_flag(name):
+    function = getattr(ranktool, name)
+    words = set(function.__doc__.replace(",", " ").split())
+    assert inspect.signature(function).parameters.keys() <= words
+    assert not [word for word in words if word.startswith("--") and word.strip("-")]
+
+
+def test_options_are_spelt_for_the_caller():
+    def spellings():
+        return (
+            as_typed("score_column"),
+            as_typed(best="low", header=False, rule=["jump", "a b"]),
+            as_called("aggregate", method="rra"),
+        )
+
+    assert spellings() == (
+        "score_column=",
+        'best="low", header=False, rule=["jump", "a b"]',
+        'ranktool.aggregate(…, method="rra")',
+    )
+    with for_the_shell():
+        assert spellings() == (
+            "--score-column",
+            "--best low --no-header --rule jump --rule 'a b'",
+            "'ranktool aggregate --method rra'",
+        )
+
+
+def test_a_warning_points_at_the_callers_line():
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always")
+        ranktool.sra(SAMPLES / "golub_top20.tsv")
+    assert {warning.filename for warning in caught} == {__file__}
+
+
+def test_a_notebook_shows_the_finding_and_the_first_rows_as_text():
+    names = ["<b>x</b>", *"abcdefghijk"]
+    shown = ranktool.aggregate({"one": names, "two": names})._repr_html_()
+    assert "<b>" not in shown
+    assert shown.count("&lt;b&gt;x&lt;/b&gt;") == 2  # in the finding, and in the table
+    assert "10 of 12 rows" in shown
+
+
+@pytest.mark.parametrize("place", ["table", "summary", "side table"])
+def test_a_nan_that_was_not_meant_stops_the_run(cli, monkeypatch, tmp_path, place):
+    def values(where):
+        return {"value": np.array([1.0, np.nan if place == where else 2.0])}
+
+    class Broken(ranktool.Result):
+        def side_tables(self):
+            return {"items": values("side table")}
+
+    arguments = ["sra", SAMPLES / "bottles.csv", "--out", tmp_path, "--plot-format", "none"]
+    cli(*arguments)
+    before = {path: path.read_bytes() for path in tmp_path.iterdir()}
+    result = Broken(columns=values("table"), summary=values("summary"), finding="A winner.")
+    monkeypatch.setattr("ranktool.commands.sra.run.run", lambda *arguments: result)
+    done = cli(*arguments)
+    assert (done.returncode, "broke down" in done.stderr) == (1, True)
+    assert "winner" not in done.stderr
+    assert {path: path.read_bytes() for path in tmp_path.iterdir()} == before
