@@ -37,11 +37,16 @@ class Result:
     summary: Mapping[str, Any]  # the findings, as numbers
     finding: str  # the same in plain words
     warnings: tuple[str, ...] = ()
+    failures: tuple[str, ...] = ()  # parts that failed: the rest is saved, and the exit code is 1
     notes: tuple[str, ...] = ()  # how the input was read, and what was chosen for the user
     resolved: Mapping[str, Any] = field(default_factory=dict)  # defaults that follow the data
 
     def side_tables(self) -> Mapping[str, Table]:
         """The other tables by name, computed on request: a pipe needs none of them."""
+        return {}
+
+    def documents(self) -> Mapping[str, str]:
+        """Pages to save beside the tables, by file name: `COMMAND.html` or `COMMAND_PART.html`."""
         return {}
 
     def check_numbers(self) -> None:
@@ -86,6 +91,7 @@ class Result:
         return "".join(
             [
                 f"<p><strong>{html.escape(self.finding)}</strong></p>",
+                *(f"<p>Error: {html.escape(failure)}</p>" for failure in self.failures),
                 *(f"<p>Warning: {html.escape(warning)}</p>" for warning in self.warnings),
                 head.to_html(index=False, na_rep="", float_format="{:.4g}".format, border=0),
                 f"<p>{len(head)} of {counted(rows, 'row')} of <code>.table</code>. See also ",

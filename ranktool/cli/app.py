@@ -2,7 +2,7 @@
 
 import inspect
 from collections.abc import Callable, Sequence
-from dataclasses import fields
+from dataclasses import fields, replace
 from typing import Annotated, Any, TypeVar
 
 import typer
@@ -53,6 +53,8 @@ def option_groups(command: str) -> list[type[Options]]:
 
 def in_help_order(groups: Sequence[type[Options]]) -> list[Declared]:
     declared = [each for group in groups for each in declared_options(group)]
+    if folder := getattr(groups[0], "default_out", None):
+        declared = [replace(one, default=folder) if one.name == "out" else one for one in declared]
     panels = ("Rankers", *_PANELS) if groups[0].argument == "DATA" else _PANELS
     return sorted(declared, key=lambda each: panels.index(each.panel))
 
@@ -77,7 +79,8 @@ def _analysis(name: str) -> Callable[..., None]:
         from ranktool.cli.run import Run
 
         options, output = _pick(COMMANDS[name].options, values), _pick(OutputOptions, values)
-        Run(name, list(files), options, output).perform()
+        if Run(name, list(files), options, output).perform().failures:
+            raise typer.Exit(1)
 
     return analyse
 
@@ -86,7 +89,8 @@ def _rerun(files: str, **values: Any) -> None:
     from ranktool.cli.rerun import repeat
 
     options = _pick(RerunOptions, values)
-    if not repeat(files, options).matches and options.check:
+    outcome = repeat(files, options)
+    if outcome.failures or (options.check and not outcome.matches):
         raise typer.Exit(1)
 
 

@@ -27,6 +27,7 @@ class Rerun:
     changes: tuple[str, ...]  # to the inputs or the version, in words
     altered: tuple[str, ...]  # the saved files that were not what the manifest records
     differing: tuple[str, ...] = ()  # with `check`: the tables that a new run would change
+    failures: tuple[str, ...] = ()  # the parts of the new run that failed
 
     @property
     def matches(self) -> bool:
@@ -61,7 +62,7 @@ def repeat(manifest: str, options: RerunOptions) -> Rerun:
         changes.append(f"The run was made with ranktool {stored.version}; this is {__version__}.")
     altered = _altered_outputs(stored, out)
     report = Rerun(ran=True, changes=tuple(changes), altered=tuple(altered))
-    if options.if_changed and not changes and not altered:
+    if options.if_changed and not changes and not altered and not stored.failures:
         console.say("Nothing has changed, so nothing was done.")
         return replace(report, ran=False)
     # A change is what --if-changed waits for, and no cause for alarm.
@@ -73,8 +74,7 @@ def repeat(manifest: str, options: RerunOptions) -> Rerun:
     run = Run(stored.command, stored.arguments, stored.options, output, moved)
     if options.check:
         return replace(report, differing=_check(run, stored, altered, console))
-    run.perform()
-    return report
+    return replace(report, failures=run.perform().failures)
 
 
 def _check(run: Run, stored: StoredRun, altered: list[str], console: Console) -> tuple[str, ...]:

@@ -34,6 +34,7 @@ class StoredRun:
     plot_format: Any
     inputs: list[StoredInput]
     outputs: dict[str, str]  # name to sha256
+    failures: list[str]
 
 
 def read_manifest(path: str, place: PlaceOptions) -> StoredRun:
@@ -64,6 +65,7 @@ def read_manifest(path: str, place: PlaceOptions) -> StoredRun:
         plot_format=record["options"]["plot_format"],
         inputs=inputs,
         outputs={each["name"]: each["sha256"] for each in record["outputs"]},
+        failures=record.get("failures", []),
     )
 
 

@@ -60,6 +60,7 @@ class Manifest:
             "finding": self.result.finding,
             "notes": self.result.notes,
             "warnings": self.result.warnings,
+            "failures": self.result.failures,
             "started": self.started.isoformat(timespec="seconds"),
             "finished": finished.isoformat(timespec="seconds"),
             "seconds": round((finished - self.started).total_seconds(), 3),

@@ -11,6 +11,7 @@ class SeedOptions(Options):
     """What every command takes."""
 
     panel: ClassVar[str] = "Running"
+    default_out: ClassVar[str | None] = None  # a folder, for a command that always saves its files
 
     seed: int = option(0, "The same seed, input and options give the same tables.", at_least=0)
 

@@ -24,7 +24,7 @@ def manifest_name(command: str) -> str:
 
 def is_output_name(command: str, name: str) -> bool:
     """Whether the command could have written this. A manifest can name no other file."""
-    return re.fullmatch(rf"{command}(_[a-z_]+)?\.(tsv|png|svg|pdf)", name) is not None
+    return re.fullmatch(rf"{command}(_[a-z0-9_-]+)?\.(tsv|png|svg|pdf|html)", name) is not None
 
 
 def file_hash(path: Path) -> str | None:

@@ -16,6 +16,8 @@ from tests.cli.conftest import contents, tables
 from tests.conftest import ROOT
 
 every_command = pytest.mark.parametrize("command", COMMANDS)
+PRINTING = [name for name, command in COMMANDS.items() if not command.options.default_out]
+STORED = sorted((ROOT / "tests" / "manifests").glob("*/*.manifest.json"))
 
 
 def header(text):
@@ -25,16 +27,11 @@ def header(text):
 @every_command
 def test_pipe_out_manifest_and_rerun(cli, tmp_path, command):
     arguments, columns, others = CASES[command]
-    piped = cli(command, *arguments)
-    assert piped.returncode == 0
-    assert header(piped.stdout).startswith(columns + " ")
-    assert piped.stderr.endswith(".\n")
-
     saved = cli(command, *arguments, "--out", tmp_path, "--quiet")
     assert (saved.returncode, saved.stdout, saved.stderr) == (0, "", "")
     written = contents(tmp_path)
-    assert written[f"{command}.tsv"].decode() == piped.stdout
-    assert written[f"{command}.png"].startswith(b"\x89PNG")
+    assert header(written[f"{command}.tsv"].decode()).startswith(columns + " ")
+    assert f"{command}.html" in written or written[f"{command}.png"].startswith(b"\x89PNG")
     for name, expected in others.items():
         assert header(written[f"{command}_{name}.tsv"].decode()).startswith(expected + " ")
 
@@ -44,7 +41,10 @@ def test_pipe_out_manifest_and_rerun(cli, tmp_path, command):
     )
     hashes = {name: hashlib.sha256(each).hexdigest() for name, each in written.items()}
     assert {each["name"]: each["sha256"] for each in manifest["outputs"]} == hashes
-    assert manifest["finding"] in piped.stderr
+    if command in PRINTING:
+        piped = cli(command, *arguments)
+        assert (piped.returncode, piped.stdout) == (0, written[f"{command}.tsv"].decode())
+        assert piped.stderr.endswith(manifest["finding"] + "\n")
     keywords = inspect.signature(getattr(ranktool, command)).parameters.keys() - {"data"}
     assert manifest["options"].keys() - {"plot_format"} == keywords
 
@@ -54,7 +54,7 @@ def test_pipe_out_manifest_and_rerun(cli, tmp_path, command):
     assert contents(tmp_path) == before
 
 
-@every_command
+@pytest.mark.parametrize("command", PRINTING)
 def test_a_terminal_gets_a_short_table(cli, monkeypatch, command):
     monkeypatch.setattr("ranktool.write.console._is_terminal", lambda stream: True)
     monkeypatch.setenv("COLUMNS", "200")
@@ -79,22 +79,15 @@ def test_the_same_bytes_whatever_the_jobs(cli, monkeypatch, tmp_path, command):
     assert tables(tmp_path / "other") != tables(tmp_path / "one") or command == "changepoint"
 
 
-@every_command
-def test_stored_manifests_still_open(cli, tmp_path, command):
+@pytest.mark.parametrize("manifest", STORED, ids=lambda path: f"{path.parent.name}/{path.name}")
+def test_stored_manifests_still_open(cli, tmp_path, manifest):
     """They were saved by the release that brought their schema_version, and must never change."""
-    for version in sorted((ROOT / "tests" / "manifests").iterdir()):
-        manifest = version / f"{command}.manifest.json"
-        done = cli("rerun", manifest, "--out", tmp_path / version.name)
-        assert done.returncode == 0, done.stderr
-        assert "has changed" not in done.stderr
-        stored, fresh = (
-            json.loads(each.read_text())
-            for each in (manifest, tmp_path / version.name / manifest.name)
-        )
-        assert stored["options"].items() <= fresh["options"].items()
-        assert {each["name"] for each in stored["outputs"]} <= contents(
-            tmp_path / version.name
-        ).keys()
+    done = cli("rerun", manifest, "--out", tmp_path)
+    assert done.returncode == 0, done.stderr
+    assert "has changed" not in done.stderr
+    stored, fresh = (json.loads(path.read_text()) for path in (manifest, tmp_path / manifest.name))
+    assert stored["options"].items() <= fresh["options"].items()
+    assert {output["name"] for output in stored["outputs"]} <= contents(tmp_path).keys()
 
 
 @pytest.mark.parametrize("command", [*COMMANDS, "rerun"])

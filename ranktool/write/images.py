@@ -1,0 +1,46 @@
+"""Figures as the bytes of image files, in ranktool's style."""
+
+import io
+import logging
+import warnings
+from collections.abc import Callable, Mapping
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+# A date in the file would give each run other bytes.
+_NO_DATES: dict[str, Any] = {"png": {}, "svg": {"Date": None}, "pdf": {"CreationDate": None}}
+
+
+class Rendered(NamedTuple):
+    images: dict[str, bytes]
+    warnings: list[str]
+
+
+def render(
+    draw: Callable[[], Mapping[str, "Figure"]], image_format: str, dpi: int | None = None
+) -> Rendered:
+    """The figures that `draw` returns, by name, as png, svg or pdf, and any warning about them.
+
+    It takes a function, because the style must be in force while the figures are made.
+    """
+    # It reports a font cache or a read-only home, which it copes with and cron would mail.
+    logging.getLogger("matplotlib").setLevel(logging.ERROR)
+    import matplotlib
+
+    from ranktool.write.plots.style import STYLE
+
+    images = {}
+    with matplotlib.rc_context(), warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always")
+        matplotlib.rcdefaults()  # a user's own style must not change a result's bytes
+        matplotlib.rcParams.update(STYLE)
+        for name, figure in draw().items():
+            image = io.BytesIO()
+            figure.savefig(image, format=image_format, dpi=dpi, metadata=_NO_DATES[image_format])
+            images[name] = image.getvalue()
+    if any("missing from" in str(warning.message) for warning in caught):
+        lacking = "The plot's font lacks some letters of the names. The tables have them."
+        return Rendered(images, [lacking])
+    return Rendered(images, [])
