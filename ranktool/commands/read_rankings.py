@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import Literal
 
 from ranktool.commands.execution import read
-from ranktool.data import Data
+from ranktool.data import Data, ValuesByName
 from ranktool.rankings import Rankings
 
 
@@ -23,6 +23,10 @@ def read_rankings(
     list_column: str | None = None,
     columns: str | Sequence[str] | None = None,
     query: str | int | None = None,
+    direction: Literal["up", "down"] | None = None,
+    effect_column: str | None = None,
+    categories: ValuesByName | None = None,
+    category_column: str | None = None,
     ignore_case: bool = False,
     ignore_version: bool = False,
     top: int | None = None,
@@ -75,6 +79,15 @@ def read_rankings(
         Use these lists only.
     query : str | int, optional
         The query to take from TREC runs.
+    direction : str, optional
+        Rank by signed evidence, with the strongest rise (up) or fall (down) on top. One of "up",
+        "down".
+    effect_column : str, optional
+        The column whose sign says which way an item moved. Not needed for a known tool.
+    categories : ValuesByName, optional
+        A table of each list's name and category: its lab, platform or raw data.
+    category_column : str, optional
+        The column that gives each list's category, in the lists' table or in `categories`.
     ignore_case : bool, default False
         Match 'TP53' with 'Tp53'.
     ignore_version : bool, default False

@@ -1,7 +1,7 @@
 """Options that say how the input is read."""
 
 from dataclasses import dataclass
-from typing import ClassVar, Literal
+from typing import Any, ClassVar, Literal
 
 from ranktool.options.declaration import option
 from ranktool.options.running import SeedOptions
@@ -65,6 +65,7 @@ class InputOptions(CutOptions):
     """How tables become ranked lists."""
 
     panel: ClassVar[str] = "Input"
+    uses_categories: ClassVar[bool] = False  # if not, naming them gets a warning
 
     best: Literal["low", "high", "abs"] | None = option(
         None, "Which scores are the top. Not needed for ranks or a known tool's column."
@@ -92,6 +93,27 @@ class InputOptions(CutOptions):
     )
     query: str | None = option(
         None, "The query to take from TREC runs.", metavar="ID", python_type="str | int | None"
+    )
+    direction: Literal["up", "down"] | None = option(
+        None, "Rank by signed evidence, with the strongest rise (up) or fall (down) on top."
+    )
+    effect_column: str | None = option(
+        None,
+        "The column whose sign says which way an item moved. Not needed for a known tool.",
+        metavar="NAME",
+    )
+    categories: Any = option(
+        None,
+        "A table of each list's name and category: its lab, platform or raw data.",
+        metavar="FILE",
+        file=True,
+        shell_type=str,
+        python_type="ValuesByName | None",
+    )
+    category_column: str | None = option(
+        None,
+        "The column that gives each list's category, in the lists' table or in --categories.",
+        metavar="NAME",
     )
     ignore_case: bool = option(False, "Match 'TP53' with 'Tp53'.")
     ignore_version: bool = option(False, "Match 'ENSG00000141510.18' with 'ENSG00000141510'.")

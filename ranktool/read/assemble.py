@@ -10,6 +10,8 @@ from ranktool.errors import InputError
 from ranktool.options.reading import InputOptions
 from ranktool.rankings import Best, Floats, Indices, Positions, Rankings, sort_keys, tie_intervals
 from ranktool.read.absence import Absence
+from ranktool.read.categories import own_categories
+from ranktool.read.direction import are_signed
 from ranktool.read.listing import Listing
 from ranktool.read.remarks import Remarks
 from ranktool.read.source import check_cells
@@ -34,6 +36,7 @@ def assemble(
     listed, extent = np.zeros((2, len(listings)), np.intp)
     scores = _blank(shape) if any(each.kind == "scores" for each in listings) else None
     weights = _blank(shape) if any(each.weights is not None for each in listings) else None
+    evidence = _blank(shape) if are_signed(listings) else None
     bests = tuple(_REVERSED[each.best] if options.reverse else each.best for each in listings)
     rng = generator(options.seed, "ties")
     tied = np.zeros(len(listings), bool)
@@ -56,6 +59,14 @@ def assemble(
                 "short. Pass --missing drop or --missing unknown to reverse the listed items."
             )
         listed[j] = _depth_of_cut(listing, values, bests[j], low, high, options)
+        if listing.passes_cutoff is not None:
+            listed[j] = min(listed[j], listing.passes_cutoff[used].sum())
+        if options.direction and extent[j] > len(codes):  # the wrong way is no better than absent
+            listed[j] = min(listed[j], (sort_keys(values, bests[j]) < 0).sum())
+        if evidence is not None:
+            evidence[rows, j] = (
+                listing.numbers.values if listing.evidence is None else listing.evidence
+            )[used]
         if extent[j] > len(codes):
             first[:, j], last[:, j] = listed[j] + 1, extent[j]
         if listed[j] < len(codes):
@@ -83,6 +94,8 @@ def assemble(
         scores=scores,
         best=None if scores is None else bests,
         weights=weights,
+        signed_evidence=evidence,
+        categories=own_categories(listings),
     )
 
 
@@ -115,7 +128,7 @@ def _depth_of_cut(
 ) -> int:
     """How many positions --top and --cutoff leave."""
     depth = depth_of_top(low, high, options.top)
-    if options.cutoff is not None:
+    if options.cutoff is not None and listing.passes_cutoff is None:
         if listing.kind == "order":
             raise InputError(
                 f"{listing.source}: --cutoff needs scores, but there are only names. Use --top."
@@ -126,7 +139,12 @@ def _depth_of_cut(
 
 
 def _warn_of_zeros(listing: Listing, options: InputOptions, remarks: Remarks) -> None:
-    if listing.kind != "scores" or listing.best != "low" or options.ties != "keep":
+    if (
+        listing.kind != "scores"
+        or listing.best != "low"
+        or options.ties != "keep"
+        or options.direction
+    ):
         return
     values = listing.numbers.values
     zeros = int((listing.numbers.sortable == 0).sum())

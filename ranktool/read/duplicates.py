@@ -33,6 +33,10 @@ def merge_duplicates(listing: Listing, rule: Literal["best", "mean", "first"]) -
     listing.codes, listing.numbers = listing.codes[kept], numbers
     if listing.weights is not None:
         listing.weights = listing.weights[kept]
+    if listing.passes_cutoff is not None:
+        listing.passes_cutoff = listing.passes_cutoff[kept]
+    if listing.evidence is not None:
+        listing.evidence = listing.evidence[kept]
 
 
 def _reordered(means: Floats, stand_ins: Floats | None) -> Floats | None:

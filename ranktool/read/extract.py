@@ -8,6 +8,8 @@ import numpy as np
 from ranktool.options.reading import InputOptions
 from ranktool.rankings import Best, Floats, Indices, Positions, numbered, sort_keys
 from ranktool.read import doubts, identifiers
+from ranktool.read.categories import category_in
+from ranktool.read.direction import effect_signs, point, signed_evidence
 from ranktool.read.duplicates import merge_duplicates, repeated_rows
 from ranktool.read.list_columns import wanted_names
 from ranktool.read.listing import Listing
@@ -45,13 +47,22 @@ class Extractor:
             if not self.options.best:
                 raise self.table.error(f"{cause}, or else --best low, high or abs.")
             self.remarks.warn(f"{self.table.label}: {cause}.")
-        if not self.options.best and any(each.kind == "scores" for each in listings):
+        is_signed = self.options.direction and not self.roles.effect
+        if not (self.options.best or is_signed) and any(each.kind == "scores" for each in listings):
             self._check_no_guess(listings)
         if not self.options.best and all(map(doubts.could_be_ratings, listings)):
             self.remarks.warn(
                 f"{self.table.label}: the numbers were read as tied ranks, with 1 on top. If they "
                 "are ratings, pass --best high; if not, --best low confirms this reading."
             )
+        for listing, (_, _, each) in zip(listings, parts, strict=True):
+            if effect := self.roles.effect:
+                values = self.table.numbers(effect).values
+                listing.evidence = signed_evidence(listing, effect_signs(effect.key, values)[each])
+            if category := self.roles.category:
+                listing.category = category_in(self.table, category, each, listing.name)
+            if self.options.direction:
+                point(listing, self.options)
         repeats = self.roles.group is not None or len(repeated_rows(codes[rows])) > 0
         for listing, (_, _, each) in zip(listings, parts, strict=True):
             if repeats:

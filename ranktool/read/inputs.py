@@ -15,6 +15,7 @@ from ranktool.read import describe, identifiers
 from ranktool.read.absence import settle_absence
 from ranktool.read.assemble import assemble, check_orders
 from ranktool.read.decoding import as_utf8
+from ranktool.read.direction import unsigned, warn_of_opposite_signs
 from ranktool.read.extract import Extractor
 from ranktool.read.listing import Listing
 from ranktool.read.naming import file_names
@@ -27,6 +28,7 @@ from ranktool.read.tabulate import tabulate, text_grid, workbook_grid
 from ranktool.read.vocabulary import Vocabulary
 from ranktool.read.workbook import is_workbook
 from ranktool.result import Result
+from ranktool.spelling import as_typed
 from ranktool.wording import counted, quoted
 
 # Rankings, a DataFrame, a mapping of ordered lists, an array, a result, or one or more paths.
@@ -57,13 +59,15 @@ class Inputs(Remarks):
         """Read lists that can be compared. `absent` is the default `--missing` for scores."""
         if isinstance(data, Rankings):
             reading = names_in(InputOptions) - names_in(SeedOptions) | {"weight_column"}
+            if options.categories is not None:
+                reading -= {"categories", "category_column"}
             if given := options.given(reading):
                 raise InputError(
                     f"These Rankings are already read, so {given[0].name}= would do nothing. Pass "
                     "it where the files or the DataFrame are read."
                 )
             check_orders(data, self)
-            return data
+            return self._categorised(data, options)
         listings, vocabulary = self.listings(data, options)
         if len(listings) < 2:
             raise InputError(
@@ -96,6 +100,8 @@ class Inputs(Remarks):
             check_lists(found[0].source, len(listings), options)
         for listing, name in zip(listings, distinct([each.name for each in listings]), strict=True):
             listing.name = name
+        if options.direction and (plain := [e for e in listings if e.evidence is None]):
+            raise unsigned(plain[0])
         if options.best in ("high", "abs") and all(each.kind == "order" for each in listings):
             raise InputError(
                 f"--best {options.best} needs scores, but the lists are only names in order. Leave "
@@ -120,7 +126,22 @@ class Inputs(Remarks):
         self.resolved |= {name: each.pop() for name, each in shared.items() if len(each) == 1}
         self.resolved["total"] = rankings.total
         self.note(describe.shape_note(rankings, options))
-        return rankings
+        if options.direction:
+            self.resolved.pop("best", None)
+            self.note(f"Ranked by signed evidence ({as_typed(direction=options.direction)}).")
+        else:
+            warn_of_opposite_signs(rankings, listings, self)
+        return self._categorised(rankings, options)
+
+    def _categorised(self, rankings: Rankings, options: InputOptions) -> Rankings:
+        from ranktool.read.keyed import read_categories
+
+        if not options.uses_categories and type(options) is not InputOptions:
+            for message in options.ignored({"categories", "category_column"}, by="this command"):
+                self.warn(message)
+        if options.categories is None:
+            return rankings
+        return replace(rankings, categories=read_categories(rankings.lists, options, self))
 
     def table(self, data: Data, options: TableOptions) -> Table:
         """Any one table, from a file or from Python."""

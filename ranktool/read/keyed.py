@@ -7,11 +7,13 @@ import numpy as np
 
 from ranktool.errors import InputError
 from ranktool.options.declaration import names_in
-from ranktool.options.reading import LimitOptions, TableOptions
+from ranktool.options.reading import InputOptions, LimitOptions, TableOptions
 from ranktool.options.weights import WeightOptions
 from ranktool.rankings import Rankings
+from ranktool.read.categories import alone_where_none
 from ranktool.read.inputs import Data, Inputs, paths_of
 from ranktool.read.table import Column, Table
+from ranktool.spelling import as_typed
 from ranktool.wording import examples, quoted
 
 
@@ -63,3 +65,27 @@ def weighted_rankings(data: Data, options: WeightOptions, inputs: Inputs) -> Ran
     table.check_weights(column, weights, used)
     inputs.note(f"Read {table.label}: a weight for each list, from {quoted(column.name)}.")
     return replace(rankings, weights=np.broadcast_to(weights, rankings.first.shape))
+
+
+def read_categories(
+    lists: tuple[str, ...], options: InputOptions, inputs: Inputs
+) -> tuple[str, ...]:
+    """Each list's category, from the table that `categories` names."""
+    remedy = f"Name the categories' with {as_typed('category_column')}."
+    table, column, rows = keyed_column(
+        options.categories, options, inputs, remedy, options.category_column
+    )
+    labels = column.names()
+    if table.how["header"] and table.columns[0].name in lists:  # it had no header after all
+        rows, labels = (
+            {table.columns[0].name: len(labels), **rows},
+            [*labels, column.name.removesuffix("#2")],
+        )
+    found = [labels[rows[name]] if name in rows else None for name in lists]
+    if not any(found):
+        raise table.error(f"it names none of the lists ({examples(lists)}). Spell the names alike.")
+    if lacking := [name for name in lists if name not in rows]:
+        inputs.warn(
+            f"{table.label}: there is no category for {examples(lacking)}, so each stands alone."
+        )
+    return alone_where_none(lists, found)

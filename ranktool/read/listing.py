@@ -5,7 +5,7 @@ from typing import Literal
 
 import numpy as np
 
-from ranktool.rankings import Best, Floats, Positions, sort_keys
+from ranktool.rankings import Best, Floats, Mask, Positions, sort_keys
 from ranktool.read.numbers import Numbers
 
 
@@ -21,6 +21,9 @@ class Listing:
     lists_the_top: bool = False  # so an absent item lies below, by default
     weights: Floats | None = None
     statistic: str | None = None  # a finer column to rank by
+    category: str | None = None
+    evidence: Floats | None = None  # signed: positive for a rise, larger where stronger
+    passes_cutoff: Mask | None = None  # where the cutoff was judged on other numbers than these
 
     @property
     def keys(self) -> Floats:

@@ -28,6 +28,8 @@ class Roles:
     position: Column | None = None  # ranks that stand beside the values
     beside: Column | None = None  # scores that stand beside the chosen ranks
     weight: Column | None = None
+    effect: Column | None = None
+    category: Column | None = None
     tool: Tool | None = None
     is_single: bool = False  # the file is one list
 
@@ -37,10 +39,18 @@ def roles_of(table: Table, options: InputOptions, remarks: Remarks, *, alone: bo
     tool = recognise(table)
     weight_name = getattr(options, "weight_column", None)
     weight = table.chosen(weight_name, "--weight-column") if weight_name else None
+    named = options.effect_column
+    effect = (
+        table.chosen(named, "--effect-column")
+        if named
+        else table.find(*(tool.effects if tool else ()))
+    )
+    named = options.category_column if options.categories is None else None
+    category = table.chosen(named, "--category-column") if named else None
     columns = [
         each
         for each in without_row_numbers(table, tool, options, remarks, alone=alone)
-        if each is not weight
+        if each not in (weight, category) and (each is not effect or tool)
     ]
     if not columns:
         raise table.error("there is only the column of weights. Add the items and their scores.")
@@ -60,7 +70,15 @@ def roles_of(table: Table, options: InputOptions, remarks: Remarks, *, alone: bo
     is_one_ranking = options.score_column or (is_rank_and_score and options.columns is None)
     if group is None and is_wide and not is_one_ranking and numeric:
         values = wide_columns(table, item, others, options, remarks)
-        return Roles(layout="wide", values=values, item=item, weight=weight, tool=tool)
+        return Roles(
+            layout="wide",
+            values=values,
+            item=item,
+            weight=weight,
+            tool=tool,
+            effect=effect,
+            category=category,
+        )
     score, position, beside = _score_column(table, numeric, tool, options)
     if score is None and others:
         _doubt_row_order(table, others, options, remarks)
@@ -72,6 +90,8 @@ def roles_of(table: Table, options: InputOptions, remarks: Remarks, *, alone: bo
         position=position,
         beside=beside,
         weight=weight,
+        effect=effect,
+        category=category,
         tool=tool,
         is_single=group is None,
     )

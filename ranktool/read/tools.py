@@ -18,6 +18,7 @@ class Tool:
     statistic: str | None = None  # what to rank by where p-values reach zero
     ranks: Mapping[str, str] = field(default_factory=dict)  # a score's own rank column
     also: str | None = None  # another ranking in the same file
+    effects: tuple[str, ...] = ()  # the first that the file has gives the sign
 
     def best(self, column: Column) -> Best | None:
         return {header_key(name): best for name, best in self.scores.items()}.get(column.key)
@@ -29,6 +30,7 @@ def _low(*names: str) -> dict[str, Best]:
 
 _MAGECK = [f"{end}|{score}" for end in ("neg", "pos") for score in ("score", "p-value", "fdr")]
 _VARIANTS = ("rsid", "SNP", "ID", "variant_id")
+_SIZES = ("BETA", "OR", "odds_ratio", "hazard_ratio")
 _GWAS: dict[str, Best] = {
     **_low("P", "p_value"),
     "neg_log_10_p_value": "high",
@@ -40,9 +42,21 @@ TREC = Tool(
     "TREC run", TREC_HEADER, {"score": "high"}, ("doc",), "query", True, ranks={"score": "rank"}
 )
 TOOLS = (
-    Tool("DESeq2", ("baseMean", "log2FoldChange"), _low("pvalue", "padj"), statistic="stat"),
-    Tool("edgeR", ("logFC", "logCPM"), _low("PValue", "FDR"), statistic="F"),
-    Tool("limma", ("AveExpr",), {**_low("P.Value", "adj.P.Val"), "B": "high"}, statistic="t"),
+    Tool(
+        "DESeq2",
+        ("baseMean", "log2FoldChange"),
+        _low("pvalue", "padj"),
+        statistic="stat",
+        effects=("log2FoldChange",),
+    ),
+    Tool("edgeR", ("logFC", "logCPM"), _low("PValue", "FDR"), statistic="F", effects=("logFC",)),
+    Tool(
+        "limma",
+        ("AveExpr",),
+        {**_low("P.Value", "adj.P.Val"), "B": "high"},
+        statistic="t",
+        effects=("logFC", "t"),
+    ),
     Tool(
         "Seurat",
         ("pct.1", "pct.2"),
@@ -51,6 +65,7 @@ TOOLS = (
         lists="cluster",
         lists_the_top=True,
         statistic="avg_log2FC",
+        effects=("avg_log2FC", "avg_logFC"),
     ),
     Tool(
         "MAGeCK",
@@ -60,8 +75,12 @@ TOOLS = (
         ranks={"neg|score": "neg|rank", "pos|score": "pos|rank"},
         also="pos|score",
     ),
-    *(Tool("PLINK or GWAS-SSF", (item,), _GWAS, _VARIANTS) for item in _VARIANTS if item != "ID"),
-    Tool("PLINK 2", ("CHROM", "ID"), _GWAS, ("ID",)),
+    *(
+        Tool("PLINK or GWAS-SSF", (item,), _GWAS, _VARIANTS, effects=_SIZES)
+        for item in _VARIANTS
+        if item != "ID"
+    ),
+    Tool("PLINK 2", ("CHROM", "ID"), _GWAS, ("ID",), effects=_SIZES),
     Tool("feature importances", ("feature",), {"importance": "high"}, ("feature",)),
     TREC,
 )

@@ -36,6 +36,10 @@ def changepoint(
     list_column: str | None = None,
     columns: str | Sequence[str] | None = None,
     query: str | int | None = None,
+    direction: Literal["up", "down"] | None = None,
+    effect_column: str | None = None,
+    categories: ValuesByName | None = None,
+    category_column: str | None = None,
     ignore_case: bool = False,
     ignore_version: bool = False,
     top: int | None = None,
@@ -157,7 +161,9 @@ def changepoint(
     ----------------
     best, missing, total, reverse, duplicates, layout, item_column, score_column, list_column
         How tables become lists: see `read_rankings`.
-    columns, query, ignore_case, ignore_version, top, cutoff, ties
+    columns, query, direction, effect_column, categories, category_column, ignore_case
+        How tables become lists: see `read_rankings`.
+    ignore_version, top, cutoff, ties
         How tables become lists: see `read_rankings`.
     header, transpose, sep, decimal, encoding, sheet
         How files are read: see `read_rankings`.
