@@ -17,7 +17,7 @@ from benchmarks.peers import SAMPLES, Peer, r_peer
 from benchmarks.race import FLOOR, PEER, against_floor, against_peer
 from benchmarks.report import Report
 from benchmarks.timing import seconds
-from ranktool.engine.rankers.catalogue import Ranker
+from ranktool.commands.rank.planning import built_in_ranker
 from ranktool.engine.rankers.training import Training, standardiser
 from ranktool.options.rankers import RankerOptions
 
@@ -46,7 +46,7 @@ def measure() -> Iterator[Report]:
 
     def race(name, work, peer, target):
         def fit():
-            return Ranker(name, name).fit(data, options, np.random.default_rng(0)).scores
+            return built_in_ranker(name, options, name).fit(data, np.random.default_rng(0)).scores
 
         ours = fit()
         return against_peer(

@@ -1,3 +1,5 @@
+"""The rankers by name, and the options of the commands that rank raw data."""
+
 from dataclasses import dataclass
 from typing import Any, ClassVar, Literal
 
@@ -5,10 +7,37 @@ from ranktool.options.declaration import option
 from ranktool.options.reading import CutOptions
 from ranktool.options.running import WorkerOptions
 
-RankerName = Literal[
-    "welch", "correlation", "logistic", "mic", "lasso", "ridge", "elastic-net", "random-forest",
-    "pls-da",
-]  # fmt: skip
+
+@dataclass(frozen=True)
+class BuiltInRanker:
+    """Where a ranker's code is, and which options it uses. The code loads only when chosen."""
+
+    function: str  # as "module:name", under engine/rankers
+    takes: tuple[str, ...] = ()  # the options passed to it as keywords
+    tunes: str | None = None  # the option that cross-validation sets, if it is not given
+    is_marginal: bool = False  # it tests each predictor by itself, and cannot predict
+    needs_classes: bool = False
+    quick_function: str | None = None  # the same order at less cost, for shuffled outcomes
+
+
+_PENALISED = ("penalty", "folds", "tune")
+
+RANKERS = {
+    "welch": BuiltInRanker(
+        "marginal:welch",
+        is_marginal=True,
+        needs_classes=True,
+        quick_function="marginal:welch_order",
+    ),
+    "correlation": BuiltInRanker("marginal:correlation", is_marginal=True),
+    "logistic": BuiltInRanker("marginal:logistic", is_marginal=True, needs_classes=True),
+    "mic": BuiltInRanker("mic:mic", is_marginal=True),
+    "lasso": BuiltInRanker("penalised:lasso", _PENALISED, tunes="penalty"),
+    "ridge": BuiltInRanker("penalised:ridge", _PENALISED, tunes="penalty"),
+    "elastic-net": BuiltInRanker("penalised:elastic_net", ("mixing", *_PENALISED), tunes="penalty"),
+    "random-forest": BuiltInRanker("estimators:random_forest", ("trees",)),
+    "pls-da": BuiltInRanker("pls:pls", ("components", "folds", "tune"), tunes="components"),
+}
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -28,7 +57,8 @@ class RankerOptions(CutOptions, WorkerOptions):
     ranker: Any = option(
         (),
         "How to rank the predictors. Default: welch for classes, else correlation.",
-        shell_type=list[RankerName],
+        choices=RANKERS,
+        shell_type=list[str],
         python_type="Ranker | Sequence[Ranker]",
     )
     resample: Literal["bootstrap", "subsample"] | None = option(

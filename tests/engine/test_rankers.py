@@ -234,3 +234,37 @@ def test_the_stable_shortlist_through_a_pipe(cli):
     )
     assert found.table.rule.tolist() == ["jump", "null"]
     assert found.table.depth[1] == 50
+
+
+@pytest.mark.parametrize(
+    ("options", "ignored"),
+    [
+        ({"trees": 9, "penalty": 1, "folds": 3}, "folds penalty trees"),
+        ({"ranker": "lasso", "mixing": 0.2, "components": 2}, "components mixing"),
+        ({"ranker": "lasso", "penalty": 0.1, "folds": 3, "tune": "auc"}, "folds tune"),
+        ({"ranker": ["lasso", "pls-da"], "penalty": 0.1, "folds": 3}, ""),
+        ({"ranker": "elastic-net", "mixing": 0.2, "tune": "auc"}, ""),
+        ({"ranker": LogisticRegression(), "penalty": 0.1}, "penalty"),
+        ({"times": 3, "fraction": 0.5}, "fraction times"),
+        ({"resample": "bootstrap", "times": 3, "fraction": 0.5}, "fraction"),
+        ({"resample": "subsample", "times": 3, "fraction": 0.5}, ""),
+    ],
+)
+def test_options_that_do_nothing_are_named(options, ignored):
+    data, y = obvious(0, True)
+    warnings = ranktool.rank(data, outcome=y, **options).warnings
+    assert sorted(text.split()[0] for text in warnings) == ignored.split()
+
+
+@pytest.mark.parametrize(
+    ("options", "message"),
+    [
+        ({"ranker": "laso"}, "must be one of welch"),
+        ({"ranker": "welch"}, 'use ranker="correlation"'),
+        ({"predict": raw_data(1)[0]}, "predict= needs a model"),
+    ],
+)
+def test_rankers_that_cannot_work_are_refused(options, message):
+    data, y = raw_data(0)
+    with pytest.raises(ranktool.InputError, match=message):
+        ranktool.rank(data, outcome=y, **options)

@@ -4,6 +4,7 @@ from typing import Any, ClassVar
 from ranktool.errors import InputError
 from ranktool.options.declaration import option
 from ranktool.options.rankers import RankerOptions
+from ranktool.spelling import as_typed
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -51,6 +52,10 @@ class RankOptions(RankerOptions):
     def __post_init__(self) -> None:
         super().__post_init__()
         if self.outcome is None:
-            raise InputError("--outcome FILE is needed: a table of each sample's name and outcome.")
+            raise InputError(
+                f"{as_typed('outcome')} is needed: a table of each sample's name and outcome."
+            )
         if self.predict_outcome is not None and self.predict is None:
-            raise InputError("--predict-outcome needs --predict FILE, the subjects' data.")
+            raise InputError(
+                f"{as_typed('predict_outcome')} needs {as_typed('predict')}, the subjects' data."
+            )

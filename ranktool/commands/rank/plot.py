@@ -3,7 +3,7 @@
 import numpy as np
 from matplotlib.figure import Figure
 
-from ranktool.engine.rankers.rank import RankResult
+from ranktool.commands.rank.run import RankResult
 from ranktool.result import Table
 from ranktool.write.plots.style import BLUE, INK, legend, name_rows, new_figure
 from ranktool.write.plots.top_ranks import top_ranks

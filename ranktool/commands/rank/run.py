@@ -1,16 +1,88 @@
+"""Ranked predictors, or ranked subjects, from raw data."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+import numpy as np
+
+from ranktool.commands.rank import findings
 from ranktool.commands.rank.options import RankOptions
-from ranktool.engine.rankers import rank as engine
+from ranktool.commands.rank.planning import plan_of
+from ranktool.engine.rankers.accuracy import auc, correlations
+from ranktool.engine.rankers.plan import observed_scores, ranked
+from ranktool.rankings import Floats, Indices, Rankings
 from ranktool.read.inputs import Data, Inputs
 from ranktool.read.samples import read_samples, read_subjects
 from ranktool.replicates import Replicator
-from ranktool.result import Result
+from ranktool.result import Result, Table, best_first, wide_table
+from ranktool.samples import Samples
 
 
-def run(data: Data, options: RankOptions, inputs: Inputs, replicator: Replicator) -> Result:
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
+class RankResult(Result):
+    may_be_empty = ("models.tuned",)
+
+    rankings: Rankings
+    order: Indices  # the rows by mean rank
+    scores: Floats  # lists × items
+    models: Table
+    accuracy: Table | None
+
+    def side_tables(self) -> Mapping[str, Table]:
+        by_list = dict(zip(self.rankings.lists, self.scores, strict=True))
+        tables = {"scores": wide_table("item", self.rankings.items, by_list), "models": self.models}
+        return tables | ({"auc": self.accuracy} if self.accuracy else {})
+
+
+def run(data: Data, options: RankOptions, inputs: Inputs, replicator: Replicator) -> RankResult:
     samples = read_samples(data, options, inputs)
     subjects = (
         None
         if options.predict is None
         else read_subjects(options.predict, options.predict_outcome, samples, options, inputs)
     )
-    return engine.rank(samples, subjects, options, replicator)
+    plan = plan_of(samples, options, subjects)
+    scores, tuned = observed_scores(plan, replicator)
+    rankings = ranked(plan, scores, replicator.generator("ties"))
+    order = best_first(rankings.items, rankings.mid_ranks.mean(axis=1))
+    rankers = [ranker.name for ranker in plan.rankers]
+    labels = {
+        "list": np.array(rankings.lists, object),
+        "ranker": np.array(rankers * plan.times, object),
+    }
+    accuracy = _accuracy(scores, subjects)
+    medians = {
+        measure: {name: float(np.median(values[labels["ranker"] == name])) for name in rankers}
+        for measure, values in accuracy.items()
+    }
+    ranks = dict(zip(rankings.lists, rankings.first.T, strict=True))
+    return RankResult(
+        columns=wide_table("item", rankings.items, ranks),
+        summary={
+            "lists": len(rankings.lists),
+            "items": rankings.total,
+            "best": rankings.items[order[0]],
+            **{f"median_{measure}": values for measure, values in medians.items()},
+        },
+        finding=findings.finding(
+            rankings, order, "predictor" if subjects is None else "subject", medians
+        ),
+        warnings=(*findings.ignored_options(options), *findings.flat_list_warnings(rankings)),
+        resolved={"ranker": rankers},
+        rankings=rankings,
+        order=order,
+        scores=scores,
+        models={**labels, "tuned": tuned, "listed": rankings.listed},
+        accuracy={**labels, **accuracy} if accuracy else None,
+    )
+
+
+def _accuracy(risks: Floats, subjects: Samples | None) -> dict[str, Floats]:
+    """Each model's AUC or correlation over the subjects whose outcome is known, if any is."""
+    if subjects is None or subjects.outcome is None:
+        return {}
+    known = ~np.isnan(subjects.outcome)
+    risks, outcome = risks[:, known], subjects.outcome[known]
+    if subjects.classes is None:
+        return {"correlation": correlations(risks, outcome)}
+    return {"auc": np.array([auc(model_risks, outcome) for model_risks in risks])}

@@ -11,9 +11,9 @@ from scipy.special import expit, log_ndtr, stdtr
 
 from ranktool.rankings import Floats
 
-_NO_VARIANCE = 1e-12
-_HILL_HOLDS = 8  # degrees of freedom from which the normal deviate is good to five digits
-_MOST_NEWTON_STEPS = 100
+_NO_VARIANCE = 1e-12  # stands in for a variance of 0, so that t stays finite
+_LEAST_DEGREES_FOR_HILL = 8  # from here on, the normal deviate is good to five digits
+_MOST_NEWTON_STEPS = 100  # a predictor that nearly separates the classes takes about 25
 
 
 def correlation(z: Floats, outcomes: Floats) -> Floats:
@@ -36,7 +36,7 @@ def welch(z: Floats, outcomes: Floats) -> Floats:
 
 def welch_order(z: Floats, outcomes: Floats) -> Floats:
     """Scores in the order of `welch`, at a fraction of its cost, for shuffled outcomes."""
-    if min(outcomes[0].sum(), (1 - outcomes[0]).sum()) - 1 < _HILL_HOLDS:
+    if min(outcomes[0].sum(), (1 - outcomes[0]).sum()) - 1 < _LEAST_DEGREES_FOR_HILL:
         return welch(z, outcomes)
     return _normal_deviate(*_welch_statistics(z, outcomes))
 
@@ -68,12 +68,16 @@ def _normal_deviate(squared_t: Floats, degrees: Floats) -> Floats:
 
 
 def _two_sided_score(deviates: Floats) -> Floats:
+    """−log10 of the two-sided normal p-value."""
     scores: Floats = np.maximum(-(log_ndtr(-deviates) + math.log(2)) / math.log(10), 0)
     return scores
 
 
 def _deviance_explained(z: Floats, y: Floats) -> Floats:
-    """Newton's method for an intercept and a slope, halving any step that loses."""
+    """The fall in deviance from adding each predictor to the intercept.
+
+    By Newton's method, halving any step that lowers the likelihood.
+    """
     share, ones, zeros = y.mean(), z[y == 1], z[y == 0]
     null = -2 * len(y) * (share * math.log(share) + (1 - share) * math.log(1 - share))
     separates = (ones.min(axis=0) > zeros.max(axis=0)) | (zeros.min(axis=0) > ones.max(axis=0))

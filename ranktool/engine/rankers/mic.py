@@ -17,10 +17,11 @@ def mic(z: Floats, outcomes: Floats) -> Floats:
 
 
 def _for_outcome(z: Floats, ordered: Floats, orders: Indices, y: Floats, cells: int) -> Floats:
+    """The MIC of each predictor with `y`. `ordered` holds their values, sorted by `orders`."""
     if len(levels := np.unique(y)) <= 2:
         return best_information(ordered, (y == levels[-1]).astype(np.intp)[orders], 2, cells // 2)
     by_y = y.argsort()
-    places = np.array([_places(each) for each in z.T])[:, by_y]
+    places = np.array([_places(predictor) for predictor in z.T])[:, by_y]
     best = np.zeros(len(ordered))
     for parts in range(2, cells // 2 + 1):
         across = best_information(
@@ -33,7 +34,7 @@ def _for_outcome(z: Floats, ordered: Floats, orders: Indices, y: Floats, cells: 
 
 
 def _places(values: Floats) -> Floats:
-    """Between 0 and 1, and the same for equal values."""
+    """Each value's mid-rank, scaled to lie between 0 and 1."""
     first, last = tie_intervals(values)
     return (first + last - 1) / (2 * len(values))
 
@@ -72,7 +73,10 @@ def best_information(ordered: Floats, labels: Indices, classes: int, most_bins: 
 
 @compiled
 def _count_up_to_cuts(values: Floats, labels: Indices, counts: Indices) -> int:
-    """A best cut never parts equal values, nor a run of one label. Returns how many remain."""
+    """Fills `counts` with the labels up to each place worth a cut, and returns how many there are.
+
+    A best cut never parts equal values, nor a run of one label.
+    """
     n, cuts = len(values), 0
     for i in range(n):
         is_new = i > 0 and values[i] != values[i - 1]

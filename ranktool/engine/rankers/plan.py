@@ -1,91 +1,93 @@
-"""Which lists to make, and the making of them."""
+"""Makes ranked lists from raw data: one for each ranker, or for each ranker and resample."""
 
 from dataclasses import dataclass, replace
+from typing import Any, Literal, Self
 
 import numpy as np
 from numpy.random import Generator
 
 from ranktool.cuts import break_ties, cut_at, depth_of_top
-from ranktool.engine.rankers.catalogue import Ranker, chosen_rankers
+from ranktool.engine.rankers.ranker import Ranker
 from ranktool.engine.rankers.training import Training
 from ranktool.engine.ranks import without_noise
-from ranktool.errors import InputError
-from ranktool.options.rankers import RankerOptions
+from ranktool.engine.replication import Replicates
 from ranktool.rankings import Floats, Indices, Names, Rankings, tie_intervals
-from ranktool.replicates import Replicator
-from ranktool.samples import Samples
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Plan:
-    """Each ranker makes one list, or one from each resample."""
+    """Which lists to make."""
 
     items: Names
     training: Training
     rankers: list[Ranker]
-    options: RankerOptions
-    subjects: Floats | None = None  # if given, these are scored in place of the predictors
-
-    @property
-    def times(self) -> int:
-        return self.options.times if self.options.resample else 1
+    resample: Literal["bootstrap", "subsample"] | None
+    times: int  # the number of resamples, and 1 without them
+    fraction: float  # of the samples, in a subsample
+    top: int | None  # the depth at which every list is cut
+    cutoff: float | None  # the least score above the cut
+    ties: str  # as `break_ties` takes it
+    subjects: Floats | None = None  # if given, their predictions are ranked, not the predictors
 
     @property
     def lists(self) -> list[str]:
-        if not self.options.resample:
+        if not self.resample:
             return [ranker.name for ranker in self.rankers]
-        return [f"{each.name}_{time + 1}" for time in range(self.times) for each in self.rankers]
+        return [
+            f"{ranker.name}_{time + 1}" for time in range(self.times) for ranker in self.rankers
+        ]
 
-    def with_outcome(self, outcome: Floats) -> "Plan":
+    def with_outcome(self, outcome: Floats) -> Self:
         return replace(self, training=replace(self.training, outcome=outcome))
 
-
-def plan_of(samples: Samples, options: RankerOptions) -> Plan:
-    assert samples.outcome is not None
-    has_classes = samples.classes is not None
-    training = Training(
-        values=samples.values,
-        outcome=samples.outcome,
-        has_classes=has_classes,
-        ids=np.arange(len(samples.names)),
-    )
-    return Plan(samples.predictors, training, chosen_rankers(options, has_classes), options)
+    @property
+    def options(self) -> Self:
+        return self
 
 
-def observed_scores(plan: Plan, replicator: Replicator) -> tuple[Floats, Floats]:
-    """The scores as lists × items, and what was tuned for each list."""
-    parts = list(replicator.run(fit_lists, plan, stream="fits", count=plan.times, batch=1))
+def plan_of(samples: Any, options: Any) -> Plan:
+    from ranktool.commands.rank import planning
+
+    return planning.plan_of(samples, options)
+
+
+def observed_scores(plan: Plan, replicates: Replicates) -> tuple[Floats, Floats]:
+    """The scores as lists × items, and each list's penalty or number of components."""
+    parts = list(replicates.run(fit_lists, plan, stream="fits", count=plan.times, batch=1))
     return np.vstack([scores for scores, _ in parts]), np.concatenate([tuned for _, tuned in parts])
 
 
 def fit_lists(plan: Plan, rng: Generator, times: range) -> tuple[Floats, Floats]:
+    """As `observed_scores`, for some of the resamples."""
     scores, tuned = [], []
     for _ in times:
-        data = plan.training.take(_resample(plan, rng)) if plan.options.resample else plan.training
+        data = plan.training.take(_resample(plan, rng)) if plan.resample else plan.training
         for ranker in plan.rankers:
-            fit = ranker.fit(data, plan.options, rng)
+            fit = ranker.fit(data, rng)
             if plan.subjects is None:
                 scores.append(fit.scores)
-            elif fit.predict is None:
-                raise InputError(f"--predict needs a model, and {ranker.name} cannot predict.")
             else:
+                assert fit.predict is not None
                 scores.append(fit.predict(plan.subjects))
             tuned.append(fit.tuned)
     return np.array(scores, float), np.array(tuned, float)
 
 
 def ranked(plan: Plan, scores: Floats, rng: Generator) -> Rankings:
-    """Highest score first. Breaking the ties orders the zeros too, as in the paper."""
-    options, total = plan.options, scores.shape[1]
+    """The lists, highest score first.
+
+    A model's zeros lie below its list, unless ties are broken: that orders them, as in the paper.
+    """
+    total = scores.shape[1]
     first, last = np.empty((2, *scores.shape), np.int32)
     listed = np.empty(len(scores), np.intp)
-    for j, own in enumerate(without_noise(scores)):
-        low, high = break_ties(*tie_intervals(-own), options.ties, rng)
+    for j, rounded in enumerate(without_noise(scores)):
+        low, high = break_ties(*tie_intervals(-rounded), plan.ties, rng)
         is_sparse = plan.rankers[j % len(plan.rankers)].is_model and plan.subjects is None
         listed[j] = min(
-            depth_of_top(low, high, options.top),
-            np.count_nonzero(own) if is_sparse and options.ties == "keep" else total,
-            total if options.cutoff is None else int((scores[j] >= options.cutoff).sum()),
+            depth_of_top(low, high, plan.top),
+            np.count_nonzero(rounded) if is_sparse and plan.ties == "keep" else total,
+            total if plan.cutoff is None else int((scores[j] >= plan.cutoff).sum()),
         )
         first[j], last[j] = cut_at(low, high, listed[j], total)
     return Rankings(
@@ -100,12 +102,14 @@ def ranked(plan: Plan, scores: Floats, rng: Generator) -> Rankings:
 
 
 def _resample(plan: Plan, rng: Generator) -> Indices:
-    """Within each class, so that every resample has both."""
-    data, options = plan.training, plan.options
+    """The rows of one resample, drawn within each class so that it has both."""
+    data = plan.training
     strata = [data.ids[data.outcome == code] for code in (0, 1)] if data.has_classes else [data.ids]
-    if options.resample == "bootstrap":
-        return np.concatenate([rng.choice(each, len(each)) for each in strata])
-    sizes = [max(2, round(options.fraction * len(each))) for each in strata]
+    if plan.resample == "bootstrap":
+        return np.concatenate([rng.choice(stratum, len(stratum)) for stratum in strata])
     return np.concatenate(
-        [rng.choice(each, size, replace=False) for each, size in zip(strata, sizes, strict=True)]
+        [
+            rng.choice(stratum, max(2, round(plan.fraction * len(stratum))), replace=False)
+            for stratum in strata
+        ]
     )

@@ -26,7 +26,7 @@ class Training:
 class Fit:
     scores: Floats  # higher is better
     predict: Callable[[Floats], Floats] | None = None
-    tuned: float = np.nan
+    tuned: float = np.nan  # the penalty or the number of components, for a model that has one
 
 
 def standardiser(values: Floats) -> Callable[[Floats], Floats]:

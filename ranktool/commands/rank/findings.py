@@ -1,0 +1,58 @@
+"""What `rank` says, and the warnings of every command that ranks raw data."""
+
+from collections.abc import Mapping, Sequence
+
+from ranktool.options.rankers import RANKERS, RankerOptions
+from ranktool.rankings import Indices, Rankings
+from ranktool.spelling import as_typed
+from ranktool.wording import counted, examples
+
+_MEASURES = {"auc": "AUC", "correlation": "correlation"}
+_TUNING = ("folds", "tune")
+
+
+def finding(
+    rankings: Rankings, order: Indices, noun: str, medians: Mapping[str, Mapping[str, float]]
+) -> str:
+    """`medians` holds, for each measure of accuracy, each ranker's median."""
+    text = (
+        f"Made {counted(len(rankings.lists), 'list')} of {counted(rankings.total, noun)}. On "
+        f"average, {examples(rankings.items[order[:3]])} rank highest."
+    )
+    for measure, by_ranker in medians.items():
+        values = ", ".join(f"{name} {value:.3f}" for name, value in by_ranker.items())
+        text += f" Median {_MEASURES[measure]}: {values}."
+    return text
+
+
+def flat_list_warnings(rankings: Rankings) -> tuple[str, ...]:
+    """A warning that names the lists in which all the items are tied, if there are any."""
+    deepest = rankings.first.max(axis=0)
+    flat = [name for name, rank in zip(rankings.lists, deepest, strict=True) if rank == 1]
+    cause = f"{examples(flat)} selected nothing, or scored everything alike."
+    return (f"{cause} In such a list all the items are tied.",) if flat else ()
+
+
+def ignored_options(options: RankerOptions) -> list[str]:
+    """A warning for each option that neither the resampling nor any chosen ranker uses."""
+    chosen = [RANKERS[method] for method in options.ranker if isinstance(method, str)]
+    taken = {name for known in chosen for name in known.takes}
+    unused = {name for known in RANKERS.values() for name in known.takes} - taken
+    warnings = options.ignored(unused, by=_rankers_in_words(options.ranker))
+    tuned = sorted({known.tunes for known in chosen if known.tunes})
+    if tuned and all(getattr(options, name) is not None for name in tuned):
+        fixed = as_typed(**{name: getattr(options, name) for name in tuned})
+        warnings += options.ignored(_TUNING, by=f"{fixed}, which leaves nothing to tune")
+    if options.resample == "bootstrap":
+        warnings += options.ignored(["fraction"], by=as_typed(resample="bootstrap"))
+    elif options.resample is None:
+        warnings += options.ignored(["times", "fraction"], by=f"no {as_typed('resample')}")
+    return warnings
+
+
+def _rankers_in_words(methods: Sequence[object]) -> str:
+    if not methods:
+        return "the default ranker"
+    if not all(isinstance(method, str) for method in methods):
+        return "these rankers"
+    return as_typed(ranker=methods[0] if len(methods) == 1 else methods)

@@ -1,0 +1,137 @@
+"""From the options to the engine's `Plan`: finds each ranker, and refuses one that cannot work."""
+
+from collections.abc import Callable
+from functools import partial
+from pkgutil import resolve_name
+from typing import Any
+
+import numpy as np
+from numpy.random import Generator
+
+from ranktool.dialect import distinct
+from ranktool.engine.rankers.plan import Plan
+from ranktool.engine.rankers.ranker import Ranker, marginal_fit
+from ranktool.engine.rankers.training import Fit, Training
+from ranktool.errors import InputError
+from ranktool.options.rankers import RANKERS, RankerOptions
+from ranktool.samples import Samples
+from ranktool.spelling import as_typed
+from ranktool.wording import examples, quoted
+
+
+def plan_of(samples: Samples, options: RankerOptions, subjects: Samples | None = None) -> Plan:
+    """The lists to make: of the predictors, or of the `subjects` by their predicted risk."""
+    assert samples.outcome is not None
+    has_classes = samples.classes is not None
+    rankers = _chosen_rankers(options, has_classes)
+    unable = [ranker.name for ranker in rankers if not ranker.can_predict]
+    if subjects is not None and unable:
+        *models, last = (name for name, known in RANKERS.items() if not known.is_marginal)
+        raise InputError(
+            f"{as_typed('predict')} needs a model, and {examples(unable)} only ranks predictors. "
+            f"Set {as_typed('ranker')} to {', '.join(models)} or {last}."
+        )
+    return Plan(
+        items=samples.predictors if subjects is None else subjects.names,
+        training=Training(
+            values=samples.values,
+            outcome=samples.outcome,
+            has_classes=has_classes,
+            ids=np.arange(len(samples.names)),
+        ),
+        rankers=rankers,
+        resample=options.resample,
+        times=options.times if options.resample else 1,
+        fraction=options.fraction,
+        top=options.top,
+        cutoff=options.cutoff,
+        ties=options.ties,
+        subjects=None if subjects is None else subjects.values,
+    )
+
+
+def _chosen_rankers(options: RankerOptions, has_classes: bool) -> list[Ranker]:
+    methods = options.ranker or ["welch" if has_classes else "correlation"]
+    for method in methods:
+        if not (isinstance(method, str) or callable(method) or hasattr(method, "fit")):
+            raise InputError(f"A ranker is a name, a function or an estimator, not {method!r}.")
+        if isinstance(method, str) and RANKERS[method].needs_classes and not has_classes:
+            raise InputError(
+                f"{as_typed(ranker=method)} needs two classes. For a number, use "
+                f"{as_typed(ranker='correlation')}."
+            )
+    if options.tune != "deviance" and not has_classes:
+        raise InputError(
+            f"{as_typed(tune=options.tune)} needs two classes. For a number, leave it out."
+        )
+    names = [
+        method if isinstance(method, str) else getattr(method, "__name__", type(method).__name__)
+        for method in methods
+    ]
+    return [
+        built_in_ranker(method, options, name) if isinstance(method, str) else _own(method, name)
+        for name, method in zip(distinct(names), methods, strict=True)
+    ]
+
+
+def built_in_ranker(method: str, options: RankerOptions, name: str) -> Ranker:
+    """The ranker of that name in the registry, with the options that it takes."""
+    known = RANKERS[method]
+    function = _engine_function(known.function)
+    if known.is_marginal:
+        quick = _engine_function(known.quick_function) if known.quick_function else None
+        fit = partial(marginal_fit, function)
+        return Ranker(name=name, fit=fit, test=function, quick_test=quick)
+    fit = partial(function, **{keyword: getattr(options, keyword) for keyword in known.takes})
+    return Ranker(name=name, fit=partial(_checked_fit, name, fit), is_model=True, can_predict=True)
+
+
+def _engine_function(path: str) -> Any:
+    return resolve_name(f"ranktool.engine.rankers.{path}")
+
+
+def _own(method: Any, name: str) -> Ranker:
+    is_model = hasattr(method, "fit")
+    fit = partial(_estimator_fit if is_model else _function_fit, method)
+    return Ranker(
+        name=name,
+        fit=partial(_checked_fit, name, fit),
+        is_model=is_model,
+        can_predict=is_model and hasattr(method, "predict"),
+    )
+
+
+def _function_fit(function: Any, data: Training, rng: Generator) -> Fit:
+    return Fit(np.asarray(function(data.values, data.outcome), float))
+
+
+def _estimator_fit(estimator: Any, data: Training, rng: Generator) -> Fit:
+    from ranktool.engine.rankers.estimators import estimator_fit
+    from ranktool.engine.rankers.importances import MixedPredictorsError, NoImportancesError
+
+    try:
+        return estimator_fit(estimator, data, rng)
+    except NoImportancesError as error:
+        raise InputError(
+            f"{error} has no coef_, feature_importances_ or scores_ to rank the predictors by. "
+            "Pass a function of the data and the outcome instead."
+        ) from None
+    except MixedPredictorsError as error:
+        raise InputError(
+            f"The pipeline's {error} mixes several predictors into one feature, so the model's "
+            "coefficients belong to no single predictor. Remove that step, or pass a function of "
+            "the data and the outcome instead."
+        ) from None
+
+
+def _checked_fit(
+    name: str, fit: Callable[[Training, Generator], Fit], data: Training, rng: Generator
+) -> Fit:
+    found = fit(data, rng)
+    if found.scores.shape != data.values.shape[1:] or np.isnan(found.scores).any():
+        raise InputError(
+            f"Ranker {quoted(name)} must give one score, and no NaN, for each of the "
+            f"{data.values.shape[1]:,} predictors. It gave an array of shape {found.scores.shape}, "
+            f"with {np.isnan(found.scores).sum():,} NaN."
+        )
+    return found
