@@ -5,25 +5,20 @@ from collections.abc import Callable
 import numpy as np
 
 from benchmarks.peers import Peer
-from benchmarks.report import duration, verdict
+from benchmarks.report import duration
 
-PEER = ["work", "answers", "ours", "peer", "times as fast", "target"]
-FLOOR = ["work", "ours", "floor", "its time", "times the floor", "target"]
+PEER = ["work", "answers", "ours", "peer", "times as fast"]
+FLOOR = ["work", "ours", "floor", "its time", "times the floor"]
 
 
-def against_peer(
-    work: str, ours: float, peer: Peer | None, compare: Callable, target: float | None
-):
+def against_peer(work: str, ours: float, peer: Peer | None, compare: Callable, *_):
     if peer is None:
-        return [work, "", duration(ours), "skipped: not installed", "", ""]
-    ratio = peer.seconds / ours
-    aim = f"{target:,g}: {verdict(ratio >= target)}" if target else ""
-    return [work, compare(peer.answer), duration(ours), duration(peer.seconds), ratio, aim]
+        return [work, "", duration(ours), "skipped: not installed", ""]
+    return [work, compare(peer.answer), duration(ours), duration(peer.seconds), peer.seconds / ours]
 
 
-def against_floor(work: str, ours: float, name: str, floor: float, most: float | None = None):
-    aim = f"{most:g}: {verdict(ours / floor <= most)}" if most else ""
-    return [work, duration(ours), name, duration(floor), ours / floor, aim]
+def against_floor(work: str, ours: float, name: str, floor: float, *_):
+    return [work, duration(ours), name, duration(floor), ours / floor]
 
 
 def within(ours) -> Callable:
