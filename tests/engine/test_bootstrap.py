@@ -31,8 +31,11 @@ def test_bottles(options):
     assert table.index[0] == "F"
     assert table.top_k_chance.sum() == pytest.approx(3)
     assert table.top_k_chance["F"] == 1
-    assert table["rank"].between(table.rank_lower, table.rank_upper).all()
-    assert (table.rank_lower["A"], table.rank_upper["E"]) <= (5, 6)
+    true_ranks = pd.read_csv(SAMPLES / "bottle_weights.csv", index_col=0).grams.rank(
+        ascending=False
+    )
+    assert true_ranks[table.index].between(table.rank_lower, table.rank_upper).sum() >= 8
+    assert (table.rank_upper - table.rank_lower).mean() < 2.5
 
 
 def test_a_lower_level_narrows_the_intervals():
@@ -43,8 +46,8 @@ def test_a_lower_level_narrows_the_intervals():
 
 
 def test_stability_is_the_share_of_the_rows_interval():
-    table = {"signal": np.array([4.0, 2, -9]), "se": np.array([1, 0.5, 1])}
-    assert_allclose(stability(table, 3), [[1, 1 / 4, 0], [1 / 2, 1, 0], [0, 0, 1]])
+    shares = stability(np.array([4.0, 2, -9]), np.array([1, 0.5, 1]))
+    assert_allclose(shares, [[1, 1 / 4, 0], [1 / 2, 1, 0], [0, 0, 1]])
     assert ranktool.bootstrap(BOTTLES, show=4).tables["stability"].shape == (4, 5)
 
 

@@ -10,16 +10,13 @@ from scipy import stats
 
 import ranktool
 from benchmarks.simulated import correlation, simulated
-from ranktool.commands.signal.options import SignalOptions
 from ranktool.engine.canonical import canonical
 from ranktool.engine.signal import thesis, thesis_kernels
 from ranktool.engine.signal.ep import fit_ep
 from ranktool.engine.signal.open_gaps import open_gap_variances
 from ranktool.engine.signal.propagation import DEGREES, truncation
 from ranktool.engine.signal.scale import unit
-from ranktool.engine.signal.signal import signal
 from ranktool.rankings import Rankings
-from ranktool.replicates import Replicator
 from tests.conftest import REFERENCE, SAMPLES
 from tests.strategies import rankings, reordered
 
@@ -126,6 +123,13 @@ def test_the_thesis_setting_1(method, least):
     assert ("traces" in result.tables) == (method != "ep")
 
 
+@pytest.mark.parametrize("command", [ranktool.signal, ranktool.bootstrap, ranktool.impute])
+def test_options_that_ep_ignores_are_named(command):
+    said = command(BOTTLES, steps=50, runs=3, window=1, step_size=0.2).warnings
+    ignored = [text.split()[0] for text in said if 'does nothing with method="ep"' in text]
+    assert sorted(ignored) == ["runs", "step_size", "steps", "window"]
+
+
 def test_short_chains_warn():
     result = ranktool.signal(BOTTLES, method="mcmc", steps=50, step_size=0.001)
     assert "not converged" in " ".join(result.warnings)
@@ -194,7 +198,7 @@ def test_awkward_lists(command, lists, warning):
 
 @given(rankings(unseen=(0, 5)))
 def test_any_lists_give_finite_values_in_any_order(data):
-    a, b = (signal(each, SignalOptions(), Replicator()).table for each in (data, reordered(data)))
+    a, b = (ranktool.signal(each).table for each in (data, reordered(data)))
     assert np.isfinite(a[["signal", "se"]]).all(axis=None)
     pd.testing.assert_frame_equal(a, b, check_exact=True)
 
@@ -209,7 +213,7 @@ def test_relative():
 @pytest.mark.parametrize("method", ["mcmc", "ga"])
 @pytest.mark.parametrize("options", [{}, {"top": 3}])
 def test_the_thesis_methods_point_to_ep(method, options):
-    with pytest.raises(ranktool.InputError, match="--method ep"):
+    with pytest.raises(ranktool.InputError, match='method="ep"'):
         ranktool.signal(SAMPLES / "golub_ranks.tsv", method=method, **options)
 
 

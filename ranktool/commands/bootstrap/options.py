@@ -1,12 +1,12 @@
 from dataclasses import dataclass
 from typing import ClassVar
 
-from ranktool.commands.signal.options import SignalOptions
+from ranktool.commands.signal.options import ModelOptions
 from ranktool.options.declaration import option
 
 
 @dataclass(frozen=True, kw_only=True)
-class IntervalOptions(SignalOptions):
+class IntervalOptions(ModelOptions):
     """What bootstrap and impute share."""
 
     resamples: int = option(200, "How many resamples of the lists.", at_least=2)

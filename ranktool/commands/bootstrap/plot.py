@@ -3,8 +3,8 @@
 import numpy as np
 from matplotlib.figure import Figure
 
+from ranktool.commands.bootstrap.run import BootstrapResult
 from ranktool.commands.signal.plot import item_rows
-from ranktool.engine.signal.bootstrap import BootstrapResult
 from ranktool.engine.signal.stability import stability
 from ranktool.rankings import Floats
 from ranktool.result import Table
@@ -46,4 +46,5 @@ def stability_map(table: Table, shown: int) -> Figure:
         "Which items could change places",
         "Share of the row's ±2 SE that the column's covers",
     )
-    return heat_map(stability(table, shown), list(table["item"][:shown]), title, scale)
+    shares = stability(table["signal"][:shown], table["se"][:shown])
+    return heat_map(shares, list(table["item"][:shown]), title, scale)

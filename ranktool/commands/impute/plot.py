@@ -6,8 +6,8 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from ranktool.commands.bootstrap.plot import stability_map, whiskers
+from ranktool.commands.impute.run import ImputeResult
 from ranktool.commands.signal.plot import item_rows
-from ranktool.engine.signal.impute import ImputeResult
 from ranktool.engine.signal.scale import signal_interval
 from ranktool.write.plots.style import GREY, VERMILION, label, legend, name_rows, new_figure
 

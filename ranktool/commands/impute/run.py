@@ -1,10 +1,99 @@
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from ranktool.commands.impute import findings, refusals
 from ranktool.commands.impute.options import ImputeOptions
-from ranktool.engine.signal import impute as engine
+from ranktool.commands.signal import findings as signal_findings
+from ranktool.commands.signal import preparation
+from ranktool.commands.signal.tables import signal_table, stability_table
+from ranktool.engine.signal.diagnostics import diagnose
+from ranktool.engine.signal.impute import Pooled, Study, has_gaps, imputations, pool
+from ranktool.engine.signal.scale import relative_interval, signal_interval
+from ranktool.rankings import Floats, Rankings
 from ranktool.read.inputs import Data, Inputs
 from ranktool.read.keyed import weighted_rankings
 from ranktool.replicates import Replicator
-from ranktool.result import Result
+from ranktool.result import Result, Table
 
 
-def run(data: Data, options: ImputeOptions, inputs: Inputs, replicator: Replicator) -> Result:
-    return engine.impute(weighted_rankings(data, options, inputs), options, replicator)
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
+class ImputeResult(Result):
+    verbatim = ("tables",)
+
+    rankings: Rankings
+    completed: list[Floats]
+    show: int
+    level: float
+    reference: str | None
+
+    def side_tables(self) -> Mapping[str, Table]:
+        tables = {"stability": stability_table(self.columns, self.show)}
+        if self.completed:
+            tables["tables"] = _long_table(self.rankings, self.completed)
+        return tables
+
+
+def run(data: Data, options: ImputeOptions, inputs: Inputs, replicator: Replicator) -> ImputeResult:
+    given = weighted_rankings(data, options, inputs)
+    refusals.check(given, options)
+    prepared = preparation.prepare(given, options, with_values=has_gaps(given))
+    rankings, direct = prepared.rankings, prepared.fitted.posterior
+    study = Study(
+        rankings=rankings,
+        direct=prepared.fitted,
+        equal_noise=options.equal_noise,
+        resamples=options.resamples,
+        reference=prepared.reference,
+        keeps_tables=options.keep_tables,
+    )
+    imputed = imputations(study, options.imputations, replicator)
+    pooled = pool(study, imputed, options.level)
+    table, diagnosis = _main_table(study, pooled), diagnose(rankings, direct)
+    share = 1 - rankings.listed.sum() / (rankings.total * len(rankings.lists))
+    correlation = float(pooled.signal @ direct.signal)
+    warnings = [*preparation.ignored(options), *signal_findings.warnings(rankings, diagnosis)]
+    if has_gaps(rankings):
+        with_few_donors = sorted(rankings.items[pooled.has_few_donors])
+        warnings += findings.warnings(table, correlation, with_few_donors)
+    return ImputeResult(
+        columns=table,
+        summary=signal_findings.summary(rankings, diagnosis, table)
+        | {"share_imputed": share, "correlation_with_direct": correlation},
+        finding=findings.finding(table, share, correlation),
+        notes=(*findings.how_filled(rankings), *signal_findings.notes(options.reference)),
+        warnings=tuple(warnings),
+        resolved=preparation.resolved(options),
+        rankings=rankings,
+        completed=[one.table for one in imputed if one.table is not None],
+        show=options.show,
+        level=options.level,
+        reference=options.reference,
+    )
+
+
+def _main_table(study: Study, pooled: Pooled) -> Table:
+    columns = {
+        "se": pooled.se,
+        **signal_interval(pooled.signal, pooled.half_width),
+        "missing_information": pooled.missing_information,
+    }
+    if study.reference is not None and pooled.relative_half_width is not None:
+        columns |= relative_interval(pooled.signal, study.reference, pooled.relative_half_width)
+    direct = study.direct.posterior
+    columns |= {"direct_signal": direct.signal, "direct_se": direct.errors(direct.signal)}
+    return signal_table(study.rankings.items, pooled.signal, columns)
+
+
+def _long_table(rankings: Rankings, completed: Sequence[Floats]) -> Table:
+    """A row for each cell of each completed table, in the order of the names."""
+    rows, columns = (np.argsort(names, kind="stable") for names in (rankings.items, rankings.lists))
+    cells, count = np.ix_(columns, rows), len(completed)
+    return {
+        "imputation": np.repeat(np.arange(1, count + 1), rankings.first.size),
+        "list": np.tile(np.array(rankings.lists, object)[columns].repeat(len(rows)), count),
+        "item": np.tile(rankings.items[rows], count * len(columns)),
+        "score": np.concatenate([table.T[cells].ravel() for table in completed]),
+        "imputed": np.tile(~rankings.ranked.T[cells].ravel(), count),
+    }

@@ -7,23 +7,10 @@ from ranktool.options.running import WorkerOptions
 
 
 @dataclass(frozen=True, kw_only=True)
-class SignalOptions(InputOptions, WorkerOptions):
-    """What is the consensus, and by what margins?
-
-    Estimates the hidden score of each item, of which every list is a noisy ordering. The scores
-    are centred and have unit norm; higher is better.
-    """
+class ModelOptions(InputOptions, WorkerOptions):
+    """What signal, bootstrap and impute share."""
 
     question: ClassVar[str] = "Consensus"
-    example: ClassVar[str] = "ranktool signal sample_data/bottles.csv"
-    python_returns: ClassVar[str] = (
-        '`table` has each item\'s signal, and `tables["lists"]` how each list fits it.'
-    )
-    python_example: ClassVar[str] = """
-        >>> lists = {"x": ["a", "b", "c", "d"], "y": ["a", "c", "b", "d"], "z": ["b", "a", "c", "d"]}
-        >>> ranktool.signal(lists).table["item"].tolist()
-        ['a', 'b', 'c', 'd']
-    """
 
     method: Literal["ep", "mcmc", "ga"] = option(
         "ep", "ep takes any lists; the thesis's mcmc and ga need a few items, fully ranked."
@@ -41,3 +28,22 @@ class SignalOptions(InputOptions, WorkerOptions):
         None, "The length of a run. Default: 10,000 for mcmc and 250 for ga.", at_least=10
     )
     step_size: float = option(0.1, "For mcmc: the SD of a proposed step.", above=0)
+
+
+@dataclass(frozen=True, kw_only=True)
+class SignalOptions(ModelOptions):
+    """What is the consensus, and by what margins?
+
+    Estimates the hidden score of each item, of which every list is a noisy ordering. The scores
+    are centred and have unit norm; higher is better.
+    """
+
+    example: ClassVar[str] = "ranktool signal sample_data/bottles.csv"
+    python_returns: ClassVar[str] = (
+        '`table` has each item\'s signal, and `tables["lists"]` how each list fits it.'
+    )
+    python_example: ClassVar[str] = """
+        >>> lists = {"x": ["a", "b", "c", "d"], "y": ["a", "c", "b", "d"], "z": ["b", "a", "c", "d"]}
+        >>> ranktool.signal(lists).table["item"].tolist()
+        ['a', 'b', 'c', 'd']
+    """

@@ -4,7 +4,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from ranktool.engine.signal.signal import SignalResult
+from ranktool.commands.signal.run import SignalResult
 from ranktool.result import Table
 from ranktool.write.plots.style import BLUE, GREY, VERMILION, legend, name_rows, new_figure
 

@@ -7,73 +7,48 @@ import numpy as np
 
 from ranktool.engine.signal.covariance import is_affordable
 from ranktool.engine.signal.ep import MOST_SWEEPS, Posterior
-from ranktool.rankings import Floats, Indices, Rankings
-from ranktool.result import Table, best_first
-from ranktool.wording import counted, examples
+from ranktool.rankings import Floats, Indices, Mask, Rankings
 
 _POOR_NOISE = 1.8  # times the median list's
 _CONTRARY, _LONG_ENOUGH = -0.5, 5
-_CHANCE = 0.05
 _TOO_CLOSE = 7  # signal over noise, past which simulated intervals fall short of their level
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Diagnosis:
-    lists: Table
-    summary: dict[str, object]
-    warnings: list[str]
+    noise: Floats
+    noise_sds: Floats
+    correlations: Floats
+    contrary: Mask
+    poor: Mask
     signal_to_noise: float
+    p_chance: float
+    errors_understated: bool
+    converged: bool
+    all_identical: bool
+    components: int
 
 
 def diagnose(rankings: Rankings, posterior: Posterior) -> Diagnosis:
-    names, noise = np.array(rankings.lists, object), posterior.noise_sds
+    noise = posterior.noise_sds
     common = math.exp(np.log(noise).mean())
     heights = np.nan_to_num(0.5 - (rankings.mid_ranks - 0.5) / np.maximum(rankings.extent, 1))
     correlations = _correlations(rankings, heights, posterior.signal)
     contrary = (correlations < _CONTRARY) & (rankings.extent >= _LONG_ENOUGH)
-    poor = contrary | (noise > _POOR_NOISE * np.median(noise))
-    p_chance = chance_of_agreement(rankings, heights)
-    warnings = _design_warnings(rankings)
-    if contrary.any():
-        warnings.append(
-            f"{examples(sorted(names[contrary]))} ran against the consensus. Check whether such a "
-            "list is upside down: 'ranktool inspect' shows its first items."
-        )
-    if (poor & ~contrary).any():
-        warnings.append(
-            f"{examples(sorted(names[poor & ~contrary]), 5)} looked poor, with far more noise than "
-            "the other lists. Unless --equal-noise is set, ep gives such a list less weight."
-        )
-    if p_chance > _CHANCE:
-        warnings.append(
-            f"The lists agree no more than chance might (p ≈ {p_chance:.2f}). The signal is always "
-            "scaled to unit norm, so its order and margins may be pure noise."
-        )
     strength = 1 / (common * math.sqrt(len(rankings.items)))
-    if strength > _TOO_CLOSE or (posterior.can_slide and not is_affordable(posterior.graph)):
-        warnings.append(
-            "The lists agree so closely that they say little about the margins. The order is "
-            "sound, but the errors of the signal may be understated."
-        )
-    if posterior.sweeps > MOST_SWEEPS:
-        warnings.append(f"The fit had not converged after {MOST_SWEEPS} sweeps. Try --equal-noise.")
-    order = best_first(names, noise.round(12))
-    columns = {
-        "list": names,
-        "noise": noise / common,
-        "noise_sd": noise,
-        "correlation": correlations,
-        "poor": poor,
-    }
     return Diagnosis(
-        {name: each[order] for name, each in columns.items()},
-        {
-            "signal_to_noise": strength,
-            "p_chance": p_chance,
-            "poor_lists": sorted(names[poor]),
-        },
-        warnings,
-        strength,
+        noise=noise / common,
+        noise_sds=noise,
+        correlations=correlations,
+        contrary=contrary,
+        poor=contrary | (noise > _POOR_NOISE * np.median(noise)),
+        signal_to_noise=strength,
+        p_chance=chance_of_agreement(rankings, heights),
+        errors_understated=strength > _TOO_CLOSE
+        or (posterior.can_slide and not is_affordable(posterior.graph)),
+        converged=posterior.sweeps <= MOST_SWEEPS,
+        all_identical=bool((rankings.first == rankings.first[:, :1]).all()),
+        components=_groups(rankings),
     )
 
 
@@ -103,30 +78,6 @@ def _correlations(rankings: Rankings, heights: Floats, signal: Floats) -> Floats
     )
     norms = np.sqrt((a * a).sum(axis=0) * (b * b).sum(axis=0))
     return np.where(norms > 1e-12, (a * b).sum(axis=0) / np.maximum(norms, 1e-12), np.nan)
-
-
-def _design_warnings(rankings: Rankings) -> list[str]:
-    warnings = []
-    seen_by = rankings.assessed.sum(axis=1)
-    if (rankings.first == rankings.first[:, :1]).all():
-        warnings.append(
-            "The lists are identical. That gives the order but not the gaps, so the margins come "
-            "from the model's assumptions alone."
-        )
-    for count, consequence in (
-        (0, "no list, so their signal is only the average"),
-        (1, "one list only"),
-    ):
-        if len(rare := sorted(rankings.items[seen_by == count])):
-            warnings.append(
-                f"{counted(len(rare), 'item')} ({examples(rare)}) had a place in {consequence}."
-            )
-    if (groups := _groups(rankings)) > 1:
-        warnings.append(
-            f"The lists fall into {groups:,} groups that share no item. Items of different groups "
-            "were never compared, so their order means nothing."
-        )
-    return warnings
 
 
 def _groups(rankings: Rankings) -> int:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.random import Generator
 
-from ranktool.commands.signal.options import SignalOptions
+from ranktool.engine.replication import Replicates
 from ranktool.engine.signal import thesis
 from ranktool.engine.signal.ep import Posterior, fit_ep
 from ranktool.engine.signal.scale import relative, unit
@@ -16,7 +16,7 @@ from ranktool.rankings import Floats, Positions, Rankings
 class Fitted:
     first: Positions
     posterior: Posterior
-    options: SignalOptions
+    search: thesis.Search | None  # None where the estimate is the posterior's
 
 
 @dataclass(frozen=True)
@@ -26,25 +26,39 @@ class Estimate:
     draws: Floats  # replicates × items, scattered as widely as `se` says
 
 
-def fit(ordered: Rankings, options: SignalOptions, reported: int | None = None) -> Fitted:
+def fit(
+    ordered: Rankings,
+    *,
+    equal_noise: bool,
+    search: thesis.Search | None,
+    reported: int | None = None,
+) -> Fitted:
     """The model's fit, from which every method takes its error bars."""
-    equal_noise = options.equal_noise or options.method != "ep"  # the thesis has one noise for all
+    equal_noise = equal_noise or search is not None  # the thesis has one noise for all
     return Fitted(
-        ordered.first, fit_ep(ordered, equal_noise=equal_noise, reported=reported), options
+        ordered.first, fit_ep(ordered, equal_noise=equal_noise, reported=reported), search
     )
 
 
+def bootstrap(fitted: Fitted, resamples: int, replicates: Replicates) -> Estimate:
+    batch = 1 if fitted.search else 20_000 // fitted.first.size
+    batches = replicates.run(
+        replicate_signals, fitted, stream="resamples", count=resamples, batch=batch
+    )
+    return calibrated(fitted, np.vstack(list(batches)), replicates.generator("unseen doubt"))
+
+
 def replicate_signals(fitted: Fitted, rng: Generator, replicates: range) -> Floats:
-    lists, options = fitted.first.shape[1], fitted.options
+    lists, search = fitted.first.shape[1], fitted.search
     signals = []
     for _ in replicates:
         drawn = rng.integers(lists, size=lists)
-        if options.method == "ep":
+        if search is None:
             signals.append(
                 fitted.posterior.reweighted(np.bincount(drawn, minlength=lists).astype(float))
             )
         else:
-            runs = thesis.optimise((fitted.first[:, drawn], options), rng, range(options.runs))
+            runs = thesis.optimise((fitted.first[:, drawn], search), rng, range(search.runs))
             signals.append(unit(thesis.median_signal(runs)[: len(fitted.posterior.twins)]))
     return np.array(signals)
 

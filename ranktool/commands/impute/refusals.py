@@ -1,0 +1,35 @@
+"""The lists that impute cannot help with."""
+
+from ranktool.commands.impute.options import ImputeOptions
+from ranktool.commands.signal.preparation import check_search
+from ranktool.engine.signal.impute import has_gaps
+from ranktool.errors import InputError
+from ranktool.rankings import Rankings
+from ranktool.spelling import as_called, as_typed
+from ranktool.wording import counted, examples
+
+_MOST_CELL_FITS = 2e10  # some hours of one core
+
+
+def check(rankings: Rankings, options: ImputeOptions) -> None:
+    if not has_gaps(rankings):
+        check_search(rankings, options, fits=options.resamples)
+        return
+    if unobserved := sorted(rankings.items[~rankings.assessed.any(axis=1)]):
+        raise InputError(
+            f"No study observed {examples(unobserved)}, so there is nothing to impute from. "
+            "Delete those rows."
+        )
+    if rankings.unseen and not rankings.is_complete:
+        raise InputError(
+            f"{as_typed('total')} adds {counted(rankings.unseen, 'item')} that no study observed, "
+            f"so there is nothing to impute from. Leave {as_typed('total')} out."
+        )
+    fits = options.imputations * options.resamples
+    check_search(rankings, options, fits)
+    if fits * rankings.total * len(rankings.lists) > _MOST_CELL_FITS:
+        raise InputError(
+            f"{fits:,} fits to {counted(rankings.total, 'item')} would take many hours. Use "
+            f"{as_called('bootstrap')}, which takes gaps as they are, or lower "
+            f"{as_typed('imputations')} and {as_typed('resamples')}."
+        )

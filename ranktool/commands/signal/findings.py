@@ -1,0 +1,117 @@
+"""The consensus and its diagnostics, in words and as the summary's plain values."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from ranktool.engine.signal.diagnostics import Diagnosis
+from ranktool.engine.signal.ep import MOST_SWEEPS
+from ranktool.engine.signal.thesis import Convergence
+from ranktool.rankings import Mask, Rankings
+from ranktool.result import Table
+from ranktool.spelling import as_called, as_typed
+from ranktool.wording import counted, examples, quoted
+
+_CHANCE = 0.05
+_ACCEPTANCE = 0.15, 0.5  # the bounds in the thesis's appendix
+_MOST_GELMAN_RUBIN = 1.2  # Brooks and Gelman 1998
+_LEAST_AGREEMENT_OF_RUNS = 0.9
+
+
+def has_clear_lead(table: Table) -> bool:
+    """Whether the first item is two standard errors ahead of the second."""
+    signals, errors = table["signal"], table["se"]
+    return bool(signals[0] - signals[1] > 2 * np.hypot(errors[0], errors[1]))
+
+
+def lead(table: Table) -> str:
+    """Who is first, and whether that is clear."""
+    (first, second), margin = table["item"][:2], table["signal"][0] - table["signal"][1]
+    verdict = "clearly ahead of" if has_clear_lead(table) else "but too close to call against"
+    return f"{quoted(first)} comes first, {verdict} {quoted(second)} (by {margin:.2g})."
+
+
+def summary(rankings: Rankings, diagnosis: Diagnosis, table: Table) -> dict[str, object]:
+    return {
+        "signal_to_noise": diagnosis.signal_to_noise,
+        "p_chance": diagnosis.p_chance,
+        "poor_lists": _names(rankings, diagnosis.poor),
+        "best": table["item"][0],
+    }
+
+
+def notes(reference: str | None) -> tuple[str, ...]:
+    note = (
+        "'relative' is (1 − signal)/(1 − the reference's signal): lower is better. It is not an "
+        "odds ratio, and only its order can be compared with one."
+    )
+    return () if reference is None else (note,)
+
+
+def warnings(rankings: Rankings, diagnosis: Diagnosis) -> Iterator[str]:
+    yield from _design_warnings(rankings, diagnosis)
+    yield from _list_warnings(rankings, diagnosis)
+    if diagnosis.p_chance > _CHANCE:
+        yield (
+            f"The lists agree no more than chance might (p ≈ {diagnosis.p_chance:.2f}). The signal "
+            "is always scaled to unit norm, so its order and margins may be pure noise."
+        )
+    if diagnosis.errors_understated:
+        yield (
+            "The lists agree so closely that they say little about the margins. The order is "
+            "sound, but the errors of the signal may be understated."
+        )
+    if not diagnosis.converged:
+        yield f"The fit had not converged after {MOST_SWEEPS} sweeps. Try {as_typed(equal_noise=True)}."
+
+
+def search_warnings(found: Convergence) -> Iterator[str]:
+    """What is amiss with the runs of mcmc or ga."""
+    compare = f"or compare with {as_typed(method='ep')}."
+    remedy = f"Raise {as_typed('steps')} or {as_typed('runs')}, {compare}"
+    agreement, acceptance = found.agreement_of_runs, found.acceptance
+    if agreement is not None and agreement < _LEAST_AGREEMENT_OF_RUNS:
+        yield f"The runs end far apart (mean correlation {agreement:.2f} with their median). {remedy}"
+    least, most = _ACCEPTANCE
+    if acceptance is not None and not least <= acceptance <= most:
+        yield (
+            f"The chains accepted {acceptance:.1%} of their steps, outside {least:.0%} to "
+            f"{most:.0%}, so they may have searched poorly. "
+            f"{'Lower' if acceptance < least else 'Raise'} {as_typed('step_size')}, {compare}"
+        )
+    if found.gelman_rubin is not None and found.gelman_rubin > _MOST_GELMAN_RUBIN:
+        yield f"The chains have not converged (Gelman–Rubin {found.gelman_rubin:.2f}). {remedy}"
+
+
+def _design_warnings(rankings: Rankings, diagnosis: Diagnosis) -> Iterator[str]:
+    if diagnosis.all_identical:
+        yield (
+            "The lists are identical. That gives the order but not the gaps, so the margins come "
+            "from the model's assumptions alone."
+        )
+    assessors = rankings.assessed.sum(axis=1)
+    for count, where in (0, "no list, so their signal is only the average"), (1, "one list only"):
+        if rare := sorted(rankings.items[assessors == count]):
+            yield f"{counted(len(rare), 'item')} ({examples(rare)}) had a place in {where}."
+    if diagnosis.components > 1:
+        yield (
+            f"The lists fall into {diagnosis.components:,} groups that share no item. Items of "
+            "different groups were never compared, so their order means nothing."
+        )
+
+
+def _list_warnings(rankings: Rankings, diagnosis: Diagnosis) -> Iterator[str]:
+    if contrary := _names(rankings, diagnosis.contrary):
+        yield (
+            f"{examples(contrary)} ran against the consensus. Check whether such a list is upside "
+            f"down: {as_called('inspect')} shows its first items."
+        )
+    if noisy := _names(rankings, diagnosis.poor & ~diagnosis.contrary):
+        yield (
+            f"{examples(noisy, 5)} looked poor, with far more noise than the other lists, and so "
+            "got less weight."
+        )
+
+
+def _names(rankings: Rankings, chosen: Mask) -> list[str]:
+    return sorted(rankings.lists[j] for j in np.flatnonzero(chosen))

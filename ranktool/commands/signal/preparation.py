@@ -1,0 +1,103 @@
+"""From the options to the engine's arguments, with the refusals that bootstrap and impute share."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ranktool.commands.signal.options import ModelOptions
+from ranktool.engine.canonical import canonical
+from ranktool.engine.signal import resampling, thesis
+from ranktool.errors import InputError
+from ranktool.rankings import Rankings
+from ranktool.spelling import as_called, as_typed
+from ranktool.wording import examples, quoted
+
+_MOST_SEARCHED_ITEMS = 100
+_MOST_MULTIPLICATIONS, _MULTIPLICATIONS_A_MINUTE = 2e12, 1e11  # of one core, as benchmarked
+_IGNORED_BY = {
+    "ep": ("window", "runs", "steps", "step_size"),
+    "mcmc": ("equal_noise",),
+    "ga": ("equal_noise", "step_size"),
+}
+
+
+@dataclass(frozen=True)
+class Prepared:
+    rankings: Rankings  # in the order that the engine needs
+    fitted: resampling.Fitted
+    reference: int | None  # its row
+
+
+def prepare(rankings: Rankings, options: ModelOptions, *, with_values: bool = False) -> Prepared:
+    """The model fitted to the lists. Scores and weights count as content only on request."""
+    search, ordered = search_of(options), canonical(rankings, with_values=with_values)
+    if search is not None:
+        ordered = thesis.by_mean_rank(ordered)
+    reference = _reference_row(ordered, options.reference)
+    fitted = resampling.fit(ordered, equal_noise=options.equal_noise, search=search)
+    return Prepared(ordered, fitted, reference)
+
+
+def search_of(options: ModelOptions) -> thesis.Search | None:
+    """The thesis's optimiser, if one was chosen."""
+    if options.method == "ep":
+        return None
+    return thesis.Search(
+        method=options.method,
+        window=options.window,
+        runs=options.runs,
+        steps=options.steps or thesis.USUAL_STEPS[options.method],
+        step_size=options.step_size,
+    )
+
+
+def resolved(options: ModelOptions) -> dict[str, object]:
+    return {"steps": search.steps} if (search := search_of(options)) else {}
+
+
+def ignored(options: ModelOptions) -> list[str]:
+    """A warning for each given option that the method has no use for."""
+    return options.ignored(_IGNORED_BY[options.method], by=as_typed(method=options.method))
+
+
+def check_no_gaps(rankings: Rankings, options: ModelOptions) -> None:
+    if options.method != "ep" and (rankings.unseen or not rankings.ranked.all()):
+        raise InputError(
+            f"{as_typed(method=options.method)} needs every item ranked in every list. Use "
+            f"{as_typed(method='ep')}, which takes gaps, or {as_called('impute')}, which fills them."
+        )
+
+
+def check_search(rankings: Rankings, options: ModelOptions, fits: int) -> None:
+    """Refuse a search that cannot succeed, or whose `fits` estimates would take too long."""
+    if (search := search_of(options)) is None:
+        return
+    items, method, ep = rankings.total, as_typed(method=search.method), as_typed(method="ep")
+    if items > _MOST_SEARCHED_ITEMS:
+        raise InputError(
+            f"{method} cannot search more than {_MOST_SEARCHED_ITEMS} items, and there are "
+            f"{items:,}. Use {ep}, which fits the same model to any number."
+        )
+    if search.window > items:
+        raise InputError(
+            f"{as_typed(window=search.window)} is more than the {items} items. Lower it."
+        )
+    work = fits * search.multiplications(items, len(rankings.lists))
+    if work > _MOST_MULTIPLICATIONS:
+        counts = ["steps", "runs", "resamples"] if fits > 1 else ["steps", "runs"]
+        raise InputError(
+            f"{method} would take some {work / _MULTIPLICATIONS_A_MINUTE:,.0f} minutes of one core "
+            f"on this. Use {ep}, which fits the same model in seconds, or lower "
+            f"{' or '.join(map(as_typed, counts))}."
+        )
+
+
+def _reference_row(rankings: Rankings, reference: str | None) -> int | None:
+    if reference is None:
+        return None
+    if not len(rows := np.flatnonzero(rankings.items == reference)):
+        raise InputError(
+            f"{as_typed('reference')} {quoted(reference)} is not an item. Name one of "
+            f"{examples(sorted(rankings.items), 10)}."
+        )
+    return int(rows[0])
