@@ -36,7 +36,7 @@ def measure() -> Iterator[Report]:
         found = []
         for seed in range(1000):
             result = ranktool.null(_random_lists(kind, seed), seed=seed, jobs=1, **options)
-            summary, band = result.summary, result.band
+            summary, band = result.summary, result.null.band
             found.append(
                 [
                     summary["significant"],

@@ -6,8 +6,7 @@ from ranktool.commands.sets import combined
 from ranktool.commands.sra.options import SraOptions
 from ranktool.errors import InputError
 from ranktool.rankings import numbered
-from ranktool.read.inputs import Data, Inputs, paths_of
-from ranktool.read.naming import file_names
+from ranktool.read import Data, Inputs, file_names, paths_of
 from ranktool.result import Result
 
 
@@ -22,6 +21,6 @@ def for_each_set(
         data = dict(zip(numbered("set", len(data)), data, strict=True))
     if not isinstance(data, Mapping) or not data:
         raise InputError("With each=True, pass a list or a mapping of data sets.")
-    result = combined({str(name): analyse(each) for name, each in data.items()})
+    result = combined({str(name): analyse(one) for name, one in data.items()})
     inputs.resolved.clear()  # each set has defaults of its own
     return result

@@ -23,20 +23,18 @@ class SetsResult(Result, Generic[ResultT]):
         return self.side_tables()
 
     def side_tables(self) -> Mapping[str, Table]:
-        tables = {name: each.checked_side_tables() for name, each in self.sets.items()}
+        tables = {name: one.checked_side_tables() for name, one in self.sets.items()}
         kinds = next(iter(tables.values()))
-        return {
-            kind: _stacked({name: each[kind] for name, each in tables.items()}) for kind in kinds
-        }
+        return {kind: _stacked({name: one[kind] for name, one in tables.items()}) for kind in kinds}
 
 
 def combined(sets: Mapping[str, ResultT]) -> SetsResult[ResultT]:
     return SetsResult(
-        columns=_stacked({name: each.columns for name, each in sets.items()}),
-        summary={"sets": {name: each.summary for name, each in sets.items()}},
-        finding=" ".join(f"{name}: {each.finding}" for name, each in sets.items()),
-        notes=tuple(f"{name}: {note}" for name, each in sets.items() for note in each.notes),
-        warnings=tuple(f"{name}: {text}" for name, each in sets.items() for text in each.warnings),
+        columns=_stacked({name: one.columns for name, one in sets.items()}),
+        summary={"sets": {name: one.summary for name, one in sets.items()}},
+        finding=" ".join(f"{name}: {one.finding}" for name, one in sets.items()),
+        notes=tuple(f"{name}: {note}" for name, one in sets.items() for note in one.notes),
+        warnings=tuple(f"{name}: {text}" for name, one in sets.items() for text in one.warnings),
         sets=sets,
     )
 
@@ -48,6 +46,6 @@ def sets_of(result: ResultT | SetsResult[ResultT]) -> Mapping[str, ResultT]:
 
 def _stacked(tables: Mapping[str, Table]) -> Table:
     names = list(next(iter(tables.values())))
-    columns = {name: np.concatenate([each[name] for each in tables.values()]) for name in names}
-    lengths = [len(each[names[0]]) for each in tables.values()]
+    columns = {name: np.concatenate([one[name] for one in tables.values()]) for name in names}
+    lengths = [len(one[names[0]]) for one in tables.values()]
     return {**columns, "set": np.repeat(np.array(list(tables), object), lengths)}

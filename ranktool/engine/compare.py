@@ -1,90 +1,108 @@
-"""Correlations and distances between lists: section 3.4 of the thesis."""
+"""Correlations and distances between two lists: Švendová 2017, section 3.4."""
 
 import math
-from dataclasses import dataclass
+from collections.abc import Callable
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy.stats import kendalltau
 
-from ranktool.commands.compare.options import CompareOptions
-from ranktool.engine.pairs import MOST_LISTS, pair_matrices, pair_table
-from ranktool.errors import InputError
-from ranktool.rankings import Floats, Mask, Rankings, sort_keys, tie_intervals
-from ranktool.result import Result
-from ranktool.wording import quoted
-
-MEASURES = (
-    *("pearson", "spearman", "kendall", "kendall_distance", "footrule", "footrule_normalised"),
-    *("euclidean", "items", "kendall_top_k"),
-)
+from ranktool.engine.pairs import pair_matrices
+from ranktool.rankings import Floats, Rankings, sort_keys, tie_intervals
 
 Whole = NDArray[np.integer]
 
-_MOST_CELLS = 5e9  # pairs × items: half an hour
+
+class Pair:
+    """Two lists, over the items that both assessed, ranked anew among themselves.
+
+    Arrays have a column for each such item that has a row, and a last one for all the unseen.
+    """
+
+    def __init__(self, rankings: Rankings, a: int, b: int, *, unlisted_next: bool) -> None:
+        self._rankings, self._lists, self._unlisted_next = rankings, [a, b], unlisted_next
+        self._rows = (rankings.first[:, a] > 0) & (rankings.first[:, b] > 0)
+        listed = rankings.listed[self._lists]
+        has_unseen = (rankings.extent[self._lists] == rankings.total).all()
+        self.cells = np.vstack([rankings.first[:, self._lists][self._rows], listed + 1]).T
+        self.copies = np.append(np.ones(self._rows.sum()), rankings.unseen * has_unseen)
+        self.below = self.cells > listed[:, None]
+        self.items = int(self.copies.sum())
+        self.item_pairs = self.items * (self.items - 1) / 2
+
+    @cached_property
+    def _ranked(self) -> list[tuple[Floats, float]]:
+        return [_mid_ranks(cells, self.copies) for cells in self.cells]
+
+    @cached_property
+    def ranks(self) -> Floats:
+        return np.array([ranks for ranks, _ in self._ranked])
+
+    @cached_property
+    def values(self) -> Floats:
+        """The scores, turned to have the same end on top; the ranks unless all are finite."""
+        scores, best = self._rankings.scores, self._rankings.best
+        if scores is None or best is None or self.copies[self.below.any(axis=0)].any():
+            return self.ranks
+        keys = [np.append(sort_keys(scores[self._rows, j], best[j]), 0) for j in self._lists]
+        return np.array(keys) if np.isfinite(keys).all() else self.ranks
+
+    @cached_property
+    def tied_in_both(self) -> float:
+        """How many pairs of items both lists tie."""
+        return _mid_ranks(self.cells[0].astype(np.int64) << 32 | self.cells[1], self.copies)[1]
+
+    @cached_property
+    def tied_in_one(self) -> float:
+        return sum(ties for _, ties in self._ranked) - 2 * self.tied_in_both
+
+    @cached_property
+    def discordant(self) -> int:
+        """How many pairs of items the lists order oppositely."""
+        return _discordant(*self.cells[:, :-1])
+
+    def kendall(self) -> float:
+        """τ-b."""
+        concordant = self.item_pairs - self.discordant - self.tied_in_one - self.tied_in_both
+        untied = math.sqrt(math.prod(self.item_pairs - ties for _, ties in self._ranked))
+        return (concordant - self.discordant) / untied if untied else math.nan
+
+    def kendall_top_k(self) -> float:
+        """The share of discordant pairs, with a half for each tie (Fagin and others 2003)."""
+        return (self.discordant + (self.tied_in_one + self.tied_in_both) / 2) / self.item_pairs
+
+    def footrule(self) -> float:
+        ranks, copies = self.ranks, self.copies
+        if self._unlisted_next:  # TopKLists also leaves out what neither list names
+            ranks = np.where(self.below, (~self.below @ copies)[:, None] + 1, ranks)
+            copies = copies * ~self.below.all(axis=0)
+        return float(copies @ np.abs(ranks[0] - ranks[1]))
 
 
-@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
-class CompareResult(Result):
-    may_be_empty = ("*",)
-
-    lists: tuple[str, ...]
-    spearman: Floats
-
-
-def compare(rankings: Rankings, options: CompareOptions) -> CompareResult:
-    lists = len(rankings.lists)
-    if lists > MOST_LISTS or lists**2 / 2 * len(rankings.items) > _MOST_CELLS:
-        raise InputError(f"Every pair of {lists:,} lists is too many. Choose some with --columns.")
-    matrices = pair_matrices(rankings, lambda a, b: measures(rankings, a, b, options))
-    spearman = matrices[..., MEASURES.index("spearman")]
-    summary, finding = _overview(rankings.lists, spearman)
-    on_scores = (
-        "pearson and euclidean use the scores, for two lists that score every item compared."
-    )
-    return CompareResult(
-        columns=pair_table(rankings.lists, matrices, MEASURES),
-        summary=summary,
-        finding=finding,
-        notes=() if rankings.scores is None else (on_scores,),
-        lists=rankings.lists,
-        spearman=spearman,
-    )
+# In the order of the table's columns.
+MEASURES: dict[str, Callable[[Pair], float]] = {
+    "pearson": lambda pair: _correlation(pair.values, pair.copies),
+    "spearman": lambda pair: _correlation(pair.ranks, pair.copies),
+    "kendall": Pair.kendall,
+    "kendall_distance": lambda pair: pair.discordant + pair.tied_in_one / 2,
+    "footrule": Pair.footrule,
+    "footrule_normalised": lambda pair: pair.footrule() / (pair.items**2 / 2),
+    "euclidean": lambda pair: math.sqrt(pair.copies @ (pair.values[0] - pair.values[1]) ** 2),
+    "items": lambda pair: pair.items,
+    "kendall_top_k": Pair.kendall_top_k,
+}
 
 
-def measures(rankings: Rankings, a: int, b: int, options: CompareOptions) -> list[float]:
-    """Over the items that both lists assessed, ranked anew among themselves."""
-    pair = [a, b]
-    both = (rankings.first[:, a] > 0) & (rankings.first[:, b] > 0)
-    unseen = rankings.unseen if (rankings.extent[pair] == rankings.total).all() else 0
-    count = int(both.sum()) + unseen
-    if count < 2:
-        return [count if name == "items" else math.nan for name in MEASURES]
-    # A last row stands for all the unseen items, if there are any.
-    cells = np.vstack([rankings.first[:, pair][both], rankings.listed[pair] + 1]).T
-    copies = np.append(np.ones(len(cells[0]) - 1), unseen)
-    below = cells > rankings.listed[pair][:, None]
-    ranks, ties = zip(*(_mid_ranks(each, copies) for each in cells), strict=True)
-    is_cut = unseen or below[:, :-1].any()
-    x, y = (not is_cut and _scores(rankings, pair, both)) or ranks
-    tied_in_both = _mid_ranks(cells[0].astype(np.int64) << 32 | cells[1], copies)[1]
-    pairs = count * (count - 1) / 2
-    discordant = _discordant(cells[0, :-1], cells[1, :-1])
-    tied_in_one = sum(ties) - 2 * tied_in_both
-    concordant = pairs - discordant - tied_in_one - tied_in_both
-    untied = math.sqrt((pairs - ties[0]) * (pairs - ties[1]))
-    footrule = _footrule(np.array(ranks), below, copies, options)
-    return [
-        _correlation(x, y, copies),
-        _correlation(ranks[0], ranks[1], copies),
-        (concordant - discordant) / untied if untied else math.nan,
-        discordant + tied_in_one / 2,
-        footrule,
-        footrule / (count**2 / 2),
-        math.sqrt(copies @ (x - y) ** 2),
-        count,
-        (discordant + (tied_in_one + tied_in_both) / 2) / pairs,
-    ]
+def compare(rankings: Rankings, *, unlisted_next: bool = False) -> dict[str, Floats]:
+    """Each measure as lists × lists. With `unlisted_next`, the footrule ranks the unlisted k + 1."""
+
+    def measures(a: int, b: int) -> list[float]:
+        pair = Pair(rankings, a, b, unlisted_next=unlisted_next)
+        if pair.items < 2:
+            return [pair.items if name == "items" else math.nan for name in MEASURES]
+        return [measure(pair) for measure in MEASURES.values()]
+
+    return dict(zip(MEASURES, pair_matrices(rankings, measures), strict=True))
 
 
 def _mid_ranks(keys: Whole, copies: Floats) -> tuple[Floats, float]:
@@ -94,54 +112,20 @@ def _mid_ranks(keys: Whole, copies: Floats) -> tuple[Floats, float]:
     return (sizes.cumsum() - (sizes - 1) / 2)[groups], float(sizes @ (sizes - 1) / 2)
 
 
-def _scores(rankings: Rankings, pair: list[int], both: Mask) -> list[Floats]:
-    """Turned so that both lists have the same end on top. Empty unless all are finite."""
-    if rankings.scores is None or rankings.best is None:
-        return []
-    keys = [np.append(sort_keys(rankings.scores[both, j], rankings.best[j]), 0) for j in pair]
-    return keys if np.isfinite(keys).all() else []
-
-
-def _correlation(x: Floats, y: Floats, copies: Floats) -> float:
-    if np.ptp(x[copies > 0]) == 0 or np.ptp(y[copies > 0]) == 0:
+def _correlation(values: Floats, copies: Floats) -> float:
+    if not np.ptp(values[:, copies > 0], axis=1).all():
         return math.nan
-    x, y = (each - np.average(each, weights=copies) for each in (x, y))
+    x, y = (row - np.average(row, weights=copies) for row in values)
     x, y = x / np.abs(x).max(), y / np.abs(y).max()  # so that tiny p-values can be squared
     return float(copies @ (x * y) / math.sqrt((copies @ x**2) * (copies @ y**2)))
 
 
 def _discordant(x: Whole, y: Whole) -> int:
     """Counted through SciPy's τ, after breaking the ties so that they add no discordant pair."""
+    from scipy.stats import kendalltau
+
     if len(x) < 2:
         return 0
     order = np.argsort(y[np.lexsort((y, x))], kind="stable")
     tau = kendalltau(order, np.arange(len(x)), method="asymptotic" if len(x) > 2 else "exact")[0]
     return round(float(1 - tau) * len(x) * (len(x) - 1) / 4)
-
-
-def _footrule(ranks: Floats, below: Mask, copies: Floats, options: CompareOptions) -> float:
-    if options.unlisted == "next":  # TopKLists also leaves out what neither list names
-        ranks = np.where(below, (~below @ copies)[:, None] + 1, ranks)
-        copies = copies * ~below.all(axis=0)
-    return float(copies @ np.abs(ranks[0] - ranks[1]))
-
-
-def _overview(lists: tuple[str, ...], spearman: Floats) -> tuple[dict[str, object], str]:
-    known = ~np.isnan(spearman) & ~np.eye(len(lists), dtype=bool)
-    if not known.any():
-        return {"median_spearman": None}, "No two lists order the same pair of items."
-    median = float(np.median(spearman[known]))
-    finding = f"The median Spearman correlation between two lists is {median:.2f}."
-    means = np.where(
-        known.any(axis=1),
-        np.sum(spearman, axis=1, where=known) / np.maximum(known.sum(axis=1), 1),
-        np.inf,
-    )
-    if len(lists) == 2 or np.ptp(means[known.any(axis=1)]) < 1e-9:
-        return {"median_spearman": median}, finding
-    mean, outlier = min(zip(means.round(12), lists, strict=True))
-    summary = {"median_spearman": median, "least_alike": outlier}
-    return (
-        summary,
-        f"{finding} {quoted(outlier)} is the least like the others, at {mean:.2f} on average.",
-    )

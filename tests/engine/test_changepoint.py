@@ -97,5 +97,23 @@ def test_hall_schimek_chooses_its_own_settings():
 
 
 def test_a_window_as_long_as_the_lists_is_refused():
-    with pytest.raises(ranktool.InputError, match="--window"):
+    with pytest.raises(ranktool.InputError, match="Lower window="):
         ranktool.changepoint(SAMPLES / "bottles.csv", rule="hall-schimek", window=11)
+
+
+def test_an_unknown_rule_is_an_error():
+    with pytest.raises(ranktool.InputError, match="rule must be one of jump, null"):
+        ranktool.changepoint(GOLUB, rule="elbow")
+
+
+@pytest.mark.parametrize(
+    ("options", "ignored"),
+    [
+        ({"rule": "threshold", "threshold": 2, "permutations": 19}, ["permutations"]),
+        ({"rule": "hall-schimek", "measure": "mad", "fills": 3}, ["measure", "fills"]),
+        ({"rule": "jump", "measure": "mad", "permutations": 19}, []),
+    ],
+)
+def test_options_that_no_chosen_rule_uses_get_a_warning(options, ignored):
+    warnings = ranktool.changepoint(SAMPLES / "bottles.csv", resamples=20, **options).warnings
+    assert [text.split()[0] for text in warnings if "does nothing" in text] == ignored

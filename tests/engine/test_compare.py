@@ -9,7 +9,7 @@ from scipy.spatial import distance
 
 import ranktool
 from ranktool.commands.compare.options import CompareOptions
-from ranktool.engine.compare import compare
+from ranktool.commands.compare.run import analyse as compare
 from ranktool.engine.unseen import with_unseen
 from tests.engine.test_aggregate import TOY
 from tests.strategies import rankings

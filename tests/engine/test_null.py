@@ -8,9 +8,10 @@ from scipy.stats import binom, rankdata
 
 import ranktool
 from benchmarks.simulated import random_rankings, random_tops
+from ranktool.commands.null.lists import Lists
 from ranktool.commands.null.options import NullOptions
+from ranktool.commands.null.run import analyse
 from ranktool.engine.agreement.envelope import band_of
-from ranktool.engine.agreement.null import null
 from ranktool.engine.agreement.shuffle import shuffled
 from ranktool.engine.unseen import with_unseen
 from ranktool.rankings import Rankings
@@ -20,7 +21,7 @@ from tests.strategies import KINDS, rankings, reordered
 
 
 def engine(data, seed=0, **options):
-    return null(data, NullOptions(**options), Replicator(seed))
+    return analyse(Lists(data), NullOptions(**options), Replicator(seed))
 
 
 def test_golub_band_against_superranker():
@@ -69,7 +70,7 @@ def test_level_holds_on_random_lists(kind):
         for _ in range(100)
     ]
     p = [
-        engine(each, seed, permutations=19, fills=2).band.p_global
+        engine(each, seed, permutations=19, fills=2).summary["p_global"]
         for seed, each in enumerate(inputs)
     ]
     for level in 0.05, 0.5:
@@ -80,7 +81,7 @@ def test_level_holds_on_random_lists(kind):
 def test_ten_planted_items_are_found():
     keys = np.random.default_rng(0).random((1000, 5))
     keys[:10] -= 1
-    assert engine(Rankings.from_keys(keys)).band.p_global <= 0.01
+    assert engine(Rankings.from_keys(keys)).summary["p_global"] <= 0.01
 
 
 @pytest.mark.parametrize("missing", [None, "unknown"])
@@ -135,4 +136,4 @@ def test_items_that_top_only_some_lists_get_a_warning():
     keys[:60] -= rng.random((60, 12)) < 0.4
     result = engine(Rankings.from_keys(keys, below=keys > 0), permutations=99)
     assert not result.summary["significant"]
-    assert "--method rra" in result.warnings[0]
+    assert 'method="rra"' in result.warnings[0]

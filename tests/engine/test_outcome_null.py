@@ -6,14 +6,13 @@ from scipy.stats import binom
 import ranktool
 from benchmarks.simulated import raw_data
 from ranktool.commands.null.options import NullOptions
+from ranktool.commands.rank.planning import plan_of
 from ranktool.engine.agreement.definition import Definition
-from ranktool.engine.agreement.null import Recipe
+from ranktool.engine.agreement.outcome_null import _nulls, _Work
+from ranktool.engine.agreement.recipe import Recipe
 from ranktool.engine.rankers import penalised
-from ranktool.engine.rankers.outcome_null import _nulls, _Work
-from ranktool.engine.rankers.plan import plan_of
 from ranktool.engine.rankers.training import standardiser
-from ranktool.read.inputs import Inputs
-from ranktool.read.samples import read_samples
+from ranktool.read import Inputs, read_samples
 
 
 def test_on_noise_it_keeps_its_level_while_random_lists_reject():
@@ -73,8 +72,8 @@ def test_every_shuffle_is_tuned_again_and_none_is_refused(monkeypatch):
 @pytest.mark.parametrize(
     ("options", "remedy"),
     [
-        ({"ranker": "mic"}, "needs --outcome"),
-        ({"outcome": True}, "second --ranker"),
+        ({"ranker": "mic"}, "needs outcome="),
+        ({"outcome": True}, "second ranker="),
         ({"outcome": True, "best": "low"}, "raw data"),
     ],
 )

@@ -10,8 +10,8 @@ from numpy.testing import assert_allclose
 import ranktool
 from benchmarks.simulated import random_rankings
 from ranktool.commands.overlap.options import OverlapOptions
+from ranktool.commands.overlap.run import analyse as overlap
 from ranktool.engine.agreement.shuffle import shuffled
-from ranktool.engine.overlap.overlap import overlap
 from ranktool.engine.overlap.rbo import rbo
 from ranktool.rankings import Rankings
 from tests.conftest import REFERENCE, SAMPLES

@@ -13,9 +13,9 @@ from numpy.testing import assert_allclose, assert_array_equal
 import ranktool
 from benchmarks.simulated import random_rankings
 from ranktool.commands.sra.options import SraOptions
+from ranktool.commands.sra.run import analyse
 from ranktool.engine.agreement.definition import Definition
 from ranktool.engine.agreement.fills import Filler
-from ranktool.engine.agreement.sra import sra
 from ranktool.engine.unseen import with_unseen
 from ranktool.rankings import Rankings
 from ranktool.replicates import Replicator
@@ -28,7 +28,7 @@ EPSILONS = st.sampled_from([0, 0.25, 0.5, 0.75])
 
 def engine(data, **options):
     """Without the reader's refusal of lists that order nothing."""
-    return sra(data, SraOptions(**options), Replicator())
+    return analyse(data, SraOptions(**options), Replicator())
 
 
 def spread(row, measure):

@@ -1,12 +1,12 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import ClassVar, Literal
+from typing import ClassVar
 
+from ranktool.commands.changepoint.rules import DEFAULT_RULES, RULES
 from ranktool.commands.null.options import NullOptions
 from ranktool.errors import InputError
 from ranktool.options.declaration import option
-
-Rule = Literal["jump", "null", "threshold", "hall-schimek"]
+from ranktool.spelling import as_typed
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -28,7 +28,9 @@ class ChangepointOptions(NullOptions):
         [4.0]
     """
 
-    rule: Sequence[Rule] | Rule = option((), "The rule to apply. Default: jump and null.")
+    rule: Sequence[str] | str = option(
+        (), "The rule to apply. Default: jump and null.", choices=RULES
+    )
     threshold: float | None = option(
         None, "The spread, in positions, that ends agreement. Implies its rule.", above=0
     )
@@ -43,14 +45,12 @@ class ChangepointOptions(NullOptions):
     def __post_init__(self) -> None:
         super().__post_init__()
         if "threshold" in self.rule and self.threshold is None:
-            raise InputError("--rule threshold needs --threshold Q, the spread that is too large.")
+            raise InputError(
+                f"{as_typed(rule='threshold')} needs {as_typed('threshold')}, the spread that is too large."
+            )
 
     @property
     def rules(self) -> tuple[str, ...]:
         """The rules asked for, and those that their own options imply."""
-        implied = {
-            "threshold": self.threshold is not None,
-            "hall-schimek": self.distance is not None or self.window is not None,
-        }
-        chosen = self.rule or ("jump", "null")
-        return tuple(dict.fromkeys([*chosen, *filter(implied.__getitem__, implied)]))
+        implied = [name for name, rule in RULES.items() if self.given(rule.implied_by)]
+        return tuple(dict.fromkeys([*(self.rule or DEFAULT_RULES), *implied]))

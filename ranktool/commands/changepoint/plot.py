@@ -7,10 +7,10 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
+from ranktool.commands.changepoint.run import ChangepointResult
 from ranktool.commands.null.plot import draw_bands
 from ranktool.commands.sets import SetsResult, sets_of
 from ranktool.commands.sra.plot import agreement_axes
-from ranktool.engine.agreement.changepoint import ChangepointResult
 from ranktool.engine.agreement.hall_schimek import HallSchimek
 from ranktool.write.plots.style import (
     GREEN,
@@ -46,7 +46,7 @@ def draw(result: ChangepointResult | SetsResult[ChangepointResult]) -> dict[str,
     distances, grid = panels(len(pairwise))
     for axes, (name, estimate) in zip(grid, pairwise.items(), strict=True):
         _draw_distances(axes, estimate)
-        axes.set_title(label(name) or "Choose --distance where the curve bends")
+        axes.set_title(label(name) or "Choose the distance at which the curve bends")
     legend(distances)
     return {"": figure, "distances": distances}
 

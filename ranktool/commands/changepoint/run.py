@@ -1,15 +1,117 @@
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+import numpy as np
+
+from ranktool.commands.changepoint import findings
 from ranktool.commands.changepoint.options import ChangepointOptions
+from ranktool.commands.changepoint.pairwise import check_pairwise, pairwise_summary, pairwise_tables
+from ranktool.commands.changepoint.rules import RULES
 from ranktool.commands.each import for_each_set
-from ranktool.commands.null.run import lists_and_null
-from ranktool.engine.agreement import changepoint as engine
-from ranktool.read.inputs import Data, Inputs
+from ranktool.commands.null import run as null
+from ranktool.commands.null.lists import Lists, lists_of
+from ranktool.commands.sra.findings import depth_notes
+from ranktool.engine.agreement.changepoint import ChangePoint, Search
+from ranktool.engine.agreement.definition import Definition
+from ranktool.engine.agreement.hall_schimek import HallSchimek
+from ranktool.engine.agreement.items import entry_depths
+from ranktool.engine.agreement.sra import sra
+from ranktool.rankings import Floats, Rankings
+from ranktool.read import Data, Inputs
 from ranktool.replicates import Replicator
-from ranktool.result import Result
+from ranktool.result import Result, Table, best_first
+
+
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
+class ChangepointResult(Result):
+    # Where a rule has no estimate, or too few lists for an interval.
+    may_be_empty = (
+        *("depth", "depth_lower", "depth_upper"),
+        *("pairs.k", "summary.k", "summary.hall-schimek"),
+    )
+
+    rankings: Rankings
+    definition: Definition
+    sra: Floats
+    entries: Floats
+    null: null.NullResult | None
+    pairwise: HallSchimek | None
+    threshold: float | None
+
+    def side_tables(self) -> Mapping[str, Table]:
+        order = best_first(self.rankings.items, self.entries)
+        counts = self.columns["items"]
+        rows = np.concatenate([order[:count] for count in counts])
+        items = {
+            "rule": np.repeat(self.columns["rule"], counts),
+            "item": self.rankings.items[rows],
+            "entry_depth": self.entries[rows],
+        }
+        pairs = pairwise_tables(self.pairwise, self.rankings) if self.pairwise else {}
+        return {"items": items, **pairs}
 
 
 def run(data: Data, options: ChangepointOptions, inputs: Inputs, replicator: Replicator) -> Result:
-    def analyse(one: Data) -> Result:
-        rankings, fixed, run_null = lists_and_null(one, options, inputs, replicator)
-        return engine.changepoint(rankings, fixed, replicator, run_null)
+    def analyse_one(one: Data) -> Result:
+        return analyse(lists_of(one, options, inputs, replicator), options, replicator)
 
-    return for_each_set(data, options, inputs, analyse)
+    inputs.warnings += findings.ignored_options(options)
+    return for_each_set(data, options, inputs, analyse_one)
+
+
+def analyse(lists: Lists, options: ChangepointOptions, replicator: Replicator) -> ChangepointResult:
+    rankings, recipe = lists.rankings, null.recipe_of(lists, options)
+    if "hall-schimek" in options.rules:
+        check_pairwise(rankings, options.window)
+    needs_null = any(RULES[name].needs_null for name in options.rules)
+    tested = null.analyse(lists, options, replicator) if needs_null else None
+    search = Search(
+        rankings=rankings,
+        curve=sra(rankings, recipe.definition, options.fills, replicator)[0],
+        recipe=recipe,
+        null=tested.null if tested else None,
+        resamples=options.resamples,
+        replicates=replicator,
+    )
+    points = {name: RULES[name].find(search, options) for name in options.rules}
+    entries = entry_depths(rankings, recipe.definition)
+    summary: dict[str, object] = {name: _verdict(point, entries) for name, point in points.items()}
+    resolved: dict[str, object] = {"depth": recipe.definition.depth, "rule": options.rules}
+    notes = [*(tested.notes if tested else depth_notes(rankings, lists.depth))]
+    if tested:
+        summary["p_global"] = tested.summary["p_global"]
+    pairwise = next((point.pairwise for point in points.values() if point.pairwise), None)
+    if pairwise:
+        summary |= pairwise_summary(pairwise)
+        resolved |= {"distance": pairwise.distance, "window": pairwise.window}
+    return ChangepointResult(
+        columns=_columns(points, entries, options.level),
+        summary=summary,
+        finding=" ".join(findings.finding(*named, entries) for named in points.items()),
+        notes=(*notes, *findings.notes(rankings, pairwise)),
+        warnings=findings.chance_warnings(tested, options),
+        resolved=resolved,
+        rankings=rankings,
+        definition=recipe.definition,
+        sra=search.curve.sra,
+        entries=entries,
+        null=tested,
+        pairwise=pairwise,
+        threshold=options.threshold,
+    )
+
+
+def _columns(points: Mapping[str, ChangePoint], entries: Floats, level: float) -> Table:
+    lower, upper = np.array([point.interval(level) for point in points.values()]).T
+    return {
+        "rule": np.array(list(points), object),
+        "depth": np.array([point.depth for point in points.values()], float),
+        "items": np.array([point.selected(entries) for point in points.values()]),
+        "depth_lower": lower,
+        "depth_upper": upper,
+    }
+
+
+def _verdict(point: ChangePoint, entries: Floats) -> dict[str, object]:
+    fails = point.failure is not None
+    return {"depth": point.depth, "items": point.selected(entries), "fails": fails}

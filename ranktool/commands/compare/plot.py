@@ -2,7 +2,7 @@
 
 from matplotlib.figure import Figure
 
-from ranktool.engine.compare import CompareResult
+from ranktool.commands.compare.run import CompareResult
 from ranktool.write.plots.heat_map import clustered_heat_map
 
 

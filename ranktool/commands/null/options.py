@@ -6,6 +6,7 @@ from ranktool.commands.sra.options import SraOptions
 from ranktool.errors import InputError
 from ranktool.options.declaration import option
 from ranktool.options.rankers import RankerOptions
+from ranktool.spelling import as_typed
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -35,6 +36,6 @@ class NullOptions(SraOptions, RankerOptions):
         needed = math.ceil(1 / (1 - self.level) - 1e-6) - 1
         if self.permutations < needed:
             raise InputError(
-                f"--permutations {self.permutations} is too few for --level {self.level}: at "
-                f"least {needed} are needed."
+                f"{as_typed(permutations=self.permutations)} is too few for "
+                f"{as_typed(level=self.level)}: at least {needed} are needed."
             )

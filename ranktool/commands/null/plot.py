@@ -4,9 +4,9 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
+from ranktool.commands.null.run import NullResult
 from ranktool.commands.sets import SetsResult, sets_of
 from ranktool.commands.sra.plot import agreement_axes
-from ranktool.engine.agreement.null import NullResult
 from ranktool.write.plots.style import BLUE, INK, VERMILION, draw_curve, label, legend, panels
 
 
@@ -26,16 +26,18 @@ def draw(result: NullResult | SetsResult[NullResult]) -> dict[str, Figure]:
             **envelope,
         )
         agreement_axes(axes, each.recipe.definition)
-        axes.set_title(f"{label(name) or 'Agreement against chance'}: p = {each.band.p_global:.3g}")
+        axes.set_title(
+            f"{label(name) or 'Agreement against chance'}: p = {each.null.band.p_global:.3g}"
+        )
     legend(figure, 2)
     return {"": figure}
 
 
 def draw_bands(axes: Axes, result: NullResult) -> str:
     """Returns the colour of the null that gives the verdict."""
-    bands = [(result.random_band or result.band, BLUE, "Random lists")]
-    if result.random_band:
-        bands.append((result.band, VERMILION, "Shuffled outcome"))
+    bands = [(result.null.random_band or result.null.band, BLUE, "Random lists")]
+    if result.null.random_band:
+        bands.append((result.null.band, VERMILION, "Shuffled outcome"))
     for band, colour, name in bands:
         values = np.concatenate([band.observed, band.lower, band.upper])
         ceiling = values.max(where=values < np.inf, initial=1)  # for a band with no upper end

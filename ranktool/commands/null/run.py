@@ -1,60 +1,106 @@
-from collections.abc import Callable
-from dataclasses import replace
-from typing import TypeVar
+from dataclasses import dataclass
+
+import numpy as np
 
 from ranktool.commands.each import for_each_set
+from ranktool.commands.null import findings
+from ranktool.commands.null.lists import Lists, lists_of
 from ranktool.commands.null.options import NullOptions
-from ranktool.engine.agreement import null as engine
-from ranktool.errors import InputError
-from ranktool.options.declaration import names_in
-from ranktool.options.rankers import RankerOptions
-from ranktool.options.reading import CutOptions, InputOptions
-from ranktool.options.running import WorkerOptions
-from ranktool.rankings import Rankings
-from ranktool.read.inputs import Data, Inputs
+from ranktool.commands.sra.findings import depth_notes
+from ranktool.engine.agreement.definition import Definition
+from ranktool.engine.agreement.null import Null, random_list_null
+from ranktool.engine.agreement.recipe import Recipe, recipe_for
+from ranktool.engine.depth import chosen_depth
+from ranktool.read import Data, Inputs
 from ranktool.replicates import Replicator
-from ranktool.result import Result
+from ranktool.result import Result, Table
 
-OptionsT = TypeVar("OptionsT", bound=NullOptions)
+
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
+class NullResult(Result):
+    # Where no item has entered.
+    may_be_empty = ("sra", "lower", "median", "upper", "envelope", "random_lower", "random_upper")
+
+    recipe: Recipe
+    level: float
+    null: Null
 
 
 def run(data: Data, options: NullOptions, inputs: Inputs, replicator: Replicator) -> Result:
-    def analyse(one: Data) -> Result:
-        _, _, run_null = lists_and_null(one, options, inputs, replicator)
-        return run_null()
+    def analyse_one(one: Data) -> Result:
+        return analyse(lists_of(one, options, inputs, replicator), options, replicator)
 
-    return for_each_set(data, options, inputs, analyse)
+    return for_each_set(data, options, inputs, analyse_one)
 
 
-def lists_and_null(
-    data: Data, options: OptionsT, inputs: Inputs, replicator: Replicator
-) -> tuple[Rankings, OptionsT, Callable[[], engine.NullResult]]:
-    """The lists, the options with any depth that must be fixed, and the null, ready to run."""
-    if options.outcome is None:
-        for_rankers = names_in(RankerOptions) - names_in(CutOptions) - names_in(WorkerOptions)
-        if given := options.given(for_rankers):
-            raise InputError(f"{given[0].flag} is for raw data, and needs --outcome FILE.")
-        rankings = inputs.rankings(data, options, absent="drop")
-        return rankings, options, lambda: engine.null(rankings, options, replicator)
-    from ranktool.engine.rankers.outcome_null import outcome_null
-    from ranktool.engine.rankers.plan import observed_scores, plan_of, ranked
-    from ranktool.engine.rankers.rank import flat_list_warnings
-    from ranktool.read.samples import read_samples
-
-    if given := options.given(names_in(InputOptions) - names_in(CutOptions)):
-        raise InputError(
-            f"{given[0].flag} is for ranked lists, but --outcome says that FILE is raw data."
-        )
-    plan = plan_of(read_samples(data, options, inputs), options)
-    if len(plan.lists) < 2:
-        raise InputError(
-            "One ranker makes one list. Add a second --ranker, or --resample bootstrap."
-        )
-    rankings = ranked(plan, observed_scores(plan, replicator)[0], replicator.generator("ties"))
-    inputs.resolved["ranker"] = [each.name for each in plan.rankers]
-    inputs.warnings += flat_list_warnings(rankings)
-    # The depth may not follow the lists: how many items a lasso selects depends on the outcome.
-    fixed = replace(
-        options, depth=options.depth or min(options.top or rankings.total, rankings.total)
+def recipe_of(lists: Lists, options: NullOptions) -> Recipe:
+    depth = chosen_depth(lists.rankings, lists.depth)
+    definition = Definition(options.measure, options.epsilon, depth)
+    return recipe_for(
+        lists.rankings, definition, fills=options.fills, permutations=options.permutations
     )
-    return rankings, fixed, lambda: outcome_null(plan, rankings, fixed, replicator)
+
+
+def analyse(lists: Lists, options: NullOptions, replicator: Replicator) -> NullResult:
+    rankings, recipe = lists.rankings, recipe_of(lists, options)
+    null = _null(lists, recipe, options, replicator)
+    summary = _summary(lists, recipe, null, options.level)
+    return NullResult(
+        columns=_columns(recipe, null),
+        summary=summary,
+        finding=findings.verdict(summary, options.permutations),
+        notes=(
+            *depth_notes(rankings, lists.depth),
+            *findings.recipe_notes(rankings, recipe, options.permutations),
+        ),
+        warnings=() if summary["significant"] else findings.above_chance(null),
+        resolved={"depth": recipe.definition.depth, "fills": recipe.fills},
+        recipe=recipe,
+        level=options.level,
+        null=null,
+    )
+
+
+def _null(lists: Lists, recipe: Recipe, options: NullOptions, replicator: Replicator) -> Null:
+    count, level = options.permutations, options.level
+    if lists.plan is None:
+        return random_list_null(lists.rankings, recipe, replicator, permutations=count, level=level)
+    from ranktool.engine.agreement.outcome_null import outcome_null
+
+    return outcome_null(
+        lists.plan, lists.rankings, recipe, replicator, permutations=count, level=level
+    )
+
+
+def _columns(recipe: Recipe, null: Null) -> Table:
+    band = null.band
+    columns = {
+        "sra": band.observed,
+        "lower": band.lower,
+        "median": band.median,
+        "upper": band.upper,
+        "p_value": band.p_value,
+        "envelope": band.envelope,
+    }
+    if null.random_band:
+        columns |= {"random_lower": null.random_band.lower, "random_upper": null.random_band.upper}
+    finite = {name: np.where(np.isinf(values), np.nan, values) for name, values in columns.items()}
+    return {"depth": recipe.depths, **finite}
+
+
+def _summary(lists: Lists, recipe: Recipe, null: Null, level: float) -> dict[str, object]:
+    band = null.band
+    outside = recipe.depths[band.observed < band.envelope * (1 - 1e-9)]
+    summary = {
+        "null": "permuted outcome" if null.random_band else "random lists",
+        "p_global": band.p_global,
+        "p_largest_deviation": band.p_largest_deviation,
+        "significant": band.p_global <= 1 - level + 1e-9,
+        "first_depth_outside": outside[0] if len(outside) else None,
+        "last_depth_outside": outside[-1] if len(outside) else None,
+        "lists": len(lists.rankings.lists),
+        "items": lists.rankings.total,
+    }
+    if null.random_band:
+        summary["p_global_random_lists"] = null.random_band.p_global
+    return summary

@@ -2,7 +2,7 @@
 
 from matplotlib.figure import Figure
 
-from ranktool.engine.overlap.overlap import OverlapResult
+from ranktool.commands.overlap.run import OverlapResult
 from ranktool.write.plots.heat_map import clustered_heat_map
 from ranktool.write.plots.style import GREY, depth_axis, draw_curve, legend, new_figure
 
@@ -23,6 +23,6 @@ def draw(result: OverlapResult) -> dict[str, Figure]:
         return {"": figure}
     title = f"Rank-biased overlap (persistence {result.persistence:g})"
     pairs = clustered_heat_map(
-        result.pairs[..., 0], result.rankings.lists, title, "Extrapolated RBO"
+        result.pairs["rbo_extrapolated"], result.rankings.lists, title, "Extrapolated RBO"
     )
     return {"": figure, "pairs": pairs}

@@ -4,8 +4,8 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from ranktool.commands.sets import SetsResult, sets_of
+from ranktool.commands.sra.run import SraResult
 from ranktool.engine.agreement.definition import Definition
-from ranktool.engine.agreement.sra import SraResult
 from ranktool.write.plots.style import GREY, depth_axis, draw_curve, label, legend, new_figure
 
 
@@ -13,16 +13,16 @@ def draw(result: SraResult | SetsResult[SraResult]) -> dict[str, Figure]:
     sets = sets_of(result)
     figure = new_figure()
     axes = figure.subplots()
-    for name, each in sets.items():
+    for name, one in sets.items():
         draw_curve(
-            axes, each.columns["depth"], each.columns["sra"], label=label(name) or "These lists"
+            axes, one.columns["depth"], one.columns["sra"], label=label(name) or "These lists"
         )
-    chances = {each.summary["sra_of_random_lists"] for each in sets.values()}
+    chances = {one.summary["sra_of_random_lists"] for one in sets.values()}
     if len(chances) == 1 and (chance := chances.pop()):
         axes.axhline(
             chance, color=GREY, linestyle="--", linewidth=1, label="Unrelated lists, at full depth"
         )
-    agreement_axes(axes, max((each.definition for each in sets.values()), key=lambda d: d.depth))
+    agreement_axes(axes, max((one.definition for one in sets.values()), key=lambda d: d.depth))
     axes.set_title("Sequential rank agreement: lower is closer")
     legend(figure)
     return {"": figure}

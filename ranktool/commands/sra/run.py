@@ -1,13 +1,80 @@
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+import numpy as np
+
 from ranktool.commands.each import for_each_set
+from ranktool.commands.sra import findings
 from ranktool.commands.sra.options import SraOptions
 from ranktool.engine.agreement import sra as engine
-from ranktool.read.inputs import Data, Inputs
+from ranktool.engine.agreement.definition import Definition
+from ranktool.engine.agreement.items import entry_depths, means_and_spreads
+from ranktool.engine.depth import chosen_depth
+from ranktool.rankings import Rankings
+from ranktool.read import Data, Inputs
 from ranktool.replicates import Replicator
-from ranktool.result import Result
+from ranktool.result import Result, Table, best_first
+
+_TOP = 10  # the depth that the finding leads with, in lists of 30 or more
+
+
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
+class SraResult(Result):
+    may_be_empty = ("sra", "items.entry_depth", "summary.sra_at_top", "summary.sra_at_last")
+
+    rankings: Rankings
+    definition: Definition
+    seed: int
+
+    def side_tables(self) -> Mapping[str, Table]:
+        rng = Replicator(self.seed).generator("item spreads")
+        means, spreads = means_and_spreads(self.rankings, self.definition, rng)
+        entries = entry_depths(self.rankings, self.definition)
+        order = best_first(self.rankings.items, entries, means)
+        columns = {
+            "item": self.rankings.items,
+            "entry_depth": entries,
+            "mean_rank": means,
+            "spread": spreads,
+        }
+        return {"items": {name: column[order] for name, column in columns.items()}}
 
 
 def run(data: Data, options: SraOptions, inputs: Inputs, replicator: Replicator) -> Result:
-    def analyse(one: Data) -> Result:
-        return engine.sra(inputs.rankings(one, options, absent="drop"), options, replicator)
+    def analyse_one(one: Data) -> Result:
+        return analyse(inputs.rankings(one, options, absent="drop"), options, replicator)
 
-    return for_each_set(data, options, inputs, analyse)
+    return for_each_set(data, options, inputs, analyse_one)
+
+
+def definition_of(rankings: Rankings, options: SraOptions) -> Definition:
+    return Definition(options.measure, options.epsilon, chosen_depth(rankings, options.depth))
+
+
+def analyse(rankings: Rankings, options: SraOptions, replicator: Replicator) -> SraResult:
+    definition = definition_of(rankings, options)
+    depth = definition.depth
+    curve, fills = engine.sra(rankings, definition, options.fills, replicator)
+    entered = np.flatnonzero(~np.isnan(curve.sra))
+    top = max(min(_TOP, max(1, depth // 3)), int(entered[0]) + 1) if len(entered) else depth
+    chance = definition.by_chance(rankings.total) if options.measure == "sd" else None
+    summary = {
+        "lists": len(rankings.lists),
+        "items": rankings.total,
+        "fills": fills,
+        "top_depth": top,
+        "sra_at_top": curve.sra[top - 1],
+        "last_depth": depth,
+        "sra_at_last": curve.sra[-1],
+        "sra_of_random_lists": chance,
+    }
+    return SraResult(
+        columns={"depth": np.arange(1, depth + 1), "sra": curve.sra, "items": curve.items},
+        summary=summary,
+        finding=findings.finding(summary, curve.items[top - 1]),
+        notes=(*findings.depth_notes(rankings, options.depth), *findings.fill_notes(fills)),
+        resolved={"depth": depth, "fills": fills or None},
+        rankings=rankings,
+        definition=definition,
+        seed=options.seed,
+    )

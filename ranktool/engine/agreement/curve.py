@@ -77,9 +77,11 @@ def _exact_curve(rankings: Rankings, definition: Definition) -> tuple[Floats, Fl
     step = max(1, CELLS_A_BATCH // 2 // len(first))  # a block that stays in the cache
     blocks = [np.s_[:, start : start + step] for start in range(0, first.shape[1], step)]
     if rankings.is_full:
-        spreads = np.concatenate([definition.spreads(first[each]) for each in blocks])
+        spreads = np.concatenate([definition.spreads(first[block]) for block in blocks])
     else:
-        spreads = np.concatenate([_interval_variances(first[each], last[each]) for each in blocks])
+        spreads = np.concatenate(
+            [_interval_variances(first[block], last[block]) for block in blocks]
+        )
     sums, counts = definition.totals(definition.entry_depths(first)[None], spreads)
     if rankings.unseen and definition.depth == rankings.total:
         first, last = rankings.unseen_cells

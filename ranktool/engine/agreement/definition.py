@@ -1,16 +1,20 @@
-"""Equations 2.2 to 2.6 of the paper, for full lists. Arrays of ranks have the lists on axis 0."""
+"""Sequential rank agreement of full lists: Ekstrøm, Gerds and Jensen 2019, equations 2.2 to 2.6.
+
+S(d) is the set of items that have entered by depth d, and A is the spread of one item's ranks.
+Arrays of ranks have the lists on axis 0.
+"""
 
 import math
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, Literal, get_args
 
 import numpy as np
 from numpy.typing import NDArray
 
-from ranktool.commands.sra.options import Measure
 from ranktool.rankings import Floats
 
 Ranks = NDArray[Any]
+Measure = Literal["sd", "mad"]
 
 
 @dataclass(frozen=True)
@@ -18,6 +22,10 @@ class Definition:
     measure: Measure
     epsilon: float
     depth: int
+
+    def __post_init__(self) -> None:
+        if self.measure not in get_args(Measure):
+            raise ValueError(f"unknown measure {self.measure!r}")
 
     def entry_depths(self, ranks: Ranks) -> Ranks:
         """The depth at which strictly more than ε of the lists have an item."""
@@ -46,6 +54,10 @@ class Definition:
     def curves(self, ranks: Ranks) -> tuple[Floats, Ranks]:
         """The same totals from ranks of shape lists × curves × items."""
         return self.totals(self.entry_depths(ranks), self.spreads(ranks))
+
+    def by_chance(self, items: int) -> float:
+        """The SD, or the MAD, of a position drawn at random."""
+        return math.sqrt((items**2 - 1) / 12) if self.measure == "sd" else items / 4
 
     def in_positions(self, spreads: Floats) -> Floats:
         return np.sqrt(spreads) if self.measure == "sd" else spreads

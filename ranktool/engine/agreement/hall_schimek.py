@@ -8,13 +8,12 @@ import numpy as np
 from numpy.random import Generator
 
 from ranktool.engine.canonical import canonical_order
-from ranktool.errors import InputError
 from ranktool.rankings import Floats, Indices, Mask, Rankings
-from ranktool.result import Table
 
-_CONSTANT, _STRIDE = 0.251, 1.2  # C and r
-_MOST_STAGES, _MOST_LISTS = 1000, 300
-_USUAL_WINDOW, _TOP, _FARTHEST = 10, 100, 50
+_CONSTANT, _STRIDE = 0.251, 1.2  # C and r, as in TopKLists
+_MOST_STAGES = 1000  # scans that settle do so within a dozen
+_USUAL_WINDOW = 10  # as in TopKLists' own example
+_TOP, _FARTHEST = 100, 50  # the positions, and the distances, from which a distance is chosen
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -28,41 +27,17 @@ class HallSchimek:
     def longest(self, lists: Indices | slice = slice(None)) -> float:
         return float(np.fmax.reduce(self.lengths[lists][:, lists], axis=None))
 
-    def tables(self, rankings: Rankings) -> dict[str, Table]:
-        a, b = np.nonzero(~np.eye(len(self.lengths), dtype=bool))
-        names, k = np.array(rankings.lists, object), self.lengths[a, b]
-        status = np.select(
-            [np.isnan(k), k == rankings.listed[a]], ["no estimate", "agrees throughout"], ""
-        )
-        return {
-            "pairs": {
-                "list_a": names[a],
-                "list_b": names[b],
-                "k": k,
-                "status": status.astype(object),
-            },
-            "distances": {
-                "distance": np.arange(len(self.disagreements)),
-                "disagreements": self.disagreements,
-            },
-        }
+
+def default_window(shortest: int) -> int:
+    return max(2, min(_USUAL_WINDOW, shortest // 2))
 
 
 def hall_schimek(
     rankings: Rankings, distance: int | None, window: int | None, rng: Generator
 ) -> HallSchimek:
+    """The length k of the agreeing top for each ordered pair of lists, all longer than `window`."""
     lists, shortest = len(rankings.lists), int(rankings.listed.min())
-    window = window or max(2, min(_USUAL_WINDOW, shortest // 2))
-    if lists > _MOST_LISTS:
-        raise InputError(
-            f"hall-schimek compares every pair of lists, and takes at most {_MOST_LISTS} lists. "
-            "Use --rule jump, or choose lists with --columns."
-        )
-    if window >= shortest:
-        raise InputError(
-            f"hall-schimek needs lists longer than its window of {window}, but the shortest has "
-            f"{shortest}. Lower --window (at least 2), or use --rule jump."
-        )
+    window = window or default_window(shortest)
     places = _untied(rankings, rng)
     orders = [np.argsort(places[j])[: rankings.listed[j]] for j in range(lists)]
 

@@ -1,15 +1,14 @@
 """When each item enters, and how far apart the lists rank it."""
 
 import numpy as np
+from numpy.random import Generator
 
 from ranktool.engine.agreement.curve import expected_variances
 from ranktool.engine.agreement.definition import Definition
 from ranktool.engine.canonical import canonical_order
 from ranktool.rankings import Floats, Rankings
-from ranktool.replicates.batch import generator
-from ranktool.result import Table, best_first
 
-_MAD_DRAWS = 200
+_MAD_DRAWS = 200  # leaves an error of a few per cent in an item's MAD
 
 
 def entry_depths(rankings: Rankings, definition: Definition) -> Floats:
@@ -21,7 +20,10 @@ def entry_depths(rankings: Rankings, definition: Definition) -> Floats:
     return np.where(np.isinf(entries), np.nan, entries)
 
 
-def item_table(rankings: Rankings, definition: Definition, seed: int) -> Table:
+def means_and_spreads(
+    rankings: Rankings, definition: Definition, rng: Generator
+) -> tuple[Floats, Floats]:
+    """Each item's mean rank and the spread of its ranks, in positions, over all fills."""
     if rankings.is_full:
         means, spreads = rankings.first.mean(axis=1), definition.spreads(rankings.first.T)
     else:
@@ -30,16 +32,9 @@ def item_table(rankings: Rankings, definition: Definition, seed: int) -> Table:
         spreads = (
             expected_variances(cell_means.T, cell_variances.T)
             if definition.measure == "sd"
-            else _expected_mads(rankings, definition, seed)
+            else _expected_mads(rankings, definition, rng)
         )
-    entries = entry_depths(rankings, definition)
-    order = best_first(rankings.items, entries, means)
-    return {
-        "item": rankings.items[order],
-        "entry_depth": entries[order],
-        "mean_rank": means[order],
-        "spread": definition.in_positions(spreads)[order],
-    }
+    return means, definition.in_positions(spreads)
 
 
 def _stretch(rankings: Rankings) -> Floats:
@@ -61,7 +56,7 @@ def _moments(rankings: Rankings) -> tuple[Floats, Floats]:
     )
 
 
-def _expected_mads(rankings: Rankings, definition: Definition, seed: int) -> Floats:
+def _expected_mads(rankings: Rankings, definition: Definition, rng: Generator) -> Floats:
     """By simulation. All items share the draws, so that equal rows get equal spreads."""
     data = rankings.take(lists=canonical_order(rankings)[1])
     first = np.where(data.assessed, data.first, 1).T
@@ -70,7 +65,7 @@ def _expected_mads(rankings: Rankings, definition: Definition, seed: int) -> Flo
     spreads = definition.spreads(first * stretch)
     loose = (widths > 1).any(axis=0)
     first, widths, stretch = first[:, loose], widths[:, loose], stretch[:, loose]
-    draws = generator(seed, "item spreads").random((_MAD_DRAWS, len(data.lists), 1))
-    filled = (definition.spreads((first + np.floor(each * widths)) * stretch) for each in draws)
+    draws = rng.random((_MAD_DRAWS, len(data.lists), 1))
+    filled = (definition.spreads((first + np.floor(draw * widths)) * stretch) for draw in draws)
     spreads[loose] = sum(filled) / _MAD_DRAWS
     return spreads

@@ -5,16 +5,24 @@ import math
 import numpy as np
 
 from ranktool.engine.overlap.shared import expected_shared
+from ranktool.engine.pairs import pair_matrices
 from ranktool.rankings import Floats, Indices, Positions, Rankings
 
 MEASURES = ("rbo_extrapolated", "rbo_min", "rbo_max")
 
-_NEGLIGIBLE = 1e-18
+_NEGLIGIBLE = 1e-18  # a depth's weight below this cannot change a double
+
+
+def rbo_matrices(rankings: Rankings, persistence: float) -> dict[str, Floats]:
+    """Each measure as lists × lists."""
+    matrices = pair_matrices(rankings, lambda a, b: rbo(rankings, a, b, persistence))
+    return dict(zip(MEASURES, matrices, strict=True))
 
 
 def rbo(rankings: Rankings, a: int, b: int, p: float) -> tuple[float, float, float]:
+    """The extrapolated overlap at persistence p, and its bounds over all ways to go on."""
     pair = sorted((a, b), key=lambda j: rankings.listed[j])
-    short, long = (int(each) for each in rankings.listed[pair])
+    short, long = map(int, rankings.listed[pair])
     if not short:
         return math.nan, math.nan, math.nan
     first, last = rankings.first[:, pair], rankings.last[:, pair]

@@ -5,20 +5,13 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.random import Generator
 
-from ranktool.commands.null.options import NullOptions
-from ranktool.engine.agreement.null import (
-    NullResult,
-    Recipe,
-    band_from,
-    null_result,
-    random_list_band,
-    recipe_for,
-)
+from ranktool.engine.agreement.null import Null, band_from, random_list_curves
+from ranktool.engine.agreement.recipe import Recipe
 from ranktool.engine.rankers.plan import Plan, fit_lists, ranked
 from ranktool.engine.rankers.training import standardiser
 from ranktool.engine.ranks import without_noise
+from ranktool.engine.replication import Replicates
 from ranktool.rankings import Floats, Rankings
-from ranktool.replicates import Replicator
 
 _SCORES_A_BATCH = 50_000
 
@@ -31,20 +24,25 @@ class _Work:
 
 
 def outcome_null(
-    plan: Plan, rankings: Rankings, options: NullOptions, replicator: Replicator
-) -> NullResult:
-    recipe, notes = recipe_for(rankings, options)
-    observed = recipe.curve(rankings, replicator.generator("observed fills"))
+    plan: Plan,
+    rankings: Rankings,
+    recipe: Recipe,
+    replicates: Replicates,
+    *,
+    permutations: int,
+    level: float,
+) -> Null:
+    observed = recipe.curve(rankings, replicates.generator("observed fills"))
     values = plan.training.values
-    is_joint = not options.resample and all(each.is_marginal for each in plan.rankers)
+    is_joint = not plan.resample and all(ranker.is_marginal for ranker in plan.rankers)
     work = _Work(plan, recipe, standardiser(values)(values) if is_joint else None)
     batch = _SCORES_A_BATCH // rankings.total if is_joint else 1
-    curves = replicator.run(
-        _nulls, work, stream="shuffled outcomes", count=options.permutations, batch=batch
+    curves = replicates.run(
+        _nulls, work, stream="shuffled outcomes", count=permutations, batch=batch
     )
-    band = band_from(observed, curves, options)
-    random_band = random_list_band(rankings, observed, recipe, options, replicator)
-    return null_result(rankings, recipe, band, options, notes, random_band)
+    band = band_from(observed, curves, permutations, level)
+    curves = random_list_curves(rankings, recipe, replicates, permutations)
+    return Null(band, band_from(observed, curves, permutations, level))
 
 
 def _nulls(work: _Work, rng: Generator, draws: range) -> Floats:
@@ -53,12 +51,12 @@ def _nulls(work: _Work, rng: Generator, draws: range) -> Floats:
     outcomes = rng.permuted(np.tile(plan.training.outcome, (len(draws), 1)), axis=1)
     if work.z is None:
         scores = [
-            fit_lists(plan.with_outcome(each), rng, range(plan.times))[0] for each in outcomes
+            fit_lists(plan.with_outcome(outcome), rng, range(plan.times))[0] for outcome in outcomes
         ]
-        return np.array([work.recipe.curve(ranked(plan, each, rng), rng) for each in scores])
-    is_uncut = plan.options.cutoff is None and plan.options.top is None
+        return np.array([work.recipe.curve(ranked(plan, own, rng), rng) for own in scores])
+    is_uncut = plan.cutoff is None and plan.top is None
     joint = np.array(
-        [each.for_outcomes(work.z, outcomes, order_only=is_uncut) for each in plan.rankers]
+        [ranker.for_outcomes(work.z, outcomes, order_only=is_uncut) for ranker in plan.rankers]
     )
     keys = -without_noise(joint)
     total = keys.shape[2]

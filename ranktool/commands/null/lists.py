@@ -1,0 +1,61 @@
+"""The lists that `null` and `changepoint` test: read from files, or made from raw data."""
+
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+from ranktool.commands.null.options import NullOptions
+from ranktool.errors import InputError
+from ranktool.options.declaration import names_in
+from ranktool.options.rankers import RankerOptions
+from ranktool.options.reading import CutOptions, InputOptions
+from ranktool.options.running import WorkerOptions
+from ranktool.rankings import Rankings
+from ranktool.read import Data, Inputs
+from ranktool.replicates import Replicator
+from ranktool.spelling import as_typed
+
+if TYPE_CHECKING:
+    from ranktool.engine.rankers.plan import Plan
+
+
+@dataclass(frozen=True)
+class Lists:
+    rankings: Rankings
+    depth: int | None = None  # None for the longest list
+    plan: "Plan | None" = None  # how the lists were made from raw data
+
+
+def lists_of(data: Data, options: NullOptions, inputs: Inputs, replicator: Replicator) -> Lists:
+    if options.outcome is not None:
+        return _from_raw_data(data, options, inputs, replicator)
+    for_rankers = names_in(RankerOptions) - names_in(CutOptions) - names_in(WorkerOptions)
+    if given := options.given(for_rankers):
+        raise InputError(f"{given[0].typed} is for raw data, and needs {as_typed('outcome')}.")
+    return Lists(inputs.rankings(data, options, absent="drop"), options.depth)
+
+
+def _from_raw_data(
+    data: Data, options: NullOptions, inputs: Inputs, replicator: Replicator
+) -> Lists:
+    from ranktool.commands.rank.findings import flat_list_warnings, ignored_options
+    from ranktool.commands.rank.planning import plan_of
+    from ranktool.engine.rankers.plan import observed_scores, ranked
+    from ranktool.read import read_samples
+
+    if given := options.given(names_in(InputOptions) - names_in(CutOptions)):
+        raise InputError(
+            f"{given[0].typed} is for ranked lists, but {as_typed('outcome')} says that the "
+            "input is raw data."
+        )
+    plan = plan_of(read_samples(data, options, inputs), options)
+    if len(plan.lists) < 2:
+        raise InputError(
+            f"One ranker makes one list. Add a second {as_typed('ranker')}, or "
+            f"{as_typed(resample='bootstrap')}."
+        )
+    rankings = ranked(plan, observed_scores(plan, replicator)[0], replicator.generator("ties"))
+    inputs.resolved["ranker"] = [ranker.name for ranker in plan.rankers]
+    inputs.warnings += [*ignored_options(options), *flat_list_warnings(rankings)]
+    # The depth may not follow the lists: how many items a lasso selects depends on the outcome.
+    depth = options.depth or min(options.top or rankings.total, rankings.total)
+    return Lists(rankings, depth, plan)
