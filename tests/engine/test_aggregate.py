@@ -1,5 +1,4 @@
 import itertools
-from typing import get_args
 
 import numpy as np
 import pandas as pd
@@ -11,9 +10,10 @@ from scipy import stats
 
 import ranktool
 from benchmarks.simulated import random_rankings, random_tops
-from ranktool.commands.aggregate.options import AggregateOptions, Method
+from ranktool.commands.aggregate.methods import METHODS
+from ranktool.commands.aggregate.options import AggregateOptions
+from ranktool.commands.aggregate.run import aggregated
 from ranktool.engine.aggregate import order_statistics
-from ranktool.engine.aggregate.aggregate import aggregate
 from ranktool.replicates import Replicator
 from tests.conftest import SAMPLES
 from tests.strategies import rankings, reordered
@@ -22,7 +22,7 @@ TOY = {"L1": list("abc"), "L2": list("bad"), "L3": list("cabe")}
 
 
 def engine(data, seed=0, **options):
-    return aggregate(data, AggregateOptions(**options), Replicator(seed))
+    return aggregated(data, AggregateOptions(**options), Replicator(seed))
 
 
 def by_item(result, column="score"):
@@ -194,7 +194,7 @@ def test_a_weight_of_three_is_the_list_three_times(method):
     assert_allclose(by_item(weighted), by_item(repeated))
 
 
-@given(rankings(), st.sampled_from(get_args(Method)))
+@given(rankings(), st.sampled_from(list(METHODS)))
 def test_order_of_rows_and_lists_changes_nothing(data, method):
     a, b = (engine(each, method=method).table for each in (data, reordered(data)))
     pd.testing.assert_frame_equal(a, b, rtol=1e-12)
@@ -203,11 +203,11 @@ def test_order_of_rows_and_lists_changes_nothing(data, method):
 @pytest.mark.parametrize(
     ("data", "options", "remedy"),
     [
-        (TOY, {"method": "rra"}, "needs --total"),
+        (TOY, {"method": "rra"}, "needs total="),
         (TOY, {"method": "rra", "total": 9, "weights": dict.fromkeys(TOY, 2)}, "takes no weights"),
         (TOY, {"weights": dict.fromkeys(TOY, 0)}, "above zero"),
         (SAMPLES / "golub_ranks.tsv", {"method": "cemc"}, "too costly"),
-        (TOY, {"exact": True}, "--method rra"),
+        (TOY, {"exact": True}, 'method="rra"'),
     ],
 )
 def test_clear_refusals(data, options, remedy):

@@ -1,15 +1,12 @@
 from dataclasses import dataclass
 from typing import ClassVar, Literal
 
+from ranktool.commands.aggregate.methods import METHODS
 from ranktool.errors import InputError
 from ranktool.options.declaration import option
 from ranktool.options.unlisted import UnlistedOptions
 from ranktool.options.weights import WeightOptions
-
-Method = Literal[
-    "mean", "median", "geometric", "l2", "mc1", "mc2", "mc3", "cemc", "footrule", "rra", "stuart",
-    "rank-product",
-]  # fmt: skip
+from ranktool.spelling import as_typed
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -32,7 +29,7 @@ class AggregateOptions(UnlistedOptions, WeightOptions):
         [1.0, 2.0, 3.0, 4.0]
     """
 
-    method: Method = option("mean", "How to combine the lists.")
+    method: str = option("mean", "How to combine the lists.", choices=METHODS)
     distance: Literal["kendall", "footrule"] = option("kendall", "For cemc: what to minimise.")
     exact: bool = option(False, "For rra: the exact p-value, in place of its upper bound.")
     top_cutoff: bool = option(False, "For rra: allow for how deep each list shows its ranks.")
@@ -41,7 +38,10 @@ class AggregateOptions(UnlistedOptions, WeightOptions):
         super().__post_init__()
         if self.exact + self.top_cutoff > (1 if self.method == "rra" else 0):
             raise InputError(
-                "--exact and --top-cutoff each need --method rra, and exclude each other."
+                f"{as_typed(exact=True)} and {as_typed(top_cutoff=True)} each need "
+                f"{as_typed(method='rra')}, and exclude each other."
             )
         if self.distance != "kendall" and self.method not in ("cemc", "footrule"):
-            raise InputError("--distance belongs to --method cemc. Add that, or leave it out.")
+            raise InputError(
+                f"{as_typed('distance')} belongs to {as_typed(method='cemc')}. Add that, or leave it out."
+            )

@@ -2,7 +2,7 @@
 
 from matplotlib.figure import Figure
 
-from ranktool.engine.aggregate.aggregate import AggregateResult
+from ranktool.commands.aggregate.run import AggregateResult
 from ranktool.write.plots.top_ranks import top_ranks
 
 

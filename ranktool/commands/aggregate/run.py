@@ -1,10 +1,79 @@
+"""One consensus, by the chosen method."""
+
+from dataclasses import dataclass
+from pkgutil import resolve_name
+from typing import Any
+
+from numpy.typing import NDArray
+
+from ranktool.commands.aggregate import findings
+from ranktool.commands.aggregate.methods import METHODS
 from ranktool.commands.aggregate.options import AggregateOptions
-from ranktool.engine.aggregate import aggregate as engine
-from ranktool.read.inputs import Data, Inputs
-from ranktool.read.keyed import weighted_rankings
+from ranktool.commands.aggregate.refusals import check_method_fits
+from ranktool.engine.aggregate.consensus import Consensus
+from ranktool.engine.aggregate.significance import q_values
+from ranktool.engine.ranks import ranks_of, without_noise
+from ranktool.rankings import Indices, Rankings
+from ranktool.read import Data, Inputs, weighted_rankings
 from ranktool.replicates import Replicator
-from ranktool.result import Result
+from ranktool.result import Result, best_first
 
 
-def run(data: Data, options: AggregateOptions, inputs: Inputs, replicator: Replicator) -> Result:
-    return engine.aggregate(weighted_rankings(data, options, inputs), options, replicator)
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
+class AggregateResult(Result):
+    may_be_empty = ("score", "p_value", "q_value")  # for an item that no list assessed
+
+    rankings: Rankings
+    order: Indices  # for each row of the table, its row in `rankings`
+
+    def check_numbers(self) -> None:
+        """An item that some list assessed must have every number."""
+        assessed = self.rankings.assessed[self.order].any(axis=1)
+        columns = {name: column[assessed] for name, column in self.columns.items()}
+        Result(columns=columns, summary=self.summary, finding=self.finding).check_numbers()
+
+
+def run(
+    data: Data, options: AggregateOptions, inputs: Inputs, replicator: Replicator
+) -> AggregateResult:
+    return aggregated(weighted_rankings(data, options, inputs), options, replicator)
+
+
+def aggregated(
+    rankings: Rankings, options: AggregateOptions, replicator: Replicator
+) -> AggregateResult:
+    """The result for lists that have been read."""
+    check_method_fits(rankings, options)
+    consensus = _consensus(rankings, options, replicator)
+    keys = without_noise(consensus.keys)
+    order = best_first(rankings.items, keys)
+    table: dict[str, NDArray[Any]] = {
+        "item": rankings.items[order],
+        "rank": ranks_of(keys[order]),
+        "score": consensus.score[order],
+    }
+    summary = {"best": table["item"][0]}
+    if consensus.distance is not None:
+        summary["distance"] = consensus.distance
+    if consensus.p_value is not None:
+        table["p_value"] = consensus.p_value[order]
+        table["q_value"] = q_values(consensus.p_value, rankings.total)[order]
+        summary["discoveries"] = int((table["q_value"] <= findings.DISCOVERY_RATE).sum())
+    return AggregateResult(
+        columns=table,
+        summary=summary,
+        finding=findings.finding(options.method, table, summary.get("discoveries")),
+        warnings=(*findings.ignored_options(options), *findings.list_warnings(rankings, options)),
+        rankings=rankings,
+        order=order,
+    )
+
+
+def _consensus(rankings: Rankings, options: AggregateOptions, replicator: Replicator) -> Consensus:
+    method = METHODS[options.method]
+    keywords = {name: getattr(options, name) for name in method.takes}
+    if method.is_random:
+        keywords["rng"] = replicator.generator("search")
+    aggregator = resolve_name(f"ranktool.engine.aggregate.{method.function}")
+    consensus: Consensus = aggregator(rankings, **keywords)
+    return consensus

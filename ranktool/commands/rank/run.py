@@ -11,8 +11,7 @@ from ranktool.commands.rank.planning import plan_of
 from ranktool.engine.rankers.accuracy import auc, correlations
 from ranktool.engine.rankers.plan import observed_scores, ranked
 from ranktool.rankings import Floats, Indices, Rankings
-from ranktool.read.inputs import Data, Inputs
-from ranktool.read.samples import read_samples, read_subjects
+from ranktool.read import Data, Inputs, read_samples, read_subjects
 from ranktool.replicates import Replicator
 from ranktool.result import Result, Table, best_first, wide_table
 from ranktool.samples import Samples

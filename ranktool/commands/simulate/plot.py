@@ -4,7 +4,7 @@ import numpy as np
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
-from ranktool.engine.simulate import SimulateResult
+from ranktool.commands.simulate.run import SimulateResult
 from ranktool.write.plots.style import new_figure
 
 _MOST_POINTS = 20_000

@@ -1,56 +1,58 @@
-"""Borda's averages of an item's ranks."""
+"""Borda's averages of an item's ranks, over the lists that assessed it."""
+
+from typing import Literal
 
 import numpy as np
 
-from ranktool.options.unlisted import Unlisted
+from ranktool.engine.aggregate.consensus import Consensus
+from ranktool.engine.aggregate.weights import cell_weights
 from ranktool.rankings import Floats, Rankings
+
+# The rank of an item below a top k: the middle of the remaining positions, or k + 1.
+Unlisted = Literal["mid", "next"]
+
+_ROUNDING = 1e-12  # relative; weights this close to half of their sum divide it evenly
+
+
+def mean(rankings: Rankings, *, unlisted: Unlisted) -> Consensus:
+    return _lowest_first(_weighted_mean(extended_ranks(rankings, unlisted), rankings))
+
+
+def geometric_mean(rankings: Rankings, *, unlisted: Unlisted) -> Consensus:
+    logs = np.log(extended_ranks(rankings, unlisted))
+    return _lowest_first(np.exp(_weighted_mean(logs, rankings)))
+
+
+def root_mean_square(rankings: Rankings, *, unlisted: Unlisted) -> Consensus:
+    squares = extended_ranks(rankings, unlisted) ** 2
+    return _lowest_first(np.sqrt(_weighted_mean(squares, rankings)))
+
+
+def median(rankings: Rankings, *, unlisted: Unlisted) -> Consensus:
+    """Halfway between two ranks where the weights divide evenly, as for the plain median."""
+    ranks = extended_ranks(rankings, unlisted)
+    order = np.argsort(ranks, axis=1, kind="stable")
+    ascending = np.take_along_axis(ranks, order, 1)
+    cumulative = np.take_along_axis(cell_weights(rankings), order, 1).cumsum(axis=1)
+    half = cumulative[:, -1:] / 2
+    low = (cumulative >= half * (1 - _ROUNDING)).argmax(axis=1)
+    high = (cumulative >= half * (1 + _ROUNDING)).argmax(axis=1)
+    rows = np.arange(len(ranks))
+    return _lowest_first((ascending[rows, low] + ascending[rows, high]) / 2)
 
 
 def extended_ranks(rankings: Rankings, unlisted: Unlisted) -> Floats:
-    """A number for each cell below a cut too. NaN where the list did not assess the item."""
+    """Each cell's mid-rank, or `unlisted` below a cut. NaN where the item was not assessed."""
     ranks = rankings.mid_ranks
     return np.where(rankings.below_cut, rankings.first, ranks) if unlisted == "next" else ranks
 
 
-def cell_weights(rankings: Rankings) -> Floats:
-    """0 where the list did not assess the item."""
-    return np.where(rankings.assessed, 1.0 if rankings.weights is None else rankings.weights, 0)
+def _weighted_mean(values: Floats, rankings: Rankings) -> Floats:
+    weights = cell_weights(rankings)
+    with np.errstate(invalid="ignore"):  # 0/0 for an item that no list assessed
+        means: Floats = np.sum(weights * values, axis=1, where=weights > 0) / weights.sum(axis=1)
+    return means
 
 
-def list_weights(rankings: Rankings) -> Floats:
-    """Each list's mean weight, scaled so that they average 1."""
-    means = cell_weights(rankings).sum(axis=0) / rankings.assessed.sum(axis=0)
-    scaled: Floats = means / means.mean()
-    return scaled
-
-
-def borda(rankings: Rankings, method: str, unlisted: Unlisted) -> Floats:
-    """NaN for an item that no list assessed."""
-    ranks, weights = extended_ranks(rankings, unlisted), cell_weights(rankings)
-
-    def mean(values: Floats) -> Floats:
-        with np.errstate(invalid="ignore"):
-            means: Floats = np.sum(weights * values, axis=1, where=weights > 0) / weights.sum(
-                axis=1
-            )
-        return means
-
-    if method == "median":
-        return _weighted_median(ranks, weights)
-    if method == "geometric":
-        return np.exp(mean(np.log(ranks)))
-    return np.sqrt(mean(ranks**2)) if method == "l2" else mean(ranks)
-
-
-def _weighted_median(ranks: Floats, weights: Floats) -> Floats:
-    """Halfway between two ranks where the weights divide evenly, as for the plain median."""
-    order = np.argsort(ranks, axis=1)
-    ranks, reached = (
-        np.take_along_axis(ranks, order, 1),
-        np.take_along_axis(weights, order, 1).cumsum(axis=1),
-    )
-    half = reached[:, -1:] / 2
-    low, high = ((reached >= half * (1 + slack)).argmax(axis=1) for slack in (-1e-12, 1e-12))
-    rows = np.arange(len(ranks))
-    middle: Floats = (ranks[rows, low] + ranks[rows, high]) / 2
-    return middle
+def _lowest_first(averages: Floats) -> Consensus:
+    return Consensus(score=averages, keys=averages)

@@ -1,20 +1,53 @@
 """The order whose total distance to the lists is least."""
 
+from typing import Literal
+
 import numpy as np
 from numpy.random import Generator
 
-from ranktool.engine.aggregate.borda import extended_ranks, list_weights
-from ranktool.options.unlisted import Unlisted
+from ranktool.engine.aggregate.borda import Unlisted, extended_ranks
+from ranktool.engine.aggregate.consensus import Consensus
+from ranktool.engine.aggregate.distinct import distinct_lists
 from ranktool.rankings import Floats, Indices, Rankings
 
-MOST_ASSIGNED, MOST_SEARCHED = 5000, 150
+# The defaults of CEMC in TopKLists.
+_TIE_PENALTY = 0.5  # for a pair that a list does not order
+_SAMPLES_PER_ITEM, _ELITE_SHARE, _STEP_SIZE = 50, 0.1, 0.5
+_LEAST_GAIN, _STEADY_ROUNDS = 1, 5  # stop after so many rounds in a row that gain less
 
-_TIE_PENALTY = 0.5
-_SAMPLES_AN_ITEM, _ELITE, _STEP = 50, 0.1, 0.5
-_STEADY_ROUNDS, _MOST_ROUNDS = 5, 500
+_MOST_ROUNDS = 500  # a guard that TopKLists lacks
 
 
-def footrule_costs(rankings: Rankings, unlisted: Unlisted) -> Floats:
+def footrule(rankings: Rankings, *, unlisted: Unlisted) -> Consensus:
+    """The exact optimum of Spearman's footrule, as an assignment (Dwork and others 2001)."""
+    from scipy.optimize import linear_sum_assignment
+
+    lists = distinct_lists(rankings)
+    costs = footrule_costs(lists.rankings, lists.weights, unlisted)
+    items, positions = linear_sum_assignment(costs)
+    return _by_position(positions[lists.row_of], float(costs[items, positions].sum()))
+
+
+def cemc(
+    rankings: Rankings,
+    *,
+    distance: Literal["kendall", "footrule"],
+    unlisted: Unlisted,
+    rng: Generator,
+) -> Consensus:
+    """The best order that a cross-entropy search finds."""
+    lists = distinct_lists(rankings)
+    is_pairwise = distance == "kendall"
+    costs = (
+        kendall_costs(lists.rankings, lists.weights)
+        if is_pairwise
+        else footrule_costs(lists.rankings, lists.weights, unlisted)
+    )
+    positions, least = _cross_entropy_search(costs, is_pairwise, rng)
+    return _by_position(positions[lists.row_of], least)
+
+
+def footrule_costs(rankings: Rankings, weights: Floats, unlisted: Unlisted) -> Floats:
     """The cost of each item at each position.
 
     A list that assessed only some items has its ranks spread over all the positions.
@@ -22,52 +55,55 @@ def footrule_costs(rankings: Rankings, unlisted: Unlisted) -> Floats:
     ranks = extended_ranks(rankings, unlisted) * (rankings.total + 1) / (rankings.extent + 1)
     positions = np.arange(1, len(ranks) + 1)
     costs = np.zeros((len(ranks), len(ranks)))
-    for column, weight in zip(ranks.T, list_weights(rankings), strict=True):
+    for column, weight in zip(ranks.T, weights, strict=True):
         assessed = ~np.isnan(column)
         costs[assessed] += weight * np.abs(column[assessed, None] - positions)
     return costs
 
 
-def kendall_costs(rankings: Rankings) -> Floats:
+def kendall_costs(rankings: Rankings, weights: Floats) -> Floats:
     """The cost of putting the row item before the column item."""
     ranks = rankings.mid_ranks
     costs = np.zeros((len(ranks), len(ranks)))
-    for column, weight in zip(ranks.T, list_weights(rankings), strict=True):
+    for column, weight in zip(ranks.T, weights, strict=True):
         costs += weight * np.select(
             [column[:, None] > column, column[:, None] < column], [1, 0], _TIE_PENALTY
         )
     return costs
 
 
-def assignment(costs: Floats) -> tuple[Indices, float]:
-    """The exact optimum: each item's position from 0, and the distance."""
-    from scipy.optimize import linear_sum_assignment
-
-    items, positions = linear_sum_assignment(costs)
-    return positions, float(costs[items, positions].sum())
+def _by_position(positions: Indices, distance: float) -> Consensus:
+    places = (positions + 1).astype(float)
+    return Consensus(score=places, keys=places, distance=distance)
 
 
-def cross_entropy(costs: Floats, is_pairwise: bool, rng: Generator) -> tuple[Indices, float]:
-    """Lin and Ding's order-explicit search, then a local one from its best order."""
+def _cross_entropy_search(
+    costs: Floats, is_pairwise: bool, rng: Generator
+) -> tuple[Indices, float]:
+    """Each item's position from 0, and the distance.
+
+    Lin and Ding's (2009) order-explicit algorithm, then a local search from its best order.
+    """
     from ranktool.engine.aggregate.search_kernels import distances, draw_orders, polish
 
     count = len(costs)
-    size = _SAMPLES_AN_ITEM * count
-    elite_size = round(_ELITE * size)
+    size = _SAMPLES_PER_ITEM * count
+    elite_size = round(_ELITE_SHARE * size)
     chances = np.full((count, count), 1 / count)  # positions × items
-    kept, kept_scores = np.empty((0, count), np.intp), np.empty(0)
-    bar, steady = np.inf, 0
+    kept, kept_distances = np.empty((0, count), np.intp), np.empty(0)
+    threshold, steady_rounds = np.inf, 0
     for _ in range(_MOST_ROUNDS):
         fresh = draw_orders(chances, rng.random((size - len(kept), count)))
         orders = np.vstack([kept, fresh])
-        scores = np.append(kept_scores, distances(fresh, costs, is_pairwise))
-        best = np.argsort(scores, kind="stable")[:elite_size]
-        kept, kept_scores = orders[best], scores[best]
-        steady, bar = steady + 1 if bar - kept_scores[-1] < 1 else 0, kept_scores[-1]
-        if steady == _STEADY_ROUNDS:
+        found = np.append(kept_distances, distances(fresh, costs, is_pairwise))
+        best = np.argsort(found, kind="stable")[:elite_size]
+        kept, kept_distances = orders[best], found[best]
+        steady_rounds = steady_rounds + 1 if threshold - kept_distances[-1] < _LEAST_GAIN else 0
+        threshold = kept_distances[-1]
+        if steady_rounds == _STEADY_ROUNDS:
             break
-        elite = orders[scores <= bar]
+        elite = orders[found <= threshold]
         counts = np.bincount((elite + count * np.arange(count)).ravel(), minlength=count**2)
-        chances += _STEP * (counts.reshape(count, count) / len(elite) - chances)
+        chances += _STEP_SIZE * (counts.reshape(count, count) / len(elite) - chances)
     polish(kept[0], costs, is_pairwise)
     return np.argsort(kept[0]), float(distances(kept[:1], costs, is_pairwise)[0])

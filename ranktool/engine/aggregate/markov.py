@@ -1,57 +1,92 @@
-"""Lin's Markov chains MC1 to MC3, as in TopKLists."""
+"""Lin's (2010) Markov chains MC1 to MC3, as in TopKLists.
 
+From item u the chain picks an item t at random, and moves there with chance q(u, t). That
+follows from the share of the lists, among those that assessed both, that rank t above u.
+"""
+
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import DTypeLike, NDArray
 
-from ranktool.engine.aggregate.borda import list_weights
+from ranktool.engine.aggregate.consensus import Consensus
+from ranktool.engine.aggregate.distinct import DistinctLists, distinct_lists
 from ranktool.rankings import Floats, Rankings
 
-MOST_ITEMS = 30_000
+_DAMPING = 0.15  # the chance of a jump to any item, as in TopKLists
+_UNCOMPARED = 0.5  # q for a pair that no list assessed together
+_ROUNDING = 1e-12  # weights this close to an even split are one
+_TOLERANCE, _MOST_STEPS = 1e-13, 500  # a step shrinks the error by 0.85 or better
+_CELLS_PER_BLOCK = 1 << 17  # so that a block of rows stays in the processor's cache
+_MOST_ITEMS_IN_DOUBLES = 4000  # beyond, singles halve the memory and keep seven digits
 
-_DAMPING = 0.15
-_CELLS_A_BLOCK = 1 << 17
-_DOUBLES_FIT = 4000  # items; beyond, singles halve the memory and keep seven digits
+
+def mc1(rankings: Rankings) -> Consensus:
+    """Moves to an item that any list prefers."""
+    return _by_matrix(distinct_lists(rankings), lambda share: share > 0, np.uint8)
 
 
-def stationary(rankings: Rankings, chain: str) -> Floats:
-    """Solves π = a/n + (1 − a)πP, with each item's chance of staying moved to the left side."""
-    count = len(rankings.items)
-    step = max(1, _CELLS_A_BLOCK // count)
+def mc2(rankings: Rankings) -> Consensus:
+    """Moves to an item that at least half of the lists prefer."""
+    return _by_matrix(distinct_lists(rankings), lambda share: share >= 0.5 - _ROUNDING, np.uint8)
+
+
+def mc3(rankings: Rankings) -> Consensus:
+    """Moves with a chance equal to the share of the lists that prefer the other item."""
+    stored = np.float64 if len(rankings.items) <= _MOST_ITEMS_IN_DOUBLES else np.float32
+    return _by_matrix(distinct_lists(rankings), lambda share: share, stored)
+
+
+def _by_matrix(
+    lists: DistinctLists, rule: Callable[[Floats], NDArray[Any]], stored: DTypeLike
+) -> Consensus:
+    """The chain whose q is `rule` of the share. It holds 2q, which is whole for MC1 and MC2."""
+    count = len(lists.rankings.items)
+    step = max(1, _CELLS_PER_BLOCK // count)
     blocks = [slice(start, start + step) for start in range(0, count, step)]
-    stored = np.uint8 if chain != "mc3" else np.float64 if count <= _DOUBLES_FIT else np.float32
-    doubled: NDArray[Any] = np.empty((count, count), stored)  # 2q, which is whole for MC1 and MC2
-    weights = list_weights(rankings) if rankings.weights is not None else None
+    doubled = np.empty((count, count), stored)
     for rows in blocks:
-        doubled[rows] = 2 * _moves(rankings, weights, rows, chain)
+        preferring, comparing = _pair_weights(lists.rankings, lists.weights, rows)
+        moves = rule(preferring / np.maximum(comparing, 1e-300))
+        doubled[rows] = 2 * np.where(comparing > 0, moves, _UNCOMPARED)
     np.fill_diagonal(doubled, 0)
-    rate = (1 - _DAMPING) / (2 * count)
-    leaving = _DAMPING + rate * doubled.sum(axis=1, dtype=float)
-    chances = np.full(count, 1 / count)
-    for _ in range(500):
-        arriving = sum(chances[rows] @ doubled[rows].astype(float, copy=False) for rows in blocks)
-        before, chances = chances, (_DAMPING / count + rate * arriving) / leaving
-        chances /= chances.sum()
-        if np.abs(chances / before - 1).max() < 1e-13:
-            break
-    return chances
+
+    def inflow(chances: Floats) -> Floats:
+        parts = (chances[rows] @ doubled[rows].astype(float, copy=False) for rows in blocks)
+        return sum(parts, np.zeros(count)) / 2
+
+    return _stationary(lists, inflow, doubled.sum(axis=1, dtype=float) / 2)
 
 
-def _moves(rankings: Rankings, weights: Floats | None, rows: slice, chain: str) -> Floats:
-    """q(u, t) for the items u in `rows`."""
+def _pair_weights(rankings: Rankings, weights: Floats, rows: slice) -> tuple[Floats, Floats]:
+    """For u in `rows` and every t: the weight of the lists that prefer t, and that hold both."""
     first = rankings.first
-    better = np.zeros(
-        (len(first[rows]), len(first)),
-        float if weights is not None else np.min_scalar_type(first.shape[1]),
-    )
-    for j, ranks in enumerate(first.T):
-        prefers = np.where(ranks > 0, ranks, np.iinfo(np.int32).max) < ranks[rows, None]
-        better += prefers if weights is None else weights[j] * prefers
-    both: Any = float(first.shape[1])  # the weights average 1
-    if not rankings.is_complete:
-        assessed = (first > 0).astype(float)
-        both = (assessed[rows] * (1 if weights is None else weights)) @ assessed.T
-    share = better / np.maximum(both, 1e-300)
-    moves = share if chain == "mc3" else share > 0 if chain == "mc1" else share >= 0.5 - 1e-12
-    return np.where(both > 0, moves, 0.5)
+    preferring = np.zeros((len(first[rows]), len(first)))
+    for ranks, weight in zip(first.T, weights, strict=True):
+        preferring += weight * (
+            np.where(ranks > 0, ranks, np.iinfo(np.int32).max) < ranks[rows, None]
+        )
+    if rankings.is_complete:
+        return preferring, weights.sum(keepdims=True)
+    assessed = rankings.assessed.astype(float)
+    return preferring, (assessed[rows] * weights) @ assessed.T
+
+
+def _stationary(
+    lists: DistinctLists, inflow: Callable[[Floats], Floats], outflow: Floats
+) -> Consensus:
+    """Solves π = a/n + (1 − a)πP by Jacobi's method, where a is the damping and P = q/n.
+
+    `inflow(π)` is Σ_u π(u) q(u, t) for each t, and `outflow` is Σ_t q(u, t) for each u.
+    """
+    count = len(outflow)
+    rate = (1 - _DAMPING) / count
+    chances = np.full(count, 1 / count)
+    for _ in range(_MOST_STEPS):
+        before = chances
+        chances = (_DAMPING / count + rate * inflow(before)) / (_DAMPING + rate * outflow)
+        chances /= chances.sum()
+        if np.abs(chances / before - 1).max() < _TOLERANCE:
+            break
+    return Consensus(score=chances[lists.row_of], keys=-chances[lists.row_of])

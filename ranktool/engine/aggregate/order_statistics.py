@@ -85,15 +85,6 @@ def log_rank_product_p(r: Floats) -> Floats:
     return logs
 
 
-def q_values(p: Floats, tests: int) -> Floats:
-    """Benjamini and Hochberg, over all the tests: those that are not given have p = 1."""
-    order = np.argsort(p)
-    scaled = np.fmin(p[order] * tests / np.arange(1, len(p) + 1), 1)
-    q = np.empty(len(p))
-    q[order] = np.minimum.accumulate(scaled[::-1])[::-1]
-    return np.where(np.isnan(p), np.nan, q)
-
-
 def _log_binomial_tail(k: int, m: int, r: Floats) -> Floats:
     if m <= _MOST_SUMMED:
         total, power, rest = np.ones(len(r)), np.ones(len(r)), 1 - r

@@ -6,12 +6,12 @@ from ranktool.engine.compiled import compiled
 from ranktool.rankings import Floats, Indices
 
 _FLOOR = 1e-12  # so that a draw never runs out of items
-_GAIN = 1e-9
+_GAIN = 1e-9  # the least that counts, so that rounding cannot make a move and undo it
 
 
 @compiled
 def draw_orders(chances: Floats, uniforms: Floats) -> Indices:
-    """Position by position, from the items not yet used."""
+    """One order for each row of `uniforms`, drawn position by position from the items left."""
     samples, count = uniforms.shape
     orders = np.empty((samples, count), np.intp)
     for sample in range(samples):
@@ -34,7 +34,7 @@ def draw_orders(chances: Floats, uniforms: Floats) -> Indices:
 
 @compiled
 def distances(orders: Indices, costs: Floats, is_pairwise: bool) -> Floats:
-    """`costs` is item × later item if pairwise, and else item × position."""
+    """The total cost of each order. `costs` is item × later item if pairwise, else item × position."""
     totals = np.zeros(len(orders))
     for sample in range(len(orders)):
         order, total = orders[sample], 0.0
@@ -50,7 +50,7 @@ def distances(orders: Indices, costs: Floats, is_pairwise: bool) -> Floats:
 
 @compiled
 def polish(order: Indices, costs: Floats, is_pairwise: bool) -> None:
-    """Move one item, or swap two, for as long as that gains."""
+    """Improves the order in place: moves one item (if pairwise) or swaps two, while that gains."""
     improved = True
     while improved:
         improved = False

@@ -1,0 +1,39 @@
+"""The aggregators by name. To add one, write its function in engine/aggregate, and a line here.
+
+The function takes the `Rankings` and the keywords in `takes`, and returns a `Consensus`.
+"""
+
+from dataclasses import dataclass
+from typing import Literal
+
+
+@dataclass(frozen=True)
+class Method:
+    """Where an aggregator's code is, and what it needs. The code loads only when chosen."""
+
+    function: str  # as "module:name", under engine/aggregate
+    takes: tuple[str, ...] = ()  # the options passed to it as keywords
+    weights: Literal["used", "refused"] = "used"
+    is_random: bool = False  # it also takes `rng`
+    needs_total: bool = False  # on lists that are cut short
+    averages_ranks: bool = False  # as they are, whatever the lengths of the lists
+    is_cubic_in_lists: bool = False
+    most_items: int | None = None  # beyond which it takes minutes, or gigabytes
+
+
+METHODS = {
+    "mean": Method("borda:mean", ("unlisted",), averages_ranks=True),
+    "median": Method("borda:median", ("unlisted",), averages_ranks=True),
+    "geometric": Method("borda:geometric_mean", ("unlisted",), averages_ranks=True),
+    "l2": Method("borda:root_mean_square", ("unlisted",), averages_ranks=True),
+    "mc1": Method("markov:mc1", weights="refused", most_items=30_000),
+    "mc2": Method("markov:mc2", most_items=30_000),
+    "mc3": Method("markov:mc3", most_items=30_000),
+    "cemc": Method("closest:cemc", ("distance", "unlisted"), is_random=True, most_items=150),
+    "footrule": Method("closest:footrule", ("unlisted",), most_items=5000),
+    "rra": Method("significance:rra", ("exact", "top_cutoff"), "refused", needs_total=True),
+    "stuart": Method(
+        "significance:stuart", (), "refused", needs_total=True, is_cubic_in_lists=True
+    ),
+    "rank-product": Method("significance:rank_product", (), "refused", needs_total=True),
+}

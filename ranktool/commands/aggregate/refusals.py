@@ -1,0 +1,46 @@
+"""The lists that a method cannot take, and what to do instead."""
+
+from ranktool.commands.aggregate.methods import METHODS
+from ranktool.commands.aggregate.options import AggregateOptions
+from ranktool.errors import InputError
+from ranktool.rankings import Rankings
+from ranktool.spelling import as_typed
+
+# For the recursions over order statistics: items × lists³ that take a few minutes, and the
+# lists up to which their terms fit in a float.
+_MOST_CUBIC_WORK, _MOST_CUBIC_LISTS = 2e11, 1000
+
+
+def check_method_fits(rankings: Rankings, options: AggregateOptions) -> None:
+    """Raises an `InputError` if the chosen method cannot take these lists."""
+    method, chosen = METHODS[options.method], as_typed(method=options.method)
+    items, lists = len(rankings.first), len(rankings.lists)
+    if rankings.weights is not None and method.weights == "refused":
+        raise InputError(f"{chosen} takes no weights. Leave them out, or use mean or mc3.")
+    if method.needs_total and not rankings.total_known:
+        raise InputError(
+            f"{chosen} needs {as_typed('total')} on lists that are cut short: the number of items "
+            "that could have been listed changes its scores a thousandfold."
+        )
+    if _is_too_long(options.method, items):
+        exact = "" if _is_too_long("footrule", items) else "footrule, "
+        raise InputError(
+            f"{chosen} is too costly for {items:,} items; it takes at most {method.most_items:,}. "
+            f"Use {exact}mean or rra, or give it shorter lists."
+        )
+    if options.top_cutoff and not rankings.is_complete:
+        raise InputError(
+            f"{as_typed(top_cutoff=True)} needs every item assessed. Pass "
+            f"{as_typed(missing='below')} or {as_typed(missing='drop')}."
+        )
+    is_cubic = method.is_cubic_in_lists or options.exact or options.top_cutoff
+    if is_cubic and (items * lists**3 > _MOST_CUBIC_WORK or lists > _MOST_CUBIC_LISTS):
+        raise InputError(
+            f"{chosen} is too costly, as asked, for {lists:,} lists of {items:,} items. "
+            f"Use {as_typed(method='rra')} with no further option, or rank-product."
+        )
+
+
+def _is_too_long(method: str, items: int) -> bool:
+    most = METHODS[method].most_items
+    return most is not None and items > most

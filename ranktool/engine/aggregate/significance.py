@@ -1,0 +1,70 @@
+"""Aggregators that test each item against lists in random order."""
+
+from collections.abc import Callable
+from functools import partial
+
+import numpy as np
+
+from ranktool.engine.aggregate import order_statistics
+from ranktool.engine.aggregate.consensus import Consensus
+from ranktool.rankings import Floats, Rankings
+
+_CELLS_PER_BLOCK, _FEWEST_ROWS_PER_BLOCK = 1 << 16, 1024  # fits the cache, with few calls
+
+
+def rra(rankings: Rankings, *, exact: bool, top_cutoff: bool) -> Consensus:
+    """Robust rank aggregation (Kolde and others 2012)."""
+    statistic: Callable[[Floats], Floats]
+    if top_cutoff:
+        visible = rankings.listed / rankings.total
+        statistic = partial(order_statistics.log_bounded_p_of_tops, visible=visible)
+    else:
+        statistic = order_statistics.log_exact_p if exact else order_statistics.log_bounded_p
+    log_p = _by_item(rankings, statistic)
+    return Consensus(score=_above_zero(log_p), keys=_keys(log_p), p_value=_above_zero(log_p))
+
+
+def stuart(rankings: Rankings) -> Consensus:
+    """The Q of Stuart and others (2003), which orders the items but is no p-value."""
+    log_q = _by_item(rankings, order_statistics.log_stuart)
+    return Consensus(score=_above_zero(log_q), keys=_keys(log_q))
+
+
+def rank_product(rankings: Rankings) -> Consensus:
+    """The geometric mean of the normalised ranks (Breitling and others 2004), in order of p."""
+    log_p = _by_item(rankings, order_statistics.log_rank_product_p)
+    means = np.exp(_by_item(rankings, lambda r: np.log(r).mean(axis=0)))
+    return Consensus(score=means, keys=_keys(log_p), p_value=_above_zero(log_p))
+
+
+def q_values(p: Floats, tests: int) -> Floats:
+    """Benjamini and Hochberg's q over all the `tests`: those that are not in `p` have p = 1."""
+    order = np.argsort(p)  # equal p get equal q, in whatever order they come
+    scaled = np.fmin(p[order] * tests / np.arange(1, len(p) + 1), 1)
+    q = np.empty(len(p))
+    q[order] = np.minimum.accumulate(scaled[::-1])[::-1]
+    return np.where(np.isnan(p), np.nan, q)
+
+
+def _by_item(rankings: Rankings, statistic: Callable[[Floats], Floats]) -> Floats:
+    """The statistic of each item's sorted normalised ranks, in the m lists that assessed it."""
+    lists, counts = len(rankings.lists), rankings.assessed.sum(axis=1)
+    values = np.full(len(counts), np.nan)
+    step = max(_FEWEST_ROWS_PER_BLOCK, _CELLS_PER_BLOCK // lists)
+    for m in np.flatnonzero(np.bincount(counts)[1:]) + 1:
+        in_m_lists = np.flatnonzero(counts == m)
+        for rows in np.split(in_m_lists, range(step, len(in_m_lists), step)):
+            # Cells that were not assessed hold 0, so they sort to the front.
+            r = np.sort(rankings.last[rows] / rankings.extent)[:, lists - m :]
+            values[rows] = statistic(np.ascontiguousarray(r.T))
+    return values
+
+
+def _above_zero(logs: Floats) -> Floats:
+    """The probabilities, with the least normal float for any that would underflow."""
+    return np.maximum(np.exp(logs), np.finfo(float).tiny)
+
+
+def _keys(logs: Floats) -> Floats:
+    """Moved away from 0, so that rounding to so many digits ties p = 1 with p = 1 − 1e-16."""
+    return logs - 1
