@@ -10,6 +10,7 @@ from scipy import stats
 
 import ranktool
 from benchmarks.simulated import random_rankings, random_tops
+from benchmarks.timing import peak_bytes
 from ranktool.commands.aggregate.methods import METHODS
 from ranktool.commands.aggregate.options import AggregateOptions
 from ranktool.commands.aggregate.run import aggregated
@@ -207,9 +208,82 @@ def test_order_of_rows_and_lists_changes_nothing(data, method):
         (TOY, {"method": "rra", "total": 9, "weights": dict.fromkeys(TOY, 2)}, "takes no weights"),
         (TOY, {"weights": dict.fromkeys(TOY, 0)}, "above zero"),
         (SAMPLES / "golub_ranks.tsv", {"method": "cemc"}, "too costly"),
+        (TOY, {"min_lists": 4}, "more than 3 lists"),
+        (TOY, {"method": "borda"}, "must be one of mean"),
         (TOY, {"exact": True}, 'method="rra"'),
     ],
 )
 def test_clear_refusals(data, options, remedy):
     with pytest.raises(ranktool.InputError, match=remedy):
         ranktool.aggregate(data, **options)
+
+
+@given(rankings(items=(2, 5), unseen=(0, 2)), st.sampled_from(list(METHODS)))
+def test_only_an_item_that_no_list_assessed_lacks_a_number(data, method):
+    result = engine(data, method=method)
+    result.check_numbers()
+    result.columns["score"][0] = np.nan
+    with pytest.raises(ranktool.RanktoolError, match="broke down"):
+        result.check_numbers()
+
+
+@pytest.mark.parametrize("method", METHODS)
+def test_a_huge_total_takes_no_memory(method):
+    data = ranktool.read_rankings(TOY, total=200_000_000)
+    assert len(engine(data, method=method).table) == 5  # and now all is imported
+    assert peak_bytes(lambda: engine(data, method=method)) < 1e6
+
+
+@pytest.mark.parametrize("method", ["mc1", "mc2", "mc3", "footrule", "cemc"])
+def test_hundreds_of_copies_of_every_list_change_no_score(method):
+    data = ranktool.read_rankings({"x": list("abcd"), "y": list("acbd"), "z": list("bacd")})
+    once, copied = (engine(data.take(lists=np.tile([0, 1, 2], n)), method=method) for n in (1, 300))
+    assert_allclose(by_item(copied), by_item(once))
+    assert copied.summary.get("distance", 0) == 300 * once.summary.get("distance", 0)
+
+
+def test_the_lists_column_counts_ranked_cells_and_min_lists_only_filters():
+    every = ranktool.aggregate(TOY, method="rra", total=10).table
+    assert list(every) == ["item", "rank", "score", "p_value", "q_value", "lists"]
+    assert every.lists.tolist() == [3, 3, 2, 1, 1]
+    kept = ranktool.aggregate(TOY, method="rra", total=10, min_lists=2)
+    pd.testing.assert_frame_equal(kept.table, every[:3])
+    assert kept.notes[-1] == "min_lists=2 left out 2 items."
+
+
+LONE_LEADER = {"x": list("zabcd"), "y": list("bacd"), "w": list("cabd")}
+
+
+def test_an_item_that_leads_on_one_list_alone_is_named_and_both_remedies_work():
+    result = ranktool.aggregate(LONE_LEADER, missing="unknown")
+    assert result.summary["best"] == "z"
+    assert "1 of the top 2 items ('z') was assessed by a single list" in result.warnings[0]
+    for remedy in {"missing": "unknown", "min_lists": 2}, {"missing": "below", "total": 5}:
+        result = ranktool.aggregate(LONE_LEADER, **remedy)
+        assert (result.summary["best"], result.table["rank"][0], result.warnings) == ("a", 1, ())
+
+
+def test_a_single_list_is_no_advantage_in_a_sum():
+    assert not ranktool.aggregate(LONE_LEADER, missing="unknown", method="rrf").warnings
+
+
+def test_a_tie_for_first_place_is_said():
+    assert "2 items tie for first" in ranktool.aggregate(TOY, method="mc1").finding
+    assert "tie" not in ranktool.aggregate(TOY).finding
+
+
+@pytest.mark.parametrize(
+    ("options", "ignored"),
+    [
+        ({"rrf_k": 10, "unlisted": "next"}, "rrf_k"),
+        ({"method": "rrf", "rrf_k": 10, "unlisted": "next"}, "unlisted"),
+        ({"method": "cemc", "unlisted": "next"}, "unlisted"),
+        ({"method": "cemc", "distance": "footrule", "unlisted": "next"}, ""),
+        ({"method": "maic", "weights": dict.fromkeys(TOY, 2)}, "weights"),
+        ({"method": "maic", "categories": dict.fromkeys(TOY, "lab")}, ""),
+        ({"categories": dict.fromkeys(TOY, "lab")}, "categories"),
+    ],
+)
+def test_options_that_do_nothing_are_named(options, ignored):
+    warnings = ranktool.aggregate(TOY, total=9, **options).warnings
+    assert [text.split()[0] for text in warnings] == ignored.split()

@@ -2,17 +2,21 @@
 
 from ranktool.commands.aggregate.methods import METHODS
 from ranktool.commands.aggregate.options import AggregateOptions
-from ranktool.rankings import Rankings
+from ranktool.engine.aggregate.consensus import Consensus
+from ranktool.rankings import Indices, Rankings
 from ranktool.result import Table
 from ranktool.spelling import as_called, as_typed
 from ranktool.wording import counted, examples
 
 DISCOVERY_RATE = 0.05
 _UNEVEN_LENGTHS = 2  # the longest list over the shortest, from which a warning is due
+_LEADERS = 10  # the rows that a reader takes for the answer, or half of a shorter table
 
 
 def finding(method: str, table: Table, discoveries: int | None) -> str:
     text = f"By '{method}', the consensus starts with {examples(table['item'][:3])}."
+    if (winners := int((table["rank"] == 1).sum())) > 1:
+        text += f" {winners:,} items tie for first place, and are shown in order of name."
     if discoveries is not None:
         text += (
             f" At a false discovery rate of {DISCOVERY_RATE:.0%}, {counted(discoveries, 'item')} "
@@ -21,13 +25,21 @@ def finding(method: str, table: Table, discoveries: int | None) -> str:
     return text
 
 
-def ignored_options(options: AggregateOptions) -> list[str]:
+def ignored_options(rankings: Rankings, options: AggregateOptions) -> list[str]:
     """A warning for each option that the chosen method does not use."""
     method, chosen = METHODS[options.method], as_typed(method=options.method)
     unused = {name for other in METHODS.values() for name in other.takes} - {*method.takes}
     warnings = options.ignored(unused, by=chosen)
     if "distance" in method.takes and options.distance == "kendall":
         warnings += options.ignored(["unlisted"], by=as_typed(distance="kendall"))
+    if method.weights == "ignored" and rankings.weights is not None:
+        named = options.ignored(["weights", "weight_column"], by=chosen)
+        warnings += named or [f"The lists have weights, which {chosen} does not use."]
+    if not method.uses_categories and rankings.categories is not None:
+        users = " or ".join(name for name, other in METHODS.items() if other.uses_categories)
+        named = options.ignored(["categories", "category_column"], by=chosen)
+        causes = named or [f"The lists have categories, which {chosen} does not use."]
+        warnings += [f"{cause} Of the aggregators, {users} uses them." for cause in causes]
     return warnings
 
 
@@ -43,3 +55,46 @@ def list_warnings(rankings: Rankings, options: AggregateOptions) -> list[str]:
             f"items of short lists. {as_called('signal')} does not."
         )
     return warnings
+
+
+def single_list_warnings(
+    rankings: Rankings, options: AggregateOptions, table: Table, order: Indices
+) -> list[str]:
+    """A warning of leading items that one list alone assessed, if they beat any that more did."""
+    if not METHODS[options.method].skips_unassessed:
+        return []
+    assessing, ranks = rankings.assessed.sum(axis=1)[order], table["rank"]
+    top = max(1, min(_LEADERS, len(order) // 2))
+    is_lone = (assessing[:top] == 1) & (ranks[:top] < ranks[assessing > 1].max(initial=0))
+    if not len(lone := table["item"][:top][is_lone]):
+        return []
+    verb, them = ("was", "it") if len(lone) == 1 else ("were", "them")
+    share = "The first item" if top == 1 else f"{len(lone)} of the top {top} items"
+    return [
+        f"{share} ({examples(lone)}) {verb} assessed by a single list, so no other list could "
+        f"pull {them} down. Pass {as_typed(min_lists=2)} to leave such items out, or "
+        f"{as_typed(missing='below')} if a list's absent items lie below those that it shows."
+    ]
+
+
+def convergence_warnings(consensus: Consensus, options: AggregateOptions) -> list[str]:
+    if consensus.converged:
+        return []
+    return [
+        f"{as_typed(method=options.method)} reached its limit of rounds before it settled, so "
+        "close scores may be in the wrong order. Compare with another method."
+    ]
+
+
+def notes(rankings: Rankings, options: AggregateOptions, left_out: int) -> tuple[str, ...]:
+    said = []
+    if not METHODS[options.method].skips_unassessed and not rankings.is_complete:
+        said.append(
+            f"By '{options.method}', an item gains nothing from a list that did not assess it, so "
+            "items that few lists assessed rank lower."
+        )
+    if left_out:
+        said.append(
+            f"{as_typed(min_lists=options.min_lists)} left out {counted(left_out, 'item')}."
+        )
+    return tuple(said)

@@ -25,10 +25,14 @@ def aggregate(
         "rra",
         "stuart",
         "rank-product",
+        "rrf",
+        "maic",
     ] = "mean",
     distance: Literal["kendall", "footrule"] = "kendall",
     exact: bool = False,
     top_cutoff: bool = False,
+    rrf_k: float = 60.0,
+    min_lists: int | None = None,
     unlisted: Literal["mid", "next"] = "mid",
     weight_column: str | None = None,
     weights: ValuesByName | None = None,
@@ -67,8 +71,9 @@ def aggregate(
     """What is the consensus by a standard method?
 
     Borda's averages of the ranks (mean, median, geometric, l2), Markov chains (mc1 to mc3), the
-    order closest to the lists (cemc, footrule), or tests for items that rank high more often than
-    chance (rra, stuart, rank-product).
+    order closest to the lists (cemc, footrule), tests for items that rank high more often than
+    chance (rra, stuart, rank-product), or sums over the lists that hold an item (rrf, and maic,
+    which learns each list's weight and uses `categories`).
 
     Parameters
     ----------
@@ -77,13 +82,17 @@ def aggregate(
         lists or of scores by name, an array of items × lists, or `Rankings`.
     method : str, default "mean"
         How to combine the lists. One of "mean", "median", "geometric", "l2", "mc1", "mc2", "mc3",
-        "cemc", "footrule", "rra", "stuart", "rank-product".
+        "cemc", "footrule", "rra", "stuart", "rank-product", "rrf", "maic".
     distance : str, default "kendall"
         For cemc: what to minimise. One of "kendall", "footrule".
     exact : bool, default False
         For rra: the exact p-value, in place of its upper bound.
     top_cutoff : bool, default False
         For rra: allow for how deep each list shows its ranks.
+    rrf_k : float, default 60.0
+        For rrf: the k in 1/(k + rank). Less favours the top.
+    min_lists : int, optional
+        Leave out the items that fewer lists ranked. No score changes.
     unlisted : str, default "mid"
         An item below a top k takes the mid-rank of the rest, or k + 1 as in TopKLists. One of
         "mid", "next".
@@ -97,7 +106,7 @@ def aggregate(
     Returns
     -------
     Result
-        `table` has each item's rank and score.
+        `table` has each item's rank and score, and how many lists ranked it.
 
     Other Parameters
     ----------------

@@ -13,7 +13,9 @@ class Method:
 
     function: str  # as "module:name", under engine/aggregate
     takes: tuple[str, ...] = ()  # the options passed to it as keywords
-    weights: Literal["used", "refused"] = "used"
+    weights: Literal["used", "refused", "ignored"] = "used"
+    uses_categories: bool = False
+    skips_unassessed: bool = True  # if not, a list that did not assess an item counts against it
     is_random: bool = False  # it also takes `rng`
     needs_total: bool = False  # on lists that are cut short
     averages_ranks: bool = False  # as they are, whatever the lengths of the lists
@@ -36,4 +38,6 @@ METHODS = {
         "significance:stuart", (), "refused", needs_total=True, is_cubic_in_lists=True
     ),
     "rank-product": Method("significance:rank_product", (), "refused", needs_total=True),
+    "rrf": Method("fusion:reciprocal_rank_fusion", ("rrf_k",), skips_unassessed=False),
+    "maic": Method("maic:maic", (), "ignored", uses_categories=True, skips_unassessed=False),
 }

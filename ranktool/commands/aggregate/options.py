@@ -14,15 +14,19 @@ class AggregateOptions(UnlistedOptions, WeightOptions):
     """What is the consensus by a standard method?
 
     Borda's averages of the ranks (mean, median, geometric, l2), Markov chains (mc1 to mc3), the
-    order closest to the lists (cemc, footrule), or tests for items that rank high more often than
-    chance (rra, stuart, rank-product).
+    order closest to the lists (cemc, footrule), tests for items that rank high more often than
+    chance (rra, stuart, rank-product), or sums over the lists that hold an item (rrf, and maic,
+    which learns each list's weight and uses --categories).
     """
 
     question: ClassVar[str] = "Consensus"
+    uses_categories: ClassVar[bool] = True
     example: ClassVar[str] = (
         "ranktool aggregate sample_data/golub_top20.tsv --total 3051 --method rra"
     )
-    python_returns: ClassVar[str] = "`table` has each item's rank and score."
+    python_returns: ClassVar[str] = (
+        "`table` has each item's rank and score, and how many lists ranked it."
+    )
     python_example: ClassVar[str] = """
         >>> lists = {"x": ["a", "b", "c", "d"], "y": ["a", "c", "b", "d"], "z": ["b", "a", "c", "d"]}
         >>> ranktool.aggregate(lists, method="median").table["score"].tolist()
@@ -33,6 +37,10 @@ class AggregateOptions(UnlistedOptions, WeightOptions):
     distance: Literal["kendall", "footrule"] = option("kendall", "For cemc: what to minimise.")
     exact: bool = option(False, "For rra: the exact p-value, in place of its upper bound.")
     top_cutoff: bool = option(False, "For rra: allow for how deep each list shows its ranks.")
+    rrf_k: float = option(60.0, "For rrf: the k in 1/(k + rank). Less favours the top.", at_least=0)
+    min_lists: int | None = option(
+        None, "Leave out the items that fewer lists ranked. No score changes.", at_least=1
+    )
 
     def __post_init__(self) -> None:
         super().__post_init__()

@@ -3,8 +3,9 @@
 from ranktool.commands.aggregate.methods import METHODS
 from ranktool.commands.aggregate.options import AggregateOptions
 from ranktool.errors import InputError
-from ranktool.rankings import Rankings
+from ranktool.rankings import Indices, Rankings
 from ranktool.spelling import as_typed
+from ranktool.wording import counted
 
 # For the recursions over order statistics: items × lists³ that take a few minutes, and the
 # lists up to which their terms fit in a float.
@@ -38,6 +39,15 @@ def check_method_fits(rankings: Rankings, options: AggregateOptions) -> None:
         raise InputError(
             f"{chosen} is too costly, as asked, for {lists:,} lists of {items:,} items. "
             f"Use {as_typed(method='rra')} with no further option, or rank-product."
+        )
+
+
+def check_some_item_remains(lists_ranking: Indices, min_lists: int) -> None:
+    """Raises an `InputError` unless some item was ranked by that many lists."""
+    if (most := int(lists_ranking.max())) < min_lists:
+        raise InputError(
+            f"{as_typed(min_lists=min_lists)} leaves no item: none was ranked by more than "
+            f"{counted(most, 'list')}. Lower it, or leave it out."
         )
 
 

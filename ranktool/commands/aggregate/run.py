@@ -1,22 +1,24 @@
 """One consensus, by the chosen method."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from pkgutil import resolve_name
 from typing import Any
 
+import numpy as np
 from numpy.typing import NDArray
 
 from ranktool.commands.aggregate import findings
 from ranktool.commands.aggregate.methods import METHODS
 from ranktool.commands.aggregate.options import AggregateOptions
-from ranktool.commands.aggregate.refusals import check_method_fits
+from ranktool.commands.aggregate.refusals import check_method_fits, check_some_item_remains
 from ranktool.engine.aggregate.consensus import Consensus
 from ranktool.engine.aggregate.significance import q_values
 from ranktool.engine.ranks import ranks_of, without_noise
-from ranktool.rankings import Indices, Rankings
+from ranktool.rankings import Floats, Indices, Rankings
 from ranktool.read import Data, Inputs, weighted_rankings
 from ranktool.replicates import Replicator
-from ranktool.result import Result, best_first
+from ranktool.result import Result, Table, best_first
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
@@ -25,6 +27,18 @@ class AggregateResult(Result):
 
     rankings: Rankings
     order: Indices  # for each row of the table, its row in `rankings`
+    list_weights: Floats | None  # where the method learns them
+
+    def side_tables(self) -> Mapping[str, Table]:
+        if self.list_weights is None:
+            return {}
+        lists = self.rankings.lists
+        table: Table = {
+            "list": np.array(lists, object),
+            "category": np.array(self.rankings.categories or lists, object),
+            "weight": self.list_weights,
+        }
+        return {"lists": table}
 
     def check_numbers(self) -> None:
         """An item that some list assessed must have every number."""
@@ -44,9 +58,12 @@ def aggregated(
 ) -> AggregateResult:
     """The result for lists that have been read."""
     check_method_fits(rankings, options)
+    lists_ranking, min_lists = rankings.ranked.sum(axis=1), options.min_lists or 0
+    check_some_item_remains(lists_ranking, min_lists)
     consensus = _consensus(rankings, options, replicator)
     keys = without_noise(consensus.keys)
-    order = best_first(rankings.items, keys)
+    every_row = best_first(rankings.items, keys)
+    order = every_row[lists_ranking[every_row] >= min_lists]
     table: dict[str, NDArray[Any]] = {
         "item": rankings.items[order],
         "rank": ranks_of(keys[order]),
@@ -59,13 +76,21 @@ def aggregated(
         table["p_value"] = consensus.p_value[order]
         table["q_value"] = q_values(consensus.p_value, rankings.total)[order]
         summary["discoveries"] = int((table["q_value"] <= findings.DISCOVERY_RATE).sum())
+    table["lists"] = lists_ranking[order]
     return AggregateResult(
         columns=table,
         summary=summary,
         finding=findings.finding(options.method, table, summary.get("discoveries")),
-        warnings=(*findings.ignored_options(options), *findings.list_warnings(rankings, options)),
+        warnings=(
+            *findings.ignored_options(rankings, options),
+            *findings.list_warnings(rankings, options),
+            *findings.single_list_warnings(rankings, options, table, order),
+            *findings.convergence_warnings(consensus, options),
+        ),
+        notes=findings.notes(rankings, options, left_out=len(every_row) - len(order)),
         rankings=rankings,
         order=order,
+        list_weights=consensus.list_weights,
     )
 
 

@@ -13,3 +13,5 @@ class Consensus:
     keys: Floats  # what orders the items, lowest first
     p_value: Floats | None = None
     distance: float | None = None  # from the consensus to the lists, where that was minimised
+    list_weights: Floats | None = None  # one for each list, where the method learns them
+    converged: bool = True

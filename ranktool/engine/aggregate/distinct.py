@@ -1,6 +1,6 @@
 """The lists that differ, so that thousands of identical ballots cost no more than one."""
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable
 from dataclasses import dataclass
 
 import numpy as np
@@ -20,14 +20,14 @@ class DistinctLists:
     list_of: Indices  # for each list of the input, its list here
 
 
-def distinct_lists(rankings: Rankings, labels: Sequence[Hashable] | None = None) -> DistinctLists:
-    """Merges the lists that are identical in every cell, and in their label if they have one."""
+def distinct_lists(rankings: Rankings) -> DistinctLists:
+    """Merges the lists that are identical in every cell."""
     rows, columns = canonical_order(rankings, with_values=rankings.weights is not None)
     numbers: dict[Hashable, int] = {}
     list_of = np.empty(len(columns), np.intp)
     for j in columns:
         cells = rankings.first[:, j].tobytes(), rankings.last[:, j].tobytes(), rankings.listed[j]
-        list_of[j] = numbers.setdefault((cells, labels[j] if labels else None), len(numbers))
+        list_of[j] = numbers.setdefault(cells, len(numbers))
     _, first_copies = np.unique(list_of, return_index=True)
     weights = list_weights(rankings.take(items=rows, lists=columns))
     return DistinctLists(

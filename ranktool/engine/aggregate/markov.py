@@ -34,8 +34,25 @@ def mc2(rankings: Rankings) -> Consensus:
 
 def mc3(rankings: Rankings) -> Consensus:
     """Moves with a chance equal to the share of the lists that prefer the other item."""
+    if rankings.is_complete:
+        return _mc3_by_sums(distinct_lists(rankings))
     stored = np.float64 if len(rankings.items) <= _MOST_ITEMS_IN_DOUBLES else np.float32
     return _by_matrix(distinct_lists(rankings), lambda share: share, stored)
+
+
+def _mc3_by_sums(lists: DistinctLists) -> Consensus:
+    """Where every list assessed every item, q is a sum over the lists, and needs no matrix."""
+    first, shares = lists.rankings.first, lists.weights / lists.weights.sum()
+
+    def inflow(chances: Floats) -> Floats:
+        arriving = np.zeros(len(chances))
+        for ranks, share in zip(first.T, shares, strict=True):
+            at_rank = np.bincount(ranks, chances, minlength=len(ranks) + 2)
+            at_or_below = at_rank[::-1].cumsum()[::-1]
+            arriving += share * at_or_below[ranks + 1]
+        return arriving
+
+    return _stationary(lists, inflow, (first - 1) @ shares)
 
 
 def _by_matrix(
@@ -46,8 +63,11 @@ def _by_matrix(
     step = max(1, _CELLS_PER_BLOCK // count)
     blocks = [slice(start, start + step) for start in range(0, count, step)]
     doubled = np.empty((count, count), stored)
+    weights: NDArray[Any] = lists.weights
+    if not (weights % 1).any():  # counts add up faster in a small type
+        weights = weights.astype(np.min_scalar_type(int(weights.sum())))
     for rows in blocks:
-        preferring, comparing = _pair_weights(lists.rankings, lists.weights, rows)
+        preferring, comparing = _pair_weights(lists.rankings, weights, rows)
         moves = rule(preferring / np.maximum(comparing, 1e-300))
         doubled[rows] = 2 * np.where(comparing > 0, moves, _UNCOMPARED)
     np.fill_diagonal(doubled, 0)
@@ -59,16 +79,18 @@ def _by_matrix(
     return _stationary(lists, inflow, doubled.sum(axis=1, dtype=float) / 2)
 
 
-def _pair_weights(rankings: Rankings, weights: Floats, rows: slice) -> tuple[Floats, Floats]:
+def _pair_weights(
+    rankings: Rankings, weights: NDArray[Any], rows: slice
+) -> tuple[NDArray[Any], Floats]:
     """For u in `rows` and every t: the weight of the lists that prefer t, and that hold both."""
     first = rankings.first
-    preferring = np.zeros((len(first[rows]), len(first)))
+    preferring = np.zeros((len(first[rows]), len(first)), weights.dtype)
     for ranks, weight in zip(first.T, weights, strict=True):
         preferring += weight * (
             np.where(ranks > 0, ranks, np.iinfo(np.int32).max) < ranks[rows, None]
         )
     if rankings.is_complete:
-        return preferring, weights.sum(keepdims=True)
+        return preferring, weights.sum(keepdims=True, dtype=float)
     assessed = rankings.assessed.astype(float)
     return preferring, (assessed[rows] * weights) @ assessed.T
 

@@ -1,7 +1,8 @@
 """RRA, Stuart's Q and the rank product, from each item's normalised ranks.
 
 Each function takes m × items, sorted along axis 0, and returns logarithms, so that many lists
-cannot underflow into ties. The recursions add only positive terms.
+cannot underflow into ties. The recursions follow the number of points below each bound in a
+Poisson process of rate m. Given m points in all, those are m uniforms, and no term is negative.
 """
 
 import math
@@ -9,34 +10,43 @@ import math
 import numpy as np
 
 from ranktool.engine.trials import chance_of_at_least
-from ranktool.rankings import Floats
+from ranktool.rankings import Floats, Indices
 
 _MOST_SUMMED = 25  # lists; beyond, SciPy's beta function is quicker than the binomial sum
-_TINY = 1e-280
+_TINY = 1e-280  # below it, products of probabilities come near underflow
 
 
 def log_rho(r: Floats) -> Floats:
     """The least, over k, of P(Binomial(m, r_k) ≥ k)."""
     m = len(r)
-    least: Floats = np.min([_log_binomial_tail(k, m, r[k - 1]) for k in range(1, m + 1)], axis=0)
+    if m <= _MOST_SUMMED:
+        tails = np.array([_log_summed_tail(k, m, r[k - 1]) for k in range(1, m + 1)])
+    else:
+        # Among equal ranks the last has the least tail, so the others are skipped.
+        before, items = np.nonzero(np.diff(r, axis=0, append=np.inf))
+        tails = np.zeros(r.shape)
+        tails[before, items] = _log_beta_tail(before + 1, m, r[before, items])
+    least: Floats = tails.min(axis=0)
     return least
 
 
 def log_bounded_p(r: Floats) -> Floats:
+    """Bonferroni's bound on the p-value of ρ, which is RobustRankAggreg's score."""
     return np.minimum(log_rho(r) + math.log(len(r)), 0)
 
 
 def log_bounded_p_of_tops(r: Floats, visible: Floats) -> Floats:
     """RobustRankAggreg's `topCutoff`: a list can show a rank only within its visible share."""
     tails = [
-        np.where(each < 1, chance_of_at_least(k, np.minimum(each, visible[:, None])), 1)
-        for k, each in enumerate(r, 1)
+        np.where(r_k < 1, chance_of_at_least(k, np.minimum(r_k, visible[:, None])), 1)
+        for k, r_k in enumerate(r, 1)
     ]
     logs: Floats = np.log(np.clip(len(r) * np.min(tails, axis=0), _TINY, 1))
     return logs
 
 
 def log_exact_p(r: Floats) -> Floats:
+    """The exact p-value of ρ."""
     logs = log_rho(r)
     usable = logs > math.log(_TINY)  # below it, the bound is the exact value to many digits
     result = logs + math.log(len(r))
@@ -85,22 +95,28 @@ def log_rank_product_p(r: Floats) -> Floats:
     return logs
 
 
-def _log_binomial_tail(k: int, m: int, r: Floats) -> Floats:
-    if m <= _MOST_SUMMED:
-        total, power, rest = np.ones(len(r)), np.ones(len(r)), 1 - r
-        for j in range(m - 1, k - 1, -1):  # Horner's rule
-            power *= rest
-            total *= r
-            total += math.comb(m, j) * power
-        summed: Floats = np.log(total) + k * np.log(r)
-        return summed
-    from scipy.special import betainc
+def _log_summed_tail(k: int, m: int, r: Floats) -> Floats:
+    """ln P(Binomial(m, r) ≥ k), from its terms by Horner's rule."""
+    total, power, rest = np.ones(len(r)), np.ones(len(r)), 1 - r
+    for j in range(m - 1, k - 1, -1):
+        power *= rest
+        total *= r
+        total += math.comb(m, j) * power
+    logs: Floats = np.log(total) + k * np.log(r)
+    return logs
+
+
+def _log_beta_tail(k: Indices, m: int, r: Floats) -> Floats:
+    """ln P(Binomial(m, r) ≥ k), from the incomplete beta function."""
+    from scipy.special import betainc, gammaln
 
     tail = betainc(k, m - k + 1, r)
     logs: Floats = np.log(np.maximum(tail, _TINY))
-    far = r[tail < _TINY]  # there, the terms after the first fall geometrically
-    first = math.log(math.comb(m, k)) + k * np.log(far) + (m - k) * np.log1p(-far)
-    logs[tail < _TINY] = first - np.log1p(-(m - k) / (k + 1) * far / (1 - far))
+    is_far = tail < _TINY  # there, the terms after the first fall geometrically
+    k, r = k[is_far], r[is_far]
+    log_choices = gammaln(m + 1) - gammaln(k + 1) - gammaln(m - k + 1)
+    log_first = log_choices + k * np.log(r) + (m - k) * np.log1p(-r)
+    logs[is_far] = log_first - np.log1p(-(m - k) / (k + 1) * r / (1 - r))
     return logs
 
 
@@ -116,5 +132,5 @@ def _advance(counts: Floats, mean: Floats) -> Floats:
 
 
 def _log_poisson_mode(m: int) -> float:
-    """m uniforms are a Poisson process of rate m, given that it has m points."""
+    """ln P(Poisson(m) = m). The recursions divide by it to turn a Poisson process into uniforms."""
     return m * math.log(m) - m - math.lgamma(m + 1)
