@@ -1,7 +1,7 @@
 """Makes ranked lists from raw data: one for each ranker, or for each ranker and resample."""
 
 from dataclasses import dataclass, replace
-from typing import Any, Literal, Self
+from typing import Literal, Self
 
 import numpy as np
 from numpy.random import Generator
@@ -39,16 +39,6 @@ class Plan:
 
     def with_outcome(self, outcome: Floats) -> Self:
         return replace(self, training=replace(self.training, outcome=outcome))
-
-    @property
-    def options(self) -> Self:
-        return self
-
-
-def plan_of(samples: Any, options: Any) -> Plan:
-    from ranktool.commands.rank import planning
-
-    return planning.plan_of(samples, options)
 
 
 def observed_scores(plan: Plan, replicates: Replicates) -> tuple[Floats, Floats]:
