@@ -19,6 +19,7 @@ __all__ = [
     "bootstrap",
     "changepoint",
     "compare",
+    "contrast",
     "impute",
     "inspect",
     "null",
@@ -37,6 +38,7 @@ _HOMES = {
     "bootstrap": "ranktool.commands.bootstrap.function",
     "changepoint": "ranktool.commands.changepoint.function",
     "compare": "ranktool.commands.compare.function",
+    "contrast": "ranktool.commands.contrast.function",
     "impute": "ranktool.commands.impute.function",
     "inspect": "ranktool.commands.inspect.function",
     "null": "ranktool.commands.null.function",
@@ -56,6 +58,7 @@ if TYPE_CHECKING:
     from ranktool.commands.bootstrap.function import bootstrap
     from ranktool.commands.changepoint.function import changepoint
     from ranktool.commands.compare.function import compare
+    from ranktool.commands.contrast.function import contrast
     from ranktool.commands.impute.function import impute
     from ranktool.commands.inspect.function import inspect
     from ranktool.commands.null.function import null

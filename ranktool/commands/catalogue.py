@@ -56,6 +56,7 @@ COMMANDS = {
         Command("bootstrap"),
         Command("impute"),
         Command("aggregate"),
+        Command("contrast"),
         Command("rank"),
         Command("simulate"),
         Command("inspect"),

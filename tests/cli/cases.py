@@ -49,6 +49,11 @@ CASES = {
         {"tables": "imputation list item score imputed"},
     ),
     "aggregate": ([BOTTLES, "--method", "rra"], "item rank score p_value q_value", {}),
+    "contrast": (
+        [BOTTLES],
+        "item_a item_b wins ties losses p_value p_adjusted",
+        {"items": "item mean_rank groups"},
+    ),
     "rank": (
         [*RAW, "--resample", "bootstrap", "--times", 4],
         "item welch_1",

@@ -1,0 +1,93 @@
+"""Which test the pairs get, and whether there are lists enough for it."""
+
+from dataclasses import dataclass
+
+from ranktool.commands.contrast.options import ContrastOptions
+from ranktool.engine.contrast.paired import lists_needed
+from ranktool.engine.contrast.pairwise import Test
+from ranktool.engine.contrast.scores import MOST_SCALE_RATIO, scale_ratio
+from ranktool.errors import InputError
+from ranktool.rankings import Floats, Rankings
+from ranktool.spelling import as_called, as_typed
+from ranktool.wording import counted, figure
+
+TEST_NAMES: dict[Test, str] = {
+    "wilcoxon": "Wilcoxon's signed-rank test",
+    "sign": "the sign test",
+    "nemenyi": "Nemenyi's test",
+}
+
+_FEWEST_FOR_NEMENYI = 5  # with four lists of three items, it errs in 6.9% of runs
+
+
+@dataclass(frozen=True)
+class Choice:
+    test: Test
+    notes: tuple[str, ...] = ()
+    warnings: tuple[str, ...] = ()
+
+
+def choose_test(rankings: Rankings, keys: Floats | None, asked: Test | None) -> Choice:
+    """The test that was asked for, or else the one that the scores bear."""
+    if asked == "nemenyi" and not rankings.is_complete:
+        note = (
+            "With missing cells there is no one critical difference. Each pair's mean ranks were "
+            "compared over the lists that assessed both, with Holm's correction."
+        )
+        return Choice(asked, notes=(note,))
+    if asked in ("sign", "nemenyi"):
+        return Choice(asked)
+    if keys is None and asked is None:
+        return Choice("sign")
+    if keys is None:
+        warning = (
+            "Not every list has scores, so Wilcoxon's test took the differences of rank. Those "
+            f"depend on the other items in the lists; {as_typed(test='sign')} does not."
+        )
+        return Choice("wilcoxon", warnings=(warning,))
+    if (mismatch := _mismatch(rankings, keys)) is None:
+        note = (
+            "Wilcoxon's test takes a difference of scores to mean the same in every list. If it "
+            f"does not, pass {as_typed(test='sign')}."
+        )
+        return Choice("wilcoxon", notes=(note,))
+    consequence = (
+        f"Wilcoxon's test then favours the lists of large numbers: prefer {as_typed(test='sign')}."
+        if asked
+        else "So the pairs got the sign test, which needs no common scale. If there is one, pass "
+        f"{as_typed(test='wilcoxon')}."
+    )
+    warning = f"The scores do not look comparable between the lists: {mismatch}. {consequence}"
+    return Choice(asked or "sign", warnings=(warning,))
+
+
+def _mismatch(rankings: Rankings, keys: Floats) -> str | None:
+    if len(set(rankings.best or ())) > 1:
+        return "they differ in which end is the top"
+    if (ratio := scale_ratio(rankings, keys)) > MOST_SCALE_RATIO:
+        return f"some lists' are {figure(ratio)} times as large as others'"
+    return None
+
+
+def check_lists(rankings: Rankings, test: Test, options: ContrastOptions) -> None:
+    """Refuse lists so few that the test could not tell even one pair apart."""
+    lists, needed = len(rankings.lists), lists_needed(1, 1 - options.level)
+    has_nemenyi = rankings.total > 2
+    if test == "nemenyi" and has_nemenyi:
+        needed, reason = _FEWEST_FOR_NEMENYI, "with fewer, its p-values cannot be trusted"
+    else:
+        reason = (
+            f"with fewer, even an item that beats another in every list may be lucky at "
+            f"{as_typed(level=options.level)}"
+        )
+    if lists < needed:
+        other = (
+            f" {as_typed(test='nemenyi')} takes {_FEWEST_FOR_NEMENYI}."
+            if has_nemenyi and lists >= _FEWEST_FOR_NEMENYI
+            else ""
+        )
+        raise InputError(
+            f"There are {counted(lists, 'list')}, and {TEST_NAMES[test]} needs at least {needed}: "
+            f"{reason}.{other} Add lists, or get intervals for the ranks from "
+            f"{as_called('bootstrap')}."
+        )

@@ -1,0 +1,172 @@
+"""The results of `contrast` in words."""
+
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+import numpy as np
+
+from ranktool.commands.contrast.choice import TEST_NAMES
+from ranktool.engine.contrast.friedman import Friedman
+from ranktool.engine.contrast.paired import lists_needed
+from ranktool.engine.contrast.pairwise import Pairs
+from ranktool.rankings import Floats, Mask, Names, Rankings
+from ranktool.spelling import as_called, as_typed
+from ranktool.wording import counted, examples, figure, quoted
+
+Summary = Mapping[str, Any]
+
+_LONG_LIST = 20  # places; independent lists are hardly ever the same in so many
+
+
+def finding(summary: Summary, mean_ranks: Floats, better_than_best: Names) -> str:
+    """`better_than_best` has the winner, or None, of each pair that holds the first item."""
+    return " ".join(
+        [_overall(summary), _pairs(summary), _leader(summary, mean_ranks, better_than_best)]
+    )
+
+
+def method(summary: Summary) -> str:
+    if has_critical_difference(summary):
+        return TEST_NAMES["nemenyi"]
+    if summary["test"] == "nemenyi":
+        name = TEST_NAMES["sign"] if summary["items"] == 2 else "the test of mean ranks"
+    else:
+        name = TEST_NAMES[summary["test"]]
+    return name if summary["pairs"] == 1 else f"{name} with Holm's correction"
+
+
+def overall_test(summary: Summary) -> str:
+    name = "Friedman" if summary["overall_test"] == "friedman" else "Skillings–Mack"
+    p_value = summary["p_value"]
+    return f"{name} p {'< 1e-300' if p_value < 1e-300 else f'= {p_value:.2g}'}"
+
+
+def has_critical_difference(summary: Summary) -> bool:
+    return bool(
+        summary["test"] == "nemenyi" and summary["critical_difference"] and summary["items"] > 2
+    )
+
+
+def _overall(summary: Summary) -> str:
+    items, lists = counted(summary["items"], "item"), counted(summary["lists"], "list")
+    figures = f"{overall_test(summary)}; Kendall's W = {summary['kendall_w']:.2g}"
+    if summary["items_differ"]:
+        return f"Over {lists}, the {items} are not all alike ({figures})."
+    return f"Over {lists}, the {items} as a whole differ no more than chance might ({figures})."
+
+
+def _pairs(summary: Summary) -> str:
+    pairs, differing = summary["pairs"], summary["pairs_differing"]
+    if pairs == 1:
+        verdict = "differ" if differing else "cannot be told apart"
+        share = f"the {'first ' if summary['items'] > 2 else ''}two {verdict}"
+    else:
+        contrasted = summary["items_contrasted"]
+        among = f" among the first {contrasted}" if contrasted < summary["items"] else ""
+        count = f"{differing:,}" if differing else "none"
+        share = f"{count} of the {pairs:,} pairs{among} {'differ' if differing > 1 else 'differs'}"
+    return f"By {method(summary)}, {share} at the {100 * (1 - summary['level']):.3g}% level."
+
+
+def _leader(summary: Summary, mean_ranks: Floats, winners: Names) -> str:
+    best, rivals = summary["best"], summary["not_told_from_best"]
+    verb = "shares" if np.isclose(mean_ranks[0], mean_ranks[1], rtol=1e-10) else "has"
+    lead = f"{quoted(best)} {verb} the best mean rank ({figure(mean_ranks[0])})"
+    if stronger := [winner for winner in winners if winner not in (None, best)]:
+        return f"{lead}, but loses to {examples(stronger)}."
+    if not summary["pairs_differing"]:
+        return f"{lead}, but the tests do not back that lead."
+    if rivals:
+        return f"{lead}, but cannot be told from {examples(rivals)}."
+    return f"{lead}, and beats {'the other' if len(winners) == 1 else f'the other {len(winners)}'}."
+
+
+def notes(summary: Summary) -> Iterator[str]:
+    if (contrasted := summary["items_contrasted"]) < summary["items"]:
+        correction = "all the" if has_critical_difference(summary) else "only their"
+        yield (
+            f"Only the first {contrasted} of {counted(summary['items'], 'item')} by mean rank were "
+            f"contrasted ({as_typed('show')}), and the correction counts {correction} pairs. The "
+            "same lists chose them, which flatters their mean ranks and draws them together: the "
+            "pairs' p-values tend to be too large, and say nothing of the other items."
+        )
+    if summary["overall_test"] != "friedman":
+        yield (
+            "Each pair was tested over the lists that assessed both. For the mean ranks, each "
+            "list's ranks were stretched to span all the items."
+        )
+
+
+def warnings(
+    rankings: Rankings,
+    summary: Summary,
+    overall: Friedman,
+    pairs: Pairs,
+    names: Names,
+    differs: Mask,
+) -> Iterator[str]:
+    if not differs.any():
+        yield from _lack_of_power(summary, pairs)
+    if (unmet := np.flatnonzero(pairs.wins + pairs.ties + pairs.losses == 0)).size:
+        a, b = names[pairs.a[unmet[0]]], names[pairs.b[unmet[0]]]
+        yield (
+            f"No list assessed both items of {counted(len(unmet), 'pair')}, such as {quoted(a)} "
+            f"and {quoted(b)}. Such a pair is not told apart for want of any comparison."
+        )
+    if overall.components > 1:
+        yield (
+            f"The items fall into {overall.components:,} sets that no list compares, so mean ranks "
+            "mean nothing between the sets."
+        )
+    if (upsets := np.flatnonzero(differs & (pairs.lead < 0))).size:
+        a, b = names[pairs.a[upsets[0]]], names[pairs.b[upsets[0]]]
+        yield (
+            f"In {counted(len(upsets), 'pair')} the test goes against the order of the mean ranks, "
+            f"which depends on the other items: {quoted(b)} beats {quoted(a)}. Go by the column "
+            "'better'."
+        )
+    if copies := _copies(rankings):
+        yield (
+            f"{counted(len(copies), 'list')} ({examples(copies)}) repeated another exactly. The "
+            "tests take every list for independent evidence, so copies make the p-values too small."
+        )
+
+
+def _lack_of_power(summary: Summary, pairs: Pairs) -> Iterator[str]:
+    """Where no pair could have differed, whatever the lists had said."""
+    if has_critical_difference(summary):
+        if summary["critical_difference"] > summary["items"] - 1:
+            yield (
+                f"No pair could have differed: with {counted(summary['lists'], 'list')}, the "
+                "critical difference is wider than the range of the ranks. Add lists."
+            )
+        return
+    alpha, shared = 1 - summary["level"], pairs.wins + pairs.ties + pairs.losses
+    tested, most = max(int((shared > 0).sum()), 1), int((pairs.wins + pairs.losses).max())
+    needed = lists_needed(tested, alpha)
+    if most >= needed or (summary["test"] == "nemenyi" and summary["items"] > 2):
+        return
+    fewer = [
+        count
+        for count in range(2, summary["items_contrasted"])
+        if lists_needed(count * (count - 1) // 2, alpha) <= most
+    ]
+    remedy = f"contrast fewer items with {as_typed(show=fewer[-1])}, " if fewer else ""
+    yield (
+        f"No pair could have differed: with {counted(tested, 'pair')} to test, that takes at least "
+        f"{needed} lists that put one item above the other, and no pair has more than {most}. Add "
+        f"lists, {remedy}or get intervals for the ranks from {as_called('bootstrap')}."
+    )
+
+
+def _copies(rankings: Rankings) -> list[str]:
+    """The long lists that are the same as one of an earlier name, in their scores too."""
+    seen, copies = set(), []
+    places = np.count_nonzero(rankings.ranked & ~rankings.tied, axis=0)
+    for j in sorted(np.flatnonzero(places >= _LONG_LIST), key=lambda j: rankings.lists[j]):
+        scores = b"" if rankings.scores is None else rankings.scores[:, j].tobytes()
+        content = rankings.first[:, j].tobytes() + scores
+        if content in seen:
+            copies.append(rankings.lists[j])
+        seen.add(content)
+    return copies

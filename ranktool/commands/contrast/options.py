@@ -1,0 +1,37 @@
+from dataclasses import dataclass
+from typing import ClassVar, Literal
+
+from ranktool.options.declaration import option
+from ranktool.options.reading import InputOptions
+from ranktool.options.running import WorkerOptions
+
+
+@dataclass(frozen=True, kw_only=True)
+class ContrastOptions(InputOptions, WorkerOptions):
+    """Which items really differ?
+
+    Tests whether the items differ at all (Friedman, or Skillings–Mack where cells are missing),
+    then each pair with a correction for their number, and draws a critical-difference diagram.
+    To compare methods over benchmarks, the methods are the items and each data set is a list.
+    """
+
+    question: ClassVar[str] = "Consensus"
+    example: ClassVar[str] = "ranktool contrast sample_data/bottles.csv --out results"
+    python_returns: ClassVar[str] = (
+        '`table` has each pair\'s test, `tables["items"]` the mean ranks, and `summary` '
+        "Friedman's test."
+    )
+    python_example: ClassVar[str] = """
+        >>> lists = {f"judge{number}": ["a", "b", "c"] for number in range(8)}
+        >>> ranktool.contrast(lists).summary["pairs_differing"]
+        3
+    """
+
+    test: Literal["wilcoxon", "sign", "nemenyi"] | None = option(
+        None,
+        "The test of a pair. Default: wilcoxon where there are scores on one scale, else sign.",
+    )
+    level: float = option(
+        0.95, "The chance that no pair is wrongly said to differ.", at_least=0.5, below=1
+    )
+    show: int = option(30, "Contrast this many items, by mean rank.", at_least=2, at_most=300)

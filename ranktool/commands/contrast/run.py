@@ -1,0 +1,99 @@
+from string import ascii_lowercase
+
+import numpy as np
+
+from ranktool.commands.contrast import findings
+from ranktool.commands.contrast.choice import check_lists, choose_test
+from ranktool.commands.contrast.options import ContrastOptions
+from ranktool.commands.contrast.result import ContrastResult
+from ranktool.engine.contrast.cliques import cliques
+from ranktool.engine.contrast.friedman import friedman, iman_davenport
+from ranktool.engine.contrast.nemenyi import critical_difference
+from ranktool.engine.contrast.pairwise import compare_pairs, leading_items
+from ranktool.engine.contrast.scores import score_keys
+from ranktool.errors import InputError
+from ranktool.rankings import Mask, Names
+from ranktool.read import Data, Inputs
+from ranktool.replicates import Replicator
+from ranktool.result import Result
+
+
+def run(data: Data, options: ContrastOptions, inputs: Inputs, replicator: Replicator) -> Result:
+    rankings = inputs.rankings(data, options, absent="unknown")
+    lists, alpha = len(rankings.lists), round(1 - options.level, 15)
+    rows, mean_ranks = leading_items(rankings, options.show)
+    if len(rows) < 2:
+        raise InputError("The lists name only 1 item, and at least 2 are needed to contrast them.")
+    keys = score_keys(rankings)
+    choice = choose_test(rankings, keys, options.test)
+    check_lists(rankings, choice.test, options)
+
+    overall = friedman(rankings)
+    pairs = compare_pairs(rankings, rows, choice.test, keys, replicator)
+    names, differs = rankings.items[rows], pairs.p_adjusted <= alpha
+    differ = np.zeros((len(rows), len(rows)), bool)
+    differ[pairs.a, pairs.b] = differ[pairs.b, pairs.a] = differs
+    better = names[np.where(pairs.lead > 0, pairs.a, pairs.b)]
+    better[~differs] = None
+
+    is_complete = rankings.is_complete
+    summary = {
+        "friedman": overall.statistic,
+        "p_value": overall.p_value,
+        "kendall_w": overall.kendall_w,
+        "critical_difference": (
+            critical_difference(rankings.total, lists, alpha) if is_complete else None
+        ),
+        "degrees_of_freedom": overall.degrees,
+        "iman_davenport": iman_davenport(overall.kendall_w, lists) if is_complete else None,
+        "overall_test": "friedman" if is_complete else "skillings-mack",
+        "items_differ": overall.p_value <= alpha,
+        "test": choice.test,
+        "level": options.level,
+        "lists": lists,
+        "items": rankings.total,
+        "items_contrasted": len(rows),
+        "pairs": len(differs),
+        "pairs_differing": int(differs.sum()),
+        "best": names[0],
+        "not_told_from_best": names[1:][~differ[0, 1:]].tolist(),
+    }
+    return ContrastResult(
+        columns={
+            "item_a": names[pairs.a],
+            "item_b": names[pairs.b],
+            "wins": pairs.wins,
+            "ties": pairs.ties,
+            "losses": pairs.losses,
+            "p_value": pairs.p_value,
+            "p_adjusted": pairs.p_adjusted,
+            "better": better,
+        },
+        summary=summary,
+        finding=findings.finding(summary, mean_ranks, better[: len(rows) - 1]),
+        notes=(*choice.notes, *findings.notes(summary)),
+        warnings=(
+            *choice.warnings,
+            *findings.warnings(rankings, summary, overall, pairs, names, differs),
+        ),
+        resolved={"test": choice.test},
+        items={
+            "item": names,
+            "mean_rank": mean_ranks,
+            "groups": _letters(differ),
+            "lists": rankings.assessed[rows].sum(axis=1),
+        },
+        pairs=pairs,
+        differ=differ,
+        method=findings.method(summary),
+    )
+
+
+def _letters(differ: Mask) -> Names:
+    """For each item, such as "a,b". Two items share a letter exactly when they do not differ."""
+    letters: list[list[str]] = [[] for _ in differ]
+    for number, members in enumerate(cliques(differ)):
+        lap, place = divmod(number, len(ascii_lowercase))
+        for item in members:
+            letters[item].append(f"{ascii_lowercase[place]}{lap + 1 if lap else ''}")
+    return np.array([",".join(own) for own in letters], object)

@@ -1,0 +1,1 @@
+"""Tests of whether items differ: all at once, and pair by pair."""

@@ -1,0 +1,119 @@
+"""Friedman's test that all the items are alike, in the form of Skillings and Mack (1981).
+
+With a correction for ties, their statistic is Friedman's wherever no cell is missing. They give
+no such correction, so with missing cells it is made only where ties matter.
+"""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.special import chdtrc, gammaincc
+
+from ranktool.rankings import Floats, Rankings
+
+# Skewness that the chi-square law lacks. Up to this, its 5% tail is off by about 0.3 points.
+_NEGLIGIBLE_SKEWNESS = 0.1
+# SDs by which ties lower the uncorrected statistic. Up to this, its 5% tail stays above 4%.
+_NEGLIGIBLE_SHIFT = 0.05
+
+
+@dataclass(frozen=True)
+class Friedman:
+    statistic: float
+    degrees: int
+    p_value: float
+    kendall_w: float
+    components: int  # sets of items that no list compares with the rest
+
+
+def friedman(rankings: Rankings) -> Friedman:
+    """The test over all the items. Those that no list names share one row."""
+    unseen_first, unseen_last = rankings.unseen_cells
+    first = np.vstack([rankings.first, unseen_first])
+    last = np.vstack([rankings.last, unseen_last])
+    copies = np.append(np.ones(len(rankings.first)), rankings.unseen)
+    sizes = rankings.extent.astype(float)
+    scores = (first > 0) * np.sqrt(12 / (sizes + 1)) * ((sizes + 1) / 2 - first / 2 - last / 2)
+    variances, third_moments = (copies @ scores**power / np.maximum(sizes, 1) for power in (2, 3))
+    compared = (first > 0) & (variances > 0)
+    rows = compared.any(axis=1) & (copies > 0)
+    design, copies, sums = compared[rows].astype(float), copies[rows], scores[rows].sum(axis=1)
+    components = _components(design)
+    degrees = int(copies.sum()) - components
+    couplings = variances / np.maximum(sizes - 1, 1)  # 1 for a list without ties
+    lost_to_ties = 1 - sizes @ variances / (sizes @ np.maximum(sizes - 1, 0))
+    if not rankings.is_complete and lost_to_ties * math.sqrt(degrees / 2) < _NEGLIGIBLE_SHIFT:
+        couplings = np.ones(len(sizes))
+    statistic = _quadratic_form(sums, design, copies, couplings)
+    return Friedman(
+        statistic=statistic,
+        degrees=degrees,
+        p_value=_tail(statistic, degrees, design, copies, variances, third_moments),
+        kendall_w=min(statistic / np.maximum(sizes - 1, 0).sum(), 1.0),
+        components=components,
+    )
+
+
+def iman_davenport(kendall_w: float, lists: int) -> float | None:
+    """Friedman's statistic as an F ratio; None for lists that agree wholly, as it is infinite."""
+    return None if math.isclose(kendall_w, 1) else (lists - 1) * kendall_w / (1 - kendall_w)
+
+
+def _quadratic_form(sums: Floats, design: Floats, copies: Floats, couplings: Floats) -> float:
+    """A' V⁻ A, where a list of k items adds its coupling × (k I − 11') to the covariance V."""
+    diagonal = design @ (couplings * (copies @ design))
+    if (design == design[0]).all():
+        return float(copies @ (sums**2 / diagonal))
+    from scipy.sparse.linalg import LinearOperator, cg
+
+    # Conjugate gradients never form V, which has the square of the items.
+    scale = np.sqrt(copies / diagonal)
+
+    def times_covariance(vector: Floats) -> Floats:
+        return vector - scale * (design @ (couplings * ((scale * vector) @ design)))
+
+    covariance = LinearOperator((len(sums), len(sums)), times_covariance, dtype=np.float64)
+    solution, _ = cg(covariance, scale * sums, rtol=1e-10, atol=1e-10)
+    return float(scale * sums @ solution)
+
+
+def _components(design: Floats) -> int:
+    if design.all(axis=0).any():
+        return 1
+    from scipy.sparse import coo_array
+    from scipy.sparse.csgraph import connected_components
+
+    items, lists = np.nonzero(design)
+    nodes = sum(design.shape)
+    links = coo_array((np.ones(len(items)), (items, len(design) + lists)), shape=(nodes, nodes))
+    return len(np.unique(connected_components(links, directed=False)[1][: len(design)]))
+
+
+def _tail(
+    statistic: float,
+    degrees: int,
+    design: Floats,
+    copies: Floats,
+    variances: Floats,
+    third_moments: Floats,
+) -> float:
+    """The chi-square tail, or for short lists out of many items a gamma tail of three moments.
+
+    Such lists meet by chance in a Poisson number of items, and the chi-square law would take one
+    meeting for proof. The gamma tail is corrected for continuity by half a meeting.
+    """
+    chi_square = float(chdtrc(degrees, statistic))
+    spread = design @ variances
+    squares, cubes = design @ variances**2 / spread**2, design @ variances**3 / spread**3
+    variance = 2 * copies @ (1 - squares)
+    from_pairs = (
+        4 * copies @ (((design @ third_moments) ** 2 - design @ third_moments**2) / spread**3)
+    )
+    if variance < 1e-9 or from_pairs <= _NEGLIGIBLE_SKEWNESS * (2 * degrees) ** 1.5:
+        return chi_square
+    third_cumulant = from_pairs + 8 * copies @ (1 - 3 * squares + 2 * cubes)
+    scale = third_cumulant / (2 * variance)
+    shape = variance / scale**2
+    excess = statistic - degrees - from_pairs / variance / 2
+    return max(chi_square, float(gammaincc(shape, np.maximum(shape + excess / scale, 0))))
