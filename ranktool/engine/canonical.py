@@ -1,7 +1,12 @@
 """An order of lists and items that follows from their content alone.
 
-Seeded draws are dealt out in this order, so that neither row order nor list order can matter.
-Names settle only the order of items or lists that the content cannot tell apart.
+A seeded method gives its random numbers to rows and columns in turn, so its result would change
+if the input were shuffled. Putting the input in this order first prevents that. Names settle only
+the order of items or lists that the content cannot tell apart.
+
+The method is colour refinement (Weisfeiler and Leman 1968), with a 64-bit hash as the colour. An
+item's hash sums over its cells and their lists' hashes, and a list's over its cells and their
+items' hashes. Sums of integers do not depend on the order of their terms.
 """
 
 import numpy as np
@@ -11,71 +16,94 @@ from ranktool.rankings import Indices, Rankings
 
 Hashes = NDArray[np.uint64]
 
-_MOST_SYMMETRIES = 32
+# Each takes further passes over all the cells. Beyond this many, names order the lists left.
+_MOST_SYMMETRIES_BROKEN = 32
 
 
 def canonical(rankings: Rankings, *, with_values: bool = False) -> Rankings:
-    """The same rankings in canonical order. Scores and weights are content only on request."""
+    """The same rankings in canonical order. Scores and weights count only `with_values`."""
     items, lists = canonical_order(rankings, with_values=with_values)
     return rankings.take(items=items, lists=lists)
 
 
 def canonical_order(rankings: Rankings, *, with_values: bool = False) -> tuple[Indices, Indices]:
-    """The rows and the columns, in canonical order."""
-    cells = _mix(
-        rankings.first.astype(np.uint64) << np.uint64(32) | rankings.last.astype(np.uint64)
-    )
+    """The numbers of the rows, and those of the columns, in canonical order."""
+    cells = _cell_hashes(rankings, with_values)
+    lists = _list_order(cells, rankings)
+    places = np.argsort(lists, kind="stable").astype(np.uint64)
+    item_hashes = _item_hashes(cells, _scrambled(places))
+    if _count_distinct(item_hashes) == len(item_hashes):
+        return np.argsort(item_hashes), lists  # no ties, so any sort gives this order
+    by_name = np.argsort(rankings.items, kind="stable")
+    return by_name[np.argsort(item_hashes[by_name], kind="stable")], lists
+
+
+def twin_groups(ordered: Rankings) -> Indices:
+    """A group number for each item. Twins, which have the same cell in every list, share one.
+
+    The rankings must be in canonical order, where twins are neighbours.
+    """
+    return np.append(0, (ordered.first[1:] != ordered.first[:-1]).any(axis=1).cumsum())
+
+
+def _cell_hashes(rankings: Rankings, with_values: bool) -> Hashes:
+    intervals = rankings.first.astype(np.uint64) << np.uint64(32) | rankings.last.astype(np.uint64)
+    cells = _scrambled(intervals)
     for values in (rankings.scores, rankings.weights) if with_values else ():
         if values is not None:
-            cells = _mix(cells + (np.nan_to_num(values) + 0.0).view(np.uint64))
-    lists = _order_lists(cells, rankings)
-    contents = _item_colours(cells, _mix(np.argsort(lists).astype(np.uint64)))
-    if len(np.unique(contents)) == len(contents):
-        return np.argsort(contents), lists
-    by_name = np.argsort(rankings.items, kind="stable")
-    return by_name[np.argsort(contents[by_name], kind="stable")], lists
+            bits = (np.nan_to_num(values) + 0.0).view(np.uint64)  # adding 0 turns -0 into 0
+            cells = _scrambled(cells + bits)
+    return cells
 
 
-def _order_lists(cells: Hashes, rankings: Rankings) -> Indices:
-    """Colour refinement (Weisfeiler and Leman), singling out a list where symmetry remains."""
-    names = np.array(rankings.lists)
-    colours = _mix(rankings.listed.astype(np.uint64))
-    for _ in range(_MOST_SYMMETRIES):
-        colours = _refine(cells, colours)
-        order = np.lexsort((names, colours))
-        for a, b in zip(order[:-1], order[1:], strict=True):  # noqa: RUF007
-            if colours[a] == colours[b] and not np.array_equal(cells[:, a], cells[:, b]):
-                colours[order[np.searchsorted(colours[order], colours[a])]] ^= np.uint64(1)
-                break
-        else:
+def _list_order(cells: Hashes, rankings: Rankings) -> Indices:
+    """The lists by their hashes, and identical lists by name.
+
+    Lists can differ and still get one hash, as "a b" and "b a" do. The first of them by name is
+    then given a hash of its own, and the refinement goes on from there.
+    """
+    by_name = np.argsort(np.array(rankings.lists), kind="stable")
+    row_hashes = _scrambled(np.arange(len(cells), dtype=np.uint64))
+    contents = _list_hashes(cells, row_hashes)  # equal only for identical lists
+    hashes = _scrambled(rankings.listed.astype(np.uint64))
+    for _ in range(_MOST_SYMMETRIES_BROKEN):
+        hashes = _refined(cells, hashes)
+        order = by_name[np.argsort(hashes[by_name], kind="stable")]
+        symmetric = (np.diff(hashes[order]) == 0) & (np.diff(contents[order]) != 0)
+        if not symmetric.any():
             break
+        shared_hash = hashes[order[symmetric.argmax()]]
+        hashes[order[np.searchsorted(hashes[order], shared_hash)]] ^= np.uint64(1)
     return order
 
 
-def _refine(cells: Hashes, colours: Hashes) -> Hashes:
-    """Recolour each list by the items in its cells, until that tells no more lists apart."""
+def _refined(cells: Hashes, hashes: Hashes) -> Hashes:
+    """The lists' hashes, updated from their items' until that tells no more lists apart."""
     while True:
-        before = len(np.unique(colours))
-        items = _item_colours(cells, colours)
-        colours = _mix(colours + _mix(cells ^ items[:, None]).sum(axis=0))
-        if len(np.unique(colours)) in (before, len(colours)):
-            return colours
+        distinct_before = _count_distinct(hashes)
+        hashes = _scrambled(hashes + _list_hashes(cells, _item_hashes(cells, hashes)))
+        if _count_distinct(hashes) in (distinct_before, len(hashes)):
+            return hashes
 
 
-def _item_colours(cells: Hashes, list_colours: Hashes) -> Hashes:
-    return _mix(_mix(cells + list_colours).sum(axis=1))
+def _item_hashes(cells: Hashes, list_hashes: Hashes) -> Hashes:
+    return _scrambled(_scrambled(cells + list_hashes).sum(axis=1))
 
 
-def _mix(values: Hashes) -> Hashes:
-    """A 64-bit scrambler, with the constants of SplitMix64."""
+def _list_hashes(cells: Hashes, item_hashes: Hashes) -> Hashes:
+    sums: Hashes = _scrambled(cells ^ item_hashes[:, None]).sum(axis=0)
+    return sums
+
+
+def _count_distinct(hashes: Hashes) -> int:
+    return 1 + int(np.count_nonzero(np.diff(np.sort(hashes))))
+
+
+def _scrambled(values: Hashes) -> Hashes:
+    """One step of the generator SplitMix64 (Steele, Lea and Flood 2014), as a hash function."""
     mixed = values + np.uint64(0x9E3779B97F4A7C15)
     for shift, factor in (30, 0xBF58476D1CE4E5B9), (27, 0x94D049BB133111EB):
         mixed ^= mixed >> np.uint64(shift)
         mixed *= np.uint64(factor)
     mixed ^= mixed >> np.uint64(31)
     return mixed
-
-
-def twin_groups(ordered: Rankings) -> Indices:
-    """For rankings in canonical order: one number for the items that every list treats alike."""
-    return np.append(0, (ordered.first[1:] != ordered.first[:-1]).any(axis=1).cumsum())

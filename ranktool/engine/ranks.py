@@ -1,16 +1,32 @@
-"""Scores as the ranks that tables show."""
+"""From computed values to the ranks that tables show."""
 
 import numpy as np
 
 from ranktool.rankings import Floats, Positions, tie_intervals
 
+# Both count steps from one double to the next, of about 2e-16 of the value.
+_GRID = 1 << 16  # leaves 36 of the 52 bits, or 11 digits: one more than tables show
+_ROUNDING_ERROR = 1 << 8  # what a sum of 65,536 terms typically gathers
+
 
 def ranks_of(keys: Floats) -> Positions:
-    """Lowest key first and NaN last. Tied keys share the lowest rank."""
-    return tie_intervals(np.where(np.isnan(keys), np.inf, keys))[0]
+    """The rank of each key, lowest first and NaN last. Ties share the lowest, as in 1, 2, 2, 4."""
+    first, _ = tie_intervals(np.where(np.isnan(keys), np.inf, keys))
+    return first
 
 
 def without_noise(keys: Floats) -> Floats:
-    """Rounded to about eleven digits, so that what only rounding tells apart is tied."""
-    bits = np.ascontiguousarray(keys, float).view(np.int64)
-    return ((bits + (1 << 15)) & -(1 << 16)).view(float)
+    """The keys to about eleven digits, so that those which differ by rounding error are tied.
+
+    Rounding alone would part two such keys that lie on either side of a halfway point. So a key
+    just above that point goes down if another key lies just below it. The error is relative:
+    1e-17 is not tied with 0.
+    """
+    bits = np.ascontiguousarray(keys, float).view(np.int64)  # they rise with the absolute value
+    below, remainder = bits & -_GRID, bits & (_GRID - 1)
+    goes_up = remainder >= _GRID // 2
+    near_halfway = np.abs(remainder - _GRID // 2) < _ROUNDING_ERROR
+    if (just_above := near_halfway & goes_up).any():
+        goes_up[just_above] = ~np.isin(below[just_above], below[near_halfway & ~goes_up])
+    rounded: Floats = (below + _GRID * goes_up).view(float)
+    return rounded
