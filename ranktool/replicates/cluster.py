@@ -3,33 +3,39 @@
 import pickle
 import time
 import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from importlib import import_module
 from importlib.metadata import version
 from typing import Any
+from weakref import WeakSet
 
 from ranktool.errors import InputError, RanktoolError
 from ranktool.replicates.batch import Batch
-from ranktool.replicates.pool import run_bundle
+from ranktool.replicates.pool import Failed, Finished, run_bundle, unpack
+from ranktool.spelling import as_typed
 
 # Another NumPy may draw other numbers from the same seed.
 _MUST_MATCH = ("ranktool", "numpy")
 _CONNECT_SECONDS = 5
-_DESERTED_SECONDS = 60
+_DESERTED_SECONDS = 60  # time for Dask to restart a lost worker
+_QUEUE_SECONDS = 3600  # time for a batch system to start one
 
 
 class ClusterPool:
     def __init__(self, scheduler: Any) -> None:
-        """`scheduler` is an address, or a `Client` that stays open afterwards."""
+        """`scheduler` is an address, or a `Client` or a cluster that stays open afterwards."""
         try:
             self._dask: Any = import_module("distributed")
         except ImportError:
             raise InputError(
-                "--scheduler needs Dask, which is not installed. Install ranktool with its "
-                "extra 'cluster': pip install '.[cluster]' in its folder."
+                "Running on a cluster needs Dask, which is not installed. Install ranktool with "
+                "its extra 'cluster': pip install '.[cluster]' in its folder."
             ) from None
-        self._owns_client = isinstance(scheduler, str)
+        self._owns_client = not isinstance(scheduler, self._dask.Client)
         self._client = self._connect(scheduler) if self._owns_client else scheduler
         self._versions = {name: version(name) for name in _MUST_MATCH}
+        self._futures: WeakSet[Any] = WeakSet()
         try:
             self._check_workers()
         except BaseException:
@@ -38,64 +44,109 @@ class ClusterPool:
 
     @property
     def size(self) -> int:
-        return max(1, int(sum(self._client.nthreads().values())))
+        return max(1, self._threads())
 
-    def share(self, work: tuple[Any, Any]) -> Any:
+    def share(self, packed: bytes, batches: int) -> Any:
         """Send it once. As a task, it outlives any worker; scattered data would not."""
-        packed = import_module("cloudpickle").dumps(work)
         with warnings.catch_warnings():
             warnings.filterwarnings("ignore", "Sending large graph")
-            return self._client.submit(pickle.loads, packed, pure=False)
+            return self._submit(unpack, packed)
 
     def submit(self, handle: Any, batches: list[Batch]) -> Any:
-        return self._client.submit(_run, handle, pickle.dumps(batches), self._versions, pure=False)
+        return self._submit(_run, handle, pickle.dumps(batches), self._versions)
 
-    def result(self, future: Any) -> tuple[list[Any], float]:
+    def result(self, future: Any) -> Finished | Failed:
+        """A task's own error is a value, so whatever is raised here is the cluster's."""
         last_seen = time.monotonic()
-        while time.monotonic() - last_seen < _DESERTED_SECONDS:
-            try:
-                outcomes, pace = future.result(timeout=1)
-            except TimeoutError:
-                if self._client.nthreads():
+        with _blaming_the_cluster():
+            while not _is_done(future, within=1):
+                if self._threads():
                     last_seen = time.monotonic()
-            except (self._dask.KilledWorker, self._dask.CancelledError, OSError) as error:
-                raise RanktoolError(f"The Dask cluster failed: {error} See its logs.") from error
-            else:
-                return outcomes, pace
-        raise RanktoolError("The Dask cluster has lost all its workers. See its logs.")
+                patience = _QUEUE_SECONDS if self._expects_workers() else _DESERTED_SECONDS
+                if time.monotonic() - last_seen > patience:
+                    raise TimeoutError(f"it has had no workers for {patience:,} seconds")
+            reply: Finished | Failed = future.result(timeout=_QUEUE_SECONDS)
+        return reply
 
     def close(self) -> None:
         if self._owns_client:
             self._client.close()
+        else:
+            for future in list(self._futures):  # or the caller's workers would go on with them
+                future.release()
 
-    def _connect(self, address: str) -> Any:
+    def _submit(self, function: Any, *arguments: Any) -> Any:
+        with _blaming_the_cluster():
+            future = self._client.submit(function, *arguments, pure=False)
+        self._futures.add(future)
+        return future
+
+    def _threads(self) -> int:
+        with _blaming_the_cluster():
+            return int(sum(self._client.nthreads().values()))
+
+    def _expects_workers(self) -> bool:
+        """Whether a cluster object has asked for workers, or will once it has tasks."""
+        cluster = self._client.cluster
+        return bool(getattr(cluster, "plan", None) or getattr(cluster, "_adaptive", None))
+
+    def _connect(self, scheduler: Any) -> Any:
+        address = getattr(scheduler, "scheduler_address", scheduler)
+        if not isinstance(address, str) or not address:  # given nothing, Dask starts a cluster
+            raise InputError(
+                f"{as_typed('scheduler')} must be an address such as tcp://HOST:8786, or in Python "
+                f"a Dask client or cluster, not {scheduler!r}."
+            )
         try:
             with warnings.catch_warnings():
                 warnings.filterwarnings("ignore", "Mismatched versions")
-                return self._dask.Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
-        except (OSError, ValueError):
+                return self._dask.Client(scheduler, timeout=_CONNECT_SECONDS, set_as_default=False)
+        except (OSError, ValueError, RuntimeError):
             raise InputError(
                 f"No Dask scheduler answers at {address}. Check the address, which looks like "
                 "tcp://HOST:8786, and that 'dask scheduler' runs there."
             ) from None
 
     def _check_workers(self) -> None:
-        try:
-            self._client.wait_for_workers(1, timeout=2 * _CONNECT_SECONDS)
-        except TimeoutError:
-            raise RanktoolError(
-                "The Dask scheduler has no workers. Start some with 'dask worker ADDRESS'."
-            ) from None
+        if not self._threads() and not self._expects_workers():
+            try:
+                self._client.wait_for_workers(1, timeout=2 * _CONNECT_SECONDS)
+            except TimeoutError:
+                raise RanktoolError(
+                    "The Dask scheduler has no workers. Start some with 'dask worker ADDRESS', "
+                    "or with cluster.scale() in Python."
+                ) from None
         for name, wanted in self._versions.items():
             for worker, found in self._client.run(version, name, on_error="return").items():
-                _check_version(f"Dask worker {worker}", name, found, wanted)
+                if not isinstance(found, OSError):  # a worker that has just died will get no work
+                    _check_version(f"Dask worker {worker}", name, found, wanted)
+
+
+@contextmanager
+def _blaming_the_cluster() -> Iterator[None]:
+    try:
+        yield
+    except RanktoolError:
+        raise
+    except Exception as error:
+        cause = " ".join(str(error).split()).rstrip(".") or type(error).__name__
+        raise RanktoolError(f"The Dask cluster failed: {cause}. See its logs.") from error
+
+
+def _is_done(future: Any, within: float) -> bool:
+    with suppress(TimeoutError):
+        future.exception(timeout=within)
+    return bool(future.done())
 
 
 def _run(
-    work: tuple[Any, Any], batches: bytes, versions: dict[str, str]
-) -> tuple[list[Any], float]:
-    for name, wanted in versions.items():  # a worker may have joined since the first check
-        _check_version("A Dask worker", name, version(name), wanted)
+    work: tuple[Any, Any] | Failed, batches: bytes, versions: dict[str, str]
+) -> Finished | Failed:
+    try:
+        for name, wanted in versions.items():  # a worker may have joined since the first check
+            _check_version("A Dask worker", name, version(name), wanted)
+    except RanktoolError as error:
+        return Failed.of(error)
     return run_bundle(work, pickle.loads(batches))
 
 

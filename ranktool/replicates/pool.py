@@ -1,46 +1,101 @@
 """Hands batches to workers in bundles, and returns their outcomes in order."""
 
+import pickle
 import time
+import traceback
 from collections import deque
 from collections.abc import Iterator
-from typing import Any, Protocol
+from dataclasses import dataclass
+from typing import Any, NamedTuple, Protocol
 
 from threadpoolctl import threadpool_limits
 
 from ranktool.replicates.batch import Batch, Outcome, Shared, Task
 
 _BUNDLE_SECONDS = 0.3  # long enough to hide the trip, short enough to end together
-_BUNDLES_A_WORKER = 3
+_BUNDLES_A_WORKER = 3  # so that one is ready while another is on its way back
+
+
+class Finished(NamedTuple):
+    outcomes: list[Any]
+    seconds_a_batch: float
+
+
+@dataclass(frozen=True)
+class Failed:
+    """A task's error. It travels as a value, so it is never taken for a fault of the pool."""
+
+    description: str
+    trace: str
+    pickled: bytes
+
+    @classmethod
+    def of(cls, error: BaseException) -> "Failed":
+        try:
+            pickled = pack(error) if isinstance(error, Exception) else b""  # not SystemExit
+        except Exception:
+            pickled = b""
+        trace = "".join(traceback.format_exception(error))
+        return cls(f"{type(error).__name__}: {error}", trace, pickled)
+
+    def error(self) -> Exception:
+        """The error itself, or a `RuntimeError` that quotes one which could not be sent."""
+        try:
+            error: Exception = pickle.loads(self.pickled)
+        except Exception:
+            error = RuntimeError(self.description)
+        error.__cause__ = RuntimeError(f"On a worker:\n{self.trace}")
+        return error
 
 
 class Pool(Protocol):
-    """Workers that run `run_bundle`."""
+    """Workers that call `unpack` on the shared work, and `run_bundle` on each bundle."""
 
     @property
     def size(self) -> int: ...
 
-    def share(self, work: tuple[Any, Any]) -> Any:
-        """Make the task and its data available, and return a handle to them."""
+    def share(self, packed: bytes, batches: int) -> Any:
+        """Make a task and its data available for this many batches, and return a handle."""
 
     def submit(self, handle: Any, batches: list[Batch]) -> Any: ...
 
-    def result(self, future: Any) -> tuple[list[Any], float]: ...
+    def result(self, future: Any) -> Finished | Failed: ...
 
     def close(self) -> None: ...
 
 
-def run_bundle(work: tuple[Any, Any], batches: list[Batch]) -> tuple[list[Any], float]:
-    """The outcomes, and the seconds that a batch took."""
-    with threadpool_limits(1):
-        start = time.perf_counter()
-        outcomes = [batch.run(*work) for batch in batches]
-        return outcomes, (time.perf_counter() - start) / len(batches)
+def pack(value: object) -> bytes:
+    """A pickle, also of a lambda or a function from a notebook."""
+    import cloudpickle  # type: ignore[import-untyped, unused-ignore]
+
+    return bytes(cloudpickle.dumps(value))
+
+
+def unpack(packed: bytes) -> tuple[Any, Any] | Failed:
+    """The task and its data. A worker may lack a module that they need."""
+    try:
+        task, shared = pickle.loads(packed)
+    except Exception as error:
+        return Failed.of(error)
+    return task, shared
+
+
+def run_bundle(work: tuple[Any, Any] | Failed, batches: list[Batch]) -> Finished | Failed:
+    if isinstance(work, Failed):
+        return work
+    try:
+        with threadpool_limits(1):
+            start = time.perf_counter()
+            outcomes = [batch.run(*work) for batch in batches]
+            return Finished(outcomes, (time.perf_counter() - start) / len(batches))
+    except BaseException as error:
+        return Failed.of(error)
 
 
 def outcomes_from(
     pool: Pool, task: Task[Shared, Outcome], shared: Shared, waiting: deque[Batch]
 ) -> Iterator[Outcome]:
-    handle = pool.share((task, shared))
+    handle = pool.share(pack((task, shared)), len(waiting))
     running: deque[Any] = deque()
     bundle = 1
     while waiting or running:
@@ -48,6 +103,8 @@ def outcomes_from(
         while waiting and len(running) < room:
             size = max(1, min(bundle, len(waiting) // room))
             running.append(pool.submit(handle, [waiting.popleft() for _ in range(size)]))
-        outcomes, pace = pool.result(running.popleft())
-        bundle = int(_BUNDLE_SECONDS / max(pace, 1e-4))
-        yield from outcomes
+        reply = pool.result(running.popleft())
+        if isinstance(reply, Failed):
+            raise reply.error()
+        bundle = int(_BUNDLE_SECONDS / max(reply.seconds_a_batch, 1e-4))
+        yield from reply.outcomes

@@ -62,6 +62,8 @@ class Replicator:
         size = max(1, batch)
         spans = [range(start, min(start + size, count)) for start in range(0, count, size)]
         waiting = deque(Batch(self.seed, stream, span) for span in spans)
+        if self.progress:
+            self.progress(stream, 0, count)
         for span, outcome in zip(spans, self._outcomes(task, shared, waiting), strict=True):
             if self.progress:
                 self.progress(stream, span.stop, count)

@@ -1,13 +1,17 @@
+import json
 import socket
 import sys
 
-import pandas as pd
-from distributed import Client
+import pytest
+from distributed import Client, LocalCluster
 
 import ranktool
 from benchmarks.cluster import loopback_cluster
+from ranktool.replicates import Replicator
 from ranktool.replicates.cluster import ClusterPool
-from tests.cli.cases import BOTTLES, CASES, RESAMPLING
+from tests.cli import tasks
+from tests.cli.cases import BOTTLES
+from tests.cli.runs import WITH_WORKERS, computed
 
 
 def test_a_real_cluster(cli, tmp_path, monkeypatch):
@@ -16,14 +20,6 @@ def test_a_real_cluster(cli, tmp_path, monkeypatch):
     monkeypatch.setattr(ClusterPool, "share", lambda *args: shared.append(1) or share(*args))
     with loopback_cluster(tmp_path) as cluster:
         cluster.add_workers(2)
-        for command in RESAMPLING:
-            shared.clear()
-            remote = cli(command, *CASES[command][0], "--scheduler", cluster.address)
-            assert remote.stdout == cli(command, *CASES[command][0], "--jobs", 1).stdout != ""
-            assert len(shared) == (
-                2 if command == "changepoint" else 1
-            )  # once for each kind of replicate
-
         answers, result = [], ClusterPool.result
 
         def kill_a_worker_on_the_way(pool, future):
@@ -34,10 +30,16 @@ def test_a_real_cluster(cli, tmp_path, monkeypatch):
 
         monkeypatch.setattr(ClusterPool, "result", kill_a_worker_on_the_way)
         with Client(cluster.address) as client:
-            remote = ranktool.bootstrap(BOTTLES, resamples=2000, scheduler=client)
-            assert len(client.nthreads()) == 1
-        local = ranktool.bootstrap(BOTTLES, resamples=2000, jobs=1)
-        pd.testing.assert_frame_equal(remote.table, local.table, check_exact=True)
+            remote = ranktool.null(BOTTLES, top=5, permutations=299, scheduler=client)
+            assert (len(client.nthreads()), len(shared)) == (1, 1)  # the data were sent once
+        assert len(answers) > 3
+        assert remote.table.equals(ranktool.null(BOTTLES, top=5, permutations=299, jobs=1).table)
+
+        for name in WITH_WORKERS:
+            answers[:] = [None] * 3
+            remote = computed(cli, name, tmp_path / name, "--scheduler", cluster.address)
+            assert remote == computed(cli, name, tmp_path / name, "--jobs", 1), name
+            assert len(answers) > 3, name
 
         older = tmp_path / "older" / "ranktool-0.0.1.dist-info"
         older.mkdir(parents=True)
@@ -45,6 +47,40 @@ def test_a_real_cluster(cli, tmp_path, monkeypatch):
         cluster.add_workers(1, PYTHONPATH=str(older.parent))
         done = cli("null", BOTTLES, "--scheduler", cluster.address)
         assert (done.returncode, "has ranktool 0.0.1" in done.stderr) == (1, True)
+
+
+@pytest.fixture(scope="module")
+def threads():
+    """A cluster object whose one worker lives in this process."""
+    dashboards = dict.fromkeys(["dashboard_address", "worker_dashboard_address"], "127.0.0.1:0")
+    loopback = {"protocol": "tcp://", "host": "127.0.0.1", **dashboards}
+    with LocalCluster(n_workers=1, processes=False, **loopback) as cluster:
+        yield cluster
+
+
+@pytest.mark.parametrize("number", range(len(tasks.ERRORS)))
+def test_the_error_of_a_task_reaches_the_caller(threads, number):
+    expected = pytest.raises(tasks.ERRORS[number][1], match="slow disk")
+    with Replicator(scheduler=threads) as replicator, expected:
+        list(replicator.run(tasks.fail, number, stream="failures", count=2, batch=1))
+
+
+def test_a_cluster_object_is_accepted_and_stays_open(cli, threads, tmp_path):
+    cli("null", BOTTLES, "--permutations", 19, "--out", tmp_path, "--plot-format", "none")
+    manifest, before = tmp_path / "null.manifest.json", (tmp_path / "null.tsv").read_bytes()
+    for _ in range(2):
+        assert ranktool.rerun(manifest, scheduler=threads).ran
+    assert (tmp_path / "null.tsv").read_bytes() == before
+    assert json.loads(manifest.read_text())["options"]["scheduler"] is None
+
+
+def test_a_closed_client_and_other_objects_are_explained(threads):
+    with pytest.raises(ranktool.InputError, match="scheduler= must be an address"):
+        ranktool.null(BOTTLES, scheduler=object())
+    with Client(threads, set_as_default=False) as client:
+        pass
+    with pytest.raises(ranktool.RanktoolError, match="The Dask cluster failed"):
+        ranktool.null(BOTTLES, scheduler=client)
 
 
 def test_an_unreachable_scheduler(cli, monkeypatch):

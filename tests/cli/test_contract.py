@@ -3,21 +3,24 @@
 import hashlib
 import inspect
 import json
+import re
 from importlib.resources import files
 
 import jsonschema
 import pytest
 
 import ranktool
+from ranktool.cli.app import option_groups
 from ranktool.commands.catalogue import COMMANDS
-from ranktool.replicates.local import LocalPool
-from tests.cli.cases import CASES, RESAMPLING
-from tests.cli.conftest import contents, tables
+from tests.cli.cases import CASES
+from tests.cli.conftest import contents
 from tests.conftest import ROOT
 
 every_command = pytest.mark.parametrize("command", COMMANDS)
 PRINTING = [name for name, command in COMMANDS.items() if not command.options.default_out]
 STORED = sorted((ROOT / "tests" / "manifests").glob("*/*.manifest.json"))
+# The commands whose stored run gives other numbers now. The others' tables must keep their hashes.
+CORRECTED = {"sra", "null", "changepoint", "signal", "bootstrap", "impute"}
 
 
 def header(text):
@@ -59,24 +62,13 @@ def test_a_terminal_gets_a_short_table(cli, monkeypatch, command):
     monkeypatch.setattr("ranktool.write.console._is_terminal", lambda stream: True)
     monkeypatch.setenv("COLUMNS", "200")
     shown = cli(command, *CASES[command][0]).stdout
+    monkeypatch.undo()
+    table = cli(command, *CASES[command][0]).table
+    heading, _, *rows = shown.splitlines()
     assert "\t" not in shown
-    assert shown.split()[:2] == CASES[command][1].split()[:2]
-    assert len(shown.splitlines()) <= 18
-
-
-@pytest.mark.parametrize("command", RESAMPLING)
-def test_the_same_bytes_whatever_the_jobs(cli, monkeypatch, tmp_path, command):
-    bundles, submit = [], LocalPool.submit
-    monkeypatch.setattr(LocalPool, "submit", lambda *args: bundles.append(1) or submit(*args))
-    arguments = [command, *CASES[command][0], "--plot-format", "none", "--out"]
-    monkeypatch.setattr("ranktool.replicates.replicator.WORTH_WORKERS", 0)
-    cli(*arguments, tmp_path / "one", "--jobs", 1)
-    bundles.clear()
-    cli(*arguments, tmp_path / "two", "--jobs", 2)
-    assert bundles
-    assert tables(tmp_path / "one") == tables(tmp_path / "two") != {}
-    cli(*arguments, tmp_path / "other", "--jobs", 1, "--seed", 1)
-    assert tables(tmp_path / "other") != tables(tmp_path / "one") or command == "changepoint"
+    assert heading.split()[:2] == list(table.columns[:2])
+    assert [row.split()[0] for row in rows[:15]] == [str(cell) for cell in table.iloc[:15, 0]]
+    assert (f"{len(table) - 15:,} more row" in rows[-1]) == (len(table) > 15)
 
 
 @pytest.mark.parametrize("manifest", STORED, ids=lambda path: f"{path.parent.name}/{path.name}")
@@ -84,14 +76,24 @@ def test_stored_manifests_still_open(cli, tmp_path, manifest):
     """They were saved by the release that brought their schema_version, and must never change."""
     done = cli("rerun", manifest, "--out", tmp_path)
     assert done.returncode == 0, done.stderr
-    assert "has changed" not in done.stderr
     stored, fresh = (json.loads(path.read_text()) for path in (manifest, tmp_path / manifest.name))
     assert stored["options"].items() <= fresh["options"].items()
+    assert stored["summary"].keys() <= fresh["summary"].keys()
+    for then, now in zip(stored["inputs"], fresh["inputs"], strict=True):
+        assert (then["path"], then["sha256"]) == (now["path"], now["sha256"])
+        assert then["read"].items() <= now["read"].items()
     assert {output["name"] for output in stored["outputs"]} <= contents(tmp_path).keys()
+    if stored["command"] not in CORRECTED:
+        assert ranktool.rerun(manifest, check=True).differing == ()
 
 
 @pytest.mark.parametrize("command", [*COMMANDS, "rerun"])
-def test_help_shows_an_example(cli, command):
-    done = cli(command, "--help")
+def test_help_is_reflowed_and_shows_an_example(cli, monkeypatch, command):
+    monkeypatch.setattr("typer.rich_utils.MAX_WIDTH", 1000)
+    monkeypatch.setenv("COLUMNS", "1000")
+    done, options = cli(command, "--help"), option_groups(command)[0]
     assert done.returncode == 0
-    assert "Example: ranktool" in done.stdout
+    assert f"Example: ranktool {command}" in done.stdout
+    assert not re.search(r"<(bool|str|int|float|list.*)>", done.stdout + cli("--help").stdout)
+    for paragraph in inspect.getdoc(options).split("\n\n"):
+        assert " ".join(paragraph.split()) in done.stdout

@@ -1,0 +1,39 @@
+"""The runs that must give the same tables wherever they are computed."""
+
+from dataclasses import dataclass, field
+
+import joblib
+import pytest
+
+from ranktool.commands.catalogue import COMMANDS
+from ranktool.options.running import WorkerOptions
+from ranktool.replicates import Replicator
+from tests.cli.cases import CASES
+from tests.cli.conftest import tables
+
+RUNS = {command: [command, *case[0]] for command, case in CASES.items()}
+WITH_WORKERS = [
+    name for name, run in RUNS.items() if issubclass(COMMANDS[run[0]].options, WorkerOptions)
+]
+
+
+@dataclass
+class Computed:
+    tables: dict
+    outcomes: list  # a hash for each batch, since a table may be too coarse to show a change
+    said: str = field(compare=False)
+
+
+def computed(cli, name, out, *options):
+    hashes, run = [], Replicator.run
+
+    def recording(*arguments, **keywords):
+        for outcome in run(*arguments, **keywords):
+            hashes.append(joblib.hash(outcome))
+            yield outcome
+
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(Replicator, "run", recording)
+        done = cli(*RUNS[name], *options, "--plot-format", "none", "--out", out)
+    assert done.returncode == 0, done.stderr
+    return Computed(tables(out), hashes, done.stderr)

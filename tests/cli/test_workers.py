@@ -1,0 +1,68 @@
+"""Workers on this machine change no result, even if they die."""
+
+import os
+
+import pytest
+
+import ranktool
+from ranktool.replicates import Replicator
+from ranktool.replicates.local import LocalPool
+from ranktool.replicates.worker import Worker
+from tests.cli import tasks
+from tests.cli.cases import BOTTLES, RESAMPLING
+from tests.cli.runs import WITH_WORKERS, computed
+
+
+@pytest.fixture(scope="module")
+def lasting_workers():
+    workers = [Worker(), Worker()]
+    for worker in workers:
+        worker.kill = lambda: None
+    yield workers
+    for worker in workers:
+        Worker.kill(worker)
+
+
+@pytest.fixture
+def doomed(lasting_workers, monkeypatch):
+    """The next pool gets this dead worker, and then two that have paid for their imports."""
+    worker = Worker()
+    worker.kill()
+    monkeypatch.setattr("ranktool.replicates.local.Worker", [*lasting_workers, worker].pop)
+
+
+@pytest.mark.parametrize("name", WITH_WORKERS)
+def test_the_same_bytes_whatever_the_jobs(cli, monkeypatch, tmp_path, doomed, name):
+    alone = computed(cli, name, tmp_path / "one", "--jobs", 1)
+    if name in RESAMPLING:
+        reseeded = computed(cli, name, tmp_path / "other", "--jobs", 1, "--seed", 1)
+        assert reseeded.outcomes != alone.outcomes
+
+    monkeypatch.setattr(Replicator, "of", lambda *_: Replicator(_pool=pool))
+    pool = LocalPool(3)
+    pool.share(b"", 3)
+    shared_out = computed(cli, name, tmp_path / "three", "--jobs", 3)
+    assert shared_out == alone
+    assert "A worker process died" in shared_out.said
+
+
+def test_workers_take_over_a_long_run_and_report_a_loss_once(cli, monkeypatch, doomed):
+    monkeypatch.setattr("ranktool.replicates.replicator.WORTH_WORKERS", 0)
+    arguments = ["bootstrap", BOTTLES, "--resamples", 300, "--quiet"]
+    done = cli(*arguments, "--jobs", 3)
+    assert (done.returncode, done.stdout) == (0, cli(*arguments, "--jobs", 1).stdout)
+    assert done.stderr.count("Warning: A worker process died") == 1
+
+
+@pytest.mark.parametrize("number", range(len(tasks.ERRORS)))
+def test_the_error_of_a_task_reaches_the_caller(monkeypatch, lasting_workers, number):
+    monkeypatch.setattr("ranktool.replicates.local.Worker", [*lasting_workers].pop)
+    expected = pytest.raises(tasks.ERRORS[number][1], match="slow disk")
+    with Replicator(_pool=LocalPool(2)) as replicator, expected:
+        list(replicator.run(tasks.fail, number, stream="failures", count=2, batch=1))
+
+
+def test_the_loss_of_every_worker_is_an_error():
+    expected = pytest.raises(ranktool.RanktoolError, match=r"Every worker process died.* jobs=1")
+    with Replicator(_pool=LocalPool(2)) as replicator, expected:
+        list(replicator.run(tasks.die, os.getpid(), stream="deaths", count=9, batch=1))
