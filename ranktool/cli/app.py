@@ -7,6 +7,7 @@ from typing import Annotated, Any, TypeVar
 
 import typer
 
+from ranktool.cli.help import PlainCommand, PlainGroup, reflowed
 from ranktool.commands.catalogue import COMMANDS
 from ranktool.options.declaration import Declared, Options, declared_options
 from ranktool.options.output import OutputOptions
@@ -16,7 +17,7 @@ from ranktool.version import __version__
 OptionsT = TypeVar("OptionsT", bound=Options)
 
 _PANELS = ("Options", "Input", "Output", "Rankers", "File format", "Running", "Limits")
-_METAVARS = {bool: " ", int: "N", float: "X", str: "TEXT"}
+_METAVARS = {int: "N", float: "X", str: "TEXT"}
 _ARGUMENT_HELP = {
     "FILE...": "One table with several lists, several files with one each, or - for a pipe.",
     "DATA": "A table of predictors and samples, or - for a pipe.",
@@ -27,6 +28,7 @@ _ARGUMENT_HELP = {
 def build_app(arguments: Sequence[str] = ()) -> typer.Typer:
     """The application. Only the command that the arguments name is built, which starts sooner."""
     app = typer.Typer(
+        cls=PlainGroup,
         help="Agreement, significance and consensus for several ranked lists of the same things.",
         epilog="Start with 'ranktool inspect FILE...' to see how your files are read.",
         no_args_is_help=True,
@@ -35,12 +37,13 @@ def build_app(arguments: Sequence[str] = ()) -> typer.Typer:
     )
     app.callback()(_root)
     every = [*COMMANDS, "rerun"]
-    for name in [each for each in every if each in arguments[:1]] or every:
+    for name in [name for name in every if name in arguments[:1]] or every:
         groups = option_groups(name)
         command = _command(_rerun if name == "rerun" else _analysis(name), groups)
         app.command(
             name,
-            help=inspect.getdoc(groups[0]),
+            cls=PlainCommand,
+            help=reflowed(groups[0]),
             epilog=f"Example: {groups[0].example}",
             rich_help_panel=groups[0].question,
         )(command)
@@ -52,11 +55,11 @@ def option_groups(command: str) -> list[type[Options]]:
 
 
 def in_help_order(groups: Sequence[type[Options]]) -> list[Declared]:
-    declared = [each for group in groups for each in declared_options(group)]
+    declared = [option for group in groups for option in declared_options(group)]
     if folder := getattr(groups[0], "default_out", None):
         declared = [replace(one, default=folder) if one.name == "out" else one for one in declared]
     panels = ("Rankers", *_PANELS) if groups[0].argument == "DATA" else _PANELS
-    return sorted(declared, key=lambda each: panels.index(each.panel))
+    return sorted(declared, key=lambda option: panels.index(option.panel))
 
 
 def _show_version(wanted: bool) -> None:
@@ -95,7 +98,7 @@ def _rerun(files: str, **values: Any) -> None:
 
 
 def _pick(group: type[OptionsT], values: dict[str, Any]) -> OptionsT:
-    given = {each.name: values[each.name] for each in fields(group)}
+    given = {field.name: values[field.name] for field in fields(group)}
     return group(**{name: value for name, value in given.items() if value not in (None, [])})
 
 
@@ -103,9 +106,12 @@ def _command(action: Callable[..., None], groups: list[type[Options]]) -> Callab
     """A function with the signature that typer reads the command line from."""
 
     def command(**values: Any) -> None:
-        action(**values)
+        try:
+            action(**values)
+        except (EOFError, BrokenPipeError) as error:  # typer would take them for the user's doing
+            raise RuntimeError(repr(error)) from error
 
-    parameters = [_parameter(each) for each in in_help_order(groups)]
+    parameters = [_parameter(declared) for declared in in_help_order(groups)]
     if metavar := groups[0].argument:
         argument = typer.Argument(
             metavar=metavar.rstrip("."), help=_ARGUMENT_HELP[metavar], show_default=False
@@ -113,7 +119,7 @@ def _command(action: Callable[..., None], groups: list[type[Options]]) -> Callab
         kind = str if metavar == "MANIFEST" else list[str]
         parameters.insert(0, _keyword("files", kind, argument, inspect.Parameter.empty))
     command.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
-    command.__annotations__ = {each.name: each.annotation for each in parameters}
+    command.__annotations__ = {parameter.name: parameter.annotation for parameter in parameters}
     return command
 
 

@@ -1,17 +1,16 @@
-"""The entry point: signals, errors and exit codes."""
+"""The entry point: errors and exit codes."""
 
 import gc
 import os
-import signal
 import sys
 import traceback
 from collections.abc import Sequence
 
+from ranktool.cli.stopping import until_stopped
 from ranktool.errors import InputError, RanktoolError
-from ranktool.spelling import for_the_shell
-from ranktool.write.console import Console
+from ranktool.spelling import as_typed, for_the_shell
 
-FAILED, BAD_INPUT, INTERRUPTED = 1, 2, 130
+FAILED, BAD_INPUT = 1, 2
 
 
 def main() -> None:
@@ -19,35 +18,42 @@ def main() -> None:
     for name in "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS":
         os.environ.setdefault(name, "1")
     os.environ.pop("MPLBACKEND", None)  # nothing is shown, and a stale value stops matplotlib
-    signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))  # so that we tidy up
     gc.set_threshold(100_000)  # imports and a million names make no garbage worth the search
-    code = exit_code(sys.argv[1:])
+    code = until_stopped(lambda: exit_code(sys.argv[1:]))
     gc.freeze()  # nor is there any need to tidy up for the exit
     sys.exit(code)
 
 
 def exit_code(arguments: Sequence[str]) -> int:
     """Run a command line."""
-    try:
-        from ranktool.cli.app import build_app  # here, so that an early Ctrl-C is caught too
+    with for_the_shell():
+        try:
+            from ranktool.cli.app import build_app  # here, so that an early signal is caught too
 
-        with for_the_shell():
             build_app(arguments)(list(arguments), prog_name="ranktool")
-    except SystemExit as stop:
-        return int(stop.code or 0)
-    except KeyboardInterrupt:
-        return INTERRUPTED
-    except Exception as error:
-        if "--debug" in arguments:
-            traceback.print_exc()
-        Console().fail(_explained(error))
-        return BAD_INPUT if isinstance(error, InputError) else FAILED
+        except SystemExit as stop:
+            return int(stop.code or 0)
+        except Exception as error:
+            from ranktool.write.console import Console
+
+            if "--debug" in arguments and sys.stderr is not None:
+                traceback.print_exc()
+            Console().fail(*_explained(error))
+            return BAD_INPUT if isinstance(error, InputError) else FAILED
     return 0
 
 
-def _explained(error: Exception) -> str:
+def _explained(error: Exception) -> list[str]:
+    """The cause, and then any lines that offer options to try."""
     if isinstance(error, RanktoolError):
-        return str(error)
+        tries = getattr(error, "tries", ())
+        return [str(error).removesuffix("".join(f"\n{line}" for line in tries)), *tries]
     if isinstance(error, MemoryError):
-        return "There is not enough memory. Try fewer --jobs, or less of the lists with --top."
-    return f"Something unforeseen failed ({error!r}). Run it again with --debug, and report that."
+        return [
+            f"There is not enough memory. Try fewer {as_typed('jobs')}, or less of the lists with "
+            f"{as_typed('top')}."
+        ]
+    return [
+        f"Something unforeseen failed ({error!r}). Run it again with {as_typed(debug=True)}, and "
+        "report that."
+    ]

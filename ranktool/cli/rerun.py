@@ -1,22 +1,21 @@
 """Repeats, or checks, the run that a manifest records."""
 
-import hashlib
 import os
-from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import Any
 
 from ranktool.cli.run import Run
 from ranktool.errors import InputError
+from ranktool.manifest.comparison import tables_agree
 from ranktool.manifest.reading import StoredInput, StoredRun, read_manifest
 from ranktool.options.output import OutputOptions
 from ranktool.options.rerun import RerunOptions
+from ranktool.spelling import as_called, as_typed
 from ranktool.version import __version__
 from ranktool.wording import examples
 from ranktool.write.console import Console
-from ranktool.write.files import table_files
-from ranktool.write.folder import file_hash, is_output_name, locked
+from ranktool.write.folder import file_hash, is_output_name, set_aside
+from ranktool.write.lock import wait_for_writer
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -31,63 +30,163 @@ class Rerun:
 
     @property
     def matches(self) -> bool:
+        """Whether the saved files were intact and, with `check`, no table would differ."""
         return not self.altered and not self.differing
 
 
-def rerun(manifest: str | os.PathLike[str], /, **options: Any) -> Rerun:
-    """Repeat the run that a manifest records, saving its files as the command does.
+def rerun(
+    manifest: str | os.PathLike[str],
+    /,
+    *,
+    check: bool = False,
+    if_changed: bool = False,
+    out: str | os.PathLike[str] | None = None,
+    jobs: int | None = None,
+    scheduler: object = None,
+    quiet: bool = False,
+    debug: bool = False,
+) -> Rerun:
+    """Repeat the run that a manifest records.
 
-    The keywords are `check`, `if_changed`, `out`, `jobs`, `scheduler` and `quiet`.
+    It saves the files that the command would, and reports on standard error.
+
+    Parameters
+    ----------
+    manifest : str or path
+        A `COMMAND.manifest.json` that the command line saved.
+    check : bool, default False
+        Write nothing, and find whether a table would differ or a saved file has changed.
+    if_changed : bool, default False
+        Do nothing while the inputs, outputs and version match.
+    out : str or path, optional
+        Save in this folder. Default: beside the manifest.
+    jobs : int, optional
+        Most worker processes; short work starts none. Default: every usable CPU.
+    scheduler : object, optional
+        Run on this trusted Dask cluster: an address, a `Client` or a cluster object.
+    quiet : bool, default False
+        Say nothing but warnings and errors.
+    debug : bool, default False
+        Has no effect in Python, where an error always has its traceback.
+
+    Returns
+    -------
+    Rerun
+        `ran` says whether anything was computed, and `changes` how the inputs or the version have
+        changed. `altered` names the saved files that were missing or edited, and `differing` the
+        tables that `check` found would change; `matches` is true if there are neither. `failures`
+        has the parts of the new run that failed.
+
+    Examples
+    --------
+    >>> import subprocess, sys, tempfile
+    >>> import ranktool
+    >>> with tempfile.TemporaryDirectory() as results:
+    ...     command = ["ranktool", "simulate", "--plot-format", "none", "--out", results, "--quiet"]
+    ...     _ = subprocess.run([sys.executable, "-m", *command], check=True)
+    ...     found = ranktool.rerun(f"{results}/simulate.manifest.json", check=True, quiet=True)
+    >>> found.matches, found.differing
+    (True, ())
     """
-    return repeat(os.fsdecode(manifest), RerunOptions(**options))
+    options = RerunOptions(
+        check=check,
+        if_changed=if_changed,
+        out=os.fsdecode(out) if isinstance(out, os.PathLike) else out,
+        jobs=jobs,
+        scheduler=scheduler,
+        quiet=quiet,
+        debug=debug,
+    )
+    return repeat(os.fsdecode(manifest), options)
 
 
 def repeat(manifest: str, options: RerunOptions) -> Rerun:
     if options.check and options.out:
-        raise InputError("--check writes nothing, so it takes no --out. Leave one of them out.")
+        raise InputError(
+            f"{as_typed(check=True)} writes nothing, so it takes no {as_typed('out')}. Leave one "
+            "of them out."
+        )
     console, home = Console(options.quiet), Path(manifest).parent
-    out = home if options.out is None else Path(options.out)
-    stored = read_manifest(manifest, options)
+    out = str(home) if options.out is None else options.out
+    stored, was_killed = _read(manifest, options)
+    altered = [
+        name for name in stored.outputs if file_hash(Path(out, name)) != stored.outputs[name]
+    ]
+    altered += [Path(manifest).name] if was_killed else []
+    found = {source.path: _locate(source, home, manifest) for source in stored.inputs}
+    changed_inputs = [
+        f"Input {source.path} has changed since the run."
+        for source in stored.inputs
+        if found[source.path][1] != source.sha256
+    ]
+    versions = [_versions(stored)] if stored.version != __version__ else []
+    report = Rerun(ran=True, changes=(*changed_inputs, *versions), altered=tuple(altered))
+    if options.if_changed and not (report.changes or altered or stored.failures):
+        console.say("Nothing has changed, so nothing was done.")
+        return replace(report, ran=False)
+    if options.if_changed:  # a change is what it waits for, and no cause for alarm
+        console.remark(report.changes, ())
+    else:  # a check finds out for itself whether the version matters
+        console.remark((), changed_inputs if options.check else report.changes)
+    output = OutputOptions(
+        out=None if options.check else out, plot_format=stored.plot_format, quiet=options.quiet
+    )
+    moved = {path: str(location) for path, (location, _) in found.items()}
+    run = Run(stored.command, stored.arguments, stored.options, output, moved)
+    if not options.check:
+        return replace(report, failures=run.perform().failures)
+    report = replace(report, differing=_differing_tables(run, stored, home))
+    _say_verdict(report, stored, console)
+    return report
+
+
+def _read(manifest: str, options: RerunOptions) -> tuple[StoredRun, bool]:
+    """The stored run, and whether a later one was killed while it replaced the files."""
+    path = Path(manifest)
+    wait_for_writer(path.parent)
+    was_killed = not os.path.lexists(path) and os.path.lexists(set_aside(path))
+    stored = read_manifest(str(set_aside(path)) if was_killed else manifest, options)
     if strangers := [name for name in stored.outputs if not is_output_name(stored.command, name)]:
         raise InputError(
             f"{manifest}: {stored.command} writes no {examples(strangers)}. Run it anew."
         )
-    found = {each.path: _locate(each, home, manifest) for each in stored.inputs}
-    changes = [
-        f"Input {each.path} has changed since the run."
-        for each in stored.inputs
-        if found[each.path][1] != each.sha256
-    ]
-    if stored.version != __version__:
-        changes.append(f"The run was made with ranktool {stored.version}; this is {__version__}.")
-    altered = _altered_outputs(stored, out)
-    report = Rerun(ran=True, changes=tuple(changes), altered=tuple(altered))
-    if options.if_changed and not changes and not altered and not stored.failures:
-        console.say("Nothing has changed, so nothing was done.")
-        return replace(report, ran=False)
-    # A change is what --if-changed waits for, and no cause for alarm.
-    console.remark(*((changes, ()) if options.if_changed else ((), changes)))
-    output = OutputOptions(
-        out=None if options.check else str(out), plot_format=stored.plot_format, quiet=options.quiet
-    )
-    moved = {path: str(location) for path, (location, _) in found.items()}
-    run = Run(stored.command, stored.arguments, stored.options, output, moved)
-    if options.check:
-        return replace(report, differing=_check(run, stored, altered, console))
-    return replace(report, failures=run.perform().failures)
+    return stored, was_killed
 
 
-def _check(run: Run, stored: StoredRun, altered: list[str], console: Console) -> tuple[str, ...]:
-    fresh = {name: _hash(chunks) for name, chunks in table_files(stored.command, run.compute())}
-    tables = sorted({*fresh, *(name for name in stored.outputs if name.endswith(".tsv"))})
-    differing = [name for name in tables if fresh.get(name) != stored.outputs.get(name)]
-    if altered:
-        console.fail(f"Missing, or not what the manifest records: {', '.join(altered)}.")
-    if differing:
-        console.fail(f"A new run would differ in {', '.join(differing)}.")
-    if not altered and not differing:
-        console.say("A new run gives the same tables, and the saved files are intact.")
-    return tuple(differing)
+def _differing_tables(run: Run, stored: StoredRun, folder: Path) -> tuple[str, ...]:
+    """Another version may add columns and tables: what was saved is still right."""
+    fresh, may_add = run.tables(), stored.version != __version__
+    saved = {name: sha256 for name, sha256 in stored.outputs.items() if name.endswith(".tsv")}
+    changed = {
+        name
+        for name, sha256 in saved.items()
+        if name not in fresh
+        or not tables_agree(fresh[name], folder / name, sha256, may_gain_columns=may_add)
+    }
+    return tuple(sorted(changed if may_add else changed | (fresh.keys() - saved.keys())))
+
+
+def _say_verdict(report: Rerun, stored: StoredRun, console: Console) -> None:
+    is_other_version = stored.version != __version__
+    if is_other_version and not report.differing:
+        console.say(_versions(stored))
+    if report.altered:
+        console.fail(f"Missing, or not what the manifest records: {', '.join(report.altered)}.")
+    if report.differing:
+        difference = f"A new run would differ in {', '.join(report.differing)}."
+        if is_other_version:
+            difference += (
+                f" {_versions(stored)} The result may have been corrected between the two. To see "
+                f"the new one beside the old, use {as_called('rerun', out='NEW_FOLDER')}."
+            )
+        console.fail(difference)
+    if report.matches:
+        additions = ", but for any added columns and tables" if is_other_version else ""
+        console.say(f"A new run gives the same tables{additions}, and the saved files are intact.")
+
+
+def _versions(stored: StoredRun) -> str:
+    return f"The run was made with ranktool {stored.version}; this is {__version__}."
 
 
 def _locate(stored: StoredInput, home: Path, manifest: str) -> tuple[Path, str | None]:
@@ -104,19 +203,3 @@ def _locate(stored: StoredInput, home: Path, manifest: str) -> tuple[Path, str |
         f"{manifest}: the input {stored.path} is neither at {stored.from_manifest} from the "
         f"manifest nor at {stored.absolute}. Put it back in one of those places."
     )
-
-
-def _altered_outputs(stored: StoredRun, folder: Path) -> list[str]:
-    if not folder.is_dir():
-        return list(stored.outputs)
-    with locked(folder):
-        return [
-            name for name, digest in stored.outputs.items() if file_hash(folder / name) != digest
-        ]
-
-
-def _hash(chunks: Iterable[bytes]) -> str:
-    digest = hashlib.sha256()
-    for chunk in chunks:
-        digest.update(chunk)
-    return digest.hexdigest()

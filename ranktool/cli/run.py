@@ -1,26 +1,39 @@
 """One run of a command from the shell: the output contract, written once."""
 
+import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from datetime import UTC, datetime
+from functools import partial
 from importlib.util import find_spec
 from pathlib import Path
+from typing import Any
 
 from ranktool.commands.catalogue import COMMANDS
 from ranktool.commands.execution import execute
-from ranktool.errors import InputError
+from ranktool.engine.compiled import before_compiling
+from ranktool.errors import InputError, RanktoolWarning
 from ranktool.manifest.writing import Manifest
 from ranktool.options.output import OutputOptions
 from ranktool.options.running import SeedOptions
-from ranktool.read.inputs import Inputs
+from ranktool.read import Inputs
 from ranktool.result import Result
-from ranktool.spelling import as_called
+from ranktool.spelling import as_called, as_typed, for_the_shell, in_shell
 from ranktool.write import files, folder
 from ranktool.write.console import Console
 from ranktool.write.images import Rendered, render
+from ranktool.write.progress import Meter
+
+_COMPILING = (
+    "Compiling for this machine, which takes some seconds. The code is cached for later runs."
+)
 
 
 @dataclass
 class Run:
+    """Its result is worded for the shell whoever asks, so that all manifests read alike."""
+
     command: str
     arguments: list[str]
     options: SeedOptions
@@ -35,16 +48,18 @@ class Run:
     def perform(self) -> Result:
         """Compute the result, print or save it, and say what was found."""
         if self.output.out is None:
-            result = self.compute()
+            with self._watched() as meter:
+                result = self._compute(meter)
             self._console.remark(result.notes, result.warnings)
             self._console.table(result.columns)
             self._console.say(result.finding)
         else:
             if not self.output.out:  # as from an unset shell variable
-                raise InputError("--out is empty. Name a folder, or '.' for this one.")
+                raise InputError(f"{as_typed('out')} is empty. Name a folder, or '.' for this one.")
             out = Path(self.output.out)
             folder.check_writable(out)
-            result, names = self._save(self.compute(), out)
+            with self._watched() as meter:
+                result, names = self._save(self._compute(meter), out)
             self._console.remark(result.notes, result.warnings)
             self._console.say(result.finding)
             self._console.say(f"Saved in {out}: {', '.join(names)}.")
@@ -52,20 +67,47 @@ class Run:
             self._console.fail(failure)
         return result
 
-    def compute(self) -> Result:
-        command = COMMANDS[self.command]
-        try:
-            return execute(command, self.arguments, self.options, self._inputs, self._progress)
-        finally:
-            self._console.end_progress()
+    def tables(self) -> dict[str, files.TableFile]:
+        """Compute the tables that the run would save, by file name."""
+        with self._watched() as meter:
+            return files.table_files(self.command, self._compute(meter))
 
-    def _progress(self, counted: str, done: int, total: int) -> None:
-        if done < total:  # let the user see how the input was read before a long wait
-            self._console.remark(self._inputs.notes, self._inputs.warnings)
-        self._console.progress(counted, done, total)
+    @contextmanager
+    def _watched(self) -> Iterator[Meter]:
+        """Tell the user at once of progress, of compiling and of trouble with the workers."""
+        show_other = warnings.showwarning
+
+        def show(message: Warning | str, *details: Any, **further: Any) -> None:
+            if isinstance(message, RanktoolWarning):
+                self._console.remark((), [str(message)])
+            else:
+                show_other(message, *details, **further)
+
+        with (
+            warnings.catch_warnings(action="always", category=RanktoolWarning),
+            before_compiling(lambda: self._console.say(_COMPILING)),
+            self._console.progress() as meter,
+        ):
+            warnings.showwarning = show
+            yield meter
+
+    def _compute(self, meter: Meter) -> Result:
+        def progress(counted: str, done: int, total: int) -> None:
+            if 0 < done < total:  # let the user see how the input was read before a long wait
+                self._console.remark(self._inputs.notes, self._inputs.warnings)
+            meter.count(counted, done, total)
+
+        attempt = partial(execute, COMMANDS[self.command], self.arguments, self.options)
+        try:
+            with for_the_shell():
+                return attempt(self._inputs, progress)
+        except InputError:
+            if in_shell():
+                raise
+        return attempt(Inputs(moved=self.moved))  # to be refused again, in Python's words
 
     def _plots(self, result: Result) -> Rendered:
-        """None for a command whose folder has no `plot.py`."""
+        """There are none for a command whose folder has no `plot.py`."""
         if self.output.plot_format == "none":
             return Rendered({}, [])
         if find_spec(f"ranktool.commands.{self.command}.plot") is None:
@@ -73,12 +115,14 @@ class Run:
         return render(lambda: COMMANDS[self.command].draw(result), self.output.plot_format)
 
     def _save(self, result: Result, out: Path) -> tuple[Result, list[str]]:
-        plots = self._plots(result)
-        every = [
-            *files.document_files(result),
-            *files.table_files(self.command, result),
-            *files.image_files(self.command, plots.images, self.output.plot_format),
-        ]
+        with for_the_shell():
+            plots = self._plots(result)
+            tables = files.table_files(self.command, result)
+            every = [
+                *files.document_files(result),
+                *((name, table.chunks()) for name, table in tables.items()),
+                *files.image_files(self.command, plots.images, self.output.plot_format),
+            ]
         result = replace(result, warnings=(*result.warnings, *plots.warnings))
         manifest = Manifest(
             command=self.command,
@@ -90,6 +134,7 @@ class Run:
             folder=out,
             started=self._started,
         )
-        locations = [each.location for each in self._inputs.records]
-        locations = ["/dev/stdin" if each == "-" else each for each in locations]
-        return result, folder.publish(out, self.command, every, manifest.encode, locations)
+        locations = [record.location for record in self._inputs.records]
+        locations = ["/dev/stdin" if location == "-" else location for location in locations]
+        names, trouble = folder.publish(out, self.command, every, manifest.encode, locations)
+        return replace(result, warnings=(*result.warnings, *trouble)), names

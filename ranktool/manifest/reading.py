@@ -9,7 +9,7 @@ import jsonschema
 
 from ranktool.commands.catalogue import COMMANDS
 from ranktool.errors import InputError
-from ranktool.options.declaration import declared_options
+from ranktool.options.declaration import declared_options, names_in
 from ranktool.options.reading import LimitOptions
 from ranktool.options.running import PlaceOptions, SeedOptions
 from ranktool.read.source import load
@@ -45,17 +45,14 @@ def read_manifest(path: str, place: PlaceOptions) -> StoredRun:
     except InputError as error:
         raise InputError(f"{path}: {error}") from None
     inputs = [
-        StoredInput(**{each.name: entry[each.name] for each in fields(StoredInput)})
+        StoredInput(**{field.name: entry[field.name] for field in fields(StoredInput)})
         for entry in record["inputs"]
     ]
-    by_option = [
-        getattr(options, each.name) for each in declared_options(type(options)) if each.file
-    ]
-    if unlisted := {*record["arguments"], *filter(None, by_option)} - {
-        each.path for each in inputs
-    }:
+    file_options = [declared.name for declared in declared_options(type(options)) if declared.file]
+    named = {*record["arguments"], *filter(None, (getattr(options, name) for name in file_options))}
+    if unlisted := named - {stored.path for stored in inputs}:
         raise InputError(
-            f"{path}: its inputs do not list {examples(unlisted)}. Run the command anew."
+            f"{path}: its inputs do not list {examples(sorted(unlisted))}. Run the command anew."
         )
     return StoredRun(
         version=record["version"],
@@ -64,7 +61,7 @@ def read_manifest(path: str, place: PlaceOptions) -> StoredRun:
         options=options,
         plot_format=record["options"]["plot_format"],
         inputs=inputs,
-        outputs={each["name"]: each["sha256"] for each in record["outputs"]},
+        outputs={output["name"]: output["sha256"] for output in record["outputs"]},
         failures=record.get("failures", []),
     )
 
@@ -93,14 +90,15 @@ def _valid_record(path: str) -> Any:
 
 def _options(record: Any, place: PlaceOptions) -> SeedOptions:
     group = COMMANDS[record["command"]].options
-    known = {each.name for each in fields(group)}
+    known = names_in(group)
     if unknown := record["options"].keys() - known - {"plot_format"}:
         raise InputError(
-            f"{record['command']} has no option {examples(unknown)}. Upgrade ranktool."
+            f"{record['command']} has no option {examples(sorted(unknown))}. Upgrade ranktool."
         )
     # What followed the data then must follow them now: the data may have changed.
     values = {
-        name: each for name, each in record["options"].items() if name not in record["automatic"]
+        name: record["options"][name]
+        for name in record["options"].keys() - set(record["automatic"])
     }
-    values |= {each.name: getattr(place, each.name) for each in fields(PlaceOptions)}
-    return group(**{name: each for name, each in values.items() if name in known})
+    values |= {name: getattr(place, name) for name in names_in(PlaceOptions)}
+    return group(**{name: value for name, value in values.items() if name in known})

@@ -35,11 +35,14 @@ class Manifest:
     folder: Path
     started: datetime
 
-    def encode(self, outputs: Mapping[str, str]) -> bytes:
+    def encode(self, outputs: Mapping[str, str], further_warnings: Sequence[str]) -> bytes:
+        """The manifest's JSON, given the hash of each saved file."""
         given = {
-            each.name: getattr(self.options, each.name)
-            for each in declared_options(type(self.options))
+            declared.name: getattr(self.options, declared.name)
+            for declared in declared_options(type(self.options))
         }
+        if not isinstance(given.get("scheduler", ""), str):  # a Dask object, from Python
+            given["scheduler"] = None
         automatic = {
             name: value
             for name, value in self.result.resolved.items()
@@ -54,12 +57,12 @@ class Manifest:
             "options": given | automatic | {"plot_format": self.plot_format},
             "automatic": sorted(automatic),
             "seed": self.options.seed,
-            "inputs": [self._input(each) for each in self.inputs],
+            "inputs": [self._input(read) for read in self.inputs],
             "outputs": [{"name": name, "sha256": digest} for name, digest in outputs.items()],
             "summary": self.result.summary,
             "finding": self.result.finding,
             "notes": self.result.notes,
-            "warnings": self.result.warnings,
+            "warnings": [*self.result.warnings, *further_warnings],
             "failures": self.result.failures,
             "started": self.started.isoformat(timespec="seconds"),
             "finished": finished.isoformat(timespec="seconds"),
@@ -92,7 +95,7 @@ def _plain(value: Any) -> Any:
     if isinstance(value, np.ndarray | np.generic):
         value = value.tolist()
     if isinstance(value, Mapping):
-        return {key: _plain(each) for key, each in value.items()}
+        return {key: _plain(entry) for key, entry in value.items()}
     if isinstance(value, list | tuple):
-        return [_plain(each) for each in value]
+        return [_plain(entry) for entry in value]
     return None if isinstance(value, float) and not math.isfinite(value) else value

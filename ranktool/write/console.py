@@ -2,26 +2,29 @@
 
 import os
 import sys
-import time
-from collections.abc import Iterable
+import threading
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Any, TextIO
+from typing import TYPE_CHECKING, TextIO
 
 from ranktool.errors import RanktoolError
+from ranktool.spelling import as_typed
+from ranktool.write.progress import Meter, Ticker
 from ranktool.write.text import printable
 
 if TYPE_CHECKING:
     from ranktool.result import Table
 
-_PATIENCE = 1.0  # seconds before a progress bar appears
+_CLEAR_LINE = "\r\x1b[K"
 
 
 @dataclass
 class Console:
     quiet: bool = False
     _said: set[str] = field(default_factory=set)
-    _started: float = field(default_factory=time.monotonic)
-    _bar: Any = None
+    _turn: threading.Lock = field(default_factory=threading.Lock)  # shared with the ticker
+    _shows_bar: bool = False
 
     def say(self, message: str) -> None:
         if not self.quiet:
@@ -33,26 +36,28 @@ class Console:
         for warning in warnings:
             self._print(warning, "Warning: ", "yellow")
 
-    def fail(self, message: str) -> None:
+    def fail(self, message: str, *tries: str) -> None:
+        """`tries` are lines to copy from, so they are never wrapped."""
         self._print(message, "Error: ", "red")
+        for line in tries:
+            _to_stderr(printable(line) + "\n")
 
-    def progress(self, counted: str, done: int, total: int) -> None:
-        if self.quiet or not _is_terminal(sys.stderr):
+    @contextmanager
+    def progress(self) -> Iterator[Meter]:
+        """Show the meter while the block runs, if that takes long."""
+        meter = Meter()
+        if self.quiet:
+            yield meter
             return
-        if self._bar is None and done < total and time.monotonic() - self._started > _PATIENCE:
-            from ranktool.write.terminal import ProgressBar
-
-            self._bar = ProgressBar()
-        if self._bar is not None:
-            self._bar.update(counted, done, total)
-
-    def end_progress(self) -> None:
-        if self._bar is not None:
-            self._bar.close()
-            self._bar = None
+        redraws = _is_terminal(sys.stderr) and os.environ.get("TERM") != "dumb"
+        ticker = Ticker(meter, self._draw_bar if redraws else self._print, on_terminal=redraws)
+        try:
+            yield meter
+        finally:
+            ticker.stop()
+            self._clear_bar()
 
     def table(self, table: "Table") -> None:
-        self.end_progress()
         if _is_terminal(sys.stdout):
             from ranktool.write.terminal import show_table
 
@@ -60,21 +65,45 @@ class Console:
         else:
             _pipe(table)
 
+    def _draw_bar(self, line: str) -> None:
+        with self._turn:
+            self._shows_bar = True
+            _to_stderr(_CLEAR_LINE + line[: _terminal_width() - 1])
+
+    def _clear_bar(self) -> None:
+        if self._shows_bar:
+            self._shows_bar = False
+            _to_stderr(_CLEAR_LINE)
+
     def _print(self, message: str, prefix: str = "", colour: str = "") -> None:
         """Each message once."""
-        if message in self._said or sys.stderr is None:
+        if message in self._said:
             return
-        self._said.add(message)
-        self.end_progress()
-        if _is_terminal(sys.stderr):
-            from ranktool.write.terminal import show_message
+        with self._turn:
+            self._said.add(message)
+            self._clear_bar()
+            if _is_terminal(sys.stderr):
+                from ranktool.write.terminal import show_message
 
-            show_message(prefix, colour, printable(message))
-            return
+                show_message(prefix, colour, printable(message))
+            else:
+                _to_stderr(prefix + printable(message) + "\n")
+
+
+def _to_stderr(text: str) -> None:
+    """A log that is closed or full is no reason to lose the results."""
+    if (stream := sys.stderr) is not None:
         try:
-            print(prefix + printable(message), file=sys.stderr, flush=True)
-        except BrokenPipeError:
-            _discard(sys.stderr)
+            stream.write(text)
+            stream.flush()
+        except OSError:
+            _discard(stream)
+
+
+def _terminal_width() -> int:
+    with suppress(OSError):
+        return os.get_terminal_size(2).columns or 80
+    return 80
 
 
 def _is_terminal(stream: TextIO | None) -> bool:
@@ -85,7 +114,9 @@ def _pipe(table: "Table") -> None:
     from ranktool.write.tsv import tsv_chunks
 
     if sys.stdout is None:
-        raise RanktoolError("Standard output is closed. Pass --out DIR to save the results.")
+        raise RanktoolError(
+            f"Standard output is closed. Pass {as_typed(out='DIR')} to save the results."
+        )
     try:
         for chunk in tsv_chunks(table):
             unwritten = memoryview(chunk)

@@ -1,20 +1,29 @@
 """The files that a result becomes, and their names."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
+from typing import NamedTuple
 
-from ranktool.result import Result
+from ranktool.result import Result, Table
 from ranktool.write.tsv import tsv_chunks
 
 File = tuple[str, Iterable[bytes]]
 
 
-def table_files(command: str, result: Result) -> list[File]:
-    """The main table and the others. Their text is made only as it is read."""
+class TableFile(NamedTuple):
+    columns: Table
+    verbatim: bool
+
+    def chunks(self) -> Iterator[bytes]:
+        return tsv_chunks(self.columns, verbatim=self.verbatim)
+
+
+def table_files(command: str, result: Result) -> dict[str, TableFile]:
+    """The main table and the others, by file name."""
     tables = {"": result.columns, **result.checked_side_tables()}
-    return [
-        (_name(command, name, "tsv"), tsv_chunks(table, verbatim=name in result.verbatim))
+    return {
+        _name(command, name, "tsv"): TableFile(table, name in result.verbatim)
         for name, table in tables.items()
-    ]
+    }
 
 
 def image_files(command: str, images: Mapping[str, bytes], image_format: str) -> list[File]:

@@ -1,25 +1,31 @@
 """The output folder: all of a run's files, or none."""
 
 import errno
-import fcntl
 import hashlib
 import json
 import os
 import re
 import shutil
-import signal
-import threading
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import contextmanager, suppress
+import uuid
+from collections.abc import Callable, Iterable, Sequence
+from contextlib import suppress
 from pathlib import Path
 
 from ranktool.errors import InputError, RanktoolError
+from ranktool.spelling import as_typed
+from ranktool.write.lock import locked
+from ranktool.write.signals import signals_held
 
 _NO_ROOM = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG, errno.EIO)
 
 
 def manifest_name(command: str) -> str:
     return f"{command}.manifest.json"
+
+
+def set_aside(manifest: Path) -> Path:
+    """Where a manifest lies while its files are replaced, so that it vouches for no new one."""
+    return manifest.parent / f".{manifest.name}.old"
 
 
 def is_output_name(command: str, name: str) -> bool:
@@ -37,7 +43,7 @@ def file_hash(path: Path) -> str | None:
 
 def check_writable(folder: Path) -> None:
     """Fail before the work is done, not after."""
-    nearest = next(each for each in (folder, *folder.absolute().parents) if os.path.lexists(each))
+    nearest = next(filter(os.path.lexists, (folder, *folder.absolute().parents)))
     if not nearest.is_dir():
         raise _unwritable(folder, f"{nearest} is not a folder")
     if not os.access(nearest, os.W_OK | os.X_OK):
@@ -48,49 +54,73 @@ def publish(
     folder: Path,
     command: str,
     files: Iterable[tuple[str, Iterable[bytes]]],
-    manifest: Callable[[dict[str, str]], bytes],
+    manifest: Callable[[dict[str, str], list[str]], bytes],
     inputs: Sequence[str],
-) -> list[str]:
-    """Write the files aside, then rename them, the manifest last. Returns their names."""
-    stage = folder / f".{command}.partial"
+) -> tuple[list[str], list[str]]:
+    """Write the files aside, then rename them. Returns their names, and any warning.
+
+    `manifest` is given the files' hashes and that warning.
+    """
+    stage = folder / f".{command}.partial-{uuid.uuid4().hex[:8]}"
     try:
         folder.mkdir(parents=True, exist_ok=True)
-        with locked(folder):
-            _clear_leftovers(stage, command, inputs)
-            stage.mkdir()
+        with locked(folder) as refusal:
+            warnings = [_no_lock(folder, refusal)] if refusal else []
+            if not refusal:  # without the lock, another stage may be that of a live run
+                _clear_leftovers(folder, command, inputs)
             try:
+                stage.mkdir()
                 hashes = {name: _write(stage / name, chunks) for name, chunks in files}
-                _write(stage / manifest_name(command), [manifest(hashes)])
+                _write(stage / manifest_name(command), [manifest(hashes, warnings)])
                 names = [*hashes, manifest_name(command)]
                 _check_targets(folder, names, inputs)
-                with _signals_held():
-                    _remove_listed(folder, folder, command, keep=names, inputs=inputs)
-                    for name in names:
-                        (stage / name).replace(folder / name)
+                with signals_held():
+                    _move_in(stage, command, names, inputs)
             finally:
-                shutil.rmtree(stage, ignore_errors=True)
+                with signals_held():
+                    shutil.rmtree(stage, ignore_errors=True)
     except OSError as error:
         if error.errno in _NO_ROOM:
             cause = f"The results could not be saved in {folder}: {error.strerror}."
             raise RanktoolError(f"{cause} Make room, and run it again.") from error
         raise _unwritable(folder, error.strerror) from error
-    return names
+    return names, warnings
 
 
-@contextmanager
-def locked(folder: Path) -> Iterator[None]:
-    """Wait for any other run in this folder. The lock leaves no file, and dies with its holder."""
-    descriptor = os.open(folder, os.O_RDONLY)
-    try:
-        with suppress(OSError):  # some network file systems have no locks
-            fcntl.flock(descriptor, fcntl.LOCK_EX)
-        yield
-    finally:
-        os.close(descriptor)
+def _move_in(stage: Path, command: str, names: Sequence[str], inputs: Sequence[str]) -> None:
+    """The old manifest goes first and the new one comes last, so neither sees a mixed folder."""
+    folder = stage.parent
+    manifest = folder / manifest_name(command)
+    with suppress(FileNotFoundError):
+        manifest.replace(set_aside(manifest))
+    _remove(folder, _listed(set_aside(manifest), command), keep=names, inputs=inputs)
+    for name in names:
+        (stage / name).replace(folder / name)
+    set_aside(manifest).unlink(missing_ok=True)
+    _sync(folder)
+
+
+def _no_lock(folder: Path, cause: str) -> str:
+    return (
+        f"{folder} cannot be locked ({cause}). The results are saved, but two runs of one command "
+        "at once could mix their files there. Give each run a folder of its own."
+    )
 
 
 def _unwritable(folder: Path, cause: str | None) -> InputError:
-    return InputError(f"--out {folder} cannot be written: {cause}. Name another folder.")
+    return InputError(
+        f"{as_typed(out=str(folder))} cannot be written: {cause}. Name another folder."
+    )
+
+
+def _sync(folder: Path) -> None:
+    """Make the new names outlast a power cut, where the file system can."""
+    with suppress(OSError):
+        descriptor = os.open(folder, os.O_RDONLY)
+        try:
+            os.fsync(descriptor)
+        finally:
+            os.close(descriptor)
 
 
 def _write(path: Path, chunks: Iterable[bytes]) -> str:
@@ -105,7 +135,7 @@ def _write(path: Path, chunks: Iterable[bytes]) -> str:
 
 
 def _is_input(path: Path, inputs: Sequence[str]) -> bool:
-    return path.exists() and any(Path(each).exists() and path.samefile(each) for each in inputs)
+    return path.exists() and any(Path(name).exists() and path.samefile(name) for name in inputs)
 
 
 def _check_targets(folder: Path, names: Sequence[str], inputs: Sequence[str]) -> None:
@@ -116,45 +146,30 @@ def _check_targets(folder: Path, names: Sequence[str], inputs: Sequence[str]) ->
             raise _unwritable(folder, f"{name} is a folder")
 
 
-def _clear_leftovers(stage: Path, command: str, inputs: Sequence[str]) -> None:
+def _clear_leftovers(folder: Path, command: str, inputs: Sequence[str]) -> None:
     """Undo what a killed run left: its stage, and the files that only its manifest lists."""
-    if stage.exists():
-        current = list(_listed(stage.parent, command))
-        _remove_listed(stage.parent, stage, command, keep=current, inputs=inputs)
-        shutil.rmtree(stage)
+    manifest = folder / manifest_name(command)
+    current = _listed(manifest if manifest.exists() else set_aside(manifest), command)
+    for stage in folder.glob(f".{command}.partial*"):
+        _remove(folder, _listed(stage / manifest.name, command), keep=list(current), inputs=inputs)
+        shutil.rmtree(stage, ignore_errors=True)
 
 
-def _remove_listed(
-    folder: Path, manifest_folder: Path, command: str, keep: Sequence[str], inputs: Sequence[str]
+def _remove(
+    folder: Path, hashes: dict[str, str], keep: Sequence[str], inputs: Sequence[str]
 ) -> None:
     """A file that the user has changed since is the user's, and stays."""
-    for name, digest in _listed(manifest_folder, command).items():
+    for name, digest in hashes.items():
         path = folder / name
         if name not in keep and file_hash(path) == digest and not _is_input(path, inputs):
             path.unlink(missing_ok=True)
 
 
-def _listed(folder: Path, command: str) -> dict[str, str]:
+def _listed(manifest: Path, command: str) -> dict[str, str]:
+    """The hash of each file that a manifest lists; of none, if it cannot be read."""
     try:
-        outputs = json.loads((folder / manifest_name(command)).read_bytes())["outputs"]
-        return {o["name"]: o["sha256"] for o in outputs if is_output_name(command, o["name"])}
+        outputs = json.loads(manifest.read_bytes())["outputs"]
+        hashes = {output["name"]: output["sha256"] for output in outputs}
+        return {name: hashes[name] for name in hashes if is_output_name(command, name)}
     except (OSError, ValueError, KeyError, TypeError):
         return {}
-
-
-@contextmanager
-def _signals_held() -> Iterator[None]:
-    """Let the renaming finish before Ctrl-C or SIGTERM takes effect."""
-    is_main = threading.current_thread() is threading.main_thread()
-    held: list[int] = []
-    handlers = {
-        number: signal.signal(number, lambda received, _: held.append(received))
-        for number in ((signal.SIGINT, signal.SIGTERM, signal.SIGHUP) if is_main else ())
-    }
-    try:
-        yield
-    finally:
-        for number, handler in handlers.items():
-            signal.signal(number, handler)
-        for received in held:
-            signal.raise_signal(received)

@@ -1,7 +1,6 @@
 import contextlib
 import os
 import subprocess
-import time
 
 import pytest
 
@@ -19,14 +18,6 @@ def tables(folder):
 def process(*arguments, prefix=(), **keywords):
     command = [str(each) for each in (*prefix, *COMMAND, *arguments)]
     return subprocess.run(command, capture_output=True, text=True, timeout=120, **keywords)
-
-
-def wait_for(condition, seconds=60):
-    deadline = time.monotonic() + seconds
-    while not (value := condition()):
-        assert time.monotonic() < deadline, "it did not happen in time"
-        time.sleep(0.02)
-    return value
 
 
 @pytest.fixture

@@ -1,5 +1,8 @@
+from unittest.mock import Mock
+
 import pytest
 
+import ranktool
 from tests.cli.cases import BOTTLES
 
 
@@ -33,7 +36,7 @@ def test_an_unwritable_out(cli, out):
 
 
 def test_a_traceback_only_with_debug(cli, monkeypatch):
-    monkeypatch.setattr("ranktool.engine.agreement.sra.sra", lambda *_: 1 / 0)
+    monkeypatch.setattr("ranktool.commands.sra.run.run", lambda *_: 1 / 0)
     plain, debugged = cli("sra", BOTTLES), cli("sra", BOTTLES, "--debug")
     assert (plain.returncode, "Traceback" in plain.stderr) == (1, False)
     assert (debugged.returncode, "Traceback" in debugged.stderr) == (1, True)
@@ -44,3 +47,17 @@ def test_a_traceback_only_with_debug(cli, monkeypatch):
 )
 def test_usage_errors_exit_with_2(cli, arguments):
     assert cli(*arguments).returncode == 2
+
+
+@pytest.mark.parametrize("error", [EOFError, BrokenPipeError])
+def test_no_error_is_taken_for_the_end_of_a_pipe(cli, monkeypatch, error):
+    monkeypatch.setattr("ranktool.commands.simulate.run.run", Mock(side_effect=error))
+    done = cli("simulate")
+    assert (done.returncode, error.__name__ in done.stderr) == (1, True)
+
+
+def test_options_to_try_get_lines_of_their_own(cli, monkeypatch):
+    refusal = ranktool.InputError("Which?\nTry: --best low\nTry: --sep '\x1b'")
+    refusal.tries = ("Try: --best low", "Try: --sep '\x1b'")
+    monkeypatch.setattr("ranktool.commands.simulate.run.run", Mock(side_effect=refusal))
+    assert cli("simulate").stderr == "Error: Which?\nTry: --best low\nTry: --sep '\\x1b'\n"

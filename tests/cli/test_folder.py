@@ -1,13 +1,22 @@
 """All of a run's files or none, whatever happens to the process."""
 
+import errno
+import fcntl
+import json
+import os
 import shutil
 import signal
 import subprocess
-import sys
+import time
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
 
 import pytest
 
 import ranktool
+from benchmarks import faults
+from ranktool.commands.catalogue import COMMANDS
+from ranktool.write.lock import locked
 from tests.cli.cases import BOTTLES
 from tests.cli.conftest import contents, process, tables
 from tests.conftest import COMMAND, SAMPLES
@@ -16,50 +25,95 @@ NO_PLOT = ["--plot-format", "none"]
 OLD = ["changepoint", BOTTLES, "--rule", "threshold", "--threshold", 1, *NO_PLOT]
 NEW = ["changepoint", BOTTLES, "--rule", "hall-schimek", *NO_PLOT]  # it has two more tables
 
-# Runs the command, and signals itself just before its n-th change to the folder.
-SABOTEUR = """
-import os, sys
-from ranktool.cli.main import main
-number, countdown, folder = int(sys.argv.pop(1)), int(sys.argv.pop(1)), sys.argv[-1]
-def hook(event, arguments):
-    global countdown
-    is_change = event in ("os.rename", "os.remove", "os.rmdir") or (event == "open" and arguments[1] == "w")
-    if is_change and str(arguments[0]).startswith(folder):
-        countdown -= 1
-        if countdown == 0:
-            os.kill(os.getpid(), number)
-sys.addaudithook(hook)
-main()
-"""
 
+def test_a_kill_at_any_point(cli, tmp_path):
+    """A copy of the folder before each change to it is what a SIGKILL there would leave."""
+    out, kills, states = tmp_path / "out", [], []
+    cli(*OLD, "--out", out)
+    old = contents(out)
 
-@pytest.mark.parametrize(
-    ("number", "code", "points"),
-    [
-        (signal.SIGKILL, -9, range(1, 12)),
-        (signal.SIGTERM, 143, [3, 7]),
-        (signal.SIGINT, 130, [3, 7]),
-    ],
-)
-def test_a_kill_at_any_point(cli, tmp_path, number, code, points):
-    cli(*OLD, "--out", tmp_path / "old")
-    cli(*NEW, "--out", tmp_path / "new")
-    whole = [tables(tmp_path / "old"), tables(tmp_path / "new")]
+    def copying_first(change):
+        def wrapper(*arguments, **keywords):
+            if (state := sorted(out.rglob("*"))) not in states:
+                states.append(state)
+                kills.append(shutil.copytree(out, tmp_path / str(len(kills))))
+            return change(*arguments, **keywords)
+
+        return wrapper
+
+    with pytest.MonkeyPatch.context() as patch:
+        for name in "open", "replace", "unlink":
+            patch.setattr(Path, name, copying_first(getattr(Path, name)))
+        cli(*NEW, "--out", out)
+    whole = [{name: old[name] for name in old if name.endswith(".tsv")}, tables(out)]
     fates = set()
-    for point in points:
-        out = shutil.copytree(tmp_path / "old", tmp_path / str(point))
-        command = [sys.executable, "-c", SABOTEUR, int(number), point, *NEW, "--out", out]
-        done = subprocess.run([*map(str, command)], capture_output=True, text=True)
-        assert (done.returncode, "Traceback" in done.stderr) == (code, False)
-        left = tables(out)
-        assert all(each in (whole[0].get(name), whole[1][name]) for name, each in left.items())
-        if ranktool.rerun(out / "changepoint.manifest.json", check=True).matches:
-            fates.add(whole.index(left))
-        else:
-            fates.add("neither")
-        cli(*OLD, "--out", out)
-        assert contents(out).keys() == contents(tmp_path / "old").keys()
-    assert fates == ({0, 1, "neither"} if number == signal.SIGKILL else {0, 1})
+    for killed in kills:
+        left, manifest = tables(killed), killed / "changepoint.manifest.json"
+        assert all(left[name] in (whole[0].get(name), whole[1][name]) for name in left)
+        assert ranktool.rerun(manifest, check=True).matches == manifest.exists()
+        fates.add(whole.index(left) if manifest.exists() else "no manifest")
+        cli(*OLD, "--out", killed)
+        assert contents(killed).keys() == old.keys()
+    assert fates == {0, 1, "no manifest"}
+
+
+def test_a_signal_waits_for_the_renaming(cli, tmp_path, monkeypatch):
+    cli(*OLD, "--out", tmp_path / "out")
+    cli(*NEW, "--out", tmp_path / "new")
+    replace = Path.replace
+    monkeypatch.setattr(
+        Path, "replace", lambda *paths: signal.raise_signal(signal.SIGINT) or replace(*paths)
+    )
+    assert cli(*NEW, "--out", tmp_path / "out").returncode == 130
+    assert contents(tmp_path / "out").keys() == contents(tmp_path / "new").keys()
+    assert tables(tmp_path / "out") == tables(tmp_path / "new")
+
+
+def test_random_faults_in_every_command():
+    records = faults.trials(len(COMMANDS), 0, False)
+    assert [record for record in records if record["faults"]] == []
+    assert "earlier" in {record["left"] for record in records}
+
+
+def test_the_lock_is_one_that_nfs_grants(cli, tmp_path, monkeypatch):
+    """NFS gives an exclusive lock only on a file that is open for writing."""
+    granted = []
+
+    def as_on_nfs(descriptor, kind):
+        if fcntl.fcntl(descriptor, fcntl.F_GETFL) & os.O_ACCMODE == os.O_RDONLY:
+            raise OSError(errno.EBADF, os.strerror(errno.EBADF))
+        granted.append(kind)
+
+    monkeypatch.setattr(fcntl, "flock", as_on_nfs)
+    assert cli(*OLD, "--quiet", "--out", tmp_path).stderr == ""
+    assert granted == [fcntl.LOCK_EX]
+
+
+def test_a_folder_without_locks_gets_its_files_and_a_warning(cli, tmp_path, monkeypatch):
+    def refuse(descriptor, kind):
+        raise OSError(errno.ENOLCK, "No locks available")
+
+    monkeypatch.setattr(fcntl, "flock", refuse)
+    done = cli(*OLD, "--quiet", "--out", tmp_path)
+    [warning] = json.loads((tmp_path / "changepoint.manifest.json").read_text())["warnings"]
+    assert (done.returncode, done.stderr) == (0, f"Warning: {warning}\n")
+    assert "cannot be locked (No locks available)" in warning
+
+
+def test_the_lock_has_one_holder_at_a_time(tmp_path):
+    holders = []
+
+    def hold(_):
+        with locked(tmp_path):
+            holders.append(1)
+            time.sleep(0.001)
+            together = len(holders)
+            holders.pop()
+        return together
+
+    with ThreadPoolExecutor(4) as threads:
+        assert set(threads.map(hold, range(100))) == {1}
+    assert contents(tmp_path) == {}
 
 
 def test_a_full_disk_leaves_the_earlier_result(cli, tmp_path):

@@ -6,18 +6,51 @@ import re
 import signal
 import subprocess
 import sys
+import time
+from pathlib import Path
 
-import psutil
 import pytest
 
 import ranktool
-from ranktool.engine.compiled import compiled
 from tests.cli.cases import BOTTLES
-from tests.cli.conftest import contents, process, wait_for
-from tests.conftest import COMMAND, SAMPLES
+from tests.cli.conftest import contents, process
+from tests.conftest import SAMPLES
 
 GOLUB = SAMPLES / "golub_ranks.tsv"
-LONG = ["bootstrap", GOLUB, "--resamples", 20_000]
+PIPED = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
+
+# The command line, with a `null` whose workers never finish, and without psutil as in a plain install.
+ENDLESS = """
+import os, sys, time
+sys.modules["psutil"] = None
+import ranktool.commands.null.run, ranktool.replicates.replicator
+from ranktool.cli.main import main
+def task(parent, rng, replicates):
+    if os.getpid() != parent:
+        os.write(1, b"working\\n")
+        time.sleep(60)
+def run(data, options, inputs, replicator):
+    list(replicator.run(task, os.getpid(), stream="naps", count=9, batch=1))
+ranktool.commands.null.run.run, ranktool.replicates.replicator.WORTH_WORKERS = run, 0
+main()
+"""
+
+# Does the work that its argument names, as libraries might.
+STUBBORN = """
+import contextlib, hashlib, os, sys, time
+from ranktool.cli import stopping
+def raise_another():
+    try:
+        time.sleep(60)
+    finally:
+        raise ImportError
+def swallow():
+    while True:
+        with contextlib.suppress(BaseException):
+            time.sleep(60)
+stopping._GRACE_SECONDS = 0.2
+sys.exit(stopping.until_stopped(lambda: print(flush=True) or eval(sys.argv[1]) or 0))
+"""
 
 
 def loaded(*arguments, **keywords):
@@ -60,17 +93,12 @@ def test_cron_hears_nothing_from_a_good_run(tmp_path, home):
     assert "café".encode() in contents(tmp_path / "out")["aggregate.tsv"]
 
 
-def test_kernels_work_where_nothing_can_be_cached():
-    assert compiled(eval("lambda x: x + 1"))(1) == 2  # it has no file, so no place for a cache
-
-
-def test_a_terminal_gets_colour_and_progress_unless_told_otherwise(on_terminal):
+def test_a_terminal_gets_colour_unless_told_otherwise(on_terminal):
     colour = re.compile(r"\x1b\[(\d+;)*3\dm")
     cut = SAMPLES / "golub_top20.tsv"
     assert colour.search(shown := on_terminal("sra", cut))
     assert "5 more rows" in shown
     assert not colour.search(on_terminal("sra", cut, NO_COLOR="1"))
-    assert "/150" in on_terminal("bootstrap", GOLUB, "--resamples", 150, "--jobs", 1)
 
 
 @pytest.mark.skipif(not hasattr(os, "sched_setaffinity"), reason="no CPU affinity here")
@@ -83,24 +111,56 @@ def test_affinity_limits_the_workers():
 
 
 @pytest.mark.parametrize(
-    ("victim", "number", "code"),
-    [("group", signal.SIGINT, 130), ("parent", signal.SIGKILL, -9), ("worker", signal.SIGKILL, 1)],
+    ("victims", "number", "code", "said"),
+    [
+        ("group", signal.SIGINT, 130, "Stopped by Ctrl-C.\n"),
+        ("parent group", signal.SIGTERM, 143, "Stopped by SIGTERM.\n"),  # as `timeout` sends it
+        ("parent", signal.SIGKILL, -9, ""),
+    ],
 )
-def test_no_worker_outlives_the_run(tmp_path, victim, number, code):
-    command = [*COMMAND, *map(str, LONG), "--jobs", "2", "--out", tmp_path]
-    run = psutil.Popen(command, stderr=subprocess.PIPE, text=True, start_new_session=True)
-
-    def both_workers():
-        found = [each for each in run.children() if "LokyProcess" in " ".join(each.cmdline())]
-        return len(found) == 2 and found
-
-    try:
-        workers = wait_for(both_workers)
-        os.kill({"group": -run.pid, "parent": run.pid, "worker": workers[0].pid}[victim], number)
-        said = run.communicate(timeout=30)[1]  # the pipe closes when the last worker has gone
-    finally:
-        with contextlib.suppress(ProcessLookupError):
-            os.killpg(run.pid, signal.SIGKILL)
+def test_no_worker_outlives_the_run(tmp_path, victims, number, code, said):
+    command = [sys.executable, "-c", ENDLESS, "null", BOTTLES, "-q", "--jobs=2", "--out", tmp_path]
+    with subprocess.Popen(command, text=True, **PIPED, start_new_session=True) as run:
+        try:
+            assert [run.stdout.readline(), run.stdout.readline()] == ["working\n"] * 2
+            for victim in victims.split():
+                os.kill(-run.pid if victim == "group" else run.pid, number)
+            assert run.communicate(timeout=30)[1] == said  # the pipe ends with the last worker
+        finally:
+            with contextlib.suppress(ProcessLookupError):
+                os.killpg(run.pid, signal.SIGKILL)
     assert (run.returncode, contents(tmp_path)) == (code, {})
-    assert "Traceback" not in said or victim == "parent"
-    assert ("worker process died" in said) == (victim == "worker")
+
+
+@pytest.mark.parametrize(
+    ("number", "work"),
+    [
+        (signal.SIGHUP, "time.sleep(60)"),
+        (signal.SIGXCPU, "raise_another()"),
+        (signal.SIGUSR2, "swallow()"),
+        (signal.SIGTERM, "hashlib.pbkdf2_hmac('sha256', b'', b'', 2**31 - 1)"),  # one long C loop
+    ],
+)
+def test_a_signal_stops_any_work(number, work):
+    with subprocess.Popen([sys.executable, "-c", STUBBORN, work], text=True, **PIPED) as run:
+        try:
+            run.stdout.readline()
+            time.sleep(0.05)
+            run.send_signal(number)
+            assert run.communicate(timeout=30)[1] == f"Stopped by {number.name}.\n"
+        finally:
+            run.kill()
+    assert run.returncode == 128 + number
+
+
+def test_nohup_is_respected():
+    command = ["nohup", sys.executable, "-c", STUBBORN, "os.kill(os.getpid(), 1)"]
+    assert subprocess.run(command, **PIPED).returncode == 0
+
+
+@pytest.mark.skipif(not Path("/dev/full").exists(), reason="no full device here")
+def test_a_full_log_loses_no_result_and_a_full_table_is_an_error():
+    done = process("sra", BOTTLES, prefix=["bash", "-c", '"$@" 2>/dev/full', "-"])
+    assert (done.returncode, done.stdout.count("\n")) == (0, 12)
+    done = process("sra", BOTTLES, prefix=["bash", "-c", '"$@" >/dev/full', "-"])
+    assert (done.returncode, "No space left" in done.stderr) == (1, True)

@@ -1,9 +1,14 @@
+import doctest
+import hashlib
+import inspect
 import json
 import shutil
 
 import pytest
 
 import ranktool
+from ranktool.options.declaration import declared_options
+from ranktool.options.rerun import RerunOptions
 from tests.cli.cases import BOTTLES
 from tests.cli.conftest import contents, tables
 
@@ -94,3 +99,57 @@ def test_a_manifest_cannot_name_a_scheduler(cli, tmp_path):
     cli("null", BOTTLES, "--permutations", 19, "--out", tmp_path, "--plot-format", "none")
     edit(tmp_path / "null.manifest.json", options={"scheduler": "tcp://127.0.0.1:1"})
     assert cli("rerun", tmp_path / "null.manifest.json", "--check").returncode == 0
+
+
+def save_instead(manifest, name, text):
+    """As if the run had written this table, or with None, no such table."""
+    outputs = [file for file in json.loads(manifest.read_text())["outputs"] if file["name"] != name]
+    (manifest.parent / name).unlink()
+    if text is not None:
+        (manifest.parent / name).write_text(text)
+        outputs.append({"name": name, "sha256": hashlib.sha256(text.encode()).hexdigest()})
+    edit(manifest, outputs=outputs)
+
+
+def test_an_older_run_passes_if_only_columns_and_tables_were_added(cli, manifest):
+    lines = (manifest.parent / "overlap.tsv").read_text().splitlines()
+    narrower = "".join(line.rpartition("\t")[0] + "\n" for line in lines)
+    save_instead(manifest, "overlap.tsv", narrower)
+    save_instead(manifest, "overlap_pairs.tsv", None)
+    assert ranktool.rerun(manifest, check=True).differing == ("overlap.tsv", "overlap_pairs.tsv")
+    edit(manifest, version="0.1.0")
+    done = cli("rerun", manifest, "--check", "--quiet")
+    assert (done.returncode, done.stderr) == (0, "")
+
+    save_instead(manifest, "overlap.tsv", narrower.replace("\n1\t0", "\n1\t1"))
+    done = cli("rerun", manifest, "--check", "--quiet")
+    assert done.returncode == 1
+    assert (
+        f"ranktool 0.1.0; this is {ranktool.__version__}. The result may have been" in done.stderr
+    )
+
+
+def test_the_function_agrees_with_the_declared_options():
+    _, *keywords = inspect.signature(ranktool.rerun).parameters.values()
+    declared = {option.name: option.default for option in declared_options(RerunOptions)}
+    assert {keyword.name: keyword.default for keyword in keywords} == declared
+    assert all(f"\n{name} : " in inspect.getdoc(ranktool.rerun) for name in declared)
+    [example] = doctest.DocTestFinder().find(ranktool.rerun, globs={})
+    assert tuple(doctest.DocTestRunner().run(example)) == (0, 4)
+
+
+def test_python_is_told_of_keywords_but_its_manifest_reads_as_the_shell_s(cli, tmp_path):
+    (tmp_path / "in.csv").write_text("x,y\na,b\nb,c\n")
+    cli("sra", tmp_path / "in.csv", "--out", tmp_path, "--plot-format", "none")
+    manifest = tmp_path / "sra.manifest.json"
+    before = json.loads(manifest.read_text())["warnings"]
+    ranktool.rerun(manifest)
+    assert json.loads(manifest.read_text())["warnings"] == before
+    assert "--total" in before[0]
+    for keywords, said in [
+        ({"check": True, "out": tmp_path}, "^check=True writes nothing, so it takes no out="),
+        ({"out": BOTTLES}, '^out=".*" cannot be written'),
+        ({"jobs": 0}, "^jobs must be"),
+    ]:
+        with pytest.raises(ranktool.InputError, match=said):
+            ranktool.rerun(manifest, **keywords)

@@ -1,0 +1,79 @@
+"""Whether a new run's table says what the saved one does."""
+
+import hashlib
+import io
+import re
+from collections.abc import Iterable, Iterator
+from decimal import Decimal, InvalidOperation
+from itertools import islice, zip_longest
+from pathlib import Path
+
+from ranktool.write.files import TableFile
+from ranktool.write.folder import file_hash
+from ranktool.write.tsv import DIGITS
+
+_CELL = re.compile(rb'("(?:[^"]|"")*"|[^\t\n]*)[\t\n]')
+_MOST_COLUMNS_GAINED = 10  # bounds the search in a wide table whose saved file is gone
+
+
+def tables_agree(fresh: TableFile, saved: Path, sha256: str, *, may_gain_columns: bool) -> bool:
+    """Whether `fresh` is the table with this hash, but for the last digit of its numbers.
+
+    A hash cannot show that numbers are close, so that allowance needs the `saved` file intact.
+    """
+    if _hash(fresh.chunks()) == sha256:
+        return True
+    if file_hash(saved) != sha256:
+        widths = range(1, len(fresh.columns))[-_MOST_COLUMNS_GAINED:] if may_gain_columns else ()
+        return any(_hash(_first_columns(fresh, width).chunks()) == sha256 for width in widths)
+    with saved.open("rb") as stream:
+        old_rows = _rows(stream)
+        header = next(old_rows, [])
+        if may_gain_columns:
+            fresh = _first_columns(fresh, len(header))
+        new_rows = _rows(line for chunk in fresh.chunks() for line in io.BytesIO(chunk))
+        is_real = [column.dtype.kind == "f" for column in fresh.columns.values()]
+        return next(new_rows) == header and all(
+            old == new or _rows_agree(old, new, is_real)
+            for old, new in zip_longest(old_rows, new_rows, fillvalue=list[bytes]())
+        )
+
+
+def _rows_agree(old: list[bytes], new: list[bytes], is_real: list[bool]) -> bool:
+    """Names and counts must be the same."""
+    return len(old) == len(new) and all(
+        one == other or (real and _within_last_digit(one, other))
+        for one, other, real in zip(old, new, is_real, strict=True)
+    )
+
+
+def _within_last_digit(one: bytes, other: bytes) -> bool:
+    """Whether two numbers are at most one unit apart in the last digit that tables show."""
+    try:
+        a, b = Decimal(one.decode("latin-1")), Decimal(other.decode("latin-1"))
+    except InvalidOperation:  # an empty cell
+        return False
+    if not (a.is_finite() and b.is_finite()) or 0 in (a, b):
+        return False
+    return abs(a - b) <= Decimal(10) ** (min(a.adjusted(), b.adjusted()) - DIGITS + 1)
+
+
+def _first_columns(table: TableFile, count: int) -> TableFile:
+    return table._replace(columns=dict(islice(table.columns.items(), count)))
+
+
+def _rows(lines: Iterable[bytes]) -> Iterator[list[bytes]]:
+    """The cells as they are written, with any quotes."""
+    row = b""
+    for line in lines:
+        row += line
+        if row.count(b'"') % 2 == 0:  # or else a name goes on in the next line
+            yield _CELL.findall(row) if b'"' in row else row.removesuffix(b"\n").split(b"\t")
+            row = b""
+
+
+def _hash(chunks: Iterable[bytes]) -> str:
+    digest = hashlib.sha256()
+    for chunk in chunks:
+        digest.update(chunk)
+    return digest.hexdigest()
