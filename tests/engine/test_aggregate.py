@@ -110,6 +110,18 @@ def test_many_lists_underflow_into_no_ties_and_no_zeros(method):
     assert table.get("p_value", table.score).min() > 0
 
 
+def test_the_rank_product_keeps_its_order_where_p_rounds_to_one():
+    ranks = np.tile(np.arange(1, 11)[:, None], 2000)
+    table = ranktool.aggregate(ranks, method="rank-product").table
+    assert table.p_value[5:].min() > 1 - 1e-9
+    assert table["rank"].tolist() == list(range(1, 11))
+    assert table.score.is_monotonic_increasing
+    r = np.full((50, 1), 0.8)
+    assert order_statistics.log_rank_product_complement(r) == pytest.approx(
+        stats.gamma.logcdf(-np.log(r).sum(), 50), abs=0.01
+    )
+
+
 def test_cell_cycle_against_robustrankaggreg(outside):
     expected = pd.read_csv(outside / "cell_cycle_rra_top200.tsv", sep="\t", index_col=0).rra
     known = set((outside / "cell_cycle_known_genes.txt").read_text().split())
@@ -232,6 +244,9 @@ def test_a_huge_total_takes_no_memory(method):
     data = ranktool.read_rankings(TOY, total=200_000_000)
     assert len(engine(data, method=method).table) == 5  # and now all is imported
     assert peak_bytes(lambda: engine(data, method=method)) < 1e6
+    if not METHODS[method].uses_total:
+        small = ranktool.aggregate(TOY, method=method)
+        assert_allclose(by_item(engine(data, method=method)), by_item(small))
 
 
 @pytest.mark.parametrize("method", ["mc1", "mc2", "mc3", "footrule", "cemc"])
@@ -269,6 +284,7 @@ def test_a_single_list_is_no_advantage_in_a_sum():
 
 def test_a_tie_for_first_place_is_said():
     assert "2 items tie for first" in ranktool.aggregate(TOY, method="mc1").finding
+    assert "all 2 items tie" in ranktool.aggregate({"x": ["a", "b"], "y": ["b", "a"]}).finding
     assert "tie" not in ranktool.aggregate(TOY).finding
 
 

@@ -14,9 +14,15 @@ _LEADERS = 10  # the rows that a reader takes for the answer, or half of a short
 
 
 def finding(method: str, table: Table, discoveries: int | None) -> str:
-    text = f"By '{method}', the consensus starts with {examples(table['item'][:3])}."
-    if (winners := int((table["rank"] == 1).sum())) > 1:
-        text += f" {winners:,} items tie for first place, and are shown in order of name."
+    winners = int((table["rank"] == 1).sum())
+    if 1 < winners == len(table["rank"]):
+        text = (
+            f"By '{method}', all {winners:,} items tie: it cannot order them. Try another method."
+        )
+    else:
+        text = f"By '{method}', the consensus starts with {examples(table['item'][:3])}."
+        if winners > 1:
+            text += f" {winners:,} items tie for first place, and are shown in order of name."
     if discoveries is not None:
         text += (
             f" At a false discovery rate of {DISCOVERY_RATE:.0%}, {counted(discoveries, 'item')} "

@@ -17,6 +17,7 @@ class Method:
     uses_categories: bool = False
     skips_unassessed: bool = True  # if not, a list that did not assess an item counts against it
     is_random: bool = False  # it also takes `rng`
+    uses_total: bool = True  # false if the items that no list names change no score
     needs_total: bool = False  # on lists that are cut short
     averages_ranks: bool = False  # as they are, whatever the lengths of the lists
     is_cubic_in_lists: bool = False
@@ -28,9 +29,9 @@ METHODS = {
     "median": Method("borda:median", ("unlisted",), averages_ranks=True),
     "geometric": Method("borda:geometric_mean", ("unlisted",), averages_ranks=True),
     "l2": Method("borda:root_mean_square", ("unlisted",), averages_ranks=True),
-    "mc1": Method("markov:mc1", weights="refused", most_items=30_000),
-    "mc2": Method("markov:mc2", most_items=30_000),
-    "mc3": Method("markov:mc3", most_items=30_000),
+    "mc1": Method("markov:mc1", weights="refused", uses_total=False, most_items=30_000),
+    "mc2": Method("markov:mc2", uses_total=False, most_items=30_000),
+    "mc3": Method("markov:mc3", uses_total=False, most_items=30_000),
     "cemc": Method("closest:cemc", ("distance", "unlisted"), is_random=True, most_items=150),
     "footrule": Method("closest:footrule", ("unlisted",), most_items=5000),
     "rra": Method("significance:rra", ("exact", "top_cutoff"), "refused", needs_total=True),
@@ -38,6 +39,10 @@ METHODS = {
         "significance:stuart", (), "refused", needs_total=True, is_cubic_in_lists=True
     ),
     "rank-product": Method("significance:rank_product", (), "refused", needs_total=True),
-    "rrf": Method("fusion:reciprocal_rank_fusion", ("rrf_k",), skips_unassessed=False),
-    "maic": Method("maic:maic", (), "ignored", uses_categories=True, skips_unassessed=False),
+    "rrf": Method(
+        "fusion:reciprocal_rank_fusion", ("rrf_k",), uses_total=False, skips_unassessed=False
+    ),
+    "maic": Method(
+        "maic:maic", (), "ignored", uses_categories=True, uses_total=False, skips_unassessed=False
+    ),
 }

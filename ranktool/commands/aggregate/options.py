@@ -42,6 +42,10 @@ class AggregateOptions(UnlistedOptions, WeightOptions):
         None, "Leave out the items that fewer lists ranked. No score changes.", at_least=1
     )
 
+    @property
+    def depends_on_total(self) -> bool:
+        return METHODS[self.method].uses_total
+
     def __post_init__(self) -> None:
         super().__post_init__()
         if self.exact + self.top_cutoff > (1 if self.method == "rra" else 0):

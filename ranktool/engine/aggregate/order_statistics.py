@@ -95,6 +95,18 @@ def log_rank_product_p(r: Floats) -> Floats:
     return logs
 
 
+def log_rank_product_complement(r: Floats) -> Floats:
+    """ln(1 − p) of the rank product, good only where p is near 1. It is −∞ where p is 1.
+
+    There the Poisson terms from the m-th on fall about geometrically.
+    """
+    m = len(r)
+    x = np.minimum(-np.log(r).sum(axis=0), m)
+    with np.errstate(divide="ignore"):
+        logs: Floats = m * np.log(x) - x - math.lgamma(m + 1) - np.log1p(-x / (m + 1))
+    return logs
+
+
 def _log_summed_tail(k: int, m: int, r: Floats) -> Floats:
     """ln P(Binomial(m, r) ≥ k), from its terms by Horner's rule."""
     total, power, rest = np.ones(len(r)), np.ones(len(r)), 1 - r

@@ -10,6 +10,7 @@ from ranktool.engine.aggregate.consensus import Consensus
 from ranktool.rankings import Floats, Rankings
 
 _CELLS_PER_BLOCK, _FEWEST_ROWS_PER_BLOCK = 1 << 16, 1024  # fits the cache, with few calls
+_NEAR_ONE = 1e-6  # far above the rounding of a sum over a million lists
 
 
 def rra(rankings: Rankings, *, exact: bool, top_cutoff: bool) -> Consensus:
@@ -34,7 +35,11 @@ def rank_product(rankings: Rankings) -> Consensus:
     """The geometric mean of the normalised ranks (Breitling and others 2004), in order of p."""
     log_p = _by_item(rankings, order_statistics.log_rank_product_p)
     means = np.exp(_by_item(rankings, lambda r: np.log(r).mean(axis=0)))
-    return Consensus(score=means, keys=_keys(log_p), p_value=_above_zero(log_p))
+    keys = _keys(log_p)
+    if (is_near_one := log_p > -_NEAR_ONE).any():  # rounding blurs such p, so 1 − p orders them
+        complements = _by_item(rankings, order_statistics.log_rank_product_complement)
+        keys[is_near_one] = np.minimum(-complements[is_near_one], 1e300)
+    return Consensus(score=means, keys=keys, p_value=_above_zero(log_p))
 
 
 def q_values(p: Floats, tests: int) -> Floats:
