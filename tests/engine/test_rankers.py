@@ -17,6 +17,7 @@ import ranktool
 from benchmarks.simulated import raw_data
 from ranktool.engine.rankers import marginal
 from ranktool.engine.rankers.mic import mic
+from ranktool.engine.rankers.penalised import elastic_net
 from ranktool.engine.rankers.training import Training, standardiser
 from ranktool.engine.rankers.tuning import _folds
 from tests.conftest import REFERENCE, SAMPLES
@@ -268,3 +269,18 @@ def test_rankers_that_cannot_work_are_refused(options, message):
     data, y = raw_data(0)
     with pytest.raises(ranktool.InputError, match=message):
         ranktool.rank(data, outcome=y, **options)
+
+
+@given(st.integers(0, 999), st.booleans(), st.sampled_from([0.05, 0.5, 1]), st.floats(0.005, 0.5))
+def test_the_elastic_net_meets_its_conditions_of_optimality(seed, classes, mixing, penalty):
+    """On more predictors than samples, all correlated, which is the slowest case to converge."""
+    rng = np.random.default_rng(seed)
+    z = standardised(rng.normal(size=(21, 80)) + rng.normal(size=(21, 1)))
+    y = z[:, 0] + rng.normal(size=21)
+    y = (y > np.median(y)) * 1.0 if classes else y
+    data = Training(values=z, outcome=y, has_classes=classes, ids=np.arange(21))
+    fit = elastic_net(data, rng, mixing=mixing, penalty=penalty, folds=5, tune="deviance")
+    gradient = abs((y - fit.predict(z)) @ z) / 21
+    bound = penalty * (mixing + (1 - mixing) * fit.scores)
+    assert_allclose(gradient[fit.scores > 0], bound[fit.scores > 0], atol=2e-5)
+    assert (gradient <= bound + 2e-5).all()

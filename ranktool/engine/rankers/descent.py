@@ -2,6 +2,8 @@
 
 It minimises deviance/2n + λ(α|β| + (1 − α)β²/2). It is our own because a permuted-outcome null
 fits thousands of paths, and no library is both quick to start and quick to repeat.
+
+Throughout, `x` is predictors × samples, and ends in a row of ones for the intercept.
 """
 
 import math
@@ -9,17 +11,24 @@ import math
 import numpy as np
 
 from ranktool.engine.compiled import compiled
-from ranktool.rankings import Floats
+from ranktool.rankings import Floats, Indices
 
-_LEAST_WEIGHT = 1e-5
-_MOST_ROUNDS, _MOST_SWEEPS = 100, 2000
+_LEAST_WEIGHT = 1e-5  # as in the paper, so that a sure prediction keeps some curvature
+_MOST_ROUNDS, _MOST_SWEEPS = 200, 2000  # guards: of quadratics per penalty, and sweeps of each
+# A quadratic is soon replaced, so it is solved only until a sweep moves this share of what the
+# first did.
+_INEXACT = 1e-2
+_ROUNDING = 1e-9  # relative; keeps the best predictor out at the penalty where it would enter
 
 
 @compiled
 def penalised_path(
-    x: Floats, y: Floats, is_logistic: bool, penalties: Floats, mixing: float, tolerance: float
+    x: Floats, y: Floats, is_logistic: bool, penalties: Floats, mixing: float, tolerances: Floats
 ) -> Floats:
-    """`x` is predictors × samples, ending in a row of ones. Gives penalties × coefficients."""
+    """Penalties × coefficients, each row starting from the one before.
+
+    A fit ends when no coefficient's move, squared and times its curvature, passes its tolerance.
+    """
     count, n = x.shape
     path = np.zeros((len(penalties), count))
     beta, curvatures = np.zeros(count), np.zeros(count)
@@ -27,52 +36,83 @@ def penalised_path(
     active = np.empty(count, np.intp)
     for step in range(len(penalties)):
         lasso, ridge = penalties[step] * mixing, penalties[step] * (1 - mixing)
+        size, is_screened = 0, True
         for _ in range(_MOST_ROUNDS):
-            # A quadratic approximation, and the coefficients that it could move.
-            for i in range(n):
+            for i in range(n):  # the quadratic approximation at the present fit
                 mean = 1 / (1 + math.exp(-linear[i])) if is_logistic else linear[i]
                 weights[i] = (max(mean * (1 - mean), _LEAST_WEIGHT) if is_logistic else 1.0) / n
                 residuals[i] = (y[i] - mean) / n
-            size = 0
-            for j in range(count):
-                if (
-                    j == count - 1
-                    or beta[j] != 0
-                    or abs(_dot(x, j, residuals)) > lasso * (1 + 1e-9)
-                ):
-                    active[size], curvatures[j] = j, 0
-                    for i in range(n):
-                        curvatures[j] += weights[i] * x[j, i] ** 2
-                    size += 1
-            sweeps, change = 0, math.inf
-            while change > tolerance and sweeps < _MOST_SWEEPS:
-                sweeps, change = sweeps + 1, 0.0
-                for k in range(size - 1, -1, -1):
-                    j = active[k]
-                    pull = _dot(x, j, residuals) + curvatures[j] * beta[j]
-                    if j == count - 1:
-                        move = pull / curvatures[j] - beta[j]
-                    else:
-                        move = (
-                            math.copysign(max(abs(pull) - lasso, 0), pull) / (curvatures[j] + ridge)
-                            - beta[j]
-                        )
-                    if move != 0:
-                        beta[j] += move
-                        change = max(change, curvatures[j] * move * move)
-                        for i in range(n):
-                            linear[i] += move * x[j, i]
-                            residuals[i] -= move * weights[i] * x[j, i]
-            if sweeps == 1:
+            if is_screened:
+                size = _find_active(x, beta, residuals, lasso, active)
+            for j in active[:size]:
+                curvatures[j] = 0
+                for i in range(n):
+                    curvatures[j] += weights[i] * x[j, i] ** 2
+            state = beta, linear, residuals
+            first = change = _sweep(x, weights, curvatures, active[:size], lasso, ridge, *state)
+            if first <= tolerances[step] and is_screened:
                 break
+            is_screened = first <= tolerances[step]
+            for _ in range(_MOST_SWEEPS):
+                if change <= max(tolerances[step], _INEXACT * first):
+                    break
+                change = _sweep(x, weights, curvatures, active[:size], lasso, ridge, *state)
         for j in range(count):
             path[step, j] = beta[j]
     return path
 
 
 @compiled
+def _find_active(x: Floats, beta: Floats, residuals: Floats, lasso: float, active: Indices) -> int:
+    """Puts in `active` the coefficients that are not 0 or would leave it, and returns how many."""
+    size = 0
+    for j in range(len(x) - 1, -1, -1):
+        if j == len(x) - 1 or beta[j] != 0 or abs(_dot(x, j, residuals)) > lasso * (1 + _ROUNDING):
+            active[size] = j
+            size += 1
+    return size
+
+
+@compiled
+def _sweep(
+    x: Floats,
+    weights: Floats,
+    curvatures: Floats,
+    active: Indices,
+    lasso: float,
+    ridge: float,
+    beta: Floats,
+    linear: Floats,
+    residuals: Floats,
+) -> float:
+    """Updates each active coefficient by the paper's equation 10. Returns the largest change."""
+    change = 0.0
+    for j in active:
+        pull = _dot(x, j, residuals) + curvatures[j] * beta[j]
+        if j == len(x) - 1:  # the intercept has no penalty
+            move = pull / curvatures[j] - beta[j]
+        else:
+            shrunk = math.copysign(max(abs(pull) - lasso, 0), pull)
+            move = shrunk / (curvatures[j] + ridge) - beta[j]
+        if move != 0:
+            beta[j] += move
+            change = max(change, curvatures[j] * move * move)
+            for i in range(len(linear)):
+                linear[i] += move * x[j, i]
+                residuals[i] -= move * weights[i] * x[j, i]
+    return change
+
+
+@compiled
 def _dot(x: Floats, row: int, values: Floats) -> float:
-    total = 0.0
-    for i in range(len(values)):
-        total += x[row, i] * values[i]
-    return total
+    """In four running sums, which the processor adds side by side but always in this order."""
+    a = b = c = d = 0.0
+    whole = len(values) - len(values) % 4
+    for i in range(0, whole, 4):
+        a += x[row, i] * values[i]
+        b += x[row, i + 1] * values[i + 1]
+        c += x[row, i + 2] * values[i + 2]
+        d += x[row, i + 3] * values[i + 3]
+    for i in range(whole, len(values)):
+        a += x[row, i] * values[i]
+    return (a + b) + (c + d)

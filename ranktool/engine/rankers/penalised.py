@@ -13,7 +13,7 @@ from ranktool.rankings import Floats
 
 _STEPS = 30  # penalties tried in tuning
 _STEPS_TO_A_GIVEN_PENALTY = 8  # warm starts, each from the one before
-# Tolerances, as shares of the outcome's variance: for the final fit, and for tuning.
+# Tolerances, as shares of the outcome's variance: for the final fit, and for any on the way.
 _FINE, _COARSE = 1e-12, 1e-6
 # As in glmnet: the mixing that fixes where a ridge path starts, and the last penalty over the
 # first with more predictors than samples, and with fewer.
@@ -55,20 +55,23 @@ ridge = partial(elastic_net, mixing=0.0)
 def _path(
     data: Training, penalties: Floats, mixing: float, tolerance: float
 ) -> tuple[Floats, Callable[[Floats], Floats]]:
-    """The coefficients, as penalties × predictors, and a function that predicts by each row."""
+    """The coefficients, as penalties × predictors, and a function that predicts by each row.
+
+    `tolerance` is for the last penalty.
+    """
     standardise = standardiser(data.values)
     z = standardise(data.values)
     # Ridge's solution lies in the span of the samples, which is far smaller and has no collinearity.
     basis = None if mixing else np.linalg.svd(z, full_matrices=False)[2]
     design = np.vstack([z.T if basis is None else basis @ z.T, np.ones(len(z))])
-    scaled_tolerance = tolerance * (data.outcome.var() or 1)
+    tolerances = np.append(np.full(len(penalties) - 1, _COARSE), tolerance)
     path = penalised_path(
         np.ascontiguousarray(design),
         data.outcome,
         data.has_classes,
         penalties,
         mixing,
-        scaled_tolerance,
+        tolerances * (data.outcome.var() or 1),
     )
     coefficients = (path[:, :-1] if basis is None else path[:, :-1] @ basis) * z.any(axis=0)
 
