@@ -1,20 +1,16 @@
-"""Builds the typer application from the declared options."""
+"""The typer application, built from the declared options: help, completion and usage errors."""
 
 import inspect
 from collections.abc import Callable, Sequence
-from dataclasses import fields, replace
-from typing import Annotated, Any, TypeVar
+from dataclasses import replace
+from typing import Annotated, Any
 
 import typer
 
 from ranktool.cli.help import PlainCommand, PlainGroup, reflowed
-from ranktool.commands.catalogue import COMMANDS
+from ranktool.cli.request import COMMAND_NAMES, Request, option_groups
 from ranktool.options.declaration import Declared, Options, declared_options
-from ranktool.options.output import OutputOptions
-from ranktool.options.rerun import RerunOptions
 from ranktool.version import __version__
-
-OptionsT = TypeVar("OptionsT", bound=Options)
 
 _PANELS = ("Options", "Input", "Output", "Rankers", "File format", "Running", "Limits")
 _METAVARS = {int: "N", float: "X", str: "TEXT"}
@@ -25,8 +21,21 @@ _ARGUMENT_HELP = {
 }
 
 
-def build_app(arguments: Sequence[str] = ()) -> typer.Typer:
-    """The application. Only the command that the arguments name is built, which starts sooner."""
+def request_from_typer(arguments: Sequence[str]) -> Request:
+    """Raises `SystemExit` where typer has answered by itself, with help or a usage error."""
+    requests: list[Request] = []
+    try:
+        build_app(arguments, requests.append)(list(arguments), prog_name="ranktool")
+    except SystemExit as stop:  # typer always ends so
+        if stop.code or not requests:
+            raise
+    return requests[0]
+
+
+def build_app(
+    arguments: Sequence[str] = (), receive: Callable[[Request], object] = Request.perform
+) -> typer.Typer:
+    """The application. It starts sooner for having only the parts that the arguments need."""
     app = typer.Typer(
         cls=PlainGroup,
         help="Agreement, significance and consensus for several ranked lists of the same things.",
@@ -36,22 +45,17 @@ def build_app(arguments: Sequence[str] = ()) -> typer.Typer:
         context_settings={"help_option_names": ["-h", "--help"]},
     )
     app.callback()(_root)
-    every = [*COMMANDS, "rerun"]
-    for name in [name for name in every if name in arguments[:1]] or every:
-        groups = option_groups(name)
-        command = _command(_rerun if name == "rerun" else _analysis(name), groups)
+    only_lists_commands = list(arguments) in (["--help"], ["-h"], ["--version"])
+    for name in [name for name in COMMAND_NAMES if name in arguments[:1]] or COMMAND_NAMES:
+        options = option_groups(name)[0]
         app.command(
             name,
             cls=PlainCommand,
-            help=reflowed(groups[0]),
-            epilog=f"Example: {groups[0].example}",
-            rich_help_panel=groups[0].question,
-        )(command)
+            help=reflowed(options),
+            epilog=f"Example: {options.example}",
+            rich_help_panel=options.question,
+        )((lambda: None) if only_lists_commands else _command(name, receive))
     return app
-
-
-def option_groups(command: str) -> list[type[Options]]:
-    return [RerunOptions] if command == "rerun" else [COMMANDS[command].options, OutputOptions]
 
 
 def in_help_order(groups: Sequence[type[Options]]) -> list[Declared]:
@@ -77,40 +81,13 @@ def _root(
     """Holds the options that come before a command."""
 
 
-def _analysis(name: str) -> Callable[..., None]:
-    def analyse(files: Sequence[str] = (), **values: Any) -> None:
-        from ranktool.cli.run import Run
-
-        options, output = _pick(COMMANDS[name].options, values), _pick(OutputOptions, values)
-        if Run(name, list(files), options, output).perform().failures:
-            raise typer.Exit(1)
-
-    return analyse
-
-
-def _rerun(files: str, **values: Any) -> None:
-    from ranktool.cli.rerun import repeat
-
-    options = _pick(RerunOptions, values)
-    outcome = repeat(files, options)
-    if outcome.failures or (options.check and not outcome.matches):
-        raise typer.Exit(1)
-
-
-def _pick(group: type[OptionsT], values: dict[str, Any]) -> OptionsT:
-    given = {field.name: values[field.name] for field in fields(group)}
-    return group(**{name: value for name, value in given.items() if value not in (None, [])})
-
-
-def _command(action: Callable[..., None], groups: list[type[Options]]) -> Callable[..., None]:
+def _command(name: str, receive: Callable[[Request], object]) -> Callable[..., None]:
     """A function with the signature that typer reads the command line from."""
 
-    def command(**values: Any) -> None:
-        try:
-            action(**values)
-        except (EOFError, BrokenPipeError) as error:  # typer would take them for the user's doing
-            raise RuntimeError(repr(error)) from error
+    def command(files: str | Sequence[str] = (), **values: Any) -> None:
+        receive(Request(name, [files] if isinstance(files, str) else list(files), values))
 
+    groups = option_groups(name)
     parameters = [_parameter(declared) for declared in in_help_order(groups)]
     if metavar := groups[0].argument:
         argument = typer.Argument(

@@ -3,7 +3,6 @@
 import gc
 import os
 import sys
-import traceback
 from collections.abc import Sequence
 
 from ranktool.cli.stopping import until_stopped
@@ -28,19 +27,28 @@ def exit_code(arguments: Sequence[str]) -> int:
     """Run a command line."""
     with for_the_shell():
         try:
-            from ranktool.cli.app import build_app  # here, so that an early signal is caught too
-
-            build_app(arguments)(list(arguments), prog_name="ranktool")
+            return 0 if _succeeds(arguments) else FAILED
         except SystemExit as stop:
             return int(stop.code or 0)
         except Exception as error:
+            import traceback
+
             from ranktool.write.console import Console
 
             if "--debug" in arguments and sys.stderr is not None:
                 traceback.print_exc()
             Console().fail(*_explained(error))
             return BAD_INPUT if isinstance(error, InputError) else FAILED
-    return 0
+
+
+def _succeeds(arguments: Sequence[str]) -> bool:
+    from ranktool.cli.shortcut import ordinary_request  # here, so that an early signal is caught
+
+    if (request := ordinary_request(arguments)) is None:
+        from ranktool.cli.app import request_from_typer
+
+        request = request_from_typer(arguments)
+    return request.perform()
 
 
 def _explained(error: Exception) -> list[str]:

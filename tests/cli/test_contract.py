@@ -10,7 +10,7 @@ import jsonschema
 import pytest
 
 import ranktool
-from ranktool.cli.app import option_groups
+from ranktool.cli.request import option_groups
 from ranktool.commands.catalogue import COMMANDS
 from tests.cli.cases import CASES
 from tests.cli.conftest import contents

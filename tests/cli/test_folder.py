@@ -64,7 +64,8 @@ def test_a_signal_waits_for_the_renaming(cli, tmp_path, monkeypatch):
     monkeypatch.setattr(
         Path, "replace", lambda *paths: signal.raise_signal(signal.SIGINT) or replace(*paths)
     )
-    assert cli(*NEW, "--out", tmp_path / "out").returncode == 130
+    with pytest.raises(KeyboardInterrupt):
+        cli(*NEW, "--out", tmp_path / "out")
     assert contents(tmp_path / "out").keys() == contents(tmp_path / "new").keys()
     assert tables(tmp_path / "out") == tables(tmp_path / "new")
 
