@@ -1,1 +1,1 @@
-"""One module to a command, each with `draw(result)`."""
+"""The style and the kinds of plot that several commands share."""

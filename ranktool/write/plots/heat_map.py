@@ -8,9 +8,20 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from ranktool.rankings import Floats, Indices
-from ranktool.write.plots.style import DIVERGING, INK, SEQUENTIAL, label, name_rows, new_figure
+from ranktool.write.plots.style import (
+    DIVERGING,
+    SEQUENTIAL,
+    ink_on,
+    label,
+    name_rows,
+    new_figure,
+    widest_label,
+)
 
-_MOST_NAMED, _MOST_NUMBERED, _MOST_ORDERED = 60, 12, 200
+_MOST_NAMED, _MOST_NUMBERED = 60, 12  # columns whose names, and whose values, stay legible
+_MOST_ORDERED = 200  # beyond, the optimal order of a tree's leaves takes seconds
+# In inches: a colour bar with its label, and the least space between two names.
+_COLOUR_BAR, _GAP = 1.4, 0.06
 
 
 def heat_map(
@@ -19,9 +30,10 @@ def heat_map(
     """Values run from `lowest` (0 or −1) to 1, and are grey where there are none."""
     count = len(names)
     is_named = count <= _MOST_NAMED
-    margin = 0.075 * max(len(label(name)) for name in names) if is_named else 0
-    side = margin + (max(4.2, 0.17 * count + 1) if is_named else 6)
-    figure = new_figure(side + 1.4, side + 0.3)
+    margin = widest_label(map(label, names)) if is_named else 0
+    side = max(4.2, 0.17 * count + 1) if is_named else 6
+    below = 0 if _fit_upright(names, side - 0.5) else margin
+    figure = new_figure(margin + side + _COLOUR_BAR, below + side + 0.3)
     axes = figure.subplots()
     colours = colormaps[DIVERGING if lowest < 0 else SEQUENTIAL].with_extremes(bad="#CCCCCC")
     image = axes.imshow(matrix, cmap=colours, vmin=lowest, vmax=1, interpolation="nearest")
@@ -31,23 +43,38 @@ def heat_map(
         axes.set_ylim(count - 0.5, -0.5)
     else:
         axes.set_yticks([])
-    name_columns(axes, names)
+    name_columns(axes, names, width=side - 0.5)
     if count <= _MOST_NUMBERED:
         for row, column in np.argwhere(~np.isnan(matrix)):
             value = matrix[row, column]
-            is_dark = abs(value) > 0.6 if lowest < 0 else value < 0.55
-            size, ink = min(10, 80 / count), "white" if is_dark else INK
+            size, ink = min(10, 80 / count), ink_on(colours(image.norm(value)))
             axes.text(column, row, f"{value:.2f}", ha="center", va="center", size=size, color=ink)
     axes.spines[:].set_visible(False)
     figure.suptitle(title)
     return figure
 
 
-def name_columns(axes: Axes, names: Sequence[str]) -> None:
+def name_columns(axes: Axes, names: Sequence[str], width: float | None = None) -> None:
+    """Label x = 0, 1, 2…, and turn the names only if they would touch otherwise.
+
+    `width` is that of the axes in inches. By default it is what the figure has left beside the
+    names of the rows and a colour bar.
+    """
     if len(names) > _MOST_NAMED:
         axes.set(xticks=[], xlabel=f"{len(names):,} names, too many to show")
-    else:
-        axes.set_xticks(range(len(names)), [label(name) for name in names], rotation=90, fontsize=9)
+        return
+    if width is None:
+        rows = widest_label(text.get_text() for text in axes.get_yticklabels())
+        width = axes.figure.bbox.width / axes.figure.dpi - rows - _COLOUR_BAR
+    rotation = 0 if _fit_upright(names, width) else 90
+    axes.set_xticks(range(len(names)), [*map(label, names)], rotation=rotation, fontsize=9)
+
+
+def _fit_upright(names: Sequence[str], width: float) -> bool:
+    if len(names) > _MOST_NAMED:
+        return True  # none is shown
+    widths = np.array([widest_label([label(name)]) for name in names])
+    return bool(((widths[:-1] + widths[1:]) / 2 + _GAP <= width / len(names)).all())
 
 
 def clustered_heat_map(

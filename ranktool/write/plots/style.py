@@ -6,7 +6,9 @@ from typing import Any
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.font_manager import FontProperties
 from matplotlib.rcsetup import cycler
+from matplotlib.textpath import text_to_path
 from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator, NullFormatter
 
 from ranktool.rankings import Floats
@@ -22,7 +24,8 @@ BLUE, VERMILION, GREEN, ORANGE, PURPLE, SKY = COLOURS = (
     "#56B4E9",
 )
 INK, GREY = "#222222", "#888888"
-SEQUENTIAL, DIVERGING = "cividis", "RdBu"
+# Both are pale at 0, so that a matrix of mostly small values stays light.
+SEQUENTIAL, DIVERGING = "Blues", "RdBu"
 
 STYLE: dict[Any, Any] = {
     "axes.prop_cycle": cycler(linestyle=["-", "--", ":", "-."]) * cycler(color=COLOURS),
@@ -39,6 +42,8 @@ STYLE: dict[Any, Any] = {
 
 _LONGEST_LABEL = 32
 _LONGEST_LINEAR_AXIS = 30
+_NAME_SIZE = 9  # points
+_DARK = 0.5  # the luma below which white text is easier to read than black
 
 
 def new_figure(width: float = 7, height: float = 4.2) -> Figure:
@@ -53,6 +58,19 @@ def label(name: str) -> str:
         half = _LONGEST_LABEL // 2
         text = f"{text[: half - 1]}…{text[-half:]}"
     return "\N{ZERO WIDTH SPACE}" + text if text.startswith("_") else text  # legends skip "_x"
+
+
+def widest_label(labels: Iterable[str]) -> float:
+    """The width, in inches, of the longest of these labels on an axis."""
+    font = FontProperties(size=_NAME_SIZE)
+    widths = (text_to_path.get_text_width_height_descent(text, font, False)[0] for text in labels)
+    return max(widths, default=0) / 72
+
+
+def ink_on(fill: Iterable[float]) -> str:
+    """The colour for text on a fill of that red, green and blue."""
+    red, green, blue, *_ = fill
+    return "white" if 0.299 * red + 0.587 * green + 0.114 * blue < _DARK else INK  # ITU-R BT.601
 
 
 def depth_axis(axes: Axes, deepest: int) -> None:
@@ -97,5 +115,5 @@ def legend(figure: Figure, columns: int = 3) -> None:
 def name_rows(axes: Axes, names: Iterable[str]) -> None:
     """Label y = 0, 1, 2… from the top down."""
     labels = [label(name) for name in names]
-    axes.set_yticks(range(len(labels)), labels, fontsize=9)
+    axes.set_yticks(range(len(labels)), labels, fontsize=_NAME_SIZE)
     axes.set_ylim(len(labels) - 0.4, -0.6)

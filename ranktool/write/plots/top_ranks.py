@@ -1,8 +1,10 @@
 """The top items' ranks in every list."""
 
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
+from matplotlib import colormaps
 from matplotlib.colors import ListedColormap, LogNorm
 from matplotlib.figure import Figure
 from matplotlib.patches import Patch
@@ -10,30 +12,42 @@ from matplotlib.ticker import LogLocator, NullFormatter
 
 from ranktool.rankings import Indices, Rankings
 from ranktool.write.plots.heat_map import name_columns
-from ranktool.write.plots.style import GREY, INK, SEQUENTIAL, name_rows, new_figure
+from ranktool.write.plots.style import (
+    GREY,
+    SEQUENTIAL,
+    ink_on,
+    label,
+    name_rows,
+    new_figure,
+    widest_label,
+)
 
-_ITEMS, _MOST_NUMBERED = 20, 25
+_ITEMS, _MOST_NUMBERED = 20, 25  # rows shown; lists whose cells have room for a number
+_FEW_LISTS = 5
 _BELOW = "#DDDDDD"
+# Darkest at rank 1. The palest fifth is left out, as it would pass for an empty cell.
+_COLOURS = ListedColormap(colormaps[SEQUENTIAL](np.linspace(0.85, 0.2, 256)))
 
 
 def top_ranks(data: Rankings, order: Indices, basis: str) -> Figure:
+    """A heat map of the first rows in `order`. `basis` says, in the title, what chose them."""
     rows = order[:_ITEMS]
     first, lists = data.first[rows], len(data.lists)
     below = first > data.listed
     ranks = np.where((first > 0) & ~below, first / 2 + data.last[rows] / 2, np.nan)
-    figure = new_figure(max(7, min(3.5 + 0.4 * lists, 13)), 2.2 + 0.26 * len(rows))
+    figure = new_figure(_width(data.lists), 2.2 + 0.26 * len(rows))
     axes = figure.subplots()
     cells: dict[str, Any] = {"aspect": "auto", "interpolation": "nearest"}
     axes.imshow(np.where(below, 1, np.nan), cmap=ListedColormap([_BELOW]), **cells)
-    scale = LogNorm(1, max(2, data.listed.max()))
-    image = axes.imshow(ranks, cmap=f"{SEQUENTIAL}_r", norm=scale, **cells)
+    scale = LogNorm(1, np.nanmax(ranks, initial=2))
+    image = axes.imshow(ranks, cmap=_COLOURS, norm=scale, **cells)
     bar = figure.colorbar(
         image, label="Rank in the list", ticks=LogLocator(subs=(1, 2, 5)), format="%g"
     )
     bar.ax.yaxis.set_minor_formatter(NullFormatter())
     bar.ax.invert_yaxis()
     for row, column in np.argwhere(~np.isnan(ranks)) if lists <= _MOST_NUMBERED else ():
-        ink = "white" if scale(ranks[row, column]) > 0.45 else INK
+        ink = ink_on(_COLOURS(scale(ranks[row, column])))
         axes.text(
             column, row, f"{ranks[row, column]:.7g}", ha="center", va="center", size=8, color=ink
         )
@@ -48,3 +62,10 @@ def top_ranks(data: Rankings, order: Indices, basis: str) -> Figure:
     ]:
         figure.legend(handles=keys, loc="outside lower center", ncols=2)
     return figure
+
+
+def _width(lists: Sequence[str]) -> float:
+    """In inches: room for a number in each cell, and for a few lists' names side by side."""
+    margins, count = 3.5, len(lists)
+    for_names = margins + count * widest_label(map(label, lists)) if count <= _FEW_LISTS else 0
+    return min(max(7, margins + 0.45 * count, for_names), 14)
