@@ -14,25 +14,18 @@ import numpy as np
 import ranktool
 from benchmarks.files import write_ranks
 from benchmarks.peers import SAMPLES, has_r_package, r_peer
-from benchmarks.race import within
+from benchmarks.race import PEER, against_peer, within
 from benchmarks.report import Report, duration, megabytes
 from benchmarks.simulated import simulated
 from benchmarks.timing import RANKTOOL, process, seconds
 from ranktool.engine.aggregate.closest import kendall_costs
 
-SKIPPED = "skipped: not installed"
 AS_LISTS = "lapply(seq_len(ncol(x)), function(j) as.character(x[, j]))"
 RRA_SCRIPT = (
     "x <- read.delim(commandArgs(TRUE), row.names = 1); "
     "lists <- lapply(x, function(r) rownames(x)[order(r)]); "
     "write.table(RobustRankAggreg::aggregateRanks(lists))"
 )
-
-
-def _row(work, ours, peer, compare):
-    if peer is None:
-        return [work, "", duration(ours), SKIPPED, ""]
-    return [work, compare(peer.answer), duration(ours), duration(peer.seconds), peer.seconds / ours]
 
 
 def _orders(data):
@@ -42,7 +35,7 @@ def _orders(data):
 def _whole_rra(name, path):
     ours = process(*RANKTOOL, "aggregate", path, "--method", "rra", repeats=7).seconds
     if not has_r_package("RobustRankAggreg"):
-        return [name, duration(ours), SKIPPED, ""]
+        return [name, duration(ours), "skipped: not installed", ""]
     theirs = process("Rscript", "-e", RRA_SCRIPT, path, repeats=5).seconds
     return [name, duration(ours), duration(theirs), theirs / ours]
 
@@ -57,7 +50,7 @@ def _rra():
     )
     ours = seconds(lambda: ranktool.aggregate(data, method="rra"), 20)
     scores = ranktool.aggregate(data, method="rra").table.score
-    return _row("rra and RobustRankAggreg, 20,000 × 10", ours, peer, within(scores))
+    return against_peer("rra and RobustRankAggreg, 20,000 × 10", ours, peer, within(scores))
 
 
 def _chains():
@@ -65,7 +58,7 @@ def _chains():
     ours = seconds(lambda: [ranktool.aggregate(data, method=f"mc{n}") for n in (1, 2, 3)])
     peer = r_peer("TopKLists", _orders(data), f"MC({AS_LISTS})$MC3.Prob")
     scores = ranktool.aggregate(data, method="mc3").table.score
-    return _row("mc1 to mc3 and TopKLists, 250 × 5", ours, peer, within(scores))
+    return against_peer("mc1 to mc3 and TopKLists, 250 × 5", ours, peer, within(scores))
 
 
 def _cemc():
@@ -79,7 +72,7 @@ def _cemc():
 
     peer = r_peer("TopKLists", _orders(data), f"CEMC({AS_LISTS})$TopK")
     ours = seconds(lambda: ranktool.aggregate(data, method="cemc"), 3)
-    return _row("cemc and TopKLists, 30 × 5", ours, peer, distances)
+    return against_peer("cemc and TopKLists, 30 × 5", ours, peer, distances)
 
 
 def _by_total(method):
@@ -100,7 +93,7 @@ def measure() -> Iterator[Report]:
         )
     yield Report(
         "In memory",
-        ["work", "answers", "ours", "peer", "times as fast"],
+        PEER,
         [_rra(), _chains(), _cemc()],
     )
     yield Report(
