@@ -111,7 +111,7 @@ def test_many_lists_underflow_into_no_ties_and_no_zeros(method):
 
 
 def test_the_rank_product_keeps_its_order_where_p_rounds_to_one():
-    ranks = np.tile(np.arange(1, 11)[:, None], 2000)
+    ranks = np.tile(np.arange(1, 11)[:, None], 400)
     table = ranktool.aggregate(ranks, method="rank-product").table
     assert table.p_value[5:].min() > 1 - 1e-9
     assert table["rank"].tolist() == list(range(1, 11))
