@@ -13,7 +13,7 @@ import atheris
 with atheris.instrument_imports(include=["ranktool"]):
     from ranktool.errors import InputError
     from ranktool.options.reading import InputOptions
-    from ranktool.read.inputs import Inputs
+    from ranktool.read import Inputs
 
 OPTIONS = [
     {"transpose": True},

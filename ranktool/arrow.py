@@ -49,5 +49,11 @@ def to_mask(array: Arrow) -> NDArray[np.bool_]:
     return to_numpy(array.cast(pa.uint8())).view(bool)
 
 
+def stacked(*arrays: Arrow) -> Arrow:
+    """Arrays of text, one after another."""
+    chunks = (chunk for array in arrays for chunk in getattr(array, "chunks", [array]))
+    return pa.concat_arrays([chunk.cast(pa.large_string()) for chunk in chunks])
+
+
 def _encode(text: str) -> bytes:
     return text.encode(errors="backslashreplace")

@@ -10,7 +10,7 @@ from ranktool.options.running import SeedOptions
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
-    from ranktool.read.inputs import Inputs
+    from ranktool.read import Inputs
     from ranktool.replicates import Replicator
     from ranktool.result import Result
 

@@ -10,7 +10,7 @@ from ranktool.errors import RanktoolWarning
 from ranktool.options.reading import InputOptions
 from ranktool.options.running import SeedOptions, WorkerOptions
 from ranktool.rankings import Rankings
-from ranktool.read.inputs import Inputs
+from ranktool.read import Inputs
 from ranktool.replicates import Progress, Replicator
 from ranktool.result import Result
 

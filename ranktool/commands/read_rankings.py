@@ -1,6 +1,6 @@
 """Written by `make generate` from the declared options. Edit those, and not this."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Literal
 
 from ranktool.commands.execution import read
@@ -12,15 +12,16 @@ def read_rankings(
     data: Data,
     /,
     *,
-    best: Literal["low", "high", "abs"] | None = None,
+    best: str | Sequence[str] | Mapping[str, str] | None = None,
     missing: Literal["below", "unknown", "drop"] | None = None,
     total: int | None = None,
     reverse: bool = False,
     duplicates: Literal["error", "best", "mean", "first"] = "error",
-    layout: Literal["wide", "lists", "long"] | None = None,
-    item_column: str | None = None,
-    score_column: str | None = None,
-    list_column: str | None = None,
+    layout: Literal["wide", "lists", "long", "sets", "packed"] | None = None,
+    tool: str | None = None,
+    item_column: str | Sequence[str] | None = None,
+    score_column: str | Sequence[str] | Mapping[str, str] | None = None,
+    list_column: str | Sequence[str] | None = None,
     columns: str | Sequence[str] | None = None,
     query: str | int | None = None,
     direction: Literal["up", "down"] | None = None,
@@ -32,6 +33,10 @@ def read_rankings(
     top: int | None = None,
     cutoff: float | None = None,
     ties: Literal["keep", "first", "last", "random"] = "keep",
+    format: Literal[
+        "delimited", "xlsx", "ods", "markdown", "json", "parquet", "preflib", "trec", "gmt", "maic"
+    ]
+    | None = None,
     header: bool | None = None,
     transpose: bool = False,
     sep: str | None = None,
@@ -53,9 +58,9 @@ def read_rankings(
     data : Data
         The lists: one or more paths, a table of pandas, polars or pyarrow, a mapping of ordered
         lists or of scores by name, an array of items × lists, or `Rankings`.
-    best : str, optional
-        Which scores are the top. Not needed for ranks or a known tool's column. One of "low",
-        "high", "abs".
+    best : str | Sequence[str] | Mapping[str, str], optional
+        Which scores are the top. Not needed for ranks or a known tool's column. NAME=low sets it
+        for one column, list or file. One of "low", "high", "abs".
     missing : str, optional
         An item that a list lacks lies below the listed ones, was not assessed (unknown), or is
         dropped from all lists. The default follows the input, and is reported. One of "below",
@@ -67,14 +72,17 @@ def read_rankings(
     duplicates : str, default "error"
         What to do with an item that a list names twice. One of "error", "best", "mean", "first".
     layout : str, optional
-        A column of numbers for each list (wide), a column of names for each (lists), or a row for
-        each list and item (long). Default: detected. One of "wide", "lists", "long".
-    item_column : str, optional
-        The column that names the items.
-    score_column : str, optional
-        The column to rank by.
-    list_column : str, optional
-        The column that names the lists.
+        A column of numbers for each list (wide), a column of names for each (lists), a row for each
+        list and item (long), or a cell for each list (packed). With sets, a list's items are in no
+        order. Default: detected. One of "wide", "lists", "long", "sets", "packed".
+    tool : str, optional
+        Read the table as this tool's, such as deseq2, or as no tool's (none). Default: detected.
+    item_column : str | Sequence[str], optional
+        The column that names the items. With A,B the name is both together.
+    score_column : str | Sequence[str] | Mapping[str, str], optional
+        The column to rank by. PATH=NAME sets it for one file or sheet.
+    list_column : str | Sequence[str], optional
+        The column that names the lists. With A,B the name is both together.
     columns : str | Sequence[str], optional
         Use these lists only.
     query : str | int, optional
@@ -99,6 +107,9 @@ def read_rankings(
     ties : str, default "keep"
         Keep tied items in unknown order, or put the first, last or a random row on top. One of
         "keep", "first", "last", "random".
+    format : str, optional
+        The kind of file. Default: detected. One of "delimited", "xlsx", "ods", "markdown", "json",
+        "parquet", "preflib", "trec", "gmt", "maic".
     header : bool, optional
         Whether the first line names the columns. Default: no for one name a line, yes for columns
         of names, detected where there are numbers.
@@ -111,7 +122,8 @@ def read_rankings(
     encoding : str, optional
         The text encoding. Default: detected.
     sheet : str | int, optional
-        The workbook's sheet, by name or number.
+        A workbook's sheet or a Markdown file's table, by name or number. With 'all', each is one
+        list.
     seed : int, default 0
         The same seed, input and options give the same tables.
     max_cells : int, default 200_000_000

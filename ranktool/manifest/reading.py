@@ -12,7 +12,7 @@ from ranktool.errors import InputError
 from ranktool.options.declaration import declared_options, names_in
 from ranktool.options.reading import LimitOptions
 from ranktool.options.running import PlaceOptions, SeedOptions
-from ranktool.read.source import load
+from ranktool.read import load
 from ranktool.version import SCHEMA_VERSION
 from ranktool.wording import examples, quoted
 

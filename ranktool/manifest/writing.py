@@ -19,7 +19,7 @@ from ranktool.result import Result
 from ranktool.version import SCHEMA_VERSION, __version__
 
 if TYPE_CHECKING:
-    from ranktool.read.inputs import InputRecord
+    from ranktool.read import InputRecord
 
 _LIBRARIES = ("numpy", "scipy", "pandas", "pyarrow", "numba", "sklearn", "matplotlib")
 

@@ -2,7 +2,7 @@
 
 import operator
 import os
-from collections.abc import Container, Iterable
+from collections.abc import Container, Iterable, Mapping
 from dataclasses import dataclass, field, fields
 from inspect import get_annotations
 from numbers import Integral, Real
@@ -35,6 +35,7 @@ def option(
     metavar: str | None = None,
     short: str | None = None,
     file: bool = False,
+    keyed: bool = False,
     choices: Iterable[str] = (),
     shell_type: Any = None,
     python_type: str | None = None,
@@ -43,7 +44,8 @@ def option(
     """Declare a field of an `Options` class.
 
     `bounds` are `at_least`, `above`, `at_most` and `below`. `file` marks the path of an input,
-    which the manifest tracks. `choices` is a registry of names, for a field that is no `Literal`.
+    which the manifest tracks. A `keyed` option takes one plain value, or is repeated with
+    `KEY=VALUE`, and then holds a tuple. `choices` is a registry of names, for a field that is no `Literal`.
     `shell_type` is for an option that also takes objects in Python. `python_type` is the
     keyword's annotation, where the function takes more than the field holds.
     """
@@ -52,6 +54,7 @@ def option(
         "metavar": metavar,
         "short": short,
         "file": file,
+        "keyed": keyed,
         "bounds": bounds,
         "python_type": python_type,
     }
@@ -69,6 +72,7 @@ class Declared:
     metavar: str | None
     short: str | None
     file: bool
+    keyed: bool
     bounds: dict[str, float]
     panel: str
     kind: type
@@ -103,10 +107,26 @@ class Declared:
         """The value as a plain Python one, or an error that says what is allowed."""
         if value is None and self.default is None:
             return None
+        if self.keyed:
+            return self._checked_entries(value)
         if not self.repeatable:
             return self._checked_one(value)
         several = isinstance(value, list | tuple)
         return tuple(map(self._checked_one, value if several else [value]))
+
+    def _checked_entries(self, value: Any) -> str | tuple[str, ...] | None:
+        entries = []
+        for entry in value if isinstance(value, list | tuple) else [value]:
+            if isinstance(entry, Mapping):
+                entries += [f"{key}={self._checked_one(one)}" for key, one in entry.items()]
+            elif self.choices and isinstance(entry, str):
+                key, equals, choice = entry.rpartition("=")
+                entries.append(key + equals + self._checked_one(choice))
+            else:
+                entries.append(self._checked_one(entry))
+        if not any("=" in entry for entry in entries):
+            del entries[:-1]  # as for any flag that is given twice, the last one holds
+        return tuple(entries) if len(entries) > 1 else next(iter(entries), None)
 
     def _checked_one(self, value: Any) -> Any:
         if self.kind is str and isinstance(value, os.PathLike):
@@ -152,18 +172,23 @@ class Options:
 
     def given(self, names: Container[str]) -> list[Declared]:
         """Those of the named options that are not at their defaults."""
-        chosen = [each for each in declared_options(type(self)) if each.name in names]
-        return [each for each in chosen if not _is_default(getattr(self, each.name), each.default)]
+        chosen = [declared for declared in declared_options(type(self)) if declared.name in names]
+        return [
+            declared
+            for declared in chosen
+            if not _is_default(getattr(self, declared.name), declared.default)
+        ]
 
     def ignored(self, names: Container[str], by: str) -> list[str]:
         """A warning for each of the named options that was given, though `by` has no use for it."""
         return [
-            f"{each.typed} does nothing with {by}, and was ignored." for each in self.given(names)
+            f"{declared.typed} does nothing with {by}, and was ignored."
+            for declared in self.given(names)
         ]
 
 
 def names_in(group: type[Options]) -> set[str]:
-    return {each.name for each in fields(group)}
+    return {attribute.name for attribute in fields(group)}
 
 
 def _is_default(value: Any, default: Any) -> bool:
@@ -172,24 +197,24 @@ def _is_default(value: Any, default: Any) -> bool:
 
 def declared_options(options: type[Options]) -> tuple[Declared, ...]:
     """The options of a class: its own first, then each inherited group in turn."""
-    by_name = {each.name: each for each in fields(options)}
+    by_name = {attribute.name: attribute for attribute in fields(options)}
     found = []
     for group in options.__mro__:
         for name in get_annotations(group):
-            if (each := by_name.pop(name, None)) is None:
+            if (attribute := by_name.pop(name, None)) is None:
                 continue
-            shell_type = each.metadata["shell_type"]
-            kind, choices, repeatable = _shape(shell_type or each.type)
+            shell_type = attribute.metadata["shell_type"]
+            kind, choices, repeatable = _shape(shell_type or attribute.type)
             found.append(
                 Declared(
                     name=name,
-                    default=each.default,
+                    default=attribute.default,
                     panel=vars(group).get("panel", Options.panel),
                     kind=kind,
-                    choices=each.metadata["choices"] or choices,
-                    repeatable=repeatable,
+                    choices=attribute.metadata["choices"] or choices,
+                    repeatable=repeatable or attribute.metadata["details"]["keyed"],
                     takes_objects=shell_type is not None,
-                    **each.metadata["details"],
+                    **attribute.metadata["details"],
                 )
             )
     return tuple(found)
@@ -199,7 +224,7 @@ def _shape(hint: Any) -> tuple[type, tuple[str, ...], bool]:
     """The kind of value that a type hint takes, its choices, and whether it repeats."""
     origin = get_origin(hint)
     if origin in (Union, UnionType):
-        return _shape(next(each for each in get_args(hint) if each is not NoneType))
+        return _shape(next(member for member in get_args(hint) if member is not NoneType))
     if origin is Literal:
         return str, get_args(hint), False
     if origin is not None and issubclass(origin, Iterable):

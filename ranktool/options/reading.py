@@ -1,13 +1,19 @@
 """Options that say how the input is read."""
 
+import os
+from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any, ClassVar, Literal
+from typing import Any, ClassVar, Literal, cast
 
 from ranktool.options.declaration import option
 from ranktool.options.running import SeedOptions
 
 Missing = Literal["below", "unknown", "drop"]
-Layout = Literal["wide", "lists", "long"]
+Layout = Literal["wide", "lists", "long", "sets", "packed"]
+End = Literal["low", "high", "abs"]
+FormatName = Literal[
+    "delimited", "xlsx", "ods", "markdown", "json", "parquet", "preflib", "trec", "gmt", "maic"
+]
 Decimal = Literal["point", "comma"]
 
 
@@ -31,6 +37,7 @@ class TableOptions(LimitOptions):
 
     panel: ClassVar[str] = "File format"
 
+    format: FormatName | None = option(None, "The kind of file. Default: detected.")
     header: bool | None = option(
         None,
         "Whether the first line names the columns. Default: no for one name a line, yes for "
@@ -43,8 +50,14 @@ class TableOptions(LimitOptions):
     decimal: Decimal | None = option(None, "The decimal mark. Default: detected.")
     encoding: str | None = option(None, "The text encoding. Default: detected.")
     sheet: str | None = option(
-        None, "The workbook's sheet, by name or number.", python_type="str | int | None"
+        None,
+        "A workbook's sheet or a Markdown file's table, by name or number. With 'all', each is one list.",
+        python_type="str | int | None",
     )
+
+    def named_columns(self) -> list[str]:
+        """The headings that the options name."""
+        return []
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -67,8 +80,13 @@ class InputOptions(CutOptions):
     panel: ClassVar[str] = "Input"
     uses_categories: ClassVar[bool] = False  # if not, naming them gets a warning
 
-    best: Literal["low", "high", "abs"] | None = option(
-        None, "Which scores are the top. Not needed for ranks or a known tool's column."
+    best: str | tuple[str, ...] | None = option(
+        None,
+        "Which scores are the top. Not needed for ranks or a known tool's column. NAME=low sets it "
+        "for one column, list or file.",
+        keyed=True,
+        choices=("low", "high", "abs"),
+        python_type="str | Sequence[str] | Mapping[str, str] | None",
     )
     missing: Missing | None = option(
         None,
@@ -82,12 +100,34 @@ class InputOptions(CutOptions):
     )
     layout: Layout | None = option(
         None,
-        "A column of numbers for each list (wide), a column of names for each (lists), or a row "
-        "for each list and item (long). Default: detected.",
+        "A column of numbers for each list (wide), a column of names for each (lists), a row "
+        "for each list and item (long), or a cell for each list (packed). With sets, a list's "
+        "items are in no order. Default: detected.",
     )
-    item_column: str | None = option(None, "The column that names the items.", metavar="NAME")
-    score_column: str | None = option(None, "The column to rank by.", metavar="NAME")
-    list_column: str | None = option(None, "The column that names the lists.", metavar="NAME")
+    tool: str | None = option(
+        None,
+        "Read the table as this tool's, such as deseq2, or as no tool's (none). Default: detected.",
+        metavar="NAME",
+    )
+    item_column: str | None = option(
+        None,
+        "The column that names the items. With A,B the name is both together.",
+        metavar="NAME",
+        python_type="str | Sequence[str] | None",
+    )
+    score_column: str | tuple[str, ...] | None = option(
+        None,
+        "The column to rank by. PATH=NAME sets it for one file or sheet.",
+        metavar="NAME",
+        keyed=True,
+        python_type="str | Sequence[str] | Mapping[str, str] | None",
+    )
+    list_column: str | None = option(
+        None,
+        "The column that names the lists. With A,B the name is both together.",
+        metavar="NAME",
+        python_type="str | Sequence[str] | None",
+    )
     columns: str | None = option(
         None, "Use these lists only.", metavar="A,B", python_type="str | Sequence[str] | None"
     )
@@ -119,7 +159,45 @@ class InputOptions(CutOptions):
     ignore_version: bool = option(False, "Match 'ENSG00000141510.18' with 'ENSG00000141510'.")
 
     def __post_init__(self) -> None:
-        columns: object = self.columns
-        if isinstance(columns, list | tuple):
-            object.__setattr__(self, "columns", ",".join(map(str, columns)))
+        for name in "columns", "item_column", "list_column":
+            if isinstance(names := getattr(self, name), list | tuple):
+                object.__setattr__(self, name, ",".join(map(str, names)))
         super().__post_init__()
+
+    def named_columns(self) -> list[str]:
+        named = [*filter(None, [self.item_column, self.list_column]), *_entries(self.score_column)]
+        return named + [part for name in named for part in name.rpartition("=")[2].split(",")]
+
+    def score_column_entries(self) -> tuple[str, ...]:
+        return _entries(self.score_column)
+
+    def best_entries(self) -> tuple[str, ...]:
+        return _entries(self.best)
+
+    def best_keys(self) -> list[str]:
+        """The columns, lists and files that have an end of their own."""
+        return [entry.rpartition("=")[0] for entry in _entries(self.best) if "=" in entry]
+
+    def best_for(self, names: Sequence[str]) -> End | None:
+        """The end given for the first of these names that has one, or else for all."""
+        ends = dict(entry.rpartition("=")[::2] for entry in _entries(self.best))
+        return cast(
+            End | None,
+            next((ends[name] for name in [*filter(None, names), ""] if name in ends), None),
+        )
+
+    def score_column_for(self, aliases: Sequence[str], headings: Sequence[str]) -> str | None:
+        """The column to rank a file by. A heading may hold "=" too, and then comes first."""
+        own, plain = None, None
+        for entry in _entries(self.score_column):
+            splits = [(entry[:j], entry[j + 1 :]) for j, mark in enumerate(entry) if mark == "="]
+            if entry in headings or not splits:
+                plain = entry
+            for file, name in splits if entry not in headings else ():
+                if file in aliases or os.path.normpath(file) in aliases:
+                    own = name
+        return own or plain
+
+
+def _entries(value: str | tuple[str, ...] | None) -> tuple[str, ...]:
+    return (value,) if isinstance(value, str) else value or ()

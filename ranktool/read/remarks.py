@@ -1,6 +1,13 @@
-"""What the reader has to tell the user."""
+"""What the reader has to tell the user, or to ask."""
 
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, field
+from typing import Any, TypeAlias
+
+from ranktool.errors import InputError
+
+Answer: TypeAlias = Mapping[str, Any]  # options to add, by their Python names
 
 
 @dataclass
@@ -15,3 +22,27 @@ class Remarks:
     def warn(self, message: str) -> None:
         if message not in self.warnings:
             self.warnings.append(message)
+
+    def extend(self, other: "Remarks") -> None:
+        for message in other.notes:
+            self.note(message)
+        for message in other.warnings:
+            self.warn(message)
+
+
+class Question(InputError):
+    """A refusal that options may settle. `answers` are untried, and the likeliest is first."""
+
+    def __init__(self, cause: object, answers: Iterable[Answer] = ()) -> None:
+        super().__init__(str(cause))
+        self.answers = list(answers)
+
+
+@contextmanager
+def or_else(alternatives: Sequence[Answer]) -> Iterator[None]:
+    """A question about the chosen reading may mean that another reading was the right one."""
+    try:
+        yield
+    except Question as question:
+        question.answers += alternatives
+        raise

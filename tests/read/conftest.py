@@ -2,7 +2,8 @@ import pytest
 
 from ranktool.errors import InputError
 from ranktool.options.reading import InputOptions
-from ranktool.read.inputs import Inputs
+from ranktool.read import Inputs
+from ranktool.spelling import for_the_shell
 
 
 def orders(rankings):
@@ -34,7 +35,8 @@ class Reader:
         named = files if isinstance(files, dict) else {"table.txt": files}
         self.inputs = Inputs()
         paths = [self.write(*each) for each in named.items()]
-        self.rankings = self.inputs.rankings(paths, InputOptions(**options), absent=absent)
+        with for_the_shell():
+            self.rankings = self.inputs.rankings(paths, InputOptions(**options), absent=absent)
         return orders(self.rankings)
 
     def refusal(self, files, **options):

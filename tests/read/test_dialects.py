@@ -16,8 +16,8 @@ from hypothesis import strategies as st
 from ranktool import arrow
 from ranktool.dialect import unguarded
 from ranktool.errors import InputError
-from ranktool.read.packed_names import PackedNames
-from ranktool.read.rows import regular_columns, rows_of
+from ranktool.read.cells.packed_names import PackedNames
+from ranktool.read.formats.rows import regular_columns, rows_of
 from tests.conftest import COMMAND, SAMPLES
 from tests.read.conftest import orders
 from tests.strategies import rankings
@@ -126,7 +126,7 @@ def test_arbitrary_bytes_give_a_result_or_our_own_error(read, content, transpose
     try:
         assert len(read(content, best="low", missing="below", transpose=transpose)) >= 2
     except InputError as error:
-        assert str(error).endswith(".")
+        assert str(error).partition("\nTry:")[0].endswith(".")
 
 
 @settings(max_examples=300)
@@ -186,7 +186,7 @@ def test_the_quick_path_for_whole_numbers_changes_nothing(read, monkeypatch, opt
     rows = [f"g{i},{i},{71 - i},{i % 70 + 1}" for i in range(1, 71)]
     table = " / ".join(["gene,x,y,z", *rows]).replace(",67,4,", f",67,{last},")
     plain = read(table, **options)
-    monkeypatch.setattr("ranktool.read.rows._SMALL", 0)
+    monkeypatch.setattr("ranktool.read.formats.rows._SMALL", 0)
     assert read(table, **options) == plain
 
 
@@ -196,4 +196,4 @@ def test_the_quick_path_for_whole_numbers_changes_nothing(read, monkeypatch, opt
 def test_packed_names_are_never_wrongly_called_distinct(cells):
     names = PackedNames(arrow.from_text(["skipped", *cells])[1:])
     assert list(names) == [names[row] for row in range(len(cells))] == [*map(unguarded, cells)]
-    assert not names.are_surely_distinct() or len(set(names)) == len(cells)
+    assert not names.are_surely_distinct or len(set(names)) == len(cells)

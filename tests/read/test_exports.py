@@ -48,7 +48,7 @@ def test_row_numbers_are_not_items(read):
         == expected
     )
     unknown = {name: '"",code,score / ' + each for name, each in rows.items()}
-    assert "--item-column 'code'" in read.refusal(unknown, best="high", score_column="score")
+    assert "Try: --item-column code" in read.refusal(unknown, best="high", score_column="score")
     assert read({"x.csv": '"",x / 1,7157 / 2,672', "y.csv": '"",x / 1,672 / 2,7157'}) == expected
     lists = ",x,y / 0,7157,672 / 1,672,7157"
     assert "--layout lists" in read.refusal(lists)
@@ -60,7 +60,7 @@ def test_row_numbers_are_not_items(read):
 def test_numeric_row_names_beside_text(read):
     assert read('"",chr,x,y / 7157,chr1,1,2 / 672,chr1,2,1')["x"] == "7157 672"
     read('"",band,x,y / 7157,17p,1,2 / 672,17q,2,1')
-    assert "--item-column 'column1'" in read.warnings
+    assert "--item-column column1" in read.warnings
 
 
 @pytest.mark.parametrize("counter", ["No.", "...1", "index", "Rank", "Unnamed: 0", "entrez", "chr"])
@@ -92,8 +92,7 @@ def test_a_heading_above_one_name_a_line_warns(read, heading):
 def test_surveys(read):
     plain = "who,A,B,C / ann,1,2,3 / bob,2,1,3 / cy,1,3,2 / di,1,2,3"
     assert "--transpose" in read.refusal(plain)
-    read(plain, best="low")
-    assert "--transpose" in read.warnings
+    assert "Try: --transpose" in read.refusal(plain, best="low")
     expected = {"ann": "A B C", "bob": "B A C"}
     assert read("Timestamp,Name,A,B,C / t1,ann,1,2,3 / t2,bob,2,1,3", transpose=True) == expected
     aged = "when,who,age,A,B,C / t1,ann,30,1,2,3 / t2,bob,41,2,1,3"

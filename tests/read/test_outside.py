@@ -30,7 +30,7 @@ def test_read_with_at_most_one_question(outside, name, options, lists, first):
     if options:
         with pytest.raises(ranktool.InputError) as question:
             ranktool.inspect(outside / name)
-        assert all("--" + each.replace("_", "-") in str(question.value) for each in options)
+        assert all(f"{name}=" in str(question.value) for name in options)
     table = ranktool.inspect(outside / name, **options).table
     assert len(table) == lists
     assert first is None or table.first_items[0].startswith(first)

@@ -13,7 +13,7 @@ from ranktool.engine.signal.diagnostics import diagnose
 from ranktool.engine.signal.resampling import bootstrap, relative_errors
 from ranktool.engine.signal.scale import relative_interval, signal_interval
 from ranktool.rankings import Floats
-from ranktool.read.inputs import Data, Inputs
+from ranktool.read import Data, Inputs
 from ranktool.replicates import Replicator
 from ranktool.result import Result, Table, best_first
 from ranktool.wording import counted

@@ -1,6 +1,6 @@
 """Written by `make generate` from the declared options. Edit those, and not this."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Literal
 
 from ranktool.commands.execution import call
@@ -13,15 +13,16 @@ def compare(
     /,
     *,
     unlisted: Literal["mid", "next"] = "mid",
-    best: Literal["low", "high", "abs"] | None = None,
+    best: str | Sequence[str] | Mapping[str, str] | None = None,
     missing: Literal["below", "unknown", "drop"] | None = None,
     total: int | None = None,
     reverse: bool = False,
     duplicates: Literal["error", "best", "mean", "first"] = "error",
-    layout: Literal["wide", "lists", "long"] | None = None,
-    item_column: str | None = None,
-    score_column: str | None = None,
-    list_column: str | None = None,
+    layout: Literal["wide", "lists", "long", "sets", "packed"] | None = None,
+    tool: str | None = None,
+    item_column: str | Sequence[str] | None = None,
+    score_column: str | Sequence[str] | Mapping[str, str] | None = None,
+    list_column: str | Sequence[str] | None = None,
     columns: str | Sequence[str] | None = None,
     query: str | int | None = None,
     direction: Literal["up", "down"] | None = None,
@@ -33,6 +34,10 @@ def compare(
     top: int | None = None,
     cutoff: float | None = None,
     ties: Literal["keep", "first", "last", "random"] = "keep",
+    format: Literal[
+        "delimited", "xlsx", "ods", "markdown", "json", "parquet", "preflib", "trec", "gmt", "maic"
+    ]
+    | None = None,
     header: bool | None = None,
     transpose: bool = False,
     sep: str | None = None,
@@ -67,13 +72,13 @@ def compare(
 
     Other Parameters
     ----------------
-    best, missing, total, reverse, duplicates, layout, item_column, score_column, list_column
+    best, missing, total, reverse, duplicates, layout, tool, item_column, score_column, list_column
         How tables become lists: see `read_rankings`.
     columns, query, direction, effect_column, categories, category_column, ignore_case
         How tables become lists: see `read_rankings`.
     ignore_version, top, cutoff, ties
         How tables become lists: see `read_rankings`.
-    header, transpose, sep, decimal, encoding, sheet
+    format, header, transpose, sep, decimal, encoding, sheet
         How files are read: see `read_rankings`.
     max_cells, max_lists, max_bytes, max_line
         Bounds on the input: see `read_rankings`.

@@ -12,8 +12,7 @@ from ranktool.engine.signal.diagnostics import diagnose
 from ranktool.engine.signal.impute import Pooled, Study, has_gaps, imputations, pool
 from ranktool.engine.signal.scale import relative_interval, signal_interval
 from ranktool.rankings import Floats, Rankings
-from ranktool.read.inputs import Data, Inputs
-from ranktool.read.keyed import weighted_rankings
+from ranktool.read import Data, Inputs, weighted_rankings
 from ranktool.replicates import Replicator
 from ranktool.result import Result, Table
 

@@ -9,9 +9,11 @@ class InspectOptions(InputOptions):
     """How are my files read, and does anything look wrong?
 
     One row for each list: where it came from, which end is its top, its ties and gaps, its first
-    items, and what it shares with the other lists.
+    items, and what it shares with the other lists. Other readings that were weighed are named,
+    with the reason why each lost.
     """
 
+    uses_categories: ClassVar[bool] = True
     question: ClassVar[str] = "Checking"
     example: ClassVar[str] = "ranktool inspect sample_data/golub_top20.tsv --total 3051"
     python_returns: ClassVar[str] = "`table` has a row for each list."

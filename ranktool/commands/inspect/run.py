@@ -1,49 +1,68 @@
-from collections.abc import Iterator
-from contextlib import contextmanager
-from dataclasses import replace
+import numpy as np
 
 from ranktool.commands.inspect.options import InspectOptions
-from ranktool.engine.inspection import Origin, inspection
-from ranktool.errors import InputError
+from ranktool.engine.inspection import holdings, leading_items
+from ranktool.options.reading import InputOptions
 from ranktool.rankings import Rankings
-from ranktool.read.absence import UnclearGaps
-from ranktool.read.assemble import check_orders
-from ranktool.read.identifiers import check_sharing
-from ranktool.read.inputs import Data, Inputs
+from ranktool.read import Data, Inputs, ReadLists
 from ranktool.replicates import Replicator
 from ranktool.result import Result
+from ranktool.wording import counted
+
+_ITEMS_SHOWN = 3
 
 
 def run(data: Data, options: InspectOptions, inputs: Inputs, replicator: Replicator) -> Result:
+    return inspect_lists(inputs.read(data, options, absent=None), options, inputs)
+
+
+def inspect_lists(lists: ReadLists | Rankings, options: InputOptions, inputs: Inputs) -> Result:
     """What would stop an analysis is only a warning here, so that the user can see why."""
-    if isinstance(data, Rankings):
-        rankings = inputs.rankings(data, options, absent="unknown")
-        bests = rankings.best or ["low"] * len(rankings.lists)
-        return inspection(rankings, [Origin(None, None, best) for best in bests])
-    listings, vocabulary = inputs.listings(data, options)
-    try:
-        rankings = inputs.line_up(listings, vocabulary, options, "unknown")
-    except UnclearGaps as question:
-        inputs.warn(str(question))
-        rankings = inputs.line_up(
-            listings, vocabulary, replace(options, missing="unknown"), "unknown"
-        )
-    if len(listings) < 2:
-        inputs.warn("There is only one list, and an analysis needs two or more.")
-    with _as_warning(inputs):
-        check_sharing(listings, vocabulary.names, inputs)
-    with _as_warning(inputs):
-        check_orders(rankings, inputs)
+    rankings = inputs.line_up_anyhow(lists, options)
+    held = holdings(rankings)
+    notes = [] if isinstance(lists, Rankings) else list(lists.runners_up)
     if not options.missing and not rankings.is_complete:
-        inputs.note(
+        notes.append(
             "By default, sra, null, changepoint and overlap drop an item that lacks a score."
         )
-    return inspection(rankings, [Origin(e.source, e.column or None, e.best) for e in listings])
+    leaders = [", ".join(names) for names in leading_items(rankings, _ITEMS_SHOWN)]
+    categories = {"category": np.array(rankings.categories, object)} if rankings.categories else {}
+    return Result(
+        columns={
+            "list": np.array(rankings.lists, object),
+            **{name: np.array(cells, object) for name, cells in _origins(lists).items()},
+            "ranked": rankings.listed,
+            "tied": held.tied,
+            "missing": rankings.total - rankings.listed,
+            "shared": held.shared,
+            "first_items": np.array(leaders, object),
+            **categories,
+        },
+        summary={
+            "lists": len(rankings.lists),
+            "items": rankings.total,
+            "in_every_list": held.in_every_list,
+            "in_one_list": held.in_one_list,
+        },
+        finding=(
+            f"Of {counted(rankings.total, 'item')}, {held.in_every_list:,} are ranked in every list and "
+            f"{held.in_one_list:,} in one list only. Check that each list's first items are those you expect."
+        ),
+        notes=tuple(notes),
+    )
 
 
-@contextmanager
-def _as_warning(inputs: Inputs) -> Iterator[None]:
-    try:
-        yield
-    except InputError as error:
-        inputs.warn(str(error))
+def _origins(lists: ReadLists | Rankings) -> dict[str, list[str | None]]:
+    """Each list's file, the column that it was ranked by, and the end that is its top."""
+    if isinstance(lists, Rankings):
+        unknown: list[str | None] = [None] * len(lists.lists)
+        return {
+            "source": unknown,
+            "column": unknown,
+            "best": [*(lists.best or ["low"] * len(unknown))],
+        }
+    return {
+        "source": [listing.source for listing in lists.listings],
+        "column": [listing.column or None for listing in lists.listings],
+        "best": [listing.best for listing in lists.listings],
+    }

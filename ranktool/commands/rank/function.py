@@ -32,6 +32,10 @@ def rank(
     top: int | None = None,
     cutoff: float | None = None,
     ties: Literal["keep", "first", "last", "random"] = "keep",
+    format: Literal[
+        "delimited", "xlsx", "ods", "markdown", "json", "parquet", "preflib", "trec", "gmt", "maic"
+    ]
+    | None = None,
     header: bool | None = None,
     transpose: bool = False,
     sep: str | None = None,
@@ -109,7 +113,7 @@ def rank(
     ----------------
     top, cutoff, ties
         How tables become lists: see `read_rankings`.
-    header, transpose, sep, decimal, encoding, sheet
+    format, header, transpose, sep, decimal, encoding, sheet
         How files are read: see `read_rankings`.
     max_cells, max_lists, max_bytes, max_line
         Bounds on the input: see `read_rankings`.

@@ -7,7 +7,7 @@ from ranktool.commands.signal.tables import lists_table, signal_table, trace_tab
 from ranktool.engine.signal import thesis
 from ranktool.engine.signal.diagnostics import diagnose
 from ranktool.engine.signal.scale import relative
-from ranktool.read.inputs import Data, Inputs
+from ranktool.read import Data, Inputs
 from ranktool.replicates import Replicator
 from ranktool.result import Result, Table
 from ranktool.wording import figure

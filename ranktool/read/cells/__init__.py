@@ -1,0 +1,1 @@
+"""What every stage shares: tables of cells, and what a cell or a heading may mean."""

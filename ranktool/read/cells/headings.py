@@ -1,0 +1,114 @@
+"""What a column's heading suggests. It is evidence only: the cells must bear it out."""
+
+import re
+from enum import IntEnum
+
+from ranktool.rankings import Best
+
+
+def header_key(name: str) -> str:
+    """The heading without the letter case and punctuation that programs change."""
+    return re.sub(r"[\W_]", "", name.casefold())
+
+
+def words_in(name: str) -> list[str]:
+    """The words of `dataset_name`, `datasetName` or `Dataset name`."""
+    return re.findall(r"[^\W\d_]+|\d+", re.sub(r"([a-z])([A-Z])", r"\1 \2", name).casefold())
+
+
+ITEM_HEADERS = (
+    *("item", "gene", "gene_id", "feature", "drug", "treatment", "symbol", "gene_symbol"),
+    *("gene_name", "id", "name", "item_id", "genes", "items", "entrez", "entrez_id", "probe"),
+    *("probe_id", "ensembl", "ensembl_id", "protein", "snp", "rsid", "doc", "object", "variable"),
+    *("candidate", "alternative", "sample", "sample_id", "subject", "patient", "identifier"),
+    *("compound", "names", "features", "hgnc_symbol", "external_gene_name", "ensembl_gene_id"),
+    *("entrez_gene", "entrez_gene_id"),
+)
+ITEM_KEYS = frozenset(map(header_key, ITEM_HEADERS))
+# Of those, the ones that head the lists of a long table just as often.
+VAGUE_ITEM_KEYS = frozenset({"sample", "sampleid", "subject", "patient", "id", "name", "variable"})
+
+
+class ListHeading(IntEnum):
+    """How firmly a heading says that its column names the lists."""
+
+    NO = 0
+    EITHER = 1  # a method ranks genes, but data sets rank methods
+    LIKELY = 2
+    SURE = 3
+
+
+_LIST_WORDS = {
+    **dict.fromkeys(("list", "ranker", "judge", "assessor", "rater"), ListHeading.SURE),
+    **dict.fromkeys(("voter", "respondent", "ballot"), ListHeading.SURE),
+    **dict.fromkeys(("study", "trial", "participant", "dataset", "experiment"), ListHeading.LIKELY),
+    **dict.fromkeys(("cluster", "query", "contrast", "comparison"), ListHeading.LIKELY),
+    **dict.fromkeys(("task", "benchmark"), ListHeading.LIKELY),
+    **dict.fromkeys(("ranking", "method", "model", "source"), ListHeading.EITHER),
+}
+HEADER_WORDS = ITEM_KEYS | {*_LIST_WORDS, "listid", "listname", "studyid"}
+
+RANK_KEYS = ("rank", "position", "place", "pos", "ranking", "rk", "placing", "rang", "platz")
+SCORE_HEADERS = ("score", "value", "importance", "pvalue", "p")
+# Whole numbers that describe an item and rank nothing.
+ANNOTATION_KEYS = frozenset({
+    *("id", "geneid", "entrez", "entrezid", "entrezgene", "entrezgeneid", *RANK_KEYS[:4]),
+    *("chr", "chrom", "chromosome", "start", "end", "bp", "length", "strand"),
+    *("no", "nr", "number", "row", "index"),
+})  # fmt: skip
+SUMMARY_KEYS = frozenset({"mean", "average", "avg", "median", "sum", "total", "grandtotal"})
+# What one study gives of each item.
+STATISTIC_KEYS = frozenset({
+    *("pvalue", "pval", "padj", "adjpval", "fdr", "qvalue", "qval"),
+    *("logfc", "log2fc", "log2foldchange", "foldchange"),
+})  # fmt: skip
+_REMARK_WORDS = frozenset({
+    *("note", "notes", "comment", "comments", "remark", "remarks", "description"),
+    *("timestamp", "date", "email", "url"),
+})  # fmt: skip
+# What R, readr and pandas call a column that had no heading.
+NO_HEADING = re.compile(r"X|\.\.\.\d+|Unnamed: \d+(\.\d+)?|index|level_0")
+
+_LOG_P = re.compile(r"(neg|minus|m|n)?log(10|2)?p(val(ue)?)?|lp")
+_ADJUSTED = re.compile(r"adj|fdr|bonf|holm|correct|^q(val(ue)?s?)?$")
+_LOW_WORDS = frozenset({
+    *("error", "err", "loss", "rmse", "mse", "mae", "mape", "wer", "cer", "fid", "perplexity"),
+    *("ppl", "time", "runtime", "seconds", "latency", "cost", "aic", "bic", "brier", "logloss"),
+    *("distance", "fdr", "padj", "qvalue", "rank"),
+})  # fmt: skip
+_HIGH_WORDS = frozenset({
+    *("accuracy", "acc", "auc", "auroc", "precision", "recall", "bleu", "importance", "rating"),
+    *("points", "pts", "votes", "score", "elo", "wins"),
+})  # fmt: skip
+
+
+def list_heading(name: str) -> ListHeading:
+    word = re.sub(r"(?<=..)(name|id|no|number)$", "", header_key(name))
+    return _LIST_WORDS.get(word, ListHeading.NO)
+
+
+def mentions_rank(name: str) -> bool:
+    return header_key(name) in RANK_KEYS or bool({"rank", "ranking"} & {*words_in(name)})
+
+
+def names_remarks(name: str) -> bool:
+    return bool(_REMARK_WORDS.intersection(words_in(name)))
+
+
+def names_log_p(name: str) -> bool:
+    return _LOG_P.fullmatch(header_key(name)) is not None
+
+
+def names_raw_p(name: str) -> bool:
+    """Whether a heading names p-values that were neither adjusted nor logged."""
+    key = header_key(name)
+    is_p = key == "p" or re.search(r"(^| )p ?val(ue)?s?( |$)", " ".join(words_in(name)))
+    return bool(is_p) and "log" not in key and not _ADJUSTED.search(key)
+
+
+def usual_end(name: str) -> Best | None:
+    """The end that is usually the top of such a measure. It orders advice, and decides nothing."""
+    words = {*words_in(name), header_key(name)}
+    if "↓" in name or names_raw_p(name) or (words & _LOW_WORDS and "neg" not in words):
+        return "low"
+    return "high" if "↑" in name or words & _HIGH_WORDS else None

@@ -1,0 +1,291 @@
+"""Named columns of cells, whatever kind of file they came from."""
+
+import unicodedata
+from collections.abc import Callable, Iterable, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+from numpy.typing import NDArray
+
+from ranktool import arrow
+from ranktool.dialect import distinct, unguarded
+from ranktool.errors import InputError
+from ranktool.options.reading import Decimal
+from ranktool.rankings import Floats, Indices, Mask, Positions
+from ranktool.read.cells import numbers
+from ranktool.read.cells.headings import header_key, mentions_rank
+from ranktool.read.cells.numbers import Numbers
+from ranktool.read.cells.packed_names import PackedNames
+from ranktool.read.cells.places import is_ordinal, place_of
+from ranktool.read.remarks import Question
+from ranktool.spelling import as_typed
+from ranktool.wording import examples, quoted
+
+# What joins the names of an array that JSON or Arrow held in one cell, and the names of a tie.
+NEXT, TIED = "\x00", "\x01"
+
+_SAMPLE = 60  # cells that a column's kind is judged by
+
+
+class Integers(NamedTuple):
+    """A long column of whole numbers, parsed at once. Its text is read again only if needed."""
+
+    values: NDArray[np.int32]
+    text: Callable[[], arrow.Arrow]
+
+
+class Coded(NamedTuple):
+    codes: Positions  # for each row, its label's index
+    labels: list[str]  # in the order of their first rows
+
+
+@dataclass(eq=False)
+class Column:
+    name: str
+    content: arrow.Arrow | Integers  # text, not yet trimmed; or a DataFrame's doubles
+    position: int  # from 0, in the table as it was read
+    named: bool = True
+    caption: str = ""  # "Question [choice]", where a survey has further rows of headings
+    holds_arrays: bool = False
+
+    @cached_property
+    def cells(self) -> arrow.Arrow:
+        return self.content.text() if isinstance(self.content, Integers) else self.content
+
+    @cached_property
+    def key(self) -> str:
+        return header_key(self.name) if self.named else ""
+
+    @cached_property
+    def text(self) -> arrow.Arrow:
+        if pa.types.is_floating(self.cells.type):
+            values = arrow.to_floats(self.cells).tolist()
+            return arrow.from_text([cell_text(value) for value in values])
+        return pc.utf8_trim_whitespace(self.cells)
+
+    def head(self, rows: int) -> list[str]:
+        """The first cells, trimmed."""
+        if isinstance(self.content, Integers):
+            return [str(value) for value in self.content.values[:rows]]
+        return [cell_text(cell).strip() for cell in self.cells[:rows].to_pylist()]
+
+    @cached_property
+    def sample(self) -> list[str]:
+        """The first cells that hold anything."""
+        cells = self.head(_SAMPLE)
+        if all(map(numbers.is_missing, cells)):
+            present = pc.invert(pc.match_substring_regex(self.text, numbers.NO_SCORE))
+            cells = self.text.filter(present)[:_SAMPLE].to_pylist() or cells
+        return [cell for cell in cells if cell]
+
+    @cached_property
+    def is_numeric(self) -> bool:
+        return numbers.mostly_numbers(self.sample) or self.holds_places
+
+    @cached_property
+    def has_words(self) -> bool:
+        are_numbers = (numbers.is_number(cell) or numbers.is_missing(cell) for cell in self.sample)
+        return not all(are_numbers) and not self.holds_places
+
+    @cached_property
+    def holds_places(self) -> bool:
+        """Whether the cells are places, and some are no plain numbers."""
+        cells = [cell for cell in self.sample if not numbers.is_missing(cell)]
+        if all(map(numbers.is_number, cells)) or not all(map(place_of, cells)):
+            return False
+        return mentions_rank(self.name) or any(
+            cell.isdecimal() or is_ordinal(cell) for cell in cells
+        )
+
+    @cached_property
+    def packed(self) -> PackedNames:
+        return PackedNames(self.text)
+
+    @cached_property
+    def coded(self) -> Coded:
+        """The cells as labels. Spellings that differ only in Unicode form are one label."""
+        text = self.text
+        whole = text.combine_chunks() if isinstance(text, pa.ChunkedArray) else text
+        encoded = whole.dictionary_encode()
+        known: dict[str, int] = {}
+        spellings = (unicodedata.normalize("NFC", name) for name in PackedNames(encoded.dictionary))
+        merged = np.array([known.setdefault(name, len(known)) for name in spellings], np.int32)
+        return Coded(merged[arrow.to_numpy(encoded.indices)], list(known))
+
+    def names(self) -> list[str]:
+        return list(self.packed)
+
+    def matches(self, pattern: str) -> Mask:
+        return arrow.to_mask(pc.match_substring_regex(self.text, pattern))
+
+
+@dataclass(frozen=True, kw_only=True)
+class Form:
+    """How a table was stored."""
+
+    format: str
+    header: bool = True
+    encoding: str | None = None
+    sep: str | None = None
+    sheet: str | None = None
+    suffix: str = ""
+    is_typed: bool = False  # its column names are no cells, as in JSON or a DataFrame
+    indexed: bool = False  # its first column is a DataFrame's index
+    transposed: bool = False
+
+
+@dataclass(eq=False)
+class Table:
+    label: str
+    columns: list[Column]
+    locate: Callable[[int, int], str]  # "line 7" for a row and a column's position
+    form: Form
+    decimal: Decimal | None = None  # as the user named it
+    _numbers: dict[Column, Numbers] = field(default_factory=dict, init=False)
+
+    def __len__(self) -> int:
+        return len(self.columns[0].cells)
+
+    def error(self, cause: str, row: int | None = None, column: Column | None = None) -> InputError:
+        place = [self.label]
+        if row is not None:
+            place.append(self.locate(row, column.position if column else 0))
+        if column is not None:
+            place.append(f"column {quoted(column.name)}")
+        return InputError(f"{', '.join(place)}: {cause}")
+
+    @cached_property
+    def _by_key(self) -> dict[str, Column]:
+        return {column.key: column for column in reversed(self.columns) if column.key}
+
+    def find(self, *names: str) -> Column | None:
+        """The first of these headers that the table has."""
+        return next(filter(None, (self._by_key.get(header_key(name)) for name in names)), None)
+
+    def named(self, name: str) -> Column | None:
+        """The column of exactly this name, or else of this name in another spelling."""
+        return next((column for column in self.columns if column.name == name), self.find(name))
+
+    def chosen(self, name: str, option: str) -> Column:
+        """The column that an option names."""
+        if column := self.named(name):
+            return column
+        known = examples((column.name for column in self.columns), 15)
+        raise self.error(
+            f"there is no column {quoted(name)}. Give {as_typed(option)} one of {known}."
+        )
+
+    def all_chosen(self, text: str, option: str) -> list[Column]:
+        """The columns that an option names, with commas between them."""
+        names = split_names(text, [column.name for column in self.columns])
+        if len(names) > 1 and not all(map(self.named, names)) and self.named(text):
+            names = [text]
+        return [self.chosen(name, option) for name in names]
+
+    def take(self, rows: Indices) -> "Table":
+        """Only these rows, which keep their places in messages."""
+        indices = arrow.from_numbers(rows)
+        columns = [replace(column, content=column.cells.take(indices)) for column in self.columns]
+        return replace(self, columns=columns, locate=lambda row, j: self.locate(int(rows[row]), j))
+
+    def numbers(self, column: Column) -> Numbers:
+        if column not in self._numbers:
+            self._numbers[column] = self._parsed(column)
+        return self._numbers[column]
+
+    def values(self, column: Column) -> Floats:
+        """The column's numbers, to judge a reading by: all NaN if some cell is no number."""
+        with suppress(InputError):
+            return self.numbers(column).values
+        return np.full(len(self), np.nan)
+
+    def check_weights(self, column: Column, weights: Floats, rows: Indices) -> None:
+        """`weights` are the column's numbers in these rows."""
+        for row in rows[~((weights > 0) & (weights < np.inf))][:1]:
+            cause = "a weight must be a number above zero. Correct it, or leave that list out."
+            raise self.error(cause, row, column)
+
+    def _parsed(self, column: Column) -> Numbers:
+        if isinstance(column.content, Integers):
+            return Numbers(column.content.values)
+        if pa.types.is_floating(column.cells.type):
+            return Numbers(arrow.to_floats(column.cells))
+        usual: Decimal = "comma" if self.form.sep == ";" else "point"
+        if (self.decimal or usual) == "point" and (plain := _plain_numbers(column)) is not None:
+            return plain
+        cells = column.text.to_pylist()
+        try:
+            spellings = numbers.plain_spellings(cells, self.decimal, usual)
+        except numbers.BadNumber as bad:
+            places = [np.nan if numbers.is_missing(cell) else place_of(cell) for cell in cells]
+            if None not in places:
+                return Numbers(np.array(places, float), are_places=True)
+            row = places.index(None) if column.holds_places else bad.row
+            cause = str(bad) if row == bad.row else f"{quoted(cells[row])} is no place. Correct it."
+            marks = [{"decimal": "point"}, {"decimal": "comma"}] if bad.is_ambiguous else []
+            raise Question(self.error(cause, row, column), marks) from None
+        values = np.fromiter(map(float, spellings), float, len(spellings))
+        return numbers.with_extremes(values, lambda rows: [spellings[row] for row in rows])
+
+
+def cell_text(value: object) -> str:
+    """A typed cell as a person would have typed it."""
+    if isinstance(value, float):
+        return "" if value != value else repr(float(value)).removesuffix(".0")
+    return "" if value is None else str(value)
+
+
+def split_names(text: str, known: Iterable[str]) -> list[str]:
+    """The names in "A,B". A known name may itself hold a comma."""
+    with_commas = {name for name in known if "," in name}
+    longest = max((name.count(",") + 1 for name in with_commas), default=1)
+    parts, names, start = text.split(","), [], 0
+    while start < len(parts):
+        lengths = range(min(longest, len(parts) - start), 1, -1)
+        joined = (n for n in lengths if ",".join(parts[start : start + n]).strip() in with_commas)
+        length = next(joined, 1)
+        names.append(",".join(parts[start : start + length]).strip())
+        start += length
+    return list(dict.fromkeys(names))
+
+
+def named_columns(header: Sequence[str], cells: Iterable[arrow.Arrow]) -> list[Column]:
+    """Columns under distinct names. One with neither header nor content is left out."""
+    names = distinct([unguarded(name) or f"column{j + 1}" for j, name in enumerate(header)])
+    columns = (
+        Column(name, content, j, named=bool(header[j]))
+        for j, (name, content) in enumerate(zip(names, cells, strict=True))
+    )
+    return [column for column in columns if column.named or column.sample]
+
+
+def joined_column(columns: Sequence[Column]) -> Column:
+    """One column of names made of several, such as 1:100 of a chromosome and a position."""
+    if len(columns) == 1:
+        return columns[0]
+    rows = zip(*(column.packed for column in columns), strict=True)
+    cells = arrow.from_text([":".join(row) if any(row) else "" for row in rows])
+    return Column(",".join(column.name for column in columns), cells, columns[0].position)
+
+
+def _plain_numbers(column: Column) -> Numbers | None:
+    """The quick way, for numbers spelled as programs spell them."""
+    try:
+        values = arrow.to_floats(column.cells)
+    except pa.ArrowInvalid:
+        present = pc.invert(pc.match_substring_regex(column.text, numbers.NO_SCORE))
+        values = np.full(len(column.cells), np.nan)
+        try:
+            values[arrow.to_mask(present)] = arrow.to_floats(column.text.filter(present))
+        except pa.ArrowInvalid:
+            return None
+
+    def spelled(rows: Indices) -> list[str]:
+        return list(column.text.take(arrow.from_numbers(rows)).to_pylist())
+
+    return numbers.with_extremes(values, spelled)

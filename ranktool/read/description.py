@@ -1,0 +1,155 @@
+"""Says how the input was read, for the user and for the manifest."""
+
+from collections.abc import Sequence
+from dataclasses import asdict, dataclass, replace
+from typing import Any
+
+from ranktool.options.reading import InputOptions
+from ranktool.rankings import Rankings
+from ranktool.read.cells.table import Form
+from ranktool.read.formats.document import Orders
+from ranktool.read.formats.registry import FORMATS
+from ranktool.read.formats.separator import NAMES
+from ranktool.read.lists.listing import Listing
+from ranktool.read.opening import stored_form
+from ranktool.read.readings.choice import Choice
+from ranktool.wording import counted, examples, quoted
+
+_TOPS = {"low": "lowest first", "high": "highest first", "abs": "largest absolute value first"}
+
+
+@dataclass(frozen=True, kw_only=True)
+class Account:
+    """How one table or file was read."""
+
+    form: Form
+    layout: str
+    tool: str | None = None
+    item_column: str | None = None
+    list_column: str | None = None
+    score_column: str | None = None
+    columns: tuple[str, ...] | None = None
+    unused: tuple[str, ...] = ()
+    values: str = "order"
+    best: str = "low"  # of the first list
+    other_ends: tuple[str, ...] = ()  # the lists with another end on top
+
+    def for_manifest(self) -> dict[str, Any]:
+        return stored_form(self.form) | {
+            name: value for name, value in asdict(self).items() if name != "form"
+        }
+
+    def in_words(self) -> str:
+        """Such as "wide layout (tab-separated, with a header); items in 'gene'; ranks"."""
+        form, is_table = self.form, self.layout in ("wide", "long", "lists", "packed")
+        is_plain = (
+            form.format in ("delimited", "frame", "trec", "xlsx")
+            or self.layout == FORMATS[form.format].title
+        )
+        details = [
+            self.tool,
+            not is_plain and FORMATS[form.format].title.removeprefix("an "),
+            form.sheet and f"sheet {quoted(form.sheet)}",
+            form.sep and f"{NAMES.get(form.sep, quoted(form.sep))}-separated",
+            form.encoding != "utf-8" and form.encoding,
+            form.transposed and "a list in each row",
+            (is_table or self.layout == "one list")
+            and not form.is_typed
+            and ("with a header" if form.header else "no header"),
+        ]
+        layout = f"{self.layout} layout" if is_table else self.layout
+        is_headed = form.header or self.tool is not None
+        columns = (self.score_column,) if self.score_column else self.columns
+        where = f" in {examples(columns, 6)}" if columns and is_headed else ""
+        values = {
+            "order": f"names{where} in order, best first" if where else "in order, best first",
+            "sets": "sets, in no order",
+            "ranks": f"ranks{where}, 1 first",
+            "scores": f"scores{where}, {_TOPS[self.best]}"
+            + f" except in {examples(self.other_ends)}" * bool(self.other_ends),
+        }
+        parts = [
+            f"{layout} ({', '.join(detail for detail in details if detail)})"
+            if any(details)
+            else layout,
+            self.list_column and is_headed and f"lists in {quoted(self.list_column)}",
+            self.item_column and is_headed and f"items in {quoted(self.item_column)}",
+            values[self.values],
+            bool(self.unused) and f"not used: {examples(self.unused)}",
+        ]
+        return "; ".join(part for part in parts if part)
+
+
+def account_of_orders(content: Orders, options: InputOptions) -> Account:
+    are_sets = content.form.format == "gmt" or options.layout == "sets"
+    return Account(
+        form=content.form,
+        layout=FORMATS[content.form.format].title,
+        values="sets" if are_sets else "order",
+    )
+
+
+def account_of_choice(choice: Choice, listings: Sequence[Listing]) -> Account:
+    setting, reading = choice.setting, choice.reading
+    has_one_column = reading.layout in ("long", "one list")
+    roles = [
+        *reading.values,
+        reading.item,
+        reading.group,
+        reading.position,
+        setting.weight,
+        setting.category,
+    ]
+    used = {
+        column.position
+        for column in [*roles, setting.effect if setting.options.direction else None]
+        if column
+    }
+    joined = ",".join(column.name for column in (reading.item, reading.group) if column).split(",")
+    kinds = {listing.kind for listing in listings}
+    return Account(
+        form=replace(
+            reading.table.form, transposed=reading.in_rows or reading.table.form.transposed
+        ),
+        layout=reading.layout,
+        tool=setting.tool.name if setting.tool else None,
+        item_column=reading.item.name if reading.item else None,
+        list_column=reading.group.name if reading.group else None,
+        score_column=reading.values[0].name if has_one_column and reading.values else None,
+        columns=None if has_one_column else tuple(column.name for column in reading.values),
+        unused=tuple(
+            column.name
+            for column in reading.table.columns
+            if column.position not in used and column.name not in joined and not reading.warnings
+        ),
+        values="sets"
+        if setting.options.layout == "sets"
+        else next(kind for kind in ("scores", "ranks", "order") if kind in kinds),
+        best=listings[0].best,
+        other_ends=tuple(listing.name for listing in listings if listing.best != listings[0].best),
+    )
+
+
+def reading_notes(accounts: Sequence[tuple[str, Account]]) -> list[str]:
+    """One line for all the files that were read alike."""
+    labels: dict[str, list[str]] = {}
+    for label, account in accounts:
+        labels.setdefault(account.in_words(), []).append(label)
+    return [
+        f"Read {names[0] if len(names) == 1 else examples(names) + ', each'}: {words}."
+        for words, names in labels.items()
+    ]
+
+
+def shape_note(rankings: Rankings, options: InputOptions) -> str:
+    """How many lists and items there are, and what was done to them."""
+    shortest, longest = int(rankings.listed.min()), int(rankings.listed.max())
+    lengths = f"{shortest:,} to {longest:,}" if shortest < longest else f"{longest:,}"
+    parts = [
+        f"{counted(len(rankings.lists), 'list')} of {counted(rankings.total, 'item')}",
+        shortest < rankings.total and f"each ranking {lengths}",
+        options.direction is not None and f"by signed evidence with {options.direction} on top",
+        options.reverse and "from the bottom up",
+        rankings.last is not rankings.first and bool(rankings.tied.any()) and "with ties",
+    ]
+    return ", ".join(part for part in parts if isinstance(part, str) and part) + "."

@@ -1,0 +1,98 @@
+"""One list a line, with tabs between the fields: GMT, and the input of MAIC."""
+
+import re
+from collections.abc import Iterator
+
+from ranktool.read.cells.numbers import is_number
+from ranktool.read.formats.document import Document, Order, Orders
+from ranktool.read.source.limits import check_cells, check_lists
+from ranktool.wording import quoted
+
+_NO_DESCRIPTION = re.compile(r"(?i)n/?a|https?://\S+")
+_MAIC_KIND = re.compile(r"(?i)(un|not[_ ]?)?ranked")
+_MAIC_END = "-----"
+
+
+def is_gmt(document: Document) -> bool:
+    """By its ending, or by a second field that holds no name on any line."""
+    if document.options.transpose or document.options.sep:
+        return False
+    if document.source.suffix == ".gmt":
+        return True
+    rows = [fields for _, fields in _lines(document.head)]
+    if len(rows) < 2 or any(len(fields) < 3 for fields in rows[:-1]) or len(rows[-1]) < 3:
+        return False
+    # Lists in columns may have an empty column between them, but no row is longer than their first.
+    is_blank = not any(fields[1] for fields in rows) and len(rows[0]) < max(map(len, rows))
+    is_described = all(_NO_DESCRIPTION.fullmatch(fields[1]) for fields in rows)
+    return (is_blank or is_described) and not any(is_number(fields[-1]) for fields in rows)
+
+
+def read_gmt(document: Document) -> list[Orders]:
+    """A name, a description, then the members, in no order."""
+    orders = []
+    for line, (name, *fields) in _checked_lines(document):
+        members = _members(document, name, fields[1:], line)
+        orders.append(Order([name], members, [1] * len(members)))
+    return [_orders(document, "gmt", orders)]
+
+
+def is_maic(document: Document) -> bool:
+    rows = [fields for _, fields in _lines(document.head)][:5]
+    kinds = [fields[2] for fields in rows if len(fields) > 4]
+    is_marked = bool(kinds) and _MAIC_KIND.fullmatch(kinds[0]) is not None and len(rows[0]) > 4
+    return (
+        is_marked
+        and not document.options.transpose
+        and 2 * sum(map(bool, map(_MAIC_KIND.fullmatch, kinds))) > len(kinds)
+    )
+
+
+def read_maic(document: Document) -> list[Orders]:
+    """A category, a name, RANKED or anything else, a spare field, then the items, best first."""
+    orders, categories = [], dict[str, str]()
+    for line, fields in _checked_lines(document):
+        if fields[0].startswith(_MAIC_END):
+            break
+        category, name, kind, *_ = [*fields, "", ""]
+        items = _members(document, name, fields[4:], line)
+        places = list(range(1, len(items) + 1)) if kind.upper() == "RANKED" else [1] * len(items)
+        orders.append(
+            Order([name], items, places, categories.setdefault(category.casefold(), category))
+        )
+    return [_orders(document, "maic", orders)]
+
+
+def _lines(text: bytes) -> Iterator[tuple[int, list[str]]]:
+    for number, line in enumerate(text.splitlines(), 1):
+        if line.strip() and not line.startswith(b"#"):
+            fields = line.decode(errors="replace").rstrip().split("\t")
+            yield number, [_unquoted(field.strip()) for field in fields]
+
+
+def _unquoted(field: str) -> str:
+    is_quoted = len(field) > 1 and field[0] == field[-1] == '"'
+    return field[1:-1].replace('""', '"').strip() if is_quoted else field
+
+
+def _checked_lines(document: Document) -> Iterator[tuple[int, list[str]]]:
+    check_lists(document.label, document.text.count(b"\n"), document.options)
+    check_cells(document.label, document.text.count(b"\t"), document.options)
+    return _lines(document.text)
+
+
+def _members(document: Document, name: str, fields: list[str], line: int) -> list[str]:
+    """The items, of which one that comes again keeps its first place."""
+    items = list(filter(None, fields))
+    if not items or not name:
+        cause = f"list {quoted(name)} has no items" if name else "the list has no name"
+        raise document.error(f"{cause}. Put tabs between the fields, or delete the line.", line)
+    if len(set(items)) < len(items):
+        document.remarks.note(f"{document.label}: an item that a list repeats was counted once.")
+    return list(dict.fromkeys(items))
+
+
+def _orders(document: Document, format: str, orders: list[Order]) -> Orders:
+    if not orders:
+        raise document.error("the file is empty. Check the step that wrote it.")
+    return Orders(document.label, document.text_form(format), orders)

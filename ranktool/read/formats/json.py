@@ -1,0 +1,239 @@
+"""JSON and JSON Lines, in the shapes that people and pandas write."""
+
+import json
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from typing import Any
+
+from ranktool import arrow
+from ranktool.rankings import numbered
+from ranktool.read.cells.numbers import is_number
+from ranktool.read.cells.table import NEXT, TIED, Table, named_columns
+from ranktool.read.formats.document import Document
+from ranktool.read.source.limits import check_cells, check_format_limit
+from ranktool.wording import examples, quoted
+
+MOST_BYTES, MOST_VALUES, MOST_LEVELS = 64_000_000, 5_000_000, 16
+
+_START = re.compile(rb'\s*(\{\s*"(?:[^"\\]|\\.)*"\s*:|\[\s*[\[{]|\[\s*"(?:[^"\\]|\\.)*"\s*[,\]])')
+_SPACE = re.compile(r"\s*")
+
+Columns = list[tuple[str, Sequence[Any]]]  # each heading, with its values
+
+
+def is_json(document: Document) -> bool:
+    if document.options.sep is not None:
+        return False
+    is_named = document.source.suffix in (".json", ".jsonl", ".ndjson")
+    return _START.match(document.head) is not None or (
+        is_named and document.head.lstrip()[:1] in (b"[", b"{")
+    )
+
+
+def read_json(document: Document) -> list[Table]:
+    columns = _columns(_parsed(document), document)
+    height = max((len(values) for _, values in columns), default=0)
+    _check_rectangle(document, height, len(columns))
+    cells = [[*map(_cell, values), *[""] * (height - len(values))] for _, values in columns]
+    named = named_columns([_cell(name).strip() for name, _ in columns], map(arrow.from_text, cells))
+    if not height or not named:
+        raise document.error("there are no lists in this JSON. Check the step that wrote it.")
+    for column in named:
+        column.holds_arrays = any(isinstance(value, list) for value in columns[column.position][1])
+    form = replace(document.text_form("json"), is_typed=True)
+    return [
+        Table(
+            document.label,
+            named,
+            lambda row, _: f"entry {row + 1:,}",
+            form,
+            document.options.decimal,
+        )
+    ]
+
+
+def _parsed(document: Document) -> Any:
+    """The value, with its numbers as typed. Several values in a row are an array."""
+    label, text = document.label, document.text
+    check_format_limit(label, len(text), MOST_BYTES, "bytes of JSON")
+    check_format_limit(
+        label,
+        sum(map(text.count, (b",", b"[", b"{", b"\n"))),
+        2 * MOST_VALUES,
+        "commas, brackets and lines of JSON",
+    )
+
+    def as_object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+        found: dict[str, Any] = {}
+        for key, value in pairs:
+            if key in found:
+                raise document.error(
+                    f"an object has the key {quoted(key)} twice. Keep one of them."
+                )
+            found[key] = value
+        return found
+
+    decoder = json.JSONDecoder(
+        object_pairs_hook=as_object, parse_float=str, parse_int=str, parse_constant=str
+    )
+    source, values, end = text.decode().rstrip(), [], 0
+    try:
+        while end < len(source):
+            gap = _SPACE.match(source, end)
+            value, end = decoder.raw_decode(source, gap.end() if gap else end)
+            values.append(value)
+        levels = _levels(values) - 1
+    except json.JSONDecodeError as error:
+        cause = (
+            f"this is not valid JSON ({error.msg}, at character {error.colno:,}). Correct it, or "
+            "copy it again."
+        )
+        raise document.error(cause, error.lineno) from None
+    except RecursionError:
+        levels = MOST_LEVELS + 1
+    check_format_limit(label, levels, MOST_LEVELS, "levels of JSON")
+    is_lines = len(values) != 1 or document.source.suffix in (".jsonl", ".ndjson")
+    return values if is_lines else values[0]
+
+
+def _levels(value: Any) -> int:
+    levels, layer = 0, [value]
+    while layer := [inner for inner in layer if isinstance(inner, dict | list)]:
+        levels += 1
+        layer = [
+            child
+            for inner in layer
+            for child in (inner.values() if isinstance(inner, dict) else inner)
+        ]
+    return levels
+
+
+def _columns(value: Any, document: Document) -> Columns:
+    if isinstance(value, list):
+        return _of_array(value, document)
+    if not isinstance(value, dict):
+        return []
+    if _all(value.get("columns"), str) and _all(value.get("data"), list):  # pandas' "split"
+        index = [("", value["index"])] if isinstance(value.get("index"), list) else []
+        return index + _of_rows(value["columns"], value["data"], document)
+    if "schema" in value and _all(value.get("data"), dict):  # pandas' "table"
+        return _of_records(value["data"], document)
+    nested = {key: inner for key, inner in value.items() if isinstance(inner, dict | list)}
+    if not nested:
+        return [("item", list(value)), ("value", list(value.values()))]
+    if left_out := [key for key in value if key not in nested]:
+        document.remarks.note(
+            f"{document.label}: left out {examples(left_out)}, which hold no lists."
+        )
+    if len(nested) == 1:
+        return _columns(nested.popitem()[1], document)
+    return _of_named_lists(nested, document)
+
+
+def _of_array(values: list[Any], document: Document) -> Columns:
+    if _all(values, dict):
+        return _of_records(values, document)
+    if not _all(values, list):
+        return (
+            [("", [values])] if any(isinstance(value, list) for value in values) else [("", values)]
+        )
+    if _are_rows(values):
+        is_headed = not any(map(_is_number, values[0]))
+        return _of_rows(values[0] if is_headed else [], values[is_headed:], document)
+    return _of_named_lists(dict(zip(numbered("list", len(values)), values, strict=True)), document)
+
+
+def _of_named_lists(lists: dict[str, Any], document: Document) -> Columns:
+    contents = list(lists.values())
+    if _all(contents, dict):
+        inner = [value for content in contents for value in content.values()]
+        if _all(inner, dict):
+            records = [
+                {"list": name, "item": key, **record}
+                for name in lists
+                for key, record in lists[name].items()
+            ]
+            return _of_records(records, document)
+        if any(isinstance(value, list) for value in inner):
+            return [("list", list(lists)), *_of_records(contents, document)]
+        items = list(dict.fromkeys(key for content in contents for key in content))
+        _check_rectangle(document, len(items), len(lists))
+        return [("", items), *((name, [*map(lists[name].get, items)]) for name in lists)]
+    if not _all(contents, list):
+        raise document.error(
+            f"some of {examples(lists)} are arrays and some are objects. Keep only the lists, and "
+            "write them all alike."
+        )
+    entries = [entry for content in contents for entry in content]
+    owners = [name for name in lists for _ in lists[name]]
+    if _all(entries, dict):
+        return [("list", owners), *_of_records(entries, document)]
+    if _all(entries, list) and _are_rows(entries):
+        return [("list", owners), *_of_rows([], entries, document)]
+    if any(isinstance(entry, list) for entry in entries):  # ties
+        return [("list", list(lists)), ("ranking", contents)]
+    return list(lists.items())
+
+
+def _of_records(records: list[dict[str, Any]], document: Document) -> Columns:
+    flat = [_flattened(record) for record in records]
+    keys = list(dict.fromkeys(key for record in flat for key in record))
+    _check_rectangle(document, len(flat), len(keys))
+    return [(key, [record.get(key) for record in flat]) for key in keys]
+
+
+def _of_rows(header: list[Any], rows: list[list[Any]], document: Document) -> Columns:
+    width = len(header or rows[0])
+    if any(len(row) != width for row in rows):
+        raise document.error(f"not every row has {width} values. Write null for those it lacks.")
+    return list(zip(header or [""] * width, zip(*rows, strict=True), strict=False))
+
+
+def _flattened(record: Mapping[str, Any], prefix: str = "") -> dict[str, Any]:
+    """`{"a": {"b": 1}}` becomes `{"a.b": 1}`."""
+    flat: dict[str, Any] = {}
+    for key, value in record.items():
+        flat |= (
+            _flattened(value, f"{prefix}{key}.")
+            if isinstance(value, dict)
+            else {prefix + key: value}
+        )
+    return flat
+
+
+def _are_rows(arrays: list[list[Any]]) -> bool:
+    """Whether arrays are each a name and its numbers, and not lists of names."""
+    return (
+        len(set(map(len, arrays))) == 1
+        and len(arrays) > 1
+        and all(
+            len(row) > 1
+            and not all(map(_is_number, row))
+            and (row[-1] is None or _is_number(row[-1]))
+            for row in arrays[1:]
+        )
+    )
+
+
+def _is_number(value: Any) -> bool:
+    return isinstance(value, str) and is_number(value)
+
+
+def _all(values: Any, kind: type) -> bool:
+    return (
+        isinstance(values, list)
+        and bool(values)
+        and all(isinstance(value, kind) for value in values)
+    )
+
+
+def _check_rectangle(document: Document, height: int, width: int) -> None:
+    check_cells(document.label, height * width, document.options)
+    check_format_limit(document.label, height * width, MOST_VALUES, "cells of JSON")
+
+
+def _cell(value: Any, between: str = NEXT) -> str:
+    if isinstance(value, list):
+        return between.join(_cell(inner, TIED) for inner in value)
+    return "" if value is None else value if isinstance(value, str) else json.dumps(value)

@@ -1,0 +1,139 @@
+"""UTF-8 text as rows of cells."""
+
+import csv
+import re
+from collections.abc import Collection, Iterator
+from contextlib import suppress
+from typing import Any, NamedTuple
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.csv
+
+from ranktool.arrow import Arrow, to_numpy
+from ranktool.errors import InputError
+from ranktool.read.cells.table import Integers
+
+SPACES = " "  # runs of spaces and tabs
+NO_SEPARATOR = "\x00"  # which no text holds
+
+_LINE = re.compile(rb"[^\r\n]+(?:\r\n?|\n)?|\r\n?|\n")
+_HEAD_ROWS, _HEAD_BYTES = 60, 1 << 20
+_FENCE = "```"  # around a table that was pasted from Markdown
+_SMALL = 1 << 20  # bytes below which threads and typed columns save nothing
+
+
+class Row(NamedTuple):
+    line: int
+    offset: int  # of its first byte
+    cells: list[str]
+    is_comment: bool = False
+
+    @property
+    def width(self) -> int:
+        """Its cells, without the empty ones at the end."""
+        return next((j for j in range(len(self.cells), 0, -1) if self.cells[j - 1]), 0)
+
+
+def rows_of(text: bytes, sep: str, label: str) -> Iterator[Row]:
+    """Every row that holds anything, with its cells trimmed."""
+    csv.field_size_limit(max(csv.field_size_limit(), min(len(text), 2**31 - 1)))
+    lines = enumerate(_LINE.finditer(text), 1)
+    for number, found in lines:
+        line = found[0].decode()
+        is_comment = line.startswith("#")
+        if '"' not in line:
+            cells = re.split("[ \t]+", line.strip()) if sep == SPACES else line.split(sep)
+        elif is_comment:
+            cells = line.replace('"', "").split(None if sep == SPACES else sep)
+        else:
+            try:
+                cells = _quoted_cells(line, (more[0].decode() for _, more in lines), sep)
+            except csv.Error:
+                raise InputError(
+                    f"{label}, line {number:,}: a quotation mark is not closed at the end of its "
+                    'cell. Close it, or enclose the cell in quotes and double the inner ones ("").'
+                ) from None
+        cells = [cell.strip() for cell in cells]
+        if any(cells) and not line.startswith(_FENCE):
+            yield Row(number, found.start(), cells, is_comment)
+
+
+def head_of(rows: Iterator[Row]) -> list[Row]:
+    """Enough rows to recognise a table by."""
+    head: list[Row] = []
+    size = plain = 0
+    for row in rows:
+        head.append(row)
+        plain += not row.is_comment
+        size += sum(map(len, row.cells))
+        if plain >= _HEAD_ROWS or (plain >= 5 and size > _HEAD_BYTES):
+            break
+    return head
+
+
+def regular_columns(
+    text: bytes, offset: int, sep: str, width: int, whole: Collection[int] = ()
+) -> list[Arrow | Integers] | None:
+    """The columns from `offset` on, read by Arrow; None where that could differ from `rows_of`.
+
+    `whole` are the columns that seem to hold only whole numbers.
+    """
+    for mark in b"#", b"`":
+        if text.find(mark, offset) >= 0 and re.compile(rb"[\r\n]" + mark).search(text, offset):
+            return None
+    has_quotes = text.find(b'"', offset) >= 0
+    body = memoryview(text)[offset:]
+    if sep == SPACES and not has_quotes:
+        body = memoryview(b"\n".join(b"\t".join(line.split()) for line in bytes(body).splitlines()))
+        sep = "\t"
+    if sep == SPACES or not sep.isascii() or (has_quotes and not _quotes_are_tidy(body, sep)):
+        return None
+    names = [str(j) for j in range(width)]
+
+    def read(types: dict[str, Any]) -> list[Arrow]:
+        table = pa.csv.read_csv(
+            pa.BufferReader(body),
+            pa.csv.ReadOptions(column_names=names, use_threads=len(body) > _SMALL),
+            pa.csv.ParseOptions(delimiter=sep, newlines_in_values=has_quotes),
+            pa.csv.ConvertOptions(
+                column_types=types, include_columns=list(types), null_values=[], check_utf8=False
+            ),
+        )
+        return list(table.columns)
+
+    def integers(name: str, column: Arrow) -> Integers:
+        return Integers(to_numpy(column), lambda: read({name: pa.string()})[0])
+
+    for typed in [whole, ()] if whole and len(body) > _SMALL else [()]:
+        with suppress(pa.ArrowInvalid, ValueError):
+            columns = read(
+                {name: pa.int32() if j in typed else pa.string() for j, name in enumerate(names)}
+            )
+            return [
+                integers(names[j], column) if j in typed else column
+                for j, column in enumerate(columns)
+            ]
+    return None
+
+
+def _quoted_cells(line: str, more: Iterator[str], sep: str) -> list[str]:
+    def record() -> Iterator[str]:
+        if sep == SPACES:
+            yield line.lstrip().replace('"\t', '" ').replace('\t"', ' "')
+        else:  # padding after a closing quote
+            yield re.sub(rf'(?<!")" +(?={re.escape(sep)}|\r?\n|\r|$)', '"', line)
+        yield from more
+
+    delimiter = "\x1f" if sep == NO_SEPARATOR else sep
+    cells = next(csv.reader(record(), delimiter=delimiter, skipinitialspace=True, strict=True))
+    return cells[:-1] if sep == SPACES and not cells[-1] else cells
+
+
+def _quotes_are_tidy(body: memoryview, sep: str) -> bool:
+    """Whether every quote opens or closes a whole cell, or doubles another."""
+    codes = np.frombuffer(body, np.uint8)
+    quotes = np.flatnonzero(codes == ord('"'))
+    beside = np.concatenate([quotes[::2] - 1, quotes[1::2] + 1])
+    beside = beside[(beside >= 0) & (beside < len(codes))]
+    return len(quotes) % 2 == 0 and bool(np.isin(codes[beside], list(f'{sep}"\r\n'.encode())).all())

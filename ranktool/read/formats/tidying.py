@@ -1,0 +1,129 @@
+"""Rows that are no data: further headings, units, a header that comes again, and totals."""
+
+import re
+from dataclasses import replace
+
+import numpy as np
+import pyarrow.compute as pc
+
+from ranktool import arrow
+from ranktool.dialect import distinct
+from ranktool.read.cells.headings import SUMMARY_KEYS, header_key
+from ranktool.read.cells.numbers import are_ranks, is_missing, is_number, mostly_numbers
+from ranktool.read.cells.table import Column, Integers, Table, cell_text
+from ranktool.read.formats.header import spans_columns
+from ranktool.read.remarks import Remarks
+from ranktool.wording import counted, examples, quoted
+
+_UNIT = re.compile(r"[(\[].*[)\]]|%|(?i:units?)")
+_ROUNDING = 0.01  # by which a printed total may be off
+
+
+def tidied(table: Table, remarks: Remarks) -> Table:
+    """The table without such rows. Each is reported."""
+    if table.form.header:
+        for step in _without_repeated_header, _with_captions, _without_units:
+            table = step(table, remarks) if len(table) > 1 else table
+    return _without_totals(table, remarks) if len(table) > 2 else table
+
+
+def _row(table: Table, row: int) -> list[str]:
+    return [
+        str(column.content.values[row])
+        if isinstance(column.content, Integers)
+        else cell_text(column.cells[row].as_py()).strip()
+        for column in table.columns
+    ]
+
+
+def _without_repeated_header(table: Table, remarks: Remarks) -> Table:
+    """Files that were joined with `cat` keep their headers."""
+    named = [column for column in table.columns if column.named]
+    if not named or any(isinstance(column.content, Integers) for column in named):
+        return table
+    is_header = np.ones(len(table), bool)
+    for column in named:
+        is_header &= arrow.to_mask(pc.is_in(column.text, arrow.from_text([column.name])))
+        if not is_header.any():
+            return table
+    if is_header.all():
+        return table
+    remarks.note(
+        f"{table.label}: skipped {counted(is_header.sum(), 'repeat')} of the header, from "
+        f"{table.locate(int(is_header.argmax()), 0)}."
+    )
+    return table.take(np.flatnonzero(~is_header))
+
+
+def _with_captions(table: Table, remarks: Remarks) -> Table:
+    """Qualtrics writes three rows of headings, and SurveyMonkey two."""
+    upper, lower = [column.name * column.named for column in table.columns], _row(table, 0)
+    if len(table) > 2 and _row(table, 1)[0].startswith('{"ImportId"'):
+        captions = [re.sub(r"(?s)(.*) - (.+)", r"\1 [\2]", cell) for cell in lower]
+        names, headings = [column.name for column in table.columns], 2
+    elif spans_columns(upper, lower):
+        captions, question = [], ""
+        for above, below in zip(upper, lower, strict=True):
+            question = above or question
+            captions.append(f"{question} [{below}]" if below else above)
+        names, headings = distinct(captions), 1
+    else:
+        return table
+    remarks.note(f"{table.label}: the first {headings + 1} rows were read as the header.")
+    columns = [
+        replace(column, name=name or column.name, caption=caption, named=bool(name))
+        for column, name, caption in zip(table.columns, names, captions, strict=True)
+    ]
+    return replace(table, columns=columns).take(np.arange(headings, len(table)))
+
+
+def _without_units(table: Table, remarks: Remarks) -> Table:
+    first = _row(table, 0)
+    filled = [cell for cell in first if not is_missing(cell)]
+    is_marked = not first[0] or _UNIT.fullmatch(first[0]) or all(map(_UNIT.fullmatch, first[1:]))
+    if not filled or not is_marked or any(map(is_number, filled)):
+        return table
+    above_numbers = [
+        cell
+        for cell, column in zip(first, table.columns, strict=True)
+        if not is_missing(cell) and not column.holds_places and mostly_numbers(column.head(20)[1:])
+    ]
+    if not above_numbers or 2 * len(above_numbers) < len(filled):
+        return table
+    remarks.warn(
+        f"{table.label}, {table.locate(0, 0)}: this looks like a row of units "
+        f"({examples(above_numbers)}), and was left out."
+    )
+    return table.take(np.arange(1, len(table)))
+
+
+def _without_totals(table: Table, remarks: Remarks) -> Table:
+    """A first or last row goes if its name says that it is a total, and its numbers agree."""
+    for row in len(table) - 1, 0:
+        name = next((cell for cell in _row(table, row)[:3] if cell), "")
+        if header_key(name) not in SUMMARY_KEYS:
+            continue
+        numeric = [column for column in table.columns if column.is_numeric]
+        place = f"{table.label}, {table.locate(row, 0)}"
+        if 2 * sum(_sums_up(table, column, row) for column in numeric) > len(numeric):
+            remarks.warn(
+                f"{place}: {quoted(name)} is a row of totals or averages, and was left out."
+            )
+            shorter = table.take(np.delete(np.arange(len(table)), row))
+            return _without_totals(shorter, remarks) if len(shorter) > 2 else shorter
+        if row and numeric:
+            remarks.warn(
+                f"{place}: the last row, {quoted(name)}, was read like the others. Delete it if it "
+                "is a row of totals."
+            )
+    return table
+
+
+def _sums_up(table: Table, column: Column, row: int) -> bool:
+    values = table.values(column)
+    others = np.delete(values, row)
+    others = others[np.isfinite(others)]
+    if len(others) < 2 or are_ranks(values):
+        return False
+    summaries = [others.sum(), others.mean(), np.median(others)]
+    return bool(np.isclose(values[row], summaries, rtol=_ROUNDING).any())

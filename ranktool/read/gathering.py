@@ -1,0 +1,230 @@
+"""Takes every file of a call through the stages, as far as its lists."""
+
+from dataclasses import replace
+
+from ranktool.dialect import distinct
+from ranktool.errors import InputError
+from ranktool.options.reading import InputOptions
+from ranktool.read import description
+from ranktool.read.cells.table import Table
+from ranktool.read.formats.document import Content
+from ranktool.read.formats.registry import FORMATS
+from ranktool.read.lists import direction
+from ranktool.read.lists.from_names import NameLists
+from ranktool.read.lists.from_scores import ScoreLists
+from ranktool.read.lists.listing import Named
+from ranktool.read.lists.vocabulary import Vocabulary
+from ranktool.read.opening import Opener
+from ranktool.read.parts import Part
+from ranktool.read.read_lists import ReadLists
+from ranktool.read.readings.choice import Choice, choose
+from ranktool.read.readings.items import counts_rows
+from ranktool.read.readings.setting import Setting
+from ranktool.read.readings.tools import TREC
+from ranktool.read.remarks import Question, Remarks, or_else
+from ranktool.read.source.limits import check_cells, check_lists
+from ranktool.spelling import as_typed
+from ranktool.wording import examples, quoted
+
+_FOR_FILES = frozenset({"format", "header", "sep", "encoding", "sheet"})
+_FOR_SCORES = frozenset({"score_column", "effect_column", "decimal"})
+_RUNNERS_UP_SHOWN, _ROWS_COMPARED = 4, 100
+
+
+class Gathering:
+    """One pass over the files of a call."""
+
+    def __init__(self, parts: list[Part], options: InputOptions, opener: Opener) -> None:
+        self._options, self._opener = options, opener
+        self._lists = ReadLists(parts, Vocabulary(options))
+        self._accounts: list[tuple[str, description.Account]] = []
+        self._ignored: list[
+            dict[str, str]
+        ] = []  # for each table: the options, and what ignores them
+        self._aliases: set[str] = set()  # of the files and sheets
+        self._headings: set[str] = set()
+        self._list_words: set[str] = set()  # what `best` may call a list
+        self._row_labels: dict[tuple[str, int], str] = {}
+        self._cells = 0
+
+    def read(self) -> ReadLists:
+        lists, opener, options = self._lists, self._opener, self._options
+        start = len(opener.notes)
+        for part in lists.parts:
+            contents = opener.contents(part.data, options)
+            for content in contents:
+                self._add(part, content, is_only_sheet=len(contents) == 1)
+        lists.names = distinct(lists.names)
+        for name, listing in zip(reversed(lists.names), reversed(lists.listings), strict=True):
+            listing.name = name
+        self._check_options()
+        opener.notes[start:start] = description.reading_notes(self._accounts)
+        return lists
+
+    def _add(self, part: Part, content: Content, *, is_only_sheet: bool) -> None:
+        lists, options, form = self._lists, self._options, content.form
+        has_company = len(lists.parts) > 1
+        sheet = form.sheet or ""
+        title = part.name if is_only_sheet else f"{part.name}:{sheet}" if has_company else sheet
+        aliases = tuple(filter(None, (title, sheet, *part.aliases)))
+        alone = is_only_sheet and not has_company
+        format = FORMATS.get(form.format)
+        ignored = (
+            dict.fromkeys(format.ignores, format.title)
+            if format
+            else dict.fromkeys(_FOR_FILES, "a table held in Python")
+        )
+        if isinstance(content, Table):
+            choice = choose(Setting(content, options, alone, aliases), self._opener)
+            named = self._lists_of(choice)
+            self._headings |= {column.name for column in content.columns}
+            account = description.account_of_choice(
+                choice, list(dict.fromkeys(listing for _, listing in named))
+            )
+            ignored = _ignored_by(choice) | ignored
+        else:
+            named = NameLists(content.label, options, lists.vocabulary, self._opener).stated(
+                content
+            )
+            account = description.account_of_orders(content, options)
+            spare = [
+                "query",
+                *["layout"] * (options.layout != "sets"),
+                *["category_column"] * (options.categories is None),
+            ]
+            ignored |= dict.fromkeys(spare, account.layout)
+        self._ignored.append(ignored)
+        self._accounts.append((content.label, account))
+        if isinstance(part.data, str):
+            self._opener.records[-1].how.update(
+                account.for_manifest() | ({} if is_only_sheet else {"sheet": "all"})
+            )
+        self._aliases |= {*aliases}
+        for name, listing in named if options.best_keys() else ():
+            self._list_words |= {name, listing.column, *name.split(":")}
+        if account.layout == "one list" or (len(named) == 1 and not alone):
+            lists.names.append(title)
+        else:
+            lists.names += [name if alone else f"{title}:{name}" for name, _ in named]
+        lists.listings += [listing for _, listing in named]
+        self._cells += sum(len(listing.codes) for _, listing in named)
+        check_cells(content.label, self._cells, options)
+        check_lists(content.label, len(lists.listings), options)
+
+    def _lists_of(self, choice: Choice) -> Named:
+        lists, reading, tool = self._lists, choice.reading, choice.setting.tool
+        if not self._accounts:  # files of one call are mostly alike
+            lists.alternatives = choice.alternatives
+        if not self._accounts or reading.layout != self._accounts[-1][1].layout:
+            lists.runners_up += [
+                f"{reading.table.label} was not read as {other.in_words()}: {choice.why_lost(other)}."
+                for other in choice.runners_up[:_RUNNERS_UP_SHOWN]
+            ]
+        if (
+            tool
+            and tool.sides
+            and reading.layout == "one list"
+            and not (self._options.score_column or self._options.direction)
+        ):
+            self._opener.note(
+                f"{tool.name} also ranks by {quoted(tool.sides[1])}: choose that with "
+                f"{as_typed('score_column')}, or both with {as_typed('columns')}."
+            )
+        self._check_numbering(choice)
+        with or_else(choice.alternatives):
+            if reading.layout in ("lists", "packed"):
+                names = NameLists(
+                    reading.table.label, self._options, lists.vocabulary, self._opener
+                )
+                make = (
+                    names.packed
+                    if reading.separator
+                    else names.in_rows
+                    if reading.in_rows
+                    else names.in_columns
+                )
+                return make(choice)
+            scores = ScoreLists(choice, lists.vocabulary, self._opener)
+            return scores.in_rows() if reading.in_rows else scores.in_columns()
+
+    def _check_numbering(self, choice: Choice) -> None:
+        """Ids 1, 2, 3… that stand for other names in another file would fake agreement."""
+        table, item = choice.reading.table, choice.reading.item
+        if (
+            choice.setting.alone
+            or self._options.item_column
+            or not item
+            or not counts_rows(table, item)
+        ):
+            return
+        for label in [
+            column
+            for column in table.columns
+            if column.has_words and column.packed.are_surely_distinct
+        ][:1]:
+            for row, name in enumerate(label.head(_ROWS_COMPARED)):
+                if (earlier := self._row_labels.setdefault((label.key, row), name)) != name:
+                    cause = (
+                        f"{quoted(item.name)} may only number the rows: this is {quoted(name)}, but "
+                        f"{quoted(earlier)} in an earlier file. Name the items with "
+                        f"{as_typed('item_column')}."
+                    )
+                    raise Question(
+                        table.error(cause, row),
+                        [{"item_column": label.name}, {"item_column": item.name}],
+                    )
+
+    def _check_options(self) -> None:
+        """Refuse the options that cannot be followed, and warn of those that nothing used."""
+        options, listings = self._options, self._lists.listings
+        for entry in options.score_column_entries():
+            alone = replace(options, score_column=entry)
+            if not alone.score_column_for(list(self._aliases), list(self._headings)):
+                raise InputError(
+                    f"{as_typed(score_column=entry)} names neither a column nor, before the '=', one of "
+                    f"the files ({examples(part.name for part in self._lists.parts)})."
+                )
+        if unknown := [
+            key for key in options.best_keys() if key not in self._aliases | self._list_words
+        ]:
+            raise InputError(
+                f"{as_typed('best')} names {examples(unknown)}, but no list, score column or file is "
+                f"called so. The lists are {examples(self._lists.names, 10)}."
+            )
+        if (
+            options.direction
+            and (plain := [listing for listing in listings if listing.evidence is None])
+            and options.layout != "sets"
+        ):
+            raise direction.unsigned(plain[0])
+        if (
+            options.best in ("high", "abs")
+            and options.layout != "sets"
+            and all(listing.kind == "order" for listing in listings)
+        ):
+            raise InputError(
+                f"{as_typed(best=options.best)} needs scores, but the lists are only names in order. "
+                f"Leave it out, or pass {as_typed(reverse=True)} to study their bottoms."
+            )
+        for name, by in sorted(self._ignored[0].items()):
+            if all(name in ignored for ignored in self._ignored):
+                self._opener.extend(Remarks(warnings=options.ignored([name], by)))
+
+
+def _ignored_by(choice: Choice) -> dict[str, str]:
+    """The options that a reading has no use for, and what to call it."""
+    reading, ignored = choice.reading, {}
+    if choice.setting.tool is not TREC:
+        ignored["query"] = "a table that is no TREC run"
+    if reading.layout in ("lists", "packed"):
+        ignored |= dict.fromkeys(_FOR_SCORES, "lists of names")
+    if reading.layout == "lists" and not reading.in_rows:
+        own = [
+            "item_column",
+            "weight_column",
+            *["category_column"] * (choice.setting.options.categories is None),
+        ]
+        ignored |= dict.fromkeys(own, "lists of names")
+    if reading.layout == "one list":
+        ignored["columns"] = "a file that is one list"
+    return ignored

@@ -1,0 +1,180 @@
+"""Lines the lists up as `Rankings`."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from itertools import compress
+
+import numpy as np
+
+from ranktool.cuts import break_ties, cut_at, depth_of_top
+from ranktool.errors import InputError
+from ranktool.options.reading import InputOptions
+from ranktool.rankings import Best, Floats, Indices, Rankings, sort_keys, tie_intervals
+from ranktool.read.lists.absence import Absence
+from ranktool.read.lists.categories import own_categories
+from ranktool.read.lists.direction import are_signed, passing
+from ranktool.read.lists.listing import Listing
+from ranktool.read.remarks import Remarks
+from ranktool.read.source.limits import check_cells
+from ranktool.replicates.batch import generator
+from ranktool.spelling import as_typed
+from ranktool.wording import counted, examples, quoted
+
+_REVERSED: dict[Best, Best] = {"low": "high", "high": "low", "abs": "zero", "zero": "abs"}
+
+
+def assemble(
+    lists: Sequence[str],
+    listings: Sequence[Listing],
+    names: Sequence[str],
+    absence: Absence,
+    options: InputOptions,
+    remarks: Remarks,
+) -> Rankings:
+    """`lists` name the `listings`. Those that are one object are lined up once."""
+    items = names if absence.kept.all() else list(compress(names, absence.kept))
+    check_cells("The lists side by side", len(items) * len(listings), options)
+    different = list(listings if options.ties == "random" else dict.fromkeys(listings))
+    rankings = _side_by_side(different, items, absence, options)
+    if len(different) < len(listings):
+        column_of = {listing: j for j, listing in enumerate(different)}
+        rankings = rankings.take(lists=np.array([column_of[listing] for listing in listings]))
+    _warn_of_zeros(different, options, remarks)
+    return replace(rankings, lists=tuple(lists), categories=own_categories(lists, listings))
+
+
+def _side_by_side(
+    listings: list[Listing], items: Sequence[str], absence: Absence, options: InputOptions
+) -> Rankings:
+    shape, is_all_kept = (len(items), len(listings)), bool(absence.kept.all())
+    row_of = np.cumsum(absence.kept) - 1
+    first, last = np.zeros(shape, np.int32, "F"), np.zeros(shape, np.int32, "F")
+    listed, extent = np.zeros((2, len(listings)), np.intp)
+    scores = _blank(shape) if any(listing.kind == "scores" for listing in listings) else None
+    weights = _blank(shape) if any(listing.weights is not None for listing in listings) else None
+    evidence = _blank(shape) if are_signed(listings) else None
+    bests = tuple(
+        _REVERSED[listing.best] if options.reverse else listing.best for listing in listings
+    )
+    rng = generator(options.seed, "ties")
+    tied = np.zeros(len(listings), bool)
+    for j, listing in enumerate(listings):
+        used: Indices | slice = slice(None)
+        if not is_all_kept or listing.numbers.has_gaps:
+            used = np.flatnonzero(absence.kept[listing.codes] & ~np.isnan(listing.numbers.values))
+        codes, values = listing.codes[used], listing.numbers.values[used]
+        in_order = is_all_kept and len(codes) == len(items) and bool((codes[1:] > codes[:-1]).all())
+        rows = slice(None) if in_order else row_of[codes]
+        as_given = listing.numbers.intervals if bests[j] == "low" and is_all_kept else None
+        intervals = as_given or tie_intervals(sort_keys(listing.numbers.sortable[used], bests[j]))
+        low, high = break_ties(*intervals, options.ties, rng)
+        extent[j] = absence.total if absence.policies[listing] == "below" else len(codes)
+        is_cut_short = bool(extent[j] > len(codes))
+        listed[j] = min(
+            depth_of_top(low, high, options.top),
+            _passing(listing, used, bests[j], is_cut_short, options),
+        )
+        if is_cut_short:
+            first[:, j], last[:, j] = listed[j] + 1, extent[j]
+        if listed[j] < len(codes):
+            low, high = cut_at(low, high, listed[j], extent[j])
+        first[:, j][rows] = low
+        if is_cut_short or not (low is high or np.array_equal(low, high)):
+            last[:, j][rows], tied[j] = high, True
+        if scores is not None:
+            scores[rows, j] = values
+        if evidence is not None:
+            evidence[rows, j] = values if listing.evidence is None else listing.evidence[used]
+        if weights is not None and listing.weights is not None:
+            weights[:, j] = listing.weights[used].mean()  # for the items that it leaves out
+            weights[rows, j] = listing.weights[used]
+    if tied.any():
+        last[:, ~tied] = first[:, ~tied]
+    return Rankings(
+        names=items,
+        lists=tuple(listing.name for listing in listings),
+        first=first,
+        last=last if tied.any() else first,
+        listed=listed,
+        extent=extent,
+        total=absence.total,
+        total_known=absence.total_known,
+        scores=scores,
+        best=None if scores is None else bests,
+        weights=weights,
+        signed_evidence=evidence,
+    )
+
+
+def check_orders(rankings: Rankings, remarks: Remarks) -> None:
+    """A list that is one tied group says nothing, and must never pass for agreement."""
+    is_flat = np.maximum(rankings.first.max(axis=0), 1) == 1
+    if not is_flat.any():
+        return
+    flat = list(compress(rankings.lists, is_flat & (rankings.last.max(axis=0) == rankings.extent)))
+    cause = (
+        f"All the items are tied, or there is only one, in {counted(len(flat), 'list')} "
+        f"({examples(flat)})"
+    )
+    if flat and len(rankings.lists) - len(flat) < 2:
+        raise InputError(
+            f"{cause}, so fewer than two lists order anything. Check {as_typed('score_column')} and "
+            f"{as_typed('cutoff')}; for sets, pass {as_typed('total')}."
+        )
+    if flat:
+        remarks.warn(f"{cause}. Such a list is kept, but says nothing about their order.")
+
+
+def _blank(shape: tuple[int, int]) -> Floats:
+    return np.full(shape, np.nan, order="F")
+
+
+def _passing(
+    listing: Listing, used: Indices | slice, best: Best, is_cut_short: bool, options: InputOptions
+) -> int:
+    """How many of a list's items `cutoff` and `direction` leave above its cut."""
+    values = listing.numbers.values[used]
+    if options.reverse and is_cut_short:
+        raise InputError(
+            f"{as_typed(reverse=True)} needs the bottom of each list, but {quoted(listing.name)} "
+            "is cut short. "
+            f"Pass {as_typed(missing='drop')} or {as_typed(missing='unknown')} to reverse the listed items."
+        )
+    if listing.passes_cutoff is not None:
+        if options.reverse:
+            raise InputError(
+                f"Here {as_typed('cutoff')} chooses the top of each list, so {as_typed(reverse=True)} "
+                "has no bottom to show. Leave one of them out."
+            )
+        return int(listing.passes_cutoff[used].sum())
+    if options.cutoff is not None:
+        if listing.kind == "order":
+            raise InputError(
+                f"{listing.source}: {as_typed('cutoff')} needs scores, but there are only names. "
+                f"Use {as_typed('top')}."
+            )
+        return int(passing(values, best, options.cutoff).sum())
+    if options.direction and is_cut_short:  # a move the wrong way is no better than absence
+        return int((sort_keys(values, best) < 0).sum())
+    return len(values)
+
+
+def _warn_of_zeros(listings: list[Listing], options: InputOptions, remarks: Remarks) -> None:
+    if options.ties != "keep" or options.direction:
+        return
+    found = [
+        listing
+        for listing in listings
+        if listing.kind == "scores"
+        and listing.best == "low"
+        and (listing.numbers.sortable == 0).sum() > 1
+        and np.nanmin(listing.numbers.values) == 0 < np.nanmax(listing.numbers.values) <= 1
+    ]
+    for listing in found[:1]:
+        others = f" (as in {counted(len(found) - 1, 'other list')})" if len(found) > 1 else ""
+        remedy = as_typed(score_column=listing.statistic, best="abs") if listing.statistic else ""
+        remarks.warn(
+            f"List {quoted(listing.name)} has {(listing.numbers.sortable == 0).sum():,} scores of exactly 0"
+            f"{others}, which stay tied at the top. If they are p-values, rank by the test statistic "
+            f"instead{f': {remedy}' if remedy else ', if you have it'}."
+        )

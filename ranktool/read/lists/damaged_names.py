@@ -1,0 +1,70 @@
+"""Names that a spreadsheet, a chip's annotation or a lost header has spoiled."""
+
+import re
+
+import numpy as np
+
+from ranktool.read.cells.table import Column, Table
+from ranktool.read.remarks import Remarks
+from ranktool.spelling import as_typed
+from ranktool.wording import examples, quoted
+
+_MONTH = "(Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec|Mrz|Okt|Dez)"
+_DATE = (
+    rf"^(\d\d?[-.] ?{_MONTH}(-\d+)?|{_MONTH}-\d\d|\d{{4}}-\d\d-\d\d( .*)?|\d\d?/\d\d?/\d{{2,4}})$"
+)
+
+
+def is_date(name: str) -> bool:
+    return re.match(_DATE, name) is not None
+
+
+def warn_of_dates(table: Table, column: Column, remarks: Remarks) -> None:
+    names = column.packed
+    could_be = (names.byte(0) <= ord("9")) | (names.byte(3) == ord("-"))
+    rows = np.flatnonzero(column.matches(_DATE) if could_be.any() else could_be)
+    if 0 < len(rows) < len(table):
+        dates = dict.fromkeys(names[int(row)] for row in rows[:1000])
+        remarks.warn(
+            f"{table.label}: a spreadsheet seems to have made dates of some names "
+            f"({examples(dates)}), as it does of MARCH1 and SEPT2. They were kept as they are; "
+            "restore them from the original file."
+        )
+
+
+def warn_of_joined_genes(table: Table, column: Column, remarks: Remarks) -> None:
+    """GEO writes A///B for a probe that matches two genes."""
+    if len(rows := np.flatnonzero(column.matches("///"))):
+        remarks.warn(
+            f"{table.label}: some names join several genes ({len(rows):,} in all), such as "
+            f"{quoted(column.packed[int(rows[0])])}. Each is one item, and matches none of its genes."
+        )
+
+
+def strip_padding(table: Table, lists: dict[str, list[str]], remarks: Remarks) -> None:
+    """Take off the ends of short lists the empty cells, and the NAs that R pads with."""
+    is_padded = any(names[-2:] == ["NA", "NA"] for names in lists.values())
+    is_name = not is_padded and any("NA" in names[:-1] for names in lists.values())
+    for title, names in lists.items():
+        while names and (not names[-1] or (is_padded and names[-1] == "NA")):
+            names.pop()
+        if names[-1:] == ["NA"] and not is_name:
+            is_name = True  # one warning is enough
+            remarks.warn(
+                f"{table.label}: the 'NA' that ends list {quoted(title)} was read as an item. If it "
+                "only pads a short list, empty the cell."
+            )
+    if is_padded:
+        remarks.note(f"{table.label}: the NAs that end the shorter lists were read as padding.")
+
+
+def warn_of_items_in_header(table: Table, lists: dict[str, list[str]], remarks: Remarks) -> None:
+    items = set().union(*lists.values())
+    header = [re.sub(r"#\d+$", "", title) for title in lists]
+    if suspects := [
+        name for name in header if name in items or len(set(header)) == 1 < len(header)
+    ]:
+        remarks.warn(
+            f"{table.label}: the first line was read as the names of the lists, but "
+            f"{quoted(suspects[0])} looks like an item. Pass {as_typed(header=False)} if it is one."
+        )

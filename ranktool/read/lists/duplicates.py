@@ -1,0 +1,84 @@
+"""Items that one list names more than once."""
+
+from collections.abc import Callable, Sequence
+from typing import Literal
+
+import numpy as np
+
+from ranktool.options.reading import InputOptions
+from ranktool.rankings import Floats, Indices, Positions
+from ranktool.read.cells.numbers import Numbers, signed_size_ranks
+from ranktool.read.lists.damaged_names import is_date
+from ranktool.read.lists.listing import Listing
+from ranktool.read.remarks import Question, Remarks
+from ranktool.spelling import as_typed
+from ranktool.wording import quoted
+
+
+def settle_duplicates(
+    listing: Listing,
+    names: Sequence[str],
+    locate: Callable[[int], str],
+    options: InputOptions,
+    remarks: Remarks,
+) -> None:
+    """Merge the repeats if the options say how. `locate` gives the place of one of the list's rows."""
+    repeated = repeated_rows(listing.codes)
+    if not len(repeated):
+        return
+    if options.duplicates != "error":
+        _merge(listing, options.duplicates)
+        remarks.note(f"Repeated items were merged ({as_typed(duplicates=options.duplicates)}).")
+        return
+    code = listing.codes[repeated[0]]
+    places = dict.fromkeys(map(locate, np.flatnonzero(listing.codes == code)[:4].tolist()))
+    name, others = names[int(code)], len(np.unique(listing.codes[repeated])) - 1
+    hint = " A spreadsheet may have made one date of two names." if is_date(name) else ""
+    if 2 * len(repeated) >= len(listing.codes):
+        hint = (
+            f" With so many repeats, another column may name the lists ({as_typed('list_column')}), "
+            f"or this one may be no list ({as_typed('columns')})."
+        )
+    raise Question(
+        f"{listing.source}: item {quoted(name)} is repeated in list {quoted(listing.name)}, on "
+        f"{' and '.join(places)}{f' (as are {others:,} more)' if others else ''}. Remove the repeats, "
+        f"or pass {as_typed(duplicates='best')}, mean or first.{hint}",
+        [{"duplicates": "best"}, *[{"duplicates": "mean"}] * (listing.kind != "order")],
+    )
+
+
+def repeated_rows(codes: Positions) -> Indices:
+    """The rows whose item an earlier row has named."""
+    if (codes[1:] > codes[:-1]).all():
+        return np.empty(0, np.intp)
+    is_repeat = np.ones(len(codes), bool)
+    is_repeat[np.unique(codes, return_index=True)[1]] = False
+    return np.flatnonzero(is_repeat)
+
+
+def _merge(listing: Listing, rule: Literal["best", "mean", "first"]) -> None:
+    """Leave one row for each item. A row with a score goes before one without."""
+    codes, values, evidence = listing.codes, listing.numbers.values, listing.evidence
+    preferred = np.argsort(listing.keys if rule == "best" else np.isnan(values), kind="stable")
+    listing.keep(np.sort(preferred[np.unique(codes[preferred], return_index=True)[1]]))
+    if rule == "mean":
+        means = _means(codes, values)[listing.codes]
+        listing.numbers = Numbers(means, _size_ranks(means, listing.numbers.size_ranks))
+        listing.evidence = None if evidence is None else _means(codes, evidence)[listing.codes]
+
+
+def _means(codes: Positions, values: Floats) -> Floats:
+    """For each code, of the values that are there."""
+    scored = ~np.isnan(values)
+    counts, sums = np.bincount(codes, scored), np.bincount(codes, np.where(scored, values, 0))
+    return np.asarray(np.divide(sums, counts, out=np.full(len(counts), np.nan), where=counts > 0))
+
+
+def _size_ranks(means: Floats, earlier: Floats | None) -> Floats | None:
+    """For the means, so that what a double cannot keep apart still is."""
+    if earlier is None:
+        return None
+    is_extreme = (means == 0) | np.isinf(means)
+    return signed_size_ranks(
+        means, np.where(is_extreme, np.abs(earlier), 0), (means == 0) & (earlier == 0)
+    )

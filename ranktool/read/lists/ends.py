@@ -1,0 +1,123 @@
+"""Which end of a list's numbers is the top."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from ranktool.rankings import Best
+from ranktool.read.cells.headings import mentions_rank, names_log_p, names_raw_p, usual_end
+from ranktool.read.cells.table import Column
+from ranktool.read.lists.listing import Listing
+from ranktool.read.readings.scores import p_value_end
+from ranktool.read.readings.setting import Setting
+from ranktool.read.remarks import Answer, Question, Remarks
+from ranktool.spelling import as_typed
+from ranktool.wording import examples, quoted
+
+_MOST_RATED = 10  # items, among which ratings can be valid tied ranks by accident
+_LISTS_COMPARED = 200
+
+
+def known_end(setting: Setting, column: Column, *, is_only_score: bool) -> Best | None:
+    """The top of a column, as its tool or its kind of file defines it, where the cells agree."""
+    if (setting.tool or is_only_score) and (names_raw_p(column.name) or names_log_p(column.name)):
+        return p_value_end(setting.table, column)
+    if setting.tool:
+        return setting.tool.best(column)
+    return "high" if setting.table.form.suffix == ".rnk" else None
+
+
+def set_end(listing: Listing, given: Best | None, known: Best | None, remarks: Remarks) -> bool:
+    """Give a list its end and kind. Returns whether they are settled."""
+    numbers = listing.numbers
+    are_valid = numbers.intervals is not None
+    listing.best = given or known or "low"
+    are_ranks = are_valid or (not given and _are_called_ranks(listing))
+    listing.kind = "ranks" if are_ranks and listing.best == "low" and not known else "scores"
+    if known and listing.best != known:
+        remarks.warn(
+            f"{listing.source}: {as_typed(best=listing.best)} was followed, though the {known} "
+            f"values of {quoted(listing.column)} are usually the top. Check that this is meant."
+        )
+    elif are_valid and known == "high" and not given and len(numbers.values) > 2:
+        remarks.warn(
+            f"{listing.source}: the scores in {quoted(listing.column)} look like ranks, but were "
+            f"read with the highest on top. Pass {as_typed(best='low')} if 1 is the top."
+        )
+    is_flat = np.nanmin(numbers.values) == np.nanmax(numbers.values)
+    return bool(given or known or listing.kind == "ranks" or is_flat)
+
+
+def which_end(setting: Setting, unsettled: Sequence[Listing], every: Sequence[Listing]) -> Question:
+    first = unsettled[0]
+    values = first.numbers.values[~np.isnan(first.numbers.values)]
+    shown = ", ".join(f"{value:g}" for value in values[:3])
+    place = f"column {quoted(first.column)}" if first.column else f"list {quoted(first.name)}"
+    ends: list[Best] = ["low", "high"] if usual_end(first.column) == "low" else ["high", "low"]
+    if (values < 0).any() and (values > 0).any():
+        ends.append("abs")
+    given = setting.options.best_entries()
+    answers: list[Answer] = [{"best": (*given, end) if given else end} for end in ends]
+    # Lists that point the other way, by their headings or because they are ranks.
+    lowest = [
+        _subject(listing)
+        for listing in every[:_LISTS_COMPARED]
+        if listing.kind == "ranks" or _usual_end(listing) == "low"
+    ]
+    if 0 < len(set(lowest)) < len({_subject(listing) for listing in every[:_LISTS_COMPARED]}):
+        answers.insert(
+            0, {"best": ("high", *(f"{name}=low" for name in dict.fromkeys(lowest)), *given)}
+        )
+    return Question(
+        f"{first.source}, {place}: these numbers ({shown}…) are not ranks, so it is unclear which end "
+        f"is the top. Pass {as_typed(best='low')} (as for p-values, or ranks with holes), "
+        f"{as_typed(best='high')} or {as_typed(best='abs')}.",
+        answers,
+    )
+
+
+def warn_of_ends(setting: Setting, listings: Sequence[Listing], remarks: Remarks) -> None:
+    label, best = setting.table.label, setting.options.best
+    if best is None and all(map(_could_be_ratings, listings)):
+        remarks.warn(
+            f"{label}: the numbers were read as tied ranks, with 1 on top. If they are ratings, "
+            f"pass {as_typed(best='high')}; if not, {as_typed(best='low')} confirms this reading."
+        )
+    if best not in ("low", "high"):
+        return
+    scored = [listing for listing in listings[:_LISTS_COMPARED] if listing.kind == "scores"]
+    contrary = [listing for listing in scored if _usual_end(listing) not in (None, best)]
+    if 0 < len(contrary) < len(scored):
+        names = list(dict.fromkeys(map(_subject, contrary)))
+        other = "high" if best == "low" else "low"
+        remarks.warn(
+            f"{label}: {as_typed(best=best)} was applied to {examples(names)} too, where the "
+            f"{other}est is usually the top. If so here, pass "
+            f"{as_typed(best=(best, *(f'{name}={other}' for name in names[:5])))}."
+        )
+
+
+def _subject(listing: Listing) -> str:
+    """What `best` would call the list: its own name, or the part of it that names a measure."""
+    return next((part for part in listing.name.split(":") if usual_end(part)), listing.name)
+
+
+def _usual_end(listing: Listing) -> Best | None:
+    return usual_end(listing.name) if listing.name else None
+
+
+def _are_called_ranks(listing: Listing) -> bool:
+    """Whether ranks with holes, or with ties written 1 2 2 3, are known by their heading or form."""
+    values = listing.numbers.values[~np.isnan(listing.numbers.values)]
+    starts_at_one = (
+        mentions_rank(listing.column) and values.min() == 1 and np.isfinite(values).all()
+    )
+    return listing.numbers.are_places or bool(starts_at_one and not (values % 1).any())
+
+
+def _could_be_ratings(listing: Listing) -> bool:
+    values = listing.numbers.values
+    if listing.kind != "ranks" or len(values) > _MOST_RATED or (values % 1 > 0).any():
+        return False
+    is_named = listing.numbers.are_places or mentions_rank(listing.column)
+    return not is_named and len(np.unique(values, equal_nan=False)) < len(values)

@@ -1,0 +1,317 @@
+"""Lists that are given as ranks or scores: in columns, in the rows of a long table, or along rows."""
+
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from ranktool.rankings import Best, Floats, Indices, Positions, numbered, sort_keys
+from ranktool.read.cells.headings import RANK_KEYS
+from ranktool.read.cells.numbers import Numbers
+from ranktool.read.cells.table import Column
+from ranktool.read.lists import damaged_names, direction, ends
+from ranktool.read.lists.categories import category_in
+from ranktool.read.lists.duplicates import repeated_rows, settle_duplicates
+from ranktool.read.lists.listing import Listing, Named, in_order, make_set
+from ranktool.read.lists.row_lists import RowLists, selected
+from ranktool.read.lists.vocabulary import Vocabulary
+from ranktool.read.readings.choice import Choice
+from ranktool.read.readings.rows import item_name
+from ranktool.read.readings.scores import conflict
+from ranktool.read.readings.tools import TREC
+from ranktool.read.remarks import Question, Remarks
+from ranktool.read.source.limits import check_lists
+from ranktool.spelling import as_typed
+from ranktool.wording import counted, examples, quoted
+
+_NO_NAME = r"^(|\.|---|NA|#N/A)$"  # what annotation tools write for a probe without a gene
+
+
+@dataclass
+class ScoreLists:
+    """Makes the lists of one table."""
+
+    choice: Choice
+    vocabulary: Vocabulary
+    remarks: Remarks
+    _unsettled: list[Listing] = field(default_factory=list)  # whose top end is unknown
+    _known_ends: dict[Column, Best | None] = field(default_factory=dict)
+
+    def __post_init__(self) -> None:
+        self.setting, self.reading = self.choice.setting, self.choice.reading
+        self.table, self.options = self.setting.table, self.setting.options
+
+    def in_columns(self) -> Named:
+        """A list for each column of values, or for each group of rows."""
+        codes, rows = self._items()
+        columns: list[Column | None] = [*self.reading.values] or [None]
+        if self.reading.group:
+            parts = [
+                (name, columns[0], members)
+                for name, members in self._groups(self.reading.group, rows)
+            ]
+        elif self.reading.layout == "wide":
+            parts = [(column.name, column, rows) for column in self.reading.values]
+        else:
+            parts = [(self.setting.aliases[0], columns[0], rows)]
+        listings = [self._listing(name, column, codes, members) for name, column, members in parts]
+        self._check_ends(listings)
+        has_repeats = self.reading.group is not None or len(repeated_rows(codes[rows])) > 0
+        for listing, (_, column, members) in zip(listings, parts, strict=True):
+            self._add_sign(listing, column, members)
+            if self.options.layout == "sets":
+                self._make_set(listing)
+            elif has_repeats:
+                self._settle_duplicates(listing, members)
+        return [(listing.name, listing) for listing in listings]
+
+    def in_rows(self) -> Named:
+        """A list for each row, whose items are the headings."""
+        columns, rows = self.reading.values, RowLists(self.choice, self.remarks)
+        names = [item_name(column) for column in columns]
+        codes = self.vocabulary.encode(
+            names if len(set(names)) == len(names) else [column.name for column in columns]
+        )
+        parsed = [self.table.numbers(column) for column in columns]
+        matrix = np.column_stack([numbers.values for numbers in parsed]).astype(float)
+        are_places = any(numbers.are_places for numbers in parsed)
+        is_keyed = len(self.options.best_entries()) > 0 and self.options.best not in (
+            "low",
+            "high",
+            "abs",
+        )
+        is_blank = np.isnan(matrix).all(axis=1).tolist()
+        contents = [
+            () if blank else (values.tobytes(), is_keyed and name)
+            for values, blank, name in zip(matrix, is_blank, rows.names, strict=True)
+        ]
+
+        def make(row: int) -> Listing:
+            numbers = Numbers(matrix[row], are_places=are_places)
+            listing = Listing(
+                name=rows.names[row],
+                source=self.table.label,
+                codes=codes,
+                numbers=numbers,
+                lists_the_top=False,
+            )
+            self._set_end(listing, None)
+            return listing
+
+        named = rows.named(contents, make)
+        listings = list(dict.fromkeys(listing for _, listing in named))
+        self._check_ends(listings)
+        for listing in listings:
+            self._add_sign(listing, None, np.empty(0, np.intp))
+            if self.options.layout == "sets":
+                self._make_set(listing)
+            settle_duplicates(
+                listing,
+                self.vocabulary.names,
+                lambda j: f"column {columns[j].position + 1}",
+                self.options,
+                self.remarks,
+            )
+        return named
+
+    def _items(self) -> tuple[Positions, Indices]:
+        """Each row's item, and the rows that have one."""
+        item, table, tool = self.reading.item, self.table, self.setting.tool
+        if item is None:
+            return self.vocabulary.encode(numbered("", len(table))), np.arange(len(table))
+        damaged_names.warn_of_dates(table, item, self.remarks)
+        is_nameless = item.packed.lengths == 0
+        if tool:
+            damaged_names.warn_of_joined_genes(table, item, self.remarks)
+            is_nameless = item.matches(_NO_NAME)
+        if not is_nameless.any():
+            return self.vocabulary.encode(item.packed), np.arange(len(table))
+        rows, first = np.flatnonzero(~is_nameless), int(is_nameless.argmax())
+        if not len(rows) or not (tool or self.options.item_column):
+            cause = (
+                "the item has no name. Name it or delete the row. To leave out all such rows, or to "
+                f"use another column, pass {as_typed('item_column')}."
+            )
+            raise Question(table.error(cause, first, item), [{"item_column": item.name}])
+        self.remarks.warn(
+            f"{table.label}: left out {counted(len(table) - len(rows), 'row')} with no name in "
+            f"column {quoted(item.name)}, from {table.locate(first, item.position)}."
+        )
+        codes, names = np.zeros(len(table), np.int32), item.names()
+        codes[rows] = self.vocabulary.encode([names[row] for row in rows.tolist()])
+        return codes, rows
+
+    def _groups(self, group: Column, rows: Indices) -> list[tuple[str, Indices]]:
+        table, options, tool = self.table, self.options, self.setting.tool
+        codes, labels = group.coded
+        check_lists(table.label, len(labels), options)
+        ordered = rows[np.argsort(codes[rows], kind="stable")]
+        starts = np.flatnonzero(np.diff(codes[ordered])) + 1
+        members = {labels[codes[part[0]]]: part for part in np.split(ordered, starts)}
+        if "" in members:
+            raise table.error(
+                "the list has no name. Fill it in on every row.", members[""][0], group
+            )
+        names, option = list(members), "columns"
+        if tool is TREC and (options.query or not self.setting.alone):
+            option = "query"
+            if len(names) > 1 and not options.query:
+                cause = f"there are several queries. Give {as_typed('query')} one of {examples(names, 10)}."
+                raise Question(table.error(cause), [{"query": name} for name in names[:2]])
+        if tool and tool.each_against_rest and len(names) == 2 and options.columns is None:
+            self.remarks.warn(
+                f"{table.label}: with two clusters, each is tested against the other, so the two "
+                "lists mirror one comparison and are not independent."
+            )
+        return [
+            (names[j], members[names[j]]) for j in selected(table.label, names, options, option)
+        ]
+
+    def _numbers(self, column: Column, rows: Indices) -> Numbers:
+        numbers = self.table.numbers(column)
+        return numbers if len(rows) == len(self.table) else numbers.take(rows)
+
+    def _listing(
+        self, name: str, column: Column | None, codes: Positions, rows: Indices
+    ) -> Listing:
+        table, tool = self.table, self.setting.tool
+        codes = codes if len(rows) == len(codes) else codes[rows]
+        if column is None:
+            self._check_row_order()
+            listing = in_order(name, table.label, codes)
+        else:
+            statistic = table.find(*tool.statistics) if tool else None
+            listing = Listing(
+                name=name,
+                source=table.label,
+                column=column.name,
+                codes=codes,
+                numbers=self._numbers(column, rows),
+                lists_the_top=bool(tool and tool.lists_the_top),
+                statistic=statistic.name if statistic else None,
+            )
+            if listing.numbers.has_gaps and np.isnan(listing.numbers.values).all():
+                self._make_unranked(listing, column)
+            else:
+                self._set_end(listing, column)
+                self._check_agreement(listing, rows)
+        listing.weights = self._weights(rows)
+        if category := self.setting.category:
+            listing.category = category_in(table, category, rows, name)
+        return listing
+
+    def _check_row_order(self) -> None:
+        table, used = self.table, (self.reading.item, self.reading.group)
+        if table.form.suffix == ".rnk":
+            raise table.error("a .rnk file needs names and scores. Add the missing column.")
+        unused = [
+            column.name
+            for column in self.setting.free_columns
+            if column not in used and column.named
+        ]
+        if unused and self.setting.best():
+            raise table.error(
+                f"{as_typed('best')} needs scores, but there are no numbers in {examples(unused)}. Write the "
+                "scores as plain numbers, or leave it out if the rows are in order, best first."
+            )
+
+    def _make_unranked(self, listing: Listing, column: Column) -> None:
+        """A long table may leave the ranks of an unranked list empty."""
+        if not self.reading.group or (
+            column.key not in RANK_KEYS and self.options.layout != "sets"
+        ):
+            cause = (
+                f"list {quoted(listing.name)} has no ranks or scores. Name the other lists with "
+                f"{as_typed('columns')}."
+            )
+            rest = [
+                other.name
+                for other in self.reading.values
+                if not np.isnan(self.table.values(other)).all()
+            ]
+            raise Question(
+                self.table.error(cause),
+                [{"columns": ",".join(rest)}] if rest and not self.reading.group else [],
+            )
+        listing.numbers, listing.lists_the_top = Numbers(np.ones(len(listing.codes))), True
+        self.remarks.warn(
+            f"{self.table.label}: a list with no ranks at all was read as a set, whose items all tie."
+        )
+
+    def _set_end(self, listing: Listing, column: Column | None) -> None:
+        if column and column not in self._known_ends:
+            is_only_score = self.reading.layout != "wide"
+            self._known_ends[column] = ends.known_end(
+                self.setting, column, is_only_score=is_only_score
+            )
+        given = self.setting.best(listing.name, listing.column, *listing.name.split(":"))
+        if not ends.set_end(
+            listing, given, self._known_ends[column] if column else None, self.remarks
+        ):
+            self._unsettled.append(listing)
+
+    def _check_ends(self, listings: list[Listing]) -> None:
+        options = self.options
+        is_own_sign = options.direction and not self.setting.effect
+        if (
+            self._unsettled
+            and not is_own_sign
+            and (options.layout != "sets" or options.cutoff is not None)
+        ):
+            raise ends.which_end(self.setting, self._unsettled, listings)
+        if options.layout != "sets":
+            ends.warn_of_ends(self.setting, listings, self.remarks)
+
+    def _check_agreement(self, listing: Listing, rows: Indices) -> None:
+        """Warn where a rank column and a score column put the items in different orders."""
+        other = self.reading.position or self.reading.beside
+        if other is None or np.isnan(self.table.values(other)[rows]).all():
+            return
+        beside = self._numbers(other, rows).sortable
+        tops: tuple[Best, ...] = ("low",) if self.reading.position else ("low", "high", "abs")
+        if all(conflict(listing.keys, sort_keys(beside, end)) for end in tops):
+            self.remarks.warn(
+                f"{self.table.label}: columns {quoted(listing.column)} and {quoted(other.name)} put the "
+                f"items in different orders; {quoted(listing.column)} was used. Choose with "
+                f"{as_typed('score_column')}."
+            )
+
+    def _weights(self, rows: Indices) -> Floats | None:
+        if self.setting.weight is None:
+            return None
+        weights = self._numbers(self.setting.weight, rows).values
+        scores = [self._numbers(column, rows).values for column in self.reading.values]
+        needed = ~np.isnan(scores).all(axis=0) if scores else np.ones(len(rows), bool)
+        self.table.check_weights(self.setting.weight, weights[needed], rows[needed])
+        return weights
+
+    def _add_sign(self, listing: Listing, column: Column | None, rows: Indices) -> None:
+        listing.evidence = direction.evidence_of(self.setting, listing, column, rows)
+        if self.options.direction:
+            direction.point(listing, self.setting)
+
+    def _make_set(self, listing: Listing) -> None:
+        """The members are the rows that pass the cutoff, the ones of a 0/1 column, or all."""
+        values, cutoff = listing.numbers.values, self.options.cutoff
+        members = ~np.isnan(values)
+        if listing.passes_cutoff is not None:
+            members = listing.passes_cutoff
+        elif cutoff is not None and listing.kind != "order":
+            members = listing.passes_cutoff = direction.passing(values, listing.best, cutoff)
+        elif self.reading.layout == "wide" and np.isin(values[members], (0, 1)).all():
+            members = values == 1
+        if not members.any():
+            raise self.table.error(
+                f"list {quoted(listing.name)} has no members. Name the other lists with "
+                f"{as_typed('columns')}."
+            )
+        make_set(listing, members)
+
+    def _settle_duplicates(self, listing: Listing, rows: Indices) -> None:
+        position = self.reading.item.position if self.reading.item else 0
+        settle_duplicates(
+            listing,
+            self.vocabulary.names,
+            lambda entry: self.table.locate(int(rows[entry]), position),
+            self.options,
+            self.remarks,
+        )

@@ -1,0 +1,63 @@
+"""One list as its file gave it, before it is lined up with the others."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Literal, TypeAlias
+
+import numpy as np
+
+from ranktool.rankings import Best, Floats, Indices, Mask, Positions, sort_keys
+from ranktool.read.cells.numbers import Numbers
+
+
+@dataclass(kw_only=True, eq=False)
+class Listing:
+    name: str  # for messages
+    source: str
+    column: str = ""  # what it was ranked by; empty for the order of its rows
+    kind: Literal["order", "ranks", "scores"] = "order"
+    best: Best = "low"
+    codes: Positions  # of its items, in the order of the file
+    numbers: Numbers  # NaN where a row has no score
+    lists_the_top: bool = True  # so an absent item lies below, by default
+    weights: Floats | None = None
+    statistic: str | None = None  # a finer column to rank by
+    category: str | None = None
+    evidence: Floats | None = None  # signed: positive for a rise, larger where stronger
+    passes_cutoff: Mask | None = None  # where the cutoff was judged on other numbers than these
+
+    @property
+    def keys(self) -> Floats:
+        return sort_keys(self.numbers.sortable, self.best)
+
+    @property
+    def scored(self) -> Positions:
+        """The codes of the items that it ranks."""
+        return self.codes[~np.isnan(self.numbers.values)] if self.numbers.has_gaps else self.codes
+
+    def keep(self, rows: Indices) -> None:
+        """Drop all other rows."""
+        self.codes, self.numbers = self.codes[rows], self.numbers.take(rows)
+        for name in "weights", "evidence", "passes_cutoff":
+            if (values := getattr(self, name)) is not None:
+                setattr(self, name, values[rows])
+
+
+# Each list under its name. Identical lists, such as ballots, share one `Listing`.
+Named: TypeAlias = list[tuple[str, Listing]]
+
+
+def in_order(
+    name: str, source: str, codes: Positions, places: Sequence[float] | Floats | None = None
+) -> Listing:
+    """A list of names, best first, or at these places."""
+    values = np.arange(1.0, len(codes) + 1) if places is None else np.asarray(places, float)
+    return Listing(name=name, source=source, codes=codes, numbers=Numbers(values))
+
+
+def make_set(listing: Listing, members: Mask) -> None:
+    """Leave one tie of these rows, above the cut."""
+    listing.keep(np.flatnonzero(members))
+    listing.keep(np.sort(np.unique(listing.codes, return_index=True)[1]))
+    listing.numbers, listing.evidence = Numbers(np.ones(len(listing.codes))), None
+    listing.kind, listing.best, listing.lists_the_top = "order", "low", True

@@ -1,0 +1,93 @@
+"""Whether the lists name their items alike."""
+
+import re
+from collections import Counter
+from collections.abc import Callable, Sequence
+from unicodedata import normalize
+
+import numpy as np
+
+from ranktool.rankings import Positions
+from ranktool.read.lists.listing import Listing
+from ranktool.read.lists.vocabulary import without_version
+from ranktool.read.remarks import Question, Remarks
+from ranktool.spelling import as_typed
+from ranktool.wording import counted, examples, quoted
+
+_FEW_SHARED = 0.1
+_INVISIBLE = re.compile("[\u00ad\u200b-\u200f\u2060]")
+
+
+def _as_it_looks(name: str) -> str:
+    if not name.isascii():
+        name = _INVISIBLE.sub("", normalize("NFKC", name))
+    return name.rstrip(".。").replace("  ", " ")
+
+
+# How two spellings of one name may differ, and the option that matches them.
+_VARIANTS: list[tuple[str, Callable[[str], str], str | None]] = [
+    ("letter case", str.casefold, "ignore_case"),
+    ("a version suffix", without_version, "ignore_version"),
+    ("width, spacing or a final stop", _as_it_looks, None),
+]
+
+
+def check_sharing(listings: Sequence[Listing], names: Sequence[str], remarks: Remarks) -> None:
+    """Refuse lists that share nothing, and warn of those that share less than they should."""
+    copies = Counter(listings)
+    if all(len(listing.codes) == len(names) for listing in copies):
+        return
+    names, counts = list(names), np.zeros(len(names), np.int32)
+    for listing, count in copies.items():
+        counts[listing.codes] += count
+    causes = _spelling_causes(list(copies), names, np.flatnonzero(counts < len(listings)).tolist())
+    if counts.max() < 2:
+        starts = "; ".join(_start(listing, names) for listing in listings[:3])
+        cause = (
+            " ".join(causes) or "They may use different kinds of identifier: convert them to one."
+        )
+        answers = [{option: True} for option in causes.values() if option]
+        raise Question(f"No two lists share an item: {starts}. {cause}", answers)
+    for cause in causes:
+        remarks.warn(cause)
+    loner = min(copies, key=lambda listing: _shared(listing, counts))
+    if not causes and _shared(loner, counts) < _FEW_SHARED:
+        remarks.warn(
+            f"List {quoted(loner.name)} shares only {_shared(loner, counts):.0%} of its items with the "
+            f"others. Check that they use one kind of identifier: {_start(loner, names)}."
+        )
+
+
+def _shared(listing: Listing, counts: Positions) -> float:
+    return np.count_nonzero(counts[listing.codes] > 1) / len(listing.codes)
+
+
+def _start(listing: Listing, names: Sequence[str]) -> str:
+    return f"{quoted(listing.name)} has {examples(names[code] for code in listing.codes[:2])}"
+
+
+def _spelling_causes(
+    listings: Sequence[Listing], names: Sequence[str], partial: list[int]
+) -> dict[str, str | None]:
+    """Sentences on spellings of one name that no list holds together, each with its option."""
+    causes = {}
+    for difference, fold, option in _VARIANTS if partial else ():
+        first: dict[str, int] = {}
+        pairs = np.array([(first.setdefault(fold(names[code]), code), code) for code in partial])
+        pairs = pairs[pairs[:, 0] != pairs[:, 1]]
+        for listing in listings:
+            if len(pairs):
+                pairs = pairs[~np.isin(pairs, listing.codes).all(axis=1)]
+        if len(pairs):
+            a, b = (quoted(names[code]) for code in pairs[0])
+            remedy = (
+                f"Pass {as_typed(**{option: True})} to match them."
+                if option
+                else "Spell them alike if they are one."
+            )
+            sentence = (
+                f"{a} and {b} differ only in {difference}, and count as two items "
+                f"({counted(len(pairs), 'such pair')}). {remedy}"
+            )
+            causes[sentence] = option
+    return causes

@@ -1,0 +1,59 @@
+"""Item names become integer codes here, once."""
+
+import re
+from collections.abc import Sequence
+from functools import partial
+from unicodedata import normalize
+
+import numpy as np
+
+from ranktool.options.reading import InputOptions
+from ranktool.rankings import Positions
+from ranktool.read.cells.packed_names import PackedNames
+
+_VERSION = re.compile(r"(?<=[A-Za-z_]\d)(\d*)\.\d+$")
+
+
+def without_version(name: str) -> str:
+    return _VERSION.sub(r"\1", name)
+
+
+class Vocabulary:
+    """Every item met so far, under the first spelling met. Unicode's two forms are one spelling."""
+
+    def __init__(self, options: InputOptions) -> None:
+        self.names: Sequence[str] = []
+        self.is_whole = False  # whether a file has declared all the items that exist
+        self._options = options
+        self._codes: dict[str, int] = {}
+
+    def encode(self, names: Sequence[str]) -> Positions:
+        if self._options.ignore_version:
+            names = [without_version(name) for name in names]
+        is_first = not self.names and not self._options.ignore_case
+        if (
+            is_first
+            and isinstance(names, PackedNames)
+            and names.is_ascii
+            and names.are_surely_distinct
+        ):
+            self.names = names  # a single large table needs no dictionary
+            return np.arange(len(names), dtype=np.int32)
+        codes, names = self._codes, list(names)
+        if not isinstance(self.names, list):
+            self.names = list(self.names)
+            codes.update(zip(self.names, range(len(self.names)), strict=True))
+        composed = (
+            names if "".join(names).isascii() else list(map(partial(normalize, "NFC"), names))
+        )
+        keys = [name.casefold() for name in composed] if self._options.ignore_case else composed
+        found = np.array([codes.get(key, -1) for key in keys], np.int32)
+        for row in np.flatnonzero(found < 0).tolist():
+            found[row] = codes.setdefault(keys[row], len(codes))
+            if len(codes) > len(self.names):
+                self.names.append(names[row])
+        if composed is not names:  # of two forms keep the composed one, whichever came first
+            for code, name, form in zip(found.tolist(), names, composed, strict=True):
+                if name == form == normalize("NFC", self.names[code]):
+                    self.names[code] = name
+        return found

@@ -1,0 +1,90 @@
+"""The lists of one call, between reading them and lining them up."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field, replace
+
+from ranktool.errors import InputError
+from ranktool.options.reading import InputOptions, Missing
+from ranktool.rankings import Rankings
+from ranktool.read import description
+from ranktool.read.lists import direction
+from ranktool.read.lists.absence import UnclearGaps, settle_absence
+from ranktool.read.lists.assemble import assemble, check_orders
+from ranktool.read.lists.listing import Listing
+from ranktool.read.lists.sharing import check_sharing
+from ranktool.read.lists.vocabulary import Vocabulary
+from ranktool.read.parts import Part
+from ranktool.read.remarks import Answer, Question, Remarks, or_else
+from ranktool.spelling import as_typed
+
+
+@dataclass
+class ReadLists:
+    """The lists of one call, each by itself."""
+
+    parts: list[Part]
+    vocabulary: Vocabulary
+    names: list[str] = field(default_factory=list)
+    listings: list[Listing] = field(
+        default_factory=list
+    )  # for each name; identical ones are shared
+    runners_up: list[str] = field(default_factory=list)  # the readings that lost, and why
+    alternatives: list[Answer] = field(default_factory=list)  # the options that would choose them
+
+    def _check(self, remarks: Remarks) -> None:
+        """Raise unless there are several lists with items in common."""
+        with or_else(self.alternatives):
+            if len(self.listings) < 2:
+                raise Question(
+                    f"{self.listings[0].source}: there is only one list, and two or more are needed. "
+                    f"Name more files, or say how this one holds several: {as_typed('columns')}, "
+                    f"{as_typed('list_column')} or {as_typed('sep')}."
+                )
+            check_sharing(self.listings, self.vocabulary.names, remarks)
+
+    def _side_by_side(
+        self, options: InputOptions, absent: Missing, remarks: Remarks
+    ) -> tuple[Rankings, set[Missing]]:
+        """The `Rankings`, and what absence was taken to mean."""
+        absence = settle_absence(self.listings, self.vocabulary, options, absent, remarks)
+        rankings = assemble(
+            self.names, self.listings, self.vocabulary.names, absence, options, remarks
+        )
+        remarks.note(description.shape_note(rankings, options))
+        if not options.direction:
+            direction.warn_of_opposite_signs(rankings, self.listings, remarks)
+        return rankings, set(absence.policies.values())
+
+    def checked_rankings(
+        self, options: InputOptions, absent: Missing, remarks: Remarks
+    ) -> tuple[Rankings, set[Missing]]:
+        self._check(remarks)
+        rankings, policies = self._side_by_side(options, absent, remarks)
+        check_orders(rankings, remarks)
+        return rankings, policies
+
+    def unchecked_rankings(
+        self, options: InputOptions, remarks: Remarks
+    ) -> tuple[Rankings, set[Missing]]:
+        """What would stop an analysis is only a warning."""
+        try:
+            rankings, policies = self._side_by_side(options, "unknown", remarks)
+        except UnclearGaps as question:
+            remarks.warn(str(question))
+            rankings, policies = self._side_by_side(
+                replace(options, missing="unknown"), "unknown", remarks
+            )
+        with _as_warning(remarks):
+            self._check(remarks)
+        with _as_warning(remarks):
+            check_orders(rankings, remarks)
+        return rankings, policies
+
+
+@contextmanager
+def _as_warning(remarks: Remarks) -> Iterator[None]:
+    try:
+        yield
+    except InputError as error:
+        remarks.warn(str(error))

@@ -1,0 +1,115 @@
+"""Which columns could name the items, and which only number the rows."""
+
+import re
+
+import numpy as np
+
+from ranktool import arrow
+from ranktool.read.cells.headings import ITEM_HEADERS, ITEM_KEYS, NO_HEADING, names_remarks
+from ranktool.read.cells.numbers import are_ranks, is_missing
+from ranktool.read.cells.table import Column, Table, joined_column
+from ranktool.read.readings.setting import Setting
+from ranktool.read.remarks import Question, Remarks
+from ranktool.spelling import as_typed
+
+
+def without_row_numbers(setting: Setting, remarks: Remarks) -> list[Column]:
+    """R and pandas save row numbers as a first column without a heading, just as they save ids."""
+    table, options, columns = setting.table, setting.options, setting.free_columns
+    while table.form.header and len(columns) > 1:
+        first, *others = columns
+        is_unnamed = not first.named or NO_HEADING.fullmatch(first.name)
+        if not is_unnamed or first.name in options.named_columns() or not are_whole_numbers(first):
+            break
+        following, named = others[0], table.find(*ITEM_HEADERS)
+        is_spare = bool(options.item_column or options.list_column or options.layout == "lists")
+        if _are_row_numbers(table, first):
+            # Numbered rows match up within one table. Across files they would fake agreement.
+            is_named_otherwise = named or following.has_words or could_be_ids(table, following)
+            is_spare = bool(is_spare or setting.tool or not setting.alone or is_named_otherwise)
+        elif not is_spare and (named or (following.has_words and not _is_category(following))):
+            is_spare = True  # the row numbers of a filtered table, or ids beside their symbols
+            if setting.tool or not named:
+                remarks.warn(
+                    f"{table.label}: the numbers in the first column ({first.sample[0]}…) were taken "
+                    f"for row numbers. If they name the items, pass {as_typed(item_column=first.name)}."
+                )
+        if not is_spare:
+            break
+        columns = others
+    return columns
+
+
+def item_columns(setting: Setting, columns: list[Column]) -> list[Column]:
+    """The columns that could name the items, likeliest first. None may, among plain numbers."""
+    table, tool, first = setting.table, setting.tool, columns[0]
+    if name := setting.options.item_column:
+        return [joined_column(table.all_chosen(name, "item_column"))]
+    texts = [column for column in columns if column.has_words]
+    labels = [column for column in texts if not _is_category(column)]
+    is_row_names = table.form.header and not first.named
+    is_index = table.form.indexed and first is table.columns[0]
+    is_first_label = first in labels and not first.is_numeric and not names_remarks(first.name)
+    ordered = [
+        *([_of_tool(setting)] if tool else []),
+        first if table.form.suffix == ".rnk" or is_row_names or is_index else None,
+        first if first.key in ITEM_KEYS or is_first_label else None,
+        *(column for column in map(table.find, ITEM_HEADERS) if column in columns),
+        *sorted(labels, key=lambda column: (names_remarks(column.name), column.is_numeric)),
+        *([] if tool else texts),
+    ]
+    if found := list(dict.fromkeys(filter(None, ordered))):
+        return found
+    if tool:
+        cause = (
+            f"this {tool.name} table has no item column. Save it again with its row names, or name "
+            f"the column with {as_typed('item_column')}."
+        )
+        raise Question(
+            table.error(cause), [{"item_column": first.name}] * could_be_ids(table, first)
+        )
+    padded_ids = {cell for cell in first.sample if re.fullmatch(r"0\d+", cell)}
+    are_own = padded_ids and not any(padded_ids & set(column.sample) for column in columns[1:])
+    return [first] if are_own or (len(columns) == 1 and are_whole_numbers(first)) else []
+
+
+def counts_rows(table: Table, column: Column) -> bool:
+    return _are_row_numbers(table, column) and bool((np.diff(table.values(column)) > 0).all())
+
+
+def are_whole_numbers(column: Column) -> bool:
+    return all(map(str.isdecimal, column.sample)) and bool(column.matches(r"^\d{1,15}$").all())
+
+
+def could_be_ids(table: Table, column: Column) -> bool:
+    return are_whole_numbers(column) and not are_ranks(table.values(column))
+
+
+def _are_row_numbers(table: Table, column: Column) -> bool:
+    """0, 1, 2… or 1, 2, 3…, in any order."""
+    if not are_whole_numbers(column):
+        return False
+    values = np.sort(table.values(column))
+    return bool(values[0] in (0, 1) and (np.diff(values) == 1).all())
+
+
+def _is_category(column: Column) -> bool:
+    """Whether a column holds a few labels, such as "Up" and "Down"."""
+    return 2 * len(set(column.sample)) <= len(column.sample)
+
+
+def _of_tool(setting: Setting) -> Column | None:
+    """The tool's own column of ids. A variant that has none is named by its position and alleles."""
+    table, tool = setting.table, setting.tool
+    assert tool is not None
+    found = filter(None, map(table.find, tool.items))
+    ids = next((column for column in found if not all(map(is_missing, column.sample))), None)
+    locus = [table.find(*names) for names in tool.locus]
+    if not locus or not all(locus[:2]) or (ids and not ids.matches(r"^(|\.|-|#?N/?A)$").any()):
+        return ids
+    by_locus = joined_column(list(filter(None, locus)))
+    if ids is None:
+        return by_locus
+    pairs = zip(ids.packed, by_locus.packed, strict=True)
+    names = [place if is_missing(name) else name for name, place in pairs]
+    return Column(ids.name, arrow.from_text(names), ids.position)

@@ -1,0 +1,221 @@
+"""Readings in which each row is one item of one list."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from functools import cached_property
+from itertools import combinations
+
+import numpy as np
+
+from ranktool.rankings import Indices
+from ranktool.read.cells.headings import ITEM_KEYS, VAGUE_ITEM_KEYS, ListHeading, list_heading
+from ranktool.read.cells.table import Column, joined_column
+from ranktool.read.readings.items import are_whole_numbers, item_columns
+from ranktool.read.readings.reading import Reading, Support
+from ranktool.read.readings.scores import are_ranks_in, score_choices
+from ranktool.read.readings.setting import Setting, repeated_share
+from ranktool.wording import quoted
+
+_COLUMNS_TRIED, _LISTS_TRIED = 6, 20
+_MANY_REPEATS = 0.4  # as for the items of one list
+_MOSTLY = 0.5
+
+
+@dataclass
+class _Pair:
+    """A column that may name the lists, and one that may name their items."""
+
+    group: Column
+    item: Column
+    parts: tuple[Column, ...]  # the table's columns that the two are made of
+
+    @cached_property
+    def lists(self) -> list[Indices]:
+        """The rows of the first few lists."""
+        codes, labels = self.group.coded
+        return [np.flatnonzero(codes == code) for code in range(min(len(labels), _LISTS_TRIED))]
+
+    @cached_property
+    def repeats(self) -> float:
+        """The share of the rows whose item is in their list already."""
+        items = self.item.coded.codes
+        return 1 - sum(len(np.unique(items[rows])) for rows in self.lists) / sum(
+            map(len, self.lists)
+        )
+
+    @cached_property
+    def shared(self) -> float:
+        """The share of the rows whose item is on another row too."""
+        items = self.item.coded.codes
+        return float((np.bincount(items)[items] > 1).mean())
+
+    @property
+    def is_headed(self) -> bool:
+        """Whether the headings say which is which. A method may as well be an item as a list."""
+        firmness = list_heading(self.group.name)
+        if firmness == ListHeading.EITHER:
+            return self.item.key in ITEM_KEYS - VAGUE_ITEM_KEYS
+        return firmness > list_heading(self.item.name) or self.group.key == "list"
+
+
+def propose(setting: Setting, columns: list[Column]) -> Iterator[Reading]:
+    table, options, tool = setting.table, setting.options, setting.tool
+    if options.list_column:
+        yield from _of_group(
+            setting, columns, table.all_chosen(options.list_column, "list_column"), Support.NAMED
+        )
+        return
+    if tool and (known := table.find(*tool.lists)):
+        yield from _of_group(setting, columns, [known], Support.NAMED)
+        return
+    groups = _group_columns(setting, columns)
+    readings = [
+        reading for group in groups for reading in _of_group(setting, columns, [group], None)
+    ]
+    # Of two columns that would split the same items into lists, the firmer heading comes first.
+    leaders: dict[tuple[Column | None, Support], Column | None] = {}
+    for number, reading in enumerate(readings):
+        if (
+            not reading.objection
+            and leaders.setdefault((reading.item, reading.support), reading.group)
+            is not reading.group
+        ):
+            readings[number] = replace(reading, support=Support.GUESS)
+    yield from readings
+    if all(reading.objection for reading in readings):  # such as a data set and a metric together
+        for both in combinations(groups[:4], 2):
+            joint = _of_group(setting, columns, list(both), Support.GUESS)
+            yield from (reading for reading in joint if not reading.objection)
+
+
+def _group_columns(setting: Setting, columns: list[Column]) -> list[Column]:
+    """Columns whose labels repeat, those headed like lists first."""
+    options = setting.options
+    free = [
+        column
+        for column in columns
+        if column is not setting.score and column.name != options.item_column
+    ]
+    labels = [column for column in columns if column.has_words or column.key in ITEM_KEYS]
+    headed = [column for column in free if list_heading(column.name)]
+    found = [
+        column for column in headed if options.layout == "long" or _splits_rows(setting, column)
+    ]
+    if any(map(repeated_share, labels[:_COLUMNS_TRIED])) and (
+        found or len(labels) < 4 * _COLUMNS_TRIED
+    ):
+        unheaded = sorted(
+            (column for column in free if column not in headed),
+            key=lambda column: not column.has_words,
+        )
+        found += [
+            column
+            for column in unheaded[: 2 * _COLUMNS_TRIED]
+            if (column.has_words or are_whole_numbers(column)) and _splits_rows(setting, column)
+        ]
+    return sorted(found, key=lambda column: -list_heading(column.name))[:_COLUMNS_TRIED]
+
+
+def _splits_rows(setting: Setting, column: Column) -> bool:
+    labels = column.coded.labels
+    # A spreadsheet's merged cells leave a list's name on its first row only.
+    is_merged = (
+        "" in labels and column is setting.table.columns[0] and bool(list_heading(column.name))
+    )
+    has_numbers = any(other.is_numeric for other in setting.table.columns)
+    return len(labels) > 1 and (repeated_share(column) > 0 or (is_merged and has_numbers))
+
+
+def _of_group(
+    setting: Setting, columns: list[Column], parts: list[Column], support: Support | None
+) -> Iterator[Reading]:
+    """The readings with these columns naming the lists. `support` is None where it must be earned."""
+    table, group = setting.table, joined_column(parts)
+    rest = [column for column in columns if column not in parts]
+    if not rest:
+        if support == Support.NAMED:
+            raise table.error("there is only the column that names the lists. Add the items.")
+        return
+    if support != Support.NAMED and setting.tool and not any(column.has_words for column in rest):
+        return
+    likely = item_columns(setting, rest)[:_COLUMNS_TRIED]
+    numbered = [
+        column
+        for column in rest[:_COLUMNS_TRIED]
+        if not likely and parts[0].has_words and are_whole_numbers(column)
+    ]
+    naming = (
+        table.all_chosen(setting.options.item_column, "item_column")
+        if setting.options.item_column
+        else []
+    )
+    pairs = [_Pair(group, item, (*parts, *naming, item)) for item in likely + numbered]
+    # An id on every row is no item, if another column's names recur from list to list.
+    pairs.sort(key=lambda pair: (pair.repeats >= _MANY_REPEATS, pair.shared == 0))
+    for number, pair in enumerate(pairs[:3]):
+        is_first = number == 0 and bool(likely)
+        yield from _of_pair(setting, rest, pair, support if is_first else Support.GUESS)
+
+
+def _of_pair(
+    setting: Setting, rest: list[Column], pair: _Pair, support: Support | None
+) -> Iterator[Reading]:
+    table = setting.table
+    taken = {column.position for column in pair.parts}
+    numeric = [column for column in rest if column.is_numeric and column.position not in taken]
+    scores = score_choices(setting, numeric, pair.lists)
+    objection = None if support == Support.NAMED else _objection(setting, pair, numeric)
+    if support is None:
+        support = _earned_support(setting, rest, pair, numeric, scores[0].column)
+    for score in scores:
+        yield Reading(
+            layout="long",
+            table=table,
+            support=support if score.is_preferred else Support.GUESS,
+            answer={
+                "list_column": pair.group.name,
+                "item_column": pair.item.name,
+                **(score.answer if len(scores) > 1 else {}),
+            },
+            values=(score.column,) if score.column else (),
+            item=pair.item,
+            group=pair.group,
+            position=score.position,
+            beside=score.beside,
+            objection=objection or score.objection,
+        )
+
+
+def _objection(setting: Setting, pair: _Pair, numeric: list[Column]) -> str | None:
+    group, item = quoted(pair.group.name), quoted(pair.item.name)
+    if pair.repeats >= _MANY_REPEATS and setting.options.duplicates == "error":
+        return f"the names in {item} repeat within each {group}"
+    if setting.options.layout == "long":
+        return None
+    if not numeric and len(setting.sharing_names([pair.group, pair.item])) == 2:
+        return f"{group} and {item} hold the same names"
+    is_firm = list_heading(pair.group.name) > ListHeading.EITHER and pair.group.has_words
+    if pair.shared == 0 and (len(numeric) > 1 or not is_firm):
+        return f"no name in {item} is in two lists"
+    return None
+
+
+def _earned_support(
+    setting: Setting, rest: list[Column], pair: _Pair, numeric: list[Column], score: Column | None
+) -> Support:
+    has_ranks = (
+        score is not None
+        and (pair.group.has_words or pair.is_headed)
+        and pair.repeats == 0
+        and pair.shared >= _MOSTLY
+        and setting.best(score.name) in (None, "low")
+        and are_ranks_in(setting.table, score, pair.lists)
+    )
+    # A wide table may have labels, such as each gene's source and type, that pair up by chance.
+    has_own_items = any(
+        column.key in ITEM_KEYS and column.has_words and not repeated_share(column)
+        for column in rest
+    )
+    if has_own_items and len(numeric) > 1 and pair.item.key not in ITEM_KEYS and not has_ranks:
+        return Support.GUESS
+    return [Support.GUESS, Support.LIKELY, Support.SHOWN][pair.is_headed + has_ranks]

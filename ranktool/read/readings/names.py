@@ -1,0 +1,137 @@
+"""Readings in which each column is a list of names, best first."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from ranktool.read.cells.headings import ITEM_HEADERS, RANK_KEYS, names_remarks
+from ranktool.read.cells.numbers import are_ranks, is_missing, is_number
+from ranktool.read.cells.table import Column
+from ranktool.read.readings.items import are_whole_numbers, counts_rows
+from ranktool.read.readings.reading import Reading, Support
+from ranktool.read.readings.setting import Setting, repeated_share
+from ranktool.spelling import as_typed
+from ranktool.wording import examples
+
+
+def propose(setting: Setting, columns: list[Column]) -> Iterator[Reading]:
+    table, options = setting.table, setting.options
+    is_named = options.layout == "lists"
+    if not is_named and (setting.tool or options.item_column or setting.score or len(columns) < 2):
+        return
+    words = [column for column in columns if not column.is_numeric or _is_mixed(column, columns[0])]
+    sharing = (
+        setting.sharing_names([column for column in words if column.has_words])
+        if len(words) > 1
+        else []
+    )
+    position = _position(setting, columns, words, sharing)
+    lists = [column for column in columns if column is not position]
+    reading = Reading(
+        layout="lists",
+        table=table,
+        support=Support.GUESS,
+        answer={"layout": "lists"},
+        values=tuple(lists),
+        position=position,
+    )
+    if options.columns is not None and (is_named or {*lists} <= {*words}):
+        yield replace(
+            reading,
+            support=Support.LIKELY,
+            values=tuple(table.all_chosen(options.columns, "columns")),
+        )
+        return
+    if is_named:
+        yield replace(reading, support=Support.NAMED)
+        return
+    if (not words and all(map(are_whole_numbers, columns))) or _are_codes(setting, columns):
+        yield replace(reading, objection=_objection(setting, lists))
+        return
+    strangers = [column for column in lists if column not in sharing]
+    if len(lists) > 1 and {*lists} <= {*words}:
+        is_doubtful = bool(sharing) and _seem_no_lists(setting, strangers, sharing)
+        support = (
+            _support(setting, columns, position, sharing) if not is_doubtful else Support.USUAL
+        )
+        yield replace(reading, support=support, objection=_objection(setting, lists))
+    if sharing and strangers:
+        is_rival = setting.alone and (
+            not {*lists} <= {*words} or _seem_no_lists(setting, strangers, sharing)
+        )
+        yield replace(
+            reading,
+            support=Support.USUAL if is_rival else Support.GUESS,
+            values=tuple(sharing),
+            answer={"layout": "lists", "columns": ",".join(column.name for column in sharing)},
+            objection=_objection(setting, sharing),
+            warnings=(
+                f"{table.label}: left out {examples(column.name for column in strangers)}, which "
+                f"seemed no list. Name the lists with {as_typed('columns')} to settle this.",
+            ),
+        )
+
+
+def _support(
+    setting: Setting, columns: list[Column], position: Column | None, sharing: list[Column]
+) -> Support:
+    has_items = setting.table.find(*ITEM_HEADERS) is not None
+    if sharing:
+        return Support.LIKELY if setting.alone or not has_items else Support.GUESS
+    if setting.alone:
+        return Support.LIKELY
+    # Beside other files this is one list with remarks, unless nothing says which column it is.
+    return Support.GUESS if has_items or position or not columns[0].has_words else Support.USUAL
+
+
+def _position(
+    setting: Setting, columns: list[Column], words: list[Column], sharing: list[Column]
+) -> Column | None:
+    """The column that gives each row's rank. Its heading alone does not make it one."""
+    first, *others = columns
+    if (
+        others
+        and not first.has_words
+        and first.is_numeric
+        and (first.key in RANK_KEYS or others[0].has_words)
+    ):
+        return first
+    if others and first.key in RANK_KEYS and len(sharing) > 1 and first not in sharing:
+        return first if first.is_numeric else None
+    numeric = [column for column in columns if column not in words]
+    if sharing and len(numeric) == 1 and are_ranks(setting.table.values(numeric[0])):
+        is_rank = numeric[0].key in RANK_KEYS or counts_rows(setting.table, numeric[0])
+        return numeric[0] if is_rank else None
+    return None
+
+
+def _is_mixed(column: Column, first: Column) -> bool:
+    """Whether a column's words are the first column's names, among names like 007."""
+    words = {cell for cell in column.sample if not is_number(cell) and not is_missing(cell)}
+    return bool(words) and words <= set(first.sample)
+
+
+def _are_codes(setting: Setting, columns: list[Column]) -> bool:
+    """Whether names that look like numbers, or ids in lists of unequal length, recur."""
+    return (
+        not any(column.has_words for column in columns)
+        and len(setting.sharing_names(columns[:20])) > 1
+    )
+
+
+def _seem_no_lists(setting: Setting, strangers: list[Column], sharing: list[Column]) -> bool:
+    """A short list may share nothing with the others, but hardly when they all hold the same items."""
+    if not strangers or len(setting.table) > setting.rows_compared:
+        return False
+    holdings = [set(column.names()) - {""} for column in sharing]
+    are_alike = 2 * len(set.intersection(*holdings)) >= len(set.union(*holdings))
+    return are_alike or any(
+        names_remarks(column.name)
+        or column.key in RANK_KEYS
+        or not column.named
+        or repeated_share(column) > 0
+        for column in strangers
+    )
+
+
+def _objection(setting: Setting, lists: list[Column]) -> str | None:
+    return next(filter(None, map(setting.objection_to_items, lists[:100])), None)

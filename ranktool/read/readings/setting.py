@@ -1,0 +1,104 @@
+"""What every reading of one table starts from."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from ranktool.options.reading import InputOptions
+from ranktool.rankings import Best
+from ranktool.read.cells.headings import header_key
+from ranktool.read.cells.table import Column, Table
+from ranktool.read.readings.tools import Tool, tool_of
+
+_CELLS_COMPARED, _FEWEST_ROWS_COMPARED = 100_000, 50  # when columns are compared by their names
+# Two full lists in one column repeat half of it. Probes of one gene repeat less.
+_MANY_REPEATS = 0.4
+
+
+@dataclass(frozen=True)
+class Setting:
+    table: Table
+    options: InputOptions
+    alone: bool  # no other file or sheet comes with this one
+    aliases: tuple[str, ...]  # what the options may call this file
+
+    @cached_property
+    def tool(self) -> Tool | None:
+        return tool_of(self.table, self.options.tool)
+
+    @cached_property
+    def score(self) -> Column | None:
+        """The column that `score_column` names for this file."""
+        name = self.options.score_column_for(
+            self.aliases, [column.name for column in self.table.columns]
+        )
+        return self.table.chosen(name, "score_column") if name else None
+
+    @cached_property
+    def weight(self) -> Column | None:
+        return self._named("weight_column")
+
+    @cached_property
+    def category(self) -> Column | None:
+        return self._named("category_column") if self.options.categories is None else None
+
+    @cached_property
+    def effect(self) -> Column | None:
+        return self._named("effect_column") or self.table.find(
+            *self.tool.effects if self.tool else ()
+        )
+
+    @cached_property
+    def free_columns(self) -> list[Column]:
+        """Those that the options have not set aside for another use."""
+        columns = [
+            column for column in self.table.columns if column not in (self.weight, self.category)
+        ]
+        if not columns:
+            raise self.table.error(
+                "there are only weights or categories. Add the items and their scores."
+            )
+        others = [column for column in columns if column is not self.effect]
+        return others if not self.tool and any(column.is_numeric for column in others) else columns
+
+    def best(self, *names: str) -> Best | None:
+        """The end that the options give to a column or list of one of these names."""
+        return self.options.best_for([*names, *self.aliases])
+
+    @cached_property
+    def rows_compared(self) -> int:
+        return max(_CELLS_COMPARED // len(self.table.columns), _FEWEST_ROWS_COMPARED)
+
+    def sharing_names(self, columns: list[Column]) -> list[Column]:
+        """The columns with names that another of them holds too, in other rows."""
+        cells = {column: column.head(self.rows_compared) for column in columns}
+        places: dict[str, list[tuple[Column, int]]] = {}
+        for column, names in cells.items():
+            for row, name in enumerate(names):
+                if name and name != "NA":
+                    places.setdefault(header_key(name) or name, []).append((column, row))
+        shared = [found for found in places.values() if len({column for column, _ in found}) > 1]
+        if all(len({row for _, row in found}) == 1 for found in shared):
+            return []  # such as a symbol beside an id that is mostly the same
+        holders = {column for found in shared for column, _ in found}
+        return [column for column in columns if column in holders]
+
+    def objection_to_items(self, column: Column) -> str | None:
+        """Why a column cannot hold the items of one list, if that is so."""
+        if self.options.duplicates == "error" and repeated_share(column) >= _MANY_REPEATS:
+            return f"the names in '{column.name}' repeat"
+        return None
+
+    def _named(self, option: str) -> Column | None:
+        name = getattr(self.options, option, None)
+        return self.table.chosen(name, option) if name else None
+
+
+def repeated_share(column: Column) -> float:
+    """The share of a column's names that an earlier row has too. Blanks and R's NA are no names."""
+    if column.packed.are_surely_distinct:
+        return 0.0
+    codes, labels = column.coded
+    counts = np.bincount(codes)[[label not in ("", "NA", ".") for label in labels]]
+    return float(1 - len(counts) / counts.sum()) if len(counts) else 0.0

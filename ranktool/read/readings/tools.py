@@ -1,0 +1,176 @@
+"""What is known about other tools' result files. A new tool is one new row."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+from ranktool.errors import InputError
+from ranktool.rankings import Best
+from ranktool.read.cells.headings import header_key, names_log_p, names_raw_p
+from ranktool.read.cells.table import Column, Table
+from ranktool.read.formats import trec
+from ranktool.spelling import as_typed
+
+
+@dataclass(frozen=True)
+class Tool:
+    name: str
+    signature: tuple[str, ...]  # headers that must all be there; "A or B" takes either
+    scores: Mapping[str, Best]  # the first that the file has is the default, else its p-value
+    items: tuple[str, ...] = ()  # likewise; none means the row names
+    effects: tuple[str, ...] = ()  # likewise: what gives the sign
+    statistics: tuple[str, ...] = ()  # likewise: what to rank by where p-values reach zero
+    lists: tuple[str, ...] = ()  # likewise: a column that splits the file into several lists
+    lists_the_top: bool = False  # so an absent item lies below
+    each_against_rest: bool = False  # so two lists are one comparison, seen from either side
+    ranks: Mapping[str, str] = field(default_factory=dict)  # a score's own rank column
+    sides: tuple[str, str] | None = None  # one-sided scores, for a fall and for a rise
+    per_contrast: tuple[str, str] | None = None  # a p-value's and an effect's heading around "{}"
+    tests: str | None = None  # a column by which some rows are about covariates
+    locus: tuple[tuple[str, ...], ...] = ()  # the columns that name an item which has no id
+
+    def best(self, column: Column) -> Best | None:
+        return {header_key(name): best for name, best in self.scores.items()}.get(column.key)
+
+    def default_score(self, table: Table) -> Column | None:
+        p_values = [
+            column
+            for column in table.columns
+            if names_raw_p(column.name) or names_log_p(column.name)
+        ]
+        return table.find(*self.scores) or (p_values[0] if len(p_values) == 1 else None)
+
+    def contrasts(self, table: Table) -> dict[Column, Column | None]:
+        """Each contrast's column of p-values, with its column of effects."""
+        if self.per_contrast is None:
+            return {}
+        before, _, after = self.per_contrast[0].casefold().partition("{}")
+        return {
+            column: table.find(
+                self.per_contrast[1].format(name[len(before) : len(name) - len(after)])
+            )
+            for column in table.columns
+            if (name := column.name.casefold()).startswith(before) and name.endswith(after)
+        }
+
+
+def _low(*names: str) -> dict[str, Best]:
+    return dict.fromkeys(names, "low")
+
+
+def _association(name: str, *signature: str, items: tuple[str, ...] = ()) -> Tool:
+    return Tool(
+        name,
+        signature,
+        _low("P", "p_value", "P_BOLT_LMM", "P_BOLT_LMM_INF", "p_wald")
+        | dict.fromkeys(("neg_log_10_p_value", "LOG10_P", "NEG_LOG10_P"), "high"),
+        items
+        or ("rsid", "SNP", "ID", "variant_id", "rsids", "rs", "MarkerID", "MarkerName", "SNPID"),
+        effects=("BETA", "OR", "odds_ratio", "hazard_ratio", "Effect", "b", "Zscore"),
+        statistics=("T_STAT", "Z_STAT", "STAT", "CHISQ", "Zscore"),
+        tests="TEST",
+        locus=(
+            ("CHROM", "CHR", "chromosome"),
+            ("POS", "BP", "GENPOS", "base_pair_location", "position"),
+            ("REF", "other_allele", "ALLELE0", "A2", "Allele1"),
+            ("ALT", "effect_allele", "A1", "Allele2", "ALLELE1"),
+        ),
+    )
+
+
+_MAGECK = [
+    f"{end}|{score}" for end in ("neg", "pos") for score in ("score", "p-value", "fdr", "rank")
+]
+_LIMMA: dict[str, Best] = {**_low("P.Value", "adj.P.Val"), "B": "high"}
+
+TREC = Tool(
+    "TREC run", trec.HEADER, {"score": "high"}, ("doc",),
+    lists=("query",), lists_the_top=True, ranks={"score": "rank"},
+)  # fmt: skip
+# In the order in which a table is tried against them.
+TOOLS = {
+    "deseq2": Tool(
+        "DESeq2", ("baseMean", "log2FoldChange"), _low("pvalue", "svalue", "padj"),
+        effects=("log2FoldChange",), statistics=("stat",),
+    ),
+    "edger": Tool(
+        "edgeR", ("logCPM", "logFC or PValue"), _low("PValue", "FDR"),
+        effects=("logFC",), statistics=("F", "LR"),
+    ),
+    "limma": Tool(
+        "limma", ("AveExpr",), _LIMMA,
+        effects=("logFC", "t"), statistics=("t", "F"), per_contrast=("P.value.{}", "Coef.{}"),
+    ),
+    "geo2r": Tool(
+        "GEO2R", ("ID", "adj.P.Val", "P.Value"), _LIMMA, ("ID",),
+        effects=("logFC", "t"), statistics=("t", "F"),
+    ),
+    "seurat": Tool(
+        "Seurat", ("pct.1", "pct.2"), {**_low("p_val", "p_val_adj"), "power": "high"}, ("gene",),
+        effects=("avg_log2FC", "avg_logFC", "avg_diff"), statistics=("avg_log2FC", "avg_logFC"),
+        lists=("cluster",), lists_the_top=True, each_against_rest=True,
+    ),
+    "scanpy": Tool(
+        "scanpy", ("names", "scores", "group or pvals or logfoldchanges"),
+        {"scores": "high", **_low("pvals", "pvals_adj")}, ("names",),
+        effects=("scores",), statistics=("scores",),
+        lists=("group",), lists_the_top=True, each_against_rest=True,
+    ),
+    "mageck": Tool(
+        "MAGeCK", ("id", "num", " or ".join(_MAGECK)),
+        _low(*_MAGECK), ("id",),
+        ranks={"neg|score": "neg|rank", "pos|score": "pos|rank"}, sides=("neg|score", "pos|score"),
+    ),
+    "mageck-mle": Tool(
+        "MAGeCK MLE", ("Gene", "sgRNA"), {}, ("Gene",), per_contrast=("{}|p-value", "{}|beta")
+    ),
+    "enrichr": Tool(
+        "Enrichr", ("Term or Term name", "Combined Score or Overlap"),
+        {**_low("P-value", "Adjusted P-value"), "Combined Score": "high"}, ("Term", "Term name"),
+        statistics=("Combined Score",), lists_the_top=True,
+    ),
+    "clusterprofiler": Tool(
+        "clusterProfiler", ("ID or Description", "GeneRatio or setSize"),
+        _low("pvalue", "p.adjust", "qvalue"), ("ID", "Description"),
+        effects=("NES",), statistics=("NES",), lists=("Cluster",), lists_the_top=True,
+    ),
+    "fgsea": Tool(
+        "fgsea", ("pathway", "NES"), _low("pval", "padj"), ("pathway",),
+        effects=("NES",), statistics=("NES",),
+    ),
+    "gsea": Tool(
+        "GSEA or GSEApy", ("Term or NAME", "NES"), _low("NOM p-val", "pval", "FDR q-val", "fdr"),
+        ("Term", "NAME"), effects=("NES",), statistics=("NES",),
+    ),
+    "saige": _association("SAIGE", "MarkerID", "Allele1"),
+    "regenie": _association("regenie", "GENPOS", "ID", items=("ID",)),
+    "plink": _association("PLINK or GWAS-SSF", "rsid or SNP or variant_id"),
+    "plink2": _association("PLINK 2", "CHROM", "ID", items=("ID",)),
+    "gwas": _association(
+        "association results",
+        "CHROM or CHR or chromosome or MarkerName",
+        "REF or effect_allele or A1 or Allele1 or MarkerID or rsids",
+    ),
+    "importances": Tool(
+        "feature importances", ("feature", "importance"), {"importance": "high"}, ("feature",)
+    ),
+    "trec": TREC,
+}  # fmt: skip
+
+
+def tool_of(table: Table, named: str | None) -> Tool | None:
+    """The tool that wrote a table: the one that is named, or else the first whose headers it has."""
+    if named is None:
+        return next((tool for tool in TOOLS.values() if _has_headers_of(table, tool)), None)
+    if header_key(named) == "none":
+        return None
+    tool = {header_key(key): tool for key, tool in TOOLS.items()}.get(header_key(named))
+    if tool is None:
+        raise InputError(
+            f"{as_typed(tool=named)} is unknown. Name one of {', '.join(TOOLS)}, or none."
+        )
+    return tool
+
+
+def _has_headers_of(table: Table, tool: Tool) -> bool:
+    has_headers = all(table.find(*names.split(" or ")) for names in tool.signature)
+    return has_headers and bool(tool.default_score(table) or tool.contrasts(table))

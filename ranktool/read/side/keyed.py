@@ -1,0 +1,120 @@
+"""Small tables that give one value for each name: weights, categories and outcomes."""
+
+from collections.abc import Container, Mapping
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ranktool import arrow
+from ranktool.errors import InputError
+from ranktool.options.declaration import names_in
+from ranktool.options.reading import InputOptions, LimitOptions, TableOptions
+from ranktool.options.weights import WeightOptions
+from ranktool.rankings import Rankings
+from ranktool.read.cells.table import Column, Table
+from ranktool.read.lists.categories import alone_where_none
+from ranktool.read.opening import Opener
+from ranktool.read.parts import Data, paths_of
+from ranktool.spelling import as_typed
+from ranktool.wording import examples, quoted
+
+
+@dataclass(frozen=True)
+class Keyed:
+    table: Table
+    column: Column  # of the values
+    rows: dict[str, int]  # of each name
+
+
+def read_keyed(
+    data: Data, options: TableOptions, opener: Opener, known: Container[str], option: str | None
+) -> Keyed:
+    """`known` are the names that it should hold, and `option` may name the column of values."""
+    # The options that describe the main file's shape do not describe this one's.
+    limits = {name: getattr(options, name) for name in names_in(LimitOptions)}
+    table = opener.table(
+        _as_table(data), TableOptions(encoding=options.encoding, decimal=options.decimal, **limits)
+    )
+    name = getattr(options, option) if option else None
+    chosen = table.chosen(name, option) if name and option else None
+    keys, *values = table.columns
+    if table.form.format == "frame" and not table.form.indexed and (keys is chosen or not values):
+        keys, values = (
+            Column("", arrow.from_text([str(row) for row in range(len(table))]), 0),
+            table.columns,
+        )
+    elif not keys.named and not keys.has_words and len(values) > 1 and values[0] is not chosen:
+        has_known = any(label in known for label in values[0].sample)
+        if has_known or not any(label in known for label in keys.sample):  # R's row numbers
+            keys, *values = values
+    if not values or (len(values) > 1 and chosen is None):
+        found = examples((column.name for column in table.columns), 8)
+        remedy = f"Name the values' with {as_typed(option)}." if option else "Keep only those two."
+        raise table.error(
+            f"two columns are needed, names and values, but there are {found}. {remedy}"
+        )
+    rows: dict[str, int] = {}
+    for row, key in enumerate(keys.names()):
+        if rows.setdefault(key, row) != row:
+            earlier = table.locate(rows[key], keys.position)
+            raise table.error(
+                f"{quoted(key)} is already on {earlier}. Keep one of them.", row, keys
+            )
+    column = chosen or values[0]
+    # A table of names and labels shows by no number whether it has a header; its names do.
+    if (
+        table.form.header
+        and not table.form.is_typed
+        and keys.name in known
+        and keys.name not in rows
+    ):
+        label = keys.name if column.name == f"{keys.name}#2" else column.name
+        column = Column(
+            "value", arrow.from_text([*column.text.to_pylist(), label]), column.position
+        )
+        rows[keys.name] = len(table)
+        opener.record(table.label, {"header": False})
+    return Keyed(table, column, rows)
+
+
+def read_weights(rankings: Rankings, options: WeightOptions, opener: Opener) -> Rankings:
+    """The lists, with a weight for each from the table that `weights` names, if it names one."""
+    if options.weights is None:
+        return rankings
+    keyed = read_keyed(options.weights, options, opener, set(rankings.lists), None)
+    table, column = keyed.table, keyed.column
+    if lacking := [name for name in rankings.lists if name not in keyed.rows]:
+        raise table.error(f"there is no weight for {examples(lacking)}. Add a row for each list.")
+    used = np.array([keyed.rows[name] for name in rankings.lists])
+    weights = table.numbers(column).values[used].astype(float)
+    table.check_weights(column, weights, used)
+    opener.note(f"Read {table.label}: a weight for each list, from {quoted(column.name)}.")
+    return replace(rankings, weights=np.broadcast_to(weights, rankings.first.shape))
+
+
+def read_categories(
+    lists: tuple[str, ...], options: InputOptions, opener: Opener
+) -> tuple[str, ...]:
+    """Each list's category, from the table that `categories` names."""
+    keyed = read_keyed(options.categories, options, opener, set(lists), "category_column")
+    labels, label = keyed.column.names(), keyed.table.label
+    found = [labels[keyed.rows[name]] if name in keyed.rows else None for name in lists]
+    if not any(found):
+        raise InputError(
+            f"{label}: it names none of the lists ({examples(lists)}). Spell the names alike."
+        )
+    if lacking := [name for name in lists if name not in keyed.rows]:
+        opener.warn(f"{label}: there is no category for {examples(lacking)}, so each stands alone.")
+    return alone_where_none(lists, [None if category == "NA" else category for category in found])
+
+
+def _as_table(data: Data) -> Data:
+    if paths_of(data) or hasattr(data, "columns") or hasattr(data, "schema"):
+        return data
+    import pandas as pd
+
+    if not isinstance(data, Mapping | pd.Series):
+        raise InputError(
+            "Outcomes, weights and categories are matched by name. Pass a Series, a mapping or a path."
+        )
+    return pd.Series(data).rename_axis("name").rename("value")

@@ -1,0 +1,1 @@
+"""Stage 1, from a path to text: files, pipes, compression, encodings and limits."""

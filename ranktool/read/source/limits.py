@@ -1,0 +1,47 @@
+"""Bounds that stop a wrong or damaged file before it fills the memory."""
+
+from ranktool.errors import InputError
+from ranktool.options.reading import LimitOptions
+from ranktool.spelling import as_typed
+
+
+def past_limit(label: str, what: str, limits: LimitOptions, option: str) -> InputError:
+    return InputError(
+        f"{label}: {what} past the limit of {getattr(limits, option):,}. If so meant, raise "
+        f"{as_typed(option)}."
+    )
+
+
+def check_cells(label: str, cells: int, limits: LimitOptions) -> None:
+    if cells > limits.max_cells:
+        raise past_limit(label, f"{cells:,} cells are", limits, "max_cells")
+
+
+def check_lists(label: str, lists: int, limits: LimitOptions) -> None:
+    if lists > limits.max_lists:
+        raise past_limit(label, f"{lists:,} lists are", limits, "max_lists")
+
+
+def check_bytes(label: str, size: int, limits: LimitOptions) -> None:
+    if size > limits.max_bytes:
+        raise past_limit(label, "its size in bytes is", limits, "max_bytes")
+
+
+def check_lines(label: str, text: bytes, limits: LimitOptions) -> None:
+    """Leap from line end to line end, as far as the limit allows each time."""
+    start = 0
+    while (stop := start + limits.max_line + 1) <= len(text):
+        end = text.rfind(b"\n", start, stop)
+        end = max(end, text.rfind(b"\r", max(start, end), stop))
+        if end < 0:
+            line = text.count(b"\n", 0, start) + 1
+            raise past_limit(label, f"the length of line {line:,} is", limits, "max_line")
+        start = end + 1
+
+
+def check_format_limit(label: str, count: int, most: int, unit: str) -> None:
+    """A limit of a format that costs much memory to parse. No option lifts it."""
+    if count > most:
+        raise InputError(
+            f"{label}: it is past the limit of {most:,} {unit}. Save the table as CSV or TSV."
+        )
