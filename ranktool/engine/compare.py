@@ -7,25 +7,30 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
+from ranktool.engine.overlap.hypergeometric import log_tail
 from ranktool.engine.pairs import pair_matrices
 from ranktool.rankings import Floats, Rankings, sort_keys, tie_intervals
 
 Whole = NDArray[np.integer]
 
+_FEW_ITEMS = 200  # up to here, looking at every pair of items beats sorting
+
 
 class Pair:
     """Two lists, over the items that both assessed, ranked anew among themselves.
 
-    Arrays have a column for each such item that has a row, and a last one for all the unseen.
+    Arrays have a column for each item that either list names, and a last one for all the rest.
     """
 
     def __init__(self, rankings: Rankings, a: int, b: int, *, unlisted_next: bool) -> None:
         self._rankings, self._lists, self._unlisted_next = rankings, [a, b], unlisted_next
-        self._rows = (rankings.first[:, a] > 0) & (rankings.first[:, b] > 0)
-        listed = rankings.listed[self._lists]
+        first, listed = rankings.first[:, self._lists].T, rankings.listed[self._lists]
+        assessed = (first[0] > 0) & (first[1] > 0)
+        self._rows = assessed & ((first[0] <= listed[0]) | (first[1] <= listed[1]))
         has_unseen = (rankings.extent[self._lists] == rankings.total).all()
-        self.cells = np.vstack([rankings.first[:, self._lists][self._rows], listed + 1]).T
-        self.copies = np.append(np.ones(self._rows.sum()), rankings.unseen * has_unseen)
+        self.cells = np.column_stack([first[:, self._rows], listed + 1])
+        self.copies = np.ones(self.cells.shape[1])
+        self.copies[-1] = np.count_nonzero(assessed & ~self._rows) + rankings.unseen * has_unseen
         self.below = self.cells > listed[:, None]
         self.items = int(self.copies.sum())
         self.item_pairs = self.items * (self.items - 1) / 2
@@ -71,6 +76,31 @@ class Pair:
         """The share of discordant pairs, with a half for each tie (Fagin and others 2003)."""
         return (self.discordant + (self.tied_in_one + self.tied_in_both) / 2) / self.item_pairs
 
+    @cached_property
+    def lengths(self) -> list[int]:
+        """How many of the items each list names."""
+        return [int(np.count_nonzero(~below)) for below in self.below]
+
+    @property
+    def shared(self) -> int:
+        return int(np.count_nonzero(~self.below.any(axis=0)))
+
+    @property
+    def shared_expected(self) -> float:
+        return math.prod(self.lengths) / self.items
+
+    def excess_overlap(self) -> float:
+        """0 if the lists share what chance gives, and 1 if one holds all of the other's items."""
+        room = min(self.lengths) - self.shared_expected
+        return (self.shared - self.shared_expected) / room if room else math.nan
+
+    def shared_log10_p(self) -> float:
+        """−log10 of the chance of sharing as many; none if a list names every item, or no item."""
+        if not min(self.lengths) or max(self.lengths) == self.items:
+            return math.nan
+        a, b = sorted(self.lengths)
+        return 0 - float(log_tail(self.shared, a, b, self.items)) / math.log(10)
+
     def footrule(self) -> float:
         ranks, copies = self.ranks, self.copies
         if self._unlisted_next:  # TopKLists also leaves out what neither list names
@@ -90,6 +120,10 @@ MEASURES: dict[str, Callable[[Pair], float]] = {
     "euclidean": lambda pair: math.sqrt(pair.copies @ (pair.values[0] - pair.values[1]) ** 2),
     "items": lambda pair: pair.items,
     "kendall_top_k": Pair.kendall_top_k,
+    "shared": lambda pair: pair.shared,
+    "shared_expected": lambda pair: pair.shared_expected,
+    "excess_overlap": Pair.excess_overlap,
+    "shared_log10_p": Pair.shared_log10_p,
 }
 
 
@@ -115,17 +149,17 @@ def _mid_ranks(keys: Whole, copies: Floats) -> tuple[Floats, float]:
 def _correlation(values: Floats, copies: Floats) -> float:
     if not np.ptp(values[:, copies > 0], axis=1).all():
         return math.nan
-    x, y = (row - np.average(row, weights=copies) for row in values)
+    x, y = (row - (row * copies).sum() / copies.sum() for row in values)
     x, y = x / np.abs(x).max(), y / np.abs(y).max()  # so that tiny p-values can be squared
     return float(copies @ (x * y) / math.sqrt((copies @ x**2) * (copies @ y**2)))
 
 
 def _discordant(x: Whole, y: Whole) -> int:
     """Counted through SciPy's τ, after breaking the ties so that they add no discordant pair."""
+    if len(x) <= _FEW_ITEMS:
+        return int(np.count_nonzero((x[:, None] < x) & (y[:, None] > y)))
     from scipy.stats import kendalltau
 
-    if len(x) < 2:
-        return 0
     order = np.argsort(y[np.lexsort((y, x))], kind="stable")
-    tau = kendalltau(order, np.arange(len(x)), method="asymptotic" if len(x) > 2 else "exact")[0]
+    tau = kendalltau(order, np.arange(len(x)), method="asymptotic")[0]
     return round(float(1 - tau) * len(x) * (len(x) - 1) / 4)

@@ -1,6 +1,7 @@
 import math
 
 import numpy as np
+import pandas as pd
 import pytest
 
 import ranktool
@@ -117,3 +118,32 @@ def test_an_unknown_rule_is_an_error():
 def test_options_that_no_chosen_rule_uses_get_a_warning(options, ignored):
     warnings = ranktool.changepoint(SAMPLES / "bottles.csv", resamples=20, **options).warnings
     assert [text.split()[0] for text in warnings if "does nothing" in text] == ignored
+
+
+def jump_of(keys, **options):
+    data = Rankings.from_keys(np.asarray(keys, float))
+    return ranktool.changepoint(data, rule="jump", permutations=19, resamples=20, **options)
+
+
+@pytest.mark.parametrize("added", [1, 2, 10])
+def test_unanimous_genes_on_top_only_shift_the_jump(added):
+    ranks = pd.read_csv(GOLUB, sep="\t", index_col=0).to_numpy()
+    top = np.tile(-np.arange(added)[:, None], 4)
+    assert jump_of(np.vstack([top, ranks]), depth=100).summary["jump"]["depth"] == 6 + added
+
+
+@pytest.mark.parametrize("unanimous", [1, 3, 40])
+def test_a_unanimous_top_over_noise_ends_where_the_noise_begins(unanimous):
+    keys = np.random.default_rng(0).random((300, 4))
+    keys[:unanimous] = -1 - np.arange(unanimous)[:, None]
+    assert jump_of(keys).summary["jump"]["depth"] == unanimous + 1
+
+
+def test_an_even_decline_has_no_jump_even_under_a_unanimous_winner():
+    keys = np.arange(50)[:, None] + np.random.default_rng(0).normal(0, 10, (50, 30))
+    keys[0] = -100
+    result = jump_of(keys)
+    verdict = result.summary["jump"]
+    assert (verdict["fails"], verdict["stands_out"], verdict["items"]) == (False, False, 0)
+    assert math.isnan(result.table.depth[0])
+    assert "no jump stands out" in result.finding

@@ -11,8 +11,10 @@ import ranktool
 from ranktool.commands.compare.options import CompareOptions
 from ranktool.commands.compare.run import analyse as compare
 from ranktool.engine.unseen import with_unseen
-from tests.engine.test_aggregate import TOY
+from ranktool.rankings import Rankings
 from tests.strategies import rankings
+
+TOY = {"L1": list("abc"), "L2": list("bad"), "L3": list("cabe")}
 
 
 @given(rankings(items=(3, 12), lists=(2, 2), unseen=(0, 4)))
@@ -68,3 +70,29 @@ def test_an_outlier_is_named_and_strangers_have_no_measures():
         True,
         True,
     ]
+
+
+def test_long_lists_against_scipy():
+    keys = np.random.default_rng(0).integers(100, size=(500, 2))
+    row = compare(Rankings.from_keys(keys), CompareOptions()).table.iloc[0]
+    assert row.kendall == pytest.approx(stats.kendalltau(*keys.T)[0])
+
+
+def test_short_lists_are_compared_by_what_they_share():
+    lists = {"x": list("abcdef"), "y": list("abcgh"), "z": list("ijkl")}
+    result = ranktool.compare(lists, total=1000, missing="below")
+    row = result.table.iloc[0]
+    assert (row.shared, row.shared_expected) == (3, 0.03)
+    assert row.excess_overlap == pytest.approx(2.97 / 4.97)
+    assert 10**-row.shared_log10_p == pytest.approx(stats.hypergeom.sf(2, 1000, 6, 5))
+    assert (result.summary["pairs_above_chance"], result.summary["least_shared"]) == (1, "z")
+    assert "'x' with 'y': they share 3 items" in result.finding
+
+
+def test_thousands_of_lists_are_compared_once_for_each_kind():
+    kinds = np.array([[1, 2, 3, 4], [2, 1, 3, 4], [4, 3, 2, 1]]).T
+    data = Rankings.from_keys(np.repeat(kinds, [1000, 1000, 100], axis=1))
+    result = compare(data, CompareOptions())
+    assert result.table.spearman.tolist() == pytest.approx([0.8, -1, -0.8])
+    assert result.summary["spearman_quartiles"] == pytest.approx([0.8, 1])
+    assert result.tables["copies"].same_as.value_counts().tolist() == [1000, 1000, 100]

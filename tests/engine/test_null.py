@@ -1,3 +1,5 @@
+from itertools import combinations
+
 import numpy as np
 import pandas as pd
 import pytest
@@ -11,7 +13,16 @@ from benchmarks.simulated import random_rankings, random_tops
 from ranktool.commands.null.lists import Lists
 from ranktool.commands.null.options import NullOptions
 from ranktool.commands.null.run import analyse
-from ranktool.engine.agreement.envelope import band_of
+from ranktool.engine.agreement.below_cuts import CutCurves
+from ranktool.engine.agreement.cells import Deals, cells_of, random_deals
+from ranktool.engine.agreement.draws import distinct_draws
+from ranktool.engine.agreement.envelope import band_of, joint_bands
+from ranktool.engine.agreement.shared_pairs import (
+    SharedPairs,
+    expected_pairs,
+    full_shared_pairs,
+    shared_pairs,
+)
 from ranktool.engine.agreement.shuffle import shuffled
 from ranktool.engine.unseen import with_unseen
 from ranktool.rankings import Rankings
@@ -69,13 +80,15 @@ def test_level_holds_on_random_lists(kind):
         random_tops(rng, 100, [5, 9, 12]) if kind == "tops" else random_rankings(rng, 15, 3, kind)
         for _ in range(100)
     ]
-    p = [
-        engine(each, seed, permutations=19, fills=2).summary["p_global"]
-        for seed, each in enumerate(inputs)
+    summaries = [
+        engine(data, seed, permutations=19, fills=2).summary for seed, data in enumerate(inputs)
     ]
-    for level in 0.05, 0.5:
-        low, high = binom.interval(0.999, len(p), level)
-        assert low <= (np.array(p) <= level).sum() <= high
+    for name in "p_global", "p_shared", "p_any":
+        for level in 0.05, 0.5:
+            low, high = binom.interval(0.999, len(summaries), level)
+            alarms = sum(summary[name] <= level for summary in summaries)
+            assert alarms <= high
+            assert alarms >= low or name == "p_shared"  # whose small counts are often tied
 
 
 def test_ten_planted_items_are_found():
@@ -89,7 +102,7 @@ def test_noise_that_lacks_the_same_genes_shows_nothing(missing):
     scores = np.random.default_rng(0).random((300, 4))
     scores[:30] = np.nan
     assert not ranktool.null(scores, best="low", missing=missing, permutations=99).summary[
-        "significant"
+        "significant_any"
     ]
 
 
@@ -130,10 +143,81 @@ def test_order_of_rows_and_lists_changes_nothing(data):
     pd.testing.assert_frame_equal(a, b, rtol=1e-12)
 
 
-def test_items_that_top_only_some_lists_get_a_warning():
+def test_items_that_top_only_some_lists_are_partial_agreement():
     rng = np.random.default_rng(0)
     keys = rng.random((600, 12))
     keys[:60] -= rng.random((60, 12)) < 0.4
     result = engine(Rankings.from_keys(keys, below=keys > 0), permutations=99)
-    assert not result.summary["significant"]
-    assert 'method="rra"' in result.warnings[0]
+    summary = result.summary
+    assert (summary["significant"], summary["significant_any"]) == (False, True)
+    assert (summary["p_shared"], summary["p_any"], summary["shown_by"]) == (
+        0.01,
+        0.01,
+        "shared_pairs",
+    )
+    assert "partial" in result.finding
+    assert not result.warnings
+
+
+def test_opposed_lists_get_a_warning():
+    result = engine(Rankings.from_keys(np.arange(40)[:, None] * [1, -1]), permutations=99)
+    assert result.summary["shown_by"] is None
+    assert "opposed" in result.warnings[0]
+
+
+def test_the_cell_cycle_lists_agree_in_part(outside):
+    summary = ranktool.null(
+        outside / "cell_cycle_lists.tsv", total=6206, duplicates="best", permutations=199
+    ).summary
+    assert (summary["p_global"], summary["p_any"]) == (1, 0.005)
+
+
+@given(st.integers(0, 999), st.sampled_from([3, 1000]))
+def test_joint_envelope_against_its_literal_steps(seed, values):
+    low, high = np.random.default_rng(seed).integers(0, values, (2, 40, 4)).astype(float)
+    ranks = np.hstack([rankdata(low, axis=0) - 1, 4 * (rankdata(-high, axis=0) - 1)])
+    vectors = [tuple(sorted(row)) for row in ranks]
+    _, band, p_any = joint_bands(low, high, 0.9)
+    assert p_any == sum(vector <= vectors[0] for vector in vectors) / 40
+    assert_array_equal(band.p_value, (high >= high[0]).mean(axis=0))
+    assert_array_equal([band.lower, band.upper], np.sort(high[1:], axis=0)[[1, 37]])
+
+
+@given(rankings(items=(2, 30), lists=(2, 6), unseen=(0, 3)))
+def test_shared_pairs_against_a_sum_over_pairs_of_lists(data):
+    depths = np.arange(1, data.total + 1)
+    within = (depths[:, None, None] - data.first + 1) / (data.last - data.first + 1)
+    held = within.clip(0, 1) * data.ranked
+    pairs = list(combinations(range(len(data.lists)), 2))
+    expected = sum((held[..., a] * held[..., b]).sum(axis=1) for a, b in pairs)
+    assert_allclose(shared_pairs(data, depths), expected, atol=1e-8)
+    assert_allclose(shared_pairs(data, depths[1::3]), expected[1::3], atol=1e-8)
+    assessed = with_unseen(data)[0] > 0
+    chances = np.minimum(depths, data.listed[:, None]) / data.extent[:, None]
+    by_chance = sum((assessed[a] & assessed[b]).sum() * chances[a] * chances[b] for a, b in pairs)
+    assert_allclose(expected_pairs(data, depths), by_chance)
+    if data.is_full:
+        assert_array_equal(full_shared_pairs(data.first.T[:, None], depths)[0], expected)
+
+
+@pytest.mark.parametrize("total", [12, 400])
+def test_many_deals_at_once_equal_each_alone_and_are_uniform(total):
+    keys = np.array([[1, 9, 1], [1, 1, 9], [1, 2, 9], [4, 2, 9], [9, 4, 2]], float)
+    data, rng = Rankings.from_keys(keys, below=keys == 9, total=total), np.random.default_rng(0)
+    cells, depths = cells_of(data)[0], np.arange(1, 7)
+    deals = random_deals(cells, rng, 20_000)
+    counts = SharedPairs(cells, depths).counts(deals)
+    error = np.abs(counts.mean(axis=0) - expected_pairs(data, depths))
+    assert (error < 4 * counts.std(axis=0) / np.sqrt(20_000)).all()
+    spreads = CutCurves(cells, depths).curves(deals, rng, 1)[0]
+    for row in np.argsort(-counts[:, -1], kind="stable")[:5]:
+        alone = Deals(deals.items[row : row + 1] - row * deals.width, deals.width)
+        assert_allclose(SharedPairs(cells, depths).counts(alone)[0], counts[row], atol=1e-8)
+        assert_allclose(CutCurves(cells, depths).curves(alone, rng, 1)[0][0, 2:], spreads[row, 2:])
+
+
+@pytest.mark.parametrize(("population", "size"), [(5, 4), (50, 6), (100, 40), (10**6, 40)])
+def test_draws_are_distinct_and_uniform(population, size):
+    draws = distinct_draws(np.random.default_rng(0), population, 2000, size)
+    assert (np.diff(np.sort(draws)) > 0).all()
+    assert np.abs((draws.mean(axis=0) + 0.5) / population - 0.5).max() < 4 / np.sqrt(12 * 2000)

@@ -26,6 +26,7 @@ def test_on_noise_it_keeps_its_level_while_random_lists_reject():
     for level in 0.05, 0.5:
         low, high = binom.interval(0.999, len(summaries), level)
         assert low <= sum(each["p_global"] <= level for each in summaries) <= high
+    assert sum(each["p_any"] <= 0.05 for each in summaries) <= binom.interval(0.999, 80, 0.05)[1]
     assert all(each["p_global_random_lists"] <= 0.05 for each in summaries)
 
 
@@ -34,6 +35,8 @@ def test_a_real_outcome_is_found_in_the_lists_that_rank_gives():
     options = {"outcome": y, "resample": "bootstrap", "times": 5}
     result = ranktool.null(data, permutations=39, depth=3, **options)
     assert result.summary["significant"]
+    assert result.summary["p_shared"] == result.summary["p_any"] == 0.025
+    assert (result.table.shared_pairs > result.table.shared_expected).all()
     assert_allclose(
         result.table.sra, ranktool.sra(ranktool.rank(data, **options), depth=3).table.sra
     )

@@ -8,14 +8,22 @@ from hypothesis import strategies as st
 from numpy.testing import assert_allclose
 
 import ranktool
-from benchmarks.simulated import random_rankings
+from benchmarks.simulated import random_rankings, random_tops
 from ranktool.commands.overlap.options import OverlapOptions
-from ranktool.commands.overlap.run import analyse as overlap
+from ranktool.commands.overlap.run import analyse
 from ranktool.engine.agreement.shuffle import shuffled
+from ranktool.engine.overlap.overlap import overlap as curves
 from ranktool.engine.overlap.rbo import rbo
+from ranktool.engine.trials import chance_of_at_least
+from ranktool.engine.unseen import with_unseen
 from ranktool.rankings import Rankings
+from ranktool.replicates import Replicator
 from tests.conftest import REFERENCE, SAMPLES
 from tests.strategies import KINDS, all_fills, rankings
+
+
+def overlap(data, options):
+    return analyse(data, options, Replicator())
 
 
 def pair(a, b):
@@ -62,7 +70,7 @@ def test_ties_against_the_mean_over_all_orders(data, at_least):
 def test_expected_against_shuffled_lists(kind):
     rng = np.random.default_rng(1)
     data, options = random_rankings(rng, 9, 4, kind), OverlapOptions(at_least=3, depth=9)
-    draws = np.array([overlap(shuffled(data, rng), options).columns["overlap"] for _ in range(400)])
+    draws = np.array([curves(shuffled(data, rng), 3, 9)[0] for _ in range(400)]) / np.arange(1, 10)
     error = np.abs(draws.mean(axis=0) - overlap(data, options).columns["expected"])
     assert (error <= 4 * draws.std(axis=0) / 20 + 1e-12).all()
 
@@ -110,3 +118,31 @@ def test_rbo_against_webbers_closed_forms(data, p):
     tails = short * h(short + 1, f) + long * h(long + 1, f) + x[long] * (-math.log(1 - p) - h(1, f))
     residual = p**short + p**long - p**f - k * tails
     assert rbo(data, 0, 1, p) == pytest.approx((extrapolated, least, least + residual), abs=1e-10)
+
+
+@given(st.integers(0, 999), st.integers(1, 5))
+def test_wide_ties_against_each_item_at_each_depth(seed, at_least):
+    rng = np.random.default_rng(seed)
+    keys = rng.integers(rng.choice([2, 10, 10**6], 5), size=(40, 5)).astype(float)
+    below = keys > np.quantile(keys, rng.random(), axis=0)
+    keys[(rng.random(keys.shape) < 0.1) & (seed % 2 == 0)] = np.nan
+    data = Rankings.from_keys(keys, below=below & ~np.isnan(keys), total=45)
+    first, last = (cells[..., None] for cells in with_unseen(data))
+    within = ((np.arange(1, 31) - first + 1) / (last - first + 1)).clip(0, 1) * (first > 0)
+    outcomes = np.array([ways for ways in np.ndindex(*[2] * 5) if sum(ways) >= at_least])
+    chances = np.where(outcomes[..., None, None], within, 1 - within).prod(axis=1).sum(axis=0)
+    assert_allclose(chance_of_at_least(at_least, within), chances, atol=1e-12)
+    result = overlap(data, OverlapOptions(at_least=at_least, depth=30))
+    assert_allclose(result.columns["shared"], chances.sum(axis=0), atol=1e-10)
+    if at_least == 3:
+        assert result.summary["majority_shared"] == pytest.approx(result.summary["shared"])
+
+
+def test_many_short_lists_lead_with_their_pairs():
+    data = random_tops(np.random.default_rng(0), 1000, [100] * 30)
+    result, tops = overlap(data, OverlapOptions()), data.ranked.astype(int)
+    mean = (tops.T @ tops)[np.triu_indices(30, 1)].mean()
+    assert result.summary["pair_shared"] == pytest.approx(mean)
+    assert result.summary["pair_shared_by_chance"] == pytest.approx(10)
+    assert result.finding.startswith(f"In their top 100, two lists share {mean:.3g} items")
+    assert "e-" not in result.finding

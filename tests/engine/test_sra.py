@@ -11,9 +11,12 @@ from hypothesis import strategies as st
 from numpy.testing import assert_allclose, assert_array_equal
 
 import ranktool
-from benchmarks.simulated import random_rankings
+from benchmarks.simulated import random_rankings, random_tops
 from ranktool.commands.sra.options import SraOptions
 from ranktool.commands.sra.run import analyse
+from ranktool.engine.agreement.below_cuts import CutCurves
+from ranktool.engine.agreement.cells import cells_of
+from ranktool.engine.agreement.curve import curve_by_chance
 from ranktool.engine.agreement.definition import Definition
 from ranktool.engine.agreement.fills import Filler
 from ranktool.engine.unseen import with_unseen
@@ -176,3 +179,46 @@ def test_large_and_small_tied_groups_get_their_own_positions():
     assert ((data.first.T[:, None] <= ranks) & (ranks <= data.last.T[:, None])).all()
     widths = (data.last - data.first + 1).T
     assert (np.abs(ranks.mean(axis=1) - data.mid_ranks.T) < 5 * widths / np.sqrt(12 * 400)).all()
+
+
+@given(rankings(["cut"], items=(2, 4), lists=(2, 3), unseen=(0, 1)))
+def test_exact_means_below_the_cuts_against_all_fills(data):
+    fills, depths = np.array(all_fills(data)), np.arange(1, data.total + 1)
+    entered = fills.min(axis=2) <= depths[:, None, None]
+    sums, sizes = (entered * fills.var(axis=2, ddof=1)).sum(axis=2), entered.sum(axis=2)
+    cells, deals = cells_of(data)
+    spreads, items = CutCurves(cells, depths).curves(deals, np.random.default_rng(0), 1)
+    assert_allclose(items[0], sizes.mean(axis=1))
+    assert_allclose(spreads[0], sums.mean(axis=1) / sizes.mean(axis=1), atol=1e-12)
+
+
+def test_filling_only_the_ties_agrees_with_filling_everything():
+    rng = np.random.default_rng(0)
+    keys = np.round(rng.normal(size=(900, 8)) + rng.normal(size=(900, 1)), 1)
+    data = Rankings.from_keys(keys, below=keys > np.linspace(-3, -1, 8))
+    quick, literal = engine(data).table, engine(data, fills=1000).table
+    assert_allclose(quick.sra, literal.sra, rtol=0.01)
+    assert_allclose(quick["items"], literal["items"], rtol=0.01)
+
+
+def test_a_huge_total_does_not_blur_a_unanimous_top():
+    keys = np.tile(np.arange(60.0)[:, None], 40)
+    data = Rankings.from_keys(keys, below=keys >= np.arange(20, 60), total=10**9)
+    result = engine(data)
+    assert result.summary["fills"] == 0
+    assert (result.columns["sra"][:20] == 0).all()
+    assert (result.columns["sra"][20:] > 1e7).all()
+
+
+def test_the_chance_level_against_all_pairs_of_orders():
+    orders = np.array(list(itertools.permutations(range(1, 6))))
+    spreads, entries = (orders - orders[0]) ** 2 / 2, np.minimum(orders, orders[0])
+    for depth in range(1, 6):
+        found = curve_by_chance(Definition("sd", 0, 5), 2, 5, depth)
+        assert found**2 == pytest.approx(spreads[entries <= depth].mean())
+
+
+def test_short_lists_are_reported_as_a_share_of_chance():
+    result = engine(random_tops(np.random.default_rng(0), 20_000, [50] * 8))
+    assert result.summary["share_of_chance_at_last"] == pytest.approx(1, abs=0.01)
+    assert "100% as much as in unrelated lists" in result.finding

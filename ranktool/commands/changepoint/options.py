@@ -15,7 +15,8 @@ class ChangepointOptions(NullOptions):
 
     'jump' finds the steepest rise of the agreement curve, 'null' the first depth that is no
     better than chance, 'threshold' the first that reaches a spread you choose, and
-    'hall-schimek' the end of close agreement between pairs of lists.
+    'hall-schimek' the end of close agreement between pairs of lists. 'fdr' goes down for as long
+    as the entering items are reproducible at a stated rate, and needs independent lists.
     """
 
     example: ClassVar[str] = "ranktool changepoint sample_data/golub_ranks.tsv --threshold 100"
@@ -30,6 +31,13 @@ class ChangepointOptions(NullOptions):
 
     rule: Sequence[str] | str = option(
         (), "The rule to apply. Default: jump and null.", choices=RULES
+    )
+    fdr: float = option(
+        0.1,
+        "For fdr: the share of the items before the depth that may be there by chance.",
+        above=0,
+        below=1,
+        metavar="RATE",
     )
     threshold: float | None = option(
         None, "The spread, in positions, that ends agreement. Implies its rule.", above=0

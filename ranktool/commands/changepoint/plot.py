@@ -1,6 +1,7 @@
 """The curve with each rule's depth, and the aid for choosing Hall–Schimek's distance."""
 
 import math
+from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -19,28 +20,30 @@ from ranktool.write.plots.style import (
     ORANGE,
     PURPLE,
     SKY,
+    VERMILION,
     draw_curve,
     label,
     legend,
     panels,
 )
 
-_MARKS = {
+_MARKS: dict[str, tuple[str, Any]] = {
     "jump": (GREEN, "-"),
     "null": (PURPLE, "--"),
     "threshold": (ORANGE, "-."),
     "hall-schimek": (SKY, ":"),
+    "fdr": (VERMILION, (0, (5, 1, 1, 1, 1, 1))),
 }
 
 
 def draw(result: ChangepointResult | SetsResult[ChangepointResult]) -> dict[str, Figure]:
     sets = sets_of(result)
     figure, grid = panels(len(sets))
-    for axes, (name, each) in zip(grid, sets.items(), strict=True):
-        _draw_depths(axes, each, with_numbers=len(sets) == 1)
+    for axes, (name, one) in zip(grid, sets.items(), strict=True):
+        _draw_depths(axes, one, with_numbers=len(sets) == 1)
         axes.set_title(label(name) or "Where agreement ends")
     legend(figure, 2)
-    pairwise = {name: each.pairwise for name, each in sets.items() if each.pairwise}
+    pairwise = {name: one.pairwise for name, one in sets.items() if one.pairwise}
     if not pairwise:
         return {"": figure}
     distances, grid = panels(len(pairwise))
@@ -58,14 +61,19 @@ def _draw_depths(axes: Axes, result: ChangepointResult, *, with_numbers: bool) -
         draw_bands(axes, result.null)
     if result.threshold is not None:
         axes.axhline(result.threshold, color=GREY, linewidth=0.7)
-    for rule, depth, _, lower, upper in zip(*result.columns.values(), strict=True):
+    columns = result.columns
+    bounds = np.column_stack([columns["depth_lower"], columns["depth_upper"]])
+    intervals = dict(zip(columns["rule"], bounds, strict=True))
+    for rule in [rule for rule in _MARKS if rule in result.summary]:
+        (colour, style), verdict = _MARKS[rule], result.summary[rule]
+        depth = verdict["depth"]
+        where = f"fails at depth {depth:,.0f}" if verdict["fails"] else "never fails"
         if math.isnan(depth):
+            axes.plot([], [], " ", label=f"{rule}: no change point" if with_numbers else None)
             continue
-        colour, style = _MARKS[rule]
-        where = f"depth {depth:,.0f}" if result.summary[rule]["fails"] else "never fails"
-        axes.axvline(
-            depth, color=colour, linestyle=style, label=f"{rule}: {where}" if with_numbers else rule
-        )
+        text = f"{rule}: {where}" if with_numbers else rule
+        axes.axvline(depth, color=colour, linestyle=style, label=text)
+        lower, upper = intervals.get(rule, (depth, depth))
         if lower < upper:
             height = 0.97 - 0.03 * list(_MARKS).index(rule)
             place = axes.get_xaxis_transform()

@@ -15,6 +15,7 @@ class Rule:
     uses: frozenset[str]  # of the options that not every rule uses
     implied_by: tuple[str, ...] = ()  # options that ask for the rule by being given
     never: str  # what it means when no depth fails
+    no_estimate: str = ""  # why the rule may give no depth; `{distance}` names that option
 
     @property
     def needs_null(self) -> bool:
@@ -29,6 +30,7 @@ RULES = {
         find=lambda search, _: search.by_jump(),
         uses=_CURVE | {"permutations"},
         never="the curve never rises",
+        no_estimate="no jump stands out",
     ),
     "null": Rule(
         find=lambda search, _: search.by_null(),
@@ -46,6 +48,13 @@ RULES = {
         uses=_INTERVAL,
         implied_by=("distance", "window"),
         never="a pair of lists agrees throughout",
+        no_estimate="no pair of lists agrees at the top, though a larger {distance} may find one",
+    ),
+    "fdr": Rule(
+        find=lambda search, _: search.by_fdr(),
+        uses=frozenset(),
+        never="the entering items are reproducible throughout",
+        no_estimate="no item enters",
     ),
 }
 DEFAULT_RULES = ("jump", "null")

@@ -1,5 +1,6 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
@@ -7,6 +8,7 @@ from ranktool.commands.changepoint import findings
 from ranktool.commands.changepoint.options import ChangepointOptions
 from ranktool.commands.changepoint.pairwise import check_pairwise, pairwise_summary, pairwise_tables
 from ranktool.commands.changepoint.rules import RULES
+from ranktool.commands.changepoint.single_items import p_value_table, single_item_summary
 from ranktool.commands.each import for_each_set
 from ranktool.commands.null import run as null
 from ranktool.commands.null.lists import Lists, lists_of
@@ -27,13 +29,16 @@ class ChangepointResult(Result):
     # Where a rule has no estimate, or too few lists for an interval.
     may_be_empty = (
         *("depth", "depth_lower", "depth_upper"),
-        *("pairs.k", "summary.k", "summary.hall-schimek"),
+        *("pairs.k", "summary.k", "summary.hall-schimek", "summary.jump", "summary.fdr"),
+        "items.p_value",  # Hall–Schimek can go past the depth that is tested
     )
 
     rankings: Rankings
     definition: Definition
     sra: Floats
     entries: Floats
+    p_values: Floats
+    single_items: Table
     null: null.NullResult | None
     pairwise: HallSchimek | None
     threshold: float | None
@@ -46,9 +51,10 @@ class ChangepointResult(Result):
             "rule": np.repeat(self.columns["rule"], counts),
             "item": self.rankings.items[rows],
             "entry_depth": self.entries[rows],
+            "p_value": self.p_values[rows],
         }
         pairs = pairwise_tables(self.pairwise, self.rankings) if self.pairwise else {}
-        return {"items": items, **pairs}
+        return {"items": items, "p_values": self.single_items, **pairs}
 
 
 def run(data: Data, options: ChangepointOptions, inputs: Inputs, replicator: Replicator) -> Result:
@@ -71,15 +77,20 @@ def analyse(lists: Lists, options: ChangepointOptions, replicator: Replicator) -
         recipe=recipe,
         null=tested.null if tested else None,
         resamples=options.resamples,
+        rate=options.fdr,
         replicates=replicator,
     )
     points = {name: RULES[name].find(search, options) for name in options.rules}
     entries = entry_depths(rankings, recipe.definition)
-    summary: dict[str, object] = {name: _verdict(point, entries) for name, point in points.items()}
+    p_values = search.reproducibility.p_values
+    single_items = p_value_table(rankings.items, entries, p_values)
+    verdicts = points | {"fdr": search.by_fdr()}
+    summary: dict[str, Any] = {name: _verdict(point, entries) for name, point in verdicts.items()}
+    summary["fdr"] |= single_item_summary(single_items, options.fdr)
     resolved: dict[str, object] = {"depth": recipe.definition.depth, "rule": options.rules}
     notes = [*(tested.notes if tested else depth_notes(rankings, lists.depth))]
     if tested:
-        summary["p_global"] = tested.summary["p_global"]
+        summary |= {key: tested.summary[key] for key in ("p_global", "p_any", "shown_by")}
     pairwise = next((point.pairwise for point in points.values() if point.pairwise), None)
     if pairwise:
         summary |= pairwise_summary(pairwise)
@@ -87,14 +98,16 @@ def analyse(lists: Lists, options: ChangepointOptions, replicator: Replicator) -
     return ChangepointResult(
         columns=_columns(points, entries, options.level),
         summary=summary,
-        finding=" ".join(findings.finding(*named, entries) for named in points.items()),
-        notes=(*notes, *findings.notes(rankings, pairwise)),
-        warnings=findings.chance_warnings(tested, options),
+        finding=findings.finding(summary, options),
+        notes=(*notes, *findings.notes(rankings, pairwise, options)),
+        warnings=tuple(findings.warnings(tested, options)),
         resolved=resolved,
         rankings=rankings,
         definition=recipe.definition,
         sra=search.curve.sra,
         entries=entries,
+        p_values=p_values,
+        single_items=single_items,
         null=tested,
         pairwise=pairwise,
         threshold=options.threshold,
@@ -113,5 +126,7 @@ def _columns(points: Mapping[str, ChangePoint], entries: Floats, level: float) -
 
 
 def _verdict(point: ChangePoint, entries: Floats) -> dict[str, object]:
-    fails = point.failure is not None
-    return {"depth": point.depth, "items": point.selected(entries), "fails": fails}
+    verdict = {"depth": point.depth, "items": point.selected(entries), "fails": point.fails}
+    if point.steepest is None:
+        return {**verdict}
+    return {**verdict, "stands_out": point.fails, "steepest_depth": point.steepest}

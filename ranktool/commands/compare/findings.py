@@ -1,27 +1,62 @@
 """Which lists are alike, in words."""
 
-import numpy as np
+from collections.abc import Mapping
+from typing import Any
 
-from ranktool.rankings import Floats
-from ranktool.wording import quoted
+from ranktool.commands.compare.summary import RATE
+from ranktool.commands.overlap.findings import by_chance
+from ranktool.wording import counted, figure, quoted
+
+_FEWEST_FOR_QUARTILES = 5  # lists, which make ten pairs
 
 
-def overview(lists: tuple[str, ...], spearman: Floats) -> tuple[dict[str, object], str]:
-    known = ~np.isnan(spearman) & ~np.eye(len(lists), dtype=bool)
-    if not known.any():
-        return {"median_spearman": None}, "No two lists order the same pair of items."
-    median = float(np.median(spearman[known]))
-    finding = f"The median Spearman correlation between two lists is {median:.2f}."
-    means = np.where(
-        known.any(axis=1),
-        np.sum(spearman, axis=1, where=known) / np.maximum(known.sum(axis=1), 1),
-        np.inf,
-    )
-    if len(lists) == 2 or np.ptp(means[known.any(axis=1)]) < 1e-9:
-        return {"median_spearman": median}, finding
-    mean, outlier = min(zip(means.round(12), lists, strict=True))
-    summary = {"median_spearman": median, "least_alike": outlier}
+def finding(summary: Mapping[str, Any], lists: int, total: int) -> str:
+    if summary["measure"] == "excess_overlap":
+        return _of_short_lists(summary, lists, total)
+    if summary["median_spearman"] is None:
+        return "No two lists order the same pair of items."
+    if lists == 2:
+        return f"The Spearman correlation of the two lists is {summary['median_spearman']:z.2f}."
+    text = f"The median Spearman correlation between two lists is {summary['median_spearman']:z.2f}"
+    if lists >= _FEWEST_FOR_QUARTILES:
+        lower, upper = summary["spearman_quartiles"]
+        text += f", and half of the pairs lie between {lower:z.2f} and {upper:z.2f}"
+    if "least_alike" not in summary:
+        return f"{text}."
     return (
-        summary,
-        f"{finding} {quoted(outlier)} is the least like the others, at {mean:.2f} on average.",
+        f"{text}. {quoted(summary['least_alike'])} is the least like the others, at "
+        f"{summary['least_alike_spearman']:z.2f} on average."
+    )
+
+
+def _of_short_lists(summary: Mapping[str, Any], lists: int, total: int) -> str:
+    opening = (
+        f"Most of the {total:,} items lie below the lists' cuts, so shared items say more than "
+        "correlations."
+    )
+    closest = summary["closest"]
+    evidence = (
+        f"share {counted(closest['shared'], 'item')}, against "
+        f"{by_chance(closest['shared_expected'])} by chance"
+    )
+    if lists == 2:
+        p = 10 ** -closest["log10_p"]
+        return f"{opening} The two {evidence} (p {f'= {p:.2g}' if p > 1e-300 else '< 1e-300'})."
+    text = (
+        f"{opening} Two lists share {figure(summary['mean_shared'])} on average, against "
+        f"{by_chance(summary['mean_shared_expected'])} by chance, and "
+        f"{summary['pairs_above_chance']:,} of {counted(summary['pairs_tested'], 'pair')} share "
+        f"more than chance, at a false discovery rate of {RATE}."
+    )
+    if not summary["pairs_above_chance"]:
+        return text
+    text += (
+        f" The clearest is {quoted(closest['list_a'])} with {quoted(closest['list_b'])}: they "
+        f"{evidence}."
+    )
+    if (ratio := summary.get("least_shared_ratio")) is None:
+        return text
+    return (
+        f"{text} {quoted(summary['least_shared'])} shares the least with the others: "
+        f"{f'{ratio:.2f}' if ratio < 10 else figure(ratio)} times what chance gives."
     )

@@ -8,7 +8,8 @@ from ranktool.options.unlisted import UnlistedOptions
 class CompareOptions(UnlistedOptions):
     """Which lists are alike, and which one stands apart?
 
-    Correlations and distances for every pair of lists, over the items that both assessed.
+    Correlations and distances for every pair of lists, over the items that both assessed, and
+    how many items two cut-off lists share beside chance.
     """
 
     question: ClassVar[str] = "Agreement"

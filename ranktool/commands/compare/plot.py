@@ -7,5 +7,9 @@ from ranktool.write.plots.heat_map import clustered_heat_map
 
 
 def draw(result: CompareResult) -> dict[str, Figure]:
-    title, scale = "The lists, with alike ones side by side", "Spearman correlation"
-    return {"": clustered_heat_map(result.spearman, result.lists, title, scale, lowest=-1)}
+    title = "The lists, with alike ones side by side"
+    if result.summary["measure"] == "spearman":
+        scale, lowest = "Spearman correlation", -1
+    else:
+        scale, lowest = "Shared items: 0 as by chance, 1 as many as could be", 0
+    return {"": clustered_heat_map(result.likeness, result.lists, title, scale, lowest=lowest)}

@@ -1,14 +1,19 @@
+from collections.abc import Mapping
 from dataclasses import dataclass
 
-from ranktool.commands.compare.findings import overview
+import numpy as np
+
+from ranktool.commands.compare.findings import finding
 from ranktool.commands.compare.options import CompareOptions
 from ranktool.commands.compare.pair_table import MOST_LISTS, pair_table
+from ranktool.commands.compare.summary import summary_of
 from ranktool.engine.compare import MEASURES, compare
+from ranktool.engine.pairs import first_copies
 from ranktool.errors import InputError
 from ranktool.rankings import Floats, Rankings
 from ranktool.read import Data, Inputs
 from ranktool.replicates import Replicator
-from ranktool.result import Result
+from ranktool.result import Result, Table
 from ranktool.spelling import as_typed
 
 _MOST_CELLS = 5e9  # pairs × items: half an hour
@@ -17,10 +22,15 @@ _ON_SCORES = "pearson and euclidean use the scores, for two lists that score eve
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class CompareResult(Result):
+    # Where two lists have under two items in common, or one of them is all ties or has no cut.
     may_be_empty = tuple(name for name in MEASURES if name != "items")
 
     lists: tuple[str, ...]
-    spearman: Floats
+    likeness: Floats  # lists × lists, by the summary's measure
+    copies: Table | None
+
+    def side_tables(self) -> Mapping[str, Table]:
+        return {} if self.copies is None else {"copies": self.copies}
 
 
 def run(data: Data, options: CompareOptions, inputs: Inputs, replicator: Replicator) -> Result:
@@ -29,17 +39,29 @@ def run(data: Data, options: CompareOptions, inputs: Inputs, replicator: Replica
 
 def analyse(rankings: Rankings, options: CompareOptions) -> CompareResult:
     lists = len(rankings.lists)
-    if lists > MOST_LISTS or lists**2 / 2 * len(rankings.items) > _MOST_CELLS:
+    stands_for = first_copies(rankings) if lists > MOST_LISTS else np.arange(lists)
+    kept, copies = np.unique(stands_for, return_counts=True)
+    if not 2 <= len(kept) <= MOST_LISTS or len(kept) ** 2 / 2 * len(rankings.first) > _MOST_CELLS:
         raise InputError(
             f"Every pair of {lists:,} lists is too many. Choose some with {as_typed('columns')}."
         )
+    notes, copy_table = [] if rankings.scores is None else [_ON_SCORES], None
+    if len(kept) < lists:
+        notes.append(
+            f"Only {len(kept):,} of the {lists:,} lists differ. The table has the first of each "
+            "kind, and the summary counts them all."
+        )
+        names = np.array(rankings.lists, object)
+        copy_table = {"list": names, "same_as": names[stands_for]}
+        rankings = rankings.take(lists=kept)
     matrices = compare(rankings, unlisted_next=options.unlisted == "next")
-    summary, finding = overview(rankings.lists, matrices["spearman"])
+    summary = summary_of(rankings, matrices, copies)
     return CompareResult(
         columns=pair_table(rankings.lists, matrices),
         summary=summary,
-        finding=finding,
-        notes=() if rankings.scores is None else (_ON_SCORES,),
+        finding=finding(summary, lists, rankings.total),
+        notes=tuple(notes),
         lists=rankings.lists,
-        spearman=matrices["spearman"],
+        likeness=matrices[summary["measure"]],
+        copies=copy_table,
     )

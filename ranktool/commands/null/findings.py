@@ -1,20 +1,21 @@
 """The verdict of the test against chance, in words."""
 
+from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
 
-from ranktool.engine.agreement.curve import exact_depths
+from ranktool.commands.overlap.findings import by_chance
 from ranktool.engine.agreement.null import Null
 from ranktool.engine.agreement.recipe import Recipe, every_depth_to
 from ranktool.rankings import Rankings
 from ranktool.spelling import as_called
-from ranktool.wording import counted
+from ranktool.wording import counted, figure
 
 
 def recipe_notes(rankings: Rankings, recipe: Recipe, permutations: int) -> list[str]:
     notes, depth = [], recipe.definition.depth
-    if not exact_depths(rankings, recipe.definition).all():
+    if recipe.needs_fills(rankings):
         fills = counted(recipe.fills, "random fill")
         notes.append(f"The observed curve and each null curve average {fills}.")
     if (dense := every_depth_to(depth, permutations)) < depth:
@@ -22,32 +23,60 @@ def recipe_notes(rankings: Rankings, recipe: Recipe, permutations: int) -> list[
     return notes
 
 
-def above_chance(null: Null) -> tuple[str, ...]:
-    """An item that tops some lists and is low in the others has a wider spread than by chance."""
+def opposition_warnings(null: Null, summary: Mapping[str, Any]) -> tuple[str, ...]:
     band = null.band
     is_above = np.isfinite(band.observed) & (band.observed > band.upper)
-    if null.random_band or is_above.mean() <= 0.5:
+    if summary["significant_any"] or null.random_lists or is_above.mean() <= 0.5:
         return ()
     return (
-        "At most depths the lists differ more than random ones would. That happens when they are "
-        "opposed, or when items top only some of them, which this test cannot credit. Try "
-        f"{as_called('compare')} and {as_called('aggregate', method='rra')}.",
+        "At most depths the lists differ more than random ones would, so some may be opposed or "
+        f"upside down. {as_called('compare')} shows which.",
     )
 
 
-def verdict(summary: dict[str, Any], permutations: int) -> str:
+def verdict(summary: Mapping[str, Any], permutations: int, level: float) -> str:
     is_outcome = summary["null"] == "permuted outcome"
     chance = "the same rankers do on a shuffled outcome" if is_outcome else "chance would give"
-    p = summary["p_global"]
+    p, shuffles = summary["p_any"], counted(permutations, "shuffle")
     smallest = ", the smallest possible" if p < 1.5 / (permutations + 1) else ""
-    evidence = f"p = {p:.3g}{smallest} with {counted(permutations, 'shuffle')}"
-    if not summary["significant"]:
-        return f"There is no evidence that the lists agree more than {chance} ({evidence})."
+    evidence = f"p = {p:.3g}{smallest} with {shuffles}"
+    is_shared = summary["p_shared"] <= 1 - level + 1e-9
+    if not summary["significant_any"]:
+        none = f"There is no evidence that the lists agree more than {chance} ({evidence})."
+        if not (summary["significant"] or is_shared):
+            return none
+        return (
+            f"{none} It is a close call: that p allows for trying two measures, and by themselves "
+            f"the agreement curve has p = {summary['p_global']:.3g} and the shared items "
+            f"p = {summary['p_shared']:.3g}."
+        )
+    agree = f"The lists agree more than {chance} ({evidence})."
+    if summary["shown_by"] == "sra":
+        parts = [agree, _outside(summary), _shared(summary) if is_shared else ""]
+    elif summary["significant"]:
+        parts = [agree, _shared(summary), "Over all the lists, ranks are only a little closer."]
+    else:
+        partial = (
+            "The agreement is partial: items top some of the lists together, but over all the "
+            f"lists their ranks are not shown to be closer (p = {summary['p_global']:.3g})."
+        )
+        parts = [agree, _shared(summary), partial]
+    return " ".join(filter(None, parts))
+
+
+def _outside(summary: Mapping[str, Any]) -> str:
     first, last = summary["first_depth_outside"], summary["last_depth_outside"]
-    agrees = f"The lists agree more than {chance} ({evidence})."
     if first is None:
-        return agrees
+        return ""
     where = (
         f"at depth {first:,}" if first == last else f"first at depth {first:,} and last at {last:,}"
     )
-    return f"{agrees} The curve is past the limit of chance {where}."
+    return f"The agreement curve is past the limit of chance {where}."
+
+
+def _shared(summary: Mapping[str, Any]) -> str:
+    times = "once" if summary["shared_pairs"] == 1 else f"{figure(summary['shared_pairs'])} times"
+    return (
+        f"Within depth {summary['shared_depth']:,}, two lists hold the same item {times}, against "
+        f"{by_chance(summary['shared_expected'])} by chance."
+    )

@@ -1,53 +1,98 @@
-"""The agreement curve over its band of chance."""
+"""The agreement curve and the shared pairs, each over its band of chance."""
 
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.ticker import StrMethodFormatter
 
 from ranktool.commands.null.run import NullResult
 from ranktool.commands.sets import SetsResult, sets_of
 from ranktool.commands.sra.plot import agreement_axes
-from ranktool.write.plots.style import BLUE, INK, VERMILION, draw_curve, label, legend, panels
+from ranktool.engine.agreement.null import Null
+from ranktool.rankings import Floats
+from ranktool.write.plots.style import (
+    BLUE,
+    INK,
+    VERMILION,
+    depth_axis,
+    draw_curve,
+    label,
+    legend,
+    panels,
+)
+
+_WIDEST_LINEAR_RATIO = 10
 
 
 def draw(result: NullResult | SetsResult[NullResult]) -> dict[str, Figure]:
+    """Two plots for each set of lists. The one that shows the agreement comes first."""
     sets = sets_of(result)
-    figure, grid = panels(len(sets))
-    for axes, (name, each) in zip(grid, sets.items(), strict=True):
-        depths = each.columns["depth"]
-        draw_curve(axes, depths, each.columns["sra"], color=INK, label="These lists", zorder=3)
-        colour = draw_bands(axes, each)
-        envelope = {"linestyle": "--", "linewidth": 1, "marker": None, "color": colour}
-        draw_curve(
-            axes,
-            depths,
-            each.columns["envelope"],
-            label="Limit of chance, over all depths",
-            **envelope,
-        )
-        agreement_axes(axes, each.recipe.definition)
-        axes.set_title(
-            f"{label(name) or 'Agreement against chance'}: p = {each.null.band.p_global:.3g}"
-        )
+    figure, grid = panels(2 * len(sets))
+    for row, (name, one) in enumerate(sets.items()):
+        spread, shared = grid[2 * row : 2 * row + 2]
+        if one.summary["shown_by"] == "shared_pairs":
+            spread, shared = shared, spread
+        prefix = f"{label(name)}. " if name else ""
+        _draw_spread(spread, one)
+        spread.set_title(f"{prefix}Are the ranks close? p = {one.summary['p_global']:.3g}")
+        _draw_shared(shared, one)
+        shared.set_title(f"{prefix}Are top items shared? p = {one.summary['p_shared']:.3g}")
+        if not name:
+            figure.suptitle(f"Agreement against chance: p = {one.summary['p_any']:.3g}")
     legend(figure, 2)
     return {"": figure}
 
 
-def draw_bands(axes: Axes, result: NullResult) -> str:
-    """Returns the colour of the null that gives the verdict."""
-    bands = [(result.null.random_band or result.null.band, BLUE, "Random lists")]
-    if result.null.random_band:
-        bands.append((result.null.band, VERMILION, "Shuffled outcome"))
-    for band, colour, name in bands:
+def draw_bands(axes: Axes, result: NullResult) -> None:
+    """The bands of the agreement curve."""
+    for null, colour, name in _nulls(result):
+        band = null.band
         values = np.concatenate([band.observed, band.lower, band.upper])
         ceiling = values.max(where=values < np.inf, initial=1)  # for a band with no upper end
-        axes.fill_between(
-            result.recipe.depths,
-            band.lower,
-            np.minimum(band.upper, ceiling),
-            color=colour,
-            alpha=0.3,
-            linewidth=0.5,
-            label=f"{name} ({100 * result.level:g}% at each depth)",
-        )
-    return colour
+        _shade(axes, result, band.lower, np.minimum(band.upper, ceiling), colour, name)
+
+
+def _draw_spread(axes: Axes, result: NullResult) -> None:
+    draw_bands(axes, result)
+    _draw_lines(axes, result, result.columns["sra"], result.columns["envelope"])
+    agreement_axes(axes, result.recipe.definition)
+
+
+def _draw_shared(axes: Axes, result: NullResult) -> None:
+    """As multiples of what random lists give, since the counts span many powers of ten."""
+    expected = (result.null.random_lists or result.null).shared_expected
+    unit = np.where(expected > 0, expected, np.nan)
+    for null, colour, name in _nulls(result):
+        _shade(axes, result, null.shared.lower / unit, null.shared.upper / unit, colour, name)
+    band = result.null.shared
+    _draw_lines(axes, result, band.observed / unit, band.envelope / unit)
+    if axes.get_ylim()[1] > _WIDEST_LINEAR_RATIO:
+        highest = axes.dataLim.y1
+        axes.set_yscale("symlog", linthresh=1, linscale=0.4)
+        axes.set_ylim(-0.1, 1.5 * highest)
+        axes.yaxis.set_major_formatter(StrMethodFormatter("{x:,.0f}"))
+    depth_axis(axes, result.recipe.definition.depth)
+    axes.set_ylabel("Shared pairs ÷ those of random lists")
+
+
+def _nulls(result: NullResult) -> list[tuple[Null, str, str]]:
+    """Each with its colour and name. The last one gives the verdict."""
+    null = result.null
+    if null.random_lists is None:
+        return [(null, BLUE, "Random lists")]
+    return [(null.random_lists, BLUE, "Random lists"), (null, VERMILION, "Shuffled outcome")]
+
+
+def _shade(
+    axes: Axes, result: NullResult, lower: Floats, upper: Floats, colour: str, name: str
+) -> None:
+    text = f"{name} ({100 * result.level:g}% at each depth)"
+    depths = result.recipe.depths
+    axes.fill_between(depths, lower, upper, color=colour, alpha=0.3, linewidth=0.5, label=text)
+
+
+def _draw_lines(axes: Axes, result: NullResult, observed: Floats, limit: Floats) -> None:
+    depths, colour = result.columns["depth"], _nulls(result)[-1][1]
+    draw_curve(axes, depths, observed, color=INK, label="These lists", zorder=3)
+    dashed = {"linestyle": "--", "linewidth": 1, "marker": None, "color": colour}
+    draw_curve(axes, depths, limit, label="Limit of chance, over all depths", **dashed)

@@ -6,6 +6,7 @@ from ranktool.commands.each import for_each_set
 from ranktool.commands.null import findings
 from ranktool.commands.null.lists import Lists, lists_of
 from ranktool.commands.null.options import NullOptions
+from ranktool.commands.null.summary import summary_of
 from ranktool.commands.sra.findings import depth_notes
 from ranktool.engine.agreement.definition import Definition
 from ranktool.engine.agreement.null import Null, random_list_null
@@ -44,16 +45,16 @@ def recipe_of(lists: Lists, options: NullOptions) -> Recipe:
 def analyse(lists: Lists, options: NullOptions, replicator: Replicator) -> NullResult:
     rankings, recipe = lists.rankings, recipe_of(lists, options)
     null = _null(lists, recipe, options, replicator)
-    summary = _summary(lists, recipe, null, options.level)
+    summary = summary_of(rankings, recipe.depths, null, options.level)
     return NullResult(
         columns=_columns(recipe, null),
         summary=summary,
-        finding=findings.verdict(summary, options.permutations),
+        finding=findings.verdict(summary, options.permutations, options.level),
         notes=(
             *depth_notes(rankings, lists.depth),
             *findings.recipe_notes(rankings, recipe, options.permutations),
         ),
-        warnings=() if summary["significant"] else findings.above_chance(null),
+        warnings=findings.opposition_warnings(null, summary),
         resolved={"depth": recipe.definition.depth, "fills": recipe.fills},
         recipe=recipe,
         level=options.level,
@@ -82,25 +83,8 @@ def _columns(recipe: Recipe, null: Null) -> Table:
         "p_value": band.p_value,
         "envelope": band.envelope,
     }
-    if null.random_band:
-        columns |= {"random_lower": null.random_band.lower, "random_upper": null.random_band.upper}
+    if random := null.random_lists:
+        columns |= {"random_lower": random.band.lower, "random_upper": random.band.upper}
+    columns |= {"shared_pairs": null.shared.observed, "shared_expected": null.shared_expected}
     finite = {name: np.where(np.isinf(values), np.nan, values) for name, values in columns.items()}
     return {"depth": recipe.depths, **finite}
-
-
-def _summary(lists: Lists, recipe: Recipe, null: Null, level: float) -> dict[str, object]:
-    band = null.band
-    outside = recipe.depths[band.observed < band.envelope * (1 - 1e-9)]
-    summary = {
-        "null": "permuted outcome" if null.random_band else "random lists",
-        "p_global": band.p_global,
-        "p_largest_deviation": band.p_largest_deviation,
-        "significant": band.p_global <= 1 - level + 1e-9,
-        "first_depth_outside": outside[0] if len(outside) else None,
-        "last_depth_outside": outside[-1] if len(outside) else None,
-        "lists": len(lists.rankings.lists),
-        "items": lists.rankings.total,
-    }
-    if null.random_band:
-        summary["p_global_random_lists"] = null.random_band.p_global
-    return summary

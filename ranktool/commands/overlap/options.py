@@ -9,8 +9,8 @@ from ranktool.options.reading import InputOptions
 class OverlapOptions(InputOptions):
     """How many items do the tops of the lists share?
 
-    The overlap at each depth, its running mean, and what random lists would give. With --out,
-    also the rank-biased overlap of every pair of lists.
+    The overlap at each depth, of all the lists and of two on average, beside what random lists
+    would give. With --out, also the rank-biased overlap of every pair of lists.
     """
 
     question: ClassVar[str] = "Agreement"
@@ -27,6 +27,10 @@ class OverlapOptions(InputOptions):
     depth: int | None = option(None, "Stop at this depth. Default: the longest list.", at_least=1)
     at_least: int | None = option(
         None, "An item is shared when this many lists have it. Default: all.", at_least=1
+    )
+    map: bool = option(
+        False,
+        "Also test each pair's overlap at every pair of depths: up and down, if the scores have signs.",
     )
     persistence: float = option(
         0.9, "Rank-biased overlap looks about 1/(1 − this) positions deep.", above=0, below=1

@@ -1,14 +1,18 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 
 from ranktool.commands.compare.pair_table import MOST_LISTS, pair_table
+from ranktool.commands.overlap import findings
+from ranktool.commands.overlap.map_tables import Maps, maps_of
 from ranktool.commands.overlap.options import OverlapOptions
 from ranktool.commands.sra.findings import depth_notes
+from ranktool.engine.agreement.shared_pairs import expected_pairs, shared_pairs
 from ranktool.engine.depth import chosen_depth
-from ranktool.engine.overlap.overlap import overlap
+from ranktool.engine.overlap.overlap import overlap, overlap_at
 from ranktool.engine.overlap.rbo import rbo_matrices
 from ranktool.errors import InputError
 from ranktool.rankings import Floats, Rankings
@@ -16,9 +20,8 @@ from ranktool.read import Data, Inputs
 from ranktool.replicates import Replicator
 from ranktool.result import Result, Table
 from ranktool.spelling import as_typed
-from ranktool.wording import counted, figure
 
-_USUAL_DEPTH = 100
+_USUAL_DEPTH = 100  # that the finding speaks of, in lists of 300 or more
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
@@ -27,6 +30,7 @@ class OverlapResult(Result):
 
     rankings: Rankings
     persistence: float
+    maps: Maps | None
 
     @cached_property
     def pairs(self) -> Mapping[str, Floats] | None:
@@ -35,26 +39,49 @@ class OverlapResult(Result):
         return rbo_matrices(self.rankings, self.persistence)
 
     def side_tables(self) -> Mapping[str, Table]:
-        return {} if self.pairs is None else {"pairs": pair_table(self.rankings.lists, self.pairs)}
+        pairs = {} if self.pairs is None else {"pairs": pair_table(self.rankings.lists, self.pairs)}
+        return pairs | (self.maps.tables() if self.maps else {})
 
 
 def run(data: Data, options: OverlapOptions, inputs: Inputs, replicator: Replicator) -> Result:
-    return analyse(inputs.rankings(data, options, absent="drop"), options)
+    return analyse(inputs.rankings(data, options, absent="drop"), options, replicator)
 
 
-def analyse(rankings: Rankings, options: OverlapOptions) -> OverlapResult:
+def analyse(rankings: Rankings, options: OverlapOptions, replicator: Replicator) -> OverlapResult:
     lists = len(rankings.lists)
     at_least = options.at_least or lists
     if at_least > lists:
         raise InputError(f"{as_typed(at_least=at_least)} is more than the {lists} lists. Lower it.")
     depth, notes = chosen_depth(rankings, options.depth), depth_notes(rankings, options.depth)
     if lists > MOST_LISTS:
-        notes.append(f"With over {MOST_LISTS:,} lists, the pairs are not compared.")
+        notes.append(f"With over {MOST_LISTS:,} lists, rank-biased overlap is left out.")
     depths = np.arange(1, depth + 1)
     shared, by_chance = overlap(rankings, at_least, depth)
     average = np.cumsum(shared / depths) / depths
+    pairs = lists * (lists - 1) / 2
+    in_pairs = shared_pairs(rankings, depths) / pairs
+    in_random_pairs = expected_pairs(rankings, depths) / pairs
     top = min(depth, _USUAL_DEPTH, max(1, rankings.total // 3)) if options.depth is None else depth
-    which = f"all {lists:,}" if at_least == lists else f"at least {at_least:,} of the {lists:,}"
+    majority = lists // 2 + 1
+    in_majority, in_random_majority = overlap_at(rankings, majority, top)
+    summary: dict[str, Any] = {
+        "depth": top,
+        "shared": shared[top - 1],
+        "shared_by_chance": by_chance[top - 1],
+        "average_overlap": average[top - 1],
+        "pair_shared": in_pairs[top - 1],
+        "pair_shared_by_chance": in_random_pairs[top - 1],
+        "majority": majority,
+        "majority_shared": in_majority,
+        "majority_shared_by_chance": in_random_majority,
+    }
+    if options.at_least is None and lists > 2:
+        finding = findings.of_many_lists(summary, lists)
+    else:
+        finding = findings.of_enough_lists(summary, at_least, lists)
+    if maps := maps_of(rankings, replicator) if options.map else None:
+        summary["map"] = maps.summary()
+        finding = f"{findings.of_maps(summary['map'])} {finding}"
     return OverlapResult(
         columns={
             "depth": depths,
@@ -62,19 +89,14 @@ def analyse(rankings: Rankings, options: OverlapOptions) -> OverlapResult:
             "overlap": shared / depths,
             "average_overlap": average,
             "expected": by_chance / depths,
+            "pair_overlap": in_pairs / depths,
+            "pair_expected": in_random_pairs / depths,
         },
-        summary={
-            "depth": top,
-            "shared": shared[top - 1],
-            "shared_by_chance": by_chance[top - 1],
-            "average_overlap": average[top - 1],
-        },
-        finding=(
-            f"The top {top:,} of {which} lists share {counted(shared[top - 1], 'item')}; random "
-            f"lists would share {figure(by_chance[top - 1])}."
-        ),
+        summary=summary,
+        finding=finding,
         notes=tuple(notes),
         resolved={"depth": depth, "at_least": at_least},
         rankings=rankings,
         persistence=options.persistence,
+        maps=maps,
     )

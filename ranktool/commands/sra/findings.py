@@ -4,9 +4,13 @@ import math
 from collections.abc import Mapping
 from typing import Any
 
+import numpy as np
+
 from ranktool.rankings import Rankings
-from ranktool.spelling import as_typed
+from ranktool.spelling import as_called, as_typed
 from ranktool.wording import counted, figure
+
+_SHORT = 0.5  # if the median list names less than this share of its items, the total sets the scale
 
 
 def depth_notes(rankings: Rankings, asked: int | None) -> list[str]:
@@ -22,19 +26,33 @@ def fill_notes(fills: int) -> list[str]:
     return [note] if fills else []
 
 
-def finding(summary: Mapping[str, Any], entered: float) -> str:
+def finding(summary: Mapping[str, Any], entered: float, rankings: Rankings) -> str:
     top, last, chance = summary["top_depth"], summary["last_depth"], summary["sra_of_random_lists"]
     if math.isnan(summary["sra_at_last"]):
         return (
             f"No item is in enough lists by depth {top:,}. Lower {as_typed('epsilon')}, or raise "
             f"{as_typed('depth')}."
         )
+    opening = f"By depth {top:,}, {counted(round(entered), 'item')} entered, and"
+    shares = summary["share_of_chance_at_top"], summary["share_of_chance_at_last"]
+    is_short = np.median(rankings.listed / np.maximum(rankings.extent, 1)) < _SHORT
+    caveat = (
+        f" An item that a list leaves out may lie anywhere among the {rankings.total:,}, so this "
+        f"scale hides agreement among only some of the lists; {as_called('null')} and "
+        f"{as_called('overlap')} show it."
+    ) * bool(is_short and summary["sra_at_last"])
+    if is_short and None not in shares:
+        deeper = f"; by depth {last:,}, {shares[1]:.0%}" * (top < last)
+        return (
+            f"{opening} an item's rank varies between the lists {shares[0]:.0%} as much as in "
+            f"unrelated lists{deeper}.{caveat}"
+        )
     spread = (
-        f"By depth {top:,}, {counted(entered, 'item')} entered, and an item's rank "
-        f"varies between the lists by {figure(summary['sra_at_top'])} positions"
+        f"{opening} an item's rank varies between the lists by {figure(summary['sra_at_top'])} "
+        "positions"
     )
     if top < last:
         spread += f"; by depth {last:,}, it varies by {figure(summary['sra_at_last'])}"
     if chance is None:
-        return f"{spread}. 0 is perfect agreement."
-    return f"{spread}. 0 is perfect; unrelated lists give {figure(chance)} at full depth."
+        return f"{spread}. 0 is perfect agreement.{caveat}"
+    return f"{spread}. 0 is perfect; unrelated lists give {figure(chance)} at full depth.{caveat}"

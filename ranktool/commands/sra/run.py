@@ -7,6 +7,7 @@ from ranktool.commands.each import for_each_set
 from ranktool.commands.sra import findings
 from ranktool.commands.sra.options import SraOptions
 from ranktool.engine.agreement import sra as engine
+from ranktool.engine.agreement.curve import Curve, curve_by_chance
 from ranktool.engine.agreement.definition import Definition
 from ranktool.engine.agreement.items import entry_depths, means_and_spreads
 from ranktool.engine.depth import chosen_depth
@@ -67,14 +68,23 @@ def analyse(rankings: Rankings, options: SraOptions, replicator: Replicator) -> 
         "last_depth": depth,
         "sra_at_last": curve.sra[-1],
         "sra_of_random_lists": chance,
+        "share_of_chance_at_top": _share_of_chance(rankings, definition, curve, top),
+        "share_of_chance_at_last": _share_of_chance(rankings, definition, curve, depth),
     }
     return SraResult(
         columns={"depth": np.arange(1, depth + 1), "sra": curve.sra, "items": curve.items},
         summary=summary,
-        finding=findings.finding(summary, curve.items[top - 1]),
+        finding=findings.finding(summary, curve.items[top - 1], rankings),
         notes=(*findings.depth_notes(rankings, options.depth), *findings.fill_notes(fills)),
         resolved={"depth": depth, "fills": fills or None},
         rankings=rankings,
         definition=definition,
         seed=options.seed,
     )
+
+
+def _share_of_chance(
+    rankings: Rankings, definition: Definition, curve: Curve, depth: int
+) -> float | None:
+    chance = curve_by_chance(definition, len(rankings.lists), rankings.total, depth)
+    return float(curve.sra[depth - 1] / chance) if chance else None

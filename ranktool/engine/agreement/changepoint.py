@@ -12,8 +12,10 @@ from ranktool.engine.agreement import rules
 from ranktool.engine.agreement.curve import Curve
 from ranktool.engine.agreement.definition import mean_or_none
 from ranktool.engine.agreement.hall_schimek import HallSchimek, hall_schimek
+from ranktool.engine.agreement.jump import jump
 from ranktool.engine.agreement.null import Null
 from ranktool.engine.agreement.recipe import Recipe
+from ranktool.engine.agreement.reproducible import Reproducibility, reproducibility
 from ranktool.engine.canonical import canonical, canonical_order
 from ranktool.engine.percentiles import percentile_interval
 from ranktool.engine.replication import Replicates
@@ -28,10 +30,18 @@ class ChangePoint:
     last: int  # the deepest depth that the rule looked at
     resampled: Iterable[float | None] = ()  # the failures of resampled lists
     pairwise: HallSchimek | None = None
+    steepest: int | None = None  # the depth of the steepest rise, even if it does not stand out
 
     @property
     def depth(self) -> float:
         return self.last if self.failure is None else self.failure
+
+    @property
+    def fails(self) -> bool:
+        """Whether agreement ends. For Hall–Schimek, no estimate means that it never began."""
+        if self.failure is None:
+            return False
+        return self.pairwise is not None or not math.isnan(self.failure)
 
     def selected(self, entries: Floats) -> int:
         """How many of the items with these entry depths come before the failure."""
@@ -53,19 +63,29 @@ class Search:
     recipe: Recipe
     null: Null | None
     resamples: int
+    rate: float  # of false discoveries
     replicates: Replicates
 
     def by_jump(self) -> ChangePoint:
-        last, depths = len(self.curve.sra), self.recipe.depths
-        failure = rules.jump(np.arange(1, last + 1), self.curve.sra)
-        return ChangePoint(failure, last, [rules.jump(depths, sra) for sra in self._resampled])
+        last, definition, total = len(self.curve.sra), self.recipe.definition, self.rankings.total
+        found = jump(np.arange(1, last + 1), self.curve, definition, total)
+        if found and not found.stands_out:
+            return ChangePoint(math.nan, last, steepest=found.depth)
+        jumps = (jump(self.recipe.depths, curve, definition, total) for curve in self._resampled)
+        resampled = [again.depth if again else None for again in jumps]
+        depth = found.depth if found else None
+        return ChangePoint(depth, last, resampled, steepest=depth)
 
     def by_threshold(self, limit: float) -> ChangePoint:
         sra, depths = self.curve.sra, self.recipe.depths
-        curves = [*self._resampled, *(sra[depths - 1] + self._scatter)]
+        curves = [*(curve.sra for curve in self._resampled), *(sra[depths - 1] + self._scatter)]
         failure = rules.threshold(np.arange(1, len(sra) + 1), sra, limit)
         resampled = [rules.threshold(depths, curve, limit) for curve in curves]
         return ChangePoint(failure, len(sra), resampled)
+
+    def by_fdr(self) -> ChangePoint:
+        """With no resamples: they repeat lists, and the rule needs independent ones."""
+        return ChangePoint(self.reproducibility.failure, len(self.curve.sra))
 
     def by_null(self) -> ChangePoint:
         assert self.null is not None
@@ -92,26 +112,30 @@ class Search:
         return ChangePoint(failure, last, resampled, pairwise)
 
     @cached_property
-    def _resampled(self) -> Floats:
-        """The curves of resampled lists, as resamples × depths."""
+    def reproducibility(self) -> Reproducibility:
+        rng = self.replicates.generator("places within cells")
+        return reproducibility(self.rankings, self.recipe.definition, self.rate, rng)
+
+    @cached_property
+    def _resampled(self) -> list[Curve]:
         if len(self.rankings.lists) < FEWEST_LISTS_TO_RESAMPLE:
-            return np.empty((0, len(self.recipe.depths)))
+            return []
         shared = canonical(self.rankings), self.recipe
         batches = self.replicates.run(
             _resampled_curves, shared, stream="resampled lists", count=self.resamples, batch=4
         )
-        return np.vstack([*batches])
+        return [curve for batch in batches for curve in batch]
 
     @property
     def _scatter(self) -> Floats:
         """A resample repeats some lists, and so agrees too well. Its scatter has no such bias."""
-        curves = self._resampled
+        curves = np.reshape([curve.sra for curve in self._resampled], (-1, len(self.recipe.depths)))
         return curves - mean_or_none(np.nansum(curves, axis=0), (~np.isnan(curves)).sum(axis=0))
 
 
-def _resampled_curves(shared: tuple[Rankings, Recipe], rng: Generator, draws: range) -> Floats:
+def _resampled_curves(shared: tuple[Rankings, Recipe], rng: Generator, draws: range) -> list[Curve]:
     rankings, recipe = shared
     lists = len(rankings.lists)
-    return np.array(
-        [recipe.curve(rankings.take(lists=rng.integers(lists, size=lists)), rng) for _ in draws]
-    )
+    return [
+        recipe.agreement(rankings.take(lists=rng.integers(lists, size=lists)), rng) for _ in draws
+    ]

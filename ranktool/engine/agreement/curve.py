@@ -1,5 +1,6 @@
 """The agreement curve of any rankings: exact where it can be, and by random fills elsewhere."""
 
+import math
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 
@@ -8,15 +9,18 @@ from numpy.random import Generator
 
 from ranktool.engine.agreement.definition import Definition, Ranks, mean_or_none
 from ranktool.engine.agreement.fills import Filler
-from ranktool.rankings import Floats, Mask, Rankings
+from ranktool.rankings import Floats, Indices, Mask, Rankings
 
-CELLS_A_BATCH = 1 << 18
+CELLS_A_BATCH = 1 << 18  # a few arrays of this size stay in the processor's cache
 
 
 @dataclass(frozen=True)
 class Curve:
     sra: Floats  # NaN where no item has entered
     items: Floats  # the size of S(d), averaged over any fills
+
+    def at(self, depths: Indices) -> "Curve":
+        return Curve(self.sra[depths - 1], self.items[depths - 1])
 
 
 def exact_depths(rankings: Rankings, definition: Definition) -> Mask:
@@ -92,3 +96,12 @@ def _exact_curve(rankings: Rankings, definition: Definition) -> tuple[Floats, Fl
 
 def _interval_variances(first: Ranks, last: Ranks) -> Floats:
     return expected_variances(first / 2 + last / 2, ((last - first + 1.0) ** 2 - 1) / 12)
+
+
+def curve_by_chance(definition: Definition, lists: int, total: int, depth: int) -> float | None:
+    """The SD curve of unrelated lists at a depth, where it has a closed form."""
+    if definition.measure != "sd" or definition.lists_to_enter(lists) > 1:
+        return None
+    everywhere, below = (total**2 - 1) / 12, ((total - depth) ** 2 - 1) / 12
+    enters = -math.expm1(lists * math.log1p(-depth / total)) if depth < total else 1
+    return math.sqrt(below + (everywhere - below) / enters)

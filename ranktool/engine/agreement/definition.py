@@ -11,7 +11,7 @@ from typing import Any, Literal, get_args
 import numpy as np
 from numpy.typing import NDArray
 
-from ranktool.rankings import Floats
+from ranktool.rankings import Floats, Rankings
 
 Ranks = NDArray[Any]
 Measure = Literal["sd", "mad"]
@@ -27,9 +27,18 @@ class Definition:
         if self.measure not in get_args(Measure):
             raise ValueError(f"unknown measure {self.measure!r}")
 
+    def has_exact_cuts(self, rankings: Rankings) -> bool:
+        """Whether the fills below the cuts have a mean in closed form."""
+        is_plain = self.measure == "sd" and self.lists_to_enter(len(rankings.lists)) == 1
+        return is_plain and rankings.is_complete
+
+    def lists_to_enter(self, lists: int) -> int:
+        """The fewest lists that are strictly more than ε of them."""
+        return min(math.floor(self.epsilon * lists + 1e-9) + 1, lists)
+
     def entry_depths(self, ranks: Ranks) -> Ranks:
         """The depth at which strictly more than ε of the lists have an item."""
-        fewer = min(math.floor(self.epsilon * len(ranks) + 1e-9), len(ranks) - 1)
+        fewer = self.lists_to_enter(len(ranks)) - 1
         entries: Ranks = np.sort(ranks, axis=0)[fewer] if fewer else ranks.min(axis=0)
         return entries
 

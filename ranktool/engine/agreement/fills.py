@@ -1,12 +1,13 @@
-"""Random completions of tied, cut-off and patchy lists: Algorithm 1 of the paper."""
+"""Random completions of tied, cut-off and patchy lists: Ekstrøm and others' Algorithm 1."""
 
 import numpy as np
 from numpy.random import Generator
 
+from ranktool.engine.agreement.draws import distinct_draws, first_occurrences, run_starts
 from ranktool.engine.unseen import with_unseen
 from ranktool.rankings import Indices, Positions, Rankings
 
-_LARGE_GROUP = 500
+_LARGE_GROUP = 500  # from this size, shuffling a tie by itself beats sorting it with the others
 _ROOM = 4  # the unseen items must outnumber those that matter by this much to be left out
 
 
@@ -33,16 +34,16 @@ class Filler:
         """Place the items below the cuts. Of the unseen, only those that enter get a column."""
         rankings = self._rankings
         lists, fills, known = seen.shape
-        below = [np.flatnonzero(each) for each in rankings.below_cut.T]
+        below = [np.flatnonzero(cells) for cells in rankings.below_cut.T]
         risers = []
         for rows, listed, places in zip(below, rankings.listed, self._open, strict=True):
-            picks = _distinct_draws(rng, rankings.total - listed, fills, places)
+            picks = distinct_draws(rng, rankings.total - listed, fills, places)
             is_seen = picks < len(rows)
             ids = picks - len(rows) + known
             ids[is_seen] = rows[picks[is_seen]]
             risers.append(ids)
         ids = np.hstack(risers)
-        columns = np.where(ids < known, ids, known + _first_occurrences(ids))
+        columns = np.where(ids < known, ids, known + first_occurrences(ids))
         ranks = np.zeros((lists, fills, self.items), np.int32)
         ranks[:, :, :known] = seen
         for j, own in enumerate(np.split(columns, self._open.cumsum()[:-1], axis=1)):
@@ -50,7 +51,7 @@ class Filler:
             floor = max(listed, self._depth)
             rows = np.concatenate([below[j], np.arange(known, self.items)])
             ranks[j][:, rows] = (
-                floor + 1 + _distinct_draws(rng, rankings.total - floor, fills, len(rows))
+                floor + 1 + distinct_draws(rng, rankings.total - floor, fills, len(rows))
             )
             np.put_along_axis(ranks[j], own, np.arange(listed + 1, floor + 1), axis=1)
         return ranks
@@ -75,7 +76,7 @@ def _break_ties(first: Positions, last: Positions, rng: Generator, fills: int) -
     groups = cells // items * stride + first.ravel()[cells]
     ordered = np.sort(groups)
     order = np.argsort(groups + rng.random((fills, len(cells))) * 0.999, axis=1)
-    places = ordered % stride + np.arange(len(cells)) - _group_starts(ordered)
+    places = ordered % stride + np.arange(len(cells)) - run_starts(ordered)
     ranks.reshape(-1)[cells[order] + first.size * np.arange(fills)[:, None]] = places
     return ranks.swapaxes(0, 1)
 
@@ -83,35 +84,11 @@ def _break_ties(first: Positions, last: Positions, rng: Generator, fills: int) -
 def _scatter_unassessed(ranks: Positions, extent: Indices, rng: Generator) -> Positions:
     """Put the items that were not assessed anywhere, and the others between them in order."""
     _, fills, total = ranks.shape
-    for j in np.flatnonzero(extent < total):
-        places = rng.permuted(np.tile(np.arange(1, total + 1), (fills, 1)), axis=1)
-        places[:, : extent[j]].sort(axis=1)
-        ranks[j][:, ranks[j, 0] == 0] = np.arange(extent[j] + 1, total + 1)
-        ranks[j] = np.take_along_axis(places, ranks[j] - 1, axis=1)
+    for assessed in np.unique(extent[extent < total]):
+        lists = extent == assessed
+        own = ranks[lists]
+        places = rng.permuted(np.tile(np.arange(1, total + 1), (len(own), fills, 1)), axis=2)
+        places[..., :assessed].sort(axis=2)
+        own[own == 0] = np.tile(np.arange(assessed + 1, total + 1), len(own) * fills)
+        ranks[lists] = np.take_along_axis(places, own - 1, axis=2)
     return ranks
-
-
-def _distinct_draws(rng: Generator, population: int, rows: int, size: int) -> Indices:
-    """Rows of `size` different numbers below `population`, which is much larger."""
-    draws = rng.integers(population, size=(rows, size))
-    unsettled = np.arange(rows)
-    while len(unsettled):
-        row, column = np.nonzero(_first_occurrences(draws[unsettled]) != np.arange(size))
-        draws[unsettled[row], column] = rng.integers(population, size=len(row))
-        unsettled = unsettled[np.unique(row)]
-    return draws
-
-
-def _first_occurrences(values: Indices) -> Indices:
-    """For each cell, the first column of its row that holds the same value."""
-    size = max(1, values.shape[1])
-    ordered, order = np.divmod(np.sort(values * size + np.arange(values.shape[1])), size)
-    found = np.empty_like(values)
-    np.put_along_axis(found, order, np.take_along_axis(order, _group_starts(ordered), 1), 1)
-    return found
-
-
-def _group_starts(ordered: Indices) -> Indices:
-    """For each sorted value, the index at which its run begins."""
-    is_start = np.diff(ordered, prepend=-1) != 0
-    return np.maximum.accumulate(is_start * np.arange(ordered.shape[-1]), axis=-1)

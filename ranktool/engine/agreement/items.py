@@ -15,9 +15,13 @@ def entry_depths(rankings: Rankings, definition: Definition) -> Floats:
     """The depth by which each item has entered, however its ties fall. NaN if the cuts hide it."""
     if rankings.is_full:
         return definition.entry_depths(rankings.first.T).astype(float)
-    places = np.where(rankings.ranked, np.rint(rankings.last * _stretch(rankings)), np.inf)
-    entries = definition.entry_depths(places.T)
+    entries = definition.entry_depths(entry_places(rankings).T)
     return np.where(np.isinf(entries), np.nan, entries)
+
+
+def entry_places(rankings: Rankings) -> Floats:
+    """Items × lists: the depth by which a list has the item for sure; infinite if unlisted."""
+    return np.where(rankings.ranked, np.rint(rankings.last * _stretch(rankings)), np.inf)
 
 
 def means_and_spreads(

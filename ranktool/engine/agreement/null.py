@@ -1,57 +1,81 @@
 """Is the agreement more than chance? Ekstrøm, Gerds and Jensen 2019, section 3."""
 
-from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
 
 import numpy as np
 from numpy.random import Generator
 
+from ranktool.engine.agreement.below_cuts import CutCurves
+from ranktool.engine.agreement.cells import cells_of, random_deals
 from ranktool.engine.agreement.curve import CELLS_A_BATCH
-from ranktool.engine.agreement.envelope import Band, band_of
+from ranktool.engine.agreement.envelope import Band, joint_bands
 from ranktool.engine.agreement.recipe import Recipe
+from ranktool.engine.agreement.shared_pairs import SharedPairs, expected_pairs
 from ranktool.engine.agreement.shuffle import shuffled
 from ranktool.engine.canonical import canonical
 from ranktool.engine.replication import Replicates
 from ranktool.rankings import Floats, Rankings
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Null:
-    """The observed curve against those of chance."""
+    """The observed curves against those of chance."""
 
-    band: Band  # the one that gives the verdict
-    random_band: Band | None = None  # beside a permuted-outcome null
+    band: Band  # of the agreement curve, where low is extreme
+    shared: Band  # of the shared pairs, where high is extreme
+    shared_expected: Floats
+    p_any: float  # from one envelope over both
+    random_lists: "Null | None" = None  # beside a permuted-outcome null
 
 
 def random_list_null(
-    rankings: Rankings, recipe: Recipe, replicates: Replicates, *, permutations: int, level: float
+    rankings: Rankings,
+    recipe: Recipe,
+    replicates: Replicates,
+    *,
+    permutations: int,
+    level: float,
+    observed: Floats | None = None,
 ) -> Null:
+    """Against lists that are shuffled one by one. `observed` spares computing the curves again."""
     data = rankings if rankings.is_full else canonical(rankings)
-    observed = recipe.curve(data, replicates.generator("observed fills"))
-    nulls = random_list_curves(data, recipe, replicates, permutations)
-    return Null(band_from(observed, nulls, permutations, level))
+    if observed is None:
+        observed = recipe.curves(data, replicates.generator("observed fills"))
+    nulls = _random_list_curves(data, recipe, replicates, permutations)
+    null = null_from(observed, nulls, permutations, level)
+    return replace(null, shared_expected=expected_pairs(data, recipe.depths))
 
 
-def random_list_curves(
+def null_from(observed: Floats, nulls: Iterable[Floats], count: int, level: float) -> Null:
+    """`nulls` yields batches of sets × 2 × depths, `count` sets in all."""
+    curves = np.empty((2, count + 1, observed.shape[1]))
+    curves[:, 0], done = observed, 1
+    for batch in nulls:
+        curves[:, done : done + len(batch)] = batch.swapaxes(0, 1)
+        done += len(batch)
+    sra, pairs = curves
+    sra[np.isnan(sra)] = np.inf
+    band, shared, p_any = joint_bands(sra, pairs, level)
+    return Null(band=band, shared=shared, shared_expected=pairs[1:].mean(axis=0), p_any=p_any)
+
+
+def _random_list_curves(
     rankings: Rankings, recipe: Recipe, replicates: Replicates, count: int
-) -> Iterator[Floats]:
+) -> Iterable[Floats]:
     lists, items, stream = len(rankings.lists), rankings.total, "shuffled lists"
     if rankings.is_full:
         batch = CELLS_A_BATCH // 2 // (lists * items)
         return replicates.run(
             _full_nulls, (lists, items, recipe), stream=stream, count=count, batch=batch
         )
-    return replicates.run(_nulls, (rankings, recipe), stream=stream, count=count, batch=4)
-
-
-def band_from(observed: Floats, nulls: Iterable[Floats], count: int, level: float) -> Band:
-    curves = np.empty((count + 1, len(observed)))
-    curves[0], done = observed, 1
-    for batch in nulls:
-        curves[done : done + len(batch)] = batch
-        done += len(batch)
-    curves[np.isnan(curves)] = np.inf
-    return band_of(curves, level)
+    if recipe.definition.has_exact_cuts(rankings):
+        cells = cells_of(rankings)[0]
+        filled = recipe.fills * (int(cells.tied.sum()) + len(recipe.depths))
+        batch = CELLS_A_BATCH // 2 // (len(cells.first) + filled)
+        shared = CutCurves(cells, recipe.depths), SharedPairs(cells, recipe.depths), recipe.fills
+        return replicates.run(_cut_nulls, shared, stream=stream, count=count, batch=batch)
+    return replicates.run(_filled_nulls, (rankings, recipe), stream=stream, count=count, batch=4)
 
 
 def _full_nulls(shared: tuple[int, int, Recipe], rng: Generator, draws: range) -> Floats:
@@ -62,6 +86,13 @@ def _full_nulls(shared: tuple[int, int, Recipe], rng: Generator, draws: range) -
     return recipe.full_curves(ranks)
 
 
-def _nulls(shared: tuple[Rankings, Recipe], rng: Generator, draws: range) -> Floats:
+def _cut_nulls(shared: tuple[CutCurves, SharedPairs, int], rng: Generator, draws: range) -> Floats:
+    cut, pairs, fills = shared
+    deals = random_deals(cut.cells, rng, len(draws))
+    sra = np.sqrt(cut.curves(deals, rng, fills)[0])
+    return np.stack([sra, pairs.counts(deals)], axis=1)
+
+
+def _filled_nulls(shared: tuple[Rankings, Recipe], rng: Generator, draws: range) -> Floats:
     rankings, recipe = shared
-    return np.array([recipe.curve(shuffled(rankings, rng), rng) for _ in draws])
+    return np.array([recipe.curves(shuffled(rankings, rng), rng) for _ in draws])

@@ -1,11 +1,11 @@
 """The permuted-outcome null: shuffle the outcome, then resample, tune and rank all over again."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from numpy.random import Generator
 
-from ranktool.engine.agreement.null import Null, band_from, random_list_curves
+from ranktool.engine.agreement.null import Null, null_from, random_list_null
 from ranktool.engine.agreement.recipe import Recipe
 from ranktool.engine.rankers.plan import Plan, fit_lists, ranked
 from ranktool.engine.rankers.training import standardiser
@@ -13,7 +13,7 @@ from ranktool.engine.ranks import without_noise
 from ranktool.engine.replication import Replicates
 from ranktool.rankings import Floats, Rankings
 
-_SCORES_A_BATCH = 50_000
+_SCORES_A_BATCH = 50_000  # predictors × outcomes, scored by one matrix product
 
 
 @dataclass(frozen=True)
@@ -32,7 +32,7 @@ def outcome_null(
     permutations: int,
     level: float,
 ) -> Null:
-    observed = recipe.curve(rankings, replicates.generator("observed fills"))
+    observed = recipe.curves(rankings, replicates.generator("observed fills"))
     values = plan.training.values
     is_joint = not plan.resample and all(ranker.is_marginal for ranker in plan.rankers)
     work = _Work(plan, recipe, standardiser(values)(values) if is_joint else None)
@@ -40,9 +40,11 @@ def outcome_null(
     curves = replicates.run(
         _nulls, work, stream="shuffled outcomes", count=permutations, batch=batch
     )
-    band = band_from(observed, curves, permutations, level)
-    curves = random_list_curves(rankings, recipe, replicates, permutations)
-    return Null(band, band_from(observed, curves, permutations, level))
+    null = null_from(observed, curves, permutations, level)
+    random_lists = random_list_null(
+        rankings, recipe, replicates, permutations=permutations, level=level, observed=observed
+    )
+    return replace(null, random_lists=random_lists)
 
 
 def _nulls(work: _Work, rng: Generator, draws: range) -> Floats:
@@ -53,7 +55,7 @@ def _nulls(work: _Work, rng: Generator, draws: range) -> Floats:
         scores = [
             fit_lists(plan.with_outcome(outcome), rng, range(plan.times))[0] for outcome in outcomes
         ]
-        return np.array([work.recipe.curve(ranked(plan, own, rng), rng) for own in scores])
+        return np.array([work.recipe.curves(ranked(plan, own, rng), rng) for own in scores])
     is_uncut = plan.cutoff is None and plan.top is None
     joint = np.array(
         [ranker.for_outcomes(work.z, outcomes, order_only=is_uncut) for ranker in plan.rankers]
@@ -67,5 +69,5 @@ def _nulls(work: _Work, rng: Generator, draws: range) -> Floats:
     ordered = keys.take(cells)
     has_ties = (ordered[..., 1:] == ordered[..., :-1]).any(axis=(0, 2))
     for draw in np.flatnonzero(has_ties | (not is_uncut)):
-        curves[draw] = work.recipe.curve(ranked(plan, joint[:, draw], rng), rng)
+        curves[draw] = work.recipe.curves(ranked(plan, joint[:, draw], rng), rng)
     return curves

@@ -6,43 +6,68 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.random import Generator
 
-from ranktool.engine.agreement.curve import filled_curve
+from ranktool.engine.agreement.below_cuts import CutCurves
+from ranktool.engine.agreement.cells import cells_of
+from ranktool.engine.agreement.curve import Curve, exact_depths, filled_curve
 from ranktool.engine.agreement.definition import Definition, mean_or_none
 from ranktool.engine.agreement.fills import Filler
+from ranktool.engine.agreement.shared_pairs import full_shared_pairs, shared_pairs
 from ranktool.rankings import Floats, Indices, Rankings
 
-# By default, as many fills as hold this many cells: a few milliseconds for each curve.
+# By default, as many fills as make a millisecond or two of work for each curve.
 _FEWEST_FILLS, _MOST_FILLS, _FILLED_CELLS = 4, 50, 100_000
+_FEWEST_TIE_FILLS, _FILLED_TIES = 2, 2000  # where the rest of the curve is exact
 # All the curves are held in memory, so the deep end of long lists is tested in steps of 1%.
 _EVERY_DEPTH, _STORED_VALUES, _DEEP_STEP = 5000, 20_000_000, 1.01
 
 
 @dataclass(frozen=True)
 class Recipe:
+    """A set of lists has two curves, stacked: its agreement curve and its shared pairs."""
+
     definition: Definition
     depths: Indices  # those that are tested
     fills: int
 
-    def curve(self, rankings: Rankings, rng: Generator) -> Floats:
-        return filled_curve(rankings, self.definition, rng, self.fills).sra[self.depths - 1]
+    def agreement(self, rankings: Rankings, rng: Generator) -> Curve:
+        if self.definition.has_exact_cuts(rankings) and not rankings.is_full:
+            cells, deals = cells_of(rankings)
+            spreads, sizes = CutCurves(cells, self.depths).curves(deals, rng, self.fills)
+            return Curve(np.sqrt(spreads[0]), sizes[0])
+        return filled_curve(rankings, self.definition, rng, self.fills).at(self.depths)
+
+    def curves(self, rankings: Rankings, rng: Generator) -> Floats:
+        """2 × depths."""
+        pairs = shared_pairs(rankings, self.depths)
+        return np.array([self.agreement(rankings, rng).sra, pairs])
 
     def full_curves(self, ranks: Indices) -> Floats:
-        """The same for many sets of full lists at once: lists × curves × items."""
+        """Sets × 2 × depths, from full lists of shape lists × sets × items."""
         sums, counts = self.definition.curves(ranks)
         if len(self.depths) < self.definition.depth:
             sums, counts = sums[:, self.depths - 1], counts[:, self.depths - 1]
-        return self.definition.in_positions(mean_or_none(sums, counts))
+        sra = self.definition.in_positions(mean_or_none(sums, counts))
+        return np.stack([sra, full_shared_pairs(ranks, self.depths)], axis=1)
+
+    def needs_fills(self, rankings: Rankings) -> bool:
+        if exact_depths(rankings, self.definition).all():
+            return False
+        return not self.definition.has_exact_cuts(rankings) or bool(rankings.tied.any())
 
 
 def recipe_for(
     rankings: Rankings, definition: Definition, *, fills: int | None, permutations: int
 ) -> Recipe:
     depth = definition.depth
-    cells = Filler(rankings, depth).items * len(rankings.lists)
-    fills = fills or min(max(_FILLED_CELLS // cells, _FEWEST_FILLS), _MOST_FILLS)
     dense = every_depth_to(depth, permutations)
     steps = math.ceil(math.log(depth / dense, _DEEP_STEP)) + 1
     deep = np.geomspace(dense, depth, steps).round().astype(int)
+    if definition.has_exact_cuts(rankings):
+        affordable = max(_FILLED_TIES // (int(rankings.tied.sum()) + dense), _FEWEST_TIE_FILLS)
+    else:
+        cells = Filler(rankings, depth).items * len(rankings.lists)
+        affordable = max(_FILLED_CELLS // cells, _FEWEST_FILLS)
+    fills = fills or min(affordable, _MOST_FILLS)
     return Recipe(definition, np.union1d(np.arange(1, dense + 1), deep), fills)
 
 

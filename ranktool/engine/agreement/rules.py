@@ -5,13 +5,6 @@ import numpy as np
 from ranktool.rankings import Floats, Indices, Mask
 
 
-def jump(depths: Indices, sra: Floats) -> int | None:
-    """Where log(1 + sra) rises most over the depth before."""
-    depths, sra = depths[~np.isnan(sra)], sra[~np.isnan(sra)]
-    rises = np.diff(np.log1p(sra)).round(12)
-    return int(depths[rises.argmax() + 1]) if (rises > 0).any() else None
-
-
 def threshold(depths: Indices, sra: Floats, limit: float) -> int | None:
     return _first(depths, sra >= limit)
 

@@ -20,10 +20,11 @@ def shuffled(rankings: Rankings, rng: Generator) -> Rankings:
     else:
         first, last = with_unseen(rankings)
         assessed = first > 0
-        for j in range(len(first)):
-            rows = np.flatnonzero(assessed[j])
-            dealt = rng.permutation(rows)
-            first[j][rows], last[j][rows] = first[j][dealt], last[j][dealt]
+        for extent in np.unique(rankings.extent):
+            lists = rankings.extent == extent
+            cells = np.flatnonzero(assessed & lists[:, None]).reshape(lists.sum(), extent)
+            dealt = rng.permuted(cells, axis=1)
+            first.flat[cells], last.flat[cells] = first.flat[dealt], last.flat[dealt]
     items = np.empty(first.shape[1], object)
     return replace(rankings, names=items, first=first.T, last=last.T, scores=None, weights=None)
 
@@ -31,7 +32,7 @@ def shuffled(rankings: Rankings, rng: Generator) -> Rankings:
 def _dealt_sparsely(rankings: Rankings, rng: Generator) -> tuple[Positions, Positions]:
     """With columns only for the items that some list now names."""
     ids = np.concatenate(
-        [rng.choice(rankings.total, each, replace=False) for each in rankings.listed]
+        [rng.choice(rankings.total, length, replace=False) for length in rankings.listed]
     )
     named, columns = np.unique(ids, return_inverse=True)
     lists, items = np.nonzero(rankings.ranked.T)

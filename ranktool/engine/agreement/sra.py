@@ -2,6 +2,11 @@
 
 from collections.abc import Iterable
 
+import numpy as np
+from numpy.random import Generator
+
+from ranktool.engine.agreement.below_cuts import CutCurves
+from ranktool.engine.agreement.cells import Deals, cells_of
 from ranktool.engine.agreement.curve import CELLS_A_BATCH, Curve, curve_of, fill_totals
 from ranktool.engine.agreement.definition import Definition
 from ranktool.engine.agreement.fills import Filler
@@ -9,28 +14,49 @@ from ranktool.engine.canonical import canonical
 from ranktool.engine.replication import Replicates
 from ranktool.rankings import Floats, Rankings
 
-# By default, as many fills as hold this many cells in all: about a second of work.
-_FEWEST_FILLS, _MOST_FILLS, _FILLED_CELLS = 20, 1000, 40_000_000
+# By default, as many fills as hold this many cells in all: under a second of work.
+_FEWEST_FILLS, _MOST_FILLS, _FILLED_CELLS, _FILLED_TIES = 20, 1000, 40_000_000, 4_000_000
+# In a fill of so few cells, S(d) varies enough in size that the mean of the fills' curves and
+# the ratio of exact means can differ by a few per cent. Such fills cost next to nothing.
+_SMALL_FILL = 5000
 
 
 def sra(
     rankings: Rankings, definition: Definition, fills: int | None, replicates: Replicates
 ) -> tuple[Curve, int]:
-    """The curve, and the number of random fills that it took."""
-    used = 0
+    """The curve, and the number of random fills that it took. Given `fills`, all is filled."""
+    lists, depth, used = len(rankings.lists), definition.depth, 0
 
-    def fill() -> Iterable[Floats]:
+    def fill_everything() -> Iterable[Floats]:
         nonlocal used
-        filler = Filler(canonical(rankings), definition.depth)
-        cells = filler.items * len(rankings.lists)
-        used = fills or min(max(_FILLED_CELLS // cells, _FEWEST_FILLS), _MOST_FILLS)
-        return replicates.run(
-            fill_totals,
-            (filler, definition),
-            stream="fills",
-            count=used,
-            batch=CELLS_A_BATCH // cells,
-        )
+        filler = Filler(canonical(rankings), depth)
+        cells = filler.items * lists
+        used = fills or _bounded(_FILLED_CELLS // cells)
+        shared, batch = (filler, definition), CELLS_A_BATCH // cells
+        return replicates.run(fill_totals, shared, stream="fills", count=used, batch=batch)
 
-    curve = curve_of(rankings, definition, fill)
+    def fill_ties() -> Iterable[Floats]:
+        nonlocal used
+        cells, deals = cells_of(canonical(rankings))
+        filled = int(deals.with_ties(cells)[deals.items].sum())
+        used = _bounded(_FILLED_TIES // (filled + depth)) if filled else 0
+        shared = CutCurves(cells, np.arange(1, depth + 1)), deals
+        batch = max(CELLS_A_BATCH, len(cells.first)) // (filled + depth)
+        return replicates.run(_tie_totals, shared, stream="fills", count=used or 1, batch=batch)
+
+    is_small = lists * min(rankings.total, lists * depth) <= _SMALL_FILL
+    fills_everything = fills or is_small or not definition.has_exact_cuts(rankings)
+    curve = curve_of(rankings, definition, fill_everything if fills_everything else fill_ties)
     return curve, used
+
+
+def _bounded(fills: int) -> int:
+    return min(max(fills, _FEWEST_FILLS), _MOST_FILLS)
+
+
+def _tie_totals(shared: tuple[CutCurves, Deals], rng: Generator, fills: range) -> Floats:
+    """As `fill_totals`, with exact means below the cuts."""
+    cut, deals = shared
+    (spreads,), (sizes,) = cut.curves(deals, rng, len(fills))
+    ones = np.ones_like(sizes)
+    return np.array([spreads, ones, sizes, ones], float) * len(fills)

@@ -3,7 +3,7 @@
 import numpy as np
 from scipy.special import bdtrc
 
-from ranktool.engine.overlap.shared import expected_shared
+from ranktool.engine.overlap.shared import expected_shared, shared_at
 from ranktool.engine.trials import chance_of_at_least
 from ranktool.rankings import Floats, Indices, Mask, Positions, Rankings
 
@@ -16,6 +16,13 @@ def overlap(rankings: Rankings, at_least: int, depth: int) -> tuple[Floats, Floa
         expected_shared(first, last, at_least, depth, copies),
         _shared_by_chance(rankings, first > 0, copies, at_least, depths),
     )
+
+
+def overlap_at(rankings: Rankings, at_least: int, depth: int) -> tuple[float, float]:
+    """The same at one depth."""
+    first, last, copies = _rows(rankings)
+    by_chance = _shared_by_chance(rankings, first > 0, copies, at_least, np.array([depth]))
+    return shared_at(first, last, at_least, depth, copies), float(by_chance[0])
 
 
 def _rows(rankings: Rankings) -> tuple[Positions, Positions, Indices]:

@@ -5,7 +5,7 @@ import numpy as np
 from ranktool.engine.trials import chance_of_at_least
 from ranktool.rankings import Floats, Indices, Positions
 
-_CELLS_A_BATCH = 1 << 20
+_CELLS_A_BATCH, _LONGEST_RUN = 1 << 17, 256  # a batch stays in the processor's cache
 
 
 def expected_shared(
@@ -14,26 +14,72 @@ def expected_shared(
     """`first` and `last` are items × lists, with 0 where a list lacks the item for good."""
     copies = np.ones(len(first), np.intp) if copies is None else copies
     never = np.int32(depth + 1)
-    first, last = (np.where(each > 0, each, never) for each in (first, last))
+    first, last = (np.where((first > 0) & (first < never), ends, never) for ends in (first, last))
     possible, certain = (
-        np.minimum(np.sort(each)[:, at_least - 1], never) for each in (first, last)
+        np.minimum(np.sort(ends)[:, at_least - 1], never) for ends in (first, last)
     )
-    shared = np.bincount(certain, copies, depth + 2)[1:-1].cumsum()
-    if not (unsure := possible < certain).any():
-        return shared
-    # Between those two depths an item counts by its chance. Equal rows are taken together.
-    cells = np.column_stack([first, last, possible, certain])[unsure]
-    cells, which = np.unique(cells, axis=0, return_inverse=True)
-    copies = np.bincount(which.ravel(), copies[unsure])
-    (first, last), (possible, certain) = np.split(cells[:, :-2], 2, axis=1), cells[:, -2:].T
-    ends = np.cumsum(certain - possible)
-    step = max(1, _CELLS_A_BATCH // first.shape[1])
-    for start in range(0, ends[-1], step):
-        cases = np.arange(start, min(start + step, ends[-1]))
-        rows = np.searchsorted(ends, cases, "right")
-        depths = cases - ends[rows] + certain[rows]
-        within = ((depths[:, None] - first[rows] + 1) / (last[rows] - first[rows] + 1)).clip(0, 1)
-        shared += np.bincount(
-            depths - 1, copies[rows] * chance_of_at_least(at_least, within.T), depth
-        )
+    shared = np.bincount(certain, copies, depth + 2)[1:-1].cumsum(dtype=float)
+    if (unsure := possible < certain).any():
+        spans = possible[unsure], certain[unsure]
+        shared += _unsure(first[unsure], last[unsure], copies[unsure], spans, at_least, depth)
+    return shared
+
+
+def shared_at(
+    first: Positions, last: Positions, at_least: int, depth: int, copies: Indices
+) -> float:
+    """The same at one depth."""
+    within = ((depth - first + 1) / (last - first + 1)).clip(0, 1) * (first > 0)
+    chances = ((within == 1).sum(axis=1) >= at_least).astype(float)
+    if (unsure := ((within > 0).sum(axis=1) >= at_least) & (chances == 0)).any():
+        chances[unsure] = chance_of_at_least(at_least, np.ascontiguousarray(within[unsure].T))
+    return float(copies @ chances)
+
+
+def _unsure(
+    first: Positions,
+    last: Positions,
+    copies: Indices,
+    spans: tuple[Positions, Positions],
+    at_least: int,
+    depth: int,
+) -> Floats:
+    """What items add from the depth where they may be shared to that where they surely are.
+
+    An item's untied cells split that span into stretches. Stretches of items with the same ties,
+    and as many untied cells passed, have the same chances, which are worked out once.
+    """
+    is_untied = first == last
+    steps = np.sort(np.where(is_untied, first, depth + 1))
+    bounds = np.column_stack([spans[0], steps.clip(*(ends[:, None] for ends in spans)), spans[1]])
+    rows, passed = np.nonzero(bounds[:, :-1] < bounds[:, 1:])
+    starts, stops = bounds[rows, passed].astype(np.intp), bounds[rows, passed + 1].astype(np.intp)
+    ties = np.ascontiguousarray(np.where(is_untied, 0, first))
+    patterns = np.unique(ties.view(f"V{ties[0].nbytes}").ravel(), return_inverse=True)[1]
+    _, examples, kinds = np.unique(
+        patterns[rows] * bounds.shape[1] + passed, return_index=True, return_inverse=True
+    )
+    # Each kind of stretch gets runs of depths, of one length, from its first depth to its last.
+    lowest, highest = starts[examples], stops[examples]
+    np.minimum.at(lowest, kinds, starts)
+    np.maximum.at(highest, kinds, stops)
+    length = int(min(np.mean(highest - lowest), _LONGEST_RUN))
+    runs = -((lowest - highest) // length)
+    origins = (runs.cumsum() - runs) * length - lowest
+    size = runs.sum() * length + 1
+    changes = [np.bincount(origins[kinds] + ends, copies[rows], size) for ends in (starts, stops)]
+    items = (changes[0] - changes[1]).cumsum()[:-1].reshape(-1, length)
+    kind_of_run = np.repeat(np.arange(len(runs)), runs)
+    shared, step = np.zeros(depth), max(1, _CELLS_A_BATCH // (length * first.shape[1]))
+    used = np.flatnonzero(items.any(axis=1))
+    for batch in np.split(used, range(step, len(used), step)):
+        example = examples[kind_of_run[batch]]
+        depths = (batch * length - origins[kind_of_run[batch]])[:, None] + np.arange(length)
+        own_first, own_last = first[rows[example]].T, last[rows[example]].T
+        # An untied cell is passed, or not, for the whole of the stretch.
+        frozen = np.where(own_first <= starts[example], -np.inf, np.inf)
+        before = np.where(own_first == own_last, frozen, own_first - 1)[..., None]
+        within = ((depths - before) / (own_last - own_first + 1.0)[..., None]).clip(0, 1)
+        added = items[batch] * chance_of_at_least(at_least, within)
+        np.add.at(shared, np.minimum(depths, depth).ravel() - 1, added.ravel())
     return shared

@@ -1,0 +1,51 @@
+"""The verdict of the test against chance, as plain values."""
+
+from typing import Any
+
+import numpy as np
+
+from ranktool.engine.agreement.null import Null
+from ranktool.rankings import Indices, Rankings
+
+# On short lists of many items, a curve just under chance's can be significant. Unless it falls to
+# this share of chance somewhere, the shared pairs say more.
+_CLEARLY_LOWER = 0.9
+
+
+def summary_of(rankings: Rankings, depths: Indices, null: Null, level: float) -> dict[str, Any]:
+    band, alpha = null.band, 1 - level + 1e-9
+    outside = depths[band.observed < band.envelope * (1 - 1e-9)]
+    observed, expected = null.shared.observed, null.shared_expected
+    # In Poisson standard errors; the 1 keeps a lone pair from winning where chance gives none.
+    clearest = int(np.argmax(((observed - expected) / np.sqrt(expected + 1)).round(9)))
+    summary = {
+        "null": "permuted outcome" if null.random_lists else "random lists",
+        "p_global": band.p_global,
+        "p_largest_deviation": band.p_largest_deviation,
+        "significant": band.p_global <= alpha,
+        "first_depth_outside": int(outside[0]) if len(outside) else None,
+        "last_depth_outside": int(outside[-1]) if len(outside) else None,
+        "lists": len(rankings.lists),
+        "items": rankings.total,
+        "p_shared": null.shared.p_global,
+        "p_any": null.p_any,
+        "significant_any": null.p_any <= alpha,
+        "shown_by": _shown_by(null, alpha),
+        "shared_depth": int(depths[clearest]),
+        "shared_pairs": float(observed[clearest]),
+        "shared_expected": float(expected[clearest]),
+    }
+    if null.random_lists:
+        summary["p_global_random_lists"] = null.random_lists.band.p_global
+        summary["p_any_random_lists"] = null.random_lists.p_any
+    return summary
+
+
+def _shown_by(null: Null, alpha: float) -> str | None:
+    """The column that shows the agreement best, if there is any."""
+    if null.p_any > alpha:
+        return None
+    band = null.band
+    if max(band.p_global, null.shared.p_global) > alpha:
+        return "sra" if band.p_global <= null.shared.p_global else "shared_pairs"
+    return "sra" if (band.observed < _CLEARLY_LOWER * band.median).any() else "shared_pairs"

@@ -1,0 +1,77 @@
+"""How much the tops of the lists share, in words."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from ranktool.wording import counted, figure, quoted
+
+_SMALLEST_SHOWN = 0.01
+
+
+def by_chance(expected: float) -> str:
+    """A count expected by chance, with no exponent."""
+    return figure(expected) if expected >= _SMALLEST_SHOWN else f"under {_SMALLEST_SHOWN}"
+
+
+def of_enough_lists(summary: Mapping[str, Any], at_least: int, lists: int) -> str:
+    which = f"all {lists:,}" if at_least == lists else f"at least {at_least:,} of the {lists:,}"
+    return (
+        f"The top {summary['depth']:,} of {'both' if at_least == lists == 2 else which} lists "
+        f"share {counted(summary['shared'], 'item')}; random lists would share "
+        f"{by_chance(summary['shared_by_chance'])}."
+    )
+
+
+def of_many_lists(summary: Mapping[str, Any], lists: int) -> str:
+    """Few items are in all of many lists, so pairs and majorities come first."""
+    shared, majority = summary["pair_shared"], summary["majority_shared"]
+    pairs = (
+        f"In their top {summary['depth']:,}, two lists share {figure(shared)} "
+        f"item{'' if shared == 1 else 's'} on average; random lists would share "
+        f"{by_chance(summary['pair_shared_by_chance'])}."
+    )
+    most = f"at least {summary['majority']:,} of the {lists:,} lists"
+    if majority < 0.5:
+        return f"{pairs} No item is that high in a majority ({most})."
+    in_all = "none in all of them"
+    if summary["shared"] >= 0.5:
+        in_all = (
+            f"{figure(summary['shared'])} in all of them "
+            f"({by_chance(summary['shared_by_chance'])} by chance)"
+        )
+    return (
+        f"{pairs} {counted(majority, 'item')} {'is' if majority == 1 else 'are'} that high in "
+        f"{most} ({by_chance(summary['majority_shared_by_chance'])} by chance), and {in_all}."
+    )
+
+
+def of_maps(summary: Mapping[str, Any]) -> str:
+    peak, pairs = summary["peak"], summary["pairs"]
+    if peak is None:
+        return "No two lists rank the same items, so there is no map."
+    p = "p < 1e-300" if peak["p_adjusted"] < 1e-300 else f"p = {peak['p_adjusted']:.2g}"
+    if not summary["significant"]:
+        search = "the map" if pairs == 1 else f"the maps of all {pairs:,} pairs of lists"
+        return f"No peak stands out from chance, allowing for the search over {search} ({p})."
+    a, b = quoted(peak["list_a"]), quoted(peak["list_b"])
+    side_a, side_b = (
+        "" if side == "top" else f" going {side}" for side in peak["quadrant"].split("-")
+    )
+    highest = (
+        f"At the map's highest peak, the top {peak['depth_a']:,}{side_a} in {a} and the top "
+        f"{peak['depth_b']:,}{side_b} in {b} share {counted(peak['shared'], 'item')}, against "
+        f"{by_chance(peak['shared_expected'])} by chance (adjusted {p})."
+    )
+    together, opposite = summary["concordant_pairs"], summary["discordant_pairs"]
+    if not summary["signed"]:
+        count = f" {together:,} of the {pairs:,} pairs of lists have a significant peak."
+        return highest + (count if pairs > 1 else "")
+    if pairs > 1:
+        return (
+            f"{highest} Of the {pairs:,} pairs of lists, {together:,} have a significant peak in "
+            f"the same direction, and {opposite:,} in opposite directions."
+        )
+    if together and opposite:
+        return f"{highest} The lists overlap both in the same and in opposite directions."
+    way = "the same direction" if together else "opposite directions"
+    return f"{highest} The lists overlap only in {way}."

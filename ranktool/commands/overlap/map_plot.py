@@ -1,0 +1,84 @@
+"""The rank–rank overlap maps."""
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.collections import QuadMesh
+from matplotlib.colors import Normalize
+from matplotlib.figure import Figure
+from matplotlib.ticker import FuncFormatter, MaxNLocator
+
+from ranktool.commands.overlap.map_tables import Maps
+from ranktool.engine.overlap.maps import End, OverlapMap
+from ranktool.rankings import Floats
+from ranktool.write.plots.style import SEQUENTIAL, VERMILION, label, legend, new_figure
+
+_MOST_DRAWN, _COLUMNS = 6, 3
+_LOWEST_TOP = 6  # of the colour scale, so that the peaks of chance, at 2 to 4, stay dim
+
+
+def draw_maps(maps: Maps) -> Figure:
+    """With many pairs, those with the highest peaks."""
+    drawable = [one for one in maps.maps if one.quadrants]
+    shown = sorted(sorted(drawable, key=_height, reverse=True)[:_MOST_DRAWN], key=_lists)
+    columns = min(len(shown), _COLUMNS)
+    rows = -(-len(shown) // columns)
+    side = 5 if len(shown) == 1 else 3.9
+    figure = new_figure(side * columns + 1.2, side * rows + 0.7)
+    scale = Normalize(0, max(_LOWEST_TOP, *map(_height, shown)))
+    for place, one in enumerate(shown, 1):
+        names = [label(maps.rankings.lists[j]) for j in one.lists]
+        mesh = _draw_map(figure.add_subplot(rows, columns, place), one, names, scale)
+    figure.colorbar(mesh, ax=figure.axes, label="−log10 p, not adjusted", shrink=0.8)
+    which = f": the {len(shown)} highest of {len(drawable):,} pairs" * (len(shown) < len(drawable))
+    figure.suptitle(f"Rank–rank overlap{which}")
+    legend(figure)
+    return figure
+
+
+def _height(one: OverlapMap) -> float:
+    return max(float(quadrant.log10_p.max()) for quadrant in one.quadrants)
+
+
+def _lists(one: OverlapMap) -> tuple[int, int]:
+    return one.lists
+
+
+def _draw_map(axes: Axes, one: OverlapMap, names: list[str], scale: Normalize) -> QuadMesh:
+    ends_a, ends_b = one.ends
+    for quadrant in one.quadrants:
+        x, y = _edges(quadrant.a, ends_a), _edges(quadrant.b, ends_b)
+        mesh = axes.pcolormesh(
+            x, y, quadrant.log10_p.T, cmap=SEQUENTIAL, norm=scale, rasterized=True
+        )
+        if quadrant.log10_p.any():
+            i, j = quadrant.peak
+            middle = x[i : i + 2].mean(), y[j : j + 2].mean()
+            axes.plot(*middle, "+", color=VERMILION, markersize=9, mew=1.5, label="Peak")
+    for axis, line, ends, name in zip(
+        (axes.xaxis, axes.yaxis), (axes.axvline, axes.axhline), one.ends, names, strict=True
+    ):
+        turn = len(ends[0].rows) * (ends[0].name != "down")
+        length = sum(len(end.rows) for end in ends)
+        ticks = {
+            _place(depth, end, ends): f"{depth:,.0f}"
+            for end in ends
+            for depth in MaxNLocator(6 // len(ends), integer=True).tick_values(0, len(end.rows))
+            if 0 <= depth <= len(end.rows) - 0.07 * length * (len(ends) - 1)
+        }
+        axis.set_ticks(list(ticks))
+        axis.set_major_formatter(FuncFormatter(lambda place, _, text=ticks: text.get(place, "")))
+        if 0 < turn < length:
+            line(turn, color="white", linewidth=2)
+        signs = " | ".join(end.name for end in ends if end.name != "top")
+        axis.set_label_text(f"{name}\ndepth{f' from each end: {signs}' if signs else ''}")
+    axes.set_box_aspect(1)
+    return mesh
+
+
+def _edges(end: End, ends: list[End]) -> Floats:
+    return np.array([_place(depth, end, ends) for depth in [0, *end.depths]])
+
+
+def _place(depth: float, end: End, ends: list[End]) -> float:
+    """The axis runs from the strongest rise to the strongest fall."""
+    return float(sum(len(one.rows) for one in ends) - depth if end.name == "down" else depth)

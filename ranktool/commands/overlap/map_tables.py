@@ -1,0 +1,119 @@
+"""The tables and the summary of the rank–rank overlap maps."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from ranktool.engine.overlap.maps import OverlapMap, Quadrant, overlap_maps
+from ranktool.engine.overlap.peaks import adjusted_p_values
+from ranktool.errors import InputError
+from ranktool.rankings import Rankings
+from ranktool.replicates import Replicator
+from ranktool.result import Table, best_first
+from ranktool.spelling import as_typed
+
+_MOST_LISTS = 100  # 4,950 maps, with two million cells
+_SIGNIFICANT = 0.05
+
+_PAIR: dict[str, type] = {"list_a": object, "list_b": object}
+_CELL = {"depth_a": int, "depth_b": int, "shared": int, "log10_p": float}
+_MAP = _PAIR | _CELL | {"quadrant": object}
+_PEAKS = _PAIR | {"quadrant": object} | _CELL | {"p_adjusted": float, "shared_expected": float}
+_PEAK_ITEMS = _PAIR | {"quadrant": object, "item": object, "depth_a": int, "depth_b": int}
+
+
+@dataclass(frozen=True)
+class Maps:
+    rankings: Rankings
+    maps: list[OverlapMap]
+    adjusted: list[list[float]]  # for each quadrant of each map
+
+    def tables(self) -> dict[str, Table]:
+        named = [(names, quadrant) for names, _, quadrant, _ in self._quadrants()]
+        return {
+            "map": _stacked(_MAP, [names | _cells(quadrant) for names, quadrant in named]),
+            "peaks": _stacked(_PEAKS, self._peaks()),
+            "peak_items": _stacked(
+                _PEAK_ITEMS, [names | self._items(quadrant) for names, quadrant in named]
+            ),
+        }
+
+    def summary(self) -> dict[str, Any]:
+        peaks = self._peaks()
+        lit = {
+            (peak["list_a"], peak["list_b"], peak["quadrant"] in ("up-down", "down-up"))
+            for peak in peaks
+            if peak["p_adjusted"] <= _SIGNIFICANT
+        }
+        opposite = sum(is_opposite for _, _, is_opposite in lit)
+        return {
+            "pairs": len(self.maps),
+            "signed": self.rankings.signed_evidence is not None,
+            "significant": bool(lit),
+            "concordant_pairs": len(lit) - opposite,
+            "discordant_pairs": opposite,
+            "peak": min(peaks, key=_highest_first, default=None),
+        }
+
+    def _quadrants(self) -> Iterator[tuple[dict[str, Any], OverlapMap, Quadrant, float]]:
+        for one, p_values in zip(self.maps, self.adjusted, strict=True):
+            a, b = (self.rankings.lists[j] for j in one.lists)
+            for quadrant, p in zip(one.quadrants, p_values, strict=True):
+                yield {"list_a": a, "list_b": b, "quadrant": quadrant.name}, one, quadrant, p
+
+    def _peaks(self) -> list[dict[str, Any]]:
+        return [
+            {
+                **names,
+                "depth_a": quadrant.peak_depths[0],
+                "depth_b": quadrant.peak_depths[1],
+                "shared": int(quadrant.shared[quadrant.peak]),
+                "log10_p": float(quadrant.log10_p[quadrant.peak]),
+                "p_adjusted": p,
+                "shared_expected": quadrant.peak_depths[0] * quadrant.peak_depths[1] / one.total,
+            }
+            for names, one, quadrant, p in self._quadrants()
+        ]
+
+    def _items(self, quadrant: Quadrant) -> dict[str, Any]:
+        """In the order in which both lists come to hold them."""
+        rows, depths_a, depths_b = quadrant.peak_items()
+        items = self.rankings.items[rows]
+        order = best_first(items, np.maximum(depths_a, depths_b).astype(float))
+        return {"item": items[order], "depth_a": depths_a[order], "depth_b": depths_b[order]}
+
+
+def maps_of(rankings: Rankings, replicator: Replicator) -> Maps:
+    if len(rankings.lists) > _MOST_LISTS:
+        raise InputError(
+            f"{as_typed(map=True)} makes a map for every pair of lists, and takes at most "
+            f"{_MOST_LISTS} lists, not {len(rankings.lists):,}. Choose some with "
+            f"{as_typed('columns')}."
+        )
+    maps = overlap_maps(rankings)
+    return Maps(rankings, maps, adjusted_p_values(maps, replicator))
+
+
+def _highest_first(peak: Mapping[str, Any]) -> tuple[float, float, list[str]]:
+    return peak["p_adjusted"], -peak["log10_p"], sorted([peak["list_a"], peak["list_b"]])
+
+
+def _cells(quadrant: Quadrant) -> dict[str, Any]:
+    return {
+        "depth_a": quadrant.a.depths[:, None],
+        "depth_b": quadrant.b.depths,
+        "shared": quadrant.shared,
+        "log10_p": quadrant.log10_p,
+    }
+
+
+def _stacked(kinds: Mapping[str, type], parts: Sequence[Mapping[str, Any]]) -> Table:
+    """Within a part, a single value is repeated to the length of the others."""
+    columns: dict[str, list[Any]] = {name: [np.empty(0, kind)] for name, kind in kinds.items()}
+    for part in parts:
+        values = np.broadcast_arrays(*(np.asarray(part[name], kinds[name]) for name in kinds))
+        for name, column in zip(kinds, values, strict=True):
+            columns[name].append(column.ravel())
+    return {name: np.concatenate(column) for name, column in columns.items()}
