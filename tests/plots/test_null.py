@@ -19,7 +19,7 @@ def test_both_curves_over_their_bands():
     assert heights(spread.collections[0]) == {*table.lower, *table.upper}
     assert_allclose(shared.lines[0].get_ydata(), table.shared_pairs / table.shared_expected)
     assert min(heights(shared.collections[0])) < 1 < max(heights(shared.collections[0]))
-    assert spread.get_title("left") == "Are the ranks close? p = 0.025"
+    assert spread.get_title() == "Are the ranks close? p = 0.025"
 
 
 def test_partial_agreement_leads_with_the_shared_pairs():
@@ -27,7 +27,7 @@ def test_partial_agreement_leads_with_the_shared_pairs():
     keys = rng.random((300, 12))
     keys[:30] -= rng.random((30, 12)) < 0.4
     result = ranktool.null(Rankings.from_keys(keys, below=keys > 0), permutations=19)
-    titles = [axes.get_title("left") for axes in draw(result)[""].axes]
+    titles = [axes.get_title() for axes in draw(result)[""].axes]
     assert titles == ["Are top items shared? p = 0.05", "Are the ranks close? p = 1"]
 
 

@@ -26,7 +26,7 @@ def test_the_curves_and_the_pairs():
 
 
 def test_each_quadrant_starts_from_its_own_corner():
-    scores = np.array([[3, 2, 1, -1, -2], [-3, -1, -2, 2, 1.0]]).T
+    scores = (np.arange(20.0) - 7.5)[:, None] * [-1, 1]
     result = ranktool.overlap(scores, best="high", map=True)
     cells = result.tables["map"].groupby("quadrant", sort=False)
     axes = draw(result)["map"].axes[0]
@@ -36,5 +36,10 @@ def test_each_quadrant_starts_from_its_own_corner():
             mesh.get_array(), table.pivot(index="depth_b", columns="depth_a").log10_p.astype(float)
         )
         corners[name] = mesh.get_coordinates()[0, 0].tolist()
-    assert corners == {"up-up": [0, 0], "down-down": [5, 5], "up-down": [0, 5], "down-up": [5, 0]}
-    assert [line.get_xydata()[0].tolist() for line in axes.lines[:2]] == [[2.5, 2.5], [3.5, 1.5]]
+    assert corners == {
+        "up-up": [0, 0],
+        "down-down": [20, 20],
+        "up-down": [0, 20],
+        "down-up": [20, 0],
+    }
+    assert [line.get_xydata()[0].tolist() for line in axes.lines[:2]] == [[7.5, 12.5], [10.5, 9.5]]

@@ -12,8 +12,9 @@ def changepoint(
     data: DataSets,
     /,
     *,
-    rule: Literal["jump", "null", "threshold", "hall-schimek"]
-    | Sequence[Literal["jump", "null", "threshold", "hall-schimek"]] = (),
+    rule: Literal["jump", "null", "threshold", "hall-schimek", "fdr"]
+    | Sequence[Literal["jump", "null", "threshold", "hall-schimek", "fdr"]] = (),
+    fdr: float = 0.1,
     threshold: float | None = None,
     distance: int | None = None,
     window: int | None = None,
@@ -83,7 +84,8 @@ def changepoint(
 
     'jump' finds the steepest rise of the agreement curve, 'null' the first depth that is no better
     than chance, 'threshold' the first that reaches a spread you choose, and 'hall-schimek' the end
-    of close agreement between pairs of lists.
+    of close agreement between pairs of lists. 'fdr' goes down for as long as the entering items are
+    reproducible at a stated rate, and needs independent lists.
 
     Parameters
     ----------
@@ -92,7 +94,9 @@ def changepoint(
         lists or of scores by name, an array of items × lists, or `Rankings`.
     rule : str or sequence of str, optional
         The rule to apply. Default: jump and null. One of "jump", "null", "threshold", "hall-
-        schimek".
+        schimek", "fdr".
+    fdr : float, default 0.1
+        For fdr: the share of the items before the depth that may be there by chance.
     threshold : float, optional
         The spread, in positions, that ends agreement. Implies its rule.
     distance : int, optional

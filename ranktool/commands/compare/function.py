@@ -52,7 +52,8 @@ def compare(
 ) -> Result:
     """Which lists are alike, and which one stands apart?
 
-    Correlations and distances for every pair of lists, over the items that both assessed.
+    Correlations and distances for every pair of lists, over the items that both assessed, and how
+    many items two cut-off lists share beside chance.
 
     Parameters
     ----------

@@ -11,5 +11,5 @@ def draw(result: CompareResult) -> dict[str, Figure]:
     if result.summary["measure"] == "spearman":
         scale, lowest = "Spearman correlation", -1
     else:
-        scale, lowest = "Shared items: 0 as by chance, 1 as many as could be", 0
+        scale, lowest = "Shared items (0: chance, 1: all)", 0
     return {"": clustered_heat_map(result.likeness, result.lists, title, scale, lowest=lowest)}

@@ -75,8 +75,9 @@ def null(
 ) -> Result:
     """Do the lists agree more than chance would give?
 
-    Compares the agreement curve with those of shuffled lists. The verdict comes from one test over
-    all depths, so its false-alarm rate holds however long the lists are. With `outcome` and
+    Compares two things with those of shuffled lists: the agreement curve, and how often two lists
+    hold the same item, which also sees items that top only some of the lists. The verdict comes
+    from one test over both and over all depths, so its false-alarm rate holds. With `outcome` and
     `ranker`, `data` is raw data, and the outcome is shuffled and the predictors ranked again.
 
     Parameters
@@ -162,7 +163,7 @@ def null(
     --------
     >>> import ranktool
     >>> lists = {name: list("abcdefgh") for name in ("x", "y", "z")}
-    >>> float(ranktool.null(lists, permutations=99).summary["p_global"])
+    >>> float(ranktool.null(lists, permutations=99).summary["p_any"])
     0.01
     """
     return call("null", locals())

@@ -3,7 +3,7 @@
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
-from matplotlib.ticker import StrMethodFormatter
+from matplotlib.ticker import LogLocator, StrMethodFormatter
 
 from ranktool.commands.null.run import NullResult
 from ranktool.commands.sets import SetsResult, sets_of
@@ -21,7 +21,7 @@ from ranktool.write.plots.style import (
     panels,
 )
 
-_WIDEST_LINEAR_RATIO = 10
+_WIDEST_LINEAR_RATIO, _DEEPEST_WITH_ALL_TICKS = 10, 1000
 
 
 def draw(result: NullResult | SetsResult[NullResult]) -> dict[str, Figure]:
@@ -37,9 +37,12 @@ def draw(result: NullResult | SetsResult[NullResult]) -> dict[str, Figure]:
         spread.set_title(f"{prefix}Are the ranks close? p = {one.summary['p_global']:.3g}")
         _draw_shared(shared, one)
         shared.set_title(f"{prefix}Are top items shared? p = {one.summary['p_shared']:.3g}")
+        if one.recipe.definition.depth > _DEEPEST_WITH_ALL_TICKS:
+            for axes in spread, shared:
+                axes.xaxis.set_major_locator(LogLocator())
         if not name:
             figure.suptitle(f"Agreement against chance: p = {one.summary['p_any']:.3g}")
-    legend(figure, 2)
+    legend(figure, 4)
     return {"": figure}
 
 

@@ -14,6 +14,7 @@ def overlap(
     *,
     depth: int | None = None,
     at_least: int | None = None,
+    map: bool = False,
     persistence: float = 0.9,
     best: str | Sequence[str] | Mapping[str, str] | None = None,
     missing: Literal["below", "unknown", "drop"] | None = None,
@@ -54,8 +55,8 @@ def overlap(
 ) -> Result:
     """How many items do the tops of the lists share?
 
-    The overlap at each depth, its running mean, and what random lists would give. In `tables`, also
-    the rank-biased overlap of every pair of lists.
+    The overlap at each depth, of all the lists and of two on average, beside what random lists
+    would give. In `tables`, also the rank-biased overlap of every pair of lists.
 
     Parameters
     ----------
@@ -66,6 +67,9 @@ def overlap(
         Stop at this depth. Default: the longest list.
     at_least : int, optional
         An item is shared when this many lists have it. Default: all.
+    map : bool, default False
+        Also test each pair's overlap at every pair of depths: up and down, if the scores have
+        signs.
     persistence : float, default 0.9
         Rank-biased overlap looks about 1/(1 − this) positions deep.
     seed : int, default 0

@@ -7,12 +7,13 @@ from matplotlib.colors import Normalize
 from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter, MaxNLocator
 
-from ranktool.commands.overlap.map_tables import Maps
+from ranktool.commands.overlap.map_tables import SIGNIFICANT, Maps
 from ranktool.engine.overlap.maps import End, OverlapMap
 from ranktool.rankings import Floats
-from ranktool.write.plots.style import SEQUENTIAL, VERMILION, label, legend, new_figure
+from ranktool.write.plots.style import GREY, SEQUENTIAL, VERMILION, label, legend, new_figure
 
 _MOST_DRAWN, _COLUMNS = 6, 3
+_PEAK = f"Peak with an adjusted p of at most {SIGNIFICANT}"
 _LOWEST_TOP = 6  # of the colour scale, so that the peaks of chance, at 2 to 4, stay dim
 
 
@@ -25,13 +26,16 @@ def draw_maps(maps: Maps) -> Figure:
     side = 5 if len(shown) == 1 else 3.9
     figure = new_figure(side * columns + 1.2, side * rows + 0.7)
     scale = Normalize(0, max(_LOWEST_TOP, *map(_height, shown)))
+    adjusted = {one.lists: p for one, p in zip(maps.maps, maps.adjusted, strict=True)}
     for place, one in enumerate(shown, 1):
-        names = [label(maps.rankings.lists[j]) for j in one.lists]
-        mesh = _draw_map(figure.add_subplot(rows, columns, place), one, names, scale)
+        axes = figure.add_subplot(rows, columns, place)
+        mesh = _draw_map(axes, one, adjusted[one.lists], scale)
+        _mark_ends(axes, one, [label(maps.rankings.lists[j]) for j in one.lists])
     figure.colorbar(mesh, ax=figure.axes, label="−log10 p, not adjusted", shrink=0.8)
     which = f": the {len(shown)} highest of {len(drawable):,} pairs" * (len(shown) < len(drawable))
     figure.suptitle(f"Rank–rank overlap{which}")
-    legend(figure)
+    if any(axes.get_legend_handles_labels()[0] for axes in figure.axes):
+        legend(figure)
     return figure
 
 
@@ -43,17 +47,21 @@ def _lists(one: OverlapMap) -> tuple[int, int]:
     return one.lists
 
 
-def _draw_map(axes: Axes, one: OverlapMap, names: list[str], scale: Normalize) -> QuadMesh:
+def _draw_map(axes: Axes, one: OverlapMap, adjusted: list[float], scale: Normalize) -> QuadMesh:
     ends_a, ends_b = one.ends
-    for quadrant in one.quadrants:
+    for quadrant, p in zip(one.quadrants, adjusted, strict=True):
         x, y = _edges(quadrant.a, ends_a), _edges(quadrant.b, ends_b)
         mesh = axes.pcolormesh(
             x, y, quadrant.log10_p.T, cmap=SEQUENTIAL, norm=scale, rasterized=True
         )
-        if quadrant.log10_p.any():
+        if p <= SIGNIFICANT:
             i, j = quadrant.peak
             middle = x[i : i + 2].mean(), y[j : j + 2].mean()
-            axes.plot(*middle, "+", color=VERMILION, markersize=9, mew=1.5, label="Peak")
+            axes.plot(*middle, "+", color=VERMILION, markersize=9, mew=1.5, label=_PEAK)
+    return mesh
+
+
+def _mark_ends(axes: Axes, one: OverlapMap, names: list[str]) -> None:
     for axis, line, ends, name in zip(
         (axes.xaxis, axes.yaxis), (axes.axvline, axes.axhline), one.ends, names, strict=True
     ):
@@ -68,11 +76,10 @@ def _draw_map(axes: Axes, one: OverlapMap, names: list[str], scale: Normalize) -
         axis.set_ticks(list(ticks))
         axis.set_major_formatter(FuncFormatter(lambda place, _, text=ticks: text.get(place, "")))
         if 0 < turn < length:
-            line(turn, color="white", linewidth=2)
+            line(turn, color=GREY, linewidth=1)
         signs = " | ".join(end.name for end in ends if end.name != "top")
         axis.set_label_text(f"{name}\ndepth{f' from each end: {signs}' if signs else ''}")
     axes.set_box_aspect(1)
-    return mesh
 
 
 def _edges(end: End, ends: list[End]) -> Floats:

@@ -15,7 +15,7 @@ from ranktool.result import Table, best_first
 from ranktool.spelling import as_typed
 
 _MOST_LISTS = 100  # 4,950 maps, with two million cells
-_SIGNIFICANT = 0.05
+SIGNIFICANT = 0.05
 
 _PAIR: dict[str, type] = {"list_a": object, "list_b": object}
 _CELL = {"depth_a": int, "depth_b": int, "shared": int, "log10_p": float}
@@ -45,7 +45,7 @@ class Maps:
         lit = {
             (peak["list_a"], peak["list_b"], peak["quadrant"] in ("up-down", "down-up"))
             for peak in peaks
-            if peak["p_adjusted"] <= _SIGNIFICANT
+            if peak["p_adjusted"] <= SIGNIFICANT
         }
         opposite = sum(is_opposite for _, _, is_opposite in lit)
         return {

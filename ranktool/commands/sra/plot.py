@@ -2,6 +2,7 @@
 
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.ticker import StrMethodFormatter
 
 from ranktool.commands.sets import SetsResult, sets_of
 from ranktool.commands.sra.run import SraResult
@@ -32,5 +33,6 @@ def agreement_axes(axes: Axes, definition: Definition) -> None:
     depth_axis(axes, definition.depth)
     spread = "Pooled SD" if definition.measure == "sd" else "Mean MAD"
     axes.set_ylabel(f"{spread} of an item's ranks (positions)")
-    top = axes.get_ylim()[1]
+    top = max(axes.get_ylim()[1], 1.05 * axes.dataLim.y1)
+    axes.yaxis.set_major_formatter(StrMethodFormatter("{x:,.10g}"))
     axes.set_ylim(-0.02 * top, top)

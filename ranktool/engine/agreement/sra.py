@@ -58,5 +58,5 @@ def _tie_totals(shared: tuple[CutCurves, Deals], rng: Generator, fills: range) -
     """As `fill_totals`, with exact means below the cuts."""
     cut, deals = shared
     (spreads,), (sizes,) = cut.curves(deals, rng, len(fills))
-    ones = np.ones_like(sizes)
-    return np.array([spreads, ones, sizes, ones], float) * len(fills)
+    count = np.full_like(sizes, len(fills))
+    return np.array([count * spreads, count, count * sizes, count])
