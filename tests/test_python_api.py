@@ -5,6 +5,7 @@ import doctest
 import inspect
 import warnings
 
+import jedi
 import numpy as np
 import pytest
 
@@ -12,7 +13,7 @@ import ranktool
 from ranktool.commands.catalogue import COMMANDS
 from ranktool.spelling import as_called, as_typed, for_the_shell
 from scripts.generate import generated_files
-from tests.conftest import SAMPLES
+from tests.conftest import ROOT, SAMPLES
 
 FUNCTIONS = [*COMMANDS, "read_rankings"]
 
@@ -38,6 +39,23 @@ def test_a_docstring_names_every_keyword_and_no_flag(name):
     words = set(function.__doc__.replace(",", " ").split())
     assert inspect.signature(function).parameters.keys() <= words
     assert not [word for word in words if word.startswith("--") and word.strip("-")]
+
+
+def test_an_editor_sees_each_signature_and_docstring():
+    for name in [*FUNCTIONS, "rerun"]:
+        script = jedi.Script(
+            f"import ranktool\nranktool.{name}(",
+            project=jedi.Project(ROOT),
+            environment=jedi.InterpreterEnvironment(),
+        )
+        [seen], function = script.get_signatures(), getattr(ranktool, name)
+        assert [each.name for each in seen.params] == list(inspect.signature(function).parameters)
+        assert seen.docstring(raw=True) == inspect.getdoc(function)
+
+
+def test_the_typed_script_calls_every_function():
+    script = (ROOT / "tests" / "typing" / "user_script.py").read_text()
+    assert [name for name in FUNCTIONS if f"ranktool.{name}(" not in script] == []
 
 
 def test_options_are_spelt_for_the_caller():
