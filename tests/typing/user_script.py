@@ -32,6 +32,7 @@ def every_function(frame: pd.DataFrame, outcome: "pd.Series[int]") -> list[rankt
         ranktool.bootstrap(frame, level=0.9, jobs=2),
         ranktool.impute(frame, weights={"first": 1, "second": 2}),
         ranktool.aggregate(tops, method="rra", total=100),
+        ranktool.contrast(frame, test="sign"),
     ]
 
 
