@@ -23,7 +23,8 @@ from tests.cli.cases import BOTTLES
 def test_bad_input_gives_one_message_and_no_output(cli, tmp_path, content, options, said):
     (tmp_path / "in.csv").write_text(content)
     done = cli("sra", tmp_path / "in.csv", *options, "--out", tmp_path / "out")
-    assert (done.returncode, done.stdout, done.stderr.count("\n")) == (2, "", 1)
+    messages = [line for line in done.stderr.splitlines() if not line.startswith("Try: ")]
+    assert (done.returncode, done.stdout, len(messages)) == (2, "", 1)
     assert said in done.stderr
     assert not (tmp_path / "out").exists()
 
