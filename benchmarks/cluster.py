@@ -25,7 +25,9 @@ class Cluster:
         command = [*_DASK, "worker", self.address, *_LOCAL, "--nthreads", "1", "--no-nanny"]
         self.workers += [_start(command, environment) for _ in range(count)]
         with Client(self.address, set_as_default=False) as client:
-            client.wait_for_workers(sum(each.poll() is None for each in self.workers), timeout=60)
+            client.wait_for_workers(
+                sum(worker.poll() is None for worker in self.workers), timeout=60
+            )
 
 
 @contextmanager
@@ -43,9 +45,9 @@ def loopback_cluster(folder: Path) -> Iterator[Cluster]:
         cluster.address = json.loads(card.read_text())["address"]
         yield cluster
     finally:
-        for each in *cluster.workers, scheduler:
-            each.kill()
-            each.wait()
+        for process in *cluster.workers, scheduler:
+            process.kill()
+            process.wait()
 
 
 def _start(command: list[str], environment: dict[str, str]) -> subprocess.Popen:

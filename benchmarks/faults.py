@@ -24,13 +24,13 @@ from dataclasses import dataclass
 from itertools import cycle
 from pathlib import Path
 
+from benchmarks.command_lines import quick_line
 from ranktool.cli.main import exit_code, main
 from ranktool.commands.catalogue import COMMANDS
 from ranktool.options.declaration import names_in
 from ranktool.replicates import replicator
 
 ROOT = Path(__file__).parents[1]
-SAMPLES = ROOT / "sample_data"
 
 # With their weights. Workers and cold starts cost seconds of imports, so they come up less often.
 FAULTS = {
@@ -46,14 +46,6 @@ FAULTS = {
 }
 _START_SECONDS = 1.0  # about what a new process spends on imports
 _LINGER_SECONDS = 10  # after which a process that is still there counts as left behind
-_INPUTS = {
-    "impute": [SAMPLES / "smoking_trials.tsv", "--score-column", "rate", "--best", "high"],
-    "rank": [
-        *(SAMPLES / "golub_expression.tsv", "--outcome", SAMPLES / "golub_classes.tsv"),
-        *("--resample", "bootstrap", "--times", 4),
-    ],
-    "simulate": ["--items", 500],
-}
 
 
 @dataclass(frozen=True)
@@ -94,9 +86,7 @@ def _records(count: int, seed: int, plots: bool, commands: list[str]) -> Iterato
 
 def _subject(command: str, scratch: Path, plots: bool) -> Subject:
     takes = names_in(COMMANDS[command].options)
-    quick = [f"--{name}=39" for name in ("permutations", "resamples") if name in takes]
-    given = _INPUTS.get(command, [SAMPLES / "bottles.csv"])
-    arguments = [command, *map(str, given), *quick, "--quiet"]
+    arguments = [*quick_line(command), "--quiet"]
     earlier, later = scratch / f"{command}-earlier", scratch / f"{command}-later"
     # The earlier run has other numbers, and plots of another format that the later must remove.
     other = ["--reverse"] if "reverse" in takes else ["--seed=1"]

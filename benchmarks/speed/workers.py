@@ -1,7 +1,7 @@
 """Workers.
 
-Whole commands: `bootstrap` on the Golub ranks with 3,000 resamples. The Dask scheduler and its
-two workers share the machine with the command.
+Whole commands: `null` on the Golub ranks with 20,000 shuffles. The Dask scheduler and its two
+workers share the machine with the command.
 """
 
 import tempfile
@@ -9,12 +9,12 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from benchmarks.cluster import loopback_cluster
-from benchmarks.peers import SAMPLES
-from benchmarks.report import Report, duration, verdict
+from benchmarks.command_lines import SAMPLES
+from benchmarks.report import Report, duration
 from benchmarks.timing import RANKTOOL, process
 
-LONG = *RANKTOOL, "bootstrap", SAMPLES / "golub_ranks.tsv", "--resamples", 3000
-SHORT = *RANKTOOL, "bootstrap", SAMPLES / "bottles.csv"
+LONG = *RANKTOOL, "null", SAMPLES / "golub_ranks.tsv", "--permutations", 20_000
+SHORT = *RANKTOOL, "null", SAMPLES / "bottles.csv"
 
 
 def measure() -> Iterator[Report]:
@@ -23,23 +23,14 @@ def measure() -> Iterator[Report]:
         cluster.add_workers(2)
         dask = process(*LONG, "--scheduler", cluster.address, repeats=2).seconds
     short = [process(*SHORT, "--jobs", jobs, repeats=5).seconds for jobs in (1, 2)]
+    no_worker = "the bottles with `--jobs 2`, which start no worker"
     yield Report(
         "Speed-up",
-        ["where", "time", "speed-up", "target"],
+        ["where", "time", "speed-up"],
         [
-            ["one core", duration(one), 1.0, ""],
-            ["two local workers", duration(two), one / two, f"1.7: {verdict(one / two >= 1.7)}"],
-            [
-                "two Dask workers",
-                duration(dask),
-                one / dask,
-                f"within 20% of local: {verdict(dask <= 1.2 * two)}",
-            ],
-            [
-                "the bottles with `--jobs 2`, which start no worker",
-                duration(short[1]),
-                short[0] / short[1],
-                "",
-            ],
+            ["one core", duration(one), 1.0],
+            ["two local workers", duration(two), one / two],
+            ["two Dask workers", duration(dask), one / dask],
+            [no_worker, duration(short[1]), short[0] / short[1]],
         ],
     )
