@@ -86,10 +86,14 @@ class Run:
         with (
             warnings.catch_warnings(action="always", category=RanktoolWarning),
             before_compiling(lambda: self._console.say(_COMPILING)),
-            self._console.progress() as meter,
+            self._console.progress(unless=self._awaits_input) as meter,
         ):
             warnings.showwarning = show
             yield meter
+
+    def _awaits_input(self) -> bool:
+        """The terminal then belongs to whoever is typing, or to the command before in the pipe."""
+        return "-" in self.arguments and all(read.path != "-" for read in self._inputs.records)
 
     def _compute(self, meter: Meter) -> Result:
         def progress(counted: str, done: int, total: int) -> None:

@@ -1,3 +1,5 @@
+"""The options of `rerun`."""
+
 from dataclasses import dataclass
 from typing import ClassVar
 

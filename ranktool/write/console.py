@@ -3,7 +3,7 @@
 import os
 import sys
 import threading
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, TextIO
@@ -43,14 +43,19 @@ class Console:
             _to_stderr(printable(line) + "\n")
 
     @contextmanager
-    def progress(self) -> Iterator[Meter]:
+    def progress(self, unless: Callable[[], bool]) -> Iterator[Meter]:
         """Show the meter while the block runs, if that takes long."""
         meter = Meter()
         if self.quiet:
             yield meter
             return
         redraws = _is_terminal(sys.stderr) and os.environ.get("TERM") != "dumb"
-        ticker = Ticker(meter, self._draw_bar if redraws else self._print, on_terminal=redraws)
+
+        def show(line: str) -> None:
+            if not unless():
+                (self._draw_bar if redraws else self._print)(line)
+
+        ticker = Ticker(meter, show, on_terminal=redraws)
         try:
             yield meter
         finally:

@@ -4,8 +4,10 @@ import time
 
 import pytest
 
+import ranktool
 from ranktool.commands.simulate.run import run
 from ranktool.write.progress import Meter
+from tests.cli.cases import BOTTLES
 
 
 def test_the_time_left_follows_the_recent_pace():
@@ -57,3 +59,10 @@ def test_a_terminal_gets_a_bar_that_is_cleared_afterwards(cli, slow, monkeypatch
     assert "[##########..........] 1/2 steps, about 1 s left." in drawn
     assert "steps" not in left
     assert "Working" not in left
+
+
+def test_nothing_is_shown_while_the_input_is_awaited(cli, slow, monkeypatch):
+    result = ranktool.inspect(BOTTLES)
+    monkeypatch.setattr("ranktool.commands.inspect.run.run", lambda *_: time.sleep(0.3) or result)
+    assert "Working, " in cli("inspect", BOTTLES).stderr
+    assert "Working, " not in cli("inspect", "-").stderr
