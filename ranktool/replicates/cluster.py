@@ -1,5 +1,6 @@
 """Workers on a Dask cluster."""
 
+import logging
 import pickle
 import time
 import warnings
@@ -70,7 +71,8 @@ class ClusterPool:
 
     def close(self) -> None:
         if self._owns_client:
-            self._client.close()
+            with _silenced("distributed.client"):  # it logs tracebacks if the scheduler has gone
+                self._client.close()
         else:
             for future in list(self._futures):  # or the caller's workers would go on with them
                 future.release()
@@ -129,8 +131,20 @@ def _blaming_the_cluster() -> Iterator[None]:
     except RanktoolError:
         raise
     except Exception as error:
-        cause = " ".join(str(error).split()).rstrip(".") or type(error).__name__
+        is_cut_off = isinstance(error, OSError) and not isinstance(error, TimeoutError)
+        said = " ".join(str(error).split()).rstrip(".") or type(error).__name__
+        cause = "the connection to its scheduler was lost" if is_cut_off else said
         raise RanktoolError(f"The Dask cluster failed: {cause}. See its logs.") from error
+
+
+@contextmanager
+def _silenced(name: str) -> Iterator[None]:
+    logger = logging.getLogger(name)
+    was_disabled, logger.disabled = logger.disabled, True
+    try:
+        yield
+    finally:
+        logger.disabled = was_disabled
 
 
 def _is_done(future: Any, within: float) -> bool:
