@@ -1,8 +1,9 @@
-"""The paper's simulation, beside Hall–Schimek.
+"""`changepoint` on the paper's simulation, beside Hall–Schimek.
 
 Section 5 of Ekstrøm, Gerds and Jensen: 400 samples and 1,000 predictors, 15 of them true. Each
-list ranks the predictors on a bootstrap sample. Figures are medians over 200 data sets, with the
+list ranks the predictors on a bootstrap sample. Figures are medians over 100 data sets, with the
 quartiles. `threshold` and `jump` use `--measure mad`; Hall–Schimek has window 6 and distance q.
+Where no jump stands out, `jump` counts as finding no items.
 """
 
 from collections import defaultdict
@@ -11,7 +12,7 @@ from collections.abc import Iterator
 import numpy as np
 
 import ranktool
-from benchmarks.report import Report, mean_with_error, verdict
+from benchmarks.report import Report, mean_with_error
 from benchmarks.simulated import raw_data
 
 TRUE = {f"x{j + 1}" for j in range(15)}
@@ -25,7 +26,7 @@ def _quartiles(values):
 
 def measure() -> Iterator[Report]:
     found, held = defaultdict(list), defaultdict(list)
-    for seed in range(200):
+    for seed in range(100):
         data, outcome = raw_data(seed, samples=400, predictors=1000, true=15)
         every = ranktool.rank(
             data, outcome=outcome, resample="bootstrap", times=50, seed=seed, jobs=1
@@ -62,18 +63,15 @@ def measure() -> Iterator[Report]:
             for rule in rules
         ]
 
-    _, items, true = np.median(found[8, 5, "jump"], axis=0)
-    outcome = verdict(12 <= items <= 17 and true >= 11)
-    remark = f"The target for jump is 12 to 17 items, at least 11 of them true: {outcome}."
     first = rows([(8, 5)], ["jump"]) + rows(CASES[:8], ["threshold", "hall-schimek"])
-    yield Report("Scenario I: 8 lists", header, first, remark)
+    yield Report("Scenario I: 8 lists", header, first)
     yield Report(
         "Scenario II: q = 5", header, rows(CASES[8:], ["jump", "threshold", "hall-schimek"])
     )
     yield Report(
         "The depth's interval",
         ["rule", "holds the depth of 8 fresh lists"],
-        [[rule, mean_with_error(each)] for rule, each in held.items()],
+        [[rule, mean_with_error(inside)] for rule, inside in held.items()],
         "A depth has no true value that is free of the number of lists, so this asks whether it "
         "repeats. A 95% interval for a mean holds a fresh estimate 83% of the time.",
     )

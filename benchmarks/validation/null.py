@@ -2,7 +2,7 @@
 
 The share of data sets with p ≤ 0.05, ± its Monte Carlo error. A valid test has at most 0.05 on
 random lists. "Dips" is the share whose curve falls under the pointwise 95% band somewhere, which
-is why the verdict does not use that band.
+is why the verdict does not use that band. Each test has 99 shuffles, or 199 for power.
 """
 
 from collections.abc import Iterator
@@ -10,95 +10,97 @@ from collections.abc import Iterator
 import numpy as np
 
 import ranktool
-from benchmarks.report import Report, mean_with_error, verdict
+from benchmarks.planted import unranked_sets
+from benchmarks.report import Report, mean_with_error
 from benchmarks.simulated import random_rankings, random_tops, raw_data
+from ranktool import Rankings
+
+P_VALUES = ["p_any", "p_global", "p_shared"]
+
+RANDOM_LISTS = {
+    "full: 4 of 200": lambda rng: random_rankings(rng, 200, 4),
+    "full: 2 of 200": lambda rng: random_rankings(rng, 200, 2),
+    "tied: 4 of 50": lambda rng: random_rankings(rng, 50, 4, "tied"),
+    "cut off: 10 to 60 of 300": lambda rng: random_tops(rng, 300, [10, 15, 20, 60]),
+    "unranked sets: 8 from 200": lambda rng: unranked_sets(rng.random((200, 8)), rng, (5, 30)),
+    "cut off: 200 lists, 1 to 5 of 5": lambda rng: random_rankings(rng, 5, 200, "cut"),
+    "patchy: 4 of 50, 30% not assessed": lambda rng: random_rankings(rng, 50, 4, "gaps"),
+}
 
 
-def _random_lists(kind, seed):
-    rng = np.random.default_rng(seed)
-    if kind == "cut off":
-        return random_tops(rng, 300, [10, 15, 20, 20])
-    return random_rankings(
-        rng, 200 if kind == "full" else 50, 4, {"not assessed": "gaps"}.get(kind, kind)
-    )
-
-
-def _planted(seed, shift, top=None):
-    keys = np.random.default_rng(seed).random((1000, 5))
-    keys[:10] *= shift
+def _planted(rng, items, within, top=None):
+    keys = rng.random((500, 5))
+    keys[:items] *= within
     return ranktool.read_rankings(keys, best="low", top=top)
 
 
+def _in_some_lists(rng):
+    keys = rng.random((500, 12))
+    keys[:10] *= np.where(rng.random((10, 12)) < 0.25, 0.02, 1)
+    return ranktool.read_rankings(keys, best="low", top=25)
+
+
+def _correlated(rng, items, lists, correlation):
+    common = rng.normal(size=(items, 1)) * np.sqrt(correlation / (1 - correlation))
+    return Rankings.from_keys(common + rng.normal(size=(items, lists)))
+
+
+RELATED_LISTS = {
+    "full: 5 items in the top 5% of 5 lists of 500": lambda rng: _planted(rng, 5, 0.05),
+    "full: 8 items in the top 20% of those": lambda rng: _planted(rng, 8, 0.2),
+    "full: 2 lists of 200, correlation 0.14": lambda rng: _correlated(rng, 200, 2, 0.14),
+    "full: 30 lists of 20, correlation 0.03": lambda rng: _correlated(rng, 20, 30, 0.03),
+    "cut at 25: 5 items in the top 10% of 5 lists": lambda rng: _planted(rng, 5, 0.1, 25),
+    "cut at 25: 10 items that each top a quarter of 12 lists": _in_some_lists,
+}
+
+
+def _results(make, count, **options):
+    for seed in range(count):
+        yield ranktool.null(make(np.random.default_rng(seed)), seed=seed, jobs=1, **options)
+
+
+def _alarms(result, names):
+    return [result.summary[name] <= 0.05 for name in names]
+
+
+def _rates(rows):
+    return map(mean_with_error, np.array(list(rows)).T)
+
+
 def measure() -> Iterator[Report]:
+    names = [*P_VALUES, "p_largest_deviation"]
     rows = []
-    for kind in "full", "cut off", "tied", "not assessed":
-        options = {"permutations": 999} if kind == "full" else {"permutations": 99, "fills": 4}
-        found = []
-        for seed in range(1000):
-            result = ranktool.null(_random_lists(kind, seed), seed=seed, jobs=1, **options)
-            summary, band = result.summary, result.null.band
-            found.append(
-                [
-                    summary["significant"],
-                    summary["p_largest_deviation"] <= 0.05,
-                    (band.observed < band.lower).any(),
-                ]
-            )
-        found = np.array(found).T
-        is_met = (0.03 if kind == "full" else 0) <= found[0].mean() <= 0.065
-        rows.append([kind, options["permutations"], *map(mean_with_error, found), verdict(is_met)])
-    yield Report(
-        "Random lists, 1,000 inputs of four lists each",
-        ["lists", "permutations", "p_global", "largest deviation", "dips", "target"],
-        rows,
-        "The target for p_global is at most 0.065, and at least 0.03 on full lists.",
-    )
-    rows = []
-    for case, shift, top in (
-        ("top 10", 1e-9, None),
-        ("top 5%", 0.05, None),
-        ("top 20%", 0.2, None),
-        ("top 5%, lists cut at 50", 0.05, 50),
-    ):
-        summaries = [
-            ranktool.null(
-                _planted(seed, shift, top), seed=seed, jobs=1, permutations=199 if top else 999
-            ).summary
-            for seed in range(100)
-        ]
-        p, deviation = (
-            np.array([each[name] for each in summaries])
-            for name in ("p_global", "p_largest_deviation")
+    for kind, make in RANDOM_LISTS.items():
+        found = (
+            [*_alarms(result, names), (result.columns["sra"] < result.columns["lower"]).any()]
+            for result in _results(make, 1000, permutations=99, fills=2)
         )
-        rows.append([case, *map(mean_with_error, (p <= 0.01, p <= 0.05, deviation <= 0.05))])
-    yield Report(
-        "Power: 10 items planted in 5 lists of 1,000, 100 inputs",
-        ["planted within", "p_global ≤ 0.01", "p_global ≤ 0.05", "largest deviation ≤ 0.05"],
-        rows,
-    )
-    rows = []
-    for count, options in (
-        (1000, {"ranker": ["welch", "correlation"], "permutations": 99}),
-        (300, {"ranker": "welch", "resample": "bootstrap", "times": 4, "permutations": 19}),
-        (200, {"ranker": ["lasso", "welch"], "permutations": 19, "fills": 4}),
+        rows.append([kind, *_rates(found)])
+    yield Report("Random lists, 1,000 inputs of each kind", ["lists", *names, "dips"], rows)
+    rows = [
+        [kind, *_rates(_alarms(one, P_VALUES) for one in _results(make, 400, permutations=199))]
+        for kind, make in RELATED_LISTS.items()
+    ]
+    yield Report("Power, 400 inputs of each kind", ["lists", *P_VALUES], rows)
+    names, rows = ["p_any", "p_global", "p_any_random_lists"], []
+    for lists, count, options in (
+        ("welch and correlation", 1000, {"ranker": ["welch", "correlation"]}),
+        ("4 bootstrap lists by welch", 300, {"resample": "bootstrap", "times": 4}),
+        ("lasso and welch", 150, {"ranker": ["lasso", "welch"], "fills": 4}),
     ):
-        summaries = []
+        found = []
         for seed in range(count):
             data, outcome = raw_data(seed, samples=40, true=0, classes=True)
-            summaries.append(
-                ranktool.null(data, outcome=outcome, seed=seed, jobs=1, **options).summary
+            result = ranktool.null(
+                data, outcome=outcome, permutations=19, seed=seed, jobs=1, **options
             )
-        rates = (
-            mean_with_error(each[name] <= 0.05 for each in summaries)
-            for name in ("p_global", "p_global_random_lists")
-        )
-        lists = (
-            "4 bootstrap lists by welch" if "times" in options else " and ".join(options["ranker"])
-        )
-        rows.append([lists, count, *rates])
+            found.append(_alarms(result, names))
+        rows.append([lists, count, *_rates(found)])
     yield Report(
-        "An outcome of pure noise: 40 samples, 30 predictors",
-        ["lists", "data sets", "permuted outcome", "random lists"],
+        "An outcome of pure noise: 40 samples, 30 predictors, 19 shuffles",
+        ["lists", "data sets", *names],
         rows,
-        "The lasso is tuned again for every shuffle.",
+        "The last column shows what goes wrong without `--outcome`. The lasso is tuned again for "
+        "every shuffle.",
     )

@@ -127,10 +127,13 @@ def test_item_table_against_all_fills(data):
 
 
 @pytest.mark.parametrize("epsilon", [0, 0.4])
-def test_leaving_out_the_unseen_items_changes_nothing(epsilon):
+@pytest.mark.parametrize("is_patchy", [False, True])
+def test_leaving_out_the_unseen_items_changes_nothing(epsilon, is_patchy):
     keys = np.array([[1, 1, 9], [2, 9, 9], [2, 9, 1], [9, 2, 9], [4, 9, 9]], float)
-    sparse = Rankings.from_keys(keys, below=keys == 9, total=90)
-    whole = np.vstack([keys, np.full((85, 3), 9)])
+    whole = np.vstack([keys, np.full((95, 3), 9)])
+    if is_patchy:
+        whole[4:, 1] = np.nan
+    sparse = Rankings.from_keys(whole[:5], below=whole[:5] == 9, total=100)
     dense = Rankings.from_keys(whole, below=whole == 9)
     assert Filler(sparse, 7).items < Filler(dense, 7).items
     a, b = (engine(each, depth=7, epsilon=epsilon, fills=30_000).table for each in (sparse, dense))

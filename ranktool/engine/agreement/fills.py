@@ -16,28 +16,30 @@ class Filler:
 
     def __init__(self, rankings: Rankings, depth: int) -> None:
         self._rankings, self._depth = rankings, depth
-        self._open = np.maximum(depth - rankings.listed, 0)  # places above the depth to be filled
+        self._is_patchy = rankings.extent < rankings.total
+        # The places above the depth that an item which no list names may take.
+        self._open = np.where(self._is_patchy, depth, np.maximum(depth - rankings.listed, 0))
         matter = len(rankings.first) + int(self._open.sum())
         tail = rankings.total - max(depth, int(rankings.listed.max()))
-        self._is_sparse = rankings.is_complete and tail >= _ROOM * matter
+        self._is_sparse = tail >= _ROOM * matter
         self.items = matter if self._is_sparse else rankings.total
 
     def draw(self, rng: Generator, fills: int) -> Positions:
         rankings = self._rankings
         if self._is_sparse:
-            last = np.where(rankings.below_cut, rankings.first, rankings.last).T
-            return self._fill_below(_break_ties(rankings.first.T, last, rng, fills), rng)
+            last = np.where(rankings.below_cut & ~self._is_patchy, rankings.first, rankings.last).T
+            return self._fill_sparsely(_break_ties(rankings.first.T, last, rng, fills), rng)
         ranks = _break_ties(*with_unseen(rankings), rng, fills)
         return ranks if rankings.is_complete else _scatter_unassessed(ranks, rankings.extent, rng)
 
-    def _fill_below(self, seen: Positions, rng: Generator) -> Positions:
-        """Place the items below the cuts. Of the unseen, only those that enter get a column."""
+    def _fill_sparsely(self, seen: Positions, rng: Generator) -> Positions:
+        """Of the items that no list names, only those that enter get a column."""
         rankings = self._rankings
         lists, fills, known = seen.shape
-        below = [np.flatnonzero(cells) for cells in rankings.below_cut.T]
+        below = [np.flatnonzero(cells) for cells in (rankings.below_cut & ~self._is_patchy).T]
         risers = []
-        for rows, listed, places in zip(below, rankings.listed, self._open, strict=True):
-            picks = distinct_draws(rng, rankings.total - listed, fills, places)
+        for rows, places in zip(below, self._open, strict=True):
+            picks = distinct_draws(rng, len(rows) + rankings.unseen, fills, places)
             is_seen = picks < len(rows)
             ids = picks - len(rows) + known
             ids[is_seen] = rows[picks[is_seen]]
@@ -47,14 +49,30 @@ class Filler:
         ranks = np.zeros((lists, fills, self.items), np.int32)
         ranks[:, :, :known] = seen
         for j, own in enumerate(np.split(columns, self._open.cumsum()[:-1], axis=1)):
-            listed = int(rankings.listed[j])
+            listed = 0 if self._is_patchy[j] else int(rankings.listed[j])
             floor = max(listed, self._depth)
+            # Only each item's own spread counts, so places under the depth need not differ.
             rows = np.concatenate([below[j], np.arange(known, self.items)])
-            ranks[j][:, rows] = (
-                floor + 1 + distinct_draws(rng, rankings.total - floor, fills, len(rows))
-            )
-            np.put_along_axis(ranks[j], own, np.arange(listed + 1, floor + 1), axis=1)
+            ranks[j][:, rows] = rng.integers(floor, rankings.total, (fills, len(rows))) + 1
+            places = np.tile(np.arange(listed + 1, floor + 1), (fills, 1))
+            if self._is_patchy[j]:
+                ranks[j, :, :known] = scattered = _scatter_rows(seen[j], rankings.total, rng)
+                fill, row = np.nonzero(scattered <= floor)
+                taken = fill, scattered[fill, row] - 1
+                places[taken] = ranks[j][fill, own[taken]]  # that riser stays down
+            np.put_along_axis(ranks[j], own, places, axis=1)
         return ranks
+
+
+def _scatter_rows(ranks: Positions, total: int, rng: Generator) -> Indices:
+    """Places out of `total` for one patchy list's rows: in order, or anywhere if not assessed."""
+    fills, rows = ranks.shape
+    assessed = np.count_nonzero(ranks[0])
+    places = distinct_draws(rng, total, fills, rows) + 1
+    places[:, :assessed].sort(axis=1)
+    order = ranks - 1
+    order[:, ranks[0] == 0] = np.arange(assessed, rows)
+    return np.take_along_axis(places, order, axis=1)
 
 
 def _break_ties(first: Positions, last: Positions, rng: Generator, fills: int) -> Positions:

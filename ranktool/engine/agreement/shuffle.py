@@ -15,12 +15,11 @@ def shuffled(rankings: Rankings, rng: Generator) -> Rankings:
     What a list did not assess stays so: studies often lack the same items, and that is no
     agreement.
     """
-    if rankings.is_complete and rankings.unseen > len(rankings.items):
-        first, last = _dealt_sparsely(rankings, rng)
-    else:
-        first, last = with_unseen(rankings)
-        assessed = first > 0
-        for extent in np.unique(rankings.extent):
+    is_sparse = rankings.unseen > len(rankings.first)
+    first, last = _dealt_sparsely(rankings, rng) if is_sparse else with_unseen(rankings)
+    assessed = first > 0
+    for extent in np.unique(rankings.extent):
+        if extent < rankings.total or not is_sparse:
             lists = rankings.extent == extent
             cells = np.flatnonzero(assessed & lists[:, None]).reshape(lists.sum(), extent)
             dealt = rng.permuted(cells, axis=1)
@@ -30,16 +29,14 @@ def shuffled(rankings: Rankings, rng: Generator) -> Rankings:
 
 
 def _dealt_sparsely(rankings: Rankings, rng: Generator) -> tuple[Positions, Positions]:
-    """With columns only for the items that some list now names."""
-    ids = np.concatenate(
-        [rng.choice(rankings.total, length, replace=False) for length in rankings.listed]
-    )
-    named, columns = np.unique(ids, return_inverse=True)
-    lists, items = np.nonzero(rankings.ranked.T)
-    first = np.repeat((rankings.listed + 1).astype(np.int32)[:, None], len(named), axis=1)
-    last = np.full_like(first, rankings.total)
-    first[lists, columns], last[lists, columns] = (
-        rankings.first[items, lists],
-        rankings.last[items, lists],
-    )
+    """Deals the lists that assessed every item, with columns only for the items now named."""
+    is_whole = rankings.extent == rankings.total
+    kept = np.arange(0 if rankings.is_complete else len(rankings.first))
+    dealt = [rng.choice(rankings.total, size, replace=False) for size in rankings.listed[is_whole]]
+    named, columns = np.unique(np.concatenate([kept, *dealt]), return_inverse=True)
+    lists, items = np.nonzero((rankings.ranked & is_whole).T)
+    first, last = (np.repeat(ends[:, None], len(named), axis=1) for ends in rankings.unseen_cells)
+    for new, old in (first, rankings.first), (last, rankings.last):
+        new[~is_whole, : len(kept)] = old.T[~is_whole, : len(kept)]
+        new[lists, columns[len(kept) :]] = old[items, lists]
     return first, last
