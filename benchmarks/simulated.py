@@ -59,3 +59,17 @@ def random_tops(rng, total, lengths):
     keys = np.argsort(rng.random((total, len(lengths))), axis=0)
     keys = keys[(keys < lengths).any(axis=1)]
     return ranktool.Rankings.from_keys(keys, below=keys >= lengths, total=total)
+
+
+def noisy_lists(seed, items, noises, copies=(), top=None):
+    """A list for each noise SD, of a standard Gaussian signal, and that signal.
+
+    Each of `copies` is (original, SD of the noise added to its scores). They follow the lists.
+    """
+    rng = np.random.default_rng(seed)
+    truth = rng.normal(size=items)
+    scores = [truth + noise * rng.normal(size=items) for noise in noises]
+    scores += [scores[original] + added * rng.normal(size=items) for original, added in copies]
+    keys = np.argsort(np.argsort(-np.array(scores).T, axis=0), axis=0)
+    rankings = ranktool.Rankings.from_keys(keys, below=None if top is None else keys >= top)
+    return rankings, pd.Series(unit(truth), rankings.items)

@@ -5,6 +5,7 @@ from numpy.testing import assert_allclose
 
 import ranktool
 from benchmarks.simulated import simulated
+from ranktool.engine.signal.simultaneous import count_beaten, largest_ratios, step_down
 from ranktool.engine.signal.stability import stability
 from tests.conftest import SAMPLES
 from tests.strategies import reordered
@@ -63,3 +64,55 @@ def test_lists_that_cancel_out_favour_no_item(command):
     assert result.table["rank"].tolist() == [1, 1, 1]
     assert (result.table.filter(like="relative") > 0).all(axis=None)
     assert "disagree" not in " ".join(result.warnings)
+
+
+def test_signal_and_bootstrap_give_one_estimate():
+    data = simulated(items=50, lists=4, top=10)[0]
+    columns = ["item", "rank", "signal"]
+    pd.testing.assert_frame_equal(
+        ranktool.bootstrap(data).table[columns], ranktool.signal(data).table[columns]
+    )
+
+
+def test_an_unsure_top_names_the_likeliest_items():
+    result = ranktool.bootstrap(simulated(items=30, lists=3, noise=1)[0], top_k=2)
+    likeliest = result.table.loc[result.table.top_k_chance.idxmax()]
+    assert (
+        f"the likeliest are '{likeliest['item']}' ({likeliest.top_k_chance:.0%})" in result.finding
+    )
+
+
+def test_the_step_down_gives_the_check_case_of_csranks():
+    signal, se = np.array([10, 9.2, 7.6, 7, 5.2, 2]), np.array([0.5, 0.5, 0.6, 0.5, 0.4, 1])
+    lower, upper = step_down(signal, se, 0.95, np.random.default_rng(0))
+    assert (lower.tolist(), upper.tolist()) == ([1, 1, 2, 3, 5, 6], [2, 3, 4, 4, 5, 6])
+
+
+def test_many_items_against_all_the_pairs():
+    rng = np.random.default_rng(0)
+    signal, se = 5 * rng.normal(size=300), rng.lognormal(0, 0.4, 300)
+    pair_se = np.hypot(se[:, None], se)
+    errors = se * np.random.default_rng(1).standard_normal((20, 300))
+    expected = ((errors[:, :, None] - errors[:, None]) / pair_se).max(axis=(1, 2))
+    assert_allclose(largest_ratios(se, np.random.default_rng(1), range(20)), expected)
+    beaten, ratios = count_beaten(signal, se, 4), (signal[:, None] - signal) / pair_se
+    assert ((ratios > 4.06).sum(axis=1) <= beaten).all()
+    assert (beaten <= (ratios > 4).sum(axis=1)).all()
+
+
+@pytest.mark.parametrize("items", [20, 150])
+def test_simultaneous_intervals_hold_every_true_rank(items):
+    data, truth = simulated(items=items)
+    joint, marginal = (
+        ranktool.bootstrap(data, simultaneous=one, top_k=3).table for one in (True, False)
+    )
+    true_ranks = truth.rank(ascending=False)[joint.item].to_numpy()
+    assert ((joint.rank_lower <= true_ranks) & (true_ranks <= joint.rank_upper)).all()
+    assert (
+        1
+        < (joint.rank_upper - joint.rank_lower).sum()
+        / (marginal.rank_upper - marginal.rank_lower).sum()
+        < 4
+    )
+    assert joint.may_be_top[true_ranks <= 3].all()
+    assert joint.may_be_top.sum() < items / 2

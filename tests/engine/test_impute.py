@@ -6,8 +6,9 @@ from scipy import stats
 
 import ranktool
 from benchmarks.simulated import correlation, patchy_scores
-from ranktool.engine.signal.completion import _from_donors
+from ranktool.engine.signal.completion import _from_donors, _ranked_in_full
 from ranktool.engine.signal.impute import rubin
+from ranktool.rankings import Rankings
 from tests.conftest import REFERENCE, SAMPLES
 
 QUICK = {"imputations": 10, "resamples": 10}
@@ -27,6 +28,17 @@ def test_donors_are_resampled_and_then_weighted():
     weights = np.tile([9.0, np.nan, 1.0], (40_000, 1))
     filled = _from_donors(values, np.isnan(values), weights, np.random.default_rng(0))
     assert filled[:, 1].mean() == pytest.approx(1 / 4 + 0.9 / 2, abs=0.01)
+
+
+def test_completed_tables_are_ranked_as_any_other():
+    keys = np.random.default_rng(0).integers(0, [1, 3, 100], (12, 3)).astype(float)
+    found, expected = _ranked_in_full(keys, ("a", "b", "c")), Rankings.from_keys(keys)
+    assert_array_equal([found.first, found.last], [expected.first, expected.last])
+
+
+def test_many_cut_off_lists_are_sent_to_bootstrap():
+    with pytest.raises(ranktool.InputError, match=r"below the lists' cuts.*ranktool\.bootstrap"):
+        ranktool.impute(SAMPLES / "golub_top20.tsv", total=20_000)
 
 
 def test_observed_scores_never_change(cli, tmp_path):

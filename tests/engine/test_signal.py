@@ -13,8 +13,9 @@ from benchmarks.simulated import correlation, simulated
 from ranktool.engine.canonical import canonical
 from ranktool.engine.signal import thesis, thesis_kernels
 from ranktool.engine.signal.ep import fit_ep
+from ranktool.engine.signal.learning import DEGREES
 from ranktool.engine.signal.open_gaps import open_gap_variances
-from ranktool.engine.signal.propagation import DEGREES, truncation
+from ranktool.engine.signal.propagation import truncation
 from ranktool.engine.signal.scale import unit
 from ranktool.rankings import Rankings
 from tests.conftest import REFERENCE, SAMPLES
@@ -77,7 +78,7 @@ def test_gelman_rubin_on_known_chains():
 @pytest.mark.parametrize("t", [-30, -8.001, -7.999, -1, 0, 5])
 def test_truncation_against_scipy(t):
     mean, variance = stats.truncnorm(-t, np.inf).stats()
-    assert truncation(float(t)) == pytest.approx((mean, 1 - variance), rel=1e-6)
+    assert truncation(float(t)) == pytest.approx((mean, variance), rel=1e-6)
 
 
 @pytest.mark.parametrize(
@@ -85,15 +86,16 @@ def test_truncation_against_scipy(t):
     [
         [[1, 1, 2], [2, 3, 1], [3, 2, 4], [4, 4, 3]],
         [[1, 1, 2], [2, 2, 1], [2, 2, 3], [2, 3, 3]],  # cut off, and tied
+        [[1, 2, 1], [2, 1, 3], [2, 2, 2], [4, 4, 3]],  # a tied group between two items
         [[1, 1, 2], [1, 2, 1], [3, 3, NAN], [3, NAN, 3]],  # two tied groups meet; gaps
     ],
 )
 def test_ep_against_importance_sampling(keys):
     data = Rankings.from_keys(np.array(keys, float))
     posterior, rng = fit_ep(data), np.random.default_rng(0)
-    signals = np.sqrt(posterior.state.prior[1]) * rng.standard_t(DEGREES, (100_000, 4))
+    signals = np.sqrt(posterior.prior.squared_scale) * rng.standard_t(DEGREES, (100_000, 4))
     weights = np.ones(len(signals))
-    for first, variance in zip(data.first.T, posterior.state.variances, strict=True):
+    for first, variance in zip(data.first.T, posterior.noise_variances, strict=True):
         scores = signals + np.sqrt(variance) * rng.normal(size=(10, *signals.shape))
         above, below = np.nonzero((first[:, None] > 0) & (first[:, None] < first))
         weights *= (scores[..., above] > scores[..., below]).all(axis=-1).mean(axis=0)
@@ -165,7 +167,7 @@ def test_poor_lists_are_named():
     assert (ranktool.signal(data, equal_noise=True).tables["lists"].noise.round(9) == 1).all()
 
 
-def test_stand_ins_act_as_the_unseen_items():
+def test_one_node_acts_as_all_the_unseen_items():
     data, _ = simulated(items=1500, lists=4, top=30)
     keys = data.first[(data.first <= 30).any(axis=1)]
     sparse = fit_ep(canonical(Rankings.from_keys(keys, below=keys > 30, total=1500)))

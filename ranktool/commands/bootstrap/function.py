@@ -13,6 +13,7 @@ def bootstrap(
     /,
     *,
     top_k: int | None = None,
+    simultaneous: bool = False,
     resamples: int = 200,
     level: float = 0.95,
     show: int = 30,
@@ -74,6 +75,8 @@ def bootstrap(
         lists or of scores by name, an array of items × lists, or `Rankings`.
     top_k : int, optional
         The k of top_k_chance. Default: 10, or a third of the items if fewer.
+    simultaneous : bool, default False
+        Rank intervals that hold for all items at once, and which items may be in the top k.
     resamples : int, default 200
         How many resamples of the lists.
     level : float, default 0.95

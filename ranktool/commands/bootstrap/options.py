@@ -34,3 +34,7 @@ class BootstrapOptions(IntervalOptions):
     top_k: int | None = option(
         None, "The k of top_k_chance. Default: 10, or a third of the items if fewer.", at_least=1
     )
+    simultaneous: bool = option(
+        False,
+        "Rank intervals that hold for all items at once, and which items may be in the top k.",
+    )

@@ -4,21 +4,21 @@ from statistics import NormalDist
 
 import numpy as np
 
+from ranktool.commands.bootstrap import findings
 from ranktool.commands.bootstrap.options import BootstrapOptions
-from ranktool.commands.signal import findings, preparation
+from ranktool.commands.signal import findings as signal_findings
+from ranktool.commands.signal import preparation
 from ranktool.commands.signal.tables import lists_table, signal_table, stability_table
 from ranktool.engine.percentiles import percentile_interval
 from ranktool.engine.ranks import ranks_of
 from ranktool.engine.signal.diagnostics import diagnose
 from ranktool.engine.signal.resampling import bootstrap, relative_errors
 from ranktool.engine.signal.scale import relative_interval, signal_interval
-from ranktool.rankings import Floats
+from ranktool.engine.signal.simultaneous import simultaneous_ranks
+from ranktool.rankings import Floats, Rankings
 from ranktool.read import Data, Inputs
 from ranktool.replicates import Replicator
 from ranktool.result import Result, Table, best_first
-from ranktool.wording import counted
-
-_USUAL_TOP = 10
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
@@ -39,18 +39,33 @@ class BootstrapResult(Result):
 def run(
     data: Data, options: BootstrapOptions, inputs: Inputs, replicator: Replicator
 ) -> BootstrapResult:
-    given = inputs.rankings(data, options, absent="unknown")
+    return bootstrap_of(inputs.rankings(data, options, absent="unknown"), options, replicator)
+
+
+@preparation.explaining_breakdowns()
+def bootstrap_of(
+    given: Rankings, options: BootstrapOptions, replicator: Replicator
+) -> BootstrapResult:
+    """The command's result for lists that have been read."""
     preparation.check_no_gaps(given, options)
     preparation.check_search(given, options, fits=options.resamples)
     prepared = preparation.prepare(given, options)
-    rankings, reference = prepared.rankings, prepared.reference
-    diagnosis = diagnose(rankings, prepared.fitted.posterior)
+    rankings, reference, diagnosis = (
+        prepared.rankings,
+        prepared.reference,
+        diagnose(prepared.fitted),
+    )
     estimate = bootstrap(prepared.fitted, options.resamples, replicator)
-    signal, se = estimate.signal, estimate.se
+    signal, se, draws = estimate.signal, estimate.se, estimate.draws(replicator.generator("draws"))
     z = NormalDist().inv_cdf((1 + options.level) / 2)
-    k = min(options.top_k or min(_USUAL_TOP, max(1, len(signal) // 3)), len(signal))
-    ranks = np.array([ranks_of(-draw) for draw in estimate.draws])
-    rank_lower, rank_upper = percentile_interval(ranks, ranks_of(-signal), options.level)
+    k = min(options.top_k or preparation.usual_top(len(signal)), len(signal))
+    ranks = np.array([ranks_of(-draw) for draw in draws])
+    if options.simultaneous:
+        # Centring takes 1/items of each variance away, and none from that of a difference.
+        uncentred = se * np.sqrt(len(se) / (len(se) - 1))
+        rank_lower, rank_upper = simultaneous_ranks(signal, uncentred, options.level, replicator)
+    else:
+        rank_lower, rank_upper = percentile_interval(ranks, ranks_of(-signal), options.level)
     columns = {
         "se": se,
         **signal_interval(signal, z * se),
@@ -59,21 +74,21 @@ def run(
         "top_k_chance": (ranks <= k).mean(axis=0),
     }
     if reference is not None:
-        columns |= relative_interval(signal, reference, z * relative_errors(estimate, reference))
+        columns |= relative_interval(
+            signal, reference, z * relative_errors(signal, draws, reference)
+        )
+    if options.simultaneous:
+        columns["may_be_top"] = rank_lower <= k
     table = signal_table(rankings.items, signal, columns)
-    sure = int((columns["top_k_chance"] >= options.level).sum())
     return BootstrapResult(
         columns=table,
-        summary=findings.summary(rankings, diagnosis, table)
-        | {"top_k": k, "surely_in_top_k": sure},
-        finding=(
-            f"{findings.lead(table)} The chance of being in the top {k:,} is at least "
-            f"{100 * options.level:g}% for {counted(sure, 'item')}."
-        ),
-        notes=findings.notes(options.reference),
-        warnings=(*preparation.ignored(options), *findings.warnings(rankings, diagnosis)),
+        summary=signal_findings.summary(rankings, diagnosis, table)
+        | findings.summary(table, k, options.level),
+        finding=findings.finding(table, k, options.level),
+        notes=tuple(signal_findings.notes(rankings, diagnosis, options.reference)),
+        warnings=(*preparation.ignored(options), *signal_findings.warnings(rankings, diagnosis)),
         resolved=preparation.resolved(options) | {"top_k": k},
         lists=lists_table(rankings, diagnosis),
-        draws=estimate.draws[:, best_first(rankings.items, -signal)[: options.show]],
+        draws=draws[:, best_first(rankings.items, -signal)[: options.show]],
         level=options.level,
     )

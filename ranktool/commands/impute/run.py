@@ -8,6 +8,7 @@ from ranktool.commands.impute.options import ImputeOptions
 from ranktool.commands.signal import findings as signal_findings
 from ranktool.commands.signal import preparation
 from ranktool.commands.signal.tables import signal_table, stability_table
+from ranktool.engine.signal.completion import donates_scores
 from ranktool.engine.signal.diagnostics import diagnose
 from ranktool.engine.signal.impute import Pooled, Study, has_gaps, imputations, pool
 from ranktool.engine.signal.scale import relative_interval, signal_interval
@@ -34,22 +35,22 @@ class ImputeResult(Result):
         return tables
 
 
+@preparation.explaining_breakdowns()
 def run(data: Data, options: ImputeOptions, inputs: Inputs, replicator: Replicator) -> ImputeResult:
     given = weighted_rankings(data, options, inputs)
     refusals.check(given, options)
     prepared = preparation.prepare(given, options, with_values=has_gaps(given))
     rankings, direct = prepared.rankings, prepared.fitted.posterior
     study = Study(
-        rankings=rankings,
         direct=prepared.fitted,
-        equal_noise=options.equal_noise,
+        by_scores=donates_scores(rankings),
         resamples=options.resamples,
         reference=prepared.reference,
         keeps_tables=options.keep_tables,
     )
     imputed = imputations(study, options.imputations, replicator)
     pooled = pool(study, imputed, options.level)
-    table, diagnosis = _main_table(study, pooled), diagnose(rankings, direct)
+    table, diagnosis = _main_table(study, pooled), diagnose(prepared.fitted)
     share = 1 - rankings.listed.sum() / (rankings.total * len(rankings.lists))
     correlation = float(pooled.signal @ direct.signal)
     warnings = [*preparation.ignored(options), *signal_findings.warnings(rankings, diagnosis)]
@@ -61,7 +62,10 @@ def run(data: Data, options: ImputeOptions, inputs: Inputs, replicator: Replicat
         summary=signal_findings.summary(rankings, diagnosis, table)
         | {"share_imputed": share, "correlation_with_direct": correlation},
         finding=findings.finding(table, share, correlation),
-        notes=(*findings.how_filled(rankings), *signal_findings.notes(options.reference)),
+        notes=(
+            *findings.how_filled(rankings),
+            *signal_findings.notes(rankings, diagnosis, options.reference),
+        ),
         warnings=tuple(warnings),
         resolved=preparation.resolved(options),
         rankings=rankings,
@@ -82,7 +86,7 @@ def _main_table(study: Study, pooled: Pooled) -> Table:
         columns |= relative_interval(pooled.signal, study.reference, pooled.relative_half_width)
     direct = study.direct.posterior
     columns |= {"direct_signal": direct.signal, "direct_se": direct.errors(direct.signal)}
-    return signal_table(study.rankings.items, pooled.signal, columns)
+    return signal_table(study.direct.rankings.items, pooled.signal, columns)
 
 
 def _long_table(rankings: Rankings, completed: Sequence[Floats]) -> Table:

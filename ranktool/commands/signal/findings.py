@@ -12,6 +12,7 @@ from ranktool.result import Table
 from ranktool.spelling import as_called, as_typed
 from ranktool.wording import counted, examples, quoted
 
+_GROUPS_SHOWN = 3
 _CHANCE = 0.05
 _ACCEPTANCE = 0.15, 0.5  # the bounds in the thesis's appendix
 _MOST_GELMAN_RUBIN = 1.2  # Brooks and Gelman 1998
@@ -37,19 +38,66 @@ def summary(rankings: Rankings, diagnosis: Diagnosis, table: Table) -> dict[str,
         "p_chance": diagnosis.p_chance,
         "poor_lists": _names(rankings, diagnosis.poor),
         "best": table["item"][0],
+        "clear_lead": has_clear_lead(table),
+        "contrary_lists": _names(rankings, diagnosis.contrary),
+        "copies": dict(sorted(_copies(rankings, diagnosis))),
+        "shared_votes": _shared_votes(rankings, diagnosis),
+        "independent_votes": diagnosis.votes,
+        "dominant_lists": _names(rankings, diagnosis.dominant),
+        "camps_suspected": diagnosis.camps_suspected,
+        "converged": diagnosis.converged,
     }
 
 
-def notes(reference: str | None) -> tuple[str, ...]:
-    note = (
-        "'relative' is (1 − signal)/(1 − the reference's signal): lower is better. It is not an "
-        "odds ratio, and only its order can be compared with one."
+def influence(table: Table, best: str, top: int) -> str:
+    """What the table of influence says of the lists."""
+    name, kendall, changed = (table[key][0] for key in ("list", "kendall_without", "top_changed"))
+    order = (
+        "no order is left"
+        if np.isnan(kendall)
+        else f"Kendall's τ with the full order is {kendall:.2f}"
     )
-    return () if reference is None else (note,)
+    decisive = decisive_lists(table, best)
+    first = (
+        f"Another item comes first without {'any one of ' * (len(decisive) > 1)}{examples(decisive)}."
+        if decisive
+        else "No single list decides which item comes first."
+    )
+    return (
+        f"Leaving out {quoted(name)} changes the order most: {order}, and the top {top} loses "
+        f"{counted(changed, 'item')}. {first}"
+    )
+
+
+def decisive_lists(table: Table, best: str) -> list[str]:
+    """The lists without which `best` would not be first."""
+    return sorted(table["list"][table["best_without"] != best])
+
+
+def notes(rankings: Rankings, diagnosis: Diagnosis, reference: str | None) -> Iterator[str]:
+    copies = dict(_copies(rankings, diagnosis))
+    related = [
+        names for names in _shared_votes(rankings, diagnosis) if len(set(names) - set(copies)) > 1
+    ]
+    if related:
+        shown = "; ".join(examples(names, 4) for names in related[:_GROUPS_SHOWN])
+        more = len(related) - _GROUPS_SHOWN
+        reason = "have a category in common, or " * (rankings.categories is not None)
+        yield (
+            f"These lists {reason}agree with each other more than the consensus explains, so each "
+            f"counts for less than a full vote: {shown}"
+            + (f"; and {counted(more, 'more group')}." if more > 0 else ".")
+        )
+    if reference is not None:
+        yield (
+            "'relative' is (1 − signal)/(1 − the reference's signal): lower is better. It is not "
+            "an odds ratio, and only its order can be compared with one."
+        )
 
 
 def warnings(rankings: Rankings, diagnosis: Diagnosis) -> Iterator[str]:
     yield from _design_warnings(rankings, diagnosis)
+    yield from _vote_warnings(rankings, diagnosis)
     yield from _list_warnings(rankings, diagnosis)
     if diagnosis.p_chance > _CHANCE:
         yield (
@@ -100,17 +148,64 @@ def _design_warnings(rankings: Rankings, diagnosis: Diagnosis) -> Iterator[str]:
         )
 
 
+def _vote_warnings(rankings: Rankings, diagnosis: Diagnosis) -> Iterator[str]:
+    copies = sorted(_copies(rankings, diagnosis))
+    originals = sorted({original for _, original in copies})
+    for original in originals[:_GROUPS_SHOWN]:
+        own = [copy for copy, source in copies if source == original]
+        yield (
+            f"{examples(own)} {'are near-copies' if len(own) > 1 else 'is a near-copy'} of "
+            f"{quoted(original)}, so they share one vote."
+        )
+    if (more := len(originals) - _GROUPS_SHOWN) > 0:
+        yield f"Near-copies were found of {counted(more, 'more list')}: see copy_of in the table of lists."
+    if rankings.categories is not None and len(set(rankings.categories)) == 1:
+        yield (
+            "All the lists are of one category. One vote can give no consensus, so the category "
+            "was ignored, and the errors leave out whatever the lists have in common."
+        )
+    if dominant := _names(rankings, diagnosis.dominant):
+        yield (
+            f"The consensus rests on {examples(dominant)}, with "
+            f"{diagnosis.weights[diagnosis.dominant].sum():.0%} of the weight. "
+            f"{as_called('signal', influence=True)} shows what changes without each list, and "
+            f"{as_typed(equal_noise=True)} trusts all alike."
+        )
+
+
 def _list_warnings(rankings: Rankings, diagnosis: Diagnosis) -> Iterator[str]:
-    if contrary := _names(rankings, diagnosis.contrary):
+    contrary = _names(rankings, diagnosis.contrary)
+    if diagnosis.camps_suspected:
+        sign = (
+            f"{len(contrary):,} of the {len(rankings.lists):,} lists ran against the consensus"
+            if len(contrary) > 1
+            else "Several lists agree with each other but not with the consensus"
+        )
+        yield (
+            f"{sign}. The lists may fall into camps, with no one consensus: "
+            f"{as_called('groups')} looks for them."
+        )
+    elif contrary:
         yield (
             f"{examples(contrary)} ran against the consensus. Check whether such a list is upside "
             f"down: {as_called('inspect')} shows its first items."
         )
     if noisy := _names(rankings, diagnosis.poor & ~diagnosis.contrary):
         yield (
-            f"{examples(noisy, 5)} looked poor, with far more noise than the other lists, and so "
+            f"{examples(noisy, 5)} looked poor, with far more noise than a typical list, and so "
             "got less weight."
         )
+
+
+def _copies(rankings: Rankings, diagnosis: Diagnosis) -> list[tuple[str, str]]:
+    """Each near-copy and its original."""
+    names, originals = rankings.lists, diagnosis.originals
+    return [(names[j], names[originals[j]]) for j in np.flatnonzero(originals >= 0)]
+
+
+def _shared_votes(rankings: Rankings, diagnosis: Diagnosis) -> list[list[str]]:
+    labels = diagnosis.vote_labels
+    return sorted(_names(rankings, labels == label) for label in np.unique(labels[labels >= 0]))
 
 
 def _names(rankings: Rankings, chosen: Mask) -> list[str]:

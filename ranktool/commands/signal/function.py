@@ -12,6 +12,7 @@ def signal(
     data: Data,
     /,
     *,
+    influence: bool = False,
     method: Literal["ep", "mcmc", "ga"] = "ep",
     reference: str | int | None = None,
     equal_noise: bool = False,
@@ -61,13 +62,16 @@ def signal(
     """What is the consensus, and by what margins?
 
     Estimates the hidden score of each item, of which every list is a noisy ordering. The scores are
-    centred and have unit norm; higher is better.
+    centred and have unit norm; higher is better. Noisy lists get less weight, and near-copies share
+    one vote.
 
     Parameters
     ----------
     data : Data
         The lists: one or more paths, a table of pandas, polars or pyarrow, a mapping of ordered
         lists or of scores by name, an array of items × lists, or `Rankings`.
+    influence : bool, default False
+        Also fit without each list in turn, and say what changes.
     method : str, default "ep"
         ep takes any lists; the thesis's mcmc and ga need a few items, fully ranked. One of "ep",
         "mcmc", "ga".

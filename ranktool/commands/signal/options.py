@@ -11,6 +11,7 @@ class ModelOptions(InputOptions, WorkerOptions):
     """What signal, bootstrap and impute share."""
 
     question: ClassVar[str] = "Consensus"
+    uses_categories: ClassVar[bool] = True
 
     method: Literal["ep", "mcmc", "ga"] = option(
         "ep", "ep takes any lists; the thesis's mcmc and ga need a few items, fully ranked."
@@ -35,7 +36,8 @@ class SignalOptions(ModelOptions):
     """What is the consensus, and by what margins?
 
     Estimates the hidden score of each item, of which every list is a noisy ordering. The scores
-    are centred and have unit norm; higher is better.
+    are centred and have unit norm; higher is better. Noisy lists get less weight, and near-copies
+    share one vote.
     """
 
     example: ClassVar[str] = "ranktool signal sample_data/bottles.csv"
@@ -47,3 +49,5 @@ class SignalOptions(ModelOptions):
         >>> ranktool.signal(lists).table["item"].tolist()
         ['a', 'b', 'c', 'd']
     """
+
+    influence: bool = option(False, "Also fit without each list in turn, and say what changes.")

@@ -1,12 +1,13 @@
-"""The signal with its errors, the lists' noise, and any traces."""
+"""The signal with its errors, the lists' noise and weight, and any influence or traces."""
 
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.ticker import MaxNLocator, PercentFormatter
 
 from ranktool.commands.signal.run import SignalResult
 from ranktool.result import Table
-from ranktool.write.plots.style import BLUE, GREY, VERMILION, legend, name_rows, new_figure
+from ranktool.write.plots.style import BLUE, GREY, SKY, VERMILION, legend, name_rows, new_figure
 
 SIGNAL_LABEL = "Signal (centred, unit norm; higher is better)"
 
@@ -22,14 +23,16 @@ def draw(result: SignalResult) -> dict[str, Figure]:
     )
     legend(figure)
     figures = {"": figure}
-    if np.ptp(result.lists["noise"]) > 1e-9:
-        figures["lists"] = _noise(result.lists)
+    if np.ptp(result.lists["weight"]) > 1e-9:
+        figures["lists"] = _lists(result.lists)
+    if result.influence:
+        figures["influence"] = _influence(result.influence, result.summary["top_k"])
     return figures | ({"traces": _traces(result.traces)} if result.traces else {})
 
 
 def item_rows(table: Table, shown: int) -> tuple[Figure, Axes, Table]:
     """Axes with a row for each of the first items, beside an overview if there are more."""
-    top, count = {name: each[:shown] for name, each in table.items()}, len(table["item"])
+    top, count = {name: column[:shown] for name, column in table.items()}, len(table["item"])
     height = min(1.8 + 0.26 * len(top["item"]), 60)
     figure = new_figure(7 if count <= shown else 10, height)
     if count <= shown:
@@ -50,21 +53,50 @@ def item_rows(table: Table, shown: int) -> tuple[Figure, Axes, Table]:
     return figure, axes, top
 
 
-def _noise(lists: Table) -> Figure:
-    worst = {name: each[::-1][:_SHOWN] for name, each in lists.items()}
-    rows, poor = np.arange(len(worst["list"])), worst["poor"]
-    figure = new_figure(height=1.8 + 0.22 * len(rows))
-    axes = figure.subplots()
-    for chosen, colour, text in (~poor, BLUE, "List"), (poor, VERMILION, "List that looks poor"):
+def _lists(lists: Table) -> Figure:
+    count = len(lists["list"])
+    worst = {name: column[::-1][:_SHOWN] for name, column in lists.items()}
+    rows, poor, is_shared = np.arange(len(worst["list"])), worst["poor"], worst["votes"] < 1
+    figure = new_figure(8, 1.8 + 0.22 * len(rows))
+    noise, weight = figure.subplots(1, 2, sharey=True)
+    for chosen, colour, text in (
+        (~poor & ~is_shared, BLUE, "List"),
+        (~poor & is_shared, SKY, "List that shares a vote"),
+        (poor, VERMILION, "List that looks poor"),
+    ):
         if chosen.any():
-            axes.barh(rows[chosen], worst["noise"][chosen], color=colour, label=text)
-    axes.axvline(1, color=GREY, linestyle="--", linewidth=1)
-    name_rows(axes, worst["list"])
-    axes.set(xlabel="Noise (1 is a typical list's)")
-    axes.set_title(
-        "The lists' noise" if len(rows) == len(lists["list"]) else f"The {_SHOWN} noisiest lists"
-    )
+            noise.barh(rows[chosen], worst["noise"][chosen], color=colour, label=text)
+            weight.barh(rows[chosen], worst["weight"][chosen], color=colour)
+    for axes, usual in (noise, 1), (weight, 1 / count):
+        axes.axvline(usual, color=GREY, linestyle="--", linewidth=1)
+    name_rows(noise, worst["list"])
+    noise.set(xlabel="Noise (1 is a typical list's)")
+    noise.set_title("The lists' noise" if len(rows) == count else f"The {_SHOWN} noisiest lists")
+    weight.set(xlabel="Weight (dashed: an equal share)")
+    weight.set_title("Their share of the consensus")
+    weight.xaxis.set_major_locator(MaxNLocator(5))
+    weight.xaxis.set_major_formatter(PercentFormatter(1))
     legend(figure)
+    return figure
+
+
+def _influence(influence: Table, top: int) -> Figure:
+    most = {name: column[:_SHOWN] for name, column in influence.items()}
+    rows = np.arange(len(most["list"]))
+    figure = new_figure(8, 1.6 + 0.22 * len(rows))
+    order, changed = figure.subplots(1, 2, sharey=True)
+    order.hlines(rows, most["kendall_without"], 1, color=GREY, linewidth=1)
+    order.plot(most["kendall_without"], rows, "o", markersize=5)
+    name_rows(order, most["list"])
+    order.set(xlabel="Kendall's τ with the full order (1: no change)")
+    order.xaxis.set_major_locator(MaxNLocator(5))
+    is_all = len(rows) == len(influence["list"])
+    order.set_title(
+        "Without each list" if is_all else f"Without each of the {_SHOWN} that matter most"
+    )
+    changed.barh(rows, most["top_changed"], color=BLUE)
+    changed.set(xlabel=f"Items that leave the top {top}", xlim=(0, top))
+    changed.xaxis.set_major_locator(MaxNLocator(integer=True))
     return figure
 
 

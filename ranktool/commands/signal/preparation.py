@@ -1,17 +1,22 @@
 """From the options to the engine's arguments, with the refusals that bootstrap and impute share."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 
 import numpy as np
 
 from ranktool.commands.signal.options import ModelOptions
 from ranktool.engine.canonical import canonical
-from ranktool.engine.signal import resampling, thesis
-from ranktool.errors import InputError
+from ranktool.engine.signal import thesis
+from ranktool.engine.signal.ep import BreakdownError
+from ranktool.engine.signal.model import Fitted, fit
+from ranktool.errors import InputError, RanktoolError
 from ranktool.rankings import Rankings
 from ranktool.spelling import as_called, as_typed
 from ranktool.wording import examples, quoted
 
+_USUAL_TOP = 10
 _MOST_SEARCHED_ITEMS = 100
 _MOST_MULTIPLICATIONS, _MULTIPLICATIONS_A_MINUTE = 2e12, 1e11  # of one core, as benchmarked
 _IGNORED_BY = {
@@ -24,7 +29,7 @@ _IGNORED_BY = {
 @dataclass(frozen=True)
 class Prepared:
     rankings: Rankings  # in the order that the engine needs
-    fitted: resampling.Fitted
+    fitted: Fitted
     reference: int | None  # its row
 
 
@@ -34,8 +39,26 @@ def prepare(rankings: Rankings, options: ModelOptions, *, with_values: bool = Fa
     if search is not None:
         ordered = thesis.by_mean_rank(ordered)
     reference = _reference_row(ordered, options.reference)
-    fitted = resampling.fit(ordered, equal_noise=options.equal_noise, search=search)
+    fitted = fit(ordered, equal_noise=options.equal_noise, search=search)
     return Prepared(ordered, fitted, reference)
+
+
+@contextmanager
+def explaining_breakdowns() -> Iterator[None]:
+    """Within this, a fit that breaks down is a failure that says so."""
+    try:
+        yield
+    except BreakdownError as error:
+        raise RanktoolError(
+            f"The fit broke down: sweep {error.sweeps} of expectation propagation gave a variance "
+            "that is not a positive number. Nothing was written. This is a fault of ranktool; "
+            f"please report it with the input. {as_called('aggregate')} needs no such fit."
+        ) from error
+
+
+def usual_top(items: int) -> int:
+    """How many items are "the top", where the user has not said."""
+    return min(_USUAL_TOP, max(1, items // 3))
 
 
 def search_of(options: ModelOptions) -> thesis.Search | None:

@@ -1,62 +1,98 @@
 from collections.abc import Mapping
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, replace
 
 from ranktool.commands.signal import findings, preparation
 from ranktool.commands.signal.options import SignalOptions
-from ranktool.commands.signal.tables import lists_table, signal_table, trace_table
+from ranktool.commands.signal.tables import influence_table, lists_table, signal_table, trace_table
 from ranktool.engine.signal import thesis
 from ranktool.engine.signal.diagnostics import diagnose
+from ranktool.engine.signal.influence import influence
+from ranktool.engine.signal.model import Fitted
 from ranktool.engine.signal.scale import relative
+from ranktool.rankings import Rankings
 from ranktool.read import Data, Inputs
 from ranktool.replicates import Replicator
-from ranktool.result import Result, Table
+from ranktool.result import Result, Table, best_first
+from ranktool.spelling import as_typed
 from ranktool.wording import figure
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class SignalResult(Result):
-    may_be_empty = ("lists.correlation",)
+    may_be_empty = ("lists.correlation", "influence.kendall_without")
 
     lists: Table
     traces: Table | None
+    influence: Table | None
 
     def side_tables(self) -> Mapping[str, Table]:
-        return {"lists": self.lists} | ({"traces": self.traces} if self.traces else {})
+        tables = {"lists": self.lists, "traces": self.traces, "influence": self.influence}
+        return {name: table for name, table in tables.items() if table is not None}
 
 
 def run(data: Data, options: SignalOptions, inputs: Inputs, replicator: Replicator) -> SignalResult:
-    given = inputs.rankings(data, options, absent="unknown")
+    return signal_of(inputs.rankings(data, options, absent="unknown"), options, replicator)
+
+
+@preparation.explaining_breakdowns()
+def signal_of(given: Rankings, options: SignalOptions, replicator: Replicator) -> SignalResult:
+    """The command's result for lists that have been read."""
     preparation.check_no_gaps(given, options)
     preparation.check_search(given, options, fits=1)
     prepared = preparation.prepare(given, options)
-    rankings, posterior, search = (
-        prepared.rankings,
-        prepared.fitted.posterior,
-        prepared.fitted.search,
-    )
-    diagnosis = diagnose(rankings, posterior)
+    rankings, fitted = prepared.rankings, prepared.fitted
+    diagnosis = diagnose(fitted)
     warnings = [*preparation.ignored(options), *findings.warnings(rankings, diagnosis)]
-    signal, traces, figures = posterior.signal, None, {}
-    if search is not None:
-        runs = thesis.search_runs(rankings.first, search, replicator)
-        convergence = thesis.convergence(runs, search)
+    signal, traces, figures = fitted.posterior.signal, None, {}
+    if fitted.search is not None:
+        first = rankings.first[:, fitted.representatives]
+        runs = thesis.search_runs(first, fitted.search, replicator)
+        convergence = thesis.convergence(runs, fitted.search)
         signal, traces = thesis.median_signal(runs), trace_table(runs)
         figures = {name: value for name, value in asdict(convergence).items() if value is not None}
         warnings += findings.search_warnings(convergence)
-    columns = {"se": posterior.errors(signal)}
+    columns = {"se": fitted.posterior.errors(signal)}
     if prepared.reference is not None:
         columns["relative"] = relative(signal, prepared.reference)
     table = signal_table(rankings.items, signal, columns)
-    return SignalResult(
+    result = SignalResult(
         columns=table,
         summary=findings.summary(rankings, diagnosis, table) | figures,
         finding=(
             f"{findings.lead(table)} The signal is {figure(diagnosis.signal_to_noise)} times as "
             "strong as a typical list's noise."
         ),
-        notes=findings.notes(options.reference),
+        notes=tuple(findings.notes(rankings, diagnosis, options.reference)),
         warnings=tuple(warnings),
         resolved=preparation.resolved(options),
         lists=lists_table(rankings, diagnosis),
         traces=traces,
+        influence=None,
+    )
+    return _with_influence(result, fitted, replicator) if options.influence else result
+
+
+def _with_influence(result: SignalResult, fitted: Fitted, replicator: Replicator) -> SignalResult:
+    items = fitted.rankings.items
+    top, best = (
+        preparation.usual_top(len(items)),
+        items[best_first(items, -fitted.posterior.signal)[0]],
+    )
+    table = influence_table(fitted.rankings, influence(fitted, top, replicator))
+    notes = (
+        [f"Influence is measured with {as_typed(method='ep')} and equal noise."]
+        if fitted.search
+        else []
+    )
+    return replace(
+        result,
+        influence=table,
+        summary={
+            **result.summary,
+            "most_influential": table["list"][0],
+            "decisive_lists": findings.decisive_lists(table, best),
+            "top_k": top,
+        },
+        finding=f"{result.finding} {findings.influence(table, best, top)}",
+        notes=(*result.notes, *notes),
     )

@@ -7,6 +7,7 @@ import numpy as np
 from ranktool.engine.ranks import ranks_of
 from ranktool.engine.signal import thesis
 from ranktool.engine.signal.diagnostics import Diagnosis
+from ranktool.engine.signal.influence import Influence
 from ranktool.engine.signal.stability import stability
 from ranktool.rankings import Floats, Indices, Names, Rankings
 from ranktool.result import Table, best_first, wide_table
@@ -27,8 +28,23 @@ def lists_table(rankings: Rankings, diagnosis: Diagnosis) -> Table:
         "noise_sd": diagnosis.noise_sds,
         "correlation": diagnosis.correlations,
         "poor": diagnosis.poor,
+        "weight": diagnosis.weights,
+        "copy_of": np.array([*names, None], object)[diagnosis.originals],
+        "votes": diagnosis.counts,
     }
     return _in_order(columns, best_first(names, diagnosis.noise_sds.round(12)))
+
+
+def influence_table(rankings: Rankings, found: Influence) -> Table:
+    """The lists, with the one whose absence changes the order most first."""
+    names = np.array(rankings.lists, object)
+    columns = {
+        "list": names,
+        "kendall_without": found.kendall,
+        "top_changed": found.top_changed,
+        "best_without": rankings.items[found.best],
+    }
+    return _in_order(columns, best_first(names, np.nan_to_num(found.kendall, nan=-1).round(12)))
 
 
 def stability_table(table: Table, shown: int) -> Table:

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.random import Generator
 
-from ranktool.engine.signal.ep import Posterior
+from ranktool.engine.signal.model import Fitted
 from ranktool.engine.unseen import with_unseen
-from ranktool.rankings import Floats, Mask, Rankings, sort_keys, tie_intervals
+from ranktool.rankings import Floats, Mask, Rankings, numbered, sort_keys
 
 
 @dataclass(frozen=True)
@@ -26,19 +26,47 @@ def donates_scores(rankings: Rankings) -> bool:
     return np.array_equal(Rankings.from_keys(keys).first, rankings.first)
 
 
-def complete(
-    rankings: Rankings, posterior: Posterior, by_scores: bool, rng: Generator
-) -> Completed:
+def complete(direct: Fitted, by_scores: bool, rng: Generator) -> Completed:
+    """The fitted lists with every gap filled."""
+    rankings = direct.rankings
     gaps = ~rankings.assessed
     if by_scores and rankings.scores is not None and rankings.best is not None:
         values = _from_donors(rankings.scores, gaps, rankings.weights, rng)
         keys = sort_keys(values, rankings.best[0])
     else:
-        ranks = _order_unlisted(rankings, posterior, rng)
+        ranks = _order_unlisted(direct, rng)
         keys = (ranks - 0.5) / rankings.extent
         keys[: len(gaps)] = _from_donors(keys[: len(gaps)], gaps, rankings.weights, rng)
         values = np.where(gaps, keys[: len(gaps)] * rankings.extent + 0.5, ranks[: len(gaps)])
-    return Completed(Rankings.from_keys(keys, lists=rankings.lists), values)
+    return Completed(_ranked_in_full(keys, rankings.lists), values)
+
+
+def _ranked_in_full(keys: Floats, lists: tuple[str, ...]) -> Rankings:
+    """`Rankings.from_keys` for keys with no gap, without its loop over the lists."""
+    rows, order = len(keys), np.argsort(keys.T, axis=1, kind="stable")
+    ordered, places = (
+        np.take_along_axis(keys.T, order, axis=1),
+        np.arange(1, rows + 1, dtype=np.int32),
+    )
+    opens = (ordered != np.roll(ordered, 1, axis=1)) | (places == 1)
+    tops = np.maximum.accumulate(np.where(opens, places, 0), axis=1)
+    bottoms = np.minimum.accumulate(
+        np.where(np.roll(opens, -1, axis=1), places, rows)[:, ::-1], axis=1
+    )
+    first, last = np.empty((2, *order.shape), np.int32)
+    np.put_along_axis(first, order, tops, axis=1)
+    np.put_along_axis(last, order, bottoms[:, ::-1], axis=1)
+    extent = np.full(len(lists), rows)
+    names = numbered("item", rows)
+    return Rankings(
+        names=names,
+        lists=lists,
+        first=first.T,
+        last=last.T,
+        listed=extent,
+        extent=extent,
+        total=rows,
+    )
 
 
 def _from_donors(values: Floats, gaps: Mask, weights: Floats | None, rng: Generator) -> Floats:
@@ -53,23 +81,29 @@ def _from_donors(values: Floats, gaps: Mask, weights: Floats | None, rng: Genera
     donors = np.take_along_axis(observed_first, rng.integers(counts, size=(len(rows), lists)), 1)
     sizes = np.ones(donors.shape) if weights is None else weights[rows[:, None], donors]
     shares = np.cumsum(sizes * (np.arange(lists) < counts), axis=1)
-    ladder = np.arange(len(rows))[:, None] + shares / shares[:, -1:]  # one search serves all rows
+    # Row r's cumulative shares run from r to r + 1, so one search serves all rows.
+    cumulative = np.arange(len(rows))[:, None] + shares / shares[:, -1:]
     which, columns = np.nonzero(gaps[rows])
-    picks = np.searchsorted(ladder.ravel(), which + rng.random(len(which)), "right")
+    picks = np.searchsorted(cumulative.ravel(), which + rng.random(len(which)), "right")
     filled = values.copy()
     filled[rows[which], columns] = values[rows[which], donors.ravel()[picks]]
     return filled
 
 
-def _order_unlisted(rankings: Rankings, posterior: Posterior, rng: Generator) -> Floats:
+def _order_unlisted(direct: Fitted, rng: Generator) -> Floats:
     """Mid-ranks, with the items below each cut ordered by a draw from the fitted model."""
+    rankings, posterior = direct.rankings, direct.posterior
     first, last = with_unseen(rankings)
-    ranks = np.where(first > 0, first / 2 + last / 2, np.nan).T
-    precisions, shifts = posterior.state.posteriors.T
-    model_rows = np.minimum(np.arange(rankings.total), len(precisions) - 1)  # the unseen are alike
-    signal = rng.normal(shifts[model_rows] / precisions[model_rows], precisions[model_rows] ** -0.5)
-    for j, listed in enumerate(rankings.listed):
-        below = np.flatnonzero(first[j] > listed)
-        scores = rng.normal(signal[below], np.sqrt(posterior.state.variances[j]))
-        ranks[below, j] = listed + tie_intervals(-scores)[0]
-    return ranks
+    ranks, is_below = (
+        np.where(first > 0, first / 2 + last / 2, np.nan),
+        first > rankings.listed[:, None],
+    )
+    if not is_below.any():
+        return ranks.T
+    items = np.append(posterior.layout.item_of_row, np.full(rankings.unseen, -1))
+    precisions, shifts = posterior.gaussians[items].T
+    signal = rng.normal(shifts / precisions, precisions**-0.5)
+    scores = rng.normal(signal, np.sqrt(posterior.noise_variances[direct.distinct.of_list, None]))
+    order = np.argsort(np.where(is_below, -scores, np.inf), axis=1, kind="stable")
+    places = np.argsort(order, axis=1, kind="stable")
+    return np.where(is_below, rankings.listed[:, None] + 1 + places, ranks).T

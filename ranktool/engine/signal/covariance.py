@@ -1,50 +1,61 @@
 """The joint uncertainty of the signal.
 
 Propagation gives each item's variance as if the others were known. Where the lists nearly agree,
-whole runs of items can slide together unseen, and only the full covariance shows that.
+whole runs of items can move together with no change of order, and only the covariance shows that.
 """
 
 import numpy as np
 
-from ranktool.engine.signal.graph import CUT, Graph
-from ranktool.engine.signal.propagation import State
-from ranktool.rankings import Floats
+from ranktool.engine.signal.graph import THRESHOLD, Graph, Layout, bounds_of
+from ranktool.engine.signal.propagation import PRECISION, Messages
+from ranktool.rankings import Floats, Indices
 
-_MOST_OPERATIONS = 1e11
+_MOST_OPERATIONS = 1e11  # of the matrix inversions: a few seconds
+_THRESHOLD_PRECISION = 1e-6  # over a latent score's: next to none
 
 
 def is_affordable(graph: Graph) -> bool:
-    sizes = np.append(np.diff(graph.node_starts), len(graph.copies)).astype(float)
+    sizes = np.append(np.diff(graph.starts), len(graph.multiplicity)).astype(float)
     return bool((sizes**3).sum() <= _MOST_OPERATIONS)
 
 
-def covariance(graph: Graph, state: State) -> Floats:
-    """Each constraint is a spring between two latent scores, which are then integrated out."""
-    precision = np.diag(state.priors[:, 0] * graph.copies)
-    for j, noise in enumerate(state.variances):
-        start, stop = graph.node_starts[j : j + 2]
-        edges = slice(*graph.edge_starts[j : j + 2])
-        items, upper, lower = (
-            graph.item[start:stop],
-            graph.upper[edges] - start,
-            graph.lower[edges] - start,
+def covariance(
+    layout: Layout,
+    messages: Messages,
+    prior_precisions: Floats,
+    noise_variances: Floats,
+    counts: Floats,
+) -> Floats:
+    """The covariance of the graph's items, with each list's latent scores integrated out."""
+    graph, bounds = layout.graph, bounds_of(layout)
+    precision = np.diag(prior_precisions * graph.multiplicity)
+    for j in np.flatnonzero(counts):
+        start, stop = graph.starts[j : j + 2]
+        items = graph.item[start:stop]
+        is_item = items != THRESHOLD
+        many = np.where(is_item, graph.multiplicity[items], 1)
+        of_scores = np.zeros((len(items), len(items)))
+        for bound, gaps in zip(bounds, (messages.upper_gaps, messages.lower_gaps), strict=True):
+            nodes = np.flatnonzero(bound[start:stop] >= 0)
+            others = bound[start + nodes] - start
+            couplings = gaps[start + nodes, PRECISION] * many[nodes]
+            of_scores[nodes, others] = of_scores[others, nodes] = -couplings
+        of_noise = many / noise_variances[j] * np.where(is_item, 1, _THRESHOLD_PRECISION)
+        of_scores[np.diag_indices(len(items))] = of_noise - of_scores.sum(axis=1)
+        of_signal = np.diag(of_noise) - np.outer(of_noise, of_noise) * np.linalg.inv(of_scores)
+        precision[np.ix_(items[is_item], items[is_item])] += (
+            counts[j] * of_signal[np.ix_(is_item, is_item)]
         )
-        is_item = items != CUT
-        copies = np.where(is_item, graph.copies[items], 1)
-        springs = np.zeros((len(items), len(items)))
-        springs[upper, lower] = springs[lower, upper] = -state.stiffness[edges] * copies[lower]
-        ties = copies / noise * np.where(is_item, 1, 1e-6)  # of each latent score to its signal
-        springs[np.diag_indices(len(items))] = ties - springs.sum(axis=1)
-        through = np.diag(ties) - np.outer(ties, ties) * np.linalg.inv(springs)
-        precision[np.ix_(items[is_item], items[is_item])] += through[np.ix_(is_item, is_item)]
     return np.linalg.inv(precision).astype(float)
 
 
-def unit_variances(joint: Floats, direction: Floats) -> Floats:
-    """The variances that remain once shift, and stretch along `direction`, are divided out."""
-    centred = joint - joint.mean(axis=0) - joint.mean(axis=1, keepdims=True) + joint.mean()
-    along = centred @ direction
+def unit_variances(joint: Floats, rows: Indices, direction: Floats) -> Floats:
+    """The variances of `rows` that remain once shift, and stretch along `direction`, are removed."""
+    shares = np.bincount(rows, minlength=len(joint)) / len(rows)
+    with_mean = joint @ shares
+    centred = joint - with_mean - with_mean[:, None] + shares @ with_mean
+    along = (centred @ np.bincount(rows, direction, len(joint)))[rows]
     remaining: Floats = (
-        centred.diagonal() - 2 * direction * along + direction**2 * (direction @ along)
+        centred.diagonal()[rows] - 2 * direction * along + direction**2 * (direction @ along)
     )
     return remaining

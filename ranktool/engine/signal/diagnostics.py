@@ -6,81 +6,151 @@ from dataclasses import dataclass
 import numpy as np
 
 from ranktool.engine.signal.covariance import is_affordable
-from ranktool.engine.signal.ep import MOST_SWEEPS, Posterior
+from ranktool.engine.signal.model import Fitted
+from ranktool.engine.unseen import with_unseen
 from ranktool.rankings import Floats, Indices, Mask, Rankings
 
-_POOR_NOISE = 1.8  # times the median list's
-_CONTRARY, _LONG_ENOUGH = -0.5, 5
+_POOR_NOISE = 1.8  # times the median vote's SD, which leaves a list under a third of its weight
+_CONTRARY = -0.5  # correlation with the signal
+_LONG_ENOUGH = 5  # items; shorter lists are often contrary by chance
+_CAMP_LISTS, _CAMP_SHARE = 3, 0.1  # so many lists, and such a share, are seldom slips of direction
 _TOO_CLOSE = 7  # signal over noise, past which simulated intervals fall short of their level
 
 
 @dataclass(frozen=True, kw_only=True)
 class Diagnosis:
-    noise: Floats
-    noise_sds: Floats
-    correlations: Floats
+    """The arrays have a value for each given list."""
+
+    noise: Floats  # its SD, over the typical one
+    noise_sds: Floats  # on the scale of the unit-norm signal
+    correlations: Floats  # with the signal; NaN where either ties every item
+    counts: Floats  # 1, or its part of a shared vote
+    weights: Floats  # count over noise variance, as a share of all
+    vote_labels: Indices  # the same for lists that share a vote; −1 for a list that shares none
+    originals: Indices  # the list that it copies, or −1
     contrary: Mask
     poor: Mask
+    dominant: Mask  # the lists of a vote that outweighs all the others together
+    votes: int  # how many are independent
+    camps_suspected: bool
     signal_to_noise: float
     p_chance: float
     errors_understated: bool
     converged: bool
     all_identical: bool
-    components: int
+    components: int  # sets of lists that have no item in common with the rest
 
 
-def diagnose(rankings: Rankings, posterior: Posterior) -> Diagnosis:
-    noise = posterior.noise_sds
-    common = math.exp(np.log(noise).mean())
-    heights = np.nan_to_num(0.5 - (rankings.mid_ranks - 0.5) / np.maximum(rankings.extent, 1))
-    correlations = _correlations(rankings, heights, posterior.signal)
-    contrary = (correlations < _CONTRARY) & (rankings.extent >= _LONG_ENOUGH)
-    strength = 1 / (common * math.sqrt(len(rankings.items)))
+def diagnose(fitted: Fitted) -> Diagnosis:
+    posterior, votes, of_list = fitted.posterior, fitted.votes, fitted.distinct.of_list
+    rankings, representatives = fitted.distinct.rankings, fitted.representatives
+    counts, noise_sds = (votes.counts / votes.multiplicities)[of_list], posterior.noise_sds[of_list]
+    typical = math.exp(np.average(np.log(noise_sds), weights=counts))
+    signal_to_noise = 1 / (typical * math.sqrt(len(rankings.items)))
+    weights = counts / noise_sds**2 / (counts / noise_sds**2).sum()
+    labels = np.where(votes.is_shared, votes.labels, -1)[of_list]
+    cells = _Cells.of(rankings)
+    correlations = cells.correlations(_with_unseen_signal(fitted))[of_list]
+    contrary = (correlations < _CONTRARY) & (rankings.extent[of_list] >= _LONG_ENOUGH)
+    poor = contrary | (noise_sds > _POOR_NOISE * np.median(noise_sds[representatives]))
+    originals = _originals(fitted)
+    is_related_and_poor = poor & (labels >= 0) & (originals < 0)
     return Diagnosis(
-        noise=noise / common,
-        noise_sds=noise,
+        noise=noise_sds / typical,
+        noise_sds=noise_sds,
         correlations=correlations,
+        counts=counts,
+        weights=weights,
+        vote_labels=labels,
+        originals=originals,
         contrary=contrary,
-        poor=contrary | (noise > _POOR_NOISE * np.median(noise)),
-        signal_to_noise=strength,
-        p_chance=chance_of_agreement(rankings, heights),
-        errors_understated=strength > _TOO_CLOSE
-        or (posterior.can_slide and not is_affordable(posterior.graph)),
-        converged=posterior.sweeps <= MOST_SWEEPS,
+        poor=poor,
+        dominant=_dominant(weights, labels, len(representatives)),
+        votes=len(representatives),
+        camps_suspected=_is_camp(contrary) or _is_camp(is_related_and_poor),
+        signal_to_noise=signal_to_noise,
+        p_chance=cells.chance_of_agreement(
+            np.bincount(of_list[representatives], minlength=len(votes.counts))
+        ),
+        errors_understated=signal_to_noise > _TOO_CLOSE
+        or (posterior.needs_joint_covariance and not is_affordable(posterior.layout.graph)),
+        converged=posterior.converged,
         all_identical=bool((rankings.first == rankings.first[:, :1]).all()),
-        components=_groups(rankings),
+        components=_components(rankings),
     )
 
 
-def chance_of_agreement(rankings: Rankings, heights: Floats) -> float:
-    """Friedman's test, with a chi-square matched to its moments so that it takes any lists."""
-    first, last = rankings.unseen_cells
-    unseen = (first > 0) * (0.5 - (first / 2 + last / 2 - 0.5) / np.maximum(rankings.extent, 1))
-    copies = np.append(np.ones(len(heights)), rankings.unseen)
-    heights, assessed = np.vstack([heights, unseen]), np.vstack([rankings.assessed, first > 0])
-    squares = copies @ heights**2
-    cells = assessed * squares / np.sqrt(np.maximum(rankings.extent * (rankings.extent - 1.0), 1))
-    mean, variance = squares.sum(), 2 * copies @ (cells.sum(axis=1) ** 2 - (cells**2).sum(axis=1))
-    if variance <= 0:
-        return 1.0
-    ninth = variance / (9 * mean**2)  # Wilson and Hilferty's cube root
-    z = ((copies @ heights.sum(axis=1) ** 2 / mean) ** (1 / 3) - 1 + ninth) / math.sqrt(ninth)
-    return math.erfc(z / math.sqrt(2)) / 2
+@dataclass(frozen=True)
+class _Cells:
+    """Items × lists, with one more row for all the items that no list names."""
+
+    centred_ranks: Floats  # from ½ at the top of a list to −½; 0 where not assessed
+    assessed: Mask
+    multiplicity: Floats  # of each row
+
+    @classmethod
+    def of(cls, rankings: Rankings) -> "_Cells":
+        first, last = (cells.T for cells in with_unseen(rankings, 1))
+        quantiles = (first / 2 + last / 2 - 0.5) / np.maximum(rankings.extent, 1)
+        multiplicity = np.append(np.ones(len(rankings.items)), rankings.unseen)
+        return cls((first > 0) * (0.5 - quantiles), first > 0, multiplicity)
+
+    def correlations(self, signal: Floats) -> Floats:
+        """Of each list's ranks with the signal, over the items that it assessed."""
+        weights = self.assessed * self.multiplicity[:, None]
+        centred = signal[:, None] - signal @ weights / np.maximum(weights.sum(axis=0), 1)
+        ranks = self.centred_ranks
+        norms = np.sqrt((weights * ranks**2).sum(axis=0) * (weights * centred**2).sum(axis=0))
+        products = (weights * ranks * centred).sum(axis=0)
+        return np.where(norms > 1e-12, products / np.maximum(norms, 1e-12), np.nan)
+
+    def chance_of_agreement(self, repeats: Indices) -> float:
+        """Friedman's test, with a chi-square matched to its moments so that it takes any lists."""
+        squares, extents = (
+            self.multiplicity @ self.centred_ranks**2,
+            self.multiplicity @ self.assessed,
+        )
+        spreads = self.assessed * squares / np.sqrt(np.maximum(extents * (extents - 1), 1))
+        mean = squares @ repeats
+        variance = 2 * self.multiplicity @ ((spreads @ repeats) ** 2 - spreads**2 @ repeats)
+        if variance <= 0:
+            return 1.0
+        statistic = self.multiplicity @ (self.centred_ranks @ repeats) ** 2
+        ninth = variance / (9 * mean**2)  # Wilson and Hilferty's cube root
+        z = ((statistic / mean) ** (1 / 3) - 1 + ninth) / math.sqrt(ninth)
+        return math.erfc(z / math.sqrt(2)) / 2
 
 
-def _correlations(rankings: Rankings, heights: Floats, signal: Floats) -> Floats:
-    """Of each list's ranks with the signal, over the items that it assessed."""
-    assessed = rankings.assessed
-    counts = np.maximum(assessed.sum(axis=0), 1)
-    a, b = (
-        (each - (each * assessed).sum(axis=0) / counts) * assessed
-        for each in (heights, signal[:, None])
+def _with_unseen_signal(fitted: Fitted) -> Floats:
+    """The signal, followed by that of the items that no list names, on the same scale."""
+    posterior = fitted.posterior
+    if not (fitted.rankings.unseen and posterior.signal.any()):
+        return np.append(posterior.signal, 0)
+    precision, shift = posterior.gaussians[-1]
+    return np.append(posterior.means, shift / precision) / posterior.norm
+
+
+def _originals(fitted: Fitted) -> Indices:
+    of_list = fitted.distinct.of_list
+    first_given, originals = (
+        np.unique(of_list, return_index=True)[1],
+        fitted.votes.originals[of_list],
     )
-    norms = np.sqrt((a * a).sum(axis=0) * (b * b).sum(axis=0))
-    return np.where(norms > 1e-12, (a * b).sum(axis=0) / np.maximum(norms, 1e-12), np.nan)
+    is_copy = (originals >= 0) & (first_given[originals] != np.arange(len(of_list)))
+    return np.where(is_copy, first_given[originals], -1)
 
 
-def _groups(rankings: Rankings) -> int:
+def _dominant(weights: Floats, labels: Indices, votes: int) -> Mask:
+    """The lists of a vote with most of the weight, and at least twice an equal share."""
+    of_vote = np.where(labels >= 0, np.bincount(labels + 1, weights)[labels + 1], weights)
+    return of_vote > max(0.5, 2 / votes) + 1e-9
+
+
+def _is_camp(lists: Mask) -> bool:
+    return bool(lists.sum() >= max(_CAMP_LISTS, _CAMP_SHARE * len(lists)))
+
+
+def _components(rankings: Rankings) -> int:
     """How many sets of lists have no item in common with the rest."""
     assessed = rankings.assessed
     labels: Indices = np.arange(len(rankings.lists))

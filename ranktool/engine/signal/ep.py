@@ -1,50 +1,77 @@
-"""The thesis's model, fitted by expectation propagation."""
+"""The thesis's model, fitted by expectation propagation.
+
+List j orders the latent scores θ(i) + noise of variance σ(j)². `fit_ep` gives the posterior of θ.
+"""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
-from ranktool.engine.canonical import twin_groups
 from ranktool.engine.signal import covariance
-from ranktool.engine.signal.graph import CUT, Graph, graph_of
+from ranktool.engine.signal.graph import THRESHOLD, Graph, Layout, bounds_of, layout_of
+from ranktool.engine.signal.learning import (
+    UNTESTED_MISFIT,
+    Prior,
+    learn_noise,
+    learn_prior,
+    pseudo_items_for,
+    typical_variance,
+)
 from ranktool.engine.signal.open_gaps import open_gap_variances
-from ranktool.engine.signal.propagation import State, run
+from ranktool.engine.signal.propagation import PRECISION, SHIFT, Messages, Schedule, sweep
 from ranktool.engine.signal.scale import unit
 from ranktool.rankings import Floats, Indices, Rankings
 
 MOST_SWEEPS = 300
+TOLERANCE = 3e-4  # of one sweep's move of the unit-norm signal
 
-_TOLERANCE, _REPLICATE_TOLERANCE = 3e-4, 2e-3
+# Past this, the noise and the prior only creep along ridges that the ranks hardly tell apart, and
+# they are held while the messages settle.
+_LEARNING_SWEEPS = 40
 _FLAT = 0.02  # of the posterior SD: what the order of the sweeps leaves of lists that cancel out
-_NEGLIGIBLE_SLIDE = 0.05
-_LOGIT_TO_NORMAL = 0.78  # a first guess: normal scores, for a signal as strong as the noise
+_NEGLIGIBLE = 0.05  # share of the variance
+_LOGIT_TO_SCORE = 0.78  # π/√3 × 0.78 = √2, the SD of a score whose signal and noise have SD 1
 
 
-@dataclass(frozen=True)
+class BreakdownError(ArithmeticError):
+    """A sweep gave a precision that is not a positive, finite number."""
+
+    def __init__(self, sweeps: int) -> None:
+        super().__init__(sweeps)
+        self.sweeps = sweeps
+
+
+@dataclass(frozen=True, kw_only=True)
 class Posterior:
-    """What the model makes of the lists."""
+    """What the model makes of the lists. Means and variances share one arbitrary scale."""
 
     rankings: Rankings
-    graph: Graph
-    state: State
-    twins: Indices  # of the items that are reported
+    layout: Layout
+    counts: Floats  # of each list
+    schedule: Schedule
+    messages: Messages
+    gaussians: Floats  # of each item of the graph
+    prior: Prior
+    noise_variances: Floats
+    reported: Indices  # the graph's item for each row of the signal
     sweeps: int
+    converged: bool
 
     @cached_property
     def means(self) -> Floats:
-        return self._alike(self.state.posteriors[:, 1] / self.state.posteriors[:, 0])
+        return self.gaussians[self.reported, SHIFT] * self.variances
 
     @cached_property
     def variances(self) -> Floats:
-        return self._alike(1 / self.state.posteriors[:, 0])
+        return 1 / self.gaussians[self.reported, PRECISION]
 
     @cached_property
     def signal(self) -> Floats:
-        means = self.means
-        is_flat = means.std() < _FLAT * math.sqrt(self.variances.mean())
-        return np.zeros(len(means)) if is_flat else unit(means)
+        """The means, centred and with unit norm; all 0 where they do not differ."""
+        is_flat = self.means.std() < _FLAT * math.sqrt(self.variances.mean())
+        return np.zeros(len(self.means)) if is_flat else unit(self.means)
 
     @cached_property
     def norm(self) -> float:
@@ -55,23 +82,46 @@ class Posterior:
     @property
     def noise_sds(self) -> Floats:
         """Each list's noise, on the scale of the unit-norm signal."""
-        return np.sqrt(self.state.variances) / self.norm
+        return np.sqrt(self.noise_variances) / self.norm
 
     @property
-    def can_slide(self) -> bool:
-        """Whether joint moves matter: they add about (signal/noise)²/items of the variance."""
-        strength = self.means.var() / np.median(self.state.variances)
-        return bool(strength / len(self.twins) > _NEGLIGIBLE_SLIDE)
+    def needs_joint_covariance(self) -> bool:
+        """Whether covariances matter: they add about (signal/noise)²/items of the variance."""
+        strength = self.means.var() / np.median(self.noise_variances)
+        return bool(strength / len(self.means) > _NEGLIGIBLE)
 
     @cached_property
     def unit_variances(self) -> Floats:
-        """Of the centred, unit-norm signal."""
+        """The posterior variances of the centred, unit-norm signal."""
         variances, means = self.variances, self.means
-        if self.can_slide and covariance.is_affordable(self.graph):
-            joint = covariance.covariance(self.graph, self.state)[: len(means), : len(means)]
-            remaining = covariance.unit_variances(joint, (means - means.mean()) / self.norm)
-            variances = np.maximum(variances, self._alike(remaining))
+        if self.needs_joint_covariance and covariance.is_affordable(self.layout.graph):
+            joint = covariance.covariance(
+                self.layout, self.messages, self.prior.precisions, self.noise_variances, self.counts
+            )
+            direction = (means - means.mean()) / self.norm
+            variances = np.maximum(
+                variances, covariance.unit_variances(joint, self.reported, direction)
+            )
         return np.maximum(variances / self.norm**2, open_gap_variances(self.rankings, self.signal))
+
+    def reweighted(self, factors: Floats) -> Floats:
+        """The signal for each row of `factors`, which multiply the lists' counts.
+
+        The lists' sites and noise are held: a list that is drawn twice would seem to have none.
+        """
+        precisions, shifts = self._sites_by_list
+        prior = self.prior.gaussians
+        means = (prior[:, SHIFT] + factors @ shifts) / (prior[:, PRECISION] + factors @ precisions)
+        return unit(means[:, self.reported])
+
+    @cached_property
+    def _sites_by_list(self) -> Floats:
+        """The counted sites, as (precision, shift) × lists × items."""
+        item, is_item = self.layout.graph.item, self.layout.graph.item != THRESHOLD
+        sites = np.zeros((2, len(self.counts), len(self.gaussians)))
+        counted = self.schedule.node_counts[:, None] * self.messages.sites
+        sites[:, self.layout.node_list[is_item], item[is_item]] = counted[is_item].T
+        return sites
 
     def errors(self, signal: Floats) -> Floats:
         """The root-mean-square distance of an estimate from the centred, unit-norm truth."""
@@ -79,39 +129,127 @@ class Posterior:
         errors: Floats = np.sqrt(self.unit_variances + (signal - expected) ** 2)
         return errors
 
-    def reweighted(self, counts: Floats) -> Floats:
-        """The signal when each list counts so many times.
-
-        The noise is not learned again: a list that is drawn twice would seem to have none.
-        """
-        state = State(*(each.copy() for each in self.state))
-        sweeps = run(self.graph, state, counts, False, False, _REPLICATE_TOLERANCE, MOST_SWEEPS)
-        return replace(self, state=state, sweeps=sweeps).signal
-
-    def _alike(self, values: Floats) -> Floats:
-        """Sweeps visit twins in turn, which must not tell them apart."""
-        means = np.bincount(self.twins, values[: len(self.twins)]) / np.bincount(self.twins)
-        return means[self.twins]
-
 
 def fit_ep(
-    ordered: Rankings, *, equal_noise: bool = False, reported: int | None = None
+    ordered: Rankings,
+    *,
+    counts: Floats | None = None,
+    votes: Indices | None = None,
+    equal_noise: bool = False,
+    misfit: float = UNTESTED_MISFIT,
+    start: Posterior | None = None,
+    most_sweeps: int = MOST_SWEEPS,
+    tolerance: float = TOLERANCE,
+    reported: int | None = None,
 ) -> Posterior:
-    """Twins must be neighbours, as in canonical order. The signal covers `reported` rows."""
-    graph, lists = graph_of(ordered), len(ordered.lists)
-    is_item = graph.item != CUT
-    guesses = _LOGIT_TO_NORMAL * np.log(1 / graph.quantile - 1)
-    priors = np.tile([1.0, 0.0], (len(graph.copies), 1))
-    state = State(
-        edges=np.zeros((len(graph.upper), 4)),
-        stiffness=np.zeros(len(graph.upper)),
-        chains=np.zeros((len(graph.item), 2)),
-        sites=np.column_stack([is_item, is_item * guesses]),
-        priors=priors,
-        posteriors=priors.copy(),
-        variances=np.ones(lists),
-        prior=np.array([0.0, 1.0]),
+    """The posterior, given lists in canonical order. Raises `BreakdownError` in place of a NaN.
+
+    counts: how many times each list counts, 1 by default. Any number from 0 up will do, so
+        identical lists can be given once (see `distinct_lists`), and a mixture can give fractions.
+    votes: a label for each list. Lists with one label are no evidence for each other's noise.
+    misfit: see `pseudo_items_for`.
+    start: a fit to the same lists, to go on from. It is not changed.
+    reported: how many of the first rows the signal covers, all by default.
+    """
+    lists = len(ordered.lists)
+    counts = np.ones(lists) if counts is None else np.asarray(counts, float)
+    votes = np.arange(lists) if votes is None else votes
+    layout = start.layout if start else layout_of(ordered)
+    graph, rows = layout.graph, layout.item_of_row[:reported]
+    schedule = _schedule(layout, counts, votes)
+    messages, prior, noise = _warm_start(start) if start else _cold_start(layout)
+    posteriors = prior.gaussians + _summed_sites(layout, schedule, messages)
+    # Of two votes that differ, either may be the noisy one.
+    learns_each = not equal_noise and np.ceil(np.bincount(votes, counts).round(9)).sum() > 2
+    depths = np.minimum(ordered.listed, ordered.first.max(axis=0))  # down to each list's last group
+    pseudo_items = pseudo_items_for(depths, misfit) if learns_each else None
+    evidence, signal = np.zeros((lists, 2)), np.zeros(len(posteriors))
+    # The share of items above a cut changes steeply with the scale, so a full step overshoots.
+    step = 1 / (1 + math.log(ordered.total / max(depths.max(), 1)) / 2)
+    sweeps, converged = 0, False
+    while sweeps < most_sweeps and not converged:
+        sweeps += 1
+        sweep(graph, schedule, messages, posteriors, noise, *_moments(posteriors, graph), evidence)
+        if not (np.isfinite(posteriors).all() and posteriors[:, PRECISION].min() > 0):
+            raise BreakdownError(sweeps)
+        if (start or sweeps > 1) and sweeps <= _LEARNING_SWEEPS and counts.any():
+            neighbours_gap = prior.squared_scale / len(posteriors) ** 2
+            noise = learn_noise(noise, evidence, counts, pseudo_items, neighbours_gap)
+            learned = learn_prior(
+                prior, posteriors, graph.multiplicity, typical_variance(noise, counts), step
+            )
+            posteriors += learned.gaussians - prior.gaussians
+            prior = learned
+        before, signal = signal, unit(posteriors[:, SHIFT] / posteriors[:, PRECISION])
+        converged = sweeps > (1 if start else 3) and ((signal - before) ** 2).sum() < tolerance**2
+    return Posterior(
+        rankings=ordered,
+        layout=layout,
+        counts=counts,
+        schedule=schedule,
+        messages=messages,
+        gaussians=posteriors,
+        prior=prior,
+        noise_variances=noise,
+        reported=rows,
+        sweeps=sweeps,
+        converged=bool(converged),
     )
-    learn_lists = not equal_noise and lists > 2  # of two that differ, either may be the noisy one
-    sweeps = run(graph, state, np.ones(lists), True, learn_lists, _TOLERANCE, MOST_SWEEPS)
-    return Posterior(ordered, graph, state, twin_groups(ordered)[:reported], sweeps)
+
+
+def _schedule(layout: Layout, counts: Floats, votes: Indices) -> Schedule:
+    """Where only some lists of a vote assessed an item, they cast all of the vote for it."""
+    lists = np.flatnonzero(counts > 0)
+    lists = lists[np.argsort(votes[lists], kind="stable")]
+    vote_starts = np.append(np.flatnonzero(np.diff(votes[lists], prepend=-1)), len(lists))
+    node_counts = counts[layout.node_list]
+    for vote in np.flatnonzero(np.bincount(votes[lists]) > 1):
+        is_own = (votes[layout.node_list] == vote) & (layout.graph.item != THRESHOLD)
+        nodes = np.flatnonzero(is_own & (node_counts > 0))
+        items, own = layout.graph.item[nodes], node_counts[nodes]
+        present = np.bincount(items, own)[items]
+        node_counts[nodes] = own * np.maximum(min(counts[votes == vote].sum(), 1) / present, 1)
+    return Schedule(lists, vote_starts, node_counts)
+
+
+def _summed_sites(layout: Layout, schedule: Schedule, messages: Messages) -> Floats:
+    item, items = layout.graph.item, len(layout.graph.multiplicity)
+    weighted = schedule.node_counts[:, None] * messages.sites
+    return np.column_stack([np.bincount(item + 1, part, items + 1)[1:] for part in weighted.T])
+
+
+def _moments(posteriors: Floats, graph: Graph) -> tuple[float, float]:
+    """The mean and the variance of the true signal over all items."""
+    variances, shares = 1 / posteriors[:, PRECISION], graph.multiplicity / graph.multiplicity.sum()
+    means = posteriors[:, SHIFT] * variances
+    centre = (shares * means).sum()
+    return centre, (shares * ((means - centre) ** 2 + variances)).sum()
+
+
+def _warm_start(start: Posterior) -> tuple[Messages, Prior, Floats]:
+    """The state of `start` at a noise of about 1, as the scale would drift from fit to fit."""
+    variance, prior = start.noise_variances.mean(), start.prior
+    sd = math.sqrt(variance)
+    return (
+        Messages(*(gaussians * [variance, sd] for gaussians in start.messages)),
+        Prior(prior.centre / sd, prior.squared_scale / variance, prior.precisions * variance),
+        start.noise_variances / variance,
+    )
+
+
+def _cold_start(layout: Layout) -> tuple[Messages, Prior, Floats]:
+    """Each score at its quantile, and each gap exponential with the mean that this gives it."""
+    middles = layout.quantiles.mean(axis=0)
+    scores = _LOGIT_TO_SCORE * np.log(1 / middles - 1)
+    upper, lower = bounds_of(layout)
+    is_end_group = layout.graph.is_tied & ((upper < 0) | (lower < 0))
+
+    def gaps(bounds: Indices) -> Floats:
+        has_gap = (bounds >= 0) & ~is_end_group
+        rates = has_gap / np.where(has_gap, np.abs(scores[bounds] - scores), 1)
+        return np.column_stack([rates**2, rates])
+
+    is_item = layout.graph.item != THRESHOLD
+    messages = Messages(gaps(upper), gaps(lower), np.column_stack([is_item, is_item * scores]))
+    prior = Prior(0.0, 1.0, np.ones(len(layout.graph.multiplicity)))
+    return messages, prior, np.ones(len(layout.graph.starts) - 1)

@@ -1,66 +1,82 @@
-"""The lists as trees of constraints "this latent score exceeds that one"."""
+"""The lists as constraints of the form "this latent score exceeds that one".
+
+A node is one item in one list. The untied items of a list form a chain. A tied group lies between
+two neighbours on the chain, and is bounded by both; where two tied groups meet, a threshold joins
+the chain to part them. The first group of a list has no upper bound, and the last no lower one.
+"""
 
 from typing import NamedTuple
 
 import numpy as np
 
+from ranktool.engine.canonical import twin_groups
 from ranktool.engine.unseen import with_unseen
 from ranktool.rankings import Floats, Indices, Mask, Rankings
 
-CUT = -1  # the item of a node that only stands between two tied groups
+THRESHOLD = -1  # in place of an item, for a node that only parts two tied groups
 
-_MOST_STAND_INS = 200
+# A threshold has the prior of one more latent score: a wider one would reward wide gaps, and so
+# inflate the signal. It is widened only in this share of each end, where tails may be heavy.
+_TAIL = 0.02
 
 
 class Graph(NamedTuple):
-    """A node is one item in one list. Nodes and edges run from the top of each list down."""
+    """Nodes run from the top of each list down.
+
+    Items that every list treats alike are one item here, and so are all that no list names.
+    """
 
     item: Indices  # of each node
-    upper: Indices  # of each edge, its two nodes
-    lower: Indices
-    node_starts: Indices  # of each list
-    edge_starts: Indices
-    copies: Floats  # of each item: a few stand in for all the unseen
-    quantile: Floats  # of each node, within its list
+    is_tied: Mask  # of each node; the others are on the chain
+    starts: Indices  # of each list, its first node; then the number of nodes
+    multiplicity: Floats  # of each item, how many it stands for
+    prior_widths: Floats  # of a threshold node: its prior variance, over a latent score's
 
 
-def graph_of(rankings: Rankings) -> Graph:
-    stand_ins = min(rankings.unseen, _MOST_STAND_INS)
-    first, last = with_unseen(rankings, stand_ins)
-    copies = np.ones(first.shape[1])
-    copies[len(rankings.items) :] = rankings.unseen / max(stand_ins, 1)
-    # Every cell in order; then a cut node before each tied group that follows a tied group.
-    order = np.argsort(first, axis=1)
+class Layout(NamedTuple):
+    graph: Graph
+    item_of_row: Indices
+    node_list: Indices
+    quantiles: Floats  # 2 × nodes: the share of the list above each end of the node's positions
+
+
+def layout_of(rankings: Rankings) -> Layout:
+    """The graph of the lists. Only neighbouring rows are merged, as canonical order has them."""
+    item_of_row = twin_groups(rankings)
+    _, rows, multiplicity = np.unique(item_of_row, return_index=True, return_counts=True)
+    if rankings.unseen:
+        rows = np.append(rows, len(item_of_row))
+        multiplicity = np.append(multiplicity, rankings.unseen)
+    first, last = (cells[:, rows] for cells in with_unseen(rankings, min(rankings.unseen, 1)))
+    order = np.argsort(first, axis=1, kind="stable")
     lists, places = np.nonzero(np.take_along_axis(first, order, axis=1))
     item = order[lists, places]
-    low, high = first[lists, item], last[lists, item]
-    opens = (np.diff(low, prepend=0) != 0) | (np.diff(lists, prepend=-1) != 0)
-    is_tied = high > low
-    cuts = np.flatnonzero(opens & is_tied & np.roll(is_tied, 1) & (low > 1))
-    quantile = np.insert((low / 2 + high / 2 - 0.5), cuts, low[cuts] - 1.0)
-    item, lists = np.insert(item, cuts, CUT), np.insert(lists, cuts, lists[cuts])
-    upper, lower = _edges(np.insert(opens, cuts, True), lists)
-    bounds = np.arange(len(rankings.lists) + 1)
-    return Graph(
-        item=item,
-        upper=upper,
-        lower=lower,
-        node_starts=np.searchsorted(lists, bounds),
-        edge_starts=np.searchsorted(lists[upper], bounds),
-        copies=copies,
-        quantile=quantile / rankings.extent[lists],
+    top, bottom = first[lists, item], last[lists, item]
+    is_tied, opens_group = bottom > top, np.diff(top, prepend=0) != 0
+    thresholds = np.flatnonzero(opens_group & is_tied & np.roll(is_tied, 1) & (top > 1))
+    ends = np.insert(np.array([top - 1.0, bottom]), thresholds, top[thresholds] - 1.0, axis=1)
+    lists = np.insert(lists, thresholds, lists[thresholds])
+    quantiles = ends / rankings.extent[lists]
+    graph = Graph(
+        item=np.insert(item, thresholds, THRESHOLD),
+        is_tied=np.insert(is_tied, thresholds, False),
+        starts=np.searchsorted(lists, np.arange(len(rankings.lists) + 1)),
+        multiplicity=multiplicity.astype(float),
+        prior_widths=np.maximum(_TAIL / (0.5 - np.abs(quantiles.mean(axis=0) - 0.5)), 1),
     )
+    return Layout(graph, item_of_row, lists, quantiles)
 
 
-def _edges(opens: Mask, lists: Indices) -> tuple[Indices, Indices]:
-    """Join each group to the next in its list. One of the two is always a single node."""
-    starts = np.flatnonzero(opens)
-    sizes = np.diff(starts, append=len(opens))
-    above = np.flatnonzero(lists[starts[:-1]] == lists[starts[1:]])
-    counts = np.maximum(sizes[above], sizes[above + 1])
-    member = np.arange(counts.sum()) - np.repeat(counts.cumsum() - counts, counts)
-    above = np.repeat(above, counts)
-    upper, lower = (
-        starts[each] + np.minimum(member, sizes[each] - 1) for each in (above, above + 1)
-    )
-    return upper, lower
+def bounds_of(layout: Layout) -> tuple[Indices, Indices]:
+    """For each node, the node that bounds it from above, and the one from below; −1 for none.
+
+    Each constraint appears once. So a node on the chain has no bound from below, and has one from
+    above only if no tied group lies between.
+    """
+    graph, nodes = layout.graph, np.arange(len(layout.node_list))
+    start, stop = graph.starts[layout.node_list], graph.starts[layout.node_list + 1]
+    previous = np.maximum.accumulate(np.where(graph.is_tied, -1, nodes))
+    following = np.minimum.accumulate(np.where(graph.is_tied, len(nodes), nodes)[::-1])[::-1]
+    upper = np.where(graph.is_tied, previous, np.where(np.roll(graph.is_tied, 1), -1, nodes - 1))
+    lower = np.where(graph.is_tied & (following < stop), following, -1)
+    return np.where(upper >= start, upper, -1), lower

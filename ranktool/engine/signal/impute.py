@@ -7,13 +7,12 @@ import numpy as np
 from numpy.random import Generator
 
 from ranktool.engine.replication import Replicates
-from ranktool.engine.signal.completion import complete, donates_scores
+from ranktool.engine.signal.completion import complete
+from ranktool.engine.signal.model import Fitted, fit_completed
 from ranktool.engine.signal.resampling import (
     Estimate,
-    Fitted,
     bootstrap,
     calibrated,
-    fit,
     relative_errors,
     replicate_signals,
 )
@@ -27,9 +26,8 @@ FEW_DONORS = 3  # one or two values say next to nothing of their own spread
 class Study:
     """Lists with gaps, and how each completed table is to be analysed."""
 
-    rankings: Rankings
     direct: Fitted  # the fit that imputes nothing
-    equal_noise: bool
+    by_scores: bool  # whether gaps take scores, or else relative positions
     resamples: int
     reference: int | None
     keeps_tables: bool
@@ -68,11 +66,12 @@ def has_gaps(rankings: Rankings) -> bool:
 
 def imputations(study: Study, count: int, replicates: Replicates) -> list[Imputation]:
     """The analysis of `count` completed tables; or of the table itself, if it has no gap."""
-    rankings = study.rankings
+    rankings = study.direct.rankings
     if has_gaps(rankings):
         return list(replicates.run(_impute_once, study, stream="imputations", count=count, batch=1))
     table = rankings.mid_ranks if rankings.scores is None else rankings.scores
-    return [_imputation(study, bootstrap(study.direct, study.resamples, replicates), table)]
+    estimate = bootstrap(study.direct, study.resamples, replicates)
+    return [_imputation(study, estimate, table, replicates.generator("draws"))]
 
 
 def pool(study: Study, imputed: Sequence[Imputation], level: float) -> Pooled:
@@ -80,7 +79,7 @@ def pool(study: Study, imputed: Sequence[Imputation], level: float) -> Pooled:
     signals = np.array([one.signal for one in imputed])
     signal = unit(signals.mean(axis=0))
     rules = rubin(signals, np.array([one.se for one in imputed]), level)
-    assessed = study.rankings.assessed
+    assessed = study.direct.rankings.assessed
     has_few = (assessed.sum(axis=1) < FEW_DONORS) & ~assessed.all(axis=1)
     se = np.where(has_few, np.maximum(rules.se, study.direct.posterior.errors(signal)), rules.se)
     relative_half_width = None
@@ -113,25 +112,19 @@ def rubin(estimates: Floats, errors: Floats, level: float) -> RubinsRules:
 
 
 def _impute_once(study: Study, rng: Generator, _: range) -> Imputation:
-    rankings, direct = study.rankings, study.direct
-    completed = complete(rankings, direct.posterior, donates_scores(rankings), rng)
-    fitted = fit(
-        completed.rankings,
-        equal_noise=study.equal_noise,
-        search=direct.search,
-        reported=len(rankings.items),
-    )
+    completed = complete(study.direct, study.by_scores, rng)
+    fitted = fit_completed(study.direct, completed.rankings)
     signals = replicate_signals(fitted, rng, range(study.resamples))
-    return _imputation(study, calibrated(fitted, signals, rng), completed.values)
+    return _imputation(study, calibrated(fitted, signals), completed.values, rng)
 
 
-def _imputation(study: Study, estimate: Estimate, table: Floats) -> Imputation:
-    reference = study.reference
+def _imputation(study: Study, estimate: Estimate, table: Floats, rng: Generator) -> Imputation:
+    signal, reference, ratios = estimate.signal, study.reference, None
+    if reference is not None:
+        ratios = (
+            relative(signal, reference),
+            relative_errors(signal, estimate.draws(rng), reference),
+        )
     return Imputation(
-        signal=estimate.signal,
-        se=estimate.se,
-        relative=None
-        if reference is None
-        else (relative(estimate.signal, reference), relative_errors(estimate, reference)),
-        table=table if study.keeps_tables else None,
+        signal=signal, se=estimate.se, relative=ratios, table=table if study.keeps_tables else None
     )

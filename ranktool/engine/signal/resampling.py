@@ -1,5 +1,6 @@
-"""Replicates of the signal from resampled lists, and errors that hold their level."""
+"""Replicates of the signal from resampled votes, and errors that hold their level."""
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -7,81 +8,75 @@ from numpy.random import Generator
 
 from ranktool.engine.replication import Replicates
 from ranktool.engine.signal import thesis
-from ranktool.engine.signal.ep import Posterior, fit_ep
+from ranktool.engine.signal.model import Fitted
 from ranktool.engine.signal.scale import relative, unit
-from ranktool.rankings import Floats, Positions, Rankings
+from ranktool.rankings import Floats
 
-
-@dataclass(frozen=True)
-class Fitted:
-    first: Positions
-    posterior: Posterior
-    search: thesis.Search | None  # None where the estimate is the posterior's
+_VALUES_A_BATCH = 1_000_000
 
 
 @dataclass(frozen=True)
 class Estimate:
     signal: Floats
     se: Floats
-    draws: Floats  # replicates × items, scattered as widely as `se` says
+    deviations: Floats  # replicates × items, about the signal
 
-
-def fit(
-    ordered: Rankings,
-    *,
-    equal_noise: bool,
-    search: thesis.Search | None,
-    reported: int | None = None,
-) -> Fitted:
-    """The model's fit, from which every method takes its error bars."""
-    equal_noise = equal_noise or search is not None  # the thesis has one noise for all
-    return Fitted(
-        ordered.first, fit_ep(ordered, equal_noise=equal_noise, reported=reported), search
-    )
+    def draws(self, rng: Generator) -> Floats:
+        """The replicates, with Gaussian noise added until they scatter as widely as `se` says."""
+        lacking = np.sqrt(np.maximum(self.se**2 - self.deviations.var(axis=0, ddof=1), 0))
+        draws: Floats = (
+            self.signal + self.deviations + lacking * rng.standard_normal(self.deviations.shape)
+        )
+        return draws
 
 
 def bootstrap(fitted: Fitted, resamples: int, replicates: Replicates) -> Estimate:
-    batch = 1 if fitted.search else 20_000 // fitted.first.size
+    """Section 4.3 of the thesis, with votes resampled in place of lists."""
+    batch = 1 if fitted.search else _VALUES_A_BATCH // max(fitted.distinct.rankings.first.shape)
     batches = replicates.run(
         replicate_signals, fitted, stream="resamples", count=resamples, batch=batch
     )
-    return calibrated(fitted, np.vstack(list(batches)), replicates.generator("unseen doubt"))
+    return calibrated(fitted, np.vstack(list(batches)))
 
 
 def replicate_signals(fitted: Fitted, rng: Generator, replicates: range) -> Floats:
-    lists, search = fitted.first.shape[1], fitted.search
-    signals = []
+    """The signal of each resample, as replicates × items."""
+    if (search := fitted.search) is None:
+        votes, independent = fitted.votes, fitted.votes.independent
+        drawn = rng.multinomial(
+            round(independent.sum()), independent / independent.sum(), len(replicates)
+        )
+        return fitted.posterior.reweighted(drawn[:, votes.labels] / independent[votes.labels])
+    lists, rows, signals = fitted.representatives, len(fitted.posterior.reported), []
     for _ in replicates:
-        drawn = rng.integers(lists, size=lists)
-        if search is None:
-            signals.append(
-                fitted.posterior.reweighted(np.bincount(drawn, minlength=lists).astype(float))
-            )
-        else:
-            runs = thesis.optimise((fitted.first[:, drawn], search), rng, range(search.runs))
-            signals.append(unit(thesis.median_signal(runs)[: len(fitted.posterior.twins)]))
+        first = fitted.rankings.first[:, lists[rng.integers(len(lists), size=len(lists))]]
+        runs = thesis.optimise((first, search), rng, range(search.runs))
+        signals.append(unit(thesis.median_signal(runs)[:rows]))
     return np.array(signals)
 
 
-def calibrated(fitted: Fitted, signals: Floats, rng: Generator) -> Estimate:
-    """The bootstrap's error or the model's, whichever is larger.
+def calibrated(fitted: Fitted, signals: Floats) -> Estimate:
+    """The estimate, with the bootstrap's error or the model's, whichever is larger.
 
-    Resampling alone sees no doubt about an item whose rank never varies, and too little with few
-    lists. The model alone would trust its own assumptions.
+    Resampling alone gives no error to an item whose rank never varies, and too little with few
+    lists. The model alone would trust its own assumptions. One search is noisy, so for the
+    thesis's methods the estimate is the replicates' mean.
     """
-    lists = fitted.first.shape[1]
-    mean = signals.mean(axis=0)
-    signal = unit(mean) if fitted.posterior.signal.any() else fitted.posterior.signal
-    scatter = (signals - mean) * np.sqrt(lists / (lists - 1))
-    resampled = scatter.std(axis=0, ddof=1)
-    se = np.maximum(resampled, fitted.posterior.errors(signal))
-    unseen_doubt = np.sqrt(se**2 - resampled**2) * rng.standard_normal(signals.shape)
-    return Estimate(signal, se, mean + scatter + unseen_doubt)
+    votes, mean, signal = (
+        fitted.votes.independent.sum(),
+        signals.mean(axis=0),
+        fitted.posterior.signal,
+    )
+    if fitted.search and signal.any():
+        signal = unit(mean)
+    deviations = (signals - mean) * math.sqrt(votes / max(votes - 1, 1))
+    se = np.maximum(deviations.std(axis=0, ddof=1), fitted.posterior.errors(signal))
+    return Estimate(signal, se, deviations)
 
 
-def relative_errors(estimate: Estimate, reference: int) -> Floats:
+def relative_errors(signal: Floats, draws: Floats, reference: int) -> Floats:
     """By the delta method: a draw of the reference near 1 would blow up the ratio itself."""
-    signal, moves = estimate.signal, estimate.draws - estimate.signal
+    moves = draws - signal
     slopes = relative(signal, reference) * moves[:, [reference]] - moves
     errors: Floats = slopes.std(axis=0, ddof=1) / (1 - signal[reference])
     return errors

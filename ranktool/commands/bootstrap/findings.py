@@ -1,0 +1,47 @@
+"""What bootstrap says of the top k."""
+
+import numpy as np
+
+from ranktool.commands.signal.findings import lead
+from ranktool.rankings import Indices
+from ranktool.result import Table
+from ranktool.wording import counted, examples, quoted
+
+_NAMED = 3
+
+
+def summary(table: Table, k: int, level: float) -> dict[str, object]:
+    chances = table["top_k_chance"]
+    values: dict[str, object] = {
+        "top_k": k,
+        "surely_in_top_k": int((chances >= level).sum()),
+        "likeliest_in_top_k": {
+            table["item"][row]: float(chances[row]) for row in _likeliest(table)
+        },
+    }
+    if "may_be_top" in table:
+        values["may_be_in_top_k"] = int(table["may_be_top"].sum())
+    return values
+
+
+def finding(table: Table, k: int, level: float) -> str:
+    items, chances, percent = table["item"], table["top_k_chance"], f"{100 * level:g}%"
+    place = "first" if k == 1 else f"in the top {k:,}"
+    if len(sure := items[chances >= level]):
+        top = f"The chance of being {place} is at least {percent} for {examples(sure, _NAMED)}."
+    else:
+        likeliest = ", ".join(
+            f"{quoted(items[row])} ({chances[row]:.0%})" for row in _likeliest(table)
+        )
+        top = f"No item is {percent} sure to be {place}; the likeliest are {likeliest}."
+    if "may_be_top" in table:
+        top += (
+            f" The rank intervals hold all at once with {percent} confidence, and by them "
+            f"{counted(table['may_be_top'].sum(), 'item')} may be {place}."
+        )
+    return f"{lead(table)} {top}"
+
+
+def _likeliest(table: Table) -> Indices:
+    rows = np.argsort(-table["top_k_chance"], kind="stable")[:_NAMED]
+    return rows[table["top_k_chance"][rows] > 0]

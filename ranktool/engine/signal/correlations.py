@@ -1,0 +1,117 @@
+"""The correlations between the lists' latent scores, whatever their ties and cuts."""
+
+import math
+from dataclasses import dataclass
+from statistics import NormalDist
+
+import numpy as np
+
+from ranktool.engine.signal.graph import THRESHOLD, Layout
+from ranktool.rankings import Floats, Indices
+
+_TERMS = 128  # of Mehler's series: the rest matters only above a correlation of 0.98
+_STEPS = np.linspace(-8, 8, 401)  # the latent scores at which a list's normal score may step
+_TRIED = 1 - np.linspace(1, 0, 25) ** 2  # latent correlations, closer together toward 1
+_SWAPS = 3  # lists that differ by fewer swaps of neighbours are as close as ranks can show
+
+
+@dataclass(frozen=True)
+class Correlations:
+    """Each is lists × lists, over the items that both lists assessed."""
+
+    observed: Floats  # of the normal scores
+    latent: Floats  # of the scores behind them, if those are Gaussian
+    information: Floats  # the precision of Fisher's z of `latent`: items − 3 for full lists
+
+
+def correlations_of(layout: Layout) -> Correlations:
+    """A cell's normal score is the mean of a standard Gaussian over the cell's quantiles."""
+    graph, is_item = layout.graph, layout.graph.item != THRESHOLD
+    lists, quantiles = layout.node_list[is_item], layout.quantiles[:, is_item]
+    bounds = _scores_at(quantiles)
+    densities = _density(bounds)
+    normal_scores = (densities[1] - densities[0]) / (quantiles[1] - quantiles[0])
+    scores, assessed = np.zeros((2, len(graph.starts) - 1, len(graph.multiplicity)))
+    scores[lists, graph.item[is_item]], assessed[lists, graph.item[is_item]] = normal_scores, 1
+
+    def summed(a: Floats, b: Floats) -> Floats:
+        return (a * graph.multiplicity) @ b.T
+
+    items = np.maximum(summed(assessed, assessed), 1)
+    means = summed(scores, assessed) / items
+    variances = np.maximum(summed(scores**2, assessed) / items - means**2, 0)
+    products = variances * variances.T
+    is_defined = np.minimum(variances, variances.T) > 1e-12
+    covariances = summed(scores, scores) / items - means * means.T
+    observed = (is_defined * covariances / np.sqrt(np.where(is_defined, products, 1))).clip(-1, 1)
+    # Weakly related lists inform through their variances, and short ones through the tops they share.
+    is_high = (scores > 1e-9).astype(float)
+    information = np.minimum(items * products + summed(is_high, is_high), items - 3).clip(0)
+    information *= is_defined
+    coefficients = _hermite_coefficients(lists, normal_scores, bounds[0], len(scores))
+    resolution = np.maximum(1 - 12 * _SWAPS / (information + 3) ** 3, 0).clip(max=1 - 1e-6)
+    latent = _polychoric(observed, coefficients).clip(-resolution, resolution)
+    return Correlations(observed, latent, information)
+
+
+def _scores_at(quantiles: Floats) -> Floats:
+    """The standard Gaussian score that has each share above it. Importing SciPy would take longer."""
+    shares, places = np.unique(quantiles, return_inverse=True)
+    inverse = NormalDist().inv_cdf
+    scores = [
+        -inverse(q) if 0 < q < 1 else math.copysign(math.inf, 0.5 - q) for q in shares.tolist()
+    ]
+    return np.array(scores)[places].reshape(quantiles.shape)
+
+
+def _density(z: Floats) -> Floats:
+    density: Floats = np.exp(-(z**2) / 2) / np.sqrt(2 * np.pi)
+    return density
+
+
+def _hermite_coefficients(lists: Indices, scores: Floats, tops: Floats, count: int) -> Floats:
+    """Each list's normal score, a step function of its latent score, in Hermite polynomials.
+
+    Rows have unit norm. What the series leaves over goes to its last term.
+    """
+    steps = np.flatnonzero((lists[1:] == lists[:-1]) & (scores[1:] != scores[:-1])) + 1
+    places = np.interp(tops[steps], _STEPS, np.arange(len(_STEPS))).round().astype(int)
+    heights = np.zeros((count, len(_STEPS)))
+    np.add.at(heights, (lists[steps], places), scores[steps - 1] - scores[steps])
+    coefficients = heights @ _OF_UNIT_STEPS
+    variances = ((heights @ _COVARIANCES_OF_STEPS) * heights).sum(axis=1)
+    coefficients[:, -1] = np.sqrt(
+        np.maximum(variances - (coefficients[:, :-1] ** 2).sum(axis=1), 0)
+    )
+    scaled: Floats = coefficients / np.sqrt(np.maximum(variances, 1e-300))[:, None]
+    return scaled
+
+
+def _polychoric(observed: Floats, coefficients: Floats) -> Floats:
+    """The latent r at which Mehler's series, Σ a(k) b(k) r^k, equals the observed correlation.
+
+    Short lists cannot correlate much below 0, so there the series' first term stands for it.
+    """
+    slopes = np.maximum(np.outer(coefficients[:, 0], coefficients[:, 0]), 1e-12)
+    latent, before = np.minimum(observed / slopes, 0), np.zeros_like(observed)
+    for r, width in zip(_TRIED[1:], np.diff(_TRIED), strict=True):
+        expected = (coefficients * r ** np.arange(1, _TERMS + 1)) @ coefficients.T
+        latent += width * ((observed - before) / np.maximum(expected - before, 1e-15)).clip(0, 1)
+        before = expected
+    return latent
+
+
+def _unit_steps() -> tuple[Floats, Floats]:
+    """For a step of height 1 at each of _STEPS: its Hermite coefficients, and their covariances."""
+    functions = [np.zeros_like(_STEPS), _density(_STEPS)]
+    for k in range(1, _TERMS):
+        functions.append((_STEPS * functions[-1] - np.sqrt(k - 1) * functions[-2]) / np.sqrt(k))
+    above = np.array([math.erfc(step / math.sqrt(2)) / 2 for step in _STEPS])
+    below = above[::-1]
+    return (
+        np.array(functions[1:]).T / np.sqrt(np.arange(1, _TERMS + 1)),
+        np.minimum.outer(above, above) * np.minimum.outer(below, below),
+    )
+
+
+_OF_UNIT_STEPS, _COVARIANCES_OF_STEPS = _unit_steps()

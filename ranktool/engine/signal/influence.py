@@ -1,0 +1,53 @@
+"""What the consensus would be without each list."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.random import Generator
+
+from ranktool.engine.ranks import ranks_of
+from ranktool.engine.replication import Replicates
+from ranktool.engine.signal.ep import fit_ep
+from ranktool.engine.signal.model import Fitted
+from ranktool.engine.signal.votes import without_one
+from ranktool.rankings import Floats, Indices
+
+
+@dataclass(frozen=True)
+class Influence:
+    """For each given list, of the fit without it."""
+
+    kendall: Floats  # τ-b with the fit to all; NaN if either ties every item
+    top_changed: Indices  # how many items leave the top
+    best: Indices  # the row of the first item; of several, the first by name
+
+
+def influence(fitted: Fitted, top: int, replicates: Replicates) -> Influence:
+    """Each refit learns the noise anew. The other lists keep their shared votes."""
+    lists = len(fitted.votes.counts)
+    refits = replicates.run(_leave_out, (fitted, top), stream="lists", count=lists, batch=1)
+    kendall, top_changed, best = (
+        np.array(values)[fitted.distinct.of_list] for values in zip(*refits, strict=True)
+    )
+    return Influence(kendall, top_changed, best)
+
+
+def _leave_out(shared: tuple[Fitted, int], _: Generator, lists: range) -> tuple[float, int, int]:
+    from scipy.stats import kendalltau
+
+    fitted, top = shared
+    whole, votes = fitted.posterior, fitted.votes
+    without = fit_ep(
+        whole.rankings,
+        counts=without_one(votes, lists.start),
+        votes=votes.labels,
+        equal_noise=fitted.equal_noise,
+        misfit=votes.misfit,
+    )
+    before, after = ranks_of(-whole.signal), ranks_of(-without.signal)
+    best = min(np.flatnonzero(after == 1), key=lambda row: whole.rankings.items[row])
+    return (
+        float(kendalltau(before, after).statistic),
+        int(((before <= top) & (after > top)).sum()),
+        int(best),
+    )

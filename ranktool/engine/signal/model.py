@@ -1,0 +1,68 @@
+"""The whole fit: identical lists merged, votes shared out, and the posterior."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ranktool.engine.signal.ep import TOLERANCE, Posterior, fit_ep
+from ranktool.engine.signal.identical import DistinctLists, merge_identical
+from ranktool.engine.signal.thesis import Search
+from ranktool.engine.signal.votes import Votes, inherited_votes, votes_of
+from ranktool.rankings import Indices, Rankings
+
+_ROUGH_TOLERANCE = 10 * TOLERANCE  # for one of many fits whose results are averaged
+
+
+@dataclass(frozen=True, kw_only=True)
+class Fitted:
+    rankings: Rankings  # as given
+    distinct: DistinctLists
+    votes: Votes  # of the distinct lists, as is the posterior
+    posterior: Posterior
+    equal_noise: bool
+    search: Search | None  # None where the estimate is the posterior's own
+
+    @property
+    def representatives(self) -> Indices:
+        """One of the given lists for each independent vote."""
+        of_list, given = self.distinct.of_list, np.arange(len(self.rankings.lists))
+        votes = np.where(self.votes.is_shared[of_list], -1 - self.votes.labels[of_list], given)
+        return np.sort(np.unique(votes, return_index=True)[1])
+
+
+def fit(ordered: Rankings, *, equal_noise: bool = False, search: Search | None = None) -> Fitted:
+    """The model's fit to lists in canonical order. Every method takes its errors from it."""
+    distinct = merge_identical(ordered)
+    votes = votes_of(distinct)
+    # The thesis has one noise for all; and of two votes that differ, either may be the noisy one.
+    equal_noise = equal_noise or search is not None or votes.independent.sum() <= 2
+    posterior = fit_ep(
+        distinct.rankings,
+        counts=votes.counts,
+        votes=votes.labels,
+        equal_noise=equal_noise,
+        misfit=votes.misfit,
+    )
+    return Fitted(
+        rankings=ordered,
+        distinct=distinct,
+        votes=votes,
+        posterior=posterior,
+        equal_noise=equal_noise,
+        search=search,
+    )
+
+
+def fit_completed(direct: Fitted, completed: Rankings) -> Fitted:
+    """The fit to the same lists with their gaps filled. They keep the votes that they had."""
+    distinct, votes = inherited_votes(direct.votes, direct.distinct.of_list, completed)
+    posterior = fit_ep(
+        distinct.rankings,
+        counts=votes.counts,
+        votes=votes.labels,
+        equal_noise=direct.equal_noise,
+        misfit=votes.misfit,
+        tolerance=_ROUGH_TOLERANCE,
+        reported=len(direct.rankings.items),
+    )
+    return replace(direct, rankings=completed, distinct=distinct, votes=votes, posterior=posterior)

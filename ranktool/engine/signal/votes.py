@@ -1,0 +1,134 @@
+"""How much each list counts: copies, and the lists of a category, share one vote."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ranktool.engine.signal import dependence
+from ranktool.engine.signal.correlations import Correlations, correlations_of
+from ranktool.engine.signal.graph import layout_of
+from ranktool.engine.signal.identical import DistinctLists, merge_identical
+from ranktool.engine.signal.learning import UNTESTED_MISFIT
+from ranktool.rankings import Floats, Indices, Mask, Rankings
+
+MOST_COMPARED = 500  # different lists; the search takes their number cubed
+
+_FEWEST_ITEMS = 8  # with fewer, even identical lists may be chance
+
+
+@dataclass(frozen=True, kw_only=True)
+class Votes:
+    """For each different list."""
+
+    multiplicities: Floats  # how many of the given lists equal it
+    counts: Floats  # how many times they count together
+    labels: Indices  # the same for lists that share a vote
+    is_shared: Mask  # whether it shares one, if only with its own duplicates
+    originals: Indices  # of near-copies, the one nearest to the others; −1 for a list with none
+    misfit: float  # see `dependence.misfit`
+
+    @property
+    def independent(self) -> Floats:
+        """For each label, the number of independent votes that bear it."""
+        votes = np.zeros(len(self.labels))
+        votes[self.labels] = np.where(self.is_shared, 1, self.multiplicities)
+        return votes
+
+
+def separate_votes(multiplicities: Floats) -> Votes:
+    """A vote for every list."""
+    lists = len(multiplicities)
+    return Votes(
+        multiplicities=multiplicities,
+        counts=multiplicities,
+        labels=np.arange(lists),
+        is_shared=np.zeros(lists, bool),
+        originals=np.full(lists, -1),
+        misfit=UNTESTED_MISFIT,
+    )
+
+
+def votes_of(distinct: DistinctLists) -> Votes:
+    """The votes that the lists' correlations and categories give. Two at least are left."""
+    rankings, separate = distinct.rankings, separate_votes(distinct.counts)
+    categories = rankings.categories
+    if rankings.total < _FEWEST_ITEMS or not 1 < len(rankings.lists) <= MOST_COMPARED:
+        return _with_categories(separate, categories)
+    found = correlations_of(layout_of(rankings))
+    clusters = list(dependence.clusters(found, distinct.counts))
+    votes = _with_clusters(distinct, clusters, found, known=None)
+    if votes.is_shared.any():  # copies found late may have misled the earlier tests
+        votes = _with_clusters(distinct, clusters, found, known=votes)
+    votes = _with_categories(votes, categories)
+    return replace(votes, misfit=dependence.misfit(found, votes.counts, votes.labels))
+
+
+def without_one(votes: Votes, j: int) -> Floats:
+    """The counts when one given list that equals list j is left out. Its vote passes to the rest."""
+    counts = votes.counts.copy()
+    counts[j] *= 1 - 1 / votes.multiplicities[j]
+    own = votes.labels == votes.labels[j]
+    if 0 < counts[own].sum() < 1:
+        counts[own] /= counts[own].sum()
+    return counts
+
+
+def inherited_votes(
+    votes: Votes, of_list: Indices, changed: Rankings
+) -> tuple[DistinctLists, Votes]:
+    """The distinct lists and their votes, for lists that have changed but keep the votes they had."""
+    shared_labels = np.where(votes.is_shared, votes.labels, -1)[of_list]
+    distinct = merge_identical(replace(changed, categories=tuple(map(str, shared_labels))))
+    labels = shared_labels[np.unique(distinct.of_list, return_index=True)[1]]
+    keys = np.where(labels >= 0, -1 - labels, np.arange(len(labels)))
+    return distinct, replace(
+        separate_votes(distinct.counts),
+        counts=np.bincount(distinct.of_list, (votes.counts / votes.multiplicities)[of_list]),
+        labels=np.unique(keys, return_inverse=True)[1],
+        is_shared=labels >= 0,
+        misfit=votes.misfit,
+    )
+
+
+def _with_clusters(
+    distinct: DistinctLists,
+    clusters: list[dependence.Cluster],
+    found: Correlations,
+    known: Votes | None,
+) -> Votes:
+    votes = separate_votes(distinct.counts)
+    for cluster in clusters:
+        others, lists = known or votes, cluster.lists
+        share = dependence.shared_noise(cluster, found, others.counts, others.labels)
+        if dependence.are_copies(cluster, share):
+            closeness = (found.observed[np.ix_(lists, lists)] @ distinct.counts[lists]).round(9)
+            names = [distinct.rankings.lists[j] for j in lists]
+            originals = votes.originals.copy()
+            originals[lists] = min(zip(-closeness, names, lists, strict=True))[-1]
+            votes = replace(_joined(votes, lists, 1.0), originals=originals)
+        elif share > 0:
+            votes = _joined(votes, lists, share)
+    return votes
+
+
+def _with_categories(votes: Votes, categories: tuple[str, ...] | None) -> Votes:
+    """The votes with one for each category, unless that would leave only one in all."""
+    if categories is None:
+        return votes
+    joined, names = votes, np.array(categories, object)
+    for name in sorted(set(categories)):
+        if votes.multiplicities[names == name].sum() > 1:
+            lists = np.flatnonzero(np.isin(joined.labels, joined.labels[names == name]))
+            joined = _joined(joined, lists, 1.0, votes.counts)
+    return joined if joined.independent.sum() > 1 else votes
+
+
+def _joined(
+    votes: Votes, lists: Indices, correlation: float, before: Floats | None = None
+) -> Votes:
+    """With m lists whose noise is so correlated counting m/(1 + (m − 1) × correlation) times."""
+    own = (votes.counts if before is None else before)[lists]
+    counts, labels, is_shared = votes.counts.copy(), votes.labels.copy(), votes.is_shared.copy()
+    counts[lists] = own / (1 + (own.sum() - 1) * correlation)
+    labels[lists], is_shared[lists] = lists.min(), True
+    return replace(votes, counts=counts, labels=labels, is_shared=is_shared)
