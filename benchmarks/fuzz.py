@@ -1,16 +1,23 @@
-"""`python -m benchmarks.fuzz table|numbers|preflib [libFuzzer options]`; needs atheris.
+"""`python -m benchmarks.fuzz TARGET [libFuzzer options]`; needs atheris.
 
-Any bytes must give a result or an `InputError`. The first byte chooses among the options.
+Any bytes must give a result or an `InputError`. The first byte chooses among the options, and the
+rest is put into a file of the target's kind.
 """
 
 import contextlib
 import io
 import sys
+import tempfile
 import warnings
+import zipfile
+from collections.abc import Callable
+from pathlib import Path
 
 import atheris
 
 with atheris.instrument_imports(include=["ranktool"]):
+    import ranktool.read.advice
+    import ranktool.read.formats.workbook_size  # else imported too late to be traced
     from ranktool.errors import InputError
     from ranktool.options.reading import InputOptions
     from ranktool.read import Inputs
@@ -22,27 +29,60 @@ OPTIONS = [
     {"duplicates": "mean"},
     {"top": 2},
     {"header": False},
-    {"layout": "lists"},
+    {"layout": "sets"},
     {"ignore_case": True, "ignore_version": True, "ties": "last"},
 ]
-PREFIXES = {
-    "table": b"",
-    "numbers": b"gene;x;y\na;1;2\nb;2;1\nc;3;",
-    "preflib": b"# ALTERNATIVE NAME 1: a\n# ALTERNATIVE NAME 2: b\n# ALTERNATIVE NAME 3: c\n",
+_ODS_TYPE = "application/vnd.oasis.opendocument.spreadsheet"
+
+
+def _ods(rows: bytes) -> bytes:
+    with zipfile.ZipFile(stored := io.BytesIO(), "w") as archive:
+        archive.writestr("mimetype", _ODS_TYPE)
+        archive.writestr("META-INF/manifest.xml", "<manifest:manifest/>")
+        archive.writestr("content.xml", b'<table:table table:name="s">' + rows + b"</table:table>")
+    return stored.getvalue()
+
+
+def _ods_row(*cells: str) -> bytes:
+    cell = '<table:table-cell office:value-type="string"><text:p>{}</text:p></table:table-cell>'
+    row = "".join(map(cell.format, cells))
+    return f'<table:table-row table:number-rows-repeated="1">{row}</table:table-row>'.encode()
+
+
+# For each target: its format, a file for the fuzzer to start from, and what wraps the bytes.
+TARGETS: dict[str, tuple[str | None, bytes, Callable[[bytes], bytes]]] = {
+    "table": (None, b"list,gene,rank,p\nx,a,1,.1\nx,b,2,.2\ny,a,2,.3\ny,b,1,0\n", bytes),
+    "cells": (None, b"=2\n4-5;1,5 (0,1)\n6+;1st", lambda rest: b"gene;x;y\na;1;2\nb;" + rest),
+    "survey": (None, b"Timestamp,Q [a],Q [b],order\nt,1st,2nd,a;b\nu,2,1,b>a=c\n", bytes),
+    "preflib": ("preflib", b"2\n1,a\n2,b\n3,3,2\n2,1,2\n1,{2,1}\n# ALTERNATIVE NAME 3: c\n", bytes),
+    "json": ("json", b'{"x":["a",["b","c"]],"y":[{"item":"a","rank":1}],"z":{"a":1}}', bytes),
+    "markdown": ("markdown", b"# t\n|g|x|y|\n|-|-|-|\n|**a**|1|2|\n|b|2|1|\n", bytes),
+    "sets": (None, b"c\tna\tRANKED\tx\ta\tb\nd\tna\tNOT_RANKED\tx\tb\tc\n", bytes),
+    "ods": ("ods", _ods_row("a", "1", "2") + _ods_row("b", "2", "1"), _ods),
 }
 
 
 def read(content: bytes) -> None:
-    chosen = [each for bit, each in enumerate(OPTIONS) if content[:1] and content[0] >> bit & 1]
-    options = InputOptions(max_lists=50, **{name: each[name] for each in chosen for name in each})
-    sys.stdin = io.TextIOWrapper(io.BytesIO(PREFIXES[sys.argv[1]] + content[1:]))
+    format, _, wrapped = TARGETS[sys.argv[1]]
+    chosen = [more for bit, more in enumerate(OPTIONS) if content[:1] and content[0] >> bit & 1]
+    keywords = {name: value for more in chosen for name, value in more.items()}
+    options = InputOptions(format=format, max_lists=50, max_cells=10_000, **keywords)
+    sys.stdin = io.TextIOWrapper(io.BytesIO(wrapped(content[1:])))
     with contextlib.suppress(InputError):
         rankings = Inputs().rankings("-", options, absent="unknown")
         assert (rankings.first <= rankings.last).all()
         assert (rankings.last <= rankings.extent).all()
 
 
-if __name__ == "__main__":
+def main() -> None:
     warnings.simplefilter("error", RuntimeWarning)
-    atheris.Setup([sys.argv[0], "-max_total_time=600", "-max_len=200", *sys.argv[2:]], read)
-    atheris.Fuzz()
+    ranktool.read.advice._MOST_TRIALS = 2  # leaves more time for new inputs
+    with tempfile.TemporaryDirectory() as corpus:
+        Path(corpus, "start").write_bytes(b"\0" + TARGETS[sys.argv[1]][1])
+        limits = ["-max_total_time=600", "-max_len=1000"]
+        atheris.Setup([sys.argv[0], corpus, *limits, *sys.argv[2:]], read)
+        atheris.Fuzz()
+
+
+if __name__ == "__main__":
+    main()

@@ -16,6 +16,8 @@ from ranktool.spelling import as_typed
 from ranktool.wording import counted, quoted
 
 _MOST_LINES, _MOST_TRIALS = 4, 30
+_REPEATABLE = ("best", "score_column")  # a later answer extends an earlier one
+_OF_THE_FILE = {"encoding", "sep", "sheet", "header"}  # these choose no reading yet
 _LINE_BREAKS = re.compile("[\n\r\v\f\x1c-\x1e\x85\u2028\u2029]+")
 
 
@@ -32,7 +34,10 @@ def refusal(
 ) -> Refusal:
     """An answer that leads to a further question is tried with that one's answers in turn."""
     arrival = count()
-    waiting = [(rank, next(arrival), answer) for rank, answer in enumerate(question.answers)]
+    waiting = [
+        (rank, next(arrival), answer)
+        for rank, answer in enumerate(question.answers + question.alternatives)
+    ]
     tried: list[Answer] = []
     outcomes: dict[int, tuple[str, str]] = {}
     while waiting and len(tried) < _MOST_TRIALS and len(outcomes) < _MOST_LINES:
@@ -44,9 +49,10 @@ def refusal(
         try:
             rankings = attempt(replace(options, **answer))
         except Question as further:
-            for further_rank, more in enumerate(further.answers):
+            others = further.alternatives if answer.keys() <= _OF_THE_FILE else []
+            for further_rank, more in enumerate(further.answers + others):
                 if all(
-                    answer.get(name, value) == value or name == "best"
+                    answer.get(name, value) == value or name in _REPEATABLE
                     for name, value in more.items()
                 ):
                     heapq.heappush(

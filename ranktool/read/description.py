@@ -13,6 +13,7 @@ from ranktool.read.formats.separator import NAMES
 from ranktool.read.lists.listing import Listing
 from ranktool.read.opening import stored_form
 from ranktool.read.readings.choice import Choice
+from ranktool.read.readings.rows import item_name
 from ranktool.wording import counted, examples, quoted
 
 _TOPS = {"low": "lowest first", "high": "highest first", "abs": "largest absolute value first"}
@@ -63,6 +64,7 @@ class Account:
         where = f" in {examples(columns, 6)}" if columns and is_headed else ""
         values = {
             "order": f"names{where} in order, best first" if where else "in order, best first",
+            "signed evidence": f"signed evidence from the scores{where}",
             "sets": "sets, in no order",
             "ranks": f"ranks{where}, 1 first",
             "scores": f"scores{where}, {_TOPS[self.best]}"
@@ -106,7 +108,6 @@ def account_of_choice(choice: Choice, listings: Sequence[Listing]) -> Account:
         if column
     }
     joined = ",".join(column.name for column in (reading.item, reading.group) if column).split(",")
-    kinds = {listing.kind for listing in listings}
     return Account(
         form=replace(
             reading.table.form, transposed=reading.in_rows or reading.table.form.transposed
@@ -116,18 +117,28 @@ def account_of_choice(choice: Choice, listings: Sequence[Listing]) -> Account:
         item_column=reading.item.name if reading.item else None,
         list_column=reading.group.name if reading.group else None,
         score_column=reading.values[0].name if has_one_column and reading.values else None,
-        columns=None if has_one_column else tuple(column.name for column in reading.values),
+        columns=None
+        if has_one_column
+        else tuple(
+            item_name(column) if reading.in_rows and reading.layout == "wide" else column.name
+            for column in reading.values
+        ),
         unused=tuple(
             column.name
             for column in reading.table.columns
             if column.position not in used and column.name not in joined and not reading.warnings
         ),
-        values="sets"
-        if setting.options.layout == "sets"
-        else next(kind for kind in ("scores", "ranks", "order") if kind in kinds),
+        values=_kind_of_values(listings, setting.options),
         best=listings[0].best,
         other_ends=tuple(listing.name for listing in listings if listing.best != listings[0].best),
     )
+
+
+def _kind_of_values(listings: Sequence[Listing], options: InputOptions) -> str:
+    if options.layout == "sets" or options.direction:
+        return "sets" if options.layout == "sets" else "signed evidence"
+    kinds = {listing.kind for listing in listings}
+    return next(kind for kind in ("scores", "ranks", "order") if kind in kinds)
 
 
 def reading_notes(accounts: Sequence[tuple[str, Account]]) -> list[str]:

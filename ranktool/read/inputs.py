@@ -100,6 +100,10 @@ class Inputs(Opener):
         def attempt(changed: InputOptions) -> Rankings:
             opener = Opener(moved=self.moved, pipes=self.pipes)
             lists = Gathering(parts, changed, opener).read()
+            if changed.best != options.best and any(
+                listing.is_overruled for listing in lists.listings
+            ):
+                raise InputError("This advice would turn another list upside down.")
             if absent is None:
                 return lists.unchecked_rankings(changed, opener)[0]
             return lists.checked_rankings(changed, absent, opener)[0]

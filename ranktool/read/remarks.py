@@ -36,6 +36,7 @@ class Question(InputError):
     def __init__(self, cause: object, answers: Iterable[Answer] = ()) -> None:
         super().__init__(str(cause))
         self.answers = list(answers)
+        self.alternatives: list[Answer] = []  # other readings, where the question might not arise
 
 
 @contextmanager
@@ -44,5 +45,5 @@ def or_else(alternatives: Sequence[Answer]) -> Iterator[None]:
     try:
         yield
     except Question as question:
-        question.answers += alternatives
+        question.alternatives += alternatives
         raise

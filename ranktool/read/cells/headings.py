@@ -50,12 +50,13 @@ HEADER_WORDS = ITEM_KEYS | {*_LIST_WORDS, "listid", "listname", "studyid"}
 
 RANK_KEYS = ("rank", "position", "place", "pos", "ranking", "rk", "placing", "rang", "platz")
 SCORE_HEADERS = ("score", "value", "importance", "pvalue", "p")
-# Whole numbers that describe an item and rank nothing.
-ANNOTATION_KEYS = frozenset({
-    *("id", "geneid", "entrez", "entrezid", "entrezgene", "entrezgeneid", *RANK_KEYS[:4]),
-    *("chr", "chrom", "chromosome", "start", "end", "bp", "length", "strand"),
-    *("no", "nr", "number", "row", "index"),
+# Whole numbers that may be in any order, and yet rank nothing.
+COUNTER_KEYS = frozenset({
+    *("id", "geneid", "entrez", "entrezid", "entrezgene", "entrezgeneid"),
+    *("no", "nr", "number", "row", "index", "chr", "chrom", "chromosome"),
 })  # fmt: skip
+# Whole numbers that describe an item.
+ANNOTATION_KEYS = COUNTER_KEYS | {*RANK_KEYS[:4], "start", "end", "bp", "length", "strand"}
 SUMMARY_KEYS = frozenset({"mean", "average", "avg", "median", "sum", "total", "grandtotal"})
 # What one study gives of each item.
 STATISTIC_KEYS = frozenset({
@@ -83,12 +84,27 @@ _HIGH_WORDS = frozenset({
 
 
 def list_heading(name: str) -> ListHeading:
-    word = re.sub(r"(?<=..)(name|id|no|number)$", "", header_key(name))
+    word = re.sub(r"(?<=..)(name|id|no|number|s)$", "", header_key(name))
     return _LIST_WORDS.get(word, ListHeading.NO)
 
 
 def mentions_rank(name: str) -> bool:
     return header_key(name) in RANK_KEYS or bool({"rank", "ranking"} & {*words_in(name)})
+
+
+def names_no_list(name: str) -> bool:
+    """Whether a heading suggests numbers that describe an item, or that sum up the lists."""
+    is_code = words_in(name)[-1:] in (["id"], ["code"]) or header_key(name) == "year"
+    return is_code or header_key(name) in ANNOTATION_KEYS or header_key(name) in SUMMARY_KEYS
+
+
+def names_summary(name: str) -> bool:
+    """Whether a row's name is one that tables give to their totals and averages."""
+    key = header_key(name)
+    return (
+        key in SUMMARY_KEYS
+        or re.fullmatch(r"(average|avg|mean)(rank|score)s?|wins|overall", key) is not None
+    )
 
 
 def names_remarks(name: str) -> bool:

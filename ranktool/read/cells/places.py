@@ -16,6 +16,10 @@ _PLACE = re.compile(
 )
 
 
+# What results and league tables write for an entrant that has no place.
+UNPLACED = re.compile(r"(?i)nc|nr|dq|dsq|dn[fsq]|ret|wd|cut|unranked|not ranked|reporter")
+
+
 def place_of(cell: str) -> int | None:
     """The first position of the place or band; None for any other cell."""
     if not (found := _PLACE.fullmatch(cell.casefold())):

@@ -21,7 +21,7 @@ from ranktool.read.cells import numbers
 from ranktool.read.cells.headings import header_key, mentions_rank
 from ranktool.read.cells.numbers import Numbers
 from ranktool.read.cells.packed_names import PackedNames
-from ranktool.read.cells.places import is_ordinal, place_of
+from ranktool.read.cells.places import UNPLACED, is_ordinal, place_of
 from ranktool.read.remarks import Question
 from ranktool.spelling import as_typed
 from ranktool.wording import examples, quoted
@@ -95,11 +95,17 @@ class Column:
     @cached_property
     def holds_places(self) -> bool:
         """Whether the cells are places, and some are no plain numbers."""
-        cells = [cell for cell in self.sample if not numbers.is_missing(cell)]
-        if all(map(numbers.is_number, cells)) or not all(map(place_of, cells)):
+        cells = [cell for cell in self.sample if not self.is_unplaced(cell)]
+        are_plain = all(numbers.is_number(cell) or numbers.is_missing(cell) for cell in self.sample)
+        if are_plain or not cells or not all(map(place_of, cells)):
             return False
         return mentions_rank(self.name) or any(
             cell.isdecimal() or is_ordinal(cell) for cell in cells
+        )
+
+    def is_unplaced(self, cell: str) -> bool:
+        return numbers.is_missing(cell) or bool(
+            UNPLACED.fullmatch(cell) and mentions_rank(self.name)
         )
 
     @cached_property
@@ -222,7 +228,7 @@ class Table:
         try:
             spellings = numbers.plain_spellings(cells, self.decimal, usual)
         except numbers.BadNumber as bad:
-            places = [np.nan if numbers.is_missing(cell) else place_of(cell) for cell in cells]
+            places = [np.nan if column.is_unplaced(cell) else place_of(cell) for cell in cells]
             if None not in places:
                 return Numbers(np.array(places, float), are_places=True)
             row = places.index(None) if column.holds_places else bad.row

@@ -44,6 +44,12 @@ def _detected(text: bytes) -> str:
         return "\t"
     if (not usual or _commas_are_decimal(heads[","], usual)) and _is_aligned(_head(text, SPACES)):
         return SPACES
+    if (
+        usual
+        and all(len(heads[sep][0].cells) == 1 for sep in usual)
+        and _is_even(_head(text, SPACES))
+    ):
+        return SPACES  # and the other marks lie within cells
     if not usual and _is_barred(_head(text, "|")):
         return "|"
     if usual:
@@ -71,6 +77,13 @@ def _splits_most(rows: list[Row]) -> bool:
 def _regularity(rows: list[Row]) -> tuple[int, int]:
     widths = Counter(len(row.cells) for row in rows if len(row.cells) > 1)
     return max(widths.values()), sum(is_number(cell) for row in rows for cell in row.cells[:20])
+
+
+def _is_even(rows: list[Row]) -> bool:
+    """Whether spaces give every row, the header too, the same three or more cells."""
+    return (
+        len({len(row.cells) for row in rows}) == 1 and len(rows[0].cells) > 2 and _is_aligned(rows)
+    )
 
 
 def _is_barred(rows: list[Row]) -> bool:

@@ -8,7 +8,7 @@ import pyarrow.compute as pc
 
 from ranktool import arrow
 from ranktool.dialect import distinct
-from ranktool.read.cells.headings import SUMMARY_KEYS, header_key
+from ranktool.read.cells.headings import names_summary
 from ranktool.read.cells.numbers import are_ranks, is_missing, is_number, mostly_numbers
 from ranktool.read.cells.table import Column, Integers, Table, cell_text
 from ranktool.read.formats.header import spans_columns
@@ -99,9 +99,9 @@ def _without_units(table: Table, remarks: Remarks) -> Table:
 
 def _without_totals(table: Table, remarks: Remarks) -> Table:
     """A first or last row goes if its name says that it is a total, and its numbers agree."""
-    for row in len(table) - 1, 0:
+    for row in len(table) - 1, len(table) - 2, 0:
         name = next((cell for cell in _row(table, row)[:3] if cell), "")
-        if header_key(name) not in SUMMARY_KEYS:
+        if not names_summary(name):
             continue
         numeric = [column for column in table.columns if column.is_numeric]
         place = f"{table.label}, {table.locate(row, 0)}"
@@ -113,7 +113,7 @@ def _without_totals(table: Table, remarks: Remarks) -> Table:
             return _without_totals(shorter, remarks) if len(shorter) > 2 else shorter
         if row and numeric:
             remarks.warn(
-                f"{place}: the last row, {quoted(name)}, was read like the others. Delete it if it "
+                f"{place}: {quoted(name)} was read like any other row. Delete it if it "
                 "is a row of totals."
             )
     return table

@@ -15,6 +15,9 @@ _DATE = (
 )
 
 
+NO_VOTE = r"(?i)^\$?(skipped|undervote|overvote)$"  # in an election's records, in place of a name
+
+
 def is_date(name: str) -> bool:
     return re.match(_DATE, name) is not None
 

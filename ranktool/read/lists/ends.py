@@ -15,7 +15,7 @@ from ranktool.spelling import as_typed
 from ranktool.wording import examples, quoted
 
 _MOST_RATED = 10  # items, among which ratings can be valid tied ranks by accident
-_LISTS_COMPARED = 200
+_LISTS_COMPARED, _LISTS_CORRELATED, _ROWS_CORRELATED = 200, 10, 200
 
 
 def known_end(setting: Setting, column: Column, *, is_only_score: bool) -> Best | None:
@@ -34,6 +34,8 @@ def set_end(listing: Listing, given: Best | None, known: Best | None, remarks: R
     listing.best = given or known or "low"
     are_ranks = are_valid or (not given and _are_called_ranks(listing))
     listing.kind = "ranks" if are_ranks and listing.best == "low" and not known else "scores"
+    is_called_ranks = bool(given) and _are_called_ranks(listing)
+    listing.is_overruled = listing.best != (known or ("low" if is_called_ranks else listing.best))
     if known and listing.best != known:
         remarks.warn(
             f"{listing.source}: {as_typed(best=listing.best)} was followed, though the {known} "
@@ -44,8 +46,8 @@ def set_end(listing: Listing, given: Best | None, known: Best | None, remarks: R
             f"{listing.source}: the scores in {quoted(listing.column)} look like ranks, but were "
             f"read with the highest on top. Pass {as_typed(best='low')} if 1 is the top."
         )
-    is_flat = np.nanmin(numbers.values) == np.nanmax(numbers.values)
-    return bool(given or known or listing.kind == "ranks" or is_flat)
+    is_said = given or known or listing.kind == "ranks"
+    return bool(is_said or np.nanmin(numbers.values) == np.nanmax(numbers.values))
 
 
 def which_end(setting: Setting, unsettled: Sequence[Listing], every: Sequence[Listing]) -> Question:
@@ -58,16 +60,15 @@ def which_end(setting: Setting, unsettled: Sequence[Listing], every: Sequence[Li
         ends.append("abs")
     given = setting.options.best_entries()
     answers: list[Answer] = [{"best": (*given, end) if given else end} for end in ends]
-    # Lists that point the other way, by their headings or because they are ranks.
-    lowest = [
-        _subject(listing)
-        for listing in every[:_LISTS_COMPARED]
-        if listing.kind == "ranks" or _usual_end(listing) == "low"
-    ]
-    if 0 < len(set(lowest)) < len({_subject(listing) for listing in every[:_LISTS_COMPARED]}):
+    ranks = [_subject(listing) for listing in every[:_LISTS_COMPARED] if listing.kind == "ranks"]
+    is_wide = len({listing.column for listing in every}) > 1
+    if lowest := [*ranks * is_wide, *_contrary(every, "high")]:
         answers.insert(
             0, {"best": ("high", *(f"{name}=low" for name in dict.fromkeys(lowest)), *given)}
         )
+    if not setting.alone:  # the other files may have ends of their own
+        subject = first.column if setting.table.form.header and first.column else setting.aliases[0]
+        answers += [{"best": (*given, f"{subject}={end}")} for end in ends]
     return Question(
         f"{first.source}, {place}: these numbers ({shown}…) are not ranks, so it is unclear which end "
         f"is the top. Pass {as_typed(best='low')} (as for p-values, or ranks with holes), "
@@ -83,12 +84,7 @@ def warn_of_ends(setting: Setting, listings: Sequence[Listing], remarks: Remarks
             f"{label}: the numbers were read as tied ranks, with 1 on top. If they are ratings, "
             f"pass {as_typed(best='high')}; if not, {as_typed(best='low')} confirms this reading."
         )
-    if best not in ("low", "high"):
-        return
-    scored = [listing for listing in listings[:_LISTS_COMPARED] if listing.kind == "scores"]
-    contrary = [listing for listing in scored if _usual_end(listing) not in (None, best)]
-    if 0 < len(contrary) < len(scored):
-        names = list(dict.fromkeys(map(_subject, contrary)))
+    if best in ("low", "high") and (names := _contrary(listings, best)):
         other = "high" if best == "low" else "low"
         remarks.warn(
             f"{label}: {as_typed(best=best)} was applied to {examples(names)} too, where the "
@@ -102,16 +98,37 @@ def _subject(listing: Listing) -> str:
     return next((part for part in listing.name.split(":") if usual_end(part)), listing.name)
 
 
-def _usual_end(listing: Listing) -> Best | None:
-    return usual_end(listing.name) if listing.name else None
+def _contrary(listings: Sequence[Listing], best: str) -> list[str]:
+    """The lists whose names suggest the other end, and whose scores do run against the rest."""
+    scored = [
+        listing
+        for listing in listings[:_LISTS_COMPARED]
+        if listing.kind == "scores" or listing.is_overruled
+    ]
+    suspects = [listing for listing in scored if usual_end(listing.name) not in (None, best)]
+    rest = [listing for listing in scored if listing not in suspects][:_LISTS_CORRELATED]
+    found = (
+        listing for listing in suspects if sum(_correlation(listing, other) for other in rest) < 0
+    )
+    return list(dict.fromkeys(map(_subject, found)))
+
+
+def _correlation(a: Listing, b: Listing) -> float:
+    """Kendall's, over the first items that two lists share."""
+    _, rows_a, rows_b = np.intersect1d(
+        a.codes[:_ROWS_CORRELATED], b.codes[:_ROWS_CORRELATED], return_indices=True
+    )
+    x, y = a.numbers.values[rows_a], b.numbers.values[rows_b]
+    signs_x, signs_y = (np.greater.outer(v, v) * 1.0 - np.less.outer(v, v) for v in (x, y))
+    return float((signs_x * signs_y).mean()) if len(x) else 0.0
 
 
 def _are_called_ranks(listing: Listing) -> bool:
     """Whether ranks with holes, or with ties written 1 2 2 3, are known by their heading or form."""
+    if not mentions_rank(listing.column):
+        return listing.numbers.are_places
     values = listing.numbers.values[~np.isnan(listing.numbers.values)]
-    starts_at_one = (
-        mentions_rank(listing.column) and values.min() == 1 and np.isfinite(values).all()
-    )
+    starts_at_one = values.min() == 1 and np.isfinite(values).all()
     return listing.numbers.are_places or bool(starts_at_one and not (values % 1).any())
 
 

@@ -1,5 +1,6 @@
 """Lists that are given as names in order: down columns, along rows, in one cell, or by a format."""
 
+import re
 from collections.abc import Callable
 from dataclasses import dataclass
 
@@ -20,6 +21,7 @@ from ranktool.read.readings.choice import Choice
 from ranktool.read.readings.packed import groups_in
 from ranktool.read.remarks import Question, Remarks
 from ranktool.spelling import as_typed
+from ranktool.wording import examples
 
 
 @dataclass
@@ -75,9 +77,14 @@ class NameLists:
         cells = zip(*(column.packed for column in choice.reading.values), strict=True)
         lists = dict(zip(rows.names, map(list, cells), strict=True))
         damaged_names.strip_padding(table, lists, self.remarks)
+        labels = (label for column in choice.reading.values for label in column.coded.labels)
+        if blanks := {label for label in labels if re.match(damaged_names.NO_VOTE, label)}:
+            self.remarks.note(f"{self.label}: {examples(sorted(blanks))} counted as no name.")
         if any("" in names for names in lists.values()) and self.options.layout != "sets":
             self.remarks.note(f"{self.label}: where a row skips a place, its later names moved up.")
-        orders = [tuple(filter(None, names)) for names in lists.values()]
+        orders = [
+            tuple(name for name in names if name and name not in blanks) for names in lists.values()
+        ]
         return rows.named(
             orders,
             lambda row: self._row(table, row, rows.names[row], [[name] for name in orders[row]]),

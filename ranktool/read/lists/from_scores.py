@@ -119,14 +119,16 @@ class ScoreLists:
         if item is None:
             return self.vocabulary.encode(numbered("", len(table))), np.arange(len(table))
         damaged_names.warn_of_dates(table, item, self.remarks)
-        is_nameless = item.packed.lengths == 0
+        is_nameless, is_expected = item.packed.lengths == 0, bool(tool or self.options.item_column)
         if tool:
             damaged_names.warn_of_joined_genes(table, item, self.remarks)
             is_nameless = item.matches(_NO_NAME)
+        elif self.reading.group and not is_nameless.any():
+            is_nameless, is_expected = item.matches(damaged_names.NO_VOTE), True
         if not is_nameless.any():
             return self.vocabulary.encode(item.packed), np.arange(len(table))
         rows, first = np.flatnonzero(~is_nameless), int(is_nameless.argmax())
-        if not len(rows) or not (tool or self.options.item_column):
+        if not len(rows) or not is_expected:
             cause = (
                 "the item has no name. Name it or delete the row. To leave out all such rows, or to "
                 f"use another column, pass {as_typed('item_column')}."

@@ -19,6 +19,7 @@ class Listing:
     best: Best = "low"
     codes: Positions  # of its items, in the order of the file
     numbers: Numbers  # NaN where a row has no score
+    is_overruled: bool = False  # the options turned it against its known end
     lists_the_top: bool = True  # so an absent item lies below, by default
     weights: Floats | None = None
     statistic: str | None = None  # a finer column to rank by

@@ -44,7 +44,7 @@ def check_sharing(listings: Sequence[Listing], names: Sequence[str], remarks: Re
     if counts.max() < 2:
         starts = "; ".join(_start(listing, names) for listing in listings[:3])
         cause = (
-            " ".join(causes) or "They may use different kinds of identifier: convert them to one."
+            " ".join(causes) or "If they use different kinds of identifier, convert them to one."
         )
         answers = [{option: True} for option in causes.values() if option]
         raise Question(f"No two lists share an item: {starts}. {cause}", answers)

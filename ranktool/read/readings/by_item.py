@@ -2,35 +2,40 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import islice
 
 import numpy as np
 
 from ranktool.read.cells.headings import (
     ANNOTATION_KEYS,
+    COUNTER_KEYS,
     RANK_KEYS,
     SCORE_HEADERS,
     STATISTIC_KEYS,
     SUMMARY_KEYS,
+    names_no_list,
     names_raw_p,
     names_remarks,
 )
 from ranktool.read.cells.numbers import are_ranks, is_number
-from ranktool.read.cells.table import Column
+from ranktool.read.cells.table import Column, joined_column
 from ranktool.read.readings.items import are_whole_numbers, could_be_ids, counts_rows, item_columns
 from ranktool.read.readings.reading import Reading, Support
 from ranktool.read.readings.scores import conflict, p_value_end, score_choices
-from ranktool.read.readings.setting import Setting
+from ranktool.read.readings.setting import Setting, repeated_share
 from ranktool.spelling import as_typed
 from ranktool.wording import examples, quoted
 
-_ITEM_COLUMNS_TRIED = 3
+_ITEM_COLUMNS_TRIED, _MOST_ROWS_JOINED = 3, 50_000
 
 
 def propose(setting: Setting, columns: list[Column]) -> Iterator[Reading]:
     items = item_columns(setting, columns)
     if not items:
         yield from _among_numbers(setting, columns)
-    for number, item in enumerate(items[:_ITEM_COLUMNS_TRIED]):
+    for number, item in enumerate(
+        items[:1] + _told_apart(setting, columns, items) + items[1:_ITEM_COLUMNS_TRIED]
+    ):
         objection = setting.objection_to_items(item)
         for reading in _of_items(setting, columns, item):
             if number == 0:
@@ -38,6 +43,24 @@ def propose(setting: Setting, columns: list[Column]) -> Iterator[Reading]:
             elif reading.support > Support.GUESS and not objection:
                 answer = {**reading.answer, "item_column": item.name}
                 yield replace(reading, support=Support.GUESS, answer=answer)
+
+
+def _told_apart(setting: Setting, columns: list[Column], items: list[Column]) -> list[Column]:
+    """Names that now and then repeat, joined to a column that tells them apart, such as a size."""
+    if (
+        not items
+        or setting.options.item_column
+        or setting.tool
+        or len(setting.table) > _MOST_ROWS_JOINED
+    ):
+        return []
+    if not repeated_share(items[0]) or setting.objection_to_items(items[0]):
+        return []
+    kinds = (
+        column for column in columns[:20] if column is not items[0] and repeated_share(column) > 0.5
+    )
+    joined = (joined_column([items[0], column]) for column in kinds)
+    return list(islice((column for column in joined if not repeated_share(column)), 1))
 
 
 def _among_numbers(setting: Setting, columns: list[Column]) -> Iterator[Reading]:
@@ -154,40 +177,63 @@ def _wide(setting: Setting, wide: Reading, others: list[Column]) -> Iterator[Rea
             and not names_remarks(column.name)
         )
     ]
-    plain = [column for column in numeric if column.key not in ANNOTATION_KEYS | SUMMARY_KEYS]
-    lists = [
-        column
+    plain = [column for column in numeric if not names_no_list(column.name)]
+    verdicts = dict.fromkeys(plain, True) | {
+        column: _is_list(setting, wide.item, column, plain)
         for column in numeric
-        if column in plain or _is_list_like(setting, wide.item, column, plain)
-    ]
+        if names_no_list(column.name)
+    }
+    lists = [column for column in numeric if verdicts[column]]
     lists = lists if len(lists) > 1 else numeric  # "mean" and "median" may be the lists
-    warnings = _wide_warnings(setting, wide.item, lists, others)
-    yield replace(wide, support=Support.USUAL, values=tuple(lists), warnings=warnings)
-    p_values = [column for column in lists if names_raw_p(column.name)]
+    perhaps = [column for column in numeric if verdicts[column] is not False]
+    is_sure = len(perhaps) <= len(lists)
+    yield replace(
+        wide,
+        support=Support.USUAL,
+        values=tuple(lists),
+        answer=wide.answer if is_sure else {"columns": _joined(lists)},
+        warnings=_wide_warnings(setting, wide.item, lists, others),
+    )
+    offered = [lists]
     for part, support in (
-        (p_values, Support.USUAL),  # beside their effects, perhaps, which rank the other way
+        (lists if is_sure else perhaps, Support.USUAL),
+        # Beside their effects, perhaps, which rank the other way.
+        ([column for column in lists if names_raw_p(column.name)], Support.USUAL),
         ([column for column in lists if not column.has_words], Support.GUESS),
         ([column for column in lists if _are_ranks(setting, column)], Support.GUESS),
+        (numeric, Support.GUESS),
     ):
-        if 1 < len(part) < len(lists):
+        if len(part) > 1 and part not in offered:
+            offered.append(part)
             yield replace(
                 wide, support=support, values=tuple(part), answer={"columns": _joined(part)}
             )
 
 
-def _is_list_like(
+def _is_list(
     setting: Setting, item: Column | None, column: Column, plain: list[Column]
-) -> bool:
-    """Whether a column headed like a position or a summary has cells like those of the lists."""
-    if not plain or (item and column.position < item.position):
-        return False
+) -> bool | None:
+    """Whether a column headed like a position or a summary is a list. None if the cells cannot say."""
     table, values = setting.table, setting.table.values(column)
+    if not plain or column.key in COUNTER_KEYS:
+        return False
     if not all(_are_ranks(setting, other) for other in plain):
         has_fractions = bool((np.nan_to_num(values, posinf=0, neginf=0) % 1 > 0).any())
         return column.key not in SUMMARY_KEYS and has_fractions and not _are_ranks(setting, column)
-    means = np.mean([table.values(other) for other in plain], axis=0)
-    could_sum_up = column.key in {*SUMMARY_KEYS, "rank"} or column.position > plain[-1].position
-    return _are_ranks(setting, column) and not (could_sum_up and not conflict(values, means))
+    if not _are_ranks(setting, column):
+        return False
+    is_overall = column.key in {*SUMMARY_KEYS, "rank"}
+    if column is table.columns[0] and counts_rows(table, column):
+        return False if is_overall or column.key not in (*RANK_KEYS, "start", "end") else None
+    follows_the_lists = not conflict(
+        values, np.mean([table.values(other) for other in plain], axis=0)
+    )
+    if is_overall:
+        return False if follows_the_lists else None
+    is_among_the_lists = plain[-1].position > column.position > (item.position if item else -1)
+    return (
+        None if follows_the_lists and column.key in RANK_KEYS and not is_among_the_lists else True
+    )
 
 
 def _are_ranks(setting: Setting, column: Column) -> bool:

@@ -13,11 +13,11 @@ from ranktool.read.cells.table import Column, joined_column
 from ranktool.read.readings.items import are_whole_numbers, item_columns
 from ranktool.read.readings.reading import Reading, Support
 from ranktool.read.readings.scores import are_ranks_in, score_choices
-from ranktool.read.readings.setting import Setting, repeated_share
+from ranktool.read.readings.setting import MANY_REPEATS, Setting, repeated_share
 from ranktool.wording import quoted
 
-_COLUMNS_TRIED, _LISTS_TRIED = 6, 20
-_MANY_REPEATS = 0.4  # as for the items of one list
+_COLUMNS_SEARCHED, _COLUMNS_TRIED, _LISTS_TRIED = 40, 6, 20
+_SOME_REPEATS = 0.15  # enough to dismiss two columns that nothing else speaks for
 _MOSTLY = 0.5
 
 
@@ -81,11 +81,18 @@ def propose(setting: Setting, columns: list[Column]) -> Iterator[Reading]:
             is not reading.group
         ):
             readings[number] = replace(reading, support=Support.GUESS)
-    yield from readings
     if all(reading.objection for reading in readings):  # such as a data set and a metric together
         for both in combinations(groups[:4], 2):
             joint = _of_group(setting, columns, list(both), Support.GUESS)
-            yield from (reading for reading in joint if not reading.objection)
+            readings += [reading for reading in joint if not reading.objection]
+    yield from sorted(readings, key=lambda reading: _untidiness(reading.group, reading.item))
+
+
+def _untidiness(group: Column | None, item: Column | None) -> tuple[float, int]:
+    """Orders the advice: tables mostly have each item once in each list, and fewer lists than items."""
+    assert group is not None and item is not None
+    lists, items = len(group.coded.labels), len(item.coded.labels)
+    return abs(np.log(lists * items / len(item.coded.codes))), lists
 
 
 def _group_columns(setting: Setting, columns: list[Column]) -> list[Column]:
@@ -104,15 +111,20 @@ def _group_columns(setting: Setting, columns: list[Column]) -> list[Column]:
     if any(map(repeated_share, labels[:_COLUMNS_TRIED])) and (
         found or len(labels) < 4 * _COLUMNS_TRIED
     ):
-        unheaded = sorted(
-            (column for column in free if column not in headed),
-            key=lambda column: not column.has_words,
+        item = max(
+            labels[:_COLUMNS_TRIED],
+            key=lambda column: (repeated_share(column) > 0, len(column.coded.labels)),
         )
-        found += [
+        unheaded = [
             column
-            for column in unheaded[: 2 * _COLUMNS_TRIED]
-            if (column.has_words or are_whole_numbers(column)) and _splits_rows(setting, column)
+            for column in free[:_COLUMNS_SEARCHED]
+            if column not in headed
+            and (column.has_words or are_whole_numbers(column))
+            and _splits_rows(setting, column)
         ]
+        found += sorted(
+            unheaded, key=lambda column: (not column.has_words, _untidiness(column, item))
+        )
     return sorted(found, key=lambda column: -list_heading(column.name))[:_COLUMNS_TRIED]
 
 
@@ -151,7 +163,13 @@ def _of_group(
     )
     pairs = [_Pair(group, item, (*parts, *naming, item)) for item in likely + numbered]
     # An id on every row is no item, if another column's names recur from list to list.
-    pairs.sort(key=lambda pair: (pair.repeats >= _MANY_REPEATS, pair.shared == 0))
+    pairs.sort(
+        key=lambda pair: (
+            pair.repeats >= MANY_REPEATS,
+            pair.shared == 0,
+            pair.repeats > 0 and pair.item.key not in ITEM_KEYS,
+        )
+    )
     for number, pair in enumerate(pairs[:3]):
         is_first = number == 0 and bool(likely)
         yield from _of_pair(setting, rest, pair, support if is_first else Support.GUESS)
@@ -188,7 +206,10 @@ def _of_pair(
 
 def _objection(setting: Setting, pair: _Pair, numeric: list[Column]) -> str | None:
     group, item = quoted(pair.group.name), quoted(pair.item.name)
-    if pair.repeats >= _MANY_REPEATS and setting.options.duplicates == "error":
+    if (
+        pair.repeats >= (MANY_REPEATS if pair.is_headed else _SOME_REPEATS)
+        and setting.options.duplicates == "error"
+    ):
         return f"the names in {item} repeat within each {group}"
     if setting.options.layout == "long":
         return None

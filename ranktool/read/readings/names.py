@@ -12,6 +12,8 @@ from ranktool.read.readings.setting import Setting, repeated_share
 from ranktool.spelling import as_typed
 from ranktool.wording import examples
 
+_MUCH_OVERLAP = 0.2  # two full lists have 0.5; columns of times or labels meet now and then
+
 
 def propose(setting: Setting, columns: list[Column]) -> Iterator[Reading]:
     table, options = setting.table, setting.options
@@ -56,7 +58,9 @@ def propose(setting: Setting, columns: list[Column]) -> Iterator[Reading]:
         yield replace(reading, support=support, objection=_objection(setting, lists))
     if sharing and strangers:
         is_rival = setting.alone and (
-            not {*lists} <= {*words} or _seem_no_lists(setting, strangers, sharing)
+            _seem_no_lists(setting, strangers, sharing)
+            if {*lists} <= {*words}
+            else _overlap(setting, sharing) >= _MUCH_OVERLAP
         )
         yield replace(
             reading,
@@ -131,6 +135,12 @@ def _seem_no_lists(setting: Setting, strangers: list[Column], sharing: list[Colu
         or repeated_share(column) > 0
         for column in strangers
     )
+
+
+def _overlap(setting: Setting, columns: list[Column]) -> float:
+    """The share of the names that an earlier column holds too."""
+    holdings = [set(column.head(setting.rows_compared)) - {""} for column in columns]
+    return 1 - len(set.union(*holdings)) / sum(map(len, holdings))
 
 
 def _objection(setting: Setting, lists: list[Column]) -> str | None:

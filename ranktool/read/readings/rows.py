@@ -21,7 +21,7 @@ from ranktool.read.cells.places import ordinal_in, place_of
 from ranktool.read.cells.table import Column, Table, split_names
 from ranktool.read.formats.turning import with_header
 from ranktool.read.readings.reading import Reading, Support
-from ranktool.read.readings.setting import Setting, repeated_share
+from ranktool.read.readings.setting import MANY_REPEATS, Setting, repeated_share
 from ranktool.read.remarks import Remarks
 from ranktool.spelling import as_typed
 from ranktool.wording import examples
@@ -37,6 +37,7 @@ _SURVEY_HEADINGS = (
     "respondent id",
     "response id",
 )
+_SURVEY_FLAGS = ("status", "finished")
 _CHOICE = re.compile(r"(?s)(.*?) ?\[(.+)\]")
 _CHOICE_WORD = re.compile(r"(?i)choice|pref|pick|favou?rite")
 
@@ -185,7 +186,10 @@ def _rank_blocks(setting: Setting, numeric: list[Column]) -> list[list[Column]]:
     def hold_ranks(block: list[Column]) -> bool:
         rows = np.column_stack([heads[column] for column in block])
         rows = rows[~np.isnan(rows).all(axis=1)]
-        return bool((rows > 1).any() and np.mean([are_ranks(row) for row in rows]) >= _MOSTLY)
+        return bool(
+            (rows > 1).any(axis=1).sum() > 1
+            and np.mean([are_ranks(row) for row in rows]) >= _MOSTLY
+        )
 
     questions: dict[str, list[Column]] = {}
     for column in numeric:
@@ -193,6 +197,10 @@ def _rank_blocks(setting: Setting, numeric: list[Column]) -> list[list[Column]]:
             questions.setdefault(found[1], []).append(column)
     if blocks := [block for block in questions.values() if len(block) > 1 and hold_ranks(block)]:
         return blocks
+    if _is_survey_table(setting.table):  # whose forms have fields that nobody fills
+        numeric = [
+            column for column in numeric if column.is_numeric and column.key not in _SURVEY_FLAGS
+        ]
     small = [
         column
         for column in numeric
@@ -246,17 +254,20 @@ def _of_names(setting: Setting, reading: Reading, columns: list[Column]) -> Iter
     are_distinct = np.mean([len(set(row)) == len(row) for row in rows]) >= _MOSTLY
     is_asked = _is_survey_table(table) or all(_CHOICE_WORD.search(column.name) for column in block)
     are_places = all(place_of(column.name) for column in block) or _rows_are_named_as_lists(setting)
-    has_repeats = any(map(repeated_share, block))
-    is_shown = is_numbered and (is_asked or (are_places and has_repeats))
+    repeats = max(map(repeated_share, block))
+    if options.transpose:
+        support = Support.LIKELY
+    elif is_numbered and (is_asked or (are_places and repeats)):
+        support = Support.SHOWN
+    else:  # merging repeats lifts the objection to lists in columns, but is no evidence for them
+        is_rival = options.duplicates != "error" and are_distinct and repeats >= MANY_REPEATS
+        support = Support.LIKELY if is_rival else Support.GUESS
+    is_allowed = are_distinct or options.transpose or support == Support.SHOWN
     yield replace(
         reading,
         values=tuple(block),
-        support=Support.LIKELY
-        if options.transpose
-        else Support.SHOWN
-        if is_shown
-        else Support.GUESS,
-        objection=None if are_distinct or options.transpose else "the names repeat within the rows",
+        support=support,
+        objection=None if is_allowed else "the names repeat within the rows",
     )
 
 

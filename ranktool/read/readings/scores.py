@@ -7,12 +7,14 @@ import numpy as np
 
 from ranktool.rankings import Best, Floats, Indices, sort_keys
 from ranktool.read.cells.headings import (
-    ANNOTATION_KEYS,
     RANK_KEYS,
     SCORE_HEADERS,
+    SUMMARY_KEYS,
     header_key,
+    list_heading,
     mentions_rank,
     names_log_p,
+    names_no_list,
     names_raw_p,
     usual_end,
 )
@@ -167,6 +169,7 @@ def _unlikeliness(column: Column) -> int:
     """Orders the advice: p-values, then known measures, then the rest, then ids and positions."""
     if names_raw_p(column.name) or names_log_p(column.name):
         return 0
-    if column.key in ANNOTATION_KEYS or not column.named:
+    is_label = names_no_list(column.name) or list_heading(column.name) or not column.named
+    if is_label and column.key not in SUMMARY_KEYS:
         return 3
     return 1 if column.key in SCORE_HEADERS or usual_end(column.name) else 2

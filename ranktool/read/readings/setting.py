@@ -5,15 +5,17 @@ from functools import cached_property
 
 import numpy as np
 
+from ranktool.errors import InputError
 from ranktool.options.reading import InputOptions
 from ranktool.rankings import Best
 from ranktool.read.cells.headings import header_key
 from ranktool.read.cells.table import Column, Table
 from ranktool.read.readings.tools import Tool, tool_of
+from ranktool.read.remarks import Question
 
 _CELLS_COMPARED, _FEWEST_ROWS_COMPARED = 100_000, 50  # when columns are compared by their names
 # Two full lists in one column repeat half of it. Probes of one gene repeat less.
-_MANY_REPEATS = 0.4
+MANY_REPEATS = 0.4
 
 
 @dataclass(frozen=True)
@@ -33,7 +35,22 @@ class Setting:
         name = self.options.score_column_for(
             self.aliases, [column.name for column in self.table.columns]
         )
-        return self.table.chosen(name, "score_column") if name else None
+        if not name:
+            return None
+        try:
+            return self.table.chosen(name, "score_column")
+        except InputError as error:  # the name may be meant for the other files
+            default = self.tool.default_score(self.table) if self.tool else None
+            numeric = (
+                [default]
+                if default
+                else [column for column in self.table.columns if column.is_numeric]
+            )
+            given = self.options.score_column_entries()
+            own = [
+                {"score_column": (*given, f"{self.aliases[0]}={column.name}")} for column in numeric
+            ]
+            raise Question(error, [] if self.alone else own) from None
 
     @cached_property
     def weight(self) -> Column | None:
@@ -86,7 +103,7 @@ class Setting:
 
     def objection_to_items(self, column: Column) -> str | None:
         """Why a column cannot hold the items of one list, if that is so."""
-        if self.options.duplicates == "error" and repeated_share(column) >= _MANY_REPEATS:
+        if self.options.duplicates == "error" and repeated_share(column) >= MANY_REPEATS:
             return f"the names in '{column.name}' repeat"
         return None
 

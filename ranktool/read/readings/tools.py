@@ -120,6 +120,10 @@ TOOLS = {
         _low(*_MAGECK), ("id",),
         ranks={"neg|score": "neg|rank", "pos|score": "pos|rank"}, sides=("neg|score", "pos|score"),
     ),
+    "mageck-sgrna": Tool(
+        "MAGeCK, by guide", ("sgrna", "p.twosided"), _low("p.twosided", "p.low", "p.high", "FDR"),
+        ("sgrna",), effects=("LFC",), statistics=("score",),
+    ),
     "mageck-mle": Tool(
         "MAGeCK MLE", ("Gene", "sgRNA"), {}, ("Gene",), per_contrast=("{}|p-value", "{}|beta")
     ),

@@ -19,6 +19,7 @@ _MARKS = {
 _UTF8_LETTER = re.compile(rb"[\xc2\xc3][\x80-\xbf]|\xe2\x80[\x80-\xbf]")
 _END_OF_FILE = b"\x1a"  # left by old Windows programs
 _WORD = re.compile(rb"[@-~\x80-\xff]+")  # with the second bytes of Shift JIS, Big5 and GBK
+_FEWEST_FOREIGN_BYTES = 4  # two ideographs; less is a stray symbol
 _SAMPLE_BYTES = 1 << 16
 # The code pages of Windows and Unix for Cyrillic, Chinese, Japanese, Korean, Greek, Hebrew, Arabic.
 _CODE_PAGES = (
@@ -80,7 +81,7 @@ def _code_page(source: Source, start: int, remarks: Remarks) -> str:
     sample = source.content[max(0, start - 200) : start + _SAMPLE_BYTES]
     words = [word for word in _WORD.findall(sample) if not word.isascii()]
     foreign = [word for word in words if _is_mostly_foreign(word)]
-    if 2 * len(foreign) <= len(words):
+    if 2 * len(foreign) <= len(words) or sum(map(len, set(foreign))) < _FEWEST_FOREIGN_BYTES:
         if _UTF8_LETTER.search(source.content):
             return "utf-8"  # but damaged, which decoding will report
         chosen, name = "cp1252", "Windows-1252"
