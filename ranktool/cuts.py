@@ -1,4 +1,4 @@
-"""`--ties` and `--top`, for lists that are read and lists that are made."""
+"""Breaking ties and cutting at a depth, for lists that are read and lists that are made."""
 
 import numpy as np
 

@@ -20,6 +20,8 @@ def unguarded(cell: str) -> str:
 def distinct(names: Sequence[str]) -> list[str]:
     """The names, with "#2", "#3" and so on after those that repeat."""
     taken, seen = set(names), Counter[str]()
+    if len(taken) == len(names):
+        return list(names)
     result = []
     for name in names:
         seen[name] += 1

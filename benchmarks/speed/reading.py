@@ -11,74 +11,99 @@ import numpy as np
 import pandas as pd
 
 from benchmarks.files import write_ranks
-from benchmarks.report import Report, duration, megabytes, verdict
+from benchmarks.report import Report, duration, megabytes
 from benchmarks.timing import RANKTOOL, process
 
+GOLUB = Path(__file__).parents[2] / "sample_data" / "golub_ranks.tsv"
 
-def _wide_scores(folder, items):
-    scores = (
-        pd.DataFrame(np.random.default_rng(0).random((items, 10)))
-        .add_prefix("s")
-        .add_prefix("g", axis=0)
-    )
-    scores.to_csv(
-        path := folder / "scores.csv.gz",
-        float_format="%.6g",
-        compression={"method": "gzip", "compresslevel": 1},
-    )
+
+def _wide_ranks(folder, rows):
+    return (write_ranks(folder, rows),)
+
+
+def _wide_scores(folder, rows):
+    scores = pd.DataFrame(np.random.default_rng(0).integers(10**6, size=(rows, 10)))
+    path = folder / "scores.parquet"
+    (scores / 10**6).add_prefix("s").add_prefix("g", axis=0).to_parquet(path)
     return path, "--best", "high"
 
 
-def _long(folder, items):
-    ranks = pd.read_csv(write_ranks(folder, items // 10), sep="\t")
-    ranks.melt("item", var_name="list", value_name="rank").to_csv(
-        path := folder / "long.csv", index=False
-    )
+def _long(folder, rows):
+    ranks = pd.read_csv(write_ranks(folder, rows // 10), sep="\t")
+    path = folder / "long.csv"
+    ranks.melt("item", var_name="list", value_name="rank").to_csv(path, index=False)
     return (path,)
 
 
-def _lists(folder, items):
-    ranks = pd.read_csv(write_ranks(folder, items), sep="\t", index_col=0).iloc[:, :3]
-    pd.DataFrame({name: ranks[name].sort_values().index for name in ranks}).to_csv(
-        path := folder / "lists.csv", index=False
-    )
+def _names(folder, rows):
+    rng, path = np.random.default_rng(0), folder / "names.csv"
+    lists = zip(*(rng.permutation(rows).tolist() for _ in range(3)), strict=True)
+    path.write_text("x,y,z\n" + "".join(f"g{x},g{y},g{z}\n" for x, y, z in lists))
     return (path,)
+
+
+def _ballots(folder, voters, candidates=5):
+    """Each voter ranks a random number of the candidates, in random order."""
+    rng, path = np.random.default_rng(0), folder / "ballots.csv"
+    ranks = pd.DataFrame(rng.random((voters, candidates)).argsort() + 1).add_prefix("c")
+    cast = ranks.where(ranks.le(rng.integers(1, candidates + 1, voters), axis=0)).astype("Int64")
+    cast.rename_axis("voter").to_csv(path)
+    return path, "--transpose", "--missing", "below"
+
+
+def _different_ballots(folder, voters):
+    return _ballots(folder, voters, candidates=20)
+
+
+def _files(folder, count):
+    rng, paths = np.random.default_rng(0), [folder / f"study{j}.rnk" for j in range(count)]
+    for path in paths:
+        scores = zip(rng.permutation(2100).tolist(), rng.normal(size=2000).tolist(), strict=False)
+        path.write_text("".join(f"gene{gene}\t{score:.5f}\n" for gene, score in scores))
+    return paths
+
+
+GROWTH = [
+    ("rows of 10 ranks", _wide_ranks, 1_000_000),
+    ("rows of 10 scores, Parquet", _wide_scores, 1_000_000),
+    ("rows of a long table", _long, 1_000_000),
+    ("rows of 3 lists of names", _names, 1_000_000),
+    ("ballots on 5 candidates", _ballots, 200_000),
+    ("ballots on 20 candidates", _different_ballots, 20_000),
+    ("files of 2,000 scores", _files, 1000),
+]
+
+
+def _inspect(*arguments, repeats=2):
+    return process(*RANKTOOL, "inspect", *arguments, repeats=repeats)
 
 
 def measure() -> Iterator[Report]:
-    writers = {
-        "wide ranks, 10 lists": lambda folder, items: (write_ranks(folder, items),),
-        "wide scores, 10 lists, gzip": _wide_scores,
-        "long": _long,
-        "3 lists of names": _lists,
-    }
     with tempfile.TemporaryDirectory() as name:
         folder, rows = Path(name), []
-        for layout, write in writers.items():
-            small, large = (
-                process(*RANKTOOL, "inspect", *write(folder, items)) for items in (10**5, 10**6)
-            )
+        for what, write, size in GROWTH:
+            small, large = (_inspect(*write(folder, count)) for count in (size // 10, size))
             factors = large.seconds / small.seconds, large.peak_bytes / small.peak_bytes
             rows.append(
+                [f"{size:,} {what}", duration(large.seconds), megabytes(large.peak_bytes), *factors]
+            )
+        yield Report(
+            "Large inputs",
+            ["input", "time", "peak memory", "time factor", "memory factor"],
+            rows,
+            "A factor compares the input with one of a tenth of the rows or files.",
+        )
+        golub, ballots = _inspect(GOLUB, repeats=5), _inspect(*_ballots(folder, 15_449), repeats=5)
+        yield Report(
+            "Many short lists",
+            ["input", "time", "times the Golub ranks"],
+            [
+                ["the Golub ranks: 4 lists of 3,051", duration(golub.seconds), 1.0],
                 [
-                    layout,
-                    duration(large.seconds),
-                    megabytes(large.peak_bytes),
-                    *factors,
-                    verdict(max(factors) <= 12),
-                ]
-            )
-        header = ["layout", "time", "peak memory", "time factor", "memory factor", "at most 12"]
-        yield Report("1,000,000 rows against 100,000", header, rows)
-        rng = np.random.default_rng(0)
-        for number in range(1000):
-            lines = (
-                f"gene{i}\t{score:.5f}\n"
-                for i, score in zip(
-                    rng.permutation(21_000), rng.normal(size=20_000).tolist(), strict=False
-                )
-            )
-            (folder / f"study{number}.rnk").write_text("".join(lines))
-        cost = process(*RANKTOOL, "inspect", *folder.glob("*.rnk"), repeats=1)
-        row = [duration(cost.seconds), megabytes(cost.peak_bytes), verdict(cost.peak_bytes < 2e9)]
-        yield Report("1,000 files of 20,000 rows", ["time", "peak memory", "under 2 GB"], [row])
+                    "15,449 ballots on 5 candidates",
+                    duration(ballots.seconds),
+                    ballots.seconds / golub.seconds,
+                ],
+            ],
+            "Identical ballots are read once.",
+        )

@@ -29,7 +29,9 @@ def holdings(rankings: Rankings) -> Holdings:
 def leading_items(rankings: Rankings, count: int) -> list[list[str]]:
     """The first `count` names of each list. Tied ones come in alphabetical order."""
     first = rankings.first.T
-    lists, rows = np.nonzero((first > 0) & (first <= np.minimum(count, rankings.listed)[:, None]))
+    depths = np.minimum(count, rankings.listed).astype(first.dtype)
+    cells_on_top = np.flatnonzero((first > 0) & (first <= depths[:, None]))
+    lists, rows = np.divmod(cells_on_top, first.shape[1])
     names = {row: rankings.names[row] for row in np.unique(rows).tolist()}
     leaders: list[list[str]] = [[] for _ in rankings.lists]
     cells = zip(

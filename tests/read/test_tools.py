@@ -44,6 +44,14 @@ FILES = {
     "importances.csv": ",feature,importance / 2,b,0.7 / 0,c,0.2 / 1,a,0.1",
     "run.trec": "1 Q0 a 3 0.1 t / 1 Q0 b 1 9.5 t / 1 Q0 c 2 4 t",
     "names.txt": "b / c / a",
+    "edger_several.csv": '"",logFC.u,logFC.v,logCPM,F,PValue / a,1,1,1,1,.5 / b,1,1,1,9,.001 / c,1,1,1,4,.1',
+    "seurat_roc.csv": '"",myAUC,avg_diff,power,pct.1,pct.2 / a,.6,1,.2,1,1 / b,.05,-1,.9,1,1 / c,.8,1,.6,1,1',
+    "mle.txt": "Gene\tsgRNA\tt|beta\tt|p-value\tt|wald-p-value / "
+    "a\t4\t1\t.5\t.1 / b\t4\t2\t.01\t.2 / c\t4\t1\t.1\t.3",
+    "fgsea.tsv": "pathway\tpval\tpadj\tES\tNES / a\t.5\t1\t1\t1 / b\t.001\t1\t1\t2 / c\t.1\t1\t1\t1",
+    "gseapy.csv": "Name,Term,ES,NES,NOM p-val / pre,a,1,1,.5 / pre,b,1,2,.001 / pre,c,1,1,.1",
+    "ora.csv": "ID,Description,GeneRatio,pvalue / a,x,1/9,.5 / b,y,5/9,.001 / c,z,2/9,.1",
+    "a.regenie": "CHROM GENPOS ID TEST LOG10P / 1 5 a ADD 0.3 / 1 6 b ADD 8 / 1 7 c ADD 2",
 }
 
 
@@ -116,3 +124,46 @@ def test_trec(read):
     runs = {"a.run": TREC, "b.run": TREC}
     assert "--query" in read.refusal(runs)
     assert read(runs, query="8") == {"a": "x#1 y", "b": "x#1 y"}
+
+
+def test_variants_without_ids_are_named_by_position_and_alleles(read):
+    plink = "#CHROM\tPOS\tID\tREF\tALT\tP / 1\t100\t.\tA\tG\t.01 / 1\t200\trs2\tC\tT\t.5"
+    minimal = (
+        "chromosome\tbase_pair_location\teffect_allele\tother_allele\tp_value / "
+        "1\t100\tG\tA\t.2 / 2\t7\tT\tC\t.1"
+    )
+    found = read({"x.glm": plink, "y.tsv": minimal}, missing="unknown")
+    assert found == {"x": "1:100:A:G rs2", "y": "2:7:C:T 1:100:A:G"}
+
+
+def test_a_list_for_each_contrast_with_its_own_sign(read):
+    fit = '"",AveExpr,Coef.u,Coef.v,P.value.u,P.value.v,F.p.value / a,1,2,-1,.01,.2,.1 / b,1,-2,-1,.001,.1,.1'
+    assert list(read(fit, direction="up").values()) == ["a b", "a b"]
+    assert list(read(fit).values()) == ["b a", "b a"]
+
+
+def test_mageck_takes_its_direction_from_its_two_sides(read):
+    assert read({"x.txt": MAGECK, "y.txt": MAGECK}, direction="up")["x"] == "a c b"
+
+
+def test_two_clusters_mirror_each_other(read):
+    read("group,names,scores / 0,a,5 / 0,b,-5 / 1,b,5 / 1,a,-5")
+    assert "mirror" in read.warnings
+
+
+def test_naming_the_tool_or_none(read):
+    files = dict.fromkeys(["x.csv", "y.csv"], "feature,importance / a,.1 / b,.9")
+    assert "--best" in read.refusal(files, tool="none")
+    trimmed = dict.fromkeys(["x.csv", "y.csv"], '"",lfcSE,padj / a,1,.5 / b,2,.1')
+    assert read(trimmed, tool="DESeq2")["x"] == "b a"
+    assert "deseq2, edger" in read.refusal(files, tool="other")
+
+
+def test_the_warning_about_zeros_names_only_a_column_that_is_there(read):
+    table = '"",baseMean,log2FoldChange,pvalue / a,1,1,0 / b,1,1,0 / c,1,1,.5'
+    read({"x.csv": table, "y.csv": table})
+    assert "exactly 0" in read.warnings
+    assert "--score-column" not in read.warnings
+    table = table.replace("pvalue", "stat,pvalue").replace(",1,1,", ",1,1,1,")
+    read({"x.csv": table, "y.csv": table})
+    assert "--score-column stat --best abs" in read.warnings

@@ -1,25 +1,38 @@
-"""What each list holds, as bars."""
+"""What each list holds, as bars: how much it ranks, and how much of that it shares."""
 
 import numpy as np
 from matplotlib.figure import Figure
+from matplotlib.ticker import MaxNLocator
 
 from ranktool.result import Result
-from ranktool.write.plots.style import BLUE, ORANGE, legend, name_rows, new_figure
+from ranktool.write.plots.style import BLUE, GREEN, ORANGE, PURPLE, legend, name_rows, new_figure
 
 _MOST_LISTS = 50
+_LIGHT_GREY = "#DDDDDD"
+_SMALLEST_SHARE = 0.25  # of the total that the longest list must rank, for the rest to be drawn
 
 
 def draw(result: Result) -> dict[str, Figure]:
     table = {name: column[:_MOST_LISTS] for name, column in result.columns.items()}
-    rows = np.arange(len(table["list"]))
-    figure = new_figure(height=1.8 + 0.22 * len(rows))
-    axes = figure.subplots()
-    axes.barh(rows, table["ranked"] - table["tied"], color=BLUE, label="Ranked")
-    axes.barh(rows, table["tied"], left=table["ranked"] - table["tied"], color=ORANGE, label="Tied")
-    axes.barh(rows, table["missing"], left=table["ranked"], color="#DDDDDD", label="Missing")
-    name_rows(axes, table["list"])
-    axes.set_xlabel("Items")
+    ranked, tied, shared = table["ranked"], table["tied"], table["shared"]
+    rows, total = np.arange(len(ranked)), result.summary["items"]
+    figure = new_figure(width=8, height=2 + 0.22 * len(rows))
+    holding, sharing = figure.subplots(1, 2, sharey=True)
+    holding.barh(rows, ranked - tied, color=BLUE, label="Ranked, untied")
+    holding.barh(rows, tied, left=ranked - tied, color=ORANGE, label="Tied")
+    if ranked.max() >= _SMALLEST_SHARE * total:
+        holding.barh(rows, table["missing"], left=ranked, color=_LIGHT_GREY, label="Missing")
+    sharing.barh(rows, shared, color=GREEN, label="In another list too")
+    sharing.barh(rows, ranked - shared, left=shared, color=PURPLE, label="In this list only")
+    name_rows(holding, table["list"])
+    holding.set_xlabel(f"Items, of {total:,}")
+    sharing.set_xlabel("Ranked items")
+    for axes in holding, sharing:
+        axes.xaxis.set_major_locator(MaxNLocator(5, integer=True))
     is_whole = len(rows) == result.summary["lists"]
-    axes.set_title("What each list holds" if is_whole else f"The first {len(rows)} lists")
-    legend(figure)
+    holding.set_title(
+        "What each list holds" if is_whole else f"What the first {len(rows)} lists hold"
+    )
+    sharing.set_title("What it shares" if is_whole else "What they share")
+    legend(figure, columns=5)
     return {"": figure}

@@ -61,7 +61,8 @@ SUMMARY_KEYS = frozenset({"mean", "average", "avg", "median", "sum", "total", "g
 # What one study gives of each item.
 STATISTIC_KEYS = frozenset({
     *("pvalue", "pval", "padj", "adjpval", "fdr", "qvalue", "qval"),
-    *("logfc", "log2fc", "log2foldchange", "foldchange"),
+    *("logfc", "log2fc", "log2foldchange", "logfoldchange", "foldchange", "lfc"),
+    *("adjustedpvalue", "adjpvalue", "adjp", "padjust", "pvaladj"),
 })  # fmt: skip
 _REMARK_WORDS = frozenset({
     *("note", "notes", "comment", "comments", "remark", "remarks", "description"),
@@ -125,6 +126,7 @@ def names_raw_p(name: str) -> bool:
 def usual_end(name: str) -> Best | None:
     """The end that is usually the top of such a measure. It orders advice, and decides nothing."""
     words = {*words_in(name), header_key(name)}
-    if "↓" in name or names_raw_p(name) or (words & _LOW_WORDS and "neg" not in words):
+    is_p = names_raw_p(name) or ("adj" in header_key(name) and header_key(name) in STATISTIC_KEYS)
+    if "↓" in name or is_p or (words & _LOW_WORDS and "neg" not in words):
         return "low"
     return "high" if "↑" in name or words & _HIGH_WORDS else None

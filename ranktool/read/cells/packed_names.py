@@ -16,6 +16,8 @@ from ranktool.dialect import unguarded
 from ranktool.rankings import Indices
 
 _WORD = 8
+_BLOCK = 1 << 14  # names at a time, so that the arrays stay in the cache
+_GOLDEN_RATIO = np.uint64(0x9E3779B97F4A7C15)  # the multiplier of Fibonacci hashing
 
 
 class PackedNames(Sequence[str]):
@@ -40,7 +42,11 @@ class PackedNames(Sequence[str]):
 
     def byte(self, place: int) -> NDArray[np.uint8]:
         """Of each name; meaningless past its end."""
-        return self._bytes[self._offsets[:-1] + place]
+        return self._bytes[place:][self._offsets[:-1]]
+
+    @cached_property
+    def first_bytes(self) -> NDArray[np.uint8]:
+        return self.byte(0)
 
     @property
     def is_ascii(self) -> bool:
@@ -51,25 +57,25 @@ class PackedNames(Sequence[str]):
         """Judged by their lengths and their first and last eight bytes."""
         if self._has_guards() or not self.lengths.all():
             return False
-        starts = self._offsets[:-1]
-        keys = self._words(starts) * np.uint64(0x9E3779B97F4A7C15)
-        keys ^= keys >> np.uint64(29)
-        keys += self._words(starts + np.maximum(self.lengths - _WORD, 0)) + self.lengths.view(
-            np.uint64
-        )
+        keys = np.empty(len(self), np.uint64)
+        for start in range(0, len(self), _BLOCK):
+            block = slice(start, start + _BLOCK)
+            keys[block] = self._hashes(self._offsets[:-1][block], self.lengths[block])
         keys.sort()
         return not (keys[1:] == keys[:-1]).any()
 
-    def _words(self, starts: Indices) -> NDArray[np.uint64]:
-        every: NDArray[np.uint64] = np.ndarray(
+    def _hashes(self, starts: Indices, lengths: Indices) -> NDArray[np.uint64]:
+        words: NDArray[np.uint64] = np.ndarray(
             len(self._bytes) - _WORD + 1, "<u8", self._bytes, strides=(1,)
         )
-        beyond = 8 * (_WORD - self.lengths.clip(1, _WORD))  # the bits of the next name
-        words: NDArray[np.uint64] = every[starts] << beyond.view(np.uint64)
-        return words
+        beyond = (8 * (_WORD - np.minimum(lengths, _WORD))).view(np.uint64)  # the next name's bits
+        keys: NDArray[np.uint64] = (words[starts] << beyond) * _GOLDEN_RATIO
+        keys ^= keys >> np.uint64(29)
+        keys += (words[starts + np.maximum(lengths - _WORD, 0)] << beyond) + lengths.view(np.uint64)
+        return keys
 
     def _has_guards(self) -> bool:
-        return bool((self.byte(0) == ord("'")).any())
+        return bool((self.first_bytes == ord("'")).any())
 
     @cached_property
     def _names(self) -> list[str]:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from itertools import islice
 
 from ranktool.read.cells.numbers import is_number
 from ranktool.read.formats.document import Document, Order, Orders
@@ -10,6 +11,7 @@ from ranktool.wording import quoted
 
 _NO_DESCRIPTION = re.compile(r"(?i)n/?a|https?://\S+")
 _MAIC_KIND = re.compile(r"(?i)(un|not[_ ]?)?ranked")
+_LINES_TRIED = 20
 _MAIC_END = "-----"
 
 
@@ -19,8 +21,8 @@ def is_gmt(document: Document) -> bool:
         return False
     if document.source.suffix == ".gmt":
         return True
-    rows = [fields for _, fields in _lines(document.head)]
-    if len(rows) < 2 or any(len(fields) < 3 for fields in rows[:-1]) or len(rows[-1]) < 3:
+    rows = [fields for _, fields in islice(_lines(document.head), _LINES_TRIED)]
+    if len(rows) < 2 or any(len(fields) < 3 for fields in rows):
         return False
     # Lists in columns may have an empty column between them, but no row is longer than their first.
     is_blank = not any(fields[1] for fields in rows) and len(rows[0]) < max(map(len, rows))
@@ -38,7 +40,7 @@ def read_gmt(document: Document) -> list[Orders]:
 
 
 def is_maic(document: Document) -> bool:
-    rows = [fields for _, fields in _lines(document.head)][:5]
+    rows = [fields for _, fields in islice(_lines(document.head), _LINES_TRIED)]
     kinds = [fields[2] for fields in rows if len(fields) > 4]
     is_marked = bool(kinds) and _MAIC_KIND.fullmatch(kinds[0]) is not None and len(rows[0]) > 4
     return (

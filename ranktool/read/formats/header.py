@@ -35,7 +35,8 @@ def is_header(first: Sequence[str], later: Sequence[Sequence[str]], *, is_whole:
     numeric = [j for j, column in enumerate(columns) if mostly_numbers(column[:20])]
     if not numeric:
         return not any(map(is_number, first[1:])) or not all(map(is_missing, columns[-1]))
-    if (not first[0] and 0 not in numeric) or header_key(first[0]) in HEADER_WORDS:
+    is_counted = list(first) == [str(j) for j in range(len(first))]  # as pandas heads columns
+    if (0 not in numeric and (is_counted or not first[0])) or header_key(first[0]) in HEADER_WORDS:
         return True
     if not any(is_number(first[j]) for j in numeric):
         return not (first[0] and all(is_missing(first[j]) for j in numeric))

@@ -24,7 +24,7 @@ def is_date(name: str) -> bool:
 
 def warn_of_dates(table: Table, column: Column, remarks: Remarks) -> None:
     names = column.packed
-    could_be = (names.byte(0) <= ord("9")) | (names.byte(3) == ord("-"))
+    could_be = (names.first_bytes <= ord("9")) | (names.byte(3) == ord("-"))
     rows = np.flatnonzero(column.matches(_DATE) if could_be.any() else could_be)
     if 0 < len(rows) < len(table):
         dates = dict.fromkeys(names[int(row)] for row in rows[:1000])

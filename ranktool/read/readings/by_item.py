@@ -155,11 +155,11 @@ def _is_one_study(setting: Setting, numeric: list[Column]) -> bool:
     if _is_rank_and_score(setting, numeric):
         return True
     p_values = [column for column in numeric if p_value_end(setting.table, column)]
-    statistics = [column for column in numeric if column.key in STATISTIC_KEYS | ANNOTATION_KEYS]
-    return (
-        setting.options.best is None
-        and len(p_values) == 1
-        and len({*p_values, *statistics}) >= min(2, len(numeric))
+    statistics = [column for column in numeric if column.key in STATISTIC_KEYS]
+    annotations = [column for column in numeric if column.key in ANNOTATION_KEYS]
+    has_company = len({*p_values, *statistics, *annotations}) >= min(2, len(numeric))
+    return setting.options.best is None and (
+        len(statistics) > 1 or (len(p_values) == 1 and has_company)
     )
 
 

@@ -215,6 +215,8 @@ def _objection(setting: Setting, pair: _Pair, numeric: list[Column]) -> str | No
         return None
     if not numeric and len(setting.sharing_names([pair.group, pair.item])) == 2:
         return f"{group} and {item} hold the same names"
+    if pair.shared < _MOSTLY and not pair.group.has_words and not pair.is_headed:
+        return f"few names in {item} are in two lists"
     is_firm = list_heading(pair.group.name) > ListHeading.EITHER and pair.group.has_words
     if pair.shared == 0 and (len(numeric) > 1 or not is_firm):
         return f"no name in {item} is in two lists"

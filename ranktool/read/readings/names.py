@@ -3,7 +3,16 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from ranktool.read.cells.headings import ITEM_HEADERS, RANK_KEYS, names_remarks
+import numpy as np
+
+from ranktool.rankings import Floats
+from ranktool.read.cells.headings import (
+    ITEM_HEADERS,
+    RANK_KEYS,
+    ListHeading,
+    list_heading,
+    names_remarks,
+)
 from ranktool.read.cells.numbers import are_ranks, is_missing, is_number
 from ranktool.read.cells.table import Column
 from ranktool.read.readings.items import are_whole_numbers, counts_rows
@@ -48,6 +57,11 @@ def propose(setting: Setting, columns: list[Column]) -> Iterator[Reading]:
         return
     if (not words and all(map(are_whole_numbers, columns))) or _are_codes(setting, columns):
         yield replace(reading, objection=_objection(setting, lists))
+        return
+    if sharing and _are_sorted_pairs(setting, columns):
+        names = tuple(columns[::2])
+        answer = {"layout": "lists", "columns": ",".join(column.name for column in names)}
+        yield replace(reading, support=Support.LIKELY, values=names, answer=answer, position=None)
         return
     strangers = [column for column in lists if column not in sharing]
     if len(lists) > 1 and {*lists} <= {*words}:
@@ -108,6 +122,20 @@ def _position(
     return None
 
 
+def _are_sorted_pairs(setting: Setting, columns: list[Column]) -> bool:
+    """Whether each list is a column of names and then one of scores, by which it is sorted."""
+    if len(columns) % 2 or not all(
+        column.is_numeric == (j % 2 == 1) for j, column in enumerate(columns)
+    ):
+        return False
+    scores = (setting.table.values(column).astype(float) for column in columns[1::2])
+    return all(_is_sorted(values[~np.isnan(values)]) for values in scores)
+
+
+def _is_sorted(values: Floats) -> bool:
+    return bool((values[1:] >= values[:-1]).all() or (values[1:] <= values[:-1]).all())
+
+
 def _is_mixed(column: Column, first: Column) -> bool:
     """Whether a column's words are the first column's names, among names like 007."""
     words = {cell for cell in column.sample if not is_number(cell) and not is_missing(cell)}
@@ -116,10 +144,10 @@ def _is_mixed(column: Column, first: Column) -> bool:
 
 def _are_codes(setting: Setting, columns: list[Column]) -> bool:
     """Whether names that look like numbers, or ids in lists of unequal length, recur."""
-    return (
-        not any(column.has_words for column in columns)
-        and len(setting.sharing_names(columns[:20])) > 1
-    )
+    are_measures = any("." in cell for column in columns[:20] for cell in column.sample)
+    if are_measures or any(column.has_words for column in columns):
+        return False
+    return len(setting.sharing_names(columns[:20])) > 1
 
 
 def _seem_no_lists(setting: Setting, strangers: list[Column], sharing: list[Column]) -> bool:
@@ -132,6 +160,7 @@ def _seem_no_lists(setting: Setting, strangers: list[Column], sharing: list[Colu
         names_remarks(column.name)
         or column.key in RANK_KEYS
         or not column.named
+        or list_heading(column.name) > ListHeading.EITHER
         or repeated_share(column) > 0
         for column in strangers
     )

@@ -74,15 +74,12 @@ def _support(setting: Setting, column: Column, orders: list[list[str]]) -> Suppo
     """Ticked boxes are packed too. Only a ranking has the same names in different orders."""
     is_reordered = len(set(map(frozenset, orders))) == 1 and len(set(map(tuple, orders))) > 1
     is_ranking = is_reordered and all(len(set(order)) == len(order) for order in orders)
-    is_asked = setting.options.layout in ("packed", "sets") and _share_names(orders)
+    layout = setting.options.layout
+    is_asked = (layout == "packed" or (layout == "sets" and setting.alone)) and _share_names(orders)
     is_all = column.holds_arrays and (mentions_rank(column.name) or len(setting.table.columns) <= 2)
     if is_all or (is_ranking and (setting.alone or len(orders[0]) > 2 or is_asked)):
-        return Support.SHOWN
-    return (
-        Support.LIKELY
-        if is_asked and (setting.alone or setting.options.layout == "packed")
-        else Support.GUESS
-    )
+        return Support.NAMED if is_asked else Support.SHOWN
+    return Support.SHOWN if is_asked else Support.GUESS
 
 
 def _header_is_wrong(

@@ -253,7 +253,8 @@ def _of_names(setting: Setting, reading: Reading, columns: list[Column]) -> Iter
     ]
     are_distinct = np.mean([len(set(row)) == len(row) for row in rows]) >= _MOSTLY
     is_asked = _is_survey_table(table) or all(_CHOICE_WORD.search(column.name) for column in block)
-    are_places = all(place_of(column.name) for column in block) or _rows_are_named_as_lists(setting)
+    is_asked = is_asked or _rows_are_named_as_lists(setting)
+    are_places = all(place_of(column.name) for column in block)
     repeats = max(map(repeated_share, block))
     if options.transpose:
         support = Support.LIKELY

@@ -7,6 +7,7 @@ import numpy as np
 
 from ranktool.rankings import Best, Floats, Indices, sort_keys
 from ranktool.read.cells.headings import (
+    COUNTER_KEYS,
     RANK_KEYS,
     SCORE_HEADERS,
     SUMMARY_KEYS,
@@ -67,7 +68,8 @@ def score_choices(setting: Setting, numeric: list[Column], lists: Sequence[Indic
     p_value = p_values[0] if fits_options else None
     objection = _objection_to_ranks(table, rank, others, lists) if rank else None
     if rank is None or objection:
-        preferred = [p_value] if p_value else others
+        measures = [column for column in others if column.key not in COUNTER_KEYS]
+        preferred = [p_value] if p_value else measures or others
     else:
         preferred = _rank_or_scores(setting, rank, others, p_value, lists)
     beside = others[0] if len(others) == 1 else p_value or table.find(*SCORE_HEADERS)

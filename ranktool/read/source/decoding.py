@@ -33,9 +33,10 @@ _SURE_BYTES, _SURE_COHERENCE, _SURE_LEAD = 200, 0.5, 0.2
 def as_utf8(source: Source, encoding: str | None, remarks: Remarks) -> tuple[bytes, str]:
     """The text, and the encoding that it had."""
     content = source.content
-    chosen = encoding or _marked(content) or _unmarked(source, remarks)
+    is_ascii = content.isascii()
+    chosen = encoding or _marked(content) or _unmarked(source, is_ascii, remarks)
     try:
-        if chosen != "utf-8" or not content.isascii():
+        if chosen != "utf-8" or not is_ascii:
             content = content.decode(chosen).replace("\ufeff", "").encode()
     except UnicodeError as error:
         line = content.count(b"\n", 0, getattr(error, "start", 0)) + 1
@@ -61,13 +62,13 @@ def _marked(content: bytes) -> str | None:
     return next((name for mark, name in _MARKS.items() if content.startswith(mark)), None)
 
 
-def _unmarked(source: Source, remarks: Remarks) -> str:
+def _unmarked(source: Source, is_ascii: bool, remarks: Remarks) -> str:
     content = source.content
     even, odd = content[:2000:2].count(0), content[1:2000:2].count(0)
     if max(even, odd) > len(content[:2000]) / 4:
         return "utf-16-le" if odd > even else "utf-16-be"
     try:
-        if not content.isascii():
+        if not is_ascii:
             content.decode()
     except UnicodeDecodeError as error:
         if b"\x00" in content:
