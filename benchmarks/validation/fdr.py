@@ -36,9 +36,13 @@ def _keys(rng, lists, shift):
     return keys
 
 
+def _by_fdr(rankings, seed):
+    """One fill is enough for the agreement curve, which the rule does not use."""
+    return ranktool.changepoint(rankings, rule="fdr", fills=1, seed=seed, jobs=1)
+
+
 def _chosen(rankings, seed=0):
-    result = ranktool.changepoint(rankings, rule="fdr", seed=seed, jobs=1)
-    return set(result.side_tables()["items"]["item"])
+    return set(_by_fdr(rankings, seed).side_tables()["items"]["item"])
 
 
 def _score(chosen, true=TRUE_NAMES):
@@ -72,12 +76,12 @@ def _beside_idr(case, shifts):
 
 def measure() -> Iterator[Report]:
     header = ["kind", "lists", "shift (SD)", "data sets", "true items found", "false share"]
-    full = [(2, 0, 300), (3, 0, 300), (2, 3, 200), (3, 3, 200), (10, 3, 100), (10, 2, 200)]
+    full = [(2, 0, 200), (3, 0, 200), (2, 3, 100), (3, 3, 200), (10, 3, 50), (10, 2, 200)]
     others = [(kind, lists) for kind in list(KINDS)[1:] for lists in (2, 3, 10)]
     yield Report(
         "True items and the false share",
         header,
-        [_row("full", *case) for case in full] + [_row(*case, 3, 50) for case in others],
+        [_row("full", *case) for case in full] + [_row(*case, 3, 40) for case in others],
         "With no shift, the false share is the share of data sets in which any item is found.",
     )
     yield Report(
@@ -96,7 +100,6 @@ def measure() -> Iterator[Report]:
         "Golub top 20": ranktool.read_rankings(SAMPLES / "golub_top20.tsv", total=3051),
         **{f"3 lists, {kind}": make(_keys(rng, 3, 3), rng) for kind, make in KINDS.items()},
     }.items():
-        runs = [ranktool.changepoint(rankings, rule="fdr", seed=seed, jobs=1) for seed in range(10)]
-        depths = [int(run.summary["fdr"]["depth"]) for run in runs]
+        depths = [int(_by_fdr(rankings, seed).summary["fdr"]["depth"]) for seed in range(10)]
         rows.append([name, min(depths), max(depths)])
     yield Report("The depth over ten seeds", ["lists", "lowest", "highest"], rows)

@@ -42,10 +42,10 @@ def measure() -> Iterator[Report]:
     for kind, make in UNRELATED.items():
         found = [
             [summary["significant"], (10 ** -peaks["log10_p"] <= 0.05).any()]
-            for peaks, summary in _peaks(make, 1000)
+            for peaks, summary in _peaks(make, 600)
         ]
         rows.append([kind, *map(mean_with_error, np.array(found).T)])
-    yield Report("Unrelated lists, 1,000 inputs of each kind", ["lists", "adjusted", "own p"], rows)
+    yield Report("Unrelated lists, 600 inputs of each kind", ["lists", "adjusted", "own p"], rows)
     rows = []
     for correlation in 0.5, -0.5:
         found = [

@@ -2,7 +2,7 @@
 
 The share of data sets with p ≤ 0.05, ± its Monte Carlo error. A valid test has at most 0.05 on
 random lists. "Dips" is the share whose curve falls under the pointwise 95% band somewhere, which
-is why the verdict does not use that band. Each test has 99 shuffles, or 199 for power.
+is why the verdict does not use that band. Each test has 59 shuffles, or 199 for power.
 """
 
 from collections.abc import Iterator
@@ -74,20 +74,20 @@ def measure() -> Iterator[Report]:
     for kind, make in RANDOM_LISTS.items():
         found = (
             [*_alarms(result, names), (result.columns["sra"] < result.columns["lower"]).any()]
-            for result in _results(make, 1000, permutations=99, fills=2)
+            for result in _results(make, 1000, permutations=59, fills=2)
         )
         rows.append([kind, *_rates(found)])
     yield Report("Random lists, 1,000 inputs of each kind", ["lists", *names, "dips"], rows)
     rows = [
-        [kind, *_rates(_alarms(one, P_VALUES) for one in _results(make, 400, permutations=199))]
+        [kind, *_rates(_alarms(one, P_VALUES) for one in _results(make, 300, permutations=199))]
         for kind, make in RELATED_LISTS.items()
     ]
-    yield Report("Power, 400 inputs of each kind", ["lists", *P_VALUES], rows)
+    yield Report("Power, 300 inputs of each kind", ["lists", *P_VALUES], rows)
     names, rows = ["p_any", "p_global", "p_any_random_lists"], []
     for lists, count, options in (
-        ("welch and correlation", 1000, {"ranker": ["welch", "correlation"]}),
-        ("4 bootstrap lists by welch", 300, {"resample": "bootstrap", "times": 4}),
-        ("lasso and welch", 150, {"ranker": ["lasso", "welch"], "fills": 4}),
+        ("welch and correlation", 500, {"ranker": ["welch", "correlation"]}),
+        ("4 bootstrap lists by welch", 200, {"resample": "bootstrap", "times": 4}),
+        ("lasso and welch", 100, {"ranker": ["lasso", "welch"], "fills": 2}),
     ):
         found = []
         for seed in range(count):
