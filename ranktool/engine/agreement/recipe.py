@@ -17,6 +17,7 @@ from ranktool.rankings import Floats, Indices, Rankings
 # By default, as many fills as make a millisecond or two of work for each curve.
 _FEWEST_FILLS, _MOST_FILLS, _FILLED_CELLS = 4, 50, 100_000
 _FEWEST_TIE_FILLS, _FILLED_TIES = 2, 2000  # where the rest of the curve is exact
+_NEARLY_FULL = 0.99  # of the cells have one position, so that fewer fills will do
 # All the curves are held in memory, so the deep end of long lists is tested in steps of 1%.
 _EVERY_DEPTH, _STORED_VALUES, _DEEP_STEP = 5000, 20_000_000, 1.01
 
@@ -66,7 +67,11 @@ def recipe_for(
         affordable = max(_FILLED_TIES // (int(rankings.tied.sum()) + dense), _FEWEST_TIE_FILLS)
     else:
         cells = Filler(rankings, depth).items * len(rankings.lists)
+        is_settled = rankings.assessed & (rankings.first == rankings.last)
+        is_nearly_full = is_settled.sum() >= _NEARLY_FULL * rankings.total * len(rankings.lists)
         affordable = max(_FILLED_CELLS // cells, _FEWEST_FILLS)
+        if is_nearly_full:
+            affordable //= _FEWEST_FILLS
     fills = fills or min(affordable, _MOST_FILLS)
     return Recipe(definition, np.union1d(np.arange(1, dense + 1), deep), fills)
 
