@@ -10,6 +10,7 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 from numpy.typing import NDArray
+from pyarrow import csv
 
 from ranktool import arrow
 from ranktool.dialect import guarded
@@ -19,6 +20,8 @@ from ranktool.result import Table
 DIGITS = 10  # short of a double's last digits, which differ between processors
 
 _CELLS_A_CHUNK, _THREADS = 1 << 17, 2
+_NUMBERS_ONLY = csv.WriteOptions(include_header=False, delimiter="\t", batch_size=1 << 13)
+_POWERS_OF_TEN = np.array([float(10**power) for power in range(23)])
 _NEEDS_QUOTES = re.compile(r'^#|["\t\r\n]')
 _NEEDS_CARE = re.compile(r"""[\t\r"]|\n['=+\-@#]""")
 
@@ -29,7 +32,7 @@ def tsv_chunks(table: Table, *, verbatim: bool = False) -> Iterator[bytes]:
     columns = list(table.values())
     step = max(1, _CELLS_A_CHUNK // len(columns))
     chunks = [
-        [each[start : start + step] for each in columns]
+        [column[start : start + step] for column in columns]
         for start in range(0, len(columns[0]), step)
     ]
     with ThreadPoolExecutor(_THREADS) as pool:  # Arrow formats without Python's lock
@@ -41,7 +44,12 @@ def tsv_chunks(table: Table, *, verbatim: bool = False) -> Iterator[bytes]:
 
 def _lines(columns: list[NDArray[Any]], verbatim: bool) -> bytes:
     cells = [_cells(column, verbatim) for column in columns]
-    tab, nothing, newline = (_repeated(each, len(cells[0])) for each in (b"\t", b"", b"\n"))
+    if all(column.dtype.kind not in "OU" for column in columns):  # Arrow quotes text its own way
+        stream, names = pa.BufferOutputStream(), [str(number) for number in range(len(cells))]
+        csv.write_csv(pa.RecordBatch.from_arrays(cells, names), stream, _NUMBERS_ONLY)
+        return bytes(stream.getvalue())
+    cells = [column.cast(pa.large_string()) for column in cells]
+    tab, nothing, newline = (_repeated(mark, len(cells[0])) for mark in (b"\t", b"", b"\n"))
     rows = pc.binary_join_element_wise(*cells, tab, null_handling="replace")
     lines = pc.binary_join_element_wise(rows, nothing, newline)
     _, offsets, data = lines.buffers()
@@ -61,10 +69,8 @@ def _cells(values: NDArray[Any], verbatim: bool) -> arrow.Arrow:
         return arrow.from_text(names if is_plain else [_cell(name) for name in names])
     if values.dtype.kind == "f" and not _are_counts(values):
         numbers = values.astype(float) + 0.0  # no negative zero
-        return arrow.from_numbers(numbers if verbatim else _rounded(numbers)).cast(
-            pa.large_string()
-        )
-    return arrow.from_numbers(values.astype(np.int64)).cast(pa.large_string())
+        return arrow.from_numbers(numbers if verbatim else _rounded(numbers))
+    return arrow.from_numbers(values.astype(np.int64, copy=False))
 
 
 def _are_counts(values: Floats) -> bool:
@@ -74,10 +80,10 @@ def _are_counts(values: Floats) -> bool:
 def _rounded(values: Floats) -> Floats:
     """To `DIGITS` significant digits, but never within the whole part."""
     sizes = np.abs(values)
-    rounded = values.copy()
     usual = (sizes >= 1e-12) & (sizes < 10**DIGITS)  # where the power of ten is an exact double
-    scale = 10.0 ** (DIGITS - 1 - np.floor(np.log10(sizes[usual])))
-    rounded[usual] = np.rint(values[usual] * scale) / scale
+    exponents = np.floor(np.log10(np.where(usual, sizes, 10 ** (DIGITS - 1)))).astype(np.intp)
+    scale = _POWERS_OF_TEN[np.maximum(DIGITS - 1 - exponents, 0)]
+    rounded = np.where(usual, np.rint(values * scale) / scale, values)
     tiny = (sizes > 0) & (sizes < 1e-12)
     rounded[tiny] = [float(f"{value:.{DIGITS}g}") for value in values[tiny].tolist()]
     return rounded
