@@ -8,10 +8,18 @@ import pytest
 from ranktool.commands.catalogue import COMMANDS
 from ranktool.options.running import WorkerOptions
 from ranktool.replicates import Replicator
-from tests.cli.cases import CASES
+from tests.cli.cases import BOTTLES, CASES
 from tests.cli.conftest import tables
 
-RUNS = {command: [command, *case[0]] for command, case in CASES.items()}
+_CASES = {command: [command, *case[0]] for command, case in CASES.items()}
+RUNS = _CASES | {
+    "fdr": [*_CASES["changepoint"], "--rule", "fdr"],
+    "simultaneous": [*_CASES["bootstrap"], "--simultaneous"],
+    "influence": ["signal", BOTTLES, "--influence"],
+    "map": [*_CASES["overlap"], "--map"],
+    "maic": ["aggregate", BOTTLES, "--top", 5, "--method", "maic"],
+    "rrf": ["aggregate", BOTTLES, "--method", "rrf"],
+}
 WITH_WORKERS = [
     name for name, run in RUNS.items() if issubclass(COMMANDS[run[0]].options, WorkerOptions)
 ]

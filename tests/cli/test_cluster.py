@@ -39,7 +39,7 @@ def test_a_real_cluster(cli, tmp_path, monkeypatch):
             answers[:] = [None] * 3
             remote = computed(cli, name, tmp_path / name, "--scheduler", cluster.address)
             assert remote == computed(cli, name, tmp_path / name, "--jobs", 1), name
-            assert len(answers) > 3, name
+            assert (len(answers) > 3) == bool(remote.outcomes), name
 
         older = tmp_path / "older" / "ranktool-0.0.1.dist-info"
         older.mkdir(parents=True)

@@ -43,12 +43,12 @@ def test_the_same_bytes_whatever_the_jobs(cli, monkeypatch, tmp_path, doomed, na
     pool.share(b"", 3)
     shared_out = computed(cli, name, tmp_path / "three", "--jobs", 3)
     assert shared_out == alone
-    assert "A worker process died" in shared_out.said
+    assert ("A worker process died" in shared_out.said) == bool(alone.outcomes)
 
 
 def test_workers_take_over_a_long_run_and_report_a_loss_once(cli, monkeypatch, doomed):
     monkeypatch.setattr("ranktool.replicates.replicator.WORTH_WORKERS", 0)
-    arguments = ["bootstrap", BOTTLES, "--resamples", 300, "--quiet"]
+    arguments = ["null", BOTTLES, "--top", 5, "--permutations", 99, "--quiet"]
     done = cli(*arguments, "--jobs", 3)
     assert (done.returncode, done.stdout) == (0, cli(*arguments, "--jobs", 1).stdout)
     assert done.stderr.count("Warning: A worker process died") == 1
