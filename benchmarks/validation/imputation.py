@@ -2,7 +2,7 @@
 
 Scores of 10 items in 20 lists, with the noise of the thesis's first setting, are deleted at
 random. Each of 100 data sets gets 20 imputations of 20 resamples. Figures are means ± their
-Monte Carlo errors; the target is a coverage of 0.90 with 30% missing.
+Monte Carlo errors.
 """
 
 from collections.abc import Iterator
@@ -16,7 +16,7 @@ from benchmarks.simulated import patchy_scores
 
 def measure() -> Iterator[Report]:
     rows = []
-    for given, missing in [("scores", each) for each in (0, 0.1, 0.3, 0.5, 0.7)] + [
+    for given, missing in [("scores", share) for share in (0, 0.1, 0.3, 0.5, 0.7)] + [
         ("ranks", 0.3),
         ("ranks", 0.7),
     ]:

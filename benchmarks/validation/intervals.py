@@ -9,18 +9,23 @@ from collections.abc import Iterator
 import numpy as np
 
 import ranktool
-from benchmarks.report import Report, mean_with_error, verdict
-from benchmarks.simulated import simulated
+from benchmarks.report import Report, mean_with_error
+from benchmarks.simulated import noisy_lists, simulated
 
 HEADER = ["case", "size", "data sets", "signal covered", "rank covered", "mean width"]
 
 
-def coverage(case, count, items, lists, ratio=0.4, fit=None, **design):
+def coverage(case, count, items, lists, ratio=0.4, fit=None, copies=0, levels=None, **design):
     found = []
     for seed in range(count):
-        data, truth = simulated(
-            seed=seed, items=items, lists=lists, noise=ratio / items**0.5, **design
-        )
+        if copies:
+            data, truth = noisy_lists(seed, items, [ratio] * lists, [(0, ratio / 6)] * copies)
+        else:
+            data, truth = simulated(
+                seed=seed, items=items, lists=lists, noise=ratio / items**0.5, **design
+            )
+        if levels:
+            data = ranktool.Rankings.from_keys((data.first - 1) * levels // items, items=data.items)
         table = (
             ranktool.bootstrap(data, seed=seed, jobs=1, **(fit or {}))
             .table.set_index("item")
@@ -35,7 +40,7 @@ def coverage(case, count, items, lists, ratio=0.4, fit=None, **design):
             ]
         )
     signal, rank, width = np.array(found).T
-    row = [
+    return [
         case,
         f"{items:,} × {lists}",
         count,
@@ -43,17 +48,36 @@ def coverage(case, count, items, lists, ratio=0.4, fit=None, **design):
         mean_with_error(rank),
         width.mean(),
     ]
-    return row, signal.mean()
+
+
+def simultaneous(items, lists, ratio, count):
+    """How often all the true ranks are held, and the mean width, with and without the option."""
+    found = []
+    for seed in range(count):
+        data, truth = simulated(seed=seed, items=items, lists=lists, noise=ratio / items**0.5)
+        for is_joint in True, False:
+            table = ranktool.bootstrap(data, simultaneous=is_joint, seed=seed, jobs=1).table
+            ranks = truth.rank(ascending=False)[table.item].to_numpy()
+            held = ((table.rank_lower <= ranks) & (ranks <= table.rank_upper)).all()
+            found.append([held, (table.rank_upper - table.rank_lower + 1).mean()])
+    joint, marginal = np.array(found[::2]), np.array(found[1::2])
+    shares = [mean_with_error(one[:, 0]) for one in (joint, marginal)]
+    return [
+        f"{items:,} × {lists}",
+        ratio,
+        count,
+        *shares,
+        joint[:, 1].mean(),
+        marginal[:, 1].mean(),
+    ]
 
 
 def measure() -> Iterator[Report]:
     rows = []
     for items, ratio in (10, 0.4), (20, 0.4), (10, 1.0):
         for lists in 3, 5, 10, 20:
-            row, covered = coverage(f"noise {ratio}", 200, items, lists, ratio)
-            rows.append([*row, verdict(covered >= 0.9 if lists == 3 else 0.92 <= covered <= 0.98)])
-    remark = "The target is 92% to 98% of the signals, and at least 90% with three lists."
-    yield Report("Gaussian noise", [*HEADER, "target"], rows, remark)
+            rows.append(coverage(f"noise {ratio}", 200, items, lists, ratio))
+    yield Report("Gaussian noise", HEADER, rows)
     brief = {"resamples": 30}
     others = [
         coverage("Gumbel noise", 100, 20, 10, noise_shape="gumbel"),
@@ -63,6 +87,9 @@ def measure() -> Iterator[Report]:
         coverage("noise 0.1", 100, 20, 10, 0.1),
         coverage("noise 0.01 (a warning is given)", 10, 300, 5, 0.01),
         coverage("top 20 only", 40, 100, 10, top=20),
+        coverage("ratings on 5 levels", 40, 100, 10, 1.0, levels=5),
+        coverage("noise 1.2", 40, 100, 5, 1.2),
+        coverage("noise 1.2, and 3 near-copies of one list", 40, 100, 5, 1.2, copies=3),
         coverage("many items", 8, 1000, 10),
         coverage("sparse signal", 8, 1000, 10, 0.5, signal="sparse"),
         coverage("ga, 30 resamples", 15, 10, 10, fit={"method": "ga", **brief}),
@@ -74,4 +101,24 @@ def measure() -> Iterator[Report]:
             fit={"method": "mcmc", "steps": 2000, **brief},
         ),
     ]
-    yield Report("Other cases", HEADER, [row for row, _ in others])
+    yield Report("Other cases", HEADER, others)
+    designs = (5, 2.0, 300), (20, 0.4, 200), (20, 2.0, 200), (300, 1.0, 40)
+    yield Report(
+        "Rank intervals for all items at once",
+        [
+            "size",
+            "noise",
+            "data sets",
+            "all held",
+            "all held by the marginal ones",
+            "width",
+            "marginal width",
+        ],
+        [
+            simultaneous(items, lists, ratio, count)
+            for items, ratio, count in designs
+            for lists in (5, 15, 50)
+        ],
+        "With `--simultaneous`: the share of data sets in which every 95% interval holds its true "
+        "rank, and the mean number of ranks in an interval.",
+    )

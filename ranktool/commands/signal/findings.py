@@ -110,7 +110,10 @@ def warnings(rankings: Rankings, diagnosis: Diagnosis) -> Iterator[str]:
             "sound, but the errors of the signal may be understated."
         )
     if not diagnosis.converged:
-        yield f"The fit had not converged after {MOST_SWEEPS} sweeps. Try {as_typed(equal_noise=True)}."
+        yield (
+            f"The fit had not converged after {MOST_SWEEPS} sweeps, so the margins are rough. This "
+            "happens where the lists almost never disagree."
+        )
 
 
 def search_warnings(found: Convergence) -> Iterator[str]:

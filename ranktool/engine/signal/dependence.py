@@ -21,7 +21,8 @@ from ranktool.rankings import Floats, Indices, Mask
 _LEAST_MISFIT = 0.05**2
 
 # The factor absorbs most of what lists share beside the signal, and only the rest shows as misfit.
-_MISFIT_OVER_SHOWN = 3
+# The multiple is a judgement: from 3 to 10, the scoreboard hardly changes.
+_MISFIT_OVER_SHOWN = 6
 _FALSE_ALARMS = 0.01  # over all the pairs of lists
 _TETRAD_Z = 3.0
 _ENOUGH_FOR_TETRADS = 20  # items; with fewer, Fisher's z of ranks has heavier tails than a Gaussian
@@ -70,6 +71,8 @@ def shared_noise(cluster: Cluster, found: Correlations, counts: Floats, votes: I
 
     `counts` and `votes` hold what is already known of the other lists.
     """
+    if cluster.information < _ENOUGH_FOR_TETRADS and cluster.observed < _NEARLY_IDENTICAL:
+        return 0.0
     is_outside = ~np.isin(votes, votes[cluster.lists])
     cells = np.ix_(cluster.lists, is_outside)
     information = found.information[cells].mean(axis=0)

@@ -7,6 +7,7 @@ import numpy as np
 
 from ranktool.engine.signal.covariance import is_affordable
 from ranktool.engine.signal.model import Fitted
+from ranktool.engine.signal.scale import DECIMALS
 from ranktool.engine.unseen import with_unseen
 from ranktool.rankings import Floats, Indices, Mask, Rankings
 
@@ -50,11 +51,14 @@ def diagnose(fitted: Fitted) -> Diagnosis:
     weights = counts / noise_sds**2 / (counts / noise_sds**2).sum()
     labels = np.where(votes.is_shared, votes.labels, -1)[of_list]
     cells = _Cells.of(rankings)
-    correlations = cells.correlations(_with_unseen_signal(fitted))[of_list]
+    correlations = cells.correlations(_with_unseen_signal(fitted)).round(DECIMALS)[of_list] + 0.0
     contrary = (correlations < _CONTRARY) & (rankings.extent[of_list] >= _LONG_ENOUGH)
     poor = contrary | (noise_sds > _POOR_NOISE * np.median(noise_sds[representatives]))
     originals = _originals(fitted)
-    is_related_and_poor = poor & (labels >= 0) & (originals < 0)
+    # Lists that share a category were not found to agree, so they are no sign of a camp.
+    is_related_and_poor = (
+        poor & (labels >= 0) & (originals < 0) & ~_shares_category(fitted.rankings)
+    )
     return Diagnosis(
         noise=noise_sds / typical,
         noise_sds=noise_sds,
@@ -140,6 +144,12 @@ def _originals(fitted: Fitted) -> Indices:
     return np.where(is_copy, first_given[originals], -1)
 
 
+def _shares_category(rankings: Rankings) -> Mask:
+    categories = rankings.categories or range(len(rankings.lists))
+    _, category_of, sizes = np.unique(categories, return_inverse=True, return_counts=True)
+    return sizes[category_of] > 1
+
+
 def _dominant(weights: Floats, labels: Indices, votes: int) -> Mask:
     """The lists of a vote with most of the weight, and at least twice an equal share."""
     of_vote = np.where(labels >= 0, np.bincount(labels + 1, weights)[labels + 1], weights)
@@ -147,7 +157,9 @@ def _dominant(weights: Floats, labels: Indices, votes: int) -> Mask:
 
 
 def _is_camp(lists: Mask) -> bool:
-    return bool(lists.sum() >= max(_CAMP_LISTS, _CAMP_SHARE * len(lists)))
+    return bool(
+        max(_CAMP_LISTS, _CAMP_SHARE * len(lists)) <= lists.sum() <= len(lists) - _CAMP_LISTS
+    )
 
 
 def _components(rankings: Rankings) -> int:

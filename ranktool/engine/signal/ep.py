@@ -21,7 +21,7 @@ from ranktool.engine.signal.learning import (
 )
 from ranktool.engine.signal.open_gaps import open_gap_variances
 from ranktool.engine.signal.propagation import PRECISION, SHIFT, Messages, Schedule, sweep
-from ranktool.engine.signal.scale import unit
+from ranktool.engine.signal.scale import DECIMALS, unit
 from ranktool.rankings import Floats, Indices, Rankings
 
 MOST_SWEEPS = 300
@@ -71,7 +71,7 @@ class Posterior:
     def signal(self) -> Floats:
         """The means, centred and with unit norm; all 0 where they do not differ."""
         is_flat = self.means.std() < _FLAT * math.sqrt(self.variances.mean())
-        return np.zeros(len(self.means)) if is_flat else unit(self.means)
+        return np.zeros(len(self.means)) if is_flat else unit(self.means).round(DECIMALS) + 0.0
 
     @cached_property
     def norm(self) -> float:

@@ -4,6 +4,8 @@ import numpy as np
 
 from ranktool.rankings import Floats
 
+DECIMALS = 13  # that a signal keeps, so that rounding errors neither part equals nor show as values
+
 
 def unit(signals: Floats) -> Floats:
     """The signals centred and scaled to unit norm, along the last axis. A flat signal stays 0."""

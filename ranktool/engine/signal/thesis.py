@@ -73,7 +73,8 @@ def optimise(shared: tuple[Positions, Search], rng: Generator, runs: range) -> l
     first, search = shared
     finished = []
     for _ in runs:
-        ranks = (first + rng.random(first.shape) / 2).argsort(axis=0).argsort(axis=0) + 1
+        order = np.argsort(first + rng.random(first.shape) / 2, axis=0, kind="stable")
+        ranks = np.argsort(order, axis=0, kind="stable") + 1
         problem = problem_of(ranks.astype(np.int32), search.window)
         path, trace = np.empty((search.steps + 1, len(first))), np.empty(search.steps + 1)
         if search.method == "mcmc":

@@ -115,11 +115,10 @@ def _with_categories(votes: Votes, categories: tuple[str, ...] | None) -> Votes:
     """The votes with one for each category, unless that would leave only one in all."""
     if categories is None:
         return votes
-    joined, names = votes, np.array(categories, object)
-    for name in sorted(set(categories)):
-        if votes.multiplicities[names == name].sum() > 1:
-            lists = np.flatnonzero(np.isin(joined.labels, joined.labels[names == name]))
-            joined = _joined(joined, lists, 1.0, votes.counts)
+    joined, category_of = votes, np.unique(categories, return_inverse=True)[1]
+    for category in np.flatnonzero(np.bincount(category_of, votes.multiplicities) > 1):
+        lists = np.flatnonzero(np.isin(joined.labels, joined.labels[category_of == category]))
+        joined = _joined(joined, lists, 1.0, votes.counts)
     return joined if joined.independent.sum() > 1 else votes
 
 

@@ -1,0 +1,87 @@
+"""The consensus on real lists with a known answer.
+
+`signal` and every method of `aggregate`, each with its defaults. The score is Kendall's τ where
+the truth is an order. Where it is a set, the score is the average precision of the first 1,000
+items, divided by all the true items. A set of several tasks gets their mean. Absent items lie below
+the cut, an unranked list is one tie, and no categories are given. One gene can move the macrophage
+score by half. These sets were in view when `signal`'s rules were chosen, so they flatter it a
+little. The data are other people's: name their folder in `RANKTOOL_OUTSIDE_DATA`.
+
+| set | lists | truth | source |
+| --- | --- | --- | --- |
+| sars | 32 gene lists, of 20,000 genes | known genes | Wang et al. 2022 |
+| macrophage | 6 gene lists | known genes | Wang et al. 2022 |
+| cell cycle | 12 gene lists, of 6,206 genes | known genes | the R package RobustRankAggreg |
+| trec | 50 queries, the top 100 of 17 runs | judged relevant | TREC 2003 Robust, Voorhees 2004 |
+| crowd | 12 tasks, ordered by 26 to 148 people | matters of fact | Lee, Steyvers and Miller 2014 |
+| dots | 4 tasks of 4 items, 15 draws of 7 people | the number of dots | Mao, Procaccia and Chen 2013 |
+| potato | 2 tasks, 12 people order 20 potatoes | their weights | Liu et al. 2019 |
+"""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+import ranktool
+from benchmarks import known
+from benchmarks.peers import outside_data
+from benchmarks.report import Report
+from ranktool.commands.aggregate.options import AggregateOptions
+from ranktool.options.declaration import declared_options
+
+METHODS = next(one.choices for one in declared_options(AggregateOptions) if one.name == "method")
+
+
+def mean_score(method, tasks):
+    """NaN if the method refuses a task, as the searches do with many items."""
+    scores = []
+    for task in tasks:
+        try:
+            result = (
+                ranktool.signal(task.rankings)
+                if method == "signal"
+                else ranktool.aggregate(task.rankings, method=method)
+            )
+        except ranktool.InputError:
+            return np.nan
+        scores.append(task.score(result.table))
+    return np.mean(scores)
+
+
+def cell(score, best):
+    text = "refused" if np.isnan(score) else f"{score:#.3g}"
+    return f"**{text}**" if score == best else text
+
+
+def trec_fits(outside, total):
+    tasks = known.tasks_in(outside / "known" / "trec")
+    results = [ranktool.signal(known.rankings_of(rows, total)) for rows, _ in tasks]
+    finite = sum(np.isfinite(result.table[["signal", "se"]]).all(axis=None) for result in results)
+    return [
+        f"{total:,}",
+        len(results),
+        finite,
+        sum(result.summary["converged"] for result in results),
+    ]
+
+
+def measure() -> Iterator[Report]:
+    if not (outside := outside_data()):
+        yield Report("Skipped", ["reason"], [["`RANKTOOL_OUTSIDE_DATA` does not name the data"]])
+        return
+    sets, methods = dict(known.known_sets(outside)), ["signal", *METHODS]
+    scores = np.array(
+        [[mean_score(method, tasks) for tasks in sets.values()] for method in methods]
+    )
+    best = np.nanmax(scores, axis=0)
+    rows = [[method, *map(cell, row, best)] for method, row in zip(methods, scores, strict=True)]
+    shares = scores[0] / np.nanmax(scores[1:], axis=0)
+    rows.append(["signal over the best other", *(f"{share:.2f}" for share in shares)])
+    yield Report(
+        "Scores", ["method", *sets], rows, "`mean` is Borda's method. The best of a column is bold."
+    )
+    yield Report(
+        "`signal` on every TREC query",
+        ["total", "queries", "finite", "converged"],
+        [trec_fits(outside, total) for total in (10_000, known.TREC_DOCUMENTS)],
+    )
