@@ -3,7 +3,7 @@ import pytest
 
 import ranktool
 from ranktool.commands.contrast.plot import draw
-from tests.engine.test_contrast import contrast
+from tests.engine.test_contrast import CHECK, contrast
 
 
 def lines(figure, kind):
@@ -57,3 +57,9 @@ def test_the_matrix_shows_each_verdict_and_record():
     records = {text.get_position(): text.get_text() for text in axes.texts}
     assert (records[1, 0], records[0, 1]) == ("6/1/1", "1/1/6")
     assert [text.get_text() for text in axes.get_yticklabels()] == list("ABCD")
+
+
+def test_wide_names_stay_within_the_figure():
+    figure = draw(contrast(CHECK.rename(lambda name: name + "W" * 30)))[""]
+    for text in figure.axes[0].texts:
+        assert 0 < text.get_window_extent().x0 < text.get_window_extent().x1 < figure.bbox.width

@@ -6,7 +6,9 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.colors import ListedColormap
 from matplotlib.figure import Figure
+from matplotlib.font_manager import FontProperties
 from matplotlib.patches import Patch
+from matplotlib.textpath import text_to_path
 from matplotlib.ticker import MaxNLocator
 
 from ranktool.commands.contrast.findings import has_critical_difference, overall_test
@@ -18,7 +20,7 @@ from ranktool.wording import counted
 from ranktool.write.plots.style import BLUE, GREY, INK, ORANGE, SKY, label, new_figure
 
 _MOST_DRAWN, _MOST_LINKS, _MOST_NUMBERED = 60, 8, 12
-_AXIS, _LETTER, _NAME_ROW, _BAR_ROW = 4.4, 0.085, 0.21, 0.11  # inches
+_AXIS, _NAME_ROW, _BAR_ROW = 4.4, 0.21, 0.11  # inches
 _OVERHANG = 0.03  # of the axis: how far a name's line runs past its end
 _DOT = 0.014  # of the axis: 4.5 points
 _NOT_APART = "#EEEEEE"
@@ -53,13 +55,13 @@ def _diagram(result: ContrastResult) -> Figure:
 
     caption = _caption(result, len(ranks), int(unjoined.sum()), bool(links))
     above, below = 0.95 if ruler else 0.6, 0.15 + 0.17 * len(caption)
-    margin = max(1.1, 0.3 + _LETTER * max(map(len, texts)))
+    margin = max(1.1, 0.3 + max(map(_inches, texts)))
     width, height = _AXIS + 2 * margin, above + bottom + below
     figure = new_figure(width, height)
     figure.set_layout_engine("none")
     axes = figure.add_axes((margin / width, below / height, _AXIS / width, bottom / height))
     axes.set(xlim=(low, high), ylim=(bottom, 0), yticks=[])
-    _rank_axis(axes, "Place by mean rank (in brackets)" if is_spaced else "Mean rank (1 is best)")
+    _rank_axis(axes, "Place (mean ranks in brackets)" if is_spaced else "Mean rank (1 is best)")
     _name_lines(axes, ranks, texts, names_start)
     for run, depth in zip(runs, depths[: len(runs)], strict=True):
         _join(axes, ranks[run], depth, gid="bar", linewidth=3, markersize=4.5)
@@ -135,6 +137,12 @@ def _name_lines(axes: Axes, ranks: Floats, names: list[str], start: float) -> No
             va="center",
             annotation_clip=False,
         )
+
+
+def _inches(text: str) -> float:
+    """How wide the text is when drawn."""
+    points, _, _ = text_to_path.get_text_width_height_descent(text, FontProperties(), ismath=False)
+    return float(points) / 72
 
 
 def _number(rank: float) -> str:
