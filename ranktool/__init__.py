@@ -20,6 +20,7 @@ __all__ = [
     "changepoint",
     "compare",
     "contrast",
+    "groups",
     "impute",
     "inspect",
     "null",
@@ -39,6 +40,7 @@ _HOMES = {
     "changepoint": "ranktool.commands.changepoint.function",
     "compare": "ranktool.commands.compare.function",
     "contrast": "ranktool.commands.contrast.function",
+    "groups": "ranktool.commands.groups.function",
     "impute": "ranktool.commands.impute.function",
     "inspect": "ranktool.commands.inspect.function",
     "null": "ranktool.commands.null.function",
@@ -59,6 +61,7 @@ if TYPE_CHECKING:
     from ranktool.commands.changepoint.function import changepoint
     from ranktool.commands.compare.function import compare
     from ranktool.commands.contrast.function import contrast
+    from ranktool.commands.groups.function import groups
     from ranktool.commands.impute.function import impute
     from ranktool.commands.inspect.function import inspect
     from ranktool.commands.null.function import null

@@ -57,6 +57,7 @@ COMMANDS = {
         Command("impute"),
         Command("aggregate"),
         Command("contrast"),
+        Command("groups"),
         Command("rank"),
         Command("simulate"),
         Command("inspect"),

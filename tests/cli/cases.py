@@ -54,6 +54,11 @@ CASES = {
         "item_a item_b wins ties losses p_value p_adjusted",
         {"items": "item mean_rank groups"},
     ),
+    "groups": (
+        [BOTTLES],
+        "list group probability",
+        {"signal": "group item rank signal"},
+    ),
     "rank": (
         [*RAW, "--resample", "bootstrap", "--times", 4],
         "item welch_1",

@@ -1,0 +1,1 @@
+"""Whether the lists fall into camps."""

@@ -1,0 +1,31 @@
+from dataclasses import dataclass
+from typing import ClassVar
+
+from ranktool.options.declaration import option
+from ranktool.options.reading import InputOptions
+from ranktool.options.running import WorkerOptions
+
+
+@dataclass(frozen=True, kw_only=True)
+class GroupsOptions(InputOptions, WorkerOptions):
+    """Do the lists fall into camps?
+
+    Looks for groups of lists that each have a consensus of their own, and for the items that
+    divide them. The answer is one group unless there is strong evidence for more.
+    """
+
+    question: ClassVar[str] = "Consensus"
+    example: ClassVar[str] = "ranktool groups sample_data/bottles.csv --out results"
+    python_returns: ClassVar[str] = (
+        "`table` has each list's group, and `tables[\"signal\"]` each group's consensus."
+    )
+    python_example: ClassVar[str] = """
+        >>> orders = ["abcdefgh"] * 5 + ["hfdbgeca"] * 4
+        >>> lists = {f"judge{number}": list(order) for number, order in enumerate(orders)}
+        >>> ranktool.groups(lists).summary["sizes"]
+        [5, 4]
+    """
+
+    groups: int | None = option(
+        None, "How many groups. Default: as many as the evidence supports.", at_least=1, at_most=20
+    )

@@ -1,0 +1,114 @@
+"""The items that divide the groups, each list's group, and the evidence for their number."""
+
+from itertools import cycle
+
+import numpy as np
+from matplotlib.figure import Figure
+
+from ranktool.commands.groups.result import GroupsResult
+from ranktool.commands.signal.plot import SIGNAL_LABEL
+from ranktool.wording import counted
+from ranktool.write.plots.style import BLUE, COLOURS, GREY, INK, legend, name_rows, new_figure
+
+_ITEMS, _MOST_NAMED = 20, 60
+_MARKERS = "osD^vPX"  # seven, to fall out of step with the six colours
+_FLAWS = {"small": "a group\ntoo small", "alike": "two groups\nalike"}
+
+
+def draw(result: GroupsResult) -> dict[str, Figure]:
+    figures = {"": _signals(result), "evidence": _evidence(result)}
+    return figures | ({"lists": _lists(result)} if result.summary["groups"] > 1 else {})
+
+
+def _group_labels(result: GroupsResult) -> list[str]:
+    sizes = result.summary["sizes"]
+    return [f"Group {group} ({counted(size, 'list')})" for group, size in enumerate(sizes, 1)]
+
+
+def _signals(result: GroupsResult) -> Figure:
+    table, labels = result.signal, _group_labels(result)
+    if len(labels) == 1:
+        names = table["item"][:_ITEMS]
+        title = (
+            "One group, and its consensus"
+            if len(names) == len(table["item"])
+            else f"One group, and its top {_ITEMS}"
+        )
+    else:
+        names = result.items["item"][:_ITEMS]
+        names = names[np.argsort(result.items["higher_in"][:_ITEMS], kind="stable")]
+        title = "The items that divide the groups most clearly"
+    row_of = {key: row for row, key in enumerate(zip(table["group"], table["item"], strict=True))}
+    rows = np.array([[row_of[group + 1, name] for name in names] for group in range(len(labels))])
+    signals, errors = table["signal"][rows], table["se"][rows]
+
+    figure = new_figure(height=1.9 + 0.26 * len(names))
+    axes = figure.subplots()
+    places = np.arange(len(names))
+    offsets = np.linspace(-0.3, 0.3, len(labels) + 2)[1:-1]
+    for group, (text, colour, marker) in enumerate(zip(labels, cycle(COLOURS), cycle(_MARKERS))):
+        axes.errorbar(
+            signals[group],
+            places + offsets[group],
+            xerr=2 * errors[group],
+            fmt=marker,
+            color=colour,
+            markersize=5,
+            linewidth=1,
+            label=text,
+        )
+    name_rows(axes, names)
+    axes.grid(axis="y", color="#EEEEEE")
+    axes.set(axisbelow=True, xlabel=f"{SIGNAL_LABEL} ± 2 SE", title=title)
+    legend(figure)
+    return figure
+
+
+def _lists(result: GroupsResult) -> Figure:
+    """A bar for each list, or for many lists a curve for each group."""
+    lists = result.columns
+    is_named = len(lists["list"]) <= _MOST_NAMED
+    figure = new_figure(height=1.7 + 0.18 * len(lists["list"]) if is_named else 4.2)
+    axes = figure.subplots()
+    for group, (text, colour) in enumerate(zip(_group_labels(result), cycle(COLOURS)), 1):
+        rows = np.flatnonzero(lists["group"] == group)
+        if is_named:
+            axes.barh(rows, lists["probability"][rows], color=colour, label=text)
+        else:
+            edges = np.append(rows, rows[-1] + 1)
+            axes.stairs(lists["probability"][rows], edges, fill=True, color=colour, label=text)
+    scale = "Probability that the list is in its group"
+    if is_named:
+        name_rows(axes, lists["list"])
+        axes.set(xlim=(0, 1), xlabel=scale)
+    else:
+        axes.set(ylim=(0, 1), ylabel=scale, xlabel="Lists, by group and the surest first")
+        axes.xaxis.set_major_formatter("{x:,.0f}")
+    axes.set_title("How sure each list's group is")
+    legend(figure)
+    return figure
+
+
+def _evidence(result: GroupsResult) -> Figure:
+    table, summary = result.evidence, result.summary
+    counts, gains = table["groups"], table["log_evidence"] - table["log_evidence"][0]
+    chosen = summary["groups_supported"]
+    figure = new_figure(6, 3.8)
+    axes = figure.subplots()
+    axes.plot(counts, gains, "o-", color=BLUE, label="Best fit found")
+    needed = gains[chosen - 1] + (counts[chosen - 1 :] - chosen) * summary["gain_needed"]
+    axes.plot(counts[chosen - 1 :], needed, "--", color=GREY, label="Needed for more groups")
+    axes.plot(
+        chosen, gains[chosen - 1], "o", color=INK, mfc="none", markersize=13, label="Supported"
+    )
+    axes.set_xticks(
+        counts,
+        [
+            f"{count}\n{_FLAWS.get(flaw, '')}".strip()
+            for count, flaw in zip(counts, table["flaw"], strict=True)
+        ],
+    )
+    axes.margins(0.1)
+    axes.set(xlabel="Groups", ylabel="Log Bayes factor over one group", title="How many groups")
+    legend(figure)
+    return figure

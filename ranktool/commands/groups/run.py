@@ -1,0 +1,98 @@
+from dataclasses import replace
+
+import numpy as np
+
+from ranktool.commands.groups import findings
+from ranktool.commands.groups.options import GroupsOptions
+from ranktool.commands.groups.result import (
+    GroupsResult,
+    evidence_table,
+    items_table,
+    lists_table,
+    signal_table,
+)
+from ranktool.commands.signal.preparation import explaining_breakdowns
+from ranktool.engine.groups.camps import find_camps
+from ranktool.engine.groups.copies import FEWEST_IN_A_CAMP
+from ranktool.engine.groups.lists import places_of
+from ranktool.engine.groups.signals import group_signals
+from ranktool.engine.signal.identical import distinct_lists
+from ranktool.errors import InputError
+from ranktool.rankings import Rankings
+from ranktool.read import Data, Inputs
+from ranktool.replicates import Replicator
+from ranktool.spelling import as_called, as_typed
+from ranktool.wording import counted
+
+_DIVIDING_ITEMS = 10  # in the summary
+
+
+def run(data: Data, options: GroupsOptions, inputs: Inputs, replicator: Replicator) -> GroupsResult:
+    given = inputs.rankings(data, options, absent="unknown")
+    _check_size(given, options.groups)
+    # By name, which settles the order of lists that their content cannot tell apart.
+    by_name = np.argsort(np.array(given.lists, object), kind="stable")
+    given = replace(given, categories=None).take(lists=by_name)
+    distinct = distinct_lists(given)
+    rankings, counts = distinct.rankings, distinct.counts
+    camps = find_camps(rankings, counts, options.groups, replicator)
+    with explaining_breakdowns():
+        fitted = group_signals(rankings, counts, camps.probabilities)
+    signals, errors = fitted.values, fitted.errors
+
+    names = np.array(given.lists, object)
+    lists = lists_table(names, distinct.of_list, camps)
+    signal = signal_table(rankings.items, signals, errors)
+    items = items_table(rankings.items, signals, errors)
+    evidence, search = evidence_table(camps.search), camps.search
+    original = camps.original[distinct.of_list]
+    correlations = (signals @ signals.T)[np.triu_indices(len(signals), 1)]
+    log_evidence = evidence["log_evidence"]
+    summary = {
+        "groups": len(signals),
+        "groups_supported": search.supported,
+        "sizes": np.bincount(lists["group"])[1:].tolist(),
+        "best": signal["item"][:: len(rankings.items)].tolist(),
+        "dividing_items": items["item"][:_DIVIDING_ITEMS].tolist(),
+        "correlation": float(correlations.max()) if len(correlations) else None,
+        "log_bayes_factor": round(float(log_evidence[search.supported - 1] - log_evidence[0]), 2),
+        "gain_needed": search.gain_needed,
+        "mean_probability": float(lists["probability"].mean()),
+        "unexplained_lists": int(lists["unexplained"].sum()),
+        "near_copies": sorted(
+            sorted(names[original == j]) for j in np.unique(original[original >= 0])
+        ),
+    }
+    return GroupsResult(
+        columns=lists,
+        summary=summary,
+        finding=findings.finding(rankings, summary, search, lists, items),
+        notes=tuple(findings.notes(camps, len(names))),
+        warnings=tuple(findings.warnings(rankings, summary, search, lists, fitted, options.groups)),
+        signal=signal,
+        items=items,
+        evidence=evidence,
+    )
+
+
+def _check_size(rankings: Rankings, wanted: int | None) -> None:
+    places = places_of(rankings)
+    lists = int((places > 0).sum())
+    which = "" if lists == len(places) else " that order anything"
+    if wanted is None and lists < 2 * FEWEST_IN_A_CAMP:
+        raise InputError(
+            f"There are {counted(lists, 'list')}{which}, and at least {2 * FEWEST_IN_A_CAMP} are "
+            f"needed to look for camps: a camp takes {FEWEST_IN_A_CAMP}, as fewer cannot be told "
+            f"from poor lists or copies. {as_called('compare')} shows which lists are alike."
+        )
+    if wanted is not None and lists < 2 * wanted:
+        raise InputError(
+            f"{as_typed(groups=wanted)} needs at least {2 * wanted} lists, two for each group, and "
+            f"there are {lists:,}{which}. Ask for fewer groups."
+        )
+    if wanted != 1 and places.max() < 2:
+        raise InputError(
+            "No list says more than which one item is first or last, and any split of such votes "
+            "looks the same as one consensus. To look for camps, the lists must rank at least 2 "
+            "items out of at least 3."
+        )

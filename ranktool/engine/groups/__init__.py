@@ -1,0 +1,1 @@
+"""A mixture of the signal model, for lists that fall into camps."""

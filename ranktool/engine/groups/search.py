@@ -1,0 +1,139 @@
+"""How many groups there are: add one for as long as the evidence rises enough."""
+
+import math
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+from numpy.random import Generator
+
+from ranktool.engine.groups.copies import FEWEST_IN_A_CAMP
+from ranktool.engine.groups.lists import Lists
+from ranktool.engine.groups.mixture import Mixture, classify, improve, signal_of, start
+from ranktool.engine.groups.starts import starts
+from ranktool.engine.replication import Replicates
+from ranktool.rankings import Floats
+
+MOST_GROUPS = 8
+MOST_CORRELATION = 0.9  # between the signals of two camps
+
+_STRONG_EVIDENCE = math.log(20)  # on the scale of Kass and Raftery (1995)
+# With thousands of lists any small misfit of the model is strong evidence. So a group must also
+# make a ballot of three places about 1% more likely.
+_GAIN_A_PLACE = 0.004
+_TRIAL_ROUNDS, _MOST_ROUNDS, _MOST_FAILURES = 8, 100, 3
+# A fit ends when its log evidence moves by less than this share of the gain needed, or by less
+# than the two floors. They follow the data, since the cost of a needless group does.
+_TOLERANCE, _LEAST_TOLERANCE, _TOLERANCE_A_CELL = 1 / 300, 0.03, 1.5e-5
+
+Flaw = Literal["small", "alike"]
+
+
+@dataclass(frozen=True)
+class Step:
+    """The best fit that was found with so many groups."""
+
+    groups: int
+    log_evidence: float
+    flaw: Flaw | None
+
+
+@dataclass(frozen=True)
+class Search:
+    mixture: Mixture
+    is_forced: bool  # whether a wanted group lost all its lists, so that k-means made the groups
+    supported: int  # the number of groups that the criterion chooses
+    steps: list[Step]
+    gain_needed: float  # for each further group
+
+
+def search(lists: Lists, scores: Floats, wanted: int | None, replicates: Replicates) -> Search:
+    """The mixture of `wanted` groups, or else the best one whose groups are all camps."""
+    needed = max(_STRONG_EVIDENCE, _GAIN_A_PLACE * float(lists.counts @ lists.places))
+    tolerance = max(_TOLERANCE * needed, _LEAST_TOLERANCE, _TOLERANCE_A_CELL * len(lists.item_of))
+
+    def merit(mixture: Mixture) -> float:
+        return mixture.log_evidence - needed * len(mixture.groups)
+
+    fits = [improve(lists, start(lists, np.ones((1, len(scores)))), _MOST_ROUNDS, tolerance)]
+    # A fit with a flawed group is no answer, but camps may show once that group is set aside.
+    best, is_rising, failures = fits[0], True, 0
+    most = min(MOST_GROUPS, int(lists.counts.sum()) // 2)
+    while len(fits) < (wanted or 0) or (is_rising and len(fits) < most):
+        fits.append(_one_more(lists, scores, fits[-1], tolerance, replicates))
+        if is_rising := is_rising and merit(fits[-1]) > merit(fits[-2]):
+            camps = _only_camps(lists, fits[-1], tolerance)
+            if camps is not None and merit(camps) > merit(best) + needed * (
+                len(camps.groups) <= len(best.groups)
+            ):
+                best, failures = camps, 0
+            else:
+                failures += 1
+            is_rising = failures < _MOST_FAILURES
+    by_size = {len(fit.groups): fit for fit in [*fits, best]}
+    mixture = by_size[wanted] if wanted else best
+    is_forced = wanted is not None and len(np.unique(mixture.probabilities.argmax(axis=0))) < wanted
+    if is_forced:
+        mixture = _forced(lists, scores, fits[len(mixture.groups) - 2], replicates)
+    return Search(
+        mixture=mixture,
+        is_forced=is_forced,
+        supported=len(best.groups),
+        steps=[Step(size, fit.log_evidence, _flaw(lists, fit)[0]) for size, fit in by_size.items()],
+        gain_needed=needed,
+    )
+
+
+def _one_more(
+    lists: Lists, scores: Floats, fewer: Mixture, tolerance: float, replicates: Replicates
+) -> Mixture:
+    stream = f"starts for {len(fewer.groups) + 1} groups"
+    guesses = starts(scores, lists.counts, fewer.members, replicates.generator(stream))
+    trials = replicates.run(_try, (lists, guesses), stream=stream, count=len(guesses), batch=1)
+    best = max(trials, key=lambda trial: round(trial.log_evidence, 6))
+    return improve(lists, best, _MOST_ROUNDS, tolerance)
+
+
+def _try(shared: tuple[Lists, list[Floats]], _: Generator, numbers: range) -> Mixture:
+    lists, guesses = shared
+    return improve(lists, start(lists, guesses[numbers.start]), _TRIAL_ROUNDS, 0)
+
+
+def _forced(lists: Lists, scores: Floats, fewer: Mixture, replicates: Replicates) -> Mixture:
+    """The best clustering by k-means, with each list judged against signals that it helped make."""
+    guess = starts(scores, lists.counts, fewer.members, replicates.generator("forced"))[0]
+    mixture = start(lists, guess)
+    mixture.members = classify(lists, mixture, lists)
+    return mixture
+
+
+def _only_camps(lists: Lists, mixture: Mixture, tolerance: float) -> Mixture | None:
+    """The mixture, refitted without each group that is no camp; None if one group is left."""
+    while (flawed := _flaw(lists, mixture))[0]:
+        if len(flawed[1]) == 1:
+            return None
+        mixture = improve(lists, start(lists, flawed[1]), _MOST_ROUNDS, tolerance)
+    return mixture
+
+
+def _flaw(lists: Lists, mixture: Mixture) -> tuple[Flaw | None, Floats]:
+    """Why some group is no camp, and the memberships without that group."""
+    members = mixture.members.copy()
+    if len(members) == 1:
+        return None, members
+    sizes = members @ lists.counts
+    if sizes.min() < FEWEST_IN_A_CAMP - 0.5:
+        return "small", np.delete(members, sizes.argmin(), axis=0)
+    posteriors = [signal_of(lists, *pair) for pair in zip(mixture.groups, members, strict=True)]
+    signals = np.array([(shift / precision)[:-1] for precision, shift in posteriors])
+    copies = lists.copies[:-1]
+    signals = (signals - np.average(signals, axis=1, weights=copies, keepdims=True)) * np.sqrt(
+        copies
+    )
+    signals /= np.linalg.norm(signals, axis=1, keepdims=True).clip(1e-12)
+    correlations = np.triu(signals @ signals.T, 1)
+    if correlations.max() <= MOST_CORRELATION:
+        return None, members
+    kept, merged = np.unravel_index(correlations.argmax(), correlations.shape)
+    members[kept] += members[merged]
+    return "alike", np.delete(members, merged, axis=0)

@@ -1,0 +1,62 @@
+"""Each group's signal over all the items, and the items on which the groups differ."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ranktool.engine.canonical import canonical_order
+from ranktool.engine.signal.ep import fit_ep
+from ranktool.engine.signal.identical import DistinctLists
+from ranktool.engine.signal.votes import votes_of
+from ranktool.rankings import Floats, Indices, Rankings
+
+_LEAST_PROBABILITY = 0.01  # a list less likely to be in a group is left out of its fit
+
+
+@dataclass(frozen=True)
+class Signals:
+    values: Floats  # groups × items, each row centred and with unit norm
+    errors: Floats
+    converged: bool
+
+
+@dataclass(frozen=True)
+class Division:
+    """For each item, the two groups that are most clearly apart on it."""
+
+    higher: Indices
+    lower: Indices
+    gap: Floats
+    z: Floats  # the gap over its standard error
+
+
+def group_signals(rankings: Rankings, counts: Floats, probabilities: Floats) -> Signals:
+    """The signal's own fit for each group, in which a list counts by its probability."""
+    converged = True
+    signals, errors = np.empty((2, len(probabilities), len(rankings.first)))
+    for group, chances in enumerate(probabilities):
+        members = np.flatnonzero(chances >= _LEAST_PROBABILITY)
+        rows, order = canonical_order(rankings.take(lists=members))
+        members = members[order]
+        own = rankings.take(items=rows, lists=members)
+        votes = votes_of(DistinctLists(own, counts[members], np.arange(len(members))))
+        posterior = fit_ep(
+            own,
+            counts=votes.counts * chances[members],
+            votes=votes.labels,
+            equal_noise=votes.independent.sum() <= 2,
+            misfit=votes.misfit,
+        )
+        signals[group, rows] = posterior.signal
+        errors[group, rows] = posterior.errors(posterior.signal)
+        converged &= posterior.converged
+    return Signals(signals, errors, converged)
+
+
+def division(signals: Floats, errors: Floats) -> Division:
+    """For two groups or more."""
+    higher, lower = np.nonzero(~np.eye(len(signals), dtype=bool))
+    gaps = signals[higher] - signals[lower]
+    z = gaps / np.hypot(errors[higher], errors[lower])
+    clearest, items = z.argmax(axis=0), np.arange(signals.shape[1])
+    return Division(higher[clearest], lower[clearest], gaps[clearest, items], z[clearest, items])
