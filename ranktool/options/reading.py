@@ -164,6 +164,11 @@ class InputOptions(CutOptions):
                 object.__setattr__(self, name, ",".join(map(str, names)))
         super().__post_init__()
 
+    @property
+    def depends_on_total(self) -> bool:
+        """Whether the result changes with the number of items that no list names."""
+        return True
+
     def named_columns(self) -> list[str]:
         named = [*filter(None, [self.item_column, self.list_column]), *_entries(self.score_column)]
         return named + [part for name in named for part in name.rpartition("=")[2].split(",")]

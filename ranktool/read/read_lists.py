@@ -32,8 +32,8 @@ class ReadLists:
     runners_up: list[str] = field(default_factory=list)  # the readings that lost, and why
     alternatives: list[Answer] = field(default_factory=list)  # the options that would choose them
 
-    def _check(self, remarks: Remarks) -> None:
-        """Raise unless there are several lists with items in common."""
+    def _check(self, remarks: Remarks) -> dict[str, str | None]:
+        """Raise unless there are several lists with items in common. Returns as `check_sharing`."""
         with or_else(self.alternatives):
             if len(self.listings) < 2:
                 raise Question(
@@ -41,7 +41,7 @@ class ReadLists:
                     f"Name more files, or say how this one holds several: {as_typed('columns')}, "
                     f"{as_typed('list_column')} or {as_typed('sep')}."
                 )
-            check_sharing(self.listings, self.vocabulary.names, remarks)
+            return check_sharing(self.listings, self.vocabulary.names, remarks)
 
     def _side_by_side(
         self, options: InputOptions, absent: Missing, remarks: Remarks
@@ -59,8 +59,14 @@ class ReadLists:
     def checked_rankings(
         self, options: InputOptions, absent: Missing, remarks: Remarks
     ) -> tuple[Rankings, set[Missing]]:
-        self._check(remarks)
-        rankings, policies = self._side_by_side(options, absent, remarks)
+        spellings = self._check(remarks)
+        try:
+            rankings, policies = self._side_by_side(options, absent, remarks)
+        except Question as question:  # about gaps, which two spellings of one name would leave
+            matching = [{option: True} for option in spellings.values() if option]
+            raise Question(
+                " ".join([str(question), *spellings]), matching + question.answers
+            ) from None
         check_orders(rankings, remarks)
         return rankings, policies
 

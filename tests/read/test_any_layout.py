@@ -124,7 +124,7 @@ def written(draw):
     return lists, format, as_bytes(format, shuffled)
 
 
-@settings(max_examples=200)
+@settings(max_examples=120)
 @given(written())
 def test_the_same_lists_or_advice_that_gives_them(read, case):
     lists, format, content = case

@@ -125,9 +125,12 @@ def test_lists_named_by_two_columns_with_an_end_for_each_metric(read):
     assert found == dict.fromkeys(["iris:acc", "iris:rmse", "wine:acc", "wine:rmse"], "f s")
 
 
-def test_data_sets_in_rows_are_not_taken_for_items(read):
+def test_lists_in_rows_are_not_taken_for_items_in_silence(read):
     table = "dataset,f,s,k / iris,.9,.8,.7 / wine,.6,.7,.5"
-    assert tries(read.refusal(table, best="high"))[:2] == ["--layout wide", "--transpose"]
+    read(table, best="high")
+    assert "If each is a list, pass --transpose" in read.warnings
+    judged = table.replace("dataset", "judge")
+    assert tries(read.refusal(judged, best="high"))[:2] == ["--layout wide", "--transpose"]
 
 
 def test_one_end_for_columns_that_point_opposite_ways_warns(read):
@@ -256,3 +259,52 @@ def test_the_manifest_records_and_reruns_each_form(cli, read, tmp_path, flags, r
     manifest = tmp_path / "out" / "sra.manifest.json"
     assert json.loads(manifest.read_text())["options"]["best"] == recorded
     assert cli("rerun", manifest, "--check").returncode == 0
+
+
+@pytest.mark.parametrize("names", [("x", "y"), ("first", "second"), ("rank1", "rank2")])
+@pytest.mark.parametrize("short", ["a", "a,b", "a,b,c"])
+def test_a_short_first_row_of_names_is_a_list(read, names, short):
+    found = read(f"{names[0]},{short} / {names[1]},b,a,c,d", transpose=True)
+    assert found == {names[0]: short.replace(",", " "), names[1]: "b a c d"}
+
+
+def test_a_column_headed_mean_is_left_out_only_if_it_could_be_one(read):
+    assert read("m,x,y,mean / a,.9,.7,.8 / b,.8,.8,.8 / c,.1,.3,.2", best="high") == ABC
+    other = "m,x,y,mean / a,.9,.7,.2 / b,.8,.8,.7 / c,.1,.3,.9"
+    assert "--columns x,y,mean" in tries(read.refusal(other, best="high"))
+
+
+def test_ballots_whose_repeats_are_merged_stay_in_rows(read):
+    ballots = "rank1,rank2,rank3 / a,a,a / b,a,a / a,b,c / a,a,b"
+    assert list(read(ballots, duplicates="best").values()) == ["a", "b a", "a b c", "a b"]
+
+
+def test_a_gap_left_by_two_spellings_is_traced_to_them(read):
+    table = "list,item,rank / x,Aa,1 / x,b,2 / y,aa,2 / y,b,1"
+    assert tries(read.refusal(table))[0] == "--ignore-case"
+
+
+@pytest.mark.parametrize(
+    "table",
+    [
+        "gene,x,y / ,-,- / a,1,2 / b,2,1 / c,3,3",
+        "gene,x,y / a,\uff11,2 / b,2,1 / c,3,3",
+        "Who,,What / list,item,rank / x,a,1 / x,b,2 / x,c,3 / y,b,1 / y,a,2 / y,c,3",
+        '```json / {"x": ["a", "b", "c"], "y": ["b", "a", "c"]} / ```',
+        b"|g|x|y|\r|-|-|-|\r|a|1|2|\r|b|2|1|\r|c|3|3|\r",
+    ],
+)
+def test_as_people_save_and_paste_them(read, table):
+    assert read(table) == ABC
+
+
+@pytest.mark.parametrize("header", ["Zeitstempel,Erste,Zweite,Dritte", "Timestamp,Top,Next,Last"])
+def test_ballots_are_known_by_their_cells(read, header):
+    found = read(f"{header} / t,a,b,c / u,b,a,c / v,a,c,b / w,a,b,")
+    assert list(found.values()) == ["a b c", "b a c", "a c b", "a b"]
+
+
+def test_a_counter_may_be_the_ranks(read):
+    table = twice("No.,name,rating / 1,a,9.5 / 2,b,8.1 / 3,c,6")
+    assert "--score-column No." in tries(read.refusal(table, best="low"))
+    assert read(table, best="high")["x"] == "a b c"

@@ -71,7 +71,7 @@ _REMARK_WORDS = frozenset({
 # What R, readr and pandas call a column that had no heading.
 NO_HEADING = re.compile(r"X|\.\.\.\d+|Unnamed: \d+(\.\d+)?|index|level_0")
 
-_LOG_P = re.compile(r"(neg|minus|m|n)?log(10|2)?p(val(ue)?)?|lp")
+_LOG_P = re.compile(r"(neg|minus|m|n)?(log(10|2)?|ln)p(val(ue)?)?|lp")
 _ADJUSTED = re.compile(r"adj|fdr|bonf|holm|correct|^q(val(ue)?s?)?$")
 _LOW_WORDS = frozenset({
     *("error", "err", "loss", "rmse", "mse", "mae", "mape", "wer", "cer", "fid", "perplexity"),

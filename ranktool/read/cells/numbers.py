@@ -27,6 +27,9 @@ _ADORNED = re.compile(
     r"(?: ?(?:±|\+/?-|\\pm) ?[\d.][-\d.,eE]* ?%?| ?[(\[][-+−± ]*[\d.][-+−–\d.,;%/eE to]*[)\]])?"
     r"[*†‡$]*"
 )
+_FULL_WIDTH = {
+    0xFEE0 + ord(mark): mark for mark in "0123456789.,+-%"
+}  # as East Asian keyboards type
 _MARKS: dict[Decimal, tuple[str, str]] = {"point": (".", ","), "comma": (",", ".")}
 
 
@@ -141,6 +144,7 @@ def are_ranks(values: Floats) -> bool:
 
 def _plain(cell: str, decimal: Decimal) -> str | None:
     mark, grouper = _MARKS[decimal]
+    cell = cell if cell.isascii() else cell.translate(_FULL_WIDTH)
     adorned = _ADORNED.fullmatch(cell)
     text = (adorned[1].rstrip() if adorned else cell).replace("\N{MINUS SIGN}", "-")
     if _INFINITE.fullmatch(text):

@@ -37,6 +37,7 @@ def is_ordinal(cell: str) -> bool:
         found["ending"]
         or found["word"]
         or found["after"]
+        or found["gloss"]
         or found["before"] in ("rank", "choice", "=", "#")
     )
 

@@ -42,20 +42,21 @@ def read_gmt(document: Document) -> list[Orders]:
 def is_maic(document: Document) -> bool:
     rows = [fields for _, fields in islice(_lines(document.head), _LINES_TRIED)]
     kinds = [fields[2] for fields in rows if len(fields) > 4]
-    is_marked = bool(kinds) and _MAIC_KIND.fullmatch(kinds[0]) is not None and len(rows[0]) > 4
-    return (
-        is_marked
-        and not document.options.transpose
-        and 2 * sum(map(bool, map(_MAIC_KIND.fullmatch, kinds))) > len(kinds)
-    )
+    marked = sum(_MAIC_KIND.fullmatch(kind) is not None for kind in kinds)
+    # A table may have a column of these words too, but then under a heading.
+    is_first_marked = marked > 0 and _MAIC_KIND.fullmatch(kinds[0]) is not None
+    return is_first_marked and 2 * marked >= len(kinds) and not document.options.transpose
 
 
 def read_maic(document: Document) -> list[Orders]:
     """A category, a name, RANKED or anything else, a spare field, then the items, best first."""
-    orders, categories = [], dict[str, str]()
+    orders, categories = list[Order](), dict[str, str]()
     for line, fields in _checked_lines(document):
         if fields[0].startswith(_MAIC_END):
             break
+        if len(fields) == 1 and not orders:
+            document.remarks.note(f"{document.label}: skipped the title {quoted(fields[0])}.")
+            continue
         category, name, kind, *_ = [*fields, "", ""]
         items = _members(document, name, fields[4:], line)
         places = list(range(1, len(items) + 1)) if kind.upper() == "RANKED" else [1] * len(items)
@@ -67,7 +68,7 @@ def read_maic(document: Document) -> list[Orders]:
 
 def _lines(text: bytes) -> Iterator[tuple[int, list[str]]]:
     for number, line in enumerate(text.splitlines(), 1):
-        if line.strip() and not line.startswith(b"#"):
+        if line.strip() and not line.startswith((b"#", b"```")):
             fields = line.decode(errors="replace").rstrip().split("\t")
             yield number, [_unquoted(field.strip()) for field in fields]
 
@@ -96,5 +97,5 @@ def _members(document: Document, name: str, fields: list[str], line: int) -> lis
 
 def _orders(document: Document, format: str, orders: list[Order]) -> Orders:
     if not orders:
-        raise document.error("the file is empty. Check the step that wrote it.")
+        raise document.error("no line holds a list. Check that tabs stand between the fields.")
     return Orders(document.label, document.text_form(format), orders)

@@ -45,7 +45,9 @@ def tabulate(grid: Grid, options: TableOptions, remarks: Remarks) -> Table:
             f"from {quoted(titles[0].cells[0])}."
         )
     first, later = head[start], [row for row in head[start + 1 :] if not row.is_comment]
-    names = _header_cells(first, later)
+    names = _header_cells(
+        first, later, in_rows=options.transpose and not any(map(is_number, first.cells))
+    )
     if options.transpose:
         table = _table(
             grid, [], later, first._replace(cells=names, is_comment=False), options, remarks
@@ -151,7 +153,7 @@ def first_row_is_header(
     return False
 
 
-def _header_cells(first: Row, later: Sequence[Row]) -> list[str]:
+def _header_cells(first: Row, later: Sequence[Row], *, in_rows: bool) -> list[str]:
     """The first row's cells, lined up with the columns below."""
     cells = first.cells
     widths = {len(row.cells) for row in later}
@@ -162,7 +164,11 @@ def _header_cells(first: Row, later: Sequence[Row]) -> list[str]:
         return cells[1:] if widths == {len(cells) - 1} and not cells[0] else cells
     ends_filled = any(row.width > first.width for row in later)
     is_short = widths == {len(cells) + 1} and ends_filled and header.names_only(first)
-    return ["", *cells] if is_short else cells
+    return (
+        ["", *cells]
+        if is_short and not (in_rows and header.is_among_lists(first, later))
+        else cells
+    )
 
 
 def _rectangle(

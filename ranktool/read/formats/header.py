@@ -20,6 +20,8 @@ def first_row(head: Sequence[Row]) -> int:
     width = max([width for width in counts if counts[width] > 1] or counts)
     has_numbers = any(_holds_data(head[index]) for index in plain)
     while len(plain) > 1 and _is_title(head[plain[0]], head[plain[1]], width, has_numbers):
+        if not has_numbers and is_among_lists(head[plain[0]], head[plain[1] :]):
+            break
         del plain[0]
     start = plain[0]
     if start and head[start - 1].is_comment and _heads(head[start - 1], head[start], has_numbers):
@@ -76,6 +78,12 @@ def looks_like_data(cells: Sequence[str]) -> bool:
     return any(is_damaged) and bool(cells[0]) and header_key(cells[0]) not in HEADER_WORDS
 
 
+def is_among_lists(row: Row, later: Sequence[Row]) -> bool:
+    """Whether a short first row is a short list: the later rows hold its names too."""
+    names = {cell for other in later for cell in other.cells if cell}
+    return any(cell in names for cell in row.cells[1:])
+
+
 def spans_columns(upper: Sequence[str], lower: Sequence[str]) -> bool:
     """Whether two rows are one header, in which a question spans the columns of its choices."""
     if len(upper) != len(lower) or not upper[0] or lower[0] or sum(map(bool, upper)) < 2:
@@ -106,9 +114,9 @@ def _is_title(row: Row, following: Row, width: int, has_numbers: bool) -> bool:
         return words > 1 and row.width != width and not _holds_data(following)
     if row.width >= width:
         is_header_next = following.width == width and not _holds_data(following)
-        return (
-            has_numbers and is_header_next and (row.width > width or following.line > row.line + 1)
-        )
+        is_banner = "" in row.cells[: row.width] and all(following.cells[:width])  # of merged cells
+        is_apart = row.width > width or following.line > row.line + 1
+        return has_numbers and is_header_next and (is_apart or is_banner)
     if len(row.cells) == len(following.cells) - 1 and _holds_data(following):
         return False  # R leaves out the header of the row names
     is_next_data = _holds_data(following) and header_key(following.cells[0]) not in HEADER_WORDS

@@ -17,6 +17,7 @@ from ranktool.wording import examples, quoted
 MOST_BYTES, MOST_VALUES, MOST_LEVELS = 64_000_000, 5_000_000, 16
 
 _START = re.compile(rb'\s*(\{\s*"(?:[^"\\]|\\.)*"\s*:|\[\s*[\[{]|\[\s*"(?:[^"\\]|\\.)*"\s*[,\]])')
+_FENCE = re.compile(rb"(?m)^```\w*")  # around JSON that was pasted from Markdown
 _SPACE = re.compile(r"\s*")
 
 Columns = list[tuple[str, Sequence[Any]]]  # each heading, with its values
@@ -25,10 +26,9 @@ Columns = list[tuple[str, Sequence[Any]]]  # each heading, with its values
 def is_json(document: Document) -> bool:
     if document.options.sep is not None:
         return False
+    head = _FENCE.sub(b"", document.head)
     is_named = document.source.suffix in (".json", ".jsonl", ".ndjson")
-    return _START.match(document.head) is not None or (
-        is_named and document.head.lstrip()[:1] in (b"[", b"{")
-    )
+    return _START.match(head) is not None or (is_named and (b"[" in head or b"{" in head))
 
 
 def read_json(document: Document) -> list[Table]:
@@ -77,7 +77,7 @@ def _parsed(document: Document) -> Any:
     decoder = json.JSONDecoder(
         object_pairs_hook=as_object, parse_float=str, parse_int=str, parse_constant=str
     )
-    source, values, end = text.decode().rstrip(), [], 0
+    source, values, end = _FENCE.sub(b"", text).decode().rstrip(), [], 0
     try:
         while end < len(source):
             gap = _SPACE.match(source, end)

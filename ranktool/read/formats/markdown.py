@@ -17,7 +17,7 @@ MOST_BYTES, MOST_CELLS, MOST_LEVELS = 2_000_000, 200_000, 20
 _LONGEST_MARKED_CELL = 2000  # longer cells are left as typed
 
 # The line of hyphens below a table's header.
-_RULE = re.compile(rb"(?m)^(?=[^|\r\n]*\|)(?=[^-\r\n]*-)[-|: \t>]+\r?$")
+_RULE = re.compile(rb"(?m)^(?=[^|\r\n]*\|)(?=[^-\r\n]*-)[-|: \t>]+$")
 _MARKUP = re.compile(r"[*_`\[<&\\~]")
 _BAR = re.compile(r"(?<!\\)\|")
 _FENCE = re.compile(r"(?m)^```\w*\s*$")
@@ -26,7 +26,7 @@ _FENCE = re.compile(r"(?m)^```\w*\s*$")
 def is_markdown(document: Document) -> bool:
     is_named = document.source.suffix in (".md", ".markdown")
     text = document.text[: MOST_BYTES + 1] if is_named else document.head
-    return document.options.sep is None and _RULE.search(text) is not None
+    return document.options.sep is None and _RULE.search(text.replace(b"\r", b"\n")) is not None
 
 
 def read_markdown(document: Document) -> list[Table]:

@@ -68,7 +68,8 @@ def read_preflib(document: Document) -> list[Orders]:
 def _parse(document: Document) -> _Election:
     election = _Election(document)
     lines = [
-        (number, raw.decode().strip()) for number, raw in enumerate(document.text.splitlines(), 1)
+        (number, raw.decode().replace("\xa0", " ").strip())
+        for number, raw in enumerate(document.text.splitlines(), 1)
     ]
     lines = [(number, content) for number, content in lines if content]
     if _OLDER_START.match(document.head):

@@ -43,7 +43,9 @@ def _without_repeated_header(table: Table, remarks: Remarks) -> Table:
         return table
     is_header = np.ones(len(table), bool)
     for column in named:
-        is_header &= arrow.to_mask(pc.is_in(column.text, arrow.from_text([column.name])))
+        is_header &= arrow.to_mask(
+            pc.is_in(pc.utf8_lower(column.text), arrow.from_text([column.name.lower()]))
+        )
         if not is_header.any():
             return table
     if is_header.all():
@@ -81,14 +83,15 @@ def _without_units(table: Table, remarks: Remarks) -> Table:
     first = _row(table, 0)
     filled = [cell for cell in first if not is_missing(cell)]
     is_marked = not first[0] or _UNIT.fullmatch(first[0]) or all(map(_UNIT.fullmatch, first[1:]))
-    if not filled or not is_marked or any(map(is_number, filled)):
+    if not is_marked or any(map(is_number, filled)):
         return table
     above_numbers = [
         cell
         for cell, column in zip(first, table.columns, strict=True)
-        if not is_missing(cell) and not column.holds_places and mostly_numbers(column.head(20)[1:])
+        if cell and not column.holds_places and mostly_numbers(column.head(20)[1:])
     ]
-    if not above_numbers or 2 * len(above_numbers) < len(filled):
+    is_dashes = not first[0] and set(first) == {"", "-"}  # for columns that have no unit
+    if not above_numbers or 2 * len(above_numbers) < len(filled) or not (filled or is_dashes):
         return table
     remarks.warn(
         f"{table.label}, {table.locate(0, 0)}: this looks like a row of units "

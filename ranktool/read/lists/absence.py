@@ -73,7 +73,7 @@ def settle_absence(
         )
         total = rows
     known = bool(options.total) or not gaps["below"] or vocabulary.is_whole or drops
-    if not known:
+    if not known and options.depends_on_total:
         remarks.warn(
             f"Some lists are cut short, and only the {counted(rows, 'item')} that they name are "
             f"counted. If more exist, pass their number as {as_typed('total')}: the results depend on it."

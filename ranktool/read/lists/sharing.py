@@ -32,11 +32,16 @@ _VARIANTS: list[tuple[str, Callable[[str], str], str | None]] = [
 ]
 
 
-def check_sharing(listings: Sequence[Listing], names: Sequence[str], remarks: Remarks) -> None:
-    """Refuse lists that share nothing, and warn of those that share less than they should."""
+def check_sharing(
+    listings: Sequence[Listing], names: Sequence[str], remarks: Remarks
+) -> dict[str, str | None]:
+    """Refuse lists that share nothing, and warn of those that share less than they should.
+
+    Returns the warnings about spellings, each with the option that would match them.
+    """
     copies = Counter(listings)
     if all(len(listing.codes) == len(names) for listing in copies):
-        return
+        return {}
     names, counts = list(names), np.zeros(len(names), np.int32)
     for listing, count in copies.items():
         counts[listing.codes] += count
@@ -56,6 +61,7 @@ def check_sharing(listings: Sequence[Listing], names: Sequence[str], remarks: Re
             f"List {quoted(loner.name)} shares only {_shared(loner, counts):.0%} of its items with the "
             f"others. Check that they use one kind of identifier: {_start(loner, names)}."
         )
+    return causes
 
 
 def _shared(listing: Listing, counts: Positions) -> float:

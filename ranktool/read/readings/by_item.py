@@ -6,6 +6,7 @@ from itertools import islice
 
 import numpy as np
 
+from ranktool.rankings import Floats
 from ranktool.read.cells.headings import (
     ANNOTATION_KEYS,
     COUNTER_KEYS,
@@ -13,6 +14,8 @@ from ranktool.read.cells.headings import (
     SCORE_HEADERS,
     STATISTIC_KEYS,
     SUMMARY_KEYS,
+    ListHeading,
+    list_heading,
     names_no_list,
     names_raw_p,
     names_remarks,
@@ -26,6 +29,7 @@ from ranktool.read.readings.setting import Setting, repeated_share
 from ranktool.spelling import as_typed
 from ranktool.wording import examples, quoted
 
+_ROUNDING = 0.02  # by which a printed average may be off
 _ITEM_COLUMNS_TRIED, _MOST_ROWS_JOINED = 3, 50_000
 
 
@@ -217,12 +221,14 @@ def _is_list(
     table, values = setting.table, setting.table.values(column)
     if not plain or column.key in COUNTER_KEYS:
         return False
+    if column.key in SUMMARY_KEYS:
+        return None if _is_no_summary(values, [table.values(other) for other in plain]) else False
     if not all(_are_ranks(setting, other) for other in plain):
         has_fractions = bool((np.nan_to_num(values, posinf=0, neginf=0) % 1 > 0).any())
-        return column.key not in SUMMARY_KEYS and has_fractions and not _are_ranks(setting, column)
+        return has_fractions and not _are_ranks(setting, column)
     if not _are_ranks(setting, column):
         return False
-    is_overall = column.key in {*SUMMARY_KEYS, "rank"}
+    is_overall = column.key == "rank"
     if column is table.columns[0] and counts_rows(table, column):
         return False if is_overall or column.key not in (*RANK_KEYS, "start", "end") else None
     follows_the_lists = not conflict(
@@ -234,6 +240,19 @@ def _is_list(
     return (
         None if follows_the_lists and column.key in RANK_KEYS and not is_among_the_lists else True
     )
+
+
+def _is_no_summary(values: Floats, lists: list[Floats]) -> bool:
+    """Whether numbers are on the lists' scale, and yet neither amid each row's nor their total."""
+    rows = np.column_stack([values, *lists]).astype(float)
+    rows = rows[np.isfinite(rows).all(axis=1)]
+    if not len(rows):
+        return False
+    own, low, high = rows[:, 0], rows[:, 1:].min(axis=1), rows[:, 1:].max(axis=1)
+    margin = _ROUNDING * (high.max() - low.min())
+    is_amid = (low - margin <= own) & (own <= high + margin)
+    is_total = np.allclose(own, rows[:, 1:].sum(axis=1), rtol=_ROUNDING)
+    return bool(low.min() <= np.median(own) <= high.max() and not is_amid.all() and not is_total)
 
 
 def _are_ranks(setting: Setting, column: Column) -> bool:
@@ -254,6 +273,16 @@ def _wide_warnings(
     warnings, chosen = [], set(lists)
     if left_out := [column.name for column in others if column not in chosen]:
         warnings.append(f"{label}: left out {examples(left_out)}, which seemed no list. {remedy}")
+    if (
+        item
+        and list_heading(item.name) == ListHeading.LIKELY
+        and not setting.options.layout
+        and not _are_ranks(setting, lists[0])
+    ):
+        warnings.append(
+            f"{label}: each {quoted(item.name)} was read as an item. If each is a list, pass "
+            f"{as_typed(transpose=True)}; if not, {as_typed(layout='wide')} confirms this reading."
+        )
     describing = ANNOTATION_KEYS | SUMMARY_KEYS | STATISTIC_KEYS
     ranks = [column for column in lists if _are_ranks(setting, column)]
     if doubtful := [column.name for column in lists if column.key in describing]:

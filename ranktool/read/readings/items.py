@@ -5,7 +5,13 @@ import re
 import numpy as np
 
 from ranktool import arrow
-from ranktool.read.cells.headings import ITEM_HEADERS, ITEM_KEYS, NO_HEADING, names_remarks
+from ranktool.read.cells.headings import (
+    ITEM_HEADERS,
+    ITEM_KEYS,
+    NO_HEADING,
+    RANK_KEYS,
+    names_remarks,
+)
 from ranktool.read.cells.numbers import are_ranks, is_missing
 from ranktool.read.cells.table import Column, Table, joined_column
 from ranktool.read.readings.setting import Setting
@@ -57,6 +63,7 @@ def item_columns(setting: Setting, columns: list[Column]) -> list[Column]:
         *(column for column in map(table.find, ITEM_HEADERS) if column in columns),
         *sorted(labels, key=lambda column: (names_remarks(column.name), column.is_numeric)),
         *([] if tool else texts),
+        first if first.holds_places and not texts and first.key not in RANK_KEYS else None,
     ]
     if found := list(dict.fromkeys(filter(None, ordered))):
         return found
@@ -70,7 +77,8 @@ def item_columns(setting: Setting, columns: list[Column]) -> list[Column]:
         )
     padded_ids = {cell for cell in first.sample if re.fullmatch(r"0\d+", cell)}
     are_own = padded_ids and not any(padded_ids & set(column.sample) for column in columns[1:])
-    return [first] if are_own or (len(columns) == 1 and are_whole_numbers(first)) else []
+    is_only_ids = len(columns) == 1 and are_whole_numbers(first) and first.key not in RANK_KEYS
+    return [first] if are_own or is_only_ids else []
 
 
 def counts_rows(table: Table, column: Column) -> bool:

@@ -8,7 +8,12 @@ from itertools import combinations
 import numpy as np
 
 from ranktool.rankings import Indices
-from ranktool.read.cells.headings import ITEM_KEYS, VAGUE_ITEM_KEYS, ListHeading, list_heading
+from ranktool.read.cells.headings import (
+    ITEM_KEYS,
+    VAGUE_ITEM_KEYS,
+    ListHeading,
+    list_heading,
+)
 from ranktool.read.cells.table import Column, joined_column
 from ranktool.read.readings.items import are_whole_numbers, item_columns
 from ranktool.read.readings.reading import Reading, Support
@@ -53,8 +58,10 @@ class _Pair:
     def is_headed(self) -> bool:
         """Whether the headings say which is which. A method may as well be an item as a list."""
         firmness = list_heading(self.group.name)
+        if self.group.key in ("source", "ranking") and not list_heading(self.item.name):
+            return True
         if firmness == ListHeading.EITHER:
-            return self.item.key in ITEM_KEYS - VAGUE_ITEM_KEYS
+            return self.item.key in ITEM_KEYS - VAGUE_ITEM_KEYS | {"id", "name"}
         return firmness > list_heading(self.item.name) or self.group.key == "list"
 
 
@@ -84,7 +91,7 @@ def propose(setting: Setting, columns: list[Column]) -> Iterator[Reading]:
     if all(reading.objection for reading in readings):  # such as a data set and a metric together
         for both in combinations(groups[:4], 2):
             joint = _of_group(setting, columns, list(both), Support.GUESS)
-            readings += [reading for reading in joint if not reading.objection]
+            readings += [reading for reading in joint if reading.values and not reading.objection]
     yield from sorted(readings, key=lambda reading: _untidiness(reading.group, reading.item))
 
 
@@ -228,7 +235,7 @@ def _earned_support(
 ) -> Support:
     has_ranks = (
         score is not None
-        and (pair.group.has_words or pair.is_headed)
+        and (pair.group.has_words or pair.group.holds_places or pair.is_headed)
         and pair.repeats == 0
         and pair.shared >= _MOSTLY
         and setting.best(score.name) in (None, "low")

@@ -21,13 +21,14 @@ from ranktool.read.cells.places import ordinal_in, place_of
 from ranktool.read.cells.table import Column, Table, split_names
 from ranktool.read.formats.turning import with_header
 from ranktool.read.readings.reading import Reading, Support
-from ranktool.read.readings.setting import MANY_REPEATS, Setting, repeated_share
+from ranktool.read.readings.setting import Setting, repeated_share
 from ranktool.read.remarks import Remarks
 from ranktool.spelling import as_typed
 from ranktool.wording import examples
 
 _ROWS_TRIED = 50
 _MOSTLY = 0.8  # of the rows must be valid: a form may let a respondent give one rank twice
+_REPEATS_OF_BALLOTS = 0.25  # of the names down a column; lists with duplicates have far fewer
 _WIDEST_SEARCHED = 30  # columns, of which each in turn is left out in search of the ranks
 _SURVEY_HEADINGS = (
     "timestamp",
@@ -63,7 +64,7 @@ def lists_in_rows(setting: Setting, remarks: Remarks) -> Setting | None:
             return None
         first = [column.head(1)[0] for column in table.columns]
         below = [Column("", column.cells[1:], 0) for column in table.columns]
-        tops = [top for top, column in zip(first, below, strict=True) if column.is_numeric]
+        tops = [top for top, column in zip(first[1:], below[1:], strict=True) if column.is_numeric]
         if any(map(is_number, tops)) or (
             tops and options.layout == "lists" and not _heads_names(table, first)
         ):
@@ -165,17 +166,17 @@ def _of_numbers(setting: Setting, reading: Reading, columns: list[Column]) -> It
             support = _support_of_ranks(setting, block, is_part)
         yield replace(reading, values=tuple(block), support=support, answer=answer)
     if options.transpose or not blocks:
-        are_lists = (
-            all(are_ranks(table.values(column)) for column in numeric[:3])
-            if _rows_are_named_as_lists(setting)
-            else True
+        is_rival = (
+            options.columns is None
+            and _rows_are_named_as_lists(setting, ListHeading.SURE)
+            and not all(are_ranks(table.values(column)) for column in numeric[:3])
         )
-        support = (
-            Support.USUAL
-            if options.transpose or (not are_lists and options.columns is None)
-            else Support.GUESS
-        )
-        if support > Support.GUESS or (setting.alone and len(table) <= len(numeric) * _ROWS_TRIED):
+        support = Support.USUAL if options.transpose or is_rival else Support.GUESS
+        if (
+            support > Support.GUESS
+            or _rows_are_named_as_lists(setting)
+            or (setting.alone and len(table) <= len(numeric) * _ROWS_TRIED)
+        ):
             yield replace(reading, values=tuple(numeric), support=support)
 
 
@@ -237,39 +238,58 @@ def _of_names(setting: Setting, reading: Reading, columns: list[Column]) -> Iter
     table, options = setting.table, setting.options
     words = [column for column in columns if column.has_words and not column.is_numeric]
     block = chosen_columns(setting) or _sharing_or_later(setting, words)
-    if not all(column.has_words or not column.sample for column in block) or (len(block) < 2):
-        return
     if options.transpose and options.header and not table.form.is_typed:
         block = [column for column in block if column is not table.columns[0]]
-    places = (
-        [ordinal_in(column.caption or column.name) for column in block] if table.form.header else []
+    if len(block) < 2 or not all(column.has_words or not column.sample for column in block):
+        return
+    numbered = _in_order_of_headings(block) if table.form.header else []
+    if numbered and (len(numbered) == len(block) or _are_choices(setting, numbered)):
+        block = numbered if options.columns is None or len(numbered) == len(block) else block
+    heads = (column.head(_ROWS_TRIED) for column in block)
+    rows = [[name for name in row if name not in ("", "NA")] for row in zip(*heads, strict=True)]
+    are_distinct = bool(np.mean([len(set(row)) == len(row) for row in rows]) >= _MOSTLY)
+    support = (
+        Support.LIKELY
+        if options.transpose
+        else _support_of_names(setting, block, block == numbered, are_distinct)
     )
-    is_numbered = bool(places) and None not in places and len(set(places)) == len(places)
-    if is_numbered:
-        block = sorted(block, key=lambda column: ordinal_in(column.caption or column.name) or 0)
-    rows = [
-        [name for name in row if name not in ("", "NA")]
-        for row in zip(*(column.head(_ROWS_TRIED) for column in block), strict=True)
-    ]
-    are_distinct = np.mean([len(set(row)) == len(row) for row in rows]) >= _MOSTLY
-    is_asked = _is_survey_table(table) or all(_CHOICE_WORD.search(column.name) for column in block)
-    is_asked = is_asked or _rows_are_named_as_lists(setting)
+    objection = (
+        None if are_distinct or support > Support.GUESS else "the names repeat within the rows"
+    )
+    yield replace(reading, values=tuple(block), support=support, objection=objection)
+
+
+def _in_order_of_headings(columns: list[Column]) -> list[Column]:
+    """Those that are headed by a place, such as "2nd choice", unless two have the same."""
+    places = {column: ordinal_in(column.caption or column.name) for column in columns}
+    numbered = {column: place for column, place in places.items() if place is not None}
+    is_series = len(set(numbered.values())) == len(numbered) > 1
+    return sorted(numbered, key=numbered.__getitem__) if is_series else []
+
+
+def _are_choices(setting: Setting, block: list[Column]) -> bool:
+    return _rows_are_named_as_lists(setting) or all(
+        _CHOICE_WORD.search(column.name) for column in block
+    )
+
+
+def _support_of_names(
+    setting: Setting, block: list[Column], is_numbered: bool, are_distinct: bool
+) -> Support:
+    """Names that repeat down the columns, and not along the rows, are ballots."""
+    repeats = float(np.mean([repeated_share(column) for column in block]))
     are_places = all(place_of(column.name) for column in block)
-    repeats = max(map(repeated_share, block))
-    if options.transpose:
-        support = Support.LIKELY
-    elif is_numbered and (is_asked or (are_places and repeats)):
-        support = Support.SHOWN
-    else:  # merging repeats lifts the objection to lists in columns, but is no evidence for them
-        is_rival = options.duplicates != "error" and are_distinct and repeats >= MANY_REPEATS
-        support = Support.LIKELY if is_rival else Support.GUESS
-    is_allowed = are_distinct or options.transpose or support == Support.SHOWN
-    yield replace(
-        reading,
-        values=tuple(block),
-        support=support,
-        objection=None if is_allowed else "the names repeat within the rows",
-    )
+    if is_numbered and (_are_choices(setting, block) or (are_places and repeats)):
+        return Support.SHOWN
+    if not are_distinct or repeats < _REPEATS_OF_BALLOTS:
+        return Support.GUESS
+    names = {name for column in block for name in column.sample}
+    is_headed = not any(column.name.removesuffix("#2") in names for column in block)
+    # Two columns may be any pairs, such as the home and the away team.
+    if is_headed and setting.alone and (len(block) > 2 or _is_survey_table(setting.table)):
+        return Support.SHOWN if _is_survey_table(setting.table) else Support.LIKELY
+    # Merging repeats lifts the objection to lists in columns, but is no evidence for them.
+    return Support.LIKELY if setting.options.duplicates != "error" and is_headed else Support.GUESS
 
 
 def _sharing_or_later(setting: Setting, words: list[Column]) -> list[Column]:
@@ -339,9 +359,9 @@ def _are_not_all_lists(table: Table, group: Column) -> bool:
     )
 
 
-def _rows_are_named_as_lists(setting: Setting) -> bool:
+def _rows_are_named_as_lists(setting: Setting, firmness: ListHeading = ListHeading.LIKELY) -> bool:
     table = setting.table
-    headed = [column for column in table.columns if list_heading(column.name) > ListHeading.EITHER]
+    headed = [column for column in table.columns if list_heading(column.name) >= firmness]
     has_items = any(column.key in ITEM_KEYS - VAGUE_ITEM_KEYS for column in table.columns)
     is_named = any(
         not repeated_share(column) and (column.has_words or column is table.columns[0])

@@ -68,7 +68,7 @@ def score_choices(setting: Setting, numeric: list[Column], lists: Sequence[Indic
     p_value = p_values[0] if fits_options else None
     objection = _objection_to_ranks(table, rank, others, lists) if rank else None
     if rank is None or objection:
-        measures = [column for column in others if column.key not in COUNTER_KEYS]
+        measures = [column for column in others if not _is_only_counter(setting, column, lists)]
         preferred = [p_value] if p_value else measures or others
     else:
         preferred = _rank_or_scores(setting, rank, others, p_value, lists)
@@ -118,6 +118,14 @@ def _rank_column(table: Table, numeric: list[Column], lists: Sequence[Indices]) 
         or (mentions_rank(column.name) and are_ranks_in(table, column, lists))
     ]
     return headed[0] if headed else likely[0] if len(likely) == 1 else None
+
+
+def _is_only_counter(setting: Setting, column: Column, lists: Sequence[Indices]) -> bool:
+    """A column headed "No." may be the ranks, if it counts from 1 and the top may be the lowest."""
+    could_be_ranks = setting.best(column.name) in (None, "low") and are_ranks_in(
+        setting.table, column, lists
+    )
+    return column.key in COUNTER_KEYS and not could_be_ranks
 
 
 def _objection_to_ranks(

@@ -82,7 +82,10 @@ def _code_page(source: Source, start: int, remarks: Remarks) -> str:
     sample = source.content[max(0, start - 200) : start + _SAMPLE_BYTES]
     words = [word for word in _WORD.findall(sample) if not word.isascii()]
     foreign = [word for word in words if _is_mostly_foreign(word)]
-    if 2 * len(foreign) <= len(words) or sum(map(len, set(foreign))) < _FEWEST_FOREIGN_BYTES:
+    if (
+        2 * sum(map(_high_bytes, foreign)) <= sum(map(_high_bytes, words))
+        or sum(map(len, set(foreign))) < _FEWEST_FOREIGN_BYTES
+    ):
         if _UTF8_LETTER.search(source.content):
             return "utf-8"  # but damaged, which decoding will report
         chosen, name = "cp1252", "Windows-1252"
@@ -100,8 +103,12 @@ def _code_page(source: Source, start: int, remarks: Remarks) -> str:
 
 def _is_mostly_foreign(word: bytes) -> bool:
     """Western words have an accent here and there. Other scripts leave ASCII altogether."""
-    high = sum(byte > 127 for byte in word)
+    high = _high_bytes(word)
     return high > 1 and (high == len(word) or (high > 2 and 2 * high >= len(word)))
+
+
+def _high_bytes(word: bytes) -> int:
+    return sum(byte > 127 for byte in word)
 
 
 def _is_utf8(word: bytes) -> bool:
