@@ -48,7 +48,7 @@ def test_the_same_bytes_whatever_the_jobs(cli, monkeypatch, tmp_path, doomed, na
 
 def test_workers_take_over_a_long_run_and_report_a_loss_once(cli, monkeypatch, doomed):
     monkeypatch.setattr("ranktool.replicates.replicator.WORTH_WORKERS", 0)
-    arguments = ["null", BOTTLES, "--top", 5, "--permutations", 99, "--quiet"]
+    arguments = ["signal", BOTTLES, "--method", "ga", "--steps", 100, "--runs", 6, "--quiet"]
     done = cli(*arguments, "--jobs", 3)
     assert (done.returncode, done.stdout) == (0, cli(*arguments, "--jobs", 1).stdout)
     assert done.stderr.count("Warning: A worker process died") == 1
