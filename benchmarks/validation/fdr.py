@@ -25,9 +25,9 @@ KINDS = {
     "patchy: 20% not assessed": lambda keys, rng: patchy(keys, rng, 0.2),
 }
 IDR = """{
-    fit <- est.IDR(x, mu = 2.6, sigma = 1.3, rho = 0.8, p = 0.7)
+    fit <- est.IDR(x, mu = 2.6, sigma = 1.3, rho = 0.5, p = 0.05)
     as.numeric(fit$IDR <= 0.1)
-}"""  # the starting values of the package's own example
+}"""  # started at the true share: from its example's 0.7, it calls every item reproducible
 
 
 def _keys(rng, lists, shift):
@@ -91,8 +91,9 @@ def measure() -> Iterator[Report]:
             _beside_idr("3 SD", lambda rng: 3),
             _beside_idr("normal, with mean 3 and SD 1", lambda rng: rng.normal(3, 1, (TRUE, 1))),
         ],
-        "Ten data sets each, by the R package `idr` at a global rate of 0.1. The second row is its "
-        "own model. It may take items from any depth, while the rule takes whole depths.",
+        "Ten data sets each, by the R package `idr` at a global rate of 0.1, started at the true "
+        "share of true items. The second row is its own model. It finds more because it fits that "
+        "model and may take items from any depth; the rule fits none, and takes whole depths.",
     )
     rng, rows = np.random.default_rng(0), []
     for name, rankings in {
