@@ -11,6 +11,8 @@ import ranktool
 from benchmarks.simulated import correlation, noisy_lists
 from ranktool.engine.signal.correlations import correlations_of
 from ranktool.engine.signal.graph import layout_of
+from ranktool.engine.signal.identical import distinct_lists
+from ranktool.engine.signal.votes import votes_of
 from ranktool.rankings import Rankings
 from tests.strategies import reordered
 
@@ -63,6 +65,15 @@ def test_excellent_lists_are_not_taken_for_copies(items, noises, least):
     result = ranktool.signal(data)
     assert result.summary["shared_votes"] == []
     assert correlation(result.table, "signal", truth) > least
+
+
+def test_short_lists_of_a_few_outstanding_items_are_not_copies():
+    for seed in range(5):
+        rng = np.random.default_rng(seed)
+        signal = 4 * rng.exponential(size=2000) * (rng.random(2000) < 0.05)
+        keys = (rng.normal(size=(2000, 6)) - signal[:, None]).argsort(axis=0).argsort(axis=0)
+        data = Rankings.from_keys(keys, below=keys >= [20, 20, 50, 100, 300, 1000])
+        assert (votes_of(distinct_lists(data)).originals == -1).all()
 
 
 def test_ballots_that_are_the_same_by_chance_keep_their_votes():

@@ -17,11 +17,25 @@ _SWAPS = 3  # lists that differ by fewer swaps of neighbours are as close as ran
 
 @dataclass(frozen=True)
 class Correlations:
-    """Each is lists × lists, over the items that both lists assessed."""
+    """The first three are lists × lists, over the items that both lists assessed."""
 
     observed: Floats  # of the normal scores
     latent: Floats  # of the scores behind them, if those are Gaussian
     information: Floats  # the precision of Fisher's z of `latent`: items − 3 for full lists
+    scores: Floats  # lists × items; 0 where not assessed
+    assessed: Floats  # lists × items: how many items the cell stands for, or 0
+
+    def at_depth_of(self, j: int) -> Floats:
+        """The observed correlation of list j with each list, once that is cut as short as j."""
+        own, weights = self.scores[j], self.assessed * (self.assessed[j] > 0)
+        bottom = own[self.assessed[j] > 0].min()
+        lowest_above = own.min(where=(own > bottom) & (self.assessed[j] > 0), initial=np.inf)
+        others = np.where(self.scores >= lowest_above, self.scores, bottom)
+        shares = weights / np.maximum(weights.sum(axis=1, keepdims=True), 1)
+        a, b = (part - (shares * part).sum(axis=1, keepdims=True) for part in (own, others))
+        norms = np.sqrt((shares * a * a).sum(axis=1) * (shares * b * b).sum(axis=1))
+        correlations: Floats = (shares * a * b).sum(axis=1) / np.maximum(norms, 1e-12)
+        return correlations
 
 
 def correlations_of(layout: Layout) -> Correlations:
@@ -51,7 +65,7 @@ def correlations_of(layout: Layout) -> Correlations:
     coefficients = _hermite_coefficients(lists, normal_scores, bounds[0], len(scores))
     resolution = np.maximum(1 - 12 * _SWAPS / (information + 3) ** 3, 0).clip(max=1 - 1e-6)
     latent = _polychoric(observed, coefficients).clip(-resolution, resolution)
-    return Correlations(observed, latent, information)
+    return Correlations(observed, latent, information, scores, assessed * graph.multiplicity)
 
 
 def _scores_at(quantiles: Floats) -> Floats:

@@ -23,13 +23,16 @@ _LEAST_MISFIT = 0.05**2
 # The factor absorbs most of what lists share beside the signal, and only the rest shows as misfit.
 # The multiple is a judgement: from 3 to 10, the scoreboard hardly changes.
 _MISFIT_OVER_SHOWN = 6
+_MOST_MISFIT = 0.1  # ten items' worth of evidence remains, enough to discount a random list
 _FALSE_ALARMS = 0.01  # over all the pairs of lists
-_TETRAD_Z = 3.0
+_TETRAD_Z, _RELATED_Z = 3.0, 2.0  # standard errors
 _ENOUGH_FOR_TETRADS = 20  # items; with fewer, Fisher's z of ranks has heavier tails than a Gaussian
 _LEAST_SHARED_NOISE = 0.3  # a smaller share changes the weights little
 _NOISE_OF_COPIES = 0.7  # three such lists tell only a quarter more than one
 _CLOSE, _NEARLY_IDENTICAL = 0.9, 0.95  # observed correlations that independent studies seldom reach
 _FAR_CLOSER = 0.9  # the cluster's lists differ ten times less than the nearest other list does
+_DEPTH_ALLOWANCE = 0.15  # observed correlations understate shared noise, the more so in short lists
+_UNTESTED_IDENTICAL = 0.975  # where one other list cannot tell copies from excellent lists
 _SURELY_NO_CHANCE = 30  # items, which independent lists never put in the very same order
 
 
@@ -38,6 +41,7 @@ class Cluster:
     """Lists, and the mean correlation across the last join that made them one cluster."""
 
     lists: Indices
+    size: float  # with identical lists counted
     observed: float
     latent: float
     information: float
@@ -46,7 +50,9 @@ class Cluster:
 def clusters(found: Correlations, multiplicities: Floats) -> Iterator[Cluster]:
     """Identical lists, then the joins of average linkage, closest first. All but the last join."""
     for j in np.flatnonzero(multiplicities > 1):
-        yield Cluster(np.array([j]), 1.0, found.latent[j, j], found.information[j, j])
+        yield Cluster(
+            np.array([j]), multiplicities[j], 1.0, found.latent[j, j], found.information[j, j]
+        )
     members = [np.array([j]) for j in range(len(multiplicities))]
     weights = found.information.copy()
     np.fill_diagonal(weights, 0)
@@ -59,7 +65,9 @@ def clusters(found: Correlations, multiplicities: Floats) -> Iterator[Cluster]:
         if closeness[a, b] <= 0:
             return
         members[a] = np.append(members[a], members[b])
-        yield Cluster(members[a], *(sums[1:, a, b] / sums[0, a, b]), information[a, b])
+        observed, latent = sums[1:, a, b] / sums[0, a, b]
+        size = multiplicities[members[a]].sum()
+        yield Cluster(members[a], size, observed, latent, information[a, b])
         sums[:, a] += sums[:, b]
         sums[:, :, a] += sums[:, :, b]
         sums[:, b] = sums[:, :, b] = sums[:, a, a] = 0
@@ -74,52 +82,13 @@ def shared_noise(cluster: Cluster, found: Correlations, counts: Floats, votes: I
     if cluster.information < _ENOUGH_FOR_TETRADS and cluster.observed < _NEARLY_IDENTICAL:
         return 0.0
     is_outside = ~np.isin(votes, votes[cluster.lists])
-    cells = np.ix_(cluster.lists, is_outside)
-    information = found.information[cells].mean(axis=0)
-    if cluster.latent <= 0 or cluster.information < 1 or not information.any():
+    if cluster.information < 1 or not found.information[np.ix_(cluster.lists, is_outside)].any():
         return 0.0
-    with_outside = (found.information * found.latent)[cells].mean(axis=0) / np.maximum(
-        information, 1e-300
-    )
-    weights = counts[is_outside] * _precision(information)
-    typical = float(np.average(with_outside, weights=weights))
-    tetrads = _tetrads(found, counts, votes, is_outside, with_outside, information)
-
-    def exceeds(expected: float) -> bool:
-        pairs = max(counts.sum() ** 2, len(counts) ** 2) / 2
-        excess = math.atanh(cluster.latent) - math.atanh(min(max(expected, 0), cluster.latent))
-        needed = -NormalDist().inv_cdf(_FALSE_ALARMS / pairs)
-        return bool(excess * math.sqrt(_precision(cluster.information)) > needed)
-
-    if (
-        cluster.information >= _ENOUGH_FOR_TETRADS
-        and tetrads
-        and tetrads.z(tetrads.through_cluster / cluster.latent) > _TETRAD_Z
-        and tetrads.direct > 0
-    ):
-        explained = min(max(tetrads.through_cluster / tetrads.direct, 0), cluster.latent)
-        share = (cluster.latent - explained) / (1 - explained)
-        # Correlations cannot tell which of two factors is the signal, so most lists keep their
-        # votes unless they are too close to be independent.
-        may_share = (
-            len(cluster.lists) <= counts[is_outside].sum()
-            or cluster.observed >= _NEARLY_IDENTICAL
-            or (cluster.observed >= _CLOSE and typical >= tetrads.direct / 2)
-        )
-        if may_share and share >= _LEAST_SHARED_NOISE and exceeds(explained):
-            return share
-    # Too few lists or items for tetrads: take the cluster to be no better than the other lists.
-    nearest = float(_lower_bound(with_outside, information).max())
-    share = (cluster.latent - nearest) / (1 - nearest)
-    if cluster.observed < _NEARLY_IDENTICAL or share < _FAR_CLOSER or not exceeds(nearest):
-        return 0.0
-    if cluster.observed > 1 - 1e-9 and cluster.information >= _SURELY_NO_CHANCE:
-        return 1.0
-    is_related = typical * math.sqrt(weights.sum()) > _TETRAD_Z
-    is_excellent = tetrads and abs(tetrads.z(tetrads.through_cluster / cluster.latent)) < abs(
-        tetrads.z(typical)
-    )
-    return share if is_related and not is_excellent else 0.0
+    outside = _outside(cluster, found, counts, votes, is_outside)
+    share = _by_tetrads(cluster, outside) or _by_closeness(cluster, outside)
+    if share:
+        share = min(share, _DEPTH_ALLOWANCE + _share_at_depth(cluster, found, is_outside))
+    return share if share >= _LEAST_SHARED_NOISE else 0.0
 
 
 def are_copies(cluster: Cluster, share: float) -> bool:
@@ -144,7 +113,8 @@ def misfit(found: Correlations, counts: Floats, votes: Indices) -> float:
     squares = np.average(residuals**2, weights=weights**2) * pairs.sum() / 2 / freedom
     by_chance = np.average(1 / information, weights=weights**2) * (1 + math.sqrt(2 / freedom))
     shown = max(squares - by_chance, 0)  # beyond chance's mean and one standard error
-    return float((freedom * _MISFIT_OVER_SHOWN * shown + UNTESTED_MISFIT) / (freedom + 1))
+    pooled = (freedom * _MISFIT_OVER_SHOWN * shown + UNTESTED_MISFIT) / (freedom + 1)
+    return min(float(pooled), _MOST_MISFIT)
 
 
 def factor_loadings(latent: Floats, weights: Floats) -> Floats:
@@ -168,25 +138,106 @@ class _Tetrads:
         return (self.direct - expected) / self.se
 
 
-def _tetrads(
-    found: Correlations,
-    counts: Floats,
-    votes: Indices,
-    is_outside: Mask,
-    with_outside: Floats,
-    information: Floats,
-) -> _Tetrads | None:
-    cells = np.ix_(is_outside, is_outside)
-    precisions = _precision(
-        np.minimum(found.information[cells], np.minimum.outer(information, information))
+@dataclass(frozen=True, kw_only=True)
+class _Outside:
+    """What the other lists say of a cluster."""
+
+    count: float
+    typical: float  # their mean correlation with it
+    typical_se: float
+    nearest: float  # the largest, less a standard error
+    tetrads: _Tetrads | None  # None with fewer than two votes
+    needed_z: float  # for a closeness that is no chance among all the pairs of lists
+
+
+def _outside(
+    cluster: Cluster, found: Correlations, counts: Floats, votes: Indices, is_outside: Mask
+) -> _Outside:
+    across, among = np.ix_(cluster.lists, is_outside), np.ix_(is_outside, is_outside)
+    information = found.information[across].mean(axis=0)
+    latent = (found.information[across] * found.latent[across]).mean(axis=0)
+    latent /= np.maximum(information, 1e-300)
+    weights, shares = (
+        counts[is_outside] * _precision(information),
+        np.minimum(counts[is_outside], 1),
     )
-    shares = np.minimum(counts[is_outside], 1)
-    weights = np.outer(shares, shares) * precisions * (votes[:, None] != votes)[cells]
-    if not weights.any():
-        return None
-    direct = float(np.average(found.latent[cells], weights=weights))
-    through_cluster = float(with_outside @ weights @ with_outside / weights.sum())
-    return _Tetrads(direct, through_cluster, (1 - direct**2) / math.sqrt(weights.sum() / 2))
+    least_information = np.minimum(
+        found.information[among], np.minimum.outer(information, information)
+    )
+    of_pairs = (
+        np.outer(shares, shares) * _precision(least_information) * (votes[:, None] != votes)[among]
+    )
+    tetrads = None
+    if of_pairs.any():
+        direct = float(np.average(found.latent[among], weights=of_pairs))
+        through_cluster = float(latent @ of_pairs @ latent / of_pairs.sum())
+        tetrads = _Tetrads(direct, through_cluster, (1 - direct**2) / math.sqrt(of_pairs.sum() / 2))
+    pairs = max(counts.sum(), len(counts)) ** 2 / 2
+    return _Outside(
+        count=counts[is_outside].sum(),
+        typical=float(np.average(latent, weights=weights)),
+        typical_se=weights.sum() ** -0.5,
+        nearest=float(_lower_bound(latent, information).max()),
+        tetrads=tetrads,
+        needed_z=-NormalDist().inv_cdf(_FALSE_ALARMS / pairs),
+    )
+
+
+def _by_tetrads(cluster: Cluster, outside: _Outside) -> float:
+    """The shared noise, where the other lists agree on something that the cluster lacks."""
+    tetrads = outside.tetrads
+    if tetrads is None or tetrads.direct <= 0 or cluster.information < _ENOUGH_FOR_TETRADS:
+        return 0.0
+    explained = min(max(tetrads.through_cluster / tetrads.direct, 0), cluster.latent)
+    share = (cluster.latent - explained) / (1 - explained)
+    is_shown = tetrads.z(tetrads.through_cluster / cluster.latent) > _TETRAD_Z
+    # Correlations cannot tell which of two factors is the signal, so a majority of the lists keep
+    # their votes unless they are too close to be independent.
+    may_share = (
+        cluster.size <= outside.count
+        or cluster.observed >= _NEARLY_IDENTICAL
+        or (cluster.observed >= _CLOSE and outside.typical >= tetrads.direct / 2)
+    )
+    is_large = share >= _LEAST_SHARED_NOISE and _excess_z(cluster, explained) > outside.needed_z
+    return share if is_shown and is_large and may_share else 0.0
+
+
+def _by_closeness(cluster: Cluster, outside: _Outside) -> float:
+    """The shared noise of nearly identical lists, taken to be no better than the nearest other."""
+    share = (cluster.latent - outside.nearest) / (1 - outside.nearest)
+    is_far_closer = share >= _FAR_CLOSER and _excess_z(cluster, outside.nearest) > outside.needed_z
+    if cluster.observed < _NEARLY_IDENTICAL or not is_far_closer:
+        return 0.0
+    is_identical = cluster.observed > 1 - 1e-9
+    if is_identical and (cluster.size <= outside.count or cluster.information >= _SURELY_NO_CHANCE):
+        return 1.0
+    if (
+        outside.typical < _RELATED_Z * outside.typical_se
+    ):  # then the cluster is all the signal there is
+        return 0.0
+    if tetrads := outside.tetrads:
+        if_excellent, if_ordinary = tetrads.through_cluster / cluster.latent, outside.typical
+        return 0.0 if abs(tetrads.z(if_excellent)) < abs(tetrads.z(if_ordinary)) else share
+    return share if cluster.observed >= _UNTESTED_IDENTICAL else 0.0
+
+
+def _share_at_depth(cluster: Cluster, found: Correlations, is_outside: Mask) -> float:
+    """How much closer the cluster is than any other list, with all cut as short as its shortest.
+
+    Where a few items stand far out, all lists have the same top, and short ones look like copies.
+    """
+    shortest = cluster.lists[found.information.diagonal()[cluster.lists].argmin()]
+    correlations, others = found.at_depth_of(shortest), cluster.lists[cluster.lists != shortest]
+    is_comparable = is_outside & (found.information[shortest] >= cluster.information / 2)
+    rival = correlations.max(where=is_comparable, initial=0)
+    own = correlations[others].mean() if len(others) else 1.0
+    return float((own - rival) / max(1 - rival, 1e-9))
+
+
+def _excess_z(cluster: Cluster, expected: float) -> float:
+    """By how many standard errors the cluster's correlation passes the expected one."""
+    excess = math.atanh(cluster.latent) - math.atanh(min(max(expected, 0), cluster.latent))
+    return excess * math.sqrt(_precision(cluster.information))
 
 
 def _precision(information: Floats | float) -> Floats:

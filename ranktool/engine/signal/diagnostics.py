@@ -8,6 +8,7 @@ import numpy as np
 from ranktool.engine.signal.covariance import is_affordable
 from ranktool.engine.signal.model import Fitted
 from ranktool.engine.signal.scale import DECIMALS
+from ranktool.engine.signal.votes import Votes
 from ranktool.engine.unseen import with_unseen
 from ranktool.rankings import Floats, Indices, Mask, Rankings
 
@@ -73,9 +74,7 @@ def diagnose(fitted: Fitted) -> Diagnosis:
         votes=len(representatives),
         camps_suspected=_is_camp(contrary) or _is_camp(is_related_and_poor),
         signal_to_noise=signal_to_noise,
-        p_chance=cells.chance_of_agreement(
-            np.bincount(of_list[representatives], minlength=len(votes.counts))
-        ),
+        p_chance=cells.by_vote(votes).chance_of_agreement(votes.independent),
         errors_understated=signal_to_noise > _TOO_CLOSE
         or (posterior.needs_joint_covariance and not is_affordable(posterior.layout.graph)),
         converged=posterior.converged,
@@ -99,6 +98,14 @@ class _Cells:
         multiplicity = np.append(np.ones(len(rankings.items)), rankings.unseen)
         return cls((first > 0) * (0.5 - quantiles), first > 0, multiplicity)
 
+    def by_vote(self, votes: Votes) -> "_Cells":
+        """With a column for each label, where the lists that share a vote are averaged."""
+        ranks, assessed = np.zeros((2, *self.assessed.T.shape))
+        shares = votes.counts / np.bincount(votes.labels, votes.counts)[votes.labels]
+        np.add.at(ranks, votes.labels, (self.centred_ranks * shares).T)
+        np.add.at(assessed, votes.labels, self.assessed.T)
+        return _Cells(ranks.T, assessed.T > 0, self.multiplicity)
+
     def correlations(self, signal: Floats) -> Floats:
         """Of each list's ranks with the signal, over the items that it assessed."""
         weights = self.assessed * self.multiplicity[:, None]
@@ -108,7 +115,7 @@ class _Cells:
         products = (weights * ranks * centred).sum(axis=0)
         return np.where(norms > 1e-12, products / np.maximum(norms, 1e-12), np.nan)
 
-    def chance_of_agreement(self, repeats: Indices) -> float:
+    def chance_of_agreement(self, repeats: Floats) -> float:
         """Friedman's test, with a chi-square matched to its moments so that it takes any lists."""
         squares, extents = (
             self.multiplicity @ self.centred_ranks**2,

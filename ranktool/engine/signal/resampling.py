@@ -46,7 +46,9 @@ def replicate_signals(fitted: Fitted, rng: Generator, replicates: range) -> Floa
         drawn = rng.multinomial(
             round(independent.sum()), independent / independent.sum(), len(replicates)
         )
-        return fitted.posterior.reweighted(drawn[:, votes.labels] / independent[votes.labels])
+        drawn, repeats = np.unique(drawn, axis=0, return_inverse=True)  # few votes, few resamples
+        factors = drawn[:, votes.labels] / independent[votes.labels]
+        return fitted.posterior.reweighted(factors)[repeats.ravel()]
     lists, rows, signals = fitted.representatives, len(fitted.posterior.reported), []
     for _ in replicates:
         first = fitted.rankings.first[:, lists[rng.integers(len(lists), size=len(lists))]]
