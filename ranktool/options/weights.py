@@ -4,6 +4,7 @@ from typing import Any
 from ranktool.errors import InputError
 from ranktool.options.declaration import option
 from ranktool.options.reading import InputOptions
+from ranktool.spelling import as_typed
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -25,4 +26,6 @@ class WeightOptions(InputOptions):
     def __post_init__(self) -> None:
         super().__post_init__()
         if self.weight_column is not None and self.weights is not None:
-            raise InputError("--weights and --weight-column both give weights. Pass only one.")
+            raise InputError(
+                f"{as_typed('weights')} and {as_typed('weight_column')} both give weights. Pass only one."
+            )

@@ -13,7 +13,7 @@ from ranktool.read.formats.separator import NAMES
 from ranktool.read.lists.listing import Listing
 from ranktool.read.opening import stored_form
 from ranktool.read.readings.choice import Choice
-from ranktool.read.readings.rows import item_name
+from ranktool.read.readings.row_signs import item_name
 from ranktool.wording import counted, examples, quoted
 
 _TOPS = {"low": "lowest first", "high": "highest first", "abs": "largest absolute value first"}

@@ -308,3 +308,13 @@ def test_a_counter_may_be_the_ranks(read):
     table = twice("No.,name,rating / 1,a,9.5 / 2,b,8.1 / 3,c,6")
     assert "--score-column No." in tries(read.refusal(table, best="low"))
     assert read(table, best="high")["x"] == "a b c"
+
+
+def test_merging_repeats_does_not_change_the_item_column(read):
+    rows = (f"{study},{gene},{gene}{n},{n}" for study in "xy" for gene in "ab" for n in (1, 2))
+    read(" / ".join(["study,gene,probe,score", *rows]), best="high", duplicates="best", total=9)
+    assert list(read.rankings.items) == ["a", "b"]
+
+
+def test_places_in_words_beside_lists(read):
+    assert read("Rank,x,y / gold,a,b / silver,b,a / bronze,c,c") == ABC

@@ -11,10 +11,11 @@ from ranktool.rankings import numbered
 from ranktool.read.cells.numbers import is_number
 from ranktool.read.cells.table import NEXT, TIED, Table, named_columns
 from ranktool.read.formats.document import Document
-from ranktool.read.source.limits import check_cells, check_format_limit
+from ranktool.read.source.limits import check_cells, check_format_limit, check_lists
 from ranktool.wording import examples, quoted
 
 MOST_BYTES, MOST_VALUES, MOST_LEVELS = 64_000_000, 5_000_000, 16
+_MOST_COLUMNS = 1000  # more lists of names, such as ballots, are quicker with a row each
 
 _START = re.compile(rb'\s*(\{\s*"(?:[^"\\]|\\.)*"\s*:|\[\s*[\[{]|\[\s*"(?:[^"\\]|\\.)*"\s*[,\]])')
 _FENCE = re.compile(rb"(?m)^```\w*")  # around JSON that was pasted from Markdown
@@ -141,6 +142,7 @@ def _of_array(values: list[Any], document: Document) -> Columns:
     if _are_rows(values):
         is_headed = not any(map(_is_number, values[0]))
         return _of_rows(values[0] if is_headed else [], values[is_headed:], document)
+    check_lists(document.label, len(values), document.options)
     return _of_named_lists(dict(zip(numbered("list", len(values)), values, strict=True)), document)
 
 
@@ -171,7 +173,8 @@ def _of_named_lists(lists: dict[str, Any], document: Document) -> Columns:
         return [("list", owners), *_of_records(entries, document)]
     if _all(entries, list) and _are_rows(entries):
         return [("list", owners), *_of_rows([], entries, document)]
-    if any(isinstance(entry, list) for entry in entries):  # ties
+    has_ties = any(isinstance(entry, list) for entry in entries)
+    if has_ties or (len(lists) > _MOST_COLUMNS and not all(map(_is_number, entries))):
         return [("list", list(lists)), ("ranking", contents)]
     return list(lists.items())
 

@@ -14,7 +14,7 @@ from ranktool.read.source.limits import check_format_limit
 from ranktool.wording import counted, quoted
 
 MOST_BYTES, MOST_CELLS, MOST_LEVELS = 2_000_000, 200_000, 20
-_LONGEST_MARKED_CELL = 2000  # longer cells are left as typed
+_MOST_MARKS = 24  # a cell with more is left as typed: nested brackets are slow to parse
 
 # The line of hyphens below a table's header.
 _RULE = re.compile(rb"(?m)^(?=[^|\r\n]*\|)(?=[^-\r\n]*-)[-|: \t>]+$")
@@ -92,7 +92,7 @@ def _check_widths(document: Document, rows: list[Row], lines: list[str]) -> None
 
 def _plain(spans: Any, cell: str) -> str:
     """The cell without its bold type, links, footnote marks and tags."""
-    if not _MARKUP.search(cell) or len(cell) > _LONGEST_MARKED_CELL:
+    if not 0 < len(_MARKUP.findall(cell)) <= _MOST_MARKS:
         return cell
     cell = re.sub(r"<sup>[^<]*</sup>|\[\^\w+\]", "", cell).replace("<br>", " ")
     parts = spans.parseInline(cell)[0].children if cell else []

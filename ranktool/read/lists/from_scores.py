@@ -15,7 +15,7 @@ from ranktool.read.lists.listing import Listing, Named, in_order, make_set
 from ranktool.read.lists.row_lists import RowLists, selected
 from ranktool.read.lists.vocabulary import Vocabulary
 from ranktool.read.readings.choice import Choice
-from ranktool.read.readings.rows import item_name
+from ranktool.read.readings.row_signs import item_name
 from ranktool.read.readings.scores import conflict
 from ranktool.read.readings.tools import TREC
 from ranktool.read.remarks import Question, Remarks

@@ -10,7 +10,7 @@ from ranktool.options.reading import InputOptions
 from ranktool.read.cells.table import split_names
 from ranktool.read.lists.listing import Listing, Named
 from ranktool.read.readings.choice import Choice
-from ranktool.read.readings.rows import chosen_columns
+from ranktool.read.readings.row_signs import chosen_columns
 from ranktool.read.remarks import Remarks
 from ranktool.read.source.limits import check_lists
 from ranktool.spelling import as_typed

@@ -23,7 +23,7 @@ from ranktool.wording import quoted
 
 _COLUMNS_SEARCHED, _COLUMNS_TRIED, _LISTS_TRIED = 40, 6, 20
 _SOME_REPEATS = 0.15  # enough to dismiss two columns that nothing else speaks for
-_MOSTLY = 0.5
+_MOSTLY = 0.5  # of the rows must have an item that recurs, for their ranks to count as evidence
 
 
 @dataclass
@@ -53,6 +53,15 @@ class _Pair:
         """The share of the rows whose item is on another row too."""
         items = self.item.coded.codes
         return float((np.bincount(items)[items] > 1).mean())
+
+    def faults(self, *, may_repeat: bool) -> tuple[bool, bool, bool]:
+        """Gravest first: many repeats in a list, an id on every row, and a few repeats."""
+        repeats = 0.0 if may_repeat else self.repeats
+        return (
+            repeats >= MANY_REPEATS,
+            self.shared == 0,
+            repeats > 0 and self.item.key not in ITEM_KEYS,
+        )
 
     @property
     def is_headed(self) -> bool:
@@ -169,14 +178,7 @@ def _of_group(
         else []
     )
     pairs = [_Pair(group, item, (*parts, *naming, item)) for item in likely + numbered]
-    # An id on every row is no item, if another column's names recur from list to list.
-    pairs.sort(
-        key=lambda pair: (
-            pair.repeats >= MANY_REPEATS,
-            pair.shared == 0,
-            pair.repeats > 0 and pair.item.key not in ITEM_KEYS,
-        )
-    )
+    pairs.sort(key=lambda pair: pair.faults(may_repeat=setting.options.duplicates != "error"))
     for number, pair in enumerate(pairs[:3]):
         is_first = number == 0 and bool(likely)
         yield from _of_pair(setting, rest, pair, support if is_first else Support.GUESS)

@@ -64,29 +64,41 @@ def propose(setting: Setting, columns: list[Column]) -> Iterator[Reading]:
         yield replace(reading, support=Support.LIKELY, values=names, answer=answer, position=None)
         return
     strangers = [column for column in lists if column not in sharing]
-    if len(lists) > 1 and {*lists} <= {*words}:
-        is_doubtful = bool(sharing) and _seem_no_lists(setting, strangers, sharing)
-        support = (
-            _support(setting, columns, position, sharing) if not is_doubtful else Support.USUAL
-        )
+    are_all_names = {*lists} <= {*words}
+    if not sharing or not strangers:
+        is_doubtful = False
+    elif are_all_names:
+        is_doubtful = _seem_no_lists(setting, strangers, sharing)
+    else:
+        is_doubtful = _overlap(setting, sharing) >= _MUCH_OVERLAP
+    if len(lists) > 1 and are_all_names:
+        support = Support.USUAL if is_doubtful else _support(setting, columns, position, sharing)
         yield replace(reading, support=support, objection=_objection(setting, lists))
     if sharing and strangers:
-        is_rival = setting.alone and (
-            _seem_no_lists(setting, strangers, sharing)
-            if {*lists} <= {*words}
-            else _overlap(setting, sharing) >= _MUCH_OVERLAP
-        )
-        yield replace(
-            reading,
-            support=Support.USUAL if is_rival else Support.GUESS,
-            values=tuple(sharing),
-            answer={"layout": "lists", "columns": ",".join(column.name for column in sharing)},
-            objection=_objection(setting, sharing),
-            warnings=(
-                f"{table.label}: left out {examples(column.name for column in strangers)}, which "
-                f"seemed no list. Name the lists with {as_typed('columns')} to settle this.",
-            ),
-        )
+        yield _without(setting, reading, strangers, is_rival=is_doubtful and setting.alone)
+
+
+def _without(
+    setting: Setting, reading: Reading, strangers: list[Column], *, is_rival: bool
+) -> Reading:
+    """The reading without the columns that share no name with the others."""
+    lists = [column for column in reading.values if column not in strangers]
+    are_places = (
+        is_rival
+        and strangers == [reading.values[0]]
+        and strangers[0].key in ("rank", "place", "position")
+    )
+    return replace(
+        reading,
+        support=Support.LIKELY if are_places else Support.USUAL if is_rival else Support.GUESS,
+        values=tuple(lists),
+        answer={"layout": "lists", "columns": ",".join(column.name for column in lists)},
+        objection=_objection(setting, lists),
+        warnings=(
+            f"{setting.table.label}: left out {examples(column.name for column in strangers)}, which "
+            f"seemed no list. Name the lists with {as_typed('columns')} to settle this.",
+        ),
+    )
 
 
 def _support(
@@ -113,8 +125,6 @@ def _position(
         and (first.key in RANK_KEYS or others[0].has_words)
     ):
         return first
-    if others and first.key in RANK_KEYS and len(sharing) > 1 and first not in sharing:
-        return first if first.is_numeric else None
     numeric = [column for column in columns if column not in words]
     if sharing and len(numeric) == 1 and are_ranks(setting.table.values(numeric[0])):
         is_rank = numeric[0].key in RANK_KEYS or counts_rows(setting.table, numeric[0])
