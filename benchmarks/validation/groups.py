@@ -25,6 +25,7 @@ ONE_CAMP = {
     "14 lists": {"sizes": [14]},
     "10 lists and 4 random ones": {"sizes": [10], "random": 4, "noise": 0.4},
     "14 lists with noise 0.3, 1 and 3": {"sizes": [14], "noise": [0.3, 1, 3]},
+    "7 lists with noise 0.3, and 7 with noise 2.5": {"sizes": [14], "noise": [0.3, 2.5]},
     "14 lists with heavy-tailed noise": {"sizes": [14], "heavy": True},
     "5 lists with noise 1.2, and 2 near-copies of one": {"sizes": [5], "noise": 1.2, "copies": [0, 0]},
     "6 lists with noise 1, and 5 near-copies of three": {"sizes": [6], "noise": 1, "copies": [0, 0, 1, 1, 2]},

@@ -2,11 +2,13 @@ import numpy as np
 import pandas as pd
 import pytest
 from hypothesis import given, settings
+from scipy.stats import multivariate_normal
 
 import ranktool
 from benchmarks.camps import camps
 from benchmarks.speed.groups import with_total
 from ranktool import InputError, Rankings
+from ranktool.engine.groups.correlation import log_bayes_factor
 from ranktool.engine.groups.likelihood import log_likelihoods, no_messages
 from ranktool.engine.groups.lists import lists_of, places_of
 from tests.strategies import rankings, reordered
@@ -41,6 +43,7 @@ def test_a_row_that_stands_for_many_items_gives_their_chance():
     [
         {"sizes": [9, 5]},
         {"sizes": [9, 5], "noise": 0},
+        {"sizes": [9, 5], "shared": 0.7},
         {"sizes": [7, 5, 3], "random": 2},
         {"sizes": [9, 5], "items": 300, "top": 25},
         {"sizes": [12, 8], "missing": 0.4, "levels": 5},
@@ -63,7 +66,7 @@ def test_camps_are_found_and_numbered_by_size(design):
         {"sizes": [14], "noise": 0.03},
         {"sizes": [10], "random": 4},
         {"sizes": [12], "noise": [0.3, 1, 3]},
-        {"sizes": [9], "items": 120, "top": [4, 15, 90], "sparse": True},
+        {"sizes": [9], "items": 400, "top": [4, 16, 200], "sparse": True, "noise": 0.3},
         {"sizes": [6], "items": 1000, "top": 15, "random": 5, "noise": 0.4},
         {"sizes": [2000], "items": 5, "top": [1, 2, 5], "noise": 1.5},
     ],
@@ -75,6 +78,7 @@ def test_one_camp_is_one_group(design):
     assert "form one group" in result.finding
     assert (result.table.probability == 1).all()
     assert result.tables["items"].empty
+    assert result.summary["near_copies"] == []
 
 
 @pytest.mark.parametrize("copy_noise", [0, 0.25])
@@ -160,3 +164,14 @@ def test_too_little_is_refused_with_what_is_needed():
     for design in {"items": 2}, {"items": 5, "top": 1}:
         with pytest.raises(InputError, match="at least 2 items out of at least 3"):
             ranktool.groups(camps(0, [30], noise=3, **design)[0])
+
+
+def test_the_evidence_of_correlated_signals_is_the_gaussian_integral():
+    precision, shift = np.array([[2.0], [0.5], [4]]), np.array([[1.0], [-0.3], [2.5]])
+
+    def integral(rho):
+        covariance = rho + (1 - rho) * np.eye(3) + np.diag(1 / precision[:, 0])
+        return multivariate_normal(cov=covariance).pdf((shift / precision)[:, 0])
+
+    expected = np.log(np.mean([integral(rho) for rho in (0, 0.4, 0.7)]) / integral(1))
+    assert log_bayes_factor(np.ones(1), precision, shift, against=1) == pytest.approx(expected)

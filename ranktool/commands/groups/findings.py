@@ -49,7 +49,7 @@ def _why_one(search: Search) -> str:
     if two.flaw == "small":
         return f"No {FEWEST_IN_A_CAMP} or more of them clearly share an order of their own."
     if two.flaw == "alike":
-        return "Two groups would put the items in nearly the same order."
+        return "Two groups would not clearly differ in their order of the items."
     gain = two.log_evidence - one.log_evidence
     if gain <= 0:
         return "Two groups would explain them less well."

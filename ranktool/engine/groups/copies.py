@@ -16,7 +16,7 @@ FEWEST_IN_A_CAMP = 3
 _LONG = 15  # places; shorter lists come close to each other by chance
 # A distance is 1 − the correlation of normal scores. The validation of groups tries these ratios.
 _TIGHT, _ALL_BUT_IDENTICAL = 1 / 3, 1 / 25  # a cluster's width, over the distances about it
-_ABOUT_AS_WELL, _NEIGHBOURS = 0.7, 3
+_ABOUT_AS_WELL, _NEIGHBOURS, _LIKE_DEPTH = 0.7, 3, 3
 
 
 def originals(lists: Lists, scores: Floats) -> Indices:
@@ -26,15 +26,20 @@ def originals(lists: Lists, scores: Floats) -> Indices:
     if len(long) < 2:
         return found
     distances = (1 - scores[long] @ scores[long].T).round(9).clip(0)
-    counts = lists.counts[long]
+    counts, log_places = lists.counts[long], np.log(lists.places[long])
     # Pairs go first, so that none makes the lists outside a larger cluster seem close.
     for width, members in sorted(_clusters(distances), key=lambda pair: counts[pair[1]].sum()):
         size = counts[members].sum()
         outside = np.setdiff1d(np.flatnonzero((found[long] < 0) | (found[long] == long)), members)
         if size < 2 or not len(outside):
             continue
+        # Lists of one depth correlate more for that alone, so they are measured against their like.
+        is_alike = np.abs(log_places[outside] - log_places[members].mean()) < math.log(_LIKE_DEPTH)
+        outside, tight = (
+            (outside[is_alike], _TIGHT) if is_alike.sum() > 1 else (outside, _ALL_BUT_IDENTICAL)
+        )
         to_outside = distances[members][:, outside]
-        if width > _TIGHT * to_outside.min():
+        if width > tight * to_outside.min():
             continue
         among = distances[np.ix_(outside, outside)]
         np.fill_diagonal(among, np.where((counts > 1) & (found[long] < 0), 0, np.inf)[outside])

@@ -10,11 +10,16 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ranktool.engine.groups.correlation import log_bayes_factor, log_normaliser
 from ranktool.engine.groups.likelihood import Messages, log_likelihoods
 from ranktool.engine.groups.lists import Lists
 from ranktool.rankings import Floats
 
-_PSEUDO_ITEMS = 4.0  # how firmly a list's noise is drawn to its group's, as in the signal's fit
+SETTLING_ROUNDS = 8  # before these, the evidence may still be far too high or too low
+
+# How firmly a list's noise is drawn to its group's. With the 4 of the signal's fit, poor lists pay
+# so much for their noise that they gain by a group of their own.
+_PSEUDO_ITEMS = 2.0
 _OWN_NOISE_PLACES = 10  # a shorter list takes its group's noise, as it would overfit its own
 _LEAST_NOISE = 0.01  # of the signal's variance; keeps the fit of identical lists finite
 _RANDOM_PRIOR = 0.5, 4.5  # pseudo-lists that are random and that are not
@@ -41,6 +46,7 @@ class Mixture:
     members: Floats  # groups × lists: the chance that the list is in the group, and is not random
     shares: Floats
     random_share: float = 0.1
+    rounds: int = 0
     log_evidence: float = -math.inf  # over that of random orders
 
     @property
@@ -64,26 +70,34 @@ def improve(lists: Lists, mixture: Mixture, most_rounds: int, tolerance: float) 
     for _ in range(most_rounds):
         before = mixture.log_evidence
         _round(lists, mixture)
+        mixture.rounds += 1
         still = still + 1 if abs(mixture.log_evidence - before) < tolerance else 0
-        if still == 2 or (
-            len(mixture.groups) > 1 and (mixture.members @ lists.counts).min() < _EMPTY
-        ):
+        has_empty = len(mixture.groups) > 1 and (mixture.members @ lists.counts).min() < _EMPTY
+        if still == 2 or (has_empty and mixture.rounds >= SETTLING_ROUNDS):
             break
     return mixture
 
 
-def signal_of(lists: Lists, group: Group, members: Floats) -> tuple[Floats, Floats]:
+def _posterior(lists: Lists, group: Group, members: Floats) -> tuple[Floats, Floats]:
     """The posterior precision and shift of each item, and a last entry for the cuts."""
     weights = (lists.counts * members)[lists.list_of]
     precision = 1 / group.variance + lists.by_item(weights * group.site_precision)
     return precision, lists.by_item(weights * group.site_shift)
 
 
+def pooled_sites(lists: Lists, mixture: Mixture) -> tuple[Floats, Floats]:
+    """Groups × items: the precision and shift from the lists alone, for signals of variance 1."""
+    pairs = zip(mixture.groups, mixture.members, strict=True)
+    precision, shift = np.array([_posterior(lists, *pair) for pair in pairs]).swapaxes(0, 1)
+    variance = np.array([[group.variance] for group in mixture.groups])
+    return precision * variance - 1, shift * np.sqrt(variance)
+
+
 def classify(lists: Lists, mixture: Mixture, others: Lists) -> Floats:
     """`Mixture.members` for lists of the same items that had no part in the fit."""
     fits = []
     for fitted, members in zip(mixture.groups, mixture.members, strict=True):
-        precision, shift = (part[others.item_of] for part in signal_of(lists, fitted, members))
+        precision, shift = (part[others.item_of] for part in _posterior(lists, fitted, members))
         group = _new_group(others)
         group.noise, group.variance = fitted.noise, fitted.variance
         for _ in range(_CLASSIFYING_ROUNDS):
@@ -101,6 +115,7 @@ def _new_group(lists: Lists) -> Group:
 
 
 def _round(lists: Lists, mixture: Mixture) -> None:
+    gain = log_bayes_factor(lists.copies, *pooled_sites(lists, mixture), against=0)
     fits, normalisers = zip(
         *(_update(lists, *pair) for pair in zip(mixture.groups, mixture.members, strict=True)),
         strict=True,
@@ -109,7 +124,7 @@ def _round(lists: Lists, mixture: Mixture) -> None:
     total = lists.counts.sum()
     # Each share costs what a parameter does in the Bayesian information criterion.
     cost_of_shares = (len(members) - 1) * math.log(max(total, 1)) / 2
-    mixture.log_evidence = float(lists.counts @ log_fits + sum(normalisers) - cost_of_shares)
+    mixture.log_evidence = float(lists.counts @ log_fits + sum(normalisers) + gain - cost_of_shares)
     mixture.members = mixture.members + _STEP * (members - mixture.members)
     sizes = mixture.members @ lists.counts
     mixture.shares = _shares(sizes)
@@ -130,12 +145,12 @@ def _memberships(mixture: Mixture, fits: Floats) -> tuple[Floats, Floats]:
 
 def _update(lists: Lists, group: Group, members: Floats) -> tuple[Floats, float]:
     """Renew one group. Returns each list's fit to it, and the signal's part of the evidence."""
-    precision, shift = signal_of(lists, group, members)
+    precision, shift = _posterior(lists, group, members)
     own = (np.minimum(lists.counts, 1) * members)[lists.list_of] * (lists.item_of < lists.items)
     cavity_precision = precision[lists.item_of] - own * group.site_precision
     cavity_shift = shift[lists.item_of] - own * group.site_shift
-    posterior = _log_normaliser(precision, shift)
-    removed = _log_normaliser(cavity_precision, cavity_shift) - posterior[lists.item_of]
+    posterior = log_normaliser(precision, shift)
+    removed = log_normaliser(cavity_precision, cavity_shift) - posterior[lists.item_of]
     normaliser = lists.counts @ lists.by_list(removed) + lists.copies @ (posterior - posterior[-1])
 
     fit, squares, freedom = _compare(
@@ -148,11 +163,6 @@ def _update(lists: Lists, group: Group, members: Floats) -> tuple[Floats, float]
     _learn_own_noise(lists, group, squares, freedom)
     _learn_common_noise(lists, group, weights, squares, freedom)
     return fit, float(normaliser)
-
-
-def _log_normaliser(precision: Floats, shift: Floats) -> Floats:
-    value: Floats = (shift**2 / precision - np.log(precision)) / 2
-    return value
 
 
 def _compare(

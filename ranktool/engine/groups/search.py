@@ -2,26 +2,35 @@
 
 import math
 from dataclasses import dataclass
+from itertools import combinations
 from typing import Literal
 
 import numpy as np
 from numpy.random import Generator
 
 from ranktool.engine.groups.copies import FEWEST_IN_A_CAMP
+from ranktool.engine.groups.correlation import log_bayes_factor
 from ranktool.engine.groups.lists import Lists
-from ranktool.engine.groups.mixture import Mixture, classify, improve, signal_of, start
+from ranktool.engine.groups.mixture import (
+    SETTLING_ROUNDS,
+    Mixture,
+    classify,
+    improve,
+    pooled_sites,
+    start,
+)
 from ranktool.engine.groups.starts import starts
 from ranktool.engine.replication import Replicates
 from ranktool.rankings import Floats
 
 MOST_GROUPS = 8
-MOST_CORRELATION = 0.9  # between the signals of two camps
 
+_MOST_CORRELATION = 0.9  # between the signals of two camps
 _STRONG_EVIDENCE = math.log(20)  # on the scale of Kass and Raftery (1995)
 # With thousands of lists any small misfit of the model is strong evidence. So a group must also
 # make a ballot of three places about 1% more likely.
 _GAIN_A_PLACE = 0.004
-_TRIAL_ROUNDS, _MOST_ROUNDS, _MOST_FAILURES = 8, 100, 3
+_MOST_ROUNDS, _MOST_FAILURES = 100, 3
 # A fit ends when its log evidence moves by less than this share of the gain needed, or by less
 # than the two floors. They follow the data, since the cost of a needless group does.
 _TOLERANCE, _LEAST_TOLERANCE, _TOLERANCE_A_CELL = 1 / 300, 0.03, 1.5e-5
@@ -96,7 +105,7 @@ def _one_more(
 
 def _try(shared: tuple[Lists, list[Floats]], _: Generator, numbers: range) -> Mixture:
     lists, guesses = shared
-    return improve(lists, start(lists, guesses[numbers.start]), _TRIAL_ROUNDS, 0)
+    return improve(lists, start(lists, guesses[numbers.start]), SETTLING_ROUNDS, 0)
 
 
 def _forced(lists: Lists, scores: Floats, fewer: Mixture, replicates: Replicates) -> Mixture:
@@ -124,16 +133,19 @@ def _flaw(lists: Lists, mixture: Mixture) -> tuple[Flaw | None, Floats]:
     sizes = members @ lists.counts
     if sizes.min() < FEWEST_IN_A_CAMP - 0.5:
         return "small", np.delete(members, sizes.argmin(), axis=0)
-    posteriors = [signal_of(lists, *pair) for pair in zip(mixture.groups, members, strict=True)]
-    signals = np.array([(shift / precision)[:-1] for precision, shift in posteriors])
-    copies = lists.copies[:-1]
-    signals = (signals - np.average(signals, axis=1, weights=copies, keepdims=True)) * np.sqrt(
-        copies
+    precision, shift = pooled_sites(lists, mixture)
+    for pair in combinations(range(len(members)), 2):
+        if _are_alike(lists.copies, precision[list(pair)], shift[list(pair)]):
+            members[pair[0]] += members[pair[1]]
+            return "alike", np.delete(members, pair[1], axis=0)
+    return None, members
+
+
+def _are_alike(copies: Floats, precision: Floats, shift: Floats) -> bool:
+    """Whether two signals may be one, as when a group is just the noisier lists, or nearly are."""
+    if log_bayes_factor(copies, precision, shift, against=1) < _STRONG_EVIDENCE:
+        return True
+    covariance = np.cov(shift / (1 + precision), aweights=copies)
+    return bool(
+        covariance[0, 1] > _MOST_CORRELATION * math.sqrt(covariance[0, 0] * covariance[1, 1])
     )
-    signals /= np.linalg.norm(signals, axis=1, keepdims=True).clip(1e-12)
-    correlations = np.triu(signals @ signals.T, 1)
-    if correlations.max() <= MOST_CORRELATION:
-        return None, members
-    kept, merged = np.unravel_index(correlations.argmax(), correlations.shape)
-    members[kept] += members[merged]
-    return "alike", np.delete(members, merged, axis=0)
