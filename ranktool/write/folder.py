@@ -74,11 +74,14 @@ def publish(
                 _write(stage / manifest_name(command), [manifest(hashes, warnings)])
                 names = [*hashes, manifest_name(command)]
                 _check_targets(folder, names, inputs)
-                with signals_held():
-                    _move_in(stage, command, names, inputs)
-            finally:
+            except BaseException:
                 with signals_held():
                     shutil.rmtree(stage, ignore_errors=True)
+                raise
+            with signals_held():
+                # If this fails, the stage stays: its manifest tells the next run what to clear.
+                _move_in(stage, command, names, inputs)
+                shutil.rmtree(stage, ignore_errors=True)
     except OSError as error:
         if error.errno in _NO_ROOM:
             cause = f"The results could not be saved in {folder}: {error.strerror}."

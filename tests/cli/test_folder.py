@@ -57,6 +57,22 @@ def test_a_kill_at_any_point(cli, tmp_path):
     assert fates == {0, 1, "no manifest"}
 
 
+def test_the_next_run_clears_up_after_a_failed_rename(cli, tmp_path, monkeypatch):
+    cli(*OLD, "--out", tmp_path)
+    before, replace = contents(tmp_path), Path.replace
+
+    def no_room_for_the_manifest(source, target):
+        if target.name == "changepoint.manifest.json":
+            raise OSError(errno.ENOSPC, os.strerror(errno.ENOSPC))
+        return replace(source, target)
+
+    with monkeypatch.context() as patch:
+        patch.setattr(Path, "replace", no_room_for_the_manifest)
+        assert cli(*NEW, "--out", tmp_path).returncode == 1
+    assert cli("rerun", tmp_path / "changepoint.manifest.json").returncode == 0
+    assert contents(tmp_path).keys() == before.keys()
+
+
 def test_a_signal_waits_for_the_renaming(cli, tmp_path, monkeypatch):
     cli(*OLD, "--out", tmp_path / "out")
     cli(*NEW, "--out", tmp_path / "new")

@@ -38,10 +38,12 @@ def test_the_same_bytes_whatever_the_jobs(cli, monkeypatch, tmp_path, doomed, na
         reseeded = computed(cli, name, tmp_path / "other", "--jobs", 1, "--seed", 1)
         assert reseeded.outcomes != alone.outcomes
 
-    monkeypatch.setattr(Replicator, "of", lambda *_: Replicator(_pool=pool))
     pool = LocalPool(3)
     pool.share(b"", 3)
+    monkeypatch.setattr(pool, "close", lambda: None)  # a command may use several replicators
+    monkeypatch.setattr(Replicator, "of", lambda *_: Replicator(_pool=pool))
     shared_out = computed(cli, name, tmp_path / "three", "--jobs", 3)
+    LocalPool.close(pool)
     assert shared_out == alone
     assert ("A worker process died" in shared_out.said) == bool(alone.outcomes)
 
