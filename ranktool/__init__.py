@@ -13,6 +13,7 @@ __all__ = [
     "Rankings",
     "RanktoolError",
     "RanktoolWarning",
+    "Report",
     "Result",
     "__version__",
     "aggregate",
@@ -27,6 +28,7 @@ __all__ = [
     "overlap",
     "rank",
     "read_rankings",
+    "report",
     "rerun",
     "signal",
     "simulate",
@@ -47,6 +49,8 @@ _HOMES = {
     "overlap": "ranktool.commands.overlap.function",
     "rank": "ranktool.commands.rank.function",
     "read_rankings": "ranktool.commands.read_rankings",
+    "report": "ranktool.commands.report.function",
+    "Report": "ranktool.commands.report.result",
     "signal": "ranktool.commands.signal.function",
     "simulate": "ranktool.commands.simulate.function",
     "sra": "ranktool.commands.sra.function",
@@ -68,6 +72,8 @@ if TYPE_CHECKING:
     from ranktool.commands.overlap.function import overlap
     from ranktool.commands.rank.function import rank
     from ranktool.commands.read_rankings import read_rankings
+    from ranktool.commands.report.function import report
+    from ranktool.commands.report.result import Report
     from ranktool.commands.signal.function import signal
     from ranktool.commands.simulate.function import simulate
     from ranktool.commands.sra.function import sra

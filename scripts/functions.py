@@ -18,7 +18,7 @@ NOTICE = '"""Written by `make generate` from the declared options. Edit those, a
 # Where each name that an annotation may use comes from.
 _IMPORTS = {
     "collections.abc": ("Mapping", "Sequence"),
-    "typing": ("Literal",),
+    "typing": ("Literal", "cast"),
     "ranktool.data": ("Data", "DataSets", "Ranker", "ValuesByName"),
 }
 _SHARED_PANELS = {
@@ -42,6 +42,7 @@ _READ_EXAMPLE = """\
 
 _OTHER_HOMES = {
     "Rankings": "ranktool.rankings",
+    "Report": "ranktool.commands.report.result",
     "Result": "ranktool.result",
     "read_rankings": "ranktool.commands.read_rankings",
     "rerun": "ranktool.cli.rerun",
@@ -83,20 +84,24 @@ else:
 def command_function(name: str) -> str:
     """The text of `commands/NAME/function.py`."""
     options = COMMANDS[name].options
-    declared = in_help_order([options])
+    declared, result = in_help_order([options]), options.python_result
     shared = [option for option in declared if option.panel in _SHARED_PANELS]
     own = [option for option in declared if option not in shared]
     sections = {
         "Parameters": [*_data_entry(options), *map(_entry, own)],
-        "Returns": [_described("Result", options.python_returns)],
+        "Returns": [_described(result, options.python_returns)],
         "Other Parameters": list(_shared_entries(shared)),
         "Examples": [">>> import ranktool", textwrap.dedent(options.python_example).strip()],
     }
+    call = f'call("{name}", locals())'
     return _module(
-        ["from ranktool.commands.execution import call", "from ranktool.result import Result"],
-        _signature(name, options, "Result"),
+        [
+            "from ranktool.commands.execution import call",
+            f"from {_OTHER_HOMES[result]} import {result}",
+        ],
+        _signature(name, options, result),
         _docstring(_in_keywords(inspect.getdoc(options) or ""), sections),
-        f'return call("{name}", locals())',
+        f"return {call}" if result == "Result" else f'return cast("{result}", {call})',
     )
 
 
@@ -128,7 +133,7 @@ def package() -> str:
 
 
 def _module(imports: list[str], signature: str, docstring: str, body: str) -> str:
-    used = set(re.findall(r"\w+", signature))
+    used = set(re.findall(r"\w+", f"{signature} {body}"))
     lines = sorted(
         f"from {module} import {', '.join(needed)}"
         for module, names in _IMPORTS.items()

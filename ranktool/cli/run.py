@@ -28,6 +28,7 @@ from ranktool.write.progress import Meter
 _COMPILING = (
     "Compiling for this machine, which takes some seconds. The code is cached for later runs."
 )
+_MOST_FILES_NAMED = 12
 
 
 @dataclass
@@ -62,7 +63,7 @@ class Run:
                 result, names = self._save(self._compute(meter), out)
             self._console.remark(result.notes, result.warnings)
             self._console.say(result.finding)
-            self._console.say(f"Saved in {out}: {', '.join(names)}.")
+            self._console.say(f"Saved in {out}: {_listed(names)}.")
         for failure in result.failures:
             self._console.fail(failure)
         return result
@@ -142,3 +143,10 @@ class Run:
         locations = ["/dev/stdin" if location == "-" else location for location in locations]
         names, trouble = folder.publish(out, self.command, every, manifest.encode, locations)
         return replace(result, warnings=(*result.warnings, *trouble)), names
+
+
+def _listed(names: list[str]) -> str:
+    """Of many files only the first, which is the one to open."""
+    if len(names) > _MOST_FILES_NAMED:
+        return f"{names[0]}, and {len(names) - 1} more files"
+    return ", ".join(names)

@@ -47,6 +47,7 @@ class Command:
 COMMANDS = {
     command.name: command
     for command in (
+        Command("report"),
         Command("sra"),
         Command("null"),
         Command("changepoint"),

@@ -2,6 +2,7 @@
 
 import warnings
 from collections.abc import Iterable, Mapping
+from contextvars import ContextVar
 from dataclasses import replace
 from typing import Any
 
@@ -13,6 +14,9 @@ from ranktool.rankings import Rankings
 from ranktool.read import Inputs
 from ranktool.replicates import Progress, Replicator
 from ranktool.result import Result
+
+# Of the command that is running. A function that it calls shows its progress there.
+_running: ContextVar[Replicator | None] = ContextVar("running", default=None)
 
 
 def execute(
@@ -26,7 +30,11 @@ def execute(
     with Replicator.of(options, progress) as replicator:
         if isinstance(options, WorkerOptions):  # options travel to the workers; a Client cannot
             options = replace(options, scheduler=None)
-        result = command.run(data, options, inputs, replicator)
+        token = _running.set(replicator)
+        try:
+            result = command.run(data, options, inputs, replicator)
+        finally:
+            _running.reset(token)
     result.check_numbers()
     return replace(
         result,
@@ -40,8 +48,9 @@ def call(name: str, arguments: Mapping[str, Any]) -> Result:
     """The result of a public function, from its arguments by name."""
     keywords = dict(arguments)
     data = keywords.pop("data", None)
-    command = COMMANDS[name]
-    result = execute(command, data, command.options(**keywords), Inputs())
+    command, caller = COMMANDS[name], _running.get()
+    progress = caller.progress if caller else None
+    result = execute(command, data, command.options(**keywords), Inputs(), progress)
     _warn(result.warnings)
     return result
 
@@ -57,5 +66,6 @@ def read(arguments: Mapping[str, Any]) -> Rankings:
 
 
 def _warn(messages: Iterable[str]) -> None:
-    for message in messages:
+    """A command that calls a function passes on the result's warnings itself."""
+    for message in () if _running.get() else messages:
         warnings.warn(message, RanktoolWarning, stacklevel=4)  # the user's line

@@ -162,6 +162,7 @@ class Options:
     panel: ClassVar[str] = "Options"  # the heading in --help; not inherited
     question: ClassVar[str] = ""  # the heading of the command in the list of commands
     example: ClassVar[str] = ""
+    python_result: ClassVar[str] = "Result"  # the class that the function returns
     python_returns: ClassVar[str] = ""
     python_example: ClassVar[str] = ""
     argument: ClassVar[str | None] = "FILE..."  # None for a command that reads nothing

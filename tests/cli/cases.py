@@ -8,6 +8,11 @@ RAW = [SAMPLES / "golub_expression.tsv", "--outcome", SAMPLES / "golub_classes.t
 
 # For each command: its arguments, the columns that its table starts with, and its other tables.
 CASES = {
+    "report": (
+        [SAMPLES / "golub_top20.tsv", "--total", 3051, "--permutations", 19, "--resamples", 20],
+        "question answer reason analysis",
+        {"null": "depth sra", "bootstrap_lists": "list noise"},
+    ),
     "sra": (
         [SAMPLES / "golub_top20.tsv", "--total", 3051, "--depth", 25, "--fills", 50],
         "depth sra items",

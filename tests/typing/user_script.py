@@ -21,6 +21,7 @@ def every_function(frame: pd.DataFrame, outcome: "pd.Series[int]") -> list[rankt
     lists = ranktool.read_rankings([Path("a.tsv"), "b.tsv"], columns=["a", "b"], total=100)
     made = ranktool.rank(frame, outcome=outcome, ranker=["welch", mean_gap])
     assert ranktool.rerun(Path("sra.manifest.json"), check=True).matches
+    Path("report.html").write_text(ranktool.report(lists, title="Two lists").html)
     return [
         ranktool.inspect("a.xlsx", sheet=2),
         ranktool.sra([frame, frame], each=True, measure="mad"),
@@ -32,6 +33,7 @@ def every_function(frame: pd.DataFrame, outcome: "pd.Series[int]") -> list[rankt
         ranktool.bootstrap(frame, level=0.9, jobs=2),
         ranktool.impute(frame, weights={"first": 1, "second": 2}),
         ranktool.aggregate(tops, method="rra", total=100),
+        ranktool.groups(frame, groups=2),
         ranktool.contrast(frame, test="sign"),
     ]
 

@@ -26,12 +26,31 @@ class Lists:
 
 
 def lists_of(data: Data, options: NullOptions, inputs: Inputs, replicator: Replicator) -> Lists:
+    check_kind_of_input(options)
     if options.outcome is not None:
         return _from_raw_data(data, options, inputs, replicator)
-    for_rankers = names_in(RankerOptions) - names_in(CutOptions) - names_in(WorkerOptions)
-    if given := options.given(for_rankers):
-        raise InputError(f"{given[0].typed} is for raw data, and needs {as_typed('outcome')}.")
     return Lists(inputs.rankings(data, options, absent="drop"), options.depth)
+
+
+def check_kind_of_input(options: RankerOptions) -> None:
+    """Refuse the options for raw data beside ranked lists, and the other way round."""
+    if options.outcome is None:
+        for_rankers = names_in(RankerOptions) - names_in(CutOptions) - names_in(WorkerOptions)
+        if given := options.given(for_rankers):
+            raise InputError(f"{given[0].typed} is for raw data, and needs {as_typed('outcome')}.")
+    elif given := options.given(names_in(InputOptions) - names_in(CutOptions)):
+        raise InputError(
+            f"{given[0].typed} is for ranked lists, but {as_typed('outcome')} says that the "
+            "input is raw data."
+        )
+
+
+def check_several_lists(count: int) -> None:
+    if count < 2:
+        raise InputError(
+            f"One ranker makes one list. Add a second {as_typed('ranker')}, or "
+            f"{as_typed(resample='bootstrap')}."
+        )
 
 
 def _from_raw_data(
@@ -42,17 +61,8 @@ def _from_raw_data(
     from ranktool.engine.rankers.plan import observed_scores, ranked
     from ranktool.read import read_samples
 
-    if given := options.given(names_in(InputOptions) - names_in(CutOptions)):
-        raise InputError(
-            f"{given[0].typed} is for ranked lists, but {as_typed('outcome')} says that the "
-            "input is raw data."
-        )
     plan = plan_of(read_samples(data, options, inputs), options)
-    if len(plan.lists) < 2:
-        raise InputError(
-            f"One ranker makes one list. Add a second {as_typed('ranker')}, or "
-            f"{as_typed(resample='bootstrap')}."
-        )
+    check_several_lists(len(plan.lists))
     rankings = ranked(plan, observed_scores(plan, replicator)[0], replicator.generator("ties"))
     inputs.resolved["ranker"] = [ranker.name for ranker in plan.rankers]
     inputs.warnings += [*ignored_options(options), *flat_list_warnings(rankings)]

@@ -1,0 +1,154 @@
+"""The page's table of items: the consensus, and each item's place in every list."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from ranktool.commands.report.markup import script_data
+from ranktool.commands.report.parts import Parts
+from ranktool.commands.report.source import Sources
+from ranktool.rankings import NOT_ASSESSED, Floats, Indices, Names, Rankings
+from ranktool.result import Table
+from ranktool.wording import counted
+from ranktool.write.text import printable
+
+# With the pictures, this keeps the page under the 8 MB that any mail server takes.
+MOST_BYTES = 3_500_000
+_MOST_LISTS = 20_000  # so that many lists still leave room for some items
+_LONGEST_NAME = 200
+
+
+@dataclass(frozen=True)
+class ItemTable:
+    headings: list[str]  # of the columns before the lists'
+    lists: list[str]
+    rows: list[str]  # each a line of cells, with tabs between them
+    entry_column: int | None
+    deepest: int  # every item that enters by this depth has a row; 0 if no depth is known
+    legend: str
+    cut: str | None  # what had no room
+
+
+def item_table(sources: Sources, parts: Parts) -> ItemTable:
+    """The rows are in the order of the consensus."""
+    rankings = sources.rankings
+    consensus = parts.results.get("bootstrap") or parts.results.get("signal")
+    names = consensus.columns["item"] if consensus else np.sort(rankings.items)
+    columns = _consensus_columns(consensus.columns, consensus.summary) if consensus else {}
+    entries = _entry_depths(names, parts)
+    if has_entries := bool(np.isfinite(entries).any()):
+        columns["Enters at depth"] = _whole(entries)
+    lists = [_name(name) for name in rankings.lists[:_MOST_LISTS]]
+    room = MOST_BYTES - sum(len(name.encode()) + 3 for name in lists)
+    lines = _lines_that_fit(rankings, names, list(columns.values()), _by_interest(entries), room)
+    kept = sorted(lines)
+    first_cut = np.nanmin(np.delete(entries, kept), initial=np.inf)
+    return ItemTable(
+        headings=["Item", *columns],
+        lists=lists,
+        rows=[lines[row] for row in kept],
+        entry_column=len(columns) if has_entries else None,
+        deepest=int(min(np.nanmax(entries), first_cut - 1)) if has_entries else 0,
+        legend=_legend(sources, bool(consensus), has_entries),
+        cut=_cut(len(kept), len(names), len(rankings.lists)),
+    )
+
+
+def _consensus_columns(table: Table, summary: Mapping[str, Any]) -> dict[str, list[str]]:
+    columns = {"Rank": _whole(table["rank"]), "Signal": _rounded(table["signal"])}
+    if "lower" not in table:
+        return columns
+    return {
+        "Rank": columns["Rank"],
+        "95% interval of the rank": _spans(
+            _whole(table["rank_lower"]), _whole(table["rank_upper"])
+        ),
+        "Signal": columns["Signal"],
+        "95% interval of the signal": _spans(_rounded(table["lower"]), _rounded(table["upper"])),
+        f"Chance of the top {summary['top_k']:,}": _rounded(table["top_k_chance"]),
+    }
+
+
+def _entry_depths(names: Names, parts: Parts) -> Floats:
+    """NaN for an item that never enters, or that the agreement left out."""
+    table = parts.tables.get("sra_items", {"item": (), "entry_depth": ()})
+    depths = dict(zip(table["item"], table["entry_depth"], strict=True))
+    return np.array([depths.get(name, np.nan) for name in names], float)
+
+
+def _by_interest(entries: Floats) -> Indices:
+    """The rows, those first that lead the consensus or that enter early."""
+    by_entry = np.argsort(np.argsort(entries, kind="stable"), kind="stable")
+    return np.argsort(np.minimum(np.arange(len(entries)), by_entry), kind="stable")
+
+
+def _lines_that_fit(
+    rankings: Rankings, names: Names, columns: list[list[str]], order: Indices, room: int
+) -> dict[int, str]:
+    row_of = {name: row for row, name in enumerate(rankings.items)}
+    lines = {}
+    for row in order.tolist():
+        places = _places(rankings, row_of[names[row]])
+        line = "\t".join([_name(names[row]), *(column[row] for column in columns), *places])
+        room -= len(script_data(line).encode()) + 1
+        if room < 0:
+            break
+        lines[row] = line
+    return lines
+
+
+def _places(rankings: Rankings, row: int) -> list[str]:
+    cells = (rankings.first[row], rankings.last[row], rankings.listed)
+    return list(map(_place, *(values[:_MOST_LISTS].tolist() for values in cells)))
+
+
+def _place(first: int, last: int, listed: int) -> str:
+    if first == NOT_ASSESSED:
+        return ""
+    if first == last:
+        return str(first)
+    return f"{first}+" if first > listed else f"{first}–{last}"
+
+
+def _name(name: str) -> str:
+    return printable(name if len(name) <= _LONGEST_NAME else name[:_LONGEST_NAME] + "…")
+
+
+def _whole(values: Floats) -> list[str]:
+    return ["" if np.isnan(value) else f"{value:.10g}" for value in values.tolist()]
+
+
+def _rounded(values: Floats) -> list[str]:
+    return [f"{value:.3g}" for value in values.tolist()]
+
+
+def _spans(lower: Iterable[str], upper: Iterable[str]) -> list[str]:
+    return [f"{low} to {high}" for low, high in zip(lower, upper, strict=True)]
+
+
+def _legend(sources: Sources, has_consensus: bool, has_entries: bool) -> str:
+    rankings, caveat = sources.rankings, sources.depth_caveat
+    sentences = {
+        "The signal is the item's hidden score in the consensus; higher is better.": has_consensus,
+        "An item enters at the first depth by which some list surely holds it.": has_entries,
+        caveat or "": has_entries and caveat is not None,
+        "The last columns give its place in each list.": True,
+        "A span such as 5–7 is a tie.": rankings.tied.any(),
+        "A place such as 21+ is somewhere below the end of that list.": rankings.below_cut.any(),
+        "An empty place was not assessed.": not rankings.assessed.all(),
+    }
+    return " ".join(sentence for sentence, applies in sentences.items() if applies)
+
+
+def _cut(kept: int, items: int, lists: int) -> str | None:
+    sentences = []
+    if kept < items:
+        sentences.append(
+            f"To keep the page small, the table is cut to {kept:,} of the {counted(items, 'item')}: "
+            "those that lead the consensus or enter first. The tables beside the page have them all."
+        )
+    if lists > _MOST_LISTS:
+        sentences.append(f"It is cut to the first {_MOST_LISTS:,} of the {lists:,} lists.")
+    return " ".join(sentences) or None

@@ -1,0 +1,91 @@
+"""The methods paragraph, with its references."""
+
+from collections.abc import Iterator
+
+from ranktool.commands.report.options import ReportOptions
+from ranktool.commands.report.parts import Parts
+from ranktool.commands.report.source import Sources
+from ranktool.version import __version__
+
+_REFERENCES = {
+    "Demšar 2006": "Demšar J (2006). Statistical comparisons of classifiers over multiple data "
+    "sets. Journal of Machine Learning Research 7.",
+    "Ekstrøm et al. 2019": "Ekstrøm CT, Gerds TA, Jensen AK (2019). Sequential rank agreement "
+    "methods for comparison of ranked lists. Biostatistics 20:582–598. "
+    "doi:10.1093/biostatistics/kxy017",
+    "G'Sell et al. 2016": "G'Sell MG, Wager S, Chouldechova A, Tibshirani R (2016). Sequential "
+    "selection procedures and false discovery rate control. Journal of the Royal Statistical "
+    "Society B 78:423–444. doi:10.1111/rssb.12122",
+    "Kolde et al. 2012": "Kolde R, Laur S, Adler P, Vilo J (2012). Robust rank aggregation for "
+    "gene list integration and meta-analysis. Bioinformatics 28:573–580. "
+    "doi:10.1093/bioinformatics/btr709",
+    "Myllymäki et al. 2017": "Myllymäki M, Mrkvička T, Grabarnik P, Seijo H, Hahn U (2017). Global "
+    "envelope tests for spatial processes. Journal of the Royal Statistical Society B 79:381–404. "
+    "doi:10.1111/rssb.12172",
+    "Plaisier et al. 2010": "Plaisier SB et al. (2010). Rank–rank hypergeometric overlap: "
+    "identification of statistically significant overlap between gene-expression signatures. "
+    "Nucleic Acids Research 38:e169. doi:10.1093/nar/gkq636",
+    "Skillings and Mack 1981": "Skillings JH, Mack GA (1981). On the use of a Friedman-type "
+    "statistic in balanced and unbalanced block designs. Technometrics 23:171–177. "
+    "doi:10.1080/00401706.1981.10486261",
+    "Švendová and Schimek 2017": "Švendová V, Schimek MG (2017). A novel method for estimating the "
+    "common signals for consensus across multiple ranked lists. Computational Statistics and Data "
+    "Analysis 115:122–135. doi:10.1016/j.csda.2017.05.010",
+}
+_PAIR_TESTS = {"wilcoxon": "Wilcoxon's signed-rank test", "sign": "the sign test"}
+
+
+def methods(sources: Sources, parts: Parts, options: ReportOptions) -> tuple[str, list[str]]:
+    """A paragraph on the analyses that ran, and the works that it cites."""
+    paragraph = " ".join(_sentences(sources, parts, options))
+    return paragraph, [text for cited, text in _REFERENCES.items() if cited in paragraph]
+
+
+def _sentences(sources: Sources, parts: Parts, options: ReportOptions) -> Iterator[str]:
+    results = parts.results
+    yield f"The lists were analysed with ranktool {__version__}, with seed {options.seed}."
+    if "null" in results:
+        shuffled = "the outcome" if sources.is_raw else "the items within each list"
+        yield (
+            "Agreement was measured by sequential rank agreement (Ekstrøm et al. 2019) and by the "
+            "pairs of lists that hold an item within each depth. Both were tested over all depths "
+            f"by one global rank envelope (Myllymäki et al. 2017), from {options.permutations:,} "
+            f"permutations of {shuffled}."
+        )
+    if "changepoint" in results and not sources.is_raw:
+        yield (
+            "The reproducible depth was chosen by ForwardStop (G'Sell et al. 2016) at a false "
+            f"discovery rate of {results['changepoint'].summary['fdr']['rate']:g}."
+        )
+    if "overlap_map" in parts.tables:
+        yield "Directions were compared by rank–rank hypergeometric overlap (Plaisier et al. 2010)."
+    if "bootstrap" in results:
+        yield (
+            "The consensus is the signal of a signal-plus-noise model (Švendová and Schimek 2017), "
+            "fitted by expectation propagation, with less weight for noisy or dependent lists. Its "
+            f"95% intervals come from {options.resamples:,} resamples of the lists, and hold for "
+            "each item by itself."
+        )
+    if "aggregate" in results:
+        yield (
+            "Single items were tested by robust rank aggregation (Kolde et al. 2012), with "
+            "Benjamini and Hochberg's correction."
+        )
+    if "contrast" in results:
+        summary = results["contrast"].summary
+        has_gaps = summary["critical_difference"] is None
+        overall = (
+            "a Friedman-type test for missing cells (Skillings and Mack 1981)"
+            if has_gaps
+            else "Friedman's test"
+        )
+        yield (
+            f"The items were compared by {overall}, and in pairs by {_PAIR_TESTS[summary['test']]} "
+            "with Holm's correction (Demšar 2006)."
+        )
+    if "groups" in results:
+        yield "Camps were sought with a mixture of signal-plus-noise models."
+    if sources.is_raw:
+        yield "The lists share their data, so the intervals leave out the doubt about those data."
+    else:
+        yield "The tests assume that the lists were made independently."

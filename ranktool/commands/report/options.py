@@ -1,0 +1,35 @@
+from dataclasses import dataclass
+from typing import ClassVar
+
+from ranktool.options.declaration import option
+from ranktool.options.rankers import RankerOptions
+from ranktool.options.reading import InputOptions
+
+
+@dataclass(frozen=True, kw_only=True)
+class ReportOptions(InputOptions, RankerOptions):
+    """What do my lists say? The whole answer on one page.
+
+    Runs the analyses that fit the lists, and puts their verdicts, pictures and methods in one
+    HTML page that can be sent to a colleague. With --outcome and --ranker, FILE is raw data.
+    """
+
+    question: ClassVar[str] = "Start here"
+    example: ClassVar[str] = "ranktool report sample_data/bottles.csv --title 'Eleven bottles'"
+    default_out: ClassVar[str | None] = "report"
+    uses_categories: ClassVar[bool] = True
+    python_result: ClassVar[str] = "Report"
+    python_returns: ClassVar[str] = (
+        "`html` is the page, `table` has the verdicts, and `tables` those of every analysis."
+    )
+    python_example: ClassVar[str] = """
+        >>> lists = {"x": ["a", "b", "c"], "y": ["a", "c", "b"]}
+        >>> ranktool.report(lists, title="Two lists").html.startswith("<!DOCTYPE html>")
+        True
+    """
+
+    title: str = option("What the lists say", "The heading of the page.")
+    permutations: int = option(
+        999, "How many shuffles, for the test against chance.", at_least=19, below=1_000_000
+    )
+    resamples: int = option(200, "How many resamples of the lists, for the intervals.", at_least=20)

@@ -1,0 +1,114 @@
+"""Fills the page's template."""
+
+import base64
+import hashlib
+from dataclasses import dataclass
+from importlib.resources import files
+
+import jinja2
+from markupsafe import Markup
+
+from ranktool.commands.report.item_table import ItemTable
+from ranktool.commands.report.markup import isolated, script_data
+from ranktool.commands.report.parts import Evidence
+from ranktool.commands.report.verdicts import Verdict
+from ranktool.result import Table
+from ranktool.wording import counted
+from ranktool.write.text import printable
+
+_ROWS_IN_VIEW, _LISTS_IN_VIEW = 50, 40
+_ASSETS = files("ranktool.commands.report") / "assets"
+_LIST_HEADINGS = {
+    "list": "List",
+    "first_items": "First items",
+    "ranked": "Ranked",
+    "tied": "Tied",
+    "missing": "Not ranked",
+    "column": "Column",
+    "best": "Top end",
+    "category": "Category",
+    "source": "File",
+}
+
+
+@dataclass(frozen=True)
+class SmallTable:
+    caption: str
+    headings: list[str]
+    rows: list[list[str]]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Page:
+    title: str
+    subject: str
+    failures: list[str]
+    verdicts: list[Verdict]
+    notes: list[str]
+    lists: SmallTable
+    warnings: list[str]
+    evidence: list[Evidence]
+    left_out: list[str]
+    items: ItemTable
+    methods: str
+    references: list[str]
+    command: str
+
+    def html(self) -> str:
+        """One file, which needs no other."""
+        templates = jinja2.Environment(
+            autoescape=True, undefined=jinja2.StrictUndefined, trim_blocks=True, lstrip_blocks=True
+        )
+        templates.filters |= {
+            "base64": _base64,
+            "counted": counted,
+            "digest": _digest,
+            "isolated": isolated,
+            "printable": printable,
+            "script_data": script_data,
+        }
+        return (
+            templates.from_string(_asset("report.html.jinja"))
+            .render(
+                page=self,
+                style=Markup(_asset("report.css")),
+                script=Markup(_asset("report.js")),
+                rows_in_view=_ROWS_IN_VIEW,
+                lists_in_view=_LISTS_IN_VIEW,
+            )
+            .lstrip()
+            + "\n"
+        )
+
+
+def lists_table(inspected: Table) -> SmallTable:
+    """The first rows of `inspect`'s table, without the columns that are empty."""
+    count = len(inspected["list"])
+    columns = {
+        heading: [
+            "" if cell is None else printable(str(cell))
+            for cell in inspected[name][:_LISTS_IN_VIEW]
+        ]
+        for name, heading in _LIST_HEADINGS.items()
+        if name in inspected
+    }
+    columns = {heading: cells for heading, cells in columns.items() if any(cells)}
+    caption = "Check that each list's first items are those you expect."
+    if count > _LISTS_IN_VIEW:
+        caption += f" These are {_LISTS_IN_VIEW} of the {count:,} in report_inspect.tsv."
+    return SmallTable(
+        caption, list(columns), [list(row) for row in zip(*columns.values(), strict=True)]
+    )
+
+
+def _asset(name: str) -> str:
+    return (_ASSETS / name).read_text(encoding="utf-8")
+
+
+def _base64(content: bytes) -> str:
+    return base64.b64encode(content).decode()
+
+
+def _digest(text: str) -> str:
+    """How a content security policy names the one script or style that may run."""
+    return f"sha256-{_base64(hashlib.sha256(text.encode()).digest())}"

@@ -1,0 +1,26 @@
+"""What `report` returns."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from ranktool.result import Result, Table
+
+
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
+class Report(Result):
+    """A `Result` whose `html` is the page. Its `tables` are those of every analysis."""
+
+    html: str
+    analyses: Mapping[str, Table]
+
+    def check_numbers(self) -> None:
+        """Each analysis has checked its own, and knows which may be empty."""
+
+    def side_tables(self) -> Mapping[str, Table]:
+        return self.analyses
+
+    def checked_side_tables(self) -> Mapping[str, Table]:
+        return self.analyses
+
+    def documents(self) -> Mapping[str, str]:
+        return {"report.html": self.html}

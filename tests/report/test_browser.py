@@ -1,0 +1,90 @@
+"""The page, driven in Chromium."""
+
+import numpy as np
+import pytest
+
+import ranktool
+from tests.report.conftest import HOSTILE, QUICK, TITLE, awkward_scores
+
+pytestmark = pytest.mark.xdist_group("report")
+
+
+def names(page):
+    return page.locator("#item-table tbody th").all_text_contents()
+
+
+def heading(page, text):
+    return page.locator("#item-table thead").get_by_role("button", name=text).first
+
+
+def test_search_sort_and_more(open_page, report):
+    page = open_page(report.html)
+    consensus = report.tables["bootstrap"]["item"].tolist()
+    assert names(page) == consensus[:50]
+    page.click("#more")
+    assert names(page) == consensus
+    page.fill("#search", "GENE11")
+    assert names(page) == [name for name in consensus if "gene11" in name]
+    assert page.text_content("#status") == "6 items matched the search."
+
+    page.fill("#search", "")
+    heading(page, "last").click()
+    page.click("#more")
+    scores = awkward_scores()["last"]
+    assert scores[names(page)[:-1]].is_monotonic_decreasing
+    heading(page, "last").click()
+    page.click("#more")
+    assert scores[names(page)[:-1]].is_monotonic_increasing
+    assert names(page)[-1] == "gene7"  # which that list did not assess
+
+
+def test_the_depth_shows_the_items_that_have_entered_by_keyboard(open_page, report):
+    page = open_page(report.html)
+    entries = report.tables["sra_items"].set_index("item")["entry_depth"]
+    page.focus("#search")
+    page.keyboard.press("Tab")
+    page.keyboard.press("Home")
+    for depth in range(1, 4):
+        assert set(names(page)) == set(entries.index[entries <= depth])
+        page.keyboard.press("ArrowRight")
+    page.fill("#depth-number", "20")
+    assert page.text_content("#status") == f"{(entries <= 20).sum()} items entered by depth 20."
+    assert page.input_value("#depth") == "20"
+    page.fill("#depth-number", "")
+    assert page.text_content("#status").startswith("120 items.")
+    heading(page, "Item").focus()
+    page.keyboard.press("Enter")
+    assert [name for name in names(page) if "gene" in name][:11] == [f"gene{n}" for n in range(11)]
+
+
+@pytest.mark.parametrize("scripts", [True, False])
+def test_names_stay_text_with_scripts_on_or_off(open_page, report, scripts):
+    page = open_page(report.html, java_script_enabled=scripts)
+    assert page.title() == page.text_content("h1") == TITLE
+    assert set(HOSTILE) <= set(names(page))
+    assert set(HOSTILE) <= set(page.locator("#item-table thead th").all_text_contents())
+    assert page.locator("b, img:not([src^='data:image/png'])").count() == 0
+    assert page.locator("#controls").is_visible() == scripts
+    assert report.table["answer"].tolist() == page.locator(".answer").all_text_contents()
+
+
+def test_it_fits_a_phone_and_a_sheet_of_paper(open_page, report):
+    page = open_page(report.html, viewport={"width": 360, "height": 700})
+    assert page.evaluate("document.documentElement.scrollWidth") == 360
+    assert all(page.eval_on_selector_all("img", "all => all.map(i => i.naturalWidth && i.alt)"))
+    page.emulate_media(media="print")
+    assert not page.locator("#controls").is_visible()
+    assert page.eval_on_selector_all(
+        ".scrolls", "all => all.every(s => s.scrollHeight <= s.clientHeight)"
+    )
+
+
+def test_every_one_of_many_lists_can_be_seen(open_page, monkeypatch):
+    monkeypatch.setattr("ranktool.commands.report.parts._pictures", lambda *arguments: [])
+    rng = np.random.default_rng(0)
+    ballots = {f"voter{n}": list(rng.permutation(list("abc"))) for n in range(90)}
+    page = open_page(ranktool.report(ballots, **QUICK).html)
+    page.select_option("#lists", label="81 to 90")
+    assert page.locator("#item-table thead th").last.text_content() == "voter89"
+    places = page.locator("#item-table tbody td:last-child").all_text_contents()
+    assert places == [str(ballots["voter89"].index(name) + 1) for name in names(page)]
