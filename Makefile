@@ -16,16 +16,19 @@ demo: $(VENV)/.core
 	$(RANKTOOL) aggregate $(DATA)/golub_top20.tsv --total 3051 --method rra --out demo
 	$(RANKTOOL) signal $(DATA)/bottles.csv --out demo
 	$(RANKTOOL) bootstrap $(DATA)/bottles.csv --out demo
+	$(RANKTOOL) contrast $(DATA)/bottles.csv --out demo
+	$(RANKTOOL) groups $(DATA)/bottles.csv --out demo
 	$(RANKTOOL) impute $(DATA)/smoking_trials.tsv --score-column rate --best high \
 		--weight-column patients --reference no_contact --out demo
 	$(RANKTOOL) rank $(DATA)/golub_expression.tsv --outcome $(DATA)/golub_classes.tsv \
 		--ranker welch --ranker logistic --out demo
 	$(RANKTOOL) simulate --items 20 --poor 2 --out demo
 	$(RANKTOOL) rerun demo/sra.manifest.json --check
-	@echo "The tables (.tsv) and plots (.png) are in $(CURDIR)/demo. Start with sra.png."
+	$(RANKTOOL) report $(DATA)/golub_ranks.tsv --title "Four rankings of 3,051 genes" --out demo
+	@echo "The tables (.tsv) and plots (.png) are in $(CURDIR)/demo. Start with report.html."
 
 test: $(VENV)/.extra-test
-	$(BIN)/pytest -q -n 2
+	$(BIN)/pytest -q -n 2 --dist loadgroup
 
 lint: $(VENV)/.extra-lint $(VENV)/.extra-test
 	$(BIN)/ruff check

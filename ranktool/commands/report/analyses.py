@@ -12,6 +12,7 @@ from ranktool.result import Result
 # Past these sizes a picture of every list, pair or item can no longer be read.
 _MOST_LISTS_IN_PAIRS, _MOST_LISTS_IN_MAPS, _MOST_LISTS_LEFT_OUT = 200, 4, 50
 _MOST_ITEMS_IN_CONTRAST = 30
+_MOST_CELLS_REFITTED = 1_000_000  # a fit for each list left out; more would take over ten seconds
 # With fewer items than this, a search for the significant few has nothing to search.
 FEWEST_ITEMS_TO_SCREEN = 100
 
@@ -45,7 +46,9 @@ def _overlap_keywords(sources: Sources, options: ReportOptions) -> dict[str, Any
 
 
 def _signal_keywords(sources: Sources, options: ReportOptions) -> dict[str, Any]:
-    return {"influence": True} if 2 < len(sources.rankings.lists) <= _MOST_LISTS_LEFT_OUT else {}
+    lists, cells = len(sources.rankings.lists), sources.rankings.first.size
+    has_influence = 2 < lists <= _MOST_LISTS_LEFT_OUT and lists * cells <= _MOST_CELLS_REFITTED
+    return {"influence": True} if has_influence else {}
 
 
 def _too_many_pairs(sources: Sources) -> str | None:

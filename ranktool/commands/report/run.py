@@ -65,6 +65,15 @@ def _left_out(sources: Sources, parts: Parts) -> list[str]:
     sentences = [
         f"{titles[name]} ({as_called(name)}). {why}" for name, why in parts.left_out.items()
     ]
+    if (
+        len(sources.rankings.lists) > 2
+        and "signal" in parts.results
+        and "signal_influence" not in parts.tables
+    ):
+        sentences.append(
+            f"What changes without each list ({as_called('signal', influence=True)}). It takes a "
+            "fit for each list, which is too many or too slow here."
+        )
     if not sources.rankings.is_complete:
         sentences.append(
             f"Filling the gaps ({as_called('impute')}). It assumes that scores are comparable "
