@@ -117,8 +117,8 @@ class Gathering:
             lists.alternatives = choice.alternatives
         if not self._accounts or reading.layout != self._accounts[-1][1].layout:
             lists.runners_up += [
-                f"{reading.table.label} was not read as {other.in_words()}: {choice.why_lost(other)}."
-                for other in choice.runners_up[:_RUNNERS_UP_SHOWN]
+                f"{reading.table.label} was not read as {other}: {why}."
+                for other, why in list(choice.losers().items())[:_RUNNERS_UP_SHOWN]
             ]
         if (
             tool

@@ -31,14 +31,17 @@ class Choice:
         """The options for the other readings that the cells allow."""
         return [other.answer for other in self.runners_up if not other.objection and other.answer]
 
-    def why_lost(self, other: Reading) -> str:
-        if other.objection:
-            return other.objection
-        return (
-            f"less speaks for it; {as_typed(**other.answer)} would choose it"
-            if other.answer
-            else "less speaks for it"
-        )
+    def losers(self) -> dict[str, str]:
+        """The likeliest other reading of each kind, in words, and why it lost."""
+        kinds: dict[object, Reading] = {}
+        for other in self.runners_up:
+            kinds.setdefault((other.layout, other.in_rows, other.group, other.objection), other)
+        return {other.in_words(): _why_lost(other) for other in kinds.values()}
+
+
+def _why_lost(reading: Reading) -> str:
+    remedy = f"; {as_typed(**reading.answer)} would choose it" if reading.answer else ""
+    return reading.objection or f"the cells and headings give it less support{remedy}"
 
 
 def choose(setting: Setting, remarks: Remarks) -> Choice:
