@@ -40,7 +40,7 @@ bench: $(VENV)/.extra-bench
 	$(BIN)/python -m benchmarks speed --write
 
 validate: $(VENV)/.extra-bench
-	$(BIN)/python -m benchmarks validation --write
+	$(BIN)/python -m benchmarks validation --write --jobs 2
 
 generate: $(VENV)/.extra-lint
 	$(BIN)/python -m scripts.generate

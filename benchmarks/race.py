@@ -11,13 +11,13 @@ PEER = ["work", "answers", "ours", "peer", "times as fast"]
 FLOOR = ["work", "ours", "floor", "its time", "times the floor"]
 
 
-def against_peer(work: str, ours: float, peer: Peer | None, compare: Callable, *_):
+def against_peer(work: str, ours: float, peer: Peer | None, compare: Callable):
     if peer is None:
         return [work, "", duration(ours), "skipped: not installed", ""]
     return [work, compare(peer.answer), duration(ours), duration(peer.seconds), peer.seconds / ours]
 
 
-def against_floor(work: str, ours: float, name: str, floor: float, *_):
+def against_floor(work: str, ours: float, name: str, floor: float):
     return [work, duration(ours), name, duration(floor), ours / floor]
 
 

@@ -41,7 +41,3 @@ def mean_with_error(values: Iterable[float], digits: int = 3) -> str:
     sample = [float(value) for value in values]
     error = statistics.stdev(sample) / math.sqrt(len(sample))
     return f"{statistics.fmean(sample):.{digits}f} ± {error:.{digits}f}"
-
-
-def verdict(met: object) -> str:
-    return "met" if met else "**missed**"

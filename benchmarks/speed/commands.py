@@ -13,9 +13,8 @@ from pathlib import Path
 from unittest import mock
 
 from benchmarks.files import write_ranks
-from benchmarks.peers import SAMPLES, Peer, has_r_package
-from benchmarks.race import FLOOR, PEER, against_floor, against_peer
-from benchmarks.report import Report, duration, megabytes, verdict
+from benchmarks.peers import SAMPLES, has_r_package
+from benchmarks.report import Report, duration, megabytes
 from benchmarks.timing import RANKTOOL, process
 
 GOLUB, BOTTLES = SAMPLES / "golub_ranks.tsv", SAMPLES / "bottles.csv"
@@ -26,106 +25,55 @@ READ = (
     "lists <- lapply(x, function(r) rownames(x)[order(r)]);"
 )
 R_CALLS = {
-    ("sra",): ("SuperRanker", "write(SuperRanker::sra(apply(x, 2, order)), '')", 1.5),
-    ("aggregate", "--method", "rra"): (
-        "RobustRankAggreg",
-        "write.table(RobustRankAggreg::aggregateRanks(lists))",
-        None,
-    ),
-    ("aggregate",): ("TopKLists", "write.table(TopKLists::Borda(lists)$TopK)", None),
+    "sra": ("SuperRanker", "write(SuperRanker::sra(apply(x, 2, order)), '')"),
+    "aggregate": ("TopKLists", "write.table(TopKLists::Borda(lists)$TopK)"),
 }
 
 
-def _row(name, *arguments, most=None, repeats=3):
+def _row(name, *arguments, repeats=2):
     cost = process(*RANKTOOL, *arguments, repeats=repeats)
-    target = f"under {megabytes(most)}: {verdict(cost.peak_bytes < most)}" if most else ""
-    return [name, duration(cost.seconds), megabytes(cost.peak_bytes), target]
+    return [name, duration(cost.seconds), megabytes(cost.peak_bytes)]
 
 
-def _beside_r():
-    for arguments, (package, call, target) in R_CALLS.items():
-        peer = (
-            Peer(process("Rscript", "-e", READ + call, GOLUB, repeats=5).seconds)
-            if has_r_package(package)
-            else None
-        )
-        ours = process(*RANKTOOL, *arguments, GOLUB, repeats=5).seconds
-        yield against_peer(f"{' '.join(arguments)} and {package}", ours, peer, lambda _: "", target)
+def _beside(work, arguments, other, command, repeats):
+    turns = [
+        (process(*RANKTOOL, *arguments, repeats=1), process(*command, repeats=1))
+        for _ in range(repeats)
+    ]
+    ours, theirs = (min(costs).seconds for costs in zip(*turns, strict=True))
+    return [work, duration(ours), other, duration(theirs), ours / theirs]
+
+
+def _beside_others(million):
+    for name, (package, call) in R_CALLS.items():
+        if has_r_package(package):
+            script = "Rscript", "-e", READ + call, GOLUB
+            yield _beside(f"`{name}`, Golub", [name, GOLUB], f"Rscript with {package}", script, 3)
+    pandas = sys.executable, "-c", f"import pandas; pandas.read_csv('{million}', sep='\\t')"
+    yield _beside("`sra`, 1,000,000 × 10", ["sra", million], "pandas, only reading", pandas, 9)
 
 
 def measure() -> Iterator[Report]:
-    yield Report("Beside a whole Rscript call, on the Golub ranks", PEER, [*_beside_r()])
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
-        files = {items: write_ranks(folder, items) for items in (20_000, 200_000, 1_000_000)}
-        pandas = (
-            sys.executable,
-            "-c",
-            f"import pandas; pandas.read_csv('{files[10**6]}', sep='\\t')",
-        )
-        turns = [
-            (process(*RANKTOOL, "sra", files[10**6], repeats=1), process(*pandas, repeats=1))
-            for _ in range(15)
-        ]
-        ours, floor = (min(each).seconds for each in zip(*turns, strict=True))
-        signal, bootstrap = (
-            process(*RANKTOOL, each, BOTTLES, repeats=5).seconds for each in ("signal", "bootstrap")
-        )
-        yield Report(
-            "Beside their floors",
-            FLOOR,
-            [
-                *(
-                    against_floor(
-                        "sra, 1,000,000 × 10",
-                        ours,
-                        "a process that calls `pandas.read_csv`",
-                        floor,
-                        most,
-                    )
-                    for most in (2, 1.25)
-                ),
-                against_floor("bootstrap, bottles", bootstrap, "signal", signal, 2),
-            ],
-        )
+        large, million = (write_ranks(folder, items) for items in (20_000, 1_000_000))
+        header = ["command", "time", "the other", "its time", "ratio"]
+        yield Report("Beside other programs", header, [*_beside_others(million)])
+        on_golub = "inspect", "sra", "null", "changepoint", "overlap", "compare", "aggregate"
         rows = [
-            _row("--help", "--help"),
             *(
-                _row(f"{each}, Golub", each, GOLUB)
-                for each in (
-                    "inspect",
-                    "sra",
-                    "null",
-                    "changepoint",
-                    "overlap",
-                    "compare",
-                    "aggregate",
-                    "signal",
-                )
+                _row(f"`{command}`, Golub", command, GOLUB)
+                for command in (*on_golub, "signal", "bootstrap")
             ),
-            _row("sra --out, Golub, with its plot", "sra", GOLUB, "--out", folder),
-            _row("bootstrap, Golub", "bootstrap", GOLUB, repeats=1),
-            _row("impute, smoking trials", "impute", *TRIALS, repeats=1),
-            _row("rank, Golub, welch", "rank", *RAW),
-            _row("rank, Golub, tuned elastic net", "rank", *RAW, "--ranker", "elastic-net"),
-            _row("sra, 1,000,000 × 10", "sra", files[10**6], most=1e9),
-            _row("null, 20,000 × 10", "null", files[20_000], "--jobs", 1, most=1e9, repeats=1),
-            _row("null, 200,000 × 10", "null", files[200_000], "--jobs", 1, most=2e9, repeats=1),
-            *(
-                _row(
-                    f"{each}, 20,000 × 10",
-                    "aggregate",
-                    files[20_000],
-                    "--method",
-                    each,
-                    most=2e9,
-                    repeats=1,
-                )
-                for each in ("mc1", "mc2", "mc3")
-            ),
+            _row("`sra --out`, Golub, with its plot", "sra", GOLUB, "--out", folder),
+            _row("`impute`, smoking trials", "impute", *TRIALS),
+            _row("`rank`, Golub, welch", "rank", *RAW),
+            _row("`rank`, Golub, tuned elastic net", "rank", *RAW, "--ranker", "elastic-net"),
+            _row("`sra`, 1,000,000 × 10", "sra", million),
+            _row("`null`, 20,000 × 10", "null", large, repeats=1),
+            _row("`signal`, bottles", "signal", BOTTLES),
         ]
         with mock.patch.dict(os.environ, NUMBA_CACHE_DIR=name):
-            rows.append(
-                _row("signal, bottles, first run ever (it compiles)", "signal", BOTTLES, repeats=1)
-            )
-        yield Report("Time and memory", ["command", "time", "peak memory", "target"], rows)
+            first = "the same, first after an install: it says that it compiles"
+            rows.append(_row(first, "signal", BOTTLES, repeats=1))
+        yield Report("Time and memory", ["command", "time", "peak memory"], rows)

@@ -1,4 +1,4 @@
-"""`--each`: one analysis for every file."""
+"""One analysis for every file, where each is a set of lists of its own."""
 
 from collections.abc import Callable, Mapping, Sequence
 
