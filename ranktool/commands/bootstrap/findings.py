@@ -35,10 +35,9 @@ def finding(table: Table, k: int, level: float) -> str:
         )
         top = f"No item is {percent} sure to be {place}; the likeliest are {likeliest}."
     if "may_be_top" in table:
-        top += (
-            f" The rank intervals hold all at once with {percent} confidence, and by them "
-            f"{counted(table['may_be_top'].sum(), 'item')} may be {place}."
-        )
+        kept = table["may_be_top"]
+        which = "every item" if kept.all() else f"only {counted(kept.sum(), 'item')}"
+        top += f" By rank intervals that hold all at once with {percent} confidence, {which} may be {place}."
     return f"{lead(table)} {top}"
 
 

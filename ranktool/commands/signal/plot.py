@@ -3,7 +3,7 @@
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
-from matplotlib.ticker import MaxNLocator, PercentFormatter
+from matplotlib.ticker import MaxNLocator
 
 from ranktool.commands.signal.run import SignalResult
 from ranktool.result import Table
@@ -43,6 +43,7 @@ def item_rows(table: Table, shown: int) -> tuple[Figure, Axes, Table]:
         overview.plot(table["signal"][places - 1], places)
         overview.axhspan(1, shown, color=GREY, alpha=0.2, linewidth=0)
         overview.set(yscale="log", ylim=(count, 1), xlabel="Signal", ylabel="Rank (log scale)")
+        overview.xaxis.set_major_locator(MaxNLocator(4))
         overview.yaxis.set_major_formatter("{x:,.0f}")
         overview.yaxis.set_minor_formatter("")
         overview.set_title(f"All {count:,} items")
@@ -75,8 +76,9 @@ def _lists(lists: Table) -> Figure:
     weight.set(xlabel="Weight (dashed: an equal share)")
     weight.set_title("Their share of the consensus")
     weight.xaxis.set_major_locator(MaxNLocator(5))
-    weight.xaxis.set_major_formatter(PercentFormatter(1))
-    legend(figure)
+    weight.xaxis.set_major_formatter(lambda share, _: f"{100 * share:g}%")
+    if (poor | is_shared).any():
+        legend(figure)
     return figure
 
 
@@ -88,7 +90,7 @@ def _influence(influence: Table, top: int) -> Figure:
     order.hlines(rows, most["kendall_without"], 1, color=GREY, linewidth=1)
     order.plot(most["kendall_without"], rows, "o", markersize=5)
     name_rows(order, most["list"])
-    order.set(xlabel="Kendall's τ with the full order (1: no change)")
+    order.set(xlabel="Kendall's τ with the full order")
     order.xaxis.set_major_locator(MaxNLocator(5))
     is_all = len(rows) == len(influence["list"])
     order.set_title(
