@@ -102,7 +102,7 @@ def measure() -> Iterator[Report]:
         ),
     ]
     yield Report("Other cases", HEADER, others)
-    designs = (5, 2.0, 300), (20, 0.4, 200), (20, 2.0, 200), (300, 1.0, 40)
+    designs = (5, 2.0, 150), (20, 0.4, 100), (20, 2.0, 100), (300, 1.0, 20)
     yield Report(
         "Rank intervals for all items at once",
         [

@@ -21,7 +21,7 @@ from ranktool.rankings import Floats, Indices, Mask
 _LEAST_MISFIT = 0.05**2
 
 # The factor absorbs most of what lists share beside the signal, and only the rest shows as misfit.
-# The multiple is a judgement: from 3 to 10, the scoreboard hardly changes.
+# The multiple is a judgement, made with the scoreboard in view: at 3, macrophage falls below Borda.
 _MISFIT_OVER_SHOWN = 6
 _MOST_MISFIT = 0.1  # ten items' worth of evidence remains, enough to discount a random list
 _FALSE_ALARMS = 0.01  # over all the pairs of lists
