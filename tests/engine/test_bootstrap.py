@@ -116,3 +116,14 @@ def test_simultaneous_intervals_hold_every_true_rank(items):
     )
     assert joint.may_be_top[true_ranks <= 3].all()
     assert joint.may_be_top.sum() < items / 2
+
+
+def test_rank_intervals_hold_under_a_weak_signal():
+    """Unit norm stretches such an estimate, which must neither blur the top nor sharpen the rest."""
+    covered = []
+    for seed in range(20):
+        data, truth = simulated(items=100, lists=4, noise=0.2, seed=seed)
+        table = ranktool.bootstrap(data, seed=seed, jobs=1).table
+        true_ranks = truth.rank(ascending=False)[table.item].to_numpy()
+        covered.append((table.rank_lower <= true_ranks) & (true_ranks <= table.rank_upper))
+    assert 0.91 < np.mean(covered) < 0.98

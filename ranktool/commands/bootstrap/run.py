@@ -56,13 +56,16 @@ def bootstrap_of(
         diagnose(prepared.fitted),
     )
     estimate = bootstrap(prepared.fitted, options.resamples, replicator)
-    signal, se, draws = estimate.signal, estimate.se, estimate.draws(replicator.generator("draws"))
+    signal, se, order_se = estimate.signal, estimate.se, estimate.order_se
+    draws = estimate.draws(se, replicator.generator("draws"))
     z = NormalDist().inv_cdf((1 + options.level) / 2)
     k = min(options.top_k or preparation.usual_top(len(signal)), len(signal))
-    ranks = np.array([ranks_of(-draw) for draw in draws])
+    ranks = np.array(
+        [ranks_of(-draw) for draw in estimate.draws(order_se, replicator.generator("draws"))]
+    )
     if options.simultaneous:
         # Centring takes 1/items of each variance away, and none from that of a difference.
-        uncentred = se * np.sqrt(len(se) / (len(se) - 1))
+        uncentred = order_se * np.sqrt(len(se) / (len(se) - 1))
         rank_lower, rank_upper = simultaneous_ranks(signal, uncentred, options.level, replicator)
     else:
         rank_lower, rank_upper = percentile_interval(ranks, ranks_of(-signal), options.level)

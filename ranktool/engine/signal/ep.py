@@ -129,6 +129,18 @@ class Posterior:
         errors: Floats = np.sqrt(self.unit_variances + (signal - expected) ** 2)
         return errors
 
+    def order_errors(self, signal: Floats) -> Floats:
+        """The errors that bear on the order of an estimate.
+
+        Unit norm stretches a weak signal's means, all by one factor. That moves the top items far
+        from the truth, but moves no item past another, and it stretches every posterior SD too.
+        """
+        stretch = (
+            self.norm / np.linalg.norm(self.means - self.means.mean()) if self.signal.any() else 1
+        )
+        errors: Floats = np.sqrt(stretch**2 * self.unit_variances + (signal - self.signal) ** 2)
+        return errors
+
 
 def fit_ep(
     ordered: Rankings,

@@ -123,7 +123,7 @@ def _imputation(study: Study, estimate: Estimate, table: Floats, rng: Generator)
     if reference is not None:
         ratios = (
             relative(signal, reference),
-            relative_errors(signal, estimate.draws(rng), reference),
+            relative_errors(signal, estimate.draws(estimate.se, rng), reference),
         )
     return Imputation(
         signal=signal, se=estimate.se, relative=ratios, table=table if study.keeps_tables else None

@@ -19,11 +19,12 @@ _VALUES_A_BATCH = 1_000_000
 class Estimate:
     signal: Floats
     se: Floats
+    order_se: Floats  # for ranks: without the error of scale, which all the items share
     deviations: Floats  # replicates × items, about the signal
 
-    def draws(self, rng: Generator) -> Floats:
+    def draws(self, se: Floats, rng: Generator) -> Floats:
         """The replicates, with Gaussian noise added until they scatter as widely as `se` says."""
-        lacking = np.sqrt(np.maximum(self.se**2 - self.deviations.var(axis=0, ddof=1), 0))
+        lacking = np.sqrt(np.maximum(se**2 - self.deviations.var(axis=0, ddof=1), 0))
         draws: Floats = (
             self.signal + self.deviations + lacking * rng.standard_normal(self.deviations.shape)
         )
@@ -72,8 +73,9 @@ def calibrated(fitted: Fitted, signals: Floats) -> Estimate:
     if fitted.search and signal.any():
         signal = unit(mean)
     deviations = (signals - mean) * math.sqrt(votes / max(votes - 1, 1))
-    se = np.maximum(deviations.std(axis=0, ddof=1), fitted.posterior.errors(signal))
-    return Estimate(signal, se, deviations)
+    resampled, posterior = deviations.std(axis=0, ddof=1), fitted.posterior
+    se = np.maximum(resampled, posterior.errors(signal))
+    return Estimate(signal, se, np.maximum(resampled, posterior.order_errors(signal)), deviations)
 
 
 def relative_errors(signal: Floats, draws: Floats, reference: int) -> Floats:
