@@ -1,6 +1,6 @@
 """The analyses that a report can hold: when each fits, and how its pictures are read."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Container, Mapping
 from dataclasses import dataclass
 from typing import Any, Literal
 
@@ -25,6 +25,7 @@ class Analysis:
     readings: Mapping[str, str]  # of the figures to show, by name
     keywords: Callable[[Sources, ReportOptions], dict[str, Any]] = lambda sources, options: {}
     why_not: Callable[[Sources], str | None] = lambda sources: None
+    hides: Callable[[Result], Container[str]] = lambda result: ()  # figures that would say nothing
 
     @property
     def name(self) -> str:
@@ -55,6 +56,10 @@ def _too_many_pairs(sources: Sources) -> str | None:
     lists = len(sources.rankings.lists)
     too_many = f"{lists:,} lists make too many pairs to show."
     return too_many if lists > _MOST_LISTS_IN_PAIRS else None
+
+
+def _lists_if_too_many(signal: Result) -> Container[str]:
+    return {"lists"} if len(signal.side_tables()["lists"]["list"]) > _MOST_LISTS_IN_PAIRS else ()
 
 
 def _nothing_to_screen(sources: Sources) -> str | None:
@@ -150,6 +155,7 @@ ANALYSES = (
         title="What each list adds to the consensus",
         source="for_consensus",
         keywords=_signal_keywords,
+        hides=_lists_if_too_many,
         readings={
             "lists": "A noisier list strays further from the consensus, and gets less weight. "
             "Lists that share a vote divide one list's weight between them.",
@@ -169,11 +175,14 @@ ANALYSES = (
     ),
     Analysis(
         function=ranktool.groups,
+        hides=lambda result: {""} if result.summary["groups"] == 1 else (),
         title="Whether the lists fall into camps",
         source="for_consensus",
         readings={
             "": "Each mark is a group's score for an item. Where the marks in a row lie far "
-            "apart, the groups disagree on that item."
+            "apart, the groups disagree on that item.",
+            "evidence": "Each mark is how much better that many groups explain the lists than one "
+            "does. A further group must gain clearly, and hold at least three lists.",
         },
     ),
 )

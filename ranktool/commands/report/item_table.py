@@ -60,6 +60,7 @@ def _consensus_columns(table: Table, summary: Mapping[str, Any]) -> dict[str, li
     columns = {"Rank": _whole(table["rank"]), "Signal": _rounded(table["signal"])}
     if "lower" not in table:
         return columns
+    place = "first" if summary["top_k"] == 1 else f"in the top {summary['top_k']:,}"
     return {
         "Rank": columns["Rank"],
         "95% interval of the rank": _spans(
@@ -67,7 +68,7 @@ def _consensus_columns(table: Table, summary: Mapping[str, Any]) -> dict[str, li
         ),
         "Signal": columns["Signal"],
         "95% interval of the signal": _spans(_rounded(table["lower"]), _rounded(table["upper"])),
-        f"Chance of the top {summary['top_k']:,}": _rounded(table["top_k_chance"]),
+        f"Chance of being {place}": _rounded(table["top_k_chance"]),
     }
 
 

@@ -128,8 +128,12 @@ def _pictures(analysis: Analysis, result: Result, parts: Parts) -> list[Picture]
         return []
 
     def draw() -> dict[str, Any]:
-        figures = COMMANDS[analysis.name].draw(result)
-        return {name: figures[name] for name in analysis.readings if name in figures}
+        figures, hidden = COMMANDS[analysis.name].draw(result), analysis.hides(result)
+        return {
+            name: figures[name]
+            for name in analysis.readings
+            if name in figures and name not in hidden
+        }
 
     rendered = render(draw, "png", dpi=_DOTS_PER_INCH)
     parts.warn(analysis.name, rendered.warnings)
