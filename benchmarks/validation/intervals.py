@@ -90,6 +90,8 @@ def measure() -> Iterator[Report]:
         coverage("ratings on 5 levels", 40, 100, 10, 1.0, levels=5),
         coverage("noise 1.2", 40, 100, 5, 1.2),
         coverage("noise 1.2, and 3 near-copies of one list", 40, 100, 5, 1.2, copies=3),
+        coverage("a weak signal: noise 2", 40, 100, 4, 2.0),
+        coverage("noise 2, and the top 60 only", 12, 1000, 12, 2.0, top=60),
         coverage("many items", 8, 1000, 10),
         coverage("sparse signal", 8, 1000, 10, 0.5, signal="sparse"),
         coverage("ga, 30 resamples", 15, 10, 10, fit={"method": "ga", **brief}),
