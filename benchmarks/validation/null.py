@@ -77,7 +77,12 @@ def measure() -> Iterator[Report]:
             for result in _results(make, 1000, permutations=59, fills=2)
         )
         rows.append([kind, *_rates(found)])
-    yield Report("Random lists, 1,000 inputs of each kind", ["lists", *names, "dips"], rows)
+    yield Report(
+        "Random lists, 1,000 inputs of each kind",
+        ["lists", *names, "dips"],
+        rows,
+        "A shuffling test is exact, so the rates scatter about 0.05. A row's tests share their inputs.",
+    )
     rows = [
         [kind, *_rates(_alarms(one, P_VALUES) for one in _results(make, 300, permutations=199))]
         for kind, make in RELATED_LISTS.items()
