@@ -233,3 +233,16 @@ def test_with_no_header_a_comment_is_still_no_data(read):
     assert read("#g,5,5 / a,1,2 / b,2,1", header=False) == {"column2": "a b", "column3": "b a"}
     table = "#g,5,5 / a,1,2 / b,2,1 / c,3,oops"
     assert "line 4" in read.refusal(table, header=False)
+
+
+@pytest.mark.parametrize(
+    "lists",
+    ["x,y,z\na,a,d\nb,c,e\nc,b,f\n", {"z": list("def"), "x": list("abc"), "y": list("acb")}],
+)
+def test_a_list_that_shares_nothing_is_read_with_a_warning(tmp_path, lists):
+    if isinstance(lists, str):
+        (tmp_path / "a.csv").write_text(lists)
+        lists = tmp_path / "a.csv"
+    result = ranktool.aggregate(lists)
+    assert sorted(result.table["item"]) == list("abcdef")
+    assert any("'z' shares only 0%" in warning for warning in result.warnings)

@@ -143,6 +143,7 @@ class Form:
     is_typed: bool = False  # its column names are no cells, as in JSON or a DataFrame
     indexed: bool = False  # its first column is a DataFrame's index
     transposed: bool = False
+    is_mapping: bool = False  # of names to lists, so no column only labels the rows
 
 
 @dataclass(eq=False)

@@ -33,7 +33,9 @@ def frame_table(data: Any, options: TableOptions) -> Table:
         levels = frame.index.to_frame(index=False)
         header = [cell_text(name) for name in frame.index.names] + header
         cells = [_text(levels.iloc[:, j]) for j in range(levels.shape[1])] + cells
-    form = Form(format="frame", is_typed=True, indexed=indexed)
+    form = Form(
+        format="frame", is_typed=True, indexed=indexed, is_mapping=isinstance(data, Mapping)
+    )
     return Table(_LABEL, named_columns(header, cells), lambda row, _: f"row {row + 1:,}", form)
 
 

@@ -161,12 +161,16 @@ def _are_codes(setting: Setting, columns: list[Column]) -> bool:
 
 
 def _seem_no_lists(setting: Setting, strangers: list[Column], sharing: list[Column]) -> bool:
-    """A short list may share nothing with the others, but hardly when they all hold the same items."""
-    if not strangers or len(setting.table) > setting.rows_compared:
+    """A short list may share nothing with the others, and is then read with a warning.
+
+    But a first column that shares nothing, beside lists of much the same items, may name the rows.
+    """
+    table = setting.table
+    if not strangers or table.form.is_mapping or len(table) > setting.rows_compared:
         return False
     holdings = [set(column.names()) - {""} for column in sharing]
     are_alike = 2 * len(set.intersection(*holdings)) >= len(set.union(*holdings))
-    return are_alike or any(
+    return (are_alike and table.columns[0] in strangers) or any(
         names_remarks(column.name)
         or column.key in RANK_KEYS
         or not column.named
