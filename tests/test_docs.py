@@ -1,6 +1,7 @@
 import json
 import os
 import re
+import shlex
 import subprocess
 import sys
 from pathlib import Path
@@ -11,8 +12,10 @@ import pytest
 from benchmarks.simulated import raw_data
 from docs.build import DOCS
 from docs.examples import ROOT, blocks, run
+from ranktool.commands.catalogue import COMMANDS
 
-PAGES = [ROOT / "README.md", *sorted(DOCS.glob("*.md"))]
+REFERENCE = DOCS / "commands.md"
+PAGES = [ROOT / "README.md", *sorted(set(DOCS.glob("*.md")) - {REFERENCE})]
 
 
 def add_study(folder, number):
@@ -31,6 +34,20 @@ def test_shell_examples_run(page, tmp_path):
     for number in range(3):
         add_study(tmp_path, number)
     run("".join(blocks(page, "sh")).replace("--permutations 400", "--permutations 19"), tmp_path)
+
+
+def test_the_example_of_each_command_runs(cli, tmp_path, monkeypatch):
+    """In this process, as they need no shell but for their pipes."""
+    (tmp_path / "sample_data").symlink_to(ROOT / "sample_data")
+    monkeypatch.chdir(tmp_path)
+    examples = blocks(REFERENCE, "sh")
+    assert len(examples) == len(COMMANDS) + 1  # and rerun
+    for example in examples:
+        piped = ""
+        for stage in example.split(" | "):
+            done = cli(*shlex.split(stage)[1:], stdin=piped)
+            assert done.returncode == 0, done.stderr
+            piped = done.stdout
 
 
 def test_python_examples_run(tmp_path):

@@ -153,7 +153,8 @@ class _Outside:
 def _outside(
     cluster: Cluster, found: Correlations, counts: Floats, votes: Indices, is_outside: Mask
 ) -> _Outside:
-    across, among = np.ix_(cluster.lists, is_outside), np.ix_(is_outside, is_outside)
+    others = np.flatnonzero(is_outside)
+    across, among = np.ix_(cluster.lists, others), np.ix_(others, others)
     information = found.information[across].mean(axis=0)
     latent = (found.information[across] * found.latent[across]).mean(axis=0)
     latent /= np.maximum(information, 1e-300)

@@ -61,11 +61,13 @@ class Posterior:
 
     @cached_property
     def means(self) -> Floats:
-        return self.gaussians[self.reported, SHIFT] * self.variances
+        means: Floats = self.gaussians[self.reported, SHIFT] * self.variances
+        return means
 
     @cached_property
     def variances(self) -> Floats:
-        return 1 / self.gaussians[self.reported, PRECISION]
+        variances: Floats = 1 / self.gaussians[self.reported, PRECISION]
+        return variances
 
     @cached_property
     def signal(self) -> Floats:

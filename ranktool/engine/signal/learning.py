@@ -27,7 +27,7 @@ class Prior:
 
     @property
     def gaussians(self) -> Floats:
-        return self.precisions[:, None] * np.array([1.0, self.centre])
+        return np.outer(self.precisions, [1.0, self.centre])
 
 
 def typical_variance(variances: Floats, counts: Floats) -> float:

@@ -81,9 +81,10 @@ def inherited_votes(
     distinct = merge_identical(replace(changed, categories=tuple(map(str, shared_labels))))
     labels = shared_labels[np.unique(distinct.of_list, return_index=True)[1]]
     keys = np.where(labels >= 0, -1 - labels, np.arange(len(labels)))
+    shares = (votes.counts / votes.multiplicities)[of_list]
     return distinct, replace(
         separate_votes(distinct.counts),
-        counts=np.bincount(distinct.of_list, (votes.counts / votes.multiplicities)[of_list]),
+        counts=np.bincount(distinct.of_list, shares).astype(float),
         labels=np.unique(keys, return_inverse=True)[1],
         is_shared=labels >= 0,
         misfit=votes.misfit,
