@@ -1,6 +1,7 @@
 """Faults that users of similar tools have reported, and their kin."""
 
 import numpy as np
+import pandas as pd
 import pytest
 
 import ranktool
@@ -246,3 +247,9 @@ def test_a_list_that_shares_nothing_is_read_with_a_warning(tmp_path, lists):
     result = ranktool.aggregate(lists)
     assert sorted(result.table["item"]) == list("abcdef")
     assert any("'z' shares only 0%" in warning for warning in result.warnings)
+
+
+def test_rows_of_names_under_the_numbers_that_pandas_writes(tmp_path):
+    pd.DataFrame([list("abc"), list("bac"), list("acb"), list("abc")]).to_csv(tmp_path / "a.csv")
+    lists = ranktool.read_rankings(tmp_path / "a.csv", transpose=True)
+    assert (sorted(lists.items), len(lists.lists)) == (list("abc"), 4)

@@ -54,7 +54,8 @@ def lists_in_rows(setting: Setting, remarks: Remarks) -> Setting | None:
 def _heads_names(table: Table, first: list[str]) -> bool:
     """Whether the first row is headings, such as V1, V2, V3, above rows of names."""
     rows = list(zip(*(column.head(ROWS_TRIED)[1:] for column in table.columns), strict=True))
-    if {*first[1:]} & {name for row in rows for name in row if name} or len(first) < 2:
+    start = 0 if first[0] else 1  # under an empty corner are labels, which may be 0, 1, 2 as well
+    if {*first[1:]} & {name for row in rows for name in row[start:] if name} or len(first) < 2:
         return False
     places = [place for place in map(ordinal_in, first) if place is not None]
     is_numbered = (
