@@ -154,7 +154,7 @@ class Rankings:
         return replace(
             self,
             names=self.items[rows],
-            lists=tuple(self.lists[j] for j in columns),
+            lists=tuple(np.array(self.lists, object)[columns]),
             first=first,
             last=first if self.last is self.first else self.last.T[cells].T,
             listed=self.listed[columns],

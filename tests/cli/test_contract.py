@@ -20,7 +20,7 @@ every_command = pytest.mark.parametrize("command", COMMANDS)
 PRINTING = [name for name, command in COMMANDS.items() if not command.options.default_out]
 STORED = sorted((ROOT / "tests" / "manifests").glob("*/*.manifest.json"))
 # The commands whose stored run gives other numbers now. The others' tables must keep their hashes.
-CORRECTED = {"sra", "null", "changepoint", "signal", "bootstrap", "impute"}
+CORRECTED = {"null", "changepoint", "signal", "bootstrap", "impute"}
 
 
 def header(text):

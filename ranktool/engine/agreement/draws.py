@@ -14,6 +14,11 @@ def distinct_draws(rng: Generator, population: int, rows: int, size: int) -> Ind
         return np.array([rng.choice(population, size, replace=False) for _ in range(rows)])
     if population <= 4 * size:
         return rng.permuted(np.tile(np.arange(population), (rows, 1)), axis=1)[:, :size]
+    return draws_by_rejection(rng, population, rows, size)
+
+
+def draws_by_rejection(rng: Generator, population: int, rows: int, size: int) -> Indices:
+    """The same, for a much larger population: a number that repeats is drawn again."""
     draws = rng.integers(population, size=(rows, size))
     ordered = np.sort(draws)
     unsettled = np.flatnonzero((ordered[:, 1:] == ordered[:, :-1]).any(axis=1))

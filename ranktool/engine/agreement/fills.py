@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.random import Generator
 
-from ranktool.engine.agreement.draws import distinct_draws, first_occurrences, run_starts
+from ranktool.engine.agreement.draws import draws_by_rejection, first_occurrences, run_starts
 from ranktool.engine.unseen import with_unseen
 from ranktool.rankings import Indices, Positions, Rankings
 
@@ -39,7 +39,7 @@ class Filler:
         below = [np.flatnonzero(cells) for cells in (rankings.below_cut & ~self._is_patchy).T]
         risers = []
         for rows, places in zip(below, self._open, strict=True):
-            picks = distinct_draws(rng, len(rows) + rankings.unseen, fills, places)
+            picks = draws_by_rejection(rng, len(rows) + rankings.unseen, fills, places)
             is_seen = picks < len(rows)
             ids = picks - len(rows) + known
             ids[is_seen] = rows[picks[is_seen]]
@@ -51,9 +51,10 @@ class Filler:
         for j, own in enumerate(np.split(columns, self._open.cumsum()[:-1], axis=1)):
             listed = 0 if self._is_patchy[j] else int(rankings.listed[j])
             floor = max(listed, self._depth)
-            # Only each item's own spread counts, so places under the depth need not differ.
             rows = np.concatenate([below[j], np.arange(known, self.items)])
-            ranks[j][:, rows] = rng.integers(floor, rankings.total, (fills, len(rows))) + 1
+            ranks[j][:, rows] = (
+                floor + 1 + draws_by_rejection(rng, rankings.total - floor, fills, len(rows))
+            )
             places = np.tile(np.arange(listed + 1, floor + 1), (fills, 1))
             if self._is_patchy[j]:
                 ranks[j, :, :known] = scattered = _scatter_rows(seen[j], rankings.total, rng)
@@ -68,7 +69,7 @@ def _scatter_rows(ranks: Positions, total: int, rng: Generator) -> Indices:
     """Places out of `total` for one patchy list's rows: in order, or anywhere if not assessed."""
     fills, rows = ranks.shape
     assessed = np.count_nonzero(ranks[0])
-    places = distinct_draws(rng, total, fills, rows) + 1
+    places = draws_by_rejection(rng, total, fills, rows) + 1
     places[:, :assessed].sort(axis=1)
     order = ranks - 1
     order[:, ranks[0] == 0] = np.arange(assessed, rows)
