@@ -24,7 +24,7 @@ demo: $(VENV)/.core
 		--ranker welch --ranker logistic --out demo
 	$(RANKTOOL) simulate --items 20 --poor 2 --out demo
 	$(RANKTOOL) rerun demo/sra.manifest.json --check
-	$(RANKTOOL) report $(DATA)/golub_ranks.tsv --title "Four rankings of 3,051 genes" --out demo
+	$(RANKTOOL) report $(DATA)/bottles.csv --title "Eleven bottles, ranked by weight" --out demo
 	@echo "The tables (.tsv) and plots (.png) are in $(CURDIR)/demo. Start with report.html."
 
 test: $(VENV)/.extra-test
@@ -45,7 +45,7 @@ validate: $(VENV)/.extra-bench
 generate: $(VENV)/.extra-lint
 	$(BIN)/python -m scripts.generate
 
-docs: generate
+docs: generate $(VENV)/.extra-test
 	$(BIN)/python -m docs.build
 
 $(VENV)/.core: pyproject.toml

@@ -1,9 +1,11 @@
-"""`make docs`: draws the pictures of the worked study."""
+"""`make docs`: draws the pictures of the worked study and of the report."""
 
 import re
 import shutil
 import tempfile
 from pathlib import Path
+
+from playwright.sync_api import sync_playwright
 
 from docs.examples import ROOT, blocks, run
 
@@ -19,5 +21,16 @@ def draw_pictures() -> None:
             shutil.copy(Path(folder, name.replace("-", "/")), DOCS / "pictures" / name)
 
 
+def photograph_report() -> None:
+    """The verdicts of the README's report. This needs Chromium."""
+    with tempfile.TemporaryDirectory() as folder, sync_playwright() as playwright:
+        run(blocks(ROOT / "README.md", "sh")[0], Path(folder))
+        browser = playwright.chromium.launch(executable_path=shutil.which("chromium"))
+        page = browser.new_page(viewport={"width": 900, "height": 778})
+        page.goto(Path(folder, "report", "report.html").as_uri())
+        page.screenshot(path=DOCS / "pictures" / "report.png")
+
+
 if __name__ == "__main__":
     draw_pictures()
+    photograph_report()

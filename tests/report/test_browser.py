@@ -73,6 +73,8 @@ def test_it_fits_a_phone_and_a_sheet_of_paper(open_page, report):
     assert page.evaluate("document.documentElement.scrollWidth") == 360
     assert all(page.eval_on_selector_all("img", "all => all.map(i => i.naturalWidth && i.alt)"))
     page.emulate_media(media="print")
+    page.set_viewport_size({"width": 718, "height": 1000})  # A4, less its margins
+    assert page.evaluate("document.documentElement.scrollWidth") == 718
     assert not page.locator("#controls").is_visible()
     assert page.eval_on_selector_all(
         ".scrolls", "all => all.every(s => s.scrollHeight <= s.clientHeight)"

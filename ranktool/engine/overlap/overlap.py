@@ -44,7 +44,7 @@ def _shared_by_chance(
     """When each list is shuffled among the items that it assessed."""
     if rankings.is_complete:
         return rankings.total * bdtrc(at_least - 1, len(rankings.lists), depths / rankings.total)
-    within = np.minimum(depths / rankings.extent[:, None], 1)
+    within = np.minimum(depths / np.maximum(rankings.extent, 1)[:, None], 1)
     enough = assessed.sum(axis=1) >= at_least
     patterns, which = np.unique(assessed[enough], axis=0, return_inverse=True)
     counts = np.bincount(which.ravel(), copies[enough])
