@@ -59,7 +59,9 @@ def main() -> None:
     parser.add_argument("kind", choices=PAGES)
     parser.add_argument("topics", nargs="*", help="default: all")
     parser.add_argument("--write", action="store_true", help="rewrite the pages under docs/")
-    parser.add_argument("--jobs", type=int, default=1, help="topics at once; timings are steadiest with 1")
+    parser.add_argument(
+        "--jobs", type=int, default=1, help="topics at once; timings are steadiest with 1"
+    )
     arguments = parser.parse_args()
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     os.environ.pop("PYTHONDONTWRITEBYTECODE", None)  # users do not compile on every start
