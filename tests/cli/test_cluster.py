@@ -1,6 +1,7 @@
 import json
 import socket
 import sys
+import time
 
 import pytest
 from distributed import Client, LocalCluster
@@ -11,7 +12,6 @@ from ranktool.replicates import Replicator
 from ranktool.replicates.cluster import ClusterPool
 from tests.cli import tasks
 from tests.cli.cases import BOTTLES
-from tests.cli.conftest import wait_for
 from tests.cli.runs import WITH_WORKERS, computed
 
 
@@ -32,8 +32,10 @@ def test_a_real_cluster(cli, tmp_path, monkeypatch):
         monkeypatch.setattr(ClusterPool, "result", kill_a_worker_on_the_way)
         with Client(cluster.address) as client:
             remote = ranktool.null(BOTTLES, top=5, permutations=299, scheduler=client)
-            wait_for(lambda: len(client.nthreads()) == 1)  # the scheduler has seen the loss
-            assert len(shared) == 1  # the data were sent once
+            deadline = time.monotonic() + 30
+            while len(client.nthreads()) > 1 and time.monotonic() < deadline:
+                time.sleep(0.05)  # until the scheduler has seen the loss
+            assert (len(client.nthreads()), len(shared)) == (1, 1)  # the data were sent once
         assert len(answers) > 3
         assert remote.table.equals(ranktool.null(BOTTLES, top=5, permutations=299, jobs=1).table)
 
