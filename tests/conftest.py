@@ -14,8 +14,9 @@ SAMPLES = ROOT / "sample_data"
 REFERENCE = ROOT / "tests" / "reference"
 COMMAND = [sys.executable, "-m", "ranktool"]
 
-# A background job inherits an ignored Ctrl-C, and would pass that on to the commands under test.
+# A background job inherits ignored signals, and would pass that on to the commands under test.
 signal.signal(signal.SIGINT, signal.default_int_handler)
+signal.signal(signal.SIGHUP, signal.SIG_DFL)
 
 settings.register_profile(
     "seeded",

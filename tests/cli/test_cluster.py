@@ -13,6 +13,9 @@ from ranktool.replicates.cluster import ClusterPool
 from tests.cli import tasks
 from tests.cli.cases import BOTTLES
 from tests.cli.runs import WITH_WORKERS, computed
+from tests.conftest import SAMPLES
+
+GOLUB = SAMPLES / "golub_ranks.tsv"  # long enough for many batches
 
 
 def test_a_real_cluster(cli, tmp_path, monkeypatch):
@@ -31,13 +34,13 @@ def test_a_real_cluster(cli, tmp_path, monkeypatch):
 
         monkeypatch.setattr(ClusterPool, "result", kill_a_worker_on_the_way)
         with Client(cluster.address) as client:
-            remote = ranktool.null(BOTTLES, top=5, permutations=299, scheduler=client)
+            remote = ranktool.null(GOLUB, permutations=299, scheduler=client)
             deadline = time.monotonic() + 30
             while len(client.nthreads()) > 1 and time.monotonic() < deadline:
                 time.sleep(0.05)  # until the scheduler has seen the loss
             assert (len(client.nthreads()), len(shared)) == (1, 1)  # the data were sent once
         assert len(answers) > 3
-        assert remote.table.equals(ranktool.null(BOTTLES, top=5, permutations=299, jobs=1).table)
+        assert remote.table.equals(ranktool.null(GOLUB, permutations=299, jobs=1).table)
 
         for name in WITH_WORKERS:
             answers[:] = [None] * 3
