@@ -13,12 +13,8 @@ from benchmarks.simulated import random_rankings, random_tops
 from ranktool.commands.null.lists import Lists
 from ranktool.commands.null.options import NullOptions
 from ranktool.commands.null.run import analyse
-from ranktool.engine.agreement.below_cuts import CutCurves
-from ranktool.engine.agreement.cells import Deals, cells_of, random_deals
-from ranktool.engine.agreement.draws import distinct_draws
 from ranktool.engine.agreement.envelope import band_of, joint_bands
 from ranktool.engine.agreement.shared_pairs import (
-    SharedPairs,
     expected_pairs,
     full_shared_pairs,
     shared_pairs,
@@ -198,26 +194,3 @@ def test_shared_pairs_against_a_sum_over_pairs_of_lists(data):
     assert_allclose(expected_pairs(data, depths), by_chance)
     if data.is_full:
         assert_array_equal(full_shared_pairs(data.first.T[:, None], depths)[0], expected)
-
-
-@pytest.mark.parametrize("total", [12, 400])
-def test_many_deals_at_once_equal_each_alone_and_are_uniform(total):
-    keys = np.array([[1, 9, 1], [1, 1, 9], [1, 2, 9], [4, 2, 9], [9, 4, 2]], float)
-    data, rng = Rankings.from_keys(keys, below=keys == 9, total=total), np.random.default_rng(0)
-    cells, depths = cells_of(data)[0], np.arange(1, 7)
-    deals = random_deals(cells, rng, 20_000)
-    counts = SharedPairs(cells, depths).counts(deals)
-    error = np.abs(counts.mean(axis=0) - expected_pairs(data, depths))
-    assert (error < 4 * counts.std(axis=0) / np.sqrt(20_000)).all()
-    spreads = CutCurves(cells, depths).curves(deals, rng, 1)[0]
-    for row in np.argsort(-counts[:, -1], kind="stable")[:5]:
-        alone = Deals(deals.items[row : row + 1] - row * deals.width, deals.width)
-        assert_allclose(SharedPairs(cells, depths).counts(alone)[0], counts[row], atol=1e-8)
-        assert_allclose(CutCurves(cells, depths).curves(alone, rng, 1)[0][0, 2:], spreads[row, 2:])
-
-
-@pytest.mark.parametrize(("population", "size"), [(5, 4), (50, 6), (100, 40), (10**6, 40)])
-def test_draws_are_distinct_and_uniform(population, size):
-    draws = distinct_draws(np.random.default_rng(0), population, 2000, size)
-    assert (np.diff(np.sort(draws)) > 0).all()
-    assert np.abs((draws.mean(axis=0) + 0.5) / population - 0.5).max() < 4 / np.sqrt(12 * 2000)

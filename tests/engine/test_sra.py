@@ -189,10 +189,9 @@ def test_exact_means_below_the_cuts_against_all_fills(data):
     fills, depths = np.array(all_fills(data)), np.arange(1, data.total + 1)
     entered = fills.min(axis=2) <= depths[:, None, None]
     sums, sizes = (entered * fills.var(axis=2, ddof=1)).sum(axis=2), entered.sum(axis=2)
-    cells, deals = cells_of(data)
-    spreads, items = CutCurves(cells, depths).curves(deals, np.random.default_rng(0), 1)
-    assert_allclose(items[0], sizes.mean(axis=1))
-    assert_allclose(spreads[0], sums.mean(axis=1) / sizes.mean(axis=1), atol=1e-12)
+    spreads, items = CutCurves(cells_of(data), depths).curves(np.random.default_rng(0), 1)
+    assert_allclose(items, sizes.mean(axis=1))
+    assert_allclose(spreads, sums.mean(axis=1) / sizes.mean(axis=1), atol=1e-12)
 
 
 def test_filling_only_the_ties_agrees_with_filling_everything():

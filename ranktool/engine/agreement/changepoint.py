@@ -9,6 +9,7 @@ import numpy as np
 from numpy.random import Generator
 
 from ranktool.engine.agreement import rules
+from ranktool.engine.agreement.cells import Cells, cells_of
 from ranktool.engine.agreement.curve import Curve
 from ranktool.engine.agreement.definition import mean_or_none
 from ranktool.engine.agreement.hall_schimek import HallSchimek, hall_schimek
@@ -120,7 +121,8 @@ class Search:
     def _resampled(self) -> list[Curve]:
         if len(self.rankings.lists) < FEWEST_LISTS_TO_RESAMPLE:
             return []
-        shared = canonical(self.rankings), self.recipe
+        data = canonical(self.rankings)
+        shared = cells_of(data) if self.recipe.works_on_cells(data) else data, self.recipe
         batches = self.replicates.run(
             _resampled_curves, shared, stream="resampled lists", count=self.resamples, batch=4
         )
@@ -133,9 +135,15 @@ class Search:
         return curves - mean_or_none(np.nansum(curves, axis=0), (~np.isnan(curves)).sum(axis=0))
 
 
-def _resampled_curves(shared: tuple[Rankings, Recipe], rng: Generator, draws: range) -> list[Curve]:
-    rankings, recipe = shared
-    lists = len(rankings.lists)
-    return [
-        recipe.agreement(rankings.take(lists=rng.integers(lists, size=lists)), rng) for _ in draws
-    ]
+def _resampled_curves(
+    shared: tuple[Rankings | Cells, Recipe], rng: Generator, draws: range
+) -> list[Curve]:
+    data, recipe = shared
+    lists = len(data.listed)
+
+    def curve_of(drawn: Indices) -> Curve:
+        if isinstance(data, Cells):
+            return recipe.cut_agreement(data.repeated(np.bincount(drawn, minlength=lists)), rng)
+        return recipe.agreement(data.take(lists=drawn), rng)
+
+    return [curve_of(rng.integers(lists, size=lists)) for _ in draws]

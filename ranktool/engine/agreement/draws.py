@@ -5,20 +5,9 @@ from numpy.random import Generator
 
 from ranktool.rankings import Indices
 
-_WORTH_A_CALL = 32  # draws in a row, from which `Generator.choice` is the quickest (measured)
-
-
-def distinct_draws(rng: Generator, population: int, rows: int, size: int) -> Indices:
-    """Rows of `size` different numbers below `population`, in random order."""
-    if size >= _WORTH_A_CALL and size**2 > population // 10:
-        return np.array([rng.choice(population, size, replace=False) for _ in range(rows)])
-    if population <= 4 * size:
-        return rng.permuted(np.tile(np.arange(population), (rows, 1)), axis=1)[:, :size]
-    return draws_by_rejection(rng, population, rows, size)
-
 
 def draws_by_rejection(rng: Generator, population: int, rows: int, size: int) -> Indices:
-    """The same, for a much larger population: a number that repeats is drawn again."""
+    """Rows of `size` different numbers below a much larger `population`. Repeats are redrawn."""
     draws = rng.integers(population, size=(rows, size))
     ordered = np.sort(draws)
     unsettled = np.flatnonzero((ordered[:, 1:] == ordered[:, :-1]).any(axis=1))

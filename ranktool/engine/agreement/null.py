@@ -7,7 +7,7 @@ import numpy as np
 from numpy.random import Generator
 
 from ranktool.engine.agreement.below_cuts import CutCurves
-from ranktool.engine.agreement.cells import cells_of, random_deals
+from ranktool.engine.agreement.cells import cells_of
 from ranktool.engine.agreement.curve import CELLS_A_BATCH
 from ranktool.engine.agreement.envelope import Band, joint_bands
 from ranktool.engine.agreement.recipe import Recipe
@@ -70,7 +70,7 @@ def _random_list_curves(
             _full_nulls, (lists, items, recipe), stream=stream, count=count, batch=batch
         )
     if recipe.definition.has_exact_cuts(rankings):
-        cells = cells_of(rankings)[0]
+        cells = cells_of(rankings)
         filled = recipe.fills * (int(cells.tied.sum()) + len(recipe.depths))
         batch = CELLS_A_BATCH // 2 // (len(cells.first) + filled)
         shared = CutCurves(cells, recipe.depths), SharedPairs(cells, recipe.depths), recipe.fills
@@ -87,10 +87,16 @@ def _full_nulls(shared: tuple[int, int, Recipe], rng: Generator, draws: range) -
 
 
 def _cut_nulls(shared: tuple[CutCurves, SharedPairs, int], rng: Generator, draws: range) -> Floats:
+    from ranktool.engine.agreement import shuffle_kernels as kernels  # full lists need no numba
+
     cut, pairs, fills = shared
-    deals = random_deals(cut.cells, rng, len(draws))
-    sra = np.sqrt(cut.curves(deals, rng, fills)[0])
-    return np.stack([sra, pairs.counts(deals)], axis=1)
+    cells, sets, tied = cut.cells, len(draws), cut.terms.tied
+    items = kernels.deals(cells.listed, cells.total, rng.random((sets, len(cells.first))))
+    uniforms = rng.random((sets, fills if len(tied) else 1, len(tied)))
+    positions = kernels.tie_fills(cells.first[tied], cells.tie_groups, uniforms)
+    spreads, _ = cut.curves_from(kernels.tallies(cut.terms, items, positions))
+    counts = pairs.counts_from(kernels.pair_polynomials(pairs.turns, items, len(pairs.depths)))
+    return np.stack([np.sqrt(spreads), counts], axis=1)
 
 
 def _filled_nulls(shared: tuple[Rankings, Recipe], rng: Generator, draws: range) -> Floats:

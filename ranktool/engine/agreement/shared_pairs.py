@@ -2,86 +2,96 @@
 
 An item in the top d of c lists adds c(c − 1)/2. A list holds only the items above its cut, and
 the count is averaged exactly over the orders of any ties.
+
+A cell's chance of lying within depth d is a line in d, which turns where its tie begins and ends.
+Each change of line, times the sum of the item's other lines, adds a quadratic in d to the count.
 """
+
+from typing import NamedTuple
 
 import numpy as np
 
-from ranktool.engine.agreement.cells import Cells, Deals, cells_of
+from ranktool.engine.agreement.cells import Cells, cells_of
 from ranktool.engine.agreement.draws import run_starts
 from ranktool.rankings import Floats, Indices, Rankings
 
 _DECIMALS = 9  # beyond these, a mean over ties is rounding noise
 
 
+class Turns(NamedTuple):
+    """The changes of the cells' lines, level + rise × d, from the top down."""
+
+    cells: Indices
+    bins: Indices  # the first of the depths at which the change holds
+    old_levels: Floats
+    old_rises: Floats
+    level_changes: Floats
+    rise_changes: Floats
+
+
 class SharedPairs:
-    """The count at each of the rising `depths`, for any deal of the cells."""
+    """The count at each of the rising `depths`, whichever items hold the cells."""
 
     def __init__(self, cells: Cells, depths: Indices) -> None:
-        self._cells, self._depths = cells, depths
-        self._first_bins, self._last_bins = np.searchsorted(depths, [cells.first, cells.last])
+        self.depths, self.turns = depths, _turns(cells, depths)
         begun, ended = (
             np.searchsorted(np.sort(ends[cells.tied]), depths, "right")
             for ends in (cells.first, cells.last)
         )
         self._is_straddled = begun > ended
 
-    def counts(self, deals: Deals) -> Floats:
-        """Sets × depths."""
-        items, bits = deals.items, len(self._depths).bit_length()
-        counted = np.bincount(items.ravel(), minlength=len(items) * deals.width) > 1
-        partial: Floats | float = 0
-        if self._is_straddled.any():
-            with_ties = deals.with_ties(self._cells)
-            partial = self._with_ties(deals, *np.nonzero((counted & with_ties)[items]))
-            counted &= ~with_ties
-        keys = np.sort((items << bits | self._last_bins)[counted[items]])
-        holders = keys >> bits
-        earlier = np.arange(len(keys)) - run_starts(holders)  # the item's cells above this one
-        return partial + self._running_sums(deals, holders, keys & (1 << bits) - 1, earlier)
-
-    def _with_ties(self, deals: Deals, in_set: Indices, cell: Indices) -> Floats:
-        """The count for the items of these cells.
-
-        A cell's chance of lying within depth d is a line in d, which changes where its tie
-        begins and ends. Each change, times the sum of the item's other lines, is a quadratic.
-        """
-        cells, depths = self._cells, self._depths
-        items, tied = deals.items[in_set, cell], cells.tied[cell]
-        bins = np.append(self._first_bins[cell[tied]], self._last_bins[cell])
-        items, cell = np.append(items[tied], items), np.append(cell[tied], cell)
-        is_end = np.arange(len(cell)) >= tied.sum()
-        order = np.argsort((items * (len(depths) + 1) + bins) * 2 + is_end)
-        items, cell, bins, is_end = items[order], cell[order], bins[order], is_end[order]
-        first, starts = cells.first[cell], run_starts(items)
-        slope = cells.tied[cell] / (cells.last[cell] - first + 1)
-
-        def change_and_others(within: Floats, after: int) -> tuple[Floats, Floats]:
-            change = np.where(is_end, after - within, within)
-            before = change.cumsum() - change
-            return change, before - before[starts] - within * is_end
-
-        new_level, level = change_and_others(slope * (1 - first), after=1)
-        new_rise, rise = change_and_others(slope, after=0)
-        constant, linear, quadratic = (
-            self._running_sums(deals, items, bins, part)
-            for part in (new_level * level, new_level * rise + new_rise * level, new_rise * rise)
-        )
-        pairs = constant + depths * (linear + depths * quadratic)
+    def counts_from(self, polynomials: Floats) -> Floats:
+        """From what each depth adds to the coefficients, as powers of the depth × … × depths."""
+        constant, linear, quadratic = polynomials.cumsum(axis=-1)
+        pairs = constant + self.depths * (linear + self.depths * quadratic)
         rounded = np.where(self._is_straddled, pairs.round(_DECIMALS), pairs.round())
         return np.where(rounded > 0, rounded, 0)
 
-    def _running_sums(
-        self, deals: Deals, items: Indices, bins: Indices, values: Floats | Indices
-    ) -> Floats:
-        sets, size = len(deals.items), len(self._depths) + 1
-        sums = np.bincount(items // deals.width * size + bins, values, sets * size)
-        return sums.reshape(sets, size)[:, :-1].cumsum(axis=1, dtype=float)
-
 
 def shared_pairs(rankings: Rankings, depths: Indices) -> Floats:
-    cells, deals = cells_of(rankings)
-    counts: Floats = SharedPairs(cells, depths).counts(deals)[0]
-    return counts
+    if rankings.is_full:
+        counts: Floats = full_shared_pairs(rankings.first.T[:, None].astype(np.intp), depths)[0]
+        return counts
+    cells = cells_of(rankings)
+    pairs = SharedPairs(cells, depths)
+    return pairs.counts_from(pair_polynomial(pairs.turns, cells.items, len(depths)))
+
+
+def pair_polynomial(turns: Turns, items: Indices, bins: int) -> Floats:
+    """What each bin adds to the count's coefficients, as powers of the depth × bins."""
+    holders = items[turns.cells]
+    order = np.argsort(holders, kind="stable")
+    starts = run_starts(holders[order])
+
+    def of_other_cells(changes: Floats, own: Floats) -> Floats:
+        before, others = changes[order].cumsum() - changes[order], np.empty_like(own)
+        others[order] = before - before[starts]
+        return others - own
+
+    new_level, new_rise = turns.level_changes, turns.rise_changes
+    level = of_other_cells(new_level, turns.old_levels)
+    rise = of_other_cells(new_rise, turns.old_rises)
+    parts = new_level * level, new_level * rise + new_rise * level, new_rise * rise
+    return np.array([np.bincount(turns.bins, part, bins) for part in parts], float)
+
+
+def _turns(cells: Cells, depths: Indices) -> Turns:
+    begun = np.flatnonzero(cells.tied & (cells.first <= depths[-1]))
+    ended = np.flatnonzero(cells.last <= depths[-1])
+    places = np.append(cells.first[begun], cells.last[ended])
+    order = np.argsort(places, kind="stable")
+    turning, is_end = np.append(begun, ended)[order], order >= len(begun)
+    first = cells.first[turning]
+    rise = cells.tied[turning] / (cells.last[turning] - first + 1)
+    level = rise * (1 - first)
+    return Turns(
+        cells=turning,
+        bins=np.searchsorted(depths, places[order]),
+        old_levels=level * is_end,
+        old_rises=rise * is_end,
+        level_changes=np.where(is_end, 1 - level, level),
+        rise_changes=np.where(is_end, -rise, rise),
+    )
 
 
 def full_shared_pairs(ranks: Indices, depths: Indices) -> Floats:

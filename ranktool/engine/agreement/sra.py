@@ -6,7 +6,7 @@ import numpy as np
 from numpy.random import Generator
 
 from ranktool.engine.agreement.below_cuts import CutCurves
-from ranktool.engine.agreement.cells import Deals, cells_of
+from ranktool.engine.agreement.cells import cells_of
 from ranktool.engine.agreement.curve import CELLS_A_BATCH, Curve, curve_of, fill_totals
 from ranktool.engine.agreement.definition import Definition
 from ranktool.engine.agreement.fills import Filler
@@ -37,12 +37,12 @@ def sra(
 
     def fill_ties() -> Iterable[Floats]:
         nonlocal used
-        cells, deals = cells_of(canonical(rankings))
-        filled = int(deals.with_ties(cells)[deals.items].sum())
+        cells = cells_of(canonical(rankings))
+        filled = int(np.isin(cells.items, cells.items[cells.tied]).sum())
         used = _bounded(_FILLED_TIES // (filled + depth)) if filled else 0
-        shared = CutCurves(cells, np.arange(1, depth + 1)), deals
+        cut = CutCurves(cells, np.arange(1, depth + 1))
         batch = max(CELLS_A_BATCH, len(cells.first)) // (filled + depth)
-        return replicates.run(_tie_totals, shared, stream="fills", count=used or 1, batch=batch)
+        return replicates.run(_tie_totals, cut, stream="fills", count=used or 1, batch=batch)
 
     is_small = lists * min(rankings.total, lists * depth) <= _SMALL_FILL
     fills_everything = fills or is_small or not definition.has_exact_cuts(rankings)
@@ -54,9 +54,8 @@ def _bounded(fills: int) -> int:
     return min(max(fills, _FEWEST_FILLS), _MOST_FILLS)
 
 
-def _tie_totals(shared: tuple[CutCurves, Deals], rng: Generator, fills: range) -> Floats:
+def _tie_totals(cut: CutCurves, rng: Generator, fills: range) -> Floats:
     """As `fill_totals`, with exact means below the cuts."""
-    cut, deals = shared
-    (spreads,), (sizes,) = cut.curves(deals, rng, len(fills))
+    spreads, sizes = cut.curves(rng, len(fills))
     count = np.full_like(sizes, len(fills))
     return np.array([count * spreads, count, count * sizes, count])

@@ -1,0 +1,90 @@
+"""The compiled shuffles: uniform, and summed just as the observed lists are."""
+
+import math
+
+import numpy as np
+import pytest
+from hypothesis import assume, given
+from hypothesis import strategies as st
+from numpy.testing import assert_allclose, assert_array_equal
+from scipy.stats import chisquare, hypergeom
+
+from ranktool.engine.agreement import shuffle_kernels as kernels
+from ranktool.engine.agreement.below_cuts import CutCurves, tally
+from ranktool.engine.agreement.cells import cells_of
+from ranktool.engine.agreement.shared_pairs import SharedPairs, expected_pairs, pair_polynomial
+from ranktool.rankings import Rankings
+from tests.strategies import rankings
+
+
+def dealt(cells, rng, sets):
+    return kernels.deals(cells.listed, cells.total, rng.random((sets, len(cells.first))))
+
+
+def tie_fills(cells, rng, sets, fills):
+    uniforms = rng.random((sets, fills, cells.tied.sum()))
+    return kernels.tie_fills(cells.first[cells.tied], cells.tie_groups, uniforms)
+
+
+@given(rankings(["cut", "tied"], items=(2, 12), unseen=(0, 30)), st.integers(1, 3))
+def test_many_sets_at_once_equal_each_alone(data, step):
+    assume(data.is_complete)
+    cells, rng = cells_of(data), np.random.default_rng(0)
+    depths = np.arange(1, data.total + 1, step)
+    terms, turns = CutCurves(cells, depths).terms, SharedPairs(cells, depths).turns
+    items, positions = dealt(cells, rng, 4), tie_fills(cells, rng, 4, 3)
+    tallies = kernels.tallies(terms, items, positions)
+    polynomials = kernels.pair_polynomials(turns, items, len(depths))
+    for row in range(4):
+        assert_allclose(tallies[:, :, row], tally(terms, items[row], positions[row]), atol=1e-8)
+        alone = pair_polynomial(turns, items[row], len(depths))
+        assert_allclose(polynomials[:, row], alone, atol=1e-8)
+
+
+@pytest.mark.parametrize("total", [12, 400])
+def test_deals_share_as_many_pairs_as_the_formula_expects(total):
+    keys = np.array([[1, 9, 1], [1, 1, 9], [1, 2, 9], [4, 2, 9], [9, 4, 2]], float)
+    data, depths = Rankings.from_keys(keys, below=keys == 9, total=total), np.arange(1, 7)
+    cells = cells_of(data)
+    pairs, items = SharedPairs(cells, depths), dealt(cells, np.random.default_rng(0), 20_000)
+    counts = pairs.counts_from(kernels.pair_polynomials(pairs.turns, items, len(depths)))
+    error = np.abs(counts.mean(axis=0) - expected_pairs(data, depths))
+    assert (error < 4 * counts.std(axis=0) / np.sqrt(20_000)).all()
+
+
+@pytest.mark.parametrize(("total", "size"), [(5, 4), (50, 6), (100, 40), (10**6, 400)])
+def test_two_lists_draw_distinct_items_and_overlap_hypergeometrically(total, size):
+    uniforms = np.random.default_rng(0).random((2000, 2 * size))
+    lists = kernels.deals(np.array([size, size]), total, uniforms).reshape(2000, 2, size)
+    assert (np.diff(np.sort(lists)) > 0).all()
+    assert lists.max() < total
+    overlaps = [len(np.intersect1d(*pair)) for pair in lists]
+    law = hypergeom(total, size, size)
+    assert abs(np.mean(overlaps) - law.mean()) < 4 * law.std() / np.sqrt(2000)
+
+
+def test_every_order_of_the_later_lists_is_equally_likely():
+    uniforms = np.random.default_rng(0).random((36_000, 8))
+    items = kernels.deals(np.array([2, 3, 3]), 3, uniforms)
+    _, counts = np.unique(items, axis=0, return_counts=True)
+    assert len(counts) == math.perm(3, 2) * math.perm(3)  # the longest list only names the items
+    assert chisquare(counts).pvalue > 0.001
+
+
+def test_every_order_of_the_ties_is_equally_likely():
+    cells = cells_of(Rankings.from_keys(np.array([[1, 1], [1, 2], [1, 2], [2, 3]], float)))
+    fills = tie_fills(cells, np.random.default_rng(0), 600, 20).reshape(-1, 5)
+    orders, counts = np.unique(fills, axis=0, return_counts=True)
+    assert len(counts) == math.perm(3) * math.perm(2)
+    assert (np.sort(orders[:, :3]) == [1, 2, 3]).all() and (np.sort(orders[:, 3:]) == [2, 3]).all()
+    assert chisquare(counts).pvalue > 0.001
+
+
+@given(rankings(["cut", "tied"], lists=(3, 3)), st.lists(st.integers(1, 3), min_size=3, max_size=3))
+def test_repeated_cells_are_those_of_repeated_lists(data, counts):
+    data = data.take(lists=np.argsort(data.listed, kind="stable"))
+    counts = np.array([counts[0] - 1, *counts[1:]])
+    expected = cells_of(data.take(lists=np.repeat(np.arange(3), counts)))
+    found = cells_of(data).repeated(counts)
+    for name in "items", "first", "last", "listed":
+        assert_array_equal(getattr(found, name), getattr(expected, name))
