@@ -5,6 +5,7 @@ import os
 import sys
 from collections.abc import Sequence
 
+from ranktool.allocator import keep_freed_memory
 from ranktool.cli.stopping import until_stopped
 from ranktool.errors import InputError, RanktoolError
 from ranktool.spelling import as_typed, for_the_shell
@@ -18,6 +19,7 @@ def main() -> None:
         os.environ.setdefault(name, "1")
     os.environ.pop("MPLBACKEND", None)  # nothing is shown, and a stale value stops matplotlib
     gc.set_threshold(100_000)  # imports and a million names make no garbage worth the search
+    keep_freed_memory()
     code = until_stopped(lambda: exit_code(sys.argv[1:]))
     gc.freeze()  # nor is there any need to tidy up for the exit
     sys.exit(code)

@@ -10,6 +10,7 @@ import time
 from contextlib import suppress
 from multiprocessing.connection import Connection, Pipe
 
+from ranktool.allocator import keep_freed_memory
 from ranktool.replicates.batch import Batch
 from ranktool.replicates.pool import Failed, Finished, pack, run_bundle, unpack
 
@@ -60,6 +61,7 @@ class Worker:
 
 def serve(descriptor: int, parent: int) -> None:
     """Answer bundles until the parent has gone."""
+    keep_freed_memory()
     threading.Thread(target=_end_with, args=(parent,), daemon=True).start()
     with Connection(descriptor) as pipe, suppress(EOFError, OSError):
         while True:
