@@ -15,6 +15,7 @@ from typing import Any
 
 import numba
 from numba.core import caching, serialize
+from numba.core.runtime import rtsys
 
 _CHECKSUM_BYTES = hashlib.sha256().digest_size
 
@@ -41,10 +42,18 @@ class _ForgivingCache:
 
     def load_overload(self, signature: Any, context: Any) -> Any:
         with suppress(Exception):
-            if (code := self._cache.load_overload(signature, context)) is not None:
+            if (code := self._load(signature, context)) is not None:
                 return code
         self._on_miss()
         return None
+
+    def _load(self, signature: Any, context: Any) -> Any:
+        """Finished code needs only numba's runtime. Its public route also loads the compiler."""
+        try:
+            rtsys.initialize(context)
+            return self._cache._load_overload(signature, context)
+        except (AttributeError, TypeError):  # a numba that does it otherwise
+            return self._cache.load_overload(signature, context)
 
     def save_overload(self, signature: Any, code: Any) -> None:
         with suppress(Exception):
