@@ -78,8 +78,11 @@ def _spelling_causes(
     """Sentences on spellings of one name that no list holds together, each with its option."""
     causes = {}
     for difference, fold, option in _VARIANTS if partial else ():
+        folded = [fold(names[code]) for code in partial]
+        if len(set(folded)) == len(folded):
+            continue
         first: dict[str, int] = {}
-        pairs = np.array([(first.setdefault(fold(names[code]), code), code) for code in partial])
+        pairs = np.column_stack([list(map(first.setdefault, folded, partial)), partial])
         pairs = pairs[pairs[:, 0] != pairs[:, 1]]
         for listing in listings:
             if len(pairs):

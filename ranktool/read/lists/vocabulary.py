@@ -15,7 +15,7 @@ _VERSION = re.compile(r"(?<=[A-Za-z_]\d)(\d*)\.\d+$")
 
 
 def without_version(name: str) -> str:
-    return _VERSION.sub(r"\1", name)
+    return _VERSION.sub(r"\1", name) if "." in name else name
 
 
 class Vocabulary:
