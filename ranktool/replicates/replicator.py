@@ -16,7 +16,7 @@ from ranktool.replicates.pool import Pool, outcomes_from
 # Told what is being counted, how many are done and how many there are.
 Progress = Callable[[str, int, int], None]
 
-WORTH_WORKERS = 4.0  # seconds of work left; workers take a second or two to start
+WORTH_WORKERS = 2.5  # seconds of work left; workers take up to a second to start
 _WARM_UP = 1.0  # seconds that a first batch may spend on imports
 
 
