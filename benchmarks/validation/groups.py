@@ -17,7 +17,7 @@ from benchmarks.camps import camps
 from benchmarks.peers import outside_data
 from benchmarks.report import Report
 from ranktool.engine.groups.camps import find_camps
-from ranktool.engine.signal.identical import distinct_lists
+from ranktool.engine.signal.distinct import distinct_lists
 from ranktool.replicates import Replicator
 
 ONE_RUNS, CAMP_RUNS = 100, 25

@@ -5,26 +5,15 @@ from functools import cache
 
 import numpy as np
 
-from ranktool.rankings import Floats, Indices, Rankings
+from ranktool.engine.identical import first_copies
+from ranktool.rankings import Floats, Rankings
 
 _FEW_ITEMS = 7  # which have 5,040 orders, so that many pairs of lists differ alike
 
 
-def first_copies(rankings: Rankings) -> Indices:
-    """For each list, the first one with the same cells and scores: itself, if it is no copy."""
-    parts = [part for part in (rankings.first, rankings.last, rankings.scores) if part is not None]
-    seen: dict[bytes, int] = {}
-    return np.array(
-        [
-            seen.setdefault(b"%d" % listed + b"".join(part[:, j].tobytes() for part in parts), j)
-            for j, listed in enumerate(rankings.listed)
-        ]
-    )
-
-
 def pair_matrices(rankings: Rankings, measure: Callable[[int, int], Sequence[float]]) -> Floats:
     """Symmetric measures, as measures × lists × lists. Identical lists are measured once."""
-    distinct, places = np.unique(first_copies(rankings), return_inverse=True)
+    distinct, places = np.unique(first_copies(rankings, by_scores=True), return_inverse=True)
     a, b = np.triu_indices(len(distinct))
     if len(rankings.first) <= _FEW_ITEMS:
         measure = _once_for_each_pattern(rankings, measure)

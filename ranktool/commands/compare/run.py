@@ -8,7 +8,7 @@ from ranktool.commands.compare.options import CompareOptions
 from ranktool.commands.compare.pair_table import MOST_LISTS, pair_table
 from ranktool.commands.compare.summary import summary_of
 from ranktool.engine.compare import MEASURES, compare
-from ranktool.engine.pairs import first_copies
+from ranktool.engine.identical import first_copies
 from ranktool.errors import InputError
 from ranktool.rankings import Floats, Rankings
 from ranktool.read import Data, Inputs
@@ -39,7 +39,7 @@ def run(data: Data, options: CompareOptions, inputs: Inputs, replicator: Replica
 
 def analyse(rankings: Rankings, options: CompareOptions) -> CompareResult:
     lists = len(rankings.lists)
-    stands_for = first_copies(rankings) if lists > MOST_LISTS else np.arange(lists)
+    stands_for = first_copies(rankings, by_scores=True) if lists > MOST_LISTS else np.arange(lists)
     kept, copies = np.unique(stands_for, return_counts=True)
     if not 2 <= len(kept) <= MOST_LISTS or len(kept) ** 2 / 2 * len(rankings.first) > _MOST_CELLS:
         raise InputError(

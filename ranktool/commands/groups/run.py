@@ -16,7 +16,7 @@ from ranktool.engine.groups.camps import find_camps
 from ranktool.engine.groups.copies import FEWEST_IN_A_CAMP
 from ranktool.engine.groups.lists import places_of
 from ranktool.engine.groups.signals import group_signals
-from ranktool.engine.signal.identical import distinct_lists
+from ranktool.engine.signal.distinct import distinct_lists
 from ranktool.errors import InputError
 from ranktool.rankings import Rankings
 from ranktool.read import Data, Inputs

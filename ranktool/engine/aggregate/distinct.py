@@ -1,12 +1,12 @@
 """The lists that differ, so that thousands of identical ballots cost no more than one."""
 
-from collections.abc import Hashable
 from dataclasses import dataclass
 
 import numpy as np
 
 from ranktool.engine.aggregate.weights import list_weights
 from ranktool.engine.canonical import canonical_order
+from ranktool.engine.identical import first_copies
 from ranktool.rankings import Floats, Indices, Rankings
 
 
@@ -23,16 +23,11 @@ class DistinctLists:
 def distinct_lists(rankings: Rankings) -> DistinctLists:
     """Merges the lists that are identical in every cell."""
     rows, columns = canonical_order(rankings, with_values=rankings.weights is not None)
-    numbers: dict[Hashable, int] = {}
-    list_of = np.empty(len(columns), np.intp)
-    for j in columns:
-        cells = rankings.first[:, j].tobytes(), rankings.last[:, j].tobytes(), rankings.listed[j]
-        list_of[j] = numbers.setdefault(cells, len(numbers))
-    _, first_copies = np.unique(list_of, return_index=True)
-    weights = list_weights(rankings.take(items=rows, lists=columns))
+    ordered = rankings.take(items=rows, lists=columns)
+    kept, of_list = np.unique(first_copies(ordered), return_inverse=True)
     return DistinctLists(
-        rankings=rankings.take(items=rows, lists=first_copies),
-        weights=np.bincount(list_of[columns], weights).astype(float),
+        rankings=ordered.take(lists=kept),
+        weights=np.bincount(of_list, list_weights(ordered)).astype(float),
         row_of=np.argsort(rows),
-        list_of=list_of,
+        list_of=of_list[np.argsort(columns)],
     )

@@ -1,10 +1,11 @@
-"""Identical lists, so that each is fitted once."""
+"""The lists that differ, each with its count, so that each is fitted once."""
 
 from dataclasses import dataclass
 
 import numpy as np
 
 from ranktool.engine.canonical import canonical
+from ranktool.engine.identical import first_copies
 from ranktool.rankings import Floats, Indices, Rankings
 
 
@@ -27,15 +28,7 @@ def distinct_lists(rankings: Rankings) -> DistinctLists:
 
 def merge_identical(rankings: Rankings) -> DistinctLists:
     """The different lists, in their present order. Lists of two categories count as different."""
-    seen: dict[tuple[bytes, int, int, str | None], int] = {}
-    categories = rankings.categories or (None,) * len(rankings.lists)
-    contents = zip(rankings.first.T, rankings.listed, rankings.extent, categories, strict=True)
-    of_list = np.array(
-        [
-            seen.setdefault((first.tobytes(), listed, extent, category), len(seen))
-            for first, listed, extent, category in contents
-        ]
-    )
-    _, kept, counts = np.unique(of_list, return_index=True, return_counts=True)
+    originals = first_copies(rankings, by_category=True)
+    kept, of_list, counts = np.unique(originals, return_inverse=True, return_counts=True)
     distinct = rankings if len(kept) == len(of_list) else rankings.take(lists=kept)
     return DistinctLists(distinct, counts.astype(float), of_list)
