@@ -111,3 +111,12 @@ def test_lists_from_one_data_set_get_a_warning():
         depth=20,
     )
     assert "not independent" in result.warnings[-1]
+
+
+@pytest.mark.parametrize(("items", "is_suggested"), [(9, False), (200, True)])
+def test_rra_is_suggested_only_among_many_items(items, is_suggested):
+    names = [f"g{number}" for number in range(items)]
+    lists = {"x": names, "y": names[::-1]}
+    finding = ranktool.changepoint(lists, rule="fdr").finding
+    assert "no depth is reproducible" in finding
+    assert ("rra" in finding) == is_suggested

@@ -6,6 +6,7 @@ from typing import Any
 
 from ranktool.commands.changepoint.options import ChangepointOptions
 from ranktool.commands.changepoint.rules import RULES
+from ranktool.commands.changepoint.single_items import FEWEST_ITEMS_TO_SCREEN
 from ranktool.commands.null.run import NullResult
 from ranktool.engine.agreement.changepoint import FEWEST_LISTS_TO_RESAMPLE
 from ranktool.engine.agreement.hall_schimek import HallSchimek
@@ -20,7 +21,7 @@ def ignored_options(options: ChangepointOptions) -> list[str]:
     return options.ignored(unused, by=as_typed(rule=options.rules))
 
 
-def finding(summary: Mapping[str, Any], options: ChangepointOptions) -> str:
+def finding(summary: Mapping[str, Any], total: int, options: ChangepointOptions) -> str:
     sentences = [_by_rule(rule, summary[rule]) for rule in options.rules if rule != "fdr"]
     if summary.get("shown_by") == "shared_pairs":
         partial = (
@@ -31,7 +32,8 @@ def finding(summary: Mapping[str, Any], options: ChangepointOptions) -> str:
     is_asked = "fdr" in options.rules or options.given({"fdr"})
     if is_asked or (not options.rule and options.outcome is None):
         sentences.append(_by_fdr(summary["fdr"]))
-        if not summary["fdr"]["items"] and summary.get("shown_by", "untested"):
+        may_agree = summary.get("shown_by", "untested")
+        if may_agree and not summary["fdr"]["items"] and total >= FEWEST_ITEMS_TO_SCREEN:
             rra = as_called("aggregate", method="rra")
             sentences.append(f"{rra} also counts an item's best rank, and may find more.")
     return " ".join(sentences)

@@ -98,7 +98,7 @@ def analyse(lists: Lists, options: ChangepointOptions, replicator: Replicator) -
     return ChangepointResult(
         columns=_columns(points, entries, options.level),
         summary=summary,
-        finding=findings.finding(summary, options),
+        finding=findings.finding(summary, rankings.total, options),
         notes=(*notes, *findings.notes(rankings, pairwise, options)),
         warnings=tuple(findings.warnings(tested, options)),
         resolved=resolved,

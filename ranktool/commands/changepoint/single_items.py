@@ -7,6 +7,8 @@ from ranktool.rankings import Floats, Names
 from ranktool.result import Table, best_first
 
 _NAMED = 3
+# With fewer items than this, a search for the significant few has nothing to search.
+FEWEST_ITEMS_TO_SCREEN = 100
 
 
 def p_value_table(items: Names, entries: Floats, p_values: Floats) -> Table:

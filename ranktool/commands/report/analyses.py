@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Any, Literal
 
 import ranktool
+from ranktool.commands.changepoint.single_items import FEWEST_ITEMS_TO_SCREEN
 from ranktool.commands.report.options import ReportOptions
 from ranktool.commands.report.source import Sources
 from ranktool.result import Result
@@ -13,8 +14,6 @@ from ranktool.result import Result
 _MOST_LISTS_IN_PAIRS, _MOST_LISTS_IN_MAPS, _MOST_LISTS_LEFT_OUT = 200, 4, 50
 _MOST_ITEMS_IN_CONTRAST = 30
 _MOST_CELLS_REFITTED = 1_000_000  # a fit for each list left out; more would take over ten seconds
-# With fewer items than this, a search for the significant few has nothing to search.
-FEWEST_ITEMS_TO_SCREEN = 100
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from ranktool.commands.report.analyses import FEWEST_ITEMS_TO_SCREEN
+from ranktool.commands.changepoint.single_items import FEWEST_ITEMS_TO_SCREEN
 from ranktool.commands.report.parts import Parts
 from ranktool.commands.report.source import Sources
 from ranktool.result import Result
