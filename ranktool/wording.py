@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 
 _LONGEST_NAME = 60
+_MOST_DECIMALS = 6
 
 
 def counted(number: float, noun: str) -> str:
@@ -21,6 +22,18 @@ def examples(names: Iterable[object], most: int = 3) -> str:
     every = list(names)
     shown = ", ".join(map(quoted, every[:most]))
     return f"{shown} and {len(every) - most:,} more" if len(every) > most else shown
+
+
+def percent(share: float, limit: float = 1) -> str:
+    """A whole percentage, with decimals only where rounding would reach 0, 100% or `limit`."""
+
+    def sides(value: float) -> list[tuple[bool, bool]]:
+        return [(value < bound, value > bound) for bound in (0, 1, limit)]
+
+    decimals = 0
+    while decimals < _MOST_DECIMALS and sides(round(share, decimals + 2)) != sides(share):
+        decimals += 1
+    return f"{share:.{decimals}%}"
 
 
 def figure(value: float) -> str:

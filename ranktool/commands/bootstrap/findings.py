@@ -5,7 +5,7 @@ import numpy as np
 from ranktool.commands.signal.findings import lead
 from ranktool.rankings import Indices
 from ranktool.result import Table
-from ranktool.wording import counted, examples, quoted
+from ranktool.wording import counted, examples, percent, quoted
 
 _NAMED = 3
 
@@ -25,19 +25,22 @@ def summary(table: Table, k: int, level: float) -> dict[str, object]:
 
 
 def finding(table: Table, k: int, level: float) -> str:
-    items, chances, percent = table["item"], table["top_k_chance"], f"{100 * level:g}%"
+    items, chances, confidence = table["item"], table["top_k_chance"], f"{100 * level:g}%"
     place = "first" if k == 1 else f"in the top {k:,}"
     if len(sure := items[chances >= level]):
-        top = f"The chance of being {place} is at least {percent} for {examples(sure, _NAMED)}."
+        top = f"The chance of being {place} is at least {confidence} for {examples(sure, _NAMED)}."
     else:
         likeliest = ", ".join(
-            f"{quoted(items[row])} ({chances[row]:.0%})" for row in _likeliest(table)
+            f"{quoted(items[row])} ({percent(chances[row], level)})" for row in _likeliest(table)
         )
-        top = f"No item is {percent} sure to be {place}; the likeliest are {likeliest}."
+        top = f"No item is {confidence} sure to be {place}; the likeliest are {likeliest}."
     if "may_be_top" in table:
         kept = table["may_be_top"]
         which = "every item" if kept.all() else f"only {counted(kept.sum(), 'item')}"
-        top += f" By rank intervals that hold all at once with {percent} confidence, {which} may be {place}."
+        top += (
+            f" By rank intervals that hold all at once with {confidence} confidence, {which} may "
+            f"be {place}."
+        )
     return f"{lead(table)} {top}"
 
 

@@ -10,15 +10,17 @@ from ranktool.engine.signal.impute import FEW_DONORS, has_gaps
 from ranktool.rankings import Rankings
 from ranktool.result import Table
 from ranktool.spelling import as_called
-from ranktool.wording import examples
+from ranktool.wording import examples, percent
 
 _LEAST_CORRELATION = 0.7  # below it, the two estimates share less than half their variance
 
 
 def finding(table: Table, share_imputed: float, correlation: float) -> str:
+    if not share_imputed:
+        return lead(table)
     return (
-        f"{lead(table)} {share_imputed:.0%} of the cells were imputed, and the result correlates "
-        f"{correlation:.2f} with the estimate that imputes nothing."
+        f"{lead(table)} {percent(share_imputed)} of the cells were imputed, and the result "
+        f"correlates {correlation:.2f} with the estimate that imputes nothing."
     )
 
 

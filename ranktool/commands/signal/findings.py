@@ -10,7 +10,7 @@ from ranktool.engine.signal.thesis import Convergence
 from ranktool.rankings import Mask, Rankings
 from ranktool.result import Table
 from ranktool.spelling import as_called, as_typed
-from ranktool.wording import counted, examples, quoted
+from ranktool.wording import counted, examples, percent, quoted
 
 _GROUPS_SHOWN = 3
 _CHANCE = 0.05
@@ -170,7 +170,7 @@ def _vote_warnings(rankings: Rankings, diagnosis: Diagnosis) -> Iterator[str]:
     if dominant := _names(rankings, diagnosis.dominant):
         yield (
             f"The consensus rests on {examples(dominant)}, with "
-            f"{diagnosis.weights[diagnosis.dominant].sum():.0%} of the weight. "
+            f"{percent(diagnosis.weights[diagnosis.dominant].sum())} of the weight. "
             f"{as_called('signal', influence=True)} shows what changes without each list, and "
             f"{as_typed(equal_noise=True)} trusts all alike."
         )

@@ -12,7 +12,7 @@ from ranktool.read.lists.listing import Listing
 from ranktool.read.lists.vocabulary import without_version
 from ranktool.read.remarks import Question, Remarks
 from ranktool.spelling import as_typed
-from ranktool.wording import counted, examples, quoted
+from ranktool.wording import counted, examples, percent, quoted
 
 _FEW_SHARED = 0.1
 _INVISIBLE = re.compile("[\u00ad\u200b-\u200f\u2060]")
@@ -58,8 +58,9 @@ def check_sharing(
     loner = min(copies, key=lambda listing: _shared(listing, counts))
     if not causes and _shared(loner, counts) < _FEW_SHARED:
         remarks.warn(
-            f"List {quoted(loner.name)} shares only {_shared(loner, counts):.0%} of its items with the "
-            f"others. Check that they use one kind of identifier: {_start(loner, names)}."
+            f"List {quoted(loner.name)} shares only {percent(_shared(loner, counts))} of its items "
+            "with the others. Check that they use one kind of identifier: "
+            f"{_start(loner, names)}."
         )
     return causes
 
