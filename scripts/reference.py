@@ -2,7 +2,7 @@
 
 import inspect
 
-from ranktool.cli.app import in_help_order, option_groups
+from ranktool.cli.app import in_help_order, in_panel_order, option_groups
 from ranktool.commands.catalogue import COMMANDS
 from ranktool.options.declaration import Declared
 
@@ -16,17 +16,21 @@ def _table(options: list[Declared]) -> str:
     return "\n".join(["| option | default | meaning |", "| --- | --- | --- |", *rows])
 
 
+def _is_own(option: Declared, shared: dict[str, dict[str, Declared]]) -> bool:
+    """Whether only this command has the option, or has it with this default."""
+    return option.panel == "Options" or option.default != shared[option.panel][option.name].default
+
+
 def command_reference() -> str:
     parts = ["# Commands", "Written by `make generate` from the declarations that give `--help`."]
     shared: dict[str, dict[str, Declared]] = {}
-    takes = {command: in_help_order(option_groups(command)) for command in COMMANDS}
-    for options in takes.values():
-        for each in options:
+    for command in COMMANDS:
+        for each in in_panel_order(option_groups(command)):
             if each.panel != "Options":
                 shared.setdefault(each.panel, {}).setdefault(each.name, each)
     for command in *COMMANDS, "rerun":
         group, options = option_groups(command)[0], in_help_order(option_groups(command))
-        own = [each for each in options if each.panel == "Options"]
+        own = [each for each in options if _is_own(each, shared)]
         links = []
         for panel, every in shared.items():
             if flags := [f"`{each.flag}`" for each in options if each.panel == panel]:

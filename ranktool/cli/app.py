@@ -39,7 +39,7 @@ def build_app(
     app = typer.Typer(
         cls=PlainGroup,
         help="Agreement, significance and consensus for several ranked lists of the same things.",
-        epilog="Start with 'ranktool inspect FILE...' to see how your files are read.",
+        epilog="'ranktool inspect FILE...' shows how your files are read.",
         no_args_is_help=True,
         pretty_exceptions_enable=False,
         context_settings={"help_option_names": ["-h", "--help"]},
@@ -58,12 +58,18 @@ def build_app(
     return app
 
 
-def in_help_order(groups: Sequence[type[Options]]) -> list[Declared]:
+def in_panel_order(groups: Sequence[type[Options]]) -> list[Declared]:
     declared = [option for group in groups for option in declared_options(group)]
-    if folder := getattr(groups[0], "default_out", None):
-        declared = [replace(one, default=folder) if one.name == "out" else one for one in declared]
     panels = ("Rankers", *_PANELS) if groups[0].argument == "DATA" else _PANELS
     return sorted(declared, key=lambda option: panels.index(option.panel))
+
+
+def in_help_order(groups: Sequence[type[Options]]) -> list[Declared]:
+    """The options as --help lists them, with the command's own default folder if it has one."""
+    declared = in_panel_order(groups)
+    if folder := getattr(groups[0], "default_out", None):
+        return [replace(one, default=folder) if one.name == "out" else one for one in declared]
+    return declared
 
 
 def _show_version(wanted: bool) -> None:
