@@ -5,6 +5,7 @@ call, so ours is timed for all three. A whole command starts, reads a table of r
 and prints; Rscript does the same with `read.delim`, `aggregateRanks` and `write.table`.
 """
 
+import sys
 import tempfile
 from collections.abc import Iterator
 from pathlib import Path
@@ -21,6 +22,7 @@ from benchmarks.timing import RANKTOOL, process, seconds
 from ranktool.engine.aggregate.closest import kendall_costs
 
 AS_LISTS = "lapply(seq_len(ncol(x)), function(j) as.character(x[, j]))"
+LIBRARIES = "import numpy, pyarrow.compute, pyarrow.csv"
 RRA_SCRIPT = (
     "x <- read.delim(commandArgs(TRUE), row.names = 1); "
     "lists <- lapply(x, function(r) rownames(x)[order(r)]); "
@@ -34,10 +36,11 @@ def _orders(data):
 
 def _whole_rra(name, path):
     ours = process(*RANKTOOL, "aggregate", path, "--method", "rra", repeats=7).seconds
+    imports = process(sys.executable, "-c", LIBRARIES, repeats=7).seconds
     if not has_r_package("RobustRankAggreg"):
-        return [name, duration(ours), "skipped: not installed", ""]
+        return [name, duration(ours), duration(imports), "skipped: not installed", ""]
     theirs = process("Rscript", "-e", RRA_SCRIPT, path, repeats=5).seconds
-    return [name, duration(ours), duration(theirs), theirs / ours]
+    return [name, duration(ours), duration(imports), duration(theirs), theirs / ours]
 
 
 def _rra():
@@ -85,11 +88,18 @@ def measure() -> Iterator[Report]:
     with tempfile.TemporaryDirectory() as folder:
         yield Report(
             "The whole command, by `rra`",
-            ["lists", "ours", "Rscript with RobustRankAggreg", "times as fast"],
+            [
+                "lists",
+                "ours",
+                "of which, loading",
+                "Rscript with RobustRankAggreg",
+                "times as fast",
+            ],
             [
                 _whole_rra("Golub, 3,051 × 4", SAMPLES / "golub_ranks.tsv"),
                 _whole_rra("simulated, 20,000 × 10", write_ranks(Path(folder), 20_000)),
             ],
+            "Loading is the time that Python takes to start and import NumPy and Arrow.",
         )
     yield Report(
         "In memory",
