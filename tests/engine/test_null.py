@@ -179,17 +179,25 @@ def test_joint_envelope_against_its_literal_steps(seed, values):
     assert_array_equal([band.lower, band.upper], np.sort(high[1:], axis=0)[[1, 37]])
 
 
+def test_the_one_item_below_a_cut_counts_alike_in_the_lists_and_by_chance():
+    data = ranktool.read_rankings({"x": list("abc"), "y": list("abcd")}, missing="below", total=4)
+    depths = np.arange(1, 5)
+    assert_array_equal(shared_pairs(data, depths), depths)
+    assert_allclose(expected_pairs(data, depths), depths**2 / 4)
+
+
 @given(rankings(items=(2, 30), lists=(2, 6), unseen=(0, 3)))
 def test_shared_pairs_against_a_sum_over_pairs_of_lists(data):
     depths = np.arange(1, data.total + 1)
     within = (depths[:, None, None] - data.first + 1) / (data.last - data.first + 1)
-    held = within.clip(0, 1) * data.ranked
+    held = within.clip(0, 1) * (data.ranked | data.is_full)
     pairs = list(combinations(range(len(data.lists)), 2))
     expected = sum((held[..., a] * held[..., b]).sum(axis=1) for a, b in pairs)
     assert_allclose(shared_pairs(data, depths), expected, atol=1e-8)
     assert_allclose(shared_pairs(data, depths[1::3]), expected[1::3], atol=1e-8)
     assessed = with_unseen(data)[0] > 0
-    chances = np.minimum(depths, data.listed[:, None]) / data.extent[:, None]
+    lengths = data.extent if data.is_full else data.listed
+    chances = np.minimum(depths, lengths[:, None]) / data.extent[:, None]
     by_chance = sum((assessed[a] & assessed[b]).sum() * chances[a] * chances[b] for a, b in pairs)
     assert_allclose(expected_pairs(data, depths), by_chance)
     if data.is_full:

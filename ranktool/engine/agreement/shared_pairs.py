@@ -105,8 +105,10 @@ def full_shared_pairs(ranks: Indices, depths: Indices) -> Floats:
 
 def expected_pairs(rankings: Rankings, depths: Indices) -> Floats:
     """The mean count when each list is shuffled among the items that it assessed."""
+    # Lists that leave out one item at most count as full, since that item can only be last.
+    held = rankings.extent if rankings.is_full else rankings.listed
     shapes, kinds, alike = np.unique(
-        np.column_stack([rankings.listed, rankings.extent]),
+        np.column_stack([held, rankings.extent]),
         axis=0,
         return_inverse=True,
         return_counts=True,
