@@ -24,6 +24,12 @@ def rankings(draw, kinds=KINDS, items=(2, 8), lists=(2, 5), unseen=(0, 0)):
     )
 
 
+def orders_something(data):
+    """Whether two lists are more than one tied group. With fewer, the lists are refused."""
+    is_flat = (data.first.max(axis=0) <= 1) & (data.last.max(axis=0) == data.extent)
+    return (~is_flat).sum() >= 2
+
+
 def reordered(data, seed=1):
     """The same rankings with rows and lists shuffled."""
     rng = np.random.default_rng(seed)

@@ -19,7 +19,7 @@ from ranktool.engine.signal.propagation import truncation
 from ranktool.engine.signal.scale import unit
 from ranktool.rankings import Rankings
 from tests.conftest import REFERENCE, SAMPLES
-from tests.strategies import rankings, reordered
+from tests.strategies import orders_something, rankings, reordered
 
 NAN = np.nan
 BOTTLES = SAMPLES / "bottles.csv"
@@ -198,7 +198,7 @@ def test_awkward_lists(command, lists, warning):
     assert warning in " ".join(result.warnings) if warning else not result.warnings
 
 
-@given(rankings(unseen=(0, 5)))
+@given(rankings(unseen=(0, 5)).filter(orders_something))
 def test_any_lists_give_finite_values_in_any_order(data):
     a, b = (ranktool.signal(each).table for each in (data, reordered(data)))
     assert np.isfinite(a[["signal", "se"]]).all(axis=None)

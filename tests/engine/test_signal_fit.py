@@ -17,6 +17,7 @@ from ranktool.engine.signal.distinct import distinct_lists
 from ranktool.engine.signal.ep import fit_ep
 from ranktool.rankings import Rankings
 from tests.conftest import SAMPLES
+from tests.strategies import orders_something
 
 
 @pytest.mark.parametrize("pattern", [[1, 2], [1, 4], [1, 3, 3], [2], [20]])
@@ -58,7 +59,7 @@ def mixtures(draw):
     )
 
 
-@given(mixtures())
+@given(mixtures().filter(orders_something))
 def test_mixtures_of_all_kinds_of_list_give_finite_values(data):
     result = ranktool.bootstrap(data, resamples=5)
     assert np.isfinite(result.table.drop(columns="item")).all(axis=None)
