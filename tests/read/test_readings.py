@@ -133,6 +133,15 @@ def test_lists_in_rows_are_not_taken_for_items_in_silence(read):
     assert tries(read.refusal(judged, best="high"))[:2] == ["--layout wide", "--transpose"]
 
 
+@pytest.mark.parametrize(
+    ("column", "first_try"),
+    [((1, "", 3, 4), "--best low"), ((9.5, "", 4.5, 2), "--best high --best y=low --best z=low")],
+)
+def test_beside_ranks_the_first_end_offered_is_the_one_that_agrees(read, column, first_try):
+    table = "item,x,y,z / a,{},1,2 / b,{},2,1 / c,{},3,3 / d,{},4,4".format(*column)
+    assert tries(read.refusal(table))[0] == first_try
+
+
 def test_one_end_for_columns_that_point_opposite_ways_warns(read):
     table = "model,accuracy,loss / f,.9,.1 / s,.8,.2 / k,.7,.4"
     assert tries(read.refusal(table))[0] == "--best high --best loss=low"

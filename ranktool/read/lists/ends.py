@@ -55,17 +55,18 @@ def which_end(setting: Setting, unsettled: Sequence[Listing], every: Sequence[Li
     values = first.numbers.values[~np.isnan(first.numbers.values)]
     shown = ", ".join(f"{value:g}" for value in values[:3])
     place = f"column {quoted(first.column)}" if first.column else f"list {quoted(first.name)}"
-    ends: list[Best] = ["low", "high"] if usual_end(first.column) == "low" else ["high", "low"]
+    ranked = [listing for listing in every[:_LISTS_COMPARED] if listing.kind == "ranks"]
+    runs_with_ranks = sum(_correlation(first, other) for other in ranked[:_LISTS_CORRELATED]) > 0
+    is_low = runs_with_ranks or usual_end(first.column) == "low"
+    ends: list[Best] = ["low", "high"] if is_low else ["high", "low"]
     if (values < 0).any() and (values > 0).any():
         ends.append("abs")
     given = setting.options.best_entries()
     answers: list[Answer] = [{"best": (*given, end) if given else end} for end in ends]
-    ranks = [_subject(listing) for listing in every[:_LISTS_COMPARED] if listing.kind == "ranks"]
     is_wide = len({listing.column for listing in every}) > 1
-    if lowest := [*ranks * is_wide, *_contrary(every, "high")]:
-        answers.insert(
-            0, {"best": ("high", *(f"{name}=low" for name in dict.fromkeys(lowest)), *given)}
-        )
+    if lowest := [*map(_subject, ranked * is_wide), *_contrary(every, "high")]:
+        mixed = "high", *(f"{name}=low" for name in dict.fromkeys(lowest)), *given
+        answers.insert(1 if runs_with_ranks else 0, {"best": mixed})
     if not setting.alone:  # the other files may have ends of their own
         subject = first.column if setting.table.form.header and first.column else setting.aliases[0]
         answers += [{"best": (*given, f"{subject}={end}")} for end in ends]
