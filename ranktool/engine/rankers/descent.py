@@ -53,6 +53,7 @@ def penalised_path(
             if first <= tolerances[step] and is_screened:
                 break
             is_screened = first <= tolerances[step]
+            size = _drop_zeros(beta, active[:size])  # the next screening may bring them back
             for _ in range(_MOST_SWEEPS):
                 if change <= max(tolerances[step], _INEXACT * first):
                     break
@@ -68,6 +69,17 @@ def _find_active(x: Floats, beta: Floats, residuals: Floats, lasso: float, activ
     size = 0
     for j in range(len(x) - 1, -1, -1):
         if j == len(x) - 1 or beta[j] != 0 or abs(_dot(x, j, residuals)) > lasso * (1 + _ROUNDING):
+            active[size] = j
+            size += 1
+    return size
+
+
+@compiled
+def _drop_zeros(beta: Floats, active: Indices) -> int:
+    """Keeps in `active` the intercept and the coefficients that are not 0. Returns how many."""
+    size = 0
+    for j in active:
+        if j == len(beta) - 1 or beta[j] != 0:
             active[size] = j
             size += 1
     return size
