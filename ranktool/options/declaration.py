@@ -196,8 +196,17 @@ def _is_default(value: Any, default: Any) -> bool:
     return value is None if default is None else bool(value == default)
 
 
+_declared: dict[type[Options], tuple[Declared, ...]] = {}  # mypy lets no such class key @cache
+
+
 def declared_options(options: type[Options]) -> tuple[Declared, ...]:
     """The options of a class: its own first, then each inherited group in turn."""
+    if options not in _declared:
+        _declared[options] = _read_declarations(options)
+    return _declared[options]
+
+
+def _read_declarations(options: type[Options]) -> tuple[Declared, ...]:
     by_name = {attribute.name: attribute for attribute in fields(options)}
     found = []
     for group in options.__mro__:
