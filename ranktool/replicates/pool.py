@@ -8,9 +8,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any, NamedTuple, Protocol
 
-from threadpoolctl import threadpool_limits
-
 from ranktool.replicates.batch import Batch, Outcome, Shared, Task
+from ranktool.replicates.threads import one_thread
 
 _BUNDLE_SECONDS = 0.3  # long enough to hide the trip, short enough to end together
 _BUNDLES_A_WORKER = 3  # so that one is ready while another is on its way back
@@ -84,7 +83,7 @@ def run_bundle(work: tuple[Any, Any] | Failed, batches: list[Batch]) -> Finished
     if isinstance(work, Failed):
         return work
     try:
-        with threadpool_limits(1):
+        with one_thread():
             start = time.perf_counter()
             outcomes = [batch.run(*work) for batch in batches]
             return Finished(outcomes, (time.perf_counter() - start) / len(batches))

@@ -7,11 +7,11 @@ from dataclasses import dataclass
 from typing import Any, Self
 
 import numpy as np
-from threadpoolctl import threadpool_limits
 
 from ranktool.options.running import SeedOptions, WorkerOptions
 from ranktool.replicates.batch import Batch, Outcome, Shared, Task, generator
 from ranktool.replicates.pool import Pool, outcomes_from
+from ranktool.replicates.threads import one_thread
 
 # Told what is being counted, how many are done and how many there are.
 Progress = Callable[[str, int, int], None]
@@ -73,7 +73,7 @@ class Replicator:
         self, task: Task[Shared, Outcome], shared: Shared, waiting: deque[Batch]
     ) -> Iterator[Outcome]:
         """Start here, and move to workers once the pace shows that they would gain."""
-        with threadpool_limits(1):  # as on the workers, so that sums round alike
+        with one_thread():
             seconds, done = -_WARM_UP, 0
             while waiting and self._pool is None:
                 start = time.perf_counter()
