@@ -27,7 +27,9 @@ demo: $(VENV)/.core
 	$(RANKTOOL) report $(DATA)/bottles.csv --title "Eleven bottles, ranked by weight" --out demo
 	@echo "The tables (.tsv) and plots (.png) are in $(CURDIR)/demo. Start with report.html."
 
+# Containers often turn bytecode off, and then each process under test would compile the source.
 test: $(VENV)/.extra-test
+	$(BIN)/python -m compileall -q ranktool
 	$(BIN)/pytest -q -n 2 --dist loadgroup
 
 lint: $(VENV)/.extra-lint $(VENV)/.extra-test

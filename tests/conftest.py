@@ -1,3 +1,4 @@
+import gc
 import io
 import os
 import signal
@@ -18,6 +19,8 @@ COMMAND = [sys.executable, "-m", "ranktool"]
 signal.signal(signal.SIGINT, signal.default_int_handler)
 signal.signal(signal.SIGHUP, signal.SIG_DFL)
 
+gc.set_threshold(100_000)  # as in the command: frequent searches for garbage only cost time
+
 settings.register_profile(
     "seeded",
     derandomize=True,
@@ -27,6 +30,11 @@ settings.register_profile(
     suppress_health_check=[HealthCheck.too_slow, HealthCheck.function_scoped_fixture],
 )
 settings.load_profile("seeded")
+
+
+def pytest_collection_modifyitems(items):
+    """The manual's examples are the longest tests. Run last, they would leave a core idle."""
+    items.sort(key=lambda item: item.path.name != "test_docs.py")
 
 
 class Finished(subprocess.CompletedProcess):
