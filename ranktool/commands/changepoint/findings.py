@@ -71,7 +71,7 @@ def _by_fdr(verdict: Mapping[str, Any]) -> str:
         return f"{opening} no depth is reproducible, nor any single item."
     if singly <= items:
         return sentence
-    table = "see the saved table of p-values" if in_shell() else 'see tables["p_values"]'
+    table = "--out saves their p-values" if in_shell() else 'see tables["p_values"]'
     leaders = ", ".join(map(quoted, verdict["best_items"]))
     return (
         f"{sentence} Taken one by one, {counted(singly, 'item')} {'is' if singly == 1 else 'are'} "
