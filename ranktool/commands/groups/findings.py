@@ -112,6 +112,11 @@ def warnings(
             f"No group explains {counted(len(unexplained), 'list')} ({examples(unexplained)}) better "
             "than a random order does. The group given for such a list is only a guess."
         )
+    if not search.converged:
+        yield (
+            "The search for groups stopped before its fits had converged, so the number of groups "
+            f"is in doubt. {as_called('compare')} shows which lists are alike, without a model."
+        )
     if not signals.converged:
         yield "The fit of a group's signal had not converged, so its margins are rough."
     opposed = np.argwhere(np.triu(signals.values @ signals.values.T < _UPSIDE_DOWN))

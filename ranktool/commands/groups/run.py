@@ -35,8 +35,8 @@ def run(data: Data, options: GroupsOptions, inputs: Inputs, replicator: Replicat
     given = replace(given, categories=None).take(lists=by_name)
     distinct = distinct_lists(given)
     rankings, counts = distinct.rankings, distinct.counts
-    camps = find_camps(rankings, counts, options.groups, replicator)
     with explaining_breakdowns():
+        camps = find_camps(rankings, counts, options.groups, replicator)
         fitted = group_signals(rankings, counts, camps.probabilities)
     signals, errors = fitted.values, fitted.errors
 

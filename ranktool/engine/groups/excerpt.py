@@ -16,7 +16,7 @@ _MOST_CELLS = 20_000  # a search of them takes a second or two
 _FEWEST_LISTS, _ENOUGH_PLACES, _LEAST_DEPTH = 40, 60, 30
 # Items that no list ranks show how unlikely it is that lists meet by chance. Leaving some out only
 # makes the lists seem less alike. So many are kept for each item that just one list ranks.
-_BLANKS_A_SINGLE = 5
+_UNRANKED_PER_SINGLETON = 5
 
 
 @dataclass(frozen=True)
@@ -24,15 +24,15 @@ class Excerpt:
     """Every list, on some of the items, and how many times each counts in the search."""
 
     first: Floats  # items × lists; NaN where not assessed, and infinite under the cut
-    copies: Floats  # how many items each row stands for
+    total: int  # items; those without a row are like the last row
     counts: Floats
     depth: int | None  # at which the lists were cut
     share_of_items: float
 
     def lists(self, chosen: Indices) -> Lists:
         keys = self.first[:, chosen]
-        rankings = Rankings.from_keys(keys, below=np.isinf(keys))
-        return lists_of(rankings, self.copies, self.counts[chosen])
+        rankings = Rankings.from_keys(keys, below=np.isinf(keys), total=self.total)
+        return lists_of(rankings, self.counts[chosen])
 
 
 def excerpt(rankings: Rankings, counts: Floats, rng: Generator) -> Excerpt:
@@ -48,18 +48,17 @@ def excerpt(rankings: Rankings, counts: Floats, rng: Generator) -> Excerpt:
             depth = max(int(depth * 0.7), _LEAST_DEPTH)
     share = min(1.0, _MOST_CELLS / _cells(rankings, lists, depth))
 
-    rows, blanks = _rows(rankings, lists, depth)
+    rows, unranked = _rows(rankings, lists, depth)
     if share < 1:
         rows = np.sort(rng.choice(rows, max(round(share * len(rows)), 2), replace=False))
-    # Two rows stand for the blank items, so that they make a tie wherever the items do.
-    blanks = round(share * blanks)
-    stand_ins = min(blanks, 2)
+    # One of the unranked items gets a row, which says which lists assessed them.
+    unranked = round(share * unranked)
     unseen = np.where(rankings.extent == rankings.total, rankings.total + 1, 0)
-    first = np.vstack([rankings.first[rows], np.tile(unseen, (stand_ins, 1))])
+    first = np.vstack([rankings.first[rows], np.tile(unseen, (min(unranked, 1), 1))])
     keys = np.where(first > np.minimum(rankings.listed, depth), np.inf, first)
     return Excerpt(
         first=np.where(first > 0, keys, np.nan),
-        copies=np.append(np.ones(len(rows)), np.full(stand_ins, blanks / max(stand_ins, 1))),
+        total=len(rows) + unranked,
         counts=counts,
         depth=depth if depth < deepest else None,
         share_of_items=share,
@@ -76,17 +75,17 @@ def _draw_lists(counts: Floats, most: int, rng: Generator) -> Floats:
 
 
 def _rows(rankings: Rankings, lists: Indices, depth: int) -> tuple[Indices, int]:
-    """The rows to keep, and how many blank items to add: ones that no list ranks within the depth.
+    """The rows to keep, and how many items to add that no list ranks within the depth.
 
-    Where lists skip items the blank ones differ in who assessed them, and keep their rows.
+    Where lists skip items the unranked ones differ in who assessed them, and keep their rows.
     """
     first = rankings.first[:, lists]
     mentions = ((first > 0) & (first <= np.minimum(rankings.listed[lists], depth))).sum(axis=1)
-    named, most = np.flatnonzero(mentions), _BLANKS_A_SINGLE * int((mentions == 1).sum())
+    named, most = np.flatnonzero(mentions), _UNRANKED_PER_SINGLETON * int((mentions == 1).sum())
     if rankings.is_complete:
         return named, min(most, rankings.total - len(named))
-    blank = np.flatnonzero((mentions == 0) & first.any(axis=1))[:most]
-    return np.append(named, blank), min(most - len(blank), rankings.unseen)
+    unranked = np.flatnonzero((mentions == 0) & first.any(axis=1))[:most]
+    return np.append(named, unranked), min(most - len(unranked), rankings.unseen)
 
 
 def _cells(rankings: Rankings, lists: Indices, depth: int) -> int:

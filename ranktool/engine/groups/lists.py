@@ -1,36 +1,51 @@
 """The lists as the mixture sees them: their constraints, and their chance as random orders."""
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
 
-from ranktool.engine.groups.constraints import CUT, Constraints, constraints_of
-from ranktool.engine.groups.likelihood import Messages, log_likelihoods, no_messages
+from ranktool.engine.signal.graph import THRESHOLD, Graph, layout_of
+from ranktool.engine.signal.messages import PRECISION, SHIFT, Messages, first_messages, in_units_of
+from ranktool.engine.signal.propagation import sweep_orders
 from ranktool.rankings import Floats, Indices, Rankings
 
-_SETTLING_SWEEPS = 16
+_MOST_SWEEPS = 100
+_TOLERANCE = 1e-3  # of one sweep's change in a list's log probability
+
+
+@dataclass(frozen=True)
+class Orders:
+    """What the lists' orders say of latent scores, on the scale where those have variance 1."""
+
+    precision: Floats  # of the message to each node's score
+    shift: Floats
+    log_chance: Floats  # of each list
 
 
 @dataclass(frozen=True)
 class Lists:
-    graph: Constraints
-    items: int
-    copies: Floats  # how many items each row stands for, and a last entry of 0 for the cuts
+    graph: Graph
     counts: Floats  # how many times each list counts
     places: Indices  # of each list: its items outside its largest tie
     list_of: Indices  # of each node
-    item_of: Indices  # of each node; a cut has the number after the last item
-    node_copies: Floats  # 1 for a cut
-    at_random: Messages
-    log_chance: Floats  # of each list, as a random order
+    item_of: Indices  # of each node; a threshold has the number after the last item
+    copies: Floats  # how many items each item stands for, and a last entry of 0 for the thresholds
+    messages: Messages  # of the lists as random orders
+    at_random: Orders
+    converged: bool  # whether `at_random` settled
+
+    @property
+    def items(self) -> int:
+        return len(self.graph.multiplicity)
 
     def by_list(self, values: Floats) -> Floats:
-        """Sums over each list's nodes, cuts apart."""
+        """Sums over each list's items."""
         sums = np.bincount(self.list_of, values * self.copies[self.item_of], len(self.counts))
         return np.asarray(sums, float)
 
     def by_item(self, values: Floats) -> Floats:
-        """Sums over each item's nodes, and a last entry of 0 for the cuts."""
+        """Sums over each item's nodes, and a last entry of 0 for the thresholds."""
         sums = np.bincount(self.item_of, values, self.items + 1)
         sums[-1] = 0
         return np.asarray(sums, float)
@@ -44,28 +59,36 @@ class Lists:
         return unit_rows
 
 
-def lists_of(rankings: Rankings, copies: Floats, counts: Floats) -> Lists:
-    """For rankings with a row for every item. A list that orders nothing counts 0 times."""
-    graph = constraints_of(rankings)
-    nodes, places = len(graph.item), places_of(rankings)
-    messages = no_messages(graph)
-    item_of = np.where(graph.item == CUT, len(copies), graph.item)
-    node_copies = np.append(copies, 1)[item_of]
-    log_chance = log_likelihoods(
-        graph, node_copies, np.zeros(nodes), np.ones(nodes), messages, _SETTLING_SWEEPS
-    )
+def lists_of(rankings: Rankings, counts: Floats) -> Lists:
+    """The lists, each counted `counts` times, or not at all if it orders nothing."""
+    layout = layout_of(rankings, merge_twins=False)
+    graph, messages = layout.graph, in_units_of(first_messages(layout), math.sqrt(2))
+    nodes, places, before = len(graph.item), places_of(rankings), np.full(len(counts), np.inf)
+    for _ in range(_MOST_SWEEPS):
+        at_random = orders_of(graph, messages, np.zeros(nodes), np.ones(nodes))
+        if converged := bool(np.abs(at_random.log_chance - before).max() < _TOLERANCE):
+            break
+        before = at_random.log_chance
     return Lists(
         graph=graph,
-        items=len(copies),
-        copies=np.append(copies, 0),
         counts=np.where(places > 0, counts, 0.0),
         places=places,
-        list_of=np.repeat(np.arange(len(counts)), np.diff(graph.node_starts)),
-        item_of=item_of,
-        node_copies=node_copies,
-        at_random=messages,
-        log_chance=log_chance,
+        list_of=layout.node_list,
+        item_of=np.where(graph.item == THRESHOLD, len(graph.multiplicity), graph.item),
+        copies=np.append(graph.multiplicity, 0),
+        messages=messages,
+        at_random=at_random,
+        converged=converged,
     )
+
+
+def orders_of(graph: Graph, messages: Messages, means: Floats, variances: Floats) -> Orders:
+    """The result of one more sweep, given each node's score before its list's order is seen."""
+    is_threshold = graph.item == THRESHOLD
+    precision = 1 / np.where(is_threshold, graph.prior_widths, variances)
+    incoming = np.column_stack([precision, np.where(is_threshold, 0, means) * precision])
+    outgoing, log_chance = sweep_orders(graph, messages, incoming)
+    return Orders(outgoing[:, PRECISION], outgoing[:, SHIFT], log_chance)
 
 
 def places_of(rankings: Rankings) -> Indices:

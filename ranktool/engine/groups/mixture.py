@@ -11,8 +11,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from ranktool.engine.groups.correlation import log_bayes_factor, log_normaliser
-from ranktool.engine.groups.likelihood import Messages, log_likelihoods
-from ranktool.engine.groups.lists import Lists
+from ranktool.engine.groups.lists import Lists, orders_of
+from ranktool.engine.signal.ep import BreakdownError
+from ranktool.engine.signal.messages import Messages, in_units_of
 from ranktool.rankings import Floats
 
 SETTLING_ROUNDS = 8  # before these, the evidence may still be far too high or too low
@@ -48,6 +49,7 @@ class Mixture:
     random_share: float = 0.1
     rounds: int = 0
     log_evidence: float = -math.inf  # over that of random orders
+    converged: bool = False
 
     @property
     def probabilities(self) -> Floats:
@@ -71,15 +73,18 @@ def improve(lists: Lists, mixture: Mixture, most_rounds: int, tolerance: float) 
         before = mixture.log_evidence
         _round(lists, mixture)
         mixture.rounds += 1
+        if not math.isfinite(mixture.log_evidence):
+            raise BreakdownError(mixture.rounds)
         still = still + 1 if abs(mixture.log_evidence - before) < tolerance else 0
         has_empty = len(mixture.groups) > 1 and (mixture.members @ lists.counts).min() < _EMPTY
-        if still == 2 or (has_empty and mixture.rounds >= SETTLING_ROUNDS):
+        mixture.converged = bool(still == 2 or (has_empty and mixture.rounds >= SETTLING_ROUNDS))
+        if mixture.converged:
             break
     return mixture
 
 
 def _posterior(lists: Lists, group: Group, members: Floats) -> tuple[Floats, Floats]:
-    """The posterior precision and shift of each item, and a last entry for the cuts."""
+    """The posterior precision and shift of each item, and a last entry for the thresholds."""
     weights = (lists.counts * members)[lists.list_of]
     precision = 1 / group.variance + lists.by_item(weights * group.site_precision)
     return precision, lists.by_item(weights * group.site_shift)
@@ -108,10 +113,9 @@ def classify(lists: Lists, mixture: Mixture, others: Lists) -> Floats:
 
 
 def _new_group(lists: Lists) -> Group:
-    messages = Messages(*(part.copy() for part in lists.at_random))
-    through = 1 / (1 + messages.precision * Group.noise)
-    sites = messages.precision * through, messages.shift * through
-    return Group(messages, *sites, np.ones(len(lists.counts)))
+    through = 1 / (1 + lists.at_random.precision * Group.noise)
+    sites = lists.at_random.precision * through, lists.at_random.shift * through
+    return Group(in_units_of(lists.messages, 1), *sites, np.ones(len(lists.counts)))
 
 
 def _round(lists: Lists, mixture: Mixture) -> None:
@@ -168,24 +172,23 @@ def _update(lists: Lists, group: Group, members: Floats) -> tuple[Floats, float]
 def _compare(
     lists: Lists, group: Group, means: Floats, variances: Floats
 ) -> tuple[Floats, Floats, Floats]:
-    """Each list's fit to a signal given at its nodes, with its squared residuals and their freedom.
+    """Each list's fit to a signal given at its nodes, squared residuals and degrees of freedom.
 
     The fit is the log-likelihood over that of a random order, less the cost of the list's own
     noise. The group's messages and sites are renewed.
     """
     noise = (group.noise * group.relative_noise)[lists.list_of]
     scale, spread = np.sqrt(group.variance + noise), variances + noise
-    fit = log_likelihoods(
-        lists.graph, lists.node_copies, means / scale, spread / scale**2, group.messages
-    )
+    orders = orders_of(lists.graph, group.messages, means / scale, spread / scale**2)
     cost = _PSEUDO_ITEMS / 2 * (np.log(group.relative_noise) + 1 / group.relative_noise - 1)
-    precision, shift = group.messages.precision / scale**2, group.messages.shift / scale
+    precision, shift = orders.precision / scale**2, orders.shift / scale
     through = 1 / (1 + precision * noise)
     group.site_precision += _STEP * (precision * through - group.site_precision)
     group.site_shift += _STEP * (shift * through - group.site_shift)
     gain = noise / (1 + precision * spread)
     squares, freedom = (gain * (shift - precision * means)) ** 2, gain * precision
-    return fit - lists.log_chance - cost, lists.by_list(squares), lists.by_list(freedom)
+    fit = orders.log_chance - lists.at_random.log_chance - cost
+    return fit, lists.by_list(squares), lists.by_list(freedom)
 
 
 def _learn_own_noise(lists: Lists, group: Group, squares: Floats, freedom: Floats) -> None:

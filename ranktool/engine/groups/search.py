@@ -54,6 +54,7 @@ class Search:
     supported: int  # the number of groups that the criterion chooses
     steps: list[Step]
     gain_needed: float  # for each further group
+    converged: bool  # whether every fit that was compared had settled
 
 
 def search(lists: Lists, scores: Floats, wanted: int | None, replicates: Replicates) -> Search:
@@ -90,6 +91,7 @@ def search(lists: Lists, scores: Floats, wanted: int | None, replicates: Replica
         supported=len(best.groups),
         steps=[Step(size, fit.log_evidence, _flaw(lists, fit)[0]) for size, fit in by_size.items()],
         gain_needed=needed,
+        converged=lists.converged and all(fit.converged for fit in by_size.values()),
     )
 
 

@@ -7,7 +7,7 @@ whole runs of items can move together with no change of order, and only the cova
 import numpy as np
 
 from ranktool.engine.signal.graph import THRESHOLD, Graph, Layout, bounds_of
-from ranktool.engine.signal.propagation import PRECISION, Messages
+from ranktool.engine.signal.messages import PRECISION, Messages
 from ranktool.rankings import Floats, Indices
 
 _MOST_OPERATIONS = 1e11  # of the matrix inversions: a few seconds

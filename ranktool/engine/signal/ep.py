@@ -10,7 +10,7 @@ from functools import cached_property
 import numpy as np
 
 from ranktool.engine.signal import covariance
-from ranktool.engine.signal.graph import THRESHOLD, Graph, Layout, bounds_of, layout_of
+from ranktool.engine.signal.graph import THRESHOLD, Graph, Layout, layout_of
 from ranktool.engine.signal.learning import (
     UNTESTED_MISFIT,
     Prior,
@@ -19,8 +19,9 @@ from ranktool.engine.signal.learning import (
     pseudo_items_for,
     typical_variance,
 )
+from ranktool.engine.signal.messages import PRECISION, SHIFT, Messages, first_messages, in_units_of
 from ranktool.engine.signal.open_gaps import open_gap_variances
-from ranktool.engine.signal.propagation import PRECISION, SHIFT, Messages, Schedule, sweep
+from ranktool.engine.signal.propagation import Schedule, sweep
 from ranktool.engine.signal.scale import DECIMALS, unit
 from ranktool.rankings import Floats, Indices, Rankings
 
@@ -32,7 +33,6 @@ TOLERANCE = 3e-4  # of one sweep's move of the unit-norm signal
 _LEARNING_SWEEPS = 40
 _FLAT = 0.02  # of the posterior SD: what the order of the sweeps leaves of lists that cancel out
 _NEGLIGIBLE = 0.05  # share of the variance
-_LOGIT_TO_SCORE = 0.78  # π/√3 × 0.78 = √2, the SD of a score whose signal and noise have SD 1
 
 
 class BreakdownError(ArithmeticError):
@@ -245,25 +245,12 @@ def _warm_start(start: Posterior) -> tuple[Messages, Prior, Floats]:
     variance, prior = start.noise_variances.mean(), start.prior
     sd = math.sqrt(variance)
     return (
-        Messages(*(gaussians * [variance, sd] for gaussians in start.messages)),
+        in_units_of(start.messages, sd),
         Prior(prior.centre / sd, prior.squared_scale / variance, prior.precisions * variance),
         start.noise_variances / variance,
     )
 
 
 def _cold_start(layout: Layout) -> tuple[Messages, Prior, Floats]:
-    """Each score at its quantile, and each gap exponential with the mean that this gives it."""
-    middles = layout.quantiles.mean(axis=0)
-    scores = _LOGIT_TO_SCORE * np.log(1 / middles - 1)
-    upper, lower = bounds_of(layout)
-    is_end_group = layout.graph.is_tied & ((upper < 0) | (lower < 0))
-
-    def gaps(bounds: Indices) -> Floats:
-        has_gap = (bounds >= 0) & ~is_end_group
-        rates = has_gap / np.where(has_gap, np.abs(scores[bounds] - scores), 1)
-        return np.column_stack([rates**2, rates])
-
-    is_item = layout.graph.item != THRESHOLD
-    messages = Messages(gaps(upper), gaps(lower), np.column_stack([is_item, is_item * scores]))
     prior = Prior(0.0, 1.0, np.ones(len(layout.graph.multiplicity)))
-    return messages, prior, np.ones(len(layout.graph.starts) - 1)
+    return first_messages(layout), prior, np.ones(len(layout.graph.starts) - 1)

@@ -40,9 +40,9 @@ class Layout(NamedTuple):
     quantiles: Floats  # 2 × nodes: the share of the list above each end of the node's positions
 
 
-def layout_of(rankings: Rankings) -> Layout:
+def layout_of(rankings: Rankings, *, merge_twins: bool = True) -> Layout:
     """The graph of the lists. Only neighbouring rows are merged, as canonical order has them."""
-    item_of_row = twin_groups(rankings)
+    item_of_row = twin_groups(rankings) if merge_twins else np.arange(len(rankings.first))
     _, rows, multiplicity = np.unique(item_of_row, return_index=True, return_counts=True)
     if rankings.unseen:
         rows = np.append(rows, len(item_of_row))

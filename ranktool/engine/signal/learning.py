@@ -8,7 +8,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ranktool.engine.signal.propagation import FREEDOM, PRECISION, SHIFT, SQUARES
+from ranktool.engine.signal.messages import PRECISION, SHIFT
+from ranktool.engine.signal.propagation import FREEDOM, SQUARES
 from ranktool.rankings import Floats, Indices
 
 DEGREES = 6.0  # of the Student-t prior; with a Gaussian one, a sparse signal drifts

@@ -1,4 +1,4 @@
-"""One compiled sweep of expectation propagation (Minka 2001).
+"""Expectation propagation (Minka 2001) through ranked lists, for `signal` and for `groups`.
 
 Each constraint "a exceeds b" is replaced by a Gaussian factor in the gap a − b, chosen to match
 the moments of a truncated Gaussian, as in TrueSkill (Herbrich, Minka and Graepel 2006). The
@@ -6,8 +6,6 @@ members of a tied group make parallel paths between their two bounds. Messages s
 path would count the rest of the list once for every member, and grow without limit from group to
 group. So the members are integrated out into one joint factor of the two bounds, a link, and
 messages pass along a plain chain.
-
-A Gaussian is held as (precision, precision × mean), so that multiplying is adding.
 """
 
 import math
@@ -17,26 +15,23 @@ import numpy as np
 
 from ranktool.engine.compiled import compiled
 from ranktool.engine.signal.graph import THRESHOLD, Graph
+from ranktool.engine.signal.messages import PRECISION, SHIFT, Messages
 from ranktool.rankings import Floats, Indices
 
-PRECISION, SHIFT = 0, 1  # the columns of an array of Gaussians
-SQUARES, FREEDOM = 0, 1  # the columns of the evidence on each list's noise
+# The columns of the evidence on each list's noise: squared residuals, and degrees of freedom.
+SQUARES, FREEDOM = 0, 1
 
 _UNBOUNDED = 1.0, 0.0  # stands for a bound that does not exist; nothing is linked to it
+_TINY = 1e-300
 _FAR_TAIL = -8.0  # below it, erfc loses the digits that the variance needs
-_MOST_REPEATS, _SETTLED = 20, 1e-4  # of the update of a node that stands for many items
+# A node that stands for many items is updated repeatedly. The next sweep finishes what is left.
+_MOST_REPEATS, _SETTLED = 20, 1e-4
 
 Gaussian = tuple[float, float]
 # A factor of the bounds u and l of a group: the precision of u − l, then a Gaussian in each.
 Link = tuple[float, float, float, float, float]
-
-
-class Messages(NamedTuple):
-    """A Gaussian for each node."""
-
-    upper_gaps: Floats  # in the gap to its upper bound
-    lower_gaps: Floats  # in the gap to its lower bound
-    sites: Floats  # in its item's signal: all that the list says of the item
+# The two gaps of a tied item, each as (mean, variance); their covariance, and its determinant.
+Gaps = tuple[tuple[float, float], tuple[float, float], float, float]
 
 
 class Schedule(NamedTuple):
@@ -113,19 +108,27 @@ def sweep(
 
 
 @compiled
-def _sweep_list(
-    graph: Graph, messages: Messages, start: int, stop: int, incoming: Floats, outgoing: Floats
-) -> None:
-    """From the Gaussian `incoming` to each latent score, to what the list's order says of it.
+def sweep_orders(graph: Graph, messages: Messages, incoming: Floats) -> tuple[Floats, Floats]:
+    """Update every list's gaps, given a Gaussian `incoming` to each latent score.
 
-    Link k joins chain[k] to chain[k + 1]. The first pass gathers the messages from below, the
-    second updates the constraints from the top down, and the third reads off the result.
+    Returns what the orders say of each score, and the log probability of each list's order.
     """
-    upper_gaps, lower_gaps, multiplicity = (
-        messages.upper_gaps,
-        messages.lower_gaps,
-        graph.multiplicity,
-    )
+    outgoing, log_chances = np.empty((len(graph.item), 2)), np.empty(len(graph.starts) - 1)
+    for j in range(len(log_chances)):
+        start, stop = graph.starts[j], graph.starts[j + 1]
+        _sweep_list(graph, messages, start, stop, incoming, outgoing)
+        log_chances[j] = _log_chance(graph, messages, start, stop, incoming)
+    return outgoing, log_chances
+
+
+@compiled
+def _chain(
+    graph: Graph, messages: Messages, start: int, stop: int, incoming: Floats
+) -> tuple[Indices, Floats, Floats]:
+    """One list's untied nodes, the links between them, and the message to each link from below.
+
+    Link k joins chain[k] to chain[k + 1]. The first and last entry of the chain are no nodes.
+    """
     chain, last = np.empty(stop - start + 2, np.intp), 0
     chain[0] = start - 1
     for node in range(start, stop):
@@ -133,10 +136,8 @@ def _sweep_list(
             last += 1
             chain[last] = node
     chain[last + 1] = stop
-    links = np.empty((last + 1, 5))
-    from_above, from_below = np.empty((last + 1, 2)), np.empty((last + 1, 2))
-
-    below = _UNBOUNDED
+    links, from_below = np.empty((last + 1, 5)), np.empty((last + 1, 2))
+    upper_gaps, lower_gaps, below = messages.upper_gaps, messages.lower_gaps, _UNBOUNDED
     for k in range(last, -1, -1):
         top, bottom = chain[k], chain[k + 1]
         link = 0.0, 0.0, 0.0, 0.0, 0.0
@@ -144,15 +145,27 @@ def _sweep_list(
             link = _direct_link((upper_gaps[bottom, 0], upper_gaps[bottom, 1]))
         for node in range(top + 1, bottom):
             own = incoming[node, 0], incoming[node, 1]
-            upper, lower = (
-                (upper_gaps[node, 0], upper_gaps[node, 1]),
-                (lower_gaps[node, 0], lower_gaps[node, 1]),
-            )
-            link = _with_member(link, own, upper, lower, multiplicity[graph.item[node]])
+            upper = upper_gaps[node, 0], upper_gaps[node, 1]
+            lower = lower_gaps[node, 0], lower_gaps[node, 1]
+            link = _with_member(link, own, upper, lower, graph.multiplicity[graph.item[node]])
         links[k, 0], links[k, 1], links[k, 2], links[k, 3], links[k, 4] = link
         from_below[k, 0], from_below[k, 1] = below
         if k > 0:
             below = _times(_upward(link, below), (incoming[top, 0], incoming[top, 1]))
+    return chain, links, from_below
+
+
+@compiled
+def _sweep_list(
+    graph: Graph, messages: Messages, start: int, stop: int, incoming: Floats, outgoing: Floats
+) -> None:
+    """Update one list's gaps, and write to `outgoing` what its order says of each latent score.
+
+    One pass updates the constraints from the top down, and a second reads off the result.
+    """
+    upper_gaps, lower_gaps = messages.upper_gaps, messages.lower_gaps
+    chain, links, from_below = _chain(graph, messages, start, stop, incoming)
+    last, from_above, multiplicity = len(links) - 1, np.empty((len(links), 2)), graph.multiplicity
 
     above = _UNBOUNDED
     for k in range(last + 1):
@@ -173,7 +186,11 @@ def _sweep_list(
                 cavity = _with_member(link, own, upper, lower, -1.0)
                 link = _with_member(link, own, upper, lower, -many)
                 before = upper[0] + lower[0]
-                upper, lower = _bounded(cavity, above, below, own, lower, k > 0, k < last)
+                gaps = _gaps(cavity, above, below, own)
+                if k > 0:
+                    upper = _positive(*_given(gaps, 0, lower))
+                if k < last:
+                    lower = _positive(*_given(gaps, 1, upper))
                 link = _with_member(link, own, upper, lower, many)
                 if many == 1 or abs(upper[0] + lower[0] - before) <= _SETTLED * before:
                     break
@@ -203,6 +220,86 @@ def _sweep_list(
             outgoing[top, 0] += passed[0]
             outgoing[top, 1] += passed[1]
             below = _times(passed, (incoming[top, 0], incoming[top, 1]))
+
+
+@compiled
+def _log_chance(graph: Graph, messages: Messages, start: int, stop: int, incoming: Floats) -> float:
+    """The log probability of one list's order.
+
+    It is the integral of the Gaussian approximation, taken from the top down, times the constant
+    that gives each gap's factor the mass of its constraint (Minka 2001).
+    """
+    upper_gaps, lower_gaps = messages.upper_gaps, messages.lower_gaps
+    chain, links, from_below = _chain(graph, messages, start, stop, incoming)
+    last, total, above = len(links) - 1, 0.0, _UNBOUNDED
+    for k in range(last + 1):
+        top, bottom = chain[k], chain[k + 1]
+        link = links[k, 0], links[k, 1], links[k, 2], links[k, 3], links[k, 4]
+        below, derivative = (from_below[k, 0], from_below[k, 1]), 0.0
+        if bottom == top + 1 and 0 < k < last:
+            gap = above[1] / above[0] - below[1] / below[0], 1 / above[0] + 1 / below[0]
+            total += _log_constant(gap, (upper_gaps[bottom, 0], upper_gaps[bottom, 1]))[0]
+        for node in range(top + 1, bottom):
+            own, many = (incoming[node, 0], incoming[node, 1]), graph.multiplicity[graph.item[node]]
+            upper = upper_gaps[node, 0], upper_gaps[node, 1]
+            lower = lower_gaps[node, 0], lower_gaps[node, 1]
+            between = own[0] + upper[0] + lower[0], own[1] - upper[1] + lower[1]
+            total += many * (_log_integral(between) - _log_integral(own))
+            gaps = _gaps(_with_member(link, own, upper, lower, -1.0), above, below, own)
+            if k > 0:
+                total += many * _log_constant(_given(gaps, 0, lower), upper)[0]
+            if k < last:
+                constant, slope = _log_constant(_given(gaps, 1, upper), lower)
+                total, derivative = total + many * constant, derivative + many * slope
+        total += _log_integral((above[0] + link[0] + link[1], above[1] + link[2]))
+        if k < last:
+            own, passed = (incoming[bottom, 0], incoming[bottom, 1]), _downward(link, above)
+            total -= _log_integral(own)
+            above = _times(passed, own)
+            if graph.item[bottom] == THRESHOLD:
+                between = passed[0] + below[0] - own[0], passed[1] + below[1] - own[1]
+                total += _log_without_threshold(own, between, derivative)
+    return total
+
+
+@compiled
+def _log_without_threshold(prior: Gaussian, message: Gaussian, upper_slope: float) -> float:
+    """The log of P(the order) / P(the order, and the threshold falls between its two groups).
+
+    Under a flat prior, the denominator is the numerator times the expected gap, so the ratio is
+    the denominator's log slope as the gap opens. Here that is the mean of the slopes as the upper
+    group rises and as the lower one falls, over the prior's density where the threshold lies.
+    """
+    posterior, prior_mean = _times(prior, message), prior[1] / prior[0]
+    lower_slope = upper_slope + prior[0] * (posterior[1] / posterior[0] - prior_mean)
+    variance = 1 / prior[0] + 1 / message[0]
+    distance = message[1] / message[0] - prior_mean
+    log_density = -(math.log(math.tau * variance) + distance**2 / variance) / 2
+    return math.log(max((upper_slope + lower_slope) / 2, _TINY)) - log_density
+
+
+@compiled
+def _log_integral(gaussian: Gaussian) -> float:
+    """The log of the integral of exp(shift × x − precision × x²/2), over √(2π)."""
+    return (gaussian[1] ** 2 / gaussian[0] - math.log(gaussian[0])) / 2
+
+
+@compiled
+def _log_constant(gap: tuple[float, float], factor: Gaussian) -> tuple[float, float]:
+    """The log of the constant that gives `factor` the mass of "the gap is positive".
+
+    The gap is a (mean, variance). Also returns the slope of that log mass in the mean.
+    """
+    mean, variance = gap
+    t = mean / math.sqrt(variance)
+    move = truncation(t)[0]
+    if t > _FAR_TAIL:
+        log_mass = math.log(math.erfc(-t * math.sqrt(0.5)) / 2)
+    else:
+        log_mass = -t * t / 2 - math.log(math.sqrt(math.tau) * move)
+    widening = 1 + factor[0] * variance
+    exponent = (factor[1] * (2 * mean + factor[1] * variance) - factor[0] * mean**2) / widening
+    return log_mass - (exponent - math.log(widening)) / 2, move / math.sqrt(variance)
 
 
 @compiled
@@ -266,16 +363,8 @@ def _upward(link: Link, below: Gaussian) -> Gaussian:
 
 
 @compiled
-def _bounded(
-    cavity: Link,
-    above: Gaussian,
-    below: Gaussian,
-    own: Gaussian,
-    lower: Gaussian,
-    has_upper: bool,
-    has_lower: bool,
-) -> tuple[Gaussian, Gaussian]:
-    """New factors for a member's two gaps: each in turn, given the other's."""
+def _gaps(cavity: Link, above: Gaussian, below: Gaussian, own: Gaussian) -> Gaps:
+    """The joint Gaussian of a member's two gaps, before its own constraints."""
     coupling, top_precision, top_shift, bottom_precision, bottom_shift = cavity
     a, a_shift = _times(above, (top_precision, top_shift))
     b, b_shift = _times(below, (bottom_precision, bottom_shift))
@@ -285,20 +374,19 @@ def _bounded(
     upper_variance = variance + (b + coupling) * scale
     lower_variance = variance + (a + coupling) * scale
     covariance, determinant = -(variance + coupling * scale), (1 + variance * (a + b)) * scale
-    upper = 0.0, 0.0
-    if has_upper:
-        shrink = 1 / (1 + lower[0] * lower_variance)
-        upper = _positive(
-            upper_mean + covariance * (lower[1] - lower[0] * lower_mean) * shrink,
-            (upper_variance + lower[0] * determinant) * shrink,
-        )
-    if has_lower:
-        shrink = 1 / (1 + upper[0] * upper_variance)
-        lower = _positive(
-            lower_mean + covariance * (upper[1] - upper[0] * upper_mean) * shrink,
-            (lower_variance + upper[0] * determinant) * shrink,
-        )
-    return upper, lower
+    return (upper_mean, upper_variance), (lower_mean, lower_variance), covariance, determinant
+
+
+@compiled
+def _given(gaps: Gaps, side: int, factor: Gaussian) -> tuple[float, float]:
+    """The mean and variance of the upper (0) or lower (1) gap, given a factor in the other."""
+    upper, lower, covariance, determinant = gaps
+    (mean, variance), (other_mean, other_variance) = (lower, upper) if side else (upper, lower)
+    shrink = 1 / (1 + factor[0] * other_variance)
+    return (
+        mean + covariance * (factor[1] - factor[0] * other_mean) * shrink,
+        (variance + factor[0] * determinant) * shrink,
+    )
 
 
 @compiled
