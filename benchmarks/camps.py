@@ -20,6 +20,7 @@ def camps(
     copy_noise=0.2,
     top=None,
     levels=None,
+    decimals=None,
     missing=0.0,
 ):
     """Rankings, and each list's camp: −1 for a random list.
@@ -41,6 +42,8 @@ def camps(
     near = scores[list(copies)] + copy_noise * rng.normal(size=(len(copies), items))
     scores = np.vstack([scores, near, rng.normal(size=(random, items))]).T
     truth = np.concatenate([truth, truth[list(copies)], np.full(random, -1)])
+    if decimals is not None:
+        scores = scores.round(decimals)
     if levels:
         scores = scores.argsort(axis=0).argsort(axis=0) * levels // items
     keys = np.where(rng.random(scores.shape) < missing, np.nan, -scores)

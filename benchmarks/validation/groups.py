@@ -20,7 +20,7 @@ from ranktool.engine.groups.camps import find_camps
 from ranktool.engine.signal.distinct import distinct_lists
 from ranktool.replicates import Replicator
 
-ONE_RUNS, CAMP_RUNS = 100, 25
+ONE_RUNS, CAMP_RUNS, ROUNDED_RUNS = 100, 25, 5
 ONE_CAMP = {
     "14 lists": {"sizes": [14]},
     "10 lists and 4 random ones": {"sizes": [10], "random": 4, "noise": 0.4},
@@ -71,6 +71,11 @@ def runs(design, count):
         yield found.probabilities.argmax(axis=0)[distinct.of_list], truth
 
 
+def right_runs(sizes, items, decimals) -> int:
+    design = {"sizes": sizes, "items": items, "noise": 0.5, "decimals": decimals}
+    return sum(placed(*outcome) == 1 for outcome in runs(design, ROUNDED_RUNS))
+
+
 def measure() -> Iterator[Report]:
     rows = [
         [name, sum(not found.any() for found, _ in runs(design, ONE_RUNS))]
@@ -85,6 +90,18 @@ def measure() -> Iterator[Report]:
         rows.append([name, right, np.mean([placed(*outcome) for outcome in outcomes])])
     header = ["camps", "runs with the right number", "placed"]
     yield Report(f"Several camps, {CAMP_RUNS} runs each", header, rows)
+
+    rows = [
+        [f"{items:,}", decimals, *(right_runs(sizes, items, decimals) for sizes in ([3, 3], [6]))]
+        for items in (300, 3000, 20_000)
+        for decimals in (0, 1, 2, 3)
+    ]
+    yield Report(
+        f"Rounded scores, {ROUNDED_RUNS} runs each",
+        ["items", "decimals", "3 and 3: runs with every list placed", "6: runs that say one"],
+        rows,
+        "Six lists with noise 0.5.",
+    )
 
     if outside := outside_data():
         yield from other_peoples_lists(outside / "known" / "groups")

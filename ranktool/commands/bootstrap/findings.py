@@ -2,7 +2,6 @@
 
 import numpy as np
 
-from ranktool.commands.signal.findings import lead
 from ranktool.rankings import Indices
 from ranktool.result import Table
 from ranktool.wording import counted, examples, percent, quoted
@@ -24,24 +23,25 @@ def summary(table: Table, k: int, level: float) -> dict[str, object]:
     return values
 
 
-def finding(table: Table, k: int, level: float) -> str:
+def top(table: Table, k: int, level: float) -> str:
+    """Which items are sure, or likeliest, to be in the top k."""
     items, chances, confidence = table["item"], table["top_k_chance"], f"{100 * level:g}%"
     place = "first" if k == 1 else f"in the top {k:,}"
     if len(sure := items[chances >= level]):
-        top = f"The chance of being {place} is at least {confidence} for {examples(sure, _NAMED)}."
+        text = f"The chance of being {place} is at least {confidence} for {examples(sure, _NAMED)}."
     else:
         likeliest = ", ".join(
             f"{quoted(items[row])} ({percent(chances[row], level)})" for row in _likeliest(table)
         )
-        top = f"No item is {confidence} sure to be {place}; the likeliest are {likeliest}."
+        text = f"No item is {confidence} sure to be {place}; the likeliest are {likeliest}."
     if "may_be_top" in table:
         kept = table["may_be_top"]
         which = "every item" if kept.all() else f"only {counted(kept.sum(), 'item')}"
-        top += (
+        text += (
             f" By rank intervals that hold all at once with {confidence} confidence, {which} may "
             f"be {place}."
         )
-    return f"{lead(table)} {top}"
+    return text
 
 
 def _likeliest(table: Table) -> Indices:

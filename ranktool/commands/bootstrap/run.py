@@ -12,7 +12,8 @@ from ranktool.commands.signal.tables import lists_table, signal_table, stability
 from ranktool.engine.percentiles import percentile_interval
 from ranktool.engine.ranks import ranks_of
 from ranktool.engine.signal.diagnostics import diagnose
-from ranktool.engine.signal.resampling import bootstrap, relative_errors
+from ranktool.engine.signal.order import order_of
+from ranktool.engine.signal.resampling import bootstrap, mean_over_ties, relative_errors
 from ranktool.engine.signal.scale import relative_interval, signal_interval
 from ranktool.engine.signal.simultaneous import simultaneous_ranks
 from ranktool.rankings import Floats, Rankings
@@ -56,38 +57,38 @@ def bootstrap_of(
         diagnose(prepared.fitted),
     )
     estimate = bootstrap(prepared.fitted, options.resamples, replicator)
-    signal, se, order_se = estimate.signal, estimate.se, estimate.order_se
+    signal, se = estimate.signal, estimate.se
+    order = order_of(prepared.fitted.posterior, signal, estimate.resampled_sd)
     draws = estimate.draws(se, replicator.generator("draws"))
     z = NormalDist().inv_cdf((1 + options.level) / 2)
     k = min(options.top_k or preparation.usual_top(len(signal)), len(signal))
-    ranks = np.array(
-        [ranks_of(-draw) for draw in estimate.draws(order_se, replicator.generator("draws"))]
-    )
+    ranks = estimate.ranks(order, replicator.generator("draws"))
     if options.simultaneous:
         # Centring takes 1/items of each variance away, and none from that of a difference.
-        uncentred = order_se * np.sqrt(len(se) / (len(se) - 1))
+        uncentred = order.se * np.sqrt(len(se) / (len(se) - 1))
         rank_lower, rank_upper = simultaneous_ranks(signal, uncentred, options.level, replicator)
     else:
         rank_lower, rank_upper = percentile_interval(ranks, ranks_of(-signal), options.level)
     columns = {
         "se": se,
         **signal_interval(signal, z * se),
-        "rank_lower": rank_lower,
-        "rank_upper": rank_upper,
-        "top_k_chance": (ranks <= k).mean(axis=0),
+        "rank_lower": np.floor(mean_over_ties(signal, rank_lower)).astype(int),
+        "rank_upper": np.ceil(mean_over_ties(signal, rank_upper)).astype(int),
+        "top_k_chance": mean_over_ties(signal, (ranks <= k).mean(axis=0)),
     }
     if reference is not None:
         columns |= relative_interval(
             signal, reference, z * relative_errors(signal, draws, reference)
         )
     if options.simultaneous:
-        columns["may_be_top"] = rank_lower <= k
+        columns["may_be_top"] = columns["rank_lower"] <= k
     table = signal_table(rankings.items, signal, columns)
+    is_clear = signal_findings.has_clear_lead(rankings.items, signal, order)
     return BootstrapResult(
         columns=table,
-        summary=signal_findings.summary(rankings, diagnosis, table)
+        summary=signal_findings.summary(rankings, diagnosis, table, is_clear)
         | findings.summary(table, k, options.level),
-        finding=findings.finding(table, k, options.level),
+        finding=f"{signal_findings.lead(table, is_clear)} {findings.top(table, k, options.level)}",
         notes=tuple(signal_findings.notes(rankings, diagnosis, options.reference)),
         warnings=(*preparation.ignored(options), *signal_findings.warnings(rankings, diagnosis)),
         resolved=preparation.resolved(options) | {"top_k": k},

@@ -15,12 +15,12 @@ from ranktool.wording import examples, percent
 _LEAST_CORRELATION = 0.7  # below it, the two estimates share less than half their variance
 
 
-def finding(table: Table, share_imputed: float, correlation: float) -> str:
+def finding(table: Table, share_imputed: float, correlation: float, is_clear: bool) -> str:
     if not share_imputed:
-        return lead(table)
+        return lead(table, is_clear)
     return (
-        f"{lead(table)} {percent(share_imputed)} of the cells were imputed, and the result "
-        f"correlates {correlation:.2f} with the estimate that imputes nothing."
+        f"{lead(table, is_clear)} {percent(share_imputed)} of the cells were imputed, and the "
+        f"result correlates {correlation:.2f} with the estimate that imputes nothing."
     )
 
 

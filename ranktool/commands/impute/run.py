@@ -11,6 +11,7 @@ from ranktool.commands.signal.tables import signal_table, stability_table
 from ranktool.engine.signal.completion import donates_scores
 from ranktool.engine.signal.diagnostics import diagnose
 from ranktool.engine.signal.impute import Pooled, Study, has_gaps, imputations, pool
+from ranktool.engine.signal.order import order_of
 from ranktool.engine.signal.scale import relative_interval, signal_interval
 from ranktool.rankings import Floats, Rankings
 from ranktool.read import Data, Inputs, weighted_rankings
@@ -57,11 +58,17 @@ def run(data: Data, options: ImputeOptions, inputs: Inputs, replicator: Replicat
     if has_gaps(rankings):
         with_few_donors = sorted(rankings.items[pooled.has_few_donors])
         warnings += findings.warnings(table, correlation, with_few_donors)
+    # Imputing adds no doubt to a lead that the lists themselves make clear.
+    is_clear = table["signal"][0] - table["signal"][1] > 2 * np.hypot(*table["se"][:2]) or (
+        signal_findings.has_clear_lead(
+            rankings.items, pooled.signal, order_of(direct, direct.signal)
+        )
+    )
     return ImputeResult(
         columns=table,
-        summary=signal_findings.summary(rankings, diagnosis, table)
+        summary=signal_findings.summary(rankings, diagnosis, table, bool(is_clear))
         | {"share_imputed": share, "correlation_with_direct": correlation},
-        finding=findings.finding(table, share, correlation),
+        finding=findings.finding(table, share, correlation, is_clear),
         notes=(
             *findings.how_filled(rankings),
             *signal_findings.notes(rankings, diagnosis, options.reference),

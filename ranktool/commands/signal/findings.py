@@ -6,9 +6,10 @@ import numpy as np
 
 from ranktool.engine.signal.diagnostics import Diagnosis
 from ranktool.engine.signal.ep import MOST_SWEEPS
+from ranktool.engine.signal.order import Order
 from ranktool.engine.signal.thesis import Convergence
-from ranktool.rankings import Mask, Rankings
-from ranktool.result import Table
+from ranktool.rankings import Floats, Mask, Names, Rankings
+from ranktool.result import Table, best_first
 from ranktool.spelling import as_called, as_typed
 from ranktool.wording import counted, examples, percent, quoted
 
@@ -19,26 +20,30 @@ _MOST_GELMAN_RUBIN = 1.2  # Brooks and Gelman 1998
 _LEAST_AGREEMENT_OF_RUNS = 0.9
 
 
-def has_clear_lead(table: Table) -> bool:
-    """Whether the first item is two standard errors ahead of the second."""
-    signals, errors = table["signal"], table["se"]
-    return bool(signals[0] - signals[1] > 2 * np.hypot(errors[0], errors[1]))
+def has_clear_lead(items: Names, signal: Floats, order: Order) -> bool:
+    """Whether the first item by `signal` is clearly ahead of the second."""
+    return order.is_clearly_ahead(*best_first(items, -signal)[:2])
 
 
-def lead(table: Table) -> str:
+def lead(table: Table, is_clear: bool) -> str:
     """Who is first, and whether that is clear."""
+    if len(tied := table["item"][table["signal"] == table["signal"][0]]) > 1:
+        who = "All the items" if len(tied) == len(table["item"]) else examples(tied)
+        return f"{who} tie for first place."
     (first, second), margin = table["item"][:2], table["signal"][0] - table["signal"][1]
-    verdict = "clearly ahead of" if has_clear_lead(table) else "but too close to call against"
+    verdict = "clearly ahead of" if is_clear else "but too close to call against"
     return f"{quoted(first)} comes first, {verdict} {quoted(second)} (by {margin:.2g})."
 
 
-def summary(rankings: Rankings, diagnosis: Diagnosis, table: Table) -> dict[str, object]:
+def summary(
+    rankings: Rankings, diagnosis: Diagnosis, table: Table, is_clear: bool
+) -> dict[str, object]:
     return {
         "signal_to_noise": diagnosis.signal_to_noise,
         "p_chance": diagnosis.p_chance,
         "poor_lists": _names(rankings, diagnosis.poor),
         "best": table["item"][0],
-        "clear_lead": has_clear_lead(table),
+        "clear_lead": is_clear,
         "contrary_lists": _names(rankings, diagnosis.contrary),
         "copies": dict(sorted(_copies(rankings, diagnosis))),
         "shared_votes": _shared_votes(rankings, diagnosis),

@@ -8,6 +8,7 @@ from ranktool.engine.signal import thesis
 from ranktool.engine.signal.diagnostics import diagnose
 from ranktool.engine.signal.influence import influence
 from ranktool.engine.signal.model import Fitted
+from ranktool.engine.signal.order import order_of
 from ranktool.engine.signal.scale import relative
 from ranktool.rankings import Rankings
 from ranktool.read import Data, Inputs
@@ -55,12 +56,13 @@ def signal_of(given: Rankings, options: SignalOptions, replicator: Replicator) -
     if prepared.reference is not None:
         columns["relative"] = relative(signal, prepared.reference)
     table = signal_table(rankings.items, signal, columns)
+    is_clear = findings.has_clear_lead(rankings.items, signal, order_of(fitted.posterior, signal))
     result = SignalResult(
         columns=table,
-        summary=findings.summary(rankings, diagnosis, table) | figures,
+        summary=findings.summary(rankings, diagnosis, table, is_clear) | figures,
         finding=(
-            f"{findings.lead(table)} The signal is {figure(diagnosis.signal_to_noise)} times as "
-            "strong as a typical list's noise."
+            f"{findings.lead(table, is_clear)} The signal is {figure(diagnosis.signal_to_noise)} "
+            "times as strong as a typical list's noise."
         ),
         notes=tuple(findings.notes(rankings, diagnosis, options.reference)),
         warnings=tuple(warnings),

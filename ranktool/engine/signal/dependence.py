@@ -41,7 +41,7 @@ class Cluster:
     """Lists, and the mean correlation across the last join that made them one cluster."""
 
     lists: Indices
-    size: float  # with identical lists counted
+    is_majority: bool  # of the lists as given
     observed: float
     latent: float
     information: float
@@ -50,9 +50,8 @@ class Cluster:
 def clusters(found: Correlations, multiplicities: Floats) -> Iterator[Cluster]:
     """Identical lists, then the joins of average linkage, closest first. All but the last join."""
     for j in np.flatnonzero(multiplicities > 1):
-        yield Cluster(
-            np.array([j]), multiplicities[j], 1.0, found.latent[j, j], found.information[j, j]
-        )
+        is_majority = multiplicities[j] > multiplicities.sum() / 2
+        yield Cluster(np.array([j]), is_majority, 1.0, found.latent[j, j], found.information[j, j])
     members = [np.array([j]) for j in range(len(multiplicities))]
     weights = found.information.copy()
     np.fill_diagonal(weights, 0)
@@ -66,8 +65,8 @@ def clusters(found: Correlations, multiplicities: Floats) -> Iterator[Cluster]:
             return
         members[a] = np.append(members[a], members[b])
         observed, latent = sums[1:, a, b] / sums[0, a, b]
-        size = multiplicities[members[a]].sum()
-        yield Cluster(members[a], size, observed, latent, information[a, b])
+        is_majority = multiplicities[members[a]].sum() > multiplicities.sum() / 2
+        yield Cluster(members[a], is_majority, observed, latent, information[a, b])
         sums[:, a] += sums[:, b]
         sums[:, :, a] += sums[:, :, b]
         sums[:, b] = sums[:, :, b] = sums[:, a, a] = 0
@@ -142,7 +141,6 @@ class _Tetrads:
 class _Outside:
     """What the other lists say of a cluster."""
 
-    count: float
     typical: float  # their mean correlation with it
     typical_se: float
     nearest: float  # the largest, less a standard error
@@ -175,7 +173,6 @@ def _outside(
         tetrads = _Tetrads(direct, through_cluster, (1 - direct**2) / math.sqrt(of_pairs.sum() / 2))
     pairs = max(counts.sum(), len(counts)) ** 2 / 2
     return _Outside(
-        count=counts[is_outside].sum(),
         typical=float(np.average(latent, weights=weights)),
         typical_se=weights.sum() ** -0.5,
         nearest=float(_lower_bound(latent, information).max()),
@@ -195,7 +192,7 @@ def _by_tetrads(cluster: Cluster, outside: _Outside) -> float:
     # Correlations cannot tell which of two factors is the signal, so a majority of the lists keep
     # their votes unless they are too close to be independent.
     may_share = (
-        cluster.size <= outside.count
+        not cluster.is_majority
         or cluster.observed >= _NEARLY_IDENTICAL
         or (cluster.observed >= _CLOSE and outside.typical >= tetrads.direct / 2)
     )
@@ -210,7 +207,7 @@ def _by_closeness(cluster: Cluster, outside: _Outside) -> float:
     if cluster.observed < _NEARLY_IDENTICAL or not is_far_closer:
         return 0.0
     is_identical = cluster.observed > 1 - 1e-9
-    if is_identical and (cluster.size <= outside.count or cluster.information >= _SURELY_NO_CHANCE):
+    if is_identical and (not cluster.is_majority or cluster.information >= _SURELY_NO_CHANCE):
         return 1.0
     if (
         outside.typical < _RELATED_Z * outside.typical_se

@@ -53,6 +53,7 @@ class Posterior:
     schedule: Schedule
     messages: Messages
     gaussians: Floats  # of each item of the graph
+    scores: Floats  # of each node, the mean of its latent score
     prior: Prior
     noise_variances: Floats
     reported: Indices  # the graph's item for each row of the signal
@@ -72,8 +73,11 @@ class Posterior:
     @cached_property
     def signal(self) -> Floats:
         """The means, centred and with unit norm; all 0 where they do not differ."""
-        is_flat = self.means.std() < _FLAT * math.sqrt(self.variances.mean())
-        return np.zeros(len(self.means)) if is_flat else unit(self.means).round(DECIMALS) + 0.0
+        return self._as_signal(self.means).round(DECIMALS) + 0.0
+
+    def _as_signal(self, means: Floats) -> Floats:
+        is_flat = means.std(axis=-1, keepdims=True) < _FLAT * math.sqrt(self.variances.mean())
+        return np.where(is_flat, 0.0, unit(means))
 
     @cached_property
     def norm(self) -> float:
@@ -114,7 +118,7 @@ class Posterior:
         precisions, shifts = self._sites_by_list
         prior = self.prior.gaussians
         means = (prior[:, SHIFT] + factors @ shifts) / (prior[:, PRECISION] + factors @ precisions)
-        return unit(means[:, self.reported])
+        return self._as_signal(means[:, self.reported])
 
     @cached_property
     def _sites_by_list(self) -> Floats:
@@ -129,18 +133,6 @@ class Posterior:
         """The root-mean-square distance of an estimate from the centred, unit-norm truth."""
         expected = (self.means - self.means.mean()) / self.norm
         errors: Floats = np.sqrt(self.unit_variances + (signal - expected) ** 2)
-        return errors
-
-    def order_errors(self, signal: Floats) -> Floats:
-        """The errors that bear on the order of an estimate.
-
-        Unit norm stretches a weak signal's means, all by one factor. That moves the top items far
-        from the truth, but moves no item past another, and it stretches every posterior SD too.
-        """
-        stretch = (
-            self.norm / np.linalg.norm(self.means - self.means.mean()) if self.signal.any() else 1
-        )
-        errors: Floats = np.sqrt(stretch**2 * self.unit_variances + (signal - self.signal) ** 2)
         return errors
 
 
@@ -183,7 +175,8 @@ def fit_ep(
     sweeps, converged = 0, False
     while sweeps < most_sweeps and not converged:
         sweeps += 1
-        sweep(graph, schedule, messages, posteriors, noise, *_moments(posteriors, graph), evidence)
+        moments = _moments(posteriors, graph)
+        scores = sweep(graph, schedule, messages, posteriors, noise, *moments, evidence)
         if not (np.isfinite(posteriors).all() and posteriors[:, PRECISION].min() > 0):
             raise BreakdownError(sweeps)
         if (start or sweeps > 1) and sweeps <= _LEARNING_SWEEPS and counts.any():
@@ -203,6 +196,7 @@ def fit_ep(
         schedule=schedule,
         messages=messages,
         gaussians=posteriors,
+        scores=scores,
         prior=prior,
         noise_variances=noise,
         reported=rows,

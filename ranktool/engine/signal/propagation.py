@@ -52,8 +52,10 @@ def sweep(
     centre: float,
     signal_variance: float,
     evidence: Floats,
-) -> None:
+) -> Floats:
     """Update every list's messages, the items' posteriors, and the evidence on the noise.
+
+    Returns the mean of each node's latent score.
 
     A list meets the cavity: the posterior without its own vote. A list that counts more than once
     stands for independent lists, of which the others stay in. `centre` and `signal_variance` are
@@ -61,7 +63,7 @@ def sweep(
     """
     item, sites, counts, starts = graph.item, messages.sites, schedule.node_counts, graph.starts
     cavities = np.empty((len(posteriors), 2))
-    incoming, outgoing = np.empty((len(item), 2)), np.empty((len(item), 2))
+    incoming, outgoing = np.ones((len(item), 2)), np.zeros((len(item), 2))
     for vote in range(len(schedule.vote_starts) - 1):
         places = range(schedule.vote_starts[vote], schedule.vote_starts[vote + 1])
         for is_removing in range(2):
@@ -105,6 +107,8 @@ def sweep(
                 squares += graph.multiplicity[i] * residual * residual
                 freedom += graph.multiplicity[i] * determined
             evidence[j, SQUARES], evidence[j, FREEDOM] = squares, freedom
+    scores = incoming + outgoing
+    return scores[:, SHIFT] / scores[:, PRECISION]
 
 
 @compiled

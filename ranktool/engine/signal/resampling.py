@@ -6,9 +6,11 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.random import Generator
 
+from ranktool.engine.ranks import ranks_of
 from ranktool.engine.replication import Replicates
 from ranktool.engine.signal import thesis
 from ranktool.engine.signal.model import Fitted
+from ranktool.engine.signal.order import Order
 from ranktool.engine.signal.scale import relative, unit
 from ranktool.rankings import Floats
 
@@ -19,16 +21,26 @@ _VALUES_A_BATCH = 1_000_000
 class Estimate:
     signal: Floats
     se: Floats
-    order_se: Floats  # for ranks: without the error of scale, which all the items share
     deviations: Floats  # replicates × items, about the signal
+
+    @property
+    def resampled_sd(self) -> Floats:
+        sd: Floats = self.deviations.std(axis=0, ddof=1)
+        return sd
 
     def draws(self, se: Floats, rng: Generator) -> Floats:
         """The replicates, with Gaussian noise added until they scatter as widely as `se` says."""
-        lacking = np.sqrt(np.maximum(se**2 - self.deviations.var(axis=0, ddof=1), 0))
+        lacking = np.sqrt(np.maximum(se**2 - self.resampled_sd**2, 0))
         draws: Floats = (
             self.signal + self.deviations + lacking * rng.standard_normal(self.deviations.shape)
         )
         return draws
+
+    def ranks(self, order: Order, rng: Generator) -> Floats:
+        """The items' ranks in each replicate, with the errors that bear on their order."""
+        draws, tied = self.draws(order.sd, rng), order.tied
+        draws[:, tied] += order.moves(rng.random((len(draws), len(tied))), tied)
+        return np.array([ranks_of(-draw) for draw in draws])
 
 
 def bootstrap(fitted: Fitted, resamples: int, replicates: Replicates) -> Estimate:
@@ -73,9 +85,15 @@ def calibrated(fitted: Fitted, signals: Floats) -> Estimate:
     if fitted.search and signal.any():
         signal = unit(mean)
     deviations = (signals - mean) * math.sqrt(votes / max(votes - 1, 1))
-    resampled, posterior = deviations.std(axis=0, ddof=1), fitted.posterior
-    se = np.maximum(resampled, posterior.errors(signal))
-    return Estimate(signal, se, np.maximum(resampled, posterior.order_errors(signal)), deviations)
+    se = np.maximum(deviations.std(axis=0, ddof=1), fitted.posterior.errors(signal))
+    return Estimate(signal, se, deviations)
+
+
+def mean_over_ties(signal: Floats, values: Floats) -> Floats:
+    """The values, averaged over items with one signal: only the luck of the draws parts those."""
+    ties = np.unique(signal, return_inverse=True)[1]
+    means: Floats = (np.bincount(ties, values) / np.bincount(ties))[ties]
+    return means
 
 
 def relative_errors(signal: Floats, draws: Floats, reference: int) -> Floats:

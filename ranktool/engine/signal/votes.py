@@ -56,8 +56,8 @@ def votes_of(distinct: DistinctLists) -> Votes:
         return _with_categories(separate, categories)
     found = correlations_of(layout_of(rankings))
     clusters = list(dependence.clusters(found, distinct.counts))
-    votes = _with_clusters(distinct, clusters, found, known=None)
-    if votes.is_shared.any():  # copies found late may have misled the earlier tests
+    votes = _with_clusters(distinct, clusters, found, known=separate)
+    if votes.is_shared.any():  # copies outside a cluster may have misled its test
         votes = _with_clusters(distinct, clusters, found, known=votes)
     votes = _with_categories(votes, categories)
     return replace(votes, misfit=dependence.misfit(found, votes.counts, votes.labels))
@@ -95,12 +95,13 @@ def _with_clusters(
     distinct: DistinctLists,
     clusters: list[dependence.Cluster],
     found: Correlations,
-    known: Votes | None,
+    known: Votes,
 ) -> Votes:
+    """Every cluster is judged against the same `known` votes, so that their order is immaterial."""
     votes = separate_votes(distinct.counts)
     for cluster in clusters:
-        others, lists = known or votes, cluster.lists
-        share = dependence.shared_noise(cluster, found, others.counts, others.labels)
+        lists = cluster.lists
+        share = dependence.shared_noise(cluster, found, known.counts, known.labels)
         if dependence.are_copies(cluster, share):
             closeness = (found.observed[np.ix_(lists, lists)] @ distinct.counts[lists]).round(9)
             names = [distinct.rankings.lists[j] for j in lists]

@@ -1,0 +1,125 @@
+"""The errors that bear on the order of the items, which are smaller than those of the signal.
+
+Lists that never disagree leave the gaps between items open, and `se` must say so. They settle the
+order all the same: were two items level, each list would put either first as often as the other.
+So the error of the order is at most that of a sign test on the lists, and shrinks with their
+number. The rest of an item's error can move it only within the ties that it is part of.
+"""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.sparse import csr_array
+from scipy.special import ndtr, ndtri
+
+from ranktool.engine.signal.ep import Posterior
+from ranktool.engine.signal.graph import THRESHOLD, bounds_of
+from ranktool.engine.signal.learning import typical_variance
+from ranktool.engine.signal.messages import PRECISION
+from ranktool.rankings import Floats, Indices
+
+_SIGN_TEST_EFFICIENCY = 2 / math.pi  # under Gaussian noise (Pitman)
+_OTHER_ITEMS = 15  # spread evenly over the order; enough for a median
+_FURTHEST = 4.0  # SDs by which a score can move in a tie that has no bound
+_QUANTILES = (np.arange(100) + 0.5) / 100
+_CLEAR = float(ndtr(2))  # as sure as a lead of two standard errors
+
+
+@dataclass(frozen=True)
+class Order:
+    """Each item lies at `signal`, plus a Gaussian error, plus a move within its ties."""
+
+    signal: Floats
+    sd: Floats
+    tied_sd: Floats  # of the move, before it is cut off at the room
+    room: Floats  # 2 × items: how far the move can go up, and down
+
+    @property
+    def se(self) -> Floats:
+        """An upper bound on the SD of the error and the move together."""
+        return np.hypot(self.sd, np.minimum(self.tied_sd, self.room.sum(axis=0) / 2))
+
+    @property
+    def tied(self) -> Indices:
+        """The items that can move within a tie."""
+        return np.flatnonzero((self.tied_sd > 0) & self.room.any(axis=0))
+
+    def moves(self, quantiles: Floats, items: Indices) -> Floats:
+        """Those quantiles of the items' moves, which are truncated Gaussians."""
+        sd = self.tied_sd[items]
+        up, down = self.room[:, items] / np.maximum(sd, 1e-300)
+        moves: Floats = sd * ndtri(ndtr(-down) + quantiles * (ndtr(up) - ndtr(-down)))
+        return moves
+
+    def is_clearly_ahead(self, first: int, second: int) -> bool:
+        pair = np.array([first, second])
+        ahead, behind = (self.signal[pair] + self.moves(_QUANTILES[:, None], pair)).T
+        return bool(ndtr((ahead[:, None] - behind) / np.hypot(*self.sd[pair])).mean() > _CLEAR)
+
+
+def order_of(posterior: Posterior, signal: Floats, least_sd: Floats | float = 0.0) -> Order:
+    """The errors of the order of `signal`, an estimate with unit norm.
+
+    Unit norm stretches a weak signal's means, all by one factor. That moves no item past another,
+    and it stretches every posterior SD too.
+    """
+    means, own = posterior.means, posterior.signal
+    length = np.linalg.norm(means - means.mean()) if own.any() else posterior.norm
+    variances = posterior.unit_variances * (posterior.norm / length) ** 2
+    of_sign_test = _sign_test_variances(posterior) / length**2
+    # An estimate by another method errs further, as far as it puts the items in another order.
+    misplaced = np.sort(own)[np.argsort(np.lexsort([own, signal]))] - own
+    sd = np.maximum(np.sqrt(np.minimum(variances, of_sign_test) + misplaced**2), least_sd)
+    room = _room_in_ties(posterior)[:, posterior.reported] / length
+    return Order(signal, sd, np.sqrt(np.maximum(variances - sd**2, 0)), room)
+
+
+def _node_precisions(posterior: Posterior) -> Floats:
+    """What each node's latent score would tell of its item, if the score itself were seen."""
+    layout = posterior.layout
+    precisions = posterior.schedule.node_counts / posterior.noise_variances[layout.node_list]
+    return np.where(layout.graph.item == THRESHOLD, 0, precisions)
+
+
+def _by_item(posterior: Posterior, values: Floats) -> Floats:
+    item = posterior.layout.graph.item
+    return np.bincount(item + 1, values, len(posterior.gaussians) + 1)[1:].astype(float)
+
+
+def _sign_test_variances(posterior: Posterior) -> Floats:
+    """Each item's share in the variance of a sign test against a typical other item.
+
+    Only the lists that assessed both take part, and with none the variance is infinite. However
+    small the noise seems, V lists put two neighbours about √V standard errors apart at most.
+    """
+    layout, noise, rows = posterior.layout, posterior.noise_variances, posterior.reported
+    assessed = posterior.rankings.assessed[: len(rows)]
+    by_signal = np.argsort(posterior.means, kind="stable")
+    others = assessed[by_signal[np.linspace(0, len(rows) - 1, _OTHER_ITEMS).astype(int)]]
+    nodes = np.flatnonzero(layout.graph.item != THRESHOLD)
+    precisions = csr_array(
+        (_node_precisions(posterior)[nodes], (layout.graph.item[nodes], layout.node_list[nodes])),
+        shape=(len(posterior.gaussians), len(noise)),
+    )
+    of_both = np.median(precisions @ others.T.astype(float), axis=1)[rows]
+    gaps = np.diff(posterior.means[by_signal], prepend=-np.inf, append=np.inf)
+    nearest = np.minimum(gaps[:-1], gaps[1:])[np.argsort(by_signal)]
+    of_one_list = np.maximum(
+        1 / _SIGN_TEST_EFFICIENCY, nearest**2 / (2 * typical_variance(noise, posterior.counts))
+    )
+    return np.divide(of_one_list, of_both, out=np.full(len(rows), np.inf), where=of_both > 0)
+
+
+def _room_in_ties(posterior: Posterior) -> Floats:
+    """How far each item would move up, and down, if its tied scores all went to their bounds."""
+    layout, scores, precisions = posterior.layout, posterior.scores, _node_precisions(posterior)
+    variances = 1 / posterior.gaussians[layout.graph.item, PRECISION]
+    furthest = _FURTHEST * np.sqrt(variances + posterior.noise_variances[layout.node_list])
+    total = posterior.prior.precisions + _by_item(posterior, precisions)
+    room = []
+    for bound in bounds_of(layout):
+        to_bound = np.where(bound >= 0, np.abs(scores[bound] - scores), np.inf)
+        in_tie = layout.graph.is_tied * np.minimum(to_bound, furthest)
+        room.append(_by_item(posterior, precisions * in_tie) / total)
+    return np.array(room)
