@@ -38,7 +38,8 @@ class Order:
     @property
     def se(self) -> Floats:
         """An upper bound on the SD of the error and the move together."""
-        return np.hypot(self.sd, np.minimum(self.tied_sd, self.room.sum(axis=0) / 2))
+        se: Floats = np.hypot(self.sd, np.minimum(self.tied_sd, self.room.sum(axis=0) / 2))
+        return se
 
     @property
     def tied(self) -> Indices:
@@ -108,7 +109,9 @@ def _sign_test_variances(posterior: Posterior) -> Floats:
     of_one_list = np.maximum(
         1 / _SIGN_TEST_EFFICIENCY, nearest**2 / (2 * typical_variance(noise, posterior.counts))
     )
-    return np.divide(of_one_list, of_both, out=np.full(len(rows), np.inf), where=of_both > 0)
+    with np.errstate(divide="ignore"):
+        variances: Floats = of_one_list / of_both
+    return variances
 
 
 def _room_in_ties(posterior: Posterior) -> Floats:

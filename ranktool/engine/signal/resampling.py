@@ -12,7 +12,7 @@ from ranktool.engine.signal import thesis
 from ranktool.engine.signal.model import Fitted
 from ranktool.engine.signal.order import Order
 from ranktool.engine.signal.scale import relative, unit
-from ranktool.rankings import Floats
+from ranktool.rankings import Floats, Indices
 
 _VALUES_A_BATCH = 1_000_000
 
@@ -89,7 +89,7 @@ def calibrated(fitted: Fitted, signals: Floats) -> Estimate:
     return Estimate(signal, se, deviations)
 
 
-def mean_over_ties(signal: Floats, values: Floats) -> Floats:
+def mean_over_ties(signal: Floats, values: Floats | Indices) -> Floats:
     """The values, averaged over items with one signal: only the luck of the draws parts those."""
     ties = np.unique(signal, return_inverse=True)[1]
     means: Floats = (np.bincount(ties, values) / np.bincount(ties))[ties]
