@@ -12,8 +12,11 @@ from ranktool.commands.aggregate import findings
 from ranktool.commands.aggregate.methods import METHODS
 from ranktool.commands.aggregate.options import AggregateOptions
 from ranktool.commands.aggregate.refusals import check_method_fits, check_some_item_remains
+from ranktool.commands.one_order import block_warnings, majority_warnings
 from ranktool.engine.aggregate.consensus import Consensus
 from ranktool.engine.aggregate.significance import q_values
+from ranktool.engine.aggregate.weights import list_weights
+from ranktool.engine.blocks import count_blocks
 from ranktool.engine.ranks import ranks_of, without_noise
 from ranktool.rankings import Floats, Indices, Rankings
 from ranktool.read import Data, Inputs, weighted_rankings
@@ -69,7 +72,7 @@ def aggregated(
         "rank": ranks_of(keys[order]),
         "score": consensus.score[order],
     }
-    summary = {"best": table["item"][0]}
+    summary = {"best": table["item"][0], "tied_for_first": int((table["rank"] == 1).sum())}
     if consensus.distance is not None:
         summary["distance"] = consensus.distance
     if consensus.p_value is not None:
@@ -77,6 +80,7 @@ def aggregated(
         table["q_value"] = q_values(consensus.p_value, rankings.total)[order]
         summary["discoveries"] = int((table["q_value"] <= findings.DISCOVERY_RATE).sum())
     table["lists"] = lists_ranking[order]
+    is_weighted = rankings.weights is not None and METHODS[options.method].weights == "used"
     return AggregateResult(
         columns=table,
         summary=summary,
@@ -86,6 +90,13 @@ def aggregated(
             *findings.list_warnings(rankings, options),
             *findings.single_list_warnings(rankings, options, table, order),
             *findings.convergence_warnings(consensus, options),
+            *findings.tie_warnings(rankings, options, table, consensus),
+            *block_warnings(count_blocks(rankings)),
+            *majority_warnings(
+                rankings,
+                np.where(lists_ranking >= min_lists, keys, np.nan),
+                list_weights(rankings) if is_weighted else None,
+            ),
         ),
         notes=findings.notes(rankings, options, left_out=len(every_row) - len(order)),
         rankings=rankings,

@@ -6,9 +6,11 @@ from typing import Any
 import numpy as np
 
 from ranktool.commands.contrast.choice import TEST_NAMES
+from ranktool.commands.one_order import block_warnings, worded
 from ranktool.engine.contrast.friedman import Friedman
 from ranktool.engine.contrast.paired import lists_needed
 from ranktool.engine.contrast.pairwise import Pairs
+from ranktool.engine.majority import Majorities, shortest_cycle
 from ranktool.rankings import Floats, Mask, Names, Rankings
 from ranktool.spelling import as_called, as_typed
 from ranktool.wording import counted, examples, figure, quoted
@@ -104,6 +106,7 @@ def warnings(
     pairs: Pairs,
     names: Names,
     differs: Mask,
+    majorities: Majorities,
 ) -> Iterator[str]:
     if not differs.any():
         yield from _lack_of_power(summary, pairs)
@@ -113,23 +116,46 @@ def warnings(
             f"No list assessed both items of {counted(len(unmet), 'pair')}, such as {quoted(a)} "
             f"and {quoted(b)}. Such a pair is not told apart for want of any comparison."
         )
-    if overall.components > 1:
+    yield from block_warnings(overall.components)
+    if not overall.converged:
         yield (
-            f"The items fall into {overall.components:,} sets that no list compares, so mean ranks "
-            "mean nothing between the sets."
+            "The equations of the Skillings–Mack test were not solved to full precision, so the "
+            "overall p-value may be too large. Go by the tests of the pairs, which do not use it."
         )
-    if (upsets := np.flatnonzero(differs & (pairs.lead < 0))).size:
-        a, b = names[pairs.a[upsets[0]]], names[pairs.b[upsets[0]]]
-        yield (
-            f"In {counted(len(upsets), 'pair')} the test goes against the order of the mean ranks, "
-            f"which depends on the other items: {quoted(b)} beats {quoted(a)}. Go by the column "
-            "'better'."
-        )
+    yield from worded(rankings, majorities)
+    yield from _against_the_order(pairs, names, differs, majorities, rankings.items)
     if copies := _copies(rankings):
         yield (
             f"{counted(len(copies), 'list')} ({examples(copies)}) repeated another exactly. The "
             "tests take every list for independent evidence, so copies make the p-values too small."
         )
+
+
+def _against_the_order(
+    pairs: Pairs, names: Names, differs: Mask, majorities: Majorities, items: Names
+) -> Iterator[str]:
+    """The pairs whose test favours the item of worse mean rank, and any cycle that they close."""
+    named = {(items[win.winner], items[win.loser]) for win in majorities.cycle}
+    upsets = [
+        (a, b)
+        for a, b in np.column_stack([pairs.a, pairs.b])[differs & (pairs.lead < 0)].tolist()
+        if (names[b], names[a]) not in named
+    ]
+    if not upsets:
+        return
+    a, b = upsets[0]
+    text = (
+        f"In {counted(len(upsets), 'pair')} the test goes against the order of the mean ranks, "
+        f"which depends on the other items: {quoted(names[b])} beats {quoted(names[a])}."
+    )
+    beats = np.zeros((len(names), len(names)), bool)
+    beats[pairs.a, pairs.b] = differs & (pairs.lead > 0)
+    beats[pairs.b, pairs.a] = differs & (pairs.lead < 0)
+    cycles = (shortest_cycle(beats, winner) for winner in sorted({b for _, b in upsets}))
+    if not majorities.cycle and (cycle := next(filter(None, cycles), None)):
+        chain = " beats ".join(quoted(names[item]) for item in [*cycle, cycle[0]])
+        text += f" No order fits all the tests, as they form a cycle: {chain}."
+    yield f"{text} Go by the column 'better'."
 
 
 def _lack_of_power(summary: Summary, pairs: Pairs) -> Iterator[str]:

@@ -11,6 +11,7 @@ from ranktool.engine.contrast.friedman import friedman, iman_davenport
 from ranktool.engine.contrast.nemenyi import critical_difference
 from ranktool.engine.contrast.pairwise import compare_pairs, leading_items
 from ranktool.engine.contrast.scores import score_keys
+from ranktool.engine.majority import majorities
 from ranktool.errors import InputError
 from ranktool.rankings import Mask, Names
 from ranktool.read import Data, Inputs
@@ -35,6 +36,10 @@ def run(data: Data, options: ContrastOptions, inputs: Inputs, replicator: Replic
     differ[pairs.a, pairs.b] = differ[pairs.b, pairs.a] = differs
     better = names[np.where(pairs.lead > 0, pairs.a, pairs.b)]
     better[~differs] = None
+
+    order_keys = np.full(len(rankings.items), np.nan)
+    order_keys[rows] = mean_ranks
+    by_majority = majorities(rankings, order_keys)
 
     is_complete = rankings.is_complete
     summary = {
@@ -74,7 +79,7 @@ def run(data: Data, options: ContrastOptions, inputs: Inputs, replicator: Replic
         notes=(*choice.notes, *findings.notes(summary)),
         warnings=(
             *choice.warnings,
-            *findings.warnings(rankings, summary, overall, pairs, names, differs),
+            *findings.warnings(rankings, summary, overall, pairs, names, differs, by_majority),
         ),
         resolved={"test": choice.test},
         items={

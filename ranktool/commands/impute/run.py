@@ -5,6 +5,7 @@ import numpy as np
 
 from ranktool.commands.impute import findings, refusals
 from ranktool.commands.impute.options import ImputeOptions
+from ranktool.commands.one_order import majority_warnings
 from ranktool.commands.signal import findings as signal_findings
 from ranktool.commands.signal import preparation
 from ranktool.commands.signal.tables import signal_table, stability_table
@@ -54,6 +55,7 @@ def run(data: Data, options: ImputeOptions, inputs: Inputs, replicator: Replicat
     share = 1 - rankings.listed.sum() / (rankings.total * len(rankings.lists))
     correlation = float(pooled.signal @ direct.signal)
     warnings = [*preparation.ignored(options), *signal_findings.warnings(rankings, diagnosis)]
+    warnings += majority_warnings(rankings, -pooled.signal)
     if has_gaps(rankings):
         with_few_donors = sorted(rankings.items[pooled.has_few_donors])
         warnings += findings.warnings(table, correlation, with_few_donors)

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from ranktool.commands.one_order import block_warnings
 from ranktool.engine.signal.diagnostics import Diagnosis
 from ranktool.engine.signal.ep import MOST_SWEEPS
 from ranktool.engine.signal.thesis import Convergence
@@ -144,11 +145,7 @@ def _design_warnings(rankings: Rankings, diagnosis: Diagnosis) -> Iterator[str]:
     for count, where in (0, "no list, so their signal is only the average"), (1, "one list only"):
         if rare := sorted(rankings.items[assessors == count]):
             yield f"{counted(len(rare), 'item')} ({examples(rare)}) had a place in {where}."
-    if diagnosis.components > 1:
-        yield (
-            f"The lists fall into {diagnosis.components:,} groups that share no item. Items of "
-            "different groups were never compared, so their order means nothing."
-        )
+    yield from block_warnings(diagnosis.components)
 
 
 def _vote_warnings(rankings: Rankings, diagnosis: Diagnosis) -> Iterator[str]:

@@ -1,6 +1,7 @@
 from collections.abc import Mapping
 from dataclasses import asdict, dataclass, replace
 
+from ranktool.commands.one_order import majority_warnings
 from ranktool.commands.signal import findings, preparation
 from ranktool.commands.signal.options import SignalOptions
 from ranktool.commands.signal.tables import influence_table, lists_table, signal_table, trace_table
@@ -51,6 +52,7 @@ def signal_of(given: Rankings, options: SignalOptions, replicator: Replicator) -
         signal, traces = thesis.median_signal(runs), trace_table(runs)
         figures = {name: value for name, value in asdict(convergence).items() if value is not None}
         warnings += findings.search_warnings(convergence)
+    warnings += majority_warnings(rankings, -signal)
     columns = {"se": fitted.posterior.errors(signal)}
     if prepared.reference is not None:
         columns["relative"] = relative(signal, prepared.reference)

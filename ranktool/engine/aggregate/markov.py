@@ -18,6 +18,7 @@ _DAMPING = 0.15  # the chance of a jump to any item, as in TopKLists
 _UNCOMPARED = 0.5  # q for a pair that no list assessed together
 _ROUNDING = 1e-12  # weights this close to an even split are one
 _TOLERANCE, _MOST_STEPS = 1e-13, 500  # a step shrinks the error by 0.85 or better
+_UNSEEN_CHANGE = 1e-11  # rounding may keep a step above the tolerance, but tables show ten digits
 _CELLS_PER_BLOCK = 1 << 17  # so that a block of rows stays in the processor's cache
 _MOST_ITEMS_IN_DOUBLES = 4000  # beyond, singles halve the memory and keep seven digits
 
@@ -109,6 +110,7 @@ def _stationary(
         before = chances
         chances = (_DAMPING / count + rate * inflow(before)) / (_DAMPING + rate * outflow)
         chances /= chances.sum()
-        if np.abs(chances / before - 1).max() < _TOLERANCE:
+        if (change := np.abs(chances / before - 1).max()) < _TOLERANCE:
             break
-    return Consensus(score=chances[lists.row_of], keys=-chances[lists.row_of])
+    scores = chances[lists.row_of]
+    return Consensus(score=scores, keys=-scores, converged=bool(change < _UNSEEN_CHANGE))

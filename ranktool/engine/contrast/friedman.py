@@ -25,6 +25,7 @@ class Friedman:
     p_value: float
     kendall_w: float
     components: int  # sets of items that no list compares with the rest
+    converged: bool  # false if the solver stopped at its limit, which understates the statistic
 
 
 def friedman(rankings: Rankings) -> Friedman:
@@ -45,13 +46,14 @@ def friedman(rankings: Rankings) -> Friedman:
     lost_to_ties = 1 - sizes @ variances / (sizes @ np.maximum(sizes - 1, 0))
     if not rankings.is_complete and lost_to_ties * math.sqrt(degrees / 2) < _NEGLIGIBLE_SHIFT:
         couplings = np.ones(len(sizes))
-    statistic = _quadratic_form(sums, design, copies, couplings)
+    statistic, converged = _quadratic_form(sums, design, copies, couplings)
     return Friedman(
         statistic=statistic,
         degrees=degrees,
         p_value=_tail(statistic, degrees, design, copies, variances, third_moments),
         kendall_w=min(statistic / np.maximum(sizes - 1, 0).sum(), 1.0),
         components=components,
+        converged=converged,
     )
 
 
@@ -60,11 +62,16 @@ def iman_davenport(kendall_w: float, lists: int) -> float | None:
     return None if math.isclose(kendall_w, 1) else (lists - 1) * kendall_w / (1 - kendall_w)
 
 
-def _quadratic_form(sums: Floats, design: Floats, copies: Floats, couplings: Floats) -> float:
-    """A' V⁻ A, where a list of k items adds its coupling × (k I − 11') to the covariance V."""
+def _quadratic_form(
+    sums: Floats, design: Floats, copies: Floats, couplings: Floats
+) -> tuple[float, bool]:
+    """A' V⁻ A for the rank sums A and their covariance V, and whether the solver converged.
+
+    A list of k items adds its coupling × (k I − 11') to V.
+    """
     diagonal = design @ (couplings * (copies @ design))
     if (design == design[0]).all():
-        return float(copies @ (sums**2 / diagonal))
+        return float(copies @ (sums**2 / diagonal)), True
     from scipy.sparse.linalg import LinearOperator, cg
 
     # Conjugate gradients never form V, which has the square of the items.
@@ -74,8 +81,8 @@ def _quadratic_form(sums: Floats, design: Floats, copies: Floats, couplings: Flo
         return vector - scale * (design @ (couplings * ((scale * vector) @ design)))
 
     covariance = LinearOperator((len(sums), len(sums)), times_covariance, dtype=np.float64)
-    solution, _ = cg(covariance, scale * sums, rtol=1e-10, atol=1e-10)
-    return float(scale * sums @ solution)
+    solution, status = cg(covariance, scale * sums, rtol=1e-10, atol=1e-10)
+    return float(scale * sums @ solution), status == 0
 
 
 def _components(design: Floats) -> int:

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ranktool.engine.blocks import count_blocks
 from ranktool.engine.signal.covariance import is_affordable
 from ranktool.engine.signal.model import Fitted
 from ranktool.engine.signal.scale import DECIMALS
@@ -79,7 +80,7 @@ def diagnose(fitted: Fitted) -> Diagnosis:
         or (posterior.needs_joint_covariance and not is_affordable(posterior.layout.graph)),
         converged=posterior.converged,
         all_identical=bool((rankings.first == rankings.first[:, :1]).all()),
-        components=_components(rankings),
+        components=count_blocks(rankings),
     )
 
 
@@ -167,16 +168,3 @@ def _is_camp(lists: Mask) -> bool:
     return bool(
         max(_CAMP_LISTS, _CAMP_SHARE * len(lists)) <= lists.sum() <= len(lists) - _CAMP_LISTS
     )
-
-
-def _components(rankings: Rankings) -> int:
-    """How many sets of lists have no item in common with the rest."""
-    assessed = rankings.assessed
-    labels: Indices = np.arange(len(rankings.lists))
-    while not assessed.all(axis=1).any():
-        of_items = np.where(assessed, labels, len(labels)).min(axis=1, keepdims=True)
-        joined = np.minimum(labels, np.where(assessed, of_items, len(labels)).min(axis=0))
-        if (joined == labels).all():
-            return len(np.unique(labels))
-        labels = joined[joined]
-    return 1
