@@ -2,20 +2,21 @@
 
 import numpy as np
 
-from ranktool.rankings import Indices, Rankings
+from ranktool.rankings import Mask
 
 
-def count_blocks(rankings: Rankings) -> int:
-    """How many sets of lists have no assessed item in common with the rest."""
-    assessed = rankings.assessed
-    if assessed.all(axis=1).any():
+def count_blocks(holds: Mask) -> int:
+    """How many sets of items no list links with the rest. `holds` is items × lists.
+
+    An item that no list holds is in no set.
+    """
+    holds = holds[holds.any(axis=1)]
+    if holds.all(axis=0).any() or holds.all(axis=1).any():
         return 1
-    # Each list takes the lowest label among the lists that share an item with it. Labels only
-    # fall, so this ends.
-    labels: Indices = np.arange(len(rankings.lists))
-    while True:
-        of_items = np.where(assessed, labels, len(labels)).min(axis=1, keepdims=True)
-        joined = np.minimum(labels, np.where(assessed, of_items, len(labels)).min(axis=0))
-        if (joined == labels).all():
-            return len(np.unique(labels))
-        labels = joined[joined]
+    from scipy.sparse import coo_array
+    from scipy.sparse.csgraph import connected_components
+
+    items, lists = np.nonzero(holds)
+    nodes = sum(holds.shape)
+    links = coo_array((np.ones(len(items)), (items, len(holds) + lists)), shape=(nodes, nodes))
+    return len(np.unique(connected_components(links, directed=False)[1][: len(holds)]))

@@ -6,7 +6,7 @@ from ranktool.engine.aggregate.consensus import Consensus
 from ranktool.rankings import Indices, Rankings
 from ranktool.result import Table
 from ranktool.spelling import as_called, as_typed
-from ranktool.wording import counted, examples, quoted
+from ranktool.wording import counted, examples
 
 DISCOVERY_RATE = 0.05
 _UNEVEN_LENGTHS = 2  # the longest list over the shortest, from which a warning is due
@@ -81,24 +81,6 @@ def single_list_warnings(
         f"pull {them} down. Pass {as_typed(min_lists=2)} to leave such items out, or "
         f"{as_typed(missing='below')} if a list's absent items lie below those that it shows."
     ]
-
-
-def tie_warnings(
-    rankings: Rankings, options: AggregateOptions, table: Table, consensus: Consensus
-) -> list[str]:
-    """A warning where the table's first row has no more right to its place than another."""
-    chosen, leaders = as_typed(method=options.method), table["item"][table["rank"] == 1]
-    if len(leaders) == len(table["item"]) > 1:
-        return [f"{chosen} gives a complete tie. The rows are in order of name, not of merit."]
-    if len(leaders) > 1:
-        return [f"{chosen} gives no single leader: {examples(leaders)} tie."]
-    if consensus.other_leader is not None:
-        return [
-            f"{chosen} gives no single leader: an order that starts with "
-            f"{quoted(rankings.items[consensus.other_leader])} ties with this one, at the same "
-            "distance from the lists."
-        ]
-    return []
 
 
 def convergence_warnings(consensus: Consensus, options: AggregateOptions) -> list[str]:

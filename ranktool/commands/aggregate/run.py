@@ -72,7 +72,7 @@ def aggregated(
         "rank": ranks_of(keys[order]),
         "score": consensus.score[order],
     }
-    summary = {"best": table["item"][0], "tied_for_first": int((table["rank"] == 1).sum())}
+    summary = {"best": table["item"][0]}
     if consensus.distance is not None:
         summary["distance"] = consensus.distance
     if consensus.p_value is not None:
@@ -90,8 +90,7 @@ def aggregated(
             *findings.list_warnings(rankings, options),
             *findings.single_list_warnings(rankings, options, table, order),
             *findings.convergence_warnings(consensus, options),
-            *findings.tie_warnings(rankings, options, table, consensus),
-            *block_warnings(count_blocks(rankings)),
+            *block_warnings(count_blocks(rankings.assessed)),
             *majority_warnings(
                 rankings,
                 np.where(lists_ranking >= min_lists, keys, np.nan),

@@ -1,6 +1,5 @@
 """The order whose total distance to the lists is least."""
 
-from dataclasses import replace
 from typing import Literal
 
 import numpy as np
@@ -8,7 +7,7 @@ from numpy.random import Generator
 
 from ranktool.engine.aggregate.borda import Unlisted, extended_ranks
 from ranktool.engine.aggregate.consensus import Consensus
-from ranktool.engine.aggregate.distinct import DistinctLists, distinct_lists
+from ranktool.engine.aggregate.distinct import distinct_lists
 from ranktool.rankings import Floats, Indices, Rankings
 
 # The defaults of CEMC in TopKLists.
@@ -17,8 +16,6 @@ _SAMPLES_PER_ITEM, _ELITE_SHARE, _STEP_SIZE = 50, 0.1, 0.5
 _LEAST_GAIN, _STEADY_ROUNDS = 1, 5  # stop after so many rounds in a row that gain less
 
 _MOST_ROUNDS = 500  # a guard that TopKLists lacks
-_EQUAL_COSTS = 1e-12  # relative; distances this close differ only by rounding
-_REASSIGNED = 300  # leading positions searched for another leader: a few milliseconds' work
 
 
 def footrule(rankings: Rankings, *, unlisted: Unlisted) -> Consensus:
@@ -28,8 +25,7 @@ def footrule(rankings: Rankings, *, unlisted: Unlisted) -> Consensus:
     lists = distinct_lists(rankings)
     costs = footrule_costs(lists.rankings, lists.weights, unlisted)
     items, positions = linear_sum_assignment(costs)
-    distance = float(costs[items, positions].sum())
-    return _by_position(lists, positions, distance, _other_footrule_leader(costs, positions))
+    return _by_position(positions[lists.row_of], float(costs[items, positions].sum()))
 
 
 def cemc(
@@ -48,8 +44,7 @@ def cemc(
         else footrule_costs(lists.rankings, lists.weights, unlisted)
     )
     positions, least, converged = _cross_entropy_search(costs, is_pairwise, rng)
-    other = (_other_kendall_leader if is_pairwise else _other_footrule_leader)(costs, positions)
-    return replace(_by_position(lists, positions, least, other), converged=converged)
+    return _by_position(positions[lists.row_of], least, converged=converged)
 
 
 def footrule_costs(rankings: Rankings, weights: Floats, unlisted: Unlisted) -> Floats:
@@ -77,38 +72,9 @@ def kendall_costs(rankings: Rankings, weights: Floats) -> Floats:
     return costs
 
 
-def _by_position(
-    lists: DistinctLists, positions: Indices, distance: float, other_leader: int | None
-) -> Consensus:
-    """The consensus in the input's rows, from `positions` and `other_leader` in those of `lists`."""
-    places = (positions[lists.row_of] + 1).astype(float)
-    other = None if other_leader is None else int(np.argmax(lists.row_of == other_leader))
-    return Consensus(score=places, keys=places, distance=distance, other_leader=other)
-
-
-def _other_footrule_leader(costs: Floats, positions: Indices) -> int | None:
-    """An item that can be first at the same cost, found by barring the leader from that place."""
-    from scipy.optimize import linear_sum_assignment
-
-    top = np.argsort(positions)[:_REASSIGNED]
-    if len(top) < 2:
-        return None
-    barred = costs[top, : len(top)]
-    least, barred[0, 0] = barred.trace(), np.inf
-    items, places = linear_sum_assignment(barred)
-    is_level = abs(barred[items, places].sum() - least) <= _EQUAL_COSTS * least
-    return int(top[places.argmin()]) if is_level else None
-
-
-def _other_kendall_leader(costs: Floats, positions: Indices) -> int | None:
-    """An item that becomes first at no cost, if it moves to the top or the leader moves down."""
-    order = np.argsort(positions)
-    ordered = costs[np.ix_(order, order)]
-    of_swaps = np.triu(ordered.T - ordered)  # what it adds to put the column before the row
-    rounding = _EQUAL_COSTS * np.triu(ordered).sum()
-    if (rises := np.flatnonzero(of_swaps.sum(axis=0)[1:] <= rounding)).size:
-        return int(order[1 + rises[0]])
-    return int(order[1]) if (of_swaps[0].cumsum()[1:] <= rounding).any() else None
+def _by_position(positions: Indices, distance: float, *, converged: bool = True) -> Consensus:
+    places = (positions + 1).astype(float)
+    return Consensus(score=places, keys=places, distance=distance, converged=converged)
 
 
 def _cross_entropy_search(

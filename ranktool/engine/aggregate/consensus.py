@@ -14,5 +14,4 @@ class Consensus:
     p_value: Floats | None = None
     distance: float | None = None  # from the consensus to the lists, where that was minimised
     list_weights: Floats | None = None  # one for each list, where the method learns them
-    other_leader: int | None = None  # the first row of another order at that same distance
     converged: bool = True  # false if an iteration stopped at its limit

@@ -10,6 +10,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.special import chdtrc, gammaincc
 
+from ranktool.engine.blocks import count_blocks
 from ranktool.rankings import Floats, Rankings
 
 # Skewness that the chi-square law lacks. Up to this, its 5% tail is off by about 0.3 points.
@@ -40,7 +41,7 @@ def friedman(rankings: Rankings) -> Friedman:
     compared = (first > 0) & (variances > 0)
     rows = compared.any(axis=1) & (copies > 0)
     design, copies, sums = compared[rows].astype(float), copies[rows], scores[rows].sum(axis=1)
-    components = _components(design)
+    components = count_blocks(compared[rows])
     degrees = int(copies.sum()) - components
     couplings = variances / np.maximum(sizes - 1, 1)  # 1 for a list without ties
     lost_to_ties = 1 - sizes @ variances / (sizes @ np.maximum(sizes - 1, 0))
@@ -83,18 +84,6 @@ def _quadratic_form(
     covariance = LinearOperator((len(sums), len(sums)), times_covariance, dtype=np.float64)
     solution, status = cg(covariance, scale * sums, rtol=1e-10, atol=1e-10)
     return float(scale * sums @ solution), status == 0
-
-
-def _components(design: Floats) -> int:
-    if design.all(axis=0).any():
-        return 1
-    from scipy.sparse import coo_array
-    from scipy.sparse.csgraph import connected_components
-
-    items, lists = np.nonzero(design)
-    nodes = sum(design.shape)
-    links = coo_array((np.ones(len(items)), (items, len(design) + lists)), shape=(nodes, nodes))
-    return len(np.unique(connected_components(links, directed=False)[1][: len(design)]))
 
 
 def _tail(

@@ -80,7 +80,7 @@ def diagnose(fitted: Fitted) -> Diagnosis:
         or (posterior.needs_joint_covariance and not is_affordable(posterior.layout.graph)),
         converged=posterior.converged,
         all_identical=bool((rankings.first == rankings.first[:, :1]).all()),
-        components=count_blocks(rankings),
+        components=count_blocks(rankings.assessed),
     )
 
 
