@@ -1,3 +1,5 @@
+import warnings
+
 import numpy as np
 import pandas as pd
 import pytest
@@ -36,9 +38,21 @@ def test_completed_tables_are_ranked_as_any_other():
     assert_array_equal([found.first, found.last], [expected.first, expected.last])
 
 
-def test_many_cut_off_lists_are_sent_to_bootstrap():
-    with pytest.raises(ranktool.InputError, match=r"below the lists' cuts.*ranktool\.bootstrap"):
-        ranktool.impute(SAMPLES / "golub_top20.tsv", total=20_000)
+def test_a_long_wait_is_announced_before_it_starts():
+    with (
+        warnings.catch_warnings(action="error", category=ranktool.RanktoolWarning),
+        pytest.raises(
+            ranktool.RanktoolWarning, match=r"3 minutes.*ranktool\.bootstrap.*adds nothing"
+        ),
+    ):
+        ranktool.impute(SAMPLES / "golub_top20.tsv", total=200_000)
+
+
+def test_many_cut_off_lists_are_imputed_after_the_warning(cli, monkeypatch):
+    arguments = ["impute", SAMPLES / "golub_top20.tsv", "--total", 3051, "--imputations", 2]
+    monkeypatch.setattr("ranktool.commands.impute.findings._LONG_WAIT", 0)
+    done = cli(*arguments, "--resamples", 20)
+    assert done.returncode == 0 and done.stderr.count("Imputing will take") == 1
 
 
 def test_observed_scores_never_change(cli, tmp_path):

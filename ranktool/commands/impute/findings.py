@@ -1,9 +1,10 @@
 """What impute says of its result."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from ranktool.commands.impute.options import ImputeOptions
 from ranktool.commands.signal.findings import lead
 from ranktool.engine.signal.completion import donates_scores
 from ranktool.engine.signal.impute import FEW_DONORS, has_gaps
@@ -13,6 +14,10 @@ from ranktool.spelling import as_called
 from ranktool.wording import examples, percent
 
 _LEAST_CORRELATION = 0.7  # below it, the two estimates share less than half their variance
+# Seconds that one imputation takes for each cell: to fit the model, and for each resample. Timed on
+# one core of an AMD EPYC, on 20,000 to 80,000 cells, where they were right within a factor of two.
+_SECONDS_TO_FIT, _SECONDS_TO_RESAMPLE = 2.5e-6, 1e-8
+_LONG_WAIT = 10  # seconds; a convention, shared with the first line of progress in a log
 
 
 def finding(table: Table, share_imputed: float, correlation: float) -> str:
@@ -22,6 +27,21 @@ def finding(table: Table, share_imputed: float, correlation: float) -> str:
         f"{lead(table)} {percent(share_imputed)} of the cells were imputed, and the result "
         f"correlates {correlation:.2f} with the estimate that imputes nothing."
     )
+
+
+def wait_warnings(rankings: Rankings, options: ImputeOptions) -> Iterator[str]:
+    """Due before a long run starts."""
+    cells = rankings.total * len(rankings.lists) * options.imputations
+    seconds = cells * (_SECONDS_TO_FIT + _SECONDS_TO_RESAMPLE * options.resamples)
+    if has_gaps(rankings) and seconds >= _LONG_WAIT:
+        wait = (
+            f"{round(seconds, -1):.0f} seconds" if seconds < 90 else f"{seconds / 60:.0f} minutes"
+        )
+        only_cuts = " Here they all lie below the lists' cuts, where imputing adds nothing."
+        yield (
+            f"Imputing will take roughly {wait} on one core. {as_called('bootstrap')} is much "
+            f"quicker, and takes the gaps as they are.{only_cuts if rankings.is_complete else ''}"
+        )
 
 
 def how_filled(rankings: Rankings) -> Iterator[str]:
@@ -48,4 +68,12 @@ def warnings(table: Table, correlation: float, with_few_donors: list[str]) -> It
         yield (
             f"The estimates with and without imputation disagree{which}. Scores may not be "
             "comparable across the studies; direct_signal does not assume that they are."
+        )
+
+
+def convergence_warnings(converged: Sequence[bool]) -> Iterator[str]:
+    if stopped := len(converged) - sum(converged):
+        yield (
+            f"The fit had not converged on {stopped:,} of the {len(converged):,} completed tables, "
+            "so the margins are rough. Compare with direct_signal, which imputes nothing."
         )

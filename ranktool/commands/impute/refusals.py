@@ -8,9 +8,8 @@ from ranktool.rankings import Rankings
 from ranktool.spelling import as_called, as_typed
 from ranktool.wording import counted, examples
 
-# Of cells × imputations × resamples. Filling below a cut only repeats the model, so it is not
-# worth more than a few seconds; the second bound keeps any other run within memory and the hour.
-_MOST_WORK_BELOW_CUTS, _MOST_WORK = 2e8, 2e10
+# Cells × imputations × resamples. It is a budget, which keeps a run within a laptop's memory.
+_MOST_WORK = 2e10
 
 
 def check(rankings: Rankings, options: ImputeOptions) -> None:
@@ -29,14 +28,7 @@ def check(rankings: Rankings, options: ImputeOptions) -> None:
         )
     fits = options.imputations * options.resamples
     check_search(rankings, options, fits)
-    work = fits * rankings.total * len(rankings.lists)
-    if rankings.is_complete and work > _MOST_WORK_BELOW_CUTS:
-        raise InputError(
-            "The only gaps here lie below the lists' cuts. Imputing would fill them with draws from "
-            f"the fitted model, which adds nothing and is slow at this size. Use {as_called('bootstrap')}, "
-            "which takes cut-off lists as they are."
-        )
-    if work > _MOST_WORK:
+    if fits * rankings.total * len(rankings.lists) > _MOST_WORK:
         raise InputError(
             f"{fits:,} resamples of {counted(rankings.total, 'item')} would take too long. Use "
             f"{as_called('bootstrap')}, which takes gaps as they are, or lower "

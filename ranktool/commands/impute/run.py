@@ -1,5 +1,6 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from warnings import warn
 
 import numpy as np
 
@@ -13,6 +14,7 @@ from ranktool.engine.signal.completion import donates_scores
 from ranktool.engine.signal.diagnostics import diagnose
 from ranktool.engine.signal.impute import Pooled, Study, has_gaps, imputations, pool
 from ranktool.engine.signal.scale import relative_interval, signal_interval
+from ranktool.errors import RanktoolWarning
 from ranktool.rankings import Floats, Rankings
 from ranktool.read import Data, Inputs, weighted_rankings
 from ranktool.replicates import Replicator
@@ -40,6 +42,8 @@ class ImputeResult(Result):
 def run(data: Data, options: ImputeOptions, inputs: Inputs, replicator: Replicator) -> ImputeResult:
     given = weighted_rankings(data, options, inputs)
     refusals.check(given, options)
+    for message in findings.wait_warnings(given, options):
+        warn(message, RanktoolWarning, stacklevel=6)  # now, and at the user's line
     prepared = preparation.prepare(given, options, with_values=has_gaps(given))
     rankings, direct = prepared.rankings, prepared.fitted.posterior
     study = Study(
@@ -59,6 +63,7 @@ def run(data: Data, options: ImputeOptions, inputs: Inputs, replicator: Replicat
     if has_gaps(rankings):
         with_few_donors = sorted(rankings.items[pooled.has_few_donors])
         warnings += findings.warnings(table, correlation, with_few_donors)
+        warnings += findings.convergence_warnings([one.converged for one in imputed])
     return ImputeResult(
         columns=table,
         summary=signal_findings.summary(rankings, diagnosis, table)

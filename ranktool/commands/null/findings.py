@@ -23,6 +23,17 @@ def recipe_notes(rankings: Rankings, recipe: Recipe, permutations: int) -> list[
     return notes
 
 
+def refit_warnings(null: Null, permutations: int) -> tuple[str, ...]:
+    if not null.unconverged:
+        return ()
+    from ranktool.commands.rank.findings import convergence_remedy
+
+    return (
+        f"For {null.unconverged:,} of the {permutations:,} shuffled outcomes a fit stopped before "
+        f"it converged, so the band and the p-values may be off. {convergence_remedy()}",
+    )
+
+
 def opposition_warnings(null: Null, summary: Mapping[str, Any]) -> tuple[str, ...]:
     band = null.band
     is_above = np.isfinite(band.observed) & (band.observed > band.upper)

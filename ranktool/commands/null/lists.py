@@ -56,16 +56,25 @@ def check_several_lists(count: int) -> None:
 def _from_raw_data(
     data: Data, options: NullOptions, inputs: Inputs, replicator: Replicator
 ) -> Lists:
-    from ranktool.commands.rank.findings import flat_list_warnings, ignored_options
+    from ranktool.commands.rank.findings import (
+        convergence_warnings,
+        flat_list_warnings,
+        ignored_options,
+    )
     from ranktool.commands.rank.planning import plan_of
-    from ranktool.engine.rankers.plan import observed_scores, ranked
+    from ranktool.engine.rankers.plan import observed_fits, ranked
     from ranktool.read import read_samples
 
     plan = plan_of(read_samples(data, options, inputs), options)
     check_several_lists(len(plan.lists))
-    rankings = ranked(plan, observed_scores(plan, replicator)[0], replicator.generator("ties"))
+    fits = observed_fits(plan, replicator)
+    rankings = ranked(plan, fits.scores, replicator.generator("ties"))
     inputs.resolved["ranker"] = [ranker.name for ranker in plan.rankers]
-    inputs.warnings += [*ignored_options(options), *flat_list_warnings(rankings)]
+    inputs.warnings += [
+        *ignored_options(options),
+        *flat_list_warnings(rankings),
+        *convergence_warnings(rankings, fits.converged),
+    ]
     # The depth may not follow the lists: how many items a lasso selects depends on the outcome.
     depth = options.depth or min(options.top or rankings.total, rankings.total)
     return Lists(rankings, depth, plan)

@@ -54,7 +54,10 @@ def analyse(lists: Lists, options: NullOptions, replicator: Replicator) -> NullR
             *depth_notes(rankings, lists.depth),
             *findings.recipe_notes(rankings, recipe, options.permutations),
         ),
-        warnings=findings.opposition_warnings(null, summary),
+        warnings=(
+            *findings.opposition_warnings(null, summary),
+            *findings.refit_warnings(null, options.permutations),
+        ),
         resolved={"depth": recipe.definition.depth, "fills": recipe.fills},
         recipe=recipe,
         level=options.level,

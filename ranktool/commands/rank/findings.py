@@ -3,8 +3,8 @@
 from collections.abc import Mapping, Sequence
 
 from ranktool.options.rankers import RANKERS, RankerOptions
-from ranktool.rankings import Indices, Rankings
-from ranktool.spelling import as_typed
+from ranktool.rankings import Indices, Mask, Rankings
+from ranktool.spelling import as_typed, in_shell
 from ranktool.wording import counted, examples
 
 _MEASURES = {"auc": "AUC", "correlation": "correlation"}
@@ -31,6 +31,20 @@ def flat_list_warnings(rankings: Rankings) -> tuple[str, ...]:
     flat = [name for name, rank in zip(rankings.lists, deepest, strict=True) if rank == 1]
     cause = f"{examples(flat)} selected nothing, or scored everything alike."
     return (f"{cause} In such a list all the items are tied.",) if flat else ()
+
+
+def convergence_warnings(rankings: Rankings, converged: Mask) -> tuple[str, ...]:
+    """A warning that names the lists whose fit stopped at its limit, if there are any."""
+    stopped = [name for name, done in zip(rankings.lists, converged, strict=True) if not done]
+    cause = (
+        f"The fit of {examples(stopped)} stopped before it converged, so the order may be wrong."
+    )
+    return (f"{cause} {convergence_remedy()}",) if stopped else ()
+
+
+def convergence_remedy() -> str:
+    remedy = f"Raise {as_typed('penalty')}, or drop predictors that nearly repeat others."
+    return remedy if in_shell() else f"{remedy} For an estimator of your own, raise its max_iter."
 
 
 def ignored_options(options: RankerOptions) -> list[str]:

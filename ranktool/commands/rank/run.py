@@ -9,7 +9,7 @@ from ranktool.commands.rank import findings
 from ranktool.commands.rank.options import RankOptions
 from ranktool.commands.rank.planning import plan_of
 from ranktool.engine.rankers.accuracy import auc, correlations
-from ranktool.engine.rankers.plan import observed_scores, ranked
+from ranktool.engine.rankers.plan import observed_fits, ranked
 from ranktool.rankings import Floats, Indices, Rankings
 from ranktool.read import Data, Inputs, read_samples, read_subjects
 from ranktool.replicates import Replicator
@@ -41,7 +41,8 @@ def run(data: Data, options: RankOptions, inputs: Inputs, replicator: Replicator
         else read_subjects(options.predict, options.predict_outcome, samples, options, inputs)
     )
     plan = plan_of(samples, options, subjects)
-    scores, tuned = observed_scores(plan, replicator)
+    fits = observed_fits(plan, replicator)
+    scores = fits.scores
     rankings = ranked(plan, scores, replicator.generator("ties"))
     order = best_first(rankings.items, rankings.mid_ranks.mean(axis=1))
     rankers = [ranker.name for ranker in plan.rankers]
@@ -66,12 +67,16 @@ def run(data: Data, options: RankOptions, inputs: Inputs, replicator: Replicator
         finding=findings.finding(
             rankings, order, "predictor" if subjects is None else "subject", medians
         ),
-        warnings=(*findings.ignored_options(options), *findings.flat_list_warnings(rankings)),
+        warnings=(
+            *findings.ignored_options(options),
+            *findings.flat_list_warnings(rankings),
+            *findings.convergence_warnings(rankings, fits.converged),
+        ),
         resolved={"ranker": rankers},
         rankings=rankings,
         order=order,
         scores=scores,
-        models={**labels, "tuned": tuned, "listed": rankings.listed},
+        models={**labels, "tuned": fits.tuned, "listed": rankings.listed},
         accuracy={**labels, **accuracy} if accuracy else None,
     )
 

@@ -70,6 +70,14 @@ def influence(table: Table, best: str, top: int) -> str:
     )
 
 
+def refit_warnings(rankings: Rankings, converged: Mask) -> Iterator[str]:
+    if stopped := _names(rankings, ~converged):
+        yield (
+            f"The fit without {examples(stopped)} had not converged, so the influence shown is "
+            f"rough. {as_typed(equal_noise=True)} leaves less to fit."
+        )
+
+
 def decisive_lists(table: Table, best: str) -> list[str]:
     """The lists without which `best` would not be first."""
     return sorted(table["list"][table["best_without"] != best])

@@ -80,7 +80,8 @@ def _with_influence(result: SignalResult, fitted: Fitted, replicator: Replicator
         preparation.usual_top(len(items)),
         items[best_first(items, -fitted.posterior.signal)[0]],
     )
-    table = influence_table(fitted.rankings, influence(fitted, top, replicator))
+    refits = influence(fitted, top, replicator)
+    table = influence_table(fitted.rankings, refits)
     notes = (
         [f"Influence is measured with {as_typed(method='ep')} and equal noise."]
         if fitted.search
@@ -97,4 +98,5 @@ def _with_influence(result: SignalResult, fitted: Fitted, replicator: Replicator
         },
         finding=f"{result.finding} {findings.influence(table, best, top)}",
         notes=(*result.notes, *notes),
+        warnings=(*result.warnings, *findings.refit_warnings(fitted.rankings, refits.converged)),
     )

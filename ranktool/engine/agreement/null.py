@@ -27,6 +27,7 @@ class Null:
     shared_expected: Floats
     p_any: float  # from one envelope over both
     random_lists: "Null | None" = None  # beside a permuted-outcome null
+    unconverged: int = 0  # shuffled outcomes for which some ranker's fit stopped at its limit
 
 
 def random_list_null(

@@ -1,5 +1,6 @@
 """The permuted-outcome null: shuffle the outcome, then resample, tune and rank all over again."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -37,25 +38,36 @@ def outcome_null(
     is_joint = not plan.resample and all(ranker.is_marginal for ranker in plan.rankers)
     work = _Work(plan, recipe, standardiser(values)(values) if is_joint else None)
     batch = _SCORES_A_BATCH // rankings.total if is_joint else 1
-    curves = replicates.run(
+    batches = replicates.run(
         _nulls, work, stream="shuffled outcomes", count=permutations, batch=batch
     )
-    null = null_from(observed, curves, permutations, level)
+    unconverged: list[int] = []
+
+    def curves() -> Iterator[Floats]:
+        for own, count in batches:
+            unconverged.append(count)
+            yield own
+
+    null = null_from(observed, curves(), permutations, level)
     random_lists = random_list_null(
         rankings, recipe, replicates, permutations=permutations, level=level, observed=observed
     )
-    return replace(null, random_lists=random_lists)
+    return replace(null, random_lists=random_lists, unconverged=sum(unconverged))
 
 
-def _nulls(work: _Work, rng: Generator, draws: range) -> Floats:
-    """No draw is refused: a lasso that selects nothing gives a list of ties."""
+def _nulls(work: _Work, rng: Generator, draws: range) -> tuple[Floats, int]:
+    """The curves, and how many of them rest on a fit that did not converge.
+
+    No draw is refused: a lasso that selects nothing gives a list of ties.
+    """
     plan = work.plan
     outcomes = rng.permuted(np.tile(plan.training.outcome, (len(draws), 1)), axis=1)
     if work.z is None:
-        scores = [
-            fit_lists(plan.with_outcome(outcome), rng, range(plan.times))[0] for outcome in outcomes
+        fits = [
+            fit_lists(plan.with_outcome(outcome), rng, range(plan.times)) for outcome in outcomes
         ]
-        return np.array([work.recipe.curves(ranked(plan, own, rng), rng) for own in scores])
+        refitted = [work.recipe.curves(ranked(plan, own.scores, rng), rng) for own in fits]
+        return np.array(refitted), sum(not own.converged.all() for own in fits)
     is_uncut = plan.cutoff is None and plan.top is None
     joint = np.array(
         [ranker.for_outcomes(work.z, outcomes, order_only=is_uncut) for ranker in plan.rankers]
@@ -70,4 +82,4 @@ def _nulls(work: _Work, rng: Generator, draws: range) -> Floats:
     has_ties = (ordered[..., 1:] == ordered[..., :-1]).any(axis=(0, 2))
     for draw in np.flatnonzero(has_ties | (not is_uncut)):
         curves[draw] = work.recipe.curves(ranked(plan, joint[:, draw], rng), rng)
-    return curves
+    return curves, 0

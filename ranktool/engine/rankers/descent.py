@@ -11,10 +11,11 @@ import math
 import numpy as np
 
 from ranktool.engine.compiled import compiled
-from ranktool.rankings import Floats, Indices
+from ranktool.rankings import Floats, Indices, Mask
 
 _LEAST_WEIGHT = 1e-5  # as in the paper, so that a sure prediction keeps some curvature
-_MOST_ROUNDS, _MOST_SWEEPS = 200, 2000  # guards: of quadratics per penalty, and sweeps of each
+# Quadratics for a penalty, and sweeps of each. `newton.py` takes over a fit that reaches them.
+_MOST_ROUNDS, _MOST_SWEEPS = 200, 2000
 # A quadratic is soon replaced, so it is solved only until a sweep moves this share of what the
 # first did.
 _INEXACT = 1e-2
@@ -24,13 +25,14 @@ _ROUNDING = 1e-9  # relative; keeps the best predictor out at the penalty where 
 @compiled
 def penalised_path(
     x: Floats, y: Floats, is_logistic: bool, penalties: Floats, mixing: float, tolerances: Floats
-) -> Floats:
-    """Penalties × coefficients, each row starting from the one before.
+) -> tuple[Floats, Mask]:
+    """Penalties × coefficients, each row starting from the one before, and which rows converged.
 
     A fit ends when no coefficient's move, squared and times its curvature, passes its tolerance.
     """
     count, n = x.shape
     path = np.zeros((len(penalties), count))
+    converged = np.zeros(len(penalties), np.bool_)
     beta, curvatures = np.zeros(count), np.zeros(count)
     linear, weights, residuals = np.zeros(n), np.ones(n), np.zeros(n)
     active = np.empty(count, np.intp)
@@ -51,6 +53,7 @@ def penalised_path(
             state = beta, linear, residuals
             first = change = _sweep(x, weights, curvatures, active[:size], lasso, ridge, *state)
             if first <= tolerances[step] and is_screened:
+                converged[step] = math.isfinite(linear.sum())
                 break
             is_screened = first <= tolerances[step]
             size = _drop_zeros(beta, active[:size])  # the next screening may bring them back
@@ -60,7 +63,7 @@ def penalised_path(
                 change = _sweep(x, weights, curvatures, active[:size], lasso, ridge, *state)
         for j in range(count):
             path[step, j] = beta[j]
-    return path
+    return path, converged
 
 
 @compiled

@@ -1,11 +1,13 @@
 """Rankers that are scikit-learn estimators: the random forest, and the user's own."""
 
+import warnings
 from typing import Any
 
 import numpy as np
 from numpy.random import Generator
 from sklearn.base import clone
 from sklearn.ensemble import RandomForestClassifier, RandomForestRegressor
+from sklearn.exceptions import ConvergenceWarning
 
 from ranktool.engine.rankers.importances import importances
 from ranktool.engine.rankers.training import Fit, Training
@@ -30,11 +32,22 @@ def estimator_fit(estimator: Any, data: Training, rng: Generator) -> Fit:
         if name.endswith("random_state") and value is None
     ]
     model.set_params(**dict.fromkeys(unseeded, int(rng.integers(2**31))))
-    model.fit(data.values, data.outcome.astype(int) if data.has_classes else data.outcome)
+    converged = _fit_converges(model, data)
 
     def predict(new: Floats) -> Floats:
         if hasattr(model, "predict_proba"):
             return np.asarray(model.predict_proba(new)[:, 1])
         return np.ravel(getattr(model, "decision_function", model.predict)(new))
 
-    return Fit(importances(model, data.values), predict if hasattr(model, "predict") else None)
+    scores = importances(model, data.values)
+    return Fit(scores, predict if hasattr(model, "predict") else None, converged=converged)
+
+
+def _fit_converges(model: Any, data: Training) -> bool:
+    """Fits the model. scikit-learn tells of a limit by a warning, which a worker would not show."""
+    with warnings.catch_warnings(record=True, action="always", category=ConvergenceWarning) as said:
+        model.fit(data.values, data.outcome.astype(int) if data.has_classes else data.outcome)
+    others = [one for one in said or () if not issubclass(one.category, ConvergenceWarning)]
+    for one in others:
+        warnings.warn_explicit(one.message, one.category, one.filename, one.lineno)
+    return len(others) == len(said or ())

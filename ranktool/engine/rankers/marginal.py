@@ -14,6 +14,7 @@ from ranktool.rankings import Floats
 _NO_VARIANCE = 1e-12  # stands in for a variance of 0, so that t stays finite
 _LEAST_DEGREES_FOR_HILL = 8  # from here on, the normal deviate is good to five digits
 _MOST_NEWTON_STEPS = 100  # a predictor that nearly separates the classes takes about 25
+_LEAST_GAIN = 1e-9  # of deviance; Newton's next step would gain about its square
 
 
 def correlation(z: Floats, outcomes: Floats) -> Floats:
@@ -96,13 +97,13 @@ def _deviance_explained(z: Floats, y: Floats) -> Floats:
             np.maximum(signs * trial, 0) + np.log1p(np.exp(-np.abs(trial)))
         ).sum(axis=0)
         deviances[active] -= np.maximum(gain, 0)
-        going = np.abs(gain) > 1e-9
+        going = np.abs(gain) > _LEAST_GAIN
         linear, lengths = (
             np.where(gain > 0, trial, linear)[:, going],
             np.where(gain > 0, 1, lengths / 2)[going],
         )
         x, active = x[:, going], active[going]
         if not len(active):
-            break
-    explained: Floats = null - deviances
-    return explained
+            explained: Floats = null - deviances
+            return explained
+    raise ArithmeticError("logistic regression did not converge")  # no known input gets here

@@ -11,7 +11,7 @@ from ranktool.engine.rankers.ranker import Ranker
 from ranktool.engine.rankers.training import Training
 from ranktool.engine.ranks import without_noise
 from ranktool.engine.replication import Replicates
-from ranktool.rankings import Floats, Indices, Names, Rankings, tie_intervals
+from ranktool.rankings import Floats, Indices, Mask, Names, Rankings, tie_intervals
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -41,15 +41,28 @@ class Plan:
         return replace(self, training=replace(self.training, outcome=outcome))
 
 
-def observed_scores(plan: Plan, replicates: Replicates) -> tuple[Floats, Floats]:
-    """The scores as lists × items, and each list's penalty or number of components."""
+@dataclass(frozen=True)
+class Fits:
+    """Each array has a row or a value for each list."""
+
+    scores: Floats  # lists × items
+    tuned: Floats  # the penalty or the number of components
+    converged: Mask
+
+
+def observed_fits(plan: Plan, replicates: Replicates) -> Fits:
+    """The fits of all the plan's lists."""
     parts = list(replicates.run(fit_lists, plan, stream="fits", count=plan.times, batch=1))
-    return np.vstack([scores for scores, _ in parts]), np.concatenate([tuned for _, tuned in parts])
+    return Fits(
+        scores=np.vstack([part.scores for part in parts]),
+        tuned=np.concatenate([part.tuned for part in parts]),
+        converged=np.concatenate([part.converged for part in parts]),
+    )
 
 
-def fit_lists(plan: Plan, rng: Generator, times: range) -> tuple[Floats, Floats]:
-    """As `observed_scores`, for some of the resamples."""
-    scores, tuned = [], []
+def fit_lists(plan: Plan, rng: Generator, times: range) -> Fits:
+    """The fits of every ranker to some of the resamples."""
+    scores, tuned, converged = [], [], []
     for _ in times:
         data = plan.training.take(_resample(plan, rng)) if plan.resample else plan.training
         for ranker in plan.rankers:
@@ -60,7 +73,8 @@ def fit_lists(plan: Plan, rng: Generator, times: range) -> tuple[Floats, Floats]
                 assert fit.predict is not None
                 scores.append(fit.predict(plan.subjects))
             tuned.append(fit.tuned)
-    return np.array(scores, float), np.array(tuned, float)
+            converged.append(fit.converged)
+    return Fits(np.array(scores, float), np.array(tuned, float), np.array(converged))
 
 
 def ranked(plan: Plan, scores: Floats, rng: Generator) -> Rankings:

@@ -32,7 +32,8 @@ def pls(
 def _pls_path(data: Training, count: int) -> tuple[Floats, Floats, Callable[[Floats], Floats]]:
     """The coefficients, explained squares and predictions with 1, 2, … `count` components.
 
-    Components that the data cannot support add nothing.
+    Components that the data cannot support add nothing. With one outcome each component has a
+    closed form, so scikit-learn's iteration ends after one step.
     """
     standardise = standardiser(data.values)
     z, y = standardise(data.values), data.outcome

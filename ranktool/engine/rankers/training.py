@@ -27,6 +27,7 @@ class Fit:
     scores: Floats  # higher is better
     predict: Callable[[Floats], Floats] | None = None
     tuned: float = np.nan  # the penalty or the number of components, for a model that has one
+    converged: bool = True  # false if this fit, or one that tuned it, stopped at its limit
 
 
 def standardiser(values: Floats) -> Callable[[Floats], Floats]:

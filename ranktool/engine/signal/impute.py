@@ -1,7 +1,7 @@
 """Multiple imputation, pooled by Rubin's rules: section 5.2 of the thesis."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from numpy.random import Generator
@@ -41,6 +41,7 @@ class Imputation:
     se: Floats
     relative: tuple[Floats, Floats] | None  # with a reference: the ratios and their errors
     table: Floats | None
+    converged: bool = True  # the fit to the completed table
 
 
 @dataclass(frozen=True)
@@ -115,7 +116,8 @@ def _impute_once(study: Study, rng: Generator, _: range) -> Imputation:
     completed = complete(study.direct, study.by_scores, rng)
     fitted = fit_completed(study.direct, completed.rankings)
     signals = replicate_signals(fitted, rng, range(study.resamples))
-    return _imputation(study, calibrated(fitted, signals), completed.values, rng)
+    imputation = _imputation(study, calibrated(fitted, signals), completed.values, rng)
+    return replace(imputation, converged=fitted.posterior.converged)
 
 
 def _imputation(study: Study, estimate: Estimate, table: Floats, rng: Generator) -> Imputation:

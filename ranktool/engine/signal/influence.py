@@ -10,7 +10,7 @@ from ranktool.engine.replication import Replicates
 from ranktool.engine.signal.ep import fit_ep
 from ranktool.engine.signal.model import Fitted
 from ranktool.engine.signal.votes import without_one
-from ranktool.rankings import Floats, Indices
+from ranktool.rankings import Floats, Indices, Mask
 
 
 @dataclass(frozen=True)
@@ -20,19 +20,22 @@ class Influence:
     kendall: Floats  # τ-b with the fit to all; NaN if either ties every item
     top_changed: Indices  # how many items leave the top
     best: Indices  # the row of the first item; of several, the first by name
+    converged: Mask
 
 
 def influence(fitted: Fitted, top: int, replicates: Replicates) -> Influence:
     """Each refit learns the noise anew. The other lists keep their shared votes."""
     lists = len(fitted.votes.counts)
     refits = replicates.run(_leave_out, (fitted, top), stream="lists", count=lists, batch=1)
-    kendall, top_changed, best = (
+    kendall, top_changed, best, converged = (
         np.array(values)[fitted.distinct.of_list] for values in zip(*refits, strict=True)
     )
-    return Influence(kendall, top_changed, best)
+    return Influence(kendall, top_changed, best, converged)
 
 
-def _leave_out(shared: tuple[Fitted, int], _: Generator, lists: range) -> tuple[float, int, int]:
+def _leave_out(
+    shared: tuple[Fitted, int], _: Generator, lists: range
+) -> tuple[float, int, int, bool]:
     from scipy.stats import kendalltau
 
     fitted, top = shared
@@ -50,4 +53,5 @@ def _leave_out(shared: tuple[Fitted, int], _: Generator, lists: range) -> tuple[
         float(kendalltau(before, after).statistic),
         int(((before <= top) & (after > top)).sum()),
         int(best),
+        without.converged,
     )
