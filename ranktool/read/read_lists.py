@@ -60,6 +60,7 @@ class ReadLists:
         self, options: InputOptions, absent: Missing, remarks: Remarks
     ) -> tuple[Rankings, set[Missing]]:
         spellings = self._check(remarks)
+        direction.check_alleles(self.listings, self.vocabulary.names, options, remarks)
         try:
             rankings, policies = self._side_by_side(options, absent, remarks)
         except Question as question:  # about gaps, which two spellings of one name would leave
@@ -83,6 +84,8 @@ class ReadLists:
             )
         with _as_warning(remarks):
             self._check(remarks)
+        with _as_warning(remarks):
+            direction.check_alleles(self.listings, self.vocabulary.names, options, remarks)
         with _as_warning(remarks):
             check_orders(rankings, remarks)
         return rankings, policies

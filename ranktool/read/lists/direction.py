@@ -5,7 +5,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ranktool.rankings import Best, Floats, Indices, Mask, Rankings, sort_keys, tie_intervals
+from ranktool.errors import InputError
+from ranktool.options.reading import InputOptions
+from ranktool.rankings import Best, Floats, Indices, Mask, Names, Rankings, sort_keys, tie_intervals
 from ranktool.read.cells.headings import names_log_p
 from ranktool.read.cells.numbers import Numbers
 from ranktool.read.cells.table import Column
@@ -13,9 +15,15 @@ from ranktool.read.lists.listing import Listing
 from ranktool.read.readings.setting import Setting
 from ranktool.read.remarks import Question, Remarks
 from ranktool.spelling import as_typed
-from ranktool.wording import quoted
+from ranktool.wording import counted, quoted
 
-_RATIO = re.compile(r"or|hr|rr|fc|(?!.*log).*(ratio|foldchange|foldenrichment)")
+# Headings of an effect. A ratio above 1 is a rise, and one below 1 a fall; a difference has a sign.
+_RATIO = re.compile(
+    r"a?[oh]r|i?rr|fc|fold|exp(b|beta|coef|estimate)"
+    r"|(?!.*log|ln).*(ratio|foldchange|foldenrichment|relativerisk)"
+)
+_DIFFERENCE = re.compile(r"[btz]|nes|ln.*|.*(log|lfc|beta|coef|diff|score|stat).*")
+_NO_ALLELE = ["", ".", "NA"]
 _PAST_DOUBLES = 324  # -log10 of the smallest double, rounded up
 # The top that is searched for opposite signs: a tenth of the list, within these bounds.
 _SHALLOWEST, _DEEPEST = 10, 200
@@ -25,7 +33,7 @@ _MOST_LISTS = 2000  # every pair of lists is compared
 
 
 def evidence_of(
-    setting: Setting, listing: Listing, score: Column | None, rows: Indices
+    setting: Setting, listing: Listing, score: Column | None, rows: Indices, remarks: Remarks
 ) -> Floats | None:
     """For each of a list's rows; None where no column gives the sign."""
     table, tool, effect = setting.table, setting.tool, setting.effect
@@ -39,16 +47,90 @@ def evidence_of(
             return np.where(rises > falls, rises, -falls)
     if effect is None or not len(rows):
         return None
-    if effect is score and not _RATIO.fullmatch(effect.key):
-        return listing.numbers.values.astype(float)
     effects = (
         table.numbers(effect).values if setting.options.effect_column else table.values(effect)
     )
-    is_ratio = _RATIO.fullmatch(effect.key) and not (effects < 0).any()  # which turns at 1
-    return np.asarray(
-        np.sign(effects[rows] - (1.0 if is_ratio else 0.0))
-        * _strength(listing.numbers, listing.best)
-    )
+    is_ratio = _holds_ratios(setting, effect, effects, remarks)
+    signs, scores = np.sign(effects[rows] - is_ratio), listing.numbers.values.astype(float)
+    # The score may carry the sign itself, as a fold change or a t statistic does.
+    if effect is score:
+        return _log2(scores) if is_ratio else scores
+    if (
+        score
+        and _RATIO.fullmatch(score.key)
+        and _agree(_log2(scores), signs)
+        and not (scores < 0).any()
+    ):
+        return _log2(scores)
+    if _has_both_signs(scores) and _agree(scores, signs):
+        return scores
+    return np.asarray(signs * _strength(listing.numbers, listing.best))
+
+
+def _holds_ratios(setting: Setting, effect: Column, values: Floats, remarks: Remarks) -> bool:
+    """Under a vague heading, such as regenie's `Effect`, the values decide and the user is told."""
+    if (values < 0).any():
+        return False
+    if (is_named := bool(_RATIO.fullmatch(effect.key))) or _DIFFERENCE.fullmatch(effect.key):
+        return is_named
+    is_ratio = _has_both_signs(values - 1)
+    if is_ratio or setting.options.direction:
+        taken, other, heading = (
+            ("ratios, where one below 1 is a fall", "differences", "beta")
+            if is_ratio
+            else ("differences, all of them rises", "ratios", "ratio")
+        )
+        remarks.warn(
+            f"{setting.table.label}: no effect in column {quoted(effect.name)} is negative. They "
+            f"were read as {taken}. If they are {other}, rename the column to '{heading}'."
+        )
+    return is_ratio
+
+
+def _agree(scores: Floats, signs: Floats) -> bool:
+    return not (np.sign(scores) * signs < 0).any()
+
+
+def _log2(ratios: Floats) -> Floats:
+    with np.errstate(divide="ignore", invalid="ignore"):
+        return np.log2(ratios)
+
+
+def effect_alleles(setting: Setting, rows: Indices) -> Names | None:
+    """For each of a list's variants, the allele whose effect the file gives."""
+    column = setting.tool.effect_allele(setting.table) if setting.tool else None
+    if column is None or setting.effect is None:
+        return None
+    codes, labels = column.coded
+    return np.array([label.upper() for label in labels], object)[codes[rows]]
+
+
+def check_alleles(
+    listings: Sequence[Listing], names: Sequence[str], options: InputOptions, remarks: Remarks
+) -> None:
+    """A variant's effect changes sign with the allele that it is given for.
+
+    Signs are not flipped to match: files may also differ in strand, which they do not record.
+    """
+    with_alleles = [(one, one.alleles) for one in listings if one.alleles is not None]
+    if len(with_alleles) < 2:
+        return
+    known = np.full(len(names), "", object)
+    for listing, alleles in with_alleles:
+        earlier, is_given = known[listing.codes], ~np.isin(alleles, _NO_ALLELE)
+        if (clashes := np.flatnonzero(is_given & (earlier != "") & (earlier != alleles))).size:
+            row = clashes[0]
+            cause = (
+                f"{listing.source}: the effect allele of {counted(len(clashes), 'variant')} differs "
+                f"from an earlier list's, so their signs cannot be compared. For "
+                f"{quoted(names[listing.codes[row]])} it is {alleles[row]} here, and {earlier[row]} "
+                "there. Harmonise the files to the same alleles"
+            )
+            if options.direction:
+                raise InputError(f"{cause}, or leave {as_typed('direction')} out.")
+            remarks.warn(f"{cause} before you rely on any sign. Ranks by p-value are not affected.")
+            return
+        known[listing.codes[is_given]] = alleles[is_given]
 
 
 def _strength(numbers: Numbers, best: Best) -> Floats:
@@ -86,7 +168,7 @@ def passing(values: Floats, best: Best, cutoff: float) -> Mask:
     return np.asarray(sort_keys(values, best) <= sort_keys(np.array([cutoff]), best))
 
 
-def point(listing: Listing, setting: Setting) -> None:
+def rank_by_signed_evidence(listing: Listing, setting: Setting) -> None:
     """Rank a list by its signed evidence, with the end that `direction` names on top."""
     values, options, table = listing.numbers.values, setting.options, setting.table
     if listing.evidence is None:
@@ -105,6 +187,8 @@ def point(listing: Listing, setting: Setting) -> None:
             listing.best != "low" or (values < 0).any()
         )
         passes = passing(values, "abs" if is_own_sign else listing.best, options.cutoff)
+        if np.array_equal(listing.evidence, _log2(values.astype(float)), equal_nan=True):
+            passes = np.abs(listing.evidence) >= np.abs(_log2(np.array(options.cutoff)))  # 2 as ½
         listing.passes_cutoff = passes & (way * listing.evidence > 0)
     listing.numbers, listing.kind = Numbers(listing.evidence), "scores"
     listing.best = "high" if way > 0 else "low"

@@ -287,9 +287,10 @@ class ScoreLists:
         return weights
 
     def _add_sign(self, listing: Listing, column: Column | None, rows: Indices) -> None:
-        listing.evidence = direction.evidence_of(self.setting, listing, column, rows)
+        listing.evidence = direction.evidence_of(self.setting, listing, column, rows, self.remarks)
+        listing.alleles = direction.effect_alleles(self.setting, rows) if len(rows) else None
         if self.options.direction:
-            direction.point(listing, self.setting)
+            direction.rank_by_signed_evidence(listing, self.setting)
 
     def _make_set(self, listing: Listing) -> None:
         """The members are the rows that pass the cutoff, the ones of a 0/1 column, or all."""

@@ -6,7 +6,7 @@ from typing import Literal, TypeAlias
 
 import numpy as np
 
-from ranktool.rankings import Best, Floats, Indices, Mask, Positions, sort_keys
+from ranktool.rankings import Best, Floats, Indices, Mask, Names, Positions, sort_keys
 from ranktool.read.cells.numbers import Numbers
 
 
@@ -25,6 +25,7 @@ class Listing:
     statistic: str | None = None  # a finer column to rank by
     category: str | None = None
     evidence: Floats | None = None  # signed: positive for a rise, larger where stronger
+    alleles: Names | None = None  # of variants: the allele that each one's effect is given for
     passes_cutoff: Mask | None = None  # where the cutoff was judged on other numbers than these
 
     @property
@@ -39,7 +40,7 @@ class Listing:
     def keep(self, rows: Indices) -> None:
         """Drop all other rows."""
         self.codes, self.numbers = self.codes[rows], self.numbers.take(rows)
-        for name in "weights", "evidence", "passes_cutoff":
+        for name in "weights", "evidence", "alleles", "passes_cutoff":
             if (values := getattr(self, name)) is not None:
                 setattr(self, name, values[rows])
 

@@ -39,6 +39,12 @@ class Tool:
         ]
         return table.find(*self.scores) or (p_values[0] if len(p_values) == 1 else None)
 
+    def effect_allele(self, table: Table) -> Column | None:
+        """In association results. SAIGE's effects are for Allele2, and others' for Allele1."""
+        is_saige = self.name == "SAIGE" or table.find("AF_Allele2", "AC_Allele2")
+        names = ("Allele2",) if is_saige else ("effect_allele", "EA", "A1", "ALLELE1", "ALT")
+        return table.find(*names) if self.locus else None
+
     def contrasts(self, table: Table) -> dict[Column, Column | None]:
         """Each contrast's column of p-values, with its column of effects."""
         if self.per_contrast is None:
@@ -147,6 +153,7 @@ TOOLS = {
     ),
     "saige": _association("SAIGE", "MarkerID", "Allele1"),
     "regenie": _association("regenie", "GENPOS", "ID", items=("ID",)),
+    "regenie-htp": _association("regenie --htp", "Name", "LCI_Effect", items=("Name",)),
     "plink": _association("PLINK or GWAS-SSF", "rsid or SNP or variant_id"),
     "plink2": _association("PLINK 2", "CHROM", "ID", items=("ID",)),
     "gwas": _association(
