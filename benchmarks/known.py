@@ -22,12 +22,19 @@ class Task:
     is_order: bool
 
     def score(self, table: pd.DataFrame) -> float:
-        """Kendall's τ with a true order, or average precision for a true set."""
+        """Kendall's τ-b with a true order, or for a true set the average precision.
+
+        That is its mean over all orders of tied items, so the order of their names is no help.
+        """
         if self.is_order:
             return float(np.nan_to_num(kendalltau(table["rank"], self.truth[table.item])[0]))
-        hits = table.item[:DEPTH].isin(self.truth.index).to_numpy()
-        precisions = hits.cumsum() / np.arange(1, len(hits) + 1)
-        return float(precisions[hits].sum() / len(self.truth))
+        hits, before = table.item.isin(self.truth.index).to_numpy(), table["rank"].to_numpy() - 1
+        size, in_tie = np.bincount(before)[before], np.bincount(before, hits)[before]
+        places = np.arange(len(hits))
+        # Given a hit at this place: itself, those above its tie, and those before it in the tie.
+        so_far = 1 + np.append(0, hits.cumsum())[before]
+        so_far = so_far + (places - before) * (in_tie - 1) / np.maximum(size - 1, 1)
+        return float((in_tie / size * so_far / (places + 1))[:DEPTH].sum() / len(self.truth))
 
 
 def rankings_of(rows: pd.DataFrame, total: int = 0) -> ranktool.Rankings:

@@ -1,7 +1,7 @@
 """`python -m benchmarks speed|validation [TOPIC...] [--write] [--jobs N]`
 
 A topic is a module with a docstring (title, then method) and `measure()`, which yields tables.
-One that yields none was skipped, and its page stays as it is.
+A page that uses other people's data is rewritten only where `RANKTOOL_OUTSIDE_DATA` names them.
 """
 
 import argparse
@@ -40,7 +40,8 @@ def page(kind: str, topic: str) -> str | None:
     for report in module.measure():
         parts.append(report.markdown())
         print(parts[-1], end="\n\n", flush=True)
-    if len(parts) == 2:
+    if hasattr(module, "outside_data") and not module.outside_data():
+        print("Without RANKTOOL_OUTSIDE_DATA this page is incomplete, so it is not written.")
         return None
     return "\n\n".join([*filter(None, parts), f"{command} on {machine()}.\n"])
 

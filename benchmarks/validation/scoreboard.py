@@ -2,7 +2,8 @@
 
 `signal` and every method of `aggregate`, each with its defaults. The score is Kendall's τ where
 the truth is an order. Where it is a set, the score is the average precision of the first 1,000
-items, divided by all the true items. A set of several tasks gets their mean. Absent items lie below
+items, divided by all the true items, and averaged over the orders of any ties.
+A set of several tasks gets their mean. Absent items lie below
 the cut, an unranked list is one tie, and no categories are given. One gene can move the macrophage
 score by half. These sets were in view when `signal`'s rules were chosen, so they flatter it a
 little. The data are other people's: name their folder in `RANKTOOL_OUTSIDE_DATA`.
@@ -33,8 +34,8 @@ METHODS = next(one.choices for one in declared_options(AggregateOptions) if one.
 
 
 def mean_score(method, tasks):
-    """NaN if the method refuses a task, as the searches do with many items."""
-    scores = []
+    """The mean score, or NaN if the method refuses a task; and in how many tasks all items tie."""
+    scores, ties = [], 0
     for task in tasks:
         try:
             result = (
@@ -43,14 +44,18 @@ def mean_score(method, tasks):
                 else ranktool.aggregate(task.rankings, method=method)
             )
         except ranktool.InputError:
-            return np.nan
+            return np.nan, 0
         scores.append(task.score(result.table))
-    return np.mean(scores)
+        ties += (result.table["rank"] == 1).all()
+    return np.mean(scores), ties
 
 
-def cell(score, best):
+def cell(score, ties, tasks, best):
+    if ties == tasks:
+        return "all tie"
     text = "refused" if np.isnan(score) else f"{score:#.3g}"
-    return f"**{text}**" if score == best else text
+    text = f"**{text}**" if score == best else text
+    return f"{text} (all tie in {ties:.0f} of {tasks})" if ties else text
 
 
 def trec_fits(outside, total):
@@ -67,19 +72,23 @@ def trec_fits(outside, total):
 
 def measure() -> Iterator[Report]:
     if not (outside := outside_data()):
-        yield Report("Skipped", ["reason"], [["`RANKTOOL_OUTSIDE_DATA` does not name the data"]])
+        print("Skipped: RANKTOOL_OUTSIDE_DATA does not name the folder of third-party files.")
         return
     sets, methods = dict(known.known_sets(outside)), ["signal", *METHODS]
-    scores = np.array(
+    scores, ties = np.array(
         [[mean_score(method, tasks) for tasks in sets.values()] for method in methods]
-    )
-    best = np.nanmax(scores, axis=0)
-    rows = [[method, *map(cell, row, best)] for method, row in zip(methods, scores, strict=True)]
+    ).transpose(2, 0, 1)
+    best, counts = np.nanmax(scores, axis=0), [len(tasks) for tasks in sets.values()]
+    rows = [
+        [method, *map(cell, scores[j], ties[j], counts, best)] for j, method in enumerate(methods)
+    ]
     shares = scores[0] / np.nanmax(scores[1:], axis=0)
     rows.append(["signal over the best other", *(f"{share:.2f}" for share in shares)])
-    yield Report(
-        "Scores", ["method", *sets], rows, "`mean` is Borda's method. The best of a column is bold."
+    note = (
+        '`mean` is Borda\'s method. The best of a column is bold. "All tie" means that the method '
+        "gave every item the same rank, and so no order. Such a task scores what a random order would."
     )
+    yield Report("Scores", ["method", *sets], rows, note)
     yield Report(
         "`signal` on every TREC query",
         ["total", "queries", "finite", "converged"],
