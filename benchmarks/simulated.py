@@ -73,3 +73,16 @@ def noisy_lists(seed, items, noises, copies=(), top=None):
     keys = np.argsort(np.argsort(-np.array(scores).T, axis=0), axis=0)
     rankings = ranktool.Rankings.from_keys(keys, below=None if top is None else keys >= top)
     return rankings, pd.Series(unit(truth), rankings.items)
+
+
+def planted_top(rng, items, lists=12):
+    """Gaussian noise, in which the first 5% of the items score 6 SD higher, and the first one 14."""
+    scores = rng.normal(size=(items, lists))
+    scores[: items // 20] += 6
+    scores[0] += 8
+    return pd.DataFrame(scores).rename(index="item{}".format, columns="list{}".format)
+
+
+def rounded(scores: pd.DataFrame) -> pd.DataFrame:
+    """To three significant digits, as scores are published."""
+    return scores.map(lambda score: float(f"{score:.3g}"))
