@@ -20,12 +20,12 @@ _SECONDS_TO_FIT, _SECONDS_TO_RESAMPLE = 2.5e-6, 1e-8
 _LONG_WAIT = 10  # seconds; a convention, shared with the first line of progress in a log
 
 
-def finding(table: Table, share_imputed: float, correlation: float) -> str:
+def finding(table: Table, share_imputed: float, correlation: float, is_clear: bool) -> str:
     if not share_imputed:
-        return lead(table)
+        return lead(table, is_clear)
     return (
-        f"{lead(table)} {percent(share_imputed)} of the cells were imputed, and the result "
-        f"correlates {correlation:.2f} with the estimate that imputes nothing."
+        f"{lead(table, is_clear)} {percent(share_imputed)} of the cells were imputed, and the "
+        f"result correlates {correlation:.2f} with the estimate that imputes nothing."
     )
 
 

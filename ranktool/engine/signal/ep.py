@@ -10,7 +10,7 @@ from functools import cached_property
 import numpy as np
 
 from ranktool.engine.signal import covariance
-from ranktool.engine.signal.graph import THRESHOLD, Graph, Layout, bounds_of, layout_of
+from ranktool.engine.signal.graph import THRESHOLD, Graph, Layout, layout_of
 from ranktool.engine.signal.learning import (
     UNTESTED_MISFIT,
     Prior,
@@ -19,8 +19,9 @@ from ranktool.engine.signal.learning import (
     pseudo_items_for,
     typical_variance,
 )
+from ranktool.engine.signal.messages import PRECISION, SHIFT, Messages, first_messages, in_units_of
 from ranktool.engine.signal.open_gaps import open_gap_variances
-from ranktool.engine.signal.propagation import PRECISION, SHIFT, Messages, Schedule, sweep
+from ranktool.engine.signal.propagation import Schedule, sweep
 from ranktool.engine.signal.scale import DECIMALS, unit
 from ranktool.rankings import Floats, Indices, Rankings
 
@@ -32,7 +33,6 @@ TOLERANCE = 3e-4  # of one sweep's move of the unit-norm signal
 _LEARNING_SWEEPS = 40
 _FLAT = 0.02  # of the posterior SD: what the order of the sweeps leaves of lists that cancel out
 _NEGLIGIBLE = 0.05  # share of the variance
-_LOGIT_TO_SCORE = 0.78  # π/√3 × 0.78 = √2, the SD of a score whose signal and noise have SD 1
 
 
 class BreakdownError(ArithmeticError):
@@ -53,6 +53,7 @@ class Posterior:
     schedule: Schedule
     messages: Messages
     gaussians: Floats  # of each item of the graph
+    scores: Floats  # of each node, the mean of its latent score
     prior: Prior
     noise_variances: Floats
     reported: Indices  # the graph's item for each row of the signal
@@ -72,8 +73,11 @@ class Posterior:
     @cached_property
     def signal(self) -> Floats:
         """The means, centred and with unit norm; all 0 where they do not differ."""
-        is_flat = self.means.std() < _FLAT * math.sqrt(self.variances.mean())
-        return np.zeros(len(self.means)) if is_flat else unit(self.means).round(DECIMALS) + 0.0
+        return self._as_signal(self.means).round(DECIMALS) + 0.0
+
+    def _as_signal(self, means: Floats) -> Floats:
+        is_flat = means.std(axis=-1, keepdims=True) < _FLAT * math.sqrt(self.variances.mean())
+        return np.where(is_flat, 0.0, unit(means))
 
     @cached_property
     def norm(self) -> float:
@@ -114,7 +118,7 @@ class Posterior:
         precisions, shifts = self._sites_by_list
         prior = self.prior.gaussians
         means = (prior[:, SHIFT] + factors @ shifts) / (prior[:, PRECISION] + factors @ precisions)
-        return unit(means[:, self.reported])
+        return self._as_signal(means[:, self.reported])
 
     @cached_property
     def _sites_by_list(self) -> Floats:
@@ -129,18 +133,6 @@ class Posterior:
         """The root-mean-square distance of an estimate from the centred, unit-norm truth."""
         expected = (self.means - self.means.mean()) / self.norm
         errors: Floats = np.sqrt(self.unit_variances + (signal - expected) ** 2)
-        return errors
-
-    def order_errors(self, signal: Floats) -> Floats:
-        """The errors that bear on the order of an estimate.
-
-        Unit norm stretches a weak signal's means, all by one factor. That moves the top items far
-        from the truth, but moves no item past another, and it stretches every posterior SD too.
-        """
-        stretch = (
-            self.norm / np.linalg.norm(self.means - self.means.mean()) if self.signal.any() else 1
-        )
-        errors: Floats = np.sqrt(stretch**2 * self.unit_variances + (signal - self.signal) ** 2)
         return errors
 
 
@@ -183,7 +175,8 @@ def fit_ep(
     sweeps, converged = 0, False
     while sweeps < most_sweeps and not converged:
         sweeps += 1
-        sweep(graph, schedule, messages, posteriors, noise, *_moments(posteriors, graph), evidence)
+        moments = _moments(posteriors, graph)
+        scores = sweep(graph, schedule, messages, posteriors, noise, *moments, evidence)
         if not (np.isfinite(posteriors).all() and posteriors[:, PRECISION].min() > 0):
             raise BreakdownError(sweeps)
         if (start or sweeps > 1) and sweeps <= _LEARNING_SWEEPS and counts.any():
@@ -203,6 +196,7 @@ def fit_ep(
         schedule=schedule,
         messages=messages,
         gaussians=posteriors,
+        scores=scores,
         prior=prior,
         noise_variances=noise,
         reported=rows,
@@ -245,25 +239,12 @@ def _warm_start(start: Posterior) -> tuple[Messages, Prior, Floats]:
     variance, prior = start.noise_variances.mean(), start.prior
     sd = math.sqrt(variance)
     return (
-        Messages(*(gaussians * [variance, sd] for gaussians in start.messages)),
+        in_units_of(start.messages, sd),
         Prior(prior.centre / sd, prior.squared_scale / variance, prior.precisions * variance),
         start.noise_variances / variance,
     )
 
 
 def _cold_start(layout: Layout) -> tuple[Messages, Prior, Floats]:
-    """Each score at its quantile, and each gap exponential with the mean that this gives it."""
-    middles = layout.quantiles.mean(axis=0)
-    scores = _LOGIT_TO_SCORE * np.log(1 / middles - 1)
-    upper, lower = bounds_of(layout)
-    is_end_group = layout.graph.is_tied & ((upper < 0) | (lower < 0))
-
-    def gaps(bounds: Indices) -> Floats:
-        has_gap = (bounds >= 0) & ~is_end_group
-        rates = has_gap / np.where(has_gap, np.abs(scores[bounds] - scores), 1)
-        return np.column_stack([rates**2, rates])
-
-    is_item = layout.graph.item != THRESHOLD
-    messages = Messages(gaps(upper), gaps(lower), np.column_stack([is_item, is_item * scores]))
     prior = Prior(0.0, 1.0, np.ones(len(layout.graph.multiplicity)))
-    return messages, prior, np.ones(len(layout.graph.starts) - 1)
+    return first_messages(layout), prior, np.ones(len(layout.graph.starts) - 1)
