@@ -6,6 +6,7 @@ is why the verdict does not use that band. Each test has 59 shuffles, or 199 for
 """
 
 from collections.abc import Iterator
+from unittest.mock import patch
 
 import numpy as np
 
@@ -14,6 +15,7 @@ from benchmarks.planted import unranked_sets
 from benchmarks.report import Report, mean_with_error
 from benchmarks.simulated import random_rankings, random_tops, raw_data
 from ranktool import Rankings
+from ranktool.engine.agreement import envelope
 
 P_VALUES = ["p_any", "p_global", "p_shared"]
 
@@ -68,6 +70,10 @@ def _rates(rows):
     return map(mean_with_error, np.array(list(rows)).T)
 
 
+def _power(make, names):
+    return _rates(_alarms(one, names) for one in _results(make, 300, permutations=199))
+
+
 def measure() -> Iterator[Report]:
     names = [*P_VALUES, "p_largest_deviation"]
     rows = []
@@ -83,11 +89,17 @@ def measure() -> Iterator[Report]:
         rows,
         "A shuffling test is exact, so the rates scatter about 0.05. A row's tests share their inputs.",
     )
-    rows = [
-        [kind, *_rates(_alarms(one, P_VALUES) for one in _results(make, 300, permutations=199))]
-        for kind, make in RELATED_LISTS.items()
-    ]
-    yield Report("Power, 300 inputs of each kind", ["lists", *P_VALUES], rows)
+    rows = [[kind, *_power(make, P_VALUES)] for kind, make in RELATED_LISTS.items()]
+    with patch.object(envelope, "SHARED_RANK_FACTOR", 1):
+        for row, make in zip(rows, RELATED_LISTS.values(), strict=True):
+            row += _power(make, ["p_any"])
+    yield Report(
+        "Power, 300 inputs of each kind",
+        ["lists", *P_VALUES, "p_any with a factor of 1"],
+        rows,
+        f"`p_any` multiplies the shared pairs' ranks by {envelope.SHARED_RANK_FACTOR}. The last "
+        "column has the same inputs and shuffles without that.",
+    )
     names, rows = ["p_any", "p_global", "p_any_random_lists"], []
     for lists, count, options in (
         ("welch and correlation", 500, {"ranker": ["welch", "correlation"]}),

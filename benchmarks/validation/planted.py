@@ -11,7 +11,7 @@ A cell is 1 for a perfect answer, and bold below 0.9.
 | --- | --- |
 | `sra` | 1 − the curve's share of what unrelated lists give, at a tenth of the planted depth |
 | `null` | 1 if p is the smallest that 99 shuffles allow |
-| `changepoint` | the items that `fdr` selects at a rate of 0.05 and the planted ones: those in both over those in either |
+| `changepoint` | the Jaccard index of the planted items and those that `fdr` selects at 0.05 |
 | `overlap` | the share of their tops that two lists have in common, at the planted depth |
 | `compare` | the share of the lists whose closest list is in their own camp |
 | `groups` | 1 if the groups are the camps |
@@ -108,14 +108,19 @@ CHECKS = {
     "sra": _sra,
     "null": lambda one: ranktool.null(one.lists, permutations=99, jobs=1).summary["p_any"] == 0.01,
     "changepoint": _changepoint,
-    "overlap": lambda one: ranktool.overlap(one.lists, depth=len(one.top)).table.pair_overlap.iloc[-1],
+    "overlap": lambda one: ranktool.overlap(one.lists, depth=len(one.top)).table.pair_overlap.iloc[
+        -1
+    ],
     "compare": _compare,
     "groups": _groups,
     "contrast": _contrast,
     "signal": partial(_consensus, ranktool.signal),
     "bootstrap": partial(_consensus, ranktool.bootstrap, resamples=50, jobs=1),
     "impute": _impute,
-    **{f"aggregate {name}": partial(_consensus, ranktool.aggregate, method=name) for name in METHODS},
+    **{
+        f"aggregate {name}": partial(_consensus, ranktool.aggregate, method=name)
+        for name in METHODS
+    },
 }
 
 

@@ -16,7 +16,7 @@ from ranktool.rankings import Indices, Rankings
 
 Hashes = NDArray[np.uint64]
 
-# Each takes further passes over all the cells. Beyond this many, names order the lists left.
+# Telling two symmetric lists apart takes more passes over the cells. Past this many, names decide.
 _MOST_SYMMETRIES_BROKEN = 32
 
 

@@ -20,6 +20,7 @@ class Pair:
     """Two lists, over the items that both assessed, ranked anew among themselves.
 
     Arrays have a column for each item that either list names, and a last one for all the rest.
+    `copies` says how many items each column stands for.
     """
 
     def __init__(self, rankings: Rankings, a: int, b: int, *, unlisted_next: bool) -> None:
@@ -67,7 +68,7 @@ class Pair:
         return _discordant(*self.cells[:, :-1])
 
     def kendall(self) -> float:
-        """τ-b."""
+        """Kendall's τ-b."""
         concordant = self.item_pairs - self.discordant - self.tied_in_one - self.tied_in_both
         untied = math.sqrt(math.prod(self.item_pairs - ties for _, ties in self._ranked))
         return (concordant - self.discordant) / untied if untied else math.nan

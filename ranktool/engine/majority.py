@@ -17,7 +17,7 @@ from ranktool.rankings import Floats, Indices, Mask, Rankings
 # form cycles by chance. The number is a judgement: few elections have more candidates.
 _FEW_ITEMS = 20
 _CHI_SQUARE_5_PERCENT = 3.84
-_ROUNDING = 1e-9  # sums of weights that are this close are level
+_ROUNDING = 1e-9  # sums of weights that are this close are equal
 
 
 @dataclass(frozen=True)

@@ -8,7 +8,7 @@ import numpy as np
 from ranktool.engine.identical import first_copies
 from ranktool.rankings import Floats, Rankings
 
-_FEW_ITEMS = 7  # which have 5,040 orders, so that many pairs of lists differ alike
+_FEW_ITEMS = 7  # so few have at most 5,040 orders, so many pairs of lists repeat a pattern
 
 
 def pair_matrices(rankings: Rankings, measure: Callable[[int, int], Sequence[float]]) -> Floats:

@@ -4,7 +4,7 @@ import numpy as np
 
 from ranktool.rankings import Floats, Positions, tie_intervals
 
-# Both count steps from one double to the next, of about 2e-16 of the value.
+# Both are in units in the last place of a double, each about 2e-16 of the value.
 _GRID = 1 << 16  # leaves 36 of the 52 bits, or 11 digits: one more than tables show
 _ROUNDING_ERROR = 1 << 8  # what a sum of 65,536 terms typically gathers
 

@@ -13,7 +13,7 @@ from ranktool.rankings import Floats, Positions
 SignalShape = Literal["normal", "exponential", "sparse"]
 NoiseShape = Literal["normal", "gumbel", "heavy"]
 
-_SPARSE_SHARE = 0.05  # of the items, that have any signal
+_SPARSE_SHARE = 0.05  # the share of the items that have any signal, in a sparse one
 _USUAL_NOISE = 0.4  # of the signal's SD, as in the thesis's first setting
 _SURELY_UNRELATED = 200  # items, past which τ = 0.5 is over ten SD from a random order's
 

@@ -1,4 +1,4 @@
-"""Independent trials with unequal chances."""
+"""The upper tail of the Poisson binomial distribution: independent trials with unequal chances."""
 
 import numpy as np
 
@@ -13,7 +13,7 @@ def chance_of_at_least(wanted: int, chances: Floats) -> Floats:
     """
     spare = len(chances) - wanted
     if 0 < wanted <= spare:
-        by_successes = np.zeros((wanted + 1, *chances.shape[1:]))  # the last: enough
+        by_successes = np.zeros((wanted + 1, *chances.shape[1:]))  # the last is "wanted or more"
         by_successes[0] = 1
         for chance in chances:
             one_more = by_successes[:-1] * chance

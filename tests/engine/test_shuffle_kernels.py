@@ -31,13 +31,13 @@ def test_many_sets_at_once_equal_each_alone(data, step):
     assume(data.is_complete)
     cells, rng = cells_of(data), np.random.default_rng(0)
     depths = np.arange(1, data.total + 1, step)
-    terms, turns = CutCurves(cells, depths).terms, SharedPairs(cells, depths).turns
+    terms, breakpoints = CutCurves(cells, depths).terms, SharedPairs(cells, depths).breakpoints
     items, positions = dealt(cells, rng, 4), tie_fills(cells, rng, 4, 3)
     tallies = kernels.tallies(terms, items, positions)
-    polynomials = kernels.pair_polynomials(turns, items, len(depths))
+    polynomials = kernels.pair_polynomials(breakpoints, items, len(depths))
     for row in range(4):
         assert_allclose(tallies[:, :, row], tally(terms, items[row], positions[row]), atol=1e-8)
-        alone = pair_polynomial(turns, items[row], len(depths))
+        alone = pair_polynomial(breakpoints, items[row], len(depths))
         assert_allclose(polynomials[:, row], alone, atol=1e-8)
 
 
@@ -47,7 +47,7 @@ def test_deals_share_as_many_pairs_as_the_formula_expects(total):
     data, depths = Rankings.from_keys(keys, below=keys == 9, total=total), np.arange(1, 7)
     cells = cells_of(data)
     pairs, items = SharedPairs(cells, depths), dealt(cells, np.random.default_rng(0), 20_000)
-    counts = pairs.counts_from(kernels.pair_polynomials(pairs.turns, items, len(depths)))
+    counts = pairs.counts_from(kernels.pair_polynomials(pairs.breakpoints, items, len(depths)))
     error = np.abs(counts.mean(axis=0) - expected_pairs(data, depths))
     assert (error < 4 * counts.std(axis=0) / np.sqrt(20_000)).all()
 

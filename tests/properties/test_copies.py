@@ -44,7 +44,7 @@ def test_the_p_values_of_the_pairs_fall(test):
     results = [ranktool.contrast(lists, test=test, jobs=1) for lists in LISTS[1:]]
     assert never_rises([result.table.p_adjusted for result in results])
     assert never_rises([result.summary["p_value"] for result in results])
-    assert (results[-1].table.better == results[-1].table.item_a).all()
+    assert results[-1].summary["pairs_differing"] > results[0].summary["pairs_differing"]
 
 
 def test_the_errors_of_the_signal_do_not_grow():

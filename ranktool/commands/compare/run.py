@@ -43,7 +43,7 @@ def analyse(rankings: Rankings, options: CompareOptions) -> CompareResult:
     kept, copies = np.unique(stands_for, return_counts=True)
     if not 2 <= len(kept) <= MOST_LISTS or len(kept) ** 2 / 2 * len(rankings.first) > _MOST_CELLS:
         raise InputError(
-            f"Every pair of {lists:,} lists is too many. Choose some with {as_typed('columns')}."
+            f"{lists:,} lists have too many pairs to compare. Choose some with {as_typed('columns')}."
         )
     notes, copy_table = [] if rankings.scores is None else [_ON_SCORES], None
     if len(kept) < lists:

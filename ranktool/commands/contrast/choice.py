@@ -17,7 +17,8 @@ TEST_NAMES: dict[Test, str] = {
     "nemenyi": "Nemenyi's test",
 }
 
-_FEWEST_FOR_NEMENYI = 5  # with four lists of three items, it errs in 6.9% of runs
+# Friedman's test at 5% rejects 6.9% of all the 6⁴ tables of four lists of three items.
+_FEWEST_FOR_NEMENYI = 5
 
 
 @dataclass(frozen=True)
@@ -28,7 +29,7 @@ class Choice:
 
 
 def choose_test(rankings: Rankings, keys: Floats | None, asked: Test | None) -> Choice:
-    """The test that was asked for, or else the one that the scores bear."""
+    """The test that was asked for, or else the one that suits the scores."""
     if asked == "nemenyi" and not rankings.is_complete:
         note = (
             "With missing cells there is no one critical difference. Each pair's mean ranks were "
@@ -65,7 +66,7 @@ def _mismatch(rankings: Rankings, keys: Floats) -> str | None:
     if len(set(rankings.best or ())) > 1:
         return "they differ in which end is the top"
     if (ratio := scale_ratio(rankings, keys)) > MOST_SCALE_RATIO:
-        return f"some lists' are {figure(ratio)} times as large as others'"
+        return f"they are {figure(ratio)} times as large in some lists as in others"
     return None
 
 
@@ -74,7 +75,7 @@ def check_lists(rankings: Rankings, test: Test, options: ContrastOptions) -> Non
     lists, needed = len(rankings.lists), lists_needed(1, 1 - options.level)
     has_nemenyi = rankings.total > 2
     if test == "nemenyi" and has_nemenyi:
-        needed, reason = _FEWEST_FOR_NEMENYI, "with fewer, its p-values cannot be trusted"
+        needed, reason = _FEWEST_FOR_NEMENYI, "with fewer, the p-values are only rough"
     else:
         reason = (
             f"with fewer, even an item that beats another in every list may be lucky at "

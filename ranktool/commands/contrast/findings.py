@@ -17,7 +17,7 @@ from ranktool.wording import counted, examples, figure, quoted
 
 Summary = Mapping[str, Any]
 
-_LONG_LIST = 20  # places; independent lists are hardly ever the same in so many
+_LONG_LIST = 20  # independent lists hardly ever agree in this many untied positions
 
 
 def finding(summary: Summary, mean_ranks: Floats, better_than_best: Names) -> str:
@@ -89,7 +89,7 @@ def notes(summary: Summary) -> Iterator[str]:
         yield (
             f"Only the first {contrasted} of {counted(summary['items'], 'item')} by mean rank were "
             f"contrasted ({as_typed('show')}), and the correction counts {correction} pairs. The "
-            "same lists chose them, which flatters their mean ranks and draws them together: the "
+            "same lists chose them, so their mean ranks are too good and too close together: the "
             "pairs' p-values tend to be too large, and say nothing of the other items."
         )
     if summary["overall_test"] != "friedman":
@@ -114,7 +114,7 @@ def warnings(
         a, b = names[pairs.a[unmet[0]]], names[pairs.b[unmet[0]]]
         yield (
             f"No list assessed both items of {counted(len(unmet), 'pair')}, such as {quoted(a)} "
-            f"and {quoted(b)}. Such a pair is not told apart for want of any comparison."
+            f"and {quoted(b)}. Such a pair cannot be tested, so it counts as not differing."
         )
     yield from block_warnings(overall.components)
     if not overall.converged:

@@ -19,7 +19,7 @@ from ranktool.rankings import Floats
 from ranktool.wording import counted
 from ranktool.write.plots.style import BLUE, GREY, INK, ORANGE, SKY, label, new_figure
 
-_MOST_DRAWN, _MOST_LINKS, _MOST_NUMBERED = 60, 8, 12
+_MOST_DRAWN, _MOST_LINKS, _MOST_NUMBERED = 60, 8, 12  # items, dotted lines, numbered columns
 _AXIS, _NAME_ROW, _BAR_ROW = 4.4, 0.21, 0.11  # inches
 _OVERHANG = 0.03  # of the axis: how far a name's line runs past its end
 _DOT = 0.014  # of the axis: 4.5 points

@@ -9,7 +9,7 @@ from ranktool.write.plots.style import BLUE, GREEN, ORANGE, PURPLE, legend, name
 
 _MOST_LISTS = 50
 _LIGHT_GREY = "#DDDDDD"
-_SMALLEST_SHARE = 0.25  # of the total that the longest list must rank, for the rest to be drawn
+_SMALLEST_SHARE = 0.25  # unranked items are drawn only if some list ranks this share of the total
 
 
 def draw(result: Result) -> dict[str, Figure]:

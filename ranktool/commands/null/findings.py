@@ -10,7 +10,7 @@ from ranktool.engine.agreement.null import Null
 from ranktool.engine.agreement.recipe import Recipe, every_depth_to
 from ranktool.rankings import Rankings
 from ranktool.spelling import as_called
-from ranktool.wording import counted, figure
+from ranktool.wording import counted, figure, percent
 
 
 def recipe_notes(rankings: Rankings, recipe: Recipe, permutations: int) -> list[str]:
@@ -79,15 +79,27 @@ def _outside(summary: Mapping[str, Any]) -> str:
     first, last = summary["first_depth_outside"], summary["last_depth_outside"]
     if first is None:
         return ""
-    where = (
-        f"at depth {first:,}" if first == last else f"first at depth {first:,} and last at {last:,}"
+    where = f"At depth {first:,}" if first == last else f"At depths between {first:,} and {last:,}"
+    if first < last == summary["items"]:
+        where = f"From depth {first:,} on"
+    shuffled = (
+        "shuffled lists" if summary["null"] == "random lists" else "those of a shuffled outcome"
     )
-    return f"The agreement curve is past the limit of chance {where}."
+    return f"{where}, the lists are closer than {shuffled} would be."
 
 
 def _shared(summary: Mapping[str, Any]) -> str:
-    times = "once" if summary["shared_pairs"] == 1 else f"{figure(summary['shared_pairs'])} times"
-    return (
-        f"Within depth {summary['shared_depth']:,}, two lists hold the same item {times}, against "
-        f"{by_chance(summary['shared_expected'])} by chance."
+    shared, expected = summary["shared_pairs"], summary["shared_expected"]
+    top = f"In their top {summary['shared_depth']:,}"
+    if expected < 1:  # a ratio would hide how few items it rests on
+        items = counted(shared, "item")
+        return (
+            f"{top}, pairs of lists share {items} in all, against {by_chance(expected)} by chance."
+        )
+    ratio = shared / expected
+    more = (
+        f"{percent(ratio - 1)} more items than"
+        if ratio < 2
+        else f"{figure(ratio)} times as many items as"
     )
+    return f"{top}, two lists share {more} chance would give."

@@ -98,4 +98,4 @@ def _draw_lines(axes: Axes, result: NullResult, observed: Floats, limit: Floats)
     depths, colour = result.columns["depth"], _nulls(result)[-1][1]
     draw_curve(axes, depths, observed, color=INK, label="These lists", zorder=3)
     dashed = {"linestyle": "--", "linewidth": 1, "marker": None, "color": colour}
-    draw_curve(axes, depths, limit, label="Limit of chance, over all depths", **dashed)
+    draw_curve(axes, depths, limit, label="Threshold of significance, over all depths", **dashed)

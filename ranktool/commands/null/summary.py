@@ -8,7 +8,7 @@ from ranktool.engine.agreement.null import Null
 from ranktool.rankings import Indices, Rankings
 
 # On short lists of many items, a curve just under chance's can be significant. Unless it falls to
-# this share of chance somewhere, the shared pairs say more.
+# this share of the null median, the finding leads with the shared pairs. No p-value depends on it.
 _CLEARLY_LOWER = 0.9
 
 

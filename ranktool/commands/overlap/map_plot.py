@@ -14,7 +14,7 @@ from ranktool.write.plots.style import GREY, SEQUENTIAL, VERMILION, label, legen
 
 _MOST_DRAWN, _COLUMNS = 6, 3
 _PEAK = f"Peak with an adjusted p of at most {SIGNIFICANT}"
-_LOWEST_TOP = 6  # of the colour scale, so that the peaks of chance, at 2 to 4, stay dim
+_LOWEST_TOP = 6  # the colours reach at least this −log10 p, so chance's peaks of 2 to 4 stay dim
 
 
 def draw_maps(maps: Maps) -> Figure:

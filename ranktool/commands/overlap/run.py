@@ -21,7 +21,7 @@ from ranktool.replicates import Replicator
 from ranktool.result import Result, Table
 from ranktool.spelling import as_typed
 
-_USUAL_DEPTH = 100  # that the finding speaks of, in lists of 300 or more
+_USUAL_DEPTH = 100  # the depth that the finding reports, in lists of 300 or more
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)

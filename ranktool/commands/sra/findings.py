@@ -22,7 +22,7 @@ def depth_notes(rankings: Rankings, asked: int | None) -> list[str]:
 
 
 def fill_notes(fills: int) -> list[str]:
-    note = f"Where the order is open, the curve averages {counted(fills, 'random fill')}."
+    note = f"Some ranks are tied or unknown, so the curve averages {counted(fills, 'random fill')}."
     return [note] if fills else []
 
 

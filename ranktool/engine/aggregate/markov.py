@@ -16,11 +16,11 @@ from ranktool.rankings import Floats, Rankings
 
 _DAMPING = 0.15  # the chance of a jump to any item, as in TopKLists
 _UNCOMPARED = 0.5  # q for a pair that no list assessed together
-_ROUNDING = 1e-12  # weights this close to an even split are one
+_ROUNDING = 1e-12  # a share this close to a half counts as a half
 _TOLERANCE, _MOST_STEPS = 1e-13, 500  # a step shrinks the error by 0.85 or better
-_UNSEEN_CHANGE = 1e-11  # rounding may keep a step above the tolerance, but tables show ten digits
+_NEGLIGIBLE_STEP = 1e-11  # counts as converged: rounding may keep a step above the tolerance
 _CELLS_PER_BLOCK = 1 << 17  # so that a block of rows stays in the processor's cache
-_MOST_ITEMS_IN_DOUBLES = 4000  # beyond, singles halve the memory and keep seven digits
+_MOST_ITEMS_IN_DOUBLES = 4000  # with more, float32 halves the memory, and keeps seven digits
 
 
 def mc1(rankings: Rankings) -> Consensus:
@@ -113,4 +113,4 @@ def _stationary(
         if (change := np.abs(chances / before - 1).max()) < _TOLERANCE:
             break
     scores = chances[lists.row_of]
-    return Consensus(score=scores, keys=-scores, converged=bool(change < _UNSEEN_CHANGE))
+    return Consensus(score=scores, keys=-scores, converged=bool(change < _NEGLIGIBLE_STEP))

@@ -1,8 +1,9 @@
 """RRA, Stuart's Q and the rank product, from each item's normalised ranks.
 
-Each function takes m × items, sorted along axis 0, and returns logarithms, so that many lists
-cannot underflow into ties. The recursions follow the number of points below each bound in a
-Poisson process of rate m. Given m points in all, those are m uniforms, and no term is negative.
+`r` is m lists × items: rank over list length, sorted along axis 0. Results are logarithms, so that
+many lists cannot underflow into ties. The recursions follow the number of points below each bound
+in a Poisson process of rate m. Given m points in all, those are m independent uniforms. No term of
+these recursions is negative, so no digits cancel.
 """
 
 import math
@@ -17,7 +18,7 @@ _TINY = 1e-280  # below it, products of probabilities come near underflow
 
 
 def log_rho(r: Floats) -> Floats:
-    """The least, over k, of P(Binomial(m, r_k) ≥ k)."""
+    """RRA's statistic ρ: the least, over k, of P(Binomial(m, r_k) ≥ k)."""
     m = len(r)
     if m <= _MOST_SUMMED:
         tails = np.array([_log_summed_tail(k, m, r[k - 1]) for k in range(1, m + 1)])
@@ -65,7 +66,7 @@ def exact_p(rho: Floats, m: int) -> Floats:
         bound = betaincinv(k, m - k + 1, rho)
         counts = _advance(counts, m * (bound - before))
         rest = m * (1 - bound)
-        # The chance that the rest of the Poisson process makes up exactly m, given that it does.
+        # P(the rest of the process brings the count to exactly m), over P(m points in all).
         log_rest = xlogy(left[k:], rest) - rest - gammaln(left[k:] + 1) - _log_poisson_mode(m)
         p += (counts[k:] * np.exp(log_rest)).sum(axis=0)
         counts[k:], before = 0, bound

@@ -5,7 +5,7 @@ import numpy as np
 from ranktool.engine.compiled import compiled
 from ranktool.rankings import Floats, Indices
 
-_FLOOR = 1e-12  # so that a draw never runs out of items
+_FLOOR = 1e-12  # added to every chance, so that the items left never have a total of 0
 _GAIN = 1e-9  # the least that counts, so that rounding cannot make a move and undo it
 
 

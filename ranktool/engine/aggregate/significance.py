@@ -71,5 +71,5 @@ def _above_zero(logs: Floats) -> Floats:
 
 
 def _keys(logs: Floats) -> Floats:
-    """Moved away from 0, so that rounding to so many digits ties p = 1 with p = 1 − 1e-16."""
+    """Sort keys. Ties go by relative error, so log p is moved off 0 to tie 1 with 1 − 1e-16."""
     return logs - 1

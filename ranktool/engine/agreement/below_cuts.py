@@ -1,12 +1,14 @@
 """The SD curve at ε = 0 of cut-off lists, with no random fills below the cuts.
 
-Both the sum of A over S(d) and the size of S(d) have exact means over those fills, and the curve
-is the root of their ratio. An item that no list has placed by depth d stays out of S(d) with a
-chance that is the same for all such items. If it does, its places below the cuts are uniform on
-what lies under d. Only the ties above the cuts are filled at random.
+S(d), A and ε are as in `definition.py`. Over the random orders below the cuts, the sum of A over
+S(d) and the size of S(d) have exact means, and the curve is the root of their ratio. An item that no
+list names by depth d may still enter from below a cut, with the same chance for all such items. If
+it does not, its ranks below the cuts are uniform on the positions past d. Only the ties above the
+cuts are ordered at random.
 
-An item's moments are three: the mean of A, the mean sum of its ranks, and 1. A tally sums them
-over the items that enter in each bin, which ends at a depth. The last bin takes all the rest.
+A tally holds three sums over items, its "moments": of their expected A, of their expected rank sums,
+and their number. It is binned by the depth at which the items enter: one bin ends at each depth of
+the curve, and a last one takes the items that enter later.
 """
 
 from typing import NamedTuple
@@ -25,10 +27,10 @@ class Terms(NamedTuple):
     total: int
     unlisted_sum: float  # of an item that lies below every cut
     unlisted_squares: float
-    leads: Floats  # the cell's mean rank, less that of a place below its list's cut
-    squares: Floats
-    spared_squares: Floats  # those of a place below the cut
-    last_bins: Indices  # where the cell's item has surely entered
+    rank_changes: Floats  # the cell's mean rank, minus the mean rank below its list's cut
+    squares: Floats  # the cell's term in the sum of squares
+    squares_below: Floats  # the term that it replaces: that of a cell below the same cut
+    last_bins: Indices  # the bin by which the cell's item has entered, however ties fall
     tied: Indices  # the tied cells
     tied_middles: Floats
     bin_of: Indices  # for each position
@@ -36,11 +38,11 @@ class Terms(NamedTuple):
 
 
 class CutCurves:
-    """The curve at each of the rising `depths`."""
+    """The curve at each of `depths`, which increase."""
 
     def __init__(self, cells: Cells, depths: Indices) -> None:
         self.cells, lists = cells, len(cells.listed)
-        # In the mean of A, a cell's own variance counts this much beside its squared mean.
+        # In E[A], a cell adds its squared mean rank plus this share of its rank's variance.
         weight = (lists - 1) / lists
         below = (cells.total - cells.listed).astype(float)
         means = np.where(below > 0, (cells.listed + 1 + cells.total) / 2, 0)
@@ -52,16 +54,16 @@ class CutCurves:
             total=cells.total,
             unlisted_sum=float(means.sum()),
             unlisted_squares=float(squares.sum()),
-            leads=middles - np.repeat(means, cells.listed),
+            rank_changes=middles - np.repeat(means, cells.listed),
             squares=middles**2 + weight * (widths**2 - 1) / 12,
-            spared_squares=np.repeat(squares, cells.listed),
+            squares_below=np.repeat(squares, cells.listed),
             last_bins=bin_of[cells.last],
             tied=np.flatnonzero(cells.tied),
             tied_middles=middles[cells.tied],
             bin_of=bin_of,
             bins=len(depths) + 1,
         )
-        # What staying out adds to the sum of an item's ranks, and to the sum of their squares.
+        # Given that an item has not entered by a depth, its rank sum and sum of squares rise by these.
         self._added_sum, self._added_squares, log_stays = np.zeros((3, len(depths)))
         lengths, counts = np.unique(cells.listed[below > 0], return_counts=True)
         for length, count in zip(lengths.tolist(), counts.tolist(), strict=True):
@@ -73,7 +75,7 @@ class CutCurves:
             )
             with np.errstate(divide="ignore"):
                 log_stays += count * np.log1p(-filled / width)
-        self._rises, self._stays = -np.expm1(log_stays), np.exp(log_stays)
+        self._p_enters, self._p_stays_out = -np.expm1(log_stays), np.exp(log_stays)
 
     def curves(self, rng: Generator, fills: int) -> tuple[Floats, Floats]:
         """The mean of A over S(d), and the size of S(d), of the lists as they are."""
@@ -85,22 +87,22 @@ class CutCurves:
         entered, lists = tallies.cumsum(axis=-1), self.terms.lists
         entered, totals = entered[..., :-1], entered[..., -1:]
         all_spreads, sizes = entered[0], entered[2]
-        if self._added_sum.any():  # some items rise from below the cuts
+        if self._added_sum.any():  # some items may enter from below the cuts
             spreads, sums, count = totals - entered
             added_spreads = (
                 count * (self._added_squares - self._added_sum**2 / lists)
                 - 2 * self._added_sum * sums / lists
             ) / (lists - 1)
-            all_spreads = all_spreads + self._rises * spreads - self._stays * added_spreads
-            sizes = sizes + self._rises * count
+            all_spreads = all_spreads + self._p_enters * spreads - self._p_stays_out * added_spreads
+            sizes = sizes + self._p_enters * count
         return (all_spreads.clip(0) / sizes).mean(axis=0), sizes.mean(axis=0)
 
 
 def tally(terms: Terms, items: Indices, positions: Indices) -> Floats:
     """Moments × fills × bins, from each cell's item, and each fill's positions of the tied cells."""
     held, bins, fills = np.bincount(items), terms.bins, len(positions)
-    sums = _summed(items, terms.leads) + terms.unlisted_sum
-    unlisted = terms.unlisted_squares - _summed(items, terms.spared_squares)
+    sums = _summed(items, terms.rank_changes) + terms.unlisted_sum
+    unlisted = terms.unlisted_squares - _summed(items, terms.squares_below)
     # Exactly 0 for an item in every list, where rounding would swamp a small spread.
     squares: Floats = _summed(items, terms.squares) + unlisted * (held < terms.lists)
     certain = np.full(len(held), bins - 1)
@@ -109,7 +111,8 @@ def tally(terms: Terms, items: Indices, positions: Indices) -> Floats:
     unnamed = _moments(np.array(terms.unlisted_sum), np.array(terms.unlisted_squares), terms.lists)
     tallies[:, -1] += (terms.total - len(held)) * unnamed
 
-    # A fill may let a tied item in early. Until it is certain, it counts with that fill's ranks.
+    # In a fill, a tied item may enter before the end of its tie. Between those two depths it counts
+    # with that fill's ranks, and afterwards with its expected ones.
     chosen, holders = np.unique(items[terms.tied], return_inverse=True)
     holders = (holders + len(chosen) * np.arange(fills)[:, None]).ravel()
     sums, squares, ends = (np.tile(values[chosen], fills) for values in (sums, squares, certain))

@@ -1,7 +1,7 @@
 """The cells above the lists' cuts, and the items that hold them.
 
-A shuffle keeps the cells and deals the items afresh. Work on cells costs the same however many
-items lie below the cuts.
+A cell is one list's interval of positions for one item. A shuffle keeps the intervals, and assigns
+items to them at random. Work on these cells costs the same however many items lie below the cuts.
 """
 
 from dataclasses import dataclass
@@ -45,7 +45,7 @@ class Cells:
         return self.first[self.tied] + shuffled_places(self.tie_groups, rng, count)
 
     def repeated(self, counts: Indices) -> "Cells":
-        """The cells with each list taken so many times."""
+        """The cells with list j repeated `counts[j]` times."""
         listed = np.repeat(self.listed, counts)
         moves = np.repeat(self.listed.cumsum(), counts) - listed.cumsum()
         taken = np.arange(listed.sum()) + np.repeat(moves, listed)

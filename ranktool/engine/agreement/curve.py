@@ -46,7 +46,7 @@ def expected_variances(means: Floats, variances: Floats) -> Floats:
 def curve_of(
     rankings: Rankings, definition: Definition, fill: Callable[[], Iterable[Floats]]
 ) -> Curve:
-    """`fill` yields `fill_totals`. It is called only if some depth needs it."""
+    """Exact at the depths that allow it. For any others, `fill` yields batches of `fill_totals`."""
     exact = exact_depths(rankings, definition)
     spread, items = _exact_curve(rankings, definition) if exact.any() else np.zeros((2, len(exact)))
     if not exact.all():
@@ -57,7 +57,7 @@ def curve_of(
 
 
 def filled_curve(rankings: Rankings, definition: Definition, rng: Generator, fills: int) -> Curve:
-    """The curve with all its fills drawn here, as within one replicate."""
+    """The curve with all its fills drawn from one generator, as each shuffle of a test needs."""
 
     def fill() -> Iterable[Floats]:
         filler = Filler(rankings, definition.depth)
@@ -69,7 +69,7 @@ def filled_curve(rankings: Rankings, definition: Definition, rng: Generator, fil
 
 
 def fill_totals(shared: tuple[Filler, Definition], rng: Generator, fills: range) -> Floats:
-    """Sums over fills of: the mean of A, whether S(d) holds anything, its size, and 1."""
+    """Sums over the fills: spread, non-empty depths, items entered, and the number of fills."""
     filler, definition = shared
     sums, counts = definition.curves(filler.draw(rng, len(fills)))
     parts = sums / np.maximum(counts, 1), counts > 0, counts, np.ones_like(counts)

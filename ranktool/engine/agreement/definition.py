@@ -1,7 +1,11 @@
 """Sequential rank agreement of full lists: Ekstrøm, Gerds and Jensen 2019, equations 2.2 to 2.6.
 
-S(d) is the set of items that have entered by depth d, and A is the spread of one item's ranks.
-Arrays of ranks have the lists on axis 0.
+An item enters at the first depth d at which more than a share ε of the lists have it in their top
+d. S(d) is the set of items that have entered by then, and A is the spread of one item's ranks: their
+variance, or their median absolute deviation. The curve is the mean of A over S(d), or its root.
+
+A fill is one random way to complete tied, cut-off or patchy lists. Arrays of ranks have the lists
+on axis 0.
 """
 
 import math
@@ -28,7 +32,7 @@ class Definition:
             raise ValueError(f"unknown measure {self.measure!r}")
 
     def has_exact_cuts(self, rankings: Rankings) -> bool:
-        """Whether the fills below the cuts have a mean in closed form."""
+        """Whether the curve's mean over the orders below the cuts has a closed form."""
         is_plain = self.measure == "sd" and self.lists_to_enter(len(rankings.lists)) == 1
         return is_plain and rankings.is_complete
 
@@ -53,7 +57,7 @@ class Definition:
         return variances
 
     def totals(self, entries: Ranks, spreads: Floats) -> tuple[Floats, Ranks]:
-        """For each row of items: the sum of A over S(d), and the size of S(d), at every depth."""
+        """For each fill or shuffle (a row): the sum of A over S(d), and the size of S(d), at every depth."""
         width = self.depth + 2  # the last bin takes all that enter later
         bins = (np.minimum(entries, width - 1) + width * np.arange(len(entries))[:, None]).ravel()
         sums = np.bincount(bins, spreads.ravel(), width * len(entries)).reshape(-1, width)

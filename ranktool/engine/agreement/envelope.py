@@ -9,28 +9,28 @@ from numpy.typing import NDArray
 from ranktool.engine.agreement.draws import run_starts
 from ranktool.rankings import Floats, Indices
 
-# The last 20 bits of a value are rounding noise. They give way to the number of its curve, so
-# that one sort both ranks the values and ties those that differ by less than 2e-10.
+# The last 20 bits of a value are rounding error, and are overwritten with the index of its curve.
+# One sort then ranks the values, and ties those that differ by less than 2e-10 of their size.
 _INDEX_BITS = 20
 _CELLS_A_BLOCK = 1 << 16
-# In the joint test, the second curve's ranks count as this much less extreme, short of the very
-# first. Shared pairs vary more from depth to depth, and would use up most of the level. In
-# simulations this wins back 1 to 3 points of power on full lists, and costs none on partial ones.
-_HIGH_HANDICAP = 4
+# In the joint test, the pointwise ranks of the shared pairs (0 is the most extreme) are multiplied
+# by this. That curve varies more from depth to depth, and would otherwise use up most of the level.
+# The power table of benchmarks/validation/null.py compares it with a factor of 1.
+SHARED_RANK_FACTOR = 4
 
 
 @dataclass(frozen=True, kw_only=True)
 class Band:
-    """By depth, with infinity where S(d) is empty."""
+    """A curve beside its null curves. Arrays are by depth, and infinite where no item has entered."""
 
     observed: Floats
-    lower: Floats
+    lower: Floats  # the pointwise band
     median: Floats
     upper: Floats
-    p_value: Floats
-    envelope: Floats
-    p_global: float
-    p_largest_deviation: float
+    p_value: Floats  # pointwise
+    envelope: Floats  # a curve that passes it at any depth is significant over all the depths
+    p_global: float  # of the global rank envelope test
+    p_largest_deviation: float  # of the largest standardised distance below the null curves' mean
 
 
 def band_of(curves: Floats, level: float) -> Band:
@@ -55,7 +55,7 @@ def joint_bands(low: Floats, high: Floats, level: float) -> tuple[Band, Band, fl
         upper=ceiling - flipped.lower,
         envelope=ceiling - flipped.envelope,
     )
-    extremeness = _extreme_rank_lengths(np.vstack([low_ranks, _HIGH_HANDICAP * high_ranks]), 0)
+    extremeness = _extreme_rank_lengths(np.vstack([low_ranks, SHARED_RANK_FACTOR * high_ranks]), 0)
     return low_band, high_band, float((extremeness <= extremeness[0]).mean())
 
 

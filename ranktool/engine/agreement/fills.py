@@ -8,21 +8,23 @@ from ranktool.engine.unseen import with_unseen
 from ranktool.rankings import Indices, Positions, Rankings
 
 _LARGE_GROUP = 500  # from this size, shuffling a tie by itself beats sorting it with the others
-_ROOM = 4  # the unseen items must outnumber those that matter by this much to be left out
+# Items that no list names get no column, unless they enter, where the positions past the depth are
+# this many times the columns needed. Drawing by rejection is then quick. It changes only the speed.
+_SPARSE_RATIO = 4
 
 
 class Filler:
-    """Draws ranks of shape lists × fills × items that are right for every item above `depth`."""
+    """Draws ranks of shape lists × fills × items. Items that miss the top `depth` may be left out."""
 
     def __init__(self, rankings: Rankings, depth: int) -> None:
         self._rankings, self._depth = rankings, depth
         self._is_patchy = rankings.extent < rankings.total
         # The places above the depth that an item which no list names may take.
         self._open = np.where(self._is_patchy, depth, np.maximum(depth - rankings.listed, 0))
-        matter = len(rankings.first) + int(self._open.sum())
+        needed = len(rankings.first) + int(self._open.sum())
         tail = rankings.total - max(depth, int(rankings.listed.max()))
-        self._is_sparse = tail >= _ROOM * matter
-        self.items = matter if self._is_sparse else rankings.total
+        self._is_sparse = tail >= _SPARSE_RATIO * needed
+        self.items = needed if self._is_sparse else rankings.total
 
     def draw(self, rng: Generator, fills: int) -> Positions:
         rankings = self._rankings
@@ -37,14 +39,14 @@ class Filler:
         rankings = self._rankings
         lists, fills, known = seen.shape
         below = [np.flatnonzero(cells) for cells in (rankings.below_cut & ~self._is_patchy).T]
-        risers = []
+        entrants = []
         for rows, places in zip(below, self._open, strict=True):
             picks = draws_by_rejection(rng, len(rows) + rankings.unseen, fills, places)
             is_seen = picks < len(rows)
             ids = picks - len(rows) + known
             ids[is_seen] = rows[picks[is_seen]]
-            risers.append(ids)
-        ids = np.hstack(risers)
+            entrants.append(ids)
+        ids = np.hstack(entrants)
         columns = np.where(ids < known, ids, known + first_occurrences(ids))
         ranks = np.zeros((lists, fills, self.items), np.int32)
         ranks[:, :, :known] = seen
@@ -60,7 +62,7 @@ class Filler:
                 ranks[j, :, :known] = scattered = _scatter_rows(seen[j], rankings.total, rng)
                 fill, row = np.nonzero(scattered <= floor)
                 taken = fill, scattered[fill, row] - 1
-                places[taken] = ranks[j][fill, own[taken]]  # that riser stays down
+                places[taken] = ranks[j][fill, own[taken]]  # the place is taken: keep the lower one
             np.put_along_axis(ranks[j], own, places, axis=1)
         return ranks
 

@@ -42,7 +42,7 @@ def means_and_spreads(
 
 
 def _stretch(rankings: Rankings) -> Floats:
-    """How far a list's positions move apart, on average, to let in what it did not assess."""
+    """The factor by which a list's ranks grow, on average, once its unassessed items are put in."""
     return (rankings.total + 1) / (rankings.extent + 1)
 
 

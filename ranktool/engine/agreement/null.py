@@ -39,7 +39,7 @@ def random_list_null(
     level: float,
     observed: Floats | None = None,
 ) -> Null:
-    """Against lists that are shuffled one by one. `observed` spares computing the curves again."""
+    """Against lists that are shuffled one by one. Pass `observed` if its curves are known."""
     data = rankings if rankings.is_full else canonical(rankings)
     if observed is None:
         observed = recipe.curves(data, replicates.generator("observed fills"))
@@ -83,7 +83,9 @@ def _full_nulls(shared: tuple[int, int, Recipe], rng: Generator, draws: range) -
     lists, items, recipe = shared
     ranks = np.empty((lists, len(draws), items), np.intp)
     ranks[:] = np.arange(1, items + 1)
-    rng.permuted(ranks[1:], axis=2, out=ranks[1:])  # the first list only names the items
+    rng.permuted(
+        ranks[1:], axis=2, out=ranks[1:]
+    )  # the items are exchangeable, so one list can stay
     return recipe.full_curves(ranks)
 
 
@@ -96,7 +98,9 @@ def _cut_nulls(shared: tuple[CutCurves, SharedPairs, int], rng: Generator, draws
     uniforms = rng.random((sets, fills if len(tied) else 1, len(tied)))
     positions = kernels.tie_fills(cells.first[tied], cells.tie_groups, uniforms)
     spreads, _ = cut.curves_from(kernels.tallies(cut.terms, items, positions))
-    counts = pairs.counts_from(kernels.pair_polynomials(pairs.turns, items, len(pairs.depths)))
+    counts = pairs.counts_from(
+        kernels.pair_polynomials(pairs.breakpoints, items, len(pairs.depths))
+    )
     return np.stack([np.sqrt(spreads), counts], axis=1)
 
 

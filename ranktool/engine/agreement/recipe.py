@@ -1,4 +1,4 @@
-"""How the curves of a test are computed: observed and shuffled alike, or it would not hold."""
+"""The settings of a test's curves. The observed and the null curves use the same ones."""
 
 import math
 from dataclasses import dataclass
@@ -14,10 +14,11 @@ from ranktool.engine.agreement.fills import Filler
 from ranktool.engine.agreement.shared_pairs import full_shared_pairs, shared_pairs
 from ranktool.rankings import Floats, Indices, Rankings
 
-# By default, as many fills as make a millisecond or two of work for each curve.
+# By default, as many fills as make a millisecond or two of work for each curve. These are budgets:
+# the test keeps its level with any number, as benchmarks/validation/null.py shows with 2.
 _FEWEST_FILLS, _MOST_FILLS, _FILLED_CELLS = 4, 50, 100_000
 _FEWEST_TIE_FILLS, _FILLED_TIES = 2, 2000  # where the rest of the curve is exact
-_NEARLY_FULL = 0.99  # of the cells have one position, so that fewer fills will do
+_NEARLY_FULL = 0.99  # where this share of the cells has one position, fewer fills will do
 # All the curves are held in memory, so the deep end of long lists is tested in steps of 1%.
 _EVERY_DEPTH, _STORED_VALUES, _DEEP_STEP = 5000, 20_000_000, 1.01
 
@@ -43,7 +44,7 @@ class Recipe:
         return Curve(np.sqrt(spreads), sizes)
 
     def curves(self, rankings: Rankings, rng: Generator) -> Floats:
-        """2 × depths."""
+        """The agreement curve and the shared pairs, as 2 × depths."""
         pairs = shared_pairs(rankings, self.depths)
         return np.array([self.agreement(rankings, rng).sra, pairs])
 
@@ -82,5 +83,5 @@ def recipe_for(
 
 
 def every_depth_to(depth: int, permutations: int) -> int:
-    """The depth down to which none is skipped."""
+    """Every depth down to this one is tested, and past it only some."""
     return min(depth, _EVERY_DEPTH, max(100, _STORED_VALUES // permutations))

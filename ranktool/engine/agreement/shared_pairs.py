@@ -3,8 +3,9 @@
 An item in the top d of c lists adds c(c − 1)/2. A list holds only the items above its cut, and
 the count is averaged exactly over the orders of any ties.
 
-A cell's chance of lying within depth d is a line in d, which turns where its tie begins and ends.
-Each change of line, times the sum of the item's other lines, adds a quadratic in d to the count.
+For one item in one list, P(rank ≤ d) is piecewise linear in d: 0 before its tie, rising through it,
+and 1 after it. The expected count sums products of two such functions, so it is piecewise quadratic.
+Its coefficients change only at their breakpoints, and are accumulated from the top down.
 """
 
 from typing import NamedTuple
@@ -18,22 +19,22 @@ from ranktool.rankings import Floats, Indices, Rankings
 _DECIMALS = 9  # beyond these, a mean over ties is rounding noise
 
 
-class Turns(NamedTuple):
-    """The changes of the cells' lines, level + rise × d, from the top down."""
+class Breakpoints(NamedTuple):
+    """Breakpoints of P(rank ≤ d) = intercept + slope × d, for all the cells, from the top down."""
 
     cells: Indices
     bins: Indices  # the first of the depths at which the change holds
-    old_levels: Floats
-    old_rises: Floats
-    level_changes: Floats
-    rise_changes: Floats
+    old_intercepts: Floats
+    old_slopes: Floats
+    intercept_changes: Floats
+    slope_changes: Floats
 
 
 class SharedPairs:
-    """The count at each of the rising `depths`, whichever items hold the cells."""
+    """The count at each of `depths`, which increase, for any assignment of items to the cells."""
 
     def __init__(self, cells: Cells, depths: Indices) -> None:
-        self.depths, self.turns = depths, _turns(cells, depths)
+        self.depths, self.breakpoints = depths, _breakpoints(cells, depths)
         begun, ended = (
             np.searchsorted(np.sort(ends[cells.tied]), depths, "right")
             for ends in (cells.first, cells.last)
@@ -41,7 +42,7 @@ class SharedPairs:
         self._is_straddled = begun > ended
 
     def counts_from(self, polynomials: Floats) -> Floats:
-        """From what each depth adds to the coefficients, as powers of the depth × … × depths."""
+        """The counts, from each depth's change in the coefficients of 1, d and d² (on axis 0)."""
         constant, linear, quadratic = polynomials.cumsum(axis=-1)
         pairs = constant + self.depths * (linear + self.depths * quadratic)
         rounded = np.where(self._is_straddled, pairs.round(_DECIMALS), pairs.round())
@@ -54,12 +55,12 @@ def shared_pairs(rankings: Rankings, depths: Indices) -> Floats:
         return counts
     cells = cells_of(rankings)
     pairs = SharedPairs(cells, depths)
-    return pairs.counts_from(pair_polynomial(pairs.turns, cells.items, len(depths)))
+    return pairs.counts_from(pair_polynomial(pairs.breakpoints, cells.items, len(depths)))
 
 
-def pair_polynomial(turns: Turns, items: Indices, bins: int) -> Floats:
-    """What each bin adds to the count's coefficients, as powers of the depth × bins."""
-    holders = items[turns.cells]
+def pair_polynomial(breakpoints: Breakpoints, items: Indices, bins: int) -> Floats:
+    """The change in the count's coefficients of 1, d and d² at each depth, as 3 × bins."""
+    holders = items[breakpoints.cells]
     order = np.argsort(holders, kind="stable")
     starts = run_starts(holders[order])
 
@@ -68,29 +69,29 @@ def pair_polynomial(turns: Turns, items: Indices, bins: int) -> Floats:
         others[order] = before - before[starts]
         return others - own
 
-    new_level, new_rise = turns.level_changes, turns.rise_changes
-    level = of_other_cells(new_level, turns.old_levels)
-    rise = of_other_cells(new_rise, turns.old_rises)
-    parts = new_level * level, new_level * rise + new_rise * level, new_rise * rise
-    return np.array([np.bincount(turns.bins, part, bins) for part in parts], float)
+    d_intercept, d_slope = breakpoints.intercept_changes, breakpoints.slope_changes
+    intercept = of_other_cells(d_intercept, breakpoints.old_intercepts)
+    slope = of_other_cells(d_slope, breakpoints.old_slopes)
+    parts = d_intercept * intercept, d_intercept * slope + d_slope * intercept, d_slope * slope
+    return np.array([np.bincount(breakpoints.bins, part, bins) for part in parts], float)
 
 
-def _turns(cells: Cells, depths: Indices) -> Turns:
+def _breakpoints(cells: Cells, depths: Indices) -> Breakpoints:
     begun = np.flatnonzero(cells.tied & (cells.first <= depths[-1]))
     ended = np.flatnonzero(cells.last <= depths[-1])
     places = np.append(cells.first[begun], cells.last[ended])
     order = np.argsort(places, kind="stable")
-    turning, is_end = np.append(begun, ended)[order], order >= len(begun)
-    first = cells.first[turning]
-    rise = cells.tied[turning] / (cells.last[turning] - first + 1)
-    level = rise * (1 - first)
-    return Turns(
-        cells=turning,
+    changing, is_end = np.append(begun, ended)[order], order >= len(begun)
+    first = cells.first[changing]
+    slope = cells.tied[changing] / (cells.last[changing] - first + 1)
+    intercept = slope * (1 - first)
+    return Breakpoints(
+        cells=changing,
         bins=np.searchsorted(depths, places[order]),
-        old_levels=level * is_end,
-        old_rises=rise * is_end,
-        level_changes=np.where(is_end, 1 - level, level),
-        rise_changes=np.where(is_end, -rise, rise),
+        old_intercepts=intercept * is_end,
+        old_slopes=slope * is_end,
+        intercept_changes=np.where(is_end, 1 - intercept, intercept),
+        slope_changes=np.where(is_end, -slope, slope),
     )
 
 

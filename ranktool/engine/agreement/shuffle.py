@@ -10,7 +10,7 @@ from ranktool.rankings import Positions, Rankings
 
 
 def shuffled(rankings: Rankings, rng: Generator) -> Rankings:
-    """Each list deals its positions afresh among the items that it assessed.
+    """Each list's positions are permuted among the items that it assessed.
 
     What a list did not assess stays so: studies often lack the same items, and that is no
     agreement.
@@ -29,7 +29,7 @@ def shuffled(rankings: Rankings, rng: Generator) -> Rankings:
 
 
 def _dealt_sparsely(rankings: Rankings, rng: Generator) -> tuple[Positions, Positions]:
-    """Deals the lists that assessed every item, with columns only for the items now named."""
+    """Shuffles the lists that assessed every item. Only items that some list now names get a column."""
     is_whole = rankings.extent == rankings.total
     kept = np.arange(0 if rankings.is_complete else len(rankings.first))
     dealt = [rng.choice(rankings.total, size, replace=False) for size in rankings.listed[is_whole]]

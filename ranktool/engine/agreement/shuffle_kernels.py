@@ -7,11 +7,11 @@ give for one set. Those stay in NumPy, as loading numba would double the time of
 import numpy as np
 
 from ranktool.engine.agreement.below_cuts import Terms
-from ranktool.engine.agreement.shared_pairs import Turns
+from ranktool.engine.agreement.shared_pairs import Breakpoints
 from ranktool.engine.compiled import compiled
 from ranktool.rankings import Floats, Indices
 
-_SUM, _SQUARES, _SPARED, _HELD = range(4)  # the columns of an item's running sums
+_SUM, _SQUARES, _SQUARES_BELOW, _HELD = range(4)  # the columns of an item's running sums
 
 
 @compiled
@@ -56,7 +56,7 @@ def tie_fills(first: Indices, groups: Indices, uniforms: Floats) -> Indices:
 
 @compiled
 def tallies(terms: Terms, items: Indices, positions: Indices) -> Floats:
-    """Moments × fills × sets × bins."""
+    """The tally of `below_cuts.py` for each shuffled set, as moments × fills × sets × bins."""
     (sets, fills, tied), cells, lists = positions.shape, items.shape[1], terms.lists
     named, last_bin, divisor = min(terms.total, cells), terms.bins - 1, lists * (lists - 1)
     found = np.zeros((3, fills, sets, terms.bins))
@@ -69,15 +69,15 @@ def tallies(terms: Terms, items: Indices, positions: Indices) -> Floats:
                 means[item, column] = 0
         for cell in range(cells):
             item = items[row, cell]
-            means[item, _SUM] += terms.leads[cell]
+            means[item, _SUM] += terms.rank_changes[cell]
             means[item, _SQUARES] += terms.squares[cell]
-            means[item, _SPARED] += terms.spared_squares[cell]
+            means[item, _SQUARES_BELOW] += terms.squares_below[cell]
             means[item, _HELD] += 1
             certain[item] = min(certain[item], terms.last_bins[cell])
         for item in range(named):
             means[item, _SUM] += terms.unlisted_sum
             if means[item, _HELD] < lists:
-                means[item, _SQUARES] += terms.unlisted_squares - means[item, _SPARED]
+                means[item, _SQUARES] += terms.unlisted_squares - means[item, _SQUARES_BELOW]
             ranks, at = means[item, _SUM], certain[item]
             found[0, 0, row, at] += (lists * means[item, _SQUARES] - ranks * ranks) / divisor
             found[1, 0, row, at] += ranks
@@ -118,20 +118,23 @@ def tallies(terms: Terms, items: Indices, positions: Indices) -> Floats:
 
 
 @compiled
-def pair_polynomials(turns: Turns, items: Indices, bins: int) -> Floats:
-    """Powers of the depth × sets × bins."""
+def pair_polynomials(breakpoints: Breakpoints, items: Indices, bins: int) -> Floats:
+    """The changes in the coefficients of 1, d and d², as 3 × sets × bins."""
     sets, cells = items.shape
     found, lines = np.zeros((3, sets, bins)), np.empty((cells, 2))
     for row in range(sets):
         for item in range(cells):
             lines[item, 0] = lines[item, 1] = 0
-        for k in range(len(turns.cells)):
-            item, at = items[row, turns.cells[k]], turns.bins[k]
-            level, rise = lines[item, 0] - turns.old_levels[k], lines[item, 1] - turns.old_rises[k]
-            new_level, new_rise = turns.level_changes[k], turns.rise_changes[k]
-            found[0, row, at] += new_level * level
-            found[1, row, at] += new_level * rise + new_rise * level
-            found[2, row, at] += new_rise * rise
-            lines[item, 0] += new_level
-            lines[item, 1] += new_rise
+        for k in range(len(breakpoints.cells)):
+            item, at = items[row, breakpoints.cells[k]], breakpoints.bins[k]
+            intercept, slope = (
+                lines[item, 0] - breakpoints.old_intercepts[k],
+                lines[item, 1] - breakpoints.old_slopes[k],
+            )
+            d_intercept, d_slope = breakpoints.intercept_changes[k], breakpoints.slope_changes[k]
+            found[0, row, at] += d_intercept * intercept
+            found[1, row, at] += d_intercept * slope + d_slope * intercept
+            found[2, row, at] += d_slope * slope
+            lines[item, 0] += d_intercept
+            lines[item, 1] += d_slope
     return found

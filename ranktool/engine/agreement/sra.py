@@ -16,15 +16,15 @@ from ranktool.rankings import Floats, Rankings
 
 # By default, as many fills as hold this many cells in all: under a second of work.
 _FEWEST_FILLS, _MOST_FILLS, _FILLED_CELLS, _FILLED_TIES = 20, 1000, 40_000_000, 4_000_000
-# In a fill of so few cells, S(d) varies enough in size that the mean of the fills' curves and
-# the ratio of exact means can differ by a few per cent. Such fills cost next to nothing.
+# Tables of up to this many cells are filled in full, as in the paper, which costs next to nothing.
+# On them the ratio of exact means (`below_cuts.py`) can differ from that by a few per cent.
 _SMALL_FILL = 5000
 
 
 def sra(
     rankings: Rankings, definition: Definition, fills: int | None, replicates: Replicates
 ) -> tuple[Curve, int]:
-    """The curve, and the number of random fills that it took. Given `fills`, all is filled."""
+    """The curve, and the number of random fills that it took. Given `fills`, no shortcut is used."""
     lists, depth, used = len(rankings.lists), definition.depth, 0
 
     def fill_everything() -> Iterable[Floats]:

@@ -13,16 +13,17 @@ from scipy.special import chdtrc, gammaincc
 from ranktool.engine.blocks import count_blocks
 from ranktool.rankings import Floats, Rankings
 
-# Skewness that the chi-square law lacks. Up to this, its 5% tail is off by about 0.3 points.
+# Skewness beyond the chi-square law's. By Edgeworth's expansion, this much turns a 5% tail into 5.3%.
+# benchmarks/validation/contrast.py measures the level that results from this constant and the next.
 _NEGLIGIBLE_SKEWNESS = 0.1
-# SDs by which ties lower the uncorrected statistic. Up to this, its 5% tail stays above 4%.
+# SDs by which ties lower the uncorrected statistic. This much turns a normal 5% tail into 4.5%.
 _NEGLIGIBLE_SHIFT = 0.05
 
 
 @dataclass(frozen=True)
 class Friedman:
     statistic: float
-    degrees: int
+    degrees: int  # of freedom
     p_value: float
     kendall_w: float
     components: int  # sets of items that no list compares with the rest
@@ -30,7 +31,7 @@ class Friedman:
 
 
 def friedman(rankings: Rankings) -> Friedman:
-    """The test over all the items. Those that no list names share one row."""
+    """The test over all the items. Those that no list names share one row, counted by `copies`."""
     unseen_first, unseen_last = rankings.unseen_cells
     first = np.vstack([rankings.first, unseen_first])
     last = np.vstack([rankings.last, unseen_last])
@@ -43,11 +44,11 @@ def friedman(rankings: Rankings) -> Friedman:
     design, copies, sums = compared[rows].astype(float), copies[rows], scores[rows].sum(axis=1)
     components = count_blocks(compared[rows])
     degrees = int(copies.sum()) - components
-    couplings = variances / np.maximum(sizes - 1, 1)  # 1 for a list without ties
+    list_weights = variances / np.maximum(sizes - 1, 1)  # 1 for a list without ties
     lost_to_ties = 1 - sizes @ variances / (sizes @ np.maximum(sizes - 1, 0))
     if not rankings.is_complete and lost_to_ties * math.sqrt(degrees / 2) < _NEGLIGIBLE_SHIFT:
-        couplings = np.ones(len(sizes))
-    statistic, converged = _quadratic_form(sums, design, copies, couplings)
+        list_weights = np.ones(len(sizes))
+    statistic, converged = _quadratic_form(sums, design, copies, list_weights)
     return Friedman(
         statistic=statistic,
         degrees=degrees,
@@ -64,13 +65,13 @@ def iman_davenport(kendall_w: float, lists: int) -> float | None:
 
 
 def _quadratic_form(
-    sums: Floats, design: Floats, copies: Floats, couplings: Floats
+    sums: Floats, design: Floats, copies: Floats, list_weights: Floats
 ) -> tuple[float, bool]:
     """A' V⁻ A for the rank sums A and their covariance V, and whether the solver converged.
 
-    A list of k items adds its coupling × (k I − 11') to V.
+    A list of k items adds its weight × (k I − 11') to V.
     """
-    diagonal = design @ (couplings * (copies @ design))
+    diagonal = design @ (list_weights * (copies @ design))
     if (design == design[0]).all():
         return float(copies @ (sums**2 / diagonal)), True
     from scipy.sparse.linalg import LinearOperator, cg
@@ -79,7 +80,7 @@ def _quadratic_form(
     scale = np.sqrt(copies / diagonal)
 
     def times_covariance(vector: Floats) -> Floats:
-        return vector - scale * (design @ (couplings * ((scale * vector) @ design)))
+        return vector - scale * (design @ (list_weights * ((scale * vector) @ design)))
 
     covariance = LinearOperator((len(sums), len(sums)), times_covariance, dtype=np.float64)
     solution, status = cg(covariance, scale * sums, rtol=1e-10, atol=1e-10)
@@ -96,8 +97,8 @@ def _tail(
 ) -> float:
     """The chi-square tail, or for short lists out of many items a gamma tail of three moments.
 
-    Such lists meet by chance in a Poisson number of items, and the chi-square law would take one
-    meeting for proof. The gamma tail is corrected for continuity by half a meeting.
+    Such lists share a small Poisson number of items by chance, and the chi-square law would call
+    a single one significant. The gamma tail has a continuity correction of half a shared item.
     """
     chi_square = float(chdtrc(degrees, statistic))
     spread = design @ variances

@@ -9,7 +9,7 @@ from scipy.special import bdtr
 from ranktool.engine.ranks import without_noise
 from ranktool.rankings import Floats, Indices, tie_intervals
 
-_MOST_EXACT = 50  # untied lists; R and SciPy turn to the normal law at the same size
+_MOST_EXACT = 50  # nonzero differences; past this many, R and SciPy too use the normal law
 
 
 def sign_test(wins: Indices, losses: Indices) -> Floats:

@@ -4,7 +4,8 @@ import numpy as np
 
 from ranktool.rankings import Floats, Rankings, sort_keys
 
-# Fractions beside percentages differ by about 100, and accuracies on two data sets by under 10.
+# A convention, set between two cases: fractions beside percentages differ by a factor of about 100,
+# and accuracies on two data sets by under 10.
 MOST_SCALE_RATIO = 20
 
 

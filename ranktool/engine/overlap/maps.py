@@ -14,7 +14,8 @@ import numpy as np
 from ranktool.engine.overlap.hypergeometric import log_tail
 from ranktool.rankings import Floats, Indices, Rankings
 
-# The depths of a list, over both its ends. At 20,000 items they are 1 to 200 positions apart.
+# How many depths of a list are mapped, over both its ends, and a budget of cells for all the maps.
+# At 20,000 items, 200 depths lie 1 to 200 positions apart.
 _FEWEST_DEPTHS, _MOST_DEPTHS, _MAPPED_CELLS = 20, 200, 1_000_000
 
 

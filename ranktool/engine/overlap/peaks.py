@@ -16,10 +16,11 @@ from ranktool.engine.overlap.maps import OverlapMap, Quadrant
 from ranktool.engine.replication import Replicates
 from ranktool.rankings import Floats, Indices
 
-# Shuffling stops early once so many maps are as high (Besag and Clifford 1991).
+# Shuffling stops early once 25 maps have as high a peak (Besag and Clifford 1991).
+# benchmarks/validation/maps.py measures the false alarms of the whole procedure.
 _SHUFFLES, _ENOUGH_AS_HIGH = 999, 25
 _MOST_PAIRS_TO_SHUFFLE = 15  # with more, even the smallest p of the shuffles nears 0.05
-_HOPELESS = 0.05  # a peak whose own p is above this is not worth the shuffles
+_HOPELESS = 0.05  # a peak whose unadjusted p, times the pairs, is above this gets no shuffles
 _TINY = np.finfo(float).tiny
 
 
@@ -48,7 +49,7 @@ def _over_one_map(one: OverlapMap, quadrant: Quadrant, pairs: int, replicates: R
 def _by_shuffles(one: OverlapMap, quadrant: Quadrant, rng: Generator) -> float:
     peak = np.array([quadrant.shared[quadrant.peak], *quadrant.peak_depths], float)[:, None]
     height = float(log_tail_bound(peak[0], peak[1], peak[2], one.total)[0])
-    # Only the depths matter from here on; sorting them makes the order of the lists moot.
+    # Only the depths matter from here on; sorting them makes the result the same for either order.
     grids_a, grids_b = sorted(sorted(end.depths.tolist() for end in ends) for ends in one.ends)
     (steps_a, spans_a), (steps_b, spans_b) = _steps(grids_a), _steps(grids_b)
     steps_a = np.append(steps_a, spans_a[-1].stop)  # for the items in neither end
@@ -68,7 +69,7 @@ def _by_shuffles(one: OverlapMap, quadrant: Quadrant, rng: Generator) -> float:
 
 
 def _steps(grids: list[list[int]]) -> tuple[Indices, list[slice]]:
-    """The depths of a list's ends, numbered in a row: the number of each item, and of each end."""
+    """Numbers the mapped depths of a list's ends in one sequence: each item's, and each end's range."""
     sizes = np.concatenate([np.diff(grid, prepend=0) for grid in grids])
     stops = np.cumsum([len(grid) for grid in grids]).tolist()
     spans = [slice(stop - len(grid), stop) for grid, stop in zip(grids, stops, strict=True)]

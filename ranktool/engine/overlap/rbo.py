@@ -20,7 +20,7 @@ def rbo_matrices(rankings: Rankings, persistence: float) -> dict[str, Floats]:
 
 
 def rbo(rankings: Rankings, a: int, b: int, p: float) -> tuple[float, float, float]:
-    """The extrapolated overlap at persistence p, and its bounds over all ways to go on."""
+    """The extrapolated overlap at persistence p, and its bounds however the lists continue."""
     pair = sorted((a, b), key=lambda j: rankings.listed[j])
     short, long = map(int, rankings.listed[pair])
     if not short:
@@ -54,7 +54,10 @@ def rbo(rankings: Rankings, a: int, b: int, p: float) -> tuple[float, float, flo
 def _unmatched(
     first: Positions, last: Positions, d: Indices, unseen: Indices
 ) -> tuple[Floats, Floats]:
-    """Of the long list's own items within depth d: what `unseen` of them add at most, and one."""
+    """What the items that only the long list names may add to the overlap at each depth d.
+
+    First the most, if the short list's `unseen` next items all match; then the mean for one match.
+    """
     if not len(first):
         return np.zeros(len(d)), np.zeros(len(d))
     first, last = np.sort(first), np.sort(last)

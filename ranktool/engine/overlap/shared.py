@@ -11,7 +11,7 @@ _CELLS_A_BATCH, _LONGEST_RUN = 1 << 17, 256  # a batch stays in the processor's 
 def expected_shared(
     first: Positions, last: Positions, at_least: int, depth: int, copies: Indices | None = None
 ) -> Floats:
-    """`first` and `last` are items × lists, with 0 where a list lacks the item for good."""
+    """`first` and `last` are items × lists, with 0 where the item is in no top of that list."""
     copies = np.ones(len(first), np.intp) if copies is None else copies
     never = np.int32(depth + 1)
     first, last = (np.where((first > 0) & (first < never), ends, never) for ends in (first, last))
@@ -46,8 +46,9 @@ def _unsure(
 ) -> Floats:
     """What items add from the depth where they may be shared to that where they surely are.
 
-    An item's untied cells split that span into stretches. Stretches of items with the same ties,
-    and as many untied cells passed, have the same chances, which are worked out once.
+    An item's untied ranks split that span of depths into stretches. Within a stretch, its chance of
+    being shared depends only on its ties and on how many untied ranks lie above. Stretches that are
+    alike in both are of one kind, and each kind's chances are computed once.
     """
     is_untied = first == last
     steps = np.sort(np.where(is_untied, first, depth + 1))
@@ -59,7 +60,7 @@ def _unsure(
     _, examples, kinds = np.unique(
         patterns[rows] * bounds.shape[1] + passed, return_index=True, return_inverse=True
     )
-    # Each kind of stretch gets runs of depths, of one length, from its first depth to its last.
+    # To be computed as one array, each kind's depths are cut into runs of equal length.
     lowest, highest = starts[examples], stops[examples]
     np.minimum.at(lowest, kinds, starts)
     np.maximum.at(highest, kinds, stops)

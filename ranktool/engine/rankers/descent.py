@@ -14,10 +14,11 @@ from ranktool.engine.compiled import compiled
 from ranktool.rankings import Floats, Indices, Mask
 
 _LEAST_WEIGHT = 1e-5  # as in the paper, so that a sure prediction keeps some curvature
-# Quadratics for a penalty, and sweeps of each. `newton.py` takes over a fit that reaches them.
+# For each penalty: the most quadratic approximations of the deviance, and the most passes over the
+# coefficients for each of those. `newton.py` takes over a fit that reaches these limits.
 _MOST_ROUNDS, _MOST_SWEEPS = 200, 2000
-# A quadratic is soon replaced, so it is solved only until a sweep moves this share of what the
-# first did.
+# An approximation is soon replaced, so its passes stop once the change is this share of the first
+# pass's. That affects only the speed: benchmarks/speed/rankers.py compares the fit with glmnet's.
 _INEXACT = 1e-2
 _ROUNDING = 1e-9  # relative; keeps the best predictor out at the penalty where it would enter
 
@@ -38,13 +39,13 @@ def penalised_path(
     active = np.empty(count, np.intp)
     for step in range(len(penalties)):
         lasso, ridge = penalties[step] * mixing, penalties[step] * (1 - mixing)
-        size, is_screened = 0, True
+        size, checks_all = 0, True
         for _ in range(_MOST_ROUNDS):
             for i in range(n):  # the quadratic approximation at the present fit
                 mean = 1 / (1 + math.exp(-linear[i])) if is_logistic else linear[i]
                 weights[i] = (max(mean * (1 - mean), _LEAST_WEIGHT) if is_logistic else 1.0) / n
                 residuals[i] = (y[i] - mean) / n
-            if is_screened:
+            if checks_all:
                 size = _find_active(x, beta, residuals, lasso, active)
             for j in active[:size]:
                 curvatures[j] = 0
@@ -52,11 +53,11 @@ def penalised_path(
                     curvatures[j] += weights[i] * x[j, i] ** 2
             state = beta, linear, residuals
             first = change = _sweep(x, weights, curvatures, active[:size], lasso, ridge, *state)
-            if first <= tolerances[step] and is_screened:
+            if first <= tolerances[step] and checks_all:
                 converged[step] = math.isfinite(linear.sum())
                 break
-            is_screened = first <= tolerances[step]
-            size = _drop_zeros(beta, active[:size])  # the next screening may bring them back
+            checks_all = first <= tolerances[step]
+            size = _drop_zeros(beta, active[:size])  # the next check of all may bring them back
             for _ in range(_MOST_SWEEPS):
                 if change <= max(tolerances[step], _INEXACT * first):
                     break

@@ -9,7 +9,7 @@ from ranktool.rankings import Floats, Indices, tie_intervals
 
 
 def mic(z: Floats, outcomes: Floats) -> Floats:
-    """Exact for two classes. For a number, one axis is cut into equal parts, each in turn."""
+    """Exact for two classes. For a numeric outcome, each axis in turn gets bins of equal counts."""
     cells = max(4, int(len(z) ** 0.6))
     orders = np.ascontiguousarray(z.argsort(axis=0).T)
     ordered = np.take_along_axis(z.T, orders, 1)

@@ -15,10 +15,11 @@ from ranktool.rankings import Floats
 
 _STEPS = 30  # penalties tried in tuning
 _STEPS_TO_A_GIVEN_PENALTY = 8  # warm starts, each from the one before
-# Tolerances, as shares of the outcome's variance: for the final fit, and for any on the way.
+# Where coordinate descent stops, as shares of the outcome's variance: in the final fit, and in
+# cross-validation and warm starts.
 _FINE, _COARSE = 1e-12, 1e-6
-# As in glmnet: the mixing that fixes where a ridge path starts, and the last penalty over the
-# first with more predictors than samples, and with fewer.
+# As in glmnet: the mixing that stands in for 0 in finding ridge's largest penalty; and the ratio of
+# the smallest penalty to the largest, with more predictors than samples and with fewer.
 _RIDGE_MIXING, _WIDE_SPAN, _TALL_SPAN = 1e-3, 1e-2, 1e-4
 
 

@@ -11,13 +11,13 @@ from ranktool.engine.rankers.training import Fit, Training, standardiser
 from ranktool.engine.rankers.tuning import Criterion, best_step
 from ranktool.rankings import Floats
 
-_MOST_COMPONENTS = 10  # tried in tuning; further ones rarely predict better
+_MOST_COMPONENTS = 10  # tried in tuning; a convention, which `components` overrides
 
 
 def pls(
     data: Training, rng: Generator, *, components: int | None, folds: int, tune: Criterion
 ) -> Fit:
-    """Scores by the absolute coefficients, weighted by the squares that each component explains."""
+    """Scores by the absolute coefficients, weighted by the sum of squares each component explains."""
 
     def held_out_predictions(part: Training, new: Floats) -> Floats:
         _, _, predict = _pls_path(part, _MOST_COMPONENTS)
