@@ -1,10 +1,12 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from warnings import warn
 
 import numpy as np
 
 from ranktool.commands.impute import findings, refusals
 from ranktool.commands.impute.options import ImputeOptions
+from ranktool.commands.one_order import majority_warnings
 from ranktool.commands.signal import findings as signal_findings
 from ranktool.commands.signal import preparation
 from ranktool.commands.signal.tables import signal_table, stability_table
@@ -13,6 +15,7 @@ from ranktool.engine.signal.diagnostics import diagnose
 from ranktool.engine.signal.impute import Pooled, Study, has_gaps, imputations, pool
 from ranktool.engine.signal.order import order_of
 from ranktool.engine.signal.scale import relative_interval, signal_interval
+from ranktool.errors import RanktoolWarning
 from ranktool.rankings import Floats, Rankings
 from ranktool.read import Data, Inputs, weighted_rankings
 from ranktool.replicates import Replicator
@@ -40,6 +43,8 @@ class ImputeResult(Result):
 def run(data: Data, options: ImputeOptions, inputs: Inputs, replicator: Replicator) -> ImputeResult:
     given = weighted_rankings(data, options, inputs)
     refusals.check(given, options)
+    for message in findings.wait_warnings(given, options):
+        warn(message, RanktoolWarning, stacklevel=6)  # now, and at the user's line
     prepared = preparation.prepare(given, options, with_values=has_gaps(given))
     rankings, direct = prepared.rankings, prepared.fitted.posterior
     study = Study(
@@ -55,9 +60,11 @@ def run(data: Data, options: ImputeOptions, inputs: Inputs, replicator: Replicat
     share = 1 - rankings.listed.sum() / (rankings.total * len(rankings.lists))
     correlation = float(pooled.signal @ direct.signal)
     warnings = [*preparation.ignored(options), *signal_findings.warnings(rankings, diagnosis)]
+    warnings += majority_warnings(rankings, -pooled.signal)
     if has_gaps(rankings):
         with_few_donors = sorted(rankings.items[pooled.has_few_donors])
         warnings += findings.warnings(table, correlation, with_few_donors)
+        warnings += findings.convergence_warnings([one.converged for one in imputed])
     # Imputing adds no doubt to a lead that the lists themselves make clear.
     is_clear = table["signal"][0] - table["signal"][1] > 2 * np.hypot(*table["se"][:2]) or (
         signal_findings.has_clear_lead(

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from ranktool.commands.one_order import block_warnings
 from ranktool.engine.signal.diagnostics import Diagnosis
 from ranktool.engine.signal.ep import MOST_SWEEPS
 from ranktool.engine.signal.order import Order
@@ -72,6 +73,14 @@ def influence(table: Table, best: str, top: int) -> str:
         f"Leaving out {quoted(name)} changes the order most: {order}, and the top {top} loses "
         f"{counted(changed, 'item')}. {first}"
     )
+
+
+def refit_warnings(rankings: Rankings, converged: Mask) -> Iterator[str]:
+    if stopped := _names(rankings, ~converged):
+        yield (
+            f"The fit without {examples(stopped)} had not converged, so the influence shown is "
+            f"rough. {as_typed(equal_noise=True)} leaves less to fit."
+        )
 
 
 def decisive_lists(table: Table, best: str) -> list[str]:
@@ -149,11 +158,7 @@ def _design_warnings(rankings: Rankings, diagnosis: Diagnosis) -> Iterator[str]:
     for count, where in (0, "no list, so their signal is only the average"), (1, "one list only"):
         if rare := sorted(rankings.items[assessors == count]):
             yield f"{counted(len(rare), 'item')} ({examples(rare)}) had a place in {where}."
-    if diagnosis.components > 1:
-        yield (
-            f"The lists fall into {diagnosis.components:,} groups that share no item. Items of "
-            "different groups were never compared, so their order means nothing."
-        )
+    yield from block_warnings(diagnosis.components)
 
 
 def _vote_warnings(rankings: Rankings, diagnosis: Diagnosis) -> Iterator[str]:

@@ -1,6 +1,7 @@
 from collections.abc import Mapping
 from dataclasses import asdict, dataclass, replace
 
+from ranktool.commands.one_order import majority_warnings
 from ranktool.commands.signal import findings, preparation
 from ranktool.commands.signal.options import SignalOptions
 from ranktool.commands.signal.tables import influence_table, lists_table, signal_table, trace_table
@@ -52,6 +53,7 @@ def signal_of(given: Rankings, options: SignalOptions, replicator: Replicator) -
         signal, traces = thesis.median_signal(runs), trace_table(runs)
         figures = {name: value for name, value in asdict(convergence).items() if value is not None}
         warnings += findings.search_warnings(convergence)
+    warnings += majority_warnings(rankings, -signal)
     columns = {"se": fitted.posterior.errors(signal)}
     if prepared.reference is not None:
         columns["relative"] = relative(signal, prepared.reference)
@@ -80,7 +82,8 @@ def _with_influence(result: SignalResult, fitted: Fitted, replicator: Replicator
         preparation.usual_top(len(items)),
         items[best_first(items, -fitted.posterior.signal)[0]],
     )
-    table = influence_table(fitted.rankings, influence(fitted, top, replicator))
+    refits = influence(fitted, top, replicator)
+    table = influence_table(fitted.rankings, refits)
     notes = (
         [f"Influence is measured with {as_typed(method='ep')} and equal noise."]
         if fitted.search
@@ -97,4 +100,5 @@ def _with_influence(result: SignalResult, fitted: Fitted, replicator: Replicator
         },
         finding=f"{result.finding} {findings.influence(table, best, top)}",
         notes=(*result.notes, *notes),
+        warnings=(*result.warnings, *findings.refit_warnings(fitted.rankings, refits.converged)),
     )

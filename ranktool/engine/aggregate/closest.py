@@ -43,8 +43,8 @@ def cemc(
         if is_pairwise
         else footrule_costs(lists.rankings, lists.weights, unlisted)
     )
-    positions, least = _cross_entropy_search(costs, is_pairwise, rng)
-    return _by_position(positions[lists.row_of], least)
+    positions, least, converged = _cross_entropy_search(costs, is_pairwise, rng)
+    return _by_position(positions[lists.row_of], least, converged=converged)
 
 
 def footrule_costs(rankings: Rankings, weights: Floats, unlisted: Unlisted) -> Floats:
@@ -72,15 +72,15 @@ def kendall_costs(rankings: Rankings, weights: Floats) -> Floats:
     return costs
 
 
-def _by_position(positions: Indices, distance: float) -> Consensus:
+def _by_position(positions: Indices, distance: float, *, converged: bool = True) -> Consensus:
     places = (positions + 1).astype(float)
-    return Consensus(score=places, keys=places, distance=distance)
+    return Consensus(score=places, keys=places, distance=distance, converged=converged)
 
 
 def _cross_entropy_search(
     costs: Floats, is_pairwise: bool, rng: Generator
-) -> tuple[Indices, float]:
-    """Each item's position from 0, and the distance.
+) -> tuple[Indices, float, bool]:
+    """Each item's position from 0, the distance, and whether the search settled.
 
     Lin and Ding's (2009) order-explicit algorithm, then a local search from its best order.
     """
@@ -106,4 +106,5 @@ def _cross_entropy_search(
         counts = np.bincount((elite + count * np.arange(count)).ravel(), minlength=count**2)
         chances += _STEP_SIZE * (counts.reshape(count, count) / len(elite) - chances)
     polish(kept[0], costs, is_pairwise)
-    return np.argsort(kept[0]), float(distances(kept[:1], costs, is_pairwise)[0])
+    least = float(distances(kept[:1], costs, is_pairwise)[0])
+    return np.argsort(kept[0]), least, steady_rounds == _STEADY_ROUNDS
