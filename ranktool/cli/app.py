@@ -21,7 +21,7 @@ _ARGUMENT_HELP = {
 }
 
 
-def request_from_typer(arguments: Sequence[str]) -> Request:
+def parse(arguments: Sequence[str]) -> Request:
     """Raises `SystemExit` where typer has answered by itself, with help or a usage error."""
     requests: list[Request] = []
     try:

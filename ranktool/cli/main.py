@@ -5,7 +5,6 @@ import os
 import sys
 from collections.abc import Sequence
 
-from ranktool.allocator import keep_freed_memory
 from ranktool.cli.stopping import until_stopped
 from ranktool.errors import InputError, RanktoolError
 from ranktool.spelling import as_typed, for_the_shell
@@ -19,7 +18,6 @@ def main() -> None:
         os.environ.setdefault(name, "1")
     os.environ.pop("MPLBACKEND", None)  # nothing is shown, and a stale value stops matplotlib
     gc.set_threshold(100_000)  # imports and a million names make no garbage worth the search
-    keep_freed_memory()
     code = until_stopped(lambda: exit_code(sys.argv[1:]))
     gc.freeze()  # nor is there any need to tidy up for the exit
     sys.exit(code)
@@ -44,13 +42,9 @@ def exit_code(arguments: Sequence[str]) -> int:
 
 
 def _succeeds(arguments: Sequence[str]) -> bool:
-    from ranktool.cli.shortcut import ordinary_request  # here, so that an early signal is caught
+    from ranktool.cli.app import parse  # here, so that a signal during the import is caught
 
-    if (request := ordinary_request(arguments)) is None:
-        from ranktool.cli.app import request_from_typer
-
-        request = request_from_typer(arguments)
-    return request.perform()
+    return parse(arguments).perform()
 
 
 def _explained(error: Exception) -> list[str]:

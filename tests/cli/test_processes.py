@@ -67,9 +67,9 @@ def test_head_ends_the_pipe_quietly():
 
 
 def test_help_and_small_runs_load_only_what_they_need():
-    heavy = {"pandas", "scipy", "matplotlib", "numba", "sklearn", "joblib", "distributed"}
+    heavy = {"pandas", "scipy", "matplotlib", "numba", "sklearn", "loky", "distributed"}
     assert not loaded("--help") & {*heavy, "numpy"}
-    assert loaded("sra", GOLUB) & {*heavy, "numpy", "typer"} == {"numpy"}
+    assert loaded("sra", GOLUB) & {*heavy, "numpy"} == {"numpy"}
     assert not loaded("null", BOTTLES, "--jobs", 2) & heavy
 
 

@@ -11,7 +11,7 @@ import pyarrow.parquet as pq
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from ranktool.cli.shortcut import ordinary_request
+from ranktool.cli.app import parse
 from ranktool.errors import InputError
 from tests.read.conftest import ods_bytes
 
@@ -133,7 +133,7 @@ def test_the_same_lists_or_advice_that_gives_them(read, case):
         found = [read(files)]
     except InputError as error:
         lines = [shlex.split(line[4:], comments=True) for line in getattr(error, "tries", ())]
-        found = [read(files, **ordinary_request(["sra", "-", *line]).values) for line in lines]
+        found = [read(files, **parse(["sra", "-", *line]).values) for line in lines]
         assert expected in [sorted(orders.values()) for orders in found], error
     else:
         assert sorted(found[0].values()) == expected, read.notes
