@@ -1,11 +1,22 @@
-"""Compiles the few loops that NumPy cannot express, with numba."""
+"""Compiles the few loops that NumPy cannot express ("kernels"), with numba.
 
+numba keeps the machine code on disk, but trusts what it finds there: a damaged file can crash the
+process, and a full disk stops the run. So a kernel's files are checked before numba reads them,
+and a cache that is damaged or unwritable costs only the time to compile again.
+"""
+
+import glob
+import hashlib
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager, suppress
 from contextvars import ContextVar
+from functools import partial
+from pathlib import Path
 from typing import Any, TypeVar, cast
 
 Kernel = TypeVar("Kernel", bound=Callable[..., Any])
+
+_LOCK_SECONDS = 60  # longer than any compilation; after that, the holder is taken to be suspended
 
 _listener: ContextVar[Callable[[], None]] = ContextVar("listener", default=lambda: None)
 
@@ -19,10 +30,9 @@ def compiled(function: Kernel) -> Kernel:
     """
     import numba
 
-    from ranktool.engine.kernel_cache import cache_for
-
     kernel = numba.njit(function, nogil=True, error_model="numpy")
-    kernel._cache = cache_for(function, on_miss=lambda: _listener.get()())
+    # numba calls this for each new set of argument types, from Python or from another kernel.
+    kernel.compile = partial(_load_or_compile, kernel, kernel.compile)
     return cast(Kernel, kernel)
 
 
@@ -34,3 +44,70 @@ def before_compiling(listener: Callable[[], None]) -> Iterator[None]:
         yield
     finally:
         _listener.reset(token)
+
+
+def _load_or_compile(kernel: Any, numba_compile: Callable[[Any], Any], signature: Any) -> Any:
+    with _announcing_compilation():
+        if (folder := _cache_folder(kernel.py_func)) is not None:
+            with suppress(OSError), _locked(folder), _checked_files(folder, kernel.py_func):
+                kernel.enable_caching()
+                return numba_compile(signature)
+        return numba_compile(signature)  # if only the saving failed, the code is in memory by now
+
+
+def _announcing_compilation() -> Any:
+    from numba.core import event
+
+    class Announcer(event.Listener):  # type: ignore[misc]
+        def on_start(self, _: object) -> None:
+            _listener.get()()
+
+        def on_end(self, _: object) -> None:
+            pass
+
+    return event.install_listener("numba:compile", Announcer())
+
+
+def _cache_folder(function: Callable[..., Any]) -> Path | None:
+    """Where numba would cache the function, or None if it can write nowhere."""
+    import numba
+
+    try:
+        return Path(numba.njit(function, cache=True).stats.cache_path)
+    except (RuntimeError, OSError):
+        return None
+
+
+@contextmanager
+def _locked(folder: Path) -> Iterator[None]:
+    """Two processes that save at once can give two versions of a kernel the same file name."""
+    from filelock import FileLock
+
+    with ExitStack() as held:
+        with suppress(OSError):  # a file system without locks can still hold a cache
+            # A singleton, so that a kernel that holds the lock can compile the kernels it calls.
+            path = folder / "kernels.lock"
+            lock = FileLock(path, _LOCK_SECONDS, is_singleton=True, fallback_to_soft=False)
+            held.enter_context(lock)
+        yield
+
+
+@contextmanager
+def _checked_files(folder: Path, function: Callable[..., Any]) -> Iterator[None]:
+    """Delete the function's cache files unless they are as the last successful block left them."""
+    name = f"{Path(function.__code__.co_filename).stem}.{function.__qualname__}"
+    record = folder / f"{name}.sha256"
+
+    def files() -> list[Path]:
+        return sorted(folder.glob(f"{glob.escape(name)}-*.nb[ic]"))
+
+    def checksum() -> bytes:
+        return hashlib.sha256(b"".join(path.read_bytes() for path in files())).digest()
+
+    recorded = record.read_bytes() if record.exists() else None
+    if checksum() != recorded:
+        for path in files():
+            path.unlink(missing_ok=True)
+    yield
+    if (current := checksum()) != recorded:
+        record.write_bytes(current)

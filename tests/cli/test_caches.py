@@ -15,6 +15,7 @@ from tests.cli.conftest import process
 def load(tmp_path, monkeypatch):
     """Gives a kernel as a new process would find it. The kernel adds `step` to a number."""
     monkeypatch.setattr("numba.core.config.CACHE_DIR", str(tmp_path / "cache"))
+    (tmp_path / "cache").mkdir()
     monkeypatch.syspath_prepend(tmp_path)
 
     def kernel(step=1):
