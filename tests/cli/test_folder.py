@@ -103,7 +103,7 @@ def test_the_lock_is_one_that_nfs_grants(cli, tmp_path, monkeypatch):
 
     monkeypatch.setattr(fcntl, "flock", as_on_nfs)
     assert cli(*OLD, "--quiet", "--out", tmp_path).stderr == ""
-    assert granted == [fcntl.LOCK_EX]
+    assert granted == [fcntl.LOCK_EX | fcntl.LOCK_NB, fcntl.LOCK_UN]
 
 
 def test_a_folder_without_locks_gets_its_files_and_a_warning(cli, tmp_path, monkeypatch):
