@@ -27,3 +27,10 @@ def fail(number, rng, replicates):
 def die(parent, rng, replicates):
     if os.getpid() != parent:
         os._exit(1)
+
+
+def die_once(mark, rng, replicates):
+    if replicates.start == 4 and not mark.exists():
+        mark.touch()
+        os._exit(1)
+    return replicates.start

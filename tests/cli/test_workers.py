@@ -6,8 +6,7 @@ import pytest
 
 import ranktool
 from ranktool.replicates import Replicator
-from ranktool.replicates.local import LocalPool
-from ranktool.replicates.worker import Worker
+from ranktool.replicates.local import LocalPool, Workers
 from tests.cli import tasks
 from tests.cli.cases import BOTTLES, RESAMPLING
 from tests.cli.runs import WITH_WORKERS, computed
@@ -15,20 +14,27 @@ from tests.cli.runs import WITH_WORKERS, computed
 
 @pytest.fixture(scope="module")
 def lasting_workers():
-    workers = [Worker(), Worker()]
-    for worker in workers:
-        worker.kill = lambda: None
+    """They serve many tests, and so pay for their imports once."""
+    workers = Workers(2)
+    workers.kill = lambda: None
     yield workers
-    for worker in workers:
-        Worker.kill(worker)
+    Workers.kill(workers)
+
+
+@pytest.fixture(scope="module")
+def dead_workers():
+    workers = Workers(1)
+    assert workers.executor.submit(os._exit, 1).exception()
+    workers.count, workers.kill = 3, lambda: None
+    yield workers
+    Workers.kill(workers)
 
 
 @pytest.fixture
-def doomed(lasting_workers, monkeypatch):
-    """The next pool gets this dead worker, and then two that have paid for their imports."""
-    worker = Worker()
-    worker.kill()
-    monkeypatch.setattr("ranktool.replicates.local.Worker", [*lasting_workers, worker].pop)
+def doomed(dead_workers, lasting_workers, monkeypatch):
+    """The next pool finds that a worker has died, and then gets two that live."""
+    supply = [lasting_workers, dead_workers]
+    monkeypatch.setattr("ranktool.replicates.local.Workers", lambda count: supply.pop())
 
 
 @pytest.mark.parametrize("name", WITH_WORKERS)
@@ -58,10 +64,16 @@ def test_workers_take_over_a_long_run_and_report_a_loss_once(cli, monkeypatch, d
 
 @pytest.mark.parametrize("number", range(len(tasks.ERRORS)))
 def test_the_error_of_a_task_reaches_the_caller(monkeypatch, lasting_workers, number):
-    monkeypatch.setattr("ranktool.replicates.local.Worker", [*lasting_workers].pop)
+    monkeypatch.setattr("ranktool.replicates.local.Workers", lambda count: lasting_workers)
     expected = pytest.raises(tasks.ERRORS[number][1], match="slow disk")
     with Replicator(_pool=LocalPool(2)) as replicator, expected:
         list(replicator.run(tasks.fail, number, stream="failures", count=2, batch=1))
+
+
+def test_the_batch_of_a_worker_that_dies_is_run_again(tmp_path):
+    with Replicator(_pool=LocalPool(2)) as replicator, pytest.warns(match="A worker process died"):
+        done = replicator.run(tasks.die_once, tmp_path / "died", stream="lives", count=9, batch=1)
+        assert list(done) == list(range(9))
 
 
 def test_the_loss_of_every_worker_is_an_error():
