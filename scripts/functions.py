@@ -13,14 +13,22 @@ from ranktool.options.declaration import Declared, Options, declared_options
 from ranktool.options.reading import InputOptions
 
 WIDTH = 100
-NOTICE = '"""Written by `make generate` from the declared options. Edit those, and not this."""'
 
-# Where each name that an annotation may use comes from.
-_IMPORTS = {
-    "collections.abc": ("Mapping", "Sequence"),
-    "typing": ("Literal", "cast"),
-    "ranktool.data": ("Data", "DataSets", "Ranker", "ValuesByName"),
-}
+_HEAD = '''\
+"""The public functions, one for each command.
+
+Written by `make generate` from the declared options. Edit those, and not this.
+"""
+
+from collections.abc import Mapping, Sequence
+from typing import Literal, cast
+
+from ranktool.commands.execution import call, read
+from ranktool.commands.report.result import Report
+from ranktool.data import Data, DataSets, Ranker, ValuesByName
+from ranktool.rankings import Rankings
+from ranktool.result import Result
+'''
 _SHARED_PANELS = {
     "Input": "How tables become lists",
     "File format": "How files are read",
@@ -40,11 +48,10 @@ _READ_EXAMPLE = """\
 >>> ranktool.read_rankings({"x": ["a", "b", "c"], "y": ["b", "a"]}, total=100)
 <Rankings: 2 lists of 100 items>"""
 
-_OTHER_HOMES = {
+_OTHER_MODULES = {  # of the public names that are not generated
     "Rankings": "ranktool.rankings",
     "Report": "ranktool.commands.report.result",
     "Result": "ranktool.result",
-    "read_rankings": "ranktool.commands.read_rankings",
     "rerun": "ranktool.cli.rerun",
 }
 _PACKAGE = '''\
@@ -58,13 +65,9 @@ from typing import TYPE_CHECKING
 from ranktool.errors import InputError, RanktoolError, RanktoolWarning
 from ranktool.version import __version__
 
-__all__ = [
-{names}
-]
+__all__ = {names}
 
-_HOMES = {{
-{homes}
-}}
+_OTHER_MODULES = {modules}
 
 if TYPE_CHECKING:
 {imports}
@@ -72,17 +75,21 @@ else:
 
     def __getattr__(name: str) -> object:
         """Import on first use, so that `ranktool --help` loads no numerical library."""
-        if name not in _HOMES:
+        if name not in __all__:
             raise AttributeError(f"module 'ranktool' has no attribute {{name!r}}")
-        return getattr(import_module(_HOMES[name]), name)
+        return getattr(import_module(_OTHER_MODULES.get(name, "ranktool.commands.functions")), name)
 
     def __dir__() -> list[str]:
         return __all__
 '''
 
 
-def command_function(name: str) -> str:
-    """The text of `commands/NAME/function.py`."""
+def module() -> str:
+    """The text of `commands/functions.py`."""
+    return "\n\n".join([_HEAD, _reading_function(), *map(_command_function, COMMANDS)])
+
+
+def _command_function(name: str) -> str:
     options = COMMANDS[name].options
     declared, result = in_help_order([options]), options.python_result
     shared = [option for option in declared if option.panel in _SHARED_PANELS]
@@ -94,26 +101,20 @@ def command_function(name: str) -> str:
         "Examples": [">>> import ranktool", textwrap.dedent(options.python_example).strip()],
     }
     call = f'call("{name}", locals())'
-    return _module(
-        [
-            "from ranktool.commands.execution import call",
-            f"from {_OTHER_HOMES[result]} import {result}",
-        ],
+    return _function(
         _signature(name, options, result),
         _docstring(_in_keywords(inspect.getdoc(options) or ""), sections),
         f"return {call}" if result == "Result" else f'return cast("{result}", {call})',
     )
 
 
-def reading_function() -> str:
-    """The text of `commands/read_rankings.py`."""
+def _reading_function() -> str:
     sections = {
         "Parameters": [*_data_entry(InputOptions), *map(_entry, in_help_order([InputOptions]))],
         "Returns": [_described("Rankings", "The lists, to be passed to any command as its data.")],
         "Examples": [">>> import ranktool", _READ_EXAMPLE],
     }
-    return _module(
-        ["from ranktool.commands.execution import read", "from ranktool.rankings import Rankings"],
+    return _function(
         _signature("read_rankings", InputOptions, "Rankings"),
         _docstring(_READ_RANKINGS, sections),
         "return read(locals())",
@@ -122,27 +123,19 @@ def reading_function() -> str:
 
 def package() -> str:
     """The text of `ranktool/__init__.py`."""
-    homes = _OTHER_HOMES | {name: f"ranktool.commands.{name}.function" for name in COMMANDS}
-    by_module = sorted(homes.items(), key=lambda pair: pair[1])
-    names = sorted([*homes, "InputError", "RanktoolError", "RanktoolWarning", "__version__"])
+    functions = sorted([*COMMANDS, "read_rankings"])
+    imported = {"ranktool.commands.functions": f"({', '.join(functions)},)"}
+    imported |= {source: name for name, source in _OTHER_MODULES.items()}
+    always = ["InputError", "RanktoolError", "RanktoolWarning", "__version__"]
     return _PACKAGE.format(
-        imports="\n".join(f"    from {module} import {name}" for name, module in by_module),
-        names="\n".join(f'    "{name}",' for name in names),
-        homes="\n".join(f'    "{name}": "{module}",' for name, module in by_module),
+        imports="\n".join(f"    from {each} import {imported[each]}" for each in sorted(imported)),
+        names=sorted([*functions, *_OTHER_MODULES, *always]),
+        modules=_OTHER_MODULES,
     )
 
 
-def _module(imports: list[str], signature: str, docstring: str, body: str) -> str:
-    used = set(re.findall(r"\w+", f"{signature} {body}"))
-    lines = sorted(
-        f"from {module} import {', '.join(needed)}"
-        for module, names in _IMPORTS.items()
-        if (needed := [name for name in names if name in used])
-    )
-    ours = sorted([*imports, *(line for line in lines if "ranktool" in line)])
-    standard = [line for line in lines if line not in ours]
-    head = "\n\n".join(filter(None, [NOTICE, "\n".join(standard), "\n".join(ours)]))
-    return f"{head}\n\n\n{signature}\n{textwrap.indent(docstring, '    ')}\n    {body}\n"
+def _function(signature: str, docstring: str, body: str) -> str:
+    return f"{signature}\n{textwrap.indent(docstring, '    ')}\n    {body}\n"
 
 
 def _signature(name: str, options: type[Options], returns: str) -> str:

@@ -4,7 +4,6 @@ import subprocess
 import sys
 from pathlib import Path
 
-from ranktool.commands.catalogue import COMMANDS
 from scripts import functions
 from scripts.reference import command_reference
 
@@ -13,12 +12,10 @@ ROOT = Path(__file__).parents[1]
 
 def generated_files() -> dict[Path, str]:
     """The text of each, before the formatter has wrapped its long lines."""
-    commands = ROOT / "ranktool" / "commands"
     return {
         ROOT / "docs" / "commands.md": command_reference(),
         ROOT / "ranktool" / "__init__.py": functions.package(),
-        commands / "read_rankings.py": functions.reading_function(),
-        **{commands / name / "function.py": functions.command_function(name) for name in COMMANDS},
+        ROOT / "ranktool" / "commands" / "functions.py": functions.module(),
     }
 
 

@@ -1,0 +1,1877 @@
+"""The public functions, one for each command.
+
+Written by `make generate` from the declared options. Edit those, and not this.
+"""
+
+from collections.abc import Mapping, Sequence
+from typing import Literal, cast
+
+from ranktool.commands.execution import call, read
+from ranktool.commands.report.result import Report
+from ranktool.data import Data, DataSets, Ranker, ValuesByName
+from ranktool.rankings import Rankings
+from ranktool.result import Result
+
+
+def read_rankings(
+    data: Data,
+    /,
+    *,
+    best: str | Sequence[str] | Mapping[str, str] | None = None,
+    missing: Literal["below", "unknown", "drop"] | None = None,
+    total: int | None = None,
+    reverse: bool = False,
+    duplicates: Literal["error", "best", "mean", "first"] = "error",
+    layout: Literal["wide", "lists", "long", "sets", "packed"] | None = None,
+    tool: str | None = None,
+    item_column: str | Sequence[str] | None = None,
+    score_column: str | Sequence[str] | Mapping[str, str] | None = None,
+    list_column: str | Sequence[str] | None = None,
+    columns: str | Sequence[str] | None = None,
+    query: str | int | None = None,
+    direction: Literal["up", "down"] | None = None,
+    effect_column: str | None = None,
+    categories: ValuesByName | None = None,
+    category_column: str | None = None,
+    ignore_case: bool = False,
+    ignore_version: bool = False,
+    top: int | None = None,
+    cutoff: float | None = None,
+    ties: Literal["keep", "first", "last", "random"] = "keep",
+    format: Literal[
+        "delimited", "xlsx", "ods", "markdown", "json", "parquet", "preflib", "trec", "gmt", "maic"
+    ]
+    | None = None,
+    header: bool | None = None,
+    transpose: bool = False,
+    sep: str | None = None,
+    decimal: Literal["point", "comma"] | None = None,
+    encoding: str | None = None,
+    sheet: str | int | None = None,
+    seed: int = 0,
+    max_cells: int = 200_000_000,
+    max_lists: int = 1_000_000,
+    max_bytes: int = 4_000_000_000,
+    max_line: int = 64_000_000,
+) -> Rankings:
+    """Read files or a DataFrame once, for several analyses.
+
+    An item without a score counts as not assessed, unless `missing` says otherwise.
+
+    Parameters
+    ----------
+    data : Data
+        The lists: one or more paths, a table of pandas, polars or pyarrow, a mapping of ordered
+        lists or of scores by name, an array of items × lists, or `Rankings`.
+    best : str | Sequence[str] | Mapping[str, str], optional
+        Which scores are the top. Not needed for ranks or a known tool's column. NAME=low sets it
+        for one column, list or file. One of "low", "high", "abs".
+    missing : str, optional
+        An item that a list lacks lies below the listed ones, was not assessed (unknown), or is
+        dropped from all lists. The default follows the input, and is reported. One of "below",
+        "unknown", "drop".
+    total : int, optional
+        How many items exist. Default: those seen.
+    reverse : bool, default False
+        Study the bottom of the lists.
+    duplicates : str, default "error"
+        What to do with an item that a list names twice. One of "error", "best", "mean", "first".
+    layout : str, optional
+        A column of numbers for each list (wide), a column of names for each (lists), a row for each
+        list and item (long), or a cell for each list (packed). With sets, a list's items are in no
+        order. Default: detected. One of "wide", "lists", "long", "sets", "packed".
+    tool : str, optional
+        Read the table as this tool's, such as deseq2, or as no tool's (none). Default: detected.
+    item_column : str | Sequence[str], optional
+        The column that names the items. With A,B the name is both together.
+    score_column : str | Sequence[str] | Mapping[str, str], optional
+        The column to rank by. PATH=NAME sets it for one file or sheet.
+    list_column : str | Sequence[str], optional
+        The column that names the lists. With A,B the name is both together.
+    columns : str | Sequence[str], optional
+        Use these lists only.
+    query : str | int, optional
+        The query to take from TREC runs.
+    direction : str, optional
+        Rank by signed evidence, with the strongest rise (up) or fall (down) on top. One of "up",
+        "down".
+    effect_column : str, optional
+        The column whose sign says which way an item moved. Not needed for a known tool.
+    categories : ValuesByName, optional
+        A table of each list's name and category: its lab, platform or raw data.
+    category_column : str, optional
+        The column that gives each list's category, in the lists' table or in `categories`.
+    ignore_case : bool, default False
+        Match 'TP53' with 'Tp53'.
+    ignore_version : bool, default False
+        Match 'ENSG00000141510.18' with 'ENSG00000141510'.
+    top : int, optional
+        Cut every list at this depth.
+    cutoff : float, optional
+        Cut every list past this score, such as p = 0.05.
+    ties : str, default "keep"
+        Keep tied items in unknown order, or put the first, last or a random row on top. One of
+        "keep", "first", "last", "random".
+    format : str, optional
+        The kind of file. Default: detected. One of "delimited", "xlsx", "ods", "markdown", "json",
+        "parquet", "preflib", "trec", "gmt", "maic".
+    header : bool, optional
+        Whether the first line names the columns. Default: no for one name a line, yes for columns
+        of names, detected where there are numbers.
+    transpose : bool, default False
+        The lists are rows, as in a survey export.
+    sep : str, optional
+        The separator: one character, 'tab', 'space' or 'none'. Default: detected.
+    decimal : str, optional
+        The decimal mark. Default: detected. One of "point", "comma".
+    encoding : str, optional
+        The text encoding. Default: detected.
+    sheet : str | int, optional
+        A workbook's sheet or a Markdown file's table, by name or number. With 'all', each is one
+        list.
+    seed : int, default 0
+        The same seed, input and options give the same tables.
+    max_cells : int, default 200_000_000
+        Most cells in a table, and the largest `total`.
+    max_lists : int, default 1_000_000
+        Most lists, or PrefLib voters.
+    max_bytes : int, default 4_000_000_000
+        Most bytes in a file, decompressed.
+    max_line : int, default 64_000_000
+        Most bytes in a line.
+
+    Returns
+    -------
+    Rankings
+        The lists, to be passed to any command as its data.
+
+    Examples
+    --------
+    >>> import ranktool
+    >>> ranktool.read_rankings({"x": ["a", "b", "c"], "y": ["b", "a"]}, total=100)
+    <Rankings: 2 lists of 100 items>
+    """
+    return read(locals())
+
+
+def report(
+    data: Data,
+    /,
+    *,
+    title: str = "What the lists say",
+    permutations: int = 999,
+    resamples: int = 200,
+    best: str | Sequence[str] | Mapping[str, str] | None = None,
+    missing: Literal["below", "unknown", "drop"] | None = None,
+    total: int | None = None,
+    reverse: bool = False,
+    duplicates: Literal["error", "best", "mean", "first"] = "error",
+    layout: Literal["wide", "lists", "long", "sets", "packed"] | None = None,
+    tool: str | None = None,
+    item_column: str | Sequence[str] | None = None,
+    score_column: str | Sequence[str] | Mapping[str, str] | None = None,
+    list_column: str | Sequence[str] | None = None,
+    columns: str | Sequence[str] | None = None,
+    query: str | int | None = None,
+    direction: Literal["up", "down"] | None = None,
+    effect_column: str | None = None,
+    categories: ValuesByName | None = None,
+    category_column: str | None = None,
+    ignore_case: bool = False,
+    ignore_version: bool = False,
+    top: int | None = None,
+    cutoff: float | None = None,
+    ties: Literal["keep", "first", "last", "random"] = "keep",
+    outcome: ValuesByName | None = None,
+    ranker: Ranker | Sequence[Ranker] = (),
+    resample: Literal["bootstrap", "subsample"] | None = None,
+    times: int = 100,
+    fraction: float = 0.9,
+    tune: Literal["deviance", "accuracy", "auc"] = "deviance",
+    folds: int = 5,
+    penalty: float | None = None,
+    mixing: float = 0.5,
+    components: int | None = None,
+    trees: int = 500,
+    outcome_column: str | None = None,
+    positive: str | int | None = None,
+    samples: Literal["rows", "columns"] | None = None,
+    incomplete: Literal["error", "mean", "drop"] = "error",
+    format: Literal[
+        "delimited", "xlsx", "ods", "markdown", "json", "parquet", "preflib", "trec", "gmt", "maic"
+    ]
+    | None = None,
+    header: bool | None = None,
+    transpose: bool = False,
+    sep: str | None = None,
+    decimal: Literal["point", "comma"] | None = None,
+    encoding: str | None = None,
+    sheet: str | int | None = None,
+    jobs: int | None = None,
+    scheduler: object = None,
+    seed: int = 0,
+    max_cells: int = 200_000_000,
+    max_lists: int = 1_000_000,
+    max_bytes: int = 4_000_000_000,
+    max_line: int = 64_000_000,
+) -> Report:
+    """What do my lists say? The whole answer on one page.
+
+    Runs the analyses that fit the lists, and puts their verdicts, pictures and methods in one HTML
+    page that can be sent to a colleague. With `outcome` and `ranker`, `data` is raw data.
+
+    Parameters
+    ----------
+    data : Data
+        The lists: one or more paths, a table of pandas, polars or pyarrow, a mapping of ordered
+        lists or of scores by name, an array of items × lists, or `Rankings`.
+    title : str, default "What the lists say"
+        The heading of the page.
+    permutations : int, default 999
+        How many shuffles, for the test against chance.
+    resamples : int, default 200
+        How many resamples of the lists, for the intervals.
+    outcome : ValuesByName, optional
+        A table of each sample's name and outcome.
+    ranker : Ranker | Sequence[Ranker], optional
+        How to rank the predictors. Default: welch for classes, else correlation. One of "welch",
+        "correlation", "logistic", "mic", "lasso", "ridge", "elastic-net", "random-forest", "pls-
+        da".
+    resample : str, optional
+        Make a list from each of many resamples, drawn within the classes. One of "bootstrap",
+        "subsample".
+    times : int, default 100
+        How many resamples.
+    fraction : float, default 0.9
+        The share of the samples in a subsample.
+    tune : str, default "deviance"
+        What cross-validation optimises. One of "deviance", "accuracy", "auc".
+    folds : int, default 5
+        The folds of cross-validation.
+    penalty : float, optional
+        λ for lasso, ridge and elastic-net, as in glmnet. Default: tuned.
+    mixing : float, default 0.5
+        The lasso's share of the elastic net.
+    components : int, optional
+        For pls-da. Default: tuned.
+    trees : int, default 500
+        For random-forest.
+    outcome_column : str, optional
+        The outcome's column, if the table has several.
+    positive : str | int, optional
+        The class whose risk is predicted. Default: the later in order.
+    samples : str, optional
+        Where the samples are. Default: where the outcome's names are. One of "rows", "columns".
+    incomplete : str, default "error"
+        A predictor with missing values is refused, filled with its mean, or dropped. One of
+        "error", "mean", "drop".
+    jobs : int, optional
+        Most worker processes; short work starts none. Default: every usable CPU.
+    scheduler : object, optional
+        Run on this trusted Dask cluster.
+    seed : int, default 0
+        The same seed, input and options give the same tables.
+
+    Returns
+    -------
+    Report
+        `html` is the page, `table` has the verdicts, and `tables` those of every analysis.
+
+    Other Parameters
+    ----------------
+    best, missing, total, reverse, duplicates, layout, tool, item_column, score_column, list_column
+        How tables become lists: see `read_rankings`.
+    columns, query, direction, effect_column, categories, category_column, ignore_case
+        How tables become lists: see `read_rankings`.
+    ignore_version, top, cutoff, ties
+        How tables become lists: see `read_rankings`.
+    format, header, transpose, sep, decimal, encoding, sheet
+        How files are read: see `read_rankings`.
+    max_cells, max_lists, max_bytes, max_line
+        Bounds on the input: see `read_rankings`.
+
+    Examples
+    --------
+    >>> import ranktool
+    >>> lists = {"x": ["a", "b", "c"], "y": ["a", "c", "b"]}
+    >>> ranktool.report(lists, title="Two lists").html.startswith("<!DOCTYPE html>")
+    True
+    """
+    return cast("Report", call("report", locals()))
+
+
+def sra(
+    data: DataSets,
+    /,
+    *,
+    measure: Literal["sd", "mad"] = "sd",
+    epsilon: float = 0.0,
+    depth: int | None = None,
+    fills: int | None = None,
+    each: bool = False,
+    best: str | Sequence[str] | Mapping[str, str] | None = None,
+    missing: Literal["below", "unknown", "drop"] | None = None,
+    total: int | None = None,
+    reverse: bool = False,
+    duplicates: Literal["error", "best", "mean", "first"] = "error",
+    layout: Literal["wide", "lists", "long", "sets", "packed"] | None = None,
+    tool: str | None = None,
+    item_column: str | Sequence[str] | None = None,
+    score_column: str | Sequence[str] | Mapping[str, str] | None = None,
+    list_column: str | Sequence[str] | None = None,
+    columns: str | Sequence[str] | None = None,
+    query: str | int | None = None,
+    direction: Literal["up", "down"] | None = None,
+    effect_column: str | None = None,
+    categories: ValuesByName | None = None,
+    category_column: str | None = None,
+    ignore_case: bool = False,
+    ignore_version: bool = False,
+    top: int | None = None,
+    cutoff: float | None = None,
+    ties: Literal["keep", "first", "last", "random"] = "keep",
+    format: Literal[
+        "delimited", "xlsx", "ods", "markdown", "json", "parquet", "preflib", "trec", "gmt", "maic"
+    ]
+    | None = None,
+    header: bool | None = None,
+    transpose: bool = False,
+    sep: str | None = None,
+    decimal: Literal["point", "comma"] | None = None,
+    encoding: str | None = None,
+    sheet: str | int | None = None,
+    seed: int = 0,
+    max_cells: int = 200_000_000,
+    max_lists: int = 1_000_000,
+    max_bytes: int = 4_000_000_000,
+    max_line: int = 64_000_000,
+) -> Result:
+    """How far down do the lists agree?
+
+    Sequential rank agreement: at each depth, how far apart the lists rank the items that have
+    appeared so far. It is measured in positions, and 0 is perfect agreement.
+
+    Parameters
+    ----------
+    data : DataSets
+        The lists: one or more paths, a table of pandas, polars or pyarrow, a mapping of ordered
+        lists or of scores by name, an array of items × lists, or `Rankings`.
+    measure : str, default "sd"
+        An item's spread: the standard or the median absolute deviation of its ranks. One of "sd",
+        "mad".
+    epsilon : float, default 0.0
+        An item enters once more than this share of the lists have it.
+    depth : int, optional
+        Stop at this depth. Default: the longest list.
+    fills : int, optional
+        Random completions of tied, cut-off or patchy lists. Default: by the size of the input.
+    each : bool, default False
+        Treat every `data` as a set of lists of its own.
+    seed : int, default 0
+        The same seed, input and options give the same tables.
+
+    Returns
+    -------
+    Result
+        `table` has the curve at each depth, and `tables["items"]` when each item enters.
+
+    Other Parameters
+    ----------------
+    best, missing, total, reverse, duplicates, layout, tool, item_column, score_column, list_column
+        How tables become lists: see `read_rankings`.
+    columns, query, direction, effect_column, categories, category_column, ignore_case
+        How tables become lists: see `read_rankings`.
+    ignore_version, top, cutoff, ties
+        How tables become lists: see `read_rankings`.
+    format, header, transpose, sep, decimal, encoding, sheet
+        How files are read: see `read_rankings`.
+    max_cells, max_lists, max_bytes, max_line
+        Bounds on the input: see `read_rankings`.
+
+    Examples
+    --------
+    >>> import ranktool
+    >>> lists = {"x": ["a", "b", "c", "d"], "y": ["a", "c", "b", "d"], "z": ["b", "a", "c", "d"]}
+    >>> ranktool.sra(lists).table["sra"].round(2).tolist()
+    [0.82, 0.75, 0.75, 0.65]
+    """
+    return call("sra", locals())
+
+
+def null(
+    data: DataSets,
+    /,
+    *,
+    permutations: int = 999,
+    level: float = 0.95,
+    measure: Literal["sd", "mad"] = "sd",
+    epsilon: float = 0.0,
+    depth: int | None = None,
+    fills: int | None = None,
+    each: bool = False,
+    best: str | Sequence[str] | Mapping[str, str] | None = None,
+    missing: Literal["below", "unknown", "drop"] | None = None,
+    total: int | None = None,
+    reverse: bool = False,
+    duplicates: Literal["error", "best", "mean", "first"] = "error",
+    layout: Literal["wide", "lists", "long", "sets", "packed"] | None = None,
+    tool: str | None = None,
+    item_column: str | Sequence[str] | None = None,
+    score_column: str | Sequence[str] | Mapping[str, str] | None = None,
+    list_column: str | Sequence[str] | None = None,
+    columns: str | Sequence[str] | None = None,
+    query: str | int | None = None,
+    direction: Literal["up", "down"] | None = None,
+    effect_column: str | None = None,
+    categories: ValuesByName | None = None,
+    category_column: str | None = None,
+    ignore_case: bool = False,
+    ignore_version: bool = False,
+    top: int | None = None,
+    cutoff: float | None = None,
+    ties: Literal["keep", "first", "last", "random"] = "keep",
+    outcome: ValuesByName | None = None,
+    ranker: Ranker | Sequence[Ranker] = (),
+    resample: Literal["bootstrap", "subsample"] | None = None,
+    times: int = 100,
+    fraction: float = 0.9,
+    tune: Literal["deviance", "accuracy", "auc"] = "deviance",
+    folds: int = 5,
+    penalty: float | None = None,
+    mixing: float = 0.5,
+    components: int | None = None,
+    trees: int = 500,
+    outcome_column: str | None = None,
+    positive: str | int | None = None,
+    samples: Literal["rows", "columns"] | None = None,
+    incomplete: Literal["error", "mean", "drop"] = "error",
+    format: Literal[
+        "delimited", "xlsx", "ods", "markdown", "json", "parquet", "preflib", "trec", "gmt", "maic"
+    ]
+    | None = None,
+    header: bool | None = None,
+    transpose: bool = False,
+    sep: str | None = None,
+    decimal: Literal["point", "comma"] | None = None,
+    encoding: str | None = None,
+    sheet: str | int | None = None,
+    jobs: int | None = None,
+    scheduler: object = None,
+    seed: int = 0,
+    max_cells: int = 200_000_000,
+    max_lists: int = 1_000_000,
+    max_bytes: int = 4_000_000_000,
+    max_line: int = 64_000_000,
+) -> Result:
+    """Do the lists agree more than chance would give?
+
+    Compares two things with those of shuffled lists: the agreement curve, and how often two lists
+    hold the same item, which also sees items that top only some of the lists. The verdict comes
+    from one test over both and over all depths, so its false-alarm rate holds. With `outcome` and
+    `ranker`, `data` is raw data, and the outcome is shuffled and the predictors ranked again.
+
+    Parameters
+    ----------
+    data : DataSets
+        The lists: one or more paths, a table of pandas, polars or pyarrow, a mapping of ordered
+        lists or of scores by name, an array of items × lists, or `Rankings`.
+    permutations : int, default 999
+        How many shuffles.
+    level : float, default 0.95
+        The level of the bands and intervals.
+    measure : str, default "sd"
+        An item's spread: the standard or the median absolute deviation of its ranks. One of "sd",
+        "mad".
+    epsilon : float, default 0.0
+        An item enters once more than this share of the lists have it.
+    depth : int, optional
+        Stop at this depth. Default: the longest list.
+    fills : int, optional
+        Random completions of tied, cut-off or patchy lists. Default: by the size of the input.
+    each : bool, default False
+        Treat every `data` as a set of lists of its own.
+    outcome : ValuesByName, optional
+        A table of each sample's name and outcome.
+    ranker : Ranker | Sequence[Ranker], optional
+        How to rank the predictors. Default: welch for classes, else correlation. One of "welch",
+        "correlation", "logistic", "mic", "lasso", "ridge", "elastic-net", "random-forest", "pls-
+        da".
+    resample : str, optional
+        Make a list from each of many resamples, drawn within the classes. One of "bootstrap",
+        "subsample".
+    times : int, default 100
+        How many resamples.
+    fraction : float, default 0.9
+        The share of the samples in a subsample.
+    tune : str, default "deviance"
+        What cross-validation optimises. One of "deviance", "accuracy", "auc".
+    folds : int, default 5
+        The folds of cross-validation.
+    penalty : float, optional
+        λ for lasso, ridge and elastic-net, as in glmnet. Default: tuned.
+    mixing : float, default 0.5
+        The lasso's share of the elastic net.
+    components : int, optional
+        For pls-da. Default: tuned.
+    trees : int, default 500
+        For random-forest.
+    outcome_column : str, optional
+        The outcome's column, if the table has several.
+    positive : str | int, optional
+        The class whose risk is predicted. Default: the later in order.
+    samples : str, optional
+        Where the samples are. Default: where the outcome's names are. One of "rows", "columns".
+    incomplete : str, default "error"
+        A predictor with missing values is refused, filled with its mean, or dropped. One of
+        "error", "mean", "drop".
+    jobs : int, optional
+        Most worker processes; short work starts none. Default: every usable CPU.
+    scheduler : object, optional
+        Run on this trusted Dask cluster.
+    seed : int, default 0
+        The same seed, input and options give the same tables.
+
+    Returns
+    -------
+    Result
+        `table` has the curve beside those of chance, and `summary` the p-values.
+
+    Other Parameters
+    ----------------
+    best, missing, total, reverse, duplicates, layout, tool, item_column, score_column, list_column
+        How tables become lists: see `read_rankings`.
+    columns, query, direction, effect_column, categories, category_column, ignore_case
+        How tables become lists: see `read_rankings`.
+    ignore_version, top, cutoff, ties
+        How tables become lists: see `read_rankings`.
+    format, header, transpose, sep, decimal, encoding, sheet
+        How files are read: see `read_rankings`.
+    max_cells, max_lists, max_bytes, max_line
+        Bounds on the input: see `read_rankings`.
+
+    Examples
+    --------
+    >>> import ranktool
+    >>> lists = {name: list("abcdefgh") for name in ("x", "y", "z")}
+    >>> float(ranktool.null(lists, permutations=99).summary["p_any"])
+    0.01
+    """
+    return call("null", locals())
+
+
+def changepoint(
+    data: DataSets,
+    /,
+    *,
+    rule: Literal["jump", "null", "threshold", "hall-schimek", "fdr"]
+    | Sequence[Literal["jump", "null", "threshold", "hall-schimek", "fdr"]] = (),
+    fdr: float = 0.1,
+    threshold: float | None = None,
+    distance: int | None = None,
+    window: int | None = None,
+    resamples: int = 200,
+    permutations: int = 999,
+    level: float = 0.95,
+    measure: Literal["sd", "mad"] = "sd",
+    epsilon: float = 0.0,
+    depth: int | None = None,
+    fills: int | None = None,
+    each: bool = False,
+    best: str | Sequence[str] | Mapping[str, str] | None = None,
+    missing: Literal["below", "unknown", "drop"] | None = None,
+    total: int | None = None,
+    reverse: bool = False,
+    duplicates: Literal["error", "best", "mean", "first"] = "error",
+    layout: Literal["wide", "lists", "long", "sets", "packed"] | None = None,
+    tool: str | None = None,
+    item_column: str | Sequence[str] | None = None,
+    score_column: str | Sequence[str] | Mapping[str, str] | None = None,
+    list_column: str | Sequence[str] | None = None,
+    columns: str | Sequence[str] | None = None,
+    query: str | int | None = None,
+    direction: Literal["up", "down"] | None = None,
+    effect_column: str | None = None,
+    categories: ValuesByName | None = None,
+    category_column: str | None = None,
+    ignore_case: bool = False,
+    ignore_version: bool = False,
+    top: int | None = None,
+    cutoff: float | None = None,
+    ties: Literal["keep", "first", "last", "random"] = "keep",
+    outcome: ValuesByName | None = None,
+    ranker: Ranker | Sequence[Ranker] = (),
+    resample: Literal["bootstrap", "subsample"] | None = None,
+    times: int = 100,
+    fraction: float = 0.9,
+    tune: Literal["deviance", "accuracy", "auc"] = "deviance",
+    folds: int = 5,
+    penalty: float | None = None,
+    mixing: float = 0.5,
+    components: int | None = None,
+    trees: int = 500,
+    outcome_column: str | None = None,
+    positive: str | int | None = None,
+    samples: Literal["rows", "columns"] | None = None,
+    incomplete: Literal["error", "mean", "drop"] = "error",
+    format: Literal[
+        "delimited", "xlsx", "ods", "markdown", "json", "parquet", "preflib", "trec", "gmt", "maic"
+    ]
+    | None = None,
+    header: bool | None = None,
+    transpose: bool = False,
+    sep: str | None = None,
+    decimal: Literal["point", "comma"] | None = None,
+    encoding: str | None = None,
+    sheet: str | int | None = None,
+    jobs: int | None = None,
+    scheduler: object = None,
+    seed: int = 0,
+    max_cells: int = 200_000_000,
+    max_lists: int = 1_000_000,
+    max_bytes: int = 4_000_000_000,
+    max_line: int = 64_000_000,
+) -> Result:
+    """Where does the agreement end, and which items come before that?
+
+    'jump' finds the steepest rise of the agreement curve, 'null' the first depth that is no better
+    than chance, 'threshold' the first that reaches a spread you choose, and 'hall-schimek' the end
+    of close agreement between pairs of lists. 'fdr' goes down for as long as the entering items are
+    reproducible at a stated rate, and needs independent lists.
+
+    Parameters
+    ----------
+    data : DataSets
+        The lists: one or more paths, a table of pandas, polars or pyarrow, a mapping of ordered
+        lists or of scores by name, an array of items × lists, or `Rankings`.
+    rule : str or sequence of str, optional
+        The rule to apply. Default: jump and null. One of "jump", "null", "threshold", "hall-
+        schimek", "fdr".
+    fdr : float, default 0.1
+        For fdr: the share of the items before the depth that may be there by chance.
+    threshold : float, optional
+        The spread, in positions, that ends agreement. Implies its rule.
+    distance : int, optional
+        For hall-schimek: ranks this close agree. Default: from the data.
+    window : int, optional
+        For hall-schimek: the positions averaged. Default: 10, or fewer.
+    resamples : int, default 200
+        Resamples of the lists, for the depth's interval.
+    permutations : int, default 999
+        How many shuffles.
+    level : float, default 0.95
+        The level of the bands and intervals.
+    measure : str, default "sd"
+        An item's spread: the standard or the median absolute deviation of its ranks. One of "sd",
+        "mad".
+    epsilon : float, default 0.0
+        An item enters once more than this share of the lists have it.
+    depth : int, optional
+        Stop at this depth. Default: the longest list.
+    fills : int, optional
+        Random completions of tied, cut-off or patchy lists. Default: by the size of the input.
+    each : bool, default False
+        Treat every `data` as a set of lists of its own.
+    outcome : ValuesByName, optional
+        A table of each sample's name and outcome.
+    ranker : Ranker | Sequence[Ranker], optional
+        How to rank the predictors. Default: welch for classes, else correlation. One of "welch",
+        "correlation", "logistic", "mic", "lasso", "ridge", "elastic-net", "random-forest", "pls-
+        da".
+    resample : str, optional
+        Make a list from each of many resamples, drawn within the classes. One of "bootstrap",
+        "subsample".
+    times : int, default 100
+        How many resamples.
+    fraction : float, default 0.9
+        The share of the samples in a subsample.
+    tune : str, default "deviance"
+        What cross-validation optimises. One of "deviance", "accuracy", "auc".
+    folds : int, default 5
+        The folds of cross-validation.
+    penalty : float, optional
+        λ for lasso, ridge and elastic-net, as in glmnet. Default: tuned.
+    mixing : float, default 0.5
+        The lasso's share of the elastic net.
+    components : int, optional
+        For pls-da. Default: tuned.
+    trees : int, default 500
+        For random-forest.
+    outcome_column : str, optional
+        The outcome's column, if the table has several.
+    positive : str | int, optional
+        The class whose risk is predicted. Default: the later in order.
+    samples : str, optional
+        Where the samples are. Default: where the outcome's names are. One of "rows", "columns".
+    incomplete : str, default "error"
+        A predictor with missing values is refused, filled with its mean, or dropped. One of
+        "error", "mean", "drop".
+    jobs : int, optional
+        Most worker processes; short work starts none. Default: every usable CPU.
+    scheduler : object, optional
+        Run on this trusted Dask cluster.
+    seed : int, default 0
+        The same seed, input and options give the same tables.
+
+    Returns
+    -------
+    Result
+        `table` has each rule's depth, and `tables["items"]` the items before it.
+
+    Other Parameters
+    ----------------
+    best, missing, total, reverse, duplicates, layout, tool, item_column, score_column, list_column
+        How tables become lists: see `read_rankings`.
+    columns, query, direction, effect_column, categories, category_column, ignore_case
+        How tables become lists: see `read_rankings`.
+    ignore_version, top, cutoff, ties
+        How tables become lists: see `read_rankings`.
+    format, header, transpose, sep, decimal, encoding, sheet
+        How files are read: see `read_rankings`.
+    max_cells, max_lists, max_bytes, max_line
+        Bounds on the input: see `read_rankings`.
+
+    Examples
+    --------
+    >>> import ranktool
+    >>> lists = {"x": list("abcdefgh"), "y": list("abchgfed"), "z": list("abcfhdge")}
+    >>> ranktool.changepoint(lists, rule="threshold", threshold=0.5).table["depth"].tolist()
+    [4.0]
+    """
+    return call("changepoint", locals())
+
+
+def overlap(
+    data: Data,
+    /,
+    *,
+    depth: int | None = None,
+    at_least: int | None = None,
+    map: bool = False,
+    persistence: float = 0.9,
+    best: str | Sequence[str] | Mapping[str, str] | None = None,
+    missing: Literal["below", "unknown", "drop"] | None = None,
+    total: int | None = None,
+    reverse: bool = False,
+    duplicates: Literal["error", "best", "mean", "first"] = "error",
+    layout: Literal["wide", "lists", "long", "sets", "packed"] | None = None,
+    tool: str | None = None,
+    item_column: str | Sequence[str] | None = None,
+    score_column: str | Sequence[str] | Mapping[str, str] | None = None,
+    list_column: str | Sequence[str] | None = None,
+    columns: str | Sequence[str] | None = None,
+    query: str | int | None = None,
+    direction: Literal["up", "down"] | None = None,
+    effect_column: str | None = None,
+    categories: ValuesByName | None = None,
+    category_column: str | None = None,
+    ignore_case: bool = False,
+    ignore_version: bool = False,
+    top: int | None = None,
+    cutoff: float | None = None,
+    ties: Literal["keep", "first", "last", "random"] = "keep",
+    format: Literal[
+        "delimited", "xlsx", "ods", "markdown", "json", "parquet", "preflib", "trec", "gmt", "maic"
+    ]
+    | None = None,
+    header: bool | None = None,
+    transpose: bool = False,
+    sep: str | None = None,
+    decimal: Literal["point", "comma"] | None = None,
+    encoding: str | None = None,
+    sheet: str | int | None = None,
+    seed: int = 0,
+    max_cells: int = 200_000_000,
+    max_lists: int = 1_000_000,
+    max_bytes: int = 4_000_000_000,
+    max_line: int = 64_000_000,
+) -> Result:
+    """How many items do the tops of the lists share?
+
+    The overlap at each depth, of all the lists and of two on average, beside what random lists
+    would give. In `tables`, also the rank-biased overlap of every pair of lists.
+
+    Parameters
+    ----------
+    data : Data
+        The lists: one or more paths, a table of pandas, polars or pyarrow, a mapping of ordered
+        lists or of scores by name, an array of items × lists, or `Rankings`.
+    depth : int, optional
+        Stop at this depth. Default: the longest list.
+    at_least : int, optional
+        An item is shared when this many lists have it. Default: all.
+    map : bool, default False
+        Also test each pair's overlap at every pair of depths: up and down, if the scores have
+        signs.
+    persistence : float, default 0.9
+        Rank-biased overlap looks about 1/(1 − this) positions deep.
+    seed : int, default 0
+        The same seed, input and options give the same tables.
+
+    Returns
+    -------
+    Result
+        `table` has the overlap at each depth, and `tables["pairs"]` that of each pair of lists.
+
+    Other Parameters
+    ----------------
+    best, missing, total, reverse, duplicates, layout, tool, item_column, score_column, list_column
+        How tables become lists: see `read_rankings`.
+    columns, query, direction, effect_column, categories, category_column, ignore_case
+        How tables become lists: see `read_rankings`.
+    ignore_version, top, cutoff, ties
+        How tables become lists: see `read_rankings`.
+    format, header, transpose, sep, decimal, encoding, sheet
+        How files are read: see `read_rankings`.
+    max_cells, max_lists, max_bytes, max_line
+        Bounds on the input: see `read_rankings`.
+
+    Examples
+    --------
+    >>> import ranktool
+    >>> lists = {"x": ["a", "b", "c", "d"], "y": ["a", "c", "b", "d"], "z": ["b", "a", "c", "d"]}
+    >>> ranktool.overlap(lists).table["shared"].tolist()
+    [0.0, 1.0, 3.0, 4.0]
+    """
+    return call("overlap", locals())
+
+
+def compare(
+    data: Data,
+    /,
+    *,
+    unlisted: Literal["mid", "next"] = "mid",
+    best: str | Sequence[str] | Mapping[str, str] | None = None,
+    missing: Literal["below", "unknown", "drop"] | None = None,
+    total: int | None = None,
+    reverse: bool = False,
+    duplicates: Literal["error", "best", "mean", "first"] = "error",
+    layout: Literal["wide", "lists", "long", "sets", "packed"] | None = None,
+    tool: str | None = None,
+    item_column: str | Sequence[str] | None = None,
+    score_column: str | Sequence[str] | Mapping[str, str] | None = None,
+    list_column: str | Sequence[str] | None = None,
+    columns: str | Sequence[str] | None = None,
+    query: str | int | None = None,
+    direction: Literal["up", "down"] | None = None,
+    effect_column: str | None = None,
+    categories: ValuesByName | None = None,
+    category_column: str | None = None,
+    ignore_case: bool = False,
+    ignore_version: bool = False,
+    top: int | None = None,
+    cutoff: float | None = None,
+    ties: Literal["keep", "first", "last", "random"] = "keep",
+    format: Literal[
+        "delimited", "xlsx", "ods", "markdown", "json", "parquet", "preflib", "trec", "gmt", "maic"
+    ]
+    | None = None,
+    header: bool | None = None,
+    transpose: bool = False,
+    sep: str | None = None,
+    decimal: Literal["point", "comma"] | None = None,
+    encoding: str | None = None,
+    sheet: str | int | None = None,
+    seed: int = 0,
+    max_cells: int = 200_000_000,
+    max_lists: int = 1_000_000,
+    max_bytes: int = 4_000_000_000,
+    max_line: int = 64_000_000,
+) -> Result:
+    """Which lists are alike, and which one stands apart?
+
+    Correlations and distances for every pair of lists, over the items that both assessed, and how
+    many items two cut-off lists share beside chance.
+
+    Parameters
+    ----------
+    data : Data
+        The lists: one or more paths, a table of pandas, polars or pyarrow, a mapping of ordered
+        lists or of scores by name, an array of items × lists, or `Rankings`.
+    unlisted : str, default "mid"
+        An item below a top k takes the mid-rank of the rest, or k + 1 as in TopKLists. One of
+        "mid", "next".
+    seed : int, default 0
+        The same seed, input and options give the same tables.
+
+    Returns
+    -------
+    Result
+        `table` has a row for each pair of lists.
+
+    Other Parameters
+    ----------------
+    best, missing, total, reverse, duplicates, layout, tool, item_column, score_column, list_column
+        How tables become lists: see `read_rankings`.
+    columns, query, direction, effect_column, categories, category_column, ignore_case
+        How tables become lists: see `read_rankings`.
+    ignore_version, top, cutoff, ties
+        How tables become lists: see `read_rankings`.
+    format, header, transpose, sep, decimal, encoding, sheet
+        How files are read: see `read_rankings`.
+    max_cells, max_lists, max_bytes, max_line
+        Bounds on the input: see `read_rankings`.
+
+    Examples
+    --------
+    >>> import ranktool
+    >>> lists = {"x": ["a", "b", "c", "d"], "y": ["a", "c", "b", "d"], "z": ["b", "a", "c", "d"]}
+    >>> ranktool.compare(lists).table["spearman"].round(1).tolist()
+    [0.8, 0.8, 0.4]
+    """
+    return call("compare", locals())
+
+
+def signal(
+    data: Data,
+    /,
+    *,
+    influence: bool = False,
+    method: Literal["ep", "mcmc", "ga"] = "ep",
+    reference: str | int | None = None,
+    equal_noise: bool = False,
+    window: int = 2,
+    runs: int = 10,
+    steps: int | None = None,
+    step_size: float = 0.1,
+    best: str | Sequence[str] | Mapping[str, str] | None = None,
+    missing: Literal["below", "unknown", "drop"] | None = None,
+    total: int | None = None,
+    reverse: bool = False,
+    duplicates: Literal["error", "best", "mean", "first"] = "error",
+    layout: Literal["wide", "lists", "long", "sets", "packed"] | None = None,
+    tool: str | None = None,
+    item_column: str | Sequence[str] | None = None,
+    score_column: str | Sequence[str] | Mapping[str, str] | None = None,
+    list_column: str | Sequence[str] | None = None,
+    columns: str | Sequence[str] | None = None,
+    query: str | int | None = None,
+    direction: Literal["up", "down"] | None = None,
+    effect_column: str | None = None,
+    categories: ValuesByName | None = None,
+    category_column: str | None = None,
+    ignore_case: bool = False,
+    ignore_version: bool = False,
+    top: int | None = None,
+    cutoff: float | None = None,
+    ties: Literal["keep", "first", "last", "random"] = "keep",
+    format: Literal[
+        "delimited", "xlsx", "ods", "markdown", "json", "parquet", "preflib", "trec", "gmt", "maic"
+    ]
+    | None = None,
+    header: bool | None = None,
+    transpose: bool = False,
+    sep: str | None = None,
+    decimal: Literal["point", "comma"] | None = None,
+    encoding: str | None = None,
+    sheet: str | int | None = None,
+    jobs: int | None = None,
+    scheduler: object = None,
+    seed: int = 0,
+    max_cells: int = 200_000_000,
+    max_lists: int = 1_000_000,
+    max_bytes: int = 4_000_000_000,
+    max_line: int = 64_000_000,
+) -> Result:
+    """What is the consensus, and by what margins?
+
+    Estimates the hidden score of each item, of which every list is a noisy ordering. The scores are
+    centred and have unit norm; higher is better. Noisy lists get less weight, and near-copies share
+    one vote.
+
+    Parameters
+    ----------
+    data : Data
+        The lists: one or more paths, a table of pandas, polars or pyarrow, a mapping of ordered
+        lists or of scores by name, an array of items × lists, or `Rankings`.
+    influence : bool, default False
+        Also fit without each list in turn, and say what changes.
+    method : str, default "ep"
+        ep takes any lists; the thesis's mcmc and ga need a few items, fully ranked. One of "ep",
+        "mcmc", "ga".
+    reference : str | int, optional
+        Add each item's score relative to this one's.
+    equal_noise : bool, default False
+        Trust all lists alike, in place of learning their noise.
+    window : int, default 2
+        For mcmc and ga: the most rows compared at once.
+    runs : int, default 10
+        For mcmc and ga: independent runs, of which the median.
+    steps : int, optional
+        The length of a run. Default: 10,000 for mcmc and 250 for ga.
+    step_size : float, default 0.1
+        For mcmc: the SD of a proposed step.
+    jobs : int, optional
+        Most worker processes; short work starts none. Default: every usable CPU.
+    scheduler : object, optional
+        Run on this trusted Dask cluster.
+    seed : int, default 0
+        The same seed, input and options give the same tables.
+
+    Returns
+    -------
+    Result
+        `table` has each item's signal, and `tables["lists"]` how each list fits it.
+
+    Other Parameters
+    ----------------
+    best, missing, total, reverse, duplicates, layout, tool, item_column, score_column, list_column
+        How tables become lists: see `read_rankings`.
+    columns, query, direction, effect_column, categories, category_column, ignore_case
+        How tables become lists: see `read_rankings`.
+    ignore_version, top, cutoff, ties
+        How tables become lists: see `read_rankings`.
+    format, header, transpose, sep, decimal, encoding, sheet
+        How files are read: see `read_rankings`.
+    max_cells, max_lists, max_bytes, max_line
+        Bounds on the input: see `read_rankings`.
+
+    Examples
+    --------
+    >>> import ranktool
+    >>> lists = {"x": ["a", "b", "c", "d"], "y": ["a", "c", "b", "d"], "z": ["b", "a", "c", "d"]}
+    >>> ranktool.signal(lists).table["item"].tolist()
+    ['a', 'b', 'c', 'd']
+    """
+    return call("signal", locals())
+
+
+def bootstrap(
+    data: Data,
+    /,
+    *,
+    top_k: int | None = None,
+    simultaneous: bool = False,
+    resamples: int = 200,
+    level: float = 0.95,
+    show: int = 30,
+    method: Literal["ep", "mcmc", "ga"] = "ep",
+    reference: str | int | None = None,
+    equal_noise: bool = False,
+    window: int = 2,
+    runs: int = 10,
+    steps: int | None = None,
+    step_size: float = 0.1,
+    best: str | Sequence[str] | Mapping[str, str] | None = None,
+    missing: Literal["below", "unknown", "drop"] | None = None,
+    total: int | None = None,
+    reverse: bool = False,
+    duplicates: Literal["error", "best", "mean", "first"] = "error",
+    layout: Literal["wide", "lists", "long", "sets", "packed"] | None = None,
+    tool: str | None = None,
+    item_column: str | Sequence[str] | None = None,
+    score_column: str | Sequence[str] | Mapping[str, str] | None = None,
+    list_column: str | Sequence[str] | None = None,
+    columns: str | Sequence[str] | None = None,
+    query: str | int | None = None,
+    direction: Literal["up", "down"] | None = None,
+    effect_column: str | None = None,
+    categories: ValuesByName | None = None,
+    category_column: str | None = None,
+    ignore_case: bool = False,
+    ignore_version: bool = False,
+    top: int | None = None,
+    cutoff: float | None = None,
+    ties: Literal["keep", "first", "last", "random"] = "keep",
+    format: Literal[
+        "delimited", "xlsx", "ods", "markdown", "json", "parquet", "preflib", "trec", "gmt", "maic"
+    ]
+    | None = None,
+    header: bool | None = None,
+    transpose: bool = False,
+    sep: str | None = None,
+    decimal: Literal["point", "comma"] | None = None,
+    encoding: str | None = None,
+    sheet: str | int | None = None,
+    jobs: int | None = None,
+    scheduler: object = None,
+    seed: int = 0,
+    max_cells: int = 200_000_000,
+    max_lists: int = 1_000_000,
+    max_bytes: int = 4_000_000_000,
+    max_line: int = 64_000_000,
+) -> Result:
+    """How sure is the consensus?
+
+    Resamples the lists to give intervals for each item's hidden score and for its rank, and its
+    chance of being in the top k.
+
+    Parameters
+    ----------
+    data : Data
+        The lists: one or more paths, a table of pandas, polars or pyarrow, a mapping of ordered
+        lists or of scores by name, an array of items × lists, or `Rankings`.
+    top_k : int, optional
+        The k of top_k_chance. Default: 10, or a third of the items if fewer.
+    simultaneous : bool, default False
+        Rank intervals that hold for all items at once, and which items may be in the top k.
+    resamples : int, default 200
+        How many resamples of the lists.
+    level : float, default 0.95
+        The level of the intervals.
+    show : int, default 30
+        Items in the plots and the stability matrix.
+    method : str, default "ep"
+        ep takes any lists; the thesis's mcmc and ga need a few items, fully ranked. One of "ep",
+        "mcmc", "ga".
+    reference : str | int, optional
+        Add each item's score relative to this one's.
+    equal_noise : bool, default False
+        Trust all lists alike, in place of learning their noise.
+    window : int, default 2
+        For mcmc and ga: the most rows compared at once.
+    runs : int, default 10
+        For mcmc and ga: independent runs, of which the median.
+    steps : int, optional
+        The length of a run. Default: 10,000 for mcmc and 250 for ga.
+    step_size : float, default 0.1
+        For mcmc: the SD of a proposed step.
+    jobs : int, optional
+        Most worker processes; short work starts none. Default: every usable CPU.
+    scheduler : object, optional
+        Run on this trusted Dask cluster.
+    seed : int, default 0
+        The same seed, input and options give the same tables.
+
+    Returns
+    -------
+    Result
+        `table` has each item's signal and rank, with their intervals.
+
+    Other Parameters
+    ----------------
+    best, missing, total, reverse, duplicates, layout, tool, item_column, score_column, list_column
+        How tables become lists: see `read_rankings`.
+    columns, query, direction, effect_column, categories, category_column, ignore_case
+        How tables become lists: see `read_rankings`.
+    ignore_version, top, cutoff, ties
+        How tables become lists: see `read_rankings`.
+    format, header, transpose, sep, decimal, encoding, sheet
+        How files are read: see `read_rankings`.
+    max_cells, max_lists, max_bytes, max_line
+        Bounds on the input: see `read_rankings`.
+
+    Examples
+    --------
+    >>> import ranktool
+    >>> lists = ranktool.simulate(items=5, lists=20)
+    >>> table = ranktool.bootstrap(lists, resamples=50).table
+    >>> bool((table["lower"] < table["upper"]).all())
+    True
+    """
+    return call("bootstrap", locals())
+
+
+def impute(
+    data: Data,
+    /,
+    *,
+    imputations: int = 50,
+    keep_tables: bool = False,
+    weight_column: str | None = None,
+    weights: ValuesByName | None = None,
+    resamples: int = 200,
+    level: float = 0.95,
+    show: int = 30,
+    method: Literal["ep", "mcmc", "ga"] = "ep",
+    reference: str | int | None = None,
+    equal_noise: bool = False,
+    window: int = 2,
+    runs: int = 10,
+    steps: int | None = None,
+    step_size: float = 0.1,
+    best: str | Sequence[str] | Mapping[str, str] | None = None,
+    missing: Literal["below", "unknown", "drop"] | None = None,
+    total: int | None = None,
+    reverse: bool = False,
+    duplicates: Literal["error", "best", "mean", "first"] = "error",
+    layout: Literal["wide", "lists", "long", "sets", "packed"] | None = None,
+    tool: str | None = None,
+    item_column: str | Sequence[str] | None = None,
+    score_column: str | Sequence[str] | Mapping[str, str] | None = None,
+    list_column: str | Sequence[str] | None = None,
+    columns: str | Sequence[str] | None = None,
+    query: str | int | None = None,
+    direction: Literal["up", "down"] | None = None,
+    effect_column: str | None = None,
+    categories: ValuesByName | None = None,
+    category_column: str | None = None,
+    ignore_case: bool = False,
+    ignore_version: bool = False,
+    top: int | None = None,
+    cutoff: float | None = None,
+    ties: Literal["keep", "first", "last", "random"] = "keep",
+    format: Literal[
+        "delimited", "xlsx", "ods", "markdown", "json", "parquet", "preflib", "trec", "gmt", "maic"
+    ]
+    | None = None,
+    header: bool | None = None,
+    transpose: bool = False,
+    sep: str | None = None,
+    decimal: Literal["point", "comma"] | None = None,
+    encoding: str | None = None,
+    sheet: str | int | None = None,
+    jobs: int | None = None,
+    scheduler: object = None,
+    seed: int = 0,
+    max_cells: int = 200_000_000,
+    max_lists: int = 1_000_000,
+    max_bytes: int = 4_000_000_000,
+    max_line: int = 64_000_000,
+) -> Result:
+    """What is the consensus of studies that each cover only some items?
+
+    Fills the gaps many times with the same item's scores from other studies, estimates the hidden
+    scores from each completed table, and pools them. This assumes that scores are comparable across
+    studies, so the estimate without imputation stands beside it.
+
+    Parameters
+    ----------
+    data : Data
+        The lists: one or more paths, a table of pandas, polars or pyarrow, a mapping of ordered
+        lists or of scores by name, an array of items × lists, or `Rankings`.
+    imputations : int, default 50
+        How many completed tables.
+    keep_tables : bool, default False
+        In `tables`, save the completed tables too.
+    weight_column : str, optional
+        The column of weights, such as the patients in an arm.
+    weights : ValuesByName, optional
+        A table of each list's name and weight.
+    resamples : int, default 200
+        How many resamples of the lists.
+    level : float, default 0.95
+        The level of the intervals.
+    show : int, default 30
+        Items in the plots and the stability matrix.
+    method : str, default "ep"
+        ep takes any lists; the thesis's mcmc and ga need a few items, fully ranked. One of "ep",
+        "mcmc", "ga".
+    reference : str | int, optional
+        Add each item's score relative to this one's.
+    equal_noise : bool, default False
+        Trust all lists alike, in place of learning their noise.
+    window : int, default 2
+        For mcmc and ga: the most rows compared at once.
+    runs : int, default 10
+        For mcmc and ga: independent runs, of which the median.
+    steps : int, optional
+        The length of a run. Default: 10,000 for mcmc and 250 for ga.
+    step_size : float, default 0.1
+        For mcmc: the SD of a proposed step.
+    jobs : int, optional
+        Most worker processes; short work starts none. Default: every usable CPU.
+    scheduler : object, optional
+        Run on this trusted Dask cluster.
+    seed : int, default 0
+        The same seed, input and options give the same tables.
+
+    Returns
+    -------
+    Result
+        `table` has each item's signal, with and without imputation.
+
+    Other Parameters
+    ----------------
+    best, missing, total, reverse, duplicates, layout, tool, item_column, score_column, list_column
+        How tables become lists: see `read_rankings`.
+    columns, query, direction, effect_column, categories, category_column, ignore_case
+        How tables become lists: see `read_rankings`.
+    ignore_version, top, cutoff, ties
+        How tables become lists: see `read_rankings`.
+    format, header, transpose, sep, decimal, encoding, sheet
+        How files are read: see `read_rankings`.
+    max_cells, max_lists, max_bytes, max_line
+        Bounds on the input: see `read_rankings`.
+
+    Examples
+    --------
+    >>> import ranktool
+    >>> trials = {"x": {"a": 9, "b": 5}, "y": {"b": 6, "c": 2}, "z": {"a": 8, "c": 1}}
+    >>> ranktool.impute(trials, best="high", imputations=5, resamples=20).table["item"].tolist()
+    ['a', 'b', 'c']
+    """
+    return call("impute", locals())
+
+
+def aggregate(
+    data: Data,
+    /,
+    *,
+    method: Literal[
+        "mean",
+        "median",
+        "geometric",
+        "l2",
+        "mc1",
+        "mc2",
+        "mc3",
+        "cemc",
+        "footrule",
+        "rra",
+        "stuart",
+        "rank-product",
+        "rrf",
+        "maic",
+    ] = "mean",
+    distance: Literal["kendall", "footrule"] = "kendall",
+    exact: bool = False,
+    top_cutoff: bool = False,
+    rrf_k: float = 60.0,
+    min_lists: int | None = None,
+    unlisted: Literal["mid", "next"] = "mid",
+    weight_column: str | None = None,
+    weights: ValuesByName | None = None,
+    best: str | Sequence[str] | Mapping[str, str] | None = None,
+    missing: Literal["below", "unknown", "drop"] | None = None,
+    total: int | None = None,
+    reverse: bool = False,
+    duplicates: Literal["error", "best", "mean", "first"] = "error",
+    layout: Literal["wide", "lists", "long", "sets", "packed"] | None = None,
+    tool: str | None = None,
+    item_column: str | Sequence[str] | None = None,
+    score_column: str | Sequence[str] | Mapping[str, str] | None = None,
+    list_column: str | Sequence[str] | None = None,
+    columns: str | Sequence[str] | None = None,
+    query: str | int | None = None,
+    direction: Literal["up", "down"] | None = None,
+    effect_column: str | None = None,
+    categories: ValuesByName | None = None,
+    category_column: str | None = None,
+    ignore_case: bool = False,
+    ignore_version: bool = False,
+    top: int | None = None,
+    cutoff: float | None = None,
+    ties: Literal["keep", "first", "last", "random"] = "keep",
+    format: Literal[
+        "delimited", "xlsx", "ods", "markdown", "json", "parquet", "preflib", "trec", "gmt", "maic"
+    ]
+    | None = None,
+    header: bool | None = None,
+    transpose: bool = False,
+    sep: str | None = None,
+    decimal: Literal["point", "comma"] | None = None,
+    encoding: str | None = None,
+    sheet: str | int | None = None,
+    seed: int = 0,
+    max_cells: int = 200_000_000,
+    max_lists: int = 1_000_000,
+    max_bytes: int = 4_000_000_000,
+    max_line: int = 64_000_000,
+) -> Result:
+    """What is the consensus by a standard method?
+
+    Borda's averages of the ranks (mean, median, geometric, l2), Markov chains (mc1 to mc3), the
+    order closest to the lists (cemc, footrule), tests for items that rank high more often than
+    chance (rra, stuart, rank-product), or sums over the lists that hold an item (rrf, and maic,
+    which learns each list's weight and uses `categories`).
+
+    Parameters
+    ----------
+    data : Data
+        The lists: one or more paths, a table of pandas, polars or pyarrow, a mapping of ordered
+        lists or of scores by name, an array of items × lists, or `Rankings`.
+    method : str, default "mean"
+        How to combine the lists. One of "mean", "median", "geometric", "l2", "mc1", "mc2", "mc3",
+        "cemc", "footrule", "rra", "stuart", "rank-product", "rrf", "maic".
+    distance : str, default "kendall"
+        For cemc: what to minimise. One of "kendall", "footrule".
+    exact : bool, default False
+        For rra: the exact p-value, in place of its upper bound.
+    top_cutoff : bool, default False
+        For rra: allow for how deep each list shows its ranks.
+    rrf_k : float, default 60.0
+        For rrf: the k in 1/(k + rank). Less favours the top.
+    min_lists : int, optional
+        Leave out the items that fewer lists ranked. No score changes.
+    unlisted : str, default "mid"
+        An item below a top k takes the mid-rank of the rest, or k + 1 as in TopKLists. One of
+        "mid", "next".
+    weight_column : str, optional
+        The column of weights, such as the patients in an arm.
+    weights : ValuesByName, optional
+        A table of each list's name and weight.
+    seed : int, default 0
+        The same seed, input and options give the same tables.
+
+    Returns
+    -------
+    Result
+        `table` has each item's rank and score, and how many lists ranked it.
+
+    Other Parameters
+    ----------------
+    best, missing, total, reverse, duplicates, layout, tool, item_column, score_column, list_column
+        How tables become lists: see `read_rankings`.
+    columns, query, direction, effect_column, categories, category_column, ignore_case
+        How tables become lists: see `read_rankings`.
+    ignore_version, top, cutoff, ties
+        How tables become lists: see `read_rankings`.
+    format, header, transpose, sep, decimal, encoding, sheet
+        How files are read: see `read_rankings`.
+    max_cells, max_lists, max_bytes, max_line
+        Bounds on the input: see `read_rankings`.
+
+    Examples
+    --------
+    >>> import ranktool
+    >>> lists = {"x": ["a", "b", "c", "d"], "y": ["a", "c", "b", "d"], "z": ["b", "a", "c", "d"]}
+    >>> ranktool.aggregate(lists, method="median").table["score"].tolist()
+    [1.0, 2.0, 3.0, 4.0]
+    """
+    return call("aggregate", locals())
+
+
+def contrast(
+    data: Data,
+    /,
+    *,
+    test: Literal["wilcoxon", "sign", "nemenyi"] | None = None,
+    level: float = 0.95,
+    show: int = 30,
+    best: str | Sequence[str] | Mapping[str, str] | None = None,
+    missing: Literal["below", "unknown", "drop"] | None = None,
+    total: int | None = None,
+    reverse: bool = False,
+    duplicates: Literal["error", "best", "mean", "first"] = "error",
+    layout: Literal["wide", "lists", "long", "sets", "packed"] | None = None,
+    tool: str | None = None,
+    item_column: str | Sequence[str] | None = None,
+    score_column: str | Sequence[str] | Mapping[str, str] | None = None,
+    list_column: str | Sequence[str] | None = None,
+    columns: str | Sequence[str] | None = None,
+    query: str | int | None = None,
+    direction: Literal["up", "down"] | None = None,
+    effect_column: str | None = None,
+    categories: ValuesByName | None = None,
+    category_column: str | None = None,
+    ignore_case: bool = False,
+    ignore_version: bool = False,
+    top: int | None = None,
+    cutoff: float | None = None,
+    ties: Literal["keep", "first", "last", "random"] = "keep",
+    format: Literal[
+        "delimited", "xlsx", "ods", "markdown", "json", "parquet", "preflib", "trec", "gmt", "maic"
+    ]
+    | None = None,
+    header: bool | None = None,
+    transpose: bool = False,
+    sep: str | None = None,
+    decimal: Literal["point", "comma"] | None = None,
+    encoding: str | None = None,
+    sheet: str | int | None = None,
+    jobs: int | None = None,
+    scheduler: object = None,
+    seed: int = 0,
+    max_cells: int = 200_000_000,
+    max_lists: int = 1_000_000,
+    max_bytes: int = 4_000_000_000,
+    max_line: int = 64_000_000,
+) -> Result:
+    """Which items really differ?
+
+    Tests whether the items differ at all (Friedman, or Skillings–Mack where cells are missing),
+    then each pair with a correction for their number, and draws a critical-difference diagram. To
+    compare methods over benchmarks, the methods are the items and each data set is a list.
+
+    Parameters
+    ----------
+    data : Data
+        The lists: one or more paths, a table of pandas, polars or pyarrow, a mapping of ordered
+        lists or of scores by name, an array of items × lists, or `Rankings`.
+    test : str, optional
+        The test of a pair. Default: wilcoxon where there are scores on one scale, else sign. One of
+        "wilcoxon", "sign", "nemenyi".
+    level : float, default 0.95
+        The chance that no pair is wrongly said to differ.
+    show : int, default 30
+        Contrast this many items, by mean rank.
+    jobs : int, optional
+        Most worker processes; short work starts none. Default: every usable CPU.
+    scheduler : object, optional
+        Run on this trusted Dask cluster.
+    seed : int, default 0
+        The same seed, input and options give the same tables.
+
+    Returns
+    -------
+    Result
+        `table` has each pair's test, `tables["items"]` the mean ranks, and `summary` Friedman's
+        test.
+
+    Other Parameters
+    ----------------
+    best, missing, total, reverse, duplicates, layout, tool, item_column, score_column, list_column
+        How tables become lists: see `read_rankings`.
+    columns, query, direction, effect_column, categories, category_column, ignore_case
+        How tables become lists: see `read_rankings`.
+    ignore_version, top, cutoff, ties
+        How tables become lists: see `read_rankings`.
+    format, header, transpose, sep, decimal, encoding, sheet
+        How files are read: see `read_rankings`.
+    max_cells, max_lists, max_bytes, max_line
+        Bounds on the input: see `read_rankings`.
+
+    Examples
+    --------
+    >>> import ranktool
+    >>> lists = {f"judge{number}": ["a", "b", "c"] for number in range(8)}
+    >>> ranktool.contrast(lists).summary["pairs_differing"]
+    3
+    """
+    return call("contrast", locals())
+
+
+def groups(
+    data: Data,
+    /,
+    *,
+    groups: int | None = None,
+    best: str | Sequence[str] | Mapping[str, str] | None = None,
+    missing: Literal["below", "unknown", "drop"] | None = None,
+    total: int | None = None,
+    reverse: bool = False,
+    duplicates: Literal["error", "best", "mean", "first"] = "error",
+    layout: Literal["wide", "lists", "long", "sets", "packed"] | None = None,
+    tool: str | None = None,
+    item_column: str | Sequence[str] | None = None,
+    score_column: str | Sequence[str] | Mapping[str, str] | None = None,
+    list_column: str | Sequence[str] | None = None,
+    columns: str | Sequence[str] | None = None,
+    query: str | int | None = None,
+    direction: Literal["up", "down"] | None = None,
+    effect_column: str | None = None,
+    categories: ValuesByName | None = None,
+    category_column: str | None = None,
+    ignore_case: bool = False,
+    ignore_version: bool = False,
+    top: int | None = None,
+    cutoff: float | None = None,
+    ties: Literal["keep", "first", "last", "random"] = "keep",
+    format: Literal[
+        "delimited", "xlsx", "ods", "markdown", "json", "parquet", "preflib", "trec", "gmt", "maic"
+    ]
+    | None = None,
+    header: bool | None = None,
+    transpose: bool = False,
+    sep: str | None = None,
+    decimal: Literal["point", "comma"] | None = None,
+    encoding: str | None = None,
+    sheet: str | int | None = None,
+    jobs: int | None = None,
+    scheduler: object = None,
+    seed: int = 0,
+    max_cells: int = 200_000_000,
+    max_lists: int = 1_000_000,
+    max_bytes: int = 4_000_000_000,
+    max_line: int = 64_000_000,
+) -> Result:
+    """Do the lists fall into camps?
+
+    Looks for groups of lists that each have a consensus of their own, and for the items that divide
+    them. The answer is one group unless there is strong evidence for more.
+
+    Parameters
+    ----------
+    data : Data
+        The lists: one or more paths, a table of pandas, polars or pyarrow, a mapping of ordered
+        lists or of scores by name, an array of items × lists, or `Rankings`.
+    groups : int, optional
+        How many groups. Default: as many as the evidence supports.
+    jobs : int, optional
+        Most worker processes; short work starts none. Default: every usable CPU.
+    scheduler : object, optional
+        Run on this trusted Dask cluster.
+    seed : int, default 0
+        The same seed, input and options give the same tables.
+
+    Returns
+    -------
+    Result
+        `table` has each list's group, and `tables["signal"]` each group's consensus.
+
+    Other Parameters
+    ----------------
+    best, missing, total, reverse, duplicates, layout, tool, item_column, score_column, list_column
+        How tables become lists: see `read_rankings`.
+    columns, query, direction, effect_column, categories, category_column, ignore_case
+        How tables become lists: see `read_rankings`.
+    ignore_version, top, cutoff, ties
+        How tables become lists: see `read_rankings`.
+    format, header, transpose, sep, decimal, encoding, sheet
+        How files are read: see `read_rankings`.
+    max_cells, max_lists, max_bytes, max_line
+        Bounds on the input: see `read_rankings`.
+
+    Examples
+    --------
+    >>> import ranktool
+    >>> orders = ["abcdefgh"] * 5 + ["hfdbgeca"] * 4
+    >>> lists = {f"judge{number}": list(order) for number, order in enumerate(orders)}
+    >>> ranktool.groups(lists).summary["sizes"]
+    [5, 4]
+    """
+    return call("groups", locals())
+
+
+def rank(
+    data: Data,
+    /,
+    *,
+    outcome: ValuesByName | None = None,
+    ranker: Ranker | Sequence[Ranker] = (),
+    resample: Literal["bootstrap", "subsample"] | None = None,
+    times: int = 100,
+    fraction: float = 0.9,
+    tune: Literal["deviance", "accuracy", "auc"] = "deviance",
+    folds: int = 5,
+    penalty: float | None = None,
+    mixing: float = 0.5,
+    components: int | None = None,
+    trees: int = 500,
+    outcome_column: str | None = None,
+    positive: str | int | None = None,
+    samples: Literal["rows", "columns"] | None = None,
+    incomplete: Literal["error", "mean", "drop"] = "error",
+    predict: Data | None = None,
+    predict_outcome: ValuesByName | None = None,
+    top: int | None = None,
+    cutoff: float | None = None,
+    ties: Literal["keep", "first", "last", "random"] = "keep",
+    format: Literal[
+        "delimited", "xlsx", "ods", "markdown", "json", "parquet", "preflib", "trec", "gmt", "maic"
+    ]
+    | None = None,
+    header: bool | None = None,
+    transpose: bool = False,
+    sep: str | None = None,
+    decimal: Literal["point", "comma"] | None = None,
+    encoding: str | None = None,
+    sheet: str | int | None = None,
+    jobs: int | None = None,
+    scheduler: object = None,
+    seed: int = 0,
+    max_cells: int = 200_000_000,
+    max_lists: int = 1_000_000,
+    max_bytes: int = 4_000_000_000,
+    max_line: int = 64_000_000,
+) -> Result:
+    """Rank the predictors in raw data, by several models or on many resamples.
+
+    The table of ranks can be piped into any other command. A predictor with a coefficient of zero,
+    or a score under `cutoff`, shares the last rank.
+
+    Parameters
+    ----------
+    data : Data
+        A table of predictors and samples, or its path.
+    outcome : ValuesByName, optional
+        A table of each sample's name and outcome.
+    ranker : Ranker | Sequence[Ranker], optional
+        How to rank the predictors. Default: welch for classes, else correlation. One of "welch",
+        "correlation", "logistic", "mic", "lasso", "ridge", "elastic-net", "random-forest", "pls-
+        da".
+    resample : str, optional
+        Make a list from each of many resamples, drawn within the classes. One of "bootstrap",
+        "subsample".
+    times : int, default 100
+        How many resamples.
+    fraction : float, default 0.9
+        The share of the samples in a subsample.
+    tune : str, default "deviance"
+        What cross-validation optimises. One of "deviance", "accuracy", "auc".
+    folds : int, default 5
+        The folds of cross-validation.
+    penalty : float, optional
+        λ for lasso, ridge and elastic-net, as in glmnet. Default: tuned.
+    mixing : float, default 0.5
+        The lasso's share of the elastic net.
+    components : int, optional
+        For pls-da. Default: tuned.
+    trees : int, default 500
+        For random-forest.
+    outcome_column : str, optional
+        The outcome's column, if the table has several.
+    positive : str | int, optional
+        The class whose risk is predicted. Default: the later in order.
+    samples : str, optional
+        Where the samples are. Default: where the outcome's names are. One of "rows", "columns".
+    incomplete : str, default "error"
+        A predictor with missing values is refused, filled with its mean, or dropped. One of
+        "error", "mean", "drop".
+    predict : Data, optional
+        Rank this file's subjects by predicted risk.
+    predict_outcome : ValuesByName, optional
+        Their true outcomes, for each model's AUC.
+    jobs : int, optional
+        Most worker processes; short work starts none. Default: every usable CPU.
+    scheduler : object, optional
+        Run on this trusted Dask cluster.
+    seed : int, default 0
+        The same seed, input and options give the same tables.
+
+    Returns
+    -------
+    Result
+        `table` has a column of ranks for each list. The result can be passed on as data.
+
+    Other Parameters
+    ----------------
+    top, cutoff, ties
+        How tables become lists: see `read_rankings`.
+    format, header, transpose, sep, decimal, encoding, sheet
+        How files are read: see `read_rankings`.
+    max_cells, max_lists, max_bytes, max_line
+        Bounds on the input: see `read_rankings`.
+
+    Examples
+    --------
+    >>> import ranktool
+    >>> import pandas as pd
+    >>> data = pd.DataFrame({"noise": [1, 3, 2, 2, 1, 3], "marker": [1, 2, 1, 8, 9, 7]})
+    >>> outcome = pd.Series([0, 0, 0, 1, 1, 1])
+    >>> ranktool.rank(data, outcome=outcome).table.set_index("item")["welch"].to_dict()["marker"]
+    1
+    """
+    return call("rank", locals())
+
+
+def simulate(
+    *,
+    items: int = 10,
+    lists: int = 10,
+    noise: float | None = None,
+    poor: float = 0.0,
+    signal: Literal["normal", "exponential", "sparse"] = "normal",
+    noise_shape: Literal["normal", "gumbel", "heavy"] = "normal",
+    top: int | None = None,
+    seed: int = 0,
+    max_cells: int = 200_000_000,
+    max_lists: int = 1_000_000,
+    max_bytes: int = 4_000_000_000,
+    max_line: int = 64_000_000,
+) -> Result:
+    """Make lists with a known truth, to plan a study.
+
+    Each list orders a hidden signal of unit norm plus noise. In `tables`, the signal is saved too.
+
+    Parameters
+    ----------
+    items : int, default 10
+        How many items.
+    lists : int, default 10
+        How many lists.
+    noise : float, optional
+        The SD of the noise. Default: 0.4/√items.
+    poor : float, default 0.0
+        Lists in random order: a count, or a share below 1.
+    signal : str, default "normal"
+        The shape of the signal; sparse is exponential for 5% of the items, else 0. One of "normal",
+        "exponential", "sparse".
+    noise_shape : str, default "normal"
+        The shape of the noise; heavy is Student's t with 3 degrees of freedom. One of "normal",
+        "gumbel", "heavy".
+    top : int, optional
+        Rank only this many, and tie the rest below.
+    seed : int, default 0
+        The same seed, input and options give the same tables.
+
+    Returns
+    -------
+    Result
+        `table` has the lists, and `tables["truth"]` the signal. It can be passed on as data.
+
+    Other Parameters
+    ----------------
+    max_cells, max_lists, max_bytes, max_line
+        Bounds on the input: see `read_rankings`.
+
+    Examples
+    --------
+    >>> import ranktool
+    >>> ranktool.simulate(items=5, lists=2).table.columns.tolist()
+    ['item', 'list1', 'list2']
+    """
+    return call("simulate", locals())
+
+
+def inspect(
+    data: Data,
+    /,
+    *,
+    best: str | Sequence[str] | Mapping[str, str] | None = None,
+    missing: Literal["below", "unknown", "drop"] | None = None,
+    total: int | None = None,
+    reverse: bool = False,
+    duplicates: Literal["error", "best", "mean", "first"] = "error",
+    layout: Literal["wide", "lists", "long", "sets", "packed"] | None = None,
+    tool: str | None = None,
+    item_column: str | Sequence[str] | None = None,
+    score_column: str | Sequence[str] | Mapping[str, str] | None = None,
+    list_column: str | Sequence[str] | None = None,
+    columns: str | Sequence[str] | None = None,
+    query: str | int | None = None,
+    direction: Literal["up", "down"] | None = None,
+    effect_column: str | None = None,
+    categories: ValuesByName | None = None,
+    category_column: str | None = None,
+    ignore_case: bool = False,
+    ignore_version: bool = False,
+    top: int | None = None,
+    cutoff: float | None = None,
+    ties: Literal["keep", "first", "last", "random"] = "keep",
+    format: Literal[
+        "delimited", "xlsx", "ods", "markdown", "json", "parquet", "preflib", "trec", "gmt", "maic"
+    ]
+    | None = None,
+    header: bool | None = None,
+    transpose: bool = False,
+    sep: str | None = None,
+    decimal: Literal["point", "comma"] | None = None,
+    encoding: str | None = None,
+    sheet: str | int | None = None,
+    seed: int = 0,
+    max_cells: int = 200_000_000,
+    max_lists: int = 1_000_000,
+    max_bytes: int = 4_000_000_000,
+    max_line: int = 64_000_000,
+) -> Result:
+    """How are my files read, and does anything look wrong?
+
+    One row for each list: where it came from, which end is its top, its ties and gaps, its first
+    items, and what it shares with the other lists. Other readings that were weighed are named, with
+    the reason why each lost.
+
+    Parameters
+    ----------
+    data : Data
+        The lists: one or more paths, a table of pandas, polars or pyarrow, a mapping of ordered
+        lists or of scores by name, an array of items × lists, or `Rankings`.
+    seed : int, default 0
+        The same seed, input and options give the same tables.
+
+    Returns
+    -------
+    Result
+        `table` has a row for each list.
+
+    Other Parameters
+    ----------------
+    best, missing, total, reverse, duplicates, layout, tool, item_column, score_column, list_column
+        How tables become lists: see `read_rankings`.
+    columns, query, direction, effect_column, categories, category_column, ignore_case
+        How tables become lists: see `read_rankings`.
+    ignore_version, top, cutoff, ties
+        How tables become lists: see `read_rankings`.
+    format, header, transpose, sep, decimal, encoding, sheet
+        How files are read: see `read_rankings`.
+    max_cells, max_lists, max_bytes, max_line
+        Bounds on the input: see `read_rankings`.
+
+    Examples
+    --------
+    >>> import ranktool
+    >>> lists = {"x": ["a", "b", "c"], "y": ["b", "a"]}
+    >>> ranktool.inspect(lists, total=10).table["ranked"].tolist()
+    [3, 2]
+    """
+    return call("inspect", locals())
