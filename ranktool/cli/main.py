@@ -17,9 +17,11 @@ def main() -> None:
     for name in "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS":
         os.environ.setdefault(name, "1")
     os.environ.pop("MPLBACKEND", None)  # nothing is shown, and a stale value stops matplotlib
-    gc.set_threshold(100_000)  # imports and a million names make no garbage worth the search
+    # After a kill, loky's helper process would report that it has tidied up.
+    os.environ.setdefault("PYTHONWARNINGS", "ignore:resource_tracker")
+    gc.set_threshold(100_000)  # imports and item names make many objects, but little garbage
     code = until_stopped(lambda: exit_code(sys.argv[1:]))
-    gc.freeze()  # nor is there any need to tidy up for the exit
+    gc.freeze()  # skips a last search for garbage at the exit
     sys.exit(code)
 
 

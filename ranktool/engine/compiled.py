@@ -8,7 +8,7 @@ and a cache that is damaged or unwritable costs only the time to compile again.
 import glob
 import hashlib
 from collections.abc import Callable, Iterator
-from contextlib import ExitStack, contextmanager, suppress
+from contextlib import contextmanager, suppress
 from contextvars import ContextVar
 from functools import partial
 from pathlib import Path
@@ -16,7 +16,7 @@ from typing import Any, TypeVar, cast
 
 Kernel = TypeVar("Kernel", bound=Callable[..., Any])
 
-_LOCK_SECONDS = 60  # longer than any compilation; after that, the holder is taken to be suspended
+_LOCK_SECONDS = 60  # to wait for another process, before compiling without the cache
 
 _listener: ContextVar[Callable[[], None]] = ContextVar("listener", default=lambda: None)
 
@@ -47,9 +47,16 @@ def before_compiling(listener: Callable[[], None]) -> Iterator[None]:
 
 
 def _load_or_compile(kernel: Any, numba_compile: Callable[[Any], Any], signature: Any) -> Any:
+    import numba
+    from filelock import FileLock
+
     with _announcing_compilation():
-        if (folder := _cache_folder(kernel.py_func)) is not None:
-            with suppress(OSError), _locked(folder), _checked_files(folder, kernel.py_func):
+        with suppress(OSError, RuntimeError):  # numba's RuntimeError: no folder can be written
+            folder = Path(numba.njit(kernel.py_func, cache=True).stats.cache_path)
+            # Two processes that save at once can give two versions of a kernel one file name.
+            # The lock is a singleton, so that its holder can compile the kernels that it calls.
+            lock = FileLock(folder / "kernels.lock", _LOCK_SECONDS, mode=0o666, is_singleton=True)
+            with lock, _checked_files(folder, kernel.py_func):
                 kernel.enable_caching()
                 return numba_compile(signature)
         return numba_compile(signature)  # if only the saving failed, the code is in memory by now
@@ -68,30 +75,6 @@ def _announcing_compilation() -> Any:
     return event.install_listener("numba:compile", Announcer())
 
 
-def _cache_folder(function: Callable[..., Any]) -> Path | None:
-    """Where numba would cache the function, or None if it can write nowhere."""
-    import numba
-
-    try:
-        return Path(numba.njit(function, cache=True).stats.cache_path)
-    except (RuntimeError, OSError):
-        return None
-
-
-@contextmanager
-def _locked(folder: Path) -> Iterator[None]:
-    """Two processes that save at once can give two versions of a kernel the same file name."""
-    from filelock import FileLock
-
-    with ExitStack() as held:
-        with suppress(OSError):  # a file system without locks can still hold a cache
-            # A singleton, so that a kernel that holds the lock can compile the kernels it calls.
-            path = folder / "kernels.lock"
-            lock = FileLock(path, _LOCK_SECONDS, is_singleton=True, fallback_to_soft=False)
-            held.enter_context(lock)
-        yield
-
-
 @contextmanager
 def _checked_files(folder: Path, function: Callable[..., Any]) -> Iterator[None]:
     """Delete the function's cache files unless they are as the last successful block left them."""
@@ -106,8 +89,8 @@ def _checked_files(folder: Path, function: Callable[..., Any]) -> Iterator[None]
 
     recorded = record.read_bytes() if record.exists() else None
     if checksum() != recorded:
-        for path in files():
+        for path in [*files(), record]:
             path.unlink(missing_ok=True)
     yield
-    if (current := checksum()) != recorded:
+    if (current := checksum()) != recorded or not record.exists():
         record.write_bytes(current)

@@ -1,4 +1,4 @@
-"""Worker processes on this machine, which loky starts and feeds."""
+"""Worker processes on this machine, run by loky."""
 
 import io
 import os
@@ -7,12 +7,10 @@ import signal
 import sys
 import threading
 import warnings
-from collections.abc import Iterator
 from concurrent.futures import BrokenExecutor, Future, ThreadPoolExecutor
-from contextlib import contextmanager, redirect_stderr, redirect_stdout, suppress
-from dataclasses import dataclass, field
+from contextlib import redirect_stderr, redirect_stdout, suppress
 from functools import lru_cache
-from multiprocessing import Pipe, resource_tracker
+from multiprocessing import Pipe
 from typing import Any
 
 import loky
@@ -20,11 +18,10 @@ import loky
 from ranktool.errors import RanktoolError, RanktoolWarning
 from ranktool.replicates.batch import Batch
 from ranktool.replicates.pool import Failed, Finished, pack, run_bundle, unpack
+from ranktool.replicates.threads import ONE_THREAD_VARIABLES
 from ranktool.spelling import as_typed
 
-_ONE_THREAD = dict.fromkeys(
-    ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS"), "1"
-)
+Bundle = tuple[bytes, tuple[Batch, ...]]  # the pickled task with its data, and the batches to run
 
 
 def usable_cpus() -> int:
@@ -32,156 +29,105 @@ def usable_cpus() -> int:
     return int(loky.cpu_count())
 
 
-@dataclass(eq=False)
-class _Bundle:
-    """Batches that were sent to a worker, kept so that they can be sent again."""
-
-    packed: bytes
-    batches: list[Batch]
-    reply: Future[bytes] = field(init=False)
-
-
 class LocalPool:
-    """When a worker dies, loky ends the others too, and the unfinished bundles are sent again.
-
-    The pool then has one worker fewer, since lack of memory is the usual cause.
-    """
+    """When a worker dies, loky ends them all. One fewer start again, as memory may be short."""
 
     def __init__(self, size: int) -> None:
         self.size = size
-        self._workers: Workers | None = None
+        self._workers: Any = None
         self._has_warned = False
-        self._unanswered: list[_Bundle] = []
+        self._replies: dict[Bundle, Future[bytes]] = {}  # until they are collected
 
     def share(self, packed: bytes, batches: int) -> bytes:
         """loky cannot address one worker, so the task and its data travel with every bundle."""
-        needed = min(self.size, batches)
-        if self._workers is None or self._workers.count < needed:
-            self._restart(needed)
+        if self._workers is None or self._workers.count < min(self.size, batches):
+            self._restart(min(self.size, batches))
         return packed
 
-    def submit(self, handle: bytes, batches: list[Batch]) -> _Bundle:
-        self._unanswered.append(bundle := _Bundle(handle, batches))
-        self._send(bundle)
+    def submit(self, handle: bytes, batches: list[Batch]) -> Bundle:
+        self._send(bundle := (handle, tuple(batches)))
         return bundle
 
-    def result(self, future: _Bundle) -> Finished | Failed:
-        while isinstance(future.reply.exception(), BrokenExecutor):
-            self._recover()
-        self._unanswered.remove(future)
-        reply: Finished | Failed = pickle.loads(future.reply.result())
+    def result(self, future: Bundle) -> Finished | Failed:
+        while isinstance(self._replies[future].exception(), BrokenExecutor):
+            self.size = self._workers.count - 1
+            if self.size == 0:
+                raise _no_workers("Every worker process died, perhaps for lack of memory")
+            self._restart(self.size)
+            if not self._has_warned:
+                self._has_warned = True
+                message = (
+                    "A worker process died, perhaps for lack of memory. Its work is done again "
+                    "with fewer workers, and the results will be the same."
+                )
+                warnings.warn(message, RanktoolWarning, stacklevel=1)
+        reply: Finished | Failed = pickle.loads(self._replies.pop(future).result())
         return reply
 
     def close(self) -> None:
         if self._workers is not None:
             self._workers.kill()
-            self._workers = None
 
-    def _send(self, bundle: _Bundle) -> None:
-        assert self._workers is not None
+    def _send(self, bundle: Bundle) -> None:
         try:
-            bundle.reply = self._workers.executor.submit(_run, bundle.packed, bundle.batches)
-        except BrokenExecutor as error:  # for `result` to deal with, like any other loss
-            bundle.reply = Future()
-            bundle.reply.set_exception(error)
-
-    def _recover(self) -> None:
-        assert self._workers is not None
-        self.size = self._workers.count - 1
-        if self.size == 0:
-            raise RanktoolError(
-                "Every worker process died, perhaps for lack of memory. Try again with "
-                f"{as_typed(jobs=1)}."
-            )
-        self._restart(self.size)
-        if not self._has_warned:
-            self._has_warned = True
-            warnings.warn(
-                "A worker process died, perhaps for lack of memory. Its work is done again with "
-                "fewer workers, and the results will be the same.",
-                RanktoolWarning,
-                stacklevel=1,
-            )
+            self._replies[bundle] = self._workers.executor.submit(_run, *bundle)
+        except BrokenExecutor as error:  # `result` deals with every loss
+            self._replies[bundle] = Future()
+            self._replies[bundle].set_exception(error)
 
     def _restart(self, count: int) -> None:
         self.close()
-        while self._workers is None:
-            try:
-                self._workers = Workers(count)
-            except OSError as error:  # a limit on processes or open files
-                self.size = count = count // 2
-                if count == 0:
-                    raise RanktoolError(
-                        f"No worker process could be started: {error.strerror}. Try again with "
-                        f"{as_typed(jobs=1)}."
-                    ) from error
-        for bundle in self._unanswered:
-            if not bundle.reply.done() or bundle.reply.exception():
+        try:
+            self._workers = Workers(count)
+        except OSError as error:  # a limit on processes or open files
+            if count == 1:
+                raise _no_workers(f"No worker process could start: {error.strerror}") from error
+            self.size = count // 2
+            return self._restart(self.size)
+        for bundle, reply in self._replies.items():
+            if not reply.done() or reply.exception():
                 self._send(bundle)
 
 
 class Workers:
-    """A loky executor whose processes print nothing on a signal, and never outlive this one."""
+    """A loky executor whose processes print nothing on Ctrl-C, and never outlive this one."""
 
     def __init__(self, count: int) -> None:
         self.count = count
-        # Nothing is ever sent. The workers see the pipe close when this process ends in any way.
-        self._their_end, self._our_end = Pipe(duplex=False)
-        self.executor: Any = None
+        self._lifeline = Pipe(duplex=False)  # a worker sees it close, however this process ends
+        self.executor = loky.ProcessPoolExecutor(
+            count, initializer=_prepare, initargs=self._lifeline[:1], env=ONE_THREAD_VARIABLES
+        )
         # loky warns of what it copes with, such as a worker that it renews to free memory.
         warnings.filterwarnings("ignore", category=UserWarning, module=r"loky\.")
+        # It also flushes both streams, which are None if the caller has closed them.
+        out, err = sys.stdout or io.StringIO(), sys.stderr or io.StringIO()
         try:
-            # Signal handlers run in the main thread, where they could interrupt a launch halfway.
-            with _launch_settings(), ThreadPoolExecutor(1) as thread:
+            # In a thread, so that no signal handler interrupts a launch halfway.
+            with redirect_stdout(out), redirect_stderr(err), ThreadPoolExecutor(1) as thread:
                 thread.submit(self._launch).result()
         except BaseException:
             self.kill()
             raise
 
     def kill(self) -> None:
-        if self.executor is not None:
-            self.executor.shutdown(kill_workers=True)
-        self._our_end.close()
-        self._their_end.close()
+        self._lifeline[1].close()
+        self.executor.shutdown(kill_workers=True)
 
     def _launch(self) -> None:
-        """A new process inherits the signals that this thread blocks."""
-        if sys.platform != "win32":
-            # The two trackers, which remove loky's semaphores at the end, must survive a signal.
-            signal.pthread_sigmask(signal.SIG_BLOCK, signal.valid_signals())
-            resource_tracker.ensure_running()
-        self.executor = loky.ProcessPoolExecutor(
-            self.count,
-            initializer=_prepare_worker,
-            initargs=(self._their_end,),
-            env=_ONE_THREAD,
-        )
-        if sys.platform != "win32":
-            # Or Ctrl-C would give a traceback from each worker that is still importing.
-            signal.pthread_sigmask(signal.SIG_SETMASK, {signal.SIGINT})
+        if sys.platform != "win32":  # the workers inherit this, and so import undisturbed
+            signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
         self.executor.submit(int)  # loky starts its processes at the first task
 
 
-@contextmanager
-def _launch_settings() -> Iterator[None]:
-    """Keep the trackers from reporting their clean-up after a kill, and give loky streams to flush."""
-    before = os.environ.get("PYTHONWARNINGS")
-    os.environ["PYTHONWARNINGS"] = ",".join(filter(None, [before, "ignore:resource_tracker"]))
-    try:
-        with (
-            redirect_stdout(sys.stdout or io.StringIO()),
-            redirect_stderr(sys.stderr or io.StringIO()),
-        ):
-            yield
-    finally:
-        del os.environ["PYTHONWARNINGS"]
-        os.environ.update({"PYTHONWARNINGS": before} if before else {})
+def _no_workers(cause: str) -> RanktoolError:
+    return RanktoolError(f"{cause}. Try again with {as_typed(jobs=1)}.")
 
 
-def _prepare_worker(parent: Any) -> None:
+def _prepare(lifeline: Any) -> None:
     def exit_with_parent() -> None:
         with suppress(EOFError, OSError):
-            parent.recv_bytes()
+            lifeline.recv_bytes()
         os._exit(1)
 
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent answers Ctrl-C, and ends the workers
@@ -191,6 +137,6 @@ def _prepare_worker(parent: Any) -> None:
 _unpack_once = lru_cache(maxsize=1)(unpack)
 
 
-def _run(packed: bytes, batches: list[Batch]) -> bytes:
-    """The reply is pickled here, as loky would take one that it cannot read for a dead worker."""
-    return pack(run_bundle(_unpack_once(packed), batches))
+def _run(packed: bytes, batches: tuple[Batch, ...]) -> bytes:
+    """The pickled reply. loky would take one that it cannot unpickle for a dead worker."""
+    return pack(run_bundle(_unpack_once(packed), list(batches)))

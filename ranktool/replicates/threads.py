@@ -6,6 +6,11 @@ from functools import lru_cache
 
 from threadpoolctl import ThreadpoolController
 
+# For a new process, whose libraries then start no threads at all.
+ONE_THREAD_VARIABLES = dict.fromkeys(
+    ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS"), "1"
+)
+
 
 def one_thread() -> AbstractContextManager[object]:
     limit: AbstractContextManager[object] = _libraries(len(sys.modules)).limit(limits=1)

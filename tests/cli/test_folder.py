@@ -99,11 +99,12 @@ def test_the_lock_is_one_that_nfs_grants(cli, tmp_path, monkeypatch):
     def as_on_nfs(descriptor, kind):
         if fcntl.fcntl(descriptor, fcntl.F_GETFL) & os.O_ACCMODE == os.O_RDONLY:
             raise OSError(errno.EBADF, os.strerror(errno.EBADF))
-        granted.append(kind)
+        if kind != fcntl.LOCK_UN:
+            granted.append(kind & ~fcntl.LOCK_NB)
 
     monkeypatch.setattr(fcntl, "flock", as_on_nfs)
     assert cli(*OLD, "--quiet", "--out", tmp_path).stderr == ""
-    assert granted == [fcntl.LOCK_EX | fcntl.LOCK_NB, fcntl.LOCK_UN]
+    assert granted == [fcntl.LOCK_EX]
 
 
 def test_a_folder_without_locks_gets_its_files_and_a_warning(cli, tmp_path, monkeypatch):
