@@ -10,7 +10,7 @@ import warnings
 from concurrent.futures import BrokenExecutor, Future, ThreadPoolExecutor
 from contextlib import redirect_stderr, redirect_stdout, suppress
 from functools import lru_cache
-from multiprocessing import Pipe
+from multiprocessing import Pipe, resource_tracker
 from typing import Any
 
 import loky
@@ -95,9 +95,7 @@ class Workers:
     def __init__(self, count: int) -> None:
         self.count = count
         self._lifeline = Pipe(duplex=False)  # a worker sees it close, however this process ends
-        self.executor = loky.ProcessPoolExecutor(
-            count, initializer=_prepare, initargs=self._lifeline[:1], env=ONE_THREAD_VARIABLES
-        )
+        self.executor: Any = None
         # loky warns of what it copes with, such as a worker that it renews to free memory.
         warnings.filterwarnings("ignore", category=UserWarning, module=r"loky\.")
         # It also flushes both streams, which are None if the caller has closed them.
@@ -112,11 +110,20 @@ class Workers:
 
     def kill(self) -> None:
         self._lifeline[1].close()
-        self.executor.shutdown(kill_workers=True)
+        if self.executor is not None:
+            self.executor.shutdown(kill_workers=True)
 
     def _launch(self) -> None:
-        if sys.platform != "win32":  # the workers inherit this, and so import undisturbed
-            signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
+        """A new process inherits the signals that this thread blocks."""
+        if sys.platform != "win32":  # the two trackers of semaphores must outlast any signal
+            signal.pthread_sigmask(signal.SIG_BLOCK, signal.valid_signals())
+            resource_tracker.ensure_running()
+            signal.pthread_sigmask(signal.SIG_BLOCK, signal.valid_signals())  # it unblocked two
+        self.executor = loky.ProcessPoolExecutor(
+            self.count, initializer=_prepare, initargs=self._lifeline[:1], env=ONE_THREAD_VARIABLES
+        )
+        if sys.platform != "win32":  # or Ctrl-C would give a traceback from a worker's imports
+            signal.pthread_sigmask(signal.SIG_SETMASK, {signal.SIGINT})
         self.executor.submit(int)  # loky starts its processes at the first task
 
 

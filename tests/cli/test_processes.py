@@ -115,6 +115,7 @@ def test_affinity_limits_the_workers():
     [
         ("group", signal.SIGINT, 130, "Stopped by Ctrl-C.\n"),
         ("parent group", signal.SIGTERM, 143, "Stopped by SIGTERM.\n"),  # as `timeout` sends it
+        ("group", signal.SIGHUP, 129, "Stopped by SIGHUP.\n"),  # as a closed terminal sends it
         ("parent", signal.SIGKILL, -9, ""),
     ],
 )
