@@ -3,6 +3,7 @@
 import inspect
 
 from ranktool.cli.app import in_help_order, in_panel_order, option_groups
+from ranktool.cli.help import shows_default
 from ranktool.commands.catalogue import COMMANDS
 from ranktool.options.declaration import Declared
 
@@ -11,8 +12,8 @@ def _table(options: list[Declared]) -> str:
     rows = []
     for each in options:
         flags = ", ".join(f"`{flag}`" for flag in (each.flags, each.short) if flag)
-        has_default = each.kind is not bool and each.default not in (None, ())
-        rows.append(f"| {flags} | {each.default if has_default else ''} | {each.described} |")
+        default = each.default if shows_default(each) else ""
+        rows.append(f"| {flags} | {default} | {each.described} |")
     return "\n".join(["| option | default | meaning |", "| --- | --- | --- |", *rows])
 
 

@@ -1,19 +1,20 @@
 """The typer application, built from the declared options: help, completion and usage errors."""
 
 import inspect
+import shutil
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from types import GenericAlias
 from typing import Annotated, Any
 
 import typer
 
-from ranktool.cli.help import PlainCommand, PlainGroup, reflowed
+from ranktool.cli.help import PlainCommand, PlainGroup, metavar, reflowed, short_help, shows_default
 from ranktool.cli.request import COMMAND_NAMES, Request, option_groups
 from ranktool.options.declaration import Declared, Options, declared_options
 from ranktool.version import __version__
 
 _PANELS = ("Options", "Input", "Output", "Rankers", "File format", "Running", "Limits")
-_METAVARS = {int: "N", float: "X", str: "TEXT"}
 _ARGUMENT_HELP = {
     "FILE...": "One table with several lists, several files with one each, or - for a pipe.",
     "DATA": "A table of predictors and samples, or - for a pipe.",
@@ -22,11 +23,11 @@ _ARGUMENT_HELP = {
 
 
 def parse(arguments: Sequence[str]) -> Request:
-    """Raises `SystemExit` where typer has answered by itself, with help or a usage error."""
+    """What the arguments ask for. Raises `SystemExit` after showing help or a usage error."""
     requests: list[Request] = []
     try:
         build_app(arguments, requests.append)(list(arguments), prog_name="ranktool")
-    except SystemExit as stop:  # typer always ends so
+    except SystemExit as stop:  # typer raises this even on success
         if stop.code or not requests:
             raise
     return requests[0]
@@ -35,7 +36,7 @@ def parse(arguments: Sequence[str]) -> Request:
 def build_app(
     arguments: Sequence[str] = (), receive: Callable[[Request], object] = Request.perform
 ) -> typer.Typer:
-    """The application. It starts sooner for having only the parts that the arguments need."""
+    """The application. To start sooner, it has only the command that the arguments name."""
     app = typer.Typer(
         cls=PlainGroup,
         help="Agreement, significance and consensus for several ranked lists of the same things.",
@@ -51,6 +52,7 @@ def build_app(
         app.command(
             name,
             cls=PlainCommand,
+            context_settings={"help_option_names": ["--help"]},
             help=reflowed(options),
             epilog=f"Example: {options.example}",
             rich_help_panel=options.question,
@@ -90,16 +92,24 @@ def _root(
 def _command(name: str, receive: Callable[[Request], object]) -> Callable[..., None]:
     """A function with the signature that typer reads the command line from."""
 
-    def command(files: str | Sequence[str] = (), **values: Any) -> None:
-        receive(Request(name, [files] if isinstance(files, str) else list(files), values))
+    def command(files: str | Sequence[str] = (), short: bool = False, **values: Any) -> None:
+        receive(Request.of(name, [files] if isinstance(files, str) else list(files), values))
+
+    def show_short_help(wanted: bool) -> None:
+        if wanted:
+            width = min(max(shutil.get_terminal_size((100, 0)).columns, 60), 100)
+            typer.echo(short_help(name, groups[0], in_help_order(groups), width))
+            raise typer.Exit
 
     groups = option_groups(name)
     parameters = [_parameter(declared) for declared in in_help_order(groups)]
-    if metavar := groups[0].argument:
+    short = typer.Option("-h", callback=show_short_help, is_eager=True, help="Show a short help.")
+    parameters.append(_keyword("short", bool, short, False))
+    if usage := groups[0].argument:
         argument = typer.Argument(
-            metavar=metavar.rstrip("."), help=_ARGUMENT_HELP[metavar], show_default=False
+            metavar=usage.rstrip("."), help=_ARGUMENT_HELP[usage], show_default=False
         )
-        kind = str if metavar == "MANIFEST" else list[str]
+        kind = str if usage == "MANIFEST" else list[str]
         parameters.insert(0, _keyword("files", kind, argument, inspect.Parameter.empty))
     command.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
     command.__annotations__ = {parameter.name: parameter.annotation for parameter in parameters}
@@ -107,18 +117,20 @@ def _command(name: str, receive: Callable[[Request], object]) -> Callable[..., N
 
 
 def _parameter(declared: Declared) -> inspect.Parameter:
+    """Every option with a value is read as a list, so that `Request.of` sees a repeated one."""
     option = typer.Option(
         *filter(None, [declared.flags, declared.short]),
         help=declared.described,
-        metavar=declared.metavar or ("NAME" if declared.choices else _METAVARS.get(declared.kind)),
-        show_default=declared.kind is not bool and declared.default not in (None, ()),
+        metavar=metavar(declared),
+        show_default=shows_default(declared),
         rich_help_panel=declared.panel,
         autocompletion=(lambda: list(declared.choices)) if declared.choices else None,
     )
-    kind: Any = list[str] if declared.repeatable else declared.kind
-    return _keyword(
-        declared.name, kind | None, option, None if declared.repeatable else declared.default
-    )
+    if declared.kind is bool:
+        return _keyword(declared.name, bool | None, option, declared.default)
+    kind: Any = GenericAlias(list, declared.kind)
+    default = [declared.default] if shows_default(declared) and not declared.repeatable else None
+    return _keyword(declared.name, kind | None, option, default)
 
 
 def _keyword(name: str, kind: Any, details: Any, default: Any) -> inspect.Parameter:

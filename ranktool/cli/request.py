@@ -1,12 +1,16 @@
 """What a command line asks for, and carrying it out."""
 
+import glob
+import os
+from collections import defaultdict
 from dataclasses import dataclass, replace
-from typing import Any, TypeVar
+from typing import Any, Self, TypeVar
 
 from ranktool.commands.catalogue import COMMANDS
-from ranktool.options.declaration import Options, names_in
+from ranktool.options.declaration import Declared, Options, declared_options, names_in
 from ranktool.options.output import OutputOptions
 from ranktool.options.rerun import RerunOptions
+from ranktool.spelling import as_typed
 
 OptionsT = TypeVar("OptionsT", bound=Options)
 
@@ -22,6 +26,19 @@ class Request:
     command: str
     files: list[str]
     values: dict[str, Any]  # by option name. One that is None or left out has its default
+    warnings: list[str]  # about the command line itself
+
+    @classmethod
+    def of(cls, command: str, files: list[str], given: dict[str, Any]) -> Self:
+        """`given` has a list for each option that takes a value, with every value that was typed."""
+        values, warnings = dict(given), []
+        for group in option_groups(command):
+            for option in declared_options(group):
+                if option.kind is not bool and (typed := given[option.name]):
+                    warnings += _repeat_warnings(option, typed)
+                    values[option.name] = typed if option.repeatable else typed[-1]
+        paths = files if command == "rerun" else [path for name in files for path in _matches(name)]
+        return cls(command, paths, values, warnings)
 
     def options(self, group: type[OptionsT]) -> OptionsT:
         given = names_in(group) & self.values.keys()
@@ -31,6 +48,9 @@ class Request:
 
     def perform(self) -> bool:
         """Run the command, and return whether all went well."""
+        from ranktool.write.console import Console
+
+        Console().remark((), self.warnings)
         if self.command == "rerun":
             from ranktool.cli.rerun import repeat
 
@@ -43,3 +63,28 @@ class Request:
         if output.out is None:
             output = replace(output, out=options.default_out)
         return not Run(self.command, self.files, options, output).perform().failures
+
+
+def _repeat_warnings(option: Declared, typed: list[Any]) -> list[str]:
+    """A warning wherever a later value replaces an earlier. A keyed option holds one for each key."""
+    if option.repeatable and not option.keyed:
+        return []
+    by_key = defaultdict(list)
+    for value in typed:
+        by_key[value.rpartition("=")[0] if option.keyed else ""].append(value)
+    return [
+        f"{option.flag} was given more than once. The last is used: "
+        f"{as_typed(**{option.name: rivals[-1]})}."
+        for rivals in by_key.values()
+        if len(rivals) > 1
+    ]
+
+
+def _matches(name: str) -> list[str]:
+    """The files that `*` and `?` stand for, since cmd and PowerShell pass them on unexpanded.
+
+    The name itself if it is that of a file, or if nothing matches.
+    """
+    if os.path.lexists(name):
+        return [name]
+    return sorted(glob.glob(name.replace("[", "[[]"))) or [name]  # noqa: PTH207
