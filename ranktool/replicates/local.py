@@ -1,89 +1,149 @@
-"""A pool of worker processes on this machine.
+"""Worker processes on this machine, run by loky."""
 
-The pools of joblib and of the standard library break when one worker dies, and their helper
-threads and processes print tracebacks when a signal stops the run. This one has only pipes.
-"""
-
+import io
+import os
+import pickle
+import signal
+import sys
+import threading
 import warnings
-from concurrent.futures import Future, ThreadPoolExecutor
-from queue import SimpleQueue
+from concurrent.futures import BrokenExecutor, Future, ThreadPoolExecutor
+from contextlib import redirect_stderr, redirect_stdout, suppress
+from functools import lru_cache
+from multiprocessing import Pipe, resource_tracker
+from typing import Any
 
-from joblib import cpu_count
+import loky
 
 from ranktool.errors import RanktoolError, RanktoolWarning
 from ranktool.replicates.batch import Batch
-from ranktool.replicates.pool import Failed, Finished
-from ranktool.replicates.worker import Worker
+from ranktool.replicates.pool import Failed, Finished, pack, run_bundle, unpack
+from ranktool.replicates.threads import ONE_THREAD_VARIABLES
 from ranktool.spelling import as_typed
+
+Bundle = tuple[bytes, tuple[Batch, ...]]  # the pickled task with its data, and the batches to run
 
 
 def usable_cpus() -> int:
     """The CPUs that affinity and any container's quota leave to this process."""
-    return int(cpu_count())
+    return int(loky.cpu_count())
 
 
 class LocalPool:
-    """A dead worker is not replaced, since lack of memory is the usual cause."""
+    """When a worker dies, loky ends them all. One fewer start again, as memory may be short."""
 
     def __init__(self, size: int) -> None:
         self.size = size
-        self._started: list[Worker] = []
-        self._lost: list[Worker] = []
-        self._idle: SimpleQueue[Worker | None] = SimpleQueue()  # None once all have died
-        self._threads = ThreadPoolExecutor(size)  # each waits for one worker's reply
+        self._workers: Any = None
         self._has_warned = False
+        self._replies: dict[Bundle, Future[bytes]] = {}  # until they are collected
 
     def share(self, packed: bytes, batches: int) -> bytes:
-        while len(self._started) < min(self.size, batches):
-            self._add_worker()
+        """loky cannot address one worker, so the task and its data travel with every bundle."""
+        if self._workers is None or self._workers.count < min(self.size, batches):
+            self._restart(min(self.size, batches))
         return packed
 
-    def submit(self, handle: bytes, batches: list[Batch]) -> Future[Finished | Failed | None]:
-        return self._threads.submit(self._run, handle, batches)
+    def submit(self, handle: bytes, batches: list[Batch]) -> Bundle:
+        self._send(bundle := (handle, tuple(batches)))
+        return bundle
 
-    def result(self, future: Future[Finished | Failed | None]) -> Finished | Failed:
-        if (reply := future.result()) is None:
-            raise RanktoolError(
-                "Every worker process died, perhaps for lack of memory. Try again with "
-                f"{as_typed(jobs=1)}."
-            )
-        if self._lost and not self._has_warned:
-            self._has_warned = True
-            warnings.warn(
-                "A worker process died, perhaps for lack of memory. The others take over its "
-                "work, and the results will be the same.",
-                RanktoolWarning,
-                stacklevel=1,
-            )
+    def result(self, future: Bundle) -> Finished | Failed:
+        while isinstance(self._replies[future].exception(), BrokenExecutor):
+            self.size = self._workers.count - 1
+            if self.size == 0:
+                raise _no_workers("Every worker process died, perhaps for lack of memory")
+            self._restart(self.size)
+            if not self._has_warned:
+                self._has_warned = True
+                message = (
+                    "A worker process died, perhaps for lack of memory. Its work is done again "
+                    "with fewer workers, and the results will be the same."
+                )
+                warnings.warn(message, RanktoolWarning, stacklevel=1)
+        reply: Finished | Failed = pickle.loads(self._replies.pop(future).result())
         return reply
 
     def close(self) -> None:
-        self._threads.shutdown(wait=False, cancel_futures=True)
-        for worker in self._started:
-            worker.kill()
-        self._idle.put(None)
-        self._threads.shutdown()
+        if self._workers is not None:
+            self._workers.kill()
 
-    def _add_worker(self) -> None:
+    def _send(self, bundle: Bundle) -> None:
         try:
-            worker = Worker()
-        except OSError as error:  # a limit on processes or open files
-            if not self._started:
-                raise RanktoolError(
-                    f"No worker process could be started: {error.strerror}. Try again with "
-                    f"{as_typed(jobs=1)}."
-                ) from error
-            self.size = len(self._started)
-        else:
-            self._started.append(worker)
-            self._idle.put(worker)
+            self._replies[bundle] = self._workers.executor.submit(_run, *bundle)
+        except BrokenExecutor as error:  # `result` deals with every loss
+            self._replies[bundle] = Future()
+            self._replies[bundle].set_exception(error)
 
-    def _run(self, packed: bytes, batches: list[Batch]) -> Finished | Failed | None:
-        """Try one worker after another. None when there is none left."""
-        while len(self._lost) < len(self._started) and (worker := self._idle.get()) is not None:
-            if (reply := worker.run(packed, batches)) is not None:
-                self._idle.put(worker)
-                return reply
-            self._lost.append(worker)
-        self._idle.put(None)  # for the next thread that waits
-        return None
+    def _restart(self, count: int) -> None:
+        self.close()
+        try:
+            self._workers = Workers(count)
+        except OSError as error:  # a limit on processes or open files
+            if count == 1:
+                raise _no_workers(f"No worker process could start: {error.strerror}") from error
+            self.size = count // 2
+            return self._restart(self.size)
+        for bundle, reply in self._replies.items():
+            if not reply.done() or reply.exception():
+                self._send(bundle)
+
+
+class Workers:
+    """A loky executor whose processes print nothing on Ctrl-C, and never outlive this one."""
+
+    def __init__(self, count: int) -> None:
+        self.count = count
+        self._lifeline = Pipe(duplex=False)  # a worker sees it close, however this process ends
+        self.executor: Any = None
+        # loky warns of what it copes with, such as a worker that it renews to free memory.
+        warnings.filterwarnings("ignore", category=UserWarning, module=r"loky\.")
+        # It also flushes both streams, which are None if the caller has closed them.
+        out, err = sys.stdout or io.StringIO(), sys.stderr or io.StringIO()
+        try:
+            # In a thread, so that no signal handler interrupts a launch halfway.
+            with redirect_stdout(out), redirect_stderr(err), ThreadPoolExecutor(1) as thread:
+                thread.submit(self._launch).result()
+        except BaseException:
+            self.kill()
+            raise
+
+    def kill(self) -> None:
+        self._lifeline[1].close()
+        if self.executor is not None:
+            self.executor.shutdown(kill_workers=True)
+
+    def _launch(self) -> None:
+        """A new process inherits the signals that this thread blocks."""
+        if sys.platform != "win32":  # the two trackers of semaphores must outlast any signal
+            signal.pthread_sigmask(signal.SIG_BLOCK, signal.valid_signals())
+            resource_tracker.ensure_running()
+            signal.pthread_sigmask(signal.SIG_BLOCK, signal.valid_signals())  # it unblocked two
+        self.executor = loky.ProcessPoolExecutor(
+            self.count, initializer=_prepare, initargs=self._lifeline[:1], env=ONE_THREAD_VARIABLES
+        )
+        if sys.platform != "win32":  # or Ctrl-C would give a traceback from a worker's imports
+            signal.pthread_sigmask(signal.SIG_SETMASK, {signal.SIGINT})
+        self.executor.submit(int)  # loky starts its processes at the first task
+
+
+def _no_workers(cause: str) -> RanktoolError:
+    return RanktoolError(f"{cause}. Try again with {as_typed(jobs=1)}.")
+
+
+def _prepare(lifeline: Any) -> None:
+    def exit_with_parent() -> None:
+        with suppress(EOFError, OSError):
+            lifeline.recv_bytes()
+        os._exit(1)
+
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent answers Ctrl-C, and ends the workers
+    threading.Thread(target=exit_with_parent, daemon=True).start()
+
+
+_unpack_once = lru_cache(maxsize=1)(unpack)
+
+
+def _run(packed: bytes, batches: tuple[Batch, ...]) -> bytes:
+    """The pickled reply. loky would take one that it cannot unpickle for a dead worker."""
+    return pack(run_bundle(_unpack_once(packed), list(batches)))

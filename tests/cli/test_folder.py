@@ -99,7 +99,8 @@ def test_the_lock_is_one_that_nfs_grants(cli, tmp_path, monkeypatch):
     def as_on_nfs(descriptor, kind):
         if fcntl.fcntl(descriptor, fcntl.F_GETFL) & os.O_ACCMODE == os.O_RDONLY:
             raise OSError(errno.EBADF, os.strerror(errno.EBADF))
-        granted.append(kind)
+        if kind != fcntl.LOCK_UN:
+            granted.append(kind & ~fcntl.LOCK_NB)
 
     monkeypatch.setattr(fcntl, "flock", as_on_nfs)
     assert cli(*OLD, "--quiet", "--out", tmp_path).stderr == ""
