@@ -1,55 +1,56 @@
 """Which of the entering items are reproducible, and down to what depth at a stated rate.
 
-An item is a chance item if the lists place it independently. Given where it enters, its places
-in the other lists are then uniform on what lies below. So the sum of their −log relative ranks
-follows a Gamma law, whose tail is the item's p-value. ForwardStop (G'Sell, Wager, Chouldechova
-and Tibshirani 2016) takes the items in the order of entry, for as long as the mean of
-−log(1 − p), which is 1 for chance items, stays within the rate.
+ForwardStop (G'Sell, Wager, Chouldechova and Tibshirani 2016) takes the items in the order of entry,
+for as long as the mean of −log(1 − p), which is 1 for chance items, stays within the rate.
+The figures behind the constants are those of `benchmarks/validation/fdr.py`.
 """
 
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 from numpy.random import Generator
-from scipy.special import gammainc, gammaincc
+from scipy.special import bdtrc
 
 from ranktool.engine.agreement.definition import Definition
 from ranktool.engine.agreement.items import entry_places
+from ranktool.engine.agreement.remainder import Remainder
 from ranktool.engine.canonical import canonical_order
 from ranktool.rankings import Floats, Indices, Mask, Rankings
 
-# Each block of items is twice as long as the last, and so gets fewer draws. 200 draws leave an
-# error under 0.1 in an item's term, where a chance item's own scatter is 1.
-_FIRST_BLOCK, _FEWEST_DRAWS, _MOST_DRAWS, _DRAWN_CELLS = 64, 4, 200, 1_000_000
-_CELLS_A_BLOCK = 1 << 20
-_TILTS = (0.2, 0.35, 0.5, 0.6, 0.7, 0.8, 0.87, 0.93, 0.97)  # each gives a valid Chernoff bound
-_TINY = np.finfo(float).tiny
+_FEW_LISTS = 10  # up to so many, one list lets an item in
+_FIRST_BLOCK, _CELLS_A_BLOCK = 64, 1 << 20  # each block of items is twice as long as the last
+_TYPICAL_DEPTHS, _TYPICAL_ITEMS = 20, 200  # at which, and on which, chance's score is measured
 
 
 @dataclass(frozen=True)
 class Reproducibility:
     failure: float | None  # the first depth that fails; None if none does, NaN if no item enters
-    p_values: Floats  # for each row; NaN where the item does not enter
+    entries: Floats  # for each row, the depth at which the rule takes it; NaN if it never does
+    p_values: Floats  # for each row; NaN where the item does not enter the agreement curve
 
 
 def reproducibility(
     rankings: Rankings, definition: Definition, rate: float, rng: Generator
 ) -> Reproducibility:
     rows, lists = canonical_order(rankings)
-    entering = _Entering(rankings.take(items=rows, lists=lists), definition)
-    count, p_values = len(entering.rows), np.full(len(rows), np.nan)
-    if not count:
-        return Reproducibility(math.nan, p_values)
-    longest = max(1, _CELLS_A_BLOCK // len(lists))
-    terms, start, size = np.full(count, np.inf), 0, min(_FIRST_BLOCK, longest)
-    while start < count:
-        block = entering.block(slice(start, start + size))
-        p_values[rows[entering.rows[start : start + size]]] = block.p_values()
-        if terms[:start].sum() <= rate * count:  # or else no deeper depth can pass
-            terms[start : start + size] = block.forward_stop_terms(rng)
-        start, size = start + size, min(2 * size, longest)
-    return Reproducibility(forward_stop(entering.depths, terms, rate), p_values)
+    places = Places(rankings.take(items=rows, lists=lists))
+    needed = np.full(len(rows), definition.lists_to_enter(len(lists)))
+    entering = Entering(places, needed, definition.depth)
+    entries, p_values = np.full((2, len(rows)), np.nan)
+    p_values[rows[entering.rows]] = entering.p_values()
+    if not definition.epsilon and len(lists) > _FEW_LISTS:
+        entering = Entering(places, places.lists_beyond_chance(), definition.depth)
+    if not len(entering.rows):
+        return Reproducibility(math.nan, entries, p_values)
+    depths = entering.depths
+    if not definition.epsilon and len(lists) > _FEW_LISTS:
+        # Few items pass so high a bar, and a depth must not outrun the number of its items.
+        depths = np.minimum(depths, depths.searchsorted(depths, side="right"))
+    entries[rows[entering.rows]] = depths
+    return Reproducibility(forward_stop(depths, entering.terms(rate, rng), rate), entries, p_values)
 
 
 def forward_stop(entries: Floats, terms: Floats, rate: float) -> float | None:
@@ -60,23 +61,37 @@ def forward_stop(entries: Floats, terms: Floats, rate: float) -> float | None:
     return None if kept == len(entries) else float(entries[kept])
 
 
-class _Entering:
-    """The items that enter, in the order of entry."""
+class Places:
+    """Lists × items: the depth by which a list has an item for sure; infinite if it is unlisted."""
 
-    def __init__(self, rankings: Rankings, definition: Definition) -> None:
-        self._rankings, self._places = rankings, entry_places(rankings).T
-        self._needed = definition.lists_to_enter(len(rankings.lists))
-        self._ordered = np.sort(self._places, axis=1)
-        depths = definition.entry_depths(self._places)
-        self.rows = np.argsort(depths, kind="stable")[: (depths <= definition.depth).sum()]
-        self.depths = depths[self.rows]
+    def __init__(self, rankings: Rankings) -> None:
+        self.rankings, self.depths = rankings, entry_places(rankings).T
+        self.by_list, self.by_item = np.sort(self.depths, axis=1), np.sort(self.depths, axis=0)
 
-    def block(self, span: slice) -> "_Block":
-        rankings, rows, depths = self._rankings, self.rows[span], self.depths[span]
-        counts = np.array([places.searchsorted([depths, depths + 1]) for places in self._ordered])
+    def lists_beyond_chance(self) -> Indices:
+        """For each item, the fewest lists that place it sooner than chance would; half at most.
+
+        With L lists, one list would let in about L chance items at each depth. This bar lets in
+        100/L: the same at 10 lists, and ever fewer with more.
+        """
+        lists, assessed = len(self.depths), self.rankings.assessed.sum(axis=1)
+        listed = self.depths[np.isfinite(self.depths)].astype(np.intp)
+        share_by_depth = np.bincount(listed, minlength=1).cumsum() / self.rankings.extent.sum()
+        needed = np.maximum((assessed + 1) // 2, 1)
+        for count in np.unique(np.geomspace(1, lists / 2, 40).astype(int)):
+            rows = np.flatnonzero((count < needed) & np.isfinite(self.by_item[count - 1]))
+            share = share_by_depth[self.by_item[count - 1, rows].astype(np.intp)]
+            chance = bdtrc(count - 1, assessed[rows], share)
+            needed[rows[chance <= np.minimum(_FEW_LISTS**2 / lists * share, 0.5)]] = count
+        return needed
+
+    def below(self, rows: Indices, depths: Floats, needed: Indices) -> Remainder:
+        """What the lists say of these items from these depths down."""
+        rankings = self.rankings
+        counts = np.array([places.searchsorted([depths, depths + 1]) for places in self.by_list])
         above, first = counts[:, 0], rankings.first[rows].T
-        return _Block(
-            offsets=self._places[:, rows] - depths,
+        return Remainder(
+            offsets=self.depths[:, rows] - depths,
             before=first - 1 - above,
             widths=rankings.last[rows].T - first + 1,
             at_entry=counts[:, 1] - above,
@@ -84,69 +99,67 @@ class _Entering:
             remaining=rankings.extent[:, None] - above,
             # A list that has ended says nothing of the items that enter later.
             is_telling=(first > 0) & (rankings.listed[:, None] > above),
-            needed=self._needed,
+            needed=needed,
         )
 
 
-@dataclass(frozen=True, kw_only=True)
-class _Block:
-    """Lists × items. Positions are counted from the item's entry depth down."""
+class Entering:
+    """The items in the order of entry. Each enters once its `needed` lists have placed it."""
 
-    offsets: Floats  # how far below its entry a list places the item; infinite if unlisted
-    before: Indices  # the positions before the item's cell
-    widths: Indices  # the positions of the cell
-    at_entry: Indices  # the positions whose items the list places at that very depth
-    listed: Indices  # the positions above the cut
-    remaining: Indices  # all the positions
-    is_telling: Mask
-    needed: int  # the lists that must place an item for it to enter
-
-    def forward_stop_terms(self, rng: Generator) -> Floats:
-        """The mean of −log(1 − p) over the places that ties and cuts leave open.
-
-        A place drawn uniformly within each cell makes a chance item's p exactly uniform.
-        """
-        draws = min(max(_DRAWN_CELLS // self.offsets.size, _FEWEST_DRAWS), _MOST_DRAWS)
-        within = rng.random((draws, *self.offsets.shape))
-        places = self.offsets + within
-        entry = np.partition(places, self.needed - 1, axis=1)[:, self.needed - 1, None]
-        tested, passed = self.is_telling & (places > entry), entry * self.at_entry
-        shares = np.divide(
-            self.before + within * self.widths - passed,
-            self.remaining - passed,
-            out=np.ones_like(within),
-            where=tested,
-        )
-        scores, lists = -np.log(shares.clip(_TINY, 1)).sum(axis=1), tested.sum(axis=1)
-        one_minus_p = gammainc(np.maximum(lists, 1), scores).clip(_TINY)
-        terms: Floats = np.where(lists > 0, -np.log(one_minus_p), 1).mean(axis=0)
-        return terms
+    def __init__(self, places: Places, needed: Indices, deepest: int) -> None:
+        self._places, self._needed = places, needed
+        self._entries = places.by_item[needed - 1, np.arange(len(needed))]
+        self._order = np.argsort(self._entries, kind="stable")
+        self.rows = self._order[: (self._entries <= deepest).sum()]
+        self.depths = self._entries[self.rows]
 
     def p_values(self) -> Floats:
-        """With each item at the bottom of its cells, so that no order of ties could give more."""
-        remaining = np.maximum(self.remaining, 1)
-        shares = (self.before + self.widths) / remaining
-        # The lists that let the item in are not evidence. Among equals, give up the strongest.
-        order = np.lexsort((shares, self.offsets), axis=0)
-        tested = self.is_telling.copy()
-        np.put_along_axis(tested, order[: self.needed], False, axis=0)
-        scores = -np.log(shares, out=np.zeros_like(shares), where=tested).sum(axis=0)
-        p_values: Floats = gammaincc(np.maximum(tested.sum(axis=0), 1), scores)
-        if (self.listed < self.remaining).any():
-            some = scores > 0
-            chances = (tested * self.listed / remaining)[:, some]
-            p_values[some] = np.minimum(p_values[some], _cut_tail(scores[some], chances))
-        return p_values.clip(_TINY)
+        p_values = [block.p_values(self._by_chance[span]) for span, block in self._blocks()]
+        return np.maximum(np.concatenate([[], *p_values]), 0.5 * ~self._is_above_the_rest)
 
+    def terms(self, rate: float, rng: Generator) -> Floats:
+        """Each item's −log(1 − p); infinite once no deeper depth can pass."""
+        terms = np.full(len(self.rows), np.inf)
+        for span, block in self._blocks():
+            terms[span] = block.forward_stop_terms(self._by_chance[span], rng)
+            if terms[: span.stop].sum() > rate * len(terms):
+                break
+        return np.maximum(terms, ~self._is_above_the_rest)
 
-def _cut_tail(scores: Floats, chances: Floats) -> Floats:
-    """A bound on the tail where a list adds to the score only with the chance of being listed.
+    def _blocks(self) -> Iterator[tuple[slice, Remainder]]:
+        longest = max(1, _CELLS_A_BLOCK // len(self._places.depths))
+        start, size = 0, min(_FIRST_BLOCK, longest)
+        while start < len(self.rows):
+            span = slice(start, start + size)
+            rows = self.rows[span]
+            yield span, self._places.below(rows, self.depths[span], self._needed[rows])
+            start, size = start + size, min(2 * size, longest)
 
-    For short lists of many items, this Chernoff bound is far below the Gamma tail.
-    """
-    log_bounds = [
-        np.log(1 - chances + chances ** (1 - tilt) / (1 - tilt)).sum(axis=0) - tilt * scores
-        for tilt in _TILTS
-    ]
-    bound: Floats = np.minimum(np.exp(np.min(log_bounds, axis=0).clip(max=0)), chances.sum(axis=0))
-    return bound
+    @cached_property
+    def _is_above_the_rest(self) -> Mask:
+        """Whether an item's mean rank is better than that of the items from its depth on.
+
+        Lists and their reverses put an item high in some, but never high on balance.
+        """
+        rankings = self._places.rankings
+        heights = np.nansum(0.5 - (rankings.mid_ranks - 0.5) / rankings.extent, axis=1)[self.rows]
+        earlier = self.depths.searchsorted(self.depths)
+        # The heights of all the items sum to 0.
+        of_the_rest = -np.append(0, heights.cumsum())[earlier] / (rankings.total - earlier)
+        is_above: Mask = heights > of_the_rest + 1e-9
+        return is_above
+
+    @cached_property
+    def _by_chance(self) -> Floats:
+        """For each item, the mean −log u of the typical item yet to enter, or 1 if that is more.
+
+        Where the lists share a bottom, chance items lie higher than uniform places would.
+        """
+        picks = np.linspace(0, 1, _TYPICAL_DEPTHS) ** 2 * (len(self.rows) - 1)
+        depths, scores = np.unique(self.depths[picks.astype(int)]), []
+        for depth in depths:
+            later = self._order[self.depths.searchsorted(depth, side="right") :]
+            rows = later[:: len(later) // _TYPICAL_ITEMS + 1]
+            below = self._places.below(rows, np.full(len(rows), depth), self._needed[rows])
+            scores.append(max(below.typical_score(), 1))
+        return np.interp(self.depths, depths, scores)
