@@ -123,7 +123,9 @@ def _condorcet(voters: _Voters, leaders: Indices) -> Win | None:
     if not tally.beats[others].all():
         return None
     leader = int(leaders[leaders != winner][0])
-    is_outright = tally.wins > len(voters.rankings.lists) / 2 + _ROUNDING
+    lists, items = len(voters.rankings.lists), len(others)
+    # With more lists than items they are ballots too, and more than half of them decide.
+    is_outright = (tally.wins > lists / 2 + _ROUNDING) & (lists > items)
     if not (is_outright | tally.beats_beyond_chance | voters.counts_as_election(tally))[leader]:
         return None
     return Win(winner, leader, float(tally.wins[leader]), float(tally.losses[leader]))

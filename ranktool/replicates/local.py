@@ -83,7 +83,8 @@ class LocalPool:
             if count == 1:
                 raise _no_workers(f"No worker process could start: {error.strerror}") from error
             self.size = count // 2
-            return self._restart(self.size)
+            self._restart(self.size)
+            return
         for bundle, reply in self._replies.items():
             if not reply.done() or reply.exception():
                 self._send(bundle)

@@ -303,4 +303,4 @@ def test_a_tie_for_first_place_is_said():
 )
 def test_options_that_do_nothing_are_named(options, ignored):
     warnings = ranktool.aggregate(TOY, total=9, **options).warnings
-    assert [text.split()[0] for text in warnings] == ignored.split()
+    assert [text.split()[0] for text in warnings if "Condorcet" not in text] == ignored.split()

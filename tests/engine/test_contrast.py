@@ -216,7 +216,7 @@ def test_a_pair_that_goes_against_the_mean_ranks_names_its_winner():
     result = ranktool.contrast({f"judge{j}": list(order) for j, order in enumerate(orders)})
     assert result.table.loc[0, ["item_a", "item_b", "better"]].tolist() == ["a", "b", "b"]
     assert "but loses to 'b'" in result.finding
-    assert "'b' beats 'a'" in result.warnings[0]
+    assert "It beats 'a' by 75 lists to 25" in result.warnings[0]
 
 
 def test_items_that_never_meet_and_copied_lists_are_named():
@@ -225,7 +225,7 @@ def test_items_that_never_meet_and_copied_lists_are_named():
     result = ranktool.contrast(Rankings.from_keys(keys))
     assert (result.summary["degrees_of_freedom"], result.summary["pairs_differing"]) == (2, 2)
     assert "both items of 4 pairs" in result.warnings[0]
-    assert "2 sets" in result.warnings[1]
+    assert "2 groups that share no item" in result.warnings[1]
     data = random_rankings(np.random.default_rng(0), 25, 6).take(lists=np.array([*range(6), 0]))
     assert "repeated" in ranktool.contrast(replace(data, lists=tuple("abcdefg"))).warnings[-1]
 

@@ -101,7 +101,7 @@ def test_in_maic_tied_items_share_their_credit():
 
 def test_maic_says_when_it_has_not_settled(monkeypatch):
     monkeypatch.setattr(maic, "_MOST_ROUNDS", 2)
-    assert "before it settled" in ranktool.aggregate(TOY, method="maic").warnings[-1]
+    assert "before it settled" in " ".join(ranktool.aggregate(TOY, method="maic").warnings)
 
 
 @given(rankings(unseen=(0, 3)), st.sampled_from(["rrf", "maic"]))

@@ -54,7 +54,7 @@ def test_scoring_all_outcomes_at_once_changes_nothing(cuts, has_twins):
     )
     recipe, values = Recipe(Definition("sd", 0, 20), np.arange(1, 21), 2), plan.training.values
     joint, single = (
-        _nulls(_Work(plan, recipe, z), np.random.default_rng(0), range(30))
+        _nulls(_Work(plan, recipe, z), np.random.default_rng(0), range(30))[0]
         for z in (standardiser(values)(values), None)
     )
     assert_allclose(joint, single)

@@ -52,7 +52,8 @@ def test_the_consensus_of_methods_that_favour_neither_end(scores, has_gaps):
         assert up.summary["distance"] == pytest.approx(down.summary["distance"])
     up, down = both(ranktool.signal, with_gaps(scores) if has_gaps else scores)
     np.testing.assert_allclose(by_row(up, "signal"), -by_row(down, "signal"), atol=1e-3)
-    np.testing.assert_allclose(by_row(up, "se"), by_row(down, "se"), atol=1e-3)
+    # The mirrored lists are swept in another order, and the fit stops with variances within 2%.
+    np.testing.assert_allclose(by_row(up, "se"), by_row(down, "se"), rtol=0.01)
 
 
 def test_the_imputed_signal_within_its_error():

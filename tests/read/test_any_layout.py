@@ -13,6 +13,7 @@ from hypothesis import strategies as st
 
 from ranktool.cli.app import parse
 from ranktool.errors import InputError
+from ranktool.options.reading import InputOptions
 from tests.read.conftest import ods_bytes
 
 ITEMS = ["fig", "kiwi", "lime", "pear", "plum", "date"]
@@ -133,7 +134,8 @@ def test_the_same_lists_or_advice_that_gives_them(read, case):
         found = [read(files)]
     except InputError as error:
         lines = [shlex.split(line[4:], comments=True) for line in getattr(error, "tries", ())]
-        found = [read(files, **parse(["sra", "-", *line]).values) for line in lines]
+        advised = [parse(["sra", "-", *line]).options(InputOptions) for line in lines]
+        found = [read(files, **vars(options)) for options in advised]
         assert expected in [sorted(orders.values()) for orders in found], error
     else:
         assert sorted(found[0].values()) == expected, read.notes

@@ -27,6 +27,8 @@ from ranktool.rankings import Floats, Indices, Rankings
 
 MOST_SWEEPS = 300
 TOLERANCE = 3e-4  # of one sweep's move of the unit-norm signal
+# Many identical lists start out far too sure, and relax while the signal stands still.
+_VARIANCE_TOLERANCE = 0.02  # of one sweep's relative change in the posterior variance
 
 # Past this, the noise and the prior only creep along ridges that the ranks hardly tell apart, and
 # they are held while the messages settle.
@@ -172,7 +174,7 @@ def fit_ep(
     evidence, signal = np.zeros((lists, 2)), np.zeros(len(posteriors))
     # The share of items above a cut changes steeply with the scale, so a full step overshoots.
     step = 1 / (1 + math.log(ordered.total / max(depths.max(), 1)) / 2)
-    sweeps, converged = 0, False
+    sweeps, converged, share = 0, False, 1.0
     while sweeps < most_sweeps and not converged:
         sweeps += 1
         moments = _moments(posteriors, graph)
@@ -188,7 +190,12 @@ def fit_ep(
             posteriors += learned.gaussians - prior.gaussians
             prior = learned
         before, signal = signal, unit(posteriors[:, SHIFT] / posteriors[:, PRECISION])
-        converged = sweeps > (1 if start else 3) and ((signal - before) ** 2).sum() < tolerance**2
+        share_before, share = share, _unexplained_share(posteriors, graph)
+        converged = (
+            sweeps > (1 if start else 3)
+            and ((signal - before) ** 2).sum() < tolerance**2
+            and abs(share / share_before - 1) < _VARIANCE_TOLERANCE
+        )
     return Posterior(
         rankings=ordered,
         layout=layout,
@@ -232,6 +239,12 @@ def _moments(posteriors: Floats, graph: Graph) -> tuple[float, float]:
     means = posteriors[:, SHIFT] * variances
     centre = (shares * means).sum()
     return centre, (shares * ((means - centre) ** 2 + variances)).sum()
+
+
+def _unexplained_share(posteriors: Floats, graph: Graph) -> float:
+    """The mean posterior variance, as a share of the true signal's variance."""
+    variance = np.average(1 / posteriors[:, PRECISION], weights=graph.multiplicity)
+    return float(variance / _moments(posteriors, graph)[1])
 
 
 def _warm_start(start: Posterior) -> tuple[Messages, Prior, Floats]:

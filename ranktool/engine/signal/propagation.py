@@ -26,6 +26,8 @@ _TINY = 1e-300
 _FAR_TAIL = -8.0  # below it, erfc loses the digits that the variance needs
 # A node that stands for many items is updated repeatedly. The next sweep finishes what is left.
 _MOST_REPEATS, _SETTLED = 20, 1e-4
+# Identical lists all move at once, and overshoot. At half a step, 50 unanimous ones never settle.
+_STEP_OF_COPIES = 0.3
 
 Gaussian = tuple[float, float]
 # A factor of the bounds u and l of a group: the precision of u − l, then a Gaussian in each.
@@ -94,8 +96,7 @@ def sweep(
                 if i == THRESHOLD:
                     continue
                 through_noise = 1 / (1 + outgoing[node, PRECISION] * noise)
-                # Identical lists all move at once, which can overshoot twofold.
-                step = min(0.5 + 0.5 / counts[node], 1.0)
+                step = min(_STEP_OF_COPIES + (1 - _STEP_OF_COPIES) / counts[node], 1.0)
                 for k in range(2):
                     change = step * (outgoing[node, k] * through_noise - sites[node, k])
                     sites[node, k] += change

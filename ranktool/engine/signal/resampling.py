@@ -39,7 +39,8 @@ class Estimate:
     def ranks(self, order: Order, rng: Generator) -> Floats:
         """The items' ranks in each replicate, with the errors that bear on their order."""
         draws, tied = self.draws(order.sd, rng), order.tied
-        draws[:, tied] += order.moves(rng.random((len(draws), len(tied))), tied)
+        # Every item gets a number, so that rounding in who is `tied` cannot shift the others'.
+        draws[:, tied] += order.moves(rng.random(draws.shape)[:, tied], tied)
         return np.array([ranks_of(-draw) for draw in draws])
 
 
