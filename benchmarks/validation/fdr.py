@@ -11,7 +11,7 @@ import numpy as np
 
 import ranktool
 from benchmarks.peers import SAMPLES, r_peer
-from benchmarks.planted import cut_off, patchy, unranked_sets
+from benchmarks.planted import DEPTH_CASES, cut_off, patchy, unranked_sets
 from benchmarks.report import Report, mean_with_error
 from ranktool import Rankings
 
@@ -63,6 +63,24 @@ def _row(kind, lists, shift, count):
     return [kind, lists, shift, count, *_means(scores)]
 
 
+def _many_row(lists, shift, bottom, count):
+    scores = []
+    for seed in range(count):
+        keys = _keys(np.random.default_rng(seed), lists, shift)
+        keys[ITEMS - bottom :] += 2
+        scores.append(
+            _score(_chosen(Rankings.from_keys(keys), seed), TRUE_NAMES if shift else set())
+        )
+    return [lists, shift, bottom, count, *_means(scores)]
+
+
+def _mean_depth(make, lists):
+    verdicts = [
+        _by_fdr(make(np.random.default_rng(seed), lists), seed).summary["fdr"] for seed in range(5)
+    ]
+    return f"{np.mean([(v['depth'] - v['fails']) * bool(v['items']) for v in verdicts]):.1f}"
+
+
 def _beside_idr(case, shifts):
     ours, theirs = [], []
     for seed in range(10):
@@ -83,6 +101,27 @@ def measure() -> Iterator[Report]:
         header,
         [_row("full", *case) for case in full] + [_row(*case, 3, 40) for case in others],
         "With no shift, the false share is the share of data sets in which any item is found.",
+    )
+    many = [(5, 200), (8, 200), (12, 200), (30, 100), (200, 20)]
+    yield Report(
+        "More lists, and a shared bottom",
+        ["lists", "shift (SD)", "items in the bottom", *header[3:]],
+        [
+            _many_row(lists, shift, bottom, count)
+            for shift, bottom in [(2, 0), (0, 0), (2, 600), (0, 100)]
+            for lists, count in many
+        ],
+        "The bottom's items are shifted down by 2 SD. Those between the two ends count as false.",
+    )
+    sizes = 3, 10, 30, 300, 1000
+    yield Report(
+        "The depth, as lists are added",
+        ["lists", *map(str, sizes)],
+        [
+            [name, *(_mean_depth(make, lists) for lists in sizes)]
+            for name, make in DEPTH_CASES.items()
+        ],
+        "Means of five data sets.",
     )
     yield Report(
         "Two lists, beside the irreproducible discovery rate",

@@ -8,12 +8,13 @@ from scipy import stats
 import ranktool
 from benchmarks.simulated import random_rankings, random_tops
 from ranktool.engine.agreement.definition import Definition
-from ranktool.engine.agreement.reproducible import _Entering, forward_stop, reproducibility
+from ranktool.engine.agreement.reproducible import Entering, Places, forward_stop, reproducibility
 from ranktool.rankings import Rankings
 from tests.conftest import SAMPLES
 from tests.strategies import KINDS, rankings, reordered
 
 GOLUB = SAMPLES / "golub_ranks.tsv"
+BAR = 1e-9  # an ε that stands for the bar of `lists_beyond_chance`
 
 
 def engine(data, epsilon=0):
@@ -32,13 +33,19 @@ def unrelated(kind, rng, lists):
     return random_rankings(rng, 1000, lists, kind)
 
 
-@pytest.mark.parametrize(("lists", "epsilon"), [(2, 0), (6, 0), (6, 0.2)])
+@pytest.mark.parametrize(("lists", "epsilon"), [(2, 0), (6, 0), (6, 0.2), (20, BAR)])
 @pytest.mark.parametrize("kind", [*KINDS, "tops", "three levels", "sets"])
 def test_chance_items_have_valid_p_values_and_terms_of_mean_one(kind, lists, epsilon):
     rng = np.random.default_rng(0)
     data = unrelated(kind, rng, lists)
-    block = _Entering(data, Definition("sd", epsilon, data.total)).block(slice(600))
-    terms, p = block.forward_stop_terms(rng), block.p_values()
+    places = Places(data)
+    needed = np.full(len(data.items), Definition("sd", epsilon, 0).lists_to_enter(lists))
+    if epsilon is BAR:
+        needed = places.lists_beyond_chance()
+    entering = Entering(places, needed, data.total)
+    rows = entering.rows[:600]
+    block = places.below(rows, entering.depths[:600], needed[rows])
+    terms, p = block.forward_stop_terms(np.zeros(1), rng), block.p_values(np.zeros(1))
     assert abs(terms.mean() - 1) < 3.5 / np.sqrt(len(terms))  # a term's SD is at most 1
     for level in 0.01, 0.1, 0.5:
         assert (p <= level).sum() <= stats.binom.ppf(0.9995, len(p), level)

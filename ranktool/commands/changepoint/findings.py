@@ -47,7 +47,7 @@ def _by_rule(rule: str, verdict: Mapping[str, Any]) -> str:
     if not verdict["fails"]:
         return f"By '{rule}', no depth up to {depth:,.0f} fails: {RULES[rule].never}."
     if not verdict["items"] and depth == 1:
-        return f"By '{rule}', not even the first depth passes."
+        return f"By '{rule}', no depth passes: {RULES[rule].at_once}."
     k = f" (k = {depth - 1:,.0f})" if rule == "hall-schimek" else ""
     items = counted(verdict["items"], "item")
     return f"By '{rule}', agreement fails at depth {depth:,.0f}{k}, after {items}."
@@ -68,7 +68,7 @@ def _by_fdr(verdict: Mapping[str, Any]) -> str:
     elif singly:
         sentence = f"{opening} no depth is reproducible as a whole: too few of its items recur."
     else:
-        return f"{opening} no depth is reproducible, nor any single item."
+        return f"{opening} there is no common top: no depth is reproducible, nor any single item."
     if singly <= items:
         return sentence
     table = "--out saves their p-values" if in_shell() else 'see tables["p_values"]'

@@ -15,6 +15,7 @@ class Rule:
     uses: frozenset[str]  # of the options that not every rule uses
     implied_by: tuple[str, ...] = ()  # options that ask for the rule by being given
     never: str  # what it means when no depth fails
+    at_once: str = "the lists rank their very first items at different depths"  # if depth 1 fails
     no_estimate: str = ""  # why the rule may give no depth; `{distance}` names that option
 
     @property
@@ -35,7 +36,7 @@ RULES = {
     "null": Rule(
         find=lambda search, _: search.by_null(),
         uses=_CURVE | {"permutations"},
-        never="the curve never crosses into the band of chance",
+        never="the curve never crosses into the band of chance, though the very top alone can do that",
     ),
     "threshold": Rule(
         find=lambda search, options: search.by_threshold(options.threshold or 0),

@@ -37,6 +37,7 @@ class ChangepointResult(Result):
     definition: Definition
     sra: Floats
     entries: Floats
+    selections: tuple[Floats, ...]  # for each rule, the entry depths of its items
     p_values: Floats
     single_items: Table
     null: null.NullResult | None
@@ -44,13 +45,17 @@ class ChangepointResult(Result):
     threshold: float | None
 
     def side_tables(self) -> Mapping[str, Table]:
-        order = best_first(self.rankings.items, self.entries)
-        counts = self.columns["items"]
-        rows = np.concatenate([order[:count] for count in counts])
+        counts, entries = self.columns["items"], np.array(self.selections)
+        rows = np.concatenate(
+            [
+                best_first(self.rankings.items, own)[:count]
+                for own, count in zip(entries, counts, strict=True)
+            ]
+        )
         items = {
             "rule": np.repeat(self.columns["rule"], counts),
             "item": self.rankings.items[rows],
-            "entry_depth": self.entries[rows],
+            "entry_depth": entries[np.repeat(np.arange(len(counts)), counts), rows],
             "p_value": self.p_values[rows],
         }
         pairs = pairwise_tables(self.pairwise, self.rankings) if self.pairwise else {}
@@ -106,6 +111,7 @@ def analyse(lists: Lists, options: ChangepointOptions, replicator: Replicator) -
         definition=recipe.definition,
         sra=search.curve.sra,
         entries=entries,
+        selections=tuple(point.selected(entries) for point in points.values()),
         p_values=p_values,
         single_items=single_items,
         null=tested,
@@ -119,14 +125,18 @@ def _columns(points: Mapping[str, ChangePoint], entries: Floats, level: float) -
     return {
         "rule": np.array(list(points), object),
         "depth": np.array([point.depth for point in points.values()], float),
-        "items": np.array([point.selected(entries) for point in points.values()]),
+        "items": np.array([_count(point, entries) for point in points.values()]),
         "depth_lower": lower,
         "depth_upper": upper,
     }
 
 
+def _count(point: ChangePoint, entries: Floats) -> int:
+    return int(np.isfinite(point.selected(entries)).sum())
+
+
 def _verdict(point: ChangePoint, entries: Floats) -> dict[str, object]:
-    verdict = {"depth": point.depth, "items": point.selected(entries), "fails": point.fails}
+    verdict = {"depth": point.depth, "items": _count(point, entries), "fails": point.fails}
     if point.steepest is None:
         return {**verdict}
     return {**verdict, "stands_out": point.fails, "steepest_depth": point.steepest}

@@ -5,12 +5,12 @@ from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from ranktool.commands.changepoint.single_items import FEWEST_ITEMS_TO_SCREEN
 from ranktool.commands.report.parts import Parts
 from ranktool.commands.report.source import Sources
 from ranktool.result import Result
 from ranktool.wording import counted, examples, quoted
 
+_NO_DEPTH = "No depth stands out."
 _LEADERS = 3
 _MOST_NAMED = 10  # of more lists, the first few names say nothing
 
@@ -78,22 +78,26 @@ def _agreement(null: Result, parts: Parts) -> list[str]:
 
 
 def _depth(changepoint: Result, agree: bool | None, sources: Sources) -> list[str]:
-    """By the false discovery rate among many items from independent lists, or else by the null."""
-    summary = changepoint.summary
-    fdr, by_null = summary["fdr"], summary["null"]
+    """By the false discovery rate; or by the null, for lists made from one data set."""
+    fdr, by_null = changepoint.summary["fdr"], changepoint.summary["null"]
     if agree is False:
         return ["No depth can be given, as no agreement was shown."]
-    by_fdr = sources.rankings.total >= FEWEST_ITEMS_TO_SCREEN and not sources.is_raw
-    if by_fdr and fdr["items"]:
+    if sources.is_raw:
+        has_depth = by_null["items"] and not math.isnan(by_null["depth"])
+        answer = f"{_extent(by_null)}, they agree more than chance." if has_depth else _NO_DEPTH
+        return [answer, changepoint.finding, *filter(None, [sources.depth_caveat])]
+    if fdr["items"]:
         answer = f"{_extent(fdr)}, at a false discovery rate of {fdr['rate']:g}."
-    elif by_fdr and fdr["items_one_by_one"]:
+    elif fdr["items_one_by_one"]:
         singly = counted(fdr["items_one_by_one"], "item")
         answer = f"No depth is reproducible as a whole, only {singly} here and there."
-    elif by_null["items"] and not math.isnan(by_null["depth"]):
-        answer = f"{_extent(by_null)}, they agree more than chance."
     else:
-        answer = "No depth stands out."
-    return [answer, changepoint.finding, *filter(None, [sources.depth_caveat])]
+        answer = _NO_DEPTH
+    reason = (
+        "Each item is judged by the lists that had not yet placed it, so the agreement at the top "
+        "earns nothing for the depths below. The lists must be independent."
+    )
+    return [answer, reason, *filter(None, [sources.depth_caveat])]
 
 
 def _extent(rule: Mapping[str, Any]) -> str:

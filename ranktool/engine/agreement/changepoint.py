@@ -32,6 +32,7 @@ class ChangePoint:
     resampled: Iterable[float | None] = ()  # the failures of resampled lists
     pairwise: HallSchimek | None = None
     steepest: int | None = None  # the depth of the steepest rise, even if it does not stand out
+    own_entries: Floats | None = None  # where the rule does not take items as the curve does
 
     @property
     def depth(self) -> float:
@@ -44,9 +45,14 @@ class ChangePoint:
             return False
         return self.pairwise is not None or not math.isnan(self.failure)
 
-    def selected(self, entries: Floats) -> int:
-        """How many of the items with these entry depths come before the failure."""
-        return int((entries < (self.last + 1 if self.failure is None else self.failure)).sum())
+    def selected(self, entries: Floats) -> Floats:
+        """The entry depth of each item that comes before the failure; NaN for the others.
+
+        `entries` are the depths at which the items enter the agreement curve.
+        """
+        own = entries if self.own_entries is None else self.own_entries
+        end = self.last + 1 if self.failure is None else self.failure
+        return np.where(own < end, own, np.nan)
 
     def interval(self, level: float) -> tuple[float, float]:
         depths = [self.last if failure is None else failure for failure in self.resampled]
@@ -86,7 +92,8 @@ class Search:
 
     def by_fdr(self) -> ChangePoint:
         """With no resamples: they repeat lists, and the rule needs independent ones."""
-        return ChangePoint(self.reproducibility.failure, len(self.curve.sra))
+        found = self.reproducibility
+        return ChangePoint(found.failure, len(self.curve.sra), own_entries=found.entries)
 
     def by_null(self) -> ChangePoint:
         assert self.null is not None

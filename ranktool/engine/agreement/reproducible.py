@@ -20,9 +20,12 @@ from ranktool.engine.agreement.remainder import Remainder
 from ranktool.engine.canonical import canonical_order
 from ranktool.rankings import Floats, Indices, Mask, Rankings
 
-_FEW_LISTS = 10  # up to so many, one list lets an item in
+# Up to ten lists, any one may let an item in. From five on, a bar of several finds more items,
+# unless they are high in only some of the lists. In between, both are tried.
+_FEWEST_FOR_A_BAR, _MOST_FOR_ANY_ONE = 5, 10
+_SHARE_OF_RATE_FOR_A_BAR = 0.8  # the rest pays for trying both, and for estimating the excess
 _FIRST_BLOCK, _CELLS_A_BLOCK = 64, 1 << 20  # each block of items is twice as long as the last
-_TYPICAL_DEPTHS, _TYPICAL_ITEMS = 20, 200  # at which, and on which, chance's score is measured
+_TYPICAL_DEPTHS, _TYPICAL_ITEMS = 20, 1000  # at which, and on which, the excess is measured
 
 
 @dataclass(frozen=True)
@@ -35,27 +38,51 @@ class Reproducibility:
 def reproducibility(
     rankings: Rankings, definition: Definition, rate: float, rng: Generator
 ) -> Reproducibility:
-    rows, lists = canonical_order(rankings)
-    places = Places(rankings.take(items=rows, lists=lists))
-    needed = np.full(len(rows), definition.lists_to_enter(len(lists)))
-    entering = Entering(places, needed, definition.depth)
+    rows, columns = canonical_order(rankings)
+    places, lists = Places(rankings.take(items=rows, lists=columns)), len(columns)
+    needed = np.full(len(rows), definition.lists_to_enter(lists))
+    as_defined = Entering(places, needed, definition.depth)
+    stops = []
+    if definition.epsilon or lists <= _MOST_FOR_ANY_ONE:
+        failure = forward_stop(as_defined.depths, as_defined.terms(rate, rng), rate)
+        stops.append(_Stop(failure, as_defined.rows, as_defined.depths))
+    if not definition.epsilon and lists >= _FEWEST_FOR_A_BAR:
+        stops.append(_stop_with_a_bar(places, definition.depth, rate, rng))
+    # The bar gives the deeper depth, so it is kept unless it loses more than the false items.
+    stop = stops[0] if stops[0].items * (1 - rate) > stops[-1].items else stops[-1]
     entries, p_values = np.full((2, len(rows)), np.nan)
-    p_values[rows[entering.rows]] = entering.p_values()
-    if not definition.epsilon and len(lists) > _FEW_LISTS:
-        entering = Entering(places, places.lists_beyond_chance(), definition.depth)
-    if not len(entering.rows):
-        return Reproducibility(math.nan, entries, p_values)
-    depths = entering.depths
-    if not definition.epsilon and len(lists) > _FEW_LISTS:
-        # Few items pass so high a bar, and a depth must not outrun the number of its items.
-        depths = np.minimum(depths, depths.searchsorted(depths, side="right"))
-    entries[rows[entering.rows]] = depths
-    return Reproducibility(forward_stop(depths, entering.terms(rate, rng), rate), entries, p_values)
+    entries[rows[stop.rows]] = stop.depths
+    p_values[rows[as_defined.rows]] = as_defined.p_values()
+    if stop.items == rankings.total - 1 and definition.depth == rankings.total:
+        # The last item has no other place left, so it can neither pass nor fail.
+        return Reproducibility(None, np.nan_to_num(entries, nan=rankings.total), p_values)
+    return Reproducibility(stop.failure if len(as_defined.rows) else math.nan, entries, p_values)
+
+
+@dataclass(frozen=True)
+class _Stop:
+    failure: float | None
+    rows: Indices  # in the order of entry
+    depths: Floats
+
+    @property
+    def items(self) -> int:
+        return int((self.depths < (self.failure or np.inf)).sum())
+
+
+def _stop_with_a_bar(places: "Places", deepest: int, rate: float, rng: Generator) -> _Stop:
+    entering = Entering(places, places.lists_beyond_chance(), deepest)
+    rate *= _SHARE_OF_RATE_FOR_A_BAR
+    # Few items pass the bar, and a depth must not outrun the number of its items.
+    depths = np.minimum(entering.depths, entering.depths.searchsorted(entering.depths, "right"))
+    failure = forward_stop(depths, entering.terms(rate, rng), rate)
+    last = depths[depths < (failure or np.inf)].max(initial=0)
+    return _Stop(last + 1 if last < deepest else None, entering.rows, depths)
 
 
 def forward_stop(entries: Floats, terms: Floats, rate: float) -> float | None:
     """The entry depth after the last one at which the mean of the terms is within the rate."""
-    ends_a_depth = np.append(entries[1:] > entries[:-1], True)
+    ends_a_depth = np.diff(entries, append=np.inf) > 0
     passes = ends_a_depth & (terms.cumsum() <= rate * np.arange(1, len(terms) + 1))
     kept = np.flatnonzero(passes).max(initial=-1) + 1
     return None if kept == len(entries) else float(entries[kept])
@@ -71,18 +98,19 @@ class Places:
     def lists_beyond_chance(self) -> Indices:
         """For each item, the fewest lists that place it sooner than chance would; half at most.
 
-        With L lists, one list would let in about L chance items at each depth. This bar lets in
-        100/L: the same at 10 lists, and ever fewer with more.
+        With L lists, any one would let in about L chance items at each depth. This bar lets in
+        4, and from 25 lists on 100/L, so that more lists give a cleaner order of entry.
         """
         lists, assessed = len(self.depths), self.rankings.assessed.sum(axis=1)
         listed = self.depths[np.isfinite(self.depths)].astype(np.intp)
         share_by_depth = np.bincount(listed, minlength=1).cumsum() / self.rankings.extent.sum()
         needed = np.maximum((assessed + 1) // 2, 1)
+        chance_items = min(4, 100 / lists)
         for count in np.unique(np.geomspace(1, lists / 2, 40).astype(int)):
             rows = np.flatnonzero((count < needed) & np.isfinite(self.by_item[count - 1]))
             share = share_by_depth[self.by_item[count - 1, rows].astype(np.intp)]
             chance = bdtrc(count - 1, assessed[rows], share)
-            needed[rows[chance <= np.minimum(_FEW_LISTS**2 / lists * share, 0.5)]] = count
+            needed[rows[chance <= np.minimum(chance_items * share, 0.5)]] = count
         return needed
 
     def below(self, rows: Indices, depths: Floats, needed: Indices) -> Remainder:
@@ -114,14 +142,14 @@ class Entering:
         self.depths = self._entries[self.rows]
 
     def p_values(self) -> Floats:
-        p_values = [block.p_values(self._by_chance[span]) for span, block in self._blocks()]
+        p_values = [block.p_values(self._excess[span]) for span, block in self._blocks()]
         return np.maximum(np.concatenate([[], *p_values]), 0.5 * ~self._is_above_the_rest)
 
     def terms(self, rate: float, rng: Generator) -> Floats:
         """Each item's −log(1 − p); infinite once no deeper depth can pass."""
         terms = np.full(len(self.rows), np.inf)
         for span, block in self._blocks():
-            terms[span] = block.forward_stop_terms(self._by_chance[span], rng)
+            terms[span] = block.forward_stop_terms(self._excess[span], rng)
             if terms[: span.stop].sum() > rate * len(terms):
                 break
         return np.maximum(terms, ~self._is_above_the_rest)
@@ -150,16 +178,20 @@ class Entering:
         return is_above
 
     @cached_property
-    def _by_chance(self) -> Floats:
-        """For each item, the mean −log u of the typical item yet to enter, or 1 if that is more.
-
-        Where the lists share a bottom, chance items lie higher than uniform places would.
-        """
+    def _excess(self) -> Floats:
+        """For each item, the excess of the typical item that is yet to enter."""
         picks = np.linspace(0, 1, _TYPICAL_DEPTHS) ** 2 * (len(self.rows) - 1)
-        depths, scores = np.unique(self.depths[picks.astype(int)]), []
+        depths, excesses = np.unique(self.depths[picks.round().astype(int)]), []
+        most = min(_TYPICAL_ITEMS, max(1, _CELLS_A_BLOCK // 4 // len(self._places.depths)))
+        unseen = self._places.rankings.total - len(self._order)
         for depth in depths:
             later = self._order[self.depths.searchsorted(depth, side="right") :]
-            rows = later[:: len(later) // _TYPICAL_ITEMS + 1]
+            step = (len(later) + unseen) // most + 1
+            rows = later[::step]
             below = self._places.below(rows, np.full(len(rows), depth), self._needed[rows])
-            scores.append(max(below.typical_score(), 1))
-        return np.interp(self.depths, depths, scores)
+            excesses.append(below.typical_excess(unseen // step))
+        before, after = (
+            depths.searchsorted(self.depths, "right") - 1,
+            depths.searchsorted(self.depths),
+        )
+        return np.maximum(np.take(excesses, before), np.take(excesses, after))
