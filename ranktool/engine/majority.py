@@ -118,7 +118,7 @@ def _condorcet(voters: _Voters, leaders: Indices) -> Win | None:
         return None
     winner = _knockout(voters, rivals) if len(rivals) else int(leaders[0])
     tally = voters.tally(np.array([winner]), slice(None))
-    others = voters.rankings.assessed.any(axis=1)
+    others = np.asarray(voters.rankings.assessed.any(axis=1))
     others[winner] = False
     if not tally.beats[others].all():
         return None
@@ -149,7 +149,7 @@ def _cycle(voters: _Voters, top: Indices) -> tuple[Win, ...]:
     for middle in range(len(top)):  # Warshall's transitive closure
         reaches |= reaches[:, [middle]] & reaches[middle]
     # An item is in the top cycle if it reaches every item that reaches it.
-    is_on_top = (reaches | ~reaches.T).all(axis=1)
+    is_on_top = np.asarray((reaches | ~reaches.T).all(axis=1))
     for start in range(len(top)):
         if places := shortest_cycle(narrow if is_on_top[start] else firm, start):
             return tuple(

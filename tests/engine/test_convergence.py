@@ -106,3 +106,17 @@ def test_refits_at_their_limit_say_so(monkeypatch):
     imputed = ranktool.impute(BOTTLES, top=8, imputations=2, resamples=20)
     assert "not converged on 2 of the 2 completed tables" in said(imputed)
     assert "influence shown is rough" in said(ranktool.signal(BOTTLES, influence=True))
+
+
+def test_a_search_for_groups_at_its_limit_says_so(monkeypatch):
+    assert "converged" not in said(ranktool.groups(BOTTLES))
+    monkeypatch.setattr("ranktool.engine.groups.lists._MOST_SWEEPS", 1)
+    assert "before its fits had converged" in said(ranktool.groups(BOTTLES))
+
+
+@pytest.mark.parametrize("copies", [50, 200, 2000])
+def test_many_copies_of_one_list_leave_the_margins_as_open_as_a_few_do(copies):
+    one = ranktool.Rankings.from_keys(np.arange(12.0)[:, None])
+    few, many = (fit_ep(one, counts=np.array([count], float)) for count in (5, copies))
+    assert many.errors(many.signal) == pytest.approx(few.errors(few.signal), rel=0.05)
+    assert many.converged or copies > 200

@@ -104,7 +104,7 @@ class Places:
         lists, assessed = len(self.depths), self.rankings.assessed.sum(axis=1)
         listed = self.depths[np.isfinite(self.depths)].astype(np.intp)
         share_by_depth = np.bincount(listed, minlength=1).cumsum() / self.rankings.extent.sum()
-        needed = np.maximum((assessed + 1) // 2, 1)
+        needed: Indices = np.maximum((assessed + 1) // 2, 1)
         chance_items = min(4, 100 / lists)
         for count in np.unique(np.geomspace(1, lists / 2, 40).astype(int)):
             rows = np.flatnonzero((count < needed) & np.isfinite(self.by_item[count - 1]))
@@ -143,7 +143,7 @@ class Entering:
 
     def p_values(self) -> Floats:
         p_values = [block.p_values(self._excess[span]) for span, block in self._blocks()]
-        return np.maximum(np.concatenate([[], *p_values]), 0.5 * ~self._is_above_the_rest)
+        return np.concatenate([[], *p_values]).clip(0.5 * ~self._is_above_the_rest)
 
     def terms(self, rate: float, rng: Generator) -> Floats:
         """Each item's −log(1 − p); infinite once no deeper depth can pass."""
@@ -152,7 +152,7 @@ class Entering:
             terms[span] = block.forward_stop_terms(self._excess[span], rng)
             if terms[: span.stop].sum() > rate * len(terms):
                 break
-        return np.maximum(terms, ~self._is_above_the_rest)
+        return terms.clip(~self._is_above_the_rest)
 
     def _blocks(self) -> Iterator[tuple[slice, Remainder]]:
         longest = max(1, _CELLS_A_BLOCK // len(self._places.depths))
@@ -194,4 +194,5 @@ class Entering:
             depths.searchsorted(self.depths, "right") - 1,
             depths.searchsorted(self.depths),
         )
-        return np.maximum(np.take(excesses, before), np.take(excesses, after))
+        excess: Floats = np.maximum(np.take(excesses, before), np.take(excesses, after))
+        return excess
