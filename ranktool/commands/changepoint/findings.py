@@ -68,7 +68,7 @@ def _by_fdr(verdict: Mapping[str, Any]) -> str:
     elif singly:
         sentence = f"{opening} no depth is reproducible as a whole: too few of its items recur."
     else:
-        return f"{opening} there is no common top: no depth is reproducible, nor any single item."
+        return f"{opening} no common top is shown: no depth is reproducible, nor any single item."
     if singly <= items:
         return sentence
     table = "--out saves their p-values" if in_shell() else 'see tables["p_values"]'

@@ -21,8 +21,8 @@ from ranktool.rankings import Floats, Indices, Mask
 _LEAST_MISFIT = 0.05**2
 
 # The factor absorbs most of what lists share beside the signal, and only the rest shows as misfit.
-# For 5 to 20 lists from three labs, the whole is about six times what shows: see "How much misfit
-# one factor hides" in `benchmarks/validation/consensus.py`.
+# For 5 to 20 lists from three labs, the whole is 1 to 19 times what shows, and typically 5. Too
+# much only makes the weights more equal. See `benchmarks/validation/consensus.py`.
 _MISFIT_OVER_SHOWN = 6
 _MOST_MISFIT = 0.1  # ten items' worth of evidence remains, enough to discount a random list
 _FALSE_ALARMS = 0.01  # over all the pairs of lists
