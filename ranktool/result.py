@@ -10,10 +10,10 @@ from typing import TYPE_CHECKING, Any, ClassVar, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from ranktool.dialect import distinct
 from ranktool.errors import RanktoolError
+from ranktool.messages.wording import counted
 from ranktool.rankings import Floats, Indices, Names
-from ranktool.wording import counted
+from ranktool.tabular.dialect import distinct
 
 if TYPE_CHECKING:
     import pandas as pd

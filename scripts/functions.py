@@ -4,8 +4,6 @@ import inspect
 import json
 import re
 import textwrap
-from collections.abc import Iterator
-from itertools import groupby
 
 from ranktool.cli.app import in_help_order
 from ranktool.commands.catalogue import COMMANDS
@@ -21,19 +19,15 @@ Written by `make generate` from the declared options. Edit those, and not this.
 """
 
 from collections.abc import Mapping, Sequence
-from typing import Literal, cast
+from typing import Literal, TypedDict, Unpack, cast
 
-from ranktool.commands.execution import call, read
+from ranktool.commands.data import Data, DataSets, Ranker, ValuesByName
+from ranktool.commands.execution import call, read, with_keywords_of
 from ranktool.commands.report.result import Report
-from ranktool.data import Data, DataSets, Ranker, ValuesByName
 from ranktool.rankings import Rankings
 from ranktool.result import Result
 '''
-_SHARED_PANELS = {
-    "Input": "How tables become lists",
-    "File format": "How files are read",
-    "Limits": "Bounds on the input",
-}
+_READING = in_help_order([InputOptions])
 _LISTS = (
     "The lists: one or more paths, a table of pandas, polars or pyarrow, a mapping of ordered "
     "lists or of scores by name, an array of items × lists, or `Rankings`."
@@ -86,38 +80,51 @@ else:
 
 def module() -> str:
     """The text of `commands/functions.py`."""
-    return "\n\n".join([_HEAD, _reading_function(), *map(_command_function, COMMANDS)])
+    parts = [_HEAD, _reading_keywords(), _reading_function(), *map(_command_function, COMMANDS)]
+    return "\n\n".join(parts)
+
+
+def _reading_keywords() -> str:
+    """mypy and pyright read the shared keywords from the class, and jedi from the function."""
+    fields = "".join(f"    {option.name}: {_annotation(option)}\n" for option in _READING)
+    return f"class Reading(TypedDict, total=False):\n{fields}\n\n" + _function(
+        _signature("reading_options", [], _READING, "dict[str, object]"),
+        '"""The keywords that every function for lists shares, with their defaults."""',
+        "return locals()",
+    )
 
 
 def _command_function(name: str) -> str:
     options = COMMANDS[name].options
     declared, result = in_help_order([options]), options.python_result
-    shared = [option for option in declared if option.panel in _SHARED_PANELS]
-    own = [option for option in declared if option not in shared]
+    shared = [option for option in declared if option in _READING]
+    of_rank = [option for option in declared if option.panel == "Rankers" and name != "rank"]
+    own = [option for option in declared if option not in shared + of_rank]
     sections = {
         "Parameters": [*_data_entry(options), *map(_entry, own)],
         "Returns": [_described(result, options.python_returns)],
-        "Other Parameters": list(_shared_entries(shared)),
         "Examples": [">>> import ranktool", textwrap.dedent(options.python_example).strip()],
     }
-    call = f'call("{name}", locals())'
+    references = [_reference(of_rank, "rank"), _reference(shared, "read_rankings")]
+    summary = "\n\n".join([_in_keywords(inspect.getdoc(options) or ""), *filter(None, references)])
+    call = f'call("{name}", {_arguments(options)})'
     return _function(
-        _signature(name, options, result),
-        _docstring(_in_keywords(inspect.getdoc(options) or ""), sections),
+        _header(name, options, result),
+        _docstring(summary, sections),
         f"return {call}" if result == "Result" else f'return cast("{result}", {call})',
     )
 
 
 def _reading_function() -> str:
     sections = {
-        "Parameters": [*_data_entry(InputOptions), *map(_entry, in_help_order([InputOptions]))],
+        "Parameters": [*_data_entry(InputOptions), *map(_entry, _READING)],
         "Returns": [_described("Rankings", "The lists, to be passed to any command as its data.")],
         "Examples": [">>> import ranktool", _READ_EXAMPLE],
     }
     return _function(
-        _signature("read_rankings", InputOptions, "Rankings"),
+        _header("read_rankings", InputOptions, "Rankings"),
         _docstring(_READ_RANKINGS, sections),
-        "return read(locals())",
+        "return read(data, reading_options(**reading))",
     )
 
 
@@ -138,14 +145,27 @@ def _function(signature: str, docstring: str, body: str) -> str:
     return f"{signature}\n{textwrap.indent(docstring, '    ')}\n    {body}\n"
 
 
-def _signature(name: str, options: type[Options], returns: str) -> str:
+def _header(name: str, options: type[Options], returns: str) -> str:
     data = [f"data: {_data_type(options)}", "/"] if options.argument else []
-    keywords = [
-        f"{option.name}: {_annotation(option)} = {_literal(option.default)}"
-        for option in in_help_order([options])
-    ]
-    lines = "".join(f"    {line},\n" for line in [*data, "*", *keywords])
-    return f"def {name}(\n{lines}) -> {returns}:"
+    declared = in_help_order([options])
+    if not issubclass(options, InputOptions):
+        return _signature(name, data, declared, returns)
+    own = [option for option in declared if option not in _READING]
+    signature = _signature(name, data, own, returns, "**reading: Unpack[Reading]")
+    return f"@with_keywords_of(reading_options)\n{signature}"
+
+
+def _signature(
+    name: str, data: list[str], options: list[Declared], returns: str, *rest: str
+) -> str:
+    keywords = [f"{one.name}: {_annotation(one)} = {_literal(one.default)}" for one in options]
+    parameters = ", ".join([*data, *(["*"] if keywords else []), *keywords, *rest])
+    return f"def {name}({parameters}) -> {returns}:"
+
+
+def _arguments(options: type[Options]) -> str:
+    is_shared = issubclass(options, InputOptions)
+    return "locals() | reading_options(**reading)" if is_shared else "locals()"
 
 
 def _data_type(options: type[Options]) -> str:
@@ -197,10 +217,9 @@ def _entry(option: Declared) -> str:
     return _described(f"{option.name} : {kind}, {default}", _in_keywords(option.help) + choices)
 
 
-def _shared_entries(shared: list[Declared]) -> Iterator[str]:
-    for panel, options in groupby(shared, lambda option: option.panel):
-        for names in textwrap.wrap(", ".join(option.name for option in options), WIDTH - 4):
-            yield _described(names.rstrip(","), f"{_SHARED_PANELS[panel]}: see `read_rankings`.")
+def _reference(options: list[Declared], function: str) -> str:
+    names = ", ".join(option.name for option in options)
+    return f"See `{function}` for: {names}" if options else ""
 
 
 def _described(heading: str, text: str) -> str:

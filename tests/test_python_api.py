@@ -11,7 +11,7 @@ import pytest
 
 import ranktool
 from ranktool.commands.catalogue import COMMANDS
-from ranktool.spelling import as_called, as_typed, for_the_shell
+from ranktool.messages.spelling import as_called, as_typed, for_the_shell
 from scripts.generate import generated_files
 from tests.conftest import ROOT, SAMPLES
 

@@ -1,7 +1,7 @@
 import pytest
 
 import ranktool
-from ranktool.wording import percent
+from ranktool.messages.wording import percent
 from tests.conftest import SAMPLES
 
 

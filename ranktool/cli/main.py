@@ -7,7 +7,7 @@ from collections.abc import Sequence
 
 from ranktool.cli.stopping import until_stopped
 from ranktool.errors import InputError, RanktoolError
-from ranktool.spelling import as_typed, for_the_shell
+from ranktool.messages.spelling import as_typed, for_the_shell
 
 FAILED, BAD_INPUT = 1, 2
 

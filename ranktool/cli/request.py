@@ -7,10 +7,10 @@ from dataclasses import dataclass, replace
 from typing import Any, Self, TypeVar
 
 from ranktool.commands.catalogue import COMMANDS
+from ranktool.messages.spelling import as_typed
 from ranktool.options.declaration import Declared, Options, declared_options, names_in
 from ranktool.options.output import OutputOptions
 from ranktool.options.rerun import RerunOptions
-from ranktool.spelling import as_typed
 
 OptionsT = TypeVar("OptionsT", bound=Options)
 

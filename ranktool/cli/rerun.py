@@ -8,11 +8,11 @@ from ranktool.cli.run import Run
 from ranktool.errors import InputError
 from ranktool.manifest.comparison import tables_agree
 from ranktool.manifest.reading import StoredInput, StoredRun, read_manifest
+from ranktool.messages.spelling import as_called, as_typed
+from ranktool.messages.wording import examples
 from ranktool.options.output import OutputOptions
 from ranktool.options.rerun import RerunOptions
-from ranktool.spelling import as_called, as_typed
 from ranktool.version import __version__
-from ranktool.wording import examples
 from ranktool.write.console import Console
 from ranktool.write.folder import file_hash, is_output_name, set_aside
 from ranktool.write.lock import wait_for_writer

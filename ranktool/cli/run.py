@@ -15,11 +15,11 @@ from ranktool.commands.execution import execute
 from ranktool.engine.compiled import before_compiling
 from ranktool.errors import InputError, RanktoolWarning
 from ranktool.manifest.writing import Manifest
+from ranktool.messages.spelling import as_called, as_typed, for_the_shell, in_shell
 from ranktool.options.output import OutputOptions
 from ranktool.options.running import SeedOptions
 from ranktool.read import Inputs
 from ranktool.result import Result
-from ranktool.spelling import as_called, as_typed, for_the_shell, in_shell
 from ranktool.write import files, folder
 from ranktool.write.console import Console
 from ranktool.write.images import Rendered, render

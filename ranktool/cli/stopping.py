@@ -2,6 +2,7 @@
 
 import os
 import signal
+import socket
 import sys
 import threading
 import time
@@ -38,9 +39,9 @@ class _Stop:
         self._announced = threading.Lock()
 
     def listen(self) -> None:
-        wakeup, writer = os.pipe()
-        os.set_blocking(writer, False)
-        signal.set_wakeup_fd(writer, warn_on_full_buffer=False)
+        wakeup, writer = socket.socketpair()  # Windows wakes no pipe
+        writer.setblocking(False)
+        signal.set_wakeup_fd(writer.detach(), warn_on_full_buffer=False)
         threading.Thread(target=self._enforce, args=(wakeup,), daemon=True).start()
         for number in STOP_SIGNALS:
             if signal.getsignal(number) != signal.SIG_IGN:  # as nohup asks
@@ -63,9 +64,9 @@ class _Stop:
             sys.stderr = None  # whatever fails from here on does so because of the signal
             raise _Stopped
 
-    def _enforce(self, wakeup: int) -> None:
+    def _enforce(self, wakeup: socket.socket) -> None:
         """Python runs no handler within a compiled loop, and some libraries swallow exceptions."""
-        while (number := os.read(wakeup, 1)[0]) not in STOP_SIGNALS:
+        while (number := wakeup.recv(1)[0]) not in STOP_SIGNALS:
             pass
         time.sleep(_GRACE_SECONDS)
         while signal.getsignal(number) != self._handle:  # held, while files are renamed

@@ -1,10 +1,11 @@
 """Runs a command, for the shell and for Python alike."""
 
+import inspect
 import warnings
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from contextvars import ContextVar
 from dataclasses import replace
-from typing import Any
+from typing import Any, TypeVar
 
 from ranktool.commands.catalogue import COMMANDS, Command
 from ranktool.errors import RanktoolWarning
@@ -14,6 +15,8 @@ from ranktool.rankings import Rankings
 from ranktool.read import Inputs
 from ranktool.replicates import Progress, Replicator
 from ranktool.result import Result
+
+Function = TypeVar("Function", bound=Callable[..., Any])
 
 # Of the command that is running. A function that it calls shows its progress there.
 _running: ContextVar[Replicator | None] = ContextVar("running", default=None)
@@ -46,8 +49,8 @@ def execute(
 
 def call(name: str, arguments: Mapping[str, Any]) -> Result:
     """The result of a public function, from its arguments by name."""
-    keywords = dict(arguments)
-    data = keywords.pop("data", None)
+    keywords = {key: value for key, value in arguments.items() if key not in ("data", "reading")}
+    data = arguments.get("data")
     command, caller = COMMANDS[name], _running.get()
     progress = caller.progress if caller else None
     result = execute(command, data, command.options(**keywords), Inputs(), progress)
@@ -55,14 +58,25 @@ def call(name: str, arguments: Mapping[str, Any]) -> Result:
     return result
 
 
-def read(arguments: Mapping[str, Any]) -> Rankings:
-    """The result of `read_rankings`, from its arguments by name."""
-    keywords = dict(arguments)
-    data = keywords.pop("data")
+def read(data: Any, keywords: Mapping[str, Any]) -> Rankings:
+    """The result of `read_rankings`."""
     inputs = Inputs()
     rankings = inputs.rankings(data, InputOptions(**keywords), absent="unknown")
     _warn(inputs.warnings)
     return rankings
+
+
+def with_keywords_of(shared: Callable[..., Any]) -> Callable[[Function], Function]:
+    """A decorator, after which `help` shows the keywords of `shared` in place of `**reading`."""
+
+    def spelt_out(function: Function) -> Function:
+        signature = inspect.signature(function)
+        *own, _ = signature.parameters.values()
+        parameters = [*own, *inspect.signature(shared).parameters.values()]
+        vars(function)["__signature__"] = signature.replace(parameters=parameters)
+        return function
+
+    return spelt_out
 
 
 def _warn(messages: Iterable[str]) -> None:

@@ -4,18 +4,66 @@ Written by `make generate` from the declared options. Edit those, and not this.
 """
 
 from collections.abc import Mapping, Sequence
-from typing import Literal, cast
+from typing import Literal, TypedDict, Unpack, cast
 
-from ranktool.commands.execution import call, read
+from ranktool.commands.data import Data, DataSets, Ranker, ValuesByName
+from ranktool.commands.execution import call, read, with_keywords_of
 from ranktool.commands.report.result import Report
-from ranktool.data import Data, DataSets, Ranker, ValuesByName
 from ranktool.rankings import Rankings
 from ranktool.result import Result
 
 
-def read_rankings(
-    data: Data,
-    /,
+class Reading(TypedDict, total=False):
+    best: str | Sequence[str] | Mapping[str, str] | None
+    missing: Literal["below", "unknown", "drop"] | None
+    total: int | None
+    reverse: bool
+    duplicates: Literal["error", "best", "mean", "first"]
+    layout: Literal["wide", "lists", "long", "sets", "packed"] | None
+    tool: str | None
+    item_column: str | Sequence[str] | None
+    score_column: str | Sequence[str] | Mapping[str, str] | None
+    list_column: str | Sequence[str] | None
+    columns: str | Sequence[str] | None
+    query: str | int | None
+    direction: Literal["up", "down"] | None
+    effect_column: str | None
+    categories: ValuesByName | None
+    category_column: str | None
+    ignore_case: bool
+    ignore_version: bool
+    top: int | None
+    cutoff: float | None
+    ties: Literal["keep", "first", "last", "random"]
+    format: (
+        Literal[
+            "delimited",
+            "xlsx",
+            "ods",
+            "markdown",
+            "json",
+            "parquet",
+            "preflib",
+            "trec",
+            "gmt",
+            "maic",
+        ]
+        | None
+    )
+    header: bool | None
+    transpose: bool
+    sep: str | None
+    decimal: Literal["point", "comma"] | None
+    encoding: str | None
+    sheet: str | int | None
+    seed: int
+    max_cells: int
+    max_lists: int
+    max_bytes: int
+    max_line: int
+
+
+def reading_options(
     *,
     best: str | Sequence[str] | Mapping[str, str] | None = None,
     missing: Literal["below", "unknown", "drop"] | None = None,
@@ -53,7 +101,13 @@ def read_rankings(
     max_lists: int = 1_000_000,
     max_bytes: int = 4_000_000_000,
     max_line: int = 64_000_000,
-) -> Rankings:
+) -> dict[str, object]:
+    """The keywords that every function for lists shares, with their defaults."""
+    return locals()
+
+
+@with_keywords_of(reading_options)
+def read_rankings(data: Data, /, **reading: Unpack[Reading]) -> Rankings:
     """Read files or a DataFrame once, for several analyses.
 
     An item without a score counts as not assessed, unless `missing` says otherwise.
@@ -151,9 +205,10 @@ def read_rankings(
     >>> ranktool.read_rankings({"x": ["a", "b", "c"], "y": ["b", "a"]}, total=100)
     <Rankings: 2 lists of 100 items>
     """
-    return read(locals())
+    return read(data, reading_options(**reading))
 
 
+@with_keywords_of(reading_options)
 def report(
     data: Data,
     /,
@@ -161,27 +216,6 @@ def report(
     title: str = "What the lists say",
     permutations: int = 999,
     resamples: int = 200,
-    best: str | Sequence[str] | Mapping[str, str] | None = None,
-    missing: Literal["below", "unknown", "drop"] | None = None,
-    total: int | None = None,
-    reverse: bool = False,
-    duplicates: Literal["error", "best", "mean", "first"] = "error",
-    layout: Literal["wide", "lists", "long", "sets", "packed"] | None = None,
-    tool: str | None = None,
-    item_column: str | Sequence[str] | None = None,
-    score_column: str | Sequence[str] | Mapping[str, str] | None = None,
-    list_column: str | Sequence[str] | None = None,
-    columns: str | Sequence[str] | None = None,
-    query: str | int | None = None,
-    direction: Literal["up", "down"] | None = None,
-    effect_column: str | None = None,
-    categories: ValuesByName | None = None,
-    category_column: str | None = None,
-    ignore_case: bool = False,
-    ignore_version: bool = False,
-    top: int | None = None,
-    cutoff: float | None = None,
-    ties: Literal["keep", "first", "last", "random"] = "keep",
     outcome: ValuesByName | None = None,
     ranker: Ranker | Sequence[Ranker] = (),
     resample: Literal["bootstrap", "subsample"] | None = None,
@@ -197,28 +231,22 @@ def report(
     positive: str | int | None = None,
     samples: Literal["rows", "columns"] | None = None,
     incomplete: Literal["error", "mean", "drop"] = "error",
-    format: Literal[
-        "delimited", "xlsx", "ods", "markdown", "json", "parquet", "preflib", "trec", "gmt", "maic"
-    ]
-    | None = None,
-    header: bool | None = None,
-    transpose: bool = False,
-    sep: str | None = None,
-    decimal: Literal["point", "comma"] | None = None,
-    encoding: str | None = None,
-    sheet: str | int | None = None,
     jobs: int | None = None,
     scheduler: object = None,
-    seed: int = 0,
-    max_cells: int = 200_000_000,
-    max_lists: int = 1_000_000,
-    max_bytes: int = 4_000_000_000,
-    max_line: int = 64_000_000,
+    **reading: Unpack[Reading],
 ) -> Report:
     """What do my lists say? The whole answer on one page.
 
     Runs the analyses that fit the lists, and puts their verdicts, pictures and methods in one HTML
     page that can be sent to a colleague. With `outcome` and `ranker`, `data` is raw data.
+
+    See `rank` for: outcome, ranker, resample, times, fraction, tune, folds, penalty, mixing,
+    components, trees, outcome_column, positive, samples, incomplete
+
+    See `read_rankings` for: best, missing, total, reverse, duplicates, layout, tool, item_column,
+    score_column, list_column, columns, query, direction, effect_column, categories,
+    category_column, ignore_case, ignore_version, top, cutoff, ties, format, header, transpose, sep,
+    decimal, encoding, sheet, seed, max_cells, max_lists, max_bytes, max_line
 
     Parameters
     ----------
@@ -231,64 +259,15 @@ def report(
         How many shuffles, for the test against chance.
     resamples : int, default 200
         How many resamples of the lists, for the intervals.
-    outcome : ValuesByName, optional
-        A table of each sample's name and outcome.
-    ranker : Ranker | Sequence[Ranker], optional
-        How to rank the predictors. Default: welch for classes, else correlation. One of "welch",
-        "correlation", "logistic", "mic", "lasso", "ridge", "elastic-net", "random-forest", "pls-
-        da".
-    resample : str, optional
-        Make a list from each of many resamples, drawn within the classes. One of "bootstrap",
-        "subsample".
-    times : int, default 100
-        How many resamples.
-    fraction : float, default 0.9
-        The share of the samples in a subsample.
-    tune : str, default "deviance"
-        What cross-validation optimises. One of "deviance", "accuracy", "auc".
-    folds : int, default 5
-        The folds of cross-validation.
-    penalty : float, optional
-        λ for lasso, ridge and elastic-net, as in glmnet. Default: tuned.
-    mixing : float, default 0.5
-        The lasso's share of the elastic net.
-    components : int, optional
-        For pls-da. Default: tuned.
-    trees : int, default 500
-        For random-forest.
-    outcome_column : str, optional
-        The outcome's column, if the table has several.
-    positive : str | int, optional
-        The class whose risk is predicted. Default: the later in order.
-    samples : str, optional
-        Where the samples are. Default: where the outcome's names are. One of "rows", "columns".
-    incomplete : str, default "error"
-        A predictor with missing values is refused, filled with its mean, or dropped. One of
-        "error", "mean", "drop".
     jobs : int, optional
         Most worker processes; short work starts none. Default: every usable CPU.
     scheduler : object, optional
         Run on this trusted Dask cluster.
-    seed : int, default 0
-        The same seed, input and options give the same tables.
 
     Returns
     -------
     Report
         `html` is the page, `table` has the verdicts, and `tables` those of every analysis.
-
-    Other Parameters
-    ----------------
-    best, missing, total, reverse, duplicates, layout, tool, item_column, score_column, list_column
-        How tables become lists: see `read_rankings`.
-    columns, query, direction, effect_column, categories, category_column, ignore_case
-        How tables become lists: see `read_rankings`.
-    ignore_version, top, cutoff, ties
-        How tables become lists: see `read_rankings`.
-    format, header, transpose, sep, decimal, encoding, sheet
-        How files are read: see `read_rankings`.
-    max_cells, max_lists, max_bytes, max_line
-        Bounds on the input: see `read_rankings`.
 
     Examples
     --------
@@ -297,9 +276,10 @@ def report(
     >>> ranktool.report(lists, title="Two lists").html.startswith("<!DOCTYPE html>")
     True
     """
-    return cast("Report", call("report", locals()))
+    return cast("Report", call("report", locals() | reading_options(**reading)))
 
 
+@with_keywords_of(reading_options)
 def sra(
     data: DataSets,
     /,
@@ -309,47 +289,17 @@ def sra(
     depth: int | None = None,
     fills: int | None = None,
     each: bool = False,
-    best: str | Sequence[str] | Mapping[str, str] | None = None,
-    missing: Literal["below", "unknown", "drop"] | None = None,
-    total: int | None = None,
-    reverse: bool = False,
-    duplicates: Literal["error", "best", "mean", "first"] = "error",
-    layout: Literal["wide", "lists", "long", "sets", "packed"] | None = None,
-    tool: str | None = None,
-    item_column: str | Sequence[str] | None = None,
-    score_column: str | Sequence[str] | Mapping[str, str] | None = None,
-    list_column: str | Sequence[str] | None = None,
-    columns: str | Sequence[str] | None = None,
-    query: str | int | None = None,
-    direction: Literal["up", "down"] | None = None,
-    effect_column: str | None = None,
-    categories: ValuesByName | None = None,
-    category_column: str | None = None,
-    ignore_case: bool = False,
-    ignore_version: bool = False,
-    top: int | None = None,
-    cutoff: float | None = None,
-    ties: Literal["keep", "first", "last", "random"] = "keep",
-    format: Literal[
-        "delimited", "xlsx", "ods", "markdown", "json", "parquet", "preflib", "trec", "gmt", "maic"
-    ]
-    | None = None,
-    header: bool | None = None,
-    transpose: bool = False,
-    sep: str | None = None,
-    decimal: Literal["point", "comma"] | None = None,
-    encoding: str | None = None,
-    sheet: str | int | None = None,
-    seed: int = 0,
-    max_cells: int = 200_000_000,
-    max_lists: int = 1_000_000,
-    max_bytes: int = 4_000_000_000,
-    max_line: int = 64_000_000,
+    **reading: Unpack[Reading],
 ) -> Result:
     """How far down do the lists agree?
 
     Sequential rank agreement: at each depth, how far apart the lists rank the items that have
     appeared so far. It is measured in positions, and 0 is perfect agreement.
+
+    See `read_rankings` for: best, missing, total, reverse, duplicates, layout, tool, item_column,
+    score_column, list_column, columns, query, direction, effect_column, categories,
+    category_column, ignore_case, ignore_version, top, cutoff, ties, format, header, transpose, sep,
+    decimal, encoding, sheet, seed, max_cells, max_lists, max_bytes, max_line
 
     Parameters
     ----------
@@ -367,26 +317,11 @@ def sra(
         Random completions of tied, cut-off or patchy lists. Default: by the size of the input.
     each : bool, default False
         Treat every `data` as a set of lists of its own.
-    seed : int, default 0
-        The same seed, input and options give the same tables.
 
     Returns
     -------
     Result
         `table` has the curve at each depth, and `tables["items"]` when each item enters.
-
-    Other Parameters
-    ----------------
-    best, missing, total, reverse, duplicates, layout, tool, item_column, score_column, list_column
-        How tables become lists: see `read_rankings`.
-    columns, query, direction, effect_column, categories, category_column, ignore_case
-        How tables become lists: see `read_rankings`.
-    ignore_version, top, cutoff, ties
-        How tables become lists: see `read_rankings`.
-    format, header, transpose, sep, decimal, encoding, sheet
-        How files are read: see `read_rankings`.
-    max_cells, max_lists, max_bytes, max_line
-        Bounds on the input: see `read_rankings`.
 
     Examples
     --------
@@ -395,9 +330,10 @@ def sra(
     >>> ranktool.sra(lists).table["sra"].round(2).tolist()
     [0.82, 0.75, 0.75, 0.65]
     """
-    return call("sra", locals())
+    return call("sra", locals() | reading_options(**reading))
 
 
+@with_keywords_of(reading_options)
 def null(
     data: DataSets,
     /,
@@ -409,27 +345,6 @@ def null(
     depth: int | None = None,
     fills: int | None = None,
     each: bool = False,
-    best: str | Sequence[str] | Mapping[str, str] | None = None,
-    missing: Literal["below", "unknown", "drop"] | None = None,
-    total: int | None = None,
-    reverse: bool = False,
-    duplicates: Literal["error", "best", "mean", "first"] = "error",
-    layout: Literal["wide", "lists", "long", "sets", "packed"] | None = None,
-    tool: str | None = None,
-    item_column: str | Sequence[str] | None = None,
-    score_column: str | Sequence[str] | Mapping[str, str] | None = None,
-    list_column: str | Sequence[str] | None = None,
-    columns: str | Sequence[str] | None = None,
-    query: str | int | None = None,
-    direction: Literal["up", "down"] | None = None,
-    effect_column: str | None = None,
-    categories: ValuesByName | None = None,
-    category_column: str | None = None,
-    ignore_case: bool = False,
-    ignore_version: bool = False,
-    top: int | None = None,
-    cutoff: float | None = None,
-    ties: Literal["keep", "first", "last", "random"] = "keep",
     outcome: ValuesByName | None = None,
     ranker: Ranker | Sequence[Ranker] = (),
     resample: Literal["bootstrap", "subsample"] | None = None,
@@ -445,23 +360,9 @@ def null(
     positive: str | int | None = None,
     samples: Literal["rows", "columns"] | None = None,
     incomplete: Literal["error", "mean", "drop"] = "error",
-    format: Literal[
-        "delimited", "xlsx", "ods", "markdown", "json", "parquet", "preflib", "trec", "gmt", "maic"
-    ]
-    | None = None,
-    header: bool | None = None,
-    transpose: bool = False,
-    sep: str | None = None,
-    decimal: Literal["point", "comma"] | None = None,
-    encoding: str | None = None,
-    sheet: str | int | None = None,
     jobs: int | None = None,
     scheduler: object = None,
-    seed: int = 0,
-    max_cells: int = 200_000_000,
-    max_lists: int = 1_000_000,
-    max_bytes: int = 4_000_000_000,
-    max_line: int = 64_000_000,
+    **reading: Unpack[Reading],
 ) -> Result:
     """Do the lists agree more than chance would give?
 
@@ -469,6 +370,14 @@ def null(
     hold the same item, which also sees items that top only some of the lists. The verdict comes
     from one test over both and over all depths, so its false-alarm rate holds. With `outcome` and
     `ranker`, `data` is raw data, and the outcome is shuffled and the predictors ranked again.
+
+    See `rank` for: outcome, ranker, resample, times, fraction, tune, folds, penalty, mixing,
+    components, trees, outcome_column, positive, samples, incomplete
+
+    See `read_rankings` for: best, missing, total, reverse, duplicates, layout, tool, item_column,
+    score_column, list_column, columns, query, direction, effect_column, categories,
+    category_column, ignore_case, ignore_version, top, cutoff, ties, format, header, transpose, sep,
+    decimal, encoding, sheet, seed, max_cells, max_lists, max_bytes, max_line
 
     Parameters
     ----------
@@ -490,64 +399,15 @@ def null(
         Random completions of tied, cut-off or patchy lists. Default: by the size of the input.
     each : bool, default False
         Treat every `data` as a set of lists of its own.
-    outcome : ValuesByName, optional
-        A table of each sample's name and outcome.
-    ranker : Ranker | Sequence[Ranker], optional
-        How to rank the predictors. Default: welch for classes, else correlation. One of "welch",
-        "correlation", "logistic", "mic", "lasso", "ridge", "elastic-net", "random-forest", "pls-
-        da".
-    resample : str, optional
-        Make a list from each of many resamples, drawn within the classes. One of "bootstrap",
-        "subsample".
-    times : int, default 100
-        How many resamples.
-    fraction : float, default 0.9
-        The share of the samples in a subsample.
-    tune : str, default "deviance"
-        What cross-validation optimises. One of "deviance", "accuracy", "auc".
-    folds : int, default 5
-        The folds of cross-validation.
-    penalty : float, optional
-        λ for lasso, ridge and elastic-net, as in glmnet. Default: tuned.
-    mixing : float, default 0.5
-        The lasso's share of the elastic net.
-    components : int, optional
-        For pls-da. Default: tuned.
-    trees : int, default 500
-        For random-forest.
-    outcome_column : str, optional
-        The outcome's column, if the table has several.
-    positive : str | int, optional
-        The class whose risk is predicted. Default: the later in order.
-    samples : str, optional
-        Where the samples are. Default: where the outcome's names are. One of "rows", "columns".
-    incomplete : str, default "error"
-        A predictor with missing values is refused, filled with its mean, or dropped. One of
-        "error", "mean", "drop".
     jobs : int, optional
         Most worker processes; short work starts none. Default: every usable CPU.
     scheduler : object, optional
         Run on this trusted Dask cluster.
-    seed : int, default 0
-        The same seed, input and options give the same tables.
 
     Returns
     -------
     Result
         `table` has the curve beside those of chance, and `summary` the p-values.
-
-    Other Parameters
-    ----------------
-    best, missing, total, reverse, duplicates, layout, tool, item_column, score_column, list_column
-        How tables become lists: see `read_rankings`.
-    columns, query, direction, effect_column, categories, category_column, ignore_case
-        How tables become lists: see `read_rankings`.
-    ignore_version, top, cutoff, ties
-        How tables become lists: see `read_rankings`.
-    format, header, transpose, sep, decimal, encoding, sheet
-        How files are read: see `read_rankings`.
-    max_cells, max_lists, max_bytes, max_line
-        Bounds on the input: see `read_rankings`.
 
     Examples
     --------
@@ -556,9 +416,10 @@ def null(
     >>> float(ranktool.null(lists, permutations=99).summary["p_any"])
     0.01
     """
-    return call("null", locals())
+    return call("null", locals() | reading_options(**reading))
 
 
+@with_keywords_of(reading_options)
 def changepoint(
     data: DataSets,
     /,
@@ -577,27 +438,6 @@ def changepoint(
     depth: int | None = None,
     fills: int | None = None,
     each: bool = False,
-    best: str | Sequence[str] | Mapping[str, str] | None = None,
-    missing: Literal["below", "unknown", "drop"] | None = None,
-    total: int | None = None,
-    reverse: bool = False,
-    duplicates: Literal["error", "best", "mean", "first"] = "error",
-    layout: Literal["wide", "lists", "long", "sets", "packed"] | None = None,
-    tool: str | None = None,
-    item_column: str | Sequence[str] | None = None,
-    score_column: str | Sequence[str] | Mapping[str, str] | None = None,
-    list_column: str | Sequence[str] | None = None,
-    columns: str | Sequence[str] | None = None,
-    query: str | int | None = None,
-    direction: Literal["up", "down"] | None = None,
-    effect_column: str | None = None,
-    categories: ValuesByName | None = None,
-    category_column: str | None = None,
-    ignore_case: bool = False,
-    ignore_version: bool = False,
-    top: int | None = None,
-    cutoff: float | None = None,
-    ties: Literal["keep", "first", "last", "random"] = "keep",
     outcome: ValuesByName | None = None,
     ranker: Ranker | Sequence[Ranker] = (),
     resample: Literal["bootstrap", "subsample"] | None = None,
@@ -613,23 +453,9 @@ def changepoint(
     positive: str | int | None = None,
     samples: Literal["rows", "columns"] | None = None,
     incomplete: Literal["error", "mean", "drop"] = "error",
-    format: Literal[
-        "delimited", "xlsx", "ods", "markdown", "json", "parquet", "preflib", "trec", "gmt", "maic"
-    ]
-    | None = None,
-    header: bool | None = None,
-    transpose: bool = False,
-    sep: str | None = None,
-    decimal: Literal["point", "comma"] | None = None,
-    encoding: str | None = None,
-    sheet: str | int | None = None,
     jobs: int | None = None,
     scheduler: object = None,
-    seed: int = 0,
-    max_cells: int = 200_000_000,
-    max_lists: int = 1_000_000,
-    max_bytes: int = 4_000_000_000,
-    max_line: int = 64_000_000,
+    **reading: Unpack[Reading],
 ) -> Result:
     """Where does the agreement end, and which items come before that?
 
@@ -637,6 +463,14 @@ def changepoint(
     than chance, 'threshold' the first that reaches a spread you choose, and 'hall-schimek' the end
     of close agreement between pairs of lists. 'fdr' goes down for as long as the entering items are
     reproducible at a stated rate, and needs independent lists.
+
+    See `rank` for: outcome, ranker, resample, times, fraction, tune, folds, penalty, mixing,
+    components, trees, outcome_column, positive, samples, incomplete
+
+    See `read_rankings` for: best, missing, total, reverse, duplicates, layout, tool, item_column,
+    score_column, list_column, columns, query, direction, effect_column, categories,
+    category_column, ignore_case, ignore_version, top, cutoff, ties, format, header, transpose, sep,
+    decimal, encoding, sheet, seed, max_cells, max_lists, max_bytes, max_line
 
     Parameters
     ----------
@@ -671,64 +505,15 @@ def changepoint(
         Random completions of tied, cut-off or patchy lists. Default: by the size of the input.
     each : bool, default False
         Treat every `data` as a set of lists of its own.
-    outcome : ValuesByName, optional
-        A table of each sample's name and outcome.
-    ranker : Ranker | Sequence[Ranker], optional
-        How to rank the predictors. Default: welch for classes, else correlation. One of "welch",
-        "correlation", "logistic", "mic", "lasso", "ridge", "elastic-net", "random-forest", "pls-
-        da".
-    resample : str, optional
-        Make a list from each of many resamples, drawn within the classes. One of "bootstrap",
-        "subsample".
-    times : int, default 100
-        How many resamples.
-    fraction : float, default 0.9
-        The share of the samples in a subsample.
-    tune : str, default "deviance"
-        What cross-validation optimises. One of "deviance", "accuracy", "auc".
-    folds : int, default 5
-        The folds of cross-validation.
-    penalty : float, optional
-        λ for lasso, ridge and elastic-net, as in glmnet. Default: tuned.
-    mixing : float, default 0.5
-        The lasso's share of the elastic net.
-    components : int, optional
-        For pls-da. Default: tuned.
-    trees : int, default 500
-        For random-forest.
-    outcome_column : str, optional
-        The outcome's column, if the table has several.
-    positive : str | int, optional
-        The class whose risk is predicted. Default: the later in order.
-    samples : str, optional
-        Where the samples are. Default: where the outcome's names are. One of "rows", "columns".
-    incomplete : str, default "error"
-        A predictor with missing values is refused, filled with its mean, or dropped. One of
-        "error", "mean", "drop".
     jobs : int, optional
         Most worker processes; short work starts none. Default: every usable CPU.
     scheduler : object, optional
         Run on this trusted Dask cluster.
-    seed : int, default 0
-        The same seed, input and options give the same tables.
 
     Returns
     -------
     Result
         `table` has each rule's depth, and `tables["items"]` the items before it.
-
-    Other Parameters
-    ----------------
-    best, missing, total, reverse, duplicates, layout, tool, item_column, score_column, list_column
-        How tables become lists: see `read_rankings`.
-    columns, query, direction, effect_column, categories, category_column, ignore_case
-        How tables become lists: see `read_rankings`.
-    ignore_version, top, cutoff, ties
-        How tables become lists: see `read_rankings`.
-    format, header, transpose, sep, decimal, encoding, sheet
-        How files are read: see `read_rankings`.
-    max_cells, max_lists, max_bytes, max_line
-        Bounds on the input: see `read_rankings`.
 
     Examples
     --------
@@ -737,9 +522,10 @@ def changepoint(
     >>> ranktool.changepoint(lists, rule="threshold", threshold=0.5).table["depth"].tolist()
     [4.0]
     """
-    return call("changepoint", locals())
+    return call("changepoint", locals() | reading_options(**reading))
 
 
+@with_keywords_of(reading_options)
 def overlap(
     data: Data,
     /,
@@ -748,47 +534,17 @@ def overlap(
     at_least: int | None = None,
     map: bool = False,
     persistence: float = 0.9,
-    best: str | Sequence[str] | Mapping[str, str] | None = None,
-    missing: Literal["below", "unknown", "drop"] | None = None,
-    total: int | None = None,
-    reverse: bool = False,
-    duplicates: Literal["error", "best", "mean", "first"] = "error",
-    layout: Literal["wide", "lists", "long", "sets", "packed"] | None = None,
-    tool: str | None = None,
-    item_column: str | Sequence[str] | None = None,
-    score_column: str | Sequence[str] | Mapping[str, str] | None = None,
-    list_column: str | Sequence[str] | None = None,
-    columns: str | Sequence[str] | None = None,
-    query: str | int | None = None,
-    direction: Literal["up", "down"] | None = None,
-    effect_column: str | None = None,
-    categories: ValuesByName | None = None,
-    category_column: str | None = None,
-    ignore_case: bool = False,
-    ignore_version: bool = False,
-    top: int | None = None,
-    cutoff: float | None = None,
-    ties: Literal["keep", "first", "last", "random"] = "keep",
-    format: Literal[
-        "delimited", "xlsx", "ods", "markdown", "json", "parquet", "preflib", "trec", "gmt", "maic"
-    ]
-    | None = None,
-    header: bool | None = None,
-    transpose: bool = False,
-    sep: str | None = None,
-    decimal: Literal["point", "comma"] | None = None,
-    encoding: str | None = None,
-    sheet: str | int | None = None,
-    seed: int = 0,
-    max_cells: int = 200_000_000,
-    max_lists: int = 1_000_000,
-    max_bytes: int = 4_000_000_000,
-    max_line: int = 64_000_000,
+    **reading: Unpack[Reading],
 ) -> Result:
     """How many items do the tops of the lists share?
 
     The overlap at each depth, of all the lists and of two on average, beside what random lists
     would give. In `tables`, also the rank-biased overlap of every pair of lists.
+
+    See `read_rankings` for: best, missing, total, reverse, duplicates, layout, tool, item_column,
+    score_column, list_column, columns, query, direction, effect_column, categories,
+    category_column, ignore_case, ignore_version, top, cutoff, ties, format, header, transpose, sep,
+    decimal, encoding, sheet, seed, max_cells, max_lists, max_bytes, max_line
 
     Parameters
     ----------
@@ -804,26 +560,11 @@ def overlap(
         signs.
     persistence : float, default 0.9
         Rank-biased overlap looks about 1/(1 − this) positions deep.
-    seed : int, default 0
-        The same seed, input and options give the same tables.
 
     Returns
     -------
     Result
         `table` has the overlap at each depth, and `tables["pairs"]` that of each pair of lists.
-
-    Other Parameters
-    ----------------
-    best, missing, total, reverse, duplicates, layout, tool, item_column, score_column, list_column
-        How tables become lists: see `read_rankings`.
-    columns, query, direction, effect_column, categories, category_column, ignore_case
-        How tables become lists: see `read_rankings`.
-    ignore_version, top, cutoff, ties
-        How tables become lists: see `read_rankings`.
-    format, header, transpose, sep, decimal, encoding, sheet
-        How files are read: see `read_rankings`.
-    max_cells, max_lists, max_bytes, max_line
-        Bounds on the input: see `read_rankings`.
 
     Examples
     --------
@@ -832,55 +573,22 @@ def overlap(
     >>> ranktool.overlap(lists).table["shared"].tolist()
     [0.0, 1.0, 3.0, 4.0]
     """
-    return call("overlap", locals())
+    return call("overlap", locals() | reading_options(**reading))
 
 
+@with_keywords_of(reading_options)
 def compare(
-    data: Data,
-    /,
-    *,
-    unlisted: Literal["mid", "next"] = "mid",
-    best: str | Sequence[str] | Mapping[str, str] | None = None,
-    missing: Literal["below", "unknown", "drop"] | None = None,
-    total: int | None = None,
-    reverse: bool = False,
-    duplicates: Literal["error", "best", "mean", "first"] = "error",
-    layout: Literal["wide", "lists", "long", "sets", "packed"] | None = None,
-    tool: str | None = None,
-    item_column: str | Sequence[str] | None = None,
-    score_column: str | Sequence[str] | Mapping[str, str] | None = None,
-    list_column: str | Sequence[str] | None = None,
-    columns: str | Sequence[str] | None = None,
-    query: str | int | None = None,
-    direction: Literal["up", "down"] | None = None,
-    effect_column: str | None = None,
-    categories: ValuesByName | None = None,
-    category_column: str | None = None,
-    ignore_case: bool = False,
-    ignore_version: bool = False,
-    top: int | None = None,
-    cutoff: float | None = None,
-    ties: Literal["keep", "first", "last", "random"] = "keep",
-    format: Literal[
-        "delimited", "xlsx", "ods", "markdown", "json", "parquet", "preflib", "trec", "gmt", "maic"
-    ]
-    | None = None,
-    header: bool | None = None,
-    transpose: bool = False,
-    sep: str | None = None,
-    decimal: Literal["point", "comma"] | None = None,
-    encoding: str | None = None,
-    sheet: str | int | None = None,
-    seed: int = 0,
-    max_cells: int = 200_000_000,
-    max_lists: int = 1_000_000,
-    max_bytes: int = 4_000_000_000,
-    max_line: int = 64_000_000,
+    data: Data, /, *, unlisted: Literal["mid", "next"] = "mid", **reading: Unpack[Reading]
 ) -> Result:
     """Which lists are alike, and which one stands apart?
 
     Correlations and distances for every pair of lists, over the items that both assessed, and how
     many items two cut-off lists share beside chance.
+
+    See `read_rankings` for: best, missing, total, reverse, duplicates, layout, tool, item_column,
+    score_column, list_column, columns, query, direction, effect_column, categories,
+    category_column, ignore_case, ignore_version, top, cutoff, ties, format, header, transpose, sep,
+    decimal, encoding, sheet, seed, max_cells, max_lists, max_bytes, max_line
 
     Parameters
     ----------
@@ -890,26 +598,11 @@ def compare(
     unlisted : str, default "mid"
         An item below a top k takes the mid-rank of the rest, or k + 1 as in TopKLists. One of
         "mid", "next".
-    seed : int, default 0
-        The same seed, input and options give the same tables.
 
     Returns
     -------
     Result
         `table` has a row for each pair of lists.
-
-    Other Parameters
-    ----------------
-    best, missing, total, reverse, duplicates, layout, tool, item_column, score_column, list_column
-        How tables become lists: see `read_rankings`.
-    columns, query, direction, effect_column, categories, category_column, ignore_case
-        How tables become lists: see `read_rankings`.
-    ignore_version, top, cutoff, ties
-        How tables become lists: see `read_rankings`.
-    format, header, transpose, sep, decimal, encoding, sheet
-        How files are read: see `read_rankings`.
-    max_cells, max_lists, max_bytes, max_line
-        Bounds on the input: see `read_rankings`.
 
     Examples
     --------
@@ -918,9 +611,10 @@ def compare(
     >>> ranktool.compare(lists).table["spearman"].round(1).tolist()
     [0.8, 0.8, 0.4]
     """
-    return call("compare", locals())
+    return call("compare", locals() | reading_options(**reading))
 
 
+@with_keywords_of(reading_options)
 def signal(
     data: Data,
     /,
@@ -933,50 +627,20 @@ def signal(
     runs: int = 10,
     steps: int | None = None,
     step_size: float = 0.1,
-    best: str | Sequence[str] | Mapping[str, str] | None = None,
-    missing: Literal["below", "unknown", "drop"] | None = None,
-    total: int | None = None,
-    reverse: bool = False,
-    duplicates: Literal["error", "best", "mean", "first"] = "error",
-    layout: Literal["wide", "lists", "long", "sets", "packed"] | None = None,
-    tool: str | None = None,
-    item_column: str | Sequence[str] | None = None,
-    score_column: str | Sequence[str] | Mapping[str, str] | None = None,
-    list_column: str | Sequence[str] | None = None,
-    columns: str | Sequence[str] | None = None,
-    query: str | int | None = None,
-    direction: Literal["up", "down"] | None = None,
-    effect_column: str | None = None,
-    categories: ValuesByName | None = None,
-    category_column: str | None = None,
-    ignore_case: bool = False,
-    ignore_version: bool = False,
-    top: int | None = None,
-    cutoff: float | None = None,
-    ties: Literal["keep", "first", "last", "random"] = "keep",
-    format: Literal[
-        "delimited", "xlsx", "ods", "markdown", "json", "parquet", "preflib", "trec", "gmt", "maic"
-    ]
-    | None = None,
-    header: bool | None = None,
-    transpose: bool = False,
-    sep: str | None = None,
-    decimal: Literal["point", "comma"] | None = None,
-    encoding: str | None = None,
-    sheet: str | int | None = None,
     jobs: int | None = None,
     scheduler: object = None,
-    seed: int = 0,
-    max_cells: int = 200_000_000,
-    max_lists: int = 1_000_000,
-    max_bytes: int = 4_000_000_000,
-    max_line: int = 64_000_000,
+    **reading: Unpack[Reading],
 ) -> Result:
     """What is the consensus, and by what margins?
 
     Estimates the hidden score of each item, of which every list is a noisy ordering. The scores are
     centred and have unit norm; higher is better. Noisy lists get less weight, and near-copies share
     one vote.
+
+    See `read_rankings` for: best, missing, total, reverse, duplicates, layout, tool, item_column,
+    score_column, list_column, columns, query, direction, effect_column, categories,
+    category_column, ignore_case, ignore_version, top, cutoff, ties, format, header, transpose, sep,
+    decimal, encoding, sheet, seed, max_cells, max_lists, max_bytes, max_line
 
     Parameters
     ----------
@@ -1004,26 +668,11 @@ def signal(
         Most worker processes; short work starts none. Default: every usable CPU.
     scheduler : object, optional
         Run on this trusted Dask cluster.
-    seed : int, default 0
-        The same seed, input and options give the same tables.
 
     Returns
     -------
     Result
         `table` has each item's signal, and `tables["lists"]` how each list fits it.
-
-    Other Parameters
-    ----------------
-    best, missing, total, reverse, duplicates, layout, tool, item_column, score_column, list_column
-        How tables become lists: see `read_rankings`.
-    columns, query, direction, effect_column, categories, category_column, ignore_case
-        How tables become lists: see `read_rankings`.
-    ignore_version, top, cutoff, ties
-        How tables become lists: see `read_rankings`.
-    format, header, transpose, sep, decimal, encoding, sheet
-        How files are read: see `read_rankings`.
-    max_cells, max_lists, max_bytes, max_line
-        Bounds on the input: see `read_rankings`.
 
     Examples
     --------
@@ -1032,9 +681,10 @@ def signal(
     >>> ranktool.signal(lists).table["item"].tolist()
     ['a', 'b', 'c', 'd']
     """
-    return call("signal", locals())
+    return call("signal", locals() | reading_options(**reading))
 
 
+@with_keywords_of(reading_options)
 def bootstrap(
     data: Data,
     /,
@@ -1051,49 +701,19 @@ def bootstrap(
     runs: int = 10,
     steps: int | None = None,
     step_size: float = 0.1,
-    best: str | Sequence[str] | Mapping[str, str] | None = None,
-    missing: Literal["below", "unknown", "drop"] | None = None,
-    total: int | None = None,
-    reverse: bool = False,
-    duplicates: Literal["error", "best", "mean", "first"] = "error",
-    layout: Literal["wide", "lists", "long", "sets", "packed"] | None = None,
-    tool: str | None = None,
-    item_column: str | Sequence[str] | None = None,
-    score_column: str | Sequence[str] | Mapping[str, str] | None = None,
-    list_column: str | Sequence[str] | None = None,
-    columns: str | Sequence[str] | None = None,
-    query: str | int | None = None,
-    direction: Literal["up", "down"] | None = None,
-    effect_column: str | None = None,
-    categories: ValuesByName | None = None,
-    category_column: str | None = None,
-    ignore_case: bool = False,
-    ignore_version: bool = False,
-    top: int | None = None,
-    cutoff: float | None = None,
-    ties: Literal["keep", "first", "last", "random"] = "keep",
-    format: Literal[
-        "delimited", "xlsx", "ods", "markdown", "json", "parquet", "preflib", "trec", "gmt", "maic"
-    ]
-    | None = None,
-    header: bool | None = None,
-    transpose: bool = False,
-    sep: str | None = None,
-    decimal: Literal["point", "comma"] | None = None,
-    encoding: str | None = None,
-    sheet: str | int | None = None,
     jobs: int | None = None,
     scheduler: object = None,
-    seed: int = 0,
-    max_cells: int = 200_000_000,
-    max_lists: int = 1_000_000,
-    max_bytes: int = 4_000_000_000,
-    max_line: int = 64_000_000,
+    **reading: Unpack[Reading],
 ) -> Result:
     """How sure is the consensus?
 
     Resamples the lists to give intervals for each item's hidden score and for its rank, and its
     chance of being in the top k.
+
+    See `read_rankings` for: best, missing, total, reverse, duplicates, layout, tool, item_column,
+    score_column, list_column, columns, query, direction, effect_column, categories,
+    category_column, ignore_case, ignore_version, top, cutoff, ties, format, header, transpose, sep,
+    decimal, encoding, sheet, seed, max_cells, max_lists, max_bytes, max_line
 
     Parameters
     ----------
@@ -1129,26 +749,11 @@ def bootstrap(
         Most worker processes; short work starts none. Default: every usable CPU.
     scheduler : object, optional
         Run on this trusted Dask cluster.
-    seed : int, default 0
-        The same seed, input and options give the same tables.
 
     Returns
     -------
     Result
         `table` has each item's signal and rank, with their intervals.
-
-    Other Parameters
-    ----------------
-    best, missing, total, reverse, duplicates, layout, tool, item_column, score_column, list_column
-        How tables become lists: see `read_rankings`.
-    columns, query, direction, effect_column, categories, category_column, ignore_case
-        How tables become lists: see `read_rankings`.
-    ignore_version, top, cutoff, ties
-        How tables become lists: see `read_rankings`.
-    format, header, transpose, sep, decimal, encoding, sheet
-        How files are read: see `read_rankings`.
-    max_cells, max_lists, max_bytes, max_line
-        Bounds on the input: see `read_rankings`.
 
     Examples
     --------
@@ -1158,9 +763,10 @@ def bootstrap(
     >>> bool((table["lower"] < table["upper"]).all())
     True
     """
-    return call("bootstrap", locals())
+    return call("bootstrap", locals() | reading_options(**reading))
 
 
+@with_keywords_of(reading_options)
 def impute(
     data: Data,
     /,
@@ -1179,50 +785,20 @@ def impute(
     runs: int = 10,
     steps: int | None = None,
     step_size: float = 0.1,
-    best: str | Sequence[str] | Mapping[str, str] | None = None,
-    missing: Literal["below", "unknown", "drop"] | None = None,
-    total: int | None = None,
-    reverse: bool = False,
-    duplicates: Literal["error", "best", "mean", "first"] = "error",
-    layout: Literal["wide", "lists", "long", "sets", "packed"] | None = None,
-    tool: str | None = None,
-    item_column: str | Sequence[str] | None = None,
-    score_column: str | Sequence[str] | Mapping[str, str] | None = None,
-    list_column: str | Sequence[str] | None = None,
-    columns: str | Sequence[str] | None = None,
-    query: str | int | None = None,
-    direction: Literal["up", "down"] | None = None,
-    effect_column: str | None = None,
-    categories: ValuesByName | None = None,
-    category_column: str | None = None,
-    ignore_case: bool = False,
-    ignore_version: bool = False,
-    top: int | None = None,
-    cutoff: float | None = None,
-    ties: Literal["keep", "first", "last", "random"] = "keep",
-    format: Literal[
-        "delimited", "xlsx", "ods", "markdown", "json", "parquet", "preflib", "trec", "gmt", "maic"
-    ]
-    | None = None,
-    header: bool | None = None,
-    transpose: bool = False,
-    sep: str | None = None,
-    decimal: Literal["point", "comma"] | None = None,
-    encoding: str | None = None,
-    sheet: str | int | None = None,
     jobs: int | None = None,
     scheduler: object = None,
-    seed: int = 0,
-    max_cells: int = 200_000_000,
-    max_lists: int = 1_000_000,
-    max_bytes: int = 4_000_000_000,
-    max_line: int = 64_000_000,
+    **reading: Unpack[Reading],
 ) -> Result:
     """What is the consensus of studies that each cover only some items?
 
     Fills the gaps many times with the same item's scores from other studies, estimates the hidden
     scores from each completed table, and pools them. This assumes that scores are comparable across
     studies, so the estimate without imputation stands beside it.
+
+    See `read_rankings` for: best, missing, total, reverse, duplicates, layout, tool, item_column,
+    score_column, list_column, columns, query, direction, effect_column, categories,
+    category_column, ignore_case, ignore_version, top, cutoff, ties, format, header, transpose, sep,
+    decimal, encoding, sheet, seed, max_cells, max_lists, max_bytes, max_line
 
     Parameters
     ----------
@@ -1262,26 +838,11 @@ def impute(
         Most worker processes; short work starts none. Default: every usable CPU.
     scheduler : object, optional
         Run on this trusted Dask cluster.
-    seed : int, default 0
-        The same seed, input and options give the same tables.
 
     Returns
     -------
     Result
         `table` has each item's signal, with and without imputation.
-
-    Other Parameters
-    ----------------
-    best, missing, total, reverse, duplicates, layout, tool, item_column, score_column, list_column
-        How tables become lists: see `read_rankings`.
-    columns, query, direction, effect_column, categories, category_column, ignore_case
-        How tables become lists: see `read_rankings`.
-    ignore_version, top, cutoff, ties
-        How tables become lists: see `read_rankings`.
-    format, header, transpose, sep, decimal, encoding, sheet
-        How files are read: see `read_rankings`.
-    max_cells, max_lists, max_bytes, max_line
-        Bounds on the input: see `read_rankings`.
 
     Examples
     --------
@@ -1290,9 +851,10 @@ def impute(
     >>> ranktool.impute(trials, best="high", imputations=5, resamples=20).table["item"].tolist()
     ['a', 'b', 'c']
     """
-    return call("impute", locals())
+    return call("impute", locals() | reading_options(**reading))
 
 
+@with_keywords_of(reading_options)
 def aggregate(
     data: Data,
     /,
@@ -1321,42 +883,7 @@ def aggregate(
     unlisted: Literal["mid", "next"] = "mid",
     weight_column: str | None = None,
     weights: ValuesByName | None = None,
-    best: str | Sequence[str] | Mapping[str, str] | None = None,
-    missing: Literal["below", "unknown", "drop"] | None = None,
-    total: int | None = None,
-    reverse: bool = False,
-    duplicates: Literal["error", "best", "mean", "first"] = "error",
-    layout: Literal["wide", "lists", "long", "sets", "packed"] | None = None,
-    tool: str | None = None,
-    item_column: str | Sequence[str] | None = None,
-    score_column: str | Sequence[str] | Mapping[str, str] | None = None,
-    list_column: str | Sequence[str] | None = None,
-    columns: str | Sequence[str] | None = None,
-    query: str | int | None = None,
-    direction: Literal["up", "down"] | None = None,
-    effect_column: str | None = None,
-    categories: ValuesByName | None = None,
-    category_column: str | None = None,
-    ignore_case: bool = False,
-    ignore_version: bool = False,
-    top: int | None = None,
-    cutoff: float | None = None,
-    ties: Literal["keep", "first", "last", "random"] = "keep",
-    format: Literal[
-        "delimited", "xlsx", "ods", "markdown", "json", "parquet", "preflib", "trec", "gmt", "maic"
-    ]
-    | None = None,
-    header: bool | None = None,
-    transpose: bool = False,
-    sep: str | None = None,
-    decimal: Literal["point", "comma"] | None = None,
-    encoding: str | None = None,
-    sheet: str | int | None = None,
-    seed: int = 0,
-    max_cells: int = 200_000_000,
-    max_lists: int = 1_000_000,
-    max_bytes: int = 4_000_000_000,
-    max_line: int = 64_000_000,
+    **reading: Unpack[Reading],
 ) -> Result:
     """What is the consensus by a standard method?
 
@@ -1364,6 +891,11 @@ def aggregate(
     order closest to the lists (cemc, footrule), tests for items that rank high more often than
     chance (rra, stuart, rank-product), or sums over the lists that hold an item (rrf, and maic,
     which learns each list's weight and uses `categories`).
+
+    See `read_rankings` for: best, missing, total, reverse, duplicates, layout, tool, item_column,
+    score_column, list_column, columns, query, direction, effect_column, categories,
+    category_column, ignore_case, ignore_version, top, cutoff, ties, format, header, transpose, sep,
+    decimal, encoding, sheet, seed, max_cells, max_lists, max_bytes, max_line
 
     Parameters
     ----------
@@ -1390,26 +922,11 @@ def aggregate(
         The column of weights, such as the patients in an arm.
     weights : ValuesByName, optional
         A table of each list's name and weight.
-    seed : int, default 0
-        The same seed, input and options give the same tables.
 
     Returns
     -------
     Result
         `table` has each item's rank and score, and how many lists ranked it.
-
-    Other Parameters
-    ----------------
-    best, missing, total, reverse, duplicates, layout, tool, item_column, score_column, list_column
-        How tables become lists: see `read_rankings`.
-    columns, query, direction, effect_column, categories, category_column, ignore_case
-        How tables become lists: see `read_rankings`.
-    ignore_version, top, cutoff, ties
-        How tables become lists: see `read_rankings`.
-    format, header, transpose, sep, decimal, encoding, sheet
-        How files are read: see `read_rankings`.
-    max_cells, max_lists, max_bytes, max_line
-        Bounds on the input: see `read_rankings`.
 
     Examples
     --------
@@ -1418,9 +935,10 @@ def aggregate(
     >>> ranktool.aggregate(lists, method="median").table["score"].tolist()
     [1.0, 2.0, 3.0, 4.0]
     """
-    return call("aggregate", locals())
+    return call("aggregate", locals() | reading_options(**reading))
 
 
+@with_keywords_of(reading_options)
 def contrast(
     data: Data,
     /,
@@ -1428,50 +946,20 @@ def contrast(
     test: Literal["wilcoxon", "sign", "nemenyi"] | None = None,
     level: float = 0.95,
     show: int = 30,
-    best: str | Sequence[str] | Mapping[str, str] | None = None,
-    missing: Literal["below", "unknown", "drop"] | None = None,
-    total: int | None = None,
-    reverse: bool = False,
-    duplicates: Literal["error", "best", "mean", "first"] = "error",
-    layout: Literal["wide", "lists", "long", "sets", "packed"] | None = None,
-    tool: str | None = None,
-    item_column: str | Sequence[str] | None = None,
-    score_column: str | Sequence[str] | Mapping[str, str] | None = None,
-    list_column: str | Sequence[str] | None = None,
-    columns: str | Sequence[str] | None = None,
-    query: str | int | None = None,
-    direction: Literal["up", "down"] | None = None,
-    effect_column: str | None = None,
-    categories: ValuesByName | None = None,
-    category_column: str | None = None,
-    ignore_case: bool = False,
-    ignore_version: bool = False,
-    top: int | None = None,
-    cutoff: float | None = None,
-    ties: Literal["keep", "first", "last", "random"] = "keep",
-    format: Literal[
-        "delimited", "xlsx", "ods", "markdown", "json", "parquet", "preflib", "trec", "gmt", "maic"
-    ]
-    | None = None,
-    header: bool | None = None,
-    transpose: bool = False,
-    sep: str | None = None,
-    decimal: Literal["point", "comma"] | None = None,
-    encoding: str | None = None,
-    sheet: str | int | None = None,
     jobs: int | None = None,
     scheduler: object = None,
-    seed: int = 0,
-    max_cells: int = 200_000_000,
-    max_lists: int = 1_000_000,
-    max_bytes: int = 4_000_000_000,
-    max_line: int = 64_000_000,
+    **reading: Unpack[Reading],
 ) -> Result:
     """Which items really differ?
 
     Tests whether the items differ at all (Friedman, or Skillings–Mack where cells are missing),
     then each pair with a correction for their number, and draws a critical-difference diagram. To
     compare methods over benchmarks, the methods are the items and each data set is a list.
+
+    See `read_rankings` for: best, missing, total, reverse, duplicates, layout, tool, item_column,
+    score_column, list_column, columns, query, direction, effect_column, categories,
+    category_column, ignore_case, ignore_version, top, cutoff, ties, format, header, transpose, sep,
+    decimal, encoding, sheet, seed, max_cells, max_lists, max_bytes, max_line
 
     Parameters
     ----------
@@ -1489,27 +977,12 @@ def contrast(
         Most worker processes; short work starts none. Default: every usable CPU.
     scheduler : object, optional
         Run on this trusted Dask cluster.
-    seed : int, default 0
-        The same seed, input and options give the same tables.
 
     Returns
     -------
     Result
         `table` has each pair's test, `tables["items"]` the mean ranks, and `summary` Friedman's
         test.
-
-    Other Parameters
-    ----------------
-    best, missing, total, reverse, duplicates, layout, tool, item_column, score_column, list_column
-        How tables become lists: see `read_rankings`.
-    columns, query, direction, effect_column, categories, category_column, ignore_case
-        How tables become lists: see `read_rankings`.
-    ignore_version, top, cutoff, ties
-        How tables become lists: see `read_rankings`.
-    format, header, transpose, sep, decimal, encoding, sheet
-        How files are read: see `read_rankings`.
-    max_cells, max_lists, max_bytes, max_line
-        Bounds on the input: see `read_rankings`.
 
     Examples
     --------
@@ -1518,57 +991,28 @@ def contrast(
     >>> ranktool.contrast(lists).summary["pairs_differing"]
     3
     """
-    return call("contrast", locals())
+    return call("contrast", locals() | reading_options(**reading))
 
 
+@with_keywords_of(reading_options)
 def groups(
     data: Data,
     /,
     *,
     groups: int | None = None,
-    best: str | Sequence[str] | Mapping[str, str] | None = None,
-    missing: Literal["below", "unknown", "drop"] | None = None,
-    total: int | None = None,
-    reverse: bool = False,
-    duplicates: Literal["error", "best", "mean", "first"] = "error",
-    layout: Literal["wide", "lists", "long", "sets", "packed"] | None = None,
-    tool: str | None = None,
-    item_column: str | Sequence[str] | None = None,
-    score_column: str | Sequence[str] | Mapping[str, str] | None = None,
-    list_column: str | Sequence[str] | None = None,
-    columns: str | Sequence[str] | None = None,
-    query: str | int | None = None,
-    direction: Literal["up", "down"] | None = None,
-    effect_column: str | None = None,
-    categories: ValuesByName | None = None,
-    category_column: str | None = None,
-    ignore_case: bool = False,
-    ignore_version: bool = False,
-    top: int | None = None,
-    cutoff: float | None = None,
-    ties: Literal["keep", "first", "last", "random"] = "keep",
-    format: Literal[
-        "delimited", "xlsx", "ods", "markdown", "json", "parquet", "preflib", "trec", "gmt", "maic"
-    ]
-    | None = None,
-    header: bool | None = None,
-    transpose: bool = False,
-    sep: str | None = None,
-    decimal: Literal["point", "comma"] | None = None,
-    encoding: str | None = None,
-    sheet: str | int | None = None,
     jobs: int | None = None,
     scheduler: object = None,
-    seed: int = 0,
-    max_cells: int = 200_000_000,
-    max_lists: int = 1_000_000,
-    max_bytes: int = 4_000_000_000,
-    max_line: int = 64_000_000,
+    **reading: Unpack[Reading],
 ) -> Result:
     """Do the lists fall into camps?
 
     Looks for groups of lists that each have a consensus of their own, and for the items that divide
     them. The answer is one group unless there is strong evidence for more.
+
+    See `read_rankings` for: best, missing, total, reverse, duplicates, layout, tool, item_column,
+    score_column, list_column, columns, query, direction, effect_column, categories,
+    category_column, ignore_case, ignore_version, top, cutoff, ties, format, header, transpose, sep,
+    decimal, encoding, sheet, seed, max_cells, max_lists, max_bytes, max_line
 
     Parameters
     ----------
@@ -1581,26 +1025,11 @@ def groups(
         Most worker processes; short work starts none. Default: every usable CPU.
     scheduler : object, optional
         Run on this trusted Dask cluster.
-    seed : int, default 0
-        The same seed, input and options give the same tables.
 
     Returns
     -------
     Result
         `table` has each list's group, and `tables["signal"]` each group's consensus.
-
-    Other Parameters
-    ----------------
-    best, missing, total, reverse, duplicates, layout, tool, item_column, score_column, list_column
-        How tables become lists: see `read_rankings`.
-    columns, query, direction, effect_column, categories, category_column, ignore_case
-        How tables become lists: see `read_rankings`.
-    ignore_version, top, cutoff, ties
-        How tables become lists: see `read_rankings`.
-    format, header, transpose, sep, decimal, encoding, sheet
-        How files are read: see `read_rankings`.
-    max_cells, max_lists, max_bytes, max_line
-        Bounds on the input: see `read_rankings`.
 
     Examples
     --------
@@ -1610,7 +1039,7 @@ def groups(
     >>> ranktool.groups(lists).summary["sizes"]
     [5, 4]
     """
-    return call("groups", locals())
+    return call("groups", locals() | reading_options(**reading))
 
 
 def rank(
@@ -1660,6 +1089,9 @@ def rank(
     The table of ranks can be piped into any other command. A predictor with a coefficient of zero,
     or a score under `cutoff`, shares the last rank.
 
+    See `read_rankings` for: top, cutoff, ties, format, header, transpose, sep, decimal, encoding,
+    sheet, seed, max_cells, max_lists, max_bytes, max_line
+
     Parameters
     ----------
     data : Data
@@ -1706,22 +1138,11 @@ def rank(
         Most worker processes; short work starts none. Default: every usable CPU.
     scheduler : object, optional
         Run on this trusted Dask cluster.
-    seed : int, default 0
-        The same seed, input and options give the same tables.
 
     Returns
     -------
     Result
         `table` has a column of ranks for each list. The result can be passed on as data.
-
-    Other Parameters
-    ----------------
-    top, cutoff, ties
-        How tables become lists: see `read_rankings`.
-    format, header, transpose, sep, decimal, encoding, sheet
-        How files are read: see `read_rankings`.
-    max_cells, max_lists, max_bytes, max_line
-        Bounds on the input: see `read_rankings`.
 
     Examples
     --------
@@ -1754,6 +1175,8 @@ def simulate(
 
     Each list orders a hidden signal of unit norm plus noise. In `tables`, the signal is saved too.
 
+    See `read_rankings` for: seed, max_cells, max_lists, max_bytes, max_line
+
     Parameters
     ----------
     items : int, default 10
@@ -1772,18 +1195,11 @@ def simulate(
         "gumbel", "heavy".
     top : int, optional
         Rank only this many, and tie the rest below.
-    seed : int, default 0
-        The same seed, input and options give the same tables.
 
     Returns
     -------
     Result
         `table` has the lists, and `tables["truth"]` the signal. It can be passed on as data.
-
-    Other Parameters
-    ----------------
-    max_cells, max_lists, max_bytes, max_line
-        Bounds on the input: see `read_rankings`.
 
     Examples
     --------
@@ -1794,78 +1210,29 @@ def simulate(
     return call("simulate", locals())
 
 
-def inspect(
-    data: Data,
-    /,
-    *,
-    best: str | Sequence[str] | Mapping[str, str] | None = None,
-    missing: Literal["below", "unknown", "drop"] | None = None,
-    total: int | None = None,
-    reverse: bool = False,
-    duplicates: Literal["error", "best", "mean", "first"] = "error",
-    layout: Literal["wide", "lists", "long", "sets", "packed"] | None = None,
-    tool: str | None = None,
-    item_column: str | Sequence[str] | None = None,
-    score_column: str | Sequence[str] | Mapping[str, str] | None = None,
-    list_column: str | Sequence[str] | None = None,
-    columns: str | Sequence[str] | None = None,
-    query: str | int | None = None,
-    direction: Literal["up", "down"] | None = None,
-    effect_column: str | None = None,
-    categories: ValuesByName | None = None,
-    category_column: str | None = None,
-    ignore_case: bool = False,
-    ignore_version: bool = False,
-    top: int | None = None,
-    cutoff: float | None = None,
-    ties: Literal["keep", "first", "last", "random"] = "keep",
-    format: Literal[
-        "delimited", "xlsx", "ods", "markdown", "json", "parquet", "preflib", "trec", "gmt", "maic"
-    ]
-    | None = None,
-    header: bool | None = None,
-    transpose: bool = False,
-    sep: str | None = None,
-    decimal: Literal["point", "comma"] | None = None,
-    encoding: str | None = None,
-    sheet: str | int | None = None,
-    seed: int = 0,
-    max_cells: int = 200_000_000,
-    max_lists: int = 1_000_000,
-    max_bytes: int = 4_000_000_000,
-    max_line: int = 64_000_000,
-) -> Result:
+@with_keywords_of(reading_options)
+def inspect(data: Data, /, **reading: Unpack[Reading]) -> Result:
     """How are my files read, and does anything look wrong?
 
     One row for each list: where it came from, which end is its top, its ties and gaps, its first
     items, and what it shares with the other lists. Other readings that were weighed are named, with
     the reason why each lost.
 
+    See `read_rankings` for: best, missing, total, reverse, duplicates, layout, tool, item_column,
+    score_column, list_column, columns, query, direction, effect_column, categories,
+    category_column, ignore_case, ignore_version, top, cutoff, ties, format, header, transpose, sep,
+    decimal, encoding, sheet, seed, max_cells, max_lists, max_bytes, max_line
+
     Parameters
     ----------
     data : Data
         The lists: one or more paths, a table of pandas, polars or pyarrow, a mapping of ordered
         lists or of scores by name, an array of items × lists, or `Rankings`.
-    seed : int, default 0
-        The same seed, input and options give the same tables.
 
     Returns
     -------
     Result
         `table` has a row for each list.
-
-    Other Parameters
-    ----------------
-    best, missing, total, reverse, duplicates, layout, tool, item_column, score_column, list_column
-        How tables become lists: see `read_rankings`.
-    columns, query, direction, effect_column, categories, category_column, ignore_case
-        How tables become lists: see `read_rankings`.
-    ignore_version, top, cutoff, ties
-        How tables become lists: see `read_rankings`.
-    format, header, transpose, sep, decimal, encoding, sheet
-        How files are read: see `read_rankings`.
-    max_cells, max_lists, max_bytes, max_line
-        Bounds on the input: see `read_rankings`.
 
     Examples
     --------
@@ -1874,4 +1241,4 @@ def inspect(
     >>> ranktool.inspect(lists, total=10).table["ranked"].tolist()
     [3, 2]
     """
-    return call("inspect", locals())
+    return call("inspect", locals() | reading_options(**reading))

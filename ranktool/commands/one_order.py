@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 
 from ranktool.engine.majority import Majorities, Win, majorities
+from ranktool.messages.wording import percent, quoted
 from ranktool.rankings import Floats, Rankings
-from ranktool.wording import percent, quoted
 
 
 def block_warnings(blocks: int) -> Iterator[str]:

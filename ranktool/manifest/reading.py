@@ -9,12 +9,12 @@ import jsonschema
 
 from ranktool.commands.catalogue import COMMANDS
 from ranktool.errors import InputError
+from ranktool.messages.wording import examples, quoted
 from ranktool.options.declaration import declared_options, names_in
 from ranktool.options.reading import LimitOptions
 from ranktool.options.running import PlaceOptions, SeedOptions
 from ranktool.read import load
 from ranktool.version import SCHEMA_VERSION
-from ranktool.wording import examples, quoted
 
 
 @dataclass(frozen=True)

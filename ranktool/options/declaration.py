@@ -10,7 +10,7 @@ from types import NoneType, UnionType
 from typing import Any, ClassVar, Literal, TypeVar, Union, get_args, get_origin
 
 from ranktool.errors import InputError
-from ranktool.spelling import flag_of, in_shell
+from ranktool.messages.spelling import flag_of, in_shell
 
 T = TypeVar("T")
 

@@ -9,11 +9,11 @@ from itertools import count
 import numpy as np
 
 from ranktool.errors import InputError
+from ranktool.messages.spelling import as_typed
+from ranktool.messages.wording import counted, quoted
 from ranktool.options.reading import InputOptions
 from ranktool.rankings import Rankings
 from ranktool.read.remarks import Answer, Question
-from ranktool.spelling import as_typed
-from ranktool.wording import counted, quoted
 
 _MOST_LINES, _MOST_TRIALS = 4, 30
 _REPEATABLE = ("best", "score_column")  # a later answer extends an earlier one

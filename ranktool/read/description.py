@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import asdict, dataclass, replace
 from typing import Any
 
+from ranktool.messages.wording import counted, examples, quoted
 from ranktool.options.reading import InputOptions
 from ranktool.rankings import Rankings
 from ranktool.read.cells.table import Form
@@ -14,7 +15,6 @@ from ranktool.read.lists.listing import Listing
 from ranktool.read.opening import stored_form
 from ranktool.read.readings.choice import Choice
 from ranktool.read.readings.row_signs import item_name
-from ranktool.wording import counted, examples, quoted
 
 _TOPS = {"low": "lowest first", "high": "highest first", "abs": "largest absolute value first"}
 

@@ -2,8 +2,9 @@
 
 from dataclasses import replace
 
-from ranktool.dialect import distinct
 from ranktool.errors import InputError
+from ranktool.messages.spelling import as_typed
+from ranktool.messages.wording import examples, quoted
 from ranktool.options.reading import InputOptions
 from ranktool.read import description
 from ranktool.read.cells.table import Table
@@ -23,8 +24,7 @@ from ranktool.read.readings.setting import Setting
 from ranktool.read.readings.tools import TREC
 from ranktool.read.remarks import Question, Remarks, or_else
 from ranktool.read.source.limits import check_cells, check_lists
-from ranktool.spelling import as_typed
-from ranktool.wording import examples, quoted
+from ranktool.tabular.dialect import distinct
 
 _FOR_FILES = frozenset({"format", "header", "sep", "encoding", "sheet"})
 _FOR_SCORES = frozenset({"score_column", "effect_column", "decimal"})

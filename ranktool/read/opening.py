@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from ranktool.errors import InputError
+from ranktool.messages.wording import counted
 from ranktool.options.reading import TableOptions
 from ranktool.read.cells.table import Form, Table
 from ranktool.read.formats.document import Content, Document
@@ -14,7 +15,6 @@ from ranktool.read.parts import Data, paths_of
 from ranktool.read.remarks import Remarks
 from ranktool.read.source.loading import Source, load
 from ranktool.result import Result
-from ranktool.wording import counted
 
 
 @dataclass(frozen=True)

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, TypeAlias
 
-from ranktool.dialect import distinct
 from ranktool.errors import InputError
 from ranktool.read.source.loading import STANDARD_INPUT, plain_path
+from ranktool.tabular.dialect import distinct
 
 # Rankings, a DataFrame, a mapping of ordered lists, an array, a result, or one or more paths.
 Data: TypeAlias = Any

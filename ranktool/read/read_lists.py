@@ -5,6 +5,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 
 from ranktool.errors import InputError
+from ranktool.messages.spelling import as_typed
 from ranktool.options.reading import InputOptions, Missing
 from ranktool.rankings import Rankings
 from ranktool.read import description
@@ -16,7 +17,6 @@ from ranktool.read.lists.sharing import check_sharing
 from ranktool.read.lists.vocabulary import Vocabulary
 from ranktool.read.parts import Part
 from ranktool.read.remarks import Answer, Question, Remarks, or_else
-from ranktool.spelling import as_typed
 
 
 @dataclass

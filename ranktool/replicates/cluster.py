@@ -12,9 +12,9 @@ from typing import Any
 from weakref import WeakSet
 
 from ranktool.errors import InputError, RanktoolError
+from ranktool.messages.spelling import as_typed
 from ranktool.replicates.batch import Batch
 from ranktool.replicates.pool import Failed, Finished, run_bundle, unpack
-from ranktool.spelling import as_typed
 
 # Another NumPy may draw other numbers from the same seed.
 _MUST_MATCH = ("ranktool", "numpy")

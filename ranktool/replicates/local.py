@@ -16,10 +16,10 @@ from typing import Any
 import loky
 
 from ranktool.errors import RanktoolError, RanktoolWarning
+from ranktool.messages.spelling import as_typed
 from ranktool.replicates.batch import Batch
 from ranktool.replicates.pool import Failed, Finished, pack, run_bundle, unpack
 from ranktool.replicates.threads import ONE_THREAD_VARIABLES
-from ranktool.spelling import as_typed
 
 Bundle = tuple[bytes, tuple[Batch, ...]]  # the pickled task with its data, and the batches to run
 

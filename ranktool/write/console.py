@@ -9,7 +9,7 @@ from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, TextIO
 
 from ranktool.errors import RanktoolError
-from ranktool.spelling import as_typed
+from ranktool.messages.spelling import as_typed
 from ranktool.write.progress import Meter, Ticker
 from ranktool.write.text import printable
 

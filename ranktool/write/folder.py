@@ -12,7 +12,7 @@ from contextlib import suppress
 from pathlib import Path
 
 from ranktool.errors import InputError, RanktoolError
-from ranktool.spelling import as_typed
+from ranktool.messages.spelling import as_typed
 from ranktool.write.lock import locked
 from ranktool.write.signals import signals_held
 

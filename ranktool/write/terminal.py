@@ -8,8 +8,8 @@ from rich.console import Console
 from rich.table import Table as RichTable
 from rich.text import Text
 
-from ranktool.spelling import as_typed
-from ranktool.wording import counted
+from ranktool.messages.spelling import as_typed
+from ranktool.messages.wording import counted
 from ranktool.write.text import printable
 
 if TYPE_CHECKING:

@@ -12,10 +12,10 @@ import pyarrow.compute as pc
 from numpy.typing import NDArray
 from pyarrow import csv
 
-from ranktool import arrow
-from ranktool.dialect import guarded
 from ranktool.rankings import Floats
 from ranktool.result import Table
+from ranktool.tabular import arrow
+from ranktool.tabular.dialect import escaped
 
 DIGITS = 10  # short of a double's last digits, which differ between processors
 
@@ -57,7 +57,7 @@ def _lines(columns: list[NDArray[Any]], verbatim: bool) -> bytes:
 
 
 def _cell(name: str | None) -> str:
-    text = guarded(name or "")
+    text = escaped(name or "")
     return '"' + text.replace('"', '""') + '"' if _NEEDS_QUOTES.search(text) else text
 
 

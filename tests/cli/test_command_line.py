@@ -4,8 +4,8 @@ import pytest
 
 from ranktool.cli.app import parse
 from ranktool.cli.request import COMMAND_NAMES, option_groups
+from ranktool.messages.spelling import for_the_shell
 from ranktool.options.declaration import declared_options
-from ranktool.spelling import for_the_shell
 
 
 @pytest.mark.parametrize("command", COMMAND_NAMES)

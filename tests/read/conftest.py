@@ -5,9 +5,9 @@ from html import escape
 import pytest
 
 from ranktool.errors import InputError
+from ranktool.messages.spelling import for_the_shell
 from ranktool.options.reading import InputOptions
 from ranktool.read import Inputs
-from ranktool.spelling import for_the_shell
 
 
 def orders(rankings):

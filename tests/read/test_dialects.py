@@ -13,11 +13,11 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from ranktool import arrow
-from ranktool.dialect import unguarded
 from ranktool.errors import InputError
 from ranktool.read.cells.packed_names import PackedNames
 from ranktool.read.formats.rows import regular_columns, rows_of
+from ranktool.tabular import arrow
+from ranktool.tabular.dialect import unescaped
 from tests.conftest import COMMAND, SAMPLES
 from tests.read.conftest import orders
 from tests.strategies import rankings
@@ -195,5 +195,5 @@ def test_the_quick_path_for_whole_numbers_changes_nothing(read, monkeypatch, opt
 )
 def test_packed_names_are_never_wrongly_called_distinct(cells):
     names = PackedNames(arrow.from_text(["skipped", *cells])[1:])
-    assert list(names) == [names[row] for row in range(len(cells))] == [*map(unguarded, cells)]
+    assert list(names) == [names[row] for row in range(len(cells))] == [*map(unescaped, cells)]
     assert not names.are_surely_distinct or len(set(names)) == len(cells)

@@ -228,6 +228,16 @@ def test_sets(read, files):
     assert read(files, layout="sets", total=9) == {"x": "a=b", "y": "b=c"}
 
 
+def test_a_list_that_is_called_total_keeps_its_last_row(read):
+    rows = [
+        f"{name},{item},{rank}"
+        for name in ("x", "y", "total")
+        for rank, item in enumerate("abc", 1)
+    ]
+    assert read(" / ".join(["list,item,rank", *rows]))["total"] == "a b c"
+    assert not read.warnings
+
+
 def test_rows_that_are_no_data_are_named(read):
     assert read("gene,x,y / ,mg,mg / a,1,2 / b,2,1 / c,3,3") == ABC
     assert "row of units" in read.warnings

@@ -3,10 +3,10 @@
 from ranktool.commands.aggregate.methods import METHODS
 from ranktool.commands.aggregate.options import AggregateOptions
 from ranktool.engine.aggregate.consensus import Consensus
+from ranktool.messages.spelling import as_called, as_typed
+from ranktool.messages.wording import counted, examples
 from ranktool.rankings import Indices, Rankings
 from ranktool.result import Table
-from ranktool.spelling import as_called, as_typed
-from ranktool.wording import counted, examples
 
 DISCOVERY_RATE = 0.05
 _UNEVEN_LENGTHS = 2  # the longest list over the shortest, from which a warning is due

@@ -3,10 +3,10 @@ from typing import ClassVar, Literal
 
 from ranktool.commands.aggregate.methods import METHODS
 from ranktool.errors import InputError
+from ranktool.messages.spelling import as_typed
 from ranktool.options.declaration import option
 from ranktool.options.unlisted import UnlistedOptions
 from ranktool.options.weights import WeightOptions
-from ranktool.spelling import as_typed
 
 
 @dataclass(frozen=True, kw_only=True)

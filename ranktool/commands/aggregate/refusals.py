@@ -3,9 +3,9 @@
 from ranktool.commands.aggregate.methods import METHODS
 from ranktool.commands.aggregate.options import AggregateOptions
 from ranktool.errors import InputError
+from ranktool.messages.spelling import as_typed
+from ranktool.messages.wording import counted
 from ranktool.rankings import Indices, Rankings
-from ranktool.spelling import as_typed
-from ranktool.wording import counted
 
 # For the recursions over order statistics: items × lists³ that take a few minutes, and the
 # lists up to which their terms fit in a float.

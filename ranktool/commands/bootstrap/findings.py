@@ -2,9 +2,9 @@
 
 import numpy as np
 
+from ranktool.messages.wording import counted, examples, percent, quoted
 from ranktool.rankings import Indices
 from ranktool.result import Table
-from ranktool.wording import counted, examples, percent, quoted
 
 _NAMED = 3
 

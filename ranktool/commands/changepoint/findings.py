@@ -10,9 +10,9 @@ from ranktool.commands.changepoint.single_items import FEWEST_ITEMS_TO_SCREEN
 from ranktool.commands.null.run import NullResult
 from ranktool.engine.agreement.changepoint import FEWEST_LISTS_TO_RESAMPLE
 from ranktool.engine.agreement.hall_schimek import HallSchimek
+from ranktool.messages.spelling import as_called, as_typed, in_shell
+from ranktool.messages.wording import counted, quoted
 from ranktool.rankings import Rankings
-from ranktool.spelling import as_called, as_typed, in_shell
-from ranktool.wording import counted, quoted
 
 
 def ignored_options(options: ChangepointOptions) -> list[str]:

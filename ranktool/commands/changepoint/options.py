@@ -5,8 +5,8 @@ from typing import ClassVar
 from ranktool.commands.changepoint.rules import DEFAULT_RULES, RULES
 from ranktool.commands.null.options import NullOptions
 from ranktool.errors import InputError
+from ranktool.messages.spelling import as_typed
 from ranktool.options.declaration import option
-from ranktool.spelling import as_typed
 
 
 @dataclass(frozen=True, kw_only=True)

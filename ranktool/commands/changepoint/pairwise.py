@@ -4,9 +4,9 @@ import numpy as np
 
 from ranktool.engine.agreement.hall_schimek import HallSchimek, default_window
 from ranktool.errors import InputError
+from ranktool.messages.spelling import as_typed
 from ranktool.rankings import Rankings
 from ranktool.result import Table
-from ranktool.spelling import as_typed
 
 _MOST_LISTS = 300  # 90,000 ordered pairs, each scanned in Python
 

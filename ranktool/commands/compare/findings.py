@@ -5,7 +5,7 @@ from typing import Any
 
 from ranktool.commands.compare.summary import RATE
 from ranktool.commands.overlap.findings import by_chance
-from ranktool.wording import counted, figure, quoted
+from ranktool.messages.wording import counted, figure, quoted
 
 _FEWEST_FOR_QUARTILES = 5  # lists, which make ten pairs
 

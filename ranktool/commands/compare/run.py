@@ -10,11 +10,11 @@ from ranktool.commands.compare.summary import summary_of
 from ranktool.engine.compare import MEASURES, compare
 from ranktool.engine.identical import first_copies
 from ranktool.errors import InputError
+from ranktool.messages.spelling import as_typed
 from ranktool.rankings import Floats, Rankings
 from ranktool.read import Data, Inputs
 from ranktool.replicates import Replicator
 from ranktool.result import Result, Table
-from ranktool.spelling import as_typed
 
 _MOST_CELLS = 5e9  # pairs × items: half an hour
 _ON_SCORES = "pearson and euclidean use the scores, for two lists that score every item compared."

@@ -7,9 +7,9 @@ from ranktool.engine.contrast.paired import lists_needed
 from ranktool.engine.contrast.pairwise import Test
 from ranktool.engine.contrast.scores import MOST_SCALE_RATIO, scale_ratio
 from ranktool.errors import InputError
+from ranktool.messages.spelling import as_called, as_typed
+from ranktool.messages.wording import counted, figure
 from ranktool.rankings import Floats, Rankings
-from ranktool.spelling import as_called, as_typed
-from ranktool.wording import counted, figure
 
 TEST_NAMES: dict[Test, str] = {
     "wilcoxon": "Wilcoxon's signed-rank test",

@@ -11,9 +11,9 @@ from ranktool.engine.contrast.friedman import Friedman
 from ranktool.engine.contrast.paired import lists_needed
 from ranktool.engine.contrast.pairwise import Pairs
 from ranktool.engine.majority import Majorities, shortest_cycle
+from ranktool.messages.spelling import as_called, as_typed
+from ranktool.messages.wording import counted, examples, figure, quoted
 from ranktool.rankings import Floats, Mask, Names, Rankings
-from ranktool.spelling import as_called, as_typed
-from ranktool.wording import counted, examples, figure, quoted
 
 Summary = Mapping[str, Any]
 

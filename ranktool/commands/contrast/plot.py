@@ -15,8 +15,8 @@ from ranktool.commands.contrast.findings import has_critical_difference, overall
 from ranktool.commands.contrast.result import ContrastResult
 from ranktool.engine.contrast.cliques import bars
 from ranktool.engine.ranks import ranks_of, without_noise
+from ranktool.messages.wording import counted
 from ranktool.rankings import Floats
-from ranktool.wording import counted
 from ranktool.write.plots.style import BLUE, GREY, INK, ORANGE, SKY, label, new_figure
 
 _MOST_DRAWN, _MOST_LINKS, _MOST_NUMBERED = 60, 8, 12  # items, dotted lines, numbered columns

@@ -9,10 +9,10 @@ from ranktool.engine.groups.camps import Camps
 from ranktool.engine.groups.copies import FEWEST_IN_A_CAMP
 from ranktool.engine.groups.search import MOST_GROUPS, Search
 from ranktool.engine.groups.signals import Signals
+from ranktool.messages.spelling import as_called, as_typed
+from ranktool.messages.wording import counted, examples, figure
 from ranktool.rankings import Rankings
 from ranktool.result import Table
-from ranktool.spelling import as_called, as_typed
-from ranktool.wording import counted, examples, figure
 
 Summary = Mapping[str, Any]
 

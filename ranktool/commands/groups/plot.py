@@ -7,7 +7,7 @@ from matplotlib.figure import Figure
 
 from ranktool.commands.groups.result import GroupsResult
 from ranktool.commands.signal.plot import SIGNAL_LABEL
-from ranktool.wording import counted
+from ranktool.messages.wording import counted
 from ranktool.write.plots.style import BLUE, COLOURS, GREY, INK, legend, name_rows, new_figure
 
 _ITEMS, _MOST_NAMED = 20, 60

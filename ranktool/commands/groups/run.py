@@ -18,11 +18,11 @@ from ranktool.engine.groups.lists import places_of
 from ranktool.engine.groups.signals import group_signals
 from ranktool.engine.signal.distinct import distinct_lists
 from ranktool.errors import InputError
+from ranktool.messages.spelling import as_called, as_typed
+from ranktool.messages.wording import counted
 from ranktool.rankings import Rankings
 from ranktool.read import Data, Inputs
 from ranktool.replicates import Replicator
-from ranktool.spelling import as_called, as_typed
-from ranktool.wording import counted
 
 _DIVIDING_ITEMS = 10  # in the summary
 

@@ -8,10 +8,10 @@ from ranktool.commands.impute.options import ImputeOptions
 from ranktool.commands.signal.findings import lead
 from ranktool.engine.signal.completion import donates_scores
 from ranktool.engine.signal.impute import FEW_DONORS, has_gaps
+from ranktool.messages.spelling import as_called
+from ranktool.messages.wording import examples, percent
 from ranktool.rankings import Rankings
 from ranktool.result import Table
-from ranktool.spelling import as_called
-from ranktool.wording import examples, percent
 
 _LEAST_CORRELATION = 0.7  # below it, the two estimates share less than half their variance
 # Seconds that one imputation takes for each cell: to fit the model, and for each resample. Timed on

@@ -4,9 +4,9 @@ from ranktool.commands.impute.options import ImputeOptions
 from ranktool.commands.signal.preparation import check_search
 from ranktool.engine.signal.impute import has_gaps
 from ranktool.errors import InputError
+from ranktool.messages.spelling import as_called, as_typed
+from ranktool.messages.wording import counted, examples
 from ranktool.rankings import Rankings
-from ranktool.spelling import as_called, as_typed
-from ranktool.wording import counted, examples
 
 # Cells × imputations × resamples. It is a budget, which keeps a run within a laptop's memory.
 _MOST_WORK = 2e10

@@ -2,12 +2,12 @@ import numpy as np
 
 from ranktool.commands.inspect.options import InspectOptions
 from ranktool.engine.inspection import holdings, leading_items
+from ranktool.messages.wording import counted
 from ranktool.options.reading import InputOptions
 from ranktool.rankings import Rankings
 from ranktool.read import Data, Inputs, ReadLists
 from ranktool.replicates import Replicator
 from ranktool.result import Result
-from ranktool.wording import counted
 
 _ITEMS_SHOWN = 3
 

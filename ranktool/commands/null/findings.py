@@ -8,9 +8,9 @@ import numpy as np
 from ranktool.commands.overlap.findings import by_chance
 from ranktool.engine.agreement.null import Null
 from ranktool.engine.agreement.recipe import Recipe, every_depth_to
+from ranktool.messages.spelling import as_called
+from ranktool.messages.wording import counted, figure, percent
 from ranktool.rankings import Rankings
-from ranktool.spelling import as_called
-from ranktool.wording import counted, figure, percent
 
 
 def recipe_notes(rankings: Rankings, recipe: Recipe, permutations: int) -> list[str]:

@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 
 from ranktool.commands.null.options import NullOptions
 from ranktool.errors import InputError
+from ranktool.messages.spelling import as_typed
 from ranktool.options.declaration import names_in
 from ranktool.options.rankers import RankerOptions
 from ranktool.options.reading import CutOptions, InputOptions
@@ -12,7 +13,6 @@ from ranktool.options.running import WorkerOptions
 from ranktool.rankings import Rankings
 from ranktool.read import Data, Inputs
 from ranktool.replicates import Replicator
-from ranktool.spelling import as_typed
 
 if TYPE_CHECKING:
     from ranktool.engine.rankers.plan import Plan

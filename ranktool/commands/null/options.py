@@ -4,9 +4,9 @@ from typing import ClassVar
 
 from ranktool.commands.sra.options import SraOptions
 from ranktool.errors import InputError
+from ranktool.messages.spelling import as_typed
 from ranktool.options.declaration import option
 from ranktool.options.rankers import RankerOptions
-from ranktool.spelling import as_typed
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
-from ranktool.wording import counted, figure, quoted
+from ranktool.messages.wording import counted, figure, quoted
 
 _SMALLEST_SHOWN = 0.01
 

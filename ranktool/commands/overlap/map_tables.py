@@ -9,10 +9,10 @@ import numpy as np
 from ranktool.engine.overlap.maps import OverlapMap, Quadrant, overlap_maps
 from ranktool.engine.overlap.peaks import adjusted_p_values
 from ranktool.errors import InputError
+from ranktool.messages.spelling import as_typed
 from ranktool.rankings import Rankings
 from ranktool.replicates import Replicator
 from ranktool.result import Table, best_first
-from ranktool.spelling import as_typed
 
 _MOST_LISTS = 100  # 4,950 maps, with two million cells
 SIGNIFICANT = 0.05

@@ -15,11 +15,11 @@ from ranktool.engine.depth import chosen_depth
 from ranktool.engine.overlap.overlap import overlap, overlap_at
 from ranktool.engine.overlap.rbo import rbo_matrices
 from ranktool.errors import InputError
+from ranktool.messages.spelling import as_typed
 from ranktool.rankings import Floats, Rankings
 from ranktool.read import Data, Inputs
 from ranktool.replicates import Replicator
 from ranktool.result import Result, Table
-from ranktool.spelling import as_typed
 
 _USUAL_DEPTH = 100  # the depth that the finding reports, in lists of 300 or more
 

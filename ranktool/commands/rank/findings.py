@@ -2,10 +2,10 @@
 
 from collections.abc import Mapping, Sequence
 
+from ranktool.messages.spelling import as_typed, in_shell
+from ranktool.messages.wording import counted, examples
 from ranktool.options.rankers import RANKERS, RankerOptions
 from ranktool.rankings import Indices, Mask, Rankings
-from ranktool.spelling import as_typed, in_shell
-from ranktool.wording import counted, examples
 
 _MEASURES = {"auc": "AUC", "correlation": "correlation"}
 _TUNING = ("folds", "tune")

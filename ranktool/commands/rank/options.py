@@ -2,9 +2,9 @@ from dataclasses import dataclass
 from typing import Any, ClassVar
 
 from ranktool.errors import InputError
+from ranktool.messages.spelling import as_typed
 from ranktool.options.declaration import option
 from ranktool.options.rankers import RankerOptions
-from ranktool.spelling import as_typed
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -8,15 +8,15 @@ from typing import Any
 import numpy as np
 from numpy.random import Generator
 
-from ranktool.dialect import distinct
 from ranktool.engine.rankers.plan import Plan
 from ranktool.engine.rankers.ranker import Ranker, marginal_fit
 from ranktool.engine.rankers.training import Fit, Training
 from ranktool.errors import InputError
+from ranktool.messages.spelling import as_typed
+from ranktool.messages.wording import examples, quoted
 from ranktool.options.rankers import RANKERS, RankerOptions
 from ranktool.samples import Samples
-from ranktool.spelling import as_typed
-from ranktool.wording import examples, quoted
+from ranktool.tabular.dialect import distinct
 
 
 def plan_of(samples: Samples, options: RankerOptions, subjects: Samples | None = None) -> Plan:

@@ -9,9 +9,9 @@ import numpy as np
 from ranktool.commands.report.markup import script_data
 from ranktool.commands.report.parts import Parts
 from ranktool.commands.report.source import Sources
+from ranktool.messages.wording import counted
 from ranktool.rankings import NOT_ASSESSED, Floats, Indices, Names, Rankings
 from ranktool.result import Table
-from ranktool.wording import counted
 from ranktool.write.text import printable
 
 # With the pictures, this keeps the page under the 8 MB that any mail server takes.

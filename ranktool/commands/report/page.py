@@ -12,8 +12,8 @@ from ranktool.commands.report.item_table import ItemTable
 from ranktool.commands.report.markup import isolated, script_data
 from ranktool.commands.report.parts import Evidence
 from ranktool.commands.report.verdicts import Verdict
+from ranktool.messages.wording import counted
 from ranktool.result import Table
-from ranktool.wording import counted
 from ranktool.write.text import printable
 
 _ROWS_IN_VIEW, _LISTS_IN_VIEW = 50, 40

@@ -10,10 +10,10 @@ from ranktool.commands.report.analyses import ANALYSES, Analysis
 from ranktool.commands.report.options import ReportOptions
 from ranktool.commands.report.source import Source, Sources
 from ranktool.errors import InputError, RanktoolError
+from ranktool.messages.spelling import as_called
 from ranktool.options.declaration import names_in
 from ranktool.replicates import Progress, Replicator
 from ranktool.result import Result, Table
-from ranktool.spelling import as_called
 from ranktool.write.images import render
 
 _DOTS_PER_INCH = 130  # sharp on a laptop, at half the bytes of a plot for print

@@ -9,11 +9,11 @@ from ranktool.commands.report.parts import Parts, run_analyses
 from ranktool.commands.report.result import Report
 from ranktool.commands.report.source import Sources, read_sources
 from ranktool.commands.report.verdicts import Verdict, verdicts
+from ranktool.messages.spelling import as_called
+from ranktool.messages.wording import counted
 from ranktool.read import Data, Inputs
 from ranktool.replicates import Replicator
 from ranktool.result import Table
-from ranktool.spelling import as_called
-from ranktool.wording import counted
 
 
 def run(data: Data, options: ReportOptions, inputs: Inputs, replicator: Replicator) -> Report:

@@ -1,6 +1,5 @@
 """The input, read once and held in the form that each command would have read for itself."""
 
-import shlex
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
@@ -10,6 +9,7 @@ from ranktool.commands.inspect.run import inspect_lists
 from ranktool.commands.null.lists import check_kind_of_input, check_several_lists
 from ranktool.commands.report.options import ReportOptions
 from ranktool.errors import InputError
+from ranktool.messages.spelling import as_typed, in_shell, shell_word
 from ranktool.options.declaration import Options, names_in
 from ranktool.options.rankers import RankerOptions
 from ranktool.options.reading import InputOptions, TableOptions
@@ -18,7 +18,6 @@ from ranktool.rankings import Rankings
 from ranktool.read import Data, Inputs, ReadLists, paths_of, read_samples
 from ranktool.result import Result
 from ranktool.samples import Samples
-from ranktool.spelling import as_typed, in_shell
 
 # The options that were used up in reading raw data.
 _FOR_SAMPLES = names_in(TableOptions) - names_in(SeedOptions)
@@ -142,4 +141,6 @@ def _as_typed(data: Data) -> str:
     paths = paths_of(data)
     if paths is None:
         return "data"
-    return shlex.join(paths) if in_shell() else repr(paths[0] if len(paths) == 1 else paths)
+    if in_shell():
+        return " ".join(map(shell_word, paths))
+    return repr(paths[0] if len(paths) == 1 else paths)

@@ -7,8 +7,8 @@ from typing import Any
 
 from ranktool.commands.report.parts import Parts
 from ranktool.commands.report.source import Sources
+from ranktool.messages.wording import counted, examples, quoted
 from ranktool.result import Result
-from ranktool.wording import counted, examples, quoted
 
 _NO_DEPTH = "No depth stands out."
 _LEADERS = 3

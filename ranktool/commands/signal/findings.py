@@ -9,10 +9,10 @@ from ranktool.engine.signal.diagnostics import Diagnosis
 from ranktool.engine.signal.ep import MOST_SWEEPS
 from ranktool.engine.signal.order import Order
 from ranktool.engine.signal.thesis import Convergence
+from ranktool.messages.spelling import as_called, as_typed
+from ranktool.messages.wording import counted, examples, percent, quoted
 from ranktool.rankings import Floats, Mask, Names, Rankings
 from ranktool.result import Table, best_first
-from ranktool.spelling import as_called, as_typed
-from ranktool.wording import counted, examples, percent, quoted
 
 _GROUPS_SHOWN = 3
 _CHANCE = 0.05

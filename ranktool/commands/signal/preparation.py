@@ -12,9 +12,9 @@ from ranktool.engine.signal import thesis
 from ranktool.engine.signal.ep import BreakdownError
 from ranktool.engine.signal.model import Fitted, fit
 from ranktool.errors import InputError, RanktoolError
+from ranktool.messages.spelling import as_called, as_typed
+from ranktool.messages.wording import examples, quoted
 from ranktool.rankings import Rankings
-from ranktool.spelling import as_called, as_typed
-from ranktool.wording import examples, quoted
 
 _USUAL_TOP = 10
 _MOST_SEARCHED_ITEMS = 100

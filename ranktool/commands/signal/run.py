@@ -11,12 +11,12 @@ from ranktool.engine.signal.influence import influence
 from ranktool.engine.signal.model import Fitted
 from ranktool.engine.signal.order import order_of
 from ranktool.engine.signal.scale import relative
+from ranktool.messages.spelling import as_typed
+from ranktool.messages.wording import figure
 from ranktool.rankings import Rankings
 from ranktool.read import Data, Inputs
 from ranktool.replicates import Replicator
 from ranktool.result import Result, Table, best_first
-from ranktool.spelling import as_typed
-from ranktool.wording import figure
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)

@@ -1,6 +1,6 @@
 """What `simulate` says."""
 
-from ranktool.wording import counted, figure
+from ranktool.messages.wording import counted, figure
 
 
 def finding(items: int, lists: int, poor_lists: int, noise: float) -> str:

@@ -9,11 +9,11 @@ from ranktool.commands.simulate.findings import finding
 from ranktool.commands.simulate.options import SimulateOptions
 from ranktool.engine.simulate import simulate, usual_noise
 from ranktool.errors import InputError
+from ranktool.messages.spelling import as_typed
 from ranktool.rankings import Floats, Positions, numbered
 from ranktool.read import Data, Inputs, check_cells, check_lists
 from ranktool.replicates import Replicator
 from ranktool.result import Result, Table, wide_table
-from ranktool.spelling import as_typed
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)

@@ -6,9 +6,9 @@ from typing import Any
 
 import numpy as np
 
+from ranktool.messages.spelling import as_called, as_typed
+from ranktool.messages.wording import counted, figure
 from ranktool.rankings import Rankings
-from ranktool.spelling import as_called, as_typed
-from ranktool.wording import counted, figure
 
 _SHORT = 0.5  # if the median list names less than this share of its items, the total sets the scale
 

@@ -6,12 +6,21 @@ from typing import Literal, Self
 import numpy as np
 from numpy.random import Generator
 
-from ranktool.cuts import break_ties, cut_at, depth_of_top
 from ranktool.engine.rankers.ranker import Ranker
 from ranktool.engine.rankers.training import Training
 from ranktool.engine.ranks import without_noise
 from ranktool.engine.replication import Replicates
-from ranktool.rankings import Floats, Indices, Mask, Names, Rankings, tie_intervals
+from ranktool.rankings import (
+    Floats,
+    Indices,
+    Mask,
+    Names,
+    Rankings,
+    break_ties,
+    cut_at,
+    depth_of_top,
+    tie_intervals,
+)
 
 
 @dataclass(frozen=True, kw_only=True)

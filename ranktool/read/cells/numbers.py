@@ -10,11 +10,11 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ranktool.dialect import NUMBER
+from ranktool.messages.spelling import as_typed
+from ranktool.messages.wording import quoted
 from ranktool.options.reading import Decimal
 from ranktool.rankings import Floats, Indices, Mask, Positions, tie_intervals
-from ranktool.spelling import as_typed
-from ranktool.wording import quoted
+from ranktool.tabular.dialect import NUMBER
 
 NO_SCORE = r"(?i)^(|na|nan|-nan|n/a|#n/a|#na|<na>|null|\.\.?|--?|–|—)$"
 

@@ -11,9 +11,9 @@ import numpy as np
 import pyarrow as pa
 from numpy.typing import NDArray
 
-from ranktool import arrow
-from ranktool.dialect import unguarded
 from ranktool.rankings import Indices
+from ranktool.tabular import arrow
+from ranktool.tabular.dialect import unescaped
 
 _WORD = 8
 _BLOCK = 1 << 14  # names at a time, so that the arrays stay in the cache
@@ -34,7 +34,7 @@ class PackedNames(Sequence[str]):
 
     def __getitem__(self, index: Any) -> Any:
         return (
-            self._names[index] if isinstance(index, slice) else unguarded(self._text[index].as_py())
+            self._names[index] if isinstance(index, slice) else unescaped(self._text[index].as_py())
         )
 
     def __iter__(self) -> Iterator[str]:
@@ -55,7 +55,7 @@ class PackedNames(Sequence[str]):
     @cached_property
     def are_surely_distinct(self) -> bool:
         """Judged by their lengths and their first and last eight bytes."""
-        if self._has_guards() or not self.lengths.all():
+        if self._has_escapes() or not self.lengths.all():
             return False
         keys = np.empty(len(self), np.uint64)
         for start in range(0, len(self), _BLOCK):
@@ -74,10 +74,10 @@ class PackedNames(Sequence[str]):
         keys += (words[starts + np.maximum(lengths - _WORD, 0)] << beyond) + lengths.view(np.uint64)
         return keys
 
-    def _has_guards(self) -> bool:
+    def _has_escapes(self) -> bool:
         return bool((self.first_bytes == ord("'")).any())
 
     @cached_property
     def _names(self) -> list[str]:
         cells: list[str] = self._text.to_pylist()
-        return [unguarded(cell) for cell in cells] if self._has_guards() else cells
+        return [unescaped(cell) for cell in cells] if self._has_escapes() else cells

@@ -12,9 +12,9 @@ import pyarrow as pa
 import pyarrow.compute as pc
 from numpy.typing import NDArray
 
-from ranktool import arrow
-from ranktool.dialect import distinct, unguarded
 from ranktool.errors import InputError
+from ranktool.messages.spelling import as_typed
+from ranktool.messages.wording import examples, quoted
 from ranktool.options.reading import Decimal
 from ranktool.rankings import Floats, Indices, Mask, Positions
 from ranktool.read.cells import numbers
@@ -23,8 +23,8 @@ from ranktool.read.cells.numbers import Numbers
 from ranktool.read.cells.packed_names import PackedNames
 from ranktool.read.cells.places import UNPLACED, is_ordinal, place_of
 from ranktool.read.remarks import Question
-from ranktool.spelling import as_typed
-from ranktool.wording import examples, quoted
+from ranktool.tabular import arrow
+from ranktool.tabular.dialect import distinct, unescaped
 
 # What joins the names of an array that JSON or Arrow held in one cell, and the names of a tie.
 NEXT, TIED = "\x00", "\x01"
@@ -263,7 +263,7 @@ def split_names(text: str, known: Iterable[str]) -> list[str]:
 
 def named_columns(header: Sequence[str], cells: Iterable[arrow.Arrow]) -> list[Column]:
     """Columns under distinct names. One with neither header nor content is left out."""
-    names = distinct([unguarded(name) or f"column{j + 1}" for j, name in enumerate(header)])
+    names = distinct([unescaped(name) or f"column{j + 1}" for j, name in enumerate(header)])
     columns = (
         Column(name, content, j, named=bool(header[j]))
         for j, (name, content) in enumerate(zip(names, cells, strict=True))

@@ -7,11 +7,11 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from ranktool import arrow
 from ranktool.errors import InputError
 from ranktool.read.cells.table import NEXT, Form, Table, cell_text, named_columns
 from ranktool.read.formats.document import Document
 from ranktool.read.source.limits import check_bytes, check_cells, check_format_limit
+from ranktool.tabular import arrow
 
 MOST_LEVELS = 1  # a cell may be a list of names, but no list of lists
 MOST_CELLS = 50_000_000  # a few bytes of Parquet can stand for any number of equal cells

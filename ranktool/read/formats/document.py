@@ -6,14 +6,14 @@ from functools import cached_property
 from typing import NamedTuple, TypeAlias
 
 from ranktool.errors import InputError
+from ranktool.messages.spelling import as_typed
+from ranktool.messages.wording import examples, quoted
 from ranktool.options.reading import TableOptions
 from ranktool.read.cells.table import Form, Table
 from ranktool.read.remarks import Question, Remarks
 from ranktool.read.source.decoding import as_utf8
 from ranktool.read.source.limits import check_lines
 from ranktool.read.source.loading import Source
-from ranktool.spelling import as_typed
-from ranktool.wording import examples, quoted
 
 _HEAD_BYTES = 1 << 16  # that a format is recognised by
 

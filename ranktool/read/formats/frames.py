@@ -7,15 +7,15 @@ import numpy as np
 import pandas as pd
 import pyarrow as pa
 
-from ranktool import arrow
 from ranktool.errors import InputError
+from ranktool.messages.spelling import as_typed
+from ranktool.messages.wording import quoted
 from ranktool.options.reading import TableOptions
 from ranktool.rankings import numbered
 from ranktool.read.cells.numbers import is_missing, is_number
 from ranktool.read.cells.table import Form, Table, cell_text, named_columns
 from ranktool.read.formats.columnar import arrow_table
-from ranktool.spelling import as_typed
-from ranktool.wording import quoted
+from ranktool.tabular import arrow
 
 _LABEL = "the DataFrame"
 

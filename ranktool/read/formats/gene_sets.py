@@ -4,10 +4,10 @@ import re
 from collections.abc import Iterator
 from itertools import islice
 
+from ranktool.messages.wording import quoted
 from ranktool.read.cells.numbers import is_number
 from ranktool.read.formats.document import Document, Order, Orders
 from ranktool.read.source.limits import check_cells, check_lists
-from ranktool.wording import quoted
 
 _NO_DESCRIPTION = re.compile(r"(?i)n/?a|https?://\S+")
 _MAIC_KIND = re.compile(r"(?i)(un|not[_ ]?)?ranked")

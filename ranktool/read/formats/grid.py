@@ -7,8 +7,9 @@ from itertools import islice
 
 import pyarrow.compute as pc
 
-from ranktool import arrow
 from ranktool.errors import InputError
+from ranktool.messages.spelling import as_typed
+from ranktool.messages.wording import counted, quoted
 from ranktool.options.reading import TableOptions
 from ranktool.read.cells.numbers import is_number
 from ranktool.read.cells.table import Form, Integers, Table, named_columns
@@ -17,8 +18,7 @@ from ranktool.read.formats.rows import SPACES, Row, head_of
 from ranktool.read.formats.tidying import tidied
 from ranktool.read.remarks import Question, Remarks
 from ranktool.read.source.limits import check_cells
-from ranktool.spelling import as_typed
-from ranktool.wording import counted, quoted
+from ranktool.tabular import arrow
 
 
 @dataclass(frozen=True)

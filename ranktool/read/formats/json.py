@@ -6,13 +6,13 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
-from ranktool import arrow
+from ranktool.messages.wording import examples, quoted
 from ranktool.rankings import numbered
 from ranktool.read.cells.numbers import is_number
 from ranktool.read.cells.table import NEXT, TIED, Table, named_columns
 from ranktool.read.formats.document import Document
 from ranktool.read.source.limits import check_cells, check_format_limit, check_lists
-from ranktool.wording import examples, quoted
+from ranktool.tabular import arrow
 
 MOST_BYTES, MOST_VALUES, MOST_LEVELS = 64_000_000, 5_000_000, 16
 _MOST_COLUMNS = 1000  # more lists of names, such as ballots, are quicker with a row each

@@ -5,13 +5,13 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
-from ranktool.dialect import distinct
+from ranktool.messages.wording import counted, quoted
 from ranktool.read.cells.table import Table
 from ranktool.read.formats.document import Document
 from ranktool.read.formats.grid import Grid, tabulate
 from ranktool.read.formats.rows import Row
 from ranktool.read.source.limits import check_format_limit
-from ranktool.wording import counted, quoted
+from ranktool.tabular.dialect import distinct
 
 MOST_BYTES, MOST_CELLS, MOST_LEVELS = 2_000_000, 200_000, 20
 _MOST_MARKS = 24  # a cell with more is left as typed: nested brackets are slow to parse

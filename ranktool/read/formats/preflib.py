@@ -4,10 +4,10 @@ import re
 from dataclasses import dataclass, field
 
 from ranktool.errors import InputError
+from ranktool.messages.spelling import as_typed
+from ranktool.messages.wording import quoted
 from ranktool.read.formats.document import Document, Order, Orders
 from ranktool.read.source.limits import check_cells, check_lists
-from ranktool.spelling import as_typed
-from ranktool.wording import quoted
 
 _TYPES = ("soc", "soi", "toc", "toi")
 _MARK = re.compile(rb"(?m)^# *(ALTERNATIVE NAME \d+|NUMBER ALTERNATIVES) *:")

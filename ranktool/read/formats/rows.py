@@ -10,9 +10,9 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.csv
 
-from ranktool.arrow import Arrow, to_numpy
 from ranktool.errors import InputError
 from ranktool.read.cells.table import Integers
+from ranktool.tabular.arrow import Arrow, to_numpy
 
 SPACES = " "  # runs of spaces and tabs
 NO_SEPARATOR = "\x00"  # which no text holds

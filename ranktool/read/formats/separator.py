@@ -6,10 +6,10 @@ from collections.abc import Iterator
 from contextlib import suppress
 
 from ranktool.errors import InputError
+from ranktool.messages.spelling import as_typed
+from ranktool.messages.wording import quoted
 from ranktool.read.cells.numbers import is_number, mostly_numbers
 from ranktool.read.formats.rows import NO_SEPARATOR, SPACES, Row, head_of, rows_of
-from ranktool.spelling import as_typed
-from ranktool.wording import quoted
 
 NAMES = {
     "\t": "tab",

@@ -6,14 +6,14 @@ from dataclasses import replace
 import numpy as np
 import pyarrow.compute as pc
 
-from ranktool import arrow
-from ranktool.dialect import distinct
+from ranktool.messages.wording import counted, examples, quoted
 from ranktool.read.cells.headings import names_summary
 from ranktool.read.cells.numbers import are_ranks, is_missing, is_number, mostly_numbers
 from ranktool.read.cells.table import Column, Integers, Table, cell_text
 from ranktool.read.formats.header import spans_columns
 from ranktool.read.remarks import Remarks
-from ranktool.wording import counted, examples, quoted
+from ranktool.tabular import arrow
+from ranktool.tabular.dialect import distinct
 
 _UNIT = re.compile(r"[(\[].*[)\]]|%|(?i:units?)")
 _ROUNDING = 0.01  # by which a printed total may be off
@@ -104,7 +104,7 @@ def _without_totals(table: Table, remarks: Remarks) -> Table:
     """A first or last row goes if its name says that it is a total, and its numbers agree."""
     for row in len(table) - 1, len(table) - 2, 0:
         name = next((cell for cell in _row(table, row)[:3] if cell), "")
-        if not names_summary(name):
+        if not names_summary(name) or _is_repeated(table, row, name):
             continue
         numeric = [column for column in table.columns if column.is_numeric]
         place = f"{table.label}, {table.locate(row, 0)}"
@@ -120,6 +120,12 @@ def _without_totals(table: Table, remarks: Remarks) -> Table:
                 "is a row of totals."
             )
     return table
+
+
+def _is_repeated(table: Table, row: int, name: str) -> bool:
+    """Whether the row above or below has the name too, as in a long table's list "total"."""
+    neighbours = [other for other in (row - 1, row + 1) if 0 <= other < len(table)]
+    return any(name in _row(table, other)[:3] for other in neighbours)
 
 
 def _sums_up(table: Table, column: Column, row: int) -> bool:

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from ranktool import arrow
+from ranktool.messages.wording import examples
 from ranktool.options.reading import TableOptions
 from ranktool.read.cells.headings import HEADER_WORDS, header_key
 from ranktool.read.cells.numbers import is_missing, is_number, mostly_numbers
@@ -12,7 +12,7 @@ from ranktool.read.cells.table import Table, named_columns
 from ranktool.read.formats.grid import first_row_is_header
 from ranktool.read.formats.tidying import tidied
 from ranktool.read.remarks import Remarks
-from ranktool.wording import examples
+from ranktool.tabular import arrow
 
 
 def with_header(table: Table, remarks: Remarks) -> Table:

@@ -7,11 +7,11 @@ from functools import partial
 from typing import Any
 
 from ranktool.errors import InputError
+from ranktool.messages.wording import quoted
 from ranktool.read.cells.table import Form, Table, cell_text
 from ranktool.read.formats.document import Document
 from ranktool.read.formats.grid import Grid, tabulate
 from ranktool.read.formats.rows import Row
-from ranktool.wording import quoted
 
 _ZIP, _XLS = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _ODS = b"application/vnd.oasis.opendocument.spreadsheet"

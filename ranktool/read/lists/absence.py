@@ -7,14 +7,14 @@ from dataclasses import dataclass
 import numpy as np
 
 from ranktool.errors import InputError
+from ranktool.messages.spelling import as_typed
+from ranktool.messages.wording import counted, quoted
 from ranktool.options.reading import InputOptions, Missing
 from ranktool.rankings import Mask
 from ranktool.read.lists.listing import Listing
 from ranktool.read.lists.vocabulary import Vocabulary
 from ranktool.read.remarks import Question, Remarks
 from ranktool.read.source.limits import past_limit
-from ranktool.spelling import as_typed
-from ranktool.wording import counted, quoted
 
 _MEANINGS = {"below": "below the listed items", "unknown": "not assessed"}
 _SIGNIFICANT = 0.1  # the loosest level at which tables are commonly cut

@@ -6,10 +6,21 @@ from itertools import compress
 
 import numpy as np
 
-from ranktool.cuts import break_ties, cut_at, depth_of_top
 from ranktool.errors import InputError
+from ranktool.messages.spelling import as_typed
+from ranktool.messages.wording import counted, examples, quoted
 from ranktool.options.reading import InputOptions
-from ranktool.rankings import Best, Floats, Indices, Rankings, sort_keys, tie_intervals
+from ranktool.rankings import (
+    Best,
+    Floats,
+    Indices,
+    Rankings,
+    break_ties,
+    cut_at,
+    depth_of_top,
+    sort_keys,
+    tie_intervals,
+)
 from ranktool.read.lists.absence import Absence
 from ranktool.read.lists.categories import own_categories
 from ranktool.read.lists.direction import are_signed, passing
@@ -17,8 +28,6 @@ from ranktool.read.lists.listing import Listing
 from ranktool.read.remarks import Remarks
 from ranktool.read.source.limits import check_cells
 from ranktool.replicates.batch import generator
-from ranktool.spelling import as_typed
-from ranktool.wording import counted, examples, quoted
 
 _REVERSED: dict[Best, Best] = {"low": "high", "high": "low", "abs": "zero", "zero": "abs"}
 

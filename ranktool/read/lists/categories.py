@@ -4,11 +4,11 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ranktool.dialect import distinct
+from ranktool.messages.wording import examples, quoted
 from ranktool.rankings import Indices
 from ranktool.read.cells.table import Column, Table
 from ranktool.read.lists.listing import Listing
-from ranktool.wording import examples, quoted
+from ranktool.tabular.dialect import distinct
 
 
 def category_in(table: Table, column: Column, rows: Indices, name: str) -> str | None:

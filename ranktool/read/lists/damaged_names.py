@@ -4,10 +4,10 @@ import re
 
 import numpy as np
 
+from ranktool.messages.spelling import as_typed
+from ranktool.messages.wording import examples, quoted
 from ranktool.read.cells.table import Column, Table
 from ranktool.read.remarks import Remarks
-from ranktool.spelling import as_typed
-from ranktool.wording import examples, quoted
 
 _MONTH = "(Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec|Mrz|Okt|Dez)"
 _DATE = (

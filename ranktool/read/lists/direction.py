@@ -6,6 +6,8 @@ from collections.abc import Sequence
 import numpy as np
 
 from ranktool.errors import InputError
+from ranktool.messages.spelling import as_typed
+from ranktool.messages.wording import counted, quoted
 from ranktool.options.reading import InputOptions
 from ranktool.rankings import Best, Floats, Indices, Mask, Names, Rankings, sort_keys, tie_intervals
 from ranktool.read.cells.headings import names_log_p
@@ -14,8 +16,6 @@ from ranktool.read.cells.table import Column
 from ranktool.read.lists.listing import Listing
 from ranktool.read.readings.setting import Setting
 from ranktool.read.remarks import Question, Remarks
-from ranktool.spelling import as_typed
-from ranktool.wording import counted, quoted
 
 # Headings of an effect. A ratio above 1 is a rise, and one below 1 a fall; a difference has a sign.
 _RATIO = re.compile(

@@ -5,14 +5,14 @@ from typing import Literal
 
 import numpy as np
 
+from ranktool.messages.spelling import as_typed
+from ranktool.messages.wording import quoted
 from ranktool.options.reading import InputOptions
 from ranktool.rankings import Floats, Indices, Positions
 from ranktool.read.cells.numbers import Numbers, signed_size_ranks
 from ranktool.read.lists.damaged_names import is_date
 from ranktool.read.lists.listing import Listing
 from ranktool.read.remarks import Question, Remarks
-from ranktool.spelling import as_typed
-from ranktool.wording import quoted
 
 
 def settle_duplicates(

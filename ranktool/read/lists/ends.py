@@ -4,6 +4,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from ranktool.messages.spelling import as_typed
+from ranktool.messages.wording import examples, quoted
 from ranktool.rankings import Best
 from ranktool.read.cells.headings import mentions_rank, names_log_p, names_raw_p, usual_end
 from ranktool.read.cells.table import Column
@@ -11,8 +13,6 @@ from ranktool.read.lists.listing import Listing
 from ranktool.read.readings.scores import p_value_end
 from ranktool.read.readings.setting import Setting
 from ranktool.read.remarks import Answer, Question, Remarks
-from ranktool.spelling import as_typed
-from ranktool.wording import examples, quoted
 
 _MOST_RATED = 10  # items, among which ratings can be valid tied ranks by accident
 _LISTS_COMPARED, _LISTS_CORRELATED, _ROWS_CORRELATED = 200, 10, 200

@@ -7,6 +7,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from ranktool.errors import InputError
+from ranktool.messages.spelling import as_typed
+from ranktool.messages.wording import examples
 from ranktool.options.reading import InputOptions
 from ranktool.rankings import Floats
 from ranktool.read.cells.numbers import are_ranks
@@ -20,8 +22,6 @@ from ranktool.read.lists.vocabulary import Vocabulary
 from ranktool.read.readings.choice import Choice
 from ranktool.read.readings.packed import groups_in
 from ranktool.read.remarks import Question, Remarks
-from ranktool.spelling import as_typed
-from ranktool.wording import examples
 
 
 @dataclass

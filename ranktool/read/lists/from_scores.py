@@ -4,6 +4,8 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
+from ranktool.messages.spelling import as_typed
+from ranktool.messages.wording import counted, examples, quoted
 from ranktool.rankings import Best, Floats, Indices, Positions, numbered, sort_keys
 from ranktool.read.cells.headings import RANK_KEYS
 from ranktool.read.cells.numbers import Numbers
@@ -20,8 +22,6 @@ from ranktool.read.readings.scores import conflict
 from ranktool.read.readings.tools import TREC
 from ranktool.read.remarks import Question, Remarks
 from ranktool.read.source.limits import check_lists
-from ranktool.spelling import as_typed
-from ranktool.wording import counted, examples, quoted
 
 _NO_NAME = r"^(|\.|---|NA|#N/A)$"  # what annotation tools write for a probe without a gene
 

@@ -4,8 +4,9 @@ from collections.abc import Callable, Hashable, Sequence
 
 import numpy as np
 
-from ranktool.dialect import distinct
 from ranktool.errors import InputError
+from ranktool.messages.spelling import as_typed
+from ranktool.messages.wording import counted, examples, quoted
 from ranktool.options.reading import InputOptions
 from ranktool.read.cells.table import split_names
 from ranktool.read.lists.listing import Listing, Named
@@ -13,8 +14,7 @@ from ranktool.read.readings.choice import Choice
 from ranktool.read.readings.row_signs import chosen_columns
 from ranktool.read.remarks import Remarks
 from ranktool.read.source.limits import check_lists
-from ranktool.spelling import as_typed
-from ranktool.wording import counted, examples, quoted
+from ranktool.tabular.dialect import distinct
 
 
 class RowLists:

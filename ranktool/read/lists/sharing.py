@@ -7,12 +7,12 @@ from unicodedata import normalize
 
 import numpy as np
 
+from ranktool.messages.spelling import as_typed
+from ranktool.messages.wording import counted, examples, percent, quoted
 from ranktool.rankings import Positions
 from ranktool.read.lists.listing import Listing
 from ranktool.read.lists.vocabulary import without_version
 from ranktool.read.remarks import Question, Remarks
-from ranktool.spelling import as_typed
-from ranktool.wording import counted, examples, percent, quoted
 
 _FEW_SHARED = 0.1
 _INVISIBLE = re.compile("[\u00ad\u200b-\u200f\u2060]")

@@ -6,6 +6,8 @@ from itertools import islice
 
 import numpy as np
 
+from ranktool.messages.spelling import as_typed
+from ranktool.messages.wording import examples, quoted
 from ranktool.read.cells.headings import (
     ANNOTATION_KEYS,
     RANK_KEYS,
@@ -19,8 +21,6 @@ from ranktool.read.readings.reading import Reading, Support
 from ranktool.read.readings.scores import p_value_end, score_choices
 from ranktool.read.readings.setting import Setting, repeated_share
 from ranktool.read.readings.wide import joined_names, wide_readings
-from ranktool.spelling import as_typed
-from ranktool.wording import examples, quoted
 
 _ITEM_COLUMNS_TRIED, _MOST_ROWS_JOINED = 3, 50_000
 

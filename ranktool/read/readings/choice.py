@@ -5,6 +5,8 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from ranktool.messages.spelling import as_typed
+from ranktool.messages.wording import counted, examples, quoted
 from ranktool.options.reading import InputOptions
 from ranktool.read.cells.table import Column
 from ranktool.read.formats.turning import turned
@@ -13,8 +15,6 @@ from ranktool.read.readings.items import without_row_numbers
 from ranktool.read.readings.reading import Reading, Support
 from ranktool.read.readings.setting import Setting
 from ranktool.read.remarks import Answer, Question, Remarks
-from ranktool.spelling import as_typed
-from ranktool.wording import counted, examples, quoted
 
 # The tests of a variant itself, in the order of preference, as PLINK and regenie name them.
 _VARIANT_TESTS = ("ADD", "DOM", "REC", "HET", "GENO_2DF", "GENO", "ALLELIC", "TREND")

@@ -4,7 +4,7 @@ import re
 
 import numpy as np
 
-from ranktool import arrow
+from ranktool.messages.spelling import as_typed
 from ranktool.read.cells.headings import (
     ITEM_HEADERS,
     ITEM_KEYS,
@@ -16,7 +16,7 @@ from ranktool.read.cells.numbers import are_ranks, is_missing
 from ranktool.read.cells.table import Column, Table, joined_column
 from ranktool.read.readings.setting import Setting
 from ranktool.read.remarks import Question, Remarks
-from ranktool.spelling import as_typed
+from ranktool.tabular import arrow
 
 
 def without_row_numbers(setting: Setting, remarks: Remarks) -> list[Column]:

@@ -7,6 +7,7 @@ from itertools import combinations
 
 import numpy as np
 
+from ranktool.messages.wording import quoted
 from ranktool.rankings import Indices
 from ranktool.read.cells.headings import (
     ITEM_KEYS,
@@ -19,7 +20,6 @@ from ranktool.read.readings.items import are_whole_numbers, item_columns
 from ranktool.read.readings.reading import Reading, Support
 from ranktool.read.readings.scores import are_ranks_in, score_choices
 from ranktool.read.readings.setting import MANY_REPEATS, Setting, repeated_share
-from ranktool.wording import quoted
 
 _COLUMNS_SEARCHED, _COLUMNS_TRIED, _LISTS_TRIED = 40, 6, 20
 _SOME_REPEATS = 0.15  # enough to dismiss two columns that nothing else speaks for

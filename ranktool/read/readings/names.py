@@ -5,6 +5,8 @@ from dataclasses import replace
 
 import numpy as np
 
+from ranktool.messages.spelling import as_typed
+from ranktool.messages.wording import examples
 from ranktool.rankings import Floats
 from ranktool.read.cells.headings import (
     ITEM_HEADERS,
@@ -18,8 +20,6 @@ from ranktool.read.cells.table import Column
 from ranktool.read.readings.items import are_whole_numbers, counts_rows
 from ranktool.read.readings.reading import Reading, Support
 from ranktool.read.readings.setting import Setting, repeated_share
-from ranktool.spelling import as_typed
-from ranktool.wording import examples
 
 _MUCH_OVERLAP = 0.2  # two full lists have 0.5; columns of times or labels meet now and then
 

@@ -4,9 +4,9 @@ from dataclasses import dataclass, field
 from enum import IntEnum
 from typing import Literal
 
+from ranktool.messages.wording import examples, quoted
 from ranktool.read.cells.table import Column, Table
 from ranktool.read.remarks import Answer
-from ranktool.wording import examples, quoted
 
 
 class Support(IntEnum):

@@ -3,6 +3,8 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
+from ranktool.messages.spelling import as_typed
+from ranktool.messages.wording import examples
 from ranktool.read.cells.headings import (
     ANNOTATION_KEYS,
     HEADER_WORDS,
@@ -19,8 +21,6 @@ from ranktool.read.readings.row_scores import numbers_in_rows
 from ranktool.read.readings.row_signs import ROWS_TRIED, are_survey_headings, chosen_columns
 from ranktool.read.readings.setting import Setting
 from ranktool.read.remarks import Remarks
-from ranktool.spelling import as_typed
-from ranktool.wording import examples
 
 
 def lists_in_rows(setting: Setting, remarks: Remarks) -> Setting | None:

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ranktool.messages.wording import quoted
 from ranktool.rankings import Best, Floats, Indices, sort_keys
 from ranktool.read.cells.headings import (
     COUNTER_KEYS,
@@ -23,7 +24,6 @@ from ranktool.read.cells.numbers import are_ranks
 from ranktool.read.cells.table import Column, Table
 from ranktool.read.readings.setting import Setting
 from ranktool.read.remarks import Answer
-from ranktool.wording import quoted
 
 _ROWS_COMPARED = 2000
 _MOST_OFFERED = 8

@@ -4,11 +4,11 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from ranktool.errors import InputError
+from ranktool.messages.spelling import as_typed
 from ranktool.rankings import Best
 from ranktool.read.cells.headings import header_key, names_log_p, names_raw_p
 from ranktool.read.cells.table import Column, Table
 from ranktool.read.formats import trec
-from ranktool.spelling import as_typed
 
 
 @dataclass(frozen=True)

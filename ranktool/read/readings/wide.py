@@ -5,6 +5,8 @@ from dataclasses import replace
 
 import numpy as np
 
+from ranktool.messages.spelling import as_typed
+from ranktool.messages.wording import examples, quoted
 from ranktool.rankings import Floats
 from ranktool.read.cells.headings import (
     ANNOTATION_KEYS,
@@ -24,8 +26,6 @@ from ranktool.read.readings.items import counts_rows
 from ranktool.read.readings.reading import Reading, Support
 from ranktool.read.readings.scores import conflict
 from ranktool.read.readings.setting import Setting
-from ranktool.spelling import as_typed
-from ranktool.wording import examples, quoted
 
 _ROUNDING = 0.02  # by which a printed average may be off
 

@@ -5,8 +5,9 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ranktool import arrow
 from ranktool.errors import InputError
+from ranktool.messages.spelling import as_typed
+from ranktool.messages.wording import examples, quoted
 from ranktool.options.declaration import names_in
 from ranktool.options.reading import InputOptions, LimitOptions, TableOptions
 from ranktool.options.weights import WeightOptions
@@ -15,8 +16,7 @@ from ranktool.read.cells.table import Column, Table
 from ranktool.read.lists.categories import alone_where_none
 from ranktool.read.opening import Opener
 from ranktool.read.parts import Data, paths_of
-from ranktool.spelling import as_typed
-from ranktool.wording import examples, quoted
+from ranktool.tabular import arrow
 
 
 @dataclass(frozen=True)

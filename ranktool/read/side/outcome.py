@@ -6,6 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from ranktool.errors import InputError
+from ranktool.messages.spelling import as_typed
+from ranktool.messages.wording import counted, examples
 from ranktool.options.rankers import RankerOptions
 from ranktool.rankings import Floats
 from ranktool.read.cells.numbers import is_missing
@@ -13,8 +15,6 @@ from ranktool.read.cells.table import Column, Table
 from ranktool.read.opening import Opener
 from ranktool.read.parts import Data
 from ranktool.read.side.keyed import read_keyed
-from ranktool.spelling import as_typed
-from ranktool.wording import counted, examples
 
 _FEW_LEVELS = 5  # numbers with no more values than this may be classes
 

@@ -7,6 +7,8 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ranktool.errors import InputError
+from ranktool.messages.spelling import as_typed
+from ranktool.messages.wording import counted, examples, quoted
 from ranktool.options.rankers import RankerOptions
 from ranktool.rankings import Floats, Mask
 from ranktool.read.cells.headings import HEADER_WORDS
@@ -17,8 +19,6 @@ from ranktool.read.parts import Data
 from ranktool.read.side.outcome import read_outcomes, report_unmatched
 from ranktool.read.source.limits import check_cells
 from ranktool.samples import Samples
-from ranktool.spelling import as_typed
-from ranktool.wording import counted, examples, quoted
 
 _FEWEST_SAMPLES, _FEWEST_IN_A_CLASS = 4, 2
 

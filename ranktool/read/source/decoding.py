@@ -4,10 +4,10 @@ import codecs
 import re
 
 from ranktool.errors import InputError
+from ranktool.messages.spelling import as_typed
+from ranktool.messages.wording import quoted
 from ranktool.read.remarks import Question, Remarks
 from ranktool.read.source.loading import Source
-from ranktool.spelling import as_typed
-from ranktool.wording import quoted
 
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",

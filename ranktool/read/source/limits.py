@@ -1,8 +1,8 @@
 """Bounds that stop a wrong or damaged file before it fills the memory."""
 
 from ranktool.errors import InputError
+from ranktool.messages.spelling import as_typed
 from ranktool.options.reading import LimitOptions
-from ranktool.spelling import as_typed
 
 
 def past_limit(label: str, what: str, limits: LimitOptions, option: str) -> InputError:

@@ -1,7 +1,9 @@
 """Options and commands, spelt as the caller would type them: in a shell, or in Python."""
 
 import json
+import re
 import shlex
+import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
@@ -47,12 +49,19 @@ def as_called(command: str, **values: object) -> str:
     return f"ranktool.{command}({f'…, {options}' if options else ''})"
 
 
+def shell_word(text: str) -> str:
+    """The text as one argument. cmd knows only double quotes, and PowerShell splits at commas."""
+    if sys.platform != "win32":
+        return shlex.quote(text)
+    return text if re.fullmatch(r"[\w.:=/\\+-]+", text) else '"' + text.replace('"', '""') + '"'
+
+
 def _flags(name: str, value: object) -> str:
     if isinstance(value, bool):
         return flag_of(name if value else f"no_{name}")
     if isinstance(value, list | tuple):
         return " ".join(_flags(name, one) for one in value)
-    return f"{flag_of(name)} {shlex.quote(str(value))}"
+    return f"{flag_of(name)} {shell_word(str(value))}"
 
 
 def _literal(value: object) -> str:

@@ -1,4 +1,4 @@
-"""What the reader and the writer agree on: numbers, disarmed formulas and distinct headers."""
+"""What the reader and the writer agree on: numbers, escaped formulas and distinct headers."""
 
 import re
 from collections import Counter
@@ -8,12 +8,12 @@ NUMBER = re.compile(r"[+-]?(\d+(\.\d*)?|\.\d+)([eE][+-]?\d+)?", re.ASCII)
 _FORMULA = re.compile(r"'*[=+\-@]")
 
 
-def guarded(name: str) -> str:
+def escaped(name: str) -> str:
     """Lead with an apostrophe where a spreadsheet would otherwise run the name as a formula."""
     return "'" + name if _FORMULA.match(name) and not NUMBER.fullmatch(name) else name
 
 
-def unguarded(cell: str) -> str:
+def unescaped(cell: str) -> str:
     return cell[1:] if cell.startswith("'") and _FORMULA.match(cell) else cell
 
 

@@ -1,0 +1,1 @@
+"""How every layer but the engine words its messages: counts, examples and option names."""

@@ -1,0 +1,1 @@
+"""What the reader and the writer of tables share."""
