@@ -32,7 +32,10 @@ _LISTS = (
     "The lists: one or more paths, a table of pandas, polars or pyarrow, a mapping of ordered "
     "lists or of scores by name, an array of items × lists, or `Rankings`."
 )
-_DATA = {"FILE...": _LISTS, "DATA": "A table of predictors and samples, or its path."}
+_DATA = {
+    "FILE...": "The lists: paths, tables, mappings or `Rankings`, as for `read_rankings`.",
+    "DATA": "A table of predictors and samples, or its path.",
+}
 
 _READ_RANKINGS = """\
 Read files or a DataFrame once, for several analyses.
@@ -97,16 +100,20 @@ def _reading_keywords() -> str:
 def _command_function(name: str) -> str:
     options = COMMANDS[name].options
     declared, result = in_help_order([options]), options.python_result
-    shared = [option for option in declared if option in _READING]
-    of_rank = [option for option in declared if option.panel == "Rankers" and name != "rank"]
-    own = [option for option in declared if option not in shared + of_rank]
+    homes: dict[str, list[Declared]] = {name: []}
+    for option in declared:
+        homes.setdefault(_home_of(option), []).append(option)
+    own = homes.pop(name)
     sections = {
         "Parameters": [*_data_entry(options), *map(_entry, own)],
         "Returns": [_described(result, options.python_returns)],
         "Examples": [">>> import ranktool", textwrap.dedent(options.python_example).strip()],
     }
-    references = [_reference(of_rank, "rank"), _reference(shared, "read_rankings")]
-    summary = "\n\n".join([_in_keywords(inspect.getdoc(options) or ""), *filter(None, references)])
+    references = [
+        f"See `{home}` for: {', '.join(option.name for option in shared)}"
+        for home, shared in homes.items()
+    ]
+    summary = "\n\n".join([_in_keywords(inspect.getdoc(options) or ""), *references])
     call = f'call("{name}", {_arguments(options)})'
     return _function(
         _header(name, options, result),
@@ -117,7 +124,7 @@ def _command_function(name: str) -> str:
 
 def _reading_function() -> str:
     sections = {
-        "Parameters": [*_data_entry(InputOptions), *map(_entry, _READING)],
+        "Parameters": [_described("data : Data", _LISTS), *map(_entry, _READING)],
         "Returns": [_described("Rankings", "The lists, to be passed to any command as its data.")],
         "Examples": [">>> import ranktool", _READ_EXAMPLE],
     }
@@ -211,15 +218,26 @@ def _data_entry(options: type[Options]) -> list[str]:
 def _entry(option: Declared) -> str:
     kind = _annotation(option).removesuffix(" | None")
     if option.choices and not option.python_type:
-        kind = "str or sequence of str" if option.repeatable else "str"
+        kind = f"{{{_quoted_choices(option)}}}{' or a sequence' if option.repeatable else ''}"
     default = "optional" if option.default in (None, ()) else f"default {_literal(option.default)}"
-    choices = f" One of {_quoted_choices(option)}." if option.choices else ""
-    return _described(f"{option.name} : {kind}, {default}", _in_keywords(option.help) + choices)
+    heading, text = f"{option.name} : {kind}, {default}", _in_keywords(option.help)
+    if option.choices and (option.python_type or len(heading) > WIDTH - 4):
+        kind = kind if option.python_type else "str"
+        heading, text = (
+            f"{option.name} : {kind}, {default}",
+            f"{text} One of {_quoted_choices(option)}.",
+        )
+    return _described(heading, text)
 
 
-def _reference(options: list[Declared], function: str) -> str:
-    names = ", ".join(option.name for option in options)
-    return f"See `{function}` for: {names}" if options else ""
+def _home_of(option: Declared) -> str:
+    """The one function whose docstring explains an option that several share."""
+    if option in _READING:
+        return "read_rankings"
+    takers = [name for name in COMMANDS if option in declared_options(COMMANDS[name].options)]
+    if option.panel == "Rankers":
+        return "rank"
+    return min(takers, key=lambda name: name == "report")
 
 
 def _described(heading: str, text: str) -> str:

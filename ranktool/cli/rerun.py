@@ -124,7 +124,7 @@ def repeat(manifest: str, options: RerunOptions) -> Rerun:
     if options.if_changed and not (report.changes or altered or stored.failures):
         console.say("Nothing has changed, so nothing was done.")
         return replace(report, ran=False)
-    if options.if_changed:  # a change is what it waits for, and no cause for alarm
+    if options.if_changed:  # with `if_changed` a change is expected, so it is no warning
         console.remark(report.changes, ())
     else:  # a check finds out for itself whether the version matters
         console.remark((), changed_inputs if options.check else report.changes)
@@ -154,7 +154,7 @@ def _read(manifest: str, options: RerunOptions) -> tuple[StoredRun, bool]:
 
 
 def _differing_tables(run: Run, stored: StoredRun, folder: Path) -> tuple[str, ...]:
-    """Another version may add columns and tables: what was saved is still right."""
+    """The saved tables that a new run would change. Added columns and tables do not count."""
     fresh, may_add = run.tables(), stored.version != __version__
     saved = {name: sha256 for name, sha256 in stored.outputs.items() if name.endswith(".tsv")}
     changed = {

@@ -33,7 +33,7 @@ _MOST_FILES_NAMED = 12
 
 @dataclass
 class Run:
-    """Its result is worded for the shell whoever asks, so that all manifests read alike."""
+    """One run. Its messages name flags even from Python, so that all manifests read alike."""
 
     command: str
     arguments: list[str]
@@ -93,7 +93,7 @@ class Run:
             yield meter
 
     def _awaits_input(self) -> bool:
-        """The terminal then belongs to whoever is typing, or to the command before in the pipe."""
+        """Whether the input is still being typed or piped, in which case no progress is shown."""
         return "-" in self.arguments and all(read.path != "-" for read in self._inputs.records)
 
     def _compute(self, meter: Meter) -> Result:
@@ -112,7 +112,7 @@ class Run:
         return attempt(Inputs(moved=self.moved))  # to be refused again, in Python's words
 
     def _plots(self, result: Result) -> Rendered:
-        """There are none for a command whose folder has no `plot.py`."""
+        """The plot files; none if the command's folder has no `plot.py`."""
         if self.output.plot_format == "none":
             return Rendered({}, [])
         if find_spec(f"ranktool.commands.{self.command}.plot") is None:
@@ -146,7 +146,7 @@ class Run:
 
 
 def _listed(names: list[str]) -> str:
-    """Of many files only the first, which is the one to open."""
+    """The names of the saved files; of many, only the first and a count."""
     if len(names) > _MOST_FILES_NAMED:
         return f"{names[0]}, and {len(names) - 1} more files"
     return ", ".join(names)

@@ -39,7 +39,7 @@ class _Stop:
         self._announced = threading.Lock()
 
     def listen(self) -> None:
-        wakeup, writer = socket.socketpair()  # Windows wakes no pipe
+        wakeup, writer = socket.socketpair()  # on Windows, signals can wake a socket but no pipe
         writer.setblocking(False)
         signal.set_wakeup_fd(writer.detach(), warn_on_full_buffer=False)
         threading.Thread(target=self._enforce, args=(wakeup,), daemon=True).start()
@@ -58,14 +58,14 @@ class _Stop:
         return 128 + self.number
 
     def _handle(self, number: int, _: object) -> None:
-        """Only the first signal counts: `timeout` sends two, and the second would hit the tidying."""
+        """Raise at the first signal only: `timeout` sends a second, which would stop the clean-up."""
         if self.number is None and not self.is_finished:
             self.number = number
             sys.stderr = None  # whatever fails from here on does so because of the signal
             raise _Stopped
 
     def _enforce(self, wakeup: socket.socket) -> None:
-        """Python runs no handler within a compiled loop, and some libraries swallow exceptions."""
+        """Exit after the grace period: compiled loops delay handlers, and libraries catch them."""
         while (number := wakeup.recv(1)[0]) not in STOP_SIGNALS:
             pass
         time.sleep(_GRACE_SECONDS)

@@ -120,20 +120,19 @@ def read_rankings(data: Data, /, **reading: Unpack[Reading]) -> Rankings:
     best : str | Sequence[str] | Mapping[str, str], optional
         Which scores are the top. Not needed for ranks or a known tool's column. NAME=low sets it
         for one column, list or file. One of "low", "high", "abs".
-    missing : str, optional
+    missing : {"below", "unknown", "drop"}, optional
         An item that a list lacks lies below the listed ones, was not assessed (unknown), or is
-        dropped from all lists. The default follows the input, and is reported. One of "below",
-        "unknown", "drop".
+        dropped from all lists. The default follows the input, and is reported.
     total : int, optional
         How many items exist. Default: those seen.
     reverse : bool, default False
         Study the bottom of the lists.
-    duplicates : str, default "error"
-        What to do with an item that a list names twice. One of "error", "best", "mean", "first".
-    layout : str, optional
+    duplicates : {"error", "best", "mean", "first"}, default "error"
+        What to do with an item that a list names twice.
+    layout : {"wide", "lists", "long", "sets", "packed"}, optional
         A column of numbers for each list (wide), a column of names for each (lists), a row for each
         list and item (long), or a cell for each list (packed). With sets, a list's items are in no
-        order. Default: detected. One of "wide", "lists", "long", "sets", "packed".
+        order. Default: detected.
     tool : str, optional
         Read the table as this tool's, such as deseq2, or as no tool's (none). Default: detected.
     item_column : str | Sequence[str], optional
@@ -146,9 +145,8 @@ def read_rankings(data: Data, /, **reading: Unpack[Reading]) -> Rankings:
         Use these lists only.
     query : str | int, optional
         The query to take from TREC runs.
-    direction : str, optional
-        Rank by signed evidence, with the strongest rise (up) or fall (down) on top. One of "up",
-        "down".
+    direction : {"up", "down"}, optional
+        Rank by signed evidence, with the strongest rise (up) or fall (down) on top.
     effect_column : str, optional
         The column whose sign says which way an item moved. Not needed for a known tool.
     categories : ValuesByName, optional
@@ -163,9 +161,8 @@ def read_rankings(data: Data, /, **reading: Unpack[Reading]) -> Rankings:
         Cut every list at this depth.
     cutoff : float, optional
         Cut every list past this score, such as p = 0.05.
-    ties : str, default "keep"
-        Keep tied items in unknown order, or put the first, last or a random row on top. One of
-        "keep", "first", "last", "random".
+    ties : {"keep", "first", "last", "random"}, default "keep"
+        Keep tied items in unknown order, or put the first, last or a random row on top.
     format : str, optional
         The kind of file. Default: detected. One of "delimited", "xlsx", "ods", "markdown", "json",
         "parquet", "preflib", "trec", "gmt", "maic".
@@ -176,8 +173,8 @@ def read_rankings(data: Data, /, **reading: Unpack[Reading]) -> Rankings:
         The lists are rows, as in a survey export.
     sep : str, optional
         The separator: one character, 'tab', 'space' or 'none'. Default: detected.
-    decimal : str, optional
-        The decimal mark. Default: detected. One of "point", "comma".
+    decimal : {"point", "comma"}, optional
+        The decimal mark. Default: detected.
     encoding : str, optional
         The text encoding. Default: detected.
     sheet : str | int, optional
@@ -240,29 +237,26 @@ def report(
     Runs the analyses that fit the lists, and puts their verdicts, pictures and methods in one HTML
     page that can be sent to a colleague. With `outcome` and `ranker`, `data` is raw data.
 
-    See `rank` for: outcome, ranker, resample, times, fraction, tune, folds, penalty, mixing,
-    components, trees, outcome_column, positive, samples, incomplete
-
     See `read_rankings` for: best, missing, total, reverse, duplicates, layout, tool, item_column,
     score_column, list_column, columns, query, direction, effect_column, categories,
     category_column, ignore_case, ignore_version, top, cutoff, ties, format, header, transpose, sep,
     decimal, encoding, sheet, seed, max_cells, max_lists, max_bytes, max_line
 
+    See `rank` for: outcome, ranker, resample, times, fraction, tune, folds, penalty, mixing,
+    components, trees, outcome_column, positive, samples, incomplete
+
+    See `null` for: jobs, scheduler
+
     Parameters
     ----------
     data : Data
-        The lists: one or more paths, a table of pandas, polars or pyarrow, a mapping of ordered
-        lists or of scores by name, an array of items × lists, or `Rankings`.
+        The lists: paths, tables, mappings or `Rankings`, as for `read_rankings`.
     title : str, default "What the lists say"
         The heading of the page.
     permutations : int, default 999
         How many shuffles, for the test against chance.
     resamples : int, default 200
         How many resamples of the lists, for the intervals.
-    jobs : int, optional
-        Most worker processes; short work starts none. Default: every usable CPU.
-    scheduler : object, optional
-        Run on this trusted Dask cluster.
 
     Returns
     -------
@@ -304,11 +298,9 @@ def sra(
     Parameters
     ----------
     data : DataSets
-        The lists: one or more paths, a table of pandas, polars or pyarrow, a mapping of ordered
-        lists or of scores by name, an array of items × lists, or `Rankings`.
-    measure : str, default "sd"
-        An item's spread: the standard or the median absolute deviation of its ranks. One of "sd",
-        "mad".
+        The lists: paths, tables, mappings or `Rankings`, as for `read_rankings`.
+    measure : {"sd", "mad"}, default "sd"
+        An item's spread: the standard or the median absolute deviation of its ranks.
     epsilon : float, default 0.0
         An item enters once more than this share of the lists have it.
     depth : int, optional
@@ -371,34 +363,24 @@ def null(
     from one test over both and over all depths, so its false-alarm rate holds. With `outcome` and
     `ranker`, `data` is raw data, and the outcome is shuffled and the predictors ranked again.
 
-    See `rank` for: outcome, ranker, resample, times, fraction, tune, folds, penalty, mixing,
-    components, trees, outcome_column, positive, samples, incomplete
+    See `sra` for: measure, epsilon, depth, fills, each
 
     See `read_rankings` for: best, missing, total, reverse, duplicates, layout, tool, item_column,
     score_column, list_column, columns, query, direction, effect_column, categories,
     category_column, ignore_case, ignore_version, top, cutoff, ties, format, header, transpose, sep,
     decimal, encoding, sheet, seed, max_cells, max_lists, max_bytes, max_line
 
+    See `rank` for: outcome, ranker, resample, times, fraction, tune, folds, penalty, mixing,
+    components, trees, outcome_column, positive, samples, incomplete
+
     Parameters
     ----------
     data : DataSets
-        The lists: one or more paths, a table of pandas, polars or pyarrow, a mapping of ordered
-        lists or of scores by name, an array of items × lists, or `Rankings`.
+        The lists: paths, tables, mappings or `Rankings`, as for `read_rankings`.
     permutations : int, default 999
         How many shuffles.
     level : float, default 0.95
         The level of the bands and intervals.
-    measure : str, default "sd"
-        An item's spread: the standard or the median absolute deviation of its ranks. One of "sd",
-        "mad".
-    epsilon : float, default 0.0
-        An item enters once more than this share of the lists have it.
-    depth : int, optional
-        Stop at this depth. Default: the longest list.
-    fills : int, optional
-        Random completions of tied, cut-off or patchy lists. Default: by the size of the input.
-    each : bool, default False
-        Treat every `data` as a set of lists of its own.
     jobs : int, optional
         Most worker processes; short work starts none. Default: every usable CPU.
     scheduler : object, optional
@@ -464,22 +446,24 @@ def changepoint(
     of close agreement between pairs of lists. 'fdr' goes down for as long as the entering items are
     reproducible at a stated rate, and needs independent lists.
 
-    See `rank` for: outcome, ranker, resample, times, fraction, tune, folds, penalty, mixing,
-    components, trees, outcome_column, positive, samples, incomplete
+    See `null` for: permutations, level, jobs, scheduler
+
+    See `sra` for: measure, epsilon, depth, fills, each
 
     See `read_rankings` for: best, missing, total, reverse, duplicates, layout, tool, item_column,
     score_column, list_column, columns, query, direction, effect_column, categories,
     category_column, ignore_case, ignore_version, top, cutoff, ties, format, header, transpose, sep,
     decimal, encoding, sheet, seed, max_cells, max_lists, max_bytes, max_line
 
+    See `rank` for: outcome, ranker, resample, times, fraction, tune, folds, penalty, mixing,
+    components, trees, outcome_column, positive, samples, incomplete
+
     Parameters
     ----------
     data : DataSets
-        The lists: one or more paths, a table of pandas, polars or pyarrow, a mapping of ordered
-        lists or of scores by name, an array of items × lists, or `Rankings`.
-    rule : str or sequence of str, optional
-        The rule to apply. Default: jump and null. One of "jump", "null", "threshold", "hall-
-        schimek", "fdr".
+        The lists: paths, tables, mappings or `Rankings`, as for `read_rankings`.
+    rule : {"jump", "null", "threshold", "hall-schimek", "fdr"} or a sequence, optional
+        The rule to apply. Default: jump and null.
     fdr : float, default 0.1
         For fdr: the share of the items before the depth that may be there by chance.
     threshold : float, optional
@@ -490,25 +474,6 @@ def changepoint(
         For hall-schimek: the positions averaged. Default: 10, or fewer.
     resamples : int, default 200
         Resamples of the lists, for the depth's interval.
-    permutations : int, default 999
-        How many shuffles.
-    level : float, default 0.95
-        The level of the bands and intervals.
-    measure : str, default "sd"
-        An item's spread: the standard or the median absolute deviation of its ranks. One of "sd",
-        "mad".
-    epsilon : float, default 0.0
-        An item enters once more than this share of the lists have it.
-    depth : int, optional
-        Stop at this depth. Default: the longest list.
-    fills : int, optional
-        Random completions of tied, cut-off or patchy lists. Default: by the size of the input.
-    each : bool, default False
-        Treat every `data` as a set of lists of its own.
-    jobs : int, optional
-        Most worker processes; short work starts none. Default: every usable CPU.
-    scheduler : object, optional
-        Run on this trusted Dask cluster.
 
     Returns
     -------
@@ -541,6 +506,8 @@ def overlap(
     The overlap at each depth, of all the lists and of two on average, beside what random lists
     would give. In `tables`, also the rank-biased overlap of every pair of lists.
 
+    See `sra` for: depth
+
     See `read_rankings` for: best, missing, total, reverse, duplicates, layout, tool, item_column,
     score_column, list_column, columns, query, direction, effect_column, categories,
     category_column, ignore_case, ignore_version, top, cutoff, ties, format, header, transpose, sep,
@@ -549,10 +516,7 @@ def overlap(
     Parameters
     ----------
     data : Data
-        The lists: one or more paths, a table of pandas, polars or pyarrow, a mapping of ordered
-        lists or of scores by name, an array of items × lists, or `Rankings`.
-    depth : int, optional
-        Stop at this depth. Default: the longest list.
+        The lists: paths, tables, mappings or `Rankings`, as for `read_rankings`.
     at_least : int, optional
         An item is shared when this many lists have it. Default: all.
     map : bool, default False
@@ -593,11 +557,9 @@ def compare(
     Parameters
     ----------
     data : Data
-        The lists: one or more paths, a table of pandas, polars or pyarrow, a mapping of ordered
-        lists or of scores by name, an array of items × lists, or `Rankings`.
-    unlisted : str, default "mid"
-        An item below a top k takes the mid-rank of the rest, or k + 1 as in TopKLists. One of
-        "mid", "next".
+        The lists: paths, tables, mappings or `Rankings`, as for `read_rankings`.
+    unlisted : {"mid", "next"}, default "mid"
+        An item below a top k takes the mid-rank of the rest, or k + 1 as in TopKLists.
 
     Returns
     -------
@@ -642,16 +604,16 @@ def signal(
     category_column, ignore_case, ignore_version, top, cutoff, ties, format, header, transpose, sep,
     decimal, encoding, sheet, seed, max_cells, max_lists, max_bytes, max_line
 
+    See `null` for: jobs, scheduler
+
     Parameters
     ----------
     data : Data
-        The lists: one or more paths, a table of pandas, polars or pyarrow, a mapping of ordered
-        lists or of scores by name, an array of items × lists, or `Rankings`.
+        The lists: paths, tables, mappings or `Rankings`, as for `read_rankings`.
     influence : bool, default False
         Also fit without each list in turn, and say what changes.
-    method : str, default "ep"
-        ep takes any lists; the thesis's mcmc and ga need a few items, fully ranked. One of "ep",
-        "mcmc", "ga".
+    method : {"ep", "mcmc", "ga"}, default "ep"
+        ep takes any lists; the thesis's mcmc and ga need a few items, fully ranked.
     reference : str | int, optional
         Add each item's score relative to this one's.
     equal_noise : bool, default False
@@ -664,10 +626,6 @@ def signal(
         The length of a run. Default: 10,000 for mcmc and 250 for ga.
     step_size : float, default 0.1
         For mcmc: the SD of a proposed step.
-    jobs : int, optional
-        Most worker processes; short work starts none. Default: every usable CPU.
-    scheduler : object, optional
-        Run on this trusted Dask cluster.
 
     Returns
     -------
@@ -710,16 +668,19 @@ def bootstrap(
     Resamples the lists to give intervals for each item's hidden score and for its rank, and its
     chance of being in the top k.
 
+    See `signal` for: method, reference, equal_noise, window, runs, steps, step_size
+
     See `read_rankings` for: best, missing, total, reverse, duplicates, layout, tool, item_column,
     score_column, list_column, columns, query, direction, effect_column, categories,
     category_column, ignore_case, ignore_version, top, cutoff, ties, format, header, transpose, sep,
     decimal, encoding, sheet, seed, max_cells, max_lists, max_bytes, max_line
 
+    See `null` for: jobs, scheduler
+
     Parameters
     ----------
     data : Data
-        The lists: one or more paths, a table of pandas, polars or pyarrow, a mapping of ordered
-        lists or of scores by name, an array of items × lists, or `Rankings`.
+        The lists: paths, tables, mappings or `Rankings`, as for `read_rankings`.
     top_k : int, optional
         The k of top_k_chance. Default: 10, or a third of the items if fewer.
     simultaneous : bool, default False
@@ -730,25 +691,6 @@ def bootstrap(
         The level of the intervals.
     show : int, default 30
         Items in the plots and the stability matrix.
-    method : str, default "ep"
-        ep takes any lists; the thesis's mcmc and ga need a few items, fully ranked. One of "ep",
-        "mcmc", "ga".
-    reference : str | int, optional
-        Add each item's score relative to this one's.
-    equal_noise : bool, default False
-        Trust all lists alike, in place of learning their noise.
-    window : int, default 2
-        For mcmc and ga: the most rows compared at once.
-    runs : int, default 10
-        For mcmc and ga: independent runs, of which the median.
-    steps : int, optional
-        The length of a run. Default: 10,000 for mcmc and 250 for ga.
-    step_size : float, default 0.1
-        For mcmc: the SD of a proposed step.
-    jobs : int, optional
-        Most worker processes; short work starts none. Default: every usable CPU.
-    scheduler : object, optional
-        Run on this trusted Dask cluster.
 
     Returns
     -------
@@ -795,16 +737,21 @@ def impute(
     scores from each completed table, and pools them. This assumes that scores are comparable across
     studies, so the estimate without imputation stands beside it.
 
+    See `bootstrap` for: resamples, level, show
+
+    See `signal` for: method, reference, equal_noise, window, runs, steps, step_size
+
     See `read_rankings` for: best, missing, total, reverse, duplicates, layout, tool, item_column,
     score_column, list_column, columns, query, direction, effect_column, categories,
     category_column, ignore_case, ignore_version, top, cutoff, ties, format, header, transpose, sep,
     decimal, encoding, sheet, seed, max_cells, max_lists, max_bytes, max_line
 
+    See `null` for: jobs, scheduler
+
     Parameters
     ----------
     data : Data
-        The lists: one or more paths, a table of pandas, polars or pyarrow, a mapping of ordered
-        lists or of scores by name, an array of items × lists, or `Rankings`.
+        The lists: paths, tables, mappings or `Rankings`, as for `read_rankings`.
     imputations : int, default 50
         How many completed tables.
     keep_tables : bool, default False
@@ -813,31 +760,6 @@ def impute(
         The column of weights, such as the patients in an arm.
     weights : ValuesByName, optional
         A table of each list's name and weight.
-    resamples : int, default 200
-        How many resamples of the lists.
-    level : float, default 0.95
-        The level of the intervals.
-    show : int, default 30
-        Items in the plots and the stability matrix.
-    method : str, default "ep"
-        ep takes any lists; the thesis's mcmc and ga need a few items, fully ranked. One of "ep",
-        "mcmc", "ga".
-    reference : str | int, optional
-        Add each item's score relative to this one's.
-    equal_noise : bool, default False
-        Trust all lists alike, in place of learning their noise.
-    window : int, default 2
-        For mcmc and ga: the most rows compared at once.
-    runs : int, default 10
-        For mcmc and ga: independent runs, of which the median.
-    steps : int, optional
-        The length of a run. Default: 10,000 for mcmc and 250 for ga.
-    step_size : float, default 0.1
-        For mcmc: the SD of a proposed step.
-    jobs : int, optional
-        Most worker processes; short work starts none. Default: every usable CPU.
-    scheduler : object, optional
-        Run on this trusted Dask cluster.
 
     Returns
     -------
@@ -892,6 +814,10 @@ def aggregate(
     chance (rra, stuart, rank-product), or sums over the lists that hold an item (rrf, and maic,
     which learns each list's weight and uses `categories`).
 
+    See `compare` for: unlisted
+
+    See `impute` for: weight_column, weights
+
     See `read_rankings` for: best, missing, total, reverse, duplicates, layout, tool, item_column,
     score_column, list_column, columns, query, direction, effect_column, categories,
     category_column, ignore_case, ignore_version, top, cutoff, ties, format, header, transpose, sep,
@@ -900,13 +826,12 @@ def aggregate(
     Parameters
     ----------
     data : Data
-        The lists: one or more paths, a table of pandas, polars or pyarrow, a mapping of ordered
-        lists or of scores by name, an array of items × lists, or `Rankings`.
+        The lists: paths, tables, mappings or `Rankings`, as for `read_rankings`.
     method : str, default "mean"
         How to combine the lists. One of "mean", "median", "geometric", "l2", "mc1", "mc2", "mc3",
         "cemc", "footrule", "rra", "stuart", "rank-product", "rrf", "maic".
-    distance : str, default "kendall"
-        For cemc: what to minimise. One of "kendall", "footrule".
+    distance : {"kendall", "footrule"}, default "kendall"
+        For cemc: what to minimise.
     exact : bool, default False
         For rra: the exact p-value, in place of its upper bound.
     top_cutoff : bool, default False
@@ -915,13 +840,6 @@ def aggregate(
         For rrf: the k in 1/(k + rank). Less favours the top.
     min_lists : int, optional
         Leave out the items that fewer lists ranked. No score changes.
-    unlisted : str, default "mid"
-        An item below a top k takes the mid-rank of the rest, or k + 1 as in TopKLists. One of
-        "mid", "next".
-    weight_column : str, optional
-        The column of weights, such as the patients in an arm.
-    weights : ValuesByName, optional
-        A table of each list's name and weight.
 
     Returns
     -------
@@ -961,22 +879,18 @@ def contrast(
     category_column, ignore_case, ignore_version, top, cutoff, ties, format, header, transpose, sep,
     decimal, encoding, sheet, seed, max_cells, max_lists, max_bytes, max_line
 
+    See `null` for: jobs, scheduler
+
     Parameters
     ----------
     data : Data
-        The lists: one or more paths, a table of pandas, polars or pyarrow, a mapping of ordered
-        lists or of scores by name, an array of items × lists, or `Rankings`.
-    test : str, optional
-        The test of a pair. Default: wilcoxon where there are scores on one scale, else sign. One of
-        "wilcoxon", "sign", "nemenyi".
+        The lists: paths, tables, mappings or `Rankings`, as for `read_rankings`.
+    test : {"wilcoxon", "sign", "nemenyi"}, optional
+        The test of a pair. Default: wilcoxon where there are scores on one scale, else sign.
     level : float, default 0.95
         The chance that no pair is wrongly said to differ.
     show : int, default 30
         Contrast this many items, by mean rank.
-    jobs : int, optional
-        Most worker processes; short work starts none. Default: every usable CPU.
-    scheduler : object, optional
-        Run on this trusted Dask cluster.
 
     Returns
     -------
@@ -1014,17 +928,14 @@ def groups(
     category_column, ignore_case, ignore_version, top, cutoff, ties, format, header, transpose, sep,
     decimal, encoding, sheet, seed, max_cells, max_lists, max_bytes, max_line
 
+    See `null` for: jobs, scheduler
+
     Parameters
     ----------
     data : Data
-        The lists: one or more paths, a table of pandas, polars or pyarrow, a mapping of ordered
-        lists or of scores by name, an array of items × lists, or `Rankings`.
+        The lists: paths, tables, mappings or `Rankings`, as for `read_rankings`.
     groups : int, optional
         How many groups. Default: as many as the evidence supports.
-    jobs : int, optional
-        Most worker processes; short work starts none. Default: every usable CPU.
-    scheduler : object, optional
-        Run on this trusted Dask cluster.
 
     Returns
     -------
@@ -1092,6 +1003,8 @@ def rank(
     See `read_rankings` for: top, cutoff, ties, format, header, transpose, sep, decimal, encoding,
     sheet, seed, max_cells, max_lists, max_bytes, max_line
 
+    See `null` for: jobs, scheduler
+
     Parameters
     ----------
     data : Data
@@ -1102,15 +1015,14 @@ def rank(
         How to rank the predictors. Default: welch for classes, else correlation. One of "welch",
         "correlation", "logistic", "mic", "lasso", "ridge", "elastic-net", "random-forest", "pls-
         da".
-    resample : str, optional
-        Make a list from each of many resamples, drawn within the classes. One of "bootstrap",
-        "subsample".
+    resample : {"bootstrap", "subsample"}, optional
+        Make a list from each of many resamples, drawn within the classes.
     times : int, default 100
         How many resamples.
     fraction : float, default 0.9
         The share of the samples in a subsample.
-    tune : str, default "deviance"
-        What cross-validation optimises. One of "deviance", "accuracy", "auc".
+    tune : {"deviance", "accuracy", "auc"}, default "deviance"
+        What cross-validation optimises.
     folds : int, default 5
         The folds of cross-validation.
     penalty : float, optional
@@ -1125,19 +1037,14 @@ def rank(
         The outcome's column, if the table has several.
     positive : str | int, optional
         The class whose risk is predicted. Default: the later in order.
-    samples : str, optional
-        Where the samples are. Default: where the outcome's names are. One of "rows", "columns".
-    incomplete : str, default "error"
-        A predictor with missing values is refused, filled with its mean, or dropped. One of
-        "error", "mean", "drop".
+    samples : {"rows", "columns"}, optional
+        Where the samples are. Default: where the outcome's names are.
+    incomplete : {"error", "mean", "drop"}, default "error"
+        A predictor with missing values is refused, filled with its mean, or dropped.
     predict : Data, optional
         Rank this file's subjects by predicted risk.
     predict_outcome : ValuesByName, optional
         Their true outcomes, for each model's AUC.
-    jobs : int, optional
-        Most worker processes; short work starts none. Default: every usable CPU.
-    scheduler : object, optional
-        Run on this trusted Dask cluster.
 
     Returns
     -------
@@ -1187,12 +1094,10 @@ def simulate(
         The SD of the noise. Default: 0.4/√items.
     poor : float, default 0.0
         Lists in random order: a count, or a share below 1.
-    signal : str, default "normal"
-        The shape of the signal; sparse is exponential for 5% of the items, else 0. One of "normal",
-        "exponential", "sparse".
-    noise_shape : str, default "normal"
-        The shape of the noise; heavy is Student's t with 3 degrees of freedom. One of "normal",
-        "gumbel", "heavy".
+    signal : {"normal", "exponential", "sparse"}, default "normal"
+        The shape of the signal; sparse is exponential for 5% of the items, else 0.
+    noise_shape : {"normal", "gumbel", "heavy"}, default "normal"
+        The shape of the noise; heavy is Student's t with 3 degrees of freedom.
     top : int, optional
         Rank only this many, and tie the rest below.
 
@@ -1226,8 +1131,7 @@ def inspect(data: Data, /, **reading: Unpack[Reading]) -> Result:
     Parameters
     ----------
     data : Data
-        The lists: one or more paths, a table of pandas, polars or pyarrow, a mapping of ordered
-        lists or of scores by name, an array of items × lists, or `Rankings`.
+        The lists: paths, tables, mappings or `Rankings`, as for `read_rankings`.
 
     Returns
     -------

@@ -40,7 +40,7 @@ def tables_agree(fresh: TableFile, saved: Path, sha256: str, *, may_gain_columns
 
 
 def _rows_agree(old: list[bytes], new: list[bytes], is_real: list[bool]) -> bool:
-    """Names and counts must be the same."""
+    """Whether two rows agree: names and counts exactly, other numbers to the last digit."""
     return len(old) == len(new) and all(
         one == other or (real and _within_last_digit(one, other))
         for one, other, real in zip(old, new, is_real, strict=True)

@@ -91,7 +91,7 @@ def _libraries() -> dict[str, str]:
 
 
 def _plain(value: Any) -> Any:
-    """Strict JSON has no NaN, no infinity and no NumPy."""
+    """The value as strict JSON allows it: without NaN, infinity or NumPy types."""
     if isinstance(value, np.ndarray | np.generic):
         value = value.tolist()
     if isinstance(value, Mapping):

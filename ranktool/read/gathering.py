@@ -1,4 +1,4 @@
-"""Takes every file of a call through the stages, as far as its lists."""
+"""Reads each file of a call: bytes, then a table, then a reading, then its lists."""
 
 from dataclasses import replace
 
@@ -148,7 +148,7 @@ class Gathering:
             return scores.in_rows() if reading.in_rows else scores.in_columns()
 
     def _check_numbering(self, choice: Choice) -> None:
-        """Ids 1, 2, 3… that stand for other names in another file would fake agreement."""
+        """Check that ids 1, 2, 3… mean the same items in each file, or they would fake agreement."""
         table, item = choice.reading.table, choice.reading.item
         if (
             choice.setting.alone

@@ -1,4 +1,4 @@
-"""The door through which a run reads its lists."""
+"""The reader's entry point: `Inputs` reads the lists of one run."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -25,7 +25,7 @@ _FOR_CATEGORIES = frozenset({"categories", "category_column"})
 
 @dataclass
 class Inputs(Opener):
-    """Reads for one run, and remembers how."""
+    """Reads the inputs of one run, and collects the notes, warnings and manifest records."""
 
     resolved: dict[str, Any] = field(default_factory=dict)  # defaults that followed the data
     _categories: dict[tuple[str, ...], tuple[str, ...]] = field(default_factory=dict)

@@ -33,7 +33,7 @@ class ReadLists:
     alternatives: list[Answer] = field(default_factory=list)  # the options that would choose them
 
     def _check(self, remarks: Remarks) -> dict[str, str | None]:
-        """Raise unless there are several lists with items in common. Returns as `check_sharing`."""
+        """Raise unless several lists share items. Returns the warnings of `check_sharing`."""
         with or_else(self.alternatives):
             if len(self.listings) < 2:
                 raise Question(
@@ -74,7 +74,7 @@ class ReadLists:
     def unchecked_rankings(
         self, options: InputOptions, remarks: Remarks
     ) -> tuple[Rankings, set[Missing]]:
-        """What would stop an analysis is only a warning."""
+        """The `Rankings`, with a warning in place of each refusal."""
         try:
             rankings, policies = self._side_by_side(options, "unknown", remarks)
         except UnclearGaps as question:

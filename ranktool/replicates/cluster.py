@@ -48,7 +48,7 @@ class ClusterPool:
         return max(1, self._threads())
 
     def share(self, packed: bytes, batches: int) -> Any:
-        """Send it once. As a task, it outlives any worker; scattered data would not."""
+        """Send the data once, as a Dask task: scattered data would be lost with their worker."""
         with warnings.catch_warnings():
             warnings.filterwarnings("ignore", "Sending large graph")
             return self._submit(unpack, packed)
@@ -57,7 +57,7 @@ class ClusterPool:
         return self._submit(_run, handle, pickle.dumps(batches), self._versions)
 
     def result(self, future: Any) -> Finished | Failed:
-        """A task's own error is a value, so whatever is raised here is the cluster's."""
+        """The bundle's reply. A task's error comes as a value, so any exception is the cluster's."""
         last_seen = time.monotonic()
         with _blaming_the_cluster():
             while not _is_done(future, within=1):

@@ -11,7 +11,7 @@ from typing import Any, NamedTuple, Protocol
 from ranktool.replicates.batch import Batch, Outcome, Shared, Task
 from ranktool.replicates.threads import one_thread
 
-_BUNDLE_SECONDS = 0.3  # long enough to hide the trip, short enough to end together
+_BUNDLE_SECONDS = 0.3  # long beside a message's round trip, short enough to balance the workers
 _BUNDLES_A_WORKER = 3  # so that one is ready while another is on its way back
 
 

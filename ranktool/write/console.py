@@ -81,7 +81,7 @@ class Console:
             _to_stderr(_CLEAR_LINE)
 
     def _print(self, message: str, prefix: str = "", colour: str = "") -> None:
-        """Each message once."""
+        """Print each message that has not been printed yet."""
         if message in self._said:
             return
         with self._turn:
@@ -96,7 +96,7 @@ class Console:
 
 
 def _to_stderr(text: str) -> None:
-    """A log that is closed or full is no reason to lose the results."""
+    """Write to standard error, ignoring a closed or full log so that the results survive."""
     if (stream := sys.stderr) is not None:
         try:
             stream.write(text)
@@ -135,5 +135,5 @@ def _pipe(table: "Table") -> None:
 
 
 def _discard(stream: TextIO) -> None:
-    """Spare Python a second failure when it flushes the stream at exit."""
+    """Point the stream at the null device, so that the flush at exit cannot fail again."""
     os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())

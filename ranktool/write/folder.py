@@ -24,7 +24,7 @@ def manifest_name(command: str) -> str:
 
 
 def set_aside(manifest: Path) -> Path:
-    """Where a manifest lies while its files are replaced, so that it vouches for no new one."""
+    """The path to which the old manifest is moved while its files are replaced."""
     return manifest.parent / f".{manifest.name}.old"
 
 
@@ -34,7 +34,7 @@ def is_output_name(command: str, name: str) -> bool:
 
 
 def file_hash(path: Path) -> str | None:
-    """None where there is no such regular file."""
+    """The file's SHA-256; None if there is no such regular file."""
     if not path.is_file():
         return None
     with path.open("rb") as stream:
@@ -42,7 +42,7 @@ def file_hash(path: Path) -> str | None:
 
 
 def check_writable(folder: Path) -> None:
-    """Fail before the work is done, not after."""
+    """Raise, before any work is done, if the folder cannot be written."""
     nearest = next(filter(os.path.lexists, (folder, *folder.absolute().parents)))
     if not nearest.is_dir():
         raise _unwritable(folder, f"{nearest} is not a folder")
@@ -161,7 +161,7 @@ def _clear_leftovers(folder: Path, command: str, inputs: Sequence[str]) -> None:
 def _remove(
     folder: Path, hashes: dict[str, str], keep: Sequence[str], inputs: Sequence[str]
 ) -> None:
-    """A file that the user has changed since is the user's, and stays."""
+    """Remove an earlier run's file, unless the user has edited it since."""
     for name, digest in hashes.items():
         path = folder / name
         if name not in keep and file_hash(path) == digest and not _is_input(path, inputs):

@@ -35,7 +35,7 @@ class Meter:
         self._latest = (counted, done, total, now)
 
     def line(self, *, with_bar: bool) -> str:
-        """Work that is not counted has no time left to show, only the time spent."""
+        """The progress line: the time left for counted work, and else the time spent."""
         counted, done, total, counted_at = self._latest
         so_far = f"{_duration(self.elapsed)} so far"
         if done >= total:

@@ -2,15 +2,12 @@
 
 import re
 from collections.abc import Iterator
-from concurrent.futures import ThreadPoolExecutor
-from functools import partial
 from typing import Any
 
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 from numpy.typing import NDArray
-from pyarrow import csv
 
 from ranktool.rankings import Floats
 from ranktool.result import Table
@@ -19,8 +16,7 @@ from ranktool.tabular.dialect import escaped
 
 DIGITS = 10  # short of a double's last digits, which differ between processors
 
-_CELLS_A_CHUNK, _THREADS = 1 << 17, 2
-_NUMBERS_ONLY = csv.WriteOptions(include_header=False, delimiter="\t", batch_size=1 << 13)
+_CELLS_A_CHUNK = 1 << 17
 _POWERS_OF_TEN = np.array([float(10**power) for power in range(23)])
 _NEEDS_QUOTES = re.compile(r'^#|["\t\r\n]')
 _NEEDS_CARE = re.compile(r"""[\t\r"]|\n['=+\-@#]""")
@@ -31,24 +27,12 @@ def tsv_chunks(table: Table, *, verbatim: bool = False) -> Iterator[bytes]:
     yield ("\t".join(map(_cell, table)) + "\n").encode(errors="backslashreplace")
     columns = list(table.values())
     step = max(1, _CELLS_A_CHUNK // len(columns))
-    chunks = [
-        [column[start : start + step] for column in columns]
-        for start in range(0, len(columns[0]), step)
-    ]
-    with ThreadPoolExecutor(_THREADS) as pool:  # Arrow formats without Python's lock
-        for start in range(0, len(chunks), _THREADS * 2):
-            yield from pool.map(
-                partial(_lines, verbatim=verbatim), chunks[start : start + _THREADS * 2]
-            )
+    for start in range(0, len(columns[0]), step):
+        yield _lines([column[start : start + step] for column in columns], verbatim)
 
 
 def _lines(columns: list[NDArray[Any]], verbatim: bool) -> bytes:
-    cells = [_cells(column, verbatim) for column in columns]
-    if all(column.dtype.kind not in "OU" for column in columns):  # Arrow quotes text its own way
-        stream, names = pa.BufferOutputStream(), [str(number) for number in range(len(cells))]
-        csv.write_csv(pa.RecordBatch.from_arrays(cells, names), stream, _NUMBERS_ONLY)
-        return bytes(stream.getvalue())
-    cells = [column.cast(pa.large_string()) for column in cells]
+    cells = [_cells(column, verbatim).cast(pa.large_string()) for column in columns]
     tab, nothing, newline = (_repeated(mark, len(cells[0])) for mark in (b"\t", b"", b"\n"))
     rows = pc.binary_join_element_wise(*cells, tab, null_handling="replace")
     lines = pc.binary_join_element_wise(rows, nothing, newline)

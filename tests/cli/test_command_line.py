@@ -1,11 +1,15 @@
-"""The short help, wildcards, and options that are given twice."""
+"""The short help, repeated options, and what Windows needs."""
+
+import subprocess
+import sys
 
 import pytest
 
 from ranktool.cli.app import parse
 from ranktool.cli.request import COMMAND_NAMES, option_groups
-from ranktool.messages.spelling import for_the_shell
+from ranktool.messages.spelling import for_the_shell, shell_word
 from ranktool.options.declaration import declared_options
+from tests.conftest import SAMPLES
 
 
 @pytest.mark.parametrize("command", COMMAND_NAMES)
@@ -47,3 +51,32 @@ def test_an_option_that_takes_one_value_warns_of_a_second():
 )
 def test_only_values_that_replace_each_other_are_warned_of(arguments, warnings):
     assert len(parse(["changepoint", "lists.tsv", *arguments.split()]).warnings) == warnings
+
+
+_WITHOUT_POSIX = """
+import os, signal, sys
+import filelock, loky  # they choose their code by the platform
+for name in "fcntl", "resource", "termios", "pwd", "grp":
+    sys.modules[name] = None
+for name in "SIGHUP", "SIGXCPU", "SIGUSR1", "SIGUSR2", "SIGPIPE":
+    delattr(signal, name)
+for name in "fork", "killpg", "setsid", "set_blocking", "sched_getaffinity":
+    vars(os).pop(name, None)
+from ranktool.cli.main import main
+main()
+"""
+
+
+def test_a_run_needs_none_of_the_names_that_windows_lacks(tmp_path):
+    arguments = ["sra", SAMPLES / "bottles.csv", "--plot-format=none", "--out", tmp_path]
+    subprocess.run([sys.executable, "-c", _WITHOUT_POSIX, *arguments], check=True)
+    assert (tmp_path / "sra.manifest.json").exists()
+
+
+@pytest.mark.parametrize(
+    ("text", "word"),
+    [("low", "low"), ("my score", '"my score"'), ("a,b", '"a,b"'), ("D:\\x.csv", "D:\\x.csv")],
+)
+def test_advice_is_quoted_for_windows_shells(text, word, monkeypatch):
+    monkeypatch.setattr("sys.platform", "win32")
+    assert shell_word(text) == word

@@ -51,8 +51,9 @@ def test_the_consensus_of_methods_that_favour_neither_end(scores, has_gaps):
         up, down = both(CONSENSUS[method], scores)
         assert up.summary["distance"] == pytest.approx(down.summary["distance"])
     up, down = both(ranktool.signal, with_gaps(scores) if has_gaps else scores)
-    np.testing.assert_allclose(by_row(up, "signal"), -by_row(down, "signal"), atol=1e-3)
-    # The mirrored lists are swept in another order, and the fit stops with variances within 2%.
+    # The mirrored lists are swept in another order. The noise is learned during the sweeps, so the
+    # order leaves a trace, which must be negligible beside the error.
+    assert (abs(by_row(up, "signal") + by_row(down, "signal")) < by_row(up, "se") / 20).all()
     np.testing.assert_allclose(by_row(up, "se"), by_row(down, "se"), rtol=0.01)
 
 

@@ -7,7 +7,7 @@ from ranktool.rankings import Floats, Names
 from ranktool.result import Table, best_first
 
 _NAMED = 3
-# With fewer items than this, a search for the significant few has nothing to search.
+# With fewer items than this, RRA is not suggested: it is meant to pick a few out of many.
 FEWEST_ITEMS_TO_SCREEN = 100
 
 

@@ -41,7 +41,7 @@ def _correlations(lists: tuple[str, ...], spearman: Floats, copies: Indices) -> 
 
 
 def _overlaps(lists: tuple[str, ...], matrices: Mapping[str, Floats]) -> dict[str, Any]:
-    """Over the pairs of lists that are both cut off."""
+    """The summary of shared items, over the pairs of lists that are both cut off."""
     log10_p = matrices["shared_log10_p"]
     tested = ~np.isnan(log10_p) & ~np.eye(len(lists), dtype=bool)
     shared, expected = (

@@ -159,7 +159,7 @@ def _against_the_order(
 
 
 def _lack_of_power(summary: Summary, pairs: Pairs) -> Iterator[str]:
-    """Where no pair could have differed, whatever the lists had said."""
+    """A warning if the lists are too few for any pair to differ, whatever they say."""
     if has_critical_difference(summary):
         if summary["critical_difference"] > summary["items"] - 1:
             yield (

@@ -31,7 +31,7 @@ def draw(result: ContrastResult) -> dict[str, Figure]:
 
 
 def _diagram(result: ContrastResult) -> Figure:
-    """Along y, the unit is an inch below the axis."""
+    """The critical-difference diagram. Its y coordinate is in inches below the axis."""
     summary, differ = result.summary, result.differ[:_MOST_DRAWN, :_MOST_DRAWN]
     ranks = without_noise(result.items["mean_rank"][:_MOST_DRAWN])
     names = [label(name) for name in result.items["item"][:_MOST_DRAWN]]

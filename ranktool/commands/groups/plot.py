@@ -11,7 +11,7 @@ from ranktool.messages.wording import counted
 from ranktool.write.plots.style import BLUE, COLOURS, GREY, INK, legend, name_rows, new_figure
 
 _ITEMS, _MOST_NAMED = 20, 60
-_MARKERS = "osD^vPX"  # seven, to fall out of step with the six colours
+_MARKERS = "osD^vPX"  # seven markers and six colours give 42 combinations
 _FLAWS = {"small": "a group\ntoo small", "alike": "two groups\nalike"}
 
 

@@ -24,7 +24,7 @@ class GroupsResult(Result):
 
 
 def lists_table(names: Names, of_list: Indices, camps: Camps) -> Table:
-    """By group, the surest first. `of_list` has each name's column in `camps`."""
+    """A row for each list, by group and the surest first. `of_list` has each name's column in `camps`."""
     groups = camps.probabilities.argmax(axis=0)[of_list] + 1
     probabilities = camps.probabilities.max(axis=0)[of_list]
     order = best_first(names, groups.astype(float), -probabilities.round(9))

@@ -30,7 +30,7 @@ def finding(table: Table, share_imputed: float, correlation: float, is_clear: bo
 
 
 def wait_warnings(rankings: Rankings, options: ImputeOptions) -> Iterator[str]:
-    """Due before a long run starts."""
+    """A warning of how long the run will take, if that is long."""
     cells = rankings.total * len(rankings.lists) * options.imputations
     seconds = cells * (_SECONDS_TO_FIT + _SECONDS_TO_RESAMPLE * options.resamples)
     if has_gaps(rankings) and seconds >= _LONG_WAIT:

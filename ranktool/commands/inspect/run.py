@@ -17,7 +17,7 @@ def run(data: Data, options: InspectOptions, inputs: Inputs, replicator: Replica
 
 
 def inspect_lists(lists: ReadLists | Rankings, options: InputOptions, inputs: Inputs) -> Result:
-    """What would stop an analysis is only a warning here, so that the user can see why."""
+    """The result of `inspect`. Refusals become warnings, so that the user can see their cause."""
     rankings = inputs.line_up_anyhow(lists, options)
     held = holdings(rankings)
     notes = [] if isinstance(lists, Rankings) else list(lists.runners_up)

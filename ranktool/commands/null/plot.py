@@ -62,7 +62,7 @@ def _draw_spread(axes: Axes, result: NullResult) -> None:
 
 
 def _draw_shared(axes: Axes, result: NullResult) -> None:
-    """As multiples of what random lists give, since the counts span many powers of ten."""
+    """Draw the shared pairs as multiples of chance, as the counts span many powers of ten."""
     expected = (result.null.random_lists or result.null).shared_expected
     unit = np.where(expected > 0, expected, np.nan)
     for null, colour, name in _nulls(result):
@@ -79,7 +79,7 @@ def _draw_shared(axes: Axes, result: NullResult) -> None:
 
 
 def _nulls(result: NullResult) -> list[tuple[Null, str, str]]:
-    """Each with its colour and name. The last one gives the verdict."""
+    """The null distributions, each with its colour and name. The last gives the verdict."""
     null = result.null
     if null.random_lists is None:
         return [(null, BLUE, "Random lists")]

@@ -23,7 +23,7 @@ def of_enough_lists(summary: Mapping[str, Any], at_least: int, lists: int) -> st
 
 
 def of_many_lists(summary: Mapping[str, Any], lists: int) -> str:
-    """Few items are in all of many lists, so pairs and majorities come first."""
+    """The finding for many lists: pairs and majorities first, as few items are in all."""
     shared, majority = summary["pair_shared"], summary["majority_shared"]
     pairs = (
         f"In their top {summary['depth']:,}, two lists share {figure(shared)} "

@@ -18,7 +18,7 @@ _LOWEST_TOP = 6  # the colours reach at least this −log10 p, so chance's peaks
 
 
 def draw_maps(maps: Maps) -> Figure:
-    """With many pairs, those with the highest peaks."""
+    """The maps; of many pairs, only those with the highest peaks."""
     drawable = [one for one in maps.maps if one.quadrants]
     shown = sorted(sorted(drawable, key=_height, reverse=True)[:_MOST_DRAWN], key=_lists)
     columns = min(len(shown), _COLUMNS)
@@ -87,5 +87,5 @@ def _edges(end: End, ends: list[End]) -> Floats:
 
 
 def _place(depth: float, end: End, ends: list[End]) -> float:
-    """The axis runs from the strongest rise to the strongest fall."""
+    """The position on an axis that runs from the strongest rise to the strongest fall."""
     return float(sum(len(one.rows) for one in ends) - depth if end.name == "down" else depth)

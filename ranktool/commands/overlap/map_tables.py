@@ -78,7 +78,7 @@ class Maps:
         ]
 
     def _items(self, quadrant: Quadrant) -> dict[str, Any]:
-        """In the order in which both lists come to hold them."""
+        """The shared items, by the depth at which both lists hold them."""
         rows, depths_a, depths_b = quadrant.peak_items()
         items = self.rankings.items[rows]
         order = best_first(items, np.maximum(depths_a, depths_b).astype(float))
@@ -110,7 +110,7 @@ def _cells(quadrant: Quadrant) -> dict[str, Any]:
 
 
 def _stacked(kinds: Mapping[str, type], parts: Sequence[Mapping[str, Any]]) -> Table:
-    """Within a part, a single value is repeated to the length of the others."""
+    """The parts as one table. A single value is repeated to the length of its part."""
     columns: dict[str, list[Any]] = {name: [np.empty(0, kind)] for name, kind in kinds.items()}
     for part in parts:
         values = np.broadcast_arrays(*(np.asarray(part[name], kinds[name]) for name in kinds))

@@ -14,7 +14,7 @@ class Report(Result):
     analyses: Mapping[str, Table]
 
     def check_numbers(self) -> None:
-        """Each analysis has checked its own, and knows which may be empty."""
+        """Does nothing: each analysis has checked its own numbers."""
 
     def side_tables(self) -> Mapping[str, Table]:
         return self.analyses

@@ -24,7 +24,7 @@ class Verdict:
 
 
 def verdicts(sources: Sources, parts: Parts) -> list[Verdict]:
-    """The four main questions always get an answer, if only that there is none."""
+    """A verdict for each of the four main questions, and for any further analysis that ran."""
     results = parts.results
     agree = results["null"].summary["significant_any"] if "null" in results else None
 

@@ -8,6 +8,7 @@ from ranktool.engine.agreement.curve import Curve
 from ranktool.engine.agreement.definition import Definition
 from ranktool.rankings import Floats, Indices
 
+# The constants were set by judgement, and `benchmarks/validation/changepoint.py` checks the result.
 # On real lists that decline with no break, the steepest step multiplies 1 + sra by 1.0 to 1.3.
 STANDS_OUT = 1.5
 # Spreads under this share of chance's are all close agreement: a rise among them ends nothing.

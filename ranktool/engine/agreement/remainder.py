@@ -14,6 +14,7 @@ from scipy.special import gammainc, gammaincc, xlogy
 
 from ranktool.rankings import Floats, Indices, Mask
 
+# The constants were set by judgement, and `benchmarks/validation/fdr.py` checks the result.
 # 200 draws leave an error under 0.1 in an item's term, where a chance item's own scatter is 1.
 _FEWEST_DRAWS, _MOST_DRAWS, _DRAWN_CELLS = 4, 200, 1_000_000
 _TILTS = (0.2, 0.35, 0.5, 0.6, 0.7, 0.8, 0.87, 0.93, 0.97)  # each gives a valid Chernoff bound

@@ -70,7 +70,7 @@ def _classify(
 
 
 def _by_size(probabilities: Floats, counts: Floats) -> Floats:
-    """Without the groups that are no list's likeliest, and ordered by the lists that they hold."""
+    """The groups by size, without those that are no list's likeliest."""
     probabilities = probabilities[np.unique(probabilities.argmax(axis=0))]
     sizes = np.bincount(probabilities.argmax(axis=0), counts)
     ordered: Floats = (probabilities / probabilities.sum(axis=0))[np.argsort(-sizes, kind="stable")]

@@ -61,7 +61,7 @@ def _clusters(distances: Floats) -> list[tuple[float, list[int]]]:
 
 
 def _are_copies(size: float, width: float, to_outside: Floats, among: Floats, items: int) -> bool:
-    """For a tight cluster. `among` has the distances of the other lists, with 0 for a repeated one."""
+    """Whether a tight cluster is copies. `among` has the other lists' distances, 0 for a repeat."""
     nearest = among.min(axis=1)
     loose = np.flatnonzero(_TIGHT * nearest > width)
     if len(loose) < 2 or len(loose) < min(size, len(nearest)):

@@ -11,17 +11,18 @@ import numpy as np
 
 from ranktool.rankings import Floats
 
+# The constants were set by judgement, and `benchmarks/validation/groups.py` checks the result.
 _CORRELATIONS = 0, 0.4, 0.7  # of camps: equally likely beforehand
 
 
 def log_normaliser(precision: Floats, shift: Floats) -> Floats:
-    """Of a Gaussian, but for a constant."""
+    """The log normalising constant of a Gaussian, up to an additive constant."""
     value: Floats = (shift**2 / precision - np.log(precision)) / 2
     return value
 
 
 def log_bayes_factor(copies: Floats, precision: Floats, shift: Floats, *, against: float) -> float:
-    """For the signals of camps, over signals whose correlation is `against`."""
+    """The log Bayes factor for separate camps, over signals that correlate at `against`."""
     camps = [_log_evidence(copies, precision, shift, rho) for rho in _CORRELATIONS]
     average = float(np.logaddexp.reduce(camps)) - math.log(len(camps))
     return average - _log_evidence(copies, precision, shift, against)

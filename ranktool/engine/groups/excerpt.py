@@ -12,6 +12,7 @@ from numpy.random import Generator
 from ranktool.engine.groups.lists import Lists, lists_of
 from ranktool.rankings import Floats, Indices, Rankings
 
+# The constants were set by judgement, and `benchmarks/validation/groups.py` checks the result.
 _MOST_CELLS = 20_000  # a search of them takes a second or two
 _FEWEST_LISTS, _ENOUGH_PLACES, _LEAST_DEPTH = 40, 60, 30
 # Items that no list ranks show how unlikely it is that lists meet by chance. Leaving some out only

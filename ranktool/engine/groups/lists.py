@@ -1,4 +1,4 @@
-"""The lists as the mixture sees them: their constraints, and their chance as random orders."""
+"""The lists as order constraints, with the probability of each as a random order."""
 
 import math
 from dataclasses import dataclass

@@ -16,6 +16,7 @@ from ranktool.engine.signal.ep import BreakdownError
 from ranktool.engine.signal.messages import Messages, in_units_of
 from ranktool.rankings import Floats
 
+# The constants were set by judgement, and `benchmarks/validation/groups.py` checks the result.
 SETTLING_ROUNDS = 8  # before these, the evidence may still be far too high or too low
 
 # How firmly a list's noise is drawn to its group's. With the 4 of the signal's fit, poor lists pay
@@ -26,7 +27,7 @@ _LEAST_NOISE = 0.01  # of the signal's variance; keeps the fit of identical list
 _RANDOM_PRIOR = 0.5, 4.5  # pseudo-lists that are random and that are not
 _EMPTY = 0.1  # lists
 _CLASSIFYING_ROUNDS = 6
-_STEP = 0.8  # of each update: lists that all move at once could swing to and fro
+_STEP = 0.8  # damping, as all the lists are updated at once and could oscillate
 
 
 @dataclass

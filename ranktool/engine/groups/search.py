@@ -23,6 +23,7 @@ from ranktool.engine.groups.starts import starts
 from ranktool.engine.replication import Replicates
 from ranktool.rankings import Floats
 
+# The constants were set by judgement, and `benchmarks/validation/groups.py` checks the result.
 MOST_GROUPS = 8
 
 _MOST_CORRELATION = 0.9  # between the signals of two camps

@@ -54,7 +54,7 @@ def group_signals(rankings: Rankings, counts: Floats, probabilities: Floats) -> 
 
 
 def division(signals: Floats, errors: Floats) -> Division:
-    """For two groups or more."""
+    """The clearest gap between two groups on each item. Needs two groups or more."""
     higher, lower = np.nonzero(~np.eye(len(signals), dtype=bool))
     gaps = signals[higher] - signals[lower]
     z = gaps / np.hypot(errors[higher], errors[lower])

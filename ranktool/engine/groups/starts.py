@@ -5,6 +5,7 @@ from numpy.random import Generator
 
 from ranktool.rankings import Floats, Indices
 
+# The constants were set by judgement, and `benchmarks/validation/groups.py` checks the result.
 _TRIES, _KEPT, _ROUNDS = 8, 2, 10  # of k-means
 _POWER_STEPS = 6
 

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 from numpy.random import Generator
+from scipy.stats import rankdata
 
 from ranktool.engine.signal.model import Fitted
 from ranktool.engine.unseen import with_unseen
@@ -42,30 +43,11 @@ def complete(direct: Fitted, by_scores: bool, rng: Generator) -> Completed:
 
 
 def _ranked_in_full(keys: Floats, lists: tuple[str, ...]) -> Rankings:
-    """`Rankings.from_keys` for keys with no gap, without its loop over the lists."""
-    rows, order = len(keys), np.argsort(keys.T, axis=1, kind="stable")
-    ordered, places = (
-        np.take_along_axis(keys.T, order, axis=1),
-        np.arange(1, rows + 1, dtype=np.int32),
-    )
-    opens = (ordered != np.roll(ordered, 1, axis=1)) | (places == 1)
-    tops = np.maximum.accumulate(np.where(opens, places, 0), axis=1)
-    bottoms = np.minimum.accumulate(
-        np.where(np.roll(opens, -1, axis=1), places, rows)[:, ::-1], axis=1
-    )
-    first, last = np.empty((2, *order.shape), np.int32)
-    np.put_along_axis(first, order, tops, axis=1)
-    np.put_along_axis(last, order, bottoms[:, ::-1], axis=1)
-    extent = np.full(len(lists), rows)
-    names = numbered("item", rows)
+    """`Rankings.from_keys` for keys with no gap. Its loop would double the time on many ballots."""
+    first, last = (rankdata(keys.T, end, axis=1).astype(np.int32).T for end in ("min", "max"))
+    full, names = np.full(len(lists), len(keys)), numbered("item", len(keys))
     return Rankings(
-        names=names,
-        lists=lists,
-        first=first.T,
-        last=last.T,
-        listed=extent,
-        extent=extent,
-        total=rows,
+        names=names, lists=lists, first=first, last=last, listed=full, extent=full, total=len(keys)
     )
 
 

@@ -2,13 +2,14 @@
 
 import math
 from dataclasses import dataclass
-from statistics import NormalDist
 
 import numpy as np
+from scipy.special import ndtri
 
 from ranktool.engine.signal.graph import THRESHOLD, Layout
 from ranktool.rankings import Floats, Indices
 
+# The constants were set by judgement, and `benchmarks/validation/signal.py` checks the result.
 _TERMS = 128  # of Mehler's series: the rest matters only above a correlation of 0.98
 _STEPS = np.linspace(-8, 8, 401)  # the latent scores at which a list's normal score may step
 _TRIED = 1 - np.linspace(1, 0, 25) ** 2  # latent correlations, closer together toward 1
@@ -42,7 +43,7 @@ def correlations_of(layout: Layout) -> Correlations:
     """A cell's normal score is the mean of a standard Gaussian over the cell's quantiles."""
     graph, is_item = layout.graph, layout.graph.item != THRESHOLD
     lists, quantiles = layout.node_list[is_item], layout.quantiles[:, is_item]
-    bounds = _scores_at(quantiles)
+    bounds = -ndtri(quantiles)
     densities = _density(bounds)
     normal_scores = (densities[1] - densities[0]) / (quantiles[1] - quantiles[0])
     scores, assessed = np.zeros((2, len(graph.starts) - 1, len(graph.multiplicity)))
@@ -66,16 +67,6 @@ def correlations_of(layout: Layout) -> Correlations:
     resolution = np.maximum(1 - 12 * _SWAPS / (information + 3) ** 3, 0).clip(max=1 - 1e-6)
     latent = _polychoric(observed, coefficients).clip(-resolution, resolution)
     return Correlations(observed, latent, information, scores, assessed * graph.multiplicity)
-
-
-def _scores_at(quantiles: Floats) -> Floats:
-    """The standard Gaussian score that has each share above it. Importing SciPy would take longer."""
-    shares, places = np.unique(quantiles, return_inverse=True)
-    inverse = NormalDist().inv_cdf
-    scores = [
-        -inverse(q) if 0 < q < 1 else math.copysign(math.inf, 0.5 - q) for q in shares.tolist()
-    ]
-    return np.array(scores)[places].reshape(quantiles.shape)
 
 
 def _density(z: Floats) -> Floats:

@@ -11,7 +11,7 @@ from ranktool.engine.signal.messages import PRECISION, Messages
 from ranktool.rankings import Floats, Indices
 
 _MOST_OPERATIONS = 1e11  # of the matrix inversions: a few seconds
-_THRESHOLD_PRECISION = 1e-6  # over a latent score's: next to none
+_THRESHOLD_PRECISION = 1e-6  # a nearly flat prior, relative to a latent score's
 
 
 def is_affordable(graph: Graph) -> bool:

@@ -16,6 +16,7 @@ from ranktool.engine.signal.correlations import Correlations
 from ranktool.engine.signal.learning import UNTESTED_MISFIT
 from ranktool.rankings import Floats, Indices, Mask
 
+# The constants were set by judgement, and `benchmarks/validation/signal.py` checks the result.
 # Real lists never fit one factor exactly. Each correlation is granted an error of SD 0.05 that no
 # number of items removes, the residual that factor analysts usually let pass.
 _LEAST_MISFIT = 0.05**2
@@ -24,17 +25,17 @@ _LEAST_MISFIT = 0.05**2
 # For 5 to 20 lists from three labs, the whole is 1 to 19 times what shows, and typically 5. Too
 # much only makes the weights more equal. See `benchmarks/validation/consensus.py`.
 _MISFIT_OVER_SHOWN = 6
-_MOST_MISFIT = 0.1  # ten items' worth of evidence remains, enough to discount a random list
+_MOST_MISFIT = 0.1  # so a long list counts as 10 items at least, enough to spot a random one
 _FALSE_ALARMS = 0.01  # over all the pairs of lists
 _TETRAD_Z, _RELATED_Z = 3.0, 2.0  # standard errors
 _ENOUGH_FOR_TETRADS = 20  # items; with fewer, Fisher's z of ranks has heavier tails than a Gaussian
 _LEAST_SHARED_NOISE = 0.3  # a smaller share changes the weights little
-_NOISE_OF_COPIES = 0.7  # three such lists tell only a quarter more than one
+_NOISE_OF_COPIES = 0.7  # the noise correlation at which three lists count as 1.25
 _CLOSE, _NEARLY_IDENTICAL = 0.9, 0.95  # observed correlations that independent studies seldom reach
 _FAR_CLOSER = 0.9  # the cluster's lists differ ten times less than the nearest other list does
 _DEPTH_ALLOWANCE = 0.15  # observed correlations understate shared noise, the more so in short lists
 _UNTESTED_IDENTICAL = 0.975  # where one other list cannot tell copies from excellent lists
-_SURELY_NO_CHANCE = 30  # items, which independent lists never put in the very same order
+_SURELY_NO_CHANCE = 30  # items; independent lists never order so many identically
 
 
 @dataclass(frozen=True)
@@ -243,7 +244,7 @@ def _excess_z(cluster: Cluster, expected: float) -> float:
 
 
 def _precision(information: Floats | float) -> Floats:
-    """Of Fisher's z, allowing for the least misfit."""
+    """The precision of Fisher's z, allowing for the least misfit."""
     return np.asarray(information / (1 + information * _LEAST_MISFIT))
 
 

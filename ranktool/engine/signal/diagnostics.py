@@ -1,4 +1,4 @@
-"""What a fit cannot know: whether there is a signal at all, and which lists to doubt."""
+"""Checks of a fit: whether there is a signal at all, and which lists are poor or contrary."""
 
 import math
 from dataclasses import dataclass
@@ -13,6 +13,7 @@ from ranktool.engine.signal.votes import Votes
 from ranktool.engine.unseen import with_unseen
 from ranktool.rankings import Floats, Indices, Mask, Rankings
 
+# The constants were set by judgement, and `benchmarks/validation/intervals.py` checks the result.
 _POOR_NOISE = 1.8  # times the median vote's SD, which leaves a list under a third of its weight
 _CONTRARY = -0.5  # correlation with the signal
 _LONG_ENOUGH = 5  # items; shorter lists are often contrary by chance
@@ -108,7 +109,7 @@ class _Cells:
         return _Cells(ranks.T, assessed.T > 0, self.multiplicity)
 
     def correlations(self, signal: Floats) -> Floats:
-        """Of each list's ranks with the signal, over the items that it assessed."""
+        """The correlation of each list's ranks with the signal, over the items that it assessed."""
         weights = self.assessed * self.multiplicity[:, None]
         centred = signal[:, None] - signal @ weights / np.maximum(weights.sum(axis=0), 1)
         ranks = self.centred_ranks

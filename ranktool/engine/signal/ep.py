@@ -25,15 +25,16 @@ from ranktool.engine.signal.propagation import Schedule, sweep
 from ranktool.engine.signal.scale import DECIMALS, unit
 from ranktool.rankings import Floats, Indices, Rankings
 
+# The constants were set by judgement, and `benchmarks/validation/signal.py` checks the result.
 MOST_SWEEPS = 300
-TOLERANCE = 3e-4  # of one sweep's move of the unit-norm signal
+TOLERANCE = 3e-4  # converged once a sweep moves the unit-norm signal by less
 # Many identical lists start out far too sure, and relax while the signal stands still.
 _VARIANCE_TOLERANCE = 0.02  # of one sweep's relative change in the posterior variance
 
 # Past this, the noise and the prior only creep along ridges that the ranks hardly tell apart, and
 # they are held while the messages settle.
 _LEARNING_SWEEPS = 40
-_FLAT = 0.02  # of the posterior SD: what the order of the sweeps leaves of lists that cancel out
+_FLAT = 0.02  # a signal under this share of the posterior SD is numerical residue
 _NEGLIGIBLE = 0.05  # share of the variance
 
 
@@ -213,7 +214,7 @@ def fit_ep(
 
 
 def _schedule(layout: Layout, counts: Floats, votes: Indices) -> Schedule:
-    """Where only some lists of a vote assessed an item, they cast all of the vote for it."""
+    """The sweep's order and weights. A shared vote goes to those of its lists that have the item."""
     lists = np.flatnonzero(counts > 0)
     lists = lists[np.argsort(votes[lists], kind="stable")]
     vote_starts = np.append(np.flatnonzero(np.diff(votes[lists], prepend=-1)), len(lists))

@@ -13,6 +13,7 @@ from ranktool.engine.canonical import twin_groups
 from ranktool.engine.unseen import with_unseen
 from ranktool.rankings import Floats, Indices, Mask, Rankings
 
+# The constants were set by judgement, and `benchmarks/validation/intervals.py` checks the result.
 THRESHOLD = -1  # in place of an item, for a node that only parts two tied groups
 
 # A threshold has the prior of one more latent score: a wider one would reward wide gaps, and so

@@ -19,6 +19,7 @@ from ranktool.engine.signal.resampling import (
 from ranktool.engine.signal.scale import relative, unit
 from ranktool.rankings import Floats, Mask, Rankings
 
+# The constants were set by judgement, and `benchmarks/validation/imputation.py` checks the result.
 FEW_DONORS = 3  # one or two values say next to nothing of their own spread
 
 

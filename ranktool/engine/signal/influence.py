@@ -15,7 +15,7 @@ from ranktool.rankings import Floats, Indices, Mask
 
 @dataclass(frozen=True)
 class Influence:
-    """For each given list, of the fit without it."""
+    """For each given list, how the fit changes without it."""
 
     kendall: Floats  # τ-b with the fit to all; NaN if either ties every item
     top_changed: Indices  # how many items leave the top
@@ -24,7 +24,7 @@ class Influence:
 
 
 def influence(fitted: Fitted, top: int, replicates: Replicates) -> Influence:
-    """Each refit learns the noise anew. The other lists keep their shared votes."""
+    """Refits without each list in turn. Noise is learned anew, and shared votes are kept."""
     lists = len(fitted.votes.counts)
     refits = replicates.run(_leave_out, (fitted, top), stream="lists", count=lists, batch=1)
     kendall, top_changed, best, converged = (

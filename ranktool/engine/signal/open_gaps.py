@@ -20,7 +20,7 @@ def uncrossed(rankings: Rankings, order: Indices) -> Mask:
 
 
 def open_gap_variances(rankings: Rankings, signal: Floats) -> Floats:
-    """Of the centred, unit-norm signal: widening a gap lifts every item above it."""
+    """The variance that open gaps add to each item of the centred, unit-norm signal."""
     count = len(signal)
     order = np.argsort(-signal, kind="stable")
     gaps = np.flatnonzero(

@@ -19,6 +19,7 @@ from ranktool.engine.signal.learning import typical_variance
 from ranktool.engine.signal.messages import PRECISION
 from ranktool.rankings import Floats, Indices
 
+# The constants were set by judgement, and `benchmarks/validation/intervals.py` checks the result.
 _SIGN_TEST_EFFICIENCY = 2 / math.pi  # under Gaussian noise (Pitman)
 _OTHER_ITEMS = 15  # spread evenly over the order; enough for a median
 _FURTHEST = 4.0  # SDs by which a score can move in a tie that has no bound

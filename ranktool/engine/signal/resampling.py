@@ -60,7 +60,9 @@ def replicate_signals(fitted: Fitted, rng: Generator, replicates: range) -> Floa
         drawn = rng.multinomial(
             round(independent.sum()), independent / independent.sum(), len(replicates)
         )
-        drawn, repeats = np.unique(drawn, axis=0, return_inverse=True)  # few votes, few resamples
+        drawn, repeats = np.unique(
+            drawn, axis=0, return_inverse=True
+        )  # few votes give few distinct resamples
         factors = drawn[:, votes.labels] / independent[votes.labels]
         return fitted.posterior.reweighted(factors)[repeats.ravel()]
     lists, rows, signals = fitted.representatives, len(fitted.posterior.reported), []
@@ -91,14 +93,14 @@ def calibrated(fitted: Fitted, signals: Floats) -> Estimate:
 
 
 def mean_over_ties(signal: Floats, values: Floats | Indices) -> Floats:
-    """The values, averaged over items with one signal: only the luck of the draws parts those."""
+    """The values, averaged over items with one signal: they differ by Monte Carlo error only."""
     ties = np.unique(signal, return_inverse=True)[1]
     means: Floats = (np.bincount(ties, values) / np.bincount(ties))[ties]
     return means
 
 
 def relative_errors(signal: Floats, draws: Floats, reference: int) -> Floats:
-    """By the delta method: a draw of the reference near 1 would blow up the ratio itself."""
+    """Standard errors of the relative signal, by the delta method, as its draws have no bound."""
     moves = draws - signal
     slopes = relative(signal, reference) * moves[:, [reference]] - moves
     errors: Floats = slopes.std(axis=0, ddof=1) / (1 - signal[reference])

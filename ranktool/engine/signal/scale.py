@@ -4,7 +4,7 @@ import numpy as np
 
 from ranktool.rankings import Floats
 
-DECIMALS = 13  # that a signal keeps, so that rounding errors neither part equals nor show as values
+DECIMALS = 13  # to which a signal is rounded, so that equal items stay tied
 
 
 def unit(signals: Floats) -> Floats:

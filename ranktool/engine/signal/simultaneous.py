@@ -11,6 +11,7 @@ from numpy.random import Generator
 from ranktool.engine.replication import Replicates
 from ranktool.rankings import Floats, Indices
 
+# The constants were set by judgement, and `benchmarks/validation/intervals.py` checks the result.
 _DRAWS = 2000  # they put the level within about 0.005
 _MOST_FOR_STEP_DOWN = 100  # items; with more, stepping down hardly lowers the quantile
 _EXTREMES = 24  # the largest ratio sets one of the highest errors against one of the lowest
@@ -33,7 +34,7 @@ def simultaneous_ranks(
 def step_down(
     signal: Floats, se: Floats, level: float, rng: Generator, draws: int = _DRAWS
 ) -> tuple[Indices, Indices]:
-    """Pairs that are decided leave the maximum, until no more are (Romano and Wolf 2005)."""
+    """The step-down critical value: decided pairs leave the maximum (Romano and Wolf 2005)."""
     errors, pair_se = se * rng.standard_normal((draws, len(se))), np.hypot(se[:, None], se)
     ratios, beats = (signal[:, None] - signal) / pair_se, np.zeros(pair_se.shape, bool)
     while True:

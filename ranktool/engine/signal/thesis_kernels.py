@@ -13,6 +13,7 @@ from numpy.random import Generator
 from ranktool.engine.compiled import compiled
 from ranktool.rankings import Floats
 
+# `benchmarks/validation/signal.py` checks these settings against the thesis's results.
 POPULATION = 10
 _CROSSOVER, _MUTATION = 0.8, 0.3
 _REMATCH_EVERY = 500  # evaluations; the matching noise depends on the candidate's shape
@@ -63,7 +64,7 @@ def objective(problem: Problem) -> float:
 
 @compiled
 def median_correlation(table: Floats, start: int) -> float:
-    """Of Spearman's ρ between the columns from `start` on."""
+    """The median Spearman's ρ between the columns from `start` on."""
     items, columns = table.shape
     most = items * (items * items - 1) // 3
     counts = np.zeros(most + 1)  # Σd² is a small whole number, so counting sorts it

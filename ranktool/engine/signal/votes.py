@@ -11,6 +11,7 @@ from ranktool.engine.signal.graph import layout_of
 from ranktool.engine.signal.learning import UNTESTED_MISFIT
 from ranktool.rankings import Floats, Indices, Mask, Rankings
 
+# The constants were set by judgement, and `benchmarks/validation/signal.py` checks the result.
 MOST_COMPARED = 500  # different lists; the search takes their number cubed
 
 _FEWEST_ITEMS = 8  # with fewer, even identical lists may be chance
@@ -18,7 +19,7 @@ _FEWEST_ITEMS = 8  # with fewer, even identical lists may be chance
 
 @dataclass(frozen=True, kw_only=True)
 class Votes:
-    """For each different list."""
+    """How much each distinct list counts, and with which lists it shares a vote."""
 
     multiplicities: Floats  # how many of the given lists equal it
     counts: Floats  # how many times they count together
@@ -127,7 +128,7 @@ def _with_categories(votes: Votes, categories: tuple[str, ...] | None) -> Votes:
 def _joined(
     votes: Votes, lists: Indices, correlation: float, before: Floats | None = None
 ) -> Votes:
-    """With m lists whose noise is so correlated counting m/(1 + (m − 1) × correlation) times."""
+    """The votes after m lists with correlated noise are joined: m/(1 + (m − 1) × correlation)."""
     own = (votes.counts if before is None else before)[lists]
     counts, labels, is_shared = votes.counts.copy(), votes.labels.copy(), votes.is_shared.copy()
     counts[lists] = own / (1 + (own.sum() - 1) * correlation)

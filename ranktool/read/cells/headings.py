@@ -1,4 +1,4 @@
-"""What a column's heading suggests. It is evidence only: the cells must bear it out."""
+"""What a column's heading suggests. It counts only if the cells agree."""
 
 import re
 from enum import IntEnum

@@ -59,7 +59,7 @@ class Numbers:
 
     @cached_property
     def intervals(self) -> tuple[Positions, Positions] | None:
-        """Of the numbers that are there, if they are valid ranks."""
+        """The rank intervals of the non-empty cells; None if they are not valid ranks."""
         return rank_intervals(self.values[~np.isnan(self.values)] if self.has_gaps else self.values)
 
     def take(self, rows: Indices) -> "Numbers":
@@ -159,7 +159,7 @@ def _plain(cell: str, decimal: Decimal) -> str | None:
 
 
 def _decimal_mark(cells: Sequence[str], usual: Decimal) -> Decimal:
-    """The mark that some cell proves. 1,234 proves none, and matters only beside a bare 999."""
+    """The decimal mark, if some cell settles it. 1,234 does not, which matters beside a 999."""
     marked = [(row, cell) for row, cell in enumerate(cells) if "," in cell or "." in cell]
     undecided = None
     for row, cell in marked:

@@ -10,7 +10,6 @@ from typing import NamedTuple
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
-from numpy.typing import NDArray
 
 from ranktool.errors import InputError
 from ranktool.messages.spelling import as_typed
@@ -32,13 +31,6 @@ NEXT, TIED = "\x00", "\x01"
 _SAMPLE = 60  # cells that a column's kind is judged by
 
 
-class Integers(NamedTuple):
-    """A long column of whole numbers, parsed at once. Its text is read again only if needed."""
-
-    values: NDArray[np.int32]
-    text: Callable[[], arrow.Arrow]
-
-
 class Coded(NamedTuple):
     codes: Positions  # for each row, its label's index
     labels: list[str]  # in the order of their first rows
@@ -47,15 +39,11 @@ class Coded(NamedTuple):
 @dataclass(eq=False)
 class Column:
     name: str
-    content: arrow.Arrow | Integers  # text, not yet trimmed; or a DataFrame's doubles
+    cells: arrow.Arrow  # text, not yet trimmed; or a DataFrame's doubles
     position: int  # from 0, in the table as it was read
     named: bool = True
     caption: str = ""  # "Question [choice]", where a survey has further rows of headings
     holds_arrays: bool = False
-
-    @cached_property
-    def cells(self) -> arrow.Arrow:
-        return self.content.text() if isinstance(self.content, Integers) else self.content
 
     @cached_property
     def key(self) -> str:
@@ -70,8 +58,6 @@ class Column:
 
     def head(self, rows: int) -> list[str]:
         """The first cells, trimmed."""
-        if isinstance(self.content, Integers):
-            return [str(value) for value in self.content.values[:rows]]
         return [cell_text(cell).strip() for cell in self.cells[:rows].to_pylist()]
 
     @cached_property
@@ -197,7 +183,7 @@ class Table:
     def take(self, rows: Indices) -> "Table":
         """Only these rows, which keep their places in messages."""
         indices = arrow.from_numbers(rows)
-        columns = [replace(column, content=column.cells.take(indices)) for column in self.columns]
+        columns = [replace(column, cells=column.cells.take(indices)) for column in self.columns]
         return replace(self, columns=columns, locate=lambda row, j: self.locate(int(rows[row]), j))
 
     def numbers(self, column: Column) -> Numbers:
@@ -218,8 +204,6 @@ class Table:
             raise self.error(cause, row, column)
 
     def _parsed(self, column: Column) -> Numbers:
-        if isinstance(column.content, Integers):
-            return Numbers(column.content.values)
         if pa.types.is_floating(column.cells.type):
             return Numbers(arrow.to_floats(column.cells))
         usual: Decimal = "comma" if self.form.sep == ";" else "point"
@@ -281,7 +265,7 @@ def joined_column(columns: Sequence[Column]) -> Column:
 
 
 def _plain_numbers(column: Column) -> Numbers | None:
-    """The quick way, for numbers spelled as programs spell them."""
+    """The numbers as parsed by Arrow; None if a cell needs more than that."""
     try:
         values = arrow.to_floats(column.cells)
     except pa.ArrowInvalid:

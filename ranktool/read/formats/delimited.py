@@ -5,7 +5,7 @@ from dataclasses import replace
 from ranktool.read.cells.table import Table
 from ranktool.read.formats.document import Document
 from ranktool.read.formats.grid import Grid, tabulate
-from ranktool.read.formats.rows import NO_SEPARATOR, SPACES, Row, regular_columns, rows_of
+from ranktool.read.formats.rows import NO_SEPARATOR, SPACES, regular_columns, rows_of
 from ranktool.read.formats.separator import separator
 from ranktool.read.source.limits import check_cells
 
@@ -23,15 +23,5 @@ def text_grid(document: Document) -> Grid:
         document.label,
         lambda: rows_of(text, sep, document.label),
         replace(document.text_form("delimited"), sep=None if sep == NO_SEPARATOR else sep),
-        lambda head: regular_columns(text, head[0].offset, sep, len(head[0].cells), _whole(head)),
+        lambda head: regular_columns(text, head[0].offset, sep, len(head[0].cells)),
     )
-
-
-def _whole(head: list[Row]) -> set[int]:
-    """The columns that start with plain whole numbers, except the first, which may hold ids."""
-    columns = enumerate(zip(*(row.cells for row in head), strict=False))
-    return {
-        j
-        for j, cells in columns
-        if j and all(cell.isdecimal() and cell[0] != "0" for cell in cells)
-    }

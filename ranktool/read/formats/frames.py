@@ -40,7 +40,7 @@ def frame_table(data: Any, options: TableOptions) -> Table:
 
 
 def _is_arrow_table(data: Any) -> bool:
-    """A single column has the Arrow interface too, but no fields."""
+    """Whether the data are an Arrow table, and not a single Arrow column."""
     if not hasattr(data, "__arrow_c_stream__"):
         return False
     return hasattr(data, "schema") or not hasattr(data, "__len__")
@@ -78,7 +78,7 @@ def _side_by_side(lists: dict[Any, "pd.Series[Any]"]) -> pd.DataFrame:
 
 
 def _series(name: object, values: Any, layout: str | None) -> "pd.Series[Any]":
-    """Scores line up by their index. Names do not: their order is the ranking."""
+    """A table of the Series. Scores are matched by index, and names are taken in order."""
     if isinstance(values, set | frozenset) and layout == "sets":
         values = sorted(values, key=str)
     elif hasattr(values, "to_pylist"):
@@ -100,7 +100,7 @@ def _series(name: object, values: Any, layout: str | None) -> "pd.Series[Any]":
 
 
 def _holds_scores(series: "pd.Series[Any]") -> bool:
-    """One `pd.NA`, `Decimal` or "n/a" takes the numeric dtype from a Series of scores."""
+    """Whether a Series holds scores, even if a `pd.NA`, `Decimal` or "n/a" changed its dtype."""
     if pd.api.types.is_numeric_dtype(series):
         return True
     present = series.dropna()

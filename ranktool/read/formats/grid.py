@@ -12,7 +12,7 @@ from ranktool.messages.spelling import as_typed
 from ranktool.messages.wording import counted, quoted
 from ranktool.options.reading import TableOptions
 from ranktool.read.cells.numbers import is_number
-from ranktool.read.cells.table import Form, Integers, Table, named_columns
+from ranktool.read.cells.table import Form, Table, named_columns
 from ranktool.read.formats import header
 from ranktool.read.formats.rows import SPACES, Row, head_of
 from ranktool.read.formats.tidying import tidied
@@ -23,7 +23,7 @@ from ranktool.tabular import arrow
 
 @dataclass(frozen=True)
 class Grid:
-    """Rows that can be gone through again, and perhaps a quicker way to their columns."""
+    """A re-readable source of rows, with an optional fast reader of whole columns."""
 
     label: str
     rows: Callable[[], Iterator[Row]]
@@ -101,10 +101,8 @@ def _table(
     )
 
 
-def _with_top(cell: str, column: arrow.Arrow | Integers) -> arrow.Arrow:
-    return arrow.stacked(
-        arrow.from_text([cell]), column.text() if isinstance(column, Integers) else column
-    )
+def _with_top(cell: str, column: arrow.Arrow) -> arrow.Arrow:
+    return arrow.stacked(arrow.from_text([cell]), column)
 
 
 def _has_header(
@@ -213,8 +211,6 @@ def _padded(cells: Sequence[str], width: int) -> list[str]:
 
 
 def _has_blank_rows(columns: list[arrow.Arrow]) -> bool:
-    if any(isinstance(column, Integers) for column in columns):
-        return False
     blank = None
     for column in columns:
         empty = pc.invert(pc.utf8_length(pc.utf8_trim_whitespace(column)).cast("bool"))

@@ -2,17 +2,15 @@
 
 import csv
 import re
-from collections.abc import Collection, Iterator
-from contextlib import suppress
-from typing import Any, NamedTuple
+from collections.abc import Iterator
+from typing import NamedTuple
 
 import numpy as np
 import pyarrow as pa
 import pyarrow.csv
 
 from ranktool.errors import InputError
-from ranktool.read.cells.table import Integers
-from ranktool.tabular.arrow import Arrow, to_numpy
+from ranktool.tabular.arrow import Arrow
 
 SPACES = " "  # runs of spaces and tabs
 NO_SEPARATOR = "\x00"  # which no text holds
@@ -20,7 +18,7 @@ NO_SEPARATOR = "\x00"  # which no text holds
 _LINE = re.compile(rb"[^\r\n]+(?:\r\n?|\n)?|\r\n?|\n")
 _HEAD_ROWS, _HEAD_BYTES = 60, 1 << 20
 _FENCE = "```"  # around a table that was pasted from Markdown
-_SMALL = 1 << 20  # bytes below which threads and typed columns save nothing
+_SMALL = 1 << 20  # bytes below which threads save nothing
 
 
 class Row(NamedTuple):
@@ -72,13 +70,8 @@ def head_of(rows: Iterator[Row]) -> list[Row]:
     return head
 
 
-def regular_columns(
-    text: bytes, offset: int, sep: str, width: int, whole: Collection[int] = ()
-) -> list[Arrow | Integers] | None:
-    """The columns from `offset` on, read by Arrow; None where that could differ from `rows_of`.
-
-    `whole` are the columns that seem to hold only whole numbers.
-    """
+def regular_columns(text: bytes, offset: int, sep: str, width: int) -> list[Arrow] | None:
+    """The columns from `offset` on, read by Arrow; None where that could differ from `rows_of`."""
     for mark in b"#", b"`":
         if text.find(mark, offset) >= 0 and re.compile(rb"[\r\n]" + mark).search(text, offset):
             return None
@@ -90,31 +83,16 @@ def regular_columns(
     if sep == SPACES or not sep.isascii() or (has_quotes and not _quotes_are_tidy(body, sep)):
         return None
     names = [str(j) for j in range(width)]
-
-    def read(types: dict[str, Any]) -> list[Arrow]:
+    try:
         table = pa.csv.read_csv(
             pa.BufferReader(body),
             pa.csv.ReadOptions(column_names=names, use_threads=len(body) > _SMALL),
             pa.csv.ParseOptions(delimiter=sep, newlines_in_values=has_quotes),
-            pa.csv.ConvertOptions(
-                column_types=types, include_columns=list(types), null_values=[], check_utf8=False
-            ),
+            pa.csv.ConvertOptions(column_types=dict.fromkeys(names, pa.string()), check_utf8=False),
         )
-        return list(table.columns)
-
-    def integers(name: str, column: Arrow) -> Integers:
-        return Integers(to_numpy(column), lambda: read({name: pa.string()})[0])
-
-    for typed in [whole, ()] if whole and len(body) > _SMALL else [()]:
-        with suppress(pa.ArrowInvalid, ValueError):
-            columns = read(
-                {name: pa.int32() if j in typed else pa.string() for j, name in enumerate(names)}
-            )
-            return [
-                integers(names[j], column) if j in typed else column
-                for j, column in enumerate(columns)
-            ]
-    return None
+    except ValueError:  # such as rows of unequal width
+        return None
+    return list(table.columns)
 
 
 def _quoted_cells(line: str, more: Iterator[str], sep: str) -> list[str]:

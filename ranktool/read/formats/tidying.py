@@ -9,7 +9,7 @@ import pyarrow.compute as pc
 from ranktool.messages.wording import counted, examples, quoted
 from ranktool.read.cells.headings import names_summary
 from ranktool.read.cells.numbers import are_ranks, is_missing, is_number, mostly_numbers
-from ranktool.read.cells.table import Column, Integers, Table, cell_text
+from ranktool.read.cells.table import Column, Table, cell_text
 from ranktool.read.formats.header import spans_columns
 from ranktool.read.remarks import Remarks
 from ranktool.tabular import arrow
@@ -28,18 +28,13 @@ def tidied(table: Table, remarks: Remarks) -> Table:
 
 
 def _row(table: Table, row: int) -> list[str]:
-    return [
-        str(column.content.values[row])
-        if isinstance(column.content, Integers)
-        else cell_text(column.cells[row].as_py()).strip()
-        for column in table.columns
-    ]
+    return [cell_text(column.cells[row].as_py()).strip() for column in table.columns]
 
 
 def _without_repeated_header(table: Table, remarks: Remarks) -> Table:
-    """Files that were joined with `cat` keep their headers."""
+    """The table without the repeated headers that joining files with `cat` leaves."""
     named = [column for column in table.columns if column.named]
-    if not named or any(isinstance(column.content, Integers) for column in named):
+    if not named:
         return table
     is_header = np.ones(len(table), bool)
     for column in named:
@@ -58,7 +53,7 @@ def _without_repeated_header(table: Table, remarks: Remarks) -> Table:
 
 
 def _with_captions(table: Table, remarks: Remarks) -> Table:
-    """Qualtrics writes three rows of headings, and SurveyMonkey two."""
+    """The table with a survey's extra rows of headings (Qualtrics, SurveyMonkey) as captions."""
     upper, lower = [column.name * column.named for column in table.columns], _row(table, 0)
     if len(table) > 2 and _row(table, 1)[0].startswith('{"ImportId"'):
         captions = [re.sub(r"(?s)(.*) - (.+)", r"\1 [\2]", cell) for cell in lower]

@@ -23,11 +23,9 @@ def is_date(name: str) -> bool:
 
 
 def warn_of_dates(table: Table, column: Column, remarks: Remarks) -> None:
-    names = column.packed
-    could_be = (names.first_bytes <= ord("9")) | (names.byte(3) == ord("-"))
-    rows = np.flatnonzero(column.matches(_DATE) if could_be.any() else could_be)
+    rows = np.flatnonzero(column.matches(_DATE))
     if 0 < len(rows) < len(table):
-        dates = dict.fromkeys(names[int(row)] for row in rows[:1000])
+        dates = dict.fromkeys(column.packed[int(row)] for row in rows[:1000])
         remarks.warn(
             f"{table.label}: a spreadsheet seems to have made dates of some names "
             f"({examples(dates)}), as it does of MARCH1 and SEPT2. They were kept as they are; "

@@ -76,7 +76,7 @@ def _means(codes: Positions, values: Floats) -> Floats:
 
 
 def _size_ranks(means: Floats, earlier: Floats | None) -> Floats | None:
-    """For the means, so that what a double cannot keep apart still is."""
+    """The order of the merged scores, where they are too small for a double to tell apart."""
     if earlier is None:
         return None
     is_extreme = (means == 0) | np.isinf(means)

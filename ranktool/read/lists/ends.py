@@ -115,7 +115,7 @@ def _contrary(listings: Sequence[Listing], best: str) -> list[str]:
 
 
 def _correlation(a: Listing, b: Listing) -> float:
-    """Kendall's, over the first items that two lists share."""
+    """Kendall's τ over the first items that two lists share."""
     _, rows_a, rows_b = np.intersect1d(
         a.codes[:_ROWS_CORRELATED], b.codes[:_ROWS_CORRELATED], return_indices=True
     )

@@ -34,11 +34,11 @@ class Listing:
 
     @property
     def scored(self) -> Positions:
-        """The codes of the items that it ranks."""
+        """The codes of the items that have a score or a place."""
         return self.codes[~np.isnan(self.numbers.values)] if self.numbers.has_gaps else self.codes
 
     def keep(self, rows: Indices) -> None:
-        """Drop all other rows."""
+        """Keep only these rows."""
         self.codes, self.numbers = self.codes[rows], self.numbers.take(rows)
         for name in "weights", "evidence", "alleles", "passes_cutoff":
             if (values := getattr(self, name)) is not None:
@@ -58,7 +58,7 @@ def in_order(
 
 
 def make_set(listing: Listing, members: Mask) -> None:
-    """Leave one tie of these rows, above the cut."""
+    """Make the list an unranked set of these rows: one tied group above the cut."""
     listing.keep(np.flatnonzero(members))
     listing.keep(np.sort(np.unique(listing.codes, return_index=True)[1]))
     listing.numbers, listing.evidence = Numbers(np.ones(len(listing.codes))), None

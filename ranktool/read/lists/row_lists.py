@@ -1,4 +1,4 @@
-"""What all lists that take one row each have in common: their names, weights and categories."""
+"""The names, weights and categories of lists that take one row each."""
 
 from collections.abc import Callable, Hashable, Sequence
 

@@ -155,7 +155,7 @@ def _nothing_fits(setting: Setting) -> Question:
 
 
 def _without_covariates(setting: Setting, remarks: Remarks) -> Setting:
-    """An association test writes a row for each covariate under each variant's name."""
+    """The table without the rows that an association test writes for each covariate."""
     table, tool = setting.table, setting.tool
     tests = table.find(tool.tests) if tool and tool.tests else None
     if tests is None or tests.name in setting.options.named_columns():

@@ -102,7 +102,7 @@ def _are_row_numbers(table: Table, column: Column) -> bool:
 
 
 def _is_category(column: Column) -> bool:
-    """Whether a column holds a few labels, such as "Up" and "Down"."""
+    """Whether a column holds only a few labels, such as "Up" and "Down"."""
     return 2 * len(set(column.sample)) <= len(column.sample)
 
 

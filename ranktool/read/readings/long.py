@@ -55,7 +55,7 @@ class _Pair:
         return float((np.bincount(items)[items] > 1).mean())
 
     def faults(self, *, may_repeat: bool) -> tuple[bool, bool, bool]:
-        """Gravest first: many repeats in a list, an id on every row, and a few repeats."""
+        """What speaks against the pair: many repeats in a list, unique ids, or a few repeats."""
         repeats = 0.0 if may_repeat else self.repeats
         return (
             repeats >= MANY_REPEATS,
@@ -105,7 +105,7 @@ def propose(setting: Setting, columns: list[Column]) -> Iterator[Reading]:
 
 
 def _untidiness(group: Column | None, item: Column | None) -> tuple[float, int]:
-    """Orders the advice: tables mostly have each item once in each list, and fewer lists than items."""
+    """A sort key for advice. Lowest: each item is once in each list, and the lists are few."""
     assert group is not None and item is not None
     lists, items = len(group.coded.labels), len(item.coded.labels)
     return abs(np.log(lists * items / len(item.coded.codes))), lists

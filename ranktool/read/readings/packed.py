@@ -71,7 +71,7 @@ def _share_names(orders: list[list[str]]) -> bool:
 
 
 def _support(setting: Setting, column: Column, orders: list[list[str]]) -> Support:
-    """Ticked boxes are packed too. Only a ranking has the same names in different orders."""
+    """The support for a ranking: the same names in different orders, unlike ticked boxes."""
     is_reordered = len(set(map(frozenset, orders))) == 1 and len(set(map(tuple, orders))) > 1
     is_ranking = is_reordered and all(len(set(order)) == len(order) for order in orders)
     layout = setting.options.layout

@@ -64,7 +64,7 @@ def _are_choices(setting: Setting, block: list[Column]) -> bool:
 def _support_of_names(
     setting: Setting, block: list[Column], is_numbered: bool, are_distinct: bool
 ) -> Support:
-    """Names that repeat down the columns, and not along the rows, are ballots."""
+    """The support for ballots: names that repeat down the columns but not along the rows."""
     repeats = float(np.mean([repeated_share(column) for column in block]))
     are_places = all(place_of(column.name) for column in block)
     if is_numbered and (_are_choices(setting, block) or (are_places and repeats)):

@@ -131,7 +131,7 @@ def _is_only_counter(setting: Setting, column: Column, lists: Sequence[Indices])
 def _objection_to_ranks(
     table: Table, rank: Column, others: list[Column], lists: Sequence[Indices]
 ) -> str | None:
-    """Ranks with holes are ranks still if they start at 1, run down the rows, or follow a score."""
+    """Why these are no ranks. Gaps are allowed if they start at 1, are sorted, or follow a score."""
     if not others or are_ranks_in(table, rank, lists):
         return None
     values = table.values(rank)
@@ -176,7 +176,7 @@ def _agree(table: Table, rank: Column, score: Column, end: Best, lists: Sequence
 
 
 def _unlikeliness(column: Column) -> int:
-    """Orders the advice: p-values, then known measures, then the rest, then ids and positions."""
+    """A sort key for advice: p-values, then known measures, then the rest, then ids and positions."""
     if names_raw_p(column.name) or names_log_p(column.name):
         return 0
     is_label = names_no_list(column.name) or list_heading(column.name) or not column.named

@@ -1,4 +1,4 @@
-"""What every reading of one table starts from."""
+"""The table and the options, from which every reading of it starts."""
 
 from dataclasses import dataclass
 from functools import cached_property

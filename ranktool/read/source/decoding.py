@@ -102,7 +102,7 @@ def _code_page(source: Source, start: int, remarks: Remarks) -> str:
 
 
 def _is_mostly_foreign(word: bytes) -> bool:
-    """Western words have an accent here and there. Other scripts leave ASCII altogether."""
+    """Whether whole words are outside ASCII, and not only the odd accented letter."""
     high = _high_bytes(word)
     return high > 1 and (high == len(word) or (high > 2 and 2 * high >= len(word)))
 

@@ -28,7 +28,7 @@ def check_bytes(label: str, size: int, limits: LimitOptions) -> None:
 
 
 def check_lines(label: str, text: bytes, limits: LimitOptions) -> None:
-    """Leap from line end to line end, as far as the limit allows each time."""
+    """Raise if any line is longer than `max_line`."""
     start = 0
     while (stop := start + limits.max_line + 1) <= len(text):
         end = text.rfind(b"\n", start, stop)
