@@ -1,6 +1,7 @@
 """Agreement, significance and consensus for several ranked lists of the same things."""
 
 # Written by `make generate` from the list of commands.
+# ruff: noqa: F405
 
 from importlib import import_module
 from typing import TYPE_CHECKING
@@ -44,24 +45,7 @@ _OTHER_MODULES = {
 
 if TYPE_CHECKING:
     from ranktool.cli.rerun import rerun
-    from ranktool.commands.functions import (
-        aggregate,
-        bootstrap,
-        changepoint,
-        compare,
-        contrast,
-        groups,
-        impute,
-        inspect,
-        null,
-        overlap,
-        rank,
-        read_rankings,
-        report,
-        signal,
-        simulate,
-        sra,
-    )
+    from ranktool.commands.functions import *  # noqa: F403
     from ranktool.commands.report.result import Report
     from ranktool.rankings import Rankings
     from ranktool.result import Result

@@ -55,6 +55,7 @@ _PACKAGE = '''\
 """Agreement, significance and consensus for several ranked lists of the same things."""
 
 # Written by `make generate` from the list of commands.
+# ruff: noqa: F405
 
 from importlib import import_module
 from typing import TYPE_CHECKING
@@ -138,7 +139,7 @@ def _reading_function() -> str:
 def package() -> str:
     """The text of `ranktool/__init__.py`."""
     functions = sorted([*COMMANDS, "read_rankings"])
-    imported = {"ranktool.commands.functions": f"({', '.join(functions)},)"}
+    imported = {"ranktool.commands.functions": "*  # noqa: F403"}
     imported |= {source: name for name, source in _OTHER_MODULES.items()}
     always = ["InputError", "RanktoolError", "RanktoolWarning", "__version__"]
     return _PACKAGE.format(

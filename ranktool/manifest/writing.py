@@ -75,10 +75,11 @@ class Manifest:
         # The folder is resolved so that ".." leads where it seems to; a linked file stays a link.
         location = Path(record.location)
         absolute = location.parent.resolve() / location.name
-        relative = os.path.relpath(absolute, self.folder.resolve())
+        folder = self.folder.resolve()  # on Windows it may be on another drive
+        relative = os.path.relpath(absolute, folder) if absolute.drive == folder.drive else absolute
         return {
             "path": record.path,
-            "from_manifest": None if record.is_pipe else relative,
+            "from_manifest": None if record.is_pipe else str(relative),
             "absolute": None if record.is_pipe else str(absolute),
             "sha256": record.sha256,
             "read": record.how,

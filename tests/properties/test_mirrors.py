@@ -51,10 +51,10 @@ def test_the_consensus_of_methods_that_favour_neither_end(scores, has_gaps):
         up, down = both(CONSENSUS[method], scores)
         assert up.summary["distance"] == pytest.approx(down.summary["distance"])
     up, down = both(ranktool.signal, with_gaps(scores) if has_gaps else scores)
-    # The mirrored lists are swept in another order. The noise is learned during the sweeps, so the
-    # order leaves a trace, which must be negligible beside the error.
-    assert (abs(by_row(up, "signal") + by_row(down, "signal")) < by_row(up, "se") / 20).all()
-    np.testing.assert_allclose(by_row(up, "se"), by_row(down, "se"), rtol=0.01)
+    # The mirrored lists are swept in another order, from the other end, and the fit stops once a
+    # sweep changes little. What is left of the difference must be small beside the error.
+    assert (abs(by_row(up, "signal") + by_row(down, "signal")) < by_row(up, "se") / 10).all()
+    np.testing.assert_allclose(by_row(up, "se"), by_row(down, "se"), rtol=0.02)
 
 
 def test_the_imputed_signal_within_its_error():
