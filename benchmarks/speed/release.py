@@ -1,6 +1,6 @@
 """Beside the last release.
 
-Whole commands of this version and of 0.1.0, run in turns with the same libraries: the quickest of
+Whole commands of this version and of 0.2.0, run in turns with the same libraries: the quickest of
 several runs. The release is taken from the git history.
 """
 
@@ -14,7 +14,7 @@ from benchmarks.peers import SAMPLES
 from benchmarks.report import Report, duration
 from benchmarks.timing import RANKTOOL, process
 
-ROOT, RELEASE = Path(__file__).parents[2], "492e8c5"
+ROOT, RELEASE = Path(__file__).parents[2], "86fdde9"
 
 
 def _row(name, arguments, released, repeats):
@@ -42,4 +42,4 @@ def measure() -> Iterator[Report]:
             "`inspect`, 1,000,000 × 10": (["inspect", write_ranks(folder, 1_000_000)], 6),
         }
         rows = [_row(name, arguments, folder, count) for name, (arguments, count) in runs.items()]
-    yield Report("Time", ["command", "now", "0.1.0", "ratio"], rows)
+    yield Report("Time", ["command", "now", "0.2.0", "ratio"], rows)

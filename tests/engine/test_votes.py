@@ -151,3 +151,16 @@ def test_votes_do_not_hang_on_the_order_of_the_lists():
     data = noisy_lists(0, 60, FIVE, [(0, 0), (0, 0.1), (1, 0.1)])[0]
     a, b = (ranktool.signal(one).tables["lists"] for one in (data, reordered(data)))
     pd.testing.assert_frame_equal(a, b, check_exact=True)
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_a_list_that_leans_to_a_trio_does_not_hide_its_shared_noise(seed):
+    rng = np.random.default_rng(seed)
+    # The loadings on the signal, and on what each of two labs shares.
+    trios, leaning, others = [[0.3, 0.8, 0], [0, 0, 0.7]], [0.4, 0.5, 0], [0.25, 0, 0]
+    loadings = np.repeat([*trios, leaning, others], [3, 3, 1, 5], axis=0)
+    noise = rng.normal(size=(2000, 12)) * np.sqrt(1 - (loadings**2).sum(axis=1))
+    keys = rng.normal(size=(2000, 3)) @ loadings.T + noise
+    votes = votes_of(distinct_lists(Rankings.from_keys(keys)))
+    assert votes.is_shared.sum() == 6
+    assert votes.independent.sum() == 8

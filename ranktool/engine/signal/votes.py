@@ -57,9 +57,10 @@ def votes_of(distinct: DistinctLists) -> Votes:
         return _with_categories(separate, categories)
     found = correlations_of(layout_of(rankings))
     clusters = list(dependence.clusters(found, distinct.counts))
-    votes = _with_clusters(distinct, clusters, found, known=separate)
-    if votes.is_shared.any():  # copies outside a cluster may have misled its test
-        votes = _with_clusters(distinct, clusters, found, known=votes)
+    joins = _joins_among(clusters, distinct, found, suspected=[])
+    if joins:  # copies outside a cluster may have misled its test
+        joins = _joins_among(clusters, distinct, found, suspected=joins)
+    votes = _with_originals(_votes_after(joins, distinct), joins, distinct, found)
     votes = _with_categories(votes, categories)
     return replace(votes, misfit=dependence.misfit(found, votes.counts, votes.labels))
 
@@ -92,26 +93,51 @@ def inherited_votes(
     )
 
 
-def _with_clusters(
-    distinct: DistinctLists,
+@dataclass(frozen=True)
+class _Join:
+    """Lists that share noise, and its correlation: 1 for copies."""
+
+    lists: Indices
+    correlation: float
+
+
+def _joins_among(
     clusters: list[dependence.Cluster],
+    distinct: DistinctLists,
     found: Correlations,
-    known: Votes,
-) -> Votes:
-    """Every cluster is judged against the same `known` votes, so that their order is immaterial."""
-    votes = separate_votes(distinct.counts)
+    suspected: list[_Join],
+) -> list[_Join]:
+    """The clusters that share noise, given the `suspected` joins among the other lists.
+
+    No verdict uses another of the same round, so the order of the clusters is immaterial.
+    """
+    joins = []
     for cluster in clusters:
-        lists = cluster.lists
-        share = dependence.shared_noise(cluster, found, known.counts, known.labels)
-        if dependence.are_copies(cluster, share):
-            closeness = (found.observed[np.ix_(lists, lists)] @ distinct.counts[lists]).round(9)
-            names = [distinct.rankings.lists[j] for j in lists]
-            originals = votes.originals.copy()
-            originals[lists] = min(zip(-closeness, names, lists, strict=True))[-1]
-            votes = replace(_joined(votes, lists, 1.0), originals=originals)
-        elif share > 0:
-            votes = _joined(votes, lists, share)
+        members = set(cluster.lists)
+        known = _votes_after([one for one in suspected if members.isdisjoint(one.lists)], distinct)
+        if share := dependence.shared_noise(cluster, found, known.counts, known.labels):
+            joins.append(
+                _Join(cluster.lists, 1 if dependence.are_copies(cluster, share) else share)
+            )
+    return joins
+
+
+def _votes_after(joins: list[_Join], distinct: DistinctLists) -> Votes:
+    votes = separate_votes(distinct.counts)
+    for join in joins:
+        votes = _joined(votes, join.lists, join.correlation)
     return votes
+
+
+def _with_originals(
+    votes: Votes, joins: list[_Join], distinct: DistinctLists, found: Correlations
+) -> Votes:
+    originals = votes.originals.copy()
+    for lists in (join.lists for join in joins if join.correlation == 1):
+        closeness = (found.observed[np.ix_(lists, lists)] @ distinct.counts[lists]).round(9)
+        names = [distinct.rankings.lists[j] for j in lists]
+        originals[lists] = min(zip(-closeness, names, lists, strict=True))[-1]
+    return replace(votes, originals=originals)
 
 
 def _with_categories(votes: Votes, categories: tuple[str, ...] | None) -> Votes:
