@@ -36,9 +36,10 @@ class Request:
             for option in declared_options(group):
                 if option.kind is not bool and (typed := given[option.name]):
                     warnings += _repeat_warnings(option, typed)
+                    if option.file and option.repeatable:
+                        typed = _expanded(typed)
                     values[option.name] = typed if option.repeatable else typed[-1]
-        paths = files if command == "rerun" else [path for name in files for path in _matches(name)]
-        return cls(command, paths, values, warnings)
+        return cls(command, files if command == "rerun" else _expanded(files), values, warnings)
 
     def options(self, group: type[OptionsT]) -> OptionsT:
         given = names_in(group) & self.values.keys()
@@ -78,6 +79,10 @@ def _repeat_warnings(option: Declared, typed: list[Any]) -> list[str]:
         for rivals in by_key.values()
         if len(rivals) > 1
     ]
+
+
+def _expanded(names: list[str]) -> list[str]:
+    return [path for name in names for path in _matches(name)]
 
 
 def _matches(name: str) -> list[str]:

@@ -213,6 +213,7 @@ def report(
     title: str = "What the lists say",
     permutations: int = 999,
     resamples: int = 200,
+    background: Data | None = None,
     outcome: ValuesByName | None = None,
     ranker: Ranker | Sequence[Ranker] = (),
     resample: Literal["bootstrap", "subsample"] | None = None,
@@ -237,6 +238,8 @@ def report(
     Runs the analyses that fit the lists, and puts their verdicts, pictures and methods in one HTML
     page that can be sent to a colleague. With `outcome` and `ranker`, `data` is raw data.
 
+    See `null` for: background, jobs, scheduler
+
     See `read_rankings` for: best, missing, total, reverse, duplicates, layout, tool, item_column,
     score_column, list_column, columns, query, direction, effect_column, categories,
     category_column, ignore_case, ignore_version, top, cutoff, ties, format, header, transpose, sep,
@@ -244,8 +247,6 @@ def report(
 
     See `rank` for: outcome, ranker, resample, times, fraction, tune, folds, penalty, mixing,
     components, trees, outcome_column, positive, samples, incomplete
-
-    See `null` for: jobs, scheduler
 
     Parameters
     ----------
@@ -337,6 +338,7 @@ def null(
     depth: int | None = None,
     fills: int | None = None,
     each: bool = False,
+    background: Data | None = None,
     outcome: ValuesByName | None = None,
     ranker: Ranker | Sequence[Ranker] = (),
     resample: Literal["bootstrap", "subsample"] | None = None,
@@ -356,12 +358,13 @@ def null(
     scheduler: object = None,
     **reading: Unpack[Reading],
 ) -> Result:
-    """Do the lists agree more than chance would give?
+    """How much do the lists agree, and is that more than chance would give?
 
     Compares two things with those of shuffled lists: the agreement curve, and how often two lists
     hold the same item, which also sees items that top only some of the lists. The verdict comes
     from one test over both and over all depths, so its false-alarm rate holds. With `outcome` and
     `ranker`, `data` is raw data, and the outcome is shuffled and the predictors ranked again.
+    Unrelated studies often beat shuffled lists too: `background` tests against real ones.
 
     See `sra` for: measure, epsilon, depth, fills, each
 
@@ -381,6 +384,8 @@ def null(
         How many shuffles.
     level : float, default 0.95
         The level of the bands and intervals.
+    background : Data, optional
+        Lists of the same kind about other questions, to test against. Read like `data`.
     jobs : int, optional
         Most worker processes; short work starts none. Default: every usable CPU.
     scheduler : object, optional
@@ -802,6 +807,7 @@ def aggregate(
     top_cutoff: bool = False,
     rrf_k: float = 60.0,
     min_lists: int | None = None,
+    background: Data | None = None,
     unlisted: Literal["mid", "next"] = "mid",
     weight_column: str | None = None,
     weights: ValuesByName | None = None,
@@ -812,7 +818,10 @@ def aggregate(
     Borda's averages of the ranks (mean, median, geometric, l2), Markov chains (mc1 to mc3), the
     order closest to the lists (cemc, footrule), tests for items that rank high more often than
     chance (rra, stuart, rank-product), or sums over the lists that hold an item (rrf, and maic,
-    which learns each list's weight and uses `categories`).
+    which learns each list's weight and uses `categories`). With `background`, each item is also
+    tested against its usual standing.
+
+    See `null` for: background
 
     See `compare` for: unlisted
 
@@ -1072,6 +1081,8 @@ def simulate(
     signal: Literal["normal", "exponential", "sparse"] = "normal",
     noise_shape: Literal["normal", "gumbel", "heavy"] = "normal",
     top: int | None = None,
+    background_lists: int = 0,
+    usual: float = 0.2,
     seed: int = 0,
     max_cells: int = 200_000_000,
     max_lists: int = 1_000_000,
@@ -1100,6 +1111,10 @@ def simulate(
         The shape of the noise; heavy is Student's t with 3 degrees of freedom.
     top : int, optional
         Rank only this many, and tie the rest below.
+    background_lists : int, default 0
+        Also make so many lists about other questions, saved as a background.
+    usual : float, default 0.2
+        The share of the items whose signal is the same for every question.
 
     Returns
     -------

@@ -7,8 +7,7 @@ import numpy as np
 from numpy.random import Generator
 
 from ranktool.engine.ranks import ranks_of
-from ranktool.engine.signal.scale import unit
-from ranktool.rankings import Floats, Positions
+from ranktool.rankings import Floats, Mask, Positions
 
 SignalShape = Literal["normal", "exponential", "sparse"]
 NoiseShape = Literal["normal", "gumbel", "heavy"]
@@ -29,21 +28,47 @@ def simulate(
     noise_shape: NoiseShape,
     top: int | None,
 ) -> tuple[Floats, Positions]:
-    """The signal, largest first, centred and of unit norm; and the ranks, as items × lists.
+    """The signal, largest first; and the ranks, as items × lists.
 
-    `noise` is an SD. The last `poor_lists` are in random order, and ranks past `top` are tied.
+    `noise` is an SD, beside a signal of unit norm. The last `poor_lists` are in random order, and
+    ranks past `top` are tied.
     """
     signal = -np.sort(-_signal(signal_shape, items, rng))
     scores = signal / np.linalg.norm(signal) + noise * _noise(noise_shape, (lists, items), rng)
     for j in range(lists - poor_lists, lists):
         scores[j] = _poor_scores(items, rng)
-    ranks = np.minimum([ranks_of(-row) for row in scores], min(top or items, items) + 1)
-    return unit(signal), ranks.T
+    return signal, _ranks(scores, top)
+
+
+def simulate_background(
+    rng: Generator,
+    signal: Floats,
+    *,
+    lists: int,
+    usual: float,
+    noise: float,
+    noise_shape: NoiseShape,
+    top: int | None,
+) -> tuple[Mask, Positions]:
+    """Which items are usual, and the ranks of lists about other questions, as items × lists.
+
+    A usual item keeps its signal in every list. Each list deals out the other signals anew.
+    """
+    is_usual = rng.permutation(len(signal)) < round(usual * len(signal))
+    signals = np.tile(signal / np.linalg.norm(signal), (lists, 1))
+    signals[:, ~is_usual] = rng.permuted(signals[:, ~is_usual], axis=1)
+    return is_usual, _ranks(signals + noise * _noise(noise_shape, signals.shape, rng), top)
 
 
 def usual_noise(items: int) -> float:
     """The default SD of the noise. A signal of unit norm has an SD near 1/√items."""
     return _USUAL_NOISE / math.sqrt(items)
+
+
+def _ranks(scores: Floats, top: int | None) -> Positions:
+    items = scores.shape[1]
+    ranks: Positions = np.minimum([ranks_of(-row) for row in scores], min(top or items, items) + 1)
+    return ranks.T
 
 
 def _signal(shape: SignalShape, items: int, rng: Generator) -> Floats:
@@ -53,7 +78,7 @@ def _signal(shape: SignalShape, items: int, rng: Generator) -> Floats:
     return np.pad(rng.exponential(size=strong), (0, items - strong))
 
 
-def _noise(shape: NoiseShape, size: tuple[int, int], rng: Generator) -> Floats:
+def _noise(shape: NoiseShape, size: tuple[int, ...], rng: Generator) -> Floats:
     """Draws of that shape, scaled to an SD of 1."""
     if shape == "gumbel":
         return rng.gumbel(size=size) * math.sqrt(6) / math.pi

@@ -13,7 +13,7 @@ from ranktool.messages.wording import examples, quoted
 from ranktool.options.declaration import declared_options, names_in
 from ranktool.options.reading import LimitOptions
 from ranktool.options.running import PlaceOptions, SeedOptions
-from ranktool.read import load
+from ranktool.read import load, paths_of
 from ranktool.version import SCHEMA_VERSION
 
 
@@ -49,7 +49,9 @@ def read_manifest(path: str, place: PlaceOptions) -> StoredRun:
         for entry in record["inputs"]
     ]
     file_options = [declared.name for declared in declared_options(type(options)) if declared.file]
-    named = {*record["arguments"], *filter(None, (getattr(options, name) for name in file_options))}
+    named = set(record["arguments"])
+    for name in file_options:
+        named.update(paths_of(getattr(options, name)) or ())
     if unlisted := named - {stored.path for stored in inputs}:
         raise InputError(
             f"{path}: its inputs do not list {examples(sorted(unlisted))}. Run the command anew."

@@ -169,6 +169,10 @@ class InputOptions(CutOptions):
         """Whether the result changes with the number of items that no list names."""
         return True
 
+    @property
+    def has_use_for_categories(self) -> bool:
+        return self.uses_categories
+
     def named_columns(self) -> list[str]:
         named = [*filter(None, [self.item_column, self.list_column]), *_entries(self.score_column)]
         return named + [part for name in named for part in name.rpartition("=")[2].split(",")]

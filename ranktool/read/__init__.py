@@ -3,6 +3,7 @@
 A file passes through `source`, `formats`, `readings` and `lists`, in that order.
 """
 
+from ranktool.read.background import read_background
 from ranktool.read.inputs import Inputs, weighted_rankings
 from ranktool.read.opening import InputRecord
 from ranktool.read.parts import Data, file_names, paths_of
@@ -21,6 +22,7 @@ __all__ = [
     "file_names",
     "load",
     "paths_of",
+    "read_background",
     "read_samples",
     "read_subjects",
     "weighted_rankings",

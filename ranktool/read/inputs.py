@@ -84,7 +84,7 @@ class Inputs(Opener):
     def _categorised(self, rankings: Rankings, options: InputOptions) -> Rankings:
         is_command = type(options) is not InputOptions
         is_given = options.categories is not None or options.category_column is not None
-        if is_given and is_command and not options.uses_categories:
+        if is_given and is_command and not options.has_use_for_categories:
             for warning in options.ignored(_FOR_CATEGORIES, by="this command"):
                 self.warn(warning)
         if options.categories is None:

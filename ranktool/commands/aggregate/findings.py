@@ -41,7 +41,7 @@ def ignored_options(rankings: Rankings, options: AggregateOptions) -> list[str]:
     if method.weights == "ignored" and rankings.weights is not None:
         named = options.ignored(["weights", "weight_column"], by=chosen)
         warnings += named or [f"The lists have weights, which {chosen} does not use."]
-    if not method.uses_categories and rankings.categories is not None:
+    if rankings.categories is not None and not (method.uses_categories or options.background):
         users = " or ".join(name for name, other in METHODS.items() if other.uses_categories)
         named = options.ignored(["categories", "category_column"], by=chosen)
         causes = named or [f"The lists have categories, which {chosen} does not use."]

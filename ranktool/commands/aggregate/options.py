@@ -4,19 +4,21 @@ from typing import ClassVar, Literal
 from ranktool.commands.aggregate.methods import METHODS
 from ranktool.errors import InputError
 from ranktool.messages.spelling import as_typed
+from ranktool.options.background import BackgroundOptions
 from ranktool.options.declaration import option
 from ranktool.options.unlisted import UnlistedOptions
 from ranktool.options.weights import WeightOptions
 
 
 @dataclass(frozen=True, kw_only=True)
-class AggregateOptions(UnlistedOptions, WeightOptions):
+class AggregateOptions(BackgroundOptions, UnlistedOptions, WeightOptions):
     """What is the consensus by a standard method?
 
     Borda's averages of the ranks (mean, median, geometric, l2), Markov chains (mc1 to mc3), the
     order closest to the lists (cemc, footrule), tests for items that rank high more often than
     chance (rra, stuart, rank-product), or sums over the lists that hold an item (rrf, and maic,
-    which learns each list's weight and uses --categories).
+    which learns each list's weight and uses --categories). With --background, each item is also
+    tested against its usual standing.
     """
 
     question: ClassVar[str] = "Consensus"

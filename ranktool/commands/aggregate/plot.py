@@ -1,10 +1,72 @@
-"""Where the lists put the top of the consensus."""
+"""Where the lists put the top of the consensus, and where a background usually puts it."""
 
+import numpy as np
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.ticker import NullFormatter, StrMethodFormatter
 
+from ranktool.commands.aggregate.findings import DISCOVERY_RATE
 from ranktool.commands.aggregate.run import AggregateResult
+from ranktool.commands.aggregate.specific_items import specific_rows
+from ranktool.rankings import Floats, Names
+from ranktool.result import Table
+from ranktool.write.plots.style import GREY, INK, VERMILION, label, legend, new_figure
 from ranktool.write.plots.top_ranks import top_ranks
+
+_MOST_LABELS, _MOST_POINTS = 20, 30_000
 
 
 def draw(result: AggregateResult) -> dict[str, Figure]:
-    return {"": top_ranks(result.rankings, result.order, "of the consensus")}
+    figures = {"": top_ranks(result.rankings, result.order, "of the consensus")}
+    if "background_rank" in result.columns:
+        figures["background"] = _against_usual_ranks(result.columns)
+    return figures
+
+
+def _against_usual_ranks(table: Table) -> Figure:
+    usual, ranks, specific = table["background_rank"], table["rank"], specific_rows(table)
+    figure = new_figure(7.5, 6)
+    axes = figure.subplots()
+    others = np.setdiff1d(np.arange(min(len(ranks), _MOST_POINTS)), specific)
+    size = 20 if len(ranks) < 500 else 6
+    axes.scatter(
+        usual[others],
+        ranks[others],
+        size,
+        GREY,
+        alpha=0.5,
+        linewidth=0,
+        rasterized=True,
+        label="Other items",
+    )
+    higher = f"Higher than usual (q ≤ {DISCOVERY_RATE:g}): {len(specific):,}"
+    axes.scatter(usual[specific], ranks[specific], 22, VERMILION, linewidth=0, label=higher)
+    ends = 0.8, 1.25 * max(ranks.max(), np.nanmax(usual, initial=1))
+    axes.plot(ends, ends, color=INK, linewidth=0.8, linestyle="--", label="As usual")
+    axes.set(xscale="log", yscale="log", xlim=ends, ylim=ends[::-1])
+    for axis in axes.xaxis, axes.yaxis:
+        axis.set_major_formatter(StrMethodFormatter("{x:,.0f}"))
+        axis.set_minor_formatter(NullFormatter())
+    axes.set(xlabel="Usual rank, in the background", ylabel="Rank in your lists' consensus")
+    axes.set_title("What is specific to your lists, and what is always there")
+    named = specific[:_MOST_LABELS]
+    named = named[np.argsort(ranks[named], kind="stable")]
+    _name_in_margin(axes, table["item"][named], usual[named], ranks[named])
+    legend(figure)
+    return figure
+
+
+def _name_in_margin(axes: Axes, names: Names, x: Floats, y: Floats) -> None:
+    """In a column to the right, where no name hides a point or another name."""
+    leader = {"arrowstyle": "-", "color": VERMILION, "linewidth": 0.4, "relpos": (0, 0.5)}
+    for row, (name, *point) in enumerate(zip(names, x, y, strict=True)):
+        place = 1.04, 0.98 - row / (_MOST_LABELS + 4)
+        axes.annotate(
+            label(name),
+            (point[0], point[1]),
+            place,
+            textcoords="axes fraction",
+            fontsize=9,
+            verticalalignment="center",
+            arrowprops=leader,
+        )

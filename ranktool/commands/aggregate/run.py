@@ -1,17 +1,18 @@
 """One consensus, by the chosen method."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pkgutil import resolve_name
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from ranktool.commands.aggregate import findings
+from ranktool.commands.aggregate import findings, specific_items
 from ranktool.commands.aggregate.methods import METHODS
 from ranktool.commands.aggregate.options import AggregateOptions
 from ranktool.commands.aggregate.refusals import check_method_fits, check_some_item_remains
+from ranktool.commands.background import compared
 from ranktool.commands.one_order import block_warnings, majority_warnings
 from ranktool.engine.aggregate.consensus import Consensus
 from ranktool.engine.aggregate.significance import q_values
@@ -19,7 +20,7 @@ from ranktool.engine.aggregate.weights import list_weights
 from ranktool.engine.blocks import count_blocks
 from ranktool.engine.ranks import ranks_of, without_noise
 from ranktool.rankings import Floats, Indices, Rankings
-from ranktool.read import Data, Inputs, weighted_rankings
+from ranktool.read import Data, Inputs, read_background, weighted_rankings
 from ranktool.replicates import Replicator
 from ranktool.result import Result, Table, best_first
 
@@ -46,14 +47,45 @@ class AggregateResult(Result):
     def check_numbers(self) -> None:
         """An item that some list assessed must have every number."""
         assessed = self.rankings.assessed[self.order].any(axis=1)
-        columns = {name: column[assessed] for name, column in self.columns.items()}
+        columns = {
+            name: column[assessed]
+            for name, column in self.columns.items()
+            if name not in specific_items.COLUMNS
+        }
         Result(columns=columns, summary=self.summary, finding=self.finding).check_numbers()
 
 
 def run(
     data: Data, options: AggregateOptions, inputs: Inputs, replicator: Replicator
 ) -> AggregateResult:
-    return aggregated(weighted_rankings(data, options, inputs), options, replicator)
+    rankings, others = weighted_rankings(data, options, inputs), read_background(options, inputs)
+    result = aggregated(rankings, options, replicator)
+    return _against_background(result, others, replicator) if others else result
+
+
+def _against_background(
+    result: AggregateResult, others: Rankings, replicator: Replicator
+) -> AggregateResult:
+    background = compared(result.rankings, others, replicator, specific_items.DRAWS)
+    added = specific_items.columns(background, len(result.rankings.first), result.order)
+    table = {**result.columns, **added}
+    return replace(
+        result,
+        columns=table,
+        summary={
+            **result.summary,
+            "specific_items": len(specific_items.specific_rows(table)),
+            "background_lists": background.lists,
+            "background_in_doubt": bool(background.doubts),
+        },
+        finding=f"{result.finding} {specific_items.finding(table, background)}",
+        notes=(*result.notes, *background.notes),
+        warnings=(
+            *result.warnings,
+            *background.doubts,
+            *specific_items.warnings(table, background, result.order),
+        ),
+    )
 
 
 def aggregated(

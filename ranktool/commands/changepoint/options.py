@@ -3,14 +3,14 @@ from dataclasses import dataclass
 from typing import ClassVar
 
 from ranktool.commands.changepoint.rules import DEFAULT_RULES, RULES
-from ranktool.commands.null.options import NullOptions
+from ranktool.commands.null.options import ShuffleOptions
 from ranktool.errors import InputError
 from ranktool.messages.spelling import as_typed
 from ranktool.options.declaration import option
 
 
 @dataclass(frozen=True, kw_only=True)
-class ChangepointOptions(NullOptions):
+class ChangepointOptions(ShuffleOptions):
     """Where does the agreement end, and which items come before that?
 
     'jump' finds the steepest rise of the agreement curve, 'null' the first depth that is no

@@ -5,10 +5,12 @@ from typing import Any
 
 import numpy as np
 
+from ranktool.commands.background import CAVEAT
+from ranktool.commands.null.strength import size_in_words
 from ranktool.commands.overlap.findings import by_chance
 from ranktool.engine.agreement.null import Null
 from ranktool.engine.agreement.recipe import Recipe, every_depth_to
-from ranktool.messages.spelling import as_called
+from ranktool.messages.spelling import as_called, as_typed
 from ranktool.messages.wording import counted, figure, percent
 from ranktool.rankings import Rankings
 
@@ -45,7 +47,36 @@ def opposition_warnings(null: Null, summary: Mapping[str, Any]) -> tuple[str, ..
     )
 
 
-def verdict(summary: Mapping[str, Any], permutations: int, level: float) -> str:
+def finding(summary: Mapping[str, Any], permutations: int, level: float) -> str:
+    """How much the lists agree, and then whether chance, or a background, gives as much."""
+    size, grade = size_in_words(summary), summary["strength_grade"]
+    lead = f"Agreement is {grade}: {size}." if grade else f"On average, {size}."
+    verdict, *details = _against_chance(summary, permutations, level)
+    return " ".join(filter(None, [lead, verdict, _against_unrelated_lists(summary), *details]))
+
+
+def _against_unrelated_lists(summary: Mapping[str, Any]) -> str:
+    if "p_background" not in summary:
+        if summary["strength_grade"] != "slight" or summary["null"] != "random lists":
+            return ""
+        return (
+            "Slight agreement is common among unrelated lists, because some items rank high "
+            f"everywhere; {as_typed('background')} tests yours against lists about other questions."
+        )
+    drawn = f"as many lists drawn from the background of {summary['background_lists']:,}"
+    if summary["significant_background"]:
+        verb = "seem to agree" if summary["background_in_doubt"] else "agree"
+        text = f"They {verb} more than {drawn} (p = {summary['p_background']:.3g})."
+    else:
+        text = (
+            f"{'But they' if summary['significant_any'] else 'They'} are not shown to agree more "
+            f"than {drawn} (p = {summary['p_background']:.3g}): unrelated lists could agree as much."
+        )
+    return f"{text} {CAVEAT}" if summary["background_in_doubt"] else text
+
+
+def _against_chance(summary: Mapping[str, Any], permutations: int, level: float) -> list[str]:
+    """The verdict, and then what it rests on."""
     is_outcome = summary["null"] == "permuted outcome"
     chance = "the same rankers do on a shuffled outcome" if is_outcome else "chance would give"
     p, shuffles = summary["p_any"], counted(permutations, "shuffle")
@@ -55,12 +86,13 @@ def verdict(summary: Mapping[str, Any], permutations: int, level: float) -> str:
     if not summary["significant_any"]:
         none = f"There is no evidence that the lists agree more than {chance} ({evidence})."
         if not (summary["significant"] or is_shared):
-            return none
-        return (
-            f"{none} It is a close call: that p allows for trying two measures, and by themselves "
+            return [none]
+        return [
+            none,
+            f"It is a close call: that p allows for trying two measures, and by themselves "
             f"the agreement curve has p = {summary['p_global']:.3g} and the shared items "
-            f"p = {summary['p_shared']:.3g}."
-        )
+            f"p = {summary['p_shared']:.3g}.",
+        ]
     agree = f"The lists agree more than {chance} ({evidence})."
     if summary["shown_by"] == "sra":
         parts = [agree, _outside(summary), _shared(summary) if is_shared else ""]
@@ -72,7 +104,7 @@ def verdict(summary: Mapping[str, Any], permutations: int, level: float) -> str:
             f"lists their ranks are not shown to be closer (p = {summary['p_global']:.3g})."
         )
         parts = [agree, _shared(summary), partial]
-    return " ".join(filter(None, parts))
+    return parts
 
 
 def _outside(summary: Mapping[str, Any]) -> str:

@@ -3,12 +3,13 @@
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
-from ranktool.commands.null.options import NullOptions
+from ranktool.commands.null.options import ShuffleOptions
 from ranktool.errors import InputError
 from ranktool.messages.spelling import as_typed
+from ranktool.options.background import BackgroundOptions
 from ranktool.options.declaration import names_in
 from ranktool.options.rankers import RankerOptions
-from ranktool.options.reading import CutOptions, InputOptions
+from ranktool.options.reading import CutOptions
 from ranktool.options.running import WorkerOptions
 from ranktool.rankings import Rankings
 from ranktool.read import Data, Inputs
@@ -25,7 +26,7 @@ class Lists:
     plan: "Plan | None" = None  # how the lists were made from raw data
 
 
-def lists_of(data: Data, options: NullOptions, inputs: Inputs, replicator: Replicator) -> Lists:
+def lists_of(data: Data, options: ShuffleOptions, inputs: Inputs, replicator: Replicator) -> Lists:
     check_kind_of_input(options)
     if options.outcome is not None:
         return _from_raw_data(data, options, inputs, replicator)
@@ -38,7 +39,7 @@ def check_kind_of_input(options: RankerOptions) -> None:
         for_rankers = names_in(RankerOptions) - names_in(CutOptions) - names_in(WorkerOptions)
         if given := options.given(for_rankers):
             raise InputError(f"{given[0].typed} is for raw data, and needs {as_typed('outcome')}.")
-    elif given := options.given(names_in(InputOptions) - names_in(CutOptions)):
+    elif given := options.given(names_in(BackgroundOptions) - names_in(CutOptions)):
         raise InputError(
             f"{given[0].typed} is for ranked lists, but {as_typed('outcome')} says that the "
             "input is raw data."
@@ -54,7 +55,7 @@ def check_several_lists(count: int) -> None:
 
 
 def _from_raw_data(
-    data: Data, options: NullOptions, inputs: Inputs, replicator: Replicator
+    data: Data, options: ShuffleOptions, inputs: Inputs, replicator: Replicator
 ) -> Lists:
     from ranktool.commands.rank.findings import (
         convergence_warnings,

@@ -5,29 +5,14 @@ from typing import ClassVar
 from ranktool.commands.sra.options import SraOptions
 from ranktool.errors import InputError
 from ranktool.messages.spelling import as_typed
+from ranktool.options.background import BackgroundOptions
 from ranktool.options.declaration import option
 from ranktool.options.rankers import RankerOptions
 
 
 @dataclass(frozen=True, kw_only=True)
-class NullOptions(SraOptions, RankerOptions):
-    """Do the lists agree more than chance would give?
-
-    Compares two things with those of shuffled lists: the agreement curve, and how often two lists
-    hold the same item, which also sees items that top only some of the lists. The verdict comes
-    from one test over both and over all depths, so its false-alarm rate holds. With --outcome and
-    --ranker, FILE is raw data, and the outcome is shuffled and the predictors ranked again.
-    """
-
-    example: ClassVar[str] = "ranktool null sample_data/golub_ranks.tsv --out results"
-    python_returns: ClassVar[str] = (
-        "`table` has the curve beside those of chance, and `summary` the p-values."
-    )
-    python_example: ClassVar[str] = """
-        >>> lists = {name: list("abcdefgh") for name in ("x", "y", "z")}
-        >>> float(ranktool.null(lists, permutations=99).summary["p_any"])
-        0.01
-    """
+class ShuffleOptions(SraOptions, RankerOptions):
+    """The test against shuffled lists, which changepoint makes too."""
 
     permutations: int = option(999, "How many shuffles.", at_least=1, below=1_000_000)
     level: float = option(0.95, "The level of the bands and intervals.", at_least=0.5, below=1)
@@ -40,3 +25,25 @@ class NullOptions(SraOptions, RankerOptions):
                 f"{as_typed(permutations=self.permutations)} is too few for "
                 f"{as_typed(level=self.level)}: at least {needed} are needed."
             )
+
+
+@dataclass(frozen=True, kw_only=True)
+class NullOptions(ShuffleOptions, BackgroundOptions):
+    """How much do the lists agree, and is that more than chance would give?
+
+    Compares two things with those of shuffled lists: the agreement curve, and how often two lists
+    hold the same item, which also sees items that top only some of the lists. The verdict comes
+    from one test over both and over all depths, so its false-alarm rate holds. With --outcome and
+    --ranker, FILE is raw data, and the outcome is shuffled and the predictors ranked again.
+    Unrelated studies often beat shuffled lists too: --background tests against real ones.
+    """
+
+    example: ClassVar[str] = "ranktool null sample_data/golub_ranks.tsv --out results"
+    python_returns: ClassVar[str] = (
+        "`table` has the curve beside those of chance, and `summary` the p-values."
+    )
+    python_example: ClassVar[str] = """
+        >>> lists = {name: list("abcdefgh") for name in ("x", "y", "z")}
+        >>> float(ranktool.null(lists, permutations=99).summary["p_any"])
+        0.01
+    """

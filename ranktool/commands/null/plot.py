@@ -5,6 +5,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import LogLocator, StrMethodFormatter
 
+from ranktool.commands.null.background_plot import against_background
 from ranktool.commands.null.run import NullResult
 from ranktool.commands.sets import SetsResult, sets_of
 from ranktool.commands.sra.plot import agreement_axes
@@ -43,7 +44,8 @@ def draw(result: NullResult | SetsResult[NullResult]) -> dict[str, Figure]:
         if not name:
             figure.suptitle(f"Agreement against chance: p = {one.summary['p_any']:.3g}")
     legend(figure, 4)
-    return {"": figure}
+    compared = {name: one.background.comparison for name, one in sets.items() if one.background}
+    return {"": figure} | ({"background": against_background(compared)} if compared else {})
 
 
 def draw_bands(axes: Axes, result: NullResult) -> None:

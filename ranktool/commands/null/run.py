@@ -1,18 +1,22 @@
 from dataclasses import dataclass
+from functools import cache
 
 import numpy as np
 
+from ranktool.commands.background import Background, compared
 from ranktool.commands.each import for_each_set
 from ranktool.commands.null import findings
 from ranktool.commands.null.lists import Lists, lists_of
-from ranktool.commands.null.options import NullOptions
-from ranktool.commands.null.summary import summary_of
+from ranktool.commands.null.options import NullOptions, ShuffleOptions
+from ranktool.commands.null.strength import strength_summary
+from ranktool.commands.null.summary import background_summary, summary_of
 from ranktool.commands.sra.findings import depth_notes
 from ranktool.engine.agreement.definition import Definition
 from ranktool.engine.agreement.null import Null, random_list_null
 from ranktool.engine.agreement.recipe import Recipe, recipe_for
 from ranktool.engine.depth import chosen_depth
-from ranktool.read import Data, Inputs
+from ranktool.rankings import Rankings
+from ranktool.read import Data, Inputs, read_background
 from ranktool.replicates import Replicator
 from ranktool.result import Result, Table
 
@@ -25,16 +29,19 @@ class NullResult(Result):
     recipe: Recipe
     level: float
     null: Null
+    background: Background | None
 
 
 def run(data: Data, options: NullOptions, inputs: Inputs, replicator: Replicator) -> Result:
+    others = cache(lambda: read_background(options, inputs))  # after the main files
+
     def analyse_one(one: Data) -> Result:
-        return analyse(lists_of(one, options, inputs, replicator), options, replicator)
+        return analyse(lists_of(one, options, inputs, replicator), options, replicator, others())
 
     return for_each_set(data, options, inputs, analyse_one)
 
 
-def recipe_of(lists: Lists, options: NullOptions) -> Recipe:
+def recipe_of(lists: Lists, options: ShuffleOptions) -> Recipe:
     depth = chosen_depth(lists.rankings, lists.depth)
     definition = Definition(options.measure, options.epsilon, depth)
     return recipe_for(
@@ -42,19 +49,28 @@ def recipe_of(lists: Lists, options: NullOptions) -> Recipe:
     )
 
 
-def analyse(lists: Lists, options: NullOptions, replicator: Replicator) -> NullResult:
+def analyse(
+    lists: Lists, options: ShuffleOptions, replicator: Replicator, others: Rankings | None = None
+) -> NullResult:
+    """`others` are the lists of a background."""
     rankings, recipe = lists.rankings, recipe_of(lists, options)
+    background = compared(rankings, others, replicator, options.permutations) if others else None
     null = _null(lists, recipe, options, replicator)
     summary = summary_of(rankings, recipe.depths, null, options.level)
+    summary |= strength_summary(rankings, recipe.depths, null, summary["significant_any"])
+    if background:
+        summary |= background_summary(background, options.level)
     return NullResult(
         columns=_columns(recipe, null),
         summary=summary,
-        finding=findings.verdict(summary, options.permutations, options.level),
+        finding=findings.finding(summary, options.permutations, options.level),
         notes=(
             *depth_notes(rankings, lists.depth),
             *findings.recipe_notes(rankings, recipe, options.permutations),
+            *(background.notes if background else ()),
         ),
         warnings=(
+            *(background.doubts if background else ()),
             *findings.opposition_warnings(null, summary),
             *findings.refit_warnings(null, options.permutations),
         ),
@@ -62,10 +78,11 @@ def analyse(lists: Lists, options: NullOptions, replicator: Replicator) -> NullR
         recipe=recipe,
         level=options.level,
         null=null,
+        background=background,
     )
 
 
-def _null(lists: Lists, recipe: Recipe, options: NullOptions, replicator: Replicator) -> Null:
+def _null(lists: Lists, recipe: Recipe, options: ShuffleOptions, replicator: Replicator) -> Null:
     count, level = options.permutations, options.level
     if lists.plan is None:
         return random_list_null(lists.rankings, recipe, replicator, permutations=count, level=level)

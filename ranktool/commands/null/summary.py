@@ -4,6 +4,7 @@ from typing import Any
 
 import numpy as np
 
+from ranktool.commands.background import Background
 from ranktool.engine.agreement.null import Null
 from ranktool.rankings import Indices, Rankings
 
@@ -39,6 +40,16 @@ def summary_of(rankings: Rankings, depths: Indices, null: Null, level: float) ->
         summary["p_global_random_lists"] = null.random_lists.band.p_global
         summary["p_any_random_lists"] = null.random_lists.p_any
     return summary
+
+
+def background_summary(background: Background, level: float) -> dict[str, Any]:
+    p = background.comparison.p_value
+    return {
+        "p_background": p,
+        "significant_background": p <= 1 - level + 1e-9,
+        "background_lists": background.lists,
+        "background_in_doubt": bool(background.doubts),
+    }
 
 
 def _shown_by(null: Null, alpha: float) -> str | None:

@@ -51,6 +51,12 @@ def _signal_keywords(sources: Sources, options: ReportOptions) -> dict[str, Any]
     return {"influence": True} if has_influence else {}
 
 
+def _aggregate_keywords(sources: Sources, options: ReportOptions) -> dict[str, Any]:
+    """The test against a background needs no count of the items, as 'rra' does."""
+    method = "rrf" if sources.background and not sources.rankings.total_known else "rra"
+    return {"method": method, **_chosen(options, "background")}
+
+
 def _too_many_pairs(sources: Sources) -> str | None:
     lists = len(sources.rankings.lists)
     too_many = f"{lists:,} lists make too many pairs to show."
@@ -62,7 +68,7 @@ def _lists_if_too_many(signal: Result) -> Container[str]:
 
 
 def _nothing_to_screen(sources: Sources) -> str | None:
-    if sources.rankings.total < FEWEST_ITEMS_TO_SCREEN:
+    if sources.rankings.total < FEWEST_ITEMS_TO_SCREEN and not sources.background:
         return f"It picks a few items out of many, and there are only {sources.rankings.total}."
     return _not_independent(sources)
 
@@ -85,10 +91,13 @@ ANALYSES = (
         function=ranktool.null,
         title="Agreement against chance",
         source="for_null",
-        keywords=lambda sources, options: _chosen(options, "permutations"),
+        keywords=lambda sources, options: _chosen(options, "permutations", "background"),
         readings={
             "": "The bands show what shuffling gives. Lists that agree lie below the band for the "
-            "spread of ranks, or above the band for shared items."
+            "spread of ranks, or above the band for shared items.",
+            "background": "The bars show how well as many lists agree when they are drawn at random "
+            "from yours and the background together. Lists that share more than what is usual lie "
+            "to the right of the bars, in either plot.",
         },
     ),
     Analysis(
@@ -135,9 +144,13 @@ ANALYSES = (
         function=ranktool.aggregate,
         title="Items that rank high more often than chance",
         source="for_consensus",
-        keywords=lambda sources, options: {"method": "rra"},
+        keywords=_aggregate_keywords,
         why_not=_nothing_to_screen,
-        readings={"": "A row is an item and a column a list; each cell is the item's place there."},
+        readings={
+            "": "A row is an item and a column a list; each cell is the item's place there.",
+            "background": "Items at the top left rank high everywhere. Those at the top right "
+            "rank high in your lists alone; the surest of them are named.",
+        },
     ),
     Analysis(
         function=ranktool.contrast,

@@ -8,6 +8,8 @@ from ranktool.commands.report.source import Sources
 from ranktool.version import __version__
 
 _REFERENCES = {
+    "Crow et al. 2019": "Crow M, Lim N, Ballouz S, Pavlidis P, Gillis J (2019). Predictability of "
+    "human differential gene expression. PNAS 116:6491–6500. doi:10.1073/pnas.1802973116",
     "Demšar 2006": "Demšar J (2006). Statistical comparisons of classifiers over multiple data "
     "sets. Journal of Machine Learning Research 7.",
     "Ekstrøm et al. 2019": "Ekstrøm CT, Gerds TA, Jensen AK (2019). Sequential rank agreement "
@@ -50,7 +52,16 @@ def _sentences(sources: Sources, parts: Parts, options: ReportOptions) -> Iterat
             "Agreement was measured by sequential rank agreement (Ekstrøm et al. 2019) and by the "
             "pairs of lists that hold an item within each depth. Both were tested over all depths "
             f"by one global rank envelope (Myllymäki et al. 2017), from {options.permutations:,} "
-            f"permutations of {shuffled}."
+            f"permutations of {shuffled}. Its strength is the share of their tops that two lists "
+            "have in common beyond chance, averaged over the pairs of lists."
+        )
+    if "null" in results and sources.background:
+        yield (
+            "Since some items rank high in unrelated studies too (Crow et al. 2019), the lists were "
+            f"also compared with {options.permutations:,} sets of as many whole lists, drawn from "
+            f"them and a background of {results['null'].summary['background_lists']:,}, after each "
+            "item's normal scores were standardised over all those lists. Single items were tested "
+            "against the pooled items of such draws, with Benjamini and Hochberg's correction."
         )
     if "changepoint" in results and not sources.is_raw:
         yield (
@@ -66,7 +77,7 @@ def _sentences(sources: Sources, parts: Parts, options: ReportOptions) -> Iterat
             f"95% intervals come from {options.resamples:,} resamples of the lists, and hold for "
             "each item by itself."
         )
-    if "aggregate" in results:
+    if "aggregate" in results and "p_value" in results["aggregate"].columns:
         yield (
             "Single items were tested by robust rank aggregation (Kolde et al. 2012), with "
             "Benjamini and Hochberg's correction."

@@ -1,13 +1,13 @@
 from dataclasses import dataclass
 from typing import ClassVar
 
+from ranktool.options.background import BackgroundOptions
 from ranktool.options.declaration import option
 from ranktool.options.rankers import RankerOptions
-from ranktool.options.reading import InputOptions
 
 
 @dataclass(frozen=True, kw_only=True)
-class ReportOptions(InputOptions, RankerOptions):
+class ReportOptions(BackgroundOptions, RankerOptions):
     """What do my lists say? The whole answer on one page.
 
     Runs the analyses that fit the lists, and puts their verdicts, pictures and methods in one

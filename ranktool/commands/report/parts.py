@@ -102,9 +102,11 @@ def _add(
     source: Source = getattr(sources, analysis.source)
     declared = COMMANDS[name].options
     where = {key: value for key, value in place.items() if key in names_in(declared)}
+    already_read = {"background": sources.background} if "background" in own else {}
     result = analysis.function(
-        source.data, **{"seed": options.seed, **where, **source.keywords, **own}
+        source.data, **{"seed": options.seed, **where, **source.keywords, **own, **already_read}
     )
+    uses_categories = getattr(declared, "uses_categories", False) or "background" in own
     others = {f"{name}_{key}": table for key, table in result.checked_side_tables().items()}
     tables = {name: result.columns, **others}
     parts.results[name] = result
@@ -116,7 +118,7 @@ def _add(
         finding=result.finding,
         notes=result.notes,
         pictures=[],
-        command=source.command(name, own, categories=getattr(declared, "uses_categories", False)),
+        command=source.command(name, own, categories=uses_categories),
         files=[f"report_{key}.tsv" for key in tables],
     )
     parts.evidence.append(evidence)  # first, so that a plot that fails does not lose the numbers

@@ -23,7 +23,7 @@ def run(data: Data, options: ReportOptions, inputs: Inputs, replicator: Replicat
     paragraph, references = methods(sources, parts, options)
     own = {
         option.name: getattr(options, option.name)
-        for option in options.given({"title", "permutations", "resamples"})
+        for option in options.given({"title", "permutations", "resamples", "background"})
     }
     warnings = [
         f"From {name}: {text}"

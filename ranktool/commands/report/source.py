@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 import ranktool
+from ranktool.commands.background import checked_pool
 from ranktool.commands.inspect.run import inspect_lists
 from ranktool.commands.null.lists import check_kind_of_input, check_several_lists
 from ranktool.commands.report.options import ReportOptions
@@ -15,7 +16,7 @@ from ranktool.options.rankers import RankerOptions
 from ranktool.options.reading import InputOptions, TableOptions
 from ranktool.options.running import PlaceOptions, SeedOptions
 from ranktool.rankings import Rankings
-from ranktool.read import Data, Inputs, ReadLists, paths_of, read_samples
+from ranktool.read import Data, Inputs, ReadLists, paths_of, read_background, read_samples
 from ranktool.result import Result
 from ranktool.samples import Samples
 
@@ -41,7 +42,7 @@ class Source:
         typed = {
             key: _typable(key, value) for key, value in self.typed.items() if key not in skipped
         }
-        options = as_typed(**{**typed, **own})
+        options = as_typed(**typed | {key: _typable(key, value) for key, value in own.items()})
         if not in_shell():
             return (
                 f"ranktool.{name}({', '.join(filter(None, [self.made_by or self.files, options]))})"
@@ -72,6 +73,7 @@ class Sources:
     for_consensus: Source  # an item with no score was not assessed
     for_agreement: Source  # such an item is dropped
     for_null: Source  # the same, or the raw data
+    background: Rankings | None = None
 
     @property
     def is_raw(self) -> bool:
@@ -102,7 +104,9 @@ def read_sources(data: Data, options: ReportOptions, inputs: Inputs) -> Sources:
             for_agreement = Source(_dropping_gaps(lists, options, inputs), files, typed)
         except InputError:  # too few items are in every list, as in a network of trials
             for_agreement = Source(rankings, files, typed | {"missing": "unknown"})
-    return Sources(rankings, inspected, for_consensus, for_agreement, for_agreement)
+    if background := read_background(options, inputs):
+        checked_pool(rankings, background)  # one refusal, in place of a page without its verdict
+    return Sources(rankings, inspected, for_consensus, for_agreement, for_agreement, background)
 
 
 def _dropping_gaps(lists: ReadLists | Rankings, options: ReportOptions, inputs: Inputs) -> Rankings:

@@ -5,6 +5,9 @@ from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any
 
+from ranktool.commands.aggregate.specific_items import specific_rows
+from ranktool.commands.background import CAVEAT
+from ranktool.commands.null.strength import size_in_words
 from ranktool.commands.report.parts import Parts
 from ranktool.commands.report.source import Sources
 from ranktool.messages.wording import counted, examples, quoted
@@ -49,6 +52,9 @@ def verdicts(sources: Sources, parts: Parts) -> list[Verdict]:
             "Is any list odd, or a copy?", "signal", lambda signal: _odd_lists(signal, sources)
         ),
     ]
+    if sources.background:
+        question = "Do they agree more than unrelated lists?"
+        main.insert(1, verdict(question, "null", lambda null: _beyond_background(null, parts)))
     further = {
         "groups": ("Do the lists fall into camps?", _camps),
         "contrast": ("Which items really differ?", _differences),
@@ -60,12 +66,34 @@ def verdicts(sources: Sources, parts: Parts) -> list[Verdict]:
     ]
 
 
+def _graded(summary: Mapping[str, Any]) -> str:
+    """No "Yes" where unrelated lists would get it too."""
+    if not summary["significant_any"]:
+        return "There is no evidence that they do."
+    grade, size = summary["strength_grade"], size_in_words(summary)
+    if summary.get("significant_background") is False:
+        return f"{grade.capitalize()}ly, but unrelated lists could agree as much: {size}."
+    return f"Only slightly: {size}." if grade == "slight" else f"Yes, {grade}ly: {size}."
+
+
+def _beyond_background(null: Result, parts: Parts) -> list[str]:
+    summary, aggregate = null.summary, parts.results.get("aggregate")
+    if not summary["significant_background"]:
+        answer = "There is no evidence that they do"
+    else:
+        answer = "Perhaps" if summary["background_in_doubt"] else "Yes"
+    reasons = [f"They were set against a background of {summary['background_lists']:,} lists."]
+    if aggregate:
+        items = aggregate.columns["item"][specific_rows(aggregate.columns)]
+        named = f"{counted(len(items), 'item')} stood higher than usual: {examples(items)}."
+        reasons.append(named if len(items) else "No single item stood higher than usual.")
+    reasons += [CAVEAT] * summary["background_in_doubt"]
+    return [f"{answer} (p = {summary['p_background']:.3g}).", *reasons]
+
+
 def _agreement(null: Result, parts: Parts) -> list[str]:
     summary = null.summary
-    if not summary["significant_any"]:
-        answer = "There is no evidence that they do."
-    else:
-        answer = "Yes." if summary["shown_by"] == "sra" else "Yes, in part."
+    answer = _graded(summary)
     maps = parts.results["overlap"].summary.get("map") if "overlap" in parts.results else None
     if maps and maps["discordant_pairs"]:
         pairs = counted(maps["discordant_pairs"], "pair")

@@ -34,3 +34,12 @@ class SimulateOptions(LimitOptions):
         "normal", "The shape of the noise; heavy is Student's t with 3 degrees of freedom."
     )
     top: int | None = option(None, "Rank only this many, and tie the rest below.", at_least=1)
+    background_lists: int = option(
+        0, "Also make so many lists about other questions, saved as a background.", at_least=0
+    )
+    usual: float = option(
+        0.2,
+        "The share of the items whose signal is the same for every question.",
+        at_least=0,
+        at_most=1,
+    )

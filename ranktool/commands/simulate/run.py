@@ -7,10 +7,11 @@ import numpy as np
 
 from ranktool.commands.simulate.findings import finding
 from ranktool.commands.simulate.options import SimulateOptions
-from ranktool.engine.simulate import simulate, usual_noise
+from ranktool.engine.signal.scale import unit
+from ranktool.engine.simulate import simulate, simulate_background, usual_noise
 from ranktool.errors import InputError
 from ranktool.messages.spelling import as_typed
-from ranktool.rankings import Floats, Positions, numbered
+from ranktool.rankings import Floats, Mask, Names, Positions, numbered
 from ranktool.read import Data, Inputs, check_cells, check_lists
 from ranktool.replicates import Replicator
 from ranktool.result import Result, Table, wide_table
@@ -20,20 +21,30 @@ from ranktool.result import Result, Table, wide_table
 class SimulateResult(Result):
     truth: Floats
     ranks: Positions  # items × lists
+    background: tuple[Mask, Positions] | None  # the usual items, and the other lists' ranks
 
     def side_tables(self) -> Mapping[str, Table]:
-        return {"truth": {"item": self.columns["item"], "signal": self.truth}}
+        items = self.columns["item"]
+        truth = {"item": items, "signal": self.truth}
+        if self.background is None:
+            return {"truth": truth}
+        is_usual, ranks = self.background
+        return {
+            "truth": truth | {"usual": is_usual.astype(int)},
+            "background": _table(items, "other", ranks),
+        }
 
 
 def run(
     data: Data, options: SimulateOptions, inputs: Inputs, replicator: Replicator
 ) -> SimulateResult:
     items, lists = options.items, options.lists
-    check_lists(as_typed("lists"), lists, options)
-    check_cells(f"{as_typed('items')} × {as_typed('lists')}", items * lists, options)
+    for name, count in ("lists", lists), ("background_lists", options.background_lists):
+        check_lists(as_typed(name), count, options)
+        check_cells(f"{as_typed('items')} × {as_typed(name)}", items * count, options)
     poor = _poor_lists(options)
     noise = usual_noise(items) if options.noise is None else options.noise
-    truth, ranks = simulate(
+    signal, ranks = simulate(
         replicator.generator("simulation"),
         items=items,
         lists=lists,
@@ -43,24 +54,38 @@ def run(
         noise_shape=options.noise_shape,
         top=options.top,
     )
-    names = numbered("list", lists)
+    background = None
+    if options.background_lists:
+        background = simulate_background(
+            replicator.generator("background"),
+            signal,
+            lists=options.background_lists,
+            usual=options.usual,
+            noise=noise,
+            noise_shape=options.noise_shape,
+            top=options.top,
+        )
     return SimulateResult(
-        columns=wide_table(
-            "item",
-            np.array(numbered("item", items), object),
-            dict(zip(names, ranks.T, strict=True)),
-        ),
+        columns=_table(np.array(numbered("item", items), object), "list", ranks),
         summary={
             "items": items,
             "lists": lists,
             "noise": noise,
-            "poor_lists": names[lists - poor :],
+            "poor_lists": numbered("list", lists)[lists - poor :],
         },
-        finding=finding(items, lists, poor, noise),
+        finding=finding(options, poor, noise),
+        warnings=()
+        if background
+        else tuple(options.ignored(["usual"], by=as_typed(background_lists=0))),
         resolved={"noise": noise},
-        truth=truth,
+        truth=unit(signal),
         ranks=ranks,
+        background=background,
     )
+
+
+def _table(items: Names, stem: str, ranks: Positions) -> Table:
+    return wide_table("item", items, dict(zip(numbered(stem, len(ranks.T)), ranks.T, strict=True)))
 
 
 def _poor_lists(options: SimulateOptions) -> int:

@@ -93,17 +93,17 @@ def read_weights(rankings: Rankings, options: WeightOptions, opener: Opener) -> 
 
 
 def read_categories(
-    lists: tuple[str, ...], options: InputOptions, opener: Opener
+    lists: tuple[str, ...], options: InputOptions, opener: Opener, *, expect_all: bool = True
 ) -> tuple[str, ...]:
     """Each list's category, from the table that `categories` names."""
     keyed = read_keyed(options.categories, options, opener, set(lists), "category_column")
     labels, label = keyed.column.names(), keyed.table.label
     found = [labels[keyed.rows[name]] if name in keyed.rows else None for name in lists]
-    if not any(found):
+    if expect_all and not any(found):
         raise InputError(
             f"{label}: it names none of the lists ({examples(lists)}). Spell the names alike."
         )
-    if lacking := [name for name in lists if name not in keyed.rows]:
+    if expect_all and (lacking := [name for name in lists if name not in keyed.rows]):
         opener.warn(f"{label}: there is no category for {examples(lacking)}, so each stands alone.")
     return alone_where_none(lists, [None if category == "NA" else category for category in found])
 

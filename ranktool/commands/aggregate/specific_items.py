@@ -1,0 +1,58 @@
+"""Which items stand higher in the lists than they usually do: the columns, and the words."""
+
+import numpy as np
+
+from ranktool.commands.aggregate.findings import DISCOVERY_RATE
+from ranktool.commands.background import CAVEAT, Background
+from ranktool.engine.aggregate.significance import q_values
+from ranktool.messages.wording import counted, examples
+from ranktool.rankings import Floats, Indices
+from ranktool.result import Table
+
+COLUMNS = ("background_rank", "p_background", "q_background")
+DRAWS = 999  # their items are pooled, so an item's p-value can be far below 1/999
+
+
+def columns(background: Background, items: int, order: Indices) -> Table:
+    """Empty for an item that the background did not assess, or that only one list did."""
+    p = background.comparison.item_p_values
+    q = q_values(p, int(np.isfinite(p).sum()))
+
+    def by_row(values: Floats) -> Floats:
+        spread = np.full(items + 1, np.nan)  # the last is for the items with no row
+        spread[background.rows] = values
+        return spread[order]
+
+    values = background.comparison.usual_ranks, p, q
+    return dict(zip(COLUMNS, map(by_row, values), strict=True))
+
+
+def specific_rows(table: Table) -> Indices:
+    """The rows of the items that stand higher than usual, the surest first."""
+    rows = np.flatnonzero(table["q_background"] <= DISCOVERY_RATE)
+    return rows[np.argsort(table["p_background"][rows], kind="stable")]
+
+
+def finding(table: Table, background: Background) -> str:
+    items = table["item"][specific_rows(table)]
+    against = f"Against the background of {background.lists:,} lists"
+    rate = f"at a false discovery rate of {DISCOVERY_RATE:.0%}"
+    if len(items):
+        text = (
+            f"{against}, {counted(len(items), 'item')} stood higher than usual, {rate}: "
+            f"{examples(items)}."
+        )
+    else:
+        text = f"{against}, no item stood higher than usual, {rate}."
+    return f"{text} {CAVEAT}" if background.doubts else text
+
+
+def warnings(table: Table, background: Background, order: Indices) -> list[str]:
+    rows = specific_rows(table)
+    unnamed = table["item"][rows[~np.isin(order[rows], background.rows[background.is_named])]]
+    if not len(unnamed):
+        return []
+    return [
+        f"No list of the background names {examples(unnamed)}, which is why that stands higher "
+        "than usual. Check that the background could have held it, under the same name."
+    ]

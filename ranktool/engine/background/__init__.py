@@ -1,0 +1,1 @@
+"""The lists beside a background: other lists of their kind, about other questions."""

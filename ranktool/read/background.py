@@ -1,0 +1,98 @@
+"""Reads the lists of `background`, with as many of the main files' options as fit them."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from typing import Any
+
+from ranktool.errors import InputError
+from ranktool.messages.spelling import as_typed
+from ranktool.options.background import BackgroundOptions
+from ranktool.options.declaration import names_in
+from ranktool.options.reading import InputOptions
+from ranktool.rankings import Rankings
+from ranktool.read.gathering import Gathering
+from ranktool.read.opening import Opener
+from ranktool.read.parts import Data, parts_of, paths_of
+from ranktool.read.side.keyed import read_categories
+
+# These choose the main lists and count their items.
+_NEVER_USED = {"columns", "total"}
+# Given up in turn, for a background that is stored in another way than the main files.
+_GIVEN_UP = (
+    {"category_column"},
+    {"format", "header", "transpose", "sep", "decimal", "encoding", "sheet", "layout", "tool"}
+    | {"item_column", "score_column", "list_column", "effect_column", "query"},
+    {"best", "cutoff"},
+)
+
+
+@dataclass(frozen=True, kw_only=True)
+class _Reading(InputOptions):
+    @property
+    def depends_on_total(self) -> bool:
+        return False
+
+
+def read_background(options: BackgroundOptions, opener: Opener) -> Rankings | None:
+    """The background's lists, or None if there is none."""
+    if not options.background:
+        return None
+    data = _as_data(options.background)
+    rankings = data if isinstance(data, Rankings) else _read(data, options, opener)
+    if options.categories is None:
+        return rankings
+    categories = read_categories(rankings.lists, options, _beside(opener), expect_all=False)
+    return replace(rankings, categories=categories)
+
+
+def _as_data(given: tuple[Any, ...]) -> Data:
+    if len(given) == 1 or paths_of(given):
+        return paths_of(given) or given[0]
+    if not all(hasattr(table, "columns") for table in given):
+        raise InputError(
+            f"{as_typed('background')} takes paths, or tables, or one mapping of lists, but no mix."
+        )
+    return {f"background{number}": table for number, table in enumerate(given, 1)}
+
+
+def _read(data: Data, options: BackgroundOptions, opener: Opener) -> Rankings:
+    errors = []
+    for values in _readings(options):
+        attempt, reading = _beside(opener), _Reading(**values)
+        try:
+            lists = Gathering(parts_of(data), reading, attempt).read()
+            rankings, _ = lists.checked_rankings(reading, "unknown", attempt)
+        except InputError as error:
+            errors.append(error)
+            continue
+        opener.records += attempt.records
+        opener.notes += [f"Background: {note}" for note in attempt.notes]
+        opener.warnings += [f"Background: {warning}" for warning in attempt.warnings]
+        if unused := options.given(names_in(InputOptions) - _NEVER_USED - values.keys()):
+            flags = ", ".join(option.typed for option in unused)
+            opener.warn(f"The background could not be read with {flags}, and was read without.")
+        return rankings
+    raise InputError(f"The background is read with the main files' options, and fails: {errors[0]}")
+
+
+def _readings(options: BackgroundOptions) -> Iterator[dict[str, Any]]:
+    """The options to try, the fullest first."""
+    given = options.given(names_in(InputOptions) - _NEVER_USED)
+    values = {option.name: getattr(options, option.name) for option in given}
+    if options.missing == "drop":  # few items are in every list of a large collection
+        values["missing"] = "unknown"
+    yield values
+    keyed = {"best": options.best_entries(), "score_column": options.score_column_entries()}
+    for name, entries in keyed.items():
+        if len(plain := [entry for entry in entries if "=" not in entry]) < len(entries):
+            values = values | {name: plain}
+            yield values
+    for names in _GIVEN_UP:
+        if names & values.keys():
+            values = {name: value for name, value in values.items() if name not in names}
+            yield values
+
+
+def _beside(opener: Opener) -> Opener:
+    """An opener of the same files, with remarks and records of its own."""
+    return Opener(hashed=opener.hashed, moved=opener.moved, pipes=opener.pipes)
