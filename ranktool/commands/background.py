@@ -1,18 +1,23 @@
 """What null and aggregate do alike with a background: check it, compare, and say what is doubtful."""
 
+from __future__ import annotations
+
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 import numpy as np
 
-from ranktool.engine.background.comparison import Comparison, compare_with_background
 from ranktool.engine.background.pool import Pool, pool_of
 from ranktool.errors import InputError
 from ranktool.messages.spelling import as_typed
 from ranktool.messages.wording import counted, examples, figure, percent
 from ranktool.rankings import Indices, Mask, Rankings
 from ranktool.replicates import Replicator
+
+if TYPE_CHECKING:
+    from ranktool.engine.background.comparison import Comparison
 
 # docs/validation/background.md has the error rates and the power on either side of these.
 _FEWEST_LISTS, _ENOUGH_LISTS, _FEWEST_ITEMS = 5, 20, 10
@@ -33,6 +38,8 @@ class Background:
 
 
 def compared(main: Rankings, others: Rankings, replicator: Replicator, draws: int) -> Background:
+    from ranktool.engine.background.comparison import compare_with_background  # loads numba
+
     pool = checked_pool(main, others)
     comparison = compare_with_background(pool, replicator, draws)
     return Background(

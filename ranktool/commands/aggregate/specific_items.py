@@ -10,7 +10,8 @@ from ranktool.rankings import Floats, Indices
 from ranktool.result import Table
 
 COLUMNS = ("background_rank", "p_background", "q_background")
-DRAWS = 999  # their items are pooled, so an item's p-value can be far below 1/999
+# With 999, the count of specific genes among the neurological diseases moved by a third with the seed.
+DRAWS = 4999
 
 
 def columns(background: Background, items: int, order: Indices) -> Table:

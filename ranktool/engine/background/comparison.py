@@ -1,12 +1,12 @@
 """Tests the main lists, and each item in them, against sets of lists drawn from the pool."""
 
-from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
 import numpy as np
 from numpy.random import Generator
 
-from ranktool.engine.background.draws import Shape, Slot, draw_lists, slots_in
+from ranktool.engine.background.draws import Slot, draw_lists, slots_in
+from ranktool.engine.background.kernels import agreements
 from ranktool.engine.background.pool import Pool, Scores, coarsened
 from ranktool.engine.background.residuals import item_means, residuals_of
 from ranktool.engine.ranks import ranks_of
@@ -33,19 +33,24 @@ class Comparison:
 
 @dataclass(frozen=True)
 class _Residuals:
-    of_shape: Mapping[Shape, Scores]
-    resemblance: Mapping[Shape, Floats]
+    z: Scores  # shapes × lists × items
+    resemblance: Floats  # shapes × lists
     assessed: Mask
     categories: Indices
     slots: list[Slot]
+    shapes: Indices  # for each slot
+    kept: Mask  # slots × items
 
 
 def compare_with_background(pool: Pool, replicates: Replicates, draws: int) -> Comparison:
     residuals = _residuals(pool)
     observed, agreement = _of_main_lists(residuals)
-    thresholds = agreement - np.float32(_ROUNDING) * (1 + np.abs(agreement))
-    sets, reaching, cells = [observed], _reaching(agreement, thresholds), _tested(agreement)
-    for statistics, more, tested in replicates.run(
+    order = np.argsort(agreement)  # thresholds in order are looked up faster
+    thresholds = np.append(
+        np.float32(-np.inf), (agreement - _ROUNDING * (1 + np.abs(agreement)))[order]
+    )
+    sets, reaching = [observed], _reaching(agreement, thresholds)
+    for statistics, more in replicates.run(
         _of_draws,
         (residuals, thresholds),
         stream="draws from the background",
@@ -53,14 +58,15 @@ def compare_with_background(pool: Pool, replicates: Replicates, draws: int) -> C
         batch=_CELLS_A_BATCH // max(pool.scores.shape),
     ):
         sets.append(statistics)
-        reaching, cells = reaching + more, cells + tested
+        reaching += more
+    shares = (reaching[1:] / max(reaching[0], 1))[np.argsort(order)]
     correlation, leading, resemblance = np.hstack(sets)
     return Comparison(
         correlation=correlation,
         leading=leading,
         resemblance=resemblance,
         p_value=_joint_p_value(correlation, leading),
-        item_p_values=np.where(np.isnan(agreement), np.nan, reaching / max(cells, 1)),
+        item_p_values=np.where(np.isnan(agreement), np.nan, shares),
         usual_ranks=_usual_ranks(pool),
         depth_ratio=max(slot.depth_ratio for slot in residuals.slots),
     )
@@ -68,67 +74,64 @@ def compare_with_background(pool: Pool, replicates: Replicates, draws: int) -> C
 
 def _residuals(pool: Pool) -> _Residuals:
     slots, assessed = slots_in(pool), ~np.isnan(pool.scores)
-    of_shape, resemblance = {}, {}
-    for shape in {slot.shape for slot in slots}:
+    shapes = sorted({slot.shape for slot in slots})
+    z = np.empty((len(shapes), *assessed.shape), np.float32)
+    resemblance = np.empty((len(shapes), len(assessed)))
+    for k, shape in enumerate(shapes):
         shown = coarsened(pool.scores, shape.share, as_sets=shape.as_sets)
-        of_shape[shape], resemblance[shape] = residuals_of(shown, assessed, pool)
-    return _Residuals(of_shape, resemblance, assessed, pool.categories, slots)
+        z[k], resemblance[k] = residuals_of(shown, assessed, pool)
+    return _Residuals(
+        z,
+        resemblance,
+        assessed,
+        pool.categories,
+        slots,
+        shapes=np.array([shapes.index(slot.shape) for slot in slots]),
+        kept=np.array([assessed[slot.members].any(axis=0) for slot in slots]),
+    )
 
 
 def _of_main_lists(residuals: _Residuals) -> tuple[Floats, Scores]:
     """Their three statistics, and each item's agreement. A category counts as its mean list."""
-    lists, resemblance = [], []
-    for slot in residuals.slots:
+    means, resemblance, kept = [], [], residuals.kept
+    for slot, shape in zip(residuals.slots, residuals.shapes, strict=True):
         own, weights = slot.members, np.ones(len(slot.members), np.float32)
-        mean = item_means(residuals.of_shape[slot.shape][own], residuals.assessed[own], weights)
-        lists.append((mean[None], slot.assessed[None]))
-        resemblance.append(residuals.resemblance[slot.shape][own].mean())
-    correlation, leading, agreement = _statistics(lists)
-    return np.array([correlation, leading, [np.mean(resemblance)]]), agreement[0]
+        means.append(item_means(residuals.z[shape, own], residuals.assessed[own], weights))
+        resemblance.append(residuals.resemblance[shape, own].mean())
+    in_order = np.arange(len(means))
+    correlation, agreement = agreements(
+        np.array([means], np.float32), kept, np.zeros_like(in_order), kept, in_order[None]
+    )
+    return np.array([correlation, _leading(agreement), [np.mean(resemblance)]]), agreement[0]
 
 
 def _of_draws(
     shared: tuple[_Residuals, Scores], rng: Generator, draws: range
-) -> tuple[Floats, Indices, int]:
-    """Their three statistics; how many of their items reach each threshold, and of how many."""
+) -> tuple[Floats, Indices]:
+    """Their three statistics, and `_reaching` over all their items."""
     residuals, thresholds = shared
     drawn = draw_lists(residuals.categories, residuals.slots, len(draws), rng)
-    filled = list(zip(residuals.slots, drawn.T, strict=True))
-    correlation, leading, agreement = _statistics(
-        (
-            residuals.of_shape[slot.shape][lists] * slot.assessed,
-            residuals.assessed[lists] & slot.assessed,
-        )
-        for slot, lists in filled
+    correlation, agreement = agreements(
+        residuals.z, residuals.assessed, residuals.shapes, residuals.kept, drawn
     )
-    resemblance = np.mean([residuals.resemblance[slot.shape][lists] for slot, lists in filled], 0)
-    statistics = np.array([correlation, leading, resemblance])
-    return statistics, _reaching(agreement, thresholds), _tested(agreement)
+    resemblance = residuals.resemblance[residuals.shapes, drawn].mean(axis=1)
+    statistics = np.array([correlation, _leading(agreement), resemblance])
+    return statistics, _reaching(agreement, thresholds)
 
 
-def _statistics(lists: Iterable[tuple[Scores, Mask]]) -> tuple[Floats, Floats, Scores]:
-    """`correlation`, `leading`, and each item's agreement, from a sets × items array for each slot.
-
-    An item's agreement is Σ z_j z_k over the pairs of its m lists, over m − 1, with the sign of
-    Σ z. One list alone cannot raise it, and its tail is near χ²₁'s for any m. NaN for m < 2.
-    """
-    sums = squares = counts = np.zeros(1, np.float32)
-    for z, assessed in lists:
-        sums, squares, counts = sums + z, squares + z * z, counts + assessed
-    products, others = sums * sums - squares, np.where(counts > 1, counts - 1, np.float32(np.nan))
-    pairs = (counts * (counts - 1)).sum(axis=1, dtype=float)
-    correlation = products.sum(axis=1, dtype=float) / np.maximum(pairs, 1)
-    agreement = np.sign(sums) * np.maximum(products, 0) / others
-    leading = np.sort(np.fmax(agreement, 0), axis=1)[:, -LEADING_ITEMS:].mean(axis=1, dtype=float)
-    return correlation, leading, agreement
-
-
-def _tested(agreement: Scores) -> int:
-    return int(np.count_nonzero(~np.isnan(agreement)))
+def _leading(agreement: Scores) -> Floats:
+    count = min(LEADING_ITEMS, agreement.shape[1])
+    # Negated, as NaN is put last.
+    largest = -np.partition(-agreement, count - 1, axis=1)[:, :count]
+    return np.asarray(np.fmax(largest, 0).mean(axis=1, dtype=float))
 
 
 def _reaching(agreement: Scores, thresholds: Scores) -> Indices:
-    return _tested(agreement) - np.searchsorted(np.sort(agreement, axis=None), thresholds)
+    """How many of the values are at least each threshold."""
+    ordered = np.sort(agreement, axis=None)
+    return np.asarray(
+        np.searchsorted(ordered, np.float32(np.nan)) - np.searchsorted(ordered, thresholds)
+    )
 
 
 def _joint_p_value(*statistics: Floats) -> float:

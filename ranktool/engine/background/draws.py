@@ -28,7 +28,6 @@ class Slot:
     """One main category, and the lists that may be drawn in its stead."""
 
     members: Indices  # the main lists of that category
-    assessed: Mask  # the items that any of them assessed
     shape: Shape
     candidates: Mask  # for each list of the pool
     depth_ratio: float  # between it and a typical candidate; 1 or more
@@ -51,8 +50,7 @@ def slots_in(pool: Pool) -> list[Slot]:
         ratios = np.exp(np.abs(np.log(shown / shown[model])))
         ratios[is_set & (not as_sets)] = math.inf
         candidates = ratios <= max(_ALIKE, np.sort(ratios)[fewest - 1])
-        assessed = np.isfinite(pool.scores[lists]).sum(axis=0) > 0
-        slots.append(Slot(lists, assessed, shape, candidates, float(np.median(ratios[candidates]))))
+        slots.append(Slot(lists, shape, candidates, float(np.median(ratios[candidates]))))
     return slots
 
 
