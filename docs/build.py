@@ -1,4 +1,4 @@
-"""`make docs`: draws the pictures of the worked study and of the report."""
+"""`make docs`: draws the pictures of the worked examples and of the report."""
 
 import re
 import shutil
@@ -13,12 +13,12 @@ DOCS = ROOT / "docs"
 
 
 def draw_pictures() -> None:
-    """`pictures/golub-sra.png` is the study's `golub/sra.png`."""
-    study = DOCS / "study.md"
-    with tempfile.TemporaryDirectory() as folder:
-        run("".join(blocks(study, "sh")), Path(folder))
-        for name in re.findall(r"\(pictures/(.*?)\)", study.read_text(encoding="utf-8")):
-            shutil.copy(Path(folder, name.replace("-", "/")), DOCS / "pictures" / name)
+    """`pictures/golub-sra.png` is the `golub/sra.png` of a page's examples."""
+    for page in DOCS / "study.md", DOCS / "background.md":
+        with tempfile.TemporaryDirectory() as folder:
+            run("".join(blocks(page, "sh")), Path(folder))
+            for name in re.findall(r"\(pictures/(.*?)\)", page.read_text(encoding="utf-8")):
+                shutil.copy(Path(folder, name.replace("-", "/")), DOCS / "pictures" / name)
 
 
 def photograph_report() -> None:

@@ -19,7 +19,7 @@ from ranktool.replicates import Replicator
 if TYPE_CHECKING:
     from ranktool.engine.background.comparison import Comparison
 
-# docs/validation/background.md has the error rates and the power on either side of these.
+# docs/validation/background.md has the power of small backgrounds, and which misfits are seen.
 _FEWEST_LISTS, _ENOUGH_LISTS, _FEWEST_ITEMS = 5, 20, 10
 _LEAST_SHARE_KNOWN, _TOP_CHECKED = 0.5, 100
 _LEAST_RESEMBLANCE, _WIDEST_DEPTH_RATIO = 0.7, 2

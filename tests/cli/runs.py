@@ -12,12 +12,14 @@ from tests.cli.cases import BOTTLES, CASES
 from tests.cli.conftest import tables
 
 _CASES = {command: [command, *case[0]] for command, case in CASES.items()}
+_TWO_AGAINST_THE_REST = ["--columns", "P1,P2", "--background", BOTTLES]
 RUNS = _CASES | {
     "fdr": [*_CASES["changepoint"], "--rule", "fdr"],
     "simultaneous": [*_CASES["bootstrap"], "--simultaneous"],
     "influence": ["signal", BOTTLES, "--influence"],
     "map": [*_CASES["overlap"], "--map"],
     "maic": ["aggregate", BOTTLES, "--top", 5, "--method", "maic"],
+    "background": ["null", BOTTLES, *_TWO_AGAINST_THE_REST, "--permutations", 19],
     "rrf": ["aggregate", BOTTLES, "--method", "rrf"],
 }
 WITH_WORKERS = [

@@ -25,14 +25,14 @@ def every_function(frame: pd.DataFrame, outcome: "pd.Series[int]") -> list[rankt
     return [
         ranktool.inspect("a.xlsx", sheet=2),
         ranktool.sra([frame, frame], each=True, measure="mad"),
-        ranktool.null(lists, permutations=99),
+        ranktool.null(lists, permutations=99, background=[Path("c.tsv"), "d.tsv"]),
         ranktool.changepoint(made, rule=["jump", "null"]),
         ranktool.overlap(tops, total=100),
         ranktool.compare(np.zeros((3, 2)), best="high"),
         ranktool.signal(ranktool.simulate(items=5), reference="item1"),
         ranktool.bootstrap(frame, level=0.9, jobs=2),
         ranktool.impute(frame, weights={"first": 1, "second": 2}),
-        ranktool.aggregate(tops, method="rra", total=100),
+        ranktool.aggregate(tops, method="rra", total=100, background=frame),
         ranktool.groups(frame, groups=2),
         ranktool.contrast(frame, test="sign"),
     ]

@@ -13,7 +13,7 @@ from ranktool.result import Table
 from ranktool.write.plots.style import GREY, INK, VERMILION, label, legend, new_figure
 from ranktool.write.plots.top_ranks import top_ranks
 
-_MOST_LABELS, _MOST_POINTS = 20, 30_000
+_MOST_LABELS, _LEADERS, _MOST_POINTS = 20, 50, 30_000
 
 
 def draw(result: AggregateResult) -> dict[str, Figure]:
@@ -28,7 +28,7 @@ def _against_usual_ranks(table: Table) -> Figure:
     figure = new_figure(7.5, 6)
     axes = figure.subplots()
     others = np.setdiff1d(np.arange(min(len(ranks), _MOST_POINTS)), specific)
-    size = 20 if len(ranks) < 500 else 6
+    size = np.where(ranks[others] <= _LEADERS, 22, 6)
     axes.scatter(
         usual[others],
         ranks[others],
@@ -42,7 +42,7 @@ def _against_usual_ranks(table: Table) -> Figure:
     higher = f"Higher than usual (q ≤ {DISCOVERY_RATE:g}): {len(specific):,}"
     axes.scatter(usual[specific], ranks[specific], 22, VERMILION, linewidth=0, label=higher)
     ends = 0.8, 1.25 * max(ranks.max(), np.nanmax(usual, initial=1))
-    axes.plot(ends, ends, color=INK, linewidth=0.8, linestyle="--", label="As usual")
+    axes.plot(ends, ends, color=INK, linewidth=0.8, linestyle="--", label="The same rank")
     axes.set(xscale="log", yscale="log", xlim=ends, ylim=ends[::-1])
     for axis in axes.xaxis, axes.yaxis:
         axis.set_major_formatter(StrMethodFormatter("{x:,.0f}"))
