@@ -120,7 +120,8 @@ def _doubts_of_kind(pool: Pool, comparison: Comparison) -> Iterator[str]:
     own, drawn = comparison.resemblance[0], comparison.resemblance[1:]
     # Three standard errors of the mean of those correlations, among lists in random order.
     by_chance = 3 * math.sqrt(2 / pool.scores.size)
-    if drawn.mean() < by_chance:
+    # Without the items that no list names, they come out too low to be judged so.
+    if pool.is_whole and drawn.mean() < by_chance:
         yield (
             "The background's lists have no usual order in common, so they are no harder to beat "
             "than shuffled ones. Check that they are of the same kind as yours."

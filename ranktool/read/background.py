@@ -12,7 +12,8 @@ from ranktool.options.reading import InputOptions
 from ranktool.rankings import Rankings
 from ranktool.read.gathering import Gathering
 from ranktool.read.opening import Opener
-from ranktool.read.parts import Data, parts_of, paths_of
+from ranktool.read.parts import Data, background_aliases, parts_of, paths_of
+from ranktool.read.remarks import Question
 from ranktool.read.side.keyed import read_categories
 
 # These choose the main lists and count their items.
@@ -57,7 +58,7 @@ def _as_data(given: tuple[Any, ...]) -> Data:
 
 def _read(data: Data, options: BackgroundOptions, opener: Opener) -> Rankings:
     errors = []
-    for values in _readings(options):
+    for values in _readings(options, opener):
         attempt, reading = _beside(opener), _Reading(**values)
         try:
             lists = Gathering(parts_of(data), reading, attempt).read()
@@ -72,20 +73,28 @@ def _read(data: Data, options: BackgroundOptions, opener: Opener) -> Rankings:
             flags = ", ".join(option.typed for option in unused)
             opener.warn(f"The background could not be read with {flags}, and was read without.")
         return rankings
-    raise InputError(f"The background is read with the main files' options, and fails: {errors[0]}")
+    for_it_alone = (
+        f" The main files get the same options, unless you name the file: {as_typed(best='FILE=high')}"
+        f" or {as_typed(score_column='FILE=NAME')}."
+    )
+    raise InputError(f"Background: {errors[0]}{for_it_alone * isinstance(errors[0], Question)}")
 
 
-def _readings(options: BackgroundOptions) -> Iterator[dict[str, Any]]:
+def _readings(options: BackgroundOptions, opener: Opener) -> Iterator[dict[str, Any]]:
     """The options to try, the fullest first."""
     given = options.given(names_in(InputOptions) - _NEVER_USED)
     values = {option.name: getattr(options, option.name) for option in given}
     if options.missing == "drop":  # few items are in every list of a large collection
         values["missing"] = "unknown"
     yield values
+    if not options.layout and any(record.how.get("layout") == "wide" for record in opener.records):
+        yield values | {"layout": "wide"}  # among several files, that is never guessed
     keyed = {"best": options.best_entries(), "score_column": options.score_column_entries()}
+    keys = background_aliases(options) | {""}
     for name, entries in keyed.items():
-        if len(plain := [entry for entry in entries if "=" not in entry]) < len(entries):
-            values = values | {name: plain}
+        own = [entry for entry in entries if entry.rpartition("=")[0] in keys]
+        if len(own) < len(entries):
+            values = values | {name: own}
             yield values
     for names in _GIVEN_UP:
         if names & values.keys():

@@ -16,7 +16,7 @@ from ranktool.read.lists.from_scores import ScoreLists
 from ranktool.read.lists.listing import Named
 from ranktool.read.lists.vocabulary import Vocabulary
 from ranktool.read.opening import Opener
-from ranktool.read.parts import Part
+from ranktool.read.parts import Part, background_aliases
 from ranktool.read.read_lists import ReadLists
 from ranktool.read.readings.choice import Choice, choose
 from ranktool.read.readings.items import counts_rows
@@ -41,7 +41,7 @@ class Gathering:
         self._ignored: list[
             dict[str, str]
         ] = []  # for each table: the options, and what ignores them
-        self._aliases: set[str] = set()  # of the files and sheets
+        self._aliases = background_aliases(options)  # and those of the files and sheets
         self._headings: set[str] = set()
         self._list_words: set[str] = set()  # what `best` may call a list
         self._row_labels: dict[tuple[str, int], str] = {}
@@ -201,6 +201,7 @@ class Gathering:
             options.best in ("high", "abs")
             and options.layout != "sets"
             and all(listing.kind == "order" for listing in listings)
+            and not getattr(options, "background", None)
         ):
             raise InputError(
                 f"{as_typed(best=options.best)} needs scores, but the lists are only names in order. "

@@ -43,6 +43,12 @@ def parts_of(data: Data) -> list[Part]:
     return [Part(data, "list")]
 
 
+def background_aliases(options: object) -> set[str]:
+    """What an option may call the files of a background, if the command has one."""
+    paths = paths_of(getattr(options, "background", None))
+    return {alias for part in parts_of(paths) for alias in part.aliases} if paths else set()
+
+
 def paths_of(data: Data) -> list[str] | None:
     """The files that the data names; None for data held in Python."""
     several = data if isinstance(data, Sequence) and not isinstance(data, str) else [data]

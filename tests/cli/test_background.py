@@ -60,12 +60,20 @@ def test_sets_can_stand_behind_scores(cli, scores, tmp_path):
     assert "more than as many lists drawn from the background of 30" in done.stderr
 
 
+@pytest.mark.parametrize("best", ["high", "others.tsv=high"])
+def test_scores_can_stand_behind_names(cli, scores, tmp_path, best):
+    for name in scores.columns[:3]:
+        (tmp_path / f"{name}.txt").write_text("\n".join(scores[name].nlargest(30).index))
+    done = cli("aggregate", "study?.txt", "--background", "others.tsv", "--best", best)
+    assert (done.table.q_background <= 0.05).sum() >= 5
+
+
 @pytest.mark.parametrize(
     ("change", "cause"),
     [
         (lambda all: all.iloc[:, :7], "too small: it has 4 lists, once your own are left out"),
         (lambda all: all.rename(index=str.title), "shares 0 items with your lists"),
-        (lambda all: all.iloc[:0], "The background is read with the main files' options"),
+        (lambda all: all.iloc[:0], "Error: Background: changed.tsv"),
     ],
 )
 def test_refusals(cli, scores, change, cause):

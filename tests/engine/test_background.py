@@ -93,6 +93,13 @@ def test_a_main_list_is_known_under_another_name_and_cut(kind):
     assert pool.left_out == ("other4", "other8")
 
 
+def test_a_top_is_known_in_a_longer_set_of_its_name():
+    scores = pd.DataFrame(collection(np.random.default_rng(0), 10)).add_prefix("list")
+    tops = ranktool.read_rankings(scores.iloc[:, :2], best="high", top=50, layout="wide")
+    sets = {name: list(map(str, column.nlargest(80).index)) for name, column in scores.items()}
+    assert pool_of(tops, ranktool.read_rankings(sets, layout="sets")).left_out == ("list0", "list1")
+
+
 def test_the_order_of_rows_does_not_matter():
     main, others = studies(0, shift=2, items=200)
     rows = np.random.default_rng(0).permutation(200)

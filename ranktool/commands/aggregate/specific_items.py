@@ -54,6 +54,6 @@ def warnings(table: Table, background: Background, order: Indices) -> list[str]:
     if not len(unnamed):
         return []
     return [
-        f"No list of the background names {examples(unnamed)}, which is why that stands higher "
-        "than usual. Check that the background could have held it, under the same name."
+        f"Of the items that stand higher than usual, the background never names {examples(unnamed)}. "
+        "Check that it could have, and does not spell such names in another way."
     ]

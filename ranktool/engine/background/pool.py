@@ -24,6 +24,7 @@ class Pool:
     categories: Indices  # for each list: 0, 1, 2… with those of the main lists first
     rows: Indices  # for each item, its row in the main `Rankings`; −1 if they do not name it
     is_named: Mask  # for each item, whether the background names it
+    is_whole: bool  # false if it lacks the items that no list names
     left_out: tuple[str, ...]  # background lists that are main lists, or of a main list's category
 
     @property
@@ -62,6 +63,7 @@ def pool_of(main: Rankings, background: Rankings) -> Pool:
         categories=np.array([numbers.setdefault(label, len(numbers)) for label in labels]),
         rows=rows[is_common],
         is_named=is_named[is_common],
+        is_whole=not _is_open(background) or not _is_open(main),
         left_out=tuple(np.array(background.lists, object)[is_left_out]),
     )
 
@@ -168,19 +170,22 @@ def _are_copies(
         # The likeliest first. Once one is no copy, those that are less alike are none either.
         for candidates in is_namesake, is_long:
             for j in np.flatnonzero(candidates)[np.argsort(-closeness[candidates])]:
-                if _correlation_when_cut_alike(own, background[j]) < _SAME_LIST:
+                if _likeness(own, background[j], is_namesake=is_namesake[j]) < _SAME_LIST:
                     break
                 is_copy[j] = True
     return is_copy
 
 
-def _correlation_when_cut_alike(one: Scores, other: Scores) -> float:
+def _likeness(one: Scores, other: Scores, *, is_namesake: bool) -> float:
+    """Their correlation when cut alike. A set cannot be cut, so its namesake need only lie in it."""
     pair = np.array([one, other])[:, ~np.isnan(one + other)]
     if not places_of(pair).all():
         return 0.0
     lowest, places = pair.min(axis=1, keepdims=True), places_of(pair).min()
     floors = np.sort(pair, axis=1)[:, -places, None]
     tops = (pair >= floors) & (pair > lowest)
+    if is_namesake and are_sets(pair).any():
+        return float(tops.all(axis=0).sum() / places)
     ranks = np.array(
         [np.searchsorted(np.sort(row[top]), row) + 1 for row, top in zip(pair, tops, strict=True)]
     )
