@@ -94,9 +94,10 @@ def test_a_main_list_is_known_under_another_name_and_cut(kind):
 
 
 def test_a_top_is_known_in_a_longer_set_of_its_name():
-    scores = pd.DataFrame(collection(np.random.default_rng(0), 10)).add_prefix("list")
-    tops = ranktool.read_rankings(scores.iloc[:, :2], best="high", top=50, layout="wide")
-    sets = {name: list(map(str, column.nlargest(80).index)) for name, column in scores.items()}
+    scores = pd.DataFrame(collection(np.random.default_rng(0), 10))
+    scores = scores.rename(index="gene{}".format, columns="list{}".format)
+    tops = ranktool.read_rankings(scores.iloc[:, :2], best="high", top=50)
+    sets = {name: list(column.nlargest(80).index) for name, column in scores.items()}
     assert pool_of(tops, ranktool.read_rankings(sets, layout="sets")).left_out == ("list0", "list1")
 
 
