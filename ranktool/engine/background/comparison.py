@@ -14,6 +14,7 @@ from ranktool.engine.replication import Replicates
 from ranktool.rankings import Floats, Indices, Mask
 
 LEADING_ITEMS = 10  # whose mean sees agreement on a few items, which a correlation misses
+_AS_PATCHY = 0.9  # of the share of the items that were assessed
 _CELLS_A_BATCH = 1 << 20
 _ROUNDING = 1e-5  # of single precision, summed in another order
 
@@ -87,13 +88,20 @@ def _residuals(pool: Pool) -> _Residuals:
         pool.categories,
         slots,
         shapes=np.array([shapes.index(slot.shape) for slot in slots]),
-        kept=np.array([assessed[slot.members].any(axis=0) for slot in slots]),
+        kept=np.array([_kept(slot, assessed, pool) for slot in slots]),
     )
+
+
+def _kept(slot: Slot, assessed: Mask, pool: Pool) -> Mask:
+    """Drawn lists get the slot's gaps, unless they have about as many of their own."""
+    own = np.asarray(assessed[slot.members].any(axis=0))
+    return own | (own.mean() >= _AS_PATCHY * assessed[pool.main_lists :].mean())
 
 
 def _of_main_lists(residuals: _Residuals) -> tuple[Floats, Scores]:
     """Their three statistics, and each item's agreement. A category counts as its mean list."""
-    means, resemblance, kept = [], [], residuals.kept
+    means, resemblance = [], []
+    kept = np.array([residuals.assessed[slot.members].any(axis=0) for slot in residuals.slots])
     for slot, shape in zip(residuals.slots, residuals.shapes, strict=True):
         own, weights = slot.members, np.ones(len(slot.members), np.float32)
         means.append(item_means(residuals.z[shape, own], residuals.assessed[own], weights))
