@@ -52,7 +52,7 @@ def _succeeds(arguments: Sequence[str]) -> bool:
 def _explained(error: Exception) -> list[str]:
     """The cause, and then any lines that offer options to try."""
     if isinstance(error, RanktoolError):
-        tries = getattr(error, "tries", ())
+        tries = (*getattr(error, "columns", ()), *getattr(error, "tries", ()))
         return [str(error).removesuffix("".join(f"\n{line}" for line in tries)), *tries]
     if isinstance(error, MemoryError):
         return [

@@ -24,12 +24,15 @@ class Reading(TypedDict, total=False):
     item_column: str | Sequence[str] | None
     score_column: str | Sequence[str] | Mapping[str, str] | None
     list_column: str | Sequence[str] | None
-    columns: str | Sequence[str] | None
+    columns: str | Sequence[str | int] | None
+    ignore_columns: str | Sequence[str | int] | None
+    count_column: str | None
     query: str | int | None
     direction: Literal["up", "down"] | None
     effect_column: str | None
     categories: ValuesByName | None
     category_column: str | None
+    aliases: ValuesByName | None
     ignore_case: bool
     ignore_version: bool
     top: int | None
@@ -44,6 +47,7 @@ class Reading(TypedDict, total=False):
             "json",
             "parquet",
             "preflib",
+            "blt",
             "trec",
             "gmt",
             "maic",
@@ -75,19 +79,32 @@ def reading_options(
     item_column: str | Sequence[str] | None = None,
     score_column: str | Sequence[str] | Mapping[str, str] | None = None,
     list_column: str | Sequence[str] | None = None,
-    columns: str | Sequence[str] | None = None,
+    columns: str | Sequence[str | int] | None = None,
+    ignore_columns: str | Sequence[str | int] | None = None,
+    count_column: str | None = None,
     query: str | int | None = None,
     direction: Literal["up", "down"] | None = None,
     effect_column: str | None = None,
     categories: ValuesByName | None = None,
     category_column: str | None = None,
+    aliases: ValuesByName | None = None,
     ignore_case: bool = False,
     ignore_version: bool = False,
     top: int | None = None,
     cutoff: float | None = None,
     ties: Literal["keep", "first", "last", "random"] = "keep",
     format: Literal[
-        "delimited", "xlsx", "ods", "markdown", "json", "parquet", "preflib", "trec", "gmt", "maic"
+        "delimited",
+        "xlsx",
+        "ods",
+        "markdown",
+        "json",
+        "parquet",
+        "preflib",
+        "blt",
+        "trec",
+        "gmt",
+        "maic",
     ]
     | None = None,
     header: bool | None = None,
@@ -141,10 +158,14 @@ def read_rankings(data: Data, /, **reading: Unpack[Reading]) -> Rankings:
         The column to rank by. PATH=NAME sets it for one file or sheet.
     list_column : str | Sequence[str], optional
         The column that names the lists. With A,B the name is both together.
-    columns : str | Sequence[str], optional
-        Use these lists only.
+    columns : str | Sequence[str | int], optional
+        Use these lists only: by name, by a pattern such as 'fold*', or by number, such as 4-7.
+    ignore_columns : str | Sequence[str | int], optional
+        Leave these columns or lists out, chosen as for `columns`.
+    count_column : str, optional
+        Where each row is a list: the column that says how many gave it. Default: detected.
     query : str | int, optional
-        The query to take from TREC runs.
+        Take one query, and only its items, from input that holds several.
     direction : {"up", "down"}, optional
         Rank by signed evidence, with the strongest rise (up) or fall (down) on top.
     effect_column : str, optional
@@ -153,6 +174,9 @@ def read_rankings(data: Data, /, **reading: Unpack[Reading]) -> Rankings:
         A table of each list's name and category: its lab, platform or raw data.
     category_column : str, optional
         The column that gives each list's category, in the lists' table or in `categories`.
+    aliases : ValuesByName, optional
+        A table with a row for each item: the name to use, then its other names. HGNC's and NCBI's
+        gene tables work as published.
     ignore_case : bool, default False
         Match 'TP53' with 'Tp53'.
     ignore_version : bool, default False
@@ -165,7 +189,7 @@ def read_rankings(data: Data, /, **reading: Unpack[Reading]) -> Rankings:
         Keep tied items in unknown order, or put the first, last or a random row on top.
     format : str, optional
         The kind of file. Default: detected. One of "delimited", "xlsx", "ods", "markdown", "json",
-        "parquet", "preflib", "trec", "gmt", "maic".
+        "parquet", "preflib", "blt", "trec", "gmt", "maic".
     header : bool, optional
         Whether the first line names the columns. Default: no for one name a line, yes for columns
         of names, detected where there are numbers.
@@ -241,9 +265,10 @@ def report(
     See `null` for: background, jobs, scheduler
 
     See `read_rankings` for: best, missing, total, reverse, duplicates, layout, tool, item_column,
-    score_column, list_column, columns, query, direction, effect_column, categories,
-    category_column, ignore_case, ignore_version, top, cutoff, ties, format, header, transpose, sep,
-    decimal, encoding, sheet, seed, max_cells, max_lists, max_bytes, max_line
+    score_column, list_column, columns, ignore_columns, count_column, query, direction,
+    effect_column, categories, category_column, aliases, ignore_case, ignore_version, top, cutoff,
+    ties, format, header, transpose, sep, decimal, encoding, sheet, seed, max_cells, max_lists,
+    max_bytes, max_line
 
     See `rank` for: outcome, ranker, resample, times, fraction, tune, folds, penalty, mixing,
     components, trees, outcome_column, positive, samples, incomplete
@@ -292,9 +317,10 @@ def sra(
     appeared so far. It is measured in positions, and 0 is perfect agreement.
 
     See `read_rankings` for: best, missing, total, reverse, duplicates, layout, tool, item_column,
-    score_column, list_column, columns, query, direction, effect_column, categories,
-    category_column, ignore_case, ignore_version, top, cutoff, ties, format, header, transpose, sep,
-    decimal, encoding, sheet, seed, max_cells, max_lists, max_bytes, max_line
+    score_column, list_column, columns, ignore_columns, count_column, query, direction,
+    effect_column, categories, category_column, aliases, ignore_case, ignore_version, top, cutoff,
+    ties, format, header, transpose, sep, decimal, encoding, sheet, seed, max_cells, max_lists,
+    max_bytes, max_line
 
     Parameters
     ----------
@@ -369,9 +395,10 @@ def null(
     See `sra` for: measure, epsilon, depth, fills, each
 
     See `read_rankings` for: best, missing, total, reverse, duplicates, layout, tool, item_column,
-    score_column, list_column, columns, query, direction, effect_column, categories,
-    category_column, ignore_case, ignore_version, top, cutoff, ties, format, header, transpose, sep,
-    decimal, encoding, sheet, seed, max_cells, max_lists, max_bytes, max_line
+    score_column, list_column, columns, ignore_columns, count_column, query, direction,
+    effect_column, categories, category_column, aliases, ignore_case, ignore_version, top, cutoff,
+    ties, format, header, transpose, sep, decimal, encoding, sheet, seed, max_cells, max_lists,
+    max_bytes, max_line
 
     See `rank` for: outcome, ranker, resample, times, fraction, tune, folds, penalty, mixing,
     components, trees, outcome_column, positive, samples, incomplete
@@ -456,9 +483,10 @@ def changepoint(
     See `sra` for: measure, epsilon, depth, fills, each
 
     See `read_rankings` for: best, missing, total, reverse, duplicates, layout, tool, item_column,
-    score_column, list_column, columns, query, direction, effect_column, categories,
-    category_column, ignore_case, ignore_version, top, cutoff, ties, format, header, transpose, sep,
-    decimal, encoding, sheet, seed, max_cells, max_lists, max_bytes, max_line
+    score_column, list_column, columns, ignore_columns, count_column, query, direction,
+    effect_column, categories, category_column, aliases, ignore_case, ignore_version, top, cutoff,
+    ties, format, header, transpose, sep, decimal, encoding, sheet, seed, max_cells, max_lists,
+    max_bytes, max_line
 
     See `rank` for: outcome, ranker, resample, times, fraction, tune, folds, penalty, mixing,
     components, trees, outcome_column, positive, samples, incomplete
@@ -514,9 +542,10 @@ def overlap(
     See `sra` for: depth
 
     See `read_rankings` for: best, missing, total, reverse, duplicates, layout, tool, item_column,
-    score_column, list_column, columns, query, direction, effect_column, categories,
-    category_column, ignore_case, ignore_version, top, cutoff, ties, format, header, transpose, sep,
-    decimal, encoding, sheet, seed, max_cells, max_lists, max_bytes, max_line
+    score_column, list_column, columns, ignore_columns, count_column, query, direction,
+    effect_column, categories, category_column, aliases, ignore_case, ignore_version, top, cutoff,
+    ties, format, header, transpose, sep, decimal, encoding, sheet, seed, max_cells, max_lists,
+    max_bytes, max_line
 
     Parameters
     ----------
@@ -555,9 +584,10 @@ def compare(
     many items two cut-off lists share beside chance.
 
     See `read_rankings` for: best, missing, total, reverse, duplicates, layout, tool, item_column,
-    score_column, list_column, columns, query, direction, effect_column, categories,
-    category_column, ignore_case, ignore_version, top, cutoff, ties, format, header, transpose, sep,
-    decimal, encoding, sheet, seed, max_cells, max_lists, max_bytes, max_line
+    score_column, list_column, columns, ignore_columns, count_column, query, direction,
+    effect_column, categories, category_column, aliases, ignore_case, ignore_version, top, cutoff,
+    ties, format, header, transpose, sep, decimal, encoding, sheet, seed, max_cells, max_lists,
+    max_bytes, max_line
 
     Parameters
     ----------
@@ -605,9 +635,10 @@ def signal(
     one vote.
 
     See `read_rankings` for: best, missing, total, reverse, duplicates, layout, tool, item_column,
-    score_column, list_column, columns, query, direction, effect_column, categories,
-    category_column, ignore_case, ignore_version, top, cutoff, ties, format, header, transpose, sep,
-    decimal, encoding, sheet, seed, max_cells, max_lists, max_bytes, max_line
+    score_column, list_column, columns, ignore_columns, count_column, query, direction,
+    effect_column, categories, category_column, aliases, ignore_case, ignore_version, top, cutoff,
+    ties, format, header, transpose, sep, decimal, encoding, sheet, seed, max_cells, max_lists,
+    max_bytes, max_line
 
     See `null` for: jobs, scheduler
 
@@ -676,9 +707,10 @@ def bootstrap(
     See `signal` for: method, reference, equal_noise, window, runs, steps, step_size
 
     See `read_rankings` for: best, missing, total, reverse, duplicates, layout, tool, item_column,
-    score_column, list_column, columns, query, direction, effect_column, categories,
-    category_column, ignore_case, ignore_version, top, cutoff, ties, format, header, transpose, sep,
-    decimal, encoding, sheet, seed, max_cells, max_lists, max_bytes, max_line
+    score_column, list_column, columns, ignore_columns, count_column, query, direction,
+    effect_column, categories, category_column, aliases, ignore_case, ignore_version, top, cutoff,
+    ties, format, header, transpose, sep, decimal, encoding, sheet, seed, max_cells, max_lists,
+    max_bytes, max_line
 
     See `null` for: jobs, scheduler
 
@@ -747,9 +779,10 @@ def impute(
     See `signal` for: method, reference, equal_noise, window, runs, steps, step_size
 
     See `read_rankings` for: best, missing, total, reverse, duplicates, layout, tool, item_column,
-    score_column, list_column, columns, query, direction, effect_column, categories,
-    category_column, ignore_case, ignore_version, top, cutoff, ties, format, header, transpose, sep,
-    decimal, encoding, sheet, seed, max_cells, max_lists, max_bytes, max_line
+    score_column, list_column, columns, ignore_columns, count_column, query, direction,
+    effect_column, categories, category_column, aliases, ignore_case, ignore_version, top, cutoff,
+    ties, format, header, transpose, sep, decimal, encoding, sheet, seed, max_cells, max_lists,
+    max_bytes, max_line
 
     See `null` for: jobs, scheduler
 
@@ -828,9 +861,10 @@ def aggregate(
     See `impute` for: weight_column, weights
 
     See `read_rankings` for: best, missing, total, reverse, duplicates, layout, tool, item_column,
-    score_column, list_column, columns, query, direction, effect_column, categories,
-    category_column, ignore_case, ignore_version, top, cutoff, ties, format, header, transpose, sep,
-    decimal, encoding, sheet, seed, max_cells, max_lists, max_bytes, max_line
+    score_column, list_column, columns, ignore_columns, count_column, query, direction,
+    effect_column, categories, category_column, aliases, ignore_case, ignore_version, top, cutoff,
+    ties, format, header, transpose, sep, decimal, encoding, sheet, seed, max_cells, max_lists,
+    max_bytes, max_line
 
     Parameters
     ----------
@@ -884,9 +918,10 @@ def contrast(
     compare methods over benchmarks, the methods are the items and each data set is a list.
 
     See `read_rankings` for: best, missing, total, reverse, duplicates, layout, tool, item_column,
-    score_column, list_column, columns, query, direction, effect_column, categories,
-    category_column, ignore_case, ignore_version, top, cutoff, ties, format, header, transpose, sep,
-    decimal, encoding, sheet, seed, max_cells, max_lists, max_bytes, max_line
+    score_column, list_column, columns, ignore_columns, count_column, query, direction,
+    effect_column, categories, category_column, aliases, ignore_case, ignore_version, top, cutoff,
+    ties, format, header, transpose, sep, decimal, encoding, sheet, seed, max_cells, max_lists,
+    max_bytes, max_line
 
     See `null` for: jobs, scheduler
 
@@ -933,9 +968,10 @@ def groups(
     them. The answer is one group unless there is strong evidence for more.
 
     See `read_rankings` for: best, missing, total, reverse, duplicates, layout, tool, item_column,
-    score_column, list_column, columns, query, direction, effect_column, categories,
-    category_column, ignore_case, ignore_version, top, cutoff, ties, format, header, transpose, sep,
-    decimal, encoding, sheet, seed, max_cells, max_lists, max_bytes, max_line
+    score_column, list_column, columns, ignore_columns, count_column, query, direction,
+    effect_column, categories, category_column, aliases, ignore_case, ignore_version, top, cutoff,
+    ties, format, header, transpose, sep, decimal, encoding, sheet, seed, max_cells, max_lists,
+    max_bytes, max_line
 
     See `null` for: jobs, scheduler
 
@@ -987,7 +1023,17 @@ def rank(
     cutoff: float | None = None,
     ties: Literal["keep", "first", "last", "random"] = "keep",
     format: Literal[
-        "delimited", "xlsx", "ods", "markdown", "json", "parquet", "preflib", "trec", "gmt", "maic"
+        "delimited",
+        "xlsx",
+        "ods",
+        "markdown",
+        "json",
+        "parquet",
+        "preflib",
+        "blt",
+        "trec",
+        "gmt",
+        "maic",
     ]
     | None = None,
     header: bool | None = None,
@@ -1139,9 +1185,10 @@ def inspect(data: Data, /, **reading: Unpack[Reading]) -> Result:
     the reason why each lost.
 
     See `read_rankings` for: best, missing, total, reverse, duplicates, layout, tool, item_column,
-    score_column, list_column, columns, query, direction, effect_column, categories,
-    category_column, ignore_case, ignore_version, top, cutoff, ties, format, header, transpose, sep,
-    decimal, encoding, sheet, seed, max_cells, max_lists, max_bytes, max_line
+    score_column, list_column, columns, ignore_columns, count_column, query, direction,
+    effect_column, categories, category_column, aliases, ignore_case, ignore_version, top, cutoff,
+    ties, format, header, transpose, sep, decimal, encoding, sheet, seed, max_cells, max_lists,
+    max_bytes, max_line
 
     Parameters
     ----------

@@ -1,7 +1,7 @@
 """Options that say how the input is read."""
 
 import os
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any, ClassVar, Literal, cast
 
@@ -12,7 +12,17 @@ Missing = Literal["below", "unknown", "drop"]
 Layout = Literal["wide", "lists", "long", "sets", "packed"]
 End = Literal["low", "high", "abs"]
 FormatName = Literal[
-    "delimited", "xlsx", "ods", "markdown", "json", "parquet", "preflib", "trec", "gmt", "maic"
+    "delimited",
+    "xlsx",
+    "ods",
+    "markdown",
+    "json",
+    "parquet",
+    "preflib",
+    "blt",
+    "trec",
+    "gmt",
+    "maic",
 ]
 Decimal = Literal["point", "comma"]
 
@@ -109,9 +119,10 @@ class InputOptions(CutOptions):
         "Read the table as this tool's, such as deseq2, or as no tool's (none). Default: detected.",
         metavar="NAME",
     )
-    item_column: str | None = option(
+    item_column: str | tuple[str, ...] | None = option(
         None,
         "The column that names the items. With A,B the name is both together.",
+        shell_type=str,
         metavar="NAME",
         python_type="str | Sequence[str] | None",
     )
@@ -122,17 +133,37 @@ class InputOptions(CutOptions):
         keyed=True,
         python_type="str | Sequence[str] | Mapping[str, str] | None",
     )
-    list_column: str | None = option(
+    list_column: str | tuple[str, ...] | None = option(
         None,
         "The column that names the lists. With A,B the name is both together.",
+        shell_type=str,
         metavar="NAME",
         python_type="str | Sequence[str] | None",
     )
-    columns: str | None = option(
-        None, "Use these lists only.", metavar="A,B", python_type="str | Sequence[str] | None"
+    columns: str | tuple[str, ...] | None = option(
+        None,
+        "Use these lists only: by name, by a pattern such as 'fold*', or by number, such as 4-7.",
+        metavar="A,B",
+        shell_type=str,
+        python_type="str | Sequence[str | int] | None",
+    )
+    ignore_columns: str | tuple[str, ...] | None = option(
+        None,
+        "Leave these columns or lists out, chosen as for --columns.",
+        metavar="A,B",
+        shell_type=str,
+        python_type="str | Sequence[str | int] | None",
+    )
+    count_column: str | None = option(
+        None,
+        "Where each row is a list: the column that says how many gave it. Default: detected.",
+        metavar="NAME",
     )
     query: str | None = option(
-        None, "The query to take from TREC runs.", metavar="ID", python_type="str | int | None"
+        None,
+        "Take one query, and only its items, from input that holds several.",
+        metavar="ID",
+        python_type="str | int | None",
     )
     direction: Literal["up", "down"] | None = option(
         None, "Rank by signed evidence, with the strongest rise (up) or fall (down) on top."
@@ -155,13 +186,24 @@ class InputOptions(CutOptions):
         "The column that gives each list's category, in the lists' table or in --categories.",
         metavar="NAME",
     )
+    aliases: Any = option(
+        None,
+        "A table with a row for each item: the name to use, then its other names. HGNC's and "
+        "NCBI's gene tables work as published.",
+        metavar="FILE",
+        file=True,
+        shell_type=str,
+        python_type="ValuesByName | None",
+    )
     ignore_case: bool = option(False, "Match 'TP53' with 'Tp53'.")
     ignore_version: bool = option(False, "Match 'ENSG00000141510.18' with 'ENSG00000141510'.")
 
     def __post_init__(self) -> None:
-        for name in "columns", "item_column", "list_column":
-            if isinstance(names := getattr(self, name), list | tuple):
-                object.__setattr__(self, name, ",".join(map(str, names)))
+        for name in "columns", "ignore_columns", "item_column", "list_column":
+            if not isinstance(given := getattr(self, name), str | int | None):
+                names = tuple(map(str, given if isinstance(given, Iterable) else [given]))
+                is_plain = len(names) == 1 and "," not in names[0]
+                object.__setattr__(self, name, names[0] if is_plain else names)
         super().__post_init__()
 
     @property
@@ -174,7 +216,11 @@ class InputOptions(CutOptions):
         return self.uses_categories
 
     def named_columns(self) -> list[str]:
-        named = [*filter(None, [self.item_column, self.list_column]), *_entries(self.score_column)]
+        named = [
+            *_entries(self.item_column),
+            *_entries(self.list_column),
+            *_entries(self.score_column),
+        ]
         return named + [part for name in named for part in name.rpartition("=")[2].split(",")]
 
     def score_column_entries(self) -> tuple[str, ...]:

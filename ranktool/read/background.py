@@ -20,7 +20,7 @@ from ranktool.read.side.keyed import read_categories
 _NEVER_USED = {"columns", "total"}
 # Given up in turn, for a background that is stored in another way than the main files.
 _GIVEN_UP = (
-    {"category_column"},
+    {"category_column", "ignore_columns", "count_column"},
     {"format", "header", "transpose", "sep", "decimal", "encoding", "sheet", "layout", "tool"}
     | {"item_column", "score_column", "list_column", "effect_column", "query"},
     {"best", "cutoff"},

@@ -13,8 +13,8 @@ from ranktool.read.formats.registry import FORMATS
 from ranktool.read.formats.separator import NAMES
 from ranktool.read.lists.listing import Listing
 from ranktool.read.opening import stored_form
-from ranktool.read.readings.choice import Choice
-from ranktool.read.readings.row_signs import item_name
+from ranktool.read.readings.list_rows import item_name
+from ranktool.read.readings.reading import Reading
 
 _TOPS = {"low": "lowest first", "high": "highest first", "abs": "largest absolute value first"}
 
@@ -91,14 +91,14 @@ def account_of_orders(content: Orders, options: InputOptions) -> Account:
     )
 
 
-def account_of_choice(choice: Choice, listings: Sequence[Listing]) -> Account:
-    setting, reading = choice.setting, choice.reading
-    has_one_column = reading.layout in ("long", "one list")
+def account_of_reading(reading: Reading, listings: Sequence[Listing]) -> Account:
+    setting, layout, has_one_column = reading.setting, reading.layout, reading.layout.has_one_score
     roles = [
         *reading.values,
         reading.item,
         reading.group,
         reading.position,
+        reading.count,
         setting.weight,
         setting.category,
     ]
@@ -110,9 +110,9 @@ def account_of_choice(choice: Choice, listings: Sequence[Listing]) -> Account:
     joined = ",".join(column.name for column in (reading.item, reading.group) if column).split(",")
     return Account(
         form=replace(
-            reading.table.form, transposed=reading.in_rows or reading.table.form.transposed
+            reading.table.form, transposed=layout.is_transposed or reading.table.form.transposed
         ),
-        layout=reading.layout,
+        layout=layout.name,
         tool=setting.tool.name if setting.tool else None,
         item_column=reading.item.name if reading.item else None,
         list_column=reading.group.name if reading.group else None,
@@ -120,7 +120,7 @@ def account_of_choice(choice: Choice, listings: Sequence[Listing]) -> Account:
         columns=None
         if has_one_column
         else tuple(
-            item_name(column) if reading.in_rows and reading.layout == "wide" else column.name
+            item_name(column) if layout.is_transposed and column.is_numeric else column.name
             for column in reading.values
         ),
         unused=tuple(

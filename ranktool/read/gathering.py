@@ -7,27 +7,28 @@ from ranktool.messages.spelling import as_typed
 from ranktool.messages.wording import examples, quoted
 from ranktool.options.reading import InputOptions
 from ranktool.read import description
+from ranktool.read.cells.selection import entries_of, matches
 from ranktool.read.cells.table import Table
 from ranktool.read.formats.document import Content
 from ranktool.read.formats.registry import FORMATS
 from ranktool.read.lists import direction
 from ranktool.read.lists.from_names import NameLists
-from ranktool.read.lists.from_scores import ScoreLists
 from ranktool.read.lists.listing import Named
 from ranktool.read.lists.vocabulary import Vocabulary
 from ranktool.read.opening import Opener
 from ranktool.read.parts import Part, background_aliases
 from ranktool.read.read_lists import ReadLists
 from ranktool.read.readings.choice import Choice, choose
+from ranktool.read.readings.doubts import doubt_of
 from ranktool.read.readings.items import counts_rows
+from ranktool.read.readings.reading import Reading
 from ranktool.read.readings.setting import Setting
-from ranktool.read.readings.tools import TREC
-from ranktool.read.remarks import Question, Remarks, or_else
+from ranktool.read.remarks import Question, Remarks
+from ranktool.read.side.aliases import read_aliases
 from ranktool.read.source.limits import check_cells, check_lists
 from ranktool.tabular.dialect import distinct
 
 _FOR_FILES = frozenset({"format", "header", "sep", "encoding", "sheet"})
-_FOR_SCORES = frozenset({"score_column", "effect_column", "decimal"})
 _RUNNERS_UP_SHOWN, _ROWS_COMPARED = 4, 100
 
 
@@ -36,7 +37,7 @@ class Gathering:
 
     def __init__(self, parts: list[Part], options: InputOptions, opener: Opener) -> None:
         self._options, self._opener = options, opener
-        self._lists = ReadLists(parts, Vocabulary(options))
+        self._lists = ReadLists(parts, Vocabulary(options, read_aliases(options, opener)))
         self._accounts: list[tuple[str, description.Account]] = []
         self._ignored: list[
             dict[str, str]
@@ -46,6 +47,7 @@ class Gathering:
         self._list_words: set[str] = set()  # what `best` may call a list
         self._row_labels: dict[tuple[str, int], str] = {}
         self._cells = 0
+        self._unmatched = set(entries_of(options.ignore_columns or (), ()))
 
     def read(self) -> ReadLists:
         lists, opener, options = self._lists, self._opener, self._options
@@ -58,6 +60,7 @@ class Gathering:
         for name, listing in zip(reversed(lists.names), reversed(lists.listings), strict=True):
             listing.name = name
         self._check_options()
+        lists.vocabulary.report_aliases(opener)
         opener.notes[start:start] = description.reading_notes(self._accounts)
         return lists
 
@@ -75,13 +78,17 @@ class Gathering:
             else dict.fromkeys(_FOR_FILES, "a table held in Python")
         )
         if isinstance(content, Table):
-            choice = choose(Setting(content, options, alone, aliases), self._opener)
+            choice = choose(
+                Setting(content, options, alone, aliases, self._opener.parsed is not None),
+                self._opener,
+            )
             named = self._lists_of(choice)
             self._headings |= {column.name for column in content.columns}
-            account = description.account_of_choice(
-                choice, list(dict.fromkeys(listing for _, listing in named))
+            account = description.account_of_reading(
+                choice.reading, list(dict.fromkeys(listing for _, listing in named))
             )
-            ignored = _ignored_by(choice) | ignored
+            ignored = _ignored_by(choice.reading) | ignored
+            self._unmatched -= choice.reading.setting.ignored
         else:
             named = NameLists(content.label, options, lists.vocabulary, self._opener).stated(
                 content
@@ -89,10 +96,12 @@ class Gathering:
             account = description.account_of_orders(content, options)
             spare = [
                 "query",
+                "count_column",
                 *["layout"] * (options.layout != "sets"),
                 *["category_column"] * (options.categories is None),
             ]
             ignored |= dict.fromkeys(spare, account.layout)
+        named = self._without_ignored(named)
         self._ignored.append(ignored)
         self._accounts.append((content.label, account))
         if isinstance(part.data, str):
@@ -112,10 +121,10 @@ class Gathering:
         check_lists(content.label, len(lists.listings), options)
 
     def _lists_of(self, choice: Choice) -> Named:
-        lists, reading, tool = self._lists, choice.reading, choice.setting.tool
-        if not self._accounts:  # files of one call are mostly alike
-            lists.alternatives = choice.alternatives
-        if not self._accounts or reading.layout != self._accounts[-1][1].layout:
+        lists, reading, tool = self._lists, choice.reading, choice.reading.setting.tool
+        lists.first_choice = lists.first_choice or choice
+        lists.is_doubted |= doubt_of(reading) is not None
+        if not self._accounts or reading.layout.name != self._accounts[-1][1].layout:
             lists.runners_up += [
                 f"{reading.table.label} was not read as {other}: {why}."
                 for other, why in list(choice.losers().items())[:_RUNNERS_UP_SHOWN]
@@ -123,35 +132,36 @@ class Gathering:
         if (
             tool
             and tool.sides
-            and reading.layout == "one list"
-            and not (self._options.score_column or self._options.direction)
+            and not self._options.given({"score_column", "direction", "columns"})
         ):
             self._opener.note(
                 f"{tool.name} also ranks by {quoted(tool.sides[1])}: choose that with "
                 f"{as_typed('score_column')}, or both with {as_typed('columns')}."
             )
         self._check_numbering(choice)
-        with or_else(choice.alternatives):
-            if reading.layout in ("lists", "packed"):
-                names = NameLists(
-                    reading.table.label, self._options, lists.vocabulary, self._opener
-                )
-                make = (
-                    names.packed
-                    if reading.separator
-                    else names.in_rows
-                    if reading.in_rows
-                    else names.in_columns
-                )
-                return make(choice)
-            scores = ScoreLists(choice, lists.vocabulary, self._opener)
-            return scores.in_rows() if reading.in_rows else scores.in_columns()
+        with choice.or_else():
+            return reading.layout.lists(reading, lists.vocabulary, self._opener)
+
+    def _without_ignored(self, named: Named) -> Named:
+        """What `ignore_columns` names may be lists that have no columns of their own."""
+        if not self._options.ignore_columns:
+            return named
+        names = [name for name, _ in named]
+        entries = entries_of(self._options.ignore_columns, names)
+        found = {
+            entry: matches(entry, names)
+            for entry in entries
+            if not entry[:1].isdecimal() or entry in names
+        }
+        self._unmatched -= {entry for entry, indices in found.items() if indices}
+        dropped = {j for indices in found.values() for j in indices}
+        return [one for j, one in enumerate(named) if j not in dropped]
 
     def _check_numbering(self, choice: Choice) -> None:
         """Check that ids 1, 2, 3… mean the same items in each file, or they would fake agreement."""
         table, item = choice.reading.table, choice.reading.item
         if (
-            choice.setting.alone
+            choice.reading.setting.alone
             or self._options.item_column
             or not item
             or not counts_rows(table, item)
@@ -177,6 +187,13 @@ class Gathering:
     def _check_options(self) -> None:
         """Refuse the options that cannot be followed, and warn of those that nothing used."""
         options, listings = self._options, self._lists.listings
+        if unmatched := sorted(self._unmatched):
+            raise InputError(
+                f"{as_typed('ignore_columns')} names {examples(unmatched)}, but there is no such "
+                f"column or list. The lists are {examples(self._lists.names, 10)}."
+            )
+        if not listings:
+            raise InputError(f"{as_typed('ignore_columns')} leaves no list. Name fewer.")
         for entry in options.score_column_entries():
             alone = replace(options, score_column=entry)
             if not alone.score_column_for(list(self._aliases), list(self._headings)):
@@ -212,20 +229,9 @@ class Gathering:
                 self._opener.extend(Remarks(warnings=options.ignored([name], by)))
 
 
-def _ignored_by(choice: Choice) -> dict[str, str]:
+def _ignored_by(reading: Reading) -> dict[str, str]:
     """The options that a reading has no use for, and what to call it."""
-    reading, ignored = choice.reading, {}
-    if choice.setting.tool is not TREC:
-        ignored["query"] = "a table that is no TREC run"
-    if reading.layout in ("lists", "packed"):
-        ignored |= dict.fromkeys(_FOR_SCORES, "lists of names")
-    if reading.layout == "lists" and not reading.in_rows:
-        own = [
-            "item_column",
-            "weight_column",
-            *["category_column"] * (choice.setting.options.categories is None),
-        ]
-        ignored |= dict.fromkeys(own, "lists of names")
-    if reading.layout == "one list":
-        ignored["columns"] = "a file that is one list"
-    return ignored
+    layout, options = reading.layout, reading.setting.options
+    names = layout.ignores - ({"category_column"} if options.categories is not None else set())
+    kind = "lists of names" if "score_column" in names else f"the {layout.name} layout"
+    return dict.fromkeys(names, "a file that is one list" if "columns" in names else kind)

@@ -1,8 +1,9 @@
 """The reader's entry point: `Inputs` reads the lists of one run."""
 
-from collections.abc import Iterator
+from collections.abc import Hashable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
+from functools import lru_cache
 from typing import Any
 
 from ranktool.errors import InputError
@@ -17,7 +18,7 @@ from ranktool.read.lists.assemble import check_orders
 from ranktool.read.opening import Opener
 from ranktool.read.parts import Data, Part, parts_of
 from ranktool.read.read_lists import ReadLists
-from ranktool.read.remarks import Question
+from ranktool.read.remarks import Answer, Question
 from ranktool.read.side.keyed import read_categories, read_weights
 
 _FOR_CATEGORIES = frozenset({"categories", "category_column"})
@@ -97,16 +98,29 @@ class Inputs(Opener):
     def _advising(
         self, parts: list[Part], options: InputOptions, absent: Missing | None
     ) -> Iterator[None]:
-        def attempt(changed: InputOptions) -> Rankings:
-            opener = Opener(moved=self.moved, pipes=self.pipes)
-            lists = Gathering(parts, changed, opener).read()
-            if changed.best != options.best and any(
-                listing.is_overruled for listing in lists.listings
-            ):
-                raise InputError("This advice would turn another list upside down.")
+        trials = Opener(moved=self.moved, pipes=self.pipes, parsed={})
+
+        @lru_cache(maxsize=1)  # what is missing changes only how the lists are lined up
+        def read(changed: tuple[tuple[str, Any], ...]) -> ReadLists:
+            return Gathering(parts, replace(options, **dict(changed)), trials).read()
+
+        def attempt(answer: Answer) -> tuple[Rankings, Hashable]:
+            changed = replace(options, **answer)
+            is_lining_up = "missing" in answer and not changed.best
+            lists = read(
+                tuple(one for one in answer.items() if one[0] != "missing" or not is_lining_up)
+            )
+            is_turned = "best" in answer and any(one.is_overruled for one in lists.listings)
+            if is_turned or lists.is_doubted:
+                raise InputError("This advice would turn a list upside down, or is in doubt.")
             if absent is None:
-                return lists.unchecked_rankings(changed, opener)[0]
-            return lists.checked_rankings(changed, absent, opener)[0]
+                rankings, _ = lists.unchecked_rankings(changed, trials)
+            else:
+                rankings, _ = lists.checked_rankings(changed, absent, trials)
+            sources = [
+                (one.name, one.column or one.codes.tobytes()) for one in lists.listings[:100]
+            ]
+            return rankings, hash((*sources, *rankings.names[:100], rankings.extent.tobytes()))
 
         try:
             yield

@@ -6,6 +6,7 @@ from typing import Any
 
 from ranktool.errors import InputError
 from ranktool.messages.wording import counted
+from ranktool.options.declaration import names_in
 from ranktool.options.reading import TableOptions
 from ranktool.read.cells.table import Form, Table
 from ranktool.read.formats.document import Content, Document
@@ -34,9 +35,18 @@ class Opener(Remarks):
     moved: dict[str, str] = field(default_factory=dict)  # where a path as given now leads
     records: list[InputRecord] = field(default_factory=list)
     pipes: dict[str, Source] = field(default_factory=dict)  # which can be read only once
+    parsed: dict[object, Sequence[Content]] | None = None  # kept, where files are read many times
 
     def contents(self, data: Data, options: TableOptions) -> Sequence[Content]:
         """Of one path, or of one table held in Python."""
+        if self.parsed is None:
+            return self._contents(data, options)
+        shape = [getattr(options, name) for name in sorted(names_in(TableOptions))]
+        if (key := (data if isinstance(data, str) else id(data), *shape)) not in self.parsed:
+            self.parsed[key] = self._contents(data, options)
+        return self.parsed[key]
+
+    def _contents(self, data: Data, options: TableOptions) -> Sequence[Content]:
         if isinstance(data, str):
             return contents_of(Document(self._source(data, options), options, self))
         from ranktool.read.formats.frames import frame_table

@@ -1,7 +1,7 @@
 """The lists of one call, between reading them and lining them up."""
 
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
 from dataclasses import dataclass, field, replace
 
 from ranktool.errors import InputError
@@ -16,7 +16,8 @@ from ranktool.read.lists.listing import Listing
 from ranktool.read.lists.sharing import check_sharing
 from ranktool.read.lists.vocabulary import Vocabulary
 from ranktool.read.parts import Part
-from ranktool.read.remarks import Answer, Question, Remarks, or_else
+from ranktool.read.readings.choice import Choice
+from ranktool.read.remarks import Question, Remarks
 
 
 @dataclass
@@ -30,11 +31,12 @@ class ReadLists:
         default_factory=list
     )  # for each name; identical ones are shared
     runners_up: list[str] = field(default_factory=list)  # the readings that lost, and why
-    alternatives: list[Answer] = field(default_factory=list)  # the options that would choose them
+    first_choice: Choice | None = None  # files of one call are mostly alike
+    is_doubted: bool = False  # whether some reading does not explain its table
 
     def _check(self, remarks: Remarks) -> dict[str, str | None]:
         """Raise unless several lists share items. Returns the warnings of `check_sharing`."""
-        with or_else(self.alternatives):
+        with self.first_choice.or_else() if self.first_choice else nullcontext():
             if len(self.listings) < 2:
                 raise Question(
                     f"{self.listings[0].source}: there is only one list, and two or more are needed. "

@@ -1,11 +1,13 @@
 """What the reader has to tell the user, or to ask."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
-from typing import Any, TypeAlias
+from typing import TYPE_CHECKING, Any, TypeAlias
 
 from ranktool.errors import InputError
+
+if TYPE_CHECKING:
+    from ranktool.read.cells.table import Table
 
 Answer: TypeAlias = Mapping[str, Any]  # options to add, by their Python names
 
@@ -33,17 +35,10 @@ class Remarks:
 class Question(InputError):
     """A refusal that options may settle. `answers` are untried, and the likeliest is first."""
 
-    def __init__(self, cause: object, answers: Iterable[Answer] = ()) -> None:
+    def __init__(
+        self, cause: object, answers: Iterable[Answer] = (), table: "Table | None" = None
+    ) -> None:
         super().__init__(str(cause))
+        self.table = table  # whose columns the user must choose among
         self.answers = list(answers)
         self.alternatives: list[Answer] = []  # other readings, where the question might not arise
-
-
-@contextmanager
-def or_else(alternatives: Sequence[Answer]) -> Iterator[None]:
-    """A question about the chosen reading may mean that another reading was the right one."""
-    try:
-        yield
-    except Question as question:
-        question.alternatives += alternatives
-        raise

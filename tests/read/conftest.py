@@ -1,48 +1,10 @@
-import io
-import zipfile
-from html import escape
-
 import pytest
 
+from benchmarks.tables import orders
 from ranktool.errors import InputError
 from ranktool.messages.spelling import for_the_shell
 from ranktool.options.reading import InputOptions
 from ranktool.read import Inputs
-
-
-def orders(rankings):
-    """Each list as text, such as "a b=c d", without what lies below its cut."""
-    found = {}
-    for j, name in enumerate(rankings.lists):
-        groups = {}
-        for item, first in zip(rankings.items, rankings.first[:, j], strict=True):
-            if 0 < first <= rankings.listed[j]:
-                groups.setdefault(first, []).append(item)
-        found[name] = " ".join("=".join(sorted(groups[first])) for first in sorted(groups))
-    return found
-
-
-def ods_bytes(**sheets):
-    """An OpenDocument spreadsheet. A sheet is its rows, or the XML of them."""
-
-    def cell(value):
-        kind = "string" if isinstance(value, str) else f'float" office:value="{value}'
-        text = f"<text:p>{escape(str(value))}</text:p>"
-        return f'<table:table-cell office:value-type="{kind}">{text}</table:table-cell>'
-
-    def table(name, rows):
-        if not isinstance(rows, str):
-            rows = "".join(
-                f"<table:table-row>{''.join(map(cell, row))}</table:table-row>" for row in rows
-            )
-        return f'<table:table table:name="{name}">{rows}</table:table>'
-
-    body = "".join(table(name, rows) for name, rows in sheets.items())
-    with zipfile.ZipFile(stored := io.BytesIO(), "w") as archive:
-        archive.writestr("mimetype", "application/vnd.oasis.opendocument.spreadsheet")
-        archive.writestr("META-INF/manifest.xml", "<manifest:manifest/>")
-        archive.writestr("content.xml", f"<office:spreadsheet>{body}</office:spreadsheet>")
-    return stored.getvalue()
 
 
 class Reader:

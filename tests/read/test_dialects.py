@@ -13,13 +13,13 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from benchmarks.tables import orders
 from ranktool.errors import InputError
 from ranktool.read.cells.packed_names import PackedNames
 from ranktool.read.formats.rows import regular_columns, rows_of
 from ranktool.tabular import arrow
 from ranktool.tabular.dialect import unescaped
 from tests.conftest import COMMAND, SAMPLES
-from tests.read.conftest import orders
 from tests.strategies import rankings
 
 NAMES = ["TP53", "café", "a b", 'say "x"', "p,q", "r;s", "NA1", "x-1"]

@@ -5,7 +5,7 @@ import pytest
 
 import ranktool
 from benchmarks.simulated import raw_data
-from tests.read.conftest import orders
+from benchmarks.tables import orders
 
 
 def test_series_of_names_keep_their_order_and_series_of_scores_line_up():

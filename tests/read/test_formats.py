@@ -10,9 +10,9 @@ import pyarrow.parquet as pq
 import pytest
 
 import ranktool
+from benchmarks.tables import ods_bytes, orders
 from ranktool.options.reading import FormatName
 from ranktool.read.formats.registry import FORMATS
-from tests.read.conftest import ods_bytes, orders
 
 ABC = {"x": "a b c", "y": "b a c"}
 FRAME = pd.DataFrame({"x": [1, 2, 3], "y": [2, 1, 3]}, index=list("abc"))

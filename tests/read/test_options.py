@@ -5,7 +5,7 @@ import pandas as pd
 import pytest
 
 import ranktool
-from tests.read.conftest import orders
+from benchmarks.tables import orders
 
 SCORES = "gene,x,y / a,3,-9 / b,1,2 / c,1,5 / d,-4,0"
 

@@ -1,7 +1,6 @@
 """A heading is evidence, and never overrules the cells. What stays unclear gets tried advice."""
 
 import json
-import re
 
 import pytest
 
@@ -15,7 +14,9 @@ def twice(table):
 
 
 def tries(message):
-    return [line[4:].partition("#")[0].strip() for line in message.splitlines()[1:]]
+    return [
+        line[4:].partition("#")[0].strip() for line in message.splitlines() if line[:4] == "Try:"
+    ]
 
 
 @pytest.mark.parametrize(
@@ -53,7 +54,7 @@ def test_the_cells_say_which_way_log_p_values_run(read, heading, sign):
 
 
 def test_p_values_above_one_are_no_p_values(read):
-    assert "--best high" in tries(read.refusal(twice("SNP,P / a,0.4 / b,9.1 / c,2.5")))
+    assert "; or --best high" in read.refusal(twice("SNP,P / a,0.4 / b,9.1 / c,2.5"))
 
 
 @pytest.mark.parametrize("heading", ["Place", "Pos", "Ranking", "World Rank", "Rk"])
@@ -254,10 +255,13 @@ def test_names_that_differ_only_in_width_or_a_stop_warn(read):
 
 def test_advice_works_on_a_pipe_and_is_spelt_for_python(cli):
     done = cli("sra", "-", stdin="gene,x,y\na,.9,3\nb,.2,1\n")
-    assert re.search(r"(?m)^Try: --best high +# 2 lists of 2 items; a leads 'x'$", done.stderr)
+    assert done.stderr.endswith(
+        "\nTry: --best high   # 2 lists of 2 items; a leads 'x'; or --best low\n"
+    )
     with pytest.raises(ranktool.InputError) as caught:
         ranktool.sra({"x": {"a": 0.9, "b": 0.2}, "y": {"a": 3, "b": 1}})
-    assert tries(str(caught.value))[:2] == ['best="high"', 'best="low"']
+    assert tries(str(caught.value))[0] == 'best="high"'
+    assert '; or best="low"' in str(caught.value)
     assert "--" not in str(caught.value)
 
 

@@ -94,8 +94,8 @@ def _residuals(pool: Pool) -> _Residuals:
 
 def _kept(slot: Slot, assessed: Mask, pool: Pool) -> Mask:
     """Drawn lists get the slot's gaps, unless they have about as many of their own."""
-    own = np.asarray(assessed[slot.members].any(axis=0))
-    return own | (own.mean() >= _AS_PATCHY * assessed[pool.main_lists :].mean())
+    own = assessed[slot.members].any(axis=0)
+    return np.asarray(own | (own.mean() >= _AS_PATCHY * assessed[pool.main_lists :].mean()))
 
 
 def _of_main_lists(residuals: _Residuals) -> tuple[Floats, Scores]:

@@ -46,6 +46,7 @@ _LIST_WORDS = {
     **dict.fromkeys(("task", "benchmark"), ListHeading.LIKELY),
     **dict.fromkeys(("ranking", "method", "model", "source"), ListHeading.EITHER),
 }
+_GIVERS = ("from", "voting", "giving", "giver")  # of points, as a heading's first word
 HEADER_WORDS = ITEM_KEYS | {*_LIST_WORDS, "listid", "listname", "studyid"}
 
 RANK_KEYS = ("rank", "position", "place", "pos", "ranking", "rk", "placing", "rang", "platz")
@@ -68,13 +69,28 @@ _REMARK_WORDS = frozenset({
     *("note", "notes", "comment", "comments", "remark", "remarks", "description"),
     *("timestamp", "date", "email", "url"),
 })  # fmt: skip
+# Words in the heading of what describes an item, or sums up its scores.
+_DESCRIBING_WORDS = frozenset({
+    *("year", "month", "week", "day", "date", "age", "bye", "round", "tier", "version"),
+    *("size", "length", "height", "weight", "mass", "population", "price", "salary", "cost", "co"),
+    *("param", "params", "parameters", "flops", "memory", "time", "duration", "seed", "epochs"),
+    *("count", "rows", "likes", "hearts", "stars", "downloads", "votes", "metadata", "meta"),
+    *("mean", "average", "avg", "median", "overall", "total", "sum", "min", "max", "best", "worst"),
+    *("std", "sd", "stdev", "se", "sem", "ci"),
+})  # fmt: skip
+_COUNT = re.compile(
+    r"((n|no|num|number|total)(of)?)?(counts?|votes|voters|ballots|people|respondents|responses)"
+    r"|(vote|voter|ballot)(count|total)s?|n|num|number|freq|frequency|times|tally|multiplicity"
+    r"|qty|quantity|anzahl|stimmen|nombre|voix|votos|voti|aantal"
+)
 # What R, readr and pandas call a column that had no heading.
 NO_HEADING = re.compile(r"X|\.\.\.\d+|Unnamed: \d+(\.\d+)?|index|level_0")
 
 _LOG_P = re.compile(r"(neg|minus|m|n)?(log(10|2)?|ln)p(val(ue)?)?|lp")
 _ADJUSTED = re.compile(r"adj|fdr|bonf|holm|correct|^q(val(ue)?s?)?$")
 _LOW_WORDS = frozenset({
-    *("error", "err", "loss", "rmse", "mse", "mae", "mape", "wer", "cer", "fid", "perplexity"),
+    *("error", "err", "loss", "rmse", "mse", "mae", "mape", "msle", "rmsle",
+    "smape", "wer", "cer", "fid", "perplexity"),
     *("ppl", "time", "runtime", "seconds", "latency", "cost", "aic", "bic", "brier", "logloss"),
     *("distance", "fdr", "padj", "qvalue", "rank"),
 })  # fmt: skip
@@ -86,7 +102,8 @@ _HIGH_WORDS = frozenset({
 
 def list_heading(name: str) -> ListHeading:
     word = re.sub(r"(?<=..)(name|id|no|number|s)$", "", header_key(name))
-    return _LIST_WORDS.get(word, ListHeading.NO)
+    is_giver = word.startswith(_GIVERS) and words_in(name)[0] in _GIVERS
+    return _LIST_WORDS.get(word, ListHeading.LIKELY if is_giver else ListHeading.NO)
 
 
 def mentions_rank(name: str) -> bool:
@@ -97,6 +114,19 @@ def names_no_list(name: str) -> bool:
     """Whether a heading suggests numbers that describe an item, or that sum up the lists."""
     is_code = words_in(name)[-1:] in (["id"], ["code"]) or header_key(name) == "year"
     return is_code or header_key(name) in ANNOTATION_KEYS or header_key(name) in SUMMARY_KEYS
+
+
+def describes_item(name: str) -> bool:
+    """The same for any word of a heading, which is weaker evidence."""
+    return names_no_list(name) or not _DESCRIBING_WORDS.isdisjoint(words_in(name))
+
+
+def names_count(name: str) -> bool:
+    return _COUNT.fullmatch(header_key(name)) is not None
+
+
+def names_query(name: str) -> bool:
+    return re.fullmatch(r"(query|topic)(id|no|number)?|qid|qry", header_key(name)) is not None
 
 
 def names_summary(name: str) -> bool:

@@ -20,6 +20,7 @@ NO_SCORE = r"(?i)^(|na|nan|-nan|n/a|#n/a|#na|<na>|null|\.\.?|--?|–|—)$"
 
 _NO_SCORE = re.compile(NO_SCORE)
 _INFINITE = re.compile(r"(?i)[+-]?inf(inity)?", re.ASCII)
+_TIME = re.compile(r"\d{1,9}(:[0-5]\d){0,2}([.,]\d+)?", re.ASCII)
 _GROUPED = r"[+-]?[1-9]\d{0,2}([%s '’\xa0\u202f]\d{3})+"  # noqa: RUF001
 # What papers put around a result: bold type, a currency, a spread, an interval or a footnote mark.
 _ADORNED = re.compile(
@@ -74,6 +75,14 @@ def is_missing(cell: str) -> bool:
 @lru_cache(maxsize=4096)
 def is_number(cell: str) -> bool:
     return any(_plain(cell, mark) is not None for mark in _MARKS)
+
+
+def seconds(cell: str) -> float | None:
+    """Of 59.9, 1:31.295 or 2:03:59; NaN for no score, and None for any other cell."""
+    if not _TIME.fullmatch(cell):
+        return math.nan if is_missing(cell) else None
+    parts = cell.replace(",", ".").split(":")
+    return round(sum(float(part) * 60.0**power for power, part in enumerate(parts[::-1])), 9)
 
 
 def mostly_numbers(cells: Sequence[str]) -> bool:
@@ -140,6 +149,13 @@ def rank_intervals(values: NDArray[Any]) -> tuple[Positions, Positions] | None:
 
 def are_ranks(values: Floats) -> bool:
     return Numbers(values).intervals is not None
+
+
+def could_be_places(values: Floats) -> bool:
+    """Whether the numbers are whole, start near 1 and seldom repeat, as ranks with holes do."""
+    values = values[np.isfinite(values)]
+    is_whole = len(values) > 0 and not (values % 1).any() and 1 <= values.min() <= 3
+    return bool(is_whole and len(np.unique(values)) >= 0.8 * len(values))
 
 
 def _plain(cell: str, decimal: Decimal) -> str | None:

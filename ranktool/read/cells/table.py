@@ -21,6 +21,7 @@ from ranktool.read.cells.headings import header_key, mentions_rank
 from ranktool.read.cells.numbers import Numbers
 from ranktool.read.cells.packed_names import PackedNames
 from ranktool.read.cells.places import UNPLACED, is_ordinal, place_of
+from ranktool.read.cells.selection import Selection, entries_of, matches, spelling
 from ranktool.read.remarks import Question
 from ranktool.tabular import arrow
 from ranktool.tabular.dialect import distinct, unescaped
@@ -44,6 +45,8 @@ class Column:
     named: bool = True
     caption: str = ""  # "Question [choice]", where a survey has further rows of headings
     holds_arrays: bool = False
+    is_measurement: bool = False  # by a row of types, as Perseus writes
+    _name_keys: dict[int, Indices] = field(default_factory=dict, init=False)
 
     @cached_property
     def key(self) -> str:
@@ -89,6 +92,12 @@ class Column:
             cell.isdecimal() or is_ordinal(cell) for cell in cells
         )
 
+    @cached_property
+    def holds_times(self) -> bool:
+        """Whether the cells are times such as 1:31.295, among which some may be plain seconds."""
+        cells = [cell for cell in self.sample if not UNPLACED.fullmatch(cell)]
+        return any(":" in cell for cell in cells) and None not in map(numbers.seconds, cells)
+
     def is_unplaced(self, cell: str) -> bool:
         return numbers.is_missing(cell) or bool(
             UNPLACED.fullmatch(cell) and mentions_rank(self.name)
@@ -108,6 +117,14 @@ class Column:
         spellings = (unicodedata.normalize("NFC", name) for name in PackedNames(encoded.dictionary))
         merged = np.array([known.setdefault(name, len(known)) for name in spellings], np.int32)
         return Coded(merged[arrow.to_numpy(encoded.indices)], list(known))
+
+    def name_keys(self, rows: int) -> Indices:
+        """For the first cells, a number that is equal for names spelt alike; 0 for no name."""
+        if rows not in self._name_keys:
+            codes, labels = Column("", self.cells[:rows], 0).coded
+            keys = [0 if one in ("", "NA") else hash(header_key(one) or one) >> 1 for one in labels]
+            self._name_keys[rows] = np.array(keys)[codes]
+        return self._name_keys[rows]
 
     def names(self) -> list[str]:
         return list(self.packed)
@@ -165,20 +182,41 @@ class Table:
         return next((column for column in self.columns if column.name == name), self.find(name))
 
     def chosen(self, name: str, option: str) -> Column:
-        """The column that an option names."""
-        if column := self.named(name):
-            return column
+        """The column that an option names. `A/B` is one column divided by another."""
+        if columns := self.selected((name,))[name]:
+            return columns[0]
+        above, below = (self.named(part) for part in name.partition("/")[::2])
+        if above and below:
+            with np.errstate(divide="ignore", invalid="ignore"):
+                ratios = self.numbers(above).values / self.numbers(below).values
+            return Column(name, pa.array(ratios), above.position)
         known = examples((column.name for column in self.columns), 15)
         raise self.error(
             f"there is no column {quoted(name)}. Give {as_typed(option)} one of {known}."
         )
 
-    def all_chosen(self, text: str, option: str) -> list[Column]:
-        """The columns that an option names, with commas between them."""
-        names = split_names(text, [column.name for column in self.columns])
-        if len(names) > 1 and not all(map(self.named, names)) and self.named(text):
-            names = [text]
-        return [self.chosen(name, option) for name in names]
+    def selected(self, selection: Selection) -> dict[str, list[Column]]:
+        """For each entry, the columns that it stands for."""
+        names, places = self._names_and_numbers()
+        entries = entries_of(selection, names)
+        whole = self.find(selection) if isinstance(selection, str) else None
+        if whole and "," in whole.name and not all(map(self.named, entries)):
+            entries = [whole.name]
+        return {one: [self.columns[j] for j in matches(one, names, places)] for one in entries}
+
+    def all_chosen(self, selection: Selection, option: str) -> list[Column]:
+        """The columns that an option chooses."""
+        found = self.selected(selection).items()
+        parts = (columns or [self.chosen(entry, option)] for entry, columns in found)
+        return list(dict.fromkeys(column for columns in parts for column in columns))
+
+    def spelt(self, columns: Sequence[Column]) -> str:
+        """What a user would type to choose these columns."""
+        index = {column: j for j, column in enumerate(self.columns)}
+        return spelling([index[column] for column in columns], *self._names_and_numbers())
+
+    def _names_and_numbers(self) -> tuple[list[str], list[int]]:
+        return [one.name for one in self.columns], [one.position + 1 for one in self.columns]
 
     def take(self, rows: Indices) -> "Table":
         """Only these rows, which keep their places in messages."""
@@ -210,6 +248,16 @@ class Table:
         if (self.decimal or usual) == "point" and (plain := _plain_numbers(column)) is not None:
             return plain
         cells = column.text.to_pylist()
+        if column.holds_times:
+            times = [
+                np.nan if UNPLACED.fullmatch(cell) else numbers.seconds(cell) for cell in cells
+            ]
+            if None in times:
+                cause = (
+                    f"{quoted(cells[times.index(None)])} is no time. Correct it, or empty the cell."
+                )
+                raise self.error(cause, times.index(None), column)
+            return Numbers(np.array(times, float))
         try:
             spellings = numbers.plain_spellings(cells, self.decimal, usual)
         except numbers.BadNumber as bad:
@@ -231,20 +279,6 @@ def cell_text(value: object) -> str:
     return "" if value is None else str(value)
 
 
-def split_names(text: str, known: Iterable[str]) -> list[str]:
-    """The names in "A,B". A known name may itself hold a comma."""
-    with_commas = {name for name in known if "," in name}
-    longest = max((name.count(",") + 1 for name in with_commas), default=1)
-    parts, names, start = text.split(","), [], 0
-    while start < len(parts):
-        lengths = range(min(longest, len(parts) - start), 1, -1)
-        joined = (n for n in lengths if ",".join(parts[start : start + n]).strip() in with_commas)
-        length = next(joined, 1)
-        names.append(",".join(parts[start : start + length]).strip())
-        start += length
-    return list(dict.fromkeys(names))
-
-
 def named_columns(header: Sequence[str], cells: Iterable[arrow.Arrow]) -> list[Column]:
     """Columns under distinct names. One with neither header nor content is left out."""
     names = distinct([unescaped(name) or f"column{j + 1}" for j, name in enumerate(header)])
@@ -259,8 +293,9 @@ def joined_column(columns: Sequence[Column]) -> Column:
     """One column of names made of several, such as 1:100 of a chromosome and a position."""
     if len(columns) == 1:
         return columns[0]
-    rows = zip(*(column.packed for column in columns), strict=True)
-    cells = arrow.from_text([":".join(row) if any(row) else "" for row in rows])
+    texts = [arrow.stacked(column.text) for column in columns]
+    joined = pc.binary_join_element_wise(*texts, arrow.from_text([":"])[0])
+    cells = pc.replace_substring_regex(joined, "^:+$", "")
     return Column(",".join(column.name for column in columns), cells, columns[0].position)
 
 

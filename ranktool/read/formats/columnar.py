@@ -75,11 +75,15 @@ def _text_bytes(column: arrow.Arrow) -> int:
 
 def arrow_table(stored: Any, label: str, form: Form) -> Table:
     """The table, with any index that pandas stored as its first columns."""
-    index = [
-        name
-        for name in (stored.schema.pandas_metadata or {}).get("index_columns", [])
-        if name in stored.column_names
-    ]
+    levels = (stored.schema.pandas_metadata or {}).get("index_columns", [])
+    index = [name for name in levels if name in stored.column_names]
+    for level in (
+        level for level in levels if isinstance(level, dict)
+    ):  # a RangeIndex has no column
+        labels = range(level["start"], level["stop"], level["step"])
+        if len(labels) == stored.num_rows and (level["name"] or labels != range(len(labels))):
+            index.append(str(level["name"] or "__index_level_0__"))
+            stored = stored.append_column(index[-1], arrow.from_text([*map(str, labels)]))
     while any(pa.types.is_struct(field.type) for field in stored.schema):
         stored = stored.flatten()
     order = sorted(range(stored.num_columns), key=lambda j: stored.column_names[j] not in index)

@@ -11,11 +11,11 @@ from ranktool.read.source.limits import check_cells
 
 
 def read_delimited(document: Document) -> list[Table]:
-    return [tabulate(text_grid(document), document.options, document.remarks)]
+    grid = text_grid(document, *separator(document.text, document.options.sep))
+    return [tabulate(grid, document.options, document.remarks)]
 
 
-def text_grid(document: Document) -> Grid:
-    text, sep = separator(document.text, document.options.sep)
+def text_grid(document: Document, text: bytes, sep: str) -> Grid:
     if len(text) > document.options.max_cells:  # a cell takes a byte at least
         cells = text.count(b"\n") + (0 if sep == SPACES else text.count(sep.encode()))
         check_cells(document.label, cells, document.options)

@@ -12,7 +12,7 @@ from ranktool.options.reading import TableOptions
 from ranktool.read.cells.table import Form, Table
 from ranktool.read.remarks import Question, Remarks
 from ranktool.read.source.decoding import as_utf8
-from ranktool.read.source.limits import check_lines
+from ranktool.read.source.limits import check_cells, check_lines, check_lists
 from ranktool.read.source.loading import Source
 
 _HEAD_BYTES = 1 << 16  # that a format is recognised by
@@ -94,6 +94,40 @@ class Orders:
 
 
 Content: TypeAlias = Table | Orders
+Ballot: TypeAlias = tuple[int, list[list[str]]]  # how many cast it, and its groups of tied names
+
+
+def election(document: Document, format: str, names: list[str], ballots: list[Ballot]) -> Orders:
+    """A list for each voter who ranked anything. Those who voted alike share one `Order`."""
+    ballots = [(count, ties) for count, ties in ballots if any(ties)]
+    voters = sum(count for count, _ in ballots)
+    if not voters:
+        raise document.error("there are no orders. Check the step that wrote it.")
+    check_lists(document.label, voters, document.options)
+    check_cells(document.label, voters * len(names), document.options)
+    orders, earlier = [], 0
+    for count, ties in ballots:
+        items = [name for tie in ties for name in tie]
+        orders.append(
+            Order([f"voter{earlier + n + 1}" for n in range(count)], items, places_of(ties))
+        )
+        earlier += count
+    if any(len(order.items) < len(names) for order in orders) and not document.options.given(
+        {"missing"}
+    ):
+        document.remarks.note(
+            f"{document.label}: an alternative that a voter left out was taken to lie below the "
+            f"ranked ones. If voters saw only some of them, pass {as_typed(missing='unknown')}."
+        )
+    return Orders(document.label, document.text_form(format), orders, names)
+
+
+def places_of(ties: list[list[str]]) -> list[int]:
+    """The place of each name in these groups of tied names."""
+    places: list[int] = []
+    for tie in ties:
+        places += [len(places) + 1] * len(tie)
+    return places
 
 
 @dataclass(frozen=True)

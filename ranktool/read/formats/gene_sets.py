@@ -10,6 +10,7 @@ from ranktool.read.formats.document import Document, Order, Orders
 from ranktool.read.source.limits import check_cells, check_lists
 
 _NO_DESCRIPTION = re.compile(r"(?i)n/?a|https?://\S+")
+_WEIGHTED = re.compile(r"(.+?), ?-?\d*\.?\d+([eE][-+]?\d+)?")  # as Enrichr writes a member
 _MAIC_KIND = re.compile(r"(?i)(un|not[_ ]?)?ranked")
 _LINES_TRIED = 20
 _MAIC_END = "-----"
@@ -34,6 +35,10 @@ def read_gmt(document: Document) -> list[Orders]:
     """A name, a description, then the members, in no order."""
     orders = []
     for line, (name, *fields) in _checked_lines(document):
+        weighted = [_WEIGHTED.fullmatch(field) for field in fields[1:] if field]
+        if weighted and all(weighted):
+            document.remarks.note(f"{document.label}: the weights after the members were not used.")
+            fields[1:] = [found[1] for found in weighted if found]
         members = _members(document, name, fields[1:], line)
         orders.append(Order([name], members, [1] * len(members)))
     return [_orders(document, "gmt", orders)]

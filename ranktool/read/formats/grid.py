@@ -20,6 +20,8 @@ from ranktool.read.remarks import Question, Remarks
 from ranktool.read.source.limits import check_cells
 from ranktool.tabular import arrow
 
+_PERSEUS_TYPES = "#!{Type}"  # starts a row in which E marks the measurements
+
 
 @dataclass(frozen=True)
 class Grid:
@@ -62,6 +64,10 @@ def tabulate(grid: Grid, options: TableOptions, remarks: Remarks) -> Table:
         raise InputError(
             f"{grid.label}: there is a header but no rows. Check the step that wrote it."
         )
+    for types in (row.cells for row in head if row.cells[0].startswith(_PERSEUS_TYPES)):
+        for column in table.columns:
+            kinds = types[column.position : column.position + 1]
+            column.is_measurement = kinds in (["E"], [f"{_PERSEUS_TYPES}E"])
     return tidied(table, remarks)
 
 
@@ -189,7 +195,7 @@ def _rectangle(
         row
         for row in comments
         if row.width == width
-        and row.cells[0][1:2].strip("# ")
+        and row.cells[0][1:2].strip("#! ")
         and row.cells[1:] != (names[1:] or None)
     ]
     if lost:

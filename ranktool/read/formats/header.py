@@ -81,7 +81,7 @@ def looks_like_data(cells: Sequence[str]) -> bool:
 def is_among_lists(row: Row, later: Sequence[Row]) -> bool:
     """Whether a short first row is a short list: the later rows hold its names too."""
     names = {cell for other in later for cell in other.cells if cell}
-    return any(cell in names for cell in row.cells[1:])
+    return any(cell in names for cell in row.cells[1:] or row.cells)
 
 
 def spans_columns(upper: Sequence[str], lower: Sequence[str]) -> bool:

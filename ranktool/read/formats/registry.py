@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from ranktool.read.formats import (
+    ballots,
     columnar,
     delimited,
     gene_sets,
@@ -28,6 +29,9 @@ FORMATS = {
     ),
     "preflib": Format(
         "PrefLib", preflib.is_preflib, preflib.read_preflib, _FOR_TABLES | {"columns"}
+    ),
+    "blt": Format(
+        "ballots with counts", ballots.is_ballots, ballots.read_ballots, _FOR_TABLES | {"columns"}
     ),
     "json": Format("JSON", json.is_json, json.read_json, frozenset({"sep", "header", "sheet"})),
     "markdown": Format(

@@ -7,6 +7,8 @@ from ranktool.read.cells.table import Table
 from ranktool.read.formats.delimited import text_grid
 from ranktool.read.formats.document import Document
 from ranktool.read.formats.grid import tabulate
+from ranktool.read.formats.rows import SPACES
+from ranktool.read.formats.separator import separator
 
 HEADER = ("query", "Q0", "doc", "rank", "score", "tag")
 
@@ -17,17 +19,30 @@ _LINE = re.compile(
         [rb"\s*" + _FIELD, rb"(?:([Qq]0)|0)", rb"\S+?", _NUMBER, _NUMBER, rb"(?(1)\S|\S*[A-Za-z])"]
     )
 )
+_SPACED = re.compile(rb"\s*\S+\s+[Qq]?0(?:\s+\S+){4}\s*")
 
 
 def is_trec(document: Document) -> bool:
-    lines = [line for line in document.head.splitlines()[:20] if line.strip() and line[:1] != b"#"]
+    lines = _first_lines(document)
     is_free = not document.options.header and not document.options.transpose
     return is_free and bool(lines) and all(_LINE.match(line[:1000]) for line in lines)
 
 
+def _first_lines(document: Document) -> list[bytes]:
+    return [line for line in document.head.splitlines()[:20] if line.strip() and line[:1] != b"#"]
+
+
 def read_trec(document: Document) -> list[Table]:
     options = replace(document.options, header=False)
-    table = tabulate(text_grid(document), options, document.remarks)
+    text, sep = separator(document.text, options.sep)
+    if (
+        all(map(_SPACED.fullmatch, _first_lines(document))) and not options.sep
+    ):  # any white space parts the fields
+        sep = "\t" if b" " not in text and b"\t\t" not in text else SPACES
+        text = text.replace(b"\t", b" ") if sep == SPACES else text
+        if b'"' in text:  # which is part of an id
+            text = re.sub(rb'\S*"\S*', lambda id: b'"%s"' % id[0].replace(b'"', b'""'), text)
+    table = tabulate(text_grid(document, text, sep), options, document.remarks)
     if len(table.columns) < len(HEADER):
         raise document.error(f"a TREC run has six fields: {' '.join(HEADER)}. Add those it lacks.")
     named = [

@@ -7,11 +7,12 @@ from functools import partial
 from typing import Any
 
 from ranktool.errors import InputError
-from ranktool.messages.wording import quoted
+from ranktool.messages.wording import examples, quoted
 from ranktool.read.cells.table import Form, Table, cell_text
 from ranktool.read.formats.document import Document
 from ranktool.read.formats.grid import Grid, tabulate
 from ranktool.read.formats.rows import Row
+from ranktool.read.formats.workbook_size import check_size, column_number, unsaved_formulas
 
 _ZIP, _XLS = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _ODS = b"application/vnd.oasis.opendocument.spreadsheet"
@@ -29,8 +30,6 @@ def is_ods(document: Document) -> bool:
 def read_sheets(document: Document) -> list[Table]:
     from python_calamine import CalamineWorkbook
 
-    from ranktool.read.formats.workbook_size import check_size
-
     with _damage_reported(document):
         if document.source.content.startswith(_ZIP):
             check_size(document)
@@ -38,6 +37,12 @@ def read_sheets(document: Document) -> list[Table]:
         filled = [name for name in book.sheet_names if book.get_sheet_by_name(name).height]
         chosen = document.chosen_sheets(book.sheet_names, filled, "sheet")
         sheets = {name: _rows(book.get_sheet_by_name(name)) for name in chosen}
+        for name in chosen if document.source.content.startswith(_ZIP) else ():
+            _check_formulas(
+                document,
+                book.get_sheet_by_name(name),
+                unsaved_formulas(document, book.sheet_names.index(name)),
+            )
     tables = []
     for name, rows in sheets.items():
         label = f"{document.label}, sheet {quoted(name)}" if len(sheets) > 1 else document.label
@@ -45,6 +50,21 @@ def read_sheets(document: Document) -> list[Table]:
         grid = Grid(label, partial(iter, rows), form, unit="row")
         tables.append(tabulate(grid, document.options, document.remarks))
     return tables
+
+
+def _check_formulas(document: Document, sheet: Any, cells: list[str]) -> None:
+    """Among numbers, a formula with no value would pass for a gap. A column of them is only left out."""
+    if not cells:
+        return
+    cause = (
+        f"cell {examples(cells)} holds a formula with no saved value. Open the file in a "
+        "spreadsheet and save it again."
+    )
+    rows = sheet.to_python(skip_empty_area=False)
+    columns = {column_number(cell.rstrip("0123456789").encode()) - 1 for cell in cells}
+    if any(isinstance(row[j], float | int) for row in rows for j in columns if j < len(row)):
+        raise document.error(cause)
+    document.remarks.warn(f"{document.label}: {cause}")
 
 
 def _rows(sheet: Any) -> list[Row]:

@@ -15,6 +15,9 @@ from ranktool.read.source.limits import check_bytes, check_cells, check_format_l
 
 MOST_ODS_BYTES, MOST_ODS_CELLS, MOST_ODS_LEVELS = 200_000_000, 10_000_000, 64
 
+_UNSAVED = re.compile(
+    rb'<c r="(\w+)"(?![^>]*t="str")[^>]*><f[^>]*>[^<]*</f>(?:<v ?/>|<v></v>)?</c>'
+)
 _XLSX_CELL = re.compile(rb"<(?:\w+:)?c\s[^>]*?\br=[\"']([A-Z]{1,3})(\d{1,9})[\"'][^>]*(?<!/)>")
 
 
@@ -34,11 +37,23 @@ def check_size(document: Document) -> None:
             parser.ParseFile(archive.open("content.xml"))
 
 
+def unsaved_formulas(document: Document, sheet: int) -> list[str]:
+    """The cells of that xlsx sheet, such as B2, whose formula was never calculated."""
+    with zipfile.ZipFile(io.BytesIO(document.source.content)) as archive:
+        name = f"xl/worksheets/sheet{sheet + 1}.xml"
+        text = archive.read(name) if name in archive.namelist() else b""
+    return [found[1].decode() for found in _UNSAVED.finditer(text)] if b"</f>" in text else []
+
+
 def _xlsx_cells(sheet: bytes) -> int:
     height, corner = 0, (0, b"")
     for found in _XLSX_CELL.finditer(sheet):
         height, corner = max(height, int(found[2])), max(corner, (len(found[1]), found[1]))
-    return height * sum((letter - ord("@")) * 26**k for k, letter in enumerate(corner[1][::-1]))
+    return height * column_number(corner[1])
+
+
+def column_number(letters: bytes) -> int:
+    return sum((letter - ord("@")) * 26**k for k, letter in enumerate(letters[::-1]))
 
 
 def _refuse_entities(*_: object) -> None:

@@ -34,6 +34,8 @@ def settle_duplicates(
     places = dict.fromkeys(map(locate, np.flatnonzero(listing.codes == code)[:4].tolist()))
     name, others = names[int(code)], len(np.unique(listing.codes[repeated])) - 1
     hint = " A spreadsheet may have made one date of two names." if is_date(name) else ""
+    if options.aliases is not None:
+        hint = f" {as_typed('aliases')} may have made one item of two names."
     are_many = 2 * len(repeated) >= len(listing.codes)
     if are_many:
         hint = (
@@ -44,7 +46,8 @@ def settle_duplicates(
         f"{listing.source}: item {quoted(name)} is repeated in list {quoted(listing.name)}, on "
         f"{' and '.join(places)}{f' (as are {others:,} more)' if others else ''}. Remove the repeats, "
         f"or pass {as_typed(duplicates='best')}, mean or first.{hint}",
-        [{"duplicates": "mean" if are_many and listing.kind != "order" else "best"}],
+        [{"duplicates": "mean" if are_many and listing.kind != "order" else "best"}]
+        + [{"transpose": True}] * (are_many and listing.kind == "order"),
     )
 
 

@@ -8,12 +8,14 @@ from ranktool.messages.spelling import as_typed
 from ranktool.messages.wording import examples, quoted
 from ranktool.rankings import Best
 from ranktool.read.cells.headings import mentions_rank, names_log_p, names_raw_p, usual_end
+from ranktool.read.cells.numbers import could_be_places
 from ranktool.read.cells.table import Column
 from ranktool.read.lists.listing import Listing
 from ranktool.read.readings.scores import p_value_end
 from ranktool.read.readings.setting import Setting
 from ranktool.read.remarks import Answer, Question, Remarks
 
+_OPPOSED = -0.15  # a mean τ; a list that is unrelated to the rest does not run against them
 _MOST_RATED = 10  # items, among which ratings can be valid tied ranks by accident
 _LISTS_COMPARED, _LISTS_CORRELATED, _ROWS_CORRELATED = 200, 10, 200
 
@@ -24,7 +26,7 @@ def known_end(setting: Setting, column: Column, *, is_only_score: bool) -> Best 
         return p_value_end(setting.table, column)
     if setting.tool:
         return setting.tool.best(column)
-    return "high" if setting.table.form.suffix == ".rnk" else None
+    return "high" if setting.table.form.suffix == ".rnk" else "low" if column.holds_times else None
 
 
 def set_end(listing: Listing, given: Best | None, known: Best | None, remarks: Remarks) -> bool:
@@ -57,7 +59,15 @@ def which_end(setting: Setting, unsettled: Sequence[Listing], every: Sequence[Li
     place = f"column {quoted(first.column)}" if first.column else f"list {quoted(first.name)}"
     ranked = [listing for listing in every[:_LISTS_COMPARED] if listing.kind == "ranks"]
     runs_with_ranks = sum(_correlation(first, other) for other in ranked[:_LISTS_CORRELATED]) > 0
-    is_low = runs_with_ranks or usual_end(first.column) == "low"
+    headed = [usual_end(listing.column) for listing in every[:_LISTS_COMPARED]]
+    are_places = all(could_be_places(one.numbers.values) for one in every[:_LISTS_COMPARED])
+    are_mostly_low = 2 * headed.count("low") >= len(headed)
+    is_low = (
+        runs_with_ranks
+        or are_mostly_low
+        or 4 * len(ranked) > len(headed)
+        or (are_places and "high" not in headed)
+    )
     ends: list[Best] = ["low", "high"] if is_low else ["high", "low"]
     if (values < 0).any() and (values > 0).any():
         ends.append("abs")
@@ -107,9 +117,12 @@ def _contrary(listings: Sequence[Listing], best: str) -> list[str]:
         if listing.kind == "scores" or listing.is_overruled
     ]
     suspects = [listing for listing in scored if usual_end(listing.name) not in (None, best)]
-    rest = [listing for listing in scored if listing not in suspects][:_LISTS_CORRELATED]
+    rest = [listing for listing in scored if listing not in suspects]
+    rest = ([one for one in rest if usual_end(one.name) == best] or rest)[:_LISTS_CORRELATED]
     found = (
-        listing for listing in suspects if sum(_correlation(listing, other) for other in rest) < 0
+        listing
+        for listing in suspects
+        if sum(_correlation(listing, other) for other in rest) < _OPPOSED * len(rest)
     )
     return list(dict.fromkeys(map(_subject, found)))
 

@@ -1,4 +1,4 @@
-"""Lists that are given as ranks or scores: in columns, in the rows of a long table, or along rows."""
+"""Lists that are given as ranks or scores."""
 
 from dataclasses import dataclass, field
 
@@ -14,30 +14,35 @@ from ranktool.read.lists import damaged_names, direction, ends
 from ranktool.read.lists.categories import category_in
 from ranktool.read.lists.duplicates import repeated_rows, settle_duplicates
 from ranktool.read.lists.listing import Listing, Named, in_order, make_set
-from ranktool.read.lists.row_lists import RowLists, selected
+from ranktool.read.lists.row_lists import selected
+from ranktool.read.lists.sharing import one_spelling_each
 from ranktool.read.lists.vocabulary import Vocabulary
-from ranktool.read.readings.choice import Choice
-from ranktool.read.readings.row_signs import item_name
+from ranktool.read.readings.reading import Reading
 from ranktool.read.readings.scores import conflict
-from ranktool.read.readings.tools import TREC
+from ranktool.read.readings.setting import LISTS_TRIED
 from ranktool.read.remarks import Question, Remarks
 from ranktool.read.source.limits import check_lists
 
 _NO_NAME = r"^(|\.|---|NA|#N/A)$"  # what annotation tools write for a probe without a gene
 
 
+def lists_in_columns(reading: Reading, vocabulary: Vocabulary, remarks: Remarks) -> Named:
+    return ScoreLists(reading, vocabulary, remarks).in_columns()
+
+
 @dataclass
 class ScoreLists:
     """Makes the lists of one table."""
 
-    choice: Choice
+    reading: Reading
     vocabulary: Vocabulary
     remarks: Remarks
     _unsettled: list[Listing] = field(default_factory=list)  # whose top end is unknown
+    _made: list[Listing] = field(default_factory=list)
     _known_ends: dict[Column, Best | None] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
-        self.setting, self.reading = self.choice.setting, self.choice.reading
+        self.setting = self.reading.setting
         self.table, self.options = self.setting.table, self.setting.options
 
     def in_columns(self) -> Named:
@@ -47,71 +52,24 @@ class ScoreLists:
         if self.reading.group:
             parts = [
                 (name, columns[0], members)
-                for name, members in self._groups(self.reading.group, rows)
+                for name, members in self._groups(self.reading.group, rows, codes)
             ]
-        elif self.reading.layout == "wide":
+        elif not self.reading.layout.has_one_score:
             parts = [(column.name, column, rows) for column in self.reading.values]
         else:
             parts = [(self.setting.aliases[0], columns[0], rows)]
+        untried = parts[LISTS_TRIED:] if self.setting.is_trial else []
+        parts = parts[: len(parts) - len(untried)]
         listings = [self._listing(name, column, codes, members) for name, column, members in parts]
-        self._check_ends(listings)
+        self.check_ends(listings)
         has_repeats = self.reading.group is not None or len(repeated_rows(codes[rows])) > 0
         for listing, (_, column, members) in zip(listings, parts, strict=True):
-            self._add_sign(listing, column, members)
+            self.add_sign(listing, column, members)
             if self.options.layout == "sets":
-                self._make_set(listing)
+                self.make_set(listing)
             elif has_repeats:
                 self._settle_duplicates(listing, members)
-        return [(listing.name, listing) for listing in listings]
-
-    def in_rows(self) -> Named:
-        """A list for each row, whose items are the headings."""
-        columns, rows = self.reading.values, RowLists(self.choice, self.remarks)
-        names = [item_name(column) for column in columns]
-        codes = self.vocabulary.encode(
-            names if len(set(names)) == len(names) else [column.name for column in columns]
-        )
-        parsed = [self.table.numbers(column) for column in columns]
-        matrix = np.column_stack([numbers.values for numbers in parsed]).astype(float)
-        are_places = any(numbers.are_places for numbers in parsed)
-        is_keyed = len(self.options.best_entries()) > 0 and self.options.best not in (
-            "low",
-            "high",
-            "abs",
-        )
-        is_blank = np.isnan(matrix).all(axis=1).tolist()
-        contents = [
-            () if blank else (values.tobytes(), is_keyed and name)
-            for values, blank, name in zip(matrix, is_blank, rows.names, strict=True)
-        ]
-
-        def make(row: int) -> Listing:
-            numbers = Numbers(matrix[row], are_places=are_places)
-            listing = Listing(
-                name=rows.names[row],
-                source=self.table.label,
-                codes=codes,
-                numbers=numbers,
-                lists_the_top=False,
-            )
-            self._set_end(listing, None)
-            return listing
-
-        named = rows.named(contents, make)
-        listings = list(dict.fromkeys(listing for _, listing in named))
-        self._check_ends(listings)
-        for listing in listings:
-            self._add_sign(listing, None, np.empty(0, np.intp))
-            if self.options.layout == "sets":
-                self._make_set(listing)
-            settle_duplicates(
-                listing,
-                self.vocabulary.names,
-                lambda j: f"column {columns[j].position + 1}",
-                self.options,
-                self.remarks,
-            )
-        return named
+        return [(one.name, one) for one in listings] + [(part[0], listings[0]) for part in untried]
 
     def _items(self) -> tuple[Positions, Indices]:
         """Each row's item, and the rows that have one."""
@@ -125,6 +83,10 @@ class ScoreLists:
             is_nameless = item.matches(_NO_NAME)
         elif self.reading.group and not is_nameless.any():
             is_nameless, is_expected = item.matches(damaged_names.NO_VOTE), True
+        if self.reading.group and item.packed.is_ascii and not is_nameless.any():
+            return self.vocabulary.encode(item.coded.labels)[item.coded.codes], np.arange(
+                len(table)
+            )
         if not is_nameless.any():
             return self.vocabulary.encode(item.packed), np.arange(len(table))
         rows, first = np.flatnonzero(~is_nameless), int(is_nameless.argmax())
@@ -142,7 +104,9 @@ class ScoreLists:
         codes[rows] = self.vocabulary.encode([names[row] for row in rows.tolist()])
         return codes, rows
 
-    def _groups(self, group: Column, rows: Indices) -> list[tuple[str, Indices]]:
+    def _groups(
+        self, group: Column, rows: Indices, item_codes: Positions
+    ) -> list[tuple[str, Indices]]:
         table, options, tool = self.table, self.options, self.setting.tool
         codes, labels = group.coded
         check_lists(table.label, len(labels), options)
@@ -153,20 +117,14 @@ class ScoreLists:
             raise table.error(
                 "the list has no name. Fill it in on every row.", members[""][0], group
             )
-        names, option = list(members), "columns"
-        if tool is TREC and (options.query or not self.setting.alone):
-            option = "query"
-            if len(names) > 1 and not options.query:
-                cause = f"there are several queries. Give {as_typed('query')} one of {examples(names, 10)}."
-                raise Question(table.error(cause), [{"query": name} for name in names[:2]])
+        members = one_spelling_each(table, group, members, item_codes, options)
+        names = list(members)
         if tool and tool.each_against_rest and len(names) == 2 and options.columns is None:
             self.remarks.warn(
                 f"{table.label}: with two clusters, each is tested against the other, so the two "
                 "lists mirror one comparison and are not independent."
             )
-        return [
-            (names[j], members[names[j]]) for j in selected(table.label, names, options, option)
-        ]
+        return [(names[j], members[names[j]]) for j in selected(table.label, names, options)]
 
     def _numbers(self, column: Column, rows: Indices) -> Numbers:
         numbers = self.table.numbers(column)
@@ -181,20 +139,20 @@ class ScoreLists:
             self._check_row_order()
             listing = in_order(name, table.label, codes)
         else:
-            statistic = table.find(*tool.statistics) if tool else None
+            numbers = self._numbers(column, rows)
             listing = Listing(
                 name=name,
                 source=table.label,
                 column=column.name,
                 codes=codes,
-                numbers=self._numbers(column, rows),
-                lists_the_top=bool(tool and tool.lists_the_top),
-                statistic=statistic.name if statistic else None,
+                numbers=numbers,
+                lists_the_top=bool(tool and tool.shows_only_tops(table)),
+                statistic=tool.statistic(table) if tool else None,
             )
             if listing.numbers.has_gaps and np.isnan(listing.numbers.values).all():
                 self._make_unranked(listing, column)
             else:
-                self._set_end(listing, column)
+                self.set_end(listing, column)
                 self._check_agreement(listing, rows)
         listing.weights = self._weights(rows)
         if category := self.setting.category:
@@ -221,27 +179,20 @@ class ScoreLists:
         if not self.reading.group or (
             column.key not in RANK_KEYS and self.options.layout != "sets"
         ):
-            cause = (
-                f"list {quoted(listing.name)} has no ranks or scores. Name the other lists with "
-                f"{as_typed('columns')}."
-            )
-            rest = [
-                other.name
-                for other in self.reading.values
-                if not np.isnan(self.table.values(other)).all()
-            ]
             raise Question(
-                self.table.error(cause),
-                [{"columns": ",".join(rest)}] if rest and not self.reading.group else [],
+                self.table.error(
+                    f"list {quoted(listing.name)} has no ranks or scores. Name the other lists with "
+                    f"{as_typed('columns')}."
+                )
             )
         listing.numbers, listing.lists_the_top = Numbers(np.ones(len(listing.codes))), True
         self.remarks.warn(
             f"{self.table.label}: a list with no ranks at all was read as a set, whose items all tie."
         )
 
-    def _set_end(self, listing: Listing, column: Column | None) -> None:
+    def set_end(self, listing: Listing, column: Column | None) -> None:
         if column and column not in self._known_ends:
-            is_only_score = self.reading.layout != "wide"
+            is_only_score = self.reading.layout.has_one_score
             self._known_ends[column] = ends.known_end(
                 self.setting, column, is_only_score=is_only_score
             )
@@ -250,18 +201,21 @@ class ScoreLists:
             listing, given, self._known_ends[column] if column else None, self.remarks
         ):
             self._unsettled.append(listing)
+        self._made.append(listing)
+        if len(self._made) == LISTS_TRIED:  # a question need not wait for thousands more
+            self._ask_for_end(self._made)
 
-    def _check_ends(self, listings: list[Listing]) -> None:
+    def check_ends(self, listings: list[Listing]) -> None:
+        self._ask_for_end(listings)
+        if self.options.layout != "sets":
+            ends.warn_of_ends(self.setting, listings, self.remarks)
+
+    def _ask_for_end(self, listings: list[Listing]) -> None:
         options = self.options
         is_own_sign = options.direction and not self.setting.effect
-        if (
-            self._unsettled
-            and not is_own_sign
-            and (options.layout != "sets" or options.cutoff is not None)
-        ):
+        is_needed = not is_own_sign and (options.layout != "sets" or options.cutoff is not None)
+        if self._unsettled and is_needed:
             raise ends.which_end(self.setting, self._unsettled, listings)
-        if options.layout != "sets":
-            ends.warn_of_ends(self.setting, listings, self.remarks)
 
     def _check_agreement(self, listing: Listing, rows: Indices) -> None:
         """Warn where a rank column and a score column put the items in different orders."""
@@ -286,13 +240,13 @@ class ScoreLists:
         self.table.check_weights(self.setting.weight, weights[needed], rows[needed])
         return weights
 
-    def _add_sign(self, listing: Listing, column: Column | None, rows: Indices) -> None:
+    def add_sign(self, listing: Listing, column: Column | None, rows: Indices) -> None:
         listing.evidence = direction.evidence_of(self.setting, listing, column, rows, self.remarks)
         listing.alleles = direction.effect_alleles(self.setting, rows) if len(rows) else None
         if self.options.direction:
             direction.rank_by_signed_evidence(listing, self.setting)
 
-    def _make_set(self, listing: Listing) -> None:
+    def make_set(self, listing: Listing) -> None:
         """The members are the rows that pass the cutoff, the ones of a 0/1 column, or all."""
         values, cutoff = listing.numbers.values, self.options.cutoff
         members = ~np.isnan(values)
@@ -300,7 +254,7 @@ class ScoreLists:
             members = listing.passes_cutoff
         elif cutoff is not None and listing.kind != "order":
             members = listing.passes_cutoff = direction.passing(values, listing.best, cutoff)
-        elif self.reading.layout == "wide" and np.isin(values[members], (0, 1)).all():
+        elif not self.reading.layout.has_one_score and np.isin(values[members], (0, 1)).all():
             members = values == 1
         if not members.any():
             raise self.table.error(

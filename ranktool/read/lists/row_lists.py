@@ -1,4 +1,4 @@
-"""The names, weights and categories of lists that take one row each."""
+"""The names, counts, weights and categories of lists that take one row each."""
 
 from collections.abc import Callable, Hashable, Sequence
 
@@ -8,23 +8,28 @@ from ranktool.errors import InputError
 from ranktool.messages.spelling import as_typed
 from ranktool.messages.wording import counted, examples, quoted
 from ranktool.options.reading import InputOptions
-from ranktool.read.cells.table import split_names
+from ranktool.read.cells.headings import describes_item, list_heading, names_remarks
+from ranktool.read.cells.selection import entries_of, matches
 from ranktool.read.lists.listing import Listing, Named
-from ranktool.read.readings.choice import Choice
-from ranktool.read.readings.row_signs import chosen_columns
-from ranktool.read.remarks import Remarks
+from ranktool.read.readings.list_rows import chosen_columns, could_count, is_survey_table
+from ranktool.read.readings.reading import Reading
+from ranktool.read.readings.setting import LISTS_TRIED, repeated_share
+from ranktool.read.remarks import Question, Remarks
 from ranktool.read.source.limits import check_lists
 from ranktool.tabular.dialect import distinct
 
+_WEIGHT_KEYS = ("weight", "weights", "wt", "w")
+_UNEVEN_COUNTS = 4  # the largest over the smallest
+
 
 class RowLists:
-    def __init__(self, choice: Choice, remarks: Remarks) -> None:
-        self._setting, self._remarks = choice.setting, remarks
-        table, reading = choice.reading.table, choice.reading
-        check_lists(table.label, len(table), choice.setting.options)
+    def __init__(self, reading: Reading, remarks: Remarks) -> None:
+        self._reading, self._setting, self._remarks = reading, reading.setting, remarks
+        table = reading.table
+        check_lists(table.label, len(table), reading.setting.options)
         labels = reading.group.names() if reading.group else [""] * len(table)
         # As the columns of the turned table would be numbered, if it was asked to be turned.
-        is_turned = choice.setting.options.transpose
+        is_turned = reading.setting.options.transpose
         stem, start = ("column", 1 + table.form.header) if is_turned else ("row", 1)
         if is_turned and table.form.is_typed:
             stem, start = "", 0
@@ -38,6 +43,8 @@ class RowLists:
             if chosen_columns(setting)
             else selected(table.label, self.names, setting.options)
         )
+        counts = self._counts(contents)
+        wanted = [row for row in wanted if counts[row]]
         rows = [row for row in wanted if contents[row]]
         if not rows:
             raise table.error("no row ranks anything. Check the step that wrote it.")
@@ -56,30 +63,78 @@ class RowLists:
         made: dict[Hashable, Listing] = {}
         named = []
         for row in rows:
-            key = contents[row], weights[row], labels[row]
-            if key not in made:
+            key: Hashable = contents[row], weights[row], labels[row]
+            if key not in made and setting.is_trial and len(made) == LISTS_TRIED:
+                key = next(iter(made))
+            elif key not in made:
                 made[key] = listing = make(row)
                 listing.category = labels[row] or None
                 listing.weights = (
                     np.full(len(listing.codes), weights[row], float) if setting.weight else None
                 )
-            named.append((self.names[row], made[key]))
+            if counts[row] == 1:
+                named.append((self.names[row], made[key]))
+            else:
+                named += [(f"{self.names[row]}.{k + 1}", made[key]) for k in range(counts[row])]
         return named
 
+    def _counts(self, contents: Sequence[Hashable]) -> list[int]:
+        """How many lists each row stands for."""
+        table, column = self._reading.table, self._reading.count
+        if column is None:
+            self._check_no_count(contents)
+            return [1] * len(table)
+        values = table.numbers(column).values
+        for row in np.flatnonzero(~np.isfinite(values) | (values < 0) | (values != values.round()))[
+            :1
+        ]:
+            raise table.error("a count must be a whole number, 0 or more. Correct it.", row, column)
+        check_lists(table.label, int(values.sum()), self._setting.options)
+        self._remarks.note(
+            f"{table.label}: each row counts as often as {quoted(column.name)} says."
+        )
+        return [int(count) for count in values.tolist()]
 
-def selected(
-    label: str, names: list[str], options: InputOptions, option: str = "columns"
-) -> Sequence[int]:
-    """The indices of the lists that the option asks for, or of all."""
-    text = getattr(options, option)
-    if text is None:
-        return range(len(names))
-    index = {name: j for j, name in enumerate(names)}
-    wanted = split_names(text, names) if option == "columns" else [text]
-    for name in wanted:
-        if name not in index:
-            raise InputError(
-                f"{label}: there is no list {quoted(name)}. Give {as_typed(option)} one of "
-                f"{examples(names, 10)}."
+    def _check_no_count(self, contents: Sequence[Hashable]) -> None:
+        """Where no two rows are alike, a spare column of whole numbers may count them."""
+        reading, table, options = self._reading, self._reading.table, self._setting.options
+        spare = [one for one in self._setting.free_columns if one not in reading.values]
+        # A tally of ballots names nobody, and says nothing else in numbers.
+        has_people = (
+            sum(one.is_numeric for one in spare) > 1
+            or is_survey_table(table)
+            or any(
+                one.has_words and not repeated_share(one) and not names_remarks(one.name)
+                for one in spare
             )
-    return [index[name] for name in wanted]
+        )
+        for column in (one for one in spare if one.is_numeric and not options.list_column):
+            values, name, is_whole = table.values(column), column.name, could_count(table, column)
+            is_id = (np.diff(values) > 0).all() or (table.form.indexed and not column.position)
+            is_label = is_id or list_heading(name) or describes_item(name)
+            is_likely = is_whole and not is_label and len(set(contents)) == len(contents)
+            if not (is_likely or column.key in _WEIGHT_KEYS) or values.min() == values.max():
+                continue
+            answer = {"count_column" if is_whole else "weight_column": name}
+            cause = (
+                f"{quoted(name)} may say how often each row counts. If so, pass {as_typed(**answer)}; "
+                f"if not, {as_typed(ignore_columns=name)}."
+            )
+            # Ages or years are of one size, and the counts of ballots are not.
+            is_uneven = is_whole and values.max() >= _UNEVEN_COUNTS * values.min()
+            if is_uneven and not has_people and not options.columns:
+                raise Question(table.error(cause), [answer, {"ignore_columns": name}], table)
+            self._remarks.warn(f"{table.label}: {cause}")
+
+
+def selected(label: str, names: list[str], options: InputOptions) -> Sequence[int]:
+    """The indices of the lists that `columns` asks for, or of all."""
+    if options.columns is None:
+        return range(len(names))
+    found = {entry: matches(entry, names) for entry in entries_of(options.columns, names)}
+    for entry in (entry for entry, indices in found.items() if not indices):
+        raise InputError(
+            f"{label}: there is no list {quoted(entry)}. Give {as_typed('columns')} one of "
+            f"{examples(names, 10)}."
+        )
+    return list(dict.fromkeys(j for indices in found.values() for j in indices))

@@ -9,7 +9,9 @@ import numpy as np
 
 from ranktool.messages.spelling import as_typed
 from ranktool.messages.wording import counted, examples, percent, quoted
-from ranktool.rankings import Positions
+from ranktool.options.reading import InputOptions
+from ranktool.rankings import Indices, Positions
+from ranktool.read.cells.table import Column, Table
 from ranktool.read.lists.listing import Listing
 from ranktool.read.lists.vocabulary import without_version
 from ranktool.read.remarks import Question, Remarks
@@ -56,13 +58,37 @@ def check_sharing(
     for cause in causes:
         remarks.warn(cause)
     loner = min(copies, key=lambda listing: _shared(listing, counts))
-    if not causes and _shared(loner, counts) < _FEW_SHARED:
+    shared = np.count_nonzero(counts[loner.codes] > 1)
+    # A long list cannot share much with short ones. It is enough that it holds most of theirs.
+    held_by_others = len(names) - len(loner.codes) + shared
+    if not causes and _shared(loner, counts) < _FEW_SHARED and 2 * shared < held_by_others:
         remarks.warn(
             f"List {quoted(loner.name)} shares only {percent(_shared(loner, counts))} of its items "
             "with the others. Check that they use one kind of identifier: "
             f"{_start(loner, names)}."
         )
     return causes
+
+
+def one_spelling_each(
+    table: Table, column: Column, lists: dict[str, Indices], items: Positions, options: InputOptions
+) -> dict[str, Indices]:
+    """Each list's rows. Two that are spelt alike and share no item are one, or else a question."""
+    merged: dict[str, Indices] = {}
+    spellings: dict[str, str] = {}
+    for name, rows in lists.items():
+        known = spellings.setdefault(_as_it_looks(name).casefold(), name)
+        if known == name or np.isin(items[rows], items[merged[known]]).any():
+            merged[name] = rows
+        elif options.ignore_case:
+            merged[known] = np.sort(np.append(merged[known], rows))
+        else:
+            cause = (
+                f"{quoted(known)} and {quoted(name)} differ only in letter case, spacing or a final "
+                f"stop, and would count as two lists. Spell them alike, or pass {as_typed(ignore_case=True)}."
+            )
+            raise Question(table.error(cause, rows[0], column), [{"ignore_case": True}])
+    return merged
 
 
 def _shared(listing: Listing, counts: Positions) -> float:

@@ -1,15 +1,18 @@
 """Item names become integer codes here, once."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from functools import partial
 from unicodedata import normalize
 
 import numpy as np
 
+from ranktool.messages.spelling import as_typed
+from ranktool.messages.wording import counted, examples, quoted
 from ranktool.options.reading import InputOptions
 from ranktool.rankings import Positions
 from ranktool.read.cells.packed_names import PackedNames
+from ranktool.read.remarks import Remarks
 
 _VERSION = re.compile(r"(?<=[A-Za-z_]\d)(\d*)\.\d+$")
 
@@ -21,15 +24,38 @@ def without_version(name: str) -> str:
 class Vocabulary:
     """Every item met so far, under the first spelling met. Unicode's two forms are one spelling."""
 
-    def __init__(self, options: InputOptions) -> None:
+    def __init__(self, options: InputOptions, aliases: Mapping[str, set[str]]) -> None:
         self.names: Sequence[str] = []
         self.is_whole = False  # whether a file has declared all the items that exist
         self._options = options
         self._codes: dict[str, int] = {}
+        self._aliases, self._other_names = aliases, dict[str, set[str]]()  # those that were met
+
+    def report_aliases(self, remarks: Remarks) -> None:
+        met = self._other_names
+        renamed = [f"{quoted(one)} as {quoted(*met[one])}" for one in met if len(met[one]) == 1]
+        if self._aliases:
+            first = f", such as {renamed[0]}" if renamed else ""
+            remarks.note(
+                f"By {as_typed('aliases')}, {counted(len(renamed), 'name')} changed{first}."
+            )
+        if unclear := [name for name in met if len(met[name]) > 1]:
+            remarks.warn(
+                f"Left {counted(len(unclear), 'name')} unchanged that {as_typed('aliases')} gives to "
+                f"several items: {examples(unclear)}."
+            )
+
+    def _name_to_use(self, name: str) -> str:
+        meanings = self._aliases.get(name.casefold() if self._options.ignore_case else name, {name})
+        if name not in meanings:
+            self._other_names[name] = meanings
+        return next(iter(meanings)) if len(meanings) == 1 else name
 
     def encode(self, names: Sequence[str]) -> Positions:
         if self._options.ignore_version:
             names = [without_version(name) for name in names]
+        if self._aliases:
+            names = [*map(self._name_to_use, names)]
         is_first = not self.names and not self._options.ignore_case
         if (
             is_first

@@ -1,91 +1,85 @@
 """Weighs the readings of a table. One that stands out is used, and several are a question."""
 
 from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, replace
 
-import numpy as np
-
 from ranktool.messages.spelling import as_typed
-from ranktool.messages.wording import counted, examples, quoted
+from ranktool.messages.wording import examples
 from ranktool.options.reading import InputOptions
-from ranktool.read.cells.table import Column
 from ranktool.read.formats.turning import turned
-from ranktool.read.readings import by_item, long, names, packed, rows
+from ranktool.read.layouts.registry import LAYOUTS
+from ranktool.read.readings.doubts import check_not_pairwise, doubt_of
 from ranktool.read.readings.items import without_row_numbers
-from ranktool.read.readings.reading import Reading, Support
+from ranktool.read.readings.list_rows import with_lists_in_rows
+from ranktool.read.readings.narrowing import narrowed
+from ranktool.read.readings.reading import Layout, Reading, Support
 from ranktool.read.readings.setting import Setting
 from ranktool.read.remarks import Answer, Question, Remarks
-
-# The tests of a variant itself, in the order of preference, as PLINK and regenie name them.
-_VARIANT_TESTS = ("ADD", "DOM", "REC", "HET", "GENO_2DF", "GENO", "ALLELIC", "TREND")
 
 
 @dataclass(frozen=True)
 class Choice:
-    setting: Setting
     reading: Reading
     runners_up: list[Reading]  # likeliest first
 
-    @property
-    def alternatives(self) -> list[Answer]:
-        """The options for the other readings that the cells allow."""
-        return [other.answer for other in self.runners_up if not other.objection and other.answer]
+    @contextmanager
+    def or_else(self) -> Iterator[None]:
+        """A question about the chosen reading may mean that another reading was the right one."""
+        try:
+            yield
+        except Question as question:
+            if doubt := doubt_of(self.reading):
+                table = self.reading.table
+                cause = table.error(f"it is unclear which columns are meant: {doubt}. {_remedy()}")
+                raise Question(cause, _advised(self.runners_up), table) from None
+            question.alternatives += _advised(self.runners_up)
+            raise
 
     def losers(self) -> dict[str, str]:
         """The likeliest other reading of each kind, in words, and why it lost."""
         kinds: dict[object, Reading] = {}
         for other in self.runners_up:
-            kinds.setdefault((other.layout, other.in_rows, other.group, other.objection), other)
+            kinds.setdefault((other.layout, other.group, other.objection), other)
         return {other.in_words(): _why_lost(other) for other in kinds.values()}
-
-
-def _why_lost(reading: Reading) -> str:
-    remedy = f"; {as_typed(**reading.answer)} would choose it" if reading.answer else ""
-    return reading.objection or f"the cells and headings give it less support{remedy}"
 
 
 def choose(setting: Setting, remarks: Remarks) -> Choice:
     if setting.options.transpose:
         pending = Remarks()
-        in_rows = rows.lists_in_rows(setting, pending)
-        if in_rows and (
-            found := [
-                reading for reading in rows.propose(in_rows) if _fits(reading, setting.options)
-            ]
-        ):
-            remarks.extend(pending)
-            return _weighed(in_rows, found, remarks)
+        if in_rows := with_lists_in_rows(setting, pending):
+            in_rows = narrowed(in_rows, pending)
+            if found := list(_proposed(in_rows, as_told=True)):
+                remarks.extend(pending)
+                return _weighed(in_rows, found, remarks)
         setting = replace(setting, table=turned(setting.table, setting.options, remarks))
-    setting, pending = _without_covariates(setting, remarks), Remarks()
-    choice = _weighed(
-        setting, list(_proposed(setting, without_row_numbers(setting, pending))), remarks
-    )
-    if not choice.reading.in_rows and choice.reading.layout != "packed":
-        remarks.extend(pending)
-    return choice
+    setting = narrowed(setting, remarks)
+    check_not_pairwise(setting)
+    return _weighed(setting, list(_proposed(setting)), remarks)
 
 
-def _proposed(setting: Setting, columns: list[Column]) -> Iterator[Reading]:
-    """The readings of each layout that the options allow."""
-    options = setting.options
-
-    def allows(layout: str) -> bool:
-        return options.layout in (None, "sets", layout)
-
-    if allows("long") or (options.list_column and options.layout != "packed"):
-        yield from long.propose(setting, columns)
-    if allows("lists") and not options.list_column:
-        yield from names.propose(setting, columns)
-    if allows("wide") and not options.list_column:
-        yield from by_item.propose(setting, columns)
-    if allows("rows") and not options.transpose:
-        yield from rows.propose(setting)
-    if allows("packed"):
-        yield from packed.propose(setting)
+def _proposed(setting: Setting, *, as_told: bool = False) -> Iterator[Reading]:
+    """The readings of each layout that the options allow; `as_told`, only those for `transpose`."""
+    columns, warnings = without_row_numbers(setting)
+    for layout in LAYOUTS:
+        if not _is_allowed(layout, setting.options, as_told):
+            continue
+        values = setting.free_columns if layout.list_a_row else columns
+        for reading in layout.propose(
+            Reading(layout=layout, setting=setting, values=tuple(values))
+        ):
+            yield replace(reading, warnings=reading.warnings + warnings * (not layout.list_a_row))
 
 
-def _fits(reading: Reading, options: InputOptions) -> bool:
-    return options.layout in (None, "sets", reading.layout)
+def _is_allowed(layout: Layout, options: InputOptions, as_told: bool) -> bool:
+    asked = None if options.layout == "sets" else options.layout
+    if as_told:
+        return layout.is_transposed and asked in (None, layout.option)
+    if layout.is_transposed:
+        return asked is None and not options.transpose
+    if options.list_column and asked != "packed":
+        return layout.option == "long" or (layout.list_a_row and asked is None)
+    return asked in (None, layout.option)
 
 
 def _weighed(setting: Setting, proposed: list[Reading], remarks: Remarks) -> Choice:
@@ -105,68 +99,62 @@ def _weighed(setting: Setting, proposed: list[Reading], remarks: Remarks) -> Cho
         # Where the cells contradict every reading, making the likeliest will show the place.
         for warning in best.warnings:
             remarks.warn(warning)
-        return Choice(setting, best, others)
+        return Choice(best, others)
     raise _question(setting, ordered, [best, *rivals])
 
 
-def _question(setting: Setting, ordered: list[Reading], leaders: list[Reading]) -> Question:
-    table = setting.table
-    options = dict.fromkeys(name for reading in leaders for name in reading.answer)
-    ways = "; or ".join(reading.in_words() for reading in leaders[:3])
-    misses = [
-        reading for reading in ordered if reading.objection and reading.support > Support.GUESS
-    ]
-    miss = f" It is not {misses[0].in_words()}, as {misses[0].objection}." if misses else ""
-    cause = (
-        f"it is unclear how to read this table. It may hold {ways}.{miss} Say which with "
-        f"{' or '.join(map(as_typed, options))}."
+def _advised(readings: list[Reading]) -> list[Answer]:
+    """The options for the readings that the cells allow, and that explain the table."""
+    return [one.answer for one in readings if one.answer and not (one.objection or doubt_of(one))]
+
+
+def _why_lost(reading: Reading) -> str:
+    remedy = f"; {as_typed(**reading.answer)} would choose it" if reading.answer else ""
+    return reading.objection or f"the cells and headings give it less support{remedy}"
+
+
+def _remedy() -> str:
+    return (
+        f"Name the columns that are lists with {as_typed('columns')}, or those that are none with "
+        f"{as_typed('ignore_columns')}. If a row is one item of one list, name {as_typed('list_column')}, "
+        f"{as_typed('item_column')} and {as_typed('score_column')}."
     )
-    answers = [reading.answer for reading in ordered if not reading.objection]
+
+
+def _question(setting: Setting, ordered: list[Reading], leaders: list[Reading]) -> Question:
+    misses = [one for one in ordered if one.objection and one.support > Support.GUESS][:1]
+    sentences = ["it is unclear how to read this table."]
+    if leaders := [reading for reading in leaders if not doubt_of(reading)]:
+        ways = list(dict.fromkeys(reading.in_words() for reading in leaders))
+        sentences.append(f"It may hold {'; or '.join(ways[:3])}.")
+    sentences += [f"It is not {miss.in_words()}, as {miss.objection}." for miss in misses]
+    options = dict.fromkeys(name for reading in leaders for name in reading.answer)
+    sentences.append(
+        f"Say which with {' or '.join(map(as_typed, options))}." if options else _remedy()
+    )
     merged = [
-        {**reading.answer, "duplicates": "mean"}
-        for reading in misses[:1]
-        if reading.values and reading.layout != "lists"
+        {**miss.answer, "duplicates": "mean"}
+        for miss in misses
+        if miss.item and miss.values and not doubt_of(miss)
     ]
-    return Question(table.error(cause), answers + merged)
+    return Question(
+        setting.table.error(" ".join(sentences)), _advised(ordered) + merged, setting.table
+    )
 
 
 def _nothing_fits(setting: Setting) -> Question:
-    table, layout = setting.table, setting.options.layout
-    known = examples((column.name for column in table.columns), 15)
-    if layout == "packed":
+    table, options = setting.table, setting.options
+    if options.layout == "packed":
         cause = (
             "no column holds lists with ; , | or > between their names. If the separator of the "
             f"cells split them, pass {as_typed(sep='none')}."
         )
         return Question(table.error(cause), [{"sep": "none"}])
-    option = (
-        "list_column" if layout == "long" and not setting.options.list_column else "item_column"
-    )
-    noun = "lists" if option == "list_column" else "items"
+    is_ungrouped = options.layout == "long" and not options.list_column
+    option, noun = ("list_column", "lists") if is_ungrouped else ("item_column", "items")
+    known = examples((column.name for column in table.columns), 15)
     cause = f"nothing says which column names the {noun}. Give {as_typed(option)} one of {known}."
-    return Question(
-        table.error(cause),
-        [
-            {option: column.name}
-            for column in table.columns[:2]
-            if not getattr(setting.options, option)
-        ],
-    )
-
-
-def _without_covariates(setting: Setting, remarks: Remarks) -> Setting:
-    """The table without the rows that an association test writes for each covariate."""
-    table, tool = setting.table, setting.tool
-    tests = table.find(tool.tests) if tool and tool.tests else None
-    if tests is None or tests.name in setting.options.named_columns():
-        return setting
-    codes, labels = tests.coded
-    own = next((test for test in _VARIANT_TESTS if test in labels), None)
-    if own is None or len(labels) == 1:
-        return setting
-    kept = np.flatnonzero(codes == labels.index(own))
-    remarks.note(
-        f"{table.label}: used the rows whose {tests.name} is {quoted(own)}, and left out "
-        f"{counted(len(table) - len(kept), 'row')} for {examples(label for label in labels if label != own)}."
-    )
-    return replace(setting, table=table.take(kept))
+    answers = [
+        {option: column.name} for column in table.columns[:2] if not getattr(options, option)
+    ]
+    return Question(table.error(cause), answers)

@@ -1,10 +1,12 @@
 """Which columns could name the items, and which only number the rows."""
 
 import re
+from dataclasses import replace
 
 import numpy as np
 
 from ranktool.messages.spelling import as_typed
+from ranktool.messages.wording import examples
 from ranktool.read.cells.headings import (
     ITEM_HEADERS,
     ITEM_KEYS,
@@ -14,13 +16,15 @@ from ranktool.read.cells.headings import (
 )
 from ranktool.read.cells.numbers import are_ranks, is_missing
 from ranktool.read.cells.table import Column, Table, joined_column
+from ranktool.read.readings.reading import Reading
 from ranktool.read.readings.setting import Setting
-from ranktool.read.remarks import Question, Remarks
+from ranktool.read.remarks import Question
 from ranktool.tabular import arrow
 
 
-def without_row_numbers(setting: Setting, remarks: Remarks) -> list[Column]:
-    """R and pandas save row numbers as a first column without a heading, just as they save ids."""
+def without_row_numbers(setting: Setting) -> tuple[list[Column], tuple[str, ...]]:
+    """The other columns, and any warnings. R and pandas save row numbers just as they save ids."""
+    warnings = []
     table, options, columns = setting.table, setting.options, setting.free_columns
     while table.form.header and len(columns) > 1:
         first, *others = columns
@@ -36,14 +40,24 @@ def without_row_numbers(setting: Setting, remarks: Remarks) -> list[Column]:
         elif not is_spare and (named or (following.has_words and not _is_category(following))):
             is_spare = True  # the row numbers of a filtered table, or ids beside their symbols
             if setting.tool or not named:
-                remarks.warn(
+                warnings.append(
                     f"{table.label}: the numbers in the first column ({first.sample[0]}…) were taken "
                     f"for row numbers. If they name the items, pass {as_typed(item_column=first.name)}."
                 )
         if not is_spare:
             break
         columns = others
-    return columns
+    return columns, tuple(warnings)
+
+
+def without_empty(reading: Reading, columns: list[Column]) -> Reading:
+    """The reading of these columns, but for any that hold nothing while two others do."""
+    filled = [column for column in columns if not all(map(is_missing, column.sample))]
+    if len(filled) < 2 or len(filled) == len(columns):
+        return replace(reading, values=tuple(columns))
+    empty = examples(column.name for column in columns if column not in filled)
+    warning = f"{reading.table.label}: left out {empty}, in which every cell is empty."
+    return replace(reading, values=tuple(filled), warnings=(*reading.warnings, warning))
 
 
 def item_columns(setting: Setting, columns: list[Column]) -> list[Column]:

@@ -1,7 +1,8 @@
 """Which column a list is ranked by, where each list has only one."""
 
 from collections.abc import Sequence
-from typing import NamedTuple
+from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
@@ -22,50 +23,49 @@ from ranktool.read.cells.headings import (
 )
 from ranktool.read.cells.numbers import are_ranks
 from ranktool.read.cells.table import Column, Table
+from ranktool.read.readings.reading import Reading, Support
 from ranktool.read.readings.setting import Setting
-from ranktool.read.remarks import Answer
 
 _ROWS_COMPARED = 2000
 _MOST_OFFERED = 8
 
 
-class Score(NamedTuple):
-    column: Column | None  # None for the order of the rows
-    position: Column | None = None  # ranks that should agree with it
-    beside: Column | None = None  # scores that should agree with it
-    is_preferred: bool = True
-    objection: str | None = None
-
-    @property
-    def answer(self) -> Answer:
-        return {"score_column": self.column.name} if self.column else {}
+def numbers_among(columns: Sequence[Column]) -> list[Column]:
+    """The columns of numbers, or else those of times."""
+    return [one for one in columns if one.is_numeric] or [one for one in columns if one.holds_times]
 
 
-def score_choices(setting: Setting, numeric: list[Column], lists: Sequence[Indices]) -> list[Score]:
-    """The candidates, likeliest first. `lists` are the rows of some lists, to try them on.
+def by_each_score(blank: Reading, numeric: list[Column], lists: Sequence[Indices]) -> list[Reading]:
+    """The reading with each candidate score, likeliest first. `lists` are the rows of some lists.
 
-    Where several are preferred, nothing chooses among them.
+    The preferred ones keep its support. Where there are several, nothing chooses among them.
     """
-    table, tool = setting.table, setting.tool
+    setting, table, tool = blank.setting, blank.table, blank.setting.tool
+
+    def by(score: Column | None, is_preferred: bool = True, **roles: Any) -> Reading:
+        return replace(
+            blank,
+            values=(score,) if score else (),
+            support=blank.support if is_preferred else Support.GUESS,
+            answer={"score_column": score.name} if score else {},
+            **roles,
+        )
+
     rank = _rank_column(table, numeric, lists)
     if score := setting.score or (tool.default_score(table) if tool else None):
         if tool:
             own = {header_key(name): ranks for name, ranks in tool.ranks.items()}.get(score.key)
             rank = table.find(own) if own else None
-        return [Score(score, None if rank is score else rank)]
+        return [by(score, position=None if rank is score else rank)]
     if table.form.suffix == ".rnk":
-        return [Score(next(iter(table.columns[1:]), None))]
+        return [by(next(iter(table.columns[1:]), None))]
     others = sorted((column for column in numeric if column is not rank), key=_unlikeliness)
     if rank is None and not others:
-        return [
-            Score(table.find(*RANK_KEYS[:4], *SCORE_HEADERS))
-        ]  # its words will be named as errors
+        return [by(table.find(*RANK_KEYS[:4], *SCORE_HEADERS))]  # its words will be named as errors
     p_values = [column for column in others if p_value_end(table, column)]
-    fits_options = len(p_values) == 1 and setting.best(p_values[0].name) in (
-        None,
-        p_value_end(table, p_values[0]),
-    )
-    p_value = p_values[0] if fits_options else None
+    p_value = p_values[0] if len(p_values) == 1 else None
+    if p_value and setting.best(p_value.name) not in (None, p_value_end(table, p_value)):
+        p_value = None
     objection = _objection_to_ranks(table, rank, others, lists) if rank else None
     if rank is None or objection:
         measures = [column for column in others if not _is_only_counter(setting, column, lists)]
@@ -73,12 +73,11 @@ def score_choices(setting: Setting, numeric: list[Column], lists: Sequence[Indic
     else:
         preferred = _rank_or_scores(setting, rank, others, p_value, lists)
     beside = others[0] if len(others) == 1 else p_value or table.find(*SCORE_HEADERS)
-    choices = [Score(rank, None, beside, rank in preferred, objection)] if rank else []
-    choices += [
-        Score(column, None if objection else rank, None, column in preferred)
-        for column in others[:_MOST_OFFERED]
-    ]
-    return sorted(choices, key=lambda choice: not choice.is_preferred)
+    choices = [by(rank, rank in preferred, beside=beside, objection=objection)] if rank else []
+    position = None if objection else rank
+    choices += [by(one, one in preferred, position=position) for one in others[:_MOST_OFFERED]]
+    order = [*preferred, rank, *others]
+    return sorted(choices, key=lambda choice: order.index(choice.values[0]))
 
 
 def p_value_end(table: Table, column: Column) -> Best | None:
@@ -161,6 +160,10 @@ def _rank_or_scores(
     meant = [column for column in others if ends[column] not in (None, setting.best(rank.name))]
     if meant or (ends and setting.best(rank.name) in ("high", "abs")):
         return meant or others
+    if p_value and rank.key in ("pos", "position"):  # on a chromosome, perhaps
+        ends_of = {one: p_value_end(setting.table, one) or "high" for one in others}
+        if not any(_agree(setting.table, rank, one, end, lists) for one, end in ends_of.items()):
+            return [p_value, rank]
     if len(others) != 1 or setting.best(rank.name) is None:
         return [rank]
     if p_value or _agree(setting.table, rank, others[0], "low", lists):

@@ -2,13 +2,13 @@
 
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import compress
 
 import numpy as np
 
 from ranktool.errors import InputError
 from ranktool.options.reading import InputOptions
 from ranktool.rankings import Best
-from ranktool.read.cells.headings import header_key
 from ranktool.read.cells.table import Column, Table
 from ranktool.read.readings.tools import Tool, tool_of
 from ranktool.read.remarks import Question
@@ -16,6 +16,7 @@ from ranktool.read.remarks import Question
 _CELLS_COMPARED, _FEWEST_ROWS_COMPARED = 100_000, 50  # when columns are compared by their names
 # Two full lists in one column repeat half of it. Probes of one gene repeat less.
 MANY_REPEATS = 0.4
+LISTS_TRIED = 500
 
 
 @dataclass(frozen=True)
@@ -24,6 +25,8 @@ class Setting:
     options: InputOptions
     alone: bool  # no other file or sheet comes with this one
     aliases: tuple[str, ...]  # what the options may call this file
+    is_trial: bool = False  # of advice, for which the first lists stand in for very many
+    ignored: frozenset[str] = frozenset()  # the entries of `ignore_columns` that named its columns
 
     @cached_property
     def tool(self) -> Tool | None:
@@ -57,6 +60,10 @@ class Setting:
         return self._named("weight_column")
 
     @cached_property
+    def count(self) -> Column | None:
+        return self._named("count_column")
+
+    @cached_property
     def category(self) -> Column | None:
         return self._named("category_column") if self.options.categories is None else None
 
@@ -70,7 +77,9 @@ class Setting:
     def free_columns(self) -> list[Column]:
         """Those that the options have not set aside for another use."""
         columns = [
-            column for column in self.table.columns if column not in (self.weight, self.category)
+            column
+            for column in self.table.columns
+            if column not in (self.weight, self.category, self.count)
         ]
         if not columns:
             raise self.table.error(
@@ -89,17 +98,18 @@ class Setting:
 
     def sharing_names(self, columns: list[Column]) -> list[Column]:
         """The columns with names that another of them holds too, in other rows."""
-        cells = {column: column.head(self.rows_compared) for column in columns}
-        places: dict[str, list[tuple[Column, int]]] = {}
-        for column, names in cells.items():
-            for row, name in enumerate(names):
-                if name and name != "NA":
-                    places.setdefault(header_key(name) or name, []).append((column, row))
-        shared = [found for found in places.values() if len({column for column, _ in found}) > 1]
-        if all(len({row for _, row in found}) == 1 for found in shared):
-            return []  # such as a symbol beside an id that is mostly the same
-        holders = {column for found in shared for column, _ in found}
-        return [column for column in columns if column in holders]
+        if len(columns) < 2:
+            return []
+        keys = [column.name_keys(self.rows_compared) for column in columns]
+        names, holders = np.unique(
+            np.concatenate([np.unique(own) for own in keys]), return_counts=True
+        )
+        shared, cells = names[(holders > 1) & (names != 0)], np.array(keys)
+        is_shared = np.isin(cells, shared)
+        rows = np.unique(cells[is_shared] + np.nonzero(is_shared)[1])
+        if len(rows) == len(shared):
+            return []  # each in one row only, such as a symbol beside an id that is mostly the same
+        return list(compress(columns, is_shared.sum(axis=1)))
 
     def objection_to_items(self, column: Column) -> str | None:
         """Why a column cannot hold the items of one list, if that is so."""

@@ -21,6 +21,7 @@ class Tool:
     statistics: tuple[str, ...] = ()  # likewise: what to rank by where p-values reach zero
     lists: tuple[str, ...] = ()  # likewise: a column that splits the file into several lists
     lists_the_top: bool = False  # so an absent item lies below
+    may_list_all: bool = False  # which it does, if some score is negative
     each_against_rest: bool = False  # so two lists are one comparison, seen from either side
     ranks: Mapping[str, str] = field(default_factory=dict)  # a score's own rank column
     sides: tuple[str, str] | None = None  # one-sided scores, for a fall and for a rise
@@ -41,9 +42,25 @@ class Tool:
 
     def effect_allele(self, table: Table) -> Column | None:
         """In association results. SAIGE's effects are for Allele2, and others' for Allele1."""
-        is_saige = self.name == "SAIGE" or table.find("AF_Allele2", "AC_Allele2")
-        names = ("Allele2",) if is_saige else ("effect_allele", "EA", "A1", "ALLELE1", "ALT")
+        names = (
+            ("Allele2",)
+            if self._is_saige(table)
+            else ("effect_allele", "EA", "A1", "ALLELE1", "ALT")
+        )
         return table.find(*names) if self.locus else None
+
+    def statistic(self, table: Table) -> str | None:
+        """What to rank by where p-values reach zero. SAIGE's `Tstat` is not standardised."""
+        if self._is_saige(table):
+            return "BETA/SE" if table.find("BETA") and table.find("SE") else None
+        return column.name if (column := table.find(*self.statistics)) else None
+
+    def shows_only_tops(self, table: Table) -> bool:
+        score = table.find(*self.effects) if self.may_list_all else None
+        return self.lists_the_top and not (score and (table.values(score) < 0).any())
+
+    def _is_saige(self, table: Table) -> bool:
+        return self.name == "SAIGE" or bool(table.find("AF_Allele2", "AC_Allele2"))
 
     def contrasts(self, table: Table) -> dict[Column, Column | None]:
         """Each contrast's column of p-values, with its column of effects."""
@@ -55,7 +72,9 @@ class Tool:
                 self.per_contrast[1].format(name[len(before) : len(name) - len(after)])
             )
             for column in table.columns
-            if (name := column.name.casefold()).startswith(before) and name.endswith(after)
+            if (name := column.name.casefold()).startswith(before)
+            and name.endswith(after)
+            and not name.startswith(f"{before}adj.")
         }
 
 
@@ -119,7 +138,7 @@ TOOLS = {
         "scanpy", ("names", "scores", "group or pvals or logfoldchanges"),
         {"scores": "high", **_low("pvals", "pvals_adj")}, ("names",),
         effects=("scores",), statistics=("scores",),
-        lists=("group",), lists_the_top=True, each_against_rest=True,
+        lists=("group",), lists_the_top=True, may_list_all=True, each_against_rest=True,
     ),
     "mageck": Tool(
         "MAGeCK", ("id", "num", " or ".join(_MAGECK)),

@@ -26,15 +26,17 @@ class Keyed:
     rows: dict[str, int]  # of each name
 
 
+def side_options(options: TableOptions) -> TableOptions:
+    """The options that describe the main files' shape do not describe another file's."""
+    limits = {name: getattr(options, name) for name in names_in(LimitOptions)}
+    return TableOptions(encoding=options.encoding, decimal=options.decimal, **limits)
+
+
 def read_keyed(
     data: Data, options: TableOptions, opener: Opener, known: Container[str], option: str | None
 ) -> Keyed:
     """`known` are the names that it should hold, and `option` may name the column of values."""
-    # The options that describe the main file's shape do not describe this one's.
-    limits = {name: getattr(options, name) for name in names_in(LimitOptions)}
-    table = opener.table(
-        _as_table(data), TableOptions(encoding=options.encoding, decimal=options.decimal, **limits)
-    )
+    table = opener.table(_as_table(data), side_options(options))
     name = getattr(options, option) if option else None
     chosen = table.chosen(name, option) if name and option else None
     keys, *values = table.columns

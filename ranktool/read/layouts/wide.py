@@ -1,4 +1,4 @@
-"""Which columns of numbers in a wide table are its lists."""
+"""A row for each item, and a column of ranks or scores for each list."""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -16,27 +16,58 @@ from ranktool.read.cells.headings import (
     SUMMARY_KEYS,
     ListHeading,
     list_heading,
+    mentions_rank,
     names_no_list,
     names_raw_p,
     names_remarks,
+    usual_end,
 )
 from ranktool.read.cells.numbers import is_number
 from ranktool.read.cells.table import Column
-from ranktool.read.readings.items import counts_rows
-from ranktool.read.readings.reading import Reading, Support
-from ranktool.read.readings.scores import conflict
+from ranktool.read.lists.from_scores import lists_in_columns
+from ranktool.read.readings.families import Families
+from ranktool.read.readings.item_rows import for_each_item_column, holds_several_lists
+from ranktool.read.readings.items import counts_rows, without_empty
+from ranktool.read.readings.reading import Layout, Reading, Support
+from ranktool.read.readings.scores import conflict, numbers_among
 from ranktool.read.readings.setting import Setting
 
+_FEW_MEASURES = 5
 _ROUNDING = 0.02  # by which a printed average may be off
 
 
-def wide_readings(setting: Setting, wide: Reading, others: list[Column]) -> Iterator[Reading]:
-    """All the columns that look like lists, and then the parts of them that belong together."""
+def _of_items(blank: Reading) -> Iterator[Reading]:
+    setting, table, others = blank.setting, blank.table, list(blank.values)
+    usual = replace(blank, support=Support.USUAL, answer={"layout": "wide"})
+    if not holds_several_lists(setting, others):
+        if len(numeric := numbers_among(others)) > 1 and not setting.score and not setting.tool:
+            families = Families(table, numeric)
+            for family in families.likeliest[:1]:
+                if families.describing.isdisjoint(family) and families.on_one_scale(*family):
+                    yield _of_columns(blank, family)
+    elif setting.options.columns is not None:
+        chosen = table.all_chosen(setting.options.columns, "columns")
+        yield without_empty(usual, [one for one in chosen if one is not blank.item] or chosen)
+    elif setting.tool and not table.find(*setting.tool.scores) and setting.tool.contrasts(table):
+        yield replace(usual, values=tuple(setting.tool.contrasts(table)))
+    else:
+        yield from _of_all_lists(without_empty(usual, others))
+
+
+def _of_columns(blank: Reading, columns: list[Column], support: Support = Support.GUESS) -> Reading:
+    answer = {"columns": blank.table.spelt(columns)}
+    return replace(blank, support=support, values=tuple(columns), answer=answer)
+
+
+def _of_all_lists(usual: Reading) -> Iterator[Reading]:
+    """All the columns that look like lists, and then the families among them."""
+    setting, others = usual.setting, list(usual.values)
+    numbers = set(numbers_among(others))
     # A word among numbers is a fault to point out, and no reason to leave a list out.
-    numeric = [
+    numeric = [one for one in others if one.is_measurement] or [
         column
         for column in others
-        if column.is_numeric
+        if column in numbers
         or not column.has_words
         or (
             any(map(is_number, column.sample))
@@ -46,35 +77,76 @@ def wide_readings(setting: Setting, wide: Reading, others: list[Column]) -> Iter
     ]
     plain = [column for column in numeric if not names_no_list(column.name)]
     verdicts = dict.fromkeys(plain, True) | {
-        column: _is_list(setting, wide.item, column, plain)
+        column: _is_list(setting, usual.item, column, plain)
         for column in numeric
         if names_no_list(column.name)
     }
     lists = [column for column in numeric if verdicts[column]]
     lists = lists if len(lists) > 1 else numeric  # "mean" and "median" may be the lists
     perhaps = [column for column in numeric if verdicts[column] is not False]
-    is_sure = len(perhaps) <= len(lists)
-    yield replace(
-        wide,
-        support=Support.USUAL,
-        values=tuple(lists),
-        answer=wide.answer if is_sure else {"columns": joined_names(lists)},
-        warnings=_wide_warnings(setting, wide.item, lists, others),
-    )
+    are_all_ranks = all(_are_ranks(setting, column) for column in lists)
+    families = Families(usual.table, [] if are_all_ranks else lists)
+    reading = usual if len(perhaps) <= len(lists) else _of_columns(usual, lists, Support.USUAL)
+    warnings = usual.warnings + _wide_warnings(setting, usual.item, lists, others)
+    yield _with_strangers(replace(reading, values=tuple(lists), warnings=warnings), families)
     offered = [lists]
     for part, support in (
-        (lists if is_sure else perhaps, Support.USUAL),
+        (perhaps if len(perhaps) > len(lists) else lists, Support.USUAL),
         # Beside their effects, perhaps, which rank the other way.
         ([column for column in lists if names_raw_p(column.name)], Support.USUAL),
+        *((family, Support.GUESS) for family in families.likeliest),
         ([column for column in lists if not column.has_words], Support.GUESS),
         ([column for column in lists if _are_ranks(setting, column)], Support.GUESS),
-        (numeric, Support.GUESS),
     ):
         if len(part) > 1 and part not in offered:
             offered.append(part)
-            yield replace(
-                wide, support=support, values=tuple(part), answer={"columns": joined_names(part)}
-            )
+            yield _of_columns(usual, part, support)
+    # Measures may differ in scale, as an accuracy and a time do.
+    measures = [
+        column
+        for column in lists
+        if (column not in families.describing and column not in families.strangers)
+        or (
+            usual_end(column.name)
+            and not mentions_rank(column.name)
+            and len(lists) <= _FEW_MEASURES
+        )
+    ]
+    if families.strangers and len(measures) > 1:
+        yield _of_columns(usual, measures)
+    if not are_all_ranks and len(alike := Families(usual.table, numeric).despite_headings()) > 1:
+        yield _of_columns(usual, alike)
+
+
+def _with_strangers(reading: Reading, families: Families) -> Reading:
+    """The reading with its doubt, if some of its columns are unlike the rest and no option names them."""
+    setting, keys = reading.setting, reading.setting.options.best_keys()
+    strangers = [column for column in families.strangers if column.name not in keys]
+    if not families.likeliest and len(families.columns) > _FEW_MEASURES:
+        return replace(reading, doubt="the columns of numbers are unlike each other")
+    if not strangers:
+        return reading
+    doubt = (
+        f"{examples(column.name for column in strangers)} {'is' if len(strangers) == 1 else 'are'} "
+        f"unlike {examples(column.name for column in families.likeliest[0])}"
+    )
+    is_no_list = any(
+        column in families.describing
+        and not families.on_one_scale(column, families.likeliest[0][0])
+        and usual_end(column.name) != setting.best(column.name)
+        for column in strangers
+    )
+    warning = (
+        f"{reading.table.label}: {doubt}, but all were read as lists. Leave columns out with "
+        f"{as_typed('ignore_columns')}, or name the lists with {as_typed('columns')}."
+    )
+    is_confirmed = setting.options.layout or setting.options.ignore_columns or not setting.best()
+    return replace(
+        reading,
+        support=Support.GUESS if is_no_list and not is_confirmed else reading.support,
+        doubt=doubt,
+        warnings=(*reading.warnings, warning),
+    )
 
 
 def _is_list(
@@ -82,7 +154,18 @@ def _is_list(
 ) -> bool | None:
     """Whether a column headed like a position or a summary is a list. None if the cells cannot say."""
     table, values = setting.table, setting.table.values(column)
-    if not plain or column.key in COUNTER_KEYS:
+    if not plain:
+        return False
+    if column.key in COUNTER_KEYS:  # `no` may be Norway
+        is_like = all(_are_ranks(setting, other) for other in [column, *plain])
+        if is_like and item and column.position > item.position:
+            if all(len(other.name) == len(column.name) for other in plain):
+                return True
+            return (
+                None
+                if column.position > plain[0].position and not counts_rows(table, column)
+                else False
+            )
         return False
     if column.key in SUMMARY_KEYS:
         return None if _is_no_summary(values, [table.values(other) for other in plain]) else False
@@ -134,7 +217,8 @@ def _wide_warnings(
         f"Name the lists with {as_typed('columns')} to settle this.",
     )
     warnings, chosen = [], set(lists)
-    if left_out := [column.name for column in others if column not in chosen]:
+    is_typed = any(column.is_measurement for column in others)
+    if (left_out := [column.name for column in others if column not in chosen]) and not is_typed:
         warnings.append(f"{label}: left out {examples(left_out)}, which seemed no list. {remedy}")
     if (
         item
@@ -168,5 +252,11 @@ def _wide_warnings(
     return tuple(warnings)
 
 
-def joined_names(columns: list[Column]) -> str:
-    return ",".join(column.name for column in columns)
+LAYOUT = Layout(
+    name="wide",
+    option="wide",
+    words="a list{items} in each of {values}",
+    propose=for_each_item_column(_of_items),
+    lists=lists_in_columns,
+    ignores=frozenset({"count_column"}),
+)

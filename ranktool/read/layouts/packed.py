@@ -1,11 +1,19 @@
-"""Readings in which one cell holds a whole list, such as "fig;kiwi;lime" or "fig > kiwi = lime"."""
+"""A cell for each list, such as "fig;kiwi;lime" or "fig > kiwi = lime"."""
 
 from collections.abc import Iterator
+from dataclasses import replace
+from itertools import combinations
 
-from ranktool.read.cells.headings import HEADER_WORDS, mentions_rank
+from ranktool.read.cells.headings import mentions_rank
 from ranktool.read.cells.table import NEXT, TIED, Column
-from ranktool.read.readings.reading import Reading, Support
-from ranktool.read.readings.setting import Setting, repeated_share
+from ranktool.read.lists.from_names import FOR_SCORES, NameLists
+from ranktool.read.lists.listing import Named
+from ranktool.read.lists.row_lists import RowLists
+from ranktool.read.lists.vocabulary import Vocabulary
+from ranktool.read.readings.list_rows import with_roles
+from ranktool.read.readings.reading import Layout, Reading, Support
+from ranktool.read.readings.setting import Setting
+from ranktool.read.remarks import Remarks
 
 _SEPARATORS = (";", ">", "→", "|", "\n", ",")
 _CELLS_TRIED, _COLUMNS_TRIED = 200, 200
@@ -22,14 +30,14 @@ def groups_in(cell: str, separator: str) -> list[list[str]]:
     return list(filter(None, groups))
 
 
-def propose(setting: Setting) -> Iterator[Reading]:
-    table, options = setting.table, setting.options
+def _propose(blank: Reading) -> Iterator[Reading]:
+    setting, table, options = blank.setting, blank.table, blank.setting.options
     is_named = options.layout == "packed"
     if not is_named and (setting.tool or setting.score or options.item_column):
         return
-    columns = [column for column in setting.free_columns if column.name != options.list_column]
+    columns = [column for column in blank.values if column.name != options.list_column]
     if options.item_column:
-        columns = [table.chosen(options.item_column, "item_column")]
+        columns = table.all_chosen(options.item_column, "item_column")[:1]
     for column in columns[:_COLUMNS_TRIED]:
         if not (column.has_words or column.holds_arrays or is_named):
             continue
@@ -44,17 +52,23 @@ def propose(setting: Setting) -> Iterator[Reading]:
         support = _support(setting, column, orders) if header is None else Support.GUESS
         if support == Support.GUESS and not _share_names(orders) and not options.item_column:
             continue
-        yield Reading(
-            layout="packed",
-            table=table,
-            support=support,
-            answer={"layout": "packed", "item_column": column.name}
-            if header is None
-            else {"layout": "packed", "header": header},
-            values=(column,),
-            group=_label_column(setting, column),
-            separator=separator,
+        answer = {"item_column": column.name} if header is None else {"header": header}
+        is_ticked = (
+            support == Support.GUESS and separator not in ">→" and not _are_reordered(orders)
         )
+        reading = replace(blank, support=support, values=(column,), separator=separator)
+        yield replace(
+            with_roles(reading),
+            answer={"layout": "packed", **answer},
+            doubt="the names come in one order, as ticked boxes do"
+            if is_ticked and len(columns) > 2 and not is_named
+            else None,
+        )
+
+
+def _are_reordered(orders: list[list[str]]) -> bool:
+    pairs = {pair for order in orders for pair in combinations(order[:20], 2)}
+    return any(pair[::-1] in pairs for pair in pairs)
 
 
 def _separator(cells: list[str], is_named: bool) -> str | None:
@@ -100,17 +114,26 @@ def _header_is_wrong(
     return True if is_heading else None
 
 
-def _label_column(setting: Setting, packed: Column) -> Column | None:
-    if name := setting.options.list_column:
-        return setting.table.chosen(name, "list_column")
-    spare = [
-        column
-        for column in setting.free_columns
-        if column is not packed and not column.holds_arrays
-    ]
-    labels = [
-        column
-        for column in spare[:20]
-        if (column.has_words or column.key in HEADER_WORDS) and not repeated_share(column)
-    ]
-    return min(labels, key=lambda column: column.key not in HEADER_WORDS, default=None)
+def _lists(reading: Reading, vocabulary: Vocabulary, remarks: Remarks) -> Named:
+    table, separator, rows = reading.table, reading.separator, RowLists(reading, remarks)
+    maker = NameLists(table.label, reading.setting.options, vocabulary, remarks)
+    groups = {cell: groups_in(cell, separator) for cell in reading.values[0].coded.labels}
+    codes, labels = reading.values[0].coded
+    cells = [labels[code] if groups[labels[code]] else "" for code in codes.tolist()]
+    return rows.named(
+        cells,
+        lambda row: maker.in_row(
+            rows.names[row], groups[cells[row]], lambda _: table.locate(row, 0)
+        ),
+    )
+
+
+LAYOUT = Layout(
+    name="packed",
+    option="packed",
+    words="a list in each cell of {values}",
+    propose=_propose,
+    lists=_lists,
+    list_a_row=True,
+    ignores=FOR_SCORES,
+)

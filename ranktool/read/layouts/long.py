@@ -1,4 +1,4 @@
-"""Readings in which each row is one item of one list."""
+"""A row for each item of each list."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
@@ -7,6 +7,7 @@ from itertools import combinations
 
 import numpy as np
 
+from ranktool.messages.spelling import as_typed
 from ranktool.messages.wording import quoted
 from ranktool.rankings import Indices
 from ranktool.read.cells.headings import (
@@ -14,11 +15,14 @@ from ranktool.read.cells.headings import (
     VAGUE_ITEM_KEYS,
     ListHeading,
     list_heading,
+    names_query,
+    names_remarks,
 )
 from ranktool.read.cells.table import Column, joined_column
+from ranktool.read.lists.from_scores import lists_in_columns
 from ranktool.read.readings.items import are_whole_numbers, item_columns
-from ranktool.read.readings.reading import Reading, Support
-from ranktool.read.readings.scores import are_ranks_in, score_choices
+from ranktool.read.readings.reading import Layout, Reading, Support
+from ranktool.read.readings.scores import are_ranks_in, by_each_score, numbers_among
 from ranktool.read.readings.setting import MANY_REPEATS, Setting, repeated_share
 
 _COLUMNS_SEARCHED, _COLUMNS_TRIED, _LISTS_TRIED = 40, 6, 20
@@ -74,20 +78,19 @@ class _Pair:
         return firmness > list_heading(self.item.name) or self.group.key == "list"
 
 
-def propose(setting: Setting, columns: list[Column]) -> Iterator[Reading]:
+def _propose(blank: Reading) -> Iterator[Reading]:
+    setting = blank.setting
     table, options, tool = setting.table, setting.options, setting.tool
     if options.list_column:
         yield from _of_group(
-            setting, columns, table.all_chosen(options.list_column, "list_column"), Support.NAMED
+            blank, table.all_chosen(options.list_column, "list_column"), Support.NAMED
         )
         return
     if tool and (known := table.find(*tool.lists)):
-        yield from _of_group(setting, columns, [known], Support.NAMED)
+        yield from _of_group(blank, [known], Support.NAMED)
         return
-    groups = _group_columns(setting, columns)
-    readings = [
-        reading for group in groups for reading in _of_group(setting, columns, [group], None)
-    ]
+    groups = _group_columns(setting, list(blank.values))
+    readings = [reading for group in groups for reading in _of_group(blank, [group], None)]
     # Of two columns that would split the same items into lists, the firmer heading comes first.
     leaders: dict[tuple[Column | None, Support], Column | None] = {}
     for number, reading in enumerate(readings):
@@ -98,8 +101,8 @@ def propose(setting: Setting, columns: list[Column]) -> Iterator[Reading]:
         ):
             readings[number] = replace(reading, support=Support.GUESS)
     if all(reading.objection for reading in readings):  # such as a data set and a metric together
-        for both in combinations(groups[:4], 2):
-            joint = _of_group(setting, columns, list(both), Support.GUESS)
+        for both in combinations(groups, 2):
+            joint = _of_group(blank, list(both), Support.GUESS)
             readings += [reading for reading in joint if reading.values and not reading.objection]
     yield from sorted(readings, key=lambda reading: _untidiness(reading.group, reading.item))
 
@@ -154,12 +157,10 @@ def _splits_rows(setting: Setting, column: Column) -> bool:
     return len(labels) > 1 and (repeated_share(column) > 0 or (is_merged and has_numbers))
 
 
-def _of_group(
-    setting: Setting, columns: list[Column], parts: list[Column], support: Support | None
-) -> Iterator[Reading]:
+def _of_group(blank: Reading, parts: list[Column], support: Support | None) -> Iterator[Reading]:
     """The readings with these columns naming the lists. `support` is None where it must be earned."""
-    table, group = setting.table, joined_column(parts)
-    rest = [column for column in columns if column not in parts]
+    setting, table, group = blank.setting, blank.table, joined_column(parts)
+    rest = [column for column in blank.values if column not in parts]
     if not rest:
         if support == Support.NAMED:
             raise table.error("there is only the column that names the lists. Add the items.")
@@ -181,36 +182,80 @@ def _of_group(
     pairs.sort(key=lambda pair: pair.faults(may_repeat=setting.options.duplicates != "error"))
     for number, pair in enumerate(pairs[:3]):
         is_first = number == 0 and bool(likely)
-        yield from _of_pair(setting, rest, pair, support if is_first else Support.GUESS)
+        yield from _of_pair(blank, rest, pair, support if is_first else Support.GUESS)
 
 
 def _of_pair(
-    setting: Setting, rest: list[Column], pair: _Pair, support: Support | None
+    blank: Reading, rest: list[Column], pair: _Pair, support: Support | None
 ) -> Iterator[Reading]:
-    table = setting.table
-    taken = {column.position for column in pair.parts}
-    numeric = [column for column in rest if column.is_numeric and column.position not in taken]
-    scores = score_choices(setting, numeric, pair.lists)
+    setting, taken = blank.setting, {column.position for column in pair.parts}
+    others = [column for column in rest if column.position not in taken]
+    query = _query_column(setting, pair, others)
+    numeric = numbers_among(others)
+    blank = replace(blank, support=Support.NAMED, item=pair.item, group=pair.group)
+    scored = by_each_score(blank, numeric, pair.lists)
     objection = None if support == Support.NAMED else _objection(setting, pair, numeric)
     if support is None:
-        support = _earned_support(setting, rest, pair, numeric, scores[0].column)
-    for score in scores:
-        yield Reading(
-            layout="long",
-            table=table,
-            support=support if score.is_preferred else Support.GUESS,
-            answer={
-                "list_column": pair.group.name,
-                "item_column": pair.item.name,
-                **(score.answer if len(scores) > 1 else {}),
-            },
-            values=(score.column,) if score.column else (),
-            item=pair.item,
-            group=pair.group,
-            position=score.position,
-            beside=score.beside,
-            objection=objection or score.objection,
+        support = _earned_support(setting, rest, pair, numeric, next(iter(scored[0].values), None))
+    doubt = _doubt(pair, others, query, support)
+    answer = {"list_column": pair.group.name, "item_column": pair.item.name}
+    for reading in scored:
+        yield replace(
+            reading,
+            support=min(support, reading.support),
+            answer={**answer, **(reading.answer if len(scored) > 1 else {})},
+            objection=objection or reading.objection,
+            doubt=doubt,
+            warnings=(f"{blank.table.label}: {doubt}. Pick one with {as_typed('query')}.",)
+            * bool(query and doubt),
         )
+    if query:
+        yield replace(
+            scored[0], support=Support.GUESS, answer={"query": query.coded.labels[0], **answer}
+        )
+
+
+def _query_column(setting: Setting, pair: _Pair, others: list[Column]) -> Column | None:
+    """One that parts the table into blocks, each with all the lists and with items of its own."""
+    if setting.tool or setting.options.query or len(pair.group.coded.labels) < 2:
+        return None
+    for column in others[:3]:
+        if not names_query(column.name) and (column.named or column.position):
+            continue
+        codes, labels = column.coded
+        runs = 1 + np.count_nonzero(np.diff(pair.group.coded.codes))
+        is_sorted = (np.diff(codes) >= 0).all() and len(pair.group.coded.labels) < runs <= len(
+            codes
+        ) / 2
+        if 1 < len(labels) <= len(codes) / 4 and (is_sorted or names_query(column.name)):
+            return column
+    return None
+
+
+def _doubt(pair: _Pair, others: list[Column], query: Column | None, support: Support) -> str | None:
+    """Two columns that nothing points to must fill a grid, if the table has other things to say."""
+    if query and support < Support.NAMED:
+        return f"{quoted(query.name)} seems to hold several queries, which were pooled"
+    if support > Support.GUESS or pair.is_headed:
+        return None
+    lists, items = pair.group.coded, pair.item.coded
+    rows, cells = (
+        len(items.codes),
+        len(np.unique(lists.codes * np.int64(len(items.labels)) + items.codes)),
+    )
+    is_sparse = (
+        cells < _MOSTLY * len(lists.labels) * len(items.labels) or cells <= len(items.labels) + 1
+    )
+    labels = (
+        one for one in others[:_COLUMNS_SEARCHED] if one.has_words and not names_remarks(one.name)
+    )
+    has_items = any(repeated_share(column) < _SOME_REPEATS for column in labels)
+    has_measures = sum(column.is_numeric for column in others) > 2
+    if (has_measures and (is_sparse or has_items)) or (
+        cells < rows and (is_sparse or has_items or len(pair.parts) > 2)
+    ):
+        return f"{quoted(pair.group.name)} does not part the names in {quoted(pair.item.name)} into lists"
+    return None
 
 
 def _objection(setting: Setting, pair: _Pair, numeric: list[Column]) -> str | None:
@@ -251,3 +296,14 @@ def _earned_support(
     if has_own_items and len(numeric) > 1 and pair.item.key not in ITEM_KEYS and not has_ranks:
         return Support.GUESS
     return [Support.GUESS, Support.LIKELY, Support.SHOWN][pair.is_headed + has_ranks]
+
+
+LAYOUT = Layout(
+    name="long",
+    option="long",
+    words="a list{items} for each {group}, {by}",
+    propose=_propose,
+    lists=lists_in_columns,
+    has_one_score=True,
+    ignores=frozenset({"count_column"}),
+)

@@ -1,4 +1,4 @@
-"""Readings in which each row gives a rank or a score to the items that head the columns."""
+"""A row for each list, with its rank or score of the item that heads each column."""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -6,36 +6,63 @@ from dataclasses import replace
 import numpy as np
 
 from ranktool.read.cells.headings import (
+    ANNOTATION_KEYS,
     HEADER_WORDS,
     ITEM_KEYS,
+    SUMMARY_KEYS,
     VAGUE_ITEM_KEYS,
     ListHeading,
+    header_key,
     list_heading,
 )
-from ranktool.read.cells.numbers import are_ranks
+from ranktool.read.cells.numbers import Numbers, are_ranks
 from ranktool.read.cells.table import Column, Table
-from ranktool.read.readings.reading import Reading, Support
-from ranktool.read.readings.row_signs import (
+from ranktool.read.lists.duplicates import settle_duplicates
+from ranktool.read.lists.from_scores import ScoreLists
+from ranktool.read.lists.listing import Listing, Named
+from ranktool.read.lists.row_lists import RowLists
+from ranktool.read.lists.vocabulary import Vocabulary
+from ranktool.read.readings.families import Families
+from ranktool.read.readings.items import counts_rows
+from ranktool.read.readings.list_rows import (
     QUESTION_AND_CHOICE,
     ROWS_TRIED,
     VALID_SHARE,
+    candidates,
     chosen_columns,
     is_survey_table,
+    item_name,
     rows_are_named_as_lists,
+    with_roles,
 )
+from ranktool.read.readings.reading import Layout, Reading, Support
 from ranktool.read.readings.setting import Setting
+from ranktool.read.remarks import Remarks
 
 _WIDEST_SEARCHED = 30  # columns, of which each in turn is left out in search of the ranks
 _MOST_LISTS_AN_ITEM = 50  # a longer table is not offered on its side, unless something points to it
 _SURVEY_FLAGS = ("status", "finished")  # Qualtrics' own small numbers
 
 
-def numbers_in_rows(setting: Setting, reading: Reading, columns: list[Column]) -> Iterator[Reading]:
-    table, options = setting.table, setting.options
+def _propose(blank: Reading) -> Iterator[Reading]:
+    for reading in map(with_roles, _blocks(replace(blank, answer={"transpose": True}))):
+        # Rows headed "chr" or "mean" are judged as columns are, once the table is turned.
+        labels = reading.group.sample if reading.group and len(blank.table) < ROWS_TRIED else []
+        is_described = any(header_key(name) in ANNOTATION_KEYS | SUMMARY_KEYS for name in labels)
+        if not (is_described and blank.setting.options.transpose):
+            yield reading
+
+
+def _blocks(reading: Reading) -> Iterator[Reading]:
+    setting, table, options = reading.setting, reading.table, reading.setting.options
+    columns = candidates(reading)
     numeric = [column for column in columns if column.is_numeric or not column.has_words]
     first = table.columns[0]
     is_said_to_name = table.form.indexed or options.header or first.key in HEADER_WORDS
-    if list_heading(first.name) or not first.named or (options.transpose and is_said_to_name):
+    is_label = list_heading(first.name) or (
+        len(table) > len(numeric) + 2 and counts_rows(table, first)
+    )
+    if is_label or not first.named or (options.transpose and is_said_to_name):
         numeric = [column for column in numeric if column is not first]
     if (
         len(numeric) < 2
@@ -53,13 +80,21 @@ def numbers_in_rows(setting: Setting, reading: Reading, columns: list[Column]) -
         return
     blocks = _rank_blocks(setting, numeric) if setting.best() in (None, "low") else []
     for block in blocks:
-        names = {"columns": ",".join(column.name for column in block)} if len(blocks) > 1 else {}
-        support = _support_of_ranks(setting, block, is_part=len(block) < len(numeric))
-        yield replace(
-            reading, values=tuple(block), support=support, answer={**reading.answer, **names}
-        )
+        names = {"columns": table.spelt(block)} if len(blocks) > 1 else {}
+        ranks = replace(reading, values=tuple(block), answer={**reading.answer, **names})
+        yield replace(ranks, support=_support_of_ranks(ranks, is_part=len(block) < len(numeric)))
     if options.transpose or (not blocks and _could_be_scores(setting, numeric)):
-        yield replace(reading, values=tuple(numeric), support=_support_of_scores(setting, numeric))
+        reading = replace(
+            reading, values=tuple(numeric), support=_support_of_scores(setting, numeric)
+        )
+        yield reading if options.transpose else _advisable(reading)
+
+
+def _advisable(reading: Reading) -> Reading:
+    """Scores are compared along a row, so the columns must be of one family."""
+    families = Families(reading.table, reading.values)
+    is_mixed = families.strangers or not families.on_one_scale(*reading.values)
+    return replace(reading, doubt="the columns are unlike each other" if is_mixed else None)
 
 
 def _is_comparable_along_rows(table: Table, column: Column) -> bool:
@@ -121,8 +156,8 @@ def _rank_blocks(setting: Setting, numeric: list[Column]) -> list[list[Column]]:
     return next(([block] for block in is_large if hold_ranks(block)), [])
 
 
-def _support_of_ranks(setting: Setting, block: list[Column], *, is_part: bool) -> Support:
-    table = setting.table
+def _support_of_ranks(reading: Reading, *, is_part: bool) -> Support:
+    setting, table, block = reading.setting, reading.table, reading.values
     is_question = all(
         QUESTION_AND_CHOICE.fullmatch(column.caption or column.name) for column in block
     )
@@ -135,6 +170,64 @@ def _support_of_ranks(setting: Setting, block: list[Column], *, is_part: bool) -
         return Support.SHOWN
     if all(are_ranks(table.values(column)) for column in block):  # both ways fit
         return Support.USUAL if rows_are_named_as_lists(setting) else Support.GUESS
-    if rows_are_named_as_lists(setting) or all(column.holds_places for column in block):
+    is_numbered = counts_rows(table, table.columns[0]) and not table.columns[0].named
+    is_counted = with_roles(reading).count or (is_numbered and not is_part)
+    if is_counted or rows_are_named_as_lists(setting) or all(one.holds_places for one in block):
         return Support.LIKELY
     return Support.GUESS if is_part else Support.USUAL
+
+
+def _lists(reading: Reading, vocabulary: Vocabulary, remarks: Remarks) -> Named:
+    table, options, columns = reading.table, reading.setting.options, reading.values
+    rows, maker = RowLists(reading, remarks), ScoreLists(reading, vocabulary, remarks)
+    names = [item_name(column) for column in columns]
+    codes = vocabulary.encode(
+        names if len(set(names)) == len(names) else [one.name for one in columns]
+    )
+    parsed = [table.numbers(column) for column in columns]
+    matrix = np.column_stack([numbers.values for numbers in parsed]).astype(float)
+    are_places, is_keyed = any(numbers.are_places for numbers in parsed), bool(options.best_keys())
+    is_blank = np.isnan(matrix).all(axis=1).tolist()
+    contents = [
+        () if blank else (values.tobytes(), is_keyed and name)
+        for values, blank, name in zip(matrix, is_blank, rows.names, strict=True)
+    ]
+
+    def make(row: int) -> Listing:
+        numbers = Numbers(matrix[row], are_places=are_places)
+        listing = Listing(
+            name=rows.names[row],
+            source=table.label,
+            codes=codes,
+            numbers=numbers,
+            lists_the_top=False,
+        )
+        maker.set_end(listing, None)
+        return listing
+
+    named = rows.named(contents, make)
+    listings = list(dict.fromkeys(listing for _, listing in named))
+    maker.check_ends(listings)
+    for listing in listings:
+        maker.add_sign(listing, None, np.empty(0, np.intp))
+        if options.layout == "sets":
+            maker.make_set(listing)
+        settle_duplicates(
+            listing,
+            vocabulary.names,
+            lambda j: f"column {columns[j].position + 1}",
+            options,
+            remarks,
+        )
+    return named
+
+
+LAYOUT = Layout(
+    name="wide",
+    option="wide",
+    words="a list in each row, from {values}",
+    propose=_propose,
+    lists=_lists,
+    list_a_row=True,
+    is_transposed=True,
+)

@@ -1,4 +1,4 @@
-"""Readings in which each column is a list of names, best first."""
+"""A column of names for each list, best first."""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -16,41 +16,34 @@ from ranktool.read.cells.headings import (
     names_remarks,
 )
 from ranktool.read.cells.numbers import are_ranks, is_missing, is_number
-from ranktool.read.cells.table import Column
-from ranktool.read.readings.items import are_whole_numbers, counts_rows
-from ranktool.read.readings.reading import Reading, Support
+from ranktool.read.cells.table import Column, Table
+from ranktool.read.lists import damaged_names
+from ranktool.read.lists.from_names import FOR_SCORES, NameLists
+from ranktool.read.lists.listing import Listing, Named
+from ranktool.read.lists.vocabulary import Vocabulary
+from ranktool.read.readings.items import are_whole_numbers, counts_rows, without_empty
+from ranktool.read.readings.reading import Layout, Reading, Support
 from ranktool.read.readings.setting import Setting, repeated_share
+from ranktool.read.remarks import Question, Remarks
 
 _MUCH_OVERLAP = 0.2  # two full lists have 0.5; columns of times or labels meet now and then
 
 
-def propose(setting: Setting, columns: list[Column]) -> Iterator[Reading]:
+def _propose(blank: Reading) -> Iterator[Reading]:
+    setting, columns = blank.setting, list(blank.values)
     table, options = setting.table, setting.options
     is_named = options.layout == "lists"
     if not is_named and (setting.tool or options.item_column or setting.score or len(columns) < 2):
         return
     words = [column for column in columns if not column.is_numeric or _is_mixed(column, columns[0])]
-    sharing = (
-        setting.sharing_names([column for column in words if column.has_words])
-        if len(words) > 1
-        else []
-    )
+    sharing = setting.sharing_names([column for column in words if column.has_words])
     position = _position(setting, columns, words, sharing)
-    lists = [column for column in columns if column is not position]
-    reading = Reading(
-        layout="lists",
-        table=table,
-        support=Support.GUESS,
-        answer={"layout": "lists"},
-        values=tuple(lists),
-        position=position,
-    )
+    blank = replace(blank, answer={"layout": "lists"}, position=position)
+    reading = without_empty(blank, [column for column in columns if column is not position])
+    lists = list(reading.values)
     if options.columns is not None and (is_named or {*lists} <= {*words}):
-        yield replace(
-            reading,
-            support=Support.LIKELY,
-            values=tuple(table.all_chosen(options.columns, "columns")),
-        )
+        chosen = table.all_chosen(options.columns, "columns")
+        yield without_empty(replace(blank, support=Support.LIKELY), chosen)
         return
     if is_named:
         yield replace(reading, support=Support.NAMED)
@@ -60,7 +53,7 @@ def propose(setting: Setting, columns: list[Column]) -> Iterator[Reading]:
         return
     if sharing and _are_sorted_pairs(setting, columns):
         names = tuple(columns[::2])
-        answer = {"layout": "lists", "columns": ",".join(column.name for column in names)}
+        answer = {"layout": "lists", "columns": table.spelt(names)}
         yield replace(reading, support=Support.LIKELY, values=names, answer=answer, position=None)
         return
     strangers = [column for column in lists if column not in sharing]
@@ -92,7 +85,7 @@ def _without(
         reading,
         support=Support.LIKELY if are_places else Support.USUAL if is_rival else Support.GUESS,
         values=tuple(lists),
-        answer={"layout": "lists", "columns": ",".join(column.name for column in lists)},
+        answer={"layout": "lists", "columns": setting.table.spelt(lists)},
         objection=_objection(setting, lists),
         warnings=(
             f"{setting.table.label}: left out {examples(column.name for column in strangers)}, which "
@@ -188,3 +181,52 @@ def _overlap(setting: Setting, columns: list[Column]) -> float:
 
 def _objection(setting: Setting, lists: list[Column]) -> str | None:
     return next(filter(None, map(setting.objection_to_items, lists[:100])), None)
+
+
+def _lists(reading: Reading, vocabulary: Vocabulary, remarks: Remarks) -> Named:
+    table, options = reading.table, reading.setting.options
+    lists = {column.name: column.names() for column in reading.values}
+    damaged_names.strip_padding(table, lists, remarks)
+    if options.header is None and table.form.header and not table.form.is_typed:
+        damaged_names.warn_of_items_in_header(table, lists, remarks)
+    places = None if reading.position is None else _places(table, reading.position)
+    maker = NameLists(table.label, options, vocabulary, remarks)
+
+    def listing(column: Column, names: list[str]) -> Listing:
+        if not names:
+            cause = f"the list is empty. Name the others with {as_typed('columns')}."
+            raise Question(table.error(cause, column=column))
+        if "" in names and places is None and options.layout != "sets":
+            cause = "the list has a hole. Close it up, or give each row its rank in a first column."
+            raise Question(table.error(cause, names.index(""), column))
+        damaged_names.warn_of_dates(table, column, remarks)
+        rows = np.flatnonzero(column.packed.lengths[: len(names)])
+        return maker.listing(
+            column.name,
+            list(filter(None, names)),
+            None if places is None else places[rows],
+            lambda entry: table.locate(int(rows[entry]), column.position),
+        )
+
+    return [(column.name, listing(column, lists[column.name])) for column in reading.values]
+
+
+def _places(table: Table, position: Column) -> Floats:
+    places = table.numbers(position).values
+    if np.isnan(places).any() or not (are_ranks(places) or (np.diff(places) > 0).all()):
+        cause = (
+            "these are not the positions of the names beside them. Delete the column, or pass "
+            f"{as_typed('item_column')} and {as_typed('score_column')} if the file is one list."
+        )
+        raise Question(table.error(cause, column=position))
+    return places
+
+
+LAYOUT = Layout(
+    name="lists",
+    option="lists",
+    words="a list of names in each of {values}",
+    propose=_propose,
+    lists=_lists,
+    ignores=FOR_SCORES | {"item_column", "weight_column", "category_column", "count_column"},
+)

@@ -1,0 +1,118 @@
+"""Ballots with their counts: BLT, or lines such as `40: fig > kiwi = lime`."""
+
+import re
+
+from ranktool.messages.spelling import as_typed
+from ranktool.messages.wording import examples, quoted
+from ranktool.read.formats.document import Ballot, Document, Orders, election
+
+_BLT_START = re.compile(r"\d{1,6} +\d{1,6}")
+_BLT_BALLOT = re.compile(
+    r"(?:\(.*?\) *)?(\d{1,18})((?: +(?:-|\d{1,9}(?:=\d{1,9})*))*) +0", re.ASCII
+)
+_QUOTED = re.compile(r'"((?:[^"]|"")*)"')
+_COUNT_FIRST = re.compile(r"(?P<count>\d{1,18}) *(?:[:*×]|[xX] ) *(?P<names>[^:]+)", re.ASCII)
+_COUNT_LAST = re.compile(r"(?P<names>[^:*]+)\* *(?P<count>\d{1,18})", re.ASCII)
+_LINES_TRIED = 200
+
+_Lines = list[tuple[int, str]]
+
+
+def is_ballots(document: Document) -> bool:
+    if document.source.suffix == ".blt":
+        return True
+    if document.options.given({"sep", "transpose", "header", "layout"}):
+        return False
+    lines = [text for _, text in _lines(document.head)[:_LINES_TRIED]]
+    if len(lines) > 2 and _BLT_START.fullmatch(lines[0]):
+        ballots = [text for text in lines[1:] if not text.startswith("-")]
+        end = ballots.index("0") if "0" in ballots else len(ballots) - 1
+        return (
+            end > 0
+            and all(map(_BLT_BALLOT.fullmatch, ballots[:end]))
+            and len({*map(len, lines)}) > 2
+        )
+    found = [_COUNT_FIRST.fullmatch(text) or _COUNT_LAST.fullmatch(text) for text in lines]
+    if len(lines) < 2 or not all(found):
+        return False
+    # The same few names come again and again, as they would not in ids such as 1:100.
+    rows = [
+        [name for tie in _ties(one["names"], _mark(lines)) for name in tie] for one in found if one
+    ]
+    firsts, later = [row[0] for row in rows if row], {name for row in rows for name in row[1:]}
+    has_names = not any(re.fullmatch(r"-?\d*\.\d+.*", name) for name in later)
+    return has_names and bool(later) and (not later.isdisjoint(firsts) or len({*firsts}) == 1)
+
+
+def read_ballots(document: Document) -> list[Orders]:
+    lines = _lines(document.text)
+    is_blt = bool(lines) and _BLT_START.fullmatch(lines[0][1])
+    names, ballots = _blt(document, lines) if is_blt else _counted(document, lines)
+    return [election(document, "blt", names, ballots)]
+
+
+def _lines(text: bytes) -> _Lines:
+    lines = (" ".join(raw.decode(errors="replace").split()) for raw in text.splitlines())
+    bare = (re.sub(r'(^| )#[^"]*$', "", line) for line in lines)
+    return [(number, line) for number, line in enumerate(bare, 1) if line]
+
+
+def _blt(document: Document, lines: _Lines) -> tuple[list[str], list[Ballot]]:
+    """The numbers of candidates and seats, any who withdrew, the ballots, 0, the names and a title."""
+    texts, candidates = [text for _, text in lines], int(lines[0][1].split()[0])
+    end = texts.index("0") if "0" in texts else len(texts)
+    rest = texts[end + 1 :]
+    names = [found[1] if (found := _QUOTED.match(text)) else text for text in rest]
+    names = names if len(names) >= candidates else _QUOTED.findall(" ".join(rest))
+    if len(names) < candidates:
+        raise document.error(
+            f"a line with 0 and then {candidates:,} names must follow the ballots. The file may be "
+            "cut short: fetch it again."
+        )
+    running = {number: name.replace('""', '"') for number, name in enumerate(names[:candidates], 1)}
+    ballots = []
+    for line, text in lines[1:end]:
+        if re.fullmatch(r"(-\d{1,9} ?)+", text, re.ASCII):
+            withdrawn = [running.pop(-int(number), number) for number in text.split()]
+            document.remarks.note(
+                f"{document.label}: left out {examples(withdrawn)}, who withdrew."
+            )
+            continue
+        found = _BLT_BALLOT.fullmatch(text)
+        ties = (
+            [[*map(int, tie.split("="))] for tie in found[2].split() if tie != "-"] if found else []
+        )
+        if not found or not all(0 < number <= candidates for tie in ties for number in tie):
+            cause = f"{quoted(text)} is no ballot: a whole count, numbers from 1 to {candidates:,}, and 0."
+            raise document.error(f"{cause} Correct it.", line)
+        ballots.append(
+            (int(found[1]), [[running[one] for one in tie if one in running] for tie in ties])
+        )
+    return list(running.values()), ballots
+
+
+def _counted(document: Document, lines: _Lines) -> tuple[list[str], list[Ballot]]:
+    mark, ballots = _mark([text for _, text in lines]), []
+    for line, text in lines:
+        if not (found := _COUNT_FIRST.fullmatch(text) or _COUNT_LAST.fullmatch(text)):
+            raise document.error(
+                f"{quoted(text)} is no ballot such as '40: fig > kiwi'. Correct it.", line
+            )
+        ballots.append((int(found["count"]), _ties(found["names"], mark)))
+    if [count for count, _ in ballots] == list(
+        range(1, len(ballots) + 1)
+    ) and not document.options.format:
+        document.remarks.warn(
+            f"{document.label}: the numbers 1, 2, 3… were taken to number the ballots. If they "
+            f"count them, pass {as_typed(format='blt')}."
+        )
+        ballots = [(1, ties) for _, ties in ballots]
+    return list(dict.fromkeys(name for _, ties in ballots for tie in ties for name in tie)), ballots
+
+
+def _mark(lines: list[str]) -> str:
+    return next((mark for mark in ">;,|" if any(mark in line for line in lines)), " ")
+
+
+def _ties(names: str, mark: str) -> list[list[str]]:
+    return [[name.strip() for name in tie.split("=") if name.strip()] for tie in names.split(mark)]
