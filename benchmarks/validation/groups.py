@@ -16,8 +16,8 @@ import ranktool
 from benchmarks.camps import camps
 from benchmarks.peers import outside_data
 from benchmarks.report import Report
+from ranktool.engine.distinct import distinct_lists
 from ranktool.engine.groups.camps import find_camps
-from ranktool.engine.signal.distinct import distinct_lists
 from ranktool.replicates import Replicator
 
 ONE_RUNS, CAMP_RUNS, ROUNDED_RUNS = 100, 25, 5

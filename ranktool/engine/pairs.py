@@ -5,7 +5,7 @@ from functools import cache
 
 import numpy as np
 
-from ranktool.engine.identical import first_copies
+from ranktool.engine.distinct import first_copies
 from ranktool.rankings import Floats, Rankings
 
 _FEW_ITEMS = 7  # so few have at most 5,040 orders, so many pairs of lists repeat a pattern

@@ -12,8 +12,8 @@ import ranktool
 from benchmarks import known
 from benchmarks.simulated import correlation, noisy_lists
 from ranktool.engine.canonical import canonical
+from ranktool.engine.distinct import distinct_lists
 from ranktool.engine.signal import ep
-from ranktool.engine.signal.distinct import distinct_lists
 from ranktool.engine.signal.ep import fit_ep
 from ranktool.rankings import Rankings
 from tests.conftest import SAMPLES

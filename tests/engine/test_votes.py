@@ -9,8 +9,8 @@ from numpy.testing import assert_allclose
 
 import ranktool
 from benchmarks.simulated import correlation, noisy_lists
+from ranktool.engine.distinct import distinct_lists
 from ranktool.engine.signal.correlations import correlations_of
-from ranktool.engine.signal.distinct import distinct_lists
 from ranktool.engine.signal.graph import layout_of
 from ranktool.engine.signal.votes import votes_of
 from ranktool.rankings import Rankings

@@ -1,6 +1,9 @@
 """Faults that users of similar tools have reported, and their kin."""
 
+import io
+
 import numpy as np
+import openpyxl
 import pandas as pd
 import pytest
 
@@ -253,3 +256,68 @@ def test_rows_of_names_under_the_numbers_that_pandas_writes(tmp_path):
     pd.DataFrame([list("abc"), list("bac"), list("acb"), list("abc")]).to_csv(tmp_path / "a.csv")
     lists = ranktool.read_rankings(tmp_path / "a.csv", transpose=True)
     assert (sorted(lists.items), len(lists.lists)) == (list("abc"), 4)
+
+
+def test_scanpy_lists_every_gene_unless_it_shows_no_fall(read):
+    table = "group,names,scores / x,a,3 / x,b,-2 / x,c,1 / y,a,2 / y,b,-1 / z,a,1 / z,b,-3"
+    read(table, absent="unknown")
+    assert not read.rankings.is_complete
+    read(table.replace("-", "0."), absent="unknown")
+    assert read.rankings.is_complete
+
+
+def test_saige_is_ranked_by_beta_over_se_where_p_is_zero(read):
+    table = "MarkerID,Allele1,BETA,SE,Tstat,p.value / a,G,2,.05,9,0 / b,G,-1,.01,3,0 / c,G,1,1,1,.3"
+    files = {"x.csv": table, "y.csv": table}
+    read(files)
+    assert "--score-column BETA/SE --best abs" in read.warnings
+    assert read(files, score_column="BETA/SE", best="abs")["x"] == "b a c"
+
+
+def test_parquet_keeps_a_range_of_ids(read):
+    stored = pd.DataFrame({"x": [1, 2, 3], "y": [2, 1, 3]}, index=pd.RangeIndex(101, 104))
+    assert read(stored.to_parquet())["y"] == "102 101 103"
+
+
+def test_a_formula_with_no_value_is_no_gap(read):
+    book = openpyxl.Workbook()
+    for row in ["item", "x", "y"], ["a", 1, 2], ["b", "=1+1", 1], ["c", 3, 3]:
+        book.active.append(row)
+    book.save(stored := io.BytesIO())
+    assert "cell 'B3' holds a formula with no saved value" in read.refusal(stored.getvalue())
+
+
+def test_an_empty_tie_in_an_old_preflib_order(read):
+    assert read({"old.toc": "2 / 1,a / 2,b / 2,2,2 / 1,1,{},2 / 1,2,1,{}"})["voter1"] == "a b"
+
+
+def test_a_list_name_in_three_spellings(read):
+    table = "judge,wine,rank / Ann,a,1 / ANN,b,2 / Ann.,c,3 / Bob,b,1 / Bob,a,2 / Bob,c,3"
+    said = read.refusal(table)
+    assert "'Ann' and 'ANN' differ only in letter case" in said
+    assert "--missing" not in said
+    assert read(table, ignore_case=True) == {"Ann": "a b c", "Bob": "b a c"}
+
+
+def test_a_long_list_that_holds_all_of_the_short_ones_shares_enough(read):
+    genes = [f"g{number}" for number in range(1000)]
+    tops = {f"top{j}.txt": " / ".join(genes[j : j + 10]) for j in range(3)}
+    read({"all.txt": " / ".join(genes), **tops}, total=1000)
+    assert not read.warnings
+
+
+def test_a_word_among_ranks_is_named_and_makes_no_names_of_them(read):
+    said = read.refusal("item,x,y,z / a,1,2,1 / b,2,about 6,3 / c,3,1,2 / d,4,3,4")
+    assert "line 3, column 'y': 'about 6' is not a number" in said
+    assert "--layout lists" not in said.partition("Try:")[2]
+
+
+@pytest.mark.parametrize("table", ["item,x,e,y / a,1,,2 / b,2,,1", "x,e,y / a,,b / b,,a"])
+def test_an_empty_column_is_left_out_and_named(read, table):
+    assert read(table) == {"x": "a b", "y": "b a"}
+    assert "left out 'e', in which every cell is empty" in read.warnings
+
+
+def test_times_run_from_the_shortest(read):
+    table = "runner,north,south / a,2:03:59,DNF / b,59:59,1:00:00.5 / c,10:00:00,59.9"
+    assert read(table, absent="unknown") == {"north": "b a c", "south": "c b"}

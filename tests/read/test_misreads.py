@@ -31,9 +31,12 @@ def test_misread(cli, tmp_path, name):
     if done.returncode == 0:
         assert is_right(done, case), done.stderr + done.stdout
         return
-    assert done.returncode == 2 and case.get("may_ask"), done.stderr
     tries = [line[4:] for line in done.stderr.splitlines() if line.startswith("Try:")]
-    assert 1 <= len(tries) <= 4, done.stderr
+    assert done.returncode == 2 and case.get("may_ask" if tries else "may_decline"), done.stderr
+    if not tries:
+        assert " --" in done.stderr
+        return
+    assert len(tries) <= 4, done.stderr
     again = [cli(*command, *shlex.split(line, comments=True)) for line in tries]
     assert all(run.returncode == 0 for run in again), done.stderr
     assert any(is_right(run, case) for run in again), done.stderr

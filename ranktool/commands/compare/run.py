@@ -8,7 +8,7 @@ from ranktool.commands.compare.options import CompareOptions
 from ranktool.commands.compare.pair_table import MOST_LISTS, pair_table
 from ranktool.commands.compare.summary import summary_of
 from ranktool.engine.compare import MEASURES, compare
-from ranktool.engine.identical import first_copies
+from ranktool.engine.distinct import first_copies
 from ranktool.errors import InputError
 from ranktool.messages.spelling import as_typed
 from ranktool.rankings import Floats, Rankings

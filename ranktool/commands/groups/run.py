@@ -12,11 +12,11 @@ from ranktool.commands.groups.result import (
     signal_table,
 )
 from ranktool.commands.signal.preparation import explaining_breakdowns
+from ranktool.engine.distinct import distinct_lists
 from ranktool.engine.groups.camps import find_camps
 from ranktool.engine.groups.copies import FEWEST_IN_A_CAMP
 from ranktool.engine.groups.lists import places_of
 from ranktool.engine.groups.signals import group_signals
-from ranktool.engine.signal.distinct import distinct_lists
 from ranktool.errors import InputError
 from ranktool.messages.spelling import as_called, as_typed
 from ranktool.messages.wording import counted

@@ -7,7 +7,7 @@ from numpy.random import Generator
 
 from ranktool.engine.aggregate.borda import Unlisted, extended_ranks
 from ranktool.engine.aggregate.consensus import Consensus
-from ranktool.engine.aggregate.distinct import distinct_lists
+from ranktool.engine.distinct import weighted_lists
 from ranktool.rankings import Floats, Indices, Rankings
 
 # The defaults of CEMC in TopKLists.
@@ -22,10 +22,10 @@ def footrule(rankings: Rankings, *, unlisted: Unlisted) -> Consensus:
     """The exact optimum of Spearman's footrule, as an assignment (Dwork and others 2001)."""
     from scipy.optimize import linear_sum_assignment
 
-    lists = distinct_lists(rankings)
-    costs = footrule_costs(lists.rankings, lists.weights, unlisted)
+    lists = weighted_lists(rankings)
+    costs = footrule_costs(lists.rankings, lists.counts, unlisted)
     items, positions = linear_sum_assignment(costs)
-    return _by_position(positions[lists.row_of], float(costs[items, positions].sum()))
+    return _by_position(positions[lists.of_item], float(costs[items, positions].sum()))
 
 
 def cemc(
@@ -36,15 +36,15 @@ def cemc(
     rng: Generator,
 ) -> Consensus:
     """The best order that a cross-entropy search finds."""
-    lists = distinct_lists(rankings)
+    lists = weighted_lists(rankings)
     is_pairwise = distance == "kendall"
     costs = (
-        kendall_costs(lists.rankings, lists.weights)
+        kendall_costs(lists.rankings, lists.counts)
         if is_pairwise
-        else footrule_costs(lists.rankings, lists.weights, unlisted)
+        else footrule_costs(lists.rankings, lists.counts, unlisted)
     )
     positions, least, converged = _cross_entropy_search(costs, is_pairwise, rng)
-    return _by_position(positions[lists.row_of], least, converged=converged)
+    return _by_position(positions[lists.of_item], least, converged=converged)
 
 
 def footrule_costs(rankings: Rankings, weights: Floats, unlisted: Unlisted) -> Floats:

@@ -12,7 +12,7 @@ import numpy as np
 from scipy.optimize import nnls
 
 from ranktool.engine.aggregate.consensus import Consensus
-from ranktool.engine.aggregate.distinct import distinct_lists
+from ranktool.engine.distinct import weighted_lists
 from ranktool.rankings import Floats, Indices, Rankings
 
 # As in pymaic: the largest move of a weight that counts as settled, the most rounds, and the
@@ -38,9 +38,9 @@ class _Members:
 
 def maic(rankings: Rankings) -> Consensus:
     """The scores, and each list's weight. With no categories, each list is one of its own."""
-    distinct = distinct_lists(rankings)
+    distinct = weighted_lists(rankings)
     lists = [_members(distinct.rankings, j) for j in range(len(distinct.rankings.lists))]
-    categories, repeats = _categories(rankings, distinct.list_of)
+    categories, repeats = _categories(rankings, distinct.of_list)
     weights, credits = np.ones(len(lists)), [np.ones(len(members.rows)) for members in lists]
     for _ in range(_MOST_ROUNDS):
         scores = np.zeros(len(rankings.first))
@@ -54,9 +54,9 @@ def maic(rankings: Rankings) -> Consensus:
             break
         credits = [_credits(members, scores[members.rows]) for members in lists]
     return Consensus(
-        score=scores[distinct.row_of],
-        keys=-scores[distinct.row_of],
-        list_weights=weights[distinct.list_of],
+        score=scores[distinct.of_item],
+        keys=-scores[distinct.of_item],
+        list_weights=weights[distinct.of_list],
         converged=converged,
     )
 

@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import DTypeLike, NDArray
 
 from ranktool.engine.aggregate.consensus import Consensus
-from ranktool.engine.aggregate.distinct import DistinctLists, distinct_lists
+from ranktool.engine.distinct import DistinctLists, weighted_lists
 from ranktool.rankings import Floats, Rankings
 
 _DAMPING = 0.15  # the chance of a jump to any item, as in TopKLists
@@ -25,25 +25,25 @@ _MOST_ITEMS_IN_DOUBLES = 4000  # with more, float32 halves the memory, and keeps
 
 def mc1(rankings: Rankings) -> Consensus:
     """Moves to an item that any list prefers."""
-    return _by_matrix(distinct_lists(rankings), lambda share: share > 0, np.uint8)
+    return _by_matrix(weighted_lists(rankings), lambda share: share > 0, np.uint8)
 
 
 def mc2(rankings: Rankings) -> Consensus:
     """Moves to an item that at least half of the lists prefer."""
-    return _by_matrix(distinct_lists(rankings), lambda share: share >= 0.5 - _ROUNDING, np.uint8)
+    return _by_matrix(weighted_lists(rankings), lambda share: share >= 0.5 - _ROUNDING, np.uint8)
 
 
 def mc3(rankings: Rankings) -> Consensus:
     """Moves with a chance equal to the share of the lists that prefer the other item."""
     if rankings.is_complete:
-        return _mc3_by_sums(distinct_lists(rankings))
+        return _mc3_by_sums(weighted_lists(rankings))
     stored = np.float64 if len(rankings.items) <= _MOST_ITEMS_IN_DOUBLES else np.float32
-    return _by_matrix(distinct_lists(rankings), lambda share: share, stored)
+    return _by_matrix(weighted_lists(rankings), lambda share: share, stored)
 
 
 def _mc3_by_sums(lists: DistinctLists) -> Consensus:
     """Where every list assessed every item, q is a sum over the lists, and needs no matrix."""
-    first, shares = lists.rankings.first, lists.weights / lists.weights.sum()
+    first, shares = lists.rankings.first, lists.counts / lists.counts.sum()
 
     def inflow(chances: Floats) -> Floats:
         arriving = np.zeros(len(chances))
@@ -64,7 +64,7 @@ def _by_matrix(
     step = max(1, _CELLS_PER_BLOCK // count)
     blocks = [slice(start, start + step) for start in range(0, count, step)]
     doubled = np.empty((count, count), stored)
-    weights: NDArray[Any] = lists.weights
+    weights: NDArray[Any] = lists.counts
     if not (weights % 1).any():  # counts add up faster in a small type
         weights = weights.astype(np.min_scalar_type(int(weights.sum())))
     for rows in blocks:
@@ -112,5 +112,5 @@ def _stationary(
         chances /= chances.sum()
         if (change := np.abs(chances / before - 1).max()) < _TOLERANCE:
             break
-    scores = chances[lists.row_of]
+    scores = chances[lists.of_item]
     return Consensus(score=scores, keys=-scores, converged=bool(change < _NEGLIGIBLE_STEP))

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ranktool.engine.canonical import canonical_order
-from ranktool.engine.signal.distinct import DistinctLists
+from ranktool.engine.distinct import DistinctLists
 from ranktool.engine.signal.ep import fit_ep
 from ranktool.engine.signal.votes import votes_of
 from ranktool.rankings import Floats, Indices, Rankings

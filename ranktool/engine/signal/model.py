@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ranktool.engine.signal.distinct import DistinctLists, merge_identical
+from ranktool.engine.distinct import DistinctLists, merge_identical
 from ranktool.engine.signal.ep import TOLERANCE, Posterior, fit_ep
 from ranktool.engine.signal.thesis import Search
 from ranktool.engine.signal.votes import Votes, inherited_votes, votes_of

@@ -4,9 +4,9 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from ranktool.engine.distinct import DistinctLists, merge_identical
 from ranktool.engine.signal import dependence
 from ranktool.engine.signal.correlations import Correlations, correlations_of
-from ranktool.engine.signal.distinct import DistinctLists, merge_identical
 from ranktool.engine.signal.graph import layout_of
 from ranktool.engine.signal.learning import UNTESTED_MISFIT
 from ranktool.rankings import Floats, Indices, Mask, Rankings

@@ -144,7 +144,9 @@ def _group_columns(setting: Setting, columns: list[Column]) -> list[Column]:
         found += sorted(
             unheaded, key=lambda column: (not column.has_words, _untidiness(column, item))
         )
-    return sorted(found, key=lambda column: -list_heading(column.name))[:_COLUMNS_TRIED]
+    found = sorted(found, key=lambda column: -list_heading(column.name))[:_COLUMNS_TRIED]
+    splits: dict[bytes, Column] = {}  # an id and its name give the same lists
+    return [one for one in found if splits.setdefault(one.coded.codes.tobytes(), one) is one]
 
 
 def _splits_rows(setting: Setting, column: Column) -> bool:

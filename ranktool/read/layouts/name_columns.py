@@ -33,7 +33,10 @@ def _propose(blank: Reading) -> Iterator[Reading]:
     setting, columns = blank.setting, list(blank.values)
     table, options = setting.table, setting.options
     is_named = options.layout == "lists"
-    if not is_named and (setting.tool or options.item_column or setting.score or len(columns) < 2):
+    are_timed = len(columns) > 1 and all(column.holds_times for column in columns[1:])
+    if not is_named and (
+        are_timed or setting.tool or options.item_column or setting.score or len(columns) < 2
+    ):
         return
     words = [column for column in columns if not column.is_numeric or _is_mixed(column, columns[0])]
     sharing = setting.sharing_names([column for column in words if column.has_words])

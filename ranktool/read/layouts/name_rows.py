@@ -57,11 +57,20 @@ def _propose(blank: Reading) -> Iterator[Reading]:
     doubt = None
     if block != numbered and not options.transpose and not _are_one_family(block):
         support, doubt = Support.GUESS, "the columns of names have few names in common"
-    objection = (
-        None if are_distinct or support > Support.GUESS else "the names repeat within the rows"
+    reading = with_roles(
+        replace(blank, values=tuple(block), answer={"transpose": True}, doubt=doubt)
     )
-    reading = replace(blank, values=tuple(block), answer={"transpose": True})
-    yield with_roles(replace(reading, support=support, objection=objection, doubt=doubt))
+    # Counts that fall somewhere cannot be the places of names in columns.
+    is_tally = reading.count and (
+        setting.count or (np.diff(table.values(reading.count)) <= 0).any()
+    )
+    support = Support.SHOWN if is_tally and are_distinct and not (doubt or questions) else support
+    is_possible = are_distinct or support > Support.GUESS
+    yield replace(
+        reading,
+        support=support,
+        objection=None if is_possible else "the names repeat within the rows",
+    )
 
 
 def _are_distinct(block: list[Column]) -> bool:

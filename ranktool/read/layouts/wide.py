@@ -23,6 +23,7 @@ from ranktool.read.cells.headings import (
     usual_end,
 )
 from ranktool.read.cells.numbers import is_number
+from ranktool.read.cells.selection import matches
 from ranktool.read.cells.table import Column
 from ranktool.read.lists.from_scores import lists_in_columns
 from ranktool.read.readings.families import Families
@@ -45,8 +46,12 @@ def _of_items(blank: Reading) -> Iterator[Reading]:
             for family in families.likeliest[:1]:
                 if families.describing.isdisjoint(family) and families.on_one_scale(*family):
                     yield _of_columns(blank, family)
-    elif setting.options.columns is not None:
-        chosen = table.all_chosen(setting.options.columns, "columns")
+    elif (selection := setting.options.columns) is not None:
+        unknown = [entry for entry, found in table.selected(selection).items() if not found]
+        headed = (one.coded.labels for one in table.columns if list_heading(one.name))
+        if unknown and any(matches(unknown[0], labels) for labels in headed):
+            return  # they are the lists of a long table
+        chosen = table.all_chosen(selection, "columns")
         yield without_empty(usual, [one for one in chosen if one is not blank.item] or chosen)
     elif setting.tool and not table.find(*setting.tool.scores) and setting.tool.contrasts(table):
         yield replace(usual, values=tuple(setting.tool.contrasts(table)))

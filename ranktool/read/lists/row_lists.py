@@ -100,14 +100,9 @@ class RowLists:
         reading, table, options = self._reading, self._reading.table, self._setting.options
         spare = [one for one in self._setting.free_columns if one not in reading.values]
         # A tally of ballots names nobody, and says nothing else in numbers.
-        has_people = (
-            sum(one.is_numeric for one in spare) > 1
-            or is_survey_table(table)
-            or any(
-                one.has_words and not repeated_share(one) and not names_remarks(one.name)
-                for one in spare
-            )
-        )
+        texts = (one for one in spare if one.has_words and not names_remarks(one.name))
+        has_names = len(table) > 2 and not all(map(repeated_share, texts))
+        has_people = has_names or is_survey_table(table) or sum(one.is_numeric for one in spare) > 1
         for column in (one for one in spare if one.is_numeric and not options.list_column):
             values, name, is_whole = table.values(column), column.name, could_count(table, column)
             is_id = (np.diff(values) > 0).all() or (table.form.indexed and not column.position)

@@ -7,15 +7,16 @@ from ranktool.messages.spelling import as_typed
 from ranktool.messages.wording import examples, quoted
 from ranktool.read.cells.headings import (
     COUNTER_KEYS,
+    ListHeading,
     describes_item,
     header_key,
+    list_heading,
     mentions_rank,
     words_in,
 )
 from ranktool.read.cells.table import Column
 from ranktool.read.readings.reading import Reading, Support
 from ranktool.read.readings.setting import Setting, repeated_share
-from ranktool.read.remarks import Question
 
 _NO_ITEM = re.compile(r"https?://.*|\d{1,4}([-/.])\d\d?\1\d{2,4}([ T].*)?|\d+(:\d\d)+\.\d+")
 _DRAW = re.compile(r"|0|na|none|neither|both.*|tie.*|draw|equal|same")
@@ -31,6 +32,10 @@ def doubt_of(reading: Reading) -> str | None:
     if item and not setting.options.item_column:
         if 2 * sum(map(bool, map(_NO_ITEM.fullmatch, item.sample))) > len(item.sample):
             return f"{quoted(item.name)} holds dates, times or links, and no items"
+        if item.key.removesuffix("s") in ("comment", "remark"):
+            return f"{quoted(item.name)} holds remarks, and no items"
+        if group and list_heading(item.name) == ListHeading.SURE > list_heading(group.name):
+            return f"{quoted(item.name)} is headed as lists are"
         if 4 * (item.packed.lengths == 0).sum() > len(item.packed):
             return f"many rows have no name in {quoted(item.name)}"
     if group and not setting.options.list_column and group.is_numeric and mentions_rank(group.name):
@@ -63,7 +68,7 @@ def check_not_pairwise(setting: Setting) -> None:
             "cannot be read. Write each comparison as a row of names, the best first, and pass "
             f"{as_typed(transpose=True)}. If the table holds something else, name its {as_typed('layout')}."
         )
-        raise Question(table.error(cause), table=table)
+        raise table.error(cause)
 
 
 def _is_outcome(column: Column, sides: list[Column], setting: Setting) -> bool:

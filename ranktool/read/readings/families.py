@@ -102,7 +102,7 @@ class Families:
         others = [other for other in family if other is not column]
         if column in self.describing and 2 * len({*others} & self.describing) < len(others):
             return True
-        if len(others) < 2:
+        if len(others) < 2 or (column.has_words and not column.holds_times):  # a cell to correct
             return False
         differences = self._differences(column, others)
         is_odd = differences > 1 or (differences == 1 and self._is_unrelated(column, others))

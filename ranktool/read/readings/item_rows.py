@@ -37,9 +37,9 @@ def for_each_item_column(of_items: Proposer) -> Proposer:
         tried = items[:1] + _told_apart(setting, columns, items) + items[1:_ITEM_COLUMNS_TRIED]
         for item in tried:
             objection = setting.objection_to_items(item)
-            is_rival = not (objection or names_remarks(item.name)) and repeated_share(
-                item
-            ) <= repeated_share(items[0])
+            is_rival = not (
+                objection or names_remarks(item.name) or item.is_numeric
+            ) and repeated_share(item) <= repeated_share(items[0])
             for reading in of_items(_with_item(blank, item)):
                 if item is items[0]:
                     yield replace(reading, objection=objection or reading.objection)

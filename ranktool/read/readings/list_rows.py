@@ -121,7 +121,7 @@ def could_count(table: Table, column: Column) -> bool:
     """Whether a column has whole numbers that are not plainly the rows' own numbers."""
     values = table.values(column)
     is_whole = are_whole_numbers(column) or bool(((values >= 0) & (values % 1 == 0)).all())
-    is_numbering = is_whole and len(values) > 2 and bool((np.diff(values) == 1).all())
+    is_numbering = is_whole and (len(values) > 2 or values[0] == 1) and (np.diff(values) == 1).all()
     return is_whole and not (is_numbering and column.key not in ("count", "votes", "frequency"))
 
 

@@ -1,0 +1,87 @@
+"""Ballots with a count, and ranks with 0 for none."""
+
+from collections import Counter
+
+import pytest
+
+CAST = {"fig kiwi lime": 9, "lime fig kiwi": 2}
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Votes,1st,2nd,3rd / 9,fig,kiwi,lime / 2,lime,fig,kiwi",
+        "first choice,second choice,third choice,n / fig,kiwi,lime,9 / lime,fig,kiwi,2 / kiwi,fig,lime,0",
+        "freq,fig,kiwi,lime / 9,1,2,3 / 2,2,3,1",
+        "ballot,count / fig>kiwi>lime,9 / lime>fig>kiwi,2",
+        "9:fig>kiwi>lime / 2:lime>fig>kiwi",
+        "9: fig, kiwi, lime / 2: lime, fig, kiwi",
+        "9x fig kiwi lime / 2x lime fig kiwi",
+        "fig > kiwi > lime * 9 / lime > fig > kiwi * 2",
+        '4 1 / -4 / 9 1 4 2 3 0 / (b7) 2 3 - 1 2 0 / 5 0 / 0 / "fig" / "kiwi" / "lime" / "out" / "Title"',
+        '3 1 / 9 1 2 3 0 # most / 2 3 1 2 0 / 0 / "fig" "kiwi" "lime" "Title"',
+    ],
+)
+def test_a_ballot_counts_as_often_as_it_was_cast(read, text):
+    assert Counter(read(text).values()) == CAST
+
+
+def test_a_column_that_may_count_is_asked_about(read):
+    text = "Cast,1st choice,2nd choice,3rd choice / 9,fig,kiwi,lime / 2,lime,fig,kiwi"
+    assert "Try: --count-column Cast" in read.refusal(text)
+    assert Counter(read(text, count_column="Cast").values()) == CAST
+    assert len(read(text, ignore_columns="Cast")) == 2
+    assert len(read(text.replace("9,", "61,").replace("2,l", "35,l"))) == 2
+    assert "may say how often" in read.warnings
+
+
+def test_numbers_that_only_number_the_ballots_count_nothing(read):
+    assert len(read("n,1st,2nd / 1,a,b / 2,b,a / 3,a,c")) == 3
+    assert len(read("1: a > b / 2: b > a / 3: a > b")) == 3
+
+
+def test_ids_with_a_colon_are_no_ballots(read):
+    ids = "1:100A>G / 2:250C>T / 7:31G>A"
+    assert read({"x.txt": ids, "y.txt": ids})["x"] == "1:100A>G 2:250C>T 7:31G>A"
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ('2 1 / 3 1 5 0 / 0 / "a" / "b"', "line 2: '3 1 5 0' is no ballot"),
+        ('2 1 / 1.5 1 2 0 / 0 / "a" / "b"', "a whole count"),
+        ("2 1 / 3 1 2 0", "cut short"),
+        ('2 1 / 99999999999 1 2 0 / 0 / "a" / "b"', "--max-lists"),
+    ],
+)
+def test_damaged_blt(read, text, cause):
+    assert cause in read.refusal({"votes.blt": text})
+
+
+def test_ties_in_blt(read):
+    assert read('3 1 / 1 1=3 2 0 / 1 2 0 / 0 / "a" / "b" / "c"') == {
+        "voter1": "a=c b",
+        "voter2": "b",
+    }
+
+
+def test_a_count_must_be_whole(read):
+    text = "k,1st,2nd / 2.5,a,b / 1,b,a"
+    assert "line 2, column 'k': a count must be" in read.refusal(text, count_column="k")
+
+
+def test_ballots_of_one_name_are_no_titles(read):
+    assert len(read("a / a / b,a / a,c / c,b", transpose=True)) == 5
+
+
+def test_zero_among_ranks_is_not_the_top(read):
+    table = "item,x,y / a,1,0 / b,2,1 / c,0,2 / d,0,3"
+    assert "Try: --missing below" in read.refusal(table)
+    assert read(table, missing="below") == {"x": "a b", "y": "b c d"}
+    assert read(table, best="high")["x"] == "b a c=d"
+    read(table, best="low")
+    assert "0 was read as the top" in read.warnings
+
+
+def test_ranks_that_start_at_zero_keep_their_top(read):
+    assert read("item,x,y / a,0,1 / b,1,0 / c,2,2", best="low", missing="below")["x"] == "a b c"

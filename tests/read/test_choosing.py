@@ -1,0 +1,129 @@
+"""Choosing columns, queries and names; and what a refusal offers."""
+
+import pandas as pd
+import pytest
+
+import ranktool
+
+FOLDS = "model,size,fold1,fold2,fold3,4 / a,900,.9,.8,.7,1 / b,400,.8,.9,.6,2 / c,700,.1,.2,.3,3"
+TWO = {"x.txt": "OLD / b / c", "y.txt": "new / c / b"}
+
+
+@pytest.mark.parametrize(
+    ("options", "lists"),
+    [
+        ({"columns": "fold*"}, "fold1 fold2 fold3"),
+        ({"columns": "FOLD?,size"}, "fold1 fold2 fold3 size"),
+        ({"columns": "3-5"}, "fold1 fold2 fold3"),
+        ({"columns": "3,4"}, "fold1 4"),  # a heading wins over a number
+        ({"columns": "*", "ignore_columns": "size,6"}, "fold1 fold2 fold3"),
+        ({"ignore_columns": "2,fold3,4"}, "fold1 fold2"),
+    ],
+)
+def test_columns_by_pattern_number_and_range(read, options, lists):
+    assert " ".join(read(FOLDS, best="high", **options)) == lists
+
+
+def test_lists_that_are_no_columns_are_chosen_alike(read):
+    table = "study,item,rank / " + " / ".join(f"{y},a,1 / {y},b,2" for y in range(2019, 2023))
+    assert [*read(table, columns="2020-2022")] == ["2020", "2021", "2022"]
+    assert [*read(table, ignore_columns="201?,2021")] == ["2020", "2022"]
+
+
+@pytest.mark.parametrize("option", ["columns", "ignore_columns"])
+@pytest.mark.parametrize("entry", ["fild*", "9", "5-9"])
+def test_an_entry_that_matches_nothing_is_refused(read, option, entry):
+    assert f"'{entry}'" in read.refusal(FOLDS, best="high", **{option: entry})
+
+
+def test_a_list_of_names_stays_a_list():
+    frame = pd.DataFrame({name: [1, 2] for name in ["a", "b", "c", "a,b"]}, index=["p", "q"])
+    assert ranktool.read_rankings(frame, columns=["a", "b", "c"]).lists == ("a", "b", "c")
+    assert ranktool.read_rankings(frame, columns=["a,b", "c"]).lists == ("a,b", "c")
+
+
+def test_a_refusal_shows_the_columns_and_one_line_for_both_ends(read):
+    lines = read.refusal(FOLDS, ignore_columns="6").splitlines()
+    assert lines[2].split() == ["2", "size", "numbers", "900,", "400,", "700"]
+    assert [line for line in lines if line.startswith("Try:")] == [
+        "Try: --columns 'fold*' --best high   # 3 lists of 3 items; a leads 'fold1'; or --best low"
+    ]
+
+
+def test_naming_the_end_does_not_make_a_size_a_list(read):
+    assert "Try: --columns 'fold*'" in read.refusal(FOLDS.replace(",4 /", ",id /"), best="high")
+    assert len(read(FOLDS, best=("high", "size=low"), columns="2-5")) == 4
+
+
+def test_measures_of_different_scales_are_still_read(read):
+    table = "model,error_a,error_b,time / a,.1,.2,30 / b,.2,.3,90 / c,.4,.5,400"
+    assert len(read(table, best="low")) == 3
+
+
+def test_an_average_under_any_heading_is_not_advised(read):
+    table = "who,x,y,z,ECR / a,19,17,18,18 / b,12,16,17,15 / c,15,11,13,13 / d,14,19,15,16"
+    assert "\nTry: --columns x,y,z --best high" in read.refusal(table)
+
+
+@pytest.mark.parametrize(
+    "table",
+    [
+        "left,right,winner / a,b,left / c,a,right / b,c,tie / a,c,left",
+        "model_a,model_b,winner / p,q,model_a / r,p,model_b / q,r,tie / p,r,model_a",
+        "one,two,won / p,q,p / r,p,p / q,r,r / p,r,p",
+        "winner,loser / p,q / p,r / q,r / r,p",
+        "home team,away team,hg,ag / p,q,1,0 / r,p,2,2 / q,r,0,3 / p,r,1,1",
+        "v1,v2,v3,best,worst / p,q,r,A,C / q,s,p,B,A / r,p,s,A,B / p,s,q,C,B",
+    ],
+)
+def test_comparisons_of_a_few_items_get_no_advice(read, table):
+    said = read.refusal(table)
+    assert "seems to compare a few items" in said
+    assert "Try:" not in said
+
+
+def test_a_query_brings_only_its_own_items(read):
+    run = "1 Q0 a 1 9 t / 1 Q0 b 2 8 t / 2 Q0 c 1 9 t / 2 Q0 d 2 8 t"
+    read({"x.run": run, "y.run": run}, query="2")
+    assert list(read.rankings.items) == ["c", "d"]
+    nested = '{"q1": {"a": 2.5, "b": 1.5}, "q2": {"c": 0.5, "d": 1.5}}'
+    assert read({"x.json": nested, "y.json": nested}, query="q2", best="high")["x"] == "d c"
+    assert read.rankings.total == 2
+
+
+def test_queries_are_not_pooled_by_advice(read):
+    rows = [
+        f"{q},{who},{q}{item},{r / 7}" for q in "mn" for who in "xy" for r, item in enumerate("abc")
+    ]
+    said = read.refusal(" / ".join(["topic,system,doc,sim", *rows]))
+    tries = [line for line in said.splitlines() if line.startswith("Try:")]
+    assert tries
+    assert all("--query m" in line for line in tries)
+
+
+@pytest.mark.parametrize(
+    "aliases",
+    [
+        "new\tolder|OLD / b\tc|x",
+        "new,older,OLD / b,c",
+        'hgnc_id\tsymbol\tname\tstatus\talias_symbol\tprev_symbol / H:1\tnew\tb\tApproved\t\t"OLD|x"'
+        " / H:2\tOLD\tgone\tEntry Withdrawn\t\t",
+        "#tax_id\tGeneID\tSymbol\tLocusTag\tSynonyms / 9606\t1\tnew\t-\tOLD|x / 9606\t2\tb\t-\t-",
+    ],
+)
+def test_aliases(read, aliases):
+    lists = {"x.txt": "OLD / b / c", "y.txt": "new / c / b"}
+    names = aliases + " / c" * aliases.startswith("new")
+    assert read(lists, aliases=read.write("aliases.tsv", names))["x"] == "new b c"
+    assert "1 name changed, such as 'OLD' as 'new'" in read.notes
+
+
+def test_an_alias_of_two_items_is_left_and_counted(read):
+    assert read(TWO, aliases={"new": ["OLD"], "other": "OLD|z"})["x"] == "OLD b c"
+    assert "Left 1 name unchanged" in read.warnings
+
+
+def test_items_that_merge_follow_duplicates(read):
+    aliases = {"new": ["OLD", "c"]}
+    assert "--aliases may have made one item" in read.refusal(TWO, aliases=aliases)
+    assert read(TWO, aliases=aliases, duplicates="best")["x"] == "new b"
