@@ -27,7 +27,7 @@ OPTIONS = [
     {"best": "abs"},
     {"missing": "below"},
     {"duplicates": "mean"},
-    {"top": 2},
+    {"top": 2, "ignore_columns": "2"},
     {"header": False},
     {"layout": "sets"},
     {"ignore_case": True, "ignore_version": True, "ties": "last"},
@@ -58,6 +58,11 @@ TARGETS: dict[str, tuple[str | None, bytes, Callable[[bytes], bytes]]] = {
     "json": ("json", b'{"x":["a",["b","c"]],"y":[{"item":"a","rank":1}],"z":{"a":1}}', bytes),
     "markdown": ("markdown", b"# t\n|g|x|y|\n|-|-|-|\n|**a**|1|2|\n|b|2|1|\n", bytes),
     "sets": (None, b"c\tna\tRANKED\tx\ta\tb\nd\tna\tNOT_RANKED\tx\tb\tc\n", bytes),
+    "blt": ("blt", b'3 1\n-3\n(a) 4 1=2 3 0\n2 2 - 1 0\n0\n"a"\n"b" "c"\n"t"\n', bytes),
+    "ballots": (None, b"4: a > b = c\n2x b > a\nc > a * 3\n", bytes),
+    "counts": (None, b"n,a,b,c,age\n9,1,2,0,30\n2,2,0,0,41\n1,3,1,2,1:02.5\n", bytes),
+    "trec": ("trec", b'1 Q0 "a" 1 9 x\n1\tQ0 b,c 2 8 x\n2 Q0 b,c 1 3 x\n', bytes),
+    "aliases": (None, b"symbol\tstatus\tprev_symbol\na\tok\tb|c\nd\twithdrawn\tc\n", bytes),
     "ods": ("ods", _ods_row("a", "1", "2") + _ods_row("b", "2", "1"), _ods),
 }
 
@@ -68,8 +73,14 @@ def read(content: bytes) -> None:
     keywords = {name: value for more in chosen for name, value in more.items()}
     options = InputOptions(format=format, max_lists=50, max_cells=10_000, **keywords)
     sys.stdin = io.TextIOWrapper(io.BytesIO(wrapped(content[1:])))
+    data: object = "-"
+    if sys.argv[1] == "aliases":
+        data, options = (
+            {"x": ["a", "c"], "y": ["b", "d", "a"]},
+            InputOptions(aliases="-", **keywords),
+        )
     with contextlib.suppress(InputError):
-        rankings = Inputs().rankings("-", options, absent="unknown")
+        rankings = Inputs().rankings(data, options, absent="unknown")
         assert (rankings.first <= rankings.last).all()
         assert (rankings.last <= rankings.extent).all()
 

@@ -148,11 +148,7 @@ class Gathering:
             return named
         names = [name for name, _ in named]
         entries = entries_of(self._options.ignore_columns, names)
-        found = {
-            entry: matches(entry, names)
-            for entry in entries
-            if not entry[:1].isdecimal() or entry in names
-        }
+        found = {entry: matches(entry, names) for entry in entries}
         self._unmatched -= {entry for entry, indices in found.items() if indices}
         dropped = {j for indices in found.values() for j in indices}
         return [one for j, one in enumerate(named) if j not in dropped]

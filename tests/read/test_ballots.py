@@ -37,6 +37,7 @@ def test_a_column_that_may_count_is_asked_about(read):
 
 def test_numbers_that_only_number_the_ballots_count_nothing(read):
     assert len(read("n,1st,2nd / 1,a,b / 2,b,a / 3,a,c")) == 3
+    assert len(read("number,1st,2nd / 20190123,a,b / 20170456,b,a / 20180789,a,c")) == 3
     assert len(read("1: a > b / 2: b > a / 3: a > b")) == 3
 
 

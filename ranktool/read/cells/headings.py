@@ -46,7 +46,7 @@ _LIST_WORDS = {
     **dict.fromkeys(("task", "benchmark"), ListHeading.LIKELY),
     **dict.fromkeys(("ranking", "method", "model", "source"), ListHeading.EITHER),
 }
-_GIVERS = ("from", "voting", "giving", "giver")  # of points, as a heading's first word
+_GIVERS = ("from", "voting", "giving", "giver", "jury")  # of points, as a heading's first word
 HEADER_WORDS = ITEM_KEYS | {*_LIST_WORDS, "listid", "listname", "studyid"}
 
 RANK_KEYS = ("rank", "position", "place", "pos", "ranking", "rk", "placing", "rang", "platz")
@@ -75,13 +75,15 @@ _DESCRIBING_WORDS = frozenset({
     *("size", "length", "height", "weight", "mass", "population", "price", "salary", "cost", "co"),
     *("param", "params", "parameters", "flops", "memory", "time", "duration", "seed", "epochs"),
     *("count", "rows", "likes", "hearts", "stars", "downloads", "votes", "metadata", "meta"),
-    *("mean", "average", "avg", "median", "overall", "total", "sum", "min", "max", "best", "worst"),
-    *("std", "sd", "stdev", "se", "sem", "ci"),
+    *("mean", "average", "avg", "median", "overall", "consensus", "total", "sum", "min", "max"),
+    *("best", "worst", "std", "sd", "stdev", "se", "sem", "ci"),
 })  # fmt: skip
+WEIGHT_KEYS = frozenset({"weight", "weights", "wt", "w"})
+VAGUE_COUNT_KEYS = frozenset({"n", "num", "number", "nombre", "times", "people", "responses"})
 _COUNT = re.compile(
     r"((n|no|num|number|total)(of)?)?(counts?|votes|voters|ballots|people|respondents|responses)"
-    r"|(vote|voter|ballot)(count|total)s?|n|num|number|freq|frequency|times|tally|multiplicity"
-    r"|qty|quantity|anzahl|stimmen|nombre|voix|votos|voti|aantal"
+    r"|(vote|voter|ballot)(count|total)s?|freq|frequency|tally|multiplicity"
+    r"|qty|quantity|anzahl|stimmen|voix|votos|voti|aantal"
 )
 # What R, readr and pandas call a column that had no heading.
 NO_HEADING = re.compile(r"X|\.\.\.\d+|Unnamed: \d+(\.\d+)?|index|level_0")
@@ -118,7 +120,8 @@ def names_no_list(name: str) -> bool:
 
 def describes_item(name: str) -> bool:
     """The same for any word of a heading, which is weaker evidence."""
-    return names_no_list(name) or not _DESCRIBING_WORDS.isdisjoint(words_in(name))
+    is_headed = names_no_list(name) or header_key(name) in RANK_KEYS
+    return is_headed or not _DESCRIBING_WORDS.isdisjoint(words_in(name))
 
 
 def names_count(name: str) -> bool:

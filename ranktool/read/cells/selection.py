@@ -56,7 +56,12 @@ def spelling(chosen: Sequence[int], names: Sequence[str], numbers: Sequence[int]
     start = _common_start(own).rstrip("0123456789")
     end = _common_start([name[len(start) :][::-1] for name in own])[::-1]
     plain, pattern = ",".join(own), f"{start}*{end}"
-    if len(own) > 2 and "," not in pattern and matches(pattern, names) == list(chosen):
+    if (
+        len(own) > 2
+        and pattern != "*"
+        and "," not in pattern
+        and matches(pattern, names) == list(chosen)
+    ):
         return pattern
     runs: list[list[int]] = []
     for j in chosen:

@@ -221,7 +221,8 @@ def _places(table: Table, position: Column) -> Floats:
             "these are not the positions of the names beside them. Delete the column, or pass "
             f"{as_typed('item_column')} and {as_typed('score_column')} if the file is one list."
         )
-        raise Question(table.error(cause, column=position))
+        counted = {"transpose": True, "count_column": position.name}
+        raise Question(table.error(cause, column=position), [counted])
     return places
 
 

@@ -11,6 +11,7 @@ from ranktool.read.cells.headings import (
     ITEM_KEYS,
     SUMMARY_KEYS,
     VAGUE_ITEM_KEYS,
+    WEIGHT_KEYS,
     ListHeading,
     header_key,
     list_heading,
@@ -36,7 +37,7 @@ from ranktool.read.readings.list_rows import (
     with_roles,
 )
 from ranktool.read.readings.reading import Layout, Reading, Support
-from ranktool.read.readings.setting import Setting
+from ranktool.read.readings.setting import Setting, repeated_share
 from ranktool.read.remarks import Remarks
 
 _WIDEST_SEARCHED = 30  # columns, of which each in turn is left out in search of the ranks
@@ -168,11 +169,18 @@ def _support_of_ranks(reading: Reading, *, is_part: bool) -> Support:
         return Support.GUESS
     if is_form:
         return Support.SHOWN
+    is_weighted = any(one.key in WEIGHT_KEYS for one in table.columns if one not in block)
+    has_items = any(one.has_words and not repeated_share(one) for one in table.columns)
+    if (is_weighted or with_roles(reading).count) and not has_items:
+        return Support.LIKELY
     if all(are_ranks(table.values(column)) for column in block):  # both ways fit
         return Support.USUAL if rows_are_named_as_lists(setting) else Support.GUESS
     is_numbered = counts_rows(table, table.columns[0]) and not table.columns[0].named
-    is_counted = with_roles(reading).count or (is_numbered and not is_part)
-    if is_counted or rows_are_named_as_lists(setting) or all(one.holds_places for one in block):
+    if (
+        (is_numbered and not is_part)
+        or rows_are_named_as_lists(setting)
+        or all(one.holds_places for one in block)
+    ):
         return Support.LIKELY
     return Support.GUESS if is_part else Support.USUAL
 

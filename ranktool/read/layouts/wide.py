@@ -135,7 +135,7 @@ def _with_strangers(reading: Reading, families: Families) -> Reading:
         f"{examples(column.name for column in strangers)} {'is' if len(strangers) == 1 else 'are'} "
         f"unlike {examples(column.name for column in families.likeliest[0])}"
     )
-    is_no_list = any(
+    is_no_list = families.is_plain(families.likeliest[0]) and any(
         column in families.describing
         and not families.on_one_scale(column, families.likeliest[0][0])
         and usual_end(column.name) != setting.best(column.name)

@@ -8,18 +8,26 @@ from ranktool.errors import InputError
 from ranktool.messages.spelling import as_typed
 from ranktool.messages.wording import counted, examples, quoted
 from ranktool.options.reading import InputOptions
-from ranktool.read.cells.headings import describes_item, list_heading, names_remarks
+from ranktool.read.cells.headings import (
+    VAGUE_COUNT_KEYS,
+    WEIGHT_KEYS,
+    describes_item,
+    list_heading,
+    names_remarks,
+)
 from ranktool.read.cells.selection import entries_of, matches
 from ranktool.read.lists.listing import Listing, Named
-from ranktool.read.readings.list_rows import chosen_columns, could_count, is_survey_table
+from ranktool.read.readings.list_rows import (
+    UNEVEN_COUNTS,
+    chosen_columns,
+    could_count,
+    is_survey_table,
+)
 from ranktool.read.readings.reading import Reading
 from ranktool.read.readings.setting import LISTS_TRIED, repeated_share
 from ranktool.read.remarks import Question, Remarks
 from ranktool.read.source.limits import check_lists
 from ranktool.tabular.dialect import distinct
-
-_WEIGHT_KEYS = ("weight", "weights", "wt", "w")
-_UNEVEN_COUNTS = 4  # the largest over the smallest
 
 
 class RowLists:
@@ -106,17 +114,18 @@ class RowLists:
         for column in (one for one in spare if one.is_numeric and not options.list_column):
             values, name, is_whole = table.values(column), column.name, could_count(table, column)
             is_id = (np.diff(values) > 0).all() or (table.form.indexed and not column.position)
-            is_label = is_id or list_heading(name) or describes_item(name)
+            is_label = (
+                is_id or list_heading(name) or describes_item(name)
+            ) and column.key not in VAGUE_COUNT_KEYS
             is_likely = is_whole and not is_label and len(set(contents)) == len(contents)
-            if not (is_likely or column.key in _WEIGHT_KEYS) or values.min() == values.max():
+            if not (is_likely or column.key in WEIGHT_KEYS) or values.min() == values.max():
                 continue
             answer = {"count_column" if is_whole else "weight_column": name}
             cause = (
                 f"{quoted(name)} may say how often each row counts. If so, pass {as_typed(**answer)}; "
                 f"if not, {as_typed(ignore_columns=name)}."
             )
-            # Ages or years are of one size, and the counts of ballots are not.
-            is_uneven = is_whole and values.max() >= _UNEVEN_COUNTS * values.min()
+            is_uneven = is_whole and values.max() >= UNEVEN_COUNTS * values.min()
             if is_uneven and not has_people and not options.columns:
                 raise Question(table.error(cause), [answer, {"ignore_columns": name}], table)
             self._remarks.warn(f"{table.label}: {cause}")

@@ -12,9 +12,11 @@ from ranktool.rankings import Floats, tie_intervals
 from ranktool.read.cells.headings import SUMMARY_KEYS, describes_item, words_in
 from ranktool.read.cells.numbers import could_be_places
 from ranktool.read.cells.table import Column, Table
+from ranktool.read.readings.items import counts_rows
 
 _ROWS_SAMPLED, _MOST_COLUMNS = 200, 500
 _SAME_SCALE = 0.7  # powers of ten between the typical sizes of two neighbouring columns
+_WORTH_OF_A_PATTERN = 1.5  # so three columns with one go before four without
 _AGREEING, _UNRELATED = (
     0.7,
     0.6,
@@ -40,8 +42,9 @@ class Families:
             for pattern in self._patterns.values()
             for scale in self._scales
         ]
-        cleaned = ([one for one in seed if not self._is_stranger(one, seed)] for seed in found)
-        families = [[*family] for family in dict.fromkeys(map(tuple, cleaned)) if len(family) > 1]
+        for _ in range(2):  # a mean shows as such only once the other strangers are gone
+            found = [[one for one in seed if not self._is_stranger(one, seed)] for seed in found]
+        families = [[*family] for family in dict.fromkeys(map(tuple, found)) if len(family) > 1]
         families.sort(key=self._unlikeliness)
         rivals = [
             one
@@ -79,24 +82,30 @@ class Families:
         alike = [
             one for one in alike if one.key not in SUMMARY_KEYS and not self._sums_up(one, alike)
         ]
-        return [one for one in alike if one in family or not self._differences(one, family)]
+        vague = [one for one in alike if one not in self.describing or len(words_in(one.name)) == 1]
+        vague = [one for one in vague if one.position or not counts_rows(self._table, one)]
+        return [
+            one
+            for one in alike
+            if one in family or (one in vague and not self._differences(one, family))
+        ]
+
+    def is_plain(self, family: list[Column]) -> bool:
+        """Whether three or more headings of one pattern leave no doubt that this is a family."""
+        return len(family) > 2 and any({*family} <= {*one} for one in self._patterns.values())
 
     def on_one_scale(self, *columns: Column) -> bool:
         return any({*columns} <= {*scale} for scale in self._scales)
 
-    def _unlikeliness(self, family: list[Column]) -> tuple[bool, bool, int, bool]:
-        """A sort key. Two series with the same numbers, such as two metrics' folds, are two families."""
+    def _unlikeliness(self, family: list[Column]) -> tuple[bool, bool, float, bool]:
+        """A sort key. Two series of one length, such as two metrics' folds, are two families."""
         series = [
-            set(one) for key, one in self._patterns.items() if "#" in key and {*one} <= {*family}
+            len(one) for key, one in self._patterns.items() if "#" in key and {*one} <= {*family}
         ]
-        is_mixed = len(series) > 1 and {len(one) * len(series) for one in series} == {len(family)}
+        is_mixed = len(series) > 1 and min(series) == max(series) > 2
         is_fitted = any("train" in words_in(column.name) for column in family)
-        return (
-            {*family} <= self.describing,
-            is_mixed and len(series[0]) > 2,
-            -len(family),
-            is_fitted,
-        )
+        size = len(family) * (_WORTH_OF_A_PATTERN if self.is_plain(family) else 1)
+        return {*family} <= self.describing, is_mixed, -size, is_fitted
 
     def _is_stranger(self, column: Column, family: list[Column]) -> bool:
         others = [other for other in family if other is not column]
@@ -112,7 +121,10 @@ class Families:
         """In the pattern of the headings, in scale, and in the kind of number."""
         return (
             any({*others} <= {*one} and column not in one for one in self._patterns.values())
-            + (not self.on_one_scale(column, others[0]))
+            + bool(
+                abs(self._sizes[column] - np.median([self._sizes[one] for one in others]))
+                > _SAME_SCALE
+            )
             + (self._kinds[column] not in {self._kinds[other] for other in others})
         )
 
@@ -133,17 +145,22 @@ class Families:
         return {key: groups[key] for key in sorted(groups) if len(groups[key]) > 1}
 
     @cached_property
-    def _scales(self) -> list[list[Column]]:
-        """Runs of columns with like sizes. Shares between 0 and 1 are all one size."""
+    def _sizes(self) -> dict[Column, float]:
+        """The typical power of ten. Shares between 0 and 1 are all of one size."""
         sizes = {}
         for column, values in self._values.items():
             filled = np.abs(values[np.nan_to_num(values) != 0])
             is_share = not len(filled) or 0.05 < filled.max() <= 1
             sizes[column] = -0.5 if is_share else float(np.log10(np.median(filled)))
-        ordered = sorted(sizes.values())
+        return sizes
+
+    @cached_property
+    def _scales(self) -> list[list[Column]]:
+        """Runs of columns with like sizes."""
+        ordered = sorted(self._sizes.values())
         breaks = [high for low, high in pairwise(ordered) if high - low > _SAME_SCALE]
         scales = defaultdict(list)
-        for column, size in sizes.items():
+        for column, size in self._sizes.items():
             scales[np.searchsorted(breaks, size, "right")].append(column)
         return list(scales.values())
 

@@ -35,6 +35,9 @@ def for_each_item_column(of_items: Proposer) -> Proposer:
         if not items:
             yield from _among_numbers(blank, of_items)
         tried = items[:1] + _told_apart(setting, columns, items) + items[1:_ITEM_COLUMNS_TRIED]
+        is_numbered = (
+            len(items) > 1 and counts_rows(blank.table, items[0]) and not repeated_share(items[1])
+        )
         for item in tried:
             objection = setting.objection_to_items(item)
             is_rival = not (
@@ -42,7 +45,12 @@ def for_each_item_column(of_items: Proposer) -> Proposer:
             ) and repeated_share(item) <= repeated_share(items[0])
             for reading in of_items(_with_item(blank, item)):
                 if item is items[0]:
-                    yield replace(reading, objection=objection or reading.objection)
+                    doubt = (
+                        "the rows have names"
+                        if is_numbered and not reading.support
+                        else reading.doubt
+                    )
+                    yield replace(reading, objection=objection or reading.objection, doubt=doubt)
                 elif is_rival and (
                     reading.support > Support.GUESS or not reading.layout.has_one_score
                 ):

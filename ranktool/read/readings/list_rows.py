@@ -7,9 +7,11 @@ import numpy as np
 
 from ranktool.messages.spelling import as_typed
 from ranktool.messages.wording import examples
+from ranktool.rankings import Floats
 from ranktool.read.cells.headings import (
     HEADER_WORDS,
     ITEM_KEYS,
+    VAGUE_COUNT_KEYS,
     VAGUE_ITEM_KEYS,
     ListHeading,
     header_key,
@@ -20,12 +22,14 @@ from ranktool.read.cells.numbers import is_number
 from ranktool.read.cells.places import ordinal_in
 from ranktool.read.cells.table import Column, Table
 from ranktool.read.formats.turning import with_header
-from ranktool.read.readings.items import are_whole_numbers
 from ranktool.read.readings.reading import Reading
 from ranktool.read.readings.setting import Setting, repeated_share
 from ranktool.read.remarks import Remarks
 
 ROWS_TRIED = 50
+UNEVEN_COUNTS = (
+    4  # the largest over the smallest. Ages or years are of one size, and tallies are not
+)
 VALID_SHARE = 0.8  # of the rows must be valid: a form may let a respondent give one rank twice
 QUESTION_AND_CHOICE = re.compile(r"(?s)(.*?) ?\[(.+)\]")
 
@@ -102,7 +106,7 @@ def with_roles(reading: Reading) -> Reading:
     """The reading with the columns that count and name its lists, and a warning of any others."""
     setting, table, used = reading.setting, reading.table, set(reading.values)
     spare = [column for column in setting.free_columns if column not in used]
-    headed = (one for one in spare if names_count(one.name) and could_count(table, one))
+    headed = (one for one in spare if _is_count(table, one))
     count = setting.count or next(
         (one for one in headed if one.name != setting.options.list_column), None
     )
@@ -118,11 +122,24 @@ def with_roles(reading: Reading) -> Reading:
 
 
 def could_count(table: Table, column: Column) -> bool:
-    """Whether a column has whole numbers that are not plainly the rows' own numbers."""
-    values = table.values(column)
-    is_whole = are_whole_numbers(column) or bool(((values >= 0) & (values % 1 == 0)).all())
-    is_numbering = is_whole and (len(values) > 2 or values[0] == 1) and (np.diff(values) == 1).all()
-    return is_whole and not (is_numbering and column.key not in ("count", "votes", "frequency"))
+    """Whether a column has whole numbers that are not the rows' own numbers, in any order."""
+    values = np.sort(table.values(column))
+    is_numbering = (len(values) > 2 or values[0] == 1) and (np.diff(values) == 1).all()
+    return _are_counts(values) and not is_numbering
+
+
+def _is_count(table: Table, column: Column) -> bool:
+    """`number` may be an id, and `people` an answer, so under those the cells must look like a tally."""
+    values = table.values(column) if column.is_numeric else np.array([np.nan])
+    if column.key not in VAGUE_COUNT_KEYS:
+        return names_count(column.name) and _are_counts(values)
+    is_tally = could_count(table, column) and not is_survey_table(table)
+    is_uneven = values.max() >= UNEVEN_COUNTS * values.min() and (np.diff(values) <= 0).any()
+    return is_tally and bool(is_uneven)
+
+
+def _are_counts(values: Floats) -> bool:
+    return bool(((values >= 0) & (values == values.round())).all())
 
 
 def _label_column(reading: Reading, spare: list[Column]) -> Column | None:

@@ -139,7 +139,7 @@ def zeros_among_ranks(table: Table) -> list[Column]:
 
 
 def _are_ranks_but_zeros(values: Floats) -> bool:
-    return are_ranks(values[values != 0]) or bool((values == 0).all())
+    return (are_ranks(values[values != 0]) and bool((values == 1).any())) or not values.any()
 
 
 def _hold_gaps(lists: list[Floats]) -> bool:

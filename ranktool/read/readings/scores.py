@@ -60,6 +60,7 @@ def by_each_score(blank: Reading, numeric: list[Column], lists: Sequence[Indices
     if table.form.suffix == ".rnk":
         return [by(next(iter(table.columns[1:]), None))]
     others = sorted((column for column in numeric if column is not rank), key=_unlikeliness)
+    others = [column for column in others if not _is_constant(column)] or others
     if rank is None and not others:
         return [by(table.find(*RANK_KEYS[:4], *SCORE_HEADERS))]  # its words will be named as errors
     p_values = [column for column in others if p_value_end(table, column)]
@@ -117,6 +118,10 @@ def _rank_column(table: Table, numeric: list[Column], lists: Sequence[Indices]) 
         or (mentions_rank(column.name) and are_ranks_in(table, column, lists))
     ]
     return headed[0] if headed else likely[0] if len(likely) == 1 else None
+
+
+def _is_constant(column: Column) -> bool:
+    return len(set(column.sample)) == 1 and len(column.coded.labels) == 1
 
 
 def _is_only_counter(setting: Setting, column: Column, lists: Sequence[Indices]) -> bool:
