@@ -71,6 +71,11 @@ def test_a_count_must_be_whole(read):
     assert "line 2, column 'k': a count must be" in read.refusal(text, count_column="k")
 
 
+def test_a_count_is_never_lost_to_a_thousands_mark_or_a_gap(read):
+    assert len(read("count;1st;2nd / 1.200;a;b / 3;b;a / 1,001;a;c")) == 2204
+    assert "line 3, column 'count'" in read.refusal("count,1st,2nd / 9,a,b / ,b,a / 2,a,c")
+
+
 def test_ballots_of_one_name_are_no_titles(read):
     assert len(read("a / a / b,a / a,c / c,b", transpose=True)) == 5
 

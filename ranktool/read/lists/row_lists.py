@@ -21,6 +21,7 @@ from ranktool.read.readings.list_rows import (
     UNEVEN_COUNTS,
     chosen_columns,
     could_count,
+    counts_in,
     is_survey_table,
 )
 from ranktool.read.readings.reading import Reading
@@ -92,7 +93,7 @@ class RowLists:
         if column is None:
             self._check_no_count(contents)
             return [1] * len(table)
-        values = table.numbers(column).values
+        values = counts_in(column)
         for row in np.flatnonzero(~np.isfinite(values) | (values < 0) | (values != values.round()))[
             :1
         ]:
@@ -112,7 +113,8 @@ class RowLists:
         has_names = len(table) > 2 and not all(map(repeated_share, texts))
         has_people = has_names or is_survey_table(table) or sum(one.is_numeric for one in spare) > 1
         for column in (one for one in spare if one.is_numeric and not options.list_column):
-            values, name, is_whole = table.values(column), column.name, could_count(table, column)
+            name, is_whole = column.name, could_count(column)
+            values = counts_in(column) if is_whole else table.values(column)
             is_id = (np.diff(values) > 0).all() or (table.form.indexed and not column.position)
             is_label = (
                 is_id or list_heading(name) or describes_item(name)

@@ -33,6 +33,7 @@ UNEVEN_COUNTS = (
 VALID_SHARE = 0.8  # of the rows must be valid: a form may let a respondent give one rank twice
 QUESTION_AND_CHOICE = re.compile(r"(?s)(.*?) ?\[(.+)\]")
 
+_COUNT = re.compile(r"(\d{1,15}|[1-9]\d{0,2}(?:[,.' \xa0]\d{3}){1,4})(?:[.,]00?)?", re.ASCII)
 _SURVEY_KEYS = {
     "timestamp",
     "starttime",
@@ -121,25 +122,27 @@ def with_roles(reading: Reading) -> Reading:
     return replace(reading, group=group, count=count, warnings=(warning,) if is_doubtful else ())
 
 
-def could_count(table: Table, column: Column) -> bool:
+def counts_in(column: Column) -> Floats:
+    """The column's whole numbers, in which a mark can only group thousands; NaN for any other cell."""
+    codes, labels = column.coded
+    found = [_COUNT.fullmatch(label) for label in labels]
+    return np.array([float(re.sub(r"\D", "", one[1])) if one else np.nan for one in found])[codes]
+
+
+def could_count(column: Column) -> bool:
     """Whether a column has whole numbers that are not the rows' own numbers, in any order."""
-    values = np.sort(table.values(column))
+    values = np.sort(counts_in(column))
     is_numbering = (len(values) > 2 or values[0] == 1) and (np.diff(values) == 1).all()
-    return _are_counts(values) and not is_numbering
+    return not np.isnan(values).any() and not is_numbering
 
 
 def _is_count(table: Table, column: Column) -> bool:
     """`number` may be an id, and `people` an answer, so under those the cells must look like a tally."""
-    values = table.values(column) if column.is_numeric else np.array([np.nan])
-    if column.key not in VAGUE_COUNT_KEYS:
-        return names_count(column.name) and _are_counts(values)
-    is_tally = could_count(table, column) and not is_survey_table(table)
+    if not column.is_numeric or column.key not in VAGUE_COUNT_KEYS:
+        return column.is_numeric and names_count(column.name)
+    values = counts_in(column)
     is_uneven = values.max() >= UNEVEN_COUNTS * values.min() and (np.diff(values) <= 0).any()
-    return is_tally and bool(is_uneven)
-
-
-def _are_counts(values: Floats) -> bool:
-    return bool(((values >= 0) & (values == values.round())).all())
+    return bool(is_uneven) and could_count(column) and not is_survey_table(table)
 
 
 def _label_column(reading: Reading, spare: list[Column]) -> Column | None:
