@@ -4,7 +4,7 @@ BIN := $(VENV)/bin
 RANKTOOL := $(BIN)/ranktool
 DATA := sample_data
 
-.PHONY: demo test lint bench validate generate docs
+.PHONY: demo test test-slow lint bench validate generate docs
 
 demo: $(VENV)/.core
 	$(RANKTOOL) inspect $(DATA)/golub_top20.tsv --total 3051 --out demo
@@ -30,7 +30,11 @@ demo: $(VENV)/.core
 # Containers often turn bytecode off, and then each process under test would compile the source.
 test: $(VENV)/.extra-test
 	$(BIN)/python -m compileall -q ranktool
-	$(BIN)/pytest -q -n 2 --dist loadgroup
+	$(BIN)/pytest -q -n 2 --dist loadgroup -m 'not slow'
+
+test-slow: $(VENV)/.extra-test
+	$(BIN)/python -m compileall -q ranktool
+	$(BIN)/pytest -q -n 2 -m slow
 
 lint: $(VENV)/.extra-lint $(VENV)/.extra-test
 	$(BIN)/ruff check

@@ -32,11 +32,6 @@ settings.register_profile(
 settings.load_profile("seeded")
 
 
-def pytest_collection_modifyitems(items):
-    """The manual's examples are the longest tests. Run last, they would leave a core idle."""
-    items.sort(key=lambda item: item.path.name != "test_docs.py")
-
-
 class Finished(subprocess.CompletedProcess):
     @property
     def table(self):

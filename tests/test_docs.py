@@ -27,6 +27,7 @@ def add_study(folder, number):
     pd.DataFrame({"AveExpr": 5, "t": t, "P.Value": 2.0 ** -t.abs()}).to_csv(path)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "page", [each for each in PAGES if blocks(each, "sh")], ids=lambda each: each.name
 )
@@ -36,6 +37,7 @@ def test_shell_examples_run(page, tmp_path):
     run("".join(blocks(page, "sh")).replace("--permutations 400", "--permutations 19"), tmp_path)
 
 
+@pytest.mark.slow
 def test_the_example_of_each_command_runs(cli, tmp_path, monkeypatch):
     """In this process, as they need no shell but for their pipes."""
     (tmp_path / "sample_data").symlink_to(ROOT / "sample_data")
@@ -54,6 +56,7 @@ def test_python_examples_run(tmp_path):
     run("".join(blocks(DOCS / "python.md", "python")), tmp_path, (sys.executable, "-c"))
 
 
+@pytest.mark.slow
 def test_the_crontab_line_picks_up_a_new_study(tmp_path):
     [line] = blocks(DOCS / "pipelines.md", "crontab")
     (tmp_path / "ranktool" / ".venv").mkdir(parents=True)

@@ -9,7 +9,6 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from ranktool.engine.background.pool import Pool, pool_of
 from ranktool.errors import InputError
 from ranktool.messages.spelling import as_typed
 from ranktool.messages.wording import counted, examples, figure, percent
@@ -18,6 +17,7 @@ from ranktool.replicates import Replicator
 
 if TYPE_CHECKING:
     from ranktool.engine.background.comparison import Comparison
+    from ranktool.engine.background.pool import Pool
 
 # docs/validation/background.md has the power of small backgrounds, and which misfits are seen.
 _FEWEST_LISTS, _ENOUGH_LISTS, _FEWEST_ITEMS = 5, 20, 10
@@ -54,6 +54,8 @@ def compared(main: Rankings, others: Rankings, replicator: Replicator, draws: in
 
 def checked_pool(main: Rankings, others: Rankings) -> Pool:
     """The pool, or an `InputError` if no test could be made of it."""
+    from ranktool.engine.background.pool import pool_of  # loads SciPy
+
     if len(set(main.categories or main.lists)) < 2:
         raise InputError(
             "Your lists are all of one category, so they count as one list, and one list cannot "

@@ -18,6 +18,7 @@ from tests.conftest import SAMPLES
 GOLUB = SAMPLES / "golub_ranks.tsv"  # long enough for many batches
 
 
+@pytest.mark.slow
 def test_a_real_cluster(cli, tmp_path, monkeypatch):
     """One test, as a cluster is slow to start."""
     shared, share = [], ClusterPool.share

@@ -86,6 +86,7 @@ def test_a_signal_waits_for_the_renaming(cli, tmp_path, monkeypatch):
     assert tables(tmp_path / "out") == tables(tmp_path / "new")
 
 
+@pytest.mark.slow
 def test_random_faults_in_every_command():
     records = faults.trials(len(COMMANDS), 0, False)
     assert [record for record in records if record["faults"]] == []

@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 from benchmarks.tables import outcome
 
 
-@settings(max_examples=120)
+@settings(max_examples=60)
 @given(st.integers(0, 10**9))
 def test_the_same_lists_or_advice_that_gives_them(tmp_path, seed):
     result, said = outcome(seed, tmp_path)

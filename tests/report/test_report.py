@@ -110,7 +110,7 @@ def test_verdicts_follow_a_known_truth(no_pictures):
     [poor], table = lists.summary["poor_lists"], lists.table.set_index("item")
     good = table.columns.drop(poor)[0]
     said = answers(ranktool.report(table.assign(zcopy=table[good]), **QUICK))
-    assert said["null"] == "Yes."
+    assert said["null"].startswith("Yes, strongly")
     assert f"'{poor}' looks poor" in said["signal"]
     assert "is a near-copy" in said["signal"]
 
