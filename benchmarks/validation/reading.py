@@ -3,7 +3,8 @@
 `benchmarks/tables.py` writes 2 to 6 random lists of 3 to 10 items in one of eight layouts and eleven
 formats, under headings that often mean something else. It adds columns that describe the items, an
 average, attributes of the lists, counts of ballots and remarks, and often shuffles the columns.
-Each file is read with no option, and then with each `Try:` line that is offered.
+Each file is read with no option, and then with each `Try:` line that is offered. Some tables have no
+telling: a first column `pos` of 1, 2, 3 may be a list or the rows' numbers.
 """
 
 import tempfile

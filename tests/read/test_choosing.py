@@ -82,6 +82,17 @@ def test_comparisons_of_a_few_items_get_no_advice(read, table):
     assert "Try:" not in said
 
 
+@pytest.mark.parametrize(
+    "table",
+    [
+        "fruit,Lot,Year,model,start / a,6689,2018,9.5,9.5 / b,3253,2020,8.5,6.5 / c,5937,1996,7.5,8.5",
+        "name,place,score / a,9.5,7.5 / b,7.5,9.5 / c,6.5,6.5 / d,8.5,8.5",
+    ],
+)
+def test_no_advice_where_nothing_says_which_columns_are_lists(read, table):
+    assert "Try:" not in read.refusal(table)
+
+
 def test_a_query_brings_only_its_own_items(read):
     run = "1 Q0 a 1 9 t / 1 Q0 b 2 8 t / 2 Q0 c 1 9 t / 2 Q0 d 2 8 t"
     read({"x.run": run, "y.run": run}, query="2")

@@ -9,6 +9,7 @@ from ranktool.read.cells.headings import (
     ANNOTATION_KEYS,
     HEADER_WORDS,
     ITEM_KEYS,
+    RANK_KEYS,
     SUMMARY_KEYS,
     VAGUE_ITEM_KEYS,
     WEIGHT_KEYS,
@@ -93,6 +94,8 @@ def _blocks(reading: Reading) -> Iterator[Reading]:
 
 def _advisable(reading: Reading) -> Reading:
     """Scores are compared along a row, so the columns must be of one family."""
+    if any(column.key in RANK_KEYS for column in reading.values):
+        return replace(reading, doubt="a heading names ranks, and no item")
     families = Families(reading.table, reading.values)
     is_mixed = families.strangers or not families.on_one_scale(*reading.values)
     return replace(reading, doubt="the columns are unlike each other" if is_mixed else None)

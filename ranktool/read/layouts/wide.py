@@ -127,7 +127,11 @@ def _with_strangers(reading: Reading, families: Families) -> Reading:
     """The reading with its doubt, if some of its columns are unlike the rest and no option names them."""
     setting, keys = reading.setting, reading.setting.options.best_keys()
     strangers = [column for column in families.strangers if column.name not in keys]
-    if not families.likeliest and len(families.columns) > _FEW_MEASURES:
+    has_family = bool(families.likeliest) and (
+        len(families.columns) > 2 or families.on_one_scale(*families.columns)
+    )
+    has_attribute = any(not usual_end(one.name) for one in families.describing)
+    if not has_family and (has_attribute or len(families.columns) > _FEW_MEASURES):
         return replace(reading, doubt="the columns of numbers are unlike each other")
     if not strangers:
         return reading

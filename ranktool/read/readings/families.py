@@ -51,7 +51,7 @@ class Families:
             for one in families
             if 3 * len(one) > len(families[0]) and not {*one} <= self.describing
         ]
-        return rivals or families[:1]
+        return rivals or ([] if plain else families[:1])
 
     @cached_property
     def strangers(self) -> list[Column]:
@@ -77,7 +77,10 @@ class Families:
         """The likeliest family, with the columns that only a word in their heading keeps out."""
         if not 2 < len(self.columns) <= _MOST_COLUMNS:
             return []
-        family = next(iter(self.likeliest), None) or max(self._scales, key=len)
+        with_plain = [scale for scale in self._scales if not {*scale} <= self.describing]
+        if not self.likeliest and len(with_plain) > 1:
+            return []  # nothing says which scale is the lists'
+        family = next(iter(self.likeliest + with_plain), None) or max(self._scales, key=len)
         alike = [one for one in self.columns if self.on_one_scale(one, family[0])]
         alike = [
             one for one in alike if one.key not in SUMMARY_KEYS and not self._sums_up(one, alike)
