@@ -44,6 +44,7 @@ class Rankings:
     best: tuple[Best, ...] | None = None  # for each list, the top end of its scores
     weights: Floats | None = None  # items × lists
     categories: tuple[str, ...] | None = None  # for each list: its lab, platform or raw data
+    groups: tuple[str | None, ...] | None = None  # for each list: its known group, if it has one
     # items × lists: positive for an effect upward, and larger for stronger evidence. NaN where a
     # cell has none, and None for lists with no sign.
     signed_evidence: Floats | None = None
@@ -163,6 +164,7 @@ class Rankings:
             best=None if self.best is None else tuple(self.best[j] for j in columns),
             weights=None if self.weights is None else self.weights.T[cells].T,
             categories=self.categories and tuple(self.categories[j] for j in columns),
+            groups=self.groups and tuple(self.groups[j] for j in columns),
             signed_evidence=None
             if self.signed_evidence is None
             else self.signed_evidence.T[cells].T,

@@ -40,6 +40,11 @@ class Result:
     failures: tuple[str, ...] = ()  # parts that failed: the rest is saved, and the exit code is 1
     notes: tuple[str, ...] = ()  # how the input was read, and what was chosen for the user
     resolved: Mapping[str, Any] = field(default_factory=dict)  # defaults that follow the data
+    exported: Mapping[str, str] = field(default_factory=dict)  # with `export`: text by file name
+
+    def is_verbatim(self, table: str) -> bool:
+        """Whether the numbers of this side table are written without rounding."""
+        return table in self.verbatim
 
     def side_tables(self) -> Mapping[str, Table]:
         """The other tables by name, computed on request: a pipe needs none of them."""

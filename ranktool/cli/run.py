@@ -12,10 +12,12 @@ from typing import Any
 
 from ranktool.commands.catalogue import COMMANDS
 from ranktool.commands.execution import execute
+from ranktool.commands.sets.files import figures_of, undrawn_notes
 from ranktool.engine.compiled import before_compiling
 from ranktool.errors import InputError, RanktoolWarning
 from ranktool.manifest.writing import Manifest
 from ranktool.messages.spelling import as_called, as_typed, for_the_shell, in_shell
+from ranktool.options.export import ExportOptions
 from ranktool.options.output import OutputOptions
 from ranktool.options.running import SeedOptions
 from ranktool.read import Inputs
@@ -49,10 +51,14 @@ class Run:
     def perform(self) -> Result:
         """Compute the result, print or save it, and say what was found."""
         if self.output.out is None:
+            self._check_one_export()
             with self._watched() as meter:
                 result = self._compute(meter)
             self._console.remark(result.notes, result.warnings)
-            self._console.table(result.columns)
+            if result.exported:
+                self._console.text(*result.exported.values())
+            else:
+                self._console.table(result.columns)
             self._console.say(result.finding)
         else:
             if not self.output.out:  # as from an unset shell variable
@@ -67,6 +73,14 @@ class Run:
         for failure in result.failures:
             self._console.fail(failure)
         return result
+
+    def _check_one_export(self) -> None:
+        options = self.options
+        if isinstance(options, ExportOptions) and options.export == "rnk" and options.has_sets:
+            raise InputError(
+                f"A .rnk file holds one consensus, and there is one for each set. Pass "
+                f"{as_typed(out='DIR')} to save them all."
+            )
 
     def tables(self) -> dict[str, files.TableFile]:
         """Compute the tables that the run would save, by file name."""
@@ -117,7 +131,7 @@ class Run:
             return Rendered({}, [])
         if find_spec(f"ranktool.commands.{self.command}.plot") is None:
             return Rendered({}, self.output.ignored({"plot_format"}, by=as_called(self.command)))
-        return render(lambda: COMMANDS[self.command].draw(result), self.output.plot_format)
+        return render(lambda: figures_of(COMMANDS[self.command], result), self.output.plot_format)
 
     def _save(self, result: Result, out: Path) -> tuple[Result, list[str]]:
         with for_the_shell():
@@ -128,7 +142,11 @@ class Run:
                 *((name, table.chunks()) for name, table in tables.items()),
                 *files.image_files(self.command, plots.images, self.output.plot_format),
             ]
-        result = replace(result, warnings=(*result.warnings, *plots.warnings))
+        result = replace(
+            result,
+            notes=(*result.notes, *(undrawn_notes(result) if plots.images else ())),
+            warnings=(*result.warnings, *plots.warnings),
+        )
         manifest = Manifest(
             command=self.command,
             arguments=self.arguments,

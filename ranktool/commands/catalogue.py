@@ -10,9 +10,10 @@ from ranktool.options.running import SeedOptions
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
+    from ranktool.rankings import Floats
     from ranktool.read import Inputs
     from ranktool.replicates import Replicator
-    from ranktool.result import Result
+    from ranktool.result import Result, Table
 
 
 @dataclass(frozen=True)
@@ -38,6 +39,36 @@ class Command:
         """Gives a result's figures by name. The main one has the name ""."""
         found: Callable[..., Mapping[str, Figure]] = self._part("plot", "draw")
         return found
+
+    # The parts below are optional. They are in run.py, but for the last.
+
+    def pooled(self, results: list["Result"]) -> list["Result"]:
+        """The results for both directions, with q-values that hold over the two together."""
+        pool = self._optional("run", "pooled")
+        return pool(results) if pool else results
+
+    def finished(self, result: "Result") -> "Result":
+        """The result, of one set or of all, after any last step that needs them all."""
+        finish = self._optional("run", "finished")
+        return finish(result) if finish else result
+
+    @property
+    def gist(self) -> Callable[[Mapping[str, Any]], str | None] | None:
+        """Gives a summary's answer in a few words, by which many sets are counted."""
+        return self._optional("run", "gist")
+
+    @property
+    def export_scores(self) -> Callable[["Table", Any], "Floats"] | None:
+        """Gives scores that are higher for better items, where the table has no `signal`."""
+        return self._optional("run", "export_scores")
+
+    @property
+    def joins_sets_in_plots(self) -> bool:
+        """Whether `draw` takes a `SetsResult` too."""
+        return bool(self._optional("plot", "JOINS_SETS"))
+
+    def _optional(self, module: str, name: str) -> Callable[..., Any] | None:
+        return getattr(import_module(f"ranktool.commands.{self.name}.{module}"), name, None)
 
     def _part(self, module: str, name: str) -> Any:
         return getattr(import_module(f"ranktool.commands.{self.name}.{module}"), name)

@@ -8,7 +8,11 @@ from dataclasses import replace
 from typing import Any, TypeVar
 
 from ranktool.commands.catalogue import COMMANDS, Command
+from ranktool.commands.export import exported
+from ranktool.commands.sets.running import run_sets
 from ranktool.errors import RanktoolWarning
+from ranktool.options.analysis import AnalysisOptions
+from ranktool.options.export import ExportOptions
 from ranktool.options.reading import InputOptions
 from ranktool.options.running import SeedOptions, WorkerOptions
 from ranktool.rankings import Rankings
@@ -33,12 +37,30 @@ def execute(
     with Replicator.of(options, progress) as replicator:
         if isinstance(options, WorkerOptions):  # options travel to the workers; a Client cannot
             options = replace(options, scheduler=None)
-        token = _running.set(replicator)
-        try:
-            result = command.run(data, options, inputs, replicator)
-        finally:
-            _running.reset(token)
+        if isinstance(options, AnalysisOptions) and options.has_sets:
+            of_sets = run_sets(_analysed, command, data, options, inputs, replicator)
+            result = _with_remarks(of_sets, inputs)
+        else:
+            result = _analysed(command, data, options, inputs, replicator)
+    if isinstance(options, ExportOptions) and options.export:
+        result = replace(result, exported=exported(command, result, options))
+    return command.finished(result)
+
+
+def _analysed(
+    command: Command, data: Any, options: SeedOptions, inputs: Inputs, replicator: Replicator
+) -> Result:
+    """The result for one set of lists."""
+    token = _running.set(replicator)
+    try:
+        result = command.run(data, options, inputs, replicator)
+    finally:
+        _running.reset(token)
     result.check_numbers()
+    return _with_remarks(result, inputs)
+
+
+def _with_remarks(result: Result, inputs: Inputs) -> Result:
     return replace(
         result,
         notes=(*inputs.notes, *result.notes),

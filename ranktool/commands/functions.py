@@ -28,8 +28,9 @@ class Reading(TypedDict, total=False):
     ignore_columns: str | Sequence[str | int] | None
     count_column: str | None
     query: str | int | None
-    direction: Literal["up", "down"] | None
+    direction: Literal["up", "down", "both"] | None
     effect_column: str | None
+    attributes: ValuesByName | None
     categories: ValuesByName | None
     category_column: str | None
     aliases: ValuesByName | None
@@ -83,8 +84,9 @@ def reading_options(
     ignore_columns: str | Sequence[str | int] | None = None,
     count_column: str | None = None,
     query: str | int | None = None,
-    direction: Literal["up", "down"] | None = None,
+    direction: Literal["up", "down", "both"] | None = None,
     effect_column: str | None = None,
+    attributes: ValuesByName | None = None,
     categories: ValuesByName | None = None,
     category_column: str | None = None,
     aliases: ValuesByName | None = None,
@@ -166,14 +168,18 @@ def read_rankings(data: Data, /, **reading: Unpack[Reading]) -> Rankings:
         Where each row is a list: the column that says how many gave it. Default: detected.
     query : str | int, optional
         Take one query, and only its items, from input that holds several.
-    direction : {"up", "down"}, optional
-        Rank by signed evidence, with the strongest rise (up) or fall (down) on top.
+    direction : {"up", "down", "both"}, optional
+        Rank by signed evidence, with the strongest rise (up) or fall (down) on top. With both, each
+        is a set.
     effect_column : str, optional
         The column whose sign says which way an item moved. Not needed for a known tool.
+    attributes : ValuesByName, optional
+        A sample sheet: each list's name, then any columns, for the options that name one.
     categories : ValuesByName, optional
         A table of each list's name and category: its lab, platform or raw data.
     category_column : str, optional
-        The column that gives each list's category, in the lists' table or in `categories`.
+        The column that gives each list's category, in the lists' table, `attributes` or
+        `categories`.
     aliases : ValuesByName, optional
         A table with a row for each item: the name to use, then its other names. HGNC's and NCBI's
         gene tables work as published.
@@ -231,13 +237,16 @@ def read_rankings(data: Data, /, **reading: Unpack[Reading]) -> Rankings:
 
 @with_keywords_of(reading_options)
 def report(
-    data: Data,
+    data: DataSets,
     /,
     *,
     title: str = "What the lists say",
     permutations: int = 999,
     resamples: int = 200,
     background: Data | None = None,
+    known: str | None = None,
+    each: bool = False,
+    by: str | None = None,
     outcome: ValuesByName | None = None,
     ranker: Ranker | Sequence[Ranker] = (),
     resample: Literal["bootstrap", "subsample"] | None = None,
@@ -262,20 +271,24 @@ def report(
     Runs the analyses that fit the lists, and puts their verdicts, pictures and methods in one HTML
     page that can be sent to a colleague. With `outcome` and `ranker`, `data` is raw data.
 
-    See `null` for: background, jobs, scheduler
+    See `null` for: background
+
+    See `groups` for: known
+
+    See `sra` for: each, by, jobs, scheduler
 
     See `read_rankings` for: best, missing, total, reverse, duplicates, layout, tool, item_column,
     score_column, list_column, columns, ignore_columns, count_column, query, direction,
-    effect_column, categories, category_column, aliases, ignore_case, ignore_version, top, cutoff,
-    ties, format, header, transpose, sep, decimal, encoding, sheet, seed, max_cells, max_lists,
-    max_bytes, max_line
+    effect_column, attributes, categories, category_column, aliases, ignore_case, ignore_version,
+    top, cutoff, ties, format, header, transpose, sep, decimal, encoding, sheet, seed, max_cells,
+    max_lists, max_bytes, max_line
 
     See `rank` for: outcome, ranker, resample, times, fraction, tune, folds, penalty, mixing,
     components, trees, outcome_column, positive, samples, incomplete
 
     Parameters
     ----------
-    data : Data
+    data : DataSets
         The lists: paths, tables, mappings or `Rankings`, as for `read_rankings`.
     title : str, default "What the lists say"
         The heading of the page.
@@ -308,7 +321,11 @@ def sra(
     epsilon: float = 0.0,
     depth: int | None = None,
     fills: int | None = None,
+    ends: Literal["top", "both"] = "top",
     each: bool = False,
+    by: str | None = None,
+    jobs: int | None = None,
+    scheduler: object = None,
     **reading: Unpack[Reading],
 ) -> Result:
     """How far down do the lists agree?
@@ -318,9 +335,9 @@ def sra(
 
     See `read_rankings` for: best, missing, total, reverse, duplicates, layout, tool, item_column,
     score_column, list_column, columns, ignore_columns, count_column, query, direction,
-    effect_column, categories, category_column, aliases, ignore_case, ignore_version, top, cutoff,
-    ties, format, header, transpose, sep, decimal, encoding, sheet, seed, max_cells, max_lists,
-    max_bytes, max_line
+    effect_column, attributes, categories, category_column, aliases, ignore_case, ignore_version,
+    top, cutoff, ties, format, header, transpose, sep, decimal, encoding, sheet, seed, max_cells,
+    max_lists, max_bytes, max_line
 
     Parameters
     ----------
@@ -334,8 +351,16 @@ def sra(
         Stop at this depth. Default: the longest list.
     fills : int, optional
         Random completions of tied, cut-off or patchy lists. Default: by the size of the input.
+    ends : {"top", "both"}, default "top"
+        With both, an item enters once it is within the depth of the top or of the bottom.
     each : bool, default False
         Treat every `data` as a set of lists of its own.
+    by : str, optional
+        A set of lists for each value of this column, in the lists' table or in `attributes`.
+    jobs : int, optional
+        Most worker processes; short work starts none. Default: every usable CPU.
+    scheduler : object, optional
+        Run on this trusted Dask cluster.
 
     Returns
     -------
@@ -363,8 +388,10 @@ def null(
     epsilon: float = 0.0,
     depth: int | None = None,
     fills: int | None = None,
-    each: bool = False,
+    ends: Literal["top", "both"] = "top",
     background: Data | None = None,
+    each: bool = False,
+    by: str | None = None,
     outcome: ValuesByName | None = None,
     ranker: Ranker | Sequence[Ranker] = (),
     resample: Literal["bootstrap", "subsample"] | None = None,
@@ -392,13 +419,13 @@ def null(
     `ranker`, `data` is raw data, and the outcome is shuffled and the predictors ranked again.
     Unrelated studies often beat shuffled lists too: `background` tests against real ones.
 
-    See `sra` for: measure, epsilon, depth, fills, each
+    See `sra` for: measure, epsilon, depth, fills, ends, each, by, jobs, scheduler
 
     See `read_rankings` for: best, missing, total, reverse, duplicates, layout, tool, item_column,
     score_column, list_column, columns, ignore_columns, count_column, query, direction,
-    effect_column, categories, category_column, aliases, ignore_case, ignore_version, top, cutoff,
-    ties, format, header, transpose, sep, decimal, encoding, sheet, seed, max_cells, max_lists,
-    max_bytes, max_line
+    effect_column, attributes, categories, category_column, aliases, ignore_case, ignore_version,
+    top, cutoff, ties, format, header, transpose, sep, decimal, encoding, sheet, seed, max_cells,
+    max_lists, max_bytes, max_line
 
     See `rank` for: outcome, ranker, resample, times, fraction, tune, folds, penalty, mixing,
     components, trees, outcome_column, positive, samples, incomplete
@@ -413,10 +440,6 @@ def null(
         The level of the bands and intervals.
     background : Data, optional
         Lists of the same kind about other questions, to test against. Read like `data`.
-    jobs : int, optional
-        Most worker processes; short work starts none. Default: every usable CPU.
-    scheduler : object, optional
-        Run on this trusted Dask cluster.
 
     Returns
     -------
@@ -451,7 +474,9 @@ def changepoint(
     epsilon: float = 0.0,
     depth: int | None = None,
     fills: int | None = None,
+    ends: Literal["top", "both"] = "top",
     each: bool = False,
+    by: str | None = None,
     outcome: ValuesByName | None = None,
     ranker: Ranker | Sequence[Ranker] = (),
     resample: Literal["bootstrap", "subsample"] | None = None,
@@ -478,15 +503,15 @@ def changepoint(
     of close agreement between pairs of lists. 'fdr' goes down for as long as the entering items are
     reproducible at a stated rate, and needs independent lists.
 
-    See `null` for: permutations, level, jobs, scheduler
+    See `null` for: permutations, level
 
-    See `sra` for: measure, epsilon, depth, fills, each
+    See `sra` for: measure, epsilon, depth, fills, ends, each, by, jobs, scheduler
 
     See `read_rankings` for: best, missing, total, reverse, duplicates, layout, tool, item_column,
     score_column, list_column, columns, ignore_columns, count_column, query, direction,
-    effect_column, categories, category_column, aliases, ignore_case, ignore_version, top, cutoff,
-    ties, format, header, transpose, sep, decimal, encoding, sheet, seed, max_cells, max_lists,
-    max_bytes, max_line
+    effect_column, attributes, categories, category_column, aliases, ignore_case, ignore_version,
+    top, cutoff, ties, format, header, transpose, sep, decimal, encoding, sheet, seed, max_cells,
+    max_lists, max_bytes, max_line
 
     See `rank` for: outcome, ranker, resample, times, fraction, tune, folds, penalty, mixing,
     components, trees, outcome_column, positive, samples, incomplete
@@ -525,13 +550,17 @@ def changepoint(
 
 @with_keywords_of(reading_options)
 def overlap(
-    data: Data,
+    data: DataSets,
     /,
     *,
     depth: int | None = None,
     at_least: int | None = None,
     map: bool = False,
     persistence: float = 0.9,
+    each: bool = False,
+    by: str | None = None,
+    jobs: int | None = None,
+    scheduler: object = None,
     **reading: Unpack[Reading],
 ) -> Result:
     """How many items do the tops of the lists share?
@@ -539,17 +568,17 @@ def overlap(
     The overlap at each depth, of all the lists and of two on average, beside what random lists
     would give. In `tables`, also the rank-biased overlap of every pair of lists.
 
-    See `sra` for: depth
+    See `sra` for: depth, each, by, jobs, scheduler
 
     See `read_rankings` for: best, missing, total, reverse, duplicates, layout, tool, item_column,
     score_column, list_column, columns, ignore_columns, count_column, query, direction,
-    effect_column, categories, category_column, aliases, ignore_case, ignore_version, top, cutoff,
-    ties, format, header, transpose, sep, decimal, encoding, sheet, seed, max_cells, max_lists,
-    max_bytes, max_line
+    effect_column, attributes, categories, category_column, aliases, ignore_case, ignore_version,
+    top, cutoff, ties, format, header, transpose, sep, decimal, encoding, sheet, seed, max_cells,
+    max_lists, max_bytes, max_line
 
     Parameters
     ----------
-    data : Data
+    data : DataSets
         The lists: paths, tables, mappings or `Rankings`, as for `read_rankings`.
     at_least : int, optional
         An item is shared when this many lists have it. Default: all.
@@ -576,22 +605,32 @@ def overlap(
 
 @with_keywords_of(reading_options)
 def compare(
-    data: Data, /, *, unlisted: Literal["mid", "next"] = "mid", **reading: Unpack[Reading]
+    data: DataSets,
+    /,
+    *,
+    unlisted: Literal["mid", "next"] = "mid",
+    each: bool = False,
+    by: str | None = None,
+    jobs: int | None = None,
+    scheduler: object = None,
+    **reading: Unpack[Reading],
 ) -> Result:
     """Which lists are alike, and which one stands apart?
 
     Correlations and distances for every pair of lists, over the items that both assessed, and how
     many items two cut-off lists share beside chance.
 
+    See `sra` for: each, by, jobs, scheduler
+
     See `read_rankings` for: best, missing, total, reverse, duplicates, layout, tool, item_column,
     score_column, list_column, columns, ignore_columns, count_column, query, direction,
-    effect_column, categories, category_column, aliases, ignore_case, ignore_version, top, cutoff,
-    ties, format, header, transpose, sep, decimal, encoding, sheet, seed, max_cells, max_lists,
-    max_bytes, max_line
+    effect_column, attributes, categories, category_column, aliases, ignore_case, ignore_version,
+    top, cutoff, ties, format, header, transpose, sep, decimal, encoding, sheet, seed, max_cells,
+    max_lists, max_bytes, max_line
 
     Parameters
     ----------
-    data : Data
+    data : DataSets
         The lists: paths, tables, mappings or `Rankings`, as for `read_rankings`.
     unlisted : {"mid", "next"}, default "mid"
         An item below a top k takes the mid-rank of the rest, or k + 1 as in TopKLists.
@@ -613,7 +652,7 @@ def compare(
 
 @with_keywords_of(reading_options)
 def signal(
-    data: Data,
+    data: DataSets,
     /,
     *,
     influence: bool = False,
@@ -624,6 +663,11 @@ def signal(
     runs: int = 10,
     steps: int | None = None,
     step_size: float = 0.1,
+    weight_column: str | None = None,
+    weights: ValuesByName | None = None,
+    export: Literal["rnk", "trec"] | None = None,
+    each: bool = False,
+    by: str | None = None,
     jobs: int | None = None,
     scheduler: object = None,
     **reading: Unpack[Reading],
@@ -634,17 +678,17 @@ def signal(
     centred and have unit norm; higher is better. Noisy lists get less weight, and near-copies share
     one vote.
 
+    See `sra` for: each, by, jobs, scheduler
+
     See `read_rankings` for: best, missing, total, reverse, duplicates, layout, tool, item_column,
     score_column, list_column, columns, ignore_columns, count_column, query, direction,
-    effect_column, categories, category_column, aliases, ignore_case, ignore_version, top, cutoff,
-    ties, format, header, transpose, sep, decimal, encoding, sheet, seed, max_cells, max_lists,
-    max_bytes, max_line
-
-    See `null` for: jobs, scheduler
+    effect_column, attributes, categories, category_column, aliases, ignore_case, ignore_version,
+    top, cutoff, ties, format, header, transpose, sep, decimal, encoding, sheet, seed, max_cells,
+    max_lists, max_bytes, max_line
 
     Parameters
     ----------
-    data : Data
+    data : DataSets
         The lists: paths, tables, mappings or `Rankings`, as for `read_rankings`.
     influence : bool, default False
         Also fit without each list in turn, and say what changes.
@@ -662,6 +706,12 @@ def signal(
         The length of a run. Default: 10,000 for mcmc and 250 for ga.
     step_size : float, default 0.1
         For mcmc: the SD of a proposed step.
+    weight_column : str, optional
+        The column of weights, in the lists' table or in `attributes`.
+    weights : ValuesByName, optional
+        A table of each list's name and weight.
+    export : {"rnk", "trec"}, optional
+        Give the consensus as a file for GSEA (rnk) or trec_eval. Higher is better.
 
     Returns
     -------
@@ -680,7 +730,7 @@ def signal(
 
 @with_keywords_of(reading_options)
 def bootstrap(
-    data: Data,
+    data: DataSets,
     /,
     *,
     top_k: int | None = None,
@@ -695,6 +745,11 @@ def bootstrap(
     runs: int = 10,
     steps: int | None = None,
     step_size: float = 0.1,
+    weight_column: str | None = None,
+    weights: ValuesByName | None = None,
+    export: Literal["rnk", "trec"] | None = None,
+    each: bool = False,
+    by: str | None = None,
     jobs: int | None = None,
     scheduler: object = None,
     **reading: Unpack[Reading],
@@ -704,19 +759,20 @@ def bootstrap(
     Resamples the lists to give intervals for each item's hidden score and for its rank, and its
     chance of being in the top k.
 
-    See `signal` for: method, reference, equal_noise, window, runs, steps, step_size
+    See `signal` for: method, reference, equal_noise, window, runs, steps, step_size, weight_column,
+    weights, export
+
+    See `sra` for: each, by, jobs, scheduler
 
     See `read_rankings` for: best, missing, total, reverse, duplicates, layout, tool, item_column,
     score_column, list_column, columns, ignore_columns, count_column, query, direction,
-    effect_column, categories, category_column, aliases, ignore_case, ignore_version, top, cutoff,
-    ties, format, header, transpose, sep, decimal, encoding, sheet, seed, max_cells, max_lists,
-    max_bytes, max_line
-
-    See `null` for: jobs, scheduler
+    effect_column, attributes, categories, category_column, aliases, ignore_case, ignore_version,
+    top, cutoff, ties, format, header, transpose, sep, decimal, encoding, sheet, seed, max_cells,
+    max_lists, max_bytes, max_line
 
     Parameters
     ----------
-    data : Data
+    data : DataSets
         The lists: paths, tables, mappings or `Rankings`, as for `read_rankings`.
     top_k : int, optional
         The k of top_k_chance. Default: 10, or a third of the items if fewer.
@@ -747,13 +803,11 @@ def bootstrap(
 
 @with_keywords_of(reading_options)
 def impute(
-    data: Data,
+    data: DataSets,
     /,
     *,
     imputations: int = 50,
     keep_tables: bool = False,
-    weight_column: str | None = None,
-    weights: ValuesByName | None = None,
     resamples: int = 200,
     level: float = 0.95,
     show: int = 30,
@@ -764,6 +818,11 @@ def impute(
     runs: int = 10,
     steps: int | None = None,
     step_size: float = 0.1,
+    weight_column: str | None = None,
+    weights: ValuesByName | None = None,
+    export: Literal["rnk", "trec"] | None = None,
+    each: bool = False,
+    by: str | None = None,
     jobs: int | None = None,
     scheduler: object = None,
     **reading: Unpack[Reading],
@@ -776,28 +835,25 @@ def impute(
 
     See `bootstrap` for: resamples, level, show
 
-    See `signal` for: method, reference, equal_noise, window, runs, steps, step_size
+    See `signal` for: method, reference, equal_noise, window, runs, steps, step_size, weight_column,
+    weights, export
+
+    See `sra` for: each, by, jobs, scheduler
 
     See `read_rankings` for: best, missing, total, reverse, duplicates, layout, tool, item_column,
     score_column, list_column, columns, ignore_columns, count_column, query, direction,
-    effect_column, categories, category_column, aliases, ignore_case, ignore_version, top, cutoff,
-    ties, format, header, transpose, sep, decimal, encoding, sheet, seed, max_cells, max_lists,
-    max_bytes, max_line
-
-    See `null` for: jobs, scheduler
+    effect_column, attributes, categories, category_column, aliases, ignore_case, ignore_version,
+    top, cutoff, ties, format, header, transpose, sep, decimal, encoding, sheet, seed, max_cells,
+    max_lists, max_bytes, max_line
 
     Parameters
     ----------
-    data : Data
+    data : DataSets
         The lists: paths, tables, mappings or `Rankings`, as for `read_rankings`.
     imputations : int, default 50
         How many completed tables.
     keep_tables : bool, default False
         In `tables`, save the completed tables too.
-    weight_column : str, optional
-        The column of weights, such as the patients in an arm.
-    weights : ValuesByName, optional
-        A table of each list's name and weight.
 
     Returns
     -------
@@ -816,7 +872,7 @@ def impute(
 
 @with_keywords_of(reading_options)
 def aggregate(
-    data: Data,
+    data: DataSets,
     /,
     *,
     method: Literal[
@@ -844,6 +900,11 @@ def aggregate(
     unlisted: Literal["mid", "next"] = "mid",
     weight_column: str | None = None,
     weights: ValuesByName | None = None,
+    export: Literal["rnk", "trec"] | None = None,
+    each: bool = False,
+    by: str | None = None,
+    jobs: int | None = None,
+    scheduler: object = None,
     **reading: Unpack[Reading],
 ) -> Result:
     """What is the consensus by a standard method?
@@ -858,17 +919,19 @@ def aggregate(
 
     See `compare` for: unlisted
 
-    See `impute` for: weight_column, weights
+    See `signal` for: weight_column, weights, export
+
+    See `sra` for: each, by, jobs, scheduler
 
     See `read_rankings` for: best, missing, total, reverse, duplicates, layout, tool, item_column,
     score_column, list_column, columns, ignore_columns, count_column, query, direction,
-    effect_column, categories, category_column, aliases, ignore_case, ignore_version, top, cutoff,
-    ties, format, header, transpose, sep, decimal, encoding, sheet, seed, max_cells, max_lists,
-    max_bytes, max_line
+    effect_column, attributes, categories, category_column, aliases, ignore_case, ignore_version,
+    top, cutoff, ties, format, header, transpose, sep, decimal, encoding, sheet, seed, max_cells,
+    max_lists, max_bytes, max_line
 
     Parameters
     ----------
-    data : Data
+    data : DataSets
         The lists: paths, tables, mappings or `Rankings`, as for `read_rankings`.
     method : str, default "mean"
         How to combine the lists. One of "mean", "median", "geometric", "l2", "mc1", "mc2", "mc3",
@@ -901,12 +964,14 @@ def aggregate(
 
 @with_keywords_of(reading_options)
 def contrast(
-    data: Data,
+    data: DataSets,
     /,
     *,
     test: Literal["wilcoxon", "sign", "nemenyi"] | None = None,
     level: float = 0.95,
     show: int = 30,
+    each: bool = False,
+    by: str | None = None,
     jobs: int | None = None,
     scheduler: object = None,
     **reading: Unpack[Reading],
@@ -917,17 +982,17 @@ def contrast(
     then each pair with a correction for their number, and draws a critical-difference diagram. To
     compare methods over benchmarks, the methods are the items and each data set is a list.
 
+    See `sra` for: each, by, jobs, scheduler
+
     See `read_rankings` for: best, missing, total, reverse, duplicates, layout, tool, item_column,
     score_column, list_column, columns, ignore_columns, count_column, query, direction,
-    effect_column, categories, category_column, aliases, ignore_case, ignore_version, top, cutoff,
-    ties, format, header, transpose, sep, decimal, encoding, sheet, seed, max_cells, max_lists,
-    max_bytes, max_line
-
-    See `null` for: jobs, scheduler
+    effect_column, attributes, categories, category_column, aliases, ignore_case, ignore_version,
+    top, cutoff, ties, format, header, transpose, sep, decimal, encoding, sheet, seed, max_cells,
+    max_lists, max_bytes, max_line
 
     Parameters
     ----------
-    data : Data
+    data : DataSets
         The lists: paths, tables, mappings or `Rankings`, as for `read_rankings`.
     test : {"wilcoxon", "sign", "nemenyi"}, optional
         The test of a pair. Default: wilcoxon where there are scores on one scale, else sign.
@@ -954,10 +1019,14 @@ def contrast(
 
 @with_keywords_of(reading_options)
 def groups(
-    data: Data,
+    data: DataSets,
     /,
     *,
     groups: int | None = None,
+    permutations: int = 999,
+    known: str | None = None,
+    each: bool = False,
+    by: str | None = None,
     jobs: int | None = None,
     scheduler: object = None,
     **reading: Unpack[Reading],
@@ -965,22 +1034,27 @@ def groups(
     """Do the lists fall into camps?
 
     Looks for groups of lists that each have a consensus of their own, and for the items that divide
-    them. The answer is one group unless there is strong evidence for more.
+    them. The answer is one group unless there is strong evidence for more. With `known`, the groups
+    are given, and it tests whether they rank differently, and on which items.
+
+    See `sra` for: each, by, jobs, scheduler
 
     See `read_rankings` for: best, missing, total, reverse, duplicates, layout, tool, item_column,
     score_column, list_column, columns, ignore_columns, count_column, query, direction,
-    effect_column, categories, category_column, aliases, ignore_case, ignore_version, top, cutoff,
-    ties, format, header, transpose, sep, decimal, encoding, sheet, seed, max_cells, max_lists,
-    max_bytes, max_line
-
-    See `null` for: jobs, scheduler
+    effect_column, attributes, categories, category_column, aliases, ignore_case, ignore_version,
+    top, cutoff, ties, format, header, transpose, sep, decimal, encoding, sheet, seed, max_cells,
+    max_lists, max_bytes, max_line
 
     Parameters
     ----------
-    data : Data
+    data : DataSets
         The lists: paths, tables, mappings or `Rankings`, as for `read_rankings`.
     groups : int, optional
         How many groups. Default: as many as the evidence supports.
+    permutations : int, default 999
+        With `known`: how many shuffles of the groups.
+    known : str, optional
+        Compare the groups that this column gives, in the lists' table or in `attributes`.
 
     Returns
     -------
@@ -1058,7 +1132,7 @@ def rank(
     See `read_rankings` for: top, cutoff, ties, format, header, transpose, sep, decimal, encoding,
     sheet, seed, max_cells, max_lists, max_bytes, max_line
 
-    See `null` for: jobs, scheduler
+    See `sra` for: jobs, scheduler
 
     Parameters
     ----------
@@ -1177,22 +1251,33 @@ def simulate(
 
 
 @with_keywords_of(reading_options)
-def inspect(data: Data, /, **reading: Unpack[Reading]) -> Result:
+def inspect(
+    data: DataSets,
+    /,
+    *,
+    each: bool = False,
+    by: str | None = None,
+    jobs: int | None = None,
+    scheduler: object = None,
+    **reading: Unpack[Reading],
+) -> Result:
     """How are my files read, and does anything look wrong?
 
     One row for each list: where it came from, which end is its top, its ties and gaps, its first
     items, and what it shares with the other lists. Other readings that were weighed are named, with
     the reason why each lost.
 
+    See `sra` for: each, by, jobs, scheduler
+
     See `read_rankings` for: best, missing, total, reverse, duplicates, layout, tool, item_column,
     score_column, list_column, columns, ignore_columns, count_column, query, direction,
-    effect_column, categories, category_column, aliases, ignore_case, ignore_version, top, cutoff,
-    ties, format, header, transpose, sep, decimal, encoding, sheet, seed, max_cells, max_lists,
-    max_bytes, max_line
+    effect_column, attributes, categories, category_column, aliases, ignore_case, ignore_version,
+    top, cutoff, ties, format, header, transpose, sep, decimal, encoding, sheet, seed, max_cells,
+    max_lists, max_bytes, max_line
 
     Parameters
     ----------
-    data : Data
+    data : DataSets
         The lists: paths, tables, mappings or `Rankings`, as for `read_rankings`.
 
     Returns

@@ -165,13 +165,23 @@ class InputOptions(CutOptions):
         metavar="ID",
         python_type="str | int | None",
     )
-    direction: Literal["up", "down"] | None = option(
-        None, "Rank by signed evidence, with the strongest rise (up) or fall (down) on top."
+    direction: Literal["up", "down", "both"] | None = option(
+        None,
+        "Rank by signed evidence, with the strongest rise (up) or fall (down) on top. With both, "
+        "each is a set.",
     )
     effect_column: str | None = option(
         None,
         "The column whose sign says which way an item moved. Not needed for a known tool.",
         metavar="NAME",
+    )
+    attributes: Any = option(
+        None,
+        "A sample sheet: each list's name, then any columns, for the options that name one.",
+        metavar="FILE",
+        file=True,
+        shell_type=str,
+        python_type="ValuesByName | None",
     )
     categories: Any = option(
         None,
@@ -183,7 +193,8 @@ class InputOptions(CutOptions):
     )
     category_column: str | None = option(
         None,
-        "The column that gives each list's category, in the lists' table or in --categories.",
+        "The column that gives each list's category, in the lists' table, --attributes or "
+        "--categories.",
         metavar="NAME",
     )
     aliases: Any = option(
@@ -209,6 +220,11 @@ class InputOptions(CutOptions):
     @property
     def depends_on_total(self) -> bool:
         """Whether the result changes with the number of items that no list names."""
+        return True
+
+    @property
+    def depends_on_missing(self) -> bool:
+        """Whether it matters if an absent item lies below the cut or was not assessed."""
         return True
 
     @property

@@ -12,7 +12,7 @@ class WeightOptions(InputOptions):
     """How much each list counts."""
 
     weight_column: str | None = option(
-        None, "The column of weights, such as the patients in an arm.", metavar="NAME"
+        None, "The column of weights, in the lists' table or in --attributes.", metavar="NAME"
     )
     weights: Any = option(
         None,

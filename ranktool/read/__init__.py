@@ -3,11 +3,11 @@
 A file passes through `source`, `formats`, `readings` and `lists`, in that order.
 """
 
-from ranktool.read.background import read_background
-from ranktool.read.inputs import Inputs, weighted_rankings
+from ranktool.read.inputs import Inputs
 from ranktool.read.opening import InputRecord
-from ranktool.read.parts import Data, file_names, paths_of
+from ranktool.read.parts import Data, paths_of
 from ranktool.read.read_lists import ReadLists
+from ranktool.read.sets import ListSet, each_direction, read_sets
 from ranktool.read.side.samples import read_samples, read_subjects
 from ranktool.read.source.limits import check_cells, check_lists
 from ranktool.read.source.loading import load
@@ -16,14 +16,14 @@ __all__ = [
     "Data",
     "InputRecord",
     "Inputs",
+    "ListSet",
     "ReadLists",
     "check_cells",
     "check_lists",
-    "file_names",
+    "each_direction",
     "load",
     "paths_of",
-    "read_background",
     "read_samples",
+    "read_sets",
     "read_subjects",
-    "weighted_rankings",
 ]

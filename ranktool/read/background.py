@@ -1,7 +1,7 @@
 """Reads the lists of `background`, with as many of the main files' options as fit them."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Any
 
 from ranktool.errors import InputError
@@ -11,13 +11,14 @@ from ranktool.options.declaration import names_in
 from ranktool.options.reading import InputOptions
 from ranktool.rankings import Rankings
 from ranktool.read.gathering import Gathering
+from ranktool.read.lists.attributes import with_attributes
 from ranktool.read.opening import Opener
 from ranktool.read.parts import Data, background_aliases, parts_of, paths_of
 from ranktool.read.remarks import Question
-from ranktool.read.side.keyed import read_categories
+from ranktool.read.side.sheets import Sheets
 
-# These choose the main lists and count their items.
-_NEVER_USED = {"columns", "total"}
+# These choose the main lists, count their items, or are applied afterwards.
+_NEVER_USED = {"columns", "total", "attributes", "categories"}
 # Given up in turn, for a background that is stored in another way than the main files.
 _GIVEN_UP = (
     {"category_column", "ignore_columns", "count_column"},
@@ -39,11 +40,11 @@ def read_background(options: BackgroundOptions, opener: Opener) -> Rankings | No
     if not options.background:
         return None
     data = _as_data(options.background)
-    rankings = data if isinstance(data, Rankings) else _read(data, options, opener)
-    if options.categories is None:
-        return rankings
-    categories = read_categories(rankings.lists, options, _beside(opener), expect_all=False)
-    return replace(rankings, categories=categories)
+    named = {one: getattr(options, one) for one in ("attributes", "categories", "category_column")}
+    sheets = Sheets(InputOptions(**named), opener.beside())
+    own = sheets.without_theirs(options)
+    rankings = data if isinstance(data, Rankings) else _read(data, own, opener)
+    return with_attributes(rankings, sheets.attributes_of(rankings.lists, expect_all=False))
 
 
 def _as_data(given: tuple[Any, ...]) -> Data:
@@ -59,7 +60,7 @@ def _as_data(given: tuple[Any, ...]) -> Data:
 def _read(data: Data, options: BackgroundOptions, opener: Opener) -> Rankings:
     errors = []
     for values in _readings(options, opener):
-        attempt, reading = _beside(opener), _Reading(**values)
+        attempt, reading = opener.beside(), _Reading(**values)
         try:
             lists = Gathering(parts_of(data), reading, attempt).read()
             rankings, _ = lists.checked_rankings(reading, "unknown", attempt)
@@ -100,8 +101,3 @@ def _readings(options: BackgroundOptions, opener: Opener) -> Iterator[dict[str, 
         if names & values.keys():
             values = {name: value for name, value in values.items() if name not in names}
             yield values
-
-
-def _beside(opener: Opener) -> Opener:
-    """An opener of the same files, with remarks and records of its own."""
-    return Opener(hashed=opener.hashed, moved=opener.moved, pipes=opener.pipes)

@@ -100,7 +100,7 @@ def account_of_reading(reading: Reading, listings: Sequence[Listing]) -> Account
         reading.position,
         reading.count,
         setting.weight,
-        setting.category,
+        *setting.attributes.values(),
     ]
     used = {
         column.position

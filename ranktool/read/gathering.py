@@ -12,6 +12,7 @@ from ranktool.read.cells.table import Table
 from ranktool.read.formats.document import Content
 from ranktool.read.formats.registry import FORMATS
 from ranktool.read.lists import direction
+from ranktool.read.lists.attributes import LABEL_OPTIONS, Attributes, lists_by_label
 from ranktool.read.lists.from_names import NameLists
 from ranktool.read.lists.listing import Named
 from ranktool.read.lists.vocabulary import Vocabulary
@@ -23,8 +24,10 @@ from ranktool.read.readings.doubts import doubt_of
 from ranktool.read.readings.items import counts_rows
 from ranktool.read.readings.reading import Reading
 from ranktool.read.readings.setting import Setting
+from ranktool.read.readings.tools import TREC
 from ranktool.read.remarks import Question, Remarks
 from ranktool.read.side.aliases import read_aliases
+from ranktool.read.side.sheets import Sheets
 from ranktool.read.source.limits import check_cells, check_lists
 from ranktool.tabular.dialect import distinct
 
@@ -36,7 +39,10 @@ class Gathering:
     """One pass over the files of a call."""
 
     def __init__(self, parts: list[Part], options: InputOptions, opener: Opener) -> None:
-        self._options, self._opener = options, opener
+        self._sheets = Sheets(options, opener)
+        self._options, self._opener = self._sheets.without_theirs(options), opener
+        self._set_labels: list[str | None] = []  # for each list
+        self._queries: set[str | None] = set()
         self._lists = ReadLists(parts, Vocabulary(options, read_aliases(options, opener)))
         self._accounts: list[tuple[str, description.Account]] = []
         self._ignored: list[
@@ -56,13 +62,33 @@ class Gathering:
             contents = opener.contents(part.data, options)
             for content in contents:
                 self._add(part, content, is_only_sheet=len(contents) == 1)
-        lists.names = distinct(lists.names)
+        for members in lists_by_label([f"in {label}" for label in self._set_labels]).values():
+            for j, name in zip(members, distinct([lists.names[j] for j in members]), strict=True):
+                lists.names[j] = name
         for name, listing in zip(reversed(lists.names), reversed(lists.listings), strict=True):
             listing.name = name
         self._check_options()
         lists.vocabulary.report_aliases(opener)
         opener.notes[start:start] = description.reading_notes(self._accounts)
+        given = self._sheets.attributes_of(lists.names)
+        lists.attributes = {**self._own_attributes(), **given}
+        lists.query = self._queries.pop() if len(self._queries) == 1 else None
         return lists
+
+    def _own_attributes(self) -> Attributes:
+        """Those that the lists' own files give."""
+        found = {
+            option: [listing.labels.get(option) for listing in self._lists.listings]
+            for option in LABEL_OPTIONS
+        }
+        found["by"] = [own or row for own, row in zip(found["by"], self._set_labels, strict=True)]
+        for option in "by", "known":
+            if (name := getattr(self._options, option, None)) and not any(found[option]):
+                raise InputError(
+                    f"The lists' files give them no {quoted(name)}, which {as_typed(option)} names. "
+                    f"Put it in a table with a row for each list, and pass {as_typed('attributes')}."
+                )
+        return {option: labels for option, labels in found.items() if any(labels)}
 
     def _add(self, part: Part, content: Content, *, is_only_sheet: bool) -> None:
         lists, options, form = self._lists, self._options, content.form
@@ -82,26 +108,23 @@ class Gathering:
                 Setting(content, options, alone, aliases, self._opener.parsed is not None),
                 self._opener,
             )
-            named = self._lists_of(choice)
+            sets = self._lists_of(choice)
+            is_run = choice.reading.setting.tool is TREC
+            self._queries |= {*(content.columns[0].coded.labels if is_run else [None])}
             self._headings |= {column.name for column in content.columns}
             account = description.account_of_reading(
-                choice.reading, list(dict.fromkeys(listing for _, listing in named))
+                choice.reading,
+                list(dict.fromkeys(listing for named in sets.values() for _, listing in named)),
             )
             ignored = _ignored_by(choice.reading) | ignored
             self._unmatched -= choice.reading.setting.ignored
         else:
-            named = NameLists(content.label, options, lists.vocabulary, self._opener).stated(
-                content
-            )
+            maker = NameLists(content.label, options, lists.vocabulary, self._opener)
+            sets = {None: maker.stated(content)}
             account = description.account_of_orders(content, options)
-            spare = [
-                "query",
-                "count_column",
-                *["layout"] * (options.layout != "sets"),
-                *["category_column"] * (options.categories is None),
-            ]
+            spare = ["query", "count_column", "category_column"]
+            spare += ["layout"] * (options.layout != "sets")
             ignored |= dict.fromkeys(spare, account.layout)
-        named = self._without_ignored(named)
         self._ignored.append(ignored)
         self._accounts.append((content.label, account))
         if isinstance(part.data, str):
@@ -109,18 +132,26 @@ class Gathering:
                 account.for_manifest() | ({} if is_only_sheet else {"sheet": "all"})
             )
         self._aliases |= {*aliases}
+        for label, named in sets.items():
+            named = self._without_ignored(named)
+            is_one = account.layout == "one list" or (len(named) == 1 and not alone)
+            lists.names += [
+                title if is_one else name if alone else f"{title}:{name}" for name, _ in named
+            ]
+            self._set_labels += [label] * len(named)
+            self._keep(named, content.label)
+
+    def _keep(self, named: Named, label: str) -> None:
+        lists, options = self._lists, self._options
         for name, listing in named if options.best_keys() else ():
             self._list_words |= {name, listing.column, *name.split(":")}
-        if account.layout == "one list" or (len(named) == 1 and not alone):
-            lists.names.append(title)
-        else:
-            lists.names += [name if alone else f"{title}:{name}" for name, _ in named]
         lists.listings += [listing for _, listing in named]
         self._cells += sum(len(listing.codes) for _, listing in named)
-        check_cells(content.label, self._cells, options)
-        check_lists(content.label, len(lists.listings), options)
+        check_cells(label, self._cells, options)
+        check_lists(label, len(lists.listings), options)
 
-    def _lists_of(self, choice: Choice) -> Named:
+    def _lists_of(self, choice: Choice) -> dict[str | None, Named]:
+        """The lists of the table, or those of each set of its rows."""
         lists, reading, tool = self._lists, choice.reading, choice.reading.setting.tool
         lists.first_choice = lists.first_choice or choice
         lists.is_doubted |= doubt_of(reading) is not None
@@ -140,7 +171,10 @@ class Gathering:
             )
         self._check_numbering(choice)
         with choice.or_else():
-            return reading.layout.lists(reading, lists.vocabulary, self._opener)
+            return {
+                label: reading.layout.lists(own, lists.vocabulary, self._opener)
+                for label, own in choice.readings()
+            }
 
     def _without_ignored(self, named: Named) -> Named:
         """What `ignore_columns` names may be lists that have no columns of their own."""
@@ -227,7 +261,6 @@ class Gathering:
 
 def _ignored_by(reading: Reading) -> dict[str, str]:
     """The options that a reading has no use for, and what to call it."""
-    layout, options = reading.layout, reading.setting.options
-    names = layout.ignores - ({"category_column"} if options.categories is not None else set())
+    layout, names = reading.layout, reading.layout.ignores
     kind = "lists of names" if "score_column" in names else f"the {layout.name} layout"
     return dict.fromkeys(names, "a file that is one list" if "columns" in names else kind)

@@ -7,19 +7,22 @@ from functools import lru_cache
 from typing import Any
 
 from ranktool.errors import InputError
+from ranktool.messages.spelling import as_typed
+from ranktool.options.background import BackgroundOptions
 from ranktool.options.declaration import names_in
 from ranktool.options.reading import InputOptions, Missing
 from ranktool.options.running import SeedOptions
-from ranktool.options.weights import WeightOptions
 from ranktool.rankings import Rankings
 from ranktool.read.advice import refusal
+from ranktool.read.background import read_background
 from ranktool.read.gathering import Gathering
 from ranktool.read.lists.assemble import check_orders
+from ranktool.read.lists.attributes import ATTRIBUTE_OPTIONS, lists_by_label, with_attributes
 from ranktool.read.opening import Opener
 from ranktool.read.parts import Data, Part, parts_of
 from ranktool.read.read_lists import ReadLists
 from ranktool.read.remarks import Answer, Question
-from ranktool.read.side.keyed import read_categories, read_weights
+from ranktool.read.side.sheets import Sheets
 
 _FOR_CATEGORIES = frozenset({"categories", "category_column"})
 
@@ -29,7 +32,9 @@ class Inputs(Opener):
     """Reads the inputs of one run, and collects the notes, warnings and manifest records."""
 
     resolved: dict[str, Any] = field(default_factory=dict)  # defaults that followed the data
-    _categories: dict[tuple[str, ...], tuple[str, ...]] = field(default_factory=dict)
+    # For a set of lists, whose files have all been read and may be on another machine.
+    is_for_a_set: bool = False
+    backgrounds: dict[str | None, Rankings | None] = field(default_factory=dict)  # by direction
 
     def rankings(self, data: Data, options: InputOptions, *, absent: Missing) -> Rankings:
         """Read lists that can be compared. `absent` is the default of `missing` for scores."""
@@ -42,16 +47,22 @@ class Inputs(Opener):
 
         Advice is tried with `absent`, or as by `line_up_anyhow` if that is None.
         """
+        if options.direction == "both":
+            raise InputError(
+                f"{as_typed(direction='both')} gives two sets of lists. Pass it to an analysis, or "
+                "read each direction by itself."
+            )
+        if isinstance(data, ReadLists) or (isinstance(data, Rankings) and self.is_for_a_set):
+            return data
         if isinstance(data, Rankings):
-            reading = names_in(InputOptions) - names_in(SeedOptions) | {"weight_column"}
-            if given := options.given(
-                reading - _FOR_CATEGORIES if options.categories is not None else reading
-            ):
+            sheets = Sheets(options, self)
+            reading = names_in(InputOptions) - names_in(SeedOptions) - {"attributes", "categories"}
+            if given := sheets.without_theirs(options).given({*reading, *ATTRIBUTE_OPTIONS}):
                 raise InputError(
                     f"These Rankings are already read, so {given[0].name}= would do nothing. Pass "
                     "it where the files or the DataFrame are read."
                 )
-            return data
+            return with_attributes(data, sheets.attributes_of(data.lists))
         parts = parts_of(data)
         with self._advising(parts, options, absent):
             return Gathering(parts, options, self).read()
@@ -62,7 +73,8 @@ class Inputs(Opener):
         """The second step, which may be taken again with another `absent`."""
         if isinstance(lists, Rankings):
             check_orders(lists, self)
-            return self._categorised(lists, options)
+            self._warn_of_unused_categories(options)
+            return lists
         with self._advising(lists.parts, options, absent):
             rankings, policies = lists.checked_rankings(options, absent, self)
         return self._resolved(lists, rankings, policies, options)
@@ -80,25 +92,28 @@ class Inputs(Opener):
         shared: dict[str, set[Any]] = {"missing": policies, "best": ends}
         self.resolved |= {name: values.pop() for name, values in shared.items() if len(values) == 1}
         self.resolved["total"] = rankings.total
-        return self._categorised(rankings, options)
+        self.resolved |= {"query": lists.query} if lists.query else {}
+        self._warn_of_unused_categories(options)
+        return rankings
 
-    def _categorised(self, rankings: Rankings, options: InputOptions) -> Rankings:
+    def background(self, options: BackgroundOptions) -> Rankings | None:
+        """The lists of `background`, if it is given."""
+        if options.direction not in self.backgrounds:
+            self.backgrounds[options.direction] = read_background(options, self)
+        return self.backgrounds[options.direction]
+
+    def _warn_of_unused_categories(self, options: InputOptions) -> None:
         is_command = type(options) is not InputOptions
         is_given = options.categories is not None or options.category_column is not None
         if is_given and is_command and not options.has_use_for_categories:
             for warning in options.ignored(_FOR_CATEGORIES, by="this command"):
                 self.warn(warning)
-        if options.categories is None:
-            return rankings
-        if rankings.lists not in self._categories:
-            self._categories[rankings.lists] = read_categories(rankings.lists, options, self)
-        return replace(rankings, categories=self._categories[rankings.lists])
 
     @contextmanager
     def _advising(
         self, parts: list[Part], options: InputOptions, absent: Missing | None
     ) -> Iterator[None]:
-        trials = Opener(moved=self.moved, pipes=self.pipes, parsed={})
+        trials = Opener(moved=self.moved, pipes=self.pipes, sheets=self.sheets, parsed={})
 
         @lru_cache(maxsize=1)  # what is missing changes only how the lists are lined up
         def read(changed: tuple[tuple[str, Any], ...]) -> ReadLists:
@@ -113,6 +128,8 @@ class Inputs(Opener):
             is_turned = "best" in answer and any(one.is_overruled for one in lists.listings)
             if is_turned or lists.is_doubted:
                 raise InputError("This advice would turn a list upside down, or is in doubt.")
+            if sets := lists_by_label(lists.attributes.get("by", ())):
+                lists = lists.only(max(sets.values(), key=len))
             if absent is None:
                 rankings, _ = lists.unchecked_rankings(changed, trials)
             else:
@@ -125,9 +142,6 @@ class Inputs(Opener):
         try:
             yield
         except Question as question:
+            if self.is_for_a_set:
+                raise InputError(str(question)) from None
             raise refusal(question, options, attempt) from None
-
-
-def weighted_rankings(data: Data, options: WeightOptions, inputs: Inputs) -> Rankings:
-    """The lists, with the weights of `weight_column` or `weights`."""
-    return read_weights(inputs.rankings(data, options, absent="unknown"), options, inputs)

@@ -35,7 +35,12 @@ class Opener(Remarks):
     moved: dict[str, str] = field(default_factory=dict)  # where a path as given now leads
     records: list[InputRecord] = field(default_factory=list)
     pipes: dict[str, Source] = field(default_factory=dict)  # which can be read only once
+    sheets: dict[str, Table] = field(default_factory=dict)  # of attributes, by their option
     parsed: dict[object, Sequence[Content]] | None = None  # kept, where files are read many times
+
+    def beside(self) -> "Opener":
+        """An opener of the same files, with remarks and records of its own."""
+        return Opener(hashed=self.hashed, moved=self.moved, pipes=self.pipes, sheets=self.sheets)
 
     def contents(self, data: Data, options: TableOptions) -> Sequence[Content]:
         """Of one path, or of one table held in Python."""

@@ -1,17 +1,21 @@
 """The lists of one call, between reading them and lining them up."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, nullcontext
 from dataclasses import dataclass, field, replace
 
+import numpy as np
+
 from ranktool.errors import InputError
 from ranktool.messages.spelling import as_typed
+from ranktool.messages.wording import quoted
 from ranktool.options.reading import InputOptions, Missing
 from ranktool.rankings import Rankings
 from ranktool.read import description
 from ranktool.read.lists import direction
 from ranktool.read.lists.absence import UnclearGaps, settle_absence
 from ranktool.read.lists.assemble import assemble, check_orders
+from ranktool.read.lists.attributes import Attributes, with_attributes
 from ranktool.read.lists.listing import Listing
 from ranktool.read.lists.sharing import check_sharing
 from ranktool.read.lists.vocabulary import Vocabulary
@@ -33,10 +37,50 @@ class ReadLists:
     runners_up: list[str] = field(default_factory=list)  # the readings that lost, and why
     first_choice: Choice | None = None  # files of one call are mostly alike
     is_doubted: bool = False  # whether some reading does not explain its table
+    attributes: Attributes = field(default_factory=dict)
+    query: str | None = None  # of TREC runs that all hold the same single one
+
+    def only(self, lists: Sequence[int]) -> "ReadLists":
+        """These lists, with the items that they name. It holds no table, so it can be sent."""
+        listings = dict.fromkeys(self.listings[j] for j in lists)
+        named = np.concatenate([listing.scored for listing in listings])
+        if self.vocabulary.is_whole:
+            named = np.arange(len(self.vocabulary.names), dtype=np.int32)
+        codes, mentions = np.unique(named, return_index=True)
+        order = np.argsort(mentions)
+        new_codes = np.argsort(order).astype(np.int32)
+
+        def recoded(listing: Listing) -> Listing:
+            own = replace(listing)
+            if listing.numbers.has_gaps:
+                own.keep(np.flatnonzero(np.isin(listing.codes, codes)))
+            own.codes = new_codes[codes.searchsorted(own.codes)]
+            return own
+
+        copies = {listing: recoded(listing) for listing in listings}
+        return ReadLists(
+            self.paths,
+            self.vocabulary.only(codes[order]),
+            [self.names[j] for j in lists],
+            [copies[self.listings[j]] for j in lists],
+            attributes={name: [own[j] for j in lists] for name, own in self.attributes.items()},
+        )
+
+    def detached(self) -> "ReadLists":
+        """All the lists, without the tables that they came from."""
+        return replace(self, parts=self.paths, first_choice=None)
+
+    @property
+    def paths(self) -> list[Part]:
+        return [part for part in self.parts if isinstance(part.data, str)]
 
     def _check(self, remarks: Remarks) -> dict[str, str | None]:
         """Raise unless several lists share items. Returns the warnings of `check_sharing`."""
         with self.first_choice.or_else() if self.first_choice else nullcontext():
+            if len(self.listings) < 2 and "by" in self.attributes:
+                raise InputError(
+                    f"There is only one list, {quoted(self.names[0])}, and two or more are needed."
+                )
             if len(self.listings) < 2:
                 raise Question(
                     f"{self.listings[0].source}: there is only one list, and two or more are needed. "
@@ -53,6 +97,7 @@ class ReadLists:
         rankings = assemble(
             self.names, self.listings, self.vocabulary.names, absence, options, remarks
         )
+        rankings = with_attributes(rankings, self.attributes)
         remarks.note(description.shape_note(rankings, options))
         if not options.direction:
             direction.warn_of_opposite_signs(rankings, self.listings, remarks)

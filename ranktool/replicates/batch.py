@@ -2,8 +2,8 @@
 
 import zlib
 from collections.abc import Callable
-from dataclasses import dataclass
-from typing import TypeVar
+from dataclasses import dataclass, field
+from typing import Any, TypeVar, cast
 
 import numpy as np
 
@@ -25,8 +25,11 @@ class Batch:
     seed: int
     stream: str
     replicates: range
+    own: Any = field(default=None, compare=False)  # data that only this batch needs
 
     def run(self, task: Task[Shared, Outcome], shared: Shared) -> Outcome:
+        if self.own is not None:
+            shared = cast(Shared, (shared, self.own))
         return task(
             shared, generator(self.seed, self.stream, self.replicates.start), self.replicates
         )

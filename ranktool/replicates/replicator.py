@@ -2,9 +2,9 @@
 
 import time
 from collections import deque
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
-from typing import Any, Self
+from typing import Any, Self, TypeVar
 
 import numpy as np
 
@@ -12,6 +12,8 @@ from ranktool.options.running import SeedOptions, WorkerOptions
 from ranktool.replicates.batch import Batch, Outcome, Shared, Task, generator
 from ranktool.replicates.pool import Pool, outcomes_from
 from ranktool.replicates.threads import one_thread
+
+Part = TypeVar("Part")
 
 # Told what is being counted, how many are done and how many there are.
 Progress = Callable[[str, int, int], None]
@@ -61,12 +63,32 @@ class Replicator:
         """
         size = max(1, batch)
         spans = [range(start, min(start + size, count)) for start in range(0, count, size)]
-        waiting = deque(Batch(self.seed, stream, span) for span in spans)
+        return self._counted(
+            task, shared, [Batch(self.seed, stream, span) for span in spans], stream
+        )
+
+    def map(
+        self,
+        function: Callable[[Shared, Part], Outcome],
+        shared: Shared,
+        parts: Sequence[Part],
+        *,
+        stream: str,
+    ) -> Iterator[Outcome]:
+        """Yield, in order, `function(shared, part)`. A worker is sent only the parts that it runs."""
+        batches = [Batch(self.seed, stream, range(j, j + 1), part) for j, part in enumerate(parts)]
+        return self._counted(_applied, (function, shared), batches, stream)
+
+    def _counted(
+        self, task: Task[Any, Outcome], shared: Any, batches: list[Batch], stream: str
+    ) -> Iterator[Outcome]:
+        count = batches[-1].replicates.stop if batches else 0
         if self.progress:
             self.progress(stream, 0, count)
-        for span, outcome in zip(spans, self._outcomes(task, shared, waiting), strict=True):
+        outcomes = self._outcomes(task, shared, deque(batches))
+        for batch, outcome in zip(batches, outcomes, strict=True):
             if self.progress:
-                self.progress(stream, span.stop, count)
+                self.progress(stream, batch.replicates.stop, count)
             yield outcome
 
     def _outcomes(
@@ -91,3 +113,8 @@ class Replicator:
 
             self.jobs = self.jobs or usable_cpus()
             self._pool = LocalPool(self.jobs) if self.jobs > 1 else None
+
+
+def _applied(work: Any, rng: np.random.Generator, replicates: range) -> Any:
+    (function, shared), part = work
+    return function(shared, part)

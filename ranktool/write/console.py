@@ -1,6 +1,7 @@
 """Standard output for the main table, and standard error for everything else."""
 
 import os
+import re
 import sys
 import threading
 from collections.abc import Callable, Iterable, Iterator
@@ -68,7 +69,15 @@ class Console:
 
             show_table(table)
         else:
-            _pipe(table)
+            from ranktool.write.tsv import tsv_chunks
+
+            _pipe(tsv_chunks(table))
+
+    def text(self, text: str) -> None:
+        """Print a file's text in place of the table."""
+        if _is_terminal(sys.stdout):
+            text = re.sub(r"[^\t\n]+", lambda cell: printable(cell[0]), text)
+        _pipe([text.encode(errors="backslashreplace")])
 
     def _draw_bar(self, line: str) -> None:
         with self._turn:
@@ -115,15 +124,13 @@ def _is_terminal(stream: TextIO | None) -> bool:
     return stream is not None and stream.isatty()
 
 
-def _pipe(table: "Table") -> None:
-    from ranktool.write.tsv import tsv_chunks
-
+def _pipe(chunks: Iterable[bytes]) -> None:
     if sys.stdout is None:
         raise RanktoolError(
             f"Standard output is closed. Pass {as_typed(out='DIR')} to save the results."
         )
     try:
-        for chunk in tsv_chunks(table):
+        for chunk in chunks:
             unwritten = memoryview(chunk)
             while unwritten:  # an unbuffered stream may take only a part
                 unwritten = unwritten[sys.stdout.buffer.write(unwritten) :]

@@ -21,7 +21,7 @@ def table_files(command: str, result: Result) -> dict[str, TableFile]:
     """The main table and the others, by file name."""
     tables = {"": result.columns, **result.checked_side_tables()}
     return {
-        _name(command, name, "tsv"): TableFile(table, name in result.verbatim)
+        _name(command, name, "tsv"): TableFile(table, result.is_verbatim(name))
         for name, table in tables.items()
     }
 
@@ -33,7 +33,7 @@ def image_files(command: str, images: Mapping[str, bytes], image_format: str) ->
 def document_files(result: Result) -> list[File]:
     return [
         (name, [text.encode(errors="backslashreplace")])
-        for name, text in result.documents().items()
+        for name, text in {**result.documents(), **result.exported}.items()
     ]
 
 

@@ -30,7 +30,9 @@ def set_aside(manifest: Path) -> Path:
 
 def is_output_name(command: str, name: str) -> bool:
     """Whether the command could have written this. A manifest can name no other file."""
-    return re.fullmatch(rf"{command}(_[a-z0-9_-]+)?\.(tsv|png|svg|pdf|html)", name) is not None
+    return (
+        re.fullmatch(rf"{command}(_[a-z0-9_-]+)?\.(tsv|png|svg|pdf|html|rnk|run)", name) is not None
+    )
 
 
 def file_hash(path: Path) -> str | None:

@@ -13,8 +13,9 @@ from benchmarks.simulated import random_rankings, random_tops
 from benchmarks.timing import peak_bytes
 from ranktool.commands.aggregate.methods import METHODS
 from ranktool.commands.aggregate.options import AggregateOptions
-from ranktool.commands.aggregate.run import aggregated
+from ranktool.commands.aggregate.run import run
 from ranktool.engine.aggregate import order_statistics
+from ranktool.read import Inputs
 from ranktool.replicates import Replicator
 from tests.conftest import SAMPLES
 from tests.strategies import rankings, reordered
@@ -23,7 +24,7 @@ TOY = {"L1": list("abc"), "L2": list("bad"), "L3": list("cabe")}
 
 
 def engine(data, seed=0, **options):
-    return aggregated(data, AggregateOptions(**options), Replicator(seed))
+    return run(data, AggregateOptions(**options), Inputs(), Replicator(seed))
 
 
 def by_item(result, column="score"):

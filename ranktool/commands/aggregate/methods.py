@@ -14,6 +14,9 @@ class Method:
     function: str  # as "module:name", under engine/aggregate
     takes: tuple[str, ...] = ()  # the options passed to it as keywords
     weights: Literal["used", "refused", "ignored"] = "used"
+    scale: Literal["rank", "probability", "sum"] = (
+        "rank"  # of its score; only of a sum is high best
+    )
     uses_categories: bool = False
     skips_unassessed: bool = True  # if not, a list that did not assess an item counts against it
     is_random: bool = False  # it also takes `rng`
@@ -29,20 +32,41 @@ METHODS = {
     "median": Method("borda:median", ("unlisted",), averages_ranks=True),
     "geometric": Method("borda:geometric_mean", ("unlisted",), averages_ranks=True),
     "l2": Method("borda:root_mean_square", ("unlisted",), averages_ranks=True),
-    "mc1": Method("markov:mc1", weights="refused", uses_total=False, most_items=30_000),
-    "mc2": Method("markov:mc2", uses_total=False, most_items=30_000),
-    "mc3": Method("markov:mc3", uses_total=False, most_items=30_000),
+    "mc1": Method(
+        "markov:mc1", scale="sum", weights="refused", uses_total=False, most_items=30_000
+    ),
+    "mc2": Method("markov:mc2", scale="sum", uses_total=False, most_items=30_000),
+    "mc3": Method("markov:mc3", scale="sum", uses_total=False, most_items=30_000),
     "cemc": Method("closest:cemc", ("distance", "unlisted"), is_random=True, most_items=150),
     "footrule": Method("closest:footrule", ("unlisted",), most_items=5000),
-    "rra": Method("significance:rra", ("exact", "top_cutoff"), "refused", needs_total=True),
-    "stuart": Method(
-        "significance:stuart", (), "refused", needs_total=True, is_cubic_in_lists=True
+    "rra": Method(
+        "significance:rra", ("exact", "top_cutoff"), "refused", "probability", needs_total=True
     ),
-    "rank-product": Method("significance:rank_product", (), "refused", needs_total=True),
+    "stuart": Method(
+        "significance:stuart",
+        (),
+        "refused",
+        "probability",
+        needs_total=True,
+        is_cubic_in_lists=True,
+    ),
+    "rank-product": Method(
+        "significance:rank_product", (), "refused", "probability", needs_total=True
+    ),
     "rrf": Method(
-        "fusion:reciprocal_rank_fusion", ("rrf_k",), uses_total=False, skips_unassessed=False
+        "fusion:reciprocal_rank_fusion",
+        ("rrf_k",),
+        scale="sum",
+        uses_total=False,
+        skips_unassessed=False,
     ),
     "maic": Method(
-        "maic:maic", (), "ignored", uses_categories=True, uses_total=False, skips_unassessed=False
+        "maic:maic",
+        (),
+        "ignored",
+        "sum",
+        uses_categories=True,
+        uses_total=False,
+        skips_unassessed=False,
     ),
 }

@@ -6,12 +6,13 @@ from ranktool.errors import InputError
 from ranktool.messages.spelling import as_typed
 from ranktool.options.background import BackgroundOptions
 from ranktool.options.declaration import option
+from ranktool.options.export import ExportOptions
 from ranktool.options.unlisted import UnlistedOptions
 from ranktool.options.weights import WeightOptions
 
 
 @dataclass(frozen=True, kw_only=True)
-class AggregateOptions(BackgroundOptions, UnlistedOptions, WeightOptions):
+class AggregateOptions(BackgroundOptions, UnlistedOptions, WeightOptions, ExportOptions):
     """What is the consensus by a standard method?
 
     Borda's averages of the ranks (mean, median, geometric, l2), Markov chains (mc1 to mc3), the
@@ -47,6 +48,10 @@ class AggregateOptions(BackgroundOptions, UnlistedOptions, WeightOptions):
     @property
     def depends_on_total(self) -> bool:
         return METHODS[self.method].uses_total
+
+    @property
+    def depends_on_missing(self) -> bool:
+        return METHODS[self.method].skips_unassessed or self.background is not None
 
     def __post_init__(self) -> None:
         super().__post_init__()

@@ -12,7 +12,7 @@ from ranktool.commands.aggregate import findings, specific_items
 from ranktool.commands.aggregate.methods import METHODS
 from ranktool.commands.aggregate.options import AggregateOptions
 from ranktool.commands.aggregate.refusals import check_method_fits, check_some_item_remains
-from ranktool.commands.background import compared
+from ranktool.commands.background import Background, compared
 from ranktool.commands.one_order import block_warnings, majority_warnings
 from ranktool.engine.aggregate.consensus import Consensus
 from ranktool.engine.aggregate.significance import q_values
@@ -20,7 +20,7 @@ from ranktool.engine.aggregate.weights import list_weights
 from ranktool.engine.blocks import count_blocks
 from ranktool.engine.ranks import ranks_of, without_noise
 from ranktool.rankings import Floats, Indices, Rankings
-from ranktool.read import Data, Inputs, read_background, weighted_rankings
+from ranktool.read import Data, Inputs
 from ranktool.replicates import Replicator
 from ranktool.result import Result, Table, best_first
 
@@ -32,6 +32,9 @@ class AggregateResult(Result):
     rankings: Rankings
     order: Indices  # for each row of the table, its row in `rankings`
     list_weights: Floats | None  # where the method learns them
+    method: str
+    p_values: Floats | None  # of every row, also of those that the table leaves out
+    background: Background | None = None
 
     def side_tables(self) -> Mapping[str, Table]:
         if self.list_weights is None:
@@ -58,40 +61,62 @@ class AggregateResult(Result):
 def run(
     data: Data, options: AggregateOptions, inputs: Inputs, replicator: Replicator
 ) -> AggregateResult:
-    rankings, others = weighted_rankings(data, options, inputs), read_background(options, inputs)
-    result = aggregated(rankings, options, replicator)
-    return _against_background(result, others, replicator) if others else result
+    rankings, others = inputs.rankings(data, options, absent="unknown"), inputs.background(options)
+    result = _aggregated(rankings, options, replicator)
+    if others:
+        background = compared(rankings, others, replicator, specific_items.DRAWS)
+        notes, warnings = (*result.notes, *background.notes), (*result.warnings, *background.doubts)
+        result = replace(result, background=background, notes=notes, warnings=warnings)
+    return _tested(result, [result])
 
 
-def _against_background(
-    result: AggregateResult, others: Rankings, replicator: Replicator
-) -> AggregateResult:
-    background = compared(result.rankings, others, replicator, specific_items.DRAWS)
-    added = specific_items.columns(background, len(result.rankings.first), result.order)
-    table = {**result.columns, **added}
+def pooled(results: list[AggregateResult]) -> list[AggregateResult]:
+    return [_tested(one, [one, other]) for one, other in zip(results, results[::-1], strict=True)]
+
+
+def export_scores(table: Table, options: AggregateOptions) -> Floats:
+    """A probability becomes −log10, and a rank its distance above the mean of them all."""
+    scores: Floats = table.get("p_value", table["score"])
+    scale = METHODS[options.method].scale
+    if scale == "probability":
+        return -np.log10(scores)
+    return scores if scale == "sum" else np.nanmean(scores) - scores
+
+
+def _tested(result: AggregateResult, family: list[AggregateResult]) -> AggregateResult:
+    """The result with its finding, and q-values over the whole family, of which it is the first."""
+    table, summary, order = dict(result.columns), dict(result.summary), result.order
+    if result.p_values is not None:
+        p_values = np.concatenate([one.p_values for one in family if one.p_values is not None])
+        table["q_value"] = q_values(p_values, sum(one.rankings.total for one in family))[order]
+        summary["discoveries"] = int((table["q_value"] <= findings.DISCOVERY_RATE).sum())
+    finding = findings.finding(result.method, table, summary.get("discoveries"))
+    if not (background := result.background):
+        return replace(result, columns=table, summary=summary, finding=finding)
+    backgrounds = [one.background for one in family if one.background]
+    outdated = specific_items.warnings(table, background, order) if "q_background" in table else []
+    table |= specific_items.columns(backgrounds, len(result.rankings.first), order)
+    summary |= {
+        "specific_items": len(specific_items.specific_rows(table)),
+        "background_lists": background.lists,
+        "background_in_doubt": bool(background.doubts),
+    }
     return replace(
         result,
         columns=table,
-        summary={
-            **result.summary,
-            "specific_items": len(specific_items.specific_rows(table)),
-            "background_lists": background.lists,
-            "background_in_doubt": bool(background.doubts),
-        },
-        finding=f"{result.finding} {specific_items.finding(table, background)}",
-        notes=(*result.notes, *background.notes),
+        summary=summary,
+        finding=f"{finding} {specific_items.finding(table, background)}",
         warnings=(
-            *result.warnings,
-            *background.doubts,
-            *specific_items.warnings(table, background, result.order),
+            *(warning for warning in result.warnings if warning not in outdated),
+            *specific_items.warnings(table, background, order),
         ),
     )
 
 
-def aggregated(
+def _aggregated(
     rankings: Rankings, options: AggregateOptions, replicator: Replicator
 ) -> AggregateResult:
-    """The result for lists that have been read."""
+    """The result, but for its q-values and its finding."""
     check_method_fits(rankings, options)
     lists_ranking, min_lists = rankings.ranked.sum(axis=1), options.min_lists or 0
     check_some_item_remains(lists_ranking, min_lists)
@@ -109,14 +134,16 @@ def aggregated(
         summary["distance"] = consensus.distance
     if consensus.p_value is not None:
         table["p_value"] = consensus.p_value[order]
-        table["q_value"] = q_values(consensus.p_value, rankings.total)[order]
-        summary["discoveries"] = int((table["q_value"] <= findings.DISCOVERY_RATE).sum())
+        table["q_value"] = np.ones(len(order))  # its place; `_tested` knows all the tests
     table["lists"] = lists_ranking[order]
+    if (evidence := rankings.signed_evidence) is not None:
+        table["lists_up"] = (evidence > 0).sum(axis=1)[order]
+        table["lists_down"] = (evidence < 0).sum(axis=1)[order]
     is_weighted = rankings.weights is not None and METHODS[options.method].weights == "used"
     return AggregateResult(
         columns=table,
         summary=summary,
-        finding=findings.finding(options.method, table, summary.get("discoveries")),
+        finding="",
         warnings=(
             *findings.ignored_options(rankings, options),
             *findings.list_warnings(rankings, options),
@@ -133,6 +160,8 @@ def aggregated(
         rankings=rankings,
         order=order,
         list_weights=consensus.list_weights,
+        method=options.method,
+        p_values=consensus.p_value,
     )
 
 

@@ -14,10 +14,14 @@ COLUMNS = ("background_rank", "p_background", "q_background")
 DRAWS = 4999
 
 
-def columns(background: Background, items: int, order: Indices) -> Table:
-    """Empty for an item that the background did not assess, or that only one list did."""
+def columns(family: list[Background], items: int, order: Indices) -> Table:
+    """Empty for an item that the background did not assess, or that only one list did.
+
+    The columns are those of the family's first comparison, and the q-values hold over them all.
+    """
+    background, every = family[0], np.concatenate([one.comparison.item_p_values for one in family])
     p = background.comparison.item_p_values
-    q = q_values(p, int(np.isfinite(p).sum()))
+    q = q_values(every, int(np.isfinite(every).sum()))[: len(p)]
 
     def by_row(values: Floats) -> Floats:
         spread = np.full(items + 1, np.nan)  # the last is for the items with no row

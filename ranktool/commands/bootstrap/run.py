@@ -89,8 +89,15 @@ def bootstrap_of(
         summary=signal_findings.summary(rankings, diagnosis, table, is_clear)
         | findings.summary(table, k, options.level),
         finding=f"{signal_findings.lead(table, is_clear)} {findings.top(table, k, options.level)}",
-        notes=tuple(signal_findings.notes(rankings, diagnosis, options.reference)),
-        warnings=(*preparation.ignored(options), *signal_findings.warnings(rankings, diagnosis)),
+        notes=(
+            *preparation.weight_notes(prepared.fitted),
+            *signal_findings.notes(rankings, diagnosis, options.reference),
+        ),
+        warnings=(
+            *preparation.ignored(options),
+            *preparation.weight_warnings(prepared.fitted),
+            *signal_findings.warnings(rankings, diagnosis),
+        ),
         resolved=preparation.resolved(options) | {"top_k": k},
         lists=lists_table(rankings, diagnosis),
         draws=draws[:, best_first(rankings.items, -signal)[: options.show]],

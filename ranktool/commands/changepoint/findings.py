@@ -31,7 +31,7 @@ def finding(summary: Mapping[str, Any], total: int, options: ChangepointOptions)
         sentences.insert(0, partial)
     is_asked = "fdr" in options.rules or options.given({"fdr"})
     if is_asked or (not options.rule and options.outcome is None):
-        sentences.append(_by_fdr(summary["fdr"]))
+        sentences.append(_by_fdr(summary["fdr"], options.ends))
         may_agree = summary.get("shown_by", "untested")
         if may_agree and not summary["fdr"]["items"] and total >= FEWEST_ITEMS_TO_SCREEN:
             rra = as_called("aggregate", method="rra")
@@ -53,7 +53,7 @@ def _by_rule(rule: str, verdict: Mapping[str, Any]) -> str:
     return f"By '{rule}', agreement fails at depth {depth:,.0f}{k}, after {items}."
 
 
-def _by_fdr(verdict: Mapping[str, Any]) -> str:
+def _by_fdr(verdict: Mapping[str, Any], ends: str) -> str:
     opening = f"At a false discovery rate of {verdict['rate']:g}, if the lists are independent,"
     items, singly = verdict["items"], verdict["items_one_by_one"]
     if math.isnan(verdict["depth"]):
@@ -61,8 +61,9 @@ def _by_fdr(verdict: Mapping[str, Any]) -> str:
     if items:
         last = verdict["depth"] - verdict["fails"]
         extent = "down to" if verdict["fails"] else "throughout, to"
+        subject = "the top is" if ends == "top" else "the two ends together are"
         sentence = (
-            f"{opening} the top is reproducible {extent} depth {last:,.0f} "
+            f"{opening} {subject} reproducible {extent} depth {last:,.0f} "
             f"({counted(items, 'item')})."
         )
     elif singly:

@@ -56,6 +56,11 @@ class ChangepointOptions(ShuffleOptions):
             raise InputError(
                 f"{as_typed(rule='threshold')} needs {as_typed('threshold')}, the spread that is too large."
             )
+        if self.ends == "both" and "hall-schimek" in self.rules:
+            raise InputError(
+                f"{as_typed(rule='hall-schimek')} follows the top alone, so it takes no "
+                f"{as_typed(ends='both')}. Add {as_typed(reverse=True)} instead to see the bottom."
+            )
 
     @property
     def rules(self) -> tuple[str, ...]:

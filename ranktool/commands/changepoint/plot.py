@@ -10,7 +10,7 @@ from matplotlib.ticker import MaxNLocator
 
 from ranktool.commands.changepoint.run import ChangepointResult
 from ranktool.commands.null.plot import draw_bands
-from ranktool.commands.sets import SetsResult, sets_of
+from ranktool.commands.sets.result import SetsResult, sets_of
 from ranktool.commands.sra.plot import agreement_axes
 from ranktool.engine.agreement.hall_schimek import HallSchimek
 from ranktool.write.plots.style import (
@@ -35,6 +35,8 @@ _MARKS: dict[str, tuple[str, Any]] = {
     "fdr": (VERMILION, (0, (5, 1, 1, 1, 1, 1))),
 }
 
+JOINS_SETS = True
+
 
 def draw(result: ChangepointResult | SetsResult[ChangepointResult]) -> dict[str, Figure]:
     sets = sets_of(result)
@@ -55,12 +57,12 @@ def draw(result: ChangepointResult | SetsResult[ChangepointResult]) -> dict[str,
 
 
 def _draw_depths(axes: Axes, result: ChangepointResult, *, with_numbers: bool) -> None:
-    depths = np.arange(1.0, len(result.sra) + 1)
-    draw_curve(axes, depths, result.sra, color=INK, label="These lists", zorder=3)
+    depths = np.arange(1.0, len(result.search.curve.sra) + 1)
+    draw_curve(axes, depths, result.search.curve.sra, color=INK, label="These lists", zorder=3)
     if result.null:
         draw_bands(axes, result.null)
-    if result.threshold is not None:
-        axes.axhline(result.threshold, color=GREY, linewidth=0.7)
+    if result.options.threshold is not None:
+        axes.axhline(result.options.threshold, color=GREY, linewidth=0.7)
     columns = result.columns
     bounds = np.column_stack([columns["depth_lower"], columns["depth_upper"]])
     intervals = dict(zip(columns["rule"], bounds, strict=True))
@@ -78,7 +80,7 @@ def _draw_depths(axes: Axes, result: ChangepointResult, *, with_numbers: bool) -
             height = 0.97 - 0.03 * list(_MARKS).index(rule)
             place = axes.get_xaxis_transform()
             axes.plot([lower, upper], [height] * 2, "|-", color=colour, transform=place)
-    agreement_axes(axes, result.definition)
+    agreement_axes(axes, result.search.recipe.definition)
 
 
 def _draw_distances(axes: Axes, estimate: HallSchimek) -> None:

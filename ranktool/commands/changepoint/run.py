@@ -1,5 +1,5 @@
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -9,16 +9,14 @@ from ranktool.commands.changepoint.options import ChangepointOptions
 from ranktool.commands.changepoint.pairwise import check_pairwise, pairwise_summary, pairwise_tables
 from ranktool.commands.changepoint.rules import RULES
 from ranktool.commands.changepoint.single_items import p_value_table, single_item_summary
-from ranktool.commands.each import for_each_set
 from ranktool.commands.null import run as null
-from ranktool.commands.null.lists import Lists, lists_of
+from ranktool.commands.null.lists import lists_of
 from ranktool.commands.sra.findings import depth_notes
 from ranktool.engine.agreement.changepoint import ChangePoint, Search
-from ranktool.engine.agreement.definition import Definition
 from ranktool.engine.agreement.hall_schimek import HallSchimek
 from ranktool.engine.agreement.items import entry_depths
 from ranktool.engine.agreement.sra import sra
-from ranktool.rankings import Floats, Rankings
+from ranktool.rankings import Floats
 from ranktool.read import Data, Inputs
 from ranktool.replicates import Replicator
 from ranktool.result import Result, Table, best_first
@@ -33,44 +31,40 @@ class ChangepointResult(Result):
         "items.p_value",  # Hall–Schimek can go past the depth that is tested
     )
 
-    rankings: Rankings
-    definition: Definition
-    sra: Floats
+    search: Search
+    points: Mapping[str, ChangePoint]  # by rule
+    options: ChangepointOptions
     entries: Floats
-    selections: tuple[Floats, ...]  # for each rule, the entry depths of its items
-    p_values: Floats
     single_items: Table
     null: null.NullResult | None
     pairwise: HallSchimek | None
-    threshold: float | None
 
     def side_tables(self) -> Mapping[str, Table]:
-        counts, entries = self.columns["items"], np.array(self.selections)
+        counts, entries = (
+            self.columns["items"],
+            np.array([point.selected(self.entries) for point in self.points.values()]),
+        )
         rows = np.concatenate(
             [
-                best_first(self.rankings.items, own)[:count]
+                best_first(self.search.rankings.items, own)[:count]
                 for own, count in zip(entries, counts, strict=True)
             ]
         )
         items = {
             "rule": np.repeat(self.columns["rule"], counts),
-            "item": self.rankings.items[rows],
+            "item": self.search.rankings.items[rows],
             "entry_depth": entries[np.repeat(np.arange(len(counts)), counts), rows],
-            "p_value": self.p_values[rows],
+            "p_value": self.search.reproducibility.p_values[rows],
         }
-        pairs = pairwise_tables(self.pairwise, self.rankings) if self.pairwise else {}
+        pairs = pairwise_tables(self.pairwise, self.search.rankings) if self.pairwise else {}
         return {"items": items, "p_values": self.single_items, **pairs}
 
 
-def run(data: Data, options: ChangepointOptions, inputs: Inputs, replicator: Replicator) -> Result:
-    def analyse_one(one: Data) -> Result:
-        return analyse(lists_of(one, options, inputs, replicator), options, replicator)
-
+def run(
+    data: Data, options: ChangepointOptions, inputs: Inputs, replicator: Replicator
+) -> ChangepointResult:
     inputs.warnings += findings.ignored_options(options)
-    return for_each_set(data, options, inputs, analyse_one)
-
-
-def analyse(lists: Lists, options: ChangepointOptions, replicator: Replicator) -> ChangepointResult:
+    lists = lists_of(data, options, inputs, replicator)
     rankings, recipe = lists.rankings, null.recipe_of(lists, options)
     if "hall-schimek" in options.rules:
         check_pairwise(rankings, options.window)
@@ -86,14 +80,46 @@ def analyse(lists: Lists, options: ChangepointOptions, replicator: Replicator) -
         replicates=replicator,
     )
     points = {name: RULES[name].find(search, options) for name in options.rules}
-    entries = entry_depths(rankings, recipe.definition)
+    return _result(search, points, tested, options, other_p_values=np.empty(0))
+
+
+def pooled(results: list[ChangepointResult]) -> list[ChangepointResult]:
+    """Each direction's depth gets half the rate, and the q-values are over the items of both."""
+    both = []
+    for one, other in zip(results, reversed(results), strict=True):
+        search = replace(one.search, rate=one.search.rate / 2)
+        points = {**one.points, **({"fdr": search.by_fdr()} if "fdr" in one.points else {})}
+        result = _result(search, points, one.null, one.options, other.single_items["p_value"])
+        both.append(replace(result, notes=one.notes, warnings=one.warnings))
+    return both
+
+
+def gist(summary: Mapping[str, Any]) -> str:
+    return "a top is reproducible" if summary["fdr"]["items"] else "no depth is reproducible"
+
+
+def _result(
+    search: Search,
+    points: Mapping[str, ChangePoint],
+    tested: null.NullResult | None,
+    options: ChangepointOptions,
+    other_p_values: Floats,
+) -> ChangepointResult:
+    rankings, definition = search.rankings, search.recipe.definition
+    entries = entry_depths(rankings, definition)
     p_values = search.reproducibility.p_values
-    single_items = p_value_table(rankings.items, entries, p_values)
-    verdicts = points | {"fdr": search.by_fdr()}
+    single_items = p_value_table(rankings.items, entries, p_values, other_p_values)
+    verdicts = {**points, "fdr": search.by_fdr()}
     summary: dict[str, Any] = {name: _verdict(point, entries) for name, point in verdicts.items()}
     summary["fdr"] |= single_item_summary(single_items, options.fdr)
-    resolved: dict[str, object] = {"depth": recipe.definition.depth, "rule": options.rules}
-    notes = [*(tested.notes if tested else depth_notes(rankings, lists.depth))]
+    resolved: dict[str, object] = {"depth": definition.depth, "rule": options.rules}
+    notes = [
+        *(
+            tested.notes
+            if tested
+            else depth_notes(options.depth, definition.depth, both_ends=options.ends == "both")
+        )
+    ]
     if tested:
         summary |= {key: tested.summary[key] for key in ("p_global", "p_any", "shown_by")}
     pairwise = next((point.pairwise for point in points.values() if point.pairwise), None)
@@ -107,16 +133,13 @@ def analyse(lists: Lists, options: ChangepointOptions, replicator: Replicator) -
         notes=(*notes, *findings.notes(rankings, pairwise, options)),
         warnings=tuple(findings.warnings(tested, options)),
         resolved=resolved,
-        rankings=rankings,
-        definition=recipe.definition,
-        sra=search.curve.sra,
+        search=search,
+        points=points,
+        options=options,
         entries=entries,
-        selections=tuple(point.selected(entries) for point in points.values()),
-        p_values=p_values,
         single_items=single_items,
         null=tested,
         pairwise=pairwise,
-        threshold=options.threshold,
     )
 
 

@@ -11,15 +11,17 @@ _NAMED = 3
 FEWEST_ITEMS_TO_SCREEN = 100
 
 
-def p_value_table(items: Names, entries: Floats, p_values: Floats) -> Table:
-    """Every item that enters, the smallest p first. The q-values are over these items."""
+def p_value_table(items: Names, entries: Floats, p_values: Floats, others: Floats) -> Table:
+    """Every item that enters, the smallest p first. The q-values are over these and the `others`."""
     rows = np.flatnonzero(~np.isnan(p_values))
     rows = rows[best_first(items[rows], p_values[rows], entries[rows])]
     return {
         "item": items[rows],
         "entry_depth": entries[rows],
         "p_value": p_values[rows],
-        "q_value": q_values(p_values[rows], len(rows)),
+        "q_value": q_values(np.append(p_values[rows], others), len(rows) + len(others))[
+            : len(rows)
+        ],
     }
 
 

@@ -1,11 +1,12 @@
 from dataclasses import dataclass
 from typing import ClassVar
 
+from ranktool.options.analysis import AnalysisOptions
 from ranktool.options.unlisted import UnlistedOptions
 
 
 @dataclass(frozen=True, kw_only=True)
-class CompareOptions(UnlistedOptions):
+class CompareOptions(UnlistedOptions, AnalysisOptions):
     """Which lists are alike, and which one stands apart?
 
     Correlations and distances for every pair of lists, over the items that both assessed, and

@@ -1,13 +1,12 @@
 from dataclasses import dataclass
 from typing import ClassVar, Literal
 
+from ranktool.options.analysis import AnalysisOptions
 from ranktool.options.declaration import option
-from ranktool.options.reading import InputOptions
-from ranktool.options.running import WorkerOptions
 
 
 @dataclass(frozen=True, kw_only=True)
-class ContrastOptions(InputOptions, WorkerOptions):
+class ContrastOptions(AnalysisOptions):
     """Which items really differ?
 
     Tests whether the items differ at all (Friedman, or Skillings–Mack where cells are missing),

@@ -2,16 +2,16 @@ from dataclasses import dataclass
 from typing import ClassVar
 
 from ranktool.options.declaration import option
-from ranktool.options.reading import InputOptions
-from ranktool.options.running import WorkerOptions
+from ranktool.options.known import KnownOptions
 
 
 @dataclass(frozen=True, kw_only=True)
-class GroupsOptions(InputOptions, WorkerOptions):
+class GroupsOptions(KnownOptions):
     """Do the lists fall into camps?
 
     Looks for groups of lists that each have a consensus of their own, and for the items that
-    divide them. The answer is one group unless there is strong evidence for more.
+    divide them. The answer is one group unless there is strong evidence for more. With --known,
+    the groups are given, and it tests whether they rank differently, and on which items.
     """
 
     question: ClassVar[str] = "Consensus"
@@ -28,4 +28,7 @@ class GroupsOptions(InputOptions, WorkerOptions):
 
     groups: int | None = option(
         None, "How many groups. Default: as many as the evidence supports.", at_least=1, at_most=20
+    )
+    permutations: int = option(
+        999, "With --known: how many shuffles of the groups.", at_least=19, below=1_000_000
     )

@@ -5,48 +5,86 @@ from itertools import cycle
 import numpy as np
 from matplotlib.figure import Figure
 
+from ranktool.commands.groups.known import LEVEL, KnownResult
 from ranktool.commands.groups.result import GroupsResult
 from ranktool.commands.signal.plot import SIGNAL_LABEL
 from ranktool.messages.wording import counted
-from ranktool.write.plots.style import BLUE, COLOURS, GREY, INK, legend, name_rows, new_figure
+from ranktool.rankings import Names
+from ranktool.write.plots.style import (
+    BLUE,
+    COLOURS,
+    GREY,
+    INK,
+    label,
+    legend,
+    name_rows,
+    new_figure,
+)
 
 _ITEMS, _MOST_NAMED = 20, 60
 _MARKERS = "osD^vPX"  # seven markers and six colours give 42 combinations
 _FLAWS = {"small": "a group\ntoo small", "alike": "two groups\nalike"}
 
 
-def draw(result: GroupsResult) -> dict[str, Figure]:
+def draw(result: GroupsResult | KnownResult) -> dict[str, Figure]:
+    if isinstance(result, KnownResult):
+        return {"": _signals(result)}
     figures = {"": _signals(result), "evidence": _evidence(result)}
     return figures | ({"lists": _lists(result)} if result.summary["groups"] > 1 else {})
 
 
-def _group_labels(result: GroupsResult) -> list[str]:
+def _group_labels(result: GroupsResult | KnownResult) -> dict[int | str, str]:
+    """Each group's entry in the legend, by its name in the tables."""
     sizes = result.summary["sizes"]
-    return [f"Group {group} ({counted(size, 'list')})" for group, size in enumerate(sizes, 1)]
+    names = result.summary.get("names") or range(1, len(sizes) + 1)
+    return {
+        name: f"{label(name) if isinstance(name, str) else f'Group {name}'} ({counted(size, 'list')})"
+        for name, size in zip(names, sizes, strict=True)
+    }
 
 
-def _signals(result: GroupsResult) -> Figure:
-    table, labels = result.signal, _group_labels(result)
-    if len(labels) == 1:
-        names = table["item"][:_ITEMS]
-        title = (
-            "One group, and its consensus"
-            if len(names) == len(table["item"])
-            else f"One group, and its top {_ITEMS}"
-        )
-    else:
-        names = result.items["item"][:_ITEMS]
-        names = names[np.argsort(result.items["higher_in"][:_ITEMS], kind="stable")]
-        title = "The items that divide the groups most clearly"
+def _shown_items(result: GroupsResult | KnownResult) -> tuple[Names, list[str], str]:
+    """The items, the label of each, and a title."""
+    if result.summary["groups"] == 1:
+        names = result.signal["item"][:_ITEMS]
+        is_all = len(names) == len(result.signal["item"])
+        return names, [*names], f"One group, and its {'consensus' if is_all else f'top {_ITEMS}'}"
+    rows = np.argsort(result.items["higher_in"][:_ITEMS], kind="stable")
+    names = result.items["item"][rows]
+    if isinstance(result, GroupsResult):
+        return names, [*names], "The items that divide the groups most clearly"
+    differs = result.items["q_value"][rows] <= LEVEL
+    texts = [name + " *" * bool(is_sure) for name, is_sure in zip(names, differs, strict=True)]
+    marks = f"* q ≤ {LEVEL}" if differs.any() else f"none has q ≤ {LEVEL}"
+    return (
+        names,
+        texts,
+        f"Where the groups differ most ({marks}). Overall p = {result.summary['p_value']:.3g}",
+    )
+
+
+def _signals(result: GroupsResult | KnownResult) -> Figure:
+    table, labels, (names, texts, title) = (
+        result.signal,
+        _group_labels(result),
+        _shown_items(result),
+    )
+    scale = (
+        "Mean normal score (higher is nearer the top)"
+        if isinstance(result, KnownResult)
+        else SIGNAL_LABEL
+    )
     row_of = {key: row for row, key in enumerate(zip(table["group"], table["item"], strict=True))}
-    rows = np.array([[row_of[group + 1, name] for name in names] for group in range(len(labels))])
+    rows = np.array([[row_of[group, name] for name in names] for group in labels])
     signals, errors = table["signal"][rows], table["se"][rows]
 
     figure = new_figure(height=1.9 + 0.26 * len(names))
     axes = figure.subplots()
     places = np.arange(len(names))
     offsets = np.linspace(-0.3, 0.3, len(labels) + 2)[1:-1]
-    for group, (text, colour, marker) in enumerate(zip(labels, cycle(COLOURS), cycle(_MARKERS))):
+    for group, (text, colour, marker) in enumerate(
+        zip(labels.values(), cycle(COLOURS), cycle(_MARKERS))
+    ):
         axes.errorbar(
             signals[group],
             places + offsets[group],
@@ -57,9 +95,9 @@ def _signals(result: GroupsResult) -> Figure:
             linewidth=1,
             label=text,
         )
-    name_rows(axes, names)
+    name_rows(axes, texts)
     axes.grid(axis="y", color="#EEEEEE")
-    axes.set(axisbelow=True, xlabel=f"{SIGNAL_LABEL} ± 2 SE", title=title)
+    axes.set(axisbelow=True, xlabel=f"{scale} ± 2 SE", title=title)
     legend(figure)
     return figure
 
@@ -70,7 +108,7 @@ def _lists(result: GroupsResult) -> Figure:
     is_named = len(lists["list"]) <= _MOST_NAMED
     figure = new_figure(height=1.7 + 0.18 * len(lists["list"]) if is_named else 4.2)
     axes = figure.subplots()
-    for group, (text, colour) in enumerate(zip(_group_labels(result), cycle(COLOURS)), 1):
+    for group, (text, colour) in enumerate(zip(_group_labels(result).values(), cycle(COLOURS)), 1):
         rows = np.flatnonzero(lists["group"] == group)
         if is_named:
             axes.barh(rows, lists["probability"][rows], color=colour, label=text)

@@ -1,8 +1,11 @@
+from collections.abc import Mapping
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
 from ranktool.commands.groups import findings
+from ranktool.commands.groups.known import compare_known
 from ranktool.commands.groups.options import GroupsOptions
 from ranktool.commands.groups.result import (
     GroupsResult,
@@ -23,12 +26,26 @@ from ranktool.messages.wording import counted
 from ranktool.rankings import Rankings
 from ranktool.read import Data, Inputs
 from ranktool.replicates import Replicator
+from ranktool.result import Result
 
 _DIVIDING_ITEMS = 10  # in the summary
 
 
-def run(data: Data, options: GroupsOptions, inputs: Inputs, replicator: Replicator) -> GroupsResult:
+def run(data: Data, options: GroupsOptions, inputs: Inputs, replicator: Replicator) -> Result:
     given = inputs.rankings(data, options, absent="unknown")
+    if given.groups is not None:
+        return compare_known(given, options, replicator)
+    inputs.warnings += options.ignored(["permutations"], by="the search for camps")
+    return _camps(given, options, replicator)
+
+
+def gist(summary: Mapping[str, Any]) -> str:
+    if "significant" in summary:
+        return "the groups differ" if summary["significant"] else "no difference is shown"
+    return f"the lists form {counted(summary['groups'], 'group')}"
+
+
+def _camps(given: Rankings, options: GroupsOptions, replicator: Replicator) -> GroupsResult:
     _check_size(given, options.groups)
     # By name, which settles the order of lists that their content cannot tell apart.
     by_name = np.argsort(np.array(given.lists, object), kind="stable")

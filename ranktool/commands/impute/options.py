@@ -3,11 +3,10 @@ from typing import ClassVar
 
 from ranktool.commands.bootstrap.options import IntervalOptions
 from ranktool.options.declaration import option
-from ranktool.options.weights import WeightOptions
 
 
 @dataclass(frozen=True, kw_only=True)
-class ImputeOptions(WeightOptions, IntervalOptions):
+class ImputeOptions(IntervalOptions):
     """What is the consensus of studies that each cover only some items?
 
     Fills the gaps many times with the same item's scores from other studies, estimates the hidden

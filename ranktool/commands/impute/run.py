@@ -17,7 +17,7 @@ from ranktool.engine.signal.order import order_of
 from ranktool.engine.signal.scale import relative_interval, signal_interval
 from ranktool.errors import RanktoolWarning
 from ranktool.rankings import Floats, Rankings
-from ranktool.read import Data, Inputs, weighted_rankings
+from ranktool.read import Data, Inputs
 from ranktool.replicates import Replicator
 from ranktool.result import Result, Table
 
@@ -41,11 +41,11 @@ class ImputeResult(Result):
 
 @preparation.explaining_breakdowns()
 def run(data: Data, options: ImputeOptions, inputs: Inputs, replicator: Replicator) -> ImputeResult:
-    given = weighted_rankings(data, options, inputs)
+    given = inputs.rankings(data, options, absent="unknown")
     refusals.check(given, options)
     for message in findings.wait_warnings(given, options):
-        warn(message, RanktoolWarning, stacklevel=6)  # now, and at the user's line
-    prepared = preparation.prepare(given, options, with_values=has_gaps(given))
+        warn(message, RanktoolWarning, stacklevel=7)  # now, and at the user's line
+    prepared = preparation.prepare(given, options, to_impute=has_gaps(given))
     rankings, direct = prepared.rankings, prepared.fitted.posterior
     study = Study(
         direct=prepared.fitted,

@@ -1,11 +1,11 @@
 from dataclasses import dataclass
 from typing import ClassVar
 
-from ranktool.options.reading import InputOptions
+from ranktool.options.analysis import AnalysisOptions
 
 
 @dataclass(frozen=True, kw_only=True)
-class InspectOptions(InputOptions):
+class InspectOptions(AnalysisOptions):
     """How are my files read, and does anything look wrong?
 
     One row for each list: where it came from, which end is its top, its ties and gaps, its first

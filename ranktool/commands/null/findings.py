@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from ranktool.commands.background import CAVEAT
-from ranktool.commands.null.strength import size_in_words
+from ranktool.commands.null.strength import size_in_words, top_of
 from ranktool.commands.overlap.findings import by_chance
 from ranktool.engine.agreement.null import Null
 from ranktool.engine.agreement.recipe import Recipe, every_depth_to
@@ -122,7 +122,7 @@ def _outside(summary: Mapping[str, Any]) -> str:
 
 def _shared(summary: Mapping[str, Any]) -> str:
     shared, expected = summary["shared_pairs"], summary["shared_expected"]
-    top = f"In their top {summary['shared_depth']:,}"
+    top = f"In their {top_of(summary, summary['shared_depth'])}"
     if expected < 1:  # a ratio would hide how few items it rests on
         items = counted(shared, "item")
         return (

@@ -7,7 +7,7 @@ from matplotlib.ticker import LogLocator, StrMethodFormatter
 
 from ranktool.commands.null.background_plot import against_background
 from ranktool.commands.null.run import NullResult
-from ranktool.commands.sets import SetsResult, sets_of
+from ranktool.commands.sets.result import SetsResult, sets_of
 from ranktool.commands.sra.plot import agreement_axes
 from ranktool.engine.agreement.null import Null
 from ranktool.rankings import Floats
@@ -23,6 +23,8 @@ from ranktool.write.plots.style import (
 )
 
 _WIDEST_LINEAR_RATIO, _DEEPEST_WITH_ALL_TICKS = 10, 1000
+
+JOINS_SETS = True
 
 
 def draw(result: NullResult | SetsResult[NullResult]) -> dict[str, Figure]:

@@ -1,22 +1,21 @@
+from collections.abc import Mapping
 from dataclasses import dataclass
-from functools import cache
+from typing import Any
 
 import numpy as np
 
 from ranktool.commands.background import Background, compared
-from ranktool.commands.each import for_each_set
 from ranktool.commands.null import findings
 from ranktool.commands.null.lists import Lists, lists_of
 from ranktool.commands.null.options import NullOptions, ShuffleOptions
 from ranktool.commands.null.strength import strength_summary
 from ranktool.commands.null.summary import background_summary, summary_of
 from ranktool.commands.sra.findings import depth_notes
-from ranktool.engine.agreement.definition import Definition
+from ranktool.commands.sra.run import definition_of
 from ranktool.engine.agreement.null import Null, random_list_null
 from ranktool.engine.agreement.recipe import Recipe, recipe_for
-from ranktool.engine.depth import chosen_depth
 from ranktool.rankings import Rankings
-from ranktool.read import Data, Inputs, read_background
+from ranktool.read import Data, Inputs
 from ranktool.replicates import Replicator
 from ranktool.result import Result, Table
 
@@ -32,18 +31,18 @@ class NullResult(Result):
     background: Background | None
 
 
-def run(data: Data, options: NullOptions, inputs: Inputs, replicator: Replicator) -> Result:
-    others = cache(lambda: read_background(options, inputs))  # after the main files
+def run(data: Data, options: NullOptions, inputs: Inputs, replicator: Replicator) -> NullResult:
+    lists = lists_of(data, options, inputs, replicator)
+    return analyse(lists, options, replicator, inputs.background(options))
 
-    def analyse_one(one: Data) -> Result:
-        return analyse(lists_of(one, options, inputs, replicator), options, replicator, others())
 
-    return for_each_set(data, options, inputs, analyse_one)
+def gist(summary: Mapping[str, Any]) -> str:
+    grade = summary["strength_grade"]
+    return f"agreement is {grade}" if grade else "no agreement beyond chance is shown"
 
 
 def recipe_of(lists: Lists, options: ShuffleOptions) -> Recipe:
-    depth = chosen_depth(lists.rankings, lists.depth)
-    definition = Definition(options.measure, options.epsilon, depth)
+    definition = definition_of(lists.rankings, options, lists.depth)
     return recipe_for(
         lists.rankings, definition, fills=options.fills, permutations=options.permutations
     )
@@ -57,7 +56,8 @@ def analyse(
     background = compared(rankings, others, replicator, options.permutations) if others else None
     null = _null(lists, recipe, options, replicator)
     summary = summary_of(rankings, recipe.depths, null, options.level)
-    summary |= strength_summary(rankings, recipe.depths, null, summary["significant_any"])
+    summary |= strength_summary(rankings, recipe, null, summary["significant_any"])
+    summary |= {"ends": "both"} if recipe.definition.bottom else {}
     if background:
         summary |= background_summary(background, options.level)
     return NullResult(
@@ -65,7 +65,7 @@ def analyse(
         summary=summary,
         finding=findings.finding(summary, options.permutations, options.level),
         notes=(
-            *depth_notes(rankings, lists.depth),
+            *depth_notes(options.depth, recipe.definition.depth, both_ends=options.ends == "both"),
             *findings.recipe_notes(rankings, recipe, options.permutations),
             *(background.notes if background else ()),
         ),

@@ -1,12 +1,12 @@
 from dataclasses import dataclass
 from typing import ClassVar
 
+from ranktool.options.analysis import AnalysisOptions
 from ranktool.options.declaration import option
-from ranktool.options.reading import InputOptions
 
 
 @dataclass(frozen=True, kw_only=True)
-class OverlapOptions(InputOptions):
+class OverlapOptions(AnalysisOptions):
     """How many items do the tops of the lists share?
 
     The overlap at each depth, of all the lists and of two on average, beside what random lists

@@ -52,7 +52,7 @@ def analyse(rankings: Rankings, options: OverlapOptions, replicator: Replicator)
     at_least = options.at_least or lists
     if at_least > lists:
         raise InputError(f"{as_typed(at_least=at_least)} is more than the {lists} lists. Lower it.")
-    depth, notes = chosen_depth(rankings, options.depth), depth_notes(rankings, options.depth)
+    depth, notes = chosen_depth(rankings, options.depth), depth_notes(options.depth, rankings.total)
     if lists > MOST_LISTS:
         notes.append(f"With over {MOST_LISTS:,} lists, rank-biased overlap is left out.")
     depths = np.arange(1, depth + 1)

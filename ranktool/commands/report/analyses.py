@@ -188,8 +188,11 @@ ANALYSES = (
     Analysis(
         function=ranktool.groups,
         hides=lambda result: {""} if result.summary["groups"] == 1 else (),
-        title="Whether the lists fall into camps",
+        title="Whether groups of lists differ",
         source="for_consensus",
+        keywords=lambda sources, options: _chosen(
+            options, "known", *["permutations"] * bool(options.known)
+        ),
         readings={
             "": "Each mark is a group's score for an item. Where the marks in a row lie far "
             "apart, the groups disagree on that item.",

@@ -30,6 +30,9 @@ _REFERENCES = {
     "Skillings and Mack 1981": "Skillings JH, Mack GA (1981). On the use of a Friedman-type "
     "statistic in balanced and unbalanced block designs. Technometrics 23:171–177. "
     "doi:10.1080/00401706.1981.10486261",
+    "Smyth 2004": "Smyth GK (2004). Linear models and empirical Bayes methods for assessing "
+    "differential expression in microarray experiments. Statistical Applications in Genetics and "
+    "Molecular Biology 3:3. doi:10.2202/1544-6115.1027",
     "Švendová and Schimek 2017": "Švendová V, Schimek MG (2017). A novel method for estimating the "
     "common signals for consensus across multiple ranked lists. Computational Statistics and Data "
     "Analysis 115:122–135. doi:10.1016/j.csda.2017.05.010",
@@ -94,7 +97,12 @@ def _sentences(sources: Sources, parts: Parts, options: ReportOptions) -> Iterat
             f"The items were compared by {overall}, and in pairs by {_PAIR_TESTS[summary['test']]} "
             "with Holm's correction (Demšar 2006)."
         )
-    if "groups" in results:
+    if "groups" in results and sources.rankings.groups:
+        yield (
+            "The groups were compared by a moderated F on each item's normal scores (Smyth 2004), "
+            "against shuffles of their labels, with Storey's q-values."
+        )
+    elif "groups" in results:
         yield "Camps were sought with a mixture of signal-plus-noise models."
     if sources.is_raw:
         yield "The lists share their data, so the intervals leave out the doubt about those data."

@@ -56,29 +56,33 @@ class Page:
 
     def html(self) -> str:
         """One file, which needs no other."""
-        templates = jinja2.Environment(
-            autoescape=True, undefined=jinja2.StrictUndefined, trim_blocks=True, lstrip_blocks=True
+        return filled(
+            "report.html.jinja",
+            page=self,
+            script=Markup(_asset("report.js")),
+            rows_in_view=_ROWS_IN_VIEW,
+            lists_in_view=_LISTS_IN_VIEW,
         )
-        templates.filters |= {
-            "base64": _base64,
-            "counted": counted,
-            "digest": _digest,
-            "isolated": isolated,
-            "printable": printable,
-            "script_data": script_data,
-        }
-        return (
-            templates.from_string(_asset("report.html.jinja"))
-            .render(
-                page=self,
-                style=Markup(_asset("report.css")),
-                script=Markup(_asset("report.js")),
-                rows_in_view=_ROWS_IN_VIEW,
-                lists_in_view=_LISTS_IN_VIEW,
-            )
-            .lstrip()
-            + "\n"
-        )
+
+
+def filled(template: str, **values: object) -> str:
+    templates = jinja2.Environment(
+        loader=jinja2.FunctionLoader(_asset),
+        autoescape=True,
+        undefined=jinja2.StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    templates.filters |= {
+        "base64": _base64,
+        "counted": counted,
+        "digest": _digest,
+        "isolated": isolated,
+        "printable": printable,
+        "script_data": script_data,
+    }
+    style = Markup(_asset("report.css"))
+    return templates.get_template(template).render(style=style, **values).lstrip() + "\n"
 
 
 def lists_table(inspected: Table) -> SmallTable:

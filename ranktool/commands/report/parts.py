@@ -45,14 +45,28 @@ class Evidence:
 
 @dataclass
 class Parts:
+    inspected: Table
     results: dict[str, Result] = field(default_factory=dict)
-    tables: dict[str, Table] = field(default_factory=dict)  # named as the single commands' files
-    evidence: list[Evidence] = field(default_factory=list)
-    warnings: dict[str, str] = field(
-        default_factory=dict
-    )  # each with the first analysis to give it
+    side_tables: dict[str, Mapping[str, Table]] = field(default_factory=dict)
+    commands: dict[str, str] = field(default_factory=dict)  # that reproduce each
+    # Each with the first analysis to give it.
+    warnings: dict[str, str] = field(default_factory=dict)
     left_out: dict[str, str] = field(default_factory=dict)  # why, for each analysis
     failures: dict[str, str] = field(default_factory=dict)
+
+    def add(self, name: str, result: Result) -> None:
+        self.side_tables[name], self.results[name] = result.checked_side_tables(), result
+        self.warn(name, result.warnings)
+
+    def tables_of(self, name: str) -> dict[str, Table]:
+        """Named as the single command's files."""
+        others = {f"{name}_{key}": table for key, table in self.side_tables[name].items()}
+        return {name: self.results[name].columns, **others}
+
+    @property
+    def tables(self) -> dict[str, Table]:
+        own = (pair for name in self.results for pair in self.tables_of(name).items())
+        return {"inspect": self.inspected, **dict(own)}
 
     def warn(self, name: str, warnings: Iterable[str]) -> None:
         for warning in warnings:
@@ -60,7 +74,7 @@ class Parts:
 
 
 def run_analyses(sources: Sources, options: ReportOptions, replicator: Replicator) -> Parts:
-    parts = Parts(tables={"inspect": sources.inspected.columns})
+    parts = Parts(sources.inspected.columns)
     place = {"jobs": replicator.jobs, "scheduler": replicator.scheduler}
     progress = replicator.progress
     for number, analysis in enumerate(ANALYSES, 1):
@@ -102,27 +116,38 @@ def _add(
     source: Source = getattr(sources, analysis.source)
     declared = COMMANDS[name].options
     where = {key: value for key, value in place.items() if key in names_in(declared)}
-    already_read = {"background": sources.background} if "background" in own else {}
-    result = analysis.function(
-        source.data, **{"seed": options.seed, **where, **source.keywords, **own, **already_read}
+    keywords = {"seed": options.seed, **where, **source.keywords, **own}
+    keywords |= {"background": sources.background} if "background" in own else {}
+    keywords.pop("known", None)  # the lists have their groups by now
+    parts.add(name, analysis.function(source.data, **keywords))
+    uses_categories = getattr(declared, "uses_categories", False) or bool(
+        {"background", "known"} & {*own}
     )
-    uses_categories = getattr(declared, "uses_categories", False) or "background" in own
-    others = {f"{name}_{key}": table for key, table in result.checked_side_tables().items()}
-    tables = {name: result.columns, **others}
-    parts.results[name] = result
-    parts.tables |= tables
-    parts.warn(name, result.warnings)
-    evidence = Evidence(
-        name=name,
-        title=analysis.title,
-        finding=result.finding,
-        notes=result.notes,
-        pictures=[],
-        command=source.command(name, own, categories=uses_categories),
-        files=[f"report_{key}.tsv" for key in tables],
-    )
-    parts.evidence.append(evidence)  # first, so that a plot that fails does not lose the numbers
-    evidence.pictures.extend(_pictures(analysis, result, parts))
+    parts.commands[name] = source.command(name, own, categories=uses_categories)
+
+
+def evidence_of(parts: Parts) -> list[Evidence]:
+    """Each analysis with its pictures. A plot that fails is a failure, and loses no numbers."""
+    evidence = []
+    for analysis in (one for one in ANALYSES if one.name in parts.results):
+        name, result, pictures = analysis.name, parts.results[analysis.name], []
+        try:
+            pictures = _pictures(analysis, result, parts)
+        except Exception as error:
+            parts.failures[name] = _failure(name, error)
+        files = [f"report_{key}.tsv" for key in parts.tables_of(name)]
+        evidence.append(
+            Evidence(
+                name,
+                analysis.title,
+                result.finding,
+                result.notes,
+                pictures,
+                parts.commands[name],
+                files,
+            )
+        )
+    return evidence
 
 
 def _pictures(analysis: Analysis, result: Result, parts: Parts) -> list[Picture]:

@@ -1,7 +1,7 @@
 """What `report` returns."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from ranktool.result import Result, Table
 
@@ -12,6 +12,7 @@ class Report(Result):
 
     html: str
     analyses: Mapping[str, Table]
+    pages: Mapping[str, str] = field(default_factory=dict)  # of single sets, by file name
 
     def check_numbers(self) -> None:
         """Does nothing: each analysis has checked its own numbers."""
@@ -23,4 +24,4 @@ class Report(Result):
         return self.analyses
 
     def documents(self) -> Mapping[str, str]:
-        return {"report.html": self.html}
+        return {"report.html": self.html, **self.pages}

@@ -11,12 +11,13 @@ from ranktool.commands.null.lists import check_kind_of_input, check_several_list
 from ranktool.commands.report.options import ReportOptions
 from ranktool.errors import InputError
 from ranktool.messages.spelling import as_typed, in_shell, shell_word
+from ranktool.options.analysis import AnalysisOptions
 from ranktool.options.declaration import Options, names_in
 from ranktool.options.rankers import RankerOptions
-from ranktool.options.reading import InputOptions, TableOptions
+from ranktool.options.reading import TableOptions
 from ranktool.options.running import PlaceOptions, SeedOptions
 from ranktool.rankings import Rankings
-from ranktool.read import Data, Inputs, ReadLists, paths_of, read_background, read_samples
+from ranktool.read import Data, Inputs, ReadLists, paths_of, read_samples
 from ranktool.result import Result
 from ranktool.samples import Samples
 
@@ -39,6 +40,10 @@ class Source:
     def command(self, name: str, own: Mapping[str, Any], *, categories: bool = True) -> str:
         """The command line, or the Python call, that does the same."""
         skipped = set() if categories else _FOR_CATEGORIES
+        if (self.typed.keys() - skipped | own.keys()).isdisjoint(
+            {"by", "known", "category_column"}
+        ):
+            skipped = skipped | {"attributes"}
         typed = {
             key: _typable(key, value) for key, value in self.typed.items() if key not in skipped
         }
@@ -97,14 +102,14 @@ def read_sources(data: Data, options: ReportOptions, inputs: Inputs) -> Sources:
     lists = inputs.read(data, options)
     rankings = inputs.line_up(lists, options, absent="unknown")
     inspected = inspect_lists(lists, options, inputs)
-    typed = _given(options, InputOptions)
+    typed = _given(options, AnalysisOptions)
     for_consensus = for_agreement = Source(rankings, files, typed)
     if not rankings.is_complete:
         try:
             for_agreement = Source(_dropping_gaps(lists, options, inputs), files, typed)
         except InputError:  # too few items are in every list, as in a network of trials
             for_agreement = Source(rankings, files, typed | {"missing": "unknown"})
-    if background := read_background(options, inputs):
+    if background := inputs.background(options):
         checked_pool(rankings, background)  # one refusal, in place of a page without its verdict
     return Sources(rankings, inspected, for_consensus, for_agreement, for_agreement, background)
 
@@ -142,7 +147,7 @@ def _given(options: ReportOptions, group: type[Options]) -> dict[str, Any]:
 
 
 def _as_typed(data: Data) -> str:
-    paths = paths_of(data)
+    paths = paths_of([part.data for part in data.parts] if isinstance(data, ReadLists) else data)
     if paths is None:
         return "data"
     if in_shell():

@@ -7,6 +7,7 @@ from typing import Any
 
 from ranktool.commands.aggregate.specific_items import specific_rows
 from ranktool.commands.background import CAVEAT
+from ranktool.commands.groups.known import LEVEL
 from ranktool.commands.null.strength import size_in_words
 from ranktool.commands.report.parts import Parts
 from ranktool.commands.report.source import Sources
@@ -56,13 +57,15 @@ def verdicts(sources: Sources, parts: Parts) -> list[Verdict]:
         question = "Do they agree more than unrelated lists?"
         main.insert(1, verdict(question, "null", lambda null: _beyond_background(null, parts)))
     further = {
-        "groups": ("Do the lists fall into camps?", _camps),
+        "groups": ("Do the groups rank differently?", _known_groups)
+        if sources.rankings.groups
+        else ("Do the lists fall into camps?", _camps),
         "contrast": ("Which items really differ?", _differences),
     }
     return main + [
         verdict(question, name, answer)
         for name, (question, answer) in further.items()
-        if name not in parts.left_out
+        if name not in parts.left_out or (name == "groups" and sources.rankings.groups)
     ]
 
 
@@ -147,7 +150,8 @@ def _consensus(bootstrap: Result, agree: bool | None, parts: Parts) -> list[str]
     reasons = [
         f"{bootstrap.finding} The 95% interval for the rank of {first} is {lower:,.0f} to {upper:,.0f}."
     ]
-    if "groups" in parts.results and parts.results["groups"].summary["groups"] > 1:
+    groups = parts.results["groups"].summary if "groups" in parts.results else {"groups": 1}
+    if groups.get("significant", groups["groups"] > 1):
         reasons.append("The lists fall into camps, so this is a compromise between them.")
     if agree is False:
         answer += " This may be pure chance."
@@ -194,6 +198,13 @@ def _influence(summary: Mapping[str, Any]) -> Iterator[str]:
 def _camps(groups: Result) -> list[str]:
     count = groups.summary["groups"]
     return ["None was found." if count == 1 else f"Yes, into {count}.", groups.finding]
+
+
+def _known_groups(groups: Result) -> list[str]:
+    summary = groups.summary
+    answer = "Yes" if summary["significant"] else "There is no evidence that they do"
+    answer = "The lists are too few to tell" if summary["smallest_p_value"] > LEVEL else answer
+    return [f"{answer} (p = {summary['p_value']:.3g}).", groups.finding]
 
 
 def _differences(contrast: Result) -> list[str]:

@@ -2,12 +2,12 @@ from dataclasses import dataclass
 from typing import ClassVar, Literal
 
 from ranktool.options.declaration import option
-from ranktool.options.reading import InputOptions
-from ranktool.options.running import WorkerOptions
+from ranktool.options.export import ExportOptions
+from ranktool.options.weights import WeightOptions
 
 
 @dataclass(frozen=True, kw_only=True)
-class ModelOptions(InputOptions, WorkerOptions):
+class ModelOptions(WeightOptions, ExportOptions):
     """What signal, bootstrap and impute share."""
 
     question: ClassVar[str] = "Consensus"

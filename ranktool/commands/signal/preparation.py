@@ -7,16 +7,18 @@ from dataclasses import dataclass
 import numpy as np
 
 from ranktool.commands.signal.options import ModelOptions
+from ranktool.engine.aggregate.weights import cell_weights
 from ranktool.engine.canonical import canonical
 from ranktool.engine.signal import thesis
 from ranktool.engine.signal.ep import BreakdownError
 from ranktool.engine.signal.model import Fitted, fit
 from ranktool.errors import InputError, RanktoolError
 from ranktool.messages.spelling import as_called, as_typed
-from ranktool.messages.wording import examples, quoted
-from ranktool.rankings import Rankings
+from ranktool.messages.wording import examples, figure, quoted
+from ranktool.rankings import Floats, Rankings
 
 _USUAL_TOP = 10
+_MOST_MEAN_WEIGHT = 1.2  # which narrows an interval by under a tenth
 _MOST_SEARCHED_ITEMS = 100
 _MOST_MULTIPLICATIONS, _MULTIPLICATIONS_A_MINUTE = 2e12, 1e11  # of one core, as benchmarked
 _IGNORED_BY = {
@@ -33,14 +35,64 @@ class Prepared:
     reference: int | None  # its row
 
 
-def prepare(rankings: Rankings, options: ModelOptions, *, with_values: bool = False) -> Prepared:
-    """The model fitted to the lists. Scores and weights count as content only on request."""
-    search, ordered = search_of(options), canonical(rankings, with_values=with_values)
+def prepare(
+    rankings: Rankings, options: ModelOptions, *, to_impute: bool | None = None
+) -> Prepared:
+    """The model fitted to the lists.
+
+    `to_impute` says whether impute has gaps to fill. Its weights choose donors, and count no lists.
+    """
+    is_weighted = to_impute is None and rankings.weights is not None
+    search, ordered = (
+        search_of(options),
+        canonical(rankings, with_values=bool(to_impute or is_weighted)),
+    )
     if search is not None:
         ordered = thesis.by_mean_rank(ordered)
     reference = _reference_row(ordered, options.reference)
-    fitted = fit(ordered, equal_noise=options.equal_noise, search=search)
+    weights = _list_weights(ordered, options) if is_weighted else None
+    fitted = fit(ordered, equal_noise=options.equal_noise, search=search, weights=weights)
     return Prepared(ordered, fitted, reference)
+
+
+def _list_weights(rankings: Rankings, options: ModelOptions) -> Floats:
+    if options.method != "ep":
+        raise InputError(
+            f"{as_typed(method=options.method)} takes no weights. Use {as_typed(method='ep')}."
+        )
+    cells = np.where(rankings.ranked, cell_weights(rankings), np.nan)
+    lowest, highest = np.fmin.reduce(cells, axis=0), np.fmax.reduce(cells, axis=0)
+    for j in np.flatnonzero(lowest < highest)[:1]:
+        raise InputError(
+            f"List {quoted(rankings.lists[j])} has several weights ({lowest[j]:g} to {highest[j]:g}). "
+            f"Give it one; only {as_called('aggregate')} and {as_called('impute')} weigh single items."
+        )
+    weights: Floats = np.nan_to_num(highest, nan=1)
+    if weights.sum() < 2:
+        raise InputError(
+            f"A weight counts lists, and these add up to {figure(weights.sum())}, which is under "
+            "two lists. If they are shares, multiply them by the number of lists."
+        )
+    return weights
+
+
+def weight_notes(fitted: Fitted) -> list[str]:
+    if fitted.weights is None:
+        return []
+    return [
+        f"By their weights the {len(fitted.weights):,} lists count as {figure(fitted.weights.sum())}."
+    ]
+
+
+def weight_warnings(fitted: Fitted) -> list[str]:
+    """Whole numbers may be counts. Other weights claim more lists than exist, unless they average 1."""
+    weights = fitted.weights
+    if weights is None or not (weights % 1).any() or weights.mean() < _MOST_MEAN_WEIGHT:
+        return []
+    return [
+        f"The weights average {figure(weights.mean())}, and each counts as that many lists, which "
+        "narrows every interval. If they only say how much a list matters, scale them to average 1."
+    ]
 
 
 @contextmanager

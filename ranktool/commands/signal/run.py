@@ -53,7 +53,9 @@ def signal_of(given: Rankings, options: SignalOptions, replicator: Replicator) -
         signal, traces = thesis.median_signal(runs), trace_table(runs)
         figures = {name: value for name, value in asdict(convergence).items() if value is not None}
         warnings += findings.search_warnings(convergence)
-    warnings += majority_warnings(rankings, -signal)
+    warnings += preparation.weight_warnings(fitted)
+    shares = None if fitted.weights is None else fitted.weights / fitted.weights.mean()
+    warnings += majority_warnings(rankings, -signal, shares)
     columns = {"se": fitted.posterior.errors(signal)}
     if prepared.reference is not None:
         columns["relative"] = relative(signal, prepared.reference)
@@ -66,7 +68,10 @@ def signal_of(given: Rankings, options: SignalOptions, replicator: Replicator) -
             f"{findings.lead(table, is_clear)} The signal is {figure(diagnosis.signal_to_noise)} "
             "times as strong as a typical list's noise."
         ),
-        notes=tuple(findings.notes(rankings, diagnosis, options.reference)),
+        notes=(
+            *preparation.weight_notes(fitted),
+            *findings.notes(rankings, diagnosis, options.reference),
+        ),
         warnings=tuple(warnings),
         resolved=preparation.resolved(options),
         lists=lists_table(rankings, diagnosis),

@@ -13,12 +13,12 @@ from ranktool.rankings import Rankings
 _SHORT = 0.5  # if the median list names less than this share of its items, the total sets the scale
 
 
-def depth_notes(rankings: Rankings, asked: int | None) -> list[str]:
-    if asked is None or asked <= rankings.total:
-        return []
-    return [
-        f"{as_typed(depth=asked)} is past the last item, so it was clipped to {rankings.total:,}."
-    ]
+def depth_notes(asked: int | None, used: int, *, both_ends: bool = False) -> list[str]:
+    notes = ["A depth is counted from the top and from the bottom alike."] * both_ends
+    if asked is not None and asked > used:
+        end = "middle" if both_ends else "last item"
+        notes.append(f"{as_typed(depth=asked)} is past the {end}, so it was clipped to {used:,}.")
+    return notes
 
 
 def fill_notes(fills: int) -> list[str]:

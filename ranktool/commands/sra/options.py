@@ -1,14 +1,14 @@
 from dataclasses import dataclass
 from typing import ClassVar, Literal
 
+from ranktool.options.analysis import AnalysisOptions
 from ranktool.options.declaration import option
-from ranktool.options.reading import InputOptions
 
 Measure = Literal["sd", "mad"]
 
 
 @dataclass(frozen=True, kw_only=True)
-class SraOptions(InputOptions):
+class SraOptions(AnalysisOptions):
     """How far down do the lists agree?
 
     Sequential rank agreement: at each depth, how far apart the lists rank the items that have
@@ -38,4 +38,6 @@ class SraOptions(InputOptions):
         "Random completions of tied, cut-off or patchy lists. Default: by the size of the input.",
         at_least=1,
     )
-    each: bool = option(False, "Treat every FILE as a set of lists of its own.")
+    ends: Literal["top", "both"] = option(
+        "top", "With both, an item enters once it is within the depth of the top or of the bottom."
+    )

@@ -4,10 +4,12 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import StrMethodFormatter
 
-from ranktool.commands.sets import SetsResult, sets_of
+from ranktool.commands.sets.result import SetsResult, sets_of
 from ranktool.commands.sra.run import SraResult
 from ranktool.engine.agreement.definition import Definition
 from ranktool.write.plots.style import GREY, depth_axis, draw_curve, label, legend, new_figure
+
+JOINS_SETS = True
 
 
 def draw(result: SraResult | SetsResult[SraResult]) -> dict[str, Figure]:
@@ -31,6 +33,8 @@ def draw(result: SraResult | SetsResult[SraResult]) -> dict[str, Figure]:
 
 def agreement_axes(axes: Axes, definition: Definition) -> None:
     depth_axis(axes, definition.depth)
+    if definition.bottom:
+        axes.set_xlabel(axes.get_xlabel().replace("the top", "either end"))
     spread = "Pooled SD" if definition.measure == "sd" else "Mean MAD"
     axes.set_ylabel(f"{spread} of an item's ranks (positions)")
     top = max(axes.get_ylim()[1], 1.05 * axes.dataLim.y1)

@@ -3,7 +3,6 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ranktool.commands.each import for_each_set
 from ranktool.commands.sra import findings
 from ranktool.commands.sra.options import SraOptions
 from ranktool.engine.agreement import sra as engine
@@ -11,6 +10,9 @@ from ranktool.engine.agreement.curve import Curve, curve_by_chance
 from ranktool.engine.agreement.definition import Definition
 from ranktool.engine.agreement.items import entry_depths, means_and_spreads
 from ranktool.engine.depth import chosen_depth
+from ranktool.errors import InputError
+from ranktool.messages.spelling import as_typed
+from ranktool.messages.wording import counted, quoted
 from ranktool.rankings import Rankings
 from ranktool.read import Data, Inputs
 from ranktool.replicates import Replicator
@@ -41,19 +43,28 @@ class SraResult(Result):
         return {"items": {name: column[order] for name, column in columns.items()}}
 
 
-def run(data: Data, options: SraOptions, inputs: Inputs, replicator: Replicator) -> Result:
-    def analyse_one(one: Data) -> Result:
-        return analyse(inputs.rankings(one, options, absent="drop"), options, replicator)
-
-    return for_each_set(data, options, inputs, analyse_one)
+def run(data: Data, options: SraOptions, inputs: Inputs, replicator: Replicator) -> SraResult:
+    return analyse(inputs.rankings(data, options, absent="drop"), options, replicator)
 
 
-def definition_of(rankings: Rankings, options: SraOptions) -> Definition:
-    return Definition(options.measure, options.epsilon, chosen_depth(rankings, options.depth))
+def definition_of(rankings: Rankings, options: SraOptions, depth: int | None) -> Definition:
+    """`depth` is the one that was asked for."""
+    depth = chosen_depth(rankings, depth)
+    if options.ends == "top":
+        return Definition(options.measure, options.epsilon, depth)
+    for j in np.flatnonzero(rankings.extent - rankings.listed > 1)[:1]:
+        raise InputError(
+            f"{as_typed(ends='both')} needs the bottom of each list, but {quoted(rankings.lists[j])} "
+            f"ranks only {rankings.listed[j]:,} of {counted(rankings.extent[j], 'item')}. Give the "
+            f"whole lists, or pass {as_typed(missing='drop')} or {as_typed(missing='unknown')} to "
+            "use the two ends of what they list."
+        )
+    middle = (rankings.total + 1) // 2  # by which every item has entered
+    return Definition(options.measure, options.epsilon, min(depth, middle), bottom=rankings.total)
 
 
 def analyse(rankings: Rankings, options: SraOptions, replicator: Replicator) -> SraResult:
-    definition = definition_of(rankings, options)
+    definition = definition_of(rankings, options, options.depth)
     depth = definition.depth
     curve, fills = engine.sra(rankings, definition, options.fills, replicator)
     entered = np.flatnonzero(~np.isnan(curve.sra))
@@ -75,7 +86,12 @@ def analyse(rankings: Rankings, options: SraOptions, replicator: Replicator) -> 
         columns={"depth": np.arange(1, depth + 1), "sra": curve.sra, "items": curve.items},
         summary=summary,
         finding=findings.finding(summary, curve.items[top - 1], rankings),
-        notes=(*findings.depth_notes(rankings, options.depth), *findings.fill_notes(fills)),
+        notes=(
+            *findings.depth_notes(
+                options.depth, definition.depth, both_ends=options.ends == "both"
+            ),
+            *findings.fill_notes(fills),
+        ),
         resolved={"depth": depth, "fills": fills or None},
         rankings=rankings,
         definition=definition,

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from numpy.random import Generator
@@ -26,6 +26,10 @@ class Curve:
 def exact_depths(rankings: Rankings, definition: Definition) -> Mask:
     """The depths that no tied group straddles, so that no fill can change S(d)."""
     depth = definition.depth
+    if definition.bottom:
+        of_top = replace(definition, bottom=None)
+        top, bottom = (exact_depths(end, of_top) for end in definition.ends_of(rankings))
+        return top & bottom & (rankings.unseen == 0)
     if rankings.is_full or not rankings.is_complete or definition.measure == "mad":
         return np.full(depth, rankings.is_full)
     tied = (rankings.last > rankings.first) & (rankings.first <= depth)
@@ -102,6 +106,7 @@ def curve_by_chance(definition: Definition, lists: int, total: int, depth: int) 
     """The SD curve of unrelated lists at a depth, where it has a closed form."""
     if definition.measure != "sd" or definition.lists_to_enter(lists) > 1:
         return None
+    depth = min(2 * depth, total) if definition.bottom else depth  # the positions that let items in
     everywhere, below = (total**2 - 1) / 12, ((total - depth) ** 2 - 1) / 12
     enters = -math.expm1(lists * math.log1p(-depth / total)) if depth < total else 1
     return math.sqrt(below + (everywhere - below) / enters)

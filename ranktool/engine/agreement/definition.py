@@ -3,13 +3,14 @@
 An item enters at the first depth d at which more than a share ε of the lists have it in their top
 d. S(d) is the set of items that have entered by then, and A is the spread of one item's ranks: their
 variance, or their median absolute deviation. The curve is the mean of A over S(d), or its root.
+With both ends, as their discussion proposes, "in their top d" becomes "in their top or bottom d".
 
 A fill is one random way to complete tied, cut-off or patchy lists. Arrays of ranks have the lists
 on axis 0.
 """
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, Literal, get_args
 
 import numpy as np
@@ -26,6 +27,7 @@ class Definition:
     measure: Measure
     epsilon: float
     depth: int
+    bottom: int | None = None  # the last position, if the bottom counts as much as the top
 
     def __post_init__(self) -> None:
         if self.measure not in get_args(Measure):
@@ -34,7 +36,11 @@ class Definition:
     def has_exact_cuts(self, rankings: Rankings) -> bool:
         """Whether the curve's mean over the orders below the cuts has a closed form."""
         is_plain = self.measure == "sd" and self.lists_to_enter(len(rankings.lists)) == 1
-        return is_plain and rankings.is_complete
+        return is_plain and rankings.is_complete and not self.bottom
+
+    def ends_of(self, rankings: Rankings) -> list[Rankings]:
+        """The lists, with each end that counts on top."""
+        return [rankings, upside_down(rankings)] if self.bottom else [rankings]
 
     def lists_to_enter(self, lists: int) -> int:
         """The fewest lists that are strictly more than ε of them."""
@@ -42,8 +48,12 @@ class Definition:
 
     def entry_depths(self, ranks: Ranks) -> Ranks:
         """The depth at which strictly more than ε of the lists have an item."""
-        fewer = self.lists_to_enter(len(ranks)) - 1
-        entries: Ranks = np.sort(ranks, axis=0)[fewer] if fewer else ranks.min(axis=0)
+        return self.entering(np.minimum(ranks, self.bottom + 1 - ranks) if self.bottom else ranks)
+
+    def entering(self, depths: Ranks) -> Ranks:
+        """The same, from the depth at which each list has it."""
+        fewer = self.lists_to_enter(len(depths)) - 1
+        entries: Ranks = np.sort(depths, axis=0)[fewer] if fewer else depths.min(axis=0)
         return entries
 
     def spreads(self, ranks: Ranks) -> Floats:
@@ -74,6 +84,14 @@ class Definition:
 
     def in_positions(self, spreads: Floats) -> Floats:
         return np.sqrt(spreads) if self.measure == "sd" else spreads
+
+
+def upside_down(rankings: Rankings) -> Rankings:
+    """The lists with their bottoms on top. They must not be cut short."""
+    mirror = np.where(rankings.assessed, rankings.extent + 1, 0).astype(np.int32)
+    first = np.asfortranarray(mirror - rankings.last)
+    last = first if rankings.first is rankings.last else np.asfortranarray(mirror - rankings.first)
+    return replace(rankings, first=first, last=last, listed=rankings.extent, scores=None, best=None)
 
 
 def mean_or_none(sums: Floats, counts: Ranks) -> Floats:

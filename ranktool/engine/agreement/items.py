@@ -15,7 +15,10 @@ def entry_depths(rankings: Rankings, definition: Definition) -> Floats:
     """The depth by which each item has entered, however its ties fall. NaN if the cuts hide it."""
     if rankings.is_full:
         return definition.entry_depths(rankings.first.T).astype(float)
-    entries = definition.entry_depths(entry_places(rankings).T)
+    places = np.min([entry_places(end) for end in definition.ends_of(rankings)], axis=0)
+    if definition.bottom:  # a tie across the middle is in by the middle
+        places = np.where(np.isinf(places), places, np.minimum(places, (rankings.total + 1) // 2))
+    entries = definition.entering(places.T)
     return np.where(np.isinf(entries), np.nan, entries)
 
 

@@ -45,7 +45,8 @@ def random_list_null(
         observed = recipe.curves(data, replicates.generator("observed fills"))
     nulls = _random_list_curves(data, recipe, replicates, permutations)
     null = null_from(observed, nulls, permutations, level)
-    return replace(null, shared_expected=expected_pairs(data, recipe.depths))
+    expected = [expected_pairs(end, recipe.depths) for end in recipe.definition.ends_of(data)]
+    return replace(null, shared_expected=np.sum(expected, axis=0))
 
 
 def null_from(observed: Floats, nulls: Iterable[Floats], count: int, level: float) -> Null:

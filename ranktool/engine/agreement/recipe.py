@@ -45,7 +45,7 @@ class Recipe:
 
     def curves(self, rankings: Rankings, rng: Generator) -> Floats:
         """The agreement curve and the shared pairs, as 2 × depths."""
-        pairs = shared_pairs(rankings, self.depths)
+        pairs = sum(shared_pairs(end, self.depths) for end in self.definition.ends_of(rankings))
         return np.array([self.agreement(rankings, rng).sra, pairs])
 
     def full_curves(self, ranks: Indices) -> Floats:
@@ -54,7 +54,10 @@ class Recipe:
         if len(self.depths) < self.definition.depth:
             sums, counts = sums[:, self.depths - 1], counts[:, self.depths - 1]
         sra = self.definition.in_positions(mean_or_none(sums, counts))
-        return np.stack([sra, full_shared_pairs(ranks, self.depths)], axis=1)
+        pairs = full_shared_pairs(ranks, self.depths)
+        if bottom := self.definition.bottom:
+            pairs += full_shared_pairs(bottom + 1 - ranks, self.depths)
+        return np.stack([sra, pairs], axis=1)
 
     def needs_fills(self, rankings: Rankings) -> bool:
         if exact_depths(rankings, self.definition).all():

@@ -7,7 +7,7 @@ The figures behind the constants are those of `benchmarks/validation/fdr.py`.
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -39,24 +39,25 @@ def reproducibility(
     rankings: Rankings, definition: Definition, rate: float, rng: Generator
 ) -> Reproducibility:
     rows, columns = canonical_order(rankings)
-    places, lists = Places(rankings.take(items=rows, lists=columns)), len(columns)
+    ordered, lists = rankings.take(items=rows, lists=columns), len(columns)
+    ends = [Places(end) for end in definition.ends_of(ordered)]
     needed = np.full(len(rows), definition.lists_to_enter(lists))
-    as_defined = Entering(places, needed, definition.depth)
+    as_defined = [Entering(places, needed, definition.depth) for places in ends]
     stops = []
     if definition.epsilon or lists <= _MOST_FOR_ANY_ONE:
-        failure = forward_stop(as_defined.depths, as_defined.terms(rate, rng), rate)
-        stops.append(_Stop(failure, as_defined.rows, as_defined.depths))
+        stops.append(_stop(as_defined, [one.depths for one in as_defined], rate, rng))
     if not definition.epsilon and lists >= _FEWEST_FOR_A_BAR:
-        stops.append(_stop_with_a_bar(places, definition.depth, rate, rng))
+        stops.append(_stop_with_a_bar(ends, definition.depth, rate, rng))
     # The bar gives the deeper depth, so it is kept unless it loses more than the false items.
     stop = stops[0] if stops[0].items * (1 - rate) > stops[-1].items else stops[-1]
     entries, p_values = np.full((2, len(rows)), np.nan)
-    entries[rows[stop.rows]] = stop.depths
-    p_values[rows[as_defined.rows]] = as_defined.p_values()
-    if stop.items == rankings.total - 1 and definition.depth == rankings.total:
+    np.fmin.at(entries, rows[stop.rows], stop.depths)
+    for one in as_defined:  # with Bonferroni's correction for the ends
+        np.fmin.at(p_values, rows[one.rows], np.minimum(len(ends) * one.p_values(), 1))
+    if stop.items == rankings.total - 1 and definition.depth * len(ends) >= rankings.total:
         # The last item has no other place left, so it can neither pass nor fail.
         return Reproducibility(None, np.nan_to_num(entries, nan=rankings.total), p_values)
-    return Reproducibility(stop.failure if len(as_defined.rows) else math.nan, entries, p_values)
+    return Reproducibility(stop.failure if len(as_defined[0].rows) else math.nan, entries, p_values)
 
 
 @dataclass(frozen=True)
@@ -70,14 +71,24 @@ class _Stop:
         return int((self.depths < (self.failure or np.inf)).sum())
 
 
-def _stop_with_a_bar(places: "Places", deepest: int, rate: float, rng: Generator) -> _Stop:
-    entering = Entering(places, places.lists_beyond_chance(), deepest)
-    rate *= _SHARE_OF_RATE_FOR_A_BAR
+def _stop(ends: list["Entering"], depths: list[Floats], rate: float, rng: Generator) -> _Stop:
+    """ForwardStop on the items of every end together, in the order of these depths."""
+    every = np.concatenate(depths)
+    order = np.argsort(every, kind="stable")
+    terms = np.concatenate([one.terms(rate * len(ends), rng) for one in ends])
+    rows = np.concatenate([one.rows for one in ends])
+    return _Stop(forward_stop(every[order], terms[order], rate), rows[order], every[order])
+
+
+def _stop_with_a_bar(ends: list["Places"], deepest: int, rate: float, rng: Generator) -> _Stop:
+    entering = [Entering(places, places.lists_beyond_chance(), deepest) for places in ends]
     # Few items pass the bar, and a depth must not outrun the number of its items.
-    depths = np.minimum(entering.depths, entering.depths.searchsorted(entering.depths, "right"))
-    failure = forward_stop(depths, entering.terms(rate, rng), rate)
-    last = depths[depths < (failure or np.inf)].max(initial=0)
-    return _Stop(last + 1 if last < deepest else None, entering.rows, depths)
+    depths = [
+        np.minimum(one.depths, one.depths.searchsorted(one.depths, "right")) for one in entering
+    ]
+    stop = _stop(entering, depths, rate * _SHARE_OF_RATE_FOR_A_BAR, rng)
+    last = stop.depths[stop.depths < (stop.failure or np.inf)].max(initial=0)
+    return replace(stop, failure=last + 1 if last < deepest else None)
 
 
 def forward_stop(entries: Floats, terms: Floats, rate: float) -> float | None:

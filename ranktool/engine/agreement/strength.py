@@ -45,14 +45,14 @@ def strength_of(rankings: Rankings, deepest: int) -> Strength:
 
 
 def beyond_outcome_null(
-    strength: Strength, null: Null, depths: Indices, rankings: Rankings
+    strength: Strength, null: Null, depths: Indices, rankings: Rankings, ends: int
 ) -> Strength:
     """The same with 0 for what the rankers share on a shuffled outcome, if that is the null."""
     if null.random_lists is None or strength.depth is None:
         return strength
     at = np.searchsorted(depths, strength.depth)
     random, shuffled = null.random_lists.shared_expected[at], null.shared_expected[at]
-    most = math.comb(len(rankings.lists), 2) * depths[at]
+    most = math.comb(len(rankings.lists), 2) * depths[at] * ends
     if shuffled >= most:
         return replace(strength, share=0.0)
     chance = (shuffled - random) / (most - random)

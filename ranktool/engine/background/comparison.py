@@ -9,6 +9,7 @@ from ranktool.engine.background.draws import Slot, draw_lists, slots_in
 from ranktool.engine.background.kernels import agreements
 from ranktool.engine.background.pool import Pool, Scores, coarsened
 from ranktool.engine.background.residuals import item_means, residuals_of
+from ranktool.engine.joint_test import joint_p_value
 from ranktool.engine.ranks import ranks_of
 from ranktool.engine.replication import Replicates
 from ranktool.rankings import Floats, Indices, Mask
@@ -66,7 +67,7 @@ def compare_with_background(pool: Pool, replicates: Replicates, draws: int) -> C
         correlation=correlation,
         leading=leading,
         resemblance=resemblance,
-        p_value=_joint_p_value(correlation, leading),
+        p_value=joint_p_value(correlation, leading, rounding=_ROUNDING),
         item_p_values=np.where(np.isnan(agreement), np.nan, shares),
         usual_ranks=_usual_ranks(pool),
         depth_ratio=max(slot.depth_ratio for slot in residuals.slots),
@@ -140,16 +141,6 @@ def _reaching(agreement: Scores, thresholds: Scores) -> Indices:
     return np.asarray(
         np.searchsorted(ordered, np.float32(np.nan)) - np.searchsorted(ordered, thresholds)
     )
-
-
-def _joint_p_value(*statistics: Floats) -> float:
-    """The share of the sets whose smaller p-value, and then the larger, is as small as the first's."""
-    ranks = [
-        len(values) - np.searchsorted(np.sort(values), values - _ROUNDING * np.abs(values).max())
-        for values in statistics
-    ]
-    smaller, larger = np.sort(ranks, axis=0)
-    return float(np.mean((smaller < smaller[0]) | (smaller == smaller[0]) & (larger <= larger[0])))
 
 
 def _usual_ranks(pool: Pool) -> Floats:

@@ -1,13 +1,13 @@
 """The lists and their background as one table of normal scores, over the items that both assessed."""
 
 from dataclasses import dataclass
-from functools import lru_cache
 
 import numpy as np
 from numpy.typing import NDArray
 from scipy.special import ndtri
 
-from ranktool.rankings import NOT_ASSESSED, Floats, Indices, Mask, Positions, Rankings
+from ranktool.engine.normal_scores import normal_scores
+from ranktool.rankings import Floats, Indices, Mask, Rankings
 
 Scores = NDArray[np.float32]  # lists × items; single precision halves a large background's memory
 
@@ -126,24 +126,7 @@ def _is_open(rankings: Rankings) -> bool:
 
 def _fill(scores: Scores, rankings: Rankings, rows: Indices) -> None:
     for j, unseen in enumerate(rankings.unseen_cells[0]):
-        scores[j] = _normal_scores(np.append(rankings.first[:, j], unseen)[rows])
-
-
-def _normal_scores(places: Positions) -> Floats:
-    """The mean of a standard normal over the quantiles that each item's tie spans."""
-    sizes = np.bincount(places, minlength=1)
-    sizes[NOT_ASSESSED] = 0
-    ends, assessed = sizes.cumsum(), int(sizes.sum())
-    density = _densities(assessed)
-    means = (density[ends] - density[ends - sizes]) * assessed / np.maximum(sizes, 1)
-    means[NOT_ASSESSED] = np.nan
-    return np.asarray(means[places])
-
-
-@lru_cache(maxsize=1)
-def _densities(items: int) -> Floats:
-    """The normal density at the quantiles 0, 1/items, … 1."""
-    return np.asarray(np.exp(-(ndtri(np.linspace(0, 1, items + 1)) ** 2) / 2) / np.sqrt(2 * np.pi))
+        scores[j] = normal_scores(np.append(rankings.first[:, j], unseen)[rows])
 
 
 def _categories(rankings: Rankings, side: str) -> list[str]:

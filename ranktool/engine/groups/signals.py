@@ -58,5 +58,5 @@ def division(signals: Floats, errors: Floats) -> Division:
     higher, lower = np.nonzero(~np.eye(len(signals), dtype=bool))
     gaps = signals[higher] - signals[lower]
     z = gaps / np.hypot(errors[higher], errors[lower])
-    clearest, items = z.argmax(axis=0), np.arange(signals.shape[1])
+    clearest, items = np.nanargmax(z, axis=0), np.arange(signals.shape[1])
     return Division(higher[clearest], lower[clearest], gaps[clearest, items], z[clearest, items])

@@ -49,6 +49,8 @@ def diagnose(fitted: Fitted) -> Diagnosis:
     posterior, votes, of_list = fitted.posterior, fitted.votes, fitted.distinct.of_list
     rankings, representatives = fitted.distinct.rankings, fitted.representatives
     counts, noise_sds = (votes.counts / votes.multiplicities)[of_list], posterior.noise_sds[of_list]
+    if fitted.weights is not None:  # lists that are identical may differ in weight
+        counts = counts * fitted.weights / np.take(votes.weights, of_list)
     typical = math.exp(np.average(np.log(noise_sds), weights=counts))
     signal_to_noise = 1 / (typical * math.sqrt(len(rankings.items)))
     weights = counts / noise_sds**2 / (counts / noise_sds**2).sum()

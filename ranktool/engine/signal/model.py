@@ -7,8 +7,8 @@ import numpy as np
 from ranktool.engine.distinct import DistinctLists, merge_identical
 from ranktool.engine.signal.ep import TOLERANCE, Posterior, fit_ep
 from ranktool.engine.signal.thesis import Search
-from ranktool.engine.signal.votes import Votes, inherited_votes, votes_of
-from ranktool.rankings import Indices, Rankings
+from ranktool.engine.signal.votes import Votes, inherited_votes, votes_of, weighted
+from ranktool.rankings import Floats, Indices, Rankings
 
 _ROUGH_TOLERANCE = 10 * TOLERANCE  # for one of many fits whose results are averaged
 
@@ -20,6 +20,7 @@ class Fitted:
     votes: Votes  # of the distinct lists, as is the posterior
     posterior: Posterior
     equal_noise: bool
+    weights: Floats | None  # of the given lists
     search: Search | None  # None where the estimate is the posterior's own
 
     @property
@@ -30,10 +31,21 @@ class Fitted:
         return np.sort(np.unique(votes, return_index=True)[1])
 
 
-def fit(ordered: Rankings, *, equal_noise: bool = False, search: Search | None = None) -> Fitted:
-    """The model's fit to lists in canonical order. Every method takes its errors from it."""
+def fit(
+    ordered: Rankings,
+    *,
+    equal_noise: bool = False,
+    search: Search | None = None,
+    weights: Floats | None = None,
+) -> Fitted:
+    """The model's fit to lists in canonical order. Every method takes its errors from it.
+
+    A list of weight 3 counts as three independent lists that came out the same.
+    """
     distinct = merge_identical(ordered)
     votes = votes_of(distinct)
+    if weights is not None:
+        votes = weighted(votes, np.bincount(distinct.of_list, weights) / distinct.counts)
     # The thesis has one noise for all; and of two votes that differ, either may be the noisy one.
     equal_noise = equal_noise or search is not None or votes.independent.sum() <= 2
     posterior = fit_ep(
@@ -50,6 +62,7 @@ def fit(ordered: Rankings, *, equal_noise: bool = False, search: Search | None =
         posterior=posterior,
         equal_noise=equal_noise,
         search=search,
+        weights=weights,
     )
 
 

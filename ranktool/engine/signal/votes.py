@@ -27,13 +27,15 @@ class Votes:
     is_shared: Mask  # whether it shares one, if only with its own duplicates
     originals: Indices  # of near-copies, the one nearest to the others; −1 for a list with none
     misfit: float  # see `dependence.misfit`
+    weights: Floats | float = 1.0  # the user's, as a mean over the given lists that equal it
 
     @property
     def independent(self) -> Floats:
         """For each label, the number of independent votes that bear it."""
-        votes = np.zeros(len(self.labels))
-        votes[self.labels] = np.where(self.is_shared, 1, self.multiplicities)
-        return votes
+        lists = len(self.labels)
+        weighted = np.bincount(self.labels, self.multiplicities * self.weights, lists)
+        sharing = np.bincount(self.labels, self.multiplicities * self.is_shared, lists)
+        return weighted / np.maximum(sharing, 1)
 
 
 def separate_votes(multiplicities: Floats) -> Votes:
@@ -63,6 +65,11 @@ def votes_of(distinct: DistinctLists) -> Votes:
     votes = _with_originals(_votes_after(joins, distinct), joins, distinct, found)
     votes = _with_categories(votes, categories)
     return replace(votes, misfit=dependence.misfit(found, votes.counts, votes.labels))
+
+
+def weighted(votes: Votes, weights: Floats) -> Votes:
+    """The votes when each list counts so many times. That makes no list a copy."""
+    return replace(votes, counts=votes.counts * weights, weights=weights)
 
 
 def without_one(votes: Votes, j: int) -> Floats:

@@ -24,6 +24,7 @@ from ranktool.read.readings.items import are_whole_numbers, item_columns
 from ranktool.read.readings.reading import Layout, Reading, Support
 from ranktool.read.readings.scores import are_ranks_in, by_each_score, numbers_among
 from ranktool.read.readings.setting import MANY_REPEATS, Setting, repeated_share
+from ranktool.read.readings.tools import TREC
 
 _COLUMNS_SEARCHED, _COLUMNS_TRIED, _LISTS_TRIED = 40, 6, 20
 _SOME_REPEATS = 0.15  # enough to dismiss two columns that nothing else speaks for
@@ -86,7 +87,8 @@ def _propose(blank: Reading) -> Iterator[Reading]:
             blank, table.all_chosen(options.list_column, "list_column"), Support.NAMED
         )
         return
-    if tool and (known := table.find(*tool.lists)):
+    is_tagged = tool is TREC and "by" in setting.attributes  # one file may hold several runs
+    if tool and (known := table.find(*["tag"] * is_tagged, *tool.lists)):
         yield from _of_group(blank, [known], Support.NAMED)
         return
     groups = _group_columns(setting, list(blank.values))
@@ -201,6 +203,10 @@ def _of_pair(
         support = _earned_support(setting, rest, pair, numeric, next(iter(scored[0].values), None))
     doubt = _doubt(pair, others, query, support)
     answer = {"list_column": pair.group.name, "item_column": pair.item.name}
+    by = [{"by": query.name}] if query and hasattr(setting.options, "by") else []
+    remedy = f"Pick one with {as_typed('query')}" + (
+        f", or take each in turn with {as_typed(**by[0])}." if by else "."
+    )
     for reading in scored:
         yield replace(
             reading,
@@ -208,13 +214,10 @@ def _of_pair(
             answer={**answer, **(reading.answer if len(scored) > 1 else {})},
             objection=objection or reading.objection,
             doubt=doubt,
-            warnings=(f"{blank.table.label}: {doubt}. Pick one with {as_typed('query')}.",)
-            * bool(query and doubt),
+            warnings=(f"{blank.table.label}: {doubt}. {remedy}",) * bool(query and doubt),
         )
-    if query:
-        yield replace(
-            scored[0], support=Support.GUESS, answer={"query": query.coded.labels[0], **answer}
-        )
+    for way in [*by, {"query": query.coded.labels[0]}] if query else ():
+        yield replace(scored[0], support=Support.GUESS, answer={**way, **answer})
 
 
 def _query_column(setting: Setting, pair: _Pair, others: list[Column]) -> Column | None:

@@ -97,6 +97,8 @@ def _policy(listing: Listing, lacking: int, options: InputOptions, default: Miss
         return options.missing
     if listing.lists_the_top or (listing.kind == "ranks" and not lacking):
         return "below"
+    if listing.kind == "ranks" and not options.depends_on_missing:
+        return "below"
     if listing.kind == "ranks":
         raise UnclearGaps(
             f"{listing.source}: list {quoted(listing.name)} gives no rank to "

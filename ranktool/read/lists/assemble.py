@@ -22,7 +22,6 @@ from ranktool.rankings import (
     tie_intervals,
 )
 from ranktool.read.lists.absence import Absence
-from ranktool.read.lists.categories import own_categories
 from ranktool.read.lists.direction import are_signed, passing
 from ranktool.read.lists.listing import Listing
 from ranktool.read.remarks import Remarks
@@ -49,7 +48,7 @@ def assemble(
         column_of = {listing: j for j, listing in enumerate(different)}
         rankings = rankings.take(lists=np.array([column_of[listing] for listing in listings]))
     _warn_of_zeros(different, options, remarks)
-    return replace(rankings, lists=tuple(lists), categories=own_categories(lists, listings))
+    return replace(rankings, lists=tuple(lists))
 
 
 def _side_by_side(

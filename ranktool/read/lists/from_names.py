@@ -43,7 +43,7 @@ class NameLists:
         named: Named = []
         for order in filter(lambda order: order.names, orders):
             listing = self.listing(order.names[0], order.items, order.places, lambda _: "its line")
-            listing.category = order.category
+            listing.labels = {"category_column": order.category}
             named += [(name, listing) for name in order.names]
         return named
 

@@ -11,7 +11,7 @@ from ranktool.read.cells.headings import RANK_KEYS
 from ranktool.read.cells.numbers import Numbers
 from ranktool.read.cells.table import Column
 from ranktool.read.lists import damaged_names, direction, ends
-from ranktool.read.lists.categories import category_in
+from ranktool.read.lists.attributes import label_in
 from ranktool.read.lists.duplicates import repeated_rows, settle_duplicates
 from ranktool.read.lists.listing import Listing, Named, in_order, make_set
 from ranktool.read.lists.row_lists import selected
@@ -155,8 +155,11 @@ class ScoreLists:
                 self.set_end(listing, column)
                 self._check_agreement(listing, rows)
         listing.weights = self._weights(rows)
-        if category := self.setting.category:
-            listing.category = category_in(table, category, rows, name)
+        listing.labels = {
+            option: label_in(table, labels, rows, name, option)
+            for option, labels in self.setting.attributes.items()
+            if option != "by"
+        }
         return listing
 
     def _check_row_order(self) -> None:

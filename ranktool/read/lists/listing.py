@@ -1,7 +1,7 @@
 """One list as its file gave it, before it is lined up with the others."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal, TypeAlias
 
 import numpy as np
@@ -23,7 +23,7 @@ class Listing:
     lists_the_top: bool = True  # so an absent item lies below, by default
     weights: Floats | None = None
     statistic: str | None = None  # a finer column to rank by
-    category: str | None = None
+    labels: dict[str, str | None] = field(default_factory=dict)  # as in `Attributes`
     evidence: Floats | None = None  # signed: positive for a rise, larger where stronger
     alleles: Names | None = None  # of variants: the allele that each one's effect is given for
     passes_cutoff: Mask | None = None  # where the cutoff was judged on other numbers than these

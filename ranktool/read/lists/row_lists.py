@@ -1,4 +1,4 @@
-"""The names, counts, weights and categories of lists that take one row each."""
+"""The names, counts, weights and labels of lists that take one row each."""
 
 from collections.abc import Callable, Hashable, Sequence
 
@@ -63,21 +63,22 @@ class RowLists:
                 f"{table.label}: left out {counted(len(wanted) - len(rows), 'row')} with no answer, "
                 f"from {table.locate(blank, 0)}."
             )
-        weights = categories = [None] * len(table)
+        weights = [None] * len(table)
         if setting.weight:
             values = table.numbers(setting.weight).values
             table.check_weights(setting.weight, values[rows], np.array(rows))
             weights = values.tolist()
-        labels = setting.category.names() if setting.category else categories
+        cells = {option: column.names() for option, column in setting.attributes.items()}
         made: dict[Hashable, Listing] = {}
         named = []
         for row in rows:
-            key: Hashable = contents[row], weights[row], labels[row]
+            labels = {option: column[row] or None for option, column in cells.items()}
+            key: Hashable = contents[row], weights[row], *labels.values()
             if key not in made and setting.is_trial and len(made) == LISTS_TRIED:
                 key = next(iter(made))
             elif key not in made:
                 made[key] = listing = make(row)
-                listing.category = labels[row] or None
+                listing.labels = labels
                 listing.weights = (
                     np.full(len(listing.codes), weights[row], float) if setting.weight else None
                 )

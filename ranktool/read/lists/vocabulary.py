@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Mapping, Sequence
+from copy import copy
 from functools import partial
 from unicodedata import normalize
 
@@ -27,9 +28,16 @@ class Vocabulary:
     def __init__(self, options: InputOptions, aliases: Mapping[str, set[str]]) -> None:
         self.names: Sequence[str] = []
         self.is_whole = False  # whether a file has declared all the items that exist
-        self._options = options
+        self._ignore_case, self._ignore_version = options.ignore_case, options.ignore_version
         self._codes: dict[str, int] = {}
         self._aliases, self._other_names = aliases, dict[str, set[str]]()  # those that were met
+
+    def only(self, codes: Positions) -> "Vocabulary":
+        """A finished vocabulary of these items, in this order."""
+        part = copy(self)
+        part.names = [self.names[code] for code in codes.tolist()]
+        part._codes, part._aliases, part._other_names = {}, {}, {}
+        return part
 
     def report_aliases(self, remarks: Remarks) -> None:
         met = self._other_names
@@ -46,17 +54,17 @@ class Vocabulary:
             )
 
     def _name_to_use(self, name: str) -> str:
-        meanings = self._aliases.get(name.casefold() if self._options.ignore_case else name, {name})
+        meanings = self._aliases.get(name.casefold() if self._ignore_case else name, {name})
         if name not in meanings:
             self._other_names[name] = meanings
         return next(iter(meanings)) if len(meanings) == 1 else name
 
     def encode(self, names: Sequence[str]) -> Positions:
-        if self._options.ignore_version:
+        if self._ignore_version:
             names = [without_version(name) for name in names]
         if self._aliases:
             names = [*map(self._name_to_use, names)]
-        is_first = not self.names and not self._options.ignore_case
+        is_first = not self.names and not self._ignore_case
         if (
             is_first
             and isinstance(names, PackedNames)
@@ -72,7 +80,7 @@ class Vocabulary:
         composed = (
             names if "".join(names).isascii() else list(map(partial(normalize, "NFC"), names))
         )
-        keys = [name.casefold() for name in composed] if self._options.ignore_case else composed
+        keys = [name.casefold() for name in composed] if self._ignore_case else composed
         found = np.array([codes.get(key, -1) for key in keys], np.int32)
         for row in np.flatnonzero(found < 0).tolist():
             found[row] = codes.setdefault(keys[row], len(codes))

@@ -1,7 +1,7 @@
 """Weighs the readings of a table. One that stands out is used, and several are a question."""
 
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass, replace
 
 from ranktool.messages.spelling import as_typed
@@ -14,6 +14,7 @@ from ranktool.read.readings.items import without_row_numbers
 from ranktool.read.readings.list_rows import with_lists_in_rows
 from ranktool.read.readings.narrowing import narrowed
 from ranktool.read.readings.reading import Layout, Reading, Support
+from ranktool.read.readings.set_rows import in_each_set, largest_set
 from ranktool.read.readings.setting import Setting
 from ranktool.read.remarks import Answer, Question, Remarks
 
@@ -22,6 +23,11 @@ from ranktool.read.remarks import Answer, Question, Remarks
 class Choice:
     reading: Reading
     runners_up: list[Reading]  # likeliest first
+    whole: Setting | None = None  # where the reading was chosen on one set's rows
+
+    def readings(self) -> Iterator[tuple[str | None, Reading]]:
+        """The reading of the table; or of each set's rows, with its label."""
+        return in_each_set(self.reading, self.whole) if self.whole else iter([(None, self.reading)])
 
     @contextmanager
     def or_else(self) -> Iterator[None]:
@@ -55,7 +61,28 @@ def choose(setting: Setting, remarks: Remarks) -> Choice:
         setting = replace(setting, table=turned(setting.table, setting.options, remarks))
     setting = narrowed(setting, remarks)
     check_not_pairwise(setting)
+    if "by" in setting.attributes:
+        return _for_sets(setting, remarks)
     return _weighed(setting, list(_proposed(setting)), remarks)
+
+
+def _for_sets(setting: Setting, remarks: Remarks) -> Choice:
+    """The reading of the largest set's rows; or of all the rows, where each of them is a list."""
+    sample, of_sample, of_whole = largest_set(setting), Remarks(), Remarks()
+    choice = None
+    with suppress(Question):
+        choice = _weighed(sample, list(_proposed(sample)), of_sample)
+    if not choice or choice.reading.layout.list_a_row or choice.reading.support < Support.LIKELY:
+        with suppress(Question):
+            in_rows = _weighed(setting, list(_proposed(setting)), of_whole)
+            if in_rows.reading.layout.list_a_row:
+                remarks.extend(of_whole)
+                return in_rows
+    choice = choice or _weighed(sample, list(_proposed(sample)), Remarks())  # asks its question
+    if choice.reading.layout.list_a_row:
+        return _weighed(setting, list(_proposed(setting)), remarks)
+    remarks.extend(of_sample)
+    return replace(choice, whole=setting)
 
 
 def _proposed(setting: Setting, *, as_told: bool = False) -> Iterator[Reading]:

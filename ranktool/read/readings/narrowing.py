@@ -41,10 +41,8 @@ def _of_one_query(setting: Setting, remarks: Remarks) -> Table | None:
     """The rows of the query that was asked for; or its column, where each query has one."""
     table, query = setting.table, setting.options.query
     if query is None:
-        if setting.tool is TREC and not setting.alone and len(table.columns[0].coded.labels) > 1:
-            labels = table.columns[0].coded.labels
-            cause = f"there are several queries. Give {as_typed('query')} one of {examples(labels, 10)}."
-            raise Question(table.error(cause), [{"query": name} for name in labels[:2]])
+        if setting.tool is TREC and not setting.alone and "by" not in setting.attributes:
+            _check_one_query(setting, table.columns[0])
         return None
     named = setting.options.named_columns()
     headed = [column for column in table.columns if names_query(column.name)]
@@ -67,6 +65,16 @@ def _of_one_query(setting: Setting, remarks: Remarks) -> Table | None:
         Remarks(warnings=setting.options.ignored(["query"], "a table that holds no such query"))
     )
     return None
+
+
+def _check_one_query(setting: Setting, column: Column) -> None:
+    if len(labels := column.coded.labels) > 1:
+        by = [{"by": column.name}] * hasattr(setting.options, "by")
+        cause = (
+            f"there are several queries. Give {as_typed('query')} one of {examples(labels, 10)}"
+            f"{f', or take each in turn with {as_typed(by=column.name)}' * len(by)}."
+        )
+        raise Question(setting.table.error(cause), [*by, {"query": labels[0]}])
 
 
 def _without_covariates(setting: Setting, remarks: Remarks) -> Table | None:

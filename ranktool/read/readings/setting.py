@@ -10,6 +10,7 @@ from ranktool.errors import InputError
 from ranktool.options.reading import InputOptions
 from ranktool.rankings import Best
 from ranktool.read.cells.table import Column, Table
+from ranktool.read.lists.attributes import LABEL_OPTIONS
 from ranktool.read.readings.tools import Tool, tool_of
 from ranktool.read.remarks import Question
 
@@ -64,8 +65,9 @@ class Setting:
         return self._named("count_column")
 
     @cached_property
-    def category(self) -> Column | None:
-        return self._named("category_column") if self.options.categories is None else None
+    def attributes(self) -> dict[str, Column]:
+        """The columns that label the lists, under the option that names each."""
+        return {option: column for option in LABEL_OPTIONS if (column := self._named(option))}
 
     @cached_property
     def effect(self) -> Column | None:
@@ -79,11 +81,11 @@ class Setting:
         columns = [
             column
             for column in self.table.columns
-            if column not in (self.weight, self.category, self.count)
+            if column not in (self.weight, self.count, *self.attributes.values())
         ]
         if not columns:
             raise self.table.error(
-                "there are only weights or categories. Add the items and their scores."
+                "there are only attributes of lists. Add the items and their scores."
             )
         others = [column for column in columns if column is not self.effect]
         return others if not self.tool and any(column.is_numeric for column in others) else columns

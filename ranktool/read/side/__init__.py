@@ -1,1 +1,1 @@
-"""What comes beside the lists: raw data, outcomes, weights and categories."""
+"""What comes beside the lists: raw data, outcomes, attributes and aliases."""

@@ -1,19 +1,14 @@
 """Small tables that give one value for each name: weights, categories and outcomes."""
 
-from collections.abc import Container, Mapping
-from dataclasses import dataclass, replace
-
-import numpy as np
+from collections.abc import Container, Mapping, Sequence
+from dataclasses import dataclass
 
 from ranktool.errors import InputError
 from ranktool.messages.spelling import as_typed
 from ranktool.messages.wording import examples, quoted
 from ranktool.options.declaration import names_in
-from ranktool.options.reading import InputOptions, LimitOptions, TableOptions
-from ranktool.options.weights import WeightOptions
-from ranktool.rankings import Rankings
+from ranktool.options.reading import LimitOptions, TableOptions
 from ranktool.read.cells.table import Column, Table
-from ranktool.read.lists.categories import alone_where_none
 from ranktool.read.opening import Opener
 from ranktool.read.parts import Data, paths_of
 from ranktool.tabular import arrow
@@ -36,7 +31,15 @@ def read_keyed(
     data: Data, options: TableOptions, opener: Opener, known: Container[str], option: str | None
 ) -> Keyed:
     """`known` are the names that it should hold, and `option` may name the column of values."""
-    table = opener.table(_as_table(data), side_options(options))
+    return keyed_in(
+        opener.table(as_table(data), side_options(options)), options, opener, known, option
+    )
+
+
+def keyed_in(
+    table: Table, options: TableOptions, opener: Opener, known: Container[str], option: str | None
+) -> Keyed:
+    """The same for a table that is open."""
     name = getattr(options, option) if option else None
     chosen = table.chosen(name, option) if name and option else None
     keys, *values = table.columns
@@ -55,13 +58,7 @@ def read_keyed(
         raise table.error(
             f"two columns are needed, names and values, but there are {found}. {remedy}"
         )
-    rows: dict[str, int] = {}
-    for row, key in enumerate(keys.names()):
-        if rows.setdefault(key, row) != row:
-            earlier = table.locate(rows[key], keys.position)
-            raise table.error(
-                f"{quoted(key)} is already on {earlier}. Keep one of them.", row, keys
-            )
+    rows = rows_by_name(table, keys, keys.names())
     column = chosen or values[0]
     # A table of names and labels shows by no number whether it has a header; its names do.
     if (
@@ -79,44 +76,25 @@ def read_keyed(
     return Keyed(table, column, rows)
 
 
-def read_weights(rankings: Rankings, options: WeightOptions, opener: Opener) -> Rankings:
-    """The lists, with a weight for each from the table that `weights` names, if it names one."""
-    if options.weights is None:
-        return rankings
-    keyed = read_keyed(options.weights, options, opener, set(rankings.lists), None)
-    table, column = keyed.table, keyed.column
-    if lacking := [name for name in rankings.lists if name not in keyed.rows]:
-        raise table.error(f"there is no weight for {examples(lacking)}. Add a row for each list.")
-    used = np.array([keyed.rows[name] for name in rankings.lists])
-    weights = table.numbers(column).values[used].astype(float)
-    table.check_weights(column, weights, used)
-    opener.note(f"Read {table.label}: a weight for each list, from {quoted(column.name)}.")
-    return replace(rankings, weights=np.broadcast_to(weights, rankings.first.shape))
+def rows_by_name(table: Table, keys: Column, names: Sequence[str]) -> dict[str, int]:
+    """`names` are those in the column of `keys`. None may repeat."""
+    rows: dict[str, int] = {}
+    for row, key in enumerate(names):
+        if rows.setdefault(key, row) != row:
+            earlier = table.locate(rows[key], keys.position)
+            raise table.error(
+                f"{quoted(key)} is already on {earlier}. Keep one of them.", row, keys
+            )
+    return rows
 
 
-def read_categories(
-    lists: tuple[str, ...], options: InputOptions, opener: Opener, *, expect_all: bool = True
-) -> tuple[str, ...]:
-    """Each list's category, from the table that `categories` names."""
-    keyed = read_keyed(options.categories, options, opener, set(lists), "category_column")
-    labels, label = keyed.column.names(), keyed.table.label
-    found = [labels[keyed.rows[name]] if name in keyed.rows else None for name in lists]
-    if expect_all and not any(found):
-        raise InputError(
-            f"{label}: it names none of the lists ({examples(lists)}). Spell the names alike."
-        )
-    if expect_all and (lacking := [name for name in lists if name not in keyed.rows]):
-        opener.warn(f"{label}: there is no category for {examples(lacking)}, so each stands alone.")
-    return alone_where_none(lists, [None if category == "NA" else category for category in found])
-
-
-def _as_table(data: Data) -> Data:
+def as_table(data: Data) -> Data:
     if paths_of(data) or hasattr(data, "columns") or hasattr(data, "schema"):
         return data
     import pandas as pd
 
     if not isinstance(data, Mapping | pd.Series):
         raise InputError(
-            "Outcomes, weights and categories are matched by name. Pass a Series, a mapping or a path."
+            "Outcomes and attributes are matched by name. Pass a Series, a mapping or a path."
         )
     return pd.Series(data).rename_axis("name").rename("value")

@@ -1,0 +1,182 @@
+"""`groups` where the groups are given."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from ranktool.commands.groups.options import GroupsOptions
+from ranktool.commands.groups.result import signal_table
+from ranktool.engine.canonical import canonical
+from ranktool.engine.groups.known import Difference, compare_groups
+from ranktool.engine.groups.signals import division
+from ranktool.engine.ranks import without_noise
+from ranktool.errors import InputError
+from ranktool.messages.spelling import as_typed
+from ranktool.messages.wording import counted, examples, percent, quoted
+from ranktool.rankings import Indices, Names, Rankings
+from ranktool.replicates import Replicator
+from ranktool.result import Result, Table, best_first
+
+LEVEL = 0.05  # of the verdict, and the false discovery rate of the items
+_DIVIDING_ITEMS, _GROUPS_NAMED = 10, 4
+
+
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
+class KnownResult(Result):
+    may_be_empty = ("signal.signal", "signal.se", "signal.rank")  # where a group lacks an item
+
+    signal: Table
+    items: Table
+
+    def side_tables(self) -> Mapping[str, Table]:
+        return {"signal": self.signal, "items": self.items}
+
+
+def compare_known(given: Rankings, options: GroupsOptions, replicator: Replicator) -> KnownResult:
+    has_group = np.array([bool(group) for group in given.groups or ()])
+    names = np.array(sorted({group for group in given.groups or () if group}), object)
+    _check_groups(names, int(has_group.sum()))
+    rankings = canonical(given.take(lists=np.flatnonzero(has_group)))
+    groups = np.searchsorted(names, np.array(rankings.groups, object))
+    units, labels = _units(rankings, groups, names)
+    found = compare_groups(rankings, units, labels, options.permutations, replicator)
+    items, signal = (
+        _items_table(rankings.items, names, found),
+        signal_table(rankings.items, found.means, found.errors),
+    )
+    differing = items["item"][items["q_value"] <= LEVEL]
+    summary = {
+        "groups": len(names),
+        "names": names.tolist(),
+        "sizes": np.bincount(groups).tolist(),
+        "best": signal["item"][:: len(rankings.items)].tolist(),
+        "dividing_items": differing[:_DIVIDING_ITEMS].tolist(),
+        "p_value": found.p_value,
+        "smallest_p_value": found.smallest_p,
+        "significant": found.p_value <= LEVEL,
+        "items_differing": len(differing),
+    }
+    lists = np.array(rankings.lists, object)
+    order = best_first(lists, groups.astype(float))
+    return KnownResult(
+        columns={
+            "list": lists[order],
+            "group": names[groups[order]],
+            "probability": np.ones(len(order)),
+            "unexplained": np.zeros(len(order), bool),
+        },
+        summary=summary,
+        finding=_finding(summary, items, found),
+        notes=tuple(_notes(rankings, found, len(labels))),
+        warnings=(
+            *options.ignored(["groups"], by=as_typed("known")),
+            *_warnings(np.array(given.lists, object)[~has_group], found),
+        ),
+        signal={**signal, "group": names[signal["group"] - 1]},
+        items=items,
+    )
+
+
+def _check_groups(names: Names, lists: int) -> None:
+    if len(names) < 2:
+        raise InputError(
+            f"{as_typed('known')} needs two groups or more, but the lists have "
+            f"{f'only {quoted(names[0])}' if len(names) else 'none'}. Name another column."
+        )
+    if len(names) == lists:
+        raise InputError(
+            f"By {as_typed('known')}, each of the {lists:,} lists is a group of its own "
+            f"({examples(names)}), so nothing shows how lists vary within one. Name a column with "
+            "fewer values; put numbers, such as ages, into bands."
+        )
+
+
+def _units(rankings: Rankings, groups: Indices, names: Names) -> tuple[Indices, Indices]:
+    """For each list the number of its category, and for each category its group."""
+    numbers: dict[str, int] = {}
+    categories = rankings.categories or rankings.lists
+    units = np.array([numbers.setdefault(category, len(numbers)) for category in categories])
+    labels = groups[np.unique(units, return_index=True)[1]]
+    for j in np.flatnonzero(labels[units] != groups)[:1]:
+        raise InputError(
+            f"The category {quoted(categories[j])} has lists in the groups "
+            f"{quoted(names[labels[units[j]]])} and {quoted(names[groups[j]])}. Lists of a category "
+            "are shuffled together, so each must lie in one group. Split it, or leave the "
+            "categories out."
+        )
+    if len(labels) == len(names):
+        raise InputError(
+            "Each group is a single category, so nothing shows how independent lists vary within "
+            "one. Add lists of other categories."
+        )
+    return units, labels
+
+
+def _items_table(items: Names, names: Names, found: Difference) -> Table:
+    """The items that two groups or more assessed, the surest difference first."""
+    rows = np.flatnonzero(~np.isnan(found.item_p_values))
+    if not len(rows):
+        raise InputError("No item was assessed by two of the groups, so they cannot be compared.")
+    p, apart = found.item_p_values[rows], division(found.means[:, rows], found.errors[:, rows])
+    columns = {
+        "item": items[rows],
+        "higher_in": names[apart.higher],
+        "lower_in": names[apart.lower],
+        "gap": apart.gap,
+        "z": apart.z,
+        "p_value": p,
+        "q_value": found.item_q_values[rows],
+    }
+    order = best_first(items[rows], p, without_noise(-apart.z))
+    return {name: column[order] for name, column in columns.items()}
+
+
+def _finding(summary: Mapping[str, Any], items: Table, found: Difference) -> str:
+    sized = [
+        f"{quoted(name)} ({counted(size, 'list')})"
+        for name, size in zip(summary["names"], summary["sizes"], strict=True)
+    ]
+    who = f"{', '.join(sized[:-1])} and {sized[-1]}"
+    who = f"The groups {who}" if len(sized) <= _GROUPS_NAMED else f"The {len(sized):,} groups"
+    smallest = ", the smallest possible" * (found.p_value <= found.smallest_p)
+    verb = (
+        "rank the items differently"
+        if summary["significant"]
+        else "are not shown to rank the items differently"
+    )
+    if found.smallest_p > LEVEL:
+        verb = "have too few lists to show a difference"
+    verdict = f"{who} {verb} (p = {found.p_value:.3g}{smallest})."
+    rate = f"at a false discovery rate of {LEVEL:.0%}"
+    if not (count := summary["items_differing"]):
+        return f"{verdict} No single item differs {rate}."
+    leaders = ", ".join(
+        f"{quoted(item)} (higher in {quoted(group)})"
+        for item, group in zip(items["item"][: min(count, 3)], items["higher_in"], strict=False)
+    )
+    differ = "differs" if count == 1 else "differ"
+    return f"{verdict} {counted(count, 'item')} {differ} {rate}{', led by' if count > 3 else ':'} {leaders}."
+
+
+def _notes(rankings: Rankings, found: Difference, units: int) -> Iterator[str]:
+    ways = f"in all {found.shuffles:,} ways" if found.is_exact else f"{found.shuffles - 1:,} times"
+    what = "lists" if units == len(rankings.lists) else f"{units:,} categories"
+    yield f"The groups' labels were shuffled among the {what} {ways}."
+    if (rankings.listed > np.round(found.shown * rankings.extent)).any():
+        yield (
+            f"Each list was cut to its top {percent(found.shown)}, as the shortest group typically "
+            "shows, so that the lengths of the lists make no difference."
+        )
+
+
+def _warnings(left_out: Names, found: Difference) -> Iterator[str]:
+    if len(left_out):
+        yield f"Left out {counted(len(left_out), 'list')} with no group: {examples(left_out)}."
+    if found.smallest_p > LEVEL:
+        yield (
+            f"These lists can be parted into such groups in only {found.shuffles:,} ways, so neither "
+            f"p nor any q can be below {found.smallest_p:.3g}, however much the groups differ. Two "
+            "groups need seven independent lists between them, and at least two each."
+        )

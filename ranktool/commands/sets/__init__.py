@@ -1,0 +1,1 @@
+"""One command on several sets of lists: running it, and joining its results."""

@@ -1,0 +1,143 @@
+"""Runs a command on each set: a few in turn, and many side by side on the workers."""
+
+from collections.abc import Callable, Mapping
+from contextlib import nullcontext
+from dataclasses import dataclass, replace
+
+from ranktool.commands.catalogue import Command
+from ranktool.commands.sets import findings
+from ranktool.commands.sets.result import SetsResult, Tables, stacked
+from ranktool.errors import RanktoolError
+from ranktool.messages.spelling import for_the_shell, in_shell
+from ranktool.options.analysis import AnalysisOptions
+from ranktool.rankings import Rankings
+from ranktool.read import Data, Inputs, ListSet, ReadLists, each_direction, read_sets
+from ranktool.replicates import Replicator
+from ranktool.result import Result
+
+# Up to this many sets take turns, and each may use all the workers for its own replicates.
+_MOST_IN_TURN = 4
+_MOST_DRAWN, _DRAWN_OF_MANY = 12, 4
+
+Analyse = Callable[[Command, Data, AnalysisOptions, Inputs, Replicator], Result]
+
+
+@dataclass(frozen=True)
+class _Work:
+    """What all the sets share."""
+
+    analyse: Analyse
+    command: Command
+    options: Mapping[str | None, AnalysisOptions]  # by direction
+    backgrounds: dict[str | None, Rankings | None]
+    seed: int
+    in_shell: bool
+
+
+@dataclass(frozen=True)
+class _Outcome:
+    results: dict[str, Result]
+    refusal: str | None = None
+
+
+def run_sets(
+    analyse: Analyse,
+    command: Command,
+    data: Data,
+    options: AnalysisOptions,
+    inputs: Inputs,
+    replicator: Replicator,
+) -> SetsResult[Result]:
+    """Each set gets the result that it would get alone, but for q-values over both directions."""
+    sets = read_sets(data, options, inputs)
+    work = _Work(
+        analyse, command, each_direction(options), inputs.backgrounds, options.seed, in_shell()
+    )
+    count = len(sets) * len(work.options)
+    drawn = len(sets) if count <= _MOST_DRAWN else _DRAWN_OF_MANY // len(work.options)
+    tasks = [(one, number < drawn) for number, one in enumerate(sets)]
+    if len(sets) <= _MOST_IN_TURN or getattr(options, "outcome", None) is not None:
+        outcomes = [_outcome(work, task, replicator, inputs) for task in tasks]
+    else:
+        outcomes = list(replicator.map(_on_a_worker, work, tasks, stream="sets"))
+    failed = [one for one, outcome in zip(sets, outcomes, strict=True) if outcome.refusal]
+    if failed and (options.by is None or len(failed) == len(sets)):
+        _refuse(work, failed[0], inputs, replicator, is_named=len(sets) > 1)
+    refused = {
+        ":".join(one.labels): why
+        for one, outcome in zip(sets, outcomes, strict=True)
+        if (why := outcome.refusal)
+    }
+    results = {name: one for outcome in outcomes for name, one in outcome.results.items()}
+    inputs.resolved.clear()  # each set has defaults of its own
+    return _combined(command, results, refused, inputs)
+
+
+def _on_a_worker(work: _Work, task: tuple[ListSet, bool]) -> _Outcome:
+    with for_the_shell() if work.in_shell else nullcontext():
+        return _outcome(work, task, Replicator(work.seed), Inputs())
+
+
+def _outcome(
+    work: _Work, task: tuple[ListSet, bool], replicator: Replicator, files: Inputs
+) -> _Outcome:
+    """`files` opens and records any raw data."""
+    one, is_drawn = task
+    results = []
+    for direction, lists in one.lists.items():
+        inputs = replace(
+            files,
+            notes=[],
+            warnings=[],
+            resolved={},
+            is_for_a_set=True,
+            backgrounds=work.backgrounds,
+        )
+        try:
+            results.append(
+                work.analyse(work.command, lists, work.options[direction], inputs, replicator)
+            )
+        except RanktoolError as error:
+            return _Outcome({}, str(error))
+    if len(results) > 1:
+        results = work.command.pooled(results)
+    kept = results if is_drawn else map(Tables.of, results)
+    return _Outcome(dict(zip(map(one.name, one.lists), kept, strict=True)))
+
+
+def _refuse(
+    work: _Work, one: ListSet, inputs: Inputs, replicator: Replicator, *, is_named: bool
+) -> None:
+    """Raise the set's error here, where advice can be tried on the files."""
+    try:
+        for direction, lists in one.lists.items():
+            inputs.is_for_a_set = not (isinstance(lists, ReadLists) and lists.parts)
+            work.analyse(work.command, lists, work.options[direction], inputs, replicator)
+    except RanktoolError as error:
+        if is_named:
+            error.args = (f"{':'.join(one.labels)}: {error}",)
+        raise
+
+
+def _combined(
+    command: Command, sets: Mapping[str, Result], refused: Mapping[str, str], inputs: Inputs
+) -> SetsResult[Result]:
+    count = len(sets) + len(refused)
+
+    def said(kind: str) -> tuple[str, ...]:
+        return findings.remarks({name: getattr(one, kind) for name, one in sets.items()}, count)
+
+    return SetsResult(
+        columns=stacked({name: one.columns for name, one in sets.items()}),
+        summary={"sets": {name: one.summary for name, one in sets.items()}}
+        | ({"failed_sets": refused} if refused else {}),
+        finding=findings.finding(sets, command.gist or findings.leader),
+        notes=said("notes"),
+        warnings=said("warnings"),
+        failures=(*findings.failures(refused, count), *said("failures")),
+        sets=sets,
+        drawn={name: one for name, one in sets.items() if not isinstance(one, Tables)},
+        refused=refused,
+        shared_notes=tuple(inputs.notes),
+        shared_warnings=tuple(inputs.warnings),
+    )

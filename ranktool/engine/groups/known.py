@@ -1,0 +1,231 @@
+"""Do given groups of lists rank the items differently, and which items?
+
+Each item gets a moderated F (Smyth 2004) on normal scores, and the groups' labels are shuffled.
+An item's p-value is the share of all the items, in all the shuffles, that are as extreme.
+"""
+
+import math
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import combinations
+
+import numpy as np
+from numpy.random import Generator
+from scipy.special import polygamma
+
+from ranktool.engine.aggregate.significance import q_values
+from ranktool.engine.distinct import merge_identical
+from ranktool.engine.joint_test import joint_p_value
+from ranktool.engine.normal_scores import normal_scores
+from ranktool.engine.replication import Replicates
+from ranktool.rankings import Floats, Indices, Rankings
+
+_LEADING_ITEMS, _VALUES_A_BATCH, _ROUNDING = 10, 500_000, 1e-9
+_MOST_PRIOR_DEGREES = 50  # of freedom; by then every item has all but the common variance
+
+
+@dataclass(frozen=True, kw_only=True)
+class Difference:
+    p_value: float
+    smallest_p: float
+    shuffles: int  # with the given labels among them
+    is_exact: bool  # whether those are all that exist
+    item_p_values: Floats  # NaN where fewer than two groups assessed the item
+    item_q_values: Floats
+    means: Floats  # groups × items, of the normal scores; NaN where a group did not assess it
+    errors: Floats
+    shown: float  # the share of its items that each list was cut to, so that the groups are alike
+
+
+def compare_groups(
+    rankings: Rankings, units: Indices, labels: Indices, permutations: int, replicates: Replicates
+) -> Difference:
+    """`units` numbers, for each list, those that are shuffled together; `labels` is each unit's group."""
+    shares = rankings.listed / np.maximum(rankings.extent, 1)
+    shown = min(float(np.median(shares[labels[units] == group])) for group in np.unique(labels))
+    scores = _Scores.of(_unit_means(_scores_to(rankings, shown), units), labels.max() + 1)
+    observed = scores.statistics(labels[None])[0]
+    splits = count_splits(labels)
+    every = np.array(list(_splits(labels))) if splits <= permutations + 1 else None
+    count = permutations if every is None else len(every) - 1
+    shared = scores, labels, every, observed
+    batch = _VALUES_A_BATCH // max(scores.values.shape) // scores.groups
+    tallies = [_tally(observed[None], observed)]
+    tallies += replicates.run(_shuffled, shared, stream="shuffled labels", count=count, batch=batch)
+    overall = np.concatenate([one.overall for one in tallies])
+    as_extreme, tested = sum(one.as_extreme for one in tallies), sum(one.tested for one in tallies)
+    means, errors = scores.means_and_errors(labels)
+    p_values = np.where(np.isnan(observed), np.nan, as_extreme / max(tested, 1))
+    smallest_p = 1 / min(splits, count + 1)
+    return Difference(
+        p_value=joint_p_value(overall[:, 0], overall[:, 1], rounding=_ROUNDING),
+        smallest_p=smallest_p,
+        shuffles=count + 1,
+        is_exact=every is not None,
+        item_p_values=p_values,
+        item_q_values=np.maximum(_adaptive_q_values(p_values), smallest_p),
+        means=means,
+        errors=errors,
+        shown=shown,
+    )
+
+
+def _adaptive_q_values(p: Floats) -> Floats:
+    """Benjamini and Hochberg's, times the share of items that do not differ (Storey et al. 2004)."""
+    tests = int(np.isfinite(p).sum())
+    null_share = min(1, 2 * (np.count_nonzero(p > 0.5) + 1) / max(tests, 1))
+    return np.where(p > 0.5, 1, null_share) * q_values(p, tests)
+
+
+def count_splits(labels: Indices) -> int:
+    """How many ways there are to part the units into groups of these sizes, up to a billion."""
+    sizes = np.bincount(labels).tolist()
+    repeats = [*sizes, *Counter(sizes).values()]  # groups of one size may swap their names
+    log_count = math.lgamma(len(labels) + 1) - sum(math.lgamma(size + 1) for size in repeats)
+    return round(math.exp(min(log_count, math.log(1e9))))
+
+
+def _splits(labels: Indices) -> Iterator[Indices]:
+    """Each such way once, and the given one first."""
+    by_size = sorted(np.bincount(labels).tolist())
+
+    def parts(
+        left: tuple[int, ...], sizes: list[int], after: int
+    ) -> Iterator[list[tuple[int, ...]]]:
+        if not sizes:
+            yield []
+            return
+        for part in combinations([unit for unit in left if unit > after], sizes[0]):
+            rest = tuple(unit for unit in left if unit not in part)
+            is_twin_next = sizes[1:2] == sizes[:1]
+            for others in parts(rest, sizes[1:], part[0] if is_twin_next else -1):
+                yield [part, *others]
+
+    given = {tuple(np.flatnonzero(labels == group).tolist()) for group in range(len(by_size))}
+    yield labels
+    for split in parts(tuple(range(len(labels))), by_size, -1):
+        if set(split) != given:
+            yield np.repeat(np.arange(len(split)), by_size)[np.argsort(np.concatenate(split))]
+
+
+def _scores_to(rankings: Rankings, share: float) -> Floats:
+    """Lists × items, with any list that shows more than this share of its items cut there."""
+    distinct = merge_identical(rankings, by_category=False)
+    own, rows = distinct.rankings, []
+    for first, listed, extent in zip(own.first.T, own.listed, own.extent, strict=True):
+        depth = min(listed, round(share * extent))
+        below = first[first > depth].min(initial=listed + 1)  # a tie across the cut stays whole
+        places = np.append(
+            np.minimum(first, below), below * bool(own.unseen and extent == own.total)
+        )
+        rows.append(normal_scores(places, max(own.unseen - 1, 0) * (places[-1] > 0))[:-1])
+    scores: Floats = np.array(rows)[distinct.of_list]
+    return scores
+
+
+def _unit_means(scores: Floats, units: Indices) -> Floats:
+    sums, counts = np.zeros((2, units.max() + 1, scores.shape[1]))
+    np.add.at(sums, units, np.nan_to_num(scores))
+    np.add.at(counts, units, ~np.isnan(scores))
+    return np.where(counts > 0, sums / np.maximum(counts, 1), np.nan)
+
+
+@dataclass(frozen=True, kw_only=True)
+class _Scores:
+    """Units × items, and all that no shuffle of the labels changes."""
+
+    values: Floats  # about each item's mean; 0 where not assessed
+    assessed: Floats
+    centres: Floats
+    squares: Floats
+    groups: int
+    prior_variance: float
+    prior_degrees: float
+
+    @classmethod
+    def of(cls, scores: Floats, groups: int) -> "_Scores":
+        assessed = ~np.isnan(scores)
+        counts = assessed.sum(axis=0)
+        centres = np.nansum(scores, axis=0) / np.maximum(counts, 1)
+        values = np.nan_to_num(scores - centres).round(12)
+        squares = (values**2).sum(axis=0)
+        varies = squares > _ROUNDING
+        variance, degrees = _prior(squares[varies] / (counts[varies] - 1), counts[varies] - 1)
+        return cls(
+            values=values,
+            assessed=assessed.astype(float),
+            centres=centres,
+            squares=squares,
+            groups=groups,
+            prior_variance=variance,
+            prior_degrees=degrees,
+        )
+
+    def statistics(self, labels: Indices) -> Floats:
+        """Shuffles × items: the moderated F as a normal deviate, so that items with gaps compare."""
+        _, counts, between, variances, degrees = self._analysis(labels)
+        contrasts = (counts > 0).sum(axis=1) - 1.0
+        contrasts[contrasts < 1] = np.nan
+        root = np.cbrt(between / contrasts / variances)
+        above, below = 2 / (9 * contrasts), 2 / (9 * degrees)
+        deviates: Floats = ((1 - below) * root - (1 - above)) / np.sqrt(below * root**2 + above)
+        return deviates  # Paulson 1942
+
+    def means_and_errors(self, labels: Indices) -> tuple[Floats, Floats]:
+        [sums], [counts], _, [variances], _ = self._analysis(labels[None])
+        counts = np.where(counts > 0, counts, np.nan)
+        return self.centres + sums / counts, np.sqrt(variances / counts)
+
+    def _analysis(self, labels: Indices) -> tuple[Floats, Floats, Floats, Floats, Floats]:
+        """Each group's sums and counts; the squares between groups; the variance within, and its degrees."""
+        members = (labels[:, None] == np.arange(self.groups)[:, None]).reshape(-1, labels.shape[1])
+        sums, counts = (
+            (members @ table).reshape(len(labels), self.groups, -1)
+            for table in (self.values, self.assessed)
+        )
+        between = (sums**2 / np.maximum(counts, 1)).sum(axis=1).round(12)
+        degrees = self.prior_degrees + counts.sum(axis=1) - (counts > 0).sum(axis=1)
+        within = np.maximum(self.squares - between, 0)
+        variances = (self.prior_degrees * self.prior_variance + within) / degrees
+        return sums, counts, between, variances, degrees
+
+
+def _prior(variances: Floats, degrees: Floats) -> tuple[float, float]:
+    """The common variance, and its worth in degrees of freedom, from the scatter of the items' own."""
+    if len(variances) < 2:
+        return 1.0, 1.0
+    excess = np.log(variances).var(ddof=1) - polygamma(1, degrees / 2).mean()
+    candidates = np.arange(1, _MOST_PRIOR_DEGREES + 1)
+    nearest = candidates[np.abs(polygamma(1, candidates / 2) - excess).argmin()]
+    return float(np.median(variances)), float(nearest)
+
+
+@dataclass(frozen=True)
+class _Tally:
+    overall: Floats  # shuffles × 2: a little difference on many items, and much on a few
+    as_extreme: Indices  # for each item, how many deviates reach its observed one
+    tested: int
+
+
+def _shuffled(
+    shared: tuple[_Scores, Indices, Indices | None, Floats], rng: Generator, draws: range
+) -> _Tally:
+    scores, labels, every, observed = shared
+    if every is None:
+        drawn = rng.permuted(np.tile(labels, (len(draws), 1)), axis=1)
+    else:
+        drawn = every[draws.start + 1 : draws.stop + 1]
+    return _tally(scores.statistics(drawn), observed)
+
+
+def _tally(deviates: Floats, observed: Floats) -> _Tally:
+    squares = np.fmax(deviates, 0) ** 2
+    leading = max(1, min(_LEADING_ITEMS, squares.shape[1] // 4))
+    highest = np.partition(squares, -leading, axis=1)[:, -leading:]
+    ordered = np.sort(deviates[~np.isnan(deviates)])
+    return _Tally(
+        np.column_stack([squares.mean(axis=1), highest.mean(axis=1)]),
+        len(ordered) - ordered.searchsorted(observed - _ROUNDING),
+        len(ordered),
+    )

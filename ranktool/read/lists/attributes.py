@@ -1,0 +1,66 @@
+"""Facts about lists: their category, weight, known group or set."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from typing import Any, TypeAlias
+
+import numpy as np
+
+from ranktool.messages.spelling import as_typed
+from ranktool.messages.wording import examples, quoted
+from ranktool.rankings import Indices, Rankings
+from ranktool.read.cells.table import Column, Table
+from ranktool.tabular.dialect import distinct
+
+# The options that name an attribute. All but the last name one of labels.
+ATTRIBUTE_OPTIONS = (*(LABEL_OPTIONS := ("by", "known", "category_column")), "weight_column")
+_NO_LABEL = frozenset({"", "NA", "N/A", "#N/A", "NaN"})
+
+# Under the option that names it, a value for each list; None where a list has none.
+Attributes: TypeAlias = Mapping[str, Sequence[Any]]
+
+
+def label_of(cell: str) -> str | None:
+    return None if cell in _NO_LABEL else cell
+
+
+def label_in(table: Table, column: Column, rows: Indices, name: str, option: str) -> str | None:
+    """The one label that the rows of a list give it."""
+    codes, every = column.coded
+    labels = list(filter(None, (every[code] for code in np.unique(codes[rows]))))
+    if len(labels) > 1:
+        kind = "categories" if option == "category_column" else "values"
+        cause = (
+            f"list {quoted(name)} has several {kind} ({examples(labels)}). Give it one, as "
+            f"{as_typed(option)} needs."
+        )
+        raise table.error(cause, column=column)
+    return labels[0] if labels else None
+
+
+def with_attributes(rankings: Rankings, attributes: Attributes) -> Rankings:
+    """The lists with those of their categories, weights and groups that are given."""
+    changes: dict[str, Any] = {}
+    if categories := attributes.get("category_column"):
+        changes["categories"] = _alone_where_none(rankings.lists, categories)
+    if weights := attributes.get("weight_column"):
+        changes["weights"] = np.broadcast_to(np.array(weights, float), rankings.first.shape)
+    if groups := attributes.get("known"):
+        changes["groups"] = tuple(group and label_of(group) for group in groups)
+    return replace(rankings, **changes) if changes else rankings
+
+
+def lists_by_label(labels: Sequence[str | None]) -> dict[str, list[int]]:
+    """The lists that bear each label, in the order of first mention."""
+    members: dict[str, list[int]] = {}
+    for j, label in enumerate(labels):
+        if label and label_of(label):
+            members.setdefault(label, []).append(j)
+    return members
+
+
+def _alone_where_none(lists: Sequence[str], found: Sequence[str | None]) -> tuple[str, ...]:
+    """A category for every list: one without gets its own, under its own name."""
+    shared = list(dict.fromkeys(filter(None, found)))
+    own = distinct([*shared, *lists])[len(shared) :]
+    return tuple(category or name for category, name in zip(found, own, strict=True))

@@ -1,0 +1,71 @@
+"""The rows of each set of `by`. A reading is chosen on one set's rows, and applied to all."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from ranktool.rankings import Indices
+from ranktool.read.cells.numbers import is_missing
+from ranktool.read.cells.table import Column, Table, joined_column
+from ranktool.read.readings.reading import Reading
+from ranktool.read.readings.setting import Setting
+
+_SETS_TRIED = 3
+
+
+def largest_set(setting: Setting) -> Setting:
+    codes = setting.attributes["by"].coded.codes
+    rows = np.flatnonzero(codes == np.bincount(codes).argmax())
+    return replace(setting, table=setting.table.take(rows))
+
+
+def in_each_set(reading: Reading, whole: Setting) -> Iterator[tuple[str, Reading]]:
+    """Each set's label, and the same reading of its rows."""
+    codes, labels = whole.attributes["by"].coded
+    sizes = np.bincount(codes)
+    members: list[Indices] = np.split(np.argsort(codes, kind="stable"), sizes.cumsum()[:-1])
+    if not reading.layout.has_one_score and whole.options.columns is None:
+        reading = replace(reading, values=_with_empty_columns(reading, whole))
+    for label, rows in list(zip(labels, members, strict=True))[
+        : _SETS_TRIED if whole.is_trial else None
+    ]:
+        moved = _moved(reading, replace(whole, table=whole.table.take(rows)))
+        if not reading.layout.has_one_score:  # a list may have nothing in this set
+            moved = replace(moved, values=tuple(one for one in moved.values if not _is_empty(one)))
+        if moved.values or reading.layout.has_one_score:
+            yield label, moved
+
+
+def _with_empty_columns(reading: Reading, whole: Setting) -> tuple[Column, ...]:
+    """The lists of the chosen set, and those that only other sets have."""
+    pairs = zip(reading.table.columns, whole.table.columns, strict=True)
+    return tuple(
+        own
+        for own, full in pairs
+        if own in reading.values
+        or (_is_empty(own) and full.has_words == reading.values[0].has_words)
+    )
+
+
+def _is_empty(column: Column) -> bool:
+    return all(map(is_missing, column.sample))
+
+
+def _moved(reading: Reading, setting: Setting) -> Reading:
+    twins = dict(zip(reading.table.columns, setting.table.columns, strict=True))
+
+    def twin(column: Column) -> Column:
+        return twins.get(column) or _derived(column.name, setting.table)
+
+    roles = {
+        role: twin(column)
+        for role in ("item", "group", "position", "beside")
+        if (column := getattr(reading, role))
+    }
+    return replace(reading, setting=setting, values=tuple(map(twin, reading.values)), **roles)  # type: ignore[arg-type]
+
+
+def _derived(name: str, table: Table) -> Column:
+    """A column that is made of others, as `A,B` and `A/B` are."""
+    return joined_column(table.all_chosen(name, "by"))
