@@ -114,6 +114,14 @@ def test_trec_runs_are_fused_for_each_query(cli, tmp_path):
         assert {(row[0], row[2]): float(row[4]) for row in rows} == pytest.approx(expected)
 
 
+def test_advice_does_not_pool_tasks_whose_ranks_start_again(cli, tmp_path):
+    frame = long_table("abc").drop(columns="score").assign(rank=np.tile(np.arange(1, 9), 18))
+    said = cli("aggregate", saved(frame, tmp_path / "runs.tsv")).stderr
+    tries = [line for line in said.splitlines() if line.startswith("Try:")]
+    assert tries[0].startswith("Try: --by task")
+    assert not any("--duplicates" in line for line in tries)
+
+
 def test_the_real_runs_equal_the_formula(outside):
     path = outside / "known" / "trec" / "lists.tsv.gz"
     runs = pd.read_csv(path, sep="\t", dtype={"task": str})

@@ -13,9 +13,8 @@ from benchmarks.simulated import random_rankings, random_tops
 from benchmarks.timing import peak_bytes
 from ranktool.commands.aggregate.methods import METHODS
 from ranktool.commands.aggregate.options import AggregateOptions
-from ranktool.commands.aggregate.run import run
+from ranktool.commands.aggregate.run import aggregated
 from ranktool.engine.aggregate import order_statistics
-from ranktool.read import Inputs
 from ranktool.replicates import Replicator
 from tests.conftest import SAMPLES
 from tests.strategies import rankings, reordered
@@ -24,7 +23,7 @@ TOY = {"L1": list("abc"), "L2": list("bad"), "L3": list("cabe")}
 
 
 def engine(data, seed=0, **options):
-    return run(data, AggregateOptions(**options), Inputs(), Replicator(seed))
+    return aggregated(data, AggregateOptions(**options), Replicator(seed))
 
 
 def by_item(result, column="score"):

@@ -62,7 +62,17 @@ def run(
     data: Data, options: AggregateOptions, inputs: Inputs, replicator: Replicator
 ) -> AggregateResult:
     rankings, others = inputs.rankings(data, options, absent="unknown"), inputs.background(options)
-    result = _aggregated(rankings, options, replicator)
+    return aggregated(rankings, options, replicator, others)
+
+
+def aggregated(
+    rankings: Rankings,
+    options: AggregateOptions,
+    replicator: Replicator,
+    others: Rankings | None = None,
+) -> AggregateResult:
+    """The result for lists that have been read. `others` are those of a background."""
+    result = _untested(rankings, options, replicator)
     if others:
         background = compared(rankings, others, replicator, specific_items.DRAWS)
         notes, warnings = (*result.notes, *background.notes), (*result.warnings, *background.doubts)
@@ -113,7 +123,7 @@ def _tested(result: AggregateResult, family: list[AggregateResult]) -> Aggregate
     )
 
 
-def _aggregated(
+def _untested(
     rankings: Rankings, options: AggregateOptions, replicator: Replicator
 ) -> AggregateResult:
     """The result, but for its q-values and its finding."""

@@ -52,8 +52,7 @@ def _remark(texts: Mapping[str, str], sets: int) -> str:
         return f"{name}: {text}"
     if len(set(texts.values())) == 1:
         return text if len(texts) == sets else f"In {examples(texts, _MOST_SPELT_OUT)}: {text}"
-    which = "every set" if len(texts) == sets else f"{len(texts):,} sets ({examples(texts)})"
-    return f"Likewise in {which}; for {name}: {text}"
+    return f"In {'every set' if len(texts) == sets else f'{len(texts):,} sets'}, such as {name}: {text}"
 
 
 def failures(refused: Mapping[str, str], sets: int) -> tuple[str, ...]:

@@ -12,6 +12,7 @@ from ranktool.messages.wording import quoted
 from ranktool.rankings import Indices
 from ranktool.read.cells.headings import (
     ITEM_KEYS,
+    RANK_KEYS,
     VAGUE_ITEM_KEYS,
     ListHeading,
     list_heading,
@@ -225,6 +226,8 @@ def _query_column(setting: Setting, pair: _Pair, others: list[Column]) -> Column
     if setting.tool or setting.options.query or len(pair.group.coded.labels) < 2:
         return None
     for column in others[:3]:
+        if _restarts_ranks(setting, pair, column, others):
+            return column
         if not names_query(column.name) and (column.named or column.position):
             continue
         codes, labels = column.coded
@@ -235,6 +238,19 @@ def _query_column(setting: Setting, pair: _Pair, others: list[Column]) -> Column
         if 1 < len(labels) <= len(codes) / 4 and (is_sorted or names_query(column.name)):
             return column
     return None
+
+
+def _restarts_ranks(setting: Setting, pair: _Pair, column: Column, others: list[Column]) -> bool:
+    """Whether the first list has one first place under each of the column's labels."""
+    rank = next((one for one in others if one.key in RANK_KEYS and one is not column), None)
+    if rank is None:
+        return False
+    rows = pair.lists[0]
+    firsts = rows[setting.table.values(rank)[rows] == 1]
+    if not 1 < len(firsts) <= len(rows) / 2:
+        return False
+    codes = column.coded.codes
+    return len(np.unique(codes[firsts])) == len(np.unique(codes[rows])) > _MOSTLY * len(firsts)
 
 
 def _doubt(pair: _Pair, others: list[Column], query: Column | None, support: Support) -> str | None:
