@@ -57,6 +57,7 @@ TARGETS: dict[str, tuple[str | None, bytes, Callable[[bytes], bytes]]] = {
     "preflib": ("preflib", b"2\n1,a\n2,b\n3,3,2\n2,1,2\n1,{2,1}\n# ALTERNATIVE NAME 3: c\n", bytes),
     "json": ("json", b'{"x":["a",["b","c"]],"y":[{"item":"a","rank":1}],"z":{"a":1}}', bytes),
     "markdown": ("markdown", b"# t\n|g|x|y|\n|-|-|-|\n|**a**|1|2|\n|b|2|1|\n", bytes),
+    "pairs": (None, b"home,away,winner,n\na,b,home,2\nb,c,tie,1\nc,a,a,3\n", bytes),
     "sets": (None, b"c\tna\tRANKED\tx\ta\tb\nd\tna\tNOT_RANKED\tx\tb\tc\n", bytes),
     "blt": ("blt", b'3 1\n-3\n(a) 4 1=2 3 0\n2 2 - 1 0\n0\n"a"\n"b" "c"\n"t"\n', bytes),
     "ballots": (None, b"4: a > b = c\n2x b > a\nc > a * 3\n", bytes),

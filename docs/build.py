@@ -14,7 +14,7 @@ DOCS = ROOT / "docs"
 
 def draw_pictures() -> None:
     """`pictures/golub-sra.png` is the `golub/sra.png` of a page's examples."""
-    for page in DOCS / "study.md", DOCS / "background.md", DOCS / "sets.md":
+    for page in DOCS / "study.md", DOCS / "background.md", DOCS / "sets.md", DOCS / "pairs.md":
         with tempfile.TemporaryDirectory() as folder:
             run("".join(blocks(page, "sh")), Path(folder))
             for name in re.findall(r"\(pictures/(.*?)\)", page.read_text(encoding="utf-8")):

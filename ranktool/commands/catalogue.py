@@ -3,6 +3,7 @@
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from importlib import import_module
+from importlib.util import find_spec
 from typing import TYPE_CHECKING, Any
 
 from ranktool.options.running import SeedOptions
@@ -10,6 +11,7 @@ from ranktool.options.running import SeedOptions
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
+    from ranktool.pairs import Pairs
     from ranktool.rankings import Floats
     from ranktool.read import Inputs
     from ranktool.replicates import Replicator
@@ -35,12 +37,18 @@ class Command:
         return found
 
     @property
-    def draw(self) -> Callable[["Result"], Mapping[str, "Figure"]]:
-        """Gives a result's figures by name. The main one has the name ""."""
-        found: Callable[..., Mapping[str, Figure]] = self._part("plot", "draw")
-        return found
+    def run_on_pairs(self) -> Callable[["Pairs", Any, "Replicator"], "Result"] | None:
+        """The same for comparisons of two items, if the command means anything for them."""
+        return self._optional("pairs", "run")
 
-    # The parts below are optional. They are in run.py, but for the last.
+    def draw(self, result: "Result") -> Mapping[str, "Figure"]:
+        """A result's figures by name. The main one has the name ""."""
+        draw = self._optional(
+            "pairs" if result.resolved.get("layout") == "pairs" else "plot", "draw"
+        )
+        return draw(result) if draw else {}
+
+    # The parts below are optional. Each names its file.
 
     def pooled(self, results: list["Result"]) -> list["Result"]:
         """The results for both directions, with q-values that hold over the two together."""
@@ -49,7 +57,7 @@ class Command:
 
     def finished(self, result: "Result") -> "Result":
         """The result, of one set or of all, after any last step that needs them all."""
-        finish = self._optional("run", "finished")
+        finish = self._optional("finish", "finished")
         return finish(result) if finish else result
 
     @property
@@ -68,7 +76,8 @@ class Command:
         return bool(self._optional("plot", "JOINS_SETS"))
 
     def _optional(self, module: str, name: str) -> Callable[..., Any] | None:
-        return getattr(import_module(f"ranktool.commands.{self.name}.{module}"), name, None)
+        path = f"ranktool.commands.{self.name}.{module}"
+        return getattr(import_module(path), name, None) if find_spec(path) else None
 
     def _part(self, module: str, name: str) -> Any:
         return getattr(import_module(f"ranktool.commands.{self.name}.{module}"), name)

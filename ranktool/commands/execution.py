@@ -10,11 +10,14 @@ from typing import Any, TypeVar
 from ranktool.commands.catalogue import COMMANDS, Command
 from ranktool.commands.export import exported
 from ranktool.commands.sets.running import run_sets
-from ranktool.errors import RanktoolWarning
+from ranktool.errors import InputError, RanktoolError, RanktoolWarning
+from ranktool.messages.spelling import as_typed
 from ranktool.options.analysis import AnalysisOptions
 from ranktool.options.export import ExportOptions
+from ranktool.options.rankers import is_for_raw_data
 from ranktool.options.reading import InputOptions
 from ranktool.options.running import SeedOptions, WorkerOptions
+from ranktool.pairs import Pairs
 from ranktool.rankings import Rankings
 from ranktool.read import Inputs
 from ranktool.replicates import Progress, Replicator
@@ -53,11 +56,44 @@ def _analysed(
     """The result for one set of lists."""
     token = _running.set(replicator)
     try:
-        result = command.run(data, options, inputs, replicator)
+        if isinstance(options, AnalysisOptions) and not is_for_raw_data(options):
+            data = inputs.read(data, options, absent=options.absent)
+        if isinstance(data, Pairs):
+            result = _on_pairs(command, data, options, replicator)
+        else:
+            _check_no_pair_options(options, inputs)
+            result = command.run(data, options, inputs, replicator)
     finally:
         _running.reset(token)
     result.check_numbers()
     return _with_remarks(result, inputs)
+
+
+def _on_pairs(
+    command: Command, pairs: Pairs, options: SeedOptions, replicator: Replicator
+) -> Result:
+    from ranktool.commands.pairs.ratings import refusal
+    from ranktool.engine.ratings.information import NoSolutionError
+
+    if not command.run_on_pairs:
+        raise refusal(command.name)
+    try:
+        result = command.run_on_pairs(pairs, options, replicator)
+    except NoSolutionError as error:
+        raise RanktoolError(
+            "The equations of the ratings could not be solved, as the games link the items too "
+            "loosely. Nothing was written. Rate each league by itself, or leave out the plain method."
+        ) from error
+    return replace(result, resolved={**result.resolved, "layout": "pairs"})
+
+
+def _check_no_pair_options(options: SeedOptions, inputs: Inputs) -> None:
+    if getattr(options, "method", None) == "bradley-terry":
+        raise InputError(
+            f"{as_typed(method='bradley-terry')} is for rows that each compare two items, and these "
+            f"are lists. Leave it out, or name the columns with {as_typed('pair_columns')}."
+        )
+    inputs.warnings += options.ignored({"order_effect", "neutral_column"}, by="ranked lists")
 
 
 def _with_remarks(result: Result, inputs: Inputs) -> Result:

@@ -19,13 +19,16 @@ class Reading(TypedDict, total=False):
     total: int | None
     reverse: bool
     duplicates: Literal["error", "best", "mean", "first"]
-    layout: Literal["wide", "lists", "long", "sets", "packed"] | None
+    layout: Literal["wide", "lists", "long", "sets", "packed", "pairs"] | None
     tool: str | None
     item_column: str | Sequence[str] | None
     score_column: str | Sequence[str] | Mapping[str, str] | None
     list_column: str | Sequence[str] | None
     columns: str | Sequence[str | int] | None
     ignore_columns: str | Sequence[str | int] | None
+    pair_columns: str | Sequence[str] | None
+    winner_column: str | None
+    pair_scores: str | Sequence[str] | None
     count_column: str | None
     query: str | int | None
     direction: Literal["up", "down", "both"] | None
@@ -75,13 +78,16 @@ def reading_options(
     total: int | None = None,
     reverse: bool = False,
     duplicates: Literal["error", "best", "mean", "first"] = "error",
-    layout: Literal["wide", "lists", "long", "sets", "packed"] | None = None,
+    layout: Literal["wide", "lists", "long", "sets", "packed", "pairs"] | None = None,
     tool: str | None = None,
     item_column: str | Sequence[str] | None = None,
     score_column: str | Sequence[str] | Mapping[str, str] | None = None,
     list_column: str | Sequence[str] | None = None,
     columns: str | Sequence[str | int] | None = None,
     ignore_columns: str | Sequence[str | int] | None = None,
+    pair_columns: str | Sequence[str] | None = None,
+    winner_column: str | None = None,
+    pair_scores: str | Sequence[str] | None = None,
     count_column: str | None = None,
     query: str | int | None = None,
     direction: Literal["up", "down", "both"] | None = None,
@@ -148,10 +154,10 @@ def read_rankings(data: Data, /, **reading: Unpack[Reading]) -> Rankings:
         Study the bottom of the lists.
     duplicates : {"error", "best", "mean", "first"}, default "error"
         What to do with an item that a list names twice.
-    layout : {"wide", "lists", "long", "sets", "packed"}, optional
+    layout : {"wide", "lists", "long", "sets", "packed", "pairs"}, optional
         A column of numbers for each list (wide), a column of names for each (lists), a row for each
         list and item (long), or a cell for each list (packed). With sets, a list's items are in no
-        order. Default: detected.
+        order. With pairs, each row compares two items. Default: detected.
     tool : str, optional
         Read the table as this tool's, such as deseq2, or as no tool's (none). Default: detected.
     item_column : str | Sequence[str], optional
@@ -164,6 +170,12 @@ def read_rankings(data: Data, /, **reading: Unpack[Reading]) -> Rankings:
         Use these lists only: by name, by a pattern such as 'fold*', or by number, such as 4-7.
     ignore_columns : str | Sequence[str | int], optional
         Leave these columns or lists out, chosen as for `columns`.
+    pair_columns : str | Sequence[str], optional
+        For pairs: the two columns that name the items. Default: detected.
+    winner_column : str, optional
+        For pairs: the column that says which won. Default: detected.
+    pair_scores : str | Sequence[str], optional
+        For pairs: the two sides' scores. The higher wins, unless `best` is low.
     count_column : str, optional
         Where each row is a list: the column that says how many gave it. Default: detected.
     query : str | int, optional
@@ -245,6 +257,8 @@ def report(
     resamples: int = 200,
     background: Data | None = None,
     known: str | None = None,
+    order_effect: bool = False,
+    neutral_column: str | None = None,
     each: bool = False,
     by: str | None = None,
     outcome: ValuesByName | None = None,
@@ -275,13 +289,15 @@ def report(
 
     See `groups` for: known
 
+    See `signal` for: order_effect, neutral_column
+
     See `sra` for: each, by, jobs, scheduler
 
     See `read_rankings` for: best, missing, total, reverse, duplicates, layout, tool, item_column,
-    score_column, list_column, columns, ignore_columns, count_column, query, direction,
-    effect_column, attributes, categories, category_column, aliases, ignore_case, ignore_version,
-    top, cutoff, ties, format, header, transpose, sep, decimal, encoding, sheet, seed, max_cells,
-    max_lists, max_bytes, max_line
+    score_column, list_column, columns, ignore_columns, pair_columns, winner_column, pair_scores,
+    count_column, query, direction, effect_column, attributes, categories, category_column, aliases,
+    ignore_case, ignore_version, top, cutoff, ties, format, header, transpose, sep, decimal,
+    encoding, sheet, seed, max_cells, max_lists, max_bytes, max_line
 
     See `rank` for: outcome, ranker, resample, times, fraction, tune, folds, penalty, mixing,
     components, trees, outcome_column, positive, samples, incomplete
@@ -334,10 +350,10 @@ def sra(
     appeared so far. It is measured in positions, and 0 is perfect agreement.
 
     See `read_rankings` for: best, missing, total, reverse, duplicates, layout, tool, item_column,
-    score_column, list_column, columns, ignore_columns, count_column, query, direction,
-    effect_column, attributes, categories, category_column, aliases, ignore_case, ignore_version,
-    top, cutoff, ties, format, header, transpose, sep, decimal, encoding, sheet, seed, max_cells,
-    max_lists, max_bytes, max_line
+    score_column, list_column, columns, ignore_columns, pair_columns, winner_column, pair_scores,
+    count_column, query, direction, effect_column, attributes, categories, category_column, aliases,
+    ignore_case, ignore_version, top, cutoff, ties, format, header, transpose, sep, decimal,
+    encoding, sheet, seed, max_cells, max_lists, max_bytes, max_line
 
     Parameters
     ----------
@@ -422,10 +438,10 @@ def null(
     See `sra` for: measure, epsilon, depth, fills, ends, each, by, jobs, scheduler
 
     See `read_rankings` for: best, missing, total, reverse, duplicates, layout, tool, item_column,
-    score_column, list_column, columns, ignore_columns, count_column, query, direction,
-    effect_column, attributes, categories, category_column, aliases, ignore_case, ignore_version,
-    top, cutoff, ties, format, header, transpose, sep, decimal, encoding, sheet, seed, max_cells,
-    max_lists, max_bytes, max_line
+    score_column, list_column, columns, ignore_columns, pair_columns, winner_column, pair_scores,
+    count_column, query, direction, effect_column, attributes, categories, category_column, aliases,
+    ignore_case, ignore_version, top, cutoff, ties, format, header, transpose, sep, decimal,
+    encoding, sheet, seed, max_cells, max_lists, max_bytes, max_line
 
     See `rank` for: outcome, ranker, resample, times, fraction, tune, folds, penalty, mixing,
     components, trees, outcome_column, positive, samples, incomplete
@@ -508,10 +524,10 @@ def changepoint(
     See `sra` for: measure, epsilon, depth, fills, ends, each, by, jobs, scheduler
 
     See `read_rankings` for: best, missing, total, reverse, duplicates, layout, tool, item_column,
-    score_column, list_column, columns, ignore_columns, count_column, query, direction,
-    effect_column, attributes, categories, category_column, aliases, ignore_case, ignore_version,
-    top, cutoff, ties, format, header, transpose, sep, decimal, encoding, sheet, seed, max_cells,
-    max_lists, max_bytes, max_line
+    score_column, list_column, columns, ignore_columns, pair_columns, winner_column, pair_scores,
+    count_column, query, direction, effect_column, attributes, categories, category_column, aliases,
+    ignore_case, ignore_version, top, cutoff, ties, format, header, transpose, sep, decimal,
+    encoding, sheet, seed, max_cells, max_lists, max_bytes, max_line
 
     See `rank` for: outcome, ranker, resample, times, fraction, tune, folds, penalty, mixing,
     components, trees, outcome_column, positive, samples, incomplete
@@ -571,10 +587,10 @@ def overlap(
     See `sra` for: depth, each, by, jobs, scheduler
 
     See `read_rankings` for: best, missing, total, reverse, duplicates, layout, tool, item_column,
-    score_column, list_column, columns, ignore_columns, count_column, query, direction,
-    effect_column, attributes, categories, category_column, aliases, ignore_case, ignore_version,
-    top, cutoff, ties, format, header, transpose, sep, decimal, encoding, sheet, seed, max_cells,
-    max_lists, max_bytes, max_line
+    score_column, list_column, columns, ignore_columns, pair_columns, winner_column, pair_scores,
+    count_column, query, direction, effect_column, attributes, categories, category_column, aliases,
+    ignore_case, ignore_version, top, cutoff, ties, format, header, transpose, sep, decimal,
+    encoding, sheet, seed, max_cells, max_lists, max_bytes, max_line
 
     Parameters
     ----------
@@ -623,10 +639,10 @@ def compare(
     See `sra` for: each, by, jobs, scheduler
 
     See `read_rankings` for: best, missing, total, reverse, duplicates, layout, tool, item_column,
-    score_column, list_column, columns, ignore_columns, count_column, query, direction,
-    effect_column, attributes, categories, category_column, aliases, ignore_case, ignore_version,
-    top, cutoff, ties, format, header, transpose, sep, decimal, encoding, sheet, seed, max_cells,
-    max_lists, max_bytes, max_line
+    score_column, list_column, columns, ignore_columns, pair_columns, winner_column, pair_scores,
+    count_column, query, direction, effect_column, attributes, categories, category_column, aliases,
+    ignore_case, ignore_version, top, cutoff, ties, format, header, transpose, sep, decimal,
+    encoding, sheet, seed, max_cells, max_lists, max_bytes, max_line
 
     Parameters
     ----------
@@ -656,7 +672,7 @@ def signal(
     /,
     *,
     influence: bool = False,
-    method: Literal["ep", "mcmc", "ga"] = "ep",
+    method: Literal["ep", "mcmc", "ga", "bradley-terry"] = "ep",
     reference: str | int | None = None,
     equal_noise: bool = False,
     window: int = 2,
@@ -666,6 +682,8 @@ def signal(
     weight_column: str | None = None,
     weights: ValuesByName | None = None,
     export: Literal["rnk", "trec"] | None = None,
+    order_effect: bool = False,
+    neutral_column: str | None = None,
     each: bool = False,
     by: str | None = None,
     jobs: int | None = None,
@@ -676,15 +694,15 @@ def signal(
 
     Estimates the hidden score of each item, of which every list is a noisy ordering. The scores are
     centred and have unit norm; higher is better. Noisy lists get less weight, and near-copies share
-    one vote.
+    one vote. For rows that each compare two items, it gives ratings and win probabilities.
 
     See `sra` for: each, by, jobs, scheduler
 
     See `read_rankings` for: best, missing, total, reverse, duplicates, layout, tool, item_column,
-    score_column, list_column, columns, ignore_columns, count_column, query, direction,
-    effect_column, attributes, categories, category_column, aliases, ignore_case, ignore_version,
-    top, cutoff, ties, format, header, transpose, sep, decimal, encoding, sheet, seed, max_cells,
-    max_lists, max_bytes, max_line
+    score_column, list_column, columns, ignore_columns, pair_columns, winner_column, pair_scores,
+    count_column, query, direction, effect_column, attributes, categories, category_column, aliases,
+    ignore_case, ignore_version, top, cutoff, ties, format, header, transpose, sep, decimal,
+    encoding, sheet, seed, max_cells, max_lists, max_bytes, max_line
 
     Parameters
     ----------
@@ -692,8 +710,9 @@ def signal(
         The lists: paths, tables, mappings or `Rankings`, as for `read_rankings`.
     influence : bool, default False
         Also fit without each list in turn, and say what changes.
-    method : {"ep", "mcmc", "ga"}, default "ep"
-        ep takes any lists; the thesis's mcmc and ga need a few items, fully ranked.
+    method : {"ep", "mcmc", "ga", "bradley-terry"}, default "ep"
+        ep takes any input; the thesis's mcmc and ga need a few items, fully ranked; bradley-terry
+        is the plain fit to pairs.
     reference : str | int, optional
         Add each item's score relative to this one's.
     equal_noise : bool, default False
@@ -712,6 +731,10 @@ def signal(
         A table of each list's name and weight.
     export : {"rnk", "trec"}, optional
         Give the consensus as a file for GSEA (rnk) or trec_eval. Higher is better.
+    order_effect : bool, default False
+        For pairs: estimate the advantage of the first side, such as the home team's.
+    neutral_column : str, optional
+        For pairs: the column that marks games with no such advantage. Default: 'neutral'.
 
     Returns
     -------
@@ -738,7 +761,7 @@ def bootstrap(
     resamples: int = 200,
     level: float = 0.95,
     show: int = 30,
-    method: Literal["ep", "mcmc", "ga"] = "ep",
+    method: Literal["ep", "mcmc", "ga", "bradley-terry"] = "ep",
     reference: str | int | None = None,
     equal_noise: bool = False,
     window: int = 2,
@@ -748,6 +771,8 @@ def bootstrap(
     weight_column: str | None = None,
     weights: ValuesByName | None = None,
     export: Literal["rnk", "trec"] | None = None,
+    order_effect: bool = False,
+    neutral_column: str | None = None,
     each: bool = False,
     by: str | None = None,
     jobs: int | None = None,
@@ -760,15 +785,15 @@ def bootstrap(
     chance of being in the top k.
 
     See `signal` for: method, reference, equal_noise, window, runs, steps, step_size, weight_column,
-    weights, export
+    weights, export, order_effect, neutral_column
 
     See `sra` for: each, by, jobs, scheduler
 
     See `read_rankings` for: best, missing, total, reverse, duplicates, layout, tool, item_column,
-    score_column, list_column, columns, ignore_columns, count_column, query, direction,
-    effect_column, attributes, categories, category_column, aliases, ignore_case, ignore_version,
-    top, cutoff, ties, format, header, transpose, sep, decimal, encoding, sheet, seed, max_cells,
-    max_lists, max_bytes, max_line
+    score_column, list_column, columns, ignore_columns, pair_columns, winner_column, pair_scores,
+    count_column, query, direction, effect_column, attributes, categories, category_column, aliases,
+    ignore_case, ignore_version, top, cutoff, ties, format, header, transpose, sep, decimal,
+    encoding, sheet, seed, max_cells, max_lists, max_bytes, max_line
 
     Parameters
     ----------
@@ -811,7 +836,7 @@ def impute(
     resamples: int = 200,
     level: float = 0.95,
     show: int = 30,
-    method: Literal["ep", "mcmc", "ga"] = "ep",
+    method: Literal["ep", "mcmc", "ga", "bradley-terry"] = "ep",
     reference: str | int | None = None,
     equal_noise: bool = False,
     window: int = 2,
@@ -841,10 +866,10 @@ def impute(
     See `sra` for: each, by, jobs, scheduler
 
     See `read_rankings` for: best, missing, total, reverse, duplicates, layout, tool, item_column,
-    score_column, list_column, columns, ignore_columns, count_column, query, direction,
-    effect_column, attributes, categories, category_column, aliases, ignore_case, ignore_version,
-    top, cutoff, ties, format, header, transpose, sep, decimal, encoding, sheet, seed, max_cells,
-    max_lists, max_bytes, max_line
+    score_column, list_column, columns, ignore_columns, pair_columns, winner_column, pair_scores,
+    count_column, query, direction, effect_column, attributes, categories, category_column, aliases,
+    ignore_case, ignore_version, top, cutoff, ties, format, header, transpose, sep, decimal,
+    encoding, sheet, seed, max_cells, max_lists, max_bytes, max_line
 
     Parameters
     ----------
@@ -924,10 +949,10 @@ def aggregate(
     See `sra` for: each, by, jobs, scheduler
 
     See `read_rankings` for: best, missing, total, reverse, duplicates, layout, tool, item_column,
-    score_column, list_column, columns, ignore_columns, count_column, query, direction,
-    effect_column, attributes, categories, category_column, aliases, ignore_case, ignore_version,
-    top, cutoff, ties, format, header, transpose, sep, decimal, encoding, sheet, seed, max_cells,
-    max_lists, max_bytes, max_line
+    score_column, list_column, columns, ignore_columns, pair_columns, winner_column, pair_scores,
+    count_column, query, direction, effect_column, attributes, categories, category_column, aliases,
+    ignore_case, ignore_version, top, cutoff, ties, format, header, transpose, sep, decimal,
+    encoding, sheet, seed, max_cells, max_lists, max_bytes, max_line
 
     Parameters
     ----------
@@ -970,6 +995,8 @@ def contrast(
     test: Literal["wilcoxon", "sign", "nemenyi"] | None = None,
     level: float = 0.95,
     show: int = 30,
+    order_effect: bool = False,
+    neutral_column: str | None = None,
     each: bool = False,
     by: str | None = None,
     jobs: int | None = None,
@@ -982,13 +1009,15 @@ def contrast(
     then each pair with a correction for their number, and draws a critical-difference diagram. To
     compare methods over benchmarks, the methods are the items and each data set is a list.
 
+    See `signal` for: order_effect, neutral_column
+
     See `sra` for: each, by, jobs, scheduler
 
     See `read_rankings` for: best, missing, total, reverse, duplicates, layout, tool, item_column,
-    score_column, list_column, columns, ignore_columns, count_column, query, direction,
-    effect_column, attributes, categories, category_column, aliases, ignore_case, ignore_version,
-    top, cutoff, ties, format, header, transpose, sep, decimal, encoding, sheet, seed, max_cells,
-    max_lists, max_bytes, max_line
+    score_column, list_column, columns, ignore_columns, pair_columns, winner_column, pair_scores,
+    count_column, query, direction, effect_column, attributes, categories, category_column, aliases,
+    ignore_case, ignore_version, top, cutoff, ties, format, header, transpose, sep, decimal,
+    encoding, sheet, seed, max_cells, max_lists, max_bytes, max_line
 
     Parameters
     ----------
@@ -1025,6 +1054,8 @@ def groups(
     groups: int | None = None,
     permutations: int = 999,
     known: str | None = None,
+    order_effect: bool = False,
+    neutral_column: str | None = None,
     each: bool = False,
     by: str | None = None,
     jobs: int | None = None,
@@ -1037,13 +1068,15 @@ def groups(
     them. The answer is one group unless there is strong evidence for more. With `known`, the groups
     are given, and it tests whether they rank differently, and on which items.
 
+    See `signal` for: order_effect, neutral_column
+
     See `sra` for: each, by, jobs, scheduler
 
     See `read_rankings` for: best, missing, total, reverse, duplicates, layout, tool, item_column,
-    score_column, list_column, columns, ignore_columns, count_column, query, direction,
-    effect_column, attributes, categories, category_column, aliases, ignore_case, ignore_version,
-    top, cutoff, ties, format, header, transpose, sep, decimal, encoding, sheet, seed, max_cells,
-    max_lists, max_bytes, max_line
+    score_column, list_column, columns, ignore_columns, pair_columns, winner_column, pair_scores,
+    count_column, query, direction, effect_column, attributes, categories, category_column, aliases,
+    ignore_case, ignore_version, top, cutoff, ties, format, header, transpose, sep, decimal,
+    encoding, sheet, seed, max_cells, max_lists, max_bytes, max_line
 
     Parameters
     ----------
@@ -1270,10 +1303,10 @@ def inspect(
     See `sra` for: each, by, jobs, scheduler
 
     See `read_rankings` for: best, missing, total, reverse, duplicates, layout, tool, item_column,
-    score_column, list_column, columns, ignore_columns, count_column, query, direction,
-    effect_column, attributes, categories, category_column, aliases, ignore_case, ignore_version,
-    top, cutoff, ties, format, header, transpose, sep, decimal, encoding, sheet, seed, max_cells,
-    max_lists, max_bytes, max_line
+    score_column, list_column, columns, ignore_columns, pair_columns, winner_column, pair_scores,
+    count_column, query, direction, effect_column, attributes, categories, category_column, aliases,
+    ignore_case, ignore_version, top, cutoff, ties, format, header, transpose, sep, decimal,
+    encoding, sheet, seed, max_cells, max_lists, max_bytes, max_line
 
     Parameters
     ----------

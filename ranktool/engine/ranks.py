@@ -30,3 +30,8 @@ def without_noise(keys: Floats) -> Floats:
         goes_up[just_above] = ~np.isin(below[just_above], below[near_halfway & ~goes_up])
     rounded: Floats = (below + _GRID * goes_up).view(float)
     return rounded
+
+
+def usual_top(items: int) -> int:
+    """How many items are "the top", where the user has not said."""
+    return min(10, max(1, items // 3))

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Any, ClassVar, Literal
 
-from ranktool.options.declaration import option
+from ranktool.options.declaration import Options, names_in, option
 from ranktool.options.reading import CutOptions
 from ranktool.options.running import WorkerOptions
 
@@ -91,3 +91,9 @@ class RankerOptions(CutOptions, WorkerOptions):
     incomplete: Literal["error", "mean", "drop"] = option(
         "error", "A predictor with missing values is refused, filled with its mean, or dropped."
     )
+
+
+def is_for_raw_data(options: Options) -> bool:
+    """Whether any option is given that only raw data can use."""
+    for_rankers = names_in(RankerOptions) - names_in(CutOptions) - names_in(WorkerOptions)
+    return isinstance(options, RankerOptions) and bool(options.given(for_rankers))

@@ -9,7 +9,7 @@ from ranktool.options.declaration import option
 from ranktool.options.running import SeedOptions
 
 Missing = Literal["below", "unknown", "drop"]
-Layout = Literal["wide", "lists", "long", "sets", "packed"]
+Layout = Literal["wide", "lists", "long", "sets", "packed", "pairs"]
 End = Literal["low", "high", "abs"]
 FormatName = Literal[
     "delimited",
@@ -25,6 +25,7 @@ FormatName = Literal[
     "maic",
 ]
 Decimal = Literal["point", "comma"]
+PAIR_OPTIONS = frozenset({"pair_columns", "winner_column", "pair_scores"})
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -112,7 +113,7 @@ class InputOptions(CutOptions):
         None,
         "A column of numbers for each list (wide), a column of names for each (lists), a row "
         "for each list and item (long), or a cell for each list (packed). With sets, a list's "
-        "items are in no order. Default: detected.",
+        "items are in no order. With pairs, each row compares two items. Default: detected.",
     )
     tool: str | None = option(
         None,
@@ -153,6 +154,23 @@ class InputOptions(CutOptions):
         metavar="A,B",
         shell_type=str,
         python_type="str | Sequence[str | int] | None",
+    )
+    pair_columns: str | tuple[str, ...] | None = option(
+        None,
+        "For pairs: the two columns that name the items. Default: detected.",
+        metavar="A,B",
+        shell_type=str,
+        python_type="str | Sequence[str] | None",
+    )
+    winner_column: str | None = option(
+        None, "For pairs: the column that says which won. Default: detected.", metavar="NAME"
+    )
+    pair_scores: str | tuple[str, ...] | None = option(
+        None,
+        "For pairs: the two sides' scores. The higher wins, unless --best is low.",
+        metavar="A,B",
+        shell_type=str,
+        python_type="str | Sequence[str] | None",
     )
     count_column: str | None = option(
         None,
@@ -210,7 +228,14 @@ class InputOptions(CutOptions):
     ignore_version: bool = option(False, "Match 'ENSG00000141510.18' with 'ENSG00000141510'.")
 
     def __post_init__(self) -> None:
-        for name in "columns", "ignore_columns", "item_column", "list_column":
+        for name in (
+            "columns",
+            "ignore_columns",
+            "item_column",
+            "list_column",
+            "pair_columns",
+            "pair_scores",
+        ):
             if not isinstance(given := getattr(self, name), str | int | None):
                 names = tuple(map(str, given if isinstance(given, Iterable) else [given]))
                 is_plain = len(names) == 1 and "," not in names[0]
@@ -236,6 +261,7 @@ class InputOptions(CutOptions):
             *_entries(self.item_column),
             *_entries(self.list_column),
             *_entries(self.score_column),
+            *_entries(self.pair_columns),
         ]
         return named + [part for name in named for part in name.rpartition("=")[2].split(",")]
 

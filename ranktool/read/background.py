@@ -62,7 +62,7 @@ def _read(data: Data, options: BackgroundOptions, opener: Opener) -> Rankings:
     for values in _readings(options, opener):
         attempt, reading = opener.beside(), _Reading(**values)
         try:
-            lists = Gathering(parts_of(data), reading, attempt).read()
+            lists = Gathering(parts_of(data), reading, attempt).lists()
             rankings, _ = lists.checked_rankings(reading, "unknown", attempt)
         except InputError as error:
             errors.append(error)

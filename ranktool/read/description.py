@@ -42,6 +42,8 @@ class Account:
 
     def in_words(self) -> str:
         """Such as "wide layout (tab-separated, with a header); items in 'gene'; ranks"."""
+        if self.layout == "pairs":
+            return self._of_pairs()
         form, is_table = self.form, self.layout in ("wide", "long", "lists", "packed")
         is_plain = (
             form.format in ("delimited", "frame", "trec", "xlsx")
@@ -80,6 +82,17 @@ class Account:
             bool(self.unused) and f"not used: {examples(self.unused)}",
         ]
         return "; ".join(part for part in parts if part)
+
+    def _of_pairs(self) -> str:
+        first, second, *others = map(quoted, self.columns or ())
+        end = "lower" if self.best == "low" else "higher"
+        how = {
+            "order": f"in which {first} beat {second}",
+            "outcome": f"between {first} and {second}, with the outcome in {''.join(others)}",
+            "scores": f"between {first} and {second}, won by the {end} of {' and '.join(others)}",
+        }
+        unused = f"; not used: {examples(self.unused)}" * bool(self.unused)
+        return f"a game in each row, {how[self.values]}{unused}"
 
 
 def account_of_orders(content: Orders, options: InputOptions) -> Account:

@@ -6,6 +6,7 @@ from ranktool.errors import InputError
 from ranktool.messages.spelling import as_typed
 from ranktool.messages.wording import examples, quoted
 from ranktool.options.reading import InputOptions
+from ranktool.pairs import Pairs
 from ranktool.read import description
 from ranktool.read.cells.selection import entries_of, matches
 from ranktool.read.cells.table import Table
@@ -17,6 +18,8 @@ from ranktool.read.lists.from_names import NameLists
 from ranktool.read.lists.listing import Named
 from ranktool.read.lists.vocabulary import Vocabulary
 from ranktool.read.opening import Opener
+from ranktool.read.pairs.columns import pair_columns
+from ranktool.read.pairs.games import IGNORED, Games, games_of, pairs_of
 from ranktool.read.parts import Part, background_aliases
 from ranktool.read.read_lists import ReadLists
 from ranktool.read.readings.choice import Choice, choose
@@ -42,6 +45,7 @@ class Gathering:
         self._sheets = Sheets(options, opener)
         self._options, self._opener = self._sheets.without_theirs(options), opener
         self._set_labels: list[str | None] = []  # for each list
+        self._games: list[tuple[str, Games]] = []  # of each table of pairs, with its label
         self._queries: set[str | None] = set()
         self._lists = ReadLists(parts, Vocabulary(options, read_aliases(options, opener)))
         self._accounts: list[tuple[str, description.Account]] = []
@@ -55,13 +59,20 @@ class Gathering:
         self._cells = 0
         self._unmatched = set(entries_of(options.ignore_columns or (), ()))
 
-    def read(self) -> ReadLists:
+    def lists(self) -> ReadLists:
+        if isinstance(found := self.read(), Pairs):
+            raise InputError("Each row compares two items, and ranked lists are needed here.")
+        return found
+
+    def read(self) -> ReadLists | Pairs:
         lists, opener, options = self._lists, self._opener, self._options
         start = len(opener.notes)
         for part in lists.parts:
             contents = opener.contents(part.data, options)
             for content in contents:
                 self._add(part, content, is_only_sheet=len(contents) == 1)
+        if self._games:
+            return self._pairs()
         for members in lists_by_label([f"in {label}" for label in self._set_labels]).values():
             for j, name in zip(members, distinct([lists.names[j] for j in members]), strict=True):
                 lists.names[j] = name
@@ -74,6 +85,21 @@ class Gathering:
         lists.attributes = {**self._own_attributes(), **given}
         lists.query = self._queries.pop() if len(self._queries) == 1 else None
         return lists
+
+    def _pairs(self) -> Pairs:
+        lists, opener = self._lists, self._opener
+        if lists.listings:
+            raise InputError(
+                f"{self._games[0][0]} compares two items in each row, but {lists.listings[0].source} "
+                "holds ranked lists. Analyse them separately."
+            )
+        opener.notes[:0] = description.reading_notes(
+            [(label, one.account) for label, one in self._games]
+        )
+        opener.extend(Remarks(warnings=self._options.ignored(IGNORED, by="pairs")))
+        lists.vocabulary.report_aliases(opener)
+        pairs = pairs_of([one for _, one in self._games], lists.vocabulary, opener)
+        return replace(pairs, files=tuple(part.data for part in lists.paths))
 
     def _own_attributes(self) -> Attributes:
         """Those that the lists' own files give."""
@@ -104,10 +130,13 @@ class Gathering:
             else dict.fromkeys(_FOR_FILES, "a table held in Python")
         )
         if isinstance(content, Table):
-            choice = choose(
-                Setting(content, options, alone, aliases, self._opener.parsed is not None),
-                self._opener,
-            )
+            setting = Setting(content, options, alone, aliases, self._opener.parsed is not None)
+            if columns := pair_columns(setting):
+                games = games_of(setting, columns, lists.vocabulary, self._opener)
+                self._games.append((content.label, games))
+                self._opener.record(content.label, games.account.for_manifest())
+                return
+            choice = choose(setting, self._opener)
             sets = self._lists_of(choice)
             is_run = choice.reading.setting.tool is TREC
             self._queries |= {*(content.columns[0].coded.labels if is_run else [None])}

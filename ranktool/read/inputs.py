@@ -7,11 +7,12 @@ from functools import lru_cache
 from typing import Any
 
 from ranktool.errors import InputError
-from ranktool.messages.spelling import as_typed
+from ranktool.messages.spelling import as_called, as_typed
 from ranktool.options.background import BackgroundOptions
 from ranktool.options.declaration import names_in
 from ranktool.options.reading import InputOptions, Missing
 from ranktool.options.running import SeedOptions
+from ranktool.pairs import Pairs
 from ranktool.rankings import Rankings
 from ranktool.read.advice import refusal
 from ranktool.read.background import read_background
@@ -36,14 +37,31 @@ class Inputs(Opener):
     is_for_a_set: bool = False
     backgrounds: dict[str | None, Rankings | None] = field(default_factory=dict)  # by direction
 
-    def rankings(self, data: Data, options: InputOptions, *, absent: Missing) -> Rankings:
-        """Read lists that can be compared. `absent` is the default of `missing` for scores."""
-        return self.line_up(self.read(data, options, absent=absent), options, absent=absent)
+    def rankings(
+        self, data: Data, options: InputOptions, *, absent: Missing | None = None
+    ) -> Rankings:
+        """Read lists that can be compared.
+
+        `absent` is the default of `missing` for scores, if not the command's own.
+        """
+        absent = absent or getattr(options, "absent", None) or "unknown"
+        return self.line_up(self.lists(data, options, absent=absent), options, absent=absent)
+
+    def lists(
+        self, data: Data, options: InputOptions, *, absent: Missing = "unknown"
+    ) -> ReadLists | Rankings:
+        """As `read`, where pairs will not do."""
+        if isinstance(lists := self.read(data, options, absent=absent), Pairs):
+            raise InputError(
+                f"Each row compares two items, so these are no ranked lists. Pass them to "
+                f"{as_called('signal')} as they are."
+            )
+        return lists
 
     def read(
         self, data: Data, options: InputOptions, *, absent: Missing | None = "unknown"
-    ) -> ReadLists | Rankings:
-        """The first step of `rankings`: each list by itself, or the `Rankings` that were given.
+    ) -> ReadLists | Rankings | Pairs:
+        """The first step of `rankings`: each list by itself, the `Rankings` given, or pairs.
 
         Advice is tried with `absent`, or as by `line_up_anyhow` if that is None.
         """
@@ -52,7 +70,9 @@ class Inputs(Opener):
                 f"{as_typed(direction='both')} gives two sets of lists. Pass it to an analysis, or "
                 "read each direction by itself."
             )
-        if isinstance(data, ReadLists) or (isinstance(data, Rankings) and self.is_for_a_set):
+        if isinstance(data, ReadLists | Pairs) or (
+            isinstance(data, Rankings) and self.is_for_a_set
+        ):
             return data
         if isinstance(data, Rankings):
             sheets = Sheets(options, self)
@@ -117,7 +137,7 @@ class Inputs(Opener):
 
         @lru_cache(maxsize=1)  # what is missing changes only how the lists are lined up
         def read(changed: tuple[tuple[str, Any], ...]) -> ReadLists:
-            return Gathering(parts, replace(options, **dict(changed)), trials).read()
+            return Gathering(parts, replace(options, **dict(changed)), trials).lists()
 
         def attempt(answer: Answer) -> tuple[Rankings, Hashable]:
             changed = replace(options, **answer)

@@ -10,9 +10,10 @@ from ranktool.messages.spelling import as_typed
 from ranktool.messages.wording import counted, examples, quoted
 from ranktool.options.analysis import AnalysisOptions
 from ranktool.options.background import BackgroundOptions
+from ranktool.pairs import Pairs
 from ranktool.rankings import Rankings, numbered
 from ranktool.read.inputs import Inputs
-from ranktool.read.lists.attributes import lists_by_label
+from ranktool.read.lists.attributes import label_of, lists_by_label
 from ranktool.read.parts import Data, file_names, paths_of
 from ranktool.read.read_lists import ReadLists
 from ranktool.read.side.sheets import Sheets
@@ -43,7 +44,9 @@ def read_sets(data: Data, options: AnalysisOptions, inputs: Inputs) -> list[List
     for number, directed in enumerate(each_direction(options).values()):
         recorded = len(inputs.records)
         for file, source in sources.items():
-            for value, lists in _by_value(inputs.read(source, directed), directed, inputs):
+            for value, lists in _by_value(
+                inputs.read(source, directed, absent=options.absent), directed, inputs
+            ):
                 labels = *file, *value
                 sets.setdefault(labels, ListSet(labels)).lists[directed.direction] = lists
         if isinstance(directed, BackgroundOptions):
@@ -70,10 +73,18 @@ def _files(data: Data) -> dict[tuple[str, ...], Data]:
 
 
 def _by_value(
-    lists: ReadLists | Rankings, options: AnalysisOptions, inputs: Inputs
-) -> Iterator[tuple[tuple[str, ...], ReadLists | Rankings]]:
+    lists: ReadLists | Rankings | Pairs, options: AnalysisOptions, inputs: Inputs
+) -> Iterator[tuple[tuple[str, ...], ReadLists | Rankings | Pairs]]:
     if options.by is None:
-        yield (), lists if isinstance(lists, Rankings) else lists.detached()
+        yield (), lists.detached() if isinstance(lists, ReadLists) else lists
+        return
+    if isinstance(lists, Pairs):
+        for label, rows in lists.parted("by").items():
+            if label_of(label):
+                yield (label,), lists.take(rows)
+            else:
+                games = counted(lists.games[rows].sum(), "game")
+                inputs.warn(f"Left out {games} with no value in {quoted(options.by)}.")
         return
     if isinstance(lists, Rankings):
         names, attributes = lists.lists, Sheets(options, inputs).attributes_of(lists.lists)

@@ -66,6 +66,11 @@ def test_ties_in_blt(read):
     }
 
 
+def test_a_damaged_line_of_withdrawals_is_no_crash(read):
+    text = '3 1 / -8-8 / 4 1 2 0 / 0 / "a" / "b" / "c" / "title"'
+    assert "is no ballot" in read.refusal(text, format="blt")
+
+
 def test_a_count_must_be_whole(read):
     text = "k,1st,2nd / 2.5,a,b / 1,b,a"
     assert "line 2, column 'k': a count must be" in read.refusal(text, count_column="k")

@@ -65,20 +65,9 @@ def test_an_average_under_any_heading_is_not_advised(read):
     assert "\nTry: --columns x,y,z --best high" in read.refusal(table)
 
 
-@pytest.mark.parametrize(
-    "table",
-    [
-        "left,right,winner / a,b,left / c,a,right / b,c,tie / a,c,left",
-        "model_a,model_b,winner / p,q,model_a / r,p,model_b / q,r,tie / p,r,model_a",
-        "one,two,won / p,q,p / r,p,p / q,r,r / p,r,p",
-        "winner,loser / p,q / p,r / q,r / r,p",
-        "home team,away team,hg,ag / p,q,1,0 / r,p,2,2 / q,r,0,3 / p,r,1,1",
-        "v1,v2,v3,best,worst / p,q,r,A,C / q,s,p,B,A / r,p,s,A,B / p,s,q,C,B",
-    ],
-)
-def test_comparisons_of_a_few_items_get_no_advice(read, table):
-    said = read.refusal(table)
-    assert "seems to compare a few items" in said
+def test_choices_among_a_few_items_get_no_advice(read):
+    said = read.refusal("v1,v2,v3,best,worst / p,q,r,A,C / q,s,p,B,A / r,p,s,A,B / p,s,q,C,B")
+    assert "seems to choose among a few items" in said
     assert "Try:" not in said
 
 

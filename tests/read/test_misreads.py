@@ -26,7 +26,8 @@ def test_misread(cli, tmp_path, name):
     case = CASES[name]
     for file, text in case["files"].items():
         (tmp_path / file).write_text(text, encoding="utf-8")
-    command = ["aggregate", *(tmp_path / file for file in case["files"]), *case.get("args", [])]
+    files = [tmp_path / file for file in case["files"]]
+    command = ["aggregate", *files, *case.get("args", [])]
     done = cli(*command)
     if done.returncode == 0:
         assert is_right(done, case), done.stderr + done.stdout

@@ -61,7 +61,7 @@ class AggregateResult(Result):
 def run(
     data: Data, options: AggregateOptions, inputs: Inputs, replicator: Replicator
 ) -> AggregateResult:
-    rankings, others = inputs.rankings(data, options, absent="unknown"), inputs.background(options)
+    rankings, others = inputs.rankings(data, options), inputs.background(options)
     return aggregated(rankings, options, replicator, others)
 
 

@@ -3,6 +3,7 @@ from typing import ClassVar
 
 from ranktool.commands.signal.options import ModelOptions
 from ranktool.options.declaration import option
+from ranktool.options.pairs import PairOptions
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -15,7 +16,7 @@ class IntervalOptions(ModelOptions):
 
 
 @dataclass(frozen=True, kw_only=True)
-class BootstrapOptions(IntervalOptions):
+class BootstrapOptions(IntervalOptions, PairOptions):
     """How sure is the consensus?
 
     Resamples the lists to give intervals for each item's hidden score and for its rank, and its

@@ -10,7 +10,7 @@ from ranktool.commands.signal import findings as signal_findings
 from ranktool.commands.signal import preparation
 from ranktool.commands.signal.tables import lists_table, signal_table, stability_table
 from ranktool.engine.percentiles import percentile_interval
-from ranktool.engine.ranks import ranks_of
+from ranktool.engine.ranks import ranks_of, usual_top
 from ranktool.engine.signal.diagnostics import diagnose
 from ranktool.engine.signal.order import order_of
 from ranktool.engine.signal.resampling import bootstrap, mean_over_ties, relative_errors
@@ -40,7 +40,7 @@ class BootstrapResult(Result):
 def run(
     data: Data, options: BootstrapOptions, inputs: Inputs, replicator: Replicator
 ) -> BootstrapResult:
-    return bootstrap_of(inputs.rankings(data, options, absent="unknown"), options, replicator)
+    return bootstrap_of(inputs.rankings(data, options), options, replicator)
 
 
 @preparation.explaining_breakdowns()
@@ -61,7 +61,7 @@ def bootstrap_of(
     order = order_of(prepared.fitted.posterior, signal, estimate.resampled_sd)
     draws = estimate.draws(se, replicator.generator("draws"))
     z = NormalDist().inv_cdf((1 + options.level) / 2)
-    k = min(options.top_k or preparation.usual_top(len(signal)), len(signal))
+    k = min(options.top_k or usual_top(len(signal)), len(signal))
     ranks = estimate.ranks(order, replicator.generator("draws"))
     if options.simultaneous:
         # Centring takes 1/items of each variance away, and none from that of a difference.

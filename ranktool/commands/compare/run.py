@@ -34,7 +34,7 @@ class CompareResult(Result):
 
 
 def run(data: Data, options: CompareOptions, inputs: Inputs, replicator: Replicator) -> Result:
-    return analyse(inputs.rankings(data, options, absent="unknown"), options)
+    return analyse(inputs.rankings(data, options), options)
 
 
 def analyse(rankings: Rankings, options: CompareOptions) -> CompareResult:

@@ -9,7 +9,7 @@ from ranktool.commands.contrast.choice import TEST_NAMES
 from ranktool.commands.one_order import block_warnings, worded
 from ranktool.engine.contrast.friedman import Friedman
 from ranktool.engine.contrast.paired import lists_needed
-from ranktool.engine.contrast.pairwise import Pairs
+from ranktool.engine.contrast.pairwise import PairTests
 from ranktool.engine.majority import Majorities, shortest_cycle
 from ranktool.messages.spelling import as_called, as_typed
 from ranktool.messages.wording import counted, examples, figure, quoted
@@ -23,7 +23,11 @@ _LONG_LIST = 20  # independent lists hardly ever agree in this many untied posit
 def finding(summary: Summary, mean_ranks: Floats, better_than_best: Names) -> str:
     """`better_than_best` has the winner, or None, of each pair that holds the first item."""
     return " ".join(
-        [_overall(summary), _pairs(summary), _leader(summary, mean_ranks, better_than_best)]
+        [
+            _overall(summary),
+            pairs_differing(summary, method(summary)),
+            _leader(summary, mean_ranks, better_than_best),
+        ]
     )
 
 
@@ -57,7 +61,7 @@ def _overall(summary: Summary) -> str:
     return f"Over {lists}, the {items} as a whole differ no more than chance might ({figures})."
 
 
-def _pairs(summary: Summary) -> str:
+def pairs_differing(summary: Summary, test: str) -> str:
     pairs, differing = summary["pairs"], summary["pairs_differing"]
     if pairs == 1:
         verdict = "differ" if differing else "cannot be told apart"
@@ -67,7 +71,7 @@ def _pairs(summary: Summary) -> str:
         among = f" among the first {contrasted}" if contrasted < summary["items"] else ""
         count = f"{differing:,}" if differing else "none"
         share = f"{count} of the {pairs:,} pairs{among} {'differ' if differing > 1 else 'differs'}"
-    return f"By {method(summary)}, {share} at the {100 * (1 - summary['level']):.3g}% level."
+    return f"By {test}, {share} at the {100 * (1 - summary['level']):.3g}% level."
 
 
 def _leader(summary: Summary, mean_ranks: Floats, winners: Names) -> str:
@@ -103,7 +107,7 @@ def warnings(
     rankings: Rankings,
     summary: Summary,
     overall: Friedman,
-    pairs: Pairs,
+    pairs: PairTests,
     names: Names,
     differs: Mask,
     majorities: Majorities,
@@ -132,7 +136,7 @@ def warnings(
 
 
 def _against_the_order(
-    pairs: Pairs, names: Names, differs: Mask, majorities: Majorities, items: Names
+    pairs: PairTests, names: Names, differs: Mask, majorities: Majorities, items: Names
 ) -> Iterator[str]:
     """The pairs whose test favours the item of worse mean rank, and any cycle that they close."""
     named = {(items[win.winner], items[win.loser]) for win in majorities.cycle}
@@ -158,7 +162,7 @@ def _against_the_order(
     yield f"{text} Go by the column 'better'."
 
 
-def _lack_of_power(summary: Summary, pairs: Pairs) -> Iterator[str]:
+def _lack_of_power(summary: Summary, pairs: PairTests) -> Iterator[str]:
     """A warning if the lists are too few for any pair to differ, whatever they say."""
     if has_critical_difference(summary):
         if summary["critical_difference"] > summary["items"] - 1:

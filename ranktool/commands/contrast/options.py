@@ -1,12 +1,12 @@
 from dataclasses import dataclass
 from typing import ClassVar, Literal
 
-from ranktool.options.analysis import AnalysisOptions
 from ranktool.options.declaration import option
+from ranktool.options.pairs import PairOptions
 
 
 @dataclass(frozen=True, kw_only=True)
-class ContrastOptions(AnalysisOptions):
+class ContrastOptions(PairOptions):
     """Which items really differ?
 
     Tests whether the items differ at all (Friedman, or Skillings–Mack where cells are missing),

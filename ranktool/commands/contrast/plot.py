@@ -27,7 +27,7 @@ _NOT_APART = "#EEEEEE"
 
 
 def draw(result: ContrastResult) -> dict[str, Figure]:
-    return {"": _diagram(result), "pairs": _matrix(result)}
+    return {"": _diagram(result), "pairs": matrix(result)}
 
 
 def _diagram(result: ContrastResult) -> Figure:
@@ -176,7 +176,7 @@ def _caption(result: ContrastResult, drawn: int, unjoined: int, has_links: bool)
     return lines
 
 
-def _matrix(result: ContrastResult) -> Figure:
+def matrix(result: ContrastResult) -> Figure:
     names, pairs = [label(name) for name in result.items["item"][:_MOST_DRAWN]], result.pairs
     count = len(names)
     drawn = np.flatnonzero(pairs.b < count)
@@ -186,7 +186,11 @@ def _matrix(result: ContrastResult) -> Figure:
     verdicts[b, a] = -verdicts[a, b]
     is_numbered = count <= _MOST_NUMBERED
     margin = 0.075 * max(map(len, names))
-    cell = 0.2 + 0.06 * (3 * len(str(result.summary["lists"])) + 2) if is_numbered else 0.17
+    cell = (
+        0.2 + 0.06 * (3 * len(str((pairs.wins + pairs.ties + pairs.losses).max())) + 2)
+        if is_numbered
+        else 0.17
+    )
     figure = new_figure(max(6, margin + 0.6 + cell * count), margin + 1.4 + min(cell, 0.36) * count)
     axes = figure.subplots()
     keys = {"The row is worse": ORANGE, "Not told apart": _NOT_APART, "The row is better": SKY}

@@ -1,26 +1,22 @@
-from string import ascii_lowercase
-
 import numpy as np
 
 from ranktool.commands.contrast import findings
 from ranktool.commands.contrast.choice import check_lists, choose_test
 from ranktool.commands.contrast.options import ContrastOptions
-from ranktool.commands.contrast.result import ContrastResult
-from ranktool.engine.contrast.cliques import cliques
+from ranktool.commands.contrast.result import ContrastResult, letters
 from ranktool.engine.contrast.friedman import friedman, iman_davenport
 from ranktool.engine.contrast.nemenyi import critical_difference
 from ranktool.engine.contrast.pairwise import compare_pairs, leading_items
 from ranktool.engine.contrast.scores import score_keys
 from ranktool.engine.majority import majorities
 from ranktool.errors import InputError
-from ranktool.rankings import Mask, Names
 from ranktool.read import Data, Inputs
 from ranktool.replicates import Replicator
 from ranktool.result import Result
 
 
 def run(data: Data, options: ContrastOptions, inputs: Inputs, replicator: Replicator) -> Result:
-    rankings = inputs.rankings(data, options, absent="unknown")
+    rankings = inputs.rankings(data, options)
     lists, alpha = len(rankings.lists), round(1 - options.level, 15)
     rows, mean_ranks = leading_items(rankings, options.show)
     if len(rows) < 2:
@@ -85,20 +81,10 @@ def run(data: Data, options: ContrastOptions, inputs: Inputs, replicator: Replic
         items={
             "item": names,
             "mean_rank": mean_ranks,
-            "groups": _letters(differ),
+            "groups": letters(differ),
             "lists": rankings.assessed[rows].sum(axis=1),
         },
         pairs=pairs,
         differ=differ,
         method=findings.method(summary),
     )
-
-
-def _letters(differ: Mask) -> Names:
-    """For each item, such as "a,b". Two items share a letter exactly when they do not differ."""
-    letters: list[list[str]] = [[] for _ in differ]
-    for number, members in enumerate(cliques(differ)):
-        lap, place = divmod(number, len(ascii_lowercase))
-        for item in members:
-            letters[item].append(f"{ascii_lowercase[place]}{lap + 1 if lap else ''}")
-    return np.array([",".join(own) for own in letters], object)

@@ -1,15 +1,16 @@
 """`groups` where the groups are given."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, Literal
 
 import numpy as np
 
 from ranktool.commands.groups.options import GroupsOptions
 from ranktool.commands.groups.result import signal_table
 from ranktool.engine.canonical import canonical
-from ranktool.engine.groups.known import Difference, compare_groups
+from ranktool.engine.groups.difference import Difference
+from ranktool.engine.groups.known import Shuffling, compare_groups
 from ranktool.engine.groups.signals import division
 from ranktool.engine.ranks import without_noise
 from ranktool.errors import InputError
@@ -29,6 +30,7 @@ class KnownResult(Result):
 
     signal: Table
     items: Table
+    unit: Literal["list", "game"]  # what the groups are made of
 
     def side_tables(self) -> Mapping[str, Table]:
         return {"signal": self.signal, "items": self.items}
@@ -41,50 +43,79 @@ def compare_known(given: Rankings, options: GroupsOptions, replicator: Replicato
     rankings = canonical(given.take(lists=np.flatnonzero(has_group)))
     groups = np.searchsorted(names, np.array(rankings.groups, object))
     units, labels = _units(rankings, groups, names)
-    found = compare_groups(rankings, units, labels, options.permutations, replicator)
-    items, signal = (
-        _items_table(rankings.items, names, found),
-        signal_table(rankings.items, found.means, found.errors),
+    found, shuffling = compare_groups(rankings, units, labels, options.permutations, replicator)
+    lists = np.array(rankings.lists, object)
+    order = best_first(lists, groups.astype(float))
+    columns = {
+        "list": lists[order],
+        "group": names[groups[order]],
+        "probability": np.ones(len(order)),
+        "unexplained": np.zeros(len(order), bool),
+    }
+    return known_result(
+        columns,
+        rankings.items,
+        dict(zip(names, np.bincount(groups).tolist(), strict=True)),
+        found,
+        unit="list",
+        notes=_notes(rankings, shuffling, len(labels)),
+        warnings=(
+            *options.ignored(["groups"], by=as_typed("known")),
+            *_warnings(np.array(given.lists, object)[~has_group], found.smallest_p, shuffling),
+        ),
     )
-    differing = items["item"][items["q_value"] <= LEVEL]
+
+
+def known_result(
+    columns: Table,
+    items: Names,
+    sizes: Mapping[str, float],
+    found: Difference,
+    *,
+    unit: Literal["list", "game"],
+    notes: Iterable[str],
+    warnings: Iterable[str],
+) -> KnownResult:
+    """`sizes` counts the lists, or the games, of each group."""
+    names = np.array(list(sizes), object)
+    tests, signal = (
+        _items_table(items, names, found),
+        signal_table(items, found.means, found.errors),
+    )
+    differing = tests["item"][tests["q_value"] <= LEVEL]
     summary = {
         "groups": len(names),
         "names": names.tolist(),
-        "sizes": np.bincount(groups).tolist(),
-        "best": signal["item"][:: len(rankings.items)].tolist(),
+        "sizes": list(sizes.values()),
+        "best": signal["item"][:: len(items)].tolist(),
         "dividing_items": differing[:_DIVIDING_ITEMS].tolist(),
         "p_value": found.p_value,
         "smallest_p_value": found.smallest_p,
         "significant": found.p_value <= LEVEL,
         "items_differing": len(differing),
     }
-    lists = np.array(rankings.lists, object)
-    order = best_first(lists, groups.astype(float))
     return KnownResult(
-        columns={
-            "list": lists[order],
-            "group": names[groups[order]],
-            "probability": np.ones(len(order)),
-            "unexplained": np.zeros(len(order), bool),
-        },
+        columns=columns,
         summary=summary,
-        finding=_finding(summary, items, found),
-        notes=tuple(_notes(rankings, found, len(labels))),
-        warnings=(
-            *options.ignored(["groups"], by=as_typed("known")),
-            *_warnings(np.array(given.lists, object)[~has_group], found),
-        ),
+        finding=_finding(summary, tests, found, unit),
+        notes=tuple(notes),
+        warnings=tuple(warnings),
         signal={**signal, "group": names[signal["group"] - 1]},
-        items=items,
+        items=tests,
+        unit=unit,
     )
 
 
-def _check_groups(names: Names, lists: int) -> None:
+def check_two_groups(names: Names) -> None:
     if len(names) < 2:
         raise InputError(
-            f"{as_typed('known')} needs two groups or more, but the lists have "
+            f"{as_typed('known')} needs two groups or more, but there is "
             f"{f'only {quoted(names[0])}' if len(names) else 'none'}. Name another column."
         )
+
+
+def _check_groups(names: Names, lists: int) -> None:
+    check_two_groups(names)
     if len(names) == lists:
         raise InputError(
             f"By {as_typed('known')}, each of the {lists:,} lists is a group of its own "
@@ -133,9 +164,9 @@ def _items_table(items: Names, names: Names, found: Difference) -> Table:
     return {name: column[order] for name, column in columns.items()}
 
 
-def _finding(summary: Mapping[str, Any], items: Table, found: Difference) -> str:
+def _finding(summary: Mapping[str, Any], items: Table, found: Difference, unit: str) -> str:
     sized = [
-        f"{quoted(name)} ({counted(size, 'list')})"
+        f"{quoted(name)} ({counted(size, unit)})"
         for name, size in zip(summary["names"], summary["sizes"], strict=True)
     ]
     who = f"{', '.join(sized[:-1])} and {sized[-1]}"
@@ -147,7 +178,7 @@ def _finding(summary: Mapping[str, Any], items: Table, found: Difference) -> str
         else "are not shown to rank the items differently"
     )
     if found.smallest_p > LEVEL:
-        verb = "have too few lists to show a difference"
+        verb = "are too small to show a difference"
     verdict = f"{who} {verb} (p = {found.p_value:.3g}{smallest})."
     rate = f"at a false discovery rate of {LEVEL:.0%}"
     if not (count := summary["items_differing"]):
@@ -160,7 +191,7 @@ def _finding(summary: Mapping[str, Any], items: Table, found: Difference) -> str
     return f"{verdict} {counted(count, 'item')} {differ} {rate}{', led by' if count > 3 else ':'} {leaders}."
 
 
-def _notes(rankings: Rankings, found: Difference, units: int) -> Iterator[str]:
+def _notes(rankings: Rankings, found: Shuffling, units: int) -> Iterator[str]:
     ways = f"in all {found.shuffles:,} ways" if found.is_exact else f"{found.shuffles - 1:,} times"
     what = "lists" if units == len(rankings.lists) else f"{units:,} categories"
     yield f"The groups' labels were shuffled among the {what} {ways}."
@@ -171,12 +202,12 @@ def _notes(rankings: Rankings, found: Difference, units: int) -> Iterator[str]:
         )
 
 
-def _warnings(left_out: Names, found: Difference) -> Iterator[str]:
+def _warnings(left_out: Names, smallest_p: float, found: Shuffling) -> Iterator[str]:
     if len(left_out):
         yield f"Left out {counted(len(left_out), 'list')} with no group: {examples(left_out)}."
-    if found.smallest_p > LEVEL:
+    if smallest_p > LEVEL:
         yield (
             f"These lists can be parted into such groups in only {found.shuffles:,} ways, so neither "
-            f"p nor any q can be below {found.smallest_p:.3g}, however much the groups differ. Two "
+            f"p nor any q can be below {smallest_p:.3g}, however much the groups differ. Two "
             "groups need seven independent lists between them, and at least two each."
         )

@@ -3,10 +3,11 @@ from typing import ClassVar
 
 from ranktool.options.declaration import option
 from ranktool.options.known import KnownOptions
+from ranktool.options.pairs import PairOptions
 
 
 @dataclass(frozen=True, kw_only=True)
-class GroupsOptions(KnownOptions):
+class GroupsOptions(KnownOptions, PairOptions):
     """Do the lists fall into camps?
 
     Looks for groups of lists that each have a consensus of their own, and for the items that

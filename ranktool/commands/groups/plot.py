@@ -23,6 +23,10 @@ from ranktool.write.plots.style import (
 
 _ITEMS, _MOST_NAMED = 20, 60
 _MARKERS = "osD^vPX"  # seven markers and six colours give 42 combinations
+_KNOWN_SCALES = {
+    "list": "Mean normal score (higher is nearer the top)",
+    "game": "Strength (log odds)",
+}
 _FLAWS = {"small": "a group\ntoo small", "alike": "two groups\nalike"}
 
 
@@ -35,10 +39,10 @@ def draw(result: GroupsResult | KnownResult) -> dict[str, Figure]:
 
 def _group_labels(result: GroupsResult | KnownResult) -> dict[int | str, str]:
     """Each group's entry in the legend, by its name in the tables."""
-    sizes = result.summary["sizes"]
+    sizes, unit = result.summary["sizes"], getattr(result, "unit", "list")
     names = result.summary.get("names") or range(1, len(sizes) + 1)
     return {
-        name: f"{label(name) if isinstance(name, str) else f'Group {name}'} ({counted(size, 'list')})"
+        name: f"{label(name) if isinstance(name, str) else f'Group {name}'} ({counted(size, unit)})"
         for name, size in zip(names, sizes, strict=True)
     }
 
@@ -69,11 +73,7 @@ def _signals(result: GroupsResult | KnownResult) -> Figure:
         _group_labels(result),
         _shown_items(result),
     )
-    scale = (
-        "Mean normal score (higher is nearer the top)"
-        if isinstance(result, KnownResult)
-        else SIGNAL_LABEL
-    )
+    scale = _KNOWN_SCALES[result.unit] if isinstance(result, KnownResult) else SIGNAL_LABEL
     row_of = {key: row for row, key in enumerate(zip(table["group"], table["item"], strict=True))}
     rows = np.array([[row_of[group, name] for name in names] for group in labels])
     signals, errors = table["signal"][rows], table["se"][rows]

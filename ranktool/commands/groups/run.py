@@ -32,7 +32,7 @@ _DIVIDING_ITEMS = 10  # in the summary
 
 
 def run(data: Data, options: GroupsOptions, inputs: Inputs, replicator: Replicator) -> Result:
-    given = inputs.rankings(data, options, absent="unknown")
+    given = inputs.rankings(data, options)
     if given.groups is not None:
         return compare_known(given, options, replicator)
     inputs.warnings += options.ignored(["permutations"], by="the search for camps")

@@ -41,7 +41,7 @@ class ImputeResult(Result):
 
 @preparation.explaining_breakdowns()
 def run(data: Data, options: ImputeOptions, inputs: Inputs, replicator: Replicator) -> ImputeResult:
-    given = inputs.rankings(data, options, absent="unknown")
+    given = inputs.rankings(data, options)
     refusals.check(given, options)
     for message in findings.wait_warnings(given, options):
         warn(message, RanktoolWarning, stacklevel=7)  # now, and at the user's line

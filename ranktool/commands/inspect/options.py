@@ -2,6 +2,7 @@ from dataclasses import dataclass
 from typing import ClassVar
 
 from ranktool.options.analysis import AnalysisOptions
+from ranktool.options.reading import Missing
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -14,6 +15,7 @@ class InspectOptions(AnalysisOptions):
     """
 
     uses_categories: ClassVar[bool] = True
+    absent: ClassVar[Missing | None] = None
     question: ClassVar[str] = "Checking"
     example: ClassVar[str] = "ranktool inspect sample_data/golub_top20.tsv --total 3051"
     python_returns: ClassVar[str] = "`table` has a row for each list."

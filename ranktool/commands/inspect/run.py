@@ -13,7 +13,7 @@ _ITEMS_SHOWN = 3
 
 
 def run(data: Data, options: InspectOptions, inputs: Inputs, replicator: Replicator) -> Result:
-    return inspect_lists(inputs.read(data, options, absent=None), options, inputs)
+    return inspect_lists(inputs.lists(data, options), options, inputs)
 
 
 def inspect_lists(lists: ReadLists | Rankings, options: InputOptions, inputs: Inputs) -> Result:

@@ -30,7 +30,7 @@ def lists_of(data: Data, options: ShuffleOptions, inputs: Inputs, replicator: Re
     check_kind_of_input(options)
     if options.outcome is not None:
         return _from_raw_data(data, options, inputs, replicator)
-    return Lists(inputs.rankings(data, options, absent="drop"), options.depth)
+    return Lists(inputs.rankings(data, options), options.depth)
 
 
 def check_kind_of_input(options: RankerOptions) -> None:

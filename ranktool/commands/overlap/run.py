@@ -44,7 +44,7 @@ class OverlapResult(Result):
 
 
 def run(data: Data, options: OverlapOptions, inputs: Inputs, replicator: Replicator) -> Result:
-    return analyse(inputs.rankings(data, options, absent="drop"), options, replicator)
+    return analyse(inputs.rankings(data, options), options, replicator)
 
 
 def analyse(rankings: Rankings, options: OverlapOptions, replicator: Replicator) -> OverlapResult:

@@ -31,7 +31,7 @@ class Analysis:
         return self.function.__name__
 
 
-def _chosen(options: ReportOptions, *names: str) -> dict[str, Any]:
+def chosen(options: ReportOptions, *names: str) -> dict[str, Any]:
     return {option.name: getattr(options, option.name) for option in options.given(names)}
 
 
@@ -54,7 +54,7 @@ def _signal_keywords(sources: Sources, options: ReportOptions) -> dict[str, Any]
 def _aggregate_keywords(sources: Sources, options: ReportOptions) -> dict[str, Any]:
     """The test against a background needs no count of the items, as 'rra' does."""
     method = "rrf" if sources.background and not sources.rankings.total_known else "rra"
-    return {"method": method, **_chosen(options, "background")}
+    return {"method": method, **chosen(options, "background")}
 
 
 def _too_many_pairs(sources: Sources) -> str | None:
@@ -91,7 +91,7 @@ ANALYSES = (
         function=ranktool.null,
         title="Agreement against chance",
         source="for_null",
-        keywords=lambda sources, options: _chosen(options, "permutations", "background"),
+        keywords=lambda sources, options: chosen(options, "permutations", "background"),
         readings={
             "": "The bands show what shuffling gives. Lists that agree lie below the band for the "
             "spread of ranks, or above the band for shared items.",
@@ -104,7 +104,7 @@ ANALYSES = (
         function=ranktool.changepoint,
         title="Where agreement ends",
         source="for_null",
-        keywords=lambda sources, options: _chosen(options, "permutations", "resamples"),
+        keywords=lambda sources, options: chosen(options, "permutations", "resamples"),
         readings={
             "": "The curve is how far apart the lists rank the items that have appeared by each "
             "depth; lower is closer. A vertical line is where a rule says that agreement ends."
@@ -134,7 +134,7 @@ ANALYSES = (
         function=ranktool.bootstrap,
         title="The consensus, and how sure it is",
         source="for_consensus",
-        keywords=lambda sources, options: _chosen(options, "resamples"),
+        keywords=lambda sources, options: chosen(options, "resamples"),
         readings={
             "": "Items further right are ranked higher. Each bar is a 95% interval: items whose "
             "bars overlap widely could change places."
@@ -190,7 +190,7 @@ ANALYSES = (
         hides=lambda result: {""} if result.summary["groups"] == 1 else (),
         title="Whether groups of lists differ",
         source="for_consensus",
-        keywords=lambda sources, options: _chosen(
+        keywords=lambda sources, options: chosen(
             options, "known", *["permutations"] * bool(options.known)
         ),
         readings={

@@ -56,6 +56,31 @@ def item_table(sources: Sources, parts: Parts) -> ItemTable:
     )
 
 
+def leaderboard_table(table: Table) -> ItemTable:
+    """The table for pairs, from that of `bootstrap`."""
+    columns = {
+        "Rank": _whole(table["rank"]),
+        "95% interval of the rank": _spans(
+            _whole(table["rank_lower"]), _whole(table["rank_upper"])
+        ),
+        "Rating": _whole(table["rating"].round()),
+        "95% interval of the rating": _spans(
+            *(_whole(table[f"rating_{end}"].round()) for end in ("lower", "upper"))
+        ),
+        **{name.capitalize(): _whole(table[name]) for name in ("games", "wins", "ties", "losses")},
+    }
+    lines = [
+        "\t".join(cells) for cells in zip(map(_name, table["item"]), *columns.values(), strict=True)
+    ]
+    kept = int(
+        np.searchsorted(np.cumsum([len(script_data(line).encode()) for line in lines]), MOST_BYTES)
+    )
+    legend = "A rating is on the Elo scale: the mean is 1,000, and a lead of 100 takes 64% of the points."
+    return ItemTable(
+        ["Item", *columns], [], lines[:kept], None, 0, legend, _cut(kept, len(lines), 0)
+    )
+
+
 def _consensus_columns(table: Table, summary: Mapping[str, Any]) -> dict[str, list[str]]:
     columns = {"Rank": _whole(table["rank"]), "Signal": _rounded(table["signal"])}
     if "lower" not in table:

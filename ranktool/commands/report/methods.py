@@ -1,13 +1,16 @@
 """The methods paragraph, with its references."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
+from ranktool.commands.pairs.ratings import RatingsResult
 from ranktool.commands.report.options import ReportOptions
 from ranktool.commands.report.parts import Parts
 from ranktool.commands.report.source import Sources
 from ranktool.version import __version__
 
 _REFERENCES = {
+    "Bradley and Terry 1952": "Bradley RA, Terry ME (1952). Rank analysis of incomplete block "
+    "designs: I. The method of paired comparisons. Biometrika 39:324–345. doi:10.2307/2334029",
     "Crow et al. 2019": "Crow M, Lim N, Ballouz S, Pavlidis P, Gillis J (2019). Predictability of "
     "human differential gene expression. PNAS 116:6491–6500. doi:10.1073/pnas.1802973116",
     "Demšar 2006": "Demšar J (2006). Statistical comparisons of classifiers over multiple data "
@@ -42,7 +45,38 @@ _PAIR_TESTS = {"wilcoxon": "Wilcoxon's signed-rank test", "sign": "the sign test
 
 def methods(sources: Sources, parts: Parts, options: ReportOptions) -> tuple[str, list[str]]:
     """A paragraph on the analyses that ran, and the works that it cites."""
-    paragraph = " ".join(_sentences(sources, parts, options))
+    return _with_references(_sentences(sources, parts, options))
+
+
+def methods_for_pairs(
+    board: RatingsResult, parts: Parts, options: ReportOptions
+) -> tuple[str, list[str]]:
+    summary, by_category = board.summary, board.ratings.errors.has_categories
+    effect = ", and a term for the advantage of the first side" * options.order_effect
+    drawn = (
+        f"resamples of whole values of '{options.category_column}'"
+        if by_category
+        else "redrawings of the games, taken as independent"
+    )
+    sentences = [
+        f"The {summary['games']:,.0f} games among {summary['items']:,} items were analysed with ranktool "
+        f"{__version__}, with seed {options.seed}.",
+        "Ratings were fitted by a logistic model (Bradley and Terry 1952), with a tie as half a win, a "
+        f"normal prior whose variance was estimated from the games{effect}.",
+        "They are on the Elo scale, with a mean of 1,000. The 95% intervals hold for each item by "
+        f"itself, and those of the ranks come from {options.resamples:,} {drawn}.",
+        f"The first {parts.results['contrast'].summary['items_contrasted']} items were compared in pairs "
+        "by Wald's test with Holm's correction.",
+    ]
+    if options.known:
+        sentences.append(
+            f"The values of '{options.known}' were compared by a score test, with Storey's q-values."
+        )
+    return _with_references(sentences)
+
+
+def _with_references(sentences: Iterable[str]) -> tuple[str, list[str]]:
+    paragraph = " ".join(sentences)
     return paragraph, [text for cited, text in _REFERENCES.items() if cited in paragraph]
 
 

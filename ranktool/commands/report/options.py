@@ -4,11 +4,12 @@ from typing import ClassVar
 from ranktool.options.background import BackgroundOptions
 from ranktool.options.declaration import option
 from ranktool.options.known import KnownOptions
+from ranktool.options.pairs import PairOptions
 from ranktool.options.rankers import RankerOptions
 
 
 @dataclass(frozen=True, kw_only=True)
-class ReportOptions(BackgroundOptions, KnownOptions, RankerOptions):
+class ReportOptions(BackgroundOptions, KnownOptions, PairOptions, RankerOptions):
     """What do my lists say? The whole answer on one page.
 
     Runs the analyses that fit the lists, and puts their verdicts, pictures and methods in one

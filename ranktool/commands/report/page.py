@@ -45,7 +45,7 @@ class Page:
     failures: list[str]
     verdicts: list[Verdict]
     notes: list[str]
-    lists: SmallTable
+    lists: SmallTable | None
     warnings: list[str]
     evidence: list[Evidence]
     left_out: list[str]

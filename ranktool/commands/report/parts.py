@@ -126,10 +126,10 @@ def _add(
     parts.commands[name] = source.command(name, own, categories=uses_categories)
 
 
-def evidence_of(parts: Parts) -> list[Evidence]:
+def evidence_of(parts: Parts, analyses: Iterable[Analysis]) -> list[Evidence]:
     """Each analysis with its pictures. A plot that fails is a failure, and loses no numbers."""
     evidence = []
-    for analysis in (one for one in ANALYSES if one.name in parts.results):
+    for analysis in (one for one in analyses if one.name in parts.results):
         name, result, pictures = analysis.name, parts.results[analysis.name], []
         try:
             pictures = _pictures(analysis, result, parts)

@@ -1,150 +1,78 @@
-from collections.abc import Container, Mapping, Sequence
+"""`report` on ranked lists."""
+
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
-
-import numpy as np
 
 from ranktool.commands.catalogue import COMMANDS
 from ranktool.commands.null import run as null
 from ranktool.commands.report.analyses import ANALYSES
+from ranktool.commands.report.draft import Draft, findings, own_warnings
 from ranktool.commands.report.item_table import item_table
 from ranktool.commands.report.methods import methods
 from ranktool.commands.report.options import ReportOptions
-from ranktool.commands.report.overview import overview
 from ranktool.commands.report.page import Page, lists_table
 from ranktool.commands.report.parts import Parts, evidence_of, run_analyses
-from ranktool.commands.report.result import Report
 from ranktool.commands.report.source import Sources, read_sources
-from ranktool.commands.report.verdicts import Verdict, verdicts
-from ranktool.commands.sets.files import suffixes
-from ranktool.commands.sets.result import SetsResult
+from ranktool.commands.report.verdicts import verdicts
 from ranktool.messages.spelling import as_called
 from ranktool.messages.wording import counted
 from ranktool.read import Data, Inputs
 from ranktool.replicates import Replicator
-from ranktool.result import Result, Table
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
-class Draft(Result):
-    """The analyses and verdicts of one set of lists, before any page is drawn."""
-
+class ListsDraft(Draft):
     sources: Sources
-    parts: Parts
-    options: ReportOptions
 
-    def check_numbers(self) -> None:
-        """Does nothing: each analysis has checked its own numbers."""
+    def page(self, title: str, notes: Sequence[str], warnings: Sequence[str]) -> Page:
+        sources, parts, options = self.sources, self.parts, self.options
+        answers, evidence, rankings = (
+            verdicts(sources, parts),
+            evidence_of(parts, ANALYSES),
+            sources.rankings,
+        )
+        paragraph, references = methods(sources, parts, options)
+        return Page(
+            title=title,
+            subject=f"{counted(len(rankings.lists), 'list')} of {counted(rankings.total, 'item')}",
+            failures=list(parts.failures.values()),
+            verdicts=answers,
+            notes=list(notes),
+            lists=lists_table(sources.inspected.columns),
+            warnings=[*warnings, *own_warnings(parts, warnings)],
+            evidence=evidence,
+            left_out=_left_out(sources, parts),
+            items=item_table(sources, parts),
+            methods=paragraph,
+            references=references,
+            command=sources.for_null.command("report", self.own_options),
+        )
 
-    def checked_side_tables(self) -> Mapping[str, Table]:
-        return self.parts.tables
 
-
-def run(data: Data, options: ReportOptions, inputs: Inputs, replicator: Replicator) -> Draft:
+def run(data: Data, options: ReportOptions, inputs: Inputs, replicator: Replicator) -> ListsDraft:
     sources = read_sources(data, options, inputs)
     parts = run_analyses(sources, options, replicator)
-    warnings = _own_warnings(parts, inputs.warnings)
-    return Draft(
-        **_answers(sources, parts), warnings=warnings, sources=sources, parts=parts, options=options
+    warnings = own_warnings(parts, inputs.warnings)
+    return ListsDraft(
+        **findings(verdicts(sources, parts), parts),
+        warnings=warnings,
+        sources=sources,
+        parts=parts,
+        options=options,
     )
 
 
-def pooled(drafts: list[Draft]) -> list[Draft]:
+def pooled(drafts: list[ListsDraft]) -> list[ListsDraft]:
     for name in [name for name in drafts[0].parts.results if name in drafts[1].parts.results]:
         results = COMMANDS[name].pooled([one.parts.results[name] for one in drafts])
         for draft, result in zip(drafts, results, strict=True):
             draft.parts.add(name, result)
-    return [replace(one, **_answers(one.sources, one.parts)) for one in drafts]
+    return [replace(one, **findings(verdicts(one.sources, one.parts), one.parts)) for one in drafts]
 
 
 def gist(summary: Mapping[str, Any]) -> str | None:
     return null.gist(summary["null"]) if "null" in summary else None
-
-
-def finished(result: Draft | SetsResult[Draft]) -> Report:
-    """With several sets, the page has a row for each, and leads to a page for each that is drawn."""
-    tables, summary = result.checked_side_tables(), dict(result.summary)
-    if isinstance(result, Draft):
-        page = _page(result, result.options.title, result.notes, result.warnings)
-        html, pages = page.html(), dict[str, str]()
-        warnings, failures = page.warnings, page.failures
-        summary["failed"] = list(result.parts.failures)
-    else:
-        html, pages, drawing_failures = _pages_of_sets(result)
-        warnings, failures = [*result.warnings], [*result.failures, *drawing_failures]
-    return Report(
-        columns=result.columns,
-        summary=summary,
-        finding=result.finding,
-        notes=result.notes,
-        warnings=tuple(warnings),
-        failures=tuple(failures),
-        resolved=result.resolved,
-        html=html,
-        pages=pages,
-        analyses=tables,
-    )
-
-
-def _answers(sources: Sources, parts: Parts) -> dict[str, Any]:
-    answers = verdicts(sources, parts)
-    return {
-        "columns": _verdict_table(answers),
-        "summary": {
-            **{name: result.summary for name, result in parts.results.items()},
-            "left_out": parts.left_out,
-            "failed": list(parts.failures),
-        },
-        "finding": " ".join(f"{verdict.question} {verdict.answer}" for verdict in answers),
-        "failures": tuple(parts.failures.values()),
-    }
-
-
-def _own_warnings(parts: Parts, said: Container[str]) -> tuple[str, ...]:
-    own = ((text, f"From {name}: {text}") for text, name in parts.warnings.items())
-    return tuple(named for text, named in own if text not in said and named not in said)
-
-
-def _pages_of_sets(result: SetsResult[Draft]) -> tuple[str, dict[str, str], list[str]]:
-    """The first page, the others by file name, and any failure to draw."""
-    files = {name: f"report_{suffix}.html" for name, suffix in suffixes(result.drawn).items()}
-    title = next((one.options.title for one in result.drawn.values()), ReportOptions.title)
-    pages, failures = {}, []
-    for name, draft in result.drawn.items():
-        page = _page(
-            draft,
-            f"{title}: {name}",
-            (*result.shared_notes, *draft.notes),
-            (*result.shared_warnings, *draft.warnings),
-        )
-        pages[files[name]] = page.html()
-        failures += [f"{name}: {text}" for text in page.failures if text not in draft.failures]
-    return overview(title, result, files), pages, failures
-
-
-def _page(draft: Draft, title: str, notes: Sequence[str], warnings: Sequence[str]) -> Page:
-    sources, parts, options = draft.sources, draft.parts, draft.options
-    answers, evidence, rankings = verdicts(sources, parts), evidence_of(parts), sources.rankings
-    paragraph, references = methods(sources, parts, options)
-    own = {
-        option.name: getattr(options, option.name)
-        for option in options.given({"title", "permutations", "resamples", "background", "known"})
-    }
-    return Page(
-        title=title,
-        subject=f"{counted(len(rankings.lists), 'list')} of {counted(rankings.total, 'item')}",
-        failures=list(parts.failures.values()),
-        verdicts=answers,
-        notes=list(notes),
-        lists=lists_table(sources.inspected.columns),
-        warnings=[*warnings, *_own_warnings(parts, warnings)],
-        evidence=evidence,
-        left_out=_left_out(sources, parts),
-        items=item_table(sources, parts),
-        methods=paragraph,
-        references=references,
-        command=sources.for_null.command("report", own),
-    )
 
 
 def _left_out(sources: Sources, parts: Parts) -> list[str]:
@@ -167,10 +95,3 @@ def _left_out(sources: Sources, parts: Parts) -> list[str]:
             "across the lists, which only you can judge. The consensus here needs no filling."
         )
     return sentences
-
-
-def _verdict_table(answers: list[Verdict]) -> Table:
-    rows = [(one.question, one.answer, " ".join(one.reasons), one.analysis) for one in answers]
-    return dict(
-        zip(("question", "answer", "reason", "analysis"), np.array(rows, object).T, strict=True)
-    )

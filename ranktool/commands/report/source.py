@@ -13,9 +13,11 @@ from ranktool.errors import InputError
 from ranktool.messages.spelling import as_typed, in_shell, shell_word
 from ranktool.options.analysis import AnalysisOptions
 from ranktool.options.declaration import Options, names_in
+from ranktool.options.pairs import PairOptions
 from ranktool.options.rankers import RankerOptions
 from ranktool.options.reading import TableOptions
 from ranktool.options.running import PlaceOptions, SeedOptions
+from ranktool.pairs import Pairs
 from ranktool.rankings import Rankings
 from ranktool.read import Data, Inputs, ReadLists, paths_of, read_samples
 from ranktool.result import Result
@@ -99,7 +101,7 @@ def read_sources(data: Data, options: ReportOptions, inputs: Inputs) -> Sources:
     files = _as_typed(data)
     if options.outcome is not None:
         return _from_raw_data(read_samples(data, options, inputs), files, options, inputs)
-    lists = inputs.read(data, options)
+    lists = inputs.lists(data, options)
     rankings = inputs.line_up(lists, options, absent="unknown")
     inspected = inspect_lists(lists, options, inputs)
     typed = _given(options, AnalysisOptions)
@@ -112,6 +114,15 @@ def read_sources(data: Data, options: ReportOptions, inputs: Inputs) -> Sources:
     if background := inputs.background(options):
         checked_pool(rankings, background)  # one refusal, in place of a page without its verdict
     return Sources(rankings, inspected, for_consensus, for_agreement, for_agreement, background)
+
+
+def source_of_pairs(pairs: Pairs, options: ReportOptions) -> Source:
+    typed = _given(options, PairOptions)
+    return Source(
+        pairs,
+        _as_typed(pairs.files),
+        {name: typed[name] for name in typed if name != "order_effect"},
+    )
 
 
 def _dropping_gaps(lists: ReadLists | Rankings, options: ReportOptions, inputs: Inputs) -> Rankings:

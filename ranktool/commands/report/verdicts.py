@@ -57,10 +57,10 @@ def verdicts(sources: Sources, parts: Parts) -> list[Verdict]:
         question = "Do they agree more than unrelated lists?"
         main.insert(1, verdict(question, "null", lambda null: _beyond_background(null, parts)))
     further = {
-        "groups": ("Do the groups rank differently?", _known_groups)
+        "groups": ("Do the groups rank differently?", known_groups)
         if sources.rankings.groups
         else ("Do the lists fall into camps?", _camps),
-        "contrast": ("Which items really differ?", _differences),
+        "contrast": ("Which items really differ?", differences),
     }
     return main + [
         verdict(question, name, answer)
@@ -200,14 +200,14 @@ def _camps(groups: Result) -> list[str]:
     return ["None was found." if count == 1 else f"Yes, into {count}.", groups.finding]
 
 
-def _known_groups(groups: Result) -> list[str]:
+def known_groups(groups: Result) -> list[str]:
     summary = groups.summary
     answer = "Yes" if summary["significant"] else "There is no evidence that they do"
     answer = "The lists are too few to tell" if summary["smallest_p_value"] > LEVEL else answer
     return [f"{answer} (p = {summary['p_value']:.3g}).", groups.finding]
 
 
-def _differences(contrast: Result) -> list[str]:
+def differences(contrast: Result) -> list[str]:
     differing, pairs = contrast.summary["pairs_differing"], contrast.summary["pairs"]
     answer = (
         f"{differing:,} of {counted(pairs, 'pair')}." if differing else "No pair was told apart."

@@ -3,6 +3,7 @@ from typing import ClassVar, Literal
 
 from ranktool.options.declaration import option
 from ranktool.options.export import ExportOptions
+from ranktool.options.pairs import PairOptions
 from ranktool.options.weights import WeightOptions
 
 
@@ -13,8 +14,10 @@ class ModelOptions(WeightOptions, ExportOptions):
     question: ClassVar[str] = "Consensus"
     uses_categories: ClassVar[bool] = True
 
-    method: Literal["ep", "mcmc", "ga"] = option(
-        "ep", "ep takes any lists; the thesis's mcmc and ga need a few items, fully ranked."
+    method: Literal["ep", "mcmc", "ga", "bradley-terry"] = option(
+        "ep",
+        "ep takes any input; the thesis's mcmc and ga need a few items, fully ranked; "
+        "bradley-terry is the plain fit to pairs.",
     )
     reference: str | None = option(
         None,
@@ -32,12 +35,12 @@ class ModelOptions(WeightOptions, ExportOptions):
 
 
 @dataclass(frozen=True, kw_only=True)
-class SignalOptions(ModelOptions):
+class SignalOptions(ModelOptions, PairOptions):
     """What is the consensus, and by what margins?
 
     Estimates the hidden score of each item, of which every list is a noisy ordering. The scores
     are centred and have unit norm; higher is better. Noisy lists get less weight, and near-copies
-    share one vote.
+    share one vote. For rows that each compare two items, it gives ratings and win probabilities.
     """
 
     example: ClassVar[str] = "ranktool signal sample_data/bottles.csv"

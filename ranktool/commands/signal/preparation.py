@@ -17,7 +17,6 @@ from ranktool.messages.spelling import as_called, as_typed
 from ranktool.messages.wording import examples, figure, quoted
 from ranktool.rankings import Floats, Rankings
 
-_USUAL_TOP = 10
 _MOST_MEAN_WEIGHT = 1.2  # which narrows an interval by under a tenth
 _MOST_SEARCHED_ITEMS = 100
 _MOST_MULTIPLICATIONS, _MULTIPLICATIONS_A_MINUTE = 2e12, 1e11  # of one core, as benchmarked
@@ -108,14 +107,9 @@ def explaining_breakdowns() -> Iterator[None]:
         ) from error
 
 
-def usual_top(items: int) -> int:
-    """How many items are "the top", where the user has not said."""
-    return min(_USUAL_TOP, max(1, items // 3))
-
-
 def search_of(options: ModelOptions) -> thesis.Search | None:
     """The thesis's optimiser, if one was chosen."""
-    if options.method == "ep":
+    if options.method == "ep" or options.method == "bradley-terry":
         return None
     return thesis.Search(
         method=options.method,

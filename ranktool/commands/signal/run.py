@@ -5,6 +5,7 @@ from ranktool.commands.one_order import majority_warnings
 from ranktool.commands.signal import findings, preparation
 from ranktool.commands.signal.options import SignalOptions
 from ranktool.commands.signal.tables import influence_table, lists_table, signal_table, trace_table
+from ranktool.engine.ranks import usual_top
 from ranktool.engine.signal import thesis
 from ranktool.engine.signal.diagnostics import diagnose
 from ranktool.engine.signal.influence import influence
@@ -33,7 +34,7 @@ class SignalResult(Result):
 
 
 def run(data: Data, options: SignalOptions, inputs: Inputs, replicator: Replicator) -> SignalResult:
-    return signal_of(inputs.rankings(data, options, absent="unknown"), options, replicator)
+    return signal_of(inputs.rankings(data, options), options, replicator)
 
 
 @preparation.explaining_breakdowns()
@@ -84,7 +85,7 @@ def signal_of(given: Rankings, options: SignalOptions, replicator: Replicator) -
 def _with_influence(result: SignalResult, fitted: Fitted, replicator: Replicator) -> SignalResult:
     items = fitted.rankings.items
     top, best = (
-        preparation.usual_top(len(items)),
+        usual_top(len(items)),
         items[best_first(items, -fitted.posterior.signal)[0]],
     )
     refits = influence(fitted, top, replicator)

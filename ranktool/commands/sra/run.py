@@ -44,7 +44,7 @@ class SraResult(Result):
 
 
 def run(data: Data, options: SraOptions, inputs: Inputs, replicator: Replicator) -> SraResult:
-    return analyse(inputs.rankings(data, options, absent="drop"), options, replicator)
+    return analyse(inputs.rankings(data, options), options, replicator)
 
 
 def definition_of(rankings: Rankings, options: SraOptions, depth: int | None) -> Definition:

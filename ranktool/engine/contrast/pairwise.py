@@ -19,7 +19,7 @@ _PAIRS_A_BATCH = 500
 
 
 @dataclass(frozen=True)
-class Pairs:
+class PairTests:
     """Each pair a < b of the leading items, counted over the lists that assessed both."""
 
     a: Indices
@@ -64,7 +64,7 @@ def leading_items(rankings: Rankings, most: int) -> tuple[Indices, Floats]:
 
 def compare_pairs(
     rankings: Rankings, rows: Indices, test: Test, keys: Floats | None, replicates: Replicates
-) -> Pairs:
+) -> PairTests:
     """Without `keys`, Wilcoxon's test ranks the differences of relative rank."""
     if test == "nemenyi" and rankings.total == 2:  # the same test, and exact
         test = "sign"
@@ -89,7 +89,7 @@ def compare_pairs(
     else:
         adjusted, testable = np.ones(len(a)), wins + ties + losses > 0
         adjusted[testable] = holm(p_values[testable])
-    return Pairs(a, b, wins, ties, losses, p_values, adjusted, leads)
+    return PairTests(a, b, wins, ties, losses, p_values, adjusted, leads)
 
 
 def _test_pairs(cells: _Cells, _: Generator, pairs: range) -> Floats:

@@ -14,33 +14,26 @@ import numpy as np
 from numpy.random import Generator
 from scipy.special import polygamma
 
-from ranktool.engine.aggregate.significance import q_values
 from ranktool.engine.distinct import merge_identical
-from ranktool.engine.joint_test import joint_p_value
+from ranktool.engine.groups.difference import Difference, Tally, tally, tested
 from ranktool.engine.normal_scores import normal_scores
 from ranktool.engine.replication import Replicates
 from ranktool.rankings import Floats, Indices, Rankings
 
-_LEADING_ITEMS, _VALUES_A_BATCH, _ROUNDING = 10, 500_000, 1e-9
+_VALUES_A_BATCH, _ROUNDING = 500_000, 1e-9
 _MOST_PRIOR_DEGREES = 50  # of freedom; by then every item has all but the common variance
 
 
-@dataclass(frozen=True, kw_only=True)
-class Difference:
-    p_value: float
-    smallest_p: float
+@dataclass(frozen=True)
+class Shuffling:
     shuffles: int  # with the given labels among them
     is_exact: bool  # whether those are all that exist
-    item_p_values: Floats  # NaN where fewer than two groups assessed the item
-    item_q_values: Floats
-    means: Floats  # groups × items, of the normal scores; NaN where a group did not assess it
-    errors: Floats
     shown: float  # the share of its items that each list was cut to, so that the groups are alike
 
 
 def compare_groups(
     rankings: Rankings, units: Indices, labels: Indices, permutations: int, replicates: Replicates
-) -> Difference:
+) -> tuple[Difference, Shuffling]:
     """`units` numbers, for each list, those that are shuffled together; `labels` is each unit's group."""
     shares = rankings.listed / np.maximum(rankings.extent, 1)
     shown = min(float(np.median(shares[labels[units] == group])) for group in np.unique(labels))
@@ -51,31 +44,11 @@ def compare_groups(
     count = permutations if every is None else len(every) - 1
     shared = scores, labels, every, observed
     batch = _VALUES_A_BATCH // max(scores.values.shape) // scores.groups
-    tallies = [_tally(observed[None], observed)]
+    tallies = [tally(observed[None], observed)]
     tallies += replicates.run(_shuffled, shared, stream="shuffled labels", count=count, batch=batch)
-    overall = np.concatenate([one.overall for one in tallies])
-    as_extreme, tested = sum(one.as_extreme for one in tallies), sum(one.tested for one in tallies)
-    means, errors = scores.means_and_errors(labels)
-    p_values = np.where(np.isnan(observed), np.nan, as_extreme / max(tested, 1))
     smallest_p = 1 / min(splits, count + 1)
-    return Difference(
-        p_value=joint_p_value(overall[:, 0], overall[:, 1], rounding=_ROUNDING),
-        smallest_p=smallest_p,
-        shuffles=count + 1,
-        is_exact=every is not None,
-        item_p_values=p_values,
-        item_q_values=np.maximum(_adaptive_q_values(p_values), smallest_p),
-        means=means,
-        errors=errors,
-        shown=shown,
-    )
-
-
-def _adaptive_q_values(p: Floats) -> Floats:
-    """Benjamini and Hochberg's, times the share of items that do not differ (Storey et al. 2004)."""
-    tests = int(np.isfinite(p).sum())
-    null_share = min(1, 2 * (np.count_nonzero(p > 0.5) + 1) / max(tests, 1))
-    return np.where(p > 0.5, 1, null_share) * q_values(p, tests)
+    found = tested(tallies, observed, smallest_p, *scores.means_and_errors(labels))
+    return found, Shuffling(count + 1, every is not None, shown)
 
 
 def count_splits(labels: Indices) -> int:
@@ -201,31 +174,12 @@ def _prior(variances: Floats, degrees: Floats) -> tuple[float, float]:
     return float(np.median(variances)), float(nearest)
 
 
-@dataclass(frozen=True)
-class _Tally:
-    overall: Floats  # shuffles × 2: a little difference on many items, and much on a few
-    as_extreme: Indices  # for each item, how many deviates reach its observed one
-    tested: int
-
-
 def _shuffled(
     shared: tuple[_Scores, Indices, Indices | None, Floats], rng: Generator, draws: range
-) -> _Tally:
+) -> Tally:
     scores, labels, every, observed = shared
     if every is None:
         drawn = rng.permuted(np.tile(labels, (len(draws), 1)), axis=1)
     else:
         drawn = every[draws.start + 1 : draws.stop + 1]
-    return _tally(scores.statistics(drawn), observed)
-
-
-def _tally(deviates: Floats, observed: Floats) -> _Tally:
-    squares = np.fmax(deviates, 0) ** 2
-    leading = max(1, min(_LEADING_ITEMS, squares.shape[1] // 4))
-    highest = np.partition(squares, -leading, axis=1)[:, -leading:]
-    ordered = np.sort(deviates[~np.isnan(deviates)])
-    return _Tally(
-        np.column_stack([squares.mean(axis=1), highest.mean(axis=1)]),
-        len(ordered) - ordered.searchsorted(observed - _ROUNDING),
-        len(ordered),
-    )
+    return tally(scores.statistics(drawn), observed)

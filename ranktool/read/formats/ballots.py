@@ -72,7 +72,7 @@ def _blt(document: Document, lines: _Lines) -> tuple[list[str], list[Ballot]]:
     running = {number: name.replace('""', '"') for number, name in enumerate(names[:candidates], 1)}
     ballots = []
     for line, text in lines[1:end]:
-        if re.fullmatch(r"(-\d{1,9} ?)+", text, re.ASCII):
+        if re.fullmatch(r"-\d{1,9}( -\d{1,9})*", text, re.ASCII):
             withdrawn = [running.pop(-int(number), number) for number in text.split()]
             document.remarks.note(
                 f"{document.label}: left out {examples(withdrawn)}, who withdrew."

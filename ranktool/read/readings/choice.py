@@ -9,7 +9,7 @@ from ranktool.messages.wording import examples
 from ranktool.options.reading import InputOptions
 from ranktool.read.formats.turning import turned
 from ranktool.read.layouts.registry import LAYOUTS
-from ranktool.read.readings.doubts import check_not_pairwise, doubt_of
+from ranktool.read.readings.doubts import check_not_best_and_worst, doubt_of
 from ranktool.read.readings.items import without_row_numbers
 from ranktool.read.readings.list_rows import with_lists_in_rows
 from ranktool.read.readings.narrowing import narrowed
@@ -60,7 +60,7 @@ def choose(setting: Setting, remarks: Remarks) -> Choice:
                 return _weighed(in_rows, found, remarks)
         setting = replace(setting, table=turned(setting.table, setting.options, remarks))
     setting = narrowed(setting, remarks)
-    check_not_pairwise(setting)
+    check_not_best_and_worst(setting)
     if "by" in setting.attributes:
         return _for_sets(setting, remarks)
     return _weighed(setting, list(_proposed(setting)), remarks)

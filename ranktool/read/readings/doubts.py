@@ -1,7 +1,6 @@
 """What makes any reading implausible, whatever its layout. Such a reading is never advised."""
 
 import re
-from string import ascii_lowercase
 
 from ranktool.messages.spelling import as_typed
 from ranktool.messages.wording import examples, quoted
@@ -14,13 +13,10 @@ from ranktool.read.cells.headings import (
     mentions_rank,
     words_in,
 )
-from ranktool.read.cells.table import Column
 from ranktool.read.readings.reading import Reading, Support
 from ranktool.read.readings.setting import Setting, repeated_share
 
 _NO_ITEM = re.compile(r"https?://.*|\d{1,4}([-/.])\d\d?\1\d{2,4}([ T].*)?|\d+(:\d\d)+\.\d+")
-_DRAW = re.compile(r"|0|na|none|neither|both.*|tie.*|draw|equal|same")
-_SIDES = ({"winner", "loser"}, {"home", "away"}, {"left", "right"}, {"white", "black"})
 _STRUCTURE = {"layout", "transpose", "columns", "item_column", "list_column", "score_column"}
 
 
@@ -48,43 +44,24 @@ def doubt_of(reading: Reading) -> str | None:
     return None
 
 
-def check_not_pairwise(setting: Setting) -> None:
-    """Refuse rows that each compare a few items, unless the options say how to read them."""
+def check_not_best_and_worst(setting: Setting) -> None:
+    """Refuse rows that each choose among a few items, unless the options say how to read them."""
     table = setting.table
     if setting.tool or not table.form.header or setting.options.given(_STRUCTURE):
         return
-    words = [column for column in table.columns[:30] if column.has_words and repeated_share(column)]
-    sharing = setting.sharing_names(words)
-    headed = {word for column in sharing for word in words_in(column.name)}
-    outcomes = [
-        column
-        for column in words
-        if _is_outcome(column, [other for other in sharing if other is not column], setting)
+    words = [column for column in table.columns[:30] if column.has_words]
+    letters = [one for one in words if {*map(header_key, one.sample)} <= {*"abcdefgh"}]
+    sides = setting.sharing_names([one for one in words if one not in letters]) if letters else []
+    choices = [
+        one for one in letters if {*map(header_key, one.sample)} <= {*"abcdefgh"[: len(sides)]}
     ]
-    if outcomes or any(pair <= headed for pair in _SIDES):
-        named = examples(column.name for column in outcomes or sharing)
-        cause = (
-            f"each row seems to compare a few items, with the outcome in {named}, and such a table "
-            "cannot be read. Write each comparison as a row of names, the best first, and pass "
-            f"{as_typed(transpose=True)}. If the table holds something else, name its {as_typed('layout')}."
+    if len(sides) > 1 and (
+        choices := [one for one in choices if len({*one.sample}) > 1 and repeated_share(one)]
+    ):
+        raise table.error(
+            f"each row seems to choose among a few items, with the choice in "
+            f"{examples(column.name for column in choices)}. For two items, name that column with "
+            f"{as_typed('winner_column')}. For more, write a row of names for each, the best first, "
+            f"and pass {as_typed(transpose=True)}. If the table holds something else, "
+            f"name its {as_typed('layout')}."
         )
-        raise table.error(cause)
-
-
-def _is_outcome(column: Column, sides: list[Column], setting: Setting) -> bool:
-    """Whether each cell points at one of the sides: by its heading, by a letter, or by its name."""
-    labels = {
-        header_key(label) for label in column.sample if not _DRAW.fullmatch(header_key(label))
-    }
-    letters = set(ascii_lowercase[: len(sides)])
-    sides = [side for side in sides if not labels & {*map(header_key, side.sample)}] or sides
-    if len(sides) < 2 or not labels:
-        return False
-    if not labels & {*map(header_key, sides[0].sample)}:
-        headings = {word for side in sides for word in [side.key, *words_in(side.name)]}
-        return len(labels) > 1 and labels <= headings | letters
-    rows = zip(*(one.head(setting.rows_compared) for one in [column, *sides]), strict=True)
-    return len(sides) == 2 and all(
-        len({a, b}) == 2 and (won in (a, b) or _DRAW.fullmatch(header_key(won)))
-        for won, a, b in rows
-    )

@@ -25,7 +25,13 @@ _COLOUR_BAR, _GAP = 1.4, 0.06
 
 
 def heat_map(
-    matrix: Floats, names: Sequence[str], title: str, scale: str, *, lowest: float = 0
+    matrix: Floats,
+    names: Sequence[str],
+    title: str,
+    scale: str,
+    *,
+    lowest: float = 0,
+    is_diverging: bool = False,
 ) -> Figure:
     """Values run from `lowest` (0 or −1) to 1, and are grey where there are none."""
     count = len(names)
@@ -35,7 +41,9 @@ def heat_map(
     below = 0 if _fit_upright(names, side - 0.5) else margin
     figure = new_figure(margin + side + _COLOUR_BAR, below + side + 0.3)
     axes = figure.subplots()
-    colours = colormaps[DIVERGING if lowest < 0 else SEQUENTIAL].with_extremes(bad="#CCCCCC")
+    colours = colormaps[DIVERGING if lowest < 0 or is_diverging else SEQUENTIAL].with_extremes(
+        bad="#CCCCCC"
+    )
     image = axes.imshow(matrix, cmap=colours, vmin=lowest, vmax=1, interpolation="nearest")
     figure.colorbar(image, label=scale, shrink=0.8)
     if is_named:

@@ -1,0 +1,65 @@
+"""`bootstrap` on comparisons of two items."""
+
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from ranktool.commands.bootstrap import findings
+from ranktool.commands.bootstrap.options import BootstrapOptions
+from ranktool.commands.pairs.ratings import (
+    ELO,
+    MEAN_RATING,
+    RatingsResult,
+    quantile,
+    rated,
+    remarks,
+)
+from ranktool.engine.percentiles import percentile_interval
+from ranktool.engine.ranks import ranks_of, usual_top
+from ranktool.pairs import Pairs
+from ranktool.replicates import Replicator
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+
+def run(pairs: Pairs, options: BootstrapOptions, replicator: Replicator) -> RatingsResult:
+    ratings = rated(pairs, options, replicator)
+    errors, strengths, level = ratings.errors, ratings.fit.strengths, options.level
+    draws = strengths + errors.deviations(options.resamples, ratings.se, replicator)[:, :-1]
+    ranks = np.array([ranks_of(-draw) for draw in draws])
+    if options.simultaneous:
+        from ranktool.engine.ratings.differences import joint_ranks  # loads SciPy's distributions
+
+        rank_lower, rank_upper = joint_ranks(errors, ratings.se, level, replicator)
+    else:
+        rank_lower, rank_upper = percentile_interval(ranks, ranks_of(-strengths), level)
+    k = min(options.top_k or usual_top(len(strengths)), len(strengths))
+    reach = (quantile(level, errors.degrees) * ratings.se)[:-1]
+    columns = {
+        "lower": (strengths - reach) / ratings.norm,
+        "upper": (strengths + reach) / ratings.norm,
+        "rank_lower": rank_lower,
+        "rank_upper": rank_upper,
+        "top_k_chance": (ranks <= k).mean(axis=0),
+        **({"may_be_top": rank_lower <= k} if options.simultaneous else {}),
+    }
+    ends = {"rating_lower": strengths - reach, "rating_upper": strengths + reach}
+    table = ratings.table(columns, {name: MEAN_RATING + ELO * end for name, end in ends.items()})
+    advantage = [ratings.advantage()] if options.order_effect else []
+    return RatingsResult(
+        columns=table,
+        summary=ratings.summary() | findings.summary(table, k, level),
+        finding=" ".join([ratings.lead(), findings.top(table, k, level), *advantage]),
+        **remarks(ratings, options),
+        resolved={"top_k": k},
+        ratings=ratings,
+        shown=options.show,
+        level=level,
+    )
+
+
+def draw(result: RatingsResult) -> dict[str, "Figure"]:
+    from ranktool.commands.pairs import plot  # loads matplotlib
+
+    return plot.draw(result)

@@ -1,0 +1,54 @@
+"""`groups --known` on comparisons of two items: do groups of games give other ratings?"""
+
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from ranktool.commands.groups.known import LEVEL, KnownResult, check_two_groups, known_result
+from ranktool.commands.groups.options import GroupsOptions
+from ranktool.commands.pairs.ratings import check_sides, refusal, shape_note, whole
+from ranktool.engine.ratings.known import compare_games
+from ranktool.messages.wording import counted
+from ranktool.pairs import Pairs
+from ranktool.replicates import Replicator
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+
+def run(given: Pairs, options: GroupsOptions, replicator: Replicator) -> KnownResult:
+    if "known" not in given.labels:
+        raise refusal("groups")
+    check_sides(given, options)
+    rows = given.parted("known")
+    check_two_groups(np.array([name for name in rows if name], object))
+    pairs = given.take(np.sort(np.concatenate([own for name, own in rows.items() if name])))
+    codes, names = pairs.labels["known"]
+    games = whole(np.bincount(codes, pairs.games))
+    found = compare_games(
+        pairs, options.permutations, replicator, order_effect=options.order_effect
+    )
+    warnings = (
+        [f"Left out {counted(given.games[rows['']].sum(), 'game')} with no group."]
+        if "" in rows
+        else []
+    )
+    if found.smallest_p > LEVEL:
+        warnings.append(
+            f"With so few categories, neither p nor any q can be below {found.smallest_p:.3g}."
+        )
+    return known_result(
+        {"group": np.array(names, object), "games": games},
+        pairs.items,
+        dict(zip(names, games.tolist(), strict=True)),
+        found,
+        unit="game",
+        notes=[shape_note(pairs)],
+        warnings=warnings,
+    )
+
+
+def draw(result: KnownResult) -> dict[str, "Figure"]:
+    from ranktool.commands.groups import plot  # loads matplotlib
+
+    return plot.draw(result)

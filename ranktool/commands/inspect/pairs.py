@@ -1,0 +1,28 @@
+"""`inspect` on comparisons of two items: a row for each item's record."""
+
+from ranktool.commands.inspect.options import InspectOptions
+from ranktool.commands.pairs.ratings import shape_note, whole
+from ranktool.messages.wording import counted, examples
+from ranktool.pairs import Pairs
+from ranktool.replicates import Replicator
+from ranktool.result import Result, best_first
+
+
+def run(pairs: Pairs, options: InspectOptions, replicator: Replicator) -> Result:
+    records = whole(pairs.records)
+    games = records.sum(axis=1)
+    order = best_first(pairs.items, (records[:, 2] - records[:, 0]) / games)
+    columns = {
+        "item": pairs.items,
+        "games": games,
+        **dict(zip(("wins", "ties", "losses"), records.T, strict=True)),
+    }
+    return Result(
+        columns={name: column[order] for name, column in columns.items()},
+        summary={"items": len(games), "games": whole(pairs.games.sum()).item()},
+        finding=(
+            f"Each item has from {games.min():,} to {counted(games.max(), 'game')}. Check that those "
+            f"with the best records are those you expect: {examples(pairs.items[order[:3]])}."
+        ),
+        notes=(shape_note(pairs),),
+    )

@@ -1,0 +1,1 @@
+"""What the commands share when the input is comparisons of two items."""

@@ -1,0 +1,46 @@
+"""The leaderboard, and the map of win probabilities."""
+
+import numpy as np
+from matplotlib.figure import Figure
+
+from ranktool.commands.pairs.ratings import ELO, RatingsResult
+from ranktool.engine.ratings.fit import expected_score
+from ranktool.write.plots.heat_map import heat_map
+from ranktool.write.plots.style import legend, name_rows, new_figure
+
+
+def draw(result: RatingsResult) -> dict[str, Figure]:
+    return {"": leaderboard(result, result.shown), "pairs": win_map(result, result.shown)}
+
+
+def leaderboard(result: RatingsResult, shown: int) -> Figure:
+    top, count = (
+        {name: own[:shown] for name, own in result.columns.items()},
+        len(result.columns["item"]),
+    )
+    figure = new_figure(7, min(1.6 + 0.26 * len(top["item"]), 60))
+    axes = figure.subplots()
+    if result.level is None:
+        reach, text = 2 * top["rating_se"], "Rating ± 2 SE"
+    else:
+        reach, text = (
+            top["rating_upper"] - top["rating"],
+            f"Rating and {100 * result.level:g}% interval",
+        )
+    axes.errorbar(top["rating"], range(len(reach)), xerr=reach, fmt="o", markersize=4, label=text)
+    name_rows(axes, top["item"])
+    axes.grid(axis="y", color="#EEEEEE")
+    axes.set(
+        axisbelow=True, xlabel="Rating (the mean is 1,000; a lead of 100 takes 64% of the points)"
+    )
+    axes.set_title("The ratings" if count <= shown else f"The top {shown} of {count:,}")
+    legend(figure)
+    return figure
+
+
+def win_map(result: RatingsResult, shown: int) -> Figure:
+    strengths = result.columns["rating"][:shown] / ELO
+    scores = expected_score(strengths[:, None] - strengths)
+    np.fill_diagonal(scores, np.nan)
+    title, scale = "Who would beat whom", "The row's expected score, with a tie as ½"
+    return heat_map(scores, list(result.columns["item"][:shown]), title, scale, is_diverging=True)

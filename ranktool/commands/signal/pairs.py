@@ -1,0 +1,33 @@
+"""`signal` on comparisons of two items."""
+
+from typing import TYPE_CHECKING
+
+from ranktool.commands.pairs.ratings import ELO, RatingsResult, rated, remarks
+from ranktool.commands.signal.options import SignalOptions
+from ranktool.pairs import Pairs
+from ranktool.replicates import Replicator
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+_SHOWN = 30
+
+
+def run(pairs: Pairs, options: SignalOptions, replicator: Replicator) -> RatingsResult:
+    ratings = rated(pairs, options, replicator)
+    return RatingsResult(
+        columns=ratings.table({}, {"rating_se": ELO * ratings.se[:-1]}),
+        summary=ratings.summary(),
+        finding=" ".join(
+            [ratings.lead(), *([ratings.advantage()] if options.order_effect else [])]
+        ),
+        **remarks(ratings, options),
+        ratings=ratings,
+        shown=_SHOWN,
+    )
+
+
+def draw(result: RatingsResult) -> dict[str, "Figure"]:
+    from ranktool.commands.pairs import plot  # loads matplotlib
+
+    return plot.draw(result)

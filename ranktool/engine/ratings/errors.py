@@ -1,0 +1,121 @@
+"""How far the fitted parameters may be off. Every resample is one Newton step from the fit.
+
+Independent games are redrawn from the model. Games that have categories are resampled by category
+(Cameron and Miller 2015). The prior's mean is redrawn too, which allows for the shrinkage.
+"""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from numpy.random import Generator
+
+from ranktool.engine.ratings.fit import Fit
+from ranktool.engine.replication import Replicates
+from ranktool.rankings import Floats, Indices
+
+_DRAWS_FOR_ERRORS = 64  # of many items' errors only a small part comes from draws
+_VALUES_A_BATCH, _FEWEST_A_BATCH = 4_000_000, 8
+_ROUGH = 1e-3  # a tolerance that is fine for a random draw
+_FEWEST_DEGREES = 2
+
+
+@dataclass(frozen=True)
+class Errors:
+    fit: Fit
+
+    @property
+    def has_categories(self) -> bool:
+        categories = self.fit.design.pairs.labels.get("category_column")
+        return categories is not None and len(categories.names) > 1
+
+    def by_category(self, values: Floats, *, signed: bool = True) -> Any:
+        """Categories × parameters: the sums of these values of the rows."""
+        from scipy.sparse import csr_array
+
+        codes, design = (
+            self.fit.design.pairs.labels["category_column"].codes,
+            self.fit.design.matrix,
+        )
+        return csr_array((values, (codes, np.arange(len(codes))))) @ (
+            design if signed else abs(design)
+        )
+
+    @cached_property
+    def degrees(self) -> Floats:
+        """Of freedom of each parameter's error: the categories that inform it, in effect, less one."""
+        if not self.has_categories:
+            return np.full(self.fit.design.size, np.inf)
+        shares = self.by_category(self.fit.information.weights, signed=False)
+        categories = shares.sum(axis=0) ** 2 / np.maximum((shares**2).sum(axis=0), 1e-300)
+        degrees: Floats = np.maximum(categories - 1, _FEWEST_DEGREES)
+        return degrees
+
+    def covariance(self, rows: Indices) -> Floats:
+        """Of these parameters, with the strengths centred. Categories never make it smaller."""
+        information = self.fit.information
+        contrasts = np.zeros((self.fit.design.size, len(rows)))
+        contrasts[rows, np.arange(len(rows))] = 1
+        solved = information.solve(_centred(contrasts))
+        independent: Floats = contrasts.T @ _centred(solved)
+        if not self.has_categories:
+            return independent
+        scores = self.by_category(self.fit.residuals)
+        clustered = solved.T @ ((scores.T @ scores) @ solved + information.prior[:, None] * solved)
+        # Residuals are too small by the share of one category, as in any variance about a mean.
+        scale = np.sqrt(1 + 1 / self.degrees[rows])
+        clustered *= np.outer(scale, scale)
+        return np.asarray(clustered + np.diag((np.diag(independent) - np.diag(clustered)).clip(0)))
+
+    def standard_errors(self, replicates: Replicates) -> Floats:
+        """Of every parameter."""
+        information = self.fit.information
+        if information.is_dense:
+            return np.sqrt(np.diag(self.covariance(np.arange(self.fit.design.size))))
+        # Only the part that an item's opponents add is simulated (Sidén et al. 2018).
+        draws = self._draws(_DRAWS_FOR_ERRORS, replicates, "errors", by_category=False).T
+        from_others = draws - information.matrix @ draws / information.diagonal[:, None]
+        variances = 1 / information.diagonal + (from_others**2).mean(axis=1)
+        if self.has_categories:
+            draws = self._draws(4 * _DRAWS_FOR_ERRORS, replicates, "categories", by_category=True)
+            variances = np.maximum(variances, (draws**2).mean(axis=0) * (1 + 1 / self.degrees))
+        return np.asarray(np.sqrt(variances))
+
+    def deviations(self, count: int, se: Floats, replicates: Replicates) -> Floats:
+        """Resamples × parameters, about the fit, scaled to `se` and with the tails of Student's t."""
+        draws = self._draws(count, replicates, "resamples", by_category=self.has_categories)
+        draws *= se / np.sqrt((draws**2).mean(axis=0)).clip(1e-300)
+        if self.has_categories:
+            degrees = np.median(self.degrees[:-1])
+            draws *= np.sqrt(degrees / replicates.generator("tails").chisquare(degrees, (count, 1)))
+        return draws
+
+    def _draws(
+        self, count: int, replicates: Replicates, stream: str, *, by_category: bool
+    ) -> Floats:
+        scores = self.by_category(self.fit.residuals) if by_category else None
+        batch = max(_VALUES_A_BATCH // len(self.fit.residuals), _FEWEST_A_BATCH)
+        batches = replicates.run(
+            _steps, (self.fit, scores), stream=stream, count=count, batch=batch
+        )
+        return np.vstack(list(batches))
+
+
+def _steps(shared: tuple[Fit, Any], rng: Generator, draws: range) -> Floats:
+    fit, scores = shared
+    information = fit.information
+    if scores is None:
+        noise = rng.standard_normal((len(fit.residuals), len(draws)))
+        moved = fit.design.matrix.T @ (np.sqrt(information.weights)[:, None] * noise)
+    else:
+        categories = scores.shape[0]
+        drawn = rng.multinomial(categories, np.full(categories, 1 / categories), len(draws))
+        moved = scores.T @ (drawn.T - 1.0)
+    of_prior = np.sqrt(information.prior)[:, None] * rng.standard_normal(moved.shape)
+    return _centred(information.solve(moved + _centred(of_prior), _ROUGH)).T
+
+
+def _centred(columns: Floats) -> Floats:
+    """With the strengths in each column moved to a mean of 0."""
+    return np.vstack([columns[:-1] - columns[:-1].mean(axis=0), columns[-1:]])

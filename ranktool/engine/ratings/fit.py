@@ -1,0 +1,104 @@
+"""Bradley and Terry's (1952) model: a side's expected score is logistic in its lead.
+
+A tie is half a point, which scatters less than a win or a loss. So the likelihood is a quasi-
+likelihood (Wedderburn 1974), whose dispersion is the share of a coin's variance that the ties leave.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ranktool.engine.ratings.information import Design, Information
+from ranktool.pairs import TIE, Pairs
+from ranktool.rankings import Floats
+
+FLAT = 1e-4  # a prior precision that only keeps an unbeaten item's strength a number
+_EFFECT_PRECISION = 0.01  # and likewise for the order effect
+# The strengths' variance is drawn to 1 by two pseudo-items, so it can reach neither 0 nor infinity.
+_PSEUDO_ITEMS = 2
+_TOLERANCE, _MOST_STEPS, _LONGEST_STEP = 1e-7, 200, 2.0  # the step is in log odds
+_SETTLED = 1e-3  # a relative change in the prior or the dispersion, past which they are left alone
+
+
+@dataclass(frozen=True, kw_only=True)
+class Fit:
+    parameters: Floats
+    information: Information
+    residuals: Floats  # for each row: points over those expected, divided by the dispersion
+    dispersion: float
+    steps: int
+    converged: bool
+
+    @property
+    def design(self) -> Design:
+        return self.information.design
+
+    @property
+    def strengths(self) -> Floats:
+        """In log odds, with a mean of 0."""
+        strengths: Floats = (self.parameters[:-1] - self.parameters[:-1].mean()).round(11) + 0.0
+        return strengths
+
+    @property
+    def order_effect(self) -> float:
+        return float(self.parameters[-1])
+
+
+def expected_score(log_odds: Floats) -> Floats:
+    scores: Floats = (1 + np.tanh(log_odds / 2)) / 2
+    return scores
+
+
+def fit_pairs(
+    pairs: Pairs,
+    *,
+    order_effect: bool = False,
+    precision: float | None = None,
+    start: Fit | None = None,
+) -> Fit:
+    """Newton's method. Without a `precision`, that of the strengths' normal prior is learned."""
+    design, games = Design(pairs, order_effect), pairs.games
+    parameters = start.parameters.copy() if start else np.zeros(design.size)
+    learned, dispersion, converged = precision or 1.0, 1.0, False
+    for steps in range(1, _MOST_STEPS + 1):  # noqa: B007
+        expected = expected_score(design.log_odds(parameters))
+        variances = games * expected * (1 - expected)
+        prior = np.append(np.full(design.size - 1, learned), _EFFECT_PRECISION)
+        residuals = (pairs.points - games * expected) / dispersion
+        information = Information(design, variances / dispersion, prior)
+        step = information.solve((design.totals(residuals) - prior * parameters)[:, None], 1e-4)[
+            :, 0
+        ]
+        longest = np.abs(design.log_odds(step)).max()
+        parameters += step * min(1, _LONGEST_STEP / max(longest, 1e-300))
+        updates = (
+            precision or _precision(parameters[:-1], information),
+            _dispersion(pairs, variances),
+        )
+        if not np.allclose(updates, (learned, dispersion), rtol=_SETTLED, atol=0):
+            learned, dispersion = updates
+        elif converged := bool(longest < _TOLERANCE):
+            break
+    return Fit(
+        parameters=parameters,
+        information=information,
+        residuals=residuals,
+        dispersion=dispersion,
+        steps=steps,
+        converged=converged,
+    )
+
+
+def _precision(strengths: Floats, information: Information) -> float:
+    """MacKay's (1992) update: how many strengths the games determine, over their sum of squares."""
+    determined = (1 - information.prior[:-1] * information.rough_variances()).sum()
+    return float((determined + _PSEUDO_ITEMS) / ((strengths**2).sum() + _PSEUDO_ITEMS))
+
+
+def _dispersion(pairs: Pairs, variances: Floats) -> float:
+    """A score's variance is p(1 − p) less a quarter of the chance of a tie.
+
+    Each item adds a game that is no tie, so that a few games which all tie prove little.
+    """
+    coins = variances.sum() + len(pairs.items) / 4
+    return float(max(1 - pairs.counts[:, TIE].sum() / 4 / coins, len(pairs.items) / 4 / coins))

@@ -1,0 +1,138 @@
+"""Comparisons of two items at a time, as the counts of each pair's outcomes."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from ranktool.rankings import Floats, Indices, Mask, Names, Positions
+
+WIN, TIE, LOSS = range(3)  # of the first side
+_DENSE_KEYS = 1 << 22  # up to this many possible rows are counted without a sort
+
+
+class Labels(NamedTuple):
+    codes: Positions  # for each row
+    names: list[str]
+
+
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
+class Pairs:
+    """A row for each ordered pair that met, and for each ground and label under which it did."""
+
+    items: Names
+    first: Positions
+    second: Positions
+    counts: Floats  # rows × (wins, ties, losses); sums of weights where there are any
+    is_neutral: Mask  # where neither side has an advantage
+    has_sides: bool  # false where the winner is written first
+    labels: Mapping[str, Labels] = field(default_factory=dict)  # by the option that names each
+    files: tuple[str, ...] = ()
+
+    @classmethod
+    def tallied(
+        cls,
+        items: Names,
+        sides: tuple[Positions, Positions],
+        outcomes: Indices,
+        weights: Floats | None,
+        is_neutral: Mask,
+        labels: Mapping[str, Labels],
+        *,
+        has_sides: bool,
+    ) -> Pairs:
+        """From a row for each game. The result does not depend on the order of those rows."""
+        by_name = np.argsort(items, kind="stable")
+        place = np.argsort(by_name).astype(np.int32)
+        labels = {option: _sorted(own) for option, own in labels.items()}
+        parts = [(place[side], len(items)) for side in sides] + [(is_neutral.view(np.uint8), 2)]
+        parts += [(codes, len(names)) for codes, names in labels.values()]
+        rows, kept = _distinct_rows(parts)
+        counts = np.bincount(3 * rows + outcomes, weights, 3 * len(kept)).reshape(-1, 3)
+        return cls(
+            items=items[by_name],
+            first=parts[0][0][kept],
+            second=parts[1][0][kept],
+            counts=counts.astype(float),
+            is_neutral=is_neutral[kept],
+            has_sides=has_sides,
+            labels={
+                option: Labels(codes[kept], names) for option, (codes, names) in labels.items()
+            },
+        )
+
+    @cached_property
+    def games(self) -> Floats:
+        """For each row."""
+        games: Floats = self.counts.sum(axis=1)
+        return games
+
+    @cached_property
+    def points(self) -> Floats:
+        """Of each row's first side, with a tie as half a win."""
+        points: Floats = self.counts[:, WIN] + self.counts[:, TIE] / 2
+        return points
+
+    @property
+    def records(self) -> Floats:
+        """Items × (wins, ties, losses)."""
+        sides = (self.first, self.counts), (self.second, self.counts[:, ::-1])
+        sums = [
+            [np.bincount(side, own, len(self.items)) for own in counts.T] for side, counts in sides
+        ]
+        records: Floats = np.sum(sums, axis=0).T
+        return records
+
+    def take(self, rows: Indices, *, keep_items: bool = False) -> Pairs:
+        """These rows, with only the items that play in them unless all are to be kept."""
+        sides = np.array([self.first[rows], self.second[rows]])
+        playing = np.arange(len(self.items)) if keep_items else np.unique(sides)
+        first, second = playing.searchsorted(sides).astype(np.int32)
+        return replace(
+            self,
+            items=self.items[playing],
+            first=first,
+            second=second,
+            counts=self.counts[rows],
+            is_neutral=self.is_neutral[rows],
+            labels={option: _used(own, rows) for option, own in self.labels.items()},
+        )
+
+    def parted(self, option: str) -> dict[str, Indices]:
+        """The rows under each of that option's labels."""
+        codes, names = self.labels[option]
+        ends = np.bincount(codes, minlength=len(names)).cumsum()
+        return dict(zip(names, np.split(np.argsort(codes, kind="stable"), ends[:-1]), strict=True))
+
+
+def _sorted(labels: Labels) -> Labels:
+    order = np.argsort(np.array(labels.names, object), kind="stable")
+    return Labels(
+        np.argsort(order).astype(np.int32)[labels.codes], [labels.names[j] for j in order]
+    )
+
+
+def _used(labels: Labels, rows: Indices) -> Labels:
+    used, codes = np.unique(labels.codes[rows], return_inverse=True)
+    return Labels(codes.astype(np.int32), [labels.names[j] for j in used])
+
+
+def _distinct_rows(parts: list[tuple[np.ndarray, int]]) -> tuple[Indices, Indices]:
+    """Each game's row, and one game of each row. A part is a code for each game, and their number."""
+    keys, size = np.zeros(len(parts[0][0]), np.int64), 1
+    for codes, count in parts:
+        if size * count >= 1 << 62:
+            keys, size = np.unique(keys, return_inverse=True)[1], len(keys)
+        keys *= count
+        keys += codes
+        size *= count
+    if size > _DENSE_KEYS:
+        _, kept, rows = np.unique(keys, return_index=True, return_inverse=True)
+        return rows, kept
+    game_of = np.full(size, -1)
+    game_of[keys] = np.arange(len(keys))
+    return (np.cumsum(game_of >= 0) - 1)[keys], game_of[game_of >= 0]

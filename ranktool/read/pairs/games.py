@@ -1,0 +1,232 @@
+"""From the rows of one or more tables to `Pairs`."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from ranktool.errors import InputError
+from ranktool.messages.spelling import as_typed
+from ranktool.messages.wording import counted, examples, percent, quoted
+from ranktool.pairs import LOSS, TIE, WIN, Labels, Pairs
+from ranktool.rankings import Floats, Indices, Mask, Positions
+from ranktool.read.cells.headings import VAGUE_COUNT_KEYS, WEIGHT_KEYS, names_count
+from ranktool.read.cells.numbers import is_missing
+from ranktool.read.cells.table import Column, Table
+from ranktool.read.description import Account
+from ranktool.read.lists.vocabulary import Vocabulary
+from ranktool.read.pairs.columns import PairColumns
+from ranktool.read.pairs.outcomes import UNKNOWN, outcomes_in
+from ranktool.read.readings.setting import Setting
+from ranktool.read.remarks import Remarks
+
+# The options of the lists that mean nothing for pairs.
+IGNORED = frozenset({
+    *("missing", "total", "reverse", "duplicates", "tool", "item_column", "score_column"),
+    *("list_column", "columns", "query", "direction", "effect_column", "top", "cutoff", "ties"),
+    *("transpose", "attributes", "categories", "weights"),
+})  # fmt: skip
+
+_VOTER = re.compile(r"(voter|judge|worker|annotator|rater|user|assessor|taster|participant)(id)?")
+_SHARED = re.compile(rf"{_VOTER.pattern}|(prompt|question)(id)?")
+_LARGE_SHARE, _TIMES_AN_EQUAL_SHARE = (
+    0.2,
+    3,
+)  # a voter with both, or with most of the games, is named
+_GROUNDS = {"true": True, "t": True, "yes": True, "y": True, "1": True, "neutral": True}
+_GROUNDS |= {"false": False, "f": False, "no": False, "n": False, "0": False, "": False}
+
+
+@dataclass(frozen=True, kw_only=True)
+class Games:
+    """The rows of one table."""
+
+    sides: tuple[Positions, Positions]
+    outcomes: Indices
+    weights: Floats | None
+    is_neutral: Mask
+    labels: dict[str, Labels]
+    has_sides: bool
+    account: Account
+
+
+def games_of(
+    setting: Setting, columns: PairColumns, vocabulary: Vocabulary, remarks: Remarks
+) -> Games:
+    table = setting.table
+    first, second = (_side(table, column, vocabulary) for column in columns.sides)
+    for row in np.flatnonzero(first == second)[:1]:
+        cause = f"{quoted(vocabulary.names[first[row]])} is compared with itself. Delete the row."
+        raise table.error(cause, row)
+    ignored = table.selected(setting.options.ignore_columns or ()).values()
+    taken = [*columns.used, *(one for named in ignored for one in named)]
+    spare = [one for one in setting.free_columns if one not in taken]
+    count = setting.count or next((one for one in spare if _is_count(one)), None)
+    neutral = _neutral_column(setting, spare)
+    weights = _weights(table, count, setting.weight, remarks)
+    _remark_on(setting, [one for one in spare if one is not count], weights, remarks)
+    used = [*columns.used, count, neutral, setting.weight, *setting.attributes.values()]
+    return Games(
+        sides=(first, second),
+        outcomes=_outcomes(setting, columns),
+        weights=weights,
+        is_neutral=_grounds(table, neutral, remarks) if neutral else np.zeros(len(table), bool),
+        labels={option: Labels(*column.coded) for option, column in setting.attributes.items()},
+        has_sides=bool(columns.outcome or columns.scores),
+        account=Account(
+            form=table.form,
+            layout="pairs",
+            columns=tuple(column.name for column in columns.used),
+            unused=tuple(column.name for column in table.columns if column not in used),
+            values="scores" if columns.scores else "outcome" if columns.outcome else "order",
+            best=setting.best() or "high",
+        ),
+    )
+
+
+def pairs_of(tables: Sequence[Games], vocabulary: Vocabulary, remarks: Remarks) -> Pairs:
+    def joined(parts: Sequence[np.ndarray]) -> np.ndarray:
+        return parts[0] if len(parts) == 1 else np.concatenate(parts)
+
+    weights = [np.ones(len(one.outcomes)) if one.weights is None else one.weights for one in tables]
+    pairs = Pairs.tallied(
+        np.array(list(vocabulary.names), object),
+        (joined([one.sides[0] for one in tables]), joined([one.sides[1] for one in tables])),
+        joined([one.outcomes for one in tables]),
+        joined(weights),
+        joined([one.is_neutral | (not one.has_sides) for one in tables]),
+        {option: _merged([one.labels[option] for one in tables]) for option in tables[0].labels},
+        has_sides=any(one.has_sides for one in tables),
+    )
+    if not pairs.games.all():  # a count may be 0
+        if not pairs.games.any():
+            raise InputError("Every count is 0, so there is no game. Check the step that wrote it.")
+        pairs = pairs.take(np.flatnonzero(pairs.games))
+    spellings: dict[str, str] = {}
+    if twins := [one for one in pairs.items if spellings.setdefault(one.casefold(), one) != one]:
+        remarks.warn(
+            f"{quoted(spellings[twins[0].casefold()])} and {quoted(twins[0])} differ only in letter "
+            f"case, and count as two items. Pass {as_typed(ignore_case=True)} to match them."
+        )
+    return pairs
+
+
+def _merged(parts: Sequence[Labels]) -> Labels:
+    known: dict[str, int] = {}
+    codes = [
+        np.array([known.setdefault(name, len(known)) for name in names], np.int32)[own]
+        for own, names in parts
+    ]
+    return Labels(np.concatenate(codes), list(known))
+
+
+def _side(table: Table, column: Column, vocabulary: Vocabulary) -> Positions:
+    codes, labels = column.coded
+    if "" in labels:
+        row = int(np.argmax(codes == labels.index("")))
+        raise table.error("this side has no name. Name it, or delete the row.", row, column)
+    return vocabulary.encode(labels)[codes]
+
+
+def _outcomes(setting: Setting, columns: PairColumns) -> Indices:
+    table, (first, second) = setting.table, columns.sides
+    if columns.scores:
+        ours, theirs = (table.numbers(column).values for column in columns.scores)
+        for column, scores in zip(columns.scores, (ours, theirs), strict=True):
+            for row in np.flatnonzero(np.isnan(scores))[:1]:
+                cause = "there is no score. Fill it in, or delete the row of a game not yet played."
+                raise table.error(cause, row, column)
+        ours, theirs = (theirs, ours) if setting.best() == "low" else (ours, theirs)
+        return np.select([ours > theirs, ours < theirs], [WIN, LOSS], TIE)
+    if columns.outcome is None:
+        return np.full(len(table), WIN)
+    outcomes = outcomes_in(columns.outcome, first, second, is_announced=True)
+    for row in np.flatnonzero(outcomes == UNKNOWN)[:1]:
+        cell = columns.outcome.packed[int(row)]
+        raise table.error(
+            f"{'the outcome is missing' if is_missing(cell) else f'the outcome {quoted(cell)} is unknown'}. "
+            f"Write the winner's name, {quoted(first.name)}, {quoted(second.name)} or 'tie', or delete "
+            "the row.",
+            row,
+            columns.outcome,
+        )
+    return outcomes
+
+
+def _is_count(column: Column) -> bool:
+    is_headed = names_count(column.name) or column.key in ("games", "times", "wins")
+    return column.is_numeric and is_headed and column.key not in VAGUE_COUNT_KEYS - {"n"}
+
+
+def _weights(
+    table: Table, count: Column | None, weight: Column | None, remarks: Remarks
+) -> Floats | None:
+    weights = None
+    if weight:
+        weights = table.numbers(weight).values.astype(float)
+        table.check_weights(weight, weights, np.arange(len(table)))
+    if count:
+        counts = table.numbers(count).values.astype(float)
+        for row in np.flatnonzero(~np.isfinite(counts) | (counts < 0) | (counts != counts.round()))[
+            :1
+        ]:
+            raise table.error("a count must be a whole number, 0 or more. Correct it.", row, count)
+        remarks.note(f"{table.label}: each row counts as often as {quoted(count.name)} says.")
+        weights = counts if weights is None else weights * counts
+    return weights
+
+
+def _neutral_column(setting: Setting, spare: list[Column]) -> Column | None:
+    if name := getattr(setting.options, "neutral_column", None):
+        return setting.table.chosen(name, "neutral_column")
+    headed = (one for one in spare if one.key in ("neutral", "neutralsite", "neutralvenue"))
+    return next(
+        (one for one in headed if all(cell.casefold() in _GROUNDS for cell in one.coded.labels)),
+        None,
+    )
+
+
+def _grounds(table: Table, column: Column, remarks: Remarks) -> Mask:
+    codes, labels = column.coded
+    for code, label in enumerate(labels):
+        if label.casefold() not in _GROUNDS:
+            cause = (
+                f"{quoted(label)} does not say whether the ground is neutral. Write true or false."
+            )
+            raise table.error(cause, int(np.argmax(codes == code)), column)
+    is_neutral: Mask = np.array([_GROUNDS[label.casefold()] for label in labels])[codes]
+    remarks.note(
+        f"{table.label}: by {quoted(column.name)}, neither side has an advantage in "
+        f"{counted(is_neutral.sum(), 'row')}."
+    )
+    return is_neutral
+
+
+def _remark_on(
+    setting: Setting, spare: list[Column], weights: Floats | None, remarks: Remarks
+) -> None:
+    """Columns that say that the rows are not alike, or not independent."""
+    table, category = setting.table, setting.attributes.get("category_column")
+    if unused := [
+        one.name for one in spare if one.is_numeric and one.key in WEIGHT_KEYS | VAGUE_COUNT_KEYS
+    ]:
+        remarks.warn(
+            f"{table.label}: {quoted(unused[0])} may say how often each row counts. If so, pass "
+            f"{as_typed(count_column=unused[0])}, or weights with {as_typed('weight_column')}."
+        )
+    if not category and (shared := [one.name for one in spare if _SHARED.fullmatch(one.key)]):
+        remarks.note(
+            f"Games that share a {examples(shared[:1])} are seldom independent. With "
+            f"{as_typed(category_column=shared[0])}, the errors allow for that."
+        )
+    for column in [*filter(None, [category]), *(one for one in spare if _VOTER.fullmatch(one.key))]:
+        codes, labels = column.coded
+        games = np.bincount(codes, weights)
+        share, is_named = games.max() / max(games.sum(), 1e-300), labels[games.argmax()] != ""
+        is_large = share > max(_LARGE_SHARE, min(_TIMES_AN_EQUAL_SHARE / len(labels), 0.6))
+        if is_large and is_named and len(labels) > 1:
+            remarks.warn(
+                f"One {quoted(column.name)} ({quoted(labels[games.argmax()])}) supplies {percent(share)} "
+                f"of the games, though there are {len(labels):,}, and so has that much of the say."
+            )
