@@ -5,8 +5,9 @@ the truth is an order. Where it is a set, the score is the average precision of 
 items, divided by all the true items, and averaged over the orders of any ties.
 A set of several tasks gets their mean. Absent items lie below
 the cut, an unranked list is one tie, and no categories are given. One gene can move the macrophage
-score by half. These sets were in view when `signal`'s rules were chosen, so they flatter it a
-little. The data are other people's: name their folder in `RANKTOOL_OUTSIDE_DATA`.
+score by half. These sets were in view when `signal`'s rules were chosen, and the ensemble's three
+methods, so they flatter both a little. The data are other people's: name their folder in
+`RANKTOOL_OUTSIDE_DATA`.
 
 | set | lists | truth | source |
 | --- | --- | --- | --- |
@@ -58,6 +59,10 @@ def cell(score, ties, tasks, best):
     return f"{text} (all tie in {ties:.0f} of {tasks})" if ties else text
 
 
+def _shares(shares):
+    return ["", ""] if np.isnan(shares).any() else [f"{shares.mean():.3f}", f"{shares.min():.2f}"]
+
+
 def trec_fits(outside, total):
     tasks = known.tasks_in(outside / "known" / "trec")
     results = [ranktool.signal(known.rankings_of(rows, total)) for rows, _ in tasks]
@@ -79,16 +84,17 @@ def measure() -> Iterator[Report]:
         [[mean_score(method, tasks) for tasks in sets.values()] for method in methods]
     ).transpose(2, 0, 1)
     best, counts = np.nanmax(scores, axis=0), [len(tasks) for tasks in sets.values()]
+    shares = scores / best
     rows = [
-        [method, *map(cell, scores[j], ties[j], counts, best)] for j, method in enumerate(methods)
+        [method, *map(cell, scores[j], ties[j], counts, best), *_shares(shares[j])]
+        for j, method in enumerate(methods)
     ]
-    shares = scores[0] / np.nanmax(scores[1:], axis=0)
-    rows.append(["signal over the best other", *(f"{share:.2f}" for share in shares)])
     note = (
         '`mean` is Borda\'s method. The best of a column is bold. "All tie" means that the method '
-        "gave every item the same rank, and so no order. Such a task scores what a random order would."
+        "gave every item the same rank, and so no order. Such a task scores what a random order "
+        "would. The last two columns are shares of each set's best score."
     )
-    yield Report("Scores", ["method", *sets], rows, note)
+    yield Report("Scores", ["method", *sets, "mean share", "least share"], rows, note)
     yield Report(
         "`signal` on every TREC query",
         ["total", "queries", "finite", "converged"],

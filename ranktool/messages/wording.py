@@ -12,8 +12,18 @@ def counted(number: float, noun: str) -> str:
     return f"{count} {noun}{'' if count == '1' else 's'}"
 
 
+def one_line(name: str) -> str:
+    """A user's name with any line break spelt out, as those in a finding part its lines."""
+    return name.replace("\n", "\\n")
+
+
+def lines(*sentences: str) -> str:
+    """A finding: the answer first, and each further point on a line of its own."""
+    return "\n".join(filter(None, sentences))
+
+
 def quoted(name: object) -> str:
-    text = str(name)
+    text = one_line(str(name))
     return f"'{text if len(text) <= _LONGEST_NAME else text[:_LONGEST_NAME] + '…'}'"
 
 

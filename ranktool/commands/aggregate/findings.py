@@ -1,15 +1,19 @@
 """What `aggregate` says."""
 
+import numpy as np
+
 from ranktool.commands.aggregate.methods import METHODS
 from ranktool.commands.aggregate.options import AggregateOptions
 from ranktool.engine.aggregate.consensus import Consensus
+from ranktool.engine.ranks import usual_top
 from ranktool.messages.spelling import as_called, as_typed
-from ranktool.messages.wording import counted, examples
+from ranktool.messages.wording import counted, examples, lines, quoted
 from ranktool.rankings import Indices, Rankings
 from ranktool.result import Table
 
 DISCOVERY_RATE = 0.05
 _UNEVEN_LENGTHS = 2  # the longest list over the shortest, from which a warning is due
+_FEW_DISPUTED = 0.2  # of the top; so many swap at its edge under any small change
 _LEADERS = 10  # the rows that a reader takes for the answer, or half of a shorter table
 
 
@@ -23,12 +27,34 @@ def finding(method: str, table: Table, discoveries: int | None) -> str:
         text = f"By '{method}', the consensus starts with {examples(table['item'][:3])}."
         if winners > 1:
             text += f" {winners:,} items tie for first place, and are shown in order of name."
+    text = lines(text, _choice_of_method(table) if "rank_signal" in table else "")
     if discoveries is not None:
         text += (
-            f" At a false discovery rate of {DISCOVERY_RATE:.0%}, {counted(discoveries, 'item')} "
+            f"\nAt a false discovery rate of {DISCOVERY_RATE:.0%}, {counted(discoveries, 'item')} "
             "ranked higher than chance."
         )
     return text
+
+
+def _choice_of_method(table: Table) -> str:
+    """Whether the ensemble's three methods have the same top."""
+    top = usual_top(len(table["item"]))
+    names = [name for name in table if name.startswith("rank_")]
+    is_in = np.array([table[name] <= top for name in names])
+    leaders, where = table["rank"] <= top, f"the top {top}" if top > 1 else "first place"
+    if not len(disputed := np.flatnonzero(leaders & ~is_in.all(axis=0))):
+        same = "the same items" if top > 1 else "the same item"
+        return (
+            f"The choice of method does not matter for {where}: signal, rrf and geometric all put "
+            f"{same} there."
+        )
+    row = disputed[np.max([table[name][disputed] for name in names], axis=0).argmax()]
+    places = ", ".join(f"{table[name][row]:,} by {name.removeprefix('rank_')}" for name in names)
+    how = "matters" if len(disputed) > _FEW_DISPUTED * leaders.sum() else "matters little"
+    return (
+        f"The choice of method {how} for {where}: all three methods put {leaders.sum() - len(disputed):,} "
+        f"of those items there. {quoted(table['item'][row])} ranks {places}."
+    )
 
 
 def ignored_options(rankings: Rankings, options: AggregateOptions) -> list[str]:
@@ -42,10 +68,10 @@ def ignored_options(rankings: Rankings, options: AggregateOptions) -> list[str]:
         named = options.ignored(["weights", "weight_column"], by=chosen)
         warnings += named or [f"The lists have weights, which {chosen} does not use."]
     if rankings.categories is not None and not (method.uses_categories or options.background):
-        users = " or ".join(name for name, other in METHODS.items() if other.uses_categories)
+        users = " and ".join(name for name, other in METHODS.items() if other.uses_categories)
         named = options.ignored(["categories", "category_column"], by=chosen)
         causes = named or [f"The lists have categories, which {chosen} does not use."]
-        warnings += [f"{cause} Of the aggregators, {users} uses them." for cause in causes]
+        warnings += [f"{cause} Of the aggregators, {users} use them." for cause in causes]
     return warnings
 
 

@@ -28,6 +28,9 @@ class Method:
 
 
 METHODS = {
+    "ensemble": Method(
+        "ensemble:ensemble", ("unlisted", "rrf_k"), scale="sum", uses_categories=True
+    ),
     "mean": Method("borda:mean", ("unlisted",), averages_ranks=True),
     "median": Method("borda:median", ("unlisted",), averages_ranks=True),
     "geometric": Method("borda:geometric_mean", ("unlisted",), averages_ranks=True),

@@ -15,6 +15,7 @@ from ranktool.options.weights import WeightOptions
 class AggregateOptions(BackgroundOptions, UnlistedOptions, WeightOptions, ExportOptions):
     """What is the consensus by a standard method?
 
+    If in doubt, take ensemble: the mean of signal, rrf and geometric. The others are
     Borda's averages of the ranks (mean, median, geometric, l2), Markov chains (mc1 to mc3), the
     order closest to the lists (cemc, footrule), tests for items that rank high more often than
     chance (rra, stuart, rank-product), or sums over the lists that hold an item (rrf, and maic,

@@ -19,6 +19,7 @@ from ranktool.engine.aggregate.significance import q_values
 from ranktool.engine.aggregate.weights import list_weights
 from ranktool.engine.blocks import count_blocks
 from ranktool.engine.ranks import ranks_of, without_noise
+from ranktool.messages.wording import lines
 from ranktool.rankings import Floats, Indices, Rankings
 from ranktool.read import Data, Inputs
 from ranktool.replicates import Replicator
@@ -115,7 +116,7 @@ def _tested(result: AggregateResult, family: list[AggregateResult]) -> Aggregate
         result,
         columns=table,
         summary=summary,
-        finding=f"{finding} {specific_items.finding(table, background)}",
+        finding=lines(finding, specific_items.finding(table, background)),
         warnings=(
             *(warning for warning in result.warnings if warning not in outdated),
             *specific_items.warnings(table, background, order),
@@ -149,6 +150,7 @@ def _untested(
     if (evidence := rankings.signed_evidence) is not None:
         table["lists_up"] = (evidence > 0).sum(axis=1)[order]
         table["lists_down"] = (evidence < 0).sum(axis=1)[order]
+    table |= {f"rank_{name}": ranks[order] for name, ranks in consensus.member_ranks.items()}
     is_weighted = rankings.weights is not None and METHODS[options.method].weights == "used"
     return AggregateResult(
         columns=table,

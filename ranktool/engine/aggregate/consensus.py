@@ -1,8 +1,9 @@
 """What every aggregator returns."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 
-from ranktool.rankings import Floats
+from ranktool.rankings import Floats, Positions
 
 
 @dataclass(frozen=True)
@@ -14,4 +15,5 @@ class Consensus:
     p_value: Floats | None = None
     distance: float | None = None  # from the consensus to the lists, where that was minimised
     list_weights: Floats | None = None  # one for each list, where the method learns them
+    member_ranks: Mapping[str, Positions] = field(default_factory=dict)  # of an ensemble
     converged: bool = True  # false if an iteration stopped at its limit
