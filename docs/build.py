@@ -14,7 +14,8 @@ DOCS = ROOT / "docs"
 
 def draw_pictures() -> None:
     """`pictures/golub-sra.png` is the `golub/sra.png` of a page's examples."""
-    for page in DOCS / "study.md", DOCS / "background.md", DOCS / "sets.md", DOCS / "pairs.md":
+    for topic in "study", "background", "sets", "pairs", "choosing":
+        page = DOCS / f"{topic}.md"
         with tempfile.TemporaryDirectory() as folder:
             run("".join(blocks(page, "sh")), Path(folder))
             for name in re.findall(r"\(pictures/(.*?)\)", page.read_text(encoding="utf-8")):

@@ -54,7 +54,8 @@ def ignored_options(options: RankerOptions) -> list[str]:
     unused = {name for known in RANKERS.values() for name in known.takes} - taken
     warnings = options.ignored(unused, by=_rankers_in_words(options.ranker))
     tuned = sorted({known.tunes for known in chosen if known.tunes})
-    if tuned and all(getattr(options, name) is not None for name in tuned):
+    is_scored = getattr(options, "choose", None) is not None  # by `tune`'s measure
+    if tuned and not is_scored and all(getattr(options, name) is not None for name in tuned):
         fixed = as_typed(**{name: getattr(options, name) for name in tuned})
         warnings += options.ignored(_TUNING, by=f"{fixed}, which leaves nothing to tune")
     if options.resample == "bootstrap":

@@ -32,6 +32,14 @@ class RankOptions(RankerOptions):
     """
     argument: ClassVar[str | None] = "DATA"
 
+    choose: Any = option(
+        None,
+        "Choose mixing, penalty or components: of the values that predict about best, the one "
+        "whose resamples agree most. In Python, also a grid for your own estimator.",
+        metavar="NAME=A,B,C",
+        shell_type=str,
+        python_type="str | Mapping[str, Any] | None",
+    )
     predict: Any = option(
         None,
         "Rank this file's subjects by predicted risk.",

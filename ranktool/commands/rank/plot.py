@@ -3,15 +3,47 @@
 import numpy as np
 from matplotlib.figure import Figure
 
+from ranktool.commands.rank.choosing import Chosen
 from ranktool.commands.rank.run import RankResult
 from ranktool.result import Table
-from ranktool.write.plots.style import BLUE, INK, legend, name_rows, new_figure
+from ranktool.write.plots.style import BLUE, GREY, INK, label, legend, name_rows, new_figure, panels
 from ranktool.write.plots.top_ranks import top_ranks
 
 
 def draw(result: RankResult) -> dict[str, Figure]:
     figures = {"": top_ranks(result.rankings, result.order, "by mean rank")}
+    figures |= {"choice": _choice(result.chosen)} if result.chosen else {}
     return figures | ({"auc": _accuracy(result.accuracy)} if result.accuracy else {})
+
+
+def _choice(chosen: Chosen) -> Figure:
+    found, row = chosen.choice, chosen.choice.chosen
+    figure, (scores, agreement) = panels(2)
+    best = found.score.argmax()
+    floor = found.score[best] - found.score_se[best]
+    scores.axhline(floor, color=GREY, linestyle="--", linewidth=1, label="One SE under the best")
+    for axes, values, errors in (
+        (scores, found.score, found.score_se),
+        (agreement, found.agreement, found.agreement_se),
+    ):
+        for members, colour, text in (
+            (found.competes, BLUE, "Predicts about best, ± 1 SE"),
+            (~found.competes, GREY, "Predicts worse"),
+        ):
+            if members.any():
+                places = np.flatnonzero(members)
+                axes.errorbar(
+                    places, values[places], errors[places], fmt="o", color=colour, label=text
+                )
+        axes.plot(row, values[row], "o", color=INK, mfc="none", markersize=14, label="Chosen")
+        axes.set_xticks(range(len(values)), [label(str(value)) for value in chosen.values])
+        axes.set(xlabel=label(chosen.parameter), xlim=(-0.5, len(values) - 0.5))
+    scores.set(title="Which values predict well?", ylabel=f"Held-out {chosen.score_name}")
+    agreement.set(
+        title="Whose resamples agree most?", ylabel="Share of the top in common, beyond chance"
+    )
+    legend(figure, 4)
+    return figure
 
 
 def _accuracy(table: Table) -> Figure:

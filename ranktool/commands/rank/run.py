@@ -6,10 +6,12 @@ from dataclasses import dataclass
 import numpy as np
 
 from ranktool.commands.rank import findings
+from ranktool.commands.rank.choosing import Chosen, chosen_value
 from ranktool.commands.rank.options import RankOptions
 from ranktool.commands.rank.planning import plan_of
 from ranktool.engine.rankers.accuracy import auc, correlations
 from ranktool.engine.rankers.plan import observed_fits, ranked
+from ranktool.messages.wording import lines
 from ranktool.rankings import Floats, Indices, Rankings
 from ranktool.read import Data, Inputs, read_samples, read_subjects
 from ranktool.replicates import Replicator
@@ -26,10 +28,12 @@ class RankResult(Result):
     scores: Floats  # lists × items
     models: Table
     accuracy: Table | None
+    chosen: Chosen | None
 
     def side_tables(self) -> Mapping[str, Table]:
         by_list = dict(zip(self.rankings.lists, self.scores, strict=True))
         tables = {"scores": wide_table("item", self.rankings.items, by_list), "models": self.models}
+        tables |= {"choice": self.chosen.table()} if self.chosen else {}
         return tables | ({"auc": self.accuracy} if self.accuracy else {})
 
 
@@ -40,8 +44,10 @@ def run(data: Data, options: RankOptions, inputs: Inputs, replicator: Replicator
         if options.predict is None
         else read_subjects(options.predict, options.predict_outcome, samples, options, inputs)
     )
+    chosen = None if options.choose is None else chosen_value(samples, options, replicator)
+    options = chosen.options if chosen else options
     plan = plan_of(samples, options, subjects)
-    fits = observed_fits(plan, replicator)
+    fits = chosen.fits if chosen and subjects is None else observed_fits(plan, replicator)
     scores = fits.scores
     rankings = ranked(plan, scores, replicator.generator("ties"))
     order = best_first(rankings.items, rankings.mid_ranks.mean(axis=1))
@@ -63,11 +69,16 @@ def run(data: Data, options: RankOptions, inputs: Inputs, replicator: Replicator
             "items": rankings.total,
             "best": rankings.items[order[0]],
             **{f"median_{measure}": values for measure, values in medians.items()},
+            **(chosen.summary() if chosen else {}),
         },
-        finding=findings.finding(
-            rankings, order, "predictor" if subjects is None else "subject", medians
+        finding=lines(
+            chosen.finding() if chosen else "",
+            findings.finding(
+                rankings, order, "predictor" if subjects is None else "subject", medians
+            ),
         ),
         warnings=(
+            *(chosen.warnings() if chosen else ()),
             *findings.ignored_options(options),
             *findings.flat_list_warnings(rankings),
             *findings.convergence_warnings(rankings, fits.converged),
@@ -78,6 +89,7 @@ def run(data: Data, options: RankOptions, inputs: Inputs, replicator: Replicator
         scores=scores,
         models={**labels, "tuned": fits.tuned, "listed": rankings.listed},
         accuracy={**labels, **accuracy} if accuracy else None,
+        chosen=chosen,
     )
 
 

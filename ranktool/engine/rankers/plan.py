@@ -7,7 +7,8 @@ import numpy as np
 from numpy.random import Generator
 
 from ranktool.engine.rankers.ranker import Ranker
-from ranktool.engine.rankers.training import Training
+from ranktool.engine.rankers.training import Fit, Training
+from ranktool.engine.rankers.tuning import Criterion, held_out_score
 from ranktool.engine.ranks import without_noise
 from ranktool.engine.replication import Replicates
 from ranktool.rankings import (
@@ -37,6 +38,7 @@ class Plan:
     cutoff: float | None  # the least score above the cut
     ties: str  # as `break_ties` takes it
     subjects: Floats | None = None  # if given, their predictions are ranked, not the predictors
+    criterion: Criterion | None = None  # if given, each model is scored on the samples left out
 
     @property
     def lists(self) -> list[str]:
@@ -57,6 +59,7 @@ class Fits:
     scores: Floats  # lists × items
     tuned: Floats  # the penalty or the number of components
     converged: Mask
+    held_out: Floats  # lists × (the score, the share of the samples that it is on); NaN for none
 
 
 def observed_fits(plan: Plan, replicates: Replicates) -> Fits:
@@ -66,12 +69,13 @@ def observed_fits(plan: Plan, replicates: Replicates) -> Fits:
         scores=np.vstack([part.scores for part in parts]),
         tuned=np.concatenate([part.tuned for part in parts]),
         converged=np.concatenate([part.converged for part in parts]),
+        held_out=np.vstack([part.held_out for part in parts]),
     )
 
 
 def fit_lists(plan: Plan, rng: Generator, times: range) -> Fits:
     """The fits of every ranker to some of the resamples."""
-    scores, tuned, converged = [], [], []
+    scores, tuned, converged, held_out = [], [], [], []
     for _ in times:
         data = plan.training.take(_resample(plan, rng)) if plan.resample else plan.training
         for ranker in plan.rankers:
@@ -83,7 +87,20 @@ def fit_lists(plan: Plan, rng: Generator, times: range) -> Fits:
                 scores.append(fit.predict(plan.subjects))
             tuned.append(fit.tuned)
             converged.append(fit.converged)
-    return Fits(np.array(scores, float), np.array(tuned, float), np.array(converged))
+            held_out.append(_held_out(plan, data, fit))
+    return Fits(
+        np.array(scores, float), np.array(tuned, float), np.array(converged), np.array(held_out)
+    )
+
+
+def _held_out(plan: Plan, data: Training, fit: Fit) -> tuple[float, float]:
+    if plan.criterion is None or fit.predict is None:
+        return np.nan, np.nan
+    left = plan.training.take(~np.isin(plan.training.ids, data.ids))
+    if not len(left.ids):
+        return np.nan, np.nan
+    score = held_out_score(fit.predict(left.values), left, plan.training, plan.criterion)
+    return score, len(left.ids) / len(plan.training.ids)
 
 
 def ranked(plan: Plan, scores: Floats, rng: Generator) -> Rankings:

@@ -32,6 +32,17 @@ def best_step(
     return int(np.argmax(total <= total.min() + _EQUAL_LOSSES * np.abs(total).max()))
 
 
+def held_out_score(
+    predictions: Floats, held: Training, whole: Training, criterion: Criterion
+) -> float:
+    """The AUC, the accuracy, or the share of the `whole` outcome's deviance that is explained."""
+    loss = float(_mean_loss(predictions[None], held, criterion)[0])
+    if held.has_classes and criterion != "deviance":
+        return (criterion == "accuracy") - loss
+    by_the_mean = np.full((1, len(whole.ids)), whole.outcome.mean())
+    return 1 - loss / float(_mean_loss(by_the_mean, whole, criterion)[0])
+
+
 def _folds(data: Training, count: int, rng: Generator) -> Indices:
     """Each sample's fold, balanced over the classes.
 
