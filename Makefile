@@ -24,6 +24,7 @@ demo: $(VENV)/.core
 		--ranker welch --ranker logistic --out demo
 	$(RANKTOOL) simulate --items 20 --poor 2 --out demo
 	$(RANKTOOL) rerun demo/sra.manifest.json --check
+	$(RANKTOOL) diff demo/sra.manifest.json demo/sra.manifest.json
 	$(RANKTOOL) report $(DATA)/bottles.csv --title "Eleven bottles, ranked by weight" --out demo
 	@echo "The tables (.tsv) and plots (.png) are in $(CURDIR)/demo. Start with report.html."
 

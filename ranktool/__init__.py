@@ -22,6 +22,7 @@ __all__ = [
     "changepoint",
     "compare",
     "contrast",
+    "diff",
     "groups",
     "impute",
     "inspect",

@@ -19,9 +19,9 @@ Written by `make generate` from the declared options. Edit those, and not this.
 """
 
 from collections.abc import Mapping, Sequence
-from typing import Literal, TypedDict, Unpack, cast
+from typing import Any, Literal, TypedDict, Unpack, cast
 
-from ranktool.commands.data import Data, DataSets, Ranker, ValuesByName
+from ranktool.commands.data import Data, DataSets, FilePath, Ranker, ValuesByName
 from ranktool.commands.execution import call, read, with_keywords_of
 from ranktool.commands.report.result import Report
 from ranktool.rankings import Rankings
@@ -155,6 +155,7 @@ def _function(signature: str, docstring: str, body: str) -> str:
 
 def _header(name: str, options: type[Options], returns: str) -> str:
     data = [f"data: {_data_type(options)}", "/"] if options.argument else []
+    data = ["old: FilePath", "new: FilePath", "/"] if options.argument == "OLD NEW" else data
     declared = in_help_order([options])
     if not issubclass(options, InputOptions):
         return _signature(name, data, declared, returns)
@@ -172,6 +173,9 @@ def _signature(
 
 
 def _arguments(options: type[Options]) -> str:
+    if options.argument == "OLD NEW":
+        keywords = (f'"{one.name}": {one.name}' for one in declared_options(options))
+        return f'{{"data": (old, new), {", ".join(keywords)}}}'
     is_shared = issubclass(options, InputOptions)
     return "locals() | reading_options(**reading)" if is_shared else "locals()"
 
@@ -213,6 +217,12 @@ def _docstring(summary: str, sections: dict[str, list[str]]) -> str:
 def _data_entry(options: type[Options]) -> list[str]:
     if options.argument is None:
         return []
+    if options.argument == "OLD NEW":
+        return [
+            _described(
+                "old, new : str or path", "Folders that the command line saved, or their manifests."
+            )
+        ]
     return [_described(f"data : {_data_type(options)}", _DATA[options.argument])]
 
 

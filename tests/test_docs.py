@@ -1,4 +1,3 @@
-import json
 import os
 import re
 import shlex
@@ -57,18 +56,28 @@ def test_python_examples_run(tmp_path):
 
 
 @pytest.mark.slow
-def test_the_crontab_line_picks_up_a_new_study(tmp_path):
+def test_cron_mails_only_news(tmp_path):
     [line] = blocks(DOCS / "pipelines.md", "crontab")
     (tmp_path / "ranktool" / ".venv").mkdir(parents=True)
     (tmp_path / "ranktool" / ".venv" / "bin").symlink_to(Path(sys.executable).parent)
     project, cron = tmp_path / "project", {"HOME": str(tmp_path), "PATH": os.defpath}
-    add_study(project, 0)
-    for number in 1, 2:
-        add_study(project, number)
+    [script] = blocks(DOCS / "pipelines.md", "shell")
+
+    def mail():
         done = subprocess.run(line.split(None, 5)[5], shell=True, env=cron, capture_output=True)
-        assert (done.returncode, done.stdout, done.stderr) == (0, b"", b"")
-        manifest = json.loads((project / "results" / "aggregate.manifest.json").read_text())
-        assert len(manifest["inputs"]) == number + 1
+        assert done.returncode == 0, done.stderr
+        return (done.stdout + done.stderr).decode()
+
+    add_study(project, 0)
+    add_study(project, 1)
+    (project / "nightly.sh").write_text(script)
+    assert (mail(), mail()) == ("", "")
+    for number in range(2, 6):
+        add_study(project, number)
+    news = mail()
+    assert "4 inputs added" in news
+    assert re.findall(r"^(x\d+)\tentered", news, re.M)
+    assert mail() == ""
 
 
 def test_links_lead_somewhere():

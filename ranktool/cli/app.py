@@ -18,6 +18,7 @@ _PANELS = ("Options", "Input", "Output", "Rankers", "File format", "Running", "L
 _ARGUMENT_HELP = {
     "FILE...": "One table with several lists, several files with one each, or - for a pipe.",
     "DATA": "A table of predictors and samples, or - for a pipe.",
+    "OLD NEW": "Two folders that --out wrote, or two of their manifests.",
     "MANIFEST": "A COMMAND.manifest.json that --out wrote.",
 }
 

@@ -63,7 +63,8 @@ class Request:
 
         if output.out is None:
             output = replace(output, out=options.default_out)
-        return not Run(self.command, self.files, options, output).perform().failures
+        result = Run(self.command, self.files, options, output).perform()
+        return not result.failures and not (options.gives_news and result.summary["changed"])
 
 
 def _repeat_warnings(option: Declared, typed: list[Any]) -> list[str]:

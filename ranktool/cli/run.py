@@ -57,9 +57,9 @@ class Run:
             self._console.remark(result.notes, result.warnings)
             if result.exported:
                 self._console.text(*result.exported.values())
-            else:
+            elif not (self.options.gives_news and self.output.quiet) or len(result.columns["item"]):
                 self._console.table(result.columns)
-            self._console.say(result.finding)
+            self._conclude(result)
         else:
             if not self.output.out:  # as from an unset shell variable
                 raise InputError(f"{as_typed('out')} is empty. Name a folder, or '.' for this one.")
@@ -68,11 +68,16 @@ class Run:
             with self._watched() as meter:
                 result, names = self._save(self._compute(meter), out)
             self._console.remark(result.notes, result.warnings)
-            self._console.say(result.finding)
+            self._conclude(result)
             self._console.say(f"Saved in {out}: {_listed(names)}.")
         for failure in result.failures:
             self._console.fail(failure)
         return result
+
+    def _conclude(self, result: Result) -> None:
+        is_news = self.options.gives_news and result.summary["changed"]
+        if is_news or not self.output.quiet:
+            self._console.conclude(result.finding)
 
     def _check_one_export(self) -> None:
         options = self.options

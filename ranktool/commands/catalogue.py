@@ -102,5 +102,6 @@ COMMANDS = {
         Command("rank"),
         Command("simulate"),
         Command("inspect"),
+        Command("diff"),
     )
 }

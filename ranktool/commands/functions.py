@@ -4,9 +4,9 @@ Written by `make generate` from the declared options. Edit those, and not this.
 """
 
 from collections.abc import Mapping, Sequence
-from typing import Literal, TypedDict, Unpack, cast
+from typing import Any, Literal, TypedDict, Unpack, cast
 
-from ranktool.commands.data import Data, DataSets, Ranker, ValuesByName
+from ranktool.commands.data import Data, DataSets, FilePath, Ranker, ValuesByName
 from ranktool.commands.execution import call, read, with_keywords_of
 from ranktool.commands.report.result import Report
 from ranktool.rankings import Rankings
@@ -901,6 +901,7 @@ def aggregate(
     /,
     *,
     method: Literal[
+        "ensemble",
         "mean",
         "median",
         "geometric",
@@ -934,11 +935,12 @@ def aggregate(
 ) -> Result:
     """What is the consensus by a standard method?
 
-    Borda's averages of the ranks (mean, median, geometric, l2), Markov chains (mc1 to mc3), the
-    order closest to the lists (cemc, footrule), tests for items that rank high more often than
-    chance (rra, stuart, rank-product), or sums over the lists that hold an item (rrf, and maic,
-    which learns each list's weight and uses `categories`). With `background`, each item is also
-    tested against its usual standing.
+    If in doubt, take ensemble: the mean of signal, rrf and geometric. The others are Borda's
+    averages of the ranks (mean, median, geometric, l2), Markov chains (mc1 to mc3), the order
+    closest to the lists (cemc, footrule), tests for items that rank high more often than chance
+    (rra, stuart, rank-product), or sums over the lists that hold an item (rrf, and maic, which
+    learns each list's weight and uses `categories`). With `background`, each item is also tested
+    against its usual standing.
 
     See `null` for: background
 
@@ -959,8 +961,8 @@ def aggregate(
     data : DataSets
         The lists: paths, tables, mappings or `Rankings`, as for `read_rankings`.
     method : str, default "mean"
-        How to combine the lists. One of "mean", "median", "geometric", "l2", "mc1", "mc2", "mc3",
-        "cemc", "footrule", "rra", "stuart", "rank-product", "rrf", "maic".
+        How to combine the lists. One of "ensemble", "mean", "median", "geometric", "l2", "mc1",
+        "mc2", "mc3", "cemc", "footrule", "rra", "stuart", "rank-product", "rrf", "maic".
     distance : {"kendall", "footrule"}, default "kendall"
         For cemc: what to minimise.
     exact : bool, default False
@@ -1124,6 +1126,7 @@ def rank(
     positive: str | int | None = None,
     samples: Literal["rows", "columns"] | None = None,
     incomplete: Literal["error", "mean", "drop"] = "error",
+    choose: str | Mapping[str, Any] | None = None,
     predict: Data | None = None,
     predict_outcome: ValuesByName | None = None,
     top: int | None = None,
@@ -1203,6 +1206,9 @@ def rank(
         Where the samples are. Default: where the outcome's names are.
     incomplete : {"error", "mean", "drop"}, default "error"
         A predictor with missing values is refused, filled with its mean, or dropped.
+    choose : str | Mapping[str, Any], optional
+        Choose mixing, penalty or components: of the values that predict about best, the one whose
+        resamples agree most. In Python, also a grid for your own estimator.
     predict : Data, optional
         Rank this file's subjects by predicted risk.
     predict_outcome : ValuesByName, optional
@@ -1326,3 +1332,37 @@ def inspect(
     [3, 2]
     """
     return call("inspect", locals() | reading_options(**reading))
+
+
+def diff(old: FilePath, new: FilePath, /, *, top: int = 20, seed: int = 0) -> Result:
+    """What changed between two saved results?
+
+    OLD and NEW are folders that `out` wrote, or their manifests. It says which inputs, options and
+    verdicts differ, and which items entered, left or moved by more than their uncertainty. The exit
+    code is 1 if a verdict or an item changed; with `quiet`, nothing else is said.
+
+    See `read_rankings` for: seed
+
+    Parameters
+    ----------
+    old, new : str or path
+        Folders that the command line saved, or their manifests.
+    top : int, default 20
+        Watch this many leading items, where the result selects none.
+
+    Returns
+    -------
+    Result
+        `table` has the items that changed, and `summary["changed"]` the verdict.
+
+    Examples
+    --------
+    >>> import ranktool
+    >>> import subprocess, sys, tempfile
+    >>> with tempfile.TemporaryDirectory() as results:
+    ...     command = ["ranktool", "simulate", "--plot-format", "none", "--out", results, "-q"]
+    ...     _ = subprocess.run([sys.executable, "-m", *command], check=True)
+    ...     ranktool.diff(results, results).summary["changed"]
+    False
+    """
+    return call("diff", {"data": (old, new), "top": top, "seed": seed})

@@ -1,20 +1,15 @@
 """A stored manifest. It is data: it can name only our own commands and their options."""
 
-import json
 from dataclasses import dataclass, fields
-from importlib.resources import files
 from typing import Any
-
-import jsonschema
 
 from ranktool.commands.catalogue import COMMANDS
 from ranktool.errors import InputError
 from ranktool.messages.wording import examples, quoted
 from ranktool.options.declaration import declared_options, names_in
-from ranktool.options.reading import LimitOptions
 from ranktool.options.running import PlaceOptions, SeedOptions
-from ranktool.read import load, paths_of
-from ranktool.version import SCHEMA_VERSION
+from ranktool.read import paths_of
+from ranktool.read.saved import MANIFEST_REMEDY, manifest_record
 
 
 @dataclass(frozen=True)
@@ -69,24 +64,11 @@ def read_manifest(path: str, place: PlaceOptions) -> StoredRun:
 
 
 def _valid_record(path: str) -> Any:
-    remedy = "Name a COMMAND.manifest.json as --out wrote it."
-    content = load(path, LimitOptions()).content
-    try:
-        record = json.loads(content)
-    except (ValueError, RecursionError) as error:
-        raise InputError(f"{path}: this is not JSON ({error}). {remedy}") from None
-    version = record.get("schema_version") if isinstance(record, dict) else None
-    if isinstance(version, int) and version > SCHEMA_VERSION:
-        raise InputError(
-            f"{path}: a newer ranktool wrote this, with schema_version {version}; this one reads "
-            f"up to {SCHEMA_VERSION}. Upgrade ranktool."
-        )
-    schema = json.loads(files("ranktool").joinpath("manifest.schema.json").read_bytes())
-    if fault := next(jsonschema.Draft202012Validator(schema).iter_errors(record), None):
-        cause = f"at {fault.json_path}, {fault.message[:200]}"
-        raise InputError(f"{path}: this is not a valid manifest: {cause}. {remedy}")
+    record = manifest_record(path)
     if record["command"] not in COMMANDS:
-        raise InputError(f"{path}: ranktool has no analysis {quoted(record['command'])}. {remedy}")
+        raise InputError(
+            f"{path}: ranktool has no analysis {quoted(record['command'])}. {MANIFEST_REMEDY}"
+        )
     return record
 
 

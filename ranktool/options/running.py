@@ -12,6 +12,8 @@ class SeedOptions(Options):
 
     panel: ClassVar[str] = "Running"
     default_out: ClassVar[str | None] = None  # a folder, for a command that always saves its files
+    # If so, a result whose summary has `changed` is said even when quiet, and exits with 1.
+    gives_news: ClassVar[bool] = False
 
     seed: int = option(0, "The same seed, input and options give the same tables.", at_least=0)
 

@@ -31,6 +31,12 @@ class Console:
         if not self.quiet:
             self._print(message)
 
+    def conclude(self, finding: str) -> None:
+        """Print a finding, even if quiet. Its line breaks are our own: names have none by now."""
+        for line in finding.split("\n"):
+            self._said.discard(line)
+            self._print(line)
+
     def remark(self, notes: Iterable[str], warnings: Iterable[str]) -> None:
         for note in notes:
             self.say(note)

@@ -1,10 +1,11 @@
 """A quick run of each command, for the tests that hold for all of them."""
 
-from tests.conftest import SAMPLES
+from tests.conftest import ROOT, SAMPLES
 
 BOTTLES = SAMPLES / "bottles.csv"
 TRIALS = [SAMPLES / "smoking_trials.tsv", "--score-column", "rate", "--best", "high"]
 RAW = [SAMPLES / "golub_expression.tsv", "--outcome", SAMPLES / "golub_classes.tsv"]
+STORED_SIGNAL = ROOT / "tests" / "manifests" / "1" / "signal.manifest.json"
 
 # For each command: its arguments, the columns that its table starts with, and its other tables.
 CASES = {
@@ -71,5 +72,6 @@ CASES = {
     ),
     "simulate": (["--items", 5], "item list1", {"truth": "item signal"}),
     "inspect": ([BOTTLES], "list source column best ranked tied missing", {}),
+    "diff": ([STORED_SIGNAL, STORED_SIGNAL], "item change rank_old rank_new", {}),
 }
 RESAMPLING = ["null", "changepoint", "signal", "bootstrap", "impute", "rank"]

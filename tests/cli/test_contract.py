@@ -48,8 +48,8 @@ def test_pipe_out_manifest_and_rerun(cli, tmp_path, command):
         piped = cli(command, *arguments)
         assert (piped.returncode, piped.stdout) == (0, written[f"{command}.tsv"].decode())
         assert piped.stderr.endswith(manifest["finding"] + "\n")
-    keywords = inspect.signature(getattr(ranktool, command)).parameters.keys() - {"data"}
-    assert manifest["options"].keys() - {"plot_format"} == keywords
+    keywords = inspect.signature(getattr(ranktool, command)).parameters.keys()
+    assert manifest["options"].keys() - {"plot_format"} == keywords - {"data", "old", "new"}
 
     before = contents(tmp_path)
     checked = cli("rerun", tmp_path / f"{command}.manifest.json", "--check", "--quiet")

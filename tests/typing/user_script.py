@@ -35,6 +35,8 @@ def every_function(frame: pd.DataFrame, outcome: "pd.Series[int]") -> list[rankt
         ranktool.aggregate(tops, method="rra", total=100, background=frame),
         ranktool.groups(frame, groups=2),
         ranktool.contrast(frame, test="sign"),
+        ranktool.rank(frame, outcome=outcome, choose={"mixing": [0.1, 0.9]}),
+        ranktool.diff("last_month", Path("results"), top=10),
     ]
 
 

@@ -1,0 +1,167 @@
+"""The items that a saved result puts forward, and how they moved."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from ranktool.commands.aggregate.findings import DISCOVERY_RATE
+from ranktool.engine.ranks import ranks_of
+from ranktool.rankings import Floats
+from ranktool.read.saved import Saved
+
+Cells = Mapping[str, list[str]]
+
+# The table that orders a command's items, if it is not the main one.
+_TABLES = {
+    "sra": "sra_items",
+    "changepoint": "changepoint_items",
+    "contrast": "contrast_items",
+    "groups": "groups_items",
+    "report": "report_bootstrap",
+}
+_ORDERS = ("rank", "entry_depth", "mean_rank")
+_LEAST_MOVE = 2  # places; one item that rises pushes all that it passes down by one
+_LEAST_FACTOR = 1.5  # by which a rank must change, where the result has no errors; a convention
+
+
+class Standing(NamedTuple):
+    rank: float
+    lower: float  # the ranks that its uncertainty allows
+    upper: float
+    is_watched: bool
+
+
+class Move(NamedTuple):
+    item: str
+    change: str
+    rank_old: float
+    rank_new: float
+
+
+Standings = Mapping[str, Standing]  # by item
+
+
+@dataclass(frozen=True)
+class Watch:
+    """What is watched in both runs, and the standings in each set of each."""
+
+    words: str
+    old: Mapping[str, Standings]
+    new: Mapping[str, Standings]
+
+
+def watch(old: Saved, new: Saved, top: int) -> Watch | None:
+    """None for a command whose result names no items."""
+    command = new.command
+    before, after = (run.table(f"{_TABLES.get(command, command)}.tsv") for run in (old, new))
+    if before is None or after is None or "item" not in before or command == "diff":
+        return None
+    tables, shortlists = (before, after), [run.table("report_shortlist.tsv") for run in (old, new)]
+    q = next((name for name in ("q_background", "q_value") if name in {*before} & {*after}), None)
+    if command == "changepoint":
+        return Watch("the selection before the change point", *map(_selected, tables))
+    if q:
+        return Watch(f"the selection ({q} ≤ {DISCOVERY_RATE})", *(_selected(t, q) for t in tables))
+    if command == "groups":
+        return None  # camps that were found have no names to match them by
+    if all(shortlists) and any(one and one["item"] for one in shortlists):
+        return Watch("the shortlist", *map(_shortlisted, tables, shortlists))
+    return Watch(f"the top {top:,}", *(_leading(table, command, top) for table in tables))
+
+
+def moves(old: Standings, new: Standings) -> Iterator[Move]:
+    """An item rose or fell if neither run's interval holds its rank in the other run."""
+    absent = Standing(np.nan, np.nan, np.nan, is_watched=False)
+    for item in {**new, **old}:
+        before, after = old.get(item, absent), new.get(item, absent)
+        if before.is_watched != after.is_watched:
+            yield Move(item, "entered" if after.is_watched else "left", before.rank, after.rank)
+        elif not after.is_watched or abs(after.rank - before.rank) < _LEAST_MOVE:
+            continue
+        elif after.rank < before.lower and before.rank > after.upper:
+            yield Move(item, "rose", before.rank, after.rank)
+        elif after.rank > before.upper and before.rank < after.lower:
+            yield Move(item, "fell", before.rank, after.rank)
+
+
+def _selected(table: Cells, q: str | None = None) -> dict[str, Standings]:
+    """Watches the rows with a low `q`, or every row. Only entering and leaving count."""
+    sets = {}
+    for name, own in _by_set(table).items():
+        first_rows = {item: row for row, item in reversed(list(enumerate(own["item"])))}
+        own = _rows(own, sorted(first_rows.values()))  # several rules may select an item
+        ranks = _ranks(own)
+        watched = _numbers(own[q]) <= DISCOVERY_RATE if q else np.ones(len(ranks), bool)
+        sets[name] = _standings(own, ranks, (ranks - np.inf, ranks + np.inf), watched.tolist())
+    return sets
+
+
+def _shortlisted(table: Cells, shortlist: Cells | None) -> dict[str, Standings]:
+    chosen = {name: {*own["item"]} for name, own in _by_set(shortlist or {"item": []}).items()}
+    sets = {}
+    for name, own in _by_set(table).items():
+        ranks, watched = _ranks(own), [item in chosen.get(name, ()) for item in own["item"]]
+        sets[name] = _standings(own, ranks, _allowed_ranks(own, ranks), watched)
+    return sets
+
+
+def _leading(table: Cells, command: str, top: int) -> dict[str, Standings]:
+    sets = {}
+    for name, own in _by_set(table).items():
+        ranks = _mean_ranks(own) if command in ("rank", "simulate") else _ranks(own)
+        sets[name] = _standings(own, ranks, _allowed_ranks(own, ranks), (ranks <= top).tolist())
+    return sets
+
+
+def _standings(
+    table: Cells, ranks: Floats, allowed: tuple[Floats, Floats], watched: list[bool]
+) -> Standings:
+    return dict(zip(table["item"], map(Standing, ranks, *allowed, watched), strict=True))
+
+
+def _ranks(table: Cells) -> Floats:
+    order = next((name for name in _ORDERS if name in table), None)
+    keys = _numbers(table[order]) if order else np.arange(len(table["item"]), dtype=float)
+    return ranks_of(keys).astype(float)
+
+
+def _mean_ranks(lists: Cells) -> Floats:
+    """The items' ranks by their mean over a table with a column for each list."""
+    _, *columns = lists.values()
+    return ranks_of(np.mean([_numbers(cells) for cells in columns], axis=0)).astype(float)
+
+
+def _allowed_ranks(table: Cells, ranks: Floats) -> tuple[Floats, Floats]:
+    """Each item's best and worst rank: by its interval, by two standard errors, or by convention."""
+    if "rank_lower" in table:
+        return _numbers(table["rank_lower"]), _numbers(table["rank_upper"])
+    if "se" in table and "signal" in table:
+        keys, reach = -_numbers(table["signal"]), 2 * _numbers(table["se"])
+        ordered = np.sort(keys)
+        best, worst = (
+            ordered.searchsorted(keys - reach),
+            ordered.searchsorted(keys + reach, "right"),
+        )
+        return best.astype(float) + 1, worst.astype(float)
+    return ranks / _LEAST_FACTOR, ranks * _LEAST_FACTOR
+
+
+def _by_set(table: Cells) -> dict[str, Cells]:
+    *headings, last = table
+    if last != "set":
+        return {"": table}
+    rows: dict[str, list[int]] = {}
+    for row, name in enumerate(table["set"]):
+        rows.setdefault(name, []).append(row)
+    without_sets = {heading: table[heading] for heading in headings}
+    return {name: _rows(without_sets, own) for name, own in rows.items()}
+
+
+def _rows(table: Cells, rows: list[int]) -> Cells:
+    return {heading: [cells[row] for row in rows] for heading, cells in table.items()}
+
+
+def _numbers(cells: list[str]) -> Floats:
+    return np.array([float(cell or "nan") for cell in cells])

@@ -1,0 +1,35 @@
+from dataclasses import dataclass
+from typing import ClassVar
+
+from ranktool.options.declaration import option
+from ranktool.options.running import SeedOptions
+
+
+@dataclass(frozen=True, kw_only=True)
+class DiffOptions(SeedOptions):
+    """What changed between two saved results?
+
+    OLD and NEW are folders that --out wrote, or their manifests. It says which inputs, options and
+    verdicts differ, and which items entered, left or moved by more than their uncertainty. The
+    exit code is 1 if a verdict or an item changed; with --quiet, nothing else is said.
+    """
+
+    question: ClassVar[str] = "Checking"
+    example: ClassVar[str] = "ranktool diff results/sra.manifest.json results/sra.manifest.json"
+    argument: ClassVar[str | None] = "OLD NEW"
+    gives_news: ClassVar[bool] = True
+    python_returns: ClassVar[str] = (
+        '`table` has the items that changed, and `summary["changed"]` the verdict.'
+    )
+    python_example: ClassVar[str] = """
+        >>> import subprocess, sys, tempfile
+        >>> with tempfile.TemporaryDirectory() as results:
+        ...     command = ["ranktool", "simulate", "--plot-format", "none", "--out", results, "-q"]
+        ...     _ = subprocess.run([sys.executable, "-m", *command], check=True)
+        ...     ranktool.diff(results, results).summary["changed"]
+        False
+    """
+
+    top: int = option(
+        20, "Watch this many leading items, where the result selects none.", at_least=1
+    )
