@@ -35,7 +35,7 @@ class Result:
 
     columns: Table  # the main table
     summary: Mapping[str, Any]  # the findings, as numbers
-    finding: str  # the same in plain words
+    finding: str  # the same in plain words: the answer first, and a line for each further point
     warnings: tuple[str, ...] = ()
     failures: tuple[str, ...] = ()  # parts that failed: the rest is saved, and the exit code is 1
     notes: tuple[str, ...] = ()  # how the input was read, and what was chosen for the user
@@ -93,9 +93,11 @@ class Result:
         """For notebooks: the finding, the warnings and the first rows."""
         rows = len(next(iter(self.columns.values())))
         head = _frame({name: column[:_ROWS_SHOWN] for name, column in self.columns.items()})
+        answer, *further = self.finding.split("\n")
         return "".join(
             [
-                f"<p><strong>{html.escape(self.finding)}</strong></p>",
+                f"<p><strong>{html.escape(answer)}</strong></p>",
+                *(f"<p>{html.escape(line)}</p>" for line in further),
                 *(f"<p>Error: {html.escape(failure)}</p>" for failure in self.failures),
                 *(f"<p>Warning: {html.escape(warning)}</p>" for warning in self.warnings),
                 head.to_html(index=False, na_rep="", float_format="{:.4g}".format, border=0),

@@ -54,6 +54,11 @@ def cli(capsys, monkeypatch):
 
 
 @pytest.fixture
+def no_pictures(monkeypatch):
+    monkeypatch.setattr("ranktool.commands.report.pictures.drawn", lambda *arguments: ([], []))
+
+
+@pytest.fixture
 def outside():
     """The folder of other people's files, which the repository may not hold."""
     if "RANKTOOL_OUTSIDE_DATA" not in os.environ:

@@ -13,7 +13,6 @@ if TYPE_CHECKING:
 
     from ranktool.pairs import Pairs
     from ranktool.rankings import Floats
-    from ranktool.read import Inputs
     from ranktool.replicates import Replicator
     from ranktool.result import Result, Table
 
@@ -31,8 +30,8 @@ class Command:
         return found
 
     @property
-    def run(self) -> Callable[[Any, SeedOptions, "Inputs", "Replicator"], "Result"]:
-        """Reads the data, calls the engine and words the result."""
+    def run(self) -> Callable[..., "Result"]:
+        """Takes the data, the options, `Inputs` and a `Replicator`; calls the engine and words the result."""
         found: Callable[..., Result] = self._part("run", "run")
         return found
 

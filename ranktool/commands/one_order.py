@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from ranktool.engine.majority import Majorities, Win, majorities
+from ranktool.messages.remark import Remark
 from ranktool.messages.wording import percent, quoted
 from ranktool.rankings import Floats, Rankings
 
@@ -34,16 +35,18 @@ def worded(rankings: Rankings, found: Majorities, *, is_weighted: bool = False) 
 
     if win := found.condorcet:
         place = "only shares first place" if found.shares_first_place else "does not come first"
-        yield (
+        yield Remark(
             f"{name(win.winner)} beats every other item head to head (it is the Condorcet winner), "
             f"but {place} here. It beats {name(win.loser)} by {votes(win)}. If the majority should "
-            f"decide, the winner is {name(win.winner)}."
+            f"decide, the winner is {name(win.winner)}.",
+            topic="order",
         )
     if found.cycle:
         *earlier, last = (
             f"{name(win.winner)} beats {name(win.loser)} ({votes(win)})" for win in found.cycle
         )
-        yield (
+        yield Remark(
             f"The majorities form a cycle: {', '.join(earlier)}, and {last}. Any order of these "
-            "items goes against a majority."
+            "items goes against a majority.",
+            topic="order",
         )

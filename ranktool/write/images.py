@@ -6,6 +6,8 @@ import warnings
 from collections.abc import Callable, Mapping
 from typing import TYPE_CHECKING, Any, NamedTuple
 
+from ranktool.messages.remark import Remark
+
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
@@ -40,7 +42,7 @@ def render(
             image = io.BytesIO()
             figure.savefig(image, format=image_format, dpi=dpi, metadata=_NO_DATES[image_format])
             images[name] = image.getvalue()
-    if any("missing from" in str(warning.message) for warning in caught):
+    if image_format != "svg" and any("missing from" in str(warning.message) for warning in caught):
         lacking = "The plot's font lacks some letters of the names. The tables have them."
-        return Rendered(images, [lacking])
+        return Rendered(images, [Remark(lacking, topic="aside")])
     return Rendered(images, [])

@@ -12,7 +12,7 @@ CASES = {
     "report": (
         [SAMPLES / "golub_top20.tsv", "--total", 3051, "--permutations", 19, "--resamples", 20],
         "question answer reason analysis",
-        {"null": "depth sra", "bootstrap_lists": "list noise"},
+        {"shortlist": "item rank", "null": "depth sra", "bootstrap_lists": "list noise"},
     ),
     "sra": (
         [SAMPLES / "golub_top20.tsv", "--total", 3051, "--depth", 25, "--fills", 50],

@@ -44,9 +44,7 @@ def computed(cli, name, out, *options):
 
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(Replicator, "run", recording)
-        patch.setattr(
-            "ranktool.commands.report.parts._pictures", lambda *_: []
-        )  # as --plot-format none
+        patch.setattr("ranktool.commands.report.pictures.drawn", lambda *_: ([], []))
         done = cli(*RUNS[name], *options, "--plot-format", "none", "--out", out)
     assert done.returncode == 0, done.stderr
     return Computed(tables(out), hashes, done.stderr)

@@ -132,8 +132,7 @@ def test_the_plots_mark_the_lists_and_name_the_specific_items(scores):
     assert named == {item: (row.background_rank, row["rank"]) for item, row in specific.iterrows()}
 
 
-def test_the_report_gives_unrelated_lists_no_yes(cli, scores, tmp_path, monkeypatch):
-    monkeypatch.setattr("ranktool.commands.report.parts._pictures", lambda *_: [])
+def test_the_report_gives_unrelated_lists_no_yes(cli, scores, tmp_path, no_pictures):
     lists = ["others.tsv", "--columns", "study3,study4,study5", "--background", "others.tsv"]
     assert cli("report", *lists, *QUICK, "--resamples", 20).returncode == 0
     answers = pd.read_csv("report/report.tsv", sep="\t").answer

@@ -57,7 +57,7 @@ def test_pipe_out_manifest_and_rerun(cli, tmp_path, command):
     assert contents(tmp_path) == before
 
 
-@pytest.mark.parametrize("command", PRINTING)
+@pytest.mark.parametrize("command", [name for name in PRINTING if name != "diff"])  # no rows
 def test_a_terminal_gets_a_short_table(cli, monkeypatch, command):
     monkeypatch.setattr("ranktool.write.console._is_terminal", lambda stream: True)
     monkeypatch.setenv("COLUMNS", "200")

@@ -39,12 +39,11 @@ def saved(frame, path):
 
 
 def test_every_command_on_lists_takes_sets():
-    assert set(COMMANDS) - set(ANALYSES) <= {"rank", "simulate"}
+    assert set(COMMANDS) - set(ANALYSES) <= {"rank", "simulate", "diff"}
 
 
 @pytest.mark.parametrize("command", ANALYSES)
-def test_each_set_gets_the_tables_that_it_would_alone(cli, tmp_path, monkeypatch, command):
-    monkeypatch.setattr("ranktool.commands.report.parts._pictures", lambda *arguments: [])
+def test_each_set_gets_the_tables_that_it_would_alone(cli, tmp_path, no_pictures, command):
     frame = long_table("ab")
     lone = pd.DataFrame([["lone", "list0", "x", 1.5], ["lone", "list0", "y", 0.5]])
     frame = pd.concat([frame, lone.set_axis(frame.columns, axis=1)])
@@ -197,8 +196,7 @@ def test_change_points_share_the_rate_between_the_directions():
     assert items.q_value.tolist() == pytest.approx(false_discovery_control(items.p_value))
 
 
-def test_the_report_has_a_row_and_a_page_for_each_direction(monkeypatch):
-    monkeypatch.setattr("ranktool.commands.report.parts._pictures", lambda *arguments: [])
+def test_the_report_has_a_row_and_a_page_for_each_direction(no_pictures):
     report = ranktool.report(signed_studies(0), direction="both", permutations=19, resamples=20)
     assert report.documents().keys() == {"report.html", "report_up.html", "report_down.html"}
     assert '<a href="report_down.html">' in report.html

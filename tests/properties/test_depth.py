@@ -42,7 +42,7 @@ def test_identical_lists_agree_throughout(lists, items):
 def test_lists_and_their_reverses_have_no_common_top(copies):
     scores = unanimous(30, copies).to_numpy()
     result = by_fdr(read(np.hstack([scores, -scores])))
-    assert "no common top" in result.finding
+    assert "No common top" in result.finding
     assert result.tables["items"].empty
 
 

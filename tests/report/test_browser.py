@@ -1,6 +1,9 @@
 """The page, driven in Chromium."""
 
+import re
+
 import numpy as np
+import pandas as pd
 import pytest
 
 import ranktool
@@ -41,14 +44,14 @@ def test_search_sort_and_more(open_page, report):
 def test_the_depth_shows_the_items_that_have_entered_by_keyboard(open_page, report):
     page = open_page(report.html)
     entries = report.tables["sra_items"].set_index("item")["entry_depth"]
-    page.focus("#search")
+    page.focus("#shortlist")
     page.keyboard.press("Tab")
     page.keyboard.press("Home")
     for depth in range(1, 4):
         assert set(names(page)) == set(entries.index[entries <= depth])
         page.keyboard.press("ArrowRight")
     page.fill("#depth-number", "20")
-    assert page.text_content("#status") == f"{(entries <= 20).sum()} items entered by depth 20."
+    assert len(names(page)) == (entries <= 20).sum()
     assert page.input_value("#depth") == "20"
     page.fill("#depth-number", "")
     assert page.text_content("#status").startswith("120 items.")
@@ -81,8 +84,7 @@ def test_it_fits_a_phone_and_a_sheet_of_paper(open_page, report):
     )
 
 
-def test_every_one_of_many_lists_can_be_seen(open_page, monkeypatch):
-    monkeypatch.setattr("ranktool.commands.report.parts._pictures", lambda *arguments: [])
+def test_every_one_of_many_lists_can_be_seen(open_page, no_pictures):
     rng = np.random.default_rng(0)
     ballots = {f"voter{n}": list(rng.permutation(list("abc"))) for n in range(90)}
     page = open_page(ranktool.report(ballots, **QUICK).html)
@@ -90,3 +92,65 @@ def test_every_one_of_many_lists_can_be_seen(open_page, monkeypatch):
     assert page.locator("#item-table thead th").last.text_content() == "voter89"
     places = page.locator("#item-table tbody td:last-child").all_text_contents()
     assert places == [str(ballots["voter89"].index(name) + 1) for name in names(page)]
+
+
+@pytest.fixture(scope="module")
+def tied():
+    """Three studies with coarse scores and long names. One lacks a tenth of the genes."""
+    rng = np.random.default_rng(0)
+    names = [f"{start}AR{n}" for n in range(400) for start in ("", "B")] + ["AR"]
+    scores = (np.linspace(3, 0, 801)[:, None] ** 2 + rng.normal(0, 0.7, (801, 3))).round(1)
+    scores[rng.random(801) < 0.1, 0] = np.nan
+    table = pd.DataFrame(scores, names).add_prefix("expression_study_number_")
+    return ranktool.report(table, best="high", **QUICK)
+
+
+@pytest.mark.parametrize("theme", ["light", "dark"])
+def test_a_small_laptop_shows_the_whole_answer_at_once(open_page, tied, theme):
+    page = open_page(tied.html, viewport={"width": 1280, "height": 650}, color_scheme=theme)
+    for part in "#headline", "#cautions", "#glance img", "#leaders":
+        box = page.locator(part).bounding_box()
+        assert box["y"] + box["height"] <= 650, part
+    assert "are missing from some list" in page.text_content("#cautions")
+    assert page.eval_on_selector("#item-box", "box => box.scrollWidth <= box.clientWidth")
+    ground = page.evaluate("getComputedStyle(document.body).backgroundColor")
+    assert (int(re.findall(r"\d+", ground)[0]) < 50) == (theme == "dark")
+
+
+def test_the_depth_control_gives_the_figures_of_the_tables(open_page, tied):
+    page = open_page(tied.html)
+    curve, overlap = (tied.tables[name].set_index("depth") for name in ("sra", "overlap"))
+    entries = tied.tables["sra_items"]["entry_depth"]
+    open_depth = next(d for d in curve.index if (entries <= d).sum() < curve["items"][d] - 1)
+    for depth in open_depth, curve.index[-1]:
+        page.fill("#depth-number", str(depth))
+        said = page.text_content("#at-depth")
+        figures = {float(one.replace(",", "")) for one in re.findall(r"\d[\d,]*\.?\d*", said)}
+        expected = *curve.loc[depth, ["items", "sra"]], 100 * overlap["pair_overlap"][depth]
+        assert {round(value, 1) for value in expected} <= figures
+        assert ("that surely did" in said) == (depth == open_depth)
+        assert "that some list lacks" in said
+    page.click("#own-depth")
+    assert page.input_value("#depth-number") == str(tied.summary["depth"])
+    stops, width = int(page.get_attribute("#depth", "max")), page.locator("#depth").bounding_box()
+    assert width["width"] > 2 * stops  # so a mouse reaches each
+    page.fill("#depth-number", "")
+    page.check("#shortlist")
+    assert names(page) == tied.tables["shortlist"]["item"].tolist()[:50]
+
+
+def test_the_table_keeps_the_readers_place(open_page, tied):
+    page = open_page(tied.html)
+    page.fill("#search", "ar")
+    assert names(page)[0] == "AR"
+    page.goto("about:blank")
+    page.go_back()
+    page.wait_for_function("document.querySelector('#item-table tbody th').textContent === 'AR'")
+    assert page.input_value("#search") == "ar"
+
+    page.fill("#search", "AR1")
+    page.click("#more")
+    assert page.evaluate("document.activeElement.id") == "item-box"
+    page.eval_on_selector("#item-box", "box => box.scrollTop = 500")
+    heading(page, "Item").click()
+    assert page.eval_on_selector("#item-box", "box => box.scrollTop") == 0

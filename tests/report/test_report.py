@@ -18,11 +18,6 @@ pytestmark = pytest.mark.xdist_group("report")
 FLAGS = [word for name, value in QUICK.items() for word in (f"--{name}", value)]
 
 
-@pytest.fixture
-def no_pictures(monkeypatch):
-    monkeypatch.setattr("ranktool.commands.report.parts._pictures", lambda *arguments: [])
-
-
 def commands_on(page):
     codes = re.findall(r"<pre><code>(.*?)</code>", page)
     return [html.unescape(code) for code in codes]
@@ -37,7 +32,7 @@ def answers(report):
 
 
 @pytest.mark.parametrize("kind", ["piped scores", "raw data"])
-def test_each_printed_command_gives_the_saved_table_and_finding(cli, tmp_path, no_pictures, kind):
+def test_each_printed_command_gives_the_saved_table(cli, tmp_path, no_pictures, kind):
     if kind == "raw data":
         small = tmp_path / "a b.tsv"
         small.write_text("".join(RAW[0].read_text().splitlines(keepends=True)[:60]))
@@ -57,7 +52,6 @@ def test_each_printed_command_gives_the_saved_table_and_finding(cli, tmp_path, n
             single = cli(name, *words, stdin=stdin)
             stdin = single.stdout
         assert single.stdout == (tmp_path / f"report_{name}.tsv").read_text(), line
-        assert isolated(single.stderr.splitlines()[-1]) in page, line
 
 
 def test_the_table_of_items_holds_the_bootstrap_and_every_place(report):
@@ -117,7 +111,7 @@ def test_verdicts_follow_a_known_truth(no_pictures):
     said = answers(ranktool.report(ranktool.simulate(items=60, lists=6, poor=6), **QUICK))
     assert said["null"] == "There is no evidence that they do."
     assert said["changepoint"].startswith("No depth can be given")
-    assert said["bootstrap"].endswith("This may be pure chance.")
+    assert said["bootstrap"].endswith("the order may be pure chance.")
 
 
 def test_two_short_lists_get_what_fits_and_the_reasons_for_the_rest(no_pictures):

@@ -6,6 +6,7 @@ from ranktool.commands.aggregate.methods import METHODS
 from ranktool.commands.aggregate.options import AggregateOptions
 from ranktool.engine.aggregate.consensus import Consensus
 from ranktool.engine.ranks import usual_top
+from ranktool.messages.remark import Remark
 from ranktool.messages.spelling import as_called, as_typed
 from ranktool.messages.wording import counted, examples, lines, quoted
 from ranktool.rankings import Indices, Rankings
@@ -103,9 +104,13 @@ def single_list_warnings(
     verb, them = ("was", "it") if len(lone) == 1 else ("were", "them")
     share = "The first item" if top == 1 else f"{len(lone)} of the top {top} items"
     return [
-        f"{share} ({examples(lone)}) {verb} assessed by a single list, so no other list could "
-        f"pull {them} down. Pass {as_typed(min_lists=2)} to leave such items out, or "
-        f"{as_typed(missing='below')} if a list's absent items lie below those that it shows."
+        Remark(
+            f"{share} ({examples(lone)}) {verb} assessed by a single list, so no other list could "
+            f"pull {them} down.",
+            f"Pass {as_typed(min_lists=2)} to leave such items out, or "
+            f"{as_typed(missing='below')} if a list's absent items lie below those that it shows.",
+            topic="order",
+        )
     ]
 
 

@@ -19,11 +19,11 @@ _MOST_LABELS, _LEADERS, _MOST_POINTS = 20, 50, 30_000
 def draw(result: AggregateResult) -> dict[str, Figure]:
     figures = {"": top_ranks(result.rankings, result.order, "of the consensus")}
     if "background_rank" in result.columns:
-        figures["background"] = _against_usual_ranks(result.columns)
+        figures["background"] = against_usual_ranks(result.columns)
     return figures
 
 
-def _against_usual_ranks(table: Table) -> Figure:
+def against_usual_ranks(table: Table) -> Figure:
     usual, ranks, specific = table["background_rank"], table["rank"], specific_rows(table)
     figure = new_figure(7.5, 6)
     axes = figure.subplots()

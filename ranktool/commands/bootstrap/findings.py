@@ -38,7 +38,7 @@ def top(table: Table, k: int, level: float) -> str:
         kept = table["may_be_top"]
         which = "every item" if kept.all() else f"only {counted(kept.sum(), 'item')}"
         text += (
-            f" By rank intervals that hold all at once with {confidence} confidence, {which} may "
+            f"\nBy rank intervals that hold all at once with {confidence} confidence, {which} may "
             f"be {place}."
         )
     return text

@@ -16,6 +16,7 @@ from ranktool.commands.pairs.ratings import (
 )
 from ranktool.engine.percentiles import percentile_interval
 from ranktool.engine.ranks import ranks_of, usual_top
+from ranktool.messages.wording import lines
 from ranktool.pairs import Pairs
 from ranktool.replicates import Replicator
 
@@ -50,7 +51,7 @@ def run(pairs: Pairs, options: BootstrapOptions, replicator: Replicator) -> Rati
     return RatingsResult(
         columns=table,
         summary=ratings.summary() | findings.summary(table, k, level),
-        finding=" ".join([ratings.lead(), findings.top(table, k, level), *advantage]),
+        finding=lines(ratings.lead(), findings.top(table, k, level), *advantage),
         **remarks(ratings, options),
         resolved={"top_k": k},
         ratings=ratings,

@@ -11,12 +11,12 @@ from ranktool.commands.signal import preparation
 from ranktool.commands.signal.tables import lists_table, signal_table, stability_table
 from ranktool.engine.percentiles import percentile_interval
 from ranktool.engine.ranks import ranks_of, usual_top
-from ranktool.engine.signal.diagnostics import diagnose
 from ranktool.engine.signal.order import order_of
 from ranktool.engine.signal.resampling import bootstrap, mean_over_ties, relative_errors
 from ranktool.engine.signal.scale import relative_interval, signal_interval
 from ranktool.engine.signal.simultaneous import simultaneous_ranks
-from ranktool.rankings import Floats, Rankings
+from ranktool.messages.wording import lines
+from ranktool.rankings import Floats
 from ranktool.read import Data, Inputs
 from ranktool.replicates import Replicator
 from ranktool.result import Result, Table, best_first
@@ -26,6 +26,7 @@ from ranktool.result import Result, Table, best_first
 class BootstrapResult(Result):
     may_be_empty = ("lists.correlation",)
 
+    prepared: preparation.Prepared
     lists: Table
     draws: Floats  # replicates × the items shown, best first
     level: float
@@ -37,25 +38,15 @@ class BootstrapResult(Result):
         }
 
 
+@preparation.explaining_breakdowns()
 def run(
     data: Data, options: BootstrapOptions, inputs: Inputs, replicator: Replicator
 ) -> BootstrapResult:
-    return bootstrap_of(inputs.rankings(data, options), options, replicator)
-
-
-@preparation.explaining_breakdowns()
-def bootstrap_of(
-    given: Rankings, options: BootstrapOptions, replicator: Replicator
-) -> BootstrapResult:
-    """The command's result for lists that have been read."""
+    given = inputs.rankings(data, options)
     preparation.check_no_gaps(given, options)
     preparation.check_search(given, options, fits=options.resamples)
     prepared = preparation.prepare(given, options)
-    rankings, reference, diagnosis = (
-        prepared.rankings,
-        prepared.reference,
-        diagnose(prepared.fitted),
-    )
+    rankings, reference, diagnosis = prepared.rankings, prepared.reference, prepared.diagnosis
     estimate = bootstrap(prepared.fitted, options.resamples, replicator)
     signal, se = estimate.signal, estimate.se
     order = order_of(prepared.fitted.posterior, signal, estimate.resampled_sd)
@@ -88,7 +79,7 @@ def bootstrap_of(
         columns=table,
         summary=signal_findings.summary(rankings, diagnosis, table, is_clear)
         | findings.summary(table, k, options.level),
-        finding=f"{signal_findings.lead(table, is_clear)} {findings.top(table, k, options.level)}",
+        finding=lines(signal_findings.lead(table, is_clear), findings.top(table, k, options.level)),
         notes=(
             *preparation.weight_notes(prepared.fitted),
             *signal_findings.notes(rankings, diagnosis, options.reference),
@@ -99,6 +90,7 @@ def bootstrap_of(
             *signal_findings.warnings(rankings, diagnosis),
         ),
         resolved=preparation.resolved(options) | {"top_k": k},
+        prepared=prepared,
         lists=lists_table(rankings, diagnosis),
         draws=draws[:, best_first(rankings.items, -signal)[: options.show]],
         level=options.level,

@@ -5,13 +5,14 @@ from collections.abc import Mapping
 from typing import Any
 
 from ranktool.commands.changepoint.options import ChangepointOptions
-from ranktool.commands.changepoint.rules import RULES
+from ranktool.commands.changepoint.rules import DEFAULT_RULES, RULES
 from ranktool.commands.changepoint.single_items import FEWEST_ITEMS_TO_SCREEN
 from ranktool.commands.null.run import NullResult
 from ranktool.engine.agreement.changepoint import FEWEST_LISTS_TO_RESAMPLE
 from ranktool.engine.agreement.hall_schimek import HallSchimek
+from ranktool.messages.remark import Remark
 from ranktool.messages.spelling import as_called, as_typed, in_shell
-from ranktool.messages.wording import counted, quoted
+from ranktool.messages.wording import counted, lines, quoted
 from ranktool.rankings import Rankings
 
 
@@ -22,62 +23,64 @@ def ignored_options(options: ChangepointOptions) -> list[str]:
 
 
 def finding(summary: Mapping[str, Any], total: int, options: ChangepointOptions) -> str:
-    sentences = [_by_rule(rule, summary[rule]) for rule in options.rules if rule != "fdr"]
+    """The depth with an error rate is the answer, unless other rules were asked for."""
+    others = [_by_rule(rule, summary[rule]) for rule in options.rules if rule != "fdr"]
     if summary.get("shown_by") == "shared_pairs":
-        partial = (
+        others.append(
             f"The lists agree in part (p = {summary['p_any']:.3g}): items top only some of them, "
             "so the agreement curve stays near chance."
         )
-        sentences.insert(0, partial)
     is_asked = "fdr" in options.rules or options.given({"fdr"})
-    if is_asked or (not options.rule and options.outcome is None):
-        sentences.append(_by_fdr(summary["fdr"], options.ends))
-        may_agree = summary.get("shown_by", "untested")
-        if may_agree and not summary["fdr"]["items"] and total >= FEWEST_ITEMS_TO_SCREEN:
-            rra = as_called("aggregate", method="rra")
-            sentences.append(f"{rra} also counts an item's best rank, and may find more.")
-    return " ".join(sentences)
+    if not is_asked and (options.rule or options.outcome is not None):
+        return lines(*others)
+    answer = [_by_fdr(summary["fdr"], options.ends)]
+    may_agree = summary.get("shown_by", "untested")
+    if may_agree and not summary["fdr"]["items"] and total >= FEWEST_ITEMS_TO_SCREEN:
+        rra = as_called("aggregate", method="rra")
+        answer.append(f"{rra} also counts an item's best rank, and may find more.")
+    if options.rules != DEFAULT_RULES or not others:
+        return lines(*others, *answer)
+    preface = "The table's rules have no error rate, and ask other questions:"
+    return lines(*answer, preface, *(f"  {line}" for line in others))
 
 
 def _by_rule(rule: str, verdict: Mapping[str, Any]) -> str:
-    depth = verdict["depth"]
+    depth, known = verdict["depth"], RULES[rule]
     if math.isnan(depth):
-        cause = RULES[rule].no_estimate.format(distance=as_typed("distance"))
-        return f"By '{rule}', there is no change point: {cause}."
-    if not verdict["fails"]:
-        return f"By '{rule}', no depth up to {depth:,.0f} fails: {RULES[rule].never}."
-    if not verdict["items"] and depth == 1:
-        return f"By '{rule}', no depth passes: {RULES[rule].at_once}."
-    k = f" (k = {depth - 1:,.0f})" if rule == "hall-schimek" else ""
-    items = counted(verdict["items"], "item")
-    return f"By '{rule}', agreement fails at depth {depth:,.0f}{k}, after {items}."
+        answer = f"nowhere, as {known.no_estimate.format(distance=as_typed('distance'))}"
+    elif not verdict["fails"]:
+        answer = f"at no depth up to {depth:,.0f}{known.caveat}"
+    elif not verdict["items"] and depth == 1:
+        answer = f"at once, as {known.at_once}"
+    else:
+        k = f" (k = {depth - 1:,.0f})" if rule == "hall-schimek" else ""
+        answer = f"at depth {depth:,.0f}{k}, after {counted(verdict['items'], 'item')}"
+    return f"{known.question} ({rule})? {answer[0].upper()}{answer[1:]}."
 
 
 def _by_fdr(verdict: Mapping[str, Any], ends: str) -> str:
-    opening = f"At a false discovery rate of {verdict['rate']:g}, if the lists are independent,"
+    terms = f"at a false discovery rate of {verdict['rate']:g}, if the lists are independent"
     items, singly = verdict["items"], verdict["items_one_by_one"]
     if math.isnan(verdict["depth"]):
-        return f"By 'fdr', there is no change point: {RULES['fdr'].no_estimate}."
+        return _by_rule("fdr", verdict)
     if items:
         last = verdict["depth"] - verdict["fails"]
         extent = "down to" if verdict["fails"] else "throughout, to"
-        subject = "the top is" if ends == "top" else "the two ends together are"
-        sentence = (
-            f"{opening} {subject} reproducible {extent} depth {last:,.0f} "
-            f"({counted(items, 'item')})."
-        )
+        subject = "The top is" if ends == "top" else "The two ends together are"
+        answer = f"{subject} reproducible {extent} depth {last:,.0f} ({counted(items, 'item')}), {terms}."
     elif singly:
-        sentence = f"{opening} no depth is reproducible as a whole: too few of its items recur."
+        answer = f"Too few of the top items recur, so no depth is reproducible as a whole, {terms}."
     else:
-        return f"{opening} no common top is shown: no depth is reproducible, nor any single item."
+        return f"No common top is shown: no depth is reproducible, nor any single item, {terms}."
     if singly <= items:
-        return sentence
+        return answer
     table = "--out saves their p-values" if in_shell() else 'see tables["p_values"]'
     leaders = ", ".join(map(quoted, verdict["best_items"]))
-    return (
-        f"{sentence} Taken one by one, {counted(singly, 'item')} {'is' if singly == 1 else 'are'} "
+    return lines(
+        answer,
+        f"Taken one by one, {counted(singly, 'item')} {'is' if singly == 1 else 'are'} "
         f"reproducible{':' if singly == len(verdict['best_items']) else ', led by'} {leaders} "
-        f"({table})."
+        f"({table}).",
     )
 
 
@@ -97,11 +100,11 @@ def notes(
 def warnings(null: NullResult | None, options: ChangepointOptions) -> list[str]:
     found = []
     if null and not (null.summary["significant"] or null.summary["significant_any"]):
-        found += [
+        fact = (
             f"The lists agree no better than chance (p = {null.summary['p_any']:.3g}), so any "
-            "depth found means nothing.",
-            *null.warnings,
-        ]
+            "depth found means nothing."
+        )
+        found += [Remark(fact, topic="chance"), *null.warnings]
     if options.outcome is not None and ("fdr" in options.rules or options.given({"fdr"})):
         found.append(
             "These lists come from the same data, so they are not independent, and the false "

@@ -14,7 +14,8 @@ class Rule:
     find: Callable[["Search", "ChangepointOptions"], "ChangePoint"]
     uses: frozenset[str]  # of the options that not every rule uses
     implied_by: tuple[str, ...] = ()  # options that ask for the rule by being given
-    never: str  # what it means when no depth fails
+    question: str  # that the rule answers, with no question mark
+    caveat: str = ""  # where no depth fails
     at_once: str = "the lists rank their very first items at different depths"  # if depth 1 fails
     no_estimate: str = ""  # why the rule may give no depth; `{distance}` names that option
 
@@ -30,31 +31,32 @@ RULES = {
     "jump": Rule(
         find=lambda search, _: search.by_jump(),
         uses=_CURVE | {"permutations"},
-        never="the curve never rises",
+        question="Where does the spread of the ranks rise most steeply",
         no_estimate="no jump stands out",
     ),
     "null": Rule(
         find=lambda search, _: search.by_null(),
         uses=_CURVE | {"permutations"},
-        never="the curve never crosses into the band of chance, though the very top alone can do that",
+        question="Where are the ranks first no closer than by chance",
+        caveat=", though agreement at the very top alone can do that",
     ),
     "threshold": Rule(
         find=lambda search, options: search.by_threshold(options.threshold or 0),
         uses=_CURVE,
         implied_by=("threshold",),
-        never="the curve never reaches the threshold",
+        question="Where does the spread of the ranks reach your limit",
     ),
     "hall-schimek": Rule(
         find=lambda search, options: search.by_hall_schimek(options.distance, options.window),
         uses=_INTERVAL,
         implied_by=("distance", "window"),
-        never="a pair of lists agrees throughout",
+        question="Where does the closest pair of lists stop agreeing",
         no_estimate="no pair of lists agrees at the top, though a larger {distance} may find one",
     ),
     "fdr": Rule(
         find=lambda search, _: search.by_fdr(),
         uses=frozenset(),
-        never="the entering items are reproducible throughout",
+        question="Where do the items stop being reproducible",
         no_estimate="no item enters",
     ),
 }

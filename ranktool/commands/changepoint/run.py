@@ -61,15 +61,20 @@ class ChangepointResult(Result):
 
 
 def run(
-    data: Data, options: ChangepointOptions, inputs: Inputs, replicator: Replicator
+    data: Data,
+    options: ChangepointOptions,
+    inputs: Inputs,
+    replicator: Replicator,
+    tested: null.NullResult | None = None,
 ) -> ChangepointResult:
+    """`tested` is the result of `null` for the same data and options, if the caller has it."""
     inputs.warnings += findings.ignored_options(options)
-    lists = lists_of(data, options, inputs, replicator)
+    lists = tested.lists if tested else lists_of(data, options, inputs, replicator)
     rankings, recipe = lists.rankings, null.recipe_of(lists, options)
     if "hall-schimek" in options.rules:
         check_pairwise(rankings, options.window)
-    needs_null = any(RULES[name].needs_null for name in options.rules)
-    tested = null.analyse(lists, options, replicator) if needs_null else None
+    if not tested and any(RULES[name].needs_null for name in options.rules):
+        tested = null.analyse(lists, options, replicator)
     search = Search(
         rankings=rankings,
         curve=sra(rankings, recipe.definition, options.fills, replicator)[0],

@@ -5,7 +5,7 @@ from typing import Any
 
 from ranktool.commands.compare.summary import RATE
 from ranktool.commands.overlap.findings import by_chance
-from ranktool.messages.wording import counted, figure, quoted
+from ranktool.messages.wording import counted, figure, lines, quoted
 
 _FEWEST_FOR_QUARTILES = 5  # lists, which make ten pairs
 
@@ -23,14 +23,15 @@ def finding(summary: Mapping[str, Any], lists: int, total: int) -> str:
         text += f", and half of the pairs lie between {lower:z.2f} and {upper:z.2f}"
     if "least_alike" not in summary:
         return f"{text}."
-    return (
-        f"{text}. {quoted(summary['least_alike'])} is the least like the others, at "
-        f"{summary['least_alike_spearman']:z.2f} on average."
+    return lines(
+        f"{text}.",
+        f"{quoted(summary['least_alike'])} is the least like the others, at "
+        f"{summary['least_alike_spearman']:z.2f} on average.",
     )
 
 
 def _of_short_lists(summary: Mapping[str, Any], lists: int, total: int) -> str:
-    opening = (
+    why = (
         f"Most of the {total:,} items lie below the lists' cuts, so shared items say more than "
         "correlations."
     )
@@ -41,22 +42,23 @@ def _of_short_lists(summary: Mapping[str, Any], lists: int, total: int) -> str:
     )
     if lists == 2:
         p = 10 ** -closest["log10_p"]
-        return f"{opening} The two {evidence} (p {f'= {p:.2g}' if p > 1e-300 else '< 1e-300'})."
-    text = (
-        f"{opening} Two lists share {figure(summary['mean_shared'])} on average, against "
-        f"{by_chance(summary['mean_shared_expected'])} by chance, and "
+        return lines(
+            f"The two lists {evidence} (p {f'= {p:.2g}' if p > 1e-300 else '< 1e-300'}).", why
+        )
+    sentences = [
+        f"Two lists share {figure(summary['mean_shared'])} items on average, against "
+        f"{by_chance(summary['mean_shared_expected'])} by chance.",
         f"{summary['pairs_above_chance']:,} of {counted(summary['pairs_tested'], 'pair')} share "
-        f"more than chance, at a false discovery rate of {RATE}."
-    )
-    if not summary["pairs_above_chance"]:
-        return text
-    text += (
-        f" The clearest is {quoted(closest['list_a'])} with {quoted(closest['list_b'])}: they "
-        f"{evidence}."
-    )
-    if (ratio := summary.get("least_shared_ratio")) is None:
-        return text
-    return (
-        f"{text} {quoted(summary['least_shared'])} shares the least with the others: "
-        f"{f'{ratio:.2f}' if ratio < 10 else figure(ratio)} times what chance gives."
-    )
+        f"more than chance, at a false discovery rate of {RATE}.",
+    ]
+    if summary["pairs_above_chance"]:
+        sentences.append(
+            f"The clearest is {quoted(closest['list_a'])} with {quoted(closest['list_b'])}: they "
+            f"{evidence}."
+        )
+        if (ratio := summary.get("least_shared_ratio")) is not None:
+            sentences.append(
+                f"{quoted(summary['least_shared'])} shares the least with the others: "
+                f"{f'{ratio:.2f}' if ratio < 10 else figure(ratio)} times what chance gives."
+            )
+    return lines(*sentences, why)

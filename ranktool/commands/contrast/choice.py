@@ -7,6 +7,7 @@ from ranktool.engine.contrast.paired import lists_needed
 from ranktool.engine.contrast.pairwise import Test
 from ranktool.engine.contrast.scores import MOST_SCALE_RATIO, scale_ratio
 from ranktool.errors import InputError
+from ranktool.messages.remark import Remark
 from ranktool.messages.spelling import as_called, as_typed
 from ranktool.messages.wording import counted, figure
 from ranktool.rankings import Floats, Rankings
@@ -47,18 +48,23 @@ def choose_test(rankings: Rankings, keys: Floats | None, asked: Test | None) -> 
         )
         return Choice("wilcoxon", warnings=(warning,))
     if (mismatch := _mismatch(rankings, keys)) is None:
-        note = (
-            "Wilcoxon's test takes a difference of scores to mean the same in every list. If it "
-            f"does not, pass {as_typed(test='sign')}."
+        note = Remark(
+            "Wilcoxon's test takes a difference of scores to mean the same in every list.",
+            f"If it does not, pass {as_typed(test='sign')}.",
         )
         return Choice("wilcoxon", notes=(note,))
-    consequence = (
-        f"Wilcoxon's test then favours the lists of large numbers: prefer {as_typed(test='sign')}."
-        if asked
-        else "So the pairs got the sign test, which needs no common scale. If there is one, pass "
-        f"{as_typed(test='wilcoxon')}."
-    )
-    warning = f"The scores do not look comparable between the lists: {mismatch}. {consequence}"
+    fact = f"The scores do not look comparable between the lists: {mismatch}."
+    if asked:
+        warning = (
+            f"{fact} Wilcoxon's test then favours the lists of large numbers: prefer "
+            f"{as_typed(test='sign')}."
+        )
+    else:
+        warning = Remark(
+            f"{fact} So the pairs got the sign test, which needs no common scale.",
+            f"If there is one, pass {as_typed(test='wilcoxon')}.",
+            topic="aside",
+        )
     return Choice(asked or "sign", warnings=(warning,))
 
 

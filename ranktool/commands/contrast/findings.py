@@ -11,8 +11,9 @@ from ranktool.engine.contrast.friedman import Friedman
 from ranktool.engine.contrast.paired import lists_needed
 from ranktool.engine.contrast.pairwise import PairTests
 from ranktool.engine.majority import Majorities, shortest_cycle
+from ranktool.messages.remark import Remark
 from ranktool.messages.spelling import as_called, as_typed
-from ranktool.messages.wording import counted, examples, figure, quoted
+from ranktool.messages.wording import counted, examples, figure, lines, quoted
 from ranktool.rankings import Floats, Mask, Names, Rankings
 
 Summary = Mapping[str, Any]
@@ -22,12 +23,10 @@ _LONG_LIST = 20  # independent lists hardly ever agree in this many untied posit
 
 def finding(summary: Summary, mean_ranks: Floats, better_than_best: Names) -> str:
     """`better_than_best` has the winner, or None, of each pair that holds the first item."""
-    return " ".join(
-        [
-            _overall(summary),
-            pairs_differing(summary, method(summary)),
-            _leader(summary, mean_ranks, better_than_best),
-        ]
+    return lines(
+        _leader(summary, mean_ranks, better_than_best),
+        pairs_differing(summary, method(summary)),
+        _overall(summary),
     )
 
 
@@ -116,22 +115,25 @@ def warnings(
         yield from _lack_of_power(summary, pairs)
     if (unmet := np.flatnonzero(pairs.wins + pairs.ties + pairs.losses == 0)).size:
         a, b = names[pairs.a[unmet[0]]], names[pairs.b[unmet[0]]]
-        yield (
+        yield Remark(
             f"No list assessed both items of {counted(len(unmet), 'pair')}, such as {quoted(a)} "
-            f"and {quoted(b)}. Such a pair cannot be tested, so it counts as not differing."
+            f"and {quoted(b)}. Such a pair cannot be tested, so it counts as not differing.",
+            topic="aside",
         )
     yield from block_warnings(overall.components)
     if not overall.converged:
-        yield (
+        yield Remark(
             "The equations of the Skillings–Mack test were not solved to full precision, so the "
-            "overall p-value may be too large. Go by the tests of the pairs, which do not use it."
+            "overall p-value may be too large. Go by the tests of the pairs, which do not use it.",
+            topic="aside",
         )
     yield from worded(rankings, majorities)
     yield from _against_the_order(pairs, names, differs, majorities, rankings.items)
     if copies := _copies(rankings):
-        yield (
+        yield Remark(
             f"{counted(len(copies), 'list')} ({examples(copies)}) repeated another exactly. The "
-            "tests take every list for independent evidence, so copies make the p-values too small."
+            "tests take every list for independent evidence, so copies make the p-values too small.",
+            topic="copies",
         )
 
 
@@ -159,7 +161,7 @@ def _against_the_order(
     if not majorities.cycle and (cycle := next(filter(None, cycles), None)):
         chain = " beats ".join(quoted(names[item]) for item in [*cycle, cycle[0]])
         text += f" No order fits all the tests, as they form a cycle: {chain}."
-    yield f"{text} Go by the column 'better'."
+    yield Remark(text, "Go by the column 'better'.", topic="order")
 
 
 def _lack_of_power(summary: Summary, pairs: PairTests) -> Iterator[str]:
@@ -182,10 +184,11 @@ def _lack_of_power(summary: Summary, pairs: PairTests) -> Iterator[str]:
         if lists_needed(count * (count - 1) // 2, alpha) <= most
     ]
     remedy = f"contrast fewer items with {as_typed(show=fewer[-1])}, " if fewer else ""
-    yield (
+    yield Remark(
         f"No pair could have differed: with {counted(tested, 'pair')} to test, that takes at least "
-        f"{needed} lists that put one item above the other, and no pair has more than {most}. Add "
-        f"lists, {remedy}or get intervals for the ranks from {as_called('bootstrap')}."
+        f"{needed} lists that put one item above the other, and no pair has more than {most}.",
+        f"Add lists, {remedy}or get intervals for the ranks from {as_called('bootstrap')}.",
+        topic="aside",
     )
 
 

@@ -12,7 +12,7 @@ from ranktool.engine.contrast import pairwise
 from ranktool.engine.contrast.paired import holm
 from ranktool.engine.ranks import ranks_of
 from ranktool.engine.ratings.differences import p_values
-from ranktool.messages.wording import examples, quoted
+from ranktool.messages.wording import examples, lines, quoted
 from ranktool.pairs import Pairs
 from ranktool.replicates import Replicator
 
@@ -72,8 +72,10 @@ def run(pairs: Pairs, options: ContrastOptions, replicator: Replicator) -> Contr
             "better": better,
         },
         summary=summary,
-        finding=f"{quoted(names[0])} has the best rating, {standing}. "
-        + findings.pairs_differing(summary, _METHOD),
+        finding=lines(
+            f"{quoted(names[0])} has the best rating, {standing}.",
+            findings.pairs_differing(summary, _METHOD),
+        ),
         **remarks(ratings, options),
         items={
             "item": names,

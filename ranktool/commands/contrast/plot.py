@@ -27,10 +27,10 @@ _NOT_APART = "#EEEEEE"
 
 
 def draw(result: ContrastResult) -> dict[str, Figure]:
-    return {"": _diagram(result), "pairs": matrix(result)}
+    return {"": diagram(result), "pairs": matrix(result)}
 
 
-def _diagram(result: ContrastResult) -> Figure:
+def diagram(result: ContrastResult) -> Figure:
     """The critical-difference diagram. Its y coordinate is in inches below the axis."""
     summary, differ = result.summary, result.differ[:_MOST_DRAWN, :_MOST_DRAWN]
     ranks = without_noise(result.items["mean_rank"][:_MOST_DRAWN])

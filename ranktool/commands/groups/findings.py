@@ -9,8 +9,9 @@ from ranktool.engine.groups.camps import Camps
 from ranktool.engine.groups.copies import FEWEST_IN_A_CAMP
 from ranktool.engine.groups.search import MOST_GROUPS, Search
 from ranktool.engine.groups.signals import Signals
+from ranktool.messages.remark import Remark
 from ranktool.messages.spelling import as_called, as_typed
-from ranktool.messages.wording import counted, examples, figure
+from ranktool.messages.wording import counted, examples, figure, lines
 from ranktool.rankings import Rankings
 from ranktool.result import Table
 
@@ -25,7 +26,7 @@ def finding(
 ) -> str:
     count, sizes = len(lists["list"]), summary["sizes"]
     if summary["groups"] == 1:
-        return f"The {count:,} lists form one group. {_why_one(search)}".strip()
+        return lines(f"The {count:,} lists form one group.", _why_one(search))
     verb = "fall into" if summary["groups"] == search.supported else "were split into"
     listed = f"{', '.join(f'{size:,}' for size in sizes[:-1])} and {sizes[-1]:,}"
     scope = " over the items that some list names" if rankings.unseen else ""
@@ -39,7 +40,7 @@ def finding(
             "The groups overlap: on average a list is in its group with probability "
             f"{summary['mean_probability']:.2f}."
         )
-    return " ".join(sentences)
+    return lines(*sentences)
 
 
 def _why_one(search: Search) -> str:
@@ -96,35 +97,47 @@ def warnings(
     if wanted is not None and wanted != search.supported:
         yield _overruled(summary, search, wanted)
     elif wanted is None and search.supported == MOST_GROUPS:
-        yield f"The search ends at {MOST_GROUPS} groups. There may be more: try {as_typed('groups')}."
+        yield Remark(
+            f"The search ends at {MOST_GROUPS} groups, and there may be more.",
+            f"Try {as_typed('groups')}.",
+            topic="aside",
+        )
     for copies in summary["near_copies"][:3]:
-        yield (
+        yield Remark(
             f"{examples(copies)} agree far more closely than the other lists do, as copies would. "
-            "They counted as one list in the search for groups."
+            "They counted as one list in the search for groups.",
+            topic="copies",
         )
     if search.steps[search.supported - 1].log_evidence < search.gain_needed:
-        yield (
+        yield Remark(
             "The lists are explained about as well by random orders, so one group is no sign of a "
-            f"consensus. {as_called('null')} tests whether they agree at all."
+            f"consensus. {as_called('null')} tests whether they agree at all.",
+            topic="chance",
         )
     elif len(unexplained := sorted(lists["list"][lists["unexplained"]])) and summary["groups"] > 1:
-        yield (
+        yield Remark(
             f"No group explains {counted(len(unexplained), 'list')} ({examples(unexplained)}) better "
-            "than a random order does. The group given for such a list is only a guess."
+            "than a random order does. The group given for such a list is only a guess.",
+            topic="aside",
         )
     if not search.converged:
-        yield (
+        yield Remark(
             "The search for groups stopped before its fits had converged, so the number of groups "
-            f"is in doubt. {as_called('compare')} shows which lists are alike, without a model."
+            "is in doubt.",
+            f"{as_called('compare')} shows which lists are alike, without a model.",
         )
     if not signals.converged:
-        yield "The fit of a group's signal had not converged, so its margins are rough."
+        yield Remark(
+            "The fit of a group's signal had not converged, so its margins are rough.",
+            topic="aside",
+        )
     opposed = np.argwhere(np.triu(signals.values @ signals.values.T < _UPSIDE_DOWN))
     # Tops that share no item look reversed too, and so do the camps of a ballot.
     if len(opposed) and len(lists["list"]) <= _MOST_NAMED and not rankings.below_cut.any():
-        yield (
+        yield Remark(
             f"Group {opposed[0, 1] + 1} is nearly the reverse of group {opposed[0, 0] + 1}. Check "
-            f"whether its lists are upside down: {as_called('inspect')} shows their first items."
+            f"whether its lists are upside down.",
+            f"{as_called('inspect')} shows their first items.",
         )
 
 

@@ -15,7 +15,7 @@ from ranktool.engine.groups.signals import division
 from ranktool.engine.ranks import without_noise
 from ranktool.errors import InputError
 from ranktool.messages.spelling import as_typed
-from ranktool.messages.wording import counted, examples, percent, quoted
+from ranktool.messages.wording import counted, examples, lines, percent, quoted
 from ranktool.rankings import Indices, Names, Rankings
 from ranktool.replicates import Replicator
 from ranktool.result import Result, Table, best_first
@@ -182,13 +182,16 @@ def _finding(summary: Mapping[str, Any], items: Table, found: Difference, unit: 
     verdict = f"{who} {verb} (p = {found.p_value:.3g}{smallest})."
     rate = f"at a false discovery rate of {LEVEL:.0%}"
     if not (count := summary["items_differing"]):
-        return f"{verdict} No single item differs {rate}."
+        return lines(verdict, f"No single item differs {rate}.")
     leaders = ", ".join(
         f"{quoted(item)} (higher in {quoted(group)})"
         for item, group in zip(items["item"][: min(count, 3)], items["higher_in"], strict=False)
     )
     differ = "differs" if count == 1 else "differ"
-    return f"{verdict} {counted(count, 'item')} {differ} {rate}{', led by' if count > 3 else ':'} {leaders}."
+    return lines(
+        verdict,
+        f"{counted(count, 'item')} {differ} {rate}{', led by' if count > 3 else ':'} {leaders}.",
+    )
 
 
 def _notes(rankings: Rankings, found: Shuffling, units: int) -> Iterator[str]:

@@ -1,4 +1,4 @@
-"""`groups --known` on comparisons of two items: do groups of games give other ratings?"""
+"""Known groups on comparisons of two items: do groups of games give other ratings?"""
 
 from typing import TYPE_CHECKING
 

@@ -32,8 +32,8 @@ _FLAWS = {"small": "a group\ntoo small", "alike": "two groups\nalike"}
 
 def draw(result: GroupsResult | KnownResult) -> dict[str, Figure]:
     if isinstance(result, KnownResult):
-        return {"": _signals(result)}
-    figures = {"": _signals(result), "evidence": _evidence(result)}
+        return {"": dividing_items(result)}
+    figures = {"": dividing_items(result), "evidence": _evidence(result)}
     return figures | ({"lists": _lists(result)} if result.summary["groups"] > 1 else {})
 
 
@@ -67,7 +67,7 @@ def _shown_items(result: GroupsResult | KnownResult) -> tuple[Names, list[str], 
     )
 
 
-def _signals(result: GroupsResult | KnownResult) -> Figure:
+def dividing_items(result: GroupsResult | KnownResult) -> Figure:
     table, labels, (names, texts, title) = (
         result.signal,
         _group_labels(result),

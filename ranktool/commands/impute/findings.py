@@ -9,7 +9,7 @@ from ranktool.commands.signal.findings import lead
 from ranktool.engine.signal.completion import donates_scores
 from ranktool.engine.signal.impute import FEW_DONORS, has_gaps
 from ranktool.messages.spelling import as_called
-from ranktool.messages.wording import examples, percent
+from ranktool.messages.wording import examples, lines, percent
 from ranktool.rankings import Rankings
 from ranktool.result import Table
 
@@ -23,9 +23,10 @@ _LONG_WAIT = 10  # seconds; a convention, shared with the first line of progress
 def finding(table: Table, share_imputed: float, correlation: float, is_clear: bool) -> str:
     if not share_imputed:
         return lead(table, is_clear)
-    return (
-        f"{lead(table, is_clear)} {percent(share_imputed)} of the cells were imputed, and the "
-        f"result correlates {correlation:.2f} with the estimate that imputes nothing."
+    return lines(
+        lead(table, is_clear),
+        f"{percent(share_imputed)} of the cells were imputed, and the "
+        f"result correlates {correlation:.2f} with the estimate that imputes nothing.",
     )
 
 

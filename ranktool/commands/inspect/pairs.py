@@ -21,7 +21,7 @@ def run(pairs: Pairs, options: InspectOptions, replicator: Replicator) -> Result
         columns={name: column[order] for name, column in columns.items()},
         summary={"items": len(games), "games": whole(pairs.games.sum()).item()},
         finding=(
-            f"Each item has from {games.min():,} to {counted(games.max(), 'game')}. Check that those "
+            f"Each item has from {games.min():,} to {counted(games.max(), 'game')}.\nCheck that those "
             f"with the best records are those you expect: {examples(pairs.items[order[:3]])}."
         ),
         notes=(shape_note(pairs),),

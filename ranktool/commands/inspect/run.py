@@ -46,7 +46,8 @@ def inspect_lists(lists: ReadLists | Rankings, options: InputOptions, inputs: In
         },
         finding=(
             f"Of {counted(rankings.total, 'item')}, {held.in_every_list:,} are ranked in every list and "
-            f"{held.in_one_list:,} in one list only. Check that each list's first items are those you expect."
+            f"{held.in_one_list:,} in one list only.\n"
+            "Check that each list's first items are those you expect."
         ),
         notes=tuple(notes),
     )

@@ -10,8 +10,9 @@ from ranktool.commands.null.strength import size_in_words, top_of
 from ranktool.commands.overlap.findings import by_chance
 from ranktool.engine.agreement.null import Null
 from ranktool.engine.agreement.recipe import Recipe, every_depth_to
+from ranktool.messages.remark import Remark
 from ranktool.messages.spelling import as_called, as_typed
-from ranktool.messages.wording import counted, figure, percent
+from ranktool.messages.wording import counted, figure, lines, percent
 from ranktool.rankings import Rankings
 
 
@@ -41,18 +42,33 @@ def opposition_warnings(null: Null, summary: Mapping[str, Any]) -> tuple[str, ..
     is_above = np.isfinite(band.observed) & (band.observed > band.upper)
     if summary["significant_any"] or null.random_lists or is_above.mean() <= 0.5:
         return ()
-    return (
+    fact = (
         "At most depths the lists differ more than random ones would, so some may be opposed or "
-        f"upside down. {as_called('compare')} shows which.",
+        "upside down."
     )
+    return (Remark(fact, f"{as_called('compare')} shows which."),)
 
 
 def finding(summary: Mapping[str, Any], permutations: int, level: float) -> str:
     """How much the lists agree, and then whether chance, or a background, gives as much."""
     size, grade = size_in_words(summary), summary["strength_grade"]
-    lead = f"Agreement is {grade}: {size}." if grade else f"On average, {size}."
     verdict, *details = _against_chance(summary, permutations, level)
-    return " ".join(filter(None, [lead, verdict, _against_unrelated_lists(summary), *details]))
+    opening = (
+        [f"Agreement is {grade}: {size}.", verdict] if grade else [verdict, f"On average, {size}."]
+    )
+    return lines(*opening, _against_unrelated_lists(summary), *details)
+
+
+def reasons(summary: Mapping[str, Any], permutations: int, level: float) -> list[str]:
+    """For a report, which gives one depth, and the background as a question of its own."""
+    verdict, *details = _against_chance(summary, permutations, level)
+    if not summary["significant_any"]:
+        return [verdict, *details]
+    if summary["strength_grade"] != "slight":
+        return [verdict]
+    slight = "With enough items or lists, even slight agreement gives a small p."
+    usual = "" if "p_background" in summary else _against_unrelated_lists(summary)
+    return [f"{verdict} {slight}", *filter(None, [usual])]
 
 
 def _against_unrelated_lists(summary: Mapping[str, Any]) -> str:

@@ -1,5 +1,7 @@
 """The agreement curve and the shared pairs, each over its band of chance."""
 
+from collections.abc import Mapping
+
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
@@ -28,8 +30,15 @@ JOINS_SETS = True
 
 
 def draw(result: NullResult | SetsResult[NullResult]) -> dict[str, Figure]:
-    """Two plots for each set of lists. The one that shows the agreement comes first."""
     sets = sets_of(result)
+    compared = {name: one.background.comparison for name, one in sets.items() if one.background}
+    return {"": against_chance(sets)} | (
+        {"background": against_background(compared)} if compared else {}
+    )
+
+
+def against_chance(sets: Mapping[str, NullResult]) -> Figure:
+    """Two plots for each set of lists. The one that shows the agreement comes first."""
     figure, grid = panels(2 * len(sets))
     for row, (name, one) in enumerate(sets.items()):
         spread, shared = grid[2 * row : 2 * row + 2]
@@ -46,8 +55,7 @@ def draw(result: NullResult | SetsResult[NullResult]) -> dict[str, Figure]:
         if not name:
             figure.suptitle(f"Agreement against chance: p = {one.summary['p_any']:.3g}")
     legend(figure, 4)
-    compared = {name: one.background.comparison for name, one in sets.items() if one.background}
-    return {"": figure} | ({"background": against_background(compared)} if compared else {})
+    return figure
 
 
 def draw_bands(axes: Axes, result: NullResult) -> None:

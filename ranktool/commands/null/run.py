@@ -25,10 +25,12 @@ class NullResult(Result):
     # Where no item has entered.
     may_be_empty = ("sra", "lower", "median", "upper", "envelope", "random_lower", "random_upper")
 
+    lists: Lists
     recipe: Recipe
     level: float
     null: Null
     background: Background | None
+    reasons: list[str]  # the verdict against chance in words, with no depth
 
 
 def run(data: Data, options: NullOptions, inputs: Inputs, replicator: Replicator) -> NullResult:
@@ -75,10 +77,12 @@ def analyse(
             *findings.refit_warnings(null, options.permutations),
         ),
         resolved={"depth": recipe.definition.depth, "fills": recipe.fills},
+        lists=lists,
         recipe=recipe,
         level=options.level,
         null=null,
         background=background,
+        reasons=findings.reasons(summary, options.permutations, options.level),
     )
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
-from ranktool.messages.wording import counted, figure, quoted
+from ranktool.messages.wording import counted, figure, lines, quoted
 
 _SMALLEST_SHOWN = 0.01
 
@@ -32,16 +32,17 @@ def of_many_lists(summary: Mapping[str, Any], lists: int) -> str:
     )
     most = f"at least {summary['majority']:,} of the {lists:,} lists"
     if majority < 0.5:
-        return f"{pairs} No item is that high in a majority ({most})."
+        return lines(pairs, f"No item is that high in a majority ({most}).")
     in_all = "none in all of them"
     if summary["shared"] >= 0.5:
         in_all = (
             f"{figure(summary['shared'])} in all of them "
             f"({by_chance(summary['shared_by_chance'])} by chance)"
         )
-    return (
-        f"{pairs} {counted(majority, 'item')} {'is' if majority == 1 else 'are'} that high in "
-        f"{most} ({by_chance(summary['majority_shared_by_chance'])} by chance), and {in_all}."
+    return lines(
+        pairs,
+        f"{counted(majority, 'item')} {'is' if majority == 1 else 'are'} that high in "
+        f"{most} ({by_chance(summary['majority_shared_by_chance'])} by chance), and {in_all}.",
     )
 
 
@@ -64,14 +65,15 @@ def of_maps(summary: Mapping[str, Any]) -> str:
     )
     together, opposite = summary["concordant_pairs"], summary["discordant_pairs"]
     if not summary["signed"]:
-        count = f" {together:,} of the {pairs:,} pairs of lists have a significant peak."
-        return highest + (count if pairs > 1 else "")
+        count = f"{together:,} of the {pairs:,} pairs of lists have a significant peak."
+        return lines(count * (pairs > 1), highest)
     if pairs > 1:
-        return (
-            f"{highest} Of the {pairs:,} pairs of lists, {together:,} have a significant peak in "
-            f"the same direction, and {opposite:,} in opposite directions."
+        return lines(
+            f"Of the {pairs:,} pairs of lists, {together:,} have a significant peak in "
+            f"the same direction, and {opposite:,} in opposite directions.",
+            highest,
         )
     if together and opposite:
-        return f"{highest} The lists overlap both in the same and in opposite directions."
+        return lines("The lists overlap both in the same and in opposite directions.", highest)
     way = "the same direction" if together else "opposite directions"
-    return f"{highest} The lists overlap only in {way}."
+    return lines(f"The lists overlap only in {way}.", highest)

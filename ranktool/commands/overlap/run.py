@@ -16,6 +16,7 @@ from ranktool.engine.overlap.overlap import overlap, overlap_at
 from ranktool.engine.overlap.rbo import rbo_matrices
 from ranktool.errors import InputError
 from ranktool.messages.spelling import as_typed
+from ranktool.messages.wording import lines
 from ranktool.rankings import Floats, Rankings
 from ranktool.read import Data, Inputs
 from ranktool.replicates import Replicator
@@ -81,7 +82,7 @@ def analyse(rankings: Rankings, options: OverlapOptions, replicator: Replicator)
         finding = findings.of_enough_lists(summary, at_least, lists)
     if maps := maps_of(rankings, replicator) if options.map else None:
         summary["map"] = maps.summary()
-        finding = f"{findings.of_maps(summary['map'])} {finding}"
+        finding = lines(findings.of_maps(summary["map"]), finding)
     return OverlapResult(
         columns={
             "depth": depths,

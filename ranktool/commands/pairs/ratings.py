@@ -148,13 +148,19 @@ class Ratings:
             "converged": self.fit.converged,
         }
 
+    @property
+    def lead_score(self) -> float:
+        """The first item's expected score against the second."""
+        first, second = self.fit.strengths[self.order[:2]]
+        return float(expected_score(first - second))
+
     def lead(self) -> str:
         """Who is first, and whether that is clear."""
         names, strengths = self.pairs.items[self.order], self.fit.strengths[self.order]
         if len(tied := names[strengths == strengths[0]]) > 1:
             return f"{'All the items' if len(tied) == len(names) else examples(tied)} tie for first place."
         verdict = "clearly ahead of" if self.has_clear_lead else "but too close to call against"
-        score = percent(float(expected_score(strengths[0] - strengths[1])), 0.5)
+        score = percent(self.lead_score, 0.5)
         return (
             f"{quoted(names[0])} comes first with a rating of {MEAN_RATING + ELO * strengths[0]:,.0f}, "
             f"{verdict} {quoted(names[1])} ({MEAN_RATING + ELO * strengths[1]:,.0f}), against which it "

@@ -1,4 +1,4 @@
-"""`rank --choose`: the candidates, the table that compares them, and the words."""
+"""Choosing a value: the candidates, the table that compares them, and the words."""
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace

@@ -16,12 +16,12 @@ def finding(
 ) -> str:
     """`medians` holds, for each measure of accuracy, each ranker's median."""
     text = (
-        f"Made {counted(len(rankings.lists), 'list')} of {counted(rankings.total, noun)}. On "
-        f"average, {examples(rankings.items[order[:3]])} rank highest."
+        f"Made {counted(len(rankings.lists), 'list')} of {counted(rankings.total, noun)}.\n"
+        f"On average, {examples(rankings.items[order[:3]])} rank highest."
     )
     for measure, by_ranker in medians.items():
         values = ", ".join(f"{name} {value:.3f}" for name, value in by_ranker.items())
-        text += f" Median {_MEASURES[measure]}: {values}."
+        text += f"\nMedian {_MEASURES[measure]}: {values}."
     return text
 
 

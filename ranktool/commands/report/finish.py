@@ -14,7 +14,7 @@ def finished(result: Draft | SetsResult[Draft]) -> Report:
     if isinstance(result, Draft):
         page = result.page(result.options.title, result.notes, result.warnings)
         html, pages = page.html(), dict[str, str]()
-        warnings, failures = page.warnings, page.failures
+        warnings, failures = [*page.warnings], page.failures
         summary["failed"] = list(result.parts.failures)
     else:
         html, pages, drawing_failures = _pages_of_sets(result)

@@ -1,16 +1,18 @@
 """The page's table of items: the consensus, and each item's place in every list."""
 
-from collections.abc import Iterable, Mapping
+import math
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, TypedDict
 
 import numpy as np
 
+from ranktool.commands.report.judgement import Judgement
 from ranktool.commands.report.markup import script_data
 from ranktool.commands.report.parts import Parts
 from ranktool.commands.report.source import Sources
 from ranktool.messages.wording import counted
-from ranktool.rankings import NOT_ASSESSED, Floats, Indices, Names, Rankings
+from ranktool.rankings import NOT_ASSESSED, Floats, Indices, Mask, Names, Rankings
 from ranktool.result import Table
 from ranktool.write.text import printable
 
@@ -18,31 +20,48 @@ from ranktool.write.text import printable
 MOST_BYTES = 3_500_000
 _MOST_LISTS = 20_000  # so that many lists still leave room for some items
 _LONGEST_NAME = 200
+_MOST_DEPTHS = 30_000  # that the depth control reaches; their figures take up to 0.7 MB
+_SHORTLIST = "On the shortlist"
 
 
-@dataclass(frozen=True)
+class AtDepths(TypedDict):
+    """For the page's script: a value for each depth from 1, as the saved tables have it."""
+
+    items: list[float]
+    spread: list[float | None]
+    shared: list[float | None]  # per cent of the top, by two lists
+    chance: list[float | None]
+
+
+@dataclass(frozen=True, kw_only=True)
 class ItemTable:
     headings: list[str]  # of the columns before the lists'
-    lists: list[str]
+    lists: Sequence[str] = ()
     rows: list[str]  # each a line of cells, with tabs between them
-    entry_column: int | None
-    deepest: int  # every item that enters by this depth has a row; 0 if no depth is known
+    entry_column: int | None = None
+    shortlist_column: int | None = None
+    at_depths: AtDepths | None = None  # every item that enters by the last of them has a row
+    depth: int = 0  # of the headline
+    dropped: int = 0  # items that have no depth, because some list lacks them
     legend: str
     cut: str | None  # what had no room
 
 
-def item_table(sources: Sources, parts: Parts) -> ItemTable:
+def item_table(sources: Sources, parts: Parts, judged: Judgement) -> ItemTable:
     """The rows are in the order of the consensus."""
     rankings = sources.rankings
     consensus = parts.results.get("bootstrap") or parts.results.get("signal")
     names = consensus.columns["item"] if consensus else np.sort(rankings.items)
-    columns = _consensus_columns(consensus.columns, consensus.summary) if consensus else {}
+    columns = _consensus_columns(consensus.columns) if consensus else {}
+    if shortlist := {*judged.shortlist["item"]}:
+        columns[_SHORTLIST] = ["yes" if name in shortlist else "" for name in names]
     entries = _entry_depths(names, parts)
     if has_entries := bool(np.isfinite(entries).any()):
         columns["Enters at depth"] = _whole(entries)
     lists = [_name(name) for name in rankings.lists[:_MOST_LISTS]]
     room = MOST_BYTES - sum(len(name.encode()) + 3 for name in lists)
-    lines = _lines_that_fit(rankings, names, list(columns.values()), _by_interest(entries), room)
+    order = _by_interest(entries, np.array([name in shortlist for name in names]))
+    lines = _lines_that_fit(rankings, names, list(columns.values()), order, room)
     kept = sorted(lines)
     first_cut = np.nanmin(np.delete(entries, kept), initial=np.inf)
     return ItemTable(
@@ -50,7 +69,10 @@ def item_table(sources: Sources, parts: Parts) -> ItemTable:
         lists=lists,
         rows=[lines[row] for row in kept],
         entry_column=len(columns) if has_entries else None,
-        deepest=int(min(np.nanmax(entries), first_cut - 1)) if has_entries else 0,
+        shortlist_column=list(columns).index(_SHORTLIST) + 1 if shortlist else None,
+        at_depths=_at_depths(parts, first_cut - 1) if has_entries and first_cut > 1 else None,
+        depth=judged.last_depth,
+        dropped=sources.dropped,
         legend=_legend(sources, bool(consensus), has_entries),
         cut=_cut(len(kept), len(names), len(rankings.lists)),
     )
@@ -77,24 +99,16 @@ def leaderboard_table(table: Table) -> ItemTable:
     )
     legend = "A rating is on the Elo scale: the mean is 1,000, and a lead of 100 takes 64% of the points."
     return ItemTable(
-        ["Item", *columns], [], lines[:kept], None, 0, legend, _cut(kept, len(lines), 0)
+        headings=["Item", *columns], rows=lines[:kept], legend=legend, cut=_cut(kept, len(lines), 0)
     )
 
 
-def _consensus_columns(table: Table, summary: Mapping[str, Any]) -> dict[str, list[str]]:
-    columns = {"Rank": _whole(table["rank"]), "Signal": _rounded(table["signal"])}
-    if "lower" not in table:
-        return columns
-    place = "first" if summary["top_k"] == 1 else f"in the top {summary['top_k']:,}"
-    return {
-        "Rank": columns["Rank"],
-        "95% interval of the rank": _spans(
-            _whole(table["rank_lower"]), _whole(table["rank_upper"])
-        ),
-        "Signal": columns["Signal"],
-        "95% interval of the signal": _spans(_rounded(table["lower"]), _rounded(table["upper"])),
-        f"Chance of being {place}": _rounded(table["top_k_chance"]),
-    }
+def _consensus_columns(table: Table) -> dict[str, list[str]]:
+    columns = {"Rank": _whole(table["rank"])}
+    if "rank_lower" in table:
+        ends = _whole(table["rank_lower"]), _whole(table["rank_upper"])
+        columns["95% interval of the rank"] = _spans(*ends)
+    return columns | {"Signal": _rounded(table["signal"])}
 
 
 def _entry_depths(names: Names, parts: Parts) -> Floats:
@@ -104,10 +118,31 @@ def _entry_depths(names: Names, parts: Parts) -> Floats:
     return np.array([depths.get(name, np.nan) for name in names], float)
 
 
-def _by_interest(entries: Floats) -> Indices:
-    """The rows, those first that lead the consensus or that enter early."""
+def _at_depths(parts: Parts, deepest: float) -> AtDepths:
+    curve, tables = parts.tables["sra"], parts.tables
+    count = int(min(len(curve["depth"]), deepest, _MOST_DEPTHS))
+    shares = np.full((2, len(curve["depth"])), np.nan)
+    if "overlap" in tables:
+        shares[:] = tables["overlap"]["pair_overlap"], tables["overlap"]["pair_expected"]
+    elif null := tables.get("null"):  # which skips some deep depths
+        most = math.comb(parts.summary_of("null")["lists"], 2) * null["depth"]
+        shares[:, null["depth"] - 1] = null["shared_pairs"] / most, null["shared_expected"] / most
+
+    def listed(values: Floats) -> list[Any]:
+        return [None if math.isnan(one) else round(one, 1) for one in values[:count].tolist()]
+
+    return AtDepths(
+        items=listed(curve["items"]),
+        spread=listed(curve["sra"]),
+        shared=listed(100 * shares[0]),
+        chance=listed(100 * shares[1]),
+    )
+
+
+def _by_interest(entries: Floats, is_shortlisted: Mask) -> Indices:
+    """The rows: the shortlist, and then those that lead the consensus or that enter early."""
     by_entry = np.argsort(np.argsort(entries, kind="stable"), kind="stable")
-    return np.argsort(np.minimum(np.arange(len(entries)), by_entry), kind="stable")
+    return np.lexsort((np.minimum(np.arange(len(entries)), by_entry), ~is_shortlisted))
 
 
 def _lines_that_fit(
@@ -155,11 +190,11 @@ def _spans(lower: Iterable[str], upper: Iterable[str]) -> list[str]:
 
 
 def _legend(sources: Sources, has_consensus: bool, has_entries: bool) -> str:
-    rankings, caveat = sources.rankings, sources.depth_caveat
+    rankings = sources.rankings
     sentences = {
         "The signal is the item's hidden score in the consensus; higher is better.": has_consensus,
         "An item enters at the first depth by which some list surely holds it.": has_entries,
-        caveat or "": has_entries and caveat is not None,
+        "An item that some list lacks has no such depth.": has_entries and sources.dropped,
         "The last columns give its place in each list.": True,
         "A span such as 5–7 is a tie.": rankings.tied.any(),
         "A place such as 21+ is somewhere below the end of that list.": rankings.below_cut.any(),

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator
 
 from ranktool.commands.pairs.ratings import RatingsResult
+from ranktool.commands.report.input_methods import input_sentences
 from ranktool.commands.report.options import ReportOptions
 from ranktool.commands.report.parts import Parts
 from ranktool.commands.report.source import Sources
@@ -82,7 +83,8 @@ def _with_references(sentences: Iterable[str]) -> tuple[str, list[str]]:
 
 def _sentences(sources: Sources, parts: Parts, options: ReportOptions) -> Iterator[str]:
     results = parts.results
-    yield f"The lists were analysed with ranktool {__version__}, with seed {options.seed}."
+    yield from input_sentences(sources, options)
+    yield f"They were analysed with ranktool {__version__}, with seed {options.seed}."
     if "null" in results:
         shuffled = "the outcome" if sources.is_raw else "the items within each list"
         yield (
@@ -105,6 +107,8 @@ def _sentences(sources: Sources, parts: Parts, options: ReportOptions) -> Iterat
             "The reproducible depth was chosen by ForwardStop (G'Sell et al. 2016) at a false "
             f"discovery rate of {results['changepoint'].summary['fdr']['rate']:g}."
         )
+    elif "changepoint" in results:
+        yield "The depth is the last before the agreement curve reaches the permutations' 95% band."
     if "overlap_map" in parts.tables:
         yield "Directions were compared by rank–rank hypergeometric overlap (Plaisier et al. 2010)."
     if "bootstrap" in results:

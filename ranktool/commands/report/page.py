@@ -2,21 +2,28 @@
 
 import base64
 import hashlib
+import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 from importlib.resources import files
+from itertools import accumulate
 
 import jinja2
 from markupsafe import Markup
 
 from ranktool.commands.report.item_table import ItemTable
+from ranktool.commands.report.leaders import Leaders
 from ranktool.commands.report.markup import isolated, script_data
-from ranktool.commands.report.parts import Evidence
+from ranktool.commands.report.parts import Parts
+from ranktool.commands.report.pictures import FIRST_SCREEN, Picture
 from ranktool.commands.report.verdicts import Verdict
+from ranktool.messages.remark import without_advice
 from ranktool.messages.wording import counted
 from ranktool.result import Table
 from ranktool.write.text import printable
 
 _ROWS_IN_VIEW, _LISTS_IN_VIEW = 50, 40
+_LINE_LENGTH, _LINES_OF_CAUTIONS = 160, 4  # in a window of 1,280 by 650 pixels
 _ASSETS = files("ranktool.commands.report") / "assets"
 _LIST_HEADINGS = {
     "list": "List",
@@ -38,27 +45,72 @@ class SmallTable:
     rows: list[list[str]]
 
 
+@dataclass(frozen=True)
+class Provenance:
+    """An analysis behind a verdict, for a reader who wants to repeat it."""
+
+    notes: list[str]
+    files: list[str]
+    command: str
+
+
 @dataclass(frozen=True, kw_only=True)
 class Page:
     title: str
     subject: str
-    failures: list[str]
-    verdicts: list[Verdict]
-    notes: list[str]
-    lists: SmallTable | None
-    warnings: list[str]
-    evidence: list[Evidence]
-    left_out: list[str]
+    headline: Sequence[str]
+    own_cautions: Sequence[str] = ()  # beside those of the warnings
+    leaders: Leaders | None
+    verdicts: Sequence[Verdict]
+    pictures: Sequence[Picture]
+    parts: Parts
+    notes: Sequence[str]
+    lists: SmallTable | None = None
+    warnings: Sequence[str]
+    left_out: Sequence[str] = ()
     items: ItemTable
     methods: str
-    references: list[str]
+    references: Sequence[str]
     command: str
+
+    @property
+    def failures(self) -> list[str]:
+        return list(self.parts.failures.values())
+
+    @property
+    def cautions(self) -> list[str]:
+        """All that changes how the answer is read."""
+        weighty = (text for text in self.warnings if without_advice(text).topic != "aside")
+        return [*weighty, *self.own_cautions]
+
+    @property
+    def first_cautions(self) -> list[str]:
+        """As many as the first screen has room for."""
+        lines = accumulate(math.ceil(len(text) / _LINE_LENGTH) for text in self.cautions)
+        return self.cautions[: max(1, sum(total <= _LINES_OF_CAUTIONS for total in lines))]
+
+    def pictures_on(self, topic: str) -> list[Picture]:
+        return [picture for picture in self.pictures if picture.topic == topic]
+
+    def provenance_of(self, verdict: Verdict) -> list[Provenance]:
+        """The analyses that this is the first verdict to rest on."""
+        parts, earlier = self.parts, self.verdicts[: self.verdicts.index(verdict)]
+        return [
+            Provenance(
+                [without_advice(note) for note in parts.results[name].notes],
+                [f"report_{key}.tsv" for key in parts.tables_of(name)],
+                parts.commands[name],
+            )
+            for name in verdict.analyses
+            if name in parts.results and not any(name in one.analyses for one in earlier)
+        ]
 
     def html(self) -> str:
         """One file, which needs no other."""
         return filled(
             "report.html.jinja",
             page=self,
+            first_screen=FIRST_SCREEN,
             script=Markup(_asset("report.js")),
             rows_in_view=_ROWS_IN_VIEW,
             lists_in_view=_LISTS_IN_VIEW,

@@ -6,13 +6,16 @@ from typing import Any
 
 from ranktool.commands.catalogue import COMMANDS
 from ranktool.commands.null import run as null
+from ranktool.commands.report import headline, pictures
 from ranktool.commands.report.analyses import ANALYSES
-from ranktool.commands.report.draft import Draft, findings, own_warnings
+from ranktool.commands.report.draft import Draft, findings
 from ranktool.commands.report.item_table import item_table
+from ranktool.commands.report.judgement import Judgement, judgement_of
+from ranktool.commands.report.leaders import leading_items
 from ranktool.commands.report.methods import methods
 from ranktool.commands.report.options import ReportOptions
 from ranktool.commands.report.page import Page, lists_table
-from ranktool.commands.report.parts import Parts, evidence_of, run_analyses
+from ranktool.commands.report.parts import Parts, run_analyses
 from ranktool.commands.report.source import Sources, read_sources
 from ranktool.commands.report.verdicts import verdicts
 from ranktool.messages.spelling import as_called
@@ -24,26 +27,33 @@ from ranktool.replicates import Replicator
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class ListsDraft(Draft):
     sources: Sources
+    judged: Judgement
 
     def page(self, title: str, notes: Sequence[str], warnings: Sequence[str]) -> Page:
-        sources, parts, options = self.sources, self.parts, self.options
-        answers, evidence, rankings = (
-            verdicts(sources, parts),
-            evidence_of(parts, ANALYSES),
-            sources.rankings,
+        sources, parts, judged, rankings = (
+            self.sources,
+            self.parts,
+            self.judged,
+            self.sources.rankings,
         )
-        paragraph, references = methods(sources, parts, options)
+        drawn, of_pictures = pictures.drawn(pictures.for_lists(judged, parts), parts)
+        paragraph, references = methods(sources, parts, self.options)
+        order = parts.tables.get("bootstrap")
+        shortlist = {*self.shortlist["item"]} or None
         return Page(
             title=title,
             subject=f"{counted(len(rankings.lists), 'list')} of {counted(rankings.total, 'item')}",
-            failures=list(parts.failures.values()),
-            verdicts=answers,
-            notes=list(notes),
+            headline=headline.headline(judged, parts.summary_of("groups")),
+            own_cautions=list(headline.cautions(judged, sources)),
+            leaders=leading_items(order, shortlist, {*sources.compared.items}) if order else None,
+            verdicts=self.verdicts,
+            pictures=drawn,
+            parts=parts,
+            notes=notes,
             lists=lists_table(sources.inspected.columns),
-            warnings=[*warnings, *own_warnings(parts, warnings)],
-            evidence=evidence,
+            warnings=[*warnings, *of_pictures],
             left_out=_left_out(sources, parts),
-            items=item_table(sources, parts),
+            items=item_table(sources, parts, judged),
             methods=paragraph,
             references=references,
             command=sources.for_null.command("report", self.own_options),
@@ -53,10 +63,11 @@ class ListsDraft(Draft):
 def run(data: Data, options: ReportOptions, inputs: Inputs, replicator: Replicator) -> ListsDraft:
     sources = read_sources(data, options, inputs)
     parts = run_analyses(sources, options, replicator)
-    warnings = own_warnings(parts, inputs.warnings)
+    judged = judgement_of(sources, parts)
+    warnings = [*headline.dependence_warnings(judged, sources), *parts.warnings]
     return ListsDraft(
-        **findings(verdicts(sources, parts), parts),
-        warnings=warnings,
+        **_answers(judged, sources, parts),
+        warnings=tuple(text for text in warnings if text not in inputs.warnings),
         sources=sources,
         parts=parts,
         options=options,
@@ -68,11 +79,19 @@ def pooled(drafts: list[ListsDraft]) -> list[ListsDraft]:
         results = COMMANDS[name].pooled([one.parts.results[name] for one in drafts])
         for draft, result in zip(drafts, results, strict=True):
             draft.parts.add(name, result)
-    return [replace(one, **findings(verdicts(one.sources, one.parts), one.parts)) for one in drafts]
+    return [
+        replace(one, **_answers(judgement_of(one.sources, one.parts), one.sources, one.parts))
+        for one in drafts
+    ]
 
 
 def gist(summary: Mapping[str, Any]) -> str | None:
     return null.gist(summary["null"]) if "null" in summary else None
+
+
+def _answers(judged: Judgement, sources: Sources, parts: Parts) -> dict[str, Any]:
+    own = findings(list(verdicts(judged, sources, parts)), parts, judged.last_depth)
+    return own | {"judged": judged, "shortlist": judged.shortlist}
 
 
 def _left_out(sources: Sources, parts: Parts) -> list[str]:
@@ -80,14 +99,11 @@ def _left_out(sources: Sources, parts: Parts) -> list[str]:
     sentences = [
         f"{titles[name]} ({as_called(name)}). {why}" for name, why in parts.left_out.items()
     ]
-    if (
-        len(sources.rankings.lists) > 2
-        and "signal" in parts.results
-        and "signal_influence" not in parts.tables
-    ):
+    has_no_influence = "signal" in parts.results and "signal_influence" not in parts.tables
+    if has_no_influence and len(sources.rankings.lists) > 2:
         sentences.append(
-            f"What changes without each list ({as_called('signal', influence=True)}). It takes a "
-            "fit for each list, which is too many or too slow here."
+            f"What changes without each list ({as_called('signal')}). It takes a fit for each "
+            "list, which is too many or too slow here."
         )
     if not sources.rankings.is_complete:
         sentences.append(

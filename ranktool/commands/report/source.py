@@ -10,6 +10,7 @@ from ranktool.commands.inspect.run import inspect_lists
 from ranktool.commands.null.lists import check_kind_of_input, check_several_lists
 from ranktool.commands.report.options import ReportOptions
 from ranktool.errors import InputError
+from ranktool.messages.remark import Remark
 from ranktool.messages.spelling import as_typed, in_shell, shell_word
 from ranktool.options.analysis import AnalysisOptions
 from ranktool.options.declaration import Options, names_in
@@ -88,12 +89,15 @@ class Sources:
         return self.for_null is not self.for_agreement
 
     @property
-    def depth_caveat(self) -> str | None:
-        """What a depth means, if the agreement had to drop items."""
-        kept = self.for_agreement.data
-        if not isinstance(kept, Rankings) or kept.total == self.rankings.total:
-            return None
-        return f"Depths are counted among the {kept.total:,} items that every list assessed."
+    def compared(self) -> Rankings:
+        """The lists as the agreement takes them."""
+        assert isinstance(self.for_agreement.data, Rankings)
+        return self.for_agreement.data
+
+    @property
+    def dropped(self) -> int:
+        """How many items the agreement leaves out, because some list lacks them."""
+        return self.rankings.total - self.compared.total
 
 
 def read_sources(data: Data, options: ReportOptions, inputs: Inputs) -> Sources:
@@ -129,7 +133,9 @@ def _dropping_gaps(lists: ReadLists | Rankings, options: ReportOptions, inputs: 
     notes, warnings, resolved = len(inputs.notes), len(inputs.warnings), dict(inputs.resolved)
     rankings = inputs.line_up(lists, options, absent="drop")
     for said, start in (inputs.notes, notes), (inputs.warnings, warnings):
-        said[start:] = [f"For the agreement only: {sentence}" for sentence in said[start:]]
+        said[start:] = [
+            Remark(f"For the agreement only: {text}", topic="aside") for text in said[start:]
+        ]
     inputs.resolved = resolved
     return rankings
 

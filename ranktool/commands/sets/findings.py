@@ -6,7 +6,7 @@ from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 from ranktool.messages.spelling import in_shell
-from ranktool.messages.wording import counted, examples, quoted
+from ranktool.messages.wording import counted, examples, lines, one_line, quoted
 from ranktool.result import Result
 
 _MOST_SPELT_OUT, _COMMONEST = 6, 3
@@ -24,16 +24,22 @@ def leader(summary: Mapping[str, Any]) -> str | None:
 
 def finding(sets: Mapping[str, Result], gist: Gist) -> str:
     if len(sets) <= _MOST_SPELT_OUT:
-        return " ".join(f"{name}: {one.finding}" for name, one in sets.items())
+        return lines(*(_named(name, one.finding) for name, one in sets.items()))
     counts = Counter(filter(None, (gist(one.summary) for one in sets.values())))
     common = [(text, count) for text, count in counts.most_common(_COMMONEST) if count > 1]
     name, first = next(iter(sets.items()))
     overall = "; ".join(f"in {count:,}, {text}" for text, count in common)
     where = "--out saves each set's finding" if in_shell() else 'See tables["sets"] for each'
-    return (
-        f"{counted(len(sets), 'set')} were analysed{f': {overall}' if overall else ''}. "
-        f"For example, {name}: {first.finding} {where}."
+    return lines(
+        f"{counted(len(sets), 'set')} were analysed{f': {overall}' if overall else ''}.",
+        f"For example, {_named(name, first.finding)}",
+        f"{where}.",
     )
+
+
+def _named(name: str, finding: str) -> str:
+    """A set's name and answer, with its further lines indented."""
+    return f"{one_line(name)}: {finding}".replace("\n", "\n  ")
 
 
 def remarks(said: Mapping[str, Sequence[str]], sets: int) -> tuple[str, ...]:

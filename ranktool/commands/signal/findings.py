@@ -9,8 +9,9 @@ from ranktool.engine.signal.diagnostics import Diagnosis
 from ranktool.engine.signal.ep import MOST_SWEEPS
 from ranktool.engine.signal.order import Order
 from ranktool.engine.signal.thesis import Convergence
+from ranktool.messages.remark import Remark
 from ranktool.messages.spelling import as_called, as_typed
-from ranktool.messages.wording import counted, examples, percent, quoted
+from ranktool.messages.wording import counted, examples, lines, percent, quoted
 from ranktool.rankings import Floats, Mask, Names, Rankings
 from ranktool.result import Table, best_first
 
@@ -31,9 +32,9 @@ def lead(table: Table, is_clear: bool) -> str:
     if len(tied := table["item"][table["signal"] == table["signal"][0]]) > 1:
         who = "All the items" if len(tied) == len(table["item"]) else examples(tied)
         return f"{who} tie for first place."
-    (first, second), margin = table["item"][:2], table["signal"][0] - table["signal"][1]
+    first, second = table["item"][:2]
     verdict = "clearly ahead of" if is_clear else "but too close to call against"
-    return f"{quoted(first)} comes first, {verdict} {quoted(second)} (by {margin:.2g})."
+    return f"{quoted(first)} comes first, {verdict} {quoted(second)}."
 
 
 def summary(
@@ -69,17 +70,20 @@ def influence(table: Table, best: str, top: int) -> str:
         if decisive
         else "No single list decides which item comes first."
     )
-    return (
+    return lines(
+        first,
         f"Leaving out {quoted(name)} changes the order most: {order}, and the top {top} loses "
-        f"{counted(changed, 'item')}. {first}"
+        f"{counted(changed, 'item')}.",
     )
 
 
 def refit_warnings(rankings: Rankings, converged: Mask) -> Iterator[str]:
     if stopped := _names(rankings, ~converged):
-        yield (
+        yield Remark(
             f"The fit without {examples(stopped)} had not converged, so the influence shown is "
-            f"rough. {as_typed(equal_noise=True)} leaves less to fit."
+            f"rough.",
+            f"{as_typed(equal_noise=True)} leaves less to fit.",
+            topic="aside",
         )
 
 
@@ -114,14 +118,16 @@ def warnings(rankings: Rankings, diagnosis: Diagnosis) -> Iterator[str]:
     yield from _vote_warnings(rankings, diagnosis)
     yield from _list_warnings(rankings, diagnosis)
     if diagnosis.p_chance > _CHANCE:
-        yield (
+        yield Remark(
             f"The lists agree no more than chance might (p ≈ {diagnosis.p_chance:.2f}). The signal "
-            "is always scaled to unit norm, so its order and margins may be pure noise."
+            "is always scaled to unit norm, so its order and margins may be pure noise.",
+            topic="chance",
         )
     if diagnosis.errors_understated:
-        yield (
+        yield Remark(
             "The lists agree so closely that they say little about the margins. The order is "
-            "sound, but the errors of the signal may be understated."
+            "sound, but the errors of the signal may be understated.",
+            topic="aside",
         )
     if not diagnosis.converged:
         yield (
@@ -150,14 +156,16 @@ def search_warnings(found: Convergence) -> Iterator[str]:
 
 def _design_warnings(rankings: Rankings, diagnosis: Diagnosis) -> Iterator[str]:
     if diagnosis.all_identical:
-        yield (
+        yield Remark(
             "The lists are identical. That gives the order but not the gaps, so the margins come "
-            "from the model's assumptions alone."
+            "from the model's assumptions alone.",
+            topic="copies",
         )
     assessors = rankings.assessed.sum(axis=1)
     for count, where in (0, "no list, so their signal is only the average"), (1, "one list only"):
         if rare := sorted(rankings.items[assessors == count]):
-            yield f"{counted(len(rare), 'item')} ({examples(rare)}) had a place in {where}."
+            items = f"{counted(len(rare), 'item')} ({examples(rare)})"
+            yield Remark(f"{items} had a place in {where}.", topic="aside")
     yield from block_warnings(diagnosis.components)
 
 
@@ -166,23 +174,27 @@ def _vote_warnings(rankings: Rankings, diagnosis: Diagnosis) -> Iterator[str]:
     originals = sorted({original for _, original in copies})
     for original in originals[:_GROUPS_SHOWN]:
         own = [copy for copy, source in copies if source == original]
-        yield (
+        yield Remark(
             f"{examples(own)} {'are near-copies' if len(own) > 1 else 'is a near-copy'} of "
-            f"{quoted(original)}, so they share one vote."
+            f"{quoted(original)}, so they share one vote.",
+            topic="copies",
         )
     if (more := len(originals) - _GROUPS_SHOWN) > 0:
-        yield f"Near-copies were found of {counted(more, 'more list')}: see copy_of in the table of lists."
+        yield Remark(
+            f"Near-copies were found of {counted(more, 'more list')}: see copy_of in the table of lists.",
+            topic="copies",
+        )
     if rankings.categories is not None and len(set(rankings.categories)) == 1:
         yield (
             "All the lists are of one category. One vote can give no consensus, so the category "
             "was ignored, and the errors leave out whatever the lists have in common."
         )
     if dominant := _names(rankings, diagnosis.dominant):
-        yield (
+        yield Remark(
             f"The consensus rests on {examples(dominant)}, with "
-            f"{percent(diagnosis.weights[diagnosis.dominant].sum())} of the weight. "
+            f"{percent(diagnosis.weights[diagnosis.dominant].sum())} of the weight.",
             f"{as_called('signal', influence=True)} shows what changes without each list, and "
-            f"{as_typed(equal_noise=True)} trusts all alike."
+            f"{as_typed(equal_noise=True)} trusts all alike.",
         )
 
 
@@ -194,19 +206,22 @@ def _list_warnings(rankings: Rankings, diagnosis: Diagnosis) -> Iterator[str]:
             if len(contrary) > 1
             else "Several lists agree with each other but not with the consensus"
         )
-        yield (
-            f"{sign}. The lists may fall into camps, with no one consensus: "
-            f"{as_called('groups')} looks for them."
+        yield Remark(
+            f"{sign}. The lists may fall into camps, with no one consensus.",
+            f"{as_called('groups')} looks for them.",
+            topic="camps",
         )
     elif contrary:
-        yield (
+        yield Remark(
             f"{examples(contrary)} ran against the consensus. Check whether such a list is upside "
-            f"down: {as_called('inspect')} shows its first items."
+            f"down.",
+            f"{as_called('inspect')} shows its first items.",
         )
     if noisy := _names(rankings, diagnosis.poor & ~diagnosis.contrary):
-        yield (
+        yield Remark(
             f"{examples(noisy, 5)} looked poor, with far more noise than a typical list, and so "
-            "got less weight."
+            "got less weight.",
+            topic="aside",
         )
 
 

@@ -4,6 +4,7 @@ from typing import TYPE_CHECKING
 
 from ranktool.commands.pairs.ratings import ELO, RatingsResult, rated, remarks
 from ranktool.commands.signal.options import SignalOptions
+from ranktool.messages.wording import lines
 from ranktool.pairs import Pairs
 from ranktool.replicates import Replicator
 
@@ -18,9 +19,7 @@ def run(pairs: Pairs, options: SignalOptions, replicator: Replicator) -> Ratings
     return RatingsResult(
         columns=ratings.table({}, {"rating_se": ELO * ratings.se[:-1]}),
         summary=ratings.summary(),
-        finding=" ".join(
-            [ratings.lead(), *([ratings.advantage()] if options.order_effect else [])]
-        ),
+        finding=lines(ratings.lead(), ratings.advantage() if options.order_effect else ""),
         **remarks(ratings, options),
         ratings=ratings,
         shown=_SHOWN,

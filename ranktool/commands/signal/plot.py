@@ -24,7 +24,7 @@ def draw(result: SignalResult) -> dict[str, Figure]:
     legend(figure)
     figures = {"": figure}
     if np.ptp(result.lists["weight"]) > 1e-9:
-        figures["lists"] = _lists(result.lists)
+        figures["lists"] = noise_and_weights(result.lists)
     if result.influence:
         figures["influence"] = _influence(result.influence, result.summary["top_k"])
     return figures | ({"traces": _traces(result.traces)} if result.traces else {})
@@ -54,7 +54,7 @@ def item_rows(table: Table, shown: int) -> tuple[Figure, Axes, Table]:
     return figure, axes, top
 
 
-def _lists(lists: Table) -> Figure:
+def noise_and_weights(lists: Table) -> Figure:
     count = len(lists["list"])
     worst = {name: column[::-1][:_SHOWN] for name, column in lists.items()}
     rows, poor, is_shared = np.arange(len(worst["list"])), worst["poor"], worst["votes"] < 1

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -10,6 +11,7 @@ from ranktool.commands.signal.options import ModelOptions
 from ranktool.engine.aggregate.weights import cell_weights
 from ranktool.engine.canonical import canonical
 from ranktool.engine.signal import thesis
+from ranktool.engine.signal.diagnostics import Diagnosis, diagnose
 from ranktool.engine.signal.ep import BreakdownError
 from ranktool.engine.signal.model import Fitted, fit
 from ranktool.errors import InputError, RanktoolError
@@ -32,6 +34,10 @@ class Prepared:
     rankings: Rankings  # in the order that the engine needs
     fitted: Fitted
     reference: int | None  # its row
+
+    @cached_property
+    def diagnosis(self) -> Diagnosis:
+        return diagnose(self.fitted)
 
 
 def prepare(

@@ -7,14 +7,12 @@ from ranktool.commands.signal.options import SignalOptions
 from ranktool.commands.signal.tables import influence_table, lists_table, signal_table, trace_table
 from ranktool.engine.ranks import usual_top
 from ranktool.engine.signal import thesis
-from ranktool.engine.signal.diagnostics import diagnose
 from ranktool.engine.signal.influence import influence
 from ranktool.engine.signal.model import Fitted
 from ranktool.engine.signal.order import order_of
 from ranktool.engine.signal.scale import relative
 from ranktool.messages.spelling import as_typed
-from ranktool.messages.wording import figure
-from ranktool.rankings import Rankings
+from ranktool.messages.wording import figure, lines
 from ranktool.read import Data, Inputs
 from ranktool.replicates import Replicator
 from ranktool.result import Result, Table, best_first
@@ -33,18 +31,20 @@ class SignalResult(Result):
         return {name: table for name, table in tables.items() if table is not None}
 
 
-def run(data: Data, options: SignalOptions, inputs: Inputs, replicator: Replicator) -> SignalResult:
-    return signal_of(inputs.rankings(data, options), options, replicator)
-
-
 @preparation.explaining_breakdowns()
-def signal_of(given: Rankings, options: SignalOptions, replicator: Replicator) -> SignalResult:
-    """The command's result for lists that have been read."""
+def run(
+    data: Data,
+    options: SignalOptions,
+    inputs: Inputs,
+    replicator: Replicator,
+    prepared: preparation.Prepared | None = None,
+) -> SignalResult:
+    """`prepared` is the fit to the same data with the same options, if the caller has it."""
+    given = inputs.rankings(data, options)
     preparation.check_no_gaps(given, options)
     preparation.check_search(given, options, fits=1)
-    prepared = preparation.prepare(given, options)
-    rankings, fitted = prepared.rankings, prepared.fitted
-    diagnosis = diagnose(fitted)
+    prepared = prepared or preparation.prepare(given, options)
+    rankings, fitted, diagnosis = prepared.rankings, prepared.fitted, prepared.diagnosis
     warnings = [*preparation.ignored(options), *findings.warnings(rankings, diagnosis)]
     signal, traces, figures = fitted.posterior.signal, None, {}
     if fitted.search is not None:
@@ -65,9 +65,10 @@ def signal_of(given: Rankings, options: SignalOptions, replicator: Replicator) -
     result = SignalResult(
         columns=table,
         summary=findings.summary(rankings, diagnosis, table, is_clear) | figures,
-        finding=(
-            f"{findings.lead(table, is_clear)} The signal is {figure(diagnosis.signal_to_noise)} "
-            "times as strong as a typical list's noise."
+        finding=lines(
+            findings.lead(table, is_clear),
+            f"The signal is {figure(diagnosis.signal_to_noise)} "
+            "times as strong as a typical list's noise.",
         ),
         notes=(
             *preparation.weight_notes(fitted),
@@ -104,7 +105,7 @@ def _with_influence(result: SignalResult, fitted: Fitted, replicator: Replicator
             "decisive_lists": findings.decisive_lists(table, best),
             "top_k": top,
         },
-        finding=f"{result.finding} {findings.influence(table, best, top)}",
+        finding=lines(result.finding, findings.influence(table, best, top)),
         notes=(*result.notes, *notes),
         warnings=(*result.warnings, *findings.refit_warnings(fitted.rankings, refits.converged)),
     )

@@ -15,6 +15,6 @@ def finding(options: SimulateOptions, poor_lists: int, noise: float) -> str:
         return made
     where = f"{as_typed('out')} saves" if in_shell() else 'tables["background"] holds'
     return (
-        f"{made} {where} a background of {counted(options.background_lists, 'list')}, in which "
+        f"{made}\n{where} a background of {counted(options.background_lists, 'list')}, in which "
         f"{percent(options.usual)} of the items have the same signal."
     )

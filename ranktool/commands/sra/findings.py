@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from ranktool.messages.spelling import as_called, as_typed
-from ranktool.messages.wording import counted, figure
+from ranktool.messages.wording import counted, figure, lines
 from ranktool.rankings import Rankings
 
 _SHORT = 0.5  # if the median list names less than this share of its items, the total sets the scale
@@ -33,26 +33,24 @@ def finding(summary: Mapping[str, Any], entered: float, rankings: Rankings) -> s
             f"No item is in enough lists by depth {top:,}. Lower {as_typed('epsilon')}, or raise "
             f"{as_typed('depth')}."
         )
-    opening = f"By depth {top:,}, {counted(round(entered), 'item')} entered, and"
+    items = f"the {counted(round(entered), 'item')} that reached depth {top:,}"
     shares = summary["share_of_chance_at_top"], summary["share_of_chance_at_last"]
     is_short = np.median(rankings.listed / np.maximum(rankings.extent, 1)) < _SHORT
     caveat = (
-        f" An item that a list leaves out may lie anywhere among the {rankings.total:,}, so this "
+        f"An item that a list leaves out may lie anywhere among the {rankings.total:,}, so this "
         f"scale hides agreement among only some of the lists; {as_called('null')} and "
         f"{as_called('overlap')} show it."
     ) * bool(is_short and summary["sra_at_last"])
     if is_short and None not in shares:
-        deeper = f"; by depth {last:,}, {shares[1]:.0%}" * (top < last)
-        return (
-            f"{opening} an item's rank varies between the lists {shares[0]:.0%} as much as in "
-            f"unrelated lists{deeper}.{caveat}"
+        return lines(
+            f"For {items}, a rank varies between the lists {shares[0]:.0%} as much as in unrelated lists.",
+            f"By depth {last:,}, that is {shares[1]:.0%}." * (top < last),
+            caveat,
         )
-    spread = (
-        f"{opening} an item's rank varies between the lists by {figure(summary['sra_at_top'])} "
-        "positions"
+    unrelated = "" if chance is None else f"; unrelated lists give {figure(chance)} at full depth"
+    return lines(
+        f"For {items}, a rank varies between the lists by {figure(summary['sra_at_top'])} positions.",
+        f"By depth {last:,}, it varies by {figure(summary['sra_at_last'])}." * (top < last),
+        f"0 is perfect agreement{unrelated}.",
+        caveat,
     )
-    if top < last:
-        spread += f"; by depth {last:,}, it varies by {figure(summary['sra_at_last'])}"
-    if chance is None:
-        return f"{spread}. 0 is perfect agreement.{caveat}"
-    return f"{spread}. 0 is perfect; unrelated lists give {figure(chance)} at full depth.{caveat}"

@@ -35,6 +35,7 @@ STYLE: dict[Any, Any] = {
     "font.size": 10,
     "legend.frameon": False,
     "savefig.dpi": 200,
+    "svg.fonttype": "none",  # text stays text, so that it can be edited
     "svg.hashsalt": "ranktool",
     "pdf.fonttype": 42,
     "text.parse_math": False,  # a "$" in a name is a dollar sign

@@ -10,6 +10,7 @@ const names = new Intl.Collator("en", { numeric: true });
 
 const view = {
   search: "",
+  onlyShortlist: false,
   depth: null, // null shows the items that never enter too
   sortColumn: null, // null keeps the order of the consensus
   descending: false,
@@ -18,6 +19,7 @@ const view = {
 };
 
 const withCommas = (count) => count.toLocaleString("en");
+const counted = (count) => `${withCommas(count)} ${count === 1 ? "item" : "items"}`;
 const folded = (text) => text.normalize("NFKC").toLowerCase();
 
 // A cell such as "5–7", "21+" or "−0.3 to 0.1" sorts by its first number. An empty one is NaN.
@@ -38,7 +40,29 @@ function columnsInView() {
 
 function matchingRows() {
   const hasEntered = (row) => view.depth === null || numberIn(row[data.entryColumn]) <= view.depth;
-  return rows.filter((row) => hasEntered(row) && folded(row[0]).includes(view.search));
+  const isListed = (row) => !view.onlyShortlist || row[data.shortlistColumn] !== "";
+  return rows.filter((row) => hasEntered(row) && isListed(row) && folded(row[0]).includes(view.search));
+}
+
+function exactMatchesFirst(matching) {
+  const isExact = (row) => folded(row[0]) === view.search;
+  return view.search ? [...matching.filter(isExact), ...matching.filter((row) => !isExact(row))] : matching;
+}
+
+// The figures are those of the saved tables, whose count is a mean over the orders of any ties.
+function agreementAt(depth) {
+  const [items, spread, shared, chance] = ["items", "spread", "shared", "chance"].map(
+    (name) => data.atDepths[name][depth - 1],
+  );
+  const surely = rows.filter((row) => numberIn(row[data.entryColumn]) <= depth).length;
+  const sentences = [
+    shared !== null && `Two lists share ${shared}% of their top ${withCommas(depth)}, against ${chance}% by chance.`,
+    `${counted(items)} entered by depth ${withCommas(depth)}` +
+      (spread === null ? "." : `, and their ranks vary between the lists by ${withCommas(spread)} positions.`),
+    items !== surely && `Ties or gaps leave some open; the table has the ${withCommas(surely)} that surely did.`,
+    data.dropped > 0 && `The ${counted(data.dropped)} that some list lacks have no depth, and are hidden.`,
+  ];
+  return sentences.filter(Boolean).join(" ");
 }
 
 // Empty cells come last either way, and equal ones stay in the order of the consensus.
@@ -54,17 +78,18 @@ function sorted(unsorted) {
 
 function statusOf(matching, shown) {
   const conditions = [
-    view.depth === null ? "" : `entered by depth ${withCommas(view.depth)}`,
+    view.onlyShortlist ? "made the shortlist" : "",
     view.search ? "matched the search" : "",
   ].filter(Boolean);
-  const count = `${withCommas(matching)} ${matching === 1 ? "item" : "items"}`;
+  if (view.depth !== null && !conditions.length) return shown < matching ? `The first ${withCommas(shown)} are shown.` : "";
+  const count = `${view.depth === null ? "" : "Of those, "}${counted(matching)}`;
   const rest = shown < matching ? ` The first ${withCommas(shown)} are shown.` : "";
   return `${[count, conditions.join(" and ")].join(" ").trim()}.${rest}`;
 }
 
 function drawRows() {
   const columns = columnsInView().slice(1);
-  const matching = sorted(matchingRows());
+  const matching = exactMatchesFirst(sorted(matchingRows()));
   const shown = matching.slice(0, view.rowCount).map((row) => {
     const name = element("th", element("bdi", row[0]));
     name.scope = "row";
@@ -76,6 +101,8 @@ function drawRows() {
     heading.setAttribute("aria-sort", Number(heading.dataset.column) === view.sortColumn ? order : "none");
   }
   byId("status").textContent = statusOf(matching.length, shown.length);
+  byId("at-depth").textContent = view.depth === null ? "" : agreementAt(view.depth);
+  byId("at-depth").hidden = view.depth === null;
   byId("more").hidden = shown.length === matching.length;
 }
 
@@ -97,21 +124,44 @@ function drawHeadings() {
 function change(changes) {
   Object.assign(view, { rowCount: data.rowsInView }, changes);
   drawRows();
+  byId("item-box").scrollTop = 0;
 }
 
-// The slider's last stop, one past the deepest depth, stands for "any".
-function connectDepth(slider, field) {
-  const setDepth = (value) => {
-    const depth = value >= 1 && value < Number(slider.max) ? Math.floor(value) : null;
-    slider.value = depth ?? slider.max;
-    slider.setAttribute("aria-valuetext", depth ?? "any");
-    change({ depth });
-  };
-  slider.addEventListener("input", () => {
-    setDepth(slider.valueAsNumber);
-    field.value = view.depth ?? "";
-  });
-  field.addEventListener("input", () => setDepth(field.valueAsNumber));
+// The button goes once every row is shown, so the focus moves to the table.
+function showMore() {
+  view.rowCount += 5 * data.rowsInView;
+  drawRows();
+  if (byId("more").hidden) byId("item-box").focus({ preventScroll: true });
+}
+
+// Every depth near the top and then growing steps, so that each stop is wider than a pixel.
+function sliderStops(deepest) {
+  const stops = new Set([deepest, Math.min(data.depth || 1, deepest)]);
+  for (let depth = 1; depth < deepest; depth = depth < 100 ? depth + 1 : Math.ceil((depth * 1.1) / 10) * 10) {
+    stops.add(depth);
+  }
+  return [...stops].sort((a, b) => a - b);
+}
+
+const deepest = data.atDepths?.items.length ?? 0;
+const stops = sliderStops(deepest);
+
+// The fields are the only state, so a page that the browser restores shows what they say.
+function followFields() {
+  const typed = byId("depth-number")?.valueAsNumber;
+  const depth = typed >= 1 ? Math.min(Math.floor(typed), deepest) : null;
+  if (deepest) {
+    // The slider's last stop, one past the deepest depth, stands for "any".
+    byId("depth").max = stops.length + 1;
+    byId("depth").value = depth === null ? stops.length + 1 : stops.findIndex((stop) => stop >= depth) + 1;
+    byId("depth").setAttribute("aria-valuetext", depth ?? "any");
+  }
+  change({ search: folded(byId("search").value.trim()), onlyShortlist: byId("shortlist")?.checked ?? false, depth });
+}
+
+function setDepth(depth) {
+  byId("depth-number").value = depth ?? "";
+  followFields();
 }
 
 function connectLists(menu) {
@@ -126,10 +176,13 @@ function connectLists(menu) {
   });
 }
 
-byId("search").addEventListener("input", (event) => change({ search: folded(event.target.value.trim()) }));
-byId("more").addEventListener("click", () => change({ rowCount: view.rowCount + 5 * data.rowsInView }));
-if (byId("depth")) connectDepth(byId("depth"), byId("depth-number"));
+for (const id of ["search", "shortlist", "depth-number"]) byId(id)?.addEventListener("input", followFields);
+byId("depth")?.addEventListener("input", (event) => setDepth(stops[event.target.valueAsNumber - 1]));
+byId("own-depth")?.addEventListener("click", () => setDepth(data.depth));
+byId("controls").addEventListener("submit", (event) => event.preventDefault());
+byId("more").addEventListener("click", showMore);
 if (byId("lists")) connectLists(byId("lists"));
+window.addEventListener("pageshow", () => setTimeout(followFields)); // once the fields are restored
 byId("controls").hidden = false;
 drawHeadings();
-drawRows();
+followFields();

@@ -1,0 +1,57 @@
+"""The picture of the first screen, for lists and for pairs."""
+
+import math
+
+import numpy as np
+from matplotlib.figure import Figure
+from matplotlib.ticker import MaxNLocator, PercentFormatter
+
+from ranktool.commands.null.run import NullResult
+from ranktool.result import Table
+from ranktool.write.plots.style import BLUE, GREY, INK, ORANGE, depth_axis, draw_curve, new_figure
+
+# Far down, even random lists share everything, so the picture ends well before.
+_SHALLOWEST_END, _END_OVER_DEPTH = 1000, 5
+_SIZE = 5.6, 3.0  # inches
+_MOST_RATED = 100
+
+
+def shared_tops(null: NullResult, depth: int) -> Figure:
+    """What two lists share, beside chance. The scale is 0 to 100%, so slight agreement looks slight."""
+    shown = null.columns["depth"] <= max(_SHALLOWEST_END, _END_OVER_DEPTH * depth)
+    depths, band = null.columns["depth"][shown], null.null.shared
+    most = math.comb(null.summary["lists"], 2) * depths
+    observed, lower, upper, expected = (
+        pairs[shown] / most
+        for pairs in (band.observed, band.lower, band.upper, null.null.shared_expected)
+    )
+    figure = new_figure(*_SIZE)
+    axes = figure.subplots()
+    chance = "By chance" if null.null.random_lists is None else "With a shuffled outcome"
+    axes.fill_between(depths, lower, upper, color=GREY, alpha=0.3, linewidth=0)
+    draw_curve(axes, depths, observed, color=BLUE, linewidth=2, label="Your lists", clip_on=False)
+    draw_curve(axes, depths, expected, color=GREY, linestyle="--", marker=None, label=chance)
+    depth_axis(axes, int(depths[-1]))
+    if depth:
+        limits = axes.get_xlim()
+        label = f"To depth {depth:,}"
+        axes.axvspan(limits[0], depth, color=ORANGE, alpha=0.18, linewidth=0, label=label)
+        axes.set_xlim(limits)
+    axes.set(ylim=(0, 1.02), yticks=np.linspace(0, 1, 5), ylabel="Top that two lists share")
+    axes.yaxis.set_major_formatter(PercentFormatter(1))
+    axes.legend(loc="lower left", bbox_to_anchor=(0, 1), ncols=3, borderpad=0, labelcolor=INK)
+    return figure
+
+
+def field_of_ratings(table: Table) -> Figure:
+    """The ratings in their order, each with its interval."""
+    rating, upper = table["rating"][:_MOST_RATED], table["rating_upper"][:_MOST_RATED]
+    figure = new_figure(*_SIZE)
+    axes = figure.subplots()
+    places = np.arange(1, len(rating) + 1)
+    axes.errorbar(places, rating, upper - rating, fmt="o", markersize=3, linewidth=0.8, color=BLUE)
+    axes.axhline(table["rating_lower"][0], color=ORANGE, linestyle="--", linewidth=1)
+    axes.xaxis.set_major_locator(MaxNLocator(integer=True))
+    axes.yaxis.set_major_formatter("{x:,.0f}")
+    axes.set(xlim=(0.5, len(rating) + 0.5), xlabel="Place on the leaderboard", ylabel="Rating")
+    return figure
