@@ -83,6 +83,12 @@ def planted_top(rng, items, lists=12):
     return pd.DataFrame(scores).rename(index="item{}".format, columns="list{}".format)
 
 
+def planted_scores(rng, lists, lift, items=1000, top=40):
+    """Gaussian noise, in which the first `top` items score `lift` SD higher."""
+    scores = rng.normal(size=(items, lists)) + lift * (np.arange(items) < top)[:, None]
+    return pd.DataFrame(scores).rename(index="item{}".format, columns="list{}".format)
+
+
 def rounded(scores: pd.DataFrame) -> pd.DataFrame:
     """To three significant digits, as scores are published."""
     return scores.map(lambda score: float(f"{score:.3g}"))

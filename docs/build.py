@@ -23,11 +23,11 @@ def draw_pictures() -> None:
 
 
 def photograph_report() -> None:
-    """The verdicts of the README's report. This needs Chromium."""
+    """The first screen of the README's report. This needs Chromium."""
     with tempfile.TemporaryDirectory() as folder, sync_playwright() as playwright:
         run(blocks(ROOT / "README.md", "sh")[0], Path(folder))
         browser = playwright.chromium.launch(executable_path=shutil.which("chromium"))
-        page = browser.new_page(viewport={"width": 900, "height": 778})
+        page = browser.new_page(viewport={"width": 1200, "height": 510})
         page.goto(Path(folder, "report", "report.html").as_uri())
         page.screenshot(path=DOCS / "pictures" / "report.png")
 

@@ -282,8 +282,8 @@ def report(
 ) -> Report:
     """What do my lists say? The whole answer on one page.
 
-    Runs the analyses that fit the lists, and puts their verdicts, pictures and methods in one HTML
-    page that can be sent to a colleague. With `outcome` and `ranker`, `data` is raw data.
+    Gives one answer to each question, with pictures and methods, in an HTML page that can be sent
+    to a colleague. It also saves the shortlist. With `outcome` and `ranker`, `data` is raw data.
 
     See `null` for: background
 
@@ -316,7 +316,7 @@ def report(
     Returns
     -------
     Report
-        `html` is the page, `table` has the verdicts, and `tables` those of every analysis.
+        `html` is the page, `table` has the verdicts, and `tables["shortlist"]` the common top.
 
     Examples
     --------

@@ -12,8 +12,8 @@ from ranktool.options.rankers import RankerOptions
 class ReportOptions(BackgroundOptions, KnownOptions, PairOptions, RankerOptions):
     """What do my lists say? The whole answer on one page.
 
-    Runs the analyses that fit the lists, and puts their verdicts, pictures and methods in one
-    HTML page that can be sent to a colleague. With --outcome and --ranker, FILE is raw data.
+    Gives one answer to each question, with pictures and methods, in an HTML page that can be sent
+    to a colleague. It also saves the shortlist. With --outcome and --ranker, FILE is raw data.
     """
 
     question: ClassVar[str] = "Start here"
@@ -22,7 +22,7 @@ class ReportOptions(BackgroundOptions, KnownOptions, PairOptions, RankerOptions)
     uses_categories: ClassVar[bool] = True
     python_result: ClassVar[str] = "Report"
     python_returns: ClassVar[str] = (
-        "`html` is the page, `table` has the verdicts, and `tables` those of every analysis."
+        '`html` is the page, `table` has the verdicts, and `tables["shortlist"]` the common top.'
     )
     python_example: ClassVar[str] = """
         >>> lists = {"x": ["a", "b", "c"], "y": ["a", "c", "b"]}
