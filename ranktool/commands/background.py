@@ -131,7 +131,7 @@ def _doubts_of_kind(pool: Pool, comparison: Comparison) -> Iterator[str]:
     elif own < _LEAST_RESEMBLANCE * drawn.mean() and own <= np.quantile(drawn, 0.01):
         yield (
             f"Your lists do not resemble the background: they follow its usual order with a "
-            f"correlation of {own:.2f}, and lists drawn from it with {drawn.mean():.2f}. If they "
+            f"correlation of {own:z.2f}, and lists drawn from it with {drawn.mean():.2f}. If they "
             "differ from it in species, tissue or method, that alone can make them agree, and "
             "their items look specific."
         )

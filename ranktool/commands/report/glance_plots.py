@@ -50,7 +50,6 @@ def field_of_ratings(table: Table) -> Figure:
     axes = figure.subplots()
     places = np.arange(1, len(rating) + 1)
     axes.errorbar(places, rating, upper - rating, fmt="o", markersize=3, linewidth=0.8, color=BLUE)
-    axes.axhline(table["rating_lower"][0], color=ORANGE, linestyle="--", linewidth=1)
     axes.xaxis.set_major_locator(MaxNLocator(integer=True))
     axes.yaxis.set_major_formatter("{x:,.0f}")
     axes.set(xlim=(0.5, len(rating) + 0.5), xlabel="Place on the leaderboard", ylabel="Rating")

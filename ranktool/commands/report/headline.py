@@ -8,7 +8,7 @@ from ranktool.commands.report.judgement import Agreement, Depth, Judgement, Lead
 from ranktool.commands.report.source import Sources
 from ranktool.messages.wording import counted, examples, percent, quoted
 
-_MOST_SENTENCES = 3
+_MOST_SENTENCES, _MOST_NAMED = 3, 3
 
 
 def headline(judged: Judgement, groups: Mapping[str, Any]) -> list[str]:
@@ -51,20 +51,23 @@ def _agreement(agreement: Agreement) -> str:
     if not (background := agreement.background):
         usual = ", as unrelated lists often do" if agreement.grade == "slight" else ""
         return f"The lists agree {how}{usual}: on average, {agreement.size}."
-    p = f"p = {background.p_value:.3g}"
+    opening, p = f"The lists agree {how} ({agreement.size})", f"p = {background.p_value:.3g}"
     if not background.is_beaten:
-        return f"The lists agree {how}, and unrelated lists could agree as much ({p}): {agreement.size}."
+        return f"{opening}, and unrelated lists could agree as much ({p})."
     link = "but" if agreement.grade == "slight" else "and"
     more = "perhaps more" if background.is_in_doubt else "more"
     count = 0 if background.specific_items is None else len(background.specific_items)
-    specific = f", and {counted(count, 'item')} stood higher than usual" if count else ""
-    return f"The lists agree {how}, {link} {more} than unrelated lists do ({p}){specific}."
+    specific = f"; {counted(count, 'item')} stood higher than usual" if count else ""
+    return f"{opening}, {link} {more} than unrelated lists do ({p}){specific}."
 
 
 def _depth(depth: Depth, agreement: Agreement | None) -> str:
     if not depth.depth:
         return "No top is reproducible item by item, so there is no shortlist."
     items = counted(len(depth.entries), "item")
+    items += f" ({examples(depth.entries)})" * (
+        len(depth.entries) <= _MOST_NAMED and not depth.is_throughout
+    )
     subject = "The top is reproducible" if depth.rate else "They agree more than chance"
     if depth.is_throughout:
         sentence = f"{subject} as far as the lists go, to depth {depth.depth:,} ({items})"

@@ -74,7 +74,7 @@ def for_pairs(parts: Parts) -> Iterator[Plan]:
         FIRST_SCREEN,
         "bootstrap",
         _plot("report.glance_plots:field_of_ratings", board.columns),
-        "Each bar is one item's 95% interval. The dashed line is the lower end of the leader's.",
+        "The ratings from the top down. Each bar is one item's 95% interval.",
     )
     yield Plan(
         "consensus",
