@@ -9,6 +9,7 @@ from hypothesis import strategies as st
 
 from benchmarks.simulated import random_rankings
 from ranktool.engine.unseen import with_unseen
+from ranktool.rankings import Rankings
 
 KINDS = ("full", "cut", "tied", "gaps")
 
@@ -22,6 +23,17 @@ def rankings(draw, kinds=KINDS, items=(2, 8), lists=(2, 5), unseen=(0, 0)):
         draw(st.sampled_from(kinds)),
         draw(st.integers(*unseen)),
     )
+
+
+@st.composite
+def mixed_rankings(draw, items=(2, 24), lists=4):
+    """Each list is complete, tied, cut off or patchy, or several of those."""
+    rng, items = np.random.default_rng(draw(st.integers(0, 2**32))), draw(st.integers(*items))
+    keys = rng.integers(rng.choice([2, 8, 10**6], lists), size=(items, lists)).astype(float)
+    below = (keys >= np.quantile(keys, rng.random(), axis=0)) & (rng.random(lists) < 0.5)
+    keys[rng.random(keys.shape) < rng.choice([0, 0, 0.1, 0.6], lists)] = np.nan
+    total = items + draw(st.sampled_from([0, 3]))
+    return Rankings.from_keys(keys, below=below & ~np.isnan(keys), total=total)
 
 
 def orders_something(data):

@@ -1,166 +1,117 @@
 """Correlations and distances between two lists: Švendová 2017, section 3.4."""
 
 import math
-from collections.abc import Callable
-from functools import cached_property
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.random import Generator
 
+from ranktool.engine.compare_kernels import SUMS, Lists, pair_sums
 from ranktool.engine.overlap.hypergeometric import log_tail
-from ranktool.engine.pairs import pair_matrices
-from ranktool.rankings import Floats, Rankings, sort_keys, tie_intervals
-
-Whole = NDArray[np.integer]
-
-_FEW_ITEMS = 200  # up to here, looking at every pair of items beats sorting
-
-
-class Pair:
-    """Two lists, over the items that both assessed, ranked anew among themselves.
-
-    Arrays have a column for each item that either list names, and a last one for all the rest.
-    `copies` says how many items each column stands for.
-    """
-
-    def __init__(self, rankings: Rankings, a: int, b: int, *, unlisted_next: bool) -> None:
-        self._rankings, self._lists, self._unlisted_next = rankings, [a, b], unlisted_next
-        first, listed = rankings.first[:, self._lists].T, rankings.listed[self._lists]
-        assessed = (first[0] > 0) & (first[1] > 0)
-        self._rows = assessed & ((first[0] <= listed[0]) | (first[1] <= listed[1]))
-        has_unseen = (rankings.extent[self._lists] == rankings.total).all()
-        self.cells = np.column_stack([first[:, self._rows], listed + 1])
-        self.copies = np.ones(self.cells.shape[1])
-        self.copies[-1] = np.count_nonzero(assessed & ~self._rows) + rankings.unseen * has_unseen
-        self.below = self.cells > listed[:, None]
-        self.items = int(self.copies.sum())
-        self.item_pairs = self.items * (self.items - 1) / 2
-
-    @cached_property
-    def _ranked(self) -> list[tuple[Floats, float]]:
-        return [_mid_ranks(cells, self.copies) for cells in self.cells]
-
-    @cached_property
-    def ranks(self) -> Floats:
-        return np.array([ranks for ranks, _ in self._ranked])
-
-    @cached_property
-    def values(self) -> Floats:
-        """The scores, turned to have the same end on top; the ranks unless all are finite."""
-        scores, best = self._rankings.scores, self._rankings.best
-        if scores is None or best is None or self.copies[self.below.any(axis=0)].any():
-            return self.ranks
-        keys = [np.append(sort_keys(scores[self._rows, j], best[j]), 0) for j in self._lists]
-        return np.array(keys) if np.isfinite(keys).all() else self.ranks
-
-    @cached_property
-    def tied_in_both(self) -> float:
-        """How many pairs of items both lists tie."""
-        return _mid_ranks(self.cells[0].astype(np.int64) << 32 | self.cells[1], self.copies)[1]
-
-    @cached_property
-    def tied_in_one(self) -> float:
-        return sum(ties for _, ties in self._ranked) - 2 * self.tied_in_both
-
-    @cached_property
-    def discordant(self) -> int:
-        """How many pairs of items the lists order oppositely."""
-        return _discordant(*self.cells[:, :-1])
-
-    def kendall(self) -> float:
-        """Kendall's τ-b."""
-        concordant = self.item_pairs - self.discordant - self.tied_in_one - self.tied_in_both
-        untied = math.sqrt(math.prod(self.item_pairs - ties for _, ties in self._ranked))
-        return (concordant - self.discordant) / untied if untied else math.nan
-
-    def kendall_top_k(self) -> float:
-        """The share of discordant pairs, with a half for each tie (Fagin and others 2003)."""
-        return (self.discordant + (self.tied_in_one + self.tied_in_both) / 2) / self.item_pairs
-
-    @cached_property
-    def lengths(self) -> list[int]:
-        """How many of the items each list names."""
-        return [int(np.count_nonzero(~below)) for below in self.below]
-
-    @property
-    def shared(self) -> int:
-        return int(np.count_nonzero(~self.below.any(axis=0)))
-
-    @property
-    def shared_expected(self) -> float:
-        return math.prod(self.lengths) / self.items
-
-    def excess_overlap(self) -> float:
-        """0 if the lists share what chance gives, and 1 if one holds all of the other's items."""
-        room = min(self.lengths) - self.shared_expected
-        return (self.shared - self.shared_expected) / room if room else math.nan
-
-    def shared_log10_p(self) -> float:
-        """−log10 of the chance of sharing as many; none if a list names every item, or no item."""
-        if not min(self.lengths) or max(self.lengths) == self.items:
-            return math.nan
-        a, b = sorted(self.lengths)
-        return 0 - float(log_tail(self.shared, a, b, self.items)) / math.log(10)
-
-    def footrule(self) -> float:
-        ranks, copies = self.ranks, self.copies
-        if self._unlisted_next:  # TopKLists also leaves out what neither list names
-            ranks = np.where(self.below, (~self.below @ copies)[:, None] + 1, ranks)
-            copies = copies * ~self.below.all(axis=0)
-        return float(copies @ np.abs(ranks[0] - ranks[1]))
-
+from ranktool.engine.replication import Replicates
+from ranktool.rankings import Floats, Indices, Rankings, sort_keys
 
 # In the order of the table's columns.
-MEASURES: dict[str, Callable[[Pair], float]] = {
-    "pearson": lambda pair: _correlation(pair.values, pair.copies),
-    "spearman": lambda pair: _correlation(pair.ranks, pair.copies),
-    "kendall": Pair.kendall,
-    "kendall_distance": lambda pair: pair.discordant + pair.tied_in_one / 2,
-    "footrule": Pair.footrule,
-    "footrule_normalised": lambda pair: pair.footrule() / (pair.items**2 / 2),
-    "euclidean": lambda pair: math.sqrt(pair.copies @ (pair.values[0] - pair.values[1]) ** 2),
-    "items": lambda pair: pair.items,
-    "kendall_top_k": Pair.kendall_top_k,
-    "shared": lambda pair: pair.shared,
-    "shared_expected": lambda pair: pair.shared_expected,
-    "excess_overlap": Pair.excess_overlap,
-    "shared_log10_p": Pair.shared_log10_p,
-}
+MEASURES = (
+    "pearson",
+    "spearman",
+    "kendall",
+    "kendall_distance",
+    "footrule",
+    "footrule_normalised",
+    "euclidean",
+    "items",
+    "kendall_top_k",
+    "shared",
+    "shared_expected",
+    "excess_overlap",
+    "shared_log10_p",
+)
+
+_CELLS_A_BATCH = 2_000_000  # a tenth of a second, between two reports of progress
 
 
-def compare(rankings: Rankings, *, unlisted_next: bool = False) -> dict[str, Floats]:
+def compare(
+    rankings: Rankings, *, unlisted_next: bool = False, replicates: Replicates | None = None
+) -> dict[str, Floats]:
     """Each measure as lists × lists. With `unlisted_next`, the footrule ranks the unlisted k + 1."""
-
-    def measures(a: int, b: int) -> list[float]:
-        pair = Pair(rankings, a, b, unlisted_next=unlisted_next)
-        if pair.items < 2:
-            return [pair.items if name == "items" else math.nan for name in MEASURES]
-        return [measure(pair) for measure in MEASURES.values()]
-
-    return dict(zip(MEASURES, pair_matrices(rankings, measures), strict=True))
-
-
-def _mid_ranks(keys: Whole, copies: Floats) -> tuple[Floats, float]:
-    """The mid-ranks, and the number of tied pairs."""
-    groups = tie_intervals(keys)[0]
-    sizes = np.bincount(groups, copies)
-    return (sizes.cumsum() - (sizes - 1) / 2)[groups], float(sizes @ (sizes - 1) / 2)
+    count = len(rankings.lists)
+    lists, pairs = _lists_of(rankings), np.column_stack(np.triu_indices(count))
+    shared = lists, pairs, unlisted_next
+    if replicates is None:
+        values = _measures(shared, None, range(len(pairs)))
+    else:
+        batch = _CELLS_A_BATCH * count // (len(lists.named) + count)
+        batches = replicates.run(_measures, shared, stream="pairs", count=len(pairs), batch=batch)
+        values = np.hstack(list(batches))
+    matrices, (a, b) = np.empty((len(MEASURES), count, count)), pairs.T
+    matrices[:, a, b] = matrices[:, b, a] = values
+    return dict(zip(MEASURES, matrices, strict=True))
 
 
-def _correlation(values: Floats, copies: Floats) -> float:
-    if not np.ptp(values[:, copies > 0], axis=1).all():
-        return math.nan
-    x, y = (row - (row * copies).sum() / copies.sum() for row in values)
-    x, y = x / np.abs(x).max(), y / np.abs(y).max()  # so that tiny p-values can be squared
-    return float(copies @ (x * y) / math.sqrt((copies @ x**2) * (copies @ y**2)))
+def _lists_of(rankings: Rankings) -> Lists:
+    first = np.array(rankings.first.T, np.int32, order="C")
+    owners, rows = np.nonzero(rankings.ranked.T)
+    scores = np.empty((len(first), 0))
+    if rankings.scores is not None and rankings.best is not None:
+        scores = np.array([*map(sort_keys, rankings.scores.T, rankings.best)])
+    if rankings.is_complete:
+        in_common = np.full((len(first), len(first)), float(rankings.total))
+    else:
+        assessed, has_unseen = (first > 0).astype(float), rankings.extent == rankings.total
+        in_common = assessed @ assessed.T + rankings.unseen * np.outer(has_unseen, has_unseen)
+    named = rows[np.lexsort((first[owners, rows], owners))]
+    return Lists(first, scores, named, np.searchsorted(owners, range(len(first) + 1)), in_common)
 
 
-def _discordant(x: Whole, y: Whole) -> int:
-    """Counted through SciPy's τ, after breaking the ties so that they add no discordant pair."""
-    if len(x) <= _FEW_ITEMS:
-        return int(np.count_nonzero((x[:, None] < x) & (y[:, None] > y)))
-    from scipy.stats import kendalltau
+def _measures(shared: tuple[Lists, Indices, bool], _: Generator | None, batch: range) -> Floats:
+    """Measures × pairs. Two lists with under two items in common have none but `items`."""
+    lists, pairs, unlisted_next = shared
+    pairs, table = pairs[batch.start : batch.stop], np.empty((len(batch), len(SUMS)))
+    pair_sums(lists, pairs, unlisted_next, table)
+    sums, items = dict(zip(SUMS, table.T, strict=True)), lists.in_common[*pairs.T]
+    found = sums | _of_orders(sums, items) | _of_shared_items(sums, items)
+    return np.array(
+        [
+            items if name == "items" else np.where(items < 2, np.nan, found[name])
+            for name in MEASURES
+        ]
+    )
 
-    order = np.argsort(y[np.lexsort((y, x))], kind="stable")
-    tau = kendalltau(order, np.arange(len(x)), method="asymptotic")[0]
-    return round(float(1 - tau) * len(x) * (len(x) - 1) / 4)
+
+def _of_orders(sums: dict[str, Floats], items: Floats) -> dict[str, Floats]:
+    """Kendall's τ-b and distance; and the share of discordant pairs, with a half for each tie
+    (Fagin and others 2003)."""
+    item_pairs, discordant = items * (items - 1) / 2, sums["discordant"]
+    tied_in_a, tied_in_b, tied_in_both = (sums[f"tied_in_{which}"] for which in ("a", "b", "both"))
+    tied_in_one = tied_in_a + tied_in_b - 2 * tied_in_both
+    concordant = item_pairs - discordant - tied_in_one - tied_in_both
+    untied = np.sqrt((item_pairs - tied_in_a) * (item_pairs - tied_in_b))
+    return {
+        "kendall": _ratio(concordant - discordant, untied),
+        "kendall_distance": discordant + tied_in_one / 2,
+        "kendall_top_k": _ratio(discordant + (tied_in_one + tied_in_both) / 2, item_pairs),
+        "footrule_normalised": _ratio(sums["footrule"], items**2 / 2),
+    }
+
+
+def _of_shared_items(sums: dict[str, Floats], items: Floats) -> dict[str, Floats]:
+    """The excess is 0 if the lists share what chance gives, and 1 if one holds all of the other's
+    items. There is no p-value if a list names every item, or no item."""
+    shared, (short, long) = (
+        sums["shared"],
+        np.sort([sums["named_by_a"], sums["named_by_b"]], axis=0),
+    )
+    expected, log10_p = _ratio(short * long, items), np.full(len(items), np.nan)
+    tested = (short > 0) & (long < items)
+    log_p = log_tail(shared[tested], short[tested], long[tested], items[tested])
+    log10_p[tested] = 0 - log_p / math.log(10)
+    return {
+        "shared_expected": expected,
+        "excess_overlap": _ratio(shared - expected, short - expected),
+        "shared_log10_p": log10_p,
+    }
+
+
+def _ratio(above: Floats, below: Floats) -> Floats:
+    """NaN where `below` is 0."""
+    return above / np.where(below == 0, np.nan, below)

@@ -1,43 +1,91 @@
 import itertools
+import math
+from dataclasses import replace
 
 import numpy as np
 import pandas as pd
 import pytest
-from hypothesis import assume, given
+from hypothesis import given
+from hypothesis import strategies as st
 from scipy import stats
 from scipy.spatial import distance
 
 import ranktool
 from ranktool.commands.compare.options import CompareOptions
 from ranktool.commands.compare.run import analyse as compare
+from ranktool.engine import compare as engine
 from ranktool.engine.unseen import with_unseen
 from ranktool.rankings import Rankings
-from tests.strategies import rankings
+from ranktool.replicates import Replicator
+from tests.strategies import mixed_rankings
 
 TOY = {"L1": list("abc"), "L2": list("bad"), "L3": list("cabe")}
 
 
-@given(rankings(items=(3, 12), lists=(2, 2), unseen=(0, 4)))
-def test_against_scipy_and_literal_pair_counts(data):
-    first = with_unseen(data)[0]
-    x, y = stats.rankdata(first[:, (first > 0).all(axis=0)], axis=1)
-    assume(len(x) > 2 and x.std() and y.std())
-    signs = [
-        (np.sign(x[i] - x[j]), np.sign(y[i] - y[j]))
-        for i, j in itertools.combinations(range(len(x)), 2)
-    ]
-    expected = {
-        "pearson": stats.pearsonr(x, y)[0],
-        "spearman": stats.spearmanr(x, y)[0],
-        "kendall": stats.kendalltau(x, y)[0],
-        "kendall_distance": sum(abs(a - b) / 2 for a, b in signs),
-        "footrule": distance.cityblock(x, y),
-        "footrule_normalised": distance.cityblock(x, y) / (len(x) ** 2 / 2),
-        "euclidean": distance.euclidean(x, y),
-        "items": len(x),
+def literal_measures(data, a, b, unlisted_next):
+    """One pair's measures from their definitions, with every item and pair of items spelt out."""
+    first = with_unseen(data)[0][[a, b]]
+    both = (first > 0).all(axis=0)
+    named, items = (first <= data.listed[[a, b], None])[:, both], both.sum()
+    if items < 2:
+        return dict.fromkeys(engine.MEASURES, np.nan) | {"items": items}
+    values = ranks = stats.rankdata(first[:, both], axis=1)
+    if data.scores is not None and named.all():
+        values = data.scores[np.flatnonzero(both)][:, [a, b]].T
+    signs = np.sign([x - y for x, y in itertools.combinations(ranks.T, 2)]).T
+    lengths, shared = named.sum(axis=1), named.all(axis=0).sum()
+    expected, is_varied = lengths.prod() / items, signs.any(axis=1).all()
+    next_ranks = np.where(named, ranks, lengths[:, None] + 1)[:, named.any(axis=0)]
+    footrule = distance.cityblock(*(next_ranks if unlisted_next else ranks))
+    room, is_tested = lengths.min() - expected, lengths.min() > 0 and lengths.max() < items
+    tail = sum(
+        math.comb(lengths[0], k) * math.comb(items - lengths[0], lengths[1] - k)
+        for k in range(shared, lengths.min() + 1)
+    ) / math.comb(items, lengths[1])
+    return {
+        "pearson": np.corrcoef(values)[0, 1] if is_varied else np.nan,
+        "spearman": np.corrcoef(ranks)[0, 1] if is_varied else np.nan,
+        "kendall": stats.kendalltau(*ranks)[0],
+        "kendall_distance": distance.cityblock(*signs) / 2,
+        "footrule": footrule,
+        "footrule_normalised": footrule / (items**2 / 2),
+        "euclidean": distance.euclidean(*values),
+        "items": items,
+        "kendall_top_k": ((1 - signs.prod(axis=0)) / 2).mean(),
+        "shared": shared,
+        "shared_expected": expected,
+        "excess_overlap": (shared - expected) / room if room else np.nan,
+        "shared_log10_p": -np.log10(tail) if is_tested else np.nan,
     }
-    row = compare(data, CompareOptions()).table.iloc[0]
-    assert row[list(expected)].to_dict() == pytest.approx(expected, abs=1e-12)
+
+
+@given(mixed_rankings(lists=3), st.booleans(), st.booleans())
+def test_every_pair_against_the_literal_definitions(data, unlisted_next, has_scores):
+    if has_scores:
+        scores = np.where(data.ranked, np.log(data.mid_ranks), np.nan)
+        data = replace(data, scores=scores, best=("low",) * 3)
+    matrices = engine.compare(data, unlisted_next=unlisted_next)
+    for a, b in (0, 0), (0, 1), (2, 0), (1, 2):
+        found = {name: matrix[a, b] for name, matrix in matrices.items()}
+        expected = literal_measures(data, a, b, unlisted_next)
+        assert found == pytest.approx(expected, abs=1e-12, nan_ok=True)
+
+
+def test_batches_are_counted_and_change_nothing(monkeypatch):
+    data, counts = Rankings.from_keys(np.random.default_rng(0).random((9, 4))), []
+    monkeypatch.setattr(engine, "_CELLS_A_BATCH", 40)
+    replicator = Replicator(progress=lambda *count: counts.append(count))
+    np.testing.assert_equal(engine.compare(data, replicates=replicator), engine.compare(data))
+    assert counts == [("pairs", done, 10) for done in (0, 4, 8, 10)]
+
+
+def test_tiny_scores_are_correlated_and_infinite_ones_give_way_to_ranks():
+    scores = np.random.default_rng(0).random((20, 3))
+    expected = stats.pearsonr(*scores.T[:2])[0]
+    scores *= 1e-250
+    scores[0, 2] = np.inf
+    found = engine.compare(replace(Rankings.from_keys(scores), scores=scores, best=("low",) * 3))
+    assert found["pearson"][0, 1:] == pytest.approx([expected, found["spearman"][0, 2]])
 
 
 def test_scores_are_used_where_there_are_some():

@@ -13,17 +13,21 @@ from ranktool.commands.overlap.options import OverlapOptions
 from ranktool.commands.overlap.run import analyse
 from ranktool.engine.agreement.shuffle import shuffled
 from ranktool.engine.overlap.overlap import overlap as curves
-from ranktool.engine.overlap.rbo import rbo
+from ranktool.engine.overlap.rbo import rbo_matrices
 from ranktool.engine.trials import chance_of_at_least
 from ranktool.engine.unseen import with_unseen
 from ranktool.rankings import Rankings
 from ranktool.replicates import Replicator
 from tests.conftest import REFERENCE, SAMPLES
-from tests.strategies import KINDS, all_fills, rankings
+from tests.strategies import KINDS, all_fills, mixed_rankings, rankings
 
 
 def overlap(data, options):
     return analyse(data, options, Replicator())
+
+
+def rbo(data, a, b, p):
+    return tuple(matrix[a, b] for matrix in rbo_matrices(data, p).values())
 
 
 def pair(a, b):
@@ -118,6 +122,36 @@ def test_rbo_against_webbers_closed_forms(data, p):
     tails = short * h(short + 1, f) + long * h(long + 1, f) + x[long] * (-math.log(1 - p) - h(1, f))
     residual = p**short + p**long - p**f - k * tails
     assert rbo(data, 0, 1, p) == pytest.approx((extrapolated, least, least + residual), abs=1e-10)
+
+
+def literal_rbo(data, a, b, p):
+    """Corsi and Urbano's sums for one pair, item by item and depth by depth."""
+    a, b = sorted((a, b), key=lambda j: data.listed[j])
+    short, long = data.listed[[a, b]]
+    if not short:
+        return [math.nan] * 3
+    d = np.arange(1, 400)[:, None]
+    in_a, in_b = (
+        ((d - data.first[:, j] + 1) / (data.last[:, j] - data.first[:, j] + 1)).clip(0, 1)
+        * data.ranked[:, j]
+        for j in (a, b)
+    )
+    overlap, d = (in_a * in_b).sum(axis=1), d.ravel()
+    unmatched = -np.sort(-in_b * ~data.ranked[:, a], axis=1)
+    typical = unmatched.sum(axis=1) / np.maximum((unmatched > 0).sum(axis=1), 1)
+    unseen = np.maximum(d - short, 0)
+    likely = (overlap + unseen * overlap[short - 1] / short * typical) / d
+    likely[long:] = likely[long - 1]
+    most = overlap + [row[:count].sum() for row, count in zip(unmatched, unseen, strict=True)]
+    most[long:] = np.minimum(most[long - 1] + 2 * (d[long:] - long), d[long:])
+    return [(1 - p) * p ** (d - 1.0) @ each for each in (likely, overlap / d, most / d)]
+
+
+@given(mixed_rankings(), st.sampled_from([0.05, 0.5, 0.9]))
+def test_rbo_of_every_pair_against_the_literal_sums(data, p):
+    matrices = np.array(list(rbo_matrices(data, p).values()))
+    for a, b in np.ndindex(matrices[0].shape):
+        assert_allclose(matrices[:, a, b], literal_rbo(data, a, b, p), atol=1e-12)
 
 
 @given(st.integers(0, 999), st.integers(1, 5))

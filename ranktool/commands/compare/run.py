@@ -16,7 +16,7 @@ from ranktool.read import Data, Inputs
 from ranktool.replicates import Replicator
 from ranktool.result import Result, Table
 
-_MOST_CELLS = 5e9  # pairs × items: half an hour
+_MOST_CELLS = 5e9  # pairs × items: about ten minutes
 _ON_SCORES = "pearson and euclidean use the scores, for two lists that score every item compared."
 
 
@@ -34,10 +34,12 @@ class CompareResult(Result):
 
 
 def run(data: Data, options: CompareOptions, inputs: Inputs, replicator: Replicator) -> Result:
-    return analyse(inputs.rankings(data, options), options)
+    return analyse(inputs.rankings(data, options), options, replicator)
 
 
-def analyse(rankings: Rankings, options: CompareOptions) -> CompareResult:
+def analyse(
+    rankings: Rankings, options: CompareOptions, replicator: Replicator | None = None
+) -> CompareResult:
     lists = len(rankings.lists)
     stands_for = first_copies(rankings, by_scores=True) if lists > MOST_LISTS else np.arange(lists)
     kept, copies = np.unique(stands_for, return_counts=True)
@@ -54,7 +56,7 @@ def analyse(rankings: Rankings, options: CompareOptions) -> CompareResult:
         names = np.array(rankings.lists, object)
         copy_table = {"list": names, "same_as": names[stands_for]}
         rankings = rankings.take(lists=kept)
-    matrices = compare(rankings, unlisted_next=options.unlisted == "next")
+    matrices = compare(rankings, unlisted_next=options.unlisted == "next", replicates=replicator)
     summary = summary_of(rankings, matrices, copies)
     return CompareResult(
         columns=pair_table(rankings.lists, matrices),
