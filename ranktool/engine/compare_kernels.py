@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ranktool.engine.compiled import compiled
+from ranktool.engine.compiled import compiled, in_kernels
 from ranktool.rankings import Floats, Indices, Positions
 
 # What `pair_sums` gives. The tied and the discordant are counts of pairs of items.
@@ -88,7 +88,7 @@ def pair_sums(lists: Lists, pairs: Indices, unlisted_next: bool, sums: Floats) -
         sums[pair, 9], sums[pair, 10] = pearson, euclidean
 
 
-@compiled
+@in_kernels
 def _mid_ranks(
     keys: Indices, copies: Floats, n: int, top: int, tally: Floats, ranks: Floats
 ) -> float:
@@ -107,7 +107,7 @@ def _mid_ranks(
     return tied
 
 
-@compiled
+@in_kernels
 def _tied_and_discordant(
     x: Indices, y: Indices, n: int, top: int, tally: Floats, tree: Floats
 ) -> tuple[float, float]:
@@ -134,7 +134,7 @@ def _tied_and_discordant(
     return tied, discordant
 
 
-@compiled
+@in_kernels
 def _correlation_and_distance(u: Floats, v: Floats, copies: Floats, n: int) -> tuple[float, float]:
     """Pearson's and Euclid's, over the first n entries. A constant has no correlation."""
     items = sum_u = sum_v = span_u = span_v = squares = 0.0

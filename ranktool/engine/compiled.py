@@ -36,6 +36,16 @@ def compiled(function: Kernel) -> Kernel:
     return cast(Kernel, kernel)
 
 
+def in_kernels(function: Kernel) -> Kernel:
+    """A function that is compiled as part of the kernels that call it, which must be in its file.
+
+    It gets no entry from Python and no cache of its own, which take longer to make than its code.
+    """
+    from numba.extending import register_jitable
+
+    return cast(Kernel, register_jitable(error_model="numpy")(function))
+
+
 @contextmanager
 def before_compiling(listener: Callable[[], None]) -> Iterator[None]:
     """Within this, `listener` is called whenever a kernel is not in the cache."""

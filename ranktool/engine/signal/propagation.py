@@ -13,7 +13,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ranktool.engine.compiled import compiled
+from ranktool.engine.compiled import compiled, in_kernels
 from ranktool.engine.signal.graph import THRESHOLD, Graph
 from ranktool.engine.signal.messages import PRECISION, SHIFT, Messages
 from ranktool.rankings import Floats, Indices
@@ -44,7 +44,18 @@ class Schedule(NamedTuple):
     node_counts: Floats  # how many times each node's site counts
 
 
-@compiled
+class _Chain(NamedTuple):
+    """Room for one list. It is made in Python, as allocating in a kernel is slow to compile.
+
+    Link k joins nodes[k] to nodes[k + 1]. The first and last entry of `nodes` are no nodes.
+    """
+
+    nodes: Indices  # the untied ones
+    links: Floats
+    from_above: Floats  # the message to each link
+    from_below: Floats
+
+
 def sweep(
     graph: Graph,
     schedule: Schedule,
@@ -63,9 +74,42 @@ def sweep(
     stands for independent lists, of which the others stay in. `centre` and `signal_variance` are
     the moments of all the items' signals, from which a threshold takes its prior.
     """
+    incoming, outgoing = np.ones((len(graph.item), 2)), np.zeros((len(graph.item), 2))
+    room = np.empty_like(posteriors), incoming, outgoing, _chain_for(graph)
+    moments = centre, signal_variance
+    _sweep(graph, schedule, messages, posteriors, noise_variances, moments, evidence, room)
+    scores = incoming + outgoing
+    return scores[:, SHIFT] / scores[:, PRECISION]
+
+
+def sweep_orders(graph: Graph, messages: Messages, incoming: Floats) -> tuple[Floats, Floats]:
+    """Update every list's gaps, given a Gaussian `incoming` to each latent score.
+
+    Returns what the orders say of each score, and the log probability of each list's order.
+    """
+    outgoing, log_chances = np.empty((len(graph.item), 2)), np.empty(len(graph.starts) - 1)
+    _sweep_orders(graph, messages, incoming, outgoing, log_chances, _chain_for(graph))
+    return outgoing, log_chances
+
+
+def _chain_for(graph: Graph) -> _Chain:
+    size = int(np.diff(graph.starts).max()) + 2
+    return _Chain(np.empty(size, np.intp), np.empty((size, 5)), *np.empty((2, size, 2)))
+
+
+@compiled
+def _sweep(
+    graph: Graph,
+    schedule: Schedule,
+    messages: Messages,
+    posteriors: Floats,
+    noise_variances: Floats,
+    moments: tuple[float, float],
+    evidence: Floats,
+    room: tuple[Floats, Floats, Floats, _Chain],
+) -> None:
     item, sites, counts, starts = graph.item, messages.sites, schedule.node_counts, graph.starts
-    cavities = np.empty((len(posteriors), 2))
-    incoming, outgoing = np.ones((len(item), 2)), np.zeros((len(item), 2))
+    (centre, signal_variance), (cavities, incoming, outgoing, chain) = moments, room
     for vote in range(len(schedule.vote_starts) - 1):
         places = range(schedule.vote_starts[vote], schedule.vote_starts[vote + 1])
         for is_removing in range(2):
@@ -90,7 +134,7 @@ def sweep(
                     through_noise = 1 / (1 + cavities[i, PRECISION] * noise)
                     incoming[node, PRECISION] = cavities[i, PRECISION] * through_noise
                     incoming[node, SHIFT] = cavities[i, SHIFT] * through_noise
-            _sweep_list(graph, messages, starts[j], starts[j + 1], incoming, outgoing)
+            _sweep_list(graph, messages, starts[j], starts[j + 1], incoming, outgoing, chain)
             for node in range(starts[j], starts[j + 1]):
                 i = item[node]
                 if i == THRESHOLD:
@@ -108,40 +152,35 @@ def sweep(
                 squares += graph.multiplicity[i] * residual * residual
                 freedom += graph.multiplicity[i] * determined
             evidence[j, SQUARES], evidence[j, FREEDOM] = squares, freedom
-    scores = incoming + outgoing
-    return scores[:, SHIFT] / scores[:, PRECISION]
 
 
 @compiled
-def sweep_orders(graph: Graph, messages: Messages, incoming: Floats) -> tuple[Floats, Floats]:
-    """Update every list's gaps, given a Gaussian `incoming` to each latent score.
-
-    Returns what the orders say of each score, and the log probability of each list's order.
-    """
-    outgoing, log_chances = np.empty((len(graph.item), 2)), np.empty(len(graph.starts) - 1)
+def _sweep_orders(
+    graph: Graph,
+    messages: Messages,
+    incoming: Floats,
+    outgoing: Floats,
+    log_chances: Floats,
+    chain: _Chain,
+) -> None:
     for j in range(len(log_chances)):
         start, stop = graph.starts[j], graph.starts[j + 1]
-        _sweep_list(graph, messages, start, stop, incoming, outgoing)
-        log_chances[j] = _log_chance(graph, messages, start, stop, incoming)
-    return outgoing, log_chances
+        _sweep_list(graph, messages, start, stop, incoming, outgoing, chain)
+        log_chances[j] = _log_chance(graph, messages, start, stop, incoming, chain)
 
 
-@compiled
-def _chain(
-    graph: Graph, messages: Messages, start: int, stop: int, incoming: Floats
-) -> tuple[Indices, Floats, Floats]:
-    """One list's untied nodes, the links between them, and the message to each link from below.
-
-    Link k joins chain[k] to chain[k + 1]. The first and last entry of the chain are no nodes.
-    """
-    chain, last = np.empty(stop - start + 2, np.intp), 0
+@in_kernels
+def _link(
+    graph: Graph, messages: Messages, start: int, stop: int, incoming: Floats, room: _Chain
+) -> int:
+    """Write one list's chain and its messages from below. Returns the number of its last link."""
+    (chain, links, _, from_below), last = room, 0
     chain[0] = start - 1
     for node in range(start, stop):
         if not graph.is_tied[node]:
             last += 1
             chain[last] = node
     chain[last + 1] = stop
-    links, from_below = np.empty((last + 1, 5)), np.empty((last + 1, 2))
     upper_gaps, lower_gaps, below = messages.upper_gaps, messages.lower_gaps, _UNBOUNDED
     for k in range(last, -1, -1):
         top, bottom = chain[k], chain[k + 1]
@@ -157,20 +196,26 @@ def _chain(
         from_below[k, 0], from_below[k, 1] = below
         if k > 0:
             below = _times(_upward(link, below), (incoming[top, 0], incoming[top, 1]))
-    return chain, links, from_below
+    return last
 
 
-@compiled
+@in_kernels
 def _sweep_list(
-    graph: Graph, messages: Messages, start: int, stop: int, incoming: Floats, outgoing: Floats
+    graph: Graph,
+    messages: Messages,
+    start: int,
+    stop: int,
+    incoming: Floats,
+    outgoing: Floats,
+    room: _Chain,
 ) -> None:
     """Update one list's gaps, and write to `outgoing` what its order says of each latent score.
 
     One pass updates the constraints from the top down, and a second reads off the result.
     """
     upper_gaps, lower_gaps = messages.upper_gaps, messages.lower_gaps
-    chain, links, from_below = _chain(graph, messages, start, stop, incoming)
-    last, from_above, multiplicity = len(links) - 1, np.empty((len(links), 2)), graph.multiplicity
+    chain, links, from_above, from_below = room
+    last, multiplicity = _link(graph, messages, start, stop, incoming, room), graph.multiplicity
 
     above = _UNBOUNDED
     for k in range(last + 1):
@@ -227,16 +272,18 @@ def _sweep_list(
             below = _times(passed, (incoming[top, 0], incoming[top, 1]))
 
 
-@compiled
-def _log_chance(graph: Graph, messages: Messages, start: int, stop: int, incoming: Floats) -> float:
+@in_kernels
+def _log_chance(
+    graph: Graph, messages: Messages, start: int, stop: int, incoming: Floats, room: _Chain
+) -> float:
     """The log probability of one list's order.
 
     It is the integral of the Gaussian approximation, taken from the top down, times the constant
     that gives each gap's factor the mass of its constraint (Minka 2001).
     """
     upper_gaps, lower_gaps = messages.upper_gaps, messages.lower_gaps
-    chain, links, from_below = _chain(graph, messages, start, stop, incoming)
-    last, total, above = len(links) - 1, 0.0, _UNBOUNDED
+    (chain, links, _, from_below), total, above = room, 0.0, _UNBOUNDED
+    last = _link(graph, messages, start, stop, incoming, room)
     for k in range(last + 1):
         top, bottom = chain[k], chain[k + 1]
         link = links[k, 0], links[k, 1], links[k, 2], links[k, 3], links[k, 4]
@@ -267,7 +314,7 @@ def _log_chance(graph: Graph, messages: Messages, start: int, stop: int, incomin
     return total
 
 
-@compiled
+@in_kernels
 def _log_without_threshold(prior: Gaussian, message: Gaussian, upper_slope: float) -> float:
     """The log of P(the order) / P(the order, and the threshold falls between its two groups).
 
@@ -283,13 +330,13 @@ def _log_without_threshold(prior: Gaussian, message: Gaussian, upper_slope: floa
     return math.log(max((upper_slope + lower_slope) / 2, _TINY)) - log_density
 
 
-@compiled
+@in_kernels
 def _log_integral(gaussian: Gaussian) -> float:
     """The log of the integral of exp(shift × x − precision × x²/2), over √(2π)."""
     return (gaussian[1] ** 2 / gaussian[0] - math.log(gaussian[0])) / 2
 
 
-@compiled
+@in_kernels
 def _log_constant(gap: tuple[float, float], factor: Gaussian) -> tuple[float, float]:
     """The log of the constant that gives `factor` the mass of "the gap is positive".
 
@@ -297,17 +344,18 @@ def _log_constant(gap: tuple[float, float], factor: Gaussian) -> tuple[float, fl
     """
     mean, variance = gap
     t = mean / math.sqrt(variance)
-    move = truncation(t)[0]
     if t > _FAR_TAIL:
-        log_mass = math.log(math.erfc(-t * math.sqrt(0.5)) / 2)
+        mass = math.erfc(-t * math.sqrt(0.5)) / 2
+        move, log_mass = math.exp(-t * t / 2) / (math.sqrt(math.tau) * mass), math.log(mass)
     else:
+        move = truncation(t)[0]
         log_mass = -t * t / 2 - math.log(math.sqrt(math.tau) * move)
     widening = 1 + factor[0] * variance
     exponent = (factor[1] * (2 * mean + factor[1] * variance) - factor[0] * mean**2) / widening
     return log_mass - (exponent - math.log(widening)) / 2, move / math.sqrt(variance)
 
 
-@compiled
+@in_kernels
 def truncation(t: float) -> tuple[float, float]:
     """How far a unit Gaussian at t moves when cut off at 0, and the variance that it keeps."""
     if t > _FAR_TAIL:
@@ -319,7 +367,7 @@ def truncation(t: float) -> tuple[float, float]:
     return mean - t, mean * (rest - mean)
 
 
-@compiled
+@in_kernels
 def _positive(mean: float, variance: float) -> Gaussian:
     """The factor that gives a Gaussian gap the moments that it has when it must be positive."""
     sd = math.sqrt(variance)
@@ -328,17 +376,17 @@ def _positive(mean: float, variance: float) -> Gaussian:
     return (1 - kept) * scale, ((1 - kept) * mean + move * sd) * scale
 
 
-@compiled
+@in_kernels
 def _times(a: Gaussian, b: Gaussian) -> Gaussian:
     return a[0] + b[0], a[1] + b[1]
 
 
-@compiled
+@in_kernels
 def _direct_link(gap: Gaussian) -> Link:
     return gap[0], 0.0, gap[1], 0.0, -gap[1]
 
 
-@compiled
+@in_kernels
 def _with_member(link: Link, own: Gaussian, upper: Gaussian, lower: Gaussian, many: float) -> Link:
     """The link with `many` more members, each with its `own` Gaussian and two gaps."""
     coupling, top_precision, top_shift, bottom_precision, bottom_shift = link
@@ -352,7 +400,7 @@ def _with_member(link: Link, own: Gaussian, upper: Gaussian, lower: Gaussian, ma
     )
 
 
-@compiled
+@in_kernels
 def _downward(link: Link, above: Gaussian) -> Gaussian:
     """The message to the link's lower bound, given all that is `above` the upper one."""
     coupling, top_precision, top_shift, bottom_precision, bottom_shift = link
@@ -361,13 +409,13 @@ def _downward(link: Link, above: Gaussian) -> Gaussian:
     return bottom_precision + passing * precision, bottom_shift + passing * shift
 
 
-@compiled
+@in_kernels
 def _upward(link: Link, below: Gaussian) -> Gaussian:
     coupling, top_precision, top_shift, bottom_precision, bottom_shift = link
     return _downward((coupling, bottom_precision, bottom_shift, top_precision, top_shift), below)
 
 
-@compiled
+@in_kernels
 def _gaps(cavity: Link, above: Gaussian, below: Gaussian, own: Gaussian) -> Gaps:
     """The joint Gaussian of a member's two gaps, before its own constraints."""
     coupling, top_precision, top_shift, bottom_precision, bottom_shift = cavity
@@ -382,7 +430,7 @@ def _gaps(cavity: Link, above: Gaussian, below: Gaussian, own: Gaussian) -> Gaps
     return (upper_mean, upper_variance), (lower_mean, lower_variance), covariance, determinant
 
 
-@compiled
+@in_kernels
 def _given(gaps: Gaps, side: int, factor: Gaussian) -> tuple[float, float]:
     """The mean and variance of the upper (0) or lower (1) gap, given a factor in the other."""
     upper, lower, covariance, determinant = gaps
@@ -394,7 +442,7 @@ def _given(gaps: Gaps, side: int, factor: Gaussian) -> tuple[float, float]:
     )
 
 
-@compiled
+@in_kernels
 def _to_member(
     cavity: Link, above: Gaussian, below: Gaussian, upper: Gaussian, lower: Gaussian
 ) -> Gaussian:
