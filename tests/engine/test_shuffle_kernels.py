@@ -9,9 +9,12 @@ from hypothesis import strategies as st
 from numpy.testing import assert_allclose, assert_array_equal
 from scipy.stats import chisquare, hypergeom
 
+from ranktool.engine.agreement import null, rank_counts
 from ranktool.engine.agreement import shuffle_kernels as kernels
 from ranktool.engine.agreement.below_cuts import CutCurves, tally
 from ranktool.engine.agreement.cells import cells_of
+from ranktool.engine.agreement.definition import Definition
+from ranktool.engine.agreement.recipe import Recipe
 from ranktool.engine.agreement.shared_pairs import SharedPairs, expected_pairs, pair_polynomial
 from ranktool.rankings import Rankings
 from tests.strategies import rankings
@@ -88,3 +91,23 @@ def test_repeated_cells_are_those_of_repeated_lists(data, counts):
     found = cells_of(data).repeated(counts)
     for name in "items", "first", "last", "listed":
         assert_array_equal(getattr(found, name), getattr(expected, name))
+
+
+@given(st.integers(0, 999), st.integers(2, 9), st.sampled_from([0, 0.3, 0.99]), st.booleans())
+def test_counting_ranks_gives_the_curves_of_numpys_shuffles(seed, items, epsilon, both_ends):
+    depth = (items + 1) // 2 if both_ends else items - seed % 2
+    definition = Definition("sd", epsilon, depth, items if both_ends else None)
+    shared = 12, items, Recipe(definition, np.arange(1, depth + 1, 1 + seed % 3), 1)
+    counted, literal = (
+        task(shared, np.random.default_rng(seed), range(3))
+        for task in (null._counted_nulls, null._full_nulls)
+    )
+    assert_array_equal(counted, literal)
+
+
+def test_a_shuffle_may_need_more_than_one_draw_of_words(monkeypatch):
+    expected = rank_counts.shuffled_rank_counts(9, 2, 20, np.random.default_rng(0))
+    monkeypatch.setattr(rank_counts, "_WORDS_A_DRAW", 6)
+    assert_array_equal(
+        rank_counts.shuffled_rank_counts(9, 2, 20, np.random.default_rng(0)), expected
+    )

@@ -17,6 +17,8 @@ from ranktool.engine.canonical import canonical
 from ranktool.engine.replication import Replicates
 from ranktool.rankings import Floats, Rankings
 
+_WORTH_A_KERNEL = 3e7  # shuffled cells; NumPy does fewer in the time that numba takes to load
+
 
 @dataclass(frozen=True, kw_only=True)
 class Null:
@@ -68,9 +70,9 @@ def _random_list_curves(
     lists, items, stream = len(rankings.lists), rankings.total, "shuffled lists"
     if rankings.is_full:
         batch = CELLS_A_BATCH // 2 // (lists * items)
-        return replicates.run(
-            _full_nulls, (lists, items, recipe), stream=stream, count=count, batch=batch
-        )
+        is_tall = lists > items and lists * items * count > _WORTH_A_KERNEL
+        task = _counted_nulls if is_tall and recipe.definition.measure == "sd" else _full_nulls
+        return replicates.run(task, (lists, items, recipe), stream=stream, count=count, batch=batch)
     if recipe.definition.has_exact_cuts(rankings):
         cells = cells_of(rankings)
         filled = recipe.fills * (int(cells.tied.sum()) + len(recipe.depths))
@@ -90,8 +92,16 @@ def _full_nulls(shared: tuple[int, int, Recipe], rng: Generator, draws: range) -
     return recipe.full_curves(ranks)
 
 
+def _counted_nulls(shared: tuple[int, int, Recipe], rng: Generator, draws: range) -> Floats:
+    """The same for more lists than items, where it is quicker to count who gives which rank."""
+    from ranktool.engine.agreement.rank_counts import shuffled_rank_counts
+
+    lists, items, recipe = shared
+    return recipe.counted_curves(shuffled_rank_counts(lists, len(draws), items, rng))
+
+
 def _cut_nulls(shared: tuple[CutCurves, SharedPairs, int], rng: Generator, draws: range) -> Floats:
-    from ranktool.engine.agreement import shuffle_kernels as kernels  # full lists need no numba
+    from ranktool.engine.agreement import shuffle_kernels as kernels  # numba is slow to load
 
     cut, pairs, fills = shared
     cells, sets, tied = cut.cells, len(draws), cut.terms.tied

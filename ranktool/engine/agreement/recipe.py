@@ -59,6 +59,19 @@ class Recipe:
             pairs += full_shared_pairs(bottom + 1 - ranks, self.depths)
         return np.stack([sra, pairs], axis=1)
 
+    def counted_curves(self, counts: Indices) -> Floats:
+        """The same for the SD, from how many lists give each rank, as sets × items × ranks."""
+        definition, lists = self.definition, int(counts[0, 0].sum())
+        ranks = np.arange(1.0, counts.shape[2] + 1)
+        variances = (lists * (counts @ ranks**2) - (counts @ ranks) ** 2) / (lists * (lists - 1))
+        ends = [counts, counts[..., ::-1]] if definition.bottom else [counts]
+        within = np.cumsum(ends, axis=-1)  # ends × sets × items × depths
+        entries = 1 + (within.sum(axis=0) < definition.lists_to_enter(lists)).sum(axis=-1)
+        sums, sizes = definition.totals(entries, variances)
+        pairs = (within * (within - 1) / 2).sum(axis=(0, 2))
+        sra = definition.in_positions(mean_or_none(sums, sizes))
+        return np.stack([sra[:, self.depths - 1], pairs[:, self.depths - 1]], axis=1)
+
     def needs_fills(self, rankings: Rankings) -> bool:
         if exact_depths(rankings, self.definition).all():
             return False

@@ -2,27 +2,36 @@
 
 `tallies` and `pair_polynomials` give what `below_cuts.tally` and `shared_pairs.pair_polynomial`
 give for one set. Those stay in NumPy, as loading numba would double the time of a small `sra`.
+Each kernel's arrays are made by the function before it, as allocating in a kernel is slow to compile.
 """
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ranktool.engine.agreement.below_cuts import Terms
 from ranktool.engine.agreement.shared_pairs import Breakpoints
 from ranktool.engine.compiled import compiled
 from ranktool.rankings import Floats, Indices
 
+Items = NDArray[np.uint32]  # unsigned, which spares numba a test at each look-up
+
 _SUM, _SQUARES, _SQUARES_BELOW, _HELD = range(4)  # the columns of an item's running sums
 
 
-@compiled
-def deals(listed: Indices, total: int, uniforms: Floats) -> Indices:
+def deals(listed: Indices, total: int, uniforms: Floats) -> Items:
     """Sets × cells: the item in each cell, where each list draws from `total` without replacement.
 
     By Fisher and Yates's shuffle. Items are numbered as they are first drawn: the others are all
     alike, so they need no memory.
     """
+    items = np.empty(uniforms.shape, np.uint32)
+    _deal(listed, total, uniforms, np.empty(min(total, listed.sum()), np.uint32), items)
+    return items
+
+
+@compiled
+def _deal(listed: Indices, total: int, uniforms: Floats, pool: Items, items: Items) -> None:
     sets, cells = uniforms.shape
-    items, pool = np.empty((sets, cells), np.intp), np.empty(min(total, cells), np.intp)
     for row in range(sets):
         for item in range(len(pool)):
             pool[item] = item
@@ -34,96 +43,126 @@ def deals(listed: Indices, total: int, uniforms: Floats) -> Indices:
                 drawn += pick == drawn
                 pool[place], pool[pick] = pool[pick], pool[place]
                 items[row, start + place] = pool[place]
-    return items
 
 
-@compiled
 def tie_fills(first: Indices, groups: Indices, uniforms: Floats) -> Indices:
     """Sets × fills × tied cells: their positions, in random order within each tie."""
-    sets, fills, cells = uniforms.shape
-    positions = np.empty((sets, fills, cells), np.intp)
-    for row in range(sets):
-        for fill in range(fills):
-            start = 0
-            for cell in range(cells):
-                if groups[cell] != groups[start]:
-                    start = cell
-                pick = start + int(uniforms[row, fill, cell] * (cell - start + 1))
-                positions[row, fill, cell] = positions[row, fill, pick]
-                positions[row, fill, pick] = first[cell] + cell - start
+    positions = np.empty(uniforms.shape, np.intp)
+    _fill_ties(first, groups, uniforms, positions)
     return positions
 
 
 @compiled
-def tallies(terms: Terms, items: Indices, positions: Indices) -> Floats:
-    """The tally of `below_cuts.py` for each shuffled set, as moments × fills × sets × bins."""
-    (sets, fills, tied), cells, lists = positions.shape, items.shape[1], terms.lists
-    named, last_bin, divisor = min(terms.total, cells), terms.bins - 1, lists * (lists - 1)
-    found = np.zeros((3, fills, sets, terms.bins))
-    means, certain = np.empty((named, 4)), np.empty(named, np.intp)
-    filled, begins = np.empty((named, 2)), np.empty(named, np.intp)
+def _fill_ties(first: Indices, groups: Indices, uniforms: Floats, positions: Indices) -> None:
+    sets, fills, cells = uniforms.shape
     for row in range(sets):
-        for item in range(named):
-            certain[item] = last_bin
-            for column in range(4):
-                means[item, column] = 0
-        for cell in range(cells):
+        for fill in range(fills):
+            start = 0
+            for cell in range(cells):
+                start = start if groups[cell] == groups[start] else cell
+                pick = start + int(uniforms[row, fill, cell] * (cell - start + 1))
+                positions[row, fill, cell] = positions[row, fill, pick]
+                positions[row, fill, pick] = first[cell] + cell - start
+
+
+def tallies(terms: Terms, items: Items, positions: Indices) -> Floats:
+    """The tally of `below_cuts.py` for each shuffled set, as moments × fills × sets × bins."""
+    (sets, fills, tied), named = positions.shape, min(terms.total, items.shape[1])
+    means, certain = np.zeros((sets, named, 4)), np.full((sets, named), terms.bins - 1)
+    expected = np.zeros((3, sets, terms.bins))
+    _tally_expected(terms, items, means, certain, expected)
+    found = np.repeat(expected[:, None], fills, axis=1)
+    if tied:
+        room = np.empty((named, 2)), np.empty(named, np.intp), np.empty(tied, np.uint32)
+        _tally_early(terms, items, positions, means, certain, room, found)
+    return found
+
+
+@compiled
+def _tally_expected(
+    terms: Terms, items: Items, means: Floats, certain: Indices, found: Floats
+) -> None:
+    """Each item with its expected ranks, in the bin where it is `certain` to have entered."""
+    (sets, named), lists, last_bin = certain.shape, terms.lists, terms.bins - 1
+    divisor = lists * (lists - 1)
+    for row in range(sets):
+        for cell in range(items.shape[1]):
             item = items[row, cell]
-            means[item, _SUM] += terms.rank_changes[cell]
-            means[item, _SQUARES] += terms.squares[cell]
-            means[item, _SQUARES_BELOW] += terms.squares_below[cell]
-            means[item, _HELD] += 1
-            certain[item] = min(certain[item], terms.last_bins[cell])
+            means[row, item, _SUM] += terms.rank_changes[cell]
+            means[row, item, _SQUARES] += terms.squares[cell]
+            means[row, item, _SQUARES_BELOW] += terms.squares_below[cell]
+            means[row, item, _HELD] += 1
+            certain[row, item] = min(certain[row, item], terms.last_bins[cell])
         for item in range(named):
-            means[item, _SUM] += terms.unlisted_sum
-            if means[item, _HELD] < lists:
-                means[item, _SQUARES] += terms.unlisted_squares - means[item, _SQUARES_BELOW]
-            ranks, at = means[item, _SUM], certain[item]
-            found[0, 0, row, at] += (lists * means[item, _SQUARES] - ranks * ranks) / divisor
-            found[1, 0, row, at] += ranks
-            found[2, 0, row, at] += 1
+            means[row, item, _SUM] += terms.unlisted_sum
+            if means[row, item, _HELD] < lists:
+                below = terms.unlisted_squares - means[row, item, _SQUARES_BELOW]
+                means[row, item, _SQUARES] += below
+            ranks, at = means[row, item, _SUM], certain[row, item]
+            found[0, row, at] += (lists * means[row, item, _SQUARES] - ranks * ranks) / divisor
+            found[1, row, at] += ranks
+            found[2, row, at] += 1
         ranks, unnamed = terms.unlisted_sum, terms.total - named
         spread = (lists * terms.unlisted_squares - ranks * ranks) / divisor
-        found[0, 0, row, last_bin] += unnamed * spread
-        found[1, 0, row, last_bin] += unnamed * ranks
-        found[2, 0, row, last_bin] += unnamed
-        for moment in range(3):
-            for fill in range(1, fills):
-                for at in range(terms.bins):
-                    found[moment, fill, row, at] = found[moment, 0, row, at]
+        found[0, row, last_bin] += unnamed * spread
+        found[1, row, last_bin] += unnamed * ranks
+        found[2, row, last_bin] += unnamed
 
+
+@compiled
+def _tally_early(
+    terms: Terms,
+    items: Items,
+    positions: Indices,
+    means: Floats,
+    certain: Indices,
+    room: tuple[Floats, Indices, Items],
+    found: Floats,
+) -> None:
+    """Each item that a fill lets in before it is certain, with that fill's ranks until then."""
+    (sets, fills, tied), lists, (filled, begins, holders) = positions.shape, terms.lists, room
+    divisor = lists * (lists - 1)
+    for row in range(sets):
+        for item in range(len(begins)):
+            begins[item] = -1
+        count = 0  # of the items that hold a tied cell
+        for k in range(tied):
+            holders[count] = item = items[row, terms.tied[k]]
+            count, begins[item] = count + (begins[item] < 0), 0
         for fill in range(fills):
-            for k in range(tied):
-                item = items[row, terms.tied[k]]
-                filled[item, _SUM] = means[item, _SUM]
-                filled[item, _SQUARES] = means[item, _SQUARES]
-                begins[item] = certain[item]
+            for place in range(count):
+                item = holders[place]
+                filled[item, _SUM] = means[row, item, _SUM]
+                filled[item, _SQUARES] = means[row, item, _SQUARES]
+                begins[item] = certain[row, item]
             for k in range(tied):
                 cell, position = terms.tied[k], positions[row, fill, k]
                 item = items[row, cell]
                 filled[item, _SUM] += position - terms.tied_middles[k]
                 filled[item, _SQUARES] += position * position - terms.squares[cell]
                 begins[item] = min(begins[item], terms.bin_of[position])
-            for k in range(tied):
-                item = items[row, terms.tied[k]]
-                if begins[item] < certain[item]:
+            for place in range(count):
+                item = holders[place]
+                if begins[item] < certain[row, item]:
                     ranks = filled[item, _SUM]
                     spread = (lists * filled[item, _SQUARES] - ranks * ranks) / divisor
-                    for at, sign in (begins[item], 1.0), (certain[item], -1.0):
+                    for at, sign in (begins[item], 1.0), (certain[row, item], -1.0):
                         found[0, fill, row, at] += sign * spread
                         found[1, fill, row, at] += sign * ranks
                         found[2, fill, row, at] += sign
-                    begins[item] = certain[item]  # so that its other tied cells add nothing
+
+
+def pair_polynomials(breakpoints: Breakpoints, items: Items, bins: int) -> Floats:
+    """The changes in the coefficients of 1, d and d², as 3 × sets × bins."""
+    found = np.zeros((3, len(items), bins))
+    _add_pairs(breakpoints, items, np.empty((int(items.max(initial=0)) + 1, 2)), found)
     return found
 
 
 @compiled
-def pair_polynomials(breakpoints: Breakpoints, items: Indices, bins: int) -> Floats:
-    """The changes in the coefficients of 1, d and d², as 3 × sets × bins."""
-    sets, cells = items.shape
-    found, lines = np.zeros((3, sets, bins)), np.empty((cells, 2))
-    for row in range(sets):
-        for item in range(cells):
+def _add_pairs(breakpoints: Breakpoints, items: Items, lines: Floats, found: Floats) -> None:
+    for row in range(len(items)):
+        for item in range(len(lines)):
             lines[item, 0] = lines[item, 1] = 0
         for k in range(len(breakpoints.cells)):
             item, at = items[row, breakpoints.cells[k]], breakpoints.bins[k]
@@ -137,4 +176,3 @@ def pair_polynomials(breakpoints: Breakpoints, items: Indices, bins: int) -> Flo
             found[2, row, at] += d_slope * slope
             lines[item, 0] += d_intercept
             lines[item, 1] += d_slope
-    return found
