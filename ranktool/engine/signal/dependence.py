@@ -59,20 +59,28 @@ def clusters(found: Correlations, multiplicities: Floats) -> Iterator[Cluster]:
     np.fill_diagonal(weights, 0)
     sums = np.array([weights, weights * found.observed, weights * found.latent])
     sizes = np.ones(len(members))
+    closeness = _closeness(sums, np.outer(sizes, sizes))
     for _ in range(len(members) - 2):
-        information = sums[0] / np.outer(sizes, sizes)
-        closeness = _lower_bound(sums[2] / np.maximum(sums[0], 1e-300), information)
-        a, b = sorted(divmod(int(closeness.round(12).argmax()), len(members)))
+        a, b = sorted(divmod(int(closeness.argmax()), len(members)))
         if closeness[a, b] <= 0:
             return
         members[a] = np.append(members[a], members[b])
         observed, latent = sums[1:, a, b] / sums[0, a, b]
         is_majority = multiplicities[members[a]].sum() > multiplicities.sum() / 2
-        yield Cluster(members[a], is_majority, observed, latent, information[a, b])
+        yield Cluster(
+            members[a], is_majority, observed, latent, sums[0, a, b] / (sizes[a] * sizes[b])
+        )
         sums[:, a] += sums[:, b]
         sums[:, :, a] += sums[:, :, b]
         sums[:, b] = sums[:, :, b] = sums[:, a, a] = 0
         sizes[a] += sizes[b]
+        for k in a, b:
+            closeness[k] = closeness[:, k] = _closeness(sums[:, k], sizes[k] * sizes)
+
+
+def _closeness(sums: Floats, pairs: Floats) -> Floats:
+    """Of two clusters, from the sums over their `pairs` of lists; rounded so that equals tie."""
+    return _lower_bound(sums[2] / np.maximum(sums[0], 1e-300), sums[0] / pairs).round(12)
 
 
 def shared_noise(cluster: Cluster, found: Correlations, counts: Floats, votes: Indices) -> float:
@@ -156,26 +164,12 @@ class _Outside:
 def _outside(
     cluster: Cluster, found: Correlations, counts: Floats, votes: Indices, is_outside: Mask
 ) -> _Outside:
-    others = np.flatnonzero(is_outside)
-    across, among = np.ix_(cluster.lists, others), np.ix_(others, others)
-    information = found.information[across].mean(axis=0)
-    latent = (found.information[across] * found.latent[across]).mean(axis=0)
+    information = found.information[cluster.lists].mean(axis=0)
+    latent = (found.information[cluster.lists] * found.latent[cluster.lists]).mean(axis=0)
     latent /= np.maximum(information, 1e-300)
-    weights, shares = (
-        counts[is_outside] * _precision(information),
-        np.minimum(counts[is_outside], 1),
-    )
-    least_information = np.minimum(
-        found.information[among], np.minimum.outer(information, information)
-    )
-    of_pairs = (
-        np.outer(shares, shares) * _precision(least_information) * (votes[:, None] != votes)[among]
-    )
-    tetrads = None
-    if of_pairs.any():
-        direct = float(np.average(found.latent[among], weights=of_pairs))
-        through_cluster = float(latent @ of_pairs @ latent / of_pairs.sum())
-        tetrads = _Tetrads(direct, through_cluster, (1 - direct**2) / math.sqrt(of_pairs.sum() / 2))
+    tetrads = _tetrads(found, latent, information, np.minimum(counts, 1) * is_outside, votes)
+    latent, information = latent[is_outside], information[is_outside]
+    weights = counts[is_outside] * _precision(information)
     pairs = max(counts.sum(), len(counts)) ** 2 / 2
     return _Outside(
         typical=float(np.average(latent, weights=weights)),
@@ -184,6 +178,23 @@ def _outside(
         tetrads=tetrads,
         needed_z=-NormalDist().inv_cdf(_FALSE_ALARMS / pairs),
     )
+
+
+def _tetrads(
+    found: Correlations, latent: Floats, information: Floats, shares: Floats, votes: Indices
+) -> _Tetrads | None:
+    """From each list's correlation with the cluster, its information, and its share of a vote.
+
+    A pair of lists weighs as much as the least precise of its three correlations.
+    """
+    least = np.minimum.outer(information, information)
+    weights = _precision(np.minimum(least, found.information, out=least))
+    weights *= votes[:, None] != votes
+    if not (total := float(shares @ weights @ shares)):
+        return None
+    through_cluster = float((shares * latent) @ weights @ (shares * latent)) / total
+    direct = float(shares @ np.einsum("kl,kl,l->k", weights, found.latent, shares)) / total
+    return _Tetrads(direct, through_cluster, (1 - direct**2) / math.sqrt(total / 2))
 
 
 def _by_tetrads(cluster: Cluster, outside: _Outside) -> float:
