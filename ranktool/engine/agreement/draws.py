@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.random import Generator
 
-from ranktool.rankings import Indices
+from ranktool.rankings import Floats, Indices
 
 
 def draws_by_rejection(rng: Generator, population: int, rows: int, size: int) -> Indices:
@@ -28,7 +28,7 @@ def first_occurrences(values: Indices) -> Indices:
     return found
 
 
-def run_starts(ordered: Indices) -> Indices:
+def run_starts(ordered: Indices | Floats) -> Indices:
     """For each sorted value, the index at which its run of equals begins."""
     is_start = np.ones(ordered.shape, bool)
     is_start[..., 1:] = ordered[..., 1:] != ordered[..., :-1]

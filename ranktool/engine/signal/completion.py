@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 from numpy.random import Generator
-from scipy.stats import rankdata
 
+from ranktool.engine.agreement.draws import run_starts
 from ranktool.engine.signal.model import Fitted
 from ranktool.engine.unseen import with_unseen
 from ranktool.rankings import Floats, Mask, Rankings, numbered, sort_keys
@@ -44,10 +44,20 @@ def complete(direct: Fitted, by_scores: bool, rng: Generator) -> Completed:
 
 def _ranked_in_full(keys: Floats, lists: tuple[str, ...]) -> Rankings:
     """`Rankings.from_keys` for keys with no gap. Its loop would double the time on many ballots."""
-    first, last = (rankdata(keys.T, end, axis=1).astype(np.int32).T for end in ("min", "max"))
+    order = np.argsort(keys.T, axis=1)
+    ordered = np.take_along_axis(keys.T, order, axis=1)
+    first, last = np.empty((2, *order.shape), np.int32)
+    np.put_along_axis(first, order, run_starts(ordered) + 1, axis=1)
+    np.put_along_axis(last, order[:, ::-1], len(keys) - run_starts(ordered[:, ::-1]), axis=1)
     full, names = np.full(len(lists), len(keys)), numbered("item", len(keys))
     return Rankings(
-        names=names, lists=lists, first=first, last=last, listed=full, extent=full, total=len(keys)
+        names=names,
+        lists=lists,
+        first=first.T,
+        last=last.T,
+        listed=full,
+        extent=full,
+        total=len(keys),
     )
 
 
@@ -86,6 +96,7 @@ def _order_unlisted(direct: Fitted, rng: Generator) -> Floats:
     precisions, shifts = posterior.gaussians[items].T
     signal = rng.normal(shifts / precisions, precisions**-0.5)
     scores = rng.normal(signal, np.sqrt(posterior.noise_variances[direct.distinct.of_list, None]))
-    order = np.argsort(np.where(is_below, -scores, np.inf), axis=1, kind="stable")
-    places = np.argsort(order, axis=1, kind="stable")
+    order = np.argsort(np.where(is_below, -scores, np.inf), axis=1)
+    places = np.empty_like(order)
+    np.put_along_axis(places, order, np.arange(order.shape[1]), axis=1)
     return np.where(is_below, rankings.listed[:, None] + 1 + places, ranks).T
