@@ -5,7 +5,7 @@ import math
 import numpy as np
 from numpy.random import Generator
 
-from ranktool.engine.compare_kernels import SUMS, Lists, pair_sums
+from ranktool.engine.compare_kernels import Lists, pair_sums
 from ranktool.engine.overlap.hypergeometric import log_tail
 from ranktool.engine.replication import Replicates
 from ranktool.rankings import Floats, Indices, Rankings, sort_keys
@@ -66,9 +66,8 @@ def _lists_of(rankings: Rankings) -> Lists:
 def _measures(shared: tuple[Lists, Indices, bool], _: Generator | None, batch: range) -> Floats:
     """Measures × pairs. Two lists with under two items in common have none but `items`."""
     lists, pairs, unlisted_next = shared
-    pairs, table = pairs[batch.start : batch.stop], np.empty((len(batch), len(SUMS)))
-    pair_sums(lists, pairs, unlisted_next, table)
-    sums, items = dict(zip(SUMS, table.T, strict=True)), lists.in_common[*pairs.T]
+    pairs = pairs[batch.start : batch.stop]
+    sums, items = pair_sums(lists, pairs, unlisted_next), lists.in_common[*pairs.T]
     found = sums | _of_orders(sums, items) | _of_shared_items(sums, items)
     return np.array(
         [

@@ -11,7 +11,7 @@ import numpy as np
 from ranktool.engine.compiled import compiled, in_kernels
 from ranktool.rankings import Floats, Indices, Positions
 
-# What `pair_sums` gives. The tied and the discordant are counts of pairs of items.
+# The tied and the discordant are counts of pairs of items.
 SUMS = (
     "named_by_a",
     "named_by_b",
@@ -35,18 +35,29 @@ class Lists(NamedTuple):
     in_common: Floats  # lists × lists: how many items both assessed
 
 
+def pair_sums(lists: Lists, pairs: Indices, unlisted_next: bool) -> dict[str, Floats]:
+    """Each of `SUMS`, for each row (a, b) of `pairs`."""
+    sums, size = np.empty((len(pairs), len(SUMS))), lists.first.shape[1] + 2
+    room = tuple(np.empty((3, size), np.intp)), tuple(np.empty((5, size)))
+    _write_sums(lists, pairs, unlisted_next, room, sums)
+    return dict(zip(SUMS, sums.T, strict=True))
+
+
 @compiled
-def pair_sums(lists: Lists, pairs: Indices, unlisted_next: bool, sums: Floats) -> None:
-    """Write a row of `SUMS` for each row (a, b) of `pairs`.
+def _write_sums(
+    lists: Lists,
+    pairs: Indices,
+    unlisted_next: bool,
+    room: tuple[tuple[Indices, ...], tuple[Floats, ...]],
+    sums: Floats,
+) -> None:
+    """The `room` is made in Python, as allocating in a kernel is slow to compile.
 
     Each item that either list names gets an entry, in the order of a, and the last entry stands
     for all the rest. `copies` says how many items an entry stands for.
     """
     first, named, starts = lists.first, lists.named, lists.starts
-    room = first.shape[1] + 2
-    x, y, rows = np.empty(room, np.intp), np.empty(room, np.intp), np.empty(room, np.intp)
-    copies, u, v = np.empty(room), np.empty(room), np.empty(room)
-    tally, tree = np.empty(room), np.empty(room)
+    (x, y, rows), (copies, u, v, tally, tree) = room
     for pair in range(len(pairs)):
         a, b = pairs[pair, 0], pairs[pair, 1]
         cut_a, cut_b = starts[a + 1] - starts[a] + 1, starts[b + 1] - starts[b] + 1

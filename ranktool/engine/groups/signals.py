@@ -6,8 +6,8 @@ import numpy as np
 
 from ranktool.engine.canonical import canonical_order
 from ranktool.engine.distinct import DistinctLists
-from ranktool.engine.signal.ep import fit_ep
-from ranktool.engine.signal.votes import votes_of
+from ranktool.engine.signal.reuse import posterior_of
+from ranktool.engine.signal.votes import votes_of, weighted
 from ranktool.rankings import Floats, Indices, Rankings
 
 _LEAST_PROBABILITY = 0.01  # a list less likely to be in a group is left out of its fit
@@ -40,12 +40,8 @@ def group_signals(rankings: Rankings, counts: Floats, probabilities: Floats) -> 
         members = members[order]
         own = rankings.take(items=rows, lists=members)
         votes = votes_of(DistinctLists(own, counts[members], np.arange(len(members))))
-        posterior = fit_ep(
-            own,
-            counts=votes.counts * chances[members],
-            votes=votes.labels,
-            equal_noise=votes.independent.sum() <= 2,
-            misfit=votes.misfit,
+        posterior = posterior_of(
+            own, weighted(votes, chances[members]), equal_noise=votes.independent.sum() <= 2
         )
         signals[group, rows] = posterior.signal
         errors[group, rows] = posterior.errors(posterior.signal)

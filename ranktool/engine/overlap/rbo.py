@@ -25,17 +25,20 @@ class _Lists(NamedTuple):
     last: Positions
     shares: Floats  # depths × lists: how much of the tie at that depth lies within it
 
+    def take(self, lists: Indices | slice) -> "_Lists":
+        return self._make(np.asarray(part)[..., lists] for part in self)
+
 
 def rbo_matrices(rankings: Rankings, persistence: float) -> dict[str, Floats]:
     """The extrapolated overlap, and its bounds however the lists continue, as lists × lists."""
     by_length = np.argsort(rankings.listed, kind="stable")
     by_length = by_length[rankings.listed[by_length] > 0]
     shares = _shares(rankings, min(int(rankings.listed.max()), _horizon(persistence)))
-    parts = rankings.listed, rankings.ranked, rankings.first, rankings.last, shares
-    lists = _Lists(*(np.ascontiguousarray(part[..., by_length]) for part in parts))
+    lists = _Lists(rankings.listed, rankings.ranked, rankings.first, rankings.last, shares)
+    lists = lists._make(np.ascontiguousarray(part) for part in lists.take(by_length))
     matrices = np.full((len(MEASURES), len(rankings.lists), len(rankings.lists)), np.nan)
     for count, longest in enumerate(by_length, 1):
-        values = _with_the_last(_Lists(*(part[..., :count] for part in lists)), persistence)
+        values = _with_the_last(lists.take(slice(count)), persistence)
         matrices[:, longest, by_length[:count]] = matrices[:, by_length[:count], longest] = values
     return dict(zip(MEASURES, matrices, strict=True))
 

@@ -5,12 +5,13 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.random import Generator
 
+from ranktool.engine.compare import compare
 from ranktool.engine.ranks import ranks_of
 from ranktool.engine.replication import Replicates
 from ranktool.engine.signal.ep import fit_ep
 from ranktool.engine.signal.model import Fitted
 from ranktool.engine.signal.votes import without_one
-from ranktool.rankings import Floats, Indices, Mask
+from ranktool.rankings import Floats, Indices, Mask, Rankings
 
 
 @dataclass(frozen=True)
@@ -36,8 +37,6 @@ def influence(fitted: Fitted, top: int, replicates: Replicates) -> Influence:
 def _leave_out(
     shared: tuple[Fitted, int], _: Generator, lists: range
 ) -> tuple[float, int, int, bool]:
-    from scipy.stats import kendalltau
-
     fitted, top = shared
     whole, votes = fitted.posterior, fitted.votes
     without = fit_ep(
@@ -50,7 +49,7 @@ def _leave_out(
     before, after = ranks_of(-whole.signal), ranks_of(-without.signal)
     best = min(np.flatnonzero(after == 1), key=lambda row: whole.rankings.items[row])
     return (
-        float(kendalltau(before, after).statistic),
+        float(compare(Rankings.from_keys(np.column_stack([before, after])))["kendall"][0, 1]),
         int(((before <= top) & (after > top)).sum()),
         int(best),
         without.converged,

@@ -6,6 +6,7 @@ import numpy as np
 
 from ranktool.engine.distinct import DistinctLists, merge_identical
 from ranktool.engine.signal.ep import TOLERANCE, Posterior, fit_ep
+from ranktool.engine.signal.reuse import posterior_of
 from ranktool.engine.signal.thesis import Search
 from ranktool.engine.signal.votes import Votes, inherited_votes, votes_of, weighted
 from ranktool.rankings import Floats, Indices, Rankings
@@ -48,13 +49,7 @@ def fit(
         votes = weighted(votes, np.bincount(distinct.of_list, weights) / distinct.counts)
     # The thesis has one noise for all; and of two votes that differ, either may be the noisy one.
     equal_noise = equal_noise or search is not None or votes.independent.sum() <= 2
-    posterior = fit_ep(
-        distinct.rankings,
-        counts=votes.counts,
-        votes=votes.labels,
-        equal_noise=equal_noise,
-        misfit=votes.misfit,
-    )
+    posterior = posterior_of(distinct.rankings, votes, equal_noise=equal_noise)
     return Fitted(
         rankings=ordered,
         distinct=distinct,

@@ -20,6 +20,7 @@ from ranktool.write.plots.style import (
 
 _MOST_NAMED, _MOST_NUMBERED = 60, 12  # columns whose names, and whose values, stay legible
 _MOST_ORDERED = 200  # beyond, the optimal order of a tree's leaves takes seconds
+_MOST_SHARP = 500  # beyond, a row may be under a pixel high, and would vanish unless blended
 # In inches: a colour bar with its label, and the least space between two names.
 _COLOUR_BAR, _GAP = 1.4, 0.06
 
@@ -44,7 +45,8 @@ def heat_map(
     colours = colormaps[DIVERGING if lowest < 0 or is_diverging else SEQUENTIAL].with_extremes(
         bad="#CCCCCC"
     )
-    image = axes.imshow(matrix, cmap=colours, vmin=lowest, vmax=1, interpolation="nearest")
+    blend = "nearest" if count <= _MOST_SHARP else "hanning"
+    image = axes.imshow(matrix, cmap=colours, vmin=lowest, vmax=1, interpolation=blend)
     figure.colorbar(image, label=scale, shrink=0.8)
     if is_named:
         name_rows(axes, names)
