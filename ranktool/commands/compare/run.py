@@ -16,7 +16,7 @@ from ranktool.read import Data, Inputs
 from ranktool.replicates import Replicator
 from ranktool.result import Result, Table
 
-_MOST_CELLS = 5e9  # pairs × items: about ten minutes
+_MOST_CELLS = 5e9  # pairs × the items that a list names: about ten minutes
 _ON_SCORES = "pearson and euclidean use the scores, for two lists that score every item compared."
 
 
@@ -43,7 +43,10 @@ def analyse(
     lists = len(rankings.lists)
     stands_for = first_copies(rankings, by_scores=True) if lists > MOST_LISTS else np.arange(lists)
     kept, copies = np.unique(stands_for, return_counts=True)
-    if not 2 <= len(kept) <= MOST_LISTS or len(kept) ** 2 / 2 * len(rankings.first) > _MOST_CELLS:
+    if (
+        not 2 <= len(kept) <= MOST_LISTS
+        or len(kept) / 2 * rankings.listed[kept].sum() > _MOST_CELLS
+    ):
         raise InputError(
             f"{lists:,} lists have too many pairs to compare. Choose some with {as_typed('columns')}."
         )

@@ -26,7 +26,8 @@ class _Lists(NamedTuple):
     shares: Floats  # depths × lists: how much of the tie at that depth lies within it
 
     def take(self, lists: Indices | slice) -> "_Lists":
-        return self._make(np.asarray(part)[..., lists] for part in self)
+        cells = self.ranked[:, lists], self.first[:, lists], self.last[:, lists]
+        return _Lists(self.listed[lists], *cells, self.shares[:, lists])
 
 
 def rbo_matrices(rankings: Rankings, persistence: float) -> dict[str, Floats]:
@@ -34,8 +35,8 @@ def rbo_matrices(rankings: Rankings, persistence: float) -> dict[str, Floats]:
     by_length = np.argsort(rankings.listed, kind="stable")
     by_length = by_length[rankings.listed[by_length] > 0]
     shares = _shares(rankings, min(int(rankings.listed.max()), _horizon(persistence)))
-    lists = _Lists(rankings.listed, rankings.ranked, rankings.first, rankings.last, shares)
-    lists = lists._make(np.ascontiguousarray(part) for part in lists.take(by_length))
+    given = _Lists(rankings.listed, rankings.ranked, rankings.first, rankings.last, shares)
+    lists = given.take(by_length)
     matrices = np.full((len(MEASURES), len(rankings.lists), len(rankings.lists)), np.nan)
     for count, longest in enumerate(by_length, 1):
         values = _with_the_last(lists.take(slice(count)), persistence)
