@@ -129,10 +129,10 @@ def test_the_methods_say_how_the_lists_were_read():
 
 def test_nothing_is_shuffled_or_fitted_twice(monkeypatch):
     from ranktool.commands.null import run
-    from ranktool.commands.signal import preparation
+    from ranktool.engine.signal import reuse
 
     calls = []
-    for module, name in (run, "random_list_null"), (preparation, "fit"):
+    for module, name in (run, "random_list_null"), (reuse, "fit_ep"):
 
         def counted(*arguments, _own=getattr(module, name), _name=name, **keywords):  # noqa: B008
             calls.append(_name)
@@ -140,4 +140,4 @@ def test_nothing_is_shuffled_or_fitted_twice(monkeypatch):
 
         monkeypatch.setattr(module, name, counted)
     assert ranktool.report(BOTTLES, **QUICK).failures == ()
-    assert sorted(calls) == ["fit", "random_list_null"]
+    assert sorted(calls) == ["fit_ep", "random_list_null"]

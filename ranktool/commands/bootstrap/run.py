@@ -26,7 +26,6 @@ from ranktool.result import Result, Table, best_first
 class BootstrapResult(Result):
     may_be_empty = ("lists.correlation",)
 
-    prepared: preparation.Prepared
     lists: Table
     draws: Floats  # replicates × the items shown, best first
     level: float
@@ -90,7 +89,6 @@ def run(
             *signal_findings.warnings(rankings, diagnosis),
         ),
         resolved=preparation.resolved(options) | {"top_k": k},
-        prepared=prepared,
         lists=lists_table(rankings, diagnosis),
         draws=draws[:, best_first(rankings.items, -signal)[: options.show]],
         level=options.level,

@@ -1,7 +1,7 @@
 """The analyses behind a report on ranked lists: when each fits, and with which options."""
 
-from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from collections.abc import Callable
+from dataclasses import dataclass
 from typing import Any, Literal
 
 from ranktool.commands.changepoint.single_items import FEWEST_ITEMS_TO_SCREEN
@@ -23,8 +23,7 @@ class Analysis:
     source: Literal["for_consensus", "for_agreement", "for_null"] = "for_consensus"
     keywords: Callable[[Sources, ReportOptions], dict[str, Any]] = lambda sources, options: {}
     why_not: Callable[[Sources], str | None] = lambda sources: None
-    # For an earlier analysis, the arguments of `run` that spare it doing that work again.
-    reuses: Mapping[str, Callable[[Any], dict[str, Any]]] = field(default_factory=dict)
+    builds_on: str = ""  # an earlier analysis whose result its `run` takes, to spare that work
 
 
 def chosen(options: ReportOptions, *names: str) -> dict[str, Any]:
@@ -102,7 +101,7 @@ ANALYSES = (
         title="The search for a depth",
         source="for_null",
         keywords=lambda sources, options: chosen(options, "permutations", "resamples"),
-        reuses={"null": lambda null: {"tested": null}},
+        builds_on="null",
     ),
     Analysis(name="sra", title="The spread of the ranks", source="for_agreement"),
     Analysis(
@@ -128,7 +127,6 @@ ANALYSES = (
         name="signal",
         title="The checks of the lists",
         keywords=_signal_keywords,
-        reuses={"bootstrap": lambda bootstrap: {"prepared": bootstrap.prepared}},
     ),
     Analysis(name="compare", title="The likeness of each pair of lists", why_not=_too_many_pairs),
     Analysis(

@@ -9,6 +9,7 @@ from ranktool.commands.catalogue import COMMANDS
 from ranktool.commands.report.analyses import ANALYSES, Analysis
 from ranktool.commands.report.options import ReportOptions
 from ranktool.commands.report.source import Source, Sources
+from ranktool.engine.signal.reuse import reusing_fits
 from ranktool.errors import InputError, RanktoolError
 from ranktool.messages.remark import Remark, without_advice
 from ranktool.messages.spelling import as_called
@@ -70,6 +71,7 @@ class Parts:
         self.failures[name] = text
 
 
+@reusing_fits()
 def run_analyses(sources: Sources, options: ReportOptions, replicator: Replicator) -> Parts:
     parts, progress = Parts(sources.inspected.columns), replicator.progress
     for number, analysis in enumerate(ANALYSES, 1):
@@ -104,10 +106,8 @@ def _add(
     keywords = {"seed": options.seed, **source.keywords, **own}
     keywords |= {"background": sources.background} if "background" in own else {}
     keywords.pop("known", None)  # the lists have their groups by now
-    done, inputs = dict[str, Any](), Inputs()
-    for earlier in analysis.reuses.keys() & parts.results.keys():
-        done |= analysis.reuses[earlier](parts.results[earlier])
-    result = command.run(source.data, command.options(**keywords), inputs, replicator, **done)
+    inputs, earlier = Inputs(), filter(None, [parts.results.get(analysis.builds_on)])
+    result = command.run(source.data, command.options(**keywords), inputs, replicator, *earlier)
     result.check_numbers()
     parts.add(command.name, replace(result, warnings=(*inputs.warnings, *result.warnings)))
     uses_categories = getattr(command.options, "uses_categories", False)

@@ -32,18 +32,11 @@ class SignalResult(Result):
 
 
 @preparation.explaining_breakdowns()
-def run(
-    data: Data,
-    options: SignalOptions,
-    inputs: Inputs,
-    replicator: Replicator,
-    prepared: preparation.Prepared | None = None,
-) -> SignalResult:
-    """`prepared` is the fit to the same data with the same options, if the caller has it."""
+def run(data: Data, options: SignalOptions, inputs: Inputs, replicator: Replicator) -> SignalResult:
     given = inputs.rankings(data, options)
     preparation.check_no_gaps(given, options)
     preparation.check_search(given, options, fits=1)
-    prepared = prepared or preparation.prepare(given, options)
+    prepared = preparation.prepare(given, options)
     rankings, fitted, diagnosis = prepared.rankings, prepared.fitted, prepared.diagnosis
     warnings = [*preparation.ignored(options), *findings.warnings(rankings, diagnosis)]
     signal, traces, figures = fitted.posterior.signal, None, {}
