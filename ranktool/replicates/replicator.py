@@ -30,6 +30,7 @@ class Replicator:
     jobs: int | None = 1
     scheduler: Any = None
     progress: Progress | None = None
+    worth_workers: float | None = None  # in place of `WORTH_WORKERS`
     _pool: Pool | None = None
 
     @classmethod
@@ -102,7 +103,8 @@ class Replicator:
                 outcome = waiting.popleft().run(task, shared)
                 seconds, done = max(0, seconds + time.perf_counter() - start), done + 1
                 yield outcome
-                if len(waiting) > 1 and seconds / done * len(waiting) >= WORTH_WORKERS:
+                left = seconds / done * len(waiting)
+                if len(waiting) > 1 and left >= (self.worth_workers or WORTH_WORKERS):
                     self._start_workers()
         if waiting and self._pool is not None:
             yield from outcomes_from(self._pool, task, shared, waiting)

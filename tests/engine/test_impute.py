@@ -148,3 +148,14 @@ def test_clear_refusals(cli, tmp_path):
         (tmp_path / "weights.csv").write_text(text)
         done = cli(*arguments, "--weights", tmp_path / "weights.csv", stdin=trials.format(5, 0.1))
         assert cause in done.stderr
+
+
+def test_short_tops_of_a_huge_universe_get_the_bootstrap_and_a_warning():
+    tops = {f"run{j}": [f"d{(i * (j + 1)) % 31}" for i in range(1, 11)] for j in range(5)}
+    with pytest.warns(ranktool.RanktoolWarning, match="Nothing was imputed"):
+        result = ranktool.impute(tops, total=500_000)
+    columns = ["item", "signal", "se"]
+    expected = ranktool.bootstrap(tops, total=500_000).table[columns]
+    pd.testing.assert_frame_equal(result.table[columns], expected, atol=1e-9)
+    assert result.table["missing_information"].isna().all()
+    assert result.summary["share_imputed"] == 0

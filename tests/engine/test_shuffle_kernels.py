@@ -111,3 +111,25 @@ def test_a_shuffle_may_need_more_than_one_draw_of_words(monkeypatch):
     assert_array_equal(
         rank_counts.shuffled_rank_counts(9, 2, 20, np.random.default_rng(0)), expected
     )
+
+
+@given(rankings(["cut", "tied"], items=(2, 12), unseen=(0, 30)))
+def test_a_resamples_curve_by_kernels_is_that_of_numpy_for_the_same_fills(data):
+    assume(data.is_complete)
+    counts = np.arange(len(data.lists)) % 2 * 2  # half of the lists, twice each
+    cells, depths = cells_of(data).repeated(counts), np.arange(1, data.total + 1)
+    cut, rng = CutCurves(cells, depths), np.random.default_rng
+    positions = tie_fills(cells, rng(0), 1, 3 if cells.tied.any() else 1)[0]
+    expected = cut.curves_from(tally(cut.terms, cells.items, positions))
+    assert_allclose(cut.curves_by_kernels(rng(0), 3), expected, atol=1e-8)
+
+
+def test_one_fill_in_order_is_a_random_fill_of_the_shuffled_lists():
+    keys = np.random.default_rng(0).integers(0, 4, (12, 3))
+    cells, depths, sets = cells_of(Rankings.from_keys(keys)), np.arange(1, 13), 4000
+    cut, rng = CutCurves(cells, depths), np.random.default_rng(1)
+    in_order = null._cut_nulls((cut, SharedPairs(cells, depths), 1), rng, range(sets))[:, 0]
+    tallies = kernels.tallies(cut.terms, dealt(cells, rng, sets), tie_fills(cells, rng, sets, 1))
+    at_random = np.sqrt(cut.curves_from(tallies)[0])
+    error = np.sqrt((in_order.var(axis=0) + at_random.var(axis=0)) / sets)
+    assert (np.abs(in_order.mean(axis=0) - at_random.mean(axis=0)) < 4 * error).all()

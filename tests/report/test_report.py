@@ -143,3 +143,11 @@ def test_trials_that_share_no_item_throughout_still_get_a_verdict(cli, tmp_path,
 )
 def test_right_to_left_names_are_isolated(text, markup):
     assert isolated(text).replace(' dir="ltr"', "") == markup
+
+
+def test_a_second_thread_changes_no_byte(no_pictures):
+    lists = ranktool.simulate(items=1700, lists=6, noise=0.02)
+    one, two = (ranktool.report(lists, jobs=jobs, **QUICK) for jobs in (1, 2))
+    assert (one.failures, one.html) == ((), two.html)
+    assert list(one.summary) == list(two.summary)
+    assert all(table.equals(two.tables[name]) for name, table in one.tables.items())

@@ -13,10 +13,6 @@ from ranktool.write.plots.style import INK, SKY, legend
 
 
 def draw(result: BootstrapResult) -> dict[str, Figure]:
-    return {"": violins(result), "stability": stability_map(result.columns, result.draws.shape[1])}
-
-
-def violins(result: BootstrapResult) -> Figure:
     shown = result.draws.shape[1]
     figure, axes, top = item_rows(result.columns, shown)
     for row, draws in enumerate(result.draws.T):
@@ -38,7 +34,7 @@ def violins(result: BootstrapResult) -> Figure:
         label=text,
     )
     legend(figure)
-    return figure
+    return {"": figure, "stability": stability_map(result.columns, shown)}
 
 
 def whiskers(table: Table, centre: str, prefix: str) -> list[Floats]:

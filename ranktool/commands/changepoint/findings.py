@@ -23,25 +23,27 @@ def ignored_options(options: ChangepointOptions) -> list[str]:
 
 
 def finding(summary: Mapping[str, Any], total: int, options: ChangepointOptions) -> str:
-    """The depth with an error rate is the answer, unless other rules were asked for."""
-    others = [_by_rule(rule, summary[rule]) for rule in options.rules if rule != "fdr"]
+    """First the rules that were asked for, or else the depth with an error rate."""
+    is_fdr_asked = "fdr" in options.rules or options.given({"fdr"})
+    has_fdr = is_fdr_asked or (not options.rule and options.outcome is None)
+    unasked = DEFAULT_RULES if has_fdr and not options.rule else ()
+    sentences = [
+        _by_rule(rule, summary[rule]) for rule in options.rules if rule not in ("fdr", *unasked)
+    ]
+    if has_fdr:
+        sentences.append(_by_fdr(summary["fdr"], options.ends))
+        may_agree = summary.get("shown_by", "untested")
+        if may_agree and not summary["fdr"]["items"] and total >= FEWEST_ITEMS_TO_SCREEN:
+            rra = as_called("aggregate", method="rra")
+            sentences.append(f"{rra} also counts an item's best rank, and may find more.")
     if summary.get("shown_by") == "shared_pairs":
-        others.append(
+        sentences.append(
             f"The lists agree in part (p = {summary['p_any']:.3g}): items top only some of them, "
             "so the agreement curve stays near chance."
         )
-    is_asked = "fdr" in options.rules or options.given({"fdr"})
-    if not is_asked and (options.rule or options.outcome is not None):
-        return lines(*others)
-    answer = [_by_fdr(summary["fdr"], options.ends)]
-    may_agree = summary.get("shown_by", "untested")
-    if may_agree and not summary["fdr"]["items"] and total >= FEWEST_ITEMS_TO_SCREEN:
-        rra = as_called("aggregate", method="rra")
-        answer.append(f"{rra} also counts an item's best rank, and may find more.")
-    if options.rules != DEFAULT_RULES or not others:
-        return lines(*others, *answer)
-    preface = "The table's rules have no error rate, and ask other questions:"
-    return lines(*answer, preface, *(f"  {line}" for line in others))
+    if unasked:
+        sentences.append("Two rules in the table have no error rate, and ask other questions:")
+    return lines(*sentences, *(f"  {_by_rule(rule, summary[rule])}" for rule in unasked))
 
 
 def _by_rule(rule: str, verdict: Mapping[str, Any]) -> str:

@@ -45,6 +45,14 @@ def wait_warnings(rankings: Rankings, options: ImputeOptions) -> Iterator[str]:
         )
 
 
+def nothing_imputed(rankings: Rankings) -> str:
+    return (
+        f"Nothing was imputed, so this is the result of {as_called('bootstrap')}. Every gap lies below "
+        f"a list's cut, where imputing only repeats the model, and with {rankings.total:,} items it "
+        "would take minutes or hours."
+    )
+
+
 def how_filled(rankings: Rankings) -> Iterator[str]:
     if not has_gaps(rankings):
         yield f"Nothing is missing, so this is the result of {as_called('bootstrap')}."

@@ -12,8 +12,19 @@ from ranktool.rankings import Rankings
 _MOST_WORK = 2e10
 
 
+# Cells in one completed table. More take over five seconds for each imputation.
+_MOST_CELLS_BELOW_CUTS = 2_000_000
+
+
+def has_gaps_to_fill(rankings: Rankings, options: ImputeOptions) -> bool:
+    """Below the cuts imputing only repeats the model, so a huge table of such gaps is left as it is."""
+    is_huge = rankings.total * len(rankings.lists) > _MOST_CELLS_BELOW_CUTS
+    needs_tables = options.keep_tables or options.method != "ep"
+    return has_gaps(rankings) and not (is_huge and rankings.is_complete and not needs_tables)
+
+
 def check(rankings: Rankings, options: ImputeOptions) -> None:
-    if not has_gaps(rankings):
+    if not has_gaps_to_fill(rankings, options):
         check_search(rankings, options, fits=options.resamples)
         return
     if unobserved := sorted(rankings.items[~rankings.assessed.any(axis=1)]):

@@ -25,6 +25,7 @@ from ranktool.result import Result, Table
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class ImputeResult(Result):
     verbatim = ("tables",)
+    may_be_empty = ("missing_information",)  # where the gaps were left as they are
 
     rankings: Rankings
     completed: list[Floats]
@@ -43,12 +44,14 @@ class ImputeResult(Result):
 def run(data: Data, options: ImputeOptions, inputs: Inputs, replicator: Replicator) -> ImputeResult:
     given = inputs.rankings(data, options)
     refusals.check(given, options)
-    for message in findings.wait_warnings(given, options):
+    fills = refusals.has_gaps_to_fill(given, options)
+    for message in findings.wait_warnings(given, options) if fills else ():
         warn(message, RanktoolWarning, stacklevel=7)  # now, and at the user's line
-    prepared = preparation.prepare(given, options, to_impute=has_gaps(given))
+    prepared = preparation.prepare(given, options, to_impute=fills)
     rankings, direct = prepared.rankings, prepared.fitted.posterior
     study = Study(
         direct=prepared.fitted,
+        fills=fills,
         by_scores=donates_scores(rankings),
         resamples=options.resamples,
         reference=prepared.reference,
@@ -57,11 +60,14 @@ def run(data: Data, options: ImputeOptions, inputs: Inputs, replicator: Replicat
     imputed = imputations(study, options.imputations, replicator)
     pooled = pool(study, imputed, options.level)
     table, diagnosis = _main_table(study, pooled), diagnose(prepared.fitted)
-    share = 1 - rankings.listed.sum() / (rankings.total * len(rankings.lists))
+    share = 1 - rankings.listed.sum() / (rankings.total * len(rankings.lists)) if fills else 0.0
     correlation = float(pooled.signal @ direct.signal)
     warnings = [*preparation.ignored(options), *signal_findings.warnings(rankings, diagnosis)]
     warnings += majority_warnings(rankings, -pooled.signal)
-    if has_gaps(rankings):
+    if has_gaps(rankings) and not fills:
+        warnings.append(findings.nothing_imputed(rankings))
+        table = {**table, "missing_information": np.full(len(table["item"]), np.nan)}
+    if fills:
         with_few_donors = sorted(rankings.items[pooled.has_few_donors])
         warnings += findings.warnings(table, correlation, with_few_donors)
         warnings += findings.convergence_warnings([one.converged for one in imputed])
@@ -77,7 +83,7 @@ def run(data: Data, options: ImputeOptions, inputs: Inputs, replicator: Replicat
         | {"share_imputed": share, "correlation_with_direct": correlation},
         finding=findings.finding(table, share, correlation, is_clear),
         notes=(
-            *findings.how_filled(rankings),
+            *(findings.how_filled(rankings) if fills == has_gaps(rankings) else ()),
             *signal_findings.notes(rankings, diagnosis, options.reference),
         ),
         warnings=tuple(warnings),

@@ -13,7 +13,7 @@ from ranktool.engine.groups.copies import FEWEST_IN_A_CAMP
 # Past these sizes a picture of every list, pair or item can no longer be read.
 MOST_LISTS_IN_PAIRS, _MOST_LISTS_IN_MAPS, _MOST_LISTS_LEFT_OUT = 200, 4, 50
 _MOST_ITEMS_IN_CONTRAST = 30
-_MOST_CELLS_REFITTED = 1_000_000  # a fit for each list left out; more would take over ten seconds
+_MOST_CELLS_REFITTED = 200_000  # a fit for each list left out; more would take over a second
 
 
 @dataclass(frozen=True, kw_only=True)

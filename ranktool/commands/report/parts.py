@@ -1,20 +1,12 @@
-"""Runs the analyses that fit, so that one failure loses no other."""
+"""The results of the analyses behind one report."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from functools import partial
 from typing import Any
 
-from ranktool.commands.catalogue import COMMANDS
-from ranktool.commands.report.analyses import ANALYSES, Analysis
-from ranktool.commands.report.options import ReportOptions
-from ranktool.commands.report.source import Source, Sources
-from ranktool.engine.signal.reuse import reusing_fits
-from ranktool.errors import InputError, RanktoolError
+from ranktool.errors import RanktoolError
 from ranktool.messages.remark import Remark, without_advice
 from ranktool.messages.spelling import as_called
-from ranktool.read import Inputs
-from ranktool.replicates import Progress, Replicator
 from ranktool.result import Result, Table
 
 # The analysis whose answer the report gives on a topic. What any other says of it is left out.
@@ -33,6 +25,19 @@ class Parts:
 
     def add(self, name: str, result: Result) -> None:
         self.side_tables[name], self.results[name] = result.checked_side_tables(), result
+
+    def in_order(self, names: Sequence[str]) -> "Parts":
+        """The same, however the analyses' turns fell."""
+
+        def ordered(by_name: Mapping[str, Any]) -> dict[str, Any]:
+            return {name: by_name[name] for name in names if name in by_name}
+
+        return replace(
+            self,
+            results=ordered(self.results),
+            left_out=ordered(self.left_out),
+            failures=ordered(self.failures),
+        )
 
     def summary_of(self, name: str) -> Mapping[str, Any]:
         """Empty if the analysis did not run."""
@@ -69,47 +74,3 @@ class Parts:
                 "itself to see more."
             )
         self.failures[name] = text
-
-
-@reusing_fits()
-def run_analyses(sources: Sources, options: ReportOptions, replicator: Replicator) -> Parts:
-    parts, progress = Parts(sources.inspected.columns), replicator.progress
-    for number, analysis in enumerate(ANALYSES, 1):
-        step = f"for {analysis.name} (part {number} of {len(ANALYSES)})"
-        replicator.progress = progress and partial(_show_progress, progress, step)
-        if reason := analysis.why_not(sources):
-            parts.left_out[analysis.name] = reason
-            continue
-        try:
-            _add(parts, analysis, sources, options, replicator)
-        except InputError as refusal:
-            parts.left_out[analysis.name] = str(refusal).partition("\n")[0]
-        except Exception as error:
-            parts.fail(analysis.name, error)
-    replicator.progress = progress
-    return parts
-
-
-def _show_progress(progress: Progress, step: str, counted: str, done: int, total: int) -> None:
-    progress(f"{counted} {step}", done, total)
-
-
-def _add(
-    parts: Parts,
-    analysis: Analysis,
-    sources: Sources,
-    options: ReportOptions,
-    replicator: Replicator,
-) -> None:
-    command, own = COMMANDS[analysis.name], analysis.keywords(sources, options)
-    source: Source = getattr(sources, analysis.source)
-    keywords = {"seed": options.seed, **source.keywords, **own}
-    keywords |= {"background": sources.background} if "background" in own else {}
-    keywords.pop("known", None)  # the lists have their groups by now
-    inputs, earlier = Inputs(), filter(None, [parts.results.get(analysis.builds_on)])
-    result = command.run(source.data, command.options(**keywords), inputs, replicator, *earlier)
-    result.check_numbers()
-    parts.add(command.name, replace(result, warnings=(*inputs.warnings, *result.warnings)))
-    uses_categories = getattr(command.options, "uses_categories", False)
-    uses_categories |= "background" in own or "known" in own
-    parts.commands[command.name] = source.command(command.name, own, categories=uses_categories)

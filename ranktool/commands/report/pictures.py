@@ -73,7 +73,7 @@ def for_pairs(parts: Parts) -> Iterator[Plan]:
     yield Plan(
         FIRST_SCREEN,
         "bootstrap",
-        _plot("report.glance_plots:field_of_ratings", board.columns),
+        _plot("report.own_plots:field_of_ratings", board.columns),
         "The ratings from the top down. Each bar is one item's 95% interval.",
     )
     yield Plan(
@@ -105,11 +105,12 @@ def _on_agreement(judged: Judgement, parts: Parts) -> Iterator[Plan]:
         yield Plan(
             FIRST_SCREEN,
             "null",
-            _plot("report.glance_plots:shared_tops", null, judged.last_depth),
+            _plot("report.own_plots:shared_tops", null, judged.last_depth),
             "How much of their tops two lists share. Only what lies above the grey band is agreement."
             + " Past the shaded depth, too many of the single items would be chance." * has_end
             + " Gaps in the lists lower both lines." * (not null.lists.rankings.is_complete),
         )
+    if null and null.summary["strength_grade"] in (None, "slight"):  # which the first hardly shows
         yield Plan(
             "agreement",
             "null",
@@ -147,11 +148,11 @@ def _on_items(parts: Parts) -> Iterator[Plan]:
             "Items at the top left rank high everywhere. Those at the top right rank high in your "
             "lists alone; the surest of them are named.",
         )
-    if bootstrap := parts.results.get("bootstrap"):
+    if "bootstrap" in parts.results:
         yield Plan(
             "consensus",
             "bootstrap",
-            _plot("bootstrap.plot:violins", bootstrap),
+            _plot("report.own_plots:margins", parts.tables["bootstrap"]),
             "The margins between the items: those further right score higher. Each bar is a 95% "
             "interval for the score. Where the lists nearly all agree on an order, it can be sure "
             "even though the bars overlap.",

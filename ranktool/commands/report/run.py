@@ -15,7 +15,8 @@ from ranktool.commands.report.leaders import leading_items
 from ranktool.commands.report.methods import methods
 from ranktool.commands.report.options import ReportOptions
 from ranktool.commands.report.page import Page, lists_table
-from ranktool.commands.report.parts import Parts, run_analyses
+from ranktool.commands.report.parts import Parts
+from ranktool.commands.report.running import run_analyses
 from ranktool.commands.report.source import Sources, read_sources
 from ranktool.commands.report.verdicts import verdicts
 from ranktool.messages.spelling import as_called

@@ -10,7 +10,7 @@ from functools import cached_property
 import numpy as np
 from numpy.random import Generator
 
-from ranktool.engine.agreement.draws import shuffled_places
+from ranktool.engine.agreement.draws import run_starts, shuffled_places
 from ranktool.rankings import Indices, Mask, Rankings
 
 
@@ -39,6 +39,11 @@ class Cells:
         lists, first = self.lists[self.tied], self.first[self.tied]
         begins_tie: Mask = (np.diff(lists, prepend=-1) != 0) | (np.diff(first, prepend=0) != 0)
         return np.cumsum(begins_tie, dtype=np.intp) - 1
+
+    @cached_property
+    def tied_in_order(self) -> Indices:
+        """Positions for the tied cells, in the order that they have here."""
+        return self.first[self.tied] + np.arange(self.tied.sum()) - run_starts(self.tie_groups)
 
     def tie_fills(self, rng: Generator, count: int) -> Indices:
         """Positions for the tied cells, as fills × tied cells, in random order within each tie."""

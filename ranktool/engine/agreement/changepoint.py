@@ -9,6 +9,7 @@ import numpy as np
 from numpy.random import Generator
 
 from ranktool.engine.agreement import rules
+from ranktool.engine.agreement.below_cuts import CutCurves
 from ranktool.engine.agreement.cells import Cells, cells_of
 from ranktool.engine.agreement.curve import Curve
 from ranktool.engine.agreement.definition import mean_or_none
@@ -23,6 +24,7 @@ from ranktool.engine.replication import Replicates
 from ranktool.rankings import Floats, Indices, Rankings
 
 FEWEST_LISTS_TO_RESAMPLE = 5  # four lists have only 35 different resamples
+_WORTH_THE_KERNELS = 15_000  # cells; with fewer, NumPy is done in the time that numba takes to load
 
 
 @dataclass(frozen=True)
@@ -149,8 +151,12 @@ def _resampled_curves(
     lists = len(data.listed)
 
     def curve_of(drawn: Indices) -> Curve:
-        if isinstance(data, Cells):
-            return recipe.cut_agreement(data.repeated(np.bincount(drawn, minlength=lists)), rng)
-        return recipe.agreement(data.take(lists=drawn), rng)
+        if not isinstance(data, Cells):
+            return recipe.agreement(data.take(lists=drawn), rng)
+        cells = data.repeated(np.bincount(drawn, minlength=lists))
+        if len(data.first) < _WORTH_THE_KERNELS:
+            return recipe.cut_agreement(cells, rng)
+        spreads, sizes = CutCurves(cells, recipe.depths).curves_by_kernels(rng, recipe.fills)
+        return Curve(np.sqrt(spreads), sizes)
 
     return [curve_of(rng.integers(lists, size=lists)) for _ in draws]

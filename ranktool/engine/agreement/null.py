@@ -106,8 +106,11 @@ def _cut_nulls(shared: tuple[CutCurves, SharedPairs, int], rng: Generator, draws
     cut, pairs, fills = shared
     cells, sets, tied = cut.cells, len(draws), cut.terms.tied
     items = kernels.deals(cells.listed, cells.total, rng.random((sets, len(cells.first))))
-    uniforms = rng.random((sets, fills if len(tied) else 1, len(tied)))
-    positions = kernels.tie_fills(cells.first[tied], cells.tie_groups, uniforms)
+    if fills == 1 or not len(tied):  # the deal has already put each tie in a random order
+        positions = np.tile(cells.tied_in_order, (sets, 1, 1))
+    else:
+        uniforms = rng.random((sets, fills, len(tied)))
+        positions = kernels.tie_fills(cells.first[tied], cells.tie_groups, uniforms)
     spreads, _ = cut.curves_from(kernels.tallies(cut.terms, items, positions))
     counts = pairs.counts_from(
         kernels.pair_polynomials(pairs.breakpoints, items, len(pairs.depths))

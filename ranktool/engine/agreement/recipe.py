@@ -18,6 +18,9 @@ from ranktool.rankings import Floats, Indices, Rankings
 # the test keeps its level with any number, as benchmarks/validation/null.py shows with 2.
 _FEWEST_FILLS, _MOST_FILLS, _FILLED_CELLS = 4, 50, 100_000
 _FEWEST_TIE_FILLS, _FILLED_TIES = 2, 2000  # where the rest of the curve is exact
+# Long lists of rounded scores have this many tied cells, in ties of under this share of the items.
+# Their order hardly moves the curve, so one fill will do.
+_MANY_TIES, _NARROW_TIE = 30_000, 0.01
 _NEARLY_FULL = 0.99  # where this share of the cells has one position, fewer fills will do
 # All the curves are held in memory, so the deep end of long lists is tested in steps of 1%.
 _EVERY_DEPTH, _STORED_VALUES, _DEEP_STEP = 5000, 20_000_000, 1.01
@@ -86,7 +89,11 @@ def recipe_for(
     steps = math.ceil(math.log(depth / dense, _DEEP_STEP)) + 1
     deep = np.geomspace(dense, depth, steps).round().astype(int)
     if definition.has_exact_cuts(rankings):
-        affordable = max(_FILLED_TIES // (int(rankings.tied.sum()) + dense), _FEWEST_TIE_FILLS)
+        widths = (rankings.last - rankings.first + 1)[rankings.tied]
+        is_rounded = len(widths) > _MANY_TIES and widths.mean() < _NARROW_TIE * rankings.total
+        affordable = max(
+            _FILLED_TIES // (len(widths) + dense), 1 if is_rounded else _FEWEST_TIE_FILLS
+        )
     else:
         cells = Filler(rankings, depth).items * len(rankings.lists)
         is_settled = rankings.assessed & (rankings.first == rankings.last)

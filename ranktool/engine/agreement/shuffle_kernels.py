@@ -41,8 +41,8 @@ def _deal(listed: Indices, total: int, uniforms: Floats, pool: Items, items: Ite
             for place in range(listed[j]):
                 pick = min(place + int(uniforms[row, start + place] * (total - place)), drawn)
                 drawn += pick == drawn
-                pool[place], pool[pick] = pool[pick], pool[place]
-                items[row, start + place] = pool[place]
+                item, pool[np.uintp(pick)] = pool[np.uintp(pick)], pool[np.uintp(place)]
+                items[row, np.uintp(start + place)] = pool[np.uintp(place)] = item
 
 
 def tie_fills(first: Indices, groups: Indices, uniforms: Floats) -> Indices:

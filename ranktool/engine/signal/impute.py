@@ -28,6 +28,7 @@ class Study:
     """Lists with gaps, and how each completed table is to be analysed."""
 
     direct: Fitted  # the fit that imputes nothing
+    fills: bool  # false where there is no gap, or the gaps are left as they are
     by_scores: bool  # whether gaps take scores, or else relative positions
     resamples: int
     reference: int | None
@@ -67,9 +68,9 @@ def has_gaps(rankings: Rankings) -> bool:
 
 
 def imputations(study: Study, count: int, replicates: Replicates) -> list[Imputation]:
-    """The analysis of `count` completed tables; or of the table itself, if it has no gap."""
+    """The analysis of `count` completed tables; or of the table itself, if no gap is filled."""
     rankings = study.direct.rankings
-    if has_gaps(rankings):
+    if study.fills:
         return list(replicates.run(_impute_once, study, stream="imputations", count=count, batch=1))
     table = rankings.mid_ranks if rankings.scores is None else rankings.scores
     estimate = bootstrap(study.direct, study.resamples, replicates)

@@ -1,4 +1,4 @@
-"""The picture of the first screen, for lists and for pairs."""
+"""The pictures that only the report has. They are small, so that they are quick to draw."""
 
 import math
 
@@ -8,12 +8,21 @@ from matplotlib.ticker import MaxNLocator, PercentFormatter
 
 from ranktool.commands.null.run import NullResult
 from ranktool.result import Table
-from ranktool.write.plots.style import BLUE, GREY, INK, ORANGE, depth_axis, draw_curve, new_figure
+from ranktool.write.plots.style import (
+    BLUE,
+    GREY,
+    INK,
+    ORANGE,
+    depth_axis,
+    draw_curve,
+    name_rows,
+    new_figure,
+)
 
 # Far down, even random lists share everything, so the picture ends well before.
 _SHALLOWEST_END, _END_OVER_DEPTH = 1000, 5
 _SIZE = 5.6, 3.0  # inches
-_MOST_RATED = 100
+_MOST_RATED, _MOST_NAMED = 100, 15
 
 
 def shared_tops(null: NullResult, depth: int) -> Figure:
@@ -53,4 +62,16 @@ def field_of_ratings(table: Table) -> Figure:
     axes.xaxis.set_major_locator(MaxNLocator(integer=True))
     axes.yaxis.set_major_formatter("{x:,.0f}")
     axes.set(xlim=(0.5, len(rating) + 0.5), xlabel="Place on the leaderboard", ylabel="Rating")
+    return figure
+
+
+def margins(table: Table) -> Figure:
+    """The signal of the leading items, each with its interval."""
+    signal, upper = table["signal"][:_MOST_NAMED], table["upper"][:_MOST_NAMED]
+    figure = new_figure(6.5, 0.9 + 0.22 * len(signal))
+    axes = figure.subplots()
+    axes.errorbar(signal, range(len(signal)), xerr=upper - signal, fmt="o", markersize=4)
+    name_rows(axes, table["item"][:_MOST_NAMED])
+    axes.xaxis.set_major_locator(MaxNLocator(5))
+    axes.set_xlabel("Signal (0 is the average item, and higher is better)")
     return figure
