@@ -7,6 +7,7 @@ from ranktool.commands.groups.known import LEVEL
 from ranktool.commands.report.judgement import Agreement, Depth, Judgement, Lead
 from ranktool.commands.report.source import Sources
 from ranktool.messages.wording import counted, examples, percent, quoted
+from ranktool.rankings import Names
 
 _MOST_SENTENCES, _MOST_NAMED = 3, 3
 
@@ -19,7 +20,7 @@ def headline(judged: Judgement, groups: Mapping[str, Any]) -> list[str]:
     if judged.may_be_chance:
         return [*sentences, f"So there is no shortlist, and {doubt(judged)}."]
     if judged.depth:
-        sentences.append(_depth(judged.depth, agreement))
+        sentences.append(_depth(judged.depth, judged.shortlist["item"], agreement))
     if judged.lead:
         sentences.append(lead(judged.lead))
     return sentences[:_MOST_SENTENCES]
@@ -61,19 +62,17 @@ def _agreement(agreement: Agreement) -> str:
     return f"{opening}, {link} {more} than unrelated lists do ({p}){specific}."
 
 
-def _depth(depth: Depth, agreement: Agreement | None) -> str:
+def _depth(depth: Depth, shortlist: Names, agreement: Agreement | None) -> str:
     if not depth.depth:
         return "No top is reproducible item by item, so there is no shortlist."
-    items = counted(len(depth.entries), "item")
-    items += f" ({examples(depth.entries)})" * (
-        len(depth.entries) <= _MOST_NAMED and not depth.is_throughout
-    )
+    items = counted(len(shortlist), "item")
+    named = f" ({examples(shortlist)})" if len(shortlist) <= _MOST_NAMED else ""
     subject = "The top is reproducible" if depth.rate else "They agree more than chance"
     if depth.is_throughout:
         sentence = f"{subject} as far as the lists go, to depth {depth.depth:,} ({items})"
     else:
         rate = f", at a false discovery rate of {percent(depth.rate)}" if depth.rate else ""
-        sentence = f"{subject} down to depth {depth.depth:,}: a shortlist of {items}{rate}"
+        sentence = f"{subject} down to depth {depth.depth:,}: a shortlist of {items}{named}{rate}"
     if agreement and agreement.background and not agreement.background.is_beaten:
         return f"{sentence}; such items may rank high in any list of this kind."
     return f"{sentence}."

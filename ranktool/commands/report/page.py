@@ -81,7 +81,7 @@ class Page:
     def cautions(self) -> list[str]:
         """All that changes how the answer is read."""
         weighty = (text for text in self.warnings if without_advice(text).topic != "aside")
-        return [*weighty, *self.own_cautions]
+        return [*self.own_cautions, *weighty]
 
     @property
     def first_cautions(self) -> list[str]:

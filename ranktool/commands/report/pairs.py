@@ -79,6 +79,8 @@ def _lead(parts: Parts) -> str:
 
 def _margin(parts: Parts) -> str:
     table, meeting = parts.tables["bootstrap"], parts.results["bootstrap"].ratings.lead_score
+    if parts.summary_of("bootstrap")["linked_groups"] > 1:
+        return "Not all the items are linked by games, so not all the ratings can be compared."
     return (
         f"With a rating of {table['rating'][0]:,.0f}, {quoted(table['item'][0])} would take "
         f"{percent(meeting, 0.5)} of the points against {quoted(table['item'][1])} "
