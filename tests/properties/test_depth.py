@@ -69,3 +69,14 @@ def test_a_shared_bottom_does_not_make_the_middle_a_top():
     true, false_share = np.mean(found, axis=0)
     assert true > 49
     assert false_share < 0.1
+
+
+@pytest.mark.parametrize("lists", [12, 50, 400])
+def test_a_common_top_in_any_order_has_its_own_length_as_depth(lists):
+    rng = np.random.default_rng(0)
+    orders = {
+        f"list{j}": [f"i{i}" for i in (*rng.permutation(20), *(20 + rng.permutation(180)))]
+        for j in range(lists)
+    }
+    found = ranktool.changepoint(orders, rule="fdr").summary["fdr"]
+    assert 20 <= found["depth"] - 1 == found["items"] <= 25

@@ -139,5 +139,5 @@ def test_nothing_is_shuffled_or_fitted_twice(monkeypatch):
             return _own(*arguments, **keywords)
 
         monkeypatch.setattr(module, name, counted)
-    assert ranktool.report(BOTTLES, **QUICK).failures == ()
+    assert ranktool.report(slope(20, 5), best="high", **QUICK).failures == ()
     assert sorted(calls) == ["fit_ep", "random_list_null"]

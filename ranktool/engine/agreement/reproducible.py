@@ -7,7 +7,7 @@ The figures behind the constants are those of `benchmarks/validation/fdr.py`.
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -56,7 +56,7 @@ def reproducibility(
         np.fmin.at(p_values, rows[one.rows], np.minimum(len(ends) * one.p_values(), 1))
     if stop.items == rankings.total - 1 and definition.depth * len(ends) >= rankings.total:
         # The last item has no other place left, so it can neither pass nor fail.
-        return Reproducibility(None, np.nan_to_num(entries, nan=rankings.total), p_values)
+        return Reproducibility(None, np.fmin(entries, rankings.total), p_values)
     return Reproducibility(stop.failure if len(as_defined[0].rows) else math.nan, entries, p_values)
 
 
@@ -81,14 +81,19 @@ def _stop(ends: list["Entering"], depths: list[Floats], rate: float, rng: Genera
 
 
 def _stop_with_a_bar(ends: list["Places"], deepest: int, rate: float, rng: Generator) -> _Stop:
+    """Here the depth of an item that passes is its place in the order of entry.
+
+    The depth at which it clears the bar would shrink as lists are added: among 200 lists, a few put
+    each item of a common top 40 first or second.
+    """
     entering = [Entering(places, places.lists_beyond_chance(), deepest) for places in ends]
-    # Few items pass the bar, and a depth must not outrun the number of its items.
-    depths = [
-        np.minimum(one.depths, one.depths.searchsorted(one.depths, "right")) for one in entering
-    ]
-    stop = _stop(entering, depths, rate * _SHARE_OF_RATE_FOR_A_BAR, rng)
-    last = stop.depths[stop.depths < (stop.failure or np.inf)].max(initial=0)
-    return replace(stop, failure=last + 1 if last < deepest else None)
+    places = [one.depths.searchsorted(one.depths, "right") for one in entering]
+    turns = [np.minimum(one.depths, own) for one, own in zip(entering, places, strict=True)]
+    stop = _stop(entering, turns, rate * _SHARE_OF_RATE_FOR_A_BAR, rng)
+    in_turn = np.concatenate(places)[np.argsort(np.concatenate(turns), kind="stable")]
+    depths = np.where(np.arange(len(in_turn)) < stop.items, np.minimum(in_turn, deepest), np.inf)
+    last = depths[: stop.items].max(initial=0)
+    return _Stop(None if stop.failure is None and last == deepest else last + 1, stop.rows, depths)
 
 
 def forward_stop(entries: Floats, terms: Floats, rate: float) -> float | None:
