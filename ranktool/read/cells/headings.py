@@ -82,7 +82,7 @@ WEIGHT_KEYS = frozenset({"weight", "weights", "wt", "w"})
 VAGUE_COUNT_KEYS = frozenset({"n", "num", "number", "nombre", "times", "people", "responses"})
 _COUNT = re.compile(
     r"((n|no|num|number|total)(of)?)?(counts?|votes|voters|ballots|people|respondents|responses)"
-    r"|(vote|voter|ballot)(count|total)s?|freq|frequency|tally|multiplicity"
+    r"|(vote|voter|ballot)(count|total)s?|cnt|freq|frequency|tally|multiplicity"
     r"|qty|quantity|anzahl|stimmen|voix|votos|voti|aantal"
 )
 # What R, readr and pandas call a column that had no heading.
@@ -121,11 +121,21 @@ def names_no_list(name: str) -> bool:
 def describes_item(name: str) -> bool:
     """The same for any word of a heading, which is weaker evidence."""
     is_headed = names_no_list(name) or header_key(name) in RANK_KEYS
-    return is_headed or not _DESCRIBING_WORDS.isdisjoint(words_in(name))
+    is_amount = words_in(name)[:2] in (["no", "of"], ["num", "of"], ["number", "of"])
+    return is_headed or is_amount or not _DESCRIBING_WORDS.isdisjoint(words_in(name))
 
 
 def names_count(name: str) -> bool:
     return _COUNT.fullmatch(header_key(name)) is not None
+
+
+def mentions_count(name: str) -> bool:
+    return any(names_count(word) or word in ("total", "sum") for word in words_in(name))
+
+
+def names_identifier(name: str) -> bool:
+    is_code = words_in(name)[-1:] in (["id"], ["code"], ["index"])
+    return is_code or bool(list_heading(name)) or header_key(name) in ITEM_KEYS
 
 
 def names_query(name: str) -> bool:

@@ -16,7 +16,7 @@ from ranktool.options.reading import Decimal
 from ranktool.rankings import Floats, Indices, Mask, Positions, tie_intervals
 from ranktool.tabular.dialect import NUMBER
 
-NO_SCORE = r"(?i)^(|na|nan|-nan|n/a|#n/a|#na|<na>|null|\.\.?|--?|–|—)$"
+NO_SCORE = r"(?i)^(|na|nan|-nan|n/a|#n/a|#na|<na>|null|\.\.?|--?|–|—|\*)$"
 
 _NO_SCORE = re.compile(NO_SCORE)
 _INFINITE = re.compile(r"(?i)[+-]?inf(inity)?", re.ASCII)
@@ -149,6 +149,13 @@ def rank_intervals(values: NDArray[Any]) -> tuple[Positions, Positions] | None:
 
 def are_ranks(values: Floats) -> bool:
     return Numbers(values).intervals is not None
+
+
+def are_on_scale_of_ranks(values: Floats) -> bool:
+    """Whether the numbers are whole or halves, from 1 up to at most the number of items."""
+    known = values[~np.isnan(values)]
+    is_within = len(known) > 0 and 1 <= known.min() <= known.max() <= len(values)
+    return bool(is_within and not (known % 0.5).any())
 
 
 def could_be_places(values: Floats) -> bool:

@@ -42,6 +42,12 @@ def is_ordinal(cell: str) -> bool:
     )
 
 
+def names_choice(heading: str) -> bool:
+    """Whether a heading is a place on a ballot. "Rank 2" may as well be a second list of ranks."""
+    is_choice = re.fullmatch(r"(?i)(choice|pref(erence)?|pick)[ _.#]*\d+", heading)
+    return bool(is_choice) or (is_ordinal(heading.replace("_", " ")) and not heading[-1].isdigit())
+
+
 def ordinal_in(heading: str) -> int | None:
     """The place that a heading such as "Second choice" or "V2" ends with or holds."""
     found = re.findall(rf"\d{{1,9}}|\b(?:{'|'.join(_ORDINALS)})(?![a-z])", heading.casefold())

@@ -32,14 +32,15 @@ def is_ballots(document: Document) -> bool:
             and all(map(_BLT_BALLOT.fullmatch, ballots[:end]))
             and len({*map(len, lines)}) > 2
         )
-    found = [_COUNT_FIRST.fullmatch(text) or _COUNT_LAST.fullmatch(text) for text in lines]
-    if len(lines) < 2 or not all(found):
+    mark, found = _mark(lines), [*map(_with_count, lines)]
+    rows = [[name for tie in _ties(one["names"], mark) for name in tie] for one in found if one]
+    if len(rows) < 2:
         return False
     # The same few names come again and again, as they would not in ids such as 1:100.
-    rows = [
-        [name for tie in _ties(one["names"], _mark(lines)) for name in tie] for one in found if one
-    ]
     firsts, later = [row[0] for row in rows if row], {name for row in rows for name in row[1:]}
+    bare = (_ties(text, mark) for text, one in zip(lines, found, strict=True) if not one)
+    if not {name for ties in bare for tie in ties for name in tie} <= later.union(firsts):
+        return False
     has_names = not any(re.fullmatch(r"-?\d*\.\d+.*", name) for name in later)
     return has_names and bool(later) and (not later.isdisjoint(firsts) or len({*firsts}) == 1)
 
@@ -94,11 +95,12 @@ def _blt(document: Document, lines: _Lines) -> tuple[list[str], list[Ballot]]:
 def _counted(document: Document, lines: _Lines) -> tuple[list[str], list[Ballot]]:
     mark, ballots = _mark([text for _, text in lines]), []
     for line, text in lines:
-        if not (found := _COUNT_FIRST.fullmatch(text) or _COUNT_LAST.fullmatch(text)):
-            raise document.error(
-                f"{quoted(text)} is no ballot such as '40: fig > kiwi'. Correct it.", line
-            )
-        ballots.append((int(found["count"]), _ties(found["names"], mark)))
+        found = _with_count(text)
+        if not found and (":" in text or "*" in text):
+            cause = f"{quoted(text)} is no ballot such as '40: fig > kiwi'. Correct it."
+            raise document.error(cause, line)
+        count, names = (int(found["count"]), found["names"]) if found else (1, text)
+        ballots.append((count, _ties(names, mark)))
     if [count for count, _ in ballots] == list(
         range(1, len(ballots) + 1)
     ) and not document.options.format:
@@ -108,6 +110,10 @@ def _counted(document: Document, lines: _Lines) -> tuple[list[str], list[Ballot]
         )
         ballots = [(1, ties) for _, ties in ballots]
     return list(dict.fromkeys(name for _, ties in ballots for tie in ties for name in tie)), ballots
+
+
+def _with_count(line: str) -> re.Match[str] | None:
+    return _COUNT_FIRST.fullmatch(line) or _COUNT_LAST.fullmatch(line)
 
 
 def _mark(lines: list[str]) -> str:

@@ -267,9 +267,8 @@ def _doubt(pair: _Pair, others: list[Column], query: Column | None, support: Sup
     is_sparse = (
         cells < _MOSTLY * len(lists.labels) * len(items.labels) or cells <= len(items.labels) + 1
     )
-    labels = (
-        one for one in others[:_COLUMNS_SEARCHED] if one.has_words and not names_remarks(one.name)
-    )
+    texts = (one for one in others[:_COLUMNS_SEARCHED] if one.has_words and not one.holds_times)
+    labels = (one for one in texts if not names_remarks(one.name))
     has_items = any(repeated_share(column) < _SOME_REPEATS for column in labels)
     has_measures = sum(column.is_numeric for column in others) > 2
     if (has_measures and (is_sparse or has_items)) or (

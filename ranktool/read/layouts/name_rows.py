@@ -7,7 +7,8 @@ from dataclasses import replace
 import numpy as np
 
 from ranktool.messages.wording import examples
-from ranktool.read.cells.places import ordinal_in, place_of
+from ranktool.read.cells.numbers import are_ranks
+from ranktool.read.cells.places import names_choice, ordinal_in, place_of
 from ranktool.read.cells.table import Column
 from ranktool.read.lists import damaged_names
 from ranktool.read.lists.from_names import FOR_SCORES, NameLists
@@ -24,7 +25,7 @@ from ranktool.read.readings.list_rows import (
     with_roles,
 )
 from ranktool.read.readings.reading import Layout, Reading, Support
-from ranktool.read.readings.setting import Setting, repeated_share
+from ranktool.read.readings.setting import Setting, are_one_family, repeated_share
 from ranktool.read.remarks import Remarks
 
 _REPEATS_OF_BALLOTS = 0.25  # of the names down a column; lists with duplicates have far fewer
@@ -33,6 +34,7 @@ _CHOICE_WORD = re.compile(r"(?i)choice|pref|pick|favou?rite")
 
 def _propose(blank: Reading) -> Iterator[Reading]:
     setting, table, options = blank.setting, blank.table, blank.setting.options
+    yield from _of_numbered_items(blank)
     words = [column for column in candidates(blank) if column.has_words and not column.is_numeric]
     block = (words and chosen_columns(setting)) or _sharing_or_later(setting, words)
     if options.transpose and options.header and not table.form.is_typed:
@@ -55,7 +57,7 @@ def _propose(blank: Reading) -> Iterator[Reading]:
         else _support_of_names(setting, block, block == numbered, are_distinct)
     )
     doubt = None
-    if block != numbered and not options.transpose and not _are_one_family(block):
+    if block != numbered and not options.transpose and not are_one_family(block):
         support, doubt = Support.GUESS, "the columns of names have few names in common"
     reading = with_roles(
         replace(blank, values=tuple(block), answer={"transpose": True}, doubt=doubt)
@@ -73,22 +75,29 @@ def _propose(blank: Reading) -> Iterator[Reading]:
     )
 
 
+def _of_numbered_items(blank: Reading) -> Iterator[Reading]:
+    """Under "1st" and "2nd", numbers that recur from row to row are names."""
+    setting, table = blank.setting, blank.table
+    numeric = [one for one in candidates(blank) if one.is_numeric and names_choice(one.name)]
+    block = _in_order_of_headings(numeric)
+    if not block or setting.best() or not (_are_distinct(block) and are_one_family(block)):
+        return
+    rows = zip(*(column.head(ROWS_TRIED) for column in block), strict=True)
+    are_orders = len({*map(frozenset, rows)}) == 1 or all(
+        _CHOICE_WORD.search(one.name) for one in block
+    )
+    are_lists = all(are_ranks(table.values(column)) for column in block)
+    is_shown = setting.options.transpose or (are_orders and not are_lists)
+    support = Support.SHOWN if is_shown else Support.GUESS
+    answer = {"transpose": True, "layout": "lists"}
+    yield with_roles(replace(blank, values=tuple(block), support=support, answer=answer))
+
+
 def _are_distinct(block: list[Column]) -> bool:
     """Whether the rows seldom hold a name twice."""
     heads = (column.head(ROWS_TRIED) for column in block)
     rows = [[name for name in row if name not in ("", "NA")] for row in zip(*heads, strict=True)]
     return bool(np.mean([len(set(row)) == len(row) for row in rows]) >= VALID_SHARE)
-
-
-def _are_one_family(block: list[Column]) -> bool:
-    """Whether shared names link all the columns, and fill most of their cells."""
-    names = [set(column.sample) for column in block]
-    linked = set(names[0])
-    for _ in names:
-        linked = linked.union(*(own for own in names if own & linked))
-    shared = {name for name in linked if sum(name in own for own in names) > 1}
-    cells = [name in shared for column in block for name in column.sample]
-    return all(own <= linked for own in names) and 2 * sum(cells) > len(cells)
 
 
 def _ranking_questions(block: list[Column]) -> list[list[Column]]:
@@ -156,7 +165,7 @@ def _sharing_or_later(setting: Setting, words: list[Column]) -> list[Column]:
 
 
 def _without_place(heading: str) -> str:
-    return re.sub(r"\d+\w*(?!.*\d)|\w+(?= choice)", "", heading.casefold())
+    return re.sub(r"\d+[a-z]*(?!.*\d)|\w+(?= choice)", "", heading.casefold())
 
 
 def _lists(reading: Reading, vocabulary: Vocabulary, remarks: Remarks) -> Named:

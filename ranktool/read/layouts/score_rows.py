@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from ranktool.rankings import Floats
 from ranktool.read.cells.headings import (
     ANNOTATION_KEYS,
     HEADER_WORDS,
@@ -18,6 +19,7 @@ from ranktool.read.cells.headings import (
     list_heading,
 )
 from ranktool.read.cells.numbers import Numbers, are_ranks
+from ranktool.read.cells.places import names_choice
 from ranktool.read.cells.table import Column, Table
 from ranktool.read.lists.duplicates import settle_duplicates
 from ranktool.read.lists.from_scores import ScoreLists
@@ -42,6 +44,7 @@ from ranktool.read.readings.setting import Setting, repeated_share
 from ranktool.read.remarks import Remarks
 
 _WIDEST_SEARCHED = 30  # columns, of which each in turn is left out in search of the ranks
+_MOST_COLUMNS_ADDED = 200
 _MOST_LISTS_AN_ITEM = 50  # a longer table is not offered on its side, unless something points to it
 _SURVEY_FLAGS = ("status", "finished")  # Qualtrics' own small numbers
 
@@ -51,7 +54,11 @@ def _propose(blank: Reading) -> Iterator[Reading]:
         # Rows headed "chr" or "mean" are judged as columns are, once the table is turned.
         labels = reading.group.sample if reading.group and len(blank.table) < ROWS_TRIED else []
         is_described = any(header_key(name) in ANNOTATION_KEYS | SUMMARY_KEYS for name in labels)
-        if not (is_described and blank.setting.options.transpose):
+        if all(names_choice(column.name) for column in reading.values):
+            yield replace(
+                reading, support=Support.GUESS, doubt="the headings are places, and no items"
+            )
+        elif not (is_described and blank.setting.options.transpose):
             yield reading
 
 
@@ -157,7 +164,23 @@ def _rank_blocks(setting: Setting, numeric: list[Column]) -> list[list[Column]]:
         for block in trials
         if len(block) > 1 and (2 * len(block) > len(numeric) or is_survey_table(setting.table))
     )
-    return next(([block] for block in is_large if hold_ranks(block)), [])
+    if large := next(filter(hold_ranks, is_large), None):
+        return [large]
+    for run in filter(hold_ranks, _runs_that_add_up(small[:_MOST_COLUMNS_ADDED], heads)):
+        blocks += [run] * all({*run}.isdisjoint(block) for block in blocks)
+    return blocks
+
+
+def _runs_that_add_up(columns: list[Column], heads: dict[Column, Floats]) -> Iterator[list[Column]]:
+    """Neighbours whose rows have the sum of 1, 2, 3…, the longest runs first."""
+    if len(columns) < 3 or len(heads[columns[0]]) < 4:
+        return
+    sums = np.nancumsum([heads[columns[0]] * 0, *map(heads.__getitem__, columns)], axis=0)
+    for size in range(len(columns), 2, -1):
+        totals = sums[size:] - sums[:-size]
+        fitting, filled = (totals == size * (size + 1) / 2).sum(axis=1), (totals > 0).sum(axis=1)
+        for start in np.flatnonzero(fitting >= np.maximum(VALID_SHARE * filled, 4)):
+            yield columns[start : start + size]
 
 
 def _support_of_ranks(reading: Reading, *, is_part: bool) -> Support:

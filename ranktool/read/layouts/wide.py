@@ -22,7 +22,7 @@ from ranktool.read.cells.headings import (
     names_remarks,
     usual_end,
 )
-from ranktool.read.cells.numbers import is_number
+from ranktool.read.cells.numbers import are_on_scale_of_ranks, is_number
 from ranktool.read.cells.selection import matches
 from ranktool.read.cells.table import Column
 from ranktool.read.lists.from_scores import lists_in_columns
@@ -95,13 +95,26 @@ def _of_all_lists(usual: Reading) -> Iterator[Reading]:
     warnings = usual.warnings + _wide_warnings(setting, usual.item, lists, others)
     yield _with_strangers(replace(reading, values=tuple(lists), warnings=warnings), families)
     offered = [lists]
+    # Ranks with a slip, or with ties written 1 1 2, are lists as much as the valid ones.
+    ranks = [one for one in lists if are_on_scale_of_ranks(usual.table.values(one))]
+    ranks = [one for one in ranks if one not in families.describing or _are_ranks(setting, one)]
+    ranks = ranks if any(_are_ranks(setting, one) for one in ranks) else []
+    headed = [  # like positions, and yet with the ranks' own cells
+        one
+        for one in numeric
+        if (one in perhaps or one.key not in {*COUNTER_KEYS, *SUMMARY_KEYS, "rank"})
+        and ranks
+        and _are_ranks(setting, one)
+    ]
     for part, support in (
         (perhaps if len(perhaps) > len(lists) else lists, Support.USUAL),
         # Beside their effects, perhaps, which rank the other way.
         ([column for column in lists if names_raw_p(column.name)], Support.USUAL),
         *((family, Support.GUESS) for family in families.likeliest),
         ([column for column in lists if not column.has_words], Support.GUESS),
-        ([column for column in lists if _are_ranks(setting, column)], Support.GUESS),
+        (ranks, Support.GUESS),
+        ([column for column in numeric if column in ranks or column in headed], Support.GUESS),
+        ([column for column in others if column.holds_times], Support.GUESS),
     ):
         if len(part) > 1 and part not in offered:
             offered.append(part)

@@ -8,7 +8,7 @@ from ranktool.messages.spelling import as_typed
 from ranktool.messages.wording import examples, quoted
 from ranktool.rankings import Best
 from ranktool.read.cells.headings import mentions_rank, names_log_p, names_raw_p, usual_end
-from ranktool.read.cells.numbers import could_be_places
+from ranktool.read.cells.numbers import are_on_scale_of_ranks, could_be_places
 from ranktool.read.cells.table import Column
 from ranktool.read.lists.listing import Listing
 from ranktool.read.readings.scores import p_value_end
@@ -74,7 +74,8 @@ def which_end(setting: Setting, unsettled: Sequence[Listing], every: Sequence[Li
     given = setting.options.best_entries()
     answers: list[Answer] = [{"best": (*given, end) if given else end} for end in ends]
     is_wide = len({listing.column for listing in every}) > 1
-    if lowest := [*map(_subject, ranked * is_wide), *_contrary(every, "high")]:
+    is_mixed = is_wide and not all(are_on_scale_of_ranks(one.numbers.values) for one in unsettled)
+    if lowest := [*map(_subject, ranked * is_mixed), *_contrary(every, "high")]:
         mixed = "high", *(f"{name}=low" for name in dict.fromkeys(lowest)), *given
         answers.insert(1 if runs_with_ranks else 0, {"best": mixed})
     if not setting.alone:  # the other files may have ends of their own

@@ -12,7 +12,8 @@ from ranktool.read.cells.headings import (
     VAGUE_COUNT_KEYS,
     WEIGHT_KEYS,
     describes_item,
-    list_heading,
+    mentions_count,
+    names_identifier,
     names_remarks,
 )
 from ranktool.read.cells.selection import entries_of, matches
@@ -106,7 +107,7 @@ class RowLists:
         return [int(count) for count in values.tolist()]
 
     def _check_no_count(self, contents: Sequence[Hashable]) -> None:
-        """Where no two rows are alike, a spare column of whole numbers may count them."""
+        """A spare column of whole numbers may count the rows, above all if no two are alike."""
         reading, table, options = self._reading, self._reading.table, self._setting.options
         spare = [one for one in self._setting.free_columns if one not in reading.values]
         # A tally of ballots names nobody, and says nothing else in numbers.
@@ -116,20 +117,21 @@ class RowLists:
         for column in (one for one in spare if one.is_numeric and not options.list_column):
             name, is_whole = column.name, could_count(column)
             values = counts_in(column) if is_whole else table.values(column)
-            is_id = (np.diff(values) > 0).all() or (table.form.indexed and not column.position)
-            is_label = (
-                is_id or list_heading(name) or describes_item(name)
-            ) and column.key not in VAGUE_COUNT_KEYS
-            is_likely = is_whole and not is_label and len(set(contents)) == len(contents)
-            if not (is_likely or column.key in WEIGHT_KEYS) or values.min() == values.max():
+            is_uneven = is_whole and values.max() >= UNEVEN_COUNTS * values.min()
+            is_tally = is_uneven and not has_people
+            is_label = (table.form.indexed and not column.position) or names_identifier(name)
+            is_fact = (np.diff(values) > 0).all() or describes_item(name)  # an id, or an age
+            is_likely = column.key in VAGUE_COUNT_KEYS or not (is_label or is_fact)
+            is_likely &= is_whole and len(set(contents)) == len(contents)
+            is_likely |= column.key in WEIGHT_KEYS
+            if not (is_likely or (is_tally and not is_label)) or values.min() == values.max():
                 continue
             answer = {"count_column" if is_whole else "weight_column": name}
             cause = (
                 f"{quoted(name)} may say how often each row counts. If so, pass {as_typed(**answer)}; "
                 f"if not, {as_typed(ignore_columns=name)}."
             )
-            is_uneven = is_whole and values.max() >= UNEVEN_COUNTS * values.min()
-            if is_uneven and not has_people and not options.columns:
+            if is_tally and (is_likely or mentions_count(name)) and not options.columns:
                 raise Question(table.error(cause), [answer, {"ignore_columns": name}], table)
             self._remarks.warn(f"{table.label}: {cause}")
 

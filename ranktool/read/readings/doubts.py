@@ -11,20 +11,26 @@ from ranktool.read.cells.headings import (
     header_key,
     list_heading,
     mentions_rank,
+    usual_end,
     words_in,
 )
 from ranktool.read.readings.reading import Reading, Support
-from ranktool.read.readings.setting import Setting, repeated_share
+from ranktool.read.readings.setting import Setting, are_one_family, repeated_share
 
 _NO_ITEM = re.compile(r"https?://.*|\d{1,4}([-/.])\d\d?\1\d{2,4}([ T].*)?|\d+(:\d\d)+\.\d+")
+_FEW_COLUMNS = 6  # among more, most say something about the items and rank nothing
+_ENDS = {"best", "worst", "most", "least", "top", "bottom"}
 _STRUCTURE = {"layout", "transpose", "columns", "item_column", "list_column", "score_column"}
 
 
 def doubt_of(reading: Reading) -> str | None:
     """The layout's own doubt, or one about a column's role that the options did not give it."""
-    setting, item, group = reading.setting, reading.item, reading.group
+    setting, table, item, group = reading.setting, reading.table, reading.item, reading.group
     if reading.doubt or setting.tool:
         return reading.doubt
+    is_bare = not item and not table.form.header and not reading.layout.list_a_row
+    if is_bare and "columns" in reading.answer and reading.values[0].is_numeric:
+        return "neither the rows nor the columns have names"
     if item and not setting.options.item_column:
         if 2 * sum(map(bool, map(_NO_ITEM.fullmatch, item.sample))) > len(item.sample):
             return f"{quoted(item.name)} holds dates, times or links, and no items"
@@ -39,7 +45,9 @@ def doubt_of(reading: Reading) -> str | None:
     is_guessed = reading.layout.has_one_score and reading.support == Support.GUESS
     for score in reading.values if is_guessed and not setting.score else ():
         is_label = score.key in COUNTER_KEYS or words_in(score.name)[-1:] in (["id"], ["year"])
-        if is_label or (describes_item(score.name) and len(setting.table.columns) > 6):
+        is_rank = mentions_rank(score.name) and (table.values(score) == 1).any()
+        is_fact = describes_item(score.name) or (reading.position and not usual_end(score.name))
+        if is_label or (is_fact and not is_rank and len(table.columns) > _FEW_COLUMNS):
             return f"{quoted(score.name)} describes the items, and is no score"
     return None
 
@@ -49,15 +57,23 @@ def check_not_best_and_worst(setting: Setting) -> None:
     table = setting.table
     if setting.tool or not table.form.header or setting.options.given(_STRUCTURE):
         return
-    words = [column for column in table.columns[:30] if column.has_words]
-    letters = [one for one in words if {*map(header_key, one.sample)} <= {*"abcdefgh"}]
-    sides = setting.sharing_names([one for one in words if one not in letters]) if letters else []
-    choices = [
-        one for one in letters if {*map(header_key, one.sample)} <= {*"abcdefgh"[: len(sides)]}
+    columns = table.columns[:30]
+    marks = {one: {*map(header_key, one.sample)} for one in columns}
+    marked = [
+        one
+        for one in columns
+        if marks[one] <= {*"abcdefgh"} or (_ENDS & {*words_in(one.name)} and one.is_numeric)
     ]
-    if len(sides) > 1 and (
-        choices := [one for one in choices if len({*one.sample}) > 1 and repeated_share(one)]
-    ):
+    words = [one for one in columns if one.has_words and not one.is_numeric and one not in marked]
+    sides = setting.sharing_names(words) if marked else []
+    if len(sides) < 2 or not are_one_family(sides):
+        return
+    allowed = {*"abcdefgh"[: len(sides)], *"12345678"[: len(sides)]}
+    if choices := [
+        one
+        for one in marked
+        if len(marks[one]) > 1 and marks[one] <= allowed and repeated_share(one)
+    ]:
         raise table.error(
             f"each row seems to choose among a few items, with the choice in "
             f"{examples(column.name for column in choices)}. For two items, name that column with "

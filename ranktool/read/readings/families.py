@@ -9,7 +9,7 @@ from itertools import pairwise
 import numpy as np
 
 from ranktool.rankings import Floats, tie_intervals
-from ranktool.read.cells.headings import SUMMARY_KEYS, describes_item, words_in
+from ranktool.read.cells.headings import SUMMARY_KEYS, describes_item, mentions_rank, words_in
 from ranktool.read.cells.numbers import could_be_places
 from ranktool.read.cells.table import Column, Table
 from ranktool.read.readings.items import counts_rows
@@ -113,6 +113,9 @@ class Families:
     def _is_stranger(self, column: Column, family: list[Column]) -> bool:
         others = [other for other in family if other is not column]
         if column in self.describing and 2 * len({*others} & self.describing) < len(others):
+            return True
+        scores = [one for one in others if self._kinds[one][1] and not mentions_rank(one.name)]
+        if mentions_rank(column.name) and 2 * len(scores) > len(others) > 1:
             return True
         if len(others) < 2 or (column.has_words and not column.holds_times):  # a cell to correct
             return False

@@ -66,6 +66,7 @@ def item_columns(setting: Setting, columns: list[Column]) -> list[Column]:
     if name := setting.options.item_column:
         return [joined_column(table.all_chosen(name, "item_column"))]
     texts = [column for column in columns if column.has_words]
+    texts = [column for column in texts if not column.holds_times] or texts
     labels = [column for column in texts if not _is_category(column)]
     is_row_names = table.form.header and not first.named
     is_index = table.form.indexed and first is table.columns[0]
@@ -80,7 +81,7 @@ def item_columns(setting: Setting, columns: list[Column]) -> list[Column]:
         first if first.holds_places and not texts and first.key not in RANK_KEYS else None,
     ]
     if found := list(dict.fromkeys(filter(None, ordered))):
-        return found
+        return [column for column in found if column is not setting.score] or found
     if tool:
         cause = (
             f"this {tool.name} table has no item column. Save it again with its row names, or name "

@@ -7,7 +7,7 @@ import numpy as np
 from ranktool.messages.spelling import as_typed
 from ranktool.messages.wording import counted, examples, quoted
 from ranktool.rankings import Floats
-from ranktool.read.cells.headings import NO_HEADING, names_no_list, names_query
+from ranktool.read.cells.headings import NO_HEADING, mentions_rank, names_no_list, names_query
 from ranktool.read.cells.numbers import are_ranks
 from ranktool.read.cells.table import Column, Table, cell_text
 from ranktool.read.readings.setting import Setting, repeated_share
@@ -17,7 +17,7 @@ from ranktool.tabular import arrow
 
 # The tests of a variant itself, in the order of preference, as PLINK and regenie name them.
 _VARIANT_TESTS = ("ADD", "DOM", "REC", "HET", "GENO_2DF", "GENO", "ALLELIC", "TREND")
-_LISTS_TRIED = 200
+_LISTS_TRIED, _COLUMNS_TRIED = 200, 8
 
 
 def narrowed(setting: Setting, remarks: Remarks) -> Setting:
@@ -46,10 +46,13 @@ def _of_one_query(setting: Setting, remarks: Remarks) -> Table | None:
         return None
     named = setting.options.named_columns()
     headed = [column for column in table.columns if names_query(column.name)]
-    others = [column for column in table.columns if column.name not in named][:5]
-    for column in headed or filter(repeated_share, others):
+    others = [one for one in table.columns if one.name not in named and not mentions_rank(one.name)]
+    # Of several columns with this label, a query's changes least often from row to row.
+    for column in headed or sorted(filter(repeated_share, others[:_COLUMNS_TRIED]), key=_changes):
         codes, labels = column.coded
         if query in labels:
+            if not headed:
+                remarks.note(f"{table.label}: the query was looked for in {quoted(column.name)}.")
             spare = column if setting.tool is not TREC and column.name not in named else None
             table = replace(table, columns=[other for other in table.columns if other is not spare])
             return table.take(np.flatnonzero(codes == labels.index(query)))
@@ -65,6 +68,10 @@ def _of_one_query(setting: Setting, remarks: Remarks) -> Table | None:
         Remarks(warnings=setting.options.ignored(["query"], "a table that holds no such query"))
     )
     return None
+
+
+def _changes(column: Column) -> int:
+    return np.count_nonzero(np.diff(column.coded.codes))
 
 
 def _check_one_query(setting: Setting, column: Column) -> None:
@@ -143,7 +150,19 @@ def zeros_among_ranks(table: Table) -> list[Column]:
         rows = list(np.array([table.values(column)[:_LISTS_TRIED] for column in block]).T)
         if len(block) > 2 and all(map(_are_ranks_but_zeros, rows)) and _hold_gaps(rows):
             return block
-    return []
+    ranks = [one for one in table.columns if one.is_numeric and mentions_rank(one.name)]
+    return ranks if len(ranks) == 1 and _has_gaps_in_groups(table, ranks[0]) else []
+
+
+def _has_gaps_in_groups(table: Table, rank: Column) -> bool:
+    """The same for one column of ranks: as a whole, or under each label of another column."""
+    labels = (one for one in table.columns[:_COLUMNS_TRIED] if one is not rank)
+    values = table.values(rank)
+    for codes in np.zeros(len(table), int), *(one.coded.codes for one in labels):
+        lists = [values[codes == code] for code in range(min(codes.max() + 1, _LISTS_TRIED))]
+        if all(map(_are_ranks_but_zeros, lists)) and _hold_gaps(lists):
+            return True
+    return False
 
 
 def _are_ranks_but_zeros(values: Floats) -> bool:

@@ -78,7 +78,9 @@ def by_each_score(blank: Reading, numeric: list[Column], lists: Sequence[Indices
     position = None if objection else rank
     choices += [by(one, one in preferred, position=position) for one in others[:_MOST_OFFERED]]
     order = [*preferred, rank, *others]
-    return sorted(choices, key=lambda choice: order.index(choice.values[0]))
+    choices.sort(key=lambda choice: order.index(choice.values[0]))
+    times = [one for one in table.columns if one.holds_times and one not in numeric]
+    return choices + [by(one, False, position=position) for one in times if one is not blank.item]
 
 
 def p_value_end(table: Table, column: Column) -> Best | None:

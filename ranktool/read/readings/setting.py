@@ -45,11 +45,8 @@ class Setting:
             return self.table.chosen(name, "score_column")
         except InputError as error:  # the name may be meant for the other files
             default = self.tool.default_score(self.table) if self.tool else None
-            numeric = (
-                [default]
-                if default
-                else [column for column in self.table.columns if column.is_numeric]
-            )
+            numeric = [one for one in self.table.columns if one.is_numeric]
+            numeric = [default] if default else [one for one in numeric if one.named] or numeric
             given = self.options.score_column_entries()
             own = [
                 {"score_column": (*given, f"{self.aliases[0]}={column.name}")} for column in numeric
@@ -122,6 +119,17 @@ class Setting:
     def _named(self, option: str) -> Column | None:
         name = getattr(self.options, option, None)
         return self.table.chosen(name, option) if name else None
+
+
+def are_one_family(columns: list[Column]) -> bool:
+    """Whether shared names link all the columns, and fill most of their cells."""
+    names = [set(column.sample) for column in columns]
+    linked = set(names[0])
+    for _ in names:
+        linked = linked.union(*(own for own in names if own & linked))
+    shared = {name for name in linked if sum(name in own for own in names) > 1}
+    cells = [name in shared for column in columns for name in column.sample]
+    return all(own <= linked for own in names) and 2 * sum(cells) > len(cells)
 
 
 def repeated_share(column: Column) -> float:
