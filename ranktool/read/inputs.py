@@ -1,7 +1,7 @@
 """The reader's entry point: `Inputs` reads the lists of one run."""
 
 from collections.abc import Hashable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field, replace
 from functools import lru_cache
 from typing import Any
@@ -141,10 +141,13 @@ class Inputs(Opener):
 
         def attempt(answer: Answer) -> tuple[Rankings, Hashable]:
             changed = replace(options, **answer)
-            is_lining_up = "missing" in answer and not changed.best
-            lists = read(
-                tuple(one for one in answer.items() if one[0] != "missing" or not is_lining_up)
-            )
+            lists = None
+            if "missing" in answer and not changed.best:
+                with suppress(
+                    Question
+                ):  # unless it says what a 0 means, one reading serves them all
+                    lists = read(tuple(one for one in answer.items() if one[0] != "missing"))
+            lists = lists or read(tuple(answer.items()))
             is_turned = "best" in answer and any(one.is_overruled for one in lists.listings)
             if is_turned or lists.is_doubted:
                 raise InputError("This advice would turn a list upside down, or is in doubt.")
@@ -157,7 +160,8 @@ class Inputs(Opener):
             sources = [
                 (one.name, one.column or one.codes.tobytes()) for one in lists.listings[:100]
             ]
-            return rankings, hash((*sources, *rankings.names[:100], rankings.extent.tobytes()))
+            sizes = rankings.extent.tobytes(), rankings.listed.tobytes()
+            return rankings, hash((*sources, *rankings.names[:100], sizes))
 
         try:
             yield

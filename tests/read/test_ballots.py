@@ -96,3 +96,31 @@ def test_zero_among_ranks_is_not_the_top(read):
 
 def test_ranks_that_start_at_zero_keep_their_top(read):
     assert read("item,x,y / a,0,1 / b,1,0 / c,2,2", best="low", missing="below")["x"] == "a b c"
+
+
+def test_a_point_in_a_count_marks_decimals_beside_commas(read):
+    assert len(read("count,1st,2nd / 9.000,a,b / 2.000,b,a")) == 11
+    assert "a count must be" in read.refusal("count,1st,2nd / 1.250,a,b / 2,b,a")
+
+
+@pytest.mark.parametrize(
+    ("text", "warning"),
+    [
+        ("Lot,1st choice,2nd choice / 2,a,b / 3,b,a / 31,a,c", "'Lot' may say how often each row"),
+        ("31,3,2 / a,b,c / b,c,b / c,a,a", "write them as '31 voters'"),
+        (
+            "ballot,item,rank,count / 1,a,1,31 / 1,b,2,31 / 2,b,1,3 / 2,a,2,3",
+            "'count' may say how often each list counts",
+        ),
+    ],
+)
+def test_what_may_be_a_count_is_never_passed_over(read, text, warning):
+    read(text)
+    assert warning in read.warnings
+
+
+def test_a_negative_mark_is_not_the_top_unremarked(read):
+    table = "item,x,y / a,1,-99 / b,2,1 / c,-99,2"
+    assert read(table, missing="below") == {"x": "a b", "y": "b c"}
+    read(table, best="low")
+    assert "-99 was read as the top" in read.warnings

@@ -16,7 +16,7 @@ from ranktool.options.reading import Decimal
 from ranktool.rankings import Floats, Indices, Mask, Positions, tie_intervals
 from ranktool.tabular.dialect import NUMBER
 
-NO_SCORE = r"(?i)^(|na|nan|-nan|n/a|#n/a|#na|<na>|null|\.\.?|--?|–|—|\*)$"
+NO_SCORE = r"(?i)^(|na|nan|-nan|n/a|#n/a|#na|<na>|null|\.\.?|--?|–|—|\*|\\n)$"
 
 _NO_SCORE = re.compile(NO_SCORE)
 _INFINITE = re.compile(r"(?i)[+-]?inf(inity)?", re.ASCII)
@@ -204,6 +204,7 @@ def _decimal_mark(cells: Sequence[str], usual: Decimal) -> Decimal:
     return seen
 
 
+@lru_cache(maxsize=64)  # most are plain zeros
 def _log_size(text: str) -> float:
     mantissa, _, exponent = text.lower().partition("e")
     whole, _, fraction = mantissa.lstrip("+-").partition(".")

@@ -94,9 +94,10 @@ class Column:
 
     @cached_property
     def holds_times(self) -> bool:
-        """Whether the cells are times such as 1:31.295, among which some may be plain seconds."""
+        """Whether the cells are times such as 1:31.295 or 59.9, perhaps with one to correct."""
         cells = [cell for cell in self.sample if not UNPLACED.fullmatch(cell)]
-        return any(":" in cell for cell in cells) and None not in map(numbers.seconds, cells)
+        times = [cell for cell in cells if numbers.seconds(cell) is not None]
+        return any(":" in cell for cell in times) and 4 * len(times) >= 3 * len(cells)
 
     def is_unplaced(self, cell: str) -> bool:
         return numbers.is_missing(cell) or bool(
@@ -113,10 +114,25 @@ class Column:
         text = self.text
         whole = text.combine_chunks() if isinstance(text, pa.ChunkedArray) else text
         encoded = whole.dictionary_encode()
-        known: dict[str, int] = {}
-        spellings = (unicodedata.normalize("NFC", name) for name in PackedNames(encoded.dictionary))
+        names, known = PackedNames(encoded.dictionary), dict[str, int]()
+        if names.is_ascii and len(set(names)) == len(names):
+            return Coded(arrow.to_numpy(encoded.indices), list(names))
+        spellings = (unicodedata.normalize("NFC", name) for name in names)
         merged = np.array([known.setdefault(name, len(known)) for name in spellings], np.int32)
         return Coded(merged[arrow.to_numpy(encoded.indices)], list(known))
+
+    @cached_property
+    def repeated_share(self) -> float:
+        """The share of the names that an earlier row has too. Blanks and R's NA are no names."""
+        if self.packed.are_surely_distinct:
+            return 0.0
+        codes, labels = self.coded
+        counts = np.bincount(codes)[[label not in ("", "NA", ".") for label in labels]]
+        return float(1 - len(counts) / counts.sum()) if len(counts) else 0.0
+
+    @property
+    def is_empty(self) -> bool:
+        return all(map(numbers.is_missing, self.sample))
 
     def name_keys(self, rows: int) -> Indices:
         """For the first cells, a number that is equal for names spelt alike; 0 for no name."""
@@ -160,6 +176,11 @@ class Table:
 
     def __len__(self) -> int:
         return len(self.columns[0].cells)
+
+    @property
+    def decimal_mark(self) -> Decimal:
+        """The one that the user named, or else the one that goes with the separator."""
+        return self.decimal or ("comma" if self.form.sep == ";" else "point")
 
     def error(self, cause: str, row: int | None = None, column: Column | None = None) -> InputError:
         place = [self.label]
@@ -244,8 +265,8 @@ class Table:
     def _parsed(self, column: Column) -> Numbers:
         if pa.types.is_floating(column.cells.type):
             return Numbers(arrow.to_floats(column.cells))
-        usual: Decimal = "comma" if self.form.sep == ";" else "point"
-        if (self.decimal or usual) == "point" and (plain := _plain_numbers(column)) is not None:
+        pointed = column if self.decimal_mark == "point" else _with_points(column)
+        if pointed and (plain := _plain_numbers(pointed)) is not None:
             return plain
         cells = column.text.to_pylist()
         if column.holds_times:
@@ -259,7 +280,7 @@ class Table:
                 raise self.error(cause, times.index(None), column)
             return Numbers(np.array(times, float))
         try:
-            spellings = numbers.plain_spellings(cells, self.decimal, usual)
+            spellings = numbers.plain_spellings(cells, self.decimal, self.decimal_mark)
         except numbers.BadNumber as bad:
             places = [np.nan if column.is_unplaced(cell) else place_of(cell) for cell in cells]
             if None not in places:
@@ -297,6 +318,13 @@ def joined_column(columns: Sequence[Column]) -> Column:
     joined = pc.binary_join_element_wise(*texts, arrow.from_text([":"])[0])
     cells = pc.replace_substring_regex(joined, "^:+$", "")
     return Column(",".join(column.name for column in columns), cells, columns[0].position)
+
+
+def _with_points(column: Column) -> Column | None:
+    """The column with points for its decimal commas; None if it has points already."""
+    if column.matches(r"\.").any():
+        return None
+    return replace(column, cells=pc.replace_substring(column.text, ",", "."))
 
 
 def _plain_numbers(column: Column) -> Numbers | None:

@@ -13,6 +13,10 @@ _BLT_BALLOT = re.compile(
 _QUOTED = re.compile(r'"((?:[^"]|"")*)"')
 _COUNT_FIRST = re.compile(r"(?P<count>\d{1,18}) *(?:[:*×]|[xX] ) *(?P<names>[^:]+)", re.ASCII)
 _COUNT_LAST = re.compile(r"(?P<names>[^:*]+)\* *(?P<count>\d{1,18})", re.ASCII)
+# Only where ">" shows the lines to be ballots, since a name may end so too.
+_COUNT_LAST_VAGUELY = re.compile(
+    r"(?P<names>[^:*]+)(?::| \(| [x×]) *(?P<count>\d{1,18})\)?", re.ASCII
+)
 _LINES_TRIED = 200
 
 _Lines = list[tuple[int, str]]
@@ -32,7 +36,8 @@ def is_ballots(document: Document) -> bool:
             and all(map(_BLT_BALLOT.fullmatch, ballots[:end]))
             and len({*map(len, lines)}) > 2
         )
-    mark, found = _mark(lines), [*map(_with_count, lines)]
+    mark = _mark(lines)
+    found = [_with_count(text, mark) for text in lines]
     rows = [[name for tie in _ties(one["names"], mark) for name in tie] for one in found if one]
     if len(rows) < 2:
         return False
@@ -95,7 +100,7 @@ def _blt(document: Document, lines: _Lines) -> tuple[list[str], list[Ballot]]:
 def _counted(document: Document, lines: _Lines) -> tuple[list[str], list[Ballot]]:
     mark, ballots = _mark([text for _, text in lines]), []
     for line, text in lines:
-        found = _with_count(text)
+        found = _with_count(text, mark)
         if not found and (":" in text or "*" in text):
             cause = f"{quoted(text)} is no ballot such as '40: fig > kiwi'. Correct it."
             raise document.error(cause, line)
@@ -112,8 +117,9 @@ def _counted(document: Document, lines: _Lines) -> tuple[list[str], list[Ballot]
     return list(dict.fromkeys(name for _, ties in ballots for tie in ties for name in tie)), ballots
 
 
-def _with_count(line: str) -> re.Match[str] | None:
-    return _COUNT_FIRST.fullmatch(line) or _COUNT_LAST.fullmatch(line)
+def _with_count(line: str, mark: str) -> re.Match[str] | None:
+    found = _COUNT_FIRST.fullmatch(line) or _COUNT_LAST.fullmatch(line)
+    return found or (_COUNT_LAST_VAGUELY.fullmatch(line) if mark == ">" else None)
 
 
 def _mark(lines: list[str]) -> str:

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
-from functools import cache
 from itertools import islice
 
 import pyarrow.compute as pc
@@ -85,9 +84,11 @@ def _table(
         yield from [top] if top else []
         yield from (row for row in grid.rows() if data and row.line >= data[0].line)
 
-    @cache
-    def lines() -> list[int]:
-        return [row.line for row in every_row() if not row.is_comment]
+    lines, unseen = list[int](), (row.line for row in every_row() if not row.is_comment)
+
+    def locate(row: int, _: int) -> str:
+        lines.extend(islice(unseen, max(row + 1 - len(lines), 0)))
+        return f"{grid.unit} {lines[row]:,}"
 
     cells = grid.quickly(data) if data else None
     above = top.cells if top else names
@@ -101,7 +102,7 @@ def _table(
     return Table(
         grid.label,
         named_columns(_padded(names, len(cells)), cells),
-        lambda row, _: f"{grid.unit} {lines()[row]:,}",
+        locate,
         replace(grid.form, header=bool(names)),
         options.decimal,
     )

@@ -14,8 +14,10 @@ from ranktool.read.cells.headings import (
     ITEM_KEYS,
     RANK_KEYS,
     VAGUE_ITEM_KEYS,
+    WEIGHT_KEYS,
     ListHeading,
     list_heading,
+    names_count,
     names_query,
     names_remarks,
 )
@@ -24,7 +26,7 @@ from ranktool.read.lists.from_scores import lists_in_columns
 from ranktool.read.readings.items import are_whole_numbers, item_columns
 from ranktool.read.readings.reading import Layout, Reading, Support
 from ranktool.read.readings.scores import are_ranks_in, by_each_score, numbers_among
-from ranktool.read.readings.setting import MANY_REPEATS, Setting, repeated_share
+from ranktool.read.readings.setting import MANY_REPEATS, Setting
 from ranktool.read.readings.tools import TREC
 
 _COLUMNS_SEARCHED, _COLUMNS_TRIED, _LISTS_TRIED = 40, 6, 20
@@ -130,12 +132,12 @@ def _group_columns(setting: Setting, columns: list[Column]) -> list[Column]:
     found = [
         column for column in headed if options.layout == "long" or _splits_rows(setting, column)
     ]
-    if any(map(repeated_share, labels[:_COLUMNS_TRIED])) and (
+    if any(one.repeated_share for one in labels[:_COLUMNS_TRIED]) and (
         found or len(labels) < 4 * _COLUMNS_TRIED
     ):
         item = max(
             labels[:_COLUMNS_TRIED],
-            key=lambda column: (repeated_share(column) > 0, len(column.coded.labels)),
+            key=lambda column: (column.repeated_share > 0, len(column.coded.labels)),
         )
         unheaded = [
             column
@@ -159,7 +161,7 @@ def _splits_rows(setting: Setting, column: Column) -> bool:
         "" in labels and column is setting.table.columns[0] and bool(list_heading(column.name))
     )
     has_numbers = any(other.is_numeric for other in setting.table.columns)
-    return len(labels) > 1 and (repeated_share(column) > 0 or (is_merged and has_numbers))
+    return len(labels) > 1 and (column.repeated_share > 0 or (is_merged and has_numbers))
 
 
 def _of_group(blank: Reading, parts: list[Column], support: Support | None) -> Iterator[Reading]:
@@ -215,10 +217,25 @@ def _of_pair(
             answer={**answer, **(reading.answer if len(scored) > 1 else {})},
             objection=objection or reading.objection,
             doubt=doubt,
-            warnings=(f"{blank.table.label}: {doubt}. {remedy}",) * bool(query and doubt),
+            warnings=(f"{blank.table.label}: {doubt}. {remedy}",) * bool(query and doubt)
+            + _warnings_of_counts(reading, numeric, pair),
         )
     for way in [*by, {"query": query.coded.labels[0]}] if query else ():
         yield replace(scored[0], support=Support.GUESS, answer={**way, **answer})
+
+
+def _warnings_of_counts(reading: Reading, numeric: list[Column], pair: _Pair) -> tuple[str, ...]:
+    """For a column headed like a count, which has one value in each list."""
+    return tuple(
+        f"{reading.table.label}: {quoted(column.name)} may say how often each list counts, but was not "
+        f"used. If so, pass {as_typed(weight_column=column.name)}; if not, "
+        f"{as_typed(ignore_columns=column.name)}."
+        for column in numeric
+        if (names_count(column.name) or column.key in WEIGHT_KEYS)
+        and column not in reading.values
+        and len(column.coded.labels) > 1
+        and not any(np.ptp(column.coded.codes[rows]) for rows in pair.lists)
+    )
 
 
 def _query_column(setting: Setting, pair: _Pair, others: list[Column]) -> Column | None:
@@ -269,7 +286,7 @@ def _doubt(pair: _Pair, others: list[Column], query: Column | None, support: Sup
     )
     texts = (one for one in others[:_COLUMNS_SEARCHED] if one.has_words and not one.holds_times)
     labels = (one for one in texts if not names_remarks(one.name))
-    has_items = any(repeated_share(column) < _SOME_REPEATS for column in labels)
+    has_items = any(column.repeated_share < _SOME_REPEATS for column in labels)
     has_measures = sum(column.is_numeric for column in others) > 2
     if (has_measures and (is_sparse or has_items)) or (
         cells < rows and (is_sparse or has_items or len(pair.parts) > 2)
@@ -310,7 +327,7 @@ def _earned_support(
     )
     # A wide table may have labels, such as each gene's source and type, that pair up by chance.
     has_own_items = any(
-        column.key in ITEM_KEYS and column.has_words and not repeated_share(column)
+        column.key in ITEM_KEYS and column.has_words and not column.repeated_share
         for column in rest
     )
     if has_own_items and len(numeric) > 1 and pair.item.key not in ITEM_KEYS and not has_ranks:

@@ -1,5 +1,6 @@
 """A column of names for each list, best first."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import replace
 
@@ -13,20 +14,26 @@ from ranktool.read.cells.headings import (
     RANK_KEYS,
     ListHeading,
     list_heading,
+    names_count,
     names_remarks,
 )
 from ranktool.read.cells.numbers import are_ranks, is_missing, is_number
 from ranktool.read.cells.table import Column, Table
 from ranktool.read.lists import damaged_names
 from ranktool.read.lists.from_names import FOR_SCORES, NameLists
-from ranktool.read.lists.listing import Listing, Named
+from ranktool.read.lists.listing import Listing, Named, repeated
 from ranktool.read.lists.vocabulary import Vocabulary
 from ranktool.read.readings.items import are_whole_numbers, counts_rows, without_empty
 from ranktool.read.readings.reading import Layout, Reading, Support
-from ranktool.read.readings.setting import Setting, repeated_share
+from ranktool.read.readings.setting import Setting
 from ranktool.read.remarks import Question, Remarks
+from ranktool.read.source.limits import check_lists
 
 _MUCH_OVERLAP = 0.2  # two full lists have 0.5; columns of times or labels meet now and then
+_EARLIEST_YEAR = 1900
+_VOTERS = re.compile(
+    r"(?i)(?P<count>[1-9]\d{0,8})(?P<unit> (voter|vote|ballot)s?)?(#\d+)?", re.ASCII
+)
 
 
 def _propose(blank: Reading) -> Iterator[Reading]:
@@ -171,7 +178,7 @@ def _seem_no_lists(setting: Setting, strangers: list[Column], sharing: list[Colu
         or column.key in RANK_KEYS
         or not column.named
         or list_heading(column.name) > ListHeading.EITHER
-        or repeated_share(column) > 0
+        or column.repeated_share > 0
         for column in strangers
     )
 
@@ -211,7 +218,32 @@ def _lists(reading: Reading, vocabulary: Vocabulary, remarks: Remarks) -> Named:
             lambda entry: table.locate(int(rows[entry]), column.position),
         )
 
-    return [(column.name, listing(column, lists[column.name])) for column in reading.values]
+    made = [(column.name, listing(column, lists[column.name])) for column in reading.values]
+    counts = _counts_in_headings(reading, remarks)
+    return [
+        one
+        for (name, own), count in zip(made, counts, strict=True)
+        for one in repeated(name, own, count)
+    ]
+
+
+def _counts_in_headings(reading: Reading, remarks: Remarks) -> list[int]:
+    """A preference schedule heads each ballot by the number of voters who cast it."""
+    table, corner = reading.table, reading.table.columns[0]
+    found = [_VOTERS.fullmatch(column.name) for column in reading.values]
+    counts = [int(one["count"]) for one in found if one]
+    if len(counts) < len(found):
+        return [1] * len(found)
+    if names_count(corner.name) or all(one and one["unit"] for one in found):
+        check_lists(table.label, sum(counts), reading.setting.options)
+        remarks.note(f"{table.label}: each column counts as often as its heading says.")
+        return counts
+    if counts != sorted(counts) and max(counts) < _EARLIEST_YEAR:
+        remarks.warn(
+            f"{table.label}: the headings {examples(map(str, counts))} were read as names. If they "
+            f"count the ballots, write them as '{counts[0]} voters'."
+        )
+    return [1] * len(found)
 
 
 def _places(table: Table, position: Column) -> Floats:

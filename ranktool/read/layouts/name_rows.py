@@ -7,6 +7,7 @@ from dataclasses import replace
 import numpy as np
 
 from ranktool.messages.wording import examples
+from ranktool.read.cells.headings import describes_item, mentions_rank, names_identifier
 from ranktool.read.cells.numbers import are_ranks
 from ranktool.read.cells.places import names_choice, ordinal_in, place_of
 from ranktool.read.cells.table import Column
@@ -15,17 +16,19 @@ from ranktool.read.lists.from_names import FOR_SCORES, NameLists
 from ranktool.read.lists.listing import Named
 from ranktool.read.lists.row_lists import RowLists
 from ranktool.read.lists.vocabulary import Vocabulary
+from ranktool.read.readings.items import counts_rows
 from ranktool.read.readings.list_rows import (
     ROWS_TRIED,
     VALID_SHARE,
     candidates,
     chosen_columns,
+    could_count,
     is_survey_table,
     rows_are_named_as_lists,
     with_roles,
 )
 from ranktool.read.readings.reading import Layout, Reading, Support
-from ranktool.read.readings.setting import Setting, are_one_family, repeated_share
+from ranktool.read.readings.setting import Setting, are_one_family
 from ranktool.read.remarks import Remarks
 
 _REPEATS_OF_BALLOTS = 0.25  # of the names down a column; lists with duplicates have far fewer
@@ -35,6 +38,7 @@ _CHOICE_WORD = re.compile(r"(?i)choice|pref|pick|favou?rite")
 def _propose(blank: Reading) -> Iterator[Reading]:
     setting, table, options = blank.setting, blank.table, blank.setting.options
     yield from _of_numbered_items(blank)
+    yield from _with_any_count(blank)
     words = [column for column in candidates(blank) if column.has_words and not column.is_numeric]
     block = (words and chosen_columns(setting)) or _sharing_or_later(setting, words)
     if options.transpose and options.header and not table.form.is_typed:
@@ -62,10 +66,8 @@ def _propose(blank: Reading) -> Iterator[Reading]:
     reading = with_roles(
         replace(blank, values=tuple(block), answer={"transpose": True}, doubt=doubt)
     )
-    # Counts that fall somewhere cannot be the places of names in columns.
-    is_tally = reading.count and (
-        setting.count or (np.diff(table.values(reading.count)) <= 0).any()
-    )
+    # Only 1, 2, 3… could be the places of names in columns.
+    is_tally = reading.count and (setting.count or not counts_rows(table, reading.count))
     support = Support.SHOWN if is_tally and are_distinct and not (doubt or questions) else support
     is_possible = are_distinct or support > Support.GUESS
     yield replace(
@@ -75,11 +77,25 @@ def _propose(blank: Reading) -> Iterator[Reading]:
     )
 
 
+def _with_any_count(blank: Reading) -> Iterator[Reading]:
+    """Ballots and one column of whole numbers, which may count them under any heading, or none."""
+    setting, numeric = blank.setting, [one for one in blank.values if one.is_numeric]
+    if setting.options.transpose or setting.count or setting.tool or len(numeric) != 1:
+        return
+    block, count = [one for one in blank.values if one.has_words], numeric[0]
+    is_tally = (
+        could_count(count) and not names_identifier(count.name) and not describes_item(count.name)
+    )
+    if is_tally and len(block) > 1 and _are_distinct(block) and are_one_family(block):
+        answer = {"transpose": True, "count_column": count.name}
+        yield replace(blank, values=tuple(block), count=count, answer=answer)
+
+
 def _of_numbered_items(blank: Reading) -> Iterator[Reading]:
     """Under "1st" and "2nd", numbers that recur from row to row are names."""
     setting, table = blank.setting, blank.table
-    numeric = [one for one in candidates(blank) if one.is_numeric and names_choice(one.name)]
-    block = _in_order_of_headings(numeric)
+    headed = (one for one in candidates(blank) if names_choice(one.name) or mentions_rank(one.name))
+    block = _in_order_of_headings([column for column in headed if column.is_numeric])
     if not block or setting.best() or not (_are_distinct(block) and are_one_family(block)):
         return
     rows = zip(*(column.head(ROWS_TRIED) for column in block), strict=True)
@@ -88,6 +104,10 @@ def _of_numbered_items(blank: Reading) -> Iterator[Reading]:
     )
     are_lists = all(are_ranks(table.values(column)) for column in block)
     is_shown = setting.options.transpose or (are_orders and not are_lists)
+    if not all(names_choice(column.name) for column in block):  # "Rank 2" may be an item's rank
+        is_shown = setting.options.transpose and setting.options.layout == "lists"
+    if setting.options.transpose and not is_shown:
+        return
     support = Support.SHOWN if is_shown else Support.GUESS
     answer = {"transpose": True, "layout": "lists"}
     yield with_roles(replace(blank, values=tuple(block), support=support, answer=answer))
@@ -111,7 +131,7 @@ def _ranking_questions(block: list[Column]) -> list[list[Column]]:
         if len(columns) > 1
         and ordinal_in(columns[0].caption or columns[0].name) == 1
         and _are_distinct(columns)
-        and repeated_share(columns[0]) >= _REPEATS_OF_BALLOTS
+        and columns[0].repeated_share >= _REPEATS_OF_BALLOTS
     ]
 
 
@@ -133,7 +153,7 @@ def _support_of_names(
     setting: Setting, block: list[Column], is_numbered: bool, are_distinct: bool
 ) -> Support:
     """The support for ballots: names that repeat down the columns but not along the rows."""
-    repeats = float(np.mean([repeated_share(column) for column in block]))
+    repeats = float(np.mean([column.repeated_share for column in block]))
     are_places = all(place_of(column.name) for column in block)
     if is_numbered and (_are_choices(setting, block) or (are_places and repeats)):
         return Support.SHOWN

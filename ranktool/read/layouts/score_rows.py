@@ -17,6 +17,7 @@ from ranktool.read.cells.headings import (
     ListHeading,
     header_key,
     list_heading,
+    names_query,
 )
 from ranktool.read.cells.numbers import Numbers, are_ranks
 from ranktool.read.cells.places import names_choice
@@ -40,7 +41,7 @@ from ranktool.read.readings.list_rows import (
     with_roles,
 )
 from ranktool.read.readings.reading import Layout, Reading, Support
-from ranktool.read.readings.setting import Setting, repeated_share
+from ranktool.read.readings.setting import Setting
 from ranktool.read.remarks import Remarks
 
 _WIDEST_SEARCHED = 30  # columns, of which each in turn is left out in search of the ranks
@@ -104,7 +105,9 @@ def _advisable(reading: Reading) -> Reading:
     if any(column.key in RANK_KEYS for column in reading.values):
         return replace(reading, doubt="a heading names ranks, and no item")
     families = Families(reading.table, reading.values)
+    labels = [one for one in reading.values if one in families.describing or names_query(one.name)]
     is_mixed = families.strangers or not families.on_one_scale(*reading.values)
+    is_mixed = is_mixed or 2 * len(labels) >= len(reading.values)
     return replace(reading, doubt="the columns are unlike each other" if is_mixed else None)
 
 
@@ -196,7 +199,7 @@ def _support_of_ranks(reading: Reading, *, is_part: bool) -> Support:
     if is_form:
         return Support.SHOWN
     is_weighted = any(one.key in WEIGHT_KEYS for one in table.columns if one not in block)
-    has_items = any(one.has_words and not repeated_share(one) for one in table.columns)
+    has_items = any(one.has_words and not one.repeated_share for one in table.columns)
     if (is_weighted or with_roles(reading).count) and not has_items:
         return Support.LIKELY
     if all(are_ranks(table.values(column)) for column in block):  # both ways fit

@@ -6,7 +6,7 @@ import numpy as np
 
 from ranktool.messages.spelling import as_typed
 from ranktool.messages.wording import examples, quoted
-from ranktool.rankings import Best
+from ranktool.rankings import Best, Floats
 from ranktool.read.cells.headings import mentions_rank, names_log_p, names_raw_p, usual_end
 from ranktool.read.cells.numbers import are_on_scale_of_ranks, could_be_places
 from ranktool.read.cells.table import Column
@@ -62,8 +62,12 @@ def which_end(setting: Setting, unsettled: Sequence[Listing], every: Sequence[Li
     headed = [usual_end(listing.column) for listing in every[:_LISTS_COMPARED]]
     are_places = all(could_be_places(one.numbers.values) for one in every[:_LISTS_COMPARED])
     are_mostly_low = 2 * headed.count("low") >= len(headed)
+    have_one_zero = all(
+        _are_ranks_but_one_zero(one.numbers.values) for one in unsettled[:_LISTS_COMPARED]
+    )
     is_low = (
         runs_with_ranks
+        or have_one_zero
         or are_mostly_low
         or 4 * len(ranked) > len(headed)
         or (are_places and "high" not in headed)
@@ -78,6 +82,8 @@ def which_end(setting: Setting, unsettled: Sequence[Listing], every: Sequence[Li
     if lowest := [*map(_subject, ranked * is_mixed), *_contrary(every, "high")]:
         mixed = "high", *(f"{name}=low" for name in dict.fromkeys(lowest)), *given
         answers.insert(1 if runs_with_ranks else 0, {"best": mixed})
+    if have_one_zero:
+        answers.append({"missing": "below"})
     if not setting.alone:  # the other files may have ends of their own
         subject = first.column if setting.table.form.header and first.column else setting.aliases[0]
         answers += [{"best": (*given, f"{subject}={end}")} for end in ends]
@@ -145,6 +151,11 @@ def _are_called_ranks(listing: Listing) -> bool:
     values = listing.numbers.values[~np.isnan(listing.numbers.values)]
     starts_at_one = values.min() == 1 and np.isfinite(values).all()
     return listing.numbers.are_places or bool(starts_at_one and not (values % 1).any())
+
+
+def _are_ranks_but_one_zero(values: Floats) -> bool:
+    """They may start at 0, or leave one item out."""
+    return bool(np.array_equal(np.sort(values), np.arange(len(values))))
 
 
 def _could_be_ratings(listing: Listing) -> bool:

@@ -49,6 +49,11 @@ class Listing:
 Named: TypeAlias = list[tuple[str, Listing]]
 
 
+def repeated(name: str, listing: Listing, count: int) -> Named:
+    """A list that several gave, under a name for each."""
+    return [(name, listing)] if count == 1 else [(f"{name}.{k + 1}", listing) for k in range(count)]
+
+
 def in_order(
     name: str, source: str, codes: Positions, places: Sequence[float] | Floats | None = None
 ) -> Listing:

@@ -17,16 +17,17 @@ from ranktool.read.cells.headings import (
     names_remarks,
 )
 from ranktool.read.cells.selection import entries_of, matches
-from ranktool.read.lists.listing import Listing, Named
+from ranktool.read.lists.listing import Listing, Named, repeated
 from ranktool.read.readings.list_rows import (
     UNEVEN_COUNTS,
+    checked_counts,
     chosen_columns,
     could_count,
     counts_in,
     is_survey_table,
 )
 from ranktool.read.readings.reading import Reading
-from ranktool.read.readings.setting import LISTS_TRIED, repeated_share
+from ranktool.read.readings.setting import LISTS_TRIED
 from ranktool.read.remarks import Question, Remarks
 from ranktool.read.source.limits import check_lists
 from ranktool.tabular.dialect import distinct
@@ -83,10 +84,7 @@ class RowLists:
                 listing.weights = (
                     np.full(len(listing.codes), weights[row], float) if setting.weight else None
                 )
-            if counts[row] == 1:
-                named.append((self.names[row], made[key]))
-            else:
-                named += [(f"{self.names[row]}.{k + 1}", made[key]) for k in range(counts[row])]
+            named += repeated(self.names[row], made[key], counts[row])
         return named
 
     def _counts(self, contents: Sequence[Hashable]) -> list[int]:
@@ -95,15 +93,8 @@ class RowLists:
         if column is None:
             self._check_no_count(contents)
             return [1] * len(table)
-        values = counts_in(column)
-        for row in np.flatnonzero(~np.isfinite(values) | (values < 0) | (values != values.round()))[
-            :1
-        ]:
-            raise table.error("a count must be a whole number, 0 or more. Correct it.", row, column)
+        values = checked_counts(table, column, self._remarks)
         check_lists(table.label, int(values.sum()), self._setting.options)
-        self._remarks.note(
-            f"{table.label}: each row counts as often as {quoted(column.name)} says."
-        )
         return [int(count) for count in values.tolist()]
 
     def _check_no_count(self, contents: Sequence[Hashable]) -> None:
@@ -112,7 +103,7 @@ class RowLists:
         spare = [one for one in self._setting.free_columns if one not in reading.values]
         # A tally of ballots names nobody, and says nothing else in numbers.
         texts = (one for one in spare if one.has_words and not names_remarks(one.name))
-        has_names = len(table) > 2 and not all(map(repeated_share, texts))
+        has_names = len(table) > 2 and not all(one.repeated_share for one in texts)
         has_people = has_names or is_survey_table(table) or sum(one.is_numeric for one in spare) > 1
         for column in (one for one in spare if one.is_numeric and not options.list_column):
             name, is_whole = column.name, could_count(column)

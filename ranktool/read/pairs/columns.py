@@ -11,6 +11,7 @@ from ranktool.messages.spelling import as_typed
 from ranktool.messages.wording import counted, examples, quoted
 from ranktool.options.reading import PAIR_OPTIONS, InputOptions
 from ranktool.pairs import LOSS, WIN
+from ranktool.rankings import Names
 from ranktool.read.cells.table import Column, Table
 from ranktool.read.lists.attributes import ATTRIBUTE_OPTIONS
 from ranktool.read.pairs.outcomes import UNKNOWN, names_outcome, outcomes_in, own_words, words_of
@@ -74,6 +75,8 @@ def _found(table: Table, options: InputOptions, is_asked: bool) -> PairColumns |
     named = _two(table, options.pair_columns, "pair_columns")
     free = [one for one in free if one is not outcome and one not in (scores or ())]
     candidates = [named] if named else _sides_among(free, is_asked)
+    if not is_asked:
+        candidates = [sides for sides in candidates if not _has_third_side(free, *sides)]
     for sides in candidates:
         if outcome or scores:
             return PairColumns(sides, outcome, scores)
@@ -89,7 +92,7 @@ def _found(table: Table, options: InputOptions, is_asked: bool) -> PairColumns |
     if is_asked and candidates and len(free) == 2:
         return PairColumns(candidates[0])
     for first, second in candidates[:1]:
-        if _is_match(first, second) and _repeats(first):
+        if _is_match(first, second) and first.repeated_share:
             raise _unclear(table, has_sides=True, sides=(first, second))
     return None
 
@@ -120,8 +123,7 @@ def _sides_among(columns: list[Column], is_asked: bool) -> list[tuple[Column, Co
         )
         if not (names[a] & names[b] or is_headed or is_announced or len(columns) == 2 * is_asked):
             return False
-        left, right = (np.array(one.coded.labels, object)[one.coded.codes] for one in (a, b))
-        return bool(np.mean(left != right) > 2 / 3) and a.has_words == b.has_words
+        return bool(np.mean(_cells(a) != _cells(b)) > 2 / 3) and a.has_words == b.has_words
 
     def likelihood(sides: tuple[Column, Column]) -> tuple[bool, bool, int]:
         a, b = sides
@@ -132,6 +134,22 @@ def _sides_among(columns: list[Column], is_asked: bool) -> list[tuple[Column, Co
     return sorted(found, key=likelihood, reverse=True)[:6]
 
 
+def _cells(column: Column) -> Names:
+    return np.array(column.coded.labels, object)[column.coded.codes]
+
+
+def _has_third_side(columns: list[Column], first: Column, second: Column) -> bool:
+    """Whether another column often names one of the same items, and neither of the row's two."""
+    names = {*first.coded.labels, *second.coded.labels} - {""}
+    for column in columns:
+        if column.has_words and 2 * len(names & {*column.sample}) > len({*column.sample}):
+            cells = _cells(column)
+            is_other = (cells != _cells(first)) & (cells != _cells(second))
+            if np.mean(is_other & [cell in names for cell in cells]) > _MOSTLY:
+                return True
+    return False
+
+
 def _is_winner_first(a: Column, b: Column) -> bool:
     ours, theirs = own_words(a, b), own_words(b, a)
     return len(ours) == 1 and theirs == [_WINNERS.get(ours[0])]
@@ -139,14 +157,6 @@ def _is_winner_first(a: Column, b: Column) -> bool:
 
 def _is_match(a: Column, b: Column) -> bool:
     return {*own_words(a, b), *own_words(b, a)} in _SIDES[:3]
-
-
-def _repeats(column: Column) -> bool:
-    codes, labels = column.coded
-    return any(
-        count > 1 and label not in ("", "NA")
-        for label, count in zip(labels, np.bincount(codes), strict=True)
-    )
 
 
 def _outcome_among(columns: list[Column], first: Column, second: Column) -> Column | None:
@@ -159,10 +169,8 @@ def _outcome_among(columns: list[Column], first: Column, second: Column) -> Colu
         if np.mean(outcomes != UNKNOWN) < (_MOSTLY if is_announced else _NEARLY_ALL):
             continue
         # A third list of names may follow two others by chance, but in lists no name repeats.
-        has_repeats, is_by_name = (
-            _repeats(first) or _repeats(second),
-            _share_names(column, first, second),
-        )
+        has_repeats = first.repeated_share or second.repeated_share
+        is_by_name = _share_names(column, first, second)
         if is_announced and (has_repeats or not is_by_name or "winner" in column.key):
             return column
         if has_repeats and {WIN, LOSS} <= {*outcomes.tolist()}:
@@ -186,7 +194,7 @@ def _scores_among(
 ) -> tuple[Column, Column] | None:
     """Two columns of numbers, whose headings differ as those of the sides do."""
     ours, theirs = own_words(first, second), own_words(second, first)
-    if not (ours and theirs and (is_asked or _repeats(first) or _is_match(first, second))):
+    if not (ours and theirs and (is_asked or first.repeated_share or _is_match(first, second))):
         return None
 
     def belong_to_the_sides(a: Column, b: Column) -> bool:

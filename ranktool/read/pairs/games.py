@@ -18,6 +18,7 @@ from ranktool.read.description import Account
 from ranktool.read.lists.vocabulary import Vocabulary
 from ranktool.read.pairs.columns import PairColumns
 from ranktool.read.pairs.outcomes import UNKNOWN, outcomes_in
+from ranktool.read.readings.list_rows import checked_counts
 from ranktool.read.readings.setting import Setting
 from ranktool.read.remarks import Remarks
 
@@ -167,12 +168,7 @@ def _weights(
         weights = table.numbers(weight).values.astype(float)
         table.check_weights(weight, weights, np.arange(len(table)))
     if count:
-        counts = table.numbers(count).values.astype(float)
-        for row in np.flatnonzero(~np.isfinite(counts) | (counts < 0) | (counts != counts.round()))[
-            :1
-        ]:
-            raise table.error("a count must be a whole number, 0 or more. Correct it.", row, count)
-        remarks.note(f"{table.label}: each row counts as often as {quoted(count.name)} says.")
+        counts = checked_counts(table, count, remarks)
         weights = counts if weights is None else weights * counts
     return weights
 

@@ -19,11 +19,11 @@ from ranktool.read.readings.families import Families
 from ranktool.read.readings.items import are_whole_numbers, could_be_ids, counts_rows, item_columns
 from ranktool.read.readings.reading import Reading, Support
 from ranktool.read.readings.scores import numbers_among, p_value_end
-from ranktool.read.readings.setting import Setting, repeated_share
+from ranktool.read.readings.setting import Setting
 
 Proposer = Callable[[Reading], Iterator[Reading]]
 
-_ITEM_COLUMNS_TRIED, _MOST_ROWS_JOINED = 3, 50_000
+_ITEM_COLUMNS_TRIED, _MOST_ROWS_JOINED, _MOST_KINDS = 3, 50_000, 40
 
 
 def for_each_item_column(of_items: Proposer) -> Proposer:
@@ -36,13 +36,14 @@ def for_each_item_column(of_items: Proposer) -> Proposer:
             yield from _among_numbers(blank, of_items)
         tried = items[:1] + _told_apart(setting, columns, items) + items[1:_ITEM_COLUMNS_TRIED]
         is_numbered = (
-            len(items) > 1 and counts_rows(blank.table, items[0]) and not repeated_share(items[1])
+            len(items) > 1 and counts_rows(blank.table, items[0]) and not items[1].repeated_share
         )
         for item in tried:
             objection = setting.objection_to_items(item)
-            is_rival = not (
-                objection or names_remarks(item.name) or item.is_numeric
-            ) and repeated_share(item) <= repeated_share(items[0])
+            is_rival = (
+                not (objection or names_remarks(item.name) or item.is_numeric)
+                and item.repeated_share <= items[0].repeated_share
+            )
             for reading in of_items(_with_item(blank, item)):
                 if item is items[0]:
                     doubt = (
@@ -89,14 +90,15 @@ def _told_apart(setting: Setting, columns: list[Column], items: list[Column]) ->
     """Names that repeat, joined to a column that tells them apart, such as a size."""
     if not items or setting.options.item_column or setting.tool:
         return []
-    if len(setting.table) > _MOST_ROWS_JOINED or not repeated_share(items[0]):
+    if len(setting.table) > _MOST_ROWS_JOINED or not items[0].repeated_share:
         return []
     # With many repeats and few numbers, that column would rather name the lists.
     if setting.objection_to_items(items[0]) and len(numbers_among(columns)) < 6:
         return []
-    kinds = (one for one in columns[:20] if one is not items[0] and repeated_share(one) > 0.4)
+    labels = (one for one in columns[:20] if len({*one.sample}) <= _MOST_KINDS)
+    kinds = (one for one in labels if one is not items[0] and one.repeated_share > 0.4)
     joined = (joined_column([items[0], column]) for column in kinds)
-    return list(islice((column for column in joined if not repeated_share(column)), 1))
+    return list(islice((column for column in joined if not column.repeated_share), 1))
 
 
 def _among_numbers(blank: Reading, of_items: Proposer) -> Iterator[Reading]:

@@ -52,7 +52,7 @@ def without_row_numbers(setting: Setting) -> tuple[list[Column], tuple[str, ...]
 
 def without_empty(reading: Reading, columns: list[Column]) -> Reading:
     """The reading of these columns, but for any that hold nothing while two others do."""
-    filled = [column for column in columns if not all(map(is_missing, column.sample))]
+    filled = [column for column in columns if not column.is_empty]
     if len(filled) < 2 or len(filled) == len(columns):
         return replace(reading, values=tuple(columns))
     empty = examples(column.name for column in columns if column not in filled)
@@ -126,7 +126,7 @@ def _of_tool(setting: Setting) -> Column | None:
     table, tool = setting.table, setting.tool
     assert tool is not None
     found = filter(None, map(table.find, tool.items))
-    ids = next((column for column in found if not all(map(is_missing, column.sample))), None)
+    ids = next((column for column in found if not column.is_empty), None)
     locus = [table.find(*names) for names in tool.locus]
     if not locus or not all(locus[:2]) or (ids and not ids.matches(r"^(|\.|-|#?N/?A)$").any()):
         return ids

@@ -4,9 +4,10 @@ import re
 from dataclasses import replace
 
 import numpy as np
+import pyarrow.compute as pc
 
 from ranktool.messages.spelling import as_typed
-from ranktool.messages.wording import examples
+from ranktool.messages.wording import examples, quoted
 from ranktool.rankings import Floats
 from ranktool.read.cells.headings import (
     HEADER_WORDS,
@@ -23,8 +24,9 @@ from ranktool.read.cells.places import ordinal_in
 from ranktool.read.cells.table import Column, Table
 from ranktool.read.formats.turning import with_header
 from ranktool.read.readings.reading import Reading
-from ranktool.read.readings.setting import Setting, repeated_share
+from ranktool.read.readings.setting import Setting
 from ranktool.read.remarks import Remarks
+from ranktool.tabular import arrow
 
 ROWS_TRIED = 50
 UNEVEN_COUNTS = (
@@ -33,7 +35,7 @@ UNEVEN_COUNTS = (
 VALID_SHARE = 0.8  # of the rows must be valid: a form may let a respondent give one rank twice
 QUESTION_AND_CHOICE = re.compile(r"(?s)(.*?) ?\[(.+)\]")
 
-_COUNT = re.compile(r"(\d{1,15}|[1-9]\d{0,2}(?:[,.' \xa0]\d{3}){1,4})(?:[.,]00?)?", re.ASCII)
+_COUNT = r"^(\d{1,15}|[1-9]\d{0,2}([,.' \xa0]\d{3}){1,4})([.,]00?)?$"
 _SURVEY_KEYS = {
     "timestamp",
     "starttime",
@@ -59,7 +61,10 @@ def with_lists_in_rows(setting: Setting, remarks: Remarks) -> Setting | None:
             return None
         first = [column.head(1)[0] for column in table.columns]
         below = [Column("", column.cells[1:], 0) for column in table.columns]
-        tops = [top for top, column in zip(first[1:], below[1:], strict=True) if column.is_numeric]
+        cells = zip(first[1:], below[1:], table.columns[1:], strict=True)
+        tops = [
+            top for top, rest, one in cells if rest.is_numeric and one.name != options.count_column
+        ]
         if any(map(is_number, tops)) or (
             tops and options.layout == "lists" and not _heads_names(table, first)
         ):
@@ -124,13 +129,26 @@ def with_roles(reading: Reading) -> Reading:
 
 def counts_in(column: Column) -> Floats:
     """The column's whole numbers, in which a mark can only group thousands; NaN for any other cell."""
-    codes, labels = column.coded
-    found = [_COUNT.fullmatch(label) for label in labels]
-    return np.array([float(re.sub(r"\D", "", one[1])) if one else np.nan for one in found])[codes]
+    is_count, counts = column.matches(_COUNT), np.full(len(column.cells), np.nan)
+    digits = pc.replace_substring_regex(column.text, r"[.,]00?$|\D", "")
+    counts[is_count] = arrow.to_floats(digits.take(arrow.from_numbers(np.flatnonzero(is_count))))
+    return counts
+
+
+def checked_counts(table: Table, column: Column, remarks: Remarks) -> Floats:
+    """A point groups thousands only in a table of decimal commas."""
+    has_decimals = table.decimal_mark == "point" and column.matches(r"\.").any()
+    counts = table.numbers(column).values.astype(float) if has_decimals else counts_in(column)
+    for row in np.flatnonzero(~np.isfinite(counts) | (counts < 0) | (counts != counts.round()))[:1]:
+        raise table.error("a count must be a whole number, 0 or more. Correct it.", row, column)
+    remarks.note(f"{table.label}: each row counts as often as {quoted(column.name)} says.")
+    return counts
 
 
 def could_count(column: Column) -> bool:
     """Whether a column has whole numbers that are not the rows' own numbers, in any order."""
+    if not all(re.match(_COUNT, cell) for cell in column.sample):
+        return False
     values = np.sort(counts_in(column))
     is_numbering = (len(values) > 2 or values[0] == 1) and (np.diff(values) == 1).all()
     return not np.isnan(values).any() and not is_numbering
@@ -154,7 +172,7 @@ def _label_column(reading: Reading, spare: list[Column]) -> Column | None:
     first = [column for column in spare if column is table.columns[0]]
     if not reading.layout.is_transposed:
         distinct = (one for one in spare[:20] if one in texts or one.key in HEADER_WORDS)
-        texts, first = [column for column in distinct if not repeated_share(column)], []
+        texts, first = [column for column in distinct if not column.repeated_share], []
     named = [
         one for one in first + texts if one.key in HEADER_WORDS | {"respondentid", "responseid"}
     ]
@@ -186,7 +204,7 @@ def rows_are_named_as_lists(setting: Setting, firmness: ListHeading = ListHeadin
     headed = [column for column in table.columns if list_heading(column.name) >= firmness]
     has_items = any(column.key in ITEM_KEYS - VAGUE_ITEM_KEYS for column in table.columns)
     is_named = any(
-        not repeated_share(column) and (column.has_words or column is table.columns[0])
+        not column.repeated_share and (column.has_words or column is table.columns[0])
         for column in headed
     )
     return setting.alone and not has_items and (is_named or is_survey_table(table))

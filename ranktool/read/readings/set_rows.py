@@ -6,7 +6,6 @@ from dataclasses import replace
 import numpy as np
 
 from ranktool.rankings import Indices
-from ranktool.read.cells.numbers import is_missing
 from ranktool.read.cells.table import Column, Table, joined_column
 from ranktool.read.readings.reading import Reading
 from ranktool.read.readings.setting import Setting
@@ -32,7 +31,7 @@ def in_each_set(reading: Reading, whole: Setting) -> Iterator[tuple[str, Reading
     ]:
         moved = _moved(reading, replace(whole, table=whole.table.take(rows)))
         if not reading.layout.has_one_score:  # a list may have nothing in this set
-            moved = replace(moved, values=tuple(one for one in moved.values if not _is_empty(one)))
+            moved = replace(moved, values=tuple(one for one in moved.values if not one.is_empty))
         if moved.values or reading.layout.has_one_score:
             yield label, moved
 
@@ -43,13 +42,8 @@ def _with_empty_columns(reading: Reading, whole: Setting) -> tuple[Column, ...]:
     return tuple(
         own
         for own, full in pairs
-        if own in reading.values
-        or (_is_empty(own) and full.has_words == reading.values[0].has_words)
+        if own in reading.values or (own.is_empty and full.has_words == reading.values[0].has_words)
     )
-
-
-def _is_empty(column: Column) -> bool:
-    return all(map(is_missing, column.sample))
 
 
 def _moved(reading: Reading, setting: Setting) -> Reading:

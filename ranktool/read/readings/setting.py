@@ -112,7 +112,7 @@ class Setting:
 
     def objection_to_items(self, column: Column) -> str | None:
         """Why a column cannot hold the items of one list, if that is so."""
-        if self.options.duplicates == "error" and repeated_share(column) >= MANY_REPEATS:
+        if self.options.duplicates == "error" and column.repeated_share >= MANY_REPEATS:
             return f"the names in '{column.name}' repeat"
         return None
 
@@ -130,12 +130,3 @@ def are_one_family(columns: list[Column]) -> bool:
     shared = {name for name in linked if sum(name in own for own in names) > 1}
     cells = [name in shared for column in columns for name in column.sample]
     return all(own <= linked for own in names) and 2 * sum(cells) > len(cells)
-
-
-def repeated_share(column: Column) -> float:
-    """The share of a column's names that an earlier row has too. Blanks and R's NA are no names."""
-    if column.packed.are_surely_distinct:
-        return 0.0
-    codes, labels = column.coded
-    counts = np.bincount(codes)[[label not in ("", "NA", ".") for label in labels]]
-    return float(1 - len(counts) / counts.sum()) if len(counts) else 0.0
