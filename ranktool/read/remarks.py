@@ -42,3 +42,7 @@ class Question(InputError):
         self.table = table  # whose columns the user must choose among
         self.answers = list(answers)
         self.alternatives: list[Answer] = []  # other readings, where the question might not arise
+
+
+class CellToCorrect(Question):
+    """A lone fault in a column. A reading that avoids it would only lose a list."""

@@ -108,6 +108,8 @@ def test_queries_are_not_pooled_by_advice(read):
         "new,older,OLD / b,c",
         'hgnc_id\tsymbol\tname\tstatus\talias_symbol\tprev_symbol / H:1\tnew\tb\tApproved\t\t"OLD|x"'
         " / H:2\tOLD\tgone\tEntry Withdrawn\t\t",
+        '#tax_id\tGeneID\tSymbol\tSynonyms\tdescription / 9606\t1\tnew\tOLD\t"see-saw" protein'
+        ' / 9606\t2\tb\t-\tsubunit B"',
         "#tax_id\tGeneID\tSymbol\tLocusTag\tSynonyms / 9606\t1\tnew\t-\tOLD|x / 9606\t2\tb\t-\t-",
     ],
 )

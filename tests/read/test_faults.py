@@ -309,7 +309,14 @@ def test_a_long_list_that_holds_all_of_the_short_ones_shares_enough(read):
 def test_a_word_among_ranks_is_named_and_makes_no_names_of_them(read):
     said = read.refusal("item,x,y,z / a,1,2,1 / b,2,about 6,3 / c,3,1,2 / d,4,3,4")
     assert "line 3, column 'y': 'about 6' is not a number" in said
-    assert "--layout lists" not in said.partition("Try:")[2]
+    assert "Try:" not in said
+
+
+def test_a_word_among_a_respondents_ranks_is_named(read):
+    rows = "t1,about 3,2,1 / t2,2,3,1 / t3,3,1,2 / t4,3,2,1"
+    said = read.refusal(f"Timestamp,Rank [a],Rank [b],Rank [c] / {rows}")
+    assert "line 2, column 'Rank [a]': 'about 3' is not a number" in said
+    assert "Try:" not in said
 
 
 @pytest.mark.parametrize("table", ["item,x,e,y / a,1,,2 / b,2,,1", "x,e,y / a,,b / b,,a"])

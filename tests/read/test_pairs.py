@@ -95,3 +95,8 @@ def test_lists_of_names_that_repeat_each_other_are_no_games():
 def test_transposed_games_are_still_lists(tmp_path):
     (path := tmp_path / "games.csv").write_text("p,q\np,r\nq,r\nr,p\n")
     assert len(ranktool.read_rankings(path, transpose=True, missing="unknown").lists) == 4
+
+
+def test_winners_that_are_not_understood_make_no_lists(tmp_path):
+    with pytest.raises(ranktool.InputError, match="it is unclear which won"):
+        inspected(tmp_path, games("x,y,winner", "links", "rechts", "links", "links"))

@@ -22,7 +22,7 @@ from ranktool.read.cells.numbers import Numbers
 from ranktool.read.cells.packed_names import PackedNames
 from ranktool.read.cells.places import UNPLACED, is_ordinal, place_of
 from ranktool.read.cells.selection import Selection, entries_of, matches, spelling
-from ranktool.read.remarks import Question
+from ranktool.read.remarks import CellToCorrect, Question
 from ranktool.tabular import arrow
 from ranktool.tabular.dialect import distinct, unescaped
 
@@ -288,7 +288,16 @@ class Table:
             row = places.index(None) if column.holds_places else bad.row
             cause = str(bad) if row == bad.row else f"{quoted(cells[row])} is no place. Correct it."
             marks = [{"decimal": "point"}, {"decimal": "comma"}] if bad.is_ambiguous else []
-            raise Question(self.error(cause, row, column), marks) from None
+            is_lone = (
+                not marks
+                and sum(
+                    not numbers.is_number(one) and not column.is_unplaced(one)
+                    for one in column.sample
+                )
+                <= 1
+            )
+            kind = CellToCorrect if is_lone and column.is_numeric else Question
+            raise kind(self.error(cause, row, column), marks) from None
         values = np.fromiter(map(float, spellings), float, len(spellings))
         return numbers.with_extremes(values, lambda rows: [spellings[row] for row in rows])
 

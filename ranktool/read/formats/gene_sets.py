@@ -7,6 +7,7 @@ from itertools import islice
 from ranktool.messages.wording import quoted
 from ranktool.read.cells.numbers import is_number
 from ranktool.read.formats.document import Document, Order, Orders
+from ranktool.read.formats.rows import unquoted
 from ranktool.read.source.limits import check_cells, check_lists
 
 _NO_DESCRIPTION = re.compile(r"(?i)n/?a|https?://\S+")
@@ -75,12 +76,7 @@ def _lines(text: bytes) -> Iterator[tuple[int, list[str]]]:
     for number, line in enumerate(text.splitlines(), 1):
         if line.strip() and not line.startswith((b"#", b"```")):
             fields = line.decode(errors="replace").rstrip().split("\t")
-            yield number, [_unquoted(field.strip()) for field in fields]
-
-
-def _unquoted(field: str) -> str:
-    is_quoted = len(field) > 1 and field[0] == field[-1] == '"'
-    return field[1:-1].replace('""', '"').strip() if is_quoted else field
+            yield number, [unquoted(field.strip()) for field in fields]
 
 
 def _checked_lines(document: Document) -> Iterator[tuple[int, list[str]]]:

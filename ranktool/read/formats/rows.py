@@ -16,6 +16,8 @@ SPACES = " "  # runs of spaces and tabs
 NO_SEPARATOR = "\x00"  # which no text holds
 
 _LINE = re.compile(rb"[^\r\n]+(?:\r\n?|\n)?|\r\n?|\n")
+# A cell that only starts with a quoted word, as in NCBI's tables.
+_QUOTED_WORD = re.compile(r'(^|\t)"[^"\t]+" *[^"\s]')
 _HEAD_ROWS, _HEAD_BYTES = 60, 1 << 20
 _FENCE = "```"  # around a table that was pasted from Markdown
 _SMALL = 1 << 20  # bytes below which threads save nothing
@@ -42,6 +44,8 @@ def rows_of(text: bytes, sep: str, label: str) -> Iterator[Row]:
         is_comment = line.startswith("#")
         if '"' not in line:
             cells = re.split("[ \t]+", line.strip()) if sep == SPACES else line.split(sep)
+        elif sep == "\t" and _QUOTED_WORD.search(line):
+            cells = [unquoted(cell.strip()) for cell in line.split(sep)]
         elif is_comment:
             cells = line.replace('"', "").split(None if sep == SPACES else sep)
         else:
@@ -55,6 +59,11 @@ def rows_of(text: bytes, sep: str, label: str) -> Iterator[Row]:
         cells = [cell.strip() for cell in cells]
         if any(cells) and not line.startswith(_FENCE):
             yield Row(number, found.start(), cells, is_comment)
+
+
+def unquoted(cell: str) -> str:
+    is_quoted = len(cell) > 1 and cell[0] == cell[-1] == '"'
+    return cell[1:-1].replace('""', '"').strip() if is_quoted else cell
 
 
 def head_of(rows: Iterator[Row]) -> list[Row]:

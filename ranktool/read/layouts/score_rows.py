@@ -20,7 +20,7 @@ from ranktool.read.cells.headings import (
     names_query,
 )
 from ranktool.read.cells.numbers import Numbers, are_ranks
-from ranktool.read.cells.places import names_choice
+from ranktool.read.cells.places import names_choice, place_of
 from ranktool.read.cells.table import Column, Table
 from ranktool.read.lists.duplicates import settle_duplicates
 from ranktool.read.lists.from_scores import ScoreLists
@@ -133,7 +133,7 @@ def _support_of_scores(setting: Setting, numeric: list[Column]) -> Support:
 
 def _rank_blocks(setting: Setting, numeric: list[Column]) -> list[list[Column]]:
     """Sets of columns along which the rows hold ranks: each question's, or else the largest."""
-    heads = {column: setting.table.values(column)[:ROWS_TRIED] for column in numeric}
+    heads = {column: _first_values(setting.table, column) for column in numeric}
 
     def hold_ranks(block: list[Column]) -> bool:
         rows = np.column_stack([heads[column] for column in block])
@@ -172,6 +172,13 @@ def _rank_blocks(setting: Setting, numeric: list[Column]) -> list[list[Column]]:
     for run in filter(hold_ranks, _runs_that_add_up(small[:_MOST_COLUMNS_ADDED], heads)):
         blocks += [run] * all({*run}.isdisjoint(block) for block in blocks)
     return blocks
+
+
+def _first_values(table: Table, column: Column) -> Floats:
+    """With a gap for a word among them, which is named once the reading is chosen."""
+    if not column.has_words:
+        return table.values(column)[:ROWS_TRIED]
+    return np.array([place_of(cell) or np.nan for cell in column.head(ROWS_TRIED)], float)
 
 
 def _runs_that_add_up(columns: list[Column], heads: dict[Column, Floats]) -> Iterator[list[Column]]:

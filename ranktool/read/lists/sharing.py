@@ -47,7 +47,7 @@ def check_sharing(
     names, counts = list(names), np.zeros(len(names), np.int32)
     for listing, count in copies.items():
         counts[listing.codes] += count
-    causes = _spelling_causes(list(copies), names, np.flatnonzero(counts < len(listings)).tolist())
+    causes = spelling_causes(list(copies), names, np.flatnonzero(counts < len(listings)).tolist())
     if counts.max() < 2:
         starts = "; ".join(_start(listing, names) for listing in listings[:3])
         cause = (
@@ -99,7 +99,7 @@ def _start(listing: Listing, names: Sequence[str]) -> str:
     return f"{quoted(listing.name)} has {examples(names[code] for code in listing.codes[:2])}"
 
 
-def _spelling_causes(
+def spelling_causes(
     listings: Sequence[Listing], names: Sequence[str], partial: list[int]
 ) -> dict[str, str | None]:
     """Sentences on spellings of one name that no list holds together, each with its option."""

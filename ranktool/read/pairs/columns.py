@@ -92,7 +92,8 @@ def _found(table: Table, options: InputOptions, is_asked: bool) -> PairColumns |
     if is_asked and candidates and len(free) == 2:
         return PairColumns(candidates[0])
     for first, second in candidates[:1]:
-        if _is_match(first, second) and first.repeated_share:
+        has_winner = any(one.key == "winner" for one in free if one not in (first, second))
+        if (has_winner or _is_match(first, second)) and first.repeated_share:
             raise _unclear(table, has_sides=True, sides=(first, second))
     return None
 

@@ -15,6 +15,7 @@ from ranktool.read.cells.headings import VAGUE_COUNT_KEYS, WEIGHT_KEYS, names_co
 from ranktool.read.cells.numbers import is_missing
 from ranktool.read.cells.table import Column, Table
 from ranktool.read.description import Account
+from ranktool.read.lists.sharing import spelling_causes
 from ranktool.read.lists.vocabulary import Vocabulary
 from ranktool.read.pairs.columns import PairColumns
 from ranktool.read.pairs.outcomes import UNKNOWN, outcomes_in
@@ -104,12 +105,11 @@ def pairs_of(tables: Sequence[Games], vocabulary: Vocabulary, remarks: Remarks) 
         if not pairs.games.any():
             raise InputError("Every count is 0, so there is no game. Check the step that wrote it.")
         pairs = pairs.take(np.flatnonzero(pairs.games))
-    spellings: dict[str, str] = {}
-    if twins := [one for one in pairs.items if spellings.setdefault(one.casefold(), one) != one]:
-        remarks.warn(
-            f"{quoted(spellings[twins[0].casefold()])} and {quoted(twins[0])} differ only in letter "
-            f"case, and count as two items. Pass {as_typed(ignore_case=True)} to match them."
-        )
+    for warning, option in spelling_causes(
+        [], list(pairs.items), list(range(len(pairs.items)))
+    ).items():
+        if option != "ignore_version":  # models are often named as v1.1 and v1.2
+            remarks.warn(warning)
     return pairs
 
 

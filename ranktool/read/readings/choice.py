@@ -16,7 +16,7 @@ from ranktool.read.readings.narrowing import narrowed
 from ranktool.read.readings.reading import Layout, Reading, Support
 from ranktool.read.readings.set_rows import in_each_set, largest_set
 from ranktool.read.readings.setting import Setting
-from ranktool.read.remarks import Answer, Question, Remarks
+from ranktool.read.remarks import Answer, CellToCorrect, Question, Remarks
 
 
 @dataclass(frozen=True)
@@ -39,7 +39,8 @@ class Choice:
                 table = self.reading.table
                 cause = table.error(f"it is unclear which columns are meant: {doubt}. {_remedy()}")
                 raise Question(cause, _advised(self.runners_up), table) from None
-            question.alternatives += _advised(self.runners_up)
+            if not isinstance(question, CellToCorrect):
+                question.alternatives += _advised(self.runners_up)
             raise
 
     def losers(self) -> dict[str, str]:

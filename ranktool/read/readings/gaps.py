@@ -15,7 +15,8 @@ from ranktool.read.cells.table import Column, Table
 from ranktool.read.readings.setting import Setting
 from ranktool.read.remarks import Remarks
 
-_MARK_OF_A_GAP = re.compile(r"(0|-1|-9{1,4})(\.0)?")
+_NO_FRACTION = r"([.,]0*)?([eE]\+?0+)?"
+_MARK_OF_A_GAP = re.compile(r"(0|-1|-9{1,4})" + _NO_FRACTION)
 _LISTS_TRIED, _COLUMNS_TRIED = 200, 8
 
 
@@ -42,7 +43,7 @@ def with_marks_as_gaps(setting: Setting, remarks: Remarks) -> Table | None:
     remarks.note(f"{table.label}: {mark} was read as 'not ranked'.")
 
     def blanked(column: Column) -> Column:
-        cells = pc.replace_substring_regex(column.text, rf"^{mark}([.,]0*)?$", "")
+        cells = pc.replace_substring_regex(column.text, f"^{mark}{_NO_FRACTION}$", "")
         return replace(column, cells=cells)
 
     return replace(table, columns=[blanked(one) if one in block else one for one in table.columns])
