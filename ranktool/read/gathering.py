@@ -1,6 +1,7 @@
 """Reads each file of a call: bytes, then a table, then a reading, then its lists."""
 
 from dataclasses import replace
+from itertools import islice
 
 from ranktool.errors import InputError
 from ranktool.messages.spelling import as_typed
@@ -28,7 +29,7 @@ from ranktool.read.readings.items import counts_rows
 from ranktool.read.readings.reading import Reading
 from ranktool.read.readings.setting import Setting
 from ranktool.read.readings.tools import TREC
-from ranktool.read.remarks import Question, Remarks
+from ranktool.read.remarks import Question
 from ranktool.read.side.aliases import read_aliases
 from ranktool.read.side.sheets import Sheets
 from ranktool.read.source.limits import check_cells, check_lists
@@ -49,9 +50,8 @@ class Gathering:
         self._queries: set[str | None] = set()
         self._lists = ReadLists(parts, Vocabulary(options, read_aliases(options, opener)))
         self._accounts: list[tuple[str, description.Account]] = []
-        self._ignored: list[
-            dict[str, str]
-        ] = []  # for each table: the options, and what ignores them
+        # For each table: the options that it has no use for, and what to call it.
+        self._ignored: list[dict[str, str]] = []
         self._aliases = background_aliases(options)  # and those of the files and sheets
         self._headings: set[str] = set()
         self._list_words: set[str] = set()  # what `best` may call a list
@@ -96,7 +96,7 @@ class Gathering:
         opener.notes[:0] = description.reading_notes(
             [(label, one.account) for label, one in self._games]
         )
-        opener.extend(Remarks(warnings=self._options.ignored(IGNORED, by="pairs")))
+        opener.warn(*self._options.ignored(IGNORED, by="pairs"))
         lists.vocabulary.report_aliases(opener)
         pairs = pairs_of([one for _, one in self._games], lists.vocabulary, opener)
         return replace(pairs, files=tuple(part.data for part in lists.paths))
@@ -226,11 +226,8 @@ class Gathering:
             or not counts_rows(table, item)
         ):
             return
-        for label in [
-            column
-            for column in table.columns
-            if column.has_words and column.packed.are_surely_distinct
-        ][:1]:
+        labels = (one for one in table.columns if one.has_words and one.packed.are_surely_distinct)
+        for label in islice(labels, 1):
             for row, name in enumerate(label.head(_ROWS_COMPARED)):
                 if (earlier := self._row_labels.setdefault((label.key, row), name)) != name:
                     cause = (
@@ -285,7 +282,7 @@ class Gathering:
             )
         for name, by in sorted(self._ignored[0].items()):
             if all(name in ignored for ignored in self._ignored):
-                self._opener.extend(Remarks(warnings=options.ignored([name], by)))
+                self._opener.warn(*options.ignored([name], by))
 
 
 def _ignored_by(reading: Reading) -> dict[str, str]:

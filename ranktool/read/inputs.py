@@ -126,8 +126,7 @@ class Inputs(Opener):
         is_command = type(options) is not InputOptions
         is_given = options.categories is not None or options.category_column is not None
         if is_given and is_command and not options.has_use_for_categories:
-            for warning in options.ignored(_FOR_CATEGORIES, by="this command"):
-                self.warn(warning)
+            self.warn(*options.ignored(_FOR_CATEGORIES, by="this command"))
 
     @contextmanager
     def _advising(

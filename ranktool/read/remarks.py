@@ -17,19 +17,15 @@ class Remarks:
     notes: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
 
-    def note(self, message: str) -> None:
-        if message not in self.notes:
-            self.notes.append(message)
+    def note(self, *messages: str) -> None:
+        self.notes += [one for one in dict.fromkeys(messages) if one not in self.notes]
 
-    def warn(self, message: str) -> None:
-        if message not in self.warnings:
-            self.warnings.append(message)
+    def warn(self, *messages: str) -> None:
+        self.warnings += [one for one in dict.fromkeys(messages) if one not in self.warnings]
 
     def extend(self, other: "Remarks") -> None:
-        for message in other.notes:
-            self.note(message)
-        for message in other.warnings:
-            self.warn(message)
+        self.note(*other.notes)
+        self.warn(*other.warnings)
 
 
 class Question(InputError):

@@ -28,9 +28,8 @@ _ADORNED = re.compile(
     r"(?: ?(?:±|\+/?-|\\pm) ?[\d.][-\d.,eE]* ?%?| ?[(\[][-+−± ]*[\d.][-+−–\d.,;%/eE to]*[)\]])?"
     r"[*†‡$]*"
 )
-_FULL_WIDTH = {
-    0xFEE0 + ord(mark): mark for mark in "0123456789.,+-%"
-}  # as East Asian keyboards type
+# As East Asian keyboards type them.
+_FULL_WIDTH = {0xFEE0 + ord(mark): mark for mark in "0123456789.,+-%"}
 _MARKS: dict[Decimal, tuple[str, str]] = {"point": (".", ","), "comma": (",", ".")}
 
 

@@ -190,6 +190,11 @@ class Table:
             place.append(f"column {quoted(column.name)}")
         return InputError(f"{', '.join(place)}: {cause}")
 
+    def refuse_any(self, is_faulty: Mask, cause: str, column: Column) -> None:
+        """Raise for the first such row."""
+        if is_faulty.any():
+            raise self.error(cause, int(is_faulty.argmax()), column)
+
     @cached_property
     def _by_key(self) -> dict[str, Column]:
         return {column.key: column for column in reversed(self.columns) if column.key}
@@ -224,6 +229,11 @@ class Table:
         if whole and "," in whole.name and not all(map(self.named, entries)):
             entries = [whole.name]
         return {one: [self.columns[j] for j in matches(one, names, places)] for one in entries}
+
+    def without(self, selection: Selection | None) -> list[Column]:
+        """The columns that no entry stands for."""
+        named = {one for columns in self.selected(selection or ()).values() for one in columns}
+        return [column for column in self.columns if column not in named]
 
     def all_chosen(self, selection: Selection, option: str) -> list[Column]:
         """The columns that an option chooses."""

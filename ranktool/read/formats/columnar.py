@@ -77,9 +77,7 @@ def arrow_table(stored: Any, label: str, form: Form) -> Table:
     """The table, with any index that pandas stored as its first columns."""
     levels = (stored.schema.pandas_metadata or {}).get("index_columns", [])
     index = [name for name in levels if name in stored.column_names]
-    for level in (
-        level for level in levels if isinstance(level, dict)
-    ):  # a RangeIndex has no column
+    for level in filter(lambda one: isinstance(one, dict), levels):  # a RangeIndex has no column
         labels = range(level["start"], level["stop"], level["step"])
         if len(labels) == stored.num_rows and (level["name"] or labels != range(len(labels))):
             index.append(str(level["name"] or "__index_level_0__"))

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import islice
 
+import numpy as np
 import pyarrow.compute as pc
 
 from ranktool.errors import InputError
@@ -95,7 +96,10 @@ def _table(
     if cells and not _has_blank_rows(cells) and len(cells) == len(above or cells):
         check_cells(grid.label, len(cells) * len(cells[0]), options)
         if top:
-            cells = [_with_top(*pair) for pair in zip(top.cells, cells, strict=True)]
+            cells = [
+                arrow.stacked(arrow.from_text([one]), rest)
+                for one, rest in zip(top.cells, cells, strict=True)
+            ]
     else:
         rows = _rectangle(grid, every_row(), names, options, remarks)
         cells = [arrow.from_text(column) for column in zip(*rows, strict=True)]
@@ -106,10 +110,6 @@ def _table(
         replace(grid.form, header=bool(names)),
         options.decimal,
     )
-
-
-def _with_top(cell: str, column: arrow.Arrow) -> arrow.Arrow:
-    return arrow.stacked(arrow.from_text([cell]), column)
 
 
 def _has_header(
@@ -218,10 +218,9 @@ def _padded(cells: Sequence[str], width: int) -> list[str]:
 
 
 def _has_blank_rows(columns: list[arrow.Arrow]) -> bool:
-    blank = None
+    is_blank = np.ones(len(columns[0]), bool)
     for column in columns:
-        empty = pc.invert(pc.utf8_length(pc.utf8_trim_whitespace(column)).cast("bool"))
-        blank = empty if blank is None else pc.and_(blank, empty)
-        if not pc.any(blank).as_py():
+        is_blank &= arrow.to_numpy(pc.binary_length(pc.utf8_trim_whitespace(column))) == 0
+        if not is_blank.any():
             return False
     return True

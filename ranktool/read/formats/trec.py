@@ -35,9 +35,8 @@ def _first_lines(document: Document) -> list[bytes]:
 def read_trec(document: Document) -> list[Table]:
     options = replace(document.options, header=False)
     text, sep = separator(document.text, options.sep)
-    if (
-        all(map(_SPACED.fullmatch, _first_lines(document))) and not options.sep
-    ):  # any white space parts the fields
+    if not options.sep and all(map(_SPACED.fullmatch, _first_lines(document))):
+        # Any white space parts the fields.
         sep = "\t" if b" " not in text and b"\t\t" not in text else SPACES
         text = text.replace(b"\t", b" ") if sep == SPACES else text
         if b'"' in text:  # which is part of an id

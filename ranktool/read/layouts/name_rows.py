@@ -194,9 +194,8 @@ def _lists(reading: Reading, vocabulary: Vocabulary, remarks: Remarks) -> Named:
         damaged_names.warn_of_dates(table, column, remarks)
     rows, maker = RowLists(reading, remarks), NameLists(table.label, options, vocabulary, remarks)
     cells = list(zip(*(column.packed for column in reading.values), strict=True))
-    different = dict(
-        zip(reversed(cells), reversed(rows.names), strict=True)
-    )  # under their first names
+    # Each different row, under its first name.
+    different = dict(zip(reversed(cells), reversed(rows.names), strict=True))
     lists = {name: list(row) for row, name in reversed(different.items())}
     damaged_names.strip_padding(table, lists, remarks)
     labels = (label for column in reading.values for label in column.coded.labels)

@@ -6,8 +6,9 @@ from itertools import combinations
 
 from ranktool.read.cells.headings import mentions_rank
 from ranktool.read.cells.table import NEXT, TIED, Column
+from ranktool.read.formats.document import places_of
 from ranktool.read.lists.from_names import FOR_SCORES, NameLists
-from ranktool.read.lists.listing import Named
+from ranktool.read.lists.listing import Listing, Named
 from ranktool.read.lists.row_lists import RowLists
 from ranktool.read.lists.vocabulary import Vocabulary
 from ranktool.read.readings.list_rows import with_roles
@@ -120,12 +121,15 @@ def _lists(reading: Reading, vocabulary: Vocabulary, remarks: Remarks) -> Named:
     groups = {cell: groups_in(cell, separator) for cell in reading.values[0].coded.labels}
     codes, labels = reading.values[0].coded
     cells = [labels[code] if groups[labels[code]] else "" for code in codes.tolist()]
-    return rows.named(
-        cells,
-        lambda row: maker.in_row(
-            rows.names[row], groups[cells[row]], lambda _: table.locate(row, 0)
-        ),
-    )
+
+    def make(row: int) -> Listing:
+        ties = groups[cells[row]]
+        names = [name for tie in ties for name in tie]
+        return maker.listing(
+            rows.names[row], names, places_of(ties), lambda _: table.locate(row, 0)
+        )
+
+    return rows.named(cells, make)
 
 
 LAYOUT = Layout(

@@ -8,7 +8,7 @@ import numpy as np
 from ranktool.errors import InputError
 from ranktool.options.reading import InputOptions
 from ranktool.rankings import Floats
-from ranktool.read.formats.document import Orders, places_of
+from ranktool.read.formats.document import Orders
 from ranktool.read.lists.duplicates import settle_duplicates
 from ranktool.read.lists.listing import Listing, Named, in_order, make_set
 from ranktool.read.lists.row_lists import selected
@@ -46,12 +46,6 @@ class NameLists:
             listing.labels = {"category_column": order.category}
             named += [(name, listing) for name in order.names]
         return named
-
-    def in_row(self, name: str, groups: list[list[str]], locate: Callable[[int], str]) -> Listing:
-        """The list of these groups of tied names."""
-        return self.listing(
-            name, [item for group in groups for item in group], places_of(groups), locate
-        )
 
     def listing(
         self,

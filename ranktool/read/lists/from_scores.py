@@ -83,12 +83,12 @@ class ScoreLists:
             is_nameless = item.matches(_NO_NAME)
         elif self.reading.group and not is_nameless.any():
             is_nameless, is_expected = item.matches(damaged_names.NO_VOTE), True
-        if self.reading.group and item.packed.is_ascii and not is_nameless.any():
-            return self.vocabulary.encode(item.coded.labels)[item.coded.codes], np.arange(
-                len(table)
-            )
         if not is_nameless.any():
-            return self.vocabulary.encode(item.packed), np.arange(len(table))
+            if self.reading.group and item.packed.is_ascii:  # each name once, since they repeat
+                codes = self.vocabulary.encode(item.coded.labels)[item.coded.codes]
+            else:
+                codes = self.vocabulary.encode(item.packed)
+            return codes, np.arange(len(table))
         rows, first = np.flatnonzero(~is_nameless), int(is_nameless.argmax())
         if not len(rows) or not is_expected:
             cause = (

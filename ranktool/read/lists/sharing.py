@@ -55,8 +55,7 @@ def check_sharing(
         )
         answers = [{option: True} for option in causes.values() if option]
         raise Question(f"No two lists share an item: {starts}. {cause}", answers)
-    for cause in causes:
-        remarks.warn(cause)
+    remarks.warn(*causes)
     loner = min(copies, key=lambda listing: _shared(listing, counts))
     shared = np.count_nonzero(counts[loner.codes] > 1)
     # A long list cannot share much with short ones. It is enough that it holds most of theirs.

@@ -63,11 +63,10 @@ def pair_columns(setting: Setting) -> PairColumns | None:
 
 
 def _found(table: Table, options: InputOptions, is_asked: bool) -> PairColumns | None:
-    ignored = table.selected(options.ignore_columns or ()).values()
     labels = [getattr(options, one, None) for one in (*ATTRIBUTE_OPTIONS, "count_column")]
-    free = [one for one in table.columns if one.name not in labels]
-    free = [one for one in free if not any(one in named for named in ignored)]
-    free = free[:_COLUMNS_TRIED]
+    free = [one for one in table.without(options.ignore_columns) if one.name not in labels][
+        :_COLUMNS_TRIED
+    ]
     outcome = (
         table.chosen(options.winner_column, "winner_column") if options.winner_column else None
     )

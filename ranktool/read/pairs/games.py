@@ -32,10 +32,8 @@ IGNORED = frozenset({
 
 _VOTER = re.compile(r"(voter|judge|worker|annotator|rater|user|assessor|taster|participant)(id)?")
 _SHARED = re.compile(rf"{_VOTER.pattern}|(prompt|question)(id)?")
-_LARGE_SHARE, _TIMES_AN_EQUAL_SHARE = (
-    0.2,
-    3,
-)  # a voter with both, or with most of the games, is named
+# A voter with both, or with most of the games, is named.
+_LARGE_SHARE, _TIMES_AN_EQUAL_SHARE = 0.2, 3
 _GROUNDS = {"true": True, "t": True, "yes": True, "y": True, "1": True, "neutral": True}
 _GROUNDS |= {"false": False, "f": False, "no": False, "n": False, "0": False, "": False}
 
@@ -61,9 +59,8 @@ def games_of(
     for row in np.flatnonzero(first == second)[:1]:
         cause = f"{quoted(vocabulary.names[first[row]])} is compared with itself. Delete the row."
         raise table.error(cause, row)
-    ignored = table.selected(setting.options.ignore_columns or ()).values()
-    taken = [*columns.used, *(one for named in ignored for one in named)]
-    spare = [one for one in setting.free_columns if one not in taken]
+    kept = table.without(setting.options.ignore_columns)
+    spare = [one for one in setting.free_columns if one in kept and one not in columns.used]
     count = setting.count or next((one for one in spare if _is_count(one)), None)
     neutral = _neutral_column(setting, spare)
     weights = _weights(table, count, setting.weight, remarks)
@@ -88,16 +85,16 @@ def games_of(
 
 
 def pairs_of(tables: Sequence[Games], vocabulary: Vocabulary, remarks: Remarks) -> Pairs:
-    def joined(parts: Sequence[np.ndarray]) -> np.ndarray:
-        return parts[0] if len(parts) == 1 else np.concatenate(parts)
-
     weights = [np.ones(len(one.outcomes)) if one.weights is None else one.weights for one in tables]
     pairs = Pairs.tallied(
         np.array(list(vocabulary.names), object),
-        (joined([one.sides[0] for one in tables]), joined([one.sides[1] for one in tables])),
-        joined([one.outcomes for one in tables]),
-        joined(weights),
-        joined([one.is_neutral | (not one.has_sides) for one in tables]),
+        (
+            np.concatenate([one.sides[0] for one in tables]),
+            np.concatenate([one.sides[1] for one in tables]),
+        ),
+        np.concatenate([one.outcomes for one in tables]),
+        np.concatenate(weights),
+        np.concatenate([one.is_neutral | (not one.has_sides) for one in tables]),
         {option: _merged([one.labels[option] for one in tables]) for option in tables[0].labels},
         has_sides=any(one.has_sides for one in tables),
     )
@@ -105,11 +102,9 @@ def pairs_of(tables: Sequence[Games], vocabulary: Vocabulary, remarks: Remarks) 
         if not pairs.games.any():
             raise InputError("Every count is 0, so there is no game. Check the step that wrote it.")
         pairs = pairs.take(np.flatnonzero(pairs.games))
-    for warning, option in spelling_causes(
-        [], list(pairs.items), list(range(len(pairs.items)))
-    ).items():
-        if option != "ignore_version":  # models are often named as v1.1 and v1.2
-            remarks.warn(warning)
+    causes = spelling_causes([], list(pairs.items), list(range(len(pairs.items))))
+    # Models are often named as v1.1 and v1.2.
+    remarks.warn(*(cause for cause, option in causes.items() if option != "ignore_version"))
     return pairs
 
 
@@ -124,9 +119,9 @@ def _merged(parts: Sequence[Labels]) -> Labels:
 
 def _side(table: Table, column: Column, vocabulary: Vocabulary) -> Positions:
     codes, labels = column.coded
-    if "" in labels:
-        row = int(np.argmax(codes == labels.index("")))
-        raise table.error("this side has no name. Name it, or delete the row.", row, column)
+    table.refuse_any(
+        column.packed.lengths == 0, "this side has no name. Name it, or delete the row.", column
+    )
     return vocabulary.encode(labels)[codes]
 
 
@@ -134,10 +129,9 @@ def _outcomes(setting: Setting, columns: PairColumns) -> Indices:
     table, (first, second) = setting.table, columns.sides
     if columns.scores:
         ours, theirs = (table.numbers(column).values for column in columns.scores)
+        cause = "there is no score. Fill it in, or delete the row of a game not yet played."
         for column, scores in zip(columns.scores, (ours, theirs), strict=True):
-            for row in np.flatnonzero(np.isnan(scores))[:1]:
-                cause = "there is no score. Fill it in, or delete the row of a game not yet played."
-                raise table.error(cause, row, column)
+            table.refuse_any(np.isnan(scores), cause, column)
         ours, theirs = (theirs, ours) if setting.best() == "low" else (ours, theirs)
         return np.select([ours > theirs, ours < theirs], [WIN, LOSS], TIE)
     if columns.outcome is None:

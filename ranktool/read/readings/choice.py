@@ -125,8 +125,7 @@ def _weighed(setting: Setting, proposed: list[Reading], remarks: Remarks) -> Cho
     rivals = [other for other in others if stands and weight(other) == weight(best)]
     if not stands or (not rivals and (support > Support.GUESS or is_named)):
         # Where the cells contradict every reading, making the likeliest will show the place.
-        for warning in best.warnings:
-            remarks.warn(warning)
+        remarks.warn(*best.warnings)
         return Choice(best, others)
     raise _question(setting, ordered, [best, *rivals])
 

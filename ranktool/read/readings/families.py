@@ -17,10 +17,8 @@ from ranktool.read.readings.items import counts_rows
 _ROWS_SAMPLED, _MOST_COLUMNS = 200, 500
 _SAME_SCALE = 0.7  # powers of ten between the typical sizes of two neighbouring columns
 _WORTH_OF_A_PATTERN = 1.5  # so three columns with one go before four without
-_AGREEING, _UNRELATED = (
-    0.7,
-    0.6,
-)  # a correlation; and a share of the family's, below which one is odd
+# A correlation; and a share of the family's, below which a column is odd.
+_AGREEING, _UNRELATED = 0.7, 0.6
 
 
 class Families:

@@ -29,9 +29,7 @@ from ranktool.read.remarks import Remarks
 from ranktool.tabular import arrow
 
 ROWS_TRIED = 50
-UNEVEN_COUNTS = (
-    4  # the largest over the smallest. Ages or years are of one size, and tallies are not
-)
+UNEVEN_COUNTS = 4  # the largest over the smallest: tallies differ in size, as ages do not
 VALID_SHARE = 0.8  # of the rows must be valid: a form may let a respondent give one rank twice
 QUESTION_AND_CHOICE = re.compile(r"(?s)(.*?) ?\[(.+)\]")
 
@@ -49,12 +47,8 @@ _SURVEY_KEYS = {
 def with_lists_in_rows(setting: Setting, remarks: Remarks) -> Setting | None:
     """A table said to have its lists in rows, with its header; None if it must be turned instead."""
     table, options = setting.table, setting.options
-    if (
-        options.item_column
-        or options.score_column
-        or options.effect_column
-        or options.layout == "long"
-    ):
+    names_a_column = options.item_column or options.score_column or options.effect_column
+    if names_a_column or options.layout == "long":
         return None
     if not table.form.is_typed:
         if len(table) < 2:
@@ -139,8 +133,8 @@ def checked_counts(table: Table, column: Column, remarks: Remarks) -> Floats:
     """A point groups thousands only in a table of decimal commas."""
     has_decimals = table.decimal_mark == "point" and column.matches(r"\.").any()
     counts = table.numbers(column).values.astype(float) if has_decimals else counts_in(column)
-    for row in np.flatnonzero(~np.isfinite(counts) | (counts < 0) | (counts != counts.round()))[:1]:
-        raise table.error("a count must be a whole number, 0 or more. Correct it.", row, column)
+    is_whole = np.isfinite(counts) & (counts >= 0) & (counts == counts.round())
+    table.refuse_any(~is_whole, "a count must be a whole number, 0 or more. Correct it.", column)
     remarks.note(f"{table.label}: each row counts as often as {quoted(column.name)} says.")
     return counts
 

@@ -28,8 +28,7 @@ def narrowed(setting: Setting, remarks: Remarks) -> Setting:
 
 def _without_ignored(setting: Setting) -> Setting:
     table, found = setting.table, setting.table.selected(setting.options.ignore_columns or ())
-    kept = [one for one in table.columns if not any(one in columns for columns in found.values())]
-    if not kept:
+    if not (kept := table.without(setting.options.ignore_columns)):
         raise table.error(f"{as_typed('ignore_columns')} leaves no column. Name fewer.")
     entries = {part.strip() for one in found if found[one] for part in [one, *one.split(",")]}
     return replace(setting, table=replace(table, columns=kept), ignored=frozenset(entries))
@@ -63,9 +62,7 @@ def _of_one_query(setting: Setting, remarks: Remarks) -> Table | None:
         raise table.error(
             f"there is no query {quoted(query)}. Give {as_typed('query')} one of {known}."
         )
-    remarks.extend(
-        Remarks(warnings=setting.options.ignored(["query"], "a table that holds no such query"))
-    )
+    remarks.warn(*setting.options.ignored(["query"], "a table that holds no such query"))
     return None
 
 

@@ -144,13 +144,9 @@ def _objection_to_ranks(
     if rank.key in ("pos", "position") and np.nanmax(values, initial=0) > 10 * len(table):
         return f"the numbers in {quoted(rank.name)} are too large for ranks"
     p_values = [column for column in others if p_value_end(table, column)]
-    if (
-        any(_agree(table, rank, column, end, lists) for column in others for end in ("low", "high"))
-        and not p_values
-    ):
-        return None
+    follows = (_agree(table, rank, one, end, lists) for one in others for end in ("low", "high"))
     is_in_order = all((np.diff(values[rows]) >= 0).all() for rows in lists)
-    if not p_values and (is_in_order or (values == 1).any()):
+    if not p_values and (is_in_order or (values == 1).any() or any(follows)):
         return None
     return f"the numbers in {quoted(rank.name)} are no ranks"
 

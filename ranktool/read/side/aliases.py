@@ -43,15 +43,13 @@ def _rows(source: object, options: TableOptions, opener: Opener) -> Iterator[lis
     with suppress(InputError):  # a table of one's own may be ragged, and have no header
         table = opener.table(source, replace(options, header=True))
         for heading, headings in _PUBLISHED:
-            if (names := table.find(heading)) and (
-                rest := [*filter(None, map(table.find, headings))]
-            ):
-                columns, mark = [names, *rest], r"\||, "
-                if status := table.find("status"):
-                    is_withdrawn = status.matches("(?i)withdrawn")
-                    columns = (
-                        replace(table, columns=columns).take(np.flatnonzero(~is_withdrawn)).columns
-                    )
+            names, rest = table.find(heading), [*filter(None, map(table.find, headings))]
+            if names and rest:
+                status = table.find("status")
+                table, mark = replace(table, columns=[names, *rest]), r"\||, "
+                if status:
+                    table = table.take(np.flatnonzero(~status.matches("(?i)withdrawn")))
+                columns = table.columns
                 break
     if columns is None:
         columns = opener.table(source, replace(options, header=False)).columns

@@ -27,19 +27,10 @@ def side_options(options: TableOptions) -> TableOptions:
     return TableOptions(encoding=options.encoding, decimal=options.decimal, **limits)
 
 
-def read_keyed(
-    data: Data, options: TableOptions, opener: Opener, known: Container[str], option: str | None
-) -> Keyed:
-    """`known` are the names that it should hold, and `option` may name the column of values."""
-    return keyed_in(
-        opener.table(as_table(data), side_options(options)), options, opener, known, option
-    )
-
-
 def keyed_in(
     table: Table, options: TableOptions, opener: Opener, known: Container[str], option: str | None
 ) -> Keyed:
-    """The same for a table that is open."""
+    """`known` are the names that it should hold, and `option` may name the column of values."""
     name = getattr(options, option) if option else None
     chosen = table.chosen(name, option) if name and option else None
     keys, *values = table.columns

@@ -1,7 +1,6 @@
 """Each sample's outcome: one of two classes, or a number."""
 
 from collections.abc import Container
-from dataclasses import dataclass
 
 import numpy as np
 
@@ -11,19 +10,15 @@ from ranktool.messages.wording import counted, examples
 from ranktool.options.rankers import RankerOptions
 from ranktool.rankings import Floats
 from ranktool.read.cells.numbers import is_missing
-from ranktool.read.cells.table import Column, Table
 from ranktool.read.opening import Opener
 from ranktool.read.parts import Data
-from ranktool.read.side.keyed import read_keyed
+from ranktool.read.side.keyed import Keyed, as_table, keyed_in, side_options
 
 _FEW_LEVELS = 5  # numbers with no more values than this may be classes
 
 
-@dataclass(frozen=True)
-class Outcomes:
-    table: Table
-    column: Column
-    rows: dict[str, int]  # of each sample that has an outcome
+class Outcomes(Keyed):
+    """Its `rows` are those of the samples that have an outcome."""
 
     def coded(
         self, names: list[str], positive: str | None, inputs: Opener
@@ -70,7 +65,8 @@ class Outcomes:
 def read_outcomes(
     data: Data, samples: Container[str], options: RankerOptions, inputs: Opener
 ) -> Outcomes:
-    keyed = read_keyed(data, options, inputs, samples, "outcome_column")
+    table = inputs.table(as_table(data), side_options(options))
+    keyed = keyed_in(table, options, inputs, samples, "outcome_column")
     labels = keyed.column.names()
     is_sign = {"+", "-"} >= set(labels) - {""}
     known = {

@@ -33,7 +33,11 @@ class _Matrix:
     def header(self) -> list[str]:
         return [column.name for column in self.columns]
 
-    def values(self, rows: list[int], columns: list[int], allow_gaps: bool) -> Floats:
+    def values(
+        self, samples: list[int], predictors: list[int], in_rows: bool, allow_gaps: bool
+    ) -> Floats:
+        """A row for each of these samples, whether or not the table has them `in_rows`."""
+        rows, columns = (samples, predictors) if in_rows else (predictors, samples)
         chosen = [self.columns[j] for j in columns]
         values = np.column_stack([self.table.numbers(column).values[rows] for column in chosen])
         values = values.astype(float, copy=False)
@@ -46,7 +50,7 @@ class _Matrix:
                     f"{as_typed(incomplete='drop')}."
                 )
             raise self.table.error(cause, rows[row], chosen[column])
-        return values
+        return values if in_rows else values.T
 
 
 def read_samples(data: Data, options: RankerOptions, inputs: Opener) -> Samples:
@@ -72,11 +76,7 @@ def read_samples(data: Data, options: RankerOptions, inputs: Opener) -> Samples:
     lists = max(1, len(options.ranker)) * (options.times if options.resample else 1)
     check_cells(f"{as_typed('times')} × the predictors", lists * len(predictors), options)
     every, allow_gaps = list(range(len(predictors))), options.incomplete != "error"
-    values = (
-        matrix.values(used, every, allow_gaps)
-        if in_rows
-        else matrix.values(every, used, allow_gaps).T
-    )
+    values = matrix.values(used, every, in_rows, allow_gaps)
     kept = _settle_gaps(values, predictors, options, label, inputs)
     outcome, classes = outcomes.coded([names[j] for j in used], options.positive, inputs)
     samples = Samples(
@@ -117,12 +117,7 @@ def read_subjects(
             f"the models need {examples(lacking)} too. Add them, or remove them from the training data."
         )
     needed, every = [place[name] for name in training.predictors], list(range(len(names)))
-    allow_gaps = options.incomplete != "error"
-    values = (
-        matrix.values(needed, every, allow_gaps).T
-        if in_columns
-        else matrix.values(every, needed, allow_gaps)
-    )
+    values = matrix.values(every, needed, not in_columns, options.incomplete != "error")
     if (gaps := np.isnan(values)).any():
         inputs.warn(
             f"{matrix.table.label}: {counted(gaps.sum(), 'missing value')} took the training data's means."
