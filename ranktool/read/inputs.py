@@ -157,7 +157,8 @@ class Inputs(Opener):
             else:
                 rankings, _ = lists.checked_rankings(changed, absent, trials)
             sources = [
-                (one.name, one.column or one.codes.tobytes()) for one in lists.listings[:100]
+                (one.name, one.column or (one.codes.tobytes(), one.numbers.values.tobytes()))
+                for one in lists.listings[:100]
             ]
             sizes = rankings.extent.tobytes(), rankings.listed.tobytes()
             return rankings, hash((*sources, *rankings.names[:100], sizes))

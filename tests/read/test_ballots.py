@@ -124,3 +124,13 @@ def test_a_negative_mark_is_not_the_top_unremarked(read):
     assert read(table, missing="below") == {"x": "a b", "y": "b c"}
     read(table, best="low")
     assert "-99 was read as the top" in read.warnings
+
+
+def test_years_after_names_are_no_counts(read):
+    films = "a (1979) > b (1995) > c (2001) / b (1995) > a (1979) > c (2001) / c (2001) > b (1995) > a (1979)"
+    assert len(read(films)) == 3
+
+
+def test_a_winner_beside_the_places_does_not_stop_them_being_read(read):
+    races = "race,1st,2nd,3rd,winner / r1,a,b,c,a / r2,b,a,c,b / r3,a,c,b,a"
+    assert read(races) == {"r1": "a b c", "r2": "b a c", "r3": "a c b"}

@@ -129,3 +129,17 @@ def test_items_that_merge_follow_duplicates(read):
     aliases = {"new": ["OLD", "c"]}
     assert "--aliases may have made one item" in read.refusal(TWO, aliases=aliases)
     assert read(TWO, aliases=aliases, duplicates="best")["x"] == "new b"
+
+
+def test_ragged_rows_of_ids_are_not_advised_as_items(read):
+    assert (
+        "--layout wide"
+        not in read.refusal("a,b,c,d / 1,2,3 / 2,3,1 / 4 / 3,4 / 2,1,4,3").partition("Try:")[2]
+    )
+
+
+def test_each_ranking_question_of_the_same_items_gets_a_line(read):
+    header = ",".join(f"{question} [{item}]" for question in "PQR" for item in "abc")
+    rows = ["t1,1,2,3,2,1,3,3,2,1", "t2,1,3,2,2,3,1,3,1,2", "t3,2,1,3,1,2,3,3,2,1"]
+    said = read.refusal(" / ".join([f"Timestamp,{header}", *rows]))
+    assert all(f"--columns '{question} [*]'" in said for question in "PQR")

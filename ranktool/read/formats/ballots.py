@@ -14,9 +14,7 @@ _QUOTED = re.compile(r'"((?:[^"]|"")*)"')
 _COUNT_FIRST = re.compile(r"(?P<count>\d{1,18}) *(?:[:*×]|[xX] ) *(?P<names>[^:]+)", re.ASCII)
 _COUNT_LAST = re.compile(r"(?P<names>[^:*]+)\* *(?P<count>\d{1,18})", re.ASCII)
 # Only where ">" shows the lines to be ballots, since a name may end so too.
-_COUNT_LAST_VAGUELY = re.compile(
-    r"(?P<names>[^:*]+)(?::| \(| [x×]) *(?P<count>\d{1,18})\)?", re.ASCII
-)
+_COUNT_LAST_VAGUELY = re.compile(r"(?P<names>[^:*(]+)(?::| \() *(?P<count>\d{1,18})\)?", re.ASCII)
 _LINES_TRIED = 200
 
 _Lines = list[tuple[int, str]]

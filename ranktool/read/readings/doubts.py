@@ -15,6 +15,7 @@ from ranktool.read.cells.headings import (
     usual_end,
     words_in,
 )
+from ranktool.read.cells.places import names_choice
 from ranktool.read.cells.table import Column
 from ranktool.read.readings.reading import Reading, Support
 from ranktool.read.readings.setting import Setting, are_one_family
@@ -77,7 +78,7 @@ def check_not_best_and_worst(setting: Setting) -> None:
     ]
     words = [one for one in columns if one.has_words and not one.is_numeric and one not in marked]
     sides = setting.sharing_names(words) if marked else []
-    if len(sides) < 2 or not are_one_family(sides):
+    if len(sides) < 2 or not are_one_family(sides) or names_choice(sides[0].name):
         return
     rows = list(zip(*(one.head(_ROWS_TRIED) for one in sides), strict=True))
 

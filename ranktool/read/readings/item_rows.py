@@ -4,6 +4,8 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 from itertools import islice
 
+import numpy as np
+
 from ranktool.messages.spelling import as_typed
 from ranktool.messages.wording import quoted
 from ranktool.read.cells.headings import (
@@ -115,14 +117,19 @@ def _among_numbers(blank: Reading, of_items: Proposer) -> Iterator[Reading]:
     )
     if is_named or (setting.alone and not blank.layout.has_one_score):
         for reading in of_items(blank):
+            doubt = (
+                "the rows differ in length"
+                if not is_named and _are_ragged(blank)
+                else reading.doubt
+            )
+            if is_counter and first in reading.values:
+                doubt = f"{quoted(first.name)} only counts the rows"
             yield replace(
                 reading,
                 support=reading.support if is_named else Support.GUESS,
                 answer={"layout": "wide", **reading.answer},
                 warnings=reading.warnings + (warning,) * is_doubtful,
-                doubt=f"{quoted(first.name)} only counts the rows"
-                if is_counter and first in reading.values
-                else reading.doubt,
+                doubt=doubt,
             )
     if len(blank.values) > 1 and are_whole_numbers(first) and not is_named:
         families = Families(table, blank.values[:2])
@@ -134,6 +141,13 @@ def _among_numbers(blank: Reading, of_items: Proposer) -> Iterator[Reading]:
             yield replace(
                 reading, support=Support.GUESS, answer={"item_column": first.name}, doubt=doubt
             )
+
+
+def _are_ragged(blank: Reading) -> bool:
+    """Whether many rows end early and none has a hole, as when each row is a list of ids."""
+    is_filled = np.array([column.packed.lengths > 0 for column in blank.values])
+    is_short = is_filled.sum(axis=0) < is_filled.sum(axis=0).max()
+    return bool((is_filled[:-1] >= is_filled[1:]).all() and is_short.mean() > 0.2)
 
 
 def _is_rank_and_score(setting: Setting, numeric: list[Column]) -> bool:
