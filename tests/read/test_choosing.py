@@ -143,3 +143,9 @@ def test_each_ranking_question_of_the_same_items_gets_a_line(read):
     rows = ["t1,1,2,3,2,1,3,3,2,1", "t2,1,3,2,2,3,1,3,1,2", "t3,2,1,3,1,2,3,3,2,1"]
     said = read.refusal(" / ".join([f"Timestamp,{header}", *rows]))
     assert all(f"--columns '{question} [*]'" in said for question in "PQR")
+
+
+def test_a_giver_and_a_receiver_are_not_advised_as_a_ballot(read):
+    said = read.refusal("src,dst,pts / a,b,12 / a,c,8 / b,a,12 / b,c,8 / c,a,12 / c,b,8")
+    assert "Try: --list-column src --item-column dst --best high" in said
+    assert "Try: --transpose" not in said

@@ -66,6 +66,9 @@ def _propose(blank: Reading) -> Iterator[Reading]:
     reading = with_roles(
         replace(blank, values=tuple(block), answer={"transpose": True}, doubt=doubt)
     )
+    has_scores = any(one.is_numeric and one is not reading.count for one in blank.values)
+    if len(block) == 2 and has_scores and support == Support.GUESS and block != numbered:
+        reading = replace(reading, doubt="two names beside a number may be a giver and a receiver")
     # Only 1, 2, 3… could be the places of names in columns.
     is_tally = reading.count and (setting.count or not counts_rows(table, reading.count))
     support = Support.SHOWN if is_tally and are_distinct and not (doubt or questions) else support
