@@ -134,3 +134,15 @@ def test_years_after_names_are_no_counts(read):
 def test_a_winner_beside_the_places_does_not_stop_them_being_read(read):
     races = "race,1st,2nd,3rd,winner / r1,a,b,c,a / r2,b,a,c,b / r3,a,c,b,a"
     assert read(races) == {"r1": "a b c", "r2": "b a c", "r3": "a c b"}
+
+
+def test_ranks_under_numbered_choices_are_read_as_released_with_a_warning(read):
+    table = "voter,Choice 1,Choice 2,Choice 3 / v1,3,1,2 / v2,3,1,2 / v3,3,2,1 / v4,1,3,2"
+    assert read(table)["v1"] == "Choice 2 Choice 3 Choice 1"
+    assert "pass --transpose --layout lists" in read.warnings
+    assert read(table, transpose=True, layout="lists")["v1"] == "3 1 2"
+    assert read(table, transpose=True, layout="wide")["v1"] == "Choice 2 Choice 3 Choice 1"
+    assert not read.warnings
+    places = table.replace("Choice 1,Choice 2,Choice 3", "1st,2nd,3rd")
+    assert read(places)["v1"] == "3 1 2"
+    assert read(places, transpose=True, layout="wide")["v1"] == "2nd 3rd 1st"

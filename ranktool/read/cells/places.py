@@ -43,9 +43,13 @@ def is_ordinal(cell: str) -> bool:
 
 
 def names_choice(heading: str) -> bool:
-    """Whether a heading is a place on a ballot. "Rank 2" may as well be a second list of ranks."""
-    is_choice = re.fullmatch(r"(?i)(choice|pref(erence)?|pick)[ _.#]*\d+", heading)
-    return bool(is_choice) or (is_ordinal(heading.replace("_", " ")) and not heading[-1].isdigit())
+    """Whether a heading can only be a place on a ballot, as "2nd" and "Second choice" are."""
+    return is_ordinal(heading.replace("_", " ")) and not heading[-1].isdigit()
+
+
+def may_name_choice(heading: str) -> bool:
+    """Under "Choice 2" may stand the second choice, or else the rank of an item of that name."""
+    return bool(re.fullmatch(r"(?i)(choice|pref(erence)?|pick|rank|place)[ _.#]*\d+", heading))
 
 
 def ordinal_in(heading: str) -> int | None:

@@ -7,9 +7,9 @@ from dataclasses import replace
 import numpy as np
 
 from ranktool.messages.wording import examples
-from ranktool.read.cells.headings import describes_item, mentions_rank, names_identifier
+from ranktool.read.cells.headings import describes_item, names_identifier
 from ranktool.read.cells.numbers import are_ranks
-from ranktool.read.cells.places import names_choice, ordinal_in, place_of
+from ranktool.read.cells.places import may_name_choice, names_choice, ordinal_in, place_of
 from ranktool.read.cells.table import Column
 from ranktool.read.lists import damaged_names
 from ranktool.read.lists.from_names import FOR_SCORES, NameLists
@@ -96,24 +96,29 @@ def _with_any_count(blank: Reading) -> Iterator[Reading]:
 
 def _of_numbered_items(blank: Reading) -> Iterator[Reading]:
     """Under "1st" and "2nd", numbers that recur from row to row are names."""
-    setting, table = blank.setting, blank.table
-    headed = (one for one in candidates(blank) if names_choice(one.name) or mentions_rank(one.name))
+    setting, table, options = blank.setting, blank.table, blank.setting.options
+    headed = (
+        one for one in candidates(blank) if names_choice(one.name) or may_name_choice(one.name)
+    )
     block = _in_order_of_headings([column for column in headed if column.is_numeric])
     if not block or setting.best() or not (_are_distinct(block) and are_one_family(block)):
         return
-    rows = zip(*(column.head(ROWS_TRIED) for column in block), strict=True)
-    are_orders = len({*map(frozenset, rows)}) == 1 or all(
-        _CHOICE_WORD.search(one.name) for one in block
+    rows = np.column_stack([table.values(column)[:ROWS_TRIED] for column in block])
+    are_choices = all(_CHOICE_WORD.search(column.name) for column in block)
+    are_names = all(names_choice(one.name) for one in block) or (
+        are_choices and not any(map(are_ranks, rows))
     )
-    are_lists = all(are_ranks(table.values(column)) for column in block)
-    is_shown = setting.options.transpose or (are_orders and not are_lists)
-    if not all(names_choice(column.name) for column in block):  # "Rank 2" may be an item's rank
-        is_shown = setting.options.transpose and setting.options.layout == "lists"
-    if setting.options.transpose and not is_shown:
-        return
-    support = Support.SHOWN if is_shown else Support.GUESS
-    answer = {"transpose": True, "layout": "lists"}
-    yield with_roles(replace(blank, values=tuple(block), support=support, answer=answer))
+    if options.transpose:
+        is_shown = are_names or options.layout == "lists"
+    else:
+        are_orders = are_choices or len({frozenset(row) for row in rows.tolist()}) == 1
+        is_shown = (
+            are_names and are_orders and not all(are_ranks(table.values(one)) for one in block)
+        )
+    if is_shown or not options.transpose:
+        support = Support.SHOWN if is_shown else Support.GUESS
+        answer = {"transpose": True, "layout": "lists"}
+        yield with_roles(replace(blank, values=tuple(block), support=support, answer=answer))
 
 
 def _are_distinct(block: list[Column]) -> bool:

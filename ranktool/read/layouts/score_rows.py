@@ -5,6 +5,8 @@ from dataclasses import replace
 
 import numpy as np
 
+from ranktool.messages.spelling import as_typed
+from ranktool.messages.wording import examples
 from ranktool.rankings import Floats
 from ranktool.read.cells.headings import (
     ANNOTATION_KEYS,
@@ -20,7 +22,7 @@ from ranktool.read.cells.headings import (
     names_query,
 )
 from ranktool.read.cells.numbers import Numbers, are_ranks
-from ranktool.read.cells.places import names_choice, place_of
+from ranktool.read.cells.places import may_name_choice, names_choice, place_of
 from ranktool.read.cells.table import Column, Table
 from ranktool.read.lists.duplicates import settle_duplicates
 from ranktool.read.lists.from_scores import ScoreLists
@@ -55,12 +57,27 @@ def _propose(blank: Reading) -> Iterator[Reading]:
         # Rows headed "chr" or "mean" are judged as columns are, once the table is turned.
         labels = reading.group.sample if reading.group and len(blank.table) < ROWS_TRIED else []
         is_described = any(header_key(name) in ANNOTATION_KEYS | SUMMARY_KEYS for name in labels)
-        if all(names_choice(column.name) for column in reading.values):
-            yield replace(
-                reading, support=Support.GUESS, doubt="the headings are places, and no items"
-            )
-        elif not (is_described and blank.setting.options.transpose):
-            yield reading
+        if not (is_described and blank.setting.options.transpose):
+            yield _with_places_as_items(reading)
+
+
+def _with_places_as_items(reading: Reading) -> Reading:
+    """The reading with its doubt or warning, if the headings look like the places of a ballot."""
+    names, options = [column.name for column in reading.values], reading.setting.options
+    if options.layout or (options.transpose and options.best):
+        return reading
+    if all(map(names_choice, names)):
+        return replace(
+            reading, support=Support.GUESS, doubt="the headings are places, and no items"
+        )
+    if not all(map(may_name_choice, names)):
+        return reading
+    warning = (
+        f"{reading.table.label}: {examples(names)} were read as items. If they are places, and the numbers "
+        f"name the items, pass {as_typed(transpose=True, layout='lists')}; if not, "
+        f"{as_typed(transpose=True, layout='wide')} confirms this reading."
+    )
+    return replace(reading, warnings=(*reading.warnings, warning))
 
 
 def _blocks(reading: Reading) -> Iterator[Reading]:

@@ -78,7 +78,8 @@ def check_not_best_and_worst(setting: Setting) -> None:
     ]
     words = [one for one in columns if one.has_words and not one.is_numeric and one not in marked]
     sides = setting.sharing_names(words) if marked else []
-    if len(sides) < 2 or not are_one_family(sides) or names_choice(sides[0].name):
+    are_places = any(names_choice(one.name) or mentions_rank(one.name) for one in sides)
+    if len(sides) < 2 or are_places or not are_one_family(sides):
         return
     rows = list(zip(*(one.head(_ROWS_TRIED) for one in sides), strict=True))
 
