@@ -75,6 +75,7 @@ def test_choices_among_a_few_items_get_no_advice(read):
     "table",
     [
         "fruit,Lot,Year,model,start / a,6689,2018,9.5,9.5 / b,3253,2020,8.5,6.5 / c,5937,1996,7.5,8.5",
+        "name,start,pos,Lot,Year / a,9.5,9.5,7608,2024 / b,6.5,7.5,5694,2022 / c,8.5,8.5,3850,2011",
         "name,place,score / a,9.5,7.5 / b,7.5,9.5 / c,6.5,6.5 / d,8.5,8.5",
     ],
 )

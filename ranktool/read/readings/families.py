@@ -80,6 +80,7 @@ class Families:
             return []  # nothing says which scale is the lists'
         family = next(iter(self.likeliest + with_plain), None) or max(self._scales, key=len)
         alike = [one for one in self.columns if self.on_one_scale(one, family[0])]
+        alike = [one for one in alike if one.key != "year"]
         alike = [
             one for one in alike if one.key not in SUMMARY_KEYS and not self._sums_up(one, alike)
         ]
