@@ -1,7 +1,7 @@
 """The reader's entry point: `Inputs` reads the lists of one run."""
 
 from collections.abc import Hashable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field, replace
 from functools import lru_cache
 from typing import Any
@@ -126,8 +126,7 @@ class Inputs(Opener):
         is_command = type(options) is not InputOptions
         is_given = options.categories is not None or options.category_column is not None
         if is_given and is_command and not options.has_use_for_categories:
-            for warning in options.ignored(_FOR_CATEGORIES, by="this command"):
-                self.warn(warning)
+            self.warn(*options.ignored(_FOR_CATEGORIES, by="this command"))
 
     @contextmanager
     def _advising(
@@ -141,10 +140,13 @@ class Inputs(Opener):
 
         def attempt(answer: Answer) -> tuple[Rankings, Hashable]:
             changed = replace(options, **answer)
-            is_lining_up = "missing" in answer and not changed.best
-            lists = read(
-                tuple(one for one in answer.items() if one[0] != "missing" or not is_lining_up)
-            )
+            lists = None
+            if "missing" in answer and not changed.best:
+                with suppress(
+                    Question
+                ):  # unless it says what a 0 means, one reading serves them all
+                    lists = read(tuple(one for one in answer.items() if one[0] != "missing"))
+            lists = lists or read(tuple(answer.items()))
             is_turned = "best" in answer and any(one.is_overruled for one in lists.listings)
             if is_turned or lists.is_doubted:
                 raise InputError("This advice would turn a list upside down, or is in doubt.")
@@ -155,9 +157,11 @@ class Inputs(Opener):
             else:
                 rankings, _ = lists.checked_rankings(changed, absent, trials)
             sources = [
-                (one.name, one.column or one.codes.tobytes()) for one in lists.listings[:100]
+                (one.name, one.column or (one.codes.tobytes(), one.numbers.values.tobytes()))
+                for one in lists.listings[:100]
             ]
-            return rankings, hash((*sources, *rankings.names[:100], rankings.extent.tobytes()))
+            sizes = rankings.extent.tobytes(), rankings.listed.tobytes()
+            return rankings, hash((*sources, *rankings.names[:100], sizes))
 
         try:
             yield

@@ -75,6 +75,7 @@ def test_choices_among_a_few_items_get_no_advice(read):
     "table",
     [
         "fruit,Lot,Year,model,start / a,6689,2018,9.5,9.5 / b,3253,2020,8.5,6.5 / c,5937,1996,7.5,8.5",
+        "name,start,pos,Lot,Year / a,9.5,9.5,7608,2024 / b,6.5,7.5,5694,2022 / c,8.5,8.5,3850,2011",
         "name,place,score / a,9.5,7.5 / b,7.5,9.5 / c,6.5,6.5 / d,8.5,8.5",
     ],
 )
@@ -108,6 +109,8 @@ def test_queries_are_not_pooled_by_advice(read):
         "new,older,OLD / b,c",
         'hgnc_id\tsymbol\tname\tstatus\talias_symbol\tprev_symbol / H:1\tnew\tb\tApproved\t\t"OLD|x"'
         " / H:2\tOLD\tgone\tEntry Withdrawn\t\t",
+        '#tax_id\tGeneID\tSymbol\tSynonyms\tdescription / 9606\t1\tnew\tOLD\t"see-saw" protein'
+        ' / 9606\t2\tb\t-\tsubunit B"',
         "#tax_id\tGeneID\tSymbol\tLocusTag\tSynonyms / 9606\t1\tnew\t-\tOLD|x / 9606\t2\tb\t-\t-",
     ],
 )
@@ -127,3 +130,23 @@ def test_items_that_merge_follow_duplicates(read):
     aliases = {"new": ["OLD", "c"]}
     assert "--aliases may have made one item" in read.refusal(TWO, aliases=aliases)
     assert read(TWO, aliases=aliases, duplicates="best")["x"] == "new b"
+
+
+def test_ragged_rows_of_ids_are_not_advised_as_items(read):
+    assert (
+        "--layout wide"
+        not in read.refusal("a,b,c,d / 1,2,3 / 2,3,1 / 4 / 3,4 / 2,1,4,3").partition("Try:")[2]
+    )
+
+
+def test_each_ranking_question_of_the_same_items_gets_a_line(read):
+    header = ",".join(f"{question} [{item}]" for question in "PQR" for item in "abc")
+    rows = ["t1,1,2,3,2,1,3,3,2,1", "t2,1,3,2,2,3,1,3,1,2", "t3,2,1,3,1,2,3,3,2,1"]
+    said = read.refusal(" / ".join([f"Timestamp,{header}", *rows]))
+    assert all(f"--columns '{question} [*]'" in said for question in "PQR")
+
+
+def test_a_giver_and_a_receiver_are_not_advised_as_a_ballot(read):
+    said = read.refusal("src,dst,pts / a,b,12 / a,c,8 / b,a,12 / b,c,8 / c,a,12 / c,b,8")
+    assert "Try: --list-column src --item-column dst --best high" in said
+    assert "Try: --transpose" not in said

@@ -16,7 +16,7 @@ from ranktool.options.reading import Decimal
 from ranktool.rankings import Floats, Indices, Mask, Positions, tie_intervals
 from ranktool.tabular.dialect import NUMBER
 
-NO_SCORE = r"(?i)^(|na|nan|-nan|n/a|#n/a|#na|<na>|null|\.\.?|--?|–|—)$"
+NO_SCORE = r"(?i)^(|na|nan|-nan|n/a|#n/a|#na|<na>|null|\.\.?|--?|–|—|\*|\\n)$"
 
 _NO_SCORE = re.compile(NO_SCORE)
 _INFINITE = re.compile(r"(?i)[+-]?inf(inity)?", re.ASCII)
@@ -28,9 +28,8 @@ _ADORNED = re.compile(
     r"(?: ?(?:±|\+/?-|\\pm) ?[\d.][-\d.,eE]* ?%?| ?[(\[][-+−± ]*[\d.][-+−–\d.,;%/eE to]*[)\]])?"
     r"[*†‡$]*"
 )
-_FULL_WIDTH = {
-    0xFEE0 + ord(mark): mark for mark in "0123456789.,+-%"
-}  # as East Asian keyboards type
+# As East Asian keyboards type them.
+_FULL_WIDTH = {0xFEE0 + ord(mark): mark for mark in "0123456789.,+-%"}
 _MARKS: dict[Decimal, tuple[str, str]] = {"point": (".", ","), "comma": (",", ".")}
 
 
@@ -151,6 +150,13 @@ def are_ranks(values: Floats) -> bool:
     return Numbers(values).intervals is not None
 
 
+def are_on_scale_of_ranks(values: Floats) -> bool:
+    """Whether the numbers are whole or halves, from 1 up to at most the number of items."""
+    known = values[~np.isnan(values)]
+    is_within = len(known) > 0 and 1 <= known.min() <= known.max() <= len(values)
+    return bool(is_within and not (known % 0.5).any())
+
+
 def could_be_places(values: Floats) -> bool:
     """Whether the numbers are whole, start near 1 and seldom repeat, as ranks with holes do."""
     values = values[np.isfinite(values)]
@@ -197,6 +203,7 @@ def _decimal_mark(cells: Sequence[str], usual: Decimal) -> Decimal:
     return seen
 
 
+@lru_cache(maxsize=64)  # most are plain zeros
 def _log_size(text: str) -> float:
     mantissa, _, exponent = text.lower().partition("e")
     whole, _, fraction = mantissa.lstrip("+-").partition(".")

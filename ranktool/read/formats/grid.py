@@ -2,9 +2,9 @@
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
-from functools import cache
 from itertools import islice
 
+import numpy as np
 import pyarrow.compute as pc
 
 from ranktool.errors import InputError
@@ -85,30 +85,31 @@ def _table(
         yield from [top] if top else []
         yield from (row for row in grid.rows() if data and row.line >= data[0].line)
 
-    @cache
-    def lines() -> list[int]:
-        return [row.line for row in every_row() if not row.is_comment]
+    lines, unseen = list[int](), (row.line for row in every_row() if not row.is_comment)
+
+    def locate(row: int, _: int) -> str:
+        lines.extend(islice(unseen, max(row + 1 - len(lines), 0)))
+        return f"{grid.unit} {lines[row]:,}"
 
     cells = grid.quickly(data) if data else None
     above = top.cells if top else names
     if cells and not _has_blank_rows(cells) and len(cells) == len(above or cells):
         check_cells(grid.label, len(cells) * len(cells[0]), options)
         if top:
-            cells = [_with_top(*pair) for pair in zip(top.cells, cells, strict=True)]
+            cells = [
+                arrow.stacked(arrow.from_text([one]), rest)
+                for one, rest in zip(top.cells, cells, strict=True)
+            ]
     else:
         rows = _rectangle(grid, every_row(), names, options, remarks)
         cells = [arrow.from_text(column) for column in zip(*rows, strict=True)]
     return Table(
         grid.label,
         named_columns(_padded(names, len(cells)), cells),
-        lambda row, _: f"{grid.unit} {lines()[row]:,}",
+        locate,
         replace(grid.form, header=bool(names)),
         options.decimal,
     )
-
-
-def _with_top(cell: str, column: arrow.Arrow) -> arrow.Arrow:
-    return arrow.stacked(arrow.from_text([cell]), column)
 
 
 def _has_header(
@@ -217,10 +218,9 @@ def _padded(cells: Sequence[str], width: int) -> list[str]:
 
 
 def _has_blank_rows(columns: list[arrow.Arrow]) -> bool:
-    blank = None
+    is_blank = np.ones(len(columns[0]), bool)
     for column in columns:
-        empty = pc.invert(pc.utf8_length(pc.utf8_trim_whitespace(column)).cast("bool"))
-        blank = empty if blank is None else pc.and_(blank, empty)
-        if not pc.any(blank).as_py():
+        is_blank &= arrow.to_numpy(pc.binary_length(pc.utf8_trim_whitespace(column))) == 0
+        if not is_blank.any():
             return False
     return True

@@ -7,24 +7,28 @@ from dataclasses import replace
 import numpy as np
 
 from ranktool.messages.wording import examples
-from ranktool.read.cells.places import ordinal_in, place_of
+from ranktool.read.cells.headings import describes_item, names_identifier
+from ranktool.read.cells.numbers import are_ranks
+from ranktool.read.cells.places import may_name_choice, names_choice, ordinal_in, place_of
 from ranktool.read.cells.table import Column
 from ranktool.read.lists import damaged_names
 from ranktool.read.lists.from_names import FOR_SCORES, NameLists
 from ranktool.read.lists.listing import Named
 from ranktool.read.lists.row_lists import RowLists
 from ranktool.read.lists.vocabulary import Vocabulary
+from ranktool.read.readings.items import counts_rows
 from ranktool.read.readings.list_rows import (
     ROWS_TRIED,
     VALID_SHARE,
     candidates,
     chosen_columns,
+    could_count,
     is_survey_table,
     rows_are_named_as_lists,
     with_roles,
 )
 from ranktool.read.readings.reading import Layout, Reading, Support
-from ranktool.read.readings.setting import Setting, repeated_share
+from ranktool.read.readings.setting import Setting, are_one_family
 from ranktool.read.remarks import Remarks
 
 _REPEATS_OF_BALLOTS = 0.25  # of the names down a column; lists with duplicates have far fewer
@@ -33,6 +37,8 @@ _CHOICE_WORD = re.compile(r"(?i)choice|pref|pick|favou?rite")
 
 def _propose(blank: Reading) -> Iterator[Reading]:
     setting, table, options = blank.setting, blank.table, blank.setting.options
+    yield from _of_numbered_items(blank)
+    yield from _with_any_count(blank)
     words = [column for column in candidates(blank) if column.has_words and not column.is_numeric]
     block = (words and chosen_columns(setting)) or _sharing_or_later(setting, words)
     if options.transpose and options.header and not table.form.is_typed:
@@ -55,15 +61,16 @@ def _propose(blank: Reading) -> Iterator[Reading]:
         else _support_of_names(setting, block, block == numbered, are_distinct)
     )
     doubt = None
-    if block != numbered and not options.transpose and not _are_one_family(block):
+    if block != numbered and not options.transpose and not are_one_family(block):
         support, doubt = Support.GUESS, "the columns of names have few names in common"
     reading = with_roles(
         replace(blank, values=tuple(block), answer={"transpose": True}, doubt=doubt)
     )
-    # Counts that fall somewhere cannot be the places of names in columns.
-    is_tally = reading.count and (
-        setting.count or (np.diff(table.values(reading.count)) <= 0).any()
-    )
+    has_scores = any(one.is_numeric and one is not reading.count for one in blank.values)
+    if len(block) == 2 and has_scores and support == Support.GUESS and block != numbered:
+        reading = replace(reading, doubt="two names beside a number may be a giver and a receiver")
+    # Only 1, 2, 3… could be the places of names in columns.
+    is_tally = reading.count and (setting.count or not counts_rows(table, reading.count))
     support = Support.SHOWN if is_tally and are_distinct and not (doubt or questions) else support
     is_possible = are_distinct or support > Support.GUESS
     yield replace(
@@ -73,22 +80,52 @@ def _propose(blank: Reading) -> Iterator[Reading]:
     )
 
 
+def _with_any_count(blank: Reading) -> Iterator[Reading]:
+    """Ballots and one column of whole numbers, which may count them under any heading, or none."""
+    setting, numeric = blank.setting, [one for one in blank.values if one.is_numeric]
+    if setting.options.transpose or setting.count or setting.tool or len(numeric) != 1:
+        return
+    block, count = [one for one in blank.values if one.has_words], numeric[0]
+    is_tally = (
+        could_count(count) and not names_identifier(count.name) and not describes_item(count.name)
+    )
+    if is_tally and len(block) > 1 and _are_distinct(block) and are_one_family(block):
+        answer = {"transpose": True, "count_column": count.name}
+        yield replace(blank, values=tuple(block), count=count, answer=answer)
+
+
+def _of_numbered_items(blank: Reading) -> Iterator[Reading]:
+    """Under "1st" and "2nd", numbers that recur from row to row are names."""
+    setting, table, options = blank.setting, blank.table, blank.setting.options
+    headed = (
+        one for one in candidates(blank) if names_choice(one.name) or may_name_choice(one.name)
+    )
+    block = _in_order_of_headings([column for column in headed if column.is_numeric])
+    if not block or setting.best() or not (_are_distinct(block) and are_one_family(block)):
+        return
+    rows = np.column_stack([table.values(column)[:ROWS_TRIED] for column in block])
+    are_choices = all(_CHOICE_WORD.search(column.name) for column in block)
+    are_names = all(names_choice(one.name) for one in block) or (
+        are_choices and not any(map(are_ranks, rows))
+    )
+    if options.transpose:
+        is_shown = are_names or options.layout == "lists"
+    else:
+        are_orders = are_choices or len({frozenset(row) for row in rows.tolist()}) == 1
+        is_shown = (
+            are_names and are_orders and not all(are_ranks(table.values(one)) for one in block)
+        )
+    if is_shown or not options.transpose:
+        support = Support.SHOWN if is_shown else Support.GUESS
+        answer = {"transpose": True, "layout": "lists"}
+        yield with_roles(replace(blank, values=tuple(block), support=support, answer=answer))
+
+
 def _are_distinct(block: list[Column]) -> bool:
     """Whether the rows seldom hold a name twice."""
     heads = (column.head(ROWS_TRIED) for column in block)
     rows = [[name for name in row if name not in ("", "NA")] for row in zip(*heads, strict=True)]
     return bool(np.mean([len(set(row)) == len(row) for row in rows]) >= VALID_SHARE)
-
-
-def _are_one_family(block: list[Column]) -> bool:
-    """Whether shared names link all the columns, and fill most of their cells."""
-    names = [set(column.sample) for column in block]
-    linked = set(names[0])
-    for _ in names:
-        linked = linked.union(*(own for own in names if own & linked))
-    shared = {name for name in linked if sum(name in own for own in names) > 1}
-    cells = [name in shared for column in block for name in column.sample]
-    return all(own <= linked for own in names) and 2 * sum(cells) > len(cells)
 
 
 def _ranking_questions(block: list[Column]) -> list[list[Column]]:
@@ -102,7 +139,7 @@ def _ranking_questions(block: list[Column]) -> list[list[Column]]:
         if len(columns) > 1
         and ordinal_in(columns[0].caption or columns[0].name) == 1
         and _are_distinct(columns)
-        and repeated_share(columns[0]) >= _REPEATS_OF_BALLOTS
+        and columns[0].repeated_share >= _REPEATS_OF_BALLOTS
     ]
 
 
@@ -124,7 +161,7 @@ def _support_of_names(
     setting: Setting, block: list[Column], is_numbered: bool, are_distinct: bool
 ) -> Support:
     """The support for ballots: names that repeat down the columns but not along the rows."""
-    repeats = float(np.mean([repeated_share(column) for column in block]))
+    repeats = float(np.mean([column.repeated_share for column in block]))
     are_places = all(place_of(column.name) for column in block)
     if is_numbered and (_are_choices(setting, block) or (are_places and repeats)):
         return Support.SHOWN
@@ -156,7 +193,7 @@ def _sharing_or_later(setting: Setting, words: list[Column]) -> list[Column]:
 
 
 def _without_place(heading: str) -> str:
-    return re.sub(r"\d+\w*(?!.*\d)|\w+(?= choice)", "", heading.casefold())
+    return re.sub(r"\d+[a-z]*(?!.*\d)|\w+(?= choice)", "", heading.casefold())
 
 
 def _lists(reading: Reading, vocabulary: Vocabulary, remarks: Remarks) -> Named:
@@ -165,9 +202,8 @@ def _lists(reading: Reading, vocabulary: Vocabulary, remarks: Remarks) -> Named:
         damaged_names.warn_of_dates(table, column, remarks)
     rows, maker = RowLists(reading, remarks), NameLists(table.label, options, vocabulary, remarks)
     cells = list(zip(*(column.packed for column in reading.values), strict=True))
-    different = dict(
-        zip(reversed(cells), reversed(rows.names), strict=True)
-    )  # under their first names
+    # Each different row, under its first name.
+    different = dict(zip(reversed(cells), reversed(rows.names), strict=True))
     lists = {name: list(row) for row, name in reversed(different.items())}
     damaged_names.strip_padding(table, lists, remarks)
     labels = (label for column in reading.values for label in column.coded.labels)

@@ -5,6 +5,9 @@ from dataclasses import replace
 
 import numpy as np
 
+from ranktool.messages.spelling import as_typed
+from ranktool.messages.wording import examples
+from ranktool.rankings import Floats
 from ranktool.read.cells.headings import (
     ANNOTATION_KEYS,
     HEADER_WORDS,
@@ -16,8 +19,10 @@ from ranktool.read.cells.headings import (
     ListHeading,
     header_key,
     list_heading,
+    names_query,
 )
 from ranktool.read.cells.numbers import Numbers, are_ranks
+from ranktool.read.cells.places import may_name_choice, names_choice, place_of
 from ranktool.read.cells.table import Column, Table
 from ranktool.read.lists.duplicates import settle_duplicates
 from ranktool.read.lists.from_scores import ScoreLists
@@ -38,10 +43,11 @@ from ranktool.read.readings.list_rows import (
     with_roles,
 )
 from ranktool.read.readings.reading import Layout, Reading, Support
-from ranktool.read.readings.setting import Setting, repeated_share
+from ranktool.read.readings.setting import Setting
 from ranktool.read.remarks import Remarks
 
 _WIDEST_SEARCHED = 30  # columns, of which each in turn is left out in search of the ranks
+_MOST_COLUMNS_ADDED = 200
 _MOST_LISTS_AN_ITEM = 50  # a longer table is not offered on its side, unless something points to it
 _SURVEY_FLAGS = ("status", "finished")  # Qualtrics' own small numbers
 
@@ -52,7 +58,26 @@ def _propose(blank: Reading) -> Iterator[Reading]:
         labels = reading.group.sample if reading.group and len(blank.table) < ROWS_TRIED else []
         is_described = any(header_key(name) in ANNOTATION_KEYS | SUMMARY_KEYS for name in labels)
         if not (is_described and blank.setting.options.transpose):
-            yield reading
+            yield _with_places_as_items(reading)
+
+
+def _with_places_as_items(reading: Reading) -> Reading:
+    """The reading with its doubt or warning, if the headings look like the places of a ballot."""
+    names, options = [column.name for column in reading.values], reading.setting.options
+    if options.layout or (options.transpose and options.best):
+        return reading
+    if all(map(names_choice, names)):
+        return replace(
+            reading, support=Support.GUESS, doubt="the headings are places, and no items"
+        )
+    if not all(map(may_name_choice, names)):
+        return reading
+    warning = (
+        f"{reading.table.label}: {examples(names)} were read as items. If they are places, and the numbers "
+        f"name the items, pass {as_typed(transpose=True, layout='lists')}; if not, "
+        f"{as_typed(transpose=True, layout='wide')} confirms this reading."
+    )
+    return replace(reading, warnings=(*reading.warnings, warning))
 
 
 def _blocks(reading: Reading) -> Iterator[Reading]:
@@ -97,7 +122,9 @@ def _advisable(reading: Reading) -> Reading:
     if any(column.key in RANK_KEYS for column in reading.values):
         return replace(reading, doubt="a heading names ranks, and no item")
     families = Families(reading.table, reading.values)
+    labels = [one for one in reading.values if one in families.describing or names_query(one.name)]
     is_mixed = families.strangers or not families.on_one_scale(*reading.values)
+    is_mixed = is_mixed or 2 * len(labels) >= len(reading.values)
     return replace(reading, doubt="the columns are unlike each other" if is_mixed else None)
 
 
@@ -123,7 +150,7 @@ def _support_of_scores(setting: Setting, numeric: list[Column]) -> Support:
 
 def _rank_blocks(setting: Setting, numeric: list[Column]) -> list[list[Column]]:
     """Sets of columns along which the rows hold ranks: each question's, or else the largest."""
-    heads = {column: setting.table.values(column)[:ROWS_TRIED] for column in numeric}
+    heads = {column: _first_values(setting.table, column) for column in numeric}
 
     def hold_ranks(block: list[Column]) -> bool:
         rows = np.column_stack([heads[column] for column in block])
@@ -157,7 +184,30 @@ def _rank_blocks(setting: Setting, numeric: list[Column]) -> list[list[Column]]:
         for block in trials
         if len(block) > 1 and (2 * len(block) > len(numeric) or is_survey_table(setting.table))
     )
-    return next(([block] for block in is_large if hold_ranks(block)), [])
+    if large := next(filter(hold_ranks, is_large), None):
+        return [large]
+    for run in filter(hold_ranks, _runs_that_add_up(small[:_MOST_COLUMNS_ADDED], heads)):
+        blocks += [run] * all({*run}.isdisjoint(block) for block in blocks)
+    return blocks
+
+
+def _first_values(table: Table, column: Column) -> Floats:
+    """With a gap for a word among them, which is named once the reading is chosen."""
+    if not column.has_words:
+        return table.values(column)[:ROWS_TRIED]
+    return np.array([place_of(cell) or np.nan for cell in column.head(ROWS_TRIED)], float)
+
+
+def _runs_that_add_up(columns: list[Column], heads: dict[Column, Floats]) -> Iterator[list[Column]]:
+    """Neighbours whose rows have the sum of 1, 2, 3…, the longest runs first."""
+    if len(columns) < 3 or len(heads[columns[0]]) < 4:
+        return
+    sums = np.nancumsum([heads[columns[0]] * 0, *map(heads.__getitem__, columns)], axis=0)
+    for size in range(len(columns), 2, -1):
+        totals = sums[size:] - sums[:-size]
+        fitting, filled = (totals == size * (size + 1) / 2).sum(axis=1), (totals > 0).sum(axis=1)
+        for start in np.flatnonzero(fitting >= np.maximum(VALID_SHARE * filled, 4)):
+            yield columns[start : start + size]
 
 
 def _support_of_ranks(reading: Reading, *, is_part: bool) -> Support:
@@ -173,7 +223,7 @@ def _support_of_ranks(reading: Reading, *, is_part: bool) -> Support:
     if is_form:
         return Support.SHOWN
     is_weighted = any(one.key in WEIGHT_KEYS for one in table.columns if one not in block)
-    has_items = any(one.has_words and not repeated_share(one) for one in table.columns)
+    has_items = any(one.has_words and not one.repeated_share for one in table.columns)
     if (is_weighted or with_roles(reading).count) and not has_items:
         return Support.LIKELY
     if all(are_ranks(table.values(column)) for column in block):  # both ways fit

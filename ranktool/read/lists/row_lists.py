@@ -12,20 +12,22 @@ from ranktool.read.cells.headings import (
     VAGUE_COUNT_KEYS,
     WEIGHT_KEYS,
     describes_item,
-    list_heading,
+    mentions_count,
+    names_identifier,
     names_remarks,
 )
 from ranktool.read.cells.selection import entries_of, matches
-from ranktool.read.lists.listing import Listing, Named
+from ranktool.read.lists.listing import Listing, Named, repeated
 from ranktool.read.readings.list_rows import (
     UNEVEN_COUNTS,
+    checked_counts,
     chosen_columns,
     could_count,
     counts_in,
     is_survey_table,
 )
 from ranktool.read.readings.reading import Reading
-from ranktool.read.readings.setting import LISTS_TRIED, repeated_share
+from ranktool.read.readings.setting import LISTS_TRIED
 from ranktool.read.remarks import Question, Remarks
 from ranktool.read.source.limits import check_lists
 from ranktool.tabular.dialect import distinct
@@ -82,10 +84,7 @@ class RowLists:
                 listing.weights = (
                     np.full(len(listing.codes), weights[row], float) if setting.weight else None
                 )
-            if counts[row] == 1:
-                named.append((self.names[row], made[key]))
-            else:
-                named += [(f"{self.names[row]}.{k + 1}", made[key]) for k in range(counts[row])]
+            named += repeated(self.names[row], made[key], counts[row])
         return named
 
     def _counts(self, contents: Sequence[Hashable]) -> list[int]:
@@ -94,42 +93,36 @@ class RowLists:
         if column is None:
             self._check_no_count(contents)
             return [1] * len(table)
-        values = counts_in(column)
-        for row in np.flatnonzero(~np.isfinite(values) | (values < 0) | (values != values.round()))[
-            :1
-        ]:
-            raise table.error("a count must be a whole number, 0 or more. Correct it.", row, column)
+        values = checked_counts(table, column, self._remarks)
         check_lists(table.label, int(values.sum()), self._setting.options)
-        self._remarks.note(
-            f"{table.label}: each row counts as often as {quoted(column.name)} says."
-        )
         return [int(count) for count in values.tolist()]
 
     def _check_no_count(self, contents: Sequence[Hashable]) -> None:
-        """Where no two rows are alike, a spare column of whole numbers may count them."""
+        """A spare column of whole numbers may count the rows, above all if no two are alike."""
         reading, table, options = self._reading, self._reading.table, self._setting.options
         spare = [one for one in self._setting.free_columns if one not in reading.values]
         # A tally of ballots names nobody, and says nothing else in numbers.
         texts = (one for one in spare if one.has_words and not names_remarks(one.name))
-        has_names = len(table) > 2 and not all(map(repeated_share, texts))
+        has_names = len(table) > 2 and not all(one.repeated_share for one in texts)
         has_people = has_names or is_survey_table(table) or sum(one.is_numeric for one in spare) > 1
         for column in (one for one in spare if one.is_numeric and not options.list_column):
             name, is_whole = column.name, could_count(column)
             values = counts_in(column) if is_whole else table.values(column)
-            is_id = (np.diff(values) > 0).all() or (table.form.indexed and not column.position)
-            is_label = (
-                is_id or list_heading(name) or describes_item(name)
-            ) and column.key not in VAGUE_COUNT_KEYS
-            is_likely = is_whole and not is_label and len(set(contents)) == len(contents)
-            if not (is_likely or column.key in WEIGHT_KEYS) or values.min() == values.max():
+            is_uneven = is_whole and values.max() >= UNEVEN_COUNTS * values.min()
+            is_tally = is_uneven and not has_people
+            is_label = (table.form.indexed and not column.position) or names_identifier(name)
+            is_fact = (np.diff(values) > 0).all() or describes_item(name)  # an id, or an age
+            is_likely = column.key in VAGUE_COUNT_KEYS or not (is_label or is_fact)
+            is_likely &= is_whole and len(set(contents)) == len(contents)
+            is_likely |= column.key in WEIGHT_KEYS
+            if not (is_likely or (is_tally and not is_label)) or values.min() == values.max():
                 continue
             answer = {"count_column" if is_whole else "weight_column": name}
             cause = (
                 f"{quoted(name)} may say how often each row counts. If so, pass {as_typed(**answer)}; "
                 f"if not, {as_typed(ignore_columns=name)}."
             )
-            is_uneven = is_whole and values.max() >= UNEVEN_COUNTS * values.min()
-            if is_uneven and not has_people and not options.columns:
+            if is_tally and (is_likely or mentions_count(name)) and not options.columns:
                 raise Question(table.error(cause), [answer, {"ignore_columns": name}], table)
             self._remarks.warn(f"{table.label}: {cause}")
 

@@ -16,7 +16,7 @@ from ranktool.read.readings.narrowing import narrowed
 from ranktool.read.readings.reading import Layout, Reading, Support
 from ranktool.read.readings.set_rows import in_each_set, largest_set
 from ranktool.read.readings.setting import Setting
-from ranktool.read.remarks import Answer, Question, Remarks
+from ranktool.read.remarks import Answer, CellToCorrect, Question, Remarks
 
 
 @dataclass(frozen=True)
@@ -39,7 +39,8 @@ class Choice:
                 table = self.reading.table
                 cause = table.error(f"it is unclear which columns are meant: {doubt}. {_remedy()}")
                 raise Question(cause, _advised(self.runners_up), table) from None
-            question.alternatives += _advised(self.runners_up)
+            if not isinstance(question, CellToCorrect):
+                question.alternatives += _advised(self.runners_up)
             raise
 
     def losers(self) -> dict[str, str]:
@@ -124,8 +125,7 @@ def _weighed(setting: Setting, proposed: list[Reading], remarks: Remarks) -> Cho
     rivals = [other for other in others if stands and weight(other) == weight(best)]
     if not stands or (not rivals and (support > Support.GUESS or is_named)):
         # Where the cells contradict every reading, making the likeliest will show the place.
-        for warning in best.warnings:
-            remarks.warn(warning)
+        remarks.warn(*best.warnings)
         return Choice(best, others)
     raise _question(setting, ordered, [best, *rivals])
 

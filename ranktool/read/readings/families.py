@@ -9,7 +9,7 @@ from itertools import pairwise
 import numpy as np
 
 from ranktool.rankings import Floats, tie_intervals
-from ranktool.read.cells.headings import SUMMARY_KEYS, describes_item, words_in
+from ranktool.read.cells.headings import SUMMARY_KEYS, describes_item, mentions_rank, words_in
 from ranktool.read.cells.numbers import could_be_places
 from ranktool.read.cells.table import Column, Table
 from ranktool.read.readings.items import counts_rows
@@ -17,10 +17,8 @@ from ranktool.read.readings.items import counts_rows
 _ROWS_SAMPLED, _MOST_COLUMNS = 200, 500
 _SAME_SCALE = 0.7  # powers of ten between the typical sizes of two neighbouring columns
 _WORTH_OF_A_PATTERN = 1.5  # so three columns with one go before four without
-_AGREEING, _UNRELATED = (
-    0.7,
-    0.6,
-)  # a correlation; and a share of the family's, below which one is odd
+# A correlation; and a share of the family's, below which a column is odd.
+_AGREEING, _UNRELATED = 0.7, 0.6
 
 
 class Families:
@@ -82,6 +80,7 @@ class Families:
             return []  # nothing says which scale is the lists'
         family = next(iter(self.likeliest + with_plain), None) or max(self._scales, key=len)
         alike = [one for one in self.columns if self.on_one_scale(one, family[0])]
+        alike = [one for one in alike if one.key != "year"]
         alike = [
             one for one in alike if one.key not in SUMMARY_KEYS and not self._sums_up(one, alike)
         ]
@@ -113,6 +112,9 @@ class Families:
     def _is_stranger(self, column: Column, family: list[Column]) -> bool:
         others = [other for other in family if other is not column]
         if column in self.describing and 2 * len({*others} & self.describing) < len(others):
+            return True
+        scores = [one for one in others if self._kinds[one][1] and not mentions_rank(one.name)]
+        if mentions_rank(column.name) and 2 * len(scores) > len(others) > 1:
             return True
         if len(others) < 2 or (column.has_words and not column.holds_times):  # a cell to correct
             return False

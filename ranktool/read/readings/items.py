@@ -52,7 +52,7 @@ def without_row_numbers(setting: Setting) -> tuple[list[Column], tuple[str, ...]
 
 def without_empty(reading: Reading, columns: list[Column]) -> Reading:
     """The reading of these columns, but for any that hold nothing while two others do."""
-    filled = [column for column in columns if not all(map(is_missing, column.sample))]
+    filled = [column for column in columns if not column.is_empty]
     if len(filled) < 2 or len(filled) == len(columns):
         return replace(reading, values=tuple(columns))
     empty = examples(column.name for column in columns if column not in filled)
@@ -66,6 +66,7 @@ def item_columns(setting: Setting, columns: list[Column]) -> list[Column]:
     if name := setting.options.item_column:
         return [joined_column(table.all_chosen(name, "item_column"))]
     texts = [column for column in columns if column.has_words]
+    texts = [column for column in texts if not column.holds_times] or texts
     labels = [column for column in texts if not _is_category(column)]
     is_row_names = table.form.header and not first.named
     is_index = table.form.indexed and first is table.columns[0]
@@ -80,7 +81,7 @@ def item_columns(setting: Setting, columns: list[Column]) -> list[Column]:
         first if first.holds_places and not texts and first.key not in RANK_KEYS else None,
     ]
     if found := list(dict.fromkeys(filter(None, ordered))):
-        return found
+        return [column for column in found if column is not setting.score] or found
     if tool:
         cause = (
             f"this {tool.name} table has no item column. Save it again with its row names, or name "
@@ -125,7 +126,7 @@ def _of_tool(setting: Setting) -> Column | None:
     table, tool = setting.table, setting.tool
     assert tool is not None
     found = filter(None, map(table.find, tool.items))
-    ids = next((column for column in found if not all(map(is_missing, column.sample))), None)
+    ids = next((column for column in found if not column.is_empty), None)
     locus = [table.find(*names) for names in tool.locus]
     if not locus or not all(locus[:2]) or (ids and not ids.matches(r"^(|\.|-|#?N/?A)$").any()):
         return ids

@@ -45,11 +45,8 @@ class Setting:
             return self.table.chosen(name, "score_column")
         except InputError as error:  # the name may be meant for the other files
             default = self.tool.default_score(self.table) if self.tool else None
-            numeric = (
-                [default]
-                if default
-                else [column for column in self.table.columns if column.is_numeric]
-            )
+            numeric = [one for one in self.table.columns if one.is_numeric]
+            numeric = [default] if default else [one for one in numeric if one.named] or numeric
             given = self.options.score_column_entries()
             own = [
                 {"score_column": (*given, f"{self.aliases[0]}={column.name}")} for column in numeric
@@ -115,7 +112,7 @@ class Setting:
 
     def objection_to_items(self, column: Column) -> str | None:
         """Why a column cannot hold the items of one list, if that is so."""
-        if self.options.duplicates == "error" and repeated_share(column) >= MANY_REPEATS:
+        if self.options.duplicates == "error" and column.repeated_share >= MANY_REPEATS:
             return f"the names in '{column.name}' repeat"
         return None
 
@@ -124,10 +121,12 @@ class Setting:
         return self.table.chosen(name, option) if name else None
 
 
-def repeated_share(column: Column) -> float:
-    """The share of a column's names that an earlier row has too. Blanks and R's NA are no names."""
-    if column.packed.are_surely_distinct:
-        return 0.0
-    codes, labels = column.coded
-    counts = np.bincount(codes)[[label not in ("", "NA", ".") for label in labels]]
-    return float(1 - len(counts) / counts.sum()) if len(counts) else 0.0
+def are_one_family(columns: list[Column]) -> bool:
+    """Whether shared names link all the columns, and fill most of their cells."""
+    names = [set(column.sample) for column in columns]
+    linked = set(names[0])
+    for _ in names:
+        linked = linked.union(*(own for own in names if own & linked))
+    shared = {name for name in linked if sum(name in own for own in names) > 1}
+    cells = [name in shared for column in columns for name in column.sample]
+    return all(own <= linked for own in names) and 2 * sum(cells) > len(cells)
