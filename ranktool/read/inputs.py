@@ -142,9 +142,8 @@ class Inputs(Opener):
             changed = replace(options, **answer)
             lists = None
             if "missing" in answer and not changed.best:
-                with suppress(
-                    Question
-                ):  # unless it says what a 0 means, one reading serves them all
+                # Unless it says what a 0 means, one reading serves every such answer.
+                with suppress(Question):
                     lists = read(tuple(one for one in answer.items() if one[0] != "missing"))
             lists = lists or read(tuple(answer.items()))
             is_turned = "best" in answer and any(one.is_overruled for one in lists.listings)

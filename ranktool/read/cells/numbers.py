@@ -67,6 +67,7 @@ class Numbers:
         return Numbers(self.values[rows], size_ranks, self.are_places)
 
 
+@lru_cache(maxsize=4096)
 def is_missing(cell: str) -> bool:
     return _NO_SCORE.fullmatch(cell) is not None
 

@@ -73,20 +73,23 @@ class Column:
         return [cell for cell in cells if cell]
 
     @cached_property
+    def _is_plain(self) -> bool:
+        """Whether each of the first cells is a number, or missing."""
+        return all(numbers.is_number(cell) or numbers.is_missing(cell) for cell in self.sample)
+
+    @cached_property
     def is_numeric(self) -> bool:
         return numbers.mostly_numbers(self.sample) or self.holds_places
 
     @cached_property
     def has_words(self) -> bool:
-        are_numbers = (numbers.is_number(cell) or numbers.is_missing(cell) for cell in self.sample)
-        return not all(are_numbers) and not self.holds_places
+        return not self._is_plain and not self.holds_places
 
     @cached_property
     def holds_places(self) -> bool:
         """Whether the cells are places, and some are no plain numbers."""
-        cells = [cell for cell in self.sample if not self.is_unplaced(cell)]
-        are_plain = all(numbers.is_number(cell) or numbers.is_missing(cell) for cell in self.sample)
-        if are_plain or not cells or not all(map(place_of, cells)):
+        cells = [] if self._is_plain else [one for one in self.sample if not self.is_unplaced(one)]
+        if not cells or not all(map(place_of, cells)):
             return False
         return mentions_rank(self.name) or any(
             cell.isdecimal() or is_ordinal(cell) for cell in cells
@@ -95,6 +98,8 @@ class Column:
     @cached_property
     def holds_times(self) -> bool:
         """Whether the cells are times such as 1:31.295 or 59.9, perhaps with one to correct."""
+        if not any(":" in cell for cell in self.sample):
+            return False
         cells = [cell for cell in self.sample if not UNPLACED.fullmatch(cell)]
         times = [cell for cell in cells if numbers.seconds(cell) is not None]
         return any(":" in cell for cell in times) and 4 * len(times) >= 3 * len(cells)

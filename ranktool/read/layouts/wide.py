@@ -99,13 +99,13 @@ def _of_all_lists(usual: Reading) -> Iterator[Reading]:
     ranks = [one for one in lists if are_on_scale_of_ranks(usual.table.values(one))]
     ranks = [one for one in ranks if one not in families.describing or _are_ranks(setting, one)]
     ranks = ranks if any(_are_ranks(setting, one) for one in ranks) else []
-    headed = [  # like positions, and yet with the ranks' own cells
+    with_headed = set(ranks)  # those headed like positions, and yet with the ranks' own cells
+    with_headed.update(
         one
-        for one in numeric
-        if (one in perhaps or one.key not in {*COUNTER_KEYS, *SUMMARY_KEYS, "rank"})
-        and ranks
+        for one in (set(numeric) - with_headed if ranks else ())
+        if (verdicts[one] is not False or one.key not in {*COUNTER_KEYS, *SUMMARY_KEYS, "rank"})
         and _are_ranks(setting, one)
-    ]
+    )
     for part, support in (
         (perhaps if len(perhaps) > len(lists) else lists, Support.USUAL),
         # Beside their effects, perhaps, which rank the other way.
@@ -113,7 +113,7 @@ def _of_all_lists(usual: Reading) -> Iterator[Reading]:
         *((family, Support.GUESS) for family in families.likeliest),
         ([column for column in lists if not column.has_words], Support.GUESS),
         (ranks, Support.GUESS),
-        ([column for column in numeric if column in ranks or column in headed], Support.GUESS),
+        ([column for column in numeric if column in with_headed], Support.GUESS),
         ([column for column in others if column.holds_times], Support.GUESS),
     ):
         if len(part) > 1 and part not in offered:

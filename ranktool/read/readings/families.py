@@ -3,7 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Sequence
-from functools import cached_property
+from functools import cache, cached_property
 from itertools import pairwise
 
 import numpy as np
@@ -40,8 +40,13 @@ class Families:
             for pattern in self._patterns.values()
             for scale in self._scales
         ]
+
+        @cache  # the headings and the scale often give the same seed
+        def without_strangers(seed: tuple[Column, ...]) -> list[Column]:
+            return [one for one in seed if not self._is_stranger(one, list(seed))]
+
         for _ in range(2):  # a mean shows as such only once the other strangers are gone
-            found = [[one for one in seed if not self._is_stranger(one, seed)] for seed in found]
+            found = [without_strangers(tuple(seed)) for seed in found]
         families = [[*family] for family in dict.fromkeys(map(tuple, found)) if len(family) > 1]
         families.sort(key=self._unlikeliness)
         rivals = [
@@ -55,7 +60,10 @@ class Families:
     def strangers(self) -> list[Column]:
         """The columns that differ from the likeliest family in several ways."""
         family = next(iter(self.likeliest), self.columns)
-        return [one for one in self.columns if one not in family and self._is_stranger(one, family)]
+        members = set(family)
+        return [
+            one for one in self.columns if one not in members and self._is_stranger(one, family)
+        ]
 
     @cached_property
     def describing(self) -> set[Column]:
