@@ -901,7 +901,6 @@ def aggregate(
     /,
     *,
     method: Literal[
-        "ensemble",
         "mean",
         "median",
         "geometric",
@@ -916,6 +915,7 @@ def aggregate(
         "rank-product",
         "rrf",
         "maic",
+        "ensemble",
     ] = "mean",
     distance: Literal["kendall", "footrule"] = "kendall",
     exact: bool = False,
@@ -961,8 +961,8 @@ def aggregate(
     data : DataSets
         The lists: paths, tables, mappings or `Rankings`, as for `read_rankings`.
     method : str, default "mean"
-        How to combine the lists. One of "ensemble", "mean", "median", "geometric", "l2", "mc1",
-        "mc2", "mc3", "cemc", "footrule", "rra", "stuart", "rank-product", "rrf", "maic".
+        How to combine the lists. One of "mean", "median", "geometric", "l2", "mc1", "mc2", "mc3",
+        "cemc", "footrule", "rra", "stuart", "rank-product", "rrf", "maic", "ensemble".
     distance : {"kendall", "footrule"}, default "kendall"
         For cemc: what to minimise.
     exact : bool, default False

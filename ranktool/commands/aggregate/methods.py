@@ -28,9 +28,6 @@ class Method:
 
 
 METHODS = {
-    "ensemble": Method(
-        "ensemble:ensemble", ("unlisted", "rrf_k"), scale="sum", uses_categories=True
-    ),
     "mean": Method("borda:mean", ("unlisted",), averages_ranks=True),
     "median": Method("borda:median", ("unlisted",), averages_ranks=True),
     "geometric": Method("borda:geometric_mean", ("unlisted",), averages_ranks=True),
@@ -71,5 +68,8 @@ METHODS = {
         uses_categories=True,
         uses_total=False,
         skips_unassessed=False,
+    ),
+    "ensemble": Method(
+        "ensemble:ensemble", ("unlisted", "rrf_k"), scale="sum", uses_categories=True
     ),
 }

@@ -52,11 +52,9 @@ def opposition_warnings(null: Null, summary: Mapping[str, Any]) -> tuple[str, ..
 def finding(summary: Mapping[str, Any], permutations: int, level: float) -> str:
     """How much the lists agree, and then whether chance, or a background, gives as much."""
     size, grade = size_in_words(summary), summary["strength_grade"]
+    lead = f"Agreement is {grade}: {size}." if grade else f"On average, {size}."
     verdict, *details = _against_chance(summary, permutations, level)
-    opening = (
-        [f"Agreement is {grade}: {size}.", verdict] if grade else [verdict, f"On average, {size}."]
-    )
-    return lines(*opening, _against_unrelated_lists(summary), *details)
+    return lines(lead, verdict, _against_unrelated_lists(summary), *details)
 
 
 def reasons(summary: Mapping[str, Any], permutations: int, level: float) -> list[str]:
