@@ -4,6 +4,7 @@ import io
 import logging
 import warnings
 from collections.abc import Callable, Mapping
+from importlib import import_module
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from ranktool.messages.remark import Remark
@@ -20,6 +21,13 @@ class Rendered(NamedTuple):
     warnings: list[str]
 
 
+def load_matplotlib() -> None:
+    """This takes half a second, so a caller that is waiting for something else may do it early."""
+    # It reports a font cache or a read-only home, which it copes with and cron would mail.
+    logging.getLogger("matplotlib").setLevel(logging.ERROR)
+    import_module("ranktool.write.plots.style")
+
+
 def render(
     draw: Callable[[], Mapping[str, "Figure"]], image_format: str, dpi: int | None = None
 ) -> Rendered:
@@ -27,8 +35,7 @@ def render(
 
     It takes a function, because the style must be in force while the figures are made.
     """
-    # It reports a font cache or a read-only home, which it copes with and cron would mail.
-    logging.getLogger("matplotlib").setLevel(logging.ERROR)
+    load_matplotlib()
     import matplotlib
 
     from ranktool.write.plots.style import STYLE

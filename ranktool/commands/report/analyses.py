@@ -23,6 +23,7 @@ class Analysis:
     source: Literal["for_consensus", "for_agreement", "for_null"] = "for_consensus"
     keywords: Callable[[Sources, ReportOptions], dict[str, Any]] = lambda sources, options: {}
     why_not: Callable[[Sources], str | None] = lambda sources: None
+    shares: Literal["shuffles", "fit"] | None = None  # with other analyses, which then take turns
     builds_on: str = ""  # an earlier analysis whose result its `run` takes, to spare that work
 
 
@@ -92,12 +93,14 @@ def _not_independent(sources: Sources) -> str | None:
 ANALYSES = (
     Analysis(
         name="null",
+        shares="shuffles",
         title="The test against chance",
         source="for_null",
         keywords=lambda sources, options: chosen(options, "permutations", "background"),
     ),
     Analysis(
         name="changepoint",
+        shares="shuffles",
         title="The search for a depth",
         source="for_null",
         keywords=lambda sources, options: chosen(options, "permutations", "resamples"),
@@ -113,6 +116,7 @@ ANALYSES = (
     ),
     Analysis(
         name="bootstrap",
+        shares="fit",
         title="The consensus and its intervals",
         keywords=lambda sources, options: chosen(options, "resamples"),
     ),
@@ -125,12 +129,14 @@ ANALYSES = (
     Analysis(name="contrast", title="The tests of pairs of items", why_not=_why_no_contrast),
     Analysis(
         name="signal",
+        shares="fit",
         title="The checks of the lists",
         keywords=_signal_keywords,
     ),
     Analysis(name="compare", title="The likeness of each pair of lists", why_not=_too_many_pairs),
     Analysis(
         name="groups",
+        shares="fit",
         title="The search for groups of lists",
         keywords=_groups_keywords,
         why_not=_why_no_camps,

@@ -178,8 +178,7 @@ def _on_lists(parts: Parts) -> Iterator[Plan]:
             "A noisier list strays further from the consensus, and gets less weight. Lists that "
             "share a vote divide one list's weight between them.",
         )
-    has_camps = parts.summary_of("groups").get("groups", 1) > 1
-    if "compare" in parts.results and lists >= _FEWEST_LISTS_COMPARED and (has_odd or has_camps):
+    if "compare" in parts.results and lists >= _FEWEST_LISTS_COMPARED and has_odd:
         yield Plan(
             "lists",
             "compare",

@@ -1,7 +1,9 @@
 """Runs the analyses that fit, so that one failure loses no other."""
 
+from collections import deque
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
 from contextvars import copy_context
 from dataclasses import replace
 from functools import partial
@@ -17,6 +19,7 @@ from ranktool.errors import InputError
 from ranktool.read import Inputs
 from ranktool.replicates import Replicator
 from ranktool.replicates.threads import one_thread
+from ranktool.write.images import load_matplotlib
 
 # From this many ranked cells, the shuffles take a second or more: see benchmarks/speed/report.py.
 _WORTH_A_THREAD = 10_000
@@ -39,25 +42,34 @@ def run_analyses(sources: Sources, options: ReportOptions, replicator: Replicato
 
 
 def _side_by_side(step: Step, replicator: Replicator) -> None:
-    """The shuffles here, and the rest in a thread: the compiled loops of both release Python's lock."""
+    """The shuffles here and the fits in a thread, and then whichever is free takes the rest.
+
+    The compiled loops of both release Python's lock.
+    """
     import_module("scipy.linalg")  # both need it, and two threads must not import it at once
-    shuffling = [analysis for analysis in ANALYSES if analysis.source == "for_null"]
+    shuffles, fits, rest = (
+        deque(one for one in ANALYSES if one.shares == work) for work in ("shuffles", "fit", None)
+    )
+
+    def work_through(own: deque[Analysis], replicates: Replicator) -> None:
+        for waiting in own, rest:
+            with suppress(IndexError):  # none is left
+                while True:
+                    step(waiting.popleft(), replicates)
+        load_matplotlib()
+
     thread, beside = ThreadPoolExecutor(1), Replicator(replicator.seed)
     replicator.worth_workers = _WORTH_WORKERS_TOO
     try:
         with one_thread():
-            others = [
-                thread.submit(copy_context().run, step, analysis, beside)
-                for analysis in ANALYSES
-                if analysis not in shuffling
-            ]
-            for analysis in shuffling:
-                step(analysis, replicator)
+            other = thread.submit(copy_context().run, work_through, fits, beside)
+            work_through(shuffles, replicator)
             beside.progress = replicator.progress  # one count is shown at a time
-            for other in others:
-                other.result()
-    finally:
-        thread.shutdown(wait=False, cancel_futures=True)
+            other.result()
+    finally:  # a run that was stopped starts nothing more
+        fits.clear()
+        rest.clear()
+        thread.shutdown(wait=False)
 
 
 def _attempt(
