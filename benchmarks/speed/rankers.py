@@ -97,14 +97,6 @@ def measure() -> Iterator[Report]:
             _beside_a_loop("logistic", "scikit-learn", _logistic, x, y),
         ],
     )
-    grid = "--choose", "mixing=0.1,0.5,0.9,1", "--times", 20
-    cost = process(*RANKTOOL, "rank", GOLUB, "--outcome", CLASSES, *grid)
-    yield Report(
-        "Choosing the mixing",
-        ["whole command, on two cores", "time"],
-        [[f"`rank {' '.join(map(str, grid))}`", duration(cost.seconds)]],
-        "That is 80 elastic nets, each with its penalty chosen by cross-validation.",
-    )
     pair = {"outcome": is_aml, "ranker": ["welch", "correlation"]}
     lists = ranktool.rank(genes, **pair).rankings
     both = seconds(lambda: ranktool.null(genes, jobs=1, **pair), 3)

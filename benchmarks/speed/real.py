@@ -18,14 +18,15 @@ from benchmarks.timing import RANKTOOL
 
 TABLES = {
     "Agreement": "inspect sra null changepoint overlap compare",
-    "Consensus": "aggregate signal bootstrap impute contrast groups",
+    "Consensus": "aggregate signal bootstrap impute contrast groups report",
 }
 REFUSED = 2
 
 
 def _seconds(command, arguments):
-    start = time.perf_counter()
-    done = subprocess.run([*RANKTOOL, command, *map(str, arguments)], capture_output=True)
+    start, line = time.perf_counter(), [*RANKTOOL, command, *map(str, arguments)]
+    with tempfile.TemporaryDirectory() as folder:  # where the report is saved
+        done = subprocess.run(line, capture_output=True, cwd=folder)
     if done.returncode == REFUSED:
         return "–"
     done.check_returncode()
