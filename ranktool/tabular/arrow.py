@@ -49,6 +49,10 @@ def to_mask(array: Arrow) -> NDArray[np.bool_]:
     return to_numpy(array.cast(pa.uint8())).view(bool)
 
 
+def in_one_piece(array: Arrow) -> Arrow:
+    return array.combine_chunks() if isinstance(array, pa.ChunkedArray) else array
+
+
 def stacked(*arrays: Arrow) -> Arrow:
     """Arrays of text, one after another."""
     chunks = (chunk for array in arrays for chunk in getattr(array, "chunks", [array]))

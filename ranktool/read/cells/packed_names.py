@@ -16,8 +16,7 @@ from ranktool.tabular.dialect import unescaped
 
 class PackedNames(Sequence[str]):
     def __init__(self, text: arrow.Arrow) -> None:
-        whole = text.combine_chunks() if isinstance(text, pa.ChunkedArray) else text
-        self._text = whole.cast(pa.large_string())
+        self._text = arrow.in_one_piece(text).cast(pa.large_string())
         self.lengths = arrow.to_numpy(pc.binary_length(self._text))
 
     def __len__(self) -> int:

@@ -116,9 +116,7 @@ class Column:
     @cached_property
     def coded(self) -> Coded:
         """The cells as labels. Spellings that differ only in Unicode form are one label."""
-        text = self.text
-        whole = text.combine_chunks() if isinstance(text, pa.ChunkedArray) else text
-        encoded = whole.dictionary_encode()
+        encoded = arrow.in_one_piece(self.text).dictionary_encode()
         names, known = PackedNames(encoded.dictionary), dict[str, int]()
         if names.is_ascii and len(set(names)) == len(names):
             return Coded(arrow.to_numpy(encoded.indices), list(names))
@@ -257,6 +255,8 @@ class Table:
     def take(self, rows: Indices) -> "Table":
         """Only these rows, which keep their places in messages."""
         indices = arrow.from_numbers(rows)
+        for column in self.columns:  # or Arrow would join the pieces anew for each of many sets
+            column.cells = arrow.in_one_piece(column.cells)
         columns = [replace(column, cells=column.cells.take(indices)) for column in self.columns]
         return replace(self, columns=columns, locate=lambda row, j: self.locate(int(rows[row]), j))
 
