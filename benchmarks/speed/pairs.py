@@ -90,12 +90,10 @@ def measure() -> Iterator[Report]:
         for items, count in sizes:
             rng, path = np.random.default_rng(0), Path(folder, f"{count}.csv")
             games(rng, rng.normal(size=items), count, ties=0.3).to_csv(path, index=False)
-            repeats = 3 if count <= 1_000_000 else 1
-            costs = [
-                process(*RANKTOOL, name, path, repeats=repeats) for name in ("signal", "bootstrap")
-            ]
+            costs = [process(*RANKTOOL, name, path) for name in ("signal", "bootstrap")]
             cells = [f"{duration(cost.seconds)}, {megabytes(cost.peak_bytes)}" for cost in costs]
-            read = process(sys.executable, "-c", READ, path, repeats=repeats).seconds
+            read = process(sys.executable, "-c", READ, path).seconds
+            repeats = 3 if count <= 1_000_000 else 1
             peer = (
                 process(sys.executable, "-c", EVALICA, path, repeats=repeats)
                 if items <= 2000
