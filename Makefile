@@ -35,7 +35,7 @@ test: $(VENV)/.extra-test
 
 test-slow: $(VENV)/.extra-test
 	$(BIN)/python -m compileall -q ranktool
-	$(BIN)/pytest -q -n 2 -m slow
+	$(BIN)/pytest -q -n 2 --dist loadgroup -m slow
 
 lint: $(VENV)/.extra-lint $(VENV)/.extra-test
 	$(BIN)/ruff check

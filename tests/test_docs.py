@@ -51,6 +51,7 @@ def test_the_example_of_each_command_runs(cli, tmp_path, monkeypatch):
             piped = done.stdout
 
 
+@pytest.mark.slow
 def test_python_examples_run(tmp_path):
     run("".join(blocks(DOCS / "python.md", "python")), tmp_path, (sys.executable, "-c"))
 

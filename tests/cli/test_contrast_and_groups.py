@@ -6,6 +6,7 @@ from ranktool.replicates.local import LocalPool
 from tests.cli.conftest import tables
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("command", [("contrast", "--show", 60), ("groups",)], ids=lambda c: c[0])
 def test_the_same_bytes_on_workers(cli, monkeypatch, tmp_path, command):
     """Neither need change with the seed, so the contract's test of the jobs does not fit them."""

@@ -26,6 +26,7 @@ OLD = ["changepoint", BOTTLES, "--rule", "threshold", "--threshold", 1, *NO_PLOT
 NEW = ["changepoint", BOTTLES, "--rule", "hall-schimek", *NO_PLOT]  # it has two more tables
 
 
+@pytest.mark.slow
 def test_a_kill_at_any_point(cli, tmp_path):
     """A copy of the folder before each change to it is what a SIGKILL there would leave."""
     out, kills, states = tmp_path / "out", [], []

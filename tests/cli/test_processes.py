@@ -16,6 +16,8 @@ from tests.cli.cases import BOTTLES
 from tests.cli.conftest import contents, process
 from tests.conftest import SAMPLES
 
+pytestmark = pytest.mark.slow
+
 GOLUB = SAMPLES / "golub_ranks.tsv"
 PIPED = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
 

@@ -11,6 +11,8 @@ from tests.cli import tasks
 from tests.cli.cases import BOTTLES, RESAMPLING
 from tests.cli.runs import WITH_WORKERS, computed
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.fixture(scope="module")
 def lasting_workers():

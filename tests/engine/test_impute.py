@@ -92,6 +92,7 @@ def test_with_nothing_missing_it_is_the_bootstrap():
     assert (imputed.missing_information == 0).all()
 
 
+@pytest.mark.slow
 def test_intervals_widen_with_the_gaps_and_cover_the_truth():
     widths, covered = {}, []
     for missing in 0, 0.3, 0.6:
@@ -108,6 +109,7 @@ def test_intervals_widen_with_the_gaps_and_cover_the_truth():
     assert np.mean(covered) >= 0.9
 
 
+@pytest.mark.slow
 def test_antidepressants(outside):
     published = pd.read_csv(REFERENCE / "antidepressants_published.tsv", sep="\t", index_col=0)
     many = {"imputations": 400, "resamples": 2}  # the target is for the median over seeds

@@ -9,7 +9,7 @@ import pytest
 import ranktool
 from tests.report.conftest import HOSTILE, QUICK, TITLE, awkward_scores
 
-pytestmark = pytest.mark.xdist_group("report")
+pytestmark = [pytest.mark.slow, pytest.mark.xdist_group("report")]
 
 
 def names(page):
