@@ -6,11 +6,13 @@ from ranktool.commands.catalogue import COMMANDS
 from ranktool.options.declaration import declared_options, names_in
 
 SAMPLES = Path(__file__).parents[1] / "sample_data"
+_STORED = Path(__file__).parents[1] / "tests" / "manifests" / "1" / "signal.manifest.json"
 
 _OWN_INPUTS = {
     "impute": [SAMPLES / "smoking_trials.tsv", "--score-column", "rate", "--best", "high"],
     "rank": [SAMPLES / "golub_expression.tsv", "--outcome", SAMPLES / "golub_classes.tsv"],
     "simulate": ["--items", 500],
+    "diff": [_STORED, _STORED],
 }
 _FEW = {"permutations": 39, "resamples": 39, "imputations": 4}
 _NEEDED = {
