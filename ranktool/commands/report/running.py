@@ -1,13 +1,14 @@
 """Runs the analyses that fit, so that one failure loses no other."""
 
 from collections import deque
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from contextvars import copy_context
 from dataclasses import replace
 from functools import partial
 from importlib import import_module
+from itertools import chain
 
 from ranktool.commands.catalogue import COMMANDS
 from ranktool.commands.report.analyses import ANALYSES, Analysis
@@ -52,10 +53,8 @@ def _side_by_side(step: Step, replicator: Replicator) -> None:
     )
 
     def work_through(own: deque[Analysis], replicates: Replicator) -> None:
-        for waiting in own, rest:
-            with suppress(IndexError):  # none is left
-                while True:
-                    step(waiting.popleft(), replicates)
+        for analysis in chain(_taken_from(own), _taken_from(rest)):
+            step(analysis, replicates)
         load_matplotlib()
 
     thread, beside = ThreadPoolExecutor(1), Replicator(replicator.seed)
@@ -70,6 +69,13 @@ def _side_by_side(step: Step, replicator: Replicator) -> None:
         fits.clear()
         rest.clear()
         thread.shutdown(wait=False)
+
+
+def _taken_from(waiting: deque[Analysis]) -> Iterator[Analysis]:
+    """One at a time until none is left. Another thread may be taking them too."""
+    with suppress(IndexError):
+        while True:
+            yield waiting.popleft()
 
 
 def _attempt(
