@@ -74,4 +74,4 @@ def plackett_luce(rankings) -> np.ndarray:
 def outside_data() -> Path | None:
     """The folder of third-party files, where the user has one."""
     folder = os.environ.get("RANKTOOL_OUTSIDE_DATA")
-    return Path(folder) if folder else None
+    return Path(folder).resolve() if folder else None
