@@ -20,7 +20,7 @@ from benchmarks.peers import outside_data
 from benchmarks.real_sets import studies as oestrogen_studies
 from benchmarks.report import Report, mean_with_error
 from benchmarks.studies import PLANTED, collection, shown, studies
-from ranktool.commands.background import compared
+from ranktool.commands.shared.background import compared
 from ranktool.engine.aggregate.significance import q_values
 from ranktool.engine.agreement.strength import strength_of
 from ranktool.engine.background import residuals

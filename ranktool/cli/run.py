@@ -11,8 +11,8 @@ from pathlib import Path
 from typing import Any
 
 from ranktool.commands.catalogue import COMMANDS
-from ranktool.commands.execution import execute
-from ranktool.commands.sets.files import figures_of, undrawn_notes
+from ranktool.commands.shared.execution import execute
+from ranktool.commands.shared.sets.files import figures_of, undrawn_notes
 from ranktool.engine.compiled import before_compiling
 from ranktool.errors import InputError, RanktoolWarning
 from ranktool.manifest.writing import Manifest

@@ -11,7 +11,7 @@ from scipy.stats import binom, kstest
 
 import ranktool
 from benchmarks.studies import PLANTED, collection, shown, studies
-from ranktool.commands.background import compared
+from ranktool.commands.shared.background import compared
 from ranktool.engine.background.draws import draw_lists, slots_in
 from ranktool.engine.background.kernels import agreements
 from ranktool.engine.background.pool import pool_of

@@ -2,7 +2,7 @@
 
 from ranktool.commands.aggregate import findings
 from ranktool.commands.aggregate.options import AggregateOptions
-from ranktool.commands.pairs.ratings import shape_note, whole
+from ranktool.commands.shared.pairs.ratings import shape_note, whole
 from ranktool.engine.ranks import ranks_of, without_noise
 from ranktool.errors import InputError
 from ranktool.messages.spelling import as_called, as_typed

@@ -12,8 +12,8 @@ from ranktool.commands.aggregate import findings, specific_items
 from ranktool.commands.aggregate.methods import METHODS
 from ranktool.commands.aggregate.options import AggregateOptions
 from ranktool.commands.aggregate.refusals import check_method_fits, check_some_item_remains
-from ranktool.commands.background import Background, compared
-from ranktool.commands.one_order import block_warnings, majority_warnings
+from ranktool.commands.shared.background import Background, compared
+from ranktool.commands.shared.one_order import block_warnings, majority_warnings
 from ranktool.engine.aggregate.consensus import Consensus
 from ranktool.engine.aggregate.significance import q_values
 from ranktool.engine.aggregate.weights import list_weights

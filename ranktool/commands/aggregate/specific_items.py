@@ -3,7 +3,7 @@
 import numpy as np
 
 from ranktool.commands.aggregate.findings import DISCOVERY_RATE
-from ranktool.commands.background import CAVEAT, Background
+from ranktool.commands.shared.background import CAVEAT, Background
 from ranktool.engine.aggregate.significance import q_values
 from ranktool.messages.wording import counted, examples
 from ranktool.rankings import Floats, Indices

@@ -6,7 +6,7 @@ import numpy as np
 
 from ranktool.commands.bootstrap import findings
 from ranktool.commands.bootstrap.options import BootstrapOptions
-from ranktool.commands.pairs.ratings import (
+from ranktool.commands.shared.pairs.ratings import (
     ELO,
     MEAN_RATING,
     RatingsResult,
@@ -61,6 +61,6 @@ def run(pairs: Pairs, options: BootstrapOptions, replicator: Replicator) -> Rati
 
 
 def draw(result: RatingsResult) -> dict[str, "Figure"]:
-    from ranktool.commands.pairs import plot  # loads matplotlib
+    from ranktool.commands.shared.pairs import plot  # loads matplotlib
 
     return plot.draw(result)

@@ -10,7 +10,7 @@ from matplotlib.ticker import MaxNLocator
 
 from ranktool.commands.changepoint.run import ChangepointResult
 from ranktool.commands.null.plot import draw_bands
-from ranktool.commands.sets.result import SetsResult, sets_of
+from ranktool.commands.shared.sets.result import SetsResult, sets_of
 from ranktool.commands.sra.plot import agreement_axes
 from ranktool.engine.agreement.hall_schimek import HallSchimek
 from ranktool.write.plots.style import (

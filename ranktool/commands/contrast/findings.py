@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from ranktool.commands.contrast.choice import TEST_NAMES
-from ranktool.commands.one_order import block_warnings, worded
+from ranktool.commands.shared.one_order import block_warnings, worded
 from ranktool.engine.contrast.friedman import Friedman
 from ranktool.engine.contrast.paired import lists_needed
 from ranktool.engine.contrast.pairwise import PairTests

@@ -7,7 +7,7 @@ import numpy as np
 from ranktool.commands.contrast import findings
 from ranktool.commands.contrast.options import ContrastOptions
 from ranktool.commands.contrast.result import ContrastResult, letters
-from ranktool.commands.pairs.ratings import ELO, MEAN_RATING, rated, remarks, whole
+from ranktool.commands.shared.pairs.ratings import ELO, MEAN_RATING, rated, remarks, whole
 from ranktool.engine.contrast import pairwise
 from ranktool.engine.contrast.paired import holm
 from ranktool.engine.ranks import ranks_of

@@ -6,7 +6,7 @@ import numpy as np
 
 from ranktool.commands.groups.known import LEVEL, KnownResult, check_two_groups, known_result
 from ranktool.commands.groups.options import GroupsOptions
-from ranktool.commands.pairs.ratings import check_sides, refusal, shape_note, whole
+from ranktool.commands.shared.pairs.ratings import check_sides, refusal, shape_note, whole
 from ranktool.engine.ratings.known import compare_games
 from ranktool.messages.wording import counted
 from ranktool.pairs import Pairs

@@ -6,7 +6,7 @@ import numpy as np
 
 from ranktool.commands.impute import findings, refusals
 from ranktool.commands.impute.options import ImputeOptions
-from ranktool.commands.one_order import majority_warnings
+from ranktool.commands.shared.one_order import majority_warnings
 from ranktool.commands.signal import findings as signal_findings
 from ranktool.commands.signal import preparation
 from ranktool.commands.signal.tables import signal_table, stability_table

@@ -1,7 +1,7 @@
 """`inspect` on comparisons of two items: a row for each item's record."""
 
 from ranktool.commands.inspect.options import InspectOptions
-from ranktool.commands.pairs.ratings import shape_note, whole
+from ranktool.commands.shared.pairs.ratings import shape_note, whole
 from ranktool.messages.wording import counted, examples
 from ranktool.pairs import Pairs
 from ranktool.replicates import Replicator

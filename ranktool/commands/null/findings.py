@@ -5,9 +5,9 @@ from typing import Any
 
 import numpy as np
 
-from ranktool.commands.background import CAVEAT
 from ranktool.commands.null.strength import size_in_words, top_of
 from ranktool.commands.overlap.findings import by_chance
+from ranktool.commands.shared.background import CAVEAT
 from ranktool.engine.agreement.null import Null
 from ranktool.engine.agreement.recipe import Recipe, every_depth_to
 from ranktool.messages.remark import Remark

@@ -9,7 +9,7 @@ from matplotlib.ticker import LogLocator, StrMethodFormatter
 
 from ranktool.commands.null.background_plot import against_background
 from ranktool.commands.null.run import NullResult
-from ranktool.commands.sets.result import SetsResult, sets_of
+from ranktool.commands.shared.sets.result import SetsResult, sets_of
 from ranktool.commands.sra.plot import agreement_axes
 from ranktool.engine.agreement.null import Null
 from ranktool.rankings import Floats

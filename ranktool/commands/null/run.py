@@ -4,12 +4,12 @@ from typing import Any
 
 import numpy as np
 
-from ranktool.commands.background import Background, compared
 from ranktool.commands.null import findings
 from ranktool.commands.null.lists import Lists, lists_of
 from ranktool.commands.null.options import NullOptions, ShuffleOptions
 from ranktool.commands.null.strength import strength_summary
 from ranktool.commands.null.summary import background_summary, summary_of
+from ranktool.commands.shared.background import Background, compared
 from ranktool.commands.sra.findings import depth_notes
 from ranktool.commands.sra.run import definition_of
 from ranktool.engine.agreement.null import Null, random_list_null

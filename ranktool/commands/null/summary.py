@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from ranktool.commands.background import Background
+from ranktool.commands.shared.background import Background
 from ranktool.engine.agreement.null import Null
 from ranktool.rankings import Indices, Rankings
 

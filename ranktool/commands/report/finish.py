@@ -4,8 +4,8 @@ from ranktool.commands.report.draft import Draft
 from ranktool.commands.report.options import ReportOptions
 from ranktool.commands.report.overview import overview
 from ranktool.commands.report.result import Report
-from ranktool.commands.sets.files import suffixes
-from ranktool.commands.sets.result import SetsResult
+from ranktool.commands.shared.sets.files import suffixes
+from ranktool.commands.shared.sets.result import SetsResult
 
 
 def finished(result: Draft | SetsResult[Draft]) -> Report:

@@ -2,11 +2,11 @@
 
 from collections.abc import Iterable, Iterator
 
-from ranktool.commands.pairs.ratings import RatingsResult
 from ranktool.commands.report.input_methods import input_sentences
 from ranktool.commands.report.options import ReportOptions
 from ranktool.commands.report.parts import Parts
 from ranktool.commands.report.source import Sources
+from ranktool.commands.shared.pairs.ratings import RatingsResult
 from ranktool.version import __version__
 
 _REFERENCES = {

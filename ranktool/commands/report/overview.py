@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from ranktool.commands.report.page import filled
-from ranktool.commands.sets.result import SetsResult
+from ranktool.commands.shared.sets.result import SetsResult
 
 
 def overview(title: str, result: SetsResult[Any], files: Mapping[str, str]) -> str:

@@ -6,7 +6,6 @@ from dataclasses import dataclass
 import ranktool
 from ranktool.commands.inspect import pairs as inspect
 from ranktool.commands.inspect.options import InspectOptions
-from ranktool.commands.pairs.ratings import Ratings, refusal
 from ranktool.commands.report import headline, pictures
 from ranktool.commands.report.analyses import chosen
 from ranktool.commands.report.draft import Draft, findings
@@ -19,6 +18,7 @@ from ranktool.commands.report.page import Page
 from ranktool.commands.report.parts import Parts
 from ranktool.commands.report.source import Source, source_of_pairs
 from ranktool.commands.report.verdicts import Verdict, differences, known_groups
+from ranktool.commands.shared.pairs.ratings import Ratings, refusal
 from ranktool.messages.wording import counted, percent, quoted
 from ranktool.pairs import Pairs
 from ranktool.replicates import Replicator

@@ -5,10 +5,10 @@ from dataclasses import dataclass, field
 from typing import Any
 
 import ranktool
-from ranktool.commands.background import checked_pool
 from ranktool.commands.inspect.run import inspect_lists
 from ranktool.commands.null.lists import check_kind_of_input, check_several_lists
 from ranktool.commands.report.options import ReportOptions
+from ranktool.commands.shared.background import checked_pool
 from ranktool.errors import InputError
 from ranktool.messages.remark import Remark
 from ranktool.messages.spelling import as_typed, in_shell, shell_word

@@ -8,12 +8,12 @@ from typing import Any
 import numpy as np
 
 from ranktool.commands.aggregate.findings import DISCOVERY_RATE
-from ranktool.commands.background import CAVEAT
 from ranktool.commands.groups.known import LEVEL
 from ranktool.commands.report import headline
 from ranktool.commands.report.judgement import Agreement, Background, Depth, Judgement
 from ranktool.commands.report.parts import Parts
 from ranktool.commands.report.source import Sources
+from ranktool.commands.shared.background import CAVEAT
 from ranktool.messages.wording import counted, examples, percent, quoted
 from ranktool.result import Result
 

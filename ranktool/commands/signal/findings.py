@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ranktool.commands.one_order import block_warnings
+from ranktool.commands.shared.one_order import block_warnings
 from ranktool.engine.signal.diagnostics import Diagnosis
 from ranktool.engine.signal.ep import MOST_SWEEPS
 from ranktool.engine.signal.order import Order

@@ -2,7 +2,7 @@
 
 from typing import TYPE_CHECKING
 
-from ranktool.commands.pairs.ratings import ELO, RatingsResult, rated, remarks
+from ranktool.commands.shared.pairs.ratings import ELO, RatingsResult, rated, remarks
 from ranktool.commands.signal.options import SignalOptions
 from ranktool.messages.wording import lines
 from ranktool.pairs import Pairs
@@ -27,6 +27,6 @@ def run(pairs: Pairs, options: SignalOptions, replicator: Replicator) -> Ratings
 
 
 def draw(result: RatingsResult) -> dict[str, "Figure"]:
-    from ranktool.commands.pairs import plot  # loads matplotlib
+    from ranktool.commands.shared.pairs import plot  # loads matplotlib
 
     return plot.draw(result)

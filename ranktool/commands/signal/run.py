@@ -1,7 +1,7 @@
 from collections.abc import Mapping
 from dataclasses import asdict, dataclass, replace
 
-from ranktool.commands.one_order import majority_warnings
+from ranktool.commands.shared.one_order import majority_warnings
 from ranktool.commands.signal import findings, preparation
 from ranktool.commands.signal.options import SignalOptions
 from ranktool.commands.signal.tables import influence_table, lists_table, signal_table, trace_table

@@ -4,7 +4,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import StrMethodFormatter
 
-from ranktool.commands.sets.result import SetsResult, sets_of
+from ranktool.commands.shared.sets.result import SetsResult, sets_of
 from ranktool.commands.sra.run import SraResult
 from ranktool.engine.agreement.definition import Definition
 from ranktool.write.plots.style import GREY, depth_axis, draw_curve, label, legend, new_figure

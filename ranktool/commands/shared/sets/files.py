@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping
 from typing import TYPE_CHECKING
 
 from ranktool.commands.catalogue import Command
-from ranktool.commands.sets.result import SetsResult
+from ranktool.commands.shared.sets.result import SetsResult
 from ranktool.messages.wording import counted, examples
 from ranktool.result import Result
 from ranktool.tabular.dialect import distinct

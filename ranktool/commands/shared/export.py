@@ -6,8 +6,8 @@ from collections.abc import Iterator, Mapping
 import numpy as np
 
 from ranktool.commands.catalogue import Command
-from ranktool.commands.sets.files import suffixes
-from ranktool.commands.sets.result import SetsResult
+from ranktool.commands.shared.sets.files import suffixes
+from ranktool.commands.shared.sets.result import SetsResult
 from ranktool.errors import InputError
 from ranktool.messages.spelling import as_typed
 from ranktool.messages.wording import quoted

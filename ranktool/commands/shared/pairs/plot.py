@@ -3,7 +3,7 @@
 import numpy as np
 from matplotlib.figure import Figure
 
-from ranktool.commands.pairs.ratings import ELO, RatingsResult
+from ranktool.commands.shared.pairs.ratings import ELO, RatingsResult
 from ranktool.engine.ratings.fit import expected_score
 from ranktool.write.plots.heat_map import heat_map
 from ranktool.write.plots.style import legend, name_rows, new_figure

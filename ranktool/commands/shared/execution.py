@@ -8,8 +8,8 @@ from dataclasses import replace
 from typing import Any, TypeVar
 
 from ranktool.commands.catalogue import COMMANDS, Command
-from ranktool.commands.export import exported
-from ranktool.commands.sets.running import run_sets
+from ranktool.commands.shared.export import exported
+from ranktool.commands.shared.sets.running import run_sets
 from ranktool.errors import InputError, RanktoolError, RanktoolWarning
 from ranktool.messages.spelling import as_typed
 from ranktool.options.analysis import AnalysisOptions
@@ -72,7 +72,7 @@ def _analysed(
 def _on_pairs(
     command: Command, pairs: Pairs, options: SeedOptions, replicator: Replicator
 ) -> Result:
-    from ranktool.commands.pairs.ratings import refusal
+    from ranktool.commands.shared.pairs.ratings import refusal
     from ranktool.engine.ratings.information import NoSolutionError
 
     if not command.run_on_pairs:

@@ -5,8 +5,8 @@ from contextlib import nullcontext
 from dataclasses import dataclass, replace
 
 from ranktool.commands.catalogue import Command
-from ranktool.commands.sets import findings
-from ranktool.commands.sets.result import SetsResult, Tables, stacked
+from ranktool.commands.shared.sets import findings
+from ranktool.commands.shared.sets.result import SetsResult, Tables, stacked
 from ranktool.errors import RanktoolError
 from ranktool.messages.spelling import for_the_shell, in_shell
 from ranktool.options.analysis import AnalysisOptions
