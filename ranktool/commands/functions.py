@@ -36,6 +36,7 @@ class Reading(TypedDict, total=False):
     attributes: ValuesByName | None
     categories: ValuesByName | None
     category_column: str | None
+    independent: bool
     aliases: ValuesByName | None
     ignore_case: bool
     ignore_version: bool
@@ -95,6 +96,7 @@ def reading_options(
     attributes: ValuesByName | None = None,
     categories: ValuesByName | None = None,
     category_column: str | None = None,
+    independent: bool = False,
     aliases: ValuesByName | None = None,
     ignore_case: bool = False,
     ignore_version: bool = False,
@@ -192,6 +194,8 @@ def read_rankings(data: Data, /, **reading: Unpack[Reading]) -> Rankings:
     category_column : str, optional
         The column that gives each list's category, in the lists' table, `attributes` or
         `categories`.
+    independent : bool, default False
+        Count every list or game as evidence of its own, even copies and one voter's games.
     aliases : ValuesByName, optional
         A table with a row for each item: the name to use, then its other names. HGNC's and NCBI's
         gene tables work as published.
@@ -295,9 +299,9 @@ def report(
 
     See `read_rankings` for: best, missing, total, reverse, duplicates, layout, tool, item_column,
     score_column, list_column, columns, ignore_columns, pair_columns, winner_column, pair_scores,
-    count_column, query, direction, effect_column, attributes, categories, category_column, aliases,
-    ignore_case, ignore_version, top, cutoff, ties, format, header, transpose, sep, decimal,
-    encoding, sheet, seed, max_cells, max_lists, max_bytes, max_line
+    count_column, query, direction, effect_column, attributes, categories, category_column,
+    independent, aliases, ignore_case, ignore_version, top, cutoff, ties, format, header, transpose,
+    sep, decimal, encoding, sheet, seed, max_cells, max_lists, max_bytes, max_line
 
     See `rank` for: outcome, ranker, resample, times, fraction, tune, folds, penalty, mixing,
     components, trees, outcome_column, positive, samples, incomplete
@@ -351,9 +355,9 @@ def sra(
 
     See `read_rankings` for: best, missing, total, reverse, duplicates, layout, tool, item_column,
     score_column, list_column, columns, ignore_columns, pair_columns, winner_column, pair_scores,
-    count_column, query, direction, effect_column, attributes, categories, category_column, aliases,
-    ignore_case, ignore_version, top, cutoff, ties, format, header, transpose, sep, decimal,
-    encoding, sheet, seed, max_cells, max_lists, max_bytes, max_line
+    count_column, query, direction, effect_column, attributes, categories, category_column,
+    independent, aliases, ignore_case, ignore_version, top, cutoff, ties, format, header, transpose,
+    sep, decimal, encoding, sheet, seed, max_cells, max_lists, max_bytes, max_line
 
     Parameters
     ----------
@@ -439,9 +443,9 @@ def null(
 
     See `read_rankings` for: best, missing, total, reverse, duplicates, layout, tool, item_column,
     score_column, list_column, columns, ignore_columns, pair_columns, winner_column, pair_scores,
-    count_column, query, direction, effect_column, attributes, categories, category_column, aliases,
-    ignore_case, ignore_version, top, cutoff, ties, format, header, transpose, sep, decimal,
-    encoding, sheet, seed, max_cells, max_lists, max_bytes, max_line
+    count_column, query, direction, effect_column, attributes, categories, category_column,
+    independent, aliases, ignore_case, ignore_version, top, cutoff, ties, format, header, transpose,
+    sep, decimal, encoding, sheet, seed, max_cells, max_lists, max_bytes, max_line
 
     See `rank` for: outcome, ranker, resample, times, fraction, tune, folds, penalty, mixing,
     components, trees, outcome_column, positive, samples, incomplete
@@ -525,9 +529,9 @@ def changepoint(
 
     See `read_rankings` for: best, missing, total, reverse, duplicates, layout, tool, item_column,
     score_column, list_column, columns, ignore_columns, pair_columns, winner_column, pair_scores,
-    count_column, query, direction, effect_column, attributes, categories, category_column, aliases,
-    ignore_case, ignore_version, top, cutoff, ties, format, header, transpose, sep, decimal,
-    encoding, sheet, seed, max_cells, max_lists, max_bytes, max_line
+    count_column, query, direction, effect_column, attributes, categories, category_column,
+    independent, aliases, ignore_case, ignore_version, top, cutoff, ties, format, header, transpose,
+    sep, decimal, encoding, sheet, seed, max_cells, max_lists, max_bytes, max_line
 
     See `rank` for: outcome, ranker, resample, times, fraction, tune, folds, penalty, mixing,
     components, trees, outcome_column, positive, samples, incomplete
@@ -588,9 +592,9 @@ def overlap(
 
     See `read_rankings` for: best, missing, total, reverse, duplicates, layout, tool, item_column,
     score_column, list_column, columns, ignore_columns, pair_columns, winner_column, pair_scores,
-    count_column, query, direction, effect_column, attributes, categories, category_column, aliases,
-    ignore_case, ignore_version, top, cutoff, ties, format, header, transpose, sep, decimal,
-    encoding, sheet, seed, max_cells, max_lists, max_bytes, max_line
+    count_column, query, direction, effect_column, attributes, categories, category_column,
+    independent, aliases, ignore_case, ignore_version, top, cutoff, ties, format, header, transpose,
+    sep, decimal, encoding, sheet, seed, max_cells, max_lists, max_bytes, max_line
 
     Parameters
     ----------
@@ -640,9 +644,9 @@ def compare(
 
     See `read_rankings` for: best, missing, total, reverse, duplicates, layout, tool, item_column,
     score_column, list_column, columns, ignore_columns, pair_columns, winner_column, pair_scores,
-    count_column, query, direction, effect_column, attributes, categories, category_column, aliases,
-    ignore_case, ignore_version, top, cutoff, ties, format, header, transpose, sep, decimal,
-    encoding, sheet, seed, max_cells, max_lists, max_bytes, max_line
+    count_column, query, direction, effect_column, attributes, categories, category_column,
+    independent, aliases, ignore_case, ignore_version, top, cutoff, ties, format, header, transpose,
+    sep, decimal, encoding, sheet, seed, max_cells, max_lists, max_bytes, max_line
 
     Parameters
     ----------
@@ -700,9 +704,9 @@ def signal(
 
     See `read_rankings` for: best, missing, total, reverse, duplicates, layout, tool, item_column,
     score_column, list_column, columns, ignore_columns, pair_columns, winner_column, pair_scores,
-    count_column, query, direction, effect_column, attributes, categories, category_column, aliases,
-    ignore_case, ignore_version, top, cutoff, ties, format, header, transpose, sep, decimal,
-    encoding, sheet, seed, max_cells, max_lists, max_bytes, max_line
+    count_column, query, direction, effect_column, attributes, categories, category_column,
+    independent, aliases, ignore_case, ignore_version, top, cutoff, ties, format, header, transpose,
+    sep, decimal, encoding, sheet, seed, max_cells, max_lists, max_bytes, max_line
 
     Parameters
     ----------
@@ -791,9 +795,9 @@ def bootstrap(
 
     See `read_rankings` for: best, missing, total, reverse, duplicates, layout, tool, item_column,
     score_column, list_column, columns, ignore_columns, pair_columns, winner_column, pair_scores,
-    count_column, query, direction, effect_column, attributes, categories, category_column, aliases,
-    ignore_case, ignore_version, top, cutoff, ties, format, header, transpose, sep, decimal,
-    encoding, sheet, seed, max_cells, max_lists, max_bytes, max_line
+    count_column, query, direction, effect_column, attributes, categories, category_column,
+    independent, aliases, ignore_case, ignore_version, top, cutoff, ties, format, header, transpose,
+    sep, decimal, encoding, sheet, seed, max_cells, max_lists, max_bytes, max_line
 
     Parameters
     ----------
@@ -867,9 +871,9 @@ def impute(
 
     See `read_rankings` for: best, missing, total, reverse, duplicates, layout, tool, item_column,
     score_column, list_column, columns, ignore_columns, pair_columns, winner_column, pair_scores,
-    count_column, query, direction, effect_column, attributes, categories, category_column, aliases,
-    ignore_case, ignore_version, top, cutoff, ties, format, header, transpose, sep, decimal,
-    encoding, sheet, seed, max_cells, max_lists, max_bytes, max_line
+    count_column, query, direction, effect_column, attributes, categories, category_column,
+    independent, aliases, ignore_case, ignore_version, top, cutoff, ties, format, header, transpose,
+    sep, decimal, encoding, sheet, seed, max_cells, max_lists, max_bytes, max_line
 
     Parameters
     ----------
@@ -952,9 +956,9 @@ def aggregate(
 
     See `read_rankings` for: best, missing, total, reverse, duplicates, layout, tool, item_column,
     score_column, list_column, columns, ignore_columns, pair_columns, winner_column, pair_scores,
-    count_column, query, direction, effect_column, attributes, categories, category_column, aliases,
-    ignore_case, ignore_version, top, cutoff, ties, format, header, transpose, sep, decimal,
-    encoding, sheet, seed, max_cells, max_lists, max_bytes, max_line
+    count_column, query, direction, effect_column, attributes, categories, category_column,
+    independent, aliases, ignore_case, ignore_version, top, cutoff, ties, format, header, transpose,
+    sep, decimal, encoding, sheet, seed, max_cells, max_lists, max_bytes, max_line
 
     Parameters
     ----------
@@ -1017,9 +1021,9 @@ def contrast(
 
     See `read_rankings` for: best, missing, total, reverse, duplicates, layout, tool, item_column,
     score_column, list_column, columns, ignore_columns, pair_columns, winner_column, pair_scores,
-    count_column, query, direction, effect_column, attributes, categories, category_column, aliases,
-    ignore_case, ignore_version, top, cutoff, ties, format, header, transpose, sep, decimal,
-    encoding, sheet, seed, max_cells, max_lists, max_bytes, max_line
+    count_column, query, direction, effect_column, attributes, categories, category_column,
+    independent, aliases, ignore_case, ignore_version, top, cutoff, ties, format, header, transpose,
+    sep, decimal, encoding, sheet, seed, max_cells, max_lists, max_bytes, max_line
 
     Parameters
     ----------
@@ -1076,9 +1080,9 @@ def groups(
 
     See `read_rankings` for: best, missing, total, reverse, duplicates, layout, tool, item_column,
     score_column, list_column, columns, ignore_columns, pair_columns, winner_column, pair_scores,
-    count_column, query, direction, effect_column, attributes, categories, category_column, aliases,
-    ignore_case, ignore_version, top, cutoff, ties, format, header, transpose, sep, decimal,
-    encoding, sheet, seed, max_cells, max_lists, max_bytes, max_line
+    count_column, query, direction, effect_column, attributes, categories, category_column,
+    independent, aliases, ignore_case, ignore_version, top, cutoff, ties, format, header, transpose,
+    sep, decimal, encoding, sheet, seed, max_cells, max_lists, max_bytes, max_line
 
     Parameters
     ----------
@@ -1310,9 +1314,9 @@ def inspect(
 
     See `read_rankings` for: best, missing, total, reverse, duplicates, layout, tool, item_column,
     score_column, list_column, columns, ignore_columns, pair_columns, winner_column, pair_scores,
-    count_column, query, direction, effect_column, attributes, categories, category_column, aliases,
-    ignore_case, ignore_version, top, cutoff, ties, format, header, transpose, sep, decimal,
-    encoding, sheet, seed, max_cells, max_lists, max_bytes, max_line
+    count_column, query, direction, effect_column, attributes, categories, category_column,
+    independent, aliases, ignore_case, ignore_version, top, cutoff, ties, format, header, transpose,
+    sep, decimal, encoding, sheet, seed, max_cells, max_lists, max_bytes, max_line
 
     Parameters
     ----------

@@ -215,6 +215,10 @@ class InputOptions(CutOptions):
         "--categories.",
         metavar="NAME",
     )
+    independent: bool = option(
+        False,
+        "Count every list or game as evidence of its own, even copies and one voter's games.",
+    )
     aliases: Any = option(
         None,
         "A table with a row for each item: the name to use, then its other names. HGNC's and "
