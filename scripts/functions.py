@@ -21,9 +21,9 @@ Written by `make generate` from the declared options. Edit those, and not this.
 from collections.abc import Mapping, Sequence
 from typing import Any, Literal, TypedDict, Unpack, cast
 
+from ranktool.commands.report.result import Report
 from ranktool.commands.shared.data import Data, DataSets, FilePath, Ranker, ValuesByName
 from ranktool.commands.shared.execution import call, read, with_keywords_of
-from ranktool.commands.report.result import Report
 from ranktool.rankings import Rankings
 from ranktool.result import Result
 '''

@@ -6,9 +6,9 @@ Written by `make generate` from the declared options. Edit those, and not this.
 from collections.abc import Mapping, Sequence
 from typing import Any, Literal, TypedDict, Unpack, cast
 
+from ranktool.commands.report.result import Report
 from ranktool.commands.shared.data import Data, DataSets, FilePath, Ranker, ValuesByName
 from ranktool.commands.shared.execution import call, read, with_keywords_of
-from ranktool.commands.report.result import Report
 from ranktool.rankings import Rankings
 from ranktool.result import Result
 
@@ -26,9 +26,6 @@ class Reading(TypedDict, total=False):
     list_column: str | Sequence[str] | None
     columns: str | Sequence[str | int] | None
     ignore_columns: str | Sequence[str | int] | None
-    pair_columns: str | Sequence[str] | None
-    winner_column: str | None
-    pair_scores: str | Sequence[str] | None
     count_column: str | None
     query: str | int | None
     direction: Literal["up", "down", "both"] | None
@@ -86,9 +83,6 @@ def reading_options(
     list_column: str | Sequence[str] | None = None,
     columns: str | Sequence[str | int] | None = None,
     ignore_columns: str | Sequence[str | int] | None = None,
-    pair_columns: str | Sequence[str] | None = None,
-    winner_column: str | None = None,
-    pair_scores: str | Sequence[str] | None = None,
     count_column: str | None = None,
     query: str | int | None = None,
     direction: Literal["up", "down", "both"] | None = None,
@@ -172,12 +166,6 @@ def read_rankings(data: Data, /, **reading: Unpack[Reading]) -> Rankings:
         Use these lists only: by name, by a pattern such as 'fold*', or by number, such as 4-7.
     ignore_columns : str | Sequence[str | int], optional
         Leave these columns or lists out, chosen as for `columns`.
-    pair_columns : str | Sequence[str], optional
-        For pairs: the two columns that name the items. Default: detected.
-    winner_column : str, optional
-        For pairs: the column that says which won. Default: detected.
-    pair_scores : str | Sequence[str], optional
-        For pairs: the two sides' scores. The higher wins, unless `best` is low.
     count_column : str, optional
         Where each row is a list: the column that says how many gave it. Default: detected.
     query : str | int, optional
@@ -261,6 +249,9 @@ def report(
     resamples: int = 200,
     background: Data | None = None,
     known: str | None = None,
+    pair_columns: str | Sequence[str] | None = None,
+    winner_column: str | None = None,
+    pair_scores: str | Sequence[str] | None = None,
     order_effect: bool = False,
     neutral_column: str | None = None,
     each: bool = False,
@@ -293,15 +284,15 @@ def report(
 
     See `groups` for: known
 
-    See `signal` for: order_effect, neutral_column
+    See `signal` for: pair_columns, winner_column, pair_scores, order_effect, neutral_column
 
     See `sra` for: each, by, jobs, scheduler
 
     See `read_rankings` for: best, missing, total, reverse, duplicates, layout, tool, item_column,
-    score_column, list_column, columns, ignore_columns, pair_columns, winner_column, pair_scores,
-    count_column, query, direction, effect_column, attributes, categories, category_column,
-    independent, aliases, ignore_case, ignore_version, top, cutoff, ties, format, header, transpose,
-    sep, decimal, encoding, sheet, seed, max_cells, max_lists, max_bytes, max_line
+    score_column, list_column, columns, ignore_columns, count_column, query, direction,
+    effect_column, attributes, categories, category_column, independent, aliases, ignore_case,
+    ignore_version, top, cutoff, ties, format, header, transpose, sep, decimal, encoding, sheet,
+    seed, max_cells, max_lists, max_bytes, max_line
 
     See `rank` for: outcome, ranker, resample, times, fraction, tune, folds, penalty, mixing,
     components, trees, outcome_column, positive, samples, incomplete
@@ -354,10 +345,10 @@ def sra(
     appeared so far. It is measured in positions, and 0 is perfect agreement.
 
     See `read_rankings` for: best, missing, total, reverse, duplicates, layout, tool, item_column,
-    score_column, list_column, columns, ignore_columns, pair_columns, winner_column, pair_scores,
-    count_column, query, direction, effect_column, attributes, categories, category_column,
-    independent, aliases, ignore_case, ignore_version, top, cutoff, ties, format, header, transpose,
-    sep, decimal, encoding, sheet, seed, max_cells, max_lists, max_bytes, max_line
+    score_column, list_column, columns, ignore_columns, count_column, query, direction,
+    effect_column, attributes, categories, category_column, independent, aliases, ignore_case,
+    ignore_version, top, cutoff, ties, format, header, transpose, sep, decimal, encoding, sheet,
+    seed, max_cells, max_lists, max_bytes, max_line
 
     Parameters
     ----------
@@ -442,10 +433,10 @@ def null(
     See `sra` for: measure, epsilon, depth, fills, ends, each, by, jobs, scheduler
 
     See `read_rankings` for: best, missing, total, reverse, duplicates, layout, tool, item_column,
-    score_column, list_column, columns, ignore_columns, pair_columns, winner_column, pair_scores,
-    count_column, query, direction, effect_column, attributes, categories, category_column,
-    independent, aliases, ignore_case, ignore_version, top, cutoff, ties, format, header, transpose,
-    sep, decimal, encoding, sheet, seed, max_cells, max_lists, max_bytes, max_line
+    score_column, list_column, columns, ignore_columns, count_column, query, direction,
+    effect_column, attributes, categories, category_column, independent, aliases, ignore_case,
+    ignore_version, top, cutoff, ties, format, header, transpose, sep, decimal, encoding, sheet,
+    seed, max_cells, max_lists, max_bytes, max_line
 
     See `rank` for: outcome, ranker, resample, times, fraction, tune, folds, penalty, mixing,
     components, trees, outcome_column, positive, samples, incomplete
@@ -528,10 +519,10 @@ def changepoint(
     See `sra` for: measure, epsilon, depth, fills, ends, each, by, jobs, scheduler
 
     See `read_rankings` for: best, missing, total, reverse, duplicates, layout, tool, item_column,
-    score_column, list_column, columns, ignore_columns, pair_columns, winner_column, pair_scores,
-    count_column, query, direction, effect_column, attributes, categories, category_column,
-    independent, aliases, ignore_case, ignore_version, top, cutoff, ties, format, header, transpose,
-    sep, decimal, encoding, sheet, seed, max_cells, max_lists, max_bytes, max_line
+    score_column, list_column, columns, ignore_columns, count_column, query, direction,
+    effect_column, attributes, categories, category_column, independent, aliases, ignore_case,
+    ignore_version, top, cutoff, ties, format, header, transpose, sep, decimal, encoding, sheet,
+    seed, max_cells, max_lists, max_bytes, max_line
 
     See `rank` for: outcome, ranker, resample, times, fraction, tune, folds, penalty, mixing,
     components, trees, outcome_column, positive, samples, incomplete
@@ -591,10 +582,10 @@ def overlap(
     See `sra` for: depth, each, by, jobs, scheduler
 
     See `read_rankings` for: best, missing, total, reverse, duplicates, layout, tool, item_column,
-    score_column, list_column, columns, ignore_columns, pair_columns, winner_column, pair_scores,
-    count_column, query, direction, effect_column, attributes, categories, category_column,
-    independent, aliases, ignore_case, ignore_version, top, cutoff, ties, format, header, transpose,
-    sep, decimal, encoding, sheet, seed, max_cells, max_lists, max_bytes, max_line
+    score_column, list_column, columns, ignore_columns, count_column, query, direction,
+    effect_column, attributes, categories, category_column, independent, aliases, ignore_case,
+    ignore_version, top, cutoff, ties, format, header, transpose, sep, decimal, encoding, sheet,
+    seed, max_cells, max_lists, max_bytes, max_line
 
     Parameters
     ----------
@@ -643,10 +634,10 @@ def compare(
     See `sra` for: each, by, jobs, scheduler
 
     See `read_rankings` for: best, missing, total, reverse, duplicates, layout, tool, item_column,
-    score_column, list_column, columns, ignore_columns, pair_columns, winner_column, pair_scores,
-    count_column, query, direction, effect_column, attributes, categories, category_column,
-    independent, aliases, ignore_case, ignore_version, top, cutoff, ties, format, header, transpose,
-    sep, decimal, encoding, sheet, seed, max_cells, max_lists, max_bytes, max_line
+    score_column, list_column, columns, ignore_columns, count_column, query, direction,
+    effect_column, attributes, categories, category_column, independent, aliases, ignore_case,
+    ignore_version, top, cutoff, ties, format, header, transpose, sep, decimal, encoding, sheet,
+    seed, max_cells, max_lists, max_bytes, max_line
 
     Parameters
     ----------
@@ -686,6 +677,9 @@ def signal(
     weight_column: str | None = None,
     weights: ValuesByName | None = None,
     export: Literal["rnk", "trec"] | None = None,
+    pair_columns: str | Sequence[str] | None = None,
+    winner_column: str | None = None,
+    pair_scores: str | Sequence[str] | None = None,
     order_effect: bool = False,
     neutral_column: str | None = None,
     each: bool = False,
@@ -703,10 +697,10 @@ def signal(
     See `sra` for: each, by, jobs, scheduler
 
     See `read_rankings` for: best, missing, total, reverse, duplicates, layout, tool, item_column,
-    score_column, list_column, columns, ignore_columns, pair_columns, winner_column, pair_scores,
-    count_column, query, direction, effect_column, attributes, categories, category_column,
-    independent, aliases, ignore_case, ignore_version, top, cutoff, ties, format, header, transpose,
-    sep, decimal, encoding, sheet, seed, max_cells, max_lists, max_bytes, max_line
+    score_column, list_column, columns, ignore_columns, count_column, query, direction,
+    effect_column, attributes, categories, category_column, independent, aliases, ignore_case,
+    ignore_version, top, cutoff, ties, format, header, transpose, sep, decimal, encoding, sheet,
+    seed, max_cells, max_lists, max_bytes, max_line
 
     Parameters
     ----------
@@ -735,6 +729,12 @@ def signal(
         A table of each list's name and weight.
     export : {"rnk", "trec"}, optional
         Give the consensus as a file for GSEA (rnk) or trec_eval. Higher is better.
+    pair_columns : str | Sequence[str], optional
+        For pairs: the two columns that name the items. Default: detected.
+    winner_column : str, optional
+        For pairs: the column that says which won. Default: detected.
+    pair_scores : str | Sequence[str], optional
+        For pairs: the two sides' scores. The higher wins, unless `best` is low.
     order_effect : bool, default False
         For pairs: estimate the advantage of the first side, such as the home team's.
     neutral_column : str, optional
@@ -775,6 +775,9 @@ def bootstrap(
     weight_column: str | None = None,
     weights: ValuesByName | None = None,
     export: Literal["rnk", "trec"] | None = None,
+    pair_columns: str | Sequence[str] | None = None,
+    winner_column: str | None = None,
+    pair_scores: str | Sequence[str] | None = None,
     order_effect: bool = False,
     neutral_column: str | None = None,
     each: bool = False,
@@ -789,15 +792,15 @@ def bootstrap(
     chance of being in the top k.
 
     See `signal` for: method, reference, equal_noise, window, runs, steps, step_size, weight_column,
-    weights, export, order_effect, neutral_column
+    weights, export, pair_columns, winner_column, pair_scores, order_effect, neutral_column
 
     See `sra` for: each, by, jobs, scheduler
 
     See `read_rankings` for: best, missing, total, reverse, duplicates, layout, tool, item_column,
-    score_column, list_column, columns, ignore_columns, pair_columns, winner_column, pair_scores,
-    count_column, query, direction, effect_column, attributes, categories, category_column,
-    independent, aliases, ignore_case, ignore_version, top, cutoff, ties, format, header, transpose,
-    sep, decimal, encoding, sheet, seed, max_cells, max_lists, max_bytes, max_line
+    score_column, list_column, columns, ignore_columns, count_column, query, direction,
+    effect_column, attributes, categories, category_column, independent, aliases, ignore_case,
+    ignore_version, top, cutoff, ties, format, header, transpose, sep, decimal, encoding, sheet,
+    seed, max_cells, max_lists, max_bytes, max_line
 
     Parameters
     ----------
@@ -870,10 +873,10 @@ def impute(
     See `sra` for: each, by, jobs, scheduler
 
     See `read_rankings` for: best, missing, total, reverse, duplicates, layout, tool, item_column,
-    score_column, list_column, columns, ignore_columns, pair_columns, winner_column, pair_scores,
-    count_column, query, direction, effect_column, attributes, categories, category_column,
-    independent, aliases, ignore_case, ignore_version, top, cutoff, ties, format, header, transpose,
-    sep, decimal, encoding, sheet, seed, max_cells, max_lists, max_bytes, max_line
+    score_column, list_column, columns, ignore_columns, count_column, query, direction,
+    effect_column, attributes, categories, category_column, independent, aliases, ignore_case,
+    ignore_version, top, cutoff, ties, format, header, transpose, sep, decimal, encoding, sheet,
+    seed, max_cells, max_lists, max_bytes, max_line
 
     Parameters
     ----------
@@ -931,6 +934,11 @@ def aggregate(
     weight_column: str | None = None,
     weights: ValuesByName | None = None,
     export: Literal["rnk", "trec"] | None = None,
+    pair_columns: str | Sequence[str] | None = None,
+    winner_column: str | None = None,
+    pair_scores: str | Sequence[str] | None = None,
+    order_effect: bool = False,
+    neutral_column: str | None = None,
     each: bool = False,
     by: str | None = None,
     jobs: int | None = None,
@@ -950,15 +958,16 @@ def aggregate(
 
     See `compare` for: unlisted
 
-    See `signal` for: weight_column, weights, export
+    See `signal` for: weight_column, weights, export, pair_columns, winner_column, pair_scores,
+    order_effect, neutral_column
 
     See `sra` for: each, by, jobs, scheduler
 
     See `read_rankings` for: best, missing, total, reverse, duplicates, layout, tool, item_column,
-    score_column, list_column, columns, ignore_columns, pair_columns, winner_column, pair_scores,
-    count_column, query, direction, effect_column, attributes, categories, category_column,
-    independent, aliases, ignore_case, ignore_version, top, cutoff, ties, format, header, transpose,
-    sep, decimal, encoding, sheet, seed, max_cells, max_lists, max_bytes, max_line
+    score_column, list_column, columns, ignore_columns, count_column, query, direction,
+    effect_column, attributes, categories, category_column, independent, aliases, ignore_case,
+    ignore_version, top, cutoff, ties, format, header, transpose, sep, decimal, encoding, sheet,
+    seed, max_cells, max_lists, max_bytes, max_line
 
     Parameters
     ----------
@@ -1001,6 +1010,9 @@ def contrast(
     test: Literal["wilcoxon", "sign", "nemenyi"] | None = None,
     level: float = 0.95,
     show: int = 30,
+    pair_columns: str | Sequence[str] | None = None,
+    winner_column: str | None = None,
+    pair_scores: str | Sequence[str] | None = None,
     order_effect: bool = False,
     neutral_column: str | None = None,
     each: bool = False,
@@ -1015,15 +1027,15 @@ def contrast(
     then each pair with a correction for their number, and draws a critical-difference diagram. To
     compare methods over benchmarks, the methods are the items and each data set is a list.
 
-    See `signal` for: order_effect, neutral_column
+    See `signal` for: pair_columns, winner_column, pair_scores, order_effect, neutral_column
 
     See `sra` for: each, by, jobs, scheduler
 
     See `read_rankings` for: best, missing, total, reverse, duplicates, layout, tool, item_column,
-    score_column, list_column, columns, ignore_columns, pair_columns, winner_column, pair_scores,
-    count_column, query, direction, effect_column, attributes, categories, category_column,
-    independent, aliases, ignore_case, ignore_version, top, cutoff, ties, format, header, transpose,
-    sep, decimal, encoding, sheet, seed, max_cells, max_lists, max_bytes, max_line
+    score_column, list_column, columns, ignore_columns, count_column, query, direction,
+    effect_column, attributes, categories, category_column, independent, aliases, ignore_case,
+    ignore_version, top, cutoff, ties, format, header, transpose, sep, decimal, encoding, sheet,
+    seed, max_cells, max_lists, max_bytes, max_line
 
     Parameters
     ----------
@@ -1060,6 +1072,9 @@ def groups(
     groups: int | None = None,
     permutations: int = 999,
     known: str | None = None,
+    pair_columns: str | Sequence[str] | None = None,
+    winner_column: str | None = None,
+    pair_scores: str | Sequence[str] | None = None,
     order_effect: bool = False,
     neutral_column: str | None = None,
     each: bool = False,
@@ -1074,15 +1089,15 @@ def groups(
     them. The answer is one group unless there is strong evidence for more. With `known`, the groups
     are given, and it tests whether they rank differently, and on which items.
 
-    See `signal` for: order_effect, neutral_column
+    See `signal` for: pair_columns, winner_column, pair_scores, order_effect, neutral_column
 
     See `sra` for: each, by, jobs, scheduler
 
     See `read_rankings` for: best, missing, total, reverse, duplicates, layout, tool, item_column,
-    score_column, list_column, columns, ignore_columns, pair_columns, winner_column, pair_scores,
-    count_column, query, direction, effect_column, attributes, categories, category_column,
-    independent, aliases, ignore_case, ignore_version, top, cutoff, ties, format, header, transpose,
-    sep, decimal, encoding, sheet, seed, max_cells, max_lists, max_bytes, max_line
+    score_column, list_column, columns, ignore_columns, count_column, query, direction,
+    effect_column, attributes, categories, category_column, independent, aliases, ignore_case,
+    ignore_version, top, cutoff, ties, format, header, transpose, sep, decimal, encoding, sheet,
+    seed, max_cells, max_lists, max_bytes, max_line
 
     Parameters
     ----------
@@ -1298,6 +1313,11 @@ def inspect(
     data: DataSets,
     /,
     *,
+    pair_columns: str | Sequence[str] | None = None,
+    winner_column: str | None = None,
+    pair_scores: str | Sequence[str] | None = None,
+    order_effect: bool = False,
+    neutral_column: str | None = None,
     each: bool = False,
     by: str | None = None,
     jobs: int | None = None,
@@ -1310,13 +1330,15 @@ def inspect(
     items, and what it shares with the other lists. Other readings that were weighed are named, with
     the reason why each lost.
 
+    See `signal` for: pair_columns, winner_column, pair_scores, order_effect, neutral_column
+
     See `sra` for: each, by, jobs, scheduler
 
     See `read_rankings` for: best, missing, total, reverse, duplicates, layout, tool, item_column,
-    score_column, list_column, columns, ignore_columns, pair_columns, winner_column, pair_scores,
-    count_column, query, direction, effect_column, attributes, categories, category_column,
-    independent, aliases, ignore_case, ignore_version, top, cutoff, ties, format, header, transpose,
-    sep, decimal, encoding, sheet, seed, max_cells, max_lists, max_bytes, max_line
+    score_column, list_column, columns, ignore_columns, count_column, query, direction,
+    effect_column, attributes, categories, category_column, independent, aliases, ignore_case,
+    ignore_version, top, cutoff, ties, format, header, transpose, sep, decimal, encoding, sheet,
+    seed, max_cells, max_lists, max_bytes, max_line
 
     Parameters
     ----------

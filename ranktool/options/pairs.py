@@ -6,13 +6,37 @@ from typing import ClassVar
 from ranktool.options.analysis import AnalysisOptions
 from ranktool.options.declaration import option
 
+PAIR_OPTIONS = frozenset({"pair_columns", "winner_column", "pair_scores"})
+
 
 @dataclass(frozen=True, kw_only=True)
 class PairOptions(AnalysisOptions):
-    """What the commands that rate pairs share."""
+    """What the commands that take pairs share."""
 
     panel: ClassVar[str] = "Input"
+    naming_several: ClassVar[tuple[str, ...]] = (
+        *AnalysisOptions.naming_several,
+        "pair_columns",
+        "pair_scores",
+    )
 
+    pair_columns: str | tuple[str, ...] | None = option(
+        None,
+        "For pairs: the two columns that name the items. Default: detected.",
+        metavar="A,B",
+        shell_type=str,
+        python_type="str | Sequence[str] | None",
+    )
+    winner_column: str | None = option(
+        None, "For pairs: the column that says which won. Default: detected.", metavar="NAME"
+    )
+    pair_scores: str | tuple[str, ...] | None = option(
+        None,
+        "For pairs: the two sides' scores. The higher wins, unless --best is low.",
+        metavar="A,B",
+        shell_type=str,
+        python_type="str | Sequence[str] | None",
+    )
     order_effect: bool = option(
         False, "For pairs: estimate the advantage of the first side, such as the home team's."
     )
@@ -21,3 +45,7 @@ class PairOptions(AnalysisOptions):
         "For pairs: the column that marks games with no such advantage. Default: 'neutral'.",
         metavar="NAME",
     )
+
+    def named_columns(self) -> list[str]:
+        sides = self.pair_columns or ()
+        return [*super().named_columns(), *(sides.split(",") if isinstance(sides, str) else sides)]

@@ -25,7 +25,6 @@ FormatName = Literal[
     "maic",
 ]
 Decimal = Literal["point", "comma"]
-PAIR_OPTIONS = frozenset({"pair_columns", "winner_column", "pair_scores"})
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -90,6 +89,13 @@ class InputOptions(CutOptions):
 
     panel: ClassVar[str] = "Input"
     uses_categories: ClassVar[bool] = False  # if not, naming them gets a warning
+    # The options that take A,B in a shell, and a sequence in Python.
+    naming_several: ClassVar[tuple[str, ...]] = (
+        "columns",
+        "ignore_columns",
+        "item_column",
+        "list_column",
+    )
 
     best: str | tuple[str, ...] | None = option(
         None,
@@ -155,23 +161,6 @@ class InputOptions(CutOptions):
         shell_type=str,
         python_type="str | Sequence[str | int] | None",
     )
-    pair_columns: str | tuple[str, ...] | None = option(
-        None,
-        "For pairs: the two columns that name the items. Default: detected.",
-        metavar="A,B",
-        shell_type=str,
-        python_type="str | Sequence[str] | None",
-    )
-    winner_column: str | None = option(
-        None, "For pairs: the column that says which won. Default: detected.", metavar="NAME"
-    )
-    pair_scores: str | tuple[str, ...] | None = option(
-        None,
-        "For pairs: the two sides' scores. The higher wins, unless --best is low.",
-        metavar="A,B",
-        shell_type=str,
-        python_type="str | Sequence[str] | None",
-    )
     count_column: str | None = option(
         None,
         "Where each row is a list: the column that says how many gave it. Default: detected.",
@@ -232,14 +221,7 @@ class InputOptions(CutOptions):
     ignore_version: bool = option(False, "Match 'ENSG00000141510.18' with 'ENSG00000141510'.")
 
     def __post_init__(self) -> None:
-        for name in (
-            "columns",
-            "ignore_columns",
-            "item_column",
-            "list_column",
-            "pair_columns",
-            "pair_scores",
-        ):
+        for name in self.naming_several:
             if not isinstance(given := getattr(self, name), str | int | None):
                 names = tuple(map(str, given if isinstance(given, Iterable) else [given]))
                 is_plain = len(names) == 1 and "," not in names[0]
@@ -265,7 +247,6 @@ class InputOptions(CutOptions):
             *_entries(self.item_column),
             *_entries(self.list_column),
             *_entries(self.score_column),
-            *_entries(self.pair_columns),
         ]
         return named + [part for name in named for part in name.rpartition("=")[2].split(",")]
 

@@ -7,12 +7,15 @@ from ranktool.messages.spelling import as_typed
 from ranktool.options.background import BackgroundOptions
 from ranktool.options.declaration import option
 from ranktool.options.export import ExportOptions
+from ranktool.options.pairs import PairOptions
 from ranktool.options.unlisted import UnlistedOptions
 from ranktool.options.weights import WeightOptions
 
 
 @dataclass(frozen=True, kw_only=True)
-class AggregateOptions(BackgroundOptions, UnlistedOptions, WeightOptions, ExportOptions):
+class AggregateOptions(
+    BackgroundOptions, UnlistedOptions, WeightOptions, ExportOptions, PairOptions
+):
     """What is the consensus by a standard method?
 
     If in doubt, take ensemble: the mean of signal, rrf and geometric. The others are

@@ -1,12 +1,12 @@
 from dataclasses import dataclass
 from typing import ClassVar
 
-from ranktool.options.analysis import AnalysisOptions
+from ranktool.options.pairs import PairOptions
 from ranktool.options.reading import Missing
 
 
 @dataclass(frozen=True, kw_only=True)
-class InspectOptions(AnalysisOptions):
+class InspectOptions(PairOptions):
     """How are my files read, and does anything look wrong?
 
     One row for each list: where it came from, which end is its top, its ties and gaps, its first

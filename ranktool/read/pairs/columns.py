@@ -7,9 +7,10 @@ from itertools import combinations, permutations
 import numpy as np
 
 from ranktool.errors import InputError
-from ranktool.messages.spelling import as_typed
+from ranktool.messages.spelling import as_called, as_typed
 from ranktool.messages.wording import counted, examples, quoted
-from ranktool.options.reading import PAIR_OPTIONS, InputOptions
+from ranktool.options.pairs import PAIR_OPTIONS, PairOptions
+from ranktool.options.reading import InputOptions
 from ranktool.pairs import LOSS, WIN
 from ranktool.rankings import Names
 from ranktool.read.cells.table import Column, Table
@@ -51,7 +52,7 @@ def pair_columns(setting: Setting) -> PairColumns | None:
     head = table.take(np.arange(min(len(table), _ROWS_TRIED)))
     found = _found(head, options, is_asked)
     if found is None and is_asked:
-        raise _unclear(table, has_sides=options.pair_columns is not None)
+        raise _unclear(table, options, has_sides=bool(options.given({"pair_columns"})))
     if found is None:
         return None
     whole = dict(zip(head.columns, table.columns, strict=True))
@@ -67,11 +68,12 @@ def _found(table: Table, options: InputOptions, is_asked: bool) -> PairColumns |
     free = [one for one in table.without(options.ignore_columns) if one.name not in labels][
         :_COLUMNS_TRIED
     ]
-    outcome = (
-        table.chosen(options.winner_column, "winner_column") if options.winner_column else None
-    )
-    scores = _two(table, options.pair_scores, "pair_scores")
-    named = _two(table, options.pair_columns, "pair_columns")
+    outcome, scores, named = None, None, None
+    if isinstance(options, PairOptions):
+        if options.winner_column:
+            outcome = table.chosen(options.winner_column, "winner_column")
+        scores = _two(table, options.pair_scores, "pair_scores")
+        named = _two(table, options.pair_columns, "pair_columns")
     free = [one for one in free if one is not outcome and one not in (scores or ())]
     candidates = [named] if named else _sides_among(free, is_asked)
     if not is_asked:
@@ -93,7 +95,7 @@ def _found(table: Table, options: InputOptions, is_asked: bool) -> PairColumns |
     for first, second in candidates[:1]:
         has_winner = any(one.key == "winner" for one in free if one not in (first, second))
         if (has_winner or _is_match(first, second)) and first.repeated_share:
-            raise _unclear(table, has_sides=True, sides=(first, second))
+            raise _unclear(table, options, has_sides=True, sides=(first, second))
     return None
 
 
@@ -208,7 +210,14 @@ def _scores_among(
     return found[0] if len(found) == 1 else None
 
 
-def _unclear(table: Table, *, has_sides: bool, sides: tuple[Column, ...] = ()) -> InputError:
+def _unclear(
+    table: Table, options: InputOptions, *, has_sides: bool, sides: tuple[Column, ...] = ()
+) -> InputError:
+    if not isinstance(options, PairOptions):
+        return table.error(
+            f"each row compares two items, so these are no ranked lists. {as_called('signal')} "
+            "gives their ratings."
+        )
     what = " with ".join(quoted(one.name) for one in sides) or "two items"
     lacking = "which won" if has_sides else "which columns say so"
     naming = "" if has_sides else f"the two items with {as_typed('pair_columns')}, and "
