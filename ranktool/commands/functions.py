@@ -28,13 +28,14 @@ class Reading(TypedDict, total=False):
     ignore_columns: str | Sequence[str | int] | None
     count_column: str | None
     query: str | int | None
-    direction: Literal["up", "down", "both"] | None
+    direction: Literal["up", "down", "both", "any"] | None
     effect_column: str | None
     attributes: ValuesByName | None
     categories: ValuesByName | None
     category_column: str | None
     independent: bool
     aliases: ValuesByName | None
+    exact_names: bool
     ignore_case: bool
     ignore_version: bool
     top: int | None
@@ -85,13 +86,14 @@ def reading_options(
     ignore_columns: str | Sequence[str | int] | None = None,
     count_column: str | None = None,
     query: str | int | None = None,
-    direction: Literal["up", "down", "both"] | None = None,
+    direction: Literal["up", "down", "both", "any"] | None = None,
     effect_column: str | None = None,
     attributes: ValuesByName | None = None,
     categories: ValuesByName | None = None,
     category_column: str | None = None,
     independent: bool = False,
     aliases: ValuesByName | None = None,
+    exact_names: bool = False,
     ignore_case: bool = False,
     ignore_version: bool = False,
     top: int | None = None,
@@ -145,7 +147,8 @@ def read_rankings(data: Data, /, **reading: Unpack[Reading]) -> Rankings:
         An item that a list lacks lies below the listed ones, was not assessed (unknown), or is
         dropped from all lists. The default follows the input, and is reported.
     total : int, optional
-        How many items exist. Default: those seen.
+        How many items exist; 0 for just those that the lists name. It is asked for where the answer
+        depends on it.
     reverse : bool, default False
         Study the bottom of the lists.
     duplicates : {"error", "best", "mean", "first"}, default "error"
@@ -170,9 +173,9 @@ def read_rankings(data: Data, /, **reading: Unpack[Reading]) -> Rankings:
         Where each row is a list: the column that says how many gave it. Default: detected.
     query : str | int, optional
         Take one query, and only its items, from input that holds several.
-    direction : {"up", "down", "both"}, optional
+    direction : {"up", "down", "both", "any"}, optional
         Rank by signed evidence, with the strongest rise (up) or fall (down) on top. With both, each
-        is a set.
+        is a set. With any, rank by the evidence whatever its sign.
     effect_column : str, optional
         The column whose sign says which way an item moved. Not needed for a known tool.
     attributes : ValuesByName, optional
@@ -187,10 +190,12 @@ def read_rankings(data: Data, /, **reading: Unpack[Reading]) -> Rankings:
     aliases : ValuesByName, optional
         A table with a row for each item: the name to use, then its other names. HGNC's and NCBI's
         gene tables work as published.
+    exact_names : bool, default False
+        Take names as written: keep 'TP53' and 'Tp53' apart, even if no list holds both.
     ignore_case : bool, default False
-        Match 'TP53' with 'Tp53'.
+        Match 'TP53' with 'Tp53', even within a list.
     ignore_version : bool, default False
-        Match 'ENSG00000141510.18' with 'ENSG00000141510'.
+        Drop every version suffix, as of 'AC012345.1'.
     top : int, optional
         Cut every list at this depth.
     cutoff : float, optional
@@ -290,9 +295,9 @@ def report(
 
     See `read_rankings` for: best, missing, total, reverse, duplicates, layout, tool, item_column,
     score_column, list_column, columns, ignore_columns, count_column, query, direction,
-    effect_column, attributes, categories, category_column, independent, aliases, ignore_case,
-    ignore_version, top, cutoff, ties, format, header, transpose, sep, decimal, encoding, sheet,
-    seed, max_cells, max_lists, max_bytes, max_line
+    effect_column, attributes, categories, category_column, independent, aliases, exact_names,
+    ignore_case, ignore_version, top, cutoff, ties, format, header, transpose, sep, decimal,
+    encoding, sheet, seed, max_cells, max_lists, max_bytes, max_line
 
     See `rank` for: outcome, ranker, resample, times, fraction, tune, folds, penalty, mixing,
     components, trees, outcome_column, positive, samples, incomplete
@@ -346,9 +351,9 @@ def sra(
 
     See `read_rankings` for: best, missing, total, reverse, duplicates, layout, tool, item_column,
     score_column, list_column, columns, ignore_columns, count_column, query, direction,
-    effect_column, attributes, categories, category_column, independent, aliases, ignore_case,
-    ignore_version, top, cutoff, ties, format, header, transpose, sep, decimal, encoding, sheet,
-    seed, max_cells, max_lists, max_bytes, max_line
+    effect_column, attributes, categories, category_column, independent, aliases, exact_names,
+    ignore_case, ignore_version, top, cutoff, ties, format, header, transpose, sep, decimal,
+    encoding, sheet, seed, max_cells, max_lists, max_bytes, max_line
 
     Parameters
     ----------
@@ -434,9 +439,9 @@ def null(
 
     See `read_rankings` for: best, missing, total, reverse, duplicates, layout, tool, item_column,
     score_column, list_column, columns, ignore_columns, count_column, query, direction,
-    effect_column, attributes, categories, category_column, independent, aliases, ignore_case,
-    ignore_version, top, cutoff, ties, format, header, transpose, sep, decimal, encoding, sheet,
-    seed, max_cells, max_lists, max_bytes, max_line
+    effect_column, attributes, categories, category_column, independent, aliases, exact_names,
+    ignore_case, ignore_version, top, cutoff, ties, format, header, transpose, sep, decimal,
+    encoding, sheet, seed, max_cells, max_lists, max_bytes, max_line
 
     See `rank` for: outcome, ranker, resample, times, fraction, tune, folds, penalty, mixing,
     components, trees, outcome_column, positive, samples, incomplete
@@ -520,9 +525,9 @@ def changepoint(
 
     See `read_rankings` for: best, missing, total, reverse, duplicates, layout, tool, item_column,
     score_column, list_column, columns, ignore_columns, count_column, query, direction,
-    effect_column, attributes, categories, category_column, independent, aliases, ignore_case,
-    ignore_version, top, cutoff, ties, format, header, transpose, sep, decimal, encoding, sheet,
-    seed, max_cells, max_lists, max_bytes, max_line
+    effect_column, attributes, categories, category_column, independent, aliases, exact_names,
+    ignore_case, ignore_version, top, cutoff, ties, format, header, transpose, sep, decimal,
+    encoding, sheet, seed, max_cells, max_lists, max_bytes, max_line
 
     See `rank` for: outcome, ranker, resample, times, fraction, tune, folds, penalty, mixing,
     components, trees, outcome_column, positive, samples, incomplete
@@ -583,9 +588,9 @@ def overlap(
 
     See `read_rankings` for: best, missing, total, reverse, duplicates, layout, tool, item_column,
     score_column, list_column, columns, ignore_columns, count_column, query, direction,
-    effect_column, attributes, categories, category_column, independent, aliases, ignore_case,
-    ignore_version, top, cutoff, ties, format, header, transpose, sep, decimal, encoding, sheet,
-    seed, max_cells, max_lists, max_bytes, max_line
+    effect_column, attributes, categories, category_column, independent, aliases, exact_names,
+    ignore_case, ignore_version, top, cutoff, ties, format, header, transpose, sep, decimal,
+    encoding, sheet, seed, max_cells, max_lists, max_bytes, max_line
 
     Parameters
     ----------
@@ -635,9 +640,9 @@ def compare(
 
     See `read_rankings` for: best, missing, total, reverse, duplicates, layout, tool, item_column,
     score_column, list_column, columns, ignore_columns, count_column, query, direction,
-    effect_column, attributes, categories, category_column, independent, aliases, ignore_case,
-    ignore_version, top, cutoff, ties, format, header, transpose, sep, decimal, encoding, sheet,
-    seed, max_cells, max_lists, max_bytes, max_line
+    effect_column, attributes, categories, category_column, independent, aliases, exact_names,
+    ignore_case, ignore_version, top, cutoff, ties, format, header, transpose, sep, decimal,
+    encoding, sheet, seed, max_cells, max_lists, max_bytes, max_line
 
     Parameters
     ----------
@@ -698,9 +703,9 @@ def signal(
 
     See `read_rankings` for: best, missing, total, reverse, duplicates, layout, tool, item_column,
     score_column, list_column, columns, ignore_columns, count_column, query, direction,
-    effect_column, attributes, categories, category_column, independent, aliases, ignore_case,
-    ignore_version, top, cutoff, ties, format, header, transpose, sep, decimal, encoding, sheet,
-    seed, max_cells, max_lists, max_bytes, max_line
+    effect_column, attributes, categories, category_column, independent, aliases, exact_names,
+    ignore_case, ignore_version, top, cutoff, ties, format, header, transpose, sep, decimal,
+    encoding, sheet, seed, max_cells, max_lists, max_bytes, max_line
 
     Parameters
     ----------
@@ -798,9 +803,9 @@ def bootstrap(
 
     See `read_rankings` for: best, missing, total, reverse, duplicates, layout, tool, item_column,
     score_column, list_column, columns, ignore_columns, count_column, query, direction,
-    effect_column, attributes, categories, category_column, independent, aliases, ignore_case,
-    ignore_version, top, cutoff, ties, format, header, transpose, sep, decimal, encoding, sheet,
-    seed, max_cells, max_lists, max_bytes, max_line
+    effect_column, attributes, categories, category_column, independent, aliases, exact_names,
+    ignore_case, ignore_version, top, cutoff, ties, format, header, transpose, sep, decimal,
+    encoding, sheet, seed, max_cells, max_lists, max_bytes, max_line
 
     Parameters
     ----------
@@ -874,9 +879,9 @@ def impute(
 
     See `read_rankings` for: best, missing, total, reverse, duplicates, layout, tool, item_column,
     score_column, list_column, columns, ignore_columns, count_column, query, direction,
-    effect_column, attributes, categories, category_column, independent, aliases, ignore_case,
-    ignore_version, top, cutoff, ties, format, header, transpose, sep, decimal, encoding, sheet,
-    seed, max_cells, max_lists, max_bytes, max_line
+    effect_column, attributes, categories, category_column, independent, aliases, exact_names,
+    ignore_case, ignore_version, top, cutoff, ties, format, header, transpose, sep, decimal,
+    encoding, sheet, seed, max_cells, max_lists, max_bytes, max_line
 
     Parameters
     ----------
@@ -965,9 +970,9 @@ def aggregate(
 
     See `read_rankings` for: best, missing, total, reverse, duplicates, layout, tool, item_column,
     score_column, list_column, columns, ignore_columns, count_column, query, direction,
-    effect_column, attributes, categories, category_column, independent, aliases, ignore_case,
-    ignore_version, top, cutoff, ties, format, header, transpose, sep, decimal, encoding, sheet,
-    seed, max_cells, max_lists, max_bytes, max_line
+    effect_column, attributes, categories, category_column, independent, aliases, exact_names,
+    ignore_case, ignore_version, top, cutoff, ties, format, header, transpose, sep, decimal,
+    encoding, sheet, seed, max_cells, max_lists, max_bytes, max_line
 
     Parameters
     ----------
@@ -1033,9 +1038,9 @@ def contrast(
 
     See `read_rankings` for: best, missing, total, reverse, duplicates, layout, tool, item_column,
     score_column, list_column, columns, ignore_columns, count_column, query, direction,
-    effect_column, attributes, categories, category_column, independent, aliases, ignore_case,
-    ignore_version, top, cutoff, ties, format, header, transpose, sep, decimal, encoding, sheet,
-    seed, max_cells, max_lists, max_bytes, max_line
+    effect_column, attributes, categories, category_column, independent, aliases, exact_names,
+    ignore_case, ignore_version, top, cutoff, ties, format, header, transpose, sep, decimal,
+    encoding, sheet, seed, max_cells, max_lists, max_bytes, max_line
 
     Parameters
     ----------
@@ -1095,9 +1100,9 @@ def groups(
 
     See `read_rankings` for: best, missing, total, reverse, duplicates, layout, tool, item_column,
     score_column, list_column, columns, ignore_columns, count_column, query, direction,
-    effect_column, attributes, categories, category_column, independent, aliases, ignore_case,
-    ignore_version, top, cutoff, ties, format, header, transpose, sep, decimal, encoding, sheet,
-    seed, max_cells, max_lists, max_bytes, max_line
+    effect_column, attributes, categories, category_column, independent, aliases, exact_names,
+    ignore_case, ignore_version, top, cutoff, ties, format, header, transpose, sep, decimal,
+    encoding, sheet, seed, max_cells, max_lists, max_bytes, max_line
 
     Parameters
     ----------
@@ -1336,9 +1341,9 @@ def inspect(
 
     See `read_rankings` for: best, missing, total, reverse, duplicates, layout, tool, item_column,
     score_column, list_column, columns, ignore_columns, count_column, query, direction,
-    effect_column, attributes, categories, category_column, independent, aliases, ignore_case,
-    ignore_version, top, cutoff, ties, format, header, transpose, sep, decimal, encoding, sheet,
-    seed, max_cells, max_lists, max_bytes, max_line
+    effect_column, attributes, categories, category_column, independent, aliases, exact_names,
+    ignore_case, ignore_version, top, cutoff, ties, format, header, transpose, sep, decimal,
+    encoding, sheet, seed, max_cells, max_lists, max_bytes, max_line
 
     Parameters
     ----------

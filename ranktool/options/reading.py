@@ -110,7 +110,12 @@ class InputOptions(CutOptions):
         "An item that a list lacks lies below the listed ones, was not assessed (unknown), or "
         "is dropped from all lists. The default follows the input, and is reported.",
     )
-    total: int | None = option(None, "How many items exist. Default: those seen.", at_least=1)
+    total: int | None = option(
+        None,
+        "How many items exist; 0 for just those that the lists name. It is asked for where the "
+        "answer depends on it.",
+        at_least=0,
+    )
     reverse: bool = option(False, "Study the bottom of the lists.")
     duplicates: Literal["error", "best", "mean", "first"] = option(
         "error", "What to do with an item that a list names twice."
@@ -172,10 +177,10 @@ class InputOptions(CutOptions):
         metavar="ID",
         python_type="str | int | None",
     )
-    direction: Literal["up", "down", "both"] | None = option(
+    direction: Literal["up", "down", "both", "any"] | None = option(
         None,
         "Rank by signed evidence, with the strongest rise (up) or fall (down) on top. With both, "
-        "each is a set.",
+        "each is a set. With any, rank by the evidence whatever its sign.",
     )
     effect_column: str | None = option(
         None,
@@ -217,8 +222,11 @@ class InputOptions(CutOptions):
         shell_type=str,
         python_type="ValuesByName | None",
     )
-    ignore_case: bool = option(False, "Match 'TP53' with 'Tp53'.")
-    ignore_version: bool = option(False, "Match 'ENSG00000141510.18' with 'ENSG00000141510'.")
+    exact_names: bool = option(
+        False, "Take names as written: keep 'TP53' and 'Tp53' apart, even if no list holds both."
+    )
+    ignore_case: bool = option(False, "Match 'TP53' with 'Tp53', even within a list.")
+    ignore_version: bool = option(False, "Drop every version suffix, as of 'AC012345.1'.")
 
     def __post_init__(self) -> None:
         for name in self.naming_several:
@@ -227,6 +235,11 @@ class InputOptions(CutOptions):
                 is_plain = len(names) == 1 and "," not in names[0]
                 object.__setattr__(self, name, names[0] if is_plain else names)
         super().__post_init__()
+
+    @property
+    def is_signed(self) -> bool:
+        """Whether the lists are ranked by signed evidence."""
+        return self.direction not in (None, "any")
 
     @property
     def depends_on_total(self) -> bool:

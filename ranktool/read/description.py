@@ -117,7 +117,7 @@ def account_of_reading(reading: Reading, listings: Sequence[Listing]) -> Account
     ]
     used = {
         column.position
-        for column in [*roles, setting.effect if setting.options.direction else None]
+        for column in [*roles, setting.effect if setting.options.is_signed else None]
         if column
     }
     joined = ",".join(column.name for column in (reading.item, reading.group) if column).split(",")
@@ -148,7 +148,7 @@ def account_of_reading(reading: Reading, listings: Sequence[Listing]) -> Account
 
 
 def _kind_of_values(listings: Sequence[Listing], options: InputOptions) -> str:
-    if options.layout == "sets" or options.direction:
+    if options.layout == "sets" or options.is_signed:
         return "sets" if options.layout == "sets" else "signed evidence"
     kinds = {listing.kind for listing in listings}
     return next(kind for kind in ("scores", "ranks", "order") if kind in kinds)
@@ -172,7 +172,7 @@ def shape_note(rankings: Rankings, options: InputOptions) -> str:
     parts = [
         f"{counted(len(rankings.lists), 'list')} of {counted(rankings.total, 'item')}",
         shortest < rankings.total and f"each ranking {lengths}",
-        options.direction is not None and f"by signed evidence with {options.direction} on top",
+        options.is_signed and f"by signed evidence with {options.direction} on top",
         options.reverse and "from the bottom up",
         rankings.last is not rankings.first and bool(rankings.tied.any()) and "with ties",
     ]

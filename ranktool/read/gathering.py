@@ -265,7 +265,7 @@ class Gathering:
                 f"called so. The lists are {examples(self._lists.names, 10)}."
             )
         if (
-            options.direction
+            options.is_signed
             and (plain := [listing for listing in listings if listing.evidence is None])
             and options.layout != "sets"
         ):

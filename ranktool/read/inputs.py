@@ -77,6 +77,7 @@ class Inputs(Opener):
         if isinstance(data, Rankings):
             sheets = Sheets(options, self)
             reading = names_in(InputOptions) - names_in(SeedOptions) - {"attributes", "categories"}
+            reading -= {"independent"}  # which is for the analysis
             if given := sheets.without_theirs(options).given({*reading, *ATTRIBUTE_OPTIONS}):
                 raise InputError(
                     f"These Rankings are already read, so {given[0].name}= would do nothing. Pass "
@@ -108,7 +109,7 @@ class Inputs(Opener):
     def _resolved(
         self, lists: ReadLists, rankings: Rankings, policies: set[Missing], options: InputOptions
     ) -> Rankings:
-        ends = set() if options.direction else {listing.best for listing in lists.listings}
+        ends = set() if options.is_signed else {listing.best for listing in lists.listings}
         shared: dict[str, set[Any]] = {"missing": policies, "best": ends}
         self.resolved |= {name: values.pop() for name, values in shared.items() if len(values) == 1}
         self.resolved["total"] = rankings.total

@@ -34,7 +34,7 @@ def read_sets(data: Data, options: AnalysisOptions, inputs: Inputs) -> list[List
     """Every file that the sets need is read here, but for raw data."""
     sources = _files(data) if options.each else {(): data}
     if getattr(options, "outcome", None) is not None:
-        if given := options.given({"by", "direction"}):
+        if given := options.given({"by", "direction"} if options.is_signed else {"by"}):
             raise InputError(
                 f"{given[0].typed} is for ranked lists, but {as_typed('outcome')} says that the "
                 "input is raw data."

@@ -82,7 +82,7 @@ def settle_absence(
 
 
 def _check_total(options: InputOptions, seen: int) -> None:
-    if options.total is not None and options.total < seen:
+    if options.total and options.total < seen:
         raise InputError(
             f"{as_typed(total=options.total)} is too small: the lists name "
             f"{counted(seen, 'different item')}. "

@@ -162,13 +162,13 @@ def _passing(
                 f"Use {as_typed('top')}."
             )
         return int(passing(values, best, options.cutoff).sum())
-    if options.direction and is_cut_short:  # a move the wrong way is no better than absence
+    if options.is_signed and is_cut_short:  # a move the wrong way is no better than absence
         return int((sort_keys(values, best) < 0).sum())
     return len(values)
 
 
 def _warn_of_zeros(listings: list[Listing], options: InputOptions, remarks: Remarks) -> None:
-    if options.ties != "keep" or options.direction:
+    if options.ties != "keep" or options.is_signed:
         return
     found = [
         listing

@@ -74,7 +74,7 @@ def _holds_ratios(setting: Setting, effect: Column, values: Floats, remarks: Rem
     if (is_named := bool(_RATIO.fullmatch(effect.key))) or _DIFFERENCE.fullmatch(effect.key):
         return is_named
     is_ratio = _has_both_signs(values - 1)
-    if is_ratio or setting.options.direction:
+    if is_ratio or setting.options.is_signed:
         taken, other, heading = (
             ("ratios, where one below 1 is a fall", "differences", "beta")
             if is_ratio
@@ -126,7 +126,7 @@ def check_alleles(
                 f"{quoted(names[listing.codes[row]])} it is {alleles[row]} here, and {earlier[row]} "
                 "there. Harmonise the files to the same alleles"
             )
-            if options.direction:
+            if options.is_signed:
                 raise InputError(f"{cause}, or leave {as_typed('direction')} out.")
             remarks.warn(f"{cause} before you rely on any sign. Ranks by p-value are not affected.")
             return

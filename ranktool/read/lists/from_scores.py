@@ -215,7 +215,7 @@ class ScoreLists:
 
     def _ask_for_end(self, listings: list[Listing]) -> None:
         options = self.options
-        is_own_sign = options.direction and not self.setting.effect
+        is_own_sign = options.is_signed and not self.setting.effect
         is_needed = not is_own_sign and (options.layout != "sets" or options.cutoff is not None)
         if self._unsettled and is_needed:
             raise ends.which_end(self.setting, self._unsettled, listings)
@@ -246,7 +246,7 @@ class ScoreLists:
     def add_sign(self, listing: Listing, column: Column | None, rows: Indices) -> None:
         listing.evidence = direction.evidence_of(self.setting, listing, column, rows, self.remarks)
         listing.alleles = direction.effect_alleles(self.setting, rows) if len(rows) else None
-        if self.options.direction:
+        if self.options.is_signed:
             direction.rank_by_signed_evidence(listing, self.setting)
 
     def make_set(self, listing: Listing) -> None:

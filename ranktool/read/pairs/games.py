@@ -30,8 +30,11 @@ IGNORED = frozenset({
     *("transpose", "attributes", "categories", "weights"),
 })  # fmt: skip
 
-_VOTER = re.compile(r"(voter|judge|worker|annotator|rater|user|assessor|taster|participant)(id)?")
-_SHARED = re.compile(rf"{_VOTER.pattern}|(prompt|question)(id)?")
+_VOTER = re.compile(
+    r"(voter|judge|worker|annotator|rater|user|assessor|taster|participant|respondent|reviewer"
+    r"|evaluator|labell?er|subject|email)(id|name|address)?"
+)
+_PROMPT = re.compile(r"(prompt|question|instruction|query)(id)?|qid")
 # A voter with both, or with most of the games, is named.
 _LARGE_SHARE, _TIMES_AN_EQUAL_SHARE = 0.2, 3
 _GROUNDS = {"true": True, "t": True, "yes": True, "y": True, "1": True, "neutral": True}
@@ -64,14 +67,21 @@ def games_of(
     count = setting.count or next((one for one in spare if _is_count(one)), None)
     neutral = _neutral_column(setting, spare)
     weights = _weights(table, count, setting.weight, remarks)
+    attributes = dict(setting.attributes)
+    if shared := _shared_by_games(setting, spare):
+        attributes["category_column"] = shared
+        remarks.note(
+            f"Games with the same {quoted(shared.name)} count as dependent. If they are not, pass "
+            f"{as_typed(independent=True)}."
+        )
     _remark_on(setting, [one for one in spare if one is not count], weights, remarks)
-    used = [*columns.used, count, neutral, setting.weight, *setting.attributes.values()]
+    used = [*columns.used, count, neutral, setting.weight, *attributes.values()]
     return Games(
         sides=(first, second),
         outcomes=_outcomes(setting, columns),
         weights=weights,
         is_neutral=_grounds(table, neutral, remarks) if neutral else np.zeros(len(table), bool),
-        labels={option: Labels(*column.coded) for option, column in setting.attributes.items()},
+        labels={option: Labels(*column.coded) for option, column in attributes.items()},
         has_sides=bool(columns.outcome or columns.scores),
         account=Account(
             form=table.form,
@@ -86,6 +96,7 @@ def games_of(
 
 def pairs_of(tables: Sequence[Games], vocabulary: Vocabulary, remarks: Remarks) -> Pairs:
     weights = [np.ones(len(one.outcomes)) if one.weights is None else one.weights for one in tables]
+    labelled = dict.fromkeys(option for one in tables for option in one.labels)
     pairs = Pairs.tallied(
         np.array(list(vocabulary.names), object),
         (
@@ -95,7 +106,7 @@ def pairs_of(tables: Sequence[Games], vocabulary: Vocabulary, remarks: Remarks) 
         np.concatenate([one.outcomes for one in tables]),
         np.concatenate(weights),
         np.concatenate([one.is_neutral | (not one.has_sides) for one in tables]),
-        {option: _merged([one.labels[option] for one in tables]) for option in tables[0].labels},
+        {option: _merged([_labels(one, option) for one in tables]) for option in labelled},
         has_sides=any(one.has_sides for one in tables),
     )
     if not pairs.games.all():  # a count may be 0
@@ -106,6 +117,19 @@ def pairs_of(tables: Sequence[Games], vocabulary: Vocabulary, remarks: Remarks) 
     # Models are often named as v1.1 and v1.2.
     remarks.warn(*(cause for cause, option in causes.items() if option != "ignore_version"))
     return pairs
+
+
+def _shared_by_games(setting: Setting, spare: list[Column]) -> Column | None:
+    """The column of voters, or else of prompts, unless the options have settled the matter."""
+    if setting.options.independent or "category_column" in setting.attributes:
+        return None
+    headed = (one for kind in (_VOTER, _PROMPT) for one in spare if kind.fullmatch(one.key))
+    return next((one for one in headed if one.repeated_share and len(one.coded.labels) > 1), None)
+
+
+def _labels(games: Games, option: str) -> Labels:
+    """Blank for a table without the column, as for an empty cell."""
+    return games.labels.get(option, Labels(np.zeros(len(games.outcomes), np.int32), [""]))
 
 
 def _merged(parts: Sequence[Labels]) -> Labels:
@@ -196,7 +220,7 @@ def _grounds(table: Table, column: Column, remarks: Remarks) -> Mask:
 def _remark_on(
     setting: Setting, spare: list[Column], weights: Floats | None, remarks: Remarks
 ) -> None:
-    """Columns that say that the rows are not alike, or not independent."""
+    """Columns that say that the rows are not alike."""
     table, category = setting.table, setting.attributes.get("category_column")
     if unused := [
         one.name for one in spare if one.is_numeric and one.key in WEIGHT_KEYS | VAGUE_COUNT_KEYS
@@ -204,11 +228,6 @@ def _remark_on(
         remarks.warn(
             f"{table.label}: {quoted(unused[0])} may say how often each row counts. If so, pass "
             f"{as_typed(count_column=unused[0])}, or weights with {as_typed('weight_column')}."
-        )
-    if not category and (shared := [one.name for one in spare if _SHARED.fullmatch(one.key)]):
-        remarks.note(
-            f"Games that share a {examples(shared[:1])} are seldom independent. With "
-            f"{as_typed(category_column=shared[0])}, the errors allow for that."
         )
     for column in [*filter(None, [category]), *(one for one in spare if _VOTER.fullmatch(one.key))]:
         codes, labels = column.coded
