@@ -9,15 +9,19 @@ import ranktool
 ELO = 400 / np.log(10)
 
 
-def games(rng, strengths, count, *, ties=0.0, home=0.0, voters=0, taste=0.0):
+def games(rng, strengths, count, *, ties=0.0, home=0.0, voters=0, taste=0.0, skew=0.0):
     """A row for each game. A side's expected score is logistic in its lead.
 
     Equals tie with the chance `ties`, and unequal items less often. Each voter has a lasting
-    taste for each item, with that SD in log odds.
+    taste for each item, with that SD in log odds. With `skew`, the n-th voter's share of the games
+    falls as n to that power.
     """
     first = rng.integers(len(strengths), size=count)
     second = (first + rng.integers(1, len(strengths), size=count)) % len(strengths)
     lead, voter = strengths[first] - strengths[second] + home, rng.integers(voters or 1, size=count)
+    if skew:
+        shares = np.arange(1, voters + 1) ** -float(skew)
+        voter = rng.choice(voters, count, p=shares / shares.sum())
     tastes = rng.normal(0, taste, (voters or 1, len(strengths)))
     expected = expit(lead + tastes[voter, first] - tastes[voter, second])
     tie, draw = ties * 4 * expected * (1 - expected), rng.random(count)

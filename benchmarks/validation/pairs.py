@@ -14,34 +14,20 @@ from benchmarks.games import games, true_ratings
 from benchmarks.report import Report, mean_with_error
 
 RUNS = 150
-BY_VOTER = {"category_column": "voter"}
+TASTES = {"ties": 0.3, "taste": 0.7}
 KINDS = {
     "20 items, 2,000 games": (20, 2000, {}, {}),
     "the same, with 40% ties among equals": (20, 2000, {"ties": 0.4}, {}),
     "the same, by `bradley-terry`": (20, 2000, {"ties": 0.4}, {"method": "bradley-terry"}),
-    "the same, with a home advantage": (
-        20,
-        2000,
-        {"ties": 0.4, "home": 0.5},
-        {"order_effect": True},
-    ),
+    "the same, with a home advantage": (20, 2000, {"ties": 0.4, "home": 0.5}, {}),
     "3 items, 60 games, ties": (3, 60, {"ties": 0.3}, {}),
     "100 items, 10 games each, ties": (100, 500, {"ties": 0.3}, {}),
     "1,500 items, 20 games each, ties": (1500, 15_000, {"ties": 0.3}, {}),
-    "100 voters, 4,000 games, ties": (
-        10,
-        4000,
-        {"ties": 0.3, "voters": 100, "taste": 0.7},
-        BY_VOTER,
-    ),
-    "12 voters": (10, 4000, {"ties": 0.3, "voters": 12, "taste": 0.7}, BY_VOTER),
-    "40 voters with no tastes": (10, 4000, {"ties": 0.3, "voters": 40}, BY_VOTER),
-    "12 voters, wrongly taken as independent": (
-        10,
-        4000,
-        {"ties": 0.3, "voters": 12, "taste": 0.7},
-        {},
-    ),
+    "100 voters, 4,000 games, ties": (10, 4000, TASTES | {"voters": 100}, {}),
+    "12 voters": (10, 4000, TASTES | {"voters": 12}, {}),
+    "3 voters": (10, 4000, TASTES | {"voters": 3}, {}),
+    "40 voters with no tastes": (10, 4000, {"ties": 0.3, "voters": 40}, {}),
+    "12 voters, with `--independent`": (10, 4000, TASTES | {"voters": 12}, {"independent": True}),
 }
 
 
@@ -74,7 +60,9 @@ def _false_alarms() -> Report:
         alarms = []
         for seed in range(2 * RUNS):
             rng = np.random.default_rng(seed)
-            options = {"seed": seed, **(BY_VOTER if voters else {})}
+            options = {
+                "seed": seed,
+            }
             model = {"ties": 0.3, "voters": voters, "taste": 0.7 * bool(voters)}
             equal = games(rng, np.zeros(8), 2000, **model)
             unequal = games(rng, rng.normal(0, 0.8, 8), 2000, **model)
@@ -85,7 +73,7 @@ def _false_alarms() -> Report:
                 [
                     contrast.summary["pairs_differing"] > 0,
                     bool(contrast.summary["cycle"]),
-                    any("first side" in warning for warning in contrast.warnings),
+                    contrast.summary["order_effect"] is not None,
                     known.summary["significant"],
                     known.summary["items_differing"] > 0,
                 ]
@@ -95,13 +83,37 @@ def _false_alarms() -> Report:
         "8 items",
         "contrast: any pair",
         "a cycle",
-        "an advantage",
+        "an advantage is fitted",
         "--known: p ≤ 0.05",
         "any q ≤ 0.05",
     ]
     return Report("False alarms, where nothing differs", header, rows)
 
 
+def _few_voters() -> Report:
+    def alarms(voters: int, skew: int = 0, **options: bool) -> str:
+        found = []
+        for seed in range(4 * RUNS):
+            rng = np.random.default_rng(seed)
+            equal = games(rng, np.zeros(6), 2000, voters=voters, skew=skew, **TASTES)
+            result = ranktool.contrast(equal.rename(columns={"voter": "judge"}), **options)
+            found.append(result.summary["pairs_differing"] > 0)
+        return mean_with_error(found)
+
+    rows = [
+        [voters, alarms(voters), alarms(voters, skew=1), alarms(voters, independent=True)]
+        for voters in (2, 3, 5, 8, 30)
+    ]
+    remark = (
+        "Six equal items play 2,000 games, and a column `judge` names the voter. Each cell is the "
+        "share of runs in which `contrast` tells any pair apart; it should be at most 0.05. With "
+        "unequal shares, the n-th voter has 1/n as many games as the first."
+    )
+    header = ["voters", "equal shares", "unequal shares", "`--independent`"]
+    return Report("False alarms among few voters with tastes", header, rows, remark)
+
+
 def measure() -> Iterator[Report]:
     yield _coverage()
     yield _false_alarms()
+    yield _few_voters()

@@ -257,7 +257,7 @@ def report(
     pair_columns: str | Sequence[str] | None = None,
     winner_column: str | None = None,
     pair_scores: str | Sequence[str] | None = None,
-    order_effect: bool = False,
+    order_effect: bool | None = None,
     neutral_column: str | None = None,
     each: bool = False,
     by: str | None = None,
@@ -685,7 +685,7 @@ def signal(
     pair_columns: str | Sequence[str] | None = None,
     winner_column: str | None = None,
     pair_scores: str | Sequence[str] | None = None,
-    order_effect: bool = False,
+    order_effect: bool | None = None,
     neutral_column: str | None = None,
     each: bool = False,
     by: str | None = None,
@@ -740,8 +740,9 @@ def signal(
         For pairs: the column that says which won. Default: detected.
     pair_scores : str | Sequence[str], optional
         For pairs: the two sides' scores. The higher wins, unless `best` is low.
-    order_effect : bool, default False
-        For pairs: estimate the advantage of the first side, such as the home team's.
+    order_effect : bool, optional
+        For pairs: allow for an advantage of the first side, such as the home team's. Default: where
+        it is clear.
     neutral_column : str, optional
         For pairs: the column that marks games with no such advantage. Default: 'neutral'.
 
@@ -783,7 +784,7 @@ def bootstrap(
     pair_columns: str | Sequence[str] | None = None,
     winner_column: str | None = None,
     pair_scores: str | Sequence[str] | None = None,
-    order_effect: bool = False,
+    order_effect: bool | None = None,
     neutral_column: str | None = None,
     each: bool = False,
     by: str | None = None,
@@ -942,7 +943,7 @@ def aggregate(
     pair_columns: str | Sequence[str] | None = None,
     winner_column: str | None = None,
     pair_scores: str | Sequence[str] | None = None,
-    order_effect: bool = False,
+    order_effect: bool | None = None,
     neutral_column: str | None = None,
     each: bool = False,
     by: str | None = None,
@@ -1018,7 +1019,7 @@ def contrast(
     pair_columns: str | Sequence[str] | None = None,
     winner_column: str | None = None,
     pair_scores: str | Sequence[str] | None = None,
-    order_effect: bool = False,
+    order_effect: bool | None = None,
     neutral_column: str | None = None,
     each: bool = False,
     by: str | None = None,
@@ -1080,7 +1081,7 @@ def groups(
     pair_columns: str | Sequence[str] | None = None,
     winner_column: str | None = None,
     pair_scores: str | Sequence[str] | None = None,
-    order_effect: bool = False,
+    order_effect: bool | None = None,
     neutral_column: str | None = None,
     each: bool = False,
     by: str | None = None,
@@ -1321,7 +1322,7 @@ def inspect(
     pair_columns: str | Sequence[str] | None = None,
     winner_column: str | None = None,
     pair_scores: str | Sequence[str] | None = None,
-    order_effect: bool = False,
+    order_effect: bool | None = None,
     neutral_column: str | None = None,
     each: bool = False,
     by: str | None = None,

@@ -37,8 +37,10 @@ class PairOptions(AnalysisOptions):
         shell_type=str,
         python_type="str | Sequence[str] | None",
     )
-    order_effect: bool = option(
-        False, "For pairs: estimate the advantage of the first side, such as the home team's."
+    order_effect: bool | None = option(
+        None,
+        "For pairs: allow for an advantage of the first side, such as the home team's. Default: "
+        "where it is clear.",
     )
     neutral_column: str | None = option(
         None,

@@ -91,8 +91,79 @@ def test_what_the_ratings_hide_is_said():
     frame.loc[:700, "voter"] = 3
     said = " ".join(ranktool.signal(frame).warnings)
     assert "One 'voter' ('3') supplies" in said
-    assert "Between equals the first side" in said
     assert ranktool.signal(played(voters=20)[0]).warnings == ()
+
+
+def test_a_clear_advantage_is_fitted_and_the_stronger_item_leads():
+    rng, strengths = np.random.default_rng(0), np.array([0.3, 0, -0.3, -0.3])
+    frame = games(rng, strengths, 30_000, home=1.0)
+    frame = frame[(frame.right != "item1") | (rng.random(len(frame)) < 0.1)]  # mostly first
+    result = ranktool.bootstrap(frame, resamples=50)
+    assert result.summary["best"] == "item0"
+    assert result.summary["order_effect"] == pytest.approx(1, abs=0.06)
+    assert "The ratings allow for it" in result.finding
+    assert ranktool.aggregate(frame).summary["best"] == "item0"
+    assert ranktool.inspect(frame).table.item[0] == "item0"
+    refused = ranktool.signal(frame, order_effect=False)
+    assert (refused.summary["best"], refused.warnings) == ("item1", ())
+    plain = ranktool.signal(frame, method="bradley-terry")
+    assert plain.summary["order_effect"] is None
+    assert "The plain fit ignores that" in plain.warnings[0]
+    assert ranktool.signal(played()[0]).summary["order_effect"] is None
+
+
+def test_the_order_of_writing_is_no_advantage():
+    rows = [
+        ("baseline", f"model{number}", side, count)
+        for number in range(20)
+        for side, count in (("left", 90), ("right", 10))
+    ]
+    counted = pd.DataFrame(rows, columns=["left", "right", "winner", "count"])
+    against_one = ranktool.signal(counted, pair_columns="left,right")
+    assert (against_one.summary["order_effect"], against_one.summary["best"]) == (None, "baseline")
+    frame = played()[0].astype(str)
+    won = frame.winner == "left"
+    winner_first = frame.assign(
+        left=frame.left.where(won, frame.right), right=frame.right.where(won, frame.left)
+    ).assign(winner="left")
+    pd.testing.assert_frame_equal(
+        by_item(ranktool.signal(winner_first)), by_item(ranktool.signal(frame)), atol=1e-6
+    )
+
+
+def test_groups_that_differ_only_in_who_plays_at_home_do_not_differ():
+    rng = np.random.default_rng(0)
+    frame = games(rng, np.zeros(4), 8000, home=1.0)
+    frame["half"] = np.where(frame.left.cat.codes < frame.right.cat.codes, "early", "late")
+    assert ranktool.groups(frame, known="half", order_effect=False).summary["significant"]
+    assert not ranktool.groups(frame, known="half").summary["significant"]
+
+
+@pytest.mark.parametrize("command", [ranktool.aggregate, ranktool.inspect])
+def test_an_item_with_one_game_does_not_lead(command):
+    records = [("a", "b", 80), ("b", "a", 20), ("b", "c", 80), ("c", "b", 20), ("lucky", "c", 1)]
+    assert command(table_of(*records)).table.item[0] == "a"
+
+
+def test_the_export_of_a_consensus_of_pairs_falls_with_the_ratings(cli):
+    lines = cli("aggregate", TEAS, "--export", "rnk").stdout.splitlines()
+    exported = {item: float(score) for item, score in (line.split("\t") for line in lines)}
+    table = ranktool.signal(TEAS).table
+    assert exported == pytest.approx(dict(zip(table.item, table.signal, strict=True)))
+
+
+@pytest.mark.parametrize("voters", [2, 5])
+def test_the_tastes_of_a_few_judges_are_no_differences(voters):
+    frames = [
+        games(np.random.default_rng(seed), np.zeros(6), 2000, voters=voters, taste=1.0).rename(
+            columns={"voter": "judge"}
+        )
+        for seed in range(30)
+    ]
+    alarms = sum(ranktool.contrast(frame).summary["pairs_differing"] > 0 for frame in frames)
+    assert alarms <= 5  # at a rate of 5%, more have a chance of 0.003
+    for options in {}, {"category_column": "judge"}:
+        assert ranktool.contrast(frames[0], independent=True, **options).summary["pairs_differing"]
 
 
 def test_sparse_algebra_gives_the_dense_answer(monkeypatch):
@@ -155,7 +226,6 @@ def test_results_are_saved_and_can_be_made_again(cli, tmp_path, command):
     done = cli(command, TEAS, "--category-column", "taster", "--out", tmp_path)
     assert done.returncode == 0
     assert "'Darjeeling'" in done.stderr
-    assert ("strength of its opponents" in done.stderr) == (command == "aggregate")
     assert cli("rerun", tmp_path / f"{command}.manifest.json", "--check").returncode == 0
 
 

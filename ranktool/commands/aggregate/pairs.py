@@ -1,47 +1,69 @@
-"""`aggregate` on comparisons of two items: each game is a list, so the mean rank is from 1 to 2."""
+"""`aggregate` on comparisons of two items: the order of the ratings, or of the plain records."""
 
 from ranktool.commands.aggregate import findings
 from ranktool.commands.aggregate.options import AggregateOptions
-from ranktool.commands.shared.pairs.ratings import shape_note, whole
+from ranktool.commands.shared.pairs.ratings import rated, shape_note, whole
 from ranktool.engine.ranks import ranks_of, without_noise
 from ranktool.errors import InputError
-from ranktool.messages.spelling import as_called, as_typed
-from ranktool.messages.wording import counted
+from ranktool.messages.spelling import as_typed
+from ranktool.messages.wording import counted, examples, lines
 from ranktool.pairs import Pairs
 from ranktool.replicates import Replicator
-from ranktool.result import Result, best_first
+from ranktool.result import Result, Table, best_first
 
 
 def run(pairs: Pairs, options: AggregateOptions, replicator: Replicator) -> Result:
-    if given := options.given({"method", "background"}):
+    given = options.given({"method", "background"})
+    if refused := [one for one in given if (one.name, options.method) != ("method", "mean")]:
         raise InputError(
-            f"Each row compares two items, and {given[0].typed} means nothing for such pairs. "
-            f"{as_called('signal')} gives their ratings."
+            f"Each row compares two items, and this {refused[0].typed} means nothing for such "
+            "pairs. Leave it out, to get the order of the ratings."
         )
+    unused = {"unlisted", "rrf_k"}
+    if given:
+        table = _with_enough_games(_mean_ranks(pairs), options)
+        finding = findings.finding(options.method, table, None)
+        warnings = options.ignored({*unused, "order_effect"}, by="the mean rank in pairs")
+    else:
+        ratings = rated(pairs, options, replicator)
+        board = ratings.table({}, {})
+        columns = {"score": board["rating"], "lists": board["games"], "signal": board["signal"]}
+        table = _with_enough_games(
+            {"item": board["item"], "rank": board["rank"], **columns}, options
+        )
+        finding = lines(
+            f"By the ratings, the consensus starts with {examples(table['item'][:3])}.",
+            ratings.allowance(),
+        )
+        warnings = [*options.ignored(unused, by="pairs"), *ratings.warnings()]
+    return Result(
+        columns=table,
+        summary={"best": table["item"][0]},
+        finding=finding,
+        notes=(shape_note(pairs),),
+        warnings=tuple(warnings),
+    )
+
+
+def _mean_ranks(pairs: Pairs) -> Table:
+    """Each game is a list, so the mean rank is from 1 to 2."""
     records = pairs.records
     games = records.sum(axis=1)
     means = records @ [1, 1.5, 2] / games
     keys = without_noise(means)
     order = best_first(pairs.items, keys)
-    order = order[games[order] >= (options.min_lists or 0)]
-    if not len(order):
-        raise InputError(
-            f"No item has more than {counted(games.max(), 'game')}. Lower {as_typed('min_lists')}."
-        )
-    table = {
+    return {
         "item": pairs.items[order],
         "rank": ranks_of(keys[order]),
         "score": means[order],
         "lists": whole(games[order]),
     }
-    return Result(
-        columns=table,
-        summary={"best": table["item"][0]},
-        finding=findings.finding(options.method, table, None),
-        notes=(shape_note(pairs),),
-        warnings=(
-            "This is only each item's share of the points, which ignores the strength of its "
-            f"opponents. {as_called('signal')} allows for that.",
-            *options.ignored({"unlisted", "rrf_k"}, by="pairs"),
-        ),
-    )
+
+
+def _with_enough_games(table: Table, options: AggregateOptions) -> Table:
+    is_kept = table["lists"] >= (options.min_lists or 0)
+    if not is_kept.any():
+        most = counted(table["lists"].max(), "game")
+        raise InputError(f"No item has more than {most}. Lower {as_typed('min_lists')}.")
+    kept = {name: column[is_kept] for name, column in table.items()}
+    return kept | {"rank": ranks_of(kept["rank"])}

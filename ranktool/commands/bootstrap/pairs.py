@@ -47,11 +47,10 @@ def run(pairs: Pairs, options: BootstrapOptions, replicator: Replicator) -> Rati
     }
     ends = {"rating_lower": strengths - reach, "rating_upper": strengths + reach}
     table = ratings.table(columns, {name: MEAN_RATING + ELO * end for name, end in ends.items()})
-    advantage = [ratings.advantage()] if options.order_effect else []
     return RatingsResult(
         columns=table,
         summary=ratings.summary() | findings.summary(table, k, level),
-        finding=lines(ratings.lead(), findings.top(table, k, level), *advantage),
+        finding=lines(ratings.lead(), findings.top(table, k, level), ratings.allowance()),
         **remarks(ratings, options),
         resolved={"top_k": k},
         ratings=ratings,

@@ -75,6 +75,7 @@ def run(pairs: Pairs, options: ContrastOptions, replicator: Replicator) -> Contr
         finding=lines(
             f"{quoted(names[0])} has the best rating, {standing}.",
             findings.pairs_differing(summary, _METHOD),
+            ratings.allowance(),
         ),
         **remarks(ratings, options),
         items={

@@ -6,7 +6,7 @@ import numpy as np
 
 from ranktool.commands.groups.known import LEVEL, KnownResult, check_two_groups, known_result
 from ranktool.commands.groups.options import GroupsOptions
-from ranktool.commands.shared.pairs.ratings import check_sides, refusal, shape_note, whole
+from ranktool.commands.shared.pairs.ratings import fitted, refusal, shape_note, whole
 from ranktool.engine.ratings.known import compare_games
 from ranktool.messages.wording import counted
 from ranktool.pairs import Pairs
@@ -19,15 +19,13 @@ if TYPE_CHECKING:
 def run(given: Pairs, options: GroupsOptions, replicator: Replicator) -> KnownResult:
     if "known" not in given.labels:
         raise refusal("groups")
-    check_sides(given, options)
     rows = given.parted("known")
     check_two_groups(np.array([name for name in rows if name], object))
     pairs = given.take(np.sort(np.concatenate([own for name, own in rows.items() if name])))
     codes, names = pairs.labels["known"]
     games = whole(np.bincount(codes, pairs.games))
-    found = compare_games(
-        pairs, options.permutations, replicator, order_effect=options.order_effect
-    )
+    overall, _ = fitted(pairs, options)
+    found = compare_games(overall, options.permutations, replicator)
     warnings = (
         [f"Left out {counted(given.games[rows['']].sum(), 'game')} with no group."]
         if "" in rows

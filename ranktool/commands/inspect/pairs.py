@@ -1,7 +1,7 @@
-"""`inspect` on comparisons of two items: a row for each item's record."""
+"""`inspect` on comparisons of two items: each item's record, the best rated first."""
 
 from ranktool.commands.inspect.options import InspectOptions
-from ranktool.commands.shared.pairs.ratings import shape_note, whole
+from ranktool.commands.shared.pairs.ratings import fitted, shape_note, whole
 from ranktool.messages.wording import counted, examples
 from ranktool.pairs import Pairs
 from ranktool.replicates import Replicator
@@ -11,7 +11,8 @@ from ranktool.result import Result, best_first
 def run(pairs: Pairs, options: InspectOptions, replicator: Replicator) -> Result:
     records = whole(pairs.records)
     games = records.sum(axis=1)
-    order = best_first(pairs.items, (records[:, 2] - records[:, 0]) / games)
+    fit, _ = fitted(pairs, options)
+    order = best_first(pairs.items, -fit.strengths)
     columns = {
         "item": pairs.items,
         "games": games,
@@ -22,7 +23,7 @@ def run(pairs: Pairs, options: InspectOptions, replicator: Replicator) -> Result
         summary={"items": len(games), "games": whole(pairs.games.sum()).item()},
         finding=(
             f"Each item has from {games.min():,} to {counted(games.max(), 'game')}.\nCheck that those "
-            f"with the best records are those you expect: {examples(pairs.items[order[:3]])}."
+            f"with the best ratings are those you expect: {examples(pairs.items[order[:3]])}."
         ),
         notes=(shape_note(pairs),),
     )

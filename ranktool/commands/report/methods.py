@@ -53,9 +53,13 @@ def methods_for_pairs(
     board: RatingsResult, parts: Parts, options: ReportOptions
 ) -> tuple[str, list[str]]:
     summary, by_category = board.summary, board.ratings.errors.has_categories
-    effect = ", and a term for the advantage of the first side" * options.order_effect
+    has_effect = board.ratings.fit.design.has_effect
+    effect = ", and a term for the advantage of the first side" if has_effect else ""
+    whole = (
+        f"values of '{options.category_column}'" if options.category_column else "voters or prompts"
+    )
     drawn = (
-        f"resamples of whole values of '{options.category_column}'"
+        f"resamples of whole {whole}"
         if by_category
         else "redrawings of the games, taken as independent"
     )

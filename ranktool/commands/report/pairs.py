@@ -116,7 +116,9 @@ def _verdicts(parts: Parts) -> Iterator[Verdict]:
 def _sides(ratings: Ratings) -> Iterator[str]:
     allowed = "allow for it" if ratings.fit.design.has_effect else "do not allow for it"
     yield (
-        f"Yes, and the ratings {allowed}." if ratings.has_advantage else "No clear effect is shown."
+        f"Yes, and the ratings {allowed}."
+        if ratings.first_side.is_clear
+        else "No clear effect is shown."
     )
     yield ratings.advantage()
 

@@ -79,14 +79,14 @@ def for_pairs(parts: Parts) -> Iterator[Plan]:
     yield Plan(
         "consensus",
         "bootstrap",
-        _plot("pairs.plot:leaderboard", board, board.shown),
+        _plot("shared.pairs.plot:leaderboard", board, board.shown),
         "Each bar is a 95% interval for one item's rating. Only differences between ratings mean "
         "anything.",
     )
     yield Plan(
         "consensus",
         "bootstrap",
-        _plot("pairs.plot:win_map", board, board.shown),
+        _plot("shared.pairs.plot:win_map", board, board.shown),
         "Each cell is the share of the points that the row's item would take from the column's on "
         "neutral ground, by their ratings. They need not have met.",
     )

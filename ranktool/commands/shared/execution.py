@@ -77,6 +77,9 @@ def _on_pairs(
 
     if not command.run_on_pairs:
         raise refusal(command.name)
+    if isinstance(options, InputOptions) and options.independent:
+        labels = {name: own for name, own in pairs.labels.items() if name != "category_column"}
+        pairs = replace(pairs, labels=labels)
     try:
         result = command.run_on_pairs(pairs, options, replicator)
     except NoSolutionError as error:

@@ -19,7 +19,7 @@ def run(pairs: Pairs, options: SignalOptions, replicator: Replicator) -> Ratings
     return RatingsResult(
         columns=ratings.table({}, {"rating_se": ELO * ratings.se[:-1]}),
         summary=ratings.summary(),
-        finding=lines(ratings.lead(), ratings.advantage() if options.order_effect else ""),
+        finding=lines(ratings.lead(), ratings.allowance()),
         **remarks(ratings, options),
         ratings=ratings,
         shown=_SHOWN,

@@ -18,7 +18,6 @@ from ranktool.rankings import Floats, Indices
 _DRAWS_FOR_ERRORS = 64  # of many items' errors only a small part comes from draws
 _VALUES_A_BATCH, _FEWEST_A_BATCH = 4_000_000, 8
 _ROUGH = 1e-3  # a tolerance that is fine for a random draw
-_FEWEST_DEGREES = 2
 
 
 @dataclass(frozen=True)
@@ -44,12 +43,16 @@ class Errors:
 
     @cached_property
     def degrees(self) -> Floats:
-        """Of freedom of each parameter's error: the categories that inform it, in effect, less one."""
+        """Of freedom of each parameter's error: the categories that inform it, in effect, less one.
+
+        The prior's part of a variance is known, which adds degrees (Satterthwaite 1946).
+        """
         if not self.has_categories:
             return np.full(self.fit.design.size, np.inf)
         shares = self.by_category(self.fit.information.weights, signed=False)
         categories = shares.sum(axis=0) ** 2 / np.maximum((shares**2).sum(axis=0), 1e-300)
-        degrees: Floats = np.maximum(categories - 1, _FEWEST_DEGREES)
+        of_games = 1 - self.fit.information.prior / self.fit.information.diagonal
+        degrees: Floats = np.maximum(categories - 1, 1) / of_games.clip(1e-3) ** 2
         return degrees
 
     def covariance(self, rows: Indices) -> Floats:

@@ -14,7 +14,6 @@ from ranktool.engine.groups.difference import Difference, tally, tested
 from ranktool.engine.ratings.errors import Errors
 from ranktool.engine.ratings.fit import Fit, fit_pairs
 from ranktool.engine.replication import Replicates
-from ranktool.pairs import Pairs
 from ranktool.rankings import Floats, Indices
 
 _WEAK = 0.01  # a prior precision: shrinkage would leave a surplus that is no difference
@@ -28,9 +27,9 @@ class _Work:
     categories: Any  # for each row, or None
 
 
-def compare_games(
-    pairs: Pairs, draws: int, replicates: Replicates, *, order_effect: bool
-) -> Difference:
+def compare_games(overall: Fit, draws: int, replicates: Replicates) -> Difference:
+    """`overall` is the usual fit of all the games."""
+    pairs, order_effect = overall.design.pairs, overall.design.has_effect
     common = fit_pairs(pairs, order_effect=order_effect, precision=_WEAK)
     groups = list(pairs.parted("known").values())
     categories = pairs.labels.get("category_column")
@@ -39,7 +38,7 @@ def compare_games(
     drawn = replicates.run(_drawn, work, stream="redrawn games", count=draws, batch=batch)
     surpluses = np.concatenate([_surpluses(work, common.residuals[:, None]), *drawn])
     spreads = np.sqrt((surpluses**2).mean(axis=0))
-    means, errors = _ratings(pairs, groups, order_effect, replicates)
+    means, errors = _ratings(overall, groups, replicates)
     deviates = (np.abs(surpluses) / spreads.clip(1e-300)).max(axis=1)
     deviates[:, (~np.isnan(means)).sum(axis=0) < 2] = np.nan
     signs = 2 ** min(len(categories.names) - 1, 30) if categories else draws + 1
@@ -67,15 +66,13 @@ def _surpluses(work: _Work, residuals: Floats) -> Floats:
     ]
 
 
-def _ratings(
-    pairs: Pairs, groups: list[Indices], order_effect: bool, replicates: Replicates
-) -> tuple[Floats, Floats]:
+def _ratings(overall: Fit, groups: list[Indices], replicates: Replicates) -> tuple[Floats, Floats]:
     """Each group's own strengths and their errors, with the mean that its items have overall."""
-    overall = fit_pairs(pairs, order_effect=order_effect).strengths
+    pairs, order_effect = overall.design.pairs, overall.design.has_effect
     means, errors = np.full((2, len(groups), len(pairs.items)), np.nan)
     for group, rows in enumerate(groups):
         own = fit_pairs(pairs.take(rows), order_effect=order_effect)
         playing = np.union1d(pairs.first[rows], pairs.second[rows])
-        means[group, playing] = own.strengths + overall[playing].mean()
+        means[group, playing] = own.strengths + overall.strengths[playing].mean()
         errors[group, playing] = Errors(own).standard_errors(replicates)[:-1]
     return means, errors

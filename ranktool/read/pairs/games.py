@@ -8,7 +8,7 @@ import numpy as np
 
 from ranktool.errors import InputError
 from ranktool.messages.spelling import as_typed
-from ranktool.messages.wording import counted, examples, percent, quoted
+from ranktool.messages.wording import counted, percent, quoted
 from ranktool.pairs import LOSS, TIE, WIN, Labels, Pairs
 from ranktool.rankings import Floats, Indices, Mask, Positions
 from ranktool.read.cells.headings import VAGUE_COUNT_KEYS, WEIGHT_KEYS, names_count

@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 
 from ranktool.engine.ranks import ranks_of
+from ranktool.engine.ratings.advantage import Advantage
 from ranktool.engine.ratings.checks import Meetings, cycle_beyond_chance, linked_groups
 from ranktool.engine.ratings.errors import Errors
 from ranktool.engine.ratings.fit import FLAT, Fit, expected_score, fit_pairs
@@ -32,11 +33,8 @@ _FOR_LISTS = {
     "influence",
     "test",
 }
-# An advantage is pointed out from this many standard errors, if it is at least 51 games in 100.
-_CLEAR_EFFECT, _LEAST_EFFECT = 3, 0.04
 _UNBOUNDED = 5.0  # an error in log odds that only an item with no loss, or no win, reaches
 _MOST_IN_ALL_PAIRS = 1000  # items; with more, only the pairs that met are listed
-_FEW_CATEGORIES = 10
 
 
 @dataclass(frozen=True)
@@ -44,6 +42,7 @@ class Ratings:
     pairs: Pairs
     errors: Errors
     se: Floats  # of each strength, and last of the order effect
+    first_side: Advantage
     is_plain: bool  # whether nothing is shrunk
 
     @property
@@ -59,27 +58,8 @@ class Ratings:
         return Meetings.of(self.pairs)
 
     @cached_property
-    def with_effect(self) -> Fit:
-        """The fit with an order effect, asked for or not, wherever the sides are known."""
-        if self.fit.design.has_effect or self.pairs.is_neutral.all():
-            return self.fit
-        precision = float(self.fit.information.prior[0])
-        return fit_pairs(self.pairs, order_effect=True, precision=precision, start=self.fit)
-
-    @cached_property
-    def effect_se(self) -> float:
-        return math.sqrt(
-            Errors(self.with_effect).covariance(np.array([len(self.pairs.items)]))[0, 0]
-        )
-
-    @property
-    def has_advantage(self) -> bool:
-        size = abs(self.with_effect.order_effect)
-        return size >= _LEAST_EFFECT and size >= _CLEAR_EFFECT * self.effect_se
-
-    @cached_property
     def cycle(self) -> list[int]:
-        return cycle_beyond_chance(self.with_effect, self.meetings)
+        return cycle_beyond_chance(self.first_side.fit, self.meetings)
 
     @cached_property
     def links(self) -> Indices:
@@ -141,7 +121,7 @@ class Ratings:
             "games": whole(self.pairs.games.sum()).item(),
             "share_of_ties": float(self.pairs.counts[:, TIE].sum() / self.pairs.games.sum()),
             "order_effect": self.fit.order_effect if has_effect else None,
-            "order_effect_se": self.effect_se if has_effect else None,
+            "order_effect_se": self.first_side.se if has_effect else None,
             "linked_groups": len(np.unique(self.links)),
             "cycle": self.pairs.items[self.cycle].tolist(),
             "steps": self.fit.steps,
@@ -168,12 +148,16 @@ class Ratings:
         )
 
     def advantage(self) -> str:
-        effect = self.with_effect.order_effect
+        effect = self.first_side.log_odds
         share = percent(float(expected_score(np.array(effect))), 0.5)
         return (
             f"Between equals the first side would take {share} of the points: its advantage is "
-            f"{ELO * effect:.0f} ± {ELO * self.effect_se:.0f} rating points."
+            f"{ELO * effect:.0f} ± {ELO * self.first_side.se:.0f} rating points."
         )
+
+    def allowance(self) -> str:
+        """The advantage of the first side, if it was fitted."""
+        return f"{self.advantage()} The ratings allow for it." if self.fit.design.has_effect else ""
 
     def cycle_in_words(self) -> str:
         winners, losers = np.array(self.cycle), np.roll(self.cycle, -1)
@@ -200,19 +184,13 @@ class Ratings:
                 f"{quoted(items[self.se[:-1].argmax()])}. The plain fit would put them at infinity, so "
                 f"their ratings are arbitrary. Leave out {as_typed(method='bradley-terry')}."
             )
-        if self.has_advantage and not self.fit.design.has_effect:
+        if self.is_plain and not self.fit.design.has_effect and self.first_side.is_clear:
             remedy = as_typed(order_effect=True)
-            yield f"{self.advantage()} The ratings ignore that, unless you pass {remedy}."
+            yield f"{self.advantage()} The plain fit ignores that, unless you pass {remedy}."
         if self.cycle:
             yield self.cycle_in_words()
-        if (categories := self.pairs.labels.get("category_column")) and len(
-            categories.names
-        ) < _FEW_CATEGORIES:
-            yield (
-                "All the games are of one category, so they were taken as independent."
-                if len(categories.names) == 1
-                else f"With only {len(categories.names)} categories, the errors are themselves unsure."
-            )
+        if "category_column" in self.pairs.labels and not self.errors.has_categories:
+            yield "All the games are of one category, so they were taken as independent."
         if not self.fit.converged:
             yield f"The fit had not converged after {self.fit.steps} steps, so the ratings are rough."
 
@@ -230,18 +208,32 @@ class RatingsResult(Result):
 
 
 def rated(pairs: Pairs, options: PairOptions, replicator: Replicator) -> Ratings:
-    method = getattr(options, "method", "ep")
-    if method in ("mcmc", "ga"):
-        raise InputError(f"{as_typed(method=method)} is for full lists. Leave it out for pairs.")
-    check_sides(pairs, options)
-    is_plain = method == "bradley-terry"
-    errors = Errors(
-        fit_pairs(pairs, order_effect=options.order_effect, precision=FLAT if is_plain else None)
+    fit, first_side = fitted(pairs, options)
+    errors = Errors(fit)
+    return Ratings(
+        pairs, errors, errors.standard_errors(replicator), first_side, _is_plain(options)
     )
-    return Ratings(pairs, errors, errors.standard_errors(replicator), is_plain)
 
 
-def check_sides(pairs: Pairs, options: PairOptions) -> None:
+def fitted(pairs: Pairs, options: PairOptions) -> tuple[Fit, Advantage]:
+    """The fit has an order effect if that was asked for, or else if the games show one."""
+    if (method := getattr(options, "method", None)) in ("mcmc", "ga"):
+        raise InputError(f"{as_typed(method=method)} is for full lists. Leave it out for pairs.")
+    _check_sides(pairs, options)
+    precision = FLAT if _is_plain(options) else None
+    fit = fit_pairs(pairs, order_effect=bool(options.order_effect), precision=precision)
+    first_side = Advantage.beside(fit)
+    if options.order_effect is None and not _is_plain(options) and first_side.is_clear:
+        fit = fit_pairs(pairs, order_effect=True)
+        return fit, Advantage(fit)
+    return fit, first_side
+
+
+def _is_plain(options: PairOptions) -> bool:
+    return getattr(options, "method", None) == "bradley-terry"
+
+
+def _check_sides(pairs: Pairs, options: PairOptions) -> None:
     if options.order_effect and pairs.is_neutral.all():
         cause = "every game is neutral" if pairs.has_sides else "the winner is always written first"
         raise InputError(
