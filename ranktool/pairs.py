@@ -31,6 +31,7 @@ class Pairs:
     is_neutral: Mask  # where neither side has an advantage
     has_sides: bool  # false where the winner is written first
     labels: Mapping[str, Labels] = field(default_factory=dict)  # by the option that names each
+    first_heading: str = ""  # of the column that names the first side
     files: tuple[str, ...] = ()
 
     @classmethod

@@ -77,7 +77,7 @@ def _tested(main, others, seed, draws=DRAWS):
     background = compared(main, others, Replicator(seed), draws)
     p = background.comparison.item_p_values
     found = background.rows[q_values(p, np.isfinite(p).sum()) <= RATE]
-    return background.comparison.p_value, found, bool(background.doubts)
+    return background.comparison.p_value, found, bool(background.warnings)
 
 
 def _means(rows):

@@ -1027,7 +1027,7 @@ def contrast(
     scheduler: object = None,
     **reading: Unpack[Reading],
 ) -> Result:
-    """Which items really differ?
+    """Which items do the lists tell apart?
 
     Tests whether the items differ at all (Friedman, or Skillings–Mack where cells are missing),
     then each pair with a correction for their number, and draws a critical-difference diagram. To

@@ -2,11 +2,14 @@
 
 import numpy as np
 
-from ranktool.rankings import Floats, Positions, tie_intervals
+from ranktool.rankings import Floats, Indices, Positions, tie_intervals
 
 # Both are in units in the last place of a double, each about 2e-16 of the value.
 _GRID = 1 << 16  # leaves 36 of the 52 bits, or 11 digits: one more than tables show
 _ROUNDING_ERROR = 1 << 8  # what a sum of 65,536 terms typically gathers
+
+LEAD_DRAWS = 3999  # they put a chance of 97.5% within 0.005
+_CONTENDERS = 100
 
 
 def ranks_of(keys: Floats) -> Positions:
@@ -35,3 +38,10 @@ def without_noise(keys: Floats) -> Floats:
 def usual_top(items: int) -> int:
     """How many items are "the top", where the user has not said."""
     return min(10, max(1, items // 3))
+
+
+def contenders(scores: Floats, se: Floats) -> Indices:
+    """The rows of the items that are likeliest to come first in a draw of the errors."""
+    return np.sort(
+        np.argsort((scores.max() - scores) / se.clip(1e-300), kind="stable")[:_CONTENDERS]
+    )

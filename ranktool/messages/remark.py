@@ -4,7 +4,7 @@ from typing import Literal, Self
 
 # An "aside" is true, but does not change how the answer is read. "order" is about the order of
 # the command's own table. The other topics are questions that a report answers by its own rule.
-Topic = Literal["aside", "order", "chance", "camps", "copies"]
+Topic = Literal["aside", "order", "chance", "camps", "lists"]
 
 
 class Remark(str):

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-_LONGEST_NAME = 60
+_LONGEST_NAME, _START_KEPT = 60, 20
 _MOST_DECIMALS = 6
 
 
@@ -23,8 +23,17 @@ def lines(*sentences: str) -> str:
 
 
 def quoted(name: object) -> str:
+    """A long name loses its middle: a survey's headings differ only at their ends."""
     text = one_line(str(name))
-    return f"'{text if len(text) <= _LONGEST_NAME else text[:_LONGEST_NAME] + '…'}'"
+    if len(text) > _LONGEST_NAME:
+        text = f"{text[:_START_KEPT]}…{text[_START_KEPT - _LONGEST_NAME :]}"
+    return f"'{text}'"
+
+
+def joined(parts: Iterable[str], word: str = "and") -> str:
+    """ "a, b and c"."""
+    *earlier, last = parts
+    return f"{', '.join(earlier)} {word} {last}" if earlier else last
 
 
 def examples(names: Iterable[object], most: int = 3) -> str:

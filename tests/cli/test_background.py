@@ -85,17 +85,26 @@ def test_refusals(cli, scores, change, cause):
 @pytest.mark.parametrize(
     ("change", "cause"),
     [
-        (lambda others: others.iloc[:, :15], "has only 15 lists"),
         (lambda others: others.iloc[:60], "of the items at the top of your lists"),
         (lambda others: others.set_axis(others.index[::-1]), "do not resemble the background"),
         (lambda others: others.apply(np.random.default_rng(0).permutation), "no usual order"),
     ],
 )
-def test_a_poor_background_never_gives_a_confident_answer(cli, scores, change, cause):
+def test_a_background_that_does_not_fit_never_gives_a_confident_answer(cli, scores, change, cause):
     said = null_against(cli, change(scores.iloc[:, 3:])).stderr
     assert cause in said
-    assert "They agree more than as many" not in said
-    assert "Do not rely on that" in said
+    assert "Unrelated lists could agree" in said or "not shown to be the cause" in said
+    with pytest.warns(ranktool.RanktoolWarning, match=cause):
+        result = ranktool.aggregate("main.tsv", best="high", background="changed.tsv")
+    assert result.summary["background_in_doubt"]
+    assert ("not shown to be the cause" in result.finding) == (result.summary["specific_items"] > 0)
+
+
+def test_a_small_background_only_lacks_power(cli, scores):
+    said = null_against(cli, scores.iloc[:, 3:18]).stderr
+    assert "has only 15 lists" in said
+    assert "They agree more than as many" in said
+    assert "does not fit" not in said
 
 
 def test_categories_serve_both_sides(cli, scores, tmp_path):

@@ -284,8 +284,8 @@ def test_a_single_list_is_no_advantage_in_a_sum():
 
 
 def test_a_tie_for_first_place_is_said():
-    assert "2 items tie for first" in ranktool.aggregate(TOY, method="mc1").finding
-    assert "all 2 items tie" in ranktool.aggregate({"x": ["a", "b"], "y": ["b", "a"]}).finding
+    assert " tie for first place" in ranktool.aggregate(TOY, method="mc1").finding
+    assert "all the items tie" in ranktool.aggregate({"x": ["a", "b"], "y": ["b", "a"]}).finding
     assert "tie" not in ranktool.aggregate(TOY).finding
 
 

@@ -84,7 +84,8 @@ def test_an_unsure_top_names_the_likeliest_items():
 
 def test_the_step_down_gives_the_check_case_of_csranks():
     signal, se = np.array([10, 9.2, 7.6, 7, 5.2, 2]), np.array([0.5, 0.5, 0.6, 0.5, 0.4, 1])
-    lower, upper = step_down(signal, se, 0.95, np.random.default_rng(0))
+    errors = se * np.random.default_rng(0).standard_normal((2000, len(se)))
+    lower, upper = step_down(signal, np.hypot(se[:, None], se), errors, 0.95)
     assert (lower.tolist(), upper.tolist()) == ([1, 1, 2, 3, 5, 6], [2, 3, 4, 4, 5, 6])
 
 

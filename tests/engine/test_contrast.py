@@ -205,9 +205,10 @@ def test_too_few_lists_are_refused_with_the_number_needed():
 
 def test_a_correction_that_no_pair_could_pass_is_named():
     lists = {f"judge{number}": list("abcdef") for number in range(8)}
-    [warning] = ranktool.contrast(lists).warnings
-    assert "at least 10 lists" in warning
-    assert "show=4" in warning
+    finding = ranktool.contrast(lists).finding
+    assert finding.startswith("There are too few lists")
+    assert "takes 10 lists" in finding
+    assert "show=4" in finding
     assert ranktool.contrast(lists, show=4).summary["pairs_differing"] == 6
 
 

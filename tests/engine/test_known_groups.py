@@ -58,7 +58,7 @@ def test_three_lists_a_group_cannot_show_a_difference_and_say_so():
     result = compared(*studies((3, 3), shift=8))
     assert result.summary["p_value"] == result.summary["smallest_p_value"] == 0.1
     assert result.tables["items"].q_value.min() == pytest.approx(0.1)
-    assert "only 10 ways" in result.warnings[0]
+    assert "too small to show a difference" in result.finding
 
 
 def test_lists_of_a_category_are_shuffled_together():

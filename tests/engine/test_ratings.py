@@ -101,7 +101,7 @@ def test_a_clear_advantage_is_fitted_and_the_stronger_item_leads():
     result = ranktool.bootstrap(frame, resamples=50)
     assert result.summary["best"] == "item0"
     assert result.summary["order_effect"] == pytest.approx(1, abs=0.06)
-    assert "The ratings allow for it" in result.finding
+    assert "The ratings allow for the sides: the side in column 'left'" in result.finding
     assert ranktool.aggregate(frame).summary["best"] == "item0"
     assert ranktool.inspect(frame).table.item[0] == "item0"
     refused = ranktool.signal(frame, order_effect=False)

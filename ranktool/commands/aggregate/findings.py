@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from ranktool.answers.lead import Lead
 from ranktool.commands.aggregate.methods import METHODS
 from ranktool.commands.aggregate.options import AggregateOptions
 from ranktool.engine.aggregate.consensus import Consensus
@@ -19,15 +20,8 @@ _LEADERS = 10  # the rows that a reader takes for the answer, or half of a short
 
 
 def finding(method: str, table: Table, discoveries: int | None) -> str:
-    winners = int((table["rank"] == 1).sum())
-    if 1 < winners == len(table["rank"]):
-        text = (
-            f"By '{method}', all {winners:,} items tie: it cannot order them. Try another method."
-        )
-    else:
-        text = f"By '{method}', the consensus starts with {examples(table['item'][:3])}."
-        if winners > 1:
-            text += f" {winners:,} items tie for first place, and are shown in order of name."
+    lead = Lead.by_order(table["item"], -table["rank"]).sentence
+    text = f"By '{method}', {lead[0].lower()}{lead[1:]}"
     text = lines(text, _choice_of_method(table) if "rank_signal" in table else "")
     if discoveries is not None:
         text += (

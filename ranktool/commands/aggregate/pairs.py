@@ -1,12 +1,13 @@
 """`aggregate` on comparisons of two items: the order of the ratings, or of the plain records."""
 
+from ranktool.answers.lead import Lead
 from ranktool.commands.aggregate import findings
 from ranktool.commands.aggregate.options import AggregateOptions
 from ranktool.commands.shared.pairs.ratings import rated, shape_note, whole
 from ranktool.engine.ranks import ranks_of, without_noise
 from ranktool.errors import InputError
 from ranktool.messages.spelling import as_typed
-from ranktool.messages.wording import counted, examples, lines
+from ranktool.messages.wording import counted, lines
 from ranktool.pairs import Pairs
 from ranktool.replicates import Replicator
 from ranktool.result import Result, Table, best_first
@@ -32,7 +33,7 @@ def run(pairs: Pairs, options: AggregateOptions, replicator: Replicator) -> Resu
             {"item": board["item"], "rank": board["rank"], **columns}, options
         )
         finding = lines(
-            f"By the ratings, the consensus starts with {examples(table['item'][:3])}.",
+            Lead.by_order(table["item"], table["score"]).sentence,
             ratings.allowance(),
         )
         warnings = [*options.ignored(unused, by="pairs"), *ratings.warnings()]

@@ -5,9 +5,9 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import NullFormatter, StrMethodFormatter
 
+from ranktool.answers.background import specific_rows
 from ranktool.commands.aggregate.findings import DISCOVERY_RATE
 from ranktool.commands.aggregate.run import AggregateResult
-from ranktool.commands.aggregate.specific_items import specific_rows
 from ranktool.rankings import Floats, Names
 from ranktool.result import Table
 from ranktool.write.plots.style import GREY, INK, VERMILION, label, legend, new_figure

@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from ranktool.answers.background import SpecificItems
 from ranktool.commands.aggregate import findings, specific_items
 from ranktool.commands.aggregate.methods import METHODS
 from ranktool.commands.aggregate.options import AggregateOptions
@@ -36,6 +37,7 @@ class AggregateResult(Result):
     method: str
     p_values: Floats | None  # of every row, also of those that the table leaves out
     background: Background | None = None
+    specific: SpecificItems | None = None
 
     def side_tables(self) -> Mapping[str, Table]:
         if self.list_weights is None:
@@ -76,7 +78,10 @@ def aggregated(
     result = _untested(rankings, options, replicator)
     if others:
         background = compared(rankings, others, replicator, specific_items.DRAWS)
-        notes, warnings = (*result.notes, *background.notes), (*result.warnings, *background.doubts)
+        notes, warnings = (
+            (*result.notes, *background.notes),
+            (*result.warnings, *background.warnings),
+        )
         result = replace(result, background=background, notes=notes, warnings=warnings)
     return _tested(result, [result])
 
@@ -109,16 +114,13 @@ def _tested(result: AggregateResult, family: list[AggregateResult]) -> Aggregate
     backgrounds = [one.background for one in family if one.background]
     outdated = specific_items.warnings(table, background, order) if "q_background" in table else []
     table |= specific_items.columns(backgrounds, len(result.rankings.first), order)
-    summary |= {
-        "specific_items": len(specific_items.specific_rows(table)),
-        "background_lists": background.lists,
-        "background_in_doubt": bool(background.doubts),
-    }
+    specific = SpecificItems.of(table, background.lists, fits=not background.misfits)
     return replace(
         result,
         columns=table,
-        summary=summary,
-        finding=lines(finding, specific_items.finding(table, background)),
+        summary=summary | specific.summary,
+        finding=lines(finding, specific.sentence),
+        specific=specific,
         warnings=(
             *(warning for warning in result.warnings if warning not in outdated),
             *specific_items.warnings(table, background, order),

@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from ranktool.commands.aggregate.findings import DISCOVERY_RATE
-from ranktool.commands.shared.background import CAVEAT, Background
+from ranktool.answers.background import specific_rows
+from ranktool.commands.shared.background import Background
 from ranktool.engine.aggregate.significance import q_values
-from ranktool.messages.wording import counted, examples
+from ranktool.messages.wording import examples
 from ranktool.rankings import Floats, Indices
 from ranktool.result import Table
 
@@ -30,26 +30,6 @@ def columns(family: list[Background], items: int, order: Indices) -> Table:
 
     values = background.comparison.usual_ranks, p, q
     return dict(zip(COLUMNS, map(by_row, values), strict=True))
-
-
-def specific_rows(table: Table) -> Indices:
-    """The rows of the items that stand higher than usual, the surest first."""
-    rows = np.flatnonzero(table["q_background"] <= DISCOVERY_RATE)
-    return rows[np.argsort(table["p_background"][rows], kind="stable")]
-
-
-def finding(table: Table, background: Background) -> str:
-    items = table["item"][specific_rows(table)]
-    against = f"Against the background of {background.lists:,} lists"
-    rate = f"at a false discovery rate of {DISCOVERY_RATE:.0%}"
-    if len(items):
-        text = (
-            f"{against}, {counted(len(items), 'item')} stood higher than usual, {rate}: "
-            f"{examples(items)}."
-        )
-    else:
-        text = f"{against}, no item stood higher than usual, {rate}."
-    return f"{text} {CAVEAT}" if background.doubts else text
 
 
 def warnings(table: Table, background: Background, order: Indices) -> list[str]:

@@ -47,13 +47,15 @@ def run(pairs: Pairs, options: BootstrapOptions, replicator: Replicator) -> Rati
     }
     ends = {"rating_lower": strengths - reach, "rating_upper": strengths + reach}
     table = ratings.table(columns, {name: MEAN_RATING + ELO * end for name, end in ends.items()})
+    lead = ratings.lead(ranks.argmin(axis=1))
     return RatingsResult(
         columns=table,
-        summary=ratings.summary() | findings.summary(table, k, level),
-        finding=lines(ratings.lead(), findings.top(table, k, level), ratings.allowance()),
+        summary=ratings.summary() | lead.summary | findings.summary(table, k, level),
+        finding=lines(lead.finding, findings.top(table, k, level), ratings.allowance()),
         **remarks(ratings, options),
         resolved={"top_k": k},
         ratings=ratings,
+        lead=lead,
         shown=options.show,
         level=level,
     )

@@ -4,10 +4,11 @@ from statistics import NormalDist
 
 import numpy as np
 
+from ranktool.answers.lead import SCOPE, Lead
 from ranktool.commands.bootstrap import findings
 from ranktool.commands.bootstrap.options import BootstrapOptions
-from ranktool.commands.signal import findings as signal_findings
 from ranktool.commands.signal import preparation
+from ranktool.commands.signal.findings import Findings
 from ranktool.commands.signal.tables import lists_table, signal_table, stability_table
 from ranktool.engine.percentiles import percentile_interval
 from ranktool.engine.ranks import ranks_of, usual_top
@@ -26,6 +27,7 @@ from ranktool.result import Result, Table, best_first
 class BootstrapResult(Result):
     may_be_empty = ("lists.correlation",)
 
+    lead: Lead
     lists: Table
     draws: Floats  # replicates × the items shown, best first
     level: float
@@ -73,22 +75,19 @@ def run(
     if options.simultaneous:
         columns["may_be_top"] = columns["rank_lower"] <= k
     table = signal_table(rankings.items, signal, columns)
-    is_clear = signal_findings.has_clear_lead(rankings.items, signal, order)
+    found = Findings.of(prepared, signal, ranks.argmin(axis=1))
     return BootstrapResult(
         columns=table,
-        summary=signal_findings.summary(rankings, diagnosis, table, is_clear)
-        | findings.summary(table, k, options.level),
-        finding=lines(signal_findings.lead(table, is_clear), findings.top(table, k, options.level)),
-        notes=(
-            *preparation.weight_notes(prepared.fitted),
-            *signal_findings.notes(rankings, diagnosis, options.reference),
-        ),
+        summary=found.summary | findings.summary(table, k, options.level),
+        finding=lines(found.lead.sentence, findings.top(table, k, options.level), SCOPE),
+        notes=(*preparation.weight_notes(prepared.fitted), *found.notes),
         warnings=(
             *preparation.ignored(options),
             *preparation.weight_warnings(prepared.fitted),
-            *signal_findings.warnings(rankings, diagnosis),
+            *found.warnings,
         ),
         resolved=preparation.resolved(options) | {"top_k": k},
+        lead=found.lead,
         lists=lists_table(rankings, diagnosis),
         draws=draws[:, best_first(rankings.items, -signal)[: options.show]],
         level=options.level,

@@ -1,10 +1,12 @@
 """The results of `contrast` in words."""
 
-from collections.abc import Iterator, Mapping
-from typing import Any
+import math
+from collections.abc import Iterator
 
 import numpy as np
 
+from ranktool.answers.answer import Summary
+from ranktool.answers.differences import Differences
 from ranktool.commands.contrast.choice import TEST_NAMES
 from ranktool.commands.shared.one_order import block_warnings, worded
 from ranktool.engine.contrast.friedman import Friedman
@@ -13,21 +15,37 @@ from ranktool.engine.contrast.pairwise import PairTests
 from ranktool.engine.majority import Majorities, shortest_cycle
 from ranktool.messages.remark import Remark
 from ranktool.messages.spelling import as_called, as_typed
-from ranktool.messages.wording import counted, examples, figure, lines, quoted
-from ranktool.rankings import Floats, Mask, Names, Rankings
-
-Summary = Mapping[str, Any]
+from ranktool.messages.wording import counted, examples, quoted
+from ranktool.rankings import Mask, Names, Rankings
+from ranktool.result import Table
 
 _LONG_LIST = 20  # independent lists hardly ever agree in this many untied positions
 
 
-def finding(summary: Summary, mean_ranks: Floats, better_than_best: Names) -> str:
-    """`better_than_best` has the winner, or None, of each pair that holds the first item."""
-    return lines(
-        _leader(summary, mean_ranks, better_than_best),
-        pairs_differing(summary, method(summary)),
-        _overall(summary),
-    )
+def answer(table: Table, summary: Summary, pairs: PairTests) -> Differences:
+    needed = None if summary["pairs_differing"] else _lists_needed(summary, pairs)
+    return Differences.of(table, summary, method(summary), needed)
+
+
+def _lists_needed(summary: Summary, pairs: PairTests) -> int | None:
+    """How many lists it takes for any pair to differ, if there are fewer."""
+    if has_critical_difference(summary):  # which falls with the root of the number of lists
+        excess = summary["critical_difference"] / (summary["items"] - 1)
+        return math.ceil(summary["lists"] * excess**2) if excess > 1 else None
+    if summary["test"] == "nemenyi" and summary["items"] > 2:
+        return None
+    tested = int((pairs.wins + pairs.ties + pairs.losses > 0).sum())
+    needed = lists_needed(max(tested, 1), 1 - summary["level"])
+    return needed if (pairs.wins + pairs.losses).max() < needed else None
+
+
+def remedy(summary: Summary, pairs: PairTests) -> str:
+    """What to do where the lists are too few."""
+    most, alpha = (pairs.wins + pairs.losses).max(), 1 - summary["level"]
+    counts = range(2, 0 if summary["test"] == "nemenyi" else summary["items_contrasted"])
+    possible = [count for count in counts if lists_needed(math.comb(count, 2), alpha) <= most]
+    fewer = f"contrast fewer items with {as_typed(show=possible[-1])}, " if possible else ""
+    return f"Add lists, {fewer}or get intervals for the ranks from {as_called('bootstrap')}."
 
 
 def method(summary: Summary) -> str:
@@ -52,38 +70,12 @@ def has_critical_difference(summary: Summary) -> bool:
     )
 
 
-def _overall(summary: Summary) -> str:
+def overall(summary: Summary) -> str:
     items, lists = counted(summary["items"], "item"), counted(summary["lists"], "list")
     figures = f"{overall_test(summary)}; Kendall's W = {summary['kendall_w']:.2g}"
     if summary["items_differ"]:
         return f"Over {lists}, the {items} are not all alike ({figures})."
     return f"Over {lists}, the {items} as a whole differ no more than chance might ({figures})."
-
-
-def pairs_differing(summary: Summary, test: str) -> str:
-    pairs, differing = summary["pairs"], summary["pairs_differing"]
-    if pairs == 1:
-        verdict = "differ" if differing else "cannot be told apart"
-        share = f"the {'first ' if summary['items'] > 2 else ''}two {verdict}"
-    else:
-        contrasted = summary["items_contrasted"]
-        among = f" among the first {contrasted}" if contrasted < summary["items"] else ""
-        count = f"{differing:,}" if differing else "none"
-        share = f"{count} of the {pairs:,} pairs{among} {'differ' if differing > 1 else 'differs'}"
-    return f"By {test}, {share} at the {100 * (1 - summary['level']):.3g}% level."
-
-
-def _leader(summary: Summary, mean_ranks: Floats, winners: Names) -> str:
-    best, rivals = summary["best"], summary["not_told_from_best"]
-    verb = "shares" if np.isclose(mean_ranks[0], mean_ranks[1], rtol=1e-10) else "has"
-    lead = f"{quoted(best)} {verb} the best mean rank ({figure(mean_ranks[0])})"
-    if stronger := [winner for winner in winners if winner not in (None, best)]:
-        return f"{lead}, but loses to {examples(stronger)}."
-    if not summary["pairs_differing"]:
-        return f"{lead}, but the tests do not back that lead."
-    if rivals:
-        return f"{lead}, but cannot be told from {examples(rivals)}."
-    return f"{lead}, and beats {'the other' if len(winners) == 1 else f'the other {len(winners)}'}."
 
 
 def notes(summary: Summary) -> Iterator[str]:
@@ -105,14 +97,12 @@ def notes(summary: Summary) -> Iterator[str]:
 def warnings(
     rankings: Rankings,
     summary: Summary,
-    overall: Friedman,
+    friedman: Friedman,
     pairs: PairTests,
     names: Names,
     differs: Mask,
     majorities: Majorities,
 ) -> Iterator[str]:
-    if not differs.any():
-        yield from _lack_of_power(summary, pairs)
     if (unmet := np.flatnonzero(pairs.wins + pairs.ties + pairs.losses == 0)).size:
         a, b = names[pairs.a[unmet[0]]], names[pairs.b[unmet[0]]]
         yield Remark(
@@ -120,8 +110,8 @@ def warnings(
             f"and {quoted(b)}. Such a pair cannot be tested, so it counts as not differing.",
             topic="aside",
         )
-    yield from block_warnings(overall.components)
-    if not overall.converged:
+    yield from block_warnings(friedman.components)
+    if not friedman.converged:
         yield Remark(
             "The equations of the Skillings–Mack test were not solved to full precision, so the "
             "overall p-value may be too large. Go by the tests of the pairs, which do not use it.",
@@ -133,7 +123,7 @@ def warnings(
         yield Remark(
             f"{counted(len(copies), 'list')} ({examples(copies)}) repeated another exactly. The "
             "tests take every list for independent evidence, so copies make the p-values too small.",
-            topic="copies",
+            topic="lists",
         )
 
 
@@ -162,34 +152,6 @@ def _against_the_order(
         chain = " beats ".join(quoted(names[item]) for item in [*cycle, cycle[0]])
         text += f" No order fits all the tests, as they form a cycle: {chain}."
     yield Remark(text, "Go by the column 'better'.", topic="order")
-
-
-def _lack_of_power(summary: Summary, pairs: PairTests) -> Iterator[str]:
-    """A warning if the lists are too few for any pair to differ, whatever they say."""
-    if has_critical_difference(summary):
-        if summary["critical_difference"] > summary["items"] - 1:
-            yield (
-                f"No pair could have differed: with {counted(summary['lists'], 'list')}, the "
-                "critical difference is wider than the range of the ranks. Add lists."
-            )
-        return
-    alpha, shared = 1 - summary["level"], pairs.wins + pairs.ties + pairs.losses
-    tested, most = max(int((shared > 0).sum()), 1), int((pairs.wins + pairs.losses).max())
-    needed = lists_needed(tested, alpha)
-    if most >= needed or (summary["test"] == "nemenyi" and summary["items"] > 2):
-        return
-    fewer = [
-        count
-        for count in range(2, summary["items_contrasted"])
-        if lists_needed(count * (count - 1) // 2, alpha) <= most
-    ]
-    remedy = f"contrast fewer items with {as_typed(show=fewer[-1])}, " if fewer else ""
-    yield Remark(
-        f"No pair could have differed: with {counted(tested, 'pair')} to test, that takes at least "
-        f"{needed} lists that put one item above the other, and no pair has more than {most}.",
-        f"Add lists, {remedy}or get intervals for the ranks from {as_called('bootstrap')}.",
-        topic="aside",
-    )
 
 
 def _copies(rankings: Rankings) -> list[str]:

@@ -7,7 +7,7 @@ from ranktool.options.pairs import PairOptions
 
 @dataclass(frozen=True, kw_only=True)
 class ContrastOptions(PairOptions):
-    """Which items really differ?
+    """Which items do the lists tell apart?
 
     Tests whether the items differ at all (Friedman, or Skillings–Mack where cells are missing),
     then each pair with a correction for their number, and draws a critical-difference diagram.

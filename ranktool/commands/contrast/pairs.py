@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from ranktool.commands.contrast import findings
+from ranktool.answers.differences import Differences
 from ranktool.commands.contrast.options import ContrastOptions
 from ranktool.commands.contrast.result import ContrastResult, letters
 from ranktool.commands.shared.pairs.ratings import ELO, MEAN_RATING, rated, remarks, whole
@@ -12,7 +12,7 @@ from ranktool.engine.contrast import pairwise
 from ranktool.engine.contrast.paired import holm
 from ranktool.engine.ranks import ranks_of
 from ranktool.engine.ratings.differences import p_values
-from ranktool.messages.wording import examples, lines, quoted
+from ranktool.messages.wording import lines
 from ranktool.pairs import Pairs
 from ranktool.replicates import Replicator
 
@@ -56,27 +56,22 @@ def run(pairs: Pairs, options: ContrastOptions, replicator: Replicator) -> Contr
         "pairs_differing": int(differs.sum()),
         "not_told_from_best": rivals,
     }
-    standing = (
-        f"but cannot be told from {examples(rivals)}"
-        if rivals
-        else "and is clearly ahead of the others"
-    )
+    table = {
+        "item_a": names[a],
+        "item_b": names[b],
+        "wins": wins,
+        "ties": ties,
+        "losses": losses,
+        "p_value": p,
+        "p_adjusted": tests.p_adjusted,
+        "better": better,
+    }
+    answer = Differences.of(table, summary, _METHOD)
     return ContrastResult(
-        columns={
-            "item_a": names[a],
-            "item_b": names[b],
-            **{
-                name: getattr(tests, name)
-                for name in ("wins", "ties", "losses", "p_value", "p_adjusted")
-            },
-            "better": better,
-        },
+        columns=table,
         summary=summary,
-        finding=lines(
-            f"{quoted(names[0])} has the best rating, {standing}.",
-            findings.pairs_differing(summary, _METHOD),
-            ratings.allowance(),
-        ),
+        finding=lines(answer.finding, ratings.allowance()),
+        answer=answer,
         **remarks(ratings, options),
         items={
             "item": names,

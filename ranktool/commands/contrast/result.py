@@ -6,6 +6,7 @@ from string import ascii_lowercase
 
 import numpy as np
 
+from ranktool.answers.differences import Differences
 from ranktool.engine.contrast.cliques import cliques
 from ranktool.engine.contrast.pairwise import PairTests
 from ranktool.rankings import Mask, Names
@@ -14,6 +15,7 @@ from ranktool.result import Result, Table
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class ContrastResult(Result):
+    answer: Differences
     items: Table
     pairs: PairTests
     differ: Mask  # items × items

@@ -10,6 +10,7 @@ from ranktool.engine.contrast.pairwise import compare_pairs, leading_items
 from ranktool.engine.contrast.scores import score_keys
 from ranktool.engine.majority import majorities
 from ranktool.errors import InputError
+from ranktool.messages.wording import lines
 from ranktool.read import Data, Inputs
 from ranktool.replicates import Replicator
 from ranktool.result import Result
@@ -59,19 +60,26 @@ def run(data: Data, options: ContrastOptions, inputs: Inputs, replicator: Replic
         "best": names[0],
         "not_told_from_best": names[1:][~differ[0, 1:]].tolist(),
     }
+    table = {
+        "item_a": names[pairs.a],
+        "item_b": names[pairs.b],
+        "wins": pairs.wins,
+        "ties": pairs.ties,
+        "losses": pairs.losses,
+        "p_value": pairs.p_value,
+        "p_adjusted": pairs.p_adjusted,
+        "better": better,
+    }
+    answer = findings.answer(table, summary, pairs)
     return ContrastResult(
-        columns={
-            "item_a": names[pairs.a],
-            "item_b": names[pairs.b],
-            "wins": pairs.wins,
-            "ties": pairs.ties,
-            "losses": pairs.losses,
-            "p_value": pairs.p_value,
-            "p_adjusted": pairs.p_adjusted,
-            "better": better,
-        },
+        columns=table,
         summary=summary,
-        finding=findings.finding(summary, mean_ranks, better[: len(rows) - 1]),
+        finding=lines(
+            answer.finding,
+            findings.remedy(summary, pairs) if answer.lists_needed else "",
+            findings.overall(summary),
+        ),
+        answer=answer,
         notes=(*choice.notes, *findings.notes(summary)),
         warnings=(
             *choice.warnings,

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
-from typing import Any, Literal
 
 import numpy as np
 
+from ranktool.answers.known_groups import KnownGroups, Unit
 from ranktool.commands.groups.options import GroupsOptions
 from ranktool.commands.groups.result import signal_table
 from ranktool.engine.canonical import canonical
@@ -15,13 +15,12 @@ from ranktool.engine.groups.signals import division
 from ranktool.engine.ranks import without_noise
 from ranktool.errors import InputError
 from ranktool.messages.spelling import as_typed
-from ranktool.messages.wording import counted, examples, lines, percent, quoted
+from ranktool.messages.wording import counted, examples, percent, quoted
 from ranktool.rankings import Indices, Names, Rankings
 from ranktool.replicates import Replicator
 from ranktool.result import Result, Table, best_first
 
-LEVEL = 0.05  # of the verdict, and the false discovery rate of the items
-_DIVIDING_ITEMS, _GROUPS_NAMED = 10, 4
+_DIVIDING_ITEMS = 10  # in the summary
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
@@ -30,7 +29,7 @@ class KnownResult(Result):
 
     signal: Table
     items: Table
-    unit: Literal["list", "game"]  # what the groups are made of
+    answer: KnownGroups
 
     def side_tables(self) -> Mapping[str, Table]:
         return {"signal": self.signal, "items": self.items}
@@ -52,6 +51,10 @@ def compare_known(given: Rankings, options: GroupsOptions, replicator: Replicato
         "probability": np.ones(len(order)),
         "unexplained": np.zeros(len(order), bool),
     }
+    warnings = options.ignored(["groups"], by=as_typed("known"))
+    if len(left_out := np.array(given.lists, object)[~has_group]):
+        lost = counted(len(left_out), "list")
+        warnings.append(f"Left out {lost} with no group: {examples(left_out)}.")
     return known_result(
         columns,
         rankings.items,
@@ -59,10 +62,7 @@ def compare_known(given: Rankings, options: GroupsOptions, replicator: Replicato
         found,
         unit="list",
         notes=_notes(rankings, shuffling, len(labels)),
-        warnings=(
-            *options.ignored(["groups"], by=as_typed("known")),
-            *_warnings(np.array(given.lists, object)[~has_group], found.smallest_p, shuffling),
-        ),
+        warnings=warnings,
     )
 
 
@@ -72,7 +72,7 @@ def known_result(
     sizes: Mapping[str, float],
     found: Difference,
     *,
-    unit: Literal["list", "game"],
+    unit: Unit,
     notes: Iterable[str],
     warnings: Iterable[str],
 ) -> KnownResult:
@@ -82,27 +82,27 @@ def known_result(
         _items_table(items, names, found),
         signal_table(items, found.means, found.errors),
     )
-    differing = tests["item"][tests["q_value"] <= LEVEL]
+    answer = KnownGroups.of(sizes, unit, found.p_value, found.smallest_p, tests)
     summary = {
         "groups": len(names),
         "names": names.tolist(),
         "sizes": list(sizes.values()),
         "best": signal["item"][:: len(items)].tolist(),
-        "dividing_items": differing[:_DIVIDING_ITEMS].tolist(),
+        "dividing_items": [*answer.differing][:_DIVIDING_ITEMS],
         "p_value": found.p_value,
         "smallest_p_value": found.smallest_p,
-        "significant": found.p_value <= LEVEL,
-        "items_differing": len(differing),
+        "significant": answer.is_significant,
+        "items_differing": len(answer.differing),
     }
     return KnownResult(
         columns=columns,
         summary=summary,
-        finding=_finding(summary, tests, found, unit),
+        finding=answer.finding,
         notes=tuple(notes),
         warnings=tuple(warnings),
         signal={**signal, "group": names[signal["group"] - 1]},
         items=tests,
-        unit=unit,
+        answer=answer,
     )
 
 
@@ -164,36 +164,6 @@ def _items_table(items: Names, names: Names, found: Difference) -> Table:
     return {name: column[order] for name, column in columns.items()}
 
 
-def _finding(summary: Mapping[str, Any], items: Table, found: Difference, unit: str) -> str:
-    sized = [
-        f"{quoted(name)} ({counted(size, unit)})"
-        for name, size in zip(summary["names"], summary["sizes"], strict=True)
-    ]
-    who = f"{', '.join(sized[:-1])} and {sized[-1]}"
-    who = f"The groups {who}" if len(sized) <= _GROUPS_NAMED else f"The {len(sized):,} groups"
-    smallest = ", the smallest possible" * (found.p_value <= found.smallest_p)
-    verb = (
-        "rank the items differently"
-        if summary["significant"]
-        else "are not shown to rank the items differently"
-    )
-    if found.smallest_p > LEVEL:
-        verb = "are too small to show a difference"
-    verdict = f"{who} {verb} (p = {found.p_value:.3g}{smallest})."
-    rate = f"at a false discovery rate of {LEVEL:.0%}"
-    if not (count := summary["items_differing"]):
-        return lines(verdict, f"No single item differs {rate}.")
-    leaders = ", ".join(
-        f"{quoted(item)} (higher in {quoted(group)})"
-        for item, group in zip(items["item"][: min(count, 3)], items["higher_in"], strict=False)
-    )
-    differ = "differs" if count == 1 else "differ"
-    return lines(
-        verdict,
-        f"{counted(count, 'item')} {differ} {rate}{', led by' if count > 3 else ':'} {leaders}.",
-    )
-
-
 def _notes(rankings: Rankings, found: Shuffling, units: int) -> Iterator[str]:
     ways = f"in all {found.shuffles:,} ways" if found.is_exact else f"{found.shuffles - 1:,} times"
     what = "lists" if units == len(rankings.lists) else f"{units:,} categories"
@@ -202,15 +172,4 @@ def _notes(rankings: Rankings, found: Shuffling, units: int) -> Iterator[str]:
         yield (
             f"Each list was cut to its top {percent(found.shown)}, as the shortest group typically "
             "shows, so that the lengths of the lists make no difference."
-        )
-
-
-def _warnings(left_out: Names, smallest_p: float, found: Shuffling) -> Iterator[str]:
-    if len(left_out):
-        yield f"Left out {counted(len(left_out), 'list')} with no group: {examples(left_out)}."
-    if smallest_p > LEVEL:
-        yield (
-            f"These lists can be parted into such groups in only {found.shuffles:,} ways, so neither "
-            f"p nor any q can be below {smallest_p:.3g}, however much the groups differ. Two "
-            "groups need seven independent lists between them, and at least two each."
         )

@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from ranktool.commands.groups.known import LEVEL, KnownResult, check_two_groups, known_result
+from ranktool.commands.groups.known import KnownResult, check_two_groups, known_result
 from ranktool.commands.groups.options import GroupsOptions
 from ranktool.commands.shared.pairs.ratings import fitted, refusal, shape_note, whole
 from ranktool.engine.ratings.known import compare_games
@@ -31,10 +31,6 @@ def run(given: Pairs, options: GroupsOptions, replicator: Replicator) -> KnownRe
         if "" in rows
         else []
     )
-    if found.smallest_p > LEVEL:
-        warnings.append(
-            f"With so few categories, neither p nor any q can be below {found.smallest_p:.3g}."
-        )
     return known_result(
         {"group": np.array(names, object), "games": games},
         pairs.items,

@@ -5,7 +5,8 @@ from itertools import cycle
 import numpy as np
 from matplotlib.figure import Figure
 
-from ranktool.commands.groups.known import LEVEL, KnownResult
+from ranktool.answers.known_groups import LEVEL
+from ranktool.commands.groups.known import KnownResult
 from ranktool.commands.groups.result import GroupsResult
 from ranktool.commands.signal.plot import SIGNAL_LABEL
 from ranktool.messages.wording import counted
@@ -39,7 +40,8 @@ def draw(result: GroupsResult | KnownResult) -> dict[str, Figure]:
 
 def _group_labels(result: GroupsResult | KnownResult) -> dict[int | str, str]:
     """Each group's entry in the legend, by its name in the tables."""
-    sizes, unit = result.summary["sizes"], getattr(result, "unit", "list")
+    sizes = result.summary["sizes"]
+    unit = result.answer.unit if isinstance(result, KnownResult) else "list"
     names = result.summary.get("names") or range(1, len(sizes) + 1)
     return {
         name: f"{label(name) if isinstance(name, str) else f'Group {name}'} ({counted(size, unit)})"
@@ -73,7 +75,7 @@ def dividing_items(result: GroupsResult | KnownResult) -> Figure:
         _group_labels(result),
         _shown_items(result),
     )
-    scale = _KNOWN_SCALES[result.unit] if isinstance(result, KnownResult) else SIGNAL_LABEL
+    scale = _KNOWN_SCALES[result.answer.unit] if isinstance(result, KnownResult) else SIGNAL_LABEL
     row_of = {key: row for row, key in enumerate(zip(table["group"], table["item"], strict=True))}
     rows = np.array([[row_of[group, name] for name in names] for group in labels])
     signals, errors = table["signal"][rows], table["se"][rows]

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ranktool.answers import camps as answers
 from ranktool.engine.groups.camps import Camps
 from ranktool.engine.groups.search import Search
 from ranktool.engine.groups.signals import division
@@ -15,6 +16,7 @@ from ranktool.result import Result, Table, best_first
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class GroupsResult(Result):
+    answer: answers.Camps
     signal: Table
     items: Table
     evidence: Table

@@ -4,6 +4,7 @@ from typing import Any
 
 import numpy as np
 
+from ranktool.answers.camps import Camps
 from ranktool.commands.groups import findings
 from ranktool.commands.groups.known import compare_known
 from ranktool.commands.groups.options import GroupsOptions
@@ -80,10 +81,12 @@ def _camps(given: Rankings, options: GroupsOptions, replicator: Replicator) -> G
             sorted(names[original == j]) for j in np.unique(original[original >= 0])
         ),
     }
+    answer = Camps.of(summary, search, lists, items)
     return GroupsResult(
         columns=lists,
         summary=summary,
-        finding=findings.finding(rankings, summary, search, lists, items),
+        finding=answer.finding,
+        answer=answer,
         notes=tuple(findings.notes(camps, len(names))),
         warnings=tuple(findings.warnings(rankings, summary, search, lists, fitted, options.groups)),
         signal=signal,

@@ -5,11 +5,10 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from ranktool.commands.impute.options import ImputeOptions
-from ranktool.commands.signal.findings import lead
 from ranktool.engine.signal.completion import donates_scores
 from ranktool.engine.signal.impute import FEW_DONORS, has_gaps
 from ranktool.messages.spelling import as_called
-from ranktool.messages.wording import examples, lines, percent
+from ranktool.messages.wording import examples, percent
 from ranktool.rankings import Rankings
 from ranktool.result import Table
 
@@ -20,13 +19,10 @@ _SECONDS_TO_FIT, _SECONDS_TO_RESAMPLE = 2.5e-6, 1e-8
 _LONG_WAIT = 10  # seconds; a convention, shared with the first line of progress in a log
 
 
-def finding(table: Table, share_imputed: float, correlation: float, is_clear: bool) -> str:
-    if not share_imputed:
-        return lead(table, is_clear)
-    return lines(
-        lead(table, is_clear),
-        f"{percent(share_imputed)} of the cells were imputed, and the "
-        f"result correlates {correlation:.2f} with the estimate that imputes nothing.",
+def imputed(share: float, correlation: float) -> str:
+    return (
+        f"{percent(share)} of the cells were imputed, and the result correlates {correlation:.2f} "
+        "with the estimate that imputes nothing."
     )
 
 

@@ -7,15 +7,15 @@ import numpy as np
 from ranktool.commands.impute import findings, refusals
 from ranktool.commands.impute.options import ImputeOptions
 from ranktool.commands.shared.one_order import majority_warnings
-from ranktool.commands.signal import findings as signal_findings
 from ranktool.commands.signal import preparation
+from ranktool.commands.signal.findings import Findings
 from ranktool.commands.signal.tables import signal_table, stability_table
 from ranktool.engine.signal.completion import donates_scores
-from ranktool.engine.signal.diagnostics import diagnose
 from ranktool.engine.signal.impute import Pooled, Study, has_gaps, imputations, pool
 from ranktool.engine.signal.order import order_of
 from ranktool.engine.signal.scale import relative_interval, signal_interval
 from ranktool.errors import RanktoolWarning
+from ranktool.messages.wording import lines
 from ranktool.rankings import Floats, Rankings
 from ranktool.read import Data, Inputs
 from ranktool.replicates import Replicator
@@ -59,10 +59,13 @@ def run(data: Data, options: ImputeOptions, inputs: Inputs, replicator: Replicat
     )
     imputed = imputations(study, options.imputations, replicator)
     pooled = pool(study, imputed, options.level)
-    table, diagnosis = _main_table(study, pooled), diagnose(prepared.fitted)
+    table = _main_table(study, pooled)
+    # Imputing can make no lead clearer than the lists themselves do.
+    winners = order_of(direct, pooled.signal).winners(replicator.generator("draws"))
+    found = Findings.of(prepared, pooled.signal, winners)
     share = 1 - rankings.listed.sum() / (rankings.total * len(rankings.lists)) if fills else 0.0
     correlation = float(pooled.signal @ direct.signal)
-    warnings = [*preparation.ignored(options), *signal_findings.warnings(rankings, diagnosis)]
+    warnings = [*preparation.ignored(options), *found.warnings]
     warnings += majority_warnings(rankings, -pooled.signal)
     if has_gaps(rankings) and not fills:
         warnings.append(findings.nothing_imputed(rankings))
@@ -71,20 +74,13 @@ def run(data: Data, options: ImputeOptions, inputs: Inputs, replicator: Replicat
         with_few_donors = sorted(rankings.items[pooled.has_few_donors])
         warnings += findings.warnings(table, correlation, with_few_donors)
         warnings += findings.convergence_warnings([one.converged for one in imputed])
-    # Imputing adds no doubt to a lead that the lists themselves make clear.
-    is_clear = table["signal"][0] - table["signal"][1] > 2 * np.hypot(*table["se"][:2]) or (
-        signal_findings.has_clear_lead(
-            rankings.items, pooled.signal, order_of(direct, direct.signal)
-        )
-    )
     return ImputeResult(
         columns=table,
-        summary=signal_findings.summary(rankings, diagnosis, table, bool(is_clear))
-        | {"share_imputed": share, "correlation_with_direct": correlation},
-        finding=findings.finding(table, share, correlation, is_clear),
+        summary=found.summary | {"share_imputed": share, "correlation_with_direct": correlation},
+        finding=lines(found.lead.sentence, findings.imputed(share, correlation) if share else ""),
         notes=(
             *(findings.how_filled(rankings) if fills == has_gaps(rankings) else ()),
-            *signal_findings.notes(rankings, diagnosis, options.reference),
+            *found.notes,
         ),
         warnings=tuple(warnings),
         resolved=preparation.resolved(options),

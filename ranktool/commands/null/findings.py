@@ -5,9 +5,9 @@ from typing import Any
 
 import numpy as np
 
+from ranktool.answers.background import BeyondBackground
 from ranktool.commands.null.strength import size_in_words, top_of
 from ranktool.commands.overlap.findings import by_chance
-from ranktool.commands.shared.background import CAVEAT
 from ranktool.engine.agreement.null import Null
 from ranktool.engine.agreement.recipe import Recipe, every_depth_to
 from ranktool.messages.remark import Remark
@@ -70,23 +70,14 @@ def reasons(summary: Mapping[str, Any], permutations: int, level: float) -> list
 
 
 def _against_unrelated_lists(summary: Mapping[str, Any]) -> str:
-    if "p_background" not in summary:
-        if summary["strength_grade"] != "slight" or summary["null"] != "random lists":
-            return ""
-        return (
-            "Slight agreement is common among unrelated lists, because some items rank high "
-            f"everywhere; {as_typed('background')} tests yours against lists about other questions."
-        )
-    drawn = f"as many lists drawn from the background of {summary['background_lists']:,}"
-    if summary["significant_background"]:
-        verb = "seem to agree" if summary["background_in_doubt"] else "agree"
-        text = f"They {verb} more than {drawn} (p = {summary['p_background']:.3g})."
-    else:
-        text = (
-            f"{'But they' if summary['significant_any'] else 'They'} are not shown to agree more "
-            f"than {drawn} (p = {summary['p_background']:.3g}): unrelated lists could agree as much."
-        )
-    return f"{text} {CAVEAT}" if summary["background_in_doubt"] else text
+    if background := BeyondBackground.stored(summary):
+        return background.sentence
+    if summary["strength_grade"] != "slight" or summary["null"] != "random lists":
+        return ""
+    return (
+        "Slight agreement is common among unrelated lists, because some items rank high "
+        f"everywhere; {as_typed('background')} tests yours against lists about other questions."
+    )
 
 
 def _against_chance(summary: Mapping[str, Any], permutations: int, level: float) -> list[str]:

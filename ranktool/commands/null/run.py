@@ -72,7 +72,7 @@ def analyse(
             *(background.notes if background else ()),
         ),
         warnings=(
-            *(background.doubts if background else ()),
+            *(background.warnings if background else ()),
             *findings.opposition_warnings(null, summary),
             *findings.refit_warnings(null, options.permutations),
         ),

@@ -4,6 +4,7 @@ from typing import Any
 
 import numpy as np
 
+from ranktool.answers.background import BeyondBackground
 from ranktool.commands.shared.background import Background
 from ranktool.engine.agreement.null import Null
 from ranktool.rankings import Indices, Rankings
@@ -43,13 +44,8 @@ def summary_of(rankings: Rankings, depths: Indices, null: Null, level: float) ->
 
 
 def background_summary(background: Background, level: float) -> dict[str, Any]:
-    p = background.comparison.p_value
-    return {
-        "p_background": p,
-        "significant_background": p <= 1 - level + 1e-9,
-        "background_lists": background.lists,
-        "background_in_doubt": bool(background.doubts),
-    }
+    p, fits = background.comparison.p_value, not background.misfits
+    return BeyondBackground.of(background.lists, p, level, fits=fits).summary
 
 
 def _shown_by(null: Null, alpha: float) -> str | None:

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from ranktool.commands.groups.known import LEVEL
+from ranktool.answers.known_groups import LEVEL
 from ranktool.commands.report.judgement import Agreement, Depth, Judgement, Lead
 from ranktool.commands.report.source import Sources
 from ranktool.messages.wording import counted, examples, percent, quoted

@@ -10,7 +10,7 @@ from typing import Any, Literal
 
 import numpy as np
 
-from ranktool.commands.aggregate.specific_items import specific_rows
+from ranktool.answers.background import specific_rows
 from ranktool.commands.changepoint.run import ChangepointResult
 from ranktool.commands.null.strength import size_in_words
 from ranktool.commands.report.parts import Parts

@@ -19,7 +19,7 @@ from ranktool.commands.report.parts import Parts
 from ranktool.commands.report.source import Source, source_of_pairs
 from ranktool.commands.report.verdicts import Verdict, differences, known_groups
 from ranktool.commands.shared.pairs.ratings import Ratings, refusal
-from ranktool.messages.wording import counted, percent, quoted
+from ranktool.messages.wording import counted
 from ranktool.pairs import Pairs
 from ranktool.replicates import Replicator
 
@@ -78,14 +78,7 @@ def _lead(parts: Parts) -> str:
 
 
 def _margin(parts: Parts) -> str:
-    table, meeting = parts.tables["bootstrap"], parts.results["bootstrap"].ratings.lead_score
-    if parts.summary_of("bootstrap")["linked_groups"] > 1:
-        return "Not all the items are linked by games, so not all the ratings can be compared."
-    return (
-        f"With a rating of {table['rating'][0]:,.0f}, {quoted(table['item'][0])} would take "
-        f"{percent(meeting, 0.5)} of the points against {quoted(table['item'][1])} "
-        f"({table['rating'][1]:,.0f})."
-    )
+    return " ".join(parts.results["bootstrap"].lead.reasons)
 
 
 def _headline(parts: Parts) -> Iterator[str]:
@@ -114,17 +107,8 @@ def _verdicts(parts: Parts) -> Iterator[Verdict]:
 
 
 def _sides(ratings: Ratings) -> Iterator[str]:
-    allowed = "allow for it" if ratings.fit.design.has_effect else "do not allow for it"
-    yield (
-        f"Yes, and the ratings {allowed}."
-        if ratings.first_side.is_clear
-        else "No clear effect is shown."
-    )
-    yield ratings.advantage()
+    yield ratings.sides.sentence if ratings.sides else ""
 
 
 def _cycles(ratings: Ratings) -> Iterator[str]:
-    if ratings.cycle:
-        yield from ("No: some results go round in a cycle.", ratings.cycle_in_words())
-    else:
-        yield from ("No cycle beyond chance was found.", "Only pairs that often met can show one.")
+    yield ratings.cycle.sentence

@@ -10,7 +10,7 @@ from ranktool.messages.spelling import as_called
 from ranktool.result import Result, Table
 
 # The analysis whose answer the report gives on a topic. What any other says of it is left out.
-_ANSWERED_BY = {"chance": "null", "camps": "groups", "copies": "signal"}
+_ANSWERED_BY = {"chance": "null", "camps": "groups", "lists": "signal"}
 _WITH_THE_CONSENSUS = ("bootstrap", "signal")  # the others' orders are not the report's
 
 

@@ -7,13 +7,12 @@ from typing import Any
 
 import numpy as np
 
+from ranktool.answers.known_groups import LEVEL
 from ranktool.commands.aggregate.findings import DISCOVERY_RATE
-from ranktool.commands.groups.known import LEVEL
 from ranktool.commands.report import headline
 from ranktool.commands.report.judgement import Agreement, Background, Depth, Judgement
 from ranktool.commands.report.parts import Parts
 from ranktool.commands.report.source import Sources
-from ranktool.commands.shared.background import CAVEAT
 from ranktool.messages.wording import counted, examples, percent, quoted
 from ranktool.result import Result
 
@@ -111,8 +110,6 @@ def _background(background: Background | None) -> Iterator[str]:
     if (items := background.specific_items) is not None:
         named = f"{counted(len(items), 'item')} stood higher than usual: {examples(items, 10)}."
         yield named if len(items) else "No single item stood higher than usual."
-    if background.is_in_doubt:
-        yield CAVEAT
 
 
 def _depth(judged: Judgement, sources: Sources) -> Iterator[str]:

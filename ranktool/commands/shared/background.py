@@ -24,8 +24,6 @@ _FEWEST_LISTS, _ENOUGH_LISTS, _FEWEST_ITEMS = 5, 20, 10
 _LEAST_SHARE_KNOWN, _TOP_CHECKED = 0.5, 100
 _LEAST_RESEMBLANCE, _WIDEST_DEPTH_RATIO = 0.7, 2
 
-CAVEAT = "Do not rely on that before you have read the warning about the background."
-
 
 @dataclass(frozen=True, kw_only=True)
 class Background:
@@ -34,7 +32,12 @@ class Background:
     rows: Indices  # for each item that was compared, its row in the main lists, or −1
     is_named: Mask  # for each of those, whether the background names it
     notes: tuple[str, ...]
-    doubts: tuple[str, ...]  # warnings, after which no answer is confident
+    misfits: tuple[str, ...]  # how it differs from the lists in more than their question
+    weakness: tuple[str, ...]  # why a verdict may miss something
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        return *self.misfits, *self.weakness
 
 
 def compared(main: Rankings, others: Rankings, replicator: Replicator, draws: int) -> Background:
@@ -48,7 +51,8 @@ def compared(main: Rankings, others: Rankings, replicator: Replicator, draws: in
         rows=pool.rows,
         is_named=pool.is_named,
         notes=tuple(_notes(pool)),
-        doubts=(*_doubts_of_size(main, pool), *_doubts_of_kind(pool, comparison)),
+        misfits=(*_misfit_of_names(main, pool), *_misfits_of_kind(pool, comparison)),
+        weakness=tuple(_weakness(pool)),
     )
 
 
@@ -102,12 +106,15 @@ def _notes(pool: Pool) -> Iterator[str]:
     )
 
 
-def _doubts_of_size(main: Rankings, pool: Pool) -> Iterator[str]:
+def _weakness(pool: Pool) -> Iterator[str]:
     if pool.background_categories < _enough(pool):
         yield (
             f"The background has only {_size(pool)}. That is too few to know what is usual, so real "
             f"agreement can be missed. Use {_enough(pool):,} or more."
         )
+
+
+def _misfit_of_names(main: Rankings, pool: Pool) -> Iterator[str]:
     is_top = (main.ranked & (main.first <= _TOP_CHECKED)).any(axis=1)
     is_known = np.isin(np.flatnonzero(is_top), pool.rows[pool.is_named])
     if is_known.mean() < _LEAST_SHARE_KNOWN:
@@ -118,7 +125,7 @@ def _doubts_of_size(main: Rankings, pool: Pool) -> Iterator[str]:
         )
 
 
-def _doubts_of_kind(pool: Pool, comparison: Comparison) -> Iterator[str]:
+def _misfits_of_kind(pool: Pool, comparison: Comparison) -> Iterator[str]:
     own, drawn = comparison.resemblance[0], comparison.resemblance[1:]
     # Three standard errors of the mean of those correlations, among lists in random order.
     by_chance = 3 * math.sqrt(2 / pool.scores.size)
@@ -131,9 +138,8 @@ def _doubts_of_kind(pool: Pool, comparison: Comparison) -> Iterator[str]:
     elif own < _LEAST_RESEMBLANCE * drawn.mean() and own <= np.quantile(drawn, 0.01):
         yield (
             f"Your lists do not resemble the background: they follow its usual order with a "
-            f"correlation of {own:z.2f}, and lists drawn from it with {drawn.mean():.2f}. If they "
-            "differ from it in species, tissue or method, that alone can make them agree, and "
-            "their items look specific."
+            f"correlation of {own:z.2f}, and lists drawn from it with {drawn.mean():.2f}. Use a "
+            "background of the same species, tissue and method."
         )
     if comparison.depth_ratio > _WIDEST_DEPTH_RATIO:
         ratio = comparison.depth_ratio

@@ -16,12 +16,14 @@ _SHOWN = 30
 
 def run(pairs: Pairs, options: SignalOptions, replicator: Replicator) -> RatingsResult:
     ratings = rated(pairs, options, replicator)
+    lead = ratings.lead(ratings.errors.winners(ratings.se, replicator.generator("draws")))
     return RatingsResult(
         columns=ratings.table({}, {"rating_se": ELO * ratings.se[:-1]}),
-        summary=ratings.summary(),
-        finding=lines(ratings.lead(), ratings.allowance()),
+        summary=ratings.summary() | lead.summary,
+        finding=lines(lead.finding, ratings.allowance()),
         **remarks(ratings, options),
         ratings=ratings,
+        lead=lead,
         shown=_SHOWN,
     )
 

@@ -1,6 +1,7 @@
 from collections.abc import Mapping
 from dataclasses import asdict, dataclass, replace
 
+from ranktool.answers.odd_lists import OddLists
 from ranktool.commands.shared.one_order import majority_warnings
 from ranktool.commands.signal import findings, preparation
 from ranktool.commands.signal.options import SignalOptions
@@ -22,6 +23,7 @@ from ranktool.result import Result, Table, best_first
 class SignalResult(Result):
     may_be_empty = ("lists.correlation", "influence.kendall_without")
 
+    odd_lists: OddLists
     lists: Table
     traces: Table | None
     influence: Table | None
@@ -38,7 +40,7 @@ def run(data: Data, options: SignalOptions, inputs: Inputs, replicator: Replicat
     preparation.check_search(given, options, fits=1)
     prepared = preparation.prepare(given, options)
     rankings, fitted, diagnosis = prepared.rankings, prepared.fitted, prepared.diagnosis
-    warnings = [*preparation.ignored(options), *findings.warnings(rankings, diagnosis)]
+    warnings = preparation.weight_warnings(fitted)
     signal, traces, figures = fitted.posterior.signal, None, {}
     if fitted.search is not None:
         first = rankings.first[:, fitted.representatives]
@@ -47,27 +49,25 @@ def run(data: Data, options: SignalOptions, inputs: Inputs, replicator: Replicat
         signal, traces = thesis.median_signal(runs), trace_table(runs)
         figures = {name: value for name, value in asdict(convergence).items() if value is not None}
         warnings += findings.search_warnings(convergence)
-    warnings += preparation.weight_warnings(fitted)
     shares = None if fitted.weights is None else fitted.weights / fitted.weights.mean()
     warnings += majority_warnings(rankings, -signal, shares)
     columns = {"se": fitted.posterior.errors(signal)}
     if prepared.reference is not None:
         columns["relative"] = relative(signal, prepared.reference)
     table = signal_table(rankings.items, signal, columns)
-    is_clear = findings.has_clear_lead(rankings.items, signal, order_of(fitted.posterior, signal))
+    winners = order_of(fitted.posterior, signal).winners(replicator.generator("draws"))
+    found = findings.Findings.of(prepared, signal, winners)
     result = SignalResult(
         columns=table,
-        summary=findings.summary(rankings, diagnosis, table, is_clear) | figures,
+        summary=found.summary | figures,
         finding=lines(
-            findings.lead(table, is_clear),
+            found.lead.sentence,
             f"The signal is {figure(diagnosis.signal_to_noise)} "
             "times as strong as a typical list's noise.",
         ),
-        notes=(
-            *preparation.weight_notes(fitted),
-            *findings.notes(rankings, diagnosis, options.reference),
-        ),
-        warnings=tuple(warnings),
+        notes=(*preparation.weight_notes(fitted), *found.notes),
+        warnings=(*preparation.ignored(options), *found.warnings, *warnings),
+        odd_lists=found.odd_lists,
         resolved=preparation.resolved(options),
         lists=lists_table(rankings, diagnosis),
         traces=traces,

@@ -5,10 +5,10 @@ from scipy.special import stdtr
 
 from ranktool.engine.ratings.errors import Errors
 from ranktool.engine.replication import Replicates
-from ranktool.engine.signal.simultaneous import simultaneous_ranks
+from ranktool.engine.signal.simultaneous import DRAWS, simultaneous_ranks, step_down
 from ranktool.rankings import Floats, Indices
 
-_MOST_IN_ALL_PAIRS, _DRAWS = 300, 2000  # with more items, their errors are taken as independent
+_MOST_IN_ALL_PAIRS = 300  # with more items, their errors are taken as independent
 
 
 def p_values(errors: Errors, rows: Indices, a: Indices, b: Indices) -> Floats:
@@ -32,8 +32,4 @@ def joint_ranks(
     if len(strengths) > _MOST_IN_ALL_PAIRS:
         return simultaneous_ranks(strengths, se[:-1], level, replicates)
     gap_se = errors_of_gaps(errors, np.arange(len(strengths)))
-    np.fill_diagonal(gap_se, np.inf)
-    draws = errors.deviations(_DRAWS, se, replicates)[:, :-1]
-    largest = [((draw[:, None] - draw) / gap_se).max() for draw in draws]
-    beats = (strengths[:, None] - strengths) / gap_se > np.quantile(largest, level)
-    return 1 + beats.sum(axis=0), len(strengths) - beats.sum(axis=1)
+    return step_down(strengths, gap_se, errors.deviations(DRAWS, se, replicates)[:, :-1], level)

@@ -11,6 +11,7 @@ from typing import Any
 import numpy as np
 from numpy.random import Generator
 
+from ranktool.engine.ranks import LEAD_DRAWS, contenders
 from ranktool.engine.ratings.fit import Fit
 from ranktool.engine.replication import Replicates
 from ranktool.rankings import Floats, Indices
@@ -89,10 +90,28 @@ class Errors:
         """Resamples × parameters, about the fit, scaled to `se` and with the tails of Student's t."""
         draws = self._draws(count, replicates, "resamples", by_category=self.has_categories)
         draws *= se / np.sqrt((draws**2).mean(axis=0)).clip(1e-300)
-        if self.has_categories:
-            degrees = np.median(self.degrees[:-1])
-            draws *= np.sqrt(degrees / replicates.generator("tails").chisquare(degrees, (count, 1)))
+        draws *= self._tails(count, replicates.generator("tails"))
         return draws
+
+    def winners(self, se: Floats, rng: Generator) -> Indices:
+        """The item that is first in each of many draws of the errors."""
+        rows = contenders(self.fit.strengths, se[:-1])
+        deviations = rng.multivariate_normal(
+            np.zeros(len(rows)),
+            self.covariance(rows),
+            LEAD_DRAWS,
+            check_valid="ignore",
+            method="eigh",
+        )
+        draws = self.fit.strengths[rows] + deviations * self._tails(LEAD_DRAWS, rng)
+        return np.take(rows, draws.argmax(axis=1))
+
+    def _tails(self, count: int, rng: Generator) -> Floats:
+        """For each draw, the factor that turns Gaussian errors into those of Student's t."""
+        if not self.has_categories:
+            return np.ones((count, 1))
+        degrees = np.median(self.degrees[:-1])
+        return np.asarray(np.sqrt(degrees / rng.chisquare(degrees, (count, 1))))
 
     def _draws(
         self, count: int, replicates: Replicates, stream: str, *, by_category: bool

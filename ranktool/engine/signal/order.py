@@ -10,9 +10,11 @@ import math
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.random import Generator
 from scipy.sparse import csr_array
 from scipy.special import ndtr, ndtri
 
+from ranktool.engine.ranks import LEAD_DRAWS, contenders
 from ranktool.engine.signal.ep import Posterior
 from ranktool.engine.signal.graph import THRESHOLD, bounds_of
 from ranktool.engine.signal.learning import typical_variance
@@ -23,8 +25,6 @@ from ranktool.rankings import Floats, Indices
 _SIGN_TEST_EFFICIENCY = 2 / math.pi  # under Gaussian noise (Pitman)
 _OTHER_ITEMS = 15  # spread evenly over the order; enough for a median
 _FURTHEST = 4.0  # SDs by which a score can move in a tie that has no bound
-_QUANTILES = (np.arange(100) + 0.5) / 100
-_CLEAR = float(ndtr(2))  # as sure as a lead of two standard errors
 
 
 @dataclass(frozen=True)
@@ -54,10 +54,13 @@ class Order:
         moves: Floats = sd * ndtri(ndtr(-down) + quantiles * (ndtr(up) - ndtr(-down)))
         return moves
 
-    def is_clearly_ahead(self, first: int, second: int) -> bool:
-        pair = np.array([first, second])
-        ahead, behind = (self.signal[pair] + self.moves(_QUANTILES[:, None], pair)).T
-        return bool(ndtr((ahead[:, None] - behind) / np.hypot(*self.sd[pair])).mean() > _CLEAR)
+    def winners(self, rng: Generator) -> Indices:
+        """The item that is first in each of many draws of the errors."""
+        rows = contenders(self.signal, self.se)
+        draws = self.signal[rows] + self.sd[rows] * rng.standard_normal((LEAD_DRAWS, len(rows)))
+        is_tied = np.isin(rows, self.tied)
+        draws[:, is_tied] += self.moves(rng.random(draws.shape)[:, is_tied], rows[is_tied])
+        return np.take(rows, draws.argmax(axis=1))
 
 
 def order_of(posterior: Posterior, signal: Floats, least_sd: Floats | float = 0.0) -> Order:

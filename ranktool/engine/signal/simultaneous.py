@@ -12,7 +12,7 @@ from ranktool.engine.replication import Replicates
 from ranktool.rankings import Floats, Indices
 
 # The constants were set by judgement, and `benchmarks/validation/intervals.py` checks the result.
-_DRAWS = 2000  # they put the level within about 0.005
+DRAWS = 2000  # they put the level within about 0.005
 _MOST_FOR_STEP_DOWN = 100  # items; with more, stepping down hardly lowers the quantile
 _EXTREMES = 24  # the largest ratio sets one of the highest errors against one of the lowest
 _VARIANCE_STEP = 1.03  # variances are rounded up by at most this factor, to count pairs in bulk
@@ -24,21 +24,24 @@ def simultaneous_ranks(
 ) -> tuple[Indices, Indices]:
     """Each item's best and worst rank, for independent Gaussian errors."""
     if len(signal) <= _MOST_FOR_STEP_DOWN:
-        return step_down(signal, se, level, replicates.generator("errors"))
+        errors = se * replicates.generator("errors").standard_normal((DRAWS, len(se)))
+        return step_down(signal, np.hypot(se[:, None], se), errors, level)
     batch = _VALUES_A_BATCH // len(signal)
-    maxima = replicates.run(largest_ratios, se, stream="draws", count=_DRAWS, batch=batch)
+    maxima = replicates.run(largest_ratios, se, stream="draws", count=DRAWS, batch=batch)
     critical = float(np.quantile(np.concatenate(list(maxima)), level))
     return 1 + count_beaten(-signal, se, critical), len(signal) - count_beaten(signal, se, critical)
 
 
 def step_down(
-    signal: Floats, se: Floats, level: float, rng: Generator, draws: int = _DRAWS
+    signal: Floats, pair_se: Floats, errors: Floats, level: float
 ) -> tuple[Indices, Indices]:
-    """The step-down critical value: decided pairs leave the maximum (Romano and Wolf 2005)."""
-    errors, pair_se = se * rng.standard_normal((draws, len(se))), np.hypot(se[:, None], se)
+    """The same from draws × items of any errors, and the standard errors of their differences.
+
+    Decided pairs leave the maximum that gives the critical value (Romano and Wolf 2005).
+    """
     ratios, beats = (signal[:, None] - signal) / pair_se, np.zeros(pair_se.shape, bool)
     while True:
-        maxima = np.zeros(draws)
+        maxima = np.zeros(len(errors))
         for j, is_open in enumerate(~beats):
             of_pairs = (errors[:, [j]] - errors[:, is_open]) / pair_se[j, is_open]
             maxima = np.maximum(maxima, of_pairs.max(axis=1))

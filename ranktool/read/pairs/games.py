@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -51,6 +51,7 @@ class Games:
     is_neutral: Mask
     labels: dict[str, Labels]
     has_sides: bool
+    first_heading: str
     account: Account
 
 
@@ -83,6 +84,7 @@ def games_of(
         is_neutral=_grounds(table, neutral, remarks) if neutral else np.zeros(len(table), bool),
         labels={option: Labels(*column.coded) for option, column in attributes.items()},
         has_sides=bool(columns.outcome or columns.scores),
+        first_heading=columns.sides[0].name,
         account=Account(
             form=table.form,
             layout="pairs",
@@ -116,7 +118,7 @@ def pairs_of(tables: Sequence[Games], vocabulary: Vocabulary, remarks: Remarks) 
     causes = spelling_causes([], list(pairs.items), list(range(len(pairs.items))))
     # Models are often named as v1.1 and v1.2.
     remarks.warn(*(cause for cause, option in causes.items() if option != "ignore_version"))
-    return pairs
+    return replace(pairs, first_heading=tables[0].first_heading)
 
 
 def _shared_by_games(setting: Setting, spare: list[Column]) -> Column | None:

@@ -2,12 +2,14 @@
 
 import math
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
 import numpy as np
 
+from ranktool.answers.games import Cycle, Sides
+from ranktool.answers.lead import Lead
 from ranktool.engine.ranks import ranks_of
 from ranktool.engine.ratings.advantage import Advantage
 from ranktool.engine.ratings.checks import Meetings, cycle_beyond_chance, linked_groups
@@ -58,22 +60,48 @@ class Ratings:
         return Meetings.of(self.pairs)
 
     @cached_property
-    def cycle(self) -> list[int]:
-        return cycle_beyond_chance(self.first_side.fit, self.meetings)
+    def cycle(self) -> Cycle:
+        rows = np.array(cycle_beyond_chance(self.first_side.fit, self.meetings), np.intp)
+        records = self.meetings.between(rows, np.roll(rows, -1)) if len(rows) else ()
+        return Cycle(
+            items=[*self.pairs.items[rows]], records=[(won, lost) for won, _, lost in records]
+        )
+
+    @cached_property
+    def sides(self) -> Sides | None:
+        if self.pairs.is_neutral.all():
+            return None
+        return Sides(
+            is_allowed_for=self.fit.design.has_effect,
+            is_clear=self.first_side.is_clear,
+            heading=self.pairs.first_heading,
+            share=float(expected_score(np.array(self.first_side.log_odds))),
+            points=ELO * self.first_side.log_odds,
+            points_se=ELO * self.first_side.se,
+        )
 
     @cached_property
     def links(self) -> Indices:
         return linked_groups(self.pairs)
 
-    @cached_property
-    def has_clear_lead(self) -> bool:
-        """At the 5% level, and only among items that games link."""
-        leaders = self.order[:2]
-        (own, shared), (_, other) = self.errors.covariance(leaders)
-        needed = quantile(0.95, self.errors.degrees[leaders].min()) * math.sqrt(
-            own + other - 2 * shared
+    def lead(self, winners: Indices) -> Lead:
+        """`winners` has the item that is first in each draw of the errors."""
+        items, strengths, is_linked = self.pairs.items, self.fit.strengths, not self.links.any()
+        lead = Lead.of(items, strengths, winners, is_linked=is_linked)
+        first, second = self.order[:2]
+        if self.links[first] != self.links[second]:
+            return lead
+        share = percent(float(expected_score(strengths[first] - strengths[second])), 0.5)
+        margin = (
+            f"With a rating of {MEAN_RATING + ELO * strengths[first]:,.0f}, {quoted(items[first])} "
+            f"would take {share} of the points against {quoted(items[second])} "
+            f"({MEAN_RATING + ELO * strengths[second]:,.0f})."
         )
-        return bool(-np.diff(self.fit.strengths[leaders])[0] > needed and not self.links.any())
+        return replace(lead, reasons=[margin])
+
+    def allowance(self) -> str:
+        """The advantage of the first side, if it was fitted."""
+        return self.sides.sentence if self.sides and self.sides.is_allowed_for else ""
 
     def table(self, columns: Table, after: Table) -> Table:
         """The items, best first. `columns` stand before the rating, and `after` right behind it."""
@@ -116,58 +144,16 @@ class Ratings:
         has_effect = self.fit.design.has_effect
         return {
             "best": self.pairs.items[self.order[0]],
-            "clear_lead": self.has_clear_lead,
             "items": len(self.pairs.items),
             "games": whole(self.pairs.games.sum()).item(),
             "share_of_ties": float(self.pairs.counts[:, TIE].sum() / self.pairs.games.sum()),
             "order_effect": self.fit.order_effect if has_effect else None,
             "order_effect_se": self.first_side.se if has_effect else None,
             "linked_groups": len(np.unique(self.links)),
-            "cycle": self.pairs.items[self.cycle].tolist(),
+            "cycle": self.cycle.items,
             "steps": self.fit.steps,
             "converged": self.fit.converged,
         }
-
-    @property
-    def lead_score(self) -> float:
-        """The first item's expected score against the second."""
-        first, second = self.fit.strengths[self.order[:2]]
-        return float(expected_score(first - second))
-
-    def lead(self) -> str:
-        """Who is first, and whether that is clear."""
-        names, strengths = self.pairs.items[self.order], self.fit.strengths[self.order]
-        if len(tied := names[strengths == strengths[0]]) > 1:
-            return f"{'All the items' if len(tied) == len(names) else examples(tied)} tie for first place."
-        verdict = "clearly ahead of" if self.has_clear_lead else "but too close to call against"
-        score = percent(self.lead_score, 0.5)
-        return (
-            f"{quoted(names[0])} comes first with a rating of {MEAN_RATING + ELO * strengths[0]:,.0f}, "
-            f"{verdict} {quoted(names[1])} ({MEAN_RATING + ELO * strengths[1]:,.0f}), against which it "
-            f"would take {score} of the points."
-        )
-
-    def advantage(self) -> str:
-        effect = self.first_side.log_odds
-        share = percent(float(expected_score(np.array(effect))), 0.5)
-        return (
-            f"Between equals the first side would take {share} of the points: its advantage is "
-            f"{ELO * effect:.0f} ± {ELO * self.first_side.se:.0f} rating points."
-        )
-
-    def allowance(self) -> str:
-        """The advantage of the first side, if it was fitted."""
-        return f"{self.advantage()} The ratings allow for it." if self.fit.design.has_effect else ""
-
-    def cycle_in_words(self) -> str:
-        winners, losers = np.array(self.cycle), np.roll(self.cycle, -1)
-        wins = (
-            f"{quoted(self.pairs.items[a])} beats {quoted(self.pairs.items[b])} ({won:,.0f} to {lost:,.0f})"
-            for a, b, (won, _, lost) in zip(
-                winners, losers, self.meetings.between(winners, losers), strict=True
-            )
-        )
-        return f"Some results form a cycle, beyond chance: {', '.join(wins)}. No ratings can show that."
 
     def warnings(self) -> Iterator[str]:
         items, (roots, sizes) = self.pairs.items, np.unique(self.links, return_counts=True)
@@ -184,11 +170,10 @@ class Ratings:
                 f"{quoted(items[self.se[:-1].argmax()])}. The plain fit would put them at infinity, so "
                 f"their ratings are arbitrary. Leave out {as_typed(method='bradley-terry')}."
             )
-        if self.is_plain and not self.fit.design.has_effect and self.first_side.is_clear:
-            remedy = as_typed(order_effect=True)
-            yield f"{self.advantage()} The plain fit ignores that, unless you pass {remedy}."
-        if self.cycle:
-            yield self.cycle_in_words()
+        if self.is_plain and self.sides and self.sides.is_clear and not self.sides.is_allowed_for:
+            yield f"{self.sides.sentence} The plain fit needs {as_typed(order_effect=True)} for that."
+        if self.cycle.items:
+            yield self.cycle.sentence
         if "category_column" in self.pairs.labels and not self.errors.has_categories:
             yield "All the games are of one category, so they were taken as independent."
         if not self.fit.converged:
@@ -200,6 +185,7 @@ class RatingsResult(Result):
     """Of signal and bootstrap."""
 
     ratings: Ratings
+    lead: Lead
     shown: int  # items, in the plots
     level: float | None = None  # of the intervals, if there are any
 

@@ -1,0 +1,36 @@
+"""What every answer has."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any, ClassVar, Self, TypeAlias
+
+from ranktool.messages.wording import lines
+
+Summary: TypeAlias = Mapping[str, Any]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Answer(ABC):
+    question: ClassVar[str]
+
+    reasons: Sequence[str] = ()  # further points, each in a sentence or two
+
+    @classmethod
+    @abstractmethod
+    def stored(cls, summary: Summary) -> Self | None:
+        """As much of the answer as its `gist` needs, or None if the summary holds no such answer."""
+
+    @property
+    @abstractmethod
+    def sentence(self) -> str:
+        """The answer itself. It can be read without the question."""
+
+    @property
+    @abstractmethod
+    def gist(self) -> str:
+        """A clause that changes only when the answer does, such as "the groups differ"."""
+
+    @property
+    def finding(self) -> str:
+        return lines(self.sentence, *self.reasons)
