@@ -7,8 +7,9 @@ import os
 import re
 import shutil
 import uuid
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
+from itertools import count
 from pathlib import Path
 
 from ranktool.errors import InputError, RanktoolError
@@ -59,9 +60,9 @@ def publish(
     manifest: Callable[[dict[str, str], list[str]], bytes],
     inputs: Sequence[str],
 ) -> tuple[list[str], list[str]]:
-    """Write the files aside, then rename them. Returns their names, and any warning.
+    """Write the files aside, then rename them. Returns their names, and any warnings.
 
-    `manifest` is given the files' hashes and that warning.
+    `manifest` is given the files' hashes and those warnings.
     """
     stage = folder / f".{command}.partial-{uuid.uuid4().hex[:8]}"
     try:
@@ -73,16 +74,20 @@ def publish(
             try:
                 stage.mkdir()
                 hashes = {name: _write(stage / name, chunks) for name, chunks in files}
-                _write(stage / manifest_name(command), [manifest(hashes, warnings)])
                 names = [*hashes, manifest_name(command)]
                 _check_targets(folder, names, inputs)
+                kept = {
+                    name: _free_name(folder, name) for name in _not_ours(folder, command, hashes)
+                }
+                warnings += [_moved(folder, command, *pair) for pair in kept.items()]
+                _write(stage / manifest_name(command), [manifest(hashes, warnings)])
             except BaseException:
                 with signals_held():
                     shutil.rmtree(stage, ignore_errors=True)
                 raise
             with signals_held():
                 # If this fails, the stage stays: its manifest tells the next run what to clear.
-                _move_in(stage, command, names, inputs)
+                _move_in(stage, command, names, kept, inputs)
                 shutil.rmtree(stage, ignore_errors=True)
     except OSError as error:
         if error.errno in _NO_ROOM:
@@ -92,17 +97,47 @@ def publish(
     return names, warnings
 
 
-def _move_in(stage: Path, command: str, names: Sequence[str], inputs: Sequence[str]) -> None:
+def _move_in(
+    stage: Path, command: str, names: Sequence[str], kept: Mapping[str, str], inputs: Sequence[str]
+) -> None:
     """The old manifest goes first and the new one comes last, so neither sees a mixed folder."""
     folder = stage.parent
     manifest = folder / manifest_name(command)
-    with suppress(FileNotFoundError):
-        manifest.replace(set_aside(manifest))
+    if manifest.name not in kept:
+        with suppress(FileNotFoundError):
+            manifest.replace(set_aside(manifest))
+    for name, new_name in kept.items():
+        (folder / name).replace(folder / new_name)
     _remove(folder, _listed(set_aside(manifest), command), keep=names, inputs=inputs)
     for name in names:
         (stage / name).replace(folder / name)
     set_aside(manifest).unlink(missing_ok=True)
     _sync(folder)
+
+
+def _not_ours(folder: Path, command: str, hashes: Mapping[str, str]) -> Iterator[str]:
+    """The files in the way of the new ones whose content would be lost: the user's, or edited."""
+    manifest, earlier = folder / manifest_name(command), _last_written(folder, command)
+    for name, digest in hashes.items():
+        path = folder / name
+        if os.path.lexists(path) and file_hash(path) not in (digest, earlier.get(name, digest)):
+            yield name
+    if os.path.lexists(manifest) and not earlier:
+        yield manifest.name
+
+
+def _free_name(folder: Path, name: str) -> str:
+    """`sra.kept1.tsv` for `sra.tsv`. No command writes or removes such a name."""
+    path = Path(name)
+    numbered = (f"{path.stem}.kept{number}{path.suffix}" for number in count(1))
+    return next(one for one in numbered if not os.path.lexists(folder / one))
+
+
+def _moved(folder: Path, command: str, name: str, new_name: str) -> str:
+    return (
+        f"{folder / name} was edited, or did not come from the last run of {command} there. It is "
+        f"kept as {new_name}."
+    )
 
 
 def _no_lock(folder: Path, cause: str) -> str:
@@ -152,12 +187,18 @@ def _check_targets(folder: Path, names: Sequence[str], inputs: Sequence[str]) ->
 
 
 def _clear_leftovers(folder: Path, command: str, inputs: Sequence[str]) -> None:
-    """Undo what a killed run left: its stage, and the files that only its manifest lists."""
-    manifest = folder / manifest_name(command)
-    current = _listed(manifest if manifest.exists() else set_aside(manifest), command)
+    """Undo what a killed run left: its stage, and the files that it had already moved in."""
+    current = _last_written(folder, command)
     for stage in folder.glob(f".{command}.partial*"):
-        _remove(folder, _listed(stage / manifest.name, command), keep=list(current), inputs=inputs)
+        staged = _listed(stage / manifest_name(command), command)
+        unchanged = [name for name in staged if staged[name] == current.get(name)]
+        _remove(folder, staged, keep=unchanged, inputs=inputs)
         shutil.rmtree(stage, ignore_errors=True)
+
+
+def _last_written(folder: Path, command: str) -> dict[str, str]:
+    manifest = folder / manifest_name(command)
+    return _listed(manifest if os.path.lexists(manifest) else set_aside(manifest), command)
 
 
 def _remove(

@@ -191,6 +191,40 @@ def test_only_our_own_stale_files_are_removed(cli, tmp_path):
     assert not (tmp_path / "changepoint_distances.tsv").exists()
 
 
+def test_a_file_of_the_user_s_is_moved_aside(cli, tmp_path):
+    mine = {"sra.tsv": b"mine", "sra.kept1.tsv": b"also mine", "sra.manifest.json": b"[]"}
+    for name, content in mine.items():
+        (tmp_path / name).write_bytes(content)
+    done = cli("sra", BOTTLES, *NO_PLOT, "--out", tmp_path, "--quiet")
+    assert (done.returncode, "kept as sra.kept2.tsv" in done.stderr) == (0, True)
+    kept = {name: content for name, content in contents(tmp_path).items() if ".kept" in name}
+    assert kept == {
+        "sra.kept1.tsv": b"also mine",
+        "sra.kept2.tsv": b"mine",
+        "sra.manifest.kept1.json": b"[]",
+    }
+    assert len(json.loads((tmp_path / "sra.manifest.json").read_text())["warnings"]) == 2
+
+
+def test_an_edited_output_is_kept_and_an_unedited_one_replaced(cli, tmp_path):
+    cli("sra", BOTTLES, *NO_PLOT, "--out", tmp_path)
+    before = contents(tmp_path)
+    (tmp_path / "sra.tsv").write_text("edited")
+    cli("sra", BOTTLES, "--reverse", *NO_PLOT, "--out", tmp_path)
+    after = contents(tmp_path)
+    assert after.pop("sra.kept1.tsv") == b"edited"
+    assert after.keys() == before.keys()
+    assert after["sra_items.tsv"] != before["sra_items.tsv"]
+
+
+def test_a_plain_report_keeps_an_unrelated_page(cli, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "report").mkdir()
+    (tmp_path / "report" / "report.html").write_text("last year's")
+    assert "kept as report.kept1.html" in cli("report", SAMPLES / "teas.csv").stderr
+    assert (tmp_path / "report" / "report.kept1.html").read_text() == "last year's"
+
+
 def test_an_output_never_replaces_an_input(cli, tmp_path):
     shutil.copy(BOTTLES, tmp_path / "sra_items.tsv")
     (tmp_path / "link.csv").symlink_to(tmp_path / "sra_items.tsv")
