@@ -144,3 +144,16 @@ def test_thousands_of_lists_are_compared_once_for_each_kind():
     assert result.table.spearman.tolist() == pytest.approx([0.8, -1, -0.8])
     assert result.summary["spearman_quartiles"] == pytest.approx([0.8, 1])
     assert result.tables["copies"].same_as.value_counts().tolist() == [1000, 1000, 100]
+
+
+def test_a_few_shared_items_decide_nothing():
+    board = pd.DataFrame({"a": np.arange(12.0), "b": np.arange(12.0) ** 2 % 131}, [*"ABCDEFGHIJKL"])
+    board["c"] = [3, 1, 2, 0, 7, 4, 11, 5, 6, 10, 8, 9]
+    without = ranktool.compare(board, best="high")
+    board["tiny"] = pd.Series({"A": 2.0, "F": 1.0, "K": 0.0})
+    result = ranktool.compare(board, best="high")
+    assert result.summary == without.summary
+    assert np.isnan(result.likeness[3]).all()
+    assert result.table.query("list_a == 'a' and list_b == 'tiny'").spearman.item() == -1
+    full = ranktool.compare({"x": [*"abcd"], "y": [*"acbd"]})
+    assert full.summary["median_spearman"] == pytest.approx(0.8)

@@ -140,3 +140,14 @@ def test_without_one_of_two_lists_the_other_decides():
         "y": "a",
     }
     assert result.summary["decisive_lists"] == ["x"]
+
+
+def test_a_list_s_share_grows_with_the_items_that_it_assessed():
+    rng = np.random.default_rng(0)
+    scores = np.linspace(2, -2, 71)[:, None] + rng.normal(0, [0.5, 0.5, 0.7, 1.5, 0.1], (71, 5))
+    scores[1:-1, -1] = np.nan
+    board = pd.DataFrame(scores, [f"model{j}" for j in range(71)], [*"abcd", "tiny"])
+    weights = ranktool.signal(board, best="high").tables["lists"].set_index("list").weight
+    assert weights.idxmin() == "tiny"
+    equal = ranktool.signal(board, best="high", equal_noise=True).tables["lists"].set_index("list")
+    assert equal.weight["tiny"] == pytest.approx(1 / (4 * 70 + 1))

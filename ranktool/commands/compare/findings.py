@@ -14,7 +14,7 @@ def finding(summary: Mapping[str, Any], lists: int, total: int) -> str:
     if summary["measure"] == "excess_overlap":
         return _of_short_lists(summary, lists, total)
     if summary["median_spearman"] is None:
-        return "No two lists order the same pair of items."
+        return "No two lists order enough of the same items to be correlated."
     if lists == 2:
         return f"The Spearman correlation of the two lists is {summary['median_spearman']:z.2f}."
     text = f"The median Spearman correlation between two lists is {summary['median_spearman']:z.2f}"

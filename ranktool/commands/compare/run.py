@@ -6,11 +6,12 @@ import numpy as np
 from ranktool.commands.compare.findings import finding
 from ranktool.commands.compare.options import CompareOptions
 from ranktool.commands.compare.pair_table import MOST_LISTS, pair_table
-from ranktool.commands.compare.summary import summary_of
+from ranktool.commands.compare.summary import FEWEST_SHARED, summary_of, telling_pairs
 from ranktool.engine.compare import MEASURES, compare
 from ranktool.engine.distinct import first_copies
 from ranktool.errors import InputError
 from ranktool.messages.spelling import as_typed
+from ranktool.messages.wording import counted
 from ranktool.rankings import Floats, Rankings
 from ranktool.read import Data, Inputs
 from ranktool.replicates import Replicator
@@ -60,13 +61,19 @@ def analyse(
         copy_table = {"list": names, "same_as": names[stands_for]}
         rankings = rankings.take(lists=kept)
     matrices = compare(rankings, unlisted_next=options.unlisted == "next", replicates=replicator)
-    summary = summary_of(rankings, matrices, copies)
+    telling = telling_pairs(matrices, rankings.total)
+    summary = summary_of(rankings, telling, copies)
+    if left_out := np.triu(np.isnan(telling["items"]), 1).sum():
+        notes.append(
+            f"The finding and the plot leave out {counted(left_out, 'pair')} of lists with fewer "
+            f"than {min(FEWEST_SHARED, rankings.total)} items in common."
+        )
     return CompareResult(
         columns=pair_table(rankings.lists, matrices),
         summary=summary,
         finding=finding(summary, lists, rankings.total),
         notes=tuple(notes),
         lists=rankings.lists,
-        likeness=matrices[summary["measure"]],
+        likeness=telling[summary["measure"]],
         copies=copy_table,
     )

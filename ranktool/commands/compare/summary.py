@@ -10,6 +10,16 @@ from ranktool.rankings import Floats, Indices, Rankings
 
 RATE = 0.05  # of false discoveries, among the pairs said to share more than chance
 _SHORT = 0.5  # lists are short if the median one names less than this share of its items
+FEWEST_SHARED = 5  # items; on fewer, chance alone often gives a correlation of 1 or −1
+
+
+def telling_pairs(matrices: Mapping[str, Floats], total: int) -> dict[str, Floats]:
+    """The measures, with NaN for two lists that have too few items in common.
+
+    Two full lists always stay, as on ballots with four candidates.
+    """
+    is_telling = matrices["items"] >= min(FEWEST_SHARED, total)
+    return {name: np.where(is_telling, matrix, np.nan) for name, matrix in matrices.items()}
 
 
 def summary_of(

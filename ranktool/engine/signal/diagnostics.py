@@ -29,7 +29,7 @@ class Diagnosis:
     noise_sds: Floats  # on the scale of the unit-norm signal
     correlations: Floats  # with the signal; NaN where either ties every item
     counts: Floats  # 1, or its part of a shared vote
-    weights: Floats  # count over noise variance, as a share of all
+    weights: Floats  # count × (items assessed − 1) over noise variance, as a share of all
     vote_labels: Indices  # the same for lists that share a vote; −1 for a list that shares none
     originals: Indices  # the list that it copies, or −1
     contrary: Mask
@@ -53,7 +53,9 @@ def diagnose(fitted: Fitted) -> Diagnosis:
         counts = counts * fitted.weights / np.take(votes.weights, of_list)
     typical = math.exp(np.average(np.log(noise_sds), weights=counts))
     signal_to_noise = 1 / (typical * math.sqrt(len(rankings.items)))
-    weights = counts / noise_sds**2 / (counts / noise_sds**2).sum()
+    precisions = counts / noise_sds**2
+    information = precisions * np.maximum(rankings.extent[of_list] - 1, 0)  # n items: n − 1 gaps
+    weights = information / information.sum()
     labels = np.where(votes.is_shared, votes.labels, -1)[of_list]
     cells = _Cells.of(rankings)
     correlations = cells.correlations(_with_unseen_signal(fitted)).round(DECIMALS)[of_list] + 0.0
@@ -74,7 +76,9 @@ def diagnose(fitted: Fitted) -> Diagnosis:
         originals=originals,
         contrary=contrary,
         poor=poor,
-        dominant=_dominant(weights, labels, len(representatives)),
+        dominant=_dominant(weights, labels, len(representatives))
+        # A list that is only longer than the others is not trusted more.
+        & _dominant(precisions / precisions.sum(), labels, len(representatives)),
         votes=len(representatives),
         camps_suspected=_is_camp(contrary) or _is_camp(is_related_and_poor),
         signal_to_noise=signal_to_noise,
