@@ -154,16 +154,16 @@ def _read(manifest: str, options: RerunOptions) -> tuple[StoredRun, bool]:
 
 
 def _differing_tables(run: Run, stored: StoredRun, folder: Path) -> tuple[str, ...]:
-    """The saved tables that a new run would change. Added columns and tables do not count."""
-    fresh, may_add = run.tables(), stored.version != __version__
+    """The saved tables that a new run would change. Another version may have further ones."""
+    fresh, is_same_version = run.tables(), stored.version == __version__
     saved = {name: sha256 for name, sha256 in stored.outputs.items() if name.endswith(".tsv")}
     changed = {
         name
         for name, sha256 in saved.items()
         if name not in fresh
-        or not tables_agree(fresh[name], folder / name, sha256, may_gain_columns=may_add)
+        or not tables_agree(fresh[name], folder / name, sha256, same_columns=is_same_version)
     }
-    return tuple(sorted(changed if may_add else changed | (fresh.keys() - saved.keys())))
+    return tuple(sorted(changed | (fresh.keys() - saved.keys()) if is_same_version else changed))
 
 
 def _say_verdict(report: Rerun, stored: StoredRun, console: Console) -> None:
@@ -181,8 +181,8 @@ def _say_verdict(report: Rerun, stored: StoredRun, console: Console) -> None:
             )
         console.fail(difference)
     if report.matches:
-        additions = ", but for any added columns and tables" if is_other_version else ""
-        console.say(f"A new run gives the same tables{additions}, and the saved files are intact.")
+        extent = ", in the columns that both versions have" if is_other_version else ""
+        console.say(f"A new run gives the same tables{extent}, and the saved files are intact.")
 
 
 def _versions(stored: StoredRun) -> str:
@@ -191,15 +191,18 @@ def _versions(stored: StoredRun) -> str:
 
 def _locate(stored: StoredInput, home: Path, manifest: str) -> tuple[Path, str | None]:
     """Where an input is now, and its hash. Its place relative to the manifest comes first."""
-    if stored.from_manifest is None or stored.absolute is None:
+    if stored.from_manifest is None:
         raise InputError(
             f"{manifest}: the input {stored.path} was a pipe, which cannot be read again. Save "
             f"it to a file and run the command on that; its sha256 was {stored.sha256}."
         )
-    for place in home / stored.from_manifest, Path(stored.absolute):
-        if place.is_file():
-            return place, file_hash(place)
+    typed = Path(stored.absolute or stored.path)
+    if (beside := home / stored.from_manifest).is_file():
+        return beside, file_hash(beside)
+    # From another working folder, a relative path may lead to an unrelated file.
+    if (digest := file_hash(typed)) and (typed.is_absolute() or digest == stored.sha256):
+        return typed, digest
     raise InputError(
-        f"{manifest}: the input {stored.path} is neither at {stored.from_manifest} from the "
-        f"manifest nor at {stored.absolute}. Put it back in one of those places."
+        f"{manifest}: the input {stored.path} is not at {stored.from_manifest} from the manifest. "
+        "Put it back there, or run the command anew."
     )

@@ -5,7 +5,7 @@ import io
 import re
 from collections.abc import Iterable, Iterator
 from decimal import Decimal, InvalidOperation
-from itertools import islice, zip_longest
+from itertools import zip_longest
 from pathlib import Path
 
 from ranktool.write.files import TableFile
@@ -13,30 +13,36 @@ from ranktool.write.folder import file_hash
 from ranktool.write.tsv import DIGITS
 
 _CELL = re.compile(rb'("(?:[^"]|"")*"|[^\t\n]*)[\t\n]')
-_MOST_COLUMNS_GAINED = 10  # bounds the search in a wide table whose saved file is gone
 
 
-def tables_agree(fresh: TableFile, saved: Path, sha256: str, *, may_gain_columns: bool) -> bool:
+def tables_agree(fresh: TableFile, saved: Path, sha256: str, *, same_columns: bool) -> bool:
     """Whether `fresh` is the table with this hash, but for the last digit of its numbers.
 
-    A hash cannot show that numbers are close, so that allowance needs the `saved` file intact.
+    Without `same_columns`, only the columns that both have are compared. A hash can show neither
+    that nor that numbers are close, so these allowances need the `saved` file intact.
     """
     if _hash(fresh.chunks()) == sha256:
         return True
     if file_hash(saved) != sha256:
-        widths = range(1, len(fresh.columns))[-_MOST_COLUMNS_GAINED:] if may_gain_columns else ()
-        return any(_hash(_first_columns(fresh, width).chunks()) == sha256 for width in widths)
+        return False
     with saved.open("rb") as stream:
         old_rows = _rows(stream)
-        header = next(old_rows, [])
-        if may_gain_columns:
-            fresh = _first_columns(fresh, len(header))
         new_rows = _rows(line for chunk in fresh.chunks() for line in io.BytesIO(chunk))
-        is_real = [column.dtype.kind == "f" for column in fresh.columns.values()]
-        return next(new_rows) == header and all(
-            old == new or _rows_agree(old, new, is_real)
+        old_header, new_header = next(old_rows, []), next(new_rows)
+        new_places = [j for j, name in enumerate(new_header) if name in old_header]
+        if not new_places or (same_columns and old_header != new_header):
+            return False
+        old_places = [old_header.index(new_header[j]) for j in new_places]
+        columns = list(fresh.columns.values())
+        is_real = [columns[j].dtype.kind == "f" for j in new_places]
+        return all(
+            _rows_agree(_cells(old, old_places), _cells(new, new_places), is_real)
             for old, new in zip_longest(old_rows, new_rows, fillvalue=list[bytes]())
         )
+
+
+def _cells(row: list[bytes], places: list[int]) -> list[bytes]:
+    return [row[j] for j in places if j < len(row)]
 
 
 def _rows_agree(old: list[bytes], new: list[bytes], is_real: list[bool]) -> bool:
@@ -56,10 +62,6 @@ def _within_last_digit(one: bytes, other: bytes) -> bool:
     if not (a.is_finite() and b.is_finite()) or 0 in (a, b):
         return False
     return abs(a - b) <= Decimal(10) ** (min(a.adjusted(), b.adjusted()) - DIGITS + 1)
-
-
-def _first_columns(table: TableFile, count: int) -> TableFile:
-    return table._replace(columns=dict(islice(table.columns.items(), count)))
 
 
 def _rows(lines: Iterable[bytes]) -> Iterator[list[bytes]]:

@@ -16,7 +16,7 @@ from ranktool.read.saved import MANIFEST_REMEDY, manifest_record
 class StoredInput:
     path: str
     from_manifest: str | None
-    absolute: str | None
+    absolute: str | None  # only schema 1 has it
     sha256: str
 
 
@@ -40,7 +40,7 @@ def read_manifest(path: str, place: PlaceOptions) -> StoredRun:
     except InputError as error:
         raise InputError(f"{path}: {error}") from None
     inputs = [
-        StoredInput(**{field.name: entry[field.name] for field in fields(StoredInput)})
+        StoredInput(**{field.name: entry.get(field.name) for field in fields(StoredInput)})
         for entry in record["inputs"]
     ]
     file_options = [declared.name for declared in declared_options(type(options)) if declared.file]
@@ -75,14 +75,12 @@ def _valid_record(path: str) -> Any:
 def _options(record: Any, place: PlaceOptions) -> SeedOptions:
     group = COMMANDS[record["command"]].options
     known = names_in(group)
-    if unknown := record["options"].keys() - known - {"plot_format"}:
+    given = record["options"].keys() - set(record["automatic"])
+    if unknown := given - known - {"plot_format"}:
         raise InputError(
             f"{record['command']} has no option {examples(sorted(unknown))}. Upgrade ranktool."
         )
     # What followed the data then must follow them now: the data may have changed.
-    values = {
-        name: record["options"][name]
-        for name in record["options"].keys() - set(record["automatic"])
-    }
+    values = {name: record["options"][name] for name in given}
     values |= {name: getattr(place, name) for name in names_in(PlaceOptions)}
     return group(**{name: value for name, value in values.items() if name in known})

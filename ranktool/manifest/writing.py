@@ -72,18 +72,20 @@ class Manifest:
         return (json.dumps(_plain(record), indent=2, allow_nan=False) + "\n").encode()
 
     def _input(self, record: "InputRecord") -> dict[str, Any]:
-        # The folder is resolved so that ".." leads where it seems to; a linked file stays a link.
-        location = Path(record.location)
-        absolute = location.parent.resolve() / location.name
-        folder = self.folder.resolve()  # on Windows it may be on another drive
-        relative = os.path.relpath(absolute, folder) if absolute.drive == folder.drive else absolute
         return {
             "path": record.path,
-            "from_manifest": None if record.is_pipe else str(relative),
-            "absolute": None if record.is_pipe else str(absolute),
+            "from_manifest": None if record.is_pipe else self._way_to(record),
             "sha256": record.sha256,
             "read": record.how,
         }
+
+    def _way_to(self, record: "InputRecord") -> str:
+        # The folder is resolved so that ".." leads where it seems to; a linked file stays a link.
+        location, folder = Path(record.location), self.folder.resolve()
+        absolute = location.parent.resolve() / location.name
+        if absolute.drive != folder.drive:  # on Windows, no relative path leads there
+            return record.path
+        return os.path.relpath(absolute, folder)
 
 
 def _libraries() -> dict[str, str]:

@@ -13,6 +13,7 @@ import jsonschema
 
 from ranktool.errors import InputError
 from ranktool.options.reading import LimitOptions
+from ranktool.read.migration import migrated
 from ranktool.read.source.loading import load
 from ranktool.tabular.dialect import unescaped
 from ranktool.version import SCHEMA_VERSION
@@ -22,7 +23,7 @@ MANIFEST_REMEDY = "Name a COMMAND.manifest.json as --out wrote it."
 
 
 def manifest_record(path: str) -> Any:
-    """The manifest's JSON, checked against the schema."""
+    """The manifest's JSON, checked against the schema and brought up to date."""
     content = load(path, LimitOptions()).content
     try:
         record = json.loads(content)
@@ -38,7 +39,7 @@ def manifest_record(path: str) -> Any:
     if fault := next(jsonschema.Draft202012Validator(schema).iter_errors(record), None):
         cause = f"at {fault.json_path}, {fault.message[:200]}"
         raise InputError(f"{path}: this is not a valid manifest: {cause}. {MANIFEST_REMEDY}")
-    return record
+    return migrated(record)
 
 
 @dataclass(frozen=True)

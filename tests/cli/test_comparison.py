@@ -21,8 +21,8 @@ def agrees(tmp_path):
     content = b"".join(TableFile(SAVED, verbatim=False).chunks())
     (tmp_path / "saved.tsv").write_bytes(content)
     saved = tmp_path / "saved.tsv", hashlib.sha256(content).hexdigest()
-    return lambda columns, gain=False: tables_agree(
-        TableFile(columns, verbatim=False), *saved, may_gain_columns=gain
+    return lambda columns, same=True: tables_agree(
+        TableFile(columns, verbatim=False), *saved, same_columns=same
     )
 
 
@@ -48,15 +48,15 @@ def test_a_changed_cell(agrees, column, values, same):
 
 @pytest.mark.parametrize("rows", [[0], [1, 0], [0, 1, 1]])
 def test_other_rows_differ(agrees, rows):
-    assert not agrees({name: column[rows] for name, column in SAVED.items()}, gain=True)
+    assert not agrees({name: column[rows] for name, column in SAVED.items()}, same=False)
 
 
-@pytest.mark.parametrize("is_kept", [True, False])
-def test_columns_may_only_be_added_at_the_end(agrees, tmp_path, is_kept):
-    if not is_kept:
-        (tmp_path / "saved.tsv").unlink()
-    added = {"added": np.ones(2)}
-    assert agrees(SAVED | added, gain=True)
-    assert not agrees(SAVED | added)
-    assert not agrees(added | SAVED, gain=True)
-    assert not agrees({"item": SAVED["item"]}, gain=True)
+def test_across_versions_the_columns_that_both_have_are_compared(agrees, tmp_path):
+    others = {"added": np.ones(2), "value": SAVED["value"], "item": SAVED["item"]}
+    assert agrees(others, same=False)
+    assert not agrees(others)
+    assert not agrees(others | {"value": np.ones(2)}, same=False)
+    assert not agrees({"added": np.ones(2)}, same=False)
+    (tmp_path / "saved.tsv").unlink()
+    assert agrees(SAVED)
+    assert not agrees(others, same=False)

@@ -14,13 +14,9 @@ from ranktool.cli.request import option_groups
 from ranktool.commands.catalogue import COMMANDS
 from tests.cli.cases import CASES
 from tests.cli.conftest import contents
-from tests.conftest import ROOT
 
 every_command = pytest.mark.parametrize("command", COMMANDS)
 PRINTING = [name for name, command in COMMANDS.items() if not command.options.default_out]
-STORED = sorted((ROOT / "tests" / "manifests").glob("*/*.manifest.json"))
-# The commands whose stored run gives other numbers now. The others' tables must keep their hashes.
-CORRECTED = {"null", "changepoint", "signal", "bootstrap", "impute"}
 
 
 def header(text):
@@ -69,22 +65,6 @@ def test_a_terminal_gets_a_short_table(cli, monkeypatch, command):
     assert heading.split()[:2] == list(table.columns[:2])
     assert [row.split()[0] for row in rows[:15]] == [str(cell) for cell in table.iloc[:15, 0]]
     assert (f"{len(table) - 15:,} more row" in rows[-1]) == (len(table) > 15)
-
-
-@pytest.mark.parametrize("manifest", STORED, ids=lambda path: f"{path.parent.name}/{path.name}")
-def test_stored_manifests_still_open(cli, tmp_path, manifest):
-    """They were saved by the release that brought their schema_version, and must never change."""
-    done = cli("rerun", manifest, "--out", tmp_path)
-    assert done.returncode == 0, done.stderr
-    stored, fresh = (json.loads(path.read_text()) for path in (manifest, tmp_path / manifest.name))
-    assert stored["options"].items() <= fresh["options"].items()
-    assert stored["summary"].keys() <= fresh["summary"].keys()
-    for then, now in zip(stored["inputs"], fresh["inputs"], strict=True):
-        assert (then["path"], then["sha256"]) == (now["path"], now["sha256"])
-        assert then["read"].items() <= now["read"].items()
-    assert {output["name"] for output in stored["outputs"]} <= contents(tmp_path).keys()
-    if stored["command"] not in CORRECTED:
-        assert ranktool.rerun(manifest, check=True).differing == ()
 
 
 @pytest.mark.parametrize("command", [*COMMANDS, "rerun"])

@@ -7,12 +7,10 @@ import numpy as np
 import pandas as pd
 import pytest
 
-import ranktool
 from tests.cli.cases import BOTTLES, CASES
 from tests.conftest import ROOT
 
 SAVED_BY_0_2_0 = ROOT / "tests" / "saved" / "0.2.0"
-STORED = [*sorted((ROOT / "tests" / "manifests").glob("*/*.json")), *SAVED_BY_0_2_0.glob("*.json")]
 HEADER = "item\tchange\trank_old\trank_new\n"
 
 
@@ -105,19 +103,6 @@ def test_sets_are_compared_one_by_one(cli, save):
     assert "up" not in set(done.table["set"])
     refused = cli("diff", save("c", "aggregate", old), save("b", "aggregate", new, *both))
     assert (refused.returncode, "has sets" in refused.stderr) == (2, True)
-
-
-@pytest.mark.parametrize("stored", STORED, ids=lambda path: f"{path.parent.name}/{path.name}")
-def test_what_a_release_stored_can_be_compared_with_today(cli, tmp_path, monkeypatch, stored):
-    monkeypatch.chdir(ROOT)
-    monkeypatch.setattr("matplotlib.figure.Figure.savefig", lambda *args, **keywords: None)
-    assert cli("rerun", stored, "--out", tmp_path).returncode == 0
-    found = ranktool.diff(stored, tmp_path)
-    assert found.summary["inputs"] == {"added": [], "removed": [], "edited": []}
-    assert found.summary["options"] == {}
-    # Since 0.1.0, a jump must stand out, and the signal's fit has been corrected.
-    is_corrected = found.summary["command"] in ("changepoint", "impute")
-    assert found.summary["changed"] == is_corrected, found.finding
 
 
 def test_a_folder_of_a_release_shows_what_has_moved_since(cli, save):

@@ -47,6 +47,22 @@ def test_results_that_were_moved_alone_still_find_their_input(cli, tmp_path):
     assert ranktool.rerun(tmp_path / "b" / "c" / "sra.manifest.json", check=True).matches
 
 
+def test_a_manifest_does_not_say_where_a_relative_input_was(cli, manifest, tmp_path):
+    assert str(tmp_path) not in manifest.read_text()
+    cli("rerun", manifest)
+    assert str(tmp_path) not in manifest.read_text()
+
+
+def test_a_relative_input_is_taken_from_the_working_folder_only_if_it_is_the_same(
+    cli, manifest, tmp_path, monkeypatch
+):
+    monkeypatch.chdir(manifest.parents[1])
+    alone = manifest.parent.rename(tmp_path / "alone") / manifest.name
+    assert ranktool.rerun(alone, check=True).matches
+    (manifest.parents[1] / "x" / "res.txt").write_text("c\nb\na\n")
+    assert "x/res.txt is not at" in cli("rerun", alone).stderr
+
+
 def test_a_changed_input_is_named_and_defaults_follow_it(cli, manifest):
     before = contents(manifest.parent)
     assert "nothing was done" in cli("rerun", manifest, "--if-changed").stderr
@@ -72,13 +88,13 @@ def test_a_pipe_and_a_lost_input_are_explained(cli, manifest, tmp_path):
     cli("sra", "-", "--out", tmp_path, "--plot-format", "none", stdin=BOTTLES.read_bytes())
     assert "was a pipe" in cli("rerun", tmp_path / "sra.manifest.json").stderr
     (manifest.parents[1] / "x" / "res.txt").unlink()
-    assert "x/res.txt is neither at" in cli("rerun", manifest).stderr
+    assert "x/res.txt is not at" in cli("rerun", manifest).stderr
 
 
 @pytest.mark.parametrize(
     ("changes", "said"),
     [
-        ({"schema_version": 2}, "Upgrade ranktool"),
+        ({"schema_version": 99}, "Upgrade ranktool"),
         ({"command": "os.system"}, "no analysis"),
         ({"command": "rerun"}, "no analysis"),
         ({"options": {"out": "elsewhere"}}, "no option 'out'"),
