@@ -108,7 +108,7 @@ def test_a_clear_advantage_is_fitted_and_the_stronger_item_leads():
     assert (refused.summary["best"], refused.warnings) == ("item1", ())
     plain = ranktool.signal(frame, method="bradley-terry")
     assert plain.summary["order_effect"] is None
-    assert "The plain fit ignores that" in plain.warnings[0]
+    assert "The ratings do not allow for the sides" in plain.warnings[0]
     assert ranktool.signal(played()[0]).summary["order_effect"] is None
 
 
