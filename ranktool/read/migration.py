@@ -5,10 +5,11 @@ name it as a cause.
 """
 
 from collections.abc import Iterator
-from pathlib import PurePath
 from typing import Any
 
-# Copies and categories counted in full in these, and once in the other commands and methods.
+# Copies and categories counted once in these, and with a background.
+_FITS = ("signal", "bootstrap", "impute", "groups")
+# They counted in full in these.
 _TESTS = ("null", "changepoint", "contrast", "report")
 _TESTS_OF_AGGREGATE = ("rra", "stuart", "rank-product")
 # These kept only the items that every list scored.
@@ -30,7 +31,10 @@ def migrated(record: Any) -> Any:
         if name in automatic or not options.get(name):
             options[name] = value
             automatic.discard(name)
-    return record | {"options": options, "automatic": sorted(automatic)}
+    arguments = record["arguments"]
+    if _counted_copies_once(record):  # a file that is named twice is now refused
+        arguments = list(dict.fromkeys(arguments))
+    return record | {"arguments": arguments, "options": options, "automatic": sorted(automatic)}
 
 
 def _old_defaults(record: Any) -> Iterator[tuple[str, Any]]:
@@ -47,22 +51,18 @@ def _old_defaults(record: Any) -> Iterator[tuple[str, Any]]:
     is_test = options.get("method") in _TESTS_OF_AGGREGATE
     if not is_test:  # which already asked for the total
         yield "total", 0
-    if direction := _direction(record):
-        yield "direction", direction
+    yield "direction", "any"
     if missing := _missing(record):
         yield "missing", missing
-    if command in _TESTS or is_test:
-        # With a background, categories already counted once.
-        yield "independent", not options.get("background")
+    names_a_file_twice = len({*record["arguments"]}) < len(record["arguments"])
+    if command in _TESTS or is_test or names_a_file_twice:
+        yield "independent", not _counted_copies_once(record)
 
 
-def _direction(record: Any) -> str | None:
-    """Results were ranked by their evidence alone, but a .rnk file by its signed score."""
-    is_rnk = any(".rnk" in PurePath(path).suffixes for path in record["arguments"])
-    if not is_rnk or record["options"].get("best") == "abs":
-        return "any"
-    is_signed_now = record["command"] == "report" or record["options"].get("export") == "rnk"
-    return "up" if is_signed_now and record["options"].get("best") != "low" else None
+def _counted_copies_once(record: Any) -> bool:
+    options = record["options"]
+    is_fitted = record["command"] in _FITS or options.get("method") == "ensemble"
+    return not _is_of_pairs(record) and bool(is_fitted or options.get("background"))
 
 
 def _missing(record: Any) -> str | None:

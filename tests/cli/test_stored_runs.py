@@ -17,8 +17,10 @@ STORED = sorted(
 )
 # Their random draws, rules or words have changed since.
 MAY_DIFFER = {"null", "changepoint", "bootstrap", "impute", "report"}
-# The errors' degrees of freedom now allow for the prior.
-CORRECTED = {"manifests/0.3.0/tasters/signal": ("signal.tsv",)}
+CORRECTED = {
+    "manifests/0.3.0/tasters/signal": ("signal.tsv",),  # the degrees of freedom allow for the prior
+    "manifests/0.3.0/twice/signal": ("signal.tsv", "signal_lists.tsv"),  # a file is read once
+}
 
 
 def case(manifest):
@@ -37,7 +39,7 @@ def test_a_stored_run_is_repeated_and_compared(cli, tmp_path, manifest):
     found = ranktool.diff(manifest, tmp_path).summary
     assert found["inputs"] == {"added": [], "removed": [], "edited": []}
     assert found["options"] == {}
-    assert found["command"] in MAY_DIFFER or not found["changed"]
+    assert found["command"] in MAY_DIFFER or case(manifest) in CORRECTED or not found["changed"]
 
 
 @pytest.mark.parametrize(
@@ -63,6 +65,8 @@ def test_a_stored_run_gives_its_tables_again(manifest):
         ("0.3.0/patchy/aggregate", {"method": "mean", "independent": None}),
         ("0.3.0/patchy/sra", {"missing": "drop"}),
         ("0.3.0/opposed/report", {"direction": "any", "independent": True}),
+        ("0.3.0/twice/aggregate", {"independent": True}),
+        ("0.3.0/sets/sra", {"missing": "drop"}),
         ("0.3.0/pairs/signal", {"order_effect": False, "independent": True}),
         ("0.3.0/tasters/signal", {"order_effect": True, "independent": False}),
     ],
