@@ -70,7 +70,7 @@ def _real_files() -> Report:
         "to choix",
         "loss: evalica",
         "choix",
-        "signal",
+        "signal --no-order-effect",
         "with --order-effect",
     ]
     remark = (

@@ -24,7 +24,8 @@ def run(pairs: Pairs, options: AggregateOptions, replicator: Replicator) -> Resu
     if given:
         table = _with_enough_games(_mean_ranks(pairs), options)
         finding = findings.finding(options.method, table, None)
-        warnings = options.ignored({*unused, "order_effect"}, by="the mean rank in pairs")
+        unused |= {"order_effect"} if options.order_effect else set()
+        warnings = options.ignored(unused, by="the mean rank in pairs")
     else:
         ratings = rated(pairs, options, replicator)
         board = ratings.table({}, {})
