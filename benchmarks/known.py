@@ -27,6 +27,7 @@ class Task:
         That is its mean over all orders of tied items, so the order of their names is no help.
         """
         if self.is_order:
+            table = table[table.item.isin(self.truth.index)]
             return float(np.nan_to_num(kendalltau(table["rank"], self.truth[table.item])[0]))
         hits, before = table.item.isin(self.truth.index).to_numpy(), table["rank"].to_numpy() - 1
         size, in_tie = np.bincount(before)[before], np.bincount(before, hits)[before]
@@ -37,14 +38,14 @@ class Task:
         return float((in_tie / size * so_far / (places + 1))[:DEPTH].sum() / len(self.truth))
 
 
-def rankings_of(rows: pd.DataFrame, total: int = 0) -> ranktool.Rankings:
-    """Absent items lie below the cut, and an unranked list is one tie."""
+def rankings_of(rows: pd.DataFrame, total: int = 0, is_patchy: bool = False) -> ranktool.Rankings:
+    """Absent items lie below the cut, or were not assessed. An unranked list is one tie."""
     keys = rows.fillna({"rank": 1}).pivot(index="item", columns="list", values="rank")
     return ranktool.Rankings.from_keys(
         keys.to_numpy(float),
         items=keys.index.to_numpy(object),
         lists=list(keys.columns),
-        below=keys.isna().to_numpy(),
+        below=None if is_patchy else keys.isna().to_numpy(),
         total=max(total, len(keys)),
     )
 
@@ -81,3 +82,7 @@ def known_sets(outside: Path) -> Iterator[tuple[str, list[Task]]]:
             draws.append(Task(task.rankings.take(lists=drawn), task.truth, True))
     yield "dots", draws
     yield "potato", read("potato", is_order=True)
+    yield "crispr", read("crispr")
+    yield "docking", read("docking")
+    boards = tasks_in(outside / "known" / "llm")
+    yield "llm", [Task(rankings_of(rows, is_patchy=True), truth, True) for rows, truth in boards]
