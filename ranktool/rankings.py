@@ -44,6 +44,7 @@ class Rankings:
     best: tuple[Best, ...] | None = None  # for each list, the top end of its scores
     weights: Floats | None = None  # items × lists
     categories: tuple[str, ...] | None = None  # for each list: its lab, platform or raw data
+    are_independent: bool = False  # the user says so, however alike they are
     groups: tuple[str | None, ...] | None = None  # for each list: its known group, if it has one
     # items × lists: positive for an effect upward, and larger for stronger evidence. NaN where a
     # cell has none, and None for lists with no sign.

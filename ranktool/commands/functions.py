@@ -929,7 +929,7 @@ def aggregate(
         "rrf",
         "maic",
         "ensemble",
-    ] = "mean",
+    ] = "ensemble",
     distance: Literal["kendall", "footrule"] = "kendall",
     exact: bool = False,
     top_cutoff: bool = False,
@@ -953,12 +953,12 @@ def aggregate(
 ) -> Result:
     """What is the consensus by a standard method?
 
-    If in doubt, take ensemble: the mean of signal, rrf and geometric. The others are Borda's
-    averages of the ranks (mean, median, geometric, l2), Markov chains (mc1 to mc3), the order
-    closest to the lists (cemc, footrule), tests for items that rank high more often than chance
-    (rra, stuart, rank-product), or sums over the lists that hold an item (rrf, and maic, which
-    learns each list's weight and uses `categories`). With `background`, each item is also tested
-    against its usual standing.
+    The default, ensemble, is the mean of signal, rrf and geometric. The others are Borda's averages
+    of the ranks (mean, median, geometric, l2), Markov chains (mc1 to mc3), the order closest to the
+    lists (cemc, footrule), tests for items that rank high more often than chance (rra, stuart,
+    rank-product), or sums over the lists that hold an item (rrf, and maic, which learns each list's
+    weight). The tests count copies and `categories` once. With `background`, each item is also
+    tested against its usual standing.
 
     See `null` for: background
 
@@ -979,7 +979,7 @@ def aggregate(
     ----------
     data : DataSets
         The lists: paths, tables, mappings or `Rankings`, as for `read_rankings`.
-    method : str, default "mean"
+    method : str, default "ensemble"
         How to combine the lists. One of "mean", "median", "geometric", "l2", "mc1", "mc2", "mc3",
         "cemc", "footrule", "rra", "stuart", "rank-product", "rrf", "maic", "ensemble".
     distance : {"kendall", "footrule"}, default "kendall"

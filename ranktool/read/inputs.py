@@ -95,7 +95,7 @@ class Inputs(Opener):
         if isinstance(lists, Rankings):
             check_orders(lists, self)
             self._warn_of_unused_categories(options)
-            return lists
+            return replace(lists, are_independent=True) if options.independent else lists
         with self._advising(lists.parts, options, absent):
             rankings, policies = lists.checked_rankings(options, absent, self)
         return self._resolved(lists, rankings, policies, options)
@@ -115,7 +115,7 @@ class Inputs(Opener):
         self.resolved["total"] = rankings.total
         self.resolved |= {"query": lists.query} if lists.query else {}
         self._warn_of_unused_categories(options)
-        return rankings
+        return replace(rankings, are_independent=True) if options.independent else rankings
 
     def background(self, options: BackgroundOptions) -> Rankings | None:
         """The lists of `background`, if it is given."""

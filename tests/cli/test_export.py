@@ -29,7 +29,9 @@ def test_the_file_is_saved_beside_the_table_and_reads_back(cli, tmp_path):
 
 def test_p_values_too_small_for_a_double_keep_their_order():
     lists = {f"list{j}": [f"g{row}" for row in range(50)] for j in range(600)}
-    text = ranktool.aggregate(lists, method="rra", export="rnk").exported["aggregate.rnk"]
+    text = ranktool.aggregate(lists, method="rra", independent=True, export="rnk").exported[
+        "aggregate.rnk"
+    ]
     assert (np.diff([float(line.split("\t")[1]) for line in text.splitlines()[:10]]) < 0).all()
 
 

@@ -60,8 +60,8 @@ def test_against_the_r_packages(options, expected, digits):
 
 
 def test_unlisted_items_take_the_mid_rank_and_gaps_are_skipped():
-    assert by_item(ranktool.aggregate(TOY, total=10))["e"] == (7 + 7 + 4) / 3
-    assert by_item(ranktool.aggregate(TOY, missing="unknown"))["c"] == (3 + 1) / 2
+    assert by_item(ranktool.aggregate(TOY, method="mean", total=10))["e"] == (7 + 7 + 4) / 3
+    assert by_item(ranktool.aggregate(TOY, method="mean", missing="unknown"))["c"] == (3 + 1) / 2
 
 
 @pytest.mark.parametrize(
@@ -105,7 +105,9 @@ def test_rho_and_the_rank_product_against_scipy(m, seed):
 
 @pytest.mark.parametrize("method", ["rra", "stuart", "rank-product"])
 def test_many_lists_underflow_into_no_ties_and_no_zeros(method):
-    table = ranktool.aggregate(np.tile(np.arange(1, 201)[:, None], 200), method=method).table
+    table = ranktool.aggregate(
+        np.tile(np.arange(1, 201)[:, None], 200), method=method, independent=True
+    ).table
     assert table["rank"].tolist()[:5] == [1, 2, 3, 4, 5]
     assert table.get("p_value", table.score).min() > 0
 
@@ -271,11 +273,11 @@ LONE_LEADER = {"x": list("zabcd"), "y": list("bacd"), "w": list("cabd")}
 
 
 def test_an_item_that_leads_on_one_list_alone_is_named_and_both_remedies_work():
-    result = ranktool.aggregate(LONE_LEADER, missing="unknown")
+    result = ranktool.aggregate(LONE_LEADER, method="mean", missing="unknown")
     assert result.summary["best"] == "z"
     assert "1 of the top 2 items ('z') was assessed by a single list" in result.warnings[0]
     for remedy in {"missing": "unknown", "min_lists": 2}, {"missing": "below", "total": 5}:
-        result = ranktool.aggregate(LONE_LEADER, **remedy)
+        result = ranktool.aggregate(LONE_LEADER, method="mean", **remedy)
         assert (result.summary["best"], result.table["rank"][0], result.warnings) == ("a", 1, ())
 
 
@@ -292,13 +294,13 @@ def test_a_tie_for_first_place_is_said():
 @pytest.mark.parametrize(
     ("options", "ignored"),
     [
-        ({"rrf_k": 10, "unlisted": "next"}, "rrf_k"),
+        ({"method": "mean", "rrf_k": 10, "unlisted": "next"}, "rrf_k"),
         ({"method": "rrf", "rrf_k": 10, "unlisted": "next"}, "unlisted"),
         ({"method": "cemc", "unlisted": "next"}, "unlisted"),
         ({"method": "cemc", "distance": "footrule", "unlisted": "next"}, ""),
         ({"method": "maic", "weights": dict.fromkeys(TOY, 2)}, "weights"),
         ({"method": "maic", "categories": dict.fromkeys(TOY, "lab")}, ""),
-        ({"categories": dict.fromkeys(TOY, "lab")}, "categories"),
+        ({"method": "mean", "categories": dict.fromkeys(TOY, "lab")}, "categories"),
     ],
 )
 def test_options_that_do_nothing_are_named(options, ignored):

@@ -1,6 +1,5 @@
 import itertools
 import math
-from dataclasses import replace
 
 import numpy as np
 import pandas as pd
@@ -10,7 +9,7 @@ from hypothesis import strategies as st
 from scipy import stats
 
 import ranktool
-from benchmarks.simulated import random_rankings, random_tops
+from benchmarks.simulated import random_tops
 from ranktool import InputError, Rankings
 from ranktool.engine.contrast.cliques import bars, cliques
 from ranktool.engine.contrast.friedman import friedman
@@ -220,15 +219,13 @@ def test_a_pair_that_goes_against_the_mean_ranks_names_its_winner():
     assert "It beats 'a' by 75 lists to 25" in result.warnings[0]
 
 
-def test_items_that_never_meet_and_copied_lists_are_named():
+def test_items_that_never_meet_are_named():
     keys = np.full((4, 16), np.nan)
     keys[:2, :8] = keys[2:, 8:] = [[1], [2]]
     result = ranktool.contrast(Rankings.from_keys(keys))
     assert (result.summary["degrees_of_freedom"], result.summary["pairs_differing"]) == (2, 2)
     assert "both items of 4 pairs" in result.warnings[0]
     assert "2 groups that share no item" in result.warnings[1]
-    data = random_rankings(np.random.default_rng(0), 25, 6).take(lists=np.array([*range(6), 0]))
-    assert "repeated" in ranktool.contrast(replace(data, lists=tuple("abcdefg"))).warnings[-1]
 
 
 def test_a_huge_total_contrasts_the_first_items():

@@ -28,7 +28,7 @@ from tests.strategies import KINDS, rankings, reordered
 
 
 def engine(data, seed=0, **options):
-    return analyse(Lists(data), NullOptions(**options), Replicator(seed))
+    return analyse(Lists(data, data), NullOptions(**options), Replicator(seed))
 
 
 def test_golub_band_against_superranker():

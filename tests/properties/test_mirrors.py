@@ -85,5 +85,5 @@ def test_lists_beside_their_reverses_give_mirror_items_one_rank(name):
 
 
 def test_lists_beside_their_reverses_have_no_common_order():
-    assert not null(OPPOSED).summary["significant"]
-    assert ranktool.contrast(OPPOSED, jobs=1).summary["p_value"] == 1
+    assert not null(OPPOSED).summary["significant_any"]
+    assert ranktool.contrast(OPPOSED, independent=True, jobs=1).summary["p_value"] == 1

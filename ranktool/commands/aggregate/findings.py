@@ -8,7 +8,7 @@ from ranktool.commands.aggregate.options import AggregateOptions
 from ranktool.engine.aggregate.consensus import Consensus
 from ranktool.engine.ranks import usual_top
 from ranktool.messages.remark import Remark
-from ranktool.messages.spelling import as_called, as_typed
+from ranktool.messages.spelling import as_typed
 from ranktool.messages.wording import counted, examples, lines, quoted
 from ranktool.rankings import Indices, Rankings
 from ranktool.result import Table
@@ -62,11 +62,11 @@ def ignored_options(rankings: Rankings, options: AggregateOptions) -> list[str]:
     if method.weights == "ignored" and rankings.weights is not None:
         named = options.ignored(["weights", "weight_column"], by=chosen)
         warnings += named or [f"The lists have weights, which {chosen} does not use."]
-    if rankings.categories is not None and not (method.uses_categories or options.background):
-        users = " and ".join(name for name, other in METHODS.items() if other.uses_categories)
+    users = [name for name, other in METHODS.items() if other.uses_categories or other.is_test]
+    if rankings.categories is not None and not (options.method in users or options.background):
         named = options.ignored(["categories", "category_column"], by=chosen)
         causes = named or [f"The lists have categories, which {chosen} does not use."]
-        warnings += [f"{cause} Of the aggregators, {users} use them." for cause in causes]
+        warnings += [f"{cause} These do: {', '.join(users)}." for cause in causes]
     return warnings
 
 
@@ -79,7 +79,7 @@ def list_warnings(rankings: Rankings, options: AggregateOptions) -> list[str]:
     if METHODS[options.method].averages_ranks and longest >= _UNEVEN_LENGTHS * shortest:
         warnings.append(
             f"The lists assessed from {shortest:,} to {longest:,} items, and Borda favours the "
-            f"items of short lists. {as_called('signal')} does not."
+            f"items of short lists. {as_typed(method='ensemble')} does not."
         )
     return warnings
 
@@ -88,7 +88,8 @@ def single_list_warnings(
     rankings: Rankings, options: AggregateOptions, table: Table, order: Indices
 ) -> list[str]:
     """A warning of leading items that one list alone assessed, if they beat any that more did."""
-    if not METHODS[options.method].skips_unassessed:
+    method = METHODS[options.method]
+    if method.weighs_coverage or not method.skips_unassessed:
         return []
     assessing, ranks = rankings.assessed.sum(axis=1)[order], table["rank"]
     top = max(1, min(_LEADERS, len(order) // 2))

@@ -25,6 +25,11 @@ class Method:
     averages_ranks: bool = False  # as they are, whatever the lengths of the lists
     is_cubic_in_lists: bool = False
     most_items: int | None = None  # beyond which it takes minutes, or gigabytes
+    weighs_coverage: bool = False  # an item that few lists assessed needs more to lead
+
+    @property
+    def is_test(self) -> bool:
+        return self.scale == "probability"
 
 
 METHODS = {
@@ -70,6 +75,10 @@ METHODS = {
         skips_unassessed=False,
     ),
     "ensemble": Method(
-        "ensemble:ensemble", ("unlisted", "rrf_k"), scale="sum", uses_categories=True
+        "ensemble:ensemble",
+        ("unlisted", "rrf_k"),
+        scale="sum",
+        uses_categories=True,
+        weighs_coverage=True,
     ),
 }

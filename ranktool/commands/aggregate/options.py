@@ -18,12 +18,12 @@ class AggregateOptions(
 ):
     """What is the consensus by a standard method?
 
-    If in doubt, take ensemble: the mean of signal, rrf and geometric. The others are
+    The default, ensemble, is the mean of signal, rrf and geometric. The others are
     Borda's averages of the ranks (mean, median, geometric, l2), Markov chains (mc1 to mc3), the
     order closest to the lists (cemc, footrule), tests for items that rank high more often than
     chance (rra, stuart, rank-product), or sums over the lists that hold an item (rrf, and maic,
-    which learns each list's weight and uses --categories). With --background, each item is also
-    tested against its usual standing.
+    which learns each list's weight). The tests count copies and --categories once. With
+    --background, each item is also tested against its usual standing.
     """
 
     question: ClassVar[str] = "Consensus"
@@ -40,7 +40,7 @@ class AggregateOptions(
         [1.0, 2.0, 3.0, 4.0]
     """
 
-    method: str = option("mean", "How to combine the lists.", choices=METHODS)
+    method: str = option("ensemble", "How to combine the lists.", choices=METHODS)
     distance: Literal["kendall", "footrule"] = option("kendall", "For cemc: what to minimise.")
     exact: bool = option(False, "For rra: the exact p-value, in place of its upper bound.")
     top_cutoff: bool = option(False, "For rra: allow for how deep each list shows its ranks.")

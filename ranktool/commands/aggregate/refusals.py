@@ -17,7 +17,9 @@ def check_method_fits(rankings: Rankings, options: AggregateOptions) -> None:
     method, chosen = METHODS[options.method], as_typed(method=options.method)
     items, lists = len(rankings.first), len(rankings.lists)
     if rankings.weights is not None and method.weights == "refused":
-        raise InputError(f"{chosen} takes no weights. Leave them out, or use mean or mc3.")
+        raise InputError(
+            f"{chosen} takes no weights. Leave them out, or use ensemble, mean or mc3."
+        )
     if method.needs_total and not rankings.total_known:
         raise InputError(
             f"{chosen} needs {as_typed('total')} on lists that are cut short: the number of items "

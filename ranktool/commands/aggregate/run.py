@@ -14,6 +14,7 @@ from ranktool.commands.aggregate.methods import METHODS
 from ranktool.commands.aggregate.options import AggregateOptions
 from ranktool.commands.aggregate.refusals import check_method_fits, check_some_item_remains
 from ranktool.commands.shared.background import Background, compared
+from ranktool.commands.shared.counting_once import counted_once
 from ranktool.commands.shared.one_order import block_warnings, majority_warnings
 from ranktool.engine.aggregate.consensus import Consensus
 from ranktool.engine.aggregate.significance import q_values
@@ -135,7 +136,9 @@ def _untested(
     check_method_fits(rankings, options)
     lists_ranking, min_lists = rankings.ranked.sum(axis=1), options.min_lists or 0
     check_some_item_remains(lists_ranking, min_lists)
-    consensus = _consensus(rankings, options, replicator)
+    is_test = METHODS[options.method].is_test
+    voting, counting = counted_once(rankings) if is_test else (rankings, ())
+    consensus = _consensus(voting, options, replicator)
     keys = without_noise(consensus.keys)
     every_row = best_first(rankings.items, keys)
     order = every_row[lists_ranking[every_row] >= min_lists]
@@ -172,7 +175,7 @@ def _untested(
                 list_weights(rankings) if is_weighted else None,
             ),
         ),
-        notes=findings.notes(rankings, options, left_out=len(every_row) - len(order)),
+        notes=(*counting, *findings.notes(rankings, options, left_out=len(every_row) - len(order))),
         rankings=rankings,
         order=order,
         list_weights=consensus.list_weights,

@@ -76,8 +76,13 @@ def _mismatch(rankings: Rankings, keys: Floats) -> str | None:
     return None
 
 
-def check_lists(rankings: Rankings, test: Test, options: ContrastOptions) -> None:
-    """Refuse lists so few that the test could not tell even one pair apart."""
+def check_lists(
+    rankings: Rankings, test: Test, options: ContrastOptions, counting: tuple[str, ...]
+) -> None:
+    """Refuse lists so few that the test could not tell even one pair apart.
+
+    `counting` says why they count as fewer than were given, if they do.
+    """
     lists, needed = len(rankings.lists), lists_needed(1, 1 - options.level)
     has_nemenyi = rankings.total > 2
     if test == "nemenyi" and has_nemenyi:
@@ -93,8 +98,9 @@ def check_lists(rankings: Rankings, test: Test, options: ContrastOptions) -> Non
             if has_nemenyi and lists >= _FEWEST_FOR_NEMENYI
             else ""
         )
-        raise InputError(
+        too_few = (
             f"There are {counted(lists, 'list')}, and {TEST_NAMES[test]} needs at least {needed}: "
             f"{reason}.{other} Add lists, or get intervals for the ranks from "
             f"{as_called('bootstrap')}."
         )
+        raise InputError(" ".join([too_few, *counting]))

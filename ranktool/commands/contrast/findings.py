@@ -15,11 +15,9 @@ from ranktool.engine.contrast.pairwise import PairTests
 from ranktool.engine.majority import Majorities, shortest_cycle
 from ranktool.messages.remark import Remark
 from ranktool.messages.spelling import as_called, as_typed
-from ranktool.messages.wording import counted, examples, quoted
+from ranktool.messages.wording import counted, quoted
 from ranktool.rankings import Mask, Names, Rankings
 from ranktool.result import Table
-
-_LONG_LIST = 20  # independent lists hardly ever agree in this many untied positions
 
 
 def answer(table: Table, summary: Summary, pairs: PairTests) -> Differences:
@@ -119,12 +117,6 @@ def warnings(
         )
     yield from worded(rankings, majorities)
     yield from _against_the_order(pairs, names, differs, majorities, rankings.items)
-    if copies := _copies(rankings):
-        yield Remark(
-            f"{counted(len(copies), 'list')} ({examples(copies)}) repeated another exactly. The "
-            "tests take every list for independent evidence, so copies make the p-values too small.",
-            topic="lists",
-        )
 
 
 def _against_the_order(
@@ -152,16 +144,3 @@ def _against_the_order(
         chain = " beats ".join(quoted(names[item]) for item in [*cycle, cycle[0]])
         text += f" No order fits all the tests, as they form a cycle: {chain}."
     yield Remark(text, "Go by the column 'better'.", topic="order")
-
-
-def _copies(rankings: Rankings) -> list[str]:
-    """The long lists that are the same as one of an earlier name, in their scores too."""
-    seen, copies = set(), []
-    places = np.count_nonzero(rankings.ranked & ~rankings.tied, axis=0)
-    for j in sorted(np.flatnonzero(places >= _LONG_LIST), key=lambda j: rankings.lists[j]):
-        scores = b"" if rankings.scores is None else rankings.scores[:, j].tobytes()
-        content = rankings.first[:, j].tobytes() + scores
-        if content in seen:
-            copies.append(rankings.lists[j])
-        seen.add(content)
-    return copies

@@ -15,6 +15,7 @@ class ContrastOptions(PairOptions):
     """
 
     question: ClassVar[str] = "Consensus"
+    uses_categories: ClassVar[bool] = True
     example: ClassVar[str] = "ranktool contrast sample_data/bottles.csv --out results"
     python_returns: ClassVar[str] = (
         '`table` has each pair\'s test, `tables["items"]` the mean ranks, and `summary` '

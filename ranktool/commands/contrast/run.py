@@ -4,6 +4,7 @@ from ranktool.commands.contrast import findings
 from ranktool.commands.contrast.choice import check_lists, choose_test
 from ranktool.commands.contrast.options import ContrastOptions
 from ranktool.commands.contrast.result import ContrastResult, letters
+from ranktool.commands.shared.counting_once import counted_once
 from ranktool.engine.contrast.friedman import friedman, iman_davenport
 from ranktool.engine.contrast.nemenyi import critical_difference
 from ranktool.engine.contrast.pairwise import compare_pairs, leading_items
@@ -17,14 +18,14 @@ from ranktool.result import Result
 
 
 def run(data: Data, options: ContrastOptions, inputs: Inputs, replicator: Replicator) -> Result:
-    rankings = inputs.rankings(data, options)
+    rankings, counting = counted_once(inputs.rankings(data, options))
     lists, alpha = len(rankings.lists), round(1 - options.level, 15)
     rows, mean_ranks = leading_items(rankings, options.show)
     if len(rows) < 2:
         raise InputError("The lists name only 1 item, and at least 2 are needed to contrast them.")
     keys = score_keys(rankings)
     choice = choose_test(rankings, keys, options.test)
-    check_lists(rankings, choice.test, options)
+    check_lists(rankings, choice.test, options, counting)
 
     overall = friedman(rankings)
     pairs = compare_pairs(rankings, rows, choice.test, keys, replicator)
@@ -80,7 +81,7 @@ def run(data: Data, options: ContrastOptions, inputs: Inputs, replicator: Replic
             findings.overall(summary),
         ),
         answer=answer,
-        notes=(*choice.notes, *findings.notes(summary)),
+        notes=(*counting, *choice.notes, *findings.notes(summary)),
         warnings=(
             *choice.warnings,
             *findings.warnings(rankings, summary, overall, pairs, names, differs, by_majority),

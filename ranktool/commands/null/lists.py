@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 from ranktool.commands.null.options import ShuffleOptions
+from ranktool.commands.shared.counting_once import counted_once
 from ranktool.errors import InputError
 from ranktool.messages.spelling import as_typed
 from ranktool.options.background import BackgroundOptions
@@ -21,7 +22,8 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True)
 class Lists:
-    rankings: Rankings
+    given: Rankings
+    rankings: Rankings  # one for each independent vote
     depth: int | None = None  # None for the longest list
     plan: "Plan | None" = None  # how the lists were made from raw data
 
@@ -30,7 +32,10 @@ def lists_of(data: Data, options: ShuffleOptions, inputs: Inputs, replicator: Re
     check_kind_of_input(options)
     if options.outcome is not None:
         return _from_raw_data(data, options, inputs, replicator)
-    return Lists(inputs.rankings(data, options), options.depth)
+    given = inputs.rankings(data, options)
+    rankings, notes = counted_once(given)
+    inputs.notes += notes
+    return Lists(given, rankings, options.depth)
 
 
 def check_kind_of_input(options: RankerOptions) -> None:
@@ -78,4 +83,4 @@ def _from_raw_data(
     ]
     # The depth may not follow the lists: how many items a lasso selects depends on the outcome.
     depth = options.depth or min(options.top or rankings.total, rankings.total)
-    return Lists(rankings, depth, plan)
+    return Lists(rankings, rankings, depth, plan)

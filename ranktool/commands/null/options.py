@@ -14,6 +14,8 @@ from ranktool.options.rankers import RankerOptions
 class ShuffleOptions(SraOptions, RankerOptions):
     """The test against shuffled lists, which changepoint makes too."""
 
+    uses_categories: ClassVar[bool] = True
+
     permutations: int = option(999, "How many shuffles.", at_least=1, below=1_000_000)
     level: float = option(0.95, "The level of the bands and intervals.", at_least=0.5, below=1)
 

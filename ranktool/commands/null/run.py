@@ -55,7 +55,7 @@ def analyse(
 ) -> NullResult:
     """`others` are the lists of a background."""
     rankings, recipe = lists.rankings, recipe_of(lists, options)
-    background = compared(rankings, others, replicator, options.permutations) if others else None
+    background = compared(lists.given, others, replicator, options.permutations) if others else None
     null = _null(lists, recipe, options, replicator)
     summary = summary_of(rankings, recipe.depths, null, options.level)
     summary |= strength_summary(rankings, recipe, null, summary["significant_any"])

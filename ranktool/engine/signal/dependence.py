@@ -13,7 +13,6 @@ from statistics import NormalDist
 import numpy as np
 
 from ranktool.engine.signal.correlations import Correlations
-from ranktool.engine.signal.learning import UNTESTED_MISFIT
 from ranktool.rankings import Floats, Indices, Mask
 
 # The constants were set by judgement, and `benchmarks/validation/signal.py` checks the result.
@@ -25,6 +24,8 @@ _LEAST_MISFIT = 0.05**2
 # For 5 to 20 lists from three labs, the whole is 1 to 19 times what shows, and typically 5. Too
 # much only makes the weights more equal. See `benchmarks/validation/consensus.py`.
 _MISFIT_OVER_SHOWN = 6
+# Where nothing can test the model, a list's length is worth 50 items of evidence at most.
+UNTESTED_MISFIT = 1 / 50
 _MOST_MISFIT = 0.1  # so a long list counts as 10 items at least, enough to spot a random one
 _FALSE_ALARMS = 0.01  # over all the pairs of lists
 _TETRAD_Z, _RELATED_Z = 3.0, 2.0  # standard errors
@@ -35,7 +36,7 @@ _CLOSE, _NEARLY_IDENTICAL = 0.9, 0.95  # observed correlations that independent 
 _FAR_CLOSER = 0.9  # the cluster's lists differ ten times less than the nearest other list does
 _DEPTH_ALLOWANCE = 0.15  # observed correlations understate shared noise, the more so in short lists
 _UNTESTED_IDENTICAL = 0.975  # where one other list cannot tell copies from excellent lists
-_SURELY_NO_CHANCE = 30  # items; independent lists never order so many identically
+SURELY_NO_CHANCE = 30  # items; independent lists never order so many identically
 
 
 @dataclass(frozen=True)
@@ -83,10 +84,13 @@ def _closeness(sums: Floats, pairs: Floats) -> Floats:
     return _lower_bound(sums[2] / np.maximum(sums[0], 1e-300), sums[0] / pairs).round(12)
 
 
-def shared_noise(cluster: Cluster, found: Correlations, counts: Floats, votes: Indices) -> float:
+def shared_noise(
+    cluster: Cluster, found: Correlations, counts: Floats, votes: Indices, is_wary: bool
+) -> float:
     """The correlation of the noise of the cluster's lists, or 0 if none is shown.
 
-    `counts` and `votes` hold what is already known of the other lists.
+    `counts` and `votes` hold what is already known of the other lists. Where copies cannot be
+    told from the only good lists, `is_wary` takes them for copies, as a test must.
     """
     if cluster.information < _ENOUGH_FOR_TETRADS and cluster.observed < _NEARLY_IDENTICAL:
         return 0.0
@@ -94,7 +98,7 @@ def shared_noise(cluster: Cluster, found: Correlations, counts: Floats, votes: I
     if cluster.information < 1 or not found.information[np.ix_(cluster.lists, is_outside)].any():
         return 0.0
     outside = _outside(cluster, found, counts, votes, is_outside)
-    share = _by_tetrads(cluster, outside) or _by_closeness(cluster, outside)
+    share = _by_tetrads(cluster, outside) or _by_closeness(cluster, outside, is_wary)
     if share:
         share = min(share, _DEPTH_ALLOWANCE + _share_at_depth(cluster, found, is_outside))
     return share if share >= _LEAST_SHARED_NOISE else 0.0
@@ -216,19 +220,21 @@ def _by_tetrads(cluster: Cluster, outside: _Outside) -> float:
     return share if is_shown and is_large and may_share else 0.0
 
 
-def _by_closeness(cluster: Cluster, outside: _Outside) -> float:
+def _by_closeness(cluster: Cluster, outside: _Outside, is_wary: bool) -> float:
     """The shared noise of nearly identical lists, taken to be no better than the nearest other."""
     share = (cluster.latent - outside.nearest) / (1 - outside.nearest)
     is_far_closer = share >= _FAR_CLOSER and _excess_z(cluster, outside.nearest) > outside.needed_z
     if cluster.observed < _NEARLY_IDENTICAL or not is_far_closer:
         return 0.0
     is_identical = cluster.observed > 1 - 1e-9
-    if is_identical and (not cluster.is_majority or cluster.information >= _SURELY_NO_CHANCE):
+    if is_identical and (not cluster.is_majority or cluster.information >= SURELY_NO_CHANCE):
         return 1.0
-    if (
-        outside.typical < _RELATED_Z * outside.typical_se
-    ):  # then the cluster is all the signal there is
-        return 0.0
+    if outside.typical < _RELATED_Z * outside.typical_se:
+        # The cluster is all the signal there is, or a list and an edited copy of it.
+        is_close = (
+            cluster.observed >= _UNTESTED_IDENTICAL and cluster.information >= SURELY_NO_CHANCE
+        )
+        return share if is_wary and is_close and not cluster.is_majority else 0.0
     if tetrads := outside.tetrads:
         if_excellent, if_ordinary = tetrads.through_cluster / cluster.latent, outside.typical
         return 0.0 if abs(tetrads.z(if_excellent)) < abs(tetrads.z(if_ordinary)) else share

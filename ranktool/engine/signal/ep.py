@@ -10,9 +10,9 @@ from functools import cached_property
 import numpy as np
 
 from ranktool.engine.signal import covariance
+from ranktool.engine.signal.dependence import UNTESTED_MISFIT
 from ranktool.engine.signal.graph import THRESHOLD, Graph, Layout, layout_of
 from ranktool.engine.signal.learning import (
-    UNTESTED_MISFIT,
     Prior,
     learn_noise,
     learn_prior,

@@ -15,8 +15,6 @@ from ranktool.rankings import Floats, Indices
 # The constants were set by judgement, and `benchmarks/validation/signal.py` checks the result.
 DEGREES = 6.0  # of the Student-t prior; with a Gaussian one, a sparse signal drifts
 _PSEUDO_ITEMS = 4.0  # as a prior, they give the log of a noise variance an SD of 0.7
-# Where nothing can test the model, a list's length is worth 50 items of evidence at most.
-UNTESTED_MISFIT = 1 / 50
 
 
 @dataclass(frozen=True)

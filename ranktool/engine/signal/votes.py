@@ -8,7 +8,6 @@ from ranktool.engine.distinct import DistinctLists, merge_identical
 from ranktool.engine.signal import dependence
 from ranktool.engine.signal.correlations import Correlations, correlations_of
 from ranktool.engine.signal.graph import layout_of
-from ranktool.engine.signal.learning import UNTESTED_MISFIT
 from ranktool.rankings import Floats, Indices, Mask, Rankings
 
 # The constants were set by judgement, and `benchmarks/validation/signal.py` checks the result.
@@ -47,21 +46,21 @@ def separate_votes(multiplicities: Floats) -> Votes:
         labels=np.arange(lists),
         is_shared=np.zeros(lists, bool),
         originals=np.full(lists, -1),
-        misfit=UNTESTED_MISFIT,
+        misfit=dependence.UNTESTED_MISFIT,
     )
 
 
-def votes_of(distinct: DistinctLists) -> Votes:
+def votes_of(distinct: DistinctLists, *, is_wary: bool = False) -> Votes:
     """The votes that the lists' correlations and categories give. Two at least are left."""
     rankings, separate = distinct.rankings, separate_votes(distinct.counts)
-    categories = rankings.categories
+    categories = None if rankings.are_independent else rankings.categories
     if rankings.total < _FEWEST_ITEMS or not 1 < len(rankings.lists) <= MOST_COMPARED:
         return _with_categories(separate, categories)
     found = correlations_of(layout_of(rankings))
-    clusters = list(dependence.clusters(found, distinct.counts))
-    joins = _joins_among(clusters, distinct, found, suspected=[])
+    clusters = [] if rankings.are_independent else list(dependence.clusters(found, distinct.counts))
+    joins = _joins_among(clusters, distinct, found, is_wary, suspected=[])
     if joins:  # copies outside a cluster may have misled its test
-        joins = _joins_among(clusters, distinct, found, suspected=joins)
+        joins = _joins_among(clusters, distinct, found, is_wary, suspected=joins)
     votes = _with_originals(_votes_after(joins, distinct), joins, distinct, found)
     votes = _with_categories(votes, categories)
     return replace(votes, misfit=dependence.misfit(found, votes.counts, votes.labels))
@@ -112,6 +111,7 @@ def _joins_among(
     clusters: list[dependence.Cluster],
     distinct: DistinctLists,
     found: Correlations,
+    is_wary: bool,
     suspected: list[_Join],
 ) -> list[_Join]:
     """The clusters that share noise, given the `suspected` joins among the other lists.
@@ -122,7 +122,7 @@ def _joins_among(
     for cluster in clusters:
         members = set(cluster.lists)
         known = _votes_after([one for one in suspected if members.isdisjoint(one.lists)], distinct)
-        if share := dependence.shared_noise(cluster, found, known.counts, known.labels):
+        if share := dependence.shared_noise(cluster, found, known.counts, known.labels, is_wary):
             joins.append(
                 _Join(cluster.lists, 1 if dependence.are_copies(cluster, share) else share)
             )

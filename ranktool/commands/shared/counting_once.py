@@ -1,0 +1,30 @@
+"""The lists that a test takes: copies, and the lists of a category, count once."""
+
+from ranktool.engine.pooling import pooled
+from ranktool.errors import InputError
+from ranktool.messages.remark import Remark
+from ranktool.messages.spelling import as_typed
+from ranktool.messages.wording import counted, examples
+from ranktool.rankings import Rankings
+
+_NAMED = 3
+
+
+def counted_once(rankings: Rankings) -> tuple[Rankings, tuple[str, ...]]:
+    """One list for each independent vote, and a note if that makes fewer."""
+    found = pooled(rankings)
+    if not found.shared:
+        return rankings, ()
+    remedy = f"If each list is evidence of its own, pass {as_typed(independent=True)}."
+    if len(found.rankings.lists) == 1:
+        is_one_category = rankings.categories and len(set(rankings.categories)) == 1
+        cause = "are all of one category" if is_one_category else "are copies of one list"
+        raise InputError(f"The lists {cause}, so they count once, and a test needs two. {remedy}")
+
+    votes = [examples(sorted(rankings.lists[j] for j in lists)) for lists in found.shared]
+    more = f"; and {counted(len(votes) - _NAMED, 'more group')}" if len(votes) > _NAMED else ""
+    fact = (
+        f"The tests count the {len(rankings.lists):,} lists as {len(found.rankings.lists):,}, since "
+        f"these are copies or of one category: {'; '.join(sorted(votes)[:_NAMED])}{more}."
+    )
+    return found.rankings, (Remark(fact, remedy, topic="lists"),)
