@@ -39,7 +39,7 @@ class Rankings:
     listed: Indices  # for each list, the positions above its cut
     extent: Indices  # for each list, the items it assessed
     total: int
-    total_known: bool = True  # false where cut-off lists came without --total
+    total_known: bool = True  # false where plainly more items exist than the lists name
     scores: Floats | None = None  # as the input gave them, NaN where it gave none
     best: tuple[Best, ...] | None = None  # for each list, the top end of its scores
     weights: Floats | None = None  # items × lists
@@ -49,6 +49,7 @@ class Rankings:
     # items × lists: positive for an effect upward, and larger for stronger evidence. NaN where a
     # cell has none, and None for lists with no sign.
     signed_evidence: Floats | None = None
+    has_effects: bool = False  # so its signs are rises and falls, and not just negative scores
 
     def __repr__(self) -> str:
         return f"<Rankings: {len(self.lists)} lists of {self.total} items>"
@@ -146,6 +147,23 @@ class Rankings:
     def mid_ranks(self) -> Floats:
         """The middle of each interval; NaN where not assessed."""
         return np.where(self.assessed, self.first / 2 + self.last / 2, np.nan)
+
+    def directed(self, direction: Literal["up", "down"]) -> Rankings:
+        """Ranked by `signed_evidence`. In a list that is cut, a move the other way lies below."""
+        assert self.signed_evidence is not None
+        keys = -self.signed_evidence if direction == "up" else self.signed_evidence
+        is_cut = self.listed < self.extent
+        below = self.below_cut | (is_cut & (keys >= 0))
+        ranked = Rankings.from_keys(keys, below=below, total=self.total)
+        return replace(
+            self,
+            first=ranked.first,
+            last=ranked.last,
+            listed=ranked.listed,
+            extent=ranked.extent,
+            scores=self.signed_evidence,
+            best=("high" if direction == "up" else "low",) * len(self.lists),
+        )
 
     def take(self, *, items: Indices | None = None, lists: Indices | None = None) -> Rankings:
         """Reorder all the items, and choose or repeat lists. No position changes."""

@@ -41,6 +41,7 @@ class Result:
     notes: tuple[str, ...] = ()  # how the input was read, and what was chosen for the user
     resolved: Mapping[str, Any] = field(default_factory=dict)  # defaults that follow the data
     exported: Mapping[str, str] = field(default_factory=dict)  # with `export`: text by file name
+    signed_scores: Table | None = None  # what a .rnk file holds, if not the table's own scores
 
     def is_verbatim(self, table: str) -> bool:
         """Whether the numbers of this side table are written without rounding."""

@@ -8,7 +8,7 @@ import pytest
 import ranktool
 from ranktool.commands.catalogue import COMMANDS
 from ranktool.options.declaration import declared_options
-from tests.conftest import ROOT
+from tests.conftest import ROOT, SAMPLES
 
 PACKAGE = ROOT / "ranktool"
 FLAGS = {
@@ -35,8 +35,8 @@ def test_no_string_names_a_flag(layer):
 
 
 def test_the_same_refusal_names_a_flag_or_a_keyword(cli):
-    lists = {"x": ["a", "b"], "y": ["b", "c"]}
+    lists = SAMPLES / "golub_top20.tsv"
     with pytest.raises(ranktool.InputError, match="total=") as refusal:
         ranktool.aggregate(lists, method="rra")
     assert "--" not in str(refusal.value)
-    assert "--total" in cli("aggregate", "-", "--method", "rra", stdin="x,y\na,b\nb,c\n").stderr
+    assert "--total" in cli("aggregate", lists, "--method", "rra").stderr

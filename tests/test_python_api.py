@@ -82,7 +82,7 @@ def test_options_are_spelt_for_the_caller():
 def test_a_warning_points_at_the_callers_line():
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always")
-        ranktool.sra(SAMPLES / "golub_top20.tsv")
+        ranktool.sra(SAMPLES / "golub_top20.tsv", total=3051, decimal="point")
     assert {warning.filename for warning in caught} == {__file__}
 
 

@@ -12,6 +12,7 @@ from ranktool.options.declaration import Declared, Options, declared_options, na
 from ranktool.options.output import OutputOptions
 from ranktool.options.rerun import RerunOptions
 
+_ADDING_UP = ("columns", "ignore_columns")  # given twice, each is its entries together
 OptionsT = TypeVar("OptionsT", bound=Options)
 
 COMMAND_NAMES = (*COMMANDS, "rerun")
@@ -35,6 +36,8 @@ class Request:
         for group in option_groups(command):
             for option in declared_options(group):
                 if option.kind is not bool and (typed := given[option.name]):
+                    if option.name in _ADDING_UP:
+                        typed = [",".join(typed)]
                     warnings += _repeat_warnings(option, typed)
                     if option.file and option.repeatable:
                         typed = _expanded(typed)

@@ -183,8 +183,7 @@ def read_rankings(data: Data, /, **reading: Unpack[Reading]) -> Rankings:
     categories : ValuesByName, optional
         A table of each list's name and category: its lab, platform or raw data.
     category_column : str, optional
-        The column that gives each list's category, in the lists' table, `attributes` or
-        `categories`.
+        The column that gives each list's category, in the lists' table or in `attributes`.
     independent : bool, default False
         Count every list or game as evidence of its own, even copies and one voter's games.
     aliases : ValuesByName, optional

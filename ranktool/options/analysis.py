@@ -23,5 +23,9 @@ class AnalysisOptions(InputOptions, WorkerOptions):
     )
 
     @property
+    def depends_on_total(self) -> bool:
+        return True
+
+    @property
     def has_sets(self) -> bool:
         return self.each or self.by is not None or self.direction == "both"

@@ -14,3 +14,7 @@ class ExportOptions(AnalysisOptions):
     export: Literal["rnk", "trec"] | None = option(
         None, "Give the consensus as a file for GSEA (rnk) or trec_eval. Higher is better."
     )
+
+    @property
+    def exports_signs(self) -> bool:
+        return self.export == "rnk" and self.direction is None and not self.reverse

@@ -205,8 +205,7 @@ class InputOptions(CutOptions):
     )
     category_column: str | None = option(
         None,
-        "The column that gives each list's category, in the lists' table, --attributes or "
-        "--categories.",
+        "The column that gives each list's category, in the lists' table or in --attributes.",
         metavar="NAME",
     )
     independent: bool = option(
@@ -244,7 +243,12 @@ class InputOptions(CutOptions):
     @property
     def depends_on_total(self) -> bool:
         """Whether the result changes with the number of items that no list names."""
-        return True
+        return False
+
+    @property
+    def exports_signs(self) -> bool:
+        """Whether lists with effects give a .rnk file from the surest rise to the surest fall."""
+        return False
 
     @property
     def depends_on_missing(self) -> bool:

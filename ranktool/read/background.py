@@ -1,7 +1,6 @@
 """Reads the lists of `background`, with as many of the main files' options as fit them."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 from typing import Any
 
 from ranktool.errors import InputError
@@ -26,13 +25,6 @@ _GIVEN_UP = (
     | {"item_column", "score_column", "list_column", "effect_column", "query"},
     {"best", "cutoff"},
 )
-
-
-@dataclass(frozen=True, kw_only=True)
-class _Reading(InputOptions):
-    @property
-    def depends_on_total(self) -> bool:
-        return False
 
 
 def read_background(options: BackgroundOptions, opener: Opener) -> Rankings | None:
@@ -60,7 +52,7 @@ def _as_data(given: tuple[Any, ...]) -> Data:
 def _read(data: Data, options: BackgroundOptions, opener: Opener) -> Rankings:
     errors = []
     for values in _readings(options, opener):
-        attempt, reading = opener.beside(), _Reading(**values)
+        attempt, reading = opener.beside(), InputOptions(**values)
         try:
             lists = Gathering(parts_of(data), reading, attempt).lists()
             rankings, _ = lists.checked_rankings(reading, "unknown", attempt)

@@ -13,7 +13,7 @@ from ranktool.read.cells.selection import entries_of, matches
 from ranktool.read.cells.table import Table
 from ranktool.read.formats.document import Content
 from ranktool.read.formats.registry import FORMATS
-from ranktool.read.lists import direction
+from ranktool.read.lists import addresses, direction
 from ranktool.read.lists.attributes import LABEL_OPTIONS, Attributes, lists_by_label
 from ranktool.read.lists.from_names import NameLists
 from ranktool.read.lists.listing import Named
@@ -66,7 +66,7 @@ class Gathering:
 
     def read(self) -> ReadLists | Pairs:
         lists, opener, options = self._lists, self._opener, self._options
-        start = len(opener.notes)
+        start, first_record = len(opener.notes), len(opener.records)
         for part in lists.parts:
             contents = opener.contents(part.data, options)
             for content in contents:
@@ -76,15 +76,30 @@ class Gathering:
         for members in lists_by_label([f"in {label}" for label in self._set_labels]).values():
             for j, name in zip(members, distinct([lists.names[j] for j in members]), strict=True):
                 lists.names[j] = name
-        for name, listing in zip(reversed(lists.names), reversed(lists.listings), strict=True):
-            listing.name = name
         self._check_options()
         lists.vocabulary.report_aliases(opener)
         opener.notes[start:start] = description.reading_notes(self._accounts)
         given = self._sheets.attributes_of(lists.names)
         lists.attributes = {**self._own_attributes(), **given}
+        if addresses.has_address(lists.names):
+            self._hide_addresses(first_record)
+        for name, listing in zip(reversed(lists.names), reversed(lists.listings), strict=True):
+            listing.name = name
         lists.query = self._queries.pop() if len(self._queries) == 1 else None
         return lists
+
+    def _hide_addresses(self, first_record: int) -> None:
+        lists, opener = self._lists, self._opener
+        lists.names = addresses.numbered_in_place_of_addresses(lists.names)
+        for remarks in opener.notes, opener.warnings, lists.runners_up:
+            remarks[:] = map(addresses.without_addresses, remarks)
+        for listing in lists.listings:
+            listing.column = addresses.without_addresses(listing.column)
+        for record in opener.records[first_record:]:
+            for key in record.how.keys() & {"columns", "unused", "other_ends"}:
+                names = record.how[key]
+                record.how[key] = names and tuple(map(addresses.without_addresses, names))
+        opener.note("Lists that are named by e-mail addresses were numbered in their order.")
 
     def _pairs(self) -> Pairs:
         lists, opener = self._lists, self._opener
@@ -98,7 +113,7 @@ class Gathering:
         )
         opener.warn(*self._options.ignored(IGNORED, by="pairs"))
         lists.vocabulary.report_aliases(opener)
-        pairs = pairs_of([one for _, one in self._games], lists.vocabulary, opener)
+        pairs = pairs_of([one for _, one in self._games], lists.vocabulary, self._options, opener)
         return replace(pairs, files=tuple(part.data for part in lists.paths))
 
     def _own_attributes(self) -> Attributes:

@@ -17,10 +17,12 @@ from ranktool.rankings import Rankings
 from ranktool.read.advice import refusal
 from ranktool.read.background import read_background
 from ranktool.read.gathering import Gathering
+from ranktool.read.lists.absence import total_wanted
 from ranktool.read.lists.assemble import check_orders
 from ranktool.read.lists.attributes import ATTRIBUTE_OPTIONS, lists_by_label, with_attributes
+from ranktool.read.lists.opposite_signs import check_signs_agree
 from ranktool.read.opening import Opener
-from ranktool.read.parts import Data, Part, parts_of
+from ranktool.read.parts import Data, Part, check_each_once, parts_of
 from ranktool.read.read_lists import ReadLists
 from ranktool.read.remarks import Answer, Question
 from ranktool.read.side.sheets import Sheets
@@ -85,6 +87,8 @@ class Inputs(Opener):
                 )
             return with_attributes(data, sheets.attributes_of(data.lists))
         parts = parts_of(data)
+        if not options.independent:
+            check_each_once(parts, self.moved)
         with self._advising(parts, options, absent):
             return Gathering(parts, options, self).read()
 
@@ -94,16 +98,20 @@ class Inputs(Opener):
         """The second step, which may be taken again with another `absent`."""
         if isinstance(lists, Rankings):
             check_orders(lists, self)
+            _check_total(lists, options)
             self._warn_of_unused_categories(options)
             return replace(lists, are_independent=True) if options.independent else lists
         with self._advising(lists.parts, options, absent):
             rankings, policies = lists.checked_rankings(options, absent, self)
+        _check_total(rankings, options)
+        check_signs_agree(rankings, options)
         return self._resolved(lists, rankings, policies, options)
 
     def line_up_anyhow(self, lists: ReadLists | Rankings, options: InputOptions) -> Rankings:
         """As `line_up`, but what would stop an analysis is only a warning."""
         if isinstance(lists, Rankings):
-            return self.line_up(lists, options, absent="unknown")
+            check_orders(lists, self)
+            return lists
         return self._resolved(lists, *lists.unchecked_rankings(options, self), options)
 
     def _resolved(
@@ -169,3 +177,8 @@ class Inputs(Opener):
             if self.is_for_a_set:
                 raise InputError(str(question)) from None
             raise refusal(question, options, attempt) from None
+
+
+def _check_total(rankings: Rankings, options: InputOptions) -> None:
+    if options.depends_on_total and not rankings.total_known:
+        raise total_wanted(rankings.total)

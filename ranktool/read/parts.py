@@ -43,6 +43,19 @@ def parts_of(data: Data) -> list[Part]:
     return [Part(data, "list")]
 
 
+def check_each_once(parts: Sequence[Part], moved: Mapping[str, str]) -> None:
+    """A file that is named twice, in any spelling or through a link, would agree with itself."""
+    named: dict[tuple[int, int], str] = {}
+    for path in (part.data for part in parts if isinstance(part.data, str)):
+        if not os.path.isfile(file := moved.get(path, path)):  # noqa: PTH113 (it never raises)
+            continue
+        status = Path(file).stat()
+        if earlier := named.get((status.st_dev, status.st_ino)):
+            cause = "is given twice" if earlier == path else f"is the same file as {earlier}"
+            raise InputError(f"{path} {cause}, and would agree with itself. Name it once.")
+        named[status.st_dev, status.st_ino] = path
+
+
 def background_aliases(options: object) -> set[str]:
     """What an option may call the files of a background, if the command has one."""
     paths = paths_of(getattr(options, "background", None))

@@ -10,13 +10,14 @@ from ranktool.errors import InputError
 from ranktool.messages.spelling import as_typed
 from ranktool.messages.wording import quoted
 from ranktool.options.reading import InputOptions, Missing
-from ranktool.rankings import Rankings
+from ranktool.rankings import Indices, Positions, Rankings
 from ranktool.read import description
-from ranktool.read.lists import direction
+from ranktool.read.lists import spellings
 from ranktool.read.lists.absence import UnclearGaps, settle_absence
 from ranktool.read.lists.assemble import assemble, check_orders
 from ranktool.read.lists.attributes import Attributes, with_attributes
 from ranktool.read.lists.listing import Listing
+from ranktool.read.lists.opposite_signs import check_signs_agree
 from ranktool.read.lists.sharing import check_sharing
 from ranktool.read.lists.vocabulary import Vocabulary
 from ranktool.read.parts import Part
@@ -60,7 +61,7 @@ class ReadLists:
         copies = {listing: recoded(listing) for listing in listings}
         return ReadLists(
             self.paths,
-            self.vocabulary.only(codes[order]),
+            self.vocabulary.of([self.vocabulary.names[code] for code in codes[order].tolist()]),
             [self.names[j] for j in lists],
             [copies[self.listings[j]] for j in lists],
             attributes={name: [own[j] for j in lists] for name, own in self.attributes.items()},
@@ -71,11 +72,39 @@ class ReadLists:
         return replace(self, parts=self.paths, first_choice=None)
 
     @property
+    def has_effects(self) -> bool:
+        return all(listing.evidence is not None for listing in self.listings)
+
+    @property
     def paths(self) -> list[Part]:
         return [part for part in self.parts if isinstance(part.data, str)]
 
-    def _check(self, remarks: Remarks) -> dict[str, str | None]:
-        """Raise unless several lists share items. Returns the warnings of `check_sharing`."""
+    def _with_one_spelling(self, options: InputOptions, remarks: Remarks) -> "ReadLists":
+        """The lists, with one item for all the spellings of a name."""
+        listings, names = list(dict.fromkeys(self.listings)), self.vocabulary.names
+        if options.exact_names or self.vocabulary.is_whole:
+            return self
+        if any(len(listing.scored) == len(names) for listing in listings):
+            return self
+
+        def mentions() -> tuple[Indices, Positions]:
+            items = [listing.scored for listing in listings]
+            return np.repeat(np.arange(len(items)), [*map(len, items)]), np.concatenate(items)
+
+        if (found := spellings.matched(names, mentions, remarks)) is None:
+            return self
+        copies = {listing: replace(listing) for listing in listings}
+        for own in copies.values():
+            own.keep(np.flatnonzero(~np.isnan(own.numbers.values)))
+            own.codes = found.codes[own.codes]
+        return replace(
+            self,
+            vocabulary=self.vocabulary.of(found.names),
+            listings=[copies[listing] for listing in self.listings],
+        )
+
+    def _check(self, remarks: Remarks) -> None:
+        """Raise unless several lists share items."""
         with self.first_choice.or_else() if self.first_choice else nullcontext():
             if len(self.listings) < 2 and "by" in self.attributes:
                 raise InputError(
@@ -87,7 +116,7 @@ class ReadLists:
                     f"Name more files, or say how this one holds several: {as_typed('columns')}, "
                     f"{as_typed('list_column')} or {as_typed('sep')}."
                 )
-            return check_sharing(self.listings, self.vocabulary.names, remarks)
+            check_sharing(self.listings, self.vocabulary.names, remarks)
 
     def _side_by_side(
         self, options: InputOptions, absent: Missing, remarks: Remarks
@@ -99,22 +128,14 @@ class ReadLists:
         )
         rankings = with_attributes(rankings, self.attributes)
         remarks.note(description.shape_note(rankings, options))
-        if not options.direction:
-            direction.warn_of_opposite_signs(rankings, self.listings, remarks)
         return rankings, set(absence.policies.values())
 
     def checked_rankings(
         self, options: InputOptions, absent: Missing, remarks: Remarks
     ) -> tuple[Rankings, set[Missing]]:
-        spellings = self._check(remarks)
-        direction.check_alleles(self.listings, self.vocabulary.names, options, remarks)
-        try:
-            rankings, policies = self._side_by_side(options, absent, remarks)
-        except Question as question:  # about gaps, which two spellings of one name would leave
-            matching = [{option: True} for option in spellings.values() if option]
-            raise Question(
-                " ".join([str(question), *spellings]), matching + question.answers
-            ) from None
+        lists = self._with_one_spelling(options, remarks)
+        lists._check(remarks)
+        rankings, policies = lists._side_by_side(options, absent, remarks)
         check_orders(rankings, remarks)
         return rankings, policies
 
@@ -122,17 +143,18 @@ class ReadLists:
         self, options: InputOptions, remarks: Remarks
     ) -> tuple[Rankings, set[Missing]]:
         """The `Rankings`, with a warning in place of each refusal."""
+        lists = self._with_one_spelling(options, remarks)
         try:
-            rankings, policies = self._side_by_side(options, "unknown", remarks)
+            rankings, policies = lists._side_by_side(options, "unknown", remarks)
         except UnclearGaps as question:
             remarks.warn(str(question))
-            rankings, policies = self._side_by_side(
+            rankings, policies = lists._side_by_side(
                 replace(options, missing="unknown"), "unknown", remarks
             )
         with _as_warning(remarks):
-            self._check(remarks)
+            lists._check(remarks)
         with _as_warning(remarks):
-            direction.check_alleles(self.listings, self.vocabulary.names, options, remarks)
+            check_signs_agree(rankings, options)
         with _as_warning(remarks):
             check_orders(rankings, remarks)
         return rankings, policies

@@ -158,10 +158,10 @@ def test_python_is_told_of_keywords_but_its_manifest_reads_as_the_shell_s(cli, t
     (tmp_path / "in.csv").write_text("x,y\na,b\nb,c\n")
     cli("sra", tmp_path / "in.csv", "--out", tmp_path, "--plot-format", "none")
     manifest = tmp_path / "sra.manifest.json"
-    before = json.loads(manifest.read_text())["warnings"]
+    before = json.loads(manifest.read_text())["notes"]
     ranktool.rerun(manifest)
-    assert json.loads(manifest.read_text())["warnings"] == before
-    assert "--total" in before[0]
+    assert json.loads(manifest.read_text())["notes"] == before
+    assert "--total" in " ".join(before)
     for keywords, said in [
         ({"check": True, "out": tmp_path}, "^check=True writes nothing, so it takes no out="),
         ({"out": BOTTLES}, '^out=".*" cannot be written'),

@@ -218,7 +218,7 @@ def test_order_of_rows_and_lists_changes_nothing(data, method):
 @pytest.mark.parametrize(
     ("data", "options", "remedy"),
     [
-        (TOY, {"method": "rra"}, "needs total="),
+        (SAMPLES / "golub_top20.tsv", {"method": "rra"}, "total="),
         (TOY, {"method": "rra", "total": 9, "weights": dict.fromkeys(TOY, 2)}, "takes no weights"),
         (TOY, {"weights": dict.fromkeys(TOY, 0)}, "above zero"),
         (SAMPLES / "golub_ranks.tsv", {"method": "cemc"}, "too costly"),
@@ -247,7 +247,7 @@ def test_a_huge_total_takes_no_memory(method):
     data = ranktool.read_rankings(TOY, total=200_000_000)
     assert len(engine(data, method=method).table) == 5  # and now all is imported
     assert peak_bytes(lambda: engine(data, method=method)) < 1e6
-    if not METHODS[method].uses_total:
+    if method in ("mc1", "mc2", "mc3", "rrf", "maic"):
         small = ranktool.aggregate(TOY, method=method)
         assert_allclose(by_item(engine(data, method=method)), by_item(small))
 

@@ -146,7 +146,7 @@ def test_clear_refusals(cli, tmp_path):
         done = cli(*arguments, "--weight-column", "n", stdin=trials.format(weight, 0.1))
         assert (done.returncode, "line 3, column 'n': a weight" in done.stderr) == (2, True)
     assert "No study observed 'c'" in cli(*arguments, stdin=trials.format(5, "NA")).stderr
-    for text, cause in ("t1,5\nt2,0\n", "above zero"), ("list,size\nt1,5\n", "no weight for 't2'"):
+    for text, cause in ("t1,5\nt2,0\n", "above zero"), ("list,size\nt1,5\n", "no row for 't2'"):
         (tmp_path / "weights.csv").write_text(text)
         done = cli(*arguments, "--weights", tmp_path / "weights.csv", stdin=trials.format(5, 0.1))
         assert cause in done.stderr

@@ -53,7 +53,7 @@ def test_reversed_lists():
 
 
 def test_three_studies(outside):
-    table = ranktool.overlap(sorted(outside.glob("de_GSE*.rnk")), missing="below").table
+    table = ranktool.overlap(sorted(outside.glob("de_GSE*.rnk")), missing="below", total=0).table
     assert table.shared[[9, 49, 99]].tolist() == [3, 11, 24]
 
 

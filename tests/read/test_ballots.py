@@ -136,10 +136,10 @@ def test_a_winner_beside_the_places_does_not_stop_them_being_read(read):
     assert read(races) == {"r1": "a b c", "r2": "b a c", "r3": "a c b"}
 
 
-def test_ranks_under_numbered_choices_are_read_as_released_with_a_warning(read):
+def test_ranks_under_numbered_choices_get_a_question(read):
     table = "voter,Choice 1,Choice 2,Choice 3 / v1,3,1,2 / v2,3,1,2 / v3,3,2,1 / v4,1,3,2"
-    assert read(table)["v1"] == "Choice 2 Choice 3 Choice 1"
-    assert "pass --transpose --layout lists" in read.warnings
+    asked = read.refusal(table)
+    assert "Try: --transpose --layout lists" in asked and "Try: --transpose --layout wide" in asked
     assert read(table, transpose=True, layout="lists")["v1"] == "3 1 2"
     assert read(table, transpose=True, layout="wide")["v1"] == "Choice 2 Choice 3 Choice 1"
     assert not read.warnings

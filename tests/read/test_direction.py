@@ -11,9 +11,9 @@ MIRROR = HEADER + "a,5,-2,1e-8 / b,5,3,1e-400 / c,5,-1,0.01 / d,5,1,0.1 / e,5,2,
 OPPOSITE = {"x.csv": STUDY, "y.csv": MIRROR}
 
 
-def test_opposite_studies_agree_only_with_a_warning(read):
-    assert read(OPPOSITE) == {"x": "e b a c d", "y": "e b a c d"}
-    assert "5 of them move in opposite directions" in read.warnings
+def test_opposite_studies_agree_only_on_request(read):
+    assert "5 of them move in opposite directions" in read.refusal(OPPOSITE)
+    assert read(OPPOSITE, direction="any") == {"x": "e b a c d", "y": "e b a c d"}
     assert read.rankings.signed_evidence[[0, 2, 3], 0] == pytest.approx([8, 2, -1])
     read({"x.csv": STUDY, "y.csv": STUDY})
     assert not read.warnings
@@ -93,13 +93,13 @@ def test_effects_that_may_be_ratios_or_differences(read, heading, effects, order
     ],
     ids=["PLINK 2", "regenie", "SAIGE", "METAL", "GWAS-SSF"],
 )
-def test_effect_alleles_must_match(read, layout):
+def test_a_sign_is_turned_where_the_alleles_are_swapped(read, layout):
     other = "SNP,A1,BETA,P / u,G,1,.002 / v,T,-1,.3"
     assert read({"x.csv": other, "y.csv": layout.format("g", "a")}, direction="up")["y"] == "u v"
     assert not read.warnings
     files = {"x.csv": other, "y.csv": layout.format("A", "G")}
-    assert "'u' it is A here, and G there" in read.refusal(files, direction="up")
-    assert read(files)["y"] == "u v" and "effect allele" in read.warnings
+    assert read(files, direction="up")["y"] == "v u"
+    assert read(files)["y"] == "u v" and "turned the sign of 1 variant" in read.notes
 
 
 def test_signed_scores_are_their_own_evidence(read):
@@ -118,9 +118,8 @@ def test_categories_from_a_column_a_file_or_a_mapping(read):
     for text in "name,lab / x,p / y,q / z,q", "x,p / y,q / z,q":
         read(long, categories=read.write("labs.csv", text))
         assert read.rankings.categories == ("p", "q", "q")
-    read(long, categories={"x": "z", "y": "z"})
+    read(long, categories={"x": "z", "y": "z", "z": ""})
     assert read.rankings.categories == ("z", "z", "z#2")
-    assert "no category for 'z'" in read.warnings
     assert "several categories" in read.refusal(long.replace("2,p", "2,q"), category_column="lab")
 
 

@@ -71,16 +71,16 @@ def test_counters_and_annotations_are_not_lists(read, counter):
 
 
 @pytest.mark.parametrize(
-    ("table", "doubt"),
-    [
-        ("lfd,gene,x / 1,a,2 / 2,b,1", "may only count the rows"),
-        ("gene,logFC,pvalue / a,1,.2 / b,2,.1", "one study"),
-        ("thing,10,20,50 / a,11,22,13 / b,25,14,36", "looks like a header"),
-    ],
+    "table", ["lfd,gene,x / 1,a,2 / 2,b,1", "gene,logFC,pvalue / a,1,.2 / b,2,.1"]
 )
-def test_doubtful_lists_warn(read, table, doubt):
-    read(table, best="low")
-    assert doubt in read.warnings
+def test_columns_that_may_be_no_lists_are_read_only_on_request(read, table):
+    assert "unclear how to read" in read.refusal(table, best="low")
+    assert len(read(table, best="low", layout="wide")) == 2
+
+
+def test_a_header_of_numbers_warns(read):
+    read("thing,10,20,50 / a,11,22,13 / b,25,14,36", best="low")
+    assert "looks like a header" in read.warnings
 
 
 @pytest.mark.parametrize("heading", ["hgnc_symbol", "my_hits", "0", "Top genes"])

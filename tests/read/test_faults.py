@@ -65,7 +65,7 @@ def test_p_values_below_the_smallest_double(read):
 
 
 def test_a_header_that_is_one_short(read):
-    assert read("lfc pvalue / a 2.5 0.01 / b -1 0.5", best="low") == {"lfc": "b a", "pvalue": "a b"}
+    assert read("x y / a 2.5 1.5 / b -1 2.1", best="low") == {"x": "b a", "y": "a b"}
 
 
 @pytest.mark.parametrize("numbers", [("", "", ""), ('"",', "1,", "2,")])
@@ -132,15 +132,10 @@ def test_a_tie_across_the_cut(read):
     assert found == [{"x": "a b=c", "y": "e d"}] * 2
 
 
-@pytest.mark.parametrize(
-    ("other", "flag"), [("Tp53 / Egfr2", "ignore_case"), ("TP53.4 / EGFR2.11", "ignore_version")]
-)
-def test_spellings_that_do_not_match(read, other, flag):
-    files = {"x.txt": "TP53 / EGFR2", "y.txt": other}
-    assert says(read.refusal(files), "TP53", other[:4], "--" + flag.replace("_", "-"))
-    assert read(files, **{flag: True}) == {"x": "TP53 EGFR2", "y": "TP53 EGFR2"}
-    read({name: "same / " + text for name, text in files.items()})
-    assert flag.replace("_", "-") in read.warnings
+def test_other_versions_are_matched_only_on_request(read):
+    files = {"x.txt": "TP53 / EGFR2", "y.txt": "TP53.4 / EGFR2.11"}
+    assert says(read.refusal(files), "TP53.4", "--ignore-version")
+    assert read(files, ignore_version=True) == {"x": "TP53 EGFR2", "y": "TP53 EGFR2"}
 
 
 def test_few_shared_items_warn(read):
@@ -173,12 +168,6 @@ def test_a_word_among_the_numbers(read, line):
     assert says(read.refusal(" / ".join(rows)), "table.txt", f"line {line}", "'y'", "oops")
 
 
-def test_a_table_cut_at_a_p_value_warns(read):
-    cut = " / ".join(f"g{i},0.0{i}" for i in range(1, 6))
-    read({"x.csv": cut, "y.csv": cut + " / h,0.5"}, best="low")
-    assert "looks cut at a p-value" in read.warnings
-
-
 @pytest.mark.parametrize(
     ("table", "cause"),
     [
@@ -197,11 +186,6 @@ def test_a_table_cut_at_a_p_value_warns(read):
 )
 def test_ambiguous_or_damaged_tables_are_refused(read, table, cause):
     assert cause in read.refusal(table)
-
-
-def test_ratings_that_happen_to_be_valid_ranks_warn(read):
-    read("film,x,y / a,5,4 / b,3,4 / c,3,1 / d,1,2 / e,2,2")
-    assert "ratings" in read.warnings
 
 
 def test_lists_of_names_that_all_look_like_numbers(read):
@@ -247,7 +231,9 @@ def test_a_list_that_shares_nothing_is_read_with_a_warning(tmp_path, lists):
     if isinstance(lists, str):
         (tmp_path / "a.csv").write_text(lists)
         lists = tmp_path / "a.csv"
-    result = ranktool.aggregate(lists)
+        with pytest.raises(ranktool.InputError, match="unclear how to read"):
+            ranktool.aggregate(lists)
+    result = ranktool.aggregate(lists, layout=None if isinstance(lists, dict) else "lists")
     assert sorted(result.table["item"]) == list("abcdef")
     assert any("'z' shares only 0%" in warning for warning in result.warnings)
 
@@ -269,8 +255,7 @@ def test_scanpy_lists_every_gene_unless_it_shows_no_fall(read):
 def test_saige_is_ranked_by_beta_over_se_where_p_is_zero(read):
     table = "MarkerID,Allele1,BETA,SE,Tstat,p.value / a,G,2,.05,9,0 / b,G,-1,.01,3,0 / c,G,1,1,1,.3"
     files = {"x.csv": table, "y.csv": table}
-    read(files)
-    assert "--score-column BETA/SE --best abs" in read.warnings
+    assert read(files)["x"] == "b a c"
     assert read(files, score_column="BETA/SE", best="abs")["x"] == "b a c"
 
 

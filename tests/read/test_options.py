@@ -43,8 +43,6 @@ def test_what_a_cut_removes_is_below_whatever_missing_says(read):
 
 def test_total(read):
     lists = "x,y / a,b / b,c"
-    read(lists)
-    assert "--total" in read.warnings
     read(lists, total=50)
     assert not read.warnings
     assert (read.rankings.first[2, 0], read.rankings.last[2, 0]) == (3, 50)
@@ -65,8 +63,7 @@ def test_headers(read):
     assert read("a,1,2 / b,2,1") == {"column2": "a b", "column3": "b a"}
     assert read("year,2019,2020 / a,1,2 / b,2,1") == {"2019": "a b", "2020": "b a"}
     assert read("a,b / b,a", header=False) == {"column1": "a b", "column2": "b a"}
-    read("a,b / b,a / c,c")
-    assert "--no-header" in read.warnings
+    assert "--no-header" in read.refusal("a,b / b,a / c,c")
     files = {"x.txt": "gene / a / b", "y.txt": "gene / b / a"}
     assert read(files)["x"] == "gene a b"
     assert "--header" in read.warnings

@@ -143,11 +143,11 @@ def test_beside_ranks_the_first_end_offered_is_the_one_that_agrees(read, column,
     assert tries(read.refusal(table))[0] == first_try
 
 
-def test_one_end_for_columns_that_point_opposite_ways_warns(read):
+def test_one_end_for_columns_that_point_opposite_ways_is_refused(read):
     table = "model,accuracy,loss / f,.9,.1 / s,.8,.2 / k,.7,.4"
     assert tries(read.refusal(table))[0] == "--best high --best loss=low"
-    read(table, best="high")
-    assert "--best loss=low" in read.warnings
+    assert "--best loss=low" in read.refusal(table, best="high")
+    assert read(table, best=["high", "loss=high"])["loss"] == "k s f"
     assert "no list, score column or file" in read.refusal(table, best=["high", "los=low"])
 
 
@@ -247,12 +247,6 @@ def test_rows_that_are_no_data_are_named(read):
     assert read(twice("0,1 / a,.5 / b,.25"), best="high")["x"] == "a b"
 
 
-def test_names_that_differ_only_in_width_or_a_stop_warn(read):
-    for other in "\uff21\uff22", "AB.":
-        read({"x.txt": "AB / c / d", "y.txt": f"{other} / c / d"})
-        assert "width, spacing or a final stop" in read.warnings
-
-
 def test_advice_works_on_a_pipe_and_is_spelt_for_python(cli):
     done = cli("sra", "-", stdin="gene,x,y\na,.9,3\nb,.2,1\n")
     assert done.stderr.endswith(
@@ -302,9 +296,9 @@ def test_ballots_whose_repeats_are_merged_stay_in_rows(read):
     assert list(read(ballots, duplicates="best").values()) == ["a", "b a", "a b c", "a b"]
 
 
-def test_a_gap_left_by_two_spellings_is_traced_to_them(read):
+def test_two_spellings_leave_no_gap(read):
     table = "list,item,rank / x,Aa,1 / x,b,2 / y,aa,2 / y,b,1"
-    assert tries(read.refusal(table))[0] == "--ignore-case"
+    assert read(table) == {"x": "Aa b", "y": "b Aa"}
 
 
 @pytest.mark.parametrize(

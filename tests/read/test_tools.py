@@ -159,11 +159,10 @@ def test_naming_the_tool_or_none(read):
     assert "deseq2, edger" in read.refusal(files, tool="other")
 
 
-def test_the_warning_about_zeros_names_only_a_column_that_is_there(read):
+def test_p_values_of_zero_follow_the_statistic_if_there_is_one(read):
     table = '"",baseMean,log2FoldChange,pvalue / a,1,1,0 / b,1,1,0 / c,1,1,.5'
     read({"x.csv": table, "y.csv": table})
     assert "exactly 0" in read.warnings
-    assert "--score-column" not in read.warnings
-    table = table.replace("pvalue", "stat,pvalue").replace(",1,1,", ",1,1,1,")
-    read({"x.csv": table, "y.csv": table})
-    assert "--score-column stat --best abs" in read.warnings
+    table = '"",baseMean,log2FoldChange,stat,pvalue / a,1,1,40,0 / b,1,-1,-50,0 / c,1,1,1,.5'
+    assert read({"x.csv": table, "y.csv": table})["x"] == "b a c"
+    assert not read.warnings

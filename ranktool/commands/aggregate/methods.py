@@ -20,8 +20,7 @@ class Method:
     uses_categories: bool = False
     skips_unassessed: bool = True  # if not, a list that did not assess an item counts against it
     is_random: bool = False  # it also takes `rng`
-    uses_total: bool = True  # false if the items that no list names change no score
-    needs_total: bool = False  # on lists that are cut short
+    needs_total: bool = False  # of cut lists; other methods' orders hardly change with it
     averages_ranks: bool = False  # as they are, whatever the lengths of the lists
     is_cubic_in_lists: bool = False
     most_items: int | None = None  # beyond which it takes minutes, or gigabytes
@@ -37,11 +36,9 @@ METHODS = {
     "median": Method("borda:median", ("unlisted",), averages_ranks=True),
     "geometric": Method("borda:geometric_mean", ("unlisted",), averages_ranks=True),
     "l2": Method("borda:root_mean_square", ("unlisted",), averages_ranks=True),
-    "mc1": Method(
-        "markov:mc1", scale="sum", weights="refused", uses_total=False, most_items=30_000
-    ),
-    "mc2": Method("markov:mc2", scale="sum", uses_total=False, most_items=30_000),
-    "mc3": Method("markov:mc3", scale="sum", uses_total=False, most_items=30_000),
+    "mc1": Method("markov:mc1", scale="sum", weights="refused", most_items=30_000),
+    "mc2": Method("markov:mc2", scale="sum", most_items=30_000),
+    "mc3": Method("markov:mc3", scale="sum", most_items=30_000),
     "cemc": Method("closest:cemc", ("distance", "unlisted"), is_random=True, most_items=150),
     "footrule": Method("closest:footrule", ("unlisted",), most_items=5000),
     "rra": Method(
@@ -62,7 +59,6 @@ METHODS = {
         "fusion:reciprocal_rank_fusion",
         ("rrf_k",),
         scale="sum",
-        uses_total=False,
         skips_unassessed=False,
     ),
     "maic": Method(
@@ -71,7 +67,6 @@ METHODS = {
         "ignored",
         "sum",
         uses_categories=True,
-        uses_total=False,
         skips_unassessed=False,
     ),
     "ensemble": Method(

@@ -51,7 +51,7 @@ class AggregateOptions(
 
     @property
     def depends_on_total(self) -> bool:
-        return METHODS[self.method].uses_total
+        return METHODS[self.method].needs_total
 
     @property
     def depends_on_missing(self) -> bool:

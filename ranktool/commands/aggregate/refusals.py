@@ -20,11 +20,6 @@ def check_method_fits(rankings: Rankings, options: AggregateOptions) -> None:
         raise InputError(
             f"{chosen} takes no weights. Leave them out, or use ensemble, mean or mc3."
         )
-    if method.needs_total and not rankings.total_known:
-        raise InputError(
-            f"{chosen} needs {as_typed('total')} on lists that are cut short: the number of items "
-            "that could have been listed changes its scores a thousandfold."
-        )
     if _is_too_long(options.method, items):
         exact = "" if _is_too_long("footrule", items) else "footrule, "
         raise InputError(

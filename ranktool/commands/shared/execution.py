@@ -8,7 +8,7 @@ from dataclasses import replace
 from typing import Any, TypeVar
 
 from ranktool.commands.catalogue import COMMANDS, Command
-from ranktool.commands.shared.export import exported
+from ranktool.commands.shared.export import exported, with_signed_scores
 from ranktool.commands.shared.sets.running import run_sets
 from ranktool.errors import InputError, RanktoolError, RanktoolWarning
 from ranktool.messages.spelling import as_typed
@@ -62,11 +62,22 @@ def _analysed(
             result = _on_pairs(command, data, options, replicator)
         else:
             _check_no_pair_options(options, inputs)
-            result = command.run(data, options, inputs, replicator)
+            result = _on_lists(command, data, options, inputs, replicator)
     finally:
         _running.reset(token)
     result.check_numbers()
     return _with_remarks(result, inputs)
+
+
+def _on_lists(
+    command: Command, data: Any, options: SeedOptions, inputs: Inputs, replicator: Replicator
+) -> Result:
+    if not (isinstance(options, ExportOptions) and options.exports_signs and data.has_effects):
+        return command.run(data, options, inputs, replicator)
+    rankings, lined_up = inputs.rankings(data, options), replace(inputs, is_for_a_set=True)
+    return with_signed_scores(
+        command, rankings, options, lambda lists, own: command.run(lists, own, lined_up, replicator)
+    )
 
 
 def _on_pairs(

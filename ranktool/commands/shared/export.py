@@ -1,7 +1,9 @@
 """A consensus as GSEA's ranked list, or as a TREC run."""
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Mapping
+from dataclasses import replace
+from typing import Literal
 
 import numpy as np
 
@@ -12,18 +14,21 @@ from ranktool.errors import InputError
 from ranktool.messages.spelling import as_typed
 from ranktool.messages.wording import quoted
 from ranktool.options.export import ExportOptions
-from ranktool.rankings import Floats
-from ranktool.result import Result, Table
+from ranktool.rankings import Floats, Mask, Names, Rankings
+from ranktool.result import Result, Table, best_first
 
 _BREAKS_A_FIELD = {"rnk": re.compile(r'[\t\r\n]|^[#"]'), "trec": re.compile(r"\s")}
-_LEAST_STEP = 1e-9  # of the largest score
+_NEAREST_TO_ZERO = 1e-9  # of the largest score
+_SIGNS: dict[Literal["up", "down"], int] = {"up": 1, "down": -1}
+
+Analyse = Callable[[Rankings, ExportOptions], Result]
 
 
 def exported(command: Command, result: Result, options: ExportOptions) -> dict[str, str]:
     """The text of each file, by its name. A run holds all the sets, and a .rnk file only one."""
     query = options.query or result.resolved.get("query") or "1"
     sets: Mapping[str, Result] = result.sets if isinstance(result, SetsResult) else {query: result}
-    rows = {name: list(_rows(command, one.columns, options)) for name, one in sets.items()}
+    rows = {name: _rows(command, one, options) for name, one in sets.items()}
     if options.export == "trec":
         tag = f"ranktool-{getattr(options, 'method', '') if command.name == 'aggregate' else command.name}"
         lines = (
@@ -39,25 +44,85 @@ def exported(command: Command, result: Result, options: ExportOptions) -> dict[s
     }
 
 
-def _rows(command: Command, table: Table, options: ExportOptions) -> Iterator[tuple[str, float]]:
-    """Best first, without any item that has no score."""
+def with_signed_scores(
+    command: Command, rankings: Rankings, options: ExportOptions, analyse: Analyse
+) -> Result:
+    """The result for the rises, with each item's score as a rise less its score as a fall."""
+    assert rankings.signed_evidence is not None
+    results, rows = [], {item: row for row, item in enumerate(rankings.items)}
+    scores, places = np.zeros((2, len(rows)))
+    is_scored = np.zeros(len(rows), bool)
+    for direction, sign in _SIGNS.items():
+        directed = rankings.directed(direction)
+        if np.count_nonzero(directed.listed) < 2:  # as of tables that hold only rises
+            continue
+        results.append(analyse(directed, replace(options, direction=direction)))
+        items, own, ranks = _scored(command, results[-1].columns, options)
+        own_rows = np.array([rows[item] for item in items])
+        is_scored[own_rows] = True
+        is_cut = bool((directed.listed < directed.extent).all())
+        for sums, values in (scores, own), (places, -ranks):
+            side = np.full(len(rows), values.min())
+            side[own_rows] = values
+            # In cut lists the worst is an item that never moved this way, which must add nothing.
+            sums += sign * (side - values.min() if is_cut else side)
+    if not results:
+        raise InputError(f"No two lists have rises, nor falls. Pass {as_typed(direction='any')}.")
+    keys = np.column_stack([scores, places, np.nansum(rankings.signed_evidence, axis=1)])
+    signed = _in_order(rankings.items[is_scored], keys[is_scored])
+    note = (
+        "The .rnk file runs from the surest rise to the surest fall. The table and the finding are "
+        f"of one end, as with {as_typed('direction')}."
+    )
+    return replace(results[0], signed_scores=signed, notes=(*results[0].notes, note))
+
+
+def _scored(command: Command, table: Table, options: ExportOptions) -> tuple[Names, Floats, Floats]:
+    """The items that have a score, with their scores and ranks."""
     scores = command.export_scores(table, options) if command.export_scores else table["signal"]
     is_scored = ~np.isnan(scores)
-    in_order = _falling_with(table["rank"][is_scored], scores[is_scored]) + 0.0
-    items = (_field(item, options) for item in table["item"][is_scored])
-    return zip(items, in_order.tolist(), strict=True)
+    return table["item"][is_scored], scores[is_scored], table["rank"][is_scored].astype(float)
 
 
-def _falling_with(ranks: Floats, scores: Floats) -> Floats:
-    """The scores, moved just enough to keep the ranks' order where rounding has lost it."""
-    _, firsts, steps = np.unique(ranks, return_index=True, return_inverse=True)
-    own = scores[firsts]
-    if (np.diff(own) < 0).all():
-        return own[steps]
-    slope = _LEAST_STEP * max(np.abs(own).max(), 1) * np.arange(len(own))
-    ceiling = np.minimum.accumulate(own + slope)
-    moved: Floats = np.where(ceiling < own + slope, ceiling - slope, own)
-    return moved[steps]
+def _rows(command: Command, result: Result, options: ExportOptions) -> list[tuple[str, float]]:
+    """Best first, without any item that has no score."""
+    if result.signed_scores is not None:
+        items, scores = result.signed_scores["item"], result.signed_scores["score"]
+    else:
+        items, scores, ranks = _scored(command, result.columns, options)
+        _, firsts, steps = np.unique(ranks, return_index=True, return_inverse=True)
+        scores = scores[firsts] + 0.0  # which makes 0 of -0
+        if not (np.diff(scores.astype(np.float32)) < 0).all():
+            scores = _kept_apart(scores, is_negative=scores < 0)
+        scores = scores[steps]
+    return [
+        (_field(item, options), score) for item, score in zip(items, scores.tolist(), strict=True)
+    ]
+
+
+def _in_order(items: Names, keys: Floats) -> Table:
+    """Highest first by the first column of `keys`, whose ties the later columns break."""
+    distinct, steps = np.unique(-keys, axis=0, return_inverse=True)
+    steps = steps.ravel()
+    leading = distinct[np.arange(len(distinct)), (distinct != 0).argmax(axis=1)]
+    scores = _kept_apart(-distinct[:, 0], is_negative=leading > 0)
+    order = best_first(items, steps.astype(float))
+    return {"item": items[order], "score": scores[steps[order]]}
+
+
+def _kept_apart(scores: Floats, is_negative: Mask) -> Floats:
+    """Falling scores, moved away from 0 just enough to differ as 32-bit floats, as GSEA reads them."""
+    least = _NEAREST_TO_ZERO * (np.abs(scores).max() or 1)
+    middle = len(scores) - int(is_negative.sum())
+    upper = _rising(np.maximum(scores[:middle][::-1], least))[::-1]
+    return np.concatenate([upper, -_rising(np.maximum(-scores[middle:], least))])
+
+
+def _rising(sizes: Floats) -> Floats:
+    """Neighbouring positive floats have neighbouring bit patterns."""
+    bits, steps = sizes.astype(np.float32).view(np.int32), np.arange(len(sizes), dtype=np.int32)
+    raised = np.maximum.accumulate(bits - steps) + steps
+    return np.where(raised > bits, raised.view(np.float32), sizes)
 
 
 def _field(name: str, options: ExportOptions) -> str:

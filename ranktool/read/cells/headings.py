@@ -90,6 +90,7 @@ NO_HEADING = re.compile(r"X|\.\.\.\d+|Unnamed: \d+(\.\d+)?|index|level_0")
 
 _LOG_P = re.compile(r"(neg|minus|m|n)?(log(10|2)?|ln)p(val(ue)?)?|lp")
 _ADJUSTED = re.compile(r"adj|fdr|bonf|holm|correct|^q(val(ue)?s?)?$")
+_ADJUSTED_P = re.compile(r"(adj(usted)?p|fdrq?|[qs])(val(ue)?)?|p(val(ue)?s?)?adj(ust(ed)?)?")
 _LOW_WORDS = frozenset({
     *("error", "err", "loss", "rmse", "mse", "mae", "mape", "msle", "rmsle",
     "smape", "wer", "cer", "fid", "perplexity"),
@@ -164,6 +165,11 @@ def names_raw_p(name: str) -> bool:
     key = header_key(name)
     is_p = key == "p" or re.search(r"(^| )p ?val(ue)?s?( |$)", " ".join(words_in(name)))
     return bool(is_p) and "log" not in key and not _ADJUSTED.search(key)
+
+
+def names_p(name: str) -> bool:
+    """Whether a heading names p-values that were not logged. They may have been adjusted."""
+    return names_raw_p(name) or _ADJUSTED_P.fullmatch(header_key(name)) is not None
 
 
 def usual_end(name: str) -> Best | None:

@@ -164,16 +164,13 @@ def _are_codes(setting: Setting, columns: list[Column]) -> bool:
 
 
 def _seem_no_lists(setting: Setting, strangers: list[Column], sharing: list[Column]) -> bool:
-    """A short list may share nothing with the others, and is then read with a warning.
-
-    But a first column that shares nothing, beside lists of much the same items, may name the rows.
-    """
+    """A short list may share nothing with the others, but hardly if they hold the same items."""
     table = setting.table
     if not strangers or table.form.is_mapping or len(table) > setting.rows_compared:
         return False
     holdings = [set(column.names()) - {""} for column in sharing]
     are_alike = 2 * len(set.intersection(*holdings)) >= len(set.union(*holdings))
-    return (are_alike and table.columns[0] in strangers) or any(
+    return are_alike or any(
         names_remarks(column.name)
         or column.key in RANK_KEYS
         or not column.named
@@ -198,7 +195,7 @@ def _lists(reading: Reading, vocabulary: Vocabulary, remarks: Remarks) -> Named:
     lists = {column.name: column.names() for column in reading.values}
     damaged_names.strip_padding(table, lists, remarks)
     if options.header is None and table.form.header and not table.form.is_typed:
-        damaged_names.warn_of_items_in_header(table, lists, remarks)
+        damaged_names.check_header(table, lists)
     places = None if reading.position is None else _places(table, reading.position)
     maker = NameLists(table.label, options, vocabulary, remarks)
 

@@ -5,8 +5,6 @@ from dataclasses import replace
 
 import numpy as np
 
-from ranktool.messages.spelling import as_typed
-from ranktool.messages.wording import examples
 from ranktool.rankings import Floats
 from ranktool.read.cells.headings import (
     ANNOTATION_KEYS,
@@ -62,7 +60,7 @@ def _propose(blank: Reading) -> Iterator[Reading]:
 
 
 def _with_places_as_items(reading: Reading) -> Reading:
-    """The reading with its doubt or warning, if the headings look like the places of a ballot."""
+    """Under "Choice 2" may stand the rank of an item so called, or the number of one's second."""
     names, options = [column.name for column in reading.values], reading.setting.options
     if options.layout or (options.transpose and options.best):
         return reading
@@ -70,14 +68,9 @@ def _with_places_as_items(reading: Reading) -> Reading:
         return replace(
             reading, support=Support.GUESS, doubt="the headings are places, and no items"
         )
-    if not all(map(may_name_choice, names)):
-        return reading
-    warning = (
-        f"{reading.table.label}: {examples(names)} were read as items. If they are places, and the numbers "
-        f"name the items, pass {as_typed(transpose=True, layout='lists')}; if not, "
-        f"{as_typed(transpose=True, layout='wide')} confirms this reading."
-    )
-    return replace(reading, warnings=(*reading.warnings, warning))
+    if all(map(may_name_choice, names)):
+        return replace(reading, support=Support.GUESS, answer={**reading.answer, "layout": "wide"})
+    return reading
 
 
 def _blocks(reading: Reading) -> Iterator[Reading]:

@@ -93,7 +93,8 @@ def _of_all_lists(usual: Reading) -> Iterator[Reading]:
     families = Families(usual.table, [] if are_all_ranks else lists)
     reading = usual if len(perhaps) <= len(lists) else _of_columns(usual, lists, Support.USUAL)
     warnings = usual.warnings + _wide_warnings(setting, usual.item, lists, others)
-    yield _with_strangers(replace(reading, values=tuple(lists), warnings=warnings), families)
+    reading = replace(reading, values=tuple(lists), warnings=warnings)
+    yield _with_strangers(reading if setting.options.layout else _doubted(reading), families)
     offered = [lists]
     # Ranks with a slip, or with ties written 1 1 2, are lists as much as the valid ones.
     ranks = [one for one in lists if are_on_scale_of_ranks(usual.table.values(one))]
@@ -134,6 +135,18 @@ def _of_all_lists(usual: Reading) -> Iterator[Reading]:
         yield _of_columns(usual, measures)
     if not are_all_ranks and len(alike := Families(usual.table, numeric).despite_headings()) > 1:
         yield _of_columns(usual, alike)
+
+
+def _doubted(reading: Reading) -> Reading:
+    """Only a guess, if some column may be a statistic of one study or may count the rows."""
+    if statistics := [column.name for column in reading.values if column.key in STATISTIC_KEYS]:
+        doubt = f"{examples(statistics)} may only describe the items of one study"
+        return replace(reading, support=Support.GUESS, doubt=doubt)
+    item = reading.item
+    before = (one for one in reading.values[:1] if item and one.position < item.position)
+    if any(counts_rows(reading.table, column) for column in before):
+        return replace(reading, support=Support.GUESS)
+    return reading
 
 
 def _with_strangers(reading: Reading, families: Families) -> Reading:
@@ -252,19 +265,8 @@ def _wide_warnings(
             f"{label}: each {quoted(item.name)} was read as an item. If each is a list, pass "
             f"{as_typed(transpose=True)}; if not, {as_typed(layout='wide')} confirms this reading."
         )
-    describing = ANNOTATION_KEYS | SUMMARY_KEYS | STATISTIC_KEYS
     ranks = [column for column in lists if _are_ranks(setting, column)]
-    if doubtful := [column.name for column in lists if column.key in describing]:
-        warnings.append(
-            f"{label}: {examples(doubtful)} may only describe the items of one study, but each was "
-            f"read as a list. {remedy}"
-        )
-    elif item and lists[0].position < item.position and counts_rows(setting.table, lists[0]):
-        warnings.append(
-            f"{label}: column {quoted(lists[0].name)} may only count the rows, but was read as a "
-            f"list. {remedy}"
-        )
-    elif setting.options.best and 0 < len(ranks) < len(lists):
+    if setting.options.best and 0 < len(ranks) < len(lists):
         odd = min(ranks, [column for column in lists if column not in ranks], key=len)
         warnings.append(
             f"{label}: some columns hold ranks and some do not, yet "

@@ -17,8 +17,11 @@ from ranktool.read.remarks import Question, Remarks
 from ranktool.read.source.limits import past_limit
 
 _MEANINGS = {"below": "below the listed items", "unknown": "not assessed"}
-_SIGNIFICANT = 0.1  # the loosest level at which tables are commonly cut
 _POLICIES: tuple[Missing, ...] = ("below", "unknown", "drop")
+# More items plainly exist if those in one list only are this many, this share of the items, and
+# this share of the entries. The last is Good's (1953) chance that a further entry is a new item.
+_FEWEST_LONE, _LONE_OF_ITEMS, _LONE_OF_ENTRIES = 4, 0.1, 0.01
+_TOP_LENGTHS = range(10, 2001)  # longer lists of one length are more like chips of one size
 
 
 class UnclearGaps(Question):
@@ -44,19 +47,20 @@ def settle_absence(
     _check_total(options, seen)
     copies = Counter(listings)
     lacking = {listing: seen - len(listing.scored) for listing in copies}
-    if not any(lacking.values()) and (options.total or seen) > seen:
+    unnamed = (options.total or seen) - seen
+    if unnamed > (seen if any(lacking.values()) else 0):  # no list can have assessed just its own
         default = "below"
+    elif not options.missing and options.depends_on_missing:
+        _check_not_tops(copies, seen)
     policies = {listing: _policy(listing, lacking[listing], options, default) for listing in copies}
     short = {listing: policy for listing, policy in policies.items() if lacking[listing]}
     kept = np.ones(seen, bool)
     for listing, policy in short.items():
         if policy == "drop":
             kept &= np.bincount(listing.scored, minlength=seen) > 0
-        if policy != "below":
-            _warn_if_cut_at_p(listing, policy, remarks)
     rows = int(kept.sum())
     if rows < seen:
-        _report_dropped(rows, seen, remarks)
+        _report_dropped(rows, seen, options, remarks)
     gaps = dict.fromkeys(_MEANINGS, 0)
     for listing, policy in short.items():
         if policy != "drop":
@@ -72,13 +76,57 @@ def settle_absence(
             f"{as_typed('total')} was not used, since {as_typed(missing='drop')} keeps only the shared items."
         )
         total = rows
-    known = bool(options.total) or not gaps["below"] or vocabulary.is_whole or drops
-    if not known and options.depends_on_total:
-        remarks.warn(
-            f"Some lists are cut short, and only the {counted(rows, 'item')} that they name are "
-            f"counted. If more exist, pass their number as {as_typed('total')}: the results depend on it."
+    if options.total is not None or not gaps["below"] or vocabulary.is_whole or drops:
+        return Absence(policies, kept, total, total_known=True)
+    are_hits = all(listing.holds_only_hits for listing in copies)
+    is_known = not (are_hits or _more_items_exist(copies, seen))
+    if is_known and options.depends_on_total:
+        remarks.note(f"The lists seem to name every item. If more exist, pass {as_typed('total')}.")
+    return Absence(policies, kept, total, is_known)
+
+
+def total_wanted(seen: int) -> InputError:
+    return InputError(
+        f"The lists show only their tops, and name {counted(seen, 'item')} in all. The answer depends "
+        f"on how many could have been listed, such as all the genes tested. Pass that number as "
+        f"{as_typed('total')}, or {as_typed(total=0)} if there are no others."
+    )
+
+
+def _more_items_exist(copies: Counter[Listing], seen: int) -> bool:
+    """The longest list is left out of the entries, as its length alone gives it lone items."""
+    holders = np.zeros(seen, np.intp)
+    for listing, count in copies.items():
+        holders[listing.scored] += count
+    is_lone = holders == 1
+    longest = max(copies, key=lambda listing: len(listing.scored)).scored
+    entries = sum(count * len(listing.scored) for listing, count in copies.items()) - len(longest)
+    lone = int(is_lone.sum())
+    beyond_longest = lone - int(is_lone[longest].sum())
+    return lone >= max(_FEWEST_LONE, _LONE_OF_ITEMS * seen) and (
+        beyond_longest >= _LONE_OF_ENTRIES * entries
+    )
+
+
+def _check_not_tops(copies: Counter[Listing], seen: int) -> None:
+    """Sorted scores of one length that share few items may be each list's top k."""
+    lengths = {len(listing.codes) for listing in copies}
+    if len(copies) < 2 or len(lengths) > 1 or (length := lengths.pop()) not in _TOP_LENGTHS:
+        return
+    are_sorted_scores = all(
+        listing.kind == "scores"
+        and not (listing.lists_the_top or listing.holds_only_hits)
+        and (listing.keys[1:] >= listing.keys[:-1]).all()
+        for listing in copies
+    )
+    if are_sorted_scores and _more_items_exist(copies, seen):
+        raise UnclearGaps(
+            f"Each list has {length:,} items, and many items are in one list only. If they are the "
+            f"top {length:,} of more, pass their number as {as_typed('total')}, with "
+            f"{as_typed(missing='below')}; if each list assessed only its own, "
+            f"{as_typed(missing='unknown')}.",
+            [{"missing": policy} for policy in _MEANINGS],
         )
-    return Absence(policies, kept, total, known)
 
 
 def _check_total(options: InputOptions, seen: int) -> None:
@@ -95,7 +143,11 @@ def _check_total(options: InputOptions, seen: int) -> None:
 def _policy(listing: Listing, lacking: int, options: InputOptions, default: Missing) -> Missing:
     if options.missing:
         return options.missing
-    if listing.lists_the_top or (listing.kind == "ranks" and not lacking):
+    if (
+        listing.lists_the_top
+        or listing.holds_only_hits
+        or (listing.kind == "ranks" and not lacking)
+    ):
         return "below"
     if listing.kind == "ranks" and not options.depends_on_missing:
         return "below"
@@ -110,7 +162,7 @@ def _policy(listing: Listing, lacking: int, options: InputOptions, default: Miss
     return default
 
 
-def _report_dropped(rows: int, seen: int, remarks: Remarks) -> None:
+def _report_dropped(rows: int, seen: int, options: InputOptions, remarks: Remarks) -> None:
     remedy = (
         f"If the lists show only their tops, pass {as_typed(missing='below')}; if they assessed "
         f"different items, {as_typed(missing='unknown')}."
@@ -122,21 +174,7 @@ def _report_dropped(rows: int, seen: int, remarks: Remarks) -> None:
         )
     share = f"{seen - rows:,} of {counted(seen, 'item')}"
     report = f"Dropped {share}, which some list lacks ({as_typed(missing='drop')})."
-    if 2 * rows < seen:
+    if 2 * rows < seen and not options.missing:
         remarks.warn(f"{report} {remedy}")
     else:
         remarks.note(report)
-
-
-def _warn_if_cut_at_p(listing: Listing, policy: Missing, remarks: Remarks) -> None:
-    values = listing.numbers.values[~np.isnan(listing.numbers.values)]
-    if (
-        listing.best == "low"
-        and len(values) >= 5
-        and 0 <= values.min() < values.max() <= _SIGNIFICANT
-    ):
-        remarks.warn(
-            f"List {quoted(listing.name)} looks cut at a p-value: its largest is "
-            f"{values.max():.2g}. Then the items it lacks lie below it, so pass "
-            f"{as_typed(missing='below')} and {as_typed('total')} in place of {as_typed(missing=policy)}."
-        )

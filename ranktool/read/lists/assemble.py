@@ -111,6 +111,7 @@ def _side_by_side(
         best=None if scores is None else bests,
         weights=weights,
         signed_evidence=evidence,
+        has_effects=all(listing.evidence is not None for listing in listings),
     )
 
 
@@ -180,9 +181,8 @@ def _warn_of_zeros(listings: list[Listing], options: InputOptions, remarks: Rema
     ]
     for listing in found[:1]:
         others = f" (as in {counted(len(found) - 1, 'other list')})" if len(found) > 1 else ""
-        remedy = as_typed(score_column=listing.statistic, best="abs") if listing.statistic else ""
         remarks.warn(
             f"List {quoted(listing.name)} has {(listing.numbers.sortable == 0).sum():,} scores of exactly 0"
             f"{others}, which stay tied at the top. If they are p-values, rank by the test statistic "
-            f"instead{f': {remedy}' if remedy else ', if you have it'}."
+            "instead, if you have it."
         )

@@ -7,7 +7,7 @@ import numpy as np
 from ranktool.messages.spelling import as_typed
 from ranktool.messages.wording import examples, quoted
 from ranktool.read.cells.table import Column, Table
-from ranktool.read.remarks import Remarks
+from ranktool.read.remarks import Question, Remarks
 
 _MONTH = "(Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec|Mrz|Okt|Dez)"
 _DATE = (
@@ -59,13 +59,14 @@ def strip_padding(table: Table, lists: dict[str, list[str]], remarks: Remarks) -
         remarks.note(f"{table.label}: the NAs that end the shorter lists were read as padding.")
 
 
-def warn_of_items_in_header(table: Table, lists: dict[str, list[str]], remarks: Remarks) -> None:
+def check_header(table: Table, lists: dict[str, list[str]]) -> None:
     items = set().union(*lists.values())
     header = [re.sub(r"#\d+$", "", title) for title in lists]
     if suspects := [
         name for name in header if name in items or len(set(header)) == 1 < len(header)
     ]:
-        remarks.warn(
-            f"{table.label}: the first line was read as the names of the lists, but "
-            f"{quoted(suspects[0])} looks like an item. Pass {as_typed(header=False)} if it is one."
+        raise Question(
+            f"{table.label}: the first line may name the lists, but {quoted(suspects[0])} looks like "
+            f"an item. Pass {as_typed(header=False)} if it is one, or {as_typed(header=True)}.",
+            [{"header": False}, {"header": True}],
         )

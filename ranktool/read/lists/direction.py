@@ -5,11 +5,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ranktool.errors import InputError
 from ranktool.messages.spelling import as_typed
-from ranktool.messages.wording import counted, quoted
-from ranktool.options.reading import InputOptions
-from ranktool.rankings import Best, Floats, Indices, Mask, Names, Rankings, sort_keys, tie_intervals
+from ranktool.messages.wording import quoted
+from ranktool.rankings import Best, Floats, Indices, Mask, sort_keys, tie_intervals
 from ranktool.read.cells.headings import names_log_p
 from ranktool.read.cells.numbers import Numbers
 from ranktool.read.cells.table import Column
@@ -23,13 +21,7 @@ _RATIO = re.compile(
     r"|(?!.*log|ln).*(ratio|foldchange|foldenrichment|relativerisk)"
 )
 _DIFFERENCE = re.compile(r"[btz]|nes|ln.*|.*(log|lfc|beta|coef|diff|score|stat).*")
-_NO_ALLELE = ["", ".", "NA"]
 _PAST_DOUBLES = 324  # -log10 of the smallest double, rounded up
-# The top that is searched for opposite signs: a tenth of the list, within these bounds.
-_SHALLOWEST, _DEEPEST = 10, 200
-# Unrelated effects are opposite half of the time, and studies that agree almost never.
-_OFTEN, _FEWEST_OPPOSITE = 1 / 3, 3
-_MOST_LISTS = 2000  # every pair of lists is compared
 
 
 def evidence_of(
@@ -46,10 +38,9 @@ def evidence_of(
             )
             return np.where(rises > falls, rises, -falls)
     if effect is None or not len(rows):
-        return None
-    effects = (
-        table.numbers(effect).values if setting.options.effect_column else table.values(effect)
-    )
+        values = listing.numbers.values
+        return values.astype(float) if table.form.suffix == ".rnk" and (values < 0).any() else None
+    effects = table.numbers(effect).values
     is_ratio = _holds_ratios(setting, effect, effects, remarks)
     signs, scores = np.sign(effects[rows] - is_ratio), listing.numbers.values.astype(float)
     # The score may carry the sign itself, as a fold change or a t statistic does.
@@ -96,41 +87,17 @@ def _log2(ratios: Floats) -> Floats:
         return np.log2(ratios)
 
 
-def effect_alleles(setting: Setting, rows: Indices) -> Names | None:
-    """For each of a list's variants, the allele whose effect the file gives."""
-    column = setting.tool.effect_allele(setting.table) if setting.tool else None
-    if column is None or setting.effect is None:
+def log_changes(setting: Setting, score: Column) -> Floats | None:
+    """The table's effects or signed scores, of a kind that is near 0 for most items."""
+    table = setting.table
+    column = setting.effect or score
+    values = table.values(column)
+    if column.key == "nes":  # normalised to lie near 1 or -1
         return None
-    codes, labels = column.coded
-    return np.array([label.upper() for label in labels], object)[codes[rows]]
-
-
-def check_alleles(
-    listings: Sequence[Listing], names: Sequence[str], options: InputOptions, remarks: Remarks
-) -> None:
-    """A variant's effect changes sign with the allele that it is given for.
-
-    Signs are not flipped to match: files may also differ in strand, which they do not record.
-    """
-    with_alleles = [(one, one.alleles) for one in listings if one.alleles is not None]
-    if len(with_alleles) < 2:
-        return
-    known = np.full(len(names), "", object)
-    for listing, alleles in with_alleles:
-        earlier, is_given = known[listing.codes], ~np.isin(alleles, _NO_ALLELE)
-        if (clashes := np.flatnonzero(is_given & (earlier != "") & (earlier != alleles))).size:
-            row = clashes[0]
-            cause = (
-                f"{listing.source}: the effect allele of {counted(len(clashes), 'variant')} differs "
-                f"from an earlier list's, so their signs cannot be compared. For "
-                f"{quoted(names[listing.codes[row]])} it is {alleles[row]} here, and {earlier[row]} "
-                "there. Harmonise the files to the same alleles"
-            )
-            if options.is_signed:
-                raise InputError(f"{cause}, or leave {as_typed('direction')} out.")
-            remarks.warn(f"{cause} before you rely on any sign. Ranks by p-value are not affected.")
-            return
-        known[listing.codes[is_given]] = alleles[is_given]
+    if _RATIO.fullmatch(column.key) and not (values < 0).any():
+        return _log2(values) if column is setting.effect or "fold" in column.key else None
+    is_log = "log" in column.key and ("fc" in column.key or "fold" in column.key)
+    return values if is_log or _has_both_signs(values) else None
 
 
 def _strength(numbers: Numbers, best: Best) -> Floats:
@@ -200,38 +167,6 @@ def unsigned(listing: Listing, columns: Sequence[str] = ()) -> Question:
         f"none is known. Name the column that has it with {as_typed('effect_column')}.",
         [{"effect_column": name} for name in columns],
     )
-
-
-def warn_of_opposite_signs(
-    rankings: Rankings, listings: Sequence[Listing], remarks: Remarks
-) -> None:
-    """Lists ranked without regard to sign agree perfectly even when their effects are opposite."""
-    if rankings.signed_evidence is None:
-        return
-    blind = [j for j, listing in enumerate(listings) if _ignores_sign(listing)][:_MOST_LISTS]
-    if len(blind) < 2:
-        return
-    depths = np.minimum(np.clip(rankings.extent // 10, _SHALLOWEST, _DEEPEST), rankings.listed)
-    on_top = ((rankings.first > 0) & (rankings.first <= depths))[:, blind]
-    rows = np.flatnonzero(on_top.sum(axis=1) > 1)
-    signs = np.nan_to_num(np.sign(rankings.signed_evidence[rows][:, blind])) * on_top[rows]
-    shared = np.abs(signs).T @ np.abs(signs)
-    opposite = (shared - signs.T @ signs) / 2
-    opposite[opposite < _OFTEN * shared] = 0
-    a, b = np.unravel_index(opposite.argmax(), opposite.shape)
-    if opposite[a, b] >= min(_FEWEST_OPPOSITE, len(rankings.first)):
-        remarks.warn(
-            f"Lists {quoted(rankings.lists[blind[a]])} and {quoted(rankings.lists[blind[b]])} "
-            f"share {shared[a, b]:,.0f} top items, but {opposite[a, b]:,.0f} of them move in "
-            f"opposite directions, which this ranking counts as agreement. Pass "
-            f"{as_typed(direction='up')} or {as_typed(direction='down')} to rank by signed evidence."
-        )
-
-
-def _ignores_sign(listing: Listing) -> bool:
-    if listing.evidence is None or listing.best == "abs":
-        return listing.best == "abs"
-    return not np.array_equal(listing.evidence, listing.numbers.values, equal_nan=True)
 
 
 def _has_both_signs(values: Floats) -> bool:

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from ranktool.errors import InputError
 from ranktool.messages.spelling import as_typed
 from ranktool.messages.wording import examples, quoted
 from ranktool.rankings import Best, Floats
@@ -17,6 +18,8 @@ from ranktool.read.remarks import Answer, Question, Remarks
 
 _OPPOSED = -0.15  # a mean τ; a list that is unrelated to the rest does not run against them
 _MOST_RATED = 10  # items, among which ratings can be valid tied ranks by accident
+_MOST_RATERS = 7  # about half of such lists are, so more are hardly all valid by accident
+_FEWEST_RANKS = 4  # fewer scores may well be 1, 2, 3
 _LISTS_COMPARED, _LISTS_CORRELATED, _ROWS_CORRELATED = 200, 10, 200
 
 
@@ -43,10 +46,11 @@ def set_end(listing: Listing, given: Best | None, known: Best | None, remarks: R
             f"{listing.source}: {as_typed(best=listing.best)} was followed, though the {known} "
             f"values of {quoted(listing.column)} are usually the top. Check that this is meant."
         )
-    elif are_valid and known == "high" and not given and len(numbers.values) > 2:
-        remarks.warn(
-            f"{listing.source}: the scores in {quoted(listing.column)} look like ranks, but were "
-            f"read with the highest on top. Pass {as_typed(best='low')} if 1 is the top."
+    elif are_valid and known == "high" and not given and len(numbers.values) >= _FEWEST_RANKS:
+        raise Question(
+            f"{listing.source}: the highest of {quoted(listing.column)} is usually the top, but these "
+            f"look like ranks. Pass {as_typed(best='low')} if 1 is the top, or {as_typed(best='high')}.",
+            [{"best": "high"}, {"best": "low"}],
         )
     is_said = given or known or listing.kind == "ranks"
     return bool(is_said or np.nanmin(numbers.values) == np.nanmax(numbers.values))
@@ -95,19 +99,22 @@ def which_end(setting: Setting, unsettled: Sequence[Listing], every: Sequence[Li
     )
 
 
-def warn_of_ends(setting: Setting, listings: Sequence[Listing], remarks: Remarks) -> None:
+def check_ends(setting: Setting, listings: Sequence[Listing]) -> None:
+    """Ask where the end that the lists were given may have turned some upside down."""
     label, best = setting.table.label, setting.options.best
-    if best is None and all(map(_could_be_ratings, listings)):
-        remarks.warn(
-            f"{label}: the numbers were read as tied ranks, with 1 on top. If they are ratings, "
-            f"pass {as_typed(best='high')}; if not, {as_typed(best='low')} confirms this reading."
+    are_few = setting.alone and len(listings) <= _MOST_RATERS
+    if best is None and are_few and all(map(_could_be_ratings, listings)):
+        raise Question(
+            f"{label}: the numbers may be tied ranks, with 1 on top, or ratings. Pass "
+            f"{as_typed(best='low')} for ranks, or {as_typed(best='high')} for ratings.",
+            [{"best": "low"}, {"best": "high"}],
         )
     if best in ("low", "high") and (names := _contrary(listings, best)):
         other = "high" if best == "low" else "low"
-        remarks.warn(
-            f"{label}: {as_typed(best=best)} was applied to {examples(names)} too, where the "
-            f"{other}est is usually the top. If so here, pass "
-            f"{as_typed(best=(best, *(f'{name}={other}' for name in names[:5])))}."
+        raise InputError(
+            f"{label}: in {examples(names)} the {other}est is usually the top, and the scores run "
+            f"against the other lists'. Pass {as_typed(best=f'{names[0]}={other}')} as well, or "
+            f"{as_typed(best=f'{names[0]}={best}')} if that is meant."
         )
 
 

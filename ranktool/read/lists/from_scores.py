@@ -7,10 +7,11 @@ import numpy as np
 from ranktool.messages.spelling import as_typed
 from ranktool.messages.wording import counted, examples, quoted
 from ranktool.rankings import Best, Floats, Indices, Positions, numbered, sort_keys
-from ranktool.read.cells.headings import RANK_KEYS
-from ranktool.read.cells.numbers import Numbers
+from ranktool.read.cells.headings import RANK_KEYS, names_log_p, names_p
+from ranktool.read.cells.numbers import Numbers, signed_size_ranks
 from ranktool.read.cells.table import Column
-from ranktool.read.lists import damaged_names, direction, ends
+from ranktool.read.lists import damaged_names, direction, ends, hits
+from ranktool.read.lists.alleles import alleles_in
 from ranktool.read.lists.attributes import label_in
 from ranktool.read.lists.duplicates import repeated_rows, settle_duplicates
 from ranktool.read.lists.listing import Listing, Named, in_order, make_set
@@ -147,13 +148,14 @@ class ScoreLists:
                 codes=codes,
                 numbers=numbers,
                 lists_the_top=bool(tool and tool.shows_only_tops(table)),
-                statistic=tool.statistic(table) if tool else None,
             )
             if listing.numbers.has_gaps and np.isnan(listing.numbers.values).all():
                 self._make_unranked(listing, column)
             else:
                 self.set_end(listing, column)
                 self._check_agreement(listing, rows)
+                self._order_zeros(listing, column, rows)
+            listing.holds_only_hits = self._holds_only_hits(listing, column, rows)
         listing.weights = self._weights(rows)
         listing.labels = {
             option: label_in(table, labels, rows, name, option)
@@ -161,6 +163,31 @@ class ScoreLists:
             if option != "by"
         }
         return listing
+
+    def _order_zeros(self, listing: Listing, column: Column, rows: Indices) -> None:
+        """P-values that a tool has rounded to 0 follow the size of its test statistic."""
+        tool, numbers = self.setting.tool, listing.numbers
+        is_zero = numbers.sortable == 0
+        if not tool or not names_p(column.name) or is_zero.sum() < 2 or tool.contrasts(self.table):
+            return
+        if statistic := tool.statistic(self.table):
+            finer = np.where(is_zero, -np.abs(self.table.values(statistic)[rows]), numbers.sortable)
+            ranks = signed_size_ranks(numbers.values, finer, np.zeros_like(is_zero))
+            listing.numbers = Numbers(numbers.values, ranks)
+
+    def _holds_only_hits(self, listing: Listing, score: Column, rows: Indices) -> bool:
+        """Whether the table was filtered by significance or by the size of the effect."""
+        table = self.table
+        if not self.reading.layout.has_one_score:
+            return hits.looks_cut_at_p(listing)
+        if hits.looks_cut_at_p(listing) or any(
+            hits.are_cut_at_p(column.name, table.values(column)[rows])
+            for column in table.columns
+            if names_p(column.name) or names_log_p(column.name)
+        ):
+            return True
+        changes = direction.log_changes(self.setting, score)
+        return changes is not None and hits.are_cut_at_size(changes[rows])
 
     def _check_row_order(self) -> None:
         table, used = self.table, (self.reading.item, self.reading.group)
@@ -211,7 +238,7 @@ class ScoreLists:
     def check_ends(self, listings: list[Listing]) -> None:
         self._ask_for_end(listings)
         if self.options.layout != "sets":
-            ends.warn_of_ends(self.setting, listings, self.remarks)
+            ends.check_ends(self.setting, listings)
 
     def _ask_for_end(self, listings: list[Listing]) -> None:
         options = self.options
@@ -245,9 +272,31 @@ class ScoreLists:
 
     def add_sign(self, listing: Listing, column: Column | None, rows: Indices) -> None:
         listing.evidence = direction.evidence_of(self.setting, listing, column, rows, self.remarks)
-        listing.alleles = direction.effect_alleles(self.setting, rows) if len(rows) else None
+        self._match_alleles(listing, rows)
         if self.options.is_signed:
             direction.rank_by_signed_evidence(listing, self.setting)
+
+    def _match_alleles(self, listing: Listing, rows: Indices) -> None:
+        """Give each variant's effect for the allele that the earlier lists chose."""
+        table, tool = self.table, self.setting.tool
+        column = tool.effect_allele(table) if tool else None
+        if tool is None or column is None or listing.evidence is None:
+            return
+        alleles = alleles_in(column, tool.other_alleles(table), rows)
+        signs = self.vocabulary.alleles.signs(listing.codes, alleles)
+        if turned := int((signs < 0).sum()):
+            self.remarks.note(
+                f"{table.label}: turned the sign of {counted(turned, 'variant')} whose alleles are "
+                "swapped. A rise is for the effect allele of the first file that has the variant."
+            )
+        if unclear := int(np.isnan(signs).sum()):
+            self.remarks.note(
+                f"{table.label}: no sign is used for {counted(unclear, 'variant')} whose alleles "
+                "cannot be matched to an earlier file's."
+            )
+        if np.array_equal(listing.evidence, listing.numbers.values, equal_nan=True):
+            listing.numbers = Numbers(listing.evidence * signs)
+        listing.evidence = listing.evidence * signs
 
     def make_set(self, listing: Listing) -> None:
         """The members are the rows that pass the cutoff, the ones of a 0/1 column, or all."""

@@ -6,7 +6,7 @@ from typing import Literal, TypeAlias
 
 import numpy as np
 
-from ranktool.rankings import Best, Floats, Indices, Mask, Names, Positions, sort_keys
+from ranktool.rankings import Best, Floats, Indices, Mask, Positions, sort_keys
 from ranktool.read.cells.numbers import Numbers
 
 
@@ -21,11 +21,10 @@ class Listing:
     numbers: Numbers  # NaN where a row has no score
     is_overruled: bool = False  # the options turned it against its known end
     lists_the_top: bool = True  # so an absent item lies below, by default
+    holds_only_hits: bool = False  # its table was filtered, so more items exist
     weights: Floats | None = None
-    statistic: str | None = None  # a finer column to rank by
     labels: dict[str, str | None] = field(default_factory=dict)  # as in `Attributes`
     evidence: Floats | None = None  # signed: positive for a rise, larger where stronger
-    alleles: Names | None = None  # of variants: the allele that each one's effect is given for
     passes_cutoff: Mask | None = None  # where the cutoff was judged on other numbers than these
 
     @property
@@ -40,7 +39,7 @@ class Listing:
     def keep(self, rows: Indices) -> None:
         """Keep only these rows."""
         self.codes, self.numbers = self.codes[rows], self.numbers.take(rows)
-        for name in "weights", "evidence", "alleles", "passes_cutoff":
+        for name in "weights", "evidence", "passes_cutoff":
             if (values := getattr(self, name)) is not None:
                 setattr(self, name, values[rows])
 

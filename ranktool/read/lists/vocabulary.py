@@ -13,6 +13,7 @@ from ranktool.messages.wording import counted, examples, quoted
 from ranktool.options.reading import InputOptions
 from ranktool.rankings import Positions
 from ranktool.read.cells.packed_names import PackedNames
+from ranktool.read.lists.alleles import ReferenceAlleles
 from ranktool.read.remarks import Remarks
 
 _VERSION = re.compile(r"(?<=[A-Za-z_]\d)(\d*)\.\d+$")
@@ -28,14 +29,15 @@ class Vocabulary:
     def __init__(self, options: InputOptions, aliases: Mapping[str, set[str]]) -> None:
         self.names: Sequence[str] = []
         self.is_whole = False  # whether a file has declared all the items that exist
+        self.alleles = ReferenceAlleles()
         self._ignore_case, self._ignore_version = options.ignore_case, options.ignore_version
         self._codes: dict[str, int] = {}
         self._aliases, self._other_names = aliases, dict[str, set[str]]()  # those that were met
 
-    def only(self, codes: Positions) -> "Vocabulary":
-        """A finished vocabulary of these items, in this order."""
+    def of(self, names: Sequence[str]) -> "Vocabulary":
+        """A finished vocabulary of these names, in this order."""
         part = copy(self)
-        part.names = [self.names[code] for code in codes.tolist()]
+        part.names, part.alleles = names, ReferenceAlleles()
         part._codes, part._aliases, part._other_names = {}, {}, {}
         return part
 

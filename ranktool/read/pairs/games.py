@@ -9,13 +9,15 @@ import numpy as np
 from ranktool.errors import InputError
 from ranktool.messages.spelling import as_typed
 from ranktool.messages.wording import counted, percent, quoted
+from ranktool.options.reading import InputOptions
 from ranktool.pairs import LOSS, TIE, WIN, Labels, Pairs
 from ranktool.rankings import Floats, Indices, Mask, Positions
 from ranktool.read.cells.headings import VAGUE_COUNT_KEYS, WEIGHT_KEYS, names_count
 from ranktool.read.cells.numbers import is_missing
 from ranktool.read.cells.table import Column, Table
 from ranktool.read.description import Account
-from ranktool.read.lists.sharing import spelling_causes
+from ranktool.read.lists import spellings
+from ranktool.read.lists.addresses import without_addresses
 from ranktool.read.lists.vocabulary import Vocabulary
 from ranktool.read.pairs.columns import PairColumns
 from ranktool.read.pairs.outcomes import UNKNOWN, outcomes_in
@@ -96,15 +98,22 @@ def games_of(
     )
 
 
-def pairs_of(tables: Sequence[Games], vocabulary: Vocabulary, remarks: Remarks) -> Pairs:
+def pairs_of(
+    tables: Sequence[Games], vocabulary: Vocabulary, options: InputOptions, remarks: Remarks
+) -> Pairs:
+    names = list(vocabulary.names)
+    first, second = (np.concatenate([one.sides[side] for one in tables]) for side in (0, 1))
+
+    def mentions() -> tuple[Indices, Positions]:
+        return np.tile(np.arange(len(first)), 2), np.concatenate([first, second])
+
+    if not options.exact_names and (found := spellings.matched(names, mentions, remarks)):
+        names, first, second = found.names, found.codes[first], found.codes[second]
     weights = [np.ones(len(one.outcomes)) if one.weights is None else one.weights for one in tables]
     labelled = dict.fromkeys(option for one in tables for option in one.labels)
     pairs = Pairs.tallied(
-        np.array(list(vocabulary.names), object),
-        (
-            np.concatenate([one.sides[0] for one in tables]),
-            np.concatenate([one.sides[1] for one in tables]),
-        ),
+        np.array(names, object),
+        (first, second),
         np.concatenate([one.outcomes for one in tables]),
         np.concatenate(weights),
         np.concatenate([one.is_neutral | (not one.has_sides) for one in tables]),
@@ -115,9 +124,6 @@ def pairs_of(tables: Sequence[Games], vocabulary: Vocabulary, remarks: Remarks) 
         if not pairs.games.any():
             raise InputError("Every count is 0, so there is no game. Check the step that wrote it.")
         pairs = pairs.take(np.flatnonzero(pairs.games))
-    causes = spelling_causes([], list(pairs.items), list(range(len(pairs.items))))
-    # Models are often named as v1.1 and v1.2.
-    remarks.warn(*(cause for cause, option in causes.items() if option != "ignore_version"))
     return replace(pairs, first_heading=tables[0].first_heading)
 
 
@@ -237,7 +243,8 @@ def _remark_on(
         share, is_named = games.max() / max(games.sum(), 1e-300), labels[games.argmax()] != ""
         is_large = share > max(_LARGE_SHARE, min(_TIMES_AN_EQUAL_SHARE / len(labels), 0.6))
         if is_large and is_named and len(labels) > 1:
+            voter = without_addresses(labels[games.argmax()])
             remarks.warn(
-                f"One {quoted(column.name)} ({quoted(labels[games.argmax()])}) supplies {percent(share)} "
+                f"One {quoted(column.name)} ({quoted(voter)}) supplies {percent(share)} "
                 f"of the games, though there are {len(labels):,}, and so has that much of the say."
             )

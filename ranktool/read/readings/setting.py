@@ -68,8 +68,9 @@ class Setting:
 
     @cached_property
     def effect(self) -> Column | None:
-        return self._named("effect_column") or self.table.find(
-            *self.tool.effects if self.tool else ()
+        known = filter(None, map(self.table.find, self.tool.effects if self.tool else ()))
+        return self._named("effect_column") or next(
+            (one for one in known if not one.is_empty), None
         )
 
     @cached_property

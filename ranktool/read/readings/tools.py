@@ -10,6 +10,8 @@ from ranktool.read.cells.headings import header_key, names_log_p, names_raw_p
 from ranktool.read.cells.table import Column, Table
 from ranktool.read.formats import trec
 
+_OTHER_ALLELES = ("other_allele", "NEA", "A2", "ALLELE0", "Allele1", "Allele2", "REF", "ALT")
+
 
 @dataclass(frozen=True)
 class Tool:
@@ -49,11 +51,16 @@ class Tool:
         )
         return table.find(*names) if self.locus else None
 
-    def statistic(self, table: Table) -> str | None:
-        """What to rank by where p-values reach zero. SAIGE's `Tstat` is not standardised."""
+    def other_alleles(self, table: Table) -> list[Column]:
+        """The columns that may hold the allele which the effect is not given for."""
+        return [*filter(None, map(table.find, _OTHER_ALLELES))]
+
+    def statistic(self, table: Table) -> Column | None:
+        """What orders the p-values that reach zero. SAIGE's `Tstat` is not standardised."""
         if self._is_saige(table):
-            return "BETA/SE" if table.find("BETA") and table.find("SE") else None
-        return column.name if (column := table.find(*self.statistics)) else None
+            has_both = table.find("BETA") and table.find("SE")
+            return table.chosen("BETA/SE", "score_column") if has_both else None
+        return table.find(*self.statistics)
 
     def shows_only_tops(self, table: Table) -> bool:
         score = table.find(*self.effects) if self.may_list_all else None

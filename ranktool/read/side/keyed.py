@@ -1,4 +1,4 @@
-"""Small tables that give one value for each name: weights, categories and outcomes."""
+"""Small tables that give a value for each name, such as an outcome."""
 
 from collections.abc import Container, Mapping, Sequence
 from dataclasses import dataclass
@@ -28,11 +28,11 @@ def side_options(options: TableOptions) -> TableOptions:
 
 
 def keyed_in(
-    table: Table, options: TableOptions, opener: Opener, known: Container[str], option: str | None
+    table: Table, options: TableOptions, opener: Opener, known: Container[str], option: str
 ) -> Keyed:
     """`known` are the names that it should hold, and `option` may name the column of values."""
-    name = getattr(options, option) if option else None
-    chosen = table.chosen(name, option) if name and option else None
+    name = getattr(options, option)
+    chosen = table.chosen(name, option) if name else None
     keys, *values = table.columns
     if table.form.format == "frame" and not table.form.indexed and (keys is chosen or not values):
         keys, values = (
@@ -45,9 +45,9 @@ def keyed_in(
             keys, *values = values
     if not values or (len(values) > 1 and chosen is None):
         found = examples((column.name for column in table.columns), 8)
-        remedy = f"Name the values' with {as_typed(option)}." if option else "Keep only those two."
         raise table.error(
-            f"two columns are needed, names and values, but there are {found}. {remedy}"
+            f"two columns are needed, names and values, but there are {found}. Name the "
+            f"values' with {as_typed(option)}."
         )
     rows = rows_by_name(table, keys, keys.names())
     column = chosen or values[0]

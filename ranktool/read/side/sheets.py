@@ -6,14 +6,13 @@ from typing import Any, TypeVar
 
 import numpy as np
 
-from ranktool.errors import InputError
 from ranktool.messages.spelling import as_typed
 from ranktool.messages.wording import counted, examples, quoted
 from ranktool.options.reading import InputOptions
 from ranktool.read.cells.table import Column, Table
 from ranktool.read.lists.attributes import ATTRIBUTE_OPTIONS, Attributes
 from ranktool.read.opening import Opener
-from ranktool.read.side.keyed import Keyed, as_table, keyed_in, rows_by_name, side_options
+from ranktool.read.side.keyed import as_table, rows_by_name, side_options
 from ranktool.read.source.loading import plain_path
 
 Options = TypeVar("Options", bound=InputOptions)
@@ -27,8 +26,7 @@ class Sheets:
 
     def __init__(self, options: InputOptions, opener: Opener) -> None:
         self._options, self._opener = options, opener
-        self._columns: dict[str, Column] = {}  # of `attributes`, under the option that names each
-        self._sources = {
+        self._sources: dict[str, str] = {  # for each attribute, the option that names its sheet
             option: source
             for source, option in _OF_ONE_ATTRIBUTE.items()
             if getattr(options, source, None) is not None
@@ -38,12 +36,12 @@ class Sheets:
         sheet = self._table("attributes")
         names = {one: getattr(options, one, None) for one in ATTRIBUTE_OPTIONS}
         for option, name in names.items():
-            if name and option not in self._sources and (column := sheet.named(name)):
-                self._columns[option] = column
+            if name and sheet.named(name):
+                self._sources.setdefault(option, "attributes")
         if not any(names.values()):
             offered = " or ".join(as_typed(one) for one in names if hasattr(options, one))
             opener.warn(f"{as_typed('attributes')} was not used. Name a column with {offered}.")
-        elif not self._columns:
+        elif "attributes" not in self._sources.values():
             opener.warn(
                 f"{sheet.label} was not used, as it has no column {examples(filter(None, names.values()))}. "
                 f"It has {examples((column.name for column in sheet.columns), 10)}."
@@ -51,47 +49,36 @@ class Sheets:
 
     def without_theirs(self, options: Options) -> Options:
         """The options, naming only the attributes that the lists' own table must hold."""
-        named = [one for one in (*self._columns, *self._sources) if getattr(options, one)]
+        named = [one for one in self._sources if getattr(options, one)]
         unset: dict[str, Any] = dict.fromkeys(named)
         return replace(options, **unset) if named else options
 
     def attributes_of(self, lists: Sequence[str], *, expect_all: bool = True) -> Attributes:
-        keyed = {}
-        if self._columns:
-            sheet = self._table("attributes")
-            rows = self._rows_of(sheet, lists, expect_all)
-            keyed = {one: Keyed(sheet, column, rows) for one, column in self._columns.items()}
+        found = {}
         for option, source in self._sources.items():
-            chooser = option if getattr(self._options, option) or source == "categories" else None
-            keyed[option] = keyed_in(
-                self._table(source), self._options, self._opener, set(lists), chooser
-            )
+            sheet, name = self._table(source), getattr(self._options, option)
+            keys, rows = _rows_of(sheet, lists)
+            column = sheet.chosen(name, option) if name else _only_values(sheet, keys, source)
             if expect_all:
-                self._check_lacking(keyed[option], lists, source)
-        return {
-            option: self._weights(one, lists) if option == "weight_column" else _labels(one, lists)
-            for option, one in keyed.items()
-        }
+                self._check_rows(sheet, keys, rows, lists, source)
+            read = _weights if option == "weight_column" else _labels
+            found[option] = read(sheet, column, [rows.get(name) for name in lists])
+        return found
 
     def _table(self, source: str) -> Table:
+        """A sheet of two columns needs no header. If it has one, that is a row for no list."""
         if source not in self._opener.sheets:
-            options = side_options(self._options)
-            options = replace(options, header=True) if source == "attributes" else options
+            option = _OF_ONE_ATTRIBUTE.get(source)
+            has_header = option is None or getattr(self._options, option) is not None
+            options = replace(side_options(self._options), header=has_header)
             data = getattr(self._options, source)
             self._opener.sheets[source] = self._opener.table(as_table(data), options)
         return self._opener.sheets[source]
 
-    def _rows_of(self, sheet: Table, lists: Sequence[str], expect_all: bool) -> dict[str, int]:
-        """A list that is a file may be named by its path. R writes row numbers before the names."""
+    def _check_rows(
+        self, sheet: Table, keys: Column, rows: dict[str, int], lists: Sequence[str], source: str
+    ) -> None:
         wanted = dict.fromkeys(lists)
-
-        def names_in(column: Column) -> list[str]:
-            return [one if one in wanted else _stem(one, wanted) for one in column.names()]
-
-        keys = max(sheet.columns[:2], key=lambda column: len(wanted.keys() & names_in(column)))
-        rows = rows_by_name(sheet, keys, names_in(keys))
-        if not expect_all:
-            return rows
         if lacking := [name for name in wanted if name not in rows]:
             raise sheet.error(
                 f"there is no row for {examples(lacking)}; {len(wanted) - len(lacking):,} of "
@@ -99,45 +86,47 @@ class Sheets:
                 f"{examples(rows)}. Add a row for each list, or leave lists out with "
                 f"{as_typed('ignore_columns')}."
             )
-        spare = len(rows) - len(wanted)
-        self._opener.note(
-            f"Read {sheet.label}: {examples(column.name for column in self._columns.values())} "
-            f"for {counted(len(wanted), 'list')}, matched by {quoted(keys.name)}"
-            + (f"; {counted(spare, 'row')} named no list." if spare else ".")
+        note = f"Read {sheet.label}: {source} for {counted(len(wanted), 'list')}"
+        if sheet.form.header:
+            spare = len(rows) - len(wanted)
+            note += f", matched by {quoted(keys.name)}"
+            note += f"; {counted(spare, 'row')} named no list" if spare else ""
+        self._opener.note(f"{note}.")
+
+
+def _rows_of(sheet: Table, lists: Sequence[str]) -> tuple[Column, dict[str, int]]:
+    """A list that is a file may be named by its path. R writes row numbers before the names."""
+    wanted = dict.fromkeys(lists)
+
+    def names_in(column: Column) -> list[str]:
+        return [one if one in wanted else _stem(one, wanted) for one in column.names()]
+
+    keys = max(sheet.columns[:2], key=lambda column: len(wanted.keys() & names_in(column)))
+    return keys, rows_by_name(sheet, keys, names_in(keys))
+
+
+def _only_values(sheet: Table, keys: Column, source: str) -> Column:
+    values = sheet.columns[sheet.columns.index(keys) + 1 :]
+    if len(values) != 1:
+        raise sheet.error(
+            f"{as_typed(source)} needs two columns, names and values. Of a wider sheet, pass "
+            f"{as_typed('attributes')} and name the column with {as_typed(_OF_ONE_ATTRIBUTE[source])}."
         )
-        return rows
-
-    def _check_lacking(self, keyed: Keyed, lists: Sequence[str], source: str) -> None:
-        lacking, table = [name for name in lists if name not in keyed.rows], keyed.table
-        if source == "weights" and lacking:
-            raise table.error(
-                f"there is no weight for {examples(lacking)}. Add a row for each list."
-            )
-        if len(lacking) == len(lists):
-            raise InputError(
-                f"{table.label}: it names none of the lists ({examples(lists)}). Spell the names alike."
-            )
-        if lacking:
-            self._opener.warn(
-                f"{table.label}: there is no category for {examples(lacking)}, so each stands alone."
-            )
-
-    def _weights(self, keyed: Keyed, lists: Sequence[str]) -> list[Any]:
-        table, column = keyed.table, keyed.column
-        used = np.array([keyed.rows[name] for name in lists])
-        weights = table.numbers(column).values[used].astype(float)
-        table.check_weights(column, weights, used)
-        if "weight_column" in self._sources:
-            self._opener.note(
-                f"Read {table.label}: a weight for each list, from {quoted(column.name)}."
-            )
-        return list(weights)
+    return values[0]
 
 
-def _labels(keyed: Keyed, lists: Sequence[str]) -> list[Any]:
-    cells = keyed.column.names()
-    found = (cells[keyed.rows[name]] if name in keyed.rows else "" for name in lists)
-    return [None if label in ("", "NA") else label for label in found]
+def _weights(sheet: Table, column: Column, rows: list[int | None]) -> list[Any]:
+    """Only the lists' own rows need hold numbers."""
+    own = sheet.take(np.array(rows))
+    column = own.columns[sheet.columns.index(column)]
+    weights = own.numbers(column).values.astype(float)
+    own.check_weights(column, weights, np.arange(len(own)))
+    return list(weights)
+
+
+def _labels(sheet: Table, column: Column, rows: list[int | None]) -> list[Any]:
+    cells = column.names()
+    return [None if row is None or cells[row] in ("", "NA") else cells[row] for row in rows]
 
 
 def _stem(path: str, lists: dict[str, None]) -> str:

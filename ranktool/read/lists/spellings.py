@@ -1,0 +1,69 @@
+"""Spellings of one name, which are one item unless some list holds two of them."""
+
+import re
+from collections import defaultdict
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+from unicodedata import normalize
+
+import numpy as np
+
+from ranktool.messages.spelling import as_typed
+from ranktool.messages.wording import counted, quoted
+from ranktool.rankings import Indices, Positions
+from ranktool.read.remarks import Remarks
+
+_INVISIBLE = re.compile("[\u00ad\u200b-\u200f\u2060]")
+# Ensembl's and RefSeq's ids. In other names, such as llama3.1, the suffix makes another item.
+_VERSIONED_ID = re.compile(r"(?i)(ENS[A-Z]{1,6}\d{6,}|(?:N[CGMPRTW]|X[MPR]|[AWY]P)_\d{6,})\.\d+")
+
+
+class Matched(NamedTuple):
+    names: list[str]
+    codes: Positions  # for each earlier code, the new one
+
+
+def folded(name: str) -> str:
+    """The name without its case, width, invisible marks, double spaces or final stop."""
+    if not name.isascii():
+        name = _INVISIBLE.sub("", normalize("NFKC", name))
+    return name.rstrip(".。").replace("  ", " ").casefold()
+
+
+def matched(
+    names: Sequence[str], mentions: Callable[[], tuple[Indices, Positions]], remarks: Remarks
+) -> Matched | None:
+    """None if no name has two spellings. `mentions` gives a list and an item for every entry."""
+    names = list(names)
+    keys = [folded(_without_version(name)) for name in names]
+    if len(set(keys)) == len(keys):
+        return None
+    firsts: dict[str, int] = {}
+    owners = np.array([firsts.setdefault(key, code) for code, key in enumerate(keys)])
+    lists, items = mentions()
+    has_twin = np.bincount(owners)[owners[items]] > 1
+    cells, times = np.unique(
+        lists[has_twin] * len(names) + owners[items[has_twin]], return_counts=True
+    )
+    own = np.arange(len(names))
+    owners = np.where(np.isin(owners, cells[times > 1] % len(names)), own, owners)
+    spellings = defaultdict(list)
+    for code in np.flatnonzero(np.bincount(owners)[owners] > 1).tolist():
+        spellings[owners[code]].append(code)
+    if not spellings:
+        return None
+    first, second, *_ = (quoted(names[code]) for code in next(iter(spellings.values())))
+    remarks.note(
+        f"{first} and {second} were taken as one item, as no list holds both "
+        f"({counted(len(spellings), 'such name')} in all). {as_typed(exact_names=True)} keeps them apart."
+    )
+    uses = np.bincount(items, minlength=len(names))
+    for owner, codes in spellings.items():
+        commonest = min(codes, key=lambda code: (-uses[code], names[code]))
+        names[owner] = _without_version(names[commonest])
+    kept, new_codes = np.unique(owners, return_inverse=True)
+    return Matched([names[code] for code in kept.tolist()], new_codes.astype(np.int32))
+
+
+def _without_version(name: str) -> str:
+    return found[1] if "." in name and (found := _VERSIONED_ID.fullmatch(name)) else name
