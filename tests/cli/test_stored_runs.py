@@ -5,7 +5,6 @@ import json
 import pytest
 
 import ranktool
-from ranktool.commands.aggregate.options import AggregateOptions
 from ranktool.read.saved import manifest_record
 from tests.cli.cases import ROOT
 
@@ -48,8 +47,6 @@ def test_a_stored_run_is_repeated_and_compared(cli, tmp_path, manifest):
     ids=case,
 )
 def test_a_stored_run_gives_its_tables_again(manifest):
-    if case(manifest).endswith("pairs/aggregate") and AggregateOptions().method == "mean":
-        pytest.skip("the mean of pairs cannot be asked for while it is the default")
     found = ranktool.rerun(manifest, check=True)
     assert (found.altered, found.differing) == ((), CORRECTED.get(case(manifest), ()))
 

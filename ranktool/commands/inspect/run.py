@@ -21,10 +21,6 @@ def inspect_lists(lists: ReadLists | Rankings, options: InputOptions, inputs: In
     rankings = inputs.line_up_anyhow(lists, options)
     held = holdings(rankings)
     notes = [] if isinstance(lists, Rankings) else list(lists.runners_up)
-    if not options.missing and not rankings.is_complete:
-        notes.append(
-            "By default, sra, null, changepoint and overlap drop an item that lacks a score."
-        )
     leaders = [", ".join(names) for names in leading_items(rankings, _ITEMS_SHOWN)]
     categories = {"category": np.array(rankings.categories, object)} if rankings.categories else {}
     return Result(

@@ -3,7 +3,6 @@ from typing import ClassVar
 
 from ranktool.options.analysis import AnalysisOptions
 from ranktool.options.declaration import option
-from ranktool.options.reading import Missing
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -14,7 +13,6 @@ class OverlapOptions(AnalysisOptions):
     would give. With --out, also the rank-biased overlap of every pair of lists.
     """
 
-    absent: ClassVar[Missing | None] = "drop"
     question: ClassVar[str] = "Agreement"
     example: ClassVar[str] = "ranktool overlap sample_data/golub_ranks.tsv --depth 100"
     python_returns: ClassVar[str] = (

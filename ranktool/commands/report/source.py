@@ -131,7 +131,7 @@ def source_of_pairs(pairs: Pairs, options: ReportOptions) -> Source:
 
 def _dropping_gaps(lists: ReadLists | Rankings, options: ReportOptions, inputs: Inputs) -> Rankings:
     notes, warnings, resolved = len(inputs.notes), len(inputs.warnings), dict(inputs.resolved)
-    rankings = inputs.line_up(lists, options, absent="drop")
+    rankings = inputs.line_up(lists, options, absent="unknown")
     for said, start in (inputs.notes, notes), (inputs.warnings, warnings):
         said[start:] = [
             Remark(f"For the agreement only: {text}", topic="aside") for text in said[start:]

@@ -3,7 +3,6 @@ from typing import ClassVar, Literal
 
 from ranktool.options.analysis import AnalysisOptions
 from ranktool.options.declaration import option
-from ranktool.options.reading import Missing
 
 Measure = Literal["sd", "mad"]
 
@@ -16,7 +15,6 @@ class SraOptions(AnalysisOptions):
     appeared so far. It is measured in positions, and 0 is perfect agreement.
     """
 
-    absent: ClassVar[Missing | None] = "drop"
     question: ClassVar[str] = "Agreement"
     example: ClassVar[str] = "ranktool sra sample_data/golub_ranks.tsv --out results"
     python_returns: ClassVar[str] = (
