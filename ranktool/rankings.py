@@ -148,13 +148,16 @@ class Rankings:
         """The middle of each interval; NaN where not assessed."""
         return np.where(self.assessed, self.first / 2 + self.last / 2, np.nan)
 
-    def directed(self, direction: Literal["up", "down"]) -> Rankings:
-        """Ranked by `signed_evidence`. In a list that is cut, a move the other way lies below."""
+    def directed(self, direction: Literal["up", "down"], *, below: Mask | None = None) -> Rankings:
+        """Ranked by `signed_evidence`. In a list that is cut, a move the other way lies below.
+
+        So do the cells that `below` marks.
+        """
         assert self.signed_evidence is not None
         keys = -self.signed_evidence if direction == "up" else self.signed_evidence
         is_cut = self.listed < self.extent
-        below = self.below_cut | (is_cut & (keys >= 0))
-        ranked = Rankings.from_keys(keys, below=below, total=self.total)
+        under = self.below_cut | (is_cut & (keys >= 0)) | (False if below is None else below)
+        ranked = Rankings.from_keys(keys, below=under, total=self.total)
         return replace(
             self,
             first=ranked.first,

@@ -143,6 +143,20 @@ def test_hits_keep_their_signs_in_a_rnk_file(method, falls):
     assert np.sign(scores).to_dict() == np.sign(changes).to_dict()
 
 
+def test_lists_whose_lower_end_is_cut_off_have_no_sure_falls(read):
+    files = []
+    for name, table in studies().items():
+        top = (3 * table.log2FoldChange).nlargest(GENES // 2 + 50)
+        files.append(read.write(f"{name}.rnk", top.to_csv(sep="\t", header=False).encode()))
+    scores = exported(ranktool.aggregate(files, missing="unknown", export="rnk"))
+    assert -0.01 * scores.max() < scores.min() < 0
+
+
+def test_a_column_of_log_fold_changes_gives_the_signs(read):
+    table = "Symbol,Log2FC,pvalue / a,-2,.001 / b,1,.01 / c,.1,.9"
+    assert read({"x.csv": table, "y.csv": table}, direction="up")["x"] == "b c a"
+
+
 def test_each_set_has_a_signed_rnk_file_and_any_has_none():
     sets = ranktool.signal({"a": studies(), "b": studies(count=2)}, each=True, export="rnk")
     for text in sets.exported.values():

@@ -19,6 +19,7 @@ from ranktool.result import Result, Table, best_first
 
 _BREAKS_A_FIELD = {"rnk": re.compile(r'[\t\r\n]|^[#"]'), "trec": re.compile(r"\s")}
 _NEAREST_TO_ZERO = 1e-9  # of the largest score
+_FEWEST_MOVES = 100  # from which a list with only weak falls, or rises, must have been cut off
 _SIGNS: dict[Literal["up", "down"], int] = {"up": 1, "down": -1}
 
 Analyse = Callable[[Rankings, ExportOptions], Result]
@@ -53,19 +54,16 @@ def with_signed_scores(
     scores, places = np.zeros((2, len(rows)))
     is_scored = np.zeros(len(rows), bool)
     for direction, sign in _SIGNS.items():
-        directed = rankings.directed(direction)
+        directed = rankings.directed(direction, below=_not_moving(rankings, sign))
         if np.count_nonzero(directed.listed) < 2:  # as of tables that hold only rises
             continue
         results.append(analyse(directed, replace(options, direction=direction)))
         items, own, ranks = _scored(command, results[-1].columns, options)
         own_rows = np.array([rows[item] for item in items])
         is_scored[own_rows] = True
-        is_cut = bool((directed.listed < directed.extent).all())
-        for sums, values in (scores, own), (places, -ranks):
-            side = np.full(len(rows), values.min())
-            side[own_rows] = values
-            # In cut lists the worst is an item that never moved this way, which must add nothing.
-            sums += sign * (side - values.min() if is_cut else side)
+        # The worst is an item that never moved this way, which must add nothing.
+        scores[own_rows] += sign * (own - own.min())
+        places[own_rows] += sign * (ranks.max() - ranks)
     if not results:
         raise InputError(f"No two lists have rises, nor falls. Pass {as_typed(direction='any')}.")
     keys = np.column_stack([scores, places, np.nansum(rankings.signed_evidence, axis=1)])
@@ -75,6 +73,18 @@ def with_signed_scores(
         f"of one end, as with {as_typed('direction')}."
     )
     return replace(results[0], signed_scores=signed, notes=(*results[0].notes, note))
+
+
+def _not_moving(rankings: Rankings, sign: int) -> Mask:
+    """The cells that went the other way, and all of a whole list that has lost this end."""
+    assert rankings.signed_evidence is not None
+    moves = sign * rankings.signed_evidence
+    is_still = moves <= 0
+    for j in np.flatnonzero(rankings.listed == rankings.extent):
+        others = -moves[moves[:, j] < 0, j]
+        if len(others) >= _FEWEST_MOVES and np.nanmax(moves[:, j]) < np.median(others):
+            is_still[:, j] = rankings.assessed[:, j]
+    return is_still
 
 
 def _scored(command: Command, table: Table, options: ExportOptions) -> tuple[Names, Floats, Floats]:

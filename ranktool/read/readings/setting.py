@@ -18,6 +18,7 @@ _CELLS_COMPARED, _FEWEST_ROWS_COMPARED = 100_000, 50  # when columns are compare
 # Two full lists in one column repeat half of it. Probes of one gene repeat less.
 MANY_REPEATS = 0.4
 LISTS_TRIED = 500
+_LOG_FOLD_CHANGES = ("log2FoldChange", "log2FC", "logFC", "avg_log2FC", "avg_logFC", "LFC")
 
 
 @dataclass(frozen=True)
@@ -68,10 +69,9 @@ class Setting:
 
     @cached_property
     def effect(self) -> Column | None:
-        known = filter(None, map(self.table.find, self.tool.effects if self.tool else ()))
-        return self._named("effect_column") or next(
-            (one for one in known if not one.is_empty), None
-        )
+        headings = self.tool.effects if self.tool else _LOG_FOLD_CHANGES
+        known = filter(None, map(self.table.find, headings))
+        return self._named("effect_column") or next((one for one in known if one.is_numeric), None)
 
     @cached_property
     def free_columns(self) -> list[Column]:
@@ -85,7 +85,8 @@ class Setting:
             raise self.table.error(
                 "there are only attributes of lists. Add the items and their scores."
             )
-        others = [column for column in columns if column is not self.effect]
+        effect = self.effect if self.options.effect_column else None
+        others = [column for column in columns if column is not effect]
         return others if not self.tool and any(column.is_numeric for column in others) else columns
 
     def best(self, *names: str) -> Best | None:
