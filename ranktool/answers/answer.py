@@ -3,7 +3,7 @@
 from abc import ABC, abstractmethod
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any, ClassVar, Self, TypeAlias
+from typing import Any, ClassVar, Protocol, Self, TypeAlias, runtime_checkable
 
 from ranktool.messages.wording import lines
 
@@ -34,3 +34,17 @@ class Answer(ABC):
     @property
     def finding(self) -> str:
         return lines(self.sentence, *self.reasons)
+
+    def differs_from(self, earlier: "Answer") -> bool:
+        return self.gist != earlier.gist
+
+
+@runtime_checkable
+class Test(Protocol):
+    """An answer that rests on a p-value from shuffles."""
+
+    @property
+    def p_value(self) -> float: ...
+
+    @property
+    def is_significant(self) -> bool: ...

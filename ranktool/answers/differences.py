@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import ClassVar, Self
 
 from ranktool.answers.answer import Answer, Summary
-from ranktool.messages.wording import counted, examples, quoted
+from ranktool.messages.wording import counted, examples, joined, quoted
 from ranktool.result import Table
 
 _MOST_PAIRS_NAMED, _MOST_NAMED = 4, 10
@@ -66,9 +66,9 @@ class Differences(Answer):
             return f"No two items{among} are told apart."
         if len(self.level) <= min(_MOST_PAIRS_NAMED, len(self.apart)):
             exceptions = f", except {_named(self.level)}" if self.level else ""
-            return f"Every two items{among} are told apart{exceptions}."
+            return f"Each item{among} is told from every other{exceptions}."
         if len(self.apart) <= _MOST_PAIRS_NAMED:
-            return f"The only items{among} that are told apart are {_named(self.apart)}."
+            return f"The tests{among} tell only {_named(self.apart)}."
         return f"{len(self.apart):,} of the {pairs:,} pairs of items{among} are told apart."
 
     @property
@@ -80,7 +80,7 @@ class Differences(Answer):
 
 
 def _named(pairs: Sequence[Pair]) -> str:
-    return "; ".join(f"{quoted(a)} and {quoted(b)}" for a, b in pairs)
+    return joined(f"{quoted(a)} from {quoted(b)}" for a, b in pairs)
 
 
 def _standing(best: str, winners: Sequence[str | None], rivals: Sequence[str]) -> str:

@@ -54,15 +54,13 @@ class Command:
         pool = self._optional("run", "pooled")
         return pool(results) if pool else results
 
-    def finished(self, result: "Result") -> "Result":
-        """The result, of one set or of all, after any last step that needs them all."""
-        finish = self._optional("finish", "finished")
-        return finish(result) if finish else result
+    def finished(self, result: "Result", *given: Any) -> "Result":
+        """The result, of one set or of all, after any last step that needs them all.
 
-    @property
-    def gist(self) -> Callable[[Mapping[str, Any]], str | None] | None:
-        """Gives a summary's answer in a few words, by which many sets are counted."""
-        return self._optional("run", "gist")
+        `given` are the data, the options and the `Inputs` of the whole run.
+        """
+        finish = self._optional("finish", "finished")
+        return finish(result, *given) if finish else result
 
     @property
     def export_scores(self) -> Callable[["Table", Any], "Floats"] | None:

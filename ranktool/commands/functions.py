@@ -248,7 +248,7 @@ def report(
     data: DataSets,
     /,
     *,
-    title: str = "What the lists say",
+    title: str | None = None,
     permutations: int = 999,
     resamples: int = 200,
     background: Data | None = None,
@@ -305,8 +305,8 @@ def report(
     ----------
     data : DataSets
         The lists: paths, tables, mappings or `Rankings`, as for `read_rankings`.
-    title : str, default "What the lists say"
-        The heading of the page.
+    title : str, optional
+        The heading of the page. Default: 'What the lists say', or the games.
     permutations : int, default 999
         How many shuffles, for the test against chance.
     resamples : int, default 200
@@ -315,7 +315,7 @@ def report(
     Returns
     -------
     Report
-        `html` is the page, `table` has the verdicts, and `tables["shortlist"]` the common top.
+        `html` is the page, `table` has the answers, and `tables["shortlist"]` the shortlist.
 
     Examples
     --------

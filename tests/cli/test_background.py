@@ -145,11 +145,8 @@ def test_the_report_gives_unrelated_lists_no_yes(cli, scores, tmp_path, no_pictu
     lists = ["others.tsv", "--columns", "study3,study4,study5", "--background", "others.tsv"]
     assert cli("report", *lists, *QUICK, "--resamples", 20).returncode == 0
     answers = pd.read_csv("report/report.tsv", sep="\t").answer
-    assert "but unrelated lists could agree as much" in answers[0]
-    assert answers[1].startswith("There is no evidence")
-    assert (
-        "--permutations 39 --background others.tsv" in (tmp_path / "report/report.html").read_text()
-    )
+    assert answers[1].startswith("Unrelated lists could agree as much")
+    assert "--background others.tsv" in (tmp_path / "report/report.html").read_text()
 
 
 def test_a_simulated_background_leaves_the_lists_alone_and_keeps_the_usual_items():

@@ -89,7 +89,7 @@ def test_a_changed_verdict_is_news_even_when_quiet(cli, save):
     new = save("new", "null", rotated, "--permutations", 99)
     done = cli("diff", old, new, "--quiet")
     assert done.returncode == 1
-    assert "The lists agree more than chance: was yes, and is now no.\n" in done.stderr
+    assert "Was: agreement is strong. Now: no agreement beyond chance is shown.\n" in done.stderr
 
 
 def test_sets_are_compared_one_by_one(cli, save):

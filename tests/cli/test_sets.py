@@ -200,5 +200,14 @@ def test_the_report_has_a_row_and_a_page_for_each_direction(no_pictures):
     report = ranktool.report(signed_studies(0), direction="both", permutations=19, resamples=20)
     assert report.documents().keys() == {"report.html", "report_up.html", "report_down.html"}
     assert '<a href="report_down.html">' in report.html
-    table = report.tables["aggregate"]
-    assert table.q_value.tolist() == pytest.approx(false_discovery_control(table.p_value))
+    both = ranktool.changepoint(signed_studies(0), direction="both", rule="fdr").table
+    assert report.tables["shortlist"].groupby("set").size().to_dict() == dict(
+        zip(both["set"], both["items"], strict=True)
+    )
+
+
+def test_sets_come_in_the_order_of_their_numbers():
+    lists = {f"list{n}": list("abc") for n in range(8)}
+    sheet = pd.DataFrame({"list": [*lists], "week": ["10", "2", "1.5", "1"] * 2})
+    result = ranktool.aggregate(lists, attributes=sheet, by="week")
+    assert [*result.summary["sets"]] == ["1", "1.5", "2", "10"]

@@ -54,8 +54,7 @@ def test_one_shared_item_earns_nothing_for_the_depths_below():
 
 def test_the_report_gives_that_depth():
     lists = one_shared_item(np.random.default_rng(0), 8)
-    finding = ranktool.report(lists, resamples=20, permutations=99, jobs=1).finding
-    assert "How far down? Down to depth 1 (1 item)" in finding
+    assert ranktool.report(lists, resamples=20, permutations=99, jobs=1).summary["depth"] == 1
 
 
 def test_a_shared_bottom_does_not_make_the_middle_a_top():

@@ -28,7 +28,7 @@ def test_search_sort_and_more(open_page, report):
     assert names(page) == consensus
     page.fill("#search", "GENE11")
     assert names(page) == [name for name in consensus if "gene11" in name]
-    assert page.text_content("#status") == "6 items matched the search."
+    assert page.text_content("#status") == "6 items of 120."
 
     page.fill("#search", "")
     heading(page, "last").click()
@@ -41,18 +41,10 @@ def test_search_sort_and_more(open_page, report):
     assert names(page)[-1] == "gene7"  # which that list did not assess
 
 
-def test_the_depth_shows_the_items_that_have_entered_by_keyboard(open_page, report):
+def test_a_depth_is_a_position_in_the_consensus_and_the_keyboard_sorts(open_page, report):
     page = open_page(report.html)
-    entries = report.tables["sra_items"].set_index("item")["entry_depth"]
-    page.focus("#shortlist")
-    page.keyboard.press("Tab")
-    page.keyboard.press("Home")
-    for depth in range(1, 4):
-        assert set(names(page)) == set(entries.index[entries <= depth])
-        page.keyboard.press("ArrowRight")
     page.fill("#depth-number", "20")
-    assert len(names(page)) == (entries <= 20).sum()
-    assert page.input_value("#depth") == "20"
+    assert names(page) == report.tables["bootstrap"]["item"].tolist()[:20]
     page.fill("#depth-number", "")
     assert page.text_content("#status").startswith("120 items.")
     heading(page, "Item").focus()
@@ -108,35 +100,12 @@ def tied():
 @pytest.mark.parametrize("theme", ["light", "dark"])
 def test_a_small_laptop_shows_the_whole_answer_at_once(open_page, tied, theme):
     page = open_page(tied.html, viewport={"width": 1280, "height": 650}, color_scheme=theme)
-    for part in "#headline", "#cautions", "#glance img", "#leaders":
+    for part in "#headline", "#glance img", "#leaders":
         box = page.locator(part).bounding_box()
         assert box["y"] + box["height"] <= 650, part
-    assert "are missing from some list" in page.text_content("#cautions")
     assert page.eval_on_selector("#item-box", "box => box.scrollWidth <= box.clientWidth")
     ground = page.evaluate("getComputedStyle(document.body).backgroundColor")
     assert (int(re.findall(r"\d+", ground)[0]) < 50) == (theme == "dark")
-
-
-def test_the_depth_control_gives_the_figures_of_the_tables(open_page, tied):
-    page = open_page(tied.html)
-    curve, overlap = (tied.tables[name].set_index("depth") for name in ("sra", "overlap"))
-    entries = tied.tables["sra_items"]["entry_depth"]
-    open_depth = next(d for d in curve.index if (entries <= d).sum() < curve["items"][d] - 1)
-    for depth in open_depth, curve.index[-1]:
-        page.fill("#depth-number", str(depth))
-        said = page.text_content("#at-depth")
-        figures = {float(one.replace(",", "")) for one in re.findall(r"\d[\d,]*\.?\d*", said)}
-        expected = *curve.loc[depth, ["items", "sra"]], 100 * overlap["pair_overlap"][depth]
-        assert {round(value, 1) for value in expected} <= figures
-        assert ("that surely did" in said) == (depth == open_depth)
-        assert "that some list lacks" in said
-    page.click("#own-depth")
-    assert page.input_value("#depth-number") == str(tied.summary["depth"])
-    stops, width = int(page.get_attribute("#depth", "max")), page.locator("#depth").bounding_box()
-    assert width["width"] > 2 * stops  # so a mouse reaches each
-    page.fill("#depth-number", "")
-    page.check("#shortlist")
-    assert names(page) == tied.tables["shortlist"]["item"].tolist()[:50]
 
 
 def test_the_table_keeps_the_readers_place(open_page, tied):
@@ -154,3 +123,41 @@ def test_the_table_keeps_the_readers_place(open_page, tied):
     page.eval_on_selector("#item-box", "box => box.scrollTop = 500")
     heading(page, "Item").click()
     assert page.eval_on_selector("#item-box", "box => box.scrollTop") == 0
+
+
+def test_rounded_columns_sort_by_their_values(open_page, tied):
+    page = open_page(tied.html)
+    heading(page, "Signal").click()
+    page.click("#more")
+    signal = tied.tables["bootstrap"].set_index("item")["signal"][names(page)]
+    assert signal.is_monotonic_increasing
+    assert signal.map("{:.3g}".format).nunique() < signal.nunique()
+
+
+QUESTION = "Please rate how much you like each of the following places for a long holiday"
+
+
+@pytest.fixture(scope="module")
+def survey():
+    places = [f"{QUESTION} [{name}]" for name in ("Curaçao", "Réunion", "Malta")]
+    lists = {f"study_GSE{1234567 + n}": [*places, *map(str, range(80))] for n in range(4)}
+    return ranktool.report(lists, **QUICK)
+
+
+def test_a_search_needs_no_accents_and_a_question_hides_no_item(open_page, survey):
+    page = open_page(survey.html)
+    page.fill("#search", "curacao")
+    assert names(page) == [f"{QUESTION} [Curaçao]"]
+    assert "[Curaçao]' comes first" in page.text_content("#on-consensus .answer")
+
+
+@pytest.mark.parametrize("media", ["screen", "print"])
+def test_a_name_does_not_break_inside_a_number(open_page, survey, media):
+    page = open_page(survey.html, viewport={"width": 718, "height": 900})
+    page.emulate_media(media=media)
+    lines_of_the_number = """name => {
+        const range = document.createRange();
+        range.selectNode([...name.childNodes].find(node => node.textContent.startsWith("GSE")));
+        return range.getClientRects().length;
+    }"""
+    assert heading(page, "GSE1234567").locator("bdi").evaluate(lines_of_the_number) == 1

@@ -66,17 +66,12 @@ def test_the_page_has_one_depth_one_leader_and_no_advice_that_cannot_be_followed
         report.summary["depth"],
         *map(report.tables.get, ("shortlist", "bootstrap")),
     )
-    assert set(re.findall(r"(?i)depth (\d+)", prose)) == ({str(depth)} if depth else set())
-    assert (f"depth {depth}" in first_screen) == (len(shortlist) > 0) == (depth > 0)
-    assert (f"{len(shortlist)} items" in first_screen) or not depth
-    assert (shortlist["entry_depth"] <= depth).all()
-    assert shortlist["item"].tolist() == [
-        one for one in order["item"] if one in {*shortlist["item"]}
-    ]
+    assert set(re.findall(r"(?i)depth (\d+)", prose)) <= {str(depth)}
+    assert len(shortlist) == depth
     assert ("no evidence" in first_screen) != report.summary["null"]["significant_any"]
-    if "clearly first" in prose:
-        assert order["rank_upper"][0] == 1
-        assert "not surely" not in prose
+    is_clear = order["rank_upper"][0] == 1
+    assert ("clearly ahead" in prose) == is_clear == report.summary["bootstrap"]["clear_lead"]
+    assert not (is_clear and "not surely" in prose)
     assert set(re.findall(r"--[a-z][a-z-]+", prose + " ".join(report.warnings))) <= OWN_FLAGS
     assert not re.search(r"'(jump|null|fdr|rra)'", prose)
     assert report.finding.splitlines() == [
@@ -97,9 +92,9 @@ def test_the_shortlist_is_the_planted_top(lists):
 @pytest.mark.parametrize(
     ("kind", "odd", "caution"),
     [
-        ("identical", "all identical", "If they are copies"),
-        ("a copy", "near-copy", "overstated"),
-        ("one list upside down", "'list5' runs against", "upside down"),
+        ("identical", "are identical", "are identical"),
+        ("a copy", "share their errors", ""),
+        ("one list upside down", "'list5' ran against", "upside down"),
         ("a planted top", "No list looks", ""),
     ],
 )
@@ -113,7 +108,7 @@ def test_what_changes_the_reading_is_on_the_first_screen(kind, odd, caution):
 def test_the_pairs_that_were_not_told_apart_are_named():
     report = ranktool.report(BOTTLES, **QUICK)
     level = report.tables["contrast"].query("better.isna()")
-    named = re.findall(r"'(\w)' and '(\w)'", answer(report, "contrast"))
+    named = re.findall(r"'(\w)' from '(\w)'", answer(report, "contrast"))
     assert named == list(zip(level["item_a"], level["item_b"], strict=True)) != []
 
 
@@ -123,8 +118,7 @@ def test_the_methods_say_how_the_lists_were_read():
     columns = {"item_column": "gene", "list_column": "study", "score_column": "t"}
     prose = prose_of(ranktool.report(long, best="abs", **columns, **QUICK).html)
     assert "6 lists of 200 items, ranked by 't', largest absolute value first" in prose
-    lacking = KINDS["rounded, with gaps"].isna().any(axis=1).sum()
-    assert f"The {lacking} items that some list lacked were left out of the agreement" in prose
+    assert "An item that a list lacked counted as not assessed by it." in prose
 
 
 def test_nothing_is_shuffled_or_fitted_twice(monkeypatch):

@@ -4,6 +4,7 @@ import html
 import json
 import re
 import shlex
+import shutil
 
 import pandas as pd
 import pytest
@@ -32,8 +33,10 @@ def answers(report):
 
 
 @pytest.mark.parametrize("kind", ["piped scores", "raw data"])
-def test_each_printed_command_gives_the_saved_table(cli, tmp_path, no_pictures, kind):
+def test_each_printed_command_gives_the_saved_table(cli, tmp_path, monkeypatch, no_pictures, kind):
+    monkeypatch.chdir(tmp_path)
     if kind == "raw data":
+        shutil.copy(RAW[2], tmp_path)
         small = tmp_path / "a b.tsv"
         small.write_text("".join(RAW[0].read_text().splitlines(keepends=True)[:60]))
         arguments, piped = [small, *RAW[1:], "--ranker", "welch", "--ranker", "logistic"], ""
@@ -65,25 +68,22 @@ def test_the_table_of_items_holds_the_bootstrap_and_every_place(report):
         single["signal"].tolist(), rel=5e-3
     )
     assert shown["95% interval of the rank"].tolist() == [
-        f"{low:.0f} to {high:.0f}" for low, high in single[["rank_lower", "rank_upper"]].to_numpy()
+        f"{low:.0f} to {high:.0f}" if low < high else f"{low:.0f}"
+        for low, high in single[["rank_lower", "rank_upper"]].to_numpy()
     ]
     scores = awkward_scores()["last"]
     first, last = (scores.rank(ascending=False, method=end) for end in ("min", "max"))
     for name, place in shown["last"].drop("gene7").items():
         assert {int(end) for end in place.split("–")} == {first[name], last[name]}
-    assert shown["last"]["gene7"] == shown["Enters at depth"]["gene7"] == ""
+    assert shown["last"]["gene7"] == ""
 
 
-def test_a_table_that_is_cut_says_so_and_keeps_the_depths_whole(monkeypatch, no_pictures):
+def test_a_table_that_is_cut_says_so_and_keeps_the_top(monkeypatch, no_pictures):
     monkeypatch.setattr(item_table, "MOST_BYTES", 3000)
     report = ranktool.report(awkward_scores(), best="high", **QUICK)
     kept = {row.partition("\t")[0] for row in data_of(report.html)["rows"]}
     assert f"cut to {len(kept)} of the 120 items" in report.html
-    deepest = int(re.search(r'type="number" min="1" max="(\d+)"', report.html)[1])
-    entries = report.tables["sra_items"].set_index("item")["entry_depth"]
-    assert set(entries.index[entries <= deepest]) <= kept
-    assert not set(entries.index[entries <= deepest + 1]) <= kept
-    assert set(report.tables["bootstrap"]["item"][:10]) <= kept
+    assert kept == set(report.tables["bootstrap"]["item"][: len(kept)])
 
 
 def test_one_failure_loses_nothing_else(cli, monkeypatch, tmp_path, no_pictures):
@@ -104,30 +104,28 @@ def test_verdicts_follow_a_known_truth(no_pictures):
     [poor], table = lists.summary["poor_lists"], lists.table.set_index("item")
     good = table.columns.drop(poor)[0]
     said = answers(ranktool.report(table.assign(zcopy=table[good]), **QUICK))
-    assert said["null"].startswith("Yes, strongly")
-    assert f"'{poor}' looks poor" in said["signal"]
-    assert "is a near-copy" in said["signal"]
+    assert "strong" in said["null"]
+    assert f"'{poor}' looked poor" in said["signal"]
+    assert f"share one vote: '{good}', 'zcopy'" in said["signal"]
 
     said = answers(ranktool.report(ranktool.simulate(items=60, lists=6, poor=6), **QUICK))
-    assert said["null"] == "There is no evidence that they do."
-    assert said["changepoint"].startswith("No depth can be given")
+    assert "no evidence" in said["null"]
     assert said["bootstrap"].endswith("the order may be pure chance.")
 
 
 def test_two_short_lists_get_what_fits_and_the_reasons_for_the_rest(no_pictures):
     report = ranktool.report({"x": list("abc"), "y": list("acb")}, **QUICK)
     assert report.failures == ()
-    assert report.summary["left_out"].keys() == {"aggregate", "contrast", "groups"}
+    assert report.summary["left_out"].keys() == {"contrast", "groups"}
     assert all(isolated(reason) in report.html for reason in report.summary["left_out"].values())
-    assert "ranktool.null(data, seed=3, permutations=39)" in commands_on(report.html)
-    assert "Kolde" not in report.html
+    assert "ranktool.null(data, permutations=39, seed=3)" in commands_on(report.html)
+    assert "Demšar" not in report.html
 
 
 def test_trials_that_share_no_item_throughout_still_get_a_verdict(cli, tmp_path, no_pictures):
     cli("report", *TRIALS, *FLAGS, "--out", tmp_path)
     single = cli("null", *TRIALS, "--missing", "unknown", "--permutations", 39, "--seed", 3)
     assert (tmp_path / "report_null.tsv").read_text() == single.stdout != ""
-    assert "--missing unknown" in commands_on((tmp_path / "report.html").read_text())[0]
 
 
 @pytest.mark.parametrize(
@@ -151,3 +149,21 @@ def test_a_second_thread_changes_no_byte(no_pictures):
     assert (one.failures, one.html) == ((), two.html)
     assert list(one.summary) == list(two.summary)
     assert all(table.equals(two.tables[name]) for name, table in one.tables.items())
+
+
+def test_the_page_names_files_without_their_folders(cli, tmp_path, no_pictures):
+    folder = tmp_path / "private folder"
+    scores = awkward_scores().iloc[5:].set_axis(list("abcdef"), axis=1)
+    for lab, names in ("one", "abc"), ("two", "def"):
+        (folder / lab).mkdir(parents=True)
+        for name in names:
+            scores[name].rename("score").to_csv(folder / lab / f"{name.replace('f', 'a')}.csv")
+    labs = {"list": ["one/a", "b", "c", "two/a", "d", "e"], "lab": [*"uvwxyy"]}
+    pd.DataFrame(labs).to_csv(folder / "labs.tsv", sep="\t", index=False)
+    files = sorted(folder.glob("*/*.csv"))
+    options = "--best", "high", "--best", f"{files[1]}=high", "--categories", folder / "labs.tsv"
+    assert cli("report", *files, *options, *FLAGS, "--out", tmp_path).returncode == 0
+    page = (tmp_path / "report.html").read_text()
+    assert "private" not in page
+    assert tmp_path.name not in page
+    assert commands_on(page)[-1].startswith("ranktool report one/a.csv b.csv c.csv two/a.csv d.csv")

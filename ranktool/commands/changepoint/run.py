@@ -99,10 +99,6 @@ def pooled(results: list[ChangepointResult]) -> list[ChangepointResult]:
     return both
 
 
-def gist(summary: Mapping[str, Any]) -> str:
-    return "a top is reproducible" if summary["fdr"]["items"] else "no depth is reproducible"
-
-
 def _result(
     search: Search,
     points: Mapping[str, ChangePoint],

@@ -206,7 +206,9 @@ def matrix(result: ContrastResult) -> Figure:
     axes.invert_yaxis()
     axes.tick_params(length=0)
     axes.spines[:].set_visible(False)
-    axes.set_title("The row's wins/ties/losses" if is_numbered else "Which pairs differ")
+    title = "The row's wins/ties/losses" if is_numbered else "Which pairs differ"
+    items = result.summary["items"]
+    axes.set_title(f"{title}: the top {count} of {items:,}" if count < items else title)
     handles = [Patch(color=colour, label=text) for text, colour in reversed(keys.items())]
     figure.legend(handles=handles, loc="outside lower center", ncols=3)
     return figure

@@ -49,13 +49,13 @@ def _group_labels(result: GroupsResult | KnownResult) -> dict[int | str, str]:
     }
 
 
-def _shown_items(result: GroupsResult | KnownResult) -> tuple[Names, list[str], str]:
+def _shown_items(result: GroupsResult | KnownResult, shown: int) -> tuple[Names, list[str], str]:
     """The items, the label of each, and a title."""
     if result.summary["groups"] == 1:
-        names = result.signal["item"][:_ITEMS]
+        names = result.signal["item"][:shown]
         is_all = len(names) == len(result.signal["item"])
-        return names, [*names], f"One group, and its {'consensus' if is_all else f'top {_ITEMS}'}"
-    rows = np.argsort(result.items["higher_in"][:_ITEMS], kind="stable")
+        return names, [*names], f"One group, and its {'consensus' if is_all else f'top {shown}'}"
+    rows = np.argsort(result.items["higher_in"][:shown], kind="stable")
     names = result.items["item"][rows]
     if isinstance(result, GroupsResult):
         return names, [*names], "The items that divide the groups most clearly"
@@ -69,11 +69,11 @@ def _shown_items(result: GroupsResult | KnownResult) -> tuple[Names, list[str], 
     )
 
 
-def dividing_items(result: GroupsResult | KnownResult) -> Figure:
+def dividing_items(result: GroupsResult | KnownResult, shown: int = _ITEMS) -> Figure:
     table, labels, (names, texts, title) = (
         result.signal,
         _group_labels(result),
-        _shown_items(result),
+        _shown_items(result, shown),
     )
     scale = _KNOWN_SCALES[result.answer.unit] if isinstance(result, KnownResult) else SIGNAL_LABEL
     row_of = {key: row for row, key in enumerate(zip(table["group"], table["item"], strict=True))}

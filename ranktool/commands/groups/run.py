@@ -1,6 +1,4 @@
-from collections.abc import Mapping
 from dataclasses import replace
-from typing import Any
 
 import numpy as np
 
@@ -38,12 +36,6 @@ def run(data: Data, options: GroupsOptions, inputs: Inputs, replicator: Replicat
         return compare_known(given, options, replicator)
     inputs.warnings += options.ignored(["permutations"], by="the search for camps")
     return _camps(given, options, replicator)
-
-
-def gist(summary: Mapping[str, Any]) -> str:
-    if "significant" in summary:
-        return "the groups differ" if summary["significant"] else "no difference is shown"
-    return f"the lists form {counted(summary['groups'], 'group')}"
 
 
 def _camps(given: Rankings, options: GroupsOptions, replicator: Replicator) -> GroupsResult:

@@ -1,6 +1,4 @@
-from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 
@@ -36,11 +34,6 @@ class NullResult(Result):
 def run(data: Data, options: NullOptions, inputs: Inputs, replicator: Replicator) -> NullResult:
     lists = lists_of(data, options, inputs, replicator)
     return analyse(lists, options, replicator, inputs.background(options))
-
-
-def gist(summary: Mapping[str, Any]) -> str:
-    grade = summary["strength_grade"]
-    return f"agreement is {grade}" if grade else "no agreement beyond chance is shown"
 
 
 def recipe_of(lists: Lists, options: ShuffleOptions) -> Recipe:

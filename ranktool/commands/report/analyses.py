@@ -1,144 +1,78 @@
-"""The analyses behind a report on ranked lists: when each fits, and with which options."""
+"""The analyses behind a report: when each fits, and with which options of its own."""
 
-from collections.abc import Callable
-from dataclasses import dataclass
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
 from typing import Any, Literal
 
-from ranktool.commands.changepoint.single_items import FEWEST_ITEMS_TO_SCREEN
 from ranktool.commands.report.options import ReportOptions
-from ranktool.commands.report.source import Sources
+from ranktool.commands.report.source import Source
 from ranktool.engine.contrast.paired import lists_needed
 from ranktool.engine.groups.copies import FEWEST_IN_A_CAMP
+from ranktool.pairs import Pairs
+from ranktool.read import Data
 
 # Past these sizes a picture of every list, pair or item can no longer be read.
-MOST_LISTS_IN_PAIRS, _MOST_LISTS_IN_MAPS, _MOST_LISTS_LEFT_OUT = 200, 4, 50
-_MOST_ITEMS_IN_CONTRAST = 30
-_MOST_CELLS_REFITTED = 200_000  # a fit for each list left out; more would take over a second
+_MOST_LISTS_IN_PAIRS, _MOST_LISTS_IN_MAPS, _MOST_ITEMS_IN_CONTRAST = 200, 4, 30
+_FEWEST_ITEMS_IN_MAPS = 100
+# A fit for each list left out; more would take over a second.
+_MOST_LISTS_LEFT_OUT, _MOST_CELLS_REFITTED = 50, 200_000
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True)
 class Analysis:
     name: str  # of the command
-    title: str
-    source: Literal["for_consensus", "for_agreement", "for_null"] = "for_consensus"
-    keywords: Callable[[Sources, ReportOptions], dict[str, Any]] = lambda sources, options: {}
-    why_not: Callable[[Sources], str | None] = lambda sources: None
+    data: Data
+    own: Mapping[str, Any] = field(default_factory=dict)  # options, beside the report's
+    why_not: str | None = None
     shares: Literal["shuffles", "fit"] | None = None  # with other analyses, which then take turns
     builds_on: str = ""  # an earlier analysis whose result its `run` takes, to spare that work
+    raw_keywords: Mapping[str, Any] = field(default_factory=dict)  # if its data are raw
+
+    def takes_made_lists(self, options: ReportOptions) -> bool:
+        """Whether its data are lists that the report has made from raw data."""
+        return options.outcome is not None and not self.raw_keywords
 
 
-def chosen(options: ReportOptions, *names: str) -> dict[str, Any]:
-    return {option.name: getattr(options, option.name) for option in options.given(names)}
-
-
-def _overlap_keywords(sources: Sources, options: ReportOptions) -> dict[str, Any]:
-    rankings = sources.rankings
-    has_map = (
-        rankings.signed_evidence is not None
-        and len(rankings.lists) <= _MOST_LISTS_IN_MAPS
-        and rankings.total >= FEWEST_ITEMS_TO_SCREEN
+def of_lists(source: Source, options: ReportOptions) -> Iterator[Analysis]:
+    rankings, raw = source.rankings, source.raw_keywords
+    lists, items = len(rankings.lists), len(rankings.items)
+    tested = source.raw if source.is_raw else rankings
+    yield Analysis("null", tested, shares="shuffles", raw_keywords=raw)
+    rule = {"rule": options.shortlist_rule}
+    yield Analysis(
+        "changepoint", tested, rule, shares="shuffles", builds_on="null", raw_keywords=raw
     )
-    return {"map": True} if has_map else {}
+    yield Analysis("sra", rankings)
 
+    too_many = f"{lists:,} lists make too many pairs." if lists > _MOST_LISTS_IN_PAIRS else None
+    has_signs = rankings.signed_evidence is not None
+    has_map = has_signs and lists <= _MOST_LISTS_IN_MAPS and rankings.total >= _FEWEST_ITEMS_IN_MAPS
+    yield Analysis("overlap", rankings, {"map": True} if has_map else {}, too_many)
 
-def _signal_keywords(sources: Sources, options: ReportOptions) -> dict[str, Any]:
-    lists, cells = len(sources.rankings.lists), sources.rankings.first.size
-    has_influence = 2 < lists <= _MOST_LISTS_LEFT_OUT and lists * cells <= _MOST_CELLS_REFITTED
-    return {"influence": True} if has_influence else {}
-
-
-def _aggregate_keywords(sources: Sources, options: ReportOptions) -> dict[str, Any]:
-    """The test against a background needs no count of the items, as 'rra' does."""
-    method = "rrf" if sources.background and not sources.rankings.total_known else "rra"
-    return {"method": method, **chosen(options, "background")}
-
-
-def _groups_keywords(sources: Sources, options: ReportOptions) -> dict[str, Any]:
-    return chosen(options, "known", "permutations") if options.known else {}
-
-
-def _too_many_pairs(sources: Sources) -> str | None:
-    lists = len(sources.rankings.lists)
-    too_many = f"{lists:,} lists make too many pairs to show."
-    return too_many if lists > MOST_LISTS_IN_PAIRS else None
-
-
-def _why_no_screen(sources: Sources) -> str | None:
-    if sources.rankings.total < FEWEST_ITEMS_TO_SCREEN and not sources.background:
-        return f"It picks a few items out of many, and there are only {sources.rankings.total}."
-    return _not_independent(sources)
-
-
-def _why_no_contrast(sources: Sources) -> str | None:
-    items = len(sources.rankings.items)
+    yield Analysis("bootstrap", rankings, shares="fit")
+    if source.background:  # its test is the same under any method, and this one is quick
+        yield Analysis("aggregate", rankings, {"method": "rrf"})
     if items > _MOST_ITEMS_IN_CONTRAST:
-        return f"It tests every pair of a few items, and there are {items:,}."
-    return _not_independent(sources) or _too_few_lists(sources, lists_needed(1, 0.05))
+        no_contrast = f"It tests every pair of a few items, and there are {items:,}."
+    elif source.is_raw:
+        no_contrast = "It needs independent lists, and these were made from the same data."
+    else:
+        no_contrast = _too_few(lists, lists_needed(1, 0.05))
+    yield Analysis("contrast", rankings, why_not=no_contrast or None)
+
+    can_refit = 2 < lists <= _MOST_LISTS_LEFT_OUT and lists**2 * items <= _MOST_CELLS_REFITTED
+    yield Analysis("signal", rankings, {"influence": True} if can_refit else {}, shares="fit")
+    yield Analysis("compare", rankings, why_not=too_many)
+    no_camps = None if rankings.groups else _too_few(lists, 2 * FEWEST_IN_A_CAMP)
+    yield Analysis("groups", rankings, why_not=no_camps or None, shares="fit")
 
 
-def _why_no_camps(sources: Sources) -> str | None:
-    return None if sources.rankings.groups else _too_few_lists(sources, 2 * FEWEST_IN_A_CAMP)
+def of_pairs(pairs: Pairs, options: ReportOptions) -> Iterator[Analysis]:
+    yield Analysis("bootstrap", pairs)
+    yield Analysis("contrast", pairs)
+    if options.known:
+        yield Analysis("groups", pairs)
 
 
-def _too_few_lists(sources: Sources, needed: int) -> str | None:
-    lists = len(sources.rankings.lists)
-    return f"It takes at least {needed} lists, and there are {lists}." if lists < needed else None
-
-
-def _not_independent(sources: Sources) -> str | None:
-    shared = "It needs independent lists, and these were made from the same data."
-    return shared if sources.is_raw else None
-
-
-ANALYSES = (
-    Analysis(
-        name="null",
-        shares="shuffles",
-        title="The test against chance",
-        source="for_null",
-        keywords=lambda sources, options: chosen(options, "permutations", "background"),
-    ),
-    Analysis(
-        name="changepoint",
-        shares="shuffles",
-        title="The search for a depth",
-        source="for_null",
-        keywords=lambda sources, options: chosen(options, "permutations", "resamples"),
-        builds_on="null",
-    ),
-    Analysis(name="sra", title="The spread of the ranks", source="for_agreement"),
-    Analysis(
-        name="overlap",
-        title="The overlap of each pair of lists",
-        source="for_agreement",
-        keywords=_overlap_keywords,
-        why_not=_too_many_pairs,
-    ),
-    Analysis(
-        name="bootstrap",
-        shares="fit",
-        title="The consensus and its intervals",
-        keywords=lambda sources, options: chosen(options, "resamples"),
-    ),
-    Analysis(
-        name="aggregate",
-        title="The test of single items",
-        keywords=_aggregate_keywords,
-        why_not=_why_no_screen,
-    ),
-    Analysis(name="contrast", title="The tests of pairs of items", why_not=_why_no_contrast),
-    Analysis(
-        name="signal",
-        shares="fit",
-        title="The checks of the lists",
-        keywords=_signal_keywords,
-    ),
-    Analysis(name="compare", title="The likeness of each pair of lists", why_not=_too_many_pairs),
-    Analysis(
-        name="groups",
-        shares="fit",
-        title="The search for groups of lists",
-        keywords=_groups_keywords,
-        why_not=_why_no_camps,
-    ),
-)
+def _too_few(lists: int, needed: int) -> str:
+    return f"It takes at least {needed} lists, and there are {lists}." if lists < needed else ""

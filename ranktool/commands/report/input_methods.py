@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 
 from ranktool.commands.report.options import ReportOptions
-from ranktool.commands.report.source import Sources
+from ranktool.commands.report.source import Source
 from ranktool.messages.wording import counted, examples
 
 _ENDS = {
@@ -21,10 +21,10 @@ _TIES = {
 }
 
 
-def input_sentences(sources: Sources, options: ReportOptions) -> Iterator[str]:
-    rankings = sources.rankings
+def input_sentences(source: Source, options: ReportOptions) -> Iterator[str]:
+    rankings = source.rankings
     size = f"{counted(len(rankings.lists), 'list')} of {counted(rankings.total, 'item')}"
-    yield f"There were {size}, {_ordering(sources, options)}."
+    yield f"There were {size}, {_ordering(source, options)}."
     if options.top:
         yield f"Each was cut to its top {options.top:,}."
     if options.cutoff is not None:
@@ -33,13 +33,7 @@ def input_sentences(sources: Sources, options: ReportOptions) -> Iterator[str]:
         shortest, longest = rankings.listed.min(), rankings.listed.max()
         span = f"{shortest:,} to {longest:,}" if shortest < longest else f"{longest:,}"
         yield f"A list ranked {span} items, and those that it left out were taken to lie below them."
-    if sources.dropped:
-        yield (
-            f"The {sources.dropped:,} items that some list lacked were left out of the agreement and "
-            f"the depth, which rest on the other {sources.compared.total:,}; in the consensus they "
-            "counted as not assessed by that list."
-        )
-    elif not rankings.is_complete:
+    if not rankings.is_complete:
         yield "An item that a list lacked counted as not assessed by it."
     elif options.missing == "drop":
         yield "Items that some list lacked were left out."
@@ -51,9 +45,9 @@ def input_sentences(sources: Sources, options: ReportOptions) -> Iterator[str]:
         yield f"An item that a list named twice kept its {options.duplicates} value."
 
 
-def _ordering(sources: Sources, options: ReportOptions) -> str:
-    rankings, read = sources.rankings, sources.inspected.columns
-    if sources.is_raw:
+def _ordering(source: Source, options: ReportOptions) -> str:
+    rankings, read = source.rankings, source.inspected
+    if source.is_raw:
         return f"made from one data set: {examples(rankings.lists, 10)}"
     if options.direction in _DIRECTIONS:
         return (
@@ -61,7 +55,7 @@ def _ordering(sources: Sources, options: ReportOptions) -> str:
         )
     ends = " or ".join(_ENDS[end] for end in dict.fromkeys(read["best"]) if end in _ENDS)
     if rankings.scores is None:
-        return "each in its given order" + ", reversed" * options.reverse
+        return "each in its given order, reversed" if options.reverse else "each in its given order"
     columns = [name for name in dict.fromkeys(read["column"]) if name]
     is_unnamed = all(name in rankings.lists or re.fullmatch(r"column\d+", name) for name in columns)
     return f"ranked by {'their scores' if is_unnamed else examples(columns, 5)}, {ends}"

@@ -1,76 +1,72 @@
-"""The table of the first screen: the leading items, each with a bar for its interval."""
+"""The table of the first screen: the items that the first answer is about."""
 
-from collections.abc import Container
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
-from ranktool.rankings import Floats
+from ranktool.commands.report.answers import Answers
+from ranktool.commands.report.columns import COLUMNS, name_cell
+from ranktool.rankings import Floats, Names
 from ranktool.result import Table
 
-_SHOWN = 8
+SHOWN = 8
+_SHOWN_WHOLE = 10  # items; so few are not worth cutting
 _LONGEST_LINEAR_SCALE = 30  # ranks
-
-
-@dataclass(frozen=True)
-class Leader:
-    rank: str
-    name: str
-    interval: str
-    bar: tuple[float, float, float]  # its start, estimate and end, in per cent of the width
-    remark: str  # the cell of the last column
+_RIVALS_NAMED = 3
 
 
 @dataclass(frozen=True)
 class Leaders:
     caption: str
-    interval_heading: str
-    remark_heading: str | None
-    rows: list[Leader]
+    columns: Mapping[str, Sequence[str]]  # by heading; one is "Item"
+    # After the interval: each row's start, estimate and end, in per cent of the width.
+    bars: Sequence[Sequence[float]] = ()
 
 
-def leading_items(
-    table: Table, shortlist: Container[str] | None, compared: Container[str]
-) -> Leaders:
-    """From the table of `bootstrap`. `compared` holds the items that every list has."""
-    ranks = np.array([table[name][:_SHOWN] for name in ("rank_lower", "rank", "rank_upper")], float)
-    places = np.log(ranks) if ranks.max() > _LONGEST_LINEAR_SCALE else ranks
-
-    def standing(item: str) -> str:
-        if shortlist is None:
-            return ""
-        return "yes" if item in shortlist else "no" if item in compared else "a list lacks it"
-
-    rows = [
-        Leader(f"{rank:,.0f}", item, _span(lower, upper), bar, standing(item))
-        for item, (lower, rank, upper), bar in zip(
-            table["item"], ranks.T, _bars(places), strict=False
-        )
-    ]
-    heading = None if shortlist is None else "On the shortlist"
-    return Leaders(_caption(table, "consensus"), "95% interval of the rank", heading, rows)
-
-
-def leading_ratings(table: Table) -> Leaders:
-    """The same for pairs."""
-    ratings = np.array([table[f"rating{end}"][:_SHOWN] for end in ("_lower", "", "_upper")])
-    rows = [
-        Leader(f"{rank:,}", item, _span(lower, upper), bar, f"{rating:,.0f}")
-        for item, rank, (lower, rating, upper), bar in zip(
-            table["item"], table["rank"], ratings.T, _bars(ratings), strict=False
-        )
-    ]
-    return Leaders(_caption(table, "leaderboard"), "95% interval of the rating", "Rating", rows)
+def leading_items(items: Table, answers: Answers) -> Leaders | None:
+    if "rank_lower" not in items:
+        return None
+    rows = slice(SHOWN if len(items["item"]) > _SHOWN_WHOLE else None)
+    names, is_rated = items["item"][rows], "rating" in items
+    scale, order = ("rating", "leaderboard") if is_rated else ("rank", "consensus")
+    caption = f"The top of the {order}" if len(names) < len(items["item"]) else f"The {order}"
+    keys = [f"{scale}_lower", *(key for key in ("rating", "is_specific") if key in items)]
+    by_pairs = answers.is_about_pairs_of_items and not is_rated
+    if not by_pairs and (listed := items.get("is_shortlisted", np.empty(0))[rows]).any():
+        if listed.all():
+            caption += ", all on the shortlist"
+        else:
+            keys.append("is_shortlisted")
+    columns = {
+        "Rank": COLUMNS["rank"].cells(items, rows),
+        "Item": [*map(name_cell, names)],
+        **{COLUMNS[key].heading: COLUMNS[key].cells(items, rows) for key in keys},
+    }
+    if by_pairs and answers.differences:
+        level = answers.differences.level
+        columns["Not told apart from"] = [_rivals(name, items["item"], level) for name in names]
+    ends = np.array([items[f"{scale}{end}"][rows] for end in ("_lower", "", "_upper")], float)
+    is_long = not is_rated and ends.max() > _LONGEST_LINEAR_SCALE
+    return Leaders(caption, columns, _bars(np.log(ends) if is_long else ends))
 
 
-def _caption(table: Table, order: str) -> str:
-    return f"The {order}" if len(table["item"]) <= _SHOWN else f"The top of the {order}"
+def dividing_items(tests: Table) -> Leaders:
+    """From the items of `groups` with known groups."""
+    columns = {
+        "Item": [*map(name_cell, tests["item"][:SHOWN])],
+        "Higher in": [*map(name_cell, tests["higher_in"][:SHOWN])],
+        "Lower in": [*map(name_cell, tests["lower_in"][:SHOWN])],
+        "q between the groups": COLUMNS["q_value"].cells(tests, slice(SHOWN)),
+    }
+    return Leaders("The items on which the groups differ most", columns)
 
 
-def _span(lower: float, upper: float) -> str:
-    return f"{lower:,.0f}" if lower == upper else f"{lower:,.0f} to {upper:,.0f}"
+def _rivals(name: str, order: Names, level: Sequence[tuple[str, str]]) -> str:
+    rivals = [name_cell(one) for one in order if (name, one) in level or (one, name) in level]
+    return ", ".join(rivals) if len(rivals) <= _RIVALS_NAMED else f"{len(rivals)} items"
 
 
-def _bars(places: Floats) -> list[tuple[float, float, float]]:
-    shares = (100 * (places - places.min()) / (np.ptp(places) or 1)).round(1)
-    return [(start, estimate, end) for start, estimate, end in shares.T.tolist()]
+def _bars(places: Floats) -> list[list[float]]:
+    bars: list[list[float]] = (100 * (places - places.min()) / (np.ptp(places) or 1)).T.tolist()
+    return bars

@@ -1,12 +1,13 @@
 """The methods paragraph, with its references."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 
+from ranktool.commands.report.draft import Draft
 from ranktool.commands.report.input_methods import input_sentences
 from ranktool.commands.report.options import ReportOptions
 from ranktool.commands.report.parts import Parts
-from ranktool.commands.report.source import Sources
-from ranktool.commands.shared.pairs.ratings import RatingsResult
+from ranktool.commands.report.source import Source
+from ranktool.messages.wording import quoted
 from ranktool.version import __version__
 
 _REFERENCES = {
@@ -22,9 +23,6 @@ _REFERENCES = {
     "G'Sell et al. 2016": "G'Sell MG, Wager S, Chouldechova A, Tibshirani R (2016). Sequential "
     "selection procedures and false discovery rate control. Journal of the Royal Statistical "
     "Society B 78:423–444. doi:10.1111/rssb.12122",
-    "Kolde et al. 2012": "Kolde R, Laur S, Adler P, Vilo J (2012). Robust rank aggregation for "
-    "gene list integration and meta-analysis. Bioinformatics 28:573–580. "
-    "doi:10.1093/bioinformatics/btr709",
     "Myllymäki et al. 2017": "Myllymäki M, Mrkvička T, Grabarnik P, Seijo H, Hahn U (2017). Global "
     "envelope tests for spatial processes. Journal of the Royal Statistical Society B 79:381–404. "
     "doi:10.1111/rssb.12172",
@@ -41,64 +39,53 @@ _REFERENCES = {
     "common signals for consensus across multiple ranked lists. Computational Statistics and Data "
     "Analysis 115:122–135. doi:10.1016/j.csda.2017.05.010",
 }
-_PAIR_TESTS = {"wilcoxon": "Wilcoxon's signed-rank test", "sign": "the sign test"}
 
 
-def methods(sources: Sources, parts: Parts, options: ReportOptions) -> tuple[str, list[str]]:
+def methods(draft: Draft) -> tuple[str, list[str]]:
     """A paragraph on the analyses that ran, and the works that it cites."""
-    return _with_references(_sentences(sources, parts, options))
-
-
-def methods_for_pairs(
-    board: RatingsResult, parts: Parts, options: ReportOptions
-) -> tuple[str, list[str]]:
-    summary, by_category = board.summary, board.ratings.errors.has_categories
-    has_effect = board.ratings.fit.design.has_effect
-    effect = ", and a term for the advantage of the first side" if has_effect else ""
-    whole = (
-        f"values of '{options.category_column}'" if options.category_column else "voters or prompts"
+    parts, options = draft.parts, draft.options
+    sentences = (
+        _of_lists(draft.source, parts, options) if draft.source else _of_pairs(parts, options)
     )
-    drawn = (
-        f"resamples of whole {whole}"
-        if by_category
-        else "redrawings of the games, taken as independent"
-    )
-    sentences = [
-        f"The {summary['games']:,.0f} games among {summary['items']:,} items were analysed with ranktool "
-        f"{__version__}, with seed {options.seed}.",
-        "Ratings were fitted by a logistic model (Bradley and Terry 1952), with a tie as half a win, a "
-        f"normal prior whose variance was estimated from the games{effect}.",
-        "They are on the Elo scale, with a mean of 1,000. The 95% intervals hold for each item by "
-        f"itself, and those of the ranks come from {options.resamples:,} {drawn}.",
-        f"The first {parts.results['contrast'].summary['items_contrasted']} items were compared in pairs "
-        "by Wald's test with Holm's correction.",
-    ]
-    if options.known:
-        sentences.append(
-            f"The values of '{options.known}' were compared by a score test, with Storey's q-values."
-        )
-    return _with_references(sentences)
-
-
-def _with_references(sentences: Iterable[str]) -> tuple[str, list[str]]:
     paragraph = " ".join(sentences)
     return paragraph, [text for cited, text in _REFERENCES.items() if cited in paragraph]
 
 
-def _sentences(sources: Sources, parts: Parts, options: ReportOptions) -> Iterator[str]:
+def _of_pairs(parts: Parts, options: ReportOptions) -> Iterator[str]:
+    yield f"The games were analysed with ranktool {__version__}, with seed {options.seed}."
+    if board := parts.results.get("bootstrap"):
+        sides, column = board.ratings.sides, options.category_column
+        effect = f", and a term for {sides.side}" if sides and sides.is_allowed_for else ""
+        drawn = "redrawings of the games, taken as independent"
+        if board.ratings.errors.has_categories:
+            drawn = f"resamples of whole {f'values of {quoted(column)}' if column else 'voters or prompts'}"
+        yield (
+            "Ratings were fitted by a logistic model (Bradley and Terry 1952), with a tie as half a "
+            f"win, a normal prior whose variance was estimated from the games{effect}. They are on "
+            "the Elo scale, with a mean of 1,000. The 95% intervals hold for each item by itself, "
+            f"and those of the ranks come from {options.resamples:,} {drawn}."
+        )
+    if contrast := parts.results.get("contrast"):
+        count = contrast.summary["items_contrasted"]
+        yield f"The first {count} items were compared in pairs by {contrast.method}."
+    if "groups" in parts.results:
+        yield f"The values of '{options.known}' were compared by a score test, with Storey's q-values."
+
+
+def _of_lists(source: Source, parts: Parts, options: ReportOptions) -> Iterator[str]:
     results = parts.results
-    yield from input_sentences(sources, options)
+    yield from input_sentences(source, options)
     yield f"They were analysed with ranktool {__version__}, with seed {options.seed}."
     if "null" in results:
-        shuffled = "the outcome" if sources.is_raw else "the items within each list"
+        shuffled = "the outcome" if source.is_raw else "the items within each list"
         yield (
             "Agreement was measured by sequential rank agreement (Ekstrøm et al. 2019) and by the "
-            "pairs of lists that hold an item within each depth. Both were tested over all depths "
+            "pairs of lists that hold an item in their tops. Both were tested over tops of all lengths "
             f"by one global rank envelope (Myllymäki et al. 2017), from {options.permutations:,} "
             f"permutations of {shuffled}. Its strength is the share of their tops that two lists "
             "have in common beyond chance, averaged over the pairs of lists."
         )
-    if "null" in results and sources.background:
+    if "null" in results and source.background:
         yield (
             "Since some items rank high in unrelated studies too (Crow et al. 2019), the lists were "
             f"also compared with {options.permutations:,} sets of as many whole lists, drawn from "
@@ -106,7 +93,7 @@ def _sentences(sources: Sources, parts: Parts, options: ReportOptions) -> Iterat
             "item's normal scores were standardised over all those lists. Single items were tested "
             "against the pooled items of such draws, with Benjamini and Hochberg's correction."
         )
-    if "changepoint" in results and not sources.is_raw:
+    if "changepoint" in results and not source.is_raw:
         yield (
             "The reproducible depth was chosen by ForwardStop (G'Sell et al. 2016) at a false "
             f"discovery rate of {results['changepoint'].summary['fdr']['rate']:g}."
@@ -122,31 +109,25 @@ def _sentences(sources: Sources, parts: Parts, options: ReportOptions) -> Iterat
             f"95% intervals come from {options.resamples:,} resamples of the lists, and hold for "
             "each item by itself."
         )
-    if "aggregate" in results and "p_value" in results["aggregate"].columns:
-        yield (
-            "Single items were tested by robust rank aggregation (Kolde et al. 2012), with "
-            "Benjamini and Hochberg's correction."
-        )
     if "contrast" in results:
-        summary = results["contrast"].summary
-        has_gaps = summary["critical_difference"] is None
+        has_gaps = results["contrast"].summary["critical_difference"] is None
         overall = (
             "a Friedman-type test for missing cells (Skillings and Mack 1981)"
             if has_gaps
             else "Friedman's test"
         )
         yield (
-            f"The items were compared by {overall}, and in pairs by {_PAIR_TESTS[summary['test']]} "
-            "with Holm's correction (Demšar 2006)."
+            f"The items were compared by {overall}, and in pairs by {results['contrast'].method} "
+            "(Demšar 2006)."
         )
-    if "groups" in results and sources.rankings.groups:
+    if "groups" in results and source.rankings.groups:
         yield (
             "The groups were compared by a moderated F on each item's normal scores (Smyth 2004), "
             "against shuffles of their labels, with Storey's q-values."
         )
     elif "groups" in results:
         yield "Camps were sought with a mixture of signal-plus-noise models."
-    if sources.is_raw:
+    if source.is_raw:
         yield "The lists share their data, so the intervals leave out the doubt about those data."
     else:
         yield "The tests assume that the lists were made independently."

@@ -22,7 +22,7 @@ class ReportOptions(BackgroundOptions, KnownOptions, PairOptions, RankerOptions)
     uses_categories: ClassVar[bool] = True
     python_result: ClassVar[str] = "Report"
     python_returns: ClassVar[str] = (
-        '`html` is the page, `table` has the verdicts, and `tables["shortlist"]` the common top.'
+        '`html` is the page, `table` has the answers, and `tables["shortlist"]` the shortlist.'
     )
     python_example: ClassVar[str] = """
         >>> lists = {"x": ["a", "b", "c"], "y": ["a", "c", "b"]}
@@ -30,8 +30,15 @@ class ReportOptions(BackgroundOptions, KnownOptions, PairOptions, RankerOptions)
         True
     """
 
-    title: str = option("What the lists say", "The heading of the page.")
+    title: str | None = option(
+        None, "The heading of the page. Default: 'What the lists say', or the games."
+    )
     permutations: int = option(
         999, "How many shuffles, for the test against chance.", at_least=19, below=1_000_000
     )
     resamples: int = option(200, "How many resamples of the lists, for the intervals.", at_least=20)
+
+    @property
+    def shortlist_rule(self) -> str:
+        """Of `changepoint`. No false discovery rate holds for lists that share their data."""
+        return "fdr" if self.outcome is None else "null"

@@ -12,7 +12,6 @@ from ranktool.write.plots.style import (
     BLUE,
     GREY,
     INK,
-    ORANGE,
     depth_axis,
     draw_curve,
     name_rows,
@@ -20,14 +19,14 @@ from ranktool.write.plots.style import (
 )
 
 # Far down, even random lists share everything, so the picture ends well before.
-_SHALLOWEST_END, _END_OVER_DEPTH = 1000, 5
+_LONGEST_TOP = 1000
 _SIZE = 5.6, 3.0  # inches
 _MOST_RATED, _MOST_NAMED = 100, 15
 
 
-def shared_tops(null: NullResult, depth: int) -> Figure:
+def shared_tops(null: NullResult) -> Figure:
     """What two lists share, beside chance. The scale is 0 to 100%, so slight agreement looks slight."""
-    shown = null.columns["depth"] <= max(_SHALLOWEST_END, _END_OVER_DEPTH * depth)
+    shown = null.columns["depth"] <= _LONGEST_TOP
     depths, band = null.columns["depth"][shown], null.null.shared
     most = math.comb(null.summary["lists"], 2) * depths
     observed, lower, upper, expected = (
@@ -41,12 +40,8 @@ def shared_tops(null: NullResult, depth: int) -> Figure:
     draw_curve(axes, depths, observed, color=BLUE, linewidth=2, label="Your lists", clip_on=False)
     draw_curve(axes, depths, expected, color=GREY, linestyle="--", marker=None, label=chance)
     depth_axis(axes, int(depths[-1]))
-    if depth:
-        limits = axes.get_xlim()
-        label = f"To depth {depth:,}"
-        axes.axvspan(limits[0], depth, color=ORANGE, alpha=0.18, linewidth=0, label=label)
-        axes.set_xlim(limits)
     axes.set(ylim=(0, 1.02), yticks=np.linspace(0, 1, 5), ylabel="Top that two lists share")
+    axes.set_xlabel("Length of the top")
     axes.yaxis.set_major_formatter(PercentFormatter(1))
     axes.legend(loc="lower left", bbox_to_anchor=(0, 1), ncols=3, borderpad=0, labelcolor=INK)
     return figure

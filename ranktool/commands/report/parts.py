@@ -1,9 +1,10 @@
 """The results of the analyses behind one report."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
 
+from ranktool.commands.report.analyses import Analysis
 from ranktool.errors import RanktoolError
 from ranktool.messages.remark import Remark, without_advice
 from ranktool.messages.spelling import as_called
@@ -12,25 +13,27 @@ from ranktool.result import Result, Table
 # The analysis whose answer the report gives on a topic. What any other says of it is left out.
 _ANSWERED_BY = {"chance": "null", "camps": "groups", "lists": "signal"}
 _WITH_THE_CONSENSUS = ("bootstrap", "signal")  # the others' orders are not the report's
+_OWN_SELECTIONS = ("sra", "changepoint")  # their tables of items would rival the shortlist
 
 
 @dataclass
 class Parts:
+    analyses: Mapping[str, Analysis]
     inspected: Table
     results: dict[str, Any] = field(default_factory=dict)  # each command's own kind of `Result`
     side_tables: dict[str, Mapping[str, Table]] = field(default_factory=dict)
-    commands: dict[str, str] = field(default_factory=dict)  # that reproduce each
     left_out: dict[str, str] = field(default_factory=dict)  # why, for each analysis
     failures: dict[str, str] = field(default_factory=dict)
 
     def add(self, name: str, result: Result) -> None:
-        self.side_tables[name], self.results[name] = result.checked_side_tables(), result
+        self.side_tables[name] = {} if name in _OWN_SELECTIONS else result.checked_side_tables()
+        self.results[name] = result
 
-    def in_order(self, names: Sequence[str]) -> "Parts":
+    def in_order(self) -> "Parts":
         """The same, however the analyses' turns fell."""
 
         def ordered(by_name: Mapping[str, Any]) -> dict[str, Any]:
-            return {name: by_name[name] for name in names if name in by_name}
+            return {name: by_name[name] for name in self.analyses if name in by_name}
 
         return replace(
             self,

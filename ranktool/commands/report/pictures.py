@@ -1,12 +1,12 @@
 """The pictures of the page, and how each is read. Only those that say something are drawn."""
 
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
-from ranktool.commands.report.analyses import MOST_LISTS_IN_PAIRS
-from ranktool.commands.report.judgement import Judgement
+from ranktool.commands.report.draft import Draft
+from ranktool.commands.report.leaders import SHOWN
 from ranktool.commands.report.parts import Parts
 from ranktool.write.images import render
 
@@ -15,15 +15,16 @@ if TYPE_CHECKING:
 
 FIRST_SCREEN = "answer"
 _DOTS_PER_INCH = 130  # sharp on a laptop, at half the bytes of a plot for print
-_FEWEST_LISTS_COMPARED = 4
+_FEWEST_LISTS_COMPARED, _MOST_IN_A_SMALL_DIAGRAM = 4, 16
 
 
 @dataclass(frozen=True)
 class Plan:
-    topic: str  # of the verdict that it stands under, or `FIRST_SCREEN`
+    topic: str  # of the section that it stands under, or `FIRST_SCREEN`
     analysis: str
     draw: Callable[[], "Figure"]
     reading: str
+    may_lead: bool = False  # it is small enough for the first screen
 
     def figures(self) -> dict[str, "Figure"]:
         return {"": self.draw()}
@@ -61,139 +62,133 @@ def _plot(name: str, *arguments: Any) -> Callable[[], "Figure"]:
     return lambda: getattr(import_module(f"ranktool.commands.{module}"), function)(*arguments)
 
 
-def for_lists(judged: Judgement, parts: Parts) -> Iterator[Plan]:
-    yield from _on_agreement(judged, parts)
-    yield from _on_items(parts)
-    yield from _on_lists(parts)
-    yield from _on_groups(parts)
+def planned(draft: Draft) -> list[Plan]:
+    """The first screen takes the first picture of the first question that has one for it."""
+    answers, parts = draft.answers, draft.parts
+    if draft.source:
+        plans = [*_on_agreement(draft), *_on_items(draft), *_on_lists(draft)]
+    else:
+        plans = [*_on_ratings(parts)]
+    if answers.known or (answers.camps and len(answers.camps.sizes) > 1):
+        shown = (SHOWN,) if answers.known else ()
+        draw = _plot("groups.plot:dividing_items", parts.results["groups"], *shown)
+        reading = (
+            "Each mark is a group's score for an item. Where the marks in a row lie far apart, the "
+            "groups disagree on that item."
+        )
+        plans.append(Plan("groups", "groups", draw, reading, may_lead=bool(answers.known)))
+    topics = [section.topic for section in answers.sections()]
+    plans = sorted(
+        (one for one in plans if one.topic in topics), key=lambda one: topics.index(one.topic)
+    )
+    first = next((plan for plan in plans if plan.may_lead), None)
+    return [replace(plan, topic=FIRST_SCREEN) if plan is first else plan for plan in plans]
 
 
-def for_pairs(parts: Parts) -> Iterator[Plan]:
-    board = parts.results["bootstrap"]
-    yield Plan(
-        FIRST_SCREEN,
-        "bootstrap",
-        _plot("report.own_plots:field_of_ratings", board.columns),
-        "The ratings from the top down. Each bar is one item's 95% interval.",
-    )
-    yield Plan(
-        "consensus",
-        "bootstrap",
-        _plot("shared.pairs.plot:leaderboard", board, board.shown),
-        "Each bar is a 95% interval for one item's rating. Only differences between ratings mean "
-        "anything.",
-    )
-    yield Plan(
-        "consensus",
-        "bootstrap",
-        _plot("shared.pairs.plot:win_map", board, board.shown),
-        "Each cell is the share of the points that the row's item would take from the column's on "
-        "neutral ground, by their ratings. They need not have met.",
-    )
+def _on_ratings(parts: Parts) -> Iterator[Plan]:
+    if board := parts.results.get("bootstrap"):
+        yield Plan(
+            "consensus",
+            "bootstrap",
+            _plot("report.own_plots:field_of_ratings", board.columns),
+            "The ratings from the top down. Each bar is one item's 95% interval.",
+            may_lead=True,
+        )
+        yield Plan(
+            "consensus",
+            "bootstrap",
+            _plot("shared.pairs.plot:leaderboard", board, board.shown),
+            "Each bar is a 95% interval for one item's rating. Only differences between ratings "
+            "mean anything.",
+        )
+        yield Plan(
+            "consensus",
+            "bootstrap",
+            _plot("shared.pairs.plot:win_map", board, board.shown),
+            "Each cell is the share of the points that the row's item would take from the column's "
+            "on neutral ground, by their ratings. They need not have met. Any two items can be "
+            "chosen under 'All the items'.",
+        )
     yield Plan(
         "pairs",
         "contrast",
-        _plot("contrast.plot:matrix", parts.results["contrast"]),
+        _plot("contrast.plot:matrix", parts.results.get("contrast")),
         "A pair that is not told apart may still differ: its games are too few to say.",
     )
-    yield from _on_groups(parts)
 
 
-def _on_agreement(judged: Judgement, parts: Parts) -> Iterator[Plan]:
-    if null := parts.results.get("null"):
-        has_end = bool(judged.last_depth and judged.depth and not judged.depth.is_throughout)
-        yield Plan(
-            FIRST_SCREEN,
-            "null",
-            _plot("report.own_plots:shared_tops", null, judged.last_depth),
-            "How much of their tops two lists share. Only what lies above the grey band is agreement."
-            + " Past the shaded depth, too many of the single items would be chance." * has_end
-            + " Gaps in the lists lower both lines." * (not null.lists.rankings.is_complete),
-        )
-    if null and null.summary["strength_grade"] in (None, "slight"):  # which the first hardly shows
+def _on_agreement(draft: Draft) -> Iterator[Plan]:
+    results = draft.parts.results
+    yield Plan(
+        "agreement",
+        "null",
+        _plot("report.own_plots:shared_tops", results.get("null")),
+        "How much of their tops two lists share. Only what lies above the grey band is agreement.",
+        may_lead=True,
+    )
+    if draft.parts.summary_of("overlap").get("map", {}).get("peak"):
         yield Plan(
             "agreement",
-            "null",
-            _plot("null.plot:against_chance", {"": null}),
-            "The bands show what shuffling gives. Lists that agree lie below the band for the "
-            "spread of ranks, or above the band for shared items. Both curves carry the top's "
-            "agreement downward, so where they leave the band is no depth.",
+            "overlap",
+            _plot("overlap.map_plot:draw_maps", results["overlap"].maps),
+            "Each point compares a top of one list with a top of the other, and a stronger colour "
+            "is an overlap less likely by chance. Up–up and down–down are the same direction; the "
+            "other two quadrants are opposite ones.",
         )
-    if null and null.background:
+    if draft.answers.background:
+        comparison = results["null"].background.comparison
         yield Plan(
             "background",
             "null",
-            _plot("null.background_plot:against_background", {"": null.background.comparison}),
+            _plot("null.background_plot:against_background", {"": comparison}),
             "The bars show how well as many lists agree when they are drawn at random from yours "
             "and the background together. Lists that share more than what is usual lie to the "
             "right of the bars, in either plot.",
         )
-    if parts.summary_of("overlap").get("map", {}).get("peak"):
-        yield Plan(
-            "agreement",
-            "overlap",
-            _plot("overlap.map_plot:draw_maps", parts.results["overlap"].maps),
-            "Each point compares a depth in one list with a depth in the other, and a stronger "
-            "colour is an overlap less likely by chance. Up–up and down–down are the same "
-            "direction; the other two quadrants are opposite ones.",
-        )
 
 
-def _on_items(parts: Parts) -> Iterator[Plan]:
-    if "background_rank" in parts.tables.get("aggregate", {}):
-        yield Plan(
-            "background",
-            "aggregate",
-            _plot("aggregate.plot:against_usual_ranks", parts.tables["aggregate"]),
-            "Items at the top left rank high everywhere. Those at the top right rank high in your "
-            "lists alone; the surest of them are named.",
-        )
-    if "bootstrap" in parts.results:
-        yield Plan(
-            "consensus",
-            "bootstrap",
-            _plot("report.own_plots:margins", parts.tables["bootstrap"]),
-            "The margins between the items: those further right score higher. Each bar is a 95% "
-            "interval for the score. Where the lists nearly all agree on an order, it can be sure "
-            "even though the bars overlap.",
-        )
-    if contrast := parts.results.get("contrast"):
-        yield Plan(
-            "pairs",
-            "contrast",
-            _plot("contrast.plot:diagram", contrast),
-            "A bar joins items that were not told apart. They are placed by their plain mean rank, "
-            "which trusts all lists alike, so close items may stand in another order than above.",
-        )
+def _on_items(draft: Draft) -> Iterator[Plan]:
+    yield Plan(
+        "specific",
+        "aggregate",
+        _plot("aggregate.plot:against_usual_ranks", draft.items),
+        "Items at the top left rank high everywhere. Those at the top right rank high in your "
+        "lists alone; the surest of them are named.",
+    )
+    yield Plan(
+        "consensus",
+        "bootstrap",
+        _plot("report.own_plots:margins", draft.items),
+        "The margins between the items: those further right score higher. Each bar is a 95% "
+        "interval for the score. Where the lists nearly all agree on an order, it can be sure "
+        "even though the bars overlap.",
+    )
+    yield Plan(
+        "pairs",
+        "contrast",
+        _plot("contrast.plot:diagram", draft.parts.results.get("contrast")),
+        "A bar joins items that were not told apart. They are placed by their plain mean rank, "
+        "which trusts all lists alike, so close items may stand in another order in the consensus.",
+        may_lead=len(draft.items["item"]) <= _MOST_IN_A_SMALL_DIAGRAM,
+    )
 
 
-def _on_lists(parts: Parts) -> Iterator[Plan]:
-    checks, lists = parts.summary_of("signal"), len(parts.inspected["list"])
-    has_odd = any(checks.get(key) for key in ("poor_lists", "shared_votes", "dominant_lists"))
-    if has_odd and lists <= MOST_LISTS_IN_PAIRS:
-        yield Plan(
-            "lists",
-            "signal",
-            _plot("signal.plot:noise_and_weights", parts.results["signal"].lists),
-            "A noisier list strays further from the consensus, and gets less weight. Lists that "
-            "share a vote divide one list's weight between them.",
-        )
-    if "compare" in parts.results and lists >= _FEWEST_LISTS_COMPARED and has_odd:
+def _on_lists(draft: Draft) -> Iterator[Plan]:
+    odd, results = draft.answers.odd_lists, draft.parts.results
+    if not (odd and (odd.poor or odd.shared_votes or odd.dominant) and "compare" in results):
+        return
+    yield Plan(
+        "lists",
+        "signal",
+        _plot("signal.plot:noise_and_weights", results["signal"].lists),
+        "A noisier list strays further from the consensus, and gets less weight. Lists that "
+        "share a vote divide one list's weight between them.",
+    )
+    if len(draft.parts.inspected["list"]) >= _FEWEST_LISTS_COMPARED:
         yield Plan(
             "lists",
             "compare",
-            _plot("compare.plot:likeness", parts.results["compare"]),
+            _plot("compare.plot:likeness", results["compare"]),
             "Each cell compares two lists, and alike lists are side by side. A block is a family of "
             "lists; a pale row is a list that stands apart.",
-        )
-
-
-def _on_groups(parts: Parts) -> Iterator[Plan]:
-    if parts.summary_of("groups").get("groups", 1) > 1:
-        yield Plan(
-            "groups",
-            "groups",
-            _plot("groups.plot:dividing_items", parts.results["groups"]),
-            "Each mark is a group's score for an item. Where the marks in a row lie far apart, the "
-            "groups disagree on that item.",
         )

@@ -1,7 +1,7 @@
 """Runs the analyses that fit, so that one failure loses no other."""
 
 from collections import deque
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from contextvars import copy_context
@@ -9,17 +9,22 @@ from dataclasses import replace
 from functools import partial
 from importlib import import_module
 from itertools import chain
+from typing import Any
 
 from ranktool.commands.catalogue import COMMANDS
-from ranktool.commands.report.analyses import ANALYSES, Analysis
+from ranktool.commands.report.analyses import Analysis
+from ranktool.commands.report.commands import passed_on
 from ranktool.commands.report.options import ReportOptions
 from ranktool.commands.report.parts import Parts
-from ranktool.commands.report.source import Source, Sources
+from ranktool.commands.report.source import FOR_SAMPLES
 from ranktool.engine.signal.reuse import reusing_fits
 from ranktool.errors import InputError
+from ranktool.pairs import Pairs
+from ranktool.rankings import Rankings
 from ranktool.read import Inputs
 from ranktool.replicates import Replicator
 from ranktool.replicates.threads import one_thread
+from ranktool.result import Table
 from ranktool.write.images import load_matplotlib
 
 # From this many ranked cells, the shuffles take a second or more: see benchmarks/speed/report.py.
@@ -30,26 +35,33 @@ Step = Callable[[Analysis, Replicator], None]
 
 
 @reusing_fits()
-def run_analyses(sources: Sources, options: ReportOptions, replicator: Replicator) -> Parts:
-    parts = Parts(sources.inspected.columns)
-    step = partial(_attempt, parts, sources, options)
-    is_large = sources.compared.listed.sum() >= _WORTH_A_THREAD
-    if is_large and replicator.jobs != 1 and replicator.scheduler is None and not sources.is_raw:
-        _side_by_side(step, replicator)
+def run_analyses(
+    analyses: Iterable[Analysis],
+    inspected: Table,
+    background: Rankings | None,
+    options: ReportOptions,
+    replicator: Replicator,
+) -> Parts:
+    planned = list(analyses)
+    parts = Parts({one.name: one for one in planned}, inspected)
+    step, data = partial(_attempt, parts, background, options), planned[0].data
+    is_large = isinstance(data, Rankings) and data.listed.sum() >= _WORTH_A_THREAD
+    if is_large and replicator.jobs != 1 and replicator.scheduler is None:
+        _side_by_side(planned, step, replicator)
     else:
-        for analysis in ANALYSES:
+        for analysis in planned:
             step(analysis, replicator)
-    return parts.in_order([analysis.name for analysis in ANALYSES])
+    return parts.in_order()
 
 
-def _side_by_side(step: Step, replicator: Replicator) -> None:
+def _side_by_side(planned: list[Analysis], step: Step, replicator: Replicator) -> None:
     """The shuffles here and the fits in a thread, and then whichever is free takes the rest.
 
     The compiled loops of both release Python's lock.
     """
     import_module("scipy.linalg")  # both need it, and two threads must not import it at once
     shuffles, fits, rest = (
-        deque(one for one in ANALYSES if one.shares == work) for work in ("shuffles", "fit", None)
+        deque(one for one in planned if one.shares == work) for work in ("shuffles", "fit", None)
     )
 
     def work_through(own: deque[Analysis], replicates: Replicator) -> None:
@@ -80,38 +92,35 @@ def _taken_from(waiting: deque[Analysis]) -> Iterator[Analysis]:
 
 def _attempt(
     parts: Parts,
-    sources: Sources,
+    background: Rankings | None,
     options: ReportOptions,
     analysis: Analysis,
     replicator: Replicator,
 ) -> None:
-    if reason := analysis.why_not(sources):
-        parts.left_out[analysis.name] = reason
+    if analysis.why_not:
+        parts.left_out[analysis.name] = analysis.why_not
         return
+    inputs = Inputs(is_for_a_set=True, backgrounds={options.direction: background})  # all is read
+    command, earlier = (
+        COMMANDS[analysis.name],
+        filter(None, [parts.results.get(analysis.builds_on)]),
+    )
     try:
-        _add(parts, analysis, sources, options, replicator)
+        own = command.options(**_keywords(analysis, options))
+        if isinstance(analysis.data, Pairs) and command.run_on_pairs:
+            result = command.run_on_pairs(analysis.data, own, replicator)
+        else:
+            result = command.run(analysis.data, own, inputs, replicator, *earlier)
+        result.check_numbers()
+        parts.add(command.name, replace(result, warnings=(*inputs.warnings, *result.warnings)))
     except InputError as refusal:
         parts.left_out[analysis.name] = str(refusal).partition("\n")[0]
     except Exception as error:
         parts.fail(analysis.name, error)
 
 
-def _add(
-    parts: Parts,
-    analysis: Analysis,
-    sources: Sources,
-    options: ReportOptions,
-    replicator: Replicator,
-) -> None:
-    command, own = COMMANDS[analysis.name], analysis.keywords(sources, options)
-    source: Source = getattr(sources, analysis.source)
-    keywords = {"seed": options.seed, **source.keywords, **own}
-    keywords |= {"background": sources.background} if "background" in own else {}
-    keywords.pop("known", None)  # the lists have their groups by now
-    inputs, earlier = Inputs(), filter(None, [parts.results.get(analysis.builds_on)])
-    result = command.run(source.data, command.options(**keywords), inputs, replicator, *earlier)
-    result.check_numbers()
-    parts.add(command.name, replace(result, warnings=(*inputs.warnings, *result.warnings)))
-    uses_categories = getattr(command.options, "uses_categories", False)
-    uses_categories |= "background" in own or "known" in own
-    parts.commands[command.name] = source.command(command.name, own, categories=uses_categories)
+def _keywords(analysis: Analysis, options: ReportOptions) -> dict[str, Any]:
+    keywords = passed_on(options, analysis.name, made_lists=analysis.takes_made_lists(options))
+    if analysis.raw_keywords:
+        keywords = {name: value for name, value in keywords.items() if name not in FOR_SAMPLES}
+    return {**keywords, **analysis.raw_keywords, **analysis.own}

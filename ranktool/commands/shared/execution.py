@@ -47,7 +47,7 @@ def execute(
             result = _analysed(command, data, options, inputs, replicator)
     if isinstance(options, ExportOptions) and options.export:
         result = replace(result, exported=exported(command, result, options))
-    return command.finished(result)
+    return command.finished(result, data, options, inputs)
 
 
 def _analysed(

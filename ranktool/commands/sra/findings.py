@@ -48,8 +48,9 @@ def finding(summary: Mapping[str, Any], entered: float, rankings: Rankings) -> s
             caveat,
         )
     unrelated = "" if chance is None else f"; unrelated lists give {figure(chance)} at full depth"
+    spread = figure(summary["sra_at_top"])
     return lines(
-        f"For {items}, a rank varies between the lists by {figure(summary['sra_at_top'])} positions.",
+        f"For {items}, a rank varies between the lists by {spread} position{'' if spread == '1' else 's'}.",
         f"By depth {last:,}, it varies by {figure(summary['sra_at_last'])}." * (top < last),
         f"0 is perfect agreement{unrelated}.",
         caveat,

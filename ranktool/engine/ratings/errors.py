@@ -104,7 +104,7 @@ class Errors:
             method="eigh",
         )
         draws = self.fit.strengths[rows] + deviations * self._tails(LEAD_DRAWS, rng)
-        return np.take(rows, draws.argmax(axis=1))
+        return np.asarray(rows[draws.argmax(axis=1)])
 
     def _tails(self, count: int, rng: Generator) -> Floats:
         """For each draw, the factor that turns Gaussian errors into those of Student's t."""

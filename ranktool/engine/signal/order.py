@@ -60,7 +60,7 @@ class Order:
         draws = self.signal[rows] + self.sd[rows] * rng.standard_normal((LEAD_DRAWS, len(rows)))
         is_tied = np.isin(rows, self.tied)
         draws[:, is_tied] += self.moves(rng.random(draws.shape)[:, is_tied], rows[is_tied])
-        return np.take(rows, draws.argmax(axis=1))
+        return np.asarray(rows[draws.argmax(axis=1)])
 
 
 def order_of(posterior: Posterior, signal: Floats, least_sd: Floats | float = 0.0) -> Order:

@@ -42,5 +42,6 @@ def win_map(result: RatingsResult, shown: int) -> Figure:
     strengths = result.columns["rating"][:shown] / ELO
     scores = expected_score(strengths[:, None] - strengths)
     np.fill_diagonal(scores, np.nan)
-    title, scale = "Who would beat whom", "The row's expected score, with a tie as ½"
+    count, scale = len(result.columns["item"]), "The row's expected score, with a tie as ½"
+    title = "Who would beat whom" + (f": the top {shown} of {count:,}" if count > shown else "")
     return heat_map(scores, list(result.columns["item"][:shown]), title, scale, is_diverging=True)

@@ -2,30 +2,21 @@
 
 import re
 from collections import Counter
-from collections.abc import Callable, Mapping, Sequence
-from typing import Any
+from collections.abc import Mapping, Sequence
 
+from ranktool.answers.stored import stored_answers
 from ranktool.messages.spelling import in_shell
-from ranktool.messages.wording import counted, examples, lines, one_line, quoted
+from ranktool.messages.wording import counted, examples, lines, one_line
 from ranktool.result import Result
 
 _MOST_SPELT_OUT, _COMMONEST = 6, 3
 _PARTICULARS = re.compile(r"'[^']*'|\d[\d,.]*|s\b")  # names, numbers and plurals
 
-# A set's answer in a few words that other sets may share, from its summary.
-Gist = Callable[[Mapping[str, Any]], str | None]
 
-
-def leader(summary: Mapping[str, Any]) -> str | None:
-    """The gist of a consensus."""
-    best = summary.get("best")
-    return f"{quoted(best)} comes first" if isinstance(best, str) else None
-
-
-def finding(sets: Mapping[str, Result], gist: Gist) -> str:
+def finding(sets: Mapping[str, Result]) -> str:
     if len(sets) <= _MOST_SPELT_OUT:
         return lines(*(_named(name, one.finding) for name, one in sets.items()))
-    counts = Counter(filter(None, (gist(one.summary) for one in sets.values())))
+    counts = Counter(filter(None, map(_gist, sets.values())))
     common = [(text, count) for text, count in counts.most_common(_COMMONEST) if count > 1]
     name, first = next(iter(sets.items()))
     overall = "; ".join(f"in {count:,}, {text}" for text, count in common)
@@ -35,6 +26,10 @@ def finding(sets: Mapping[str, Result], gist: Gist) -> str:
         f"For example, {_named(name, first.finding)}",
         f"{where}.",
     )
+
+
+def _gist(result: Result) -> str | None:
+    return next((answer.gist for answer in stored_answers(result.summary).values()), None)
 
 
 def _named(name: str, finding: str) -> str:
@@ -58,7 +53,8 @@ def _remark(texts: Mapping[str, str], sets: int) -> str:
         return f"{name}: {text}"
     if len(set(texts.values())) == 1:
         return text if len(texts) == sets else f"In {examples(texts, _MOST_SPELT_OUT)}: {text}"
-    return f"In {'every set' if len(texts) == sets else f'{len(texts):,} sets'}, such as {name}: {text}"
+    others = counted(len(texts) - 1, "other set")
+    return f"{name}: {text} The like holds for {others}, with figures of their own."
 
 
 def failures(refused: Mapping[str, str], sets: int) -> tuple[str, ...]:

@@ -1,5 +1,6 @@
 """Runs a command on each set: a few in turn, and many side by side on the workers."""
 
+import re
 from collections.abc import Callable, Mapping
 from contextlib import nullcontext
 from dataclasses import dataclass, replace
@@ -50,6 +51,8 @@ def run_sets(
 ) -> SetsResult[Result]:
     """Each set gets the result that it would get alone, but for q-values over both directions."""
     sets = read_sets(data, options, inputs)
+    if options.by is not None:
+        sets = _with_numbers_in_order(sets)
     work = _Work(
         analyse, command, each_direction(options), inputs.backgrounds, options.seed, in_shell()
     )
@@ -70,7 +73,19 @@ def run_sets(
     }
     results = {name: one for outcome in outcomes for name, one in outcome.results.items()}
     inputs.resolved.clear()  # each set has defaults of its own
-    return _combined(command, results, refused, inputs)
+    return _combined(results, refused, inputs)
+
+
+def _with_numbers_in_order(sets: list[ListSet]) -> list[ListSet]:
+    """Within each file, 2 comes before 10."""
+    files = {labels: place for place, labels in enumerate(one.labels[:-1] for one in sets)}
+
+    def key(one: ListSet) -> tuple[int, list[str | float]]:
+        pieces = re.split(r"(\d+(?:\.\d+)?)", one.labels[-1])  # text and numbers, in turn
+        values = [float(piece) if place % 2 else piece for place, piece in enumerate(pieces)]
+        return files[one.labels[:-1]], values
+
+    return sorted(sets, key=key)
 
 
 def _on_a_worker(work: _Work, task: tuple[ListSet, bool]) -> _Outcome:
@@ -120,7 +135,7 @@ def _refuse(
 
 
 def _combined(
-    command: Command, sets: Mapping[str, Result], refused: Mapping[str, str], inputs: Inputs
+    sets: Mapping[str, Result], refused: Mapping[str, str], inputs: Inputs
 ) -> SetsResult[Result]:
     count = len(sets) + len(refused)
 
@@ -131,7 +146,7 @@ def _combined(
         columns=stacked({name: one.columns for name, one in sets.items()}),
         summary={"sets": {name: one.summary for name, one in sets.items()}}
         | ({"failed_sets": refused} if refused else {}),
-        finding=findings.finding(sets, command.gist or findings.leader),
+        finding=findings.finding(sets),
         notes=said("notes"),
         warnings=said("warnings"),
         failures=(*findings.failures(refused, count), *said("failures")),

@@ -1,0 +1,136 @@
+"""The answers that the analyses gave, and the order in which a report gives them."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from typing import Any, Self
+
+import numpy as np
+
+from ranktool.answers.agreement import Agreement
+from ranktool.answers.answer import Answer
+from ranktool.answers.background import BeyondBackground, SpecificItems
+from ranktool.answers.camps import Camps
+from ranktool.answers.differences import Differences
+from ranktool.answers.games import Cycle, Sides
+from ranktool.answers.known_groups import KnownGroups
+from ranktool.answers.lead import SCOPE, Lead
+from ranktool.answers.odd_lists import OddLists
+from ranktool.answers.shortlist import Shortlist
+from ranktool.commands.null.strength import size_in_words
+from ranktool.commands.report.parts import Parts
+from ranktool.commands.signal.findings import deciding
+
+_Planned = tuple[str, Answer | None, list[str]]  # a section, if it has an answer
+
+
+@dataclass(frozen=True)
+class Section:
+    topic: str  # a word, by which the page finds its pictures and links to it
+    answer: Answer
+    analyses: Sequence[str]  # that it rests on, the main one first
+
+
+@dataclass(frozen=True, kw_only=True)
+class Answers:
+    """An answer is None if its analysis failed or did not fit."""
+
+    agreement: Agreement | None
+    background: BeyondBackground | None
+    specific: SpecificItems | None
+    shortlist: Shortlist | None
+    lead: Lead | None
+    differences: Differences | None
+    odd_lists: OddLists | None
+    camps: Camps | None
+    known: KnownGroups | None
+    sides: Sides | None
+    cycle: Cycle | None
+
+    @classmethod
+    def of(cls, parts: Parts) -> Self:
+        def part(analysis: str, name: str) -> Any:
+            return getattr(parts.results.get(analysis), name, None)
+
+        agreement, lead = _agreement(parts), part("bootstrap", "lead")
+        groups, ratings = part("groups", "answer"), part("bootstrap", "ratings")
+        if lead and agreement:  # whose test takes the place of the fit's rough one
+            lead = replace(lead, may_be_chance=not (agreement.is_significant or lead.is_clear))
+        if lead and not ratings:
+            decisive = parts.summary_of("signal").get("decisive_lists")
+            influence = [] if decisive is None else [deciding(decisive)]
+            lead = replace(lead, reasons=[*influence, SCOPE])
+        return cls(
+            agreement=agreement,
+            background=BeyondBackground.stored(parts.summary_of("null")),
+            specific=part("aggregate", "specific"),
+            shortlist=_shortlist(parts, agreement),
+            lead=lead,
+            differences=part("contrast", "answer"),
+            odd_lists=part("signal", "odd_lists"),
+            camps=groups if isinstance(groups, Camps) else None,
+            known=groups if isinstance(groups, KnownGroups) else None,
+            sides=ratings.sides if ratings else None,
+            cycle=ratings.cycle if ratings else None,
+        )
+
+    @property
+    def is_about_pairs_of_items(self) -> bool:
+        """Of a few items, the point is which of them differ, once anything does."""
+        return bool(self.differences and self.differences.apart and not self.background)
+
+    def sections(self) -> list[Section]:
+        """What the user asked for comes first."""
+        on_the_top: list[_Planned] = [
+            ("agreement", self.agreement, ["null", "overlap", "sra"]),
+            ("background", self.background, ["null"]),
+            ("specific", self.specific, ["aggregate"]),
+            ("shortlist", self.shortlist, ["changepoint"]),
+        ]
+        on_the_order: list[_Planned] = [
+            ("consensus", self.lead, ["bootstrap"]),
+            ("pairs", self.differences, ["contrast"]),
+        ]
+        first, second = on_the_top, on_the_order
+        if self.is_about_pairs_of_items:
+            first, second = second, first
+        every = [
+            ("groups", self.known, ["groups"]),
+            *first,
+            *second,
+            ("lists", self.odd_lists, ["signal", "compare"]),
+            ("groups", self.camps, ["groups"]),
+            ("sides", self.sides, ["bootstrap"]),
+            ("cycles", self.cycle, ["bootstrap"]),
+        ]
+        return [Section(topic, answer, names) for topic, answer, names in every if answer]
+
+    def headline(self) -> list[str]:
+        """The first answers. Where groups are compared, the consensus of them all is no answer."""
+        if self.known:
+            return [self.known.sentence, *self.known.reasons]
+        if self.lead and self.cycle:  # only games are searched for one
+            others = [self.differences.sentence] if self.differences else []
+            return [self.lead.sentence, *self.lead.reasons, *others]
+        main = [one.answer.sentence for one in self.sections() if one.topic != "lists"]
+        return main[: 4 if self.background else 3]
+
+    def cautions(self) -> Iterator[str]:
+        """Later answers that change how the first are read."""
+        if self.camps and len(self.camps.sizes) > 1:
+            yield f"{self.camps.sentence} The consensus is a compromise between them."
+
+
+def _agreement(parts: Parts) -> Agreement | None:
+    if not (answer := Agreement.stored(summary := parts.summary_of("null"))):
+        return None
+    return replace(answer, size=size_in_words(summary), reasons=parts.results["null"].reasons)
+
+
+def _shortlist(parts: Parts, agreement: Agreement | None) -> Shortlist | None:
+    if not (found := parts.results.get("changepoint")):
+        return None
+    [(rule, point)] = found.points.items()
+    items = found.search.rankings.items[np.isfinite(point.selected(found.entries))]
+    size = len(items) if not agreement or agreement.is_significant else 0
+    rate = found.summary["fdr"]["rate"] if rule == "fdr" else None
+    return Shortlist(size=size, rate=rate, items=items, q_values=np.full(len(items), np.nan))

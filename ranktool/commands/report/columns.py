@@ -1,0 +1,84 @@
+"""How the page shows the columns of the table of items."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+from ranktool.result import Table
+from ranktool.write.text import printable
+
+_LONGEST_NAME = 200
+
+
+def name_cell(name: str | None) -> str:
+    text, half = name or "", _LONGEST_NAME // 2
+    return printable(text if len(text) <= _LONGEST_NAME else f"{text[:half]}…{text[-half:]}")
+
+
+def _number(form: str) -> Callable[[float], str]:
+    return lambda value: "" if math.isnan(value) else format(value, form)
+
+
+def _span(lower: float, upper: float) -> str:
+    return f"{lower:,.0f}" if lower == upper else f"{lower:,.0f} to {upper:,.0f}"
+
+
+def _mark(is_chosen: bool) -> str:
+    return "yes" if is_chosen else "no"
+
+
+@dataclass(frozen=True)
+class Column:
+    heading: str
+    keys: tuple[str, ...]  # in the table of items; the first is what it sorts by
+    cell: Callable[..., str]
+    legend: str = ""
+
+    def cells(self, table: Table, rows: Any = slice(None)) -> list[str]:
+        return [*map(self.cell, *(table[key][rows].tolist() for key in self.keys))]
+
+
+_COLUMNS = [
+    Column("Rank", ("rank",), _number(",.0f")),
+    Column("95% interval of the rank", ("rank_lower", "rank_upper"), _span),
+    Column(
+        "Signal",
+        ("signal",),
+        _number(".3g"),
+        "The signal is the item's hidden score in the consensus; higher is better.",
+    ),
+    Column(
+        "Rating",
+        ("rating",),
+        _number(",.0f"),
+        "A rating is on the Elo scale: the mean is 1,000, and a lead of 100 takes 64% of the points.",
+    ),
+    Column("95% interval of the rating", ("rating_lower", "rating_upper"), _span),
+    *(Column(key.title(), (key,), _number(",.10g")) for key in ("games", "wins", "ties", "losses")),
+    Column("On the shortlist", ("is_shortlisted",), _mark),
+    Column(
+        "q",
+        ("q_value",),
+        _number(".2g"),
+        "q is the lowest false discovery rate at which the item would be on the shortlist.",
+    ),
+    Column("Higher than usual", ("is_specific",), _mark),
+    Column(
+        "Usual rank",
+        ("background_rank",),
+        _number(",.0f"),
+        "The usual rank is that in the background.",
+    ),
+    Column("q against the background", ("q_background",), _number(".2g")),
+    Column("Differs between the groups", ("is_dividing",), _mark),
+    Column("Higher in", ("higher_in",), name_cell),
+    Column("q between the groups", ("q_groups",), _number(".2g")),
+]
+COLUMNS = {column.keys[0]: column for column in _COLUMNS}
+
+
+def shown_columns(table: Table) -> list[Column]:
+    """A rating stands for the signal."""
+    hidden = "signal" if "rating" in table else None
+    return [column for key, column in COLUMNS.items() if key in table and key != hidden]
