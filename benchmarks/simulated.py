@@ -54,6 +54,15 @@ def random_rankings(rng, items, lists, kind="full", unseen=0):
     return ranktool.Rankings.from_keys(keys, below=below, total=items + unseen)
 
 
+def lacking_alike(rng, items, lists, stars=None):
+    """Unrelated keys, whole or of a few `stars`, where the lists tend to lack the same items."""
+    keys = rng.random((items, lists))
+    keys = np.floor(stars * keys) if stars else keys
+    rarity = rng.normal(size=(items, 1)) + 0.5 * rng.normal(size=(items, lists))
+    keys[2:][rarity[2:] > rng.uniform(0, 1, lists)] = np.nan
+    return keys
+
+
 def random_tops(rng, total, lengths):
     """The tops of unrelated lists, with rows only for the items that some list names."""
     keys = np.argsort(rng.random((total, len(lengths))), axis=0)

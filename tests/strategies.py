@@ -49,12 +49,13 @@ def reordered(data, seed=1):
 
 
 def completions(first, last):
-    """Every full order that one list allows."""
-    for order in itertools.permutations(range(1, len(first) + 1)):
-        known = [j for j, each in enumerate(first) if each]
-        among = {j: 1 + sum(order[k] < order[j] for k in known) for j in known}
-        if all(first[j] <= among[j] <= last[j] for j in known):
-            yield order
+    """Every order that one list allows, with 0 for the items that it did not assess."""
+    known = np.flatnonzero(first)
+    for order in itertools.permutations(range(1, len(known) + 1)):
+        ranks = np.zeros_like(first)
+        ranks[known] = order
+        if ((first <= ranks) & (ranks <= last)).all():
+            yield tuple(ranks.tolist())
 
 
 def all_fills(data):

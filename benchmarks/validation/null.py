@@ -13,7 +13,7 @@ import numpy as np
 import ranktool
 from benchmarks.planted import unranked_sets
 from benchmarks.report import Report, mean_with_error
-from benchmarks.simulated import random_rankings, random_tops, raw_data
+from benchmarks.simulated import lacking_alike, random_rankings, random_tops, raw_data
 from ranktool import Rankings
 from ranktool.engine.agreement import envelope
 
@@ -26,8 +26,19 @@ RANDOM_LISTS = {
     "cut off: 10 to 60 of 300": lambda rng: random_tops(rng, 300, [10, 15, 20, 60]),
     "unranked sets: 8 from 200": lambda rng: unranked_sets(rng.random((200, 8)), rng, (5, 30)),
     "cut off: 200 lists, 1 to 5 of 5": lambda rng: random_rankings(rng, 5, 200, "cut"),
-    "patchy: 4 of 50, 30% not assessed": lambda rng: random_rankings(rng, 50, 4, "gaps"),
 }
+PATCHY_LISTS = {
+    "4 of 50, 30% not assessed": lambda rng: random_rankings(rng, 50, 4, "gaps"),
+    "4 of 100 that lack the same items": lambda rng: _alike(rng, 100, 4),
+    "the same, with 5 stars": lambda rng: _alike(rng, 100, 4, stars=5),
+    "the same, cut at a fifth": lambda rng: _alike(rng, 100, 4, cut=0.2),
+    "20 of 12 that lack the same items, with 5 stars": lambda rng: _alike(rng, 12, 20, stars=5),
+}
+
+
+def _alike(rng, items, lists, stars=None, cut=np.inf):
+    keys = lacking_alike(rng, items, lists, stars)
+    return Rankings.from_keys(keys, below=keys > cut)
 
 
 def _planted(rng, items, within, top=None):
@@ -76,11 +87,11 @@ def _power(make, names):
 
 def measure() -> Iterator[Report]:
     names = [*P_VALUES, "p_largest_deviation"]
-    rows = []
-    for kind, make in RANDOM_LISTS.items():
+    rows, patchy = [], {f"patchy: {kind}": make for kind, make in PATCHY_LISTS.items()}
+    for kind, make in (RANDOM_LISTS | patchy).items():
         found = (
             [*_alarms(result, names), (result.columns["sra"] < result.columns["lower"]).any()]
-            for result in _results(make, 1000, permutations=59, fills=2)
+            for result in _results(make, 1000, permutations=59, fills=None if kind in patchy else 2)
         )
         rows.append([kind, *_rates(found)])
     yield Report(

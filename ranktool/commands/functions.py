@@ -365,7 +365,7 @@ def sra(
     depth : int, optional
         Stop at this depth. Default: the longest list.
     fills : int, optional
-        Random completions of tied, cut-off or patchy lists. Default: by the size of the input.
+        Random completions of tied or cut-off lists. Default: by the size of the input.
     ends : {"top", "both"}, default "top"
         With both, an item enters once it is within the depth of the top or of the bottom.
     each : bool, default False

@@ -1,5 +1,6 @@
 """The compiled shuffles: uniform, and summed just as the observed lists are."""
 
+import itertools
 import math
 
 import numpy as np
@@ -9,7 +10,7 @@ from hypothesis import strategies as st
 from numpy.testing import assert_allclose, assert_array_equal
 from scipy.stats import chisquare, hypergeom
 
-from ranktool.engine.agreement import null, rank_counts
+from ranktool.engine.agreement import null
 from ranktool.engine.agreement import shuffle_kernels as kernels
 from ranktool.engine.agreement.below_cuts import CutCurves, tally
 from ranktool.engine.agreement.cells import cells_of
@@ -94,23 +95,24 @@ def test_repeated_cells_are_those_of_repeated_lists(data, counts):
 
 
 @given(st.integers(0, 999), st.integers(2, 9), st.sampled_from([0, 0.3, 0.99]), st.booleans())
-def test_counting_ranks_gives_the_curves_of_numpys_shuffles(seed, items, epsilon, both_ends):
+def test_counting_ranks_gives_the_curves_of_the_lists(seed, items, epsilon, both_ends):
     depth = (items + 1) // 2 if both_ends else items - seed % 2
     definition = Definition("sd", epsilon, depth, items if both_ends else None)
-    shared = 12, items, Recipe(definition, np.arange(1, depth + 1, 1 + seed % 3), 1)
-    counted, literal = (
-        task(shared, np.random.default_rng(seed), range(3))
-        for task in (null._counted_nulls, null._full_nulls)
-    )
-    assert_array_equal(counted, literal)
+    recipe = Recipe(definition, np.arange(1, depth + 1, 1 + seed % 3), 1)
+    ranks = 1 + np.random.default_rng(seed).random((12, 3, items)).argsort()
+    counts = (ranks[..., None] == np.arange(1, items + 1)).sum(axis=0)
+    assert_array_equal(recipe.counted_curves(counts), recipe.full_curves(ranks))
 
 
-def test_a_shuffle_may_need_more_than_one_draw_of_words(monkeypatch):
-    expected = rank_counts.shuffled_rank_counts(9, 2, 20, np.random.default_rng(0))
-    monkeypatch.setattr(rank_counts, "_WORDS_A_DRAW", 6)
-    assert_array_equal(
-        rank_counts.shuffled_rank_counts(9, 2, 20, np.random.default_rng(0)), expected
+def test_every_pair_of_counted_orders_is_equally_likely():
+    counts = kernels.rank_counts(np.random.default_rng(0).random((18_000, 2, 3)))
+    orders = np.eye(3, dtype=int)[list(itertools.permutations(range(3)))]
+    tables, ways = np.unique(
+        (orders[:, None] + orders).reshape(-1, 3, 3), axis=0, return_counts=True
     )
+    found, times = np.unique(counts, axis=0, return_counts=True)
+    assert_array_equal(found, tables)
+    assert chisquare(times, 500 * ways).pvalue > 0.001
 
 
 @given(rankings(["cut", "tied"], items=(2, 12), unseen=(0, 30)))

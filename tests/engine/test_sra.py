@@ -2,6 +2,7 @@ import itertools
 import math
 import statistics
 from dataclasses import replace
+from fractions import Fraction
 
 import numpy as np
 import pandas as pd
@@ -40,13 +41,23 @@ def spread(row, measure):
     return statistics.median(abs(rank - statistics.median(row)) for rank in row)
 
 
-def literal_curve(rows, measure="sd", epsilon=0):
+def stretched(rows):
+    """Each item's places in the lists that assessed it. A rank of 0 is not assessed."""
+    stretches = [Fraction(len(rows) + 1, max(ranks) + 1) for ranks in zip(*rows, strict=True)]
+    return [[rank * by for rank, by in zip(row, stretches, strict=True) if rank] for row in rows]
+
+
+def literal_curve(rows, measure="sd", epsilon=0, both_ends=False):
     """Equations 2.2, 2.4 and 2.6, before the root."""
-    spreads = [spread(row, measure) for row in rows]
+    items = [(row, float(spread(row, measure))) for row in stretched(rows) if len(row) > 1]
     curve = []
     for depth in range(1, len(rows) + 1):
-        entered = [sum(rank <= depth for rank in row) / len(row) > epsilon for row in rows]
-        members = list(itertools.compress(spreads, entered))
+        top, bottom = depth + 0.5, len(rows) + 0.5 - depth if both_ends else math.inf
+        members = [
+            own
+            for row, own in items
+            if sum(place <= top or place >= bottom for place in row) / len(row) > epsilon
+        ]
         curve.append(sum(members) / len(members) if members else math.nan)
     return np.array(curve)
 
@@ -93,6 +104,28 @@ def test_against_the_literal_definition(data, measure, epsilon):
     assert_allclose(curve ** (2 if measure == "sd" else 1), expected, atol=1e-12)
 
 
+@given(rankings(["gaps"], items=(3, 14), lists=(2, 6)), MEASURES, EPSILONS, st.booleans())
+def test_patchy_lists_against_the_literal_definition(data, measure, epsilon, both_ends):
+    result = engine(data, measure=measure, epsilon=epsilon, ends="both" if both_ends else "top")
+    curve = result.columns["sra"] ** (2 if measure == "sd" else 1)
+    expected = literal_curve(data.first.tolist(), measure, epsilon, both_ends)
+    assert_allclose(curve, expected[: len(curve)], atol=1e-12)
+    assert result.summary["fills"] == 0
+    # The default depth lets in every item that two lists assessed.
+    entries = result.tables["items"].entry_depth
+    assert result.columns["items"][-1] == (data.assessed.sum(axis=1) > 1).sum() == entries.count()
+    assert result.columns["items"].tolist() == [(entries <= d).sum() for d in result.table.depth]
+
+
+def test_patchy_scores_in_one_order_agree_with_no_options():
+    scores = np.tile(-np.arange(2000.0)[:, None], 6) + 2000.5
+    scores[np.random.default_rng(0).random(scores.shape) < 0.4] = np.nan
+    scores[np.arange(2000), np.arange(2000) % 6] = np.nan  # no item is in every list
+    frame = pd.DataFrame(scores).rename(index="gene{}".format, columns="study{}".format)
+    summary = ranktool.sra(frame, best="high").summary
+    assert summary["share_of_chance_at_top"] < 0.02 and summary["share_of_chance_at_last"] < 0.05
+
+
 def test_epsilon_is_strict_where_its_product_rounds_down():
     assert Definition("sd", 0.29, 1).entry_depths(np.arange(1, 101)[:, None]) == [30]
 
@@ -120,10 +153,13 @@ def test_fills_against_the_mean_over_all_fills(data, measure, epsilon):
 
 @given(rankings(items=(2, 4), lists=(2, 3), unseen=(0, 1)))
 def test_item_table_against_all_fills(data):
-    fills = np.array(all_fills(data))[:, : len(data.items)]
     items = engine(data).tables["items"].set_index("item").loc[data.items]
-    assert_allclose(items.mean_rank, fills.mean(axis=(0, 2)))
-    assert_allclose(items.spread**2, fills.var(axis=2, ddof=1).mean(axis=0), atol=1e-12)
+    fills = [stretched(rows) for rows in all_fills(data)]
+    for row, found in enumerate(items.itertuples()):
+        places = np.array([fill[row] for fill in fills], float)
+        mean = places.mean() if places.size else math.nan
+        variance = places.var(axis=1, ddof=1).mean() if places.shape[1] > 1 else math.nan
+        assert_allclose([found.mean_rank, found.spread**2], [mean, variance], atol=1e-12)
 
 
 @pytest.mark.parametrize("epsilon", [0, 0.4])

@@ -11,7 +11,6 @@ from ranktool.commands.overlap.map_tables import Maps, maps_of
 from ranktool.commands.overlap.options import OverlapOptions
 from ranktool.commands.sra.findings import depth_notes
 from ranktool.engine.agreement.shared_pairs import expected_pairs, shared_pairs
-from ranktool.engine.depth import chosen_depth
 from ranktool.engine.overlap.overlap import overlap, overlap_at
 from ranktool.engine.overlap.rbo import rbo_matrices
 from ranktool.errors import InputError
@@ -53,7 +52,8 @@ def analyse(rankings: Rankings, options: OverlapOptions, replicator: Replicator)
     at_least = options.at_least or lists
     if at_least > lists:
         raise InputError(f"{as_typed(at_least=at_least)} is more than the {lists} lists. Lower it.")
-    depth, notes = chosen_depth(rankings, options.depth), depth_notes(options.depth, rankings.total)
+    depth = min(options.depth or max(1, int(rankings.listed.max())), rankings.total)
+    notes = depth_notes(options.depth, rankings.total)
     if lists > MOST_LISTS:
         notes.append(f"With over {MOST_LISTS:,} lists, rank-biased overlap is left out.")
     depths = np.arange(1, depth + 1)
@@ -62,7 +62,8 @@ def analyse(rankings: Rankings, options: OverlapOptions, replicator: Replicator)
     pairs = lists * (lists - 1) / 2
     in_pairs = shared_pairs(rankings, depths) / pairs
     in_random_pairs = expected_pairs(rankings, depths) / pairs
-    top = min(depth, _USUAL_DEPTH, max(1, rankings.total // 3)) if options.depth is None else depth
+    third = max(1, int(np.median(rankings.extent)) // 3)
+    top = min(depth, _USUAL_DEPTH, third) if options.depth is None else depth
     majority = lists // 2 + 1
     in_majority, in_random_majority = overlap_at(rankings, majority, top)
     summary: dict[str, Any] = {

@@ -21,8 +21,17 @@ def depth_notes(asked: int | None, used: int, *, both_ends: bool = False) -> lis
     return notes
 
 
+def patchy_notes(rankings: Rankings) -> list[str]:
+    if rankings.is_complete:
+        return []
+    note = f"Each list's ranks are stretched to the scale of all {rankings.total:,} items."
+    if lone := int((rankings.assessed.sum(axis=1) == 1).sum()):
+        note += f" The curve leaves out {counted(lone, 'item')} that only one list assessed."
+    return [note]
+
+
 def fill_notes(fills: int) -> list[str]:
-    note = f"Some ranks are tied or unknown, so the curve averages {counted(fills, 'random fill')}."
+    note = f"Some ranks are tied or below a cut, so the curve averages {counted(fills, 'random fill')}."
     return [note] if fills else []
 
 

@@ -35,7 +35,7 @@ class SraOptions(AnalysisOptions):
     depth: int | None = option(None, "Stop at this depth. Default: the longest list.", at_least=1)
     fills: int | None = option(
         None,
-        "Random completions of tied, cut-off or patchy lists. Default: by the size of the input.",
+        "Random completions of tied or cut-off lists. Default: by the size of the input.",
         at_least=1,
     )
     ends: Literal["top", "both"] = option(

@@ -9,11 +9,11 @@ from ranktool.engine.agreement import sra as engine
 from ranktool.engine.agreement.curve import Curve, curve_by_chance
 from ranktool.engine.agreement.definition import Definition
 from ranktool.engine.agreement.items import entry_depths, means_and_spreads
-from ranktool.engine.depth import chosen_depth
+from ranktool.engine.agreement.patchy import stretched_end
 from ranktool.errors import InputError
 from ranktool.messages.spelling import as_typed
 from ranktool.messages.wording import counted, quoted
-from ranktool.rankings import Rankings
+from ranktool.rankings import Indices, Rankings
 from ranktool.read import Data, Inputs
 from ranktool.replicates import Replicator
 from ranktool.result import Result, Table, best_first
@@ -23,7 +23,14 @@ _TOP = 10  # the depth that the finding leads with, in lists of 30 or more
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class SraResult(Result):
-    may_be_empty = ("sra", "items.entry_depth", "summary.sra_at_top", "summary.sra_at_last")
+    may_be_empty = (
+        "sra",
+        "items.entry_depth",
+        "items.mean_rank",
+        "items.spread",
+        "summary.sra_at_top",
+        "summary.sra_at_last",
+    )
 
     rankings: Rankings
     definition: Definition
@@ -49,7 +56,7 @@ def run(data: Data, options: SraOptions, inputs: Inputs, replicator: Replicator)
 
 def definition_of(rankings: Rankings, options: SraOptions, depth: int | None) -> Definition:
     """`depth` is the one that was asked for."""
-    depth = chosen_depth(rankings, depth)
+    depth = stretched_end(rankings) if depth is None else min(depth, rankings.total)
     if options.ends == "top":
         return Definition(options.measure, options.epsilon, depth)
     for j in np.flatnonzero(rankings.extent - rankings.listed > 1)[:1]:
@@ -90,6 +97,7 @@ def analyse(rankings: Rankings, options: SraOptions, replicator: Replicator) -> 
             *findings.depth_notes(
                 options.depth, definition.depth, both_ends=options.ends == "both"
             ),
+            *findings.patchy_notes(rankings),
             *findings.fill_notes(fills),
         ),
         resolved={"depth": depth, "fills": fills or None},
@@ -102,5 +110,10 @@ def analyse(rankings: Rankings, options: SraOptions, replicator: Replicator) -> 
 def _share_of_chance(
     rankings: Rankings, definition: Definition, curve: Curve, depth: int
 ) -> float | None:
-    chance = curve_by_chance(definition, len(rankings.lists), rankings.total, depth)
+    lists: int | Indices = len(rankings.lists)
+    if not rankings.is_complete:
+        lists = (assessors := rankings.assessed.sum(axis=1))[assessors >= 2]
+    if np.isnan(curve.sra[depth - 1]):
+        return None
+    chance = curve_by_chance(definition, lists, rankings.total, depth)
     return float(curve.sra[depth - 1] / chance) if chance else None

@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 from numpy.random import Generator
 
+from ranktool.engine.agreement import patchy
 from ranktool.engine.agreement.definition import Definition, Ranks, mean_or_none
 from ranktool.engine.agreement.fills import Filler
 from ranktool.rankings import Floats, Indices, Mask, Rankings
@@ -30,7 +31,10 @@ def exact_depths(rankings: Rankings, definition: Definition) -> Mask:
         of_top = replace(definition, bottom=None)
         top, bottom = (exact_depths(end, of_top) for end in definition.ends_of(rankings))
         return top & bottom & (rankings.unseen == 0)
-    if rankings.is_full or not rankings.is_complete or definition.measure == "mad":
+    if not rankings.is_complete:
+        has_unseen = rankings.unseen and (rankings.extent == rankings.total).any()
+        return np.full(depth, not has_unseen and np.array_equal(rankings.first, rankings.last))
+    if rankings.is_full or definition.measure == "mad":
         return np.full(depth, rankings.is_full)
     tied = (rankings.last > rankings.first) & (rankings.first <= depth)
     opened = np.bincount(rankings.first[tied], minlength=depth + 2)
@@ -39,12 +43,6 @@ def exact_depths(rankings: Rankings, definition: Definition) -> Mask:
     above_cuts = (depths <= rankings.listed.min()) | (depths == rankings.total)
     exact: Mask = ((opened - closed).cumsum()[1:-1] == 0) & above_cuts
     return exact
-
-
-def expected_variances(means: Floats, variances: Floats) -> Floats:
-    """E[A] from each cell's mean and variance, as the lists are filled independently."""
-    expected: Floats = means.var(axis=0, ddof=1) + variances.mean(axis=0)
-    return expected
 
 
 def curve_of(
@@ -75,13 +73,23 @@ def filled_curve(rankings: Rankings, definition: Definition, rng: Generator, fil
 def fill_totals(shared: tuple[Filler, Definition], rng: Generator, fills: range) -> Floats:
     """Sums over the fills: spread, non-empty depths, items entered, and the number of fills."""
     filler, definition = shared
-    sums, counts = definition.curves(filler.draw(rng, len(fills)))
+    sums, counts = _totals(filler.draw(rng, len(fills)), filler.rankings, definition)
     parts = sums / np.maximum(counts, 1), counts > 0, counts, np.ones_like(counts)
     return np.array([part.sum(axis=0) for part in parts], float)
 
 
+def _totals(ranks: Ranks, rankings: Rankings, definition: Definition) -> tuple[Floats, Ranks]:
+    if rankings.is_complete:
+        return definition.curves(ranks)
+    places = patchy.stretched(ranks, rankings.extent[:, None, None], rankings.total)
+    return patchy.curves(places, definition)
+
+
 def _exact_curve(rankings: Rankings, definition: Definition) -> tuple[Floats, Floats]:
     first, last = rankings.first.T, rankings.last.T
+    if not rankings.is_complete:
+        sums, counts = _totals(first[:, None], rankings, definition)
+        return mean_or_none(sums[0], counts[0]), counts[0].astype(float)
     step = max(1, CELLS_A_BATCH // 2 // len(first))  # a block that stays in the cache
     blocks = [np.s_[:, start : start + step] for start in range(0, first.shape[1], step)]
     if rankings.is_full:
@@ -99,14 +107,22 @@ def _exact_curve(rankings: Rankings, definition: Definition) -> tuple[Floats, Fl
 
 
 def _interval_variances(first: Ranks, last: Ranks) -> Floats:
-    return expected_variances(first / 2 + last / 2, ((last - first + 1.0) ** 2 - 1) / 12)
+    """E[A] from each cell's mean and variance, as the lists are filled independently."""
+    means, variances = first / 2 + last / 2, ((last - first + 1.0) ** 2 - 1) / 12
+    expected: Floats = means.var(axis=0, ddof=1) + variances.mean(axis=0)
+    return expected
 
 
-def curve_by_chance(definition: Definition, lists: int, total: int, depth: int) -> float | None:
-    """The SD curve of unrelated lists at a depth, where it has a closed form."""
-    if definition.measure != "sd" or definition.lists_to_enter(lists) > 1:
+def curve_by_chance(
+    definition: Definition, lists: int | Indices, total: int, depth: int
+) -> float | None:
+    """The SD curve of unrelated lists at a depth, where it has a closed form.
+
+    For patchy lists it is approximate, and `lists` has the number that assessed each item.
+    """
+    if definition.measure != "sd" or definition.lists_to_enter(int(np.max(lists))) > 1:
         return None
     depth = min(2 * depth, total) if definition.bottom else depth  # the positions that let items in
     everywhere, below = (total**2 - 1) / 12, ((total - depth) ** 2 - 1) / 12
-    enters = -math.expm1(lists * math.log1p(-depth / total)) if depth < total else 1
+    enters = -np.expm1(lists * np.log1p(-depth / total)).mean() if depth < total else 1
     return math.sqrt(below + (everywhere - below) / enters)

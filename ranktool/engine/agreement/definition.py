@@ -5,8 +5,8 @@ d. S(d) is the set of items that have entered by then, and A is the spread of on
 variance, or their median absolute deviation. The curve is the mean of A over S(d), or its root.
 With both ends, as their discussion proposes, "in their top d" becomes "in their top or bottom d".
 
-A fill is one random way to complete tied, cut-off or patchy lists. Arrays of ranks have the lists
-on axis 0.
+A fill is one random way to complete tied or cut-off lists. Arrays of ranks have the lists on axis 0.
+`patchy.py` extends all this to lists that did not assess every item.
 """
 
 import math
@@ -16,7 +16,7 @@ from typing import Any, Literal, get_args
 import numpy as np
 from numpy.typing import NDArray
 
-from ranktool.rankings import Floats, Rankings
+from ranktool.rankings import Floats, Indices, Rankings
 
 Ranks = NDArray[Any]
 Measure = Literal["sd", "mad"]
@@ -46,12 +46,14 @@ class Definition:
         """The fewest lists that are strictly more than ε of them."""
         return min(math.floor(self.epsilon * lists + 1e-9) + 1, lists)
 
+    def lists_to_enter_each(self, assessors: Indices) -> Indices:
+        """The same for items that these numbers of lists assessed; at least one."""
+        needed = [self.lists_to_enter(lists) for lists in range(assessors.max(initial=0) + 1)]
+        return np.maximum(needed, 1)[assessors]
+
     def entry_depths(self, ranks: Ranks) -> Ranks:
         """The depth at which strictly more than ε of the lists have an item."""
-        return self.entering(np.minimum(ranks, self.bottom + 1 - ranks) if self.bottom else ranks)
-
-    def entering(self, depths: Ranks) -> Ranks:
-        """The same, from the depth at which each list has it."""
+        depths = np.minimum(ranks, self.bottom + 1 - ranks) if self.bottom else ranks
         fewer = self.lists_to_enter(len(depths)) - 1
         entries: Ranks = np.sort(depths, axis=0)[fewer] if fewer else depths.min(axis=0)
         return entries

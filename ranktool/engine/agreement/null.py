@@ -18,6 +18,7 @@ from ranktool.engine.replication import Replicates
 from ranktool.rankings import Floats, Rankings
 
 _WORTH_A_KERNEL = 3e7  # shuffled cells; NumPy does fewer in the time that numba takes to load
+_MOST_UNSEEN_DEALT = 1_000_000  # cells of items that no list names; more are drawn only as needed
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -79,6 +80,14 @@ def _random_list_curves(
         batch = CELLS_A_BATCH // 2 // (len(cells.first) + filled)
         shared = CutCurves(cells, recipe.depths), SharedPairs(cells, recipe.depths), recipe.fills
         return replicates.run(_cut_nulls, shared, stream=stream, count=count, batch=batch)
+    unseen_cells = rankings.unseen * (rankings.extent == items).sum()
+    is_one_fill = recipe.fills == 1 or not recipe.needs_fills(rankings)
+    if not rankings.is_complete and is_one_fill and unseen_cells <= _MOST_UNSEEN_DEALT:
+        from ranktool.engine.agreement.patchy_null import PatchyShuffles, patchy_nulls
+
+        shuffles = PatchyShuffles(rankings, recipe)
+        batch = CELLS_A_BATCH // (lists * shuffles.shape[1] + recipe.definition.depth)
+        return replicates.run(patchy_nulls, shuffles, stream=stream, count=count, batch=batch)
     return replicates.run(_filled_nulls, (rankings, recipe), stream=stream, count=count, batch=4)
 
 
@@ -94,10 +103,10 @@ def _full_nulls(shared: tuple[int, int, Recipe], rng: Generator, draws: range) -
 
 def _counted_nulls(shared: tuple[int, int, Recipe], rng: Generator, draws: range) -> Floats:
     """The same for more lists than items, where it is quicker to count who gives which rank."""
-    from ranktool.engine.agreement.rank_counts import shuffled_rank_counts
+    from ranktool.engine.agreement.shuffle_kernels import rank_counts
 
     lists, items, recipe = shared
-    return recipe.counted_curves(shuffled_rank_counts(lists, len(draws), items, rng))
+    return recipe.counted_curves(rank_counts(rng.random((len(draws), lists, items))))
 
 
 def _cut_nulls(shared: tuple[CutCurves, SharedPairs, int], rng: Generator, draws: range) -> Floats:

@@ -51,12 +51,15 @@ class Recipe:
         pairs = sum(shared_pairs(end, self.depths) for end in self.definition.ends_of(rankings))
         return np.array([self.agreement(rankings, rng).sra, pairs])
 
-    def full_curves(self, ranks: Indices) -> Floats:
-        """Sets × 2 × depths, from full lists of shape lists × sets × items."""
-        sums, counts = self.definition.curves(ranks)
+    def tested_curves(self, sums: Floats, counts: Indices) -> Floats:
+        """Sets × tested depths, from the totals at every depth."""
         if len(self.depths) < self.definition.depth:
             sums, counts = sums[:, self.depths - 1], counts[:, self.depths - 1]
-        sra = self.definition.in_positions(mean_or_none(sums, counts))
+        return self.definition.in_positions(mean_or_none(sums, counts))
+
+    def full_curves(self, ranks: Indices) -> Floats:
+        """Sets × 2 × depths, from full lists of shape lists × sets × items."""
+        sra = self.tested_curves(*self.definition.curves(ranks))
         pairs = full_shared_pairs(ranks, self.depths)
         if bottom := self.definition.bottom:
             pairs += full_shared_pairs(bottom + 1 - ranks, self.depths)
@@ -70,10 +73,9 @@ class Recipe:
         ends = [counts, counts[..., ::-1]] if definition.bottom else [counts]
         within = np.cumsum(ends, axis=-1)  # ends × sets × items × depths
         entries = 1 + (within.sum(axis=0) < definition.lists_to_enter(lists)).sum(axis=-1)
-        sums, sizes = definition.totals(entries, variances)
+        sra = self.tested_curves(*definition.totals(entries, variances))
         pairs = (within * (within - 1) / 2).sum(axis=(0, 2))
-        sra = definition.in_positions(mean_or_none(sums, sizes))
-        return np.stack([sra[:, self.depths - 1], pairs[:, self.depths - 1]], axis=1)
+        return np.stack([sra, pairs[:, self.depths - 1]], axis=1)
 
     def needs_fills(self, rankings: Rankings) -> bool:
         if exact_depths(rankings, self.definition).all():
@@ -88,7 +90,9 @@ def recipe_for(
     dense = every_depth_to(depth, permutations)
     steps = math.ceil(math.log(depth / dense, _DEEP_STEP)) + 1
     deep = np.geomspace(dense, depth, steps).round().astype(int)
-    if definition.has_exact_cuts(rankings):
+    if not rankings.is_complete:
+        affordable = 1  # which a shuffle makes by itself
+    elif definition.has_exact_cuts(rankings):
         widths = (rankings.last - rankings.first + 1)[rankings.tied]
         is_rounded = len(widths) > _MANY_TIES and widths.mean() < _NARROW_TIE * rankings.total
         affordable = max(
@@ -96,7 +100,7 @@ def recipe_for(
         )
     else:
         cells = Filler(rankings, depth).items * len(rankings.lists)
-        is_settled = rankings.assessed & (rankings.first == rankings.last)
+        is_settled = rankings.first == rankings.last
         is_nearly_full = is_settled.sum() >= _NEARLY_FULL * rankings.total * len(rankings.lists)
         affordable = max(_FILLED_CELLS // cells, _FEWEST_FILLS)
         if is_nearly_full:

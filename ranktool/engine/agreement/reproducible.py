@@ -41,7 +41,7 @@ def reproducibility(
     rows, columns = canonical_order(rankings)
     ordered, lists = rankings.take(items=rows, lists=columns), len(columns)
     ends = [Places(end) for end in definition.ends_of(ordered)]
-    needed = np.full(len(rows), definition.lists_to_enter(lists))
+    needed = definition.lists_to_enter_each(ordered.assessed.sum(axis=1))
     as_defined = [Entering(places, needed, definition.depth) for places in ends]
     stops = []
     if definition.epsilon or lists <= _MOST_FOR_ANY_ONE:
@@ -153,6 +153,7 @@ class Entering:
     def __init__(self, places: Places, needed: Indices, deepest: int) -> None:
         self._places, self._needed = places, needed
         self._entries = places.by_item[needed - 1, np.arange(len(needed))]
+        self._entries[places.rankings.assessed.sum(axis=1) < 2] = np.inf  # nothing could test it
         self._order = np.argsort(self._entries, kind="stable")
         self.rows = self._order[: (self._entries <= deepest).sum()]
         self.depths = self._entries[self.rows]

@@ -5,17 +5,22 @@ give for one set. Those stay in NumPy, as loading numba would double the time of
 Each kernel's arrays are made by the function before it, as allocating in a kernel is slow to compile.
 """
 
+from typing import TypeVar
+
 import numpy as np
 from numpy.typing import NDArray
 
 from ranktool.engine.agreement.below_cuts import Terms
+from ranktool.engine.agreement.draws import run_starts
 from ranktool.engine.agreement.shared_pairs import Breakpoints
 from ranktool.engine.compiled import compiled
 from ranktool.rankings import Floats, Indices
 
 Items = NDArray[np.uint32]  # unsigned, which spares numba a test at each look-up
+Value = TypeVar("Value", bound=np.integer)
 
 _SUM, _SQUARES, _SQUARES_BELOW, _HELD = range(4)  # the columns of an item's running sums
+_ORIGIN, _ENTRY = 2, 3  # the last two, for patchy lists
 
 
 def deals(listed: Indices, total: int, uniforms: Floats) -> Items:
@@ -47,22 +52,94 @@ def _deal(listed: Indices, total: int, uniforms: Floats, pool: Items, items: Ite
 
 def tie_fills(first: Indices, groups: Indices, uniforms: Floats) -> Indices:
     """Sets × fills × tied cells: their positions, in random order within each tie."""
-    positions = np.empty(uniforms.shape, np.intp)
-    _fill_ties(first, groups, uniforms, positions)
-    return positions
+    positions = first + np.arange(len(first)) - run_starts(groups)
+    sets, fills, cells = uniforms.shape
+    shuffled = shuffled_within(positions, groups, uniforms.reshape(sets * fills, cells))
+    return shuffled.reshape(uniforms.shape)
+
+
+def shuffled_within(values: NDArray[Value], groups: Indices, uniforms: Floats) -> NDArray[Value]:
+    """For each row of `uniforms`, the values in random order within each run of `groups`."""
+    shuffled = np.empty(uniforms.shape, values.dtype)
+    _shuffle_within(values, groups, uniforms, shuffled)
+    return shuffled
 
 
 @compiled
-def _fill_ties(first: Indices, groups: Indices, uniforms: Floats, positions: Indices) -> None:
-    sets, fills, cells = uniforms.shape
+def _shuffle_within(
+    values: NDArray[Value], groups: Indices, uniforms: Floats, shuffled: NDArray[Value]
+) -> None:
+    for row in range(len(uniforms)):
+        start = 0
+        for cell in range(len(values)):
+            start = start if groups[cell] == groups[start] else cell
+            pick = np.uintp(start + int(uniforms[row, cell] * (cell - start + 1)))
+            shuffled[row, cell] = shuffled[row, pick]
+            shuffled[row, pick] = values[cell]
+
+
+def rank_counts(uniforms: Floats) -> Indices:
+    """How many shuffled full lists give each item each rank, as sets × items × ranks.
+
+    `uniforms` is sets × lists × items.
+    """
+    sets, _, items = uniforms.shape
+    counts = np.zeros((sets, items, items), np.intp)
+    _count_ranks(uniforms, np.arange(items, dtype=np.uint32), counts)
+    return counts
+
+
+@compiled
+def _count_ranks(uniforms: Floats, pool: Items, counts: Indices) -> None:
+    sets, lists, items = uniforms.shape
     for row in range(sets):
-        for fill in range(fills):
-            start = 0
-            for cell in range(cells):
-                start = start if groups[cell] == groups[start] else cell
-                pick = start + int(uniforms[row, fill, cell] * (cell - start + 1))
-                positions[row, fill, cell] = positions[row, fill, pick]
-                positions[row, fill, pick] = first[cell] + cell - start
+        for j in range(lists):
+            for rank in range(items):
+                pick = np.uintp(rank + int(uniforms[row, j, rank] * (items - rank)))
+                item, pool[pick] = pool[pick], pool[rank]
+                pool[rank] = item
+                counts[row, item, rank] += 1
+
+
+def entries_and_variances(
+    items: Items, places: Floats, depths: Floats, assessors: Indices
+) -> tuple[Indices, Floats]:
+    """Sets × items, as `patchy.entering` and `patchy.spreads` give them for the SD at ε = 0."""
+    shape = len(items), len(assessors)
+    entries, variances = np.full(shape, np.iinfo(np.intp).max), np.zeros(shape)
+    _sum_places(items, places, depths, assessors, np.empty((shape[1], 4)), entries, variances)
+    return entries, variances
+
+
+@compiled
+def _sum_places(
+    items: Items,
+    places: Floats,
+    depths: Floats,
+    assessors: Indices,
+    sums: Floats,
+    entries: Indices,
+    variances: Floats,
+) -> None:
+    for row in range(len(items)):
+        for item in range(len(sums)):
+            sums[item, _SUM] = sums[item, _SQUARES] = sums[item, _ORIGIN] = 0
+            sums[item, _ENTRY] = np.inf
+        for cell in range(len(places)):
+            item = items[row, cell]
+            origin = sums[item, _ORIGIN]  # its first place
+            origin += (origin == 0) * places[cell]
+            offset = places[cell] - origin  # so that equal places give exactly 0
+            sums[item, _SUM] += offset
+            sums[item, _SQUARES] += offset * offset
+            sums[item, _ORIGIN] = origin
+            sums[item, _ENTRY] = min(sums[item, _ENTRY], depths[cell])
+        for item in range(len(sums)):
+            lists = assessors[item]
+            if lists >= 2:
+                spread = lists * sums[item, _SQUARES] - sums[item, _SUM] ** 2
+                variances[row, item] = spread / (lists * (lists - 1))
+                entries[row, item] = int(sums[item, _ENTRY])
 
 
 def tallies(terms: Terms, items: Items, positions: Indices) -> Floats:

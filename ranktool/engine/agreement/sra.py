@@ -14,8 +14,9 @@ from ranktool.engine.canonical import canonical
 from ranktool.engine.replication import Replicates
 from ranktool.rankings import Floats, Rankings
 
-# By default, as many fills as hold this many cells in all: under a second of work.
+# By default, fills × cells is at most this: under a second of work.
 _FEWEST_FILLS, _MOST_FILLS, _FILLED_CELLS, _FILLED_TIES = 20, 1000, 40_000_000, 4_000_000
+_FEWEST_PATCHY_FILLS = 4  # with no cuts, the fills of long lists differ little
 # Tables of up to this many cells are filled in full, as in the paper, which costs next to nothing.
 # On them the ratio of exact means (`below_cuts.py`) can differ from that by a few per cent.
 _SMALL_FILL = 5000
@@ -31,7 +32,10 @@ def sra(
         nonlocal used
         filler = Filler(canonical(rankings), depth)
         cells = filler.items * lists
-        used = fills or _bounded(_FILLED_CELLS // cells)
+        if rankings.is_complete or (rankings.listed < rankings.extent).any():
+            used = fills or _bounded(_FILLED_CELLS // cells)
+        else:
+            used = fills or _bounded(_FILLED_TIES // cells, _FEWEST_PATCHY_FILLS)
         shared, batch = (filler, definition), CELLS_A_BATCH // cells
         return replicates.run(fill_totals, shared, stream="fills", count=used, batch=batch)
 
@@ -50,8 +54,8 @@ def sra(
     return curve, used
 
 
-def _bounded(fills: int) -> int:
-    return min(max(fills, _FEWEST_FILLS), _MOST_FILLS)
+def _bounded(fills: int, fewest: int = _FEWEST_FILLS) -> int:
+    return min(max(fills, fewest), _MOST_FILLS)
 
 
 def _tie_totals(cut: CutCurves, rng: Generator, fills: range) -> Floats:
