@@ -32,6 +32,7 @@ class OddLists(Answer):
     may_be_camps: bool = False
     are_identical: bool = False
     are_two: bool = False
+    have_categories: bool = False
 
     @classmethod
     def of(cls, rankings: Rankings, diagnosis: Diagnosis) -> Self:
@@ -51,6 +52,7 @@ class OddLists(Answer):
             may_be_camps=diagnosis.camps_suspected,
             are_identical=diagnosis.all_identical,
             are_two=len(lists) == 2,
+            have_categories=rankings.categories is not None,
             reasons=[_WHAT_FOLLOWS],
         )
 
@@ -127,9 +129,10 @@ class OddLists(Answer):
         """The milder parts."""
         related = [names for names in self.shared_votes if len({*names} - {*self.copies}) > 1]
         if related:
+            shared = "a category or some" if self.have_categories else "some"
             yield (
-                "These lists have a category or some of their errors in common, so each counts for "
-                f"less than a full vote: {_families(related)}."
+                f"These lists share {shared} of their errors, so each counts for less than a full "
+                f"vote: {_families(related)}."
             )
 
 

@@ -16,6 +16,7 @@ from ranktool.read.lists import spellings
 from ranktool.read.lists.absence import UnclearGaps, settle_absence
 from ranktool.read.lists.assemble import assemble, check_orders
 from ranktool.read.lists.attributes import Attributes, with_attributes
+from ranktool.read.lists.empty_direction import check_direction
 from ranktool.read.lists.listing import Listing
 from ranktool.read.lists.opposite_signs import check_signs_agree
 from ranktool.read.lists.sharing import check_sharing
@@ -137,6 +138,7 @@ class ReadLists:
         lists._check(remarks)
         rankings, policies = lists._side_by_side(options, absent, remarks)
         check_orders(rankings, remarks)
+        check_direction(rankings, options.direction)
         return rankings, policies
 
     def unchecked_rankings(

@@ -211,3 +211,17 @@ def test_sets_come_in_the_order_of_their_numbers():
     sheet = pd.DataFrame({"list": [*lists], "week": ["10", "2", "1.5", "1"] * 2})
     result = ranktool.aggregate(lists, attributes=sheet, by="week")
     assert [*result.summary["sets"]] == ["1", "1.5", "2", "10"]
+
+
+def test_lists_whose_lower_end_is_cut_off_have_no_falls_to_rank():
+    rng = np.random.default_rng(0)
+    studies = pd.DataFrame(rng.standard_t(3, (3000, 3)), columns=[*"abc"]).rename(
+        index="g{}".format
+    )
+    assert len(ranktool.aggregate(studies, direction="down").table) == 3000
+    cut = studies.where(studies > -0.3).dropna(how="all")
+    with pytest.raises(ranktool.InputError, match="no falls to rank"):
+        ranktool.aggregate(cut, direction="down")
+    both = ranktool.aggregate(cut, direction="both")
+    assert [*both.summary["sets"]] == ["up"]
+    assert "no falls to rank" in " ".join(both.warnings)

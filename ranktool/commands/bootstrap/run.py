@@ -83,7 +83,6 @@ def run(
         notes=(*preparation.weight_notes(prepared.fitted), *found.notes),
         warnings=(
             *preparation.ignored(options),
-            *preparation.weight_warnings(prepared.fitted),
             *found.warnings,
         ),
         resolved=preparation.resolved(options) | {"top_k": k},

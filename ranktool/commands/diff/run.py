@@ -17,7 +17,7 @@ from ranktool.result import Result, Table
 
 _CHANGES = ("entered", "left", "rose", "fell")
 _MOST_VERDICTS_SAID = 20
-_NO_TABLES = "A manifest was kept without its tables, so only the verdicts were compared."
+_NO_TABLES = "A manifest was kept without its tables, so only the answers were compared."
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)

@@ -19,7 +19,6 @@ from ranktool.messages.spelling import as_called, as_typed
 from ranktool.messages.wording import examples, figure, quoted
 from ranktool.rankings import Floats, Rankings
 
-_MOST_MEAN_WEIGHT = 1.2  # which narrows an interval by under a tenth
 _MOST_SEARCHED_ITEMS = 100
 _MOST_MULTIPLICATIONS, _MULTIPLICATIONS_A_MINUTE = 2e12, 1e11  # of one core, as benchmarked
 _IGNORED_BY = {
@@ -78,7 +77,8 @@ def _list_weights(rankings: Rankings, options: ModelOptions) -> Floats:
             f"A weight counts lists, and these add up to {figure(weights.sum())}, which is under "
             "two lists. If they are shares, multiply them by the number of lists."
         )
-    return weights
+    # Whole numbers may be counts. Others only say how much a list matters, and add no evidence.
+    return weights / max(weights.mean(), 1) if (weights % 1).any() else weights
 
 
 def weight_notes(fitted: Fitted) -> list[str]:
@@ -86,17 +86,6 @@ def weight_notes(fitted: Fitted) -> list[str]:
         return []
     return [
         f"By their weights the {len(fitted.weights):,} lists count as {figure(fitted.weights.sum())}."
-    ]
-
-
-def weight_warnings(fitted: Fitted) -> list[str]:
-    """Whole numbers may be counts. Other weights claim more lists than exist, unless they average 1."""
-    weights = fitted.weights
-    if weights is None or not (weights % 1).any() or weights.mean() < _MOST_MEAN_WEIGHT:
-        return []
-    return [
-        f"The weights average {figure(weights.mean())}, and each counts as that many lists, which "
-        "narrows every interval. If they only say how much a list matters, scale them to average 1."
     ]
 
 

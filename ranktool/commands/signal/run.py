@@ -40,7 +40,7 @@ def run(data: Data, options: SignalOptions, inputs: Inputs, replicator: Replicat
     preparation.check_search(given, options, fits=1)
     prepared = preparation.prepare(given, options)
     rankings, fitted, diagnosis = prepared.rankings, prepared.fitted, prepared.diagnosis
-    warnings = preparation.weight_warnings(fitted)
+    warnings: list[str] = []
     signal, traces, figures = fitted.posterior.signal, None, {}
     if fitted.search is not None:
         first = rankings.first[:, fitted.representatives]

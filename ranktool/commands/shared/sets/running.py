@@ -13,6 +13,7 @@ from ranktool.messages.spelling import for_the_shell, in_shell
 from ranktool.options.analysis import AnalysisOptions
 from ranktool.rankings import Rankings
 from ranktool.read import Data, Inputs, ListSet, ReadLists, each_direction, read_sets
+from ranktool.read.lists.empty_direction import NothingToRankError
 from ranktool.replicates import Replicator
 from ranktool.result import Result
 
@@ -98,7 +99,7 @@ def _outcome(
 ) -> _Outcome:
     """`files` opens and records any raw data."""
     one, is_drawn = task
-    results = []
+    results, lacking = {}, []
     for direction, lists in one.lists.items():
         inputs = replace(
             files,
@@ -109,15 +110,19 @@ def _outcome(
             backgrounds=work.backgrounds,
         )
         try:
-            results.append(
-                work.analyse(work.command, lists, work.options[direction], inputs, replicator)
+            results[one.name(direction)] = work.analyse(
+                work.command, lists, work.options[direction], inputs, replicator
             )
+        except NothingToRankError as error:  # the other direction still has its result
+            lacking.append(str(error))
         except RanktoolError as error:
             return _Outcome({}, str(error))
-    if len(results) > 1:
-        results = work.command.pooled(results)
-    kept = results if is_drawn else map(Tables.of, results)
-    return _Outcome(dict(zip(map(one.name, one.lists), kept, strict=True)))
+    if not results:
+        return _Outcome({}, lacking[0])
+    found = [replace(own, warnings=(*lacking, *own.warnings)) for own in results.values()]
+    if len(found) > 1:
+        found = work.command.pooled(found)
+    return _Outcome(dict(zip(results, found if is_drawn else map(Tables.of, found), strict=True)))
 
 
 def _refuse(
