@@ -55,9 +55,14 @@ class Order:
         return moves
 
     def winners(self, rng: Generator) -> Indices:
-        """The item that is first in each of many draws of the errors."""
+        """The item that is first in each of many draws of the errors.
+
+        What one of two neighbours gains in a list, the other loses. The draws are independent, so
+        they get twice the variance, as the difference of two such opposed errors has.
+        """
         rows = contenders(self.signal, self.se)
-        draws = self.signal[rows] + self.sd[rows] * rng.standard_normal((LEAD_DRAWS, len(rows)))
+        sd = math.sqrt(2) * self.sd[rows]
+        draws = self.signal[rows] + sd * rng.standard_normal((LEAD_DRAWS, len(rows)))
         is_tied = np.isin(rows, self.tied)
         draws[:, is_tied] += self.moves(rng.random(draws.shape)[:, is_tied], rows[is_tied])
         return np.asarray(rows[draws.argmax(axis=1)])
