@@ -98,7 +98,7 @@ def warnings(
     friedman: Friedman,
     pairs: PairTests,
     names: Names,
-    differs: Mask,
+    differ: Mask,
     majorities: Majorities,
 ) -> Iterator[str]:
     if (unmet := np.flatnonzero(pairs.wins + pairs.ties + pairs.losses == 0)).size:
@@ -116,6 +116,7 @@ def warnings(
             topic="aside",
         )
     yield from worded(rankings, majorities)
+    differs = differ[pairs.a, pairs.b]
     yield from _against_the_order(pairs, names, differs, majorities, rankings.items)
 
 

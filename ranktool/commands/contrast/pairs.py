@@ -6,7 +6,7 @@ import numpy as np
 
 from ranktool.answers.differences import Differences
 from ranktool.commands.contrast.options import ContrastOptions
-from ranktool.commands.contrast.result import ContrastResult, letters
+from ranktool.commands.contrast.result import ContrastResult, letters, told_apart
 from ranktool.commands.shared.pairs.ratings import ELO, MEAN_RATING, rated, remarks, whole
 from ranktool.engine.contrast import pairwise
 from ranktool.engine.contrast.paired import holm
@@ -43,29 +43,8 @@ def run(pairs: Pairs, options: ContrastOptions, replicator: Replicator) -> Contr
         p_value=p,
         p_adjusted=holm(p),
     )
-    differs = tests.p_adjusted <= round(1 - options.level, 15)
-    differ = np.zeros((len(rows), len(rows)), bool)
-    differ[a, b] = differ[b, a] = differs
-    better, rivals = names[a], names[1:][~differ[0, 1:]].tolist()
-    better[~differs] = None
-    summary = ratings.summary() | {
-        "test": "wald",
-        "level": options.level,
-        "items_contrasted": len(rows),
-        "pairs": len(differs),
-        "pairs_differing": int(differs.sum()),
-        "not_told_from_best": rivals,
-    }
-    table = {
-        "item_a": names[a],
-        "item_b": names[b],
-        "wins": wins,
-        "ties": ties,
-        "losses": losses,
-        "p_value": p,
-        "p_adjusted": tests.p_adjusted,
-        "better": better,
-    }
+    differ, table, of_pairs = told_apart(names, tests, options.level)
+    summary = ratings.summary() | {"test": "wald", **of_pairs}
     answer = Differences.of(table, summary, _METHOD)
     return ContrastResult(
         columns=table,

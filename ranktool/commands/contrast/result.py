@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 from string import ascii_lowercase
+from typing import Any
 
 import numpy as np
 
@@ -23,6 +24,34 @@ class ContrastResult(Result):
 
     def side_tables(self) -> Mapping[str, Table]:
         return {"items": self.items}
+
+
+def told_apart(names: Names, pairs: PairTests, level: float) -> tuple[Mask, Table, dict[str, Any]]:
+    """Which items differ: as items × items, as the main table, and for the summary."""
+    differs = pairs.p_adjusted <= round(1 - level, 15)
+    differ = np.zeros((len(names), len(names)), bool)
+    differ[pairs.a, pairs.b] = differ[pairs.b, pairs.a] = differs
+    better = names[np.where(pairs.lead > 0, pairs.a, pairs.b)]
+    better[~differs] = None
+    table = {
+        "item_a": names[pairs.a],
+        "item_b": names[pairs.b],
+        "wins": pairs.wins,
+        "ties": pairs.ties,
+        "losses": pairs.losses,
+        "p_value": pairs.p_value,
+        "p_adjusted": pairs.p_adjusted,
+        "better": better,
+    }
+    summary = {
+        "level": level,
+        "items_contrasted": len(names),
+        "pairs": len(differs),
+        "pairs_differing": int(differs.sum()),
+        "best": names[0],
+        "not_told_from_best": names[1:][~differ[0, 1:]].tolist(),
+    }
+    return differ, table, summary
 
 
 def letters(differ: Mask) -> Names:

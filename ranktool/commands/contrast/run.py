@@ -3,7 +3,7 @@ import numpy as np
 from ranktool.commands.contrast import findings
 from ranktool.commands.contrast.choice import check_lists, choose_test
 from ranktool.commands.contrast.options import ContrastOptions
-from ranktool.commands.contrast.result import ContrastResult, letters
+from ranktool.commands.contrast.result import ContrastResult, letters, told_apart
 from ranktool.commands.shared.counting_once import counted_once
 from ranktool.engine.contrast.friedman import friedman, iman_davenport
 from ranktool.engine.contrast.nemenyi import critical_difference
@@ -29,12 +29,8 @@ def run(data: Data, options: ContrastOptions, inputs: Inputs, replicator: Replic
 
     overall = friedman(rankings)
     pairs = compare_pairs(rankings, rows, choice.test, keys, replicator)
-    names, differs = rankings.items[rows], pairs.p_adjusted <= alpha
-    differ = np.zeros((len(rows), len(rows)), bool)
-    differ[pairs.a, pairs.b] = differ[pairs.b, pairs.a] = differs
-    better = names[np.where(pairs.lead > 0, pairs.a, pairs.b)]
-    better[~differs] = None
-
+    names = rankings.items[rows]
+    differ, table, of_pairs = told_apart(names, pairs, options.level)
     order_keys = np.full(len(rankings.items), np.nan)
     order_keys[rows] = mean_ranks
     by_majority = majorities(rankings, order_keys)
@@ -52,24 +48,9 @@ def run(data: Data, options: ContrastOptions, inputs: Inputs, replicator: Replic
         "overall_test": "friedman" if is_complete else "skillings-mack",
         "items_differ": overall.p_value <= alpha,
         "test": choice.test,
-        "level": options.level,
         "lists": lists,
         "items": rankings.total,
-        "items_contrasted": len(rows),
-        "pairs": len(differs),
-        "pairs_differing": int(differs.sum()),
-        "best": names[0],
-        "not_told_from_best": names[1:][~differ[0, 1:]].tolist(),
-    }
-    table = {
-        "item_a": names[pairs.a],
-        "item_b": names[pairs.b],
-        "wins": pairs.wins,
-        "ties": pairs.ties,
-        "losses": pairs.losses,
-        "p_value": pairs.p_value,
-        "p_adjusted": pairs.p_adjusted,
-        "better": better,
+        **of_pairs,
     }
     answer = findings.answer(table, summary, pairs)
     return ContrastResult(
@@ -84,7 +65,7 @@ def run(data: Data, options: ContrastOptions, inputs: Inputs, replicator: Replic
         notes=(*counting, *choice.notes, *findings.notes(summary)),
         warnings=(
             *choice.warnings,
-            *findings.warnings(rankings, summary, overall, pairs, names, differs, by_majority),
+            *findings.warnings(rankings, summary, overall, pairs, names, differ, by_majority),
         ),
         resolved={"test": choice.test},
         items={
