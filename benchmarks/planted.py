@@ -24,21 +24,14 @@ def _below(keys, rng, lengths):
     return keys.argsort(axis=0).argsort(axis=0) >= rng.integers(*lengths, keys.shape[1])
 
 
-def evenly_spaced(rng, lists):
-    return Rankings.from_keys(np.linspace(0, 3, 8)[:, None] + rng.normal(size=(8, lists)))
-
-
-def noisy_tops(rng, lists):
-    keys = rng.normal(size=(2000, 1)) + rng.normal(size=(2000, lists))
-    return Rankings.from_keys(keys, below=keys.argsort(axis=0).argsort(axis=0) >= 50)
-
-
 def one_shared_item(rng, lists):
     return Rankings.from_keys(np.vstack([np.zeros(lists), 1 + rng.random((29, lists))]))
 
 
-DEPTH_CASES = {
-    "8 items, spread evenly over 3 SD of the noise": evenly_spaced,
-    "the top 50 of 2,000, with as much noise as signal": noisy_tops,
-    "one shared first item, and 29 shuffled": one_shared_item,
+KINDS = {
+    "full": lambda keys, rng: Rankings.from_keys(keys),
+    "tied: scores rounded to halves": lambda keys, rng: Rankings.from_keys(np.round(2 * keys)),
+    "cut off at 100 to 400": lambda keys, rng: cut_off(keys, rng, (100, 400)),
+    "unranked sets of 60 to 140": lambda keys, rng: unranked_sets(keys, rng, (60, 140)),
+    "patchy: 20% not assessed": lambda keys, rng: patchy(keys, rng, 0.2),
 }

@@ -159,7 +159,7 @@ def _diseases(outside):
     for kind, chosen in sets.items():
         for best, lists in every.items():
             mains = [lists.take(lists=one) for one in chosen]
-            strengths = [strength_of(main, 100).share for main in mains]
+            strengths = [strength_of(main, 100) for main in mains]
             sizes = np.quantile(strengths, [0.5, 1]).round(3)
             rows.append([kind, best, *sizes, *_false_alarms((main, lists) for main in mains)])
     oestrogen = ranktool.null(oestrogen_studies(outside), permutations=19).summary["strength"]

@@ -1,9 +1,16 @@
-"""Whether the lists agree more than chance would give."""
+"""Whether the lists agree more than chance would give, and how much."""
 
-from dataclasses import dataclass
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
 from typing import ClassVar, Self
 
 from ranktool.answers.answer import Answer, Summary
+from ranktool.messages.spelling import as_typed
+from ranktool.messages.wording import by_chance, counted, figure, percent
+
+# Cohen's (1988) small and medium correlation. docs/methods/background.md sets real lists beside them.
+_MODERATE, _STRONG = 0.1, 0.3
+VERY_TOP = 10
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -14,6 +21,24 @@ class Agreement(Answer):
     is_significant: bool
     grade: str | None
     size: str = ""  # how much two lists share, in words
+    chance: str = "chance would give"
+    details: Sequence[str] = ()  # where in the lists the agreement shows
+
+    @classmethod
+    def of(cls, summary: Summary, permutations: int, level: float) -> Self:
+        """From the summary of `null`."""
+        answer, alpha = cls.stored(summary), 1 - level + 1e-9
+        assert answer
+        if summary["null"] == "permuted outcome":
+            answer = replace(answer, chance="the same rankers do on a shuffled outcome")
+        if not answer.is_significant:
+            return replace(answer, reasons=[*_why_not(summary, alpha)])
+        return replace(
+            answer,
+            size=_size(summary),
+            reasons=[*_why(summary, answer.chance, permutations)],
+            details=[*_where(summary, alpha)],
+        )
 
     @classmethod
     def stored(cls, summary: Summary) -> Self | None:
@@ -29,9 +54,7 @@ class Agreement(Answer):
     def sentence(self) -> str:
         if self.is_significant:
             return f"Agreement is {self.grade}: {self.size}."
-        return (
-            f"There is no evidence that the lists agree more than chance (p = {self.p_value:.3g})."
-        )
+        return f"There is no evidence that the lists agree more than {self.chance} (p = {self.p_value:.3g})."
 
     @property
     def gist(self) -> str:
@@ -45,3 +68,104 @@ class Agreement(Answer):
             isinstance(earlier, Agreement) and earlier.is_significant and not earlier.grade
         )
         return not (lacks_grade and self.is_significant) and super().differs_from(earlier)
+
+
+def grade_of(strength: float) -> str:
+    return "slight" if strength < _MODERATE else "moderate" if strength < _STRONG else "strong"
+
+
+def _size(summary: Summary) -> str:
+    """Such as "two lists share 40% of their top 100 beyond chance"."""
+    share, depth = summary["strength"], summary["strength_depth"]
+    top = "their items" if depth is None else f"their {_top(summary, depth)}"
+    top = "their first places" if depth == 1 and "ends" not in summary else top
+    if share < 0.0005:
+        size = f"two lists share no more of {top} than chance would give"
+    else:
+        nearest = min(_MODERATE, _STRONG, key=lambda bound: abs(bound - share))
+        size = f"two lists share {percent(share, nearest)} of {top} beyond chance"
+    if share < _MODERATE and (summary["strength_top_10"] or 0) >= _STRONG:
+        return (
+            f"{size}, but {percent(summary['strength_top_10'])} of their {_top(summary, VERY_TOP)}"
+        )
+    return size
+
+
+def _top(summary: Summary, depth: int) -> str:
+    return f"top {'and bottom ' * ('ends' in summary)}{depth:,}"
+
+
+def _why(summary: Summary, chance: str, permutations: int) -> Iterator[str]:
+    p, shuffles = summary["p_any"], counted(permutations, "shuffle")
+    smallest = ", the smallest possible" if p < 1.5 / (permutations + 1) else ""
+    yield f"The lists agree more than {chance} (p = {p:.3g}{smallest} with {shuffles})."
+    if "p_beyond_noise" in summary:
+        yield (
+            "Some items are far out in every list, at either end. So chance here is what one "
+            "list's top shares with another's bottom."
+        )
+    is_untested = summary["null"] == "random lists" and "p_background" not in summary
+    if summary["strength_grade"] == "slight" and is_untested:
+        yield (
+            "Slight agreement is common among unrelated lists, because some items rank high "
+            f"everywhere; {as_typed('background')} tests yours against lists about other questions."
+        )
+
+
+def _why_not(summary: Summary, alpha: float) -> Iterator[str]:
+    if summary.get("p_beyond_noise", 0) > alpha:
+        yield (
+            "Some items are merely noisy: they are far out in every list, at either end. One "
+            "list's top is not shown to share more with another's top than with its bottom."
+        )
+    elif min(summary["p_global"], summary["p_shared"]) <= alpha:
+        yield (
+            "It is a close call: that p allows for trying two measures, and by themselves the "
+            f"agreement curve has p = {summary['p_global']:.3g} and the shared items "
+            f"p = {summary['p_shared']:.3g}."
+        )
+
+
+def _where(summary: Summary, alpha: float) -> Iterator[str]:
+    if summary["shown_by"] == "sra":
+        yield _closer(summary)
+        yield _shared(summary) if summary["p_shared"] <= alpha else ""
+        return
+    yield _shared(summary)
+    if summary["p_global"] <= alpha:
+        yield "Over all the lists, ranks are only a little closer."
+    else:
+        yield (
+            "The agreement is partial: items top some of the lists together, but over all the "
+            f"lists their ranks are not shown to be closer (p = {summary['p_global']:.3g})."
+        )
+
+
+def _closer(summary: Summary) -> str:
+    first, last = summary["first_depth_outside"], summary["last_depth_outside"]
+    if first is None:
+        return ""
+    where = f"At depth {first:,}" if first == last else f"At depths between {first:,} and {last:,}"
+    if first < last == summary["items"]:
+        where = f"From depth {first:,} on"
+    shuffled = (
+        "shuffled lists" if summary["null"] == "random lists" else "those of a shuffled outcome"
+    )
+    return f"{where}, the lists are closer than {shuffled} would be."
+
+
+def _shared(summary: Summary) -> str:
+    shared, expected = summary["shared_pairs"], summary["shared_expected"]
+    top = f"In their {_top(summary, summary['shared_depth'])}"
+    if expected < 1:  # a ratio would hide how few items it rests on
+        items = counted(shared, "item")
+        return (
+            f"{top}, pairs of lists share {items} in all, against {by_chance(expected)} by chance."
+        )
+    ratio = shared / expected
+    more = (
+        f"{percent(ratio - 1)} more items than"
+        if ratio < 2
+        else f"{figure(ratio)} times as many items as"
+    )
+    return f"{top}, two lists share {more} chance would give."

@@ -476,8 +476,8 @@ def changepoint(
     data: DataSets,
     /,
     *,
-    rule: Literal["jump", "null", "threshold", "hall-schimek", "fdr"]
-    | Sequence[Literal["jump", "null", "threshold", "hall-schimek", "fdr"]] = (),
+    rule: Literal["fdr", "jump", "null", "threshold", "hall-schimek"]
+    | Sequence[Literal["fdr", "jump", "null", "threshold", "hall-schimek"]] = (),
     fdr: float = 0.1,
     threshold: float | None = None,
     distance: int | None = None,
@@ -513,10 +513,10 @@ def changepoint(
 ) -> Result:
     """Where does the agreement end, and which items come before that?
 
-    'jump' finds the steepest rise of the agreement curve, 'null' the first depth that is no better
-    than chance, 'threshold' the first that reaches a spread you choose, and 'hall-schimek' the end
-    of close agreement between pairs of lists. 'fdr' goes down for as long as the entering items are
-    reproducible at a stated rate, and needs independent lists.
+    'fdr' gives the shortlist: the top of the consensus, cut where the false discovery rate is
+    reached. The other rules have no error rate. 'jump' finds the steepest rise of the agreement
+    curve, 'null' the first depth that is no better than chance, 'threshold' the first that reaches
+    a spread you choose, and 'hall-schimek' the end of close agreement between pairs of lists.
 
     See `null` for: permutations, level
 
@@ -535,10 +535,10 @@ def changepoint(
     ----------
     data : DataSets
         The lists: paths, tables, mappings or `Rankings`, as for `read_rankings`.
-    rule : {"jump", "null", "threshold", "hall-schimek", "fdr"} or a sequence, optional
-        The rule to apply. Default: jump and null.
+    rule : {"fdr", "jump", "null", "threshold", "hall-schimek"} or a sequence, optional
+        The rule to apply. Default: fdr, jump and null.
     fdr : float, default 0.1
-        For fdr: the share of the items before the depth that may be there by chance.
+        The share of the shortlist that may be there by chance. Implies its rule.
     threshold : float, optional
         The spread, in positions, that ends agreement. Implies its rule.
     distance : int, optional

@@ -4,6 +4,7 @@ from collections.abc import Iterable
 
 _LONGEST_NAME, _START_KEPT = 60, 20
 _MOST_DECIMALS = 6
+_SMALLEST_SHOWN = 0.01
 
 
 def counted(number: float, noun: str) -> str:
@@ -58,3 +59,8 @@ def percent(share: float, limit: float = 1) -> str:
 def figure(value: float) -> str:
     """Three significant digits, with no exponent for large numbers."""
     return f"{value:,.0f}" if abs(value) >= 100 else f"{value:.3g}"
+
+
+def by_chance(expected: float) -> str:
+    """A count expected by chance, with no exponent."""
+    return figure(expected) if expected >= _SMALLEST_SHOWN else f"under {_SMALLEST_SHOWN}"

@@ -20,7 +20,7 @@ def test_golub():
     result = ranktool.changepoint(GOLUB, threshold=100, permutations=99)
     curve = ranktool.sra(GOLUB).table.set_index("depth")
     crossing = curve.index[curve.sra >= 100][0]
-    assert result.table[["rule", "depth", "items"]].to_numpy().tolist() == [
+    assert result.table[["rule", "depth", "items"]].to_numpy().tolist()[1:] == [
         ["jump", 6, curve["items"][5]],
         ["null", 3051, 3051],
         ["threshold", crossing, curve["items"][crossing - 1]],
@@ -38,13 +38,13 @@ def test_depths_with_an_empty_set_are_skipped():
 
 def test_identical_lists_never_fail():
     lists = dict.fromkeys("xyz", tuple("abcdef"))
-    table = ranktool.changepoint(lists, threshold=1, window=2).table
+    table = ranktool.changepoint(lists, threshold=1, window=2).table[1:]
     assert table.depth.tolist() == table["items"].tolist() == [6] * 4
 
 
 def test_a_jump_in_noise_is_called_meaningless():
-    with pytest.warns(ranktool.RanktoolWarning, match="no better than chance"):
-        ranktool.changepoint({"x": list("abcdefgh"), "y": list("hgfedcba")}, rule="jump")
+    result = ranktool.changepoint(np.random.default_rng(0).random((50, 3)), best="low", rule="jump")
+    assert result.finding.startswith("There is no evidence that the lists agree")
 
 
 def test_a_planted_top_is_found_with_a_tight_interval():
@@ -103,7 +103,7 @@ def test_a_window_as_long_as_the_lists_is_refused():
 
 
 def test_an_unknown_rule_is_an_error():
-    with pytest.raises(ranktool.InputError, match="rule must be one of jump, null"):
+    with pytest.raises(ranktool.InputError, match="rule must be one of fdr, jump, null"):
         ranktool.changepoint(GOLUB, rule="elbow")
 
 

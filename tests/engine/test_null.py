@@ -145,7 +145,7 @@ def test_items_that_top_only_some_lists_are_partial_agreement():
     keys[:60] -= rng.random((60, 12)) < 0.4
     result = engine(Rankings.from_keys(keys, below=keys > 0), permutations=99)
     summary = result.summary
-    assert (summary["significant"], summary["significant_any"]) == (False, True)
+    assert (summary["p_global"] <= 0.05, summary["significant_any"]) == (False, True)
     assert (summary["p_shared"], summary["p_any"], summary["shown_by"]) == (
         0.01,
         0.01,

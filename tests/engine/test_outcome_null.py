@@ -34,7 +34,7 @@ def test_a_real_outcome_is_found_in_the_lists_that_rank_gives():
     data, y = raw_data(0, samples=100)
     options = {"outcome": y, "resample": "bootstrap", "times": 5}
     result = ranktool.null(data, permutations=39, depth=3, **options)
-    assert result.summary["significant"]
+    assert result.summary["significant_any"]
     assert result.summary["p_shared"] == result.summary["p_any"] == 0.025
     assert (result.table.shared_pairs > result.table.shared_expected).all()
     assert_allclose(

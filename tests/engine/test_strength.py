@@ -25,27 +25,26 @@ def test_full_lists_give_the_literal_formula(seed, items, lists):
     found = strength_of(data, items)
     k = min(100, -(-items // 4))
     shared = np.mean([(a & b).sum() for a, b in combinations((data.first <= k).T, 2)])
-    assert found.depth == k
-    assert found.share == pytest.approx((shared - k * k / items) / (k - k * k / items))
+    assert found == pytest.approx((shared - k * k / items) / (k - k * k / items))
 
 
 @pytest.mark.parametrize("kind", ["full", "cut", "tied", "gaps"])
 def test_copies_have_all_and_unrelated_lists_nothing(kind):
     data = random_rankings(np.random.default_rng(0), 2000, 12, kind)
-    assert strength_of(data.take(lists=np.zeros(3, int)), 2000).share == pytest.approx(1)
-    assert strength_of(data, 2000).share == pytest.approx(0, abs=0.01)
+    assert strength_of(data.take(lists=np.zeros(3, int)), 2000) == pytest.approx(1)
+    assert strength_of(data, 2000) == pytest.approx(0, abs=0.01)
 
 
 def test_cutting_lists_below_the_top_changes_nothing():
     tops = {name: order[:100] for name, order in sharing(55).items()}
     for lists in sharing(55), tops:
-        assert strength_of(ranktool.read_rankings(lists, total=1000), 1000).share == 0.5
+        assert strength_of(ranktool.read_rankings(lists, total=1000), 1000) == 0.5
 
 
 def test_sets_are_compared_whole():
     sets = ranktool.read_rankings({"a": NAMES[:200], "b": NAMES[80:280]}, layout="sets", total=1000)
-    found = strength_of(sets, 200)
-    assert (found.share, found.depth) == (0.5, None)
+    summary = ranktool.null(sets, permutations=19).summary
+    assert (summary["strength"], summary["strength_depth"]) == (0.5, None)
 
 
 @pytest.mark.parametrize(
@@ -54,11 +53,11 @@ def test_sets_are_compared_whole():
         (100, "Agreement is strong: two lists share 100% of their top 100 beyond chance."),
         (28, "Agreement is moderate: two lists share 20% of their top 100 beyond chance."),
         (15, "Agreement is slight: two lists share 6% of their top 100 beyond chance, but 100% of"),
-        (0, "On average, two lists share no more of their top 100 than chance would give."),
+        (0, "There is no evidence that the lists agree more than chance would give"),
     ],
 )
 def test_the_finding_leads_with_the_size(shared, lead):
-    finding = ranktool.null(sharing(shared), permutations=39, depth=100).finding
+    finding = ranktool.null(sharing(shared), permutations=39, depth=100, independent=True).finding
     assert finding.startswith(lead)
     assert ("background=" in finding) == ("slight" in lead)
 

@@ -14,7 +14,7 @@ def test_each_rule_has_a_line_at_its_depth():
     assert {line.get_label(): line.get_xdata()[0] for line in marks} == {
         "jump: fails at depth 6": 6,
         "null: never fails": 200,
-        "fdr: fails at depth 127": 127,
+        "fdr: a shortlist of 200": 200,
     }
 
 

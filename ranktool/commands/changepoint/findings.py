@@ -1,49 +1,41 @@
 """Where agreement ends, in words."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any
 
+from ranktool.answers.answer import Answer
 from ranktool.commands.changepoint.options import ChangepointOptions
-from ranktool.commands.changepoint.rules import DEFAULT_RULES, RULES
-from ranktool.commands.changepoint.single_items import FEWEST_ITEMS_TO_SCREEN
-from ranktool.commands.null.run import NullResult
+from ranktool.commands.changepoint.rules import RULES, SHORTLIST
 from ranktool.engine.agreement.changepoint import FEWEST_LISTS_TO_RESAMPLE
 from ranktool.engine.agreement.hall_schimek import HallSchimek
-from ranktool.messages.remark import Remark
-from ranktool.messages.spelling import as_called, as_typed, in_shell
-from ranktool.messages.wording import counted, lines, quoted
+from ranktool.messages.spelling import as_typed
+from ranktool.messages.wording import counted, lines
 from ranktool.rankings import Rankings
+
+_FOR_THE_TEST = {"permutations", "level", "measure", "fills"}  # without which there is no shortlist
 
 
 def ignored_options(options: ChangepointOptions) -> list[str]:
     optional = {name for rule in RULES.values() for name in rule.uses}
-    unused = optional.difference(*(RULES[name].uses for name in options.rules))
-    return options.ignored(unused, by=as_typed(rule=options.rules))
+    used = (RULES[name].uses if name in RULES else _FOR_THE_TEST for name in options.rules)
+    return options.ignored(optional.difference(*used), by=as_typed(rule=options.rules))
 
 
-def finding(summary: Mapping[str, Any], total: int, options: ChangepointOptions) -> str:
-    """First the rules that were asked for, or else the depth with an error rate."""
-    is_fdr_asked = "fdr" in options.rules or options.given({"fdr"})
-    has_fdr = is_fdr_asked or (not options.rule and options.outcome is None)
-    unasked = DEFAULT_RULES if has_fdr and not options.rule else ()
-    sentences = [
-        _by_rule(rule, summary[rule]) for rule in options.rules if rule not in ("fdr", *unasked)
-    ]
-    if has_fdr:
-        sentences.append(_by_fdr(summary["fdr"], options.ends))
-        may_agree = summary.get("shown_by", "untested")
-        if may_agree and not summary["fdr"]["items"] and total >= FEWEST_ITEMS_TO_SCREEN:
-            rra = as_called("aggregate", method="rra")
-            sentences.append(f"{rra} also counts an item's best rank, and may find more.")
-    if summary.get("shown_by") == "shared_pairs":
-        sentences.append(
-            f"The lists agree in part (p = {summary['p_any']:.3g}): items top only some of them, "
-            "so the agreement curve stays near chance."
+def finding(
+    summary: Mapping[str, Any], answers: Sequence[Answer], options: ChangepointOptions
+) -> str:
+    """The `answers`, which have error rates, and then the rules that read the curve."""
+    said = [answer.finding for answer in answers]
+    by_rules = [_by_rule(rule, summary[rule]) for rule in options.rules if rule in RULES]
+    if summary.get("shown_by") == "shared_pairs" and by_rules:
+        by_rules.append(
+            "Items top only some of the lists, so the agreement curve stays near chance."
         )
-    if unasked:
-        sentences.append("Two rules in the table have no error rate, and ask other questions:")
-    return lines(*sentences, *(f"  {_by_rule(rule, summary[rule])}" for rule in unasked))
+    if options.rule or SHORTLIST not in options.rules:
+        return lines(*said, *by_rules)
+    lead_in = "The other rules have no error rate, and ask other questions:"
+    return lines(*said, lead_in, *(f"  {line}" for line in by_rules))
 
 
 def _by_rule(rule: str, verdict: Mapping[str, Any]) -> str:
@@ -60,32 +52,6 @@ def _by_rule(rule: str, verdict: Mapping[str, Any]) -> str:
     return f"{known.question} ({rule})? {answer[0].upper()}{answer[1:]}."
 
 
-def _by_fdr(verdict: Mapping[str, Any], ends: str) -> str:
-    terms = f"at a false discovery rate of {verdict['rate']:g}, if the lists are independent"
-    items, singly = verdict["items"], verdict["items_one_by_one"]
-    if math.isnan(verdict["depth"]):
-        return _by_rule("fdr", verdict)
-    if items:
-        last = verdict["depth"] - verdict["fails"]
-        extent = "down to" if verdict["fails"] else "throughout, to"
-        subject = "The top is" if ends == "top" else "The two ends together are"
-        answer = f"{subject} reproducible {extent} depth {last:,.0f} ({counted(items, 'item')}), {terms}."
-    elif singly:
-        answer = f"Too few of the top items recur, so no depth is reproducible as a whole, {terms}."
-    else:
-        return f"No common top is shown: no depth is reproducible, nor any single item, {terms}."
-    if singly <= items:
-        return answer
-    table = "--out saves their p-values" if in_shell() else 'see tables["p_values"]'
-    leaders = ", ".join(map(quoted, verdict["best_items"]))
-    return lines(
-        answer,
-        f"Taken one by one, {counted(singly, 'item')} {'is' if singly == 1 else 'are'} "
-        f"reproducible{':' if singly == len(verdict['best_items']) else ', led by'} {leaders} "
-        f"({table}).",
-    )
-
-
 def notes(
     rankings: Rankings, pairwise: HallSchimek | None, options: ChangepointOptions
 ) -> list[str]:
@@ -94,23 +60,6 @@ def notes(
         found.append(
             f"hall-schimek used {as_typed(distance=pairwise.distance, window=pairwise.window)}."
         )
-    if len(rankings.lists) < FEWEST_LISTS_TO_RESAMPLE and options.rules != ("fdr",):
+    if len(rankings.lists) < FEWEST_LISTS_TO_RESAMPLE and options.rules != (SHORTLIST,):
         found.append(f"The depths have no intervals: those need {FEWEST_LISTS_TO_RESAMPLE} lists.")
-    return found
-
-
-def warnings(null: NullResult | None, options: ChangepointOptions) -> list[str]:
-    found = []
-    if null and not (null.summary["significant"] or null.summary["significant_any"]):
-        fact = (
-            f"The lists agree no better than chance (p = {null.summary['p_any']:.3g}), so any "
-            "depth found means nothing."
-        )
-        found += [Remark(fact, topic="chance"), *null.warnings]
-    if options.outcome is not None and ("fdr" in options.rules or options.given({"fdr"})):
-        found.append(
-            "These lists come from the same data, so they are not independent, and the false "
-            f"discovery rate does not hold for them. {as_called('null')} with "
-            f"{as_typed('outcome')} allows for that."
-        )
     return found

@@ -2,7 +2,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import ClassVar
 
-from ranktool.commands.changepoint.rules import DEFAULT_RULES, RULES
+from ranktool.commands.changepoint.rules import DEFAULT_RULES, RULES, SHORTLIST
 from ranktool.commands.null.options import ShuffleOptions
 from ranktool.errors import InputError
 from ranktool.messages.spelling import as_typed
@@ -13,10 +13,10 @@ from ranktool.options.declaration import option
 class ChangepointOptions(ShuffleOptions):
     """Where does the agreement end, and which items come before that?
 
-    'jump' finds the steepest rise of the agreement curve, 'null' the first depth that is no
-    better than chance, 'threshold' the first that reaches a spread you choose, and
-    'hall-schimek' the end of close agreement between pairs of lists. 'fdr' goes down for as long
-    as the entering items are reproducible at a stated rate, and needs independent lists.
+    'fdr' gives the shortlist: the top of the consensus, cut where the false discovery rate is
+    reached. The other rules have no error rate. 'jump' finds the steepest rise of the agreement
+    curve, 'null' the first depth that is no better than chance, 'threshold' the first that reaches
+    a spread you choose, and 'hall-schimek' the end of close agreement between pairs of lists.
     """
 
     example: ClassVar[str] = "ranktool changepoint sample_data/golub_ranks.tsv --threshold 100"
@@ -30,11 +30,11 @@ class ChangepointOptions(ShuffleOptions):
     """
 
     rule: Sequence[str] | str = option(
-        (), "The rule to apply. Default: jump and null.", choices=RULES
+        (), "The rule to apply. Default: fdr, jump and null.", choices=(SHORTLIST, *RULES)
     )
     fdr: float = option(
         0.1,
-        "For fdr: the share of the items before the depth that may be there by chance.",
+        "The share of the shortlist that may be there by chance. Implies its rule.",
         above=0,
         below=1,
         metavar="RATE",
@@ -66,4 +66,9 @@ class ChangepointOptions(ShuffleOptions):
     def rules(self) -> tuple[str, ...]:
         """The rules asked for, and those that their own options imply."""
         implied = [name for name, rule in RULES.items() if self.given(rule.implied_by)]
+        implied += [SHORTLIST] if self.given({"fdr"}) else []
         return tuple(dict.fromkeys([*(self.rule or DEFAULT_RULES), *implied]))
+
+    @property
+    def needs_null(self) -> bool:
+        return any(name == SHORTLIST or RULES[name].needs_null for name in self.rules)

@@ -8,6 +8,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
+from ranktool.commands.changepoint.rules import SHORTLIST
 from ranktool.commands.changepoint.run import ChangepointResult
 from ranktool.commands.null.plot import draw_bands
 from ranktool.commands.shared.sets.result import SetsResult, sets_of
@@ -45,7 +46,7 @@ def draw(result: ChangepointResult | SetsResult[ChangepointResult]) -> dict[str,
         _draw_depths(axes, one, with_numbers=len(sets) == 1)
         axes.set_title(label(name) or "Where agreement ends")
     legend(figure, 2)
-    pairwise = {name: one.pairwise for name, one in sets.items() if one.pairwise}
+    pairwise = {name: one.found.pairwise for name, one in sets.items() if one.found.pairwise}
     if not pairwise:
         return {"": figure}
     distances, grid = panels(len(pairwise))
@@ -57,22 +58,25 @@ def draw(result: ChangepointResult | SetsResult[ChangepointResult]) -> dict[str,
 
 
 def _draw_depths(axes: Axes, result: ChangepointResult, *, with_numbers: bool) -> None:
-    depths = np.arange(1.0, len(result.search.curve.sra) + 1)
-    draw_curve(axes, depths, result.search.curve.sra, color=INK, label="These lists", zorder=3)
-    if result.null:
-        draw_bands(axes, result.null)
-    if result.options.threshold is not None:
-        axes.axhline(result.options.threshold, color=GREY, linewidth=0.7)
+    found = result.found
+    depths = np.arange(1.0, len(found.search.curve.sra) + 1)
+    draw_curve(axes, depths, found.search.curve.sra, color=INK, label="These lists", zorder=3)
+    if found.tested:
+        draw_bands(axes, found.tested)
+    if found.options.threshold is not None:
+        axes.axhline(found.options.threshold, color=GREY, linewidth=0.7)
     columns = result.columns
     bounds = np.column_stack([columns["depth_lower"], columns["depth_upper"]])
     intervals = dict(zip(columns["rule"], bounds, strict=True))
-    for rule in [rule for rule in _MARKS if rule in result.summary]:
+    for rule in [rule for rule in _MARKS if rule in intervals]:
         (colour, style), verdict = _MARKS[rule], result.summary[rule]
         depth = verdict["depth"]
         where = f"fails at depth {depth:,.0f}" if verdict["fails"] else "never fails"
         if math.isnan(depth):
             axes.plot([], [], " ", label=f"{rule}: no change point" if with_numbers else None)
             continue
+        if rule == SHORTLIST:
+            where = f"a shortlist of {verdict['items']:,}" if verdict["items"] else "no shortlist"
         text = f"{rule}: {where}" if with_numbers else rule
         axes.axvline(depth, color=colour, linestyle=style, label=text)
         lower, upper = intervals.get(rule, (depth, depth))
@@ -80,7 +84,7 @@ def _draw_depths(axes: Axes, result: ChangepointResult, *, with_numbers: bool) -
             height = 0.97 - 0.03 * list(_MARKS).index(rule)
             place = axes.get_xaxis_transform()
             axes.plot([lower, upper], [height] * 2, "|-", color=colour, transform=place)
-    agreement_axes(axes, result.search.recipe.definition)
+    agreement_axes(axes, found.search.recipe.definition)
 
 
 def _draw_distances(axes: Axes, estimate: HallSchimek) -> None:

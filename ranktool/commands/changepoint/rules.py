@@ -1,4 +1,4 @@
-"""The one list of change-point rules. It loads no NumPy, since `--help` reads it."""
+"""The change-point rules. It loads no NumPy, since `--help` reads it."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -53,11 +53,6 @@ RULES = {
         question="Where does the closest pair of lists stop agreeing",
         no_estimate="no pair of lists agrees at the top, though a larger {distance} may find one",
     ),
-    "fdr": Rule(
-        find=lambda search, _: search.by_fdr(),
-        uses=frozenset(),
-        question="Where do the items stop being reproducible",
-        no_estimate="no item enters",
-    ),
 }
-DEFAULT_RULES = ("jump", "null")
+SHORTLIST = "fdr"  # the rule that cuts the consensus, where the others read the agreement curve
+DEFAULT_RULES = (SHORTLIST, "jump", "null")

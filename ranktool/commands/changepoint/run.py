@@ -4,60 +4,76 @@ from typing import Any
 
 import numpy as np
 
+from ranktool.answers.answer import Answer
+from ranktool.answers.shortlist import Shortlist
 from ranktool.commands.changepoint import findings
+from ranktool.commands.changepoint.evidence import evidence_of
 from ranktool.commands.changepoint.options import ChangepointOptions
 from ranktool.commands.changepoint.pairwise import check_pairwise, pairwise_summary, pairwise_tables
-from ranktool.commands.changepoint.rules import RULES
-from ranktool.commands.changepoint.single_items import p_value_table, single_item_summary
+from ranktool.commands.changepoint.rules import RULES, SHORTLIST
 from ranktool.commands.null import run as null
 from ranktool.commands.null.lists import lists_of
 from ranktool.commands.sra.findings import depth_notes
 from ranktool.engine.agreement.changepoint import ChangePoint, Search
 from ranktool.engine.agreement.hall_schimek import HallSchimek
 from ranktool.engine.agreement.items import entry_depths
-from ranktool.engine.agreement.sra import sra
-from ranktool.rankings import Floats
+from ranktool.engine.shortlist.cut import Evidence
+from ranktool.rankings import Floats, Indices
 from ranktool.read import Data, Inputs
 from ranktool.replicates import Replicator
 from ranktool.result import Result, Table, best_first
 
 
-@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
-class ChangepointResult(Result):
-    # Where a rule has no estimate, or too few lists for an interval.
-    may_be_empty = (
-        *("depth", "depth_lower", "depth_upper"),
-        *("pairs.k", "summary.k", "summary.hall-schimek", "summary.jump", "summary.fdr"),
-        "items.p_value",  # Hall–Schimek can go past the depth that is tested
-    )
+@dataclass(frozen=True, kw_only=True)
+class Found:
+    """All that was worked out, before the consensus is cut."""
 
     search: Search
-    points: Mapping[str, ChangePoint]  # by rule
+    points: Mapping[str, ChangePoint]  # of the rules that read the curve
     options: ChangepointOptions
+    tested: null.NullResult | None  # None, as are the next two, if no rule needs the test
+    order: Indices | None  # the rows in the order of the consensus
+    evidence: Evidence | None
+
+    @property
+    def pairwise(self) -> HallSchimek | None:
+        return next((point.pairwise for point in self.points.values() if point.pairwise), None)
+
+
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
+class ChangepointResult(Result):
+    # Where a rule has no estimate, the lists are too few for an interval, or an item never enters.
+    may_be_empty = (
+        *("depth", "depth_lower", "depth_upper"),
+        *("pairs.k", "summary.k", "summary.hall-schimek", "summary.jump"),
+        *("items.entry_depth", "items.p_value", "items.q_value", "p_values.entry_depth"),
+    )
+
+    found: Found
+    shortlist: Shortlist | None
     entries: Floats
-    single_items: Table
-    null: null.NullResult | None
-    pairwise: HallSchimek | None
+    rows: Mapping[str, Indices]  # by rule, the items before its depth
 
     def side_tables(self) -> Mapping[str, Table]:
-        counts, entries = (
-            self.columns["items"],
-            np.array([point.selected(self.entries) for point in self.points.values()]),
-        )
-        rows = np.concatenate(
-            [
-                best_first(self.search.rankings.items, own)[:count]
-                for own, count in zip(entries, counts, strict=True)
-            ]
-        )
-        items = {
-            "rule": np.repeat(self.columns["rule"], counts),
-            "item": self.search.rankings.items[rows],
-            "entry_depth": entries[np.repeat(np.arange(len(counts)), counts), rows],
-            "p_value": self.search.reproducibility.p_values[rows],
+        found, rankings = self.found, self.found.search.rankings
+        p, q = np.full((2, len(self.entries)), np.nan)
+        tables: dict[str, Table] = {}
+        every: Table = {
+            "item": rankings.items,
+            "entry_depth": self.entries,
+            "p_value": p,
+            "q_value": q,
         }
-        pairs = pairwise_tables(self.pairwise, self.search.rankings) if self.pairwise else {}
-        return {"items": items, "p_values": self.single_items, **pairs}
+        if self.shortlist and found.evidence:
+            p[found.order] = found.evidence.p_values.min(axis=0)
+            q[found.order] = self.shortlist.q_values
+            tables["p_values"] = {name: column[found.order] for name, column in every.items()}
+
+        rows = np.concatenate([self.rows[rule] for rule in self.columns["rule"]])
+        rules = {"rule": np.repeat(self.columns["rule"], self.columns["items"])}
+        items = rules | {name: column[rows] for name, column in every.items()}
+        pairs = pairwise_tables(found.pairwise, rankings) if found.pairwise else {}
+        return {"items": items, **tables, **pairs}
 
 
 def run(
@@ -70,97 +86,100 @@ def run(
     """`tested` is the result of `null` for the same data and options, if the caller has it."""
     inputs.warnings += findings.ignored_options(options)
     lists = tested.lists if tested else lists_of(data, options, inputs, replicator)
-    rankings, recipe = lists.rankings, null.recipe_of(lists, options)
     if "hall-schimek" in options.rules:
-        check_pairwise(rankings, options.window)
-    if not tested and any(RULES[name].needs_null for name in options.rules):
+        check_pairwise(lists.rankings, options.window)
+    if not tested and options.needs_null:
         tested = null.analyse(lists, options, replicator)
     search = Search(
-        rankings=rankings,
-        curve=sra(rankings, recipe.definition, options.fills, replicator)[0],
-        recipe=recipe,
+        rankings=lists.rankings,
+        recipe=null.recipe_of(lists, options),
+        fills=options.fills,
         null=tested.null if tested else None,
         resamples=options.resamples,
-        rate=options.fdr,
         replicates=replicator,
     )
-    points = {name: RULES[name].find(search, options) for name in options.rules}
-    return _result(search, points, tested, options, other_p_values=np.empty(0))
+    points = {name: RULES[name].find(search, options) for name in options.rules if name in RULES}
+    order, evidence = evidence_of(lists, options, replicator) if tested else (None, None)
+    return _result(
+        Found(
+            search=search,
+            points=points,
+            options=options,
+            tested=tested,
+            order=order,
+            evidence=evidence,
+        )
+    )
 
 
 def pooled(results: list[ChangepointResult]) -> list[ChangepointResult]:
-    """Each direction's depth gets half the rate, and the q-values are over the items of both."""
+    """The shortlists of the two directions share one rate."""
     both = []
     for one, other in zip(results, reversed(results), strict=True):
-        search = replace(one.search, rate=one.search.rate / 2)
-        points = {**one.points, **({"fdr": search.by_fdr()} if "fdr" in one.points else {})}
-        result = _result(search, points, one.null, one.options, other.single_items["p_value"])
+        if not (one.found.evidence and other.found.evidence):
+            return results
+        evidence = replace(one.found.evidence, others=other.found.evidence.p_values)
+        result = _result(replace(one.found, evidence=evidence))
         both.append(replace(result, notes=one.notes, warnings=one.warnings))
     return both
 
 
-def _result(
-    search: Search,
-    points: Mapping[str, ChangePoint],
-    tested: null.NullResult | None,
-    options: ChangepointOptions,
-    other_p_values: Floats,
-) -> ChangepointResult:
-    rankings, definition = search.rankings, search.recipe.definition
-    entries = entry_depths(rankings, definition)
-    p_values = search.reproducibility.p_values
-    single_items = p_value_table(rankings.items, entries, p_values, other_p_values)
-    verdicts = {**points, "fdr": search.by_fdr()}
-    summary: dict[str, Any] = {name: _verdict(point, entries) for name, point in verdicts.items()}
-    summary["fdr"] |= single_item_summary(single_items, options.fdr)
-    resolved: dict[str, object] = {"depth": definition.depth, "rule": options.rules}
-    notes = [
-        *(
-            tested.notes
-            if tested
-            else depth_notes(options.depth, definition.depth, both_ends=options.ends == "both")
+def _result(found: Found) -> ChangepointResult:
+    options, tested, pairwise = found.options, found.tested, found.pairwise
+    rankings, definition = found.search.rankings, found.search.recipe.definition
+    entries, points = entry_depths(rankings, definition), dict(found.points)
+    by_entry = best_first(rankings.items, entries) if points else np.empty(0, np.intp)
+    rows = {name: by_entry[point.takes(entries[by_entry])] for name, point in points.items()}
+
+    shortlist = None
+    answers: list[Answer] = []
+    if tested and found.evidence and found.order is not None:
+        items, agrees = rankings.items[found.order], tested.answer.is_significant
+        shortlist = Shortlist.of(
+            items,
+            found.evidence,
+            options.fdr,
+            has_agreement=agrees,
+            by_outcome=tested.lists.plan is not None,
         )
-    ]
+        rows[SHORTLIST] = found.order[shortlist.rows]
+        reached, last = max(map(len, shortlist.ends)), min(options.depth or len(items), len(items))
+        points[SHORTLIST] = ChangePoint(reached + 1 if reached < last else None, last)
+        answers += [] if agrees else [tested.answer]
+        answers += [shortlist] if SHORTLIST in options.rules else []
+
+    summary: dict[str, Any] = {name: _verdict(one, len(rows[name])) for name, one in points.items()}
+    resolved: dict[str, object] = {"depth": definition.depth, "rule": options.rules}
+    notes = depth_notes(options.depth, definition.depth, both_ends=options.ends == "both")
     if tested:
+        summary[SHORTLIST]["rate"] = options.fdr
         summary |= {key: tested.summary[key] for key in ("p_global", "p_any", "shown_by")}
-    pairwise = next((point.pairwise for point in points.values() if point.pairwise), None)
     if pairwise:
         summary |= pairwise_summary(pairwise)
         resolved |= {"distance": pairwise.distance, "window": pairwise.window}
+    lower, upper = np.transpose([points[name].interval(options.level) for name in options.rules])
     return ChangepointResult(
-        columns=_columns(points, entries, options.level),
+        columns={
+            "rule": np.array(options.rules, object),
+            "depth": np.array([points[name].depth for name in options.rules], float),
+            "items": np.array([len(rows[name]) for name in options.rules]),
+            "depth_lower": lower,
+            "depth_upper": upper,
+        },
         summary=summary,
-        finding=findings.finding(summary, rankings.total, options),
-        notes=(*notes, *findings.notes(rankings, pairwise, options)),
-        warnings=tuple(findings.warnings(tested, options)),
+        finding=findings.finding(summary, answers, options),
+        notes=(*(tested.notes if tested else notes), *findings.notes(rankings, pairwise, options)),
+        warnings=tested.warnings if tested else (),
         resolved=resolved,
-        search=search,
-        points=points,
-        options=options,
+        found=found,
+        shortlist=shortlist,
         entries=entries,
-        single_items=single_items,
-        null=tested,
-        pairwise=pairwise,
+        rows=rows,
     )
 
 
-def _columns(points: Mapping[str, ChangePoint], entries: Floats, level: float) -> Table:
-    lower, upper = np.array([point.interval(level) for point in points.values()]).T
-    return {
-        "rule": np.array(list(points), object),
-        "depth": np.array([point.depth for point in points.values()], float),
-        "items": np.array([_count(point, entries) for point in points.values()]),
-        "depth_lower": lower,
-        "depth_upper": upper,
-    }
-
-
-def _count(point: ChangePoint, entries: Floats) -> int:
-    return int(np.isfinite(point.selected(entries)).sum())
-
-
-def _verdict(point: ChangePoint, entries: Floats) -> dict[str, object]:
-    verdict = {"depth": point.depth, "items": _count(point, entries), "fails": point.fails}
+def _verdict(point: ChangePoint, items: int) -> dict[str, object]:
+    verdict = {"depth": point.depth, "items": items, "fails": point.fails}
     if point.steepest is None:
         return {**verdict}
     return {**verdict, "stands_out": point.fails, "steepest_depth": point.steepest}

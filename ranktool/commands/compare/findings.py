@@ -4,8 +4,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from ranktool.commands.compare.summary import RATE
-from ranktool.commands.overlap.findings import by_chance
-from ranktool.messages.wording import counted, figure, lines, quoted
+from ranktool.messages.wording import by_chance, counted, figure, lines, quoted
 
 _FEWEST_FOR_QUARTILES = 5  # lists, which make ten pairs
 

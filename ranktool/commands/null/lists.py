@@ -12,7 +12,7 @@ from ranktool.options.declaration import names_in
 from ranktool.options.rankers import RankerOptions
 from ranktool.options.reading import CutOptions
 from ranktool.options.running import WorkerOptions
-from ranktool.rankings import Rankings
+from ranktool.rankings import Floats, Rankings
 from ranktool.read import Data, Inputs
 from ranktool.replicates import Replicator
 
@@ -26,6 +26,7 @@ class Lists:
     rankings: Rankings  # one for each independent vote
     depth: int | None = None  # None for the longest list
     plan: "Plan | None" = None  # how the lists were made from raw data
+    scores: Floats | None = None  # lists × items, as the plan's rankers gave them
 
 
 def lists_of(data: Data, options: ShuffleOptions, inputs: Inputs, replicator: Replicator) -> Lists:
@@ -83,4 +84,4 @@ def _from_raw_data(
     ]
     # The depth may not follow the lists: how many items a lasso selects depends on the outcome.
     depth = options.depth or min(options.top or rankings.total, rankings.total)
-    return Lists(rankings, rankings, depth, plan)
+    return Lists(rankings, rankings, depth, plan, fits.scores)

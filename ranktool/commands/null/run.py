@@ -1,17 +1,21 @@
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
+from ranktool.answers.agreement import Agreement
+from ranktool.answers.background import BeyondBackground
 from ranktool.commands.null import findings
 from ranktool.commands.null.lists import Lists, lists_of
 from ranktool.commands.null.options import NullOptions, ShuffleOptions
-from ranktool.commands.null.strength import strength_summary
-from ranktool.commands.null.summary import background_summary, summary_of
+from ranktool.commands.null.summary import summary_of
 from ranktool.commands.shared.background import Background, compared
 from ranktool.commands.sra.findings import depth_notes
 from ranktool.commands.sra.run import definition_of
+from ranktool.engine.agreement.noisy_items import p_beyond_noise
 from ranktool.engine.agreement.null import Null, random_list_null
 from ranktool.engine.agreement.recipe import Recipe, recipe_for
+from ranktool.engine.agreement.strength import Tops
+from ranktool.messages.wording import lines
 from ranktool.rankings import Rankings
 from ranktool.read import Data, Inputs
 from ranktool.replicates import Replicator
@@ -28,7 +32,8 @@ class NullResult(Result):
     level: float
     null: Null
     background: Background | None
-    reasons: list[str]  # the verdict against chance in words, with no depth
+    tops: Tops
+    answer: Agreement
 
 
 def run(data: Data, options: NullOptions, inputs: Inputs, replicator: Replicator) -> NullResult:
@@ -50,15 +55,17 @@ def analyse(
     rankings, recipe = lists.rankings, recipe_of(lists, options)
     background = compared(lists.given, others, replicator, options.permutations) if others else None
     null = _null(lists, recipe, options, replicator)
-    summary = summary_of(rankings, recipe.depths, null, options.level)
-    summary |= strength_summary(rankings, recipe, null, summary["significant_any"])
-    summary |= {"ends": "both"} if recipe.definition.bottom else {}
+    tops = Tops(rankings, recipe, null)
+    summary, beyond = summary_of(tops, options.level), None
     if background:
-        summary |= background_summary(background, options.level)
+        p, fits = background.comparison.p_value, not background.misfits
+        beyond = BeyondBackground.of(background.lists, p, options.level, fits=fits)
+        summary |= beyond.summary
+    answer = Agreement.of(summary, options.permutations, options.level)
     return NullResult(
         columns=_columns(recipe, null),
         summary=summary,
-        finding=findings.finding(summary, options.permutations, options.level),
+        finding=lines(answer.finding, beyond.sentence if beyond else "", *answer.details),
         notes=(
             *depth_notes(options.depth, recipe.definition.depth, both_ends=options.ends == "both"),
             *findings.recipe_notes(rankings, recipe, options.permutations),
@@ -75,14 +82,17 @@ def analyse(
         level=options.level,
         null=null,
         background=background,
-        reasons=findings.reasons(summary, options.permutations, options.level),
+        tops=tops,
+        answer=answer,
     )
 
 
 def _null(lists: Lists, recipe: Recipe, options: ShuffleOptions, replicator: Replicator) -> Null:
     count, level = options.permutations, options.level
     if lists.plan is None:
-        return random_list_null(lists.rankings, recipe, replicator, permutations=count, level=level)
+        null = random_list_null(lists.rankings, recipe, replicator, permutations=count, level=level)
+        p = p_beyond_noise(lists.rankings, replicator.generator("turned lists"))
+        return replace(null, p_any=max(null.p_any, p or 0), p_beyond_noise=p)
     from ranktool.engine.agreement.outcome_null import outcome_null
 
     return outcome_null(

@@ -4,27 +4,26 @@ from typing import Any
 
 import numpy as np
 
-from ranktool.answers.background import BeyondBackground
-from ranktool.commands.shared.background import Background
+from ranktool.answers.agreement import VERY_TOP, grade_of
 from ranktool.engine.agreement.null import Null
-from ranktool.rankings import Indices, Rankings
+from ranktool.engine.agreement.strength import Tops
 
 # On short lists of many items, a curve just under chance's can be significant. Unless it falls to
 # this share of the null median, the finding leads with the shared pairs. No p-value depends on it.
 _CLEARLY_LOWER = 0.9
 
 
-def summary_of(rankings: Rankings, depths: Indices, null: Null, level: float) -> dict[str, Any]:
+def summary_of(tops: Tops, level: float) -> dict[str, Any]:
+    rankings, depths, null = tops.rankings, tops.recipe.depths, tops.null
     band, alpha = null.band, 1 - level + 1e-9
     outside = depths[band.observed < band.envelope * (1 - 1e-9)]
     observed, expected = null.shared.observed, null.shared_expected
     # In Poisson standard errors; the 1 keeps a lone pair from winning where chance gives none.
     clearest = int(np.argmax(((observed - expected) / np.sqrt(expected + 1)).round(9)))
-    summary = {
+    summary: dict[str, Any] = {
         "null": "permuted outcome" if null.random_lists else "random lists",
         "p_global": band.p_global,
         "p_largest_deviation": band.p_largest_deviation,
-        "significant": band.p_global <= alpha,
         "first_depth_outside": int(outside[0]) if len(outside) else None,
         "last_depth_outside": int(outside[-1]) if len(outside) else None,
         "lists": len(rankings.lists),
@@ -40,12 +39,22 @@ def summary_of(rankings: Rankings, depths: Indices, null: Null, level: float) ->
     if null.random_lists:
         summary["p_global_random_lists"] = null.random_lists.band.p_global
         summary["p_any_random_lists"] = null.random_lists.p_any
-    return summary
+    if null.p_beyond_noise is not None:
+        summary["p_beyond_noise"] = null.p_beyond_noise
+    summary |= _strength(tops, summary["significant_any"])
+    return summary | ({"ends": "both"} if tops.recipe.definition.bottom else {})
 
 
-def background_summary(background: Background, level: float) -> dict[str, Any]:
-    p, fits = background.comparison.p_value, not background.misfits
-    return BeyondBackground.of(background.lists, p, level, fits=fits).summary
+def _strength(tops: Tops, is_significant: bool) -> dict[str, Any]:
+    """Agreement that chance could have given has a size, but no grade."""
+    depth = None if tops.are_sets else tops.usual_depth
+    strength = tops.strength(tops.usual_depth)
+    return {
+        "strength": strength,
+        "strength_depth": depth,
+        "strength_grade": grade_of(strength) if is_significant else None,
+        "strength_top_10": tops.strength(VERY_TOP) if (depth or 0) > VERY_TOP else None,
+    }
 
 
 def _shown_by(null: Null, alpha: float) -> str | None:

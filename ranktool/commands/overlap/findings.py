@@ -3,14 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
-from ranktool.messages.wording import counted, figure, lines, quoted
-
-_SMALLEST_SHOWN = 0.01
-
-
-def by_chance(expected: float) -> str:
-    """A count expected by chance, with no exponent."""
-    return figure(expected) if expected >= _SMALLEST_SHOWN else f"under {_SMALLEST_SHOWN}"
+from ranktool.messages.wording import by_chance, counted, figure, lines, quoted
 
 
 def of_enough_lists(summary: Mapping[str, Any], at_least: int, lists: int) -> str:

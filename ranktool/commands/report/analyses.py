@@ -38,7 +38,7 @@ def of_lists(source: Source, options: ReportOptions) -> Iterator[Analysis]:
     lists, items = len(rankings.lists), len(rankings.items)
     tested = source.raw if source.is_raw else rankings
     yield Analysis("null", tested, shares="shuffles", raw_keywords=raw)
-    rule = {"rule": options.shortlist_rule}
+    rule = {"rule": "fdr"}
     yield Analysis(
         "changepoint", tested, rule, shares="shuffles", builds_on="null", raw_keywords=raw
     )

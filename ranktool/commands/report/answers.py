@@ -4,8 +4,6 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import Any, Self
 
-import numpy as np
-
 from ranktool.answers.agreement import Agreement
 from ranktool.answers.answer import Answer
 from ranktool.answers.background import BeyondBackground, SpecificItems
@@ -16,7 +14,6 @@ from ranktool.answers.known_groups import KnownGroups
 from ranktool.answers.lead import SCOPE, Lead
 from ranktool.answers.odd_lists import OddLists
 from ranktool.answers.shortlist import Shortlist
-from ranktool.commands.null.strength import size_in_words
 from ranktool.commands.report.parts import Parts
 from ranktool.commands.signal.findings import deciding
 
@@ -51,7 +48,7 @@ class Answers:
         def part(analysis: str, name: str) -> Any:
             return getattr(parts.results.get(analysis), name, None)
 
-        agreement, lead = _agreement(parts), part("bootstrap", "lead")
+        agreement, lead = part("null", "answer"), part("bootstrap", "lead")
         groups, ratings = part("groups", "answer"), part("bootstrap", "ratings")
         if lead and agreement:  # whose test takes the place of the fit's rough one
             lead = replace(lead, may_be_chance=not (agreement.is_significant or lead.is_clear))
@@ -63,7 +60,7 @@ class Answers:
             agreement=agreement,
             background=BeyondBackground.stored(parts.summary_of("null")),
             specific=part("aggregate", "specific"),
-            shortlist=_shortlist(parts, agreement),
+            shortlist=part("changepoint", "shortlist"),
             lead=lead,
             differences=part("contrast", "answer"),
             odd_lists=part("signal", "odd_lists"),
@@ -118,19 +115,3 @@ class Answers:
         """Later answers that change how the first are read."""
         if self.camps and len(self.camps.sizes) > 1:
             yield f"{self.camps.sentence} The consensus is a compromise between them."
-
-
-def _agreement(parts: Parts) -> Agreement | None:
-    if not (answer := Agreement.stored(summary := parts.summary_of("null"))):
-        return None
-    return replace(answer, size=size_in_words(summary), reasons=parts.results["null"].reasons)
-
-
-def _shortlist(parts: Parts, agreement: Agreement | None) -> Shortlist | None:
-    if not (found := parts.results.get("changepoint")):
-        return None
-    [(rule, point)] = found.points.items()
-    items = found.search.rankings.items[np.isfinite(point.selected(found.entries))]
-    size = len(items) if not agreement or agreement.is_significant else 0
-    rate = found.summary["fdr"]["rate"] if rule == "fdr" else None
-    return Shortlist(size=size, rate=rate, items=items, q_values=np.full(len(items), np.nan))

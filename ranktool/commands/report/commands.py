@@ -5,7 +5,6 @@ from dataclasses import dataclass
 from typing import Any
 
 from ranktool.commands.catalogue import COMMANDS
-from ranktool.commands.changepoint.rules import RULES
 from ranktool.commands.report.options import ReportOptions
 from ranktool.messages.spelling import as_typed, in_shell, shell_word
 from ranktool.options.declaration import names_in
@@ -27,8 +26,7 @@ def passed_on(options: ReportOptions, name: str, *, made_lists: bool = False) ->
     if name == "groups" and not options.known:
         values.pop("permutations", None)
     if name == "changepoint":
-        for unused in {"permutations", "resamples"} - RULES[options.shortlist_rule].uses:
-            values.pop(unused, None)
+        values.pop("resamples", None)
     if values.keys().isdisjoint({"by", "known", "category_column"}):
         values.pop("attributes", None)
     columns = [

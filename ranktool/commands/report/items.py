@@ -22,7 +22,7 @@ def items_table(parts: Parts, answers: Answers) -> Table:
     names = table["item"]
     if shortlist := answers.shortlist:
         table |= _joined(names, shortlist.items, {"q_value": shortlist.q_values})
-        table["is_shortlisted"] = _are_among(names, shortlist.items[: shortlist.size])
+        table["is_shortlisted"] = _are_among(names, shortlist.items[shortlist.rows])
     if answers.specific:
         tests = parts.results["aggregate"].columns
         wanted = "background_rank", "p_background", "q_background"

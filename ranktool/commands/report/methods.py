@@ -20,9 +20,6 @@ _REFERENCES = {
     "Ekstrøm et al. 2019": "Ekstrøm CT, Gerds TA, Jensen AK (2019). Sequential rank agreement "
     "methods for comparison of ranked lists. Biostatistics 20:582–598. "
     "doi:10.1093/biostatistics/kxy017",
-    "G'Sell et al. 2016": "G'Sell MG, Wager S, Chouldechova A, Tibshirani R (2016). Sequential "
-    "selection procedures and false discovery rate control. Journal of the Royal Statistical "
-    "Society B 78:423–444. doi:10.1111/rssb.12122",
     "Myllymäki et al. 2017": "Myllymäki M, Mrkvička T, Grabarnik P, Seijo H, Hahn U (2017). Global "
     "envelope tests for spatial processes. Journal of the Royal Statistical Society B 79:381–404. "
     "doi:10.1111/rssb.12172",
@@ -93,13 +90,17 @@ def _of_lists(source: Source, parts: Parts, options: ReportOptions) -> Iterator[
             "item's normal scores were standardised over all those lists. Single items were tested "
             "against the pooled items of such draws, with Benjamini and Hochberg's correction."
         )
-    if "changepoint" in results and not source.is_raw:
-        yield (
-            "The reproducible depth was chosen by ForwardStop (G'Sell et al. 2016) at a false "
-            f"discovery rate of {results['changepoint'].summary['fdr']['rate']:g}."
+    if "changepoint" in results:
+        counted = (
+            "the rankers' scores on shuffled outcomes"
+            if source.is_raw
+            else "each item's sum of logit ranks, with the lists shuffled and with half of them "
+            "reversed, whichever gave more"
         )
-    elif "changepoint" in results:
-        yield "The depth is the last before the agreement curve reaches the permutations' 95% band."
+        yield (
+            "The shortlist is the longest top of the consensus with a false discovery rate of "
+            f"{results['changepoint'].summary['fdr']['rate']:g}. False items were counted from {counted}."
+        )
     if "overlap_map" in parts.tables:
         yield "Directions were compared by rank–rank hypergeometric overlap (Plaisier et al. 2010)."
     if "bootstrap" in results:

@@ -37,8 +37,3 @@ class ReportOptions(BackgroundOptions, KnownOptions, PairOptions, RankerOptions)
         999, "How many shuffles, for the test against chance.", at_least=19, below=1_000_000
     )
     resamples: int = option(200, "How many resamples of the lists, for the intervals.", at_least=20)
-
-    @property
-    def shortlist_rule(self) -> str:
-        """Of `changepoint`. No false discovery rate holds for lists that share their data."""
-        return "fdr" if self.outcome is None else "null"

@@ -1,7 +1,5 @@
 """The pictures that only the report has. They are small, so that they are quick to draw."""
 
-import math
-
 import numpy as np
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator, PercentFormatter
@@ -18,25 +16,17 @@ from ranktool.write.plots.style import (
     new_figure,
 )
 
-# Far down, even random lists share everything, so the picture ends well before.
-_LONGEST_TOP = 1000
 _SIZE = 5.6, 3.0  # inches
 _MOST_RATED, _MOST_NAMED = 100, 15
 
 
 def shared_tops(null: NullResult) -> Figure:
     """What two lists share, beside chance. The scale is 0 to 100%, so slight agreement looks slight."""
-    shown = null.columns["depth"] <= _LONGEST_TOP
-    depths, band = null.columns["depth"][shown], null.null.shared
-    most = math.comb(null.summary["lists"], 2) * depths
-    observed, lower, upper, expected = (
-        pairs[shown] / most
-        for pairs in (band.observed, band.lower, band.upper, null.null.shared_expected)
-    )
+    depths, observed, expected = null.tops.curves()
     figure = new_figure(*_SIZE)
     axes = figure.subplots()
     chance = "By chance" if null.null.random_lists is None else "With a shuffled outcome"
-    axes.fill_between(depths, lower, upper, color=GREY, alpha=0.3, linewidth=0)
+    axes.fill_between(depths, expected, color=GREY, alpha=0.3, linewidth=0)
     draw_curve(axes, depths, observed, color=BLUE, linewidth=2, label="Your lists", clip_on=False)
     draw_curve(axes, depths, expected, color=GREY, linestyle="--", marker=None, label=chance)
     depth_axis(axes, int(depths[-1]))

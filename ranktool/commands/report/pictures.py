@@ -123,7 +123,7 @@ def _on_agreement(draft: Draft) -> Iterator[Plan]:
         "agreement",
         "null",
         _plot("report.own_plots:shared_tops", results.get("null")),
-        "How much of their tops two lists share. Only what lies above the grey band is agreement.",
+        "How much of their tops two lists share. Only what lies above the grey area is agreement.",
         may_lead=True,
     )
     if draft.parts.summary_of("overlap").get("map", {}).get("peak"):

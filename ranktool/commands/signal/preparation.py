@@ -98,7 +98,7 @@ def explaining_breakdowns() -> Iterator[None]:
         raise RanktoolError(
             f"The fit broke down: sweep {error.sweeps} of expectation propagation gave a variance "
             "that is not a positive number. Nothing was written. This is a fault of ranktool; "
-            f"please report it with the input. {as_called('aggregate')} needs no such fit."
+            f"please report it with the input. {as_called('aggregate', method='rrf')} needs no such fit."
         ) from error
 
 

@@ -17,11 +17,11 @@ from ranktool.engine.agreement.hall_schimek import HallSchimek, hall_schimek
 from ranktool.engine.agreement.jump import jump
 from ranktool.engine.agreement.null import Null
 from ranktool.engine.agreement.recipe import Recipe
-from ranktool.engine.agreement.reproducible import Reproducibility, reproducibility
+from ranktool.engine.agreement.sra import sra
 from ranktool.engine.canonical import canonical, canonical_order
 from ranktool.engine.percentiles import percentile_interval
 from ranktool.engine.replication import Replicates
-from ranktool.rankings import Floats, Indices, Rankings
+from ranktool.rankings import Floats, Indices, Mask, Rankings
 
 FEWEST_LISTS_TO_RESAMPLE = 5  # four lists have only 35 different resamples
 _WORTH_THE_KERNELS = 15_000  # cells; with fewer, NumPy is done in the time that numba takes to load
@@ -34,7 +34,6 @@ class ChangePoint:
     resampled: Iterable[float | None] = ()  # the failures of resampled lists
     pairwise: HallSchimek | None = None
     steepest: int | None = None  # the depth of the steepest rise, even if it does not stand out
-    own_entries: Floats | None = None  # where the rule does not take items as the curve does
 
     @property
     def depth(self) -> float:
@@ -47,14 +46,9 @@ class ChangePoint:
             return False
         return self.pairwise is not None or not math.isnan(self.failure)
 
-    def selected(self, entries: Floats) -> Floats:
-        """The entry depth of each item that comes before the failure; NaN for the others.
-
-        `entries` are the depths at which the items enter the agreement curve.
-        """
-        own = entries if self.own_entries is None else self.own_entries
-        end = self.last + 1 if self.failure is None else self.failure
-        return np.where(own < end, own, np.nan)
+    def takes(self, entries: Floats) -> Mask:
+        """Which items come before the failure, from the depths at which they enter."""
+        return entries < (self.last + 1 if self.failure is None else self.failure)
 
     def interval(self, level: float) -> tuple[float, float]:
         depths = [self.last if failure is None else failure for failure in self.resampled]
@@ -68,12 +62,15 @@ class Search:
     """One set of lists, with a method for each rule. The rules share their resamples."""
 
     rankings: Rankings
-    curve: Curve
     recipe: Recipe
+    fills: int | None  # of the curve, if the user chose
     null: Null | None
     resamples: int
-    rate: float  # of false discoveries
     replicates: Replicates
+
+    @cached_property
+    def curve(self) -> Curve:
+        return sra(self.rankings, self.recipe.definition, self.fills, self.replicates)[0]
 
     def by_jump(self) -> ChangePoint:
         last, definition, total = len(self.curve.sra), self.recipe.definition, self.rankings.total
@@ -86,16 +83,11 @@ class Search:
         return ChangePoint(depth, last, resampled, steepest=depth)
 
     def by_threshold(self, limit: float) -> ChangePoint:
-        sra, depths = self.curve.sra, self.recipe.depths
-        curves = [*(curve.sra for curve in self._resampled), *(sra[depths - 1] + self._scatter)]
-        failure = rules.threshold(np.arange(1, len(sra) + 1), sra, limit)
+        own, depths = self.curve.sra, self.recipe.depths
+        curves = [*(curve.sra for curve in self._resampled), *(own[depths - 1] + self._scatter)]
+        failure = rules.threshold(np.arange(1, len(own) + 1), own, limit)
         resampled = [rules.threshold(depths, curve, limit) for curve in curves]
-        return ChangePoint(failure, len(sra), resampled)
-
-    def by_fdr(self) -> ChangePoint:
-        """With no resamples: they repeat lists, and the rule needs independent ones."""
-        found = self.reproducibility
-        return ChangePoint(found.failure, len(self.curve.sra), own_entries=found.entries)
+        return ChangePoint(failure, len(own), resampled)
 
     def by_null(self) -> ChangePoint:
         assert self.null is not None
@@ -120,11 +112,6 @@ class Search:
             # A resample can only lose pairs, so its shortfall is mirrored to give the upper end.
             resampled += [min(2 * (failure or last) - depth, last) for depth in resampled]
         return ChangePoint(failure, last, resampled, pairwise)
-
-    @cached_property
-    def reproducibility(self) -> Reproducibility:
-        rng = self.replicates.generator("places within cells")
-        return reproducibility(self.rankings, self.recipe.definition, self.rate, rng)
 
     @cached_property
     def _resampled(self) -> list[Curve]:

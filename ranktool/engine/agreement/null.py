@@ -28,7 +28,8 @@ class Null:
     band: Band  # of the agreement curve, where low is extreme
     shared: Band  # of the shared pairs, where high is extreme
     shared_expected: Floats
-    p_any: float  # from one envelope over both
+    p_any: float  # from one envelope over both; no less than the next
+    p_beyond_noise: float | None = None  # where some items are noisy
     random_lists: "Null | None" = None  # beside a permuted-outcome null
     unconverged: int = 0  # shuffled outcomes for which some ranker's fit stopped at its limit
 

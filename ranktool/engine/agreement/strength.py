@@ -5,55 +5,128 @@ the correlation of "is in the top k" between the lists, which also serves ties, 
 """
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
 from ranktool.engine.agreement.null import Null
-from ranktool.rankings import Indices, Rankings
+from ranktool.engine.agreement.recipe import Recipe
+from ranktool.rankings import Floats, Rankings
 
 # A fixed top, as one chosen for its agreement would flatter the lists. It is as much as people
 # read of a long list, and a quarter of a short one.
 _LONGEST_TOP, _LARGEST_SHARE = 100, 0.25
+_LONGEST_DRAWN, _DRAWN_DEPTHS = 1000, 20
+
+
+def usual_depth(rankings: Rankings, deepest: int) -> int:
+    quarter = math.ceil(_LARGEST_SHARE * np.median(rankings.extent))
+    return max(1, min(_LONGEST_TOP, quarter, int(np.median(rankings.listed)), deepest))
+
+
+class Ends:
+    """Which cells are within a depth of each end, standardised for each list."""
+
+    def __init__(self, rankings: Rankings, depth: int) -> None:
+        # One more row stands for all the items that no list names.
+        self._first, self._last = map(
+            np.vstack, zip((rankings.first, rankings.last), rankings.unseen_cells, strict=True)
+        )
+        self._copies = np.append(np.ones(len(rankings.first)), rankings.unseen)
+        self._assessed, self._extent = self._first > 0, rankings.extent
+        self._share = depth / np.median(rankings.extent)  # a list of fewer items has a shorter top
+
+    @cached_property
+    def top(self) -> Floats:
+        return self._standardised(self._first.astype(float) - 1)
+
+    @cached_property
+    def bottom(self) -> Floats:
+        return self._standardised(1.0 * self._extent - self._last)
+
+    def correlation(self, one: Floats, other: Floats) -> float:
+        """Of one end in one list with the other in another, over all the pairs of lists."""
+        others = self._assessed[:, one.any(axis=0)].sum(axis=1) - 1
+        products = one.sum(axis=1) * other.sum(axis=1) - (one * other).sum(axis=1)
+        most = self._copies @ (others * (one**2 + other**2).sum(axis=1)) / 2
+        return float(self._copies @ products / most) if most else 0.0
+
+    def _standardised(self, nearer: Floats) -> Floats:
+        """From how many positions lie between each cell and the end."""
+        widths = np.maximum(self._last - self._first + 1, 1)
+        chances = np.clip((self._share * self._extent - nearer) / widths, 0, 1)
+        centred = (chances - self._share) * self._assessed
+        spreads = np.sqrt(self._copies @ centred**2 / np.maximum(self._extent, 1))
+        scaled: Floats = centred / np.where(spreads > 1e-12, spreads, np.inf)
+        return scaled
+
+
+def strength_of(rankings: Rankings, deepest: int) -> float:
+    """Against plain chance, for tops that are no deeper than `deepest`."""
+    ends = Ends(rankings, usual_depth(rankings, deepest))
+    return round(ends.correlation(ends.top, ends.top), 12)
 
 
 @dataclass(frozen=True)
-class Strength:
-    share: float  # 0 is chance, and 1 is all
-    depth: int | None  # of the tops; None where the lists are unranked sets
+class Tops:
+    """The tops of the lists that a test took, beside its baseline.
 
+    That is chance; or what the rankers share on a shuffled outcome; or, where some items are noisy,
+    what one list's top shares with another's bottom.
+    """
 
-def strength_of(rankings: Rankings, deepest: int) -> Strength:
-    """The mean over all pairs of lists, for tops that are no deeper than `deepest`."""
-    extent, listed = np.median(rankings.extent), np.median(rankings.listed)
-    depth = max(1, min(_LONGEST_TOP, math.ceil(_LARGEST_SHARE * extent), int(listed), deepest))
-    # One more row stands for all the items that no list names.
-    first, last = map(
-        np.vstack, zip((rankings.first, rankings.last), rankings.unseen_cells, strict=True)
-    )
-    copies, assessed = np.append(np.ones(len(rankings.first)), rankings.unseen), first > 0
-    tops = depth / extent * rankings.extent  # a list that assessed fewer items has a shorter top
-    chances = np.clip((tops - first + 1) / np.maximum(last - first + 1, 1), 0, 1)
-    centred = (chances - depth / extent) * assessed
-    spreads = np.sqrt(copies @ centred**2 / np.maximum(rankings.extent, 1))
-    has_top = spreads > 1e-12
-    z, others = centred[:, has_top] / spreads[has_top], assessed[:, has_top].sum(axis=1) - 1
-    squares = (z**2).sum(axis=1)
-    products, most = copies @ (z.sum(axis=1) ** 2 - squares), copies @ (others * squares)
-    are_sets = not (rankings.ranked & (rankings.first > 1)).any() and listed > 1
-    return Strength(round(float(products / most), 12) if most else 0.0, None if are_sets else depth)
+    rankings: Rankings
+    recipe: Recipe
+    null: Null
 
+    @property
+    def usual_depth(self) -> int:
+        return usual_depth(self.rankings, self._deepest)
 
-def beyond_outcome_null(
-    strength: Strength, null: Null, depths: Indices, rankings: Rankings, ends: int
-) -> Strength:
-    """The same with 0 for what the rankers share on a shuffled outcome, if that is the null."""
-    if null.random_lists is None or strength.depth is None:
-        return strength
-    at = np.searchsorted(depths, strength.depth)
-    random, shuffled = null.random_lists.shared_expected[at], null.shared_expected[at]
-    most = math.comb(len(rankings.lists), 2) * depths[at] * ends
-    if shuffled >= most:
-        return replace(strength, share=0.0)
-    chance = (shuffled - random) / (most - random)
-    return replace(strength, share=float((strength.share - chance) / (1 - chance)))
+    @property
+    def are_sets(self) -> bool:
+        rankings = self.rankings
+        has_order = (rankings.ranked & (rankings.first > 1)).any()
+        return not has_order and float(np.median(rankings.listed)) > 1
+
+    def strength(self, depth: int) -> float:
+        """0 is the baseline, and 1 is all."""
+        observed, baseline = self._correlations(depth)
+        return round((observed - baseline) / (1 - baseline), 12) if baseline < 1 else 0.0
+
+    def curves(self) -> tuple[Floats, Floats, Floats]:
+        """Some depths, the share of that top which two lists have in common, and the baseline's."""
+        extent = np.median(self.rankings.extent)
+        deepest = max(min(_LONGEST_DRAWN, self._deepest, math.ceil(extent) - 1), 1)
+        spaced = np.geomspace(1, deepest, _DRAWN_DEPTHS).round().astype(np.intp)
+        depths = np.union1d(spaced, [self.usual_depth])
+        chance = depths / extent
+        observed, baseline = chance + (1 - chance) * np.transpose(
+            [*map(self._correlations, depths)]
+        )
+        return depths.astype(float), observed.clip(0), baseline
+
+    @property
+    def _deepest(self) -> int:
+        return min(int(np.median(self.rankings.listed)), int(self.recipe.depths[-1]))
+
+    def _correlations(self, depth: int) -> tuple[float, float]:
+        """The mean over the pairs of lists, and the baseline."""
+        ends = Ends(self.rankings, depth)
+        observed = ends.correlation(ends.top, ends.top)
+        if self.recipe.definition.bottom:
+            observed = (observed + ends.correlation(ends.bottom, ends.bottom)) / 2
+        if self.null.p_beyond_noise is None:
+            return observed, self._on_shuffled_outcome(depth)
+        return observed, max(ends.correlation(ends.top, ends.bottom), 0)
+
+    def _on_shuffled_outcome(self, depth: int) -> float:
+        null, depths = self.null, self.recipe.depths
+        if null.random_lists is None or self.are_sets:
+            return 0.0
+        at = np.searchsorted(depths, depth)
+        random, shuffled = null.random_lists.shared_expected[at], null.shared_expected[at]
+        ends = 2 if self.recipe.definition.bottom else 1
+        most = math.comb(len(self.rankings.lists), 2) * depths[at] * ends
+        return float((shuffled - random) / (most - random)) if shuffled < most else 1.0

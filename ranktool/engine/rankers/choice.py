@@ -59,10 +59,10 @@ def _agreement(rankings: Rankings, depth: int) -> tuple[float, float]:
     count = len(rankings.lists)
     blocks = np.arange(count) % min(count, _MOST_BLOCKS)
     without = [
-        strength_of(rankings.take(lists=np.flatnonzero(blocks != block)), depth).share
+        strength_of(rankings.take(lists=np.flatnonzero(blocks != block)), depth)
         for block in np.unique(blocks)
     ]
-    return strength_of(rankings, depth).share, float(np.sqrt((len(without) - 1) * np.var(without)))
+    return strength_of(rankings, depth), float(np.sqrt((len(without) - 1) * np.var(without)))
 
 
 def _held_out_score(fits: Fits) -> tuple[float, float]:
