@@ -17,7 +17,7 @@ from ranktool.engine.shortlist.p_values import p_values
 from ranktool.rankings import Floats, Rankings
 
 _END = 0.1  # of a list
-_EVIDENT = 2.0  # standard errors
+_EVIDENT, _OPPOSED = 2.0, 3.0  # standard errors
 _MOST_LISTS, _ENOUGH_ITEMS = 200, 10
 
 
@@ -70,11 +70,11 @@ def _p_of_pairs(z: Floats, lists: int) -> float:
     pairs, total = len(z), z.sum() / math.sqrt(len(z))
     of_all = ndtr(-total)
     if pairs > 1 and z.std() > 0:
-        # Doubled, as pairs that share a list make the mean skewed.
-        of_all = max(of_all, 2 * stdtr(pairs - 1, -total / z.std(ddof=1)))
+        of_all = max(of_all, stdtr(pairs - 1, -total / z.std(ddof=1)))
 
-    # Agreement among some of the lists scatters them too, but only upward. So the opposed pairs
-    # show the noise, unless by luck all the lists lean one way.
-    scatter = max(1, math.sqrt(np.mean(z[z < 0] ** 2))) if (z < 0).any() else 1
+    # Agreement among some of the lists scatters them too, but only upward. So the most opposed
+    # pair shows the noise, unless by luck all the lists lean one way.
+    opposed = -z.min()
+    scatter = max(1, opposed if opposed > _OPPOSED else opposed / 2)
     of_some = 2 * min(ndtr(-total / scatter), pairs * ndtr(-z.max() / scatter)) + 2.0 ** (1 - lists)
     return float(min(of_all, of_some, 1))
