@@ -1,26 +1,22 @@
 """Beside the last release.
 
-Whole commands of this version and of 0.2.0, run in turns with the same libraries: the quickest of
+Whole commands of this version and of 0.3.0, run in turns with the same libraries: the quickest of
 several runs. The release is taken from the git history.
 """
 
-import subprocess
-import tempfile
 from collections.abc import Iterator
-from pathlib import Path
 
 from benchmarks.files import write_ranks
 from benchmarks.peers import SAMPLES
+from benchmarks.released import ROOT, VERSION, released
 from benchmarks.report import Report, duration
 from benchmarks.timing import RANKTOOL, process
 
-ROOT, RELEASE = Path(__file__).parents[2], "86fdde9"
 
-
-def _row(name, arguments, released, repeats):
+def _row(name, arguments, release, repeats):
     python, *module = RANKTOOL
     versions = [
-        ("env", f"PYTHONPATH={source}", python, "-P", *module) for source in (ROOT, released)
+        ("env", f"PYTHONPATH={source}", python, "-P", *module) for source in (ROOT, release)
     ]
     turns = [
         [process(*version, *arguments, repeats=1).seconds for version in versions]
@@ -31,10 +27,7 @@ def _row(name, arguments, released, repeats):
 
 
 def measure() -> Iterator[Report]:
-    with tempfile.TemporaryDirectory() as name:
-        folder = Path(name)
-        archive = subprocess.check_output(["git", "archive", RELEASE, "ranktool"], cwd=ROOT)
-        subprocess.run(["tar", "-x", "-C", folder], input=archive, check=True)
+    with released() as folder:
         runs = {
             "`--help`": (["--help"], 12),
             "`sra`, bottles": (["sra", SAMPLES / "bottles.csv"], 12),
@@ -42,4 +35,4 @@ def measure() -> Iterator[Report]:
             "`inspect`, 1,000,000 × 10": (["inspect", write_ranks(folder, 1_000_000)], 6),
         }
         rows = [_row(name, arguments, folder, count) for name, (arguments, count) in runs.items()]
-    yield Report("Time", ["command", "now", "0.2.0", "ratio"], rows)
+    yield Report("Time", ["command", "now", VERSION, "ratio"], rows)

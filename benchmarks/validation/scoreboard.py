@@ -4,9 +4,9 @@
 the truth is an order. Where it is a set, the score is the average precision of the first 1,000
 items, divided by all the true items, and averaged over the orders of any ties.
 A set of several tasks gets their mean. Absent items lie below
-the cut, an unranked list is one tie, and no categories are given. One gene can move the macrophage
-score by half. These sets were in view when `signal`'s rules were chosen, and the ensemble's three
-methods, so they flatter both a little. The data are other people's: name their folder in
+the cut (in llm they were not assessed), an unranked list is one tie, and no categories are given. One gene can move the macrophage
+score by half. These sets were in view when the rules of `signal` and of the ensemble were
+chosen, so they flatter both a little. The data are other people's: name their folder in
 `RANKTOOL_OUTSIDE_DATA`.
 
 | set | lists | truth | source |
@@ -18,6 +18,9 @@ methods, so they flatter both a little. The data are other people's: name their 
 | crowd | 12 tasks, ordered by 26 to 148 people | matters of fact | Lee, Steyvers and Miller 2014 |
 | dots | 4 tasks of 4 items, 15 draws of 7 people | the number of dots | Mao, Procaccia and Chen 2013 |
 | potato | 2 tasks, 12 people order 20 potatoes | their weights | Liu et al. 2019 |
+| crispr | 8 knockout screens of 8,266 genes | core essential genes | Hart et al. 2017, and others |
+| docking | 3 programs score 3,212 ligands | known actives | Empereur-mot et al. 2016 |
+| llm | 2 patchy boards, of 18 and 19 benchmarks | Chatbot Arena's ratings | Perlitz et al. 2024 |
 """
 
 from collections.abc import Iterator
@@ -90,7 +93,7 @@ def measure() -> Iterator[Report]:
         for j, method in enumerate(methods)
     ]
     note = (
-        '`mean` is Borda\'s method. The best of a column is bold. "All tie" means that the method '
+        '`ensemble` is the default, and `mean` is Borda\'s method. The best of a column is bold. "All tie" means that the method '
         "gave every item the same rank, and so no order. Such a task scores what a random order "
         "would. The last two columns are shares of each set's best score."
     )
