@@ -4,7 +4,8 @@
 the truth is an order. Where it is a set, the score is the average precision of the first 1,000
 items, divided by all the true items, and averaged over the orders of any ties.
 A set of several tasks gets their mean. Absent items lie below
-the cut (in llm they were not assessed), an unranked list is one tie, and no categories are given. One gene can move the macrophage
+the cut (in llm they were not assessed), an unranked list is one tie, and no categories are given.
+One gene can move the macrophage
 score by half. These sets were in view when the rules of `signal` and of the ensemble were
 chosen, so they flatter both a little. The data are other people's: name their folder in
 `RANKTOOL_OUTSIDE_DATA`.
@@ -93,7 +94,8 @@ def measure() -> Iterator[Report]:
         for j, method in enumerate(methods)
     ]
     note = (
-        '`ensemble` is the default, and `mean` is Borda\'s method. The best of a column is bold. "All tie" means that the method '
+        "`ensemble` is the default, and `mean` is Borda's method. "
+        'The best of a column is bold. "All tie" means that the method '
         "gave every item the same rank, and so no order. Such a task scores what a random order "
         "would. The last two columns are shares of each set's best score."
     )
