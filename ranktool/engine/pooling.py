@@ -1,17 +1,24 @@
 """One list for each independent vote, so that copies and categories count once in a test."""
 
+import math
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from statistics import NormalDist
 
 import numpy as np
 
 from ranktool.engine.canonical import canonical_order
-from ranktool.engine.distinct import first_copies, merge_identical
+from ranktool.engine.distinct import DistinctLists, first_copies, merge_identical
 from ranktool.engine.normal_scores import normal_scores
-from ranktool.engine.signal.dependence import SURELY_NO_CHANCE
-from ranktool.engine.signal.votes import votes_of
+from ranktool.engine.signal.correlations import correlations_of
+from ranktool.engine.signal.dependence import SURELY_NO_CHANCE, clusters
+from ranktool.engine.signal.graph import layout_of
+from ranktool.engine.signal.votes import MOST_COMPARED, votes_of
 from ranktool.rankings import Floats, Indices, Mask, Rankings, cut_at, tie_intervals
 
-_CHANCE_OF_EQUAL_SCORES = 0.01  # over all the pairs of lists
+_CHANCE_OF_A_FALSE_COPY = 0.01  # over all the pairs of lists
+# Set by judgement, and `benchmarks/validation/copies.py` checks the result.
+_FEWEST_ITEMS, _EDITED_CORRELATION, _RELATED_Z = 8, 0.9, 2.5
 
 
 @dataclass(frozen=True)
@@ -60,13 +67,37 @@ def _vote_labels(rankings: Rankings) -> Indices:
     is_one_vote = votes.is_shared & (
         np.bincount(votes.labels, votes.counts)[votes.labels] < 1 + 1e-9
     )
-    shared = np.where(is_one_vote, votes.labels, votes.originals)[
-        distinct.of_list[np.argsort(columns)]
-    ]
+    shared = np.where(is_one_vote, votes.labels, votes.originals)
+    for members in _short_edited_copies(distinct):
+        is_joined = (shared >= 0) & np.isin(shared, shared[members])
+        shared[is_joined] = shared[members] = len(shared) + members.min()  # a label of their own
+    shared = shared[distinct.of_list[np.argsort(columns)]]
     keys = np.where(shared >= 0, -1 - shared, lists)
     _, firsts, inverse = np.unique(keys, return_index=True, return_inverse=True)
     labels: Indices = firsts[inverse][_copied_scores(rankings)]
     return labels
+
+
+def _short_edited_copies(distinct: DistinctLists) -> Iterator[Indices]:
+    """A minority of short lists that are far too close for chance, and unrelated to the others.
+
+    The fit leaves them apart, since they may be the only good lists. A test would rest on them alone.
+    """
+    rankings, lists = distinct.rankings, len(distinct.counts)
+    is_short = rankings.total >= _FEWEST_ITEMS and rankings.listed.min() <= 2 * SURELY_NO_CHANCE
+    if not is_short or not 2 < lists <= MOST_COMPARED:
+        return
+    found = correlations_of(layout_of(rankings))
+    needed_z = -NormalDist().inv_cdf(_CHANCE_OF_A_FALSE_COPY / math.comb(len(distinct.of_list), 2))
+    for cluster in clusters(found, distinct.counts):
+        z = math.atanh(cluster.latent) * math.sqrt(cluster.information)
+        if cluster.is_majority or cluster.observed < _EDITED_CORRELATION or z < needed_z:
+            continue
+        others = np.ix_(cluster.lists, np.setdiff1d(np.arange(lists), cluster.lists))
+        information = found.information[others].mean(axis=0)
+        related = information @ found.observed[others].mean(axis=0)
+        if related < _RELATED_Z * math.sqrt(information.sum()):
+            yield cluster.lists
 
 
 def _are_one_long_list(rankings: Rankings) -> bool:
@@ -89,7 +120,7 @@ def _copied_scores(rankings: Rankings) -> Indices:
     collision = ((np.unique(values, return_counts=True)[1] / len(values)) ** 2).sum()
     for j in np.unique(originals[~is_original]):
         different = len(np.unique(scores[np.isfinite(scores[:, j]), j]))
-        if len(lists) ** 2 / 2 * collision**different < _CHANCE_OF_EQUAL_SCORES:
+        if len(lists) ** 2 / 2 * collision**different < _CHANCE_OF_A_FALSE_COPY:
             lists[originals == j] = j
     return lists
 

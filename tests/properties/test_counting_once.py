@@ -50,6 +50,15 @@ def test_an_edited_copy_counts_once():
     assert [list(one) for one in pooled(Rankings.from_keys(keys)).shared] == [[0, 3]]
 
 
+@pytest.mark.parametrize("items", [12, 20, 30])
+def test_a_short_edited_copy_counts_once_unless_the_others_bear_it_out(items):
+    keys = np.sort(random_keys(6, items, 1), axis=0)[:, [0, 0]]
+    keys[[2, 3, 6, 7], 1] = keys[[3, 2, 7, 6], 1]
+    noise = random_keys(7, items)
+    assert [list(one) for one in pooled(Rankings.from_keys(np.c_[keys, noise])).shared] == [[0, 1]]
+    assert pooled(Rankings.from_keys(np.c_[keys, keys[:, :1] + 0.4 * noise])).shared == []
+
+
 def test_the_lists_of_a_category_become_their_mean():
     lists = {"x": list("abcd"), "y": list("bcad"), "z": list("dcba")}
     given = ranktool.read_rankings(lists, categories={"x": "lab", "y": "lab", "z": "other"})
