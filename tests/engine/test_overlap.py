@@ -52,6 +52,14 @@ def test_reversed_lists():
     assert_allclose(table.expected, [1 / 4, 2 / 4, 3 / 4, 1])
 
 
+def test_a_patchy_board_in_one_order_is_not_said_to_lack_a_majority():
+    keys = np.tile(np.arange(60.0)[:, None], 12)
+    keys[np.random.default_rng(0).random(keys.shape) < 0.7] = np.nan
+    result = ranktool.overlap(Rankings.from_keys(keys), independent=True)
+    assert result.summary["pair_shared"] > 2 * result.summary["pair_shared_by_chance"]
+    assert "Most items were not assessed by a majority" in result.finding
+
+
 def test_three_studies(outside):
     table = ranktool.overlap(sorted(outside.glob("de_GSE*.rnk")), missing="below", total=0).table
     assert table.shared[[9, 49, 99]].tolist() == [3, 11, 24]

@@ -15,7 +15,7 @@ def of_enough_lists(summary: Mapping[str, Any], at_least: int, lists: int) -> st
     )
 
 
-def of_many_lists(summary: Mapping[str, Any], lists: int) -> str:
+def of_many_lists(summary: Mapping[str, Any], lists: int, typical_assessors: float) -> str:
     """The finding for many lists: pairs and majorities first, as few items are in all."""
     shared, majority = summary["pair_shared"], summary["majority_shared"]
     pairs = (
@@ -23,6 +23,8 @@ def of_many_lists(summary: Mapping[str, Any], lists: int) -> str:
         f"item{'' if shared == 1 else 's'} on average; random lists would share "
         f"{by_chance(summary['pair_shared_by_chance'])}."
     )
+    if typical_assessors < summary["majority"]:  # so few items could be high in a majority
+        return lines(pairs, "Most items were not assessed by a majority of the lists.")
     most = f"at least {summary['majority']:,} of the {lists:,} lists"
     if majority < 0.5:
         return lines(pairs, f"No item is that high in a majority ({most}).")

@@ -78,7 +78,8 @@ def analyse(rankings: Rankings, options: OverlapOptions, replicator: Replicator)
         "majority_shared_by_chance": in_random_majority,
     }
     if options.at_least is None and lists > 2:
-        finding = findings.of_many_lists(summary, lists)
+        assessors = float(np.median(rankings.assessed.sum(axis=1)))
+        finding = findings.of_many_lists(summary, lists, assessors)
     else:
         finding = findings.of_enough_lists(summary, at_least, lists)
     if maps := maps_of(rankings, replicator) if options.map else None:
