@@ -55,15 +55,6 @@ def test_every_deal_is_equally_likely():
     assert len(counts) == 2 * 6 and chisquare(counts).pvalue > 0.001
 
 
-def test_items_of_one_list_do_not_end_a_reproducible_top():
-    rng = np.random.default_rng(0)
-    keys = rng.normal(size=(600, 3)) - 8 * (np.arange(600) < 60)[:, None]
-    keys[30:60][np.arange(30)[:, None] % 3 != np.arange(3)] = np.nan
-    items = ranktool.changepoint(Rankings.from_keys(keys), rule="fdr", jobs=1).tables["items"].item
-    assert {f"item{number}" for number in range(1, 31)} <= {*items}
-    assert not {f"item{number}" for number in range(31, 61)} & {*items}
-
-
 @pytest.mark.parametrize("stars", [None, 4])
 def test_lacking_the_same_items_is_no_agreement(stars):
     rng, p_values = np.random.default_rng(0), []

@@ -16,7 +16,7 @@ from typing import Any, Literal, get_args
 import numpy as np
 from numpy.typing import NDArray
 
-from ranktool.rankings import Floats, Indices, Rankings
+from ranktool.rankings import Floats, Rankings
 
 Ranks = NDArray[Any]
 Measure = Literal["sd", "mad"]
@@ -45,11 +45,6 @@ class Definition:
     def lists_to_enter(self, lists: int) -> int:
         """The fewest lists that are strictly more than ε of them."""
         return min(math.floor(self.epsilon * lists + 1e-9) + 1, lists)
-
-    def lists_to_enter_each(self, assessors: Indices) -> Indices:
-        """The same for items that these numbers of lists assessed; at least one."""
-        needed = [self.lists_to_enter(lists) for lists in range(assessors.max(initial=0) + 1)]
-        return np.maximum(needed, 1)[assessors]
 
     def entry_depths(self, ranks: Ranks) -> Ranks:
         """The depth at which strictly more than ε of the lists have an item."""

@@ -15,14 +15,14 @@ def entry_depths(rankings: Rankings, definition: Definition) -> Floats:
     """The depth by which each item has entered, however its ties fall. NaN if it never does."""
     if rankings.is_full:
         return definition.entry_depths(rankings.first.T).astype(float)
-    places = np.min([entry_places(end) for end in definition.ends_of(rankings)], axis=0)
+    places = np.min([_entry_places(end) for end in definition.ends_of(rankings)], axis=0)
     if definition.bottom:  # a tie across the middle is in by the middle
         places = np.where(np.isinf(places), places, np.minimum(places, (rankings.total + 1) // 2))
     entries = patchy.entering(np.where(rankings.assessed, places, np.nan).T, definition)
     return np.where(np.isinf(entries), np.nan, entries)
 
 
-def entry_places(rankings: Rankings) -> Floats:
+def _entry_places(rankings: Rankings) -> Floats:
     """Items × lists: the depth by which a list has the item for sure; infinite if unlisted."""
     places = patchy.stretched(rankings.last, rankings.extent, rankings.total)
     return np.where(rankings.ranked, patchy.nearest_depths(places), np.inf)

@@ -39,8 +39,8 @@ def entering(depths: Floats, definition: Definition) -> Floats:
     """The depth at which each item enters, from those at which the lists hold it; else infinite."""
     assessors = (~np.isnan(depths)).sum(axis=0)
     if definition.epsilon:
-        needed = definition.lists_to_enter_each(assessors)
-        entries = _smallest(np.sort(depths, axis=0), needed - 1)
+        needed = np.array([definition.lists_to_enter(lists) for lists in range(len(depths) + 1)])
+        entries = _smallest(np.sort(depths, axis=0), needed[assessors] - 1)
     else:
         entries = np.fmin.reduce(depths)
     return np.where(assessors >= 2, entries, np.inf)
