@@ -81,7 +81,7 @@ def read(content: bytes) -> None:
             InputOptions(aliases="-", **keywords),
         )
     with contextlib.suppress(InputError):
-        rankings = Inputs().rankings(data, options, absent="unknown")
+        rankings = Inputs().rankings(data, options)
         assert (rankings.first <= rankings.last).all()
         assert (rankings.last <= rankings.extent).all()
 

@@ -223,7 +223,7 @@ def outcome(seed, folder):
     def is_right(*arguments, inputs=None):
         options = parse(["sra", "-", *arguments]).options(InputOptions)
         with for_the_shell():
-            rankings = (inputs or Inputs()).rankings(path, options, absent="drop")
+            rankings = (inputs or Inputs()).rankings(path, options)
         return sorted(orders(rankings).values()) == expected
 
     inputs = Inputs()

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import ClassVar
 
 from ranktool.options.declaration import option
-from ranktool.options.reading import InputOptions, Missing
+from ranktool.options.reading import InputOptions
 from ranktool.options.running import WorkerOptions
 
 
@@ -13,7 +13,6 @@ class AnalysisOptions(InputOptions, WorkerOptions):
     """Which lists are analysed together. A command's `run` is given one such set at a time."""
 
     panel: ClassVar[str] = "Input"
-    absent: ClassVar[Missing | None] = "unknown"  # the default of `missing` for scores
 
     each: bool = option(False, "Treat every FILE as a set of lists of its own.")
     by: str | None = option(

@@ -55,7 +55,7 @@ def _read(data: Data, options: BackgroundOptions, opener: Opener) -> Rankings:
         attempt, reading = opener.beside(), InputOptions(**values)
         try:
             lists = Gathering(parts_of(data), reading, attempt).lists()
-            rankings, _ = lists.checked_rankings(reading, "unknown", attempt)
+            rankings, _ = lists.checked_rankings(reading, attempt)
         except InputError as error:
             errors.append(error)
             continue

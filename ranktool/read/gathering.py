@@ -7,7 +7,7 @@ from ranktool.errors import InputError
 from ranktool.messages.spelling import as_typed
 from ranktool.messages.wording import examples, quoted
 from ranktool.options.reading import InputOptions
-from ranktool.pairs import Pairs
+from ranktool.pairs import Labels, Pairs
 from ranktool.read import description
 from ranktool.read.cells.selection import entries_of, matches
 from ranktool.read.cells.table import Table
@@ -37,6 +37,7 @@ from ranktool.tabular.dialect import distinct
 
 _FOR_FILES = frozenset({"format", "header", "sep", "encoding", "sheet"})
 _RUNNERS_UP_SHOWN, _ROWS_COMPARED = 4, 100
+_ADDRESSES_NOTE = "Names that hold e-mail addresses were replaced by numbers, in their order."
 
 
 class Gathering:
@@ -81,7 +82,7 @@ class Gathering:
         opener.notes[start:start] = description.reading_notes(self._accounts)
         given = self._sheets.attributes_of(lists.names)
         lists.attributes = {**self._own_attributes(), **given}
-        if addresses.has_address(lists.names):
+        if opener.stand_ins or addresses.has_address(lists.names):
             self._hide_addresses(first_record)
         for name, listing in zip(reversed(lists.names), reversed(lists.listings), strict=True):
             listing.name = name
@@ -99,7 +100,7 @@ class Gathering:
             for key in record.how.keys() & {"columns", "unused", "other_ends"}:
                 names = record.how[key]
                 record.how[key] = names and tuple(map(addresses.without_addresses, names))
-        opener.note("Lists that are named by e-mail addresses were numbered in their order.")
+        opener.note(_ADDRESSES_NOTE)
 
     def _pairs(self) -> Pairs:
         lists, opener = self._lists, self._opener
@@ -114,7 +115,13 @@ class Gathering:
         opener.warn(*self._options.ignored(IGNORED, by="pairs"))
         lists.vocabulary.report_aliases(opener)
         pairs = pairs_of([one for _, one in self._games], lists.vocabulary, self._options, opener)
-        return replace(pairs, files=tuple(part.data for part in lists.paths))
+        labels = {
+            option: Labels(codes, opener.without_addresses(names))
+            for option, (codes, names) in pairs.labels.items()
+        }
+        if opener.stand_ins:
+            opener.note(_ADDRESSES_NOTE)
+        return replace(pairs, labels=labels, files=tuple(part.data for part in lists.paths))
 
     def _own_attributes(self) -> Attributes:
         """Those that the lists' own files give."""
@@ -129,7 +136,11 @@ class Gathering:
                     f"The lists' files give them no {quoted(name)}, which {as_typed(option)} names. "
                     f"Put it in a table with a row for each list, and pass {as_typed('attributes')}."
                 )
-        return {option: labels for option, labels in found.items() if any(labels)}
+        return {
+            option: self._opener.without_addresses(labels)
+            for option, labels in found.items()
+            if any(labels)
+        }
 
     def _add(self, part: Part, content: Content, *, is_only_sheet: bool) -> None:
         lists, options, form = self._lists, self._options, content.form

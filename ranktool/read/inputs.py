@@ -39,34 +39,21 @@ class Inputs(Opener):
     is_for_a_set: bool = False
     backgrounds: dict[str | None, Rankings | None] = field(default_factory=dict)  # by direction
 
-    def rankings(
-        self, data: Data, options: InputOptions, *, absent: Missing | None = None
-    ) -> Rankings:
-        """Read lists that can be compared.
+    def rankings(self, data: Data, options: InputOptions) -> Rankings:
+        """Read lists that can be compared."""
+        return self.line_up(self.lists(data, options), options)
 
-        `absent` is the default of `missing` for scores, if not the command's own.
-        """
-        absent = absent or getattr(options, "absent", None) or "unknown"
-        return self.line_up(self.lists(data, options, absent=absent), options, absent=absent)
-
-    def lists(
-        self, data: Data, options: InputOptions, *, absent: Missing = "unknown"
-    ) -> ReadLists | Rankings:
+    def lists(self, data: Data, options: InputOptions) -> ReadLists | Rankings:
         """As `read`, where pairs will not do."""
-        if isinstance(lists := self.read(data, options, absent=absent), Pairs):
+        if isinstance(lists := self.read(data, options), Pairs):
             raise InputError(
                 f"Each row compares two items, so these are no ranked lists. Pass them to "
                 f"{as_called('signal')} as they are."
             )
         return lists
 
-    def read(
-        self, data: Data, options: InputOptions, *, absent: Missing | None = "unknown"
-    ) -> ReadLists | Rankings | Pairs:
-        """The first step of `rankings`: each list by itself, the `Rankings` given, or pairs.
-
-        Advice is tried with `absent`, or as by `line_up_anyhow` if that is None.
-        """
+    def read(self, data: Data, options: InputOptions) -> ReadLists | Rankings | Pairs:
+        """The first step of `rankings`: each list by itself, the `Rankings` given, or pairs."""
         if options.direction == "both":
             raise InputError(
                 f"{as_typed(direction='both')} gives two sets of lists. Pass it to an analysis, or "
@@ -89,20 +76,18 @@ class Inputs(Opener):
         parts = parts_of(data)
         if not options.independent:
             check_each_once(parts, self.moved)
-        with self._advising(parts, options, absent):
+        with self._advising(parts, options):
             return Gathering(parts, options, self).read()
 
-    def line_up(
-        self, lists: ReadLists | Rankings, options: InputOptions, *, absent: Missing
-    ) -> Rankings:
-        """The second step, which may be taken again with another `absent`."""
+    def line_up(self, lists: ReadLists | Rankings, options: InputOptions) -> Rankings:
+        """The second step: the lists side by side, and checked."""
         if isinstance(lists, Rankings):
             check_orders(lists, self)
             _check_total(lists, options)
             self._warn_of_unused_categories(options)
             return replace(lists, are_independent=True) if options.independent else lists
-        with self._advising(lists.parts, options, absent):
-            rankings, policies = lists.checked_rankings(options, absent, self)
+        with self._advising(lists.parts, options):
+            rankings, policies = lists.checked_rankings(options, self)
         _check_total(rankings, options)
         check_signs_agree(rankings, options)
         return self._resolved(lists, rankings, policies, options)
@@ -138,9 +123,7 @@ class Inputs(Opener):
             self.warn(*options.ignored(_FOR_CATEGORIES, by="this command"))
 
     @contextmanager
-    def _advising(
-        self, parts: list[Part], options: InputOptions, absent: Missing | None
-    ) -> Iterator[None]:
+    def _advising(self, parts: list[Part], options: InputOptions) -> Iterator[None]:
         trials = Opener(moved=self.moved, pipes=self.pipes, sheets=self.sheets, parsed={})
 
         @lru_cache(maxsize=1)  # what is missing changes only how the lists are lined up
@@ -160,10 +143,10 @@ class Inputs(Opener):
                 raise InputError("This advice would turn a list upside down, or is in doubt.")
             if sets := lists_by_label(lists.attributes.get("by", ())):
                 lists = lists.only(max(sets.values(), key=len))
-            if absent is None:
+            if options.takes_any_lists:
                 rankings, _ = lists.unchecked_rankings(changed, trials)
             else:
-                rankings, _ = lists.checked_rankings(changed, absent, trials)
+                rankings, _ = lists.checked_rankings(changed, trials)
             sources = [
                 (one.name, one.column or (one.codes.tobytes(), one.numbers.values.tobytes()))
                 for one in lists.listings[:100]

@@ -7,6 +7,8 @@ name it as a cause.
 from collections.abc import Iterator
 from typing import Any
 
+from ranktool.read.cells.headings import usual_end
+
 # Copies and categories counted once in these, and with a background.
 _FITS = ("signal", "bootstrap", "impute", "groups")
 # They counted in full in these.
@@ -15,11 +17,16 @@ _TESTS_OF_AGGREGATE = ("rra", "stuart", "rank-product")
 # These kept only the items that every list scored.
 _DROPPING = ("sra", "null", "changepoint", "overlap")
 _READING_NO_LISTS = ("rank", "simulate", "diff")
+_LAYOUTS = ("wide", "lists", "long", "packed")
+_WITH_DOUBTFUL_HEADERS = ("delimited", "xlsx", "ods")
 _PAIR_OPTIONS = ("pair_columns", "winner_column", "pair_scores", "order_effect", "neutral_column")
 
 
 def migrated(record: Any) -> Any:
-    """The record, with the options that give its settings today."""
+    """The record, with the options that give its settings today.
+
+    `detected` names those that only spell out how the files were read, which `diff` needs to know.
+    """
     if record["schema_version"] > 1:
         return record
     options, automatic = dict(record["options"]), set(record["automatic"])
@@ -31,10 +38,18 @@ def migrated(record: Any) -> Any:
         if name in automatic or not options.get(name):
             options[name] = value
             automatic.discard(name)
+    reading = dict(_old_reading(record)) if _reads_lists(record) else {}
+    detected = [name for name in reading if name in automatic or not options.get(name)]
+    options, automatic = options | reading, automatic - reading.keys()
     arguments = record["arguments"]
     if _counted_copies_once(record):  # a file that is named twice is now refused
         arguments = list(dict.fromkeys(arguments))
-    return record | {"arguments": arguments, "options": options, "automatic": sorted(automatic)}
+    return record | {
+        "arguments": arguments,
+        "options": options,
+        "automatic": sorted(automatic),
+        "detected": detected,
+    }
 
 
 def _old_defaults(record: Any) -> Iterator[tuple[str, Any]]:
@@ -42,7 +57,7 @@ def _old_defaults(record: Any) -> Iterator[tuple[str, Any]]:
     command, options = record["command"], record["options"]
     if command == "changepoint":
         yield "rule", ["jump", "null"]
-    if command in _READING_NO_LISTS or options.get("outcome"):
+    if not _reads_lists(record):
         return
     yield "exact_names", True
     if _is_of_pairs(record):
@@ -57,6 +72,32 @@ def _old_defaults(record: Any) -> Iterator[tuple[str, Any]]:
     names_a_file_twice = len({*record["arguments"]}) < len(record["arguments"])
     if command in _TESTS or is_test or names_a_file_twice:
         yield "independent", not _counted_copies_once(record)
+
+
+def _old_reading(record: Any) -> Iterator[tuple[str, Any]]:
+    """What was detected in all the files alike. Today's reader might ask, where that one guessed."""
+    options, readings = record["options"], _readings(record)
+
+    def shared(key: str) -> Any:
+        values = [how.get(key) for how in readings]
+        return values[0] if values and values.count(values[0]) == len(values) else None
+
+    layout, is_transposed = shared("layout"), shared("transposed")
+    if layout in _LAYOUTS and not options.get("layout") and not shared("tool"):
+        yield "layout", layout
+        if is_transposed:
+            yield "transpose", True
+    if layout == "lists" and not is_transposed and shared("format") in _WITH_DOUBTFUL_HEADERS:
+        yield "header", shared("header")
+    best = options.get("best")  # recorded if all the lists had the same end on top
+    if best in ("low", "high") and shared("values") in ("ranks", "scores"):
+        columns = dict.fromkeys(name for how in readings for name in how.get("columns") or ())
+        contrary = [f"{name}={best}" for name in columns if usual_end(name) not in (None, best)]
+        yield "best", [best, *contrary] if contrary and not is_transposed else best
+
+
+def _reads_lists(record: Any) -> bool:
+    return record["command"] not in _READING_NO_LISTS and not record["options"].get("outcome")
 
 
 def _counted_copies_once(record: Any) -> bool:

@@ -12,6 +12,7 @@ from ranktool.read.cells.table import Form, Table
 from ranktool.read.formats.document import Content, Document
 from ranktool.read.formats.registry import contents_of
 from ranktool.read.formats.turning import turned
+from ranktool.read.lists.addresses import holds_address
 from ranktool.read.parts import Data, paths_of
 from ranktool.read.remarks import Remarks
 from ranktool.read.source.loading import Source, load
@@ -36,11 +37,25 @@ class Opener(Remarks):
     records: list[InputRecord] = field(default_factory=list)
     pipes: dict[str, Source] = field(default_factory=dict)  # which can be read only once
     sheets: dict[str, Table] = field(default_factory=dict)  # of attributes, by their option
+    stand_ins: dict[str, str] = field(default_factory=dict)  # for labels with an e-mail address
     parsed: dict[object, Sequence[Content]] | None = None  # kept, where files are read many times
+
+    def without_addresses(self, labels: Sequence[Any]) -> list[Any]:
+        """An address has the same stand-in in all the files of a run."""
+        for label in dict.fromkeys(labels):
+            if label and holds_address(label):
+                self.stand_ins.setdefault(label, f"address{len(self.stand_ins) + 1}")
+        return [self.stand_ins.get(label, label) for label in labels]
 
     def beside(self) -> "Opener":
         """An opener of the same files, with remarks and records of its own."""
-        return Opener(hashed=self.hashed, moved=self.moved, pipes=self.pipes, sheets=self.sheets)
+        return Opener(
+            hashed=self.hashed,
+            moved=self.moved,
+            pipes=self.pipes,
+            sheets=self.sheets,
+            stand_ins=self.stand_ins,
+        )
 
     def contents(self, data: Data, options: TableOptions) -> Sequence[Content]:
         """Of one path, or of one table held in Python."""

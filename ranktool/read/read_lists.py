@@ -120,10 +120,10 @@ class ReadLists:
             check_sharing(self.listings, self.vocabulary.names, remarks)
 
     def _side_by_side(
-        self, options: InputOptions, absent: Missing, remarks: Remarks
+        self, options: InputOptions, remarks: Remarks
     ) -> tuple[Rankings, set[Missing]]:
         """The `Rankings`, and what absence was taken to mean."""
-        absence = settle_absence(self.listings, self.vocabulary, options, absent, remarks)
+        absence = settle_absence(self.listings, self.vocabulary, options, remarks)
         rankings = assemble(
             self.names, self.listings, self.vocabulary.names, absence, options, remarks
         )
@@ -132,11 +132,11 @@ class ReadLists:
         return rankings, set(absence.policies.values())
 
     def checked_rankings(
-        self, options: InputOptions, absent: Missing, remarks: Remarks
+        self, options: InputOptions, remarks: Remarks
     ) -> tuple[Rankings, set[Missing]]:
         lists = self._with_one_spelling(options, remarks)
         lists._check(remarks)
-        rankings, policies = lists._side_by_side(options, absent, remarks)
+        rankings, policies = lists._side_by_side(options, remarks)
         check_orders(rankings, remarks)
         check_direction(rankings, options.direction)
         return rankings, policies
@@ -147,12 +147,10 @@ class ReadLists:
         """The `Rankings`, with a warning in place of each refusal."""
         lists = self._with_one_spelling(options, remarks)
         try:
-            rankings, policies = lists._side_by_side(options, "unknown", remarks)
+            rankings, policies = lists._side_by_side(options, remarks)
         except UnclearGaps as question:
             remarks.warn(str(question))
-            rankings, policies = lists._side_by_side(
-                replace(options, missing="unknown"), "unknown", remarks
-            )
+            rankings, policies = lists._side_by_side(replace(options, missing="unknown"), remarks)
         with _as_warning(remarks):
             lists._check(remarks)
         with _as_warning(remarks):

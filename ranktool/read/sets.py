@@ -44,9 +44,7 @@ def read_sets(data: Data, options: AnalysisOptions, inputs: Inputs) -> list[List
     for number, directed in enumerate(each_direction(options).values()):
         recorded = len(inputs.records)
         for file, source in sources.items():
-            for value, lists in _by_value(
-                inputs.read(source, directed, absent=options.absent), directed, inputs
-            ):
+            for value, lists in _by_value(inputs.read(source, directed), directed, inputs):
                 labels = *file, *value
                 sets.setdefault(labels, ListSet(labels)).lists[directed.direction] = lists
         if isinstance(directed, BackgroundOptions):

@@ -74,6 +74,22 @@ def test_the_old_defaults_are_spelt_out(name, settings):
     assert not settings.keys() & record["automatic"]
 
 
+def test_a_reading_that_is_spelt_out_is_no_changed_option(cli, tmp_path):
+    folder = MANIFESTS / "0.3.0"
+    cli(
+        "aggregate",
+        folder / "inputs" / "errors.csv",
+        "--best",
+        "high",
+        "--best",
+        "error=low",
+        "--out",
+        tmp_path,
+    )
+    changed = ranktool.diff(folder / "errors", tmp_path).summary["options"]
+    assert "best" in changed and "layout" not in changed
+
+
 def test_an_old_manifest_still_finds_its_input_by_the_absolute_path(cli, tmp_path):
     record = json.loads((MANIFESTS / "1" / "inspect.manifest.json").read_text())
     record["inputs"][0]["absolute"] = str(ROOT / "sample_data" / "bottles.csv")

@@ -20,12 +20,12 @@ class Reader:
         path.write_bytes((content.replace(" / ", "\n") + "\n").encode() if is_text else content)
         return path
 
-    def __call__(self, files, absent="drop", **options):
+    def __call__(self, files, **options):
         named = files if isinstance(files, dict) else {"table.txt": files}
         self.inputs = Inputs()
         paths = [self.write(*each) for each in named.items()]
         with for_the_shell():
-            self.rankings = self.inputs.rankings(paths, InputOptions(**options), absent=absent)
+            self.rankings = self.inputs.rankings(paths, InputOptions(**options))
         return orders(self.rankings)
 
     def refusal(self, files, **options):

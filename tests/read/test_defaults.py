@@ -229,6 +229,30 @@ def test_no_address_reaches_the_output(cli, read, tmp_path, table):
     assert "@" not in done.stderr + json.dumps(manifest) + (out / "inspect.tsv").read_text()
 
 
+@pytest.mark.parametrize("flag", ["--by", "--known", "--category-column"])
+@pytest.mark.parametrize("source", ["table", "sheet", "pairs"])
+def test_no_address_of_a_set_group_or_voter_reaches_the_output(cli, read, tmp_path, flag, source):
+    rng, out = np.random.default_rng(0), tmp_path / "out"
+    owners = {f"v{j}": f"p{j % 2}@example.org" for j in range(8)}
+    rows = [
+        f"{name},{item},{rank}" + f",{owner}" * (source == "table")
+        for name, owner in owners.items()
+        for rank, item in enumerate(rng.permutation([*"abcde"]), 1)
+    ]
+    header, more = "list,item,rank" + ",owner" * (source == "table"), []
+    if source == "sheet":
+        sheet = " / ".join(["list,owner", *map(",".join, owners.items())])
+        more = ["--attributes", read.write("sheet.csv", sheet)]
+    if source == "pairs":
+        header = "winner,loser,owner"
+        rows = [",".join([*rng.permutation([*"abc"])[:2], one]) for one in [*owners.values()] * 9]
+    path = read.write("data.csv", " / ".join([header, *rows]))
+    command = "groups" if flag == "--known" else "signal"
+    done = cli(command, path, flag, "owner", *more, "--out", out, "--plot-format", "none")
+    assert done.returncode == 0, done.stderr
+    assert "@" not in done.stderr + "".join(one.read_text() for one in out.iterdir())
+
+
 def test_measures_at_a_depth_are_no_addresses(read):
     assert list(read("run,P@10,mAP@0.5 / a,1,2 / b,2,1")) == ["P@10", "mAP@0.5"]
 
@@ -266,8 +290,12 @@ def test_categories_and_weights_follow_the_sheets_rules(read, header):
     sheet = read.write("sheet.csv", f"{header}data/x.txt,3 / y,1 / other,unknown")
     assert ranktool.read_rankings(files, categories=sheet).categories == ("3", "1")
     assert ranktool.aggregate(files, weights=sheet).rankings.weights[0].tolist() == [3, 1]
+    short = read.write("short.csv", f"{header}x,3 / z,1")
+    assert ranktool.read_rankings(files, categories=short).categories == ("3", "y")
     with pytest.raises(ranktool.InputError, match="no row for 'y'"):
-        ranktool.read_rankings(files, categories=read.write("short.csv", f"{header}x,3 / z,1"))
+        ranktool.aggregate(files, weights=short)
+    with pytest.raises(ranktool.InputError, match="0 of 2 lists matched"):
+        ranktool.read_rankings(files, categories=read.write("none.csv", f"{header}v,3 / z,1"))
 
 
 @pytest.mark.parametrize(

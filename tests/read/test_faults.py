@@ -102,8 +102,8 @@ def test_lists_with_one_name_are_both_kept(read):
 @pytest.mark.parametrize("gap", ["", "NA", "NaN", "#N/A", "#NA", "null", ".", "-"])
 def test_a_missing_score_follows_missing(read, gap):
     table = f"gene,x,y / a,inf,3 / b,{gap},2 / c,-inf,0.5"
-    assert read(table, best="high") == {"x": "a c", "y": "a c"}
-    for missing, interval in ("below", 3), ("unknown", 0):
+    assert read(table, best="high", missing="drop") == {"x": "a c", "y": "a c"}
+    for missing, interval in ("below", 3), ("unknown", 0), (None, 0):
         assert read(table, best="high", missing=missing) == {"x": "a c", "y": "a b c"}
         assert read.rankings.first[1, 0] == interval
         assert np.isfinite(ranktool.sra(read.rankings).tables["items"].spread).all()
@@ -246,9 +246,9 @@ def test_rows_of_names_under_the_numbers_that_pandas_writes(tmp_path):
 
 def test_scanpy_lists_every_gene_unless_it_shows_no_fall(read):
     table = "group,names,scores / x,a,3 / x,b,-2 / x,c,1 / y,a,2 / y,b,-1 / z,a,1 / z,b,-3"
-    read(table, absent="unknown")
+    read(table)
     assert not read.rankings.is_complete
-    read(table.replace("-", "0."), absent="unknown")
+    read(table.replace("-", "0."))
     assert read.rankings.is_complete
 
 
@@ -312,4 +312,4 @@ def test_an_empty_column_is_left_out_and_named(read, table):
 
 def test_times_run_from_the_shortest(read):
     table = "runner,north,south / a,2:03:59,DNF / b,59:59,1:00:00.5 / c,10:00:00,59.9"
-    assert read(table, absent="unknown") == {"north": "b a c", "south": "c b"}
+    assert read(table) == {"north": "b a c", "south": "c b"}

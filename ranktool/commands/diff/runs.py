@@ -94,6 +94,9 @@ def changed_options(old: Saved, new: Saved) -> dict[str, list[Any]]:
         }
         for run in (old, new)
     ]
+    for name in old.record.get("detected", ()):  # a run that detects it too has changed nothing
+        if values[1].get(name) == defaults.get(name):
+            values[1][name] = values[0][name]
     files = {one.name for one in declared if one.file}  # their content is compared, not their path
     return {
         name: [one.get(name) for one in values]

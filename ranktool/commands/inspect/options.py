@@ -2,7 +2,6 @@ from dataclasses import dataclass
 from typing import ClassVar
 
 from ranktool.options.pairs import PairOptions
-from ranktool.options.reading import Missing
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -15,7 +14,7 @@ class InspectOptions(PairOptions):
     """
 
     uses_categories: ClassVar[bool] = True
-    absent: ClassVar[Missing | None] = None
+    takes_any_lists: ClassVar[bool] = True
     question: ClassVar[str] = "Checking"
     example: ClassVar[str] = "ranktool inspect sample_data/golub_top20.tsv --total 3051"
     python_returns: ClassVar[str] = "`table` has a row for each list."

@@ -41,7 +41,7 @@ def read_source(data: Data, options: ReportOptions, inputs: Inputs) -> Source:
     if options.outcome is not None:
         return _from_raw_data(read_samples(data, options, inputs), options, inputs)
     lists = inputs.lists(data, options)
-    rankings = inputs.line_up(lists, options, absent="unknown")
+    rankings = inputs.line_up(lists, options)
     inspected = inspect_lists(lists, options, inputs).columns
     if background := inputs.background(options):
         checked_pool(rankings, background)  # one refusal, in place of a page without its verdict

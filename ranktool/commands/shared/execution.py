@@ -57,7 +57,7 @@ def _analysed(
     token = _running.set(replicator)
     try:
         if isinstance(options, AnalysisOptions) and not is_for_raw_data(options):
-            data = inputs.read(data, options, absent=options.absent)
+            data = inputs.read(data, options)
         if isinstance(data, Pairs):
             result = _on_pairs(command, data, options, replicator)
         else:
@@ -133,7 +133,7 @@ def call(name: str, arguments: Mapping[str, Any]) -> Result:
 def read(data: Any, keywords: Mapping[str, Any]) -> Rankings:
     """The result of `read_rankings`."""
     inputs = Inputs()
-    rankings = inputs.rankings(data, InputOptions(**keywords), absent="unknown")
+    rankings = inputs.rankings(data, InputOptions(**keywords))
     _warn(inputs.warnings)
     return rankings
 

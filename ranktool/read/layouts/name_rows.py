@@ -32,6 +32,7 @@ from ranktool.read.readings.setting import Setting, are_one_family
 from ranktool.read.remarks import Remarks
 
 _REPEATS_OF_BALLOTS = 0.25  # of the names down a column; lists with duplicates have far fewer
+_MAY_BE_GIFTS = "two names beside a number may be a giver and a receiver"
 _CHOICE_WORD = re.compile(r"(?i)choice|pref|pick|favou?rite")
 
 
@@ -68,7 +69,7 @@ def _propose(blank: Reading) -> Iterator[Reading]:
     )
     has_scores = any(one.is_numeric and one is not reading.count for one in blank.values)
     if len(block) == 2 and has_scores and support == Support.GUESS and block != numbered:
-        reading = replace(reading, doubt="two names beside a number may be a giver and a receiver")
+        reading = replace(reading, doubt=_MAY_BE_GIFTS)
     # Only 1, 2, 3… could be the places of names in columns.
     is_tally = reading.count and (setting.count or not counts_rows(table, reading.count))
     support = Support.SHOWN if is_tally and are_distinct and not (doubt or questions) else support
@@ -91,7 +92,9 @@ def _with_any_count(blank: Reading) -> Iterator[Reading]:
     )
     if is_tally and len(block) > 1 and _are_distinct(block) and are_one_family(block):
         answer = {"transpose": True, "count_column": count.name}
-        yield replace(blank, values=tuple(block), count=count, answer=answer)
+        are_places = all(may_name_choice(one.name) or names_choice(one.name) for one in block)
+        doubt = _MAY_BE_GIFTS if len(block) == 2 and block[0].named and not are_places else None
+        yield replace(blank, values=tuple(block), count=count, answer=answer, doubt=doubt)
 
 
 def _of_numbered_items(blank: Reading) -> Iterator[Reading]:

@@ -40,7 +40,6 @@ def settle_absence(
     listings: Sequence[Listing],
     vocabulary: Vocabulary,
     options: InputOptions,
-    default: Missing,
     remarks: Remarks,
 ) -> Absence:
     seen = len(vocabulary.names)
@@ -48,9 +47,9 @@ def settle_absence(
     copies = Counter(listings)
     lacking = {listing: seen - len(listing.scored) for listing in copies}
     unnamed = (options.total or seen) - seen
-    if unnamed > (seen if any(lacking.values()) else 0):  # no list can have assessed just its own
-        default = "below"
-    elif not options.missing and options.depends_on_missing:
+    are_tops = unnamed > (seen if any(lacking.values()) else 0)  # none assessed just its own
+    default: Missing = "below" if are_tops else "unknown"
+    if not are_tops and not options.missing and options.depends_on_missing:
         _check_not_tops(copies, seen)
     policies = {listing: _policy(listing, lacking[listing], options, default) for listing in copies}
     short = {listing: policy for listing, policy in policies.items() if lacking[listing]}
@@ -60,7 +59,7 @@ def settle_absence(
             kept &= np.bincount(listing.scored, minlength=seen) > 0
     rows = int(kept.sum())
     if rows < seen:
-        _report_dropped(rows, seen, options, remarks)
+        _report_dropped(rows, seen, remarks)
     gaps = dict.fromkeys(_MEANINGS, 0)
     for listing, policy in short.items():
         if policy != "drop":
@@ -162,7 +161,7 @@ def _policy(listing: Listing, lacking: int, options: InputOptions, default: Miss
     return default
 
 
-def _report_dropped(rows: int, seen: int, options: InputOptions, remarks: Remarks) -> None:
+def _report_dropped(rows: int, seen: int, remarks: Remarks) -> None:
     remedy = (
         f"If the lists show only their tops, pass {as_typed(missing='below')}; if they assessed "
         f"different items, {as_typed(missing='unknown')}."
@@ -173,8 +172,4 @@ def _report_dropped(rows: int, seen: int, options: InputOptions, remarks: Remark
             [{"missing": policy} for policy in _MEANINGS],
         )
     share = f"{seen - rows:,} of {counted(seen, 'item')}"
-    report = f"Dropped {share}, which some list lacks ({as_typed(missing='drop')})."
-    if 2 * rows < seen and not options.missing:
-        remarks.warn(f"{report} {remedy}")
-    else:
-        remarks.note(report)
+    remarks.note(f"Dropped {share}, which some list lacks ({as_typed(missing='drop')}).")

@@ -60,9 +60,12 @@ class Sheets:
             keys, rows = _rows_of(sheet, lists)
             column = sheet.chosen(name, option) if name else _only_values(sheet, keys, source)
             if expect_all:
-                self._check_rows(sheet, keys, rows, lists, source)
-            read = _weights if option == "weight_column" else _labels
-            found[option] = read(sheet, column, [rows.get(name) for name in lists])
+                self._check_rows(sheet, keys, rows, lists, option)
+            own = [rows.get(name) for name in lists]
+            if option == "weight_column":
+                found[option] = _weights(sheet, column, own)
+            else:
+                found[option] = self._opener.without_addresses(_labels(column, own))
         return found
 
     def _table(self, source: str) -> Table:
@@ -76,21 +79,25 @@ class Sheets:
         return self._opener.sheets[source]
 
     def _check_rows(
-        self, sheet: Table, keys: Column, rows: dict[str, int], lists: Sequence[str], source: str
+        self, sheet: Table, keys: Column, rows: dict[str, int], lists: Sequence[str], option: str
     ) -> None:
         wanted = dict.fromkeys(lists)
-        if lacking := [name for name in wanted if name not in rows]:
+        lacking = [name for name in wanted if name not in rows]
+        matched = len(wanted) - len(lacking)
+        if lacking and (option != "category_column" or not matched):
             raise sheet.error(
-                f"there is no row for {examples(lacking)}; {len(wanted) - len(lacking):,} of "
+                f"there is no row for {examples(lacking)}; {matched:,} of "
                 f"{counted(len(wanted), 'list')} matched {quoted(keys.name)}, which has "
                 f"{examples(rows)}. Add a row for each list, or leave lists out with "
                 f"{as_typed('ignore_columns')}."
             )
-        note = f"Read {sheet.label}: {source} for {counted(len(wanted), 'list')}"
+        note = f"Read {sheet.label}: {self._sources[option]} for {counted(matched, 'list')}"
         if sheet.form.header:
-            spare = len(rows) - len(wanted)
+            spare = len(rows) - matched
             note += f", matched by {quoted(keys.name)}"
             note += f"; {counted(spare, 'row')} named no list" if spare else ""
+        if lacking:
+            note += f". With no row, each of these is a category of its own: {examples(lacking)}"
         self._opener.note(f"{note}.")
 
 
@@ -124,7 +131,7 @@ def _weights(sheet: Table, column: Column, rows: list[int | None]) -> list[Any]:
     return list(weights)
 
 
-def _labels(sheet: Table, column: Column, rows: list[int | None]) -> list[Any]:
+def _labels(column: Column, rows: list[int | None]) -> list[Any]:
     cells = column.names()
     return [None if row is None or cells[row] in ("", "NA") else cells[row] for row in rows]
 
