@@ -106,7 +106,8 @@ def test_a_missing_score_follows_missing(read, gap):
     for missing, interval in ("below", 3), ("unknown", 0), (None, 0):
         assert read(table, best="high", missing=missing) == {"x": "a c", "y": "a b c"}
         assert read.rankings.first[1, 0] == interval
-        assert np.isfinite(ranktool.sra(read.rankings).tables["items"].spread).all()
+        spread = ranktool.sra(read.rankings).tables["items"].set_index("item").spread
+        assert np.isfinite(spread).to_dict() == {"a": True, "b": missing == "below", "c": True}
 
 
 def test_ranks_with_gaps_ask(read):
