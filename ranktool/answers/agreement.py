@@ -80,7 +80,7 @@ def _size(summary: Summary) -> str:
     top = "their items" if depth is None else f"their {_top(summary, depth)}"
     top = "their first places" if depth == 1 and "ends" not in summary else top
     if share < 0.0005:
-        size = f"two lists share no more of {top} than chance would give"
+        size = f"it shows only in some of the lists, or lower down than {top}"
     else:
         nearest = min(_MODERATE, _STRONG, key=lambda bound: abs(bound - share))
         size = f"two lists share {percent(share, nearest)} of {top} beyond chance"

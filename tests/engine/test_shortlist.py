@@ -24,20 +24,22 @@ def test_a_cell_has_the_mean_logit_of_its_shares():
 def test_the_tails_are_those_of_every_way_to_draw_a_place_from_each_list(kind):
     data = random_rankings(np.random.default_rng(0), 12, 3, kind)
     logits = LogitSums(data, np.zeros(len(data.items), bool))
-    sums = logits.steps.sum(axis=1)
+    sums = logits.centred.sum(axis=1)
     upper, lower = logits.tails(sums[:, None])
     for row, own in enumerate(sums):
-        places = [logits.steps[data.assessed[:, j], j] for j in np.flatnonzero(data.assessed[row])]
+        places = [
+            logits.centred[data.assessed[:, j], j] for j in np.flatnonzero(data.assessed[row])
+        ]
         every = np.array([sum(drawn) for drawn in product(*places)])
         assert (upper[row, 0], lower[row, 0]) == pytest.approx(
-            ((every >= own).mean(), (every <= own).mean())
+            ((every >= own - 1e-6).mean(), (every <= own + 1e-6).mean())
         )
 
 
 def test_items_that_no_list_names_take_part_in_the_shuffle():
     sets = Rankings.from_keys(np.ones((10, 3)), total=1000)
     logits = LogitSums(sets, np.zeros(10, bool))
-    assert logits.tails(logits.steps.sum(axis=1, keepdims=True))[0] == pytest.approx(
+    assert logits.tails(logits.centred.sum(axis=1, keepdims=True))[0] == pytest.approx(
         0.01**3, rel=1e-6
     )
 

@@ -7,7 +7,7 @@ import pytest
 import ranktool
 from benchmarks import known
 from benchmarks.noise import noisy_items, yeast_studies
-from benchmarks.planted import KINDS, one_shared_item
+from benchmarks.planted import KINDS, cut_off, one_shared_item
 from benchmarks.simulated import raw_data
 from ranktool import Rankings
 from tests.properties.lists import read, unanimous
@@ -154,3 +154,10 @@ def test_the_models_of_a_patchy_board_are_in_the_true_upper_half(outside):
     models = chosen(known.rankings_of(rows, is_patchy=True))
     assert len(models) >= 7
     assert (pd.Series(truth)[models] <= len(truth) / 2).all()
+
+
+def test_thousands_of_short_ballots_have_their_favourites():
+    rng = np.random.default_rng(0)
+    keys = rng.normal(size=(5, 8000)) - np.array([[0.2], [0.2], [0], [0], [0]])
+    ballots = cut_off(keys, rng, (1, 6))
+    assert sorted(chosen(ballots)) == ["item1", "item2"]

@@ -16,8 +16,8 @@ from ranktool.rankings import Rankings
 def recipe_notes(rankings: Rankings, recipe: Recipe, permutations: int) -> list[str]:
     notes, depth = [], recipe.definition.depth
     if recipe.needs_fills(rankings):
-        fills = counted(recipe.fills, "random fill")
-        notes.append(f"The observed curve and each null curve average {fills}.")
+        fills = counted(recipe.fills, "random order")
+        notes.append(f"The observed curve and each null curve take {fills} of the ties.")
     if (dense := every_depth_to(depth, permutations)) < depth:
         notes.append(f"Every depth to {dense:,} is tested, and deeper ones in steps of 1%.")
     return notes

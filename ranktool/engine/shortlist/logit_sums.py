@@ -30,9 +30,10 @@ class LogitSums:
         shares = copies / np.maximum(copies.sum(axis=1, keepdims=True), 1e-300)
         logits = mean_logits(first, last, rankings.extent[:, None])
         steps = np.rint(logits * (_GRID / 2 - 1) / _reach(logits, shares)).astype(np.intp)
-        self.steps: Floats = steps[:, :-1].T.astype(float)  # items × lists; 0 where not assessed
-        self.assessed = rankings.assessed
-        self.means = np.rint(self.assessed @ (shares * steps).sum(axis=1)).astype(np.intp)
+        self.assessed, means = rankings.assessed, (shares * steps).sum(axis=1)
+        # Items × lists, in steps of the grid; 0 where not assessed.
+        self.centred: Floats = (steps[:, :-1].T - means) * self.assessed
+        self._means = self.assessed @ means
 
         lowest, width = steps.min(), np.ptp(steps) + 1
         bins = steps - lowest + width * np.arange(len(steps))[:, None]
@@ -43,14 +44,16 @@ class LogitSums:
         self._log_transforms = np.log(np.fft.rfft(on_grid) + 1e-300)
 
     def tails(self, sums: Floats) -> tuple[Floats, Floats]:
-        """The chance of a sum as high as each of `sums` (items × any), and of one as low."""
+        """The chance of a centred sum as high as each of `sums` (items × any), and of one as low."""
         # Items that as many lists of each kind assessed have one distribution.
         hashes = np.random.default_rng(0).integers(1 << 40, size=len(self._log_transforms))
         _, examples, pattern_of = np.unique(
             self.assessed @ hashes[self._kind_of], return_index=True, return_inverse=True
         )
-        centred = np.rint(sums).astype(np.intp) - self.means[:, None]
-        places = np.clip(centred + _GRID // 2, 0, _GRID - 1)
+        means = self._means[:, None]
+        places = np.clip(
+            (np.rint(sums + means) - np.rint(means)).astype(np.intp) + _GRID // 2, 0, _GRID - 1
+        )
         upper, lower = np.empty((2, *sums.shape))
         for start in range(0, len(examples), _PATTERNS_A_BLOCK):
             chances = self._distributions(examples[start : start + _PATTERNS_A_BLOCK])
@@ -66,7 +69,9 @@ class LogitSums:
         row, j = np.nonzero(self.assessed[rows])
         counts = np.bincount(row * kinds + self._kind_of[j], minlength=len(rows) * kinds)
         wrapped = np.fft.irfft(np.exp(counts.reshape(-1, kinds) @ self._log_transforms))
-        places = (self.means[rows, None] + np.arange(_GRID) - _GRID // 2) % _GRID
+        places = (
+            np.rint(self._means[rows, None]).astype(np.intp) + np.arange(_GRID) - _GRID // 2
+        ) % _GRID
         return np.take_along_axis(wrapped, places, axis=1)
 
 

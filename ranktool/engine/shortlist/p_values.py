@@ -30,12 +30,12 @@ def p_values(rankings: Rankings, rng: Generator) -> Floats:
 
 def _p_values(rankings: Rankings, turns: Floats, is_real: Mask) -> Floats:
     logits = LogitSums(rankings, is_real)
-    sums, lists = logits.steps.sum(axis=1), logits.assessed.sum(axis=1)
+    sums, lists = logits.centred.sum(axis=1), logits.assessed.sum(axis=1)
     # A shared bottom lifts all the other items, so an item must stand above the median one.
-    lifts = (sums - logits.means)[lists > 0] / lists[lists > 0]
+    lifts = sums[lists > 0] / lists[lists > 0]
     lift = 0 if rankings.unseen > len(sums) else np.median(lifts)
     shifted = sums - max(lift, 0) * lists, sums - min(lift, 0) * lists
-    turned = logits.steps @ turns
+    turned = logits.centred @ turns
     upper, lower = logits.tails(np.column_stack([*shifted, turned, -turned]))
     observed, by_turning = np.array([upper[:, 0], lower[:, 1]]), upper[:, 2:]
 

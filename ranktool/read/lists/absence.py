@@ -21,6 +21,7 @@ _POLICIES: tuple[Missing, ...] = ("below", "unknown", "drop")
 # More items plainly exist if those in one list only are this many, this share of the items, and
 # this share of the entries. The last is Good's (1953) chance that a further entry is a new item.
 _FEWEST_LONE, _LONE_OF_ITEMS, _LONE_OF_ENTRIES = 4, 0.1, 0.01
+_WHOLE_GENOME = 10_000  # a list of so many, with nearly all the items named, is nobody's top
 _TOP_LENGTHS = range(10, 2001)  # longer lists of one length are more like chips of one size
 
 
@@ -99,6 +100,8 @@ def _more_items_exist(copies: Counter[Listing], seen: int) -> bool:
         holders[listing.scored] += count
     is_lone = holders == 1
     longest = max(copies, key=lambda listing: len(listing.scored)).scored
+    if len(longest) >= max(_WHOLE_GENOME, (1 - _LONE_OF_ITEMS) * seen):
+        return False
     entries = sum(count * len(listing.scored) for listing, count in copies.items()) - len(longest)
     lone = int(is_lone.sum())
     beyond_longest = lone - int(is_lone[longest].sum())
