@@ -7,8 +7,12 @@ import textwrap
 
 from ranktool.cli.app import in_help_order
 from ranktool.commands.catalogue import COMMANDS
+from ranktool.options.analysis import AnalysisOptions
 from ranktool.options.declaration import Declared, Options, declared_options
-from ranktool.options.reading import InputOptions
+from ranktool.options.pairs import PairOptions
+from ranktool.options.rankers import RankerOptions
+from ranktool.options.reading import CutOptions, InputOptions, TableOptions
+from ranktool.options.running import WorkerOptions
 
 WIDTH = 100
 
@@ -18,15 +22,32 @@ _HEAD = '''\
 Written by `make generate` from the declared options. Edit those, and not this.
 """
 
+# The options check their values, and take more kinds than their fields hold.
+# mypy: disable-error-code="arg-type"
+
 from collections.abc import Mapping, Sequence
 from typing import Any, Literal, TypedDict, Unpack, cast
 
-from ranktool.commands.report.result import Report
-from ranktool.commands.shared.data import Data, DataSets, FilePath, Ranker, ValuesByName
-from ranktool.commands.shared.execution import call, read, with_keywords_of
-from ranktool.rankings import Rankings
-from ranktool.result import Result
+{imports}
 '''
+_IMPORTS = {
+    "ranktool.commands.report.result": "Report",
+    "ranktool.commands.shared.data": "Data, DataSets, FilePath, Ranker, ValuesByName",
+    "ranktool.commands.shared.calling": "call, named, read, spelt_out",
+    "ranktool.rankings": "Rankings",
+    "ranktool.result": "Result",
+}
+_OPTIONS = {"read_rankings": InputOptions} | {name: one.options for name, one in COMMANDS.items()}
+# Each is a TypedDict, of the keywords that the ones before it lack.
+_SHARED = {
+    "Tables": TableOptions,
+    "Cuts": CutOptions,
+    "Reading": InputOptions,
+    "Workers": WorkerOptions,
+    "Sets": AnalysisOptions,
+    "Pairs": PairOptions,
+    "Rankers": RankerOptions,
+}
 _READING = in_help_order([InputOptions])
 _LISTS = (
     "The lists: one or more paths, a table of pandas, polars or pyarrow, a mapping of ordered "
@@ -84,18 +105,45 @@ else:
 
 def module() -> str:
     """The text of `commands/functions.py`."""
-    parts = [_HEAD, _reading_keywords(), _reading_function(), *map(_command_function, COMMANDS)]
-    return "\n\n".join(parts)
+    imports = _IMPORTS | {options.__module__: options.__name__ for options in _OPTIONS.values()}
+    lines = (f"from {source} import {imports[source]}" for source in sorted(imports))
+    head = _HEAD.format(imports="\n".join(lines))
+    functions = [_reading_function(), *map(_command_function, COMMANDS)]
+    return "\n\n".join([head, *_keyword_classes(), *functions])
 
 
-def _reading_keywords() -> str:
-    """mypy and pyright read the shared keywords from the class, and jedi from the function."""
-    fields = "".join(f"    {option.name}: {_annotation(option)}\n" for option in _READING)
-    return f"class Reading(TypedDict, total=False):\n{fields}\n\n" + _function(
-        _signature("reading_options", [], _READING, "dict[str, object]"),
-        '"""The keywords that every function for lists shares, with their defaults."""',
-        "return locals()",
-    )
+def _groups() -> dict[str, list[Declared]]:
+    groups: dict[str, list[Declared]] = {}
+    for name, options in _SHARED.items():
+        earlier = [option for group in groups.values() for option in group]
+        groups[name] = [option for option in in_help_order([options]) if option not in earlier]
+    return groups
+
+
+def _groups_of(options: type[Options]) -> dict[str, list[Declared]]:
+    """The groups that a function takes whole."""
+    declared = declared_options(options)
+    return {
+        name: group for name, group in _groups().items() if all(one in declared for one in group)
+    }
+
+
+def _keywords_name(options: type[Options]) -> str:
+    """Functions that take the same groups share one class, named after the first of them."""
+    first = next(one for one in _OPTIONS.values() if _groups_of(one) == _groups_of(options))
+    return first.__name__.replace("Options", "Keywords")
+
+
+def _keyword_classes() -> list[str]:
+    fields = {
+        name: "".join(f"    {option.name}: {_annotation(option)}\n" for option in group)
+        for name, group in _groups().items()
+    }
+    bases = {_keywords_name(one): ", ".join(_groups_of(one)) for one in _OPTIONS.values()}
+    return [
+        *(f"class {name}(TypedDict, total=False):\n{fields[name]}" for name in fields),
+        *(f"class {name}({bases[name]}): ...\n" for name in bases if bases[name]),
+    ]
 
 
 def _command_function(name: str) -> str:
@@ -115,7 +163,8 @@ def _command_function(name: str) -> str:
         for home, shared in homes.items()
     ]
     summary = "\n\n".join([_in_keywords(inspect.getdoc(options) or ""), *references])
-    call = f'call("{name}", {_arguments(options)})'
+    data = {None: "None", "OLD NEW": "(old, new)"}.get(options.argument, "data")
+    call = f'call("{name}", {data}, {_options_made(options)})'
     return _function(
         _header(name, options, result),
         _docstring(summary, sections),
@@ -132,7 +181,7 @@ def _reading_function() -> str:
     return _function(
         _header("read_rankings", InputOptions, "Rankings"),
         _docstring(_READ_RANKINGS, sections),
-        "return read(data, reading_options(**reading))",
+        f"return read(data, {_options_made(InputOptions)})",
     )
 
 
@@ -156,12 +205,12 @@ def _function(signature: str, docstring: str, body: str) -> str:
 def _header(name: str, options: type[Options], returns: str) -> str:
     data = [f"data: {_data_type(options)}", "/"] if options.argument else []
     data = ["old: FilePath", "new: FilePath", "/"] if options.argument == "OLD NEW" else data
-    declared = in_help_order([options])
-    if not issubclass(options, InputOptions):
-        return _signature(name, data, declared, returns)
-    own = [option for option in declared if option not in _READING]
-    signature = _signature(name, data, own, returns, "**reading: Unpack[Reading]")
-    return f"@with_keywords_of(reading_options)\n{signature}"
+    shared = [option for group in _groups_of(options).values() for option in group]
+    own = [option for option in in_help_order([options]) if option not in shared]
+    if not shared:
+        return _signature(name, data, own, returns)
+    signature = _signature(name, data, own, returns, f"**shared: Unpack[{_keywords_name(options)}]")
+    return f"@spelt_out({options.__name__})\n{signature}"
 
 
 def _signature(
@@ -172,12 +221,10 @@ def _signature(
     return f"def {name}({parameters}) -> {returns}:"
 
 
-def _arguments(options: type[Options]) -> str:
-    if options.argument == "OLD NEW":
-        keywords = (f'"{one.name}": {one.name}' for one in declared_options(options))
-        return f'{{"data": (old, new), {", ".join(keywords)}}}'
-    is_shared = issubclass(options, InputOptions)
-    return "locals() | reading_options(**reading)" if is_shared else "locals()"
+def _options_made(options: type[Options]) -> str:
+    """mypy and pyright read the shared keywords from their class, and jedi from this call."""
+    shared = ", **shared" if _groups_of(options) else ""
+    return f"{options.__name__}(**named(locals()){shared})"
 
 
 def _data_type(options: type[Options]) -> str:

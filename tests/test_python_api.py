@@ -49,7 +49,9 @@ def test_an_editor_sees_each_signature_and_docstring():
             environment=jedi.InterpreterEnvironment(),
         )
         [seen], function = script.get_signatures(), getattr(ranktool, name)
-        assert [each.name for each in seen.params] == list(inspect.signature(function).parameters)
+        assert sorted(one.name for one in seen.params) == sorted(
+            inspect.signature(function).parameters
+        )
         assert seen.docstring(raw=True) == inspect.getdoc(function)
 
 

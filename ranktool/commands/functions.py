@@ -3,44 +3,37 @@
 Written by `make generate` from the declared options. Edit those, and not this.
 """
 
+# The options check their values, and take more kinds than their fields hold.
+# mypy: disable-error-code="arg-type"
+
 from collections.abc import Mapping, Sequence
 from typing import Any, Literal, TypedDict, Unpack, cast
 
+from ranktool.commands.aggregate.options import AggregateOptions
+from ranktool.commands.bootstrap.options import BootstrapOptions
+from ranktool.commands.changepoint.options import ChangepointOptions
+from ranktool.commands.compare.options import CompareOptions
+from ranktool.commands.contrast.options import ContrastOptions
+from ranktool.commands.diff.options import DiffOptions
+from ranktool.commands.groups.options import GroupsOptions
+from ranktool.commands.impute.options import ImputeOptions
+from ranktool.commands.inspect.options import InspectOptions
+from ranktool.commands.null.options import NullOptions
+from ranktool.commands.overlap.options import OverlapOptions
+from ranktool.commands.rank.options import RankOptions
+from ranktool.commands.report.options import ReportOptions
 from ranktool.commands.report.result import Report
+from ranktool.commands.shared.calling import call, named, read, spelt_out
 from ranktool.commands.shared.data import Data, DataSets, FilePath, Ranker, ValuesByName
-from ranktool.commands.shared.execution import call, read, with_keywords_of
+from ranktool.commands.signal.options import SignalOptions
+from ranktool.commands.simulate.options import SimulateOptions
+from ranktool.commands.sra.options import SraOptions
+from ranktool.options.reading import InputOptions
 from ranktool.rankings import Rankings
 from ranktool.result import Result
 
 
-class Reading(TypedDict, total=False):
-    best: str | Sequence[str] | Mapping[str, str] | None
-    missing: Literal["below", "unknown", "drop"] | None
-    total: int | None
-    reverse: bool
-    duplicates: Literal["error", "best", "mean", "first"]
-    layout: Literal["wide", "lists", "long", "sets", "packed", "pairs"] | None
-    tool: str | None
-    item_column: str | Sequence[str] | None
-    score_column: str | Sequence[str] | Mapping[str, str] | None
-    list_column: str | Sequence[str] | None
-    columns: str | Sequence[str | int] | None
-    ignore_columns: str | Sequence[str | int] | None
-    count_column: str | None
-    query: str | int | None
-    direction: Literal["up", "down", "both", "any"] | None
-    effect_column: str | None
-    attributes: ValuesByName | None
-    categories: ValuesByName | None
-    category_column: str | None
-    independent: bool
-    aliases: ValuesByName | None
-    exact_names: bool
-    ignore_case: bool
-    ignore_version: bool
-    top: int | None
-    cutoff: float | None
-    ties: Literal["keep", "first", "last", "random"]
+class Tables(TypedDict, total=False):
     format: (
         Literal[
             "delimited",
@@ -70,67 +63,95 @@ class Reading(TypedDict, total=False):
     max_line: int
 
 
-def reading_options(
-    *,
-    best: str | Sequence[str] | Mapping[str, str] | None = None,
-    missing: Literal["below", "unknown", "drop"] | None = None,
-    total: int | None = None,
-    reverse: bool = False,
-    duplicates: Literal["error", "best", "mean", "first"] = "error",
-    layout: Literal["wide", "lists", "long", "sets", "packed", "pairs"] | None = None,
-    tool: str | None = None,
-    item_column: str | Sequence[str] | None = None,
-    score_column: str | Sequence[str] | Mapping[str, str] | None = None,
-    list_column: str | Sequence[str] | None = None,
-    columns: str | Sequence[str | int] | None = None,
-    ignore_columns: str | Sequence[str | int] | None = None,
-    count_column: str | None = None,
-    query: str | int | None = None,
-    direction: Literal["up", "down", "both", "any"] | None = None,
-    effect_column: str | None = None,
-    attributes: ValuesByName | None = None,
-    categories: ValuesByName | None = None,
-    category_column: str | None = None,
-    independent: bool = False,
-    aliases: ValuesByName | None = None,
-    exact_names: bool = False,
-    ignore_case: bool = False,
-    ignore_version: bool = False,
-    top: int | None = None,
-    cutoff: float | None = None,
-    ties: Literal["keep", "first", "last", "random"] = "keep",
-    format: Literal[
-        "delimited",
-        "xlsx",
-        "ods",
-        "markdown",
-        "json",
-        "parquet",
-        "preflib",
-        "blt",
-        "trec",
-        "gmt",
-        "maic",
-    ]
-    | None = None,
-    header: bool | None = None,
-    transpose: bool = False,
-    sep: str | None = None,
-    decimal: Literal["point", "comma"] | None = None,
-    encoding: str | None = None,
-    sheet: str | int | None = None,
-    seed: int = 0,
-    max_cells: int = 200_000_000,
-    max_lists: int = 1_000_000,
-    max_bytes: int = 4_000_000_000,
-    max_line: int = 64_000_000,
-) -> dict[str, object]:
-    """The keywords that every function for lists shares, with their defaults."""
-    return locals()
+class Cuts(TypedDict, total=False):
+    top: int | None
+    cutoff: float | None
+    ties: Literal["keep", "first", "last", "random"]
 
 
-@with_keywords_of(reading_options)
-def read_rankings(data: Data, /, **reading: Unpack[Reading]) -> Rankings:
+class Reading(TypedDict, total=False):
+    best: str | Sequence[str] | Mapping[str, str] | None
+    missing: Literal["below", "unknown", "drop"] | None
+    total: int | None
+    reverse: bool
+    duplicates: Literal["error", "best", "mean", "first"]
+    layout: Literal["wide", "lists", "long", "sets", "packed", "pairs"] | None
+    tool: str | None
+    item_column: str | Sequence[str] | None
+    score_column: str | Sequence[str] | Mapping[str, str] | None
+    list_column: str | Sequence[str] | None
+    columns: str | Sequence[str | int] | None
+    ignore_columns: str | Sequence[str | int] | None
+    count_column: str | None
+    query: str | int | None
+    direction: Literal["up", "down", "both", "any"] | None
+    effect_column: str | None
+    attributes: ValuesByName | None
+    categories: ValuesByName | None
+    category_column: str | None
+    independent: bool
+    aliases: ValuesByName | None
+    exact_names: bool
+    ignore_case: bool
+    ignore_version: bool
+
+
+class Workers(TypedDict, total=False):
+    jobs: int | None
+    scheduler: object
+
+
+class Sets(TypedDict, total=False):
+    each: bool
+    by: str | None
+
+
+class Pairs(TypedDict, total=False):
+    pair_columns: str | Sequence[str] | None
+    winner_column: str | None
+    pair_scores: str | Sequence[str] | None
+    order_effect: bool | None
+    neutral_column: str | None
+
+
+class Rankers(TypedDict, total=False):
+    outcome: ValuesByName | None
+    ranker: Ranker | Sequence[Ranker]
+    resample: Literal["bootstrap", "subsample"] | None
+    times: int
+    fraction: float
+    tune: Literal["deviance", "accuracy", "auc"]
+    folds: int
+    penalty: float | None
+    mixing: float
+    components: int | None
+    trees: int
+    outcome_column: str | None
+    positive: str | int | None
+    samples: Literal["rows", "columns"] | None
+    incomplete: Literal["error", "mean", "drop"]
+
+
+class InputKeywords(Tables, Cuts, Reading): ...
+
+
+class ReportKeywords(Tables, Cuts, Reading, Workers, Sets, Pairs, Rankers): ...
+
+
+class SraKeywords(Tables, Cuts, Reading, Workers, Sets): ...
+
+
+class NullKeywords(Tables, Cuts, Reading, Workers, Sets, Rankers): ...
+
+
+class SignalKeywords(Tables, Cuts, Reading, Workers, Sets, Pairs): ...
+
+
+class RankKeywords(Tables, Cuts, Workers, Rankers): ...
+
+
+@spelt_out(InputOptions)
+def read_rankings(data: Data, /, **shared: Unpack[InputKeywords]) -> Rankings:
     """Read files or a DataFrame once, for several analyses.
 
     An item without a score counts as not assessed, unless `missing` says otherwise.
@@ -240,10 +261,10 @@ def read_rankings(data: Data, /, **reading: Unpack[Reading]) -> Rankings:
     >>> ranktool.read_rankings({"x": ["a", "b", "c"], "y": ["b", "a"]}, total=100)
     <Rankings: 2 lists of 100 items>
     """
-    return read(data, reading_options(**reading))
+    return read(data, InputOptions(**named(locals()), **shared))
 
 
-@with_keywords_of(reading_options)
+@spelt_out(ReportOptions)
 def report(
     data: DataSets,
     /,
@@ -253,31 +274,7 @@ def report(
     resamples: int = 200,
     background: Data | None = None,
     known: str | None = None,
-    pair_columns: str | Sequence[str] | None = None,
-    winner_column: str | None = None,
-    pair_scores: str | Sequence[str] | None = None,
-    order_effect: bool | None = None,
-    neutral_column: str | None = None,
-    each: bool = False,
-    by: str | None = None,
-    outcome: ValuesByName | None = None,
-    ranker: Ranker | Sequence[Ranker] = (),
-    resample: Literal["bootstrap", "subsample"] | None = None,
-    times: int = 100,
-    fraction: float = 0.9,
-    tune: Literal["deviance", "accuracy", "auc"] = "deviance",
-    folds: int = 5,
-    penalty: float | None = None,
-    mixing: float = 0.5,
-    components: int | None = None,
-    trees: int = 500,
-    outcome_column: str | None = None,
-    positive: str | int | None = None,
-    samples: Literal["rows", "columns"] | None = None,
-    incomplete: Literal["error", "mean", "drop"] = "error",
-    jobs: int | None = None,
-    scheduler: object = None,
-    **reading: Unpack[Reading],
+    **shared: Unpack[ReportKeywords],
 ) -> Report:
     """What do my lists say? The whole answer on one page.
 
@@ -324,10 +321,10 @@ def report(
     >>> ranktool.report(lists, title="Two lists").html.startswith("<!DOCTYPE html>")
     True
     """
-    return cast("Report", call("report", locals() | reading_options(**reading)))
+    return cast("Report", call("report", data, ReportOptions(**named(locals()), **shared)))
 
 
-@with_keywords_of(reading_options)
+@spelt_out(SraOptions)
 def sra(
     data: DataSets,
     /,
@@ -337,11 +334,7 @@ def sra(
     depth: int | None = None,
     fills: int | None = None,
     ends: Literal["top", "both"] = "top",
-    each: bool = False,
-    by: str | None = None,
-    jobs: int | None = None,
-    scheduler: object = None,
-    **reading: Unpack[Reading],
+    **shared: Unpack[SraKeywords],
 ) -> Result:
     """How far down do the lists agree?
 
@@ -389,10 +382,10 @@ def sra(
     >>> ranktool.sra(lists).table["sra"].round(2).tolist()
     [0.82, 0.75, 0.75, 0.65]
     """
-    return call("sra", locals() | reading_options(**reading))
+    return call("sra", data, SraOptions(**named(locals()), **shared))
 
 
-@with_keywords_of(reading_options)
+@spelt_out(NullOptions)
 def null(
     data: DataSets,
     /,
@@ -405,26 +398,7 @@ def null(
     fills: int | None = None,
     ends: Literal["top", "both"] = "top",
     background: Data | None = None,
-    each: bool = False,
-    by: str | None = None,
-    outcome: ValuesByName | None = None,
-    ranker: Ranker | Sequence[Ranker] = (),
-    resample: Literal["bootstrap", "subsample"] | None = None,
-    times: int = 100,
-    fraction: float = 0.9,
-    tune: Literal["deviance", "accuracy", "auc"] = "deviance",
-    folds: int = 5,
-    penalty: float | None = None,
-    mixing: float = 0.5,
-    components: int | None = None,
-    trees: int = 500,
-    outcome_column: str | None = None,
-    positive: str | int | None = None,
-    samples: Literal["rows", "columns"] | None = None,
-    incomplete: Literal["error", "mean", "drop"] = "error",
-    jobs: int | None = None,
-    scheduler: object = None,
-    **reading: Unpack[Reading],
+    **shared: Unpack[NullKeywords],
 ) -> Result:
     """How much do the lists agree, and is that more than chance would give?
 
@@ -468,10 +442,10 @@ def null(
     >>> float(ranktool.null(lists, permutations=99).summary["p_any"])
     0.01
     """
-    return call("null", locals() | reading_options(**reading))
+    return call("null", data, NullOptions(**named(locals()), **shared))
 
 
-@with_keywords_of(reading_options)
+@spelt_out(ChangepointOptions)
 def changepoint(
     data: DataSets,
     /,
@@ -490,26 +464,7 @@ def changepoint(
     depth: int | None = None,
     fills: int | None = None,
     ends: Literal["top", "both"] = "top",
-    each: bool = False,
-    by: str | None = None,
-    outcome: ValuesByName | None = None,
-    ranker: Ranker | Sequence[Ranker] = (),
-    resample: Literal["bootstrap", "subsample"] | None = None,
-    times: int = 100,
-    fraction: float = 0.9,
-    tune: Literal["deviance", "accuracy", "auc"] = "deviance",
-    folds: int = 5,
-    penalty: float | None = None,
-    mixing: float = 0.5,
-    components: int | None = None,
-    trees: int = 500,
-    outcome_column: str | None = None,
-    positive: str | int | None = None,
-    samples: Literal["rows", "columns"] | None = None,
-    incomplete: Literal["error", "mean", "drop"] = "error",
-    jobs: int | None = None,
-    scheduler: object = None,
-    **reading: Unpack[Reading],
+    **shared: Unpack[NullKeywords],
 ) -> Result:
     """Where does the agreement end, and which items come before that?
 
@@ -560,10 +515,10 @@ def changepoint(
     >>> ranktool.changepoint(lists, rule="threshold", threshold=0.5).table["depth"].tolist()
     [4.0]
     """
-    return call("changepoint", locals() | reading_options(**reading))
+    return call("changepoint", data, ChangepointOptions(**named(locals()), **shared))
 
 
-@with_keywords_of(reading_options)
+@spelt_out(OverlapOptions)
 def overlap(
     data: DataSets,
     /,
@@ -572,11 +527,7 @@ def overlap(
     at_least: int | None = None,
     map: bool = False,
     persistence: float = 0.9,
-    each: bool = False,
-    by: str | None = None,
-    jobs: int | None = None,
-    scheduler: object = None,
-    **reading: Unpack[Reading],
+    **shared: Unpack[SraKeywords],
 ) -> Result:
     """How many items do the tops of the lists share?
 
@@ -615,20 +566,12 @@ def overlap(
     >>> ranktool.overlap(lists).table["shared"].tolist()
     [0.0, 1.0, 3.0, 4.0]
     """
-    return call("overlap", locals() | reading_options(**reading))
+    return call("overlap", data, OverlapOptions(**named(locals()), **shared))
 
 
-@with_keywords_of(reading_options)
+@spelt_out(CompareOptions)
 def compare(
-    data: DataSets,
-    /,
-    *,
-    unlisted: Literal["mid", "next"] = "mid",
-    each: bool = False,
-    by: str | None = None,
-    jobs: int | None = None,
-    scheduler: object = None,
-    **reading: Unpack[Reading],
+    data: DataSets, /, *, unlisted: Literal["mid", "next"] = "mid", **shared: Unpack[SraKeywords]
 ) -> Result:
     """Which lists are alike, and which one stands apart?
 
@@ -662,10 +605,10 @@ def compare(
     >>> ranktool.compare(lists).table["spearman"].round(1).tolist()
     [0.8, 0.8, 0.4]
     """
-    return call("compare", locals() | reading_options(**reading))
+    return call("compare", data, CompareOptions(**named(locals()), **shared))
 
 
-@with_keywords_of(reading_options)
+@spelt_out(SignalOptions)
 def signal(
     data: DataSets,
     /,
@@ -681,16 +624,7 @@ def signal(
     weight_column: str | None = None,
     weights: ValuesByName | None = None,
     export: Literal["rnk", "trec"] | None = None,
-    pair_columns: str | Sequence[str] | None = None,
-    winner_column: str | None = None,
-    pair_scores: str | Sequence[str] | None = None,
-    order_effect: bool | None = None,
-    neutral_column: str | None = None,
-    each: bool = False,
-    by: str | None = None,
-    jobs: int | None = None,
-    scheduler: object = None,
-    **reading: Unpack[Reading],
+    **shared: Unpack[SignalKeywords],
 ) -> Result:
     """What is the consensus, and by what margins?
 
@@ -757,10 +691,10 @@ def signal(
     >>> ranktool.signal(lists).table["item"].tolist()
     ['a', 'b', 'c', 'd']
     """
-    return call("signal", locals() | reading_options(**reading))
+    return call("signal", data, SignalOptions(**named(locals()), **shared))
 
 
-@with_keywords_of(reading_options)
+@spelt_out(BootstrapOptions)
 def bootstrap(
     data: DataSets,
     /,
@@ -780,16 +714,7 @@ def bootstrap(
     weight_column: str | None = None,
     weights: ValuesByName | None = None,
     export: Literal["rnk", "trec"] | None = None,
-    pair_columns: str | Sequence[str] | None = None,
-    winner_column: str | None = None,
-    pair_scores: str | Sequence[str] | None = None,
-    order_effect: bool | None = None,
-    neutral_column: str | None = None,
-    each: bool = False,
-    by: str | None = None,
-    jobs: int | None = None,
-    scheduler: object = None,
-    **reading: Unpack[Reading],
+    **shared: Unpack[SignalKeywords],
 ) -> Result:
     """How sure is the consensus?
 
@@ -835,10 +760,10 @@ def bootstrap(
     >>> bool((table["lower"] < table["upper"]).all())
     True
     """
-    return call("bootstrap", locals() | reading_options(**reading))
+    return call("bootstrap", data, BootstrapOptions(**named(locals()), **shared))
 
 
-@with_keywords_of(reading_options)
+@spelt_out(ImputeOptions)
 def impute(
     data: DataSets,
     /,
@@ -858,11 +783,7 @@ def impute(
     weight_column: str | None = None,
     weights: ValuesByName | None = None,
     export: Literal["rnk", "trec"] | None = None,
-    each: bool = False,
-    by: str | None = None,
-    jobs: int | None = None,
-    scheduler: object = None,
-    **reading: Unpack[Reading],
+    **shared: Unpack[SraKeywords],
 ) -> Result:
     """What is the consensus of studies that each cover only some items?
 
@@ -904,10 +825,10 @@ def impute(
     >>> ranktool.impute(trials, best="high", imputations=5, resamples=20).table["item"].tolist()
     ['a', 'b', 'c']
     """
-    return call("impute", locals() | reading_options(**reading))
+    return call("impute", data, ImputeOptions(**named(locals()), **shared))
 
 
-@with_keywords_of(reading_options)
+@spelt_out(AggregateOptions)
 def aggregate(
     data: DataSets,
     /,
@@ -939,16 +860,7 @@ def aggregate(
     weight_column: str | None = None,
     weights: ValuesByName | None = None,
     export: Literal["rnk", "trec"] | None = None,
-    pair_columns: str | Sequence[str] | None = None,
-    winner_column: str | None = None,
-    pair_scores: str | Sequence[str] | None = None,
-    order_effect: bool | None = None,
-    neutral_column: str | None = None,
-    each: bool = False,
-    by: str | None = None,
-    jobs: int | None = None,
-    scheduler: object = None,
-    **reading: Unpack[Reading],
+    **shared: Unpack[SignalKeywords],
 ) -> Result:
     """What is the consensus by a standard method?
 
@@ -1004,10 +916,10 @@ def aggregate(
     >>> ranktool.aggregate(lists, method="median").table["score"].tolist()
     [1.0, 2.0, 3.0, 4.0]
     """
-    return call("aggregate", locals() | reading_options(**reading))
+    return call("aggregate", data, AggregateOptions(**named(locals()), **shared))
 
 
-@with_keywords_of(reading_options)
+@spelt_out(ContrastOptions)
 def contrast(
     data: DataSets,
     /,
@@ -1015,16 +927,7 @@ def contrast(
     test: Literal["wilcoxon", "sign", "nemenyi"] | None = None,
     level: float = 0.95,
     show: int = 30,
-    pair_columns: str | Sequence[str] | None = None,
-    winner_column: str | None = None,
-    pair_scores: str | Sequence[str] | None = None,
-    order_effect: bool | None = None,
-    neutral_column: str | None = None,
-    each: bool = False,
-    by: str | None = None,
-    jobs: int | None = None,
-    scheduler: object = None,
-    **reading: Unpack[Reading],
+    **shared: Unpack[SignalKeywords],
 ) -> Result:
     """Which items do the lists tell apart?
 
@@ -1066,10 +969,10 @@ def contrast(
     >>> ranktool.contrast(lists).summary["pairs_differing"]
     3
     """
-    return call("contrast", locals() | reading_options(**reading))
+    return call("contrast", data, ContrastOptions(**named(locals()), **shared))
 
 
-@with_keywords_of(reading_options)
+@spelt_out(GroupsOptions)
 def groups(
     data: DataSets,
     /,
@@ -1077,16 +980,7 @@ def groups(
     groups: int | None = None,
     permutations: int = 999,
     known: str | None = None,
-    pair_columns: str | Sequence[str] | None = None,
-    winner_column: str | None = None,
-    pair_scores: str | Sequence[str] | None = None,
-    order_effect: bool | None = None,
-    neutral_column: str | None = None,
-    each: bool = False,
-    by: str | None = None,
-    jobs: int | None = None,
-    scheduler: object = None,
-    **reading: Unpack[Reading],
+    **shared: Unpack[SignalKeywords],
 ) -> Result:
     """Do the lists fall into camps?
 
@@ -1128,61 +1022,18 @@ def groups(
     >>> ranktool.groups(lists).summary["sizes"]
     [5, 4]
     """
-    return call("groups", locals() | reading_options(**reading))
+    return call("groups", data, GroupsOptions(**named(locals()), **shared))
 
 
+@spelt_out(RankOptions)
 def rank(
     data: Data,
     /,
     *,
-    outcome: ValuesByName | None = None,
-    ranker: Ranker | Sequence[Ranker] = (),
-    resample: Literal["bootstrap", "subsample"] | None = None,
-    times: int = 100,
-    fraction: float = 0.9,
-    tune: Literal["deviance", "accuracy", "auc"] = "deviance",
-    folds: int = 5,
-    penalty: float | None = None,
-    mixing: float = 0.5,
-    components: int | None = None,
-    trees: int = 500,
-    outcome_column: str | None = None,
-    positive: str | int | None = None,
-    samples: Literal["rows", "columns"] | None = None,
-    incomplete: Literal["error", "mean", "drop"] = "error",
     choose: str | Mapping[str, Any] | None = None,
     predict: Data | None = None,
     predict_outcome: ValuesByName | None = None,
-    top: int | None = None,
-    cutoff: float | None = None,
-    ties: Literal["keep", "first", "last", "random"] = "keep",
-    format: Literal[
-        "delimited",
-        "xlsx",
-        "ods",
-        "markdown",
-        "json",
-        "parquet",
-        "preflib",
-        "blt",
-        "trec",
-        "gmt",
-        "maic",
-    ]
-    | None = None,
-    header: bool | None = None,
-    transpose: bool = False,
-    sep: str | None = None,
-    decimal: Literal["point", "comma"] | None = None,
-    encoding: str | None = None,
-    sheet: str | int | None = None,
-    jobs: int | None = None,
-    scheduler: object = None,
-    seed: int = 0,
-    max_cells: int = 200_000_000,
-    max_lists: int = 1_000_000,
-    max_bytes: int = 4_000_000_000,
-    max_line: int = 64_000_000,
+    **shared: Unpack[RankKeywords],
 ) -> Result:
     """Rank the predictors in raw data, by several models or on many resamples.
 
@@ -1252,7 +1103,7 @@ def rank(
     >>> ranktool.rank(data, outcome=outcome).table.set_index("item")["welch"].to_dict()["marker"]
     1
     """
-    return call("rank", locals())
+    return call("rank", data, RankOptions(**named(locals()), **shared))
 
 
 def simulate(
@@ -1310,25 +1161,11 @@ def simulate(
     >>> ranktool.simulate(items=5, lists=2).table.columns.tolist()
     ['item', 'list1', 'list2']
     """
-    return call("simulate", locals())
+    return call("simulate", None, SimulateOptions(**named(locals())))
 
 
-@with_keywords_of(reading_options)
-def inspect(
-    data: DataSets,
-    /,
-    *,
-    pair_columns: str | Sequence[str] | None = None,
-    winner_column: str | None = None,
-    pair_scores: str | Sequence[str] | None = None,
-    order_effect: bool | None = None,
-    neutral_column: str | None = None,
-    each: bool = False,
-    by: str | None = None,
-    jobs: int | None = None,
-    scheduler: object = None,
-    **reading: Unpack[Reading],
-) -> Result:
+@spelt_out(InspectOptions)
+def inspect(data: DataSets, /, **shared: Unpack[SignalKeywords]) -> Result:
     """How are my files read, and does anything look wrong?
 
     One row for each list: where it came from, which end is its top, its ties and gaps, its first
@@ -1362,7 +1199,7 @@ def inspect(
     >>> ranktool.inspect(lists, total=10).table["ranked"].tolist()
     [3, 2]
     """
-    return call("inspect", locals() | reading_options(**reading))
+    return call("inspect", data, InspectOptions(**named(locals()), **shared))
 
 
 def diff(old: FilePath, new: FilePath, /, *, top: int = 20, seed: int = 0) -> Result:
@@ -1396,4 +1233,4 @@ def diff(old: FilePath, new: FilePath, /, *, top: int = 20, seed: int = 0) -> Re
     ...     ranktool.diff(results, results).summary["changed"]
     False
     """
-    return call("diff", {"data": (old, new), "top": top, "seed": seed})
+    return call("diff", (old, new), DiffOptions(**named(locals())))

@@ -1,16 +1,13 @@
 """Runs a command, for the shell and for Python alike."""
 
-import inspect
-import warnings
-from collections.abc import Callable, Iterable, Mapping
 from contextvars import ContextVar
 from dataclasses import replace
-from typing import Any, TypeVar
+from typing import Any
 
-from ranktool.commands.catalogue import COMMANDS, Command
+from ranktool.commands.catalogue import Command
 from ranktool.commands.shared.export import exported, with_signed_scores
 from ranktool.commands.shared.sets.running import run_sets
-from ranktool.errors import InputError, RanktoolError, RanktoolWarning
+from ranktool.errors import InputError, RanktoolError
 from ranktool.messages.spelling import as_typed
 from ranktool.options.analysis import AnalysisOptions
 from ranktool.options.export import ExportOptions
@@ -18,15 +15,12 @@ from ranktool.options.rankers import is_for_raw_data
 from ranktool.options.reading import InputOptions
 from ranktool.options.running import SeedOptions, WorkerOptions
 from ranktool.pairs import Pairs
-from ranktool.rankings import Rankings
 from ranktool.read import Inputs
 from ranktool.replicates import Progress, Replicator
 from ranktool.result import Result
 
-Function = TypeVar("Function", bound=Callable[..., Any])
-
 # Of the command that is running. A function that it calls shows its progress there.
-_running: ContextVar[Replicator | None] = ContextVar("running", default=None)
+running: ContextVar[Replicator | None] = ContextVar("running", default=None)
 
 
 def execute(
@@ -54,7 +48,7 @@ def _analysed(
     command: Command, data: Any, options: SeedOptions, inputs: Inputs, replicator: Replicator
 ) -> Result:
     """The result for one set of lists."""
-    token = _running.set(replicator)
+    token = running.set(replicator)
     try:
         if isinstance(options, AnalysisOptions) and not is_for_raw_data(options):
             data = inputs.read(data, options)
@@ -64,7 +58,7 @@ def _analysed(
             _check_no_pair_options(options, inputs)
             result = _on_lists(command, data, options, inputs, replicator)
     finally:
-        _running.reset(token)
+        running.reset(token)
     result.check_numbers()
     return _with_remarks(result, inputs)
 
@@ -117,41 +111,3 @@ def _with_remarks(result: Result, inputs: Inputs) -> Result:
         warnings=(*inputs.warnings, *result.warnings),
         resolved={**inputs.resolved, **result.resolved},
     )
-
-
-def call(name: str, arguments: Mapping[str, Any]) -> Result:
-    """The result of a public function, from its arguments by name."""
-    keywords = {key: value for key, value in arguments.items() if key not in ("data", "reading")}
-    data = arguments.get("data")
-    command, caller = COMMANDS[name], _running.get()
-    progress = caller.progress if caller else None
-    result = execute(command, data, command.options(**keywords), Inputs(), progress)
-    _warn(result.warnings)
-    return result
-
-
-def read(data: Any, keywords: Mapping[str, Any]) -> Rankings:
-    """The result of `read_rankings`."""
-    inputs = Inputs()
-    rankings = inputs.rankings(data, InputOptions(**keywords))
-    _warn(inputs.warnings)
-    return rankings
-
-
-def with_keywords_of(shared: Callable[..., Any]) -> Callable[[Function], Function]:
-    """A decorator, after which `help` shows the keywords of `shared` in place of `**reading`."""
-
-    def spelt_out(function: Function) -> Function:
-        signature = inspect.signature(function)
-        *own, _ = signature.parameters.values()
-        parameters = [*own, *inspect.signature(shared).parameters.values()]
-        vars(function)["__signature__"] = signature.replace(parameters=parameters)
-        return function
-
-    return spelt_out
-
-
-def _warn(messages: Iterable[str]) -> None:
-    """A command that calls a function passes on the result's warnings itself."""
-    for message in () if _running.get() else messages:
-        warnings.warn(message, RanktoolWarning, stacklevel=4)  # the user's line
