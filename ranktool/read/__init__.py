@@ -1,6 +1,6 @@
 """From files and DataFrames to `Rankings`. Other layers import only these names.
 
-A file passes through `source`, `formats`, `readings` and `lists`, in that order.
+A file passes through `source`, `formats`, `recognise`, `extract` and `line_up`, in that order.
 """
 
 from ranktool.read.inputs import Inputs

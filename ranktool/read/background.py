@@ -10,7 +10,7 @@ from ranktool.options.declaration import names_in
 from ranktool.options.reading import InputOptions
 from ranktool.rankings import Rankings
 from ranktool.read.gathering import Gathering
-from ranktool.read.lists.attributes import with_attributes
+from ranktool.read.line_up.attributes import with_attributes
 from ranktool.read.opening import Opener
 from ranktool.read.parts import Data, background_aliases, parts_of, paths_of
 from ranktool.read.remarks import Question

@@ -8,13 +8,13 @@ from ranktool.messages.wording import counted, examples, quoted
 from ranktool.options.reading import InputOptions
 from ranktool.rankings import Rankings
 from ranktool.read.cells.table import Form
+from ranktool.read.extract.listing import Listing
 from ranktool.read.formats.document import Orders
 from ranktool.read.formats.registry import FORMATS
 from ranktool.read.formats.separator import NAMES
-from ranktool.read.lists.listing import Listing
 from ranktool.read.opening import stored_form
-from ranktool.read.readings.list_rows import item_name
-from ranktool.read.readings.reading import Reading
+from ranktool.read.recognise.list_rows import item_name
+from ranktool.read.recognise.reading import Reading
 
 _TOPS = {"low": "lowest first", "high": "highest first", "abs": "largest absolute value first"}
 

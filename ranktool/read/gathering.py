@@ -11,24 +11,25 @@ from ranktool.pairs import Labels, Pairs
 from ranktool.read import description
 from ranktool.read.cells.selection import entries_of, matches
 from ranktool.read.cells.table import Table
+from ranktool.read.extract import direction
+from ranktool.read.extract.from_names import NameLists
+from ranktool.read.extract.listing import Named
+from ranktool.read.extract.vocabulary import Vocabulary
 from ranktool.read.formats.document import Content
 from ranktool.read.formats.registry import FORMATS
-from ranktool.read.lists import addresses, direction
-from ranktool.read.lists.attributes import LABEL_OPTIONS, Attributes, lists_by_label
-from ranktool.read.lists.from_names import NameLists
-from ranktool.read.lists.listing import Named
-from ranktool.read.lists.vocabulary import Vocabulary
+from ranktool.read.line_up import addresses
+from ranktool.read.line_up.attributes import LABEL_OPTIONS, Attributes, lists_by_label
 from ranktool.read.opening import Opener
 from ranktool.read.pairs.columns import pair_columns
 from ranktool.read.pairs.games import IGNORED, Games, games_of, pairs_of
 from ranktool.read.parts import Part, background_aliases
 from ranktool.read.read_lists import ReadLists
-from ranktool.read.readings.choice import Choice, choose
-from ranktool.read.readings.doubts import doubt_of
-from ranktool.read.readings.items import counts_rows
-from ranktool.read.readings.reading import Reading
-from ranktool.read.readings.setting import Setting
-from ranktool.read.readings.tools import TREC
+from ranktool.read.recognise.choice import Choice, choose
+from ranktool.read.recognise.doubts import doubt_of
+from ranktool.read.recognise.items import counts_rows
+from ranktool.read.recognise.reading import Reading
+from ranktool.read.recognise.setting import Setting
+from ranktool.read.recognise.tools import TREC
 from ranktool.read.remarks import Question
 from ranktool.read.side.aliases import read_aliases
 from ranktool.read.side.sheets import Sheets

@@ -17,10 +17,10 @@ from ranktool.rankings import Rankings
 from ranktool.read.advice import refusal
 from ranktool.read.background import read_background
 from ranktool.read.gathering import Gathering
-from ranktool.read.lists.absence import total_wanted
-from ranktool.read.lists.assemble import check_orders
-from ranktool.read.lists.attributes import ATTRIBUTE_OPTIONS, lists_by_label, with_attributes
-from ranktool.read.lists.opposite_signs import check_signs_agree
+from ranktool.read.line_up.absence import total_wanted
+from ranktool.read.line_up.assemble import check_orders
+from ranktool.read.line_up.attributes import ATTRIBUTE_OPTIONS, lists_by_label, with_attributes
+from ranktool.read.line_up.opposite_signs import check_signs_agree
 from ranktool.read.opening import Opener
 from ranktool.read.parts import Data, Part, check_each_once, parts_of
 from ranktool.read.read_lists import ReadLists

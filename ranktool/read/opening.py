@@ -12,7 +12,7 @@ from ranktool.read.cells.table import Form, Table
 from ranktool.read.formats.document import Content, Document
 from ranktool.read.formats.registry import contents_of
 from ranktool.read.formats.turning import turned
-from ranktool.read.lists.addresses import holds_address
+from ranktool.read.line_up.addresses import holds_address
 from ranktool.read.parts import Data, paths_of
 from ranktool.read.remarks import Remarks
 from ranktool.read.source.loading import Source, load

@@ -12,17 +12,17 @@ from ranktool.messages.wording import quoted
 from ranktool.options.reading import InputOptions, Missing
 from ranktool.rankings import Indices, Positions, Rankings
 from ranktool.read import description
-from ranktool.read.lists import spellings
-from ranktool.read.lists.absence import UnclearGaps, settle_absence
-from ranktool.read.lists.assemble import assemble, check_orders
-from ranktool.read.lists.attributes import Attributes, with_attributes
-from ranktool.read.lists.empty_direction import check_direction
-from ranktool.read.lists.listing import Listing
-from ranktool.read.lists.opposite_signs import check_signs_agree
-from ranktool.read.lists.sharing import check_sharing
-from ranktool.read.lists.vocabulary import Vocabulary
+from ranktool.read.extract.listing import Listing
+from ranktool.read.extract.vocabulary import Vocabulary
+from ranktool.read.line_up import spellings
+from ranktool.read.line_up.absence import UnclearGaps, settle_absence
+from ranktool.read.line_up.assemble import assemble, check_orders
+from ranktool.read.line_up.attributes import Attributes, with_attributes
+from ranktool.read.line_up.empty_direction import check_direction
+from ranktool.read.line_up.opposite_signs import check_signs_agree
+from ranktool.read.line_up.sharing import check_sharing
 from ranktool.read.parts import Part
-from ranktool.read.readings.choice import Choice
+from ranktool.read.recognise.choice import Choice
 from ranktool.read.remarks import Question, Remarks
 
 

@@ -13,7 +13,7 @@ from ranktool.options.background import BackgroundOptions
 from ranktool.pairs import Pairs
 from ranktool.rankings import Rankings, numbered
 from ranktool.read.inputs import Inputs
-from ranktool.read.lists.attributes import label_of, lists_by_label
+from ranktool.read.line_up.attributes import label_of, lists_by_label
 from ranktool.read.parts import Data, file_names, paths_of
 from ranktool.read.read_lists import ReadLists
 from ranktool.read.side.sheets import Sheets

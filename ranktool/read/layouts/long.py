@@ -22,12 +22,12 @@ from ranktool.read.cells.headings import (
     names_remarks,
 )
 from ranktool.read.cells.table import Column, joined_column
-from ranktool.read.lists.from_scores import lists_in_columns
-from ranktool.read.readings.items import are_whole_numbers, item_columns
-from ranktool.read.readings.reading import Layout, Reading, Support
-from ranktool.read.readings.scores import are_ranks_in, by_each_score, numbers_among
-from ranktool.read.readings.setting import MANY_REPEATS, Setting
-from ranktool.read.readings.tools import TREC
+from ranktool.read.extract.from_scores import lists_in_columns
+from ranktool.read.recognise.items import are_whole_numbers, item_columns
+from ranktool.read.recognise.reading import Layout, Reading, Support
+from ranktool.read.recognise.scores import are_ranks_in, by_each_score, numbers_among
+from ranktool.read.recognise.setting import MANY_REPEATS, Setting
+from ranktool.read.recognise.tools import TREC
 
 _COLUMNS_SEARCHED, _COLUMNS_TRIED, _LISTS_TRIED = 40, 6, 20
 _SOME_REPEATS = 0.15  # enough to dismiss two columns that nothing else speaks for

@@ -19,13 +19,13 @@ from ranktool.read.cells.headings import (
 )
 from ranktool.read.cells.numbers import are_ranks, is_missing, is_number
 from ranktool.read.cells.table import Column, Table
-from ranktool.read.lists import damaged_names
-from ranktool.read.lists.from_names import FOR_SCORES, NameLists
-from ranktool.read.lists.listing import Listing, Named, repeated
-from ranktool.read.lists.vocabulary import Vocabulary
-from ranktool.read.readings.items import are_whole_numbers, counts_rows, without_empty
-from ranktool.read.readings.reading import Layout, Reading, Support
-from ranktool.read.readings.setting import Setting
+from ranktool.read.extract import damaged_names
+from ranktool.read.extract.from_names import FOR_SCORES, NameLists
+from ranktool.read.extract.listing import Listing, Named, repeated
+from ranktool.read.extract.vocabulary import Vocabulary
+from ranktool.read.recognise.items import are_whole_numbers, counts_rows, without_empty
+from ranktool.read.recognise.reading import Layout, Reading, Support
+from ranktool.read.recognise.setting import Setting
 from ranktool.read.remarks import Question, Remarks
 from ranktool.read.source.limits import check_lists
 

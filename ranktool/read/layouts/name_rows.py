@@ -11,13 +11,13 @@ from ranktool.read.cells.headings import describes_item, names_identifier
 from ranktool.read.cells.numbers import are_ranks
 from ranktool.read.cells.places import may_name_choice, names_choice, ordinal_in, place_of
 from ranktool.read.cells.table import Column
-from ranktool.read.lists import damaged_names
-from ranktool.read.lists.from_names import FOR_SCORES, NameLists
-from ranktool.read.lists.listing import Named
-from ranktool.read.lists.row_lists import RowLists
-from ranktool.read.lists.vocabulary import Vocabulary
-from ranktool.read.readings.items import counts_rows
-from ranktool.read.readings.list_rows import (
+from ranktool.read.extract import damaged_names
+from ranktool.read.extract.from_names import FOR_SCORES, NameLists
+from ranktool.read.extract.listing import Named
+from ranktool.read.extract.row_lists import RowLists
+from ranktool.read.extract.vocabulary import Vocabulary
+from ranktool.read.recognise.items import counts_rows
+from ranktool.read.recognise.list_rows import (
     ROWS_TRIED,
     VALID_SHARE,
     candidates,
@@ -27,8 +27,8 @@ from ranktool.read.readings.list_rows import (
     rows_are_named_as_lists,
     with_roles,
 )
-from ranktool.read.readings.reading import Layout, Reading, Support
-from ranktool.read.readings.setting import Setting, are_one_family
+from ranktool.read.recognise.reading import Layout, Reading, Support
+from ranktool.read.recognise.setting import Setting, are_one_family
 from ranktool.read.remarks import Remarks
 
 _REPEATS_OF_BALLOTS = 0.25  # of the names down a column; lists with duplicates have far fewer

@@ -7,10 +7,10 @@ import numpy as np
 
 from ranktool.messages.spelling import as_typed
 from ranktool.messages.wording import examples
-from ranktool.read.lists.from_scores import lists_in_columns
-from ranktool.read.readings.item_rows import for_each_item_column, holds_several_lists
-from ranktool.read.readings.reading import Layout, Reading, Support
-from ranktool.read.readings.scores import by_each_score, numbers_among
+from ranktool.read.extract.from_scores import lists_in_columns
+from ranktool.read.recognise.item_rows import for_each_item_column, holds_several_lists
+from ranktool.read.recognise.reading import Layout, Reading, Support
+from ranktool.read.recognise.scores import by_each_score, numbers_among
 
 
 def _of_items(blank: Reading) -> Iterator[Reading]:

@@ -6,14 +6,14 @@ from itertools import combinations
 
 from ranktool.read.cells.headings import mentions_rank
 from ranktool.read.cells.table import NEXT, TIED, Column
+from ranktool.read.extract.from_names import FOR_SCORES, NameLists
+from ranktool.read.extract.listing import Listing, Named
+from ranktool.read.extract.row_lists import RowLists
+from ranktool.read.extract.vocabulary import Vocabulary
 from ranktool.read.formats.document import places_of
-from ranktool.read.lists.from_names import FOR_SCORES, NameLists
-from ranktool.read.lists.listing import Listing, Named
-from ranktool.read.lists.row_lists import RowLists
-from ranktool.read.lists.vocabulary import Vocabulary
-from ranktool.read.readings.list_rows import with_roles
-from ranktool.read.readings.reading import Layout, Reading, Support
-from ranktool.read.readings.setting import Setting
+from ranktool.read.recognise.list_rows import with_roles
+from ranktool.read.recognise.reading import Layout, Reading, Support
+from ranktool.read.recognise.setting import Setting
 from ranktool.read.remarks import Remarks
 
 _SEPARATORS = (";", ">", "→", "|", "\n", ",")

@@ -22,14 +22,14 @@ from ranktool.read.cells.headings import (
 from ranktool.read.cells.numbers import Numbers, are_ranks
 from ranktool.read.cells.places import may_name_choice, names_choice, place_of
 from ranktool.read.cells.table import Column, Table
-from ranktool.read.lists.duplicates import settle_duplicates
-from ranktool.read.lists.from_scores import ScoreLists
-from ranktool.read.lists.listing import Listing, Named
-from ranktool.read.lists.row_lists import RowLists
-from ranktool.read.lists.vocabulary import Vocabulary
-from ranktool.read.readings.families import Families
-from ranktool.read.readings.items import counts_rows
-from ranktool.read.readings.list_rows import (
+from ranktool.read.extract.duplicates import settle_duplicates
+from ranktool.read.extract.from_scores import ScoreLists
+from ranktool.read.extract.listing import Listing, Named
+from ranktool.read.extract.row_lists import RowLists
+from ranktool.read.extract.vocabulary import Vocabulary
+from ranktool.read.recognise.families import Families
+from ranktool.read.recognise.items import counts_rows
+from ranktool.read.recognise.list_rows import (
     QUESTION_AND_CHOICE,
     ROWS_TRIED,
     VALID_SHARE,
@@ -40,8 +40,8 @@ from ranktool.read.readings.list_rows import (
     rows_are_named_as_lists,
     with_roles,
 )
-from ranktool.read.readings.reading import Layout, Reading, Support
-from ranktool.read.readings.setting import Setting
+from ranktool.read.recognise.reading import Layout, Reading, Support
+from ranktool.read.recognise.setting import Setting
 from ranktool.read.remarks import Remarks
 
 _WIDEST_SEARCHED = 30  # columns, of which each in turn is left out in search of the ranks

@@ -25,13 +25,13 @@ from ranktool.read.cells.headings import (
 from ranktool.read.cells.numbers import are_on_scale_of_ranks, is_number
 from ranktool.read.cells.selection import matches
 from ranktool.read.cells.table import Column
-from ranktool.read.lists.from_scores import lists_in_columns
-from ranktool.read.readings.families import Families
-from ranktool.read.readings.item_rows import for_each_item_column, holds_several_lists
-from ranktool.read.readings.items import counts_rows, without_empty
-from ranktool.read.readings.reading import Layout, Reading, Support
-from ranktool.read.readings.scores import conflict, numbers_among
-from ranktool.read.readings.setting import Setting
+from ranktool.read.extract.from_scores import lists_in_columns
+from ranktool.read.recognise.families import Families
+from ranktool.read.recognise.item_rows import for_each_item_column, holds_several_lists
+from ranktool.read.recognise.items import counts_rows, without_empty
+from ranktool.read.recognise.reading import Layout, Reading, Support
+from ranktool.read.recognise.scores import conflict, numbers_among
+from ranktool.read.recognise.setting import Setting
 
 _FEW_MEASURES = 5
 _ROUNDING = 0.02  # by which a printed average may be off

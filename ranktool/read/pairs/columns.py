@@ -14,9 +14,9 @@ from ranktool.options.reading import InputOptions
 from ranktool.pairs import LOSS, WIN
 from ranktool.rankings import Names
 from ranktool.read.cells.table import Column, Table
-from ranktool.read.lists.attributes import ATTRIBUTE_OPTIONS
+from ranktool.read.line_up.attributes import ATTRIBUTE_OPTIONS
 from ranktool.read.pairs.outcomes import UNKNOWN, names_outcome, outcomes_in, own_words, words_of
-from ranktool.read.readings.setting import Setting
+from ranktool.read.recognise.setting import Setting
 
 _ROWS_TRIED, _COLUMNS_TRIED = 2000, 60
 _OF_LISTS = {"layout", "transpose", "columns", "item_column", "list_column", "score_column"}

@@ -16,13 +16,13 @@ from ranktool.read.cells.headings import VAGUE_COUNT_KEYS, WEIGHT_KEYS, names_co
 from ranktool.read.cells.numbers import is_missing
 from ranktool.read.cells.table import Column, Table
 from ranktool.read.description import Account
-from ranktool.read.lists import spellings
-from ranktool.read.lists.addresses import without_addresses
-from ranktool.read.lists.vocabulary import Vocabulary
+from ranktool.read.extract.vocabulary import Vocabulary
+from ranktool.read.line_up import spellings
+from ranktool.read.line_up.addresses import without_addresses
 from ranktool.read.pairs.columns import PairColumns
 from ranktool.read.pairs.outcomes import UNKNOWN, outcomes_in
-from ranktool.read.readings.list_rows import checked_counts
-from ranktool.read.readings.setting import Setting
+from ranktool.read.recognise.list_rows import checked_counts
+from ranktool.read.recognise.setting import Setting
 from ranktool.read.remarks import Remarks
 
 # The options of the lists that mean nothing for pairs.

@@ -13,7 +13,7 @@ from ranktool.options.rankers import RankerOptions
 from ranktool.rankings import Floats, Mask
 from ranktool.read.cells.headings import HEADER_WORDS
 from ranktool.read.cells.table import Column, Table
-from ranktool.read.lists.damaged_names import warn_of_dates
+from ranktool.read.extract.damaged_names import warn_of_dates
 from ranktool.read.opening import Opener
 from ranktool.read.parts import Data
 from ranktool.read.side.outcome import read_outcomes, report_unmatched

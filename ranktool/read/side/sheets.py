@@ -10,7 +10,7 @@ from ranktool.messages.spelling import as_typed
 from ranktool.messages.wording import counted, examples, quoted
 from ranktool.options.reading import InputOptions
 from ranktool.read.cells.table import Column, Table
-from ranktool.read.lists.attributes import ATTRIBUTE_OPTIONS, Attributes
+from ranktool.read.line_up.attributes import ATTRIBUTE_OPTIONS, Attributes
 from ranktool.read.opening import Opener
 from ranktool.read.side.keyed import as_table, rows_by_name, side_options
 from ranktool.read.source.loading import plain_path

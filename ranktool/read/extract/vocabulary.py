@@ -13,7 +13,7 @@ from ranktool.messages.wording import counted, examples, quoted
 from ranktool.options.reading import InputOptions
 from ranktool.rankings import Positions
 from ranktool.read.cells.packed_names import PackedNames
-from ranktool.read.lists.alleles import ReferenceAlleles
+from ranktool.read.extract.alleles import ReferenceAlleles
 from ranktool.read.remarks import Remarks
 
 _VERSION = re.compile(r"(?<=[A-Za-z_]\d)(\d*)\.\d+$")

@@ -12,7 +12,7 @@ from ranktool.rankings import Floats
 from ranktool.read.cells.headings import NO_HEADING, mentions_rank, names_no_list
 from ranktool.read.cells.numbers import are_ranks
 from ranktool.read.cells.table import Column, Table
-from ranktool.read.readings.setting import Setting
+from ranktool.read.recognise.setting import Setting
 from ranktool.read.remarks import Remarks
 
 _NO_FRACTION = r"([.,]0*)?([eE]\+?0+)?"

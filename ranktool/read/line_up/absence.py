@@ -11,8 +11,8 @@ from ranktool.messages.spelling import as_typed
 from ranktool.messages.wording import counted, quoted
 from ranktool.options.reading import InputOptions, Missing
 from ranktool.rankings import Mask
-from ranktool.read.lists.listing import Listing
-from ranktool.read.lists.vocabulary import Vocabulary
+from ranktool.read.extract.listing import Listing
+from ranktool.read.extract.vocabulary import Vocabulary
 from ranktool.read.remarks import Question, Remarks
 from ranktool.read.source.limits import past_limit
 

@@ -7,8 +7,8 @@ import numpy as np
 
 from ranktool.rankings import Indices
 from ranktool.read.cells.table import Column, Table, joined_column
-from ranktool.read.readings.reading import Reading
-from ranktool.read.readings.setting import Setting
+from ranktool.read.recognise.reading import Reading
+from ranktool.read.recognise.setting import Setting
 
 _SETS_TRIED = 3
 

@@ -8,9 +8,9 @@ from ranktool.messages.spelling import as_typed
 from ranktool.messages.wording import counted, examples, quoted
 from ranktool.read.cells.headings import mentions_rank, names_query
 from ranktool.read.cells.table import Column, Table
-from ranktool.read.readings.gaps import with_marks_as_gaps
-from ranktool.read.readings.setting import Setting
-from ranktool.read.readings.tools import TREC
+from ranktool.read.recognise.gaps import with_marks_as_gaps
+from ranktool.read.recognise.setting import Setting
+from ranktool.read.recognise.tools import TREC
 from ranktool.read.remarks import Question, Remarks
 
 # The tests of a variant itself, in the order of preference, as PLINK and regenie name them.

@@ -17,8 +17,8 @@ from ranktool.read.cells.headings import (
     names_remarks,
 )
 from ranktool.read.cells.selection import entries_of, matches
-from ranktool.read.lists.listing import Listing, Named, repeated
-from ranktool.read.readings.list_rows import (
+from ranktool.read.extract.listing import Listing, Named, repeated
+from ranktool.read.recognise.list_rows import (
     UNEVEN_COUNTS,
     checked_counts,
     chosen_columns,
@@ -26,8 +26,8 @@ from ranktool.read.readings.list_rows import (
     counts_in,
     is_survey_table,
 )
-from ranktool.read.readings.reading import Reading
-from ranktool.read.readings.setting import LISTS_TRIED
+from ranktool.read.recognise.reading import Reading
+from ranktool.read.recognise.setting import LISTS_TRIED
 from ranktool.read.remarks import Question, Remarks
 from ranktool.read.source.limits import check_lists
 from ranktool.tabular.dialect import distinct

@@ -16,8 +16,8 @@ from ranktool.read.cells.headings import (
 )
 from ranktool.read.cells.numbers import are_ranks, is_missing
 from ranktool.read.cells.table import Column, Table, joined_column
-from ranktool.read.readings.reading import Reading
-from ranktool.read.readings.setting import Setting
+from ranktool.read.recognise.reading import Reading
+from ranktool.read.recognise.setting import Setting
 from ranktool.read.remarks import Question
 from ranktool.tabular import arrow
 

@@ -17,11 +17,11 @@ from ranktool.read.cells.headings import (
 )
 from ranktool.read.cells.numbers import are_ranks
 from ranktool.read.cells.table import Column, joined_column
-from ranktool.read.readings.families import Families
-from ranktool.read.readings.items import are_whole_numbers, could_be_ids, counts_rows, item_columns
-from ranktool.read.readings.reading import Reading, Support
-from ranktool.read.readings.scores import numbers_among, p_value_end
-from ranktool.read.readings.setting import Setting
+from ranktool.read.recognise.families import Families
+from ranktool.read.recognise.items import are_whole_numbers, could_be_ids, counts_rows, item_columns
+from ranktool.read.recognise.reading import Reading, Support
+from ranktool.read.recognise.scores import numbers_among, p_value_end
+from ranktool.read.recognise.setting import Setting
 
 Proposer = Callable[[Reading], Iterator[Reading]]
 

@@ -9,13 +9,13 @@ from ranktool.messages.wording import examples
 from ranktool.options.reading import InputOptions
 from ranktool.read.formats.turning import turned
 from ranktool.read.layouts.registry import LAYOUTS
-from ranktool.read.readings.doubts import check_not_best_and_worst, doubt_of
-from ranktool.read.readings.items import without_row_numbers
-from ranktool.read.readings.list_rows import with_lists_in_rows
-from ranktool.read.readings.narrowing import narrowed
-from ranktool.read.readings.reading import Layout, Reading, Support
-from ranktool.read.readings.set_rows import in_each_set, largest_set
-from ranktool.read.readings.setting import Setting
+from ranktool.read.recognise.doubts import check_not_best_and_worst, doubt_of
+from ranktool.read.recognise.items import without_row_numbers
+from ranktool.read.recognise.list_rows import with_lists_in_rows
+from ranktool.read.recognise.narrowing import narrowed
+from ranktool.read.recognise.reading import Layout, Reading, Support
+from ranktool.read.recognise.set_rows import in_each_set, largest_set
+from ranktool.read.recognise.setting import Setting
 from ranktool.read.remarks import Answer, CellToCorrect, Question, Remarks
 
 

@@ -11,9 +11,9 @@ from ranktool.rankings import Best, Floats
 from ranktool.read.cells.headings import mentions_rank, names_log_p, names_raw_p, usual_end
 from ranktool.read.cells.numbers import are_on_scale_of_ranks, could_be_places
 from ranktool.read.cells.table import Column
-from ranktool.read.lists.listing import Listing
-from ranktool.read.readings.scores import p_value_end
-from ranktool.read.readings.setting import Setting
+from ranktool.read.extract.listing import Listing
+from ranktool.read.recognise.scores import p_value_end
+from ranktool.read.recognise.setting import Setting
 from ranktool.read.remarks import Answer, Question, Remarks
 
 _OPPOSED = -0.15  # a mean τ; a list that is unrelated to the rest does not run against them

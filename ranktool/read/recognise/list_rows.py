@@ -23,8 +23,8 @@ from ranktool.read.cells.numbers import is_number
 from ranktool.read.cells.places import ordinal_in
 from ranktool.read.cells.table import Column, Table
 from ranktool.read.formats.turning import with_header
-from ranktool.read.readings.reading import Reading
-from ranktool.read.readings.setting import Setting
+from ranktool.read.recognise.reading import Reading
+from ranktool.read.recognise.setting import Setting
 from ranktool.read.remarks import Remarks
 from ranktool.tabular import arrow
 

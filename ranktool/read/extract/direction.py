@@ -11,8 +11,8 @@ from ranktool.rankings import Best, Floats, Indices, Mask, sort_keys, tie_interv
 from ranktool.read.cells.headings import names_log_p
 from ranktool.read.cells.numbers import Numbers
 from ranktool.read.cells.table import Column
-from ranktool.read.lists.listing import Listing
-from ranktool.read.readings.setting import Setting
+from ranktool.read.extract.listing import Listing
+from ranktool.read.recognise.setting import Setting
 from ranktool.read.remarks import Question, Remarks
 
 # Headings of an effect. A ratio above 1 is a rise, and one below 1 a fall; a difference has a sign.

@@ -17,8 +17,8 @@ from ranktool.read.cells.headings import (
 )
 from ranktool.read.cells.places import names_choice
 from ranktool.read.cells.table import Column
-from ranktool.read.readings.reading import Reading, Support
-from ranktool.read.readings.setting import Setting, are_one_family
+from ranktool.read.recognise.reading import Reading, Support
+from ranktool.read.recognise.setting import Setting, are_one_family
 
 _NO_ITEM = re.compile(r"https?://.*|\d{1,4}([-/.])\d\d?\1\d{2,4}([ T].*)?|\d+(:\d\d)+\.\d+")
 _FEW_COLUMNS = 6  # among more, most say something about the items and rank nothing

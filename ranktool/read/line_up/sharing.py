@@ -10,8 +10,8 @@ from ranktool.messages.wording import examples, percent, quoted
 from ranktool.options.reading import InputOptions
 from ranktool.rankings import Indices, Positions
 from ranktool.read.cells.table import Column, Table
-from ranktool.read.lists.listing import Listing
-from ranktool.read.lists.spellings import folded
+from ranktool.read.extract.listing import Listing
+from ranktool.read.line_up.spellings import folded
 from ranktool.read.remarks import Question, Remarks
 
 _FEW_SHARED = 0.1

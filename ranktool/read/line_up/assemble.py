@@ -21,9 +21,9 @@ from ranktool.rankings import (
     sort_keys,
     tie_intervals,
 )
-from ranktool.read.lists.absence import Absence
-from ranktool.read.lists.direction import are_signed, passing
-from ranktool.read.lists.listing import Listing
+from ranktool.read.extract.direction import are_signed, passing
+from ranktool.read.extract.listing import Listing
+from ranktool.read.line_up.absence import Absence
 from ranktool.read.remarks import Remarks
 from ranktool.read.source.limits import check_cells
 from ranktool.replicates.batch import generator

@@ -6,9 +6,9 @@ from enum import IntEnum
 
 from ranktool.messages.wording import examples, quoted
 from ranktool.read.cells.table import Column, Table
-from ranktool.read.lists.listing import Named
-from ranktool.read.lists.vocabulary import Vocabulary
-from ranktool.read.readings.setting import Setting
+from ranktool.read.extract.listing import Named
+from ranktool.read.extract.vocabulary import Vocabulary
+from ranktool.read.recognise.setting import Setting
 from ranktool.read.remarks import Answer, Remarks
 
 

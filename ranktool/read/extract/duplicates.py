@@ -10,8 +10,8 @@ from ranktool.messages.wording import quoted
 from ranktool.options.reading import InputOptions
 from ranktool.rankings import Floats, Indices, Positions
 from ranktool.read.cells.numbers import Numbers, signed_size_ranks
-from ranktool.read.lists.damaged_names import is_date
-from ranktool.read.lists.listing import Listing
+from ranktool.read.extract.damaged_names import is_date
+from ranktool.read.extract.listing import Listing
 from ranktool.read.remarks import Question, Remarks
 
 

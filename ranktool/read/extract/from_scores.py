@@ -10,17 +10,17 @@ from ranktool.rankings import Best, Floats, Indices, Positions, numbered, sort_k
 from ranktool.read.cells.headings import RANK_KEYS, names_log_p, names_p
 from ranktool.read.cells.numbers import Numbers, signed_size_ranks
 from ranktool.read.cells.table import Column
-from ranktool.read.lists import damaged_names, direction, ends, hits
-from ranktool.read.lists.alleles import alleles_in
-from ranktool.read.lists.attributes import label_in
-from ranktool.read.lists.duplicates import repeated_rows, settle_duplicates
-from ranktool.read.lists.listing import Listing, Named, in_order, make_set
-from ranktool.read.lists.row_lists import selected
-from ranktool.read.lists.sharing import one_spelling_each
-from ranktool.read.lists.vocabulary import Vocabulary
-from ranktool.read.readings.reading import Reading
-from ranktool.read.readings.scores import conflict
-from ranktool.read.readings.setting import LISTS_TRIED
+from ranktool.read.extract import damaged_names, direction, ends, hits
+from ranktool.read.extract.alleles import alleles_in
+from ranktool.read.extract.duplicates import repeated_rows, settle_duplicates
+from ranktool.read.extract.listing import Listing, Named, in_order, make_set
+from ranktool.read.extract.row_lists import selected
+from ranktool.read.extract.vocabulary import Vocabulary
+from ranktool.read.line_up.attributes import label_in
+from ranktool.read.line_up.sharing import one_spelling_each
+from ranktool.read.recognise.reading import Reading
+from ranktool.read.recognise.scores import conflict
+from ranktool.read.recognise.setting import LISTS_TRIED
 from ranktool.read.remarks import Question, Remarks
 from ranktool.read.source.limits import check_lists
 

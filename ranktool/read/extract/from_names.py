@@ -8,11 +8,11 @@ import numpy as np
 from ranktool.errors import InputError
 from ranktool.options.reading import InputOptions
 from ranktool.rankings import Floats
+from ranktool.read.extract.duplicates import settle_duplicates
+from ranktool.read.extract.listing import Listing, Named, in_order, make_set
+from ranktool.read.extract.row_lists import selected
+from ranktool.read.extract.vocabulary import Vocabulary
 from ranktool.read.formats.document import Orders
-from ranktool.read.lists.duplicates import settle_duplicates
-from ranktool.read.lists.listing import Listing, Named, in_order, make_set
-from ranktool.read.lists.row_lists import selected
-from ranktool.read.lists.vocabulary import Vocabulary
 from ranktool.read.remarks import Remarks
 
 FOR_SCORES = frozenset({"score_column", "effect_column", "decimal"})  # options that names ignore

@@ -10,8 +10,8 @@ from ranktool.errors import InputError
 from ranktool.options.reading import InputOptions
 from ranktool.rankings import Best
 from ranktool.read.cells.table import Column, Table
-from ranktool.read.lists.attributes import LABEL_OPTIONS
-from ranktool.read.readings.tools import Tool, tool_of
+from ranktool.read.line_up.attributes import LABEL_OPTIONS
+from ranktool.read.recognise.tools import Tool, tool_of
 from ranktool.read.remarks import Question
 
 _CELLS_COMPARED, _FEWEST_ROWS_COMPARED = 100_000, 50  # when columns are compared by their names

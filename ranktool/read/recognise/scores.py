@@ -23,8 +23,8 @@ from ranktool.read.cells.headings import (
 )
 from ranktool.read.cells.numbers import are_ranks
 from ranktool.read.cells.table import Column, Table
-from ranktool.read.readings.reading import Reading, Support
-from ranktool.read.readings.setting import Setting
+from ranktool.read.recognise.reading import Reading, Support
+from ranktool.read.recognise.setting import Setting
 
 _ROWS_COMPARED = 2000
 _MOST_OFFERED = 8

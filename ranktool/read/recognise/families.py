@@ -12,7 +12,7 @@ from ranktool.rankings import Floats, tie_intervals
 from ranktool.read.cells.headings import SUMMARY_KEYS, describes_item, mentions_rank, words_in
 from ranktool.read.cells.numbers import could_be_places
 from ranktool.read.cells.table import Column, Table
-from ranktool.read.readings.items import counts_rows
+from ranktool.read.recognise.items import counts_rows
 
 _ROWS_SAMPLED, _MOST_COLUMNS = 200, 500
 _SAME_SCALE = 0.7  # powers of ten between the typical sizes of two neighbouring columns

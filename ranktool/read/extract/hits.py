@@ -4,7 +4,7 @@ import numpy as np
 
 from ranktool.rankings import Floats
 from ranktool.read.cells.headings import names_log_p, names_p
-from ranktool.read.lists.listing import Listing
+from ranktool.read.extract.listing import Listing
 
 _LOOSEST_LEVEL = 0.25  # GSEA's false discovery rate, the loosest at which tables are commonly cut
 _UNLIKELY = 1e-3  # the chance that a whole table looks so
