@@ -10,6 +10,8 @@ from typing import Literal
 import numpy as np
 from numpy.typing import NDArray
 
+from ranktool.effects import Effects
+
 Floats = NDArray[np.float64]
 Positions = NDArray[np.int32]
 Indices = NDArray[np.intp]
@@ -50,6 +52,7 @@ class Rankings:
     # cell has none, and None for lists with no sign.
     signed_evidence: Floats | None = None
     has_effects: bool = False  # so its signs are rises and falls, and not just negative scores
+    effects: Effects | None = None  # kept only where they are to be shown
 
     def __repr__(self) -> str:
         return f"<Rankings: {len(self.lists)} lists of {self.total} items>"
@@ -186,6 +189,7 @@ class Rankings:
             best=None if self.best is None else tuple(self.best[j] for j in columns),
             weights=None if self.weights is None else self.weights.T[cells].T,
             categories=self.categories and tuple(self.categories[j] for j in columns),
+            effects=self.effects and self.effects.take(rows, columns),
             groups=self.groups and tuple(self.groups[j] for j in columns),
             signed_evidence=None
             if self.signed_evidence is None

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from typing import ClassVar, Self
 
 from ranktool.answers.answer import Answer, Summary
-from ranktool.messages.spelling import as_typed
+from ranktool.messages.spelling import as_called, as_typed
 from ranktool.messages.wording import by_chance, counted, figure, percent
 
 # Cohen's (1988) small and medium correlation. docs/methods/background.md sets real lists beside them.
@@ -20,6 +20,7 @@ class Agreement(Answer):
     p_value: float
     is_significant: bool
     grade: str | None
+    is_opposed: bool = False  # at most depths they differ more than random lists would
     size: str = ""  # how much two lists share, in words
     chance: str = "chance would give"
     details: Sequence[str] = ()  # where in the lists the agreement shows
@@ -48,12 +49,15 @@ class Agreement(Answer):
             p_value=summary["p_any"],
             is_significant=summary["significant_any"],
             grade=summary.get("strength_grade"),
+            is_opposed="opposed" in summary,
         )
 
     @property
     def sentence(self) -> str:
         if self.is_significant:
             return f"Agreement is {self.grade}: {self.size}."
+        if self.is_opposed:
+            return "The lists disagree: they differ more than random lists would."
         return f"There is no evidence that the lists agree more than {self.chance} (p = {self.p_value:.3g})."
 
     @property
@@ -113,7 +117,9 @@ def _why(summary: Summary, chance: str, permutations: int) -> Iterator[str]:
 
 
 def _why_not(summary: Summary, alpha: float) -> Iterator[str]:
-    if summary.get("p_beyond_noise", 0) > alpha:
+    if "opposed" in summary:
+        yield f"Some may be opposed, or upside down. {as_called('compare')} shows which."
+    elif summary.get("p_beyond_noise", 0) > alpha:
         yield (
             "Some items are merely noisy: they are far out in every list, at either end. One "
             "list's top is not shown to share more with another's top than with its bottom."

@@ -9,11 +9,13 @@ from ranktool.answers.games import Cycle, Sides
 from ranktool.answers.known_groups import KnownGroups
 from ranktool.answers.lead import Lead
 from ranktool.answers.odd_lists import OddLists
+from ranktool.answers.pooled_effects import PooledEffects
+from ranktool.answers.replication import Replication
 from ranktool.answers.shortlist import Shortlist
 
 _KINDS: tuple[type[Answer], ...] = (
     *(KnownGroups, Agreement, BeyondBackground, Shortlist, Lead, SpecificItems),
-    *(Differences, OddLists, Camps, Sides, Cycle),
+    *(Differences, OddLists, Camps, Sides, Cycle, Replication, PooledEffects),
 )
 # Where two of them answer a question, the report gives the answer of the first.
 _PARTS_OF_A_REPORT = ("null", "changepoint", "bootstrap", "aggregate", "contrast", "groups")

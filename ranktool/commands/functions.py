@@ -85,7 +85,8 @@ class Reading(TypedDict, total=False):
     count_column: str | None
     query: str | int | None
     direction: Literal["up", "down", "both", "any"] | None
-    effect_column: str | None
+    effect_column: str | Sequence[str] | Mapping[str, str] | None
+    se_column: str | Sequence[str] | Mapping[str, str] | None
     attributes: ValuesByName | None
     categories: ValuesByName | None
     category_column: str | None
@@ -197,8 +198,11 @@ def read_rankings(data: Data, /, **shared: Unpack[InputKeywords]) -> Rankings:
     direction : {"up", "down", "both", "any"}, optional
         Rank by signed evidence, with the strongest rise (up) or fall (down) on top. With both, each
         is a set. With any, rank by the evidence whatever its sign.
-    effect_column : str, optional
-        The column whose sign says which way an item moved. Not needed for a known tool.
+    effect_column : str | Sequence[str] | Mapping[str, str], optional
+        The column whose sign says which way an item moved, or `data`=NAME for one file. Not needed
+        for a known tool.
+    se_column : str | Sequence[str] | Mapping[str, str], optional
+        The standard errors of the effects, or of a ratio's logarithm; or `data`=NAME for one file.
     attributes : ValuesByName, optional
         A sample sheet: each list's name, then any columns, for the options that name one.
     categories : ValuesByName, optional
@@ -291,9 +295,9 @@ def report(
 
     See `read_rankings` for: best, missing, total, reverse, duplicates, layout, tool, item_column,
     score_column, list_column, columns, ignore_columns, count_column, query, direction,
-    effect_column, attributes, categories, category_column, independent, aliases, exact_names,
-    ignore_case, ignore_version, top, cutoff, ties, format, header, transpose, sep, decimal,
-    encoding, sheet, seed, max_cells, max_lists, max_bytes, max_line
+    effect_column, se_column, attributes, categories, category_column, independent, aliases,
+    exact_names, ignore_case, ignore_version, top, cutoff, ties, format, header, transpose, sep,
+    decimal, encoding, sheet, seed, max_cells, max_lists, max_bytes, max_line
 
     See `rank` for: outcome, ranker, resample, times, fraction, tune, folds, penalty, mixing,
     components, trees, outcome_column, positive, samples, incomplete
@@ -343,9 +347,9 @@ def sra(
 
     See `read_rankings` for: best, missing, total, reverse, duplicates, layout, tool, item_column,
     score_column, list_column, columns, ignore_columns, count_column, query, direction,
-    effect_column, attributes, categories, category_column, independent, aliases, exact_names,
-    ignore_case, ignore_version, top, cutoff, ties, format, header, transpose, sep, decimal,
-    encoding, sheet, seed, max_cells, max_lists, max_bytes, max_line
+    effect_column, se_column, attributes, categories, category_column, independent, aliases,
+    exact_names, ignore_case, ignore_version, top, cutoff, ties, format, header, transpose, sep,
+    decimal, encoding, sheet, seed, max_cells, max_lists, max_bytes, max_line
 
     Parameters
     ----------
@@ -412,9 +416,9 @@ def null(
 
     See `read_rankings` for: best, missing, total, reverse, duplicates, layout, tool, item_column,
     score_column, list_column, columns, ignore_columns, count_column, query, direction,
-    effect_column, attributes, categories, category_column, independent, aliases, exact_names,
-    ignore_case, ignore_version, top, cutoff, ties, format, header, transpose, sep, decimal,
-    encoding, sheet, seed, max_cells, max_lists, max_bytes, max_line
+    effect_column, se_column, attributes, categories, category_column, independent, aliases,
+    exact_names, ignore_case, ignore_version, top, cutoff, ties, format, header, transpose, sep,
+    decimal, encoding, sheet, seed, max_cells, max_lists, max_bytes, max_line
 
     See `rank` for: outcome, ranker, resample, times, fraction, tune, folds, penalty, mixing,
     components, trees, outcome_column, positive, samples, incomplete
@@ -479,9 +483,9 @@ def changepoint(
 
     See `read_rankings` for: best, missing, total, reverse, duplicates, layout, tool, item_column,
     score_column, list_column, columns, ignore_columns, count_column, query, direction,
-    effect_column, attributes, categories, category_column, independent, aliases, exact_names,
-    ignore_case, ignore_version, top, cutoff, ties, format, header, transpose, sep, decimal,
-    encoding, sheet, seed, max_cells, max_lists, max_bytes, max_line
+    effect_column, se_column, attributes, categories, category_column, independent, aliases,
+    exact_names, ignore_case, ignore_version, top, cutoff, ties, format, header, transpose, sep,
+    decimal, encoding, sheet, seed, max_cells, max_lists, max_bytes, max_line
 
     See `rank` for: outcome, ranker, resample, times, fraction, tune, folds, penalty, mixing,
     components, trees, outcome_column, positive, samples, incomplete
@@ -538,9 +542,9 @@ def overlap(
 
     See `read_rankings` for: best, missing, total, reverse, duplicates, layout, tool, item_column,
     score_column, list_column, columns, ignore_columns, count_column, query, direction,
-    effect_column, attributes, categories, category_column, independent, aliases, exact_names,
-    ignore_case, ignore_version, top, cutoff, ties, format, header, transpose, sep, decimal,
-    encoding, sheet, seed, max_cells, max_lists, max_bytes, max_line
+    effect_column, se_column, attributes, categories, category_column, independent, aliases,
+    exact_names, ignore_case, ignore_version, top, cutoff, ties, format, header, transpose, sep,
+    decimal, encoding, sheet, seed, max_cells, max_lists, max_bytes, max_line
 
     Parameters
     ----------
@@ -582,9 +586,9 @@ def compare(
 
     See `read_rankings` for: best, missing, total, reverse, duplicates, layout, tool, item_column,
     score_column, list_column, columns, ignore_columns, count_column, query, direction,
-    effect_column, attributes, categories, category_column, independent, aliases, exact_names,
-    ignore_case, ignore_version, top, cutoff, ties, format, header, transpose, sep, decimal,
-    encoding, sheet, seed, max_cells, max_lists, max_bytes, max_line
+    effect_column, se_column, attributes, categories, category_column, independent, aliases,
+    exact_names, ignore_case, ignore_version, top, cutoff, ties, format, header, transpose, sep,
+    decimal, encoding, sheet, seed, max_cells, max_lists, max_bytes, max_line
 
     Parameters
     ----------
@@ -636,9 +640,9 @@ def signal(
 
     See `read_rankings` for: best, missing, total, reverse, duplicates, layout, tool, item_column,
     score_column, list_column, columns, ignore_columns, count_column, query, direction,
-    effect_column, attributes, categories, category_column, independent, aliases, exact_names,
-    ignore_case, ignore_version, top, cutoff, ties, format, header, transpose, sep, decimal,
-    encoding, sheet, seed, max_cells, max_lists, max_bytes, max_line
+    effect_column, se_column, attributes, categories, category_column, independent, aliases,
+    exact_names, ignore_case, ignore_version, top, cutoff, ties, format, header, transpose, sep,
+    decimal, encoding, sheet, seed, max_cells, max_lists, max_bytes, max_line
 
     Parameters
     ----------
@@ -728,9 +732,9 @@ def bootstrap(
 
     See `read_rankings` for: best, missing, total, reverse, duplicates, layout, tool, item_column,
     score_column, list_column, columns, ignore_columns, count_column, query, direction,
-    effect_column, attributes, categories, category_column, independent, aliases, exact_names,
-    ignore_case, ignore_version, top, cutoff, ties, format, header, transpose, sep, decimal,
-    encoding, sheet, seed, max_cells, max_lists, max_bytes, max_line
+    effect_column, se_column, attributes, categories, category_column, independent, aliases,
+    exact_names, ignore_case, ignore_version, top, cutoff, ties, format, header, transpose, sep,
+    decimal, encoding, sheet, seed, max_cells, max_lists, max_bytes, max_line
 
     Parameters
     ----------
@@ -800,9 +804,9 @@ def impute(
 
     See `read_rankings` for: best, missing, total, reverse, duplicates, layout, tool, item_column,
     score_column, list_column, columns, ignore_columns, count_column, query, direction,
-    effect_column, attributes, categories, category_column, independent, aliases, exact_names,
-    ignore_case, ignore_version, top, cutoff, ties, format, header, transpose, sep, decimal,
-    encoding, sheet, seed, max_cells, max_lists, max_bytes, max_line
+    effect_column, se_column, attributes, categories, category_column, independent, aliases,
+    exact_names, ignore_case, ignore_version, top, cutoff, ties, format, header, transpose, sep,
+    decimal, encoding, sheet, seed, max_cells, max_lists, max_bytes, max_line
 
     Parameters
     ----------
@@ -882,9 +886,9 @@ def aggregate(
 
     See `read_rankings` for: best, missing, total, reverse, duplicates, layout, tool, item_column,
     score_column, list_column, columns, ignore_columns, count_column, query, direction,
-    effect_column, attributes, categories, category_column, independent, aliases, exact_names,
-    ignore_case, ignore_version, top, cutoff, ties, format, header, transpose, sep, decimal,
-    encoding, sheet, seed, max_cells, max_lists, max_bytes, max_line
+    effect_column, se_column, attributes, categories, category_column, independent, aliases,
+    exact_names, ignore_case, ignore_version, top, cutoff, ties, format, header, transpose, sep,
+    decimal, encoding, sheet, seed, max_cells, max_lists, max_bytes, max_line
 
     Parameters
     ----------
@@ -941,9 +945,9 @@ def contrast(
 
     See `read_rankings` for: best, missing, total, reverse, duplicates, layout, tool, item_column,
     score_column, list_column, columns, ignore_columns, count_column, query, direction,
-    effect_column, attributes, categories, category_column, independent, aliases, exact_names,
-    ignore_case, ignore_version, top, cutoff, ties, format, header, transpose, sep, decimal,
-    encoding, sheet, seed, max_cells, max_lists, max_bytes, max_line
+    effect_column, se_column, attributes, categories, category_column, independent, aliases,
+    exact_names, ignore_case, ignore_version, top, cutoff, ties, format, header, transpose, sep,
+    decimal, encoding, sheet, seed, max_cells, max_lists, max_bytes, max_line
 
     Parameters
     ----------
@@ -994,9 +998,9 @@ def groups(
 
     See `read_rankings` for: best, missing, total, reverse, duplicates, layout, tool, item_column,
     score_column, list_column, columns, ignore_columns, count_column, query, direction,
-    effect_column, attributes, categories, category_column, independent, aliases, exact_names,
-    ignore_case, ignore_version, top, cutoff, ties, format, header, transpose, sep, decimal,
-    encoding, sheet, seed, max_cells, max_lists, max_bytes, max_line
+    effect_column, se_column, attributes, categories, category_column, independent, aliases,
+    exact_names, ignore_case, ignore_version, top, cutoff, ties, format, header, transpose, sep,
+    decimal, encoding, sheet, seed, max_cells, max_lists, max_bytes, max_line
 
     Parameters
     ----------
@@ -1178,9 +1182,9 @@ def inspect(data: DataSets, /, **shared: Unpack[SignalKeywords]) -> Result:
 
     See `read_rankings` for: best, missing, total, reverse, duplicates, layout, tool, item_column,
     score_column, list_column, columns, ignore_columns, count_column, query, direction,
-    effect_column, attributes, categories, category_column, independent, aliases, exact_names,
-    ignore_case, ignore_version, top, cutoff, ties, format, header, transpose, sep, decimal,
-    encoding, sheet, seed, max_cells, max_lists, max_bytes, max_line
+    effect_column, se_column, attributes, categories, category_column, independent, aliases,
+    exact_names, ignore_case, ignore_version, top, cutoff, ties, format, header, transpose, sep,
+    decimal, encoding, sheet, seed, max_cells, max_lists, max_bytes, max_line
 
     Parameters
     ----------

@@ -29,7 +29,7 @@ class Pooled:
 
 def pooled(rankings: Rankings) -> Pooled:
     """The lists that have one vote in the fit of the signal become one, by their mean normal score."""
-    labels = _vote_labels(rankings)
+    labels = vote_labels(rankings)
     kept, sizes = np.unique(labels, return_counts=True)
     if len(kept) == len(labels):
         return Pooled(rankings, [])
@@ -50,7 +50,7 @@ def pooled(rankings: Rankings) -> Pooled:
     return Pooled(replace(fewer, last=last, categories=None), list(shared.values()))
 
 
-def _vote_labels(rankings: Rankings) -> Indices:
+def vote_labels(rankings: Rankings) -> Indices:
     """For each list, the first one that shares its vote."""
     lists = np.arange(len(rankings.lists))
     if rankings.are_independent:

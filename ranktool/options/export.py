@@ -16,5 +16,5 @@ class ExportOptions(AnalysisOptions):
     )
 
     @property
-    def exports_signs(self) -> bool:
+    def tells_signs_apart(self) -> bool:
         return self.export == "rnk" and self.direction is None and not self.reverse

@@ -183,10 +183,20 @@ class InputOptions(CutOptions):
         "Rank by signed evidence, with the strongest rise (up) or fall (down) on top. With both, "
         "each is a set. With any, rank by the evidence whatever its sign.",
     )
-    effect_column: str | None = option(
+    effect_column: str | tuple[str, ...] | None = option(
         None,
-        "The column whose sign says which way an item moved. Not needed for a known tool.",
+        "The column whose sign says which way an item moved, or FILE=NAME for one file. Not needed "
+        "for a known tool.",
         metavar="NAME",
+        keyed=True,
+        python_type="str | Sequence[str] | Mapping[str, str] | None",
+    )
+    se_column: str | tuple[str, ...] | None = option(
+        None,
+        "The standard errors of the effects, or of a ratio's logarithm; or FILE=NAME for one file.",
+        metavar="NAME",
+        keyed=True,
+        python_type="str | Sequence[str] | Mapping[str, str] | None",
     )
     attributes: Any = option(
         None,
@@ -247,9 +257,14 @@ class InputOptions(CutOptions):
         return False
 
     @property
-    def exports_signs(self) -> bool:
-        """Whether lists with effects give a .rnk file from the surest rise to the surest fall."""
+    def tells_signs_apart(self) -> bool:
+        """Whether lists with effects run from the surest rise to the surest fall, unasked."""
         return False
+
+    @property
+    def keeps_effects(self) -> bool:
+        """Only `report` shows them, but it may be given what `read_rankings` has read."""
+        return type(self) is InputOptions
 
     @property
     def depends_on_missing(self) -> bool:
@@ -268,8 +283,8 @@ class InputOptions(CutOptions):
         ]
         return named + [part for name in named for part in name.rpartition("=")[2].split(",")]
 
-    def score_column_entries(self) -> tuple[str, ...]:
-        return _entries(self.score_column)
+    def entries_of(self, option: str) -> tuple[str, ...]:
+        return _entries(getattr(self, option))
 
     def best_entries(self) -> tuple[str, ...]:
         return _entries(self.best)
@@ -286,10 +301,12 @@ class InputOptions(CutOptions):
             next((ends[name] for name in [*filter(None, names), ""] if name in ends), None),
         )
 
-    def score_column_for(self, aliases: Sequence[str], headings: Sequence[str]) -> str | None:
-        """The column to rank a file by. A heading may hold "=" too, and then comes first."""
+    def column_for(
+        self, option: str, aliases: Sequence[str], headings: Sequence[str]
+    ) -> str | None:
+        """The column that the option names for a file. A heading may hold "=" too, and then comes first."""
         own, plain = None, None
-        for entry in _entries(self.score_column):
+        for entry in self.entries_of(option):
             splits = [(entry[:j], entry[j + 1 :]) for j, mark in enumerate(entry) if mark == "="]
             if entry in headings or not splits:
                 plain = entry

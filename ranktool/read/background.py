@@ -82,7 +82,7 @@ def _readings(options: BackgroundOptions, opener: Opener) -> Iterator[dict[str, 
     yield values
     if not options.layout and any(record.how.get("layout") == "wide" for record in opener.records):
         yield values | {"layout": "wide"}  # among several files, that is never guessed
-    keyed = {"best": options.best_entries(), "score_column": options.score_column_entries()}
+    keyed = {"best": options.best_entries(), "score_column": options.entries_of("score_column")}
     keys = background_aliases(options) | {""}
     for name, entries in keyed.items():
         own = [entry for entry in entries if entry.rpartition("=")[0] in keys]

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from itertools import islice
+from typing import Any
 
 from ranktool.errors import InputError
 from ranktool.messages.spelling import as_typed
@@ -277,13 +278,16 @@ class Gathering:
             )
         if not listings:
             raise InputError(f"{as_typed('ignore_columns')} leaves no list. Name fewer.")
-        for entry in options.score_column_entries():
-            alone = replace(options, score_column=entry)
-            if not alone.score_column_for(list(self._aliases), list(self._headings)):
-                raise InputError(
-                    f"{as_typed(score_column=entry)} names neither a column nor, before the '=', one of "
-                    f"the files ({examples(part.name for part in self._lists.parts)})."
-                )
+        for option in "score_column", "effect_column", "se_column":
+            for entry in options.entries_of(option):
+                named: dict[str, Any] = {option: entry}
+                if not replace(options, **named).column_for(
+                    option, [*self._aliases], [*self._headings]
+                ):
+                    raise InputError(
+                        f"{as_typed(**named)} names neither a column nor, before the '=', one of "
+                        f"the files ({examples(part.name for part in self._lists.parts)})."
+                    )
         if unknown := [
             key for key in options.best_keys() if key not in self._aliases | self._list_words
         ]:

@@ -155,10 +155,10 @@ def test_items_that_top_only_some_lists_are_partial_agreement():
     assert not result.warnings
 
 
-def test_opposed_lists_get_a_warning():
+def test_opposed_lists_disagree():
     result = engine(Rankings.from_keys(np.arange(40)[:, None] * [1, -1]), permutations=99)
     assert result.summary["shown_by"] is None
-    assert "opposed" in result.warnings[0]
+    assert result.finding.startswith("The lists disagree")
 
 
 def test_the_cell_cycle_lists_agree_in_part(outside):

@@ -53,7 +53,7 @@ def test_sets_are_compared_whole():
         (100, "Agreement is strong: two lists share 100% of their top 100 beyond chance."),
         (28, "Agreement is moderate: two lists share 20% of their top 100 beyond chance."),
         (15, "Agreement is slight: two lists share 6% of their top 100 beyond chance, but 100% of"),
-        (0, "There is no evidence that the lists agree more than chance would give"),
+        (0, "The lists disagree"),
     ],
 )
 def test_the_finding_leads_with_the_size(shared, lead):

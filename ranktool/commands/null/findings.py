@@ -1,14 +1,7 @@
 """The notes and warnings of the test against chance."""
 
-from collections.abc import Mapping
-from typing import Any
-
-import numpy as np
-
 from ranktool.engine.agreement.null import Null
 from ranktool.engine.agreement.recipe import Recipe, every_depth_to
-from ranktool.messages.remark import Remark
-from ranktool.messages.spelling import as_called
 from ranktool.messages.wording import counted
 from ranktool.rankings import Rankings
 
@@ -32,15 +25,3 @@ def refit_warnings(null: Null, permutations: int) -> tuple[str, ...]:
         f"For {null.unconverged:,} of the {permutations:,} shuffled outcomes a fit stopped before "
         f"it converged, so the band and the p-values may be off. {convergence_remedy()}",
     )
-
-
-def opposition_warnings(null: Null, summary: Mapping[str, Any]) -> tuple[str, ...]:
-    band = null.band
-    is_above = np.isfinite(band.observed) & (band.observed > band.upper)
-    if summary["significant_any"] or null.random_lists or is_above.mean() <= 0.5:
-        return ()
-    fact = (
-        "At most depths the lists differ more than random ones would, so some may be opposed or "
-        "upside down."
-    )
-    return (Remark(fact, f"{as_called('compare')} shows which."),)

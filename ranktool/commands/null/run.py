@@ -73,7 +73,6 @@ def analyse(
         ),
         warnings=(
             *(background.warnings if background else ()),
-            *findings.opposition_warnings(null, summary),
             *findings.refit_warnings(null, options.permutations),
         ),
         resolved={"depth": recipe.definition.depth, "fills": recipe.fills},

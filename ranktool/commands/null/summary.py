@@ -39,6 +39,9 @@ def summary_of(tops: Tops, level: float) -> dict[str, Any]:
     if null.random_lists:
         summary["p_global_random_lists"] = null.random_lists.band.p_global
         summary["p_any_random_lists"] = null.random_lists.p_any
+    is_above = np.isfinite(band.observed) & (band.observed > band.upper)
+    if not (summary["significant_any"] or null.random_lists) and is_above.mean() > 0.5:
+        summary["opposed"] = True
     if null.p_beyond_noise is not None:
         summary["p_beyond_noise"] = null.p_beyond_noise
     summary |= _strength(tops, summary["significant_any"])

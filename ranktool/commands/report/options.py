@@ -37,3 +37,12 @@ class ReportOptions(BackgroundOptions, KnownOptions, PairOptions, RankerOptions)
         999, "How many shuffles, for the test against chance.", at_least=19, below=1_000_000
     )
     resamples: int = option(200, "How many resamples of the lists, for the intervals.", at_least=20)
+
+    @property
+    def keeps_effects(self) -> bool:
+        return True
+
+    @property
+    def tells_signs_apart(self) -> bool:
+        """A background may have no signs, so it is met with the lists as they are ranked."""
+        return not (self.direction or self.reverse or self.background is not None)

@@ -66,7 +66,7 @@ def _analysed(
 def _on_lists(
     command: Command, data: Any, options: SeedOptions, inputs: Inputs, replicator: Replicator
 ) -> Result:
-    if not (isinstance(options, ExportOptions) and options.exports_signs and data.has_effects):
+    if not (isinstance(options, ExportOptions) and options.tells_signs_apart and data.has_effects):
         return command.run(data, options, inputs, replicator)
     rankings, lined_up = inputs.rankings(data, options), replace(inputs, is_for_a_set=True)
     return with_signed_scores(

@@ -2,7 +2,9 @@ from collections.abc import Mapping
 from dataclasses import asdict, dataclass, replace
 
 from ranktool.answers.odd_lists import OddLists
+from ranktool.answers.replication import Replication
 from ranktool.commands.shared.one_order import majority_warnings
+from ranktool.commands.shared.rises_and_falls import confirmation_of
 from ranktool.commands.signal import findings, preparation
 from ranktool.commands.signal.options import SignalOptions
 from ranktool.commands.signal.tables import influence_table, lists_table, signal_table, trace_table
@@ -27,6 +29,7 @@ class SignalResult(Result):
     lists: Table
     traces: Table | None
     influence: Table | None
+    replication: Replication | None = None
 
     def side_tables(self) -> Mapping[str, Table]:
         tables = {"lists": self.lists, "traces": self.traces, "influence": self.influence}
@@ -73,17 +76,21 @@ def run(data: Data, options: SignalOptions, inputs: Inputs, replicator: Replicat
         traces=traces,
         influence=None,
     )
-    return _with_influence(result, fitted, replicator) if options.influence else result
+    return _with_influence(result, fitted, options, replicator) if options.influence else result
 
 
-def _with_influence(result: SignalResult, fitted: Fitted, replicator: Replicator) -> SignalResult:
+def _with_influence(
+    result: SignalResult, fitted: Fitted, options: SignalOptions, replicator: Replicator
+) -> SignalResult:
     items = fitted.rankings.items
     top, best = (
         usual_top(len(items)),
         items[best_first(items, -fitted.posterior.signal)[0]],
     )
     refits = influence(fitted, top, replicator)
-    table = influence_table(fitted.rankings, refits)
+    confirmed = confirmation_of(fitted.rankings, options.direction, replicator)
+    replication = Replication.of(fitted.rankings.lists, confirmed)
+    table = influence_table(fitted.rankings, refits, confirmed)
     notes = (
         [f"Influence is measured with {as_typed(method='ep')} and equal noise."]
         if fitted.search
@@ -92,13 +99,19 @@ def _with_influence(result: SignalResult, fitted: Fitted, replicator: Replicator
     return replace(
         result,
         influence=table,
+        replication=replication,
         summary={
             **result.summary,
+            **replication.summary,
             "most_influential": table["list"][0],
             "decisive_lists": findings.decisive_lists(table, best),
             "top_k": top,
         },
-        finding=lines(result.finding, findings.influence(table, best, top)),
+        finding=lines(
+            result.finding,
+            findings.influence(table, best, top),
+            replication.finding if confirmed.predicted.any() else "",
+        ),
         notes=(*result.notes, *notes),
         warnings=(*result.warnings, *findings.refit_warnings(fitted.rankings, refits.converged)),
     )

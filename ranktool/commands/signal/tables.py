@@ -5,6 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from ranktool.engine.ranks import ranks_of
+from ranktool.engine.shortlist.confirmation import Confirmation
 from ranktool.engine.signal import thesis
 from ranktool.engine.signal.diagnostics import Diagnosis
 from ranktool.engine.signal.influence import Influence
@@ -35,7 +36,7 @@ def lists_table(rankings: Rankings, diagnosis: Diagnosis) -> Table:
     return _in_order(columns, best_first(names, diagnosis.noise_sds.round(12)))
 
 
-def influence_table(rankings: Rankings, found: Influence) -> Table:
+def influence_table(rankings: Rankings, found: Influence, confirmed: Confirmation) -> Table:
     """The lists, with the one whose absence changes the order most first."""
     names = np.array(rankings.lists, object)
     columns = {
@@ -43,8 +44,17 @@ def influence_table(rankings: Rankings, found: Influence) -> Table:
         "kendall_without": found.kendall,
         "top_changed": found.top_changed,
         "best_without": rankings.items[found.best],
+        **confirmation_columns(confirmed),
     }
     return _in_order(columns, best_first(names, np.nan_to_num(found.kendall, nan=-1).round(12)))
+
+
+def confirmation_columns(found: Confirmation) -> Table:
+    return {
+        "predicted": found.predicted,
+        "confirmed": found.confirmed,
+        "p_confirmed": found.p_values,
+    }
 
 
 def stability_table(table: Table, shown: int) -> Table:

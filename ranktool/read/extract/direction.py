@@ -11,6 +11,7 @@ from ranktool.rankings import Best, Floats, Indices, Mask, sort_keys, tie_interv
 from ranktool.read.cells.headings import names_log_p
 from ranktool.read.cells.numbers import Numbers
 from ranktool.read.cells.table import Column
+from ranktool.read.extract.estimates import estimates_in
 from ranktool.read.extract.listing import Listing
 from ranktool.read.recognise.setting import Setting
 from ranktool.read.remarks import Question, Remarks
@@ -27,7 +28,7 @@ _PAST_DOUBLES = 324  # -log10 of the smallest double, rounded up
 def evidence_of(
     setting: Setting, listing: Listing, score: Column | None, rows: Indices, remarks: Remarks
 ) -> Floats | None:
-    """For each of a list's rows; None where no column gives the sign."""
+    """For each of a list's rows; None where no column gives the sign. It keeps any estimates."""
     table, tool, effect = setting.table, setting.tool, setting.effect
     if tool and not setting.options.effect_column:
         effect = (tool.contrasts(table).get(score) if score else None) or effect
@@ -42,6 +43,9 @@ def evidence_of(
         return values.astype(float) if table.form.suffix == ".rnk" and (values < 0).any() else None
     effects = table.numbers(effect).values
     is_ratio = _holds_ratios(setting, effect, effects, remarks)
+    if setting.options.keeps_effects:
+        cells, listing.scale = estimates_in(table, effect, setting.error, score, is_ratio=is_ratio)
+        listing.estimates = cells[rows]
     signs, scores = np.sign(effects[rows] - is_ratio), listing.numbers.values.astype(float)
     # The score may carry the sign itself, as a fold change or a t statistic does.
     if effect is score:

@@ -63,12 +63,16 @@ def repeated_rows(codes: Positions) -> Indices:
 def _merge(listing: Listing, rule: Literal["best", "mean", "first"]) -> None:
     """Leave one row for each item. A row with a score goes before one without."""
     codes, values, evidence = listing.codes, listing.numbers.values, listing.evidence
+    estimates = listing.estimates
     preferred = np.argsort(listing.keys if rule == "best" else np.isnan(values), kind="stable")
     listing.keep(np.sort(preferred[np.unique(codes[preferred], return_index=True)[1]]))
     if rule == "mean":
         means = _means(codes, values)[listing.codes]
         listing.numbers = Numbers(means, _size_ranks(means, listing.numbers.size_ranks))
         listing.evidence = None if evidence is None else _means(codes, evidence)[listing.codes]
+        if estimates is not None:
+            averaged = np.transpose([_means(codes, own) for own in estimates.T])
+            listing.estimates = averaged[listing.codes]
 
 
 def _means(codes: Positions, values: Floats) -> Floats:

@@ -294,6 +294,8 @@ class ScoreLists:
                 f"{table.label}: no sign is used for {counted(unclear, 'variant')} whose alleles "
                 "cannot be matched to an earlier file's."
             )
+        if listing.estimates is not None:
+            listing.estimates[:, 0] *= signs
         if np.array_equal(listing.evidence, listing.numbers.values, equal_nan=True):
             listing.numbers = Numbers(listing.evidence * signs)
         listing.evidence = listing.evidence * signs

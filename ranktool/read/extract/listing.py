@@ -25,6 +25,8 @@ class Listing:
     weights: Floats | None = None
     labels: dict[str, str | None] = field(default_factory=dict)  # as in `Attributes`
     evidence: Floats | None = None  # signed: positive for a rise, larger where stronger
+    estimates: Floats | None = None  # rows × (effect, standard error, p-value)
+    scale: str = ""  # of those effects
     passes_cutoff: Mask | None = None  # where the cutoff was judged on other numbers than these
 
     @property
@@ -39,7 +41,7 @@ class Listing:
     def keep(self, rows: Indices) -> None:
         """Keep only these rows."""
         self.codes, self.numbers = self.codes[rows], self.numbers.take(rows)
-        for name in "weights", "evidence", "passes_cutoff":
+        for name in "weights", "evidence", "estimates", "passes_cutoff":
             if (values := getattr(self, name)) is not None:
                 setattr(self, name, values[rows])
 
@@ -66,4 +68,5 @@ def make_set(listing: Listing, members: Mask) -> None:
     listing.keep(np.flatnonzero(members))
     listing.keep(np.sort(np.unique(listing.codes, return_index=True)[1]))
     listing.numbers, listing.evidence = Numbers(np.ones(len(listing.codes))), None
+    listing.estimates = None
     listing.kind, listing.best, listing.lists_the_top = "order", "low", True

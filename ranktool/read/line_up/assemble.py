@@ -6,6 +6,7 @@ from itertools import compress
 
 import numpy as np
 
+from ranktool.effects import Effects
 from ranktool.errors import InputError
 from ranktool.messages.spelling import as_typed
 from ranktool.messages.wording import counted, examples, quoted
@@ -112,6 +113,20 @@ def _side_by_side(
         weights=weights,
         signed_evidence=evidence,
         has_effects=all(listing.evidence is not None for listing in listings),
+        effects=_effects(listings, absence),
+    )
+
+
+def _effects(listings: list[Listing], absence: Absence) -> Effects | None:
+    if all(listing.estimates is None for listing in listings):
+        return None
+    cells = np.full((len(absence.kept), len(listings), 3), np.nan)
+    for j, listing in enumerate(listings):
+        if listing.estimates is not None:
+            cells[listing.codes, j] = listing.estimates
+    values, errors, p_values = np.moveaxis(cells[absence.kept], 2, 0)
+    return Effects(
+        values, errors, p_values, tuple(one.scale or "a signed score" for one in listings)
     )
 
 

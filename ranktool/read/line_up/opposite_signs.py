@@ -18,7 +18,12 @@ _RARELY = 0.01  # the chance that some pair of unrelated lists seems to share it
 def check_signs_agree(rankings: Rankings, options: InputOptions) -> None:
     """Ask for a direction if two lists share their top, and most of it moves in opposite ways."""
     evidence = rankings.signed_evidence
-    if evidence is None or not rankings.has_effects or options.direction or options.exports_signs:
+    if (
+        evidence is None
+        or not rankings.has_effects
+        or options.direction
+        or options.tells_signs_apart
+    ):
         return
     lists = np.flatnonzero(_ignore_signs(rankings, evidence))[:_MOST_LISTS]
     if len(lists) < 2:

@@ -28,7 +28,8 @@ from ranktool.read.remarks import Remarks
 # The options of the lists that mean nothing for pairs.
 IGNORED = frozenset({
     *("missing", "total", "reverse", "duplicates", "tool", "item_column", "score_column"),
-    *("list_column", "columns", "query", "direction", "effect_column", "top", "cutoff", "ties"),
+    *("list_column", "columns", "query", "direction", "effect_column", "se_column"),
+    *("top", "cutoff", "ties"),
     *("transpose", "attributes", "categories", "weights"),
 })  # fmt: skip
 

@@ -37,10 +37,7 @@ class Setting:
     @cached_property
     def score(self) -> Column | None:
         """The column that `score_column` names for this file."""
-        name = self.options.score_column_for(
-            self.aliases, [column.name for column in self.table.columns]
-        )
-        if not name:
+        if not (name := self._heading_for("score_column")):
             return None
         try:
             return self.table.chosen(name, "score_column")
@@ -48,7 +45,7 @@ class Setting:
             default = self.tool.default_score(self.table) if self.tool else None
             numeric = [one for one in self.table.columns if one.is_numeric]
             numeric = [default] if default else [one for one in numeric if one.named] or numeric
-            given = self.options.score_column_entries()
+            given = self.options.entries_of("score_column")
             own = [
                 {"score_column": (*given, f"{self.aliases[0]}={column.name}")} for column in numeric
             ]
@@ -71,7 +68,11 @@ class Setting:
     def effect(self) -> Column | None:
         headings = self.tool.effects if self.tool else _LOG_FOLD_CHANGES
         known = filter(None, map(self.table.find, headings))
-        return self._named("effect_column") or next((one for one in known if one.is_numeric), None)
+        return self._own("effect_column") or next((one for one in known if one.is_numeric), None)
+
+    @cached_property
+    def error(self) -> Column | None:
+        return self._own("se_column")
 
     @cached_property
     def free_columns(self) -> list[Column]:
@@ -85,8 +86,8 @@ class Setting:
             raise self.table.error(
                 "there are only attributes of lists. Add the items and their scores."
             )
-        effect = self.effect if self.options.effect_column else None
-        others = [column for column in columns if column is not effect]
+        named = self._own("effect_column"), self.error
+        others = [column for column in columns if column not in named]
         return others if not self.tool and any(column.is_numeric for column in others) else columns
 
     def best(self, *names: str) -> Best | None:
@@ -117,6 +118,15 @@ class Setting:
         if self.options.duplicates == "error" and column.repeated_share >= MANY_REPEATS:
             return f"the names in '{column.name}' repeat"
         return None
+
+    def _heading_for(self, option: str) -> str | None:
+        headings = [column.name for column in self.table.columns]
+        return self.options.column_for(option, self.aliases, headings)
+
+    def _own(self, option: str) -> Column | None:
+        """The column that an option names for this file, or for all."""
+        name = self._heading_for(option)
+        return self.table.chosen(name, option) if name else None
 
     def _named(self, option: str) -> Column | None:
         name = getattr(self.options, option, None)
