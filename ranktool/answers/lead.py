@@ -13,8 +13,8 @@ from ranktool.rankings import Floats, Indices, Names
 from ranktool.result import best_first
 
 SCOPE = (
-    "The doubt is only about what the lists say: an error that they all share, as predictions of a "
-    "measurement may, is not in it."
+    "The intervals are about what the lists say. They leave out any error that all the lists share, "
+    "as predictions of a measurement may."
 )
 _LEVEL, _NAMED = 0.95, 2
 

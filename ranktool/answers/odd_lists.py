@@ -14,6 +14,7 @@ from ranktool.messages.wording import counted, examples
 from ranktool.rankings import Mask, Rankings
 
 _GROUPS_NAMED, _LISTS_NAMED = 3, 5
+_MOST_NAMED = 10  # of more lists, the first few names say nothing
 _WHAT_FOLLOWS = (
     "In the consensus, a noisy list gets less weight, and lists that share their errors share a "
     "vote. A mild fault can go unseen, above all with few lists."
@@ -110,7 +111,7 @@ class OddLists(Answer):
                 f"{as_called('signal', influence=True)} shows what changes without each list, and "
                 f"{as_typed(equal_noise=True)} trusts all alike.",
             )
-        against = f"{examples(self.contrary, _LISTS_NAMED)} ran against the consensus."
+        against = f"{_who(self.contrary)} ran against the consensus."
         if self.contrary and self.may_be_camps:
             yield Remark(against, topic="lists")
         elif self.contrary:
@@ -120,7 +121,7 @@ class OddLists(Answer):
             )
         if noisy := sorted({*self.poor} - {*self.contrary}):
             yield Remark(
-                f"{examples(noisy, _LISTS_NAMED)} looked poor, with far more noise than a typical "
+                f"{_who(noisy)} looked poor, with far more noise than a typical "
                 "list, and so got less weight.",
                 topic="lists",
             )
@@ -134,6 +135,12 @@ class OddLists(Answer):
                 f"These lists share {shared} of their errors, so each counts for less than a full "
                 f"vote: {_families(related)}."
             )
+
+
+def _who(names: Sequence[str]) -> str:
+    return (
+        examples(names, _LISTS_NAMED) if len(names) <= _MOST_NAMED else counted(len(names), "list")
+    )
 
 
 def _families(families: Sequence[Sequence[str]]) -> str:

@@ -27,6 +27,7 @@ CASES = {
     "known groups": f"{HIGH} --attributes sheet.csv --known week",
     "known groups in the table": "long.csv --best high --known week",
     "pairs": "teas.csv",
+    "pairs with known groups": "teas.csv --known half",
     "pairs with a home side": "matches.csv",
 }
 
@@ -54,8 +55,9 @@ def write_inputs(folder):
     teams = {"home_team": [f"team{n}" for n in home], "away_team": [f"team{n}" for n in away]}
     matches = pd.DataFrame({**teams, "home_score": 1 * wins, "away_score": 1 - wins})
     matches.to_csv(folder / "matches.csv", index=False)
-    for name in "bottles.csv", "teas.csv":
-        shutil.copy(SAMPLES / name, folder)
+    teas = pd.read_csv(SAMPLES / "teas.csv")
+    teas.assign(half=teas["taster"] % 2).to_csv(folder / "teas.csv", index=False)
+    shutil.copy(SAMPLES / "bottles.csv", folder)
 
 
 @dataclass
@@ -161,7 +163,7 @@ def check_items(shown):
         ("Higher than usual", "aggregate", "q_background"),
         ("Differs between the groups", "groups_items", "q_value"),
     ]:
-        if heading in table:
+        if heading in table and "Rating" not in table:
             chosen = shown.table(name).query(f"{q} <= 0.05")["item"]
             page.get_by_label(heading).check()
             assert {*shown.cells("#item-table")["Item"]} == {*chosen} != set()
@@ -176,8 +178,9 @@ def check_first_screen(shown):
         assert leaders["Item"].tolist() == tests["item"].tolist()
         assert leaders["Higher in"].tolist() == tests["higher_in"].astype(str).tolist()
         assert {one.get_text().rstrip(" *") for one in axes.get_yticklabels()} == {*tests["item"]}
-        assert "list0 (10)" in shown.cells("#item-table")
-        assert "Group" in shown.cells("#input table")
+        if "rating" not in consensus:
+            assert "list0 (10)" in shown.cells("#item-table")
+            assert "Group" in shown.cells("#input table")
         return
     assert leaders["Item"].tolist() == consensus["item"].tolist()[: len(leaders)]
     if "Rating" in leaders:

@@ -46,7 +46,9 @@ def field_of_ratings(table: Table) -> Figure:
     axes.errorbar(places, rating, upper - rating, fmt="o", markersize=3, linewidth=0.8, color=BLUE)
     axes.xaxis.set_major_locator(MaxNLocator(integer=True))
     axes.yaxis.set_major_formatter("{x:,.0f}")
-    axes.set(xlim=(0.5, len(rating) + 0.5), xlabel="Place on the leaderboard", ylabel="Rating")
+    count, scale = len(table["rating"]), "Place on the leaderboard"
+    scale += f" (the top {_MOST_RATED} of {count:,})" if count > _MOST_RATED else ""
+    axes.set(xlim=(0.5, len(rating) + 0.5), xlabel=scale, ylabel="Rating")
     return figure
 
 
@@ -58,5 +60,7 @@ def margins(table: Table) -> Figure:
     axes.errorbar(signal, range(len(signal)), xerr=upper - signal, fmt="o", markersize=4)
     name_rows(axes, table["item"][:_MOST_NAMED])
     axes.xaxis.set_major_locator(MaxNLocator(5))
+    if (count := len(table["item"])) > _MOST_NAMED:
+        axes.set_title(f"The top {_MOST_NAMED} of {count:,}")
     axes.set_xlabel("Signal (0 is the average item, and higher is better)")
     return figure
