@@ -16,6 +16,9 @@ from tests.conftest import ROOT, SAMPLES
 
 PHRASES = [
     'comes first"',
+    "There is no evidence that the lists agree",
+    "Agreement is {",
+    "The shortlist is the first {",
     "clearly ahead of",
     "but not surely",
     "tie for first place",

@@ -67,10 +67,11 @@ def test_the_page_has_one_depth_one_leader_and_no_advice_that_cannot_be_followed
         *map(report.tables.get, ("shortlist", "bootstrap")),
     )
     assert set(re.findall(r"(?i)depth (\d+)", prose)) <= {str(depth)}
-    assert len(shortlist) == depth
+    assert shortlist["item"].tolist() == order["item"].tolist()[:depth]
     assert ("no evidence" in first_screen) != report.summary["null"]["significant_any"]
     is_clear = order["rank_upper"][0] == 1
-    assert ("clearly ahead" in prose) == is_clear == report.summary["bootstrap"]["clear_lead"]
+    assert is_clear == report.summary["bootstrap"]["clear_lead"]
+    assert ("clearly ahead" in prose) == (is_clear and report.summary["null"]["significant_any"])
     assert not (is_clear and "not surely" in prose)
     assert set(re.findall(r"--[a-z][a-z-]+", prose + " ".join(report.warnings))) <= OWN_FLAGS
     assert not re.search(r"'(jump|null|fdr|rra)'", prose)

@@ -1,5 +1,6 @@
 """For each kind of input, in Chromium: the page, its pictures, the tables and the commands agree."""
 
+import re
 import shlex
 import shutil
 from dataclasses import dataclass
@@ -154,11 +155,17 @@ def check_items(shown):
     lead = page.text_content("#on-consensus .answer")
     assert lead.startswith(f"'{consensus['item'][0]}' comes first")
     assert ("clearly" in lead) == (consensus["rank_upper"][0] == 1)
+    assert (len(shortlist) > 0) == ("Rating" not in table)  # every case of lists has a planted top
     if len(shortlist):
         assert f"{len(shortlist)} item" in page.text_content("#on-shortlist .answer")
         page.check("#shortlist")
         assert shown.cells("#item-table")["Item"].tolist() == shortlist["item"].tolist()
         page.uncheck("#shortlist")
+        page.click("#own-depth")
+        top = shown.cells("#item-table")
+        assert top["Item"].tolist() == shortlist["item"].tolist()
+        assert top["q"].astype(float).tolist() == pytest.approx(shortlist["q_value"], rel=0.05)
+        page.fill("#depth-number", "")
     for heading, name, q in [
         ("Higher than usual", "aggregate", "q_background"),
         ("Differs between the groups", "groups_items", "q_value"),
@@ -194,9 +201,10 @@ def check_first_screen(shown):
             own = level.query("item_a == @item or item_b == @item")
             assert {*rivals.split(", ")} - {""} == {*own["item_a"], *own["item_b"]} - {item}
     else:
-        observed, chance = (line.get_ydata() for line in axes.lines[:2])
-        assert "beyond chance" in shown.page.text_content("#headline")
-        assert (observed[:10] > chance[:10]).any()
+        said = re.search(r"([\d.]+)% of their top (\d+)", shown.page.text_content("#headline"))
+        at = axes.lines[0].get_xdata() == int(said[2])
+        observed, chance = (line.get_ydata()[at].item() for line in axes.lines[:2])
+        assert 100 * (observed - chance) / (1 - chance) == pytest.approx(float(said[1]), abs=0.5)
     if "Higher than usual" in leaders:
         ranks = consensus.set_index("item")["rank"]
         named = {text.get_text(): text.xy[1] for text in shown.axes["specific"].texts}
@@ -214,8 +222,9 @@ def check_commands(shown, cli):
         assert done.returncode == 0, line
         assert "was ignored" not in done.stderr, line
         pd.testing.assert_frame_equal(shown.own(done.table), shown.table(name), check_dtype=False)
-        if name in ("bootstrap", "contrast", "groups", "aggregate"):
-            assert answers.query("analysis == @name")["answer"].iloc[0] in done.stderr, line
+        for sentence in answers.query("analysis == @name")["answer"]:
+            is_a_remark = name == "signal" or sentence.startswith(("Neither side", "No results"))
+            assert is_a_remark or sentence in done.stderr, line
 
 
 def test_any_two_teams_can_be_chosen(pages_of):

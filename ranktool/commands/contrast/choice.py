@@ -90,7 +90,7 @@ def check_lists(
     else:
         reason = (
             f"with fewer, even an item that beats another in every list may be lucky at "
-            f"{as_typed(level=options.level)}"
+            f"the {100 * (1 - options.level):.3g}% level"
         )
     if lists < needed:
         other = (

@@ -51,7 +51,7 @@ class Answers:
         agreement, lead = part("null", "answer"), part("bootstrap", "lead")
         groups, ratings = part("groups", "answer"), part("bootstrap", "ratings")
         if lead and agreement:  # whose test takes the place of the fit's rough one
-            lead = replace(lead, may_be_chance=not (agreement.is_significant or lead.is_clear))
+            lead = replace(lead, may_be_chance=not agreement.is_significant)
         if lead and not ratings:
             decisive = parts.summary_of("signal").get("decisive_lists")
             influence = [] if decisive is None else [deciding(decisive)]

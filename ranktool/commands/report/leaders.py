@@ -63,8 +63,13 @@ def dividing_items(tests: Table) -> Leaders:
 
 
 def _rivals(name: str, order: Names, level: Sequence[tuple[str, str]]) -> str:
-    rivals = [name_cell(one) for one in order if (name, one) in level or (one, name) in level]
-    return ", ".join(rivals) if len(rivals) <= _RIVALS_NAMED else f"{len(rivals)} items"
+    rivals = [one for one in order if (name, one) in level or (one, name) in level]
+    others = [one for one in order if one != name and one not in rivals]
+    if len(rivals) <= _RIVALS_NAMED:
+        return ", ".join(map(name_cell, rivals))
+    if len(others) <= _RIVALS_NAMED:
+        return f"any but {', '.join(map(name_cell, others))}" if others else "any"
+    return f"{len(rivals)} items"
 
 
 def _bars(places: Floats) -> list[list[float]]:

@@ -10,6 +10,7 @@ from ranktool.write.plots.style import (
     BLUE,
     GREY,
     INK,
+    ORANGE,
     depth_axis,
     draw_curve,
     name_rows,
@@ -29,6 +30,8 @@ def shared_tops(null: NullResult) -> Figure:
     axes.fill_between(depths, expected, color=GREY, alpha=0.3, linewidth=0)
     draw_curve(axes, depths, observed, color=BLUE, linewidth=2, label="Your lists", clip_on=False)
     draw_curve(axes, depths, expected, color=GREY, linestyle="--", marker=None, label=chance)
+    at = depths == null.tops.usual_depth
+    axes.vlines(depths[at], expected[at], observed[at], color=ORANGE, linewidth=4, zorder=1)
     depth_axis(axes, int(depths[-1]))
     axes.set(ylim=(0, 1.02), yticks=np.linspace(0, 1, 5), ylabel="Top that two lists share")
     axes.set_xlabel("Length of the top")

@@ -118,12 +118,17 @@ def _on_ratings(parts: Parts) -> Iterator[Plan]:
 
 
 def _on_agreement(draft: Draft) -> Iterator[Plan]:
-    results = draft.parts.results
+    results, agreement = draft.parts.results, draft.answers.agreement
+    gap = (
+        "The share beyond chance is the orange bar, as a part of the way from the grey area to 100%."
+        if agreement and agreement.is_significant
+        else "The gap between the lines may be chance."
+    )
     yield Plan(
         "agreement",
         "null",
         _plot("report.own_plots:shared_tops", results.get("null")),
-        "How much of their tops two lists share. Only what lies above the grey area is agreement.",
+        f"How much of their tops two lists share. {gap}",
         may_lead=True,
     )
     if draft.parts.summary_of("overlap").get("map", {}).get("peak"):
