@@ -9,7 +9,7 @@ from typing import Annotated, Any
 
 import typer
 
-from ranktool.cli.help import PlainCommand, PlainGroup, metavar, reflowed, short_help, shows_default
+from ranktool.cli.help import metavar, reflowed, short_help, shows_default
 from ranktool.cli.request import COMMAND_NAMES, Request, option_groups
 from ranktool.options.declaration import Declared, Options, declared_options
 from ranktool.version import __version__
@@ -39,7 +39,6 @@ def build_app(
 ) -> typer.Typer:
     """The application. To start sooner, it has only the command that the arguments name."""
     app = typer.Typer(
-        cls=PlainGroup,
         help="Agreement, significance and consensus for several ranked lists of the same things.",
         epilog="'ranktool inspect FILE...' shows how your files are read.",
         no_args_is_help=True,
@@ -52,7 +51,6 @@ def build_app(
         options = option_groups(name)[0]
         app.command(
             name,
-            cls=PlainCommand,
             context_settings={"help_option_names": ["--help"]},
             help=reflowed(options),
             epilog=f"Example: {options.example}",
@@ -84,7 +82,9 @@ def _show_version(wanted: bool) -> None:
 def _root(
     version: Annotated[
         bool,
-        typer.Option("--version", callback=_show_version, is_eager=True, help="Show the version."),
+        typer.Option(
+            "--version", callback=_show_version, is_eager=True, metavar="", help="Show the version."
+        ),
     ] = False,
 ) -> None:
     """Holds the options that come before a command."""
@@ -104,7 +104,9 @@ def _command(name: str, receive: Callable[[Request], object]) -> Callable[..., N
 
     groups = option_groups(name)
     parameters = [_parameter(declared) for declared in in_help_order(groups)]
-    short = typer.Option("-h", callback=show_short_help, is_eager=True, help="Show a short help.")
+    short = typer.Option(
+        "-h", callback=show_short_help, is_eager=True, metavar="", help="Show a short help."
+    )
     parameters.append(_keyword("short", bool, short, False))
     if usage := groups[0].argument:
         argument = typer.Argument(
@@ -122,7 +124,7 @@ def _parameter(declared: Declared) -> inspect.Parameter:
     option = typer.Option(
         *filter(None, [declared.flags, declared.short]),
         help=declared.described,
-        metavar=metavar(declared),
+        metavar=metavar(declared) or "",
         show_default=shows_default(declared),
         rich_help_panel=declared.panel,
         autocompletion=(lambda: list(declared.choices)) if declared.choices else None,

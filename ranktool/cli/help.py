@@ -4,9 +4,6 @@ import inspect
 import textwrap
 from collections.abc import Sequence
 from itertools import groupby
-from typing import Any
-
-from typer.core import TyperArgument, TyperCommand, TyperGroup
 
 from ranktool.options.declaration import Declared, Options
 
@@ -51,23 +48,3 @@ def short_help(name: str, command: type[Options], options: Sequence[Declared], w
     for panel, shared in groupby(others, lambda option: option.panel):
         lines.append(wrapped(f"  {panel}", " ".join(option.flag for option in shared), 15))
     return "\n".join([*lines, "", f"Example: {command.example}"])
-
-
-def _without_python_types(parameters: list[Any]) -> list[Any]:
-    """typer would show `<bool>` beside a switch, and `<list[str]>` beside the files."""
-    for parameter in parameters:
-        if isinstance(parameter, TyperArgument):
-            vars(parameter)["display_type_rich"] = lambda ctx: None
-        elif parameter.is_flag:
-            parameter.metavar = ""
-    return parameters
-
-
-class PlainCommand(TyperCommand):
-    def get_params(self, ctx: Any) -> list[Any]:
-        return _without_python_types(super().get_params(ctx))
-
-
-class PlainGroup(TyperGroup):
-    def get_params(self, ctx: Any) -> list[Any]:
-        return _without_python_types(super().get_params(ctx))

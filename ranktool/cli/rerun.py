@@ -14,8 +14,7 @@ from ranktool.options.output import OutputOptions
 from ranktool.options.rerun import RerunOptions
 from ranktool.version import __version__
 from ranktool.write.console import Console
-from ranktool.write.folder import file_hash, is_output_name, set_aside
-from ranktool.write.lock import wait_for_writer
+from ranktool.write.folder import file_hash, is_output_name, set_aside, wait_for_writer
 
 
 @dataclass(frozen=True, kw_only=True)

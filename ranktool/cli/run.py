@@ -5,7 +5,6 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from datetime import UTC, datetime
-from functools import partial
 from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
@@ -13,10 +12,9 @@ from typing import Any
 from ranktool.commands.catalogue import COMMANDS
 from ranktool.commands.shared.execution import execute
 from ranktool.commands.shared.sets.files import figures_of, undrawn_notes
-from ranktool.engine.compiled import before_compiling
 from ranktool.errors import InputError, RanktoolWarning
 from ranktool.manifest.writing import Manifest
-from ranktool.messages.spelling import as_called, as_typed, for_the_shell, in_shell
+from ranktool.messages.spelling import as_called, as_typed, for_the_shell
 from ranktool.options.export import ExportOptions
 from ranktool.options.output import OutputOptions
 from ranktool.options.running import SeedOptions
@@ -27,15 +25,12 @@ from ranktool.write.console import Console
 from ranktool.write.images import Rendered, render
 from ranktool.write.progress import Meter
 
-_COMPILING = (
-    "Compiling for this machine, which takes some seconds. The code is cached for later runs."
-)
 _MOST_FILES_NAMED = 12
 
 
 @dataclass
 class Run:
-    """One run. Its messages name flags even from Python, so that all manifests read alike."""
+    """One run. Even from Python's `rerun` it names flags, as its options came from a shell."""
 
     command: str
     arguments: list[str]
@@ -94,7 +89,7 @@ class Run:
 
     @contextmanager
     def _watched(self) -> Iterator[Meter]:
-        """Tell the user at once of progress, of compiling and of trouble with the workers."""
+        """Tell the user at once of progress and of trouble with the workers."""
         show_other = warnings.showwarning
 
         def show(message: Warning | str, *details: Any, **further: Any) -> None:
@@ -105,7 +100,6 @@ class Run:
 
         with (
             warnings.catch_warnings(action="always", category=RanktoolWarning),
-            before_compiling(lambda: self._console.say(_COMPILING)),
             self._console.progress(unless=self._awaits_input) as meter,
         ):
             warnings.showwarning = show
@@ -121,14 +115,9 @@ class Run:
                 self._console.remark(self._inputs.notes, self._inputs.warnings)
             meter.count(counted, done, total)
 
-        attempt = partial(execute, COMMANDS[self.command], self.arguments, self.options)
-        try:
-            with for_the_shell():
-                return attempt(self._inputs, progress)
-        except InputError:
-            if in_shell():
-                raise
-        return attempt(Inputs(moved=self.moved))  # to be refused again, in Python's words
+        with for_the_shell():
+            command = COMMANDS[self.command]
+            return execute(command, self.arguments, self.options, self._inputs, progress)
 
     def _plots(self, result: Result) -> Rendered:
         """The plot files; none if the command's folder has no `plot.py`."""

@@ -52,9 +52,9 @@ class _Stop:
         assert self.number is not None
         if self._announced.acquire(blocking=False):
             name = "Ctrl-C" if self.number == signal.SIGINT else signal.Signals(self.number).name
-            clear_line = "\r\x1b[K" if os.isatty(2) else ""
+            clear_bar = "\r\x1b[K\x1b[?25h" if os.isatty(2) else ""  # and show the cursor again
             with suppress(OSError):
-                os.write(2, f"{clear_line}Stopped by {name}.\n".encode())
+                os.write(2, f"{clear_bar}Stopped by {name}.\n".encode())
         return 128 + self.number
 
     def _handle(self, number: int, _: object) -> None:

@@ -3,14 +3,17 @@
 import io
 import os
 import pickle
+import shutil
 import signal
 import sys
+import tempfile
 import threading
 import warnings
 from concurrent.futures import BrokenExecutor, Future, ThreadPoolExecutor
 from contextlib import redirect_stderr, redirect_stdout, suppress
 from functools import lru_cache
 from multiprocessing import Pipe, resource_tracker
+from pathlib import Path
 from typing import Any
 
 import loky
@@ -21,7 +24,9 @@ from ranktool.replicates.batch import Batch
 from ranktool.replicates.pool import Failed, Finished, pack, run_bundle, unpack
 from ranktool.replicates.threads import ONE_THREAD_VARIABLES
 
-Bundle = tuple[bytes, tuple[Batch, ...]]  # the pickled task with its data, and the batches to run
+Bundle = tuple[
+    Path, tuple[Batch, ...]
+]  # the file of the task with its data, and the batches to run
 
 
 def usable_cpus() -> int:
@@ -35,16 +40,23 @@ class LocalPool:
     def __init__(self, size: int) -> None:
         self.size = size
         self._workers: Any = None
+        self._folder = ""  # made with the first task
         self._has_warned = False
         self._replies: dict[Bundle, Future[bytes]] = {}  # until they are collected
 
-    def share(self, packed: bytes, batches: int) -> bytes:
-        """loky cannot address one worker, so the task and its data travel with every bundle."""
+    def share(self, packed: bytes, batches: int) -> Path:
+        """Each worker reads the task once, from a file, so the same workers serve every task."""
+        try:
+            self._folder = self._folder or tempfile.mkdtemp(prefix="ranktool-")
+            with tempfile.NamedTemporaryFile(dir=self._folder, delete=False) as file:
+                file.write(packed)
+        except OSError as error:
+            raise _no_workers(f"TMPDIR cannot hold the workers' data: {error.strerror}") from error
         if self._workers is None or self._workers.count < min(self.size, batches):
             self._restart(min(self.size, batches))
-        return packed
+        return Path(file.name)
 
-    def submit(self, handle: bytes, batches: list[Batch]) -> Bundle:
+    def submit(self, handle: Path, batches: list[Batch]) -> Bundle:
         self._send(bundle := (handle, tuple(batches)))
         return bundle
 
@@ -67,6 +79,7 @@ class LocalPool:
     def close(self) -> None:
         if self._workers is not None:
             self._workers.kill()
+        shutil.rmtree(self._folder, ignore_errors=True)
 
     def _send(self, bundle: Bundle) -> None:
         try:
@@ -76,9 +89,10 @@ class LocalPool:
             self._replies[bundle].set_exception(error)
 
     def _restart(self, count: int) -> None:
-        self.close()
+        if self._workers is not None:
+            self._workers.kill()
         try:
-            self._workers = Workers(count)
+            self._workers = Workers(count, self._folder)
         except OSError as error:  # a limit on processes or open files
             if count == 1:
                 raise _no_workers(f"No worker process could start: {error.strerror}") from error
@@ -93,8 +107,9 @@ class LocalPool:
 class Workers:
     """A loky executor whose processes print nothing on Ctrl-C, and never outlive this one."""
 
-    def __init__(self, count: int) -> None:
-        self.count = count
+    def __init__(self, count: int, folder: str) -> None:
+        """If this process is killed, the workers remove `folder`."""
+        self.count, self._folder = count, folder
         self._lifeline = Pipe(duplex=False)  # a worker sees it close, however this process ends
         self.executor: Any = None
         # loky warns of what it copes with, such as a worker that it renews to free memory.
@@ -110,9 +125,9 @@ class Workers:
             raise
 
     def kill(self) -> None:
-        self._lifeline[1].close()
         if self.executor is not None:
             self.executor.shutdown(kill_workers=True)
+        self._lifeline[1].close()
 
     def _launch(self) -> None:
         """A new process inherits the signals that this thread blocks."""
@@ -121,7 +136,10 @@ class Workers:
             resource_tracker.ensure_running()
             signal.pthread_sigmask(signal.SIG_BLOCK, signal.valid_signals())  # it unblocked two
         self.executor = loky.ProcessPoolExecutor(
-            self.count, initializer=_prepare, initargs=self._lifeline[:1], env=ONE_THREAD_VARIABLES
+            self.count,
+            initializer=_prepare,
+            initargs=(self._lifeline[0], self._folder),
+            env=ONE_THREAD_VARIABLES,
         )
         if sys.platform != "win32":  # or Ctrl-C would give a traceback from a worker's imports
             signal.pthread_sigmask(signal.SIG_SETMASK, {signal.SIGINT})
@@ -132,19 +150,22 @@ def _no_workers(cause: str) -> RanktoolError:
     return RanktoolError(f"{cause}. Try again with {as_typed(jobs=1)}.")
 
 
-def _prepare(lifeline: Any) -> None:
+def _prepare(lifeline: Any, folder: str) -> None:
     def exit_with_parent() -> None:
         with suppress(EOFError, OSError):
             lifeline.recv_bytes()
+        shutil.rmtree(folder, ignore_errors=True)
         os._exit(1)
 
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent answers Ctrl-C, and ends the workers
     threading.Thread(target=exit_with_parent, daemon=True).start()
 
 
-_unpack_once = lru_cache(maxsize=1)(unpack)
+@lru_cache(maxsize=1)
+def _work_in(file: Path) -> tuple[Any, Any] | Failed:
+    return unpack(file.read_bytes())
 
 
-def _run(packed: bytes, batches: tuple[Batch, ...]) -> bytes:
+def _run(file: Path, batches: tuple[Batch, ...]) -> bytes:
     """The pickled reply. loky would take one that it cannot unpickle for a dead worker."""
-    return pack(run_bundle(_unpack_once(packed), list(batches)))
+    return pack(run_bundle(_work_in(file), list(batches)))

@@ -3,29 +3,27 @@
 import os
 import re
 import sys
-import threading
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import TYPE_CHECKING, TextIO
 
 from ranktool.errors import RanktoolError
 from ranktool.messages.spelling import as_typed
-from ranktool.write.progress import Meter, Ticker
+from ranktool.write.progress import Meter
 from ranktool.write.text import printable
 
 if TYPE_CHECKING:
-    from ranktool.result import Table
+    import rich.console
 
-_CLEAR_LINE = "\r\x1b[K"
+    from ranktool.result import Table
 
 
 @dataclass
 class Console:
     quiet: bool = False
     _said: set[str] = field(default_factory=set)
-    _turn: threading.Lock = field(default_factory=threading.Lock)  # shared with the ticker
-    _shows_bar: bool = False
 
     def say(self, message: str) -> None:
         if not self.quiet:
@@ -52,22 +50,16 @@ class Console:
     @contextmanager
     def progress(self, unless: Callable[[], bool]) -> Iterator[Meter]:
         """Show the meter while the block runs, if that takes long."""
-        meter = Meter()
+        meter = Meter(lambda: self._screen, self._print, unless)
         if self.quiet:
             yield meter
             return
-        redraws = _is_terminal(sys.stderr) and os.environ.get("TERM") != "dumb"
-
-        def show(line: str) -> None:
-            if not unless():
-                (self._draw_bar if redraws else self._print)(line)
-
-        ticker = Ticker(meter, show, on_terminal=redraws)
+        meter.start()
         try:
             yield meter
         finally:
-            ticker.stop()
-            self._clear_bar()
+            meter.finished.set()
+            meter.join()
 
     def table(self, table: "Table") -> None:
         if _is_terminal(sys.stdout):
@@ -85,29 +77,24 @@ class Console:
             text = re.sub(r"[^\t\n]+", lambda cell: printable(cell[0]), text)
         _pipe([text.encode(errors="backslashreplace")])
 
-    def _draw_bar(self, line: str) -> None:
-        with self._turn:
-            self._shows_bar = True
-            _to_stderr(_CLEAR_LINE + line[: _terminal_width() - 1])
+    @cached_property
+    def _screen(self) -> "rich.console.Console":
+        """Messages share it with the progress bar, and so appear above that."""
+        import rich.console
 
-    def _clear_bar(self) -> None:
-        if self._shows_bar:
-            self._shows_bar = False
-            _to_stderr(_CLEAR_LINE)
+        return rich.console.Console(stderr=True, force_terminal=_is_terminal(sys.stderr))
 
     def _print(self, message: str, prefix: str = "", colour: str = "") -> None:
         """Print each message that has not been printed yet."""
         if message in self._said:
             return
-        with self._turn:
-            self._said.add(message)
-            self._clear_bar()
-            if _is_terminal(sys.stderr):
-                from ranktool.write.terminal import show_message
+        self._said.add(message)
+        if _is_terminal(sys.stderr):
+            from rich.text import Text
 
-                show_message(prefix, colour, printable(message))
-            else:
-                _to_stderr(prefix + printable(message) + "\n")
+            self._screen.print(Text.assemble((prefix, colour), printable(message)))
+        else:
+            _to_stderr(prefix + printable(message) + "\n")
 
 
 def _to_stderr(text: str) -> None:
@@ -118,12 +105,6 @@ def _to_stderr(text: str) -> None:
             stream.flush()
         except OSError:
             _discard(stream)
-
-
-def _terminal_width() -> int:
-    with suppress(OSError):
-        return os.get_terminal_size(2).columns or 80
-    return 80
 
 
 def _is_terminal(stream: TextIO | None) -> bool:

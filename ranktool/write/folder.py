@@ -8,15 +8,15 @@ import re
 import shutil
 import uuid
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from contextlib import suppress
+from contextlib import contextmanager, suppress
 from itertools import count
 from pathlib import Path
 
 from ranktool.errors import InputError, RanktoolError
 from ranktool.messages.spelling import as_typed
-from ranktool.write.lock import locked
 from ranktool.write.signals import signals_held
 
+_LOCK_NAME = ".ranktool.lock"
 _NO_ROOM = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG, errno.EIO)
 
 
@@ -53,6 +53,26 @@ def check_writable(folder: Path) -> None:
         raise _unwritable(folder, "permission denied")
 
 
+@contextmanager
+def locked(folder: Path) -> Iterator[None]:
+    """Runs that save into one folder take turns."""
+    from filelock import FileLock
+
+    with FileLock(folder / _LOCK_NAME, mode=0o666):  # colleagues may share the folder
+        try:
+            yield
+        finally:
+            with suppress(OSError):  # Windows refuses, and there filelock removes it
+                (folder / _LOCK_NAME).unlink()
+
+
+def wait_for_writer(folder: Path) -> None:
+    """Wait for any run that is saving there. A folder that cannot be written has none of ours."""
+    if os.path.lexists(folder / _LOCK_NAME):
+        with suppress(OSError), locked(folder):
+            pass
+
+
 def publish(
     folder: Path,
     command: str,
@@ -67,10 +87,8 @@ def publish(
     stage = folder / f".{command}.partial-{uuid.uuid4().hex[:8]}"
     try:
         folder.mkdir(parents=True, exist_ok=True)
-        with locked(folder) as refusal:
-            warnings = [_no_lock(folder, refusal)] if refusal else []
-            if not refusal:  # without the lock, another stage may be that of a live run
-                _clear_leftovers(folder, command, inputs)
+        with locked(folder):
+            _clear_leftovers(folder, command, inputs)
             try:
                 stage.mkdir()
                 hashes = {name: _write(stage / name, chunks) for name, chunks in files}
@@ -79,7 +97,7 @@ def publish(
                 kept = {
                     name: _free_name(folder, name) for name in _not_ours(folder, command, hashes)
                 }
-                warnings += [_moved(folder, command, *pair) for pair in kept.items()]
+                warnings = [_moved(folder, command, *pair) for pair in kept.items()]
                 _write(stage / manifest_name(command), [manifest(hashes, warnings)])
             except BaseException:
                 with signals_held():
@@ -137,13 +155,6 @@ def _moved(folder: Path, command: str, name: str, new_name: str) -> str:
     return (
         f"{folder / name} was edited, or did not come from the last run of {command} there. It is "
         f"kept as {new_name}."
-    )
-
-
-def _no_lock(folder: Path, cause: str) -> str:
-    return (
-        f"{folder} cannot be locked ({cause}). The results are saved, but two runs of one command "
-        "at once could mix their files there. Give each run a folder of its own."
     )
 
 

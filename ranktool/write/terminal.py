@@ -19,10 +19,6 @@ _ROWS = 15
 _WIDEST_CELL = 30
 
 
-def show_message(prefix: str, colour: str, message: str) -> None:
-    Console(stderr=True).print(Text.assemble((prefix, colour), message))
-
-
 def show_table(table: "Table") -> None:
     """The first rows, and as many columns as fit whole: a clipped number would mislead."""
     console = Console()

@@ -34,3 +34,8 @@ def die_once(mark, rng, replicates):
         mark.touch()
         os._exit(1)
     return replicates.start
+
+
+def count_uses(uses, rng, replicates):
+    uses.append(replicates)
+    return os.getpid(), len(uses)

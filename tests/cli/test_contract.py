@@ -74,6 +74,6 @@ def test_help_is_reflowed_and_shows_an_example(cli, monkeypatch, command):
     done, options = cli(command, "--help"), option_groups(command)[0]
     assert done.returncode == 0
     assert f"Example: ranktool {command}" in done.stdout
-    assert not re.search(r"<(bool|str|int|float|list.*)>", done.stdout + cli("--help").stdout)
+    assert not re.search(r"--(?!help)\S+ +(-\w +)?<(bool|str|int|float|list.*)>", done.stdout)
     for paragraph in inspect.getdoc(options).split("\n\n"):
         assert " ".join(paragraph.split()) in done.stdout

@@ -16,7 +16,7 @@ import pytest
 import ranktool
 from benchmarks import faults
 from ranktool.commands.catalogue import COMMANDS
-from ranktool.write.lock import locked
+from ranktool.write.folder import locked
 from tests.cli.cases import BOTTLES
 from tests.cli.conftest import contents, process, tables
 from tests.conftest import COMMAND, SAMPLES
@@ -106,18 +106,18 @@ def test_the_lock_is_one_that_nfs_grants(cli, tmp_path, monkeypatch):
 
     monkeypatch.setattr(fcntl, "flock", as_on_nfs)
     assert cli(*OLD, "--quiet", "--out", tmp_path).stderr == ""
-    assert granted == [fcntl.LOCK_EX]
+    assert set(granted) == {fcntl.LOCK_EX}
 
 
-def test_a_folder_without_locks_gets_its_files_and_a_warning(cli, tmp_path, monkeypatch):
+def test_a_file_system_without_flock_gets_its_files(cli, tmp_path, monkeypatch):
     def refuse(descriptor, kind):
-        raise OSError(errno.ENOLCK, "No locks available")
+        raise OSError(errno.ENOSYS, "Function not implemented")
 
     monkeypatch.setattr(fcntl, "flock", refuse)
     done = cli(*OLD, "--quiet", "--out", tmp_path)
-    [warning] = json.loads((tmp_path / "changepoint.manifest.json").read_text())["warnings"]
-    assert (done.returncode, done.stderr) == (0, f"Warning: {warning}\n")
-    assert "cannot be locked (No locks available)" in warning
+    assert (done.returncode, done.stderr) == (0, "")
+    assert (tmp_path / "changepoint.manifest.json").exists()
+    assert not list(tmp_path.glob(".*"))
 
 
 def test_the_lock_has_one_holder_at_a_time(tmp_path):

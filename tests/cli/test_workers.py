@@ -17,7 +17,7 @@ pytestmark = pytest.mark.slow
 @pytest.fixture(scope="module")
 def lasting_workers():
     """They serve many tests, and so pay for their imports once."""
-    workers = Workers(2)
+    workers = Workers(2, "")
     workers.kill = lambda: None
     yield workers
     Workers.kill(workers)
@@ -25,7 +25,7 @@ def lasting_workers():
 
 @pytest.fixture(scope="module")
 def dead_workers():
-    workers = Workers(1)
+    workers = Workers(1, "")
     assert workers.executor.submit(os._exit, 1).exception()
     workers.count, workers.kill = 3, lambda: None
     yield workers
@@ -36,7 +36,7 @@ def dead_workers():
 def doomed(dead_workers, lasting_workers, monkeypatch):
     """The next pool finds that a worker has died, and then gets two that live."""
     supply = [lasting_workers, dead_workers]
-    monkeypatch.setattr("ranktool.replicates.local.Workers", lambda count: supply.pop())
+    monkeypatch.setattr("ranktool.replicates.local.Workers", lambda *_: supply.pop())
 
 
 @pytest.mark.parametrize("name", WITH_WORKERS)
@@ -66,7 +66,7 @@ def test_workers_take_over_a_long_run_and_report_a_loss_once(cli, monkeypatch, d
 
 @pytest.mark.parametrize("number", range(len(tasks.ERRORS)))
 def test_the_error_of_a_task_reaches_the_caller(monkeypatch, lasting_workers, number):
-    monkeypatch.setattr("ranktool.replicates.local.Workers", lambda count: lasting_workers)
+    monkeypatch.setattr("ranktool.replicates.local.Workers", lambda *_: lasting_workers)
     expected = pytest.raises(tasks.ERRORS[number][1], match="slow disk")
     with Replicator(_pool=LocalPool(2)) as replicator, expected:
         list(replicator.run(tasks.fail, number, stream="failures", count=2, batch=1))
@@ -76,6 +76,15 @@ def test_the_batch_of_a_worker_that_dies_is_run_again(tmp_path):
     with Replicator(_pool=LocalPool(2)) as replicator, pytest.warns(match="A worker process died"):
         done = replicator.run(tasks.die_once, tmp_path / "died", stream="lives", count=9, batch=1)
         assert list(done) == list(range(9))
+
+
+def test_a_worker_gets_the_data_once_and_no_file_is_left(tmp_path, monkeypatch):
+    monkeypatch.setattr("tempfile.tempdir", str(tmp_path))
+    with Replicator(_pool=LocalPool(2)) as replicator:
+        seen = list(replicator.run(tasks.count_uses, [], stream="uses", count=40, batch=1))
+        assert len(list(tmp_path.glob("ranktool-*/*"))) == 1
+    assert len(set(seen)) == 40  # with fresh data, a worker would count from 1 again
+    assert not list(tmp_path.iterdir())
 
 
 def test_the_loss_of_every_worker_is_an_error():
