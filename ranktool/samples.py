@@ -1,6 +1,6 @@
 """Raw data, from which rankers make `Rankings`."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from ranktool.rankings import Floats, Names
 
@@ -12,3 +12,4 @@ class Samples:
     values: Floats  # samples × predictors, all finite
     outcome: Floats | None  # 0 or 1 for classes
     classes: tuple[str, str] | None  # what 0 and 1 stand for
+    levels: dict[str, list[str]] = field(default_factory=dict)  # likewise, for predictors in words

@@ -146,3 +146,21 @@ def test_ranks_under_numbered_choices_get_a_question(read):
     places = table.replace("Choice 1,Choice 2,Choice 3", "1st,2nd,3rd")
     assert read(places)["v1"] == "3 1 2"
     assert read(places, transpose=True, layout="wide")["v1"] == "2nd 3rd 1st"
+
+
+_NAME_COMMENTS = '# ALTERNATIVE NAME 1: a / # ALTERNATIVE NAME 2: "b" / # ALTERNATIVE NAME 3: c'
+
+
+@pytest.mark.parametrize("name", ["votes.blt", "votes.txt"])
+@pytest.mark.parametrize(
+    ("text", "first"),
+    [
+        ('3 1 / [tie 3 2 1] / 1 1 2 3 0 / 1 3 1 0 / 0 / "a" / "b" / "c" / "t"', "a b c"),
+        ('3 1 / [withdrawn 2] / 1 1 2 3 0 / 1 3 1 0 / 0 / "a" / "b" / "c" / "t"', "a c"),
+        ('3 1 [tie 1 2 3] [withdrawn 2] / 1 1 2 3 0 / 1 3 1 0 / 0 / "a" / "b" / "c"', "a c"),
+        (f'{_NAME_COMMENTS} / 3 1 / 1 1 2 3 0 / 1 3 1 0 / 0 / "a" / "b" / "c" / "t"', "a b c"),
+        (f'3 1 / 1 1 2 3 0 / 1 3 1 0 / 0 / {_NAME_COMMENTS} / "t"', "a b c"),
+    ],
+)
+def test_options_and_comments_in_blt(read, name, text, first):
+    assert read({name: text}) == {"voter1": first, "voter2": "c a"}

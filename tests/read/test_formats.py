@@ -2,6 +2,7 @@
 
 import io
 import json
+from itertools import combinations
 from typing import get_args
 
 import pandas as pd
@@ -120,7 +121,7 @@ def repeated(rows, columns, text="a"):
         (lambda: repeated(1, 1, '<text:s text:c="999999999"/>'), "bytes of ODS"),
         (lambda: repeated(1, 1, "<a>" * 99 + "</a>" * 99), "64 levels of XML"),
         (lambda: repeated(1, 1, "<a>"), "not a readable workbook"),
-        (lambda: parquet(pa.table({"a": [[["x"]]]})), "level of lists"),
+        (lambda: parquet(pa.table({"a": [[["x"]]]})), "nests lists"),
         (lambda: parquet(pa.Table.from_pandas(FRAME))[:-9], "damaged or cut short"),
     ],
     ids=range(13),
@@ -146,21 +147,45 @@ def test_parquet_is_measured_before_it_is_spelt_out(read):
         ("cp949", ["서울", "부산", "대구"]),
     ],
 )
-def test_a_code_page_is_offered_with_a_sample(read, encoding, names):
+def test_another_script_needs_its_code_page(read, encoding, names):
     content = "name,x,y\n{},1,2\n{},2,1\n{},3,3\n".format(*names).encode(encoding)
-    [line] = [line for line in read.refusal(content).splitlines()[1:] if encoding in line]
-    assert names[0] in line
+    assert "--encoding" in read.refusal(content)
+    assert read(content, encoding=encoding)["x"] == " ".join(names)
 
 
-def test_much_text_in_a_code_page_is_detected(read):
-    text = (
-        "яблоко груша слива вишня малина смородина крыжовник клубника земляника арбуз дыня персик "
-        "абрикос виноград апельсин мандарин лимон банан ананас гранат картофель морковь свекла "
-        "капуста огурец помидор тыква кабачок редиска фасоль чеснок петрушка салат"
-    )
-    words = text.split()
-    rows = (f"{word},{j + 1},{len(words) - j}" for j, word in enumerate(words))
-    assert read("\n".join(["name,x,y", *rows]).encode("cp1251"))["x"] == " ".join(words)
+@pytest.mark.parametrize("encoding", ["utf-8", "cp1252", "utf-16", "utf-16-le", "utf-32"])
+def test_short_western_files_keep_their_names(read, encoding):
+    for names in combinations(["café", "Müller", "Curaçao", "Åland", "€uro", "±x", "œuf"], 3):
+        content = "name,x,y\n{},1,2\n{},2,1\n{},3,3\n".format(*names).encode(encoding)
+        assert read(content)["x"] == " ".join(names)
+
+
+def test_nested_columns_of_parquet_matter_only_if_named(read):
+    talk = [[{"role": "user", "content": [{"text": "hi"}]}]] * 3
+    facts = [{"tags": [["p"]], "y": rank} for rank in (2, 1, 3)]
+    frame = pd.DataFrame({"item": [*"abc"], "talk": talk, "x": [1, 2, 3], "more": facts})
+    assert read(frame.to_parquet()) == {"x": "a b c", "more.y": "b a c"}
+    assert "left out the nested 'talk', 'more.tags'" in read.notes
+    assert "'talk' nests lists" in read.refusal(frame.to_parquet(), score_column="talk")
+    assert "'talk' nests lists" in read.refusal(frame[["talk"]].to_parquet())
+
+
+def test_json_lines_are_read_in_blocks_and_have_no_limit_of_their_own(read, monkeypatch):
+    for module in "formats.json", "source.limits":
+        monkeypatch.setattr(f"ranktool.read.{module}.MOST_JSON_BYTES", 100)
+    monkeypatch.setattr("ranktool.read.formats.json.MOST_VALUES", 10)
+    monkeypatch.setattr("ranktool.read.formats.json._BLOCK_BYTES", 20)
+    records = [{"item": f"i{j}", "x": j + 1} for j in range(8)]
+    records[5]["y"], records[6]["y"] = 2, 1
+    lines = [json.dumps(record) for record in records]
+    lists = read("\n".join(lines), best="low", missing="below")
+    assert lists == {"x": "i0 i1 i2 i3 i4 i5 i6 i7", "y": "i6 i5"}
+    assert "line 9:" in read.refusal("\n".join([*lines, '{"item": i}']))
+    assert len(read("\n".join(['["a", "b"]', '["b", "a"]'] * 9))) == 18
+    for limit in 100, 1000:
+        said = read.refusal(json.dumps(records), max_line=limit)
+        assert "JSON Lines" in said
+        assert "--max-line" not in said
 
 
 @pytest.mark.parametrize("gap", [pd.NA, None, float("nan"), "NA"])

@@ -86,3 +86,21 @@ def test_a_sliced_frame_keeps_its_labels(rows, id_column):
     found = ranktool.rank(x.iloc[rows], outcome=y)
     pd.testing.assert_frame_equal(found.tables["scores"], expected.tables["scores"])
     assert found.table.set_index("item")["welch"]["b"] == 1
+
+
+@pytest.mark.parametrize("turned", [False, True])
+@pytest.mark.parametrize("words", [("no", "yes"), ("F", "M"), (False, True)])
+def test_a_predictor_with_two_values_is_0_and_1(read, words, turned):
+    numbers = pd.read_csv(read.write("rows.csv", ROWS), index_col=0).assign(d=[1, 0, 0, 1, 0])
+    worded = numbers.assign(d=[words[code] for code in numbers["d"]])
+    found = []
+    for frame in numbers, worded:
+        path = read.write("data.csv", (frame.T if turned else frame).to_csv())
+        found.append(ranktool.rank(path, outcome=read.write("outcome.csv", OUTCOME)))
+    assert found[1].table.equals(found[0].table)
+    assert f"1 is 'd={str(words[1]).lower()}'" in " ".join(found[1].notes)
+
+
+def test_the_outcome_is_not_taken_for_a_predictor(rank):
+    data = "id,a,b,class / s1,1,5,no / s2,2,1,no / s3,8,4,yes / s4,9,2,yes / s5,7,3,yes"
+    assert "'class' is the outcome" in rank(data).stderr

@@ -10,30 +10,37 @@ _BLT_START = re.compile(r"\d{1,6} +\d{1,6}")
 _BLT_BALLOT = re.compile(
     r"(?:\(.*?\) *)?(\d{1,18})((?: +(?:-|\d{1,9}(?:=\d{1,9})*))*) +0", re.ASCII
 )
+_BLT_OPTION = re.compile(r"\[(tie|withdrawn|undeclared|droop)\b([^\]]*)\]")  # as Droop writes them
+_NAME_COMMENT = re.compile(r"(?m)^# *ALTERNATIVE NAME (\d{1,9}) *:(.*)", re.ASCII)
 _QUOTED = re.compile(r'"((?:[^"]|"")*)"')
 _COUNT_FIRST = re.compile(r"(?P<count>\d{1,18}) *(?:[:*×]|[xX] ) *(?P<names>[^:]+)", re.ASCII)
 _COUNT_LAST = re.compile(r"(?P<names>[^:*]+)\* *(?P<count>\d{1,18})", re.ASCII)
 # Only where ">" shows the lines to be ballots, since a name may end so too.
 _COUNT_LAST_VAGUELY = re.compile(r"(?P<names>[^:*(]+)(?::| \() *(?P<count>\d{1,18})\)?", re.ASCII)
 _LINES_TRIED = 200
+_FOR_TABLES = {"sep", "transpose", "header", "layout"}
 
 _Lines = list[tuple[int, str]]
 
 
-def is_ballots(document: Document) -> bool:
+def is_blt(document: Document) -> bool:
     if document.source.suffix == ".blt":
         return True
-    if document.options.given({"sep", "transpose", "header", "layout"}):
+    lines = [text for _, text in _lines(document.head)[:_LINES_TRIED]]
+    if document.options.given(_FOR_TABLES) or len(lines) < 3 or not _BLT_START.fullmatch(lines[0]):
+        return False
+    ballots = [text for text in lines[1:] if not text.startswith("-")]
+    end = ballots.index("0") if "0" in ballots else len(ballots) - 1
+    is_ragged = len({*map(len, lines)}) > 2 or "0" in ballots
+    return end > 0 and all(map(_BLT_BALLOT.fullmatch, ballots[:end])) and is_ragged
+
+
+def is_ballots(document: Document) -> bool:
+    if is_blt(document):
+        return True
+    if document.options.given(_FOR_TABLES):
         return False
     lines = [text for _, text in _lines(document.head)[:_LINES_TRIED]]
-    if len(lines) > 2 and _BLT_START.fullmatch(lines[0]):
-        ballots = [text for text in lines[1:] if not text.startswith("-")]
-        end = ballots.index("0") if "0" in ballots else len(ballots) - 1
-        return (
-            end > 0
-            and all(map(_BLT_BALLOT.fullmatch, ballots[:end]))
-            and len({*map(len, lines)}) > 2
-        )
     mark = _mark(lines)
     found = [_with_count(text, mark) for text in lines]
     rows = [[name for tie in _ties(one["names"], mark) for name in tie] for one in found if one]
@@ -50,15 +57,21 @@ def is_ballots(document: Document) -> bool:
 
 def read_ballots(document: Document) -> list[Orders]:
     lines = _lines(document.text)
-    is_blt = bool(lines) and _BLT_START.fullmatch(lines[0][1])
-    names, ballots = _blt(document, lines) if is_blt else _counted(document, lines)
+    has_sizes = bool(lines) and _BLT_START.fullmatch(lines[0][1])
+    names, ballots = _blt(document, lines) if has_sizes else _counted(document, lines)
     return [election(document, "blt", names, ballots)]
 
 
 def _lines(text: bytes) -> _Lines:
-    lines = (" ".join(raw.decode(errors="replace").split()) for raw in text.splitlines())
-    bare = (re.sub(r'(^| )#[^"]*$', "", line) for line in lines)
-    return [(number, line) for number, line in enumerate(bare, 1) if line]
+    """Without comments and BLT's options in brackets. `[withdrawn 2]` becomes the older `-2`."""
+    lines = []
+    for number, raw in enumerate(text.splitlines(), 1):
+        line = re.sub(r'^#.*| #[^"]*$', "", " ".join(raw.decode(errors="replace").split()))
+        options = _BLT_OPTION.findall(line) if "[" in line and '"' not in line else []
+        lines.append((number, _BLT_OPTION.sub("", line).strip() if options else line))
+        for who in (who for option, who in options if option == "withdrawn"):
+            lines.append((number, " ".join(f"-{one}" for one in who.split())))
+    return [(number, line) for number, line in lines if line]
 
 
 def _blt(document: Document, lines: _Lines) -> tuple[list[str], list[Ballot]]:
@@ -68,6 +81,12 @@ def _blt(document: Document, lines: _Lines) -> tuple[list[str], list[Ballot]]:
     rest = texts[end + 1 :]
     names = [found[1] if (found := _QUOTED.match(text)) else text for text in rest]
     names = names if len(names) >= candidates else _QUOTED.findall(" ".join(rest))
+    if len(names) < candidates and "0" in texts:
+        noted = {
+            int(one): name.strip() for one, name in _NAME_COMMENT.findall(document.text.decode())
+        }
+        names = [noted[one] for one in range(1, len(noted) + 1) if noted.get(one)]
+        names = [name.strip('"') for name in names] if len(names) == len(noted) else []
     if len(names) < candidates:
         raise document.error(
             f"a line with 0 and then {candidates:,} names must follow the ballots. The file may be "

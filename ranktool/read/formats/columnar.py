@@ -1,5 +1,6 @@
 """Parquet files, and any table with the Arrow interface, such as those of polars and pyarrow."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
 
@@ -8,12 +9,12 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from ranktool.errors import InputError
+from ranktool.messages.wording import examples
 from ranktool.read.cells.table import NEXT, Form, Table, cell_text, named_columns
 from ranktool.read.formats.document import Document
 from ranktool.read.source.limits import check_bytes, check_cells, check_format_limit
 from ranktool.tabular import arrow
 
-MOST_LEVELS = 1  # a cell may be a list of names, but no list of lists
 MOST_CELLS = 50_000_000  # a few bytes of Parquet can stand for any number of equal cells
 
 _EXACT = 2**53  # whole numbers up to this are doubles
@@ -33,11 +34,14 @@ def read_parquet(document: Document) -> list[Table]:
 
     content = pa.BufferReader(document.source.content)
     try:
-        facts = pq.ParquetFile(content).metadata
-        _check_size(facts, document)
-        paths = [facts.schema.column(j).path for j in range(facts.num_columns)]
+        file = pq.ParquetFile(content)
+        leaves = [file.schema.column(j).path for j in range(file.metadata.num_columns)]
+        usable = _usable_paths(file.schema_arrow, document)
+        prefixes = tuple(f"{path}." for path in usable)
+        read = [j for j, leaf in enumerate(leaves) if f"{leaf}.".startswith(prefixes)]
+        _check_size(file.metadata, read, document)
         # As dictionaries, a long text that fills many rows can be measured before it is spelt out.
-        stored = pq.ParquetFile(content, read_dictionary=paths).read(use_threads=False)
+        stored = pq.ParquetFile(content, read_dictionary=leaves).read(usable, use_threads=False)
         stored.validate(full=True)
         check_bytes(document.label, sum(map(_text_bytes, stored.columns)), document.options)
         return [arrow_table(stored, document.label, Form(format="parquet"))]
@@ -47,14 +51,35 @@ def read_parquet(document: Document) -> list[Table]:
         raise document.error("this Parquet file is damaged or cut short. Copy it again.") from None
 
 
-def _check_size(facts: Any, document: Document) -> None:
-    levels = max(
-        (facts.schema.column(j).max_repetition_level for j in range(facts.num_columns)), default=0
-    )
-    check_format_limit(document.label, levels, MOST_LEVELS, "level of lists within a cell")
+def _usable_paths(schema: Any, document: Document) -> list[str]:
+    """The columns of values, or of lists of names. Those that nest further are left unread."""
+    is_usable = {
+        path: not pa.types.is_nested(kind.value_type if _is_list(kind) else kind)
+        for path, kind in _flattened(schema)
+    }
+    if nested := [path for path in is_usable if not is_usable[path]]:
+        named = [path for path in nested if path in document.options.named_columns()]
+        if named or len(nested) == len(is_usable):
+            raise document.error(
+                f"{examples(named or nested)} nests lists or records within a cell. Write one value, "
+                "or one list of names, in each."
+            )
+        document.remarks.note(f"{document.label}: left out the nested {examples(nested)}.")
+    return [path for path in is_usable if is_usable[path]]
+
+
+def _flattened(fields: Any, prefix: str = "") -> Iterator[tuple[str, Any]]:
+    for field in fields:
+        if pa.types.is_struct(field.type):
+            yield from _flattened(field.type, f"{prefix}{field.name}.")
+        else:
+            yield prefix + field.name, field.type
+
+
+def _check_size(facts: Any, columns: list[int], document: Document) -> None:
     groups = [facts.row_group(number) for number in range(facts.num_row_groups)]
-    chunks = [group.column(j) for group in groups for j in range(group.num_columns)]
-    cells = max(facts.num_rows * facts.num_columns, sum(chunk.num_values for chunk in chunks))
+    chunks = [group.column(j) for group in groups for j in columns]
+    cells = max(facts.num_rows * len(columns), sum(chunk.num_values for chunk in chunks))
     check_cells(document.label, cells, document.options)
     check_format_limit(document.label, cells, MOST_CELLS, "cells of Parquet")
     check_bytes(

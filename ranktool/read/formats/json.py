@@ -2,7 +2,8 @@
 
 import json
 import re
-from collections.abc import Mapping, Sequence
+from collections import Counter
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -11,14 +12,21 @@ from ranktool.rankings import numbered
 from ranktool.read.cells.numbers import is_number
 from ranktool.read.cells.table import NEXT, TIED, Table, named_columns
 from ranktool.read.formats.document import Document
-from ranktool.read.source.limits import check_cells, check_format_limit, check_lists
+from ranktool.read.source.limits import (
+    MOST_JSON_BYTES,
+    check_cells,
+    check_format_limit,
+    check_lists,
+)
 from ranktool.tabular import arrow
 
-MOST_BYTES, MOST_VALUES, MOST_LEVELS = 64_000_000, 5_000_000, 16
+MOST_VALUES, MOST_LEVELS = 5_000_000, 16
+_BLOCK_BYTES = 1 << 22  # of JSON Lines that are parsed at a time
 _MOST_COLUMNS = 1000  # more lists of names, such as ballots, are quicker with a row each
 
 _START = re.compile(rb'\s*(\{\s*"(?:[^"\\]|\\.)*"\s*:|\[\s*[\[{]|\[\s*"(?:[^"\\]|\\.)*"\s*[,\]])')
 _FENCE = re.compile(rb"(?m)^```\w*")  # around JSON that was pasted from Markdown
+_LINES = re.compile(rb"\s*[\[{][^\n]*[\]}]\s*\n[ \t]*[\[{]")  # two values with no comma between
 _SPACE = re.compile(r"\s*")
 
 Columns = list[tuple[str, Sequence[Any]]]  # each heading, with its values
@@ -33,15 +41,29 @@ def is_json(document: Document) -> bool:
 
 
 def read_json(document: Document) -> list[Table]:
-    columns = _columns(_parsed(document), document)
-    height = max((len(values) for _, values in columns), default=0)
-    _check_rectangle(document, height, len(columns))
-    cells = [[*map(_cell, values), *[""] * (height - len(values))] for _, values in columns]
-    named = named_columns([_cell(name).strip() for name, _ in columns], map(arrow.from_text, cells))
+    pieces: dict[tuple[str, int], list[arrow.Arrow]] = {}  # by heading, and which of that heading
+    with_arrays, height = set(), 0
+    for columns in _blocks_of_rows(document):
+        rows, seen = max((len(values) for _, values in columns), default=0), Counter[str]()
+        block = {}
+        for heading, values in columns:
+            name = _cell(heading).strip()
+            seen[name] += 1
+            block[name, seen[name]] = values
+        _check_rectangle(document, height + rows, len(pieces.keys() | block.keys()))
+        pieces |= {key: [arrow.from_text([""] * height)] for key in block if key not in pieces}
+        for key, column in pieces.items():
+            values = block.get(key, ())
+            column.append(arrow.from_text([*map(_cell, values), *[""] * (rows - len(values))]))
+            if any(isinstance(value, list) for value in values):
+                with_arrays.add(key)
+        height += rows
+    keys = list(pieces)
+    named = named_columns([name for name, _ in keys], (arrow.stacked(*pieces[key]) for key in keys))
     if not height or not named:
         raise document.error("there are no lists in this JSON. Check the step that wrote it.")
-    for column in named:
-        column.holds_arrays = any(isinstance(value, list) for value in columns[column.position][1])
+    for one in named:
+        one.holds_arrays = keys[one.position] in with_arrays
     form = replace(document.text_form("json"), is_typed=True)
     return [
         Table(
@@ -54,10 +76,33 @@ def read_json(document: Document) -> list[Table]:
     ]
 
 
-def _parsed(document: Document) -> Any:
-    """The value, with its numbers as typed. Several values in a row are an array."""
-    label, text = document.label, document.text
-    check_format_limit(label, len(text), MOST_BYTES, "bytes of JSON")
+def _blocks_of_rows(document: Document) -> Iterator[Columns]:
+    """Lines of records come a block at a time, as parsed JSON takes much memory."""
+    text = document.text
+    if not _LINES.match(text):
+        values = _parsed(document, text, 0)
+        is_lines = len(values) != 1 or document.source.suffix in (".jsonl", ".ndjson")
+        yield _columns(values if is_lines else values[0], document)
+        return
+    start, lines, arrays = 0, 0, []
+    while start < len(text):
+        end = text.find(b"\n", start + _BLOCK_BYTES) + 1 or len(text)
+        values = _parsed(document, text[start:end], lines)
+        start, lines = end, lines + text.count(b"\n", start, end)
+        if document.head.lstrip().startswith(b"["):
+            arrays += values
+        elif all(isinstance(value, dict) for value in values):
+            yield _of_records(values, document)
+        else:
+            raise document.error("some lines are objects and some are not. Write them all alike.")
+    if arrays:
+        yield _of_array(arrays, document)
+
+
+def _parsed(document: Document, text: bytes, lines_above: int) -> list[Any]:
+    """The values that follow each other in the text, with their numbers as typed."""
+    label = document.label
+    check_format_limit(label, len(text), MOST_JSON_BYTES, "bytes of JSON")
     check_format_limit(
         label,
         sum(map(text.count, (b",", b"[", b"{", b"\n"))),
@@ -90,12 +135,11 @@ def _parsed(document: Document) -> Any:
             f"this is not valid JSON ({error.msg}, at character {error.colno:,}). Correct it, or "
             "copy it again."
         )
-        raise document.error(cause, error.lineno) from None
+        raise document.error(cause, lines_above + error.lineno) from None
     except RecursionError:
         levels = MOST_LEVELS + 1
     check_format_limit(label, levels, MOST_LEVELS, "levels of JSON")
-    is_lines = len(values) != 1 or document.source.suffix in (".jsonl", ".ndjson")
-    return values if is_lines else values[0]
+    return values
 
 
 def _levels(value: Any) -> int:
@@ -233,7 +277,8 @@ def _all(values: Any, kind: type) -> bool:
 
 def _check_rectangle(document: Document, height: int, width: int) -> None:
     check_cells(document.label, height * width, document.options)
-    check_format_limit(document.label, height * width, MOST_VALUES, "cells of JSON")
+    most = max(MOST_VALUES, len(document.text))  # few bytes can stand for many empty cells
+    check_format_limit(document.label, height * width, most, "cells of JSON")
 
 
 def _cell(value: Any, between: str = NEXT) -> str:

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 
 from ranktool.errors import InputError
 from ranktool.messages.wording import quoted
+from ranktool.read.formats.ballots import is_blt
 from ranktool.read.formats.document import Document, Orders, election
 
 _TYPES = ("soc", "soi", "toc", "toi")
@@ -30,7 +31,7 @@ class _Election:
 
 def is_preflib(document: Document) -> bool:
     if document.source.suffix[1:] in _TYPES or _MARK.search(document.head):
-        return True
+        return not is_blt(document)  # which may name its candidates in the same comments
     if not _OLDER_START.match(document.head):
         return False
     lines = [line.decode(errors="replace").strip() for line in document.head.strip().splitlines()]

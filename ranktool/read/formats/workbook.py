@@ -34,15 +34,13 @@ def read_sheets(document: Document) -> list[Table]:
         if document.source.content.startswith(_ZIP):
             check_size(document)
         book = CalamineWorkbook.from_filelike(io.BytesIO(document.source.content))
-        filled = [name for name in book.sheet_names if book.get_sheet_by_name(name).height]
+        sheet_of = partial(book.get_sheet_by_name, load_merged_cells=False)
+        filled = [name for name in book.sheet_names if sheet_of(name).height]
         chosen = document.chosen_sheets(book.sheet_names, filled, "sheet")
-        sheets = {name: _rows(book.get_sheet_by_name(name)) for name in chosen}
+        sheets = {name: _rows(sheet_of(name)) for name in chosen}
         for name in chosen if document.source.content.startswith(_ZIP) else ():
-            _check_formulas(
-                document,
-                book.get_sheet_by_name(name),
-                unsaved_formulas(document, book.sheet_names.index(name)),
-            )
+            unsaved = unsaved_formulas(document, book.sheet_names.index(name))
+            _check_formulas(document, sheet_of(name), unsaved)
     tables = []
     for name, rows in sheets.items():
         label = f"{document.label}, sheet {quoted(name)}" if len(sheets) > 1 else document.label

@@ -12,6 +12,7 @@ from ranktool.messages.wording import counted, examples, quoted
 from ranktool.options.rankers import RankerOptions
 from ranktool.rankings import Floats, Mask
 from ranktool.read.cells.headings import HEADER_WORDS
+from ranktool.read.cells.numbers import is_missing, is_number
 from ranktool.read.cells.table import Column, Table
 from ranktool.read.extract.damaged_names import warn_of_dates
 from ranktool.read.opening import Opener
@@ -19,6 +20,7 @@ from ranktool.read.parts import Data
 from ranktool.read.side.outcome import read_outcomes, report_unmatched
 from ranktool.read.source.limits import check_cells
 from ranktool.samples import Samples
+from ranktool.tabular import arrow
 
 _FEWEST_SAMPLES, _FEWEST_IN_A_CLASS = 4, 2
 
@@ -32,6 +34,40 @@ class _Matrix:
     @property
     def header(self) -> list[str]:
         return [column.name for column in self.columns]
+
+    def two_valued(self, samples: list[int], in_rows: bool) -> dict[str, list[str]]:
+        """The predictors that take two values which are not numbers, and those values in order."""
+        chosen = self.columns if in_rows else [self.columns[j] for j in samples]
+        worded = [column for column in chosen if np.isnan(self.table.values(column)).all()]
+        if in_rows:
+            cells = {column.name: [column.packed[j] for j in samples] for column in worded}
+        else:
+            has_words = np.any([column.matches(r"^\D") for column in worded], axis=0)
+            rows = np.flatnonzero(has_words).tolist()
+            cells = {self.rows[j]: [column.packed[j] for column in worded] for j in rows}
+        found = {
+            name: sorted({cell.casefold() for cell in own if not is_missing(cell)})
+            for name, own in cells.items()
+        }
+        return {
+            name: own
+            for name, own in found.items()
+            if len(own) == 2 and not any(map(is_number, own))
+        }
+
+    def coded(self, levels: dict[str, list[str]], in_rows: bool) -> "_Matrix":
+        """With 0 and 1 for the two values of each such predictor."""
+        codes = {name: {zero: "0", one: "1"} for name, (zero, one) in levels.items()}
+        columns = list(self.columns)
+        for j, column in enumerate(columns):
+            if column.name in codes or (codes and not in_rows):
+                owners = [column.name] * len(self.rows) if in_rows else self.rows
+                cells = [
+                    codes.get(owner, {}).get(cell.casefold(), cell)
+                    for owner, cell in zip(owners, column.names(), strict=True)
+                ]
+                columns[j] = replace(column, cells=arrow.from_text(cells))
+        return replace(self, columns=columns)
 
     def values(
         self, samples: list[int], predictors: list[int], in_rows: bool, allow_gaps: bool
@@ -76,7 +112,15 @@ def read_samples(data: Data, options: RankerOptions, inputs: Opener) -> Samples:
     lists = max(1, len(options.ranker)) * (options.times if options.resample else 1)
     check_cells(f"{as_typed('times')} × the predictors", lists * len(predictors), options)
     every, allow_gaps = list(range(len(predictors))), options.incomplete != "error"
-    values = matrix.values(used, every, in_rows, allow_gaps)
+    levels = matrix.two_valued(used, in_rows)
+    if outcomes.column.name in levels:
+        raise matrix.table.error(
+            f"{quoted(outcomes.column.name)} is the outcome, so it cannot be a predictor. Remove it."
+        )
+    if levels:
+        ones = examples([f"{name}={one}" for name, (_, one) in levels.items()], 5)
+        inputs.note(f"{label}: a predictor with two values counts as 0 and 1, where 1 is {ones}.")
+    values = matrix.coded(levels, in_rows).values(used, every, in_rows, allow_gaps)
     kept = _settle_gaps(values, predictors, options, label, inputs)
     outcome, classes = outcomes.coded([names[j] for j in used], options.positive, inputs)
     samples = Samples(
@@ -85,6 +129,7 @@ def read_samples(data: Data, options: RankerOptions, inputs: Opener) -> Samples:
         values=np.ascontiguousarray(values[:, kept]),
         outcome=outcome,
         classes=classes,
+        levels=levels,
     )
     where = "rows" if in_rows else "columns"
     inputs.record(label, {"samples": where})
@@ -117,6 +162,7 @@ def read_subjects(
             f"the models need {examples(lacking)} too. Add them, or remove them from the training data."
         )
     needed, every = [place[name] for name in training.predictors], list(range(len(names)))
+    matrix = matrix.coded(training.levels, not in_columns)
     values = matrix.values(every, needed, not in_columns, options.incomplete != "error")
     if (gaps := np.isnan(values)).any():
         inputs.warn(

@@ -1,8 +1,12 @@
 """Bounds that stop a wrong or damaged file before it fills the memory."""
 
+import re
+
 from ranktool.errors import InputError
 from ranktool.messages.spelling import as_typed
 from ranktool.options.reading import LimitOptions
+
+MOST_JSON_BYTES = 64_000_000  # of one value, which takes ten times that in memory
 
 
 def past_limit(label: str, what: str, limits: LimitOptions, option: str) -> InputError:
@@ -35,13 +39,25 @@ def check_lines(label: str, text: bytes, limits: LimitOptions) -> None:
         end = max(end, text.rfind(b"\r", max(start, end), stop))
         if end < 0:
             line = text.count(b"\n", 0, start) + 1
-            raise past_limit(label, f"the length of line {line:,} is", limits, "max_line")
+            raise long_line(label, f"line {line:,}", text, limits)
         start = end + 1
+
+
+def long_line(label: str, line: str, start: bytes, limits: LimitOptions) -> InputError:
+    """`start` is that of the file. JSON is often one line, and has a limit of its own."""
+    if limits.max_line >= MOST_JSON_BYTES and re.match(rb'\s*[\[{]\s*["\[{]', start):
+        return past_format_limit(label, MOST_JSON_BYTES, "bytes of JSON")
+    return past_limit(label, f"the length of {line} is", limits, "max_line")
 
 
 def check_format_limit(label: str, count: int, most: int, unit: str) -> None:
     """A limit of a format that costs much memory to parse. No option lifts it."""
     if count > most:
-        raise InputError(
-            f"{label}: it is past the limit of {most:,} {unit}. Save the table as CSV or TSV."
-        )
+        raise past_format_limit(label, most, unit)
+
+
+def past_format_limit(label: str, most: int, unit: str) -> InputError:
+    return InputError(
+        f"{label}: it is past the limit of {most:,} {unit}. Save the table as CSV, TSV or JSON Lines "
+        "(a record on each line)."
+    )

@@ -18,7 +18,7 @@ from typing import IO, Any
 
 from ranktool.errors import InputError
 from ranktool.options.reading import LimitOptions
-from ranktool.read.source.limits import check_bytes, past_limit
+from ranktool.read.source.limits import check_bytes, long_line
 
 STANDARD_INPUT = "-"
 
@@ -97,11 +97,11 @@ def _stored_bytes(path: str, label: str, limits: LimitOptions) -> tuple[bytes, b
 
 
 def _chunks(stream: IO[bytes], label: str, limits: LimitOptions) -> Iterator[bytes]:
-    size = unbroken = 0
+    size, unbroken, start = 0, 0, b""
     while chunk := stream.read(_CHUNK):
-        size += len(chunk)
+        size, start = size + len(chunk), start or chunk
         check_bytes(label, size, limits)
         unbroken = 0 if b"\n" in chunk or b"\r" in chunk else unbroken + len(chunk)
         if unbroken > limits.max_line:
-            raise past_limit(label, "the length of a line is", limits, "max_line")
+            raise long_line(label, "a line", start, limits)
         yield chunk
