@@ -1,11 +1,13 @@
 """Tasks that go wrong on a worker, which imports this small module to run them."""
 
 import os
+import threading
 
 
 class UnsendableError(Exception):
     def __init__(self, two, arguments):
         super().__init__(f"{two} {arguments}")
+        self.lock = threading.Lock()  # or Dask, once imported, would find a way to pickle it
 
 
 # What a task raises, and what its caller must get.

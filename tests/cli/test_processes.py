@@ -98,9 +98,9 @@ def test_cron_hears_nothing_from_a_good_run(tmp_path, home):
 def test_a_terminal_gets_colour_unless_told_otherwise(on_terminal):
     colour = re.compile(r"\x1b\[(\d+;)*3\dm")
     cut = SAMPLES / "golub_top20.tsv"
-    assert colour.search(shown := on_terminal("sra", cut))
+    assert colour.search(shown := on_terminal("sra", cut, "--total", 9, "--total", 0))
     assert "5 more rows" in shown
-    assert not colour.search(on_terminal("sra", cut, NO_COLOR="1"))
+    assert not colour.search(on_terminal("sra", cut, "--total", 9, "--total", 0, NO_COLOR="1"))
 
 
 @pytest.mark.skipif(not hasattr(os, "sched_setaffinity"), reason="no CPU affinity here")

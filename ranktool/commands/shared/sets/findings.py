@@ -4,7 +4,6 @@ import re
 from collections import Counter
 from collections.abc import Mapping, Sequence
 
-from ranktool.answers.stored import stored_answers
 from ranktool.messages.spelling import in_shell
 from ranktool.messages.wording import counted, examples, lines, one_line
 from ranktool.result import Result
@@ -29,6 +28,8 @@ def finding(sets: Mapping[str, Result]) -> str:
 
 
 def _gist(result: Result) -> str | None:
+    from ranktool.answers.stored import stored_answers  # loads SciPy and numba
+
     return next((answer.gist for answer in stored_answers(result.summary).values()), None)
 
 
