@@ -27,7 +27,7 @@ def photograph_report() -> None:
     with tempfile.TemporaryDirectory() as folder, sync_playwright() as playwright:
         run(blocks(ROOT / "README.md", "sh")[0], Path(folder))
         browser = playwright.chromium.launch(executable_path=shutil.which("chromium"))
-        page = browser.new_page(viewport={"width": 1200, "height": 540})
+        page = browser.new_page(viewport={"width": 1200, "height": 470})
         page.goto(Path(folder, "report", "report.html").as_uri())
         page.screenshot(path=DOCS / "pictures" / "report.png")
 
