@@ -7,9 +7,11 @@ import numpy as np
 
 from ranktool.answers.answer import Answer, Summary
 from ranktool.engine.shortlist.cut import Evidence
-from ranktool.messages.wording import counted, examples, percent
+from ranktool.messages.wording import counted, examples, joined, percent
 from ranktool.rankings import Floats, Indices, Mask, Names
 
+_DIRECTIONS: dict[str | None, tuple[str, ...]] = {"up": ("up", "down"), "down": ("down", "up")}
+_MOVES = {"up": "rise", "down": "fall"}
 _BY_LISTS = (
     "An item is false if the lists put it no higher than a typical one. The rate holds for lists "
     "from separate data."
@@ -27,6 +29,7 @@ class Shortlist(Answer):
     rate: float = 0.1  # of false discoveries
     has_agreement: bool = True
     has_two_ends: bool = False
+    directions: tuple[str, ...] = ()  # of its ends, if the lists are ranked by signed evidence
     # For every item, in the order of the consensus:
     items: Names = field(default_factory=lambda: np.empty(0, object))
     q_values: Floats = field(default_factory=lambda: np.empty(0))
@@ -34,7 +37,14 @@ class Shortlist(Answer):
 
     @classmethod
     def of(
-        cls, items: Names, evidence: Evidence, rate: float, *, has_agreement: bool, by_outcome: bool
+        cls,
+        items: Names,
+        evidence: Evidence,
+        rate: float,
+        *,
+        has_agreement: bool,
+        by_outcome: bool,
+        direction: str | None,
     ) -> Self:
         """Lists that agree no more than chance would give have no shortlist at any rate."""
         by_end = evidence.q_values()
@@ -46,6 +56,7 @@ class Shortlist(Answer):
             rate=rate,
             has_agreement=has_agreement,
             has_two_ends=len(by_end) == 2,
+            directions=_DIRECTIONS.get(direction, ())[: len(by_end)],
             items=items,
             q_values=q_values,
             is_low=by_end.argmin(axis=0) == 1,
@@ -73,6 +84,13 @@ class Shortlist(Answer):
         if not self.size:
             return f"There is no shortlist: no top of the consensus holds {terms}."
         top, bottom = (self.items[rows] for rows in self.ends)
+        if self.directions:
+            counts = (
+                counted(len(end), _MOVES[way])
+                for end, way in zip((top, bottom), self.directions, strict=False)
+            )
+            leaders = "" if self.has_two_ends else f": {examples(top)}"
+            return f"The shortlist has {joined(counts)}, {terms}{leaders}."
         if not self.has_two_ends:
             first = "item" if self.size == 1 else counted(self.size, "item")
             return f"The shortlist is the first {first} of the consensus, {terms}: {examples(top)}."

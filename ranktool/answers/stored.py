@@ -24,7 +24,7 @@ _PARTS_OF_A_REPORT = ("null", "changepoint", "bootstrap", "aggregate", "contrast
 def stored_answers(summary: Summary) -> dict[str, Answer]:
     """By their questions, the main one first."""
     parts = [summary[name] for name in _PARTS_OF_A_REPORT if isinstance(summary.get(name), dict)]
-    sources = parts if "left_out" in summary else [summary]
+    sources = [*parts, summary] if "left_out" in summary else [summary]
     answers: dict[str, Answer] = {}
     for kind in _KINDS:
         if answer := next(filter(None, map(kind.stored, sources)), None):

@@ -283,7 +283,9 @@ def report(
     """What do my lists say? The whole answer on one page.
 
     Gives one answer to each question, with pictures and methods, in an HTML page that can be sent
-    to a colleague. It also saves the shortlist. With `outcome` and `ranker`, `data` is raw data.
+    to a colleague. It also saves the shortlist, a table of all the items and the figures. Lists
+    with effects give rises, falls and pooled effects. With `outcome` and `ranker`, `data` is raw
+    data.
 
     See `null` for: background
 

@@ -141,6 +141,7 @@ def _result(found: Found) -> ChangepointResult:
             options.fdr,
             has_agreement=agrees,
             by_outcome=tested.lists.plan is not None,
+            direction=options.direction,
         )
         rows[SHORTLIST] = found.order[shortlist.rows]
         reached, last = max(map(len, shortlist.ends)), min(options.depth or len(items), len(items))

@@ -1,7 +1,7 @@
 """The analyses behind a report: when each fits, and with which options of its own."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any, Literal
 
 from ranktool.commands.report.options import ReportOptions
@@ -15,7 +15,7 @@ from ranktool.read import Data
 _MOST_LISTS_IN_PAIRS, _MOST_LISTS_IN_MAPS, _MOST_ITEMS_IN_CONTRAST = 200, 4, 30
 _FEWEST_ITEMS_IN_MAPS = 100
 # A fit for each list left out; more would take over a second.
-_MOST_LISTS_LEFT_OUT, _MOST_CELLS_REFITTED = 50, 200_000
+MOST_LISTS_LEFT_OUT, _MOST_CELLS_REFITTED = 50, 200_000
 
 
 @dataclass(frozen=True)
@@ -34,6 +34,16 @@ class Analysis:
 
 
 def of_lists(source: Source, options: ReportOptions) -> Iterator[Analysis]:
+    """Each is told of a direction that the report chose, so that its command gives the same."""
+    is_chosen = source.directions and not options.direction
+    for analysis in _of_lists(source):
+        own: dict[str, str] = {"direction": source.directions[0]} if is_chosen else {}
+        if len(source.directions) == 2 and analysis.name in ("null", "changepoint"):
+            own["ends"] = "both"
+        yield replace(analysis, own={**own, **analysis.own})
+
+
+def _of_lists(source: Source) -> Iterator[Analysis]:
     rankings, raw = source.rankings, source.raw_keywords
     lists, items = len(rankings.lists), len(rankings.items)
     tested = source.raw if source.is_raw else rankings
@@ -60,7 +70,7 @@ def of_lists(source: Source, options: ReportOptions) -> Iterator[Analysis]:
         no_contrast = _too_few(lists, lists_needed(1, 0.05))
     yield Analysis("contrast", rankings, why_not=no_contrast or None)
 
-    can_refit = 2 < lists <= _MOST_LISTS_LEFT_OUT and lists**2 * items <= _MOST_CELLS_REFITTED
+    can_refit = 2 < lists <= MOST_LISTS_LEFT_OUT and lists**2 * items <= _MOST_CELLS_REFITTED
     yield Analysis("signal", rankings, {"influence": True} if can_refit else {}, shares="fit")
     yield Analysis("compare", rankings, why_not=too_many)
     no_camps = None if rankings.groups else _too_few(lists, 2 * FEWEST_IN_A_CAMP)

@@ -13,8 +13,11 @@ from ranktool.answers.games import Cycle, Sides
 from ranktool.answers.known_groups import KnownGroups
 from ranktool.answers.lead import SCOPE, Lead
 from ranktool.answers.odd_lists import OddLists
+from ranktool.answers.pooled_effects import PooledEffects
+from ranktool.answers.replication import Replication
 from ranktool.answers.shortlist import Shortlist
 from ranktool.commands.report.parts import Parts
+from ranktool.commands.report.source import Source
 from ranktool.commands.signal.findings import deciding
 
 _Planned = tuple[str, Answer | None, list[str]]  # a section, if it has an answer
@@ -35,6 +38,8 @@ class Answers:
     background: BeyondBackground | None
     specific: SpecificItems | None
     shortlist: Shortlist | None
+    replication: Replication | None
+    effects: PooledEffects | None
     lead: Lead | None
     differences: Differences | None
     odd_lists: OddLists | None
@@ -44,7 +49,7 @@ class Answers:
     cycle: Cycle | None
 
     @classmethod
-    def of(cls, parts: Parts) -> Self:
+    def of(cls, parts: Parts, source: Source | None) -> Self:
         def part(analysis: str, name: str) -> Any:
             return getattr(parts.results.get(analysis), name, None)
 
@@ -56,7 +61,15 @@ class Answers:
             decisive = parts.summary_of("signal").get("decisive_lists")
             influence = [] if decisive is None else [deciding(decisive)]
             lead = replace(lead, reasons=[*influence, SCOPE])
+        replication = effects = None
+        if source and source.directions:
+            replication = part("signal", "replication")
+            effects = (
+                PooledEffects.of(source.effects, source.rankings.lists) if source.effects else None
+            )
         return cls(
+            replication=replication,
+            effects=effects,
             agreement=agreement,
             background=BeyondBackground.stored(parts.summary_of("null")),
             specific=part("aggregate", "specific"),
@@ -73,7 +86,8 @@ class Answers:
     @property
     def is_about_pairs_of_items(self) -> bool:
         """Of a few items, the point is which of them differ, once anything does."""
-        return bool(self.differences and self.differences.apart and not self.background)
+        is_other = self.background or self.replication
+        return bool(self.differences and self.differences.apart and not is_other)
 
     def sections(self) -> list[Section]:
         """What the user asked for comes first."""
@@ -82,6 +96,8 @@ class Answers:
             ("background", self.background, ["null"]),
             ("specific", self.specific, ["aggregate"]),
             ("shortlist", self.shortlist, ["changepoint"]),
+            ("replication", self.replication, ["signal"]),
+            ("effects", self.effects, ["report"]),
         ]
         on_the_order: list[_Planned] = [
             ("consensus", self.lead, ["bootstrap"]),
@@ -108,7 +124,9 @@ class Answers:
         if self.lead and self.cycle:  # only games are searched for one
             others = [self.differences.sentence] if self.differences else []
             return [self.lead.sentence, *self.lead.reasons, *others]
-        main = [one.answer.sentence for one in self.sections() if one.topic != "lists"]
+        main = [
+            one.answer.sentence for one in self.sections() if one.topic not in ("lists", "effects")
+        ]
         return main[: 4 if self.background else 3]
 
     def cautions(self) -> Iterator[str]:

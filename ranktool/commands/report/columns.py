@@ -24,6 +24,10 @@ def _span(lower: float, upper: float) -> str:
     return f"{lower:,.0f}" if lower == upper else f"{lower:,.0f} to {upper:,.0f}"
 
 
+def _range(lower: float, upper: float) -> str:
+    return "" if math.isnan(lower) else f"{lower:.2g} to {upper:.2g}"
+
+
 def _mark(is_chosen: bool) -> str:
     return "yes" if is_chosen else "no"
 
@@ -63,6 +67,12 @@ _COLUMNS = [
         _number(".2g"),
         "q is the lowest false discovery rate at which the item would be on the shortlist.",
     ),
+    Column("Lists", ("lists",), _number(",.0f")),
+    Column("Rises in", ("lists_up",), _number(",.0f")),
+    Column("Falls in", ("lists_down",), _number(",.0f")),
+    Column("Pooled effect", ("effect",), _number(".3g")),
+    Column("95% interval of the effect", ("effect_lower", "effect_upper"), _range),
+    Column("I²", ("i_squared",), _number(".0%")),
     Column("Higher than usual", ("is_specific",), _mark),
     Column(
         "Usual rank",

@@ -7,7 +7,7 @@ from typing import Self
 import numpy as np
 
 from ranktool.commands.report.answers import Answers
-from ranktool.commands.report.items import items_table, shortlist_table
+from ranktool.commands.report.items import items_table, shortlist_table, supplementary_table
 from ranktool.commands.report.options import ReportOptions
 from ranktool.commands.report.parts import Parts
 from ranktool.commands.report.source import Source
@@ -27,7 +27,7 @@ class Draft(Result):
 
     @classmethod
     def of(cls, parts: Parts, source: Source | None, options: ReportOptions) -> Self:
-        answers = Answers.of(parts)
+        answers = Answers.of(parts, source)
         rows = [
             (
                 one.answer.question,
@@ -43,6 +43,8 @@ class Draft(Result):
             summary={
                 "depth": answers.shortlist.size if answers.shortlist else 0,
                 **{name: result.summary for name, result in parts.results.items()},
+                **(answers.replication.summary if answers.replication else {}),
+                **(answers.effects.summary if answers.effects else {}),
                 "left_out": parts.left_out,
                 "failed": list(parts.failures),
             },
@@ -51,7 +53,7 @@ class Draft(Result):
             failures=tuple(parts.failures.values()),
             parts=parts,
             answers=answers,
-            items=items_table(parts, answers),
+            items=items_table(parts, answers, source),
             source=source,
             options=options,
         )
@@ -60,4 +62,12 @@ class Draft(Result):
         """Does nothing: each analysis has checked its own numbers."""
 
     def checked_side_tables(self) -> Mapping[str, Table]:
-        return {"shortlist": shortlist_table(self.items), **self.parts.tables}
+        source, tables = self.source, self.parts.tables
+        return {
+            "shortlist": shortlist_table(self.items),
+            "items": supplementary_table(self.items, source),
+            **{
+                name: source.without_stand_ins(one) if source else one
+                for name, one in tables.items()
+            },
+        }

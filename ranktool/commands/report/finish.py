@@ -8,6 +8,7 @@ from ranktool.commands.report.draft import Draft
 from ranktool.commands.report.file_names import FileNames
 from ranktool.commands.report.options import ReportOptions
 from ranktool.commands.report.page import Page, filled
+from ranktool.commands.report.pictures import Drawing
 from ranktool.commands.report.result import Report
 from ranktool.commands.shared.sets.files import suffixes
 from ranktool.commands.shared.sets.result import SetsResult
@@ -26,9 +27,10 @@ def finished(
         page = Page.of(result, call)
         html, pages = page.html(), dict[str, str]()
         warnings, failures = [*page.warnings], page.failures
+        drawings = page.drawings()
         summary["failed"] = list(result.parts.failures)
     else:
-        html, pages, drawing_failures = _pages_of_sets(result, call)
+        html, pages, drawings, drawing_failures = _pages_of_sets(result, call)
         warnings, failures = [*result.warnings], [*result.failures, *drawing_failures]
     return Report(
         columns=result.columns,
@@ -40,6 +42,7 @@ def finished(
         resolved=result.resolved,
         html=html,
         pages=pages,
+        drawings=drawings,
         analyses=tables,
     )
 
@@ -52,10 +55,13 @@ def _paths(options: ReportOptions, inputs: Inputs) -> Iterator[str]:
             yield from paths_of(getattr(options, option.name)) or ()
 
 
-def _pages_of_sets(result: SetsResult[Draft], call: Call) -> tuple[str, dict[str, str], list[str]]:
-    """The first page, the others by file name, and any failure to draw."""
-    files = {name: f"report_{suffix}.html" for name, suffix in suffixes(result.drawn).items()}
-    pages, failures, title = {}, [], call.options.title or "What the sets say"
+def _pages_of_sets(
+    result: SetsResult[Draft], call: Call
+) -> tuple[str, dict[str, str], dict[str, Drawing], list[str]]:
+    """The first page, the others by file name, their pictures, and any failure to draw."""
+    suffix_of = suffixes(result.drawn)
+    files = {name: f"report_{suffix}.html" for name, suffix in suffix_of.items()}
+    pages, drawings, failures, title = {}, {}, [], call.options.title or "What the sets say"
     for name, draft in result.drawn.items():
         whole = replace(
             draft,
@@ -64,6 +70,8 @@ def _pages_of_sets(result: SetsResult[Draft], call: Call) -> tuple[str, dict[str
         )
         page = Page.of(whole, _for_its_file(call, name), name)
         pages[files[name]] = page.html()
+        for key, drawing in page.drawings().items():
+            drawings["_".join(filter(None, [key, suffix_of[name]]))] = drawing
         failures += [f"{name}: {text}" for text in page.failures if text not in draft.failures]
     answers = {
         name: dict(zip(one.columns["question"], one.columns["answer"], strict=True))
@@ -72,7 +80,7 @@ def _pages_of_sets(result: SetsResult[Draft], call: Call) -> tuple[str, dict[str
     overview = filled(
         "sets.html.jinja", call.shortened, title=title, result=result, answers=answers, files=files
     )
-    return overview, pages, failures
+    return overview, pages, drawings, failures
 
 
 def _for_its_file(call: Call, name: str) -> Call:

@@ -33,6 +33,8 @@ def input_sentences(source: Source, options: ReportOptions) -> Iterator[str]:
         shortest, longest = rankings.listed.min(), rankings.listed.max()
         span = f"{shortest:,} to {longest:,}" if shortest < longest else f"{longest:,}"
         yield f"A list ranked {span} items, and those that it left out were taken to lie below them."
+    if source.has_middle:
+        yield "The items that a list left out were taken to lie between its rises and its falls."
     if not rankings.is_complete:
         yield "An item that a list lacked counted as not assessed by it."
     elif options.missing == "drop":
@@ -49,10 +51,9 @@ def _ordering(source: Source, options: ReportOptions) -> str:
     rankings, read = source.rankings, source.inspected
     if source.is_raw:
         return f"made from one data set: {examples(rankings.lists, 10)}"
-    if options.direction in _DIRECTIONS:
-        return (
-            f"ranked by signed evidence, with the strongest {_DIRECTIONS[options.direction]} first"
-        )
+    if source.directions:
+        first = _DIRECTIONS[source.directions[0]]
+        return f"ranked by signed evidence, with the strongest {first} first"
     ends = " or ".join(_ENDS[end] for end in dict.fromkeys(read["best"]) if end in _ENDS)
     if rankings.scores is None:
         return "each in its given order, reversed" if options.reverse else "each in its given order"

@@ -7,6 +7,8 @@ import numpy as np
 
 from ranktool.commands.report.answers import Answers
 from ranktool.commands.report.columns import COLUMNS, name_cell
+from ranktool.commands.report.items import leading_rows
+from ranktool.commands.report.source import Source
 from ranktool.rankings import Floats, Names
 from ranktool.result import Table
 
@@ -14,6 +16,7 @@ SHOWN = 8
 _SHOWN_WHOLE = 10  # items; so few are not worth cutting
 _LONGEST_LINEAR_SCALE = 30  # ranks
 _RIVALS_NAMED = 3
+_ENDS = "_lower", "", "_upper"
 
 
 @dataclass(frozen=True)
@@ -46,9 +49,31 @@ def leading_items(items: Table, answers: Answers) -> Leaders | None:
     if by_pairs and answers.differences:
         level = answers.differences.level
         columns["Not told apart from"] = [_rivals(name, items["item"], level) for name in names]
-    ends = np.array([items[f"{scale}{end}"][rows] for end in ("_lower", "", "_upper")], float)
+    ends = np.array([items[f"{scale}{end}"][rows] for end in _ENDS], float)
     is_long = not is_rated and ends.max() > _LONGEST_LINEAR_SCALE
     return Leaders(caption, columns, _bars(np.log(ends) if is_long else ends))
+
+
+def rises_and_falls(items: Table, source: Source) -> list[Leaders]:
+    """A table for each end of a signed consensus. Their bars are on one scale."""
+    ends = leading_rows(items, source, SHOWN)
+    shown = np.concatenate([*ends.values()])
+    is_pooled = "effect" in items and bool(np.isfinite(items["effect"][shown]).all())
+    keys = ["effect", "effect_lower", "i_squared"] if is_pooled else ["lists_up", "lists_down"]
+    keys += ["q_value"] if "q_value" in items else []
+    bars = _bars(np.array([items[f"effect{end}"][shown] for end in _ENDS])) if is_pooled else []
+    tables = []
+    for number, (title, rows) in enumerate(ends.items()):
+        listed = items["is_shortlisted"][rows].sum() if "is_shortlisted" in items else 0
+        share = "all" if listed == len(rows) else f"the first {listed}" if listed else "none"
+        columns = {
+            "Item": [*map(name_cell, items["item"][rows])],
+            **{COLUMNS[key].heading: COLUMNS[key].cells(items, rows) for key in keys},
+        }
+        tables.append(
+            Leaders(f"{title}, {share} on the shortlist", columns, bars[number * len(rows) :])
+        )
+    return tables
 
 
 def dividing_items(tests: Table) -> Leaders:

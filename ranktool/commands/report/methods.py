@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from ranktool.commands.report.answers import Answers
 from ranktool.commands.report.draft import Draft
 from ranktool.commands.report.input_methods import input_sentences
 from ranktool.commands.report.options import ReportOptions
@@ -20,6 +21,9 @@ _REFERENCES = {
     "Ekstrøm et al. 2019": "Ekstrøm CT, Gerds TA, Jensen AK (2019). Sequential rank agreement "
     "methods for comparison of ranked lists. Biostatistics 20:582–598. "
     "doi:10.1093/biostatistics/kxy017",
+    "Viechtbauer 2005": "Viechtbauer W (2005). Bias and efficiency of meta-analytic variance "
+    "estimators in the random-effects model. Journal of Educational and Behavioral Statistics "
+    "30:261–293. doi:10.3102/10769986030003261",
     "Myllymäki et al. 2017": "Myllymäki M, Mrkvička T, Grabarnik P, Seijo H, Hahn U (2017). Global "
     "envelope tests for spatial processes. Journal of the Royal Statistical Society B 79:381–404. "
     "doi:10.1111/rssb.12172",
@@ -44,7 +48,7 @@ def methods(draft: Draft) -> tuple[str, list[str]]:
     sentences = (
         _of_lists(draft.source, parts, options) if draft.source else _of_pairs(parts, options)
     )
-    paragraph = " ".join(sentences)
+    paragraph = " ".join([*sentences, *_of_studies(draft.answers)])
     return paragraph, [text for cited, text in _REFERENCES.items() if cited in paragraph]
 
 
@@ -69,6 +73,19 @@ def _of_pairs(parts: Parts, options: ReportOptions) -> Iterator[str]:
         yield f"The values of '{options.known}' were compared by a score test, with Storey's q-values."
 
 
+def _of_studies(answers: Answers) -> Iterator[str]:
+    if answers.replication:
+        yield (
+            "Each list's signs were counted among the items on the shortlist of the other lists, "
+            "and compared with chance by a binomial test."
+        )
+    if answers.effects and answers.effects.columns:
+        yield (
+            f"Each item's {answers.effects.scale} was pooled in a random-effects model, with the "
+            "variance between studies by restricted maximum likelihood (Viechtbauer 2005)."
+        )
+
+
 def _of_lists(source: Source, parts: Parts, options: ReportOptions) -> Iterator[str]:
     results = parts.results
     yield from input_sentences(source, options)
@@ -91,6 +108,7 @@ def _of_lists(source: Source, parts: Parts, options: ReportOptions) -> Iterator[
             "against the pooled items of such draws, with Benjamini and Hochberg's correction."
         )
     if "changepoint" in results:
+        ends = "top and bottom" if len(source.directions) == 2 else "top"
         counted = (
             "the rankers' scores on shuffled outcomes"
             if source.is_raw
@@ -98,7 +116,7 @@ def _of_lists(source: Source, parts: Parts, options: ReportOptions) -> Iterator[
             "reversed, whichever gave more"
         )
         yield (
-            "The shortlist is the longest top of the consensus with a false discovery rate of "
+            f"The shortlist is the longest {ends} of the consensus with a false discovery rate of "
             f"{results['changepoint'].summary['fdr']['rate']:g}. False items were counted from {counted}."
         )
     if "overlap_map" in parts.tables:

@@ -13,7 +13,8 @@ class ReportOptions(BackgroundOptions, KnownOptions, PairOptions, RankerOptions)
     """What do my lists say? The whole answer on one page.
 
     Gives one answer to each question, with pictures and methods, in an HTML page that can be sent
-    to a colleague. It also saves the shortlist. With --outcome and --ranker, FILE is raw data.
+    to a colleague. It also saves the shortlist, a table of all the items and the figures. Lists
+    with effects give rises, falls and pooled effects. With --outcome and --ranker, FILE is raw data.
     """
 
     question: ClassVar[str] = "Start here"

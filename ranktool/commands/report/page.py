@@ -20,7 +20,7 @@ from ranktool.commands.report.draft import Draft
 from ranktool.commands.report.item_table import item_table
 from ranktool.commands.report.markup import isolated, script_data
 from ranktool.commands.report.methods import methods
-from ranktool.commands.report.pictures import Picture
+from ranktool.commands.report.pictures import Drawing, Picture
 from ranktool.messages.remark import without_advice
 from ranktool.messages.spelling import as_called
 from ranktool.messages.wording import counted
@@ -82,6 +82,11 @@ class Page:
     def pictures_on(self, topic: str) -> list[Picture]:
         return [picture for picture in self.pictures if picture.topic == topic]
 
+    def drawings(self) -> dict[str, Drawing]:
+        """By name. The main one is that of the effects, or else the first."""
+        ordered = sorted(self.pictures, key=lambda one: one.topic != "effects")
+        return {one.drawing.name if place else "": one.drawing for place, one in enumerate(ordered)}
+
     def html(self) -> str:
         """One file, which needs no other."""
         draft, call = self.draft, self.call
@@ -100,14 +105,12 @@ class Page:
             cautions=cautions,
             first_cautions=_as_many_as_fit(cautions),
             first_screen=pictures.FIRST_SCREEN,
-            leaders=(
-                leaders.dividing_items(parts.results["groups"].items)
-                if answers.known
-                else leaders.leading_items(draft.items, answers)
-            ),
+            first_tables=self._first_tables(),
             sections=[*self._with_provenance()],
-            items=item_table(draft.items, rankings),
-            depth=draft.summary["depth"],
+            items=item_table(draft.items, draft.source),
+            depth=0
+            if answers.shortlist and answers.shortlist.has_two_ends
+            else draft.summary["depth"],
             meetings=_meetings(draft) if "rating" in draft.items else None,
             lists=_lists_table(parts.inspected, rankings) if rankings else None,
             methods=methods(draft),
@@ -117,6 +120,14 @@ class Page:
             rows_in_view=_ROWS_IN_VIEW,
             lists_in_view=_LISTS_IN_VIEW,
         )
+
+    def _first_tables(self) -> list[leaders.Leaders]:
+        draft = self.draft
+        if draft.answers.known:
+            return [leaders.dividing_items(draft.parts.results["groups"].items)]
+        if draft.source and draft.source.directions and len(draft.items["item"]):
+            return leaders.rises_and_falls(draft.items, draft.source)
+        return [*filter(None, [leaders.leading_items(draft.items, draft.answers)])]
 
     def _with_provenance(self) -> Iterator[tuple[Section, list[Provenance]]]:
         """Each section, with the analyses that it is the first to rest on."""
@@ -128,11 +139,13 @@ class Page:
     def _provenance(self, name: str) -> Provenance:
         parts = self.draft.parts
         analysis = parts.analyses[name]
+        # No single command ranks tables of hits from the rises to the falls.
+        has_no_command = self.draft.source and self.draft.source.has_middle
         made_lists = analysis.takes_made_lists(self.call.options)
         return Provenance(
             [] if name in _ON_CURVES else [*map(without_advice, parts.results[name].notes)],
             [f"report_{key}.tsv" for key in parts.tables_of(name)],
-            self.call.command(name, analysis.own, made_lists=made_lists),
+            "" if has_no_command else self.call.command(name, analysis.own, made_lists=made_lists),
         )
 
 

@@ -1,11 +1,14 @@
 """The pictures of the page, and how each is read. Only those that say something are drawn."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
-from importlib import import_module
+from pkgutil import resolve_name
 from typing import TYPE_CHECKING, Any
 
+import numpy as np
+
 from ranktool.commands.report.draft import Draft
+from ranktool.commands.report.items import leading_rows
 from ranktool.commands.report.leaders import SHOWN
 from ranktool.commands.report.parts import Parts
 from ranktool.write.images import render
@@ -15,14 +18,14 @@ if TYPE_CHECKING:
 
 FIRST_SCREEN = "answer"
 _DOTS_PER_INCH = 130  # sharp on a laptop, at half the bytes of a plot for print
-_FEWEST_LISTS_COMPARED, _MOST_IN_A_SMALL_DIAGRAM = 4, 16
+_FEWEST_LISTS_COMPARED, _MOST_IN_A_SMALL_DIAGRAM, _MOST_IN_A_FOREST = 4, 16, 10
 
 
 @dataclass(frozen=True)
 class Plan:
     topic: str  # of the section that it stands under, or `FIRST_SCREEN`
     analysis: str
-    draw: Callable[[], "Figure"]
+    draw: "Drawing"
     reading: str
     may_lead: bool = False  # it is small enough for the first screen
 
@@ -33,6 +36,7 @@ class Plan:
 @dataclass(frozen=True)
 class Picture:
     topic: str
+    drawing: "Drawing"
     png: bytes
     reading: str
 
@@ -51,22 +55,36 @@ def drawn(plans: Iterable[Plan], parts: Parts) -> tuple[list[Picture], list[str]
         except Exception as error:
             parts.fail(plan.analysis, error)
         else:
-            pictures.append(Picture(plan.topic, images[""], plan.reading))
+            pictures.append(Picture(plan.topic, plan.draw, images[""], plan.reading))
             warnings += said
     return pictures, list(dict.fromkeys(warnings))
 
 
-def _plot(name: str, *arguments: Any) -> Callable[[], "Figure"]:
+@dataclass(frozen=True)
+class Drawing:
     """A call of "MODULE:FUNCTION" under `commands`, for later: matplotlib is slow to load."""
-    module, function = name.split(":")
-    return lambda: getattr(import_module(f"ranktool.commands.{module}"), function)(*arguments)
+
+    path: str
+    arguments: tuple[Any, ...]
+
+    @property
+    def name(self) -> str:
+        return self.path.partition(":")[2]
+
+    def __call__(self) -> "Figure":
+        figure: Figure = resolve_name(f"ranktool.commands.{self.path}")(*self.arguments)
+        return figure
+
+
+def _plot(path: str, *arguments: Any) -> Drawing:
+    return Drawing(path, arguments)
 
 
 def planned(draft: Draft) -> list[Plan]:
     """The first screen takes the first picture of the first question that has one for it."""
     answers, parts = draft.answers, draft.parts
     if draft.source:
-        plans = [*_on_agreement(draft), *_on_items(draft), *_on_lists(draft)]
+        plans = [*_on_effects(draft), *_on_agreement(draft), *_on_items(draft), *_on_lists(draft)]
     else:
         plans = [*_on_ratings(parts)]
     if answers.known or (answers.camps and len(answers.camps.sizes) > 1):
@@ -81,7 +99,8 @@ def planned(draft: Draft) -> list[Plan]:
     plans = sorted(
         (one for one in plans if one.topic in topics), key=lambda one: topics.index(one.topic)
     )
-    first = next((plan for plan in plans if plan.may_lead), None)
+    has_room = answers.known or not (draft.source and len(draft.source.directions) == 2)
+    first = next((plan for plan in plans if plan.may_lead and has_room), None)
     return [replace(plan, topic=FIRST_SCREEN) if plan is first else plan for plan in plans]
 
 
@@ -114,6 +133,21 @@ def _on_ratings(parts: Parts) -> Iterator[Plan]:
         "contrast",
         _plot("contrast.plot:matrix", parts.results.get("contrast")),
         "A pair that is not told apart may still differ: its games are too few to say.",
+    )
+
+
+def _on_effects(draft: Draft) -> Iterator[Plan]:
+    source, pooled, items = draft.source, draft.answers.effects, draft.items
+    if not (source and source.effects and pooled and pooled.scale and len(items["item"])):
+        return
+    lists, ends = source.rankings.lists, leading_rows(items, source, _MOST_IN_A_FOREST)
+    effects = source.effects.take(items["row"], np.arange(len(lists)))
+    yield Plan(
+        "effects",
+        "report",
+        _plot("report.forest_plot:forest", items, ends, effects, lists, pooled.scale),
+        "Each row has one item's effect in every study."
+        + " The black diamond is the pooled effect." * bool(pooled.columns),
     )
 
 

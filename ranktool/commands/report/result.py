@@ -1,9 +1,13 @@
 """What `report` returns."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
+from typing import TYPE_CHECKING
 
 from ranktool.result import Result, Table
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
@@ -13,6 +17,7 @@ class Report(Result):
     html: str
     analyses: Mapping[str, Table]
     pages: Mapping[str, str] = field(default_factory=dict)  # of single sets, by file name
+    drawings: Mapping[str, Callable[[], "Figure"]] = field(default_factory=dict)  # of the pictures
 
     def check_numbers(self) -> None:
         """Does nothing: each analysis has checked its own numbers."""

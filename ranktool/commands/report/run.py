@@ -2,12 +2,18 @@
 
 from dataclasses import replace
 
+import numpy as np
+
+from ranktool.answers.replication import Replication
 from ranktool.commands.catalogue import COMMANDS
 from ranktool.commands.report import analyses
 from ranktool.commands.report.draft import Draft
 from ranktool.commands.report.options import ReportOptions
+from ranktool.commands.report.parts import Parts
 from ranktool.commands.report.running import run_analyses
-from ranktool.commands.report.source import read_source
+from ranktool.commands.report.source import Source, read_source
+from ranktool.commands.shared.rises_and_falls import confirmation_of
+from ranktool.commands.signal.tables import confirmation_columns
 from ranktool.read import Data, Inputs
 from ranktool.replicates import Replicator
 
@@ -16,8 +22,24 @@ def run(data: Data, options: ReportOptions, inputs: Inputs, replicator: Replicat
     source = read_source(data, options, inputs)
     planned = analyses.of_lists(source, options)
     parts = run_analyses(planned, source.inspected, source.background, options, replicator)
+    _add_replication(parts, source, options, replicator)
     draft = Draft.of(parts, source, options)
     return replace(draft, warnings=tuple(w for w in draft.warnings if w not in inputs.warnings))
+
+
+def _add_replication(
+    parts: Parts, source: Source, options: ReportOptions, replicator: Replicator
+) -> None:
+    """Studies of effects get this part of `signal --influence` even if they are too long to refit."""
+    lists, signal = source.rankings.lists, parts.results.get("signal")
+    if not (source.directions and signal and 2 < len(lists) <= analyses.MOST_LISTS_LEFT_OUT):
+        return
+    if signal.influence is None:
+        found = confirmation_of(source.rankings, options.direction, replicator)
+        table = {"list": np.array(lists, object), **confirmation_columns(found)}
+        parts.add(
+            "signal", replace(signal, influence=table, replication=Replication.of(lists, found))
+        )
 
 
 def pooled(drafts: list[Draft]) -> list[Draft]:

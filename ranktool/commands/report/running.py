@@ -100,7 +100,10 @@ def _attempt(
     if analysis.why_not:
         parts.left_out[analysis.name] = analysis.why_not
         return
-    inputs = Inputs(is_for_a_set=True, backgrounds={options.direction: background})  # all is read
+    inputs = Inputs(
+        is_for_a_set=True,
+        backgrounds={analysis.own.get("direction", options.direction): background},
+    )  # all is read
     command, earlier = (
         COMMANDS[analysis.name],
         filter(None, [parts.results.get(analysis.builds_on)]),

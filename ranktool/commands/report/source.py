@@ -1,20 +1,26 @@
 """The input, read once for all the analyses."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
+
+import numpy as np
 
 import ranktool
 from ranktool.commands.inspect.run import inspect_lists
 from ranktool.commands.null.lists import check_kind_of_input, check_several_lists
 from ranktool.commands.report.options import ReportOptions
 from ranktool.commands.shared.background import checked_pool
+from ranktool.commands.shared.rises_and_falls import signed
+from ranktool.effects import Effects
+from ranktool.messages.spelling import as_typed
 from ranktool.options.declaration import names_in
 from ranktool.options.rankers import RankerOptions
 from ranktool.options.reading import TableOptions
 from ranktool.options.running import PlaceOptions, SeedOptions
-from ranktool.rankings import Rankings
+from ranktool.rankings import Mask, Rankings
 from ranktool.read import Data, Inputs, read_samples
+from ranktool.read.line_up.empty_direction import Direction
 from ranktool.result import Table
 from ranktool.samples import Samples
 
@@ -27,6 +33,9 @@ FOR_SAMPLES |= {"outcome", "outcome_column", "positive", "samples", "incomplete"
 class Source:
     rankings: Rankings
     inspected: Table
+    is_listed: Mask  # the cells that the input ranks, for the items that it names
+    directions: tuple[Direction, ...] = ()  # of the top and of any bottom, if ranked by sign
+    effects: Effects | None = None
     background: Rankings | None = None
     raw: Data = None  # the data from which the lists were made, if the report made them
     raw_keywords: Mapping[str, Any] = field(default_factory=dict)  # by which `raw` is read
@@ -34,6 +43,26 @@ class Source:
     @property
     def is_raw(self) -> bool:
         return self.raw is not None
+
+    @property
+    def has_middle(self) -> bool:
+        """Whether what the lists leave out was put between their rises and their falls."""
+        named = self.rankings.ranked[: len(self.is_listed)]
+        return self.has_stand_ins or (
+            not np.array_equal(named, self.is_listed) and len(self.directions) == 2
+        )
+
+    @property
+    def has_stand_ins(self) -> bool:
+        """Whether rows were added for the items that no list names."""
+        return len(self.rankings.first) > len(self.is_listed)
+
+    def without_stand_ins(self, table: Table) -> Table:
+        if not self.has_stand_ins or "item" not in table:
+            return table
+        stand_ins = {*self.rankings.items[len(self.is_listed) :]}
+        is_named = np.array([item not in stand_ins for item in table["item"]], bool)
+        return {name: column[is_named] for name, column in table.items()}
 
 
 def read_source(data: Data, options: ReportOptions, inputs: Inputs) -> Source:
@@ -43,9 +72,25 @@ def read_source(data: Data, options: ReportOptions, inputs: Inputs) -> Source:
     lists = inputs.lists(data, options)
     rankings = inputs.line_up(lists, options)
     inspected = inspect_lists(lists, options, inputs).columns
+    effects, rankings, is_listed = (
+        rankings.effects,
+        replace(rankings, effects=None),
+        rankings.ranked,
+    )
+    directions: tuple[Direction, ...] = (
+        (options.direction,) if options.direction in ("up", "down") else ()
+    )
+    if options.tells_signs_apart and (found := signed(rankings)):
+        rankings, directions = found.rankings, found.directions
+        inputs.note(
+            "The lists have effects, so they are ranked by signed evidence. "
+            f"{as_typed(direction='any')} ranks them whatever the sign."
+        )
+        first_items = inspect_lists(rankings, options, Inputs()).columns["first_items"]
+        inspected = {**inspected, "first_items": first_items}
     if background := inputs.background(options):
         checked_pool(rankings, background)  # one refusal, in place of a page without its verdict
-    return Source(rankings, inspected, background)
+    return Source(rankings, inspected, is_listed, directions, effects, background)
 
 
 def _from_raw_data(samples: Samples, options: ReportOptions, inputs: Inputs) -> Source:
@@ -62,4 +107,10 @@ def _from_raw_data(samples: Samples, options: ReportOptions, inputs: Inputs) -> 
     check_several_lists(len(made.columns) - 1)
     inputs.warnings += made.warnings
     rankings = ranktool.read_rankings(made)
-    return Source(rankings, ranktool.inspect(rankings).columns, raw=frame, raw_keywords=reading)
+    return Source(
+        rankings,
+        ranktool.inspect(rankings).columns,
+        rankings.ranked,
+        raw=frame,
+        raw_keywords=reading,
+    )

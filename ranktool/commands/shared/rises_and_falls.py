@@ -12,13 +12,8 @@ from ranktool.replicates import Replicator
 
 @dataclass(frozen=True)
 class Signed:
-    rankings: Rankings
+    rankings: Rankings  # if the lists are cut, with a row for each item that none names
     directions: tuple[Direction, ...]  # of its top and, if that counts too, of its bottom
-    stand_ins: int = 0  # so many last rows are items that no list names
-
-    @property
-    def has_two_ends(self) -> bool:
-        return len(self.directions) == 2
 
 
 def signed(rankings: Rankings) -> Signed | None:
@@ -42,7 +37,7 @@ def signed(rankings: Rankings) -> Signed | None:
         groups=rankings.groups,
         are_independent=rankings.are_independent,
     )
-    return Signed(whole, directions, rankings.unseen)
+    return Signed(whole, directions)
 
 
 def confirmation_of(

@@ -1,0 +1,12 @@
+"""The page's pictures, as figures of their own."""
+
+from typing import TYPE_CHECKING
+
+from ranktool.commands.report.result import Report
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+
+def draw(report: Report) -> dict[str, "Figure"]:
+    return {name: drawing() for name, drawing in report.drawings.items()}
