@@ -13,7 +13,7 @@ from ranktool.rankings import Floats, Indices, Mask, Names
 _DIRECTIONS: dict[str | None, tuple[str, ...]] = {"up": ("up", "down"), "down": ("down", "up")}
 _MOVES = {"up": "rise", "down": "fall"}
 _BY_LISTS = (
-    "An item is false if the lists put it no higher than a typical one. The rate holds for lists "
+    "An item is false if the lists put it no further out than a typical one. The rate holds for lists "
     "from separate data."
 )
 _BY_OUTCOME = "An item is false if it would score as high on a shuffled outcome."

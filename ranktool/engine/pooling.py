@@ -18,7 +18,7 @@ from ranktool.rankings import Floats, Indices, Mask, Rankings, cut_at, tie_inter
 
 _CHANCE_OF_A_FALSE_COPY = 0.01  # over all the pairs of lists
 # Set by judgement, and `benchmarks/validation/copies.py` checks the result.
-_FEWEST_ITEMS, _EDITED_CORRELATION, _RELATED_Z = 8, 0.9, 2.5
+_FEWEST_ITEMS, _EDITED_CORRELATION = 8, 0.9
 
 
 @dataclass(frozen=True)
@@ -95,8 +95,8 @@ def _short_edited_copies(distinct: DistinctLists) -> Iterator[Indices]:
             continue
         others = np.ix_(cluster.lists, np.setdiff1d(np.arange(lists), cluster.lists))
         information = found.information[others].mean(axis=0)
-        related = information @ found.observed[others].mean(axis=0)
-        if related < _RELATED_Z * math.sqrt(information.sum()):
+        likeness = np.arctanh(found.latent[others]).mean(axis=0) * np.sqrt(information)
+        if likeness.max() < -NormalDist().inv_cdf(_CHANCE_OF_A_FALSE_COPY / len(likeness)):
             yield cluster.lists
 
 

@@ -64,3 +64,8 @@ def figure(value: float) -> str:
 def by_chance(expected: float) -> str:
     """A count expected by chance, with no exponent."""
     return figure(expected) if expected >= _SMALLEST_SHOWN else f"under {_SMALLEST_SHOWN}"
+
+
+def estimate(value: float) -> str:
+    """An effect: two decimals, or two digits if it is small."""
+    return f"{value:,.2f}" if abs(value) >= 0.1 else f"{value:.2g}"

@@ -68,7 +68,10 @@ def test_the_page_has_one_depth_one_leader_and_no_advice_that_cannot_be_followed
     )
     assert set(re.findall(r"(?i)depth (\d+)", prose)) <= {str(depth)}
     assert shortlist["item"].tolist() == order["item"].tolist()[:depth]
-    assert ("no evidence" in first_screen) != report.summary["null"]["significant_any"]
+    assert (
+        bool(re.search("no evidence|lists disagree", first_screen))
+        != report.summary["null"]["significant_any"]
+    )
     is_clear = order["rank_upper"][0] == 1
     assert is_clear == report.summary["bootstrap"]["clear_lead"]
     assert ("clearly ahead" in prose) == (is_clear and report.summary["null"]["significant_any"])

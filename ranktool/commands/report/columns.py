@@ -5,6 +5,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
+from ranktool.messages.wording import estimate
 from ranktool.result import Table
 from ranktool.write.text import printable
 
@@ -25,7 +26,7 @@ def _span(lower: float, upper: float) -> str:
 
 
 def _range(lower: float, upper: float) -> str:
-    return "" if math.isnan(lower) else f"{lower:.2g} to {upper:.2g}"
+    return "" if math.isnan(lower) else f"{estimate(lower)} to {estimate(upper)}"
 
 
 def _mark(is_chosen: bool) -> str:
@@ -70,7 +71,9 @@ _COLUMNS = [
     Column("Lists", ("lists",), _number(",.0f")),
     Column("Rises in", ("lists_up",), _number(",.0f")),
     Column("Falls in", ("lists_down",), _number(",.0f")),
-    Column("Pooled effect", ("effect",), _number(".3g")),
+    Column(
+        "Pooled effect", ("effect",), lambda value: "" if math.isnan(value) else estimate(value)
+    ),
     Column("95% interval of the effect", ("effect_lower", "effect_upper"), _range),
     Column("I²", ("i_squared",), _number(".0%")),
     Column("Higher than usual", ("is_specific",), _mark),

@@ -8,6 +8,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from ranktool.effects import Effects
+from ranktool.messages.wording import estimate
 from ranktool.rankings import Floats, Indices
 from ranktool.result import Table
 from ranktool.write.plots.style import COLOURS, GREY, INK, label, legend, name_rows, new_figure
@@ -66,7 +67,7 @@ def _draw_pooled(axes: Axes, items: Table) -> None:
         linewidth=1.6,
     )
     texts = [
-        f"{mean:.2g} ({low:.2g} to {high:.2g})" * np.isfinite(mean).item()
+        f"{estimate(mean)} ({estimate(low)} to {estimate(high)})" * np.isfinite(mean).item()
         + f"\nI² {share:.0%}" * np.isfinite(share).item()
         for mean, low, high, share in zip(effect, lower, upper, items["i_squared"], strict=True)
     ]

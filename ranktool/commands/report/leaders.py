@@ -60,7 +60,6 @@ def rises_and_falls(items: Table, source: Source) -> list[Leaders]:
     shown = np.concatenate([*ends.values()])
     is_pooled = "effect" in items and bool(np.isfinite(items["effect"][shown]).all())
     keys = ["effect", "effect_lower", "i_squared"] if is_pooled else ["lists_up", "lists_down"]
-    keys += ["q_value"] if "q_value" in items else []
     bars = _bars(np.array([items[f"effect{end}"][shown] for end in _ENDS])) if is_pooled else []
     tables = []
     for number, (title, rows) in enumerate(ends.items()):
