@@ -56,10 +56,16 @@ TARGETS: dict[str, tuple[str | None, bytes, Callable[[bytes], bytes]]] = {
     "survey": (None, b"Timestamp,Q [a],Q [b],order\nt,1st,2nd,a;b\nu,2,1,b>a=c\n", bytes),
     "preflib": ("preflib", b"2\n1,a\n2,b\n3,3,2\n2,1,2\n1,{2,1}\n# ALTERNATIVE NAME 3: c\n", bytes),
     "json": ("json", b'{"x":["a",["b","c"]],"y":[{"item":"a","rank":1}],"z":{"a":1}}', bytes),
+    "json-lines": ("json", b'{"item":"a","x":1}\n{"item":"b","x":2,"y":{"z":[1]}}\n["a"]\n', bytes),
+    "encodings": (None, b"n,x,y\ncaf\xe9,1,2\nb\xc3\xa9,2,1\n\xff\xfea\x00", bytes),
     "markdown": ("markdown", b"# t\n|g|x|y|\n|-|-|-|\n|**a**|1|2|\n|b|2|1|\n", bytes),
     "pairs": (None, b"home,away,winner,n\na,b,home,2\nb,c,tie,1\nc,a,a,3\n", bytes),
     "sets": (None, b"c\tna\tRANKED\tx\ta\tb\nd\tna\tNOT_RANKED\tx\tb\tc\n", bytes),
-    "blt": ("blt", b'3 1\n-3\n(a) 4 1=2 3 0\n2 2 - 1 0\n0\n"a"\n"b" "c"\n"t"\n', bytes),
+    "blt": (
+        "blt",
+        b'3 1 [tie 1]\n[withdrawn 2]\n-3\n# ALTERNATIVE NAME 1: a\n(a) 4 1=2 3 0\n2 2 - 1 0\n0\n"a"\n"b" "c"\n"t"\n',
+        bytes,
+    ),
     "ballots": (None, b"4: a > b = c\n2x b > a\nc > a * 3\n", bytes),
     "counts": (None, b"n,a,b,c,age\n9,1,2,0,30\n2,2,0,0,41\n1,3,1,2,1:02.5\n", bytes),
     "trec": ("trec", b'1 Q0 "a" 1 9 x\n1\tQ0 b,c 2 8 x\n2 Q0 b,c 1 3 x\n', bytes),
@@ -89,6 +95,7 @@ def read(content: bytes) -> None:
 def main() -> None:
     warnings.simplefilter("error", RuntimeWarning)
     ranktool.read.advice._MOST_TRIALS = 2  # leaves more time for new inputs
+    ranktool.read.formats.json._BLOCK_BYTES = 20  # so that short inputs have several
     with tempfile.TemporaryDirectory() as corpus:
         Path(corpus, "start").write_bytes(b"\0" + TARGETS[sys.argv[1]][1])
         limits = ["-max_total_time=600", "-max_len=1000"]

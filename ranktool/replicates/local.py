@@ -28,6 +28,13 @@ Bundle = tuple[
     Path, tuple[Batch, ...]
 ]  # the file of the task with its data, and the batches to run
 
+# glibc reaches these in a process that has read the input. A new one would return each batch's
+# arrays to the system and ask for them again, which took a third of a worker's time.
+_KEEP_FREED_MEMORY = {
+    "MALLOC_MMAP_THRESHOLD_": str(1 << 25),
+    "MALLOC_TRIM_THRESHOLD_": str(1 << 26),
+}
+
 
 def usable_cpus() -> int:
     """The CPUs that affinity and any container's quota leave to this process."""
@@ -139,7 +146,7 @@ class Workers:
             self.count,
             initializer=_prepare,
             initargs=(self._lifeline[0], self._folder),
-            env=ONE_THREAD_VARIABLES,
+            env=ONE_THREAD_VARIABLES | _KEEP_FREED_MEMORY,
         )
         if sys.platform != "win32":  # or Ctrl-C would give a traceback from a worker's imports
             signal.pthread_sigmask(signal.SIG_SETMASK, {signal.SIGINT})
