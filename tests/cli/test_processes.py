@@ -72,7 +72,7 @@ def test_help_and_small_runs_load_only_what_they_need():
     heavy = {"pandas", "scipy", "matplotlib", "numba", "sklearn", "loky", "distributed"}
     assert not loaded("--help") & {*heavy, "numpy"}
     assert loaded("sra", GOLUB) & {*heavy, "numpy"} == {"numpy"}
-    assert not loaded("null", BOTTLES, "--jobs", 2) & heavy
+    assert loaded("null", BOTTLES, "--jobs", 2) & heavy == {"scipy"}  # for the search for copies
 
 
 def test_version_and_completion():
