@@ -47,6 +47,7 @@ class Rankings:
     weights: Floats | None = None  # items × lists
     categories: tuple[str, ...] | None = None  # for each list: its lab, platform or raw data
     are_independent: bool = False  # the user says so, however alike they are
+    share_data: bool = False  # they are resamples of, or methods on, one data set
     groups: tuple[str | None, ...] | None = None  # for each list: its known group, if it has one
     # items × lists: positive for an effect upward, and larger for stronger evidence. NaN where a
     # cell has none, and None for lists with no sign.

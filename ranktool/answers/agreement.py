@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from typing import ClassVar, Self
 
 from ranktool.answers.answer import Answer, Summary
+from ranktool.answers.stability import same_data_caveat
 from ranktool.messages.spelling import as_called, as_typed
 from ranktool.messages.wording import by_chance, counted, figure, percent
 
@@ -20,6 +21,7 @@ class Agreement(Answer):
     p_value: float
     is_significant: bool
     grade: str | None
+    is_untested: bool = False  # the lists share their data, and no outcome was shuffled
     is_opposed: bool = False  # at most depths they differ more than random lists would
     size: str = ""  # how much two lists share, in words
     chance: str = "chance would give"
@@ -32,6 +34,8 @@ class Agreement(Answer):
         assert answer
         if summary["null"] == "permuted outcome":
             answer = replace(answer, chance="the same rankers do on a shuffled outcome")
+        if answer.is_untested:
+            return replace(answer, reasons=[f"On average, {_size(summary)}."])
         if not answer.is_significant:
             return replace(answer, reasons=[*_why_not(summary, alpha)])
         return replace(
@@ -47,7 +51,8 @@ class Agreement(Answer):
             return None
         return cls(
             p_value=summary["p_any"],
-            is_significant=summary["significant_any"],
+            is_significant=bool(summary["significant_any"]),
+            is_untested="same_data" in summary,
             grade=summary.get("strength_grade"),
             is_opposed="opposed" in summary,
         )
@@ -56,6 +61,8 @@ class Agreement(Answer):
     def sentence(self) -> str:
         if self.is_significant:
             return f"Agreement is {self.grade}: {self.size}."
+        if self.is_untested:
+            return same_data_caveat()
         if self.is_opposed:
             return "The lists disagree: they differ more than random lists would."
         return f"There is no evidence that the lists agree more than {self.chance} (p = {self.p_value:.3g})."
@@ -85,6 +92,7 @@ def _size(summary: Summary) -> str:
     top = "their first places" if depth == 1 and "ends" not in summary else top
     if share < 0.0005:
         size = f"it shows only in some of the lists, or lower down than {top}"
+        size = size if summary["significant_any"] else f"two lists share little of {top}"
     else:
         nearest = min(_MODERATE, _STRONG, key=lambda bound: abs(bound - share))
         size = f"two lists share {percent(share, nearest)} of {top} beyond chance"

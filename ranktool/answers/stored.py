@@ -12,10 +12,11 @@ from ranktool.answers.odd_lists import OddLists
 from ranktool.answers.pooled_effects import PooledEffects
 from ranktool.answers.replication import Replication
 from ranktool.answers.shortlist import Shortlist
+from ranktool.answers.stability import Stability
 
 _KINDS: tuple[type[Answer], ...] = (
     *(KnownGroups, Agreement, BeyondBackground, Shortlist, Lead, SpecificItems),
-    *(Differences, OddLists, Camps, Sides, Cycle, Replication, PooledEffects),
+    *(Differences, OddLists, Camps, Sides, Cycle, Replication, PooledEffects, Stability),
 )
 # Where two of them answer a question, the report gives the answer of the first.
 _PARTS_OF_A_REPORT = ("null", "changepoint", "bootstrap", "aggregate", "contrast", "groups")

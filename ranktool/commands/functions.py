@@ -91,6 +91,7 @@ class Reading(TypedDict, total=False):
     categories: ValuesByName | None
     category_column: str | None
     independent: bool
+    same_data: bool
     aliases: ValuesByName | None
     exact_names: bool
     ignore_case: bool
@@ -210,7 +211,11 @@ def read_rankings(data: Data, /, **shared: Unpack[InputKeywords]) -> Rankings:
     category_column : str, optional
         The column that gives each list's category, in the lists' table or in `attributes`.
     independent : bool, default False
-        Count every list or game as evidence of its own, even copies and one voter's games.
+        Count every list or game as evidence of its own, even copies, resamples and one voter's
+        games.
+    same_data : bool, default False
+        The lists are resamples of, or methods on, one data set. Implied by rank's headings, and by
+        ones such as boot7.
     aliases : ValuesByName, optional
         A table with a row for each item: the name to use, then its other names. HGNC's and NCBI's
         gene tables work as published.
@@ -297,9 +302,9 @@ def report(
 
     See `read_rankings` for: best, missing, total, reverse, duplicates, layout, tool, item_column,
     score_column, list_column, columns, ignore_columns, count_column, query, direction,
-    effect_column, se_column, attributes, categories, category_column, independent, aliases,
-    exact_names, ignore_case, ignore_version, top, cutoff, ties, format, header, transpose, sep,
-    decimal, encoding, sheet, seed, max_cells, max_lists, max_bytes, max_line
+    effect_column, se_column, attributes, categories, category_column, independent, same_data,
+    aliases, exact_names, ignore_case, ignore_version, top, cutoff, ties, format, header, transpose,
+    sep, decimal, encoding, sheet, seed, max_cells, max_lists, max_bytes, max_line
 
     See `rank` for: outcome, ranker, resample, times, fraction, tune, folds, penalty, mixing,
     components, trees, outcome_column, positive, samples, incomplete
@@ -349,9 +354,9 @@ def sra(
 
     See `read_rankings` for: best, missing, total, reverse, duplicates, layout, tool, item_column,
     score_column, list_column, columns, ignore_columns, count_column, query, direction,
-    effect_column, se_column, attributes, categories, category_column, independent, aliases,
-    exact_names, ignore_case, ignore_version, top, cutoff, ties, format, header, transpose, sep,
-    decimal, encoding, sheet, seed, max_cells, max_lists, max_bytes, max_line
+    effect_column, se_column, attributes, categories, category_column, independent, same_data,
+    aliases, exact_names, ignore_case, ignore_version, top, cutoff, ties, format, header, transpose,
+    sep, decimal, encoding, sheet, seed, max_cells, max_lists, max_bytes, max_line
 
     Parameters
     ----------
@@ -418,9 +423,9 @@ def null(
 
     See `read_rankings` for: best, missing, total, reverse, duplicates, layout, tool, item_column,
     score_column, list_column, columns, ignore_columns, count_column, query, direction,
-    effect_column, se_column, attributes, categories, category_column, independent, aliases,
-    exact_names, ignore_case, ignore_version, top, cutoff, ties, format, header, transpose, sep,
-    decimal, encoding, sheet, seed, max_cells, max_lists, max_bytes, max_line
+    effect_column, se_column, attributes, categories, category_column, independent, same_data,
+    aliases, exact_names, ignore_case, ignore_version, top, cutoff, ties, format, header, transpose,
+    sep, decimal, encoding, sheet, seed, max_cells, max_lists, max_bytes, max_line
 
     See `rank` for: outcome, ranker, resample, times, fraction, tune, folds, penalty, mixing,
     components, trees, outcome_column, positive, samples, incomplete
@@ -485,9 +490,9 @@ def changepoint(
 
     See `read_rankings` for: best, missing, total, reverse, duplicates, layout, tool, item_column,
     score_column, list_column, columns, ignore_columns, count_column, query, direction,
-    effect_column, se_column, attributes, categories, category_column, independent, aliases,
-    exact_names, ignore_case, ignore_version, top, cutoff, ties, format, header, transpose, sep,
-    decimal, encoding, sheet, seed, max_cells, max_lists, max_bytes, max_line
+    effect_column, se_column, attributes, categories, category_column, independent, same_data,
+    aliases, exact_names, ignore_case, ignore_version, top, cutoff, ties, format, header, transpose,
+    sep, decimal, encoding, sheet, seed, max_cells, max_lists, max_bytes, max_line
 
     See `rank` for: outcome, ranker, resample, times, fraction, tune, folds, penalty, mixing,
     components, trees, outcome_column, positive, samples, incomplete
@@ -544,9 +549,9 @@ def overlap(
 
     See `read_rankings` for: best, missing, total, reverse, duplicates, layout, tool, item_column,
     score_column, list_column, columns, ignore_columns, count_column, query, direction,
-    effect_column, se_column, attributes, categories, category_column, independent, aliases,
-    exact_names, ignore_case, ignore_version, top, cutoff, ties, format, header, transpose, sep,
-    decimal, encoding, sheet, seed, max_cells, max_lists, max_bytes, max_line
+    effect_column, se_column, attributes, categories, category_column, independent, same_data,
+    aliases, exact_names, ignore_case, ignore_version, top, cutoff, ties, format, header, transpose,
+    sep, decimal, encoding, sheet, seed, max_cells, max_lists, max_bytes, max_line
 
     Parameters
     ----------
@@ -588,9 +593,9 @@ def compare(
 
     See `read_rankings` for: best, missing, total, reverse, duplicates, layout, tool, item_column,
     score_column, list_column, columns, ignore_columns, count_column, query, direction,
-    effect_column, se_column, attributes, categories, category_column, independent, aliases,
-    exact_names, ignore_case, ignore_version, top, cutoff, ties, format, header, transpose, sep,
-    decimal, encoding, sheet, seed, max_cells, max_lists, max_bytes, max_line
+    effect_column, se_column, attributes, categories, category_column, independent, same_data,
+    aliases, exact_names, ignore_case, ignore_version, top, cutoff, ties, format, header, transpose,
+    sep, decimal, encoding, sheet, seed, max_cells, max_lists, max_bytes, max_line
 
     Parameters
     ----------
@@ -642,9 +647,9 @@ def signal(
 
     See `read_rankings` for: best, missing, total, reverse, duplicates, layout, tool, item_column,
     score_column, list_column, columns, ignore_columns, count_column, query, direction,
-    effect_column, se_column, attributes, categories, category_column, independent, aliases,
-    exact_names, ignore_case, ignore_version, top, cutoff, ties, format, header, transpose, sep,
-    decimal, encoding, sheet, seed, max_cells, max_lists, max_bytes, max_line
+    effect_column, se_column, attributes, categories, category_column, independent, same_data,
+    aliases, exact_names, ignore_case, ignore_version, top, cutoff, ties, format, header, transpose,
+    sep, decimal, encoding, sheet, seed, max_cells, max_lists, max_bytes, max_line
 
     Parameters
     ----------
@@ -734,9 +739,9 @@ def bootstrap(
 
     See `read_rankings` for: best, missing, total, reverse, duplicates, layout, tool, item_column,
     score_column, list_column, columns, ignore_columns, count_column, query, direction,
-    effect_column, se_column, attributes, categories, category_column, independent, aliases,
-    exact_names, ignore_case, ignore_version, top, cutoff, ties, format, header, transpose, sep,
-    decimal, encoding, sheet, seed, max_cells, max_lists, max_bytes, max_line
+    effect_column, se_column, attributes, categories, category_column, independent, same_data,
+    aliases, exact_names, ignore_case, ignore_version, top, cutoff, ties, format, header, transpose,
+    sep, decimal, encoding, sheet, seed, max_cells, max_lists, max_bytes, max_line
 
     Parameters
     ----------
@@ -806,9 +811,9 @@ def impute(
 
     See `read_rankings` for: best, missing, total, reverse, duplicates, layout, tool, item_column,
     score_column, list_column, columns, ignore_columns, count_column, query, direction,
-    effect_column, se_column, attributes, categories, category_column, independent, aliases,
-    exact_names, ignore_case, ignore_version, top, cutoff, ties, format, header, transpose, sep,
-    decimal, encoding, sheet, seed, max_cells, max_lists, max_bytes, max_line
+    effect_column, se_column, attributes, categories, category_column, independent, same_data,
+    aliases, exact_names, ignore_case, ignore_version, top, cutoff, ties, format, header, transpose,
+    sep, decimal, encoding, sheet, seed, max_cells, max_lists, max_bytes, max_line
 
     Parameters
     ----------
@@ -888,9 +893,9 @@ def aggregate(
 
     See `read_rankings` for: best, missing, total, reverse, duplicates, layout, tool, item_column,
     score_column, list_column, columns, ignore_columns, count_column, query, direction,
-    effect_column, se_column, attributes, categories, category_column, independent, aliases,
-    exact_names, ignore_case, ignore_version, top, cutoff, ties, format, header, transpose, sep,
-    decimal, encoding, sheet, seed, max_cells, max_lists, max_bytes, max_line
+    effect_column, se_column, attributes, categories, category_column, independent, same_data,
+    aliases, exact_names, ignore_case, ignore_version, top, cutoff, ties, format, header, transpose,
+    sep, decimal, encoding, sheet, seed, max_cells, max_lists, max_bytes, max_line
 
     Parameters
     ----------
@@ -947,9 +952,9 @@ def contrast(
 
     See `read_rankings` for: best, missing, total, reverse, duplicates, layout, tool, item_column,
     score_column, list_column, columns, ignore_columns, count_column, query, direction,
-    effect_column, se_column, attributes, categories, category_column, independent, aliases,
-    exact_names, ignore_case, ignore_version, top, cutoff, ties, format, header, transpose, sep,
-    decimal, encoding, sheet, seed, max_cells, max_lists, max_bytes, max_line
+    effect_column, se_column, attributes, categories, category_column, independent, same_data,
+    aliases, exact_names, ignore_case, ignore_version, top, cutoff, ties, format, header, transpose,
+    sep, decimal, encoding, sheet, seed, max_cells, max_lists, max_bytes, max_line
 
     Parameters
     ----------
@@ -1000,9 +1005,9 @@ def groups(
 
     See `read_rankings` for: best, missing, total, reverse, duplicates, layout, tool, item_column,
     score_column, list_column, columns, ignore_columns, count_column, query, direction,
-    effect_column, se_column, attributes, categories, category_column, independent, aliases,
-    exact_names, ignore_case, ignore_version, top, cutoff, ties, format, header, transpose, sep,
-    decimal, encoding, sheet, seed, max_cells, max_lists, max_bytes, max_line
+    effect_column, se_column, attributes, categories, category_column, independent, same_data,
+    aliases, exact_names, ignore_case, ignore_version, top, cutoff, ties, format, header, transpose,
+    sep, decimal, encoding, sheet, seed, max_cells, max_lists, max_bytes, max_line
 
     Parameters
     ----------
@@ -1184,9 +1189,9 @@ def inspect(data: DataSets, /, **shared: Unpack[SignalKeywords]) -> Result:
 
     See `read_rankings` for: best, missing, total, reverse, duplicates, layout, tool, item_column,
     score_column, list_column, columns, ignore_columns, count_column, query, direction,
-    effect_column, se_column, attributes, categories, category_column, independent, aliases,
-    exact_names, ignore_case, ignore_version, top, cutoff, ties, format, header, transpose, sep,
-    decimal, encoding, sheet, seed, max_cells, max_lists, max_bytes, max_line
+    effect_column, se_column, attributes, categories, category_column, independent, same_data,
+    aliases, exact_names, ignore_case, ignore_version, top, cutoff, ties, format, header, transpose,
+    sep, decimal, encoding, sheet, seed, max_cells, max_lists, max_bytes, max_line
 
     Parameters
     ----------

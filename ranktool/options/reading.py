@@ -5,6 +5,8 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any, ClassVar, Literal, cast
 
+from ranktool.errors import InputError
+from ranktool.messages.spelling import as_typed
 from ranktool.options.declaration import option
 from ranktool.options.running import SeedOptions
 
@@ -221,7 +223,12 @@ class InputOptions(CutOptions):
     )
     independent: bool = option(
         False,
-        "Count every list or game as evidence of its own, even copies and one voter's games.",
+        "Count every list or game as evidence of its own, even copies, resamples and one voter's games.",
+    )
+    same_data: bool = option(
+        False,
+        "The lists are resamples of, or methods on, one data set. Implied by rank's headings, and by "
+        "ones such as boot7.",
     )
     aliases: Any = option(
         None,
@@ -244,6 +251,10 @@ class InputOptions(CutOptions):
                 names = tuple(map(str, given if isinstance(given, Iterable) else [given]))
                 is_plain = len(names) == 1 and "," not in names[0]
                 object.__setattr__(self, name, names[0] if is_plain else names)
+        if self.same_data and self.independent:
+            raise InputError(
+                f"{as_typed(same_data=True)} and {as_typed(independent=True)} deny each other. Pass one."
+            )
         super().__post_init__()
 
     @property

@@ -21,6 +21,7 @@ from ranktool.read.line_up.absence import total_wanted
 from ranktool.read.line_up.assemble import check_orders
 from ranktool.read.line_up.attributes import ATTRIBUTE_OPTIONS, lists_by_label, with_attributes
 from ranktool.read.line_up.opposite_signs import check_signs_agree
+from ranktool.read.line_up.origin import with_origin
 from ranktool.read.opening import Opener
 from ranktool.read.parts import Data, Part, check_each_once, parts_of
 from ranktool.read.read_lists import ReadLists
@@ -66,7 +67,7 @@ class Inputs(Opener):
         if isinstance(data, Rankings):
             sheets = Sheets(options, self)
             reading = names_in(InputOptions) - names_in(SeedOptions) - {"attributes", "categories"}
-            reading -= {"independent"}  # which is for the analysis
+            reading -= {"independent", "same_data"}  # which are for the analysis
             if given := sheets.without_theirs(options).given({*reading, *ATTRIBUTE_OPTIONS}):
                 raise InputError(
                     f"These Rankings are already read, so {given[0].name}= would do nothing. Pass "
@@ -85,7 +86,7 @@ class Inputs(Opener):
             check_orders(lists, self)
             _check_total(lists, options)
             self._warn_of_unused_categories(options)
-            return replace(lists, are_independent=True) if options.independent else lists
+            return with_origin(lists, options, self)
         with self._advising(lists.parts, options):
             rankings, policies = lists.checked_rankings(options, self)
         _check_total(rankings, options)
@@ -108,7 +109,8 @@ class Inputs(Opener):
         self.resolved["total"] = rankings.total
         self.resolved |= {"query": lists.query} if lists.query else {}
         self._warn_of_unused_categories(options)
-        return replace(rankings, are_independent=True) if options.independent else rankings
+        is_made_by_rank = any(getattr(part.data, "share_data", False) for part in lists.parts)
+        return with_origin(replace(rankings, share_data=is_made_by_rank), options, self)
 
     def background(self, options: BackgroundOptions) -> Rankings | None:
         """The lists of `background`, if it is given."""

@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from ranktool.read.cells.headings import usual_end
+from ranktool.read.line_up.origin import name_one_data_set
 
 # Copies and categories counted once in these, and with a background.
 _FITS = ("signal", "bootstrap", "impute", "groups")
@@ -70,7 +71,9 @@ def _old_defaults(record: Any) -> Iterator[tuple[str, Any]]:
     if missing := _missing(record):
         yield "missing", missing
     names_a_file_twice = len({*record["arguments"]}) < len(record["arguments"])
-    if command in _TESTS or is_test or names_a_file_twice:
+    if name_one_data_set([name for how in _readings(record) for name in how.get("columns") or ()]):
+        yield "independent", True
+    elif command in _TESTS or is_test or names_a_file_twice:
         yield "independent", not _counted_copies_once(record)
 
 

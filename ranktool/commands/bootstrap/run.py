@@ -1,15 +1,14 @@
-from collections.abc import Mapping
-from dataclasses import dataclass
 from statistics import NormalDist
 
 import numpy as np
 
-from ranktool.answers.lead import SCOPE, Lead
-from ranktool.commands.bootstrap import findings
+from ranktool.answers.lead import SCOPE
+from ranktool.commands.bootstrap import findings, same_data
 from ranktool.commands.bootstrap.options import BootstrapOptions
+from ranktool.commands.bootstrap.result import BootstrapResult
 from ranktool.commands.signal import preparation
 from ranktool.commands.signal.findings import Findings
-from ranktool.commands.signal.tables import lists_table, signal_table, stability_table
+from ranktool.commands.signal.tables import lists_table, signal_table
 from ranktool.engine.percentiles import percentile_interval
 from ranktool.engine.ranks import ranks_of, usual_top
 from ranktool.engine.signal.order import order_of
@@ -17,26 +16,9 @@ from ranktool.engine.signal.resampling import bootstrap, mean_over_ties, relativ
 from ranktool.engine.signal.scale import relative_interval, signal_interval
 from ranktool.engine.signal.simultaneous import simultaneous_ranks
 from ranktool.messages.wording import lines
-from ranktool.rankings import Floats
 from ranktool.read import Data, Inputs
 from ranktool.replicates import Replicator
-from ranktool.result import Result, Table, best_first
-
-
-@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
-class BootstrapResult(Result):
-    may_be_empty = ("lists.correlation",)
-
-    lead: Lead
-    lists: Table
-    draws: Floats  # replicates × the items shown, best first
-    level: float
-
-    def side_tables(self) -> Mapping[str, Table]:
-        return {
-            "stability": stability_table(self.columns, self.draws.shape[1]),
-            "lists": self.lists,
-        }
+from ranktool.result import best_first
 
 
 @preparation.explaining_breakdowns()
@@ -47,6 +29,8 @@ def run(
     preparation.check_no_gaps(given, options)
     preparation.check_search(given, options, fits=options.resamples)
     prepared = preparation.prepare(given, options)
+    if given.share_data:
+        return same_data.run(prepared, options)
     rankings, reference, diagnosis = prepared.rankings, prepared.reference, prepared.diagnosis
     estimate = bootstrap(prepared.fitted, options.resamples, replicator)
     signal, se = estimate.signal, estimate.se

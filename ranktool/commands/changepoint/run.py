@@ -12,7 +12,8 @@ from ranktool.commands.changepoint.options import ChangepointOptions
 from ranktool.commands.changepoint.pairwise import check_pairwise, pairwise_summary, pairwise_tables
 from ranktool.commands.changepoint.rules import RULES, SHORTLIST
 from ranktool.commands.null import run as null
-from ranktool.commands.null.lists import lists_of
+from ranktool.commands.null.lists import Lists, lists_of
+from ranktool.commands.shared.counting_once import check_separate_data
 from ranktool.commands.sra.findings import depth_notes
 from ranktool.engine.agreement.changepoint import ChangePoint, Search
 from ranktool.engine.agreement.hall_schimek import HallSchimek
@@ -31,8 +32,8 @@ class Found:
     search: Search
     points: Mapping[str, ChangePoint]  # of the rules that read the curve
     options: ChangepointOptions
-    tested: null.NullResult | None  # None, as are the next two, if no rule needs the test
-    order: Indices | None  # the rows in the order of the consensus
+    tested: null.NullResult | None  # None if no rule needs the test
+    order: Indices | None  # the rows in the order of the consensus; None if there is no shortlist
     evidence: Evidence | None
 
     @property
@@ -86,6 +87,8 @@ def run(
     """`tested` is the result of `null` for the same data and options, if the caller has it."""
     inputs.warnings += findings.ignored_options(options)
     lists = tested.lists if tested else lists_of(data, options, inputs, replicator)
+    if lists.lacks_outcome:
+        options = _without_shortlist(lists, options)
     if "hall-schimek" in options.rules:
         check_pairwise(lists.rankings, options.window)
     if not tested and options.needs_null:
@@ -99,7 +102,8 @@ def run(
         replicates=replicator,
     )
     points = {name: RULES[name].find(search, options) for name in options.rules if name in RULES}
-    order, evidence = evidence_of(lists, options, replicator) if tested else (None, None)
+    has_rate = tested and not lists.lacks_outcome
+    order, evidence = evidence_of(lists, options, replicator) if has_rate else (None, None)
     return _result(
         Found(
             search=search,
@@ -110,6 +114,12 @@ def run(
             evidence=evidence,
         )
     )
+
+
+def _without_shortlist(lists: Lists, options: ChangepointOptions) -> ChangepointOptions:
+    if SHORTLIST in options.rule or options.given({"fdr"}):
+        check_separate_data(lists.given, "A false discovery rate")
+    return replace(options, rule=[name for name in options.rules if name != SHORTLIST])
 
 
 def pooled(results: list[ChangepointResult]) -> list[ChangepointResult]:
@@ -132,28 +142,31 @@ def _result(found: Found) -> ChangepointResult:
     rows = {name: by_entry[point.takes(entries[by_entry])] for name, point in points.items()}
 
     shortlist = None
-    answers: list[Answer] = []
+    answers: list[Answer] = [tested.answer] if tested and not tested.answer.is_significant else []
     if tested and found.evidence and found.order is not None:
-        items, agrees = rankings.items[found.order], tested.answer.is_significant
+        items, by_outcome = rankings.items[found.order], tested.lists.plan is not None
+        # A few true predictors hardly move the agreement, so their scores may show them instead.
+        stands_out = by_outcome and found.evidence.q_values().min() <= 1 - options.level
+        agrees = tested.answer.is_significant or bool(stands_out)
         shortlist = Shortlist.of(
             items,
             found.evidence,
             options.fdr,
             has_agreement=agrees,
-            by_outcome=tested.lists.plan is not None,
+            by_outcome=by_outcome,
             direction=options.direction,
         )
         rows[SHORTLIST] = found.order[shortlist.rows]
         reached, last = max(map(len, shortlist.ends)), min(options.depth or len(items), len(items))
         points[SHORTLIST] = ChangePoint(reached + 1 if reached < last else None, last)
-        answers += [] if agrees else [tested.answer]
         answers += [shortlist] if SHORTLIST in options.rules else []
 
     summary: dict[str, Any] = {name: _verdict(one, len(rows[name])) for name, one in points.items()}
     resolved: dict[str, object] = {"depth": definition.depth, "rule": options.rules}
     notes = depth_notes(options.depth, definition.depth, both_ends=options.ends == "both")
-    if tested:
+    if shortlist:
         summary[SHORTLIST]["rate"] = options.fdr
+    if tested:
         summary |= {key: tested.summary[key] for key in ("p_global", "p_any", "shown_by")}
     if pairwise:
         summary |= pairwise_summary(pairwise)

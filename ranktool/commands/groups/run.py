@@ -13,6 +13,7 @@ from ranktool.commands.groups.result import (
     lists_table,
     signal_table,
 )
+from ranktool.commands.shared.counting_once import check_separate_data
 from ranktool.commands.signal.preparation import explaining_breakdowns
 from ranktool.engine.distinct import distinct_lists
 from ranktool.engine.groups.camps import find_camps
@@ -32,6 +33,7 @@ _DIVIDING_ITEMS = 10  # in the summary
 
 def run(data: Data, options: GroupsOptions, inputs: Inputs, replicator: Replicator) -> Result:
     given = inputs.rankings(data, options)
+    check_separate_data(given, "A search for groups")
     if given.groups is not None:
         return compare_known(given, options, replicator)
     inputs.warnings += options.ignored(["permutations"], by="the search for camps")

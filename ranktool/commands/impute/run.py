@@ -6,6 +6,7 @@ import numpy as np
 
 from ranktool.commands.impute import findings, refusals
 from ranktool.commands.impute.options import ImputeOptions
+from ranktool.commands.shared.counting_once import check_separate_data
 from ranktool.commands.shared.one_order import majority_warnings
 from ranktool.commands.signal import preparation
 from ranktool.commands.signal.findings import Findings
@@ -43,6 +44,7 @@ class ImputeResult(Result):
 @preparation.explaining_breakdowns()
 def run(data: Data, options: ImputeOptions, inputs: Inputs, replicator: Replicator) -> ImputeResult:
     given = inputs.rankings(data, options)
+    check_separate_data(given, "Imputing")
     refusals.check(given, options)
     fills = refusals.has_gaps_to_fill(given, options)
     for message in findings.wait_warnings(given, options) if fills else ():

@@ -28,13 +28,18 @@ class Lists:
     plan: "Plan | None" = None  # how the lists were made from raw data
     scores: Floats | None = None  # lists × items, as the plan's rankers gave them
 
+    @property
+    def lacks_outcome(self) -> bool:
+        """Whether they come from one data set, with no outcome that could be shuffled."""
+        return self.given.share_data and self.plan is None
+
 
 def lists_of(data: Data, options: ShuffleOptions, inputs: Inputs, replicator: Replicator) -> Lists:
     check_kind_of_input(options)
     if options.outcome is not None:
         return _from_raw_data(data, options, inputs, replicator)
     given = inputs.rankings(data, options)
-    rankings, notes = counted_once(given)
+    rankings, notes = (given, ()) if given.share_data else counted_once(given)
     inputs.notes += notes
     return Lists(given, rankings, options.depth)
 

@@ -44,7 +44,9 @@ def summary_of(tops: Tops, level: float) -> dict[str, Any]:
         summary["opposed"] = True
     if null.p_beyond_noise is not None:
         summary["p_beyond_noise"] = null.p_beyond_noise
-    summary |= _strength(tops, summary["significant_any"])
+    if rankings.share_data and not null.random_lists:  # such lists beat random ones on any data
+        summary |= {"significant_any": None, "same_data": True}
+    summary |= _strength(tops, bool(summary["significant_any"]))
     return summary | ({"ends": "both"} if tops.recipe.definition.bottom else {})
 
 

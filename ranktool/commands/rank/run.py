@@ -22,6 +22,7 @@ from ranktool.samples import Samples
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class RankResult(Result):
     may_be_empty = ("models.tuned",)
+    share_data = True  # for the reader, as a user's own rankers have names that it cannot know
 
     rankings: Rankings
     order: Indices  # the rows by mean rank

@@ -47,11 +47,10 @@ def _of_lists(source: Source) -> Iterator[Analysis]:
     rankings, raw = source.rankings, source.raw_keywords
     lists, items = len(rankings.lists), len(rankings.items)
     tested = source.raw if source.is_raw else rankings
-    yield Analysis("null", tested, shares="shuffles", raw_keywords=raw)
-    rule = {"rule": "fdr"}
-    yield Analysis(
-        "changepoint", tested, rule, shares="shuffles", builds_on="null", raw_keywords=raw
-    )
+    dependent = "It needs lists from separate data." if rankings.share_data else None
+    untestable = None if source.is_raw else dependent
+    yield Analysis("null", tested, {}, untestable, "shuffles", raw_keywords=raw)
+    yield Analysis("changepoint", tested, {"rule": "fdr"}, untestable, "shuffles", "null", raw)
     yield Analysis("sra", rankings)
 
     too_many = f"{lists:,} lists make too many pairs." if lists > _MOST_LISTS_IN_PAIRS else None
@@ -64,17 +63,17 @@ def _of_lists(source: Source) -> Iterator[Analysis]:
         yield Analysis("aggregate", rankings, {"method": "rrf"})
     if items > _MOST_ITEMS_IN_CONTRAST:
         no_contrast = f"It tests every pair of a few items, and there are {items:,}."
-    elif source.is_raw:
-        no_contrast = "It needs independent lists, and these were made from the same data."
     else:
-        no_contrast = _too_few(lists, lists_needed(1, 0.05))
+        no_contrast = dependent or _too_few(lists, lists_needed(1, 0.05))
     yield Analysis("contrast", rankings, why_not=no_contrast or None)
 
     can_refit = 2 < lists <= MOST_LISTS_LEFT_OUT and lists**2 * items <= _MOST_CELLS_REFITTED
-    yield Analysis("signal", rankings, {"influence": True} if can_refit else {}, shares="fit")
+    yield Analysis(
+        "signal", rankings, {"influence": True} if can_refit and not dependent else {}, shares="fit"
+    )
     yield Analysis("compare", rankings, why_not=too_many)
     no_camps = None if rankings.groups else _too_few(lists, 2 * FEWEST_IN_A_CAMP)
-    yield Analysis("groups", rankings, why_not=no_camps or None, shares="fit")
+    yield Analysis("groups", rankings, why_not=dependent or no_camps or None, shares="fit")
 
 
 def of_pairs(pairs: Pairs, options: ReportOptions) -> Iterator[Analysis]:

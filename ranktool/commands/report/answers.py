@@ -16,6 +16,7 @@ from ranktool.answers.odd_lists import OddLists
 from ranktool.answers.pooled_effects import PooledEffects
 from ranktool.answers.replication import Replication
 from ranktool.answers.shortlist import Shortlist
+from ranktool.answers.stability import Stability, same_data_caveat
 from ranktool.commands.report.parts import Parts
 from ranktool.commands.report.source import Source
 from ranktool.commands.signal.findings import deciding
@@ -38,6 +39,7 @@ class Answers:
     background: BeyondBackground | None
     specific: SpecificItems | None
     shortlist: Shortlist | None
+    stability: Stability | None
     replication: Replication | None
     effects: PooledEffects | None
     lead: Lead | None
@@ -54,6 +56,7 @@ class Answers:
             return getattr(parts.results.get(analysis), name, None)
 
         agreement, lead = part("null", "answer"), part("bootstrap", "lead")
+        shortlist = part("changepoint", "shortlist")
         groups, ratings = part("groups", "answer"), part("bootstrap", "ratings")
         if lead and agreement:  # whose test takes the place of the fit's rough one
             lead = replace(lead, may_be_chance=not agreement.is_significant)
@@ -61,19 +64,22 @@ class Answers:
             decisive = parts.summary_of("signal").get("decisive_lists")
             influence = [] if decisive is None else [deciding(decisive)]
             lead = replace(lead, reasons=[*influence, SCOPE])
+        if (stability := part("bootstrap", "stability")) and not agreement:
+            stability = replace(stability, reasons=[same_data_caveat()])
         replication = effects = None
-        if source and source.directions:
+        if source and source.directions and not source.rankings.share_data:
             replication = part("signal", "replication")
             effects = (
                 PooledEffects.of(source.effects, source.rankings.lists) if source.effects else None
             )
         return cls(
+            stability=stability,
             replication=replication,
             effects=effects,
             agreement=agreement,
             background=BeyondBackground.stored(parts.summary_of("null")),
             specific=part("aggregate", "specific"),
-            shortlist=part("changepoint", "shortlist"),
+            shortlist=shortlist,
             lead=lead,
             differences=part("contrast", "answer"),
             odd_lists=part("signal", "odd_lists"),
@@ -96,6 +102,7 @@ class Answers:
             ("background", self.background, ["null"]),
             ("specific", self.specific, ["aggregate"]),
             ("shortlist", self.shortlist, ["changepoint"]),
+            ("stability", self.stability, ["bootstrap", "sra", "overlap"]),
             ("replication", self.replication, ["signal"]),
             ("effects", self.effects, ["report"]),
         ]
@@ -121,6 +128,8 @@ class Answers:
         """The first answers. Where groups are compared, the consensus of them all is no answer."""
         if self.known:
             return [self.known.sentence, *self.known.reasons]
+        if self.stability and not self.agreement:
+            return [self.stability.sentence, *self.stability.reasons]
         if self.lead and self.cycle:  # only games are searched for one
             others = [self.differences.sentence] if self.differences else []
             return [self.lead.sentence, *self.lead.reasons, *others]

@@ -68,6 +68,7 @@ _COLUMNS = [
         _number(".2g"),
         "q is the lowest false discovery rate at which the item would be on the shortlist.",
     ),
+    Column("Selected", ("selected",), _number(".0%")),
     Column("Lists", ("lists",), _number(",.0f")),
     Column("Rises in", ("lists_up",), _number(",.0f")),
     Column("Falls in", ("lists_down",), _number(",.0f")),

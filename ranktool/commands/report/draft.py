@@ -48,7 +48,10 @@ class Draft(Result):
                 "left_out": parts.left_out,
                 "failed": list(parts.failures),
             },
-            finding=lines(*(f"{question} {answer}" for question, answer, *_ in rows)),
+            finding=lines(
+                *(f"{question} {answer}" for question, answer, *_ in rows),
+                *(answers.stability.reasons if answers.stability else ()),
+            ),
             warnings=tuple(parts.warnings),
             failures=tuple(parts.failures.values()),
             parts=parts,

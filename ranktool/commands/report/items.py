@@ -15,7 +15,7 @@ from ranktool.result import Table
 _SHORTLIST_COLUMNS = ("item", "rank", "rank_lower", "rank_upper", "q_value")
 _SAVED_COLUMNS = (
     *_SHORTLIST_COLUMNS,
-    *("lists", "lists_up", "lists_down", "q_background", "q_groups", "higher_in"),
+    *("selected", "lists", "lists_up", "lists_down", "q_background", "q_groups", "higher_in"),
     *("effect", "effect_se", "effect_lower", "effect_upper", "i_squared"),
     *("rating", "rating_lower", "rating_upper", "games", "wins", "ties", "losses"),
 )

@@ -122,11 +122,15 @@ def _of_lists(source: Source, parts: Parts, options: ReportOptions) -> Iterator[
     if "overlap_map" in parts.tables:
         yield "Directions were compared by rank–rank hypergeometric overlap (Plaisier et al. 2010)."
     if "bootstrap" in results:
+        intervals = (
+            "are percentiles of each item's ranks, as the lists come from one data set"
+            if source.rankings.share_data
+            else f"come from {options.resamples:,} resamples of the lists, and hold for each item by itself"
+        )
         yield (
             "The consensus is the signal of a signal-plus-noise model (Švendová and Schimek 2017), "
             "fitted by expectation propagation, with less weight for noisy or dependent lists. Its "
-            f"95% intervals come from {options.resamples:,} resamples of the lists, and hold for "
-            "each item by itself."
+            f"95% intervals {intervals}."
         )
     if "contrast" in results:
         has_gaps = results["contrast"].summary["critical_difference"] is None

@@ -84,7 +84,13 @@ def planned(draft: Draft) -> list[Plan]:
     """The first screen takes the first picture of the first question that has one for it."""
     answers, parts = draft.answers, draft.parts
     if draft.source:
-        plans = [*_on_effects(draft), *_on_agreement(draft), *_on_items(draft), *_on_lists(draft)]
+        plans = [
+            *_on_effects(draft),
+            *_on_agreement(draft),
+            *_on_resamples(draft),
+            *_on_items(draft),
+            *_on_lists(draft),
+        ]
     else:
         plans = [*_on_ratings(parts)]
     if answers.known or (answers.camps and len(answers.camps.sizes) > 1):
@@ -183,6 +189,24 @@ def _on_agreement(draft: Draft) -> Iterator[Plan]:
             "The bars show how well as many lists agree when they are drawn at random from yours "
             "and the background together. Lists that share more than what is usual lie to the "
             "right of the bars, in either plot.",
+        )
+
+
+def _on_resamples(draft: Draft) -> Iterator[Plan]:
+    results = draft.parts.results
+    yield Plan(
+        "stability",
+        "bootstrap",
+        _plot("bootstrap.plot:rank_ranges", results.get("bootstrap"), SHOWN),
+        "Where the lists rank the leading items, and how often they choose each.",
+        may_lead=True,
+    )
+    if "sra" in results:
+        yield Plan(
+            "stability",
+            "sra",
+            _plot("sra.plot:agreement_curve", results["sra"]),
+            "How far apart the lists rank the items that any of them has reached, at each depth.",
         )
 
 

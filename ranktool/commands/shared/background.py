@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from ranktool.commands.shared.counting_once import check_separate_data
 from ranktool.errors import InputError
 from ranktool.messages.spelling import as_typed
 from ranktool.messages.wording import counted, examples, figure, percent
@@ -58,6 +59,7 @@ def compared(main: Rankings, others: Rankings, replicator: Replicator, draws: in
 
 def checked_pool(main: Rankings, others: Rankings) -> Pool:
     """The pool, or an `InputError` if no test could be made of it."""
+    check_separate_data(main, "The test against a background")
     from ranktool.engine.background.pool import pool_of  # loads SciPy
 
     if len(set(main.categories or main.lists)) < 2:

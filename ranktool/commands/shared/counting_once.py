@@ -1,5 +1,6 @@
 """The lists that a test takes: copies, and the lists of a category, count once."""
 
+from ranktool.answers.stability import same_data_caveat
 from ranktool.engine.pooling import pooled
 from ranktool.errors import InputError
 from ranktool.messages.remark import Remark
@@ -10,8 +11,17 @@ from ranktool.rankings import Rankings
 _NAMED = 3
 
 
+def check_separate_data(rankings: Rankings, what: str) -> None:
+    if rankings.share_data:
+        raise InputError(
+            f"{what} needs lists from separate data. {same_data_caveat()} If each list has data of "
+            f"its own, pass {as_typed(independent=True)}."
+        )
+
+
 def counted_once(rankings: Rankings) -> tuple[Rankings, tuple[str, ...]]:
     """One list for each independent vote, and a note if that makes fewer."""
+    check_separate_data(rankings, "This test")
     found = pooled(rankings)
     if not found.shared:
         return rankings, ()

@@ -35,6 +35,7 @@ def signed(rankings: Rankings) -> Signed | None:
         has_effects=True,
         categories=rankings.categories,
         groups=rankings.groups,
+        share_data=rankings.share_data,
         are_independent=rankings.are_independent,
     )
     return Signed(whole, directions)

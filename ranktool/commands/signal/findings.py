@@ -20,6 +20,7 @@ from ranktool.rankings import Floats, Indices, Mask, Rankings
 from ranktool.result import Table
 
 _CHANCE = 0.05
+_FEWEST_RESAMPLES = 20  # with fewer, one that differs is more than 5% of them
 _RELATIVE = (
     "'relative' is (1 − signal)/(1 − the reference's signal): lower is better. It is not an odds "
     "ratio, and only its order can be compared with one."
@@ -46,6 +47,8 @@ class Findings:
         lead = Lead.of(rankings.items, signal, winners, is_linked=diagnosis.components == 1)
         # One item can stand out where the lists as a whole do not.
         lead = replace(lead, may_be_chance=diagnosis.p_chance > _CHANCE and not lead.is_clear)
+        if rankings.share_data and len(winners) < _FEWEST_RESAMPLES:
+            lead = Lead.by_order(rankings.items, signal)
         odd_lists = OddLists.of(rankings, diagnosis)
         summary = {
             "signal_to_noise": diagnosis.signal_to_noise,
@@ -59,7 +62,7 @@ class Findings:
         warnings = [
             *_design_warnings(rankings, diagnosis),
             *odd_lists.warnings(),
-            *_fit_warnings(diagnosis),
+            *_fit_warnings(diagnosis, rankings.share_data),
         ]
         return cls(lead, odd_lists, summary, tuple(notes), tuple(warnings))
 
@@ -133,8 +136,8 @@ def _design_warnings(rankings: Rankings, diagnosis: Diagnosis) -> Iterator[str]:
         )
 
 
-def _fit_warnings(diagnosis: Diagnosis) -> Iterator[str]:
-    if diagnosis.camps_suspected:
+def _fit_warnings(diagnosis: Diagnosis, share_data: bool) -> Iterator[str]:
+    if diagnosis.camps_suspected and not share_data:
         yield Remark(
             "Several lists agree with each other but not with the consensus, which may be a "
             "compromise between camps.",

@@ -3,12 +3,15 @@ from dataclasses import asdict, dataclass, replace
 
 from ranktool.answers.odd_lists import OddLists
 from ranktool.answers.replication import Replication
+from ranktool.answers.stability import same_data_caveat
+from ranktool.commands.shared.counting_once import check_separate_data
 from ranktool.commands.shared.one_order import majority_warnings
 from ranktool.commands.shared.rises_and_falls import confirmation_of
 from ranktool.commands.signal import findings, preparation
 from ranktool.commands.signal.options import SignalOptions
 from ranktool.commands.signal.tables import influence_table, lists_table, signal_table, trace_table
 from ranktool.engine.ranks import usual_top
+from ranktool.engine.resamples import Resamples
 from ranktool.engine.signal import thesis
 from ranktool.engine.signal.influence import influence
 from ranktool.engine.signal.model import Fitted
@@ -54,11 +57,15 @@ def run(data: Data, options: SignalOptions, inputs: Inputs, replicator: Replicat
         warnings += findings.search_warnings(convergence)
     shares = None if fitted.weights is None else fitted.weights / fitted.weights.mean()
     warnings += majority_warnings(rankings, -signal, shares)
-    columns = {"se": fitted.posterior.errors(signal)}
+    if rankings.share_data:
+        se, winners = (resamples := Resamples(rankings)).se, resamples.winners
+    else:
+        se = fitted.posterior.errors(signal)
+        winners = order_of(fitted.posterior, signal).winners(replicator.generator("draws"))
+    columns = {"se": se}
     if prepared.reference is not None:
         columns["relative"] = relative(signal, prepared.reference)
     table = signal_table(rankings.items, signal, columns)
-    winners = order_of(fitted.posterior, signal).winners(replicator.generator("draws"))
     found = findings.Findings.of(prepared, signal, winners)
     result = SignalResult(
         columns=table,
@@ -67,6 +74,7 @@ def run(data: Data, options: SignalOptions, inputs: Inputs, replicator: Replicat
             found.lead.sentence,
             f"The signal is {figure(diagnosis.signal_to_noise)} "
             "times as strong as a typical list's noise.",
+            same_data_caveat() if rankings.share_data else "",
         ),
         notes=(*preparation.weight_notes(fitted), *found.notes),
         warnings=(*preparation.ignored(options), *found.warnings, *warnings),
@@ -76,6 +84,8 @@ def run(data: Data, options: SignalOptions, inputs: Inputs, replicator: Replicat
         traces=traces,
         influence=None,
     )
+    if options.influence:
+        check_separate_data(rankings, as_typed(influence=True))
     return _with_influence(result, fitted, options, replicator) if options.influence else result
 
 

@@ -13,6 +13,10 @@ JOINS_SETS = True
 
 
 def draw(result: SraResult | SetsResult[SraResult]) -> dict[str, Figure]:
+    return {"": agreement_curve(result)}
+
+
+def agreement_curve(result: SraResult | SetsResult[SraResult]) -> Figure:
     sets = sets_of(result)
     figure = new_figure()
     axes = figure.subplots()
@@ -28,7 +32,7 @@ def draw(result: SraResult | SetsResult[SraResult]) -> dict[str, Figure]:
     agreement_axes(axes, max((one.definition for one in sets.values()), key=lambda d: d.depth))
     axes.set_title("Sequential rank agreement: lower is closer")
     legend(figure)
-    return {"": figure}
+    return figure
 
 
 def agreement_axes(axes: Axes, definition: Definition) -> None:

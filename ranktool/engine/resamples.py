@@ -1,0 +1,64 @@
+"""What the resamples of one data set show. They are draws of the error, and no further evidence."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from ranktool.engine.normal_scores import normal_scores
+from ranktool.rankings import Floats, Indices, Mask, Rankings
+
+
+@dataclass(frozen=True)
+class Resamples:
+    """Each figure is over the lists that assessed the item."""
+
+    rankings: Rankings
+
+    @cached_property
+    def ranks(self) -> Floats:
+        return self.rankings.mid_ranks
+
+    @cached_property
+    def is_selected(self) -> Mask:
+        """The cells above the cut. A tie at the bottom, as of a lasso's zeros, is a cut too."""
+        rankings = self.rankings
+        is_at_bottom: Mask = rankings.last == rankings.extent
+        return rankings.ranked & ~(rankings.tied & is_at_bottom)
+
+    @cached_property
+    def signals(self) -> Floats:
+        """Items × lists: each list's normal scores, with unit norm as the signal has."""
+        rankings = self.rankings
+        unseen = rankings.unseen * (rankings.extent == rankings.total)
+        scores = np.transpose([*map(normal_scores, rankings.first.T, unseen)])
+        scaled: Floats = scores / np.sqrt(np.nansum(scores**2, axis=0)).clip(1e-300)
+        return scaled
+
+    @property
+    def se(self) -> Floats:
+        deviations = self.signals - self.share(self.signals)[:, None]
+        lists = self.rankings.assessed.sum(axis=1)
+        se: Floats = np.sqrt(self.share(deviations**2) * lists / np.maximum(lists - 1, 1))
+        return se
+
+    @property
+    def winners(self) -> Indices:
+        """The first item of each list that has one."""
+        rows, _ = np.nonzero((self.rankings.first == 1) & self.is_selected)
+        return rows
+
+    def share(self, cells: Mask | Floats) -> Floats:
+        assessed = self.rankings.assessed
+        means: Floats = cells.sum(axis=1, where=assessed) / np.maximum(assessed.sum(axis=1), 1)
+        return means
+
+    def rank_interval(self, level: float) -> Floats:
+        """2 × items: plain percentiles. An item that no list assessed may be anywhere."""
+        tails = [(1 - level) / 2, (1 + level) / 2]
+        if self.rankings.is_complete:
+            return np.quantile(self.ranks, tails, axis=1)
+        bounds = np.tile([[1.0], [self.rankings.total]], len(self.ranks))
+        rows = self.rankings.assessed.any(axis=1)
+        bounds[:, rows] = np.nanquantile(self.ranks[rows], tails, axis=1)
+        return bounds
