@@ -187,8 +187,8 @@ def _rectangle(
             raise Question(
                 f"{grid.label}, {grid.unit} {row.line:,}: {counted(row.width, 'cell')} stand under "
                 f"a header of {len(names)}. Put quotes around a cell that holds the separator, or "
-                f"pass {as_typed('sep')} ({as_typed(sep='none')} for one name a line).",
-                [{"transpose": True}] if not any(map(is_number, row.cells)) else [],
+                f"pass {as_typed('sep')} ({as_typed(sep='none')} for one name a line). "
+                f"If each row is a list, pass {as_typed(transpose=True)}."
             )
     width = len(names) or max((row.width for row in kept), default=0)
     check_cells(grid.label, width * len(kept), options)
