@@ -16,7 +16,6 @@ from pathlib import Path
 import atheris
 
 with atheris.instrument_imports(include=["ranktool"]):
-    import ranktool.read.advice
     import ranktool.read.formats.workbook_size  # else imported too late to be traced
     from ranktool.errors import InputError
     from ranktool.options.reading import InputOptions
@@ -94,7 +93,6 @@ def read(content: bytes) -> None:
 
 def main() -> None:
     warnings.simplefilter("error", RuntimeWarning)
-    ranktool.read.advice._MOST_TRIALS = 2  # leaves more time for new inputs
     ranktool.read.formats.json._BLOCK_BYTES = 20  # so that short inputs have several
     with tempfile.TemporaryDirectory() as corpus:
         Path(corpus, "start").write_bytes(b"\0" + TARGETS[sys.argv[1]][1])

@@ -81,6 +81,22 @@ def columns_of(layout, lists, item, group):
     }
 
 
+def recipe_for(layout, headings):
+    """The options that a user would take from the recipes, for the columns of `columns_of`."""
+    first, *rest = headings
+    best, others = ["--best", "high" if "scores" in layout else "low"], ",".join(rest)
+    if layout.startswith("wide"):
+        return ["--item-column", first, "--columns", others, *best]
+    if layout.startswith("long"):
+        return ["--list-column", first, "--item-column", rest[0], "--score-column", rest[1], *best]
+    return {
+        "lists": ["--layout", "lists", "--columns", ",".join(headings)],
+        "packed": ["--layout", "packed", "--item-column", others],
+        "grid": ["--transpose", "--layout", "wide", "--columns", others, *best],
+        "choices": ["--transpose", "--layout", "lists", "--columns", others],
+    }[layout]
+
+
 def as_bytes(format, columns):
     rows = [list(columns), *zip(*columns.values(), strict=True)]
     stream = io.BytesIO()
@@ -116,7 +132,7 @@ def as_lines(format, lists):
         lines = ["\t".join(["lab", name, "RANKED", "-", *order]) for name, order in lists.items()]
     else:
         lines = [
-            f"{name} Q0 {one} {rank} {-rank} run"
+            f"{name.replace(' ', '_')} Q0 {one} {rank} {-rank} run"
             for name, order in lists.items()
             for rank, one in enumerate(order)
         ]
@@ -159,7 +175,7 @@ def orders(rankings):
 
 
 def written(seed):
-    """The lists as text, a format, the file's content, and the headings of its further numbers."""
+    """The lists as text, a format, the file's content, and its layout's recipe, filled in."""
     rng = random.Random(seed)
     items, names = ITEMS[: rng.randint(3, 10)], rng.sample(LISTS, rng.randint(2, 6))
     if rng.random() < 0.3:
@@ -185,10 +201,12 @@ def written(seed):
     item = rng.choice([heading for heading in ITEM_HEADINGS if heading not in names])
     group = rng.choice(LIST_HEADINGS)
     columns = columns_of(layout, lists, item, group)
+    told = recipe_for(layout, list(columns))
     rows, counts, numbers = range(len(next(iter(columns.values())))), [1] * len(lists), {}
     if is_counted:
         counts = sorted([rng.randint(20, 60), *(rng.randint(1, 5) for _ in rows[1:])], reverse=True)
         numbers[rng.choice(COUNT_HEADINGS)] = counts
+        told += ["--count-column", *numbers]
         del columns[group]
     elif layout != "lists":
         kinds, owner = (SIDE_COLUMNS, item) if layout in BY_ITEM else (ATTRIBUTES, group)
@@ -211,30 +229,34 @@ def written(seed):
         for order, count in zip(lists.values(), counts, strict=True)
         for _ in range(count)
     ]
-    return sorted(cast), format, as_bytes(format, columns), list(numbers)
+    return sorted(cast), format, as_bytes(format, columns), told
 
 
 def outcome(seed, folder):
     """How the reader did on that table, and what it said."""
-    expected, format, content, numbers = written(seed)
+    expected, format, content, told = written(seed)
     path = folder / f"table.{format}"
     path.write_bytes(content)
 
-    def is_right(*arguments, inputs=None):
+    def attempt(arguments):
         options = parse(["sra", "-", *arguments]).options(InputOptions)
-        with for_the_shell():
-            rankings = (inputs or Inputs()).rankings(path, options)
-        return sorted(orders(rankings).values()) == expected
+        inputs = Inputs()
+        try:
+            with for_the_shell():
+                rankings = inputs.rankings(path, options)
+        except InputError as error:
+            return error
+        return sorted(orders(rankings).values()) == expected or "\n".join(inputs.notes)
 
-    inputs = Inputs()
-    try:
-        if is_right(inputs=inputs):
-            return "read rightly", ""
-    except InputError as error:
-        lines = [shlex.split(line[4:], comments=True) for line in getattr(error, "tries", ())]
-        if any(is_right(*line) for line in lines):
-            return "asked, with the right line", str(error)
-        return "only wrong advice" if lines else "declined, with no advice", str(error)
-    is_named = any(name in warning for name in numbers for warning in inputs.warnings)
-    said = "\n".join(inputs.notes + inputs.warnings)
-    return "misread, with a warning of the column" if is_named else "misread in silence", said
+    if (first := attempt([])) is True:
+        return "read rightly", ""
+    if not isinstance(first, InputError):
+        return "misread", first
+    if lines := [shlex.split(line[4:], comments=True) for line in getattr(first, "tries", ())]:
+        is_right = any(attempt(line) is True for line in lines)
+        return "right with a Try: line" if is_right else "only wrong Try: lines", str(first)
+    second = attempt(told)
+    return (
+        "right with its recipe" if second is True else "wrong with its recipe",
+        f"{first}\n{second}",
+    )

@@ -28,6 +28,8 @@ class Pairs:
     first: Positions
     second: Positions
     counts: Floats  # rows × (wins, ties, losses); sums of weights where there are any
+    # Σ x(1 − x) over the games, for the first side's share x of the point: a quarter for each tie.
+    undecided: Floats
     is_neutral: Mask  # where neither side has an advantage
     has_sides: bool  # false where the winner is written first
     labels: Mapping[str, Labels] = field(default_factory=dict)  # by the option that names each
@@ -39,26 +41,26 @@ class Pairs:
         cls,
         items: Names,
         sides: tuple[Positions, Positions],
-        outcomes: Indices,
-        weights: Floats | None,
+        tallies: Floats,
         is_neutral: Mask,
         labels: Mapping[str, Labels],
         *,
         has_sides: bool,
     ) -> Pairs:
-        """From a row for each game. The result does not depend on the order of those rows."""
+        """`tallies` are (wins, ties, losses, undecided) × games, whose order does not matter."""
         by_name = np.argsort(items, kind="stable")
         place = np.argsort(by_name).astype(np.int32)
         labels = {option: _sorted(own) for option, own in labels.items()}
         parts = [(place[side], len(items)) for side in sides] + [(is_neutral.view(np.uint8), 2)]
         parts += [(codes, len(names)) for codes, names in labels.values()]
         rows, kept = _distinct_rows(parts)
-        counts = np.bincount(3 * rows + outcomes, weights, 3 * len(kept)).reshape(-1, 3)
+        *counts, undecided = (np.bincount(rows, own, len(kept)) for own in tallies)
         return cls(
             items=items[by_name],
             first=parts[0][0][kept],
             second=parts[1][0][kept],
-            counts=counts.astype(float),
+            counts=np.column_stack(counts),
+            undecided=undecided.astype(float),
             is_neutral=is_neutral[kept],
             has_sides=has_sides,
             labels={
@@ -99,6 +101,7 @@ class Pairs:
             first=first,
             second=second,
             counts=self.counts[rows],
+            undecided=self.undecided[rows],
             is_neutral=self.is_neutral[rows],
             labels={option: _used(own, rows) for option, own in self.labels.items()},
         )
@@ -108,6 +111,12 @@ class Pairs:
         codes, names = self.labels[option]
         ends = np.bincount(codes, minlength=len(names)).cumsum()
         return dict(zip(names, np.split(np.argsort(codes, kind="stable"), ends[:-1]), strict=True))
+
+
+def tallies_of(points: Floats) -> Floats:
+    """From the first side's share of each point. Any share but a half is part win, part loss."""
+    is_tie = points == 0.5
+    return np.array([points * ~is_tie, is_tie, (1 - points) * ~is_tie, points * (1 - points)])
 
 
 def _sorted(labels: Labels) -> Labels:

@@ -3,8 +3,8 @@
 `benchmarks/tables.py` writes 2 to 6 random lists of 3 to 10 items in one of eight layouts and eleven
 formats, under headings that often mean something else. It adds columns that describe the items, an
 average, attributes of the lists, counts of ballots and remarks, and often shuffles the columns.
-Each file is read with no option, and then with each `Try:` line that is offered. Some tables have no
-telling: a first column `pos` of 1, 2, 3 may be a list or the rows' numbers.
+Each file is read with no option. If that stops, it is read with each `Try:` line, or else with its
+layout's recipe.
 """
 
 import tempfile
@@ -17,11 +17,11 @@ from benchmarks.tables import outcome
 
 OUTCOMES = (
     "read rightly",
-    "asked, with the right line",
-    "declined, with no advice",
-    "misread, with a warning of the column",
-    "only wrong advice",
-    "misread in silence",
+    "right with a Try: line",
+    "right with its recipe",
+    "only wrong Try: lines",
+    "wrong with its recipe",
+    "misread",
 )
 
 

@@ -112,6 +112,7 @@ class Pairs(TypedDict, total=False):
     pair_columns: str | Sequence[str] | None
     winner_column: str | None
     pair_scores: str | Sequence[str] | None
+    pair_wins: str | Sequence[str] | None
     order_effect: bool | None
     neutral_column: str | None
 
@@ -296,7 +297,8 @@ def report(
 
     See `groups` for: known
 
-    See `signal` for: pair_columns, winner_column, pair_scores, order_effect, neutral_column
+    See `signal` for: pair_columns, winner_column, pair_scores, pair_wins, order_effect,
+    neutral_column
 
     See `sra` for: each, by, jobs, scheduler
 
@@ -681,9 +683,12 @@ def signal(
     pair_columns : str | Sequence[str], optional
         For pairs: the two columns that name the items. Default: detected.
     winner_column : str, optional
-        For pairs: the column that says which won. Default: detected.
+        For pairs: the column that says which won, or the first side's share of the point. Default:
+        detected.
     pair_scores : str | Sequence[str], optional
         For pairs: the two sides' scores. The higher wins, unless `best` is low.
+    pair_wins : str | Sequence[str], optional
+        For pairs: the two columns that say how often each side won.
     order_effect : bool, optional
         For pairs: allow for an advantage of the first side, such as the home team's. Default: where
         it is clear.
@@ -733,7 +738,8 @@ def bootstrap(
     chance of being in the top k.
 
     See `signal` for: method, reference, equal_noise, window, runs, steps, step_size, weight_column,
-    weights, export, pair_columns, winner_column, pair_scores, order_effect, neutral_column
+    weights, export, pair_columns, winner_column, pair_scores, pair_wins, order_effect,
+    neutral_column
 
     See `sra` for: each, by, jobs, scheduler
 
@@ -887,7 +893,7 @@ def aggregate(
     See `compare` for: unlisted
 
     See `signal` for: weight_column, weights, export, pair_columns, winner_column, pair_scores,
-    order_effect, neutral_column
+    pair_wins, order_effect, neutral_column
 
     See `sra` for: each, by, jobs, scheduler
 
@@ -946,7 +952,8 @@ def contrast(
     then each pair with a correction for their number, and draws a critical-difference diagram. To
     compare methods over benchmarks, the methods are the items and each data set is a list.
 
-    See `signal` for: pair_columns, winner_column, pair_scores, order_effect, neutral_column
+    See `signal` for: pair_columns, winner_column, pair_scores, pair_wins, order_effect,
+    neutral_column
 
     See `sra` for: each, by, jobs, scheduler
 
@@ -999,7 +1006,8 @@ def groups(
     them. The answer is one group unless there is strong evidence for more. With `known`, the groups
     are given, and it tests whether they rank differently, and on which items.
 
-    See `signal` for: pair_columns, winner_column, pair_scores, order_effect, neutral_column
+    See `signal` for: pair_columns, winner_column, pair_scores, pair_wins, order_effect,
+    neutral_column
 
     See `sra` for: each, by, jobs, scheduler
 
@@ -1183,7 +1191,8 @@ def inspect(data: DataSets, /, **shared: Unpack[SignalKeywords]) -> Result:
     items, and what it shares with the other lists. Other readings that were weighed are named, with
     the reason why each lost.
 
-    See `signal` for: pair_columns, winner_column, pair_scores, order_effect, neutral_column
+    See `signal` for: pair_columns, winner_column, pair_scores, pair_wins, order_effect,
+    neutral_column
 
     See `sra` for: each, by, jobs, scheduler
 

@@ -6,7 +6,7 @@ from typing import ClassVar
 from ranktool.options.analysis import AnalysisOptions
 from ranktool.options.declaration import option
 
-PAIR_OPTIONS = frozenset({"pair_columns", "winner_column", "pair_scores"})
+PAIR_OPTIONS = frozenset({"pair_columns", "winner_column", "pair_scores", "pair_wins"})
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -18,6 +18,7 @@ class PairOptions(AnalysisOptions):
         *AnalysisOptions.naming_several,
         "pair_columns",
         "pair_scores",
+        "pair_wins",
     )
 
     pair_columns: str | tuple[str, ...] | None = option(
@@ -28,11 +29,21 @@ class PairOptions(AnalysisOptions):
         python_type="str | Sequence[str] | None",
     )
     winner_column: str | None = option(
-        None, "For pairs: the column that says which won. Default: detected.", metavar="NAME"
+        None,
+        "For pairs: the column that says which won, or the first side's share of the point. "
+        "Default: detected.",
+        metavar="NAME",
     )
     pair_scores: str | tuple[str, ...] | None = option(
         None,
         "For pairs: the two sides' scores. The higher wins, unless --best is low.",
+        metavar="A,B",
+        shell_type=str,
+        python_type="str | Sequence[str] | None",
+    )
+    pair_wins: str | tuple[str, ...] | None = option(
+        None,
+        "For pairs: the two columns that say how often each side won.",
         metavar="A,B",
         shell_type=str,
         python_type="str | Sequence[str] | None",

@@ -91,7 +91,6 @@ class InputOptions(CutOptions):
 
     panel: ClassVar[str] = "Input"
     uses_categories: ClassVar[bool] = False  # if not, naming them gets a warning
-    takes_any_lists: ClassVar[bool] = False  # even those that cannot be compared
     # The options that take A,B in a shell, and a sequence in Python.
     naming_several: ClassVar[tuple[str, ...]] = (
         "columns",

@@ -70,7 +70,8 @@ def _read(data: Data, options: BackgroundOptions, opener: Opener) -> Rankings:
         f" The main files get the same options, unless you name the file: {as_typed(best='FILE=high')}"
         f" or {as_typed(score_column='FILE=NAME')}."
     )
-    raise InputError(f"Background: {errors[0]}{for_it_alone * isinstance(errors[0], Question)}")
+    cause = errors[0].cause + for_it_alone if isinstance(errors[0], Question) else errors[0]
+    raise InputError(f"Background: {cause}")
 
 
 def _readings(options: BackgroundOptions, opener: Opener) -> Iterator[dict[str, Any]]:

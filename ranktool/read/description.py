@@ -8,6 +8,7 @@ from ranktool.messages.wording import counted, examples, quoted
 from ranktool.options.reading import InputOptions
 from ranktool.rankings import Rankings
 from ranktool.read.cells.table import Form
+from ranktool.read.extract.estimates import error_columns
 from ranktool.read.extract.listing import Listing
 from ranktool.read.formats.document import Orders
 from ranktool.read.formats.registry import FORMATS
@@ -89,10 +90,11 @@ class Account:
         how = {
             "order": f"in which {first} beat {second}",
             "outcome": f"between {first} and {second}, with the outcome in {''.join(others)}",
+            "wins": f"between {first} and {second}, with their wins in {' and '.join(others)}",
             "scores": f"between {first} and {second}, won by the {end} of {' and '.join(others)}",
         }
         unused = f"; not used: {examples(self.unused)}" * bool(self.unused)
-        return f"a game in each row, {how[self.values]}{unused}"
+        return f"a {'pair' if self.values == 'wins' else 'game'} in each row, {how[self.values]}{unused}"
 
 
 def account_of_orders(content: Orders, options: InputOptions) -> Account:
@@ -115,11 +117,12 @@ def account_of_reading(reading: Reading, listings: Sequence[Listing]) -> Account
         setting.weight,
         *setting.attributes.values(),
     ]
-    used = {
-        column.position
-        for column in [*roles, setting.effect if setting.options.is_signed else None]
-        if column
-    }
+    if setting.effect and any(listing.evidence is not None for listing in listings):
+        roles.append(setting.effect)
+        roles += (
+            error_columns(reading.table, setting.error) if setting.options.keeps_effects else []
+        )
+    used = {column.position for column in roles if column}
     joined = ",".join(column.name for column in (reading.item, reading.group) if column).split(",")
     return Account(
         form=replace(
@@ -139,7 +142,7 @@ def account_of_reading(reading: Reading, listings: Sequence[Listing]) -> Account
         unused=tuple(
             column.name
             for column in reading.table.columns
-            if column.position not in used and column.name not in joined and not reading.warnings
+            if column.position not in used and column.name not in joined
         ),
         values=_kind_of_values(listings, setting.options),
         best=listings[0].best,

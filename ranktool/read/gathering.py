@@ -13,10 +13,13 @@ from ranktool.read import description
 from ranktool.read.cells.selection import entries_of, matches
 from ranktool.read.cells.table import Table
 from ranktool.read.extract import direction
+from ranktool.read.extract.ends import which_end
 from ranktool.read.extract.from_names import NameLists
-from ranktool.read.extract.listing import Named
+from ranktool.read.extract.listing import Listing, Named
+from ranktool.read.extract.registry import lists_of
 from ranktool.read.extract.vocabulary import Vocabulary
 from ranktool.read.formats.document import Content
+from ranktool.read.formats.header import stands_out
 from ranktool.read.formats.registry import FORMATS
 from ranktool.read.line_up import addresses
 from ranktool.read.line_up.attributes import LABEL_OPTIONS, Attributes, lists_by_label
@@ -25,20 +28,18 @@ from ranktool.read.pairs.columns import pair_columns
 from ranktool.read.pairs.games import IGNORED, Games, games_of, pairs_of
 from ranktool.read.parts import Part, background_aliases
 from ranktool.read.read_lists import ReadLists
-from ranktool.read.recognise.choice import Choice, choose
-from ranktool.read.recognise.doubts import doubt_of
 from ranktool.read.recognise.items import counts_rows
 from ranktool.read.recognise.reading import Reading
+from ranktool.read.recognise.rules import readings_of
 from ranktool.read.recognise.setting import Setting
 from ranktool.read.recognise.tools import TREC
-from ranktool.read.remarks import Question
 from ranktool.read.side.aliases import read_aliases
 from ranktool.read.side.sheets import Sheets
 from ranktool.read.source.limits import check_cells, check_lists
 from ranktool.tabular.dialect import distinct
 
 _FOR_FILES = frozenset({"format", "header", "sep", "encoding", "sheet"})
-_RUNNERS_UP_SHOWN, _ROWS_COMPARED = 4, 100
+_ROWS_COMPARED = 100
 _ADDRESSES_NOTE = "Names that hold e-mail addresses were replaced by numbers, in their order."
 
 
@@ -59,6 +60,7 @@ class Gathering:
         self._headings: set[str] = set()
         self._list_words: set[str] = set()  # what `best` may call a list
         self._row_labels: dict[tuple[str, int], str] = {}
+        self._bare_lists: list[Listing] = []  # of one name a line, whose first may be a heading
         self._cells = 0
         self._unmatched = set(entries_of(options.ignore_columns or (), ()))
 
@@ -79,7 +81,10 @@ class Gathering:
         for members in lists_by_label([f"in {label}" for label in self._set_labels]).values():
             for j, name in zip(members, distinct([lists.names[j] for j in members]), strict=True):
                 lists.names[j] = name
+        self._check_first_lines()
         self._check_options()
+        if any(listing.needs_end for listing in lists.listings):
+            raise which_end([*dict.fromkeys(lists.listings)], lists.vocabulary.names, options)
         lists.vocabulary.report_aliases(opener)
         opener.notes[start:start] = description.reading_notes(self._accounts)
         given = self._sheets.attributes_of(lists.names)
@@ -94,7 +99,7 @@ class Gathering:
     def _hide_addresses(self, first_record: int) -> None:
         lists, opener = self._lists, self._opener
         lists.names = addresses.numbered_in_place_of_addresses(lists.names)
-        for remarks in opener.notes, opener.warnings, lists.runners_up:
+        for remarks in opener.notes, opener.warnings:
             remarks[:] = map(addresses.without_addresses, remarks)
         for listing in lists.listings:
             listing.column = addresses.without_addresses(listing.column)
@@ -158,23 +163,30 @@ class Gathering:
             else dict.fromkeys(_FOR_FILES, "a table held in Python")
         )
         if isinstance(content, Table):
-            setting = Setting(content, options, alone, aliases, self._opener.parsed is not None)
+            setting = Setting(content, options, alone, aliases)
             if columns := pair_columns(setting):
                 games = games_of(setting, columns, lists.vocabulary, self._opener)
                 self._games.append((content.label, games))
                 self._opener.record(content.label, games.account.for_manifest())
                 return
-            choice = choose(setting, self._opener)
-            sets = self._lists_of(choice)
-            is_run = choice.reading.setting.tool is TREC
+            readings = readings_of(setting, self._opener)
+            reading = next(iter(readings.values()))
+            self._check_numbering(reading)
+            sets = {
+                label: lists_of(own, lists.vocabulary, self._opener)
+                for label, own in readings.items()
+            }
+            if len(content.columns) == 1 and not form.header and options.header is None:
+                self._bare_lists += [listing for named in sets.values() for _, listing in named]
+            is_run = reading.setting.tool is TREC
             self._queries |= {*(content.columns[0].coded.labels if is_run else [None])}
             self._headings |= {column.name for column in content.columns}
             account = description.account_of_reading(
-                choice.reading,
+                reading,
                 list(dict.fromkeys(listing for named in sets.values() for _, listing in named)),
             )
-            ignored = _ignored_by(choice.reading) | ignored
-            self._unmatched -= choice.reading.setting.ignored
+            ignored = _ignored_by(reading) | ignored
+            self._unmatched -= reading.setting.ignored
         else:
             maker = NameLists(content.label, options, lists.vocabulary, self._opener)
             sets = {None: maker.stated(content)}
@@ -207,32 +219,6 @@ class Gathering:
         check_cells(label, self._cells, options)
         check_lists(label, len(lists.listings), options)
 
-    def _lists_of(self, choice: Choice) -> dict[str | None, Named]:
-        """The lists of the table, or those of each set of its rows."""
-        lists, reading, tool = self._lists, choice.reading, choice.reading.setting.tool
-        lists.first_choice = lists.first_choice or choice
-        lists.is_doubted |= doubt_of(reading) is not None
-        if not self._accounts or reading.layout.name != self._accounts[-1][1].layout:
-            lists.runners_up += [
-                f"{reading.table.label} was not read as {other}: {why}."
-                for other, why in list(choice.losers().items())[:_RUNNERS_UP_SHOWN]
-            ]
-        if (
-            tool
-            and tool.sides
-            and not self._options.given({"score_column", "direction", "columns"})
-        ):
-            self._opener.note(
-                f"{tool.name} also ranks by {quoted(tool.sides[1])}: choose that with "
-                f"{as_typed('score_column')}, or both with {as_typed('columns')}."
-            )
-        self._check_numbering(choice)
-        with choice.or_else():
-            return {
-                label: reading.layout.lists(own, lists.vocabulary, self._opener)
-                for label, own in choice.readings()
-            }
-
     def _without_ignored(self, named: Named) -> Named:
         """What `ignore_columns` names may be lists that have no columns of their own."""
         if not self._options.ignore_columns:
@@ -244,11 +230,11 @@ class Gathering:
         dropped = {j for indices in found.values() for j in indices}
         return [one for j, one in enumerate(named) if j not in dropped]
 
-    def _check_numbering(self, choice: Choice) -> None:
+    def _check_numbering(self, reading: Reading) -> None:
         """Check that ids 1, 2, 3… mean the same items in each file, or they would fake agreement."""
-        table, item = choice.reading.table, choice.reading.item
+        table, item = reading.table, reading.item
         if (
-            choice.reading.setting.alone
+            reading.setting.alone
             or self._options.item_column
             or not item
             or not counts_rows(table, item)
@@ -260,13 +246,22 @@ class Gathering:
                 if (earlier := self._row_labels.setdefault((label.key, row), name)) != name:
                     cause = (
                         f"{quoted(item.name)} may only number the rows: this is {quoted(name)}, but "
-                        f"{quoted(earlier)} in an earlier file. Name the items with "
-                        f"{as_typed('item_column')}."
+                        f"{quoted(earlier)} in an earlier file. Name the items, as with "
+                        f"{as_typed(item_column=label.name)}."
                     )
-                    raise Question(
-                        table.error(cause, row),
-                        [{"item_column": label.name}, {"item_column": item.name}],
-                    )
+                    raise table.error(cause, row)
+
+    def _check_first_lines(self) -> None:
+        """A first name that looks like a heading is an item only if some list has it lower down."""
+        names, listings = self._lists.vocabulary.names, self._lists.listings
+        for listing in self._bare_lists:
+            first, *rest = (names[code] for code in listing.codes[:_ROWS_COMPARED].tolist())
+            is_lower_down = (listing.codes[0] in other.codes[1:] for other in listings)
+            if stands_out(first, rest) and not any(is_lower_down):
+                raise InputError(
+                    f"{listing.source}: the first line ({quoted(first)}) may be a heading. Pass "
+                    f"{as_typed(header=True)} if it is one, or {as_typed(header=False)} if not."
+                )
 
     def _check_options(self) -> None:
         """Refuse the options that cannot be followed, and warn of those that nothing used."""

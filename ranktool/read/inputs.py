@@ -1,9 +1,6 @@
 """The reader's entry point: `Inputs` reads the lists of one run."""
 
-from collections.abc import Hashable, Iterator
-from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field, replace
-from functools import lru_cache
 from typing import Any
 
 from ranktool.errors import InputError
@@ -14,18 +11,17 @@ from ranktool.options.reading import InputOptions, Missing
 from ranktool.options.running import SeedOptions
 from ranktool.pairs import Pairs
 from ranktool.rankings import Rankings
-from ranktool.read.advice import refusal
 from ranktool.read.background import read_background
 from ranktool.read.gathering import Gathering
 from ranktool.read.line_up.absence import total_wanted
 from ranktool.read.line_up.assemble import check_orders
-from ranktool.read.line_up.attributes import ATTRIBUTE_OPTIONS, lists_by_label, with_attributes
+from ranktool.read.line_up.attributes import ATTRIBUTE_OPTIONS, with_attributes
 from ranktool.read.line_up.opposite_signs import check_signs_agree
 from ranktool.read.line_up.origin import with_origin
 from ranktool.read.opening import Opener
-from ranktool.read.parts import Data, Part, check_each_once, parts_of
+from ranktool.read.parts import Data, check_each_once, parts_of
 from ranktool.read.read_lists import ReadLists
-from ranktool.read.remarks import Answer, Question
+from ranktool.read.remarks import Question
 from ranktool.read.side.sheets import Sheets
 
 _FOR_CATEGORIES = frozenset({"categories", "category_column"})
@@ -77,8 +73,7 @@ class Inputs(Opener):
         parts = parts_of(data)
         if not options.independent:
             check_each_once(parts, self.moved)
-        with self._advising(parts, options):
-            return Gathering(parts, options, self).read()
+        return Gathering(parts, options, self).read()
 
     def line_up(self, lists: ReadLists | Rankings, options: InputOptions) -> Rankings:
         """The second step: the lists side by side, and checked."""
@@ -87,8 +82,12 @@ class Inputs(Opener):
             _check_total(lists, options)
             self._warn_of_unused_categories(options)
             return with_origin(lists, options, self)
-        with self._advising(lists.parts, options):
+        try:
             rankings, policies = lists.checked_rankings(options, self)
+        except Question as question:
+            if self.is_for_a_set:  # whose errors are listed, one to a line
+                raise InputError(question.cause) from None
+            raise
         _check_total(rankings, options)
         check_signs_agree(rankings, options)
         return self._resolved(lists, rankings, policies, options)
@@ -123,45 +122,6 @@ class Inputs(Opener):
         is_given = options.categories is not None or options.category_column is not None
         if is_given and is_command and not options.has_use_for_categories:
             self.warn(*options.ignored(_FOR_CATEGORIES, by="this command"))
-
-    @contextmanager
-    def _advising(self, parts: list[Part], options: InputOptions) -> Iterator[None]:
-        trials = Opener(moved=self.moved, pipes=self.pipes, sheets=self.sheets, parsed={})
-
-        @lru_cache(maxsize=1)  # what is missing changes only how the lists are lined up
-        def read(changed: tuple[tuple[str, Any], ...]) -> ReadLists:
-            return Gathering(parts, replace(options, **dict(changed)), trials).lists()
-
-        def attempt(answer: Answer) -> tuple[Rankings, Hashable]:
-            changed = replace(options, **answer)
-            lists = None
-            if "missing" in answer and not changed.best:
-                # Unless it says what a 0 means, one reading serves every such answer.
-                with suppress(Question):
-                    lists = read(tuple(one for one in answer.items() if one[0] != "missing"))
-            lists = lists or read(tuple(answer.items()))
-            is_turned = "best" in answer and any(one.is_overruled for one in lists.listings)
-            if is_turned or lists.is_doubted:
-                raise InputError("This advice would turn a list upside down, or is in doubt.")
-            if sets := lists_by_label(lists.attributes.get("by", ())):
-                lists = lists.only(max(sets.values(), key=len))
-            if options.takes_any_lists:
-                rankings, _ = lists.unchecked_rankings(changed, trials)
-            else:
-                rankings, _ = lists.checked_rankings(changed, trials)
-            sources = [
-                (one.name, one.column or (one.codes.tobytes(), one.numbers.values.tobytes()))
-                for one in lists.listings[:100]
-            ]
-            sizes = rankings.extent.tobytes(), rankings.listed.tobytes()
-            return rankings, hash((*sources, *rankings.names[:100], sizes))
-
-        try:
-            yield
-        except Question as question:
-            if self.is_for_a_set:
-                raise InputError(str(question)) from None
-            raise refusal(question, options, attempt) from None
 
 
 def _check_total(rankings: Rankings, options: InputOptions) -> None:

@@ -90,10 +90,23 @@ def _old_reading(record: Any) -> Iterator[tuple[str, Any]]:
         yield "layout", layout
         if is_transposed:
             yield "transpose", True
-    if layout == "lists" and not is_transposed and shared("format") in _WITH_DOUBTFUL_HEADERS:
-        yield "header", shared("header")
+    if layout == "pairs" and not options.get("layout"):
+        yield "layout", layout
+    if layout in (*_LAYOUTS, "one list") and not is_transposed:
+        if shared("format") in _WITH_DOUBTFUL_HEADERS and shared("header") is not None:
+            yield "header", shared("header")
+        roles = ["item_column", "list_column", "score_column"] if layout != "packed" else []
+        roles += ["columns"] if layout in ("wide", "lists") and not options.get("by") else []
+        for role in roles if not any(how.get("tool") for how in readings) else ():
+            if shared(role) and not options.get(role):
+                yield role, shared(role)
+    if layout == "pairs" and (columns := shared("columns")):
+        if shared("values") == "scores":
+            yield "pair_scores", columns[2:]
+        elif shared("values") == "outcome":
+            yield "winner_column", columns[2]
     best = options.get("best")  # recorded if all the lists had the same end on top
-    if best in ("low", "high") and shared("values") in ("ranks", "scores"):
+    if best in ("low", "high") and layout != "pairs" and shared("values") in ("ranks", "scores"):
         columns = dict.fromkeys(name for how in readings for name in how.get("columns") or ())
         contrary = [f"{name}={best}" for name in columns if usual_end(name) not in (None, best)]
         yield "best", [best, *contrary] if contrary and not is_transposed else best

@@ -6,7 +6,6 @@ from typing import Any
 
 from ranktool.errors import InputError
 from ranktool.messages.wording import counted
-from ranktool.options.declaration import names_in
 from ranktool.options.reading import TableOptions
 from ranktool.read.cells.table import Form, Table
 from ranktool.read.formats.document import Content, Document
@@ -38,7 +37,6 @@ class Opener(Remarks):
     pipes: dict[str, Source] = field(default_factory=dict)  # which can be read only once
     sheets: dict[str, Table] = field(default_factory=dict)  # of attributes, by their option
     stand_ins: dict[str, str] = field(default_factory=dict)  # for labels with an e-mail address
-    parsed: dict[object, Sequence[Content]] | None = None  # kept, where files are read many times
 
     def without_addresses(self, labels: Sequence[Any]) -> list[Any]:
         """An address has the same stand-in in all the files of a run."""
@@ -59,14 +57,6 @@ class Opener(Remarks):
 
     def contents(self, data: Data, options: TableOptions) -> Sequence[Content]:
         """Of one path, or of one table held in Python."""
-        if self.parsed is None:
-            return self._contents(data, options)
-        shape = [getattr(options, name) for name in sorted(names_in(TableOptions))]
-        if (key := (data if isinstance(data, str) else id(data), *shape)) not in self.parsed:
-            self.parsed[key] = self._contents(data, options)
-        return self.parsed[key]
-
-    def _contents(self, data: Data, options: TableOptions) -> Sequence[Content]:
         if isinstance(data, str):
             return contents_of(Document(self._source(data, options), options, self))
         from ranktool.read.formats.frames import frame_table

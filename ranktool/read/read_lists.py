@@ -1,7 +1,7 @@
 """The lists of one call, between reading them and lining them up."""
 
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager, nullcontext
+from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 
 import numpy as np
@@ -22,8 +22,7 @@ from ranktool.read.line_up.empty_direction import check_direction
 from ranktool.read.line_up.opposite_signs import check_signs_agree
 from ranktool.read.line_up.sharing import check_sharing
 from ranktool.read.parts import Part
-from ranktool.read.recognise.choice import Choice
-from ranktool.read.remarks import Question, Remarks
+from ranktool.read.remarks import Remarks
 
 
 @dataclass
@@ -36,9 +35,6 @@ class ReadLists:
     listings: list[Listing] = field(
         default_factory=list
     )  # for each name; identical ones are shared
-    runners_up: list[str] = field(default_factory=list)  # the readings that lost, and why
-    first_choice: Choice | None = None  # files of one call are mostly alike
-    is_doubted: bool = False  # whether some reading does not explain its table
     attributes: Attributes = field(default_factory=dict)
     query: str | None = None  # of TREC runs that all hold the same single one
 
@@ -70,7 +66,7 @@ class ReadLists:
 
     def detached(self) -> "ReadLists":
         """All the lists, without the tables that they came from."""
-        return replace(self, parts=self.paths, first_choice=None)
+        return replace(self, parts=self.paths)
 
     @property
     def has_effects(self) -> bool:
@@ -106,18 +102,17 @@ class ReadLists:
 
     def _check(self, remarks: Remarks) -> None:
         """Raise unless several lists share items."""
-        with self.first_choice.or_else() if self.first_choice else nullcontext():
-            if len(self.listings) < 2 and "by" in self.attributes:
-                raise InputError(
-                    f"There is only one list, {quoted(self.names[0])}, and two or more are needed."
-                )
-            if len(self.listings) < 2:
-                raise Question(
-                    f"{self.listings[0].source}: there is only one list, and two or more are needed. "
-                    f"Name more files, or say how this one holds several: {as_typed('columns')}, "
-                    f"{as_typed('list_column')} or {as_typed('sep')}."
-                )
-            check_sharing(self.listings, self.vocabulary.names, remarks)
+        if len(self.listings) < 2 and "by" in self.attributes:
+            raise InputError(
+                f"There is only one list, {quoted(self.names[0])}, and two or more are needed."
+            )
+        if len(self.listings) < 2:
+            raise InputError(
+                f"{self.listings[0].source}: there is only one list, and two or more are needed. "
+                f"Name more files, or say how this one holds several: {as_typed('columns')}, "
+                f"{as_typed('list_column')}, {as_typed(layout='packed')} or {as_typed('sep')}."
+            )
+        check_sharing(self.listings, self.vocabulary.names, remarks)
 
     def _side_by_side(
         self, options: InputOptions, remarks: Remarks
@@ -149,7 +144,7 @@ class ReadLists:
         try:
             rankings, policies = lists._side_by_side(options, remarks)
         except UnclearGaps as question:
-            remarks.warn(str(question))
+            remarks.warn(question.cause)
             rankings, policies = lists._side_by_side(replace(options, missing="unknown"), remarks)
         with _as_warning(remarks):
             lists._check(remarks)

@@ -1,15 +1,18 @@
 """What the reader has to tell the user, or to ask."""
 
-from collections.abc import Iterable, Mapping
+import re
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Any, TypeAlias
+from itertools import zip_longest
+from typing import Any, TypeAlias
 
 from ranktool.errors import InputError
-
-if TYPE_CHECKING:
-    from ranktool.read.cells.table import Table
+from ranktool.messages.spelling import as_typed
 
 Answer: TypeAlias = Mapping[str, Any]  # options to add, by their Python names
+
+_MOST_LINES = 4
+_LINE_BREAKS = re.compile("[\n\r\v\f\x1c-\x1e\x85\u2028\u2029]+")
 
 
 @dataclass
@@ -29,16 +32,34 @@ class Remarks:
 
 
 class Question(InputError):
-    """A refusal that options may settle. `answers` are untried, and the likeliest is first."""
+    """A refusal that options settle. The message ends in lines that must not be wrapped.
+
+    Each of `answers` becomes a `Try:` line, with its entry of `effects` as a comment. They are not
+    tried, so they may only complete a reading whose layout and columns are settled.
+    """
 
     def __init__(
-        self, cause: object, answers: Iterable[Answer] = (), table: "Table | None" = None
+        self,
+        cause: object,
+        answers: Sequence[Answer] = (),
+        effects: Sequence[str] = (),
+        *,
+        columns: Sequence[str] = (),
     ) -> None:
-        super().__init__(str(cause))
-        self.table = table  # whose columns the user must choose among
-        self.answers = list(answers)
-        self.alternatives: list[Answer] = []  # other readings, where the question might not arise
+        typed = [as_typed(**answer) for answer in answers]
+        width = max(map(len, typed), default=0)
+        tries = [
+            f"Try: {line:{width}}   # {effect}" if effect else f"Try: {line}"
+            for line, effect in zip_longest(typed, effects)
+        ]
+        self.cause = str(cause)
+        self.columns, self.tries = (
+            _on_one_line_each(columns),
+            _on_one_line_each(tries[:_MOST_LINES]),
+        )
+        super().__init__("\n".join([self.cause, *self.columns, *self.tries]))
 
 
-class CellToCorrect(Question):
-    """A lone fault in a column. A reading that avoids it would only lose a list."""
+def _on_one_line_each(lines: Sequence[str]) -> tuple[str, ...]:
+    """A heading may hold a line break. Options match it without."""
+    return tuple(_LINE_BREAKS.sub(" ", line) for line in lines)

@@ -33,6 +33,12 @@ class Reader:
             self(files, **options)
         return str(caught.value)
 
+    def unclear(self, files, **options):
+        """The reason, where the columns and the recipes are shown, and no `Try:` line."""
+        said = self.refusal(files, **options)
+        assert "Add the options for what a row is" in said and "Try:" not in said, said
+        return said.splitlines()[0]
+
     @property
     def warnings(self):
         return " ".join(self.inputs.warnings)

@@ -1,4 +1,4 @@
-"""Random lists, written in any layout and format, come back, or a `Try:` line brings them back."""
+"""Random lists, written in any layout and format, come back, at once or at the second attempt."""
 
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -10,4 +10,4 @@ from benchmarks.tables import outcome
 @given(st.integers(0, 10**9))
 def test_the_same_lists_or_advice_that_gives_them(tmp_path, seed):
     result, said = outcome(seed, tmp_path)
-    assert result in ("read rightly", "asked, with the right line"), said
+    assert result in ("read rightly", "right with a Try: line", "right with its recipe"), said

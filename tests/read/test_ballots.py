@@ -28,11 +28,11 @@ def test_a_ballot_counts_as_often_as_it_was_cast(read, text):
 
 def test_a_column_that_may_count_is_asked_about(read):
     text = "Cast,1st choice,2nd choice,3rd choice / 9,fig,kiwi,lime / 2,lime,fig,kiwi"
-    assert "Try: --count-column Cast" in read.refusal(text)
+    assert "--count-column Cast" in read.refusal(text)
     assert Counter(read(text, count_column="Cast").values()) == CAST
     assert len(read(text, ignore_columns="Cast")) == 2
-    assert len(read(text.replace("9,", "61,").replace("2,l", "35,l"))) == 2
-    assert "may say how often" in read.warnings
+    even = text.replace("9,", "61,").replace("2,l", "35,l")
+    assert "may say how often" in read.refusal(even)
 
 
 def test_numbers_that_only_number_the_ballots_count_nothing(read):
@@ -90,8 +90,8 @@ def test_zero_among_ranks_is_not_the_top(read):
     assert "Try: --missing below" in read.refusal(table)
     assert read(table, missing="below") == {"x": "a b", "y": "b c d"}
     assert read(table, best="high")["x"] == "b a c=d"
-    read(table, best="low")
-    assert "0 was read as the top" in read.warnings
+    assert "Try: --missing below" in read.refusal(table, best="low")
+    assert read(table, best="table=low")["x"] == "c=d a b"
 
 
 def test_ranks_that_start_at_zero_keep_their_top(read):
@@ -104,7 +104,7 @@ def test_a_point_in_a_count_marks_decimals_beside_commas(read):
 
 
 @pytest.mark.parametrize(
-    ("text", "warning"),
+    ("text", "said"),
     [
         ("Lot,1st choice,2nd choice / 2,a,b / 3,b,a / 31,a,c", "'Lot' may say how often each row"),
         ("31,3,2 / a,b,c / b,c,b / c,a,a", "write them as '31 voters'"),
@@ -114,16 +114,14 @@ def test_a_point_in_a_count_marks_decimals_beside_commas(read):
         ),
     ],
 )
-def test_what_may_be_a_count_is_never_passed_over(read, text, warning):
-    read(text)
-    assert warning in read.warnings
+def test_what_may_be_a_count_is_never_passed_over(read, text, said):
+    assert said in read.refusal(text)
 
 
-def test_a_negative_mark_is_not_the_top_unremarked(read):
+def test_a_negative_mark_is_never_the_top(read):
     table = "item,x,y / a,1,-99 / b,2,1 / c,-99,2"
     assert read(table, missing="below") == {"x": "a b", "y": "b c"}
-    read(table, best="low")
-    assert "-99 was read as the top" in read.warnings
+    assert "Try: --missing below" in read.refusal(table, best="low")
 
 
 def test_years_after_names_are_no_counts(read):
@@ -138,8 +136,7 @@ def test_a_winner_beside_the_places_does_not_stop_them_being_read(read):
 
 def test_ranks_under_numbered_choices_get_a_question(read):
     table = "voter,Choice 1,Choice 2,Choice 3 / v1,3,1,2 / v2,3,1,2 / v3,3,2,1 / v4,1,3,2"
-    asked = read.refusal(table)
-    assert "Try: --transpose --layout lists" in asked and "Try: --transpose --layout wide" in asked
+    assert "may be ranks, or the names" in read.unclear(table)
     assert read(table, transpose=True, layout="lists")["v1"] == "3 1 2"
     assert read(table, transpose=True, layout="wide")["v1"] == "Choice 2 Choice 3 Choice 1"
     assert not read.warnings

@@ -33,7 +33,7 @@ def test_lists_that_are_no_columns_are_chosen_alike(read):
 @pytest.mark.parametrize("option", ["columns", "ignore_columns"])
 @pytest.mark.parametrize("entry", ["fild*", "9", "5-9"])
 def test_an_entry_that_matches_nothing_is_refused(read, option, entry):
-    assert f"'{entry}'" in read.refusal(FOLDS, best="high", **{option: entry})
+    assert f"'{entry}'" in read.refusal(FOLDS, best="high", layout="wide", **{option: entry})
 
 
 def test_a_list_of_names_stays_a_list():
@@ -42,16 +42,15 @@ def test_a_list_of_names_stays_a_list():
     assert ranktool.read_rankings(frame, columns=["a,b", "c"]).lists == ("a,b", "c")
 
 
-def test_a_refusal_shows_the_columns_and_one_line_for_both_ends(read):
+def test_what_is_not_recognised_gets_its_columns_and_the_same_recipes(read):
     lines = read.refusal(FOLDS, ignore_columns="6").splitlines()
     assert lines[2].split() == ["2", "size", "numbers", "900,", "400,", "700"]
-    assert [line for line in lines if line.startswith("Try:")] == [
-        "Try: --columns 'fold*' --best high   # 3 lists of 3 items; a leads 'fold1'; or --best low"
-    ]
+    assert lines[7].endswith("--item-column ITEM --columns A,B,C --best END")
+    assert lines[6:] == read.refusal("x,y / 1.5,2 / 3,4").splitlines()[3:]
 
 
 def test_naming_the_end_does_not_make_a_size_a_list(read):
-    assert "Try: --columns 'fold*'" in read.refusal(FOLDS.replace(",4 /", ",id /"), best="high")
+    assert "'size' is unlike" in read.unclear(FOLDS.replace(",4 /", ",id /"), best="high")
     assert len(read(FOLDS, best=("high", "size=low"), columns="2-5")) == 4
 
 
@@ -62,13 +61,11 @@ def test_measures_of_different_scales_are_still_read(read):
 
 def test_an_average_under_any_heading_is_not_advised(read):
     table = "who,x,y,z,ECR / a,19,17,18,18 / b,12,16,17,15 / c,15,11,13,13 / d,14,19,15,16"
-    assert "\nTry: --columns x,y,z --best high" in read.refusal(table)
+    assert "'ECR' is unlike" in read.unclear(table)
 
 
 def test_choices_among_a_few_items_get_no_advice(read):
-    said = read.refusal("v1,v2,v3,best,worst / p,q,r,A,C / q,s,p,B,A / r,p,s,A,B / p,s,q,C,B")
-    assert "seems to choose among a few items" in said
-    assert "Try:" not in said
+    read.unclear("v1,v2,v3,best,worst / p,q,r,A,C / q,s,p,B,A / r,p,s,A,B / p,s,q,C,B")
 
 
 @pytest.mark.parametrize(
@@ -76,11 +73,10 @@ def test_choices_among_a_few_items_get_no_advice(read):
     [
         "fruit,Lot,Year,model,start / a,6689,2018,9.5,9.5 / b,3253,2020,8.5,6.5 / c,5937,1996,7.5,8.5",
         "name,start,pos,Lot,Year / a,9.5,9.5,7608,2024 / b,6.5,7.5,5694,2022 / c,8.5,8.5,3850,2011",
-        "name,place,score / a,9.5,7.5 / b,7.5,9.5 / c,6.5,6.5 / d,8.5,8.5",
     ],
 )
 def test_no_advice_where_nothing_says_which_columns_are_lists(read, table):
-    assert "Try:" not in read.refusal(table)
+    read.unclear(table)
 
 
 def test_a_query_brings_only_its_own_items(read):
@@ -96,10 +92,9 @@ def test_queries_are_not_pooled_by_advice(read):
     rows = [
         f"{q},{who},{q}{item},{r / 7}" for q in "mn" for who in "xy" for r, item in enumerate("abc")
     ]
-    said = read.refusal(" / ".join(["topic,system,doc,sim", *rows]))
-    tries = [line for line in said.splitlines() if line.startswith("Try:")]
-    assert tries
-    assert all("--query m" in line for line in tries)
+    table = " / ".join(["topic,system,doc,sim", *rows])
+    assert "--by topic, or one with --query m" in read.refusal(table)
+    assert read(table, query="m", best="low") == {"x": "ma mb mc", "y": "ma mb mc"}
 
 
 @pytest.mark.parametrize(
@@ -132,21 +127,17 @@ def test_items_that_merge_follow_duplicates(read):
     assert read(TWO, aliases=aliases, duplicates="best")["x"] == "new b"
 
 
-def test_ragged_rows_of_ids_are_not_advised_as_items(read):
-    assert (
-        "--layout wide"
-        not in read.refusal("a,b,c,d / 1,2,3 / 2,3,1 / 4 / 3,4 / 2,1,4,3").partition("Try:")[2]
-    )
+def test_ragged_rows_of_ids_are_not_taken_for_items(read):
+    read.unclear("a,b,c,d / 1,2,3 / 2,3,1 / 4 / 3,4 / 2,1,4,3")
 
 
-def test_each_ranking_question_of_the_same_items_gets_a_line(read):
+def test_one_of_several_ranking_questions_must_be_chosen(read):
     header = ",".join(f"{question} [{item}]" for question in "PQR" for item in "abc")
     rows = ["t1,1,2,3,2,1,3,3,2,1", "t2,1,3,2,2,3,1,3,1,2", "t3,2,1,3,1,2,3,3,2,1"]
-    said = read.refusal(" / ".join([f"Timestamp,{header}", *rows]))
-    assert all(f"--columns '{question} [*]'" in said for question in "PQR")
+    table = " / ".join([f"Timestamp,{header}", *rows])
+    assert "each of 'P [a]', 'Q [a]', 'R [a]'" in read.unclear(table)
+    assert read(table, columns="R*")["t1"] == "c b a"
 
 
-def test_a_giver_and_a_receiver_are_not_advised_as_a_ballot(read):
-    said = read.refusal("src,dst,pts / a,b,12 / a,c,8 / b,a,12 / b,c,8 / c,a,12 / c,b,8")
-    assert "Try: --list-column src --item-column dst --best high" in said
-    assert "Try: --transpose" not in said
+def test_a_giver_and_a_receiver_are_not_taken_for_a_ballot(read):
+    read.unclear("src,dst,pts / a,b,12 / a,c,8 / b,a,12 / b,c,8 / c,a,12 / c,b,8")

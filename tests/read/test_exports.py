@@ -35,8 +35,8 @@ def test_natural_python_arguments():
 def test_unreadable_scores_do_not_give_way_to_row_order(read, cells):
     files = {"x.csv": "gene,FC / a,{} / b,{}".format(*cells), "y.csv": "b / a"}
     assert "no numbers in 'FC'" in read.refusal(files, best="high")
-    read(files)
-    assert "order of the rows" in read.warnings
+    assert "'FC' may be meant for scores" in read.unclear(files)
+    assert read(files, item_column="1")["x"] == "a b"
     assert "--reverse" in read.refusal("x,y / a,b / b,a", best="high")
 
 
@@ -48,7 +48,7 @@ def test_row_numbers_are_not_items(read):
         == expected
     )
     unknown = {name: '"",code,score / ' + each for name, each in rows.items()}
-    assert "Try: --item-column code" in read.refusal(unknown, best="high", score_column="score")
+    assert "no column names the items" in read.unclear(unknown, best="high", score_column="score")
     assert read({"x.csv": '"",x / 1,7157 / 2,672', "y.csv": '"",x / 1,672 / 2,7157'}) == expected
     lists = ",x,y / 0,7157,672 / 1,672,7157"
     assert "--layout lists" in read.refusal(lists)
@@ -59,8 +59,8 @@ def test_row_numbers_are_not_items(read):
 
 def test_numeric_row_names_beside_text(read):
     assert read('"",chr,x,y / 7157,chr1,1,2 / 672,chr1,2,1')["x"] == "7157 672"
-    read('"",band,x,y / 7157,17p,1,2 / 672,17q,2,1')
-    assert "--item-column column1" in read.warnings
+    assert read('"",band,x,y / 7157,17p,1,2 / 672,17q,2,1')["x"] == "17p 17q"
+    assert "not used: 'column1'" in read.notes
 
 
 @pytest.mark.parametrize("counter", ["No.", "...1", "index", "Rank", "Unnamed: 0", "entrez", "chr"])
@@ -78,21 +78,23 @@ def test_columns_that_may_be_no_lists_are_read_only_on_request(read, table):
     assert len(read(table, best="low", layout="wide")) == 2
 
 
-def test_a_header_of_numbers_warns(read):
-    read("thing,10,20,50 / a,11,22,13 / b,25,14,36", best="low")
-    assert "looks like a header" in read.warnings
+def test_a_header_of_numbers_is_asked_about(read):
+    table = "thing,10,20,50 / a,11,22,13 / b,25,14,36"
+    assert "may be a header or data" in read.refusal(table, best="low")
+    assert [*read(table, best="low", header=True)] == ["10", "20", "50"]
 
 
 @pytest.mark.parametrize("heading", ["hgnc_symbol", "my_hits", "0", "Top genes"])
-def test_a_heading_above_one_name_a_line_warns(read, heading):
-    read({"x.csv": f"{heading} / TP53 / MYC", "y.csv": f"{heading} / MYC / TP53"})
-    assert "--header" in read.warnings
+def test_a_heading_above_one_name_a_line_is_asked_about(read, heading):
+    files = {"x.csv": f"{heading} / TP53 / MYC", "y.csv": f"{heading} / MYC / TP53"}
+    assert "--header" in read.refusal(files)
+    assert len(read(files | {"y.csv": f"MYC / {heading} / TP53"})) == 2
 
 
 def test_surveys(read):
     plain = "who,A,B,C / ann,1,2,3 / bob,2,1,3 / cy,1,3,2 / di,1,2,3"
     assert "--transpose" in read.refusal(plain)
-    assert "Try: --transpose" in read.refusal(plain, best="low")
+    assert "each may be a list" in read.unclear(plain, best="low")
     expected = {"ann": "A B C", "bob": "B A C"}
     assert read("Timestamp,Name,A,B,C / t1,ann,1,2,3 / t2,bob,2,1,3", transpose=True) == expected
     aged = "when,who,age,A,B,C / t1,ann,30,1,2,3 / t2,bob,41,2,1,3"

@@ -156,10 +156,10 @@ def test_dates_warn_and_are_not_repaired(read):
 
 def test_rank_and_score_that_disagree(read):
     table = "gene,rank,score / a,1,0.5 / b,2,0.9 / c,3,0.1"
-    assert read({"x.csv": table, "y.csv": table})["x"] == "a b c"
-    assert "'rank' was used" in read.warnings
-    assert read({"x.csv": table, "y.csv": table}, best="high")["x"] == "b a c"
-    assert "'score' was used" in read.warnings
+    files = {"x.csv": table, "y.csv": table}
+    assert "'rank' and 'score' put the items in different orders" in read.unclear(files)
+    assert read(files, score_column="rank")["x"] == "a b c"
+    assert read(files, best="high")["x"] == "b a c"
 
 
 @pytest.mark.parametrize("line", [2, 3, 4])
@@ -197,14 +197,17 @@ def test_lists_of_names_that_all_look_like_numbers(read):
 
 def test_what_surrounds_a_pasted_table(read):
     assert read({"x.txt": "``` / a / b / ```", "y.txt": "b / a"})["x"] == "a b"
-    read("gene,x,y / a,1,5 / b,2,3 / Total,3,8", best="high")
+    read("gene,x,y / a,4,5 / b,2,3 / Total,6,8", best="high")
     assert "'Total'" in read.warnings
+    table = "gene,x,y / a,1,5 / b,2,3 / Total,7,9"
+    assert "'Total' may be no item" in read.refusal(table, best="high")
+    assert read(table, best="high", item_column="gene")["x"] == "Total b a"
 
 
 @pytest.mark.parametrize("damage", ["#DIV/0!", "about 4.1", "<0.001"])
-def test_a_damaged_first_line_does_not_pass_for_a_header_unremarked(read, damage):
-    read({"x.rnk": f"a\t{damage} / b\t3.5 / c\t0.5", "y.rnk": "b\t3.5 / c\t0.5"})
-    assert "looks like data" in read.warnings
+def test_a_damaged_first_line_does_not_pass_for_a_header(read, damage):
+    files = {"x.rnk": f"a\t{damage} / b\t3.5 / c\t0.5", "y.rnk": "b\t3.5 / c\t0.5"}
+    assert "may be a header or data" in read.refusal(files)
 
 
 def test_a_first_item_without_a_score_is_no_title(read):

@@ -65,8 +65,8 @@ def test_headers(read):
     assert read("a,b / b,a", header=False) == {"column1": "a b", "column2": "b a"}
     assert "--no-header" in read.refusal("a,b / b,a / c,c")
     files = {"x.txt": "gene / a / b", "y.txt": "gene / b / a"}
-    assert read(files)["x"] == "gene a b"
-    assert "--header" in read.warnings
+    assert "--header" in read.refusal(files)
+    assert read(files, header=False)["x"] == "gene a b"
     assert read(files, header=True)["x"] == "a b"
 
 

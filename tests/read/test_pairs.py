@@ -1,3 +1,6 @@
+from itertools import combinations
+
+import pandas as pd
 import pytest
 
 import ranktool
@@ -44,6 +47,14 @@ def games(header, *outcomes):
             games("u,v,s,t", "2,0", "1,3", "1,1", "1,0"),
             {"pair_columns": "u,v", "pair_scores": "s,t"},
         ),
+        (games("White,Black,Result", "1 \u2013 0", "0:1", "½ \u2014 ½", "1\u22120"), {}),
+        (games("Team 1,Team 2,FT", "2-0", "1-3", "1-1", "10-9"), {}),
+        (games("model_a,model_b,winner", "A", "B", "Draw (judges split)", "A"), {}),
+        (games("model_a,model_b,a_won,b_won", "TRUE,FALSE", "no,yes", "no,no", "true,false"), {}),
+        (games("left,right,right_won", "0", "1", "0.5", "0"), {}),
+        ("Visitor,PTS,Home,PTS / p,99,q,80 / r,70,p,71 / q,9,r,9 / p,2,r,1", {}),
+        ("x1,x2,wins1,wins2,draws,games / p,q,1,0,0,1 / r,p,0,2,0,2 / q,r,0,0,1,1", {}),
+        ("u,v,s,t,ties / p,q,1,0,0 / r,p,0,2,0 / q,r,0,0,1", {"pair_wins": "s,t"}),
         (games("u,v,w", "a", "b", "tie", "a"), {"winner_column": "w"}),
     ],
 )
@@ -69,7 +80,6 @@ def test_the_winner_may_come_first(tmp_path, text, options):
     [
         ("p,q,maybe", "line 6, column 'winner': the outcome 'maybe' is unknown"),
         ("p,q,r", "line 6, column 'winner': the outcome 'r' is unknown"),
-        ("p,q,", "line 6, column 'winner': the outcome is missing"),
         ("q,q,left", "line 6: 'q' is compared with itself"),
         ("p,,left", "line 6, column 'right': this side has no name"),
     ],
@@ -100,3 +110,62 @@ def test_transposed_games_are_still_lists(tmp_path):
 def test_winners_that_are_not_understood_make_no_lists(tmp_path):
     with pytest.raises(ranktool.InputError, match="it is unclear which won"):
         inspected(tmp_path, games("x,y,winner", "links", "rechts", "links", "links"))
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        games("home,away,home_goals,away_goals", "2,0", "1,3", "1,1", "1,0") + " / p,s,NA,NA",
+        games("White,Black,Result", "1-0", "0-1", "1/2-1/2", "1-0") + " / s,p,*",
+        games("Home,Away,Score", "2-0", "0-1", "0-0", "1-0") + " / s,,Postponed",
+        games("left,right,winner", "left", "right", "tie", "left") + " / p,s,",
+    ],
+)
+def test_a_game_that_is_not_yet_played_is_left_out(tmp_path, text):
+    assert inspected(tmp_path, text) == {"p": (3, 0, 0), "q": (0, 1, 1), "r": (0, 1, 2)}
+    (said,) = ranktool.inspect(tmp_path / "games.csv").warnings
+    assert "left out 1 game with no result, from line 6" in said
+
+
+@pytest.mark.parametrize(
+    ("text", "said"),
+    [
+        ("left,right,winner / ,q,left / ,p,right / ,q,left", "column 'left': every cell is empty"),
+        (games("home,away,hg,ag", "2,0", "1,", "1,1", "1,0"), "line 3, column 'ag': there is no"),
+        (games("a,b,winner_x,winner_y", "p,p", "p,r", "q,q", "p,p"), "name different winners"),
+        (games("winner,loser,weight", "1", "3", "2", "2"), "'weight' may say how often"),
+    ],
+)
+def test_a_fault_or_doubt_names_its_column(tmp_path, text, said):
+    with pytest.raises(ranktool.InputError, match=said):
+        inspected(tmp_path, text)
+
+
+def test_the_odds_beside_football_results_are_neither_data_nor_outcomes(tmp_path):
+    rows = "E0,1/8/24,p,q,2,0,H,1.5,.6 / E0,8/8/24,q,p,1,3,A,2.1,.4"
+    text = f"Div,Date,HomeTeam,AwayTeam,FTHG,FTAG,FTR,B365>2.5,prob_home_win / {rows}"
+    assert inspected(tmp_path, text) == {"p": (2, 0, 0), "q": (0, 0, 2)}
+    assert not ranktool.inspect(tmp_path / "games.csv").warnings
+
+
+def ratings(table, **options):
+    found = ranktool.signal(table, order_effect=False, **options).table
+    return found.set_index("item").rating.to_dict()
+
+
+def test_wins_count_as_that_many_games():
+    rows = [("p", "q", 7, 3), ("q", "r", 5, 5), ("r", "p", 0, 4)]
+    spelt_out = [(a, b, side) for a, b, won, lost in rows for side in [a] * won + [b] * lost]
+    wins = pd.DataFrame(rows, columns=["u", "v", "s", "t"])
+    assert ratings(wins, pair_columns="u,v", pair_wins="s,t") == pytest.approx(
+        ratings(pd.DataFrame(spelt_out, columns=["u", "v", "winner"]))
+    )
+
+
+@pytest.mark.parametrize("heading", ["outcome", "prob_a_wins", "prob_b_wins"])
+def test_the_models_own_chances_give_its_ratings_back(heading):
+    true = {"p": 1150, "q": 1020, "r": 930, "s": 900}
+    table = pd.DataFrame(combinations(true, 2), columns=["item_a", "item_b"])
+    chances = 1 / (1 + 10 ** ((table.item_b.map(true) - table.item_a.map(true)) / 400))
+    table[heading] = 1 - chances if "_b_" in heading else chances
+    assert ratings(table, method="bradley-terry") == pytest.approx(true, abs=0.1)

@@ -1,4 +1,4 @@
-"""A heading is evidence, and never overrules the cells. What stays unclear gets tried advice."""
+"""A heading is evidence, and never overrules the cells. What stays unclear gets a question."""
 
 import json
 
@@ -39,9 +39,7 @@ def test_a_list_of_numbers_under_a_heading_like_a_position(read, heading):
 
 def test_an_overall_rank_is_left_out_only_if_it_follows_the_lists(read):
     assert read("gene,x,y,rank / a,1,2,1 / b,2,1,2 / c,3,3,3") == ABC
-    assert "--columns x,y,rank" in tries(
-        read.refusal("gene,x,y,rank / a,1,2,3 / b,2,1,2 / c,3,3,1")
-    )
+    assert "'rank' may or may not" in read.unclear("gene,x,y,rank / a,1,2,3 / b,2,1,2 / c,3,3,1")
 
 
 @pytest.mark.parametrize(
@@ -54,7 +52,7 @@ def test_the_cells_say_which_way_log_p_values_run(read, heading, sign):
 
 
 def test_p_values_above_one_are_no_p_values(read):
-    assert "; or --best high" in read.refusal(twice("SNP,P / a,0.4 / b,9.1 / c,2.5"))
+    assert "--best high" in tries(read.refusal(twice("SNP,P / a,0.4 / b,9.1 / c,2.5")))
 
 
 @pytest.mark.parametrize("heading", ["Place", "Pos", "Ranking", "World Rank", "Rk"])
@@ -64,7 +62,7 @@ def test_best_does_not_choose_the_column(read, heading):
         read(table)["x"] == read(table, best="low")["x"] == read(table, best="high")["x"] == "a b c"
     )
     muddled = twice(f"{heading},team,points / 1,a,8 / 2,b,9 / 3,c,6")
-    assert "--score-column points" in tries(read.refusal(muddled, best="low"))
+    assert "different orders" in read.unclear(muddled, best="low")
 
 
 def test_a_rank_that_is_no_rank_gives_way_to_the_p_value(read):
@@ -108,11 +106,7 @@ def test_methods_are_the_items_of_data_sets(read, headings):
 
 
 def test_a_long_table_whose_headings_say_nothing(read):
-    advice = tries(read.refusal(RESULTS.format("model", "corpus"), best="high"))
-    assert advice[:2] == [
-        "--list-column corpus --item-column model",
-        "--list-column model --item-column corpus",
-    ]
+    read.unclear(RESULTS.format("model", "corpus"), best="high")
     ranks = "what,who,n / a,x,1 / b,x,2 / c,x,3 / a,y,2 / b,y,1 / c,y,3"
     assert read(ranks) == ABC
 
@@ -120,27 +114,33 @@ def test_a_long_table_whose_headings_say_nothing(read):
 def test_lists_named_by_two_columns_with_an_end_for_each_metric(read):
     rows = "f,iris,acc,.9 / s,iris,acc,.8 / f,iris,rmse,.1 / s,iris,rmse,.3"
     table = f"method,dataset,metric,value / {rows} / {rows.replace('iris', 'wine')}"
-    wanted = "--list-column dataset,metric --item-column method --best high --best rmse=low"
-    assert wanted in tries(read.refusal(table))
+    read.unclear(table)
+    assert "--best high --best rmse=low" in tries(read.refusal(table, list_column="dataset,metric"))
     found = read(table, list_column="dataset,metric", best=["high", "rmse=low"])
     assert found == dict.fromkeys(["iris:acc", "iris:rmse", "wine:acc", "wine:rmse"], "f s")
 
 
 def test_lists_in_rows_are_not_taken_for_items_in_silence(read):
     table = "dataset,f,s,k / iris,.9,.8,.7 / wine,.6,.7,.5"
-    read(table, best="high")
-    assert "If each is a list, pass --transpose" in read.warnings
-    judged = table.replace("dataset", "judge")
-    assert tries(read.refusal(judged, best="high"))[:2] == ["--layout wide", "--transpose"]
+    assert "each 'dataset' may be an item or a list" in read.unclear(table, best="high")
+    assert read(table, best="high", transpose=True)["wine"] == "s f k"
+    assert read(table, best="high", layout="wide")["f"] == "iris wine"
+
+
+def test_an_end_for_scores_leaves_the_ranks_beside_them_as_they_are(read):
+    table = "item,x,y,z / a,3.9,1,2 / b,2.6,2,1 / c,1.7,3,3 / d,.2,4,4"
+    assert "--best high --best y=low --best z=low" in tries(read.refusal(table, columns="x,y,z"))
 
 
 @pytest.mark.parametrize(
-    ("column", "first_try"),
-    [((1, "", 3, 4), "--best low"), ((9.5, "", 4.5, 2), "--best high --best y=low --best z=low")],
+    ("table", "place"),
+    [
+        ("item,x,y,z / a,1,1,2 / b,,2,1 / c,3,3,3 / d,4,4,4", "line 3, column 'x'"),
+        ("judge,item,rank / x,a, / x,b,2 / x,c,3 / y,b,1 / y,a,2 / y,c,3", "line 2, column 'rank'"),
+    ],
 )
-def test_beside_ranks_the_first_end_offered_is_the_one_that_agrees(read, column, first_try):
-    table = "item,x,y,z / a,{},1,2 / b,{},2,1 / c,{},3,3 / d,{},4,4".format(*column)
-    assert tries(read.refusal(table))[0] == first_try
+def test_one_empty_rank_is_named(read, table, place):
+    assert f"{place}: the cell is empty" in read.refusal(table)
 
 
 def test_one_end_for_columns_that_point_opposite_ways_is_refused(read):
@@ -154,7 +154,7 @@ def test_one_end_for_columns_that_point_opposite_ways_is_refused(read):
 def test_advice_for_one_file_does_not_turn_another_upside_down(read):
     files = {"x.csv": "gene,lift / a,.9 / b,.1", "y.csv": "gene,pvalue / a,.01 / b,.5"}
     advice = tries(read.refusal(files))
-    assert "--best lift=high" in advice
+    assert "--best high --best pvalue=low" in advice
     assert "--best high" not in advice
 
 
@@ -163,7 +163,7 @@ def test_a_score_column_for_each_file(read):
     assert read(files, score_column={"x.csv": "u", "y": "v"}) == {"x": "a b", "y": "b a"}
     assert read(files, score_column="k=2", best="low") == {"x": "b a", "y": "b a"}
     assert read(files, score_column=["k=2", "x=u"], best={"k=2": "low"}) == {"x": "a b", "y": "b a"}
-    assert "--score-column u --score-column y=v" in tries(read.refusal(files, score_column="u"))
+    assert "--score-column y=NAME" in read.refusal(files, score_column="u")
     assert "neither a column nor" in read.refusal(twice("a,1 / b,2"), score_column="z=u")
 
 
@@ -175,7 +175,7 @@ def test_an_item_named_by_two_columns(read):
 
 def test_ids_that_only_number_the_rows_do_not_fake_agreement(read):
     files = {"x.csv": "id,team,pts / 1,a,9 / 2,b,7", "y.csv": "id,team,pts / 1,b,8 / 2,a,6"}
-    assert tries(read.refusal(files, best="high"))[0] == "--item-column team"
+    assert "--item-column team" in read.refusal(files, best="high")
 
 
 SURVEYS = {
@@ -211,7 +211,7 @@ def test_a_programs_headings_are_no_list(read, header):
 
 def test_ticked_boxes_are_not_taken_for_a_ranking(read):
     table = "who,likes / x,a;b / y,b;c / z,a;c"
-    assert "--layout packed --item-column likes" in tries(read.refusal(table))
+    assert "--layout packed" in read.refusal(table)
     assert read(table, layout="sets", total=9) == {"x": "a=b", "y": "b=c", "z": "a=c"}
     assert list(read("a > b = c / b > a > c", layout="packed").values()) == ["a b=c", "b a c"]
 
@@ -250,20 +250,12 @@ def test_rows_that_are_no_data_are_named(read):
 def test_advice_works_on_a_pipe_and_is_spelt_for_python(cli):
     done = cli("sra", "-", stdin="gene,x,y\na,.9,3\nb,.2,1\n")
     assert done.stderr.endswith(
-        "\nTry: --best high   # 2 lists of 2 items; a leads 'x'; or --best low\n"
+        "\nTry: --best high   # 'a' leads 'x'\nTry: --best low    # 'b' leads 'x'\n"
     )
     with pytest.raises(ranktool.InputError) as caught:
         ranktool.sra({"x": {"a": 0.9, "b": 0.2}, "y": {"a": 3, "b": 1}})
-    assert tries(str(caught.value))[0] == 'best="high"'
-    assert '; or best="low"' in str(caught.value)
+    assert tries(str(caught.value)) == ['best="high"', 'best="low"']
     assert "--" not in str(caught.value)
-
-
-def test_inspect_says_why_the_other_readings_lost(read):
-    notes = ranktool.inspect(
-        read.write("t.csv", RESULTS.format("model", "task")), best="high"
-    ).notes
-    assert any("not read as" in note and "the names in 'model' repeat" in note for note in notes)
 
 
 @pytest.mark.parametrize(
@@ -288,7 +280,7 @@ def test_a_short_first_row_of_names_is_a_list(read, names, short):
 def test_a_column_headed_mean_is_left_out_only_if_it_could_be_one(read):
     assert read("m,x,y,mean / a,.9,.7,.8 / b,.8,.8,.8 / c,.1,.3,.2", best="high") == ABC
     other = "m,x,y,mean / a,.9,.7,.2 / b,.8,.8,.7 / c,.1,.3,.9"
-    assert "--columns x,y,mean" in tries(read.refusal(other, best="high"))
+    assert "'mean' may or may not" in read.unclear(other, best="high")
 
 
 def test_ballots_whose_repeats_are_merged_stay_in_rows(read):
@@ -323,7 +315,7 @@ def test_ballots_are_known_by_their_cells(read, header):
 
 def test_a_counter_may_be_the_ranks(read):
     table = twice("No.,name,rating / 1,a,9.5 / 2,b,8.1 / 3,c,6")
-    assert "--score-column No." in tries(read.refusal(table, best="low"))
+    assert "each of 'No.', 'rating'" in read.unclear(table, best="low")
     assert read(table, best="high")["x"] == "a b c"
 
 

@@ -14,7 +14,6 @@ class InspectOptions(PairOptions):
     """
 
     uses_categories: ClassVar[bool] = True
-    takes_any_lists: ClassVar[bool] = True
     question: ClassVar[str] = "Checking"
     example: ClassVar[str] = "ranktool inspect sample_data/golub_top20.tsv --total 3051"
     python_returns: ClassVar[str] = "`table` has a row for each list."

@@ -20,7 +20,6 @@ def inspect_lists(lists: ReadLists | Rankings, options: InputOptions, inputs: In
     """The result of `inspect`. Refusals become warnings, so that the user can see their cause."""
     rankings = inputs.line_up_anyhow(lists, options)
     held = holdings(rankings)
-    notes = [] if isinstance(lists, Rankings) else list(lists.runners_up)
     leaders = [", ".join(names) for names in leading_items(rankings, _ITEMS_SHOWN)]
     categories = {"category": np.array(rankings.categories, object)} if rankings.categories else {}
     return Result(
@@ -45,7 +44,6 @@ def inspect_lists(lists: ReadLists | Rankings, options: InputOptions, inputs: In
             f"{held.in_one_list:,} in one list only.\n"
             "Check that each list's first items are those you expect."
         ),
-        notes=tuple(notes),
     )
 
 

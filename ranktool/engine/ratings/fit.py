@@ -9,7 +9,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ranktool.engine.ratings.information import Design, Information
-from ranktool.pairs import TIE, Pairs
+from ranktool.pairs import Pairs
 from ranktool.rankings import Floats
 
 FLAT = 1e-4  # a prior precision that only keeps an unbeaten item's strength a number
@@ -96,9 +96,9 @@ def _precision(strengths: Floats, information: Information) -> float:
 
 
 def _dispersion(pairs: Pairs, variances: Floats) -> float:
-    """A score's variance is p(1 − p) less a quarter of the chance of a tie.
+    """A score x has the variance p(1 − p) less the mean of x(1 − x), which is a quarter for a tie.
 
     Each item adds a game that is no tie, so that a few games which all tie prove little.
     """
     coins = variances.sum() + len(pairs.items) / 4
-    return float(max(1 - pairs.counts[:, TIE].sum() / 4 / coins, len(pairs.items) / 4 / coins))
+    return float(max(1 - pairs.undecided.sum() / coins, len(pairs.items) / 4 / coins))

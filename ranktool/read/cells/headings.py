@@ -130,10 +130,6 @@ def names_count(name: str) -> bool:
     return _COUNT.fullmatch(header_key(name)) is not None
 
 
-def mentions_count(name: str) -> bool:
-    return any(names_count(word) or word in ("total", "sum") for word in words_in(name))
-
-
 def names_identifier(name: str) -> bool:
     is_code = words_in(name)[-1:] in (["id"], ["code"], ["index"])
     return is_code or bool(list_heading(name)) or header_key(name) in ITEM_KEYS
@@ -173,7 +169,7 @@ def names_p(name: str) -> bool:
 
 
 def usual_end(name: str) -> Best | None:
-    """The end that is usually the top of such a measure. It orders advice, and decides nothing."""
+    """The end that is usually the top of such a measure. It never decides the end."""
     words = {*words_in(name), header_key(name)}
     is_p = names_raw_p(name) or ("adj" in header_key(name) and header_key(name) in STATISTIC_KEYS)
     if "↓" in name or is_p or (words & _LOW_WORDS and "neg" not in words):

@@ -3,7 +3,6 @@
 import re
 from collections.abc import Iterable, Sequence
 from fnmatch import fnmatchcase
-from itertools import takewhile
 from typing import TypeAlias
 
 from ranktool.read.cells.headings import header_key
@@ -11,7 +10,6 @@ from ranktool.read.cells.headings import header_key
 Selection: TypeAlias = str | tuple[str, ...]  # with commas between the entries, or already apart
 
 _RANGE = re.compile(r"(\d{1,9})(?:-(\d{1,9}))?", re.ASCII)
-_LONGEST_SPELLING = 60  # characters, past which advice gives numbers in place of names
 
 
 def entries_of(selection: Selection, known: Iterable[str]) -> list[str]:
@@ -48,33 +46,3 @@ def matches(entry: str, names: Sequence[str], numbers: Sequence[int] = ()) -> li
             ]
     key = header_key(entry)
     return found or [j for j, name in enumerate(names) if key and header_key(name) == key][:1]
-
-
-def spelling(chosen: Sequence[int], names: Sequence[str], numbers: Sequence[int]) -> str:
-    """A short selection of just these columns: a pattern, their names, or their numbers."""
-    own = [names[j] for j in chosen]
-    start = _common_start(own).rstrip("0123456789")
-    end = _common_start([name[len(start) :][::-1] for name in own])[::-1]
-    plain, pattern = ",".join(own), f"{start}*{end}"
-    if (
-        len(own) > 2
-        and pattern != "*"
-        and "," not in pattern
-        and matches(pattern, names) == list(chosen)
-    ):
-        return pattern
-    runs: list[list[int]] = []
-    for j in chosen:
-        if runs and runs[-1][-1] == numbers[j] - 1:
-            runs[-1][1:] = [numbers[j]]
-        else:
-            runs.append([numbers[j]])
-    ranges = ["-".join(map(str, run)) for run in runs]
-    are_clear = [j for entry in ranges for j in matches(entry, names, numbers)] == list(chosen)
-    is_long = len(plain) > _LONGEST_SPELLING or entries_of(plain, names) != own
-    return ",".join(ranges) if is_long and are_clear else plain
-
-
-def _common_start(names: list[str]) -> str:
-    alike = takewhile(lambda letters: len(set(letters)) == 1, zip(*names, strict=False))
-    return "".join(letters[0] for letters in alike)

@@ -21,8 +21,8 @@ from ranktool.read.cells.headings import header_key, mentions_rank
 from ranktool.read.cells.numbers import Numbers
 from ranktool.read.cells.packed_names import PackedNames
 from ranktool.read.cells.places import UNPLACED, is_ordinal, place_of
-from ranktool.read.cells.selection import Selection, entries_of, matches, spelling
-from ranktool.read.remarks import CellToCorrect, Question
+from ranktool.read.cells.selection import Selection, entries_of, matches
+from ranktool.read.remarks import Question
 from ranktool.tabular import arrow
 from ranktool.tabular.dialect import distinct, unescaped
 
@@ -226,7 +226,8 @@ class Table:
 
     def selected(self, selection: Selection) -> dict[str, list[Column]]:
         """For each entry, the columns that it stands for."""
-        names, places = self._names_and_numbers()
+        names = [column.name for column in self.columns]
+        places = [column.position + 1 for column in self.columns]
         entries = entries_of(selection, names)
         whole = self.find(selection) if isinstance(selection, str) else None
         if whole and "," in whole.name and not all(map(self.named, entries)):
@@ -243,14 +244,6 @@ class Table:
         found = self.selected(selection).items()
         parts = (columns or [self.chosen(entry, option)] for entry, columns in found)
         return list(dict.fromkeys(column for columns in parts for column in columns))
-
-    def spelt(self, columns: Sequence[Column]) -> str:
-        """What a user would type to choose these columns."""
-        index = {column: j for j, column in enumerate(self.columns)}
-        return spelling([index[column] for column in columns], *self._names_and_numbers())
-
-    def _names_and_numbers(self) -> tuple[list[str], list[int]]:
-        return [one.name for one in self.columns], [one.position + 1 for one in self.columns]
 
     def take(self, rows: Indices) -> "Table":
         """Only these rows, which keep their places in messages."""
@@ -303,16 +296,7 @@ class Table:
             row = places.index(None) if column.holds_places else bad.row
             cause = str(bad) if row == bad.row else f"{quoted(cells[row])} is no place. Correct it."
             marks = [{"decimal": "point"}, {"decimal": "comma"}] if bad.is_ambiguous else []
-            is_lone = (
-                not marks
-                and sum(
-                    not numbers.is_number(one) and not column.is_unplaced(one)
-                    for one in column.sample
-                )
-                <= 1
-            )
-            kind = CellToCorrect if is_lone and column.is_numeric else Question
-            raise kind(self.error(cause, row, column), marks) from None
+            raise Question(self.error(cause, row, column), marks) from None
         values = np.fromiter(map(float, spellings), float, len(spellings))
         return numbers.with_extremes(values, lambda rows: [spellings[row] for row in rows])
 

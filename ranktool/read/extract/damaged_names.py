@@ -7,7 +7,7 @@ import numpy as np
 from ranktool.messages.spelling import as_typed
 from ranktool.messages.wording import examples, quoted
 from ranktool.read.cells.table import Column, Table
-from ranktool.read.remarks import Question, Remarks
+from ranktool.read.remarks import Remarks
 
 _MONTH = "(Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec|Mrz|Okt|Dez)"
 _DATE = (
@@ -65,8 +65,7 @@ def check_header(table: Table, lists: dict[str, list[str]]) -> None:
     if suspects := [
         name for name in header if name in items or len(set(header)) == 1 < len(header)
     ]:
-        raise Question(
-            f"{table.label}: the first line may name the lists, but {quoted(suspects[0])} looks like "
-            f"an item. Pass {as_typed(header=False)} if it is one, or {as_typed(header=True)}.",
-            [{"header": False}, {"header": True}],
+        raise table.error(
+            f"the first line may name the lists, but {quoted(suspects[0])} looks like "
+            f"an item. Pass {as_typed(header=False)} if it is one, or {as_typed(header=True)}."
         )

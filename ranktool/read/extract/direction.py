@@ -5,6 +5,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from ranktool.errors import InputError
 from ranktool.messages.spelling import as_typed
 from ranktool.messages.wording import quoted
 from ranktool.rankings import Best, Floats, Indices, Mask, sort_keys, tie_intervals
@@ -14,7 +15,7 @@ from ranktool.read.cells.table import Column
 from ranktool.read.extract.estimates import estimates_in
 from ranktool.read.extract.listing import Listing
 from ranktool.read.recognise.setting import Setting
-from ranktool.read.remarks import Question, Remarks
+from ranktool.read.remarks import Remarks
 
 # Headings of an effect. A ratio above 1 is a rise, and one below 1 a fall; a difference has a sign.
 _RATIO = re.compile(
@@ -145,12 +146,7 @@ def rank_by_signed_evidence(listing: Listing, setting: Setting) -> None:
     if listing.evidence is None:
         has_falls = (values < 0).any() and ((values > 0).any() or not names_log_p(listing.column))
         if listing.kind != "scores" or not (has_falls or table.form.suffix == ".rnk"):
-            signed = [
-                column
-                for column in table.columns
-                if column.is_numeric and _has_both_signs(table.values(column))
-            ]
-            raise unsigned(listing, [column.name for column in signed])
+            raise unsigned(listing)
         listing.evidence = values.astype(float)
     way = 1 if options.direction == "up" else -1
     if options.cutoff is not None:
@@ -165,11 +161,10 @@ def rank_by_signed_evidence(listing: Listing, setting: Setting) -> None:
     listing.best = "high" if way > 0 else "low"
 
 
-def unsigned(listing: Listing, columns: Sequence[str] = ()) -> Question:
-    return Question(
+def unsigned(listing: Listing) -> InputError:
+    return InputError(
         f"{listing.source}: {as_typed('direction')} needs the sign of each item's effect, and "
-        f"none is known. Name the column that has it with {as_typed('effect_column')}.",
-        [{"effect_column": name} for name in columns],
+        f"none is known. Name the column that has it with {as_typed('effect_column')}."
     )
 
 

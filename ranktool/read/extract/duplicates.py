@@ -42,12 +42,12 @@ def settle_duplicates(
             f" With so many repeats, another column may name the lists ({as_typed('list_column')}), "
             f"or this one may be no list ({as_typed('columns')})."
         )
+    ends = [{"best": "high"}, {"best": "low"}] if listing.needs_end else [{}]
     raise Question(
         f"{listing.source}: item {quoted(name)} is repeated in list {quoted(listing.name)}, on "
         f"{' and '.join(places)}{f' (as are {others:,} more)' if others else ''}. Remove the repeats, "
         f"or pass {as_typed(duplicates='best')}, mean or first.{hint}",
-        [{"duplicates": "mean" if are_many and listing.kind != "order" else "best"}]
-        + [{"transpose": True}] * (are_many and listing.kind == "order"),
+        [] if are_many else [{"duplicates": "best", **end} for end in ends],
     )
 
 

@@ -7,9 +7,10 @@ import numpy as np
 from ranktool.errors import InputError
 from ranktool.messages.spelling import as_typed
 from ranktool.messages.wording import examples, quoted
-from ranktool.rankings import Best, Floats
+from ranktool.options.reading import InputOptions
+from ranktool.rankings import Best, sort_keys
 from ranktool.read.cells.headings import mentions_rank, names_log_p, names_raw_p, usual_end
-from ranktool.read.cells.numbers import are_on_scale_of_ranks, could_be_places
+from ranktool.read.cells.numbers import are_on_scale_of_ranks
 from ranktool.read.cells.table import Column
 from ranktool.read.extract.listing import Listing
 from ranktool.read.recognise.scores import p_value_end
@@ -32,15 +33,13 @@ def known_end(setting: Setting, column: Column, *, is_only_score: bool) -> Best 
     return "high" if setting.table.form.suffix == ".rnk" else "low" if column.holds_times else None
 
 
-def set_end(listing: Listing, given: Best | None, known: Best | None, remarks: Remarks) -> bool:
-    """Give a list its end and kind. Returns whether they are settled."""
+def set_end(listing: Listing, given: Best | None, known: Best | None, remarks: Remarks) -> None:
+    """Give a list its end and kind, or mark it as one to ask about."""
     numbers = listing.numbers
     are_valid = numbers.intervals is not None
     listing.best = given or known or "low"
     are_ranks = are_valid or (not given and _are_called_ranks(listing))
     listing.kind = "ranks" if are_ranks and listing.best == "low" and not known else "scores"
-    is_called_ranks = bool(given) and _are_called_ranks(listing)
-    listing.is_overruled = listing.best != (known or ("low" if is_called_ranks else listing.best))
     if known and listing.best != known:
         remarks.warn(
             f"{listing.source}: {as_typed(best=listing.best)} was followed, though the {known} "
@@ -53,50 +52,55 @@ def set_end(listing: Listing, given: Best | None, known: Best | None, remarks: R
             [{"best": "high"}, {"best": "low"}],
         )
     is_said = given or known or listing.kind == "ranks"
-    return bool(is_said or np.nanmin(numbers.values) == np.nanmax(numbers.values))
+    listing.needs_end = not is_said and bool(np.nanmin(numbers.values) < np.nanmax(numbers.values))
 
 
-def which_end(setting: Setting, unsettled: Sequence[Listing], every: Sequence[Listing]) -> Question:
-    first = unsettled[0]
-    values = first.numbers.values[~np.isnan(first.numbers.values)]
-    shown = ", ".join(f"{value:g}" for value in values[:3])
-    place = f"column {quoted(first.column)}" if first.column else f"list {quoted(first.name)}"
-    ranked = [listing for listing in every[:_LISTS_COMPARED] if listing.kind == "ranks"]
-    runs_with_ranks = sum(_correlation(first, other) for other in ranked[:_LISTS_CORRELATED]) > 0
-    headed = [usual_end(listing.column) for listing in every[:_LISTS_COMPARED]]
-    are_places = all(could_be_places(one.numbers.values) for one in every[:_LISTS_COMPARED])
-    are_mostly_low = 2 * headed.count("low") >= len(headed)
-    have_one_zero = all(
-        _are_ranks_but_one_zero(one.numbers.values) for one in unsettled[:_LISTS_COMPARED]
-    )
-    is_low = (
-        runs_with_ranks
-        or have_one_zero
-        or are_mostly_low
-        or 4 * len(ranked) > len(headed)
-        or (are_places and "high" not in headed)
-    )
-    ends: list[Best] = ["low", "high"] if is_low else ["high", "low"]
+def which_end(listings: Sequence[Listing], names: Sequence[str], options: InputOptions) -> Question:
+    """One question for all the files of a call. Its answers keep the ends that are known."""
+    unsettled = [listing for listing in listings if listing.needs_end]
+    first, values = unsettled[0], unsettled[0].numbers.values
+    compared = unsettled[:_LISTS_COMPARED]
+    are_places = all(are_on_scale_of_ranks(listing.numbers.values) for listing in compared)
+    ends: list[Best] = ["high", "low"]
+    if usual_end(first.column) == "low" or (are_places and usual_end(first.column) is None):
+        ends.reverse()
     if (values < 0).any() and (values > 0).any():
         ends.append("abs")
-    given = setting.options.best_entries()
-    answers: list[Answer] = [{"best": (*given, end) if given else end} for end in ends]
-    is_wide = len({listing.column for listing in every}) > 1
-    is_mixed = is_wide and not all(are_on_scale_of_ranks(one.numbers.values) for one in unsettled)
-    if lowest := [*map(_subject, ranked * is_mixed), *_contrary(every, "high")]:
-        mixed = "high", *(f"{name}=low" for name in dict.fromkeys(lowest)), *given
-        answers.insert(1 if runs_with_ranks else 0, {"best": mixed})
-    if have_one_zero:
+    answers: list[Answer] = []
+    effects = []
+    for end in ends:
+        own = _own_ends(listings, end, are_places)
+        answers.append({"best": (*options.best_entries(), end, *own) if own else end})
+        leader = first.codes[np.nanargmin(sort_keys(values, end))]
+        is_turned = any(entry.startswith(f"{_subject(first)}=") for entry in own)
+        effects.append("" if is_turned else f"{quoted(names[leader])} leads {quoted(first.name)}")
+    if all(np.array_equal(np.sort(one.keys), np.arange(len(one.keys))) for one in compared):
         answers.append({"missing": "below"})
-    if not setting.alone:  # the other files may have ends of their own
-        subject = first.column if setting.table.form.header and first.column else setting.aliases[0]
-        answers += [{"best": (*given, f"{subject}={end}")} for end in ends]
+        effects.append("0 means not ranked")
+    shown = ", ".join(f"{value:g}" for value in values[~np.isnan(values)][:3])
+    place = f"column {quoted(first.column)}" if first.column else f"list {quoted(first.name)}"
     return Question(
         f"{first.source}, {place}: these numbers ({shown}…) are not ranks, so it is unclear which end "
         f"is the top. Pass {as_typed(best='low')} (as for p-values, or ranks with holes), "
         f"{as_typed(best='high')} or {as_typed(best='abs')}.",
         answers,
+        effects,
     )
+
+
+def _own_ends(listings: Sequence[Listing], end: Best, are_places: bool) -> list[str]:
+    """The entries of `best` for the lists that this end would turn upside down."""
+    unsettled = [listing for listing in listings if listing.needs_end]
+    columns, sources = {one.column for one in unsettled}, {one.source for one in unsettled}
+    entries = [
+        f"{one.column if one.column not in columns else one.name}={one.best}"
+        for one in listings
+        if one.column and not one.needs_end and one.best != end
+        if one.source not in sources or not (are_places or one.column in columns)
+    ]
+    other = "low" if end == "high" else "high"
+    entries += [f"{name}={other}" for name in _contrary(unsettled, end)]
+    return list(dict.fromkeys(entries))
 
 
 def check_ends(setting: Setting, listings: Sequence[Listing]) -> None:
@@ -125,11 +129,7 @@ def _subject(listing: Listing) -> str:
 
 def _contrary(listings: Sequence[Listing], best: str) -> list[str]:
     """The lists whose names suggest the other end, and whose scores do run against the rest."""
-    scored = [
-        listing
-        for listing in listings[:_LISTS_COMPARED]
-        if listing.kind == "scores" or listing.is_overruled
-    ]
+    scored = [listing for listing in listings[:_LISTS_COMPARED] if listing.kind == "scores"]
     suspects = [listing for listing in scored if usual_end(listing.name) not in (None, best)]
     rest = [listing for listing in scored if listing not in suspects]
     rest = ([one for one in rest if usual_end(one.name) == best] or rest)[:_LISTS_CORRELATED]
@@ -158,11 +158,6 @@ def _are_called_ranks(listing: Listing) -> bool:
     values = listing.numbers.values[~np.isnan(listing.numbers.values)]
     starts_at_one = values.min() == 1 and np.isfinite(values).all()
     return listing.numbers.are_places or bool(starts_at_one and not (values % 1).any())
-
-
-def _are_ranks_but_one_zero(values: Floats) -> bool:
-    """They may start at 0, or leave one item out."""
-    return bool(np.array_equal(np.sort(values), np.arange(len(values))))
 
 
 def _could_be_ratings(listing: Listing) -> bool:

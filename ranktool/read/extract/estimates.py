@@ -56,6 +56,12 @@ def estimates_in(
     return Estimates(np.where(np.isfinite(cells), cells, np.nan), named)
 
 
+def error_columns(table: Table, named: Column | None) -> list[Column]:
+    """Those that the standard errors come from."""
+    error = named or _numbers(table, *_ERRORS)
+    return [error] if error else [*(_bounds(table) or ())]
+
+
 def _numbers(table: Table, *headings: str) -> Column | None:
     column = table.find(*headings)
     return column if column and column.is_numeric else None

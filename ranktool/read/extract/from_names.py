@@ -15,10 +15,6 @@ from ranktool.read.extract.vocabulary import Vocabulary
 from ranktool.read.formats.document import Orders
 from ranktool.read.remarks import Remarks
 
-FOR_SCORES = frozenset(
-    {"score_column", "effect_column", "se_column", "decimal"}
-)  # options that names ignore
-
 
 @dataclass
 class NameLists:

@@ -6,7 +6,7 @@ import numpy as np
 
 from ranktool.messages.spelling import as_typed
 from ranktool.messages.wording import counted, examples, quoted
-from ranktool.rankings import Best, Floats, Indices, Positions, numbered, sort_keys
+from ranktool.rankings import Best, Floats, Indices, Positions, numbered
 from ranktool.read.cells.headings import RANK_KEYS, names_log_p, names_p
 from ranktool.read.cells.numbers import Numbers, signed_size_ranks
 from ranktool.read.cells.table import Column
@@ -19,9 +19,7 @@ from ranktool.read.extract.vocabulary import Vocabulary
 from ranktool.read.line_up.attributes import label_in
 from ranktool.read.line_up.sharing import one_spelling_each
 from ranktool.read.recognise.reading import Reading
-from ranktool.read.recognise.scores import conflict
-from ranktool.read.recognise.setting import LISTS_TRIED
-from ranktool.read.remarks import Question, Remarks
+from ranktool.read.remarks import Remarks
 from ranktool.read.source.limits import check_lists
 
 _NO_NAME = r"^(|\.|---|NA|#N/A)$"  # what annotation tools write for a probe without a gene
@@ -38,8 +36,6 @@ class ScoreLists:
     reading: Reading
     vocabulary: Vocabulary
     remarks: Remarks
-    _unsettled: list[Listing] = field(default_factory=list)  # whose top end is unknown
-    _made: list[Listing] = field(default_factory=list)
     _known_ends: dict[Column, Best | None] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
@@ -59,8 +55,6 @@ class ScoreLists:
             parts = [(column.name, column, rows) for column in self.reading.values]
         else:
             parts = [(self.setting.aliases[0], columns[0], rows)]
-        untried = parts[LISTS_TRIED:] if self.setting.is_trial else []
-        parts = parts[: len(parts) - len(untried)]
         listings = [self._listing(name, column, codes, members) for name, column, members in parts]
         self.check_ends(listings)
         has_repeats = self.reading.group is not None or len(repeated_rows(codes[rows])) > 0
@@ -70,7 +64,7 @@ class ScoreLists:
                 self.make_set(listing)
             elif has_repeats:
                 self._settle_duplicates(listing, members)
-        return [(one.name, one) for one in listings] + [(part[0], listings[0]) for part in untried]
+        return [(one.name, one) for one in listings]
 
     def _items(self) -> tuple[Positions, Indices]:
         """Each row's item, and the rows that have one."""
@@ -96,7 +90,7 @@ class ScoreLists:
                 "the item has no name. Name it or delete the row. To leave out all such rows, or to "
                 f"use another column, pass {as_typed('item_column')}."
             )
-            raise Question(table.error(cause, first, item), [{"item_column": item.name}])
+            raise table.error(cause, first, item)
         self.remarks.warn(
             f"{table.label}: left out {counted(len(table) - len(rows), 'row')} with no name in "
             f"column {quoted(item.name)}, from {table.locate(first, item.position)}."
@@ -153,7 +147,7 @@ class ScoreLists:
                 self._make_unranked(listing, column)
             else:
                 self.set_end(listing, column)
-                self._check_agreement(listing, rows)
+                self._check_empty_rank(listing, column, rows)
                 self._order_zeros(listing, column, rows)
             listing.holds_only_hits = self._holds_only_hits(listing, column, rows)
         listing.weights = self._weights(rows)
@@ -209,11 +203,9 @@ class ScoreLists:
         if not self.reading.group or (
             column.key not in RANK_KEYS and self.options.layout != "sets"
         ):
-            raise Question(
-                self.table.error(
-                    f"list {quoted(listing.name)} has no ranks or scores. Name the other lists with "
-                    f"{as_typed('columns')}."
-                )
+            raise self.table.error(
+                f"list {quoted(listing.name)} has no ranks or scores. Name the other lists with "
+                f"{as_typed('columns')}."
             )
         listing.numbers, listing.lists_the_top = Numbers(np.ones(len(listing.codes))), True
         self.remarks.warn(
@@ -227,39 +219,28 @@ class ScoreLists:
                 self.setting, column, is_only_score=is_only_score
             )
         given = self.setting.best(listing.name, listing.column, *listing.name.split(":"))
-        if not ends.set_end(
-            listing, given, self._known_ends[column] if column else None, self.remarks
-        ):
-            self._unsettled.append(listing)
-        self._made.append(listing)
-        if len(self._made) == LISTS_TRIED:  # a question need not wait for thousands more
-            self._ask_for_end(self._made)
+        ends.set_end(listing, given, self._known_ends[column] if column else None, self.remarks)
+        options = self.options
+        is_own_sign = options.is_signed and not self.setting.effect
+        listing.needs_end &= not is_own_sign and (
+            options.layout != "sets" or options.cutoff is not None
+        )
 
     def check_ends(self, listings: list[Listing]) -> None:
-        self._ask_for_end(listings)
         if self.options.layout != "sets":
             ends.check_ends(self.setting, listings)
 
-    def _ask_for_end(self, listings: list[Listing]) -> None:
-        options = self.options
-        is_own_sign = options.is_signed and not self.setting.effect
-        is_needed = not is_own_sign and (options.layout != "sets" or options.cutoff is not None)
-        if self._unsettled and is_needed:
-            raise ends.which_end(self.setting, self._unsettled, listings)
-
-    def _check_agreement(self, listing: Listing, rows: Indices) -> None:
-        """Warn where a rank column and a score column put the items in different orders."""
-        other = self.reading.position or self.reading.beside
-        if other is None or np.isnan(self.table.values(other)[rows]).all():
+    def _check_empty_rank(self, listing: Listing, column: Column, rows: Indices) -> None:
+        """Name an empty cell if it alone keeps the numbers from being ranks."""
+        values = listing.numbers.values
+        if not listing.needs_end or len(empty := np.flatnonzero(np.isnan(values))) != 1:
             return
-        beside = self._numbers(other, rows).sortable
-        tops: tuple[Best, ...] = ("low",) if self.reading.position else ("low", "high", "abs")
-        if all(conflict(listing.keys, sort_keys(beside, end)) for end in tops):
-            self.remarks.warn(
-                f"{self.table.label}: columns {quoted(listing.column)} and {quoted(other.name)} put the "
-                f"items in different orders; {quoted(listing.column)} was used. Choose with "
-                f"{as_typed('score_column')}."
+        if len(lacking := np.setdiff1d(np.arange(1, len(values) + 1), values)) == 1:
+            cause = (
+                f"the cell is empty, and no item has rank {lacking[0]}. Fill it in, or pass "
+                f"{as_typed(best='low')} if the item has no rank."
             )
+            raise self.table.error(cause, int(rows[empty[0]]), column)
 
     def _weights(self, rows: Indices) -> Floats | None:
         if self.setting.weight is None:

@@ -19,7 +19,7 @@ class Listing:
     best: Best = "low"
     codes: Positions  # of its items, in the order of the file
     numbers: Numbers  # NaN where a row has no score
-    is_overruled: bool = False  # the options turned it against its known end
+    needs_end: bool = False  # nothing says which end is the top, so the user will be asked
     lists_the_top: bool = True  # so an absent item lies below, by default
     holds_only_hits: bool = False  # its table was filtered, so more items exist
     weights: Floats | None = None

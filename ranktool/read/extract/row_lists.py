@@ -8,27 +8,14 @@ from ranktool.errors import InputError
 from ranktool.messages.spelling import as_typed
 from ranktool.messages.wording import counted, examples, quoted
 from ranktool.options.reading import InputOptions
-from ranktool.read.cells.headings import (
-    VAGUE_COUNT_KEYS,
-    WEIGHT_KEYS,
-    describes_item,
-    mentions_count,
-    names_identifier,
-    names_remarks,
-)
 from ranktool.read.cells.selection import entries_of, matches
 from ranktool.read.extract.listing import Listing, Named, repeated
 from ranktool.read.recognise.list_rows import (
-    UNEVEN_COUNTS,
     checked_counts,
     chosen_columns,
-    could_count,
-    counts_in,
-    is_survey_table,
 )
 from ranktool.read.recognise.reading import Reading
-from ranktool.read.recognise.setting import LISTS_TRIED
-from ranktool.read.remarks import Question, Remarks
+from ranktool.read.remarks import Remarks
 from ranktool.read.source.limits import check_lists
 from ranktool.tabular.dialect import distinct
 
@@ -54,7 +41,7 @@ class RowLists:
             if chosen_columns(setting)
             else selected(table.label, self.names, setting.options)
         )
-        counts = self._counts(contents)
+        counts = self._counts()
         wanted = [row for row in wanted if counts[row]]
         rows = [row for row in wanted if contents[row]]
         if not rows:
@@ -76,9 +63,7 @@ class RowLists:
         for row in rows:
             labels = {option: column[row] or None for option, column in cells.items()}
             key: Hashable = contents[row], weights[row], *labels.values()
-            if key not in made and setting.is_trial and len(made) == LISTS_TRIED:
-                key = next(iter(made))
-            elif key not in made:
+            if key not in made:
                 made[key] = listing = make(row)
                 listing.labels = labels
                 listing.weights = (
@@ -87,44 +72,14 @@ class RowLists:
             named += repeated(self.names[row], made[key], counts[row])
         return named
 
-    def _counts(self, contents: Sequence[Hashable]) -> list[int]:
+    def _counts(self) -> list[int]:
         """How many lists each row stands for."""
         table, column = self._reading.table, self._reading.count
         if column is None:
-            self._check_no_count(contents)
             return [1] * len(table)
         values = checked_counts(table, column, self._remarks)
         check_lists(table.label, int(values.sum()), self._setting.options)
         return [int(count) for count in values.tolist()]
-
-    def _check_no_count(self, contents: Sequence[Hashable]) -> None:
-        """A spare column of whole numbers may count the rows, above all if no two are alike."""
-        reading, table, options = self._reading, self._reading.table, self._setting.options
-        spare = [one for one in self._setting.free_columns if one not in reading.values]
-        # A tally of ballots names nobody, and says nothing else in numbers.
-        texts = (one for one in spare if one.has_words and not names_remarks(one.name))
-        has_names = len(table) > 2 and not all(one.repeated_share for one in texts)
-        has_people = has_names or is_survey_table(table) or sum(one.is_numeric for one in spare) > 1
-        for column in (one for one in spare if one.is_numeric and not options.list_column):
-            name, is_whole = column.name, could_count(column)
-            values = counts_in(column) if is_whole else table.values(column)
-            is_uneven = is_whole and values.max() >= UNEVEN_COUNTS * values.min()
-            is_tally = is_uneven and not has_people
-            is_label = (table.form.indexed and not column.position) or names_identifier(name)
-            is_fact = (np.diff(values) > 0).all() or describes_item(name)  # an id, or an age
-            is_likely = column.key in VAGUE_COUNT_KEYS or not (is_label or is_fact)
-            is_likely &= is_whole and len(set(contents)) == len(contents)
-            is_likely |= column.key in WEIGHT_KEYS
-            if not (is_likely or (is_tally and not is_label)) or values.min() == values.max():
-                continue
-            answer = {"count_column" if is_whole else "weight_column": name}
-            cause = (
-                f"{quoted(name)} may say how often each row counts. If so, pass {as_typed(**answer)}; "
-                f"if not, {as_typed(ignore_columns=name)}."
-            )
-            if is_tally and (is_likely or mentions_count(name)) and not options.columns:
-                raise Question(table.error(cause), [answer, {"ignore_columns": name}], table)
-            self._remarks.warn(f"{table.label}: {cause}")
 
 
 def selected(label: str, names: list[str], options: InputOptions) -> Sequence[int]:

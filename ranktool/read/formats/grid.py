@@ -54,7 +54,7 @@ def tabulate(grid: Grid, options: TableOptions, remarks: Remarks) -> Table:
         table = _table(
             grid, [], later, first._replace(cells=names, is_comment=False), options, remarks
         )
-    elif _has_header(grid, head, start, names, options, remarks):
+    elif _has_header(grid, head, start, names, options):
         table = _table(grid, names, later, None, options, remarks)
     else:
         table = _table(
@@ -113,12 +113,7 @@ def _table(
 
 
 def _has_header(
-    grid: Grid,
-    head: list[Row],
-    start: int,
-    names: list[str],
-    options: TableOptions,
-    remarks: Remarks,
+    grid: Grid, head: list[Row], start: int, names: list[str], options: TableOptions
 ) -> bool:
     if options.header is not None:
         return options.header
@@ -126,36 +121,7 @@ def _has_header(
         return True
     later = [_padded(row.cells, len(names)) for row in head[start + 1 :] if not row.is_comment]
     is_whole = next(islice(grid.rows(), len(head), None), None) is None
-    return first_row_is_header(grid.label, names, later, is_whole, options, remarks)
-
-
-def first_row_is_header(
-    label: str,
-    first: Sequence[str],
-    later: Sequence[Sequence[str]],
-    is_whole: bool,
-    options: TableOptions,
-    remarks: Remarks,
-) -> bool:
-    """Judged by the cells, with a warning where they leave a doubt."""
-    if any(name in first for name in options.named_columns()):
-        return True
-    used = [j for j, cell in enumerate(first) if cell or any(row[j] for row in later)]
-    first, later = [first[j] for j in used], [[row[j] for j in used] for row in later]
-    if header.is_header(first, later, is_whole=is_whole):
-        if header.looks_like_data(first):
-            remarks.warn(
-                f"{label}: the first line ({quoted(' '.join(first))}) was read as a header, but "
-                f"looks like data. Correct it, or pass {as_typed(header=True)} if it is a header."
-            )
-        return True
-    is_heading = len(first) == 1 and header.stands_out(first[0], [row[0] for row in later])
-    if is_heading or header.looks_like_labels(first[1:]):
-        remarks.warn(
-            f"{label}: the first line ({quoted(' '.join(first))}) was read as data, but looks like "
-            f"a header. Pass {as_typed(header=True)} if it is one, or {as_typed(header=False)} if not."
-        )
-    return False
+    return header.first_row_is_header(grid.label, names, later, is_whole, options)
 
 
 def _header_cells(first: Row, later: Sequence[Row], *, in_rows: bool) -> list[str]:

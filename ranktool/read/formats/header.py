@@ -6,11 +6,16 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ranktool.read.cells.headings import HEADER_WORDS, header_key
+from ranktool.errors import InputError
+from ranktool.messages.spelling import as_typed
+from ranktool.messages.wording import quoted
+from ranktool.options.reading import TableOptions
+from ranktool.read.cells.headings import HEADER_WORDS, header_key, words_in
 from ranktool.read.cells.numbers import are_ranks, is_missing, is_number, mostly_numbers
 from ranktool.read.formats.rows import Row
 
-_DAMAGED_NUMBER = re.compile(r"^#[A-Z/0]+[!?]$|(^|[ <>~(])-?\d+\W\d+\W?$")
+_LONE_HEADINGS = HEADER_WORDS | {"hits", "variant", "variants"}  # "x" is R's, and "0" pandas'
+_DAMAGED_NUMBER = re.compile(r"#[A-Z/0]+[!?]|([<>~(]|about |ca\.? )-?\d+[.,]\d+\W?")
 
 
 def first_row(head: Sequence[Row]) -> int:
@@ -29,7 +34,28 @@ def first_row(head: Sequence[Row]) -> int:
     return start
 
 
-def is_header(first: Sequence[str], later: Sequence[Sequence[str]], *, is_whole: bool) -> bool:
+def first_row_is_header(
+    label: str,
+    first: Sequence[str],
+    later: Sequence[Sequence[str]],
+    is_whole: bool,
+    options: TableOptions,
+) -> bool:
+    """Judged by the cells. Where they leave a doubt, the run stops."""
+    if any(name in first for name in options.named_columns()):
+        return True
+    used = [j for j, cell in enumerate(first) if cell or any(row[j] for row in later)]
+    first, later = [first[j] for j in used], [[row[j] for j in used] for row in later]
+    has_header = _is_header(first, later, is_whole=is_whole)
+    if _looks_like_data(first) if has_header else _looks_like_labels(first[1:]):
+        raise InputError(
+            f"{label}: the first line ({quoted(' '.join(first))}) may be a header or data. Pass "
+            f"{as_typed(header=True)} or {as_typed(header=False)}."
+        )
+    return has_header
+
+
+def _is_header(first: Sequence[str], later: Sequence[Sequence[str]], *, is_whole: bool) -> bool:
     """Whether `first` names the columns of the `later` rows, which may be all there are."""
     if len(first) == 1 or not later:
         return len(first) > 1 and not any(map(is_number, first))
@@ -45,7 +71,7 @@ def is_header(first: Sequence[str], later: Sequence[Sequence[str]], *, is_whole:
     return is_whole and _spoils_ranks([(first[j], *columns[j]) for j in numeric])
 
 
-def looks_like_labels(cells: Sequence[str]) -> bool:
+def _looks_like_labels(cells: Sequence[str]) -> bool:
     """Whether numbers count up as years, doses or numbered judges do."""
     if len(cells) < 2 or not all(cell.isdecimal() and len(cell) < 5 for cell in cells):
         return False
@@ -63,19 +89,19 @@ def looks_like_labels(cells: Sequence[str]) -> bool:
 
 def stands_out(first: str, names: Sequence[str]) -> bool:
     """Whether the first of one name a line looks like a heading."""
-    if header_key(first) in HEADER_WORDS or first in ("x", "0"):  # R's and pandas' defaults
+    if first in ("x", "0") or {header_key(first), *words_in(first)[-1:]} & _LONE_HEADINGS:
         return True
-    traits = r" ", r"^[^\d]*[a-z][^\d]*$", r"\D"  # a space; a word in lower case; no plain number
+    traits = r" ", r"_", r"\D", r"^\D*[a-z]\D*$|^[a-z]"  # the last: letters in lower case
     return len(names) > 1 and any(
         re.search(trait, first) and not any(re.search(trait, name) for name in names)
         for trait in traits
     )
 
 
-def looks_like_data(cells: Sequence[str]) -> bool:
+def _looks_like_data(cells: Sequence[str]) -> bool:
     """Whether a header might be a name and then damaged numbers."""
-    is_damaged = [_DAMAGED_NUMBER.search(cell) is not None for cell in cells[1:]]
-    return any(is_damaged) and bool(cells[0]) and header_key(cells[0]) not in HEADER_WORDS
+    is_damaged = len(cells) > 1 and all(map(_DAMAGED_NUMBER.fullmatch, cells[1:]))
+    return is_damaged and bool(cells[0]) and header_key(cells[0]) not in HEADER_WORDS
 
 
 def is_among_lists(row: Row, later: Sequence[Row]) -> bool:

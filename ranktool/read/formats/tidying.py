@@ -109,11 +109,6 @@ def _without_totals(table: Table, remarks: Remarks) -> Table:
             )
             shorter = table.take(np.delete(np.arange(len(table)), row))
             return _without_totals(shorter, remarks) if len(shorter) > 2 else shorter
-        if row and numeric:
-            remarks.warn(
-                f"{place}: {quoted(name)} was read like any other row. Delete it if it "
-                "is a row of totals."
-            )
     return table
 
 

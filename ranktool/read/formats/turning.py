@@ -9,7 +9,7 @@ from ranktool.options.reading import TableOptions
 from ranktool.read.cells.headings import HEADER_WORDS, header_key
 from ranktool.read.cells.numbers import is_missing, is_number, mostly_numbers
 from ranktool.read.cells.table import Table, named_columns
-from ranktool.read.formats.grid import first_row_is_header
+from ranktool.read.formats.header import first_row_is_header
 from ranktool.read.formats.tidying import tidied
 from ranktool.read.remarks import Remarks
 from ranktool.tabular import arrow
@@ -36,7 +36,7 @@ def turned(table: Table, options: TableOptions, remarks: Remarks) -> Table:
         rows, kept = [["", *map(str, range(len(table)))], *rows], [0, *kept]
     has_header = is_typed or options.header
     if has_header is None:
-        has_header = first_row_is_header(table.label, rows[0], rows[1:], True, options, remarks)
+        has_header = first_row_is_header(table.label, rows[0], rows[1:], True, options)
     if len(rows) <= has_header:
         raise table.error("there is a header but no rows. Check the step that wrote it.")
     cells = [arrow.from_text(column) for column in zip(*rows[has_header:], strict=True)]

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from ranktool.errors import InputError
 from ranktool.messages.spelling import as_typed
 from ranktool.messages.wording import examples, percent, quoted
 from ranktool.options.reading import InputOptions
@@ -27,10 +28,9 @@ def check_sharing(listings: Sequence[Listing], names: Sequence[str], remarks: Re
         counts[listing.codes] += count
     if counts.max() < 2:
         starts = "; ".join(_start(listing, names) for listing in listings[:3])
-        raise Question(
+        raise InputError(
             f"No two lists share an item: {starts}. If they use different kinds of identifier, "
-            "convert them to one.",
-            [{"ignore_version": True}, {"ignore_case": True}],
+            f"convert them to one; {as_typed(ignore_version=True)} drops suffixes such as '.4'."
         )
     loner = min(copies, key=lambda listing: _shared(listing, counts))
     shared = np.count_nonzero(counts[loner.codes] > 1)

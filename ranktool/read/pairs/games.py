@@ -10,17 +10,17 @@ from ranktool.errors import InputError
 from ranktool.messages.spelling import as_typed
 from ranktool.messages.wording import counted, percent, quoted
 from ranktool.options.reading import InputOptions
-from ranktool.pairs import LOSS, TIE, WIN, Labels, Pairs
+from ranktool.pairs import Labels, Pairs, tallies_of
 from ranktool.rankings import Floats, Indices, Mask, Positions
 from ranktool.read.cells.headings import VAGUE_COUNT_KEYS, WEIGHT_KEYS, names_count
-from ranktool.read.cells.numbers import is_missing
 from ranktool.read.cells.table import Column, Table
 from ranktool.read.description import Account
 from ranktool.read.extract.vocabulary import Vocabulary
 from ranktool.read.line_up import spellings
 from ranktool.read.line_up.addresses import without_addresses
 from ranktool.read.pairs.columns import PairColumns
-from ranktool.read.pairs.outcomes import UNKNOWN, outcomes_in
+from ranktool.read.pairs.outcomes import is_unplayed, points_in, scores_in
+from ranktool.read.recognise.items import counts_rows
 from ranktool.read.recognise.list_rows import checked_counts
 from ranktool.read.recognise.setting import Setting
 from ranktool.read.remarks import Remarks
@@ -37,6 +37,7 @@ _VOTER = re.compile(
     r"(voter|judge|worker|annotator|rater|user|assessor|taster|participant|respondent|reviewer"
     r"|evaluator|labell?er|subject|email)(id|name|address)?"
 )
+_TIES = re.compile(r"(n|num)?(tie|draw)s?")
 _PROMPT = re.compile(r"(prompt|question|instruction|query)(id)?|qid")
 # A voter with both, or with most of the games, is named.
 _LARGE_SHARE, _TIMES_AN_EQUAL_SHARE = 0.2, 3
@@ -49,8 +50,7 @@ class Games:
     """The rows of one table."""
 
     sides: tuple[Positions, Positions]
-    outcomes: Indices
-    weights: Floats | None
+    tallies: Floats  # as `Pairs.tallied` takes them
     is_neutral: Mask
     labels: dict[str, Labels]
     has_sides: bool
@@ -61,6 +61,7 @@ class Games:
 def games_of(
     setting: Setting, columns: PairColumns, vocabulary: Vocabulary, remarks: Remarks
 ) -> Games:
+    setting, columns = _played(setting, columns, remarks)
     table = setting.table
     first, second = (_side(table, column, vocabulary) for column in columns.sides)
     for row in np.flatnonzero(first == second)[:1]:
@@ -68,6 +69,8 @@ def games_of(
         raise table.error(cause, row)
     kept = table.without(setting.options.ignore_columns)
     spare = [one for one in setting.free_columns if one in kept and one not in columns.used]
+    ties = next((one for one in spare if columns.are_wins and _TIES.fullmatch(one.key)), None)
+    spare = [one for one in spare if not (columns.are_wins and one.is_numeric)]  # such as their sum
     count = setting.count or next((one for one in spare if _is_count(one)), None)
     neutral = _neutral_column(setting, spare)
     weights = _weights(table, count, setting.weight, remarks)
@@ -79,11 +82,12 @@ def games_of(
             f"{as_typed(independent=True)}."
         )
     _remark_on(setting, [one for one in spare if one is not count], weights, remarks)
-    used = [*columns.used, count, neutral, setting.weight, *attributes.values()]
+    tallies = _tallies(setting, columns, ties)
+    used = [*columns.used, ties, count, neutral, setting.weight, *attributes.values()]
+    kind = "scores" if columns.scores else "outcome" if columns.outcome else "order"
     return Games(
         sides=(first, second),
-        outcomes=_outcomes(setting, columns),
-        weights=weights,
+        tallies=tallies if weights is None else tallies * weights,
         is_neutral=_grounds(table, neutral, remarks) if neutral else np.zeros(len(table), bool),
         labels={option: Labels(*column.coded) for option, column in attributes.items()},
         has_sides=bool(columns.outcome or columns.scores),
@@ -93,7 +97,7 @@ def games_of(
             layout="pairs",
             columns=tuple(column.name for column in columns.used),
             unused=tuple(column.name for column in table.columns if column not in used),
-            values="scores" if columns.scores else "outcome" if columns.outcome else "order",
+            values="wins" if columns.are_wins else kind,
             best=setting.best() or "high",
         ),
     )
@@ -110,13 +114,11 @@ def pairs_of(
 
     if not options.exact_names and (found := spellings.matched(names, mentions, remarks)):
         names, first, second = found.names, found.codes[first], found.codes[second]
-    weights = [np.ones(len(one.outcomes)) if one.weights is None else one.weights for one in tables]
     labelled = dict.fromkeys(option for one in tables for option in one.labels)
     pairs = Pairs.tallied(
         np.array(names, object),
         (first, second),
-        np.concatenate([one.outcomes for one in tables]),
-        np.concatenate(weights),
+        np.hstack([one.tallies for one in tables]),
         np.concatenate([one.is_neutral | (not one.has_sides) for one in tables]),
         {option: _merged([_labels(one, option) for one in tables]) for option in labelled},
         has_sides=any(one.has_sides for one in tables),
@@ -138,7 +140,7 @@ def _shared_by_games(setting: Setting, spare: list[Column]) -> Column | None:
 
 def _labels(games: Games, option: str) -> Labels:
     """Blank for a table without the column, as for an empty cell."""
-    return games.labels.get(option, Labels(np.zeros(len(games.outcomes), np.int32), [""]))
+    return games.labels.get(option, Labels(np.zeros(len(games.is_neutral), np.int32), [""]))
 
 
 def _merged(parts: Sequence[Labels]) -> Labels:
@@ -152,34 +154,63 @@ def _merged(parts: Sequence[Labels]) -> Labels:
 
 def _side(table: Table, column: Column, vocabulary: Vocabulary) -> Positions:
     codes, labels = column.coded
+    if labels == [""]:
+        raise table.error("every cell is empty. Fill in that side's names.", column=column)
     table.refuse_any(
         column.packed.lengths == 0, "this side has no name. Name it, or delete the row.", column
     )
     return vocabulary.encode(labels)[codes]
 
 
-def _outcomes(setting: Setting, columns: PairColumns) -> Indices:
+def _played(
+    setting: Setting, columns: PairColumns, remarks: Remarks
+) -> tuple[Setting, PairColumns]:
+    """Without the rows that have no result at all."""
+    table = setting.table
+    if not (results := columns.used[2:]):
+        return setting, columns
+    unplayed = np.all([is_unplayed(column) for column in results], axis=0)
+    if unplayed.all():
+        raise table.error("no game has a result. Check the step that wrote it.", column=results[0])
+    if not unplayed.any():
+        return setting, columns
+    remarks.warn(
+        f"{table.label}: left out {counted(unplayed.sum(), 'game')} with no result, from "
+        f"{table.locate(int(unplayed.argmax()), 0)}."
+    )
+    played = table.take(np.flatnonzero(~unplayed))
+    return replace(setting, table=played), columns.moved(table, played)
+
+
+def _tallies(setting: Setting, columns: PairColumns, ties: Column | None) -> Floats:
     table, (first, second) = setting.table, columns.sides
-    if columns.scores:
-        ours, theirs = (table.numbers(column).values for column in columns.scores)
-        cause = "there is no score. Fill it in, or delete the row of a game not yet played."
-        for column, scores in zip(columns.scores, (ours, theirs), strict=True):
-            table.refuse_any(np.isnan(scores), cause, column)
-        ours, theirs = (theirs, ours) if setting.best() == "low" else (ours, theirs)
-        return np.select([ours > theirs, ours < theirs], [WIN, LOSS], TIE)
-    if columns.outcome is None:
-        return np.full(len(table), WIN)
-    outcomes = outcomes_in(columns.outcome, first, second, is_announced=True)
-    for row in np.flatnonzero(outcomes == UNKNOWN)[:1]:
-        cell = columns.outcome.packed[int(row)]
-        raise table.error(
-            f"{'the outcome is missing' if is_missing(cell) else f'the outcome {quoted(cell)} is unknown'}. "
-            f"Write the winner's name, {quoted(first.name)}, {quoted(second.name)} or 'tie', or delete "
-            "the row.",
-            row,
-            columns.outcome,
-        )
-    return outcomes
+    if columns.outcome:
+        points = points_in(columns.outcome, first, second, is_announced=True)
+        for row in np.flatnonzero(np.isnan(points))[:1].tolist():
+            cause = (
+                f"the outcome {quoted(columns.outcome.packed[row])} is unknown. Write the winner's "
+                f"name, {quoted(first.name)}, {quoted(second.name)} or 'tie', or delete the row."
+            )
+            raise table.error(cause, row, columns.outcome)
+        return tallies_of(points)
+    if not columns.scores:
+        return tallies_of(np.ones(len(table)))
+    ours, theirs = (_scores(table, column, columns.are_wins) for column in columns.scores)
+    if columns.are_wins:
+        drawn = _scores(table, ties, True) if ties else np.zeros(len(table))
+        return np.array([ours, drawn, theirs, drawn / 4])
+    ours, theirs = (theirs, ours) if setting.best() == "low" else (ours, theirs)
+    return tallies_of(np.select([ours > theirs, ours < theirs], [1, 0], 0.5))
+
+
+def _scores(table: Table, column: Column, are_wins: bool) -> Floats:
+    scores = scores_in(table, column)
+    cause = "there is no score, though the other side has one. Fill it in, or delete the row."
+    table.refuse_any(np.isnan(scores), cause, column)
+    if are_wins:
+        cause = "a number of games must be 0 or more. Correct it."
+        table.refuse_any((scores < 0) | np.isinf(scores), cause, column)
+    return scores
 
 
 def _is_count(column: Column) -> bool:
@@ -231,13 +262,17 @@ def _remark_on(
 ) -> None:
     """Columns that say that the rows are not alike."""
     table, category = setting.table, setting.attributes.get("category_column")
-    if unused := [
-        one.name for one in spare if one.is_numeric and one.key in WEIGHT_KEYS | VAGUE_COUNT_KEYS
-    ]:
-        remarks.warn(
-            f"{table.label}: {quoted(unused[0])} may say how often each row counts. If so, pass "
-            f"{as_typed(count_column=unused[0])}, or weights with {as_typed('weight_column')}."
-        )
+    for column in spare if weights is None and not setting.options.layout else ():
+        if (
+            column.is_numeric
+            and column.key in WEIGHT_KEYS | VAGUE_COUNT_KEYS
+            and not counts_rows(table, column)
+        ):
+            raise table.error(
+                f"{quoted(column.name)} may say how often each row counts. If so, pass "
+                f"{as_typed(weight_column=column.name)}; if not, "
+                f"{as_typed(ignore_columns=column.name)}."
+            )
     for column in [*filter(None, [category]), *(one for one in spare if _VOTER.fullmatch(one.key))]:
         codes, labels = column.coded
         games = np.bincount(codes, weights)

@@ -1,31 +1,32 @@
 """What a cell says of who won."""
 
+import math
 import re
 
 import numpy as np
 
-from ranktool.pairs import LOSS, TIE, WIN
-from ranktool.rankings import Indices
+from ranktool.rankings import Floats, Mask
 from ranktool.read.cells.headings import header_key, words_in
-from ranktool.read.cells.table import Column
+from ranktool.read.cells.numbers import is_missing
+from ranktool.read.cells.table import Column, Table
 
-UNKNOWN = -1
-
+_WIN, _TIE, _LOSS = 1.0, 0.5, 0.0  # the first side's share of the point
 _HEADINGS = re.compile(
-    r".*(winner|result|outcome|prefer|verdict).*|.*(won|win)|wins|choice|chosen|label|vote|better|ftr|res"
+    r".*(winner|result|outcome|prefer|verdict).*|.*(won|wins?)"
+    r"|choice|chosen|label|vote|better|ftr?|res|score|final|fulltime"
 )
-_TIE = re.compile(r"tied?(bothbad)?|drawn?|none|neither|both.*|equal.*|same|nopreference")
+_TIED = re.compile(r"tied?(bothbad)?|drawn?|none|neither|both.*|equal.*|same|nopreference")
+_UNPLAYED = re.compile(r"(?i)postponed|ppd|p-p|tb[acd]|vs?\.?|cancell?ed|abandoned|-:-|scheduled")
+_DASHES = re.compile("[:\u2010-\u2015\u2212]")
+_TWO_SCORES = re.compile(r"(\d+(?:\.5)?)-(\d+(?:\.5)?)")
+_SHARE = re.compile(r"0?[.,]\d+(e-\d+)?|\d(\.\d+)?e-\d+")
+_FLAGS = {"true": 1.0, "yes": 1.0, "1": 1.0, "false": 0.0, "no": 0.0, "0": 0.0}
 # These are taken only under a heading that announces an outcome.
 _USUAL = {
-    **dict.fromkeys(["a", "left", "first", "win", "won", "w", "1-0", "a>b", "a>>b"], WIN),
-    **dict.fromkeys(["b", "right", "second", "loss", "lost", "lose", "0-1", "b>a", "b>>a"], LOSS),
-    **dict.fromkeys(["d", "t", "x", "=", "a=b", "1/2-1/2", "½-½", "0.5-0.5"], TIE),
+    **dict.fromkeys(["a", "left", "first", "win", "won", "w", "a>b", "a>>b"], _WIN),
+    **dict.fromkeys(["b", "right", "second", "loss", "lost", "lose", "b>a", "b>>a"], _LOSS),
+    **dict.fromkeys(["d", "t", "x", "=", "a=b", "1/2-1/2", "½-½", "½", "1/2"], _TIE),
 }
-_NUMBERED = (
-    {"1": WIN, "0.5": TIE, "0": LOSS},
-    {"1": WIN, "0": TIE, "-1": LOSS},
-    {"1": WIN, "0": TIE, "2": LOSS},
-)
 
 
 def names_outcome(column: Column) -> bool:
@@ -34,54 +35,75 @@ def names_outcome(column: Column) -> bool:
 
 def own_words(column: Column, other: Column) -> list[str]:
     """The words of a heading that the other lacks, such as "home" in "home_team"."""
-    return [word for word in words_of(column) if word not in words_of(other)]
+    return [word for word in words_in(column.name) if word not in words_in(other.name)]
 
 
-def words_of(column: Column) -> list[str]:
-    return re.findall(r"\d+|[^\d ]+", " ".join(words_in(column.name)))
-
-
-def outcomes_in(column: Column, first: Column, second: Column, *, is_announced: bool) -> Indices:
-    """For each row: whether the first side won, tied or lost, or else `UNKNOWN`."""
+def is_unplayed(column: Column) -> Mask:
     codes, labels = column.coded
-    outcomes = np.array(_meanings(column, first, second, is_announced), np.int8)[codes]
+    return np.array([is_missing(one) or bool(_UNPLAYED.fullmatch(one)) for one in labels])[codes]
+
+
+def holds_flags(column: Column) -> bool:
+    cells = {label.casefold() for label in column.coded.labels if not is_missing(label)}
+    return bool(cells) and cells <= _FLAGS.keys()
+
+
+def scores_in(table: Table, column: Column) -> Floats:
+    """Its numbers, with true as 1 and false as 0."""
+    if not column.has_words or not holds_flags(column):
+        return table.numbers(column).values.astype(float)
+    codes, labels = column.coded
+    return np.array([_FLAGS.get(label.casefold(), np.nan) for label in labels])[codes]
+
+
+def points_in(column: Column, first: Column, second: Column, *, is_announced: bool) -> Floats:
+    """For each row, the first side's share of the point; NaN where the cell is not understood."""
+    codes, labels = column.coded
+    points = np.array(_meanings(column, first, second, is_announced))[codes]
     index = {label: code for code, label in enumerate(labels)}
-    for side, outcome in (second, LOSS), (first, WIN):  # a name goes before any other meaning
+    for side, share in (second, _LOSS), (first, _WIN):  # a name goes before any other meaning
         as_label = np.array([index.get(name, -1) if name else -1 for name in side.coded.labels])
         if (as_label >= 0).any():
-            outcomes[as_label[side.coded.codes] == codes] = outcome
-    return outcomes.astype(np.intp)
+            points[as_label[side.coded.codes] == codes] = share
+    return points
 
 
-def _meanings(column: Column, first: Column, second: Column, is_announced: bool) -> list[int]:
+def _meanings(column: Column, first: Column, second: Column, is_announced: bool) -> list[float]:
     """Of each of the column's labels, where it is not the name of a side."""
-    spellings = [re.sub(r"\s|\.0$", "", label.casefold()) for label in column.coded.labels]
-    known: dict[str, int] = {}
+    labels = column.coded.labels
+    spellings = [_DASHES.sub("-", re.sub(r"\s|(?<=\d)\.0+$", "", one.casefold())) for one in labels]
+    known: dict[str, float] = {}
     ours, theirs = own_words(first, second), own_words(second, first)
     if is_announced:
-        known |= _USUAL | _numbered(column, ours, theirs, set(spellings))
+        known |= _USUAL | _numbered({*words_in(column.name)}, ours, theirs, set(spellings))
+        for found in filter(None, map(_TWO_SCORES.fullmatch, spellings)):
+            known[found[0]] = (1 + np.sign(float(found[1]) - float(found[2]))) / 2
         if ours and theirs and ours[0].isalpha() and ours[0][0] != theirs[0][0]:
-            known |= {ours[0][0]: WIN, theirs[0][0]: LOSS}  # H and A, for home and away
-        known |= {"w": WIN, "l": LOSS} if {"w", "l"} <= {*spellings} else {}
-    for words, side, outcome in (ours, first, WIN), (theirs, second, LOSS):
+            known |= {ours[0][0]: _WIN, theirs[0][0]: _LOSS}  # H and A, for home and away
+        known |= {"w": _WIN, "l": _LOSS} if {"w", "l"} <= {*spellings} else {}
+    for words, side, share in (ours, first, _WIN), (theirs, second, _LOSS):
         plain = [word for word in words if word.isalpha()]
-        known |= dict.fromkeys([side.key, *plain, *(f"{word}win" for word in words)], outcome)
+        known |= dict.fromkeys([side.key, *plain, *(f"{word}win" for word in words)], share)
     names = {*first.coded.labels, *second.coded.labels}
 
-    def meaning(label: str, spelling: str) -> int:
+    def meaning(label: str, spelling: str) -> float:
         key = header_key(label) if label[:1].isalpha() else spelling
         if label in names:  # an item, which may not play in this row
-            return UNKNOWN
-        return known.get(spelling, known.get(key, TIE if _TIE.fullmatch(key) else UNKNOWN))
+            return math.nan
+        is_tie = _TIED.fullmatch(key) or words_in(label)[:1] in (["tie"], ["draw"])
+        return known.get(spelling, known.get(key, _TIE if is_tie else math.nan))
 
-    return [*map(meaning, column.coded.labels, spellings)]
+    return [*map(meaning, labels, spellings)]
 
 
 def _numbered(
-    column: Column, ours: list[str], theirs: list[str], cells: set[str]
-) -> dict[str, int]:
+    heading: set[str], ours: list[str], theirs: list[str], cells: set[str]
+) -> dict[str, float]:
     """0 and 1 alone may score the first side or number the winner, unless the heading tells."""
-    for words, won, lost in (ours, WIN, LOSS), (theirs, LOSS, WIN):
-        if {*words_of(column)} & {*words}:
-            return {"1": won, "true": won, "0.5": TIE, "0": lost, "false": lost}
-    return next((one for one in _NUMBERED if cells & (one.keys() - {"0", "1"})), {})
+    shares = {cell: float(cell.replace(",", ".")) for cell in cells if _SHARE.fullmatch(cell)}
+    if "-1" in cells or "2" in cells:
+        return {"1": _WIN, "0": _TIE, "-1" if "-1" in cells else "2": _LOSS}
+    named = [word for word in (*ours, *theirs) if word in heading]
+    if named and named[0] in theirs:
+        return {cell: 1 - share for cell, share in (_FLAGS | shares).items()}
+    return _FLAGS | shares if named or shares else {}

@@ -7,7 +7,6 @@ from dataclasses import dataclass, replace
 import numpy as np
 import pyarrow.compute as pc
 
-from ranktool.messages.spelling import as_typed
 from ranktool.rankings import Floats
 from ranktool.read.cells.headings import NO_HEADING, mentions_rank, names_no_list
 from ranktool.read.cells.numbers import are_ranks
@@ -21,7 +20,7 @@ _LISTS_TRIED, _COLUMNS_TRIED = 200, 8
 
 
 def with_marks_as_gaps(setting: Setting, remarks: Remarks) -> Table | None:
-    """Among ranks, 0 or -99 stands for none. Points look the same, so `missing` must say so."""
+    """Among ranks, 0 or -99 stands for none. Points look the same, but need `best` high."""
     table, options = setting.table, setting.options
     if setting.tool or options.layout == "sets" or options.best not in (None, "low"):
         return None
@@ -30,15 +29,9 @@ def with_marks_as_gaps(setting: Setting, remarks: Remarks) -> Table | None:
     for mark in sorted(marks, reverse=True):
         # Ranks that start at 0 have one in every list, and no absent item to ask about.
         may_be_top = mark == 0 and bool(options.best or not options.missing)
-        if block := _Gaps(table, mark, may_be_top).columns():
+        if block := _Gaps(setting, mark, may_be_top).columns():
             break
     else:
-        return None
-    if options.best and not options.missing:
-        remarks.warn(
-            f"{table.label}: {mark} was read as the top. If it means 'not ranked', pass "
-            f"{as_typed(missing='below')} or {as_typed(missing='unknown')}."
-        )
         return None
     remarks.note(f"{table.label}: {mark} was read as 'not ranked'.")
 
@@ -53,16 +46,16 @@ def with_marks_as_gaps(setting: Setting, remarks: Remarks) -> Table | None:
 class _Gaps:
     """Looks for the columns in which everything but one number is a rank."""
 
-    table: Table
+    setting: Setting
     mark: int
     may_be_top: bool
 
     def columns(self) -> list[Column]:
         """With the lists down the columns, along the rows, or in groups of rows."""
-        table = self.table
+        table = self.setting.table
         numeric = [
             one
-            for one in table.columns
+            for one in self.setting.free_columns
             if one.is_numeric and not one.has_words and (one.named or not table.form.header)
         ]
         plain = [
@@ -84,15 +77,20 @@ class _Gaps:
 
     def _groups(self, rank: Column) -> Iterator[list[Floats]]:
         """A column's numbers as one list, and then as parted by each other column."""
-        yield [values := self.table.values(rank)]
+        yield [values := self.setting.table.values(rank)]
         for codes, labels in (
-            one.coded for one in self.table.columns[:_COLUMNS_TRIED] if one is not rank
+            one.coded for one in self.setting.table.columns[:_COLUMNS_TRIED] if one is not rank
         ):
             yield [values[codes == code] for code in range(min(len(labels), _LISTS_TRIED))]
 
     def _are_ranks(self, values: Floats) -> bool:
-        others = values[values != self.mark]
-        return not len(others) or (are_ranks(others) and bool((others == 1).any()))
+        """They may skip a place, where the options have said that the lowest is the top."""
+        others = values[(values != self.mark) & ~np.isnan(values)]
+        if not len(others) or (are_ranks(others) and (others == 1).any()):
+            return True
+        is_low = self.setting.options.best and (self.mark < 0 or self.setting.options.missing)
+        are_places = np.isin(others, np.arange(1, len(values) + 1)).all()
+        return bool(is_low and are_places and len(np.unique(others)) == len(others))
 
     def _hold_gaps(self, lists: list[Floats]) -> bool:
         """Columns of only 0 and 1 are sets."""

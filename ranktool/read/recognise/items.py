@@ -1,12 +1,11 @@
 """Which columns could name the items, and which only number the rows."""
 
 import re
-from dataclasses import replace
 
 import numpy as np
 
 from ranktool.messages.spelling import as_typed
-from ranktool.messages.wording import examples
+from ranktool.messages.wording import quoted
 from ranktool.read.cells.headings import (
     ITEM_HEADERS,
     ITEM_KEYS,
@@ -16,48 +15,63 @@ from ranktool.read.cells.headings import (
 )
 from ranktool.read.cells.numbers import are_ranks, is_missing
 from ranktool.read.cells.table import Column, Table, joined_column
-from ranktool.read.recognise.reading import Reading
-from ranktool.read.recognise.setting import Setting
-from ranktool.read.remarks import Question
+from ranktool.read.recognise.recipes import unclear
+from ranktool.read.recognise.setting import MANY_REPEATS, Setting
 from ranktool.tabular import arrow
 
+_NO_ITEM = re.compile(r"https?://.*|\d{1,4}([-/.])\d\d?\1\d{2,4}([ T].*)?|(?i:chr[\dxym]+)")
 
-def without_row_numbers(setting: Setting) -> tuple[list[Column], tuple[str, ...]]:
-    """The other columns, and any warnings. R and pandas save row numbers just as they save ids."""
-    warnings = []
+
+def without_row_numbers(setting: Setting) -> list[Column]:
+    """The other columns. R and pandas save row numbers just as they save ids."""
     table, options, columns = setting.table, setting.options, setting.free_columns
     while table.form.header and len(columns) > 1:
-        first, *others = columns
+        first, following = columns[:2]
         is_unnamed = not first.named or NO_HEADING.fullmatch(first.name)
         if not is_unnamed or first.name in options.named_columns() or not are_whole_numbers(first):
             break
-        following, named = others[0], table.find(*ITEM_HEADERS)
-        is_spare = bool(options.item_column or options.list_column or options.layout == "lists")
+        is_spare = options.item_column or options.list_column or options.layout == "lists"
+        is_spare = is_spare or table.find(*ITEM_HEADERS) is not None
         if _are_row_numbers(table, first):
             # Numbered rows match up within one table. Across files they would fake agreement.
-            is_named_otherwise = named or following.has_words or could_be_ids(table, following)
-            is_spare = bool(is_spare or setting.tool or not setting.alone or is_named_otherwise)
-        elif not is_spare and (named or (following.has_words and not _is_category(following))):
+            is_named_otherwise = following.has_words or _could_be_ids(table, following)
+            is_spare = (
+                is_spare or setting.tool is not None or not setting.alone or is_named_otherwise
+            )
+        elif following.has_words and not _is_category(following):
             is_spare = True  # the row numbers of a filtered table, or ids beside their symbols
-            if setting.tool or not named:
-                warnings.append(
-                    f"{table.label}: the numbers in the first column ({first.sample[0]}…) were taken "
-                    f"for row numbers. If they name the items, pass {as_typed(item_column=first.name)}."
-                )
         if not is_spare:
             break
-        columns = others
-    return columns, tuple(warnings)
+        columns = columns[1:]
+    return columns
 
 
-def without_empty(reading: Reading, columns: list[Column]) -> Reading:
-    """The reading of these columns, but for any that hold nothing while two others do."""
+def without_empty(columns: list[Column]) -> list[Column]:
+    """The columns that hold anything, if there are two."""
     filled = [column for column in columns if not column.is_empty]
-    if len(filled) < 2 or len(filled) == len(columns):
-        return replace(reading, values=tuple(columns))
-    empty = examples(column.name for column in columns if column not in filled)
-    warning = f"{reading.table.label}: left out {empty}, in which every cell is empty."
-    return replace(reading, values=tuple(filled), warnings=(*reading.warnings, warning))
+    return filled if len(filled) > 1 else columns
+
+
+def beside(setting: Setting, columns: list[Column], used: Column) -> list[Column]:
+    """The columns without this one, or without those that it was joined from."""
+    table, options = setting.table, setting.options
+    option = "list_column" if used is setting.group else "item_column"
+    parts = table.all_chosen(getattr(options, option) or (), option)
+    return [one for one in columns if one.position != used.position and one not in parts]
+
+
+def check_repeats(setting: Setting, item: Column, others: list[Column]) -> None:
+    """Names that repeat are a matter for `duplicates` only if they are plainly the items."""
+    if setting.options.duplicates != "error" or not item.repeated_share:
+        return
+    reason = f"the names in {quoted(item.name)} repeat"
+    labels = [one for one in others[:20] if one.has_words and not names_remarks(one.name)]
+    for label in labels if not setting.tool else ():
+        is_label = label.repeated_share >= MANY_REPEATS or item.key not in ITEM_KEYS
+        if is_label and not joined_column([item, label]).repeated_share:
+            raise unclear(setting, f"{reason}, and {quoted(label.name)} tells them apart")
+    if item.repeated_share >= MANY_REPEATS or all(map(_NO_ITEM.fullmatch, item.sample)):
+        raise unclear(setting, f"{reason}. If they are the items, pass {as_typed('duplicates')}")
 
 
 def item_columns(setting: Setting, columns: list[Column]) -> list[Column]:
@@ -67,28 +81,27 @@ def item_columns(setting: Setting, columns: list[Column]) -> list[Column]:
         return [joined_column(table.all_chosen(name, "item_column"))]
     texts = [column for column in columns if column.has_words]
     texts = [column for column in texts if not column.holds_times] or texts
+    plain = [column for column in texts if not names_remarks(column.name)]
+    texts = texts if tool else plain or texts
     labels = [column for column in texts if not _is_category(column)]
     is_row_names = table.form.header and not first.named
     is_index = table.form.indexed and first is table.columns[0]
-    is_first_label = first in labels and not first.is_numeric and not names_remarks(first.name)
+    is_first_label = first in labels and not first.is_numeric
     ordered = [
         *([_of_tool(setting)] if tool else []),
         first if table.form.suffix == ".rnk" or is_row_names or is_index else None,
         first if first.key in ITEM_KEYS or is_first_label else None,
         *(column for column in map(table.find, ITEM_HEADERS) if column in columns),
-        *sorted(labels, key=lambda column: (names_remarks(column.name), column.is_numeric)),
+        *sorted(labels, key=lambda column: column.is_numeric),
         *([] if tool else texts),
         first if first.holds_places and not texts and first.key not in RANK_KEYS else None,
     ]
     if found := list(dict.fromkeys(filter(None, ordered))):
         return [column for column in found if column is not setting.score] or found
     if tool:
-        cause = (
+        raise table.error(
             f"this {tool.name} table has no item column. Save it again with its row names, or name "
             f"the column with {as_typed('item_column')}."
-        )
-        raise Question(
-            table.error(cause), [{"item_column": first.name}] * could_be_ids(table, first)
         )
     padded_ids = {cell for cell in first.sample if re.fullmatch(r"0\d+", cell)}
     are_own = padded_ids and not any(padded_ids & set(column.sample) for column in columns[1:])
@@ -104,7 +117,7 @@ def are_whole_numbers(column: Column) -> bool:
     return all(map(str.isdecimal, column.sample)) and bool(column.matches(r"^\d{1,15}$").all())
 
 
-def could_be_ids(table: Table, column: Column) -> bool:
+def _could_be_ids(table: Table, column: Column) -> bool:
     return are_whole_numbers(column) and not are_ranks(table.values(column))
 
 

@@ -7,29 +7,34 @@ import numpy as np
 import pyarrow.compute as pc
 
 from ranktool.messages.spelling import as_typed
-from ranktool.messages.wording import examples, quoted
+from ranktool.messages.wording import quoted
 from ranktool.rankings import Floats
 from ranktool.read.cells.headings import (
     HEADER_WORDS,
     ITEM_KEYS,
     VAGUE_COUNT_KEYS,
     VAGUE_ITEM_KEYS,
+    WEIGHT_KEYS,
     ListHeading,
+    describes_item,
     header_key,
     list_heading,
     names_count,
+    names_identifier,
+    names_remarks,
 )
 from ranktool.read.cells.numbers import is_number
 from ranktool.read.cells.places import ordinal_in
-from ranktool.read.cells.table import Column, Table
+from ranktool.read.cells.table import Column, Table, joined_column
 from ranktool.read.formats.turning import with_header
-from ranktool.read.recognise.reading import Reading
+from ranktool.read.recognise.reading import Layout, Reading
 from ranktool.read.recognise.setting import Setting
 from ranktool.read.remarks import Remarks
 from ranktool.tabular import arrow
 
 ROWS_TRIED = 50
-UNEVEN_COUNTS = 4  # the largest over the smallest: tallies differ in size, as ages do not
+_UNEVEN_COUNTS = 4  # the largest over the smallest: tallies differ in size, as ages do not
+_MOST_CAST = 100_000  # where even the least number is larger, they are ids
 VALID_SHARE = 0.8  # of the rows must be valid: a form may let a respondent give one rank twice
 QUESTION_AND_CHOICE = re.compile(r"(?s)(.*?) ?\[(.+)\]")
 
@@ -55,24 +60,26 @@ def with_lists_in_rows(setting: Setting, remarks: Remarks) -> Setting | None:
             return None
         first = [column.head(1)[0] for column in table.columns]
         below = [Column("", column.cells[1:], 0) for column in table.columns]
-        cells = zip(first[1:], below[1:], table.columns[1:], strict=True)
-        tops = [
-            top for top, rest, one in cells if rest.is_numeric and one.name != options.count_column
-        ]
-        if any(map(is_number, tops)) or (
-            tops and options.layout == "lists" and not _heads_names(table, first)
-        ):
+        counts = table.selected((options.count_column or "",))[options.count_column or ""]
+        cells = [*zip(first, below, table.columns, strict=True)]
+        tops = [top for top, rest, one in cells[1:] if rest.is_numeric and one not in counts]
+        is_headed = (not counts and options.count_column in first) or _heads_names(setting, first)
+        is_headed |= any(one in counts and not is_number(top) for top, _, one in cells)
+        if any(map(is_number, tops)) or (tops and options.layout == "lists" and not is_headed):
             return None
-        if tops or _heads_names(table, first):
+        if tops or is_headed:
             table = with_header(table, remarks)
     named = [getattr(options, f"{use}_column", None) for use in ("list", "weight", "count")]
-    if not len(table) or not all(table.named(name) for name in named if isinstance(name, str)):
+    if not len(table) or not all(
+        table.selected((one,))[one] for one in named if isinstance(one, str)
+    ):
         return None
     return replace(setting, table=table)
 
 
-def _heads_names(table: Table, first: list[str]) -> bool:
+def _heads_names(setting: Setting, first: list[str]) -> bool:
     """Whether the first row is headings, such as V1, V2, V3, above rows of names."""
+    table, options = setting.table, setting.options
     rows = list(zip(*(column.head(ROWS_TRIED)[1:] for column in table.columns), strict=True))
     start = 0 if first[0] else 1  # under an empty corner are labels, which may be 0, 1, 2 as well
     if {*first[1:]} & {name for row in rows for name in row[start:] if name} or len(first) < 2:
@@ -86,6 +93,7 @@ def _heads_names(table: Table, first: list[str]) -> bool:
     has_same_items = len(rows) > 1 and len({frozenset(row[1:]) for row in rows}) == 1
     return (
         not first[0]
+        or (options.layout is not None and options.columns is not None)
         or is_numbered
         or has_same_items
         or header_key(first[0]) in HEADER_WORDS
@@ -93,32 +101,47 @@ def _heads_names(table: Table, first: list[str]) -> bool:
     )
 
 
-def candidates(blank: Reading) -> list[Column]:
-    """The columns that could hold the lists; none if something says that a row is no list."""
-    setting, options = blank.setting, blank.setting.options
-    is_other = setting.tool or options.item_column or setting.score or not blank.table.form.header
-    if is_other and not options.transpose:
-        return []
-    return [column for column in blank.values if column.name != options.list_column]
+def in_rows(layout: Layout, setting: Setting, block: list[Column]) -> Reading:
+    """The reading of these columns, with those that count and name the lists."""
+    count = count_column(setting, block)
+    spare = [column for column in setting.free_columns if column not in (*block, count)]
+    if count is None and setting.group is None and not is_survey_table(setting.table):
+        _check_no_count(setting, block, spare)
+    group = setting.group or _label_column(layout, setting.table, spare)
+    return Reading(layout, setting, tuple(block), group=group, count=count)
 
 
-def with_roles(reading: Reading) -> Reading:
-    """The reading with the columns that count and name its lists, and a warning of any others."""
-    setting, table, used = reading.setting, reading.table, set(reading.values)
-    spare = [column for column in setting.free_columns if column not in used]
-    headed = (one for one in spare if _is_count(table, one))
-    count = setting.count or next(
-        (one for one in headed if one.name != setting.options.list_column), None
+def count_column(setting: Setting, block: list[Column]) -> Column | None:
+    """The column beside the block that the options or its heading make a count."""
+    headed = (one for one in setting.free_columns if _is_count(setting.table, one))
+    return setting.count or next(
+        (one for one in headed if one not in (*block, setting.group)), None
     )
-    spare = [column for column in spare if column is not count]
-    group = _label_column(reading, spare)
-    names = [column.name for column in spare if column is not group and column.named]
-    warning = (
-        f"{table.label}: left out {examples(names)}, which seemed no part of the ranking. "
-        f"Name its columns with {as_typed('columns')} to settle this."
-    )
-    is_doubtful = names and not chosen_columns(setting) and reading.layout.is_transposed
-    return replace(reading, group=group, count=count, warnings=(warning,) if is_doubtful else ())
+
+
+def _check_no_count(setting: Setting, block: list[Column], spare: list[Column]) -> None:
+    """A spare column of whole numbers may count the rows, above all if no two are alike."""
+    table, options = setting.table, setting.options
+    numeric = [one for one in spare if one.is_numeric and len({*one.sample}) > 1]
+    # A tally of ballots names nobody, and says nothing else in numbers.
+    texts = (one for one in spare if one.has_words and not names_remarks(one.name))
+    has_people = len(numeric) > 1 or (len(table) > 2 and not all(o.repeated_share for o in texts))
+    for column in numeric if not options.columns else ():
+        name, is_whole, counts = column.name, _could_count(column), counts_in(column)
+        is_id = (table.form.indexed and not column.position) or names_identifier(name)
+        if column.key not in WEIGHT_KEYS and (is_id or not is_whole or counts.min() > _MOST_CAST):
+            continue
+        is_tally = is_whole and not has_people and counts.max() >= _UNEVEN_COUNTS * counts.min()
+        is_fact = (np.diff(counts) > 0).all() or describes_item(name)  # an id, or an age
+        is_likely = column.key in WEIGHT_KEYS or not (
+            is_fact or joined_column(block).repeated_share
+        )
+        if (is_tally and is_likely) or ((is_tally or is_likely) and not options.layout):
+            use = as_typed(**{"count_column" if is_whole else "weight_column": name})
+            raise table.error(
+                f"{quoted(name)} may say how often each row counts. If so, pass {use}; if not, "
+                f"{as_typed(ignore_columns=name)}."
+            )
 
 
 def counts_in(column: Column) -> Floats:
@@ -139,7 +162,7 @@ def checked_counts(table: Table, column: Column, remarks: Remarks) -> Floats:
     return counts
 
 
-def could_count(column: Column) -> bool:
+def _could_count(column: Column) -> bool:
     """Whether a column has whole numbers that are not the rows' own numbers, in any order."""
     if not all(re.match(_COUNT, cell) for cell in column.sample):
         return False
@@ -153,18 +176,15 @@ def _is_count(table: Table, column: Column) -> bool:
     if not column.is_numeric or column.key not in VAGUE_COUNT_KEYS:
         return column.is_numeric and names_count(column.name)
     values = counts_in(column)
-    is_uneven = values.max() >= UNEVEN_COUNTS * values.min() and (np.diff(values) <= 0).any()
-    return bool(is_uneven) and could_count(column) and not is_survey_table(table)
+    is_uneven = values.max() >= _UNEVEN_COUNTS * values.min() and (np.diff(values) <= 0).any()
+    return bool(is_uneven) and _could_count(column) and not is_survey_table(table)
 
 
-def _label_column(reading: Reading, spare: list[Column]) -> Column | None:
+def _label_column(layout: Layout, table: Table, spare: list[Column]) -> Column | None:
     """The column that names the lists."""
-    table = reading.table
-    if name := reading.setting.options.list_column:
-        return table.all_chosen(name, "list_column")[0]
     texts = [one for one in spare if one.has_words and not one.is_numeric and not one.holds_arrays]
     first = [column for column in spare if column is table.columns[0]]
-    if not reading.layout.is_transposed:
+    if not layout.is_transposed:
         distinct = (one for one in spare[:20] if one in texts or one.key in HEADER_WORDS)
         texts, first = [column for column in distinct if not column.repeated_share], []
     named = [
@@ -193,9 +213,9 @@ def chosen_columns(setting: Setting) -> list[Column]:
     return list(dict.fromkeys(one for part in parts for one in part)) if all(parts) else []
 
 
-def rows_are_named_as_lists(setting: Setting, firmness: ListHeading = ListHeading.LIKELY) -> bool:
+def rows_are_named_as_lists(setting: Setting) -> bool:
     table = setting.table
-    headed = [column for column in table.columns if list_heading(column.name) >= firmness]
+    headed = [column for column in table.columns if list_heading(column.name) > ListHeading.EITHER]
     has_items = any(column.key in ITEM_KEYS - VAGUE_ITEM_KEYS for column in table.columns)
     is_named = any(
         not column.repeated_share and (column.has_words or column is table.columns[0])

@@ -10,8 +10,6 @@ from ranktool.read.cells.table import Column, Table, joined_column
 from ranktool.read.recognise.reading import Reading
 from ranktool.read.recognise.setting import Setting
 
-_SETS_TRIED = 3
-
 
 def largest_set(setting: Setting) -> Setting:
     codes = setting.attributes["by"].coded.codes
@@ -26,9 +24,7 @@ def in_each_set(reading: Reading, whole: Setting) -> Iterator[tuple[str, Reading
     members: list[Indices] = np.split(np.argsort(codes, kind="stable"), sizes.cumsum()[:-1])
     if not reading.layout.has_one_score and whole.options.columns is None:
         reading = replace(reading, values=_with_empty_columns(reading, whole))
-    for label, rows in list(zip(labels, members, strict=True))[
-        : _SETS_TRIED if whole.is_trial else None
-    ]:
+    for label, rows in zip(labels, members, strict=True):
         moved = _moved(reading, replace(whole, table=whole.table.take(rows)))
         if not reading.layout.has_one_score:  # a list may have nothing in this set
             moved = replace(moved, values=tuple(one for one in moved.values if not one.is_empty))
@@ -54,7 +50,7 @@ def _moved(reading: Reading, setting: Setting) -> Reading:
 
     roles = {
         role: twin(column)
-        for role in ("item", "group", "position", "beside")
+        for role in ("item", "group", "position")
         if (column := getattr(reading, role))
     }
     return replace(reading, setting=setting, values=tuple(map(twin, reading.values)), **roles)  # type: ignore[arg-type]

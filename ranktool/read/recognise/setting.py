@@ -7,17 +7,16 @@ from itertools import compress
 import numpy as np
 
 from ranktool.errors import InputError
+from ranktool.messages.spelling import as_typed
 from ranktool.options.reading import InputOptions
 from ranktool.rankings import Best
-from ranktool.read.cells.table import Column, Table
+from ranktool.read.cells.table import Column, Table, joined_column
 from ranktool.read.line_up.attributes import LABEL_OPTIONS
 from ranktool.read.recognise.tools import Tool, tool_of
-from ranktool.read.remarks import Question
 
 _CELLS_COMPARED, _FEWEST_ROWS_COMPARED = 100_000, 50  # when columns are compared by their names
 # Two full lists in one column repeat half of it. Probes of one gene repeat less.
 MANY_REPEATS = 0.4
-LISTS_TRIED = 500
 _LOG_FOLD_CHANGES = ("log2FoldChange", "log2FC", "logFC", "avg_log2FC", "avg_logFC", "LFC")
 
 
@@ -27,7 +26,6 @@ class Setting:
     options: InputOptions
     alone: bool  # no other file or sheet comes with this one
     aliases: tuple[str, ...]  # what the options may call this file
-    is_trial: bool = False  # of advice, for which the first lists stand in for very many
     ignored: frozenset[str] = frozenset()  # the entries of `ignore_columns` that named its columns
 
     @cached_property
@@ -41,15 +39,22 @@ class Setting:
             return None
         try:
             return self.table.chosen(name, "score_column")
-        except InputError as error:  # the name may be meant for the other files
-            default = self.tool.default_score(self.table) if self.tool else None
-            numeric = [one for one in self.table.columns if one.is_numeric]
-            numeric = [default] if default else [one for one in numeric if one.named] or numeric
-            given = self.options.entries_of("score_column")
-            own = [
-                {"score_column": (*given, f"{self.aliases[0]}={column.name}")} for column in numeric
-            ]
-            raise Question(error, [] if self.alone else own) from None
+        except InputError as error:
+            if self.alone:
+                raise
+            own = as_typed(score_column=f"{self.aliases[0]}=NAME")
+            raise InputError(f"{error} For this file alone, pass {own}.") from None
+
+    @cached_property
+    def group(self) -> Column | None:
+        """The column that `list_column` names."""
+        name = self.options.list_column
+        return joined_column(self.table.all_chosen(name, "list_column")) if name else None
+
+    @property
+    def has_lists_in_rows(self) -> bool:
+        """Whether the options say so, and the table has not been turned on its side."""
+        return self.options.transpose and not self.table.form.transposed
 
     @cached_property
     def weight(self) -> Column | None:
@@ -112,12 +117,6 @@ class Setting:
         if len(rows) == len(shared):
             return []  # each in one row only, such as a symbol beside an id that is mostly the same
         return list(compress(columns, is_shared.sum(axis=1)))
-
-    def objection_to_items(self, column: Column) -> str | None:
-        """Why a column cannot hold the items of one list, if that is so."""
-        if self.options.duplicates == "error" and column.repeated_share >= MANY_REPEATS:
-            return f"the names in '{column.name}' repeat"
-        return None
 
     def _heading_for(self, option: str) -> str | None:
         headings = [column.name for column in self.table.columns]

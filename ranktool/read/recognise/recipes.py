@@ -1,0 +1,66 @@
+"""What a user is shown where a table is not recognised: its columns, and a recipe for each layout."""
+
+from typing import Any
+
+from ranktool.messages.spelling import as_typed
+from ranktool.messages.wording import counted, quoted
+from ranktool.read.cells.table import Table
+from ranktool.read.recognise.setting import Setting
+from ranktool.read.remarks import Question
+
+_MOST_COLUMNS = 30
+_ITEM, _SCORE = {"item_column": "ITEM"}, {"score_column": "SCORE", "best": "END"}
+# What a row may be, and the options that say so.
+_RECIPES: dict[str, dict[str, Any]] = {
+    "an item, with a number for each list": {**_ITEM, "columns": "A,B,C", "best": "END"},
+    "an item of the file's one list": {**_ITEM, **_SCORE},
+    "one item of one of the lists": {"list_column": "LIST", **_ITEM, **_SCORE},
+    "a place, with a name for each list": {"layout": "lists", "columns": "A,B,C"},
+    "a list of names, best first": {"transpose": True, "layout": "lists", "columns": "A,B,C"},
+    "a list, with a number for each item": {
+        "transpose": True,
+        "layout": "wide",
+        "columns": "A,B,C",
+        "best": "END",
+    },
+    "a list in one cell, such as a;b;c": {"layout": "packed", "item_column": "CELL"},
+    "a game, with its outcome": {"pair_columns": "A,B", "winner_column": "OUTCOME"},
+    "a game, with two scores": {"pair_columns": "A,B", "pair_scores": "X,Y"},
+    "a pair, with each side's wins": {"pair_columns": "A,B", "pair_wins": "X,Y"},
+}
+
+
+def unclear(setting: Setting, reason: str) -> Question:
+    table = setting.table
+    lines = [*_columns(table), "Add the options for what a row is:"]
+    for row, options in _RECIPES.items():
+        if "transpose" in options and not table.form.header:  # `columns` would then choose rows
+            options = {name: value for name, value in options.items() if name != "columns"}
+        lines.append(f"  {row:{max(map(len, _RECIPES))}}  {as_typed(**options)}")
+    lines += [
+        "Put columns in place of the capitals: by name, number, range (4-7) or pattern (fold*).",
+        "END is the top: low for ranks and p-values, high for points.",
+        f"If a row stands for several lists, add {as_typed(count_column='COUNT')}; "
+        f"for several queries, {as_typed(by='QUERY')}.",
+    ]
+    if not setting.alone:
+        name = setting.aliases[0]
+        own = as_typed(score_column=f"{name}=SCORE", best=f"{name}=END")
+        lines.append(f"To leave the other files as they are read, name this one: {own}")
+    return Question(table.error(f"it is unclear how to read this table: {reason}."), columns=lines)
+
+
+def _columns(table: Table) -> list[str]:
+    """Each column's number, heading, kind and first values."""
+    shown = table.columns[:_MOST_COLUMNS]
+    names = [quoted(column.name)[1:-1] for column in shown]
+    lines = []
+    for column, name in zip(shown, names, strict=True):
+        kind = "numbers" if column.is_numeric else "text" if column.has_words else "empty"
+        kind = "times" if column.holds_times else kind
+        cells = ", ".join(f"{cell[:20]}…" if cell[20:] else cell for cell in column.sample[:3])
+        lines.append(f"{column.position + 1:4}  {name:{max(map(len, names))}}  {kind:7}  {cells}")
+    if more := len(table.columns) - len(shown):
+        last = quoted(table.columns[-1].name)
+        lines.append(f"      and {counted(more, 'more column')}, up to {last}")
+    return lines
