@@ -130,6 +130,7 @@ class Rankers(TypedDict, total=False):
     components: int | None
     trees: int
     outcome_column: str | None
+    event_column: str | None
     positive: str | int | None
     samples: Literal["rows", "columns"] | None
     incomplete: Literal["error", "mean", "drop"]
@@ -309,7 +310,7 @@ def report(
     sep, decimal, encoding, sheet, seed, max_cells, max_lists, max_bytes, max_line
 
     See `rank` for: outcome, ranker, resample, times, fraction, tune, folds, penalty, mixing,
-    components, trees, outcome_column, positive, samples, incomplete
+    components, trees, outcome_column, event_column, positive, samples, incomplete
 
     Parameters
     ----------
@@ -430,7 +431,7 @@ def null(
     sep, decimal, encoding, sheet, seed, max_cells, max_lists, max_bytes, max_line
 
     See `rank` for: outcome, ranker, resample, times, fraction, tune, folds, penalty, mixing,
-    components, trees, outcome_column, positive, samples, incomplete
+    components, trees, outcome_column, event_column, positive, samples, incomplete
 
     Parameters
     ----------
@@ -497,7 +498,7 @@ def changepoint(
     sep, decimal, encoding, sheet, seed, max_cells, max_lists, max_bytes, max_line
 
     See `rank` for: outcome, ranker, resample, times, fraction, tune, folds, penalty, mixing,
-    components, trees, outcome_column, positive, samples, incomplete
+    components, trees, outcome_column, event_column, positive, samples, incomplete
 
     Parameters
     ----------
@@ -1071,11 +1072,12 @@ def rank(
     outcome : ValuesByName, optional
         A table of each sample's name and outcome.
     ranker : Ranker | Sequence[Ranker], optional
-        How to rank the predictors. Default: welch for classes, else correlation. One of "welch",
-        "correlation", "logistic", "mic", "lasso", "ridge", "elastic-net", "random-forest", "pls-
-        da".
+        How to rank the predictors. Default: welch for classes, cox for times, else correlation. One
+        of "welch", "correlation", "logistic", "cox", "mic", "lasso", "ridge", "elastic-net",
+        "random-forest", "pls-da".
     resample : {"bootstrap", "subsample"}, optional
-        Make a list from each of many resamples, drawn within the classes.
+        Make a list from each of many resamples, drawn within the classes. Where one ranker must
+        give several lists, the default is 20 by bootstrap.
     times : int, default 100
         How many resamples.
     fraction : float, default 0.9
@@ -1093,9 +1095,11 @@ def rank(
     trees : int, default 500
         For random-forest.
     outcome_column : str, optional
-        The outcome's column, if the table has several.
+        The outcome's column: in `outcome`, or else in the data.
+    event_column : str, optional
+        The outcome is a time, and this column says whether the event happened.
     positive : str | int, optional
-        The class whose risk is predicted. Default: the later in order.
+        The class whose risk is predicted, or how the event is written. Default: the later in order.
     samples : {"rows", "columns"}, optional
         Where the samples are. Default: where the outcome's names are.
     incomplete : {"error", "mean", "drop"}, default "error"

@@ -17,9 +17,11 @@ class BuiltInRanker:
     tunes: str | None = None  # the option that cross-validation sets, if it is not given
     is_marginal: bool = False  # it tests each predictor by itself, and cannot predict
     needs_classes: bool = False
+    needs_events: bool = False
     quick_function: str | None = None  # the same order at less cost, for shuffled outcomes
 
 
+_TIMES_UNASKED = 20  # each is fitted again for every shuffle of the outcome
 _PENALISED = ("penalty", "folds", "tune")
 
 RANKERS = {
@@ -31,6 +33,7 @@ RANKERS = {
     ),
     "correlation": BuiltInRanker("marginal:correlation", is_marginal=True),
     "logistic": BuiltInRanker("marginal:logistic", is_marginal=True, needs_classes=True),
+    "cox": BuiltInRanker("cox:cox", is_marginal=True, needs_events=True),
     "mic": BuiltInRanker("mic:mic", is_marginal=True),
     "lasso": BuiltInRanker("penalised:lasso", _PENALISED, tunes="penalty"),
     "ridge": BuiltInRanker("penalised:ridge", _PENALISED, tunes="penalty"),
@@ -45,6 +48,7 @@ class RankerOptions(CutOptions, WorkerOptions):
     """How raw data become ranked lists."""
 
     panel: ClassVar[str] = "Rankers"
+    needs_several_lists: ClassVar[bool] = True
 
     outcome: Any = option(
         None,
@@ -56,13 +60,15 @@ class RankerOptions(CutOptions, WorkerOptions):
     )
     ranker: Any = option(
         (),
-        "How to rank the predictors. Default: welch for classes, else correlation.",
+        "How to rank the predictors. Default: welch for classes, cox for times, else correlation.",
         choices=RANKERS,
         shell_type=list[str],
         python_type="Ranker | Sequence[Ranker]",
     )
     resample: Literal["bootstrap", "subsample"] | None = option(
-        None, "Make a list from each of many resamples, drawn within the classes."
+        None,
+        "Make a list from each of many resamples, drawn within the classes. Where one "
+        "ranker must give several lists, the default is 20 by bootstrap.",
     )
     times: int = option(100, "How many resamples.", at_least=1)
     fraction: float = option(0.9, "The share of the samples in a subsample.", above=0, below=1)
@@ -77,11 +83,16 @@ class RankerOptions(CutOptions, WorkerOptions):
     components: int | None = option(None, "For pls-da. Default: tuned.", at_least=1)
     trees: int = option(500, "For random-forest.", at_least=1)
     outcome_column: str | None = option(
-        None, "The outcome's column, if the table has several.", metavar="NAME"
+        None, "The outcome's column: in --outcome, or else in the data.", metavar="NAME"
+    )
+    event_column: str | None = option(
+        None,
+        "The outcome is a time, and this column says whether the event happened.",
+        metavar="NAME",
     )
     positive: str | None = option(
         None,
-        "The class whose risk is predicted. Default: the later in order.",
+        "The class whose risk is predicted, or how the event is written. Default: the later in order.",
         metavar="CLASS",
         python_type="str | int | None",
     )
@@ -91,6 +102,22 @@ class RankerOptions(CutOptions, WorkerOptions):
     incomplete: Literal["error", "mean", "drop"] = option(
         "error", "A predictor with missing values is refused, filled with its mean, or dropped."
     )
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        if (
+            self.needs_several_lists
+            and self.has_outcome
+            and len(self.ranker) < 2
+            and not self.resample
+        ):
+            object.__setattr__(self, "resample", "bootstrap")
+            if not self.given({"times"}):
+                object.__setattr__(self, "times", _TIMES_UNASKED)
+
+    @property
+    def has_outcome(self) -> bool:
+        return self.outcome is not None or self.outcome_column is not None
 
 
 def is_for_raw_data(options: Options) -> bool:

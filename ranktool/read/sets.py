@@ -33,7 +33,7 @@ class ListSet:
 def read_sets(data: Data, options: AnalysisOptions, inputs: Inputs) -> list[ListSet]:
     """Every file that the sets need is read here, but for raw data."""
     sources = _files(data) if options.each else {(): data}
-    if getattr(options, "outcome", None) is not None:
+    if getattr(options, "has_outcome", False):
         if given := options.given({"by", "direction"} if options.is_signed else {"by"}):
             raise InputError(
                 f"{given[0].typed} is for ranked lists, but {as_typed('outcome')} says that the "

@@ -76,7 +76,6 @@ def test_every_shuffle_is_tuned_again_and_none_is_refused(monkeypatch):
     ("options", "remedy"),
     [
         ({"ranker": "mic"}, "needs outcome="),
-        ({"outcome": True}, "second ranker="),
         ({"outcome": True, "best": "low"}, "raw data"),
     ],
 )

@@ -36,7 +36,7 @@ class Lists:
 
 def lists_of(data: Data, options: ShuffleOptions, inputs: Inputs, replicator: Replicator) -> Lists:
     check_kind_of_input(options)
-    if options.outcome is not None:
+    if options.has_outcome:
         return _from_raw_data(data, options, inputs, replicator)
     given = inputs.rankings(data, options)
     rankings, notes = (given, ()) if given.share_data else counted_once(given)
@@ -46,10 +46,13 @@ def lists_of(data: Data, options: ShuffleOptions, inputs: Inputs, replicator: Re
 
 def check_kind_of_input(options: RankerOptions) -> None:
     """Refuse the options for raw data beside ranked lists, and the other way round."""
-    if options.outcome is None:
+    if not options.has_outcome:
         for_rankers = names_in(RankerOptions) - names_in(CutOptions) - names_in(WorkerOptions)
         if given := options.given(for_rankers):
-            raise InputError(f"{given[0].typed} is for raw data, and needs {as_typed('outcome')}.")
+            raise InputError(
+                f"{given[0].typed} is for raw data, and needs {as_typed('outcome')} or "
+                f"{as_typed('outcome_column')}."
+            )
     elif given := options.given(names_in(BackgroundOptions) - names_in(CutOptions)):
         raise InputError(
             f"{given[0].typed} is for ranked lists, but {as_typed('outcome')} says that the "
@@ -59,10 +62,7 @@ def check_kind_of_input(options: RankerOptions) -> None:
 
 def check_several_lists(count: int) -> None:
     if count < 2:
-        raise InputError(
-            f"One ranker makes one list. Add a second {as_typed('ranker')}, or "
-            f"{as_typed(resample='bootstrap')}."
-        )
+        raise InputError(f"One ranker and one resample make one list. Raise {as_typed('times')}.")
 
 
 def _from_raw_data(

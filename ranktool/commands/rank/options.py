@@ -30,6 +30,7 @@ class RankOptions(RankerOptions):
         >>> ranktool.rank(data, outcome=outcome).table.set_index("item")["welch"].to_dict()["marker"]
         1
     """
+    needs_several_lists: ClassVar[bool] = False
     argument: ClassVar[str | None] = "DATA"
 
     choose: Any = option(
@@ -59,9 +60,10 @@ class RankOptions(RankerOptions):
 
     def __post_init__(self) -> None:
         super().__post_init__()
-        if self.outcome is None:
+        if not self.has_outcome:
             raise InputError(
-                f"{as_typed('outcome')} is needed: a table of each sample's name and outcome."
+                f"{as_typed('outcome')} is needed: a table of each sample's name and outcome. If "
+                f"the data hold it, name its column with {as_typed('outcome_column')}."
             )
         if self.predict_outcome is not None and self.predict is None:
             raise InputError(

@@ -23,7 +23,7 @@ def plan_of(samples: Samples, options: RankerOptions, subjects: Samples | None =
     """The lists to make: of the predictors, or of the `subjects` by their predicted risk."""
     assert samples.outcome is not None
     has_classes = samples.classes is not None
-    rankers = _chosen_rankers(options, has_classes)
+    rankers = _chosen_rankers(options, has_classes, samples.has_events)
     unable = [ranker.name for ranker in rankers if not ranker.can_predict]
     if subjects is not None and unable:
         *models, last = (name for name, known in RANKERS.items() if not known.is_marginal)
@@ -50,11 +50,20 @@ def plan_of(samples: Samples, options: RankerOptions, subjects: Samples | None =
     )
 
 
-def _chosen_rankers(options: RankerOptions, has_classes: bool) -> list[Ranker]:
-    methods = options.ranker or ["welch" if has_classes else "correlation"]
+def _chosen_rankers(options: RankerOptions, has_classes: bool, has_events: bool) -> list[Ranker]:
+    methods = options.ranker or ["cox" if has_events else "welch" if has_classes else "correlation"]
     for method in methods:
         if not (isinstance(method, str) or callable(method) or hasattr(method, "fit")):
             raise InputError(f"A ranker is a name, a function or an estimator, not {method!r}.")
+        needs_events = isinstance(method, str) and RANKERS[method].needs_events
+        if needs_events and not has_events:
+            raise InputError(
+                f"{as_typed(ranker=method)} needs a time as the outcome, and {as_typed('event_column')}."
+            )
+        if has_events and not needs_events:
+            raise InputError(
+                f"Of the rankers, only {as_typed(ranker='cox')} allows for censored times."
+            )
         if isinstance(method, str) and RANKERS[method].needs_classes and not has_classes:
             raise InputError(
                 f"{as_typed(ranker=method)} needs two classes. For a number, use "

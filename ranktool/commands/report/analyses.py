@@ -10,6 +10,7 @@ from ranktool.engine.contrast.paired import lists_needed
 from ranktool.engine.groups.copies import FEWEST_IN_A_CAMP
 from ranktool.pairs import Pairs
 from ranktool.read import Data
+from ranktool.samples import Samples
 
 # Past these sizes a picture of every list, pair or item can no longer be read.
 _MOST_LISTS_IN_PAIRS, _MOST_LISTS_IN_MAPS, _MOST_ITEMS_IN_CONTRAST = 200, 4, 30
@@ -26,11 +27,10 @@ class Analysis:
     why_not: str | None = None
     shares: Literal["shuffles", "fit"] | None = None  # with other analyses, which then take turns
     builds_on: str = ""  # an earlier analysis whose result its `run` takes, to spare that work
-    raw_keywords: Mapping[str, Any] = field(default_factory=dict)  # if its data are raw
 
     def takes_made_lists(self, options: ReportOptions) -> bool:
         """Whether its data are lists that the report has made from raw data."""
-        return options.outcome is not None and not self.raw_keywords
+        return options.has_outcome and not isinstance(self.data, Samples)
 
 
 def of_lists(source: Source, options: ReportOptions) -> Iterator[Analysis]:
@@ -44,13 +44,13 @@ def of_lists(source: Source, options: ReportOptions) -> Iterator[Analysis]:
 
 
 def _of_lists(source: Source) -> Iterator[Analysis]:
-    rankings, raw = source.rankings, source.raw_keywords
+    rankings = source.rankings
     lists, items = len(rankings.lists), len(rankings.items)
     tested = source.raw if source.is_raw else rankings
     dependent = "It needs lists from separate data." if rankings.share_data else None
     untestable = None if source.is_raw else dependent
-    yield Analysis("null", tested, {}, untestable, "shuffles", raw_keywords=raw)
-    yield Analysis("changepoint", tested, {"rule": "fdr"}, untestable, "shuffles", "null", raw)
+    yield Analysis("null", tested, {}, untestable, "shuffles")
+    yield Analysis("changepoint", tested, {"rule": "fdr"}, untestable, "shuffles", "null")
     yield Analysis("sra", rankings)
 
     too_many = f"{lists:,} lists make too many pairs." if lists > _MOST_LISTS_IN_PAIRS else None

@@ -59,7 +59,9 @@ class Answers:
         shortlist = part("changepoint", "shortlist")
         groups, ratings = part("groups", "answer"), part("bootstrap", "ratings")
         if lead and agreement:  # whose test takes the place of the fit's rough one
-            lead = replace(lead, may_be_chance=not agreement.is_significant)
+            lead = replace(
+                lead, may_be_chance=not (agreement.is_significant or (shortlist and shortlist.size))
+            )
         if lead and not ratings:
             decisive = parts.summary_of("signal").get("decisive_lists")
             influence = [] if decisive is None else [deciding(decisive)]

@@ -16,7 +16,6 @@ from ranktool.commands.report.analyses import Analysis
 from ranktool.commands.report.commands import passed_on
 from ranktool.commands.report.options import ReportOptions
 from ranktool.commands.report.parts import Parts
-from ranktool.commands.report.source import FOR_SAMPLES
 from ranktool.engine.signal.reuse import reusing_fits
 from ranktool.errors import InputError
 from ranktool.pairs import Pairs
@@ -124,6 +123,4 @@ def _attempt(
 
 def _keywords(analysis: Analysis, options: ReportOptions) -> dict[str, Any]:
     keywords = passed_on(options, analysis.name, made_lists=analysis.takes_made_lists(options))
-    if analysis.raw_keywords:
-        keywords = {name: value for name, value in keywords.items() if name not in FOR_SAMPLES}
-    return {**keywords, **analysis.raw_keywords, **analysis.own}
+    return {**keywords, **analysis.own}

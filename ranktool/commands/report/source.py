@@ -1,8 +1,6 @@
 """The input, read once for all the analyses."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass, field, replace
-from typing import Any
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -16,17 +14,12 @@ from ranktool.effects import Effects
 from ranktool.messages.spelling import as_typed
 from ranktool.options.declaration import names_in
 from ranktool.options.rankers import RankerOptions
-from ranktool.options.reading import TableOptions
-from ranktool.options.running import PlaceOptions, SeedOptions
+from ranktool.options.running import PlaceOptions
 from ranktool.rankings import Mask, Rankings
 from ranktool.read import Data, Inputs, read_samples
 from ranktool.read.line_up.empty_direction import Direction
 from ranktool.result import Table
 from ranktool.samples import Samples
-
-# The options that were used up in reading raw data.
-FOR_SAMPLES = names_in(TableOptions) - names_in(SeedOptions)
-FOR_SAMPLES |= {"outcome", "outcome_column", "positive", "samples", "incomplete"}
 
 
 @dataclass(frozen=True)
@@ -37,8 +30,7 @@ class Source:
     directions: tuple[Direction, ...] = ()  # of the top and of any bottom, if ranked by sign
     effects: Effects | None = None
     background: Rankings | None = None
-    raw: Data = None  # the data from which the lists were made, if the report made them
-    raw_keywords: Mapping[str, Any] = field(default_factory=dict)  # by which `raw` is read
+    raw: Samples | None = None  # the data from which the lists were made, if the report made them
 
     @property
     def is_raw(self) -> bool:
@@ -67,7 +59,7 @@ class Source:
 
 def read_source(data: Data, options: ReportOptions, inputs: Inputs) -> Source:
     check_kind_of_input(options)
-    if options.outcome is not None:
+    if options.has_outcome:
         return _from_raw_data(read_samples(data, options, inputs), options, inputs)
     lists = inputs.lists(data, options)
     rankings = inputs.line_up(lists, options)
@@ -94,16 +86,10 @@ def read_source(data: Data, options: ReportOptions, inputs: Inputs) -> Source:
 
 
 def _from_raw_data(samples: Samples, options: ReportOptions, inputs: Inputs) -> Source:
-    import pandas as pd
-
-    frame = pd.DataFrame(samples.values, index=samples.names, columns=samples.predictors)
-    reading: dict[str, Any] = {
-        "outcome": pd.Series(samples.outcome, index=samples.names),
-        "samples": "rows",
-    }
-    given = options.given(names_in(RankerOptions) - names_in(PlaceOptions) - FOR_SAMPLES)
+    given = options.given(names_in(RankerOptions) - names_in(PlaceOptions))
     keywords = {option.name: getattr(options, option.name) for option in given}
-    made = ranktool.rank(frame, jobs=options.jobs, **keywords | reading)
+    read: Data = samples
+    made = ranktool.rank(read, jobs=options.jobs, **keywords)
     check_several_lists(len(made.columns) - 1)
     inputs.warnings += made.warnings
     rankings = ranktool.read_rankings(made)
@@ -111,6 +97,5 @@ def _from_raw_data(samples: Samples, options: ReportOptions, inputs: Inputs) -> 
         rankings,
         ranktool.inspect(rankings).columns,
         rankings.ranked,
-        raw=frame,
-        raw_keywords=reading,
+        raw=samples,
     )

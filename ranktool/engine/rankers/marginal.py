@@ -31,7 +31,7 @@ def welch(z: Floats, outcomes: Floats) -> Floats:
     p = 2 * stdtr(degrees, -np.sqrt(squared_t))
     scores: Floats = -np.log10(np.maximum(p, 1e-300))
     far = p < 1e-300
-    scores[far] = _two_sided_score(_normal_deviate(squared_t[far], degrees[far]))
+    scores[far] = two_sided_score(_normal_deviate(squared_t[far], degrees[far]))
     return scores
 
 
@@ -44,7 +44,7 @@ def welch_order(z: Floats, outcomes: Floats) -> Floats:
 
 def logistic(z: Floats, outcomes: Floats) -> Floats:
     """−log10 p of the likelihood-ratio test. Predictors that separate the classes tie on top."""
-    return _two_sided_score(np.sqrt(np.array([_deviance_explained(z, y) for y in outcomes])))
+    return two_sided_score(np.sqrt(np.array([_deviance_explained(z, y) for y in outcomes])))
 
 
 def _welch_statistics(z: Floats, outcomes: Floats) -> tuple[Floats, Floats]:
@@ -68,7 +68,7 @@ def _normal_deviate(squared_t: Floats, degrees: Floats) -> Floats:
     return deviates
 
 
-def _two_sided_score(deviates: Floats) -> Floats:
+def two_sided_score(deviates: Floats) -> Floats:
     """−log10 of the two-sided normal p-value."""
     scores: Floats = np.maximum(-(log_ndtr(-deviates) + math.log(2)) / math.log(10), 0)
     return scores

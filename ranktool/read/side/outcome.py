@@ -1,6 +1,7 @@
 """Each sample's outcome: one of two classes, or a number."""
 
 from collections.abc import Container
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -10,6 +11,7 @@ from ranktool.messages.wording import counted, examples
 from ranktool.options.rankers import RankerOptions
 from ranktool.rankings import Floats
 from ranktool.read.cells.numbers import is_missing
+from ranktool.read.cells.table import Column, Table
 from ranktool.read.opening import Opener
 from ranktool.read.parts import Data
 from ranktool.read.side.keyed import Keyed, as_table, keyed_in, side_options
@@ -17,8 +19,11 @@ from ranktool.read.side.keyed import Keyed, as_table, keyed_in, side_options
 _FEW_LEVELS = 5  # numbers with no more values than this may be classes
 
 
+@dataclass(frozen=True)
 class Outcomes(Keyed):
     """Its `rows` are those of the samples that have an outcome."""
+
+    event: Column | None = None  # where the outcome is a time
 
     def coded(
         self, names: list[str], positive: str | None, inputs: Opener
@@ -66,15 +71,29 @@ def read_outcomes(
     data: Data, samples: Container[str], options: RankerOptions, inputs: Opener
 ) -> Outcomes:
     table = inputs.table(as_table(data), side_options(options))
-    keyed = keyed_in(table, options, inputs, samples, "outcome_column")
-    labels = keyed.column.names()
-    is_sign = {"+", "-"} >= set(labels) - {""}
-    known = {
-        name: row
-        for name, row in keyed.rows.items()
-        if not is_missing(labels[row]) or (is_sign and labels[row])
-    }
-    return Outcomes(keyed.table, keyed.column, known)
+    return _known(keyed_in(table, options, inputs, samples, "outcome_column"), options)
+
+
+def outcomes_in(table: Table, names: list[str], options: RankerOptions) -> Outcomes:
+    """From a column of the data themselves, whose rows have these names."""
+    column = table.chosen(options.outcome_column or "", "outcome_column")
+    return _known(Keyed(table, column, {name: row for row, name in enumerate(names)}), options)
+
+
+def _known(keyed: Keyed, options: RankerOptions) -> Outcomes:
+    event = (
+        keyed.table.chosen(options.event_column, "event_column") if options.event_column else None
+    )
+    known = keyed.rows
+    for column in filter(None, [keyed.column, event]):
+        labels = column.names()
+        is_sign = {"+", "-"} >= set(labels) - {""}
+        known = {
+            name: row
+            for name, row in known.items()
+            if not is_missing(labels[row]) or (is_sign and labels[row])
+        }
+    return Outcomes(keyed.table, keyed.column, known, event)
 
 
 def report_unmatched(outcomes: Outcomes, names: list[str], label: str, inputs: Opener) -> None:

@@ -1,5 +1,6 @@
 """Raw data: a table of predictors and samples, either way round."""
 
+import re
 from collections import Counter
 from collections.abc import Collection
 from dataclasses import dataclass, replace
@@ -17,12 +18,16 @@ from ranktool.read.cells.table import Column, Table
 from ranktool.read.extract.damaged_names import warn_of_dates
 from ranktool.read.opening import Opener
 from ranktool.read.parts import Data
-from ranktool.read.side.outcome import read_outcomes, report_unmatched
+from ranktool.read.side.events import signed_times
+from ranktool.read.side.outcome import outcomes_in, read_outcomes, report_unmatched
 from ranktool.read.source.limits import check_cells
 from ranktool.samples import Samples
 from ranktool.tabular import arrow
 
-_FEWEST_SAMPLES, _FEWEST_IN_A_CLASS = 4, 2
+_FEWEST_SAMPLES, _FEWEST_IN_A_CLASS, _MOST_LEVELS = 4, 2, 12
+_NAMES_SAMPLES = re.compile(
+    r"(patient|subject|sample|case|participant|record|obs|pat)?(id|no|nr|number)?"
+)
 
 
 @dataclass(frozen=True)
@@ -34,6 +39,34 @@ class _Matrix:
     @property
     def header(self) -> list[str]:
         return [column.name for column in self.columns]
+
+    def without(self, *taken: Column | None) -> "_Matrix":
+        return replace(self, columns=[column for column in self.columns if column not in taken])
+
+    def with_indicators(self, inputs: Opener) -> "_Matrix":
+        """A column of a few words, such as a tumour's type, becomes a predictor for each word."""
+        columns = []
+        for column in self.columns:
+            words = (
+                sorted(one for one in column.coded.labels if not is_missing(one))
+                if column.has_words
+                else []
+            )
+            if not 2 < len({word.casefold() for word in words}) <= _MOST_LEVELS or any(
+                map(is_number, words)
+            ):
+                columns.append(column)
+                continue
+            cells = column.names()
+            for word in words:
+                marks = ["" if is_missing(cell) else str(int(cell == word)) for cell in cells]
+                columns.append(
+                    replace(column, name=f"{column.name}={word}", cells=arrow.from_text(marks))
+                )
+            inputs.note(
+                f"{self.table.label}: each value of {quoted(column.name)} is a predictor of its own."
+            )
+        return replace(self, columns=columns)
 
     def two_valued(self, samples: list[int], in_rows: bool) -> dict[str, list[str]]:
         """The predictors that take two values which are not numbers, and those values in order."""
@@ -91,13 +124,21 @@ class _Matrix:
 
 def read_samples(data: Data, options: RankerOptions, inputs: Opener) -> Samples:
     """The samples that have an outcome, in the order of their names."""
+    if isinstance(data, Samples):
+        return data
     matrix = _read_matrix(data, options, inputs)
-    outcomes = read_outcomes(options.outcome, {*matrix.rows, *matrix.header}, options, inputs)
-    in_rows = (
-        options.samples == "rows"
-        if options.samples
-        else _lie_in_rows(matrix, outcomes.rows, "sample")
-    )
+    if options.outcome is None:
+        outcomes = outcomes_in(matrix.table, matrix.rows, options)
+        matrix = matrix.without(outcomes.column, outcomes.event)
+        in_rows = True
+    else:
+        outcomes = read_outcomes(options.outcome, {*matrix.rows, *matrix.header}, options, inputs)
+        in_rows = (
+            options.samples == "rows"
+            if options.samples
+            else _lie_in_rows(matrix, outcomes.rows, "sample")
+        )
+    matrix = matrix.with_indicators(inputs) if in_rows else matrix
     names, predictors = (matrix.rows, matrix.header) if in_rows else (matrix.header, matrix.rows)
     label = matrix.table.label
     report_unmatched(outcomes, names, label, inputs)
@@ -122,7 +163,16 @@ def read_samples(data: Data, options: RankerOptions, inputs: Opener) -> Samples:
         inputs.note(f"{label}: a predictor with two values counts as 0 and 1, where 1 is {ones}.")
     values = matrix.coded(levels, in_rows).values(used, every, in_rows, allow_gaps)
     kept = _settle_gaps(values, predictors, options, label, inputs)
-    outcome, classes = outcomes.coded([names[j] for j in used], options.positive, inputs)
+    chosen, classes = [names[j] for j in used], None
+    if outcomes.event:
+        rows = [outcomes.rows[name] for name in chosen]
+        outcome, event = signed_times(
+            outcomes.table, outcomes.column, outcomes.event, rows, options.positive
+        )
+        in_words = f"{(~np.signbit(outcome)).sum():,} times end in the event, {quoted(event)}"
+    else:
+        outcome, classes = outcomes.coded(chosen, options.positive, inputs)
+        in_words = _outcome_in_words(outcome, classes, outcomes.table)
     samples = Samples(
         names=np.array(names, object)[used],
         predictors=np.array(predictors, object)[kept],
@@ -130,12 +180,13 @@ def read_samples(data: Data, options: RankerOptions, inputs: Opener) -> Samples:
         outcome=outcome,
         classes=classes,
         levels=levels,
+        has_events=outcomes.event is not None,
     )
     where = "rows" if in_rows else "columns"
     inputs.record(label, {"samples": where})
     inputs.note(
         f"Read {label}: {counted(int(kept.sum()), 'predictor')}, and {counted(len(used), 'sample')} "
-        f"in {where}; {_outcome_in_words(outcome, classes, outcomes.table)}."
+        f"in {where}; {in_words}."
     )
     if len(constant := samples.predictors[np.ptp(samples.values, axis=0) == 0]):
         inputs.warn(
@@ -155,6 +206,7 @@ def read_subjects(
     """New subjects with the same predictors, and their outcomes if known (else NaN)."""
     matrix = _read_matrix(data, options, inputs)
     in_columns = _lie_in_rows(matrix, set(training.predictors), "predictor")
+    matrix = matrix if in_columns else matrix.with_indicators(inputs)
     names, predictors = (matrix.header, matrix.rows) if in_columns else (matrix.rows, matrix.header)
     place = {name: j for j, name in enumerate(predictors)}
     if lacking := [name for name in training.predictors if name not in place]:
@@ -189,13 +241,15 @@ def read_subjects(
 def _read_matrix(data: Data, options: RankerOptions, inputs: Opener) -> _Matrix:
     table = inputs.table(data, replace(options, header=True))
     first, *others = table.columns
-    is_numbered = (
-        table.form.is_typed
-        and not table.form.indexed
-        and not first.has_words
-        and first.key not in HEADER_WORDS
-    )
-    if is_numbered:  # a DataFrame whose index only counts its rows
+    is_index = table.form.indexed or first.key in HEADER_WORDS
+    if options.outcome is None:  # no other table needs the samples' names, so there may be none
+        is_name = _NAMES_SAMPLES.fullmatch(first.key) or not (
+            first.is_numeric or first.repeated_share
+        )
+        has_names = is_index or is_name
+    else:  # but for a DataFrame whose index only counts its rows
+        has_names = is_index or first.has_words or not table.form.is_typed
+    if not has_names:
         return _Matrix(table, [str(row) for row in range(len(table))], table.columns)
     names_follow = bool(others) and (not others[0].is_numeric or others[0].key in HEADER_WORDS)
     if not first.named and not first.has_words and names_follow:

@@ -60,7 +60,7 @@ def run_sets(
     count = len(sets) * len(work.options)
     drawn = len(sets) if count <= _MOST_DRAWN else _DRAWN_OF_MANY // len(work.options)
     tasks = [(one, number < drawn) for number, one in enumerate(sets)]
-    if len(sets) <= _MOST_IN_TURN or getattr(options, "outcome", None) is not None:
+    if len(sets) <= _MOST_IN_TURN or getattr(options, "has_outcome", False):
         outcomes = [_outcome(work, task, replicator, inputs) for task in tasks]
     else:
         outcomes = list(replicator.map(_on_a_worker, work, tasks, stream="sets"))
