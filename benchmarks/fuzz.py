@@ -62,7 +62,8 @@ TARGETS: dict[str, tuple[str | None, bytes, Callable[[bytes], bytes]]] = {
     "sets": (None, b"c\tna\tRANKED\tx\ta\tb\nd\tna\tNOT_RANKED\tx\tb\tc\n", bytes),
     "blt": (
         "blt",
-        b'3 1 [tie 1]\n[withdrawn 2]\n-3\n# ALTERNATIVE NAME 1: a\n(a) 4 1=2 3 0\n2 2 - 1 0\n0\n"a"\n"b" "c"\n"t"\n',
+        b"3 1 [tie 1]\n[withdrawn 2]\n-3\n# ALTERNATIVE NAME 1: a\n"
+        b'(a) 4 1=2 3 0\n2 2 - 1 0\n0\n"a"\n"b" "c"\n"t"\n',
         bytes,
     ),
     "ballots": (None, b"4: a > b = c\n2x b > a\nc > a * 3\n", bytes),

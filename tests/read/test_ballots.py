@@ -161,3 +161,24 @@ _NAME_COMMENTS = '# ALTERNATIVE NAME 1: a / # ALTERNATIVE NAME 2: "b" / # ALTERN
 )
 def test_options_and_comments_in_blt(read, name, text, first):
     assert read({name: text}) == {"voter1": first, "voter2": "c a"}
+
+
+@pytest.mark.parametrize("name", ["votes.blt", "votes.txt"])
+@pytest.mark.parametrize("zero", ["", " 0"])
+@pytest.mark.parametrize(
+    "names",
+    [
+        '"a" "b" "c" / "title" / "source"',
+        '"a" "b" / "c" / "title"',
+        '"a" "Red" / "b" / "c" "Blue" / "title"',
+    ],
+)
+def test_blt_without_closing_zeros_or_with_several_names_on_a_line(read, name, zero, names):
+    text = f"3 1 / 1 2 3 1{zero} / 1 3 1{zero} / 0 / {names}"
+    assert read({name: text}) == {"voter1": "b c a", "voter2": "c a"}
+
+
+def test_ballots_that_could_be_read_two_ways_are_refused(read):
+    assert "is no ballot" in read.refusal({"a.blt": '2 1 / 1 2 / 1 0 / 0 / "a" / "b"'})
+    assert "--format blt" in read.refusal("1: a > b / 2: b > a")
+    assert len(read("1: a > b / 2: b > a", format="blt")) == 3

@@ -226,3 +226,8 @@ def test_outcomes_in_a_frame_are_matched_by_label():
         pd.testing.assert_frame_equal(found, expected)
     with pytest.raises(ranktool.InputError, match="'0'"):
         ranktool.rank(data, outcome=facts[["age", "y"]].assign(age=0), outcome_column="y")
+
+
+def test_markdown_within_a_quoted_cell_leaves_the_file_a_csv(read):
+    text = 'item,x,y,answer / a,1,2,"See: /  / | p | q | / |---|---| / | r | 1 | / " / b,2,1,ok / c,3,3,ok'
+    assert read(text) == {"x": "a b c", "y": "b a c"}

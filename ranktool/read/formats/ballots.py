@@ -29,6 +29,7 @@ def is_blt(document: Document) -> bool:
     lines = [text for _, text in _lines(document.head)[:_LINES_TRIED]]
     if document.options.given(_FOR_TABLES) or len(lines) < 3 or not _BLT_START.fullmatch(lines[0]):
         return False
+    lines = _closed(lines) if any(text.startswith('"') for text in lines) else lines
     ballots = [text for text in lines[1:] if not text.startswith("-")]
     end = ballots.index("0") if "0" in ballots else len(ballots) - 1
     is_ragged = len({*map(len, lines)}) > 2 or "0" in ballots
@@ -76,11 +77,9 @@ def _lines(text: bytes) -> _Lines:
 
 def _blt(document: Document, lines: _Lines) -> tuple[list[str], list[Ballot]]:
     """The numbers of candidates and seats, any who withdrew, the ballots, 0, the names and a title."""
-    texts, candidates = [text for _, text in lines], int(lines[0][1].split()[0])
+    texts, candidates = _closed([text for _, text in lines]), int(lines[0][1].split()[0])
     end = texts.index("0") if "0" in texts else len(texts)
-    rest = texts[end + 1 :]
-    names = [found[1] if (found := _QUOTED.match(text)) else text for text in rest]
-    names = names if len(names) >= candidates else _QUOTED.findall(" ".join(rest))
+    names = _names(texts[end + 1 :], candidates)
     if len(names) < candidates and "0" in texts:
         noted = {
             int(one): name.strip() for one, name in _NAME_COMMENT.findall(document.text.decode())
@@ -94,7 +93,7 @@ def _blt(document: Document, lines: _Lines) -> tuple[list[str], list[Ballot]]:
         )
     running = {number: name.replace('""', '"') for number, name in enumerate(names[:candidates], 1)}
     ballots = []
-    for line, text in lines[1:end]:
+    for (line, _), text in zip(lines[1:end], texts[1:end], strict=True):
         if re.fullmatch(r"-\d{1,9}( -\d{1,9})*", text, re.ASCII):
             withdrawn = [running.pop(-int(number), number) for number in text.split()]
             document.remarks.note(
@@ -114,6 +113,23 @@ def _blt(document: Document, lines: _Lines) -> tuple[list[str], list[Ballot]]:
     return list(running.values()), ballots
 
 
+def _closed(lines: list[str]) -> list[str]:
+    """Some programs end no ballot with 0. Where only a few lack it, the file is damaged."""
+    end = lines.index("0") if "0" in lines else 0
+    if any(text.endswith(" 0") for text in lines[1:end]):
+        return lines
+    return [f"{text} 0" if 0 < j < end and text[0] != "-" else text for j, text in enumerate(lines)]
+
+
+def _names(lines: list[str], candidates: int) -> list[str]:
+    """A name on each line, perhaps before its party, or several to a line. A title may follow."""
+    counts = [len(_QUOTED.findall(text)) for text in lines[:candidates]]
+    is_uneven = len(set(counts)) > 1 and all(text.startswith('"') for text in lines)
+    if len(lines) < candidates or (is_uneven and candidates in (counts[0], len(lines))):
+        return _QUOTED.findall(" ".join(lines))
+    return [found[1] if (found := _QUOTED.match(text)) else text for text in lines]
+
+
 def _counted(document: Document, lines: _Lines) -> tuple[list[str], list[Ballot]]:
     mark, ballots = _mark([text for _, text in lines]), []
     for line, text in lines:
@@ -123,12 +139,16 @@ def _counted(document: Document, lines: _Lines) -> tuple[list[str], list[Ballot]
             raise document.error(cause, line)
         count, names = (int(found["count"]), found["names"]) if found else (1, text)
         ballots.append((count, _ties(names, mark)))
-    if [count for count, _ in ballots] == list(
-        range(1, len(ballots) + 1)
-    ) and not document.options.format:
-        document.remarks.warn(
-            f"{document.label}: the numbers 1, 2, 3… were taken to number the ballots. If they "
-            f"count them, pass {as_typed(format='blt')}."
+    is_numbered = all(count == j for j, (count, _) in enumerate(ballots, 1))
+    if is_numbered and len(ballots) > 1 and not document.options.format:
+        if len(ballots) == 2:
+            raise document.error(
+                f"1 and 2 may number the ballots or count them. If they count them, pass "
+                f"{as_typed(format='blt')}; otherwise delete them."
+            )
+        document.remarks.note(
+            f"{document.label}: 1, 2, 3… number the ballots. With {as_typed(format='blt')} they "
+            "would count them."
         )
         ballots = [(1, ties) for _, ties in ballots]
     return list(dict.fromkeys(name for _, ties in ballots for tie in ties for name in tie)), ballots

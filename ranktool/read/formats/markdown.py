@@ -18,6 +18,7 @@ _MOST_MARKS = 24  # a cell with more is left as typed: nested brackets are slow 
 
 # The line of hyphens below a table's header.
 _RULE = re.compile(rb"(?m)^(?=[^|\r\n]*\|)(?=[^-\r\n]*-)[-|: \t>]+$")
+_QUOTED_CELL = re.compile(rb'[,;\t\r\n]"')  # of a CSV file, in which a cell may hold Markdown
 _MARKUP = re.compile(r"[*_`\[<&\\~]")
 _BAR = re.compile(r"(?<!\\)\|")
 _FENCE = re.compile(r"(?m)^```\w*\s*$")
@@ -26,7 +27,12 @@ _FENCE = re.compile(r"(?m)^```\w*\s*$")
 def is_markdown(document: Document) -> bool:
     is_named = document.source.suffix in (".md", ".markdown")
     text = document.text[: MOST_BYTES + 1] if is_named else document.head
-    return document.options.sep is None and _RULE.search(text.replace(b"\r", b"\n")) is not None
+    rule = _RULE.search(text.replace(b"\r", b"\n"))
+    if rule is None or document.options.sep is not None:
+        return False
+    before = text[: rule.start()]
+    is_in_a_cell = before.count(b'"') % 2 and _QUOTED_CELL.search(before)
+    return is_named or not is_in_a_cell
 
 
 def read_markdown(document: Document) -> list[Table]:
