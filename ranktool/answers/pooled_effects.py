@@ -10,10 +10,15 @@ from ranktool.effects import Effects
 from ranktool.engine.random_effects import pooled_effects, relative_sizes
 from ranktool.messages.spelling import as_typed
 from ranktool.messages.wording import examples, figure, joined, quoted
+from ranktool.rankings import Mask
 from ranktool.result import Table
 
 _Z_OF_95 = 1.959963984540054
 _MOST_SIZE_RATIO = 5  # studies of one question differ by less, and units by 10 or more
+_OF_HITS = (
+    "An item that is missing from a table of hits has no pooled effect: a mean of only the studies "
+    "that found it would be too large. With the whole tables, every item has one."
+)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -25,7 +30,8 @@ class PooledEffects(Answer):
     columns: Table = field(default_factory=dict)  # with the rows of the effects
 
     @classmethod
-    def of(cls, effects: Effects, lists: tuple[str, ...]) -> Self:
+    def of(cls, effects: Effects, lists: tuple[str, ...], is_partial: Mask | None = None) -> Self:
+        """An item `is_partial` if some study left its effect out for being small."""
         scale, *others = dict.fromkeys(effects.scales)
         if others:
             kinds = (
@@ -56,7 +62,10 @@ class PooledEffects(Answer):
             "I² is the share of an item's variation that lies between the studies. The leading items "
             "were chosen for standing out, so their effects are somewhat overstated."
         )
-        return cls(scale=scale, columns=columns, reasons=[reason])
+        if is_partial is None or not is_partial.any():
+            return cls(scale=scale, columns=columns, reasons=[reason])
+        columns = {name: np.where(is_partial, np.nan, own) for name, own in columns.items()}
+        return cls(scale=scale, columns=columns, reasons=[_OF_HITS, reason])
 
     @classmethod
     def stored(cls, summary: Summary) -> Self | None:

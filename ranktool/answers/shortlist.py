@@ -30,6 +30,7 @@ class Shortlist(Answer):
     has_agreement: bool = True
     has_two_ends: bool = False
     directions: tuple[str, ...] = ()  # of its ends, if the lists are ranked by signed evidence
+    lacks_an_end: bool = False  # both directions were sought, and the lists have one
     # For every item, in the order of the consensus:
     items: Names = field(default_factory=lambda: np.empty(0, object))
     q_values: Floats = field(default_factory=lambda: np.empty(0))
@@ -78,6 +79,16 @@ class Shortlist(Answer):
 
     @property
     def sentence(self) -> str:
+        if not self.lacks_an_end:
+            return self._size_in_words
+        moves = "falls" if self.directions == ("up",) else "rises"
+        return (
+            f"{self._size_in_words} There are no {moves} to rank: the lists have none, or were cut "
+            "off before them."
+        )
+
+    @property
+    def _size_in_words(self) -> str:
         terms = f"at a false discovery rate of {percent(self.rate)}"
         if not self.has_agreement:
             return "There is no shortlist, since no agreement is shown."

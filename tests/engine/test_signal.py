@@ -187,7 +187,6 @@ ORDER = tuple("abcdefgh")
         ([ORDER, ORDER[::-1]], "no more than chance"),
         (["ab", "ab"], "no more than chance"),
         (["abcd", "bacd", "acbd", "abdc", "ab"], None),
-        (["abc", "bac", "abcz"], "'z') had a place in one list only"),
         (["abc", "bac", "xyz", "xzy"], "2 groups that share no item"),
     ],
 )
@@ -196,6 +195,13 @@ def test_awkward_lists(command, lists, warning):
     assert np.isfinite(result.table.drop(columns="item")).all(axis=None)
     assert (result.table.se > 0).all()
     assert warning in " ".join(result.warnings) if warning else not result.warnings
+
+
+def test_an_item_of_one_list_is_a_note():
+    lists = {"x": [*"abc"], "y": [*"bac"], "z": [*"abcz"]}
+    result = ranktool.signal(lists, missing="unknown")
+    assert "1 item ('z') had a place in one list only." in result.notes
+    assert "one list only" not in " ".join(result.warnings)
 
 
 @given(rankings(unseen=(0, 5)).filter(orders_something))

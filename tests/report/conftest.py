@@ -6,6 +6,7 @@ import pandas as pd
 import pytest
 
 import ranktool
+from benchmarks.studies import expression_studies
 
 HOSTILE = ["</script><b>x</b>", "=1+1", "שלום עולם", '"><img src=x onerror=alert(1)>', "{{ 7*7 }}"]
 TITLE = "</title><b>x</b> & more"
@@ -21,6 +22,17 @@ def awkward_scores():
     scores = pd.DataFrame(values, index=pd.Index(names, name="item"), columns=[*HOSTILE, "last"])
     scores.loc["gene7", "last"] = np.nan
     return scores
+
+
+def studies():
+    """Five tables with effects, whose first 60 genes truly move."""
+    return expression_studies(np.random.default_rng(0), 5, genes=400, true=60, size=4)
+
+
+def saved(tables, folder):
+    for name, table in tables.items():
+        table.to_csv(folder / f"{name}.tsv", sep="\t", index=False)
+    return [folder / f"{name}.tsv" for name in tables]
 
 
 @pytest.fixture(scope="session")

@@ -7,7 +7,7 @@ import pandas as pd
 import pytest
 
 import ranktool
-from tests.report.conftest import HOSTILE, QUICK, TITLE, awkward_scores
+from tests.report.conftest import HOSTILE, QUICK, TITLE, awkward_scores, saved, studies
 
 pytestmark = [pytest.mark.slow, pytest.mark.xdist_group("report")]
 
@@ -161,3 +161,21 @@ def test_a_name_does_not_break_inside_a_number(open_page, survey, media):
         return range.getClientRects().length;
     }"""
     assert heading(page, "GSE1234567").locator("bdi").evaluate(lines_of_the_number) == 1
+
+
+def test_rises_falls_and_a_reversed_study_fit_the_first_screen(open_page, tmp_path):
+    tables = {
+        name: table.assign(gene=table.gene.str.replace("gene", "NIPSNAP"))
+        for name, table in studies().items()
+    }
+    tables["study2"]["logFC"] *= -1
+    report = ranktool.report(saved(tables, tmp_path), **QUICK)
+    page = open_page(report.html, viewport={"width": 1280, "height": 650})
+    assert page.text_content("#headline p").startswith("'study2' looks reversed.")
+    order = report.tables["items"]["item"].tolist()
+    for part, items in ("#leaders", order), ("#other-end", order[::-1]):
+        assert page.locator(f"{part} tbody th").all_text_contents() == items[:8]
+        box = page.locator(part).bounding_box()
+        assert box["y"] + box["height"] <= 650, part
+    page.set_viewport_size({"width": 360, "height": 700})
+    assert page.evaluate("document.documentElement.scrollWidth") == 360

@@ -71,9 +71,13 @@ class Answers:
         replication = effects = None
         if source and source.directions and not source.rankings.share_data:
             replication = part("signal", "replication")
-            effects = (
-                PooledEffects.of(source.effects, source.rankings.lists) if source.effects else None
-            )
+            if source.effects:
+                effects = PooledEffects.of(
+                    source.effects, source.rankings.lists, source.is_withheld.any(axis=1)
+                )
+        shortlist = part("changepoint", "shortlist")
+        if shortlist and source:
+            shortlist = replace(shortlist, lacks_an_end=source.lacks_an_end)
         return cls(
             stability=stability,
             replication=replication,
@@ -138,9 +142,16 @@ class Answers:
         main = [
             one.answer.sentence for one in self.sections() if one.topic not in ("lists", "effects")
         ]
+        if self.replication and self.replication.reversed:  # which explains the other answers
+            main.insert(0, main.pop(main.index(self.replication.sentence)))
         return main[: 4 if self.background else 3]
 
     def cautions(self) -> Iterator[str]:
         """Later answers that change how the first are read."""
+        if self.replication and self.replication.reversed and not self.known:
+            yield (
+                "The rest of this page takes a reversed list as it is. If its contrast was taken the "
+                "other way round, turn its effects and run again; otherwise leave it out."
+            )
         if self.camps and len(self.camps.sizes) > 1:
             yield f"{self.camps.sentence} The consensus is a compromise between them."

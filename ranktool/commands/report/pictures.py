@@ -69,7 +69,7 @@ class Drawing:
 
     @property
     def name(self) -> str:
-        return self.path.partition(":")[2]
+        return self.path.partition(":")[2].removeprefix("draw_")
 
     def __call__(self) -> "Figure":
         figure: Figure = resolve_name(f"ranktool.commands.{self.path}")(*self.arguments)

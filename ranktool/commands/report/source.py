@@ -28,6 +28,7 @@ class Source:
     inspected: Table
     is_listed: Mask  # the cells that the input ranks, for the items that it names
     directions: tuple[Direction, ...] = ()  # of the top and of any bottom, if ranked by sign
+    lacks_an_end: bool = False  # both were sought
     effects: Effects | None = None
     background: Rankings | None = None
     raw: Samples | None = None  # the data from which the lists were made, if the report made them
@@ -35,6 +36,13 @@ class Source:
     @property
     def is_raw(self) -> bool:
         return self.raw is not None
+
+    @property
+    def is_withheld(self) -> Mask:
+        """The cells whose effect is missing because the item was not among that list's hits."""
+        assert self.effects is not None
+        assessed = self.rankings.assessed[: len(self.is_listed)]
+        return assessed & ~self.is_listed & np.isnan(self.effects.values)
 
     @property
     def has_middle(self) -> bool:
@@ -72,8 +80,10 @@ def read_source(data: Data, options: ReportOptions, inputs: Inputs) -> Source:
     directions: tuple[Direction, ...] = (
         (options.direction,) if options.direction in ("up", "down") else ()
     )
+    lacks_an_end = False
     if options.tells_signs_apart and (found := signed(rankings)):
         rankings, directions = found.rankings, found.directions
+        lacks_an_end = len(directions) == 1
         inputs.note(
             "The lists have effects, so they are ranked by signed evidence. "
             f"{as_typed(direction='any')} ranks them whatever the sign."
@@ -82,7 +92,7 @@ def read_source(data: Data, options: ReportOptions, inputs: Inputs) -> Source:
         inspected = {**inspected, "first_items": first_items}
     if background := inputs.background(options):
         checked_pool(rankings, background)  # one refusal, in place of a page without its verdict
-    return Source(rankings, inspected, is_listed, directions, effects, background)
+    return Source(rankings, inspected, is_listed, directions, lacks_an_end, effects, background)
 
 
 def _from_raw_data(samples: Samples, options: ReportOptions, inputs: Inputs) -> Source:

@@ -58,7 +58,11 @@ class Findings:
             "independent_votes": diagnosis.votes,
             "converged": diagnosis.converged,
         }
-        notes = [*odd_lists.notes(), *([] if prepared.reference is None else [_RELATIVE])]
+        notes = [
+            *_rare_items(rankings, 1, "one list only"),
+            *odd_lists.notes(),
+            *([] if prepared.reference is None else [_RELATIVE]),
+        ]
         warnings = [
             *_design_warnings(rankings, diagnosis),
             *odd_lists.warnings(),
@@ -122,12 +126,14 @@ def search_warnings(found: Convergence) -> Iterator[str]:
         yield f"The chains have not converged (Gelman–Rubin {found.gelman_rubin:.2f}). {remedy}"
 
 
+def _rare_items(rankings: Rankings, assessors: int, where: str) -> Iterator[str]:
+    if rare := sorted(rankings.items[rankings.assessed.sum(axis=1) == assessors]):
+        items = f"{counted(len(rare), 'item')} ({examples(rare)})"
+        yield Remark(f"{items} had a place in {where}.", topic="aside")
+
+
 def _design_warnings(rankings: Rankings, diagnosis: Diagnosis) -> Iterator[str]:
-    assessors = rankings.assessed.sum(axis=1)
-    for count, where in (0, "no list, so their signal is only the average"), (1, "one list only"):
-        if rare := sorted(rankings.items[assessors == count]):
-            items = f"{counted(len(rare), 'item')} ({examples(rare)})"
-            yield Remark(f"{items} had a place in {where}.", topic="aside")
+    yield from _rare_items(rankings, 0, "no list, so their signal is only the average")
     yield from block_warnings(diagnosis.components)
     if rankings.categories is not None and len(set(rankings.categories)) == 1:
         yield (
