@@ -37,19 +37,23 @@ def studies(seed, own="full", others="full", *, shift=0.0, lists=5, background=6
     return shown(scores[:, :lists], own, rng), shown(scores[:, lists:], others, rng, "other")
 
 
-def expression_studies(rng, studies, *, genes=2000, true=200, size=3.0):
-    """Tables by name. A true gene's effect is about `size` standard errors, up or down."""
+def expression_studies(rng, studies, *, genes=2000, true=200, size=3.0, unequal=False):
+    """Tables by name. A true gene's effect is about `size` standard errors, up or down.
+
+    `unequal` studies have from a quarter of the usual samples to four times as many.
+    """
     effects = np.zeros(genes)
     effects[:true] = rng.choice([-1, 1], true) * rng.normal(size, size / 4, true)
     scales = rng.lognormal(-1.5, 0.3, genes)
     tables = {}
     for study in range(studies):
-        z = effects * rng.uniform(0.7, 1.3) + rng.normal(size=genes)
+        precision = 2 ** rng.uniform(-1, 1) if unequal else 1
+        z = effects * precision * rng.uniform(0.7, 1.3) + rng.normal(size=genes)
         tables[f"study{study + 1}"] = pd.DataFrame(
             {
                 "gene": [f"gene{row + 1}" for row in range(genes)],
-                "logFC": z * scales,
-                "SE": scales,
+                "logFC": z * scales / precision,
+                "SE": scales / precision,
                 "pvalue": 2 * ndtr(-np.abs(z)),
             }
         )

@@ -73,7 +73,7 @@ class Answers:
             replication = part("signal", "replication")
             if source.effects:
                 effects = PooledEffects.of(
-                    source.effects, source.rankings.lists, source.is_withheld.any(axis=1)
+                    source.effects, source.rankings.lists, source.is_withheld
                 )
         shortlist = part("changepoint", "shortlist")
         if shortlist and source:

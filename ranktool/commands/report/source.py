@@ -39,10 +39,10 @@ class Source:
 
     @property
     def is_withheld(self) -> Mask:
-        """The cells whose effect is missing because the item was not among that list's hits."""
+        """For each item, whether some list gives no effect because it was not among its hits."""
         assert self.effects is not None
         assessed = self.rankings.assessed[: len(self.is_listed)]
-        return assessed & ~self.is_listed & np.isnan(self.effects.values)
+        return np.asarray((assessed & ~self.is_listed & np.isnan(self.effects.values)).any(axis=1))
 
     @property
     def has_middle(self) -> bool:
