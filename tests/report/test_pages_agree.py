@@ -157,7 +157,8 @@ def check_items(shown):
     assert ("clearly" in lead) == (consensus["rank_upper"][0] == 1)
     assert (len(shortlist) > 0) == ("Rating" not in table)  # every case of lists has a planted top
     if len(shortlist):
-        assert f"{len(shortlist)} item" in page.text_content("#on-shortlist .answer")
+        sentence = page.text_content("#on-shortlist .answer")
+        assert any(f" {len(shortlist)} {noun}" in sentence for noun in ("item", "rise", "fall"))
         page.check("#shortlist")
         assert shown.cells("#item-table")["Item"].tolist() == shortlist["item"].tolist()
         page.uncheck("#shortlist")
