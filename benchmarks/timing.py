@@ -1,5 +1,6 @@
 """Time and peak memory, of calls and of whole processes."""
 
+import os
 import subprocess
 import sys
 import time
@@ -37,6 +38,20 @@ def seconds(call: Callable[[], object], repeats: int = 5) -> float:
 def in_turns(*calls: Callable[[], object], repeats: int = 15) -> list[float]:
     """The quickest of each, taken in turns so that the machine's moods hit all alike."""
     rounds = [[seconds(call, 1) for call in calls] for _ in range(repeats)]
+    return [min(each) for each in zip(*rounds, strict=True)]
+
+
+def cpu_in_turns(*commands: tuple[object, ...], repeats: int = 7) -> list[float]:
+    """The least CPU time of each whole command, which other work on the machine hardly changes."""
+
+    def cpu_seconds(command: tuple[object, ...]) -> float:
+        before = os.times()
+        subprocess.run([*map(str, command)], stdout=subprocess.DEVNULL, check=True)
+        after = os.times()
+        user = after.children_user - before.children_user
+        return user + after.children_system - before.children_system
+
+    rounds = [[*map(cpu_seconds, commands)] for _ in range(repeats)]
     return [min(each) for each in zip(*rounds, strict=True)]
 
 

@@ -13,6 +13,12 @@ def blocks(page: Path, language: str) -> list[str]:
     return re.findall(rf"^```{language}\n(.*?)^```", page.read_text(encoding="utf-8"), re.S | re.M)
 
 
+def write_files(page: Path, folder: Path) -> None:
+    """Those that the page shows, in blocks that are marked `csv NAME`."""
+    for name in re.findall(r"^```csv (\S+)$", page.read_text(encoding="utf-8"), re.M):
+        (folder / name).write_text(blocks(page, f"csv {name}")[0], encoding="utf-8")
+
+
 def run(script: str, folder: Path, interpreter=("bash", "-euo", "pipefail", "-c")) -> None:
     """In a folder that has the sample data, as a clone has."""
     if not (folder / "sample_data").exists():

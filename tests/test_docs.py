@@ -10,7 +10,7 @@ import pytest
 
 from benchmarks.simulated import raw_data
 from docs.build import DOCS
-from docs.examples import ROOT, blocks, run
+from docs.examples import ROOT, blocks, run, write_files
 from ranktool.commands.catalogue import COMMANDS
 
 REFERENCE = DOCS / "commands.md"
@@ -33,6 +33,7 @@ def add_study(folder, number):
 def test_shell_examples_run(page, tmp_path):
     for number in range(3):
         add_study(tmp_path, number)
+    write_files(page, tmp_path)
     run("".join(blocks(page, "sh")).replace("--permutations 400", "--permutations 19"), tmp_path)
 
 

@@ -3,16 +3,18 @@
 Whole `ranktool inspect` commands, so start-up is included.
 """
 
+import sys
 import tempfile
 from collections.abc import Iterator
 from pathlib import Path
 
 import numpy as np
 import pandas as pd
+from scipy.special import ndtr
 
 from benchmarks.files import write_ranks
 from benchmarks.report import Report, duration, megabytes
-from benchmarks.timing import RANKTOOL, process
+from benchmarks.timing import RANKTOOL, cpu_in_turns, process
 
 GOLUB = Path(__file__).parents[2] / "sample_data" / "golub_ranks.tsv"
 
@@ -63,6 +65,28 @@ def _files(folder, count):
     return paths
 
 
+def _gwas(folder, variants):
+    """Three tables as PLINK 2 writes them, each with 95% of the variants."""
+    rng, paths = np.random.default_rng(0), [folder / f"cohort{j}.glm.linear" for j in range(3)]
+    for path in paths:
+        kept = np.flatnonzero(rng.random(variants) < 0.95)
+        z = rng.normal(size=len(kept))
+        locus = {"#CHROM": kept * 22 // variants + 1, "POS": 10_000 + 100 * kept}
+        variant = {"ID": [f"rs{one + 1}" for one in kept], "REF": "A", "ALT": "G", "A1": "G"}
+        test = {"TEST": "ADD", "OBS_CT": 10_000, "BETA": (0.02 * z).round(6), "SE": 0.02}
+        table = pd.DataFrame(locus | variant | test | {"T_STAT": z, "P": 2 * ndtr(-abs(z))})
+        table.to_csv(path, sep="\t", index=False, float_format="%.6g")
+    return paths
+
+
+def _beside_pandas(what, command, paths):
+    script = "import sys, pandas\nfor path in sys.argv[1:]: pandas.read_csv(path, sep='\\t')"
+    ours, theirs = cpu_in_turns(
+        (*RANKTOOL, command, "-q", *paths), (sys.executable, "-c", script, *paths)
+    )
+    return [f"`{command}` on {what}", duration(ours), duration(theirs), ours / theirs]
+
+
 GROWTH = [
     ("rows of 10 ranks", _wide_ranks, 1_000_000),
     ("rows of 10 scores, Parquet", _wide_scores, 1_000_000),
@@ -92,6 +116,17 @@ def measure() -> Iterator[Report]:
             ["input", "time", "peak memory", "time factor", "memory factor"],
             rows,
             "A factor compares the input with one of a tenth of the rows or files.",
+        )
+        yield Report(
+            "Beside a script that only reads the files with pandas",
+            ["command", "CPU time", "the script's", "ratio"],
+            [
+                _beside_pandas("4 lists of 3,051", "inspect", [GOLUB]),
+                _beside_pandas("3 GWAS of 200,000", "inspect", _gwas(folder, 200_000)),
+                _beside_pandas("3 GWAS of 2,000,000", "inspect", _gwas(folder, 2_000_000)),
+                _beside_pandas("1,000,000 rows of 10 ranks", "sra", _wide_ranks(folder, 10**6)),
+            ],
+            "The first row is nearly all start-up. `sra` also computes and prints its curve.",
         )
         golub, ballots = _inspect(GOLUB, repeats=5), _inspect(*_ballots(folder, 15_449), repeats=5)
         yield Report(

@@ -139,13 +139,23 @@ def test_the_thesis_methods_take_completed_tables():
     assert result.table.item.iloc[-1] in ("no_contact", "self_help")
 
 
+def test_an_item_that_no_study_observed_is_kept_and_least_sure():
+    noise = np.random.default_rng(0).normal(size=(30, 4))
+    scores = pd.DataFrame(np.arange(30)[:, None] + noise).add_prefix("g", axis=0).add_prefix("s")
+    scores.loc["g7"] = np.nan
+    result = ranktool.impute(scores, best="high", resamples=20)
+    table = result.table.set_index("item")
+    assert "No list assessed 'g7'" in " ".join(result.warnings)
+    assert table.se.idxmax() == "g7"
+    assert table.signal.drop("g7").corr(scores.mean(axis=1)) > 0.98
+
+
 def test_clear_refusals(cli, tmp_path):
     trials = "trial,drug,rate,n\nt1,a,.5,10\nt1,b,.4,{}\nt2,a,.3,10\nt2,b,.6,9\nt2,c,{},9\n"
     arguments = ["impute", "-", "--best", "high", "--score-column", "rate"]
     for weight in 0, -3, "":
         done = cli(*arguments, "--weight-column", "n", stdin=trials.format(weight, 0.1))
         assert (done.returncode, "line 3, column 'n': a weight" in done.stderr) == (2, True)
-    assert "No study observed 'c'" in cli(*arguments, stdin=trials.format(5, "NA")).stderr
     for text, cause in ("t1,5\nt2,0\n", "above zero"), ("list,size\nt1,5\n", "no row for 't2'"):
         (tmp_path / "weights.csv").write_text(text)
         done = cli(*arguments, "--weights", tmp_path / "weights.csv", stdin=trials.format(5, 0.1))

@@ -5,7 +5,7 @@ from ranktool.commands.signal.preparation import check_search
 from ranktool.engine.signal.impute import has_gaps
 from ranktool.errors import InputError
 from ranktool.messages.spelling import as_called, as_typed
-from ranktool.messages.wording import counted, examples
+from ranktool.messages.wording import counted
 from ranktool.rankings import Rankings
 
 # Cells × imputations × resamples. It is a budget, which keeps a run within a laptop's memory.
@@ -27,11 +27,6 @@ def check(rankings: Rankings, options: ImputeOptions) -> None:
     if not has_gaps_to_fill(rankings, options):
         check_search(rankings, options, fits=options.resamples)
         return
-    if unobserved := sorted(rankings.items[~rankings.assessed.any(axis=1)]):
-        raise InputError(
-            f"No study observed {examples(unobserved)}, so there is nothing to impute from. "
-            "Delete those rows."
-        )
     if rankings.unseen and not rankings.is_complete:
         raise InputError(
             f"{as_typed('total')} adds {counted(rankings.unseen, 'item')} that no study observed, "

@@ -16,7 +16,7 @@ from ranktool.engine.signal.impute import Pooled, Study, has_gaps, imputations, 
 from ranktool.engine.signal.order import order_of
 from ranktool.engine.signal.scale import relative_interval, signal_interval
 from ranktool.errors import RanktoolWarning
-from ranktool.messages.wording import lines
+from ranktool.messages.wording import examples, lines
 from ranktool.rankings import Floats, Rankings
 from ranktool.read import Data, Inputs
 from ranktool.replicates import Replicator
@@ -73,7 +73,10 @@ def run(data: Data, options: ImputeOptions, inputs: Inputs, replicator: Replicat
         warnings.append(findings.nothing_imputed(rankings))
         table = {**table, "missing_information": np.full(len(table["item"]), np.nan)}
     if fills:
-        with_few_donors = sorted(rankings.items[pooled.has_few_donors])
+        is_observed = rankings.assessed.any(axis=1)
+        if unobserved := sorted(rankings.items[~is_observed]):
+            warnings.append(f"No list assessed {examples(unobserved)}, so that rank means nothing.")
+        with_few_donors = sorted(rankings.items[pooled.has_few_donors & is_observed])
         warnings += findings.warnings(table, correlation, with_few_donors)
         warnings += findings.convergence_warnings([one.converged for one in imputed])
     return ImputeResult(

@@ -65,9 +65,10 @@ def _from_donors(values: Floats, gaps: Mask, weights: Floats | None, rng: Genera
     """Each gap takes one of the same item's values, drawn in proportion to the weights.
 
     The donors are resampled first (the approximate Bayesian bootstrap): drawing straight from
-    them would hide how little a few donors tell.
+    them would hide how little a few donors tell. An item with no value takes a random item's row.
     """
-    rows = np.flatnonzero(gaps.any(axis=1))
+    is_unobserved = gaps.all(axis=1)
+    rows = np.flatnonzero(gaps.any(axis=1) & ~is_unobserved)
     counts, lists = (~gaps[rows]).sum(axis=1, keepdims=True), gaps.shape[1]
     observed_first = np.argsort(gaps[rows], axis=1, kind="stable")
     donors = np.take_along_axis(observed_first, rng.integers(counts, size=(len(rows), lists)), 1)
@@ -79,6 +80,7 @@ def _from_donors(values: Floats, gaps: Mask, weights: Floats | None, rng: Genera
     picks = np.searchsorted(cumulative.ravel(), which + rng.random(len(which)), "right")
     filled = values.copy()
     filled[rows[which], columns] = values[rows[which], donors.ravel()[picks]]
+    filled[is_unobserved] = rng.choice(filled[~is_unobserved], is_unobserved.sum())
     return filled
 
 

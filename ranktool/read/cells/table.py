@@ -116,8 +116,9 @@ class Column:
     @cached_property
     def coded(self) -> Coded:
         """The cells as labels. Spellings that differ only in Unicode form are one label."""
-        encoded = arrow.in_one_piece(self.text).dictionary_encode()
-        names, known = PackedNames(encoded.dictionary), dict[str, int]()
+        is_text = not pa.types.is_floating(self.cells.type)
+        encoded = arrow.in_one_piece((self.cells if is_text else self.text).dictionary_encode())
+        names, known = PackedNames(pc.utf8_trim_whitespace(encoded.dictionary)), dict[str, int]()
         if names.is_ascii and len(set(names)) == len(names):
             return Coded(arrow.to_numpy(encoded.indices), list(names))
         spellings = (unicodedata.normalize("NFC", name) for name in names)
@@ -147,6 +148,9 @@ class Column:
 
     def names(self) -> list[str]:
         return list(self.packed)
+
+    def is_in(self, cells: Sequence[str]) -> Mask:
+        return arrow.to_mask(pc.is_in(self.text, arrow.from_text(cells)))
 
     def matches(self, pattern: str) -> Mask:
         return arrow.to_mask(pc.match_substring_regex(self.text, pattern))
@@ -252,6 +256,9 @@ class Table:
             column.cells = arrow.in_one_piece(column.cells)
         columns = [replace(column, cells=column.cells.take(indices)) for column in self.columns]
         return replace(self, columns=columns, locate=lambda row, j: self.locate(int(rows[row]), j))
+
+    def head(self, rows: int) -> "Table":
+        return replace(self, columns=[replace(one, cells=one.cells[:rows]) for one in self.columns])
 
     def numbers(self, column: Column) -> Numbers:
         if column not in self._numbers:

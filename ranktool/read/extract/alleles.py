@@ -45,7 +45,12 @@ class ReferenceAlleles:
         known = self._known[codes]
         is_new = known[:, 0] == _UNKNOWN
         self._known[codes[is_new]] = alleles[is_new]
-        return np.where(is_new | (alleles[:, 0] == _UNKNOWN), 1, _signs(alleles, known))
+        differs = (alleles[:, 0] != known[:, 0]) | (alleles[:, 1] != known[:, 1])
+        is_own_complement = alleles[:, 0] + alleles[:, 1] == _PAIRED
+        rows = np.flatnonzero(~is_new & (alleles[:, 0] != _UNKNOWN) & (differs | is_own_complement))
+        signs = np.ones(len(codes))
+        signs[rows] = _signs(alleles[rows], known[rows])
+        return signs
 
 
 def _signs(alleles: Alleles, known: Alleles) -> Floats:

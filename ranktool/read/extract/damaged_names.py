@@ -23,6 +23,8 @@ def is_date(name: str) -> bool:
 
 
 def warn_of_dates(table: Table, column: Column, remarks: Remarks) -> None:
+    if not column.packed.may_hold(b"-", b".", b"/"):
+        return
     rows = np.flatnonzero(column.matches(_DATE))
     if 0 < len(rows) < len(table):
         dates = dict.fromkeys(column.packed[int(row)] for row in rows[:1000])
@@ -35,7 +37,7 @@ def warn_of_dates(table: Table, column: Column, remarks: Remarks) -> None:
 
 def warn_of_joined_genes(table: Table, column: Column, remarks: Remarks) -> None:
     """GEO writes A///B for a probe that matches two genes."""
-    if len(rows := np.flatnonzero(column.matches("///"))):
+    if column.packed.may_hold(b"///") and len(rows := np.flatnonzero(column.matches("///"))):
         remarks.warn(
             f"{table.label}: some names join several genes ({len(rows):,} in all), such as "
             f"{quoted(column.packed[int(rows[0])])}. Each is one item, and matches none of its genes."

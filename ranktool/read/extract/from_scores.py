@@ -22,7 +22,7 @@ from ranktool.read.recognise.reading import Reading
 from ranktool.read.remarks import Remarks
 from ranktool.read.source.limits import check_lists
 
-_NO_NAME = r"^(|\.|---|NA|#N/A)$"  # what annotation tools write for a probe without a gene
+_NO_NAME = ("", ".", "---", "NA", "#N/A")  # what annotation tools write for a probe without a gene
 
 
 def lists_in_columns(reading: Reading, vocabulary: Vocabulary, remarks: Remarks) -> Named:
@@ -75,7 +75,7 @@ class ScoreLists:
         is_nameless, is_expected = item.packed.lengths == 0, bool(tool or self.options.item_column)
         if tool:
             damaged_names.warn_of_joined_genes(table, item, self.remarks)
-            is_nameless = item.matches(_NO_NAME)
+            is_nameless = item.is_in(_NO_NAME)
         elif self.reading.group and not is_nameless.any():
             is_nameless, is_expected = item.matches(damaged_names.NO_VOTE), True
         if not is_nameless.any():

@@ -15,7 +15,9 @@ from ranktool.rankings import Positions
 from ranktool.read.cells.packed_names import PackedNames
 from ranktool.read.extract.alleles import ReferenceAlleles
 from ranktool.read.remarks import Remarks
+from ranktool.tabular import arrow
 
+_MOST_KNOWN_A_NAME = 10  # Arrow hashes the known names anew, so for a few more a dict is quicker
 _VERSION = re.compile(r"(?<=[A-Za-z_]\d)(\d*)\.\d+$")
 
 
@@ -27,7 +29,7 @@ class Vocabulary:
     """Every item met so far, under the first spelling met. Unicode's two forms are one spelling."""
 
     def __init__(self, options: InputOptions, aliases: Mapping[str, set[str]]) -> None:
-        self.names: Sequence[str] = []
+        self.names: Sequence[str] = PackedNames(arrow.from_text([]))
         self.is_whole = False  # whether a file has declared all the items that exist
         self.alleles = ReferenceAlleles()
         self._ignore_case, self._ignore_version = options.ignore_case, options.ignore_version
@@ -66,15 +68,11 @@ class Vocabulary:
             names = [without_version(name) for name in names]
         if self._aliases:
             names = [*map(self._name_to_use, names)]
-        is_first = not self.names and not self._ignore_case
-        if (
-            is_first
-            and isinstance(names, PackedNames)
-            and names.is_ascii
-            and names.are_surely_distinct
-        ):
-            self.names = names  # a single large table needs no dictionary
-            return np.arange(len(names), dtype=np.int32)
+        if isinstance(self.names, PackedNames) and isinstance(names, PackedNames):
+            is_plain = names.is_ascii and names.is_plain and not self._ignore_case
+            if is_plain and len(names) * _MOST_KNOWN_A_NAME >= len(self.names):
+                self.names, places = self.names.joined_with(names)
+                return places
         codes, names = self._codes, list(names)
         if not isinstance(self.names, list):
             self.names = list(self.names)

@@ -1,6 +1,8 @@
 """Ballots with their counts: BLT, or lines such as `40: fig > kiwi = lime`."""
 
 import re
+from collections.abc import Iterator
+from itertools import islice
 
 from ranktool.messages.spelling import as_typed
 from ranktool.messages.wording import examples, quoted
@@ -26,7 +28,7 @@ _Lines = list[tuple[int, str]]
 def is_blt(document: Document) -> bool:
     if document.source.suffix == ".blt":
         return True
-    lines = [text for _, text in _lines(document.head)[:_LINES_TRIED]]
+    lines = [text for _, text in islice(_lines(document.head), _LINES_TRIED)]
     if document.options.given(_FOR_TABLES) or len(lines) < 3 or not _BLT_START.fullmatch(lines[0]):
         return False
     lines = _closed(lines) if any(text.startswith('"') for text in lines) else lines
@@ -41,7 +43,7 @@ def is_ballots(document: Document) -> bool:
         return True
     if document.options.given(_FOR_TABLES):
         return False
-    lines = [text for _, text in _lines(document.head)[:_LINES_TRIED]]
+    lines = [text for _, text in islice(_lines(document.head), _LINES_TRIED)]
     mark = _mark(lines)
     found = [_with_count(text, mark) for text in lines]
     rows = [[name for tie in _ties(one["names"], mark) for name in tie] for one in found if one]
@@ -57,22 +59,21 @@ def is_ballots(document: Document) -> bool:
 
 
 def read_ballots(document: Document) -> list[Orders]:
-    lines = _lines(document.text)
+    lines = list(_lines(document.text))
     has_sizes = bool(lines) and _BLT_START.fullmatch(lines[0][1])
     names, ballots = _blt(document, lines) if has_sizes else _counted(document, lines)
     return [election(document, "blt", names, ballots)]
 
 
-def _lines(text: bytes) -> _Lines:
+def _lines(text: bytes) -> Iterator[tuple[int, str]]:
     """Without comments and BLT's options in brackets. `[withdrawn 2]` becomes the older `-2`."""
-    lines = []
     for number, raw in enumerate(text.splitlines(), 1):
         line = re.sub(r'^#.*| #[^"]*$', "", " ".join(raw.decode(errors="replace").split()))
         options = _BLT_OPTION.findall(line) if "[" in line and '"' not in line else []
-        lines.append((number, _BLT_OPTION.sub("", line).strip() if options else line))
+        lines = [_BLT_OPTION.sub("", line).strip() if options else line]
         for who in (who for option, who in options if option == "withdrawn"):
-            lines.append((number, " ".join(f"-{one}" for one in who.split())))
-    return [(number, line) for number, line in lines if line]
+            lines.append(" ".join(f"-{one}" for one in who.split()))
+        yield from ((number, one) for one in lines if one)
 
 
 def _blt(document: Document, lines: _Lines) -> tuple[list[str], list[Ballot]]:

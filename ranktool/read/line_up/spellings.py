@@ -11,6 +11,7 @@ import numpy as np
 from ranktool.messages.spelling import as_typed
 from ranktool.messages.wording import counted, quoted
 from ranktool.rankings import Indices, Positions
+from ranktool.read.cells.packed_names import PackedNames
 from ranktool.read.remarks import Remarks
 
 _INVISIBLE = re.compile("[\u00ad\u200b-\u200f\u2060]")
@@ -34,6 +35,8 @@ def matched(
     names: Sequence[str], mentions: Callable[[], tuple[Indices, Positions]], remarks: Remarks
 ) -> Matched | None:
     """None if no name has two spellings. `mentions` gives a list and an item for every entry."""
+    if isinstance(names, PackedNames) and names.has_one_spelling_each:
+        return None
     names = list(names)
     keys = [folded(_without_version(name)) for name in names]
     if len(set(keys)) == len(keys):

@@ -63,7 +63,7 @@ def pair_columns(setting: Setting) -> PairColumns | None:
     is_asked = options.layout == "pairs" or bool(options.given(PAIR_OPTIONS))
     if not is_asked and (setting.tool or not table.form.header or options.given(_OF_LISTS)):
         return None
-    head = table.take(np.arange(_ROWS_TRIED)) if len(table) > _ROWS_TRIED else table
+    head = table.head(_ROWS_TRIED) if len(table) > _ROWS_TRIED else table
     found = _found(replace(setting, table=head), is_asked)
     if found is None and is_asked:
         raise _unclear(setting, "each row is to compare two items, but nothing says which won")

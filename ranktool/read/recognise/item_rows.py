@@ -30,7 +30,7 @@ def recognise(setting: Setting, columns: list[Column]) -> Reading:
             f"{as_typed(layout='wide')}",
         )
     others = beside(setting, columns, item) if item else columns
-    if item and not options.item_column:
+    if item and not options.item_column and not tool:
         check_repeats(setting, item, others)
         _check_end_rows(setting, item, numbers_among(others))
     if not setting.score and numbers_among(others):

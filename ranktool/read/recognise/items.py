@@ -19,6 +19,7 @@ from ranktool.read.recognise.recipes import unclear
 from ranktool.read.recognise.setting import MANY_REPEATS, Setting
 from ranktool.tabular import arrow
 
+_NO_ID = ("", ".", "-", "NA", "N/A", "#NA", "#N/A")
 _NO_ITEM = re.compile(r"https?://.*|\d{1,4}([-/.])\d\d?\1\d{2,4}([ T].*)?|(?i:chr[\dxym]+)")
 
 
@@ -66,7 +67,7 @@ def check_repeats(setting: Setting, item: Column, others: list[Column]) -> None:
         return
     reason = f"the names in {quoted(item.name)} repeat"
     labels = [one for one in others[:20] if one.has_words and not names_remarks(one.name)]
-    for label in labels if not setting.tool else ():
+    for label in labels:
         is_label = label.repeated_share >= MANY_REPEATS or item.key not in ITEM_KEYS
         if is_label and not joined_column([item, label]).repeated_share:
             raise unclear(setting, f"{reason}, and {quoted(label.name)} tells them apart")
@@ -79,6 +80,8 @@ def item_columns(setting: Setting, columns: list[Column]) -> list[Column]:
     table, tool, first = setting.table, setting.tool, columns[0]
     if name := setting.options.item_column:
         return [joined_column(table.all_chosen(name, "item_column"))]
+    if tool and (own := _of_tool(setting)) and own is not setting.score:
+        return [own]
     texts = [column for column in columns if column.has_words]
     texts = [column for column in texts if not column.holds_times] or texts
     plain = [column for column in texts if not names_remarks(column.name)]
@@ -88,7 +91,6 @@ def item_columns(setting: Setting, columns: list[Column]) -> list[Column]:
     is_index = table.form.indexed and first is table.columns[0]
     is_first_label = first in labels and not first.is_numeric
     ordered = [
-        *([_of_tool(setting)] if tool else []),
         first if table.form.suffix == ".rnk" or is_row_names or is_index else None,
         first if first.key in ITEM_KEYS or is_first_label else None,
         *(column for column in map(table.find, ITEM_HEADERS) if column in columns),
@@ -141,7 +143,7 @@ def _of_tool(setting: Setting) -> Column | None:
     found = filter(None, map(table.find, tool.items))
     ids = next((column for column in found if not column.is_empty), None)
     locus = [table.find(*names) for names in tool.locus]
-    if not locus or not all(locus[:2]) or (ids and not ids.matches(r"^(|\.|-|#?N/?A)$").any()):
+    if not locus or not all(locus[:2]) or (ids and not ids.is_in(_NO_ID).any()):
         return ids
     by_locus = joined_column(list(filter(None, locus)))
     if ids is None:

@@ -35,7 +35,8 @@ def by_headings(setting: Setting, columns: list[Column]) -> Reading | None:
     if block := _of_numbered_items(setting, chosen or columns):
         return in_rows(NAME_ROWS, setting, block)
     block = _numbered(_names(setting, columns)) if setting.table.form.header else []
-    are_places = all(place_of(column.name) for column in block) and _repeats(block) > 0
+    are_places = all(place_of(column.name) for column in block)
+    are_places = are_places and (_repeats(block) > 0 or count_column(setting, block) is not None)
     are_choices = all(_CHOICE_WORD.search(column.name) for column in block)
     if block and (are_places or are_choices or rows_are_named_as_lists(setting)):
         return in_rows(NAME_ROWS, setting, _in_order(chosen) or block)
