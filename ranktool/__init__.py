@@ -56,7 +56,11 @@ else:
         """Import on first use, so that `ranktool --help` loads no numerical library."""
         if name not in __all__:
             raise AttributeError(f"module 'ranktool' has no attribute {name!r}")
-        return getattr(import_module(_OTHER_MODULES.get(name, "ranktool.commands.functions")), name)
+        if name in _OTHER_MODULES:
+            return getattr(import_module(_OTHER_MODULES[name]), name)
+        from ranktool.commands import docstrings, functions
+
+        return docstrings.documented(getattr(functions, name))
 
     def __dir__() -> list[str]:
         return __all__

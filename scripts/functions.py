@@ -1,25 +1,22 @@
 """The source of the public functions, written out so that editors and mypy can see them."""
 
-import inspect
-import json
-import re
 import textwrap
 
-from ranktool.cli.app import in_help_order
 from ranktool.commands.catalogue import COMMANDS
+from ranktool.commands.docstrings import annotation, data_type, literal, summary
 from ranktool.options.analysis import AnalysisOptions
 from ranktool.options.declaration import Declared, Options, declared_options
 from ranktool.options.pairs import PairOptions
+from ranktool.options.panels import in_panel_order
 from ranktool.options.rankers import RankerOptions
 from ranktool.options.reading import CutOptions, InputOptions, TableOptions
 from ranktool.options.running import WorkerOptions
-
-WIDTH = 100
 
 _HEAD = '''\
 """The public functions, one for each command.
 
 Written by `make generate` from the declared options. Edit those, and not this.
+`docstrings.py` adds the parameters, results and examples when a function is first used.
 """
 
 # The options check their values, and take more kinds than their fields hold.
@@ -48,24 +45,6 @@ _SHARED = {
     "Pairs": PairOptions,
     "Rankers": RankerOptions,
 }
-_READING = in_help_order([InputOptions])
-_LISTS = (
-    "The lists: one or more paths, a table of pandas, polars or pyarrow, a mapping of ordered "
-    "lists or of scores by name, an array of items × lists, or `Rankings`."
-)
-_DATA = {
-    "FILE...": "The lists: paths, tables, mappings or `Rankings`, as for `read_rankings`.",
-    "DATA": "A table of predictors and samples, or its path.",
-}
-
-_READ_RANKINGS = """\
-Read files or a DataFrame once, for several analyses.
-
-An item without a score counts as not assessed, unless `missing` says otherwise."""
-_READ_EXAMPLE = """\
->>> ranktool.read_rankings({"x": ["a", "b", "c"], "y": ["b", "a"]}, total=100)
-<Rankings: 2 lists of 100 items>"""
-
 _OTHER_MODULES = {  # of the public names that are not generated
     "Rankings": "ranktool.rankings",
     "Report": "ranktool.commands.report.result",
@@ -96,7 +75,11 @@ else:
         """Import on first use, so that `ranktool --help` loads no numerical library."""
         if name not in __all__:
             raise AttributeError(f"module 'ranktool' has no attribute {{name!r}}")
-        return getattr(import_module(_OTHER_MODULES.get(name, "ranktool.commands.functions")), name)
+        if name in _OTHER_MODULES:
+            return getattr(import_module(_OTHER_MODULES[name]), name)
+        from ranktool.commands import docstrings, functions
+
+        return docstrings.documented(getattr(functions, name))
 
     def __dir__() -> list[str]:
         return __all__
@@ -116,7 +99,7 @@ def _groups() -> dict[str, list[Declared]]:
     groups: dict[str, list[Declared]] = {}
     for name, options in _SHARED.items():
         earlier = [option for group in groups.values() for option in group]
-        groups[name] = [option for option in in_help_order([options]) if option not in earlier]
+        groups[name] = [option for option in in_panel_order([options]) if option not in earlier]
     return groups
 
 
@@ -136,7 +119,7 @@ def _keywords_name(options: type[Options]) -> str:
 
 def _keyword_classes() -> list[str]:
     fields = {
-        name: "".join(f"    {option.name}: {_annotation(option)}\n" for option in group)
+        name: "".join(f"    {option.name}: {annotation(option)}\n" for option in group)
         for name, group in _groups().items()
     }
     bases = {_keywords_name(one): ", ".join(_groups_of(one)) for one in _OPTIONS.values()}
@@ -148,39 +131,20 @@ def _keyword_classes() -> list[str]:
 
 def _command_function(name: str) -> str:
     options = COMMANDS[name].options
-    declared, result = in_help_order([options]), options.python_result
-    homes: dict[str, list[Declared]] = {name: []}
-    for option in declared:
-        homes.setdefault(_home_of(option), []).append(option)
-    own = homes.pop(name)
-    sections = {
-        "Parameters": [*_data_entry(options), *map(_entry, own)],
-        "Returns": [_described(result, options.python_returns)],
-        "Examples": [">>> import ranktool", textwrap.dedent(options.python_example).strip()],
-    }
-    references = [
-        f"See `{home}` for: {', '.join(option.name for option in shared)}"
-        for home, shared in homes.items()
-    ]
-    summary = "\n\n".join([_in_keywords(inspect.getdoc(options) or ""), *references])
+    result = options.python_result
     data = {None: "None", "OLD NEW": "(old, new)"}.get(options.argument, "data")
     call = f'call("{name}", {data}, {_options_made(options)})'
     return _function(
         _header(name, options, result),
-        _docstring(summary, sections),
+        summary(name),
         f"return {call}" if result == "Result" else f'return cast("{result}", {call})',
     )
 
 
 def _reading_function() -> str:
-    sections = {
-        "Parameters": [_described("data : Data", _LISTS), *map(_entry, _READING)],
-        "Returns": [_described("Rankings", "The lists, to be passed to any command as its data.")],
-        "Examples": [">>> import ranktool", _READ_EXAMPLE],
-    }
     return _function(
         _header("read_rankings", InputOptions, "Rankings"),
-        _docstring(_READ_RANKINGS, sections),
+        summary("read_rankings"),
         f"return read(data, {_options_made(InputOptions)})",
     )
 
@@ -199,14 +163,15 @@ def package() -> str:
 
 
 def _function(signature: str, docstring: str, body: str) -> str:
-    return f"{signature}\n{textwrap.indent(docstring, '    ')}\n    {body}\n"
+    quoted = f'"""{docstring}\n"""'
+    return f"{signature}\n{textwrap.indent(quoted, '    ')}\n    {body}\n"
 
 
 def _header(name: str, options: type[Options], returns: str) -> str:
-    data = [f"data: {_data_type(options)}", "/"] if options.argument else []
+    data = [f"data: {data_type(options)}", "/"] if options.argument else []
     data = ["old: FilePath", "new: FilePath", "/"] if options.argument == "OLD NEW" else data
     shared = [option for group in _groups_of(options).values() for option in group]
-    own = [option for option in in_help_order([options]) if option not in shared]
+    own = [option for option in in_panel_order([options]) if option not in shared]
     if not shared:
         return _signature(name, data, own, returns)
     signature = _signature(name, data, own, returns, f"**shared: Unpack[{_keywords_name(options)}]")
@@ -216,7 +181,7 @@ def _header(name: str, options: type[Options], returns: str) -> str:
 def _signature(
     name: str, data: list[str], options: list[Declared], returns: str, *rest: str
 ) -> str:
-    keywords = [f"{one.name}: {_annotation(one)} = {_literal(one.default)}" for one in options]
+    keywords = [f"{one.name}: {annotation(one)} = {literal(one.default)}" for one in options]
     parameters = ", ".join([*data, *(["*"] if keywords else []), *keywords, *rest])
     return f"def {name}({parameters}) -> {returns}:"
 
@@ -225,84 +190,3 @@ def _options_made(options: type[Options]) -> str:
     """mypy and pyright read the shared keywords from their class, and jedi from this call."""
     shared = ", **shared" if _groups_of(options) else ""
     return f"{options.__name__}(**named(locals()){shared})"
-
-
-def _data_type(options: type[Options]) -> str:
-    takes_sets = any(option.name == "each" for option in declared_options(options))
-    return "DataSets" if takes_sets else "Data"
-
-
-def _annotation(option: Declared) -> str:
-    if option.python_type:
-        return option.python_type
-    one = f"Literal[{_quoted_choices(option)}]" if option.choices else option.kind.__name__
-    several = f"{one} | Sequence[{one}]" if option.repeatable else one
-    return f"{several} | None" if option.default is None else several
-
-
-def _quoted_choices(option: Declared) -> str:
-    return ", ".join(map(_literal, option.choices))
-
-
-def _literal(value: object) -> str:
-    if isinstance(value, str):
-        return json.dumps(value)
-    return f"{value:_}" if type(value) is int and value >= 10_000 else repr(value)
-
-
-def _docstring(summary: str, sections: dict[str, list[str]]) -> str:
-    first, *paragraphs = summary.split("\n\n")
-    parts = [first, *(textwrap.fill(paragraph, WIDTH - 4) for paragraph in paragraphs)]
-    parts += [
-        "\n".join([title, "-" * len(title), *entries])
-        for title, entries in sections.items()
-        if entries
-    ]
-    return '"""' + "\n\n".join(parts) + '\n"""'
-
-
-def _data_entry(options: type[Options]) -> list[str]:
-    if options.argument is None:
-        return []
-    if options.argument == "OLD NEW":
-        return [
-            _described(
-                "old, new : str or path", "Folders that the command line saved, or their manifests."
-            )
-        ]
-    return [_described(f"data : {_data_type(options)}", _DATA[options.argument])]
-
-
-def _entry(option: Declared) -> str:
-    kind = _annotation(option).removesuffix(" | None")
-    if option.choices and not option.python_type:
-        kind = f"{{{_quoted_choices(option)}}}{' or a sequence' if option.repeatable else ''}"
-    default = "optional" if option.default in (None, ()) else f"default {_literal(option.default)}"
-    heading, text = f"{option.name} : {kind}, {default}", _in_keywords(option.help)
-    if option.choices and (option.python_type or len(heading) > WIDTH - 4):
-        kind = kind if option.python_type else "str"
-        heading, text = (
-            f"{option.name} : {kind}, {default}",
-            f"{text} One of {_quoted_choices(option)}.",
-        )
-    return _described(heading, text)
-
-
-def _home_of(option: Declared) -> str:
-    """The one function whose docstring explains an option that several share."""
-    if option in _READING:
-        return "read_rankings"
-    takers = [name for name in COMMANDS if option in declared_options(COMMANDS[name].options)]
-    if option.panel == "Rankers":
-        return "rank"
-    return min(takers, key=lambda name: name == "report")
-
-
-def _described(heading: str, text: str) -> str:
-    return f"{heading}\n{textwrap.indent(textwrap.fill(text, WIDTH - 8), '    ')}"
-
-
-def _in_keywords(text: str) -> str:
-    """The help names flags, and a docstring keywords."""
-    text = re.sub(r"With\s--out,", "In `tables`,", text).replace("FILE", "`data`")
-    return re.sub(r"--([a-z][a-z-]*)", lambda flag: f"`{flag[1].replace('-', '_')}`", text)

@@ -11,10 +11,10 @@ import typer
 
 from ranktool.cli.help import metavar, reflowed, short_help, shows_default
 from ranktool.cli.request import COMMAND_NAMES, Request, option_groups
-from ranktool.options.declaration import Declared, Options, declared_options
+from ranktool.options.declaration import Declared, Options
+from ranktool.options.panels import in_panel_order
 from ranktool.version import __version__
 
-_PANELS = ("Options", "Input", "Output", "Rankers", "File format", "Running", "Limits")
 _ARGUMENT_HELP = {
     "FILE...": "One table with several lists, several files with one each, or - for a pipe.",
     "DATA": "A table of predictors and samples, or - for a pipe.",
@@ -57,12 +57,6 @@ def build_app(
             rich_help_panel=options.question,
         )((lambda: None) if only_lists_commands else _command(name, receive))
     return app
-
-
-def in_panel_order(groups: Sequence[type[Options]]) -> list[Declared]:
-    declared = [option for group in groups for option in declared_options(group)]
-    panels = ("Rankers", *_PANELS) if groups[0].argument == "DATA" else _PANELS
-    return sorted(declared, key=lambda option: panels.index(option.panel))
 
 
 def in_help_order(groups: Sequence[type[Options]]) -> list[Declared]:
