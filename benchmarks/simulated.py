@@ -41,6 +41,21 @@ def raw_data(seed: int, samples=60, predictors=30, true=3, classes=False):
     return data, (outcome > 0).astype(int) if classes else outcome
 
 
+def survival_table():
+    """`sample_data/patients.csv`: only `marker` and `smoker` shorten a life."""
+    rng = np.random.default_rng(0)
+    table = pd.DataFrame(
+        rng.normal(size=(120, 4)).round(2), columns=["age", "marker", "bmi", "albumin"]
+    )
+    table["smoker"] = rng.choice(["yes", "no"], 120)
+    table["stage"] = rng.choice(["I", "II", "III"], 120)
+    death = rng.exponential(24 * np.exp(-table.marker - 1.2 * (table.smoker == "yes")))
+    end = rng.uniform(5, 40, 120)
+    return table.assign(
+        months=np.minimum(death, end).round(), status=np.where(death < end, "Dead", "Alive")
+    )
+
+
 def random_rankings(rng, items, lists, kind="full", unseen=0):
     """Unrelated lists: `cut` at uneven depths, `tied` in groups, or with `gaps` not assessed."""
     keys = np.argsort(rng.random((items, lists)), axis=0).astype(float)

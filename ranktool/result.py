@@ -2,21 +2,29 @@
 
 from __future__ import annotations
 
+import base64
 import html
+import os
+import warnings
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Any, ClassVar, TypeAlias
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, ClassVar, Literal, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 
-from ranktool.errors import RanktoolError
+from ranktool.errors import RanktoolError, RanktoolWarning
 from ranktool.messages.wording import counted
+from ranktool.options.output import OutputOptions
 from ranktool.rankings import Floats, Indices, Names
 from ranktool.tabular.dialect import distinct
 
 if TYPE_CHECKING:
     import pandas as pd
+    from matplotlib.figure import Figure
+
+    from ranktool.commands.shared.origin import Origin
 
 # Text columns have dtype object. "None" is NaN among numbers and None among text.
 Table: TypeAlias = Mapping[str, NDArray[Any]]
@@ -42,6 +50,7 @@ class Result:
     resolved: Mapping[str, Any] = field(default_factory=dict)  # defaults that follow the data
     exported: Mapping[str, str] = field(default_factory=dict)  # with `export`: text by file name
     signed_scores: Table | None = None  # what a .rnk file holds, if not the table's own scores
+    origin: Origin | None = None  # of a result that a public function returned
 
     def is_verbatim(self, table: str) -> bool:
         """Whether the numbers of this side table are written without rounding."""
@@ -87,11 +96,37 @@ class Result:
         """The other tables: `tables["items"]` is what `--out` saves as `COMMAND_items.tsv`."""
         return {name: _frame(table) for name, table in self.checked_side_tables().items()}
 
+    @property
+    def figures(self) -> dict[str, Figure]:
+        """Newly drawn figures, named as `tables` are. The main one comes first."""
+        return self.origin.figures(self) if self.origin else {}
+
+    def plot(self) -> Figure:
+        """The main figure, newly drawn."""
+        if not (figures := self.figures):
+            raise RanktoolError("This result has no figure. Its numbers are in .table.")
+        return next(iter(figures.values()))
+
+    def save(
+        self,
+        folder: str | os.PathLike[str],
+        *,
+        plot_format: Literal["png", "svg", "pdf", "none"] = "png",
+    ) -> list[Path]:
+        """Save the tables, the plots and a manifest, as the command does. Returns their paths."""
+        if not self.origin:
+            raise RanktoolError("Only a result that a function of ranktool returned can be saved.")
+        output = OutputOptions(out=os.fsdecode(folder), plot_format=plot_format)
+        saved, names = self.origin.save(self, output)
+        for message in saved.warnings[len(self.warnings) :]:
+            warnings.warn(message, RanktoolWarning, stacklevel=2)
+        return [Path(folder, name) for name in names]
+
     def __repr__(self) -> str:
         return f"<{type(self).__name__}: {self.finding}>"
 
     def _repr_html_(self) -> str:
-        """For notebooks: the finding, the warnings and the first rows."""
+        """For notebooks: the finding, the warnings, the main figure and the first rows."""
         rows = len(next(iter(self.columns.values())))
         head = _frame({name: column[:_ROWS_SHOWN] for name, column in self.columns.items()})
         answer, *further = self.finding.split("\n")
@@ -101,11 +136,18 @@ class Result:
                 *(f"<p>{html.escape(line)}</p>" for line in further),
                 *(f"<p>Error: {html.escape(failure)}</p>" for failure in self.failures),
                 *(f"<p>Warning: {html.escape(warning)}</p>" for warning in self.warnings),
+                *map(_image, [*self.figures.values()][:1]),
                 head.to_html(index=False, na_rep="", float_format="{:.4g}".format, border=0),
                 f"<p>{len(head)} of {counted(rows, 'row')} of <code>.table</code>. See also ",
-                "<code>.tables</code>, <code>.summary</code> and <code>.notes</code>.</p>",
+                "<code>.tables</code>, <code>.figures</code>, <code>.summary</code> and ",
+                "<code>.notes</code>.</p>",
             ]
         )
+
+
+def _image(figure: Any) -> str:
+    png = base64.b64encode(figure._repr_png_()).decode()
+    return f'<img src="data:image/png;base64,{png}" alt="The main figure" style="max-width:100%">'
 
 
 def _holds_nan(value: Any) -> bool:

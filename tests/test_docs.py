@@ -58,6 +58,23 @@ def test_python_examples_run(tmp_path):
 
 
 @pytest.mark.slow
+def test_the_notebook_of_the_manual_runs_and_shows_its_figures(tmp_path):
+    from nbclient import NotebookClient
+    from nbformat.v4 import new_code_cell, new_notebook
+
+    section = (DOCS / "python.md").read_text().partition("## In a notebook")[2].split("\n## ")[0]
+    (page := tmp_path / "section.md").write_text(section)
+    (tmp_path / "sample_data").symlink_to(ROOT / "sample_data")
+    notebook = new_notebook(cells=[*map(new_code_cell, blocks(page, "python"))])
+    NotebookClient(notebook, timeout=300).execute(cwd=tmp_path)
+    result, curve, ranges, report = (cell.outputs[-1].data for cell in notebook.cells)
+    assert "data:image/png" in result["text/html"]
+    assert curve["image/png"] != ranges["image/png"]
+    assert report["text/html"].startswith("<iframe")
+    assert {"bootstrap.tsv", "bootstrap.png"} < {path.name for path in tmp_path.glob("stable/*")}
+
+
+@pytest.mark.slow
 def test_cron_mails_only_news(tmp_path):
     [line] = blocks(DOCS / "pipelines.md", "crontab")
     (tmp_path / "ranktool" / ".venv").mkdir(parents=True)

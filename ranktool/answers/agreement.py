@@ -35,7 +35,7 @@ class Agreement(Answer):
         if summary["null"] == "permuted outcome":
             answer = replace(answer, chance="the same rankers do on a shuffled outcome")
         if answer.is_untested:
-            return replace(answer, reasons=[f"On average, {_size(summary)}."])
+            return replace(answer, reasons=[_overlap(summary)])
         if not answer.is_significant:
             return replace(answer, reasons=[*_why_not(summary, alpha)])
         return replace(
@@ -71,7 +71,9 @@ class Agreement(Answer):
     def gist(self) -> str:
         if self.is_significant:
             return f"agreement is {self.grade or 'shown'}"
-        return "no agreement beyond chance is shown"
+        return (
+            "agreement is untested" if self.is_untested else "no agreement beyond chance is shown"
+        )
 
     def differs_from(self, earlier: Answer) -> bool:
         """The first releases stored no grade."""
@@ -101,6 +103,16 @@ def _size(summary: Summary) -> str:
             f"{size}, but {percent(summary['strength_top_10'])} of their {_top(summary, VERY_TOP)}"
         )
     return size
+
+
+def _overlap(summary: Summary) -> str:
+    """The strength, with no word of chance."""
+    depth = summary["strength_depth"]
+    top = "items" if depth is None else _top(summary, depth)
+    return (
+        f"Two lists' overlap in their {top} is {summary['strength']:.2f} on average, where random "
+        "lists have 0 and identical ones 1."
+    )
 
 
 def _top(summary: Summary, depth: int) -> str:

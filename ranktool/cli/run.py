@@ -3,18 +3,15 @@
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from datetime import UTC, datetime
-from importlib.util import find_spec
-from pathlib import Path
 from typing import Any
 
 from ranktool.commands.catalogue import COMMANDS
 from ranktool.commands.shared.execution import execute
-from ranktool.commands.shared.sets.files import figures_of, undrawn_notes
+from ranktool.commands.shared.origin import Origin
 from ranktool.errors import InputError, RanktoolWarning
-from ranktool.manifest.writing import Manifest
-from ranktool.messages.spelling import as_called, as_typed, for_the_shell
+from ranktool.messages.spelling import as_typed, for_the_shell
 from ranktool.options.export import ExportOptions
 from ranktool.options.output import OutputOptions
 from ranktool.options.running import SeedOptions
@@ -22,7 +19,6 @@ from ranktool.read import Inputs
 from ranktool.result import Result
 from ranktool.write import files, folder
 from ranktool.write.console import Console
-from ranktool.write.images import Rendered, render
 from ranktool.write.progress import Meter
 
 _MOST_FILES_NAMED = 12
@@ -56,12 +52,9 @@ class Run:
                 self._console.table(result.columns)
             self._conclude(result)
         else:
-            if not self.output.out:  # as from an unset shell variable
-                raise InputError(f"{as_typed('out')} is empty. Name a folder, or '.' for this one.")
-            out = Path(self.output.out)
-            folder.check_writable(out)
+            out = folder.writable(self.output.out)
             with self._watched() as meter:
-                result, names = self._save(self._compute(meter), out)
+                result, names = self._save(self._compute(meter))
             self._console.remark(result.notes, result.warnings)
             self._conclude(result)
             self._console.say(f"Saved in {out}: {_listed(names)}.")
@@ -119,42 +112,11 @@ class Run:
             command = COMMANDS[self.command]
             return execute(command, self.arguments, self.options, self._inputs, progress)
 
-    def _plots(self, result: Result) -> Rendered:
-        """The plot files; none if the command's folder has no `plot.py`."""
-        if self.output.plot_format == "none":
-            return Rendered({}, [])
-        if find_spec(f"ranktool.commands.{self.command}.plot") is None:
-            return Rendered({}, self.output.ignored({"plot_format"}, by=as_called(self.command)))
-        return render(lambda: figures_of(COMMANDS[self.command], result), self.output.plot_format)
-
-    def _save(self, result: Result, out: Path) -> tuple[Result, list[str]]:
+    def _save(self, result: Result) -> tuple[Result, list[str]]:
+        records = self._inputs.records
+        origin = Origin.of(self.command, self.arguments, self.options, records, self._started)
         with for_the_shell():
-            plots = self._plots(result)
-            tables = files.table_files(self.command, result)
-            every = [
-                *files.document_files(result),
-                *((name, table.chunks()) for name, table in tables.items()),
-                *files.image_files(self.command, plots.images, self.output.plot_format),
-            ]
-        result = replace(
-            result,
-            notes=(*result.notes, *(undrawn_notes(result) if plots.images else ())),
-            warnings=(*result.warnings, *plots.warnings),
-        )
-        manifest = Manifest(
-            command=self.command,
-            arguments=self.arguments,
-            options=self.options,
-            plot_format=self.output.plot_format,
-            inputs=self._inputs.records,
-            result=result,
-            folder=out,
-            started=self._started,
-        )
-        locations = [record.location for record in self._inputs.records]
-        locations = ["/dev/stdin" if location == "-" else location for location in locations]
-        names, trouble = folder.publish(out, self.command, every, manifest.encode, locations)
-        return replace(result, warnings=(*result.warnings, *trouble)), names
+            return origin.save(result, self.output)
 
 
 def _listed(names: list[str]) -> str:

@@ -53,6 +53,15 @@ class Resamples:
         means: Floats = cells.sum(axis=1, where=assessed) / np.maximum(assessed.sum(axis=1), 1)
         return means
 
+    def columns(self, top: int, level: float) -> dict[str, Floats]:
+        lower, upper = self.rank_interval(level)
+        return {
+            "rank_lower": lower,
+            "rank_upper": upper,
+            "top_k_chance": self.share(self.ranks <= top),
+            "selected": self.share(self.is_selected),
+        }
+
     def rank_interval(self, level: float) -> Floats:
         """2 × items: plain percentiles. An item that no list assessed may be anywhere."""
         tails = [(1 - level) / 2, (1 + level) / 2]

@@ -1,1 +1,1 @@
-"""The record of a run: writing it, and reading it back."""
+"""Reading the record of a run back, and comparing a new run with it."""

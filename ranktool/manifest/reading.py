@@ -69,6 +69,11 @@ def _valid_record(path: str) -> Any:
         raise InputError(
             f"{path}: ranktool has no analysis {quoted(record['command'])}. {MANIFEST_REMEDY}"
         )
+    if held := record.get("in_memory"):
+        raise InputError(
+            f"{path}: this run cannot be repeated, as it took {examples(held)} from Python's "
+            "memory. Run your script again, or give it files and the names of rankers."
+        )
     return record
 
 

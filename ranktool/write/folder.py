@@ -44,13 +44,17 @@ def file_hash(path: Path) -> str | None:
         return hashlib.file_digest(stream, "sha256").hexdigest()
 
 
-def check_writable(folder: Path) -> None:
-    """Raise, before any work is done, if the folder cannot be written."""
+def writable(name: str | None) -> Path:
+    """The folder of this name. Raises, before any work is done, if it cannot be written."""
+    if not name:  # as from an unset shell variable
+        raise InputError(f"{as_typed('out')} is empty. Name a folder, or '.' for this one.")
+    folder = Path(name)
     nearest = next(filter(os.path.lexists, (folder, *folder.absolute().parents)))
     if not nearest.is_dir():
         raise _unwritable(folder, f"{nearest} is not a folder")
     if not os.access(nearest, os.W_OK | os.X_OK):
         raise _unwritable(folder, "permission denied")
+    return folder
 
 
 @contextmanager

@@ -3,7 +3,8 @@
 import io
 import logging
 import warnings
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
 from importlib import import_module
 from typing import TYPE_CHECKING, Any, NamedTuple
 
@@ -28,6 +29,19 @@ def load_matplotlib() -> None:
     import_module("ranktool.write.plots.style")
 
 
+@contextmanager
+def styled() -> Iterator[None]:
+    load_matplotlib()
+    import matplotlib
+
+    from ranktool.write.plots.style import STYLE
+
+    with matplotlib.rc_context():
+        matplotlib.rcdefaults()  # a user's own style must not change a result's bytes
+        matplotlib.rcParams.update(STYLE)
+        yield
+
+
 def render(
     draw: Callable[[], Mapping[str, "Figure"]], image_format: str, dpi: int | None = None
 ) -> Rendered:
@@ -35,16 +49,9 @@ def render(
 
     It takes a function, because the style must be in force while the figures are made.
     """
-    load_matplotlib()
-    import matplotlib
-
-    from ranktool.write.plots.style import STYLE
-
     images = {}
-    with matplotlib.rc_context(), warnings.catch_warnings(record=True) as caught:
+    with styled(), warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always")
-        matplotlib.rcdefaults()  # a user's own style must not change a result's bytes
-        matplotlib.rcParams.update(STYLE)
         for name, figure in draw().items():
             image = io.BytesIO()
             figure.savefig(image, format=image_format, dpi=dpi, metadata=_NO_DATES[image_format])

@@ -6,23 +6,14 @@ import pytest
 from scipy.stats import chi2
 
 import ranktool
+from benchmarks.simulated import survival_table
 
 SURVIVAL = {"outcome_column": "months", "event_column": "status"}
 
 
 @pytest.fixture
 def patients():
-    rng = np.random.default_rng(0)
-    table = pd.DataFrame(
-        rng.normal(size=(120, 4)).round(2), columns=["age", "marker", "bmi", "albumin"]
-    )
-    table["smoker"] = rng.choice(["yes", "no"], 120)
-    table["stage"] = rng.choice(["I", "II", "III"], 120)
-    death = rng.exponential(24 * np.exp(-table.marker - 1.2 * (table.smoker == "yes")))
-    end = rng.uniform(5, 40, 120)
-    return table.assign(
-        months=np.minimum(death, end).round(), status=np.where(death < end, "Dead", "Alive")
-    )
+    return survival_table()
 
 
 def scores(data, **options):

@@ -29,7 +29,7 @@ def failures(monkeypatch, tmp_path):
         return Page(columns=columns, summary={}, finding="Done.", failures=tuple(sentences))
 
     monkeypatch.setattr("ranktool.commands.simulate.run.run", run)
-    monkeypatch.setattr("ranktool.cli.run.find_spec", lambda name: None)
+    monkeypatch.setattr("ranktool.commands.shared.origin.find_spec", lambda name: None)
     monkeypatch.setattr(SimulateOptions, "default_out", "pages")
     monkeypatch.chdir(tmp_path)
     return sentences

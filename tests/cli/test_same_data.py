@@ -85,6 +85,17 @@ def test_null_gives_no_verdict(made):
     result = ranktool.null(made, permutations=19, jobs=1)
     assert result.summary["significant_any"] is None
     assert "would agree even on noise" in result.finding
+    assert "chance" not in result.finding
+    figure = result.plot()
+    titles = [figure.get_suptitle(), *(axes.get_title("left") for axes in figure.axes)]
+    assert "p =" not in "".join(titles)
+
+
+def test_the_plot_of_many_resamples_has_their_shares(made):
+    spread, often = made.plot().axes
+    ranks = made.table.set_index("item").loc[[one.get_text() for one in spread.get_yticklabels()]]
+    top = int(often.containers[-1].get_label().split()[-1])
+    np.testing.assert_allclose(often.containers[-1].datavalues, (ranks <= top).mean(axis=1))
 
 
 def test_the_report_has_no_shortlist_pairs_or_camps(made):

@@ -8,16 +8,16 @@ from matplotlib.ticker import NullFormatter, StrMethodFormatter
 from ranktool.answers.background import specific_rows
 from ranktool.commands.aggregate.findings import DISCOVERY_RATE
 from ranktool.commands.aggregate.run import AggregateResult
+from ranktool.commands.shared.rank_ranges import leading_items
 from ranktool.rankings import Floats, Names
 from ranktool.result import Table
 from ranktool.write.plots.style import GREY, INK, VERMILION, label, legend, new_figure
-from ranktool.write.plots.top_ranks import top_ranks
 
 _MOST_LABELS, _LEADERS, _MOST_POINTS = 20, 50, 30_000
 
 
 def draw(result: AggregateResult) -> dict[str, Figure]:
-    figures = {"": top_ranks(result.rankings, result.order, "of the consensus")}
+    figures = {"": leading_items(result.rankings, result.order, "of the consensus")}
     if "background_rank" in result.columns:
         figures["background"] = against_usual_ranks(result.columns)
     return figures

@@ -22,14 +22,10 @@ def run(prepared: Prepared, options: BootstrapOptions) -> BootstrapResult:
     rankings, signal = prepared.rankings, prepared.fitted.posterior.signal
     resamples = Resamples(rankings)
     se, k = resamples.se, min(options.top_k or usual_top(len(signal)), len(signal))
-    rank_lower, rank_upper = resamples.rank_interval(options.level)
     columns = {
         "se": se,
         **signal_interval(signal, NormalDist().inv_cdf((1 + options.level) / 2) * se),
-        "rank_lower": rank_lower,
-        "rank_upper": rank_upper,
-        "top_k_chance": resamples.share(resamples.ranks <= k),
-        "selected": resamples.share(resamples.is_selected),
+        **resamples.columns(k, options.level),
     }
     if prepared.reference is not None:
         columns["relative"] = relative(signal, prepared.reference)

@@ -6,6 +6,7 @@ import numpy as np
 
 from ranktool.answers.answer import Answer
 from ranktool.answers.shortlist import Shortlist
+from ranktool.answers.stability import same_data_caveat
 from ranktool.commands.changepoint import findings
 from ranktool.commands.changepoint.evidence import evidence_of
 from ranktool.commands.changepoint.options import ChangepointOptions
@@ -19,6 +20,7 @@ from ranktool.engine.agreement.changepoint import ChangePoint, Search
 from ranktool.engine.agreement.hall_schimek import HallSchimek
 from ranktool.engine.agreement.items import entry_depths
 from ranktool.engine.shortlist.cut import Evidence
+from ranktool.messages.wording import lines
 from ranktool.rankings import Floats, Indices
 from ranktool.read import Data, Inputs
 from ranktool.replicates import Replicator
@@ -104,7 +106,7 @@ def run(
     points = {name: RULES[name].find(search, options) for name in options.rules if name in RULES}
     has_rate = tested and not lists.lacks_outcome
     order, evidence = evidence_of(lists, options, replicator) if has_rate else (None, None)
-    return _result(
+    result = _result(
         Found(
             search=search,
             points=points,
@@ -114,12 +116,16 @@ def run(
             evidence=evidence,
         )
     )
+    if lists.lacks_outcome and not tested:
+        return replace(result, finding=lines(result.finding, same_data_caveat()))
+    return result
 
 
 def _without_shortlist(lists: Lists, options: ChangepointOptions) -> ChangepointOptions:
     if SHORTLIST in options.rule or options.given({"fdr"}):
         check_separate_data(lists.given, "A false discovery rate")
-    return replace(options, rule=[name for name in options.rules if name != SHORTLIST])
+    tests = {SHORTLIST, "null"} - {*options.rule}
+    return replace(options, rule=[name for name in options.rules if name not in tests])
 
 
 def pooled(results: list[ChangepointResult]) -> list[ChangepointResult]:

@@ -108,6 +108,8 @@ def changed_options(old: Saved, new: Saved) -> dict[str, list[Any]]:
 
 def differ_only_by_chance(old: Saved, new: Saved) -> bool:
     """Whether the same version analysed the same files in the same way, but for its random numbers."""
+    if any("in_memory" in run.record for run in (old, new)):  # such data have no hash
+        return False
     noise = set() if new.command == "simulate" else _MONTE_CARLO
     contents = [sorted(one["sha256"] for one in run.record["inputs"]) for run in (old, new)]
     is_same = old.record["version"] == new.record["version"] and contents[0] == contents[1]

@@ -46,16 +46,22 @@ def against_chance(sets: Mapping[str, NullResult]) -> Figure:
             spread, shared = shared, spread
         prefix = f"{label(name)}. " if name else ""
         _draw_spread(spread, one)
-        spread.set_title(f"{prefix}Are the ranks close? p = {one.summary['p_global']:.3g}")
         _draw_shared(shared, one)
-        shared.set_title(f"{prefix}Are top items shared? p = {one.summary['p_shared']:.3g}")
+        spread.set_title(f"{prefix}Are the ranks close?{_p(one, 'p_global')}")
+        shared.set_title(f"{prefix}Are top items shared?{_p(one, 'p_shared')}")
         if one.recipe.definition.depth > _DEEPEST_WITH_ALL_TICKS:
             for axes in spread, shared:
                 axes.xaxis.set_major_locator(LogLocator())
-        if not name:
+        if one.answer.is_untested:
+            figure.suptitle("No test: lists from one data set beat random lists even on noise")
+        elif not name:
             figure.suptitle(f"Agreement against chance: p = {one.summary['p_any']:.3g}")
     legend(figure, 4)
     return figure
+
+
+def _p(result: NullResult, key: str) -> str:
+    return "" if result.answer.is_untested else f" p = {result.summary[key]:.3g}"
 
 
 def draw_bands(axes: Axes, result: NullResult) -> None:
@@ -109,5 +115,7 @@ def _shade(
 def _draw_lines(axes: Axes, result: NullResult, observed: Floats, limit: Floats) -> None:
     depths, colour = result.columns["depth"], _nulls(result)[-1][1]
     draw_curve(axes, depths, observed, color=INK, label="These lists", zorder=3)
+    if result.answer.is_untested:
+        return
     dashed = {"linestyle": "--", "linewidth": 1, "marker": None, "color": colour}
     draw_curve(axes, depths, limit, label="Threshold of significance, over all depths", **dashed)

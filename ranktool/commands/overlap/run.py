@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from ranktool.answers.stability import same_data_caveat
 from ranktool.commands.compare.pair_table import MOST_LISTS, pair_table
 from ranktool.commands.overlap import findings
 from ranktool.commands.overlap.map_tables import Maps, maps_of
@@ -96,7 +97,7 @@ def analyse(rankings: Rankings, options: OverlapOptions, replicator: Replicator)
             "pair_expected": in_random_pairs / depths,
         },
         summary=summary,
-        finding=finding,
+        finding=lines(finding, same_data_caveat() if rankings.share_data else ""),
         notes=tuple(notes),
         resolved={"depth": depth, "at_least": at_least},
         rankings=rankings,

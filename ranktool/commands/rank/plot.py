@@ -5,13 +5,13 @@ from matplotlib.figure import Figure
 
 from ranktool.commands.rank.choosing import Chosen
 from ranktool.commands.rank.run import RankResult
+from ranktool.commands.shared.rank_ranges import leading_items
 from ranktool.result import Table
 from ranktool.write.plots.style import BLUE, GREY, INK, label, legend, name_rows, new_figure, panels
-from ranktool.write.plots.top_ranks import top_ranks
 
 
 def draw(result: RankResult) -> dict[str, Figure]:
-    figures = {"": top_ranks(result.rankings, result.order, "by mean rank")}
+    figures = {"": leading_items(result.rankings, result.order, "by mean rank")}
     figures |= {"choice": _choice(result.chosen)} if result.chosen else {}
     return figures | ({"auc": _accuracy(result.accuracy)} if result.accuracy else {})
 

@@ -1,7 +1,7 @@
 """Ranked predictors, or ranked subjects, from raw data."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -85,7 +85,7 @@ def run(data: Data, options: RankOptions, inputs: Inputs, replicator: Replicator
             *findings.convergence_warnings(rankings, fits.converged),
         ),
         resolved={"ranker": rankers},
-        rankings=rankings,
+        rankings=replace(rankings, share_data=True),
         order=order,
         scores=scores,
         models={**labels, "tuned": fits.tuned, "listed": rankings.listed},

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
+from html import escape
 from typing import TYPE_CHECKING
 
 from ranktool.result import Result, Table
@@ -30,3 +31,10 @@ class Report(Result):
 
     def documents(self) -> Mapping[str, str]:
         return {"report.html": self.html, **self.pages}
+
+    def _repr_html_(self) -> str:
+        """For notebooks: the page, in a frame that keeps its styles apart."""
+        # Without a base of its own, a link within the page would load the notebook.
+        page = self.html.replace("<head>", '<head><base href="about:srcdoc">', 1)
+        style = "width:100%; height:48rem; border:0"
+        return f'<iframe title="The report" style="{style}" srcdoc="{escape(page)}"></iframe>'

@@ -30,7 +30,7 @@ def run(data: Data, options: ReportOptions, inputs: Inputs, replicator: Replicat
 def _add_replication(
     parts: Parts, source: Source, options: ReportOptions, replicator: Replicator
 ) -> None:
-    """Studies of effects get this part of `signal --influence` even if they are too long to refit."""
+    """Studies of effects get this part of `signal`'s influence even if they are too long to refit."""
     lists, signal = source.rankings.lists, parts.results.get("signal")
     if not (source.directions and signal and 2 < len(lists) <= analyses.MOST_LISTS_LEFT_OUT):
         return

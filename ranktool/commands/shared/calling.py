@@ -3,26 +3,29 @@
 import inspect
 import warnings
 from collections.abc import Callable, Iterable, Mapping
+from dataclasses import replace
+from datetime import UTC, datetime
 from typing import Any, TypeVar, get_args
 
 from ranktool.commands.catalogue import COMMANDS
 from ranktool.commands.shared.execution import execute, running
+from ranktool.commands.shared.origin import Origin
 from ranktool.errors import RanktoolWarning
 from ranktool.options.declaration import Options, declared_options
 from ranktool.options.reading import InputOptions
 from ranktool.options.running import SeedOptions
 from ranktool.rankings import Rankings
-from ranktool.read import Inputs
+from ranktool.read import Inputs, paths_of
 from ranktool.result import Result
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 
 def call(name: str, data: Any, options: SeedOptions) -> Result:
-    caller = running.get()
-    result = execute(COMMANDS[name], data, options, Inputs(), caller.progress if caller else None)
+    caller, inputs, started = running.get(), Inputs(hashed=True), datetime.now(UTC)
+    result = execute(COMMANDS[name], data, options, inputs, caller.progress if caller else None)
     _warn(result.warnings)
-    return result
+    return replace(result, origin=Origin.of(name, paths_of(data), options, inputs.records, started))
 
 
 def read(data: Any, options: InputOptions) -> Rankings:

@@ -19,6 +19,7 @@ from ranktool.write.plots.style import (
 )
 
 _MOST_NAMED, _MOST_NUMBERED = 60, 12  # columns whose names, and whose values, stay legible
+_NAMED_OF_MANY = 20
 _MOST_ORDERED = 200  # beyond, the optimal order of a tree's leaves takes seconds
 _MOST_SHARP = 500  # beyond, a row may be under a pixel high, and would vanish unless blended
 # In inches: a colour bar with its label, and the least space between two names.
@@ -37,10 +38,10 @@ def heat_map(
     """Values run from `lowest` (0 or −1) to 1, and are grey where there are none."""
     count = len(names)
     is_named = count <= _MOST_NAMED
-    margin = widest_label(map(label, names)) if is_named else 0
+    longest = widest_label(map(label, names[:: 1 if is_named else count // _NAMED_OF_MANY]))
     side = max(4.2, 0.17 * count + 1) if is_named else 6
-    below = 0 if _fit_upright(names, side - 0.5) else margin
-    figure = new_figure(margin + side + _COLOUR_BAR, below + side + 0.3)
+    below = 0 if _fit_upright(names, side - 0.5) else longest
+    figure = new_figure(longest * is_named + side + _COLOUR_BAR, below + side + 0.3)
     axes = figure.subplots()
     colours = colormaps[DIVERGING if lowest < 0 or is_diverging else SEQUENTIAL].with_extremes(
         bad="#CCCCCC"
@@ -71,7 +72,10 @@ def name_columns(axes: Axes, names: Sequence[str], width: float | None = None) -
     names of the rows and a colour bar.
     """
     if len(names) > _MOST_NAMED:
-        axes.set(xticks=[], xlabel=f"{len(names):,} names, too many to show")
+        step = -(-len(names) // _NAMED_OF_MANY)
+        shown = [*map(label, names[::step])]
+        axes.set_xticks(range(0, len(names), step), shown, rotation=90, fontsize=9)
+        axes.set_xlabel(f"{len(names):,} columns, of which one in {step:,} is named")
         return
     if width is None:
         rows = widest_label(text.get_text() for text in axes.get_yticklabels())
@@ -82,7 +86,7 @@ def name_columns(axes: Axes, names: Sequence[str], width: float | None = None) -
 
 def _fit_upright(names: Sequence[str], width: float) -> bool:
     if len(names) > _MOST_NAMED:
-        return True  # none is shown
+        return False
     widths = np.array([widest_label([label(name)]) for name in names])
     return bool(((widths[:-1] + widths[1:]) / 2 + _GAP <= width / len(names)).all())
 

@@ -1,5 +1,6 @@
 """The one look of every plot."""
 
+import io
 from collections.abc import Iterable
 from typing import Any
 
@@ -43,13 +44,22 @@ STYLE: dict[Any, Any] = {
 
 _LONGEST_LABEL = 32
 _LONGEST_LINEAR_AXIS = 30
+_NOTEBOOK_DPI = 100
 _NAME_SIZE = 9  # points
 _DARK = 0.5  # the luma below which white text is easier to read than black
 
 
+class Plot(Figure):
+    def _repr_png_(self) -> bytes:
+        """For notebooks, which show a plain `Figure` only once pyplot has been used."""
+        image = io.BytesIO()
+        self.savefig(image, format="png", dpi=_NOTEBOOK_DPI)
+        return image.getvalue()
+
+
 def new_figure(width: float = 7, height: float = 4.2) -> Figure:
     """A figure that needs no display. Sizes are in inches."""
-    return Figure(figsize=(width, height), layout="constrained")
+    return Plot(figsize=(width, height), layout="constrained")
 
 
 def label(name: str) -> str:

@@ -22,7 +22,7 @@ from ranktool.write.plots.style import (
     widest_label,
 )
 
-_ITEMS, _MOST_NUMBERED = 20, 25  # rows shown; lists whose cells have room for a number
+ITEMS, MOST_NUMBERED = 20, 25  # rows shown; lists whose cells have room for a number
 _FEW_LISTS = 5
 _BELOW = "#DDDDDD"
 # Darkest at rank 1. The palest fifth is left out, as it would pass for an empty cell.
@@ -31,7 +31,7 @@ _COLOURS = ListedColormap(colormaps[SEQUENTIAL](np.linspace(0.85, 0.2, 256)))
 
 def top_ranks(data: Rankings, order: Indices, basis: str) -> Figure:
     """A heat map of the first rows in `order`. `basis` says, in the title, what chose them."""
-    rows = order[:_ITEMS]
+    rows = order[:ITEMS]
     first, lists = data.first[rows], len(data.lists)
     below = first > data.listed
     ranks = np.where((first > 0) & ~below, first / 2 + data.last[rows] / 2, np.nan)
@@ -46,7 +46,7 @@ def top_ranks(data: Rankings, order: Indices, basis: str) -> Figure:
     )
     bar.ax.yaxis.set_minor_formatter(NullFormatter())
     bar.ax.invert_yaxis()
-    for row, column in np.argwhere(~np.isnan(ranks)) if lists <= _MOST_NUMBERED else ():
+    for row, column in np.argwhere(~np.isnan(ranks)) if lists <= MOST_NUMBERED else ():
         ink = ink_on(_COLOURS(scale(ranks[row, column])))
         axes.text(
             column, row, f"{ranks[row, column]:.7g}", ha="center", va="center", size=8, color=ink

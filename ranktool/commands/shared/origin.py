@@ -1,0 +1,52 @@
+"""How a result was made, and so how it is drawn and saved, from the shell and from Python alike."""
+
+from dataclasses import dataclass, replace
+from functools import partial
+from importlib.util import find_spec
+from typing import TYPE_CHECKING
+
+from ranktool.commands.catalogue import COMMANDS
+from ranktool.commands.shared.sets.files import figures_of, undrawn_notes
+from ranktool.messages.spelling import as_called
+from ranktool.options.output import OutputOptions
+from ranktool.result import Result
+from ranktool.write import files, folder
+from ranktool.write.images import Rendered, render, styled
+from ranktool.write.manifest import Record
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+
+@dataclass(frozen=True, kw_only=True)
+class Origin(Record):
+    def figures(self, result: Result) -> dict[str, "Figure"]:
+        with styled():
+            return dict(figures_of(COMMANDS[self.command], result))
+
+    def save(self, result: Result, output: OutputOptions) -> tuple[Result, list[str]]:
+        """The result with any remarks on its saving, and the names of the files."""
+        out, plots = folder.writable(output.out), self._plots(result, output)
+        tables = files.table_files(self.command, result)
+        every = [
+            *files.document_files(result),
+            *((name, table.chunks()) for name, table in tables.items()),
+            *files.image_files(self.command, plots.images, output.plot_format),
+        ]
+        result = replace(
+            result,
+            notes=(*result.notes, *(undrawn_notes(result) if plots.images else ())),
+            warnings=(*result.warnings, *plots.warnings),
+        )
+        manifest = partial(self.encode, result, out, output.plot_format)
+        locations = ["/dev/stdin" if read.path == "-" else read.location for read in self.inputs]
+        names, trouble = folder.publish(out, self.command, every, manifest, locations)
+        return replace(result, warnings=(*result.warnings, *trouble)), names
+
+    def _plots(self, result: Result, output: OutputOptions) -> Rendered:
+        """The plot files; none if the command's folder has no `plot.py`."""
+        if output.plot_format == "none":
+            return Rendered({}, [])
+        if find_spec(f"ranktool.commands.{self.command}.plot") is None:
+            return Rendered({}, output.ignored({"plot_format"}, by=as_called(self.command)))
+        return render(lambda: figures_of(COMMANDS[self.command], result), output.plot_format)
