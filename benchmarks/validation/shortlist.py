@@ -6,10 +6,6 @@ towards the top. The false share is 0 where there is no shortlist. Figures are m
 Carlo errors.
 """
 
-import os
-import pickle
-import subprocess
-import sys
 from collections.abc import Iterator
 
 import numpy as np
@@ -19,7 +15,7 @@ from benchmarks import known
 from benchmarks.noise import noisy_items, yeast_studies
 from benchmarks.peers import outside_data, r_peer
 from benchmarks.planted import KINDS
-from benchmarks.released import VERSION, released
+from benchmarks.released import VERSION, answers_of_the_release
 from benchmarks.report import Report, mean_with_error
 from ranktool import Rankings
 
@@ -29,11 +25,7 @@ IDR = """{
     fit <- est.IDR(x, mu = 2.6, sigma = 1.3, rho = 0.5, p = 0.05)
     as.numeric(fit$IDR <= 0.1)
 }"""  # started at the true share: from its example's 0.7, it calls every item reproducible
-OF_THE_RELEASE = """
-import pickle, sys, ranktool
-results = (ranktool.changepoint(one, rule="fdr", fills=1, jobs=1) for one in pickle.load(sys.stdin.buffer))
-pickle.dump([list(one.tables["items"].item) for one in results], sys.stdout.buffer)
-"""
+OF_THE_RELEASE = "list(ranktool.changepoint(one, rule='fdr', fills=1, jobs=1).tables['items'].item)"
 
 
 def _result(lists, **options):
@@ -43,18 +35,6 @@ def _result(lists, **options):
 def _chosen(lists, **options):
     shortlist = _result(lists, **options).shortlist
     return list(shortlist.items[shortlist.rows])
-
-
-def _chosen_by_the_release(sets):
-    with released() as folder:
-        done = subprocess.run(
-            [sys.executable, "-P", "-W", "ignore", "-c", OF_THE_RELEASE],
-            input=pickle.dumps(sets),
-            env=os.environ | {"PYTHONPATH": str(folder)},
-            capture_output=True,
-            check=True,
-        )
-    return pickle.loads(done.stdout)
 
 
 def _means(shortlists, true=TRUE):
@@ -79,7 +59,7 @@ def _planted_rows():
         sets = _sets(count, lambda rng: make(_keys(rng, lists, shift, **more), rng))
         means = (
             _means(one, TRUE if shift else 0)
-            for one in ([*map(_chosen, sets)], _chosen_by_the_release(sets))
+            for one in ([*map(_chosen, sets)], answers_of_the_release(OF_THE_RELEASE, sets))
         )
         return [name, lists, shift, count, *(cell for pair in means for cell in pair)]
 

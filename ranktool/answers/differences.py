@@ -22,6 +22,7 @@ class Differences(Answer):
     apart: Sequence[Pair] = ()
     level: Sequence[Pair] = ()  # the other pairs
     among: int | None = None  # how many items were tested, if not all
+    standing: str = ""  # of the reference, if only its pairs were tested
     lists_needed: int | None = None  # where no pair could have been told apart
 
     @classmethod
@@ -30,20 +31,24 @@ class Differences(Answer):
     ) -> Self:
         """From the table and the summary of `contrast`. `method` is the test, in words."""
         rows = list(zip(table["item_a"], table["item_b"], table["better"], strict=True))
-        contrasted, best = summary["items_contrasted"], summary["best"]
+        contrasted, best = summary["items_contrasted"], summary.get("reference", summary["best"])
         winners = [winner for a, b, winner in rows if best in (a, b)]
+        has_reference = "reference" in summary
+        rivals = summary["not_told_from_reference" if has_reference else "not_told_from_best"]
         how = f"The test is {method}, at the {100 * (1 - summary['level']):.3g}% level."
         if summary["pairs"] > 1:
-            how += " It allows for testing all the pairs, so it is stricter than a rank's interval."
+            tested = f"{summary['pairs']:,} pairs" if has_reference else "all the pairs"
+            how += f" It allows for testing {tested}, so it is stricter than a rank's interval."
         return cls(
-            rivals=summary["not_told_from_best"],
+            standing=_of_reference(best, winners, rivals) if has_reference else "",
+            rivals=rivals,
             items_differ=summary.get("items_differ"),
             apart=[(a, b) for a, b, winner in rows if winner is not None],
             level=[(a, b) for a, b, winner in rows if winner is None],
             among=contrasted if contrasted < summary["items"] else None,
             lists_needed=lists_needed,
-            reasons=[_standing(best, winners, summary["not_told_from_best"]), how]
-            if summary["pairs_differing"]
+            reasons=[_standing(best, winners, rivals), how]
+            if summary["pairs_differing"] and not has_reference
             else [how],
         )
 
@@ -62,6 +67,8 @@ class Differences(Answer):
                 f"There are too few lists to tell any two items apart: testing "
                 f"{counted(pairs, 'pair')} takes {self.lists_needed} lists that order the two."
             )
+        if self.standing:
+            return self.standing
         if not self.apart:
             return f"No two items{among} are told apart."
         if len(self.level) <= min(_MOST_PAIRS_NAMED, len(self.apart)):
@@ -81,6 +88,14 @@ class Differences(Answer):
 
 def _named(pairs: Sequence[Pair]) -> str:
     return joined(f"{quoted(a)} from {quoted(b)}" for a, b in pairs)
+
+
+def _of_reference(name: str, winners: Sequence[str | None], rivals: Sequence[str]) -> str:
+    stronger = [winner for winner in winners if winner not in (None, name)]
+    clauses = [f"beats {winners.count(name):,} of {counted(len(winners), 'other item')}"]
+    clauses += [f"loses to {examples(stronger)}"] if stronger else []
+    clauses += [f"is not told from {examples(rivals)}"] if rivals else []
+    return f"{quoted(name)} {'; '.join(clauses)}."
 
 
 def _standing(best: str, winners: Sequence[str | None], rivals: Sequence[str]) -> str:

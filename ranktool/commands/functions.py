@@ -340,7 +340,12 @@ def overlap(
 
 @spelt_out(CompareOptions)
 def compare(
-    data: DataSets, /, *, unlisted: Literal["mid", "next"] = "mid", **shared: Unpack[SraKeywords]
+    data: DataSets,
+    /,
+    *,
+    fewest: bool = False,
+    unlisted: Literal["mid", "next"] = "mid",
+    **shared: Unpack[SraKeywords],
 ) -> Result:
     """Which lists are alike, and which one stands apart?
 
@@ -545,9 +550,10 @@ def contrast(
     data: DataSets,
     /,
     *,
-    test: Literal["wilcoxon", "sign", "nemenyi"] | None = None,
+    test: Literal["wilcoxon", "sign", "nemenyi", "wald"] | None = None,
     level: float = 0.95,
     show: int = 30,
+    reference: str | None = None,
     **shared: Unpack[SignalKeywords],
 ) -> Result:
     """Which items do the lists tell apart?

@@ -58,6 +58,8 @@ def _old_defaults(record: Any) -> Iterator[tuple[str, Any]]:
     command, options = record["command"], record["options"]
     if command == "changepoint":
         yield "rule", ["jump", "null"]
+    if command == "contrast" and options.get("test"):  # recorded for one set of lists
+        yield "test", options["test"]
     if not _reads_lists(record):
         return
     yield "exact_names", True

@@ -157,3 +157,20 @@ def test_a_few_shared_items_decide_nothing():
     assert result.table.query("list_a == 'a' and list_b == 'tiny'").spearman.item() == -1
     full = ranktool.compare({"x": [*"abcd"], "y": [*"acbd"]})
     assert full.summary["median_spearman"] == pytest.approx(0.8)
+
+
+def test_the_fewest_lists_are_the_precise_ones_that_cover_the_items():
+    rng = np.random.default_rng(0)
+    scores = rng.normal(size=(60, 1)) + rng.normal(size=(60, 10)) * [0.05, 0.2, *[1.0] * 8]
+    scores[10:, 0] = np.nan
+    lists = ["narrow", "precise", *"abcdefgh"]
+    result = ranktool.compare(ranktool.Rankings.from_keys(scores, lists=lists), fewest=True)
+    assert result.tables["fewest"].list[0] == "precise"
+    assert result.summary["fewest"]["lists"] == ["precise"]
+
+
+def test_among_many_unrelated_lists_a_lucky_one_fails_on_held_out_items():
+    scores = np.random.default_rng(0).normal(size=(20, 300))
+    first = ranktool.compare(ranktool.Rankings.from_keys(scores), fewest=True).tables["fewest"]
+    assert first.agreement[0] > 0.5
+    assert abs(first.held_out[0]) < 0.25

@@ -9,6 +9,7 @@ from hypothesis import strategies as st
 from scipy import stats
 
 import ranktool
+from benchmarks.boards import board
 from benchmarks.simulated import random_tops
 from ranktool import InputError, Rankings
 from ranktool.engine.contrast.cliques import bars, cliques
@@ -222,10 +223,11 @@ def test_a_pair_that_goes_against_the_mean_ranks_names_its_winner():
 def test_items_that_never_meet_are_named():
     keys = np.full((4, 16), np.nan)
     keys[:2, :8] = keys[2:, 8:] = [[1], [2]]
-    result = ranktool.contrast(Rankings.from_keys(keys))
-    assert (result.summary["degrees_of_freedom"], result.summary["pairs_differing"]) == (2, 2)
+    for test in None, "sign":
+        result = ranktool.contrast(Rankings.from_keys(keys), test=test)
+        assert (result.summary["degrees_of_freedom"], result.summary["pairs_differing"]) == (2, 2)
+        assert "2 groups that share no item" in result.warnings[-1]
     assert "both items of 4 pairs" in result.warnings[0]
-    assert "2 groups that share no item" in result.warnings[1]
 
 
 def test_a_huge_total_contrasts_the_first_items():
@@ -235,3 +237,48 @@ def test_a_huge_total_contrasts_the_first_items():
     assert len(result.table) == 10
     assert "first 5 of 200,000,000 items" in result.notes[0]
     assert result.summary["items_differ"]
+
+
+def test_items_that_never_meet_are_told_apart_through_a_common_rival():
+    lists = {f"x{j}": {"strong": 2.0, "middle": 1.0} for j in range(15)}
+    lists |= {f"y{j}": {"middle": 200.0, "weak": 100.0} for j in range(15)}
+    table = ranktool.contrast(lists, best="high").table.set_index(["item_a", "item_b"])
+    assert table.loc[("strong", "weak"), ["wins", "losses", "better"]].tolist() == [0, 0, "strong"]
+
+
+def test_the_scale_of_a_patchy_list_does_not_matter():
+    rng = np.random.default_rng(0)
+    scores = board(rng, np.linspace(2, -2, 10), 20, 0.6)
+    rescaled = np.exp(scores / np.nanmax(abs(scores), axis=0)) * rng.lognormal(0, 4, 20)
+    one, other = (ranktool.contrast(x, best="high") for x in (scores, rescaled))
+    assert one.summary["test"] == "wald"
+    pd.testing.assert_frame_equal(one.table, other.table)
+
+
+def test_models_of_a_tier_are_not_told_apart_though_the_weak_are_seldom_run():
+    rng, skills, false, true = np.random.default_rng(0), np.repeat([2.0, 1, 0], 4), 0, 0
+    for _ in range(40):
+        scores = board(rng, skills, 20, 0.6, weak_missing=True)
+        table = ranktool.contrast(Rankings.from_keys(-scores), jobs=1).table.dropna()
+        a, b = (skills[table[side].str[4:].astype(int) - 1] for side in ("item_a", "item_b"))
+        false, true = false + (a <= b).any(), true + (a > b).sum()
+    assert false <= stats.binom.ppf(0.99, 40, 0.05)
+    assert true > 40 * 10
+
+
+@pytest.mark.parametrize("test", ["wilcoxon", "sign", "nemenyi", "wald"])
+def test_a_reference_corrects_for_its_own_pairs_alone(test):
+    all_pairs = ranktool.contrast(CHECK, best="high", test=test).table
+    own = all_pairs[(all_pairs.item_a == "C") | (all_pairs.item_b == "C")]
+    result = ranktool.contrast(CHECK, best="high", test=test, reference="C")
+    assert result.table.p_value.tolist() == pytest.approx(own.p_value.tolist())
+    assert result.table.p_adjusted.tolist() == pytest.approx(holm(own.p_value.to_numpy()))
+    assert result.finding.startswith("'C' beats")
+
+
+def test_a_reference_among_pairs_is_not_called_idle():
+    result = ranktool.contrast("sample_data/teas.csv")
+    last = result.tables["items"].item.iloc[-1]
+    against = ranktool.contrast("sample_data/teas.csv", reference=last)
+    assert len(against.table) == len(result.tables["items"]) - 1
+    assert against.warnings == result.warnings

@@ -2,6 +2,7 @@ from dataclasses import dataclass
 from typing import ClassVar
 
 from ranktool.options.analysis import AnalysisOptions
+from ranktool.options.declaration import option
 from ranktool.options.unlisted import UnlistedOptions
 
 
@@ -21,3 +22,7 @@ class CompareOptions(UnlistedOptions, AnalysisOptions):
         >>> ranktool.compare(lists).table["spearman"].round(1).tolist()
         [0.8, 0.8, 0.4]
     """
+
+    fewest: bool = option(
+        False, "Also find the fewest lists that give nearly the consensus of them all."
+    )

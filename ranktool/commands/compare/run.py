@@ -1,8 +1,9 @@
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
+from ranktool.answers.fewest_lists import FewestLists
 from ranktool.commands.compare.findings import finding
 from ranktool.commands.compare.options import CompareOptions
 from ranktool.commands.compare.pair_table import MOST_LISTS, pair_table
@@ -11,7 +12,7 @@ from ranktool.engine.compare import MEASURES, compare
 from ranktool.engine.distinct import first_copies
 from ranktool.errors import InputError
 from ranktool.messages.spelling import as_typed
-from ranktool.messages.wording import counted
+from ranktool.messages.wording import counted, lines
 from ranktool.rankings import Floats, Rankings
 from ranktool.read import Data, Inputs
 from ranktool.replicates import Replicator
@@ -29,13 +30,30 @@ class CompareResult(Result):
     lists: tuple[str, ...]
     likeness: Floats  # lists × lists, by the summary's measure
     copies: Table | None
+    selection: Table | None = None
+    fewest: FewestLists | None = None
 
     def side_tables(self) -> Mapping[str, Table]:
-        return {} if self.copies is None else {"copies": self.copies}
+        tables = {"copies": self.copies, "fewest": self.selection}
+        return {name: table for name, table in tables.items() if table}
 
 
 def run(data: Data, options: CompareOptions, inputs: Inputs, replicator: Replicator) -> Result:
-    return analyse(inputs.rankings(data, options), options, replicator)
+    rankings = inputs.rankings(data, options)
+    result = analyse(rankings, options, replicator)
+    if not options.fewest:
+        return result
+    from ranktool.commands.compare.fewest import fewest_table  # the fit is slow to load
+
+    selection = fewest_table(rankings, replicator)
+    fewest = FewestLists.of(selection, len(rankings.lists))
+    return replace(
+        result,
+        summary={**result.summary, **fewest.summary},
+        finding=lines(fewest.sentence, result.finding),
+        selection=selection,
+        fewest=fewest,
+    )
 
 
 def analyse(

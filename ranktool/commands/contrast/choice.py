@@ -16,10 +16,11 @@ TEST_NAMES: dict[Test, str] = {
     "wilcoxon": "Wilcoxon's signed-rank test",
     "sign": "the sign test",
     "nemenyi": "Nemenyi's test",
+    "wald": "Wald's test of the ratings",
 }
 
 # Friedman's test at 5% rejects 6.9% of all the 6⁴ tables of four lists of three items.
-_FEWEST_FOR_NEMENYI = 5
+_FEWEST_FOR_APPROXIMATIONS = 5
 
 
 @dataclass(frozen=True)
@@ -31,6 +32,8 @@ class Choice:
 
 def choose_test(rankings: Rankings, keys: Floats | None, asked: Test | None) -> Choice:
     """The test that was asked for, or else the one that suits the scores."""
+    if asked == "wald" or (asked is None and not rankings.is_complete):
+        return Choice("wald")
     if asked == "nemenyi" and not rankings.is_complete:
         note = (
             "With missing cells there is no one critical difference. Each pair's mean ranks were "
@@ -85,8 +88,8 @@ def check_lists(
     """
     lists, needed = len(rankings.lists), lists_needed(1, 1 - options.level)
     has_nemenyi = rankings.total > 2
-    if test == "nemenyi" and has_nemenyi:
-        needed, reason = _FEWEST_FOR_NEMENYI, "with fewer, the p-values are only rough"
+    if test == "wald" or (test == "nemenyi" and has_nemenyi):
+        needed, reason = _FEWEST_FOR_APPROXIMATIONS, "with fewer, the p-values are only rough"
     else:
         reason = (
             f"with fewer, even an item that beats another in every list may be lucky at "
@@ -94,8 +97,8 @@ def check_lists(
         )
     if lists < needed:
         other = (
-            f" {as_typed(test='nemenyi')} takes {_FEWEST_FOR_NEMENYI}."
-            if has_nemenyi and lists >= _FEWEST_FOR_NEMENYI
+            f" {as_typed(test='nemenyi')} takes {_FEWEST_FOR_APPROXIMATIONS}."
+            if has_nemenyi and lists >= _FEWEST_FOR_APPROXIMATIONS
             else ""
         )
         too_few = (

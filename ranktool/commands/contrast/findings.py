@@ -30,7 +30,7 @@ def _lists_needed(summary: Summary, pairs: PairTests) -> int | None:
     if has_critical_difference(summary):  # which falls with the root of the number of lists
         excess = summary["critical_difference"] / (summary["items"] - 1)
         return math.ceil(summary["lists"] * excess**2) if excess > 1 else None
-    if summary["test"] == "nemenyi" and summary["items"] > 2:
+    if summary["test"] == "wald" or (summary["test"] == "nemenyi" and summary["items"] > 2):
         return None
     tested = int((pairs.wins + pairs.ties + pairs.losses > 0).sum())
     needed = lists_needed(max(tested, 1), 1 - summary["level"])
@@ -40,7 +40,8 @@ def _lists_needed(summary: Summary, pairs: PairTests) -> int | None:
 def remedy(summary: Summary, pairs: PairTests) -> str:
     """What to do where the lists are too few."""
     most, alpha = (pairs.wins + pairs.losses).max(), 1 - summary["level"]
-    counts = range(2, 0 if summary["test"] == "nemenyi" else summary["items_contrasted"])
+    is_of_all_pairs = summary["test"] != "nemenyi" and "reference" not in summary
+    counts = range(2, summary["items_contrasted"] if is_of_all_pairs else 0)
     possible = [count for count in counts if lists_needed(math.comb(count, 2), alpha) <= most]
     fewer = f"contrast fewer items with {as_typed(show=possible[-1])}, " if possible else ""
     return f"Add lists, {fewer}or get intervals for the ranks from {as_called('bootstrap')}."
@@ -63,9 +64,8 @@ def overall_test(summary: Summary) -> str:
 
 
 def has_critical_difference(summary: Summary) -> bool:
-    return bool(
-        summary["test"] == "nemenyi" and summary["critical_difference"] and summary["items"] > 2
-    )
+    is_of_all_pairs = summary["items"] > 2 and "reference" not in summary
+    return bool(summary["test"] == "nemenyi" and summary["critical_difference"] and is_of_all_pairs)
 
 
 def overall(summary: Summary) -> str:
@@ -85,7 +85,12 @@ def notes(summary: Summary) -> Iterator[str]:
             "same lists chose them, so their mean ranks are too good and too close together: the "
             "pairs' p-values tend to be too large, and say nothing of the other items."
         )
-    if summary["overall_test"] != "friedman":
+    if summary["test"] == "wald":
+        yield (
+            "Items are compared through their common rivals too, by their order within each list. A "
+            "mean rank is that expected in a list of them all."
+        )
+    elif summary["overall_test"] != "friedman":
         yield (
             "Each pair was tested over the lists that assessed both. For the mean ranks, each "
             "list's ranks were stretched to span all the items."
@@ -101,7 +106,8 @@ def warnings(
     differ: Mask,
     majorities: Majorities,
 ) -> Iterator[str]:
-    if (unmet := np.flatnonzero(pairs.wins + pairs.ties + pairs.losses == 0)).size:
+    unmet = np.flatnonzero(pairs.wins + pairs.ties + pairs.losses == 0)
+    if len(unmet) and summary["test"] != "wald":
         a, b = names[pairs.a[unmet[0]]], names[pairs.b[unmet[0]]]
         yield Remark(
             f"No list assessed both items of {counted(len(unmet), 'pair')}, such as {quoted(a)} "

@@ -4,6 +4,8 @@ from typing import ClassVar, Literal
 from ranktool.options.declaration import option
 from ranktool.options.pairs import PairOptions
 
+_MOST_ITEMS = 300
+
 
 @dataclass(frozen=True, kw_only=True)
 class ContrastOptions(PairOptions):
@@ -27,11 +29,24 @@ class ContrastOptions(PairOptions):
         3
     """
 
-    test: Literal["wilcoxon", "sign", "nemenyi"] | None = option(
+    test: Literal["wilcoxon", "sign", "nemenyi", "wald"] | None = option(
         None,
-        "The test of a pair. Default: wilcoxon where there are scores on one scale, else sign.",
+        "The test of a pair. Default: wald, which uses common rivals, where cells are missing; else "
+        "wilcoxon where there are scores on one scale; else sign.",
     )
     level: float = option(
         0.95, "The chance that no pair is wrongly said to differ.", at_least=0.5, below=1
     )
-    show: int = option(30, "Contrast this many items, by mean rank.", at_least=2, at_most=300)
+    show: int = option(
+        30,
+        "Contrast this many items, by mean rank. With --reference: all, up to 300.",
+        at_least=2,
+        at_most=_MOST_ITEMS,
+    )
+    reference: str | None = option(
+        None, "Test only this item against each other one, which finds more.", metavar="ITEM"
+    )
+
+    @property
+    def most_items(self) -> int:
+        return _MOST_ITEMS if self.reference is not None and not self.given({"show"}) else self.show

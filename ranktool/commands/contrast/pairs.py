@@ -2,16 +2,15 @@
 
 from typing import TYPE_CHECKING
 
-import numpy as np
-
 from ranktool.answers.differences import Differences
+from ranktool.commands.contrast.choice import TEST_NAMES
 from ranktool.commands.contrast.options import ContrastOptions
 from ranktool.commands.contrast.result import ContrastResult, letters, told_apart
 from ranktool.commands.shared.pairs.ratings import ELO, MEAN_RATING, rated, remarks, whole
+from ranktool.commands.shared.reference import place_of, reference_row, with_reference
 from ranktool.engine.contrast import pairwise
-from ranktool.engine.contrast.paired import holm
 from ranktool.engine.ranks import ranks_of
-from ranktool.engine.ratings.differences import p_values
+from ranktool.engine.ratings.differences import wald_tests
 from ranktool.messages.wording import lines
 from ranktool.pairs import Pairs
 from ranktool.replicates import Replicator
@@ -19,31 +18,18 @@ from ranktool.replicates import Replicator
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
-_METHOD = "Wald's test of the ratings with Holm's correction"
+_METHOD = f"{TEST_NAMES['wald']} with Holm's correction"
 
 
 def run(pairs: Pairs, options: ContrastOptions, replicator: Replicator) -> ContrastResult:
     ratings = rated(pairs, options, replicator)
-    rows = ratings.order[: options.show]
-    names, strengths, (a, b) = (
-        pairs.items[rows],
-        ratings.fit.strengths[rows],
-        np.triu_indices(len(rows), 1),
-    )
-    is_linked = ratings.links[rows[a]] == ratings.links[rows[b]]
-    p = np.where(is_linked, p_values(ratings.errors, rows, a, b), 1)
+    kept = reference_row(pairs.items, options.reference)
+    rows = with_reference(ratings.order, options.most_items, kept)
+    names, strengths = pairs.items[rows], ratings.fit.strengths[rows]
+    a, b = pairwise.pairs_among(len(rows), place_of(kept, rows))
     wins, ties, losses = whole(ratings.meetings.between(rows[a], rows[b])).T
-    tests = pairwise.PairTests(
-        a=a,
-        b=b,
-        wins=wins,
-        ties=ties,
-        losses=losses,
-        lead=strengths[a] - strengths[b],
-        p_value=p,
-        p_adjusted=holm(p),
-    )
-    differ, table, of_pairs = told_apart(names, tests, options.level)
+    tests = wald_tests(ratings.errors, rows, pairwise.PairTests(a, b, wins, ties, losses))
+    differ, table, of_pairs = told_apart(names, tests, options)
     summary = ratings.summary() | {"test": "wald", **of_pairs}
     answer = Differences.of(table, summary, _METHOD)
     return ContrastResult(
@@ -51,11 +37,11 @@ def run(pairs: Pairs, options: ContrastOptions, replicator: Replicator) -> Contr
         summary=summary,
         finding=lines(answer.finding, ratings.allowance()),
         answer=answer,
-        **remarks(ratings, options),
+        **remarks(ratings, options, has_reference=True),
         items={
             "item": names,
             "mean_rank": ranks_of(-strengths).astype(float),
-            "groups": letters(differ),
+            "groups": letters(differ, options),
             "lists": whole(pairs.records.sum(axis=1))[rows],
             "rating": MEAN_RATING + ELO * strengths,
         },
@@ -67,5 +53,6 @@ def run(pairs: Pairs, options: ContrastOptions, replicator: Replicator) -> Contr
 
 def draw(result: ContrastResult) -> dict[str, "Figure"]:
     from ranktool.commands.contrast.plot import matrix  # loads matplotlib
+    from ranktool.commands.contrast.reference_plot import against_reference
 
-    return {"": matrix(result)}
+    return {"": against_reference(result) if "reference" in result.summary else matrix(result)}

@@ -12,6 +12,7 @@ from matplotlib.textpath import text_to_path
 from matplotlib.ticker import MaxNLocator
 
 from ranktool.commands.contrast.findings import has_critical_difference, overall_test
+from ranktool.commands.contrast.reference_plot import against_reference
 from ranktool.commands.contrast.result import ContrastResult
 from ranktool.engine.contrast.cliques import bars
 from ranktool.engine.ranks import ranks_of, without_noise
@@ -27,6 +28,8 @@ _NOT_APART = "#EEEEEE"
 
 
 def draw(result: ContrastResult) -> dict[str, Figure]:
+    if "reference" in result.summary:
+        return {"": against_reference(result)}
     return {"": diagram(result), "pairs": matrix(result)}
 
 

@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from ranktool.answers.differences import Differences
+from ranktool.commands.contrast.options import ContrastOptions
 from ranktool.engine.contrast.cliques import cliques
 from ranktool.engine.contrast.pairwise import PairTests
 from ranktool.rankings import Mask, Names
@@ -26,9 +27,11 @@ class ContrastResult(Result):
         return {"items": self.items}
 
 
-def told_apart(names: Names, pairs: PairTests, level: float) -> tuple[Mask, Table, dict[str, Any]]:
+def told_apart(
+    names: Names, pairs: PairTests, options: ContrastOptions
+) -> tuple[Mask, Table, dict[str, Any]]:
     """Which items differ: as items × items, as the main table, and for the summary."""
-    differs = pairs.p_adjusted <= round(1 - level, 15)
+    differs = pairs.p_adjusted <= round(1 - options.level, 15)
     differ = np.zeros((len(names), len(names)), bool)
     differ[pairs.a, pairs.b] = differ[pairs.b, pairs.a] = differs
     better = names[np.where(pairs.lead > 0, pairs.a, pairs.b)]
@@ -43,19 +46,28 @@ def told_apart(names: Names, pairs: PairTests, level: float) -> tuple[Mask, Tabl
         "p_adjusted": pairs.p_adjusted,
         "better": better,
     }
-    summary = {
-        "level": level,
+    summary: dict[str, Any] = {
+        "level": options.level,
         "items_contrasted": len(names),
         "pairs": len(differs),
         "pairs_differing": int(differs.sum()),
         "best": names[0],
-        "not_told_from_best": names[1:][~differ[0, 1:]].tolist(),
     }
+    if options.reference is None:
+        summary["not_told_from_best"] = names[1:][~differ[0, 1:]].tolist()
+    else:
+        is_rival = ~differ[names == options.reference][0] & (names != options.reference)
+        summary |= {
+            "reference": options.reference,
+            "not_told_from_reference": names[is_rival].tolist(),
+        }
     return differ, table, summary
 
 
-def letters(differ: Mask) -> Names:
+def letters(differ: Mask, options: ContrastOptions) -> Names:
     """For each item, such as "a,b". Two items share a letter exactly when they do not differ."""
+    if options.reference is not None:  # most pairs were not tested
+        return np.full(len(differ), None)
     own_letters: list[list[str]] = [[] for _ in differ]
     for number, members in enumerate(cliques(differ)):
         lap, place = divmod(number, len(ascii_lowercase))

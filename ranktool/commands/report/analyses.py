@@ -7,6 +7,7 @@ from typing import Any, Literal
 from ranktool.commands.report.options import ReportOptions
 from ranktool.commands.report.source import Source
 from ranktool.engine.contrast.paired import lists_needed
+from ranktool.engine.fewest import FEWEST_ITEMS
 from ranktool.engine.groups.copies import FEWEST_IN_A_CAMP
 from ranktool.pairs import Pairs
 from ranktool.read import Data
@@ -15,6 +16,7 @@ from ranktool.samples import Samples
 # Past these sizes a picture of every list, pair or item can no longer be read.
 _MOST_LISTS_IN_PAIRS, _MOST_LISTS_IN_MAPS, _MOST_ITEMS_IN_CONTRAST = 200, 4, 30
 _FEWEST_ITEMS_IN_MAPS = 100
+_FEWEST_LISTS_TO_THIN, _MOST_ITEMS_OF_A_BOARD = 6, 1000
 # A fit for each list left out; more would take over a second.
 MOST_LISTS_LEFT_OUT, _MOST_CELLS_REFITTED = 50, 200_000
 
@@ -71,7 +73,12 @@ def _of_lists(source: Source) -> Iterator[Analysis]:
     yield Analysis(
         "signal", rankings, {"influence": True} if can_refit and not dependent else {}, shares="fit"
     )
-    yield Analysis("compare", rankings, why_not=too_many)
+    is_board = (
+        lists >= _FEWEST_LISTS_TO_THIN
+        and FEWEST_ITEMS < items <= _MOST_ITEMS_OF_A_BOARD
+        and not (dependent or source.directions or rankings.below_cut.any())
+    )
+    yield Analysis("compare", rankings, {"fewest": True} if is_board else {}, too_many, "fit")
     no_camps = None if rankings.groups else _too_few(lists, 2 * FEWEST_IN_A_CAMP)
     yield Analysis("groups", rankings, why_not=dependent or no_camps or None, shares="fit")
 

@@ -9,6 +9,7 @@ from ranktool.answers.answer import Answer
 from ranktool.answers.background import BeyondBackground, SpecificItems
 from ranktool.answers.camps import Camps
 from ranktool.answers.differences import Differences
+from ranktool.answers.fewest_lists import FewestLists
 from ranktool.answers.games import Cycle, Sides
 from ranktool.answers.known_groups import KnownGroups
 from ranktool.answers.lead import SCOPE, Lead
@@ -45,6 +46,7 @@ class Answers:
     lead: Lead | None
     differences: Differences | None
     odd_lists: OddLists | None
+    fewest: FewestLists | None
     camps: Camps | None
     known: KnownGroups | None
     sides: Sides | None
@@ -89,6 +91,7 @@ class Answers:
             lead=lead,
             differences=part("contrast", "answer"),
             odd_lists=part("signal", "odd_lists"),
+            fewest=part("compare", "fewest") if agreement and agreement.is_significant else None,
             camps=groups if isinstance(groups, Camps) else None,
             known=groups if isinstance(groups, KnownGroups) else None,
             sides=ratings.sides if ratings else None,
@@ -124,6 +127,7 @@ class Answers:
             *first,
             *second,
             ("lists", self.odd_lists, ["signal", "compare"]),
+            ("fewest", self.fewest, ["compare"]),
             ("groups", self.camps, ["groups"]),
             ("sides", self.sides, ["bootstrap"]),
             ("cycles", self.cycle, ["bootstrap"]),

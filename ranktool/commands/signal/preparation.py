@@ -7,6 +7,7 @@ from functools import cached_property
 
 import numpy as np
 
+from ranktool.commands.shared.reference import reference_row
 from ranktool.commands.signal.options import ModelOptions
 from ranktool.engine.aggregate.weights import cell_weights
 from ranktool.engine.canonical import canonical
@@ -16,7 +17,7 @@ from ranktool.engine.signal.ep import BreakdownError
 from ranktool.engine.signal.model import Fitted, fit
 from ranktool.errors import InputError, RanktoolError
 from ranktool.messages.spelling import as_called, as_typed
-from ranktool.messages.wording import examples, figure, quoted
+from ranktool.messages.wording import figure, quoted
 from ranktool.rankings import Floats, Rankings
 
 _MOST_SEARCHED_ITEMS = 100
@@ -53,7 +54,7 @@ def prepare(
     )
     if search is not None:
         ordered = thesis.by_mean_rank(ordered)
-    reference = _reference_row(ordered, options.reference)
+    reference = reference_row(ordered.items, options.reference)
     weights = _list_weights(ordered, options) if is_weighted else None
     fitted = fit(ordered, equal_noise=options.equal_noise, search=search, weights=weights)
     return Prepared(ordered, fitted, reference)
@@ -154,14 +155,3 @@ def check_search(rankings: Rankings, options: ModelOptions, fits: int) -> None:
             f"on this. Use {ep}, which fits the same model in seconds, or lower "
             f"{' or '.join(map(as_typed, counts))}."
         )
-
-
-def _reference_row(rankings: Rankings, reference: str | None) -> int | None:
-    if reference is None:
-        return None
-    if not len(rows := np.flatnonzero(rankings.items == reference)):
-        raise InputError(
-            f"{as_typed('reference')} {quoted(reference)} is not an item. Name one of "
-            f"{examples(sorted(rankings.items), 10)}."
-        )
-    return int(rows[0])

@@ -1,6 +1,6 @@
 """The leading items by mean rank, and the test of each pair of them."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal
 
 import numpy as np
@@ -13,23 +13,23 @@ from ranktool.engine.ranks import without_noise
 from ranktool.engine.replication import Replicates
 from ranktool.rankings import Floats, Indices, Mask, Rankings
 
-Test = Literal["wilcoxon", "sign", "nemenyi"]
+Test = Literal["wilcoxon", "sign", "nemenyi", "wald"]
 
 _PAIRS_A_BATCH = 500
 
 
 @dataclass(frozen=True)
 class PairTests:
-    """Each pair a < b of the leading items, counted over the lists that assessed both."""
+    """Pairs a < b of the leading items, counted over the lists that assessed both."""
 
     a: Indices
     b: Indices
     wins: Indices  # of a
     ties: Indices
     losses: Indices
-    p_value: Floats
-    p_adjusted: Floats
-    lead: Floats  # positive where the test favours a
+    p_value: Floats = field(default_factory=lambda: np.empty(0))
+    p_adjusted: Floats = field(default_factory=lambda: np.empty(0))
+    lead: Floats = field(default_factory=lambda: np.empty(0))  # positive where the test favours a
 
 
 @dataclass(frozen=True)
@@ -41,18 +41,29 @@ class _Cells:
     below_cut: Mask
     extent: Indices
     test: Test
+    pairs: tuple[Indices, Indices]
 
 
-def leading_items(rankings: Rankings, most: int) -> tuple[Indices, Floats]:
+def pairs_among(items: int, reference: int | None = None) -> tuple[Indices, Indices]:
+    """All the pairs a < b, or those of one item."""
+    a, b = np.triu_indices(items, 1)
+    is_tested = np.ones(len(a), bool) if reference is None else (a == reference) | (b == reference)
+    return a[is_tested], b[is_tested]
+
+
+def leading_items(rankings: Rankings, most: int, kept: int | None = None) -> tuple[Indices, Floats]:
     """The rows of the first items, best first, and their mean ranks.
 
     The ranks of a list that skips items are stretched to span them all. In choosing the items, a
-    skipped cell counts as the middle rank, so that one lucky list does not make a leader.
+    skipped cell counts as the middle rank, so that one lucky list does not make a leader. The row
+    `kept` is among them wherever it ranks.
     """
     lists = rankings.assessed.sum(axis=1)
     stretched = rankings.mid_ranks * ((rankings.total + 1) / (rankings.extent + 1))
     sums = np.nansum(np.sort(stretched, axis=1), axis=1)  # sorted, to round alike in any order
     filled = without_noise(sums + (len(rankings.lists) - lists) * (rankings.total + 1) / 2)
+    if kept is not None:
+        filled[kept] = -np.inf
     rows = np.flatnonzero(lists)
     rows = rows[filled[rows] <= np.sort(filled[rows])[:most][-1]]
     rows = rows[np.argsort(rankings.items[rows], kind="stable")]
@@ -63,9 +74,17 @@ def leading_items(rankings: Rankings, most: int) -> tuple[Indices, Floats]:
 
 
 def compare_pairs(
-    rankings: Rankings, rows: Indices, test: Test, keys: Floats | None, replicates: Replicates
+    rankings: Rankings,
+    rows: Indices,
+    test: Test,
+    keys: Floats | None,
+    replicates: Replicates,
+    reference: int | None = None,
 ) -> PairTests:
-    """Without `keys`, Wilcoxon's test ranks the differences of relative rank."""
+    """Without `keys`, Wilcoxon's test ranks the differences of relative rank.
+
+    `reference` is a place among the `rows`.
+    """
     if test == "nemenyi" and rankings.total == 2:  # the same test, and exact
         test = "sign"
     ranks = rankings.mid_ranks[rows]
@@ -75,14 +94,15 @@ def compare_pairs(
         below_cut=rankings.below_cut[rows],
         extent=rankings.extent,
         test=test,
+        pairs=pairs_among(len(rows), reference),
     )
-    a, b = np.triu_indices(len(rows), 1)
+    a, b = cells.pairs
     batches = replicates.run(_test_pairs, cells, stream="pairs", count=len(a), batch=_PAIRS_A_BATCH)
     *counts, p_values, leads = np.vstack(list(batches)).T
     wins, ties, losses = np.array(counts, np.intp)
     if test == "sign":
         p_values = sign_test(wins, losses)
-    if test == "nemenyi" and rankings.is_complete:
+    if test == "nemenyi" and rankings.is_complete and reference is None:
         differences = (ranks.sum(axis=1)[b] - ranks.sum(axis=1)[a]) / len(rankings.lists)
         adjusted = nemenyi_test(differences, rankings.total, len(rankings.lists))
         adjusted = np.maximum(adjusted, p_values)
@@ -94,7 +114,7 @@ def compare_pairs(
 
 def _test_pairs(cells: _Cells, _: Generator, pairs: range) -> Floats:
     """For each pair: wins, ties, losses, the p-value (but for the sign test) and a's lead."""
-    first, second = np.triu_indices(len(cells.ranks), 1)
+    first, second = cells.pairs
     found = []
     for a, b in zip(first[pairs], second[pairs], strict=True):
         gaps = cells.ranks[b] - cells.ranks[a]

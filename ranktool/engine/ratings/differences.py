@@ -1,8 +1,13 @@
 """Which items differ, by all the games and not only their own meetings."""
 
+from dataclasses import replace
+
 import numpy as np
 from scipy.special import stdtr
 
+from ranktool.engine.contrast.paired import holm
+from ranktool.engine.contrast.pairwise import PairTests
+from ranktool.engine.ratings.checks import linked_groups
 from ranktool.engine.ratings.errors import Errors
 from ranktool.engine.replication import Replicates
 from ranktool.engine.signal.simultaneous import DRAWS, simultaneous_ranks, step_down
@@ -11,11 +16,25 @@ from ranktool.rankings import Floats, Indices
 _MOST_IN_ALL_PAIRS = 300  # with more items, their errors are taken as independent
 
 
-def p_values(errors: Errors, rows: Indices, a: Indices, b: Indices) -> Floats:
-    """Wald's test of the strengths of `rows[a]` against those of `rows[b]`."""
-    strengths, degrees = errors.fit.strengths[rows], errors.degrees[rows]
-    z = (strengths[a] - strengths[b]) / errors_of_gaps(errors, rows)[a, b]
-    return np.asarray(2 * stdtr(np.minimum(degrees[a], degrees[b]).clip(max=1e9), -np.abs(z)))
+def wald_tests(
+    errors: Errors, rows: Indices, counted: PairTests, *, of_lists: bool = False
+) -> PairTests:
+    """The pairs of `counted`, with Wald's tests of their strengths and Holm's correction.
+
+    Items that no chain of games links cannot differ.
+    """
+    fit, a, b = errors.fit, counted.a, counted.b
+    strengths, degrees, links = (
+        fit.strengths[rows],
+        errors.degrees[rows],
+        linked_groups(fit.design.pairs)[rows],
+    )
+    lead = strengths[a] - strengths[b]
+    # A list scores each item by itself, so their degrees add up. A voter's taste is about both.
+    freedom = (np.add if of_lists else np.minimum)(degrees[a], degrees[b]).clip(max=1e9)
+    p = 2 * stdtr(freedom, -np.abs(lead) / errors_of_gaps(errors, rows)[a, b])
+    p = np.where(links[a] == links[b], p, 1)
+    return replace(counted, lead=lead, p_value=p, p_adjusted=holm(p))
 
 
 def errors_of_gaps(errors: Errors, rows: Indices) -> Floats:

@@ -228,11 +228,12 @@ def _check_sides(pairs: Pairs, options: PairOptions) -> None:
         )
 
 
-def remarks(ratings: Ratings, options: PairOptions) -> dict[str, Any]:
+def remarks(ratings: Ratings, options: PairOptions, has_reference: bool = False) -> dict[str, Any]:
     """The notes and the warnings of any command that fits ratings."""
+    unused = _FOR_LISTS - {"reference"} if has_reference else _FOR_LISTS
     return {
         "notes": (shape_note(ratings.pairs),),
-        "warnings": (*options.ignored(_FOR_LISTS, by="pairs"), *ratings.warnings()),
+        "warnings": (*options.ignored(unused, by="pairs"), *ratings.warnings()),
     }
 
 
