@@ -90,7 +90,7 @@ def test_zero_among_ranks_is_not_the_top(read):
     assert "Try: --missing below" in read.refusal(table)
     assert read(table, missing="below") == {"x": "a b", "y": "b c d"}
     assert read(table, best="high")["x"] == "b a c=d"
-    assert "Try: --missing below" in read.refusal(table, best="low")
+    assert "0 may be the top" in read.refusal(table, best="low")
     assert read(table, best="table=low")["x"] == "c=d a b"
 
 

@@ -64,6 +64,40 @@ def test_an_average_under_any_heading_is_not_advised(read):
     assert "'ECR' is unlike" in read.unclear(table)
 
 
+@pytest.mark.parametrize(
+    ("table", "reason"),
+    [
+        (
+            "id,p,q,r,s,cases / a,1,2,3,4,12 / b,1,2,4,3,2 / c,0,1,3,4,1 / d,1,0,0,4,3 / e,2,1,3,4,7",
+            "rows hold ranks",
+        ),
+        ("wine,ann,bob,ann_pct / a,9,8,90 / b,8,7,80 / c,6,7.5,60 / d,5,6,50", "on another scale"),
+        (
+            "model,B,x,y,z / a,7,70,71,72 / b,70,60,62,61 / c,13,65,66,64 / d,34,50,51,52 / e,3,40,41,39",
+            "'B' is unlike",
+        ),
+        (
+            "gene,liver,lung,both / a,2e-6,5e-5,2e-9 / b,4e-4,.2,8e-4 / c,.03,.001,3e-4 / "
+            "d,.11,.31,.15 / e,.87,.64,.88",
+            "'both' is unlike",
+        ),
+    ],
+)
+def test_a_column_that_may_be_no_list_stops_the_run(read, table, reason):
+    assert reason in read.unclear(table)
+
+
+def test_tasks_whose_ranks_start_again_are_not_pooled(read):
+    rows = [f"{t},{who},{t}{r},{r}" for t in "mn" for who in "xy" for r in (1, 2, 3)]
+    assert "Try: --by round" in read.refusal(" / ".join(["round,judge,item,rank", *rows]))
+
+
+def test_ballots_that_are_sorted_by_length_are_recognised(read):
+    rows = ["1,,"] * 60 + ["1,2,3", "2,1,3"] * 30
+    table = " / ".join(["voter,a,b,c", *(f"v{j},{row}" for j, row in enumerate(rows))])
+    assert read(table, missing="below")["v119"] == "b a c"
+
+
 def test_choices_among_a_few_items_get_no_advice(read):
     read.unclear("v1,v2,v3,best,worst / p,q,r,A,C / q,s,p,B,A / r,p,s,A,B / p,s,q,C,B")
 

@@ -78,6 +78,10 @@ def test_columns_that_may_be_no_lists_are_read_only_on_request(read, table):
     assert len(read(table, best="low", layout="wide")) == 2
 
 
+def test_years_above_other_numbers_are_a_header(read):
+    assert [*read("land,2019,2020 / a,1.5,2.5 / b,2.2,1.1", best="high")] == ["2019", "2020"]
+
+
 def test_a_header_of_numbers_is_asked_about(read):
     table = "thing,10,20,50 / a,11,22,13 / b,25,14,36"
     assert "may be a header or data" in read.refusal(table, best="low")

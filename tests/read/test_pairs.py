@@ -55,6 +55,10 @@ def games(header, *outcomes):
         ("Visitor,PTS,Home,PTS / p,99,q,80 / r,70,p,71 / q,9,r,9 / p,2,r,1", {}),
         ("x1,x2,wins1,wins2,draws,games / p,q,1,0,0,1 / r,p,0,2,0,2 / q,r,0,0,1,1", {}),
         ("u,v,s,t,ties / p,q,1,0,0 / r,p,0,2,0 / q,r,0,0,1", {"pair_wins": "s,t"}),
+        (games("Weiss,Schwarz,Ergebnis", "1-0", "0-1", "½-½", "1-0"), {}),
+        (games("Home,Away,Score", "2:1 (0:1)", "0:1 (0:0)", "(4) 1:1 (3)", "1:0"), {}),
+        (games("model_a,model_b,a_wins,tie", "1,0", "0,0", "0,1", "1,0"), {}),
+        ("winner,loser,draw / p,q,false / p,r,false / q,r,true / p,r,false", {}),
         (games("u,v,w", "a", "b", "tie", "a"), {"winner_column": "w"}),
     ],
 )

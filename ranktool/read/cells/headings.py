@@ -74,6 +74,7 @@ _DESCRIBING_WORDS = frozenset({
     *("year", "month", "week", "day", "date", "age", "bye", "round", "tier", "version"),
     *("size", "length", "height", "weight", "mass", "population", "price", "salary", "cost", "co"),
     *("param", "params", "parameters", "flops", "memory", "time", "duration", "seed", "epochs"),
+    *("layers", "context", "tokens"),
     *("count", "rows", "likes", "hearts", "stars", "downloads", "votes", "metadata", "meta"),
     *("mean", "average", "avg", "median", "overall", "consensus", "total", "sum", "min", "max"),
     *("best", "worst", "std", "sd", "stdev", "se", "sem", "ci"),

@@ -77,6 +77,10 @@ def which_end(listings: Sequence[Listing], names: Sequence[str], options: InputO
     if all(np.array_equal(np.sort(one.keys), np.arange(len(one.keys))) for one in compared):
         answers.append({"missing": "below"})
         effects.append("0 means not ranked")
+    elif all(map(_are_places_or_marks, compared)) and any(
+        (one.keys <= 0).any() for one in compared
+    ):
+        answers, effects = [], []  # the ranks would raise a further question
     shown = ", ".join(f"{value:g}" for value in values[~np.isnan(values)][:3])
     place = f"column {quoted(first.column)}" if first.column else f"list {quoted(first.name)}"
     return Question(
@@ -158,6 +162,11 @@ def _are_called_ranks(listing: Listing) -> bool:
     values = listing.numbers.values[~np.isnan(listing.numbers.values)]
     starts_at_one = values.min() == 1 and np.isfinite(values).all()
     return listing.numbers.are_places or bool(starts_at_one and not (values % 1).any())
+
+
+def _are_places_or_marks(listing: Listing) -> bool:
+    places = listing.keys[listing.keys > 0]
+    return len(np.intersect1d(places, np.arange(len(listing.keys) + 1))) == len(places)
 
 
 def _could_be_ratings(listing: Listing) -> bool:

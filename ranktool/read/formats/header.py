@@ -15,6 +15,7 @@ from ranktool.read.cells.numbers import are_ranks, is_missing, is_number, mostly
 from ranktool.read.formats.rows import Row
 
 _LONE_HEADINGS = HEADER_WORDS | {"hits", "variant", "variants"}  # "x" is R's, and "0" pandas'
+_YEAR = re.compile(r"(19|20)\d\d")
 _DAMAGED_NUMBER = re.compile(r"#[A-Z/0]+[!?]|([<>~(]|about |ca\.? )-?\d+[.,]\d+\W?")
 
 
@@ -66,6 +67,8 @@ def _is_header(first: Sequence[str], later: Sequence[Sequence[str]], *, is_whole
     is_counted = list(first) == [str(j) for j in range(len(first))]  # as pandas heads columns
     if (0 not in numeric and (is_counted or not first[0])) or header_key(first[0]) in HEADER_WORDS:
         return True
+    if all(_YEAR.fullmatch(first[j]) and not _YEAR.fullmatch(later[0][j]) for j in numeric):
+        return len(numeric) > 1
     if not any(is_number(first[j]) for j in numeric):
         return not (first[0] and all(is_missing(first[j]) for j in numeric))
     return is_whole and _spoils_ranks([(first[j], *columns[j]) for j in numeric])

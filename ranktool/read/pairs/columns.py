@@ -24,7 +24,7 @@ Two = tuple[Column, Column]
 _ROWS_TRIED, _COLUMNS_TRIED = 2000, 60
 _OF_LISTS = {"layout", "transpose", "columns", "item_column", "list_column", "score_column"}
 _WINNERS = {"winner": "loser", "winning": "losing", "chosen": "rejected", "preferred": "rejected"}
-_WINNERS |= {"winners": "losers", "win": "lose", "wteam": "lteam", "better": "worse"}
+_WINNERS |= {"winners": "losers", "win": "lose", "won": "lost", "wteam": "lteam", "better": "worse"}
 _MATCHES = ({"home", "away"}, {"home", "visitor"}, {"home", "visiting"}, {"white", "black"})
 _TWINS = (*_MATCHES, {"left", "right"}, {"a", "b"}, {"1", "2"}, {"first", "second"})
 _SCORE = re.compile(r".*(score|goal|point|pts|runs|wins?\d?$|won$|winner).*|wins?.*|(ft)?[ha]g")
@@ -134,7 +134,9 @@ def _sides_among(columns: list[Column], is_asked: bool) -> list[Two]:
     """Two columns that draw on the same names, and differ in each row. The likeliest come first."""
     has_names = any(column.has_words and not names_outcome(column) for column in columns)
     has_verdict = any("winner" in column.key for column in columns)
-    may_be_numbers = (is_asked and len(columns) <= 3) or (has_verdict and not has_names)
+    may_be_numbers = (is_asked and len(columns) <= 3) or (
+        any(map(names_outcome, columns)) and not has_names
+    )
     labelled = [
         column
         for column in columns
@@ -150,6 +152,9 @@ def _sides_among(columns: list[Column], is_asked: bool) -> list[Two]:
         is_headed = _is_winner_first(a, b) or _is_winner_first(b, a) or _words_apart(a, b) in _TWINS
         if a.is_empty or b.is_empty:  # which is then named as the fault
             return is_headed and (a.has_words or b.has_words) and has_verdict
+        is_numbered = not a.has_words and not is_asked and not has_verdict
+        if is_numbered and not (is_headed and names[a] & names[b] and "." not in "".join(a.sample)):
+            return is_headed and "id" in words_in(a.name)
         is_announced = len(columns) == 3 and has_verdict and "winner" not in a.key + b.key
         is_all = is_asked and len(columns) == 2
         if not (names[a] & names[b] or is_headed or is_announced or is_all):
@@ -183,7 +188,8 @@ def _has_third_side(columns: list[Column], first: Column, second: Column) -> boo
 
 def _is_winner_first(a: Column, b: Column) -> bool:
     ours, theirs = own_words(a, b), own_words(b, a)
-    return len(ours) == 1 and theirs == [_WINNERS.get(ours[0])]
+    may_be_tied = "tie" in words_in(a.name)
+    return len(ours) == 1 and theirs == [_WINNERS.get(ours[0])] and not may_be_tied
 
 
 def _words_apart(a: Column, b: Column) -> set[str]:
@@ -198,8 +204,8 @@ def _points(column: Column, sides: Two, others: list[Column]) -> Floats | None:
     points = outcomes.points_in(column, *sides, is_announced=is_announced)
     if np.mean(~np.isnan(points[is_played])) < (_MOSTLY if is_announced else _NEARLY_ALL):
         return None
-    is_sided = {*words_in(column.name)} & _words_apart(*sides)
-    if column.is_numeric and not is_sided and column.key in ("score", "final", "wins"):
+    is_match = _words_apart(*sides) in _MATCHES
+    if column.is_numeric and not is_match and column.key in ("score", "final", "wins"):
         return None  # a similarity, or points that one gives the other
     # A third list of names may follow two others by chance, but in lists no name repeats.
     has_repeats = any(side.repeated_share for side in sides)

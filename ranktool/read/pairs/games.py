@@ -19,7 +19,7 @@ from ranktool.read.extract.vocabulary import Vocabulary
 from ranktool.read.line_up import spellings
 from ranktool.read.line_up.addresses import without_addresses
 from ranktool.read.pairs.columns import PairColumns
-from ranktool.read.pairs.outcomes import is_unplayed, points_in, scores_in
+from ranktool.read.pairs.outcomes import holds_flags, is_unplayed, points_in, scores_in
 from ranktool.read.recognise.items import counts_rows
 from ranktool.read.recognise.list_rows import checked_counts
 from ranktool.read.recognise.setting import Setting
@@ -37,7 +37,7 @@ _VOTER = re.compile(
     r"(voter|judge|worker|annotator|rater|user|assessor|taster|participant|respondent|reviewer"
     r"|evaluator|labell?er|subject|email)(id|name|address)?"
 )
-_TIES = re.compile(r"(n|num)?(tie|draw)s?")
+_TIES = re.compile(r"(n|num|is|winner)?(tie|draw)[sdn]?")
 _PROMPT = re.compile(r"(prompt|question|instruction|query)(id)?|qid")
 # A voter with both, or with most of the games, is named.
 _LARGE_SHARE, _TIMES_AN_EQUAL_SHARE = 0.2, 3
@@ -69,7 +69,7 @@ def games_of(
         raise table.error(cause, row)
     kept = table.without(setting.options.ignore_columns)
     spare = [one for one in setting.free_columns if one in kept and one not in columns.used]
-    ties = next((one for one in spare if columns.are_wins and _TIES.fullmatch(one.key)), None)
+    ties = next((one for one in spare if _counts_ties(one, columns)), None)
     spare = [one for one in spare if not (columns.are_wins and one.is_numeric)]  # such as their sum
     count = setting.count or next((one for one in spare if _is_count(one)), None)
     neutral = _neutral_column(setting, spare)
@@ -182,9 +182,16 @@ def _played(
     return replace(setting, table=played), columns.moved(table, played)
 
 
+def _counts_ties(column: Column, columns: PairColumns) -> bool:
+    is_headed = _TIES.fullmatch(column.key) is not None
+    return is_headed and (column.is_numeric if columns.are_wins else holds_flags(column))
+
+
 def _tallies(setting: Setting, columns: PairColumns, ties: Column | None) -> Floats:
-    table, (first, second) = setting.table, columns.sides
+    table, points = setting.table, np.ones(len(setting.table))
+    drawn = np.nan_to_num(scores_in(table, ties)) if ties else np.zeros(len(table))
     if columns.outcome:
+        first, second = columns.sides
         points = points_in(columns.outcome, first, second, is_announced=True)
         for row in np.flatnonzero(np.isnan(points))[:1].tolist():
             cause = (
@@ -192,15 +199,14 @@ def _tallies(setting: Setting, columns: PairColumns, ties: Column | None) -> Flo
                 f"name, {quoted(first.name)}, {quoted(second.name)} or 'tie', or delete the row."
             )
             raise table.error(cause, row, columns.outcome)
-        return tallies_of(points)
-    if not columns.scores:
-        return tallies_of(np.ones(len(table)))
-    ours, theirs = (_scores(table, column, columns.are_wins) for column in columns.scores)
-    if columns.are_wins:
-        drawn = _scores(table, ties, True) if ties else np.zeros(len(table))
-        return np.array([ours, drawn, theirs, drawn / 4])
-    ours, theirs = (theirs, ours) if setting.best() == "low" else (ours, theirs)
-    return tallies_of(np.select([ours > theirs, ours < theirs], [1, 0], 0.5))
+    elif columns.scores:
+        ours, theirs = (_scores(table, column, columns.are_wins) for column in columns.scores)
+        if columns.are_wins:
+            drawn = _scores(table, ties, are_wins=True) if ties else drawn
+            return np.array([ours, drawn, theirs, drawn / 4])
+        ours, theirs = (theirs, ours) if setting.best() == "low" else (ours, theirs)
+        points = np.select([ours > theirs, ours < theirs], [1, 0], 0.5)
+    return tallies_of(np.where(drawn, 0.5, points))
 
 
 def _scores(table: Table, column: Column, are_wins: bool) -> Floats:

@@ -20,6 +20,7 @@ _UNPLAYED = re.compile(r"(?i)postponed|ppd|p-p|tb[acd]|vs?\.?|cancell?ed|abandon
 _DASHES = re.compile("[:\u2010-\u2015\u2212]")
 _TWO_SCORES = re.compile(r"(\d+(?:\.5)?)-(\d+(?:\.5)?)")
 _SHARE = re.compile(r"0?[.,]\d+(e-\d+)?|\d(\.\d+)?e-\d+")
+_OF_CHESS = {"1-0", "0-1", "½-½", "1/2-1/2", "0.5-0.5", "*"}
 _FLAGS = {"true": 1.0, "yes": 1.0, "1": 1.0, "false": 0.0, "no": 0.0, "0": 0.0}
 # These are taken only under a heading that announces an outcome.
 _USUAL = {
@@ -30,7 +31,14 @@ _USUAL = {
 
 
 def names_outcome(column: Column) -> bool:
-    return bool(_HEADINGS.fullmatch(column.key))
+    """By its heading, or by cells that can only be results of chess."""
+    cells = {_spelling(cell) for cell in column.sample}
+    return bool(_HEADINGS.fullmatch(column.key)) or (len(cells) > 1 and cells <= _OF_CHESS)
+
+
+def _spelling(cell: str) -> str:
+    """Without spaces, or a half-time score or the like in brackets."""
+    return _DASHES.sub("-", re.sub(r"\s|(?<=\d)\.0+$|\([^a-z()]*\)", "", cell.casefold()))
 
 
 def own_words(column: Column, other: Column) -> list[str]:
@@ -71,7 +79,7 @@ def points_in(column: Column, first: Column, second: Column, *, is_announced: bo
 def _meanings(column: Column, first: Column, second: Column, is_announced: bool) -> list[float]:
     """Of each of the column's labels, where it is not the name of a side."""
     labels = column.coded.labels
-    spellings = [_DASHES.sub("-", re.sub(r"\s|(?<=\d)\.0+$", "", one.casefold())) for one in labels]
+    spellings = [*map(_spelling, labels)]
     known: dict[str, float] = {}
     ours, theirs = own_words(first, second), own_words(second, first)
     if is_announced:
@@ -102,7 +110,7 @@ def _numbered(
     """0 and 1 alone may score the first side or number the winner, unless the heading tells."""
     shares = {cell: float(cell.replace(",", ".")) for cell in cells if _SHARE.fullmatch(cell)}
     if "-1" in cells or "2" in cells:
-        return {"1": _WIN, "0": _TIE, "-1" if "-1" in cells else "2": _LOSS}
+        return {"1": _WIN, "0": _TIE, "1.5": _TIE, "-1" if "-1" in cells else "2": _LOSS}
     named = [word for word in (*ours, *theirs) if word in heading]
     if named and named[0] in theirs:
         return {cell: 1 - share for cell, share in (_FLAGS | shares).items()}

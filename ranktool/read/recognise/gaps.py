@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 import pyarrow.compute as pc
 
+from ranktool.messages.spelling import as_typed
 from ranktool.rankings import Floats
 from ranktool.read.cells.headings import NO_HEADING, mentions_rank, names_no_list
 from ranktool.read.cells.numbers import are_ranks
@@ -15,7 +16,7 @@ from ranktool.read.recognise.setting import Setting
 from ranktool.read.remarks import Remarks
 
 _NO_FRACTION = r"([.,]0*)?([eE]\+?0+)?"
-_MARK_OF_A_GAP = re.compile(r"(0|-1|-9{1,4})" + _NO_FRACTION)
+_MARK_OF_A_GAP = re.compile(r"(0|-[19]|-\d{2,4})" + _NO_FRACTION)
 _LISTS_TRIED, _COLUMNS_TRIED = 200, 8
 
 
@@ -33,6 +34,11 @@ def with_marks_as_gaps(setting: Setting, remarks: Remarks) -> Table | None:
             break
     else:
         return None
+    if mark == 0 and options.best and not options.missing:
+        raise table.error(
+            f"0 may be the top, or mean 'not ranked'. For the latter, pass {as_typed(missing='below')} "
+            f"or {as_typed(missing='unknown')}; else {as_typed(best=f'{setting.aliases[0]}=low')}."
+        )
     remarks.note(f"{table.label}: {mark} was read as 'not ranked'.")
 
     def blanked(column: Column) -> Column:
@@ -88,7 +94,7 @@ class _Gaps:
         others = values[(values != self.mark) & ~np.isnan(values)]
         if not len(others) or (are_ranks(others) and (others == 1).any()):
             return True
-        is_low = self.setting.options.best and (self.mark < 0 or self.setting.options.missing)
+        is_low = self.setting.options.best
         are_places = np.isin(others, np.arange(1, len(values) + 1)).all()
         return bool(is_low and are_places and len(np.unique(others)) == len(others))
 

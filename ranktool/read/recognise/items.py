@@ -11,6 +11,7 @@ from ranktool.read.cells.headings import (
     ITEM_KEYS,
     NO_HEADING,
     RANK_KEYS,
+    list_heading,
     names_remarks,
 )
 from ranktool.read.cells.numbers import are_ranks, is_missing
@@ -66,13 +67,15 @@ def check_repeats(setting: Setting, item: Column, others: list[Column]) -> None:
     if setting.options.duplicates != "error" or not item.repeated_share:
         return
     reason = f"the names in {quoted(item.name)} repeat"
-    labels = [one for one in others[:20] if one.has_words and not names_remarks(one.name)]
-    for label in labels:
+    labels = [one for one in others[:20] if one.has_words or list_heading(one.name)]
+    for label in (one for one in labels if not names_remarks(one.name)):
         is_label = label.repeated_share >= MANY_REPEATS or item.key not in ITEM_KEYS
         if is_label and not joined_column([item, label]).repeated_share:
             raise unclear(setting, f"{reason}, and {quoted(label.name)} tells them apart")
-    if item.repeated_share >= MANY_REPEATS or all(map(_NO_ITEM.fullmatch, item.sample)):
-        raise unclear(setting, f"{reason}. If they are the items, pass {as_typed('duplicates')}")
+    if item.key.startswith("chr") or all(map(_NO_ITEM.fullmatch, item.sample)):
+        raise unclear(setting, reason)
+    if item.repeated_share >= MANY_REPEATS:
+        raise unclear(setting, f"{reason}. Within one list, {as_typed('duplicates')} merges them")
 
 
 def item_columns(setting: Setting, columns: list[Column]) -> list[Column]:

@@ -27,7 +27,10 @@ _AGREEING, _UNRELATED = (
     0.6,
 )  # a correlation; and a share of the others', below which one is odd
 _ROUNDING = 0.02  # by which a printed average may be off
-_POOLING_WORDS = {"overall", "consensus", "combined", "pooled", "average", "avg", "mean", "total"}
+_POOLING_WORDS = frozenset({
+    *("overall", "consensus", "average", "avg", "mean", "total"),
+    *("combined", "pooled", "fisher", "stouffer"),
+})  # fmt: skip
 
 
 def list_columns(setting: Setting, item: Column | None, columns: list[Column]) -> list[Column]:
@@ -115,6 +118,8 @@ def _doubt(
         return f"each {quoted(item.name)} may be an item or a list"
     if is_survey_table(table) or all(may_name_choice(column.name) for column in lists):
         return "each row may be a list"
+    if setting.best() in (None, "low") and _rows_hold_places(table, lists):
+        return "the rows hold ranks, so each may be a list"
     spare = [column for column in columns if column not in lists]
     has_labels = any(column.has_words and column.repeated_share for column in spare)
     has_times = any(column.holds_times for column in spare)
@@ -135,6 +140,19 @@ def _doubt(
         if likeness.are_copies(a, b):
             return f"{quoted(b.name)} may be {quoted(a.name)} on another scale"
     return None
+
+
+def _rows_hold_places(table: Table, columns: list[Column]) -> bool:
+    """Whether most columns hold small whole numbers that differ within each row, but for 0."""
+    if not 2 < len(columns) <= _MANY_COLUMNS or len(table) < 5:
+        return False
+    heads = (np.nan_to_num(table.values(column)[:_ROWS_SAMPLED]) for column in columns)
+    small = [head for head in heads if np.isin(head, range(len(columns) + 1)).all()]
+    if len(small) < max(3, len(columns) - 1):
+        return False
+    rows = np.sort(np.column_stack(small), axis=1)
+    is_repeat = (np.diff(rows, axis=1) == 0) & (rows[:, 1:] > 0)
+    return bool(not is_repeat.any() and (rows == 1).any(axis=1).mean() > 0.5 and rows.max() > 2)
 
 
 class _Likeness:
@@ -168,12 +186,11 @@ class _Likeness:
         """Whether one is a multiple of the other, or follows it under a longer heading."""
         both = np.array([self._values[a], self._values[b]])
         both = both[:, ~np.isnan(both).any(axis=0)]
-        if min(len(np.unique(own)) for own in both) < 5:
-            return False
+        distinct = min(len(np.unique(own)) for own in both)
         words = sorted(({*words_in(column.name)} for column in (a, b)), key=len)
-        if words[0] < words[1] and abs(self._ranks[a] @ self._ranks[b]) > 0.98:
+        if distinct > 3 and words[0] < words[1] and abs(self._ranks[a] @ self._ranks[b]) > 0.98:
             return True
-        is_rescaled = not 0.8 < both[0].std() / both[1].std() < 1.25
+        is_rescaled = distinct > 4 and not 0.8 < both[0].std() / both[1].std() < 1.25
         return is_rescaled and bool(abs(np.corrcoef(both)[0, 1]) > 0.9995)
 
     def _describes(self, column: Column) -> bool:
@@ -216,11 +233,14 @@ class _Likeness:
         return bool(typical >= _AGREEING and correlations[0, 1:].mean() < _UNRELATED * typical)
 
     def _sums_up(self, column: Column, others: list[Column]) -> bool:
-        """Whether the column is the mean or the sum of the others, but for rounding."""
+        """Whether the column is the others' mean or sum, but for rounding, or their pooled p-value."""
         rows = np.array([self._values[one] for one in [column, *others]])
         own, *_ = rows = rows[:, ~np.isnan(rows).any(axis=0)]
         if len(own) < 3:
             return False
+        if len(own) > 4 and ((rows > 0) & (rows <= 1)).all() and own.min() < rows[1:].min() / 100:
+            fisher = np.log(rows[1:]).sum(axis=0)
+            return bool(_centred_ranks(own) @ _centred_ranks(fisher) > 0.9)
         tolerance = 0.1 * rows[1:].std(axis=0).mean()
         summaries = rows[1:].mean(axis=0), rows[1:].sum(axis=0)
         return any(np.abs(own - summary).max() < tolerance for summary in summaries)

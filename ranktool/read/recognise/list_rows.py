@@ -174,7 +174,7 @@ def _could_count(column: Column) -> bool:
 def _is_count(table: Table, column: Column) -> bool:
     """`number` may be an id, and `people` an answer, so under those the cells must look like a tally."""
     if not column.is_numeric or column.key not in VAGUE_COUNT_KEYS:
-        return column.is_numeric and names_count(column.name)
+        return column.is_numeric and names_count(column.name) and not column.holds_places
     values = counts_in(column)
     is_uneven = values.max() >= _UNEVEN_COUNTS * values.min() and (np.diff(values) <= 0).any()
     return bool(is_uneven) and _could_count(column) and not is_survey_table(table)

@@ -61,7 +61,7 @@ class _Split:
         is_grid = self.shared >= _MOSTLY and not self.repeats and self.group.key not in ITEM_KEYS
         return firmness > of_item or (is_grid and self.item.key in ITEM_KEYS - VAGUE_ITEM_KEYS)
 
-    @property
+    @cached_property
     def has_ranks(self) -> bool:
         """Whether each list has valid ranks, in the table's column of ranks or its only numbers."""
         numeric = [column for column in self.others if column.is_numeric]
@@ -74,11 +74,17 @@ class _Split:
     @cached_property
     def query(self) -> Column | None:
         """A column that is headed as queries are, or under whose labels the ranks start again."""
+        is_sure = not self.repeats or list_heading(self.group.name) == ListHeading.SURE
         for column in self.others[:_COLUMNS_TRIED] if not self.setting.tool else ():
             is_label = column.has_words or list_heading(column.name)
             if headings.names_query(column.name) and len(column.coded.labels) > 1:
                 return column
-            if is_label and self.repeats and list_heading(self.group.name) == ListHeading.SURE:
+            if (
+                is_label
+                and is_sure
+                and column.repeated_share >= MANY_REPEATS
+                and not self.has_ranks
+            ):
                 both = joined_column([column, self.group])
                 others = [other for other in self.others if other is not column]
                 if _Split(self.setting, both, self.item, others).has_ranks:
@@ -134,7 +140,7 @@ def _group_columns(setting: Setting, columns: list[Column]) -> list[Column]:
     labels = [
         column
         for column in columns
-        if (list_heading(column.name) or (not setting.tool and column.has_words))
+        if (list_heading(column.name) or (not setting.tool and _is_label(column)))
         and column is not setting.score
         and column.name != setting.options.item_column
     ]
@@ -145,6 +151,10 @@ def _group_columns(setting: Setting, columns: list[Column]) -> list[Column]:
         if (column.repeated_share or is_merged) and len(column.coded.labels) > 1:
             splits.setdefault(column.coded.codes.tobytes(), column)
     return list(splits.values())
+
+
+def _is_label(column: Column) -> bool:
+    return column.has_words or column.key in ("year", "season", "week", "round")
 
 
 def _splits(setting: Setting, columns: list[Column], group: Column) -> list[_Split]:

@@ -65,7 +65,7 @@ def _must_be_turned(table: Table, numeric: list[Column]) -> bool:
 
 def _rank_blocks(table: Table, numeric: list[Column]) -> list[list[Column]]:
     """The columns along which the rows hold ranks: each question's, or else all the small numbers."""
-    heads = {column: _first_values(table, column) for column in numeric}
+    heads = {column: _sampled(table, column) for column in numeric}
 
     def hold_ranks(block: list[Column]) -> bool:
         rows = np.column_stack([heads[column] for column in block])
@@ -88,11 +88,12 @@ def _rank_blocks(table: Table, numeric: list[Column]) -> list[list[Column]]:
     return [small] if is_large and hold_ranks(small) else []
 
 
-def _first_values(table: Table, column: Column) -> Floats:
-    """With a gap for a word among them, which is named once the lists are made."""
+def _sampled(table: Table, column: Column) -> Floats:
+    """From all over the table, which may be sorted. A word is a gap here, and is named later."""
+    rows = np.linspace(0, len(table) - 1, min(len(table), ROWS_TRIED)).astype(int)
     if not column.has_words:
-        return table.values(column)[:ROWS_TRIED]
-    return np.array([place_of(cell) or np.nan for cell in column.head(ROWS_TRIED)], float)
+        return table.values(column)[rows]
+    return np.array([place_of(column.packed[row]) or np.nan for row in rows.tolist()], float)
 
 
 def _is_form(table: Table, block: list[Column]) -> bool:

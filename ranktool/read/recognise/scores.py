@@ -14,6 +14,7 @@ from ranktool.read.cells.table import Column, Table
 from ranktool.read.recognise.recipes import unclear
 from ranktool.read.recognise.setting import Setting
 
+_OF_A_GENOME = ("chr", "chrom", "chromosome", "snp", "rsid", "variant", "marker", "locus", "cpg")
 _ROWS_COMPARED = 2000
 _ALMOST_A_NUMBER = re.compile(r"[<>≤≥~]? ?[-+]?(\d*[.,]\d+\D*|\d+ ?[a-z%]{1,3}|\d+[a-z].*\.\d+s)")
 
@@ -106,6 +107,8 @@ def _rank_column(table: Table, numeric: list[Column], lists: Sequence[Indices]) 
 
 def _holds_ranks(table: Table, rank: Column, lists: Sequence[Indices], *, is_strict: bool) -> bool:
     """Ranks may have holes if they start at 1 or are sorted, but not beside p-values."""
+    if rank.key in ("pos", "position") and table.find(*_OF_A_GENOME):
+        return False
     if are_ranks_in(table, rank, lists):
         return True
     values = table.values(rank)
