@@ -78,6 +78,7 @@ def test_a_count_must_be_whole(read):
 
 def test_a_count_is_never_lost_to_a_thousands_mark_or_a_gap(read):
     assert len(read("count;1st;2nd / 1.200;a;b / 3;b;a / 1,001;a;c")) == 2204
+    assert "line 2, column 'count'" in read.refusal("count,1st,2nd / #DIV/0!,a,b / 2,b,a / 3,a,c")
     assert "line 3, column 'count'" in read.refusal("count,1st,2nd / 9,a,b / ,b,a / 2,a,c")
 
 

@@ -135,6 +135,7 @@ def test_a_game_that_is_not_yet_played_is_left_out(tmp_path, text):
     ("text", "said"),
     [
         ("left,right,winner / ,q,left / ,p,right / ,q,left", "column 'left': every cell is empty"),
+        ("home,away,hg,ag / ,q,1,0 / ,p,2,2 / ,q,0,3", "column 'home': every cell is empty"),
         (games("home,away,hg,ag", "2,0", "1,", "1,1", "1,0"), "line 3, column 'ag': there is no"),
         (games("a,b,winner_x,winner_y", "p,p", "p,r", "q,q", "p,p"), "name different winners"),
         (games("winner,loser,weight", "1", "3", "2", "2"), "'weight' may say how often"),

@@ -327,3 +327,8 @@ def test_merging_repeats_does_not_change_the_item_column(read):
 
 def test_places_in_words_beside_lists(read):
     assert read("Rank,x,y / gold,a,b / silver,b,a / bronze,c,c") == ABC
+
+
+def test_remarks_beside_lists_of_names_are_left_out(read):
+    assert read("x,y,Remarks / a,b,seen / b,a,seen / c,c,new") == ABC
+    assert "not used: 'Remarks'" in read.notes

@@ -18,6 +18,7 @@ NO_SEPARATOR = "\x00"  # which no text holds
 _LINE = re.compile(rb"[^\r\n]+(?:\r\n?|\n)?|\r\n?|\n")
 # A cell that only starts with a quoted word, as in NCBI's tables.
 _QUOTED_WORD = re.compile(r'(^|\t)"[^"\t]+" *[^"\s]')
+_ERROR_CELL = re.compile(r"#(DIV/0!|VALUE!|REF!|NUM!|NAME\?|N/A)")  # a spreadsheet's
 _HEAD_ROWS, _HEAD_BYTES = 60, 1 << 20
 _FENCE = "```"  # around a table that was pasted from Markdown
 _SMALL = 1 << 20  # bytes below which threads save nothing
@@ -41,7 +42,7 @@ def rows_of(text: bytes, sep: str, label: str) -> Iterator[Row]:
     lines = enumerate(_LINE.finditer(text), 1)
     for number, found in lines:
         line = found[0].decode()
-        is_comment = line.startswith("#")
+        is_comment = line.startswith("#") and not _ERROR_CELL.match(line)
         if '"' not in line:
             cells = re.split("[ \t]+", line.strip()) if sep == SPACES else line.split(sep)
         elif sep == "\t" and _QUOTED_WORD.search(line):

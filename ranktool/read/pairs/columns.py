@@ -151,7 +151,7 @@ def _sides_among(columns: list[Column], is_asked: bool) -> list[Two]:
     def could_be_sides(a: Column, b: Column) -> bool:
         is_headed = _is_winner_first(a, b) or _is_winner_first(b, a) or _words_apart(a, b) in _TWINS
         if a.is_empty or b.is_empty:  # which is then named as the fault
-            return is_headed and (a.has_words or b.has_words) and has_verdict
+            return is_headed and (a.has_words or b.has_words)
         is_numbered = not a.has_words and not is_asked and not has_verdict
         if is_numbered and not (is_headed and names[a] & names[b] and "." not in "".join(a.sample)):
             return is_headed and "id" in words_in(a.name)

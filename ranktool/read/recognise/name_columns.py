@@ -43,6 +43,9 @@ def _lists_among(
     setting: Setting, columns: list[Column], words: list[Column], sharing: list[Column]
 ) -> list[Column] | None:
     has_items = setting.table.find(*headings.ITEM_HEADERS) is not None
+    remarks = [one for one in columns if one not in sharing and headings.names_remarks(one.name)]
+    if sharing and not setting.table.form.is_mapping:
+        columns = [column for column in columns if column not in remarks]
     strangers = [column for column in columns if column not in sharing]
     if sharing and strangers == columns[:1] and strangers[0].key in headings.RANK_KEYS:
         return sharing  # places in words, such as "gold"
@@ -99,8 +102,7 @@ def _seem_no_lists(setting: Setting, strangers: list[Column], sharing: list[Colu
     holdings = [set(column.names()) - {""} for column in sharing]
     are_alike = 2 * len(set.intersection(*holdings)) >= len(set.union(*holdings))
     return are_alike or any(
-        headings.names_remarks(column.name)
-        or column.key in headings.RANK_KEYS
+        column.key in headings.RANK_KEYS
         or not column.named
         or headings.list_heading(column.name) > headings.ListHeading.EITHER
         or column.repeated_share > 0

@@ -71,7 +71,11 @@ def _rank_blocks(table: Table, numeric: list[Column]) -> list[list[Column]]:
         rows = np.column_stack([heads[column] for column in block])
         rows = rows[~np.isnan(rows).all(axis=1)]
         is_ordered = (rows > 1).any(axis=1).sum() > 1
-        return bool(is_ordered and np.mean([*map(are_ranks, rows)]) >= list_rows.VALID_SHARE)
+        faulty = sum(not are_ranks(row) for row in rows)
+        is_one_slip = faulty == 1 and len(rows) > 3 and _is_form(table, block)
+        return bool(
+            is_ordered and (faulty <= len(rows) - list_rows.VALID_SHARE * len(rows) or is_one_slip)
+        )
 
     questions: dict[str, list[Column]] = {}
     for column in numeric:
