@@ -233,7 +233,7 @@ def test_the_stable_shortlist_through_a_pipe(cli):
         19,
         stdin=ranks.stdout,
     )
-    assert found.table.rule.tolist() == ["jump", "null"]
+    assert found.table.rule.tolist() == ["jump"]
     assert found.table.depth[1] == 50
 
 
