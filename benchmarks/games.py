@@ -24,15 +24,35 @@ def games(rng, strengths, count, *, ties=0.0, home=0.0, voters=0, taste=0.0, ske
         voter = rng.choice(voters, count, p=shares / shares.sum())
     tastes = rng.normal(0, taste, (voters or 1, len(strengths)))
     expected = expit(lead + tastes[voter, first] - tastes[voter, second])
-    tie, draw = ties * 4 * expected * (1 - expected), rng.random(count)
-    outcome = (draw > expected - tie / 2).astype(int) + (draw > expected + tie / 2)
     names = [f"item{number}" for number in range(len(strengths))]
     table = {
         "left": pd.Categorical.from_codes(first, names),
         "right": pd.Categorical.from_codes(second, names),
-        "winner": pd.Categorical.from_codes(outcome, ["left", "tie", "right"]),
+        "winner": _outcomes(rng, expected, ties),
     }
     return pd.DataFrame(table | ({"voter": voter} if voters else {}))
+
+
+def styled_games(rng, strengths, count, effects, *, ties=0.0, home=0.0, voters=0, taste=0.0):
+    """With the columns `leftN` and `rightN` for each effect, which are larger for stronger items.
+
+    Each voter's own effects differ from `effects` with the SD `taste`.
+    """
+    table = games(rng, strengths, count, voters=voters)
+    sides = strengths[np.array([table.left.cat.codes, table.right.cat.codes])]
+    lead = sides[0] - sides[1] + home
+    for number, effect in enumerate(effects):
+        left, right = np.ceil(np.exp(rng.normal(5 + sides / 2, 0.8))).astype(int)
+        table[f"left{number}"], table[f"right{number}"] = left, right
+        own = rng.normal(effect, taste, voters)[table.voter] if voters else effect
+        lead += own * (left - right) / (left + right)
+    return table.assign(winner=_outcomes(rng, expit(lead), ties))
+
+
+def _outcomes(rng, expected, ties):
+    tie, draw = ties * 4 * expected * (1 - expected), rng.random(len(expected))
+    outcome = (draw > expected - tie / 2).astype(int) + (draw > expected + tie / 2)
+    return pd.Categorical.from_codes(outcome, ["left", "tie", "right"])
 
 
 def true_ratings(strengths, taste=0.0):

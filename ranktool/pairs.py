@@ -22,7 +22,10 @@ class Labels(NamedTuple):
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class Pairs:
-    """A row for each ordered pair that met, and for each ground and label under which it did."""
+    """A row for each ordered pair that met, and for each ground and label under which it did.
+
+    With covariates, each game keeps its own row.
+    """
 
     items: Names
     first: Positions
@@ -33,6 +36,7 @@ class Pairs:
     is_neutral: Mask  # where neither side has an advantage
     has_sides: bool  # false where the winner is written first
     labels: Mapping[str, Labels] = field(default_factory=dict)  # by the option that names each
+    covariates: Mapping[str, Floats] = field(default_factory=dict)  # for each row
     first_heading: str = ""  # of the column that names the first side
     files: tuple[str, ...] = ()
 
@@ -44,6 +48,7 @@ class Pairs:
         tallies: Floats,
         is_neutral: Mask,
         labels: Mapping[str, Labels],
+        covariates: Mapping[str, Floats],
         *,
         has_sides: bool,
     ) -> Pairs:
@@ -53,6 +58,9 @@ class Pairs:
         labels = {option: _sorted(own) for option, own in labels.items()}
         parts = [(place[side], len(items)) for side in sides] + [(is_neutral.view(np.uint8), 2)]
         parts += [(codes, len(names)) for codes, names in labels.values()]
+        parts += (
+            [(np.arange(len(is_neutral), dtype=np.int32), len(is_neutral))] if covariates else []
+        )
         rows, kept = _distinct_rows(parts)
         *counts, undecided = (np.bincount(rows, own, len(kept)) for own in tallies)
         return cls(
@@ -66,6 +74,7 @@ class Pairs:
             labels={
                 option: Labels(codes[kept], names) for option, (codes, names) in labels.items()
             },
+            covariates={name: own[kept] for name, own in covariates.items()},
         )
 
     @cached_property
@@ -104,6 +113,7 @@ class Pairs:
             undecided=self.undecided[rows],
             is_neutral=self.is_neutral[rows],
             labels={option: _used(own, rows) for option, own in self.labels.items()},
+            covariates={name: own[rows] for name, own in self.covariates.items()},
         )
 
     def parted(self, option: str) -> dict[str, Indices]:

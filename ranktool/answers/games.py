@@ -1,11 +1,11 @@
-"""The two questions that only comparisons of two items raise."""
+"""The questions that only comparisons of two items raise."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import ClassVar, Self
+from typing import ClassVar, NamedTuple, Self
 
 from ranktool.answers.answer import Answer, Summary
-from ranktool.messages.wording import examples, percent, quoted
+from ranktool.messages.wording import counted, examples, percent, quoted
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -47,6 +47,70 @@ class Sides(Answer):
     @property
     def gist(self) -> str:
         return f"the ratings {'' if self.is_allowed_for else 'do not '}allow for the sides"
+
+
+class Covariate(NamedTuple):
+    name: str
+    is_clear: bool
+    log_odds: float = 0.0
+    se: float = 0.0
+
+
+@dataclass(frozen=True, kw_only=True)
+class Covariates(Answer):
+    question: ClassVar[str] = "Do the covariates matter?"
+
+    covariates: Sequence[Covariate]
+    most_moved: str = ""  # the item whose rating changed most when they were allowed for
+    points: float = 0.0  # that change
+    places: float = 0  # the largest change of any rank
+
+    @classmethod
+    def stored(cls, summary: Summary) -> Self | None:
+        covariates = [Covariate(**one) for one in summary.get("covariates", ())]
+        return cls(covariates=covariates) if covariates else None
+
+    @property
+    def summary(self) -> Summary:
+        return {"covariates": [one._asdict() for one in self.covariates]}
+
+    @property
+    def sentence(self) -> str:
+        effects = (
+            f"{quoted(name)} {'matters' if is_clear else 'has no clear effect'} "
+            f"(log odds {log_odds:.3g} ± {se:.2g})"
+            for name, is_clear, log_odds, se in self.covariates
+        )
+        them = "it" if len(self.covariates) == 1 else "them"
+        ranks = f"by up to {counted(self.places, 'place')}" if self.places else "not at all"
+        return (
+            f"The covariate {'; '.join(effects)}. Allowing for {them} moves {quoted(self.most_moved)} "
+            f"most, by {self.points:+z.0f} rating points, and the ranks {ranks}."
+        )
+
+    @property
+    def gist(self) -> str:
+        clear = sorted(one.name for one in self.covariates if one.is_clear)
+        return f"the games show an effect of {examples(clear, len(clear)) if clear else 'no covariate'}"
+
+
+@dataclass(frozen=True, kw_only=True)
+class NextGame(Answer):
+    question: ClassVar[str] = "Which game should come next?"
+
+    items: tuple[str, str]
+
+    @classmethod
+    def stored(cls, summary: Summary) -> None:
+        """It is advice, which changes with every game, so runs are not compared by it."""
+
+    @property
+    def gist(self) -> str:
+        return " against ".join(map(quoted, self.items))
+
+    @property
+    def sentence(self) -> str:
+        return f"The game that would do most to settle the order is {self.gist}."
 
 
 @dataclass(frozen=True, kw_only=True)

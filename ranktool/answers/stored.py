@@ -6,7 +6,7 @@ from ranktool.answers.background import BeyondBackground, SpecificItems
 from ranktool.answers.camps import Camps
 from ranktool.answers.differences import Differences
 from ranktool.answers.fewest_lists import FewestLists
-from ranktool.answers.games import Cycle, Sides
+from ranktool.answers.games import Covariates, Cycle, Sides
 from ranktool.answers.known_groups import KnownGroups
 from ranktool.answers.lead import Lead
 from ranktool.answers.odd_lists import OddLists
@@ -17,17 +17,8 @@ from ranktool.answers.stability import Stability
 
 _KINDS: tuple[type[Answer], ...] = (
     *(KnownGroups, Agreement, BeyondBackground, Shortlist, Lead, SpecificItems),
-    *(
-        Differences,
-        OddLists,
-        Camps,
-        Sides,
-        Cycle,
-        Replication,
-        PooledEffects,
-        Stability,
-        FewestLists,
-    ),
+    *(Differences, OddLists, Camps, Sides, Covariates, Cycle),
+    *(Replication, PooledEffects, Stability, FewestLists),
 )
 # Where two of them answer a question, the report gives the answer of the first.
 _PARTS_OF_A_REPORT = ("null", "changepoint", "bootstrap", "aggregate", "contrast", "groups")

@@ -115,6 +115,7 @@ class Pairs(TypedDict, total=False):
     pair_scores: str | Sequence[str] | None
     pair_wins: str | Sequence[str] | None
     order_effect: bool | None
+    covariate: str | Sequence[str]
     neutral_column: str | None
 
 
@@ -187,7 +188,7 @@ def report(
 
     See `groups` for: known
 
-    See `signal` for: pair_columns, winner_column, pair_scores, pair_wins, order_effect,
+    See `signal` for: pair_columns, winner_column, pair_scores, pair_wins, order_effect, covariate,
     neutral_column
 
     See `sra` for: each, by, jobs, scheduler
@@ -426,7 +427,7 @@ def bootstrap(
     chance of being in the top k.
 
     See `signal` for: method, reference, equal_noise, window, runs, steps, step_size, weight_column,
-    weights, export, pair_columns, winner_column, pair_scores, pair_wins, order_effect,
+    weights, export, pair_columns, winner_column, pair_scores, pair_wins, order_effect, covariate,
     neutral_column
 
     See `sra` for: each, by, jobs, scheduler
@@ -532,7 +533,7 @@ def aggregate(
     See `compare` for: unlisted
 
     See `signal` for: weight_column, weights, export, pair_columns, winner_column, pair_scores,
-    pair_wins, order_effect, neutral_column
+    pair_wins, order_effect, covariate, neutral_column
 
     See `sra` for: each, by, jobs, scheduler
 
@@ -562,7 +563,7 @@ def contrast(
     then each pair with a correction for their number, and draws a critical-difference diagram. To
     compare methods over benchmarks, the methods are the items and each data set is a list.
 
-    See `signal` for: pair_columns, winner_column, pair_scores, pair_wins, order_effect,
+    See `signal` for: pair_columns, winner_column, pair_scores, pair_wins, order_effect, covariate,
     neutral_column
 
     See `sra` for: each, by, jobs, scheduler
@@ -592,7 +593,7 @@ def groups(
     them. The answer is one group unless there is strong evidence for more. With `known`, the groups
     are given, and it tests whether they rank differently, and on which items.
 
-    See `signal` for: pair_columns, winner_column, pair_scores, pair_wins, order_effect,
+    See `signal` for: pair_columns, winner_column, pair_scores, pair_wins, order_effect, covariate,
     neutral_column
 
     See `sra` for: each, by, jobs, scheduler
@@ -663,7 +664,7 @@ def inspect(data: DataSets, /, **shared: Unpack[SignalKeywords]) -> Result:
     items, and what it shares with the other lists. Other readings that were weighed are named, with
     the reason why each lost.
 
-    See `signal` for: pair_columns, winner_column, pair_scores, pair_wins, order_effect,
+    See `signal` for: pair_columns, winner_column, pair_scores, pair_wins, order_effect, covariate,
     neutral_column
 
     See `sra` for: each, by, jobs, scheduler

@@ -53,12 +53,23 @@ class PairOptions(AnalysisOptions):
         "For pairs: allow for an advantage of the first side, such as the home team's. Default: "
         "where it is clear.",
     )
+    covariate: tuple[str, ...] = option(
+        (),
+        "For pairs: allow for a number that each side has, such as its answer's length, as "
+        "(A - B)/(A + B). With one name, for that column as it is.",
+        metavar="A,B",
+    )
     neutral_column: str | None = option(
         None,
         "For pairs: the column that marks games with no such advantage. Default: 'neutral'.",
         metavar="NAME",
     )
 
+    @property
+    def covariate_columns(self) -> list[str]:
+        return [name.strip() for entry in self.covariate for name in entry.split(",")]
+
     def named_columns(self) -> list[str]:
         sides = self.pair_columns or ()
-        return [*super().named_columns(), *(sides.split(",") if isinstance(sides, str) else sides)]
+        sides = tuple(sides.split(",")) if isinstance(sides, str) else sides
+        return [*super().named_columns(), *sides, *self.covariate_columns]

@@ -50,7 +50,9 @@ def test_the_plain_fit_is_a_logistic_regression_with_its_errors():
 def test_a_tie_is_half_a_win():
     frame = pd.DataFrame({"left": "a", "right": "b", "winner": ["left"] * 2 + ["tie"] * 2})
     result = ranktool.signal(frame, method="bradley-terry")
-    assert result.tables["pairs"].values.tolist() == [["a", "b", pytest.approx(0.75, abs=1e-3), 4]]
+    assert result.tables["pairs"].values[:, :4].tolist() == [
+        ["a", "b", pytest.approx(0.75, abs=1e-3), 4]
+    ]
 
 
 @given(st.integers(0, 10**6))

@@ -24,7 +24,7 @@ def run(pairs: Pairs, options: AggregateOptions, replicator: Replicator) -> Resu
     if given:
         table = _with_enough_games(_mean_ranks(pairs), options)
         finding = findings.finding(options.method, table, None)
-        unused |= {"order_effect"} if options.order_effect else set()
+        unused |= {"covariate", "order_effect"} if options.order_effect else {"covariate"}
         warnings = options.ignored(unused, by="the mean rank in pairs")
     else:
         ratings = rated(pairs, options, replicator)

@@ -27,7 +27,7 @@ if TYPE_CHECKING:
 def run(pairs: Pairs, options: BootstrapOptions, replicator: Replicator) -> RatingsResult:
     ratings = rated(pairs, options, replicator)
     errors, strengths, level = ratings.errors, ratings.fit.strengths, options.level
-    draws = strengths + errors.deviations(options.resamples, ratings.se, replicator)[:, :-1]
+    draws = strengths + errors.deviations(options.resamples, ratings.se, replicator)
     ranks = np.array([ranks_of(-draw) for draw in draws])
     if options.simultaneous:
         from ranktool.engine.ratings.differences import joint_ranks  # loads SciPy's distributions
@@ -36,7 +36,7 @@ def run(pairs: Pairs, options: BootstrapOptions, replicator: Replicator) -> Rati
     else:
         rank_lower, rank_upper = percentile_interval(ranks, ranks_of(-strengths), level)
     k = min(options.top_k or usual_top(len(strengths)), len(strengths))
-    reach = (quantile(level, errors.degrees) * ratings.se)[:-1]
+    reach = quantile(level, errors.degrees[: len(strengths)]) * ratings.se
     columns = {
         "lower": (strengths - reach) / ratings.norm,
         "upper": (strengths + reach) / ratings.norm,

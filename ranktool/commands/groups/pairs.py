@@ -6,7 +6,8 @@ import numpy as np
 
 from ranktool.commands.groups.known import KnownResult, check_two_groups, known_result
 from ranktool.commands.groups.options import GroupsOptions
-from ranktool.commands.shared.pairs.ratings import fitted, refusal, shape_note, whole
+from ranktool.commands.shared.pairs.fitting import fitted
+from ranktool.commands.shared.pairs.ratings import refusal, shape_note, whole
 from ranktool.engine.ratings.known import compare_games
 from ranktool.messages.wording import counted
 from ranktool.pairs import Pairs
@@ -24,8 +25,8 @@ def run(given: Pairs, options: GroupsOptions, replicator: Replicator) -> KnownRe
     pairs = given.take(np.sort(np.concatenate([own for name, own in rows.items() if name])))
     codes, names = pairs.labels["known"]
     games = whole(np.bincount(codes, pairs.games))
-    overall, _ = fitted(pairs, options)
-    found = compare_games(overall, options.permutations, replicator)
+    overall = fitted(pairs, options)
+    found = compare_games(overall.fit, options.permutations, replicator)
     warnings = (
         [f"Left out {counted(given.games[rows['']].sum(), 'game')} with no group."]
         if "" in rows
@@ -38,7 +39,7 @@ def run(given: Pairs, options: GroupsOptions, replicator: Replicator) -> KnownRe
         found,
         unit="game",
         notes=[shape_note(pairs)],
-        warnings=warnings,
+        warnings=[*warnings, *overall.warnings],
     )
 
 

@@ -1,7 +1,8 @@
 """`inspect` on comparisons of two items: each item's record, the best rated first."""
 
 from ranktool.commands.inspect.options import InspectOptions
-from ranktool.commands.shared.pairs.ratings import fitted, shape_note, whole
+from ranktool.commands.shared.pairs.fitting import fitted
+from ranktool.commands.shared.pairs.ratings import shape_note, whole
 from ranktool.messages.wording import counted, examples
 from ranktool.pairs import Pairs
 from ranktool.replicates import Replicator
@@ -11,8 +12,8 @@ from ranktool.result import Result, best_first
 def run(pairs: Pairs, options: InspectOptions, replicator: Replicator) -> Result:
     records = whole(pairs.records)
     games = records.sum(axis=1)
-    fit, _ = fitted(pairs, options)
-    order = best_first(pairs.items, -fit.strengths)
+    found = fitted(pairs, options)
+    order = best_first(pairs.items, -found.fit.strengths)
     columns = {
         "item": pairs.items,
         "games": games,
@@ -26,4 +27,5 @@ def run(pairs: Pairs, options: InspectOptions, replicator: Replicator) -> Result
             f"with the best ratings are those you expect: {examples(pairs.items[order[:3]])}."
         ),
         notes=(shape_note(pairs),),
+        warnings=tuple(found.warnings),
     )

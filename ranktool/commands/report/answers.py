@@ -10,7 +10,7 @@ from ranktool.answers.background import BeyondBackground, SpecificItems
 from ranktool.answers.camps import Camps
 from ranktool.answers.differences import Differences
 from ranktool.answers.fewest_lists import FewestLists
-from ranktool.answers.games import Cycle, Sides
+from ranktool.answers.games import Covariates, Cycle, NextGame, Sides
 from ranktool.answers.known_groups import KnownGroups
 from ranktool.answers.lead import SCOPE, Lead
 from ranktool.answers.odd_lists import OddLists
@@ -50,7 +50,9 @@ class Answers:
     camps: Camps | None
     known: KnownGroups | None
     sides: Sides | None
+    covariates: Covariates | None
     cycle: Cycle | None
+    next_game: NextGame | None
 
     @classmethod
     def of(cls, parts: Parts, source: Source | None) -> Self:
@@ -95,7 +97,9 @@ class Answers:
             camps=groups if isinstance(groups, Camps) else None,
             known=groups if isinstance(groups, KnownGroups) else None,
             sides=ratings.sides if ratings else None,
+            covariates=ratings.covariates if ratings else None,
             cycle=ratings.cycle if ratings else None,
+            next_game=ratings.next_game if ratings else None,
         )
 
     @property
@@ -130,7 +134,9 @@ class Answers:
             ("fewest", self.fewest, ["compare"]),
             ("groups", self.camps, ["groups"]),
             ("sides", self.sides, ["bootstrap"]),
+            ("covariates", self.covariates, ["bootstrap"]),
             ("cycles", self.cycle, ["bootstrap"]),
+            ("next", self.next_game, ["bootstrap"]),
         ]
         return [Section(topic, answer, names) for topic, answer, names in every if answer]
 
@@ -141,7 +147,7 @@ class Answers:
         if self.stability and not self.agreement:
             return [self.stability.sentence, *self.stability.reasons]
         if self.lead and self.cycle:  # only games are searched for one
-            others = [self.differences.sentence] if self.differences else []
+            others = [one.sentence for one in (self.differences, self.covariates) if one]
             return [self.lead.sentence, *self.lead.reasons, *others]
         main = [
             one.answer.sentence for one in self.sections() if one.topic not in ("lists", "effects")

@@ -29,6 +29,11 @@ def _range(lower: float, upper: float) -> str:
     return "" if math.isnan(lower) else f"{estimate(lower)} to {estimate(upper)}"
 
 
+def _move(points: float, places: float) -> str:
+    way = f", {'up' if places > 0 else 'down'} {abs(places):,.0f}" if places else ""
+    return f"{points:+z,.0f}{way}".replace(" ", "\N{NO-BREAK SPACE}")
+
+
 def _mark(is_chosen: bool) -> str:
     return "yes" if is_chosen else "no"
 
@@ -60,6 +65,12 @@ _COLUMNS = [
         "A rating is on the Elo scale: the mean is 1,000, and a lead of 100 takes 64% of the points.",
     ),
     Column("95% interval of the rating", ("rating_lower", "rating_upper"), _span),
+    Column(
+        "Moved by the covariates",
+        ("rating_change", "places_gained"),
+        _move,
+        "A move is in rating points and places, from a fit without the covariates.",
+    ),
     *(Column(key.title(), (key,), _number(",.10g")) for key in ("games", "wins", "ties", "losses")),
     Column("On the shortlist", ("is_shortlisted",), _mark),
     Column(

@@ -18,6 +18,7 @@ _SAVED_COLUMNS = (
     *("selected", "lists", "lists_up", "lists_down", "q_background", "q_groups", "higher_in"),
     *("effect", "effect_se", "effect_lower", "effect_upper", "i_squared"),
     *("rating", "rating_lower", "rating_upper", "games", "wins", "ties", "losses"),
+    *("rating_change", "places_gained"),
 )
 _MOST_LISTS_SAVED = 200
 

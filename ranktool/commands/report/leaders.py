@@ -34,7 +34,10 @@ def leading_items(items: Table, answers: Answers) -> Leaders | None:
     names, is_rated = items["item"][rows], "rating" in items
     scale, order = ("rating", "leaderboard") if is_rated else ("rank", "consensus")
     caption = f"The top of the {order}" if len(names) < len(items["item"]) else f"The {order}"
-    keys = [f"{scale}_lower", *(key for key in ("rating", "is_specific") if key in items)]
+    keys = [
+        f"{scale}_lower",
+        *(key for key in ("rating", "rating_change", "is_specific") if key in items),
+    ]
     keys += ["selected"] if items.get("selected", np.ones(1)).min() < 1 else []
     by_pairs = answers.is_about_pairs_of_items and not is_rated
     if not by_pairs and (listed := items.get("is_shortlisted", np.empty(0))[rows]).any():

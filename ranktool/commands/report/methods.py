@@ -58,6 +58,11 @@ def _of_pairs(parts: Parts, options: ReportOptions) -> Iterator[str]:
         sides, column = board.ratings.sides, options.category_column
         effect = f", and a term for {sides.side}" if sides and sides.is_allowed_for else ""
         drawn = "redrawings of the games, taken as independent"
+        if covariates := board.ratings.fit.design.pairs.covariates:
+            effect += (
+                f", with the covariates {', '.join(map(quoted, covariates))} (two columns A,B as "
+                "(A − B)/(A + B)); the ratings are those at covariates of 0"
+            )
         if board.ratings.errors.has_categories:
             drawn = f"resamples of whole {f'values of {quoted(column)}' if column else 'voters or prompts'}"
         yield (

@@ -101,7 +101,9 @@ def _check_no_pair_options(options: SeedOptions, inputs: Inputs) -> None:
             f"{as_typed(method='bradley-terry')} is for rows that each compare two items, and these "
             f"are lists. Leave it out, or name the columns with {as_typed('pair_columns')}."
         )
-    inputs.warnings += options.ignored({"order_effect", "neutral_column"}, by="ranked lists")
+    inputs.warnings += options.ignored(
+        {"order_effect", "neutral_column", "covariate"}, by="ranked lists"
+    )
 
 
 def _with_remarks(result: Result, inputs: Inputs) -> Result:

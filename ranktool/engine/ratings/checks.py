@@ -60,10 +60,11 @@ def cycle_beyond_chance(fit: Fit, meetings: Meetings) -> list[int]:
     is true, a cycle needs a win against it, and so appears with a chance under 5%.
     """
     pairs = fit.design.pairs
-    # A margin is counted from what the advantage of the first side would give to equals.
-    of_side = pairs.games * (2 * expected_score(fit.design.sided * fit.order_effect) - 1)
+    # A margin is counted from what the covariates would give to equals.
+    of_equals = np.append(np.zeros(len(pairs.items)), [*fit.effects.values()])
+    of_effects = pairs.games * (2 * expected_score(fit.design.log_odds(of_equals)) - 1)
     margins = np.sign(pairs.second - pairs.first) * (
-        pairs.counts[:, WIN] - pairs.counts[:, LOSS] - of_side
+        pairs.counts[:, WIN] - pairs.counts[:, LOSS] - of_effects
     )
     totals = np.bincount(meetings.of_row, margins)
     variances = meetings.counts[:, WIN] + meetings.counts[:, LOSS]

@@ -49,6 +49,6 @@ def joint_ranks(
     """Each item's best and worst rank, for all the items at once (Mogstad et al. 2024)."""
     strengths = errors.fit.strengths
     if len(strengths) > _MOST_IN_ALL_PAIRS:
-        return simultaneous_ranks(strengths, se[:-1], level, replicates)
+        return simultaneous_ranks(strengths, se, level, replicates)
     gap_se = errors_of_gaps(errors, np.arange(len(strengths)))
-    return step_down(strengths, gap_se, errors.deviations(DRAWS, se, replicates)[:, :-1], level)
+    return step_down(strengths, gap_se, errors.deviations(DRAWS, se, replicates), level)

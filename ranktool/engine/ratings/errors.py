@@ -30,17 +30,16 @@ class Errors:
         categories = self.fit.design.pairs.labels.get("category_column")
         return categories is not None and len(categories.names) > 1
 
-    def by_category(self, values: Floats, *, signed: bool = True) -> Any:
+    def _by_category(self, values: Floats, design: Any) -> Any:
         """Categories × parameters: the sums of these values of the rows."""
         from scipy.sparse import csr_array
 
-        codes, design = (
-            self.fit.design.pairs.labels["category_column"].codes,
-            self.fit.design.matrix,
-        )
-        return csr_array((values, (codes, np.arange(len(codes))))) @ (
-            design if signed else abs(design)
-        )
+        codes = self.fit.design.pairs.labels["category_column"].codes
+        return csr_array((values, (codes, np.arange(len(codes))))) @ design
+
+    @cached_property
+    def _scores(self) -> Any:
+        return self._by_category(self.fit.residuals, self.fit.design.matrix)
 
     @cached_property
     def degrees(self) -> Floats:
@@ -50,7 +49,7 @@ class Errors:
         """
         if not self.has_categories:
             return np.full(self.fit.design.size, np.inf)
-        shares = self.by_category(self.fit.information.weights, signed=False)
+        shares = self._by_category(self.fit.information.weights, self.fit.design.matrix.power(2))
         categories = shares.sum(axis=0) ** 2 / np.maximum((shares**2).sum(axis=0), 1e-300)
         of_games = 1 - self.fit.information.prior / self.fit.information.diagonal
         degrees: Floats = np.maximum(categories - 1, 1) / of_games.clip(1e-3) ** 2
@@ -58,25 +57,30 @@ class Errors:
 
     def covariance(self, rows: Indices) -> Floats:
         """Of these parameters, with the strengths centred. Categories never make it smaller."""
-        information = self.fit.information
+        information, centred = self.fit.information, self.fit.design.centred
         contrasts = np.zeros((self.fit.design.size, len(rows)))
         contrasts[rows, np.arange(len(rows))] = 1
-        solved = information.solve(_centred(contrasts))
-        independent: Floats = contrasts.T @ _centred(solved)
+        solved = information.solve(centred(contrasts))
+        independent: Floats = centred(solved)[rows]
         if not self.has_categories:
             return independent
-        scores = self.by_category(self.fit.residuals)
+        scores = self._scores
         clustered = solved.T @ ((scores.T @ scores) @ solved + information.prior[:, None] * solved)
         # Residuals are too small by the share of one category, as in any variance about a mean.
         scale = np.sqrt(1 + 1 / self.degrees[rows])
         clustered *= np.outer(scale, scale)
         return np.asarray(clustered + np.diag((np.diag(independent) - np.diag(clustered)).clip(0)))
 
+    @cached_property
+    def of_strengths(self) -> Floats:
+        """Their covariance."""
+        return self.covariance(np.arange(self.fit.design.items))
+
     def standard_errors(self, replicates: Replicates) -> Floats:
-        """Of every parameter."""
+        """Of the strengths."""
         information = self.fit.information
         if information.is_dense:
-            return np.sqrt(np.diag(self.covariance(np.arange(self.fit.design.size))))
+            return np.sqrt(np.diag(self.of_strengths))
         # Only the part that an item's opponents add is simulated (Sidén et al. 2018).
         draws = self._draws(_DRAWS_FOR_ERRORS, replicates, "errors", by_category=False).T
         from_others = draws - information.matrix @ draws / information.diagonal[:, None]
@@ -84,18 +88,19 @@ class Errors:
         if self.has_categories:
             draws = self._draws(4 * _DRAWS_FOR_ERRORS, replicates, "categories", by_category=True)
             variances = np.maximum(variances, (draws**2).mean(axis=0) * (1 + 1 / self.degrees))
-        return np.asarray(np.sqrt(variances))
+        return np.asarray(np.sqrt(variances[: self.fit.design.items]))
 
     def deviations(self, count: int, se: Floats, replicates: Replicates) -> Floats:
-        """Resamples × parameters, about the fit, scaled to `se` and with the tails of Student's t."""
+        """Resamples × items, about the fit, scaled to `se` and with the tails of Student's t."""
         draws = self._draws(count, replicates, "resamples", by_category=self.has_categories)
+        draws = draws[:, : len(se)]
         draws *= se / np.sqrt((draws**2).mean(axis=0)).clip(1e-300)
         draws *= self._tails(count, replicates.generator("tails"))
         return draws
 
     def winners(self, se: Floats, rng: Generator) -> Indices:
         """The item that is first in each of many draws of the errors."""
-        rows = contenders(self.fit.strengths, se[:-1])
+        rows = contenders(self.fit.strengths, se)
         deviations = rng.multivariate_normal(
             np.zeros(len(rows)),
             self.covariance(rows),
@@ -110,13 +115,19 @@ class Errors:
         """For each draw, the factor that turns Gaussian errors into those of Student's t."""
         if not self.has_categories:
             return np.ones((count, 1))
-        degrees = np.median(self.degrees[:-1])
+        degrees = np.median(self.degrees[: self.fit.design.items])
         return np.asarray(np.sqrt(degrees / rng.chisquare(degrees, (count, 1))))
 
     def _draws(
         self, count: int, replicates: Replicates, stream: str, *, by_category: bool
     ) -> Floats:
-        scores = self.by_category(self.fit.residuals) if by_category else None
+        design, information = self.fit.design, self.fit.information
+        if design.pairs.covariates and information.is_dense and not by_category:
+            # Each game is then a row, so the steps' own distribution is far quicker to draw from.
+            noise = replicates.generator(stream).standard_normal((design.size, count))
+            steps = np.linalg.solve(np.linalg.cholesky(information.matrix).T, noise)
+            return design.centred(np.asarray(steps, float)).T
+        scores = self._scores if by_category else None
         batch = max(_VALUES_A_BATCH // len(self.fit.residuals), _FEWEST_A_BATCH)
         batches = replicates.run(
             _steps, (self.fit, scores), stream=stream, count=count, batch=batch
@@ -126,7 +137,7 @@ class Errors:
 
 def _steps(shared: tuple[Fit, Any], rng: Generator, draws: range) -> Floats:
     fit, scores = shared
-    information = fit.information
+    information, centred = fit.information, fit.design.centred
     if scores is None:
         noise = rng.standard_normal((len(fit.residuals), len(draws)))
         moved = fit.design.matrix.T @ (np.sqrt(information.weights)[:, None] * noise)
@@ -135,9 +146,4 @@ def _steps(shared: tuple[Fit, Any], rng: Generator, draws: range) -> Floats:
         drawn = rng.multinomial(categories, np.full(categories, 1 / categories), len(draws))
         moved = scores.T @ (drawn.T - 1.0)
     of_prior = np.sqrt(information.prior)[:, None] * rng.standard_normal(moved.shape)
-    return _centred(information.solve(moved + _centred(of_prior), _ROUGH)).T
-
-
-def _centred(columns: Floats) -> Floats:
-    """With the strengths in each column moved to a mean of 0."""
-    return np.vstack([columns[:-1] - columns[:-1].mean(axis=0), columns[-1:]])
+    return centred(information.solve(moved + centred(of_prior), _ROUGH)).T

@@ -13,7 +13,8 @@ from ranktool.pairs import Pairs
 from ranktool.rankings import Floats
 
 FLAT = 1e-4  # a prior precision that only keeps an unbeaten item's strength a number
-_EFFECT_PRECISION = 0.01  # and likewise for the order effect
+# Likewise for the order effect alone, and among covariates, which may be nearly collinear.
+_EFFECT_PRECISION, _AMONG_COVARIATES = 0.01, 1e-6
 # The strengths' variance is drawn to 1 by two pseudo-items, so it can reach neither 0 nor infinity.
 _PSEUDO_ITEMS = 2
 _TOLERANCE, _MOST_STEPS, _LONGEST_STEP = 1e-7, 200, 2.0  # the step is in log odds
@@ -36,17 +37,24 @@ class Fit:
     @property
     def strengths(self) -> Floats:
         """In log odds, with a mean of 0."""
-        strengths: Floats = (self.parameters[:-1] - self.parameters[:-1].mean()).round(11) + 0.0
-        return strengths
+        strengths = self.parameters[: self.design.items]
+        return np.asarray((strengths - strengths.mean()).round(11) + 0.0)
 
     @property
-    def order_effect(self) -> float:
-        return float(self.parameters[-1])
+    def effects(self) -> dict[str, float]:
+        """The log odds of each covariate."""
+        effects = self.parameters[self.design.items :].tolist()
+        return dict(zip(self.design.covariates, effects, strict=True))
 
 
 def expected_score(log_odds: Floats) -> Floats:
     scores: Floats = (1 + np.tanh(log_odds / 2)) / 2
     return scores
+
+
+def typical_size(covariate: Floats) -> float:
+    """Its root mean square where it is not 0; 1 if it always is."""
+    return float(np.sqrt((covariate**2).sum() / max(np.count_nonzero(covariate), 1))) or 1.0
 
 
 def fit_pairs(
@@ -58,21 +66,25 @@ def fit_pairs(
 ) -> Fit:
     """Newton's method. Without a `precision`, that of the strengths' normal prior is learned."""
     design, games = Design(pairs, order_effect), pairs.games
-    parameters = start.parameters.copy() if start else np.zeros(design.size)
+    parameters, items = np.zeros(design.size), design.items
+    if start:
+        parameters[:items] = start.parameters[:items]
+        parameters[items:] = [start.effects.get(name, 0) for name in design.covariates]
+    of_effects = np.array([typical_size(own) ** 2 for own in design.covariates.values()])
+    of_effects *= _AMONG_COVARIATES if pairs.covariates else _EFFECT_PRECISION
     learned, dispersion, converged = precision or 1.0, 1.0, False
     for steps in range(1, _MOST_STEPS + 1):  # noqa: B007
         expected = expected_score(design.log_odds(parameters))
         variances = games * expected * (1 - expected)
-        prior = np.append(np.full(design.size - 1, learned), _EFFECT_PRECISION)
+        prior = np.append(np.full(items, learned), of_effects)
         residuals = (pairs.points - games * expected) / dispersion
         information = Information(design, variances / dispersion, prior)
-        step = information.solve((design.totals(residuals) - prior * parameters)[:, None], 1e-4)[
-            :, 0
-        ]
+        slopes = design.totals(residuals) - prior * parameters
+        step = information.solve(slopes[:, None], 1e-4)[:, 0]
         longest = np.abs(design.log_odds(step)).max()
         parameters += step * min(1, _LONGEST_STEP / max(longest, 1e-300))
         updates = (
-            precision or _precision(parameters[:-1], information),
+            precision or _precision(parameters[:items], information),
             _dispersion(pairs, variances),
         )
         if not np.allclose(updates, (learned, dispersion), rtol=_SETTLED, atol=0):
@@ -91,7 +103,7 @@ def fit_pairs(
 
 def _precision(strengths: Floats, information: Information) -> float:
     """MacKay's (1992) update: how many strengths the games determine, over their sum of squares."""
-    determined = (1 - information.prior[:-1] * information.rough_variances()).sum()
+    determined = (1 - information.prior[: len(strengths)] * information.rough_variances()).sum()
     return float((determined + _PSEUDO_ITEMS) / ((strengths**2).sum() + _PSEUDO_ITEMS))
 
 

@@ -1,4 +1,4 @@
-"""The linear algebra of a Bradley–Terry fit. The parameters are the strengths, then the order effect."""
+"""The linear algebra of a Bradley–Terry fit. The parameters are the strengths, then the effects."""
 
 from dataclasses import dataclass
 from functools import cached_property
@@ -9,53 +9,61 @@ import numpy as np
 from ranktool.pairs import Pairs
 from ranktool.rankings import Floats
 
-MOST_INVERTED = (
-    1000  # items; with more, the matrix stays sparse and systems are solved by iteration
-)
+MOST_INVERTED = 1000  # items; with more, the matrix stays sparse and is solved by iteration
+SIDES = ""  # the name of the covariate that is 1 unless the ground is neutral; no column has it
 _TOLERANCE, _MOST_ITERATIONS = 1e-7, 5000
 
 
 @dataclass(frozen=True)
 class Design:
-    """Each row's log odds is the first side's strength, minus the second's, plus any order effect."""
+    """Each row's log odds is the first side's strength, minus the second's, plus the effects."""
 
     pairs: Pairs
-    has_effect: bool
+    has_order_effect: bool
 
     @cached_property
-    def sided(self) -> Floats:
-        return (~self.pairs.is_neutral & self.has_effect).astype(float)
+    def covariates(self) -> dict[str, Floats]:
+        sides = {SIDES: (~self.pairs.is_neutral).astype(float)} if self.has_order_effect else {}
+        return {**sides, **self.pairs.covariates}
+
+    @property
+    def items(self) -> int:
+        return len(self.pairs.items)
 
     @property
     def size(self) -> int:
-        return len(self.pairs.items) + 1
+        return self.items + len(self.covariates)
 
     def log_odds(self, parameters: Floats) -> Floats:
-        leads = parameters[self.pairs.first] - parameters[self.pairs.second]
-        return np.asarray(leads + self.sided * parameters[-1])
+        leads: Floats = parameters[self.pairs.first] - parameters[self.pairs.second]
+        for effect, own in zip(parameters[self.items :], self.covariates.values(), strict=True):
+            leads += effect * own
+        return leads
 
-    def totals(self, values: Floats, second_sign: int = -1) -> Floats:
-        """Xᵀ values: for each parameter, the sum over its rows."""
+    def totals(self, values: Floats, power: int = 1) -> Floats:
+        """Xᵀ values, with X's cells to that power: for each parameter, the sum over its rows."""
         ours, theirs = (
-            np.bincount(side, values, self.size) for side in (self.pairs.first, self.pairs.second)
+            np.bincount(side, values, self.items) for side in (self.pairs.first, self.pairs.second)
         )
-        totals = np.asarray(ours + second_sign * theirs, float)
-        totals[-1] = (values * self.sided).sum()
-        return totals
+        effects = [np.einsum("i,i", values, own**power) for own in self.covariates.values()]
+        return np.append(ours + (-1) ** power * theirs, effects)
+
+    def centred(self, columns: Floats) -> Floats:
+        """With the strengths in each column of parameters moved to a mean of 0."""
+        strengths, effects = np.split(columns, [self.items])
+        return np.vstack([strengths - strengths.mean(axis=0), effects])
 
     @cached_property
     def matrix(self) -> Any:
         """X, as a sparse array of rows × parameters."""
         from scipy.sparse import csr_array
 
-        rows, ones = len(self.sided), np.ones(len(self.sided))
-        columns = np.column_stack(
-            [self.pairs.first, self.pairs.second, np.full(rows, self.size - 1)]
-        )
-        values = np.column_stack([ones, -ones, self.sided])
-        return csr_array(
-            (values.ravel(), columns.ravel(), 3 * np.arange(rows + 1)), (rows, self.size)
-        )
+        rows, ones = len(self.pairs.first), np.ones(len(self.pairs.first))
+        effects = np.tile(np.arange(self.items, self.size, dtype=np.int32), (rows, 1))
+        columns = np.column_stack([self.pairs.first, self.pairs.second, effects])
+        values = np.column_stack([ones, -ones, *self.covariates.values()])
+        starts = values.shape[1] * np.arange(rows + 1)
+        return csr_array((values.ravel(), columns.ravel(), starts), (rows, self.size))
 
 
 @dataclass(frozen=True)
@@ -68,11 +76,11 @@ class Information:
 
     @cached_property
     def diagonal(self) -> Floats:
-        return self.design.totals(self.weights, second_sign=1) + self.prior
+        return self.design.totals(self.weights, power=2) + self.prior
 
     @property
     def is_dense(self) -> bool:
-        return self.design.size <= MOST_INVERTED + 1
+        return self.design.items <= MOST_INVERTED
 
     @cached_property
     def matrix(self) -> Any:
@@ -85,7 +93,8 @@ class Information:
         cells = pairs.first.astype(np.intp) * size + pairs.second
         between = np.bincount(cells, self.weights, size * size).reshape(size, size)
         matrix = -between - between.T
-        matrix[-1] = matrix[:, -1] = design.totals(self.weights * design.sided)
+        for place, own in enumerate(design.covariates.values(), design.items):
+            matrix[place] = matrix[:, place] = design.totals(self.weights * own)
         np.fill_diagonal(matrix, self.diagonal)
         return matrix
 
@@ -97,7 +106,7 @@ class Information:
 
     def rough_variances(self) -> Floats:
         """Of the strengths, allowing for the doubt in each opponent, but not in the opponents' own."""
-        pairs, precisions = self.design.pairs, self.prior[:-1].copy()
+        pairs, precisions = self.design.pairs, self.prior[: self.design.items].copy()
         for side, other in (pairs.first, pairs.second), (pairs.second, pairs.first):
             useful = self.weights * (1 - self.weights / self.diagonal[other])
             precisions += np.bincount(side, useful, len(precisions))

@@ -29,7 +29,7 @@ class _Work:
 
 def compare_games(overall: Fit, draws: int, replicates: Replicates) -> Difference:
     """`overall` is the usual fit of all the games."""
-    pairs, order_effect = overall.design.pairs, overall.design.has_effect
+    pairs, order_effect = overall.design.pairs, overall.design.has_order_effect
     common = fit_pairs(pairs, order_effect=order_effect, precision=_WEAK)
     groups = list(pairs.parted("known").values())
     categories = pairs.labels.get("category_column")
@@ -61,18 +61,17 @@ def _surpluses(work: _Work, residuals: Floats) -> Floats:
     information, design = work.fit.information, work.fit.design.matrix
     refitted = design @ information.solve(design.T @ residuals, 1e-3)
     left = residuals - information.weights[:, None] * refitted
-    return np.array([design[rows].T @ left[rows] for rows in work.groups]).transpose(2, 0, 1)[
-        ..., :-1
-    ]
+    surpluses = np.array([design[rows].T @ left[rows] for rows in work.groups])
+    return surpluses[:, : work.fit.design.items].transpose(2, 0, 1)
 
 
 def _ratings(overall: Fit, groups: list[Indices], replicates: Replicates) -> tuple[Floats, Floats]:
     """Each group's own strengths and their errors, with the mean that its items have overall."""
-    pairs, order_effect = overall.design.pairs, overall.design.has_effect
+    pairs, order_effect = overall.design.pairs, overall.design.has_order_effect
     means, errors = np.full((2, len(groups), len(pairs.items)), np.nan)
     for group, rows in enumerate(groups):
         own = fit_pairs(pairs.take(rows), order_effect=order_effect)
         playing = np.union1d(pairs.first[rows], pairs.second[rows])
         means[group, playing] = own.strengths + overall.strengths[playing].mean()
-        errors[group, playing] = Errors(own).standard_errors(replicates)[:-1]
+        errors[group, playing] = Errors(own).standard_errors(replicates)
     return means, errors

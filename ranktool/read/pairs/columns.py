@@ -73,6 +73,7 @@ def pair_columns(setting: Setting) -> PairColumns | None:
 def _found(setting: Setting, is_asked: bool) -> PairColumns | None:
     table, options = setting.table, setting.options
     labels = [getattr(options, one, None) for one in (*ATTRIBUTE_OPTIONS, "count_column")]
+    labels += getattr(options, "covariate_columns", [])
     winner = getattr(options, "winner_column", None)
     outcome = table.chosen(winner, "winner_column") if winner else None
     named, wins = _two(setting, "pair_columns"), _two(setting, "pair_wins")

@@ -19,6 +19,7 @@ from ranktool.read.extract.vocabulary import Vocabulary
 from ranktool.read.line_up import spellings
 from ranktool.read.line_up.addresses import without_addresses
 from ranktool.read.pairs.columns import PairColumns
+from ranktool.read.pairs.covariates import covariate_columns, covariate_values
 from ranktool.read.pairs.outcomes import holds_flags, is_unplayed, points_in, scores_in
 from ranktool.read.recognise.items import counts_rows
 from ranktool.read.recognise.list_rows import checked_counts
@@ -53,6 +54,7 @@ class Games:
     tallies: Floats  # as `Pairs.tallied` takes them
     is_neutral: Mask
     labels: dict[str, Labels]
+    covariates: dict[str, Floats]
     has_sides: bool
     first_heading: str
     account: Account
@@ -68,7 +70,10 @@ def games_of(
         cause = f"{quoted(vocabulary.names[first[row]])} is compared with itself. Delete the row."
         raise table.error(cause, row)
     kept = table.without(setting.options.ignore_columns)
-    spare = [one for one in setting.free_columns if one in kept and one not in columns.used]
+    entries = getattr(setting.options, "covariate", ())
+    covariates = {entry: covariate_columns(table, entry) for entry in entries}
+    taken = [*columns.used, *(column for own in covariates.values() for column in own)]
+    spare = [one for one in setting.free_columns if one in kept and one not in taken]
     ties = next((one for one in spare if _counts_ties(one, columns)), None)
     spare = [one for one in spare if not (columns.are_wins and one.is_numeric)]  # such as their sum
     count = setting.count or next((one for one in spare if _is_count(one)), None)
@@ -83,13 +88,14 @@ def games_of(
         )
     _remark_on(setting, [one for one in spare if one is not count], weights, remarks)
     tallies = _tallies(setting, columns, ties)
-    used = [*columns.used, ties, count, neutral, setting.weight, *attributes.values()]
+    used = [*taken, ties, count, neutral, setting.weight, *attributes.values()]
     kind = "scores" if columns.scores else "outcome" if columns.outcome else "order"
     return Games(
         sides=(first, second),
         tallies=tallies if weights is None else tallies * weights,
         is_neutral=_grounds(table, neutral, remarks) if neutral else np.zeros(len(table), bool),
         labels={option: Labels(*column.coded) for option, column in attributes.items()},
+        covariates={entry: covariate_values(table, own) for entry, own in covariates.items()},
         has_sides=bool(columns.outcome or columns.scores),
         first_heading=columns.sides[0].name,
         account=Account(
@@ -121,6 +127,10 @@ def pairs_of(
         np.hstack([one.tallies for one in tables]),
         np.concatenate([one.is_neutral | (not one.has_sides) for one in tables]),
         {option: _merged([_labels(one, option) for one in tables]) for option in labelled},
+        {
+            name: np.hstack([one.covariates[name] for one in tables])
+            for name in tables[0].covariates
+        },
         has_sides=any(one.has_sides for one in tables),
     )
     if not pairs.games.all():  # a count may be 0

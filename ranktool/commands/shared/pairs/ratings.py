@@ -1,4 +1,4 @@
-"""The fit that the options ask for, its tables, and the checks on it."""
+"""The ratings, their tables and the checks on them."""
 
 import math
 from collections.abc import Iterator, Mapping
@@ -8,16 +8,19 @@ from typing import Any
 
 import numpy as np
 
-from ranktool.answers.games import Cycle, Sides
+from ranktool.answers.games import Covariate, Covariates, Cycle, NextGame, Sides
 from ranktool.answers.lead import Lead
-from ranktool.engine.ranks import ranks_of
-from ranktool.engine.ratings.advantage import Advantage
+from ranktool.commands.shared.pairs.fitting import Fitted, fitted
+from ranktool.engine.ranks import ranks_of, without_noise
 from ranktool.engine.ratings.checks import Meetings, cycle_beyond_chance, linked_groups
+from ranktool.engine.ratings.effects import Effect
 from ranktool.engine.ratings.errors import Errors
 from ranktool.engine.ratings.fit import FLAT, Fit, expected_score, fit_pairs
+from ranktool.engine.ratings.gain import gains
+from ranktool.engine.ratings.information import SIDES
 from ranktool.errors import InputError
 from ranktool.messages.spelling import as_called, as_typed
-from ranktool.messages.wording import counted, examples, percent, quoted
+from ranktool.messages.wording import counted, examples, lines, percent, quoted
 from ranktool.options.pairs import PairOptions
 from ranktool.pairs import TIE, Pairs
 from ranktool.rankings import Floats, Indices
@@ -36,16 +39,15 @@ _FOR_LISTS = {
     "test",
 }
 _UNBOUNDED = 5.0  # an error in log odds that only an item with no loss, or no win, reaches
-_MOST_IN_ALL_PAIRS = 1000  # items; with more, only the pairs that met are listed
+_NO_GAIN = 1e-9  # the order is as good as certain
 
 
 @dataclass(frozen=True)
 class Ratings:
     pairs: Pairs
     errors: Errors
-    se: Floats  # of each strength, and last of the order effect
-    first_side: Advantage
-    is_plain: bool  # whether nothing is shrunk
+    se: Floats  # of each strength
+    fitted: Fitted
 
     @property
     def fit(self) -> Fit:
@@ -61,7 +63,8 @@ class Ratings:
 
     @cached_property
     def cycle(self) -> Cycle:
-        rows = np.array(cycle_beyond_chance(self.first_side.fit, self.meetings), np.intp)
+        fit = (self.fitted.first_side or self).errors.fit
+        rows = np.array(cycle_beyond_chance(fit, self.meetings), np.intp)
         records = self.meetings.between(rows, np.roll(rows, -1)) if len(rows) else ()
         return Cycle(
             items=[*self.pairs.items[rows]], records=[(won, lost) for won, _, lost in records]
@@ -69,16 +72,61 @@ class Ratings:
 
     @cached_property
     def sides(self) -> Sides | None:
-        if self.pairs.is_neutral.all():
+        if not (first_side := self.fitted.first_side):
             return None
         return Sides(
-            is_allowed_for=self.fit.design.has_effect,
-            is_clear=self.first_side.is_clear,
+            is_allowed_for=self.fit.design.has_order_effect,
+            is_clear=first_side.is_clear,
             heading=self.pairs.first_heading,
-            share=float(expected_score(np.array(self.first_side.log_odds))),
-            points=ELO * self.first_side.log_odds,
-            points_se=ELO * self.first_side.se,
+            share=float(expected_score(np.array(first_side.log_odds))),
+            points=ELO * first_side.log_odds,
+            points_se=ELO * first_side.se,
         )
+
+    @cached_property
+    def effects(self) -> dict[str, Effect]:
+        """Those that were fitted, the order effect first."""
+        return {name: Effect(self.errors, name) for name in self.fit.effects}
+
+    @cached_property
+    def changes(self) -> Table:
+        """What each item gained when the covariates were allowed for."""
+        fit = self.fit
+        if not fit.design.pairs.covariates:
+            return {}
+        before = fit_pairs(
+            replace(self.pairs, covariates={}),
+            order_effect=fit.design.has_order_effect,
+            precision=FLAT if self.fitted.is_plain else None,
+        ).strengths
+        return {
+            "rating_change": ELO * (fit.strengths - before),
+            "places_gained": ranks_of(-before) - ranks_of(-fit.strengths),
+        }
+
+    @cached_property
+    def covariates(self) -> Covariates | None:
+        if not self.changes:
+            return None
+        most = np.abs(self.changes["rating_change"]).argmax()
+        return Covariates(
+            covariates=[
+                Covariate(name, one.is_clear or one.follows_result, one.log_odds, one.se)
+                for name, one in self.effects.items()
+                if name != SIDES
+            ],
+            most_moved=self.pairs.items[most],
+            points=self.changes["rating_change"][most],
+            places=np.abs(self.changes["places_gained"]).max(),
+        )
+
+    @cached_property
+    def next_game(self) -> NextGame | None:
+        table = self.pair_table
+        if len(self.order) < 3 or "gain" not in table or table["gain"].max() < _NO_GAIN:
+            return None
+        best = without_noise(table["gain"]).argmax()
+        return NextGame(items=(table["item_a"][best], table["item_b"][best]))
 
     @cached_property
     def links(self) -> Indices:
@@ -100,8 +148,9 @@ class Ratings:
         return replace(lead, reasons=[margin])
 
     def allowance(self) -> str:
-        """The advantage of the first side, if it was fitted."""
-        return self.sides.sentence if self.sides and self.sides.is_allowed_for else ""
+        """The effects that were fitted."""
+        sides = self.sides.sentence if self.sides and self.sides.is_allowed_for else ""
+        return lines(sides, self.covariates.sentence if self.covariates else "")
 
     def table(self, columns: Table, after: Table) -> Table:
         """The items, best first. `columns` stand before the rating, and `after` right behind it."""
@@ -110,12 +159,13 @@ class Ratings:
             "item": self.pairs.items,
             "rank": ranks_of(-strengths),
             "signal": strengths / self.norm,
-            "se": self.se[:-1] / self.norm,
+            "se": self.se / self.norm,
             **columns,
             "rating": MEAN_RATING + ELO * strengths,
             **after,
             "games": records.sum(axis=1),
             **dict(zip(("wins", "ties", "losses"), records.T, strict=True)),
+            **self.changes,
         }
         return {name: column[self.order] for name, column in every.items()}
 
@@ -124,10 +174,11 @@ class Ratings:
         """What turns strengths into a signal of unit norm."""
         return float(np.linalg.norm(self.fit.strengths)) or 1.0
 
+    @cached_property
     def pair_table(self) -> Table:
-        """Each two items once, the better first."""
+        """Each two items once, the better first. Of very many items, only those that met."""
         order, strengths = self.order, self.fit.strengths
-        if len(order) <= _MOST_IN_ALL_PAIRS:
+        if is_dense := self.fit.information.is_dense:
             upper, lower = np.triu_indices(len(order), 1)
         else:
             upper, lower = np.sort(np.argsort(order)[[self.meetings.a, self.meetings.b]], axis=0)
@@ -138,17 +189,26 @@ class Ratings:
             "item_b": self.pairs.items[b],
             "probability": expected_score(strengths[a] - strengths[b]),
             "games": whole(self.meetings.between(a, b).sum(axis=1)),
+            **({"gain": gains(self.errors)[a, b]} if is_dense else {}),
+        }
+
+    def covariate_table(self) -> Table:
+        return {
+            "covariate": np.array([name or "order_effect" for name in self.effects], object),
+            "log_odds": np.array([one.log_odds for one in self.effects.values()]),
+            "se": np.array([one.se for one in self.effects.values()]),
         }
 
     def summary(self) -> dict[str, Any]:
-        has_effect = self.fit.design.has_effect
+        sides = self.effects.get(SIDES)
         return {
             "best": self.pairs.items[self.order[0]],
             "items": len(self.pairs.items),
             "games": whole(self.pairs.games.sum()).item(),
             "share_of_ties": float(self.pairs.counts[:, TIE].sum() / self.pairs.games.sum()),
-            "order_effect": self.fit.order_effect if has_effect else None,
-            "order_effect_se": self.first_side.se if has_effect else None,
+            "order_effect": sides.log_odds if sides else None,
+            "order_effect_se": sides.se if sides else None,
+            **(self.covariates.summary if self.covariates else {}),
             "linked_groups": len(np.unique(self.links)),
             "cycle": self.cycle.items,
             "steps": self.fit.steps,
@@ -164,14 +224,26 @@ class Ratings:
                 f"other {sizes.max():,}. Ratings can be compared only within each of the "
                 f"{len(roots):,} linked groups."
             )
-        elif self.is_plain and self.se[:-1].max() > _UNBOUNDED:
+        elif self.fitted.is_plain and self.se.max() > _UNBOUNDED:
             yield (
                 f"Some items never lost to the rest, or never won, such as "
-                f"{quoted(items[self.se[:-1].argmax()])}. The plain fit would put them at infinity, so "
+                f"{quoted(items[self.se.argmax()])}. The plain fit would put them at infinity, so "
                 f"their ratings are arbitrary. Leave out {as_typed(method='bradley-terry')}."
             )
-        if self.is_plain and self.sides and self.sides.is_clear and not self.sides.is_allowed_for:
+        if (
+            self.fitted.is_plain
+            and self.sides
+            and self.sides.is_clear
+            and not self.sides.is_allowed_for
+        ):
             yield f"{self.sides.sentence} The plain fit needs {as_typed(order_effect=True)} for that."
+        yield from self.fitted.warnings
+        for name, effect in self.effects.items():
+            if name != SIDES and effect.follows_result:
+                yield (
+                    f"The sign of the covariate {quoted(name)} tells who won nearly every game, which "
+                    "leaves little for the ratings. Check that it is not part of the result."
+                )
         if self.cycle.items:
             yield self.cycle.sentence
         if "category_column" in self.pairs.labels and not self.errors.has_categories:
@@ -190,42 +262,16 @@ class RatingsResult(Result):
     level: float | None = None  # of the intervals, if there are any
 
     def side_tables(self) -> Mapping[str, Table]:
-        return {"pairs": self.ratings.pair_table()}
+        tables = {"pairs": self.ratings.pair_table}
+        if self.ratings.effects or self.ratings.pairs.covariates:
+            tables["covariates"] = self.ratings.covariate_table()
+        return tables
 
 
 def rated(pairs: Pairs, options: PairOptions, replicator: Replicator) -> Ratings:
-    fit, first_side = fitted(pairs, options)
-    errors = Errors(fit)
-    return Ratings(
-        pairs, errors, errors.standard_errors(replicator), first_side, _is_plain(options)
-    )
-
-
-def fitted(pairs: Pairs, options: PairOptions) -> tuple[Fit, Advantage]:
-    """The fit has an order effect if that was asked for, or else if the games show one."""
-    if (method := getattr(options, "method", None)) in ("mcmc", "ga"):
-        raise InputError(f"{as_typed(method=method)} is for full lists. Leave it out for pairs.")
-    _check_sides(pairs, options)
-    precision = FLAT if _is_plain(options) else None
-    fit = fit_pairs(pairs, order_effect=bool(options.order_effect), precision=precision)
-    first_side = Advantage.beside(fit)
-    if options.order_effect is None and not _is_plain(options) and first_side.is_clear:
-        fit = fit_pairs(pairs, order_effect=True)
-        return fit, Advantage(fit)
-    return fit, first_side
-
-
-def _is_plain(options: PairOptions) -> bool:
-    return getattr(options, "method", None) == "bradley-terry"
-
-
-def _check_sides(pairs: Pairs, options: PairOptions) -> None:
-    if options.order_effect and pairs.is_neutral.all():
-        cause = "every game is neutral" if pairs.has_sides else "the winner is always written first"
-        raise InputError(
-            f"{as_typed(order_effect=True)} needs to know which item had the first side, but {cause}. "
-            "Leave it out."
-        )
+    found = fitted(pairs, options)
+    errors = Errors(found.fit)
+    return Ratings(pairs, errors, errors.standard_errors(replicator), found)
 
 
 def remarks(ratings: Ratings, options: PairOptions, has_reference: bool = False) -> dict[str, Any]:
