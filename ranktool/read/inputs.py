@@ -70,6 +70,8 @@ class Inputs(Opener):
                     "it where the files or the DataFrame are read."
                 )
             return with_attributes(data, sheets.attributes_of(data.lists))
+        if getattr(data, "share_data", False):  # a result of `rank`, whatever its rankers' names
+            options = replace(options, layout=options.layout or "wide")
         parts = parts_of(data)
         if not options.independent:
             check_each_once(parts, self.moved)

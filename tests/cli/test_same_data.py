@@ -67,6 +67,14 @@ def test_a_ranker_of_ones_own_keeps_the_origin():
     assert ranktool.read_rankings(ranktool.rank(DATA, ranker=spread, **RESAMPLED)).share_data
 
 
+def test_a_ranker_named_like_a_summary_is_still_a_list():
+    def mean_gap(values, outcome):
+        return abs(outcome @ values)
+
+    made = ranktool.rank(DATA, outcome=NOISE, ranker=["welch", "correlation", mean_gap])
+    assert "mean_gap" in ranktool.read_rankings(made).lists
+
+
 @pytest.mark.parametrize(
     ("command", "options"),
     [

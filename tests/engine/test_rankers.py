@@ -234,7 +234,7 @@ def test_the_stable_shortlist_through_a_pipe(cli):
         stdin=ranks.stdout,
     )
     assert found.table.rule.tolist() == ["jump"]
-    assert found.table.depth[1] == 50
+    assert "one data set" in found.stderr
 
 
 @pytest.mark.parametrize(
