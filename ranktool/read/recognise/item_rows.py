@@ -53,7 +53,7 @@ def _holds_several_lists(setting: Setting, numeric: list[Column]) -> bool:
     if len(numeric) == 2 and ranks:
         (score,) = (column for column in numeric if column is not ranks[0])
         are_ranked = ranks[0].key in headings.RANK_KEYS and are_ranks(table.values(ranks[0]))
-        is_whole = not np.nansum(table.values(ranks[0]) % 1)
+        is_whole = not (np.floor(places := table.values(ranks[0])) < places).any()
         is_score = is_whole and table.find(*headings.SCORE_HEADERS) is score
         if is_score or (are_ranked and not are_ranks(table.values(score))):
             return False

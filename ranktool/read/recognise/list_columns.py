@@ -20,6 +20,7 @@ from ranktool.read.recognise.scores import conflict, numbers_among
 from ranktool.read.recognise.setting import Setting
 
 _ROWS_SAMPLED = 200
+_HUGE = 1e50  # larger numbers would overflow in a correlation
 _MANY_COLUMNS = 30  # among more, some headings and sizes look odd by chance
 _SAME_SCALE = 0.7  # powers of ten between the typical sizes of two columns
 _AGREEING, _UNRELATED = (
@@ -66,10 +67,11 @@ def _is_list(setting: Setting, item: Column | None, column: Column, plain: list[
     is_after_item = column.position > (item.position if item else -1)
     if column.key in headings.SUMMARY_KEYS:
         is_doubtful = _is_no_summary(values, [table.values(other) for other in plain])
-    elif not _are_ranks(table, *plain):
-        return bool(np.nansum(values[np.isfinite(values)] % 1)) and not _are_ranks(table, column)
     elif not _are_ranks(table, column):
-        return False
+        return bool(np.nansum(values[np.isfinite(values)] % 1)) and not _are_ranks(table, *plain)
+    elif not _are_ranks(table, *plain):
+        is_overall = column.key in ("rank", *headings.COUNTER_KEYS) or counts_rows(table, column)
+        is_doubtful = not is_overall and not setting.options.layout
     elif column.key in headings.COUNTER_KEYS:  # `no` may be Norway
         if is_after_item and all(len(other.name) == len(column.name) for other in plain):
             return True
@@ -91,7 +93,7 @@ def _is_list(setting: Setting, item: Column | None, column: Column, plain: list[
 def _is_no_summary(values: Floats, lists: list[Floats]) -> bool:
     """Whether numbers are on the lists' scale, and yet neither amid each row's nor their total."""
     rows = np.column_stack([values, *lists]).astype(float)
-    rows = rows[np.isfinite(rows).all(axis=1)]
+    rows = rows[(np.abs(rows) < _HUGE).all(axis=1)]
     if not len(rows):
         return False
     own, low, high = rows[:, 0], rows[:, 1:].min(axis=1), rows[:, 1:].max(axis=1)
@@ -162,7 +164,9 @@ class _Likeness:
         self._setting, self._columns, table = setting, columns, setting.table
         rows = np.unique(np.linspace(0, len(table) - 1, _ROWS_SAMPLED).astype(int))
         sampled = {column: table.values(column)[rows].astype(float) for column in columns}
-        self._values = {one: np.where(np.isinf(own), np.nan, own) for one, own in sampled.items()}
+        self._values = {
+            one: np.where(np.abs(own) > _HUGE, np.nan, own) for one, own in sampled.items()
+        }
         self._ranks = {column: _centred_ranks(own) for column, own in self._values.items()}
         self._stems = Counter(re.sub(r"\d+", "#", column.name) for column in columns)
 
@@ -170,13 +174,15 @@ class _Likeness:
         others = [other for other in self._columns if other is not column]
         if self._describes(column) and 2 * sum(map(self._describes, others)) <= len(others):
             return len(others) > 1 or self._differences(column, others) > 0
-        if len(others) < 2 or not np.nanstd(np.nan_to_num(self._values[column])):
+        if not np.nanstd(np.nan_to_num(self._values[column])):
             return False
         table = self._setting.table
-        is_among_ranks = sum(_are_ranks(table, one) for one in others) > 1
+        is_among_ranks = sum(_are_ranks(table, one) for one in others) >= min(2, len(others))
         is_no_rank = not could_be_places(table.values(column)) and self._is_outside(column)
         if is_among_ranks and is_no_rank and self._setting.best() in (None, "low"):
             return True
+        if len(others) < 2:
+            return False
         differences = 0 if headings.usual_end(column.name) else self._differences(column, others)
         is_apart = differences or self._is_outside(column)
         is_unrelated = is_apart and self._is_unrelated(column, others)

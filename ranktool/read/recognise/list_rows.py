@@ -25,6 +25,7 @@ from ranktool.read.cells.headings import (
 )
 from ranktool.read.cells.numbers import is_number
 from ranktool.read.cells.places import ordinal_in
+from ranktool.read.cells.selection import entries_of
 from ranktool.read.cells.table import Column, Table, joined_column
 from ranktool.read.formats.turning import with_header
 from ranktool.read.recognise.reading import Layout, Reading
@@ -65,6 +66,7 @@ def with_lists_in_rows(setting: Setting, remarks: Remarks) -> Setting | None:
         tops = [top for top, rest, one in cells[1:] if rest.is_numeric and one not in counts]
         is_headed = (not counts and options.count_column in first) or _heads_names(setting, first)
         is_headed |= any(one in counts and not is_number(top) for top, _, one in cells)
+        is_headed |= {*entries_of(options.columns or "", first)} <= {*first} - {""} and bool(tops)
         if any(map(is_number, tops)) or (tops and options.layout == "lists" and not is_headed):
             return None
         if tops or is_headed:
