@@ -60,6 +60,10 @@ class Result:
         """The other tables by name, computed on request: a pipe needs none of them."""
         return {}
 
+    def pngs(self) -> dict[str, bytes]:
+        """The figures, if they have been drawn already."""
+        return {}
+
     def documents(self) -> Mapping[str, str]:
         """Pages to save beside the tables, by file name: `COMMAND.html` or `COMMAND_PART.html`."""
         return {}

@@ -13,6 +13,7 @@ from ranktool.messages.remark import Remark
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
+DOTS_PER_INCH = 200
 # A date in the file would give each run other bytes.
 _NO_DATES: dict[str, Any] = {"png": {}, "svg": {"Date": None}, "pdf": {"CreationDate": None}}
 
@@ -38,13 +39,11 @@ def styled() -> Iterator[None]:
 
     with matplotlib.rc_context():
         matplotlib.rcdefaults()  # a user's own style must not change a result's bytes
-        matplotlib.rcParams.update(STYLE)
+        matplotlib.rcParams.update(STYLE | {"savefig.dpi": DOTS_PER_INCH})
         yield
 
 
-def render(
-    draw: Callable[[], Mapping[str, "Figure"]], image_format: str, dpi: int | None = None
-) -> Rendered:
+def render(draw: Callable[[], Mapping[str, "Figure"]], image_format: str) -> Rendered:
     """The figures that `draw` returns, by name, as png, svg or pdf, and any warning about them.
 
     It takes a function, because the style must be in force while the figures are made.
@@ -54,7 +53,7 @@ def render(
         warnings.simplefilter("always")
         for name, figure in draw().items():
             image = io.BytesIO()
-            figure.savefig(image, format=image_format, dpi=dpi, metadata=_NO_DATES[image_format])
+            figure.savefig(image, format=image_format, metadata=_NO_DATES[image_format])
             images[name] = image.getvalue()
     if image_format != "svg" and any("missing from" in str(warning.message) for warning in caught):
         lacking = "The plot's font lacks some letters of the names. The tables have them."

@@ -8,7 +8,7 @@ from ranktool.commands.report.draft import Draft
 from ranktool.commands.report.file_names import FileNames
 from ranktool.commands.report.options import ReportOptions
 from ranktool.commands.report.page import Page, filled
-from ranktool.commands.report.pictures import Drawing
+from ranktool.commands.report.pictures import Picture
 from ranktool.commands.report.result import Report
 from ranktool.commands.shared.sets.files import suffixes
 from ranktool.commands.shared.sets.result import SetsResult
@@ -27,10 +27,10 @@ def finished(
         page = Page.of(result, call)
         html, pages = page.html(), dict[str, str]()
         warnings, failures = [*page.warnings], page.failures
-        drawings = page.drawings()
+        pictures = page.pictures_by_name()
         summary["failed"] = list(result.parts.failures)
     else:
-        html, pages, drawings, drawing_failures = _pages_of_sets(result, call)
+        html, pages, pictures, drawing_failures = _pages_of_sets(result, call)
         warnings, failures = [*result.warnings], [*result.failures, *drawing_failures]
     return Report(
         columns=result.columns,
@@ -42,7 +42,7 @@ def finished(
         resolved=result.resolved,
         html=html,
         pages=pages,
-        drawings=drawings,
+        pictures=pictures,
         analyses=tables,
     )
 
@@ -57,11 +57,11 @@ def _paths(options: ReportOptions, inputs: Inputs) -> Iterator[str]:
 
 def _pages_of_sets(
     result: SetsResult[Draft], call: Call
-) -> tuple[str, dict[str, str], dict[str, Drawing], list[str]]:
+) -> tuple[str, dict[str, str], dict[str, Picture], list[str]]:
     """The first page, the others by file name, their pictures, and any failure to draw."""
     suffix_of = suffixes(result.drawn)
     files = {name: f"report_{suffix}.html" for name, suffix in suffix_of.items()}
-    pages, drawings, failures, title = {}, {}, [], call.options.title or "What the sets say"
+    pages, pictures, failures, title = {}, {}, [], call.options.title or "What the sets say"
     for name, draft in result.drawn.items():
         whole = replace(
             draft,
@@ -70,8 +70,8 @@ def _pages_of_sets(
         )
         page = Page.of(whole, _for_its_file(call, name), name)
         pages[files[name]] = page.html()
-        for key, drawing in page.drawings().items():
-            drawings["_".join(filter(None, [key, suffix_of[name]]))] = drawing
+        for key, picture in page.pictures_by_name().items():
+            pictures["_".join(filter(None, [key, suffix_of[name]]))] = picture
         failures += [f"{name}: {text}" for text in page.failures if text not in draft.failures]
     answers = {
         name: dict(zip(one.columns["question"], one.columns["answer"], strict=True))
@@ -80,7 +80,7 @@ def _pages_of_sets(
     overview = filled(
         "sets.html.jinja", call.shortened, title=title, result=result, answers=answers, files=files
     )
-    return overview, pages, drawings, failures
+    return overview, pages, pictures, failures
 
 
 def _for_its_file(call: Call, name: str) -> Call:

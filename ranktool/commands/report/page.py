@@ -20,7 +20,7 @@ from ranktool.commands.report.draft import Draft
 from ranktool.commands.report.item_table import item_table
 from ranktool.commands.report.markup import isolated, script_data
 from ranktool.commands.report.methods import methods
-from ranktool.commands.report.pictures import Drawing, Picture
+from ranktool.commands.report.pictures import Picture
 from ranktool.messages.remark import without_advice
 from ranktool.messages.spelling import as_called
 from ranktool.messages.wording import counted
@@ -82,10 +82,10 @@ class Page:
     def pictures_on(self, topic: str) -> list[Picture]:
         return [picture for picture in self.pictures if picture.topic == topic]
 
-    def drawings(self) -> dict[str, Drawing]:
+    def pictures_by_name(self) -> dict[str, Picture]:
         """By name. The main one is that of the effects, or else the first."""
         ordered = sorted(self.pictures, key=lambda one: one.topic != "effects")
-        return {one.drawing.name if place else "": one.drawing for place, one in enumerate(ordered)}
+        return {one.drawing.name if place else "": one for place, one in enumerate(ordered)}
 
     def html(self) -> str:
         """One file, which needs no other."""

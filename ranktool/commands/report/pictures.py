@@ -11,13 +11,12 @@ from ranktool.commands.report.draft import Draft
 from ranktool.commands.report.items import leading_rows
 from ranktool.commands.report.leaders import SHOWN
 from ranktool.commands.report.parts import Parts
-from ranktool.write.images import render
+from ranktool.write.images import DOTS_PER_INCH, render
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 FIRST_SCREEN = "answer"
-_DOTS_PER_INCH = 130  # sharp on a laptop, at half the bytes of a plot for print
 _FEWEST_LISTS_COMPARED, _MOST_IN_A_SMALL_DIAGRAM, _MOST_IN_A_FOREST = 4, 16, 10
 
 
@@ -43,7 +42,7 @@ class Picture:
     @property
     def width(self) -> int:
         """In CSS pixels, of which there are 96 to the inch."""
-        return int.from_bytes(self.png[16:20]) * 96 // _DOTS_PER_INCH  # from the PNG's header
+        return int.from_bytes(self.png[16:20]) * 96 // DOTS_PER_INCH  # from the PNG's header
 
 
 def drawn(plans: Iterable[Plan], parts: Parts) -> tuple[list[Picture], list[str]]:
@@ -51,7 +50,7 @@ def drawn(plans: Iterable[Plan], parts: Parts) -> tuple[list[Picture], list[str]
     pictures, warnings = [], []
     for plan in plans:
         try:
-            images, said = render(plan.figures, "png", dpi=_DOTS_PER_INCH)
+            images, said = render(plan.figures, "png")
         except Exception as error:
             parts.fail(plan.analysis, error)
         else:

@@ -9,4 +9,4 @@ if TYPE_CHECKING:
 
 
 def draw(report: Report) -> dict[str, "Figure"]:
-    return {name: drawing() for name, drawing in report.drawings.items()}
+    return {name: picture.drawing() for name, picture in report.pictures.items()}

@@ -1,14 +1,11 @@
 """What `report` returns."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from html import escape
-from typing import TYPE_CHECKING
 
+from ranktool.commands.report.pictures import Picture
 from ranktool.result import Result, Table
-
-if TYPE_CHECKING:
-    from matplotlib.figure import Figure
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
@@ -18,7 +15,7 @@ class Report(Result):
     html: str
     analyses: Mapping[str, Table]
     pages: Mapping[str, str] = field(default_factory=dict)  # of single sets, by file name
-    drawings: Mapping[str, Callable[[], "Figure"]] = field(default_factory=dict)  # of the pictures
+    pictures: Mapping[str, Picture] = field(default_factory=dict)
 
     def check_numbers(self) -> None:
         """Does nothing: each analysis has checked its own numbers."""
@@ -28,6 +25,9 @@ class Report(Result):
 
     def checked_side_tables(self) -> Mapping[str, Table]:
         return self.analyses
+
+    def pngs(self) -> dict[str, bytes]:
+        return {name: picture.png for name, picture in self.pictures.items()}
 
     def documents(self) -> Mapping[str, str]:
         return {"report.html": self.html, **self.pages}

@@ -49,4 +49,6 @@ class Origin(Record):
             return Rendered({}, [])
         if find_spec(f"ranktool.commands.{self.command}.plot") is None:
             return Rendered({}, output.ignored({"plot_format"}, by=as_called(self.command)))
+        if output.plot_format == "png" and result.pngs():
+            return Rendered(result.pngs(), [])
         return render(lambda: figures_of(COMMANDS[self.command], result), output.plot_format)

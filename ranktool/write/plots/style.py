@@ -35,7 +35,6 @@ STYLE: dict[Any, Any] = {
     "axes.titlelocation": "left",
     "font.size": 10,
     "legend.frameon": False,
-    "savefig.dpi": 200,
     "svg.fonttype": "none",  # text stays text, so that it can be edited
     "svg.hashsalt": "ranktool",
     "pdf.fonttype": 42,
