@@ -1,6 +1,5 @@
 """Agreement, significance and consensus for several ranked lists of the same things."""
 
-# Written by `make generate` from the list of commands.
 # ruff: noqa: F405
 
 from importlib import import_module
@@ -56,11 +55,7 @@ else:
         """Import on first use, so that `ranktool --help` loads no numerical library."""
         if name not in __all__:
             raise AttributeError(f"module 'ranktool' has no attribute {name!r}")
-        if name in _OTHER_MODULES:
-            return getattr(import_module(_OTHER_MODULES[name]), name)
-        from ranktool.commands import docstrings, functions
-
-        return docstrings.documented(getattr(functions, name))
+        return getattr(import_module(_OTHER_MODULES.get(name, "ranktool.commands.functions")), name)
 
     def __dir__() -> list[str]:
         return __all__

@@ -5,8 +5,7 @@ import inspect
 from ranktool.cli.app import in_help_order, option_groups
 from ranktool.cli.help import shows_default
 from ranktool.commands.catalogue import COMMANDS
-from ranktool.options.declaration import Declared
-from ranktool.options.panels import in_panel_order
+from ranktool.options.declaration import Declared, in_panel_order
 
 
 def _table(options: list[Declared]) -> str:

@@ -1,29 +1,33 @@
 """The functions, as a user's editor, type checker and notebook see them."""
 
-import ast
 import doctest
 import inspect
 import warnings
+from typing import get_args
 
 import jedi
 import numpy as np
 import pytest
 
 import ranktool
+from ranktool.commands.aggregate.methods import METHODS, MethodName
 from ranktool.commands.catalogue import COMMANDS
+from ranktool.commands.changepoint.rules import RULES, SHORTLIST, RuleName
 from ranktool.messages.spelling import as_called, as_typed, for_the_shell
-from scripts.generate import generated_files
+from scripts.generate import REFERENCE
+from scripts.reference import command_reference
 from tests.conftest import ROOT, SAMPLES
 
 FUNCTIONS = [*COMMANDS, "read_rankings"]
 
 
-def test_the_generated_files_follow_the_declarations():
-    for path, text in generated_files().items():
-        saved = path.read_text(encoding="utf-8")
-        if path.suffix == ".py":  # whatever the formatter did to it
-            saved, text = (ast.dump(ast.parse(source)) for source in (saved, text))
-        assert saved == text, f"{path.name} is out of date: run make generate"
+def test_the_reference_follows_the_declarations():
+    assert REFERENCE.read_text(encoding="utf-8") == command_reference(), "run make generate"
+
+
+def test_each_name_that_an_option_takes_has_its_code():
+    assert get_args(MethodName) == tuple(METHODS)
+    assert get_args(RuleName) == (SHORTLIST, *RULES)
 
 
 @pytest.mark.parametrize("name", FUNCTIONS)

@@ -11,8 +11,7 @@ import typer
 
 from ranktool.cli.help import metavar, reflowed, short_help, shows_default
 from ranktool.cli.request import COMMAND_NAMES, Request, option_groups
-from ranktool.options.declaration import Declared, Options
-from ranktool.options.panels import in_panel_order
+from ranktool.options.declaration import Declared, Options, in_panel_order
 from ranktool.version import __version__
 
 _ARGUMENT_HELP = {

@@ -3,8 +3,10 @@
 import os
 from dataclasses import dataclass, replace
 from pathlib import Path
+from typing import Any
 
 from ranktool.cli.run import Run
+from ranktool.commands.keywords import KeywordsOf
 from ranktool.errors import InputError
 from ranktool.manifest.comparison import tables_agree
 from ranktool.manifest.reading import StoredInput, StoredRun, read_manifest
@@ -33,51 +35,16 @@ class Rerun:
         return not self.altered and not self.differing
 
 
-def rerun(
-    manifest: str | os.PathLike[str],
-    /,
-    *,
-    check: bool = False,
-    if_changed: bool = False,
-    out: str | os.PathLike[str] | None = None,
-    jobs: int | None = None,
-    scheduler: object = None,
-    quiet: bool = False,
-    debug: bool = False,
-) -> Rerun:
+@KeywordsOf(RerunOptions)
+def rerun(manifest: str | os.PathLike[str], /, **options: Any) -> Rerun:
     """Repeat the run that a manifest records.
 
-    It saves the files that the command would, and reports on standard error.
+    It saves the files that the command would, and reports on standard error. In the result, `ran`
+    says whether anything was computed, and `changes` how the inputs or the version have changed.
+    `altered` names the saved files that were missing or edited, and `differing` the tables that
+    `check` found would change; `matches` is true if there are neither. `failures` has the parts of
+    the new run that failed.
 
-    Parameters
-    ----------
-    manifest : str or path
-        A `COMMAND.manifest.json` that the command line saved.
-    check : bool, default False
-        Write nothing, and find whether a table would differ or a saved file has changed.
-    if_changed : bool, default False
-        Do nothing while the inputs, outputs and version match.
-    out : str or path, optional
-        Save in this folder. Default: beside the manifest.
-    jobs : int, optional
-        Most worker processes; short work starts none. Default: every usable CPU.
-    scheduler : object, optional
-        Run on this trusted Dask cluster: an address, a `Client` or a cluster object.
-    quiet : bool, default False
-        Say nothing but warnings and errors.
-    debug : bool, default False
-        Has no effect in Python, where an error always has its traceback.
-
-    Returns
-    -------
-    Rerun
-        `ran` says whether anything was computed, and `changes` how the inputs or the version have
-        changed. `altered` names the saved files that were missing or edited, and `differing` the
-        tables that `check` found would change; `matches` is true if there are neither. `failures`
-        has the parts of the new run that failed.
-
-    Examples
-    --------
     >>> import subprocess, sys, tempfile
     >>> import ranktool
     >>> with tempfile.TemporaryDirectory() as results:
@@ -87,16 +54,7 @@ def rerun(
     >>> found.matches, found.differing
     (True, ())
     """
-    options = RerunOptions(
-        check=check,
-        if_changed=if_changed,
-        out=os.fsdecode(out) if isinstance(out, os.PathLike) else out,
-        jobs=jobs,
-        scheduler=scheduler,
-        quiet=quiet,
-        debug=debug,
-    )
-    return repeat(os.fsdecode(manifest), options)
+    return repeat(os.fsdecode(manifest), RerunOptions(**options))
 
 
 def repeat(manifest: str, options: RerunOptions) -> Rerun:

@@ -1,9 +1,9 @@
 """The option that null, aggregate and report share."""
 
 from dataclasses import dataclass
-from typing import Any
 
 from ranktool.options.declaration import option
+from ranktool.options.kinds import DataFiles
 from ranktool.options.reading import InputOptions
 
 
@@ -11,13 +11,8 @@ from ranktool.options.reading import InputOptions
 class BackgroundOptions(InputOptions):
     """Lists to compare with, in place of shuffled ones."""
 
-    background: Any = option(
-        None,
-        "Lists of the same kind about other questions, to test against. Read like FILE.",
-        metavar="FILE",
-        file=True,
-        shell_type=list[str],
-        python_type="Data | None",
+    background: DataFiles = option(
+        None, "Lists of the same kind about other questions, to test against. Read like FILE."
     )
 
     @property

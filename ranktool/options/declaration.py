@@ -2,18 +2,17 @@
 
 import operator
 import os
-from collections.abc import Container, Iterable, Mapping
+from collections.abc import Container, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, fields
 from inspect import get_annotations
 from numbers import Integral, Real
 from types import NoneType, UnionType
-from typing import Any, ClassVar, Literal, TypeVar, Union, get_args, get_origin
+from typing import Annotated, Any, ClassVar, Literal, Union, get_args, get_origin
 
 from ranktool.errors import InputError
 from ranktool.messages.spelling import flag_of, in_shell
 
-T = TypeVar("T")
-
+_PANELS = ("Options", "Input", "Output", "Rankers", "File format", "Running", "Limits")
 _BOUNDS = {
     "at_least": operator.ge,
     "above": operator.gt,
@@ -29,37 +28,22 @@ _KINDS: dict[type, tuple[type, str]] = {
 
 
 def option(
-    default: T,
+    default: object,
     help: str,
     *,
     metavar: str | None = None,
     short: str | None = None,
-    file: bool = False,
-    keyed: bool = False,
     choices: Iterable[str] = (),
-    shell_type: Any = None,
-    python_type: str | None = None,
     **bounds: float,
-) -> T:
-    """Declare a field of an `Options` class.
+) -> Any:
+    """Declare a field of an `Options` class. Its annotation is a plain type, or one of `kinds.py`.
 
-    `bounds` are `at_least`, `above`, `at_most` and `below`. `file` marks the path of an input,
-    which the manifest tracks. A `keyed` option takes one plain value, or is repeated with
-    `KEY=VALUE`, and then holds a tuple. `choices` is a registry of names, for a field that is no `Literal`.
-    `shell_type` is for an option that also takes objects in Python. `python_type` is the
-    keyword's annotation, where the function takes more than the field holds.
+    `bounds` are `at_least`, `above`, `at_most` and `below`. `choices` is a registry of names, for a
+    field that is no `Literal`.
     """
-    details = {
-        "help": help,
-        "metavar": metavar,
-        "short": short,
-        "file": file,
-        "keyed": keyed,
-        "bounds": bounds,
-        "python_type": python_type,
-    }
-    metadata = {"details": details, "shell_type": shell_type, "choices": tuple(choices)}
-    return field(default=default, metadata=metadata)
+    given = {"metavar": metavar, "short": short, "choices": tuple(choices)}
+    details = {name: value for name, value in given.items() if value}
+    return field(default=default, metadata={"help": help, "bounds": bounds, **details})
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -69,17 +53,18 @@ class Declared:
     name: str
     default: Any
     help: str
-    metavar: str | None
-    short: str | None
-    file: bool
-    keyed: bool
     bounds: dict[str, float]
     panel: str
-    kind: type
-    choices: tuple[str, ...]
-    repeatable: bool
-    takes_objects: bool
-    python_type: str | None
+    hint: str  # the type of the Python keyword
+    kind: type = str
+    metavar: str | None = None
+    short: str | None = None
+    choices: tuple[str, ...] = ()
+    file: bool = False  # it is the path of an input, which the manifest tracks
+    keyed: bool = False  # it takes one plain value, or is repeated with KEY=VALUE
+    several: bool = False  # it takes A,B in a shell, and a sequence in Python
+    repeatable: bool = False
+    takes_objects: bool = False  # in Python
 
     @property
     def flag(self) -> str:
@@ -109,10 +94,12 @@ class Declared:
             return None
         if self.keyed:
             return self._checked_entries(value)
+        if self.several and not isinstance(value, str | int):
+            names = tuple(map(str, value if isinstance(value, Iterable) else [value]))
+            return names[0] if len(names) == 1 and "," not in names[0] else names
         if not self.repeatable:
             return self._checked_one(value)
-        several = isinstance(value, list | tuple)
-        return tuple(map(self._checked_one, value if several else [value]))
+        return tuple(map(self._checked_one, value if isinstance(value, list | tuple) else [value]))
 
     def _checked_entries(self, value: Any) -> str | tuple[str, ...] | None:
         entries = []
@@ -155,16 +142,12 @@ class Declared:
 class Options:
     """A group of options. A command's class inherits the groups that it takes.
 
-    Its docstring is the command's help, and `example` the call shown there. The Python
-    function's docstring adds `python_returns` and the doctest `python_example`.
+    Its docstring is the command's help, and `example` the call shown there.
     """
 
     panel: ClassVar[str] = "Options"  # the heading in --help; not inherited
     question: ClassVar[str] = ""  # the heading of the command in the list of commands
     example: ClassVar[str] = ""
-    python_result: ClassVar[str] = "Result"  # the class that the function returns
-    python_returns: ClassVar[str] = ""
-    python_example: ClassVar[str] = ""
     argument: ClassVar[str | None] = "FILE..."  # None for a command that reads nothing
 
     def __post_init__(self) -> None:
@@ -202,41 +185,34 @@ _declared: dict[type[Options], tuple[Declared, ...]] = {}  # mypy lets no such c
 def declared_options(options: type[Options]) -> tuple[Declared, ...]:
     """The options of a class: its own first, then each inherited group in turn."""
     if options not in _declared:
-        _declared[options] = _read_declarations(options)
+        _declared[options] = tuple(_read_declarations(options))
     return _declared[options]
 
 
-def _read_declarations(options: type[Options]) -> tuple[Declared, ...]:
+def in_panel_order(groups: Sequence[type[Options]]) -> list[Declared]:
+    declared = [option for group in groups for option in declared_options(group)]
+    panels = ("Rankers", *_PANELS) if groups[0].argument == "DATA" else _PANELS
+    return sorted(declared, key=lambda option: panels.index(option.panel))
+
+
+def _read_declarations(options: type[Options]) -> Iterator[Declared]:
     by_name = {attribute.name: attribute for attribute in fields(options)}
-    found = []
     for group in options.__mro__:
+        panel = vars(group).get("panel", Options.panel)
         for name in get_annotations(group):
-            if (attribute := by_name.pop(name, None)) is None:
-                continue
-            shell_type = attribute.metadata["shell_type"]
-            kind, choices, repeatable = _shape(shell_type or attribute.type)
-            found.append(
-                Declared(
-                    name=name,
-                    default=attribute.default,
-                    panel=vars(group).get("panel", Options.panel),
-                    kind=kind,
-                    choices=attribute.metadata["choices"] or choices,
-                    repeatable=repeatable or attribute.metadata["details"]["keyed"],
-                    takes_objects=shell_type is not None,
-                    **attribute.metadata["details"],
-                )
-            )
-    return tuple(found)
+            if attribute := by_name.pop(name, None):
+                details = {**_details_of(attribute.type), **attribute.metadata}
+                yield Declared(name=name, default=attribute.default, panel=panel, **details)
 
 
-def _shape(hint: Any) -> tuple[type, tuple[str, ...], bool]:
-    """The kind of value that a type hint takes, its choices, and whether it repeats."""
-    origin = get_origin(hint)
-    if origin in (Union, UnionType):
-        return _shape(next(member for member in get_args(hint) if member is not NoneType))
-    if origin is Literal:
-        return str, get_args(hint), False
-    if origin is not None and issubclass(origin, Iterable):
-        return *_shape(get_args(hint)[0])[:2], True
-    return hint, (), False
+def _details_of(hint: Any) -> dict[str, Any]:
+    """What a field's annotation says of its option."""
+    if get_origin(hint) is Annotated:
+        converted, details = get_args(hint)
+        given, held = get_args(converted)
+        return {"hint": given.__forward_arg__, "takes_objects": held is Any, **details}
+    kind = get_args(hint)[0] if get_origin(hint) in (Union, UnionType) else hint
+    or_none = "" if kind is hint else " | None"
+    if get_origin(kind) is Literal:
+        return {"hint": f"str{or_none}", "choices": get_args(kind)}
+    return {"hint": kind.__name__ + or_none, "kind": kind}

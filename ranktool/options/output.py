@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from typing import ClassVar, Literal
 
 from ranktool.options.declaration import Options, option
+from ranktool.options.kinds import Folder
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -18,7 +19,7 @@ class MessageOptions(Options):
 class OutputOptions(MessageOptions):
     panel: ClassVar[str] = "Output"
 
-    out: str | None = option(
-        None, "Save the tables, the plots and a manifest in this folder.", metavar="DIR", short="-o"
+    out: Folder = option(
+        None, "Save the tables, the plots and a manifest in this folder.", short="-o"
     )
     plot_format: Literal["png", "svg", "pdf", "none"] = option("png", "The format of the plots.")

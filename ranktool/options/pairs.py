@@ -5,6 +5,7 @@ from typing import ClassVar
 
 from ranktool.options.analysis import AnalysisOptions
 from ranktool.options.declaration import option
+from ranktool.options.kinds import Columns, Repeated
 
 PAIR_OPTIONS = frozenset({"pair_columns", "winner_column", "pair_scores", "pair_wins"})
 
@@ -14,19 +15,9 @@ class PairOptions(AnalysisOptions):
     """What the commands that take pairs share."""
 
     panel: ClassVar[str] = "Input"
-    naming_several: ClassVar[tuple[str, ...]] = (
-        *AnalysisOptions.naming_several,
-        "pair_columns",
-        "pair_scores",
-        "pair_wins",
-    )
 
-    pair_columns: str | tuple[str, ...] | None = option(
-        None,
-        "For pairs: the two columns that name the items. Default: detected.",
-        metavar="A,B",
-        shell_type=str,
-        python_type="str | Sequence[str] | None",
+    pair_columns: Columns = option(
+        None, "For pairs: the two columns that name the items. Default: detected."
     )
     winner_column: str | None = option(
         None,
@@ -34,26 +25,18 @@ class PairOptions(AnalysisOptions):
         "Default: detected.",
         metavar="NAME",
     )
-    pair_scores: str | tuple[str, ...] | None = option(
-        None,
-        "For pairs: the two sides' scores. The higher wins, unless --best is low.",
-        metavar="A,B",
-        shell_type=str,
-        python_type="str | Sequence[str] | None",
+    pair_scores: Columns = option(
+        None, "For pairs: the two sides' scores. The higher wins, unless --best is low."
     )
-    pair_wins: str | tuple[str, ...] | None = option(
-        None,
-        "For pairs: the two columns that say how often each side won.",
-        metavar="A,B",
-        shell_type=str,
-        python_type="str | Sequence[str] | None",
+    pair_wins: Columns = option(
+        None, "For pairs: the two columns that say how often each side won."
     )
     order_effect: bool | None = option(
         None,
         "For pairs: allow for an advantage of the first side, such as the home team's. Default: "
         "where it is clear.",
     )
-    covariate: tuple[str, ...] = option(
+    covariate: Repeated = option(
         (),
         "For pairs: allow for a number that each side has, such as its answer's length, as "
         "(A - B)/(A + B). With one name, for that column as it is.",

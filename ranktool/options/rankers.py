@@ -1,9 +1,10 @@
 """The rankers by name, and the options of the commands that rank raw data."""
 
 from dataclasses import dataclass
-from typing import Any, ClassVar, Literal
+from typing import ClassVar, Literal
 
 from ranktool.options.declaration import Options, names_in, option
+from ranktool.options.kinds import Label, Rankers, SideTable
 from ranktool.options.reading import CutOptions
 from ranktool.options.running import WorkerOptions
 
@@ -50,20 +51,11 @@ class RankerOptions(CutOptions, WorkerOptions):
     panel: ClassVar[str] = "Rankers"
     needs_several_lists: ClassVar[bool] = True
 
-    outcome: Any = option(
-        None,
-        "A table of each sample's name and outcome.",
-        metavar="FILE",
-        file=True,
-        shell_type=str,
-        python_type="ValuesByName | None",
-    )
-    ranker: Any = option(
+    outcome: SideTable = option(None, "A table of each sample's name and outcome.")
+    ranker: Rankers = option(
         (),
         "How to rank the predictors. Default: welch for classes, cox for times, else correlation.",
         choices=RANKERS,
-        shell_type=list[str],
-        python_type="Ranker | Sequence[Ranker]",
     )
     resample: Literal["bootstrap", "subsample"] | None = option(
         None,
@@ -90,11 +82,10 @@ class RankerOptions(CutOptions, WorkerOptions):
         "The outcome is a time, and this column says whether the event happened.",
         metavar="NAME",
     )
-    positive: str | None = option(
+    positive: Label = option(
         None,
         "The class whose risk is predicted, or how the event is written. Default: the later in order.",
         metavar="CLASS",
-        python_type="str | int | None",
     )
     samples: Literal["rows", "columns"] | None = option(
         None, "Where the samples are. Default: where the outcome's names are."

@@ -1,13 +1,14 @@
 """Options that say how the input is read."""
 
 import os
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any, ClassVar, Literal, cast
+from typing import ClassVar, Literal, cast
 
 from ranktool.errors import InputError
 from ranktool.messages.spelling import as_typed
 from ranktool.options.declaration import option
+from ranktool.options.kinds import Columns, Keyed, Label, SideTable
 from ranktool.options.running import SeedOptions
 
 Missing = Literal["below", "unknown", "drop"]
@@ -61,10 +62,9 @@ class TableOptions(LimitOptions):
     )
     decimal: Decimal | None = option(None, "The decimal mark. Default: detected.")
     encoding: str | None = option(None, "The text encoding. Default: detected.")
-    sheet: str | None = option(
+    sheet: Label = option(
         None,
         "A workbook's sheet or a Markdown file's table, by name or number. With 'all', each is one list.",
-        python_type="str | int | None",
     )
 
     def named_columns(self) -> list[str]:
@@ -91,21 +91,12 @@ class InputOptions(CutOptions):
 
     panel: ClassVar[str] = "Input"
     uses_categories: ClassVar[bool] = False  # if not, naming them gets a warning
-    # The options that take A,B in a shell, and a sequence in Python.
-    naming_several: ClassVar[tuple[str, ...]] = (
-        "columns",
-        "ignore_columns",
-        "item_column",
-        "list_column",
-    )
 
-    best: str | tuple[str, ...] | None = option(
+    best: Keyed = option(
         None,
         "Which scores are the top. Not needed for ranks or a known tool's column. NAME=low sets it "
         "for one column, list or file.",
-        keyed=True,
         choices=("low", "high", "abs"),
-        python_type="str | Sequence[str] | Mapping[str, str] | None",
     )
     missing: Missing | None = option(
         None,
@@ -133,87 +124,49 @@ class InputOptions(CutOptions):
         "Read the table as this tool's, such as deseq2, or as no tool's (none). Default: detected.",
         metavar="NAME",
     )
-    item_column: str | tuple[str, ...] | None = option(
-        None,
-        "The column that names the items. With A,B the name is both together.",
-        shell_type=str,
-        metavar="NAME",
-        python_type="str | Sequence[str] | None",
+    item_column: Columns = option(
+        None, "The column that names the items. With A,B the name is both together.", metavar="NAME"
     )
-    score_column: str | tuple[str, ...] | None = option(
-        None,
-        "The column to rank by. PATH=NAME sets it for one file or sheet.",
-        metavar="NAME",
-        keyed=True,
-        python_type="str | Sequence[str] | Mapping[str, str] | None",
+    score_column: Keyed = option(
+        None, "The column to rank by. PATH=NAME sets it for one file or sheet."
     )
-    list_column: str | tuple[str, ...] | None = option(
-        None,
-        "The column that names the lists. With A,B the name is both together.",
-        shell_type=str,
-        metavar="NAME",
-        python_type="str | Sequence[str] | None",
+    list_column: Columns = option(
+        None, "The column that names the lists. With A,B the name is both together.", metavar="NAME"
     )
-    columns: str | tuple[str, ...] | None = option(
+    columns: Columns = option(
         None,
         "Use these lists only: by name, by a pattern such as 'fold*', or by number, such as 4-7.",
-        metavar="A,B",
-        shell_type=str,
-        python_type="str | Sequence[str | int] | None",
     )
-    ignore_columns: str | tuple[str, ...] | None = option(
-        None,
-        "Leave these columns or lists out, chosen as for --columns.",
-        metavar="A,B",
-        shell_type=str,
-        python_type="str | Sequence[str | int] | None",
+    ignore_columns: Columns = option(
+        None, "Leave these columns or lists out, chosen as for --columns."
     )
     count_column: str | None = option(
         None,
         "Where each row is a list: the column that says how many gave it. Default: detected.",
         metavar="NAME",
     )
-    query: str | None = option(
-        None,
-        "Take one query, and only its items, from input that holds several.",
-        metavar="ID",
-        python_type="str | int | None",
+    query: Label = option(
+        None, "Take one query, and only its items, from input that holds several.", metavar="ID"
     )
     direction: Literal["up", "down", "both", "any"] | None = option(
         None,
         "Rank by signed evidence, with the strongest rise (up) or fall (down) on top. With both, "
         "each is a set. With any, rank by the evidence whatever its sign.",
     )
-    effect_column: str | tuple[str, ...] | None = option(
+    effect_column: Keyed = option(
         None,
         "The column whose sign says which way an item moved, or FILE=NAME for one file. Not needed "
         "for a known tool.",
-        metavar="NAME",
-        keyed=True,
-        python_type="str | Sequence[str] | Mapping[str, str] | None",
     )
-    se_column: str | tuple[str, ...] | None = option(
+    se_column: Keyed = option(
         None,
         "The standard errors of the effects, or of a ratio's logarithm; or FILE=NAME for one file.",
-        metavar="NAME",
-        keyed=True,
-        python_type="str | Sequence[str] | Mapping[str, str] | None",
     )
-    attributes: Any = option(
-        None,
-        "A sample sheet: each list's name, then any columns, for the options that name one.",
-        metavar="FILE",
-        file=True,
-        shell_type=str,
-        python_type="ValuesByName | None",
+    attributes: SideTable = option(
+        None, "A sample sheet: each list's name, then any columns, for the options that name one."
     )
-    categories: Any = option(
-        None,
-        "A table of each list's name and category: its lab, platform or raw data.",
-        metavar="FILE",
-        file=True,
-        shell_type=str,
-        python_type="ValuesByName | None",
+    categories: SideTable = option(
+        None, "A table of each list's name and category: its lab, platform or raw data."
     )
     category_column: str | None = option(
         None,
@@ -229,14 +182,10 @@ class InputOptions(CutOptions):
         "The lists are resamples of, or methods on, one data set. Implied by rank's headings, and by "
         "ones such as boot7.",
     )
-    aliases: Any = option(
+    aliases: SideTable = option(
         None,
         "A table with a row for each item: the name to use, then its other names. HGNC's and "
         "NCBI's gene tables work as published.",
-        metavar="FILE",
-        file=True,
-        shell_type=str,
-        python_type="ValuesByName | None",
     )
     exact_names: bool = option(
         False, "Take names as written: keep 'TP53' and 'Tp53' apart, even if no list holds both."
@@ -245,11 +194,6 @@ class InputOptions(CutOptions):
     ignore_version: bool = option(False, "Drop every version suffix, as of 'AC012345.1'.")
 
     def __post_init__(self) -> None:
-        for name in self.naming_several:
-            if not isinstance(given := getattr(self, name), str | int | None):
-                names = tuple(map(str, given if isinstance(given, Iterable) else [given]))
-                is_plain = len(names) == 1 and "," not in names[0]
-                object.__setattr__(self, name, names[0] if is_plain else names)
         if self.same_data and self.independent:
             raise InputError(
                 f"{as_typed(same_data=True)} and {as_typed(independent=True)} deny each other. Pass one."

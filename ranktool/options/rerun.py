@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from typing import ClassVar
 
 from ranktool.options.declaration import option
+from ranktool.options.kinds import Folder
 from ranktool.options.output import MessageOptions
 from ranktool.options.running import PlaceOptions
 
@@ -24,6 +25,4 @@ class RerunOptions(PlaceOptions, MessageOptions):
         False, "Write nothing. Exit with 1 if a table would differ, or a saved file has changed."
     )
     if_changed: bool = option(False, "Do nothing while the inputs, outputs and version match.")
-    out: str | None = option(
-        None, "Save in this folder. Default: beside the manifest.", metavar="DIR", short="-o"
-    )
+    out: Folder = option(None, "Save in this folder. Default: beside the manifest.", short="-o")

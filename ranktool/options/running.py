@@ -1,9 +1,10 @@
 """Options that say how a command runs."""
 
 from dataclasses import dataclass
-from typing import Any, ClassVar
+from typing import ClassVar
 
 from ranktool.options.declaration import Options, option
+from ranktool.options.kinds import Cluster
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -29,13 +30,7 @@ class PlaceOptions(Options):
         "Most worker processes; short work starts none. Default: every usable CPU.",
         at_least=1,
     )
-    scheduler: Any = option(
-        None,
-        "Run on this trusted Dask cluster.",
-        metavar="ADDRESS",
-        shell_type=str,
-        python_type="object",
-    )
+    scheduler: Cluster = option(None, "Run on this trusted Dask cluster.")
 
 
 @dataclass(frozen=True, kw_only=True)

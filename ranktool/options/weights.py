@@ -1,9 +1,9 @@
 from dataclasses import dataclass
-from typing import Any
 
 from ranktool.errors import InputError
 from ranktool.messages.spelling import as_typed
 from ranktool.options.declaration import option
+from ranktool.options.kinds import SideTable
 from ranktool.options.reading import InputOptions
 
 
@@ -14,14 +14,7 @@ class WeightOptions(InputOptions):
     weight_column: str | None = option(
         None, "The column of weights, in the lists' table or in --attributes.", metavar="NAME"
     )
-    weights: Any = option(
-        None,
-        "A table of each list's name and weight.",
-        metavar="FILE",
-        file=True,
-        shell_type=str,
-        python_type="ValuesByName | None",
-    )
+    weights: SideTable = option(None, "A table of each list's name and weight.")
 
     def __post_init__(self) -> None:
         super().__post_init__()

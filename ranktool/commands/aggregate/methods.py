@@ -1,4 +1,4 @@
-"""The aggregators by name. To add one, write its function in engine/aggregate, and a line here.
+"""The aggregators by name. To add one, write its function in engine/aggregate, and name it here.
 
 The function takes the `Rankings` and the keywords in `takes`, and returns a `Consensus`.
 """
@@ -31,7 +31,24 @@ class Method:
         return self.scale == "probability"
 
 
-METHODS = {
+MethodName = Literal[
+    "mean",
+    "median",
+    "geometric",
+    "l2",
+    "mc1",
+    "mc2",
+    "mc3",
+    "cemc",
+    "footrule",
+    "rra",
+    "stuart",
+    "rank-product",
+    "rrf",
+    "maic",
+    "ensemble",
+]
+METHODS: dict[str, Method] = {
     "mean": Method("borda:mean", ("unlisted",), averages_ranks=True),
     "median": Method("borda:median", ("unlisted",), averages_ranks=True),
     "geometric": Method("borda:geometric_mean", ("unlisted",), averages_ranks=True),

@@ -1,7 +1,7 @@
 from dataclasses import dataclass
 from typing import ClassVar, Literal
 
-from ranktool.commands.aggregate.methods import METHODS
+from ranktool.commands.aggregate.methods import METHODS, MethodName
 from ranktool.errors import InputError
 from ranktool.messages.spelling import as_typed
 from ranktool.options.background import BackgroundOptions
@@ -31,16 +31,8 @@ class AggregateOptions(
     example: ClassVar[str] = (
         "ranktool aggregate sample_data/golub_top20.tsv --total 3051 --method rra"
     )
-    python_returns: ClassVar[str] = (
-        "`table` has each item's rank and score, and how many lists ranked it."
-    )
-    python_example: ClassVar[str] = """
-        >>> lists = {"x": ["a", "b", "c", "d"], "y": ["a", "c", "b", "d"], "z": ["b", "a", "c", "d"]}
-        >>> ranktool.aggregate(lists, method="median").table["score"].tolist()
-        [1.0, 2.0, 3.0, 4.0]
-    """
 
-    method: str = option("ensemble", "How to combine the lists.", choices=METHODS)
+    method: MethodName = option("ensemble", "How to combine the lists.")
     distance: Literal["kendall", "footrule"] = option("kendall", "For cemc: what to minimise.")
     exact: bool = option(False, "For rra: the exact p-value, in place of its upper bound.")
     top_cutoff: bool = option(False, "For rra: allow for how deep each list shows its ranks.")

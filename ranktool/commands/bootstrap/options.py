@@ -24,13 +24,6 @@ class BootstrapOptions(IntervalOptions, PairOptions):
     """
 
     example: ClassVar[str] = "ranktool bootstrap sample_data/bottles.csv --out results"
-    python_returns: ClassVar[str] = "`table` has each item's signal and rank, with their intervals."
-    python_example: ClassVar[str] = """
-        >>> lists = ranktool.simulate(items=5, lists=20)
-        >>> table = ranktool.bootstrap(lists, resamples=50).table
-        >>> bool((table["lower"] < table["upper"]).all())
-        True
-    """
 
     top_k: int | None = option(
         None, "The k of top_k_chance. Default: 10, or a third of the items if fewer.", at_least=1

@@ -1,12 +1,17 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import ClassVar
+from typing import Annotated, ClassVar, TypeAlias
 
-from ranktool.commands.changepoint.rules import DEFAULT_RULES, RULES, SHORTLIST
+from ranktool.commands.changepoint.rules import DEFAULT_RULES, RULES, SHORTLIST, RuleName
 from ranktool.commands.null.options import ShuffleOptions
 from ranktool.errors import InputError
 from ranktool.messages.spelling import as_typed
 from ranktool.options.declaration import option
+from ranktool.options.kinds import Takes
+
+Rules: TypeAlias = Annotated[
+    Takes["RuleName | Sequence[RuleName]", tuple[str, ...]], {"repeatable": True}
+]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -20,16 +25,8 @@ class ChangepointOptions(ShuffleOptions):
     """
 
     example: ClassVar[str] = "ranktool changepoint sample_data/golub_ranks.tsv --threshold 100"
-    python_returns: ClassVar[str] = (
-        '`table` has each rule\'s depth, and `tables["items"]` the items before it.'
-    )
-    python_example: ClassVar[str] = """
-        >>> lists = {"x": list("abcdefgh"), "y": list("abchgfed"), "z": list("abcfhdge")}
-        >>> ranktool.changepoint(lists, rule="threshold", threshold=0.5).table["depth"].tolist()
-        [4.0]
-    """
 
-    rule: Sequence[str] | str = option(
+    rule: Rules = option(
         (), "The rule to apply. Default: fdr, jump and null.", choices=(SHORTLIST, *RULES)
     )
     fdr: float = option(

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Literal
 
 if TYPE_CHECKING:
     from ranktool.commands.changepoint.options import ChangepointOptions
@@ -56,3 +56,4 @@ RULES = {
 }
 SHORTLIST = "fdr"  # the rule that cuts the consensus, where the others read the agreement curve
 DEFAULT_RULES = (SHORTLIST, "jump", "null")
+RuleName = Literal["fdr", "jump", "null", "threshold", "hall-schimek"]

@@ -125,7 +125,8 @@ def _without_shortlist(lists: Lists, options: ChangepointOptions) -> Changepoint
     if SHORTLIST in options.rule or options.given({"fdr"}):
         check_separate_data(lists.given, "A false discovery rate")
     tests = {SHORTLIST, "null"} - {*options.rule}
-    return replace(options, rule=[name for name in options.rules if name not in tests])
+    kept: Any = [name for name in options.rules if name not in tests]
+    return replace(options, rule=kept)
 
 
 def pooled(results: list[ChangepointResult]) -> list[ChangepointResult]:

@@ -1,4 +1,4 @@
-"""The table of `compare --fewest`."""
+"""The table of the fewest lists that would do."""
 
 import numpy as np
 

@@ -16,12 +16,6 @@ class CompareOptions(UnlistedOptions, AnalysisOptions):
 
     question: ClassVar[str] = "Agreement"
     example: ClassVar[str] = "ranktool compare sample_data/golub_ranks.tsv --out results"
-    python_returns: ClassVar[str] = "`table` has a row for each pair of lists."
-    python_example: ClassVar[str] = """
-        >>> lists = {"x": ["a", "b", "c", "d"], "y": ["a", "c", "b", "d"], "z": ["b", "a", "c", "d"]}
-        >>> ranktool.compare(lists).table["spearman"].round(1).tolist()
-        [0.8, 0.8, 0.4]
-    """
 
     fewest: bool = option(
         False, "Also find the fewest lists that give nearly the consensus of them all."

@@ -2,6 +2,7 @@ from dataclasses import dataclass
 from typing import ClassVar, Literal
 
 from ranktool.options.declaration import option
+from ranktool.options.kinds import Label
 from ranktool.options.pairs import PairOptions
 
 _MOST_ITEMS = 300
@@ -19,15 +20,6 @@ class ContrastOptions(PairOptions):
     question: ClassVar[str] = "Consensus"
     uses_categories: ClassVar[bool] = True
     example: ClassVar[str] = "ranktool contrast sample_data/bottles.csv --out results"
-    python_returns: ClassVar[str] = (
-        '`table` has each pair\'s test, `tables["items"]` the mean ranks, and `summary` '
-        "Friedman's test."
-    )
-    python_example: ClassVar[str] = """
-        >>> lists = {f"judge{number}": ["a", "b", "c"] for number in range(8)}
-        >>> ranktool.contrast(lists).summary["pairs_differing"]
-        3
-    """
 
     test: Literal["wilcoxon", "sign", "nemenyi", "wald"] | None = option(
         None,
@@ -43,7 +35,7 @@ class ContrastOptions(PairOptions):
         at_least=2,
         at_most=_MOST_ITEMS,
     )
-    reference: str | None = option(
+    reference: Label = option(
         None, "Test only this item against each other one, which finds more.", metavar="ITEM"
     )
 

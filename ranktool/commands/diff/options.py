@@ -18,17 +18,6 @@ class DiffOptions(SeedOptions):
     example: ClassVar[str] = "ranktool diff results/sra.manifest.json results/sra.manifest.json"
     argument: ClassVar[str | None] = "OLD NEW"
     gives_news: ClassVar[bool] = True
-    python_returns: ClassVar[str] = (
-        '`table` has the items that changed, and `summary["changed"]` the verdict.'
-    )
-    python_example: ClassVar[str] = """
-        >>> import subprocess, sys, tempfile
-        >>> with tempfile.TemporaryDirectory() as results:
-        ...     command = ["ranktool", "simulate", "--plot-format", "none", "--out", results, "-q"]
-        ...     _ = subprocess.run([sys.executable, "-m", *command], check=True)
-        ...     ranktool.diff(results, results).summary["changed"]
-        False
-    """
 
     top: int = option(
         20, "Watch this many leading items, where the result selects none.", at_least=1

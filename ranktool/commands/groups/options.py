@@ -17,15 +17,6 @@ class GroupsOptions(KnownOptions, PairOptions):
 
     question: ClassVar[str] = "Consensus"
     example: ClassVar[str] = "ranktool groups sample_data/bottles.csv --out results"
-    python_returns: ClassVar[str] = (
-        "`table` has each list's group, and `tables[\"signal\"]` each group's consensus."
-    )
-    python_example: ClassVar[str] = """
-        >>> orders = ["abcdefgh"] * 5 + ["hfdbgeca"] * 4
-        >>> lists = {f"judge{number}": list(order) for number, order in enumerate(orders)}
-        >>> ranktool.groups(lists).summary["sizes"]
-        [5, 4]
-    """
 
     groups: int | None = option(
         None, "How many groups. Default: as many as the evidence supports.", at_least=1, at_most=20

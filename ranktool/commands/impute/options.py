@@ -18,12 +18,6 @@ class ImputeOptions(IntervalOptions):
         "ranktool impute sample_data/smoking_trials.tsv --score-column rate --best high "
         "--weight-column patients --reference no_contact"
     )
-    python_returns: ClassVar[str] = "`table` has each item's signal, with and without imputation."
-    python_example: ClassVar[str] = """
-        >>> trials = {"x": {"a": 9, "b": 5}, "y": {"b": 6, "c": 2}, "z": {"a": 8, "c": 1}}
-        >>> ranktool.impute(trials, best="high", imputations=5, resamples=20).table["item"].tolist()
-        ['a', 'b', 'c']
-    """
 
     imputations: int = option(50, "How many completed tables.", at_least=2)
     keep_tables: bool = option(False, "With --out, save the completed tables too.")

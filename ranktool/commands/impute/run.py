@@ -93,7 +93,7 @@ def run(data: Data, options: ImputeOptions, inputs: Inputs, replicator: Replicat
         completed=[one.table for one in imputed if one.table is not None],
         show=options.show,
         level=options.level,
-        reference=options.reference,
+        reference=None if prepared.reference is None else str(options.reference),
     )
 
 

@@ -16,9 +16,3 @@ class InspectOptions(PairOptions):
     uses_categories: ClassVar[bool] = True
     question: ClassVar[str] = "Checking"
     example: ClassVar[str] = "ranktool inspect sample_data/golub_top20.tsv --total 3051"
-    python_returns: ClassVar[str] = "`table` has a row for each list."
-    python_example: ClassVar[str] = """
-        >>> lists = {"x": ["a", "b", "c"], "y": ["b", "a"]}
-        >>> ranktool.inspect(lists, total=10).table["ranked"].tolist()
-        [3, 2]
-    """

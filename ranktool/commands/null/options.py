@@ -41,11 +41,3 @@ class NullOptions(ShuffleOptions, BackgroundOptions):
     """
 
     example: ClassVar[str] = "ranktool null sample_data/golub_ranks.tsv --out results"
-    python_returns: ClassVar[str] = (
-        "`table` has the curve beside those of chance, and `summary` the p-values."
-    )
-    python_example: ClassVar[str] = """
-        >>> lists = {name: list("abcdefgh") for name in ("x", "y", "z")}
-        >>> float(ranktool.null(lists, permutations=99).summary["p_any"])
-        0.01
-    """

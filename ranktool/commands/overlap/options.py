@@ -15,14 +15,6 @@ class OverlapOptions(AnalysisOptions):
 
     question: ClassVar[str] = "Agreement"
     example: ClassVar[str] = "ranktool overlap sample_data/golub_ranks.tsv --depth 100"
-    python_returns: ClassVar[str] = (
-        '`table` has the overlap at each depth, and `tables["pairs"]` that of each pair of lists.'
-    )
-    python_example: ClassVar[str] = """
-        >>> lists = {"x": ["a", "b", "c", "d"], "y": ["a", "c", "b", "d"], "z": ["b", "a", "c", "d"]}
-        >>> ranktool.overlap(lists).table["shared"].tolist()
-        [0.0, 1.0, 3.0, 4.0]
-    """
 
     depth: int | None = option(None, "Stop at this depth. Default: the longest list.", at_least=1)
     at_least: int | None = option(

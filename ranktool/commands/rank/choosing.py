@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from itertools import product
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 
@@ -142,7 +142,7 @@ def _number(text: str) -> Any:
 def _completed(options: RankOptions, grid: Mapping[str, Any]) -> RankOptions:
     """The options with the ranker and the resampling that `choose` implies."""
     implied = [_PARAMETERS[name] for name in grid if name in _PARAMETERS]
-    rankers = options.ranker or sorted(implied)[:1]
+    rankers: Any = options.ranker or sorted(implied)[:1]
     is_own = len(rankers) == 1 and hasattr(rankers[0], "fit")
     if not is_own and (unknown := [name for name in grid if name not in _PARAMETERS]):
         raise InputError(
@@ -165,19 +165,20 @@ def _completed(options: RankOptions, grid: Mapping[str, Any]) -> RankOptions:
 
 
 def _with(options: RankOptions, setting: Mapping[str, Any]) -> RankOptions:
-    if isinstance(options.ranker[0], str):
+    [ranker] = cast(tuple[Any], options.ranker)
+    if isinstance(ranker, str):
         return replace(options, **setting)
     from sklearn.base import clone
 
     try:
-        return replace(options, ranker=[clone(options.ranker[0]).set_params(**setting)])
+        return replace(options, ranker=[clone(ranker).set_params(**setting)])
     except ValueError as error:
         raise InputError(f"{as_typed('choose')} does not fit the estimator: {error}") from None
 
 
 def _criterion(options: RankOptions, samples: Samples) -> Criterion:
     """A model that gives no probabilities has no deviance."""
-    [ranker] = options.ranker
+    [ranker] = cast(tuple[Any], options.ranker)
     if not isinstance(ranker, str) and not hasattr(ranker, "predict"):
         raise InputError(f"{as_typed('choose')} scores predictions, and this estimator makes none.")
     has_chances = (

@@ -21,15 +21,6 @@ class ReportOptions(BackgroundOptions, KnownOptions, PairOptions, RankerOptions)
     example: ClassVar[str] = "ranktool report sample_data/bottles.csv --title 'Eleven bottles'"
     default_out: ClassVar[str | None] = "report"
     uses_categories: ClassVar[bool] = True
-    python_result: ClassVar[str] = "Report"
-    python_returns: ClassVar[str] = (
-        '`html` is the page, `table` has the answers, and `tables["shortlist"]` the shortlist.'
-    )
-    python_example: ClassVar[str] = """
-        >>> lists = {"x": ["a", "b", "c"], "y": ["a", "c", "b"]}
-        >>> ranktool.report(lists, title="Two lists").html.startswith("<!DOCTYPE html>")
-        True
-    """
 
     title: str | None = option(
         None, "The heading of the page. Default: 'What the lists say', or the games."

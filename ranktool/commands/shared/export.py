@@ -27,7 +27,7 @@ Analyse = Callable[[Rankings, ExportOptions], Result]
 
 def exported(command: Command, result: Result, options: ExportOptions) -> dict[str, str]:
     """The text of each file, by its name. A run holds all the sets, and a .rnk file only one."""
-    query = options.query or result.resolved.get("query") or "1"
+    query = str(options.query or result.resolved.get("query") or 1)
     sets: Mapping[str, Result] = result.sets if isinstance(result, SetsResult) else {query: result}
     rows = {name: _rows(command, one, options) for name, one in sets.items()}
     if options.export == "trec":

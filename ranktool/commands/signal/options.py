@@ -3,6 +3,7 @@ from typing import ClassVar, Literal
 
 from ranktool.options.declaration import option
 from ranktool.options.export import ExportOptions
+from ranktool.options.kinds import Label
 from ranktool.options.pairs import PairOptions
 from ranktool.options.weights import WeightOptions
 
@@ -19,12 +20,7 @@ class ModelOptions(WeightOptions, ExportOptions):
         "ep takes any input; the thesis's mcmc and ga need a few items, fully ranked; "
         "bradley-terry is the plain fit to pairs.",
     )
-    reference: str | None = option(
-        None,
-        "Add each item's score relative to this one's.",
-        metavar="ITEM",
-        python_type="str | int | None",
-    )
+    reference: Label = option(None, "Add each item's score relative to this one's.", metavar="ITEM")
     equal_noise: bool = option(False, "Trust all lists alike, in place of learning their noise.")
     window: int = option(2, "For mcmc and ga: the most rows compared at once.", at_least=1)
     runs: int = option(10, "For mcmc and ga: independent runs, of which the median.", at_least=1)
@@ -44,13 +40,5 @@ class SignalOptions(ModelOptions, PairOptions):
     """
 
     example: ClassVar[str] = "ranktool signal sample_data/bottles.csv"
-    python_returns: ClassVar[str] = (
-        '`table` has each item\'s signal, and `tables["lists"]` how each list fits it.'
-    )
-    python_example: ClassVar[str] = """
-        >>> lists = {"x": ["a", "b", "c", "d"], "y": ["a", "c", "b", "d"], "z": ["b", "a", "c", "d"]}
-        >>> ranktool.signal(lists).table["item"].tolist()
-        ['a', 'b', 'c', 'd']
-    """
 
     influence: bool = option(False, "Also fit without each list in turn, and say what changes.")

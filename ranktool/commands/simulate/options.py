@@ -14,13 +14,6 @@ class SimulateOptions(LimitOptions):
 
     question: ClassVar[str] = "Making lists"
     example: ClassVar[str] = "ranktool simulate --items 20 --poor 2 | ranktool signal -"
-    python_returns: ClassVar[str] = (
-        '`table` has the lists, and `tables["truth"]` the signal. It can be passed on as data.'
-    )
-    python_example: ClassVar[str] = """
-        >>> ranktool.simulate(items=5, lists=2).table.columns.tolist()
-        ['item', 'list1', 'list2']
-    """
     argument: ClassVar[str | None] = None
 
     items: int = option(10, "How many items.", at_least=2)

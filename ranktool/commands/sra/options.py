@@ -17,14 +17,6 @@ class SraOptions(AnalysisOptions):
 
     question: ClassVar[str] = "Agreement"
     example: ClassVar[str] = "ranktool sra sample_data/golub_ranks.tsv --out results"
-    python_returns: ClassVar[str] = (
-        '`table` has the curve at each depth, and `tables["items"]` when each item enters.'
-    )
-    python_example: ClassVar[str] = """
-        >>> lists = {"x": ["a", "b", "c", "d"], "y": ["a", "c", "b", "d"], "z": ["b", "a", "c", "d"]}
-        >>> ranktool.sra(lists).table["sra"].round(2).tolist()
-        [0.82, 0.75, 0.75, 0.65]
-    """
 
     measure: Measure = option(
         "sd", "An item's spread: the standard or the median absolute deviation of its ranks."
