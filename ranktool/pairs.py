@@ -58,10 +58,7 @@ class Pairs:
         labels = {option: _sorted(own) for option, own in labels.items()}
         parts = [(place[side], len(items)) for side in sides] + [(is_neutral.view(np.uint8), 2)]
         parts += [(codes, len(names)) for codes, names in labels.values()]
-        parts += (
-            [(np.arange(len(is_neutral), dtype=np.int32), len(is_neutral))] if covariates else []
-        )
-        rows, kept = _distinct_rows(parts)
+        rows, kept = (np.arange(len(is_neutral)),) * 2 if covariates else _distinct_rows(parts)
         *counts, undecided = (np.bincount(rows, own, len(kept)) for own in tallies)
         return cls(
             items=items[by_name],
@@ -114,6 +111,13 @@ class Pairs:
             is_neutral=self.is_neutral[rows],
             labels={option: _used(own, rows) for option, own in self.labels.items()},
             covariates={name: own[rows] for name, own in self.covariates.items()},
+        )
+
+    def without_covariates(self) -> Pairs:
+        """And without labels, so that each pair's games are counted together."""
+        sides, tallies = (self.first, self.second), np.vstack([self.counts.T, self.undecided])
+        return self.tallied(
+            self.items, sides, tallies, self.is_neutral, {}, {}, has_sides=self.has_sides
         )
 
     def parted(self, option: str) -> dict[str, Indices]:

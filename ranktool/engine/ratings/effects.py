@@ -15,7 +15,6 @@ from ranktool.rankings import Floats
 
 # An effect is clear from this many standard errors, if it is typically worth 51 games in 100.
 _CLEAR_EFFECT, _LEAST_EFFECT = 3, 0.04
-_WEAK = 0.1  # a prior precision that allows far wider strengths than games ever show
 _FOLLOWS_RESULT = 0.99  # of the decided games: what foretells more was set after the result
 NOTHING_LEFT = 1e-7  # of a covariate's sum of squares
 
@@ -31,7 +30,8 @@ class Effect:
         if fit.design.pairs.is_neutral.all():
             return None
         if not fit.design.has_order_effect:
-            fit = _refitted(fit, True, float(fit.information.prior[0]))
+            precision = float(fit.information.prior[0])
+            fit = fit_pairs(fit.design.pairs, order_effect=True, precision=precision, start=fit)
         return cls(Errors(fit), SIDES)
 
     @property
@@ -53,9 +53,7 @@ class Effect:
         """
         if not self._stands_out or self.follows_result:
             return False
-        fit = self.errors.fit
-        unshrunk = _refitted(fit, fit.design.has_order_effect, min(_WEAK, fit.information.prior[0]))
-        return Effect(Errors(unshrunk), self.name)._stands_out
+        return Effect(self.errors.unshrunk, self.name)._stands_out
 
     @property
     def follows_result(self) -> bool:
@@ -72,12 +70,6 @@ class Effect:
     def _stands_out(self) -> bool:
         least = _LEAST_EFFECT / typical_size(self._values)
         return abs(self.log_odds) >= max(least, _CLEAR_EFFECT * self.se)
-
-
-def _refitted(start: Fit, order_effect: bool, precision: float) -> Fit:
-    return fit_pairs(
-        start.design.pairs, order_effect=order_effect, precision=precision, start=start
-    )
 
 
 def unexplained(pairs: Pairs, *, order_effect: bool) -> Iterator[tuple[str, float, float]]:

@@ -12,12 +12,13 @@ import numpy as np
 from numpy.random import Generator
 
 from ranktool.engine.ranks import LEAD_DRAWS, contenders
-from ranktool.engine.ratings.fit import Fit
+from ranktool.engine.ratings.fit import Fit, fit_pairs
 from ranktool.engine.replication import Replicates
 from ranktool.rankings import Floats, Indices
 
 _DRAWS_FOR_ERRORS = 64  # of many items' errors only a small part comes from draws
 _VALUES_A_BATCH, _FEWEST_A_BATCH = 4_000_000, 8
+_WEAK = 0.1  # a prior precision that allows far wider strengths than games ever show
 _ROUGH = 1e-3  # a tolerance that is fine for a random draw
 
 
@@ -29,6 +30,17 @@ class Errors:
     def has_categories(self) -> bool:
         categories = self.fit.design.pairs.labels.get("category_column")
         return categories is not None and len(categories.names) > 1
+
+    @cached_property
+    def unshrunk(self) -> "Errors":
+        """Those of the same model with next to no shrinkage."""
+        fit, design = self.fit, self.fit.design
+        precision = min(_WEAK, float(fit.information.prior[0]))
+        return Errors(
+            fit_pairs(
+                design.pairs, order_effect=design.has_order_effect, precision=precision, start=fit
+            )
+        )
 
     def _by_category(self, values: Floats, design: Any) -> Any:
         """Categories × parameters: the sums of these values of the rows."""

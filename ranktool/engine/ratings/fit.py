@@ -72,7 +72,7 @@ def fit_pairs(
         parameters[items:] = [start.effects.get(name, 0) for name in design.covariates]
     of_effects = np.array([typical_size(own) ** 2 for own in design.covariates.values()])
     of_effects *= _AMONG_COVARIATES if pairs.covariates else _EFFECT_PRECISION
-    learned, dispersion, converged = precision or 1.0, 1.0, False
+    learned, dispersion, converged = precision or 1.0, start.dispersion if start else 1.0, False
     for steps in range(1, _MOST_STEPS + 1):  # noqa: B007
         expected = expected_score(design.log_odds(parameters))
         variances = games * expected * (1 - expected)

@@ -1,13 +1,13 @@
 """The linear algebra of a Bradley–Terry fit. The parameters are the strengths, then the effects."""
 
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Any
 
 import numpy as np
 
 from ranktool.pairs import Pairs
-from ranktool.rankings import Floats
+from ranktool.rankings import Floats, Indices
 
 MOST_INVERTED = 1000  # items; with more, the matrix stays sparse and is solved by iteration
 SIDES = ""  # the name of the covariate that is 1 unless the ground is neutral; no column has it
@@ -26,6 +26,11 @@ class Design:
         sides = {SIDES: (~self.pairs.is_neutral).astype(float)} if self.has_order_effect else {}
         return {**sides, **self.pairs.covariates}
 
+    @cached_property
+    def sides(self) -> tuple[Indices, Indices]:
+        """In the type that NumPy would otherwise convert them to at each use."""
+        return self.pairs.first.astype(np.intp), self.pairs.second.astype(np.intp)
+
     @property
     def items(self) -> int:
         return len(self.pairs.items)
@@ -35,17 +40,16 @@ class Design:
         return self.items + len(self.covariates)
 
     def log_odds(self, parameters: Floats) -> Floats:
-        leads: Floats = parameters[self.pairs.first] - parameters[self.pairs.second]
+        leads: Floats = parameters[self.sides[0]] - parameters[self.sides[1]]
         for effect, own in zip(parameters[self.items :], self.covariates.values(), strict=True):
             leads += effect * own
         return leads
 
     def totals(self, values: Floats, power: int = 1) -> Floats:
-        """Xᵀ values, with X's cells to that power: for each parameter, the sum over its rows."""
-        ours, theirs = (
-            np.bincount(side, values, self.items) for side in (self.pairs.first, self.pairs.second)
-        )
-        effects = [np.einsum("i,i", values, own**power) for own in self.covariates.values()]
+        """Xᵀ values, with X's cells to the power of 1 or 2: for each parameter, the sum over its rows."""
+        ours, theirs = (np.bincount(side, values, self.items) for side in self.sides)
+        weighted = (values * own if power == 2 else values for own in self.covariates.values())
+        effects = [*map(partial(np.einsum, "i,i"), weighted, self.covariates.values())]
         return np.append(ours + (-1) ** power * theirs, effects)
 
     def centred(self, columns: Floats) -> Floats:
@@ -84,13 +88,13 @@ class Information:
 
     @cached_property
     def matrix(self) -> Any:
-        design, pairs, size = self.design, self.design.pairs, self.design.size
+        design, size = self.design, self.design.size
         if not self.is_dense:
             from scipy.sparse import diags_array
 
             weighted = diags_array(self.weights) @ design.matrix
             return (design.matrix.T @ weighted + diags_array(self.prior)).tocsr()
-        cells = pairs.first.astype(np.intp) * size + pairs.second
+        cells = design.sides[0] * size + design.sides[1]
         between = np.bincount(cells, self.weights, size * size).reshape(size, size)
         matrix = -between - between.T
         for place, own in enumerate(design.covariates.values(), design.items):
@@ -106,8 +110,8 @@ class Information:
 
     def rough_variances(self) -> Floats:
         """Of the strengths, allowing for the doubt in each opponent, but not in the opponents' own."""
-        pairs, precisions = self.design.pairs, self.prior[: self.design.items].copy()
-        for side, other in (pairs.first, pairs.second), (pairs.second, pairs.first):
+        sides, precisions = self.design.sides, self.prior[: self.design.items].copy()
+        for side, other in sides, sides[::-1]:
             useful = self.weights * (1 - self.weights / self.diagonal[other])
             precisions += np.bincount(side, useful, len(precisions))
         return 1 / precisions

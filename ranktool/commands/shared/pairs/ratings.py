@@ -95,7 +95,7 @@ class Ratings:
         if not fit.design.pairs.covariates:
             return {}
         before = fit_pairs(
-            replace(self.pairs, covariates={}),
+            self.pairs.without_covariates(),
             order_effect=fit.design.has_order_effect,
             precision=FLAT if self.fitted.is_plain else None,
         ).strengths
