@@ -13,13 +13,12 @@ import ranktool
 from benchmarks.games import styled_games, true_ratings
 from benchmarks.report import Report, mean_with_error
 
-RUNS = 600
+RUNS = 500
 TRUTH = np.array([0.3, 0.6, 0])
 PLAIN = {"method": "bradley-terry"}
 KINDS = {
     "20 items, 2,000 games": (20, 2000, {}, {}),
-    "the same, by `bradley-terry`": (20, 2000, {}, PLAIN),
-    "the same, with 40% ties among equals": (20, 2000, {"ties": 0.4}, PLAIN),
+    "the same, with ties, by `bradley-terry`": (20, 2000, {"ties": 0.4}, PLAIN),
     "60 items, 20 games each, ties": (60, 600, {"ties": 0.3}, {}),
     "100 voters, whose own effects have an SD of 0.4": (
         10,

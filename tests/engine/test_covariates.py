@@ -88,6 +88,16 @@ def test_groups_that_differ_only_in_a_covariate_do_not_differ():
     assert not ranktool.groups(frame, known="task", covariate=BOTH[0]).summary["significant"]
 
 
+def test_shrinkage_gives_a_covariate_that_goes_with_strength_no_effect():
+    deviates = []
+    for seed in range(20):
+        rng = np.random.default_rng(seed)
+        frame = styled_games(rng, rng.normal(0, 0.8, 60), 600, [0], ties=0.3)
+        effect = ranktool.signal(frame, covariate=BOTH[0]).tables["covariates"].iloc[-1]
+        deviates.append(effect.log_odds / effect.se)
+    assert abs(np.mean(deviates)) < 3 / np.sqrt(20)
+
+
 def test_voters_with_tastes_of_their_own_widen_the_error():
     frame = styled(voters=15, taste=1.5)
     errors = [

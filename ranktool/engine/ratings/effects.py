@@ -29,6 +29,7 @@ class Effect:
         """For the games of that fit, whether or not it has an order effect."""
         if fit.design.pairs.is_neutral.all():
             return None
+        fit = fit.of_effects or fit
         if not fit.design.has_order_effect:
             precision = float(fit.information.prior[0])
             fit = fit_pairs(fit.design.pairs, order_effect=True, precision=precision, start=fit)

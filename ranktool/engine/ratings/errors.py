@@ -12,13 +12,12 @@ import numpy as np
 from numpy.random import Generator
 
 from ranktool.engine.ranks import LEAD_DRAWS, contenders
-from ranktool.engine.ratings.fit import Fit, fit_pairs
+from ranktool.engine.ratings.fit import WEAK, Fit, fit_pairs
 from ranktool.engine.replication import Replicates
 from ranktool.rankings import Floats, Indices
 
 _DRAWS_FOR_ERRORS = 64  # of many items' errors only a small part comes from draws
 _VALUES_A_BATCH, _FEWEST_A_BATCH = 4_000_000, 8
-_WEAK = 0.1  # a prior precision that allows far wider strengths than games ever show
 _ROUGH = 1e-3  # a tolerance that is fine for a random draw
 
 
@@ -35,11 +34,10 @@ class Errors:
     def unshrunk(self) -> "Errors":
         """Those of the same model with next to no shrinkage."""
         fit, design = self.fit, self.fit.design
-        precision = min(_WEAK, float(fit.information.prior[0]))
+        if fit.information.prior[0] <= WEAK:
+            return self
         return Errors(
-            fit_pairs(
-                design.pairs, order_effect=design.has_order_effect, precision=precision, start=fit
-            )
+            fit_pairs(design.pairs, order_effect=design.has_order_effect, precision=WEAK, start=fit)
         )
 
     def _by_category(self, values: Floats, design: Any) -> Any:
@@ -47,11 +45,15 @@ class Errors:
         from scipy.sparse import csr_array
 
         codes = self.fit.design.pairs.labels["category_column"].codes
-        return csr_array((values, (codes, np.arange(len(codes))))) @ design
+        return csr_array((values, (codes, np.arange(len(codes), dtype=np.int32)))) @ design
 
     @cached_property
     def _scores(self) -> Any:
         return self._by_category(self.fit.residuals, self.fit.design.matrix)
+
+    @cached_property
+    def _scatter(self) -> Any:
+        return self._scores.T @ self._scores
 
     @cached_property
     def degrees(self) -> Floats:
@@ -76,8 +78,7 @@ class Errors:
         independent: Floats = centred(solved)[rows]
         if not self.has_categories:
             return independent
-        scores = self._scores
-        clustered = solved.T @ ((scores.T @ scores) @ solved + information.prior[:, None] * solved)
+        clustered = solved.T @ (self._scatter @ solved + information.prior[:, None] * solved)
         # Residuals are too small by the share of one category, as in any variance about a mean.
         scale = np.sqrt(1 + 1 / self.degrees[rows])
         clustered *= np.outer(scale, scale)

@@ -4,7 +4,7 @@ A tie is half a point, which scatters less than a win or a loss. So the likeliho
 likelihood (Wedderburn 1974), whose dispersion is the share of a coin's variance that the ties leave.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -13,7 +13,9 @@ from ranktool.pairs import Pairs
 from ranktool.rankings import Floats
 
 FLAT = 1e-4  # a prior precision that only keeps an unbeaten item's strength a number
-# Likewise for the order effect alone, and among covariates, which may be nearly collinear.
+WEAK = 0.1  # one that allows far wider strengths than games ever show
+_HELD = 1e24  # a factor on a prior precision that lets no step move the parameter
+# Flat ones for the order effect alone, and among covariates, which may be nearly collinear.
 _EFFECT_PRECISION, _AMONG_COVARIATES = 0.01, 1e-6
 # The strengths' variance is drawn to 1 by two pseudo-items, so it can reach neither 0 nor infinity.
 _PSEUDO_ITEMS = 2
@@ -29,6 +31,7 @@ class Fit:
     dispersion: float
     steps: int
     converged: bool
+    of_effects: "Fit | None" = None  # the fit that the effects were taken from, if not this one
 
     @property
     def design(self) -> Design:
@@ -64,21 +67,29 @@ def fit_pairs(
     precision: float | None = None,
     start: Fit | None = None,
 ) -> Fit:
-    """Newton's method. Without a `precision`, that of the strengths' normal prior is learned."""
+    """Newton's method. Without a `precision`, that of the strengths' normal prior is learned.
+
+    A covariate that goes with strength would take up what such a prior takes from the strengths.
+    So the effects are then found under a weak prior, and held.
+    """
+    held = None
+    if precision is None and pairs.covariates:
+        start = held = fit_pairs(pairs, order_effect=order_effect, precision=WEAK, start=start)
     design, games = Design(pairs, order_effect), pairs.games
     parameters, items = np.zeros(design.size), design.items
     if start:
         parameters[:items] = start.parameters[:items]
         parameters[items:] = [start.effects.get(name, 0) for name in design.covariates]
-    of_effects = np.array([typical_size(own) ** 2 for own in design.covariates.values()])
-    of_effects *= _AMONG_COVARIATES if pairs.covariates else _EFFECT_PRECISION
+    flat = np.array([typical_size(own) ** 2 for own in design.covariates.values()])
+    flat *= _AMONG_COVARIATES if pairs.covariates else _EFFECT_PRECISION
     learned, dispersion, converged = precision or 1.0, start.dispersion if start else 1.0, False
     for steps in range(1, _MOST_STEPS + 1):  # noqa: B007
         expected = expected_score(design.log_odds(parameters))
         variances = games * expected * (1 - expected)
-        prior = np.append(np.full(items, learned), of_effects)
+        prior = np.append(np.full(items, learned), flat)
         residuals = (pairs.points - games * expected) / dispersion
-        information = Information(design, variances / dispersion, prior)
+        stiffness = np.append(prior[:items], flat * _HELD) if held else prior
+        information = Information(design, variances / dispersion, stiffness)
         slopes = design.totals(residuals) - prior * parameters
         step = information.solve(slopes[:, None], 1e-4)[:, 0]
         longest = np.abs(design.log_odds(step)).max()
@@ -93,11 +104,12 @@ def fit_pairs(
             break
     return Fit(
         parameters=parameters,
-        information=information,
+        information=replace(information, prior=prior) if held else information,
         residuals=residuals,
         dispersion=dispersion,
         steps=steps,
         converged=converged,
+        of_effects=held,
     )
 
 

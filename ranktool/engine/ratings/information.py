@@ -66,7 +66,7 @@ class Design:
         effects = np.tile(np.arange(self.items, self.size, dtype=np.int32), (rows, 1))
         columns = np.column_stack([self.pairs.first, self.pairs.second, effects])
         values = np.column_stack([ones, -ones, *self.covariates.values()])
-        starts = values.shape[1] * np.arange(rows + 1)
+        starts = np.arange(0, values.size + 1, values.shape[1], dtype=np.int32)
         return csr_array((values.ravel(), columns.ravel(), starts), (rows, self.size))
 
 

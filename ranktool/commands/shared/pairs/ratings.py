@@ -86,7 +86,8 @@ class Ratings:
     @cached_property
     def effects(self) -> dict[str, Effect]:
         """Those that were fitted, the order effect first."""
-        return {name: Effect(self.errors, name) for name in self.fit.effects}
+        errors = Errors(self.fit.of_effects) if self.fit.of_effects else self.errors
+        return {name: Effect(errors, name) for name in self.fit.effects}
 
     @cached_property
     def changes(self) -> Table:
