@@ -52,13 +52,13 @@ def scores_of(rankings: Rankings) -> Floats:
 def forward_selection(scores: Floats, consensus: Floats, count: int) -> Indices:
     values, is_known = np.nan_to_num(scores), ~np.isnan(scores)
     sums, lists = np.zeros(len(consensus)), np.full(len(consensus), _PRIOR_LISTS)
-    # Among few items many lists do equally well. Then the one with the closest scores is taken.
-    closeness = (unit(values) @ unit(consensus)).round(12)
     chosen: list[int] = []
     for _ in range(count):
-        correlations = _spearman((sums + values) / (lists + is_known), consensus)
-        correlations[chosen] = -np.inf
-        chosen.append(best := int(np.lexsort([closeness, correlations.round(12)])[-1]))
+        # Both are centred over all the items. Of few items, their order alone would tell too little.
+        means = (sums + values) / (lists + is_known)
+        cosines = means @ consensus / np.linalg.norm(means, axis=1).clip(1e-9)
+        cosines[chosen] = -np.inf
+        chosen.append(best := int(cosines.round(12).argmax()))
         sums, lists = sums + values[best], lists + is_known[best]
     return np.array(chosen)
 
@@ -66,11 +66,8 @@ def forward_selection(scores: Floats, consensus: Floats, count: int) -> Indices:
 def agreements(scores: Floats, consensus: Floats) -> Floats:
     """Of the first list, of the first two, and so on."""
     lists = _PRIOR_LISTS + (~np.isnan(scores)).cumsum(axis=0)
-    return _spearman(np.nancumsum(scores, axis=0) / lists, consensus)
-
-
-def _spearman(rows: Floats, consensus: Floats) -> Floats:
-    correlations: Floats = unit(_ranks(rows.round(12))) @ unit(_ranks(consensus))
+    means = (np.nancumsum(scores, axis=0) / lists).round(12)
+    correlations: Floats = unit(_ranks(means)) @ unit(_ranks(consensus))
     return correlations
 
 

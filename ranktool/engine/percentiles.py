@@ -1,9 +1,46 @@
 """Percentile intervals for whole-number estimates, such as ranks and depths."""
 
-from typing import Any
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Any, Self
 
 import numpy as np
 from numpy.typing import ArrayLike
+
+from ranktool.rankings import Indices, Positions
+
+
+@dataclass(frozen=True)
+class RankTally:
+    """What is kept of the items' ranks in many replicates, which come as replicates × items."""
+
+    lower: Positions
+    upper: Positions
+    in_top: Indices
+    winners: Indices  # of each replicate
+
+    @classmethod
+    def of(cls, batches: Iterable[Positions], tail: int, top: int) -> Self:
+        """`tail` replicates lie at or beyond each end of an item's interval."""
+        held: list[Positions] = []
+        in_top, winners = np.zeros(1, np.intp), []
+        for ranks in batches:
+            in_top = in_top + (ranks <= top).sum(axis=0)
+            winners.append(ranks.argmin(axis=1))
+            held.append(ranks)
+            if sum(map(len, held)) > 6 * tail:
+                held = _tails(held, tail)
+        lowest, highest = _tails(held, tail)
+        return cls(lowest[-1], highest[0], in_top, np.concatenate(winners))
+
+    def interval(self, estimate: Positions) -> tuple[Any, Any]:
+        """As `percentile_interval`."""
+        return np.minimum(self.lower, estimate), np.maximum(self.upper, estimate)
+
+
+def _tails(batches: list[Positions], tail: int) -> list[Positions]:
+    ordered = np.sort(np.vstack(batches), axis=0)
+    return [ordered[:tail].copy(), ordered[-tail:].copy()]
 
 
 def percentile_interval(draws: ArrayLike, estimate: ArrayLike, level: float) -> tuple[Any, Any]:

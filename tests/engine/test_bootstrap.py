@@ -5,6 +5,8 @@ from numpy.testing import assert_allclose
 
 import ranktool
 from benchmarks.simulated import simulated
+from ranktool.engine.percentiles import RankTally, draws_in_a_tail, percentile_interval
+from ranktool.engine.signal import resampling
 from ranktool.engine.signal.simultaneous import count_beaten, largest_ratios, step_down
 from ranktool.engine.signal.stability import stability
 from tests.conftest import SAMPLES
@@ -128,3 +130,20 @@ def test_rank_intervals_hold_under_a_weak_signal():
         true_ranks = truth.rank(ascending=False)[table.item].to_numpy()
         covered.append((table.rank_lower <= true_ranks) & (true_ranks <= table.rank_upper))
     assert 0.91 < np.mean(covered) < 0.98
+
+
+@pytest.mark.parametrize("level", [0.5, 0.9, 0.99])
+def test_ranks_that_come_in_batches_give_the_percentiles_of_them_all(level):
+    ranks = np.random.default_rng(0).random((200, 40)).argsort() + 1
+    tally = RankTally.of(np.array_split(ranks, 70), draws_in_a_tail(200, level), 10)
+    assert np.array_equal(tally.interval(ranks[0]), percentile_interval(ranks, ranks[0], level))
+    assert np.array_equal(tally.in_top, (ranks <= 10).sum(axis=0))
+    assert np.array_equal(tally.winners, ranks.argmin(axis=1))
+
+
+def test_replicates_that_are_drawn_again_are_those_that_would_be_kept(monkeypatch):
+    lists = ranktool.simulate(items=30, lists=6)
+    monkeypatch.setattr(resampling, "_VALUES_A_BATCH", 500)
+    kept = ranktool.bootstrap(lists).table
+    monkeypatch.setattr(resampling, "_MOST_KEPT", 0)
+    assert ranktool.bootstrap(lists).table.equals(kept)

@@ -202,3 +202,12 @@ def test_shared_pairs_against_a_sum_over_pairs_of_lists(data):
     assert_allclose(expected_pairs(data, depths), by_chance)
     if data.is_full:
         assert_array_equal(full_shared_pairs(data.first.T[:, None], depths)[0], expected)
+
+
+def test_very_long_lists_get_fewer_shuffles_unless_the_level_or_the_user_needs_more():
+    def shuffles(items, **options):
+        lists = Rankings.from_keys(np.arange(2.0 * items).reshape(items, 2))
+        return NullOptions(**options).shuffles_of(lists)
+
+    assert [shuffles(items) for items in (50_000, 100_000, 600_000)] == [999, 499, 99]
+    assert shuffles(600_000, level=0.99) == shuffles(600_000, permutations=499) == 499

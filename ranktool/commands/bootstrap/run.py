@@ -9,10 +9,10 @@ from ranktool.commands.bootstrap.result import BootstrapResult
 from ranktool.commands.signal import preparation
 from ranktool.commands.signal.findings import Findings
 from ranktool.commands.signal.tables import lists_table, signal_table
-from ranktool.engine.percentiles import percentile_interval
+from ranktool.engine.percentiles import RankTally, draws_in_a_tail
 from ranktool.engine.ranks import ranks_of, usual_top
 from ranktool.engine.signal.order import order_of
-from ranktool.engine.signal.resampling import bootstrap, mean_over_ties, relative_errors
+from ranktool.engine.signal.resampling import bootstrap, mean_over_ties
 from ranktool.engine.signal.scale import relative_interval, signal_interval
 from ranktool.engine.signal.simultaneous import simultaneous_ranks
 from ranktool.messages.wording import lines
@@ -35,31 +35,31 @@ def run(
     estimate = bootstrap(prepared.fitted, options.resamples, replicator)
     signal, se = estimate.signal, estimate.se
     order = order_of(prepared.fitted.posterior, signal, estimate.resampled_sd)
-    draws = estimate.draws(se, replicator.generator("draws"))
+    shown = best_first(rankings.items, -signal)[: options.show]
     z = NormalDist().inv_cdf((1 + options.level) / 2)
     k = min(options.top_k or usual_top(len(signal)), len(signal))
-    ranks = estimate.ranks(order, replicator.generator("draws"))
+    tail = draws_in_a_tail(options.resamples, options.level)
+    ranks = RankTally.of(estimate.ranks(order, replicator.generator("draws")), tail, k)
     if options.simultaneous:
         # Centring takes 1/items of each variance away, and none from that of a difference.
         uncentred = order.se * np.sqrt(len(se) / (len(se) - 1))
         rank_lower, rank_upper = simultaneous_ranks(signal, uncentred, options.level, replicator)
     else:
-        rank_lower, rank_upper = percentile_interval(ranks, ranks_of(-signal), options.level)
+        rank_lower, rank_upper = ranks.interval(ranks_of(-signal))
     columns = {
         "se": se,
         **signal_interval(signal, z * se),
         "rank_lower": np.floor(mean_over_ties(signal, rank_lower)).astype(int),
         "rank_upper": np.ceil(mean_over_ties(signal, rank_upper)).astype(int),
-        "top_k_chance": mean_over_ties(signal, (ranks <= k).mean(axis=0)),
+        "top_k_chance": mean_over_ties(signal, ranks.in_top / options.resamples),
     }
     if reference is not None:
-        columns |= relative_interval(
-            signal, reference, z * relative_errors(signal, draws, reference)
-        )
+        errors = estimate.relative_errors(reference, replicator.generator("draws"))
+        columns |= relative_interval(signal, reference, z * errors)
     if options.simultaneous:
         columns["may_be_top"] = columns["rank_lower"] <= k
     table = signal_table(rankings.items, signal, columns)
-    found = Findings.of(prepared, signal, ranks.argmin(axis=1))
+    found = Findings.of(prepared, signal, ranks.winners)
     return BootstrapResult(
         columns=table,
         summary=found.summary | findings.summary(table, k, options.level),
@@ -72,6 +72,6 @@ def run(
         resolved=preparation.resolved(options) | {"top_k": k},
         lead=found.lead,
         lists=lists_table(rankings, diagnosis),
-        draws=draws[:, best_first(rankings.items, -signal)[: options.show]],
+        draws=np.vstack([*estimate.draws(se, replicator.generator("draws"), shown)]),
         level=options.level,
     )

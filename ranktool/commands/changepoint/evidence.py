@@ -24,7 +24,9 @@ def evidence_of(
     rows, columns = canonical_order(given)
     signal = fit(given.take(items=rows, lists=columns)).posterior.signal[np.argsort(rows)]
     if lists.plan and lists.scores is not None:
-        p = p_values_by_outcome(lists.plan, lists.scores, replicator, options.permutations)[None]
+        p = p_values_by_outcome(lists.plan, lists.scores, replicator, options.shuffles_of(given))[
+            None
+        ]
     else:
         columns = columns if voting is given else canonical_order(voting)[1]
         both = p_values(voting.take(lists=columns), replicator.generator("turned lists"))

@@ -170,6 +170,7 @@ def _result(found: Found) -> ChangepointResult:
 
     summary: dict[str, Any] = {name: _verdict(one, len(rows[name])) for name, one in points.items()}
     resolved: dict[str, object] = {"depth": definition.depth, "rule": options.rules}
+    resolved |= {"permutations": tested.resolved["permutations"]} if tested else {}
     notes = depth_notes(options.depth, definition.depth, both_ends=options.ends == "both")
     if shortlist:
         summary[SHORTLIST]["rate"] = options.fdr

@@ -8,6 +8,10 @@ from ranktool.messages.spelling import as_typed
 from ranktool.options.background import BackgroundOptions
 from ranktool.options.declaration import option
 from ranktool.options.rankers import RankerOptions
+from ranktool.rankings import Rankings
+
+HOW_MANY_SHUFFLES = "How many shuffles. Default: 999, falling to 99 for very long lists."
+_SHUFFLED_CELLS = 100_000_000  # a few seconds of work
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -16,17 +20,26 @@ class ShuffleOptions(SraOptions, RankerOptions):
 
     uses_categories: ClassVar[bool] = True
 
-    permutations: int = option(999, "How many shuffles.", at_least=1, below=1_000_000)
+    permutations: int | None = option(None, HOW_MANY_SHUFFLES, at_least=1, below=1_000_000)
     level: float = option(0.95, "The level of the bands and intervals.", at_least=0.5, below=1)
 
     def __post_init__(self) -> None:
         super().__post_init__()
-        needed = math.ceil(1 / (1 - self.level) - 1e-6) - 1
-        if self.permutations < needed:
+        if self.permutations and self.permutations < self._needed:
             raise InputError(
                 f"{as_typed(permutations=self.permutations)} is too few for "
-                f"{as_typed(level=self.level)}: at least {needed} are needed."
+                f"{as_typed(level=self.level)}: at least {self._needed} are needed."
             )
+
+    def shuffles_of(self, rankings: Rankings) -> int:
+        """The number follows the size of the lists alone, so the p-value stays exact."""
+        cells = 1 if self.has_outcome else int(rankings.listed.sum())
+        hundreds = _SHUFFLED_CELLS // cells // 100
+        return self.permutations or max(100 * min(hundreds, 10) - 1, 5 * self._needed + 4)
+
+    @property
+    def _needed(self) -> int:
+        return math.ceil(1 / (1 - self.level) - 1e-6) - 1
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -43,9 +43,8 @@ def run(data: Data, options: NullOptions, inputs: Inputs, replicator: Replicator
 
 def recipe_of(lists: Lists, options: ShuffleOptions) -> Recipe:
     definition = definition_of(lists.rankings, options, lists.depth)
-    return recipe_for(
-        lists.rankings, definition, fills=options.fills, permutations=options.permutations
-    )
+    permutations = options.shuffles_of(lists.rankings)
+    return recipe_for(lists.rankings, definition, fills=options.fills, permutations=permutations)
 
 
 def analyse(
@@ -53,7 +52,8 @@ def analyse(
 ) -> NullResult:
     """`others` are the lists of a background."""
     rankings, recipe = lists.rankings, recipe_of(lists, options)
-    background = compared(lists.given, others, replicator, options.permutations) if others else None
+    count = options.shuffles_of(rankings)
+    background = compared(lists.given, others, replicator, count) if others else None
     null = _null(lists, recipe, options, replicator)
     tops = Tops(rankings, recipe, null)
     summary, beyond = summary_of(tops, options.level), None
@@ -61,21 +61,21 @@ def analyse(
         p, fits = background.comparison.p_value, not background.misfits
         beyond = BeyondBackground.of(background.lists, p, options.level, fits=fits)
         summary |= beyond.summary
-    answer = Agreement.of(summary, options.permutations, options.level)
+    answer = Agreement.of(summary, count, options.level)
     return NullResult(
         columns=_columns(recipe, null),
         summary=summary,
         finding=lines(answer.finding, beyond.sentence if beyond else "", *answer.details),
         notes=(
             *depth_notes(options.depth, recipe.definition.depth, both_ends=options.ends == "both"),
-            *findings.recipe_notes(rankings, recipe, options.permutations),
+            *findings.recipe_notes(rankings, recipe, count),
             *(background.notes if background else ()),
         ),
         warnings=(
             *(background.warnings if background else ()),
-            *findings.refit_warnings(null, options.permutations),
+            *findings.refit_warnings(null, count),
         ),
-        resolved={"depth": recipe.definition.depth, "fills": recipe.fills},
+        resolved={"depth": recipe.definition.depth, "fills": recipe.fills, "permutations": count},
         lists=lists,
         recipe=recipe,
         level=options.level,
@@ -87,7 +87,7 @@ def analyse(
 
 
 def _null(lists: Lists, recipe: Recipe, options: ShuffleOptions, replicator: Replicator) -> Null:
-    count, level = options.permutations, options.level
+    count, level = options.shuffles_of(lists.rankings), options.level
     if lists.plan is None:
         null = random_list_null(lists.rankings, recipe, replicator, permutations=count, level=level)
         p = p_beyond_noise(lists.rankings, replicator.generator("turned lists"))

@@ -95,19 +95,20 @@ def _of_lists(source: Source, parts: Parts, options: ReportOptions) -> Iterator[
     results = parts.results
     yield from input_sentences(source, options)
     yield f"They were analysed with ranktool {__version__}, with seed {options.seed}."
+    shuffles = results["null"].resolved["permutations"] if "null" in results else 0
     if "null" in results:
         shuffled = "the outcome" if source.is_raw else "the items within each list"
         yield (
             "Agreement was measured by sequential rank agreement (Ekstrøm et al. 2019) and by the "
             "pairs of lists that hold an item in their tops. Both were tested over tops of all lengths "
-            f"by one global rank envelope (Myllymäki et al. 2017), from {options.permutations:,} "
+            f"by one global rank envelope (Myllymäki et al. 2017), from {shuffles:,} "
             f"permutations of {shuffled}. Its strength is the share of their tops that two lists "
             "have in common beyond chance, averaged over the pairs of lists."
         )
     if "null" in results and source.background:
         yield (
             "Since some items rank high in unrelated studies too (Crow et al. 2019), the lists were "
-            f"also compared with {options.permutations:,} sets of as many whole lists, drawn from "
+            f"also compared with {shuffles:,} sets of as many whole lists, drawn from "
             f"them and a background of {results['null'].summary['background_lists']:,}, after each "
             "item's normal scores were standardised over all those lists. Single items were tested "
             "against the pooled items of such draws, with Benjamini and Hochberg's correction."

@@ -1,6 +1,7 @@
 from dataclasses import dataclass
 from typing import ClassVar
 
+from ranktool.commands.null.options import HOW_MANY_SHUFFLES
 from ranktool.options.background import BackgroundOptions
 from ranktool.options.declaration import option
 from ranktool.options.known import KnownOptions
@@ -25,9 +26,7 @@ class ReportOptions(BackgroundOptions, KnownOptions, PairOptions, RankerOptions)
     title: str | None = option(
         None, "The heading of the page. Default: 'What the lists say', or the games."
     )
-    permutations: int = option(
-        999, "How many shuffles, for the test against chance.", at_least=19, below=1_000_000
-    )
+    permutations: int | None = option(None, HOW_MANY_SHUFFLES, at_least=19, below=1_000_000)
     resamples: int = option(200, "How many resamples of the lists, for the intervals.", at_least=20)
 
     @property

@@ -59,7 +59,9 @@ def _turns(lists: int, rng: Generator) -> Floats:
 
 def _as_small(values: Floats, limits: Floats) -> Floats:
     """How many of the values are at or below each limit."""
-    return np.searchsorted(np.sort(values, axis=None), limits, "right").astype(float)
+    counts, order = np.empty(limits.size), np.argsort(limits, axis=None)  # in order, for the cache
+    counts[order] = np.searchsorted(np.sort(values, axis=None), limits.ravel()[order], "right")
+    return counts.reshape(limits.shape)
 
 
 def _rising_with(keys: Floats, values: Floats) -> Floats:

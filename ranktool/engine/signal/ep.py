@@ -79,8 +79,11 @@ class Posterior:
         return self._as_signal(self.means).round(DECIMALS) + 0.0
 
     def _as_signal(self, means: Floats) -> Floats:
-        is_flat = means.std(axis=-1, keepdims=True) < _FLAT * math.sqrt(self.variances.mean())
-        return np.where(is_flat, 0.0, unit(means))
+        centred = means - means.mean(axis=-1, keepdims=True)
+        norms = np.sqrt(np.einsum("...i,...i->...", centred, centred))[..., None]
+        is_flat = norms < _FLAT * math.sqrt(self.variances.sum())
+        signal: Floats = centred / np.where(is_flat, np.inf, norms)
+        return signal
 
     @cached_property
     def norm(self) -> float:
@@ -121,7 +124,7 @@ class Posterior:
         precisions, shifts = self._sites_by_list
         prior = self.prior.gaussians
         means = (prior[:, SHIFT] + factors @ shifts) / (prior[:, PRECISION] + factors @ precisions)
-        return self._as_signal(means[:, self.reported])
+        return self._as_signal(means.take(self.reported, axis=1))
 
     @cached_property
     def _sites_by_list(self) -> Floats:

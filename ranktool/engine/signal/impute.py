@@ -13,7 +13,6 @@ from ranktool.engine.signal.resampling import (
     Estimate,
     bootstrap,
     calibrated,
-    relative_errors,
     replicate_signals,
 )
 from ranktool.engine.signal.scale import relative, unit
@@ -118,7 +117,7 @@ def _impute_once(study: Study, rng: Generator, _: range) -> Imputation:
     completed = complete(study.direct, study.by_scores, rng)
     fitted = fit_completed(study.direct, completed.rankings)
     signals = replicate_signals(fitted, rng, range(study.resamples))
-    imputation = _imputation(study, calibrated(fitted, signals), completed.values, rng)
+    imputation = _imputation(study, calibrated(fitted, [signals].copy), completed.values, rng)
     return replace(imputation, converged=fitted.posterior.converged)
 
 
@@ -127,7 +126,7 @@ def _imputation(study: Study, estimate: Estimate, table: Floats, rng: Generator)
     if reference is not None:
         ratios = (
             relative(signal, reference),
-            relative_errors(signal, estimate.draws(estimate.se, rng), reference),
+            estimate.relative_errors(reference, rng),
         )
     return Imputation(
         signal=signal, se=estimate.se, relative=ratios, table=table if study.keeps_tables else None

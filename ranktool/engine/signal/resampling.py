@@ -1,56 +1,71 @@
 """Replicates of the signal from resampled votes, and errors that hold their level."""
 
 import math
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
+from functools import partial
+from itertools import chain
 
 import numpy as np
 from numpy.random import Generator
 
-from ranktool.engine.ranks import ranks_of
 from ranktool.engine.replication import Replicates
 from ranktool.engine.signal import thesis
 from ranktool.engine.signal.model import Fitted
 from ranktool.engine.signal.order import Order
 from ranktool.engine.signal.scale import relative, unit
-from ranktool.rankings import Floats, Indices
+from ranktool.rankings import Floats, Indices, Positions, tie_intervals
 
-_VALUES_A_BATCH = 1_000_000
+_VALUES_A_BATCH, _MOST_KEPT = 1_000_000, 10_000_000
+
+Signals = Callable[[], Iterable[Floats]]  # the same batches of replicates × items at each call
 
 
 @dataclass(frozen=True)
 class Estimate:
     signal: Floats
     se: Floats
-    deviations: Floats  # replicates × items, about the signal
+    resampled_sd: Floats
+    deviations: Signals  # about the signal
 
-    @property
-    def resampled_sd(self) -> Floats:
-        sd: Floats = self.deviations.std(axis=0, ddof=1)
-        return sd
-
-    def draws(self, se: Floats, rng: Generator) -> Floats:
+    def draws(self, se: Floats, rng: Generator, rows: Indices | slice) -> Iterator[Floats]:
         """The replicates, with Gaussian noise added until they scatter as widely as `se` says."""
-        lacking = np.sqrt(np.maximum(se**2 - self.resampled_sd**2, 0))
-        draws: Floats = (
-            self.signal + self.deviations + lacking * rng.standard_normal(self.deviations.shape)
-        )
-        return draws
+        lacking = np.sqrt(np.maximum(se**2 - self.resampled_sd**2, 0))[rows]
+        for batch in self.deviations():
+            draws = rng.standard_normal((len(batch), len(lacking)))
+            draws *= lacking
+            draws += self.signal[rows] + batch[:, rows]
+            yield draws
 
-    def ranks(self, order: Order, rng: Generator) -> Floats:
+    def ranks(self, order: Order, rng: Generator) -> Iterator[Positions]:
         """The items' ranks in each replicate, with the errors that bear on their order."""
-        draws, tied = self.draws(order.sd, rng), order.tied
-        # Every item gets a number, so that rounding in who is `tied` cannot shift the others'.
-        draws[:, tied] += order.moves(rng.random(draws.shape)[:, tied], tied)
-        return np.array([ranks_of(-draw) for draw in draws])
+        tied = order.tied
+        for draws in self.draws(order.sd, rng, np.s_[:]):
+            # Every item gets a number, so that rounding in who is `tied` cannot shift the others'.
+            draws[:, tied] += order.moves(rng.random(draws.shape)[:, tied], tied)
+            yield np.array([tie_intervals(-draw)[0] for draw in draws])
+
+    def relative_errors(self, reference: int, rng: Generator) -> Floats:
+        """Standard errors of the relative signal, by the delta method, as its draws have no bound."""
+        signal, ratios = self.signal, relative(self.signal, reference)
+        moves = (draws - signal for draws in self.draws(self.se, rng, np.s_[:]))
+        _, sd = _mean_and_sd(ratios * batch[:, [reference]] - batch for batch in moves)
+        errors: Floats = sd / (1 - signal[reference])
+        return errors
 
 
 def bootstrap(fitted: Fitted, resamples: int, replicates: Replicates) -> Estimate:
-    """Section 4.3 of the thesis, with votes resampled in place of lists."""
-    batch = 1 if fitted.search else _VALUES_A_BATCH // max(fitted.distinct.rankings.first.shape)
-    batches = replicates.run(
-        replicate_signals, fitted, stream="resamples", count=resamples, batch=batch
+    """Section 4.3 of the thesis, with votes resampled in place of lists.
+
+    The replicates of many items are drawn again when they are needed, in place of being kept.
+    """
+    items, lists = fitted.distinct.rankings.first.shape
+    batch = 1 if fitted.search else _VALUES_A_BATCH // max(items, lists)
+    signals = partial(
+        replicates.run, replicate_signals, fitted, stream="resamples", count=resamples, batch=batch
     )
-    return calibrated(fitted, np.vstack(list(batches)))
+    is_kept = fitted.search or resamples * items <= _MOST_KEPT
+    return calibrated(fitted, [*signals()].copy if is_kept else signals)
 
 
 def replicate_signals(fitted: Fitted, rng: Generator, replicates: range) -> Floats:
@@ -73,23 +88,33 @@ def replicate_signals(fitted: Fitted, rng: Generator, replicates: range) -> Floa
     return np.array(signals)
 
 
-def calibrated(fitted: Fitted, signals: Floats) -> Estimate:
+def calibrated(fitted: Fitted, signals: Signals) -> Estimate:
     """The estimate, with the bootstrap's error or the model's, whichever is larger.
 
     Resampling alone gives no error to an item whose rank never varies, and too little with few
     lists. The model alone would trust its own assumptions. One search is noisy, so for the
     thesis's methods the estimate is the replicates' mean.
     """
-    votes, mean, signal = (
-        fitted.votes.independent.sum(),
-        signals.mean(axis=0),
-        fitted.posterior.signal,
-    )
+    votes, signal = fitted.votes.independent.sum(), fitted.posterior.signal
+    (mean, sd), widening = _mean_and_sd(signals()), math.sqrt(votes / max(votes - 1, 1))
     if fitted.search and signal.any():
         signal = unit(mean)
-    deviations = (signals - mean) * math.sqrt(votes / max(votes - 1, 1))
-    se = np.maximum(deviations.std(axis=0, ddof=1), fitted.posterior.errors(signal))
-    return Estimate(signal, se, deviations)
+    se = np.maximum(widening * sd, fitted.posterior.errors(signal))
+    return Estimate(
+        signal, se, widening * sd, lambda: ((batch - mean) * widening for batch in signals())
+    )
+
+
+def _mean_and_sd(batches: Iterable[Floats]) -> tuple[Floats, Floats]:
+    """Of each column. The sums are taken about the first row, so that no digits are lost."""
+    first = next(rest := iter(batches))
+    count, (sums, squares) = 0, np.zeros((2, first.shape[1]))
+    for batch in chain([first], rest):
+        offsets = batch - first[0]
+        count += len(batch)
+        sums += offsets.sum(axis=0)
+        squares += np.einsum("ri,ri->i", offsets, offsets)
+    return first[0] + sums / count, np.sqrt((squares - sums**2 / count).clip(0) / (count - 1))
 
 
 def mean_over_ties(signal: Floats, values: Floats | Indices) -> Floats:
@@ -97,11 +122,3 @@ def mean_over_ties(signal: Floats, values: Floats | Indices) -> Floats:
     ties = np.unique(signal, return_inverse=True)[1]
     means: Floats = (np.bincount(ties, values) / np.bincount(ties))[ties]
     return means
-
-
-def relative_errors(signal: Floats, draws: Floats, reference: int) -> Floats:
-    """Standard errors of the relative signal, by the delta method, as its draws have no bound."""
-    moves = draws - signal
-    slopes = relative(signal, reference) * moves[:, [reference]] - moves
-    errors: Floats = slopes.std(axis=0, ddof=1) / (1 - signal[reference])
-    return errors
