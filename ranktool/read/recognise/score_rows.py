@@ -96,7 +96,7 @@ def _sampled(table: Table, column: Column) -> Floats:
     """From all over the table, which may be sorted. A word is a gap here, and is named later."""
     rows = np.linspace(0, len(table) - 1, min(len(table), ROWS_TRIED)).astype(int)
     if not column.has_words:
-        return table.values(column)[rows]
+        return table.values(column).take(rows)
     return np.array([place_of(column.packed[row]) or np.nan for row in rows.tolist()], float)
 
 
