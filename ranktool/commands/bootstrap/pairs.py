@@ -51,7 +51,9 @@ def run(pairs: Pairs, options: BootstrapOptions, replicator: Replicator) -> Rati
     return RatingsResult(
         columns=table,
         summary=ratings.summary() | lead.summary | findings.summary(table, k, level),
-        finding=lines(lead.finding, findings.top(table, k, level), ratings.allowance()),
+        finding=lines(
+            lead.finding, findings.top(table, k, level), ratings.allowance(), ratings.advice()
+        ),
         **remarks(ratings, options),
         resolved={"top_k": k},
         ratings=ratings,

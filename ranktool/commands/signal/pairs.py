@@ -17,11 +17,10 @@ _SHOWN = 30
 def run(pairs: Pairs, options: SignalOptions, replicator: Replicator) -> RatingsResult:
     ratings = rated(pairs, options, replicator)
     lead = ratings.lead(ratings.errors.winners(ratings.se, replicator.generator("draws")))
-    advice = ratings.next_game.sentence if ratings.next_game else ""
     return RatingsResult(
         columns=ratings.table({}, {"rating_se": ELO * ratings.se}),
         summary=ratings.summary() | lead.summary,
-        finding=lines(lead.finding, ratings.allowance(), advice),
+        finding=lines(lead.finding, ratings.allowance(), ratings.advice()),
         **remarks(ratings, options),
         ratings=ratings,
         lead=lead,

@@ -153,6 +153,9 @@ class Ratings:
         sides = self.sides.sentence if self.sides and self.sides.is_allowed_for else ""
         return lines(sides, self.covariates.sentence if self.covariates else "")
 
+    def advice(self) -> str:
+        return self.next_game.sentence if self.next_game else ""
+
     def table(self, columns: Table, after: Table) -> Table:
         """The items, best first. `columns` stand before the rating, and `after` right behind it."""
         strengths, records = self.fit.strengths, whole(self.pairs.records)
