@@ -45,7 +45,18 @@ def compare(
         values = np.hstack(list(batches))
     matrices, (a, b) = np.empty((len(MEASURES), count, count)), pairs.T
     matrices[:, a, b] = matrices[:, b, a] = values
-    return dict(zip(MEASURES, matrices, strict=True))
+    found = dict(zip(MEASURES, matrices, strict=True))
+    has_all_scores = lists.scores.shape[1] == rankings.total and np.isfinite(lists.scores).all()
+    if has_all_scores and rankings.below_cut.any():  # the loops see only what lies above the cuts
+        found |= _of_scores(lists.scores)
+    return found
+
+
+def _of_scores(scores: Floats) -> dict[str, Floats]:
+    from scipy.spatial.distance import pdist, squareform  # slow to load
+
+    with np.errstate(invalid="ignore"):
+        return {"pearson": np.corrcoef(scores), "euclidean": squareform(pdist(scores))}
 
 
 def _lists_of(rankings: Rankings) -> Lists:

@@ -174,3 +174,17 @@ def test_among_many_unrelated_lists_a_lucky_one_fails_on_held_out_items():
     first = ranktool.compare(ranktool.Rankings.from_keys(scores), fewest=True).tables["fewest"]
     assert first.agreement[0] > 0.5
     assert abs(first.held_out[0]) < 0.25
+
+
+def test_zeros_at_the_bottom_are_a_cut_and_still_scores():
+    rng = np.random.default_rng(0)
+    sizes = (rng.normal(size=(300, 1)) + rng.normal(size=(300, 2)) - 1.5).clip(0)
+    a, b = sizes.T
+    row = ranktool.compare(sizes, best="high").table.iloc[0]
+    assert row.shared == ((a > 0) & (b > 0)).sum()
+    expected = stats.pearsonr(a, b)[0], distance.euclidean(a, b), stats.kendalltau(a, b)[0]
+    assert [row.pearson, row.euclidean, row.kendall] == pytest.approx(expected)
+    curve = ranktool.sra(sizes, best="high").table
+    assert len(curve) == (sizes > 0).sum(axis=0).max()
+    filled = ranktool.sra(sizes, best="high", fills=2000, depth=300).table
+    assert curve.sra.tolist() == pytest.approx(filled.sra[: len(curve)].tolist(), rel=0.02)

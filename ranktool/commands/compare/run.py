@@ -8,6 +8,7 @@ from ranktool.commands.compare.findings import finding
 from ranktool.commands.compare.options import CompareOptions
 from ranktool.commands.compare.pair_table import MOST_LISTS, pair_table
 from ranktool.commands.compare.summary import FEWEST_SHARED, summary_of, telling_pairs
+from ranktool.commands.shared.bottom_ties import cut_above_bottom_ties
 from ranktool.engine.compare import MEASURES, compare
 from ranktool.engine.distinct import first_copies
 from ranktool.errors import InputError
@@ -40,7 +41,7 @@ class CompareResult(Result):
 
 def run(data: Data, options: CompareOptions, inputs: Inputs, replicator: Replicator) -> Result:
     rankings = inputs.rankings(data, options)
-    result = analyse(rankings, options, replicator)
+    result = analyse(cut_above_bottom_ties(rankings, inputs), options, replicator)
     if not options.fewest:
         return result
     from ranktool.commands.compare.fewest import fewest_table  # the fit is slow to load

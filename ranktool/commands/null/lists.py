@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 from ranktool.commands.null.options import ShuffleOptions
+from ranktool.commands.shared.bottom_ties import cut_above_bottom_ties
 from ranktool.commands.shared.counting_once import counted_once
 from ranktool.errors import InputError
 from ranktool.messages.spelling import as_typed
@@ -41,7 +42,7 @@ def lists_of(data: Data, options: ShuffleOptions, inputs: Inputs, replicator: Re
     given = inputs.rankings(data, options)
     rankings, notes = (given, ()) if given.share_data else counted_once(given)
     inputs.notes += notes
-    return Lists(given, rankings, options.depth)
+    return Lists(given, cut_above_bottom_ties(rankings, inputs, options.ends), options.depth)
 
 
 def check_kind_of_input(options: RankerOptions) -> None:

@@ -10,6 +10,7 @@ from ranktool.commands.compare.pair_table import MOST_LISTS, pair_table
 from ranktool.commands.overlap import findings
 from ranktool.commands.overlap.map_tables import Maps, maps_of
 from ranktool.commands.overlap.options import OverlapOptions
+from ranktool.commands.shared.bottom_ties import cut_above_bottom_ties
 from ranktool.commands.sra.findings import depth_notes
 from ranktool.engine.agreement.shared_pairs import expected_pairs, shared_pairs
 from ranktool.engine.overlap.overlap import overlap, overlap_at
@@ -45,7 +46,9 @@ class OverlapResult(Result):
 
 
 def run(data: Data, options: OverlapOptions, inputs: Inputs, replicator: Replicator) -> Result:
-    return analyse(inputs.rankings(data, options), options, replicator)
+    rankings = inputs.rankings(data, options)
+    rankings = cut_above_bottom_ties(rankings, inputs, "both" if options.map else "top")
+    return analyse(rankings, options, replicator)
 
 
 def analyse(rankings: Rankings, options: OverlapOptions, replicator: Replicator) -> OverlapResult:

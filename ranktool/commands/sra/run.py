@@ -3,6 +3,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ranktool.commands.shared.bottom_ties import cut_above_bottom_ties
 from ranktool.commands.sra import findings
 from ranktool.commands.sra.options import SraOptions
 from ranktool.engine.agreement import sra as engine
@@ -51,7 +52,8 @@ class SraResult(Result):
 
 
 def run(data: Data, options: SraOptions, inputs: Inputs, replicator: Replicator) -> SraResult:
-    return analyse(inputs.rankings(data, options), options, replicator)
+    rankings = cut_above_bottom_ties(inputs.rankings(data, options), inputs, options.ends)
+    return analyse(rankings, options, replicator)
 
 
 def definition_of(rankings: Rankings, options: SraOptions, depth: int | None) -> Definition:
