@@ -42,6 +42,7 @@ class Result:
     may_be_empty: ClassVar[tuple[str, ...]] = ()
 
     columns: Table  # the main table
+    others: Mapping[str, Table] = field(default_factory=dict)  # the side tables, by name
     summary: Mapping[str, Any]  # the findings, as numbers
     finding: str  # the same in plain words: the answer first, and a line for each further point
     warnings: tuple[str, ...] = ()
@@ -57,8 +58,8 @@ class Result:
         return table in self.verbatim
 
     def side_tables(self) -> Mapping[str, Table]:
-        """The other tables by name, computed on request: a pipe needs none of them."""
-        return {}
+        """Override this for tables that are costly to make: a pipe needs none of them."""
+        return self.others
 
     def pngs(self) -> dict[str, bytes]:
         """The figures, if they have been drawn already."""

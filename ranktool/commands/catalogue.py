@@ -42,9 +42,8 @@ class Command:
 
     def draw(self, result: "Result") -> Mapping[str, "Figure"]:
         """A result's figures by name. The main one has the name ""."""
-        draw = self._optional(
-            "pairs" if result.resolved.get("layout") == "pairs" else "plot", "draw"
-        )
+        is_of_pairs = result.resolved.get("layout") == "pairs"
+        draw = self._optional("plot", "draw_pairs" if is_of_pairs else "draw")
         return draw(result) if draw else {}
 
     # The parts below are optional. Each names its file.

@@ -1,29 +1,8 @@
-"""What each list holds."""
-
-from dataclasses import dataclass
+"""The items at the top of each list."""
 
 import numpy as np
 
-from ranktool.rankings import Indices, Rankings
-
-
-@dataclass(frozen=True)
-class Holdings:
-    tied: Indices  # for each list, the ranked items that share their positions
-    shared: Indices  # for each list, the ranked items that another list ranks too
-    in_every_list: int
-    in_one_list: int
-
-
-def holdings(rankings: Rankings) -> Holdings:
-    ranked = rankings.ranked
-    holders = ranked.sum(axis=1)
-    return Holdings(
-        tied=rankings.tied.sum(axis=0),
-        shared=(ranked & (holders > 1)[:, None]).sum(axis=0),
-        in_every_list=int((holders == len(rankings.lists)).sum()),
-        in_one_list=int((holders == 1).sum()),
-    )
+from ranktool.rankings import Rankings
 
 
 def leading_items(rankings: Rankings, count: int) -> list[list[str]]:

@@ -1,6 +1,7 @@
 """Lists that order a hidden signal plus noise (Švendová 2017, section 4.5)."""
 
 import math
+from dataclasses import dataclass
 from typing import Literal
 
 import numpy as np
@@ -17,47 +18,44 @@ _USUAL_NOISE = 0.4  # of the signal's SD, as in the thesis's first setting
 _SURELY_UNRELATED = 200  # items, past which τ = 0.5 is over ten SD from a random order's
 
 
-def simulate(
-    rng: Generator,
-    *,
-    items: int,
-    lists: int,
-    poor_lists: int,
-    signal_shape: SignalShape,
-    noise: float,
-    noise_shape: NoiseShape,
-    top: int | None,
-) -> tuple[Floats, Positions]:
-    """The signal, largest first; and the ranks, as items × lists.
+@dataclass(frozen=True, kw_only=True)
+class Simulation:
+    """Signals are scaled to unit norm before the noise is added. Ranks are items × lists."""
 
-    `noise` is an SD, beside a signal of unit norm. The last `poor_lists` are in random order, and
-    ranks past `top` are tied.
-    """
-    signal = -np.sort(-_signal(signal_shape, items, rng))
-    scores = signal / np.linalg.norm(signal) + noise * _noise(noise_shape, (lists, items), rng)
-    for j in range(lists - poor_lists, lists):
-        scores[j] = _poor_scores(items, rng)
-    return signal, _ranks(scores, top)
+    noise: float  # its SD
+    noise_shape: NoiseShape
+    top: int | None  # past which the ranks are tied
 
+    def lists(self, signal: Floats, count: int, poor: int, rng: Generator) -> Positions:
+        """The last `poor` lists are in random order."""
+        scores = signal / np.linalg.norm(signal) + self._noise((count, len(signal)), rng)
+        for j in range(count - poor, count):
+            scores[j] = _poor_scores(len(signal), rng)
+        return self._ranks(scores)
 
-def simulate_background(
-    rng: Generator,
-    signal: Floats,
-    *,
-    lists: int,
-    usual: float,
-    noise: float,
-    noise_shape: NoiseShape,
-    top: int | None,
-) -> tuple[Mask, Positions]:
-    """Which items are usual, and the ranks of lists about other questions, as items × lists.
+    def background(
+        self, signal: Floats, count: int, usual: float, rng: Generator
+    ) -> tuple[Mask, Positions]:
+        """Which items are usual, and lists about other questions.
 
-    A usual item keeps its signal in every list. Each list deals out the other signals anew.
-    """
-    is_usual = rng.permutation(len(signal)) < round(usual * len(signal))
-    signals = np.tile(signal / np.linalg.norm(signal), (lists, 1))
-    signals[:, ~is_usual] = rng.permuted(signals[:, ~is_usual], axis=1)
-    return is_usual, _ranks(signals + noise * _noise(noise_shape, signals.shape, rng), top)
+        A usual item keeps its signal in every list. Each list deals out the other signals anew.
+        """
+        is_usual = rng.permutation(len(signal)) < round(usual * len(signal))
+        signals = np.tile(signal / np.linalg.norm(signal), (count, 1))
+        signals[:, ~is_usual] = rng.permuted(signals[:, ~is_usual], axis=1)
+        return is_usual, self._ranks(signals + self._noise(signals.shape, rng))
+
+    def _noise(self, size: tuple[int, ...], rng: Generator) -> Floats:
+        if self.noise_shape == "gumbel":
+            return self.noise * (rng.gumbel(size=size) * math.sqrt(6) / math.pi)
+        if self.noise_shape == "heavy":
+            return self.noise * (rng.standard_t(3, size) / math.sqrt(3))
+        return self.noise * rng.normal(size=size)
+
+    def _ranks(self, scores: Floats) -> Positions:
+        lowest = min(self.top or scores.shape[1], scores.shape[1]) + 1
+        ranks: Positions = np.minimum([ranks_of(-row) for row in scores], lowest)
+        return ranks.T
 
 
 def usual_noise(items: int) -> float:
@@ -65,24 +63,11 @@ def usual_noise(items: int) -> float:
     return _USUAL_NOISE / math.sqrt(items)
 
 
-def _ranks(scores: Floats, top: int | None) -> Positions:
-    items = scores.shape[1]
-    ranks: Positions = np.minimum([ranks_of(-row) for row in scores], min(top or items, items) + 1)
-    return ranks.T
-
-
-def _signal(shape: SignalShape, items: int, rng: Generator) -> Floats:
-    if shape == "normal":
-        return rng.normal(size=items)
-    strong = items if shape == "exponential" else max(1, round(_SPARSE_SHARE * items))
-    return np.pad(rng.exponential(size=strong), (0, items - strong))
-
-
-def _noise(shape: NoiseShape, size: tuple[int, ...], rng: Generator) -> Floats:
-    """Draws of that shape, scaled to an SD of 1."""
-    if shape == "gumbel":
-        return rng.gumbel(size=size) * math.sqrt(6) / math.pi
-    return rng.standard_t(3, size) / math.sqrt(3) if shape == "heavy" else rng.normal(size=size)
+def true_signal(shape: SignalShape, items: int, rng: Generator) -> Floats:
+    """The largest first."""
+    strong = max(1, round(_SPARSE_SHARE * items)) if shape == "sparse" else items
+    drawn = rng.normal(size=items) if shape == "normal" else rng.exponential(size=strong)
+    return -np.sort(-np.pad(drawn, (0, items - strong)))
 
 
 def _poor_scores(items: int, rng: Generator) -> Floats:

@@ -111,7 +111,8 @@ class RankerOptions(CutOptions, WorkerOptions):
         return self.outcome is not None or self.outcome_column is not None
 
 
+FOR_RAW_DATA = names_in(RankerOptions) - names_in(CutOptions) - names_in(WorkerOptions)
+
+
 def is_for_raw_data(options: Options) -> bool:
-    """Whether any option is given that only raw data can use."""
-    for_rankers = names_in(RankerOptions) - names_in(CutOptions) - names_in(WorkerOptions)
-    return isinstance(options, RankerOptions) and bool(options.given(for_rankers))
+    return isinstance(options, RankerOptions) and bool(options.given(FOR_RAW_DATA))

@@ -1,10 +1,13 @@
 """What `aggregate` says."""
 
+from collections.abc import Iterator
+
 import numpy as np
 
 from ranktool.answers.lead import Lead
 from ranktool.commands.aggregate.methods import METHODS
 from ranktool.commands.aggregate.options import AggregateOptions
+from ranktool.commands.shared.one_order import unassessed_warnings
 from ranktool.engine.aggregate.consensus import Consensus
 from ranktool.engine.ranks import usual_top
 from ranktool.messages.remark import Remark
@@ -70,63 +73,52 @@ def ignored_options(rankings: Rankings, options: AggregateOptions) -> list[str]:
     return warnings
 
 
-def list_warnings(rankings: Rankings, options: AggregateOptions) -> list[str]:
-    """Warnings of lists that the chosen method serves badly."""
-    warnings = []
-    if len(unassessed := sorted(rankings.items[~rankings.assessed.any(axis=1)])):
-        warnings.append(f"No list assessed {examples(unassessed)}, so that rank means nothing.")
+def warnings(
+    rankings: Rankings,
+    options: AggregateOptions,
+    consensus: Consensus,
+    table: Table,
+    order: Indices,
+) -> Iterator[str]:
+    """Of lists that the chosen method serves badly."""
+    method, assessing = METHODS[options.method], rankings.assessed.sum(axis=1)
+    yield from unassessed_warnings(rankings)
     shortest, longest = rankings.extent.min(), rankings.extent.max()
-    if METHODS[options.method].averages_ranks and longest >= _UNEVEN_LENGTHS * shortest:
-        warnings.append(
+    if method.averages_ranks and longest >= _UNEVEN_LENGTHS * shortest:
+        yield (
             f"The lists assessed from {shortest:,} to {longest:,} items, and Borda favours the "
             f"items of short lists. {as_typed(method='ensemble')} does not."
         )
-    return warnings
+    if method.skips_unassessed and not method.weighs_coverage:
+        yield from _lone_leaders(table, assessing[order])
+    if not consensus.converged:
+        yield (
+            f"{as_typed(method=options.method)} reached its limit of rounds before it settled, so "
+            "close scores may be in the wrong order. Compare with another method."
+        )
 
 
-def single_list_warnings(
-    rankings: Rankings, options: AggregateOptions, table: Table, order: Indices
-) -> list[str]:
-    """A warning of leading items that one list alone assessed, if they beat any that more did."""
-    method = METHODS[options.method]
-    if method.weighs_coverage or not method.skips_unassessed:
-        return []
-    assessing, ranks = rankings.assessed.sum(axis=1)[order], table["rank"]
-    top = max(1, min(_LEADERS, len(order) // 2))
+def _lone_leaders(table: Table, assessing: Indices) -> Iterator[str]:
+    """The leading items that one list alone assessed, if they beat any that more did."""
+    ranks, top = table["rank"], max(1, min(_LEADERS, len(assessing) // 2))
     is_lone = (assessing[:top] == 1) & (ranks[:top] < ranks[assessing > 1].max(initial=0))
-    if not len(lone := table["item"][:top][is_lone]):
-        return []
-    verb, them = ("was", "it") if len(lone) == 1 else ("were", "them")
-    share = "The first item" if top == 1 else f"{len(lone)} of the top {top} items"
-    return [
-        Remark(
+    if len(lone := table["item"][:top][is_lone]):
+        verb, them = ("was", "it") if len(lone) == 1 else ("were", "them")
+        share = "The first item" if top == 1 else f"{len(lone)} of the top {top} items"
+        yield Remark(
             f"{share} ({examples(lone)}) {verb} assessed by a single list, so no other list could "
             f"pull {them} down.",
             f"Pass {as_typed(min_lists=2)} to leave such items out, or "
             f"{as_typed(missing='below')} if a list's absent items lie below those that it shows.",
             topic="order",
         )
-    ]
 
 
-def convergence_warnings(consensus: Consensus, options: AggregateOptions) -> list[str]:
-    if consensus.converged:
-        return []
-    return [
-        f"{as_typed(method=options.method)} reached its limit of rounds before it settled, so "
-        "close scores may be in the wrong order. Compare with another method."
-    ]
-
-
-def notes(rankings: Rankings, options: AggregateOptions, left_out: int) -> tuple[str, ...]:
-    said = []
+def notes(rankings: Rankings, options: AggregateOptions, left_out: int) -> Iterator[str]:
     if not METHODS[options.method].skips_unassessed and not rankings.is_complete:
-        said.append(
+        yield (
             f"By '{options.method}', an item gains nothing from a list that did not assess it, so "
             "items that few lists assessed rank lower."
         )
     if left_out:
-        said.append(
-            f"{as_typed(min_lists=options.min_lists)} left out {counted(left_out, 'item')}."
-        )
-    return tuple(said)
+        yield f"{as_typed(min_lists=options.min_lists)} left out {counted(left_out, 'item')}."

@@ -3,6 +3,7 @@
 The function takes the `Rankings` and the keywords in `takes`, and returns a `Consensus`.
 """
 
+import math
 from dataclasses import dataclass
 from typing import Literal
 
@@ -14,16 +15,14 @@ class Method:
     function: str  # as "module:name", under engine/aggregate
     takes: tuple[str, ...] = ()  # the options passed to it as keywords
     weights: Literal["used", "refused", "ignored"] = "used"
-    scale: Literal["rank", "probability", "sum"] = (
-        "rank"  # of its score; only of a sum is high best
-    )
+    scale: Literal["rank", "probability", "sum"] = "rank"  # of its score; a high sum is best
     uses_categories: bool = False
     skips_unassessed: bool = True  # if not, a list that did not assess an item counts against it
     is_random: bool = False  # it also takes `rng`
     needs_total: bool = False  # of cut lists; other methods' orders hardly change with it
     averages_ranks: bool = False  # as they are, whatever the lengths of the lists
     is_cubic_in_lists: bool = False
-    most_items: int | None = None  # beyond which it takes minutes, or gigabytes
+    most_items: float = math.inf  # beyond which it takes minutes, or gigabytes
     weighs_coverage: bool = False  # an item that few lists assessed needs more to lead
 
     @property

@@ -5,7 +5,7 @@ from ranktool.commands.aggregate.options import AggregateOptions
 from ranktool.errors import InputError
 from ranktool.messages.spelling import as_typed
 from ranktool.messages.wording import counted
-from ranktool.rankings import Indices, Rankings
+from ranktool.rankings import Rankings
 
 # For the recursions over order statistics: items × lists³ that take a few minutes, and the
 # lists up to which their terms fit in a float.
@@ -20,8 +20,8 @@ def check_method_fits(rankings: Rankings, options: AggregateOptions) -> None:
         raise InputError(
             f"{chosen} takes no weights. Leave them out, or use ensemble, mean or mc3."
         )
-    if _is_too_long(options.method, items):
-        exact = "" if _is_too_long("footrule", items) else "footrule, "
+    if items > method.most_items:
+        exact = "" if items > METHODS["footrule"].most_items else "footrule, "
         raise InputError(
             f"{chosen} is too costly for {items:,} items; it takes at most {method.most_items:,}. "
             f"Use {exact}mean or rra, or give it shorter lists."
@@ -37,17 +37,8 @@ def check_method_fits(rankings: Rankings, options: AggregateOptions) -> None:
             f"{chosen} is too costly, as asked, for {lists:,} lists of {items:,} items. "
             f"Use {as_typed(method='rra')} with no further option, or rank-product."
         )
-
-
-def check_some_item_remains(lists_ranking: Indices, min_lists: int) -> None:
-    """Raises an `InputError` unless some item was ranked by that many lists."""
-    if (most := int(lists_ranking.max())) < min_lists:
+    if options.min_lists and (most := int(rankings.ranked.sum(axis=1).max())) < options.min_lists:
         raise InputError(
-            f"{as_typed(min_lists=min_lists)} leaves no item: none was ranked by more than "
+            f"{as_typed(min_lists=options.min_lists)} leaves no item: none was ranked by more than "
             f"{counted(most, 'list')}. Lower it, or leave it out."
         )
-
-
-def _is_too_long(method: str, items: int) -> bool:
-    most = METHODS[method].most_items
-    return most is not None and items > most

@@ -1,6 +1,5 @@
 """One consensus, by the chosen method."""
 
-from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from pkgutil import resolve_name
 from typing import Any
@@ -12,7 +11,7 @@ from ranktool.answers.background import SpecificItems
 from ranktool.commands.aggregate import findings, specific_items
 from ranktool.commands.aggregate.methods import METHODS
 from ranktool.commands.aggregate.options import AggregateOptions
-from ranktool.commands.aggregate.refusals import check_method_fits, check_some_item_remains
+from ranktool.commands.aggregate.refusals import check_method_fits
 from ranktool.commands.shared.background import Background, compared
 from ranktool.commands.shared.counting_once import counted_once
 from ranktool.commands.shared.one_order import block_warnings, majority_warnings
@@ -34,22 +33,10 @@ class AggregateResult(Result):
 
     rankings: Rankings
     order: Indices  # for each row of the table, its row in `rankings`
-    list_weights: Floats | None  # where the method learns them
     method: str
     p_values: Floats | None  # of every row, also of those that the table leaves out
     background: Background | None = None
     specific: SpecificItems | None = None
-
-    def side_tables(self) -> Mapping[str, Table]:
-        if self.list_weights is None:
-            return {}
-        lists = self.rankings.lists
-        table: Table = {
-            "list": np.array(lists, object),
-            "category": np.array(self.rankings.categories or lists, object),
-            "weight": self.list_weights,
-        }
-        return {"lists": table}
 
     def check_numbers(self) -> None:
         """An item that some list assessed must have every number."""
@@ -79,10 +66,7 @@ def aggregated(
     result = _untested(rankings, options, replicator)
     if others:
         background = compared(rankings, others, replicator, specific_items.DRAWS)
-        notes, warnings = (
-            (*result.notes, *background.notes),
-            (*result.warnings, *background.warnings),
-        )
+        notes, warnings = result.notes + background.notes, result.warnings + background.warnings
         result = replace(result, background=background, notes=notes, warnings=warnings)
     return _tested(result, [result])
 
@@ -135,7 +119,7 @@ def _untested(
     """The result, but for its q-values and its finding."""
     check_method_fits(rankings, options)
     lists_ranking, min_lists = rankings.ranked.sum(axis=1), options.min_lists or 0
-    check_some_item_remains(lists_ranking, min_lists)
+
     is_test = METHODS[options.method].is_test
     voting, counting = counted_once(rankings) if is_test else (rankings, ())
     consensus = _consensus(voting, options, replicator)
@@ -165,9 +149,7 @@ def _untested(
         finding="",
         warnings=(
             *findings.ignored_options(rankings, options),
-            *findings.list_warnings(rankings, options),
-            *findings.single_list_warnings(rankings, options, table, order),
-            *findings.convergence_warnings(consensus, options),
+            *findings.warnings(rankings, options, consensus, table, order),
             *block_warnings(count_blocks(rankings.assessed)),
             *majority_warnings(
                 rankings,
@@ -178,10 +160,17 @@ def _untested(
         notes=(*counting, *findings.notes(rankings, options, left_out=len(every_row) - len(order))),
         rankings=rankings,
         order=order,
-        list_weights=consensus.list_weights,
+        others=_learnt_weights(rankings, consensus),
         method=options.method,
         p_values=consensus.p_value,
     )
+
+
+def _learnt_weights(rankings: Rankings, consensus: Consensus) -> dict[str, Table]:
+    if consensus.list_weights is None:
+        return {}
+    lists, categories = np.array([rankings.lists, rankings.categories or rankings.lists], object)
+    return {"lists": {"list": lists, "category": categories, "weight": consensus.list_weights}}
 
 
 def _consensus(rankings: Rankings, options: AggregateOptions, replicator: Replicator) -> Consensus:

@@ -1,7 +1,5 @@
 """`bootstrap` on comparisons of two items."""
 
-from typing import TYPE_CHECKING
-
 import numpy as np
 
 from ranktool.commands.bootstrap import findings
@@ -19,9 +17,6 @@ from ranktool.engine.ranks import ranks_of, usual_top
 from ranktool.messages.wording import lines
 from ranktool.pairs import Pairs
 from ranktool.replicates import Replicator
-
-if TYPE_CHECKING:
-    from matplotlib.figure import Figure
 
 
 def run(pairs: Pairs, options: BootstrapOptions, replicator: Replicator) -> RatingsResult:
@@ -61,9 +56,3 @@ def run(pairs: Pairs, options: BootstrapOptions, replicator: Replicator) -> Rati
         shown=options.show,
         level=level,
     )
-
-
-def draw(result: RatingsResult) -> dict[str, "Figure"]:
-    from ranktool.commands.shared.pairs import plot  # loads matplotlib
-
-    return plot.draw(result)

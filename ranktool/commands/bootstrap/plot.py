@@ -3,7 +3,8 @@
 import numpy as np
 from matplotlib.figure import Figure
 
-from ranktool.commands.bootstrap.result import BootstrapResult
+from ranktool.commands.bootstrap.run import BootstrapResult
+from ranktool.commands.shared.pairs.plot import draw_pairs as draw_pairs
 from ranktool.commands.shared.rank_ranges import ranges_and_shares
 from ranktool.commands.signal.plot import item_rows
 from ranktool.engine.signal.stability import stability

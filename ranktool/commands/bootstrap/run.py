@@ -1,24 +1,43 @@
+from collections.abc import Mapping
+from dataclasses import dataclass
 from statistics import NormalDist
 
 import numpy as np
 
-from ranktool.answers.lead import SCOPE
-from ranktool.commands.bootstrap import findings, same_data
+from ranktool.answers.lead import SCOPE, Lead
+from ranktool.answers.stability import Stability, same_data_caveat
+from ranktool.commands.bootstrap import findings
 from ranktool.commands.bootstrap.options import BootstrapOptions
-from ranktool.commands.bootstrap.result import BootstrapResult
 from ranktool.commands.signal import preparation
 from ranktool.commands.signal.findings import Findings
-from ranktool.commands.signal.tables import lists_table, signal_table
+from ranktool.commands.signal.preparation import Prepared
+from ranktool.commands.signal.tables import lists_table, signal_table, stability_table
 from ranktool.engine.percentiles import RankTally, draws_in_a_tail
 from ranktool.engine.ranks import ranks_of, usual_top
+from ranktool.engine.resamples import Resamples
 from ranktool.engine.signal.order import order_of
 from ranktool.engine.signal.resampling import bootstrap, mean_over_ties
-from ranktool.engine.signal.scale import relative_interval, signal_interval
+from ranktool.engine.signal.scale import relative, relative_interval, signal_interval
 from ranktool.engine.signal.simultaneous import simultaneous_ranks
 from ranktool.messages.wording import lines
+from ranktool.rankings import Floats
 from ranktool.read import Data, Inputs
 from ranktool.replicates import Replicator
-from ranktool.result import best_first
+from ranktool.result import Result, Table, best_first
+
+
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
+class BootstrapResult(Result):
+    may_be_empty = ("lists.correlation",)
+
+    lead: Lead
+    stability: Stability | None = None  # for lists from one data set
+    # Replicates × the items shown, best first: their signal, or with `stability` their ranks.
+    draws: Floats
+    level: float
+
+    def side_tables(self) -> Mapping[str, Table]:
+        return {"stability": stability_table(self.columns, self.draws.shape[1]), **self.others}
 
 
 @preparation.explaining_breakdowns()
@@ -26,18 +45,16 @@ def run(
     data: Data, options: BootstrapOptions, inputs: Inputs, replicator: Replicator
 ) -> BootstrapResult:
     given = inputs.rankings(data, options)
-    preparation.check_no_gaps(given, options)
-    preparation.check_search(given, options, fits=options.resamples)
-    prepared = preparation.prepare(given, options)
+    prepared = preparation.prepare_as_given(given, options, fits=options.resamples)
+    k = min(options.top_k or usual_top(len(given.first)), len(given.first))
+    z = NormalDist().inv_cdf((1 + options.level) / 2)
     if given.share_data:
-        return same_data.run(prepared, options)
+        return _of_one_data_set(prepared, options, k, z)
     rankings, reference, diagnosis = prepared.rankings, prepared.reference, prepared.diagnosis
     estimate = bootstrap(prepared.fitted, options.resamples, replicator)
     signal, se = estimate.signal, estimate.se
     order = order_of(prepared.fitted.posterior, signal, estimate.resampled_sd)
     shown = best_first(rankings.items, -signal)[: options.show]
-    z = NormalDist().inv_cdf((1 + options.level) / 2)
-    k = min(options.top_k or usual_top(len(signal)), len(signal))
     tail = draws_in_a_tail(options.resamples, options.level)
     ranks = RankTally.of(estimate.ranks(order, replicator.generator("draws")), tail, k)
     if options.simultaneous:
@@ -71,7 +88,40 @@ def run(
         ),
         resolved=preparation.resolved(options) | {"top_k": k},
         lead=found.lead,
-        lists=lists_table(rankings, diagnosis),
+        others={"lists": lists_table(rankings, diagnosis)},
         draws=np.vstack([*estimate.draws(se, replicator.generator("draws"), shown)]),
+        level=options.level,
+    )
+
+
+def _of_one_data_set(
+    prepared: Prepared, options: BootstrapOptions, k: int, z: float
+) -> BootstrapResult:
+    """Such lists are themselves the resamples."""
+    rankings, signal = prepared.rankings, prepared.fitted.posterior.signal
+    resamples = Resamples(rankings)
+    se = resamples.se
+    columns = {"se": se, **signal_interval(signal, z * se), **resamples.columns(k, options.level)}
+    if prepared.reference is not None:
+        columns["relative"] = relative(signal, prepared.reference)
+    table = signal_table(rankings.items, signal, columns)
+    found, stability = Findings.of(prepared, signal, resamples.winners), Stability.of(table, k)
+    shown = best_first(rankings.items, -signal)[: options.show]
+    unused = {"resamples", "simultaneous", "method"}
+    return BootstrapResult(
+        columns=table,
+        summary={
+            **found.summary,
+            **findings.summary(table, k, options.level),
+            "stable_items": stability.count,
+        },
+        finding=lines(stability.sentence, found.lead.sentence, same_data_caveat()),
+        notes=found.notes,
+        warnings=(*options.ignored(unused, by="lists from one data set"), *found.warnings),
+        resolved={"top_k": k},
+        lead=found.lead,
+        stability=stability,
+        others={"lists": lists_table(rankings, prepared.diagnosis)},
+        draws=np.transpose(resamples.ranks[shown]),
         level=options.level,
     )

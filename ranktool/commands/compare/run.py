@@ -1,4 +1,3 @@
-from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -17,7 +16,7 @@ from ranktool.messages.wording import counted, lines
 from ranktool.rankings import Floats, Rankings
 from ranktool.read import Data, Inputs
 from ranktool.replicates import Replicator
-from ranktool.result import Result, Table
+from ranktool.result import Result
 
 _MOST_CELLS = 5e9  # pairs × the items that a list names: about ten minutes
 _ON_SCORES = "pearson and euclidean use the scores, for two lists that score every item compared."
@@ -30,13 +29,7 @@ class CompareResult(Result):
 
     lists: tuple[str, ...]
     likeness: Floats  # lists × lists, by the summary's measure
-    copies: Table | None
-    selection: Table | None = None
     fewest: FewestLists | None = None
-
-    def side_tables(self) -> Mapping[str, Table]:
-        tables = {"copies": self.copies, "fewest": self.selection}
-        return {name: table for name, table in tables.items() if table}
 
 
 def run(data: Data, options: CompareOptions, inputs: Inputs, replicator: Replicator) -> Result:
@@ -52,7 +45,7 @@ def run(data: Data, options: CompareOptions, inputs: Inputs, replicator: Replica
         result,
         summary={**result.summary, **fewest.summary},
         finding=lines(fewest.sentence, result.finding),
-        selection=selection,
+        others={**result.others, "fewest": selection},
         fewest=fewest,
     )
 
@@ -70,14 +63,14 @@ def analyse(
         raise InputError(
             f"{lists:,} lists have too many pairs to compare. Choose some with {as_typed('columns')}."
         )
-    notes, copy_table = [] if rankings.scores is None else [_ON_SCORES], None
+    notes, others = [] if rankings.scores is None else [_ON_SCORES], {}
     if len(kept) < lists:
         notes.append(
             f"Only {len(kept):,} of the {lists:,} lists differ. The table has the first of each "
             "kind, and the summary counts them all."
         )
         names = np.array(rankings.lists, object)
-        copy_table = {"list": names, "same_as": names[stands_for]}
+        others["copies"] = {"list": names, "same_as": names[stands_for]}
         rankings = rankings.take(lists=kept)
     matrices = compare(rankings, unlisted_next=options.unlisted == "next", replicates=replicator)
     telling = telling_pairs(matrices, rankings.total)
@@ -94,5 +87,5 @@ def analyse(
         notes=tuple(notes),
         lists=rankings.lists,
         likeness=telling[summary["measure"]],
-        copies=copy_table,
+        others=others,
     )

@@ -1,7 +1,5 @@
 """`contrast` on comparisons of two items. The evidence comes through common opponents too."""
 
-from typing import TYPE_CHECKING
-
 from ranktool.answers.differences import Differences
 from ranktool.commands.contrast.choice import TEST_NAMES
 from ranktool.commands.contrast.options import ContrastOptions
@@ -14,9 +12,6 @@ from ranktool.engine.ratings.differences import wald_tests
 from ranktool.messages.wording import lines
 from ranktool.pairs import Pairs
 from ranktool.replicates import Replicator
-
-if TYPE_CHECKING:
-    from matplotlib.figure import Figure
 
 _METHOD = f"{TEST_NAMES['wald']} with Holm's correction"
 
@@ -32,27 +27,21 @@ def run(pairs: Pairs, options: ContrastOptions, replicator: Replicator) -> Contr
     differ, table, of_pairs = told_apart(names, tests, options)
     summary = ratings.summary() | {"test": "wald", **of_pairs}
     answer = Differences.of(table, summary, _METHOD)
+    items = {
+        "item": names,
+        "mean_rank": ranks_of(-strengths).astype(float),
+        "groups": letters(differ, options),
+        "lists": whole(pairs.records.sum(axis=1))[rows],
+        "rating": MEAN_RATING + ELO * strengths,
+    }
     return ContrastResult(
         columns=table,
         summary=summary,
         finding=lines(answer.finding, ratings.allowance()),
         answer=answer,
         **remarks(ratings, options, has_reference=True),
-        items={
-            "item": names,
-            "mean_rank": ranks_of(-strengths).astype(float),
-            "groups": letters(differ, options),
-            "lists": whole(pairs.records.sum(axis=1))[rows],
-            "rating": MEAN_RATING + ELO * strengths,
-        },
+        others={"items": items},
         pairs=tests,
         differ=differ,
         method=_METHOD,
     )
-
-
-def draw(result: ContrastResult) -> dict[str, "Figure"]:
-    from ranktool.commands.contrast.plot import matrix  # loads matplotlib
-    from ranktool.commands.contrast.reference_plot import against_reference
-
-    return {"": against_reference(result) if "reference" in result.summary else matrix(result)}

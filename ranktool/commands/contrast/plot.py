@@ -12,13 +12,22 @@ from matplotlib.textpath import text_to_path
 from matplotlib.ticker import MaxNLocator
 
 from ranktool.commands.contrast.findings import has_critical_difference, overall_test
-from ranktool.commands.contrast.reference_plot import against_reference
 from ranktool.commands.contrast.result import ContrastResult
 from ranktool.engine.contrast.cliques import bars
 from ranktool.engine.ranks import ranks_of, without_noise
 from ranktool.messages.wording import counted
 from ranktool.rankings import Floats
-from ranktool.write.plots.style import BLUE, GREY, INK, ORANGE, SKY, label, new_figure
+from ranktool.write.plots.style import (
+    BLUE,
+    GREY,
+    INK,
+    ORANGE,
+    SKY,
+    label,
+    legend,
+    name_rows,
+    new_figure,
+)
 
 _MOST_DRAWN, _MOST_LINKS, _MOST_NUMBERED = 60, 8, 12  # items, dotted lines, numbered columns
 _AXIS, _NAME_ROW, _BAR_ROW = 4.4, 0.21, 0.11  # inches
@@ -33,11 +42,15 @@ def draw(result: ContrastResult) -> dict[str, Figure]:
     return {"": diagram(result), "pairs": matrix(result)}
 
 
+def draw_pairs(result: ContrastResult) -> dict[str, Figure]:
+    return {"": against_reference(result) if "reference" in result.summary else matrix(result)}
+
+
 def diagram(result: ContrastResult) -> Figure:
     """The critical-difference diagram. Its y coordinate is in inches below the axis."""
     summary, differ = result.summary, result.differ[:_MOST_DRAWN, :_MOST_DRAWN]
-    ranks = without_noise(result.items["mean_rank"][:_MOST_DRAWN])
-    names = [label(name) for name in result.items["item"][:_MOST_DRAWN]]
+    ranks = without_noise(result.others["items"]["mean_rank"][:_MOST_DRAWN])
+    names = [label(name) for name in result.others["items"]["item"][:_MOST_DRAWN]]
     ruler = summary["critical_difference"] if has_critical_difference(summary) else 0
     low, high = (1, summary["items"]) if len(ranks) == summary["items"] else _span(ranks, ruler)
     high = max(high, low + ruler)
@@ -180,7 +193,10 @@ def _caption(result: ContrastResult, drawn: int, unjoined: int, has_links: bool)
 
 
 def matrix(result: ContrastResult) -> Figure:
-    names, pairs = [label(name) for name in result.items["item"][:_MOST_DRAWN]], result.pairs
+    names, pairs = (
+        [label(name) for name in result.others["items"]["item"][:_MOST_DRAWN]],
+        result.pairs,
+    )
     count = len(names)
     drawn = np.flatnonzero(pairs.b < count)
     a, b = pairs.a[drawn], pairs.b[drawn]
@@ -214,4 +230,31 @@ def matrix(result: ContrastResult) -> Figure:
     axes.set_title(f"{title}: the top {count} of {items:,}" if count < items else title)
     handles = [Patch(color=colour, label=text) for text, colour in reversed(keys.items())]
     figure.legend(handles=handles, loc="outside lower center", ncols=3)
+    return figure
+
+
+def against_reference(result: ContrastResult) -> Figure:
+    reference, better = result.summary["reference"], result.columns["better"]
+    names, ranks = result.others["items"]["item"], result.others["items"]["mean_rank"]
+    own = int(np.flatnonzero(names == reference)[0])
+    start = max(min(own - _MOST_DRAWN // 2, len(names) - _MOST_DRAWN), 0)
+    shown = slice(start, start + _MOST_DRAWN)
+    winners = np.insert(better, own, "")[shown]  # the pairs are in the order of the other items
+    figure = new_figure(6.5, 1.4 + 0.19 * len(winners))
+    axes = figure.subplots()
+    axes.axvline(ranks[own], color=INK, linewidth=0.8)
+    for members, text, colour, marker in (
+        (winners == names[shown], "Better", BLUE, "^"),
+        (np.array([one is None for one in winners]), "Not told apart", GREY, "o"),
+        (winners == reference, "Worse", ORANGE, "v"),
+        (winners == "", "The reference", INK, "D"),
+    ):
+        if members.any():
+            axes.plot(
+                ranks[shown][members], np.flatnonzero(members), marker, color=colour, label=text
+            )
+    name_rows(axes, names[shown])
+    nearest = f": the nearest {len(winners)} of {len(names):,}" * (len(winners) < len(names))
+    axes.set(title=f"Against {label(reference)}{nearest}", xlabel="Mean rank (1 is best)")
+    legend(figure, 4)
     return figure

@@ -1,6 +1,5 @@
 """What `contrast` returns."""
 
-from collections.abc import Mapping
 from dataclasses import dataclass
 from string import ascii_lowercase
 from typing import Any
@@ -18,13 +17,9 @@ from ranktool.result import Result, Table
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class ContrastResult(Result):
     answer: Differences
-    items: Table
     pairs: PairTests
     differ: Mask  # items × items
     method: str  # the test of the pairs and its correction, in words
-
-    def side_tables(self) -> Mapping[str, Table]:
-        return {"items": self.items}
 
 
 def told_apart(

@@ -61,6 +61,12 @@ def run(data: Data, options: ContrastOptions, inputs: Inputs, replicator: Replic
         **of_pairs,
     }
     answer = findings.answer(table, summary, pairs)
+    items = {
+        "item": names,
+        "mean_rank": mean_ranks,
+        "groups": letters(differ, options),
+        "lists": rankings.assessed[rows].sum(axis=1),
+    }
     return ContrastResult(
         columns=table,
         summary=summary,
@@ -76,12 +82,7 @@ def run(data: Data, options: ContrastOptions, inputs: Inputs, replicator: Replic
             *findings.warnings(rankings, summary, overall, pairs, names, differ, by_majority),
         ),
         resolved={"test": choice.test},
-        items={
-            "item": names,
-            "mean_rank": mean_ranks,
-            "groups": letters(differ, options),
-            "lists": rankings.assessed[rows].sum(axis=1),
-        },
+        others={"items": items},
         pairs=pairs,
         differ=differ,
         method=findings.method(summary),

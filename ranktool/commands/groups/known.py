@@ -7,12 +7,10 @@ import numpy as np
 
 from ranktool.answers.known_groups import KnownGroups, Unit
 from ranktool.commands.groups.options import GroupsOptions
-from ranktool.commands.groups.result import signal_table
+from ranktool.commands.groups.result import items_table, signal_table
 from ranktool.engine.canonical import canonical
 from ranktool.engine.groups.difference import Difference
 from ranktool.engine.groups.known import Shuffling, compare_groups
-from ranktool.engine.groups.signals import division
-from ranktool.engine.ranks import without_noise
 from ranktool.errors import InputError
 from ranktool.messages.spelling import as_typed
 from ranktool.messages.wording import counted, examples, percent, quoted
@@ -27,12 +25,7 @@ _DIVIDING_ITEMS = 10  # in the summary
 class KnownResult(Result):
     may_be_empty = ("signal.signal", "signal.se", "signal.rank")  # where a group lacks an item
 
-    signal: Table
-    items: Table
     answer: KnownGroups
-
-    def side_tables(self) -> Mapping[str, Table]:
-        return {"signal": self.signal, "items": self.items}
 
 
 def compare_known(given: Rankings, options: GroupsOptions, replicator: Replicator) -> KnownResult:
@@ -78,10 +71,12 @@ def known_result(
 ) -> KnownResult:
     """`sizes` counts the lists, or the games, of each group."""
     names = np.array(list(sizes), object)
-    tests, signal = (
-        _items_table(items, names, found),
-        signal_table(items, found.means, found.errors),
-    )
+    rows = np.flatnonzero(~np.isnan(found.item_p_values))
+    if not len(rows):
+        raise InputError("No item was assessed by two of the groups, so they cannot be compared.")
+    p_and_q = {"p_value": found.item_p_values[rows], "q_value": found.item_q_values[rows]}
+    tests = items_table(items[rows], found.means[:, rows], found.errors[:, rows], names, p_and_q)
+    signal = signal_table(items, found.means, found.errors)
     answer = KnownGroups.of(sizes, unit, found.p_value, found.smallest_p, tests)
     summary = {
         "groups": len(names),
@@ -100,8 +95,7 @@ def known_result(
         finding=answer.finding,
         notes=tuple(notes),
         warnings=tuple(warnings),
-        signal={**signal, "group": names[signal["group"] - 1]},
-        items=tests,
+        others={"signal": {**signal, "group": names[signal["group"] - 1]}, "items": tests},
         answer=answer,
     )
 
@@ -143,25 +137,6 @@ def _units(rankings: Rankings, groups: Indices, names: Names) -> tuple[Indices, 
             "one. Add lists of other categories."
         )
     return units, labels
-
-
-def _items_table(items: Names, names: Names, found: Difference) -> Table:
-    """The items that two groups or more assessed, the surest difference first."""
-    rows = np.flatnonzero(~np.isnan(found.item_p_values))
-    if not len(rows):
-        raise InputError("No item was assessed by two of the groups, so they cannot be compared.")
-    p, apart = found.item_p_values[rows], division(found.means[:, rows], found.errors[:, rows])
-    columns = {
-        "item": items[rows],
-        "higher_in": names[apart.higher],
-        "lower_in": names[apart.lower],
-        "gap": apart.gap,
-        "z": apart.z,
-        "p_value": p,
-        "q_value": found.item_q_values[rows],
-    }
-    order = best_first(items[rows], p, without_noise(-apart.z))
-    return {name: column[order] for name, column in columns.items()}
 
 
 def _notes(rankings: Rankings, found: Shuffling, units: int) -> Iterator[str]:

@@ -1,7 +1,5 @@
 """Known groups on comparisons of two items: do groups of games give other ratings?"""
 
-from typing import TYPE_CHECKING
-
 import numpy as np
 
 from ranktool.commands.groups.known import KnownResult, check_two_groups, known_result
@@ -12,9 +10,6 @@ from ranktool.engine.ratings.known import compare_games
 from ranktool.messages.wording import counted
 from ranktool.pairs import Pairs
 from ranktool.replicates import Replicator
-
-if TYPE_CHECKING:
-    from matplotlib.figure import Figure
 
 
 def run(given: Pairs, options: GroupsOptions, replicator: Replicator) -> KnownResult:
@@ -41,9 +36,3 @@ def run(given: Pairs, options: GroupsOptions, replicator: Replicator) -> KnownRe
         notes=[shape_note(pairs)],
         warnings=[*warnings, *overall.warnings],
     )
-
-
-def draw(result: KnownResult) -> dict[str, "Figure"]:
-    from ranktool.commands.groups import plot  # loads matplotlib
-
-    return plot.draw(result)

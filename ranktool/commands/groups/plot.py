@@ -38,6 +38,9 @@ def draw(result: GroupsResult | KnownResult) -> dict[str, Figure]:
     return figures | ({"lists": _lists(result)} if result.summary["groups"] > 1 else {})
 
 
+draw_pairs = draw
+
+
 def _group_labels(result: GroupsResult | KnownResult) -> dict[int | str, str]:
     """Each group's entry in the legend, by its name in the tables."""
     sizes = result.summary["sizes"]
@@ -52,14 +55,14 @@ def _group_labels(result: GroupsResult | KnownResult) -> dict[int | str, str]:
 def _shown_items(result: GroupsResult | KnownResult, shown: int) -> tuple[Names, list[str], str]:
     """The items, the label of each, and a title."""
     if result.summary["groups"] == 1:
-        names = result.signal["item"][:shown]
-        is_all = len(names) == len(result.signal["item"])
+        names = result.others["signal"]["item"][:shown]
+        is_all = len(names) == len(result.others["signal"]["item"])
         return names, [*names], f"One group, and its {'consensus' if is_all else f'top {shown}'}"
-    rows = np.argsort(result.items["higher_in"][:shown], kind="stable")
-    names = result.items["item"][rows]
+    rows = np.argsort(result.others["items"]["higher_in"][:shown], kind="stable")
+    names = result.others["items"]["item"][rows]
     if isinstance(result, GroupsResult):
         return names, [*names], "The items that divide the groups most clearly"
-    differs = result.items["q_value"][rows] <= LEVEL
+    differs = result.others["items"]["q_value"][rows] <= LEVEL
     texts = [name + " *" * bool(is_sure) for name, is_sure in zip(names, differs, strict=True)]
     marks = f"* q ≤ {LEVEL}" if differs.any() else f"none has q ≤ {LEVEL}"
     return (
@@ -71,7 +74,7 @@ def _shown_items(result: GroupsResult | KnownResult, shown: int) -> tuple[Names,
 
 def dividing_items(result: GroupsResult | KnownResult, shown: int = _ITEMS) -> Figure:
     table, labels, (names, texts, title) = (
-        result.signal,
+        result.others["signal"],
         _group_labels(result),
         _shown_items(result, shown),
     )
@@ -130,7 +133,7 @@ def _lists(result: GroupsResult) -> Figure:
 
 
 def _evidence(result: GroupsResult) -> Figure:
-    table, summary = result.evidence, result.summary
+    table, summary = result.others["evidence"], result.summary
     counts, gains = table["groups"], table["log_evidence"] - table["log_evidence"][0]
     chosen = summary["groups_supported"]
     figure = new_figure(6, 3.8)

@@ -1,9 +1,10 @@
 """What `groups` returns."""
 
-from collections.abc import Mapping
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ranktool.answers import camps as answers
 from ranktool.engine.groups.camps import Camps
@@ -17,12 +18,6 @@ from ranktool.result import Result, Table, best_first
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class GroupsResult(Result):
     answer: answers.Camps
-    signal: Table
-    items: Table
-    evidence: Table
-
-    def side_tables(self) -> Mapping[str, Table]:
-        return {"signal": self.signal, "items": self.items, "evidence": self.evidence}
 
 
 def lists_table(names: Names, of_list: Indices, camps: Camps) -> Table:
@@ -52,19 +47,20 @@ def signal_table(items: Names, signals: Floats, errors: Floats) -> Table:
     }
 
 
-def items_table(items: Names, signals: Floats, errors: Floats) -> Table:
-    """The items that divide the groups most clearly come first. One group gives no rows."""
+def items_table(
+    items: Names, signals: Floats, errors: Floats, groups: NDArray[Any], tests: Table
+) -> Table:
+    """The two groups that are most clearly apart on each item, and the columns of any `tests`.
+
+    The surest difference comes first. One group gives no rows.
+    """
     if len(signals) == 1:
         items, signals, errors = items[:0], np.empty((2, 0)), np.empty((2, 0))
-    found = division(signals, errors)
-    order = best_first(items, without_noise(-found.z)) if len(items) else np.arange(0)
-    return {
-        "item": items[order],
-        "higher_in": found.higher[order] + 1,
-        "lower_in": found.lower[order] + 1,
-        "gap": found.gap[order],
-        "z": found.z[order],
-    }
+    higher, lower, gap, z = division(signals, errors)
+    columns = {"item": items, "higher_in": groups[higher], "lower_in": groups[lower], "gap": gap}
+    keys = [tests["p_value"]] if tests else []
+    order = best_first(items, *keys, without_noise(-z)) if len(items) else np.arange(0)
+    return {name: column[order] for name, column in {**columns, "z": z, **tests}.items()}
 
 
 def evidence_table(search: Search) -> Table:

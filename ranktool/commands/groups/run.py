@@ -55,7 +55,7 @@ def _camps(given: Rankings, options: GroupsOptions, replicator: Replicator) -> G
     names = np.array(given.lists, object)
     lists = lists_table(names, distinct.of_list, camps)
     signal = signal_table(rankings.items, signals, errors)
-    items = items_table(rankings.items, signals, errors)
+    items = items_table(rankings.items, signals, errors, np.arange(1, len(signals) + 1), {})
     evidence, search = evidence_table(camps.search), camps.search
     original = camps.original[distinct.of_list]
     correlations = (signals @ signals.T)[np.triu_indices(len(signals), 1)]
@@ -83,9 +83,7 @@ def _camps(given: Rankings, options: GroupsOptions, replicator: Replicator) -> G
         answer=answer,
         notes=tuple(findings.notes(camps, len(names))),
         warnings=tuple(findings.warnings(rankings, summary, search, lists, fitted, options.groups)),
-        signal=signal,
-        items=items,
-        evidence=evidence,
+        others={"signal": signal, "items": items, "evidence": evidence},
     )
 
 

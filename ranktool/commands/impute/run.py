@@ -7,7 +7,7 @@ import numpy as np
 from ranktool.commands.impute import findings, refusals
 from ranktool.commands.impute.options import ImputeOptions
 from ranktool.commands.shared.counting_once import check_separate_data
-from ranktool.commands.shared.one_order import majority_warnings
+from ranktool.commands.shared.one_order import majority_warnings, unassessed_warnings
 from ranktool.commands.signal import preparation
 from ranktool.commands.signal.findings import Findings
 from ranktool.commands.signal.tables import signal_table, stability_table
@@ -16,7 +16,7 @@ from ranktool.engine.signal.impute import Pooled, Study, has_gaps, imputations, 
 from ranktool.engine.signal.order import order_of
 from ranktool.engine.signal.scale import relative_interval, signal_interval
 from ranktool.errors import RanktoolWarning
-from ranktool.messages.wording import examples, lines
+from ranktool.messages.wording import lines
 from ranktool.rankings import Floats, Rankings
 from ranktool.read import Data, Inputs
 from ranktool.replicates import Replicator
@@ -74,8 +74,7 @@ def run(data: Data, options: ImputeOptions, inputs: Inputs, replicator: Replicat
         table = {**table, "missing_information": np.full(len(table["item"]), np.nan)}
     if fills:
         is_observed = rankings.assessed.any(axis=1)
-        if unobserved := sorted(rankings.items[~is_observed]):
-            warnings.append(f"No list assessed {examples(unobserved)}, so that rank means nothing.")
+        warnings += unassessed_warnings(rankings)
         with_few_donors = sorted(rankings.items[pooled.has_few_donors & is_observed])
         warnings += findings.warnings(table, correlation, with_few_donors)
         warnings += findings.convergence_warnings([one.converged for one in imputed])

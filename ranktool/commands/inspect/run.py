@@ -1,7 +1,7 @@
 import numpy as np
 
 from ranktool.commands.inspect.options import InspectOptions
-from ranktool.engine.inspection import holdings, leading_items
+from ranktool.engine.inspection import leading_items
 from ranktool.messages.wording import counted
 from ranktool.options.reading import InputOptions
 from ranktool.rankings import Rankings
@@ -19,7 +19,8 @@ def run(data: Data, options: InspectOptions, inputs: Inputs, replicator: Replica
 def inspect_lists(lists: ReadLists | Rankings, options: InputOptions, inputs: Inputs) -> Result:
     """The result of `inspect`. Refusals become warnings, so that the user can see their cause."""
     rankings = inputs.line_up_anyhow(lists, options)
-    held = holdings(rankings)
+    holders = (ranked := rankings.ranked).sum(axis=1)
+    in_every, in_one = int((holders == len(rankings.lists)).sum()), int((holders == 1).sum())
     leaders = [", ".join(names) for names in leading_items(rankings, _ITEMS_SHOWN)]
     categories = {"category": np.array(rankings.categories, object)} if rankings.categories else {}
     return Result(
@@ -27,21 +28,21 @@ def inspect_lists(lists: ReadLists | Rankings, options: InputOptions, inputs: In
             "list": np.array(rankings.lists, object),
             **{name: np.array(cells, object) for name, cells in _origins(lists).items()},
             "ranked": rankings.listed,
-            "tied": held.tied,
+            "tied": rankings.tied.sum(axis=0),
             "missing": rankings.total - rankings.listed,
-            "shared": held.shared,
+            "shared": (ranked & (holders > 1)[:, None]).sum(axis=0),
             "first_items": np.array(leaders, object),
             **categories,
         },
         summary={
             "lists": len(rankings.lists),
             "items": rankings.total,
-            "in_every_list": held.in_every_list,
-            "in_one_list": held.in_one_list,
+            "in_every_list": in_every,
+            "in_one_list": in_one,
         },
         finding=(
-            f"Of {counted(rankings.total, 'item')}, {held.in_every_list:,} are ranked in every list and "
-            f"{held.in_one_list:,} in one list only.\n"
+            f"Of {counted(rankings.total, 'item')}, {in_every:,} are ranked in every list and "
+            f"{in_one:,} in one list only.\n"
             "Check that each list's first items are those you expect."
         ),
     )

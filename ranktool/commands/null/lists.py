@@ -10,9 +10,8 @@ from ranktool.errors import InputError
 from ranktool.messages.spelling import as_typed
 from ranktool.options.background import BackgroundOptions
 from ranktool.options.declaration import names_in
-from ranktool.options.rankers import RankerOptions
+from ranktool.options.rankers import FOR_RAW_DATA, RankerOptions
 from ranktool.options.reading import CutOptions
-from ranktool.options.running import WorkerOptions
 from ranktool.rankings import Floats, Rankings
 from ranktool.read import Data, Inputs
 from ranktool.replicates import Replicator
@@ -48,8 +47,7 @@ def lists_of(data: Data, options: ShuffleOptions, inputs: Inputs, replicator: Re
 def check_kind_of_input(options: RankerOptions) -> None:
     """Refuse the options for raw data beside ranked lists, and the other way round."""
     if not options.has_outcome:
-        for_rankers = names_in(RankerOptions) - names_in(CutOptions) - names_in(WorkerOptions)
-        if given := options.given(for_rankers):
+        if given := options.given(FOR_RAW_DATA):
             raise InputError(
                 f"{given[0].typed} is for raw data, and needs {as_typed('outcome')} or "
                 f"{as_typed('outcome_column')}."
@@ -69,11 +67,7 @@ def check_several_lists(count: int) -> None:
 def _from_raw_data(
     data: Data, options: ShuffleOptions, inputs: Inputs, replicator: Replicator
 ) -> Lists:
-    from ranktool.commands.rank.findings import (
-        convergence_warnings,
-        flat_list_warnings,
-        ignored_options,
-    )
+    from ranktool.commands.rank.findings import warnings
     from ranktool.commands.rank.planning import plan_of
     from ranktool.engine.rankers.plan import observed_fits, ranked
     from ranktool.read import read_samples
@@ -83,11 +77,7 @@ def _from_raw_data(
     fits = observed_fits(plan, replicator)
     rankings = ranked(plan, fits.scores, replicator.generator("ties"))
     inputs.resolved["ranker"] = [ranker.name for ranker in plan.rankers]
-    inputs.warnings += [
-        *ignored_options(options),
-        *flat_list_warnings(rankings),
-        *convergence_warnings(rankings, fits.converged),
-    ]
+    inputs.warnings += warnings(rankings, fits.converged, options)
     # The depth may not follow the lists: how many items a lasso selects depends on the outcome.
     depth = options.depth or min(options.top or rankings.total, rankings.total)
     return Lists(rankings, rankings, depth, plan, fits.scores)

@@ -1,6 +1,7 @@
 """What `rank` says, and the warnings of every command that ranks raw data."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import compress
 
 from ranktool.messages.spelling import as_typed, in_shell
 from ranktool.messages.wording import counted, examples
@@ -25,21 +26,18 @@ def finding(
     return text
 
 
-def flat_list_warnings(rankings: Rankings) -> tuple[str, ...]:
-    """A warning that names the lists in which all the items are tied, if there are any."""
-    deepest = rankings.first.max(axis=0)
-    flat = [name for name, rank in zip(rankings.lists, deepest, strict=True) if rank == 1]
-    cause = f"{examples(flat)} selected nothing, or scored everything alike."
-    return (f"{cause} In such a list all the items are tied.",) if flat else ()
-
-
-def convergence_warnings(rankings: Rankings, converged: Mask) -> tuple[str, ...]:
-    """A warning that names the lists whose fit stopped at its limit, if there are any."""
-    stopped = [name for name, done in zip(rankings.lists, converged, strict=True) if not done]
-    cause = (
-        f"The fit of {examples(stopped)} stopped before it converged, so the order may be wrong."
-    )
-    return (f"{cause} {convergence_remedy()}",) if stopped else ()
+def warnings(rankings: Rankings, converged: Mask, options: RankerOptions) -> Iterator[str]:
+    yield from _ignored_options(options)
+    if flat := list(compress(rankings.lists, rankings.first.max(axis=0) == 1)):
+        yield (
+            f"{examples(flat)} selected nothing, or scored everything alike. In such a list all the "
+            "items are tied."
+        )
+    if stopped := list(compress(rankings.lists, ~converged)):
+        yield (
+            f"The fit of {examples(stopped)} stopped before it converged, so the order may be wrong. "
+            f"{convergence_remedy()}"
+        )
 
 
 def convergence_remedy() -> str:
@@ -47,7 +45,7 @@ def convergence_remedy() -> str:
     return remedy if in_shell() else f"{remedy} For an estimator of your own, raise its max_iter."
 
 
-def ignored_options(options: RankerOptions) -> list[str]:
+def _ignored_options(options: RankerOptions) -> list[str]:
     """A warning for each option that neither the resampling nor any chosen ranker uses."""
     chosen = [RANKERS[method] for method in options.ranker if isinstance(method, str)]
     taken = {name for known in chosen for name in known.takes}

@@ -13,7 +13,7 @@ from ranktool.write.plots.style import BLUE, GREY, INK, label, legend, name_rows
 def draw(result: RankResult) -> dict[str, Figure]:
     figures = {"": leading_items(result.rankings, result.order, "by mean rank")}
     figures |= {"choice": _choice(result.chosen)} if result.chosen else {}
-    return figures | ({"auc": _accuracy(result.accuracy)} if result.accuracy else {})
+    return figures | ({"auc": _accuracy(result.others["auc"])} if "auc" in result.others else {})
 
 
 def _choice(chosen: Chosen) -> Figure:

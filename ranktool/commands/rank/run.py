@@ -1,6 +1,5 @@
 """Ranked predictors, or ranked subjects, from raw data."""
 
-from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -15,7 +14,7 @@ from ranktool.messages.wording import lines
 from ranktool.rankings import Floats, Indices, Rankings
 from ranktool.read import Data, Inputs, read_samples, read_subjects
 from ranktool.replicates import Replicator
-from ranktool.result import Result, Table, best_first, wide_table
+from ranktool.result import Result, best_first, wide_table
 from ranktool.samples import Samples
 
 
@@ -26,16 +25,7 @@ class RankResult(Result):
 
     rankings: Rankings
     order: Indices  # the rows by mean rank
-    scores: Floats  # lists × items
-    models: Table
-    accuracy: Table | None
     chosen: Chosen | None
-
-    def side_tables(self) -> Mapping[str, Table]:
-        by_list = dict(zip(self.rankings.lists, self.scores, strict=True))
-        tables = {"scores": wide_table("item", self.rankings.items, by_list), "models": self.models}
-        tables |= {"choice": self.chosen.table()} if self.chosen else {}
-        return tables | ({"auc": self.accuracy} if self.accuracy else {})
 
 
 def run(data: Data, options: RankOptions, inputs: Inputs, replicator: Replicator) -> RankResult:
@@ -63,6 +53,12 @@ def run(data: Data, options: RankOptions, inputs: Inputs, replicator: Replicator
         for measure, values in accuracy.items()
     }
     ranks = dict(zip(rankings.lists, rankings.first.T, strict=True))
+    others = {
+        "scores": wide_table("item", rankings.items, dict(zip(ranks, scores, strict=True))),
+        "models": {**labels, "tuned": fits.tuned, "listed": rankings.listed},
+        **({"choice": chosen.table()} if chosen else {}),
+        **({"auc": {**labels, **accuracy}} if accuracy else {}),
+    }
     return RankResult(
         columns=wide_table("item", rankings.items, ranks),
         summary={
@@ -80,16 +76,12 @@ def run(data: Data, options: RankOptions, inputs: Inputs, replicator: Replicator
         ),
         warnings=(
             *(chosen.warnings() if chosen else ()),
-            *findings.ignored_options(options),
-            *findings.flat_list_warnings(rankings),
-            *findings.convergence_warnings(rankings, fits.converged),
+            *findings.warnings(rankings, fits.converged, options),
         ),
         resolved={"ranker": rankers},
         rankings=replace(rankings, share_data=True),
         order=order,
-        scores=scores,
-        models={**labels, "tuned": fits.tuned, "listed": rankings.listed},
-        accuracy={**labels, **accuracy} if accuracy else None,
+        others=others,
         chosen=chosen,
     )
 

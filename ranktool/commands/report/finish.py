@@ -43,7 +43,7 @@ def finished(
         html=html,
         pages=pages,
         pictures=pictures,
-        analyses=tables,
+        others=tables,
     )
 
 

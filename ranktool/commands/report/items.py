@@ -48,7 +48,7 @@ def items_table(parts: Parts, answers: Answers, source: Source | None) -> Table:
         table |= _joined(names, tests["item"], {name: tests[name] for name in wanted})
         table["is_specific"] = _are_among(names, answers.specific.items)
     if answers.known:
-        tests = parts.results["groups"].items
+        tests = parts.results["groups"].others["items"]
         columns = {"q_groups": tests["q_value"], "higher_in": tests["higher_in"]}
         table |= _joined(names, tests["item"], columns)
         table["is_dividing"] = _are_among(names, answers.known.differing)

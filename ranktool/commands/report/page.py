@@ -124,7 +124,7 @@ class Page:
     def _first_tables(self) -> list[leaders.Leaders]:
         draft = self.draft
         if draft.answers.known:
-            return [leaders.dividing_items(draft.parts.results["groups"].items)]
+            return [leaders.dividing_items(draft.parts.results["groups"].others["items"])]
         if draft.source and draft.source.directions and len(draft.items["item"]):
             return leaders.rises_and_falls(draft.items, draft.source)
         return [*filter(None, [leaders.leading_items(draft.items, draft.answers)])]

@@ -242,7 +242,7 @@ def _on_lists(draft: Draft) -> Iterator[Plan]:
     yield Plan(
         "lists",
         "signal",
-        _plot("signal.plot:noise_and_weights", results["signal"].lists),
+        _plot("signal.plot:noise_and_weights", results["signal"].others["lists"]),
         "A noisier list strays further from the consensus, and gets less weight. Lists that "
         "share a vote divide one list's weight between them.",
     )

@@ -13,18 +13,14 @@ class Report(Result):
     """A `Result` whose `html` is the page. Its `tables` are those of every analysis."""
 
     html: str
-    analyses: Mapping[str, Table]
     pages: Mapping[str, str] = field(default_factory=dict)  # of single sets, by file name
     pictures: Mapping[str, Picture] = field(default_factory=dict)
 
     def check_numbers(self) -> None:
         """Does nothing: each analysis has checked its own numbers."""
 
-    def side_tables(self) -> Mapping[str, Table]:
-        return self.analyses
-
     def checked_side_tables(self) -> Mapping[str, Table]:
-        return self.analyses
+        return self.others
 
     def pngs(self) -> dict[str, bytes]:
         return {name: picture.png for name, picture in self.pictures.items()}

@@ -4,8 +4,13 @@ from collections.abc import Iterator
 
 from ranktool.engine.majority import Majorities, Win, majorities
 from ranktool.messages.remark import Remark
-from ranktool.messages.wording import percent, quoted
+from ranktool.messages.wording import examples, percent, quoted
 from ranktool.rankings import Floats, Rankings
+
+
+def unassessed_warnings(rankings: Rankings) -> Iterator[str]:
+    if unassessed := sorted(rankings.items[~rankings.assessed.any(axis=1)]):
+        yield f"No list assessed {examples(unassessed)}, so that rank means nothing."
 
 
 def block_warnings(blocks: int) -> Iterator[str]:

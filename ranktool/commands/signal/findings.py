@@ -1,6 +1,6 @@
 """The consensus and its diagnostics, in words and as the summary's plain values."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from typing import Self
 
@@ -12,7 +12,6 @@ from ranktool.commands.shared.one_order import block_warnings
 from ranktool.commands.signal.preparation import Prepared
 from ranktool.engine.signal.diagnostics import Diagnosis
 from ranktool.engine.signal.ep import MOST_SWEEPS
-from ranktool.engine.signal.thesis import Convergence
 from ranktool.messages.remark import Remark
 from ranktool.messages.spelling import as_called, as_typed
 from ranktool.messages.wording import counted, examples, lines, quoted
@@ -108,22 +107,21 @@ def decisive_lists(table: Table, best: str) -> list[str]:
     return sorted(table["list"][table["best_without"] != best])
 
 
-def search_warnings(found: Convergence) -> Iterator[str]:
+def search_warnings(found: Mapping[str, float]) -> Iterator[str]:
     """What is amiss with the runs of mcmc or ga."""
     compare = f"or compare with {as_typed(method='ep')}."
     remedy = f"Raise {as_typed('steps')} or {as_typed('runs')}, {compare}"
-    agreement, acceptance = found.agreement_of_runs, found.acceptance
-    if agreement is not None and agreement < _LEAST_AGREEMENT_OF_RUNS:
+    if (agreement := found.get("agreement_of_runs", 1)) < _LEAST_AGREEMENT_OF_RUNS:
         yield f"The runs end far apart (mean correlation {agreement:.2f} with their median). {remedy}"
     least, most = _ACCEPTANCE
-    if acceptance is not None and not least <= acceptance <= most:
+    if not least <= (acceptance := found.get("acceptance", least)) <= most:
         yield (
             f"The chains accepted {acceptance:.1%} of their steps, outside {least:.0%} to "
             f"{most:.0%}, so they may have searched poorly. "
             f"{'Lower' if acceptance < least else 'Raise'} {as_typed('step_size')}, {compare}"
         )
-    if found.gelman_rubin is not None and found.gelman_rubin > _MOST_GELMAN_RUBIN:
-        yield f"The chains have not converged (Gelman–Rubin {found.gelman_rubin:.2f}). {remedy}"
+    if (factor := found.get("gelman_rubin", 1)) > _MOST_GELMAN_RUBIN:
+        yield f"The chains have not converged (Gelman–Rubin {factor:.2f}). {remedy}"
 
 
 def _rare_items(rankings: Rankings, assessors: int, where: str) -> Iterator[str]:

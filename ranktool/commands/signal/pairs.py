@@ -1,15 +1,10 @@
 """`signal` on comparisons of two items."""
 
-from typing import TYPE_CHECKING
-
 from ranktool.commands.shared.pairs.ratings import ELO, RatingsResult, rated, remarks
 from ranktool.commands.signal.options import SignalOptions
 from ranktool.messages.wording import lines
 from ranktool.pairs import Pairs
 from ranktool.replicates import Replicator
-
-if TYPE_CHECKING:
-    from matplotlib.figure import Figure
 
 _SHOWN = 30
 
@@ -26,9 +21,3 @@ def run(pairs: Pairs, options: SignalOptions, replicator: Replicator) -> Ratings
         lead=lead,
         shown=_SHOWN,
     )
-
-
-def draw(result: RatingsResult) -> dict[str, "Figure"]:
-    from ranktool.commands.shared.pairs import plot  # loads matplotlib
-
-    return plot.draw(result)

@@ -5,6 +5,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
+from ranktool.commands.shared.pairs.plot import draw_pairs as draw_pairs
 from ranktool.commands.signal.run import SignalResult
 from ranktool.result import Table
 from ranktool.write.plots.style import BLUE, GREY, SKY, VERMILION, legend, name_rows, new_figure
@@ -22,12 +23,12 @@ def draw(result: SignalResult) -> dict[str, Figure]:
         top["signal"], rows, xerr=2 * top["se"], fmt="o", markersize=4, label="Signal ± 2 SE"
     )
     legend(figure)
-    figures = {"": figure}
-    if np.ptp(result.lists["weight"]) > 1e-9:
-        figures["lists"] = noise_and_weights(result.lists)
-    if result.influence:
-        figures["influence"] = _influence(result.influence, result.summary["top_k"])
-    return figures | ({"traces": _traces(result.traces)} if result.traces else {})
+    figures, others = {"": figure}, result.others
+    if np.ptp(others["lists"]["weight"]) > 1e-9:
+        figures["lists"] = noise_and_weights(others["lists"])
+    if "influence" in others:
+        figures["influence"] = _influence(others["influence"], result.summary["top_k"])
+    return figures | ({"traces": _traces(others["traces"])} if "traces" in others else {})
 
 
 def item_rows(table: Table, shown: int) -> tuple[Figure, Axes, Table]:

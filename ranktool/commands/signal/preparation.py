@@ -48,11 +48,8 @@ def prepare(
     `to_impute` says whether impute has gaps to fill. Its weights choose donors, and count no lists.
     """
     is_weighted = to_impute is None and rankings.weights is not None
-    search, ordered = (
-        search_of(options),
-        canonical(rankings, with_values=bool(to_impute or is_weighted)),
-    )
-    if search is not None:
+    ordered = canonical(rankings, with_values=bool(to_impute or is_weighted))
+    if search := search_of(options):
         ordered = thesis.by_mean_rank(ordered)
     reference = reference_row(ordered.items, options.reference)
     weights = _list_weights(ordered, options) if is_weighted else None
@@ -125,12 +122,15 @@ def ignored(options: ModelOptions) -> list[str]:
     return options.ignored(_IGNORED_BY[options.method], by=as_typed(method=options.method))
 
 
-def check_no_gaps(rankings: Rankings, options: ModelOptions) -> None:
+def prepare_as_given(rankings: Rankings, options: ModelOptions, fits: int) -> Prepared:
+    """`prepare`, for a command that fills no gaps and makes so many estimates."""
     if options.method != "ep" and (rankings.unseen or not rankings.ranked.all()):
         raise InputError(
             f"{as_typed(method=options.method)} needs every item ranked in every list. Use "
             f"{as_typed(method='ep')}, which takes gaps, or {as_called('impute')}, which fills them."
         )
+    check_search(rankings, options, fits)
+    return prepare(rankings, options)
 
 
 def check_search(rankings: Rankings, options: ModelOptions, fits: int) -> None:

@@ -1,5 +1,4 @@
-from collections.abc import Mapping
-from dataclasses import asdict, dataclass, replace
+from dataclasses import dataclass, replace
 
 from ranktool.answers.odd_lists import OddLists
 from ranktool.answers.replication import Replication
@@ -21,7 +20,7 @@ from ranktool.messages.spelling import as_typed
 from ranktool.messages.wording import figure, lines
 from ranktool.read import Data, Inputs
 from ranktool.replicates import Replicator
-from ranktool.result import Result, Table, best_first
+from ranktool.result import Result, best_first
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
@@ -29,32 +28,22 @@ class SignalResult(Result):
     may_be_empty = ("lists.correlation", "influence.kendall_without")
 
     odd_lists: OddLists
-    lists: Table
-    traces: Table | None
-    influence: Table | None
     replication: Replication | None = None
-
-    def side_tables(self) -> Mapping[str, Table]:
-        tables = {"lists": self.lists, "traces": self.traces, "influence": self.influence}
-        return {name: table for name, table in tables.items() if table is not None}
 
 
 @preparation.explaining_breakdowns()
 def run(data: Data, options: SignalOptions, inputs: Inputs, replicator: Replicator) -> SignalResult:
-    given = inputs.rankings(data, options)
-    preparation.check_no_gaps(given, options)
-    preparation.check_search(given, options, fits=1)
-    prepared = preparation.prepare(given, options)
+    prepared = preparation.prepare_as_given(inputs.rankings(data, options), options, fits=1)
     rankings, fitted, diagnosis = prepared.rankings, prepared.fitted, prepared.diagnosis
     warnings: list[str] = []
-    signal, traces, figures = fitted.posterior.signal, None, {}
+    signal, figures = fitted.posterior.signal, {}
+    others = {"lists": lists_table(rankings, diagnosis)}
     if fitted.search is not None:
         first = rankings.first[:, fitted.representatives]
         runs = thesis.search_runs(first, fitted.search, replicator)
-        convergence = thesis.convergence(runs, fitted.search)
-        signal, traces = thesis.median_signal(runs), trace_table(runs)
-        figures = {name: value for name, value in asdict(convergence).items() if value is not None}
-        warnings += findings.search_warnings(convergence)
+        figures = thesis.convergence(runs, fitted.search)
+        signal, others["traces"] = thesis.median_signal(runs), trace_table(runs)
+        warnings += findings.search_warnings(figures)
     shares = None if fitted.weights is None else fitted.weights / fitted.weights.mean()
     warnings += majority_warnings(rankings, -signal, shares)
     if rankings.share_data:
@@ -80,35 +69,25 @@ def run(data: Data, options: SignalOptions, inputs: Inputs, replicator: Replicat
         warnings=(*preparation.ignored(options), *found.warnings, *warnings),
         odd_lists=found.odd_lists,
         resolved=preparation.resolved(options),
-        lists=lists_table(rankings, diagnosis),
-        traces=traces,
-        influence=None,
+        others=others,
     )
-    if options.influence:
-        check_separate_data(rankings, as_typed(influence=True))
     return _with_influence(result, fitted, options, replicator) if options.influence else result
 
 
 def _with_influence(
     result: SignalResult, fitted: Fitted, options: SignalOptions, replicator: Replicator
 ) -> SignalResult:
+    check_separate_data(fitted.rankings, as_typed(influence=True))
     items = fitted.rankings.items
-    top, best = (
-        usual_top(len(items)),
-        items[best_first(items, -fitted.posterior.signal)[0]],
-    )
+    top, best = usual_top(len(items)), items[best_first(items, -fitted.posterior.signal)[0]]
     refits = influence(fitted, top, replicator)
     confirmed = confirmation_of(fitted.rankings, options.direction, replicator)
     replication = Replication.of(fitted.rankings.lists, confirmed)
     table = influence_table(fitted.rankings, refits, confirmed)
-    notes = (
-        [f"Influence is measured with {as_typed(method='ep')} and equal noise."]
-        if fitted.search
-        else []
-    )
+    note = f"Influence is measured with {as_typed(method='ep')} and equal noise."
     return replace(
         result,
-        influence=table,
+        others={**result.others, "influence": table},
         replication=replication,
         summary={
             **result.summary,
@@ -122,6 +101,6 @@ def _with_influence(
             findings.influence(table, best, top),
             replication.finding if confirmed.predicted.any() else "",
         ),
-        notes=(*result.notes, *notes),
+        notes=(*result.notes, note) if fitted.search else result.notes,
         warnings=(*result.warnings, *findings.refit_warnings(fitted.rankings, refits.converged)),
     )

@@ -17,7 +17,8 @@ def draw(result: SimulateResult) -> dict[str, Figure]:
     figure = new_figure()
     axes = figure.subplots()
     size = 25 if len(cells) < 2000 else 3
-    axes.scatter(result.truth[rows], result.ranks[rows, columns], s=size, alpha=0.3, linewidth=0)
+    truth = result.others["truth"]["signal"]
+    axes.scatter(truth[rows], result.ranks[rows, columns], s=size, alpha=0.3, linewidth=0)
     axes.invert_yaxis()
     axes.yaxis.set_major_locator(MaxNLocator(integer=True))
     axes.set(xlabel="True signal (centred, unit norm)", ylabel="Rank in a list (1 is the top)")

@@ -1,17 +1,16 @@
 """Lists with a known truth."""
 
-from collections.abc import Mapping
 from dataclasses import dataclass
 
 import numpy as np
 
-from ranktool.commands.simulate.findings import finding
 from ranktool.commands.simulate.options import SimulateOptions
 from ranktool.engine.signal.scale import unit
-from ranktool.engine.simulate import simulate, simulate_background, usual_noise
+from ranktool.engine.simulate import Simulation, true_signal, usual_noise
 from ranktool.errors import InputError
-from ranktool.messages.spelling import as_typed
-from ranktool.rankings import Floats, Mask, Names, Positions, numbered
+from ranktool.messages.spelling import as_typed, in_shell
+from ranktool.messages.wording import counted, figure, percent
+from ranktool.rankings import Names, Positions, numbered
 from ranktool.read import Data, Inputs, check_cells, check_lists
 from ranktool.replicates import Replicator
 from ranktool.result import Result, Table, wide_table
@@ -19,20 +18,7 @@ from ranktool.result import Result, Table, wide_table
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class SimulateResult(Result):
-    truth: Floats
     ranks: Positions  # items × lists
-    background: tuple[Mask, Positions] | None  # the usual items, and the other lists' ranks
-
-    def side_tables(self) -> Mapping[str, Table]:
-        items = self.columns["item"]
-        truth = {"item": items, "signal": self.truth}
-        if self.background is None:
-            return {"truth": truth}
-        is_usual, ranks = self.background
-        return {
-            "truth": truth | {"usual": is_usual.astype(int)},
-            "background": _table(items, "other", ranks),
-        }
 
 
 def run(
@@ -44,43 +30,31 @@ def run(
         check_cells(f"{as_typed('items')} × {as_typed(name)}", items * count, options)
     poor = _poor_lists(options)
     noise = usual_noise(items) if options.noise is None else options.noise
-    signal, ranks = simulate(
-        replicator.generator("simulation"),
-        items=items,
-        lists=lists,
-        poor_lists=poor,
-        signal_shape=options.signal,
-        noise=noise,
-        noise_shape=options.noise_shape,
-        top=options.top,
-    )
-    background = None
+    simulation = Simulation(noise=noise, noise_shape=options.noise_shape, top=options.top)
+    rng, names = replicator.generator("simulation"), np.array(numbered("item", items), object)
+    signal = true_signal(options.signal, items, rng)
+    ranks = simulation.lists(signal, lists, poor, rng)
+    others: dict[str, Table] = {"truth": {"item": names, "signal": unit(signal)}}
     if options.background_lists:
-        background = simulate_background(
-            replicator.generator("background"),
-            signal,
-            lists=options.background_lists,
-            usual=options.usual,
-            noise=noise,
-            noise_shape=options.noise_shape,
-            top=options.top,
+        is_usual, background = simulation.background(
+            signal, options.background_lists, options.usual, replicator.generator("background")
         )
+        others["truth"] = {**others["truth"], "usual": is_usual.astype(int)}
+        others["background"] = _table(names, "other", background)
+    else:
+        inputs.warnings += options.ignored(["usual"], by=as_typed(background_lists=0))
     return SimulateResult(
-        columns=_table(np.array(numbered("item", items), object), "list", ranks),
+        columns=_table(names, "list", ranks),
+        others=others,
         summary={
             "items": items,
             "lists": lists,
             "noise": noise,
             "poor_lists": numbered("list", lists)[lists - poor :],
         },
-        finding=finding(options, poor, noise),
-        warnings=()
-        if background
-        else tuple(options.ignored(["usual"], by=as_typed(background_lists=0))),
+        finding=_finding(options, poor, noise),
         resolved={"noise": noise},
-        truth=unit(signal),
         ranks=ranks,
-        background=background,
     )
 
 
@@ -96,3 +70,18 @@ def _poor_lists(options: SimulateOptions) -> int:
             f"{as_typed('poor')} must be a share below 1, or a whole number up to {options.lists}."
         )
     return int(count)
+
+
+def _finding(options: SimulateOptions, poor_lists: int, noise: float) -> str:
+    poor = f", and the last {poor_lists:,} in random order" if poor_lists else ""
+    made = (
+        f"Made {counted(options.lists, 'list')} of {counted(options.items, 'item')}, with noise of "
+        f"SD {figure(noise)}{poor}. The true order is that of the rows."
+    )
+    if not options.background_lists:
+        return made
+    where = f"{as_typed('out')} saves" if in_shell() else 'tables["background"] holds'
+    return (
+        f"{made}\n{where} a background of {counted(options.background_lists, 'list')}, in which "
+        f"{percent(options.usual)} of the items have the same signal."
+    )

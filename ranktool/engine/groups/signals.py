@@ -20,16 +20,6 @@ class Signals:
     converged: bool
 
 
-@dataclass(frozen=True)
-class Division:
-    """For each item, the two groups that are most clearly apart on it."""
-
-    higher: Indices
-    lower: Indices
-    gap: Floats
-    z: Floats  # the gap over its standard error
-
-
 def group_signals(rankings: Rankings, counts: Floats, probabilities: Floats) -> Signals:
     """The signal's own fit for each group, in which a list counts by its probability."""
     converged = True
@@ -49,10 +39,10 @@ def group_signals(rankings: Rankings, counts: Floats, probabilities: Floats) -> 
     return Signals(signals, errors, converged)
 
 
-def division(signals: Floats, errors: Floats) -> Division:
-    """The clearest gap between two groups on each item. Needs two groups or more."""
+def division(signals: Floats, errors: Floats) -> tuple[Indices, Indices, Floats, Floats]:
+    """For each item's clearest gap: the higher group, the lower one, the gap and its z."""
     higher, lower = np.nonzero(~np.eye(len(signals), dtype=bool))
     gaps = signals[higher] - signals[lower]
     z = gaps / np.hypot(errors[higher], errors[lower])
     clearest, items = np.nanargmax(z, axis=0), np.arange(signals.shape[1])
-    return Division(higher[clearest], lower[clearest], gaps[clearest, items], z[clearest, items])
+    return higher[clearest], lower[clearest], gaps[clearest, items], z[clearest, items]

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 from numpy.random import Generator
@@ -30,17 +30,6 @@ class Search:
         """About how many one estimate takes."""
         evaluations = self.runs * self.steps * (kernels.POPULATION if self.method == "ga" else 1)
         return evaluations * items * lists * (2 * lists * self.window + items)
-
-
-@dataclass(frozen=True, kw_only=True)
-class Convergence:
-    """How well the runs searched. A figure that the optimiser does not give is None."""
-
-    objective: float  # the median of the runs' least J
-    matched_noise: float  # on the scale of the unit-norm signal
-    agreement_of_runs: float | None = None  # their mean correlation with their median
-    acceptance: float | None = None
-    gelman_rubin: float | None = None  # the largest of the items'
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -113,18 +102,18 @@ def gelman_rubin(means: Floats, variances: Floats, length: int) -> Floats:
     return factors
 
 
-def convergence(runs: Sequence[Run], search: Search) -> Convergence:
-    found = Convergence(
-        objective=float(np.median([run.trace.min() for run in runs])),
-        matched_noise=float(np.median([run.noise_ratio for run in runs]))
-        / math.sqrt(len(runs[0].signal)),
-    )
+def convergence(runs: Sequence[Run], search: Search) -> dict[str, float]:
+    """How well the runs searched. The matched noise is on the scale of the unit-norm signal."""
+    noise_ratio = np.median([run.noise_ratio for run in runs])
+    found = {
+        "objective": np.median([run.trace.min() for run in runs]),
+        "matched_noise": noise_ratio / math.sqrt(len(runs[0].signal)),
+    }
     if search.method == "ga":
-        agreement = np.mean([run.signal @ median_signal(runs) for run in runs])
-        return replace(found, agreement_of_runs=float(agreement))
-    found = replace(found, acceptance=float(np.mean([run.acceptance for run in runs])))
-    if len(runs) == 1:
-        return found
-    means, variances = np.array([(run.means, run.variances) for run in runs]).swapaxes(0, 1)
-    factors = gelman_rubin(means, variances, search.steps // 2)
-    return replace(found, gelman_rubin=float(factors.max()))
+        found["agreement_of_runs"] = np.mean([run.signal @ median_signal(runs) for run in runs])
+    else:
+        found["acceptance"] = np.mean([run.acceptance for run in runs])
+    if search.method == "mcmc" and len(runs) > 1:
+        means, variances = np.array([(run.means, run.variances) for run in runs]).swapaxes(0, 1)
+        found["gelman_rubin"] = gelman_rubin(means, variances, search.steps // 2).max()
+    return {name: float(value) for name, value in found.items()}

@@ -9,7 +9,7 @@ from ranktool.write.plots.heat_map import heat_map
 from ranktool.write.plots.style import legend, name_rows, new_figure
 
 
-def draw(result: RatingsResult) -> dict[str, Figure]:
+def draw_pairs(result: RatingsResult) -> dict[str, Figure]:
     return {"": leaderboard(result, result.shown), "pairs": win_map(result, result.shown)}
 
 

@@ -20,8 +20,6 @@ _MOST_WIDENING = 12
 class Tables(Result):
     """All that is kept of a set that is not drawn: its words and its checked tables."""
 
-    others: Mapping[str, Table]
-
     @classmethod
     def of(cls, result: Result) -> "Tables":
         return cls(
