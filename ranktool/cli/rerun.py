@@ -9,14 +9,14 @@ from ranktool.cli.run import Run
 from ranktool.commands.keywords import KeywordsOf
 from ranktool.errors import InputError
 from ranktool.manifest.comparison import tables_agree
-from ranktool.manifest.reading import StoredInput, StoredRun, read_manifest
+from ranktool.manifest.reading import stored_options
 from ranktool.messages.spelling import as_called, as_typed
-from ranktool.messages.wording import examples
 from ranktool.options.output import OutputOptions
 from ranktool.options.rerun import RerunOptions
+from ranktool.read.saved import Saved, manifest_record
 from ranktool.version import __version__
 from ranktool.write.console import Console
-from ranktool.write.folder import file_hash, is_output_name, set_aside, wait_for_writer
+from ranktool.write.folder import file_hash, set_aside, wait_for_writer
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -65,55 +65,49 @@ def repeat(manifest: str, options: RerunOptions) -> Rerun:
         )
     console, home = Console(options.quiet), Path(manifest).parent
     out = str(home) if options.out is None else options.out
-    stored, was_killed = _read(manifest, options)
-    altered = [
-        name for name in stored.outputs if file_hash(Path(out, name)) != stored.outputs[name]
-    ]
+    wait_for_writer(home)
+    aside = set_aside(Path(manifest))  # where it stays if a run is killed while it saves
+    was_killed = not os.path.lexists(manifest) and os.path.lexists(aside)
+    stored = Saved(Path(manifest), manifest_record(str(aside) if was_killed else manifest))
+    record = stored.record
+    try:
+        own_options = stored_options(stored, options)
+        found = {source["path"]: _locate(source, home) for source in record["inputs"]}
+    except InputError as error:
+        raise InputError(f"{manifest}: {error}") from None
+    altered = [name for name, own in stored.outputs.items() if file_hash(Path(out, name)) != own]
     altered += [Path(manifest).name] if was_killed else []
-    found = {source.path: _locate(source, home, manifest) for source in stored.inputs}
     changed_inputs = [
-        f"Input {source.path} has changed since the run."
-        for source in stored.inputs
-        if found[source.path][1] != source.sha256
+        f"Input {source['path']} has changed since the run."
+        for source in record["inputs"]
+        if found[source["path"]][1] != source["sha256"]
     ]
     versions = [_versions(stored)] if stored.version != __version__ else []
     report = Rerun(ran=True, changes=(*changed_inputs, *versions), altered=tuple(altered))
-    if options.if_changed and not (report.changes or altered or stored.failures):
+    if options.if_changed and not (report.changes or altered or record.get("failures")):
         console.say("Nothing has changed, so nothing was done.")
         return replace(report, ran=False)
     if options.if_changed:  # with `if_changed` a change is expected, so it is no warning
         console.remark(report.changes, ())
     else:  # a check finds out for itself whether the version matters
         console.remark((), changed_inputs if options.check else report.changes)
+    plots = record["options"]["plot_format"]
     output = OutputOptions(
-        out=None if options.check else out, plot_format=stored.plot_format, quiet=options.quiet
+        out=None if options.check else out, plot_format=plots, quiet=options.quiet
     )
     moved = {path: str(location) for path, (location, _) in found.items()}
-    run = Run(stored.command, stored.arguments, stored.options, output, moved)
+    run = Run(stored.command, record["arguments"], own_options, output, moved)
     if not options.check:
         return replace(report, failures=run.perform().failures)
-    report = replace(report, differing=_differing_tables(run, stored, home))
+    report = replace(report, differing=_differing_tables(run, stored))
     _say_verdict(report, stored, console)
     return report
 
 
-def _read(manifest: str, options: RerunOptions) -> tuple[StoredRun, bool]:
-    """The stored run, and whether a later one was killed while it replaced the files."""
-    path = Path(manifest)
-    wait_for_writer(path.parent)
-    was_killed = not os.path.lexists(path) and os.path.lexists(set_aside(path))
-    stored = read_manifest(str(set_aside(path)) if was_killed else manifest, options)
-    if strangers := [name for name in stored.outputs if not is_output_name(stored.command, name)]:
-        raise InputError(
-            f"{manifest}: {stored.command} writes no {examples(strangers)}. Run it anew."
-        )
-    return stored, was_killed
-
-
-def _differing_tables(run: Run, stored: StoredRun, folder: Path) -> tuple[str, ...]:
+def _differing_tables(run: Run, stored: Saved) -> tuple[str, ...]:
     """The saved tables that a new run would change. Another version may have further ones."""
     fresh, is_same_version = run.tables(), stored.version == __version__
-    saved = {name: sha256 for name, sha256 in stored.outputs.items() if name.endswith(".tsv")}
+    saved, folder = stored.hashes, stored.path.parent
     changed = {
         name
         for name, sha256 in saved.items()
@@ -123,7 +117,7 @@ def _differing_tables(run: Run, stored: StoredRun, folder: Path) -> tuple[str, .
     return tuple(sorted(changed | (fresh.keys() - saved.keys()) if is_same_version else changed))
 
 
-def _say_verdict(report: Rerun, stored: StoredRun, console: Console) -> None:
+def _say_verdict(report: Rerun, stored: Saved, console: Console) -> None:
     is_other_version = stored.version != __version__
     if is_other_version and not report.differing:
         console.say(_versions(stored))
@@ -142,24 +136,25 @@ def _say_verdict(report: Rerun, stored: StoredRun, console: Console) -> None:
         console.say(f"A new run gives the same tables{extent}, and the saved files are intact.")
 
 
-def _versions(stored: StoredRun) -> str:
+def _versions(stored: Saved) -> str:
     return f"The run was made with ranktool {stored.version}; this is {__version__}."
 
 
-def _locate(stored: StoredInput, home: Path, manifest: str) -> tuple[Path, str | None]:
+def _locate(source: Any, home: Path) -> tuple[Path, str | None]:
     """Where an input is now, and its hash. Its place relative to the manifest comes first."""
-    if stored.from_manifest is None:
+    path, way = source["path"], source.get("from_manifest")
+    if way is None:
         raise InputError(
-            f"{manifest}: the input {stored.path} was a pipe, which cannot be read again. Save "
-            f"it to a file and run the command on that; its sha256 was {stored.sha256}."
+            f"the input {path} was a pipe, which cannot be read again. Save it to a file and run "
+            f"the command on that; its sha256 was {source['sha256']}."
         )
-    typed = Path(stored.absolute or stored.path)
-    if (beside := home / stored.from_manifest).is_file():
+    if (beside := home / way).is_file():
         return beside, file_hash(beside)
+    typed = Path(source.get("absolute") or path)  # only schema 1 has it
     # From another working folder, a relative path may lead to an unrelated file.
-    if (digest := file_hash(typed)) and (typed.is_absolute() or digest == stored.sha256):
+    if (digest := file_hash(typed)) and (typed.is_absolute() or digest == source["sha256"]):
         return typed, digest
     raise InputError(
-        f"{manifest}: the input {stored.path} is not at {stored.from_manifest} from the manifest. "
-        "Put it back there, or run the command anew."
+        f"the input {path} is not at {way} from the manifest. Put it back there, or run the command "
+        "anew."
     )

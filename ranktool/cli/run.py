@@ -17,9 +17,10 @@ from ranktool.options.output import OutputOptions
 from ranktool.options.running import SeedOptions
 from ranktool.read import Inputs
 from ranktool.result import Result
-from ranktool.write import files, folder
+from ranktool.write import folder
 from ranktool.write.console import Console
 from ranktool.write.progress import Meter
+from ranktool.write.tsv import TableFile, table_files
 
 _MOST_FILES_NAMED = 12
 
@@ -75,10 +76,10 @@ class Run:
                 f"{as_typed(out='DIR')} to save them all."
             )
 
-    def tables(self) -> dict[str, files.TableFile]:
+    def tables(self) -> dict[str, TableFile]:
         """Compute the tables that the run would save, by file name."""
         with self._watched() as meter:
-            return files.table_files(self.command, self._compute(meter))
+            return table_files(self.command, self._compute(meter))
 
     @contextmanager
     def _watched(self) -> Iterator[Meter]:

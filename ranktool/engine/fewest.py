@@ -10,7 +10,7 @@ import numpy as np
 from numpy.random import Generator
 
 from ranktool.engine.agreement.draws import run_starts
-from ranktool.engine.normal_scores import normal_scores
+from ranktool.engine.normal_scores import scores_of
 from ranktool.engine.signal.scale import unit
 from ranktool.rankings import Floats, Indices, Rankings
 
@@ -41,12 +41,6 @@ def fewest_lists(ordered: Rankings, consensus: Floats, rng: Generator) -> Select
         own = forward_selection(scores[:, choosing], consensus[choosing], count)
         held_out.append(agreements(scores[np.ix_(own, judging)], consensus[judging]))
     return Selection(chosen, agreements(scores[chosen], consensus), np.mean(held_out, axis=0))
-
-
-def scores_of(rankings: Rankings) -> Floats:
-    """Lists × items; NaN where not assessed."""
-    unseen = rankings.unseen * (rankings.extent == rankings.total)
-    return np.array([*map(normal_scores, rankings.first.T, unseen)])
 
 
 def forward_selection(scores: Floats, consensus: Floats, count: int) -> Indices:

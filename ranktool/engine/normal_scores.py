@@ -5,7 +5,7 @@ from functools import lru_cache
 import numpy as np
 from scipy.special import ndtri
 
-from ranktool.rankings import NOT_ASSESSED, Floats, Positions
+from ranktool.rankings import NOT_ASSESSED, Floats, Positions, Rankings
 
 
 def normal_scores(places: Positions, unseen: int = 0) -> Floats:
@@ -21,6 +21,12 @@ def normal_scores(places: Positions, unseen: int = 0) -> Floats:
     means = (density[ends] - density[ends - sizes]) * assessed / np.maximum(sizes, 1)
     means[NOT_ASSESSED] = np.nan
     return np.asarray(means[places])
+
+
+def scores_of(rankings: Rankings) -> Floats:
+    """Lists × items."""
+    unseen = rankings.unseen * (rankings.extent == rankings.total)
+    return np.array([*map(normal_scores, rankings.first.T, unseen)])
 
 
 @lru_cache(maxsize=16)

@@ -9,7 +9,7 @@ import numpy as np
 
 from ranktool.engine.canonical import canonical_order
 from ranktool.engine.distinct import DistinctLists, first_copies, merge_identical
-from ranktool.engine.normal_scores import normal_scores
+from ranktool.engine.normal_scores import scores_of
 from ranktool.engine.signal.correlations import correlations_of
 from ranktool.engine.signal.dependence import SURELY_NO_CHANCE, clusters
 from ranktool.engine.signal.graph import layout_of
@@ -41,7 +41,8 @@ def pooled(rankings: Rankings) -> Pooled:
         rows, is_ranked = members.assessed.any(axis=1), members.ranked.any(axis=1)
         listed[j] = is_ranked.sum()
         extent[j] = rows.sum() + rankings.unseen * (members.extent == rankings.total).any()
-        keys = np.where(is_ranked, -_mean_normal_scores(members), np.inf)[rows]
+        means = _mean(scores_of(members).T, members.assessed).round(12)
+        keys = np.where(is_ranked, -means, np.inf)[rows]
         first[rows, j], last[rows, j] = cut_at(*tie_intervals(keys), listed[j], extent[j])
         if fewer.scores is not None and members.scores is not None:
             is_one_scale = len(set(members.best or ())) == 1
@@ -123,12 +124,6 @@ def _copied_scores(rankings: Rankings) -> Indices:
         if len(lists) ** 2 / 2 * collision**different < _CHANCE_OF_A_FALSE_COPY:
             lists[originals == j] = j
     return lists
-
-
-def _mean_normal_scores(members: Rankings) -> Floats:
-    unseen = members.unseen * (members.extent == members.total)
-    scores = [normal_scores(places, n) for places, n in zip(members.first.T, unseen, strict=True)]
-    return _mean(np.transpose(scores), members.assessed).round(12)
 
 
 def _mean(values: Floats, is_known: Mask) -> Floats:

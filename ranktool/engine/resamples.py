@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from ranktool.engine.normal_scores import normal_scores
+from ranktool.engine.normal_scores import scores_of
 from ranktool.rankings import Floats, Indices, Mask, Rankings
 
 
@@ -29,9 +29,7 @@ class Resamples:
     @cached_property
     def signals(self) -> Floats:
         """Items × lists: each list's normal scores, with unit norm as the signal has."""
-        rankings = self.rankings
-        unseen = rankings.unseen * (rankings.extent == rankings.total)
-        scores = np.transpose([*map(normal_scores, rankings.first.T, unseen)])
+        scores = scores_of(self.rankings).T
         scaled: Floats = scores / np.sqrt(np.nansum(scores**2, axis=0)).clip(1e-300)
         return scaled
 

@@ -12,22 +12,14 @@ def chance_of_at_least(wanted: int, chances: Floats) -> Floats:
     tiny chance keeps its digits.
     """
     spare = len(chances) - wanted
-    if 0 < wanted <= spare:
-        by_successes = np.zeros((wanted + 1, *chances.shape[1:]))  # the last is "wanted or more"
-        by_successes[0] = 1
-        for chance in chances:
-            one_more = by_successes[:-1] * chance
-            by_successes[:-1] *= 1 - chance
-            by_successes[1:] += one_more
-        enough: Floats = by_successes[-1]
-        return enough
     if not spare:
         return np.asarray(chances.prod(axis=0), float)
-    by_failures = np.zeros((spare + 1, *chances.shape[1:]))
-    by_failures[0] = 1
+    by_successes = 0 < wanted <= spare
+    counts = np.zeros((wanted + 1 if by_successes else spare + 2, *chances.shape[1:]))
+    counts[0] = 1  # the last stands for "so many or more"
     for chance in chances:
-        one_more = by_failures[:-1] * (1 - chance)
-        by_failures *= chance
-        by_failures[1:] += one_more
-    total: Floats = by_failures.sum(axis=0)
-    return total
+        counted, other = (chance, 1 - chance) if by_successes else (1 - chance, chance)
+        one_more = counts[:-1] * counted
+        counts[:-1] *= other
+        counts[1:] += one_more
+    return np.asarray(counts[-1] if by_successes else counts[:-1].sum(axis=0))

@@ -52,17 +52,23 @@ class Saved:
         return str(self.record["command"])
 
     @property
+    def version(self) -> str:
+        return str(self.record["version"])
+
+    @property
+    def outputs(self) -> dict[str, str]:
+        """The hash of each file, by its name."""
+        return {one["name"]: one["sha256"] for one in self.record["outputs"]}
+
+    @property
     def hashes(self) -> dict[str, str]:
-        """Of the tables, by file name."""
-        outputs = {Path(one["name"]).name: one["sha256"] for one in self.record["outputs"]}
-        return {name: digest for name, digest in outputs.items() if name.endswith(".tsv")}
+        """The same for the tables."""
+        return {Path(name).name: own for name, own in self.outputs.items() if name.endswith(".tsv")}
 
     @property
     def is_bare(self) -> bool:
         """Whether the manifest was kept without any of its files."""
-        return not any(
-            (self.path.parent / Path(one["name"]).name).exists() for one in self.record["outputs"]
-        )
+        return not any((self.path.parent / Path(name).name).exists() for name in self.outputs)
 
     def check_tables(self) -> None:
         for name in self.hashes:

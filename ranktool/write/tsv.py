@@ -1,8 +1,8 @@
-"""The one dialect in which tables are written."""
+"""The one dialect in which tables are written, and the names of their files."""
 
 import re
 from collections.abc import Iterator
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 import pyarrow as pa
@@ -10,7 +10,7 @@ import pyarrow.compute as pc
 from numpy.typing import NDArray
 
 from ranktool.rankings import Floats
-from ranktool.result import Table
+from ranktool.result import Result, Table
 from ranktool.tabular import arrow
 from ranktool.tabular.dialect import escaped
 
@@ -76,3 +76,24 @@ def _rounded(values: Floats) -> Floats:
 def _repeated(text: bytes, count: int) -> arrow.Arrow:
     buffers = [None, pa.py_buffer(np.arange(count + 1) * len(text)), pa.py_buffer(text * count)]
     return pa.Array.from_buffers(pa.large_string(), count, buffers)
+
+
+class TableFile(NamedTuple):
+    columns: Table
+    verbatim: bool
+
+    def chunks(self) -> Iterator[bytes]:
+        return tsv_chunks(self.columns, verbatim=self.verbatim)
+
+
+def table_files(command: str, result: Result) -> dict[str, TableFile]:
+    """The main table and the others, by file name."""
+    tables = {"": result.columns, **result.checked_side_tables()}
+    return {
+        file_name(command, name, "tsv"): TableFile(table, result.is_verbatim(name))
+        for name, table in tables.items()
+    }
+
+
+def file_name(command: str, part: str, extension: str) -> str:
+    return f"{command}_{part}.{extension}" if part else f"{command}.{extension}"

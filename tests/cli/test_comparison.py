@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from ranktool.manifest.comparison import tables_agree
-from ranktool.write.files import TableFile
+from ranktool.write.tsv import TableFile
 
 SAVED = {
     "item": np.array(["1.000000001", 'a\t"b\nc'], object),

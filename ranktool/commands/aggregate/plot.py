@@ -1,9 +1,10 @@
 """Where the lists put the top of the consensus, and where a background usually puts it."""
 
+from typing import Any
+
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
-from matplotlib.ticker import NullFormatter, StrMethodFormatter
 
 from ranktool.answers.background import specific_rows
 from ranktool.commands.aggregate.findings import DISCOVERY_RATE
@@ -11,7 +12,7 @@ from ranktool.commands.aggregate.run import AggregateResult
 from ranktool.commands.shared.rank_ranges import leading_items
 from ranktool.rankings import Floats, Names
 from ranktool.result import Table
-from ranktool.write.plots.style import GREY, INK, VERMILION, label, legend, new_figure
+from ranktool.write.plots.style import GREY, INK, VERMILION, label, legend, new_axes, whole_numbers
 
 _MOST_LABELS, _LEADERS, _MOST_POINTS = 20, 50, 30_000
 
@@ -25,28 +26,17 @@ def draw(result: AggregateResult) -> dict[str, Figure]:
 
 def against_usual_ranks(table: Table) -> Figure:
     usual, ranks, specific = table["background_rank"], table["rank"], specific_rows(table)
-    figure = new_figure(7.5, 6)
-    axes = figure.subplots()
+    figure, axes = new_axes(7.5, 6)
     others = np.setdiff1d(np.arange(min(len(ranks), _MOST_POINTS)), specific)
     size = np.where(ranks[others] <= _LEADERS, 22, 6)
-    axes.scatter(
-        usual[others],
-        ranks[others],
-        size,
-        GREY,
-        alpha=0.5,
-        linewidth=0,
-        rasterized=True,
-        label="Other items",
-    )
+    faint: dict[str, Any] = {"alpha": 0.5, "linewidth": 0, "rasterized": True}
+    axes.scatter(usual[others], ranks[others], size, GREY, label="Other items", **faint)
     higher = f"Higher than usual (q ≤ {DISCOVERY_RATE:g}): {len(specific):,}"
     axes.scatter(usual[specific], ranks[specific], 22, VERMILION, linewidth=0, label=higher)
     ends = 0.8, 1.25 * max(ranks.max(), np.nanmax(usual, initial=1))
     axes.plot(ends, ends, color=INK, linewidth=0.8, linestyle="--", label="The same rank")
     axes.set(xscale="log", yscale="log", xlim=ends, ylim=ends[::-1])
-    for axis in axes.xaxis, axes.yaxis:
-        axis.set_major_formatter(StrMethodFormatter("{x:,.0f}"))
-        axis.set_minor_formatter(NullFormatter())
+    whole_numbers(axes.xaxis, axes.yaxis)
     axes.set(xlabel="Usual rank, in the background", ylabel="Rank in your lists' consensus")
     axes.set_title("What is specific to your lists, and what is always there")
     named = specific[:_MOST_LABELS]

@@ -11,7 +11,7 @@ from ranktool.engine.signal.stability import stability
 from ranktool.rankings import Floats
 from ranktool.result import Table
 from ranktool.write.plots.heat_map import heat_map
-from ranktool.write.plots.style import INK, SKY, legend
+from ranktool.write.plots.style import INK, SKY, draw_intervals, legend
 
 
 def draw(result: BootstrapResult) -> dict[str, Figure]:
@@ -27,16 +27,7 @@ def draw(result: BootstrapResult) -> dict[str, Figure]:
         axes.fill_between(grid, row - half, row + half, color=SKY, linewidth=0, label="Replicates")
     interval = whiskers(top, "signal", "")
     text = f"Signal and {100 * result.level:g}% interval"
-    axes.errorbar(
-        top["signal"],
-        range(shown),
-        xerr=interval,
-        fmt="o",
-        markersize=3,
-        linewidth=1,
-        color=INK,
-        label=text,
-    )
+    draw_intervals(axes, top["signal"], interval, markersize=3, linewidth=1, color=INK, label=text)
     legend(figure)
     return {"": figure, "stability": stability_map(result.columns, shown)}
 
@@ -51,9 +42,6 @@ def whiskers(table: Table, centre: str, prefix: str) -> list[Floats]:
 
 
 def stability_map(table: Table, shown: int) -> Figure:
-    title, scale = (
-        "Which items could change places",
-        "Share of the row's ±2 SE that the column's covers",
-    )
+    scale = "Share of the row's ±2 SE that the column's covers"
     shares = stability(table["signal"][:shown], table["se"][:shown])
-    return heat_map(shares, list(table["item"][:shown]), title, scale)
+    return heat_map(shares, list(table["item"][:shown]), "Which items could change places", scale)

@@ -6,9 +6,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.colors import ListedColormap
 from matplotlib.figure import Figure
-from matplotlib.font_manager import FontProperties
 from matplotlib.patches import Patch
-from matplotlib.textpath import text_to_path
 from matplotlib.ticker import MaxNLocator
 
 from ranktool.commands.contrast.findings import has_critical_difference, overall_test
@@ -26,7 +24,9 @@ from ranktool.write.plots.style import (
     label,
     legend,
     name_rows,
+    new_axes,
     new_figure,
+    widest_label,
 )
 
 _MOST_DRAWN, _MOST_LINKS, _MOST_NUMBERED = 60, 8, 12  # items, dotted lines, numbered columns
@@ -71,7 +71,7 @@ def diagram(result: ContrastResult) -> Figure:
 
     caption = _caption(result, len(ranks), int(unjoined.sum()), bool(links))
     above, below = 0.95 if ruler else 0.6, 0.15 + 0.17 * len(caption)
-    margin = max(1.1, 0.3 + max(map(_inches, texts)))
+    margin = max(1.1, 0.3 + widest_label(texts, size=10))
     width, height = _AXIS + 2 * margin, above + bottom + below
     figure = new_figure(width, height)
     figure.set_layout_engine("none")
@@ -80,18 +80,9 @@ def diagram(result: ContrastResult) -> Figure:
     _rank_axis(axes, "Place (mean ranks in brackets)" if is_spaced else "Mean rank (1 is best)")
     _name_lines(axes, ranks, texts, names_start)
     for run, depth in zip(runs, depths[: len(runs)], strict=True):
-        _join(axes, ranks[run], depth, gid="bar", linewidth=3, markersize=4.5)
+        _join(axes, ranks[run], depth, gid="bar", linewidth=3)
     for link, depth in zip(links, depths[len(runs) :], strict=True):
-        _join(
-            axes,
-            ranks[link],
-            depth,
-            gid="link",
-            linewidth=1,
-            linestyle=":",
-            markersize=4.5,
-            mfc="white",
-        )
+        _join(axes, ranks[link], depth, gid="link", linewidth=1, linestyle=":", mfc="white")
     if ruler:
         _ruler(axes, low, ruler)
     figure.text(0.5, 0.08 / height, "\n".join(caption), ha="center", va="bottom", size=8)
@@ -155,12 +146,6 @@ def _name_lines(axes: Axes, ranks: Floats, names: list[str], start: float) -> No
         )
 
 
-def _inches(text: str) -> float:
-    """How wide the text is when drawn."""
-    points, _, _ = text_to_path.get_text_width_height_descent(text, FontProperties(), ismath=False)
-    return float(points) / 72
-
-
 def _number(rank: float) -> str:
     return f"{rank:,.0f}" if rank >= 1000 else f"{rank:.2f}"
 
@@ -168,7 +153,7 @@ def _number(rank: float) -> str:
 def _join(axes: Axes, ranks: Floats, depth: float, **look: object) -> None:
     """A line that ends at its outer items, with a dot on each item that it joins."""
     (line,) = axes.plot(ranks, np.full(len(ranks), depth), "o-", color=BLUE, clip_on=False)
-    line.set(solid_capstyle="butt", zorder=3, **look)
+    line.set(solid_capstyle="butt", zorder=3, markersize=4.5, **look)
 
 
 def _ruler(axes: Axes, start: float, length: float) -> None:
@@ -210,8 +195,9 @@ def matrix(result: ContrastResult) -> Figure:
         if is_numbered
         else 0.17
     )
-    figure = new_figure(max(6, margin + 0.6 + cell * count), margin + 1.4 + min(cell, 0.36) * count)
-    axes = figure.subplots()
+    figure, axes = new_axes(
+        max(6, margin + 0.6 + cell * count), margin + 1.4 + min(cell, 0.36) * count
+    )
     keys = {"The row is worse": ORANGE, "Not told apart": _NOT_APART, "The row is better": SKY}
     edges = np.arange(count + 1) - 0.5
     colours = ListedColormap(list(keys.values()))
@@ -240,8 +226,7 @@ def against_reference(result: ContrastResult) -> Figure:
     start = max(min(own - _MOST_DRAWN // 2, len(names) - _MOST_DRAWN), 0)
     shown = slice(start, start + _MOST_DRAWN)
     winners = np.insert(better, own, "")[shown]  # the pairs are in the order of the other items
-    figure = new_figure(6.5, 1.4 + 0.19 * len(winners))
-    axes = figure.subplots()
+    figure, axes = new_axes(6.5, 1.4 + 0.19 * len(winners))
     axes.axvline(ranks[own], color=INK, linewidth=0.8)
     for members, text, colour, marker in (
         (winners == names[shown], "Better", BLUE, "^"),

@@ -4,7 +4,16 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from ranktool.commands.diff.run import DiffResult
-from ranktool.write.plots.style import BLUE, GREEN, PURPLE, VERMILION, legend, name_rows, new_figure
+from ranktool.write.plots.style import (
+    BLUE,
+    GREEN,
+    PURPLE,
+    VERMILION,
+    legend,
+    name_rows,
+    new_axes,
+    whole_numbers,
+)
 
 _MOST_OF_A_KIND = 15
 _COLOURS = {"entered": BLUE, "left": VERMILION, "rose": GREEN, "fell": PURPLE}
@@ -15,8 +24,7 @@ def draw(result: DiffResult) -> dict[str, Figure]:
     rows = np.concatenate(
         [np.flatnonzero(table["change"] == kind)[:_MOST_OF_A_KIND] for kind in _COLOURS]
     )
-    figure = new_figure(height=1.8 + 0.24 * len(rows))
-    axes = figure.subplots()
+    figure, axes = new_axes(height=1.8 + 0.24 * len(rows))
     if not len(rows):
         axes.set_axis_off()
         axes.set_title("No item entered, left or moved")
@@ -26,24 +34,14 @@ def draw(result: DiffResult) -> dict[str, Figure]:
         if len(places := np.flatnonzero(kinds == kind)):
             axes.hlines(places, old[places], new[places], color=colour, linewidth=1)
             axes.plot(old[places], places, "o", color=colour, mfc="white", markersize=5)
-            axes.plot(
-                new[places],
-                places,
-                "o",
-                color=colour,
-                markersize=5,
-                label=f"{kind.capitalize()}: {result.summary[kind]:,}",
-            )
+            text = f"{kind.capitalize()}: {result.summary[kind]:,}"
+            axes.plot(new[places], places, "o", color=colour, markersize=5, label=text)
     sets = table["set"][rows] if "set" in table else [""] * len(rows)
-    name_rows(
-        axes,
-        (": ".join(filter(None, names)) for names in zip(sets, table["item"][rows], strict=True)),
-    )
-    axes.set(xscale="log", xlim=(0.8, 1.3 * np.nanmax([old, new])), axisbelow=True)
+    names = zip(sets, table["item"][rows], strict=True)
+    name_rows(axes, (": ".join(filter(None, parts)) for parts in names), lines=True)
+    axes.set(xscale="log", xlim=(0.8, 1.3 * np.nanmax([old, new])))
     axes.set_xlabel("Rank before (open) and now (filled), on a log scale")
-    axes.xaxis.set_major_formatter("{x:,.0f}")
-    axes.xaxis.set_minor_formatter("")
-    axes.grid(axis="y", color="#EEEEEE")
+    whole_numbers(axes.xaxis)
     part = f" (the best {_MOST_OF_A_KIND} of each kind)" * (len(rows) < len(table["item"]))
     figure.suptitle(f"Changes in {result.watched}{part}")
     legend(figure, 4)

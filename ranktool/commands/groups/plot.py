@@ -16,10 +16,11 @@ from ranktool.write.plots.style import (
     COLOURS,
     GREY,
     INK,
+    draw_intervals,
     label,
     legend,
     name_rows,
-    new_figure,
+    new_axes,
 )
 
 _ITEMS, _MOST_NAMED = 20, 60
@@ -73,36 +74,23 @@ def _shown_items(result: GroupsResult | KnownResult, shown: int) -> tuple[Names,
 
 
 def dividing_items(result: GroupsResult | KnownResult, shown: int = _ITEMS) -> Figure:
-    table, labels, (names, texts, title) = (
-        result.others["signal"],
-        _group_labels(result),
-        _shown_items(result, shown),
-    )
+    table, labels = result.others["signal"], _group_labels(result)
+    names, texts, title = _shown_items(result, shown)
     scale = _KNOWN_SCALES[result.answer.unit] if isinstance(result, KnownResult) else SIGNAL_LABEL
     row_of = {key: row for row, key in enumerate(zip(table["group"], table["item"], strict=True))}
     rows = np.array([[row_of[group, name] for name in names] for group in labels])
     signals, errors = table["signal"][rows], table["se"][rows]
 
-    figure = new_figure(height=1.9 + 0.26 * len(names))
-    axes = figure.subplots()
-    places = np.arange(len(names))
+    figure, axes = new_axes(height=1.9 + 0.26 * len(names))
+
     offsets = np.linspace(-0.3, 0.3, len(labels) + 2)[1:-1]
-    for group, (text, colour, marker) in enumerate(
-        zip(labels.values(), cycle(COLOURS), cycle(_MARKERS))
+    for signal, se, shift, text, colour, marker in zip(
+        signals, errors, offsets, labels.values(), cycle(COLOURS), cycle(_MARKERS)
     ):
-        axes.errorbar(
-            signals[group],
-            places + offsets[group],
-            xerr=2 * errors[group],
-            fmt=marker,
-            color=colour,
-            markersize=5,
-            linewidth=1,
-            label=text,
-        )
-    name_rows(axes, texts)
-    axes.grid(axis="y", color="#EEEEEE")
-    axes.set(axisbelow=True, xlabel=f"{scale} ± 2 SE", title=title)
+        look = {"fmt": marker, "color": colour, "markersize": 5, "linewidth": 1, "label": text}
+        draw_intervals(axes, signal, 2 * se, shift, **look)
+    name_rows(axes, texts, lines=True)
+    axes.set(xlabel=f"{scale} ± 2 SE", title=title)
     legend(figure)
     return figure
 
@@ -111,8 +99,7 @@ def _lists(result: GroupsResult) -> Figure:
     """A bar for each list, or for many lists a curve for each group."""
     lists = result.columns
     is_named = len(lists["list"]) <= _MOST_NAMED
-    figure = new_figure(height=1.7 + 0.18 * len(lists["list"]) if is_named else 4.2)
-    axes = figure.subplots()
+    figure, axes = new_axes(height=1.7 + 0.18 * len(lists["list"]) if is_named else 4.2)
     for group, (text, colour) in enumerate(zip(_group_labels(result).values(), cycle(COLOURS)), 1):
         rows = np.flatnonzero(lists["group"] == group)
         if is_named:
@@ -136,21 +123,15 @@ def _evidence(result: GroupsResult) -> Figure:
     table, summary = result.others["evidence"], result.summary
     counts, gains = table["groups"], table["log_evidence"] - table["log_evidence"][0]
     chosen = summary["groups_supported"]
-    figure = new_figure(6, 3.8)
-    axes = figure.subplots()
+    figure, axes = new_axes(6, 3.8)
     axes.plot(counts, gains, "o-", color=BLUE, label="Best fit found")
     needed = gains[chosen - 1] + (counts[chosen - 1 :] - chosen) * summary["gain_needed"]
     axes.plot(counts[chosen - 1 :], needed, "--", color=GREY, label="Needed for more groups")
     axes.plot(
         chosen, gains[chosen - 1], "o", color=INK, mfc="none", markersize=13, label="Supported"
     )
-    axes.set_xticks(
-        counts,
-        [
-            f"{count}\n{_FLAWS.get(flaw, '')}".strip()
-            for count, flaw in zip(counts, table["flaw"], strict=True)
-        ],
-    )
+    ticks = zip(counts, table["flaw"], strict=True)
+    axes.set_xticks(counts, [f"{count}\n{_FLAWS.get(flaw, '')}".strip() for count, flaw in ticks])
     axes.margins(0.1)
     axes.set(xlabel="Groups", ylabel="Log Bayes factor over one group", title="How many groups")
     legend(figure)

@@ -20,7 +20,8 @@ _LOWEST_TOP = 6  # the colours reach at least this −log10 p, so chance's peaks
 def draw_maps(maps: Maps) -> Figure:
     """The maps; of many pairs, only those with the highest peaks."""
     drawable = [one for one in maps.maps if one.quadrants]
-    shown = sorted(sorted(drawable, key=_height, reverse=True)[:_MOST_DRAWN], key=_lists)
+    highest = sorted(drawable, key=_height, reverse=True)[:_MOST_DRAWN]
+    shown = sorted(highest, key=lambda one: one.lists)
     columns = min(len(shown), _COLUMNS)
     rows = -(-len(shown) // columns)
     side = 5 if len(shown) == 1 else 3.9
@@ -41,10 +42,6 @@ def draw_maps(maps: Maps) -> Figure:
 
 def _height(one: OverlapMap) -> float:
     return max(float(quadrant.log10_p.max()) for quadrant in one.quadrants)
-
-
-def _lists(one: OverlapMap) -> tuple[int, int]:
-    return one.lists
 
 
 def _draw_map(axes: Axes, one: OverlapMap, adjusted: list[float], scale: Normalize) -> QuadMesh:

@@ -12,7 +12,7 @@ from ranktool.write.plots.style import (
     depth_axis,
     draw_curve,
     legend,
-    new_figure,
+    new_axes,
 )
 
 
@@ -42,8 +42,7 @@ def _curves(result: OverlapResult) -> Figure:
             ("pair_overlap", "In two lists, on average", GREEN, "-"),
             ("pair_expected", "In two lists, by chance", GREEN, ":"),
         ]
-    figure = new_figure()
-    axes = figure.subplots()
+    figure, axes = new_axes()
     for column, name, colour, style in lines:
         draw_curve(axes, table["depth"], table[column], label=name, color=colour, linestyle=style)
     depth_axis(axes, len(table["depth"]))

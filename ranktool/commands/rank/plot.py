@@ -7,7 +7,7 @@ from ranktool.commands.rank.choosing import Chosen
 from ranktool.commands.rank.run import RankResult
 from ranktool.commands.shared.rank_ranges import leading_items
 from ranktool.result import Table
-from ranktool.write.plots.style import BLUE, GREY, INK, label, legend, name_rows, new_figure, panels
+from ranktool.write.plots.style import BLUE, GREY, INK, label, legend, name_rows, new_axes, panels
 
 
 def draw(result: RankResult) -> dict[str, Figure]:
@@ -48,8 +48,7 @@ def _choice(chosen: Chosen) -> Figure:
 
 def _accuracy(table: Table) -> Figure:
     measure, rankers = list(table)[-1], list(dict.fromkeys(table["ranker"]))
-    figure = new_figure(height=2 + 0.5 * len(rankers))
-    axes = figure.subplots()
+    figure, axes = new_axes(height=2 + 0.5 * len(rankers))
     for row, ranker in enumerate(rankers):
         values = table[measure][table["ranker"] == ranker]
         heights = row + np.linspace(-0.3, 0.3, len(values) + 2)[1:-1]

@@ -14,7 +14,7 @@ from ranktool.write.plots.style import (
     depth_axis,
     draw_curve,
     name_rows,
-    new_figure,
+    new_axes,
 )
 
 _SIZE = 5.6, 3.0  # inches
@@ -24,8 +24,7 @@ _MOST_RATED, _MOST_NAMED = 100, 15
 def shared_tops(null: NullResult) -> Figure:
     """What two lists share, beside chance. The scale is 0 to 100%, so slight agreement looks slight."""
     depths, observed, expected = null.tops.curves()
-    figure = new_figure(*_SIZE)
-    axes = figure.subplots()
+    figure, axes = new_axes(*_SIZE)
     chance = "By chance" if null.null.random_lists is None else "With a shuffled outcome"
     axes.fill_between(depths, expected, color=GREY, alpha=0.3, linewidth=0)
     draw_curve(axes, depths, observed, color=BLUE, linewidth=2, label="Your lists", clip_on=False)
@@ -43,8 +42,7 @@ def shared_tops(null: NullResult) -> Figure:
 def field_of_ratings(table: Table) -> Figure:
     """The ratings in their order, each with its interval."""
     rating, upper = table["rating"][:_MOST_RATED], table["rating_upper"][:_MOST_RATED]
-    figure = new_figure(*_SIZE)
-    axes = figure.subplots()
+    figure, axes = new_axes(*_SIZE)
     places = np.arange(1, len(rating) + 1)
     axes.errorbar(places, rating, upper - rating, fmt="o", markersize=3, linewidth=0.8, color=BLUE)
     axes.xaxis.set_major_locator(MaxNLocator(integer=True))
@@ -58,8 +56,7 @@ def field_of_ratings(table: Table) -> Figure:
 def margins(table: Table) -> Figure:
     """The signal of the leading items, each with its interval."""
     signal, upper = table["signal"][:_MOST_NAMED], table["upper"][:_MOST_NAMED]
-    figure = new_figure(6.5, 0.9 + 0.22 * len(signal))
-    axes = figure.subplots()
+    figure, axes = new_axes(6.5, 0.9 + 0.22 * len(signal))
     axes.errorbar(signal, range(len(signal)), xerr=upper - signal, fmt="o", markersize=4)
     name_rows(axes, table["item"][:_MOST_NAMED])
     axes.xaxis.set_major_locator(MaxNLocator(5))

@@ -184,7 +184,7 @@ def _on_agreement(draft: Draft) -> Iterator[Plan]:
         yield Plan(
             "background",
             "null",
-            _plot("null.background_plot:against_background", {"": comparison}),
+            _plot("null.plot:against_background", {"": comparison}),
             "The bars show how well as many lists agree when they are drawn at random from yours "
             "and the background together. Lists that share more than what is usual lie to the "
             "right of the bars, in either plot.",

@@ -10,9 +10,10 @@ from ranktool.commands.shared.sets.files import figures_of, undrawn_notes
 from ranktool.messages.spelling import as_called
 from ranktool.options.output import OutputOptions
 from ranktool.result import Result
-from ranktool.write import files, folder
+from ranktool.write import folder
 from ranktool.write.images import Rendered, render, styled
 from ranktool.write.manifest import Record
+from ranktool.write.tsv import file_name, table_files
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -27,11 +28,12 @@ class Origin(Record):
     def save(self, result: Result, output: OutputOptions) -> tuple[Result, list[str]]:
         """The result with any remarks on its saving, and the names of the files."""
         out, plots = folder.writable(output.out), self._plots(result, output)
-        tables = files.table_files(self.command, result)
+        texts, tables = {**result.documents(), **result.exported}, table_files(self.command, result)
+        images = plots.images.items()
         every = [
-            *files.document_files(result),
+            *((name, [text.encode(errors="backslashreplace")]) for name, text in texts.items()),
             *((name, table.chunks()) for name, table in tables.items()),
-            *files.image_files(self.command, plots.images, output.plot_format),
+            *((file_name(self.command, name, output.plot_format), [own]) for name, own in images),
         ]
         result = replace(
             result,

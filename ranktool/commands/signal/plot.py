@@ -8,7 +8,18 @@ from matplotlib.ticker import MaxNLocator
 from ranktool.commands.shared.pairs.plot import draw_pairs as draw_pairs
 from ranktool.commands.signal.run import SignalResult
 from ranktool.result import Table
-from ranktool.write.plots.style import BLUE, GREY, SKY, VERMILION, legend, name_rows, new_figure
+from ranktool.write.plots.style import (
+    BLUE,
+    GREY,
+    SKY,
+    VERMILION,
+    draw_intervals,
+    legend,
+    name_rows,
+    new_axes,
+    new_figure,
+    whole_numbers,
+)
 
 SIGNAL_LABEL = "Signal (centred, unit norm; higher is better)"
 
@@ -18,10 +29,7 @@ _SHOWN = 30
 def draw(result: SignalResult) -> dict[str, Figure]:
     table = result.columns
     figure, axes, top = item_rows(table, _SHOWN)
-    rows = range(len(top["item"]))
-    axes.errorbar(
-        top["signal"], rows, xerr=2 * top["se"], fmt="o", markersize=4, label="Signal ± 2 SE"
-    )
+    draw_intervals(axes, top["signal"], 2 * top["se"], label="Signal ± 2 SE")
     legend(figure)
     figures, others = {"": figure}, result.others
     if np.ptp(others["lists"]["weight"]) > 1e-9:
@@ -45,12 +53,10 @@ def item_rows(table: Table, shown: int) -> tuple[Figure, Axes, Table]:
         overview.axhspan(1, shown, color=GREY, alpha=0.2, linewidth=0)
         overview.set(yscale="log", ylim=(count, 1), xlabel="Signal", ylabel="Rank (log scale)")
         overview.xaxis.set_major_locator(MaxNLocator(4))
-        overview.yaxis.set_major_formatter("{x:,.0f}")
-        overview.yaxis.set_minor_formatter("")
+        whole_numbers(overview.yaxis)
         overview.set_title(f"All {count:,} items")
-    name_rows(axes, top["item"])
-    axes.grid(axis="y", color="#EEEEEE")
-    axes.set(axisbelow=True, xlabel=SIGNAL_LABEL)
+    name_rows(axes, top["item"], lines=True)
+    axes.set_xlabel(SIGNAL_LABEL)
     axes.set_title("The consensus and its margins" if count <= shown else f"The top {shown}")
     return figure, axes, top
 
@@ -104,8 +110,7 @@ def _influence(influence: Table, top: int) -> Figure:
 
 
 def _traces(traces: Table) -> Figure:
-    figure = new_figure()
-    axes = figure.subplots()
+    figure, axes = new_axes()
     for run in np.unique(traces["run"]):
         own = traces["run"] == run
         axes.plot(traces["step"][own], traces["objective"][own], linestyle="-", linewidth=0.6)

@@ -5,7 +5,7 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
 from ranktool.commands.simulate.run import SimulateResult
-from ranktool.write.plots.style import new_figure
+from ranktool.write.plots.style import new_axes
 
 _MOST_POINTS = 20_000
 
@@ -14,8 +14,7 @@ def draw(result: SimulateResult) -> dict[str, Figure]:
     items, lists = result.ranks.shape
     cells = np.unique(np.linspace(0, items * lists - 1, _MOST_POINTS).astype(int))
     rows, columns = np.divmod(cells, lists)
-    figure = new_figure()
-    axes = figure.subplots()
+    figure, axes = new_axes()
     size = 25 if len(cells) < 2000 else 3
     truth = result.others["truth"]["signal"]
     axes.scatter(truth[rows], result.ranks[rows, columns], s=size, alpha=0.3, linewidth=0)

@@ -7,7 +7,7 @@ from matplotlib.ticker import StrMethodFormatter
 from ranktool.commands.shared.sets.result import SetsResult, sets_of
 from ranktool.commands.sra.run import SraResult
 from ranktool.engine.agreement.definition import Definition
-from ranktool.write.plots.style import GREY, depth_axis, draw_curve, label, legend, new_figure
+from ranktool.write.plots.style import GREY, depth_axis, draw_curve, label, legend, new_axes
 
 JOINS_SETS = True
 
@@ -18,8 +18,7 @@ def draw(result: SraResult | SetsResult[SraResult]) -> dict[str, Figure]:
 
 def agreement_curve(result: SraResult | SetsResult[SraResult]) -> Figure:
     sets = sets_of(result)
-    figure = new_figure()
-    axes = figure.subplots()
+    figure, axes = new_axes()
     for name, one in sets.items():
         draw_curve(
             axes, one.columns["depth"], one.columns["sra"], label=label(name) or "These lists"

@@ -5,6 +5,7 @@ from scipy.special import bdtrc
 
 from ranktool.engine.overlap.shared import expected_shared, shared_at
 from ranktool.engine.trials import chance_of_at_least
+from ranktool.engine.unseen import with_unseen
 from ranktool.rankings import Floats, Indices, Mask, Positions, Rankings
 
 
@@ -27,14 +28,11 @@ def overlap_at(rankings: Rankings, at_least: int, depth: int) -> tuple[float, fl
 
 def _rows(rankings: Rankings) -> tuple[Positions, Positions, Indices]:
     """The cells and how many items each row stands for: one more row holds all the unseen."""
-    copies = np.ones(len(rankings.items), np.intp)
-    if not rankings.unseen:
-        return rankings.first, rankings.last, copies
-    first, last = rankings.unseen_cells
+    first, last = (cells.T for cells in with_unseen(rankings, min(rankings.unseen, 1)))
     return (
-        np.vstack([rankings.first, first]),
-        np.vstack([rankings.last, last]),
-        np.append(copies, rankings.unseen),
+        first,
+        last,
+        np.append(np.ones(len(rankings.first), np.intp), rankings.unseen)[: len(first)],
     )
 
 

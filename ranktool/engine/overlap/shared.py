@@ -9,10 +9,10 @@ _CELLS_A_BATCH, _LONGEST_RUN = 1 << 17, 256  # a batch stays in the processor's 
 
 
 def expected_shared(
-    first: Positions, last: Positions, at_least: int, depth: int, copies: Indices | None = None
+    first: Positions, last: Positions, at_least: int, depth: int, copies: Indices
 ) -> Floats:
     """`first` and `last` are items × lists, with 0 where the item is in no top of that list."""
-    copies = np.ones(len(first), np.intp) if copies is None else copies
+
     never = np.int32(depth + 1)
     first, last = (np.where((first > 0) & (first < never), ends, never) for ends in (first, last))
     possible, certain = (

@@ -1,7 +1,7 @@
 """Makes ranked lists from raw data: one for each ranker, or for each ranker and resample."""
 
 from dataclasses import dataclass, replace
-from typing import Literal, Self
+from typing import Literal, NamedTuple, Self
 
 import numpy as np
 from numpy.random import Generator
@@ -52,8 +52,7 @@ class Plan:
         return replace(self, training=replace(self.training, outcome=outcome))
 
 
-@dataclass(frozen=True)
-class Fits:
+class Fits(NamedTuple):
     """Each array has a row or a value for each list."""
 
     scores: Floats  # lists × items
@@ -64,33 +63,25 @@ class Fits:
 
 def observed_fits(plan: Plan, replicates: Replicates) -> Fits:
     """The fits of all the plan's lists."""
-    parts = list(replicates.run(fit_lists, plan, stream="fits", count=plan.times, batch=1))
-    return Fits(
-        scores=np.vstack([part.scores for part in parts]),
-        tuned=np.concatenate([part.tuned for part in parts]),
-        converged=np.concatenate([part.converged for part in parts]),
-        held_out=np.vstack([part.held_out for part in parts]),
-    )
+    parts = replicates.run(fit_lists, plan, stream="fits", count=plan.times, batch=1)
+    return Fits(*map(np.concatenate, zip(*parts, strict=True)))
 
 
 def fit_lists(plan: Plan, rng: Generator, times: range) -> Fits:
     """The fits of every ranker to some of the resamples."""
-    scores, tuned, converged, held_out = [], [], [], []
+    rows = []
     for _ in times:
         data = plan.training.take(_resample(plan, rng)) if plan.resample else plan.training
         for ranker in plan.rankers:
             fit = ranker.fit(data, rng)
-            if plan.subjects is None:
-                scores.append(fit.scores)
-            else:
+            scores = fit.scores
+            if plan.subjects is not None:
                 assert fit.predict is not None
-                scores.append(fit.predict(plan.subjects))
-            tuned.append(fit.tuned)
-            converged.append(fit.converged)
-            held_out.append(_held_out(plan, data, fit))
-    return Fits(
-        np.array(scores, float), np.array(tuned, float), np.array(converged), np.array(held_out)
-    )
+                scores = fit.predict(plan.subjects)
+            rows.append(
+                (scores.astype(float), float(fit.tuned), fit.converged, _held_out(plan, data, fit))
+            )
+    return Fits(*map(np.array, zip(*rows, strict=True)))
 
 
 def _held_out(plan: Plan, data: Training, fit: Fit) -> tuple[float, float]:

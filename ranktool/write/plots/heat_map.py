@@ -6,20 +6,22 @@ import numpy as np
 from matplotlib import colormaps
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.image import AxesImage
 
 from ranktool.rankings import Floats, Indices
 from ranktool.write.plots.style import (
     DIVERGING,
+    INK,
     SEQUENTIAL,
-    ink_on,
     label,
     name_rows,
-    new_figure,
+    new_axes,
     widest_label,
 )
 
 _MOST_NAMED, _MOST_NUMBERED = 60, 12  # columns whose names, and whose values, stay legible
 _NAMED_OF_MANY = 20
+_DARK = 0.5  # the luma below which white text is easier to read than black
 _MOST_ORDERED = 200  # beyond, the optimal order of a tree's leaves takes seconds
 _MOST_SHARP = 500  # beyond, a row may be under a pixel high, and would vanish unless blended
 # In inches: a colour bar with its label, and the least space between two names.
@@ -41,8 +43,7 @@ def heat_map(
     longest = widest_label(map(label, names[:: 1 if is_named else count // _NAMED_OF_MANY]))
     side = max(4.2, 0.17 * count + 1) if is_named else 6
     below = 0 if _fit_upright(names, side - 0.5) else longest
-    figure = new_figure(longest * is_named + side + _COLOUR_BAR, below + side + 0.3)
-    axes = figure.subplots()
+    figure, axes = new_axes(longest * is_named + side + _COLOUR_BAR, below + side + 0.3)
     colours = colormaps[DIVERGING if lowest < 0 or is_diverging else SEQUENTIAL].with_extremes(
         bad="#CCCCCC"
     )
@@ -56,13 +57,18 @@ def heat_map(
         axes.set_yticks([])
     name_columns(axes, names, width=side - 0.5)
     if count <= _MOST_NUMBERED:
-        for row, column in np.argwhere(~np.isnan(matrix)):
-            value = matrix[row, column]
-            size, ink = min(10, 80 / count), ink_on(colours(image.norm(value)))
-            axes.text(column, row, f"{value:.2f}", ha="center", va="center", size=size, color=ink)
+        write_values(axes, image, matrix, ".2f", size=min(10, 80 / count))
     axes.spines[:].set_visible(False)
     figure.suptitle(title)
     return figure
+
+
+def write_values(axes: Axes, image: AxesImage, matrix: Floats, form: str, size: float) -> None:
+    for row, column in np.argwhere(~np.isnan(matrix)):
+        value = matrix[row, column]
+        red, green, blue, _ = image.cmap(image.norm(value))
+        ink = "white" if 0.299 * red + 0.587 * green + 0.114 * blue < _DARK else INK  # ITU-R BT.601
+        axes.text(column, row, f"{value:{form}}", ha="center", va="center", size=size, color=ink)
 
 
 def name_columns(axes: Axes, names: Sequence[str], width: float | None = None) -> None:

@@ -6,11 +6,12 @@ from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
+from matplotlib.axis import Axis
 from matplotlib.figure import Figure
 from matplotlib.font_manager import FontProperties
 from matplotlib.rcsetup import cycler
 from matplotlib.textpath import text_to_path
-from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator, NullFormatter
+from matplotlib.ticker import LogLocator, MaxNLocator
 
 from ranktool.rankings import Floats
 from ranktool.write.text import printable
@@ -45,7 +46,6 @@ _LONGEST_LABEL = 32
 _LONGEST_LINEAR_AXIS = 30
 _NOTEBOOK_DPI = 100
 _NAME_SIZE = 9  # points
-_DARK = 0.5  # the luma below which white text is easier to read than black
 
 
 class Plot(Figure):
@@ -61,6 +61,11 @@ def new_figure(width: float = 7, height: float = 4.2) -> Figure:
     return Plot(figsize=(width, height), layout="constrained")
 
 
+def new_axes(width: float = 7, height: float = 4.2) -> tuple[Figure, Axes]:
+    figure = new_figure(width, height)
+    return figure, figure.subplots()
+
+
 def label(name: str) -> str:
     """A user's name, fit to be drawn."""
     text = printable(name)
@@ -70,17 +75,18 @@ def label(name: str) -> str:
     return "\N{ZERO WIDTH SPACE}" + text if text.startswith("_") else text  # legends skip "_x"
 
 
-def widest_label(labels: Iterable[str]) -> float:
+def widest_label(labels: Iterable[str], size: float = _NAME_SIZE) -> float:
     """The width, in inches, of the longest of these labels on an axis."""
-    font = FontProperties(size=_NAME_SIZE)
+    font = FontProperties(size=size)
     widths = (text_to_path.get_text_width_height_descent(text, font, False)[0] for text in labels)
     return max(widths, default=0) / 72
 
 
-def ink_on(fill: Iterable[float]) -> str:
-    """The colour for text on a fill of that red, green and blue."""
-    red, green, blue, *_ = fill
-    return "white" if 0.299 * red + 0.587 * green + 0.114 * blue < _DARK else INK  # ITU-R BT.601
+def whole_numbers(*scales: Axis) -> None:
+    """Label these axes as 1,000, and never as 10³."""
+    for axis in scales:
+        axis.set_major_formatter("{x:,.0f}")
+        axis.set_minor_formatter("")
 
 
 def depth_axis(axes: Axes, deepest: int) -> None:
@@ -91,8 +97,7 @@ def depth_axis(axes: Axes, deepest: int) -> None:
         return
     axes.set_xscale("log")
     axes.xaxis.set_major_locator(LogLocator(subs=(1, 2, 5) if deepest < 5000 else (1,)))
-    axes.xaxis.set_major_formatter(FuncFormatter(lambda value, _: f"{value:,.0f}"))
-    axes.xaxis.set_minor_formatter(NullFormatter())
+    whole_numbers(axes.xaxis)
     axes.set_xlim(0.9, deepest * 1.1)
     axes.set_xlabel("Depth (positions from the top, log scale)")
 
@@ -102,6 +107,12 @@ def draw_curve(axes: Axes, depths: Floats, values: Floats, **line: Any) -> None:
     shown = np.unique(np.geomspace(1, len(depths), 4000).round().astype(int)) - 1
     marker = "o" if len(depths) <= _LONGEST_LINEAR_AXIS else None
     axes.plot(depths[shown], values[shown], **{"marker": marker, "markersize": 3.5, **line})
+
+
+def draw_intervals(axes: Axes, centres: Floats, reach: Any, shift: float = 0, **look: Any) -> None:
+    """One on each row from the top. `reach` is to either side, or 2 × rows."""
+    rows = np.arange(len(centres)) + shift
+    axes.errorbar(centres, rows, xerr=reach, **{"fmt": "o", "markersize": 4, **look})
 
 
 def panels(count: int) -> tuple[Figure, list[Axes]]:
@@ -122,8 +133,11 @@ def legend(figure: Figure, columns: int = 3) -> None:
     figure.legend(entries.values(), entries, loc="outside lower center", ncols=columns)
 
 
-def name_rows(axes: Axes, names: Iterable[str]) -> None:
+def name_rows(axes: Axes, names: Iterable[str], *, lines: bool = False) -> None:
     """Label y = 0, 1, 2… from the top down."""
     labels = [label(name) for name in names]
     axes.set_yticks(range(len(labels)), labels, fontsize=_NAME_SIZE)
     axes.set_ylim(len(labels) - 0.4, -0.6)
+    if lines:
+        axes.grid(axis="y", color="#EEEEEE")
+        axes.set_axisbelow(True)

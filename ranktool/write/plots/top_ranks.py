@@ -11,16 +11,8 @@ from matplotlib.patches import Patch
 from matplotlib.ticker import LogLocator, NullFormatter
 
 from ranktool.rankings import Indices, Rankings
-from ranktool.write.plots.heat_map import name_columns
-from ranktool.write.plots.style import (
-    GREY,
-    SEQUENTIAL,
-    ink_on,
-    label,
-    name_rows,
-    new_figure,
-    widest_label,
-)
+from ranktool.write.plots.heat_map import name_columns, write_values
+from ranktool.write.plots.style import GREY, SEQUENTIAL, label, name_rows, new_axes, widest_label
 
 ITEMS, MOST_NUMBERED = 20, 25  # rows shown; lists whose cells have room for a number
 _FEW_LISTS = 5
@@ -35,8 +27,7 @@ def top_ranks(data: Rankings, order: Indices, basis: str) -> Figure:
     first, lists = data.first[rows], len(data.lists)
     below = first > data.listed
     ranks = np.where((first > 0) & ~below, first / 2 + data.last[rows] / 2, np.nan)
-    figure = new_figure(_width(data.lists), 2.2 + 0.26 * len(rows))
-    axes = figure.subplots()
+    figure, axes = new_axes(_width(data.lists), 2.2 + 0.26 * len(rows))
     cells: dict[str, Any] = {"aspect": "auto", "interpolation": "nearest"}
     axes.imshow(np.where(below, 1, np.nan), cmap=ListedColormap([_BELOW]), **cells)
     scale = LogNorm(1, np.nanmax(ranks, initial=2))
@@ -46,11 +37,8 @@ def top_ranks(data: Rankings, order: Indices, basis: str) -> Figure:
     )
     bar.ax.yaxis.set_minor_formatter(NullFormatter())
     bar.ax.invert_yaxis()
-    for row, column in np.argwhere(~np.isnan(ranks)) if lists <= MOST_NUMBERED else ():
-        ink = ink_on(_COLOURS(scale(ranks[row, column])))
-        axes.text(
-            column, row, f"{ranks[row, column]:.7g}", ha="center", va="center", size=8, color=ink
-        )
+    if lists <= MOST_NUMBERED:
+        write_values(axes, image, ranks, ".7g", size=8)
     name_rows(axes, data.items[rows])
     name_columns(axes, data.lists)
     axes.set_title(f"The top {len(rows)} {basis}, in each list")

@@ -6,7 +6,7 @@ from matplotlib.figure import Figure
 from ranktool.commands.shared.pairs.ratings import ELO, RatingsResult
 from ranktool.engine.ratings.fit import expected_score
 from ranktool.write.plots.heat_map import heat_map
-from ranktool.write.plots.style import legend, name_rows, new_figure
+from ranktool.write.plots.style import draw_intervals, legend, name_rows, new_axes
 
 
 def draw_pairs(result: RatingsResult) -> dict[str, Figure]:
@@ -14,25 +14,16 @@ def draw_pairs(result: RatingsResult) -> dict[str, Figure]:
 
 
 def leaderboard(result: RatingsResult, shown: int) -> Figure:
-    top, count = (
-        {name: own[:shown] for name, own in result.columns.items()},
-        len(result.columns["item"]),
-    )
-    figure = new_figure(7, min(1.6 + 0.26 * len(top["item"]), 60))
-    axes = figure.subplots()
+    top, count = {name: own[:shown] for name, own in result.columns.items()}, len(result.ratings.se)
+    figure, axes = new_axes(7, min(1.6 + 0.26 * len(top["item"]), 60))
     if result.level is None:
         reach, text = 2 * top["rating_se"], "Rating ± 2 SE"
     else:
-        reach, text = (
-            top["rating_upper"] - top["rating"],
-            f"Rating and {100 * result.level:g}% interval",
-        )
-    axes.errorbar(top["rating"], range(len(reach)), xerr=reach, fmt="o", markersize=4, label=text)
-    name_rows(axes, top["item"])
-    axes.grid(axis="y", color="#EEEEEE")
-    axes.set(
-        axisbelow=True, xlabel="Rating (the mean is 1,000; a lead of 100 takes 64% of the points)"
-    )
+        reach = top["rating_upper"] - top["rating"]
+        text = f"Rating and {100 * result.level:g}% interval"
+    draw_intervals(axes, top["rating"], reach, label=text)
+    name_rows(axes, top["item"], lines=True)
+    axes.set_xlabel("Rating (the mean is 1,000; a lead of 100 takes 64% of the points)")
     axes.set_title("The ratings" if count <= shown else f"The top {shown} of {count:,}")
     legend(figure)
     return figure
