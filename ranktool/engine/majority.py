@@ -145,12 +145,14 @@ def _cycle(voters: _Voters, top: Indices) -> tuple[Win, ...]:
     tally = voters.tally(top[:, None], top)
     firm = tally.beats_beyond_chance
     narrow = firm | voters.counts_as_election(tally)
+    if narrow.sum() < 3:
+        return ()
     reaches = narrow | np.eye(len(top), dtype=bool)
     for middle in range(len(top)):  # Warshall's transitive closure
         reaches |= reaches[:, [middle]] & reaches[middle]
     # An item is in the top cycle if it reaches every item that reaches it.
     is_on_top = np.asarray((reaches | ~reaches.T).all(axis=1))
-    for start in range(len(top)):
+    for start in np.flatnonzero((reaches & reaches.T).sum(axis=1) > 1).tolist():
         if places := shortest_cycle(narrow if is_on_top[start] else firm, start):
             return tuple(
                 Win(int(top[a]), int(top[b]), float(tally.wins[a, b]), float(tally.losses[a, b]))
