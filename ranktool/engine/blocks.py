@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ranktool.rankings import Mask
+from ranktool.rankings import Indices, Mask, Positions
 
 
 def count_blocks(holds: Mask) -> int:
@@ -13,10 +13,18 @@ def count_blocks(holds: Mask) -> int:
     holds = holds[holds.any(axis=1)]
     if holds.all(axis=0).any() or holds.all(axis=1).any():
         return 1
-    from scipy.sparse import coo_array
-    from scipy.sparse.csgraph import connected_components
-
+    # Each list is linked with the first list that holds each of its items.
     items, lists = np.nonzero(holds)
-    nodes = sum(holds.shape)
-    links = coo_array((np.ones(len(items)), (items, len(holds) + lists)), shape=(nodes, nodes))
-    return len(np.unique(connected_components(links, directed=False)[1][: len(holds)]))
+    firsts = holds.argmax(axis=1)
+    return len(np.unique(linked(firsts[items], lists, holds.shape[1])[firsts]))
+
+
+def linked(a: Positions | Indices, b: Positions | Indices, nodes: int) -> Indices:
+    """For each node, the lowest one that a chain of the links a–b leads to."""
+    roots = np.arange(nodes)
+    while (apart := roots[a] != roots[b]).any():
+        ends = roots[a[apart]], roots[b[apart]]
+        np.minimum.at(roots, np.maximum(*ends), np.minimum(*ends))
+        while (roots != roots[roots]).any():
+            roots = roots[roots]
+    return roots

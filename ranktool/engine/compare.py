@@ -56,7 +56,7 @@ def _of_scores(scores: Floats) -> dict[str, Floats]:
     from scipy.spatial.distance import pdist, squareform  # slow to load
 
     with np.errstate(invalid="ignore"):
-        return {"pearson": np.corrcoef(scores), "euclidean": squareform(pdist(scores))}
+        return {"pearson": np.asarray(np.corrcoef(scores)), "euclidean": squareform(pdist(scores))}
 
 
 def _lists_of(rankings: Rankings) -> Lists:

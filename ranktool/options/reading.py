@@ -240,9 +240,6 @@ class InputOptions(CutOptions):
     def entries_of(self, option: str) -> tuple[str, ...]:
         return _entries(getattr(self, option))
 
-    def best_entries(self) -> tuple[str, ...]:
-        return _entries(self.best)
-
     def best_keys(self) -> list[str]:
         """The columns, lists and files that have an end of their own."""
         return [entry.rpartition("=")[0] for entry in _entries(self.best) if "=" in entry]

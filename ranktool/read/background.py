@@ -5,7 +5,7 @@ from typing import Any
 
 from ranktool.errors import InputError
 from ranktool.messages.spelling import as_typed
-from ranktool.options.background import BackgroundOptions
+from ranktool.options.analysis import BackgroundOptions
 from ranktool.options.declaration import names_in
 from ranktool.options.reading import InputOptions
 from ranktool.rankings import Rankings
@@ -83,7 +83,7 @@ def _readings(options: BackgroundOptions, opener: Opener) -> Iterator[dict[str, 
     yield values
     if not options.layout and any(record.how.get("layout") == "wide" for record in opener.records):
         yield values | {"layout": "wide"}  # among several files, that is never guessed
-    keyed = {"best": options.best_entries(), "score_column": options.entries_of("score_column")}
+    keyed = {"best": options.entries_of("best"), "score_column": options.entries_of("score_column")}
     keys = background_aliases(options) | {""}
     for name, entries in keyed.items():
         own = [entry for entry in entries if entry.rpartition("=")[0] in keys]

@@ -5,7 +5,7 @@ from typing import Any
 
 from ranktool.errors import InputError
 from ranktool.messages.spelling import as_called, as_typed
-from ranktool.options.background import BackgroundOptions
+from ranktool.options.analysis import BackgroundOptions
 from ranktool.options.declaration import names_in
 from ranktool.options.reading import InputOptions, Missing
 from ranktool.options.running import SeedOptions

@@ -8,8 +8,7 @@ import numpy as np
 from ranktool.errors import InputError
 from ranktool.messages.spelling import as_typed
 from ranktool.messages.wording import counted, examples, quoted
-from ranktool.options.analysis import AnalysisOptions
-from ranktool.options.background import BackgroundOptions
+from ranktool.options.analysis import AnalysisOptions, BackgroundOptions
 from ranktool.pairs import Pairs
 from ranktool.rankings import Rankings, numbered
 from ranktool.read.inputs import Inputs

@@ -1,4 +1,5 @@
 import itertools
+from unittest.mock import Mock
 
 import numpy as np
 import pandas as pd
@@ -13,7 +14,7 @@ from benchmarks.simulated import random_rankings, random_tops
 from benchmarks.timing import peak_bytes
 from ranktool.commands.aggregate.methods import METHODS
 from ranktool.commands.aggregate.options import AggregateOptions
-from ranktool.commands.aggregate.run import aggregated
+from ranktool.commands.aggregate.run import run
 from ranktool.engine.aggregate import order_statistics
 from ranktool.replicates import Replicator
 from tests.conftest import SAMPLES
@@ -23,7 +24,8 @@ TOY = {"L1": list("abc"), "L2": list("bad"), "L3": list("cabe")}
 
 
 def engine(data, seed=0, **options):
-    return aggregated(data, AggregateOptions(**options), Replicator(seed))
+    unchecked = Mock(rankings=lambda *_: data, background=lambda _: None)
+    return run(data, AggregateOptions(**options), unchecked, Replicator(seed))
 
 
 def by_item(result, column="score"):

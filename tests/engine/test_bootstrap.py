@@ -7,8 +7,8 @@ import ranktool
 from benchmarks.simulated import simulated
 from ranktool.engine.percentiles import RankTally, draws_in_a_tail, percentile_interval
 from ranktool.engine.signal import resampling
+from ranktool.engine.signal.scale import stability
 from ranktool.engine.signal.simultaneous import count_beaten, largest_ratios, step_down
-from ranktool.engine.signal.stability import stability
 from tests.conftest import SAMPLES
 from tests.strategies import reordered
 

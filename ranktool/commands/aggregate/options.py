@@ -4,12 +4,14 @@ from typing import ClassVar, Literal
 from ranktool.commands.aggregate.methods import METHODS, MethodName
 from ranktool.errors import InputError
 from ranktool.messages.spelling import as_typed
-from ranktool.options.background import BackgroundOptions
+from ranktool.options.analysis import (
+    BackgroundOptions,
+    ExportOptions,
+    UnlistedOptions,
+    WeightOptions,
+)
 from ranktool.options.declaration import option
-from ranktool.options.export import ExportOptions
 from ranktool.options.pairs import PairOptions
-from ranktool.options.unlisted import UnlistedOptions
-from ranktool.options.weights import WeightOptions
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -11,7 +11,6 @@ from ranktool.answers.background import SpecificItems
 from ranktool.commands.aggregate import findings, specific_items
 from ranktool.commands.aggregate.methods import METHODS
 from ranktool.commands.aggregate.options import AggregateOptions
-from ranktool.commands.aggregate.refusals import check_method_fits
 from ranktool.commands.shared.background import Background, compared
 from ranktool.commands.shared.counting_once import counted_once
 from ranktool.commands.shared.one_order import block_warnings, majority_warnings
@@ -53,16 +52,6 @@ def run(
     data: Data, options: AggregateOptions, inputs: Inputs, replicator: Replicator
 ) -> AggregateResult:
     rankings, others = inputs.rankings(data, options), inputs.background(options)
-    return aggregated(rankings, options, replicator, others)
-
-
-def aggregated(
-    rankings: Rankings,
-    options: AggregateOptions,
-    replicator: Replicator,
-    others: Rankings | None = None,
-) -> AggregateResult:
-    """The result for lists that have been read. `others` are those of a background."""
     result = _untested(rankings, options, replicator)
     if others:
         background = compared(rankings, others, replicator, specific_items.DRAWS)
@@ -117,7 +106,7 @@ def _untested(
     rankings: Rankings, options: AggregateOptions, replicator: Replicator
 ) -> AggregateResult:
     """The result, but for its q-values and its finding."""
-    check_method_fits(rankings, options)
+    findings.check_method_fits(rankings, options)
     lists_ranking, min_lists = rankings.ranked.sum(axis=1), options.min_lists or 0
 
     is_test = METHODS[options.method].is_test

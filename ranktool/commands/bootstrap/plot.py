@@ -7,7 +7,7 @@ from ranktool.commands.bootstrap.run import BootstrapResult
 from ranktool.commands.shared.pairs.plot import draw_pairs as draw_pairs
 from ranktool.commands.shared.rank_ranges import ranges_and_shares
 from ranktool.commands.signal.plot import item_rows
-from ranktool.engine.signal.stability import stability
+from ranktool.engine.signal.scale import stability
 from ranktool.rankings import Floats
 from ranktool.result import Table
 from ranktool.write.plots.heat_map import heat_map

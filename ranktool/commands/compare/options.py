@@ -1,9 +1,8 @@
 from dataclasses import dataclass
 from typing import ClassVar
 
-from ranktool.options.analysis import AnalysisOptions
+from ranktool.options.analysis import AnalysisOptions, UnlistedOptions
 from ranktool.options.declaration import option
-from ranktool.options.unlisted import UnlistedOptions
 
 
 @dataclass(frozen=True, kw_only=True)

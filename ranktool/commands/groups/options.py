@@ -1,8 +1,8 @@
 from dataclasses import dataclass
 from typing import ClassVar
 
+from ranktool.options.analysis import KnownOptions
 from ranktool.options.declaration import option
-from ranktool.options.known import KnownOptions
 from ranktool.options.pairs import PairOptions
 
 

@@ -1,14 +1,16 @@
-"""What impute says of its result."""
+"""What impute refuses, and what it says of its result."""
 
 from collections.abc import Iterator, Sequence
 
 import numpy as np
 
 from ranktool.commands.impute.options import ImputeOptions
+from ranktool.commands.signal.preparation import check_search
 from ranktool.engine.signal.completion import donates_scores
 from ranktool.engine.signal.impute import FEW_DONORS, has_gaps
-from ranktool.messages.spelling import as_called
-from ranktool.messages.wording import examples, percent
+from ranktool.errors import InputError
+from ranktool.messages.spelling import as_called, as_typed
+from ranktool.messages.wording import counted, examples, percent
 from ranktool.rankings import Rankings
 from ranktool.result import Table
 
@@ -17,6 +19,12 @@ _LEAST_CORRELATION = 0.7  # below it, the two estimates share less than half the
 # one core of an AMD EPYC, on 20,000 to 80,000 cells, where they were right within a factor of two.
 _SECONDS_TO_FIT, _SECONDS_TO_RESAMPLE = 2.5e-6, 1e-8
 _LONG_WAIT = 10  # seconds; a convention, shared with the first line of progress in a log
+# Cells × imputations × resamples. It is a budget, which keeps a run within a laptop's memory.
+_MOST_WORK = 2e10
+
+
+# Cells in one completed table. More take over five seconds for each imputation.
+_MOST_CELLS_BELOW_CUTS = 2_000_000
 
 
 def imputed(share: float, correlation: float) -> str:
@@ -81,4 +89,30 @@ def convergence_warnings(converged: Sequence[bool]) -> Iterator[str]:
         yield (
             f"The fit had not converged on {stopped:,} of the {len(converged):,} completed tables, "
             "so the margins are rough. Compare with direct_signal, which imputes nothing."
+        )
+
+
+def has_gaps_to_fill(rankings: Rankings, options: ImputeOptions) -> bool:
+    """Below the cuts imputing only repeats the model, so a huge table of such gaps is left as it is."""
+    is_huge = rankings.total * len(rankings.lists) > _MOST_CELLS_BELOW_CUTS
+    needs_tables = options.keep_tables or options.method != "ep"
+    return has_gaps(rankings) and not (is_huge and rankings.is_complete and not needs_tables)
+
+
+def check(rankings: Rankings, options: ImputeOptions) -> None:
+    if not has_gaps_to_fill(rankings, options):
+        check_search(rankings, options, fits=options.resamples)
+        return
+    if rankings.unseen and not rankings.is_complete:
+        raise InputError(
+            f"{as_typed('total')} adds {counted(rankings.unseen, 'item')} that no study observed, "
+            f"so there is nothing to impute from. Leave {as_typed('total')} out."
+        )
+    fits = options.imputations * options.resamples
+    check_search(rankings, options, fits)
+    if fits * rankings.total * len(rankings.lists) > _MOST_WORK:
+        raise InputError(
+            f"{fits:,} resamples of {counted(rankings.total, 'item')} would take too long. Use "
+            f"{as_called('bootstrap')}, which takes gaps as they are, or lower "
+            f"{as_typed('imputations')} and {as_typed('resamples')}."
         )

@@ -4,7 +4,7 @@ from warnings import warn
 
 import numpy as np
 
-from ranktool.commands.impute import findings, refusals
+from ranktool.commands.impute import findings
 from ranktool.commands.impute.options import ImputeOptions
 from ranktool.commands.shared.counting_once import check_separate_data
 from ranktool.commands.shared.one_order import majority_warnings, unassessed_warnings
@@ -45,8 +45,8 @@ class ImputeResult(Result):
 def run(data: Data, options: ImputeOptions, inputs: Inputs, replicator: Replicator) -> ImputeResult:
     given = inputs.rankings(data, options)
     check_separate_data(given, "Imputing")
-    refusals.check(given, options)
-    fills = refusals.has_gaps_to_fill(given, options)
+    findings.check(given, options)
+    fills = findings.has_gaps_to_fill(given, options)
     for message in findings.wait_warnings(given, options) if fills else ():
         warn(message, RanktoolWarning, stacklevel=7)  # now, and at the user's line
     prepared = preparation.prepare(given, options, to_impute=fills)

@@ -8,7 +8,7 @@ from ranktool.commands.shared.bottom_ties import cut_above_bottom_ties
 from ranktool.commands.shared.counting_once import counted_once
 from ranktool.errors import InputError
 from ranktool.messages.spelling import as_typed
-from ranktool.options.background import BackgroundOptions
+from ranktool.options.analysis import BackgroundOptions
 from ranktool.options.declaration import names_in
 from ranktool.options.rankers import FOR_RAW_DATA, RankerOptions
 from ranktool.options.reading import CutOptions

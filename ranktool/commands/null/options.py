@@ -5,7 +5,7 @@ from typing import ClassVar
 from ranktool.commands.sra.options import SraOptions
 from ranktool.errors import InputError
 from ranktool.messages.spelling import as_typed
-from ranktool.options.background import BackgroundOptions
+from ranktool.options.analysis import BackgroundOptions
 from ranktool.options.declaration import option
 from ranktool.options.rankers import RankerOptions
 from ranktool.rankings import Rankings

@@ -4,7 +4,6 @@ import numpy as np
 
 from ranktool.answers.agreement import Agreement
 from ranktool.answers.background import BeyondBackground
-from ranktool.commands.null import findings
 from ranktool.commands.null.lists import Lists, lists_of
 from ranktool.commands.null.options import NullOptions, ShuffleOptions
 from ranktool.commands.null.summary import summary_of
@@ -13,9 +12,9 @@ from ranktool.commands.sra.findings import depth_notes
 from ranktool.commands.sra.run import definition_of
 from ranktool.engine.agreement.noisy_items import p_beyond_noise
 from ranktool.engine.agreement.null import Null, random_list_null
-from ranktool.engine.agreement.recipe import Recipe, recipe_for
+from ranktool.engine.agreement.recipe import Recipe, every_depth_to, recipe_for
 from ranktool.engine.agreement.strength import Tops
-from ranktool.messages.wording import lines
+from ranktool.messages.wording import counted, lines
 from ranktool.rankings import Rankings
 from ranktool.read import Data, Inputs
 from ranktool.replicates import Replicator
@@ -68,12 +67,12 @@ def analyse(
         finding=lines(answer.finding, beyond.sentence if beyond else "", *answer.details),
         notes=(
             *depth_notes(options.depth, recipe.definition.depth, both_ends=options.ends == "both"),
-            *findings.recipe_notes(rankings, recipe, count),
+            *_recipe_notes(rankings, recipe, count),
             *(background.notes if background else ()),
         ),
         warnings=(
             *(background.warnings if background else ()),
-            *findings.refit_warnings(null, count),
+            *_refit_warnings(null, count),
         ),
         resolved={"depth": recipe.definition.depth, "fills": recipe.fills, "permutations": count},
         lists=lists,
@@ -114,3 +113,24 @@ def _columns(recipe: Recipe, null: Null) -> Table:
     columns |= {"shared_pairs": null.shared.observed, "shared_expected": null.shared_expected}
     finite = {name: np.where(np.isinf(values), np.nan, values) for name, values in columns.items()}
     return {"depth": recipe.depths, **finite}
+
+
+def _recipe_notes(rankings: Rankings, recipe: Recipe, permutations: int) -> list[str]:
+    notes, depth = [], recipe.definition.depth
+    if recipe.needs_fills(rankings):
+        fills = counted(recipe.fills, "random order")
+        notes.append(f"The observed curve and each null curve take {fills} of the ties.")
+    if (dense := every_depth_to(depth, permutations)) < depth:
+        notes.append(f"Every depth to {dense:,} is tested, and deeper ones in steps of 1%.")
+    return notes
+
+
+def _refit_warnings(null: Null, permutations: int) -> tuple[str, ...]:
+    if not null.unconverged:
+        return ()
+    from ranktool.commands.rank.findings import convergence_remedy
+
+    return (
+        f"For {null.unconverged:,} of the {permutations:,} shuffled outcomes a fit stopped before "
+        f"it converged, so the band and the p-values may be off. {convergence_remedy()}",
+    )

@@ -9,8 +9,7 @@ import numpy as np
 from numpy.random import Generator
 
 from ranktool.engine.rankers.plan import Plan
-from ranktool.engine.rankers.ranker import Ranker, marginal_fit
-from ranktool.engine.rankers.training import Fit, Training
+from ranktool.engine.rankers.training import Fit, Ranker, Training, marginal_fit
 from ranktool.errors import InputError
 from ranktool.messages.spelling import as_typed
 from ranktool.messages.wording import examples, quoted

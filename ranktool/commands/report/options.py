@@ -2,9 +2,8 @@ from dataclasses import dataclass
 from typing import ClassVar
 
 from ranktool.commands.null.options import HOW_MANY_SHUFFLES
-from ranktool.options.background import BackgroundOptions
+from ranktool.options.analysis import BackgroundOptions, KnownOptions
 from ranktool.options.declaration import option
-from ranktool.options.known import KnownOptions
 from ranktool.options.pairs import PairOptions
 from ranktool.options.rankers import RankerOptions
 

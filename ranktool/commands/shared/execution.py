@@ -9,8 +9,7 @@ from ranktool.commands.shared.export import exported, with_signed_scores
 from ranktool.commands.shared.sets.running import run_sets
 from ranktool.errors import InputError, RanktoolError
 from ranktool.messages.spelling import as_typed
-from ranktool.options.analysis import AnalysisOptions
-from ranktool.options.export import ExportOptions
+from ranktool.options.analysis import AnalysisOptions, ExportOptions
 from ranktool.options.rankers import is_for_raw_data
 from ranktool.options.reading import InputOptions
 from ranktool.options.running import SeedOptions, WorkerOptions

@@ -13,7 +13,7 @@ from ranktool.commands.shared.sets.result import SetsResult
 from ranktool.errors import InputError
 from ranktool.messages.spelling import as_typed
 from ranktool.messages.wording import quoted
-from ranktool.options.export import ExportOptions
+from ranktool.options.analysis import ExportOptions
 from ranktool.rankings import Floats, Mask, Names, Rankings
 from ranktool.result import Result, Table, best_first
 

@@ -1,11 +1,10 @@
 from dataclasses import dataclass
 from typing import ClassVar, Literal
 
+from ranktool.options.analysis import ExportOptions, WeightOptions
 from ranktool.options.declaration import option
-from ranktool.options.export import ExportOptions
 from ranktool.options.kinds import Label
 from ranktool.options.pairs import PairOptions
-from ranktool.options.weights import WeightOptions
 
 
 @dataclass(frozen=True, kw_only=True)

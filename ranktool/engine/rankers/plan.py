@@ -6,8 +6,7 @@ from typing import Literal, NamedTuple, Self
 import numpy as np
 from numpy.random import Generator
 
-from ranktool.engine.rankers.ranker import Ranker
-from ranktool.engine.rankers.training import Fit, Training
+from ranktool.engine.rankers.training import Fit, Ranker, Training
 from ranktool.engine.rankers.tuning import Criterion, held_out_score
 from ranktool.engine.ranks import without_noise
 from ranktool.engine.replication import Replicates

@@ -1,12 +1,16 @@
-"""What a ranker is given, and what it gives back."""
+"""A ranker gives every predictor a score. What it is given, and what it gives back."""
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import Self
 
 import numpy as np
+from numpy.random import Generator
 
 from ranktool.rankings import Floats, Indices, Mask
+
+# From standardised samples × predictors, and outcomes × samples, to outcomes × predictors.
+MarginalTest = Callable[[Floats, Floats], Floats]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -35,3 +39,28 @@ def standardiser(values: Floats) -> Callable[[Floats], Floats]:
     means = values.mean(axis=0)
     sds = np.where(np.ptp(values, axis=0) > 0, values.std(axis=0), np.inf)
     return lambda new: (new - means) / sds
+
+
+@dataclass(frozen=True, kw_only=True)
+class Ranker:
+    name: str
+    fit: Callable[[Training, Generator], Fit]
+    is_model: bool = False  # a model leaves the predictors that it scores 0 below its list
+    can_predict: bool = False
+    test: MarginalTest | None = None  # for a ranker that tests each predictor by itself
+    quick_test: MarginalTest | None = None  # other scores in the same order, at less cost
+
+    @property
+    def is_marginal(self) -> bool:
+        return self.test is not None
+
+    def for_outcomes(self, z: Floats, outcomes: Floats, *, order_only: bool = False) -> Floats:
+        """A marginal ranker's scores for many outcomes at once, as outcomes × predictors."""
+        test = self.quick_test if order_only and self.quick_test else self.test
+        assert test is not None
+        return test(z, outcomes)
+
+
+def marginal_fit(test: MarginalTest, data: Training, rng: Generator) -> Fit:
+    """The scores of a marginal test for the one outcome of `data`."""
+    return Fit(test(standardiser(data.values)(data.values), data.outcome[None])[0])

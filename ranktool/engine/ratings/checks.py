@@ -5,6 +5,7 @@ from statistics import NormalDist
 
 import numpy as np
 
+from ranktool.engine.blocks import linked
 from ranktool.engine.majority import shortest_cycle
 from ranktool.engine.ratings.fit import Fit, expected_score
 from ranktool.pairs import LOSS, WIN, Pairs
@@ -44,13 +45,7 @@ class Meetings:
 
 def linked_groups(pairs: Pairs) -> Indices:
     """For each item, the lowest number among the items that a chain of games links it with."""
-    roots = np.arange(len(pairs.items))
-    while (apart := roots[pairs.first] != roots[pairs.second]).any():
-        ends = roots[pairs.first[apart]], roots[pairs.second[apart]]
-        np.minimum.at(roots, np.maximum(*ends), np.minimum(*ends))
-        while (roots != roots[roots]).any():
-            roots = roots[roots]
-    return roots
+    return linked(pairs.first, pairs.second, len(pairs.items))
 
 
 def cycle_beyond_chance(fit: Fit, meetings: Meetings) -> list[int]:

@@ -9,6 +9,7 @@ from ranktool.engine.contrast.paired import holm
 from ranktool.engine.contrast.pairwise import PairTests
 from ranktool.engine.ratings.checks import linked_groups
 from ranktool.engine.ratings.errors import Errors
+from ranktool.engine.ratings.gain import of_gaps
 from ranktool.engine.replication import Replicates
 from ranktool.engine.signal.simultaneous import DRAWS, simultaneous_ranks, step_down
 from ranktool.rankings import Floats, Indices
@@ -24,11 +25,8 @@ def wald_tests(
     Items that no chain of games links cannot differ.
     """
     fit, a, b = errors.fit, counted.a, counted.b
-    strengths, degrees, links = (
-        fit.strengths[rows],
-        errors.degrees[rows],
-        linked_groups(fit.design.pairs)[rows],
-    )
+    strengths, degrees = fit.strengths[rows], errors.degrees[rows]
+    links = linked_groups(fit.design.pairs)[rows]
     lead = strengths[a] - strengths[b]
     # A list scores each item by itself, so their degrees add up. A voter's taste is about both.
     freedom = (np.add if of_lists else np.minimum)(degrees[a], degrees[b]).clip(max=1e9)
@@ -38,9 +36,7 @@ def wald_tests(
 
 
 def errors_of_gaps(errors: Errors, rows: Indices) -> Floats:
-    covariance = errors.covariance(rows)
-    variances = np.diag(covariance)
-    return np.asarray(np.sqrt((variances[:, None] + variances - 2 * covariance).clip(1e-300)))
+    return np.asarray(np.sqrt(of_gaps(errors.covariance(rows)).clip(1e-300)))
 
 
 def joint_ranks(

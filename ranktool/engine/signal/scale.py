@@ -33,3 +33,11 @@ def relative_interval(signal: Floats, reference: int, half: Floats) -> dict[str,
         "relative_lower": ratios / factors,
         "relative_upper": ratios * factors,
     }
+
+
+def stability(signal: Floats, se: Floats) -> Floats:
+    """The share of each row item's ±2 SE that the column item's covers: section 4.3.4 of the thesis."""
+    low, high = signal - 2 * se, signal + 2 * se
+    overlaps = np.minimum.outer(high, high) - np.maximum.outer(low, low)
+    shares: Floats = overlaps / (high - low)[:, None]
+    return shares.clip(0, 1)

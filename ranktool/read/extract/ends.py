@@ -70,7 +70,7 @@ def which_end(listings: Sequence[Listing], names: Sequence[str], options: InputO
     effects = []
     for end in ends:
         own = _own_ends(listings, end, are_places)
-        answers.append({"best": (*options.best_entries(), end, *own) if own else end})
+        answers.append({"best": (*options.entries_of("best"), end, *own) if own else end})
         leader = first.codes[np.nanargmin(sort_keys(values, end))]
         is_turned = any(entry.startswith(f"{_subject(first)}=") for entry in own)
         effects.append("" if is_turned else f"{quoted(names[leader])} leads {quoted(first.name)}")

@@ -1,4 +1,4 @@
-"""Each sample's outcome: one of two classes, or a number."""
+"""Each sample's outcome: one of two classes, a number, or a time that may end in an event."""
 
 from collections.abc import Container
 from dataclasses import dataclass
@@ -7,31 +7,37 @@ import numpy as np
 
 from ranktool.errors import InputError
 from ranktool.messages.spelling import as_typed
-from ranktool.messages.wording import counted, examples
+from ranktool.messages.wording import counted, examples, quoted
 from ranktool.options.rankers import RankerOptions
 from ranktool.rankings import Floats
 from ranktool.read.cells.numbers import is_missing
 from ranktool.read.cells.table import Column, Table
 from ranktool.read.opening import Opener
 from ranktool.read.parts import Data
-from ranktool.read.side.keyed import Keyed, as_table, keyed_in, side_options
+from ranktool.read.side.keyed import as_table, rows_by_name, side_options
+from ranktool.tabular import arrow
 
 _FEW_LEVELS = 5  # numbers with no more values than this may be classes
+# How the event is usually written. Of two numbers it is the larger, as in R's Surv.
+_EVENTS = {"yes", "y", "true", "t", "event", "dead", "death", "died", "deceased", "1:deceased"}
+_CENSORED = {"no", "n", "false", "f", "censored", "alive", "living", "0:living"}
 
 
 @dataclass(frozen=True)
-class Outcomes(Keyed):
-    """Its `rows` are those of the samples that have an outcome."""
-
+class Outcomes:
+    table: Table
+    column: Column
+    rows: dict[str, int]  # of each sample that has an outcome
     event: Column | None = None  # where the outcome is a time
 
     def coded(
         self, names: list[str], positive: str | None, inputs: Opener
     ) -> tuple[Floats, tuple[str, str] | None]:
         """The outcomes of these samples, and the classes that 0 and 1 stand for, if any."""
-        labels = self.labels(names)
+        every, rows = self.column.names(), [self.rows[name] for name in names]
+        labels = [every[row] for row in rows]
         if self.column.is_numeric:
-            values = self.table.numbers(self.column).values[[self.rows[name] for name in names]]
+            values = self.table.numbers(self.column).values[rows]
             if np.isinf(values).any():
                 raise self.table.error("an outcome is infinite. Correct it.", column=self.column)
             levels = [labels[row] for row in np.unique(values, return_index=True)[1]]
@@ -62,30 +68,50 @@ class Outcomes(Keyed):
             return (~is_later).astype(float), (levels[1], levels[0])
         return is_later.astype(float), (levels[0], levels[1])
 
-    def labels(self, names: list[str]) -> list[str]:
-        every = self.column.names()
-        return [every[self.rows[name]] for name in names]
-
 
 def read_outcomes(
-    data: Data, samples: Container[str], options: RankerOptions, inputs: Opener
+    data: Data, known: Container[str], options: RankerOptions, opener: Opener
 ) -> Outcomes:
-    table = inputs.table(as_table(data), side_options(options))
-    return _known(keyed_in(table, options, inputs, samples, "outcome_column"), options)
+    """From a table of their own. `known` are the names of the samples."""
+    table, name = opener.table(as_table(data), side_options(options)), options.outcome_column
+    chosen = table.chosen(name, "outcome_column") if name else None
+    keys, *values = table.columns
+    if table.form.format == "frame" and not table.form.indexed and (keys is chosen or not values):
+        numbers = arrow.from_text([str(row) for row in range(len(table))])
+        keys, values = Column("", numbers, 0), table.columns
+    elif not keys.named and not keys.has_words and len(values) > 1 and values[0] is not chosen:
+        has_known = any(label in known for label in values[0].sample)
+        if has_known or not any(label in known for label in keys.sample):  # R's row numbers
+            keys, *values = values
+    if not values or (len(values) > 1 and chosen is None):
+        found = examples((column.name for column in table.columns), 8)
+        raise table.error(
+            f"two columns are needed, names and values, but there are {found}. Name the "
+            f"values' with {as_typed('outcome_column')}."
+        )
+    rows = rows_by_name(table, keys, keys.names())
+    column = chosen or values[0]
+    # A table of names and labels shows by no number whether it has a header; its names do.
+    has_header_line = table.form.header and not table.form.is_typed
+    if has_header_line and keys.name in known and keys.name not in rows:
+        label = keys.name if column.name == f"{keys.name}#2" else column.name
+        column = Column(
+            "value", arrow.from_text([*column.text.to_pylist(), label]), column.position
+        )
+        rows[keys.name] = len(table)
+        opener.record(table.label, {"header": False})
+    return _known(table, column, rows, options)
 
 
 def outcomes_in(table: Table, names: list[str], options: RankerOptions) -> Outcomes:
     """From a column of the data themselves, whose rows have these names."""
     column = table.chosen(options.outcome_column or "", "outcome_column")
-    return _known(Keyed(table, column, {name: row for row, name in enumerate(names)}), options)
+    return _known(table, column, {name: row for row, name in enumerate(names)}, options)
 
 
-def _known(keyed: Keyed, options: RankerOptions) -> Outcomes:
-    event = (
-        keyed.table.chosen(options.event_column, "event_column") if options.event_column else None
-    )
-    known = keyed.rows
-    for column in filter(None, [keyed.column, event]):
+def _known(table: Table, values: Column, known: dict[str, int], options: RankerOptions) -> Outcomes:
+    event = table.chosen(options.event_column, "event_column") if options.event_column else None
+    for column in filter(None, [values, event]):
         labels = column.names()
         is_sign = {"+", "-"} >= set(labels) - {""}
         known = {
@@ -93,7 +119,7 @@ def _known(keyed: Keyed, options: RankerOptions) -> Outcomes:
             for name, row in known.items()
             if not is_missing(labels[row]) or (is_sign and labels[row])
         }
-    return Outcomes(keyed.table, keyed.column, known, event)
+    return Outcomes(table, values, known, event)
 
 
 def report_unmatched(outcomes: Outcomes, names: list[str], label: str, inputs: Opener) -> None:
@@ -107,3 +133,38 @@ def report_unmatched(outcomes: Outcomes, names: list[str], label: str, inputs: O
             f"{outcomes.table.label}: {label} has no data for {counted(len(spare), 'sample')} "
             f"({examples(spare)})."
         )
+
+
+def signed_times(
+    table: Table, time: Column, event: Column, rows: list[int], positive: str | None
+) -> tuple[Floats, str]:
+    """These rows' times, negative where censored; and the label of the event."""
+    times = table.numbers(time).values[rows].astype(float)
+    for row in np.flatnonzero(~(np.isfinite(times) & (times >= 0)))[:1]:
+        raise table.error("a time must be 0 or more. Correct it.", rows[row], time)
+    every = event.names()
+    labels = [every[row].casefold() for row in rows]
+    if event.is_numeric:
+        labels = [f"{value:g}" for value in table.numbers(event).values[rows]]
+    happened = _label_of_event(table, event, sorted({*labels}), positive)
+    is_event = np.array(labels) == happened
+    if is_event.sum() < 2:
+        raise table.error(f"fewer than two rows are {quoted(happened)}, the event.", column=event)
+    return np.where(is_event, times, -times), happened
+
+
+def _label_of_event(table: Table, event: Column, levels: list[str], positive: str | None) -> str:
+    if positive is not None:
+        return positive.casefold()
+    if levels in (["0", "1"], ["1", "2"], ["1"]):
+        return levels[-1]
+    meant = [one for one in levels if one in _EVENTS] or [
+        one for one in levels if one not in _CENSORED
+    ]
+    if len(meant) == 1 and len(levels) <= 2:
+        return meant[0]
+    raise table.error(
+        f"it is unclear which of {examples(levels, 5)} is the event. Name it with "
+        f"{as_typed('positive')}; all the others count as censored.",
+        column=event,
+    )

@@ -18,8 +18,7 @@ from ranktool.read.cells.table import Column, Table
 from ranktool.read.extract.damaged_names import warn_of_dates
 from ranktool.read.opening import Opener
 from ranktool.read.parts import Data
-from ranktool.read.side.events import signed_times
-from ranktool.read.side.outcome import outcomes_in, read_outcomes, report_unmatched
+from ranktool.read.side.outcome import outcomes_in, read_outcomes, report_unmatched, signed_times
 from ranktool.read.source.limits import check_cells
 from ranktool.samples import Samples
 from ranktool.tabular import arrow
