@@ -1,6 +1,6 @@
 import math
 from dataclasses import dataclass
-from typing import ClassVar
+from typing import TYPE_CHECKING, ClassVar
 
 from ranktool.commands.sra.options import SraOptions
 from ranktool.errors import InputError
@@ -8,7 +8,9 @@ from ranktool.messages.spelling import as_typed
 from ranktool.options.analysis import BackgroundOptions
 from ranktool.options.declaration import option
 from ranktool.options.rankers import RankerOptions
-from ranktool.rankings import Rankings
+
+if TYPE_CHECKING:
+    from ranktool.rankings import Rankings
 
 HOW_MANY_SHUFFLES = "How many shuffles. Default: 999, falling to 99 for very long lists."
 _SHUFFLED_CELLS = 100_000_000  # a few seconds of work
@@ -31,7 +33,7 @@ class ShuffleOptions(SraOptions, RankerOptions):
                 f"{as_typed(level=self.level)}: at least {self._needed} are needed."
             )
 
-    def shuffles_of(self, rankings: Rankings) -> int:
+    def shuffles_of(self, rankings: "Rankings") -> int:
         """The number follows the size of the lists alone, so the p-value stays exact."""
         cells = 1 if self.has_outcome else int(rankings.listed.sum())
         hundreds = _SHUFFLED_CELLS // cells // 100
