@@ -42,7 +42,7 @@ def test_a_long_wait_is_announced_before_it_starts():
     with (
         warnings.catch_warnings(action="error", category=ranktool.RanktoolWarning),
         pytest.raises(
-            ranktool.RanktoolWarning, match=r"3 minutes.*ranktool\.bootstrap.*adds nothing"
+            ranktool.RanktoolWarning, match=r"20 seconds.*ranktool\.bootstrap.*adds nothing"
         ),
     ):
         ranktool.impute(SAMPLES / "golub_top20.tsv", total=200_000)

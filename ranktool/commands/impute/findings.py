@@ -36,7 +36,7 @@ def imputed(share: float, correlation: float) -> str:
 
 def wait_warnings(rankings: Rankings, options: ImputeOptions) -> Iterator[str]:
     """A warning of how long the run will take, if that is long."""
-    cells = rankings.total * len(rankings.lists) * options.imputations
+    cells = rankings.total * len(rankings.lists) * options.imputations_of(rankings)
     seconds = cells * (_SECONDS_TO_FIT + _SECONDS_TO_RESAMPLE * options.resamples)
     if has_gaps(rankings) and seconds >= _LONG_WAIT:
         wait = (
@@ -108,7 +108,7 @@ def check(rankings: Rankings, options: ImputeOptions) -> None:
             f"{as_typed('total')} adds {counted(rankings.unseen, 'item')} that no study observed, "
             f"so there is nothing to impute from. Leave {as_typed('total')} out."
         )
-    fits = options.imputations * options.resamples
+    fits = options.imputations_of(rankings) * options.resamples
     check_search(rankings, options, fits)
     if fits * rankings.total * len(rankings.lists) > _MOST_WORK:
         raise InputError(

@@ -3,6 +3,9 @@ from typing import ClassVar
 
 from ranktool.commands.bootstrap.options import IntervalOptions
 from ranktool.options.declaration import option
+from ranktool.rankings import Rankings
+
+_COMPLETED_CELLS = 2_500_000  # a few seconds of work
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -19,5 +22,12 @@ class ImputeOptions(IntervalOptions):
         "--weight-column patients --reference no_contact"
     )
 
-    imputations: int = option(50, "How many completed tables.", at_least=2)
+    imputations: int | None = option(
+        None, "How many completed tables. Default: 50, falling to 5 for large ones.", at_least=2
+    )
     keep_tables: bool = option(False, "With --out, save the completed tables too.")
+
+    def imputations_of(self, rankings: Rankings) -> int:
+        """Rubin's degrees of freedom allow for there being few."""
+        affordable = _COMPLETED_CELLS // (rankings.total * len(rankings.lists))
+        return self.imputations or min(max(affordable, 5), 50)

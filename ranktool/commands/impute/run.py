@@ -59,7 +59,7 @@ def run(data: Data, options: ImputeOptions, inputs: Inputs, replicator: Replicat
         reference=prepared.reference,
         keeps_tables=options.keep_tables,
     )
-    imputed = imputations(study, options.imputations, replicator)
+    imputed = imputations(study, options.imputations_of(given), replicator)
     pooled = pool(study, imputed, options.level)
     table = _main_table(study, pooled)
     # Imputing can make no lead clearer than the lists themselves do.
@@ -87,7 +87,7 @@ def run(data: Data, options: ImputeOptions, inputs: Inputs, replicator: Replicat
             *found.notes,
         ),
         warnings=tuple(warnings),
-        resolved=preparation.resolved(options),
+        resolved=preparation.resolved(options) | {"imputations": options.imputations_of(given)},
         rankings=rankings,
         completed=[one.table for one in imputed if one.table is not None],
         show=options.show,

@@ -14,6 +14,8 @@ from ranktool.read.extract.damaged_names import is_date
 from ranktool.read.extract.listing import Listing
 from ranktool.read.remarks import Question, Remarks
 
+_SHORT_LIST = 200  # Python's set is then quicker than NumPy
+
 
 def settle_duplicates(
     listing: Listing,
@@ -53,16 +55,21 @@ def settle_duplicates(
 
 def repeated_rows(codes: Positions) -> Indices:
     """The rows whose item an earlier row has named."""
-    if len(codes) < 2 or (codes[1:] > codes[:-1]).all() or _are_many_and_distinct(codes):
+    if _are_surely_distinct(codes):
         return np.empty(0, np.intp)
     is_repeat = np.ones(len(codes), bool)
     is_repeat[np.unique(codes, return_index=True)[1]] = False
     return np.flatnonzero(is_repeat)
 
 
-def _are_many_and_distinct(codes: Positions) -> bool:
+def _are_surely_distinct(codes: Positions) -> bool:
     """Counting is quicker than sorting, unless they are a few among many items."""
-    return bool(codes.max() < 10 * len(codes) and np.bincount(codes).max() == 1)
+    if len(codes) < _SHORT_LIST:
+        return len({*codes.tolist()}) == len(codes)
+    return bool(
+        (codes[1:] > codes[:-1]).all()
+        or (codes.max() < 10 * len(codes) and np.bincount(codes).max() == 1)
+    )
 
 
 def _merge(listing: Listing, rule: Literal["best", "mean", "first"]) -> None:

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from functools import lru_cache
 from typing import Literal, TypeAlias
 
 import numpy as np
@@ -59,8 +60,13 @@ def in_order(
     name: str, source: str, codes: Positions, places: Sequence[float] | Floats | None = None
 ) -> Listing:
     """A list of names, best first, or at these places."""
-    values = np.arange(1.0, len(codes) + 1) if places is None else np.asarray(places, float)
-    return Listing(name=name, source=source, codes=codes, numbers=Numbers(values))
+    numbers = _counting(len(codes)) if places is None else Numbers(np.asarray(places, float))
+    return Listing(name=name, source=source, codes=codes, numbers=numbers)
+
+
+@lru_cache(maxsize=32)  # so that ballots of one length are ranked once
+def _counting(length: int) -> Numbers:
+    return Numbers(np.arange(1.0, length + 1))
 
 
 def make_set(listing: Listing, members: Mask) -> None:
