@@ -17,7 +17,7 @@ from functools import partial
 from importlib import import_module
 from pathlib import Path
 
-from ranktool import RanktoolWarning
+from ranktool import RanktoolWarning, __version__
 
 HERE = Path(__file__).parent
 PAGES = {"speed": "benchmarks", "validation": "validation"}
@@ -43,7 +43,9 @@ def page(kind: str, topic: str) -> str | None:
     if hasattr(module, "outside_data") and not module.outside_data():
         print("Without RANKTOOL_OUTSIDE_DATA this page is incomplete, so it is not written.")
         return None
-    return "\n\n".join([*filter(None, parts), f"{command} on {machine()}.\n"])
+    return "\n\n".join(
+        [*filter(None, parts), f"{command} for ranktool {__version__}, on {machine()}.\n"]
+    )
 
 
 def run_topic(kind: str, write: bool, topic: str) -> None:

@@ -1,4 +1,4 @@
 """The version of the tool, and that of the manifest format."""
 
-__version__ = "0.4.0.dev0"
+__version__ = "0.4.0"
 SCHEMA_VERSION = 2

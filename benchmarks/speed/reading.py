@@ -10,10 +10,10 @@ from pathlib import Path
 
 import numpy as np
 import pandas as pd
-from scipy.special import ndtr
 
 from benchmarks.files import write_ranks
 from benchmarks.report import Report, duration, megabytes
+from benchmarks.shapes import gwas
 from benchmarks.timing import RANKTOOL, cpu_in_turns, process
 
 GOLUB = Path(__file__).parents[2] / "sample_data" / "golub_ranks.tsv"
@@ -66,17 +66,7 @@ def _files(folder, count):
 
 
 def _gwas(folder, variants):
-    """Three tables as PLINK 2 writes them, each with 95% of the variants."""
-    rng, paths = np.random.default_rng(0), [folder / f"cohort{j}.glm.linear" for j in range(3)]
-    for path in paths:
-        kept = np.flatnonzero(rng.random(variants) < 0.95)
-        z = rng.normal(size=len(kept))
-        locus = {"#CHROM": kept * 22 // variants + 1, "POS": 10_000 + 100 * kept}
-        variant = {"ID": [f"rs{one + 1}" for one in kept], "REF": "A", "ALT": "G", "A1": "G"}
-        test = {"TEST": "ADD", "OBS_CT": 10_000, "BETA": (0.02 * z).round(6), "SE": 0.02}
-        table = pd.DataFrame(locus | variant | test | {"T_STAT": z, "P": 2 * ndtr(-abs(z))})
-        table.to_csv(path, sep="\t", index=False, float_format="%.6g")
-    return paths
+    return gwas(folder, variants, np.random.default_rng(0))
 
 
 def _beside_pandas(what, command, paths):
