@@ -34,12 +34,12 @@ def _add_replication(
     lists, signal = source.rankings.lists, parts.results.get("signal")
     if not (source.directions and signal and 2 < len(lists) <= analyses.MOST_LISTS_LEFT_OUT):
         return
-    if signal.influence is None and not source.rankings.share_data:
+    if "influence" not in signal.others and not source.rankings.share_data:
         found = confirmation_of(source.rankings, options.direction, replicator)
         table = {"list": np.array(lists, object), **confirmation_columns(found)}
-        parts.add(
-            "signal", replace(signal, influence=table, replication=Replication.of(lists, found))
-        )
+        others = {**signal.others, "influence": table}
+        replication = Replication.of(lists, found)
+        parts.add("signal", replace(signal, others=others, replication=replication))
 
 
 def pooled(drafts: list[Draft]) -> list[Draft]:
