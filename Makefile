@@ -3,17 +3,18 @@ VENV ?= .venv
 BIN := $(VENV)/bin
 RANKTOOL := $(BIN)/ranktool
 DATA := sample_data
+LABS := $(DATA)/lab1.tsv $(DATA)/lab2.tsv $(DATA)/lab3.tsv
 
 .PHONY: demo test test-slow lint bench validate generate docs
 
 demo: $(VENV)/.core
 	$(RANKTOOL) inspect $(DATA)/golub_top20.tsv --total 3051 --out demo
 	$(RANKTOOL) sra $(DATA)/golub_ranks.tsv --out demo
-	$(RANKTOOL) null $(DATA)/golub_ranks.tsv --out demo
-	$(RANKTOOL) changepoint $(DATA)/golub_ranks.tsv --out demo
+	$(RANKTOOL) null $(LABS) --out demo
+	$(RANKTOOL) changepoint $(LABS) --out demo
 	$(RANKTOOL) overlap $(DATA)/golub_ranks.tsv --out demo
 	$(RANKTOOL) compare $(DATA)/golub_ranks.tsv --out demo
-	$(RANKTOOL) aggregate $(DATA)/golub_top20.tsv --total 3051 --method rra --out demo
+	$(RANKTOOL) aggregate $(LABS) --direction up --method rra --out demo
 	$(RANKTOOL) signal $(DATA)/bottles.csv --out demo
 	$(RANKTOOL) bootstrap $(DATA)/bottles.csv --out demo
 	$(RANKTOOL) contrast $(DATA)/bottles.csv --out demo
@@ -25,7 +26,7 @@ demo: $(VENV)/.core
 	$(RANKTOOL) simulate --items 20 --poor 2 --out demo
 	$(RANKTOOL) rerun demo/sra.manifest.json --check
 	$(RANKTOOL) diff demo/sra.manifest.json demo/sra.manifest.json
-	$(RANKTOOL) report $(DATA)/bottles.csv --title "Eleven bottles, ranked by weight" --out demo
+	$(RANKTOOL) report $(LABS) --title "AML against ALL in three labs" --out demo
 	@echo "The tables (.tsv) and plots (.png) are in $(CURDIR)/demo. Start with report.html."
 
 # Containers often turn bytecode off, and then each process under test would compile the source.

@@ -37,6 +37,6 @@ def test_no_string_names_a_flag(layer):
 def test_the_same_refusal_names_a_flag_or_a_keyword(cli):
     lists = SAMPLES / "golub_top20.tsv"
     with pytest.raises(ranktool.InputError, match="total=") as refusal:
-        ranktool.aggregate(lists, method="rra")
+        ranktool.aggregate(lists, method="rra", independent=True)
     assert "--" not in str(refusal.value)
-    assert "--total" in cli("aggregate", lists, "--method", "rra").stderr
+    assert "--total" in cli("aggregate", lists, "--method", "rra", "--independent").stderr

@@ -35,7 +35,8 @@ def _orders(data):
 
 
 def _whole_rra(name, path):
-    ours = process(*RANKTOOL, "aggregate", path, "--method", "rra", repeats=7).seconds
+    command = *RANKTOOL, "aggregate", path, "--method", "rra", "--independent"  # as R takes them
+    ours = process(*command, repeats=7).seconds
     imports = process(sys.executable, "-c", LIBRARIES, repeats=7).seconds
     if not has_r_package("RobustRankAggreg"):
         return [name, duration(ours), duration(imports), "skipped: not installed", ""]
@@ -80,7 +81,7 @@ def _cemc():
 
 def _by_total(method):
     command = *RANKTOOL, "aggregate", SAMPLES / "golub_top20.tsv", "--method", method, "--total"
-    costs = [process(*command, total, repeats=2) for total in (3051, 3_051_000)]
+    costs = [process(*command, total, "--independent", repeats=2) for total in (3051, 3_051_000)]
     return [method, *(f"{duration(cost.seconds)}, {megabytes(cost.peak_bytes)}" for cost in costs)]
 
 

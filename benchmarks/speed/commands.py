@@ -62,7 +62,7 @@ def measure() -> Iterator[Report]:
         on_golub = "inspect", "sra", "null", "changepoint", "overlap", "compare", "aggregate"
         rows = [
             *(
-                _row(f"`{command}`, Golub", command, GOLUB)
+                _row(f"`{command}`, Golub", command, GOLUB, "--independent")
                 for command in (*on_golub, "signal", "bootstrap")
             ),
             _row("`sra --out`, Golub, with its plot", "sra", GOLUB, "--out", folder),

@@ -32,7 +32,7 @@ def measure() -> Iterator[Report]:
         folder = Path(name)
         rows = [
             _row("the bottles", folder, SAMPLES / "bottles.csv"),
-            _row("the Golub ranks", folder, SAMPLES / "golub_ranks.tsv"),
+            _row("the Golub ranks", folder, SAMPLES / "golub_ranks.tsv", "--independent"),
         ]
         if outside := outside_data():
             rows.append(_row("three oestrogen studies", folder, *studies(outside)))

@@ -55,12 +55,12 @@ def beside_multiranks():
 
 
 def whole_commands(folder):
-    large, cut = folder / "large.tsv", SAMPLES / "golub_top20.tsv"
+    large, cut = folder / "large.tsv", (SAMPLES / "golub_top20.tsv", "--independent")
     ranktool.simulate(items=20_000).table.to_csv(large, sep="\t", index=False)
     for size, arguments, commands in (
         ("20,000 × 10", [large], ["signal", "bootstrap", "bootstrap --simultaneous"]),
-        ("4 top-20 lists of 3,051", [cut, "--total", 3051], ["signal", "bootstrap"]),
-        ("4 top-20 lists of 3,051,000", [cut, "--total", 3_051_000], ["signal", "bootstrap"]),
+        ("4 top-20 lists of 3,051", [*cut, "--total", 3051], ["signal", "bootstrap"]),
+        ("4 top-20 lists of 3,051,000", [*cut, "--total", 3_051_000], ["signal", "bootstrap"]),
     ):
         costs = [
             process(*RANKTOOL, *command.split(), *arguments, "--jobs", 1) for command in commands

@@ -27,7 +27,7 @@ RANKERS = ["logistic", "elastic-net", "mic"]  # besides the default; these have 
 def _runs(folder: Path) -> dict[str, list[str]]:
     sets = {
         "bottles": [SAMPLES / "bottles.csv"],
-        "top20": [SAMPLES / "golub_top20.tsv", "--total=3051"],
+        "top20": [SAMPLES / "golub_top20.tsv", "--total=3051", "--independent"],
         "tied": [
             processors.write_tied_lists(folder / "tied.tsv"),
             "--missing=below",

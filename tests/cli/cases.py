@@ -4,18 +4,19 @@ from tests.conftest import ROOT, SAMPLES
 
 BOTTLES = SAMPLES / "bottles.csv"
 TRIALS = [SAMPLES / "smoking_trials.tsv", "--score-column", "rate", "--best", "high"]
+TOP_20 = [SAMPLES / "golub_top20.tsv", "--total", 3051]
 RAW = [SAMPLES / "golub_expression.tsv", "--outcome", SAMPLES / "golub_classes.tsv"]
 STORED_SIGNAL = ROOT / "tests" / "manifests" / "1" / "signal.manifest.json"
 
 # For each command: its arguments, the columns that its table starts with, and its other tables.
 CASES = {
     "report": (
-        [SAMPLES / "golub_top20.tsv", "--total", 3051, "--permutations", 19, "--resamples", 20],
+        [*TOP_20, "--independent", "--permutations", 19, "--resamples", 20],
         "question answer reason analysis",
         {"shortlist": "item rank", "null": "depth sra", "bootstrap_lists": "list noise"},
     ),
     "sra": (
-        [SAMPLES / "golub_top20.tsv", "--total", 3051, "--depth", 25, "--fills", 50],
+        [*TOP_20, "--depth", 25, "--fills", 50],
         "depth sra items",
         {"items": "item entry_depth mean_rank spread"},
     ),
@@ -30,7 +31,7 @@ CASES = {
         {"items": "rule item entry_depth"},
     ),
     "overlap": (
-        [SAMPLES / "golub_top20.tsv", "--total", 3051],
+        TOP_20,
         "depth shared overlap average_overlap expected",
         {"pairs": "list_a list_b rbo_extrapolated rbo_min rbo_max"},
     ),

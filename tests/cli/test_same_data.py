@@ -30,6 +30,7 @@ def share_data(headings, **options):
         ["coef.bootstrap.1", "coef.bootstrap.2"],
         ["Fold01", "Fold02"],
         ["welch", "elastic-net"],
+        ["Welch", "elastic_net", "Random Forest", "PLSDA"],
         ["lasso_1", "lasso_2"],
     ],
 )
@@ -45,6 +46,7 @@ def test_headings_show_the_origin_and_independent_denies_it(headings):
         ["sample_1", "sample_2"],
         ["bootstrap", "jackknife"],
         ["reboot1", "reboot2"],
+        ["COX1", "COX2"],
     ],
 )
 def test_other_headings_need_the_option(headings):

@@ -220,7 +220,7 @@ def test_order_of_rows_and_lists_changes_nothing(data, method):
 @pytest.mark.parametrize(
     ("data", "options", "remedy"),
     [
-        (SAMPLES / "golub_top20.tsv", {"method": "rra"}, "total="),
+        (SAMPLES / "golub_top20.tsv", {"method": "rra", "independent": True}, "total="),
         (TOY, {"method": "rra", "total": 9, "weights": dict.fromkeys(TOY, 2)}, "takes no weights"),
         (TOY, {"weights": dict.fromkeys(TOY, 0)}, "above zero"),
         (SAMPLES / "golub_ranks.tsv", {"method": "cemc"}, "too costly"),

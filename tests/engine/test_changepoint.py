@@ -17,7 +17,7 @@ def ones_then_zeros(ones, length=100):
 
 
 def test_golub():
-    result = ranktool.changepoint(GOLUB, threshold=100, permutations=99)
+    result = ranktool.changepoint(GOLUB, threshold=100, permutations=99, independent=True)
     curve = ranktool.sra(GOLUB).table.set_index("depth")
     crossing = curve.index[curve.sra >= 100][0]
     assert result.table[["rule", "depth", "items"]].to_numpy().tolist()[1:] == [

@@ -8,7 +8,7 @@ GOLUB = SAMPLES / "golub_ranks.tsv"
 
 
 def test_each_rule_has_a_line_at_its_depth():
-    result = ranktool.changepoint(GOLUB, depth=200, permutations=19)
+    result = ranktool.changepoint(GOLUB, depth=200, permutations=19, independent=True)
     curve, *marks = draw(result)[""].axes[0].lines
     assert_allclose(curve.get_ydata(), ranktool.sra(GOLUB, depth=200).table.sra)
     assert {line.get_label(): line.get_xdata()[0] for line in marks} == {

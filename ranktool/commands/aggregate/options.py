@@ -30,9 +30,7 @@ class AggregateOptions(
 
     question: ClassVar[str] = "Consensus"
     uses_categories: ClassVar[bool] = True
-    example: ClassVar[str] = (
-        "ranktool aggregate sample_data/golub_top20.tsv --total 3051 --method rra"
-    )
+    example: ClassVar[str] = "ranktool aggregate sample_data/lab*.tsv --direction up --method rra"
 
     method: MethodName = option("ensemble", "How to combine the lists.")
     distance: Literal["kendall", "footrule"] = option("kendall", "For cemc: what to minimise.")

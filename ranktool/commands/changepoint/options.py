@@ -24,7 +24,7 @@ class ChangepointOptions(ShuffleOptions):
     a spread you choose, and 'hall-schimek' the end of close agreement between pairs of lists.
     """
 
-    example: ClassVar[str] = "ranktool changepoint sample_data/golub_ranks.tsv --threshold 100"
+    example: ClassVar[str] = "ranktool changepoint sample_data/lab*.tsv --out results"
 
     rule: Rules = option(
         (), "The rule to apply. Default: fdr, jump and null.", choices=(SHORTLIST, *RULES)

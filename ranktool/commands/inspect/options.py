@@ -9,8 +9,7 @@ class InspectOptions(PairOptions):
     """How are my files read, and does anything look wrong?
 
     One row for each list: where it came from, which end is its top, its ties and gaps, its first
-    items, and what it shares with the other lists. Other readings that were weighed are named,
-    with the reason why each lost.
+    items, and what it shares with the other lists.
     """
 
     uses_categories: ClassVar[bool] = True

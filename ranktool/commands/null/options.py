@@ -55,4 +55,4 @@ class NullOptions(ShuffleOptions, BackgroundOptions):
     Unrelated studies often beat shuffled lists too: --background tests against real ones.
     """
 
-    example: ClassVar[str] = "ranktool null sample_data/golub_ranks.tsv --out results"
+    example: ClassVar[str] = "ranktool null sample_data/lab*.tsv --out results"

@@ -10,7 +10,8 @@ from ranktool.options.reading import InputOptions
 from ranktool.rankings import Rankings
 from ranktool.read.remarks import Remarks
 
-_BY_RANK = re.compile(rf"({'|'.join(RANKERS)})(#\d+)?(_\d+)?")
+_RANKER = "|".join(name.replace("-", r"[\W_]?") for name in RANKERS)  # also "Elastic Net"
+_BY_RANK = re.compile(rf"(?i)({_RANKER})(#\d+)?(_\d+)?")
 _RESAMPLE = re.compile(
     r"(?i)(.*[\W_])?(boot(strap)?(ped)?|(re|sub)-?sample|(cv\W?)?fold|cv|split)[\W_]?\d+([\W_].*)?"
 )
