@@ -8,7 +8,20 @@ from benchmarks.boards import board
 from benchmarks.peers import SAMPLES
 
 LABS = 3
-MODELS = "alder birch cedar elm fir hazel larch maple oak pine rowan willow".split()
+MODELS = [
+    "alder",
+    "birch",
+    "cedar",
+    "elm",
+    "fir",
+    "hazel",
+    "larch",
+    "maple",
+    "oak",
+    "pine",
+    "rowan",
+    "willow",
+]
 BENCHMARKS = 20
 
 
