@@ -317,3 +317,17 @@ def test_an_empty_column_is_left_out_and_named(read, table):
 def test_times_run_from_the_shortest(read):
     table = "runner,north,south / a,2:03:59,DNF / b,59:59,1:00:00.5 / c,10:00:00,59.9"
     assert read(table) == {"north": "b a c", "south": "c b"}
+
+
+def test_the_question_on_the_top_end_says_that_rows_may_be_the_lists(read):
+    table = ",fig,kiwi / iris,0.9,0.8 / wine,0.7,0.6"
+    assert "and 'fig' an item, add --transpose" in read.refusal(table)
+    assert read(table, transpose=True, best="high") == {"iris": "fig kiwi", "wine": "fig kiwi"}
+
+
+def test_unknown_outcomes_are_counted_and_shown_beside_the_sides(read):
+    games = (
+        "home,away,winner / Fig Town,Kiwi,Fig / Kiwi,Lime,Kiwi / Lime,Kiwi,Lime / Lime,Fig Town,Fig"
+    )
+    said = read.refusal(games)
+    assert "Write 'Fig Town', 'Kiwi' or 'tie'" in said and "2 rows have such an outcome" in said

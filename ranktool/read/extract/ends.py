@@ -83,10 +83,15 @@ def which_end(listings: Sequence[Listing], names: Sequence[str], options: InputO
         answers, effects = [], []  # the ranks would raise a further question
     shown = ", ".join(f"{value:g}" for value in values[~np.isnan(values)][:3])
     place = f"column {quoted(first.column)}" if first.column else f"list {quoted(first.name)}"
+    # Scores alone never show whether a table's rows or its columns are the lists.
+    are_columns = first.name == first.column and not options.transpose
+    turning = (
+        f" If each row is a list, and {quoted(first.name)} an item, add {as_typed(transpose=True)}."
+    )
     return Question(
         f"{first.source}, {place}: these numbers ({shown}…) are not ranks, so it is unclear which end "
         f"is the top. Pass {as_typed(best='low')} (as for p-values, or ranks with holes), "
-        f"{as_typed(best='high')} or {as_typed(best='abs')}.",
+        f"{as_typed(best='high')} or {as_typed(best='abs')}.{turning * are_columns}",
         answers,
         effects,
     )

@@ -11,7 +11,7 @@ from ranktool.messages.spelling import as_called, as_typed
 from ranktool.messages.wording import counted, examples, quoted
 from ranktool.options.pairs import PAIR_OPTIONS, PairOptions
 from ranktool.rankings import Floats, Names
-from ranktool.read.cells.headings import words_in
+from ranktool.read.cells.headings import names_p, words_in
 from ranktool.read.cells.table import Column, Table
 from ranktool.read.line_up.attributes import ATTRIBUTE_OPTIONS
 from ranktool.read.pairs import outcomes
@@ -115,6 +115,9 @@ def _decided(
     if whole:  # a full-time result goes before one of the first half, which comes later
         return PairColumns(sides, next(filter(names_outcome, whole), whole[0]))
     if both := _scores_among(others, *sides, is_asked):
+        if not is_asked and (p_values := [one for one in others if names_p(one.name)]):
+            reason = f"each row may be a game, or a pair that {quoted(p_values[0].name)} ranks"
+            raise unclear(setting, reason)
         are_wins = _names_wins(both[0]) and not all(map(outcomes.holds_flags, both))
         return PairColumns(sides, scores=both, are_wins=are_wins)
     return PairColumns(sides, next(iter(found))) if len(found) == 1 else None
@@ -158,6 +161,8 @@ def _sides_among(columns: list[Column], is_asked: bool) -> list[Two]:
             return is_headed and "id" in words_in(a.name)
         is_announced = len(columns) == 3 and has_verdict and "winner" not in a.key + b.key
         is_all = is_asked and len(columns) == 2
+        if a.has_words and outcomes.holds_flags(a) and outcomes.holds_flags(b):
+            return False  # the answers to two questions
         if not (names[a] & names[b] or is_headed or is_announced or is_all):
             return False
         return bool(np.mean(_cells(a) != _cells(b)) > 2 / 3) and a.has_words == b.has_words

@@ -8,7 +8,7 @@ import numpy as np
 
 from ranktool.errors import InputError
 from ranktool.messages.spelling import as_typed
-from ranktool.messages.wording import counted, percent, quoted
+from ranktool.messages.wording import counted, examples, percent, quoted
 from ranktool.options.reading import InputOptions
 from ranktool.pairs import Labels, Pairs, tallies_of
 from ranktool.rankings import Floats, Indices, Mask, Positions
@@ -203,10 +203,13 @@ def _tallies(setting: Setting, columns: PairColumns, ties: Column | None) -> Flo
     if columns.outcome:
         first, second = columns.sides
         points = points_in(columns.outcome, first, second, is_announced=True)
-        for row in np.flatnonzero(np.isnan(points))[:1].tolist():
+        if unknown := np.flatnonzero(np.isnan(points)).tolist():
+            row, cells = unknown[0], dict.fromkeys(columns.outcome.packed[j] for j in unknown)
+            others = f" {len(unknown):,} rows have such an outcome: {examples(cells, 10)}."
             cause = (
-                f"the outcome {quoted(columns.outcome.packed[row])} is unknown. Write the winner's "
-                f"name, {quoted(first.name)}, {quoted(second.name)} or 'tie', or delete the row."
+                f"the outcome {quoted(columns.outcome.packed[row])} is unknown. Write "
+                f"{quoted(first.packed[row])}, {quoted(second.packed[row])} or 'tie', or empty the "
+                f"cell to leave the game out.{others * (len(unknown) > 1)}"
             )
             raise table.error(cause, row, columns.outcome)
     elif columns.scores:

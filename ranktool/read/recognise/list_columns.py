@@ -118,6 +118,8 @@ def _doubt(
         return None
     if item and headings.list_heading(item.name) > ListHeading.EITHER:
         return f"each {quoted(item.name)} may be an item or a list"
+    if item and all(map(_is_numbered_list, item.sample)):
+        return f"{quoted(item.packed[0])} may be an item or a list"
     if is_survey_table(table) or all(may_name_choice(column.name) for column in lists):
         return "each row may be a list"
     if setting.best() in (None, "low") and _rows_hold_places(table, lists):
@@ -142,6 +144,11 @@ def _doubt(
         if likeness.are_copies(a, b):
             return f"{quoted(b.name)} may be {quoted(a.name)} on another scale"
     return None
+
+
+def _is_numbered_list(name: str) -> bool:
+    """Such as "Dataset 3" or "judge_2"."""
+    return headings.list_heading(name.rstrip("0123456789")) > ListHeading.EITHER
 
 
 def _rows_hold_places(table: Table, columns: list[Column]) -> bool:

@@ -38,7 +38,9 @@ def by_headings(setting: Setting, columns: list[Column]) -> Reading | None:
     are_places = all(place_of(column.name) for column in block)
     are_places = are_places and (_repeats(block) > 0 or count_column(setting, block) is not None)
     are_choices = all(_CHOICE_WORD.search(column.name) for column in block)
-    if block and (are_places or are_choices or rows_are_named_as_lists(setting)):
+    is_series = len({_without_place(column.caption or column.name) for column in block}) == 1
+    is_series = is_series or (len(block) > 2 and _are_distinct(block))
+    if block and (are_places or are_choices or (is_series and rows_are_named_as_lists(setting))):
         return in_rows(NAME_ROWS, setting, _in_order(chosen) or block)
     return None
 

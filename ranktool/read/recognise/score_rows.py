@@ -39,6 +39,8 @@ def recognise(setting: Setting, columns: list[Column]) -> Reading | None:
     are_places = all(names_choice(one.name) or may_name_choice(one.name) for one in blocks[0])
     if are_places and not (options.layout or (options.transpose and options.best)):
         raise unclear(setting, "the numbers may be ranks, or the names of the items")
+    if not options.transpose and _may_be_places(blocks[0]):
+        raise unclear(setting, f"{examples(one.name for one in blocks[0])} may be items or places")
     return in_rows(SCORE_ROWS, setting, blocks[0])
 
 
@@ -96,13 +98,21 @@ def _sampled(table: Table, column: Column) -> Floats:
     """From all over the table, which may be sorted. A word is a gap here, and is named later."""
     rows = np.linspace(0, len(table) - 1, min(len(table), ROWS_TRIED)).astype(int)
     if not column.has_words:
-        return table.values(column).take(rows)
+        return np.asarray(table.values(column)[rows])
     return np.array([place_of(column.packed[row]) or np.nan for row in rows.tolist()], float)
 
 
 def _is_form(table: Table, block: list[Column]) -> bool:
     captions = (column.caption or column.name for column in block)
     return is_survey_table(table) or all(map(list_rows.QUESTION_AND_CHOICE.fullmatch, captions))
+
+
+def _may_be_places(block: list[Column]) -> bool:
+    """Whether the headings are one word with 1, 2, 3…, which in some language may mean "choice"."""
+    stem = block[0].key.removesuffix("1")
+    is_series = [one.key for one in block] == [f"{stem}{j + 1}" for j in range(len(block))]
+    is_captioned = any(column.caption for column in block)
+    return is_series and stem.isalpha() and stem not in headings.ITEM_KEYS and not is_captioned
 
 
 def _are_lists(setting: Setting, block: list[Column], numeric: list[Column]) -> bool:
