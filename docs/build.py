@@ -14,7 +14,7 @@ DOCS = ROOT / "docs"
 
 def draw_pictures() -> None:
     """`pictures/golub-sra.png` is the `golub/sra.png` of a page's examples."""
-    for topic in "study", "background", "sets", "pairs", "choosing":
+    for topic in "genes", "stability", "leaderboards", "sets", "study":
         page = DOCS / f"{topic}.md"
         with tempfile.TemporaryDirectory() as folder:
             run("".join(blocks(page, "sh")), Path(folder))
@@ -28,7 +28,7 @@ def photograph_report() -> None:
         run(blocks(ROOT / "README.md", "sh")[0], Path(folder))
         browser = playwright.chromium.launch(executable_path=shutil.which("chromium"))
         page = browser.new_page(viewport={"width": 1200, "height": 470})
-        page.goto(Path(folder, "report", "report.html").as_uri())
+        page.goto(Path(folder, "genes", "report.html").as_uri())
         page.screenshot(path=DOCS / "pictures" / "report.png")
 
 
