@@ -202,9 +202,12 @@ def tie_intervals(keys: NDArray[np.floating] | NDArray[np.integer]) -> tuple[Pos
     """The first and last position of each key's group of equals, lowest key first."""
     order = np.argsort(keys)
     ordered = keys[order]
-    bounds = np.concatenate([[0], np.flatnonzero(ordered[1:] != ordered[:-1]) + 1, [len(keys)]])
+    differs, (first, last) = ordered[1:] != ordered[:-1], np.empty((2, len(keys)), np.int32)
+    if differs.all():
+        first[order] = np.arange(1, len(keys) + 1, dtype=np.int32)
+        return first, first.copy()
+    bounds = np.concatenate([[0], np.flatnonzero(differs) + 1, [len(keys)]])
     widths = np.diff(bounds)
-    first, last = np.empty((2, len(keys)), np.int32)
     first[order] = np.repeat(bounds[:-1] + 1, widths)
     last[order] = np.repeat(bounds[1:], widths)
     return first, last

@@ -10,6 +10,7 @@ from ranktool.engine.contrast.paired import lists_needed
 from ranktool.engine.fewest import FEWEST_ITEMS
 from ranktool.engine.groups.copies import FEWEST_IN_A_CAMP
 from ranktool.pairs import Pairs
+from ranktool.rankings import Rankings
 from ranktool.read import Data
 from ranktool.samples import Samples
 
@@ -18,7 +19,7 @@ _MOST_LISTS_IN_PAIRS, _MOST_LISTS_IN_MAPS, _MOST_ITEMS_IN_CONTRAST = 200, 4, 30
 _FEWEST_ITEMS_IN_MAPS = 100
 _FEWEST_LISTS_TO_THIN, _MOST_ITEMS_OF_A_BOARD = 6, 1000
 # A fit for each list left out; more would take over a second.
-MOST_LISTS_LEFT_OUT, _MOST_CELLS_REFITTED = 50, 200_000
+_MOST_LISTS_LEFT_OUT, _MOST_CELLS_REFITTED = 50, 200_000
 
 
 @dataclass(frozen=True)
@@ -27,7 +28,9 @@ class Analysis:
     data: Data
     own: Mapping[str, Any] = field(default_factory=dict)  # options, beside the report's
     why_not: str | None = None
-    shares: Literal["shuffles", "fit"] | None = None  # with other analyses, which then take turns
+    shares: Literal["shuffles", "fit", "both"] | None = (
+        None  # with other analyses, which then take turns
+    )
     builds_on: str = ""  # an earlier analysis whose result its `run` takes, to spare that work
 
     def takes_made_lists(self, options: ReportOptions) -> bool:
@@ -52,7 +55,7 @@ def _of_lists(source: Source) -> Iterator[Analysis]:
     dependent = "It needs lists from separate data." if rankings.share_data else None
     untestable = None if source.is_raw else dependent
     yield Analysis("null", tested, {}, untestable, "shuffles")
-    yield Analysis("changepoint", tested, {"rule": "fdr"}, untestable, "shuffles", "null")
+    yield Analysis("changepoint", tested, {"rule": "fdr"}, untestable, "both", "null")
     yield Analysis("sra", rankings)
 
     too_many = f"{lists:,} lists make too many pairs." if lists > _MOST_LISTS_IN_PAIRS else None
@@ -69,9 +72,11 @@ def _of_lists(source: Source) -> Iterator[Analysis]:
         no_contrast = dependent or _too_few(lists, lists_needed(1, 0.05))
     yield Analysis("contrast", rankings, why_not=no_contrast or None)
 
-    can_refit = 2 < lists <= MOST_LISTS_LEFT_OUT and lists**2 * items <= _MOST_CELLS_REFITTED
     yield Analysis(
-        "signal", rankings, {"influence": True} if can_refit and not dependent else {}, shares="fit"
+        "signal",
+        rankings,
+        {"influence": True} if _can_refit(rankings) and not dependent else {},
+        shares="fit",
     )
     is_board = (
         lists >= _FEWEST_LISTS_TO_THIN
@@ -81,6 +86,20 @@ def _of_lists(source: Source) -> Iterator[Analysis]:
     yield Analysis("compare", rankings, {"fewest": True} if is_board else {}, too_many, "fit")
     no_camps = None if rankings.groups else _too_few(lists, 2 * FEWEST_IN_A_CAMP)
     yield Analysis("groups", rankings, why_not=dependent or no_camps or None, shares="fit")
+
+
+def _can_refit(rankings: Rankings) -> bool:
+    lists = len(rankings.lists)
+    return (
+        2 < lists <= _MOST_LISTS_LEFT_OUT and lists**2 * len(rankings.items) <= _MOST_CELLS_REFITTED
+    )
+
+
+def needs_only_replication(source: Source) -> bool:
+    """Studies of effects get this part of `signal`'s influence even if they are too long to refit."""
+    rankings = source.rankings
+    are_few = 2 < len(rankings.lists) <= _MOST_LISTS_LEFT_OUT
+    return bool(source.directions) and are_few and not (rankings.share_data or _can_refit(rankings))
 
 
 def of_pairs(pairs: Pairs, options: ReportOptions) -> Iterator[Analysis]:

@@ -1,7 +1,7 @@
 """How the page shows the columns of the table of items."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from typing import Any
 
@@ -46,7 +46,10 @@ class Column:
     legend: str = ""
 
     def cells(self, table: Table, rows: Any = slice(None)) -> list[str]:
-        return [*map(self.cell, *(table[key][rows].tolist() for key in self.keys))]
+        return [*self.each_cell(table, rows)]
+
+    def each_cell(self, table: Table, rows: Any) -> Iterator[str]:
+        return map(self.cell, *(table[key][rows].tolist() for key in self.keys))
 
 
 _COLUMNS = [

@@ -46,7 +46,7 @@ def item_table(items: Table, source: Source | None) -> ItemTable:
     most_rows = MOST_BYTES // (_FEWEST_BYTES_A_CELL * (len(columns) + len(lists)) + 1)
     rows = np.lexsort([depths, ~is_selected])[:most_rows]
 
-    cells = [[*map(name_cell, items["item"][rows])], *(one.cells(items, rows) for one in columns)]
+    cells = [map(name_cell, items["item"][rows]), *(one.each_cell(items, rows) for one in columns)]
     lines, room = {}, MOST_BYTES - len(script_data(lists).encode())
     for row, own in zip(rows.tolist(), zip(*cells, strict=True), strict=True):
         line = "\t".join([*own, *(_in_the_lists(source, items["row"][row]) if source else ())])

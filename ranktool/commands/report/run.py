@@ -1,6 +1,7 @@
 """`report` on ranked lists."""
 
 from dataclasses import replace
+from functools import cache
 
 import numpy as np
 
@@ -9,11 +10,11 @@ from ranktool.commands.catalogue import COMMANDS
 from ranktool.commands.report import analyses
 from ranktool.commands.report.draft import Draft
 from ranktool.commands.report.options import ReportOptions
-from ranktool.commands.report.parts import Parts
 from ranktool.commands.report.running import run_analyses
-from ranktool.commands.report.source import Source, read_source
+from ranktool.commands.report.source import read_source
 from ranktool.commands.shared.rises_and_falls import confirmation_of
 from ranktool.commands.signal.tables import confirmation_columns
+from ranktool.engine.shortlist.confirmation import Confirmation
 from ranktool.read import Data, Inputs
 from ranktool.replicates import Replicator
 
@@ -21,25 +22,24 @@ from ranktool.replicates import Replicator
 def run(data: Data, options: ReportOptions, inputs: Inputs, replicator: Replicator) -> Draft:
     source = read_source(data, options, inputs)
     planned = analyses.of_lists(source, options)
-    parts = run_analyses(planned, source.inspected, source.background, options, replicator)
-    _add_replication(parts, source, options, replicator)
+
+    @cache
+    def confirmation() -> Confirmation | None:
+        is_needed = analyses.needs_only_replication(source)
+        return (
+            confirmation_of(source.rankings, options.direction, replicator) if is_needed else None
+        )
+
+    parts = run_analyses(
+        planned, source.inspected, source.background, options, replicator, confirmation
+    )
+    if (signal := parts.results.get("signal")) and (found := confirmation()):
+        lists = source.rankings.lists
+        table = {"list": np.array(lists, object), **confirmation_columns(found)}
+        others, replication = {**signal.others, "influence": table}, Replication.of(lists, found)
+        parts.add("signal", replace(signal, others=others, replication=replication))
     draft = Draft.of(parts, source, options)
     return replace(draft, warnings=tuple(w for w in draft.warnings if w not in inputs.warnings))
-
-
-def _add_replication(
-    parts: Parts, source: Source, options: ReportOptions, replicator: Replicator
-) -> None:
-    """Studies of effects get this part of `signal`'s influence even if they are too long to refit."""
-    lists, signal = source.rankings.lists, parts.results.get("signal")
-    if not (source.directions and signal and 2 < len(lists) <= analyses.MOST_LISTS_LEFT_OUT):
-        return
-    if "influence" not in signal.others and not source.rankings.share_data:
-        found = confirmation_of(source.rankings, options.direction, replicator)
-        table = {"list": np.array(lists, object), **confirmation_columns(found)}
-        others = {**signal.others, "influence": table}
-        replication = Replication.of(lists, found)
-        parts.add("signal", replace(signal, others=others, replication=replication))
 
 
 def pooled(drafts: list[Draft]) -> list[Draft]:

@@ -40,23 +40,27 @@ def run_analyses(
     background: Rankings | None,
     options: ReportOptions,
     replicator: Replicator,
+    meanwhile: Callable[[], object] = lambda: None,
 ) -> Parts:
+    """`meanwhile` is called if there is time to spare."""
     planned = list(analyses)
     parts = Parts({one.name: one for one in planned}, inspected)
     step, data = partial(_attempt, parts, background, options), planned[0].data
     is_large = isinstance(data, Rankings) and data.listed.sum() >= _WORTH_A_THREAD
     if is_large and replicator.jobs != 1 and replicator.scheduler is None:
-        _side_by_side(planned, step, replicator)
+        _side_by_side(planned, step, replicator, meanwhile)
     else:
         for analysis in planned:
             step(analysis, replicator)
     return parts.in_order()
 
 
-def _side_by_side(planned: list[Analysis], step: Step, replicator: Replicator) -> None:
+def _side_by_side(
+    planned: list[Analysis], step: Step, replicator: Replicator, meanwhile: Callable[[], object]
+) -> None:
     """The shuffles here and the fits in a thread, and then whichever is free takes the rest.
 
-    The compiled loops of both release Python's lock.
+    What needs both comes last. The compiled loops release Python's lock.
     """
     import_module("scipy.linalg")  # both need it, and two threads must not import it at once
     shuffles, fits, rest = (
@@ -66,7 +70,6 @@ def _side_by_side(planned: list[Analysis], step: Step, replicator: Replicator) -
     def work_through(own: deque[Analysis], replicates: Replicator) -> None:
         for analysis in chain(_taken_from(own), _taken_from(rest)):
             step(analysis, replicates)
-        load_matplotlib()
 
     thread, beside = ThreadPoolExecutor(1), Replicator(replicator.seed)
     replicator.worth_workers = _WORTH_WORKERS_TOO
@@ -74,6 +77,10 @@ def _side_by_side(planned: list[Analysis], step: Step, replicator: Replicator) -
         with one_thread():
             other = thread.submit(copy_context().run, work_through, fits, beside)
             work_through(shuffles, replicator)
+            meanwhile()
+            load_matplotlib()
+            for analysis in (one for one in planned if one.shares == "both"):
+                step(analysis, replicator)
             beside.progress = replicator.progress  # one count is shown at a time
             other.result()
     finally:  # a run that was stopped starts nothing more

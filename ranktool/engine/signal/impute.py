@@ -12,8 +12,7 @@ from ranktool.engine.signal.model import Fitted, fit_completed
 from ranktool.engine.signal.resampling import (
     Estimate,
     bootstrap,
-    calibrated,
-    replicate_signals,
+    bootstrap_in_turn,
 )
 from ranktool.engine.signal.scale import relative, unit
 from ranktool.rankings import Floats, Mask, Rankings
@@ -116,8 +115,8 @@ def rubin(estimates: Floats, errors: Floats, level: float) -> RubinsRules:
 def _impute_once(study: Study, rng: Generator, _: range) -> Imputation:
     completed = complete(study.direct, study.by_scores, rng)
     fitted = fit_completed(study.direct, completed.rankings)
-    signals = replicate_signals(fitted, rng, range(study.resamples))
-    imputation = _imputation(study, calibrated(fitted, [signals].copy), completed.values, rng)
+    estimate = bootstrap_in_turn(fitted, study.resamples, rng)
+    imputation = _imputation(study, estimate, completed.values, rng)
     return replace(imputation, converged=fitted.posterior.converged)
 
 

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterable, Iterator
+from copy import deepcopy
 from dataclasses import dataclass
 from functools import partial
 from itertools import chain
@@ -55,17 +56,25 @@ class Estimate:
 
 
 def bootstrap(fitted: Fitted, resamples: int, replicates: Replicates) -> Estimate:
-    """Section 4.3 of the thesis, with votes resampled in place of lists.
+    """Section 4.3 of the thesis, with votes resampled in place of lists."""
+    run = partial(replicates.run, stream="resamples", count=resamples, batch=_batch_size(fitted))
+    return calibrated(fitted, resamples, partial(run, replicate_signals, fitted))
 
-    The replicates of many items are drawn again when they are needed, in place of being kept.
-    """
-    items, lists = fitted.distinct.rankings.first.shape
-    batch = 1 if fitted.search else _VALUES_A_BATCH // max(items, lists)
-    signals = partial(
-        replicates.run, replicate_signals, fitted, stream="resamples", count=resamples, batch=batch
-    )
-    is_kept = fitted.search or resamples * items <= _MOST_KEPT
-    return calibrated(fitted, [*signals()].copy if is_kept else signals)
+
+def bootstrap_in_turn(fitted: Fitted, resamples: int, rng: Generator) -> Estimate:
+    """The same within a replicate of some other work."""
+    start, size = deepcopy(rng), _batch_size(fitted)
+
+    def signals() -> Iterator[Floats]:
+        own = deepcopy(start)
+        for done in range(0, resamples, size):
+            yield replicate_signals(fitted, own, range(done, min(done + size, resamples)))
+
+    return calibrated(fitted, resamples, signals)
+
+
+def _batch_size(fitted: Fitted) -> int:
+    return 1 if fitted.search else _VALUES_A_BATCH // max(fitted.distinct.rankings.first.shape) or 1
 
 
 def replicate_signals(fitted: Fitted, rng: Generator, replicates: range) -> Floats:
@@ -88,7 +97,7 @@ def replicate_signals(fitted: Fitted, rng: Generator, replicates: range) -> Floa
     return np.array(signals)
 
 
-def calibrated(fitted: Fitted, signals: Signals) -> Estimate:
+def calibrated(fitted: Fitted, resamples: int, signals: Signals) -> Estimate:
     """The estimate, with the bootstrap's error or the model's, whichever is larger.
 
     Resampling alone gives no error to an item whose rank never varies, and too little with few
@@ -96,6 +105,8 @@ def calibrated(fitted: Fitted, signals: Signals) -> Estimate:
     thesis's methods the estimate is the replicates' mean.
     """
     votes, signal = fitted.votes.independent.sum(), fitted.posterior.signal
+    if fitted.search or resamples * len(signal) <= _MOST_KEPT:  # or else they are drawn again
+        signals = [*signals()].copy
     (mean, sd), widening = _mean_and_sd(signals()), math.sqrt(votes / max(votes - 1, 1))
     if fitted.search and signal.any():
         signal = unit(mean)
