@@ -8,10 +8,12 @@ from ranktool.messages.spelling import as_typed
 from ranktool.options.analysis import BackgroundOptions
 from ranktool.options.declaration import names_in
 from ranktool.options.reading import InputOptions
+from ranktool.pairs import Pairs
 from ranktool.rankings import Rankings
 from ranktool.read.gathering import Gathering
 from ranktool.read.line_up.attributes import with_attributes
 from ranktool.read.opening import Opener
+from ranktool.read.pairs.columns import no_lists
 from ranktool.read.parts import Data, background_aliases, parts_of, paths_of
 from ranktool.read.remarks import Question
 from ranktool.read.side.sheets import Sheets
@@ -54,8 +56,9 @@ def _read(data: Data, options: BackgroundOptions, opener: Opener) -> Rankings:
     for values in _readings(options, opener):
         attempt, reading = opener.beside(), InputOptions(**values)
         try:
-            lists = Gathering(parts_of(data), reading, attempt).lists()
-            rankings, _ = lists.checked_rankings(reading, attempt)
+            if isinstance(lists := Gathering(parts_of(data), reading, attempt).read(), Pairs):
+                raise no_lists()
+            rankings, _ = lists.lined_up(reading, attempt)
         except InputError as error:
             errors.append(error)
             continue

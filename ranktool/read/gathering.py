@@ -64,11 +64,6 @@ class Gathering:
         self._cells = 0
         self._unmatched = set(entries_of(options.ignore_columns or (), ()))
 
-    def lists(self) -> ReadLists:
-        if isinstance(found := self.read(), Pairs):
-            raise InputError("Each row compares two items, and ranked lists are needed here.")
-        return found
-
     def read(self) -> ReadLists | Pairs:
         lists, opener, options = self._lists, self._opener, self._options
         start, first_record = len(opener.notes), len(opener.records)
@@ -89,7 +84,7 @@ class Gathering:
         opener.notes[start:start] = description.reading_notes(self._accounts)
         given = self._sheets.attributes_of(lists.names)
         lists.attributes = {**self._own_attributes(), **given}
-        if opener.stand_ins or addresses.has_address(lists.names):
+        if opener.stand_ins or any(map(addresses.holds_address, lists.names)):
             self._hide_addresses(first_record)
         for name, listing in zip(reversed(lists.names), reversed(lists.listings), strict=True):
             listing.name = name

@@ -4,10 +4,10 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from ranktool.errors import InputError
-from ranktool.messages.spelling import as_called, as_typed
+from ranktool.messages.spelling import as_typed
 from ranktool.options.analysis import BackgroundOptions
 from ranktool.options.declaration import names_in
-from ranktool.options.reading import InputOptions, Missing
+from ranktool.options.reading import InputOptions
 from ranktool.options.running import SeedOptions
 from ranktool.pairs import Pairs
 from ranktool.rankings import Rankings
@@ -19,6 +19,7 @@ from ranktool.read.line_up.attributes import ATTRIBUTE_OPTIONS, with_attributes
 from ranktool.read.line_up.opposite_signs import check_signs_agree
 from ranktool.read.line_up.origin import with_origin
 from ranktool.read.opening import Opener
+from ranktool.read.pairs.columns import no_lists
 from ranktool.read.parts import Data, check_each_once, parts_of
 from ranktool.read.read_lists import ReadLists
 from ranktool.read.remarks import Question
@@ -43,10 +44,7 @@ class Inputs(Opener):
     def lists(self, data: Data, options: InputOptions) -> ReadLists | Rankings:
         """As `read`, where pairs will not do."""
         if isinstance(lists := self.read(data, options), Pairs):
-            raise InputError(
-                f"Each row compares two items, so these are no ranked lists. Pass them to "
-                f"{as_called('signal')} as they are."
-            )
+            raise no_lists()
         return lists
 
     def read(self, data: Data, options: InputOptions) -> ReadLists | Rankings | Pairs:
@@ -77,55 +75,41 @@ class Inputs(Opener):
             check_each_once(parts, self.moved)
         return Gathering(parts, options, self).read()
 
-    def line_up(self, lists: ReadLists | Rankings, options: InputOptions) -> Rankings:
-        """The second step: the lists side by side, and checked."""
+    def line_up(
+        self, lists: ReadLists | Rankings, options: InputOptions, *, only_warns: bool = False
+    ) -> Rankings:
+        """The second step: the lists side by side, and checked. `inspect` only warns."""
         if isinstance(lists, Rankings):
-            check_orders(lists, self)
-            _check_total(lists, options)
-            self._warn_of_unused_categories(options)
-            return with_origin(lists, options, self)
+            check_orders(rankings := lists, self)
+        else:
+            rankings = self._lined_up(lists, options, only_warns)
+        if options.depends_on_total and not rankings.total_known and not only_warns:
+            raise total_wanted(rankings.total)
+        if isinstance(lists, ReadLists):
+            with self.errors_as_warnings(only_warns):
+                check_signs_agree(rankings, options)
+        is_command = type(options) is not InputOptions
+        if is_command and not options.has_use_for_categories:
+            self.warn(*options.ignored(_FOR_CATEGORIES, by="this command"))
+        return with_origin(rankings, options, self)
+
+    def _lined_up(self, lists: ReadLists, options: InputOptions, only_warns: bool) -> Rankings:
         try:
-            rankings, policies = lists.checked_rankings(options, self)
+            rankings, policies = lists.lined_up(options, self, only_warns=only_warns)
         except Question as question:
             if self.is_for_a_set:  # whose errors are listed, one to a line
                 raise InputError(question.cause) from None
             raise
-        _check_total(rankings, options)
-        check_signs_agree(rankings, options)
-        return self._resolved(lists, rankings, policies, options)
-
-    def line_up_anyhow(self, lists: ReadLists | Rankings, options: InputOptions) -> Rankings:
-        """As `line_up`, but what would stop an analysis is only a warning."""
-        if isinstance(lists, Rankings):
-            check_orders(lists, self)
-            return lists
-        return self._resolved(lists, *lists.unchecked_rankings(options, self), options)
-
-    def _resolved(
-        self, lists: ReadLists, rankings: Rankings, policies: set[Missing], options: InputOptions
-    ) -> Rankings:
         ends = set() if options.is_signed else {listing.best for listing in lists.listings}
         shared: dict[str, set[Any]] = {"missing": policies, "best": ends}
         self.resolved |= {name: values.pop() for name, values in shared.items() if len(values) == 1}
         self.resolved["total"] = rankings.total
         self.resolved |= {"query": lists.query} if lists.query else {}
-        self._warn_of_unused_categories(options)
         is_made_by_rank = any(getattr(part.data, "share_data", False) for part in lists.parts)
-        return with_origin(replace(rankings, share_data=is_made_by_rank), options, self)
+        return replace(rankings, share_data=is_made_by_rank)
 
     def background(self, options: BackgroundOptions) -> Rankings | None:
         """The lists of `background`, if it is given."""
         if options.direction not in self.backgrounds:
             self.backgrounds[options.direction] = read_background(options, self)
         return self.backgrounds[options.direction]
-
-    def _warn_of_unused_categories(self, options: InputOptions) -> None:
-        is_command = type(options) is not InputOptions
-        is_given = options.categories is not None or options.category_column is not None
-        if is_given and is_command and not options.has_use_for_categories:
-            self.warn(*options.ignored(_FOR_CATEGORIES, by="this command"))
-
-
-def _check_total(rankings: Rankings, options: InputOptions) -> None:
-    if options.depends_on_total and not rankings.total_known:
-        raise total_wanted(rankings.total)

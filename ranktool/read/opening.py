@@ -47,13 +47,7 @@ class Opener(Remarks):
 
     def beside(self) -> "Opener":
         """An opener of the same files, with remarks and records of its own."""
-        return Opener(
-            hashed=self.hashed,
-            moved=self.moved,
-            pipes=self.pipes,
-            sheets=self.sheets,
-            stand_ins=self.stand_ins,
-        )
+        return replace(self, notes=[], warnings=[], records=[])
 
     def contents(self, data: Data, options: TableOptions) -> Sequence[Content]:
         """Of one path, or of one table held in Python."""

@@ -1,7 +1,6 @@
 """The lists of one call, between reading them and lining them up."""
 
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
 import numpy as np
@@ -19,7 +18,6 @@ from ranktool.read.line_up.absence import UnclearGaps, settle_absence
 from ranktool.read.line_up.assemble import assemble, check_orders
 from ranktool.read.line_up.attributes import Attributes, with_attributes
 from ranktool.read.line_up.empty_direction import check_direction
-from ranktool.read.line_up.opposite_signs import check_signs_agree
 from ranktool.read.line_up.sharing import check_sharing
 from ranktool.read.parts import Part
 from ranktool.read.remarks import Remarks
@@ -32,9 +30,8 @@ class ReadLists:
     parts: list[Part]
     vocabulary: Vocabulary
     names: list[str] = field(default_factory=list)
-    listings: list[Listing] = field(
-        default_factory=list
-    )  # for each name; identical ones are shared
+    # For each name. Identical ones are shared.
+    listings: list[Listing] = field(default_factory=list)
     attributes: Attributes = field(default_factory=dict)
     query: str | None = None  # of TREC runs that all hold the same single one
 
@@ -90,13 +87,14 @@ class ReadLists:
 
         if (found := spellings.matched(names, mentions, remarks)) is None:
             return self
+        names, codes = found
         copies = {listing: replace(listing) for listing in listings}
         for own in copies.values():
             own.keep(np.flatnonzero(~np.isnan(own.numbers.values)))
-            own.codes = found.codes[own.codes]
+            own.codes = codes[own.codes]
         return replace(
             self,
-            vocabulary=self.vocabulary.of(found.names),
+            vocabulary=self.vocabulary.of(names),
             listings=[copies[listing] for listing in self.listings],
         )
 
@@ -114,50 +112,26 @@ class ReadLists:
             )
         check_sharing(self.listings, self.vocabulary.names, remarks)
 
-    def _side_by_side(
-        self, options: InputOptions, remarks: Remarks
+    def lined_up(
+        self, options: InputOptions, remarks: Remarks, *, only_warns: bool = False
     ) -> tuple[Rankings, set[Missing]]:
         """The `Rankings`, and what absence was taken to mean."""
-        absence = settle_absence(self.listings, self.vocabulary, options, remarks)
-        rankings = assemble(
-            self.names, self.listings, self.vocabulary.names, absence, options, remarks
-        )
-        rankings = with_attributes(rankings, self.attributes)
-        remarks.note(description.shape_note(rankings, options))
-        return rankings, set(absence.policies.values())
-
-    def checked_rankings(
-        self, options: InputOptions, remarks: Remarks
-    ) -> tuple[Rankings, set[Missing]]:
         lists = self._with_one_spelling(options, remarks)
-        lists._check(remarks)
-        rankings, policies = lists._side_by_side(options, remarks)
-        check_orders(rankings, remarks)
-        check_direction(rankings, options.direction)
-        return rankings, policies
-
-    def unchecked_rankings(
-        self, options: InputOptions, remarks: Remarks
-    ) -> tuple[Rankings, set[Missing]]:
-        """The `Rankings`, with a warning in place of each refusal."""
-        lists = self._with_one_spelling(options, remarks)
-        try:
-            rankings, policies = lists._side_by_side(options, remarks)
-        except UnclearGaps as question:
-            remarks.warn(question.cause)
-            rankings, policies = lists._side_by_side(replace(options, missing="unknown"), remarks)
-        with _as_warning(remarks):
+        listings, vocabulary = lists.listings, lists.vocabulary
+        with remarks.errors_as_warnings(only_warns):
             lists._check(remarks)
-        with _as_warning(remarks):
-            check_signs_agree(rankings, options)
-        with _as_warning(remarks):
+        try:
+            absence = settle_absence(listings, vocabulary, options, remarks)
+        except UnclearGaps as question:
+            if not only_warns:
+                raise
+            remarks.warn(question.cause)
+            options = replace(options, missing="unknown")
+            absence = settle_absence(listings, vocabulary, options, remarks)
+        rankings = assemble(self.names, listings, vocabulary.names, absence, options, remarks)
+        remarks.note(description.shape_note(rankings, options))
+        with remarks.errors_as_warnings(only_warns):
             check_orders(rankings, remarks)
-        return rankings, policies
-
-
-@contextmanager
-def _as_warning(remarks: Remarks) -> Iterator[None]:
-    try:
-        yield
-    except InputError as error:
-        remarks.warn(str(error))
+        if not only_warns:
+            check_direction(rankings, options.direction)
+        return with_attributes(rankings, self.attributes), set(absence.policies.values())

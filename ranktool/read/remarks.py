@@ -1,7 +1,8 @@
 """What the reader has to tell the user, or to ask."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from itertools import zip_longest
 from typing import Any, TypeAlias
@@ -11,7 +12,6 @@ from ranktool.messages.spelling import as_typed
 
 Answer: TypeAlias = Mapping[str, Any]  # options to add, by their Python names
 
-_MOST_LINES = 4
 _LINE_BREAKS = re.compile("[\n\r\v\f\x1c-\x1e\x85\u2028\u2029]+")
 
 
@@ -29,6 +29,15 @@ class Remarks:
     def extend(self, other: "Remarks") -> None:
         self.note(*other.notes)
         self.warn(*other.warnings)
+
+    @contextmanager
+    def errors_as_warnings(self, only_warns: bool) -> Iterator[None]:
+        try:
+            yield
+        except InputError as error:
+            if not only_warns:
+                raise
+            self.warn(str(error))
 
 
 class Question(InputError):
@@ -53,10 +62,7 @@ class Question(InputError):
             for line, effect in zip_longest(typed, effects)
         ]
         self.cause = str(cause)
-        self.columns, self.tries = (
-            _on_one_line_each(columns),
-            _on_one_line_each(tries[:_MOST_LINES]),
-        )
+        self.columns, self.tries = _on_one_line_each(columns), _on_one_line_each(tries)
         super().__init__("\n".join([self.cause, *self.columns, *self.tries]))
 
 

@@ -18,7 +18,7 @@ def run(data: Data, options: InspectOptions, inputs: Inputs, replicator: Replica
 
 def inspect_lists(lists: ReadLists | Rankings, options: InputOptions, inputs: Inputs) -> Result:
     """The result of `inspect`. Refusals become warnings, so that the user can see their cause."""
-    rankings = inputs.line_up_anyhow(lists, options)
+    rankings = inputs.line_up(lists, options, only_warns=True)
     holders = (ranked := rankings.ranked).sum(axis=1)
     in_every, in_one = int((holders == len(rankings.lists)).sum()), int((holders == 1).sum())
     leaders = [", ".join(names) for names in leading_items(rankings, _ITEMS_SHOWN)]

@@ -10,8 +10,6 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ranktool.messages.spelling import as_typed
-from ranktool.messages.wording import quoted
 from ranktool.options.reading import Decimal
 from ranktool.rankings import Floats, Indices, Mask, Positions, tie_intervals
 from ranktool.tabular.dialect import NUMBER
@@ -31,15 +29,6 @@ _ADORNED = re.compile(
 # As East Asian keyboards type them.
 _FULL_WIDTH = {0xFEE0 + ord(mark): mark for mark in "0123456789.,+-%"}
 _MARKS: dict[Decimal, tuple[str, str]] = {"point": (".", ","), "comma": (",", ".")}
-
-
-class BadNumber(Exception):
-    """A cell that cannot be read as a number."""
-
-    def __init__(self, row: int, cause: str, *, is_ambiguous: bool = False) -> None:
-        super().__init__(cause)
-        self.row = row
-        self.is_ambiguous = is_ambiguous  # naming the decimal mark would settle it
 
 
 @dataclass(frozen=True)
@@ -74,7 +63,7 @@ def is_missing(cell: str) -> bool:
 
 @lru_cache(maxsize=4096)
 def is_number(cell: str) -> bool:
-    return any(_plain(cell, mark) is not None for mark in _MARKS)
+    return any(plain_spelling(cell, mark) is not None for mark in _MARKS)
 
 
 def seconds(cell: str) -> float | None:
@@ -89,26 +78,6 @@ def mostly_numbers(cells: Sequence[str]) -> bool:
     """Whether these are numbers, perhaps with a stray word that deserves an error."""
     present = [is_number(cell) for cell in cells if not is_missing(cell)]
     return bool(present) and 2 * sum(present) >= len(present)
-
-
-def plain_spellings(cells: Sequence[str], decimal: Decimal | None, usual: Decimal) -> list[str]:
-    """The cells as Python spells numbers. `usual` is the mark that goes with the separator."""
-    mark = decimal or _decimal_mark(cells, usual)
-    spellings = []
-    for row, cell in enumerate(cells):
-        plain = "nan" if is_missing(cell) else _plain(cell, mark)
-        if plain is None and is_number(cell):
-            cause = f"{quoted(cell)} does not have the decimal {mark} of its column"
-            raise BadNumber(row, f"{cause}. Use one decimal mark throughout.")
-        if plain is None:
-            raise BadNumber(
-                row,
-                f"{quoted(cell)} is not a number. Correct it, or empty the cell if there is no "
-                f"score. If the column holds names, pass {as_typed(layout='lists')}; if the line "
-                f"holds column names, {as_typed(header=True)}; if it holds units, delete it.",
-            )
-        spellings.append(plain)
-    return spellings
 
 
 def with_extremes(values: Floats, spelled: Callable[[Indices], list[str]]) -> Numbers:
@@ -165,7 +134,8 @@ def could_be_places(values: Floats) -> bool:
     return bool(is_whole and len(np.unique(values)) >= 0.8 * len(values))
 
 
-def _plain(cell: str, decimal: Decimal) -> str | None:
+def plain_spelling(cell: str, decimal: Decimal) -> str | None:
+    """The number as Python spells it; None for any other cell."""
     mark, grouper = _MARKS[decimal]
     cell = cell if cell.isascii() else cell.translate(_FULL_WIDTH)
     adorned = _ADORNED.fullmatch(cell)
@@ -181,27 +151,22 @@ def _plain(cell: str, decimal: Decimal) -> str | None:
     return repr(float(plain) / 100) if text.endswith("%") else plain
 
 
-def _decimal_mark(cells: Sequence[str], usual: Decimal) -> Decimal:
-    """The decimal mark, if some cell settles it. 1,234 does not, which matters beside a 999."""
-    marked = [(row, cell) for row, cell in enumerate(cells) if "," in cell or "." in cell]
+def decimal_mark_in(cells: Sequence[str], usual: Decimal) -> tuple[Decimal, int | None]:
+    """The mark, and the row of any doubt: 1,234 does not settle it, which matters beside a 999."""
     undecided = None
-    for row, cell in marked:
-        fitting = [mark for mark in _MARKS if _plain(cell, mark) is not None]
+    for row, cell in enumerate(cells):
+        if "," not in cell and "." not in cell:
+            continue
+        fitting = [mark for mark in _MARKS if plain_spelling(cell, mark) is not None]
         if len(fitting) == 1:
-            return fitting[0]
+            return fitting[0], None
         if fitting and undecided is None:
             undecided = row
     if undecided is None:
-        return usual
+        return usual, None
     seen: Decimal = "comma" if "," in cells[undecided] else "point"
-    if seen != usual and any(cell.lstrip("+-").isdigit() for cell in cells):
-        raise BadNumber(
-            undecided,
-            f"the {seen} in {quoted(cells[undecided])} may mark decimals or thousands. Pass "
-            f"{as_typed(decimal='comma')} or {as_typed(decimal='point')} to name the decimal mark.",
-            is_ambiguous=True,
-        )
-    return seen
+    is_in_doubt = seen != usual and any(cell.lstrip("+-").isdigit() for cell in cells)
+    return seen, undecided if is_in_doubt else None
 
 
 @lru_cache(maxsize=64)  # most are plain zeros

@@ -285,27 +285,48 @@ class Table:
             return plain
         cells = column.text.to_pylist()
         if column.holds_times:
-            times = [
-                np.nan if UNPLACED.fullmatch(cell) else numbers.seconds(cell) for cell in cells
-            ]
-            if None in times:
-                cause = (
-                    f"{quoted(cells[times.index(None)])} is no time. Correct it, or empty the cell."
-                )
-                raise self.error(cause, times.index(None), column)
-            return Numbers(np.array(times, float))
-        try:
-            spellings = numbers.plain_spellings(cells, self.decimal, self.decimal_mark)
-        except numbers.BadNumber as bad:
-            places = [np.nan if column.is_unplaced(cell) else place_of(cell) for cell in cells]
-            if None not in places:
-                return Numbers(np.array(places, float), are_places=True)
-            row = places.index(None) if column.holds_places else bad.row
-            cause = str(bad) if row == bad.row else f"{quoted(cells[row])} is no place. Correct it."
-            marks = [{"decimal": "point"}, {"decimal": "comma"}] if bad.is_ambiguous else []
-            raise Question(self.error(cause, row, column), marks) from None
-        values = np.fromiter(map(float, spellings), float, len(spellings))
-        return numbers.with_extremes(values, lambda rows: [spellings[row] for row in rows])
+            times = [np.nan if UNPLACED.fullmatch(one) else numbers.seconds(one) for one in cells]
+            return Numbers(self._all_read(column, times, "is no time"))
+        mark = self.decimal or self._mark_in(column, cells)
+        spellings = [
+            "nan" if numbers.is_missing(cell) else numbers.plain_spelling(cell, mark) or ""
+            for cell in cells
+        ]
+        if all(spellings):
+            values = np.fromiter(map(float, spellings), float, len(spellings))
+            return numbers.with_extremes(values, lambda rows: [spellings[row] for row in rows])
+        places = [np.nan if column.is_unplaced(cell) else place_of(cell) for cell in cells]
+        if column.holds_places or None not in places:
+            return Numbers(self._all_read(column, places, "is no place"), are_places=True)
+        row = spellings.index("")
+        if numbers.is_number(cells[row]):
+            cause = (
+                f"does not have the decimal {mark} of its column. Use one decimal mark throughout."
+            )
+        else:
+            cause = (
+                "is not a number. Correct it, or empty the cell if there is no score. If the column "
+                f"holds names, pass {as_typed(layout='lists')}; if the line holds column names, "
+                f"{as_typed(header=True)}; if it holds units, delete it."
+            )
+        raise self.error(f"{quoted(cells[row])} {cause}", row, column)
+
+    def _all_read(self, column: Column, values: Sequence[float | None], fault: str) -> Floats:
+        if None in values:
+            row = values.index(None)
+            cause = f"{quoted(column.packed[row])} {fault}. Correct it, or empty the cell."
+            raise self.error(cause, row, column)
+        return np.array(values, float)
+
+    def _mark_in(self, column: Column, cells: list[str]) -> Decimal:
+        mark, row = numbers.decimal_mark_in(cells, self.decimal_mark)
+        if row is None:
+            return mark
+        cause = (
+            f"the {mark} in {quoted(cells[row])} may mark decimals or thousands. Pass "
+            f"{as_typed(decimal='comma')} or {as_typed(decimal='point')} to name the decimal mark."
+        )
+        raise Question(self.error(cause, row, column), [{"decimal": "point"}, {"decimal": "comma"}])
 
 
 def cell_text(value: object) -> str:

@@ -1,7 +1,6 @@
 """A study's effects, with their standard errors and p-values, as its table gives them."""
 
 import re
-from typing import NamedTuple
 
 import numpy as np
 
@@ -25,15 +24,10 @@ _SCALES = {
 }
 
 
-class Estimates(NamedTuple):
-    cells: Floats  # rows × (effect, standard error, p-value)
-    scale: str
-
-
 def estimates_in(
     table: Table, effect: Column, error: Column | None, score: Column | None, *, is_ratio: bool
-) -> Estimates:
-    """`error` is the column that the user named. A ratio's is taken to be that of its logarithm."""
+) -> tuple[Floats, str]:
+    """Rows × (effect, standard error, p-value), and their scale. A ratio's error is its log's."""
     scale = next((name for name, keys in _SCALES.items() if re.fullmatch(keys, effect.key)), None)
     logarithm = np.log2 if scale == "log2 fold change" else np.log
 
@@ -53,7 +47,7 @@ def estimates_in(
 
     cells = np.column_stack([values, np.where(errors > 0, errors, np.nan), _p_values(table, score)])
     named = scale or (f"log {effect.name}" if is_ratio else effect.name).casefold()
-    return Estimates(np.where(np.isfinite(cells), cells, np.nan), named)
+    return np.where(np.isfinite(cells), cells, np.nan), named
 
 
 def error_columns(table: Table, named: Column | None) -> list[Column]:

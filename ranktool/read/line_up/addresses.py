@@ -15,10 +15,6 @@ def numbered_in_place_of_addresses(names: Sequence[str]) -> list[str]:
     )
 
 
-def has_address(names: Sequence[str]) -> bool:
-    return any(map(holds_address, names))
-
-
 def without_addresses(text: str) -> str:
     return _ADDRESS.sub("(an address)", text)
 

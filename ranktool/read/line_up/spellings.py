@@ -3,7 +3,6 @@
 import re
 from collections import defaultdict
 from collections.abc import Callable, Sequence
-from typing import NamedTuple
 from unicodedata import normalize
 
 import numpy as np
@@ -19,11 +18,6 @@ _INVISIBLE = re.compile("[\u00ad\u200b-\u200f\u2060]")
 _VERSIONED_ID = re.compile(r"(?i)(ENS[A-Z]{1,6}\d{6,}|(?:N[CGMPRTW]|X[MPR]|[AWY]P)_\d{6,})\.\d+")
 
 
-class Matched(NamedTuple):
-    names: list[str]
-    codes: Positions  # for each earlier code, the new one
-
-
 def folded(name: str) -> str:
     """The name without its case, width, invisible marks, double spaces or final stop."""
     if not name.isascii():
@@ -33,8 +27,11 @@ def folded(name: str) -> str:
 
 def matched(
     names: Sequence[str], mentions: Callable[[], tuple[Indices, Positions]], remarks: Remarks
-) -> Matched | None:
-    """None if no name has two spellings. `mentions` gives a list and an item for every entry."""
+) -> tuple[list[str], Positions] | None:
+    """The names, and the new code for each earlier one; None if no name has two spellings.
+
+    `mentions` gives a list and an item for every entry.
+    """
     if isinstance(names, PackedNames) and names.has_one_spelling_each:
         return None
     names = list(names)
@@ -65,7 +62,7 @@ def matched(
         commonest = min(codes, key=lambda code: (-uses[code], names[code]))
         names[owner] = _without_version(names[commonest])
     kept, new_codes = np.unique(owners, return_inverse=True)
-    return Matched([names[code] for code in kept.tolist()], new_codes.astype(np.int32))
+    return [names[code] for code in kept.tolist()], new_codes.astype(np.int32)
 
 
 def _without_version(name: str) -> str:

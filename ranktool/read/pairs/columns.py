@@ -261,7 +261,11 @@ def _scores_among(
 def _unclear(setting: Setting, reason: str) -> InputError:
     if isinstance(setting.options, PairOptions):
         return unclear(setting, reason)
-    return setting.table.error(
-        f"each row compares two items, so these are no ranked lists. {as_called('signal')} "
-        "gives their ratings."
+    return InputError(f"{setting.table.label}: {no_lists()}")
+
+
+def no_lists() -> InputError:
+    return InputError(
+        "Each row compares two items, so these are no ranked lists. Pass them to "
+        f"{as_called('signal')} as they are."
     )

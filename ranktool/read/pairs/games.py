@@ -23,6 +23,7 @@ from ranktool.read.pairs.covariates import covariate_columns, covariate_values
 from ranktool.read.pairs.outcomes import holds_flags, is_unplayed, points_in, scores_in
 from ranktool.read.recognise.items import counts_rows
 from ranktool.read.recognise.list_rows import checked_counts
+from ranktool.read.recognise.recipes import may_count
 from ranktool.read.recognise.setting import Setting
 from ranktool.read.remarks import Remarks
 
@@ -119,7 +120,8 @@ def pairs_of(
         return np.tile(np.arange(len(first)), 2), np.concatenate([first, second])
 
     if not options.exact_names and (found := spellings.matched(names, mentions, remarks)):
-        names, first, second = found.names, found.codes[first], found.codes[second]
+        names, codes = found
+        first, second = codes[first], codes[second]
     labelled = dict.fromkeys(option for one in tables for option in one.labels)
     pairs = Pairs.tallied(
         np.array(names, object),
@@ -282,16 +284,9 @@ def _remark_on(
     """Columns that say that the rows are not alike."""
     table, category = setting.table, setting.attributes.get("category_column")
     for column in spare if weights is None and not setting.options.layout else ():
-        if (
-            column.is_numeric
-            and column.key in WEIGHT_KEYS | VAGUE_COUNT_KEYS
-            and not counts_rows(table, column)
-        ):
-            raise table.error(
-                f"{quoted(column.name)} may say how often each row counts. If so, pass "
-                f"{as_typed(weight_column=column.name)}; if not, "
-                f"{as_typed(ignore_columns=column.name)}."
-            )
+        is_headed = column.key in WEIGHT_KEYS | VAGUE_COUNT_KEYS
+        if is_headed and column.is_numeric and not counts_rows(table, column):
+            raise may_count(table, column, "weight_column")
     for column in [*filter(None, [category]), *(one for one in spare if _VOTER.fullmatch(one.key))]:
         codes, labels = column.coded
         games = np.bincount(codes, weights)

@@ -6,7 +6,6 @@ from dataclasses import replace
 import numpy as np
 import pyarrow.compute as pc
 
-from ranktool.messages.spelling import as_typed
 from ranktool.messages.wording import quoted
 from ranktool.rankings import Floats
 from ranktool.read.cells.headings import (
@@ -29,6 +28,7 @@ from ranktool.read.cells.selection import entries_of
 from ranktool.read.cells.table import Column, Table, joined_column
 from ranktool.read.formats.turning import with_header
 from ranktool.read.recognise.reading import Layout, Reading
+from ranktool.read.recognise.recipes import may_count
 from ranktool.read.recognise.setting import Setting
 from ranktool.read.remarks import Remarks
 from ranktool.tabular import arrow
@@ -139,11 +139,7 @@ def _check_no_count(setting: Setting, block: list[Column], spare: list[Column]) 
             is_fact or joined_column(block).repeated_share
         )
         if (is_tally and is_likely) or ((is_tally or is_likely) and not options.layout):
-            use = as_typed(**{"count_column" if is_whole else "weight_column": name})
-            raise table.error(
-                f"{quoted(name)} may say how often each row counts. If so, pass {use}; if not, "
-                f"{as_typed(ignore_columns=name)}."
-            )
+            raise may_count(table, column, "count_column" if is_whole else "weight_column")
 
 
 def counts_in(column: Column) -> Floats:

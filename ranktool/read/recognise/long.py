@@ -13,7 +13,7 @@ from ranktool.read.cells.headings import ITEM_KEYS, VAGUE_ITEM_KEYS, ListHeading
 from ranktool.read.cells.table import Column, joined_column
 from ranktool.read.recognise.items import beside, check_repeats, item_columns
 from ranktool.read.recognise.reading import LONG, Reading
-from ranktool.read.recognise.recipes import unclear
+from ranktool.read.recognise.recipes import may_count, unclear
 from ranktool.read.recognise.scores import are_ranks_in, score_of
 from ranktool.read.recognise.setting import MANY_REPEATS, Setting
 from ranktool.read.recognise.tools import TREC
@@ -180,11 +180,7 @@ def _reading(split: _Split) -> Reading:
     score = score_of(setting, split.others, split.lists)
     for column in split.others if not options.layout else ():
         is_headed = headings.names_count(column.name) or column.key in headings.WEIGHT_KEYS
-        may_count = is_headed and column is not score and len(column.coded.labels) > 1
-        if may_count and not any(np.ptp(column.coded.codes[rows]) for rows in split.lists):
-            raise setting.table.error(
-                f"{quoted(column.name)} may say how often each list counts. If so, pass "
-                f"{as_typed(weight_column=column.name)}; if not, "
-                f"{as_typed(ignore_columns=column.name)}."
-            )
+        is_spare = is_headed and column is not score and len(column.coded.labels) > 1
+        if is_spare and not any(np.ptp(column.coded.codes[rows]) for rows in split.lists):
+            raise may_count(setting.table, column, "weight_column")
     return Reading(LONG, setting, (score,) if score else (), split.item, split.group)

@@ -2,9 +2,10 @@
 
 from typing import Any
 
+from ranktool.errors import InputError
 from ranktool.messages.spelling import as_typed
 from ranktool.messages.wording import counted, quoted
-from ranktool.read.cells.table import Table
+from ranktool.read.cells.table import Column, Table
 from ranktool.read.recognise.setting import Setting
 from ranktool.read.remarks import Question
 
@@ -65,3 +66,12 @@ def _columns(table: Table) -> list[str]:
         last = quoted(table.columns[-1].name)
         lines.append(f"      and {counted(more, 'more column')}, up to {last}")
     return lines
+
+
+def may_count(table: Table, column: Column, option: str) -> InputError:
+    """`option` is the one that would make it a count."""
+    use: dict[str, Any] = {option: column.name}
+    return table.error(
+        f"{quoted(column.name)} may say how often each row counts. If so, pass {as_typed(**use)}; "
+        f"if not, {as_typed(ignore_columns=column.name)}."
+    )

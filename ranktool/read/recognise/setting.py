@@ -35,10 +35,8 @@ class Setting:
     @cached_property
     def score(self) -> Column | None:
         """The column that `score_column` names for this file."""
-        if not (name := self._heading_for("score_column")):
-            return None
         try:
-            return self.table.chosen(name, "score_column")
+            return self._own("score_column")
         except InputError as error:
             if self.alone:
                 raise
@@ -118,13 +116,10 @@ class Setting:
             return []  # each in one row only, such as a symbol beside an id that is mostly the same
         return list(compress(columns, is_shared.sum(axis=1)))
 
-    def _heading_for(self, option: str) -> str | None:
-        headings = [column.name for column in self.table.columns]
-        return self.options.column_for(option, self.aliases, headings)
-
     def _own(self, option: str) -> Column | None:
         """The column that an option names for this file, or for all."""
-        name = self._heading_for(option)
+        headings = [column.name for column in self.table.columns]
+        name = self.options.column_for(option, self.aliases, headings)
         return self.table.chosen(name, option) if name else None
 
     def _named(self, option: str) -> Column | None:
