@@ -33,6 +33,7 @@ from ranktool.read.recognise.reading import Reading
 from ranktool.read.recognise.rules import readings_of
 from ranktool.read.recognise.setting import Setting
 from ranktool.read.recognise.tools import TREC
+from ranktool.read.remarks import unclear_header
 from ranktool.read.side.aliases import read_aliases
 from ranktool.read.side.sheets import Sheets
 from ranktool.read.source.limits import check_cells, check_lists
@@ -253,10 +254,7 @@ class Gathering:
             first, *rest = (names[code] for code in listing.codes[:_ROWS_COMPARED].tolist())
             is_lower_down = (listing.codes[0] in other.codes[1:] for other in listings)
             if stands_out(first, rest) and not any(is_lower_down):
-                raise InputError(
-                    f"{listing.source}: the first line ({quoted(first)}) may be a heading. Pass "
-                    f"{as_typed(header=True)} if it is one, or {as_typed(header=False)} if not."
-                )
+                raise unclear_header(listing.source, first)
 
     def _check_options(self) -> None:
         """Refuse the options that cannot be followed, and warn of those that nothing used."""

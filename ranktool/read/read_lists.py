@@ -17,8 +17,8 @@ from ranktool.read.line_up import spellings
 from ranktool.read.line_up.absence import UnclearGaps, settle_absence
 from ranktool.read.line_up.assemble import assemble, check_orders
 from ranktool.read.line_up.attributes import Attributes, with_attributes
-from ranktool.read.line_up.empty_direction import check_direction
 from ranktool.read.line_up.sharing import check_sharing
+from ranktool.read.line_up.signs import check_direction
 from ranktool.read.parts import Part
 from ranktool.read.remarks import Remarks
 
@@ -128,7 +128,7 @@ class ReadLists:
             remarks.warn(question.cause)
             options = replace(options, missing="unknown")
             absence = settle_absence(listings, vocabulary, options, remarks)
-        rankings = assemble(self.names, listings, vocabulary.names, absence, options, remarks)
+        rankings = assemble(self.names, listings, vocabulary.names, absence, options)
         remarks.note(description.shape_note(rankings, options))
         with remarks.errors_as_warnings(only_warns):
             check_orders(rankings, remarks)

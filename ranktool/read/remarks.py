@@ -9,6 +9,7 @@ from typing import Any, TypeAlias
 
 from ranktool.errors import InputError
 from ranktool.messages.spelling import as_typed
+from ranktool.messages.wording import quoted
 
 Answer: TypeAlias = Mapping[str, Any]  # options to add, by their Python names
 
@@ -69,3 +70,10 @@ class Question(InputError):
 def _on_one_line_each(lines: Sequence[str]) -> tuple[str, ...]:
     """A heading may hold a line break. Options match it without."""
     return tuple(_LINE_BREAKS.sub(" ", line) for line in lines)
+
+
+def unclear_header(label: str, first_line: str) -> InputError:
+    return InputError(
+        f"{label}: the first line ({quoted(first_line)}) may be a header or data. Pass "
+        f"{as_typed(header=True)} or {as_typed(header=False)}."
+    )

@@ -111,7 +111,7 @@ def test_a_point_in_a_count_marks_decimals_beside_commas(read):
         ("31,3,2 / a,b,c / b,c,b / c,a,a", "write them as '31 voters'"),
         (
             "ballot,item,rank,count / 1,a,1,31 / 1,b,2,31 / 2,b,1,3 / 2,a,2,3",
-            "'count' may say how often each list counts",
+            "'count' may say how often each row counts",
         ),
     ],
 )

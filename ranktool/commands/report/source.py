@@ -17,7 +17,7 @@ from ranktool.options.rankers import RankerOptions
 from ranktool.options.running import PlaceOptions
 from ranktool.rankings import Mask, Rankings
 from ranktool.read import Data, Inputs, read_samples
-from ranktool.read.line_up.empty_direction import Direction
+from ranktool.read.line_up.signs import Direction
 from ranktool.result import Table
 from ranktool.samples import Samples
 

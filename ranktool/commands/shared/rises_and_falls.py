@@ -6,7 +6,7 @@ import numpy as np
 
 from ranktool.engine.shortlist.confirmation import Confirmation, confirmation
 from ranktool.rankings import Rankings, numbered
-from ranktool.read.line_up.empty_direction import Direction, directions_of
+from ranktool.read.line_up.signs import Direction, directions_of
 from ranktool.replicates import Replicator
 
 

@@ -1,10 +1,9 @@
-"""Names that a spreadsheet, a chip's annotation or a lost header has spoiled."""
+"""Names that a spreadsheet, a chip's annotation or padding has spoiled."""
 
 import re
 
 import numpy as np
 
-from ranktool.messages.spelling import as_typed
 from ranktool.messages.wording import examples, quoted
 from ranktool.read.cells.table import Column, Table
 from ranktool.read.remarks import Remarks
@@ -59,15 +58,3 @@ def strip_padding(table: Table, lists: dict[str, list[str]], remarks: Remarks) -
             )
     if is_padded:
         remarks.note(f"{table.label}: the NAs that end the shorter lists were read as padding.")
-
-
-def check_header(table: Table, lists: dict[str, list[str]]) -> None:
-    items = set().union(*lists.values())
-    header = [re.sub(r"#\d+$", "", title) for title in lists]
-    if suspects := [
-        name for name in header if name in items or len(set(header)) == 1 < len(header)
-    ]:
-        raise table.error(
-            f"the first line may name the lists, but {quoted(suspects[0])} looks like "
-            f"an item. Pass {as_typed(header=False)} if it is one, or {as_typed(header=True)}."
-        )

@@ -13,6 +13,7 @@ from ranktool.read.cells.headings import mentions_rank, names_log_p, names_raw_p
 from ranktool.read.cells.numbers import are_on_scale_of_ranks
 from ranktool.read.cells.table import Column
 from ranktool.read.extract.listing import Listing
+from ranktool.read.recognise.reading import Reading
 from ranktool.read.recognise.scores import p_value_end
 from ranktool.read.recognise.setting import Setting
 from ranktool.read.remarks import Answer, Question, Remarks
@@ -24,8 +25,9 @@ _FEWEST_RANKS = 4  # fewer scores may well be 1, 2, 3
 _LISTS_COMPARED, _LISTS_CORRELATED, _ROWS_CORRELATED = 200, 10, 200
 
 
-def known_end(setting: Setting, column: Column, *, is_only_score: bool) -> Best | None:
+def known_end(reading: Reading, column: Column) -> Best | None:
     """The top of a column, as its tool or its kind of file defines it, where the cells agree."""
+    setting, is_only_score = reading.setting, reading.layout.has_one_score
     if (setting.tool or is_only_score) and (names_raw_p(column.name) or names_log_p(column.name)):
         return p_value_end(setting.table, column)
     if setting.tool:
@@ -33,9 +35,10 @@ def known_end(setting: Setting, column: Column, *, is_only_score: bool) -> Best 
     return "high" if setting.table.form.suffix == ".rnk" else "low" if column.holds_times else None
 
 
-def set_end(listing: Listing, given: Best | None, known: Best | None, remarks: Remarks) -> None:
+def set_end(setting: Setting, listing: Listing, known: Best | None, remarks: Remarks) -> None:
     """Give a list its end and kind, or mark it as one to ask about."""
-    numbers = listing.numbers
+    numbers, options = listing.numbers, setting.options
+    given = setting.best(listing.name, listing.column, *listing.name.split(":"))
     are_valid = numbers.intervals is not None
     listing.best = given or known or "low"
     are_ranks = are_valid or (not given and _are_called_ranks(listing))
@@ -51,7 +54,9 @@ def set_end(listing: Listing, given: Best | None, known: Best | None, remarks: R
             f"look like ranks. Pass {as_typed(best='low')} if 1 is the top, or {as_typed(best='high')}.",
             [{"best": "high"}, {"best": "low"}],
         )
-    is_said = given or known or listing.kind == "ranks"
+    is_own_sign = options.is_signed and not setting.effect
+    is_unordered = options.layout == "sets" and options.cutoff is None
+    is_said = given or known or listing.kind == "ranks" or is_own_sign or is_unordered
     listing.needs_end = not is_said and bool(np.nanmin(numbers.values) < np.nanmax(numbers.values))
 
 
@@ -115,6 +120,8 @@ def _own_ends(listings: Sequence[Listing], end: Best, are_places: bool) -> list[
 def check_ends(setting: Setting, listings: Sequence[Listing]) -> None:
     """Ask where the end that the lists were given may have turned some upside down."""
     label, best = setting.table.label, setting.options.best
+    if setting.options.layout == "sets":
+        return
     are_few = setting.alone and len(listings) <= _MOST_RATERS
     if best is None and are_few and all(map(_could_be_ratings, listings)):
         raise Question(

@@ -1,23 +1,29 @@
 """The lists of a table with a row for each: of names, of scores, or packed in one cell."""
 
 import re
+from collections.abc import Callable, Hashable, Sequence
 
 import numpy as np
 
-from ranktool.messages.wording import examples
+from ranktool.messages.wording import counted, examples
 from ranktool.read.cells.numbers import Numbers
-from ranktool.read.extract import damaged_names
+from ranktool.read.extract import damaged_names, ends
 from ranktool.read.extract.duplicates import settle_duplicates
 from ranktool.read.extract.from_names import NameLists
 from ranktool.read.extract.from_scores import ScoreLists
-from ranktool.read.extract.listing import Listing, Named
-from ranktool.read.extract.row_lists import RowLists
+from ranktool.read.extract.listing import Listing, Named, repeated, selected
 from ranktool.read.extract.vocabulary import Vocabulary
 from ranktool.read.formats.document import places_of
-from ranktool.read.recognise.list_rows import item_name
+from ranktool.read.recognise.list_rows import (
+    checked_counts,
+    chosen_columns,
+    item_name,
+)
 from ranktool.read.recognise.packed import groups_in
 from ranktool.read.recognise.reading import Reading
 from ranktool.read.remarks import Remarks
+from ranktool.read.source.limits import check_lists
+from ranktool.tabular.dialect import distinct
 
 
 def lists_of_name_rows(reading: Reading, vocabulary: Vocabulary, remarks: Remarks) -> Named:
@@ -73,16 +79,14 @@ def lists_of_score_rows(reading: Reading, vocabulary: Vocabulary, remarks: Remar
             numbers=numbers,
             lists_the_top=False,
         )
-        maker.set_end(listing, None)
+        ends.set_end(reading.setting, listing, None, remarks)
         return listing
 
     named = rows.named(contents, make)
     listings = list(dict.fromkeys(listing for _, listing in named))
-    maker.check_ends(listings)
+    ends.check_ends(reading.setting, listings)
     for listing in listings:
-        maker.add_sign(listing, None, np.empty(0, np.intp))
-        if options.layout == "sets":
-            maker.make_set(listing)
+        maker.finish(listing, None, np.empty(0, np.intp))
         settle_duplicates(
             listing,
             vocabulary.names,
@@ -108,3 +112,65 @@ def lists_of_packed_cells(reading: Reading, vocabulary: Vocabulary, remarks: Rem
         )
 
     return rows.named(cells, make)
+
+
+class RowLists:
+    def __init__(self, reading: Reading, remarks: Remarks) -> None:
+        self._reading, self._setting, self._remarks = reading, reading.setting, remarks
+        table = reading.table
+        check_lists(table.label, len(table), reading.setting.options)
+        labels = reading.group.names() if reading.group else [""] * len(table)
+        # As the columns of the turned table would be numbered, if it was asked to be turned.
+        is_turned = reading.setting.options.transpose
+        stem, start = ("column", 1 + table.form.header) if is_turned else ("row", 1)
+        if is_turned and table.form.is_typed:
+            stem, start = "", 0
+        self.names = distinct([label or f"{stem}{row}" for row, label in enumerate(labels, start)])
+
+    def named(self, contents: Sequence[Hashable], make: Callable[[int], Listing]) -> Named:
+        """`make` is called once for rows of equal content. A row with no content is no list."""
+        setting, table = self._setting, self._setting.table
+        wanted = (
+            range(len(table))
+            if chosen_columns(setting)
+            else selected(table.label, self.names, setting.options)
+        )
+        counts = self._counts()
+        wanted = [row for row in wanted if counts[row]]
+        rows = [row for row in wanted if contents[row]]
+        if not rows:
+            raise table.error("no row ranks anything. Check the step that wrote it.")
+        if len(rows) < len(wanted):
+            blank = next(row for row in wanted if not contents[row])
+            self._remarks.note(
+                f"{table.label}: left out {counted(len(wanted) - len(rows), 'row')} with no answer, "
+                f"from {table.locate(blank, 0)}."
+            )
+        weights = [None] * len(table)
+        if setting.weight:
+            values = table.numbers(setting.weight).values
+            table.check_weights(setting.weight, values[rows], np.array(rows))
+            weights = values.tolist()
+        cells = {option: column.names() for option, column in setting.attributes.items()}
+        made: dict[Hashable, Listing] = {}
+        named = []
+        for row in rows:
+            labels = {option: column[row] or None for option, column in cells.items()}
+            key: Hashable = contents[row], weights[row], *labels.values()
+            if key not in made:
+                made[key] = listing = make(row)
+                listing.labels = labels
+                listing.weights = (
+                    np.full(len(listing.codes), weights[row], float) if setting.weight else None
+                )
+            named += repeated(self.names[row], made[key], counts[row])
+        return named
+
+    def _counts(self) -> list[int]:
+        """How many lists each row stands for."""
+        table, column = self._reading.table, self._reading.count
+        if column is None:
+            return [1] * len(table)
+        values = checked_counts(table, column, self._remarks)
+        check_lists(table.label, int(values.sum()), self._setting.options)
+        return [int(count) for count in values.tolist()]

@@ -1,20 +1,18 @@
 """Lists that are given as ranks or scores."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 
 import numpy as np
 
 from ranktool.messages.spelling import as_typed
 from ranktool.messages.wording import counted, examples, quoted
 from ranktool.rankings import Best, Floats, Indices, Positions, numbered
-from ranktool.read.cells.headings import RANK_KEYS, names_log_p, names_p
+from ranktool.read.cells.headings import RANK_KEYS, names_p
 from ranktool.read.cells.numbers import Numbers, signed_size_ranks
 from ranktool.read.cells.table import Column
 from ranktool.read.extract import damaged_names, direction, ends, hits
-from ranktool.read.extract.alleles import alleles_in
 from ranktool.read.extract.duplicates import repeated_rows, settle_duplicates
-from ranktool.read.extract.listing import Listing, Named, in_order, make_set
-from ranktool.read.extract.row_lists import selected
+from ranktool.read.extract.listing import Listing, Named, in_order, make_set, selected
 from ranktool.read.extract.vocabulary import Vocabulary
 from ranktool.read.line_up.attributes import label_in
 from ranktool.read.line_up.sharing import one_spelling_each
@@ -36,7 +34,6 @@ class ScoreLists:
     reading: Reading
     vocabulary: Vocabulary
     remarks: Remarks
-    _known_ends: dict[Column, Best | None] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
         self.setting = self.reading.setting
@@ -45,24 +42,28 @@ class ScoreLists:
     def in_columns(self) -> Named:
         """A list for each column of values, or for each group of rows."""
         codes, rows = self._items()
-        columns: list[Column | None] = [*self.reading.values] or [None]
+        parts: list[tuple[str, Column | None, Indices]]
+        score = next(iter(self.reading.values), None)
         if self.reading.group:
             parts = [
-                (name, columns[0], members)
-                for name, members in self._groups(self.reading.group, rows, codes)
+                (name, score, own) for name, own in self._groups(self.reading.group, rows, codes)
             ]
-        elif not self.reading.layout.has_one_score:
-            parts = [(column.name, column, rows) for column in self.reading.values]
+        elif self.reading.layout.has_one_score:
+            parts = [(self.setting.aliases[0], score, rows)]
         else:
-            parts = [(self.setting.aliases[0], columns[0], rows)]
-        listings = [self._listing(name, column, codes, members) for name, column, members in parts]
-        self.check_ends(listings)
+            parts = [(column.name, column, rows) for column in self.reading.values]
+        known: dict[Column | None, Best | None] = {
+            column: ends.known_end(self.reading, column) for column in self.reading.values
+        }
+        listings = [
+            self._listing(name, column, known.get(column), codes, own)
+            for name, column, own in parts
+        ]
+        ends.check_ends(self.setting, listings)
         has_repeats = self.reading.group is not None or len(repeated_rows(codes[rows])) > 0
         for listing, (_, column, members) in zip(listings, parts, strict=True):
-            self.add_sign(listing, column, members)
-            if self.options.layout == "sets":
-                self.make_set(listing)
-            elif has_repeats:
+            self.finish(listing, column, members)
+            if has_repeats:
                 self._settle_duplicates(listing, members)
         return [(one.name, one) for one in listings]
 
@@ -126,7 +127,7 @@ class ScoreLists:
         return numbers if len(rows) == len(self.table) else numbers.take(rows)
 
     def _listing(
-        self, name: str, column: Column | None, codes: Positions, rows: Indices
+        self, name: str, column: Column | None, known: Best | None, codes: Positions, rows: Indices
     ) -> Listing:
         table, tool = self.table, self.setting.tool
         codes = codes if len(rows) == len(codes) else codes[rows]
@@ -146,10 +147,10 @@ class ScoreLists:
             if listing.numbers.has_gaps and np.isnan(listing.numbers.values).all():
                 self._make_unranked(listing, column)
             else:
-                self.set_end(listing, column)
+                ends.set_end(self.setting, listing, known, self.remarks)
                 self._check_empty_rank(listing, column, rows)
                 self._order_zeros(listing, column, rows)
-            listing.holds_only_hits = self._holds_only_hits(listing, column, rows)
+            listing.holds_only_hits = hits.are_only_hits(self.reading, listing, column, rows)
         listing.weights = self._weights(rows)
         listing.labels = {
             option: label_in(table, labels, rows, name, option)
@@ -162,26 +163,19 @@ class ScoreLists:
         """P-values that a tool has rounded to 0 follow the size of its test statistic."""
         tool, numbers = self.setting.tool, listing.numbers
         is_zero = numbers.sortable == 0
-        if not tool or not names_p(column.name) or is_zero.sum() < 2 or tool.contrasts(self.table):
+        if is_zero.sum() < 2 or np.nanmin(numbers.values) < 0 or np.nanmax(numbers.values) > 1:
             return
-        if statistic := tool.statistic(self.table):
+        is_tie_kept = self.options.ties == "keep" and not self.options.is_signed
+        is_tested = tool and names_p(column.name) and not tool.contrasts(self.table)
+        if tool and is_tested and (statistic := tool.statistic(self.table)):
             finer = np.where(is_zero, -np.abs(self.table.values(statistic)[rows]), numbers.sortable)
             ranks = signed_size_ranks(numbers.values, finer, np.zeros_like(is_zero))
             listing.numbers = Numbers(numbers.values, ranks)
-
-    def _holds_only_hits(self, listing: Listing, score: Column, rows: Indices) -> bool:
-        """Whether the table was filtered by significance or by the size of the effect."""
-        table = self.table
-        if not self.reading.layout.has_one_score:
-            return hits.looks_cut_at_p(listing)
-        if hits.looks_cut_at_p(listing) or any(
-            hits.are_cut_at_p(column.name, table.values(column)[rows])
-            for column in table.columns
-            if names_p(column.name) or names_log_p(column.name)
-        ):
-            return True
-        changes = direction.log_changes(self.setting, score)
-        return changes is not None and hits.are_cut_at_size(changes[rows])
+        elif listing.best == "low" and is_tie_kept and np.nanmax(numbers.values) > 0:
+            self.remarks.warn(
+                "Some scores of exactly 0 stay tied. If they are p-values, rank by the test "
+                "statistic instead, if you have it."
+            )
 
     def _check_row_order(self) -> None:
         table, used = self.table, (self.reading.item, self.reading.group)
@@ -212,24 +206,6 @@ class ScoreLists:
             f"{self.table.label}: a list with no ranks at all was read as a set, whose items all tie."
         )
 
-    def set_end(self, listing: Listing, column: Column | None) -> None:
-        if column and column not in self._known_ends:
-            is_only_score = self.reading.layout.has_one_score
-            self._known_ends[column] = ends.known_end(
-                self.setting, column, is_only_score=is_only_score
-            )
-        given = self.setting.best(listing.name, listing.column, *listing.name.split(":"))
-        ends.set_end(listing, given, self._known_ends[column] if column else None, self.remarks)
-        options = self.options
-        is_own_sign = options.is_signed and not self.setting.effect
-        listing.needs_end &= not is_own_sign and (
-            options.layout != "sets" or options.cutoff is not None
-        )
-
-    def check_ends(self, listings: list[Listing]) -> None:
-        if self.options.layout != "sets":
-            ends.check_ends(self.setting, listings)
-
     def _check_empty_rank(self, listing: Listing, column: Column, rows: Indices) -> None:
         """Name an empty cell if it alone keeps the numbers from being ranks."""
         values = listing.numbers.values
@@ -251,37 +227,16 @@ class ScoreLists:
         self.table.check_weights(self.setting.weight, weights[needed], rows[needed])
         return weights
 
-    def add_sign(self, listing: Listing, column: Column | None, rows: Indices) -> None:
+    def finish(self, listing: Listing, column: Column | None, rows: Indices) -> None:
+        """Give a list its signs, and then the ranking that `direction` or `layout` asks for."""
         listing.evidence = direction.evidence_of(self.setting, listing, column, rows, self.remarks)
-        self._match_alleles(listing, rows)
+        self.vocabulary.alleles.match(self.setting, listing, rows, self.remarks)
         if self.options.is_signed:
             direction.rank_by_signed_evidence(listing, self.setting)
+        if self.options.layout == "sets":
+            self._make_set(listing)
 
-    def _match_alleles(self, listing: Listing, rows: Indices) -> None:
-        """Give each variant's effect for the allele that the earlier lists chose."""
-        table, tool = self.table, self.setting.tool
-        column = tool.effect_allele(table) if tool else None
-        if tool is None or column is None or listing.evidence is None:
-            return
-        alleles = alleles_in(column, tool.other_alleles(table), rows)
-        signs = self.vocabulary.alleles.signs(listing.codes, alleles)
-        if turned := int((signs < 0).sum()):
-            self.remarks.note(
-                f"{table.label}: turned the sign of {counted(turned, 'variant')} whose alleles are "
-                "swapped. A rise is for the effect allele of the first file that has the variant."
-            )
-        if unclear := int(np.isnan(signs).sum()):
-            self.remarks.note(
-                f"{table.label}: no sign is used for {counted(unclear, 'variant')} whose alleles "
-                "cannot be matched to an earlier file's."
-            )
-        if listing.estimates is not None:
-            listing.estimates[:, 0] *= signs
-        if np.array_equal(listing.evidence, listing.numbers.values, equal_nan=True):
-            listing.numbers = Numbers(listing.evidence * signs)
-        listing.evidence = listing.evidence * signs
-
-    def make_set(self, listing: Listing) -> None:
+    def _make_set(self, listing: Listing) -> None:
         """The members are the rows that pass the cutoff, the ones of a 0/1 column, or all."""
         values, cutoff = listing.numbers.values, self.options.cutoff
         members = ~np.isnan(values)

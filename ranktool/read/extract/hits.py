@@ -2,9 +2,12 @@
 
 import numpy as np
 
-from ranktool.rankings import Floats
+from ranktool.rankings import Floats, Indices
 from ranktool.read.cells.headings import names_log_p, names_p
+from ranktool.read.cells.table import Column
+from ranktool.read.extract.direction import log_changes
 from ranktool.read.extract.listing import Listing
+from ranktool.read.recognise.reading import Reading
 
 _LOOSEST_LEVEL = 0.25  # GSEA's false discovery rate, the loosest at which tables are commonly cut
 _UNLIKELY = 1e-3  # the chance that a whole table looks so
@@ -12,15 +15,22 @@ _SPAN_OF_P_VALUES = 100  # largest over smallest. Error rates can be small too, 
 _NARROWEST_HOLE = 0.2  # around an effect of 0, as a share of the median size
 
 
-def are_cut_at_p(heading: str, values: Floats) -> bool:
-    """Whether the heading names p-values, and all of them are significant."""
-    if names_log_p(heading):
-        return _are_all_small(10.0 ** -np.abs(values.astype(float)))
-    return names_p(heading) and _are_all_small(values)
+def are_only_hits(reading: Reading, listing: Listing, score: Column, rows: Indices) -> bool:
+    """Whether the table was filtered by significance or by the size of the effect."""
+    table = reading.table
+    if (looks_cut := _looks_cut_at_p(listing)) or not reading.layout.has_one_score:
+        return looks_cut
+    for column in table.columns:
+        if names_p(column.name) and _are_all_small(table.values(column)[rows]):
+            return True
+        if names_log_p(column.name) and _are_all_small(10.0 ** -np.abs(table.values(column)[rows])):
+            return True
+    changes = log_changes(reading.setting, score)
+    return changes is not None and _are_cut_at_size(changes[rows])
 
 
-def looks_cut_at_p(listing: Listing) -> bool:
-    """The same under any heading, as where each column of a table is named after its study."""
+def _looks_cut_at_p(listing: Listing) -> bool:
+    """Under any heading, as where each column of a table is named after its study."""
     values = listing.numbers.values
     if listing.kind != "scores" or listing.best != "low" or not _are_all_small(values):
         return False
@@ -28,7 +38,7 @@ def looks_cut_at_p(listing: Listing) -> bool:
     return len(positive) > 0 and bool(positive.max() > _SPAN_OF_P_VALUES * positive.min())
 
 
-def are_cut_at_size(effects: Floats) -> bool:
+def _are_cut_at_size(effects: Floats) -> bool:
     """Whether the small effects are gone. In a whole table they are the commonest."""
     sizes = np.abs(effects[np.isfinite(effects)])
     if not len(sizes) or sizes.min() == 0 or 2 * len(np.unique(sizes)) < len(sizes):

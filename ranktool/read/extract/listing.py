@@ -7,8 +7,13 @@ from typing import Literal, TypeAlias
 
 import numpy as np
 
+from ranktool.errors import InputError
+from ranktool.messages.spelling import as_typed
+from ranktool.messages.wording import examples, quoted
+from ranktool.options.reading import InputOptions
 from ranktool.rankings import Best, Floats, Indices, Mask, Positions, sort_keys
 from ranktool.read.cells.numbers import Numbers
+from ranktool.read.cells.selection import entries_of, matches
 
 
 @dataclass(kw_only=True, eq=False)
@@ -76,3 +81,16 @@ def make_set(listing: Listing, members: Mask) -> None:
     listing.numbers, listing.evidence = Numbers(np.ones(len(listing.codes))), None
     listing.estimates = None
     listing.kind, listing.best, listing.lists_the_top = "order", "low", True
+
+
+def selected(label: str, names: list[str], options: InputOptions) -> Sequence[int]:
+    """The indices of the lists that `columns` asks for, or of all."""
+    if options.columns is None:
+        return range(len(names))
+    found = {entry: matches(entry, names) for entry in entries_of(options.columns, names)}
+    for entry in (entry for entry, indices in found.items() if not indices):
+        raise InputError(
+            f"{label}: there is no list {quoted(entry)}. Give {as_typed('columns')} one of "
+            f"{examples(names, 10)}."
+        )
+    return list(dict.fromkeys(j for indices in found.values() for j in indices))

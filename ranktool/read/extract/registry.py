@@ -3,9 +3,9 @@
 from ranktool.messages.spelling import as_typed
 from ranktool.messages.wording import examples, quoted
 from ranktool.read.extract import from_rows
+from ranktool.read.extract.from_names import lists_of_name_columns
 from ranktool.read.extract.from_scores import lists_in_columns
 from ranktool.read.extract.listing import Named
-from ranktool.read.extract.name_columns import lists_of_name_columns
 from ranktool.read.extract.vocabulary import Vocabulary
 from ranktool.read.recognise import reading as layouts
 from ranktool.read.recognise.reading import Reading

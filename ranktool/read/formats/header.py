@@ -6,13 +6,11 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ranktool.errors import InputError
-from ranktool.messages.spelling import as_typed
-from ranktool.messages.wording import quoted
 from ranktool.options.reading import TableOptions
 from ranktool.read.cells.headings import HEADER_WORDS, header_key, words_in
 from ranktool.read.cells.numbers import are_ranks, is_missing, is_number, mostly_numbers
 from ranktool.read.formats.rows import Row
+from ranktool.read.remarks import unclear_header
 
 _LONE_HEADINGS = HEADER_WORDS | {"hits", "variant", "variants"}  # "x" is R's, and "0" pandas'
 _YEAR = re.compile(r"(19|20)\d\d")
@@ -49,10 +47,7 @@ def first_row_is_header(
     first, later = [first[j] for j in used], [[row[j] for j in used] for row in later]
     has_header = _is_header(first, later, is_whole=is_whole)
     if _looks_like_data(first) if has_header else _looks_like_labels(first[1:]):
-        raise InputError(
-            f"{label}: the first line ({quoted(' '.join(first))}) may be a header or data. Pass "
-            f"{as_typed(header=True)} or {as_typed(header=False)}."
-        )
+        raise unclear_header(label, " ".join(first))
     return has_header
 
 

@@ -145,13 +145,8 @@ def _check_total(options: InputOptions, seen: int) -> None:
 def _policy(listing: Listing, lacking: int, options: InputOptions, default: Missing) -> Missing:
     if options.missing:
         return options.missing
-    if (
-        listing.lists_the_top
-        or listing.holds_only_hits
-        or (listing.kind == "ranks" and not lacking)
-    ):
-        return "below"
-    if listing.kind == "ranks" and not options.depends_on_missing:
+    are_plain_ranks = listing.kind == "ranks" and not (lacking and options.depends_on_missing)
+    if listing.lists_the_top or listing.holds_only_hits or are_plain_ranks:
         return "below"
     if listing.kind == "ranks":
         raise UnclearGaps(
@@ -165,13 +160,11 @@ def _policy(listing: Listing, lacking: int, options: InputOptions, default: Miss
 
 
 def _report_dropped(rows: int, seen: int, remarks: Remarks) -> None:
-    remedy = (
-        f"If the lists show only their tops, pass {as_typed(missing='below')}; if they assessed "
-        f"different items, {as_typed(missing='unknown')}."
-    )
     if rows < 2:
         raise Question(
-            f"Only {rows} of {counted(seen, 'item')} can be found in every list. {remedy}",
+            f"Only {rows} of {counted(seen, 'item')} can be found in every list. If the lists show "
+            f"only their tops, pass {as_typed(missing='below')}; if they assessed different items, "
+            f"{as_typed(missing='unknown')}.",
             [{"missing": policy} for policy in _MEANINGS],
         )
     share = f"{seen - rows:,} of {counted(seen, 'item')}"

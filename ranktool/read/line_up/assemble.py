@@ -38,7 +38,6 @@ def assemble(
     names: Sequence[str],
     absence: Absence,
     options: InputOptions,
-    remarks: Remarks,
 ) -> Rankings:
     """`lists` name the `listings`. Those that are one object are lined up once."""
     items = names if absence.kept.all() else list(compress(names, absence.kept))
@@ -48,7 +47,6 @@ def assemble(
     if len(different) < len(listings):
         column_of = {listing: j for j, listing in enumerate(different)}
         rankings = rankings.take(lists=np.array([column_of[listing] for listing in listings]))
-    _warn_of_zeros(different, options, remarks)
     return replace(rankings, lists=tuple(lists))
 
 
@@ -181,23 +179,3 @@ def _passing(
     if options.is_signed and is_cut_short:  # a move the wrong way is no better than absence
         return int((sort_keys(values, best) < 0).sum())
     return len(values)
-
-
-def _warn_of_zeros(listings: list[Listing], options: InputOptions, remarks: Remarks) -> None:
-    if options.ties != "keep" or options.is_signed:
-        return
-    found = [
-        listing
-        for listing in listings
-        if listing.kind == "scores"
-        and listing.best == "low"
-        and (listing.numbers.sortable == 0).sum() > 1
-        and np.nanmin(listing.numbers.values) == 0 < np.nanmax(listing.numbers.values) <= 1
-    ]
-    for listing in found[:1]:
-        others = f" (as in {counted(len(found) - 1, 'other list')})" if len(found) > 1 else ""
-        remarks.warn(
-            f"List {quoted(listing.name)} has {(listing.numbers.sortable == 0).sum():,} scores of exactly 0"
-            f"{others}, which stay tied at the top. If they are p-values, rank by the test statistic "
-            "instead, if you have it."
-        )

@@ -264,12 +264,9 @@ def _neutral_column(setting: Setting, spare: list[Column]) -> Column | None:
 
 def _grounds(table: Table, column: Column, remarks: Remarks) -> Mask:
     codes, labels = column.coded
-    for code, label in enumerate(labels):
-        if label.casefold() not in _GROUNDS:
-            cause = (
-                f"{quoted(label)} does not say whether the ground is neutral. Write true or false."
-            )
-            raise table.error(cause, int(np.argmax(codes == code)), column)
+    is_unclear = np.array([label.casefold() not in _GROUNDS for label in labels])[codes]
+    cause = "this does not say whether the ground is neutral. Write true or false."
+    table.refuse_any(is_unclear, cause, column)
     is_neutral: Mask = np.array([_GROUNDS[label.casefold()] for label in labels])[codes]
     remarks.note(
         f"{table.label}: by {quoted(column.name)}, neither side has an advantage in "

@@ -23,10 +23,8 @@ _ROWS_SAMPLED = 200
 _HUGE = 1e50  # larger numbers would overflow in a correlation
 _MANY_COLUMNS = 30  # among more, some headings and sizes look odd by chance
 _SAME_SCALE = 0.7  # powers of ten between the typical sizes of two columns
-_AGREEING, _UNRELATED = (
-    0.7,
-    0.6,
-)  # a correlation; and a share of the others', below which one is odd
+_AGREEING = 0.7  # a correlation
+_UNRELATED = 0.6  # a share of the others' correlation, below which a column is odd
 _ROUNDING = 0.02  # by which a printed average may be off
 _POOLING_WORDS = frozenset({
     *("overall", "consensus", "average", "avg", "mean", "total"),
@@ -41,8 +39,8 @@ def list_columns(setting: Setting, item: Column | None, columns: list[Column]) -
         one for one in filled if one in numbers or not one.has_words or _has_some_numbers(one)
     ]
     plain = [column for column in numeric if not headings.names_no_list(column.name)]
-    spare = {one for one in {*numeric} - {*plain} if not _is_list(setting, item, one, plain)}
-    lists = [column for column in numeric if column not in spare]
+    unsuspected = set(plain)
+    lists = [one for one in numeric if one in unsuspected or _is_list(setting, item, one, plain)]
     lists = lists if len(lists) > 1 else numeric  # "mean" and "median" may be the lists
     is_settled = setting.options.layout or any(column.has_words for column in lists[1:])
     if not is_settled and (reason := _doubt(setting, item, lists, columns)):

@@ -20,7 +20,7 @@ from ranktool.read.recognise.list_rows import (
 )
 from ranktool.read.recognise.reading import NAME_ROWS, Reading
 from ranktool.read.recognise.recipes import unclear
-from ranktool.read.recognise.setting import Setting, are_one_family
+from ranktool.read.recognise.setting import Setting
 
 _REPEATS_OF_BALLOTS = 0.25  # of the names down a column; lists with duplicates have far fewer
 _CHOICE_WORD = re.compile(r"(?i)choice|pref|pick|favou?rite")
@@ -55,7 +55,7 @@ def by_cells(setting: Setting, _: list[Column]) -> Reading | None:
     block = questions[0] if questions else _in_order(block)
     if setting.has_lists_in_rows:
         return in_rows(NAME_ROWS, setting, block) if block else None
-    if not block or not _are_distinct(block) or not are_one_family(block):
+    if not block or not _are_distinct(block) or not _are_one_family(block):
         return None
     names = {name for column in block for name in column.sample}
     is_headed = not any(column.name.removesuffix("#2") in names for column in block)
@@ -95,7 +95,7 @@ def _of_numbered_items(setting: Setting, columns: list[Column]) -> list[Column]:
     table = setting.table
     headed = (one for one in columns if names_choice(one.name) or may_name_choice(one.name))
     block = _numbered([column for column in headed if column.is_numeric])
-    if not block or setting.best() or not (_are_distinct(block) and are_one_family(block)):
+    if not block or setting.best() or not (_are_distinct(block) and _are_one_family(block)):
         return []
     rows = np.column_stack([table.values(column)[:ROWS_TRIED] for column in block])
     are_choices = all(_CHOICE_WORD.search(column.name) for column in block)
@@ -150,3 +150,14 @@ def _in_order(columns: list[Column]) -> list[Column]:
 
 def _without_place(heading: str) -> str:
     return re.sub(r"\d+[a-z]*(?!.*\d)|\w+(?= choice)", "", heading.casefold())
+
+
+def _are_one_family(columns: list[Column]) -> bool:
+    """Whether shared names link all the columns, and fill most of their cells."""
+    names = [set(column.sample) for column in columns]
+    linked = set(names[0])
+    for _ in names:
+        linked = linked.union(*(own for own in names if own & linked))
+    shared = {name for name in linked if sum(name in own for own in names) > 1}
+    cells = [name in shared for column in columns for name in column.sample]
+    return all(own <= linked for own in names) and 2 * sum(cells) > len(cells)

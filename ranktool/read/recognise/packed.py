@@ -11,6 +11,7 @@ from ranktool.read.recognise.list_rows import in_rows
 from ranktool.read.recognise.reading import PACKED, Reading
 from ranktool.read.recognise.recipes import unclear
 from ranktool.read.recognise.setting import Setting
+from ranktool.read.remarks import unclear_header
 
 _SEPARATORS = (";", ">", "→", "|", "\n", ",")
 _CELLS_TRIED, _COLUMNS_TRIED = 200, 200
@@ -104,7 +105,4 @@ def _check_header(
         first = orders[0]
         is_misjudged = len(first) == 1 and not any(first[0] in order for order in orders[1:])
     if is_misjudged:
-        raise setting.table.error(
-            f"the first line ({quoted(separator.join(first))}) may be a heading or a list. Pass "
-            f"{as_typed(header=True)} or {as_typed(header=False)}."
-        )
+        raise unclear_header(setting.table.label, separator.join(first))

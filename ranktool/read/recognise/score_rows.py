@@ -37,10 +37,9 @@ def recognise(setting: Setting, columns: list[Column]) -> Reading | None:
     if not blocks:
         return None
     are_places = all(names_choice(one.name) or may_name_choice(one.name) for one in blocks[0])
+    are_places = are_places or (not options.transpose and _may_be_places(blocks[0]))
     if are_places and not (options.layout or (options.transpose and options.best)):
         raise unclear(setting, "the numbers may be ranks, or the names of the items")
-    if not options.transpose and _may_be_places(blocks[0]):
-        raise unclear(setting, f"{examples(one.name for one in blocks[0])} may be items or places")
     return in_rows(SCORE_ROWS, setting, blocks[0])
 
 

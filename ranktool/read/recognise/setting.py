@@ -125,14 +125,3 @@ class Setting:
     def _named(self, option: str) -> Column | None:
         name = getattr(self.options, option, None)
         return self.table.chosen(name, option) if name else None
-
-
-def are_one_family(columns: list[Column]) -> bool:
-    """Whether shared names link all the columns, and fill most of their cells."""
-    names = [set(column.sample) for column in columns]
-    linked = set(names[0])
-    for _ in names:
-        linked = linked.union(*(own for own in names if own & linked))
-    shared = {name for name in linked if sum(name in own for own in names) > 1}
-    cells = [name in shared for column in columns for name in column.sample]
-    return all(own <= linked for own in names) and 2 * sum(cells) > len(cells)

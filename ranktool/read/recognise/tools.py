@@ -10,8 +10,6 @@ from ranktool.read.cells.headings import header_key, names_log_p, names_raw_p
 from ranktool.read.cells.table import Column, Table
 from ranktool.read.formats import trec
 
-_OTHER_ALLELES = ("other_allele", "NEA", "A2", "ALLELE0", "Allele1", "Allele2", "REF", "ALT")
-
 
 @dataclass(frozen=True)
 class Tool:
@@ -50,10 +48,6 @@ class Tool:
             else ("effect_allele", "EA", "A1", "ALLELE1", "ALT")
         )
         return table.find(*names) if self.locus else None
-
-    def other_alleles(self, table: Table) -> list[Column]:
-        """The columns that may hold the allele which the effect is not given for."""
-        return [*filter(None, map(table.find, _OTHER_ALLELES))]
 
     def statistic(self, table: Table) -> Column | None:
         """What orders the p-values that reach zero. SAIGE's `Tstat` is not standardised."""

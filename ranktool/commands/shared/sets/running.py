@@ -13,7 +13,7 @@ from ranktool.messages.spelling import for_the_shell, in_shell
 from ranktool.options.analysis import AnalysisOptions
 from ranktool.rankings import Rankings
 from ranktool.read import Data, Inputs, ListSet, ReadLists, each_direction, read_sets
-from ranktool.read.line_up.empty_direction import NothingToRankError
+from ranktool.read.line_up.signs import NothingToRankError
 from ranktool.replicates import Replicator
 from ranktool.result import Result
 
