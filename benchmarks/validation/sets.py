@@ -59,7 +59,7 @@ def _random_labels() -> Report:
         ]
         called = [one.summary["p_value"] <= 0.05 for one in results]
         at_a_tenth = [one.summary["p_value"] <= 0.1 for one in results]
-        any_item = [one.items["q_value"].min() <= RATE + 1e-9 for one in results]
+        any_item = [one.others["items"]["q_value"].min() <= RATE + 1e-9 for one in results]
         rows.append([name, *map(mean_with_error, (called, at_a_tenth, any_item))])
     remark = "Three lists against three can be split in ten ways, so their p is never below 0.1."
     return Report("Random labels", ["lists", "called", "p ≤ 0.1", "any item"], rows, remark)
@@ -72,7 +72,7 @@ def _real_groups() -> Report:
     for best in "high", "abs":
         path = outside_data() / "diseases/scores.tsv.gz"
         found = ranktool.groups(path, columns=chosen, best=best, attributes=sheet, known="class")
-        counts = [int((found.items["q_value"] <= rate).sum()) for rate in (0.1, 0.05)]
+        counts = [int((found.others["items"]["q_value"] <= rate).sum()) for rate in (0.1, 0.05)]
         rows.append([best, found.summary["p_value"], *counts])
     header = ["--best", "p", "genes at q ≤ 0.1", "at q ≤ 0.05"]
     return Report("8 cancers against 7 neurological diseases", header, rows)

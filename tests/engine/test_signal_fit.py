@@ -76,7 +76,7 @@ def test_trec_queries_with_ties(outside, total):
             assert result.summary["contrary_lists"] == []
 
 
-@pytest.mark.parametrize("command", ["signal", "bootstrap", "impute"])
+@pytest.mark.parametrize("command", ["signal", "bootstrap", "impute", "aggregate"])
 def test_a_breakdown_exits_1_and_writes_nothing(cli, tmp_path, monkeypatch, command):
     monkeypatch.setattr(ep, "sweep", lambda *arguments: arguments[3].fill(np.nan))
     done = cli(command, SAMPLES / "bottles.csv", "--out", tmp_path)

@@ -40,7 +40,6 @@ class BootstrapResult(Result):
         return {"stability": stability_table(self.columns, self.draws.shape[1]), **self.others}
 
 
-@preparation.explaining_breakdowns()
 def run(
     data: Data, options: BootstrapOptions, inputs: Inputs, replicator: Replicator
 ) -> BootstrapResult:

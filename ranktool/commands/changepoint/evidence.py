@@ -4,7 +4,6 @@ import numpy as np
 
 from ranktool.commands.changepoint.options import ChangepointOptions
 from ranktool.commands.null.lists import Lists
-from ranktool.commands.signal.preparation import explaining_breakdowns
 from ranktool.engine.canonical import canonical_order
 from ranktool.engine.shortlist.by_outcome import p_values_by_outcome
 from ranktool.engine.shortlist.cut import Evidence
@@ -15,7 +14,6 @@ from ranktool.replicates import Replicator
 from ranktool.result import best_first
 
 
-@explaining_breakdowns()
 def evidence_of(
     lists: Lists, options: ChangepointOptions, replicator: Replicator
 ) -> tuple[Indices, Evidence]:

@@ -2,7 +2,6 @@
 
 import numpy as np
 
-from ranktool.commands.signal.preparation import explaining_breakdowns
 from ranktool.engine.canonical import canonical
 from ranktool.engine.fewest import FEWEST_ITEMS, fewest_lists
 from ranktool.engine.signal.model import fit
@@ -13,7 +12,6 @@ from ranktool.replicates import Replicator
 from ranktool.result import Table
 
 
-@explaining_breakdowns()
 def fewest_table(rankings: Rankings, replicator: Replicator) -> Table:
     if len(rankings.items) < FEWEST_ITEMS:
         raise InputError(

@@ -14,7 +14,6 @@ from ranktool.commands.groups.result import (
     signal_table,
 )
 from ranktool.commands.shared.counting_once import check_separate_data
-from ranktool.commands.signal.preparation import explaining_breakdowns
 from ranktool.engine.distinct import distinct_lists
 from ranktool.engine.groups.camps import find_camps
 from ranktool.engine.groups.copies import FEWEST_IN_A_CAMP
@@ -47,9 +46,8 @@ def _camps(given: Rankings, options: GroupsOptions, replicator: Replicator) -> G
     given = replace(given, categories=None).take(lists=by_name)
     distinct = distinct_lists(given)
     rankings, counts = distinct.rankings, distinct.counts
-    with explaining_breakdowns():
-        camps = find_camps(rankings, counts, options.groups, replicator)
-        fitted = group_signals(rankings, counts, camps.probabilities)
+    camps = find_camps(rankings, counts, options.groups, replicator)
+    fitted = group_signals(rankings, counts, camps.probabilities)
     signals, errors = fitted.values, fitted.errors
 
     names = np.array(given.lists, object)

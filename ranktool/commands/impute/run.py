@@ -41,14 +41,13 @@ class ImputeResult(Result):
         return tables
 
 
-@preparation.explaining_breakdowns()
 def run(data: Data, options: ImputeOptions, inputs: Inputs, replicator: Replicator) -> ImputeResult:
     given = inputs.rankings(data, options)
     check_separate_data(given, "Imputing")
     findings.check(given, options)
     fills = findings.has_gaps_to_fill(given, options)
     for message in findings.wait_warnings(given, options) if fills else ():
-        warn(message, RanktoolWarning, stacklevel=7)  # now, and at the user's line
+        warn(message, RanktoolWarning, stacklevel=8)  # now, and at the user's line
     prepared = preparation.prepare(given, options, to_impute=fills)
     rankings, direct = prepared.rankings, prepared.fitted.posterior
     study = Study(

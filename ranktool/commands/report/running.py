@@ -16,6 +16,7 @@ from ranktool.commands.report.analyses import Analysis
 from ranktool.commands.report.commands import passed_on
 from ranktool.commands.report.options import ReportOptions
 from ranktool.commands.report.parts import Parts
+from ranktool.commands.shared.execution import explaining_breakdowns
 from ranktool.engine.signal.reuse import reusing_fits
 from ranktool.errors import InputError
 from ranktool.pairs import Pairs
@@ -116,10 +117,11 @@ def _attempt(
     )
     try:
         own = command.options(**_keywords(analysis, options))
-        if isinstance(analysis.data, Pairs) and command.run_on_pairs:
-            result = command.run_on_pairs(analysis.data, own, replicator)
-        else:
-            result = command.run(analysis.data, own, inputs, replicator, *earlier)
+        with explaining_breakdowns():
+            if isinstance(analysis.data, Pairs) and command.run_on_pairs:
+                result = command.run_on_pairs(analysis.data, own, replicator)
+            else:
+                result = command.run(analysis.data, own, inputs, replicator, *earlier)
         result.check_numbers()
         parts.add(command.name, replace(result, warnings=(*inputs.warnings, *result.warnings)))
     except InputError as refusal:

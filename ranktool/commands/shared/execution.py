@@ -1,5 +1,7 @@
 """Runs a command, for the shell and for Python alike."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import replace
 from typing import Any
@@ -7,8 +9,9 @@ from typing import Any
 from ranktool.commands.catalogue import Command
 from ranktool.commands.shared.export import exported, with_signed_scores
 from ranktool.commands.shared.sets.running import run_sets
+from ranktool.engine.breakdown import BreakdownError, NoSolutionError
 from ranktool.errors import InputError, RanktoolError
-from ranktool.messages.spelling import as_typed
+from ranktool.messages.spelling import as_called, as_typed
 from ranktool.options.analysis import AnalysisOptions, ExportOptions
 from ranktool.options.rankers import is_for_raw_data
 from ranktool.options.reading import InputOptions
@@ -43,6 +46,25 @@ def execute(
     return command.finished(result, data, options, inputs)
 
 
+@contextmanager
+def explaining_breakdowns() -> Iterator[None]:
+    """Within this, a fit that breaks down is a failure that says so."""
+    try:
+        yield
+    except BreakdownError as error:
+        raise RanktoolError(
+            f"The fit broke down: sweep {error} of expectation propagation gave a variance "
+            "that is not a positive number. Nothing was written. This is a fault of ranktool; "
+            f"please report it with the input. {as_called('aggregate', method='rrf')} needs no such fit."
+        ) from error
+    except NoSolutionError as error:
+        raise RanktoolError(
+            "The equations of the ratings could not be solved, as the games link the items too "
+            "loosely. Nothing was written. Rate each league by itself, or leave out the plain method."
+        ) from error
+
+
+@explaining_breakdowns()
 def _analysed(
     command: Command, data: Any, options: SeedOptions, inputs: Inputs, replicator: Replicator
 ) -> Result:
@@ -77,20 +99,13 @@ def _on_pairs(
     command: Command, pairs: Pairs, options: SeedOptions, replicator: Replicator
 ) -> Result:
     from ranktool.commands.shared.pairs.ratings import refusal
-    from ranktool.engine.ratings.information import NoSolutionError
 
     if not command.run_on_pairs:
         raise refusal(command.name)
     if isinstance(options, InputOptions) and options.independent:
         labels = {name: own for name, own in pairs.labels.items() if name != "category_column"}
         pairs = replace(pairs, labels=labels)
-    try:
-        result = command.run_on_pairs(pairs, options, replicator)
-    except NoSolutionError as error:
-        raise RanktoolError(
-            "The equations of the ratings could not be solved, as the games link the items too "
-            "loosely. Nothing was written. Rate each league by itself, or leave out the plain method."
-        ) from error
+    result = command.run_on_pairs(pairs, options, replicator)
     return replace(result, resolved={**result.resolved, "layout": "pairs"})
 
 

@@ -1,7 +1,5 @@
 """From the options to the engine's arguments, with the refusals that bootstrap and impute share."""
 
-from collections.abc import Iterator
-from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -13,9 +11,8 @@ from ranktool.engine.aggregate.weights import cell_weights
 from ranktool.engine.canonical import canonical
 from ranktool.engine.signal import thesis
 from ranktool.engine.signal.diagnostics import Diagnosis, diagnose
-from ranktool.engine.signal.ep import BreakdownError
 from ranktool.engine.signal.model import Fitted, fit
-from ranktool.errors import InputError, RanktoolError
+from ranktool.errors import InputError
 from ranktool.messages.spelling import as_called, as_typed
 from ranktool.messages.wording import figure, quoted
 from ranktool.rankings import Floats, Rankings
@@ -85,19 +82,6 @@ def weight_notes(fitted: Fitted) -> list[str]:
     return [
         f"By their weights the {len(fitted.weights):,} lists count as {figure(fitted.weights.sum())}."
     ]
-
-
-@contextmanager
-def explaining_breakdowns() -> Iterator[None]:
-    """Within this, a fit that breaks down is a failure that says so."""
-    try:
-        yield
-    except BreakdownError as error:
-        raise RanktoolError(
-            f"The fit broke down: sweep {error.sweeps} of expectation propagation gave a variance "
-            "that is not a positive number. Nothing was written. This is a fault of ranktool; "
-            f"please report it with the input. {as_called('aggregate', method='rrf')} needs no such fit."
-        ) from error
 
 
 def search_of(options: ModelOptions) -> thesis.Search | None:

@@ -31,7 +31,6 @@ class SignalResult(Result):
     replication: Replication | None = None
 
 
-@preparation.explaining_breakdowns()
 def run(data: Data, options: SignalOptions, inputs: Inputs, replicator: Replicator) -> SignalResult:
     prepared = preparation.prepare_as_given(inputs.rankings(data, options), options, fits=1)
     rankings, fitted, diagnosis = prepared.rankings, prepared.fitted, prepared.diagnosis

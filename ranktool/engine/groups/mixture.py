@@ -10,9 +10,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ranktool.engine.breakdown import BreakdownError
 from ranktool.engine.groups.correlation import log_bayes_factor, log_normaliser
 from ranktool.engine.groups.lists import Lists, orders_of
-from ranktool.engine.signal.ep import BreakdownError
 from ranktool.engine.signal.messages import Messages, in_units_of
 from ranktool.rankings import Floats
 

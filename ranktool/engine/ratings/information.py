@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from ranktool.engine.breakdown import NoSolutionError
 from ranktool.pairs import Pairs
 from ranktool.rankings import Floats, Indices
 
@@ -115,10 +116,6 @@ class Information:
             useful = self.weights * (1 - self.weights / self.diagonal[other])
             precisions += np.bincount(side, useful, len(precisions))
         return 1 / precisions
-
-
-class NoSolutionError(ArithmeticError):
-    """The conjugate gradients reached their limit."""
 
 
 def _conjugate_gradients(matrix: Any, diagonal: Floats, right: Floats, tolerance: float) -> Floats:

@@ -9,6 +9,7 @@ from functools import cached_property
 
 import numpy as np
 
+from ranktool.engine.breakdown import BreakdownError
 from ranktool.engine.signal import covariance
 from ranktool.engine.signal.dependence import UNTESTED_MISFIT
 from ranktool.engine.signal.graph import THRESHOLD, Graph, Layout, layout_of
@@ -36,14 +37,6 @@ _VARIANCE_TOLERANCE = 0.02  # of one sweep's relative change in the posterior va
 _LEARNING_SWEEPS = 40
 _FLAT = 0.02  # a signal under this share of the posterior SD is numerical residue
 _NEGLIGIBLE = 0.05  # share of the variance
-
-
-class BreakdownError(ArithmeticError):
-    """A sweep gave a precision that is not a positive, finite number."""
-
-    def __init__(self, sweeps: int) -> None:
-        super().__init__(sweeps)
-        self.sweeps = sweeps
 
 
 @dataclass(frozen=True, kw_only=True)
