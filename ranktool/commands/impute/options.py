@@ -1,9 +1,11 @@
 from dataclasses import dataclass
-from typing import ClassVar
+from typing import TYPE_CHECKING, ClassVar
 
 from ranktool.commands.bootstrap.options import IntervalOptions
 from ranktool.options.declaration import option
-from ranktool.rankings import Rankings
+
+if TYPE_CHECKING:
+    from ranktool.rankings import Rankings
 
 _COMPLETED_CELLS = 2_500_000  # a few seconds of work
 
@@ -27,7 +29,7 @@ class ImputeOptions(IntervalOptions):
     )
     keep_tables: bool = option(False, "With --out, save the completed tables too.")
 
-    def imputations_of(self, rankings: Rankings) -> int:
+    def imputations_of(self, rankings: "Rankings") -> int:
         """Rubin's degrees of freedom allow for there being few."""
         affordable = _COMPLETED_CELLS // (rankings.total * len(rankings.lists))
         return self.imputations or min(max(affordable, 5), 50)
