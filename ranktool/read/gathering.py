@@ -172,6 +172,8 @@ class Gathering:
                 label: lists_of(own, lists.vocabulary, self._opener)
                 for label, own in readings.items()
             }
+            if None in sets and reading.group and "by" in reading.setting.attributes:
+                sets = _in_their_sets(sets[None])
             if len(content.columns) == 1 and not form.header and options.header is None:
                 self._bare_lists += [listing for named in sets.values() for _, listing in named]
             is_run = reading.setting.tool is TREC
@@ -309,3 +311,10 @@ def _ignored_by(reading: Reading) -> dict[str, str]:
     layout, names = reading.layout, reading.layout.ignores
     kind = "lists of names" if "score_column" in names else f"the {layout.name} layout"
     return dict.fromkeys(names, "a file that is one list" if "columns" in names else kind)
+
+
+def _in_their_sets(named: Named) -> dict[str | None, Named]:
+    sets: dict[str | None, Named] = {}
+    for name, listing in named:
+        sets.setdefault(listing.labels["by"], []).append((name, listing))
+    return sets

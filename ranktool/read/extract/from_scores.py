@@ -1,6 +1,7 @@
 """Lists that are given as ranks or scores."""
 
 from dataclasses import dataclass
+from functools import cache, partial
 
 import numpy as np
 
@@ -17,6 +18,7 @@ from ranktool.read.extract.vocabulary import Vocabulary
 from ranktool.read.line_up.attributes import label_in
 from ranktool.read.line_up.sharing import one_spelling_each
 from ranktool.read.recognise.reading import Reading
+from ranktool.read.recognise.set_rows import rows_by_code
 from ranktool.read.remarks import Remarks
 from ranktool.read.source.limits import check_lists
 
@@ -38,10 +40,18 @@ class ScoreLists:
     def __post_init__(self) -> None:
         self.setting = self.reading.setting
         self.table, self.options = self.setting.table, self.setting.options
+        self._log_changes = cache(partial(direction.log_changes, self.setting))
+        self._known_end = cache(partial(ends.known_end, self.reading))
 
     def in_columns(self) -> Named:
         """A list for each column of values, or for each group of rows."""
         codes, rows = self._items()
+        if not (self.reading.group and (by := self.setting.attributes.get("by"))):
+            return self._of_rows(codes, rows)
+        sets = rows_by_code(by.coded.codes, rows)
+        return [one for members in sets for one in self._of_rows(codes, members)]
+
+    def _of_rows(self, codes: Positions, rows: Indices) -> Named:
         parts: list[tuple[str, Column | None, Indices]]
         score = next(iter(self.reading.values), None)
         if self.reading.group:
@@ -52,11 +62,8 @@ class ScoreLists:
             parts = [(self.setting.aliases[0], score, rows)]
         else:
             parts = [(column.name, column, rows) for column in self.reading.values]
-        known: dict[Column | None, Best | None] = {
-            column: ends.known_end(self.reading, column) for column in self.reading.values
-        }
         listings = [
-            self._listing(name, column, known.get(column), codes, own)
+            self._listing(name, column, column and self._known_end(column), codes, own)
             for name, column, own in parts
         ]
         ends.check_ends(self.setting, listings)
@@ -106,9 +113,7 @@ class ScoreLists:
         table, options, tool = self.table, self.options, self.setting.tool
         codes, labels = group.coded
         check_lists(table.label, len(labels), options)
-        ordered = rows[np.argsort(codes[rows], kind="stable")]
-        starts = np.flatnonzero(np.diff(codes[ordered])) + 1
-        members = {labels[codes[part[0]]]: part for part in np.split(ordered, starts)}
+        members = {labels[codes[part[0]]]: part for part in rows_by_code(codes, rows)}
         if "" in members:
             raise table.error(
                 "the list has no name. Fill it in on every row.", members[""][0], group
@@ -150,12 +155,13 @@ class ScoreLists:
                 ends.set_end(self.setting, listing, known, self.remarks)
                 self._check_empty_rank(listing, column, rows)
                 self._order_zeros(listing, column, rows)
-            listing.holds_only_hits = hits.are_only_hits(self.reading, listing, column, rows)
+            changes = self._log_changes(column) if self.reading.layout.has_one_score else None
+            listing.holds_only_hits = hits.are_only_hits(self.reading, listing, changes, rows)
         listing.weights = self._weights(rows)
         listing.labels = {
             option: label_in(table, labels, rows, name, option)
             for option, labels in self.setting.attributes.items()
-            if option != "by"
+            if option != "by" or self.reading.group
         }
         return listing
 

@@ -4,8 +4,6 @@ import numpy as np
 
 from ranktool.rankings import Floats, Indices
 from ranktool.read.cells.headings import names_log_p, names_p
-from ranktool.read.cells.table import Column
-from ranktool.read.extract.direction import log_changes
 from ranktool.read.extract.listing import Listing
 from ranktool.read.recognise.reading import Reading
 
@@ -15,8 +13,10 @@ _SPAN_OF_P_VALUES = 100  # largest over smallest. Error rates can be small too, 
 _NARROWEST_HOLE = 0.2  # around an effect of 0, as a share of the median size
 
 
-def are_only_hits(reading: Reading, listing: Listing, score: Column, rows: Indices) -> bool:
-    """Whether the table was filtered by significance or by the size of the effect."""
+def are_only_hits(
+    reading: Reading, listing: Listing, changes: Floats | None, rows: Indices
+) -> bool:
+    """Whether the table was filtered by significance or by the size of its `log_changes`."""
     table = reading.table
     if (looks_cut := _looks_cut_at_p(listing)) or not reading.layout.has_one_score:
         return looks_cut
@@ -25,7 +25,6 @@ def are_only_hits(reading: Reading, listing: Listing, score: Column, rows: Indic
             return True
         if names_log_p(column.name) and _are_all_small(10.0 ** -np.abs(table.values(column)[rows])):
             return True
-    changes = log_changes(reading.setting, score)
     return changes is not None and _are_cut_at_size(changes[rows])
 
 

@@ -5,10 +5,11 @@ from dataclasses import replace
 
 import numpy as np
 
-from ranktool.rankings import Indices
+from ranktool.rankings import Indices, Positions
 from ranktool.read.cells.table import Column, Table, joined_column
 from ranktool.read.recognise.reading import Reading
 from ranktool.read.recognise.setting import Setting
+from ranktool.read.recognise.tools import TREC
 
 
 def largest_set(setting: Setting) -> Setting:
@@ -17,11 +18,21 @@ def largest_set(setting: Setting) -> Setting:
     return replace(setting, table=setting.table.take(rows))
 
 
-def in_each_set(reading: Reading, whole: Setting) -> Iterator[tuple[str, Reading]]:
-    """Each set's label, and the same reading of its rows."""
+def rows_by_code(codes: Positions, rows: Indices) -> list[Indices]:
+    ordered = rows[np.argsort(codes[rows], kind="stable")]
+    return np.split(ordered, np.flatnonzero(np.diff(codes[ordered])) + 1)
+
+
+def in_each_set(reading: Reading, whole: Setting) -> Iterator[tuple[str | None, Reading]]:
+    """Each set's label, and the same reading of its rows.
+
+    A long table is read whole, which is quicker, unless each set's effects may be of another kind.
+    """
+    if reading.group and whole.effect is None and whole.tool in (None, TREC):
+        yield None, _moved(reading, whole)
+        return
     codes, labels = whole.attributes["by"].coded
-    sizes = np.bincount(codes)
-    members: list[Indices] = np.split(np.argsort(codes, kind="stable"), sizes.cumsum()[:-1])
+    members = rows_by_code(codes, np.arange(len(codes)))
     if not reading.layout.has_one_score and whole.options.columns is None:
         reading = replace(reading, values=_with_empty_columns(reading, whole))
     for label, rows in zip(labels, members, strict=True):
