@@ -183,3 +183,7 @@ def test_ballots_that_could_be_read_two_ways_are_refused(read):
     assert "is no ballot" in read.refusal({"a.blt": '2 1 / 1 2 / 1 0 / 0 / "a" / "b"'})
     assert "--format blt" in read.refusal("1: a > b / 2: b > a")
     assert len(read("1: a > b / 2: b > a", format="blt")) == 3
+
+
+def test_a_count_in_full_width_digits(read):
+    assert len(read("count,1st,2nd / \uff11\uff12,fig,kiwi / 3,kiwi,fig")) == 15

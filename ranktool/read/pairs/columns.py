@@ -25,8 +25,10 @@ _ROWS_TRIED, _COLUMNS_TRIED = 2000, 60
 _OF_LISTS = {"layout", "transpose", "columns", "item_column", "list_column", "score_column"}
 _WINNERS = {"winner": "loser", "winning": "losing", "chosen": "rejected", "preferred": "rejected"}
 _WINNERS |= {"winners": "losers", "win": "lose", "won": "lost", "wteam": "lteam", "better": "worse"}
+# A result such as 1-0 is of the first of these, wherever its column stands.
+_IN_ORDER = (("white", "black"), ("left", "right"), ("a", "b"), ("1", "2"), ("first", "second"))
 _MATCHES = ({"home", "away"}, {"home", "visitor"}, {"home", "visiting"}, {"white", "black"})
-_TWINS = (*_MATCHES, {"left", "right"}, {"a", "b"}, {"1", "2"}, {"first", "second"})
+_TWINS = (*_MATCHES, *map(set, _IN_ORDER))
 _SCORE = re.compile(r".*(score|goal|point|pts|runs|wins?\d?$|won$|winner).*|wins?.*|(ft)?[ha]g")
 _PARTIAL = re.compile(r"ht[ha]g|.*half.*")
 # Of the first rows, the share whose outcome must be understood: under a heading for one, or not.
@@ -83,7 +85,9 @@ def _found(setting: Setting, is_asked: bool) -> PairColumns | None:
     candidates = [named] if named else _sides_among(free, is_asked)
     if not is_asked:
         candidates = [sides for sides in candidates if not _has_third_side(free, *sides)]
-    for sides in candidates:
+    for a, b in candidates:
+        is_turned = not (named or scores) and (*own_words(b, a), *own_words(a, b)) in _IN_ORDER
+        sides = (b, a) if is_turned else (a, b)
         if outcome or scores:
             return PairColumns(sides, outcome, scores, are_wins=bool(wins))
         others = [column for column in free if column not in sides]
@@ -113,7 +117,13 @@ def _decided(
     if any(np.nansum(np.abs(found[one] - found[rivals[0]])) for one in rivals):
         raise _unclear(setting, f"{examples(one.name for one in rivals)} name different winners")
     if whole:  # a full-time result goes before one of the first half, which comes later
-        return PairColumns(sides, next(filter(names_outcome, whole), whole[0]))
+        outcome = next(filter(names_outcome, whole), whole[0])
+        if not is_asked and own_words(*sides[::-1]) == ["home"]:
+            turned = outcomes.points_in(outcome, *sides[::-1], is_announced=True)
+            if (np.abs(found[outcome] + turned - 1) > 0).any():
+                reason = f"{quoted(outcome.name)} may be given for the home side or for the first"
+                raise _unclear(setting, f"{reason}. Name first the side that it is for")
+        return PairColumns(sides, outcome)
     if both := _scores_among(others, *sides, is_asked):
         if not is_asked and (p_values := [one for one in others if names_p(one.name)]):
             reason = f"each row may be a game, or a pair that {quoted(p_values[0].name)} ranks"

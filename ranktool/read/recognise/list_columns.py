@@ -116,7 +116,7 @@ def _doubt(
         return None
     if item and headings.list_heading(item.name) > ListHeading.EITHER:
         return f"each {quoted(item.name)} may be an item or a list"
-    if item and all(map(_is_numbered_list, item.sample)):
+    if item and item.sample and all(map(_is_numbered_list, item.sample)):
         return f"{quoted(item.packed[0])} may be an item or a list"
     if is_survey_table(table) or all(may_name_choice(column.name) for column in lists):
         return "each row may be a list"

@@ -144,6 +144,7 @@ def _check_no_count(setting: Setting, block: list[Column], spare: list[Column]) 
 
 def counts_in(column: Column) -> Floats:
     """The column's whole numbers, in which a mark can only group thousands; NaN for any other cell."""
+    column = Column("", pc.utf8_normalize(column.text, "NFKC"), 0)  # full-width digits
     is_count, counts = column.matches(_COUNT), np.full(len(column.cells), np.nan)
     digits = pc.replace_substring_regex(column.text, r"[.,]00?$|\D", "")
     counts[is_count] = arrow.to_floats(digits.take(arrow.from_numbers(np.flatnonzero(is_count))))
