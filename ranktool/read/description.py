@@ -99,11 +99,8 @@ class Account:
 
 def account_of_orders(content: Orders, options: InputOptions) -> Account:
     are_sets = content.form.format == "gmt" or options.layout == "sets"
-    return Account(
-        form=content.form,
-        layout=FORMATS[content.form.format].title,
-        values="sets" if are_sets else "order",
-    )
+    layout = FORMATS[content.form.format].title
+    return Account(form=content.form, layout=layout, values="sets" if are_sets else "order")
 
 
 def account_of_reading(reading: Reading, listings: Sequence[Listing]) -> Account:

@@ -36,9 +36,9 @@ def estimates_in(
         return logarithm(np.where(values > 0, values, np.nan)) if is_ratio else values
 
     values, errors = on_scale(effect), np.full(len(table), np.nan)
-    if error := error or _numbers(table, *_ERRORS):
-        errors = table.values(error).astype(float)
-    elif bounds := _bounds(table):
+    if len(bounds := error_columns(table, error)) == 1:
+        errors = table.values(*bounds).astype(float)
+    elif bounds:
         lower, upper = map(on_scale, bounds)
         if not ((values < lower) | (values > upper)).any():  # or they bound something else
             errors = (upper - lower) / (2 * _Z_OF_95)
@@ -51,19 +51,16 @@ def estimates_in(
 
 
 def error_columns(table: Table, named: Column | None) -> list[Column]:
-    """Those that the standard errors come from."""
-    error = named or _numbers(table, *_ERRORS)
-    return [error] if error else [*(_bounds(table) or ())]
+    """The column of standard errors, or else the two bounds of an interval."""
+    if error := named or _numbers(table, *_ERRORS):
+        return [error]
+    pairs = ((_numbers(table, lower), _numbers(table, upper)) for lower, upper in _BOUNDS)
+    return next(([lower, upper] for lower, upper in pairs if lower and upper), [])
 
 
 def _numbers(table: Table, *headings: str) -> Column | None:
     column = table.find(*headings)
     return column if column and column.is_numeric else None
-
-
-def _bounds(table: Table) -> tuple[Column, Column] | None:
-    pairs = ((_numbers(table, lower), _numbers(table, upper)) for lower, upper in _BOUNDS)
-    return next(((lower, upper) for lower, upper in pairs if lower and upper), None)
 
 
 def _p_values(table: Table, score: Column | None) -> Floats:

@@ -82,18 +82,15 @@ def lists_of_score_rows(reading: Reading, vocabulary: Vocabulary, remarks: Remar
         ends.set_end(reading.setting, listing, None, remarks)
         return listing
 
+    def locate(entry: int) -> str:
+        return f"column {columns[entry].position + 1}"
+
     named = rows.named(contents, make)
     listings = list(dict.fromkeys(listing for _, listing in named))
     ends.check_ends(reading.setting, listings)
     for listing in listings:
         maker.finish(listing, None, np.empty(0, np.intp))
-        settle_duplicates(
-            listing,
-            vocabulary.names,
-            lambda j: f"column {columns[j].position + 1}",
-            options,
-            remarks,
-        )
+        settle_duplicates(listing, vocabulary.names, locate, options, remarks)
     return named
 
 

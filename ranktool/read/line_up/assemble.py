@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
 from itertools import compress
 
 import numpy as np
@@ -13,7 +14,6 @@ from ranktool.messages.wording import counted, examples, quoted
 from ranktool.options.reading import InputOptions
 from ranktool.rankings import (
     Best,
-    Floats,
     Indices,
     Rankings,
     break_ties,
@@ -57,9 +57,10 @@ def _side_by_side(
     row_of = np.cumsum(absence.kept) - 1
     first, last = np.zeros(shape, np.int32, "F"), np.zeros(shape, np.int32, "F")
     listed, extent = np.zeros((2, len(listings)), np.intp)
-    scores = _blank(shape) if any(listing.kind == "scores" for listing in listings) else None
-    weights = _blank(shape) if any(listing.weights is not None for listing in listings) else None
-    evidence = _blank(shape) if are_signed(listings) else None
+    blank = partial(np.full, shape, np.nan, order="F")
+    scores = blank() if any(listing.kind == "scores" for listing in listings) else None
+    weights = blank() if any(listing.weights is not None for listing in listings) else None
+    evidence = blank() if are_signed(listings) else None
     bests = tuple(
         _REVERSED[listing.best] if options.reverse else listing.best for listing in listings
     )
@@ -145,10 +146,6 @@ def check_orders(rankings: Rankings, remarks: Remarks) -> None:
         )
     if flat:
         remarks.warn(f"{cause}. Such a list is kept, but says nothing about their order.")
-
-
-def _blank(shape: tuple[int, int]) -> Floats:
-    return np.full(shape, np.nan, order="F")
 
 
 def _passing(

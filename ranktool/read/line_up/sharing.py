@@ -32,13 +32,14 @@ def check_sharing(listings: Sequence[Listing], names: Sequence[str], remarks: Re
             f"No two lists share an item: {starts}. If they use different kinds of identifier, "
             f"convert them to one; {as_typed(ignore_version=True)} drops suffixes such as '.4'."
         )
-    loner = min(copies, key=lambda listing: _shared(listing, counts))
-    shared = np.count_nonzero(counts[loner.codes] > 1)
+    sharing = {listing: np.count_nonzero(counts[listing.codes] > 1) for listing in copies}
+    loner = min(copies, key=lambda listing: sharing[listing] / len(listing.codes))
+    shared, share = sharing[loner], sharing[loner] / len(loner.codes)
     # A long list cannot share much with short ones. It is enough that it holds most of theirs.
     held_by_others = len(names) - len(loner.codes) + shared
-    if _shared(loner, counts) < _FEW_SHARED and 2 * shared < held_by_others:
+    if share < _FEW_SHARED and 2 * shared < held_by_others:
         remarks.warn(
-            f"List {quoted(loner.name)} shares only {percent(_shared(loner, counts))} of its items "
+            f"List {quoted(loner.name)} shares only {percent(share)} of its items "
             "with the others. Check that they use one kind of identifier: "
             f"{_start(loner, names)}."
         )
@@ -63,10 +64,6 @@ def one_spelling_each(
             )
             raise Question(table.error(cause, rows[0], column), [{"ignore_case": True}])
     return merged
-
-
-def _shared(listing: Listing, counts: Positions) -> float:
-    return np.count_nonzero(counts[listing.codes] > 1) / len(listing.codes)
 
 
 def _start(listing: Listing, names: Sequence[str]) -> str:

@@ -27,6 +27,7 @@ _WINNERS = {"winner": "loser", "winning": "losing", "chosen": "rejected", "prefe
 _WINNERS |= {"winners": "losers", "win": "lose", "won": "lost", "wteam": "lteam", "better": "worse"}
 # A result such as 1-0 is of the first of these, wherever its column stands.
 _IN_ORDER = (("white", "black"), ("left", "right"), ("a", "b"), ("1", "2"), ("first", "second"))
+_OPPONENTS = ("opponent", "opp")  # and W is never a win for these
 _MATCHES = ({"home", "away"}, {"home", "visitor"}, {"home", "visiting"}, {"white", "black"})
 _TWINS = (*_MATCHES, *map(set, _IN_ORDER))
 _SCORE = re.compile(r".*(score|goal|point|pts|runs|wins?\d?$|won$|winner).*|wins?.*|(ft)?[ha]g")
@@ -86,8 +87,8 @@ def _found(setting: Setting, is_asked: bool) -> PairColumns | None:
     if not is_asked:
         candidates = [sides for sides in candidates if not _has_third_side(free, *sides)]
     for a, b in candidates:
-        is_turned = not (named or scores) and (*own_words(b, a), *own_words(a, b)) in _IN_ORDER
-        sides = (b, a) if is_turned else (a, b)
+        is_turned = (*own_words(b, a), *own_words(a, b)) in _IN_ORDER or a.key in _OPPONENTS
+        sides = (b, a) if is_turned and not (named or scores) else (a, b)
         if outcome or scores:
             return PairColumns(sides, outcome, scores, are_wins=bool(wins))
         others = [column for column in free if column not in sides]

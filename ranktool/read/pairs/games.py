@@ -56,7 +56,6 @@ class Games:
     is_neutral: Mask
     labels: dict[str, Labels]
     covariates: dict[str, Floats]
-    has_sides: bool
     first_heading: str
     account: Account
 
@@ -91,13 +90,13 @@ def games_of(
     tallies = _tallies(setting, columns, ties)
     used = [*taken, ties, count, neutral, setting.weight, *attributes.values()]
     kind = "scores" if columns.scores else "outcome" if columns.outcome else "order"
+    is_neutral = _grounds(table, neutral, remarks) if neutral else np.zeros(len(table), bool)
     return Games(
         sides=(first, second),
         tallies=tallies if weights is None else tallies * weights,
-        is_neutral=_grounds(table, neutral, remarks) if neutral else np.zeros(len(table), bool),
+        is_neutral=is_neutral | (kind == "order"),
         labels={option: Labels(*column.coded) for option, column in attributes.items()},
         covariates={entry: covariate_values(table, own) for entry, own in covariates.items()},
-        has_sides=bool(columns.outcome or columns.scores),
         first_heading=columns.sides[0].name,
         account=Account(
             form=table.form,
@@ -127,13 +126,13 @@ def pairs_of(
         np.array(names, object),
         (first, second),
         np.hstack([one.tallies for one in tables]),
-        np.concatenate([one.is_neutral | (not one.has_sides) for one in tables]),
-        {option: _merged([_labels(one, option) for one in tables]) for option in labelled},
+        np.concatenate([one.is_neutral for one in tables]),
+        {option: _merged(tables, option) for option in labelled},
         {
             name: np.hstack([one.covariates[name] for one in tables])
             for name in tables[0].covariates
         },
-        has_sides=any(one.has_sides for one in tables),
+        has_sides=any(one.account.values != "order" for one in tables),
     )
     if not pairs.games.all():  # a count may be 0
         if not pairs.games.any():
@@ -150,17 +149,15 @@ def _shared_by_games(setting: Setting, spare: list[Column]) -> Column | None:
     return next((one for one in headed if one.repeated_share and len(one.coded.labels) > 1), None)
 
 
-def _labels(games: Games, option: str) -> Labels:
-    """Blank for a table without the column, as for an empty cell."""
-    return games.labels.get(option, Labels(np.zeros(len(games.is_neutral), np.int32), [""]))
-
-
-def _merged(parts: Sequence[Labels]) -> Labels:
+def _merged(tables: Sequence[Games], option: str) -> Labels:
+    """A table without the column counts as one with empty cells."""
     known: dict[str, int] = {}
-    codes = [
-        np.array([known.setdefault(name, len(known)) for name in names], np.int32)[own]
-        for own, names in parts
-    ]
+    codes = []
+    for table in tables:
+        own, names = table.labels.get(option, (np.zeros_like(table.sides[0]), [""]))
+        codes.append(
+            np.array([known.setdefault(name, len(known)) for name in names], np.int32)[own]
+        )
     return Labels(np.concatenate(codes), list(known))
 
 
@@ -242,14 +239,12 @@ def _is_count(column: Column) -> bool:
 def _weights(
     table: Table, count: Column | None, weight: Column | None, remarks: Remarks
 ) -> Floats | None:
-    weights = None
-    if weight:
-        weights = table.numbers(weight).values.astype(float)
-        table.check_weights(weight, weights, np.arange(len(table)))
-    if count:
-        counts = checked_counts(table, count, remarks)
-        weights = counts if weights is None else weights * counts
-    return weights
+    counts = checked_counts(table, count, remarks) if count else None
+    if weight is None:
+        return counts
+    weights = table.numbers(weight).values.astype(float)
+    table.check_weights(weight, weights, np.arange(len(table)))
+    return weights if counts is None else weights * counts
 
 
 def _neutral_column(setting: Setting, spare: list[Column]) -> Column | None:
@@ -257,8 +252,7 @@ def _neutral_column(setting: Setting, spare: list[Column]) -> Column | None:
         return setting.table.chosen(name, "neutral_column")
     headed = (one for one in spare if one.key in ("neutral", "neutralsite", "neutralvenue"))
     return next(
-        (one for one in headed if all(cell.casefold() in _GROUNDS for cell in one.coded.labels)),
-        None,
+        (one for one in headed if {*map(str.casefold, one.sample)} <= _GROUNDS.keys()), None
     )
 
 

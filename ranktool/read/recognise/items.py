@@ -36,7 +36,8 @@ def without_row_numbers(setting: Setting) -> list[Column]:
         is_spare = is_spare or table.find(*ITEM_HEADERS) is not None
         if _are_row_numbers(table, first):
             # Numbered rows match up within one table. Across files they would fake agreement.
-            is_named_otherwise = following.has_words or _could_be_ids(table, following)
+            has_ids = are_whole_numbers(following) and not are_ranks(table.values(following))
+            is_named_otherwise = following.has_words or has_ids
             is_spare = (
                 is_spare or setting.tool is not None or not setting.alone or is_named_otherwise
             )
@@ -120,10 +121,6 @@ def counts_rows(table: Table, column: Column) -> bool:
 
 def are_whole_numbers(column: Column) -> bool:
     return all(map(str.isdecimal, column.sample)) and bool(column.matches(r"^\d{1,15}$").all())
-
-
-def _could_be_ids(table: Table, column: Column) -> bool:
-    return are_whole_numbers(column) and not are_ranks(table.values(column))
 
 
 def _are_row_numbers(table: Table, column: Column) -> bool:

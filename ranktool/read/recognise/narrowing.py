@@ -46,7 +46,9 @@ def _of_one_query(setting: Setting, remarks: Remarks) -> Table | None:
     others = [one for one in table.columns if one.name not in named and not mentions_rank(one.name)]
     repeating = (one for one in others[:_COLUMNS_TRIED] if one.repeated_share)
     # Of several columns with this label, a query's changes least often from row to row.
-    for column in headed or sorted(repeating, key=_changes):
+    for column in headed or sorted(
+        repeating, key=lambda one: np.count_nonzero(np.diff(one.coded.codes))
+    ):
         codes, labels = column.coded
         if query in labels:
             if not headed:
@@ -64,10 +66,6 @@ def _of_one_query(setting: Setting, remarks: Remarks) -> Table | None:
         )
     remarks.warn(*setting.options.ignored(["query"], "a table that holds no such query"))
     return None
-
-
-def _changes(column: Column) -> int:
-    return int(np.count_nonzero(np.diff(column.coded.codes)))
 
 
 def _check_one_query(setting: Setting, column: Column) -> None:
