@@ -63,7 +63,7 @@ class ScoreLists:
         else:
             parts = [(column.name, column, rows) for column in self.reading.values]
         listings = [
-            self._listing(name, column, column and self._known_end(column), codes, own)
+            self._listing(name, column, self._known_end(column) if column else None, codes, own)
             for name, column, own in parts
         ]
         ends.check_ends(self.setting, listings)
