@@ -42,6 +42,8 @@ def unclear(setting: Setting, reason: str) -> Question:
         "Put columns in place of the capitals: by name, number, range (4-7) or pattern (fold*).",
         "Where two columns name an item or a list together, give both: A,B.",
         "END is the top: low for ranks and p-values, high for points.",
+        f"If some lists lack items, add {as_typed(missing='below')} where they show only their tops, "
+        f"or else {as_typed(missing='unknown')}.",
         f"If a row stands for several lists, add {as_typed(count_column='COUNT')}; "
         f"for several queries, {as_typed(by='QUERY')}.",
     ]
