@@ -240,3 +240,16 @@ def test_the_real_games_beside_the_peers(outside):
         peers = pd.read_csv(folder / "heldout.tsv", sep="\t", index_col=0).log_loss
         assert held_out_loss(table, sides, scores) <= peers["evalica"]
     assert held_out_loss(table, sides, scores, order_effect=True) <= 0.546
+
+
+def test_simultaneous_ranks_part_two_tiers_and_leave_each_open():
+    level = [(a, b, 50) for a, b in ("ab", "ba", "cd", "dc")]
+    tiers = [game for a in "ab" for b in "cd" for game in ((a, b, 90), (b, a, 10))]
+    table = by_item(ranktool.bootstrap(table_of(*level, *tiers), simultaneous=True, top_k=1))
+    assert (table.rank_lower.tolist(), table.rank_upper.tolist()) == ([1, 1, 3, 3], [2, 2, 4, 4])
+    assert table.may_be_top.tolist() == [True, True, False, False]
+
+
+@pytest.mark.parametrize("command", ["report", "signal", "bootstrap", "contrast"])
+def test_results_on_pairs_have_figures(command):
+    assert getattr(ranktool, command)(TEAS).plot().axes

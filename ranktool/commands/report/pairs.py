@@ -5,7 +5,6 @@ from ranktool.commands.inspect.options import InspectOptions
 from ranktool.commands.report import analyses
 from ranktool.commands.report.draft import Draft
 from ranktool.commands.report.options import ReportOptions
-from ranktool.commands.report.plot import draw as draw
 from ranktool.commands.report.running import run_analyses
 from ranktool.commands.shared.pairs.ratings import refusal
 from ranktool.pairs import Pairs

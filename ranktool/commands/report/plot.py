@@ -10,3 +10,6 @@ if TYPE_CHECKING:
 
 def draw(report: Report) -> dict[str, "Figure"]:
     return {name: picture.drawing() for name, picture in report.pictures.items()}
+
+
+draw_pairs = draw
