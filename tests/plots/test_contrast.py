@@ -63,3 +63,14 @@ def test_wide_names_stay_within_the_figure():
     figure = draw(contrast(CHECK.rename(lambda name: name + "W" * 30)))[""]
     for text in figure.axes[0].texts:
         assert 0 < text.get_window_extent().x0 < text.get_window_extent().x1 < figure.bbox.width
+
+
+def test_against_a_reference_each_item_has_its_mean_rank_and_verdict():
+    axes = draw(contrast(reference="B"))[""].axes[0]
+    marks = {line.get_label(): line.get_xydata().tolist() for line in axes.lines[1:]}
+    assert [text.get_text() for text in axes.get_yticklabels()] == list("ABCD")
+    assert marks == {
+        "Not told apart": [[1.1875, 0], [2.9375, 2]],
+        "The reference": [[2.0625, 1]],
+        "Worse": [[3.8125, 3]],
+    }

@@ -3,6 +3,7 @@ import pytest
 import ranktool
 from benchmarks.camps import camps
 from ranktool.commands.groups.plot import draw
+from tests.engine.test_known_groups import compared, studies
 
 
 @pytest.fixture(scope="module")
@@ -59,3 +60,15 @@ def test_one_group_shows_its_consensus():
     figures = draw(result)
     assert names(figures[""].axes[0]) == result.tables["signal"].item.tolist()
     assert "lists" not in figures
+
+
+def test_known_groups_show_their_scores_and_star_the_items_that_differ():
+    result = compared(*studies([6, 6], shift=6.0))
+    axes = draw(result)[""].axes[0]
+    starred = {name.removesuffix(" *") for name in names(axes) if name.endswith(" *")}
+    assert starred == set(result.tables["items"].query("q_value <= 0.05").item) != set()
+    shown = [name.removesuffix(" *") for name in names(axes)]
+    scores = result.tables["signal"].set_index(["group", "item"]).signal
+    assert {bars.get_label(): bars[0].get_xdata().tolist() for bars in axes.containers} == {
+        f"{group} (6 lists)": scores[group][shown].tolist() for group in "ab"
+    }

@@ -28,3 +28,15 @@ def test_the_accuracy_plot_holds_each_models_auc_and_their_median():
         assert_allclose(points.get_offsets()[:, 0], aucs)
         assert_allclose(points.get_offsets()[:, 1], row, atol=0.3)
         assert_allclose(median.get_segments()[0][:, 0], aucs.median())
+
+
+def test_the_choice_plot_holds_each_values_score_and_rings_the_chosen_one():
+    data, y = raw_data(0, samples=80, predictors=40)
+    result = ranktool.rank(data, outcome=y, choose={"penalty": [0.001, 0.2, 1.5]}, times=8)
+    found = result.chosen.choice
+    panels = draw(result)["choice"].axes
+    for axes, values in zip(panels, (found.score, found.agreement), strict=True):
+        assert texts(axes.get_xticklabels()) == ["0.001", "0.2", "1.5"]
+        points = dict(point for bars in axes.containers for point in bars[0].get_xydata())
+        assert points == dict(enumerate(values))
+        assert axes.lines[-1].get_xydata().tolist() == [[1, values[1]]]

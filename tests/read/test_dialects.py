@@ -197,3 +197,15 @@ def test_packed_names_are_never_wrongly_called_distinct(cells):
     names = PackedNames(arrow.from_text(["skipped", *cells])[1:])
     assert list(names) == [names[row] for row in range(len(cells))] == [*map(unescaped, cells)]
     assert not names.are_surely_distinct or len(set(names)) == len(cells)
+
+
+@pytest.mark.parametrize(
+    ("sep", "mark"), [(":", ":"), ("tab", "\t"), ("\\t", "\t"), ("space", "  ")]
+)
+def test_the_separator_that_is_given_parts_the_cells(read, sep, mark):
+    text = "gene_x_y / a,1_1_2 / b,2_2_1 / c,3_3_3".replace("_", mark)
+    assert read(text, sep=sep) == {"x": "a,1 b,2 c,3", "y": "b,2 a,1 c,3"}
+
+
+def test_a_separator_is_one_character(read):
+    assert "--sep takes one character" in read.refusal("gene::x / a::1 / b::2", sep="::")
