@@ -82,10 +82,11 @@ class Covariates(Answer):
             for name, is_clear, log_odds, se in self.covariates
         )
         them = "it" if len(self.covariates) == 1 else "them"
+        way = "down" if self.points < 0 else "up"
         ranks = f"by up to {counted(self.places, 'place')}" if self.places else "not at all"
         return (
             f"The covariate {'; '.join(effects)}. Allowing for {them} moves {quoted(self.most_moved)} "
-            f"most, by {self.points:+z.0f} rating points, and the ranks {ranks}."
+            f"most, {way} by {counted(round(abs(self.points)), 'rating point')}, and the ranks {ranks}."
         )
 
     @property

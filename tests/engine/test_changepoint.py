@@ -25,7 +25,7 @@ def test_golub():
         ["null", 3051, 3051],
         ["threshold", crossing, curve["items"][crossing - 1]],
     ]
-    assert "no closer than by chance (null)? At no depth" in result.finding
+    assert "as wide as by chance (null)? At no depth" in result.finding
     selected = result.tables["items"].query("rule == 'jump'")
     assert (len(selected), selected.entry_depth.max()) == (curve["items"][5], 5)
 

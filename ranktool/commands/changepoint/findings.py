@@ -14,6 +14,10 @@ from ranktool.messages.wording import counted, lines
 from ranktool.rankings import Rankings
 
 _FOR_THE_TEST = {"permutations", "level", "measure", "fills"}  # without which there is no shortlist
+_OTHER_RULES = (
+    "The other rules measure something else, with no error rate: how far apart the lists rank each "
+    "item. An item can belong on the shortlist though its ranks lie far apart."
+)
 
 
 def ignored_options(options: ChangepointOptions) -> list[str]:
@@ -34,8 +38,7 @@ def finding(
         )
     if options.rule or SHORTLIST not in options.rules:
         return lines(*said, *by_rules)
-    lead_in = "The other rules have no error rate, and ask other questions:"
-    return lines(*said, lead_in, *(f"  {line}" for line in by_rules))
+    return lines(*said, _OTHER_RULES, *(f"  {line}" for line in by_rules))
 
 
 def _by_rule(rule: str, verdict: Mapping[str, Any]) -> str:

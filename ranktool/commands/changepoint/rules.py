@@ -37,7 +37,7 @@ RULES = {
     "null": Rule(
         find=lambda search, _: search.by_null(),
         uses=_CURVE | {"permutations"},
-        question="Where are the ranks first no closer than by chance",
+        question="Where is the spread of the ranks first as wide as by chance",
         caveat=", though agreement at the very top alone can do that",
     ),
     "threshold": Rule(

@@ -50,15 +50,15 @@ def with_signed_scores(
 ) -> Result:
     """The result for the rises, with each item's score as a rise less its score as a fall."""
     assert rankings.signed_evidence is not None
-    results, rows = [], {item: row for row, item in enumerate(rankings.items)}
+    results, rows = {}, {item: row for row, item in enumerate(rankings.items)}
     scores, places = np.zeros((2, len(rows)))
     is_scored = np.zeros(len(rows), bool)
     for direction, sign in _SIGNS.items():
         directed = rankings.directed(direction, below=_not_moving(rankings, sign))
         if np.count_nonzero(directed.listed) < 2:  # as of tables that hold only rises
             continue
-        results.append(analyse(directed, replace(options, direction=direction)))
-        items, own, ranks = _scored(command, results[-1].columns, options)
+        results[direction] = analyse(directed, replace(options, direction=direction))
+        items, own, ranks = _scored(command, results[direction].columns, options)
         own_rows = np.array([rows[item] for item in items])
         is_scored[own_rows] = True
         # The worst is an item that never moved this way, which must add nothing.
@@ -68,11 +68,12 @@ def with_signed_scores(
         raise InputError(f"No two lists have rises, nor falls. Pass {as_typed(direction='any')}.")
     keys = np.column_stack([scores, places, np.nansum(rankings.signed_evidence, axis=1)])
     signed = _in_order(rankings.items[is_scored], keys[is_scored])
+    moves, shown = ("rises", results["up"]) if "up" in results else ("falls", results["down"])
     note = (
-        "The .rnk file runs from the surest rise to the surest fall. The table and the finding are "
-        f"of one end, as with {as_typed('direction')}."
+        "The .rnk file runs from the surest rise to the surest fall. The table and the finding "
+        f"rank only the {moves}."
     )
-    return replace(results[0], signed_scores=signed, notes=(*results[0].notes, note))
+    return replace(shown, signed_scores=signed, notes=(*shown.notes, note))
 
 
 def _not_moving(rankings: Rankings, sign: int) -> Mask:
