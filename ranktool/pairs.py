@@ -96,10 +96,10 @@ class Pairs:
         records: Floats = np.sum(sums, axis=0).T
         return records
 
-    def take(self, rows: Indices, *, keep_items: bool = False) -> Pairs:
-        """These rows, with only the items that play in them unless all are to be kept."""
+    def take(self, rows: Indices) -> Pairs:
+        """These rows, with only the items that play in them."""
         sides = np.array([self.first[rows], self.second[rows]])
-        playing = np.arange(len(self.items)) if keep_items else np.unique(sides)
+        playing = np.unique(sides)
         first, second = playing.searchsorted(sides).astype(np.int32)
         return replace(
             self,

@@ -107,10 +107,8 @@ def _of_orders(sums: dict[str, Floats], items: Floats) -> dict[str, Floats]:
 def _of_shared_items(sums: dict[str, Floats], items: Floats) -> dict[str, Floats]:
     """The excess is 0 if the lists share what chance gives, and 1 if one holds all of the other's
     items. There is no p-value if a list names every item, or no item."""
-    shared, (short, long) = (
-        sums["shared"],
-        np.sort([sums["named_by_a"], sums["named_by_b"]], axis=0),
-    )
+    shared = sums["shared"]
+    short, long = np.sort([sums["named_by_a"], sums["named_by_b"]], axis=0)
     expected, log10_p = _ratio(short * long, items), np.full(len(items), np.nan)
     tested = (short > 0) & (long < items)
     log_p = log_tail(shared[tested], short[tested], long[tested], items[tested])

@@ -13,7 +13,7 @@ from benchmarks.simulated import random_rankings, random_tops
 from ranktool.commands.null.lists import Lists
 from ranktool.commands.null.options import NullOptions
 from ranktool.commands.null.run import analyse
-from ranktool.engine.agreement.envelope import band_of, joint_bands
+from ranktool.engine.agreement.envelope import band_and_ranks, joint_bands
 from ranktool.engine.agreement.shared_pairs import (
     expected_pairs,
     full_shared_pairs,
@@ -47,7 +47,7 @@ def test_envelope_against_its_literal_steps(seed, values, depths):
     curves[curves == 2] = np.inf
     vectors = [tuple(sorted(row)) for row in rankdata(curves, axis=0)]
     lengths = rankdata([sum(other < each for other in vectors) for each in vectors])
-    band = band_of(curves, 0.9)
+    band, _ = band_and_ranks(curves, 0.9)
     assert band.p_global == (lengths <= lengths[0]).mean()
     assert_array_equal(band.envelope, curves[lengths >= np.sort(lengths)[::-1][35]].min(axis=0))
     assert_array_equal(band.p_value, (1 + (curves[1:] <= curves[0]).sum(axis=0)) / 40)
@@ -59,7 +59,7 @@ def test_envelope_against_its_literal_steps(seed, values, depths):
 def test_largest_deviation_against_its_formula():
     curves = np.random.default_rng(0).random((100, 7)) * np.arange(1, 8)
     largest = ((curves.mean(axis=0) - curves) / curves.std(axis=0)).max(axis=1)
-    assert band_of(curves, 0.95).p_largest_deviation == (largest >= largest[0]).mean()
+    assert band_and_ranks(curves, 0.95)[0].p_largest_deviation == (largest >= largest[0]).mean()
 
 
 @given(rankings(unseen=(0, 30)))

@@ -11,7 +11,6 @@ from scipy import stats
 import ranktool
 from benchmarks import known
 from benchmarks.simulated import correlation, noisy_lists
-from ranktool.engine.canonical import canonical
 from ranktool.engine.distinct import distinct_lists
 from ranktool.engine.signal import ep
 from ranktool.engine.signal.ep import fit_ep
@@ -100,18 +99,6 @@ def test_fractions_of_one_vote_act_as_one_list():
     split = Rankings.from_keys(data.first[:, [0, 0, 1, 2]])
     shared = fit_ep(split, counts=np.array([0.3, 0.7, 1, 1]), votes=np.array([0, 0, 1, 2]))
     assert_allclose(shared.signal, fit_ep(data).signal, atol=1e-6)
-
-
-def test_a_warm_start_reaches_the_same_fit_and_is_not_changed():
-    data, counts = (
-        canonical(noisy_lists(0, 30, [1] * 5, top=12)[0]),
-        np.array([0.01, 0.4, 1, 2.5, 0]),
-    )
-    start = fit_ep(data, equal_noise=True)
-    sites = start.messages.sites.copy()
-    warm, cold = (fit_ep(data, counts=counts, equal_noise=True, start=one) for one in (start, None))
-    assert_allclose(warm.signal, cold.signal, atol=5e-3)
-    assert_array_equal(start.messages.sites, sites)
 
 
 def test_influence_against_fits_without_each_list():

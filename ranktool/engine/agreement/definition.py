@@ -11,7 +11,7 @@ A fill is one random way to complete tied or cut-off lists. Arrays of ranks have
 
 import math
 from dataclasses import dataclass, replace
-from typing import Any, Literal, get_args
+from typing import Any, Literal
 
 import numpy as np
 from numpy.typing import NDArray
@@ -28,10 +28,6 @@ class Definition:
     epsilon: float
     depth: int
     bottom: int | None = None  # the last position, if the bottom counts as much as the top
-
-    def __post_init__(self) -> None:
-        if self.measure not in get_args(Measure):
-            raise ValueError(f"unknown measure {self.measure!r}")
 
     def has_exact_cuts(self, rankings: Rankings) -> bool:
         """Whether the curve's mean over the orders below the cuts has a closed form."""

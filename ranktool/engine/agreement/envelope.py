@@ -33,11 +33,6 @@ class Band:
     p_largest_deviation: float  # of the largest standardised distance below the null curves' mean
 
 
-def band_of(curves: Floats, level: float) -> Band:
-    """`curves` is curves × depths, the observed one first. Low values are the extreme ones."""
-    return _band_and_ranks(curves, level)[0]
-
-
 def joint_bands(low: Floats, high: Floats, level: float) -> tuple[Band, Band, float]:
     """The bands of curves that are extreme when low and when high, and one p-value for both.
 
@@ -45,8 +40,8 @@ def joint_bands(low: Floats, high: Floats, level: float) -> tuple[Band, Band, fl
     Hahn 2017), so it keeps its level however they are related.
     """
     ceiling = high.max(axis=0)
-    low_band, low_ranks = _band_and_ranks(low, level)
-    flipped, high_ranks = _band_and_ranks(ceiling - high, level)
+    low_band, low_ranks = band_and_ranks(low, level)
+    flipped, high_ranks = band_and_ranks(ceiling - high, level)
     high_band = replace(
         flipped,
         observed=high[0].copy(),
@@ -59,7 +54,8 @@ def joint_bands(low: Floats, high: Floats, level: float) -> tuple[Band, Band, fl
     return low_band, high_band, float((extremeness <= extremeness[0]).mean())
 
 
-def _band_and_ranks(curves: Floats, level: float) -> tuple[Band, NDArray[np.int32]]:
+def band_and_ranks(curves: Floats, level: float) -> tuple[Band, NDArray[np.int32]]:
+    """`curves` is curves × depths, the observed one first. Low values are the extreme ones."""
     count, depths = curves.shape
     tail = max(1, math.floor(count * (1 - level) / 2 + 1e-9))
     wanted = np.array([tail, count // 2, count - tail]) - 1  # among the null curves alone

@@ -96,9 +96,8 @@ def _full_nulls(shared: tuple[int, int, Recipe], rng: Generator, draws: range) -
     lists, items, recipe = shared
     ranks = np.empty((lists, len(draws), items), np.intp)
     ranks[:] = np.arange(1, items + 1)
-    rng.permuted(
-        ranks[1:], axis=2, out=ranks[1:]
-    )  # the items are exchangeable, so one list can stay
+    # The items are exchangeable, so one list can stay.
+    rng.permuted(ranks[1:], axis=2, out=ranks[1:])
     return recipe.full_curves(ranks)
 
 

@@ -243,10 +243,8 @@ def _add_pairs(breakpoints: Breakpoints, items: Items, lines: Floats, found: Flo
             lines[item, 0] = lines[item, 1] = 0
         for k in range(len(breakpoints.cells)):
             item, at = items[row, breakpoints.cells[k]], breakpoints.bins[k]
-            intercept, slope = (
-                lines[item, 0] - breakpoints.old_intercepts[k],
-                lines[item, 1] - breakpoints.old_slopes[k],
-            )
+            intercept = lines[item, 0] - breakpoints.old_intercepts[k]
+            slope = lines[item, 1] - breakpoints.old_slopes[k]
             d_intercept, d_slope = breakpoints.intercept_changes[k], breakpoints.slope_changes[k]
             found[0, row, at] += d_intercept * intercept
             found[1, row, at] += d_intercept * slope + d_slope * intercept

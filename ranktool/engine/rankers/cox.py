@@ -32,9 +32,7 @@ def _deviates(z: Floats, outcome: Floats) -> Floats:
         return means
 
     means = mean_at_risk(z)
-    score, information = (
-        (z[events] - means).sum(axis=0),
-        (mean_at_risk(z**2) - means**2).sum(axis=0),
-    )
+    score = (z[events] - means).sum(axis=0)
+    information = (mean_at_risk(z**2) - means**2).sum(axis=0)
     deviates: Floats = np.abs(score) / np.sqrt(np.where(information > 1e-9, information, np.inf))
     return deviates

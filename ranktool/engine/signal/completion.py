@@ -88,10 +88,8 @@ def _order_unlisted(direct: Fitted, rng: Generator) -> Floats:
     """Mid-ranks, with the items below each cut ordered by a draw from the fitted model."""
     rankings, posterior = direct.rankings, direct.posterior
     first, last = with_unseen(rankings)
-    ranks, is_below = (
-        np.where(first > 0, first / 2 + last / 2, np.nan),
-        first > rankings.listed[:, None],
-    )
+    ranks = np.where(first > 0, first / 2 + last / 2, np.nan)
+    is_below = first > rankings.listed[:, None]
     if not is_below.any():
         return ranks.T
     items = np.append(posterior.layout.item_of_row, np.full(rankings.unseen, -1))

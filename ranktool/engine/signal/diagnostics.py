@@ -125,10 +125,8 @@ class _Cells:
 
     def chance_of_agreement(self, repeats: Floats) -> float:
         """Friedman's test, with a chi-square matched to its moments so that it takes any lists."""
-        squares, extents = (
-            self.multiplicity @ self.centred_ranks**2,
-            self.multiplicity @ self.assessed,
-        )
+        squares = self.multiplicity @ self.centred_ranks**2
+        extents = self.multiplicity @ self.assessed
         spreads = self.assessed * squares / np.sqrt(np.maximum(extents * (extents - 1), 1))
         mean = squares @ repeats
         variance = 2 * self.multiplicity @ ((spreads @ repeats) ** 2 - spreads**2 @ repeats)
@@ -151,10 +149,8 @@ def _with_unseen_signal(fitted: Fitted) -> Floats:
 
 def _originals(fitted: Fitted) -> Indices:
     of_list = fitted.distinct.of_list
-    first_given, originals = (
-        np.unique(of_list, return_index=True)[1],
-        fitted.votes.originals[of_list],
-    )
+    first_given = np.unique(of_list, return_index=True)[1]
+    originals = fitted.votes.originals[of_list]
     is_copy = (originals >= 0) & (first_given[originals] != np.arange(len(of_list)))
     return np.where(is_copy, first_given[originals], -1)
 

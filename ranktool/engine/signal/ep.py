@@ -20,7 +20,7 @@ from ranktool.engine.signal.learning import (
     pseudo_items_for,
     typical_variance,
 )
-from ranktool.engine.signal.messages import PRECISION, SHIFT, Messages, first_messages, in_units_of
+from ranktool.engine.signal.messages import PRECISION, SHIFT, Messages, first_messages
 from ranktool.engine.signal.open_gaps import open_gap_variances
 from ranktool.engine.signal.propagation import Schedule, sweep
 from ranktool.engine.signal.scale import DECIMALS, unit
@@ -142,7 +142,6 @@ def fit_ep(
     votes: Indices | None = None,
     equal_noise: bool = False,
     misfit: float = UNTESTED_MISFIT,
-    start: Posterior | None = None,
     most_sweeps: int = MOST_SWEEPS,
     tolerance: float = TOLERANCE,
     reported: int | None = None,
@@ -153,16 +152,16 @@ def fit_ep(
         identical lists can be given once (see `distinct_lists`), and a mixture can give fractions.
     votes: a label for each list. Lists with one label are no evidence for each other's noise.
     misfit: see `pseudo_items_for`.
-    start: a fit to the same lists, to go on from. It is not changed.
     reported: how many of the first rows the signal covers, all by default.
     """
     lists = len(ordered.lists)
     counts = np.ones(lists) if counts is None else np.asarray(counts, float)
     votes = np.arange(lists) if votes is None else votes
-    layout = start.layout if start else layout_of(ordered)
+    layout = layout_of(ordered)
     graph, rows = layout.graph, layout.item_of_row[:reported]
     schedule = _schedule(layout, counts, votes)
-    messages, prior, noise = _warm_start(start) if start else _cold_start(layout)
+    messages, noise = first_messages(layout), np.ones(lists)
+    prior = Prior(0.0, 1.0, np.ones(len(graph.multiplicity)))
     posteriors = prior.gaussians + _summed_sites(layout, schedule, messages)
     # Of two votes that differ, either may be the noisy one.
     learns_each = not equal_noise and np.ceil(np.bincount(votes, counts).round(9)).sum() > 2
@@ -178,7 +177,7 @@ def fit_ep(
         scores = sweep(graph, schedule, messages, posteriors, noise, *moments, evidence)
         if not (np.isfinite(posteriors).all() and posteriors[:, PRECISION].min() > 0):
             raise BreakdownError(sweeps)
-        if (start or sweeps > 1) and sweeps <= _LEARNING_SWEEPS and counts.any():
+        if 1 < sweeps <= _LEARNING_SWEEPS and counts.any():
             neighbours_gap = prior.squared_scale / len(posteriors) ** 2
             noise = learn_noise(noise, evidence, counts, pseudo_items, neighbours_gap)
             learned = learn_prior(
@@ -189,7 +188,7 @@ def fit_ep(
         before, signal = signal, unit(posteriors[:, SHIFT] / posteriors[:, PRECISION])
         share_before, share = share, _unexplained_share(posteriors, graph)
         converged = (
-            sweeps > (1 if start else 3)
+            sweeps > 3
             and ((signal - before) ** 2).sum() < tolerance**2
             and abs(share / share_before - 1) < _VARIANCE_TOLERANCE
         )
@@ -242,19 +241,3 @@ def _unexplained_share(posteriors: Floats, graph: Graph) -> float:
     """The mean posterior variance, as a share of the true signal's variance."""
     variance = np.average(1 / posteriors[:, PRECISION], weights=graph.multiplicity)
     return float(variance / _moments(posteriors, graph)[1])
-
-
-def _warm_start(start: Posterior) -> tuple[Messages, Prior, Floats]:
-    """The state of `start` at a noise of about 1, as the scale would drift from fit to fit."""
-    variance, prior = start.noise_variances.mean(), start.prior
-    sd = math.sqrt(variance)
-    return (
-        in_units_of(start.messages, sd),
-        Prior(prior.centre / sd, prior.squared_scale / variance, prior.precisions * variance),
-        start.noise_variances / variance,
-    )
-
-
-def _cold_start(layout: Layout) -> tuple[Messages, Prior, Floats]:
-    prior = Prior(0.0, 1.0, np.ones(len(layout.graph.multiplicity)))
-    return first_messages(layout), prior, np.ones(len(layout.graph.starts) - 1)

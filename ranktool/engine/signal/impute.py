@@ -9,11 +9,7 @@ from numpy.random import Generator
 from ranktool.engine.replication import Replicates
 from ranktool.engine.signal.completion import complete
 from ranktool.engine.signal.model import Fitted, fit_completed
-from ranktool.engine.signal.resampling import (
-    Estimate,
-    bootstrap,
-    bootstrap_in_turn,
-)
+from ranktool.engine.signal.resampling import Estimate, bootstrap, bootstrap_in_turn
 from ranktool.engine.signal.scale import relative, unit
 from ranktool.rankings import Floats, Mask, Rankings
 
@@ -123,10 +119,7 @@ def _impute_once(study: Study, rng: Generator, _: range) -> Imputation:
 def _imputation(study: Study, estimate: Estimate, table: Floats, rng: Generator) -> Imputation:
     signal, reference, ratios = estimate.signal, study.reference, None
     if reference is not None:
-        ratios = (
-            relative(signal, reference),
-            estimate.relative_errors(reference, rng),
-        )
+        ratios = relative(signal, reference), estimate.relative_errors(reference, rng)
     return Imputation(
         signal=signal, se=estimate.se, relative=ratios, table=table if study.keeps_tables else None
     )

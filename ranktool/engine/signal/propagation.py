@@ -228,10 +228,8 @@ def _sweep_list(
             link = _direct_link(gap)
         for node in range(top + 1, bottom):
             own, many = (incoming[node, 0], incoming[node, 1]), multiplicity[graph.item[node]]
-            upper, lower = (
-                (upper_gaps[node, 0], upper_gaps[node, 1]),
-                (lower_gaps[node, 0], lower_gaps[node, 1]),
-            )
+            upper = upper_gaps[node, 0], upper_gaps[node, 1]
+            lower = lower_gaps[node, 0], lower_gaps[node, 1]
             for _ in range(_MOST_REPEATS):
                 cavity = _with_member(link, own, upper, lower, -1.0)
                 link = _with_member(link, own, upper, lower, -many)
@@ -259,10 +257,8 @@ def _sweep_list(
         link = links[k, 0], links[k, 1], links[k, 2], links[k, 3], links[k, 4]
         above = from_above[k, 0], from_above[k, 1]
         for node in range(top + 1, bottom):
-            upper, lower = (
-                (upper_gaps[node, 0], upper_gaps[node, 1]),
-                (lower_gaps[node, 0], lower_gaps[node, 1]),
-            )
+            upper = upper_gaps[node, 0], upper_gaps[node, 1]
+            lower = lower_gaps[node, 0], lower_gaps[node, 1]
             cavity = _with_member(link, (incoming[node, 0], incoming[node, 1]), upper, lower, -1.0)
             outgoing[node, 0], outgoing[node, 1] = _to_member(cavity, above, below, upper, lower)
         if k > 0:

@@ -84,9 +84,8 @@ def replicate_signals(fitted: Fitted, rng: Generator, replicates: range) -> Floa
         drawn = rng.multinomial(
             round(independent.sum()), independent / independent.sum(), len(replicates)
         )
-        drawn, repeats = np.unique(
-            drawn, axis=0, return_inverse=True
-        )  # few votes give few distinct resamples
+        # Few votes give few distinct resamples.
+        drawn, repeats = np.unique(drawn, axis=0, return_inverse=True)
         factors = drawn[:, votes.labels] / independent[votes.labels]
         return fitted.posterior.reweighted(factors)[repeats.ravel()]
     lists, rows, signals = fitted.representatives, len(fitted.posterior.reported), []
