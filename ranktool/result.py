@@ -9,7 +9,7 @@ import warnings
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, ClassVar, Literal, TypeAlias
+from typing import TYPE_CHECKING, Any, ClassVar, Literal, TypeAlias, dataclass_transform
 
 import numpy as np
 from numpy.typing import NDArray
@@ -32,6 +32,7 @@ Table: TypeAlias = Mapping[str, NDArray[Any]]
 _ROWS_SHOWN = 10
 
 
+@dataclass_transform(kw_only_default=True, frozen_default=True, field_specifiers=(field,))
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class Result:
     """The tables and findings of one command."""
@@ -52,6 +53,11 @@ class Result:
     exported: Mapping[str, str] = field(default_factory=dict)  # with `export`: text by file name
     signed_scores: Table | None = None  # what a .rnk file holds, if not the table's own scores
     origin: Origin | None = None  # of a result that a public function returned
+
+    def __init_subclass__(cls) -> None:
+        """Each kind of result is such a dataclass too."""
+        super().__init_subclass__()
+        dataclass(cls, frozen=True, kw_only=True, eq=False, repr=False)
 
     def is_verbatim(self, table: str) -> bool:
         """Whether the numbers of this side table are written without rounding."""

@@ -1,7 +1,7 @@
 """Whether the lists agree more than chance would give, and how much."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import ClassVar, Self
 
 from ranktool.answers.answer import Answer, Summary
@@ -14,7 +14,6 @@ _MODERATE, _STRONG = 0.1, 0.3
 VERY_TOP = 10
 
 
-@dataclass(frozen=True, kw_only=True)
 class Agreement(Answer):
     question: ClassVar[str] = "Do the lists agree more than chance?"
 

@@ -2,19 +2,24 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
-from typing import Any, ClassVar, Protocol, Self, TypeAlias, runtime_checkable
+from dataclasses import dataclass, field
+from typing import Any, ClassVar, Protocol, Self, TypeAlias, dataclass_transform, runtime_checkable
 
 from ranktool.messages.wording import lines
 
 Summary: TypeAlias = Mapping[str, Any]
 
 
+@dataclass_transform(kw_only_default=True, frozen_default=True, field_specifiers=(field,))
 @dataclass(frozen=True, kw_only=True)
 class Answer(ABC):
     question: ClassVar[str]
 
     reasons: Sequence[str] = ()  # further points, each in a sentence or two
+
+    def __init_subclass__(cls) -> None:
+        """Each kind of answer is such a dataclass too."""
+        dataclass(cls, frozen=True, kw_only=True)
 
     @classmethod
     @abstractmethod

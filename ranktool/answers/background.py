@@ -5,7 +5,6 @@ them, the answer does not credit their question.
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from typing import ClassVar, Self
 
 import numpy as np
@@ -20,7 +19,6 @@ _NAMED = 5
 _MISFIT = "but that background does not fit them, so their question is not shown to be the cause"
 
 
-@dataclass(frozen=True, kw_only=True)
 class BeyondBackground(Answer):
     question: ClassVar[str] = "Do they agree more than unrelated lists?"
 
@@ -70,7 +68,6 @@ class BeyondBackground(Answer):
         return f"the lists {'' if self.is_significant else 'are not shown to '}beat the background"
 
 
-@dataclass(frozen=True, kw_only=True)
 class SpecificItems(Answer):
     question: ClassVar[str] = "Which items stand higher than they usually do?"
 

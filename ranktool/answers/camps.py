@@ -1,7 +1,6 @@
 """Whether the lists fall into groups that each have a consensus of their own."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from typing import ClassVar, Self
 
 from ranktool.answers.answer import Answer, Summary
@@ -14,7 +13,6 @@ _CLEAR_Z, _SURE = 2, 0.9
 _NAMED = 3
 
 
-@dataclass(frozen=True, kw_only=True)
 class Camps(Answer):
     question: ClassVar[str] = "Do the lists fall into camps?"
 

@@ -1,7 +1,6 @@
 """Which items are told apart, by tests of pairs that allow for their number."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from typing import ClassVar, Self
 
 from ranktool.answers.answer import Answer, Summary
@@ -13,7 +12,6 @@ _MOST_PAIRS_NAMED, _MOST_NAMED = 4, 10
 Pair = tuple[str, str]
 
 
-@dataclass(frozen=True, kw_only=True)
 class Differences(Answer):
     question: ClassVar[str] = "Which items are told apart?"
 

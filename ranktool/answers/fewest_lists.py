@@ -1,7 +1,6 @@
 """How few lists would give nearly the same order."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from typing import ClassVar, Self
 
 from ranktool.answers.answer import Answer, Summary
@@ -12,7 +11,6 @@ _ENOUGH, _AS_GOOD = 0.95, 0.01  # a held-out correlation; or its distance from t
 _NAMED = 6
 
 
-@dataclass(frozen=True, kw_only=True)
 class FewestLists(Answer):
     question: ClassVar[str] = "Would fewer lists do?"
 

@@ -1,14 +1,12 @@
 """The questions that only comparisons of two items raise."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from typing import ClassVar, NamedTuple, Self
 
 from ranktool.answers.answer import Answer, Summary
 from ranktool.messages.wording import counted, examples, percent, quoted
 
 
-@dataclass(frozen=True, kw_only=True)
 class Sides(Answer):
     question: ClassVar[str] = "Does it matter which side an item is on?"
 
@@ -56,7 +54,6 @@ class Covariate(NamedTuple):
     se: float = 0.0
 
 
-@dataclass(frozen=True, kw_only=True)
 class Covariates(Answer):
     question: ClassVar[str] = "Do the covariates matter?"
 
@@ -95,7 +92,6 @@ class Covariates(Answer):
         return f"the games show an effect of {examples(clear, len(clear)) if clear else 'no covariate'}"
 
 
-@dataclass(frozen=True, kw_only=True)
 class NextGame(Answer):
     question: ClassVar[str] = "Which game should come next?"
 
@@ -114,7 +110,6 @@ class NextGame(Answer):
         return f"The game that would do most to settle the order is {self.gist}."
 
 
-@dataclass(frozen=True, kw_only=True)
 class Cycle(Answer):
     question: ClassVar[str] = "Does one scale fit the results?"
 

@@ -1,7 +1,7 @@
 """Whether groups that the user named rank the items differently, and which items."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import field
 from typing import ClassVar, Literal, Self
 
 from ranktool.answers.answer import Answer, Summary
@@ -14,7 +14,6 @@ _GROUPS_NAMED, _ITEMS_NAMED = 4, 3
 Unit = Literal["list", "game"]  # what the groups are made of
 
 
-@dataclass(frozen=True, kw_only=True)
 class KnownGroups(Answer):
     question: ClassVar[str] = "Do the groups rank the items differently?"
 

@@ -1,7 +1,7 @@
 """Who leads. A lead is clear if the 95% interval for the item's rank holds first place alone."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import replace
 from typing import ClassVar, Self
 
 import numpy as np
@@ -19,7 +19,6 @@ SCOPE = (
 _LEVEL, _NAMED = 0.95, 2
 
 
-@dataclass(frozen=True, kw_only=True)
 class Lead(Answer):
     question: ClassVar[str] = "Which item is first, and how surely?"
 
@@ -45,9 +44,8 @@ class Lead(Answer):
         plain, tail = cls.by_order(items, scores), draws_in_a_tail(len(winners), _LEVEL)
         wins, is_first = np.bincount(winners, minlength=len(items)), scores == scores.max()
         rivals = np.flatnonzero(~is_first & (wins >= tail))
-        return cls(
-            first=plain.first,
-            next_ones=plain.next_ones,
+        return replace(
+            plain,
             is_clear=bool(is_linked and is_first.sum() == 1 and wins[~is_first].sum() < tail),
             rivals=[*items[rivals[np.argsort(-scores[rivals], kind="stable")]]],
         )

@@ -1,7 +1,6 @@
 """Which lists are poor, contrary or dependent, by the fit of the consensus."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
 from typing import ClassVar, Self
 
 import numpy as np
@@ -21,7 +20,6 @@ _WHAT_FOLLOWS = (
 )
 
 
-@dataclass(frozen=True, kw_only=True)
 class OddLists(Answer):
     question: ClassVar[str] = "Is any list odd, or a copy?"
 

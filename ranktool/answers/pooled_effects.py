@@ -1,6 +1,6 @@
 """How large the effects are. This describes the items; the ranks give the verdict."""
 
-from dataclasses import dataclass, field
+from dataclasses import field
 from typing import ClassVar, Self
 
 import numpy as np
@@ -21,7 +21,6 @@ _OF_HITS = (
 )
 
 
-@dataclass(frozen=True, kw_only=True)
 class PooledEffects(Answer):
     question: ClassVar[str] = "How large are the effects?"
 

@@ -1,7 +1,6 @@
 """Which lists confirm what the others find."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from itertools import compress
 from typing import ClassVar, Self
 
@@ -12,7 +11,6 @@ from ranktool.messages.wording import examples, quoted
 _NAMED = 8
 
 
-@dataclass(frozen=True, kw_only=True)
 class Replication(Answer):
     question: ClassVar[str] = "Does each list replicate the others?"
 

@@ -1,6 +1,6 @@
 """The top of the consensus, cut where the false discovery rate is reached."""
 
-from dataclasses import dataclass, field
+from dataclasses import field
 from typing import ClassVar, Self
 
 import numpy as np
@@ -19,7 +19,6 @@ _BY_LISTS = (
 _BY_OUTCOME = "An item is false if it would score as high on a shuffled outcome."
 
 
-@dataclass(frozen=True, kw_only=True)
 class Shortlist(Answer):
     """With two ends, it is the top and the bottom of the consensus, at one rate."""
 

@@ -1,7 +1,6 @@
 """Which items hold their place over lists that come from one data set."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from typing import ClassVar, Self
 
 import numpy as np
@@ -22,7 +21,6 @@ def same_data_caveat() -> str:
     )
 
 
-@dataclass(frozen=True, kw_only=True)
 class Stability(Answer):
     question: ClassVar[str] = "Which items are stable?"
 

@@ -24,9 +24,7 @@ from ranktool.replicates.batch import Batch
 from ranktool.replicates.pool import Failed, Finished, pack, run_bundle, unpack
 from ranktool.replicates.threads import ONE_THREAD_VARIABLES
 
-Bundle = tuple[
-    Path, tuple[Batch, ...]
-]  # the file of the task with its data, and the batches to run
+Bundle = tuple[Path, tuple[Batch, ...]]  # the file of a task with its data, and the batches to run
 
 # glibc reaches these in a process that has read the input. A new one would return each batch's
 # arrays to the system and ask for them again, which took a third of a worker's time.

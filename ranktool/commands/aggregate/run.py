@@ -1,6 +1,6 @@
 """One consensus, by the chosen method."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from pkgutil import resolve_name
 from typing import Any
 
@@ -26,7 +26,6 @@ from ranktool.replicates import Replicator
 from ranktool.result import Result, Table, best_first
 
 
-@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class AggregateResult(Result):
     may_be_empty = ("score", "p_value", "q_value")  # for an item that no list assessed
 

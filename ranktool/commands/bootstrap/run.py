@@ -1,5 +1,4 @@
 from collections.abc import Mapping
-from dataclasses import dataclass
 from statistics import NormalDist
 
 import numpy as np
@@ -26,7 +25,6 @@ from ranktool.replicates import Replicator
 from ranktool.result import Result, Table, best_first
 
 
-@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class BootstrapResult(Result):
     may_be_empty = ("lists.correlation",)
 

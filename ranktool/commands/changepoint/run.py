@@ -43,7 +43,6 @@ class Found:
         return next((point.pairwise for point in self.points.values() if point.pairwise), None)
 
 
-@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class ChangepointResult(Result):
     # Where a rule has no estimate, the lists are too few for an interval, or an item never enters.
     may_be_empty = (
@@ -201,7 +200,7 @@ def _result(found: Found) -> ChangepointResult:
 
 
 def _verdict(point: ChangePoint, items: int) -> dict[str, object]:
-    verdict = {"depth": point.depth, "items": items, "fails": point.fails}
+    verdict: dict[str, object] = {"depth": point.depth, "items": items, "fails": point.fails}
     if point.steepest is None:
-        return {**verdict}
+        return verdict
     return {**verdict, "stands_out": point.fails, "steepest_depth": point.steepest}

@@ -1,4 +1,4 @@
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
@@ -22,7 +22,6 @@ _MOST_CELLS = 5e9  # pairs × the items that a list names: about ten minutes
 _ON_SCORES = "pearson and euclidean use the scores, for two lists that score every item compared."
 
 
-@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class CompareResult(Result):
     # Where two lists have under two items in common, or one of them is all ties or has no cut.
     may_be_empty = tuple(name for name in MEASURES if name != "items")

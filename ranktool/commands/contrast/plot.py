@@ -178,10 +178,8 @@ def _caption(result: ContrastResult, drawn: int, unjoined: int, has_links: bool)
 
 
 def matrix(result: ContrastResult) -> Figure:
-    names, pairs = (
-        [label(name) for name in result.others["items"]["item"][:_MOST_DRAWN]],
-        result.pairs,
-    )
+    names = [label(name) for name in result.others["items"]["item"][:_MOST_DRAWN]]
+    pairs = result.pairs
     count = len(names)
     drawn = np.flatnonzero(pairs.b < count)
     a, b = pairs.a[drawn], pairs.b[drawn]

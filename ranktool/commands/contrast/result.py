@@ -1,6 +1,5 @@
 """What `contrast` returns."""
 
-from dataclasses import dataclass
 from string import ascii_lowercase
 from typing import Any
 
@@ -14,7 +13,6 @@ from ranktool.rankings import Mask, Names
 from ranktool.result import Result, Table
 
 
-@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class ContrastResult(Result):
     answer: Differences
     pairs: PairTests

@@ -140,10 +140,8 @@ def _allowed_ranks(table: Cells, ranks: Floats) -> tuple[Floats, Floats]:
     if "se" in table and "signal" in table:
         keys, reach = -_numbers(table["signal"]), 2 * _numbers(table["se"])
         ordered = np.sort(keys)
-        best, worst = (
-            ordered.searchsorted(keys - reach),
-            ordered.searchsorted(keys + reach, "right"),
-        )
+        best = ordered.searchsorted(keys - reach)
+        worst = ordered.searchsorted(keys + reach, "right")
         return best.astype(float) + 1, worst.astype(float)
     return ranks / _LEAST_FACTOR, ranks * _LEAST_FACTOR
 

@@ -1,6 +1,5 @@
 from collections import Counter
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
@@ -20,7 +19,6 @@ _MOST_VERDICTS_SAID = 20
 _NO_TABLES = "A manifest was kept without its tables, so only the answers were compared."
 
 
-@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class DiffResult(Result):
     may_be_empty = ("rank_old", "rank_new")  # where a run lacks the item
 

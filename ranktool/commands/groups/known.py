@@ -1,7 +1,6 @@
 """`groups` where the groups are given."""
 
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass
 
 import numpy as np
 
@@ -21,7 +20,6 @@ from ranktool.result import Result, Table, best_first
 _DIVIDING_ITEMS = 10  # in the summary
 
 
-@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class KnownResult(Result):
     may_be_empty = ("signal.signal", "signal.se", "signal.rank")  # where a group lacks an item
 

@@ -1,6 +1,5 @@
 """What `groups` returns."""
 
-from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
@@ -15,7 +14,6 @@ from ranktool.rankings import Floats, Indices, Names
 from ranktool.result import Result, Table, best_first
 
 
-@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class GroupsResult(Result):
     answer: answers.Camps
 

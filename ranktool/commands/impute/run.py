@@ -1,5 +1,4 @@
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
 from warnings import warn
 
 import numpy as np
@@ -23,7 +22,6 @@ from ranktool.replicates import Replicator
 from ranktool.result import Result, Table
 
 
-@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class ImputeResult(Result):
     verbatim = ("tables",)
     may_be_empty = ("missing_information",)  # where the gaps were left as they are

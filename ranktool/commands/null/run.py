@@ -1,4 +1,4 @@
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
@@ -21,7 +21,6 @@ from ranktool.replicates import Replicator
 from ranktool.result import Result, Table
 
 
-@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class NullResult(Result):
     # Where no item has entered.
     may_be_empty = ("sra", "lower", "median", "upper", "envelope", "random_lower", "random_upper")

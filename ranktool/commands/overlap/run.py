@@ -1,5 +1,4 @@
 from collections.abc import Mapping
-from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
@@ -26,7 +25,6 @@ from ranktool.result import Result, Table
 _USUAL_DEPTH = 100  # the depth that the finding reports, in lists of 300 or more
 
 
-@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class OverlapResult(Result):
     may_be_empty = ("pairs.rbo_extrapolated", "pairs.rbo_min", "pairs.rbo_max")
 

@@ -1,6 +1,6 @@
 """Ranked predictors, or ranked subjects, from raw data."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
@@ -18,7 +18,6 @@ from ranktool.result import Result, best_first, wide_table
 from ranktool.samples import Samples
 
 
-@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class RankResult(Result):
     may_be_empty = ("models.tuned",)
     share_data = True  # for the reader, as a user's own rankers have names that it cannot know

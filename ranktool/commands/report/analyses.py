@@ -28,9 +28,7 @@ class Analysis:
     data: Data
     own: Mapping[str, Any] = field(default_factory=dict)  # options, beside the report's
     why_not: str | None = None
-    shares: Literal["shuffles", "fit", "both"] | None = (
-        None  # with other analyses, which then take turns
-    )
+    shares: Literal["shuffles", "fit", "both"] | None = None  # with others, which then take turns
     builds_on: str = ""  # an earlier analysis whose result its `run` takes, to spare that work
 
     def takes_made_lists(self, options: ReportOptions) -> bool:

@@ -79,7 +79,6 @@ class Answers:
                 effects = PooledEffects.of(
                     source.effects, source.rankings.lists, source.is_withheld
                 )
-        shortlist = part("changepoint", "shortlist")
         if shortlist and source:
             shortlist = replace(shortlist, lacks_an_end=source.lacks_an_end)
         return cls(

@@ -1,7 +1,6 @@
 """What `report` has found in one set of lists or games, before any page is drawn."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 from typing import Self
 
 import numpy as np
@@ -17,7 +16,6 @@ from ranktool.result import Result, Table
 _HEADINGS = "question", "answer", "reason", "analysis"
 
 
-@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class Draft(Result):
     parts: Parts
     answers: Answers

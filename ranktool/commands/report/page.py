@@ -83,7 +83,7 @@ class Page:
         return [picture for picture in self.pictures if picture.topic == topic]
 
     def pictures_by_name(self) -> dict[str, Picture]:
-        """By name. The main one is that of the effects, or else the first."""
+        """The main one is that of the effects, or else the first."""
         ordered = sorted(self.pictures, key=lambda one: one.topic != "effects")
         return {one.drawing.name if place else "": one for place, one in enumerate(ordered)}
 

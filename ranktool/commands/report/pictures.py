@@ -59,24 +59,16 @@ def drawn(plans: Iterable[Plan], parts: Parts) -> tuple[list[Picture], list[str]
     return pictures, list(dict.fromkeys(warnings))
 
 
-@dataclass(frozen=True)
 class Drawing:
     """A call of "MODULE:FUNCTION" under `commands`, for later: matplotlib is slow to load."""
 
-    path: str
-    arguments: tuple[Any, ...]
-
-    @property
-    def name(self) -> str:
-        return self.path.partition(":")[2].removeprefix("draw_")
+    def __init__(self, path: str, *arguments: Any) -> None:
+        self.path, self.arguments = path, arguments
+        self.name = path.partition(":")[2].removeprefix("draw_")
 
     def __call__(self) -> "Figure":
         figure: Figure = resolve_name(f"ranktool.commands.{self.path}")(*self.arguments)
         return figure
-
-
-def _plot(path: str, *arguments: Any) -> Drawing:
-    return Drawing(path, arguments)
 
 
 def planned(draft: Draft) -> list[Plan]:
@@ -94,7 +86,7 @@ def planned(draft: Draft) -> list[Plan]:
         plans = [*_on_ratings(parts)]
     if answers.known or (answers.camps and len(answers.camps.sizes) > 1):
         shown = (SHOWN,) if answers.known else ()
-        draw = _plot("groups.plot:dividing_items", parts.results["groups"], *shown)
+        draw = Drawing("groups.plot:dividing_items", parts.results["groups"], *shown)
         reading = (
             "Each mark is a group's score for an item. Where the marks in a row lie far apart, the "
             "groups disagree on that item."
@@ -114,21 +106,21 @@ def _on_ratings(parts: Parts) -> Iterator[Plan]:
         yield Plan(
             "consensus",
             "bootstrap",
-            _plot("report.own_plots:field_of_ratings", board.columns),
+            Drawing("report.own_plots:field_of_ratings", board.columns),
             "The ratings from the top down. Each bar is one item's 95% interval.",
             may_lead=True,
         )
         yield Plan(
             "consensus",
             "bootstrap",
-            _plot("shared.pairs.plot:leaderboard", board, board.shown),
+            Drawing("shared.pairs.plot:leaderboard", board, board.shown),
             "Each bar is a 95% interval for one item's rating. Only differences between ratings "
             "mean anything.",
         )
         yield Plan(
             "consensus",
             "bootstrap",
-            _plot("shared.pairs.plot:win_map", board, board.shown),
+            Drawing("shared.pairs.plot:win_map", board, board.shown),
             "Each cell is the share of the points that the row's item would take from the column's "
             "on neutral ground, by their ratings. They need not have met. Any two items can be "
             "chosen under 'All the items'.",
@@ -136,7 +128,7 @@ def _on_ratings(parts: Parts) -> Iterator[Plan]:
     yield Plan(
         "pairs",
         "contrast",
-        _plot("contrast.plot:matrix", parts.results.get("contrast")),
+        Drawing("contrast.plot:matrix", parts.results.get("contrast")),
         "A pair that is not told apart may still differ: its games are too few to say.",
     )
 
@@ -150,7 +142,7 @@ def _on_effects(draft: Draft) -> Iterator[Plan]:
     yield Plan(
         "effects",
         "report",
-        _plot("report.forest_plot:forest", items, ends, effects, lists, pooled.scale),
+        Drawing("report.forest_plot:forest", items, ends, effects, lists, pooled.scale),
         "Each row has one item's effect in every study."
         + " The black diamond is the pooled effect." * bool(pooled.columns),
     )
@@ -166,7 +158,7 @@ def _on_agreement(draft: Draft) -> Iterator[Plan]:
     yield Plan(
         "agreement",
         "null",
-        _plot("report.own_plots:shared_tops", results.get("null")),
+        Drawing("report.own_plots:shared_tops", results.get("null")),
         f"How much of their tops two lists share. {gap}",
         may_lead=True,
     )
@@ -174,7 +166,7 @@ def _on_agreement(draft: Draft) -> Iterator[Plan]:
         yield Plan(
             "agreement",
             "overlap",
-            _plot("overlap.map_plot:draw_maps", results["overlap"].maps),
+            Drawing("overlap.map_plot:draw_maps", results["overlap"].maps),
             "Each point compares a top of one list with a top of the other, and a stronger colour "
             "is an overlap less likely by chance. Up–up and down–down are the same direction; the "
             "other two quadrants are opposite ones.",
@@ -184,7 +176,7 @@ def _on_agreement(draft: Draft) -> Iterator[Plan]:
         yield Plan(
             "background",
             "null",
-            _plot("null.plot:against_background", {"": comparison}),
+            Drawing("null.plot:against_background", {"": comparison}),
             "The bars show how well as many lists agree when they are drawn at random from yours "
             "and the background together. Lists that share more than what is usual lie to the "
             "right of the bars, in either plot.",
@@ -196,7 +188,7 @@ def _on_resamples(draft: Draft) -> Iterator[Plan]:
     yield Plan(
         "stability",
         "bootstrap",
-        _plot("bootstrap.plot:rank_ranges", results.get("bootstrap"), SHOWN),
+        Drawing("bootstrap.plot:rank_ranges", results.get("bootstrap"), SHOWN),
         "Where the lists rank the leading items, and how often they choose each.",
         may_lead=True,
     )
@@ -204,7 +196,7 @@ def _on_resamples(draft: Draft) -> Iterator[Plan]:
         yield Plan(
             "stability",
             "sra",
-            _plot("sra.plot:agreement_curve", results["sra"]),
+            Drawing("sra.plot:agreement_curve", results["sra"]),
             "How far apart the lists rank the items that any of them has reached, at each depth.",
         )
 
@@ -213,14 +205,14 @@ def _on_items(draft: Draft) -> Iterator[Plan]:
     yield Plan(
         "specific",
         "aggregate",
-        _plot("aggregate.plot:against_usual_ranks", draft.items),
+        Drawing("aggregate.plot:against_usual_ranks", draft.items),
         "Items at the top left rank high everywhere. Those at the top right rank high in your "
         "lists alone; the surest of them are named.",
     )
     yield Plan(
         "consensus",
         "bootstrap",
-        _plot("report.own_plots:margins", draft.items),
+        Drawing("report.own_plots:margins", draft.items),
         "The margins between the items: those further right score higher. Each bar is a 95% "
         "interval for the score. Where the lists nearly all agree on an order, it can be sure "
         "even though the bars overlap.",
@@ -228,7 +220,7 @@ def _on_items(draft: Draft) -> Iterator[Plan]:
     yield Plan(
         "pairs",
         "contrast",
-        _plot("contrast.plot:diagram", draft.parts.results.get("contrast")),
+        Drawing("contrast.plot:diagram", draft.parts.results.get("contrast")),
         "A bar joins items that were not told apart. They are placed by their plain mean rank, "
         "which trusts all lists alike, so close items may stand in another order in the consensus.",
         may_lead=len(draft.items["item"]) <= _MOST_IN_A_SMALL_DIAGRAM,
@@ -242,7 +234,7 @@ def _on_lists(draft: Draft) -> Iterator[Plan]:
     yield Plan(
         "lists",
         "signal",
-        _plot("signal.plot:noise_and_weights", results["signal"].others["lists"]),
+        Drawing("signal.plot:noise_and_weights", results["signal"].others["lists"]),
         "A noisier list strays further from the consensus, and gets less weight. Lists that "
         "share a vote divide one list's weight between them.",
     )
@@ -250,7 +242,7 @@ def _on_lists(draft: Draft) -> Iterator[Plan]:
         yield Plan(
             "lists",
             "compare",
-            _plot("compare.plot:likeness", results["compare"]),
+            Drawing("compare.plot:likeness", results["compare"]),
             "Each cell compares two lists, and alike lists are side by side. A block is a family of "
             "lists; a pale row is a list that stands apart.",
         )

@@ -1,23 +1,19 @@
 """What `report` returns."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import field
 from html import escape
 
 from ranktool.commands.report.pictures import Picture
 from ranktool.result import Result, Table
 
 
-@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class Report(Result):
     """A `Result` whose `html` is the page. Its `tables` are those of every analysis."""
 
     html: str
     pages: Mapping[str, str] = field(default_factory=dict)  # of single sets, by file name
     pictures: Mapping[str, Picture] = field(default_factory=dict)
-
-    def check_numbers(self) -> None:
-        """Does nothing: each analysis has checked its own numbers."""
 
     def checked_side_tables(self) -> Mapping[str, Table]:
         return self.others

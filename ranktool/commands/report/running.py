@@ -9,7 +9,6 @@ from dataclasses import replace
 from functools import partial
 from importlib import import_module
 from itertools import chain
-from typing import Any
 
 from ranktool.commands.catalogue import COMMANDS
 from ranktool.commands.report.analyses import Analysis
@@ -107,16 +106,13 @@ def _attempt(
     if analysis.why_not:
         parts.left_out[analysis.name] = analysis.why_not
         return
-    inputs = Inputs(
-        is_for_a_set=True,
-        backgrounds={analysis.own.get("direction", options.direction): background},
-    )  # all is read
-    command, earlier = (
-        COMMANDS[analysis.name],
-        filter(None, [parts.results.get(analysis.builds_on)]),
-    )
+    direction = analysis.own.get("direction", options.direction)
+    inputs = Inputs(is_for_a_set=True, backgrounds={direction: background})  # all is read
+    command = COMMANDS[analysis.name]
+    earlier = filter(None, [parts.results.get(analysis.builds_on)])
     try:
-        own = command.options(**_keywords(analysis, options))
+        keywords = passed_on(options, analysis.name, made_lists=analysis.takes_made_lists(options))
+        own = command.options(**{**keywords, **analysis.own})
         with explaining_breakdowns():
             if isinstance(analysis.data, Pairs) and command.run_on_pairs:
                 result = command.run_on_pairs(analysis.data, own, replicator)
@@ -128,8 +124,3 @@ def _attempt(
         parts.left_out[analysis.name] = str(refusal).partition("\n")[0]
     except Exception as error:
         parts.fail(analysis.name, error)
-
-
-def _keywords(analysis: Analysis, options: ReportOptions) -> dict[str, Any]:
-    keywords = passed_on(options, analysis.name, made_lists=analysis.takes_made_lists(options))
-    return {**keywords, **analysis.own}

@@ -72,11 +72,8 @@ def read_source(data: Data, options: ReportOptions, inputs: Inputs) -> Source:
     lists = inputs.lists(data, options)
     rankings = inputs.line_up(lists, options)
     inspected = inspect_lists(lists, options, inputs).columns
-    effects, rankings, is_listed = (
-        rankings.effects,
-        replace(rankings, effects=None),
-        rankings.ranked,
-    )
+    effects, is_listed = rankings.effects, rankings.ranked
+    rankings = replace(rankings, effects=None)
     directions: tuple[Direction, ...] = (
         (options.direction,) if options.direction in ("up", "down") else ()
     )
@@ -103,9 +100,4 @@ def _from_raw_data(samples: Samples, options: ReportOptions, inputs: Inputs) -> 
     check_several_lists(len(made.columns) - 1)
     inputs.warnings += made.warnings
     rankings = ranktool.read_rankings(made)
-    return Source(
-        rankings,
-        ranktool.inspect(rankings).columns,
-        rankings.ranked,
-        raw=samples,
-    )
+    return Source(rankings, ranktool.inspect(rankings).columns, rankings.ranked, raw=samples)

@@ -1,4 +1,4 @@
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from ranktool.answers.odd_lists import OddLists
 from ranktool.answers.replication import Replication
@@ -23,7 +23,6 @@ from ranktool.replicates import Replicator
 from ranktool.result import Result, best_first
 
 
-@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class SignalResult(Result):
     may_be_empty = ("lists.correlation", "influence.kendall_without")
 

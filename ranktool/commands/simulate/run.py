@@ -1,7 +1,5 @@
 """Lists with a known truth."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from ranktool.commands.simulate.options import SimulateOptions
@@ -16,7 +14,6 @@ from ranktool.replicates import Replicator
 from ranktool.result import Result, Table, wide_table
 
 
-@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class SimulateResult(Result):
     ranks: Positions  # items × lists
 

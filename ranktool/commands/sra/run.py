@@ -1,5 +1,4 @@
 from collections.abc import Mapping
-from dataclasses import dataclass
 
 import numpy as np
 
@@ -22,7 +21,6 @@ from ranktool.result import Result, Table, best_first
 _TOP = 10  # the depth that the finding leads with, in lists of 30 or more
 
 
-@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class SraResult(Result):
     may_be_empty = (
         "sra",

@@ -256,7 +256,6 @@ class Ratings:
             yield f"The fit had not converged after {self.fit.steps} steps, so the ratings are rough."
 
 
-@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class RatingsResult(Result):
     """Of signal and bootstrap."""
 

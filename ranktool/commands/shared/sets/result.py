@@ -1,7 +1,6 @@
 """The results for several sets of lists, as one."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
 from typing import Any, Generic, TypeVar
 
 import numpy as np
@@ -16,7 +15,6 @@ ResultT = TypeVar("ResultT", bound=Result)
 _MOST_WIDENING = 12
 
 
-@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class Tables(Result):
     """All that is kept of a set that is not drawn: its words and its checked tables."""
 
@@ -36,7 +34,6 @@ class Tables(Result):
         return self.others
 
 
-@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class SetsResult(Result, Generic[ResultT]):
     sets: Mapping[str, Result]  # each was checked when it was made
     drawn: Mapping[str, ResultT]  # the first few, or all
