@@ -32,7 +32,7 @@ def _estimates(data):
 
     return [
         column(ranktool.signal(data), "signal"),
-        -column(ranktool.aggregate(data), "score"),
+        -column(ranktool.aggregate(data, method="mean"), "score"),
         -np.log(column(ranktool.aggregate(data, method="rra"), "score")),
         plackett_luce(data),
     ]

@@ -84,7 +84,7 @@ def _thesis():
     yield (
         "Bottles, Borda",
         "τ = 0.89",
-        f"τ = {-_fit(ranktool.aggregate(SAMPLES / 'bottles.csv'), grams, 'score')[1]:.2f}",
+        f"τ = {-_fit(ranktool.aggregate(SAMPLES / 'bottles.csv', method='mean'), grams, 'score')[1]:.2f}",
     )
 
 
