@@ -14,7 +14,7 @@ from ranktool.rankings import NOT_ASSESSED, Floats, Indices, Mask, Positions, Ra
 _GRID = 4096  # points
 _PATTERNS_A_BLOCK = 256
 _SHARE_OF_A_REAL_ITEM = 0.1
-SMALLEST_P = 1e-12  # the Fourier transform's rounding is a hundredth of this
+SMALLEST_P = 1e-10  # far above the Fourier transform's rounding error
 
 
 class LogitSums:
@@ -61,7 +61,7 @@ class LogitSums:
             cells = pattern_of[rows, None] - start, places[rows]
             upper[rows] = chances[:, ::-1].cumsum(axis=1)[:, ::-1][cells]
             lower[rows] = chances.cumsum(axis=1)[cells]
-        return upper.clip(SMALLEST_P, 1), lower.clip(SMALLEST_P, 1)
+        return _rounded(upper), _rounded(lower)
 
     def _distributions(self, rows: Indices) -> Floats:
         """Of these items' sums, with the mean in the middle of the grid."""
@@ -73,6 +73,11 @@ class LogitSums:
             np.rint(self._means[rows, None]).astype(np.intp) + np.arange(_GRID) - _GRID // 2
         ) % _GRID
         return np.take_along_axis(wrapped, places, axis=1)
+
+
+def _rounded(chances: Floats) -> Floats:
+    """Without the digits that differ between processors."""
+    return np.where(chances < 1e-4, chances.round(10), chances.round(8)).clip(SMALLEST_P, 1)
 
 
 def mean_logits(first: Positions, last: Positions, extent: Indices) -> Floats:
