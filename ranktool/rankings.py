@@ -225,13 +225,15 @@ def numbered(stem: str, count: int) -> list[str]:
 
 
 def break_ties(
-    first: Positions, last: Positions, ties: str, rng: np.random.Generator
+    first: Positions, last: Positions, ties: str, rng: np.random.Generator | None
 ) -> tuple[Positions, Positions]:
     """Order each tied group by its rows, or at random, unless the ties are to be kept."""
     if ties == "keep" or first is last:
         return first, last
     rows = np.arange(len(first))
-    precedence = rng.permutation(rows) if ties == "random" else rows if ties == "first" else -rows
+    precedence = -rows if ties == "last" else rows
+    if rng and ties == "random":
+        precedence = rng.permutation(rows)
     return tie_intervals(first.astype(np.int64) * len(rows) + precedence)
 
 

@@ -178,14 +178,15 @@ def _frame(table: Table) -> pd.DataFrame:
 def best_first(names: Names, *keys: Floats) -> Indices:
     """The order of a table's rows: by each key in turn, NaN last, and then by name."""
     order = np.lexsort(keys[::-1]) if len(keys) > 1 else np.argsort(keys[0])
-    repeats = np.ones(max(len(order) - 1, 0), bool)
+    repeats = np.zeros(len(order) + 1, bool)  # whether a row's keys are those of the row above
+    repeats[1:-1] = True
     for key in keys:
-        ordered = key[order]
-        repeats &= (ordered[1:] == ordered[:-1]) | (np.isnan(ordered[1:]) & np.isnan(ordered[:-1]))
-    tied = np.flatnonzero(np.append(repeats, False) | np.append(False, repeats))
-    groups = np.append(0, np.cumsum(~repeats))[tied]
-    by_name = np.argsort(names[order[tied]].astype(np.dtypes.StringDType()), kind="stable")
-    order[tied] = order[tied][by_name[np.argsort(groups[by_name], kind="stable")]]
+        above, own = key[order[:-1]], key[order[1:]]
+        repeats[1:-1] &= (own == above) | (np.isnan(own) & np.isnan(above))
+    (tied,) = (repeats[1:] | repeats[:-1]).nonzero()
+    rows, groups = order[tied], (~repeats[tied]).cumsum()
+    by_name = names[rows].astype(np.dtypes.StringDType()).argsort(kind="stable")
+    order[tied] = rows[by_name[groups[by_name].argsort(kind="stable")]]
     return order
 
 

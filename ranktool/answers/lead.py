@@ -9,7 +9,7 @@ import numpy as np
 from ranktool.answers.answer import Answer, Summary
 from ranktool.engine.percentiles import draws_in_a_tail
 from ranktool.messages.wording import examples, joined, quoted
-from ranktool.rankings import Floats, Indices, Names
+from ranktool.rankings import Floats, Indices, Names, Positions
 from ranktool.result import best_first
 
 SCOPE = (
@@ -32,8 +32,13 @@ class Lead(Answer):
     def by_order(cls, items: Names, scores: Floats) -> Self:
         """The lead by scores alone, the highest first."""
         order = best_first(items, -scores)
-        count = max(int((scores == scores[order[0]]).sum()), 1)
-        return cls(first=[*items[order[:count]]], next_ones=[*items[order[count:][:_NAMED]]])
+        return cls.of_sorted(items[order], scores[order])
+
+    @classmethod
+    def of_sorted(cls, items: Names, values: Floats | Positions) -> Self:
+        """The same for a table that is in order. Items with equal `values` tie."""
+        count = max(np.count_nonzero(values == values[0]), 1)
+        return cls(first=[*items[:count]], next_ones=[*items[count:][:_NAMED]])
 
     @classmethod
     def of(cls, items: Names, scores: Floats, winners: Indices, *, is_linked: bool = True) -> Self:

@@ -17,6 +17,7 @@ from ranktool.rankings import Floats, Indices, Mask, Rankings
 # form cycles by chance. The number is a judgement: few elections have more candidates.
 _FEW_ITEMS = 20
 _CHI_SQUARE_5_PERCENT = 3.84
+_FEWEST_BEYOND_CHANCE = 6  # lists; by that test, even 5 to 0 may be chance
 _ROUNDING = 1e-9  # sums of weights that are this close are equal
 
 
@@ -83,6 +84,8 @@ def majorities(rankings: Rankings, keys: Floats, weights: Floats | None = None) 
     A row that has no place in the order has the key NaN. `weights` has one for each list, and
     they average 1.
     """
+    if len(rankings.lists) < _FEWEST_BEYOND_CHANCE and len(keys) > _FEW_ITEMS:
+        return Majorities(condorcet=None, shares_first_place=False, cycle=())
     voters, keys = _Voters(rankings, weights), without_noise(keys)
     rows = np.flatnonzero(~np.isnan(keys))
     last = min(_FEW_ITEMS, len(rows)) - 1

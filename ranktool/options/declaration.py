@@ -4,6 +4,7 @@ import operator
 import os
 from collections.abc import Container, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, fields
+from functools import cached_property
 from inspect import get_annotations
 from numbers import Integral, Real
 from types import NoneType, UnionType
@@ -156,12 +157,12 @@ class Options:
 
     def given(self, names: Container[str]) -> list[Declared]:
         """Those of the named options that are not at their defaults."""
-        chosen = [declared for declared in declared_options(type(self)) if declared.name in names]
-        return [
-            declared
-            for declared in chosen
-            if not _is_default(getattr(self, declared.name), declared.default)
-        ]
+        return [declared for declared in self._changed if declared.name in names]
+
+    @cached_property
+    def _changed(self) -> list[Declared]:
+        every = declared_options(type(self))
+        return [one for one in every if not _is_default(getattr(self, one.name), one.default)]
 
     def ignored(self, names: Container[str], by: str) -> list[str]:
         """A warning for each of the named options that was given, though `by` has no use for it."""

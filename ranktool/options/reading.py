@@ -247,10 +247,8 @@ class InputOptions(CutOptions):
     def best_for(self, names: Sequence[str]) -> End | None:
         """The end given for the first of these names that has one, or else for all."""
         ends = dict(entry.rpartition("=")[::2] for entry in _entries(self.best))
-        return cast(
-            End | None,
-            next((ends[name] for name in [*filter(None, names), ""] if name in ends), None),
-        )
+        given = [ends[name] for name in [*filter(None, names), ""] if name in ends]
+        return cast(End, given[0]) if given else None
 
     def column_for(
         self, option: str, aliases: Sequence[str], headings: Sequence[str]

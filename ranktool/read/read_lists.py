@@ -1,6 +1,6 @@
 """The lists of one call, between reading them and lining them up."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 
 import numpy as np
@@ -35,31 +35,29 @@ class ReadLists:
     attributes: Attributes = field(default_factory=dict)
     query: str | None = None  # of TREC runs that all hold the same single one
 
-    def only(self, lists: Sequence[int]) -> "ReadLists":
-        """These lists, with the items that they name. It holds no table, so it can be sent."""
-        listings = dict.fromkeys(self.listings[j] for j in lists)
-        named = np.concatenate([listing.scored for listing in listings])
-        if self.vocabulary.is_whole:
-            named = np.arange(len(self.vocabulary.names), dtype=np.int32)
-        codes, mentions = np.unique(named, return_index=True)
-        order = np.argsort(mentions)
-        new_codes = np.argsort(order).astype(np.int32)
-
-        def recoded(listing: Listing) -> Listing:
-            own = replace(listing)
-            if listing.numbers.has_gaps:
-                own.keep(np.flatnonzero(np.isin(listing.codes, codes)))
-            own.codes = new_codes[codes.searchsorted(own.codes)]
-            return own
-
-        copies = {listing: recoded(listing) for listing in listings}
-        return ReadLists(
-            self.paths,
-            self.vocabulary.of([self.vocabulary.names[code] for code in codes[order].tolist()]),
-            [self.names[j] for j in lists],
-            [copies[self.listings[j]] for j in lists],
-            attributes={name: [own[j] for j in lists] for name, own in self.attributes.items()},
-        )
+    def parted(self, sets: Iterable[Sequence[int]]) -> Iterator["ReadLists"]:
+        """Each set's lists, with the items that they name. It holds no table, so it can be sent."""
+        vocabulary, paths = self.vocabulary, self.paths
+        vocabulary.has_one_spelling_each = spellings.are_distinct(vocabulary.names)
+        names = np.fromiter(vocabulary.names, object, len(vocabulary.names))
+        new_codes = np.empty(len(names), np.int32)  # each set overwrites those of its own items
+        for lists in sets:
+            copies = {self.listings[j]: replace(self.listings[j]) for j in lists}
+            named = np.concatenate([listing.scored for listing in copies])
+            firsts = np.sort(np.unique(named, return_index=True)[1])
+            codes = np.arange(len(names)) if vocabulary.is_whole else named[firsts]
+            new_codes[codes] = np.arange(len(codes))
+            for own in copies.values():
+                if own.numbers.has_gaps:
+                    own.keep(np.flatnonzero(np.isin(own.codes, codes)))
+                own.codes = new_codes[own.codes]
+            yield ReadLists(
+                paths,
+                vocabulary.of(names[codes].tolist()),
+                [self.names[j] for j in lists],
+                [copies[self.listings[j]] for j in lists],
+                attributes={name: [own[j] for j in lists] for name, own in self.attributes.items()},
+            )
 
     def detached(self) -> "ReadLists":
         """All the lists, without the tables that they came from."""
@@ -76,7 +74,7 @@ class ReadLists:
     def _with_one_spelling(self, options: InputOptions, remarks: Remarks) -> "ReadLists":
         """The lists, with one item for all the spellings of a name."""
         listings, names = list(dict.fromkeys(self.listings)), self.vocabulary.names
-        if options.exact_names or self.vocabulary.is_whole:
+        if options.exact_names or self.vocabulary.is_whole or self.vocabulary.has_one_spelling_each:
             return self
         if any(len(listing.scored) == len(names) for listing in listings):
             return self

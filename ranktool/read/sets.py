@@ -96,8 +96,9 @@ def _by_value(
             f"Left out {counted(len(left_out), 'list')} with no value in {quoted(options.by)}: "
             f"{examples(left_out)}."
         )
-    for label, own in members.items():
-        yield (
-            (label,),
-            lists.take(lists=np.array(own)) if isinstance(lists, Rankings) else lists.only(own),
-        )
+    labels = [(label,) for label in members]
+    if isinstance(lists, Rankings):
+        sets = (lists.take(lists=np.array(own)) for own in members.values())
+        yield from zip(labels, sets, strict=True)
+    else:
+        yield from zip(labels, lists.parted(members.values()), strict=True)

@@ -28,8 +28,8 @@ class Batch:
     own: Any = field(default=None, compare=False)  # data that only this batch needs
 
     def run(self, task: Task[Shared, Outcome], shared: Shared) -> Outcome:
-        if self.own is not None:
-            shared = cast(Shared, (shared, self.own))
+        if self.own is not None:  # of `Replicator.map`, whose function draws nothing
+            return cast("Callable[..., Outcome]", task)(shared, self.own)
         return task(
             shared, generator(self.seed, self.stream, self.replicates.start), self.replicates
         )

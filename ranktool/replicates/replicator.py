@@ -19,6 +19,7 @@ Part = TypeVar("Part")
 Progress = Callable[[str, int, int], None]
 
 WORTH_WORKERS = 2.5  # seconds of work left; workers take up to a second to start
+_SENDING = 5e-4  # seconds that it costs to send a batch, and its outcome back
 _WARM_UP = 1.0  # seconds that a first batch may spend on imports
 
 
@@ -78,10 +79,10 @@ class Replicator:
     ) -> Iterator[Outcome]:
         """Yield, in order, `function(shared, part)`. A worker is sent only the parts that it runs."""
         batches = [Batch(self.seed, stream, range(j, j + 1), part) for j, part in enumerate(parts)]
-        return self._counted(_applied, (function, shared), batches, stream)
+        return self._counted(function, shared, batches, stream)
 
     def _counted(
-        self, task: Task[Any, Outcome], shared: Any, batches: list[Batch], stream: str
+        self, task: Callable[..., Outcome], shared: Any, batches: list[Batch], stream: str
     ) -> Iterator[Outcome]:
         count = batches[-1].replicates.stop if batches else 0
         if self.progress:
@@ -103,7 +104,7 @@ class Replicator:
                 outcome = waiting.popleft().run(task, shared)
                 seconds, done = max(0, seconds + time.perf_counter() - start), done + 1
                 yield outcome
-                left = seconds / done * len(waiting)
+                left = max(0, seconds / done - _SENDING) * len(waiting)
                 if len(waiting) > 1 and left >= (self.worth_workers or WORTH_WORKERS):
                     self._start_workers()
         if waiting and self._pool is not None:
@@ -115,8 +116,3 @@ class Replicator:
 
             self.jobs = self.jobs or usable_cpus()
             self._pool = LocalPool(self.jobs) if self.jobs > 1 else None
-
-
-def _applied(work: Any, rng: np.random.Generator, replicates: range) -> Any:
-    (function, shared), part = work
-    return function(shared, part)

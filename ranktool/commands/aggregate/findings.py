@@ -27,7 +27,7 @@ _MOST_CUBIC_WORK, _MOST_CUBIC_LISTS = 2e11, 1000
 
 
 def finding(method: str, table: Table, discoveries: int | None) -> str:
-    lead = Lead.by_order(table["item"], -table["rank"]).sentence
+    lead = Lead.of_sorted(table["item"], table["rank"]).sentence
     text = f"By '{method}', {lead[0].lower()}{lead[1:]}"
     text = lines(text, _choice_of_method(table) if "rank_signal" in table else "")
     if discoveries is not None:

@@ -18,7 +18,7 @@ from ranktool.engine.aggregate.consensus import Consensus
 from ranktool.engine.aggregate.significance import q_values
 from ranktool.engine.aggregate.weights import list_weights
 from ranktool.engine.blocks import count_blocks
-from ranktool.engine.ranks import ranks_of, without_noise
+from ranktool.engine.ranks import without_noise
 from ranktool.messages.wording import lines
 from ranktool.rankings import Floats, Indices, Rankings
 from ranktool.read import Data, Inputs
@@ -116,7 +116,7 @@ def _untested(
     order = every_row[lists_ranking[every_row] >= min_lists]
     table: dict[str, NDArray[Any]] = {
         "item": rankings.items[order],
-        "rank": ranks_of(keys[order]),
+        "rank": keys[order].searchsorted(keys[order]) + 1,  # ties share the lowest
         "score": consensus.score[order],
     }
     summary = {"best": table["item"][0]}

@@ -66,11 +66,16 @@ class PackedNames(Sequence[str]):
             return True
         return len(pc.ascii_lower(self._text).unique()) == len(self)
 
+    @property
+    def distinct(self) -> tuple["PackedNames", NDArray[np.int32]]:
+        """Each name once, and the place of every name among those."""
+        return PackedNames(self._encoded.dictionary), arrow.to_numpy(self._encoded.indices)
+
     def joined_with(self, more: "PackedNames") -> tuple["PackedNames", NDArray[np.int32]]:
         """These distinct names and then the new ones among `more`; and the place of each of `more`."""
-        both = pa.concat_arrays([self._text, more._text]) if len(self) else None
-        encoded = more._encoded if both is None else both.dictionary_encode()
-        return PackedNames(encoded.dictionary), arrow.to_numpy(encoded.indices)[len(self) :]
+        both = PackedNames(pa.concat_arrays([self._text, more._text])) if len(self) else more
+        names, places = both.distinct
+        return names, places[len(self) :]
 
     @cached_property
     def _encoded(self) -> arrow.Arrow:

@@ -13,7 +13,7 @@ from ranktool.read.cells.numbers import Numbers, signed_size_ranks
 from ranktool.read.cells.table import Column
 from ranktool.read.extract import damaged_names, direction, ends, hits
 from ranktool.read.extract.duplicates import repeated_rows, settle_duplicates
-from ranktool.read.extract.listing import Listing, Named, in_order, make_set, selected
+from ranktool.read.extract.listing import Listing, Named, in_order, make_set, selected, shared
 from ranktool.read.extract.vocabulary import Vocabulary
 from ranktool.read.line_up.attributes import label_in
 from ranktool.read.line_up.sharing import one_spelling_each
@@ -42,6 +42,7 @@ class ScoreLists:
         self.table, self.options = self.setting.table, self.setting.options
         self._log_changes = cache(partial(direction.log_changes, self.setting))
         self._known_end = cache(partial(ends.known_end, self.reading))
+        self._p_values = hits.p_values_in(self.table) if self.reading.layout.has_one_score else []
 
     def in_columns(self) -> Named:
         """A list for each column of values, or for each group of rows."""
@@ -87,11 +88,7 @@ class ScoreLists:
         elif self.reading.group and not is_nameless.any():
             is_nameless, is_expected = item.matches(damaged_names.NO_VOTE), True
         if not is_nameless.any():
-            if self.reading.group and item.packed.is_ascii:  # each name once, since they repeat
-                codes = self.vocabulary.encode(item.coded.labels)[item.coded.codes]
-            else:
-                codes = self.vocabulary.encode(item.packed)
-            return codes, np.arange(len(table))
+            return self.vocabulary.encode(item.packed), np.arange(len(table))
         rows, first = np.flatnonzero(~is_nameless), int(is_nameless.argmax())
         if not len(rows) or not is_expected:
             cause = (
@@ -129,7 +126,7 @@ class ScoreLists:
 
     def _numbers(self, column: Column, rows: Indices) -> Numbers:
         numbers = self.table.numbers(column)
-        return numbers if len(rows) == len(self.table) else numbers.take(rows)
+        return numbers if len(rows) == len(self.table) else shared(numbers.take(rows))
 
     def _listing(
         self, name: str, column: Column | None, known: Best | None, codes: Positions, rows: Indices
@@ -156,7 +153,7 @@ class ScoreLists:
                 self._check_empty_rank(listing, column, rows)
                 self._order_zeros(listing, column, rows)
             changes = self._log_changes(column) if self.reading.layout.has_one_score else None
-            listing.holds_only_hits = hits.are_only_hits(self.reading, listing, changes, rows)
+            listing.holds_only_hits = hits.are_only_hits(listing, self._p_values, changes, rows)
         listing.weights = self._weights(rows)
         listing.labels = {
             option: label_in(table, labels, rows, name, option)
@@ -169,7 +166,11 @@ class ScoreLists:
         """P-values that a tool has rounded to 0 follow the size of its test statistic."""
         tool, numbers = self.setting.tool, listing.numbers
         is_zero = numbers.sortable == 0
-        if is_zero.sum() < 2 or np.nanmin(numbers.values) < 0 or np.nanmax(numbers.values) > 1:
+        if (
+            np.count_nonzero(is_zero) < 2
+            or np.nanmin(numbers.values) < 0
+            or np.nanmax(numbers.values) > 1
+        ):
             return
         is_tie_kept = self.options.ties == "keep" and not self.options.is_signed
         is_tested = tool and names_p(column.name) and not tool.contrasts(self.table)

@@ -4,8 +4,8 @@ import numpy as np
 
 from ranktool.rankings import Floats, Indices
 from ranktool.read.cells.headings import names_log_p, names_p
+from ranktool.read.cells.table import Table
 from ranktool.read.extract.listing import Listing
-from ranktool.read.recognise.reading import Reading
 
 _LOOSEST_LEVEL = 0.25  # GSEA's false discovery rate, the loosest at which tables are commonly cut
 _UNLIKELY = 1e-3  # the chance that a whole table looks so
@@ -13,18 +13,19 @@ _SPAN_OF_P_VALUES = 100  # largest over smallest. Error rates can be small too, 
 _NARROWEST_HOLE = 0.2  # around an effect of 0, as a share of the median size
 
 
+def p_values_in(table: Table) -> list[Floats]:
+    """Of each column that is headed as p-values, or as their logarithms."""
+    return [table.values(one) for one in table.columns if names_p(one.name)] + [
+        10.0 ** -np.abs(table.values(one)) for one in table.columns if names_log_p(one.name)
+    ]
+
+
 def are_only_hits(
-    reading: Reading, listing: Listing, changes: Floats | None, rows: Indices
+    listing: Listing, p_values: list[Floats], changes: Floats | None, rows: Indices
 ) -> bool:
-    """Whether the table was filtered by significance or by the size of its `log_changes`."""
-    table = reading.table
-    if (looks_cut := _looks_cut_at_p(listing)) or not reading.layout.has_one_score:
-        return looks_cut
-    for column in table.columns:
-        if names_p(column.name) and _are_all_small(table.values(column)[rows]):
-            return True
-        if names_log_p(column.name) and _are_all_small(10.0 ** -np.abs(table.values(column)[rows])):
-            return True
+    """Whether the list's rows were filtered by significance or by the size of the `log_changes`."""
+    if _looks_cut_at_p(listing) or any(_are_all_small(own[rows]) for own in p_values):
+        return True
     return changes is not None and _are_cut_at_size(changes[rows])
 
 

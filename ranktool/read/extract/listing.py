@@ -1,11 +1,12 @@
 """One list as its file gave it, before it is lined up with the others."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache
-from typing import Literal, TypeAlias
+from typing import Any, Literal, TypeAlias
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ranktool.errors import InputError
 from ranktool.messages.spelling import as_typed
@@ -14,6 +15,8 @@ from ranktool.options.reading import InputOptions
 from ranktool.rankings import Best, Floats, Indices, Mask, Positions, sort_keys
 from ranktool.read.cells.numbers import Numbers
 from ranktool.read.cells.selection import entries_of, matches
+
+_LONGEST_SHARED = 1000
 
 
 @dataclass(kw_only=True, eq=False)
@@ -56,6 +59,12 @@ class Listing:
 Named: TypeAlias = list[tuple[str, Listing]]
 
 
+def holders(items: Sequence[Positions], copies: Iterable[int], count: int) -> NDArray[Any]:
+    """How many lists hold each of `count` items, from the `items` and `copies` of each list."""
+    weights = np.fromiter(copies, float).repeat([*map(len, items)])
+    return np.bincount(np.concatenate(items), weights, count)
+
+
 def repeated(name: str, listing: Listing, count: int) -> Named:
     """A list that several gave, under a name for each."""
     return [(name, listing)] if count == 1 else [(f"{name}.{k + 1}", listing) for k in range(count)]
@@ -69,7 +78,15 @@ def in_order(
     return Listing(name=name, source=source, codes=codes, numbers=numbers)
 
 
-@lru_cache(maxsize=32)  # so that ballots of one length are ranked once
+def shared(numbers: Numbers) -> Numbers:
+    """The same numbers. All the short lists that count 1, 2, 3… have one object for them."""
+    if len(numbers.values) > _LONGEST_SHARED or numbers.are_places:
+        return numbers
+    counting = _counting(len(numbers.values))
+    return counting if (numbers.values == counting.values).all() else numbers
+
+
+@lru_cache(maxsize=32)  # so that lists of one length are ranked once
 def _counting(length: int) -> Numbers:
     return Numbers(np.arange(1.0, length + 1))
 

@@ -31,6 +31,7 @@ class Vocabulary:
     def __init__(self, options: InputOptions, aliases: Mapping[str, set[str]]) -> None:
         self.names: Sequence[str] = PackedNames(arrow.from_text([]))
         self.is_whole = False  # whether a file has declared all the items that exist
+        self.has_one_spelling_each = False  # once that is known, no set of these items need look
         self.alleles = ReferenceAlleles()
         self._ignore_case, self._ignore_version = options.ignore_case, options.ignore_version
         self._codes: dict[str, int] = {}
@@ -64,15 +65,22 @@ class Vocabulary:
         return next(iter(meanings)) if len(meanings) == 1 else name
 
     def encode(self, names: Sequence[str]) -> Positions:
+        if not isinstance(names, PackedNames):
+            return self._looked_up(names)
+        is_as_given = not (self._ignore_version or self._aliases or self._ignore_case)
+        is_plain = is_as_given and names.is_ascii and names.is_plain
+        are_many = len(names) * _MOST_KNOWN_A_NAME >= len(self.names)
+        if is_plain and are_many and isinstance(self.names, PackedNames):
+            self.names, places = self.names.joined_with(names)
+            return places
+        names, places = names.distinct
+        return self._looked_up(names)[places]
+
+    def _looked_up(self, names: Sequence[str]) -> Positions:
         if self._ignore_version:
             names = [without_version(name) for name in names]
         if self._aliases:
             names = [*map(self._name_to_use, names)]
-        if isinstance(self.names, PackedNames) and isinstance(names, PackedNames):
-            is_plain = names.is_ascii and names.is_plain and not self._ignore_case
-            if is_plain and len(names) * _MOST_KNOWN_A_NAME >= len(self.names):
-                self.names, places = self.names.joined_with(names)
-                return places
         codes, names = self._codes, list(names)
         if not isinstance(self.names, list):
             self.names = list(self.names)

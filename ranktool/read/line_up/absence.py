@@ -11,7 +11,7 @@ from ranktool.messages.spelling import as_typed
 from ranktool.messages.wording import counted, quoted
 from ranktool.options.reading import InputOptions, Missing
 from ranktool.rankings import Mask
-from ranktool.read.extract.listing import Listing
+from ranktool.read.extract.listing import Listing, holders
 from ranktool.read.extract.vocabulary import Vocabulary
 from ranktool.read.remarks import Question, Remarks
 from ranktool.read.source.limits import past_limit
@@ -64,7 +64,8 @@ def settle_absence(
     gaps = dict.fromkeys(_MEANINGS, 0)
     for listing, policy in short.items():
         if policy != "drop":
-            gaps[policy] += copies[listing] * (rows - int(kept[listing.scored].sum()))
+            held = len(listing.scored) if rows == seen else int(kept[listing.scored].sum())
+            gaps[policy] += copies[listing] * (rows - held)
     for name, count in gaps.items():
         if count:
             remarks.note(
@@ -95,16 +96,13 @@ def total_wanted(seen: int) -> InputError:
 
 def _more_items_exist(copies: Counter[Listing], seen: int) -> bool:
     """The longest list is left out of the entries, as its length alone gives it lone items."""
-    holders = np.zeros(seen, np.intp)
-    for listing, count in copies.items():
-        holders[listing.scored] += count
-    is_lone = holders == 1
-    longest = max(copies, key=lambda listing: len(listing.scored)).scored
+    items = [listing.scored for listing in copies]
+    longest = max(items, key=len)
     if len(longest) >= max(_WHOLE_GENOME, (1 - _LONE_OF_ITEMS) * seen):
         return False
-    entries = sum(count * len(listing.scored) for listing, count in copies.items()) - len(longest)
-    lone = int(is_lone.sum())
-    beyond_longest = lone - int(is_lone[longest].sum())
+    counts = holders(items, copies.values(), seen)
+    entries, lone = int(counts.sum()) - len(longest), int(np.count_nonzero(counts == 1))
+    beyond_longest = lone - int(np.count_nonzero(counts.take(longest) == 1))
     return lone >= max(_FEWEST_LONE, _LONE_OF_ITEMS * seen) and (
         beyond_longest >= _LONE_OF_ENTRIES * entries
     )

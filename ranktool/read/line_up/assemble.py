@@ -64,7 +64,7 @@ def _side_by_side(
     bests = tuple(
         _REVERSED[listing.best] if options.reverse else listing.best for listing in listings
     )
-    rng = generator(options.seed, "ties")
+    rng = generator(options.seed, "ties") if options.ties == "random" else None
     tied = np.zeros(len(listings), bool)
     for j, listing in enumerate(listings):
         used: Indices | slice = slice(None)

@@ -27,7 +27,7 @@ def label_of(cell: str) -> str | None:
 def label_in(table: Table, column: Column, rows: Indices, name: str, option: str) -> str | None:
     """The one label that the rows of a list give it."""
     codes, every = column.coded
-    labels = list(filter(None, (every[code] for code in np.unique(codes[rows]))))
+    labels = [every[code] for code in sorted({*codes[rows].tolist()}) if every[code]]
     if len(labels) > 1:
         kind = "categories" if option == "category_column" else "values"
         cause = (

@@ -11,7 +11,7 @@ from ranktool.messages.wording import examples, percent, quoted
 from ranktool.options.reading import InputOptions
 from ranktool.rankings import Indices, Positions
 from ranktool.read.cells.table import Column, Table
-from ranktool.read.extract.listing import Listing
+from ranktool.read.extract.listing import Listing, holders
 from ranktool.read.line_up.spellings import folded
 from ranktool.read.remarks import Question, Remarks
 
@@ -23,16 +23,14 @@ def check_sharing(listings: Sequence[Listing], names: Sequence[str], remarks: Re
     copies = Counter(listings)
     if all(len(listing.codes) == len(names) for listing in copies):
         return
-    counts = np.zeros(len(names), np.int32)
-    for listing, count in copies.items():
-        counts[listing.codes] += count
-    if counts.max() < 2:
+    is_shared = holders([one.codes for one in copies], copies.values(), len(names)) > 1
+    if not is_shared.any():
         starts = "; ".join(_start(listing, names) for listing in listings[:3])
         raise InputError(
             f"No two lists share an item: {starts}. If they use different kinds of identifier, "
             f"convert them to one; {as_typed(ignore_version=True)} drops suffixes such as '.4'."
         )
-    sharing = {listing: np.count_nonzero(counts[listing.codes] > 1) for listing in copies}
+    sharing = {listing: np.count_nonzero(is_shared.take(listing.codes)) for listing in copies}
     loner = min(copies, key=lambda listing: sharing[listing] / len(listing.codes))
     shared, share = sharing[loner], sharing[loner] / len(loner.codes)
     # A long list cannot share much with short ones. It is enough that it holds most of theirs.

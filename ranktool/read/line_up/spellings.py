@@ -25,6 +25,13 @@ def folded(name: str) -> str:
     return name.rstrip(".。").replace("  ", " ").casefold()
 
 
+def are_distinct(names: Sequence[str]) -> bool:
+    """Whether no name is another spelling of a second."""
+    if isinstance(names, PackedNames) and names.has_one_spelling_each:
+        return True
+    return len({*map(_key, names)}) == len(names)
+
+
 def matched(
     names: Sequence[str], mentions: Callable[[], tuple[Indices, Positions]], remarks: Remarks
 ) -> tuple[list[str], Positions] | None:
@@ -32,14 +39,10 @@ def matched(
 
     `mentions` gives a list and an item for every entry.
     """
-    if isinstance(names, PackedNames) and names.has_one_spelling_each:
+    if are_distinct(names):
         return None
-    names = list(names)
-    keys = [folded(_without_version(name)) for name in names]
-    if len(set(keys)) == len(keys):
-        return None
-    firsts: dict[str, int] = {}
-    owners = np.array([firsts.setdefault(key, code) for code, key in enumerate(keys)])
+    names, firsts = list(names), dict[str, int]()
+    owners = np.array([firsts.setdefault(_key(name), code) for code, name in enumerate(names)])
     lists, items = mentions()
     has_twin = np.bincount(owners)[owners[items]] > 1
     cells, times = np.unique(
@@ -63,6 +66,10 @@ def matched(
         names[owner] = _without_version(names[commonest])
     kept, new_codes = np.unique(owners, return_inverse=True)
     return [names[code] for code in kept.tolist()], new_codes.astype(np.int32)
+
+
+def _key(name: str) -> str:
+    return folded(_without_version(name))
 
 
 def _without_version(name: str) -> str:

@@ -79,7 +79,9 @@ class _Gaps:
             if len(block) > 2 and self._hold_gaps(list(rows)):
                 return block
         ranks = [column for column in numeric if mentions_rank(column.name)]
-        return ranks if len(ranks) == 1 and any(map(self._hold_gaps, self._groups(*ranks))) else []
+        if len(ranks) != 1 or self.mark not in table.values(*ranks):
+            return []
+        return ranks if any(map(self._hold_gaps, self._groups(*ranks))) else []
 
     def _groups(self, rank: Column) -> Iterator[list[Floats]]:
         """A column's numbers as one list, and then as parted by each other column."""

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import pairwise
 
 import numpy as np
 
@@ -20,7 +21,8 @@ def largest_set(setting: Setting) -> Setting:
 
 def rows_by_code(codes: Positions, rows: Indices) -> list[Indices]:
     ordered = rows[np.argsort(codes[rows], kind="stable")]
-    return np.split(ordered, np.flatnonzero(np.diff(codes[ordered])) + 1)
+    starts = (np.diff(codes[ordered]).nonzero()[0] + 1).tolist()
+    return [ordered[start:end] for start, end in pairwise([0, *starts, len(ordered)])]
 
 
 def in_each_set(reading: Reading, whole: Setting) -> Iterator[tuple[str | None, Reading]]:
