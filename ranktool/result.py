@@ -16,7 +16,7 @@ from numpy.typing import NDArray
 
 from ranktool.errors import RanktoolError, RanktoolWarning
 from ranktool.messages.wording import counted
-from ranktool.options.output import OutputOptions
+from ranktool.options.running import OutputOptions
 from ranktool.rankings import Floats, Indices, Names
 from ranktool.tabular.dialect import distinct
 

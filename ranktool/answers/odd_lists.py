@@ -7,9 +7,8 @@ import numpy as np
 
 from ranktool.answers.answer import Answer, Summary
 from ranktool.engine.signal.diagnostics import Diagnosis
-from ranktool.messages.remark import Remark
 from ranktool.messages.spelling import as_called, as_typed
-from ranktool.messages.wording import counted, examples
+from ranktool.messages.wording import Remark, counted, examples
 from ranktool.rankings import Mask, Rankings
 
 _GROUPS_NAMED, _LISTS_NAMED = 3, 5

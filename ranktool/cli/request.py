@@ -9,8 +9,7 @@ from typing import Any, Self, TypeVar
 from ranktool.commands.catalogue import COMMANDS
 from ranktool.messages.spelling import as_typed
 from ranktool.options.declaration import Declared, Options, declared_options, names_in
-from ranktool.options.output import OutputOptions
-from ranktool.options.rerun import RerunOptions
+from ranktool.options.running import OutputOptions, RerunOptions
 
 _ADDING_UP = ("columns", "ignore_columns")  # given twice, each is its entries together
 OptionsT = TypeVar("OptionsT", bound=Options)

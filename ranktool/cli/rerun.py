@@ -11,8 +11,7 @@ from ranktool.errors import InputError
 from ranktool.manifest.comparison import tables_agree
 from ranktool.manifest.reading import stored_options
 from ranktool.messages.spelling import as_called, as_typed
-from ranktool.options.output import OutputOptions
-from ranktool.options.rerun import RerunOptions
+from ranktool.options.running import OutputOptions, RerunOptions
 from ranktool.read.saved import Saved, manifest_record
 from ranktool.version import __version__
 from ranktool.write.console import Console

@@ -13,8 +13,7 @@ from ranktool.commands.shared.origin import Origin
 from ranktool.errors import InputError, RanktoolWarning
 from ranktool.messages.spelling import as_typed, for_the_shell
 from ranktool.options.analysis import ExportOptions
-from ranktool.options.output import OutputOptions
-from ranktool.options.running import SeedOptions
+from ranktool.options.running import OutputOptions, SeedOptions
 from ranktool.read import Inputs
 from ranktool.result import Result
 from ranktool.write import folder

@@ -1,10 +1,14 @@
-"""Counts and examples, worded the same way in every message."""
+"""Counts, examples and remarks, worded the same way in every message."""
 
 from collections.abc import Iterable
+from typing import Literal, Self
 
 _LONGEST_NAME, _START_KEPT = 60, 20
 _MOST_DECIMALS = 6
 _SMALLEST_SHOWN = 0.01
+# An "aside" is true, but does not change how the answer is read. "order" is about the order of
+# the command's own table. The other topics are questions that a report answers by its own rule.
+Topic = Literal["aside", "order", "chance", "camps", "lists"]
 
 
 def counted(number: float, noun: str) -> str:
@@ -69,3 +73,19 @@ def by_chance(expected: float) -> str:
 def estimate(value: float) -> str:
     """An effect: two decimals, or two digits if it is small."""
     return f"{value:,.2f}" if abs(value) >= 0.1 else f"{value:.2g}"
+
+
+class Remark(str):
+    """The fact, and then any advice. A report leaves out the advice, which is for one command."""
+
+    fact: str
+    topic: Topic | None
+
+    def __new__(cls, fact: str, advice: str = "", *, topic: Topic | None = None) -> Self:
+        remark = super().__new__(cls, f"{fact} {advice}" if advice else fact)
+        remark.fact, remark.topic = fact, topic
+        return remark
+
+
+def without_advice(text: str) -> Remark:
+    return Remark(text.fact, topic=text.topic) if isinstance(text, Remark) else Remark(text)

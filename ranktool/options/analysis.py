@@ -1,21 +1,23 @@
-"""The groups of options that analyses of lists share."""
+"""The groups of options that analyses of lists, or of pairs, share."""
 
 from dataclasses import dataclass
-from typing import ClassVar, Literal
+from typing import Literal
 
 from ranktool.errors import InputError
 from ranktool.messages.spelling import as_typed
 from ranktool.options.declaration import option
-from ranktool.options.kinds import DataFiles, SideTable
+from ranktool.options.kinds import Columns, DataFiles, Repeated, SideTable
 from ranktool.options.reading import InputOptions
 from ranktool.options.running import WorkerOptions
+
+PAIR_OPTIONS = frozenset({"pair_columns", "winner_column", "pair_scores", "pair_wins"})
 
 
 @dataclass(frozen=True, kw_only=True)
 class AnalysisOptions(InputOptions, WorkerOptions):
     """Which lists are analysed together. A command's `run` is given one such set at a time."""
 
-    panel: ClassVar[str] = "Input"
+    panel = "Input"
 
     each: bool = option(False, "Treat every FILE as a set of lists of its own.")
     by: str | None = option(
@@ -98,3 +100,51 @@ class WeightOptions(InputOptions):
             raise InputError(
                 f"{as_typed('weights')} and {as_typed('weight_column')} both give weights. Pass only one."
             )
+
+
+@dataclass(frozen=True, kw_only=True)
+class PairOptions(AnalysisOptions):
+    """What the commands that take pairs share."""
+
+    panel = "Input"
+
+    pair_columns: Columns = option(
+        None, "For pairs: the two columns that name the items. Default: detected."
+    )
+    winner_column: str | None = option(
+        None,
+        "For pairs: the column that says which won, or the first side's share of the point. "
+        "Default: detected.",
+        metavar="NAME",
+    )
+    pair_scores: Columns = option(
+        None, "For pairs: the two sides' scores. The higher wins, unless --best is low."
+    )
+    pair_wins: Columns = option(
+        None, "For pairs: the two columns that say how often each side won."
+    )
+    order_effect: bool | None = option(
+        None,
+        "For pairs: allow for an advantage of the first side, such as the home team's. Default: "
+        "where it is clear.",
+    )
+    covariate: Repeated = option(
+        (),
+        "For pairs: allow for a number that each side has, such as its answer's length, as "
+        "(A - B)/(A + B). With one name, for that column as it is.",
+        metavar="A,B",
+    )
+    neutral_column: str | None = option(
+        None,
+        "For pairs: the column that marks games with no such advantage. Default: 'neutral'.",
+        metavar="NAME",
+    )
+
+    @property
+    def covariate_columns(self) -> list[str]:
+        return [name.strip() for entry in self.covariate for name in entry.split(",")]
+
+    def named_columns(self) -> list[str]:
+        sides = self.pair_columns or ()
+        sides = tuple(sides.split(",")) if isinstance(sides, str) else sides
+        return [*super().named_columns(), *sides, *self.covariate_columns]

@@ -89,6 +89,9 @@ class Declared:
         choices = f" One of: {', '.join(self.choices)}." if self.choices else ""
         return self.help + choices + repeats
 
+    def is_default(self, value: Any) -> bool:
+        return value is None if self.default is None else bool(value == self.default)
+
     def checked(self, value: Any) -> Any:
         """The value as a plain Python one, or an error that says what is allowed."""
         if value is None and self.default is None:
@@ -162,7 +165,7 @@ class Options:
     @cached_property
     def _changed(self) -> list[Declared]:
         every = declared_options(type(self))
-        return [one for one in every if not _is_default(getattr(self, one.name), one.default)]
+        return [one for one in every if not one.is_default(getattr(self, one.name))]
 
     def ignored(self, names: Container[str], by: str) -> list[str]:
         """A warning for each of the named options that was given, though `by` has no use for it."""
@@ -174,10 +177,6 @@ class Options:
 
 def names_in(group: type[Options]) -> set[str]:
     return {attribute.name for attribute in fields(group)}
-
-
-def _is_default(value: Any, default: Any) -> bool:
-    return value is None if default is None else bool(value == default)
 
 
 _declared: dict[type[Options], tuple[Declared, ...]] = {}  # mypy lets no such class key @cache

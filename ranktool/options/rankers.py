@@ -48,7 +48,7 @@ RANKERS = {
 class RankerOptions(CutOptions, WorkerOptions):
     """How raw data become ranked lists."""
 
-    panel: ClassVar[str] = "Rankers"
+    panel = "Rankers"
     needs_several_lists: ClassVar[bool] = True
 
     outcome: SideTable = option(None, "A table of each sample's name and outcome.")

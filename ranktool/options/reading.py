@@ -34,7 +34,7 @@ Decimal = Literal["point", "comma"]
 class LimitOptions(SeedOptions):
     """Bounds that stop a wrong or damaged file before it fills the memory."""
 
-    panel: ClassVar[str] = "Limits"
+    panel = "Limits"
 
     max_cells: int = option(
         200_000_000, "Most cells in a table, and the largest --total.", at_least=1, below=2**31
@@ -48,7 +48,7 @@ class LimitOptions(SeedOptions):
 class TableOptions(LimitOptions):
     """How any file becomes a table of cells."""
 
-    panel: ClassVar[str] = "File format"
+    panel = "File format"
 
     format: FormatName | None = option(None, "The kind of file. Default: detected.")
     header: bool | None = option(
@@ -76,7 +76,7 @@ class TableOptions(LimitOptions):
 class CutOptions(TableOptions):
     """Where lists end, and how their ties fall."""
 
-    panel: ClassVar[str] = "Input"
+    panel = "Input"
 
     top: int | None = option(None, "Cut every list at this depth.", at_least=1)
     cutoff: float | None = option(None, "Cut every list past this score, such as p = 0.05.")
@@ -89,7 +89,7 @@ class CutOptions(TableOptions):
 class InputOptions(CutOptions):
     """How tables become ranked lists."""
 
-    panel: ClassVar[str] = "Input"
+    panel = "Input"
     uses_categories: ClassVar[bool] = False  # if not, naming them gets a warning
 
     best: Keyed = option(

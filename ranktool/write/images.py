@@ -8,7 +8,7 @@ from contextlib import contextmanager
 from importlib import import_module
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from ranktool.messages.remark import Remark
+from ranktool.messages.wording import Remark
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure

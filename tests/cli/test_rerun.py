@@ -8,7 +8,7 @@ import pytest
 
 import ranktool
 from ranktool.options.declaration import declared_options
-from ranktool.options.rerun import RerunOptions
+from ranktool.options.running import RerunOptions
 from tests.cli.cases import BOTTLES
 from tests.cli.conftest import contents, tables
 

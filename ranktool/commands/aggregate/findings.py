@@ -11,9 +11,8 @@ from ranktool.commands.shared.one_order import unassessed_warnings
 from ranktool.engine.aggregate.consensus import Consensus
 from ranktool.engine.ranks import usual_top
 from ranktool.errors import InputError
-from ranktool.messages.remark import Remark
 from ranktool.messages.spelling import as_typed
-from ranktool.messages.wording import counted, examples, lines, quoted
+from ranktool.messages.wording import Remark, counted, examples, lines, quoted
 from ranktool.rankings import Indices, Rankings
 from ranktool.result import Table
 

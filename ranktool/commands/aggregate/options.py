@@ -1,5 +1,5 @@
 from dataclasses import dataclass
-from typing import ClassVar, Literal
+from typing import Literal
 
 from ranktool.commands.aggregate.methods import METHODS, MethodName
 from ranktool.errors import InputError
@@ -7,11 +7,11 @@ from ranktool.messages.spelling import as_typed
 from ranktool.options.analysis import (
     BackgroundOptions,
     ExportOptions,
+    PairOptions,
     UnlistedOptions,
     WeightOptions,
 )
 from ranktool.options.declaration import option
-from ranktool.options.pairs import PairOptions
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -28,9 +28,9 @@ class AggregateOptions(
     --background, each item is also tested against its usual standing.
     """
 
-    question: ClassVar[str] = "Consensus"
-    uses_categories: ClassVar[bool] = True
-    example: ClassVar[str] = "ranktool aggregate sample_data/lab*.tsv --direction up --method rra"
+    question = "Consensus"
+    uses_categories = True
+    example = "ranktool aggregate sample_data/lab*.tsv --direction up --method rra"
 
     method: MethodName = option("ensemble", "How to combine the lists.")
     distance: Literal["kendall", "footrule"] = option("kendall", "For cemc: what to minimise.")

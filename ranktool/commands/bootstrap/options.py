@@ -1,9 +1,8 @@
 from dataclasses import dataclass
-from typing import ClassVar
 
 from ranktool.commands.signal.options import ModelOptions
+from ranktool.options.analysis import PairOptions
 from ranktool.options.declaration import option
-from ranktool.options.pairs import PairOptions
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -23,7 +22,7 @@ class BootstrapOptions(IntervalOptions, PairOptions):
     chance of being in the top k.
     """
 
-    example: ClassVar[str] = "ranktool bootstrap sample_data/bottles.csv --out results"
+    example = "ranktool bootstrap sample_data/bottles.csv --out results"
 
     top_k: int | None = option(
         None, "The k of top_k_chance. Default: 10, or a third of the items if fewer.", at_least=1

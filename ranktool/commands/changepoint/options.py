@@ -1,6 +1,6 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Annotated, ClassVar, TypeAlias
+from typing import Annotated, TypeAlias
 
 from ranktool.commands.changepoint.rules import DEFAULT_RULES, RULES, SHORTLIST, RuleName
 from ranktool.commands.null.options import ShuffleOptions
@@ -24,7 +24,7 @@ class ChangepointOptions(ShuffleOptions):
     a spread you choose, and 'hall-schimek' the end of close agreement between pairs of lists.
     """
 
-    example: ClassVar[str] = "ranktool changepoint sample_data/lab*.tsv --out results"
+    example = "ranktool changepoint sample_data/lab*.tsv --out results"
 
     rule: Rules = option(
         (), "The rule to apply. Default: fdr, jump and null.", choices=(SHORTLIST, *RULES)

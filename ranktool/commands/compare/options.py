@@ -1,5 +1,4 @@
 from dataclasses import dataclass
-from typing import ClassVar
 
 from ranktool.options.analysis import AnalysisOptions, UnlistedOptions
 from ranktool.options.declaration import option
@@ -13,8 +12,8 @@ class CompareOptions(UnlistedOptions, AnalysisOptions):
     how many items two cut-off lists share beside chance.
     """
 
-    question: ClassVar[str] = "Agreement"
-    example: ClassVar[str] = "ranktool compare sample_data/golub_ranks.tsv --out results"
+    question = "Agreement"
+    example = "ranktool compare sample_data/golub_ranks.tsv --out results"
 
     fewest: bool = option(
         False, "Also find the fewest lists that give nearly the consensus of them all."

@@ -7,9 +7,8 @@ from ranktool.engine.contrast.paired import lists_needed
 from ranktool.engine.contrast.pairwise import Test
 from ranktool.engine.contrast.scores import MOST_SCALE_RATIO, scale_ratio
 from ranktool.errors import InputError
-from ranktool.messages.remark import Remark
 from ranktool.messages.spelling import as_called, as_typed
-from ranktool.messages.wording import counted, figure
+from ranktool.messages.wording import Remark, counted, figure
 from ranktool.rankings import Floats, Rankings
 
 TEST_NAMES: dict[Test, str] = {

@@ -13,9 +13,8 @@ from ranktool.engine.contrast.friedman import Friedman
 from ranktool.engine.contrast.paired import lists_needed
 from ranktool.engine.contrast.pairwise import PairTests
 from ranktool.engine.majority import Majorities, shortest_cycle
-from ranktool.messages.remark import Remark
 from ranktool.messages.spelling import as_called, as_typed
-from ranktool.messages.wording import counted, quoted
+from ranktool.messages.wording import Remark, counted, quoted
 from ranktool.rankings import Mask, Names, Rankings
 from ranktool.result import Table
 

@@ -1,9 +1,9 @@
 from dataclasses import dataclass
-from typing import ClassVar, Literal
+from typing import Literal
 
+from ranktool.options.analysis import PairOptions
 from ranktool.options.declaration import option
 from ranktool.options.kinds import Label
-from ranktool.options.pairs import PairOptions
 
 _MOST_ITEMS = 300
 
@@ -17,9 +17,9 @@ class ContrastOptions(PairOptions):
     To compare methods over benchmarks, the methods are the items and each data set is a list.
     """
 
-    question: ClassVar[str] = "Consensus"
-    uses_categories: ClassVar[bool] = True
-    example: ClassVar[str] = "ranktool contrast sample_data/bottles.csv --out results"
+    question = "Consensus"
+    uses_categories = True
+    example = "ranktool contrast sample_data/bottles.csv --out results"
 
     test: Literal["wilcoxon", "sign", "nemenyi", "wald"] | None = option(
         None,

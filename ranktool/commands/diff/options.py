@@ -1,5 +1,4 @@
 from dataclasses import dataclass
-from typing import ClassVar
 
 from ranktool.options.declaration import option
 from ranktool.options.running import SeedOptions
@@ -14,10 +13,10 @@ class DiffOptions(SeedOptions):
     exit code is 1 if a verdict or an item changed; with --quiet, nothing else is said.
     """
 
-    question: ClassVar[str] = "Checking"
-    example: ClassVar[str] = "ranktool diff results/sra.manifest.json results/sra.manifest.json"
-    argument: ClassVar[str | None] = "OLD NEW"
-    gives_news: ClassVar[bool] = True
+    question = "Checking"
+    example = "ranktool diff results/sra.manifest.json results/sra.manifest.json"
+    argument = "OLD NEW"
+    gives_news = True
 
     top: int = option(
         20, "Watch this many leading items, where the result selects none.", at_least=1

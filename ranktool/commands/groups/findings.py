@@ -8,9 +8,8 @@ from ranktool.answers.answer import Summary
 from ranktool.engine.groups.camps import Camps
 from ranktool.engine.groups.search import MOST_GROUPS, Search
 from ranktool.engine.groups.signals import Signals
-from ranktool.messages.remark import Remark
 from ranktool.messages.spelling import as_called, as_typed
-from ranktool.messages.wording import counted, examples
+from ranktool.messages.wording import Remark, counted, examples
 from ranktool.rankings import Rankings
 from ranktool.result import Table
 

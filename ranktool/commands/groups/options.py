@@ -1,9 +1,7 @@
 from dataclasses import dataclass
-from typing import ClassVar
 
-from ranktool.options.analysis import KnownOptions
+from ranktool.options.analysis import KnownOptions, PairOptions
 from ranktool.options.declaration import option
-from ranktool.options.pairs import PairOptions
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -15,8 +13,8 @@ class GroupsOptions(KnownOptions, PairOptions):
     the groups are given, and it tests whether they rank differently, and on which items.
     """
 
-    question: ClassVar[str] = "Consensus"
-    example: ClassVar[str] = "ranktool groups sample_data/bottles.csv --out results"
+    question = "Consensus"
+    example = "ranktool groups sample_data/bottles.csv --out results"
 
     groups: int | None = option(
         None, "How many groups. Default: as many as the evidence supports.", at_least=1, at_most=20

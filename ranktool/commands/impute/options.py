@@ -1,5 +1,5 @@
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, ClassVar
+from typing import TYPE_CHECKING
 
 from ranktool.commands.bootstrap.options import IntervalOptions
 from ranktool.options.declaration import option
@@ -19,7 +19,7 @@ class ImputeOptions(IntervalOptions):
     across studies, so the estimate without imputation stands beside it.
     """
 
-    example: ClassVar[str] = (
+    example = (
         "ranktool impute sample_data/smoking_trials.tsv --score-column rate --best high "
         "--weight-column patients --reference no_contact"
     )

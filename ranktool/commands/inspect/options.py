@@ -1,7 +1,6 @@
 from dataclasses import dataclass
-from typing import ClassVar
 
-from ranktool.options.pairs import PairOptions
+from ranktool.options.analysis import PairOptions
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -12,6 +11,6 @@ class InspectOptions(PairOptions):
     items, and what it shares with the other lists.
     """
 
-    uses_categories: ClassVar[bool] = True
-    question: ClassVar[str] = "Checking"
-    example: ClassVar[str] = "ranktool inspect sample_data/golub_top20.tsv --total 3051"
+    uses_categories = True
+    question = "Checking"
+    example = "ranktool inspect sample_data/golub_top20.tsv --total 3051"

@@ -1,6 +1,6 @@
 import math
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, ClassVar
+from typing import TYPE_CHECKING
 
 from ranktool.commands.sra.options import SraOptions
 from ranktool.errors import InputError
@@ -20,7 +20,7 @@ _SHUFFLED_CELLS = 100_000_000  # a few seconds of work
 class ShuffleOptions(SraOptions, RankerOptions):
     """The test against shuffled lists, which changepoint makes too."""
 
-    uses_categories: ClassVar[bool] = True
+    uses_categories = True
 
     permutations: int | None = option(None, HOW_MANY_SHUFFLES, at_least=1, below=1_000_000)
     level: float = option(0.95, "The level of the bands and intervals.", at_least=0.5, below=1)
@@ -55,4 +55,4 @@ class NullOptions(ShuffleOptions, BackgroundOptions):
     Unrelated studies often beat shuffled lists too: --background tests against real ones.
     """
 
-    example: ClassVar[str] = "ranktool null sample_data/lab*.tsv --out results"
+    example = "ranktool null sample_data/lab*.tsv --out results"

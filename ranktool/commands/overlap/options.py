@@ -1,5 +1,4 @@
 from dataclasses import dataclass
-from typing import ClassVar
 
 from ranktool.options.analysis import AnalysisOptions
 from ranktool.options.declaration import option
@@ -13,8 +12,8 @@ class OverlapOptions(AnalysisOptions):
     would give. With --out, also the rank-biased overlap of every pair of lists.
     """
 
-    question: ClassVar[str] = "Agreement"
-    example: ClassVar[str] = "ranktool overlap sample_data/golub_ranks.tsv --depth 100"
+    question = "Agreement"
+    example = "ranktool overlap sample_data/golub_ranks.tsv --depth 100"
 
     depth: int | None = option(None, "Stop at this depth. Default: the longest list.", at_least=1)
     at_least: int | None = option(

@@ -1,5 +1,4 @@
 from dataclasses import dataclass
-from typing import ClassVar
 
 from ranktool.errors import InputError
 from ranktool.messages.spelling import as_typed
@@ -16,13 +15,13 @@ class RankOptions(RankerOptions):
     zero, or a score under --cutoff, shares the last rank.
     """
 
-    question: ClassVar[str] = "Making lists"
-    example: ClassVar[str] = (
+    question = "Making lists"
+    example = (
         "ranktool rank sample_data/golub_expression.tsv --outcome sample_data/golub_classes.tsv "
         "--ranker welch --resample bootstrap --times 8 | ranktool changepoint - --measure mad"
     )
-    needs_several_lists: ClassVar[bool] = False
-    argument: ClassVar[str | None] = "DATA"
+    needs_several_lists = False
+    argument = "DATA"
 
     choose: Grid = option(
         None,

@@ -1,10 +1,8 @@
 from dataclasses import dataclass
-from typing import ClassVar
 
 from ranktool.commands.null.options import HOW_MANY_SHUFFLES
-from ranktool.options.analysis import BackgroundOptions, KnownOptions
+from ranktool.options.analysis import BackgroundOptions, KnownOptions, PairOptions
 from ranktool.options.declaration import option
-from ranktool.options.pairs import PairOptions
 from ranktool.options.rankers import RankerOptions
 
 
@@ -17,10 +15,10 @@ class ReportOptions(BackgroundOptions, KnownOptions, PairOptions, RankerOptions)
     with effects give rises, falls and pooled effects. With --outcome and --ranker, FILE is raw data.
     """
 
-    question: ClassVar[str] = "Start here"
-    example: ClassVar[str] = "ranktool report sample_data/bottles.csv --title 'Eleven bottles'"
-    default_out: ClassVar[str | None] = "report"
-    uses_categories: ClassVar[bool] = True
+    question = "Start here"
+    example = "ranktool report sample_data/bottles.csv --title 'Eleven bottles'"
+    default_out = "report"
+    uses_categories = True
 
     title: str | None = option(
         None, "The heading of the page. Default: 'What the lists say', or the games."

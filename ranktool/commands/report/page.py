@@ -21,9 +21,8 @@ from ranktool.commands.report.item_table import item_table
 from ranktool.commands.report.markup import isolated, script_data
 from ranktool.commands.report.methods import methods
 from ranktool.commands.report.pictures import Picture
-from ranktool.messages.remark import without_advice
 from ranktool.messages.spelling import as_called
-from ranktool.messages.wording import counted
+from ranktool.messages.wording import counted, without_advice
 from ranktool.rankings import Rankings
 from ranktool.result import Table
 from ranktool.write.text import printable

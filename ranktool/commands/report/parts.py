@@ -6,8 +6,8 @@ from typing import Any
 
 from ranktool.commands.report.analyses import Analysis
 from ranktool.errors import RanktoolError
-from ranktool.messages.remark import Remark, without_advice
 from ranktool.messages.spelling import as_called
+from ranktool.messages.wording import Remark, without_advice
 from ranktool.result import Result, Table
 
 # The analysis whose answer the report gives on a topic. What any other says of it is left out.

@@ -3,9 +3,8 @@
 from ranktool.answers.stability import same_data_caveat
 from ranktool.engine.pooling import pooled
 from ranktool.errors import InputError
-from ranktool.messages.remark import Remark
 from ranktool.messages.spelling import as_typed
-from ranktool.messages.wording import counted, examples
+from ranktool.messages.wording import Remark, counted, examples
 from ranktool.rankings import Rankings
 
 _NAMED = 3

@@ -3,8 +3,7 @@
 from collections.abc import Iterator
 
 from ranktool.engine.majority import Majorities, Win, majorities
-from ranktool.messages.remark import Remark
-from ranktool.messages.wording import examples, percent, quoted
+from ranktool.messages.wording import Remark, examples, percent, quoted
 from ranktool.rankings import Floats, Rankings
 
 

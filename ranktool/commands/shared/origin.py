@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 from ranktool.commands.catalogue import COMMANDS
 from ranktool.commands.shared.sets.files import figures_of, undrawn_notes
 from ranktool.messages.spelling import as_called
-from ranktool.options.output import OutputOptions
+from ranktool.options.running import OutputOptions
 from ranktool.result import Result
 from ranktool.write import folder
 from ranktool.write.images import Rendered, render, styled

@@ -12,9 +12,8 @@ from ranktool.commands.shared.one_order import block_warnings
 from ranktool.commands.signal.preparation import Prepared
 from ranktool.engine.signal.diagnostics import Diagnosis
 from ranktool.engine.signal.ep import MOST_SWEEPS
-from ranktool.messages.remark import Remark
 from ranktool.messages.spelling import as_called, as_typed
-from ranktool.messages.wording import counted, examples, lines, quoted
+from ranktool.messages.wording import Remark, counted, examples, lines, quoted
 from ranktool.rankings import Floats, Indices, Mask, Rankings
 from ranktool.result import Table
 

@@ -1,18 +1,17 @@
 from dataclasses import dataclass
-from typing import ClassVar, Literal
+from typing import Literal
 
-from ranktool.options.analysis import ExportOptions, WeightOptions
+from ranktool.options.analysis import ExportOptions, PairOptions, WeightOptions
 from ranktool.options.declaration import option
 from ranktool.options.kinds import Label
-from ranktool.options.pairs import PairOptions
 
 
 @dataclass(frozen=True, kw_only=True)
 class ModelOptions(WeightOptions, ExportOptions):
     """What signal, bootstrap and impute share."""
 
-    question: ClassVar[str] = "Consensus"
-    uses_categories: ClassVar[bool] = True
+    question = "Consensus"
+    uses_categories = True
 
     method: Literal["ep", "mcmc", "ga", "bradley-terry"] = option(
         "ep",
@@ -38,6 +37,6 @@ class SignalOptions(ModelOptions, PairOptions):
     share one vote. For rows that each compare two items, it gives ratings and win probabilities.
     """
 
-    example: ClassVar[str] = "ranktool signal sample_data/bottles.csv"
+    example = "ranktool signal sample_data/bottles.csv"
 
     influence: bool = option(False, "Also fit without each list in turn, and say what changes.")

@@ -1,5 +1,5 @@
 from dataclasses import dataclass
-from typing import ClassVar, Literal
+from typing import Literal
 
 from ranktool.options.declaration import option
 from ranktool.options.reading import LimitOptions
@@ -12,9 +12,9 @@ class SimulateOptions(LimitOptions):
     Each list orders a hidden signal of unit norm plus noise. With --out, the signal is saved too.
     """
 
-    question: ClassVar[str] = "Making lists"
-    example: ClassVar[str] = "ranktool simulate --items 20 --poor 2 | ranktool signal -"
-    argument: ClassVar[str | None] = None
+    question = "Making lists"
+    example = "ranktool simulate --items 20 --poor 2 | ranktool signal -"
+    argument = None
 
     items: int = option(10, "How many items.", at_least=2)
     lists: int = option(10, "How many lists.", at_least=2)

@@ -1,5 +1,5 @@
 from dataclasses import dataclass
-from typing import ClassVar, Literal
+from typing import Literal
 
 from ranktool.options.analysis import AnalysisOptions
 from ranktool.options.declaration import option
@@ -15,8 +15,8 @@ class SraOptions(AnalysisOptions):
     appeared so far. It is measured in positions, and 0 is perfect agreement.
     """
 
-    question: ClassVar[str] = "Agreement"
-    example: ClassVar[str] = "ranktool sra sample_data/golub_ranks.tsv --out results"
+    question = "Agreement"
+    example = "ranktool sra sample_data/golub_ranks.tsv --out results"
 
     measure: Measure = option(
         "sd", "An item's spread: the standard or the median absolute deviation of its ranks."

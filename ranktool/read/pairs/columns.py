@@ -9,7 +9,7 @@ import numpy as np
 from ranktool.errors import InputError
 from ranktool.messages.spelling import as_called, as_typed
 from ranktool.messages.wording import counted, examples, quoted
-from ranktool.options.pairs import PAIR_OPTIONS, PairOptions
+from ranktool.options.analysis import PAIR_OPTIONS, PairOptions
 from ranktool.rankings import Floats, Names
 from ranktool.read.cells.headings import names_p, words_in
 from ranktool.read.cells.table import Column, Table

@@ -10,7 +10,7 @@ from ranktool.engine.ratings.fit import FLAT, Fit, fit_pairs
 from ranktool.errors import InputError
 from ranktool.messages.spelling import as_typed
 from ranktool.messages.wording import quoted
-from ranktool.options.pairs import PairOptions
+from ranktool.options.analysis import PairOptions
 from ranktool.pairs import Pairs
 
 _LITTLE_LEFT = 0.05  # of a covariate's sum of squares

@@ -21,7 +21,7 @@ from ranktool.engine.ratings.information import SIDES
 from ranktool.errors import InputError
 from ranktool.messages.spelling import as_called, as_typed
 from ranktool.messages.wording import counted, examples, lines, percent, quoted
-from ranktool.options.pairs import PairOptions
+from ranktool.options.analysis import PairOptions
 from ranktool.pairs import TIE, Pairs
 from ranktool.rankings import Floats, Indices
 from ranktool.replicates import Replicator
