@@ -96,14 +96,23 @@ def test_twelve_lists_are_too_few_for_twenty_items():
     ]
 
 
-@pytest.mark.parametrize("command", ["signal", "bootstrap", "contrast", "groups", "aggregate"])
-def test_a_summary_gives_back_the_gist_of_each_answer(command):
+@pytest.mark.parametrize(
+    ("command", "gist"),
+    [
+        ("signal", "no list is odd"),
+        ("bootstrap", "'F' comes first"),
+        ("contrast", "the first item is told from all the others"),
+        ("groups", "the lists form 1 group"),
+        ("aggregate", "'F' comes first"),
+    ],
+)
+def test_a_summary_gives_back_the_gist_of_each_answer(command, gist):
     result = getattr(ranktool, command)(SAMPLES / "bottles.csv")
     stored = stored_answers(result.summary)
-    assert stored
+    assert gist in [answer.gist for answer in stored.values()]
     for name in "lead", "odd_lists", "answer":
         if answer := getattr(result, name, None):
-            assert stored[answer.question].gist == answer.gist
+            assert answer.question in stored
 
 
 def test_fractional_weights_add_no_evidence():

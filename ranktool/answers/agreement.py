@@ -1,8 +1,7 @@
 """Whether the lists agree more than chance would give, and how much."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
-from typing import ClassVar, Self
+from typing import Self
 
 from ranktool.answers.answer import Answer, Summary
 from ranktool.answers.stability import same_data_caveat
@@ -12,74 +11,39 @@ from ranktool.messages.wording import by_chance, counted, figure, percent
 # Cohen's (1988) small and medium correlation. docs/methods/background.md sets real lists beside them.
 _MODERATE, _STRONG = 0.1, 0.3
 VERY_TOP = 10
+_CHANCE = {
+    "random lists": "chance would give",
+    "permuted outcome": "the same rankers do on a shuffled outcome",
+}
 
 
 class Agreement(Answer):
-    question: ClassVar[str] = "Do the lists agree more than chance?"
+    question = "Do the lists agree more than chance?"
 
-    p_value: float
-    is_significant: bool
-    grade: str | None
+    is_significant: bool = False
     is_untested: bool = False  # the lists share their data, and no outcome was shuffled
-    is_opposed: bool = False  # at most depths they differ more than random lists would
-    size: str = ""  # how much two lists share, in words
-    chance: str = "chance would give"
     details: Sequence[str] = ()  # where in the lists the agreement shows
 
     @classmethod
     def of(cls, summary: Summary, permutations: int, level: float) -> Self:
         """From the summary of `null`."""
-        answer, alpha = cls.stored(summary), 1 - level + 1e-9
-        assert answer
-        if summary["null"] == "permuted outcome":
-            answer = replace(answer, chance="the same rankers do on a shuffled outcome")
-        if answer.is_untested:
-            return replace(answer, reasons=[_overlap(summary)])
-        if not answer.is_significant:
-            return replace(answer, reasons=[*_why_not(summary, alpha)])
-        return replace(
-            answer,
-            size=_size(summary),
-            reasons=[*_why(summary, answer.chance, permutations)],
+        alpha, chance = 1 - level + 1e-9, _CHANCE[summary["null"]]
+        if "same_data" in summary:
+            return cls(sentence=same_data_caveat(), reasons=[_overlap(summary)], is_untested=True)
+        if "opposed" in summary:
+            which = f"Some may be opposed, or upside down. {as_called('compare')} shows which."
+            sentence = "The lists disagree: they differ more than random lists would."
+            return cls(sentence=sentence, reasons=[which])
+        if not summary["significant_any"]:
+            p = f"p = {summary['p_any']:.3g}"
+            sentence = f"There is no evidence that the lists agree more than {chance} ({p})."
+            return cls(sentence=sentence, reasons=[*_why_not(summary, alpha)])
+        return cls(
+            sentence=f"Agreement is {summary['strength_grade']}: {_size(summary)}.",
+            reasons=[*_why(summary, chance, permutations)],
+            is_significant=True,
             details=[*_where(summary, alpha)],
         )
-
-    @classmethod
-    def stored(cls, summary: Summary) -> Self | None:
-        if "significant_any" not in summary:
-            return None
-        return cls(
-            p_value=summary["p_any"],
-            is_significant=bool(summary["significant_any"]),
-            is_untested="same_data" in summary,
-            grade=summary.get("strength_grade"),
-            is_opposed="opposed" in summary,
-        )
-
-    @property
-    def sentence(self) -> str:
-        if self.is_significant:
-            return f"Agreement is {self.grade}: {self.size}."
-        if self.is_untested:
-            return same_data_caveat()
-        if self.is_opposed:
-            return "The lists disagree: they differ more than random lists would."
-        return f"There is no evidence that the lists agree more than {self.chance} (p = {self.p_value:.3g})."
-
-    @property
-    def gist(self) -> str:
-        if self.is_significant:
-            return f"agreement is {self.grade or 'shown'}"
-        return (
-            "agreement is untested" if self.is_untested else "no agreement beyond chance is shown"
-        )
-
-    def differs_from(self, earlier: Answer) -> bool:
-        """The first releases stored no grade."""
-        lacks_grade = (
-            isinstance(earlier, Agreement) and earlier.is_significant and not earlier.grade
-        )
-        return not (lacks_grade and self.is_significant) and super().differs_from(earlier)
 
 
 def grade_of(strength: float) -> str:
@@ -93,7 +57,6 @@ def _size(summary: Summary) -> str:
     top = "their first places" if depth == 1 and "ends" not in summary else top
     if share < 0.0005:
         size = f"it shows only in some of the lists, or lower down than {top}"
-        size = size if summary["significant_any"] else f"two lists share little of {top}"
     else:
         nearest = min(_MODERATE, _STRONG, key=lambda bound: abs(bound - share))
         size = f"two lists share {percent(share, nearest)} of {top} beyond chance"
@@ -136,9 +99,7 @@ def _why(summary: Summary, chance: str, permutations: int) -> Iterator[str]:
 
 
 def _why_not(summary: Summary, alpha: float) -> Iterator[str]:
-    if "opposed" in summary:
-        yield f"Some may be opposed, or upside down. {as_called('compare')} shows which."
-    elif summary.get("p_beyond_noise", 0) > alpha:
+    if summary.get("p_beyond_noise", 0) > alpha:
         yield (
             "Some items are merely noisy: they are far out in every list, at either end. One "
             "list's top is not shown to share more with another's top than with its bottom."

@@ -1,9 +1,8 @@
 """What every answer has."""
 
-from abc import ABC, abstractmethod
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any, ClassVar, Protocol, Self, TypeAlias, dataclass_transform, runtime_checkable
+from typing import Any, ClassVar, TypeAlias, dataclass_transform
 
 from ranktool.messages.wording import lines
 
@@ -12,44 +11,17 @@ Summary: TypeAlias = Mapping[str, Any]
 
 @dataclass_transform(kw_only_default=True, frozen_default=True, field_specifiers=(field,))
 @dataclass(frozen=True, kw_only=True)
-class Answer(ABC):
+class Answer:
     question: ClassVar[str]
 
+    sentence: str  # the answer itself, which can be read without the question
     reasons: Sequence[str] = ()  # further points, each in a sentence or two
+    summary: dict[str, Any] = field(default_factory=dict)  # what it adds to its result's
 
     def __init_subclass__(cls) -> None:
         """Each kind of answer is such a dataclass too."""
         dataclass(cls, frozen=True, kw_only=True)
 
-    @classmethod
-    @abstractmethod
-    def stored(cls, summary: Summary) -> Self | None:
-        """As much of the answer as its `gist` needs, or None if the summary holds no such answer."""
-
-    @property
-    @abstractmethod
-    def sentence(self) -> str:
-        """The answer itself. It can be read without the question."""
-
-    @property
-    @abstractmethod
-    def gist(self) -> str:
-        """A clause that changes only when the answer does, such as "the groups differ"."""
-
     @property
     def finding(self) -> str:
         return lines(self.sentence, *self.reasons)
-
-    def differs_from(self, earlier: "Answer") -> bool:
-        return self.gist != earlier.gist
-
-
-@runtime_checkable
-class Test(Protocol):
-    """An answer that rests on a p-value from shuffles."""
-
-    @property
-    def p_value(self) -> float: ...
-
-    @property
-    def is_significant(self) -> bool: ...

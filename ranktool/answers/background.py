@@ -5,11 +5,11 @@ them, the answer does not credit their question.
 """
 
 from collections.abc import Sequence
-from typing import ClassVar, Self
+from typing import Self
 
 import numpy as np
 
-from ranktool.answers.answer import Answer, Summary
+from ranktool.answers.answer import Answer
 from ranktool.messages.wording import counted, examples
 from ranktool.rankings import Indices
 from ranktool.result import Table
@@ -20,96 +20,41 @@ _MISFIT = "but that background does not fit them, so their question is not shown
 
 
 class BeyondBackground(Answer):
-    question: ClassVar[str] = "Do they agree more than unrelated lists?"
-
-    lists: int  # of the background
-    p_value: float
-    is_significant: bool
-    fits: bool
+    question = "Do they agree more than unrelated lists?"
 
     @classmethod
     def of(cls, lists: int, p_value: float, level: float, *, fits: bool) -> Self:
-        is_significant = p_value <= 1 - level + 1e-9
-        return cls(lists=lists, p_value=p_value, is_significant=is_significant, fits=fits)
-
-    @classmethod
-    def stored(cls, summary: Summary) -> Self | None:
-        if "p_background" not in summary:
-            return None
-        return cls(
-            lists=summary["background_lists"],
-            p_value=summary["p_background"],
-            is_significant=summary["significant_background"],
-            fits=not summary["background_in_doubt"],
-        )
-
-    @property
-    def summary(self) -> dict[str, object]:
-        return {
-            "p_background": self.p_value,
-            "significant_background": self.is_significant,
-            "background_lists": self.lists,
-            "background_in_doubt": not self.fits,
-        }
-
-    @property
-    def sentence(self) -> str:
-        drawn = (
-            f"as many lists drawn from the background of {self.lists:,} (p = {self.p_value:.3g})"
-        )
-        if self.is_significant:
-            return f"They agree more than {drawn}{'' if self.fits else f', {_MISFIT}'}."
-        return (
-            f"Unrelated lists could agree as much: yours are not shown to agree more than {drawn}."
-        )
-
-    @property
-    def gist(self) -> str:
-        return f"the lists {'' if self.is_significant else 'are not shown to '}beat the background"
+        """`lists` counts those of the background."""
+        drawn = f"as many lists drawn from the background of {lists:,} (p = {p_value:.3g})"
+        if is_significant := p_value <= 1 - level + 1e-9:
+            sentence = f"They agree more than {drawn}{'' if fits else f', {_MISFIT}'}."
+        else:
+            sentence = f"Unrelated lists could agree as much: yours are not shown to agree more than {drawn}."
+        test = {"p_background": p_value, "significant_background": is_significant}
+        return cls(sentence=sentence, summary=test | _of_background(lists, fits))
 
 
 class SpecificItems(Answer):
-    question: ClassVar[str] = "Which items stand higher than they usually do?"
+    question = "Which items stand higher than they usually do?"
 
-    items: Sequence[str] = ()  # the surest first
-    count: int
-    lists: int  # of the background
-    fits: bool
+    items: Sequence[str]  # the surest first
 
     @classmethod
     def of(cls, table: Table, lists: int, *, fits: bool) -> Self:
         """From the table of `aggregate`."""
         items = [*table["item"][specific_rows(table)]]
-        return cls(items=items, count=len(items), lists=lists, fits=fits)
-
-    @classmethod
-    def stored(cls, summary: Summary) -> Self | None:
-        if "specific_items" not in summary:
-            return None
-        fits = not summary["background_in_doubt"]
-        return cls(count=summary["specific_items"], lists=summary["background_lists"], fits=fits)
-
-    @property
-    def summary(self) -> dict[str, object]:
-        return {
-            "specific_items": self.count,
-            "background_lists": self.lists,
-            "background_in_doubt": not self.fits,
-        }
-
-    @property
-    def sentence(self) -> str:
-        count = counted(self.count, "item") if self.count else "no item"
-        named = f": {examples(self.items, _NAMED)}" if self.items else ""
-        misfit = f"; {_MISFIT}" if self.count and not self.fits else ""
-        return (
-            f"Against the background of {self.lists:,} lists, {count} stood higher than usual, at a "
-            f"false discovery rate of {RATE:.0%}{named}{misfit}."
+        count = counted(len(items), "item") if items else "no item"
+        named = f": {examples(items, _NAMED)}{'' if fits else f'; {_MISFIT}'}" if items else ""
+        sentence = (
+            f"Against the background of {lists:,} lists, {count} stood higher than usual, at a "
+            f"false discovery rate of {RATE:.0%}{named}."
         )
+        summary = {"specific_items": len(items), **_of_background(lists, fits)}
+        return cls(sentence=sentence, summary=summary, items=items)
 
-    @property
-    def gist(self) -> str:
-        return f"{'some' if self.count else 'no'} items are shown to stand higher than usual"
+
+def _of_background(lists: int, fits: bool) -> dict[str, object]:
+    return {"background_lists": lists, "background_in_doubt": not fits}
 
 
 def specific_rows(table: Table) -> Indices:

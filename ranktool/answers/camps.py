@@ -1,12 +1,12 @@
 """Whether the lists fall into groups that each have a consensus of their own."""
 
-from collections.abc import Iterator, Sequence
-from typing import ClassVar, Self
+from collections.abc import Iterator
+from typing import Self
 
 from ranktool.answers.answer import Answer, Summary
 from ranktool.engine.groups.copies import FEWEST_IN_A_CAMP
 from ranktool.engine.groups.search import Search
-from ranktool.messages.wording import counted, examples, figure, joined
+from ranktool.messages.wording import examples, figure, joined
 from ranktool.result import Table
 
 _CLEAR_Z, _SURE = 2, 0.9
@@ -14,42 +14,24 @@ _NAMED = 3
 
 
 class Camps(Answer):
-    question: ClassVar[str] = "Do the lists fall into camps?"
+    question = "Do the lists fall into camps?"
 
-    sizes: Sequence[int]
-    members: Sequence[Sequence[str]] = ()  # of each group, the surest first
-    is_forced: bool = False  # the user asked for a number of groups that the evidence does not give
+    are_several: bool
 
     @classmethod
     def of(cls, summary: Summary, search: Search, lists: Table, items: Table) -> Self:
         """From the summary of `groups`, and its tables of the lists and of the items."""
-        groups = range(1, summary["groups"] + 1)
-        return cls(
-            sizes=summary["sizes"],
-            members=[[*lists["list"][lists["group"] == group]] for group in groups],
-            is_forced=summary["groups"] != search.supported,
-            reasons=[*(_why_one(search) if len(groups) == 1 else _portraits(summary, items))],
-        )
-
-    @classmethod
-    def stored(cls, summary: Summary) -> Self | None:
-        return cls(sizes=summary["sizes"]) if "groups_supported" in summary else None
-
-    @property
-    def sentence(self) -> str:
-        lists = f"The {sum(self.sizes):,} lists"
-        if len(self.sizes) == 1:
-            return f"{lists} form one group."
+        who, count = f"The {len(lists['list']):,} lists", summary["groups"]
+        if count == 1:
+            sentence = f"{who} form one group."
+            return cls(sentence=sentence, reasons=[*_why_one(search)], are_several=False)
         groups = (
-            f"group {number} has {len(names):,} ({examples(names, _NAMED)})"
-            for number, names in enumerate(self.members, 1)
+            f"group {group} has {size:,} ({examples(lists['list'][lists['group'] == group])})"
+            for group, size in enumerate(summary["sizes"], 1)
         )
-        verb = "were split into" if self.is_forced else "fall into"
-        return f"{lists} {verb} {len(self.sizes)} groups: {'; '.join(groups)}."
-
-    @property
-    def gist(self) -> str:
-        return f"the lists form {counted(len(self.sizes), 'group')}"
+        verb = "fall into" if count == search.supported else "were split into"
+        sentence = f"{who} {verb} {count} groups: {'; '.join(groups)}."
+        return cls(sentence=sentence, reasons=[*_portraits(summary, items)], are_several=True)
 
 
 def _why_one(search: Search) -> Iterator[str]:

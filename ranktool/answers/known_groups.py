@@ -1,10 +1,9 @@
 """Whether groups that the user named rank the items differently, and which items."""
 
-from collections.abc import Mapping
-from dataclasses import field
-from typing import ClassVar, Literal, Self
+from collections.abc import Mapping, Sequence
+from typing import Literal, Self
 
-from ranktool.answers.answer import Answer, Summary
+from ranktool.answers.answer import Answer
 from ranktool.messages.wording import counted, joined, quoted
 from ranktool.result import Table
 
@@ -15,59 +14,28 @@ Unit = Literal["list", "game"]  # what the groups are made of
 
 
 class KnownGroups(Answer):
-    question: ClassVar[str] = "Do the groups rank the items differently?"
+    question = "Do the groups rank the items differently?"
 
-    sizes: Mapping[str, float]
-    p_value: float
-    smallest_p_value: float  # that any shuffle of the groups could give
-    unit: Unit = "list"
-    # For each item that differs, the surest first: the group that puts it highest.
-    differing: Mapping[str, str] = field(default_factory=dict)
+    unit: Unit
+    differing: Sequence[str]  # the items, the surest first
 
     @classmethod
     def of(
         cls, sizes: Mapping[str, float], unit: Unit, p_value: float, smallest: float, items: Table
     ) -> Self:
-        """`items` is the table of their tests."""
+        """No shuffle could give a p-value below `smallest`. `items` is the table of their tests."""
         differs = items["q_value"] <= LEVEL
-        differing = dict(zip(items["item"][differs], items["higher_in"][differs], strict=True))
-        return cls(
-            sizes=sizes,
-            unit=unit,
-            p_value=p_value,
-            smallest_p_value=smallest,
-            differing=differing,
-            reasons=[_too_small(smallest) if smallest > LEVEL else _items(differing)],
-        )
-
-    @classmethod
-    def stored(cls, summary: Summary) -> Self | None:
-        if "items_differing" not in summary:
-            return None
-        return cls(
-            sizes=dict(zip(summary["names"], summary["sizes"], strict=True)),
-            p_value=summary["p_value"],
-            smallest_p_value=summary["smallest_p_value"],
-        )
-
-    @property
-    def is_significant(self) -> bool:
-        return self.p_value <= LEVEL
-
-    @property
-    def sentence(self) -> str:
-        sized = [f"{quoted(one)} ({counted(size, self.unit)})" for one, size in self.sizes.items()]
+        higher_in = dict(zip(items["item"][differs], items["higher_in"][differs], strict=True))
+        sized = [f"{quoted(one)} ({counted(size, unit)})" for one, size in sizes.items()]
         is_few = len(sized) <= _GROUPS_NAMED
         who = f"The groups {joined(sized)}" if is_few else f"The {len(sized):,} groups"
-        if self.smallest_p_value > LEVEL:
-            return f"{who} are too small to show a difference."
-        verb = "rank" if self.is_significant else "are not shown to rank"
-        smallest = ", the smallest possible" if self.p_value <= self.smallest_p_value else ""
-        return f"{who} {verb} the items differently (p = {self.p_value:.3g}{smallest})."
-
-    @property
-    def gist(self) -> str:
-        return "the groups differ" if self.is_significant else "the groups are not shown to differ"
+        if smallest > LEVEL:
+            sentence, reason = f"{who} are too small to show a difference.", _too_small(smallest)
+        else:
+            verb = "rank" if p_value <= LEVEL else "are not shown to rank"
+            p = f"p = {p_value:.3g}{', the smallest possible' if p_value <= smallest else ''}"
+            sentence, reason = f"{who} {verb} the items differently ({p}).", _items(higher_in)
+        return cls(sentence=sentence, reasons=[reason], unit=unit, differing=[*higher_in])
 
 
 def _too_small(smallest: float) -> str:
@@ -78,6 +46,7 @@ def _too_small(smallest: float) -> str:
 
 
 def _items(differing: Mapping[str, str]) -> str:
+    """`differing` has the group that puts each item highest."""
     rate, count = f"at a false discovery rate of {LEVEL:.0%}", len(differing)
     if not count:
         return f"No single item differs {rate}."

@@ -2,11 +2,11 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import ClassVar, Self
+from typing import Self
 
 import numpy as np
 
-from ranktool.answers.answer import Answer, Summary
+from ranktool.answers.answer import Answer
 from ranktool.engine.percentiles import draws_in_a_tail
 from ranktool.messages.wording import examples, joined, quoted
 from ranktool.rankings import Floats, Indices, Names, Positions
@@ -20,13 +20,12 @@ _LEVEL, _NAMED = 0.95, 2
 
 
 class Lead(Answer):
-    question: ClassVar[str] = "Which item is first, and how surely?"
+    question = "Which item is first, and how surely?"
 
     first: Sequence[str]  # several, where they tie
-    next_ones: Sequence[str] = ()
-    is_clear: bool | None = None  # None for a method that has no errors
-    rivals: Sequence[str] = ()  # the others whose intervals reach first place
-    may_be_chance: bool = False  # the lists were not shown to agree
+    is_clear: bool | None  # None for a method that has no errors
+    rivals: Sequence[str]  # the others whose intervals reach first place
+    if_they_agree: str  # the sentence, unless the order may be chance
 
     @classmethod
     def by_order(cls, items: Names, scores: Floats) -> Self:
@@ -35,10 +34,24 @@ class Lead(Answer):
         return cls.of_sorted(items[order], scores[order])
 
     @classmethod
-    def of_sorted(cls, items: Names, values: Floats | Positions) -> Self:
+    def of_sorted(
+        cls,
+        items: Names,
+        values: Floats | Positions,
+        is_clear: bool | None = None,
+        rivals: Sequence[str] = (),
+    ) -> Self:
         """The same for a table that is in order. Items with equal `values` tie."""
-        count = max(np.count_nonzero(values == values[0]), 1)
-        return cls(first=[*items[:count]], next_ones=[*items[count:][:_NAMED]])
+        first = [*items[: max(np.count_nonzero(values == values[0]), 1)]]
+        said = _sentence(first, [*items[len(first) :][:_NAMED]], is_clear, rivals)
+        return cls(
+            sentence=said,
+            summary={"best": first[0], "clear_lead": is_clear},
+            first=first,
+            is_clear=is_clear,
+            rivals=rivals,
+            if_they_agree=said,
+        )
 
     @classmethod
     def of(cls, items: Names, scores: Floats, winners: Indices, *, is_linked: bool = True) -> Self:
@@ -46,46 +59,36 @@ class Lead(Answer):
 
         Unless all the items are linked by lists or games, some were never compared with the first.
         """
-        plain, tail = cls.by_order(items, scores), draws_in_a_tail(len(winners), _LEVEL)
+        tail = draws_in_a_tail(len(winners), _LEVEL)
         wins, is_first = np.bincount(winners, minlength=len(items)), scores == scores.max()
-        rivals = np.flatnonzero(~is_first & (wins >= tail))
-        return replace(
-            plain,
-            is_clear=bool(is_linked and is_first.sum() == 1 and wins[~is_first].sum() < tail),
-            rivals=[*items[rivals[np.argsort(-scores[rivals], kind="stable")]]],
-        )
+        rows = np.flatnonzero(~is_first & (wins >= tail))
+        rivals = [*items[rows[np.argsort(-scores[rows], kind="stable")]]]
+        is_clear = bool(is_linked and is_first.sum() == 1 and wins[~is_first].sum() < tail)
+        order = best_first(items, -scores)
+        return cls.of_sorted(items[order], scores[order], is_clear, rivals)
 
-    @classmethod
-    def stored(cls, summary: Summary) -> Self | None:
-        if not isinstance(best := summary.get("best"), str):
-            return None
-        return cls(first=[best], is_clear=summary.get("clear_lead"))
+    def given_agreement(self, is_shown: bool) -> Self:
+        doubt = f"{comes_first(self.first[0])}, but the order may be pure chance."
+        is_doubted = not is_shown and len(self.first) == 1
+        return replace(self, sentence=doubt if is_doubted else self.if_they_agree)
 
-    @property
-    def summary(self) -> dict[str, object]:
-        return {"best": self.first[0], "clear_lead": self.is_clear}
 
-    @property
-    def sentence(self) -> str:
-        if len(self.first) > 1:
-            who = examples(self.first) if self.next_ones else "All the items"
-            return f"{who} tie for first place."
-        first = f"{quoted(self.first[0])} comes first"
-        then = f"; then {joined(map(quoted, self.next_ones))}" if self.next_ones else ""
-        if self.may_be_chance:
-            return f"{first}, but the order may be pure chance."
-        if self.is_clear is None:
-            return f"{first}{then}."
-        if self.is_clear:
-            return f"{first}, clearly ahead of the rest{then}."
-        if not self.rivals:
-            return f"{first}, but not surely{then}."
-        is_few = len(self.rivals) <= _NAMED
-        rivals = joined(map(quoted, self.rivals), "or") if is_few else examples(self.rivals, _NAMED)
-        return f"{first}, but not surely: {rivals} could be first too."
+def comes_first(item: str) -> str:
+    return f"{quoted(item)} comes first"
 
-    @property
-    def gist(self) -> str:
-        if self.is_clear is False:
-            return "no item is clearly first"
-        return f"{quoted(self.first[0])} comes first"
+
+def _sentence(
+    leaders: Sequence[str], next_ones: Sequence[str], is_clear: bool | None, rivals: Sequence[str]
+) -> str:
+    if len(leaders) > 1:
+        return f"{examples(leaders) if next_ones else 'All the items'} tie for first place."
+    first = comes_first(leaders[0])
+    then = f"; then {joined(map(quoted, next_ones))}" if next_ones else ""
+    if is_clear is None:
+        return f"{first}{then}."
+    if is_clear:
+        return f"{first}, clearly ahead of the rest{then}."
+    if not rivals:
+        return f"{first}, but not surely{then}."
+    who = joined(map(quoted, rivals), "or") if len(rivals) <= _NAMED else examples(rivals, _NAMED)
+    return f"{first}, but not surely: {who} could be first too."

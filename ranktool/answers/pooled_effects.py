@@ -1,11 +1,10 @@
 """How large the effects are. This describes the items; the ranks give the verdict."""
 
-from dataclasses import field
 from typing import ClassVar, Self
 
 import numpy as np
 
-from ranktool.answers.answer import Answer, Summary
+from ranktool.answers.answer import Answer
 from ranktool.effects import Effects
 from ranktool.engine.random_effects import pooled_effects, relative_sizes
 from ranktool.messages.spelling import as_typed
@@ -15,6 +14,10 @@ from ranktool.result import Table
 
 _Z_OF_95 = 1.959963984540054
 _MOST_SIZE_RATIO = 5  # studies of one question differ by less, and units by 10 or more
+_OF_LEADERS = (
+    "I² is the share of an item's variation that lies between the studies. The leading items were "
+    "chosen for standing out, so their effects are somewhat overstated."
+)
 _OF_HITS = (
     "An item that is missing from a table of hits has no pooled effect: a mean of only the studies "
     "that found it would be too large. With the whole tables, every item has one."
@@ -25,8 +28,7 @@ class PooledEffects(Answer):
     question: ClassVar[str] = "How large are the effects?"
 
     scale: str | None  # None unless all the lists are on one
-    why_not: str = ""  # if the effects are not pooled
-    columns: Table = field(default_factory=dict)  # with the rows of the effects
+    columns: Table  # with the rows of the effects; none if they are not pooled
 
     @classmethod
     def of(cls, effects: Effects, lists: tuple[str, ...], is_partial: Mask | None = None) -> Self:
@@ -36,18 +38,17 @@ class PooledEffects(Answer):
             kinds = (
                 f"{one} in {quoted(lists[effects.scales.index(one)])}" for one in (scale, *others)
             )
-            return cls(scale=None, why_not=f"they are not on one scale: {joined(kinds)}")
+            return cls._unpooled(f"they are not on one scale: {joined(kinds)}")
         if lacking := [lists[j] for j in np.flatnonzero(np.isnan(effects.errors).all(axis=0))]:
-            return cls(
-                scale=scale,
-                why_not=f"no standard errors were found in {examples(lacking)}",
-                reasons=[f"If a column has them, name it with {as_typed('se_column')}."],
+            advice = f"If a column has them, name it with {as_typed('se_column')}."
+            return cls._unpooled(
+                f"no standard errors were found in {examples(lacking)}", scale, advice
             )
         ratios = np.nan_to_num(relative_sizes(effects.values, effects.errors), nan=1)
         if max(ratios.max(), 1 / ratios.min()) > _MOST_SIZE_RATIO:
             j = int(np.abs(np.log(ratios)).argmax())
             size = f"those of {quoted(lists[j])} are {figure(ratios[j])} times the others'"
-            return cls(scale=None, why_not=f"they are not on one scale: {size}")
+            return cls._unpooled(f"they are not on one scale: {size}")
 
         pooled = pooled_effects(effects.values, effects.errors)
         columns = {
@@ -57,29 +58,18 @@ class PooledEffects(Answer):
             "effect_upper": pooled.effect + _Z_OF_95 * pooled.se,
             "i_squared": pooled.i_squared,
         }
-        reason = (
-            "I² is the share of an item's variation that lies between the studies. The leading items "
-            "were chosen for standing out, so their effects are somewhat overstated."
+        reasons = [_OF_LEADERS]
+        if is_partial is not None and is_partial.any():
+            columns = {name: np.where(is_partial, np.nan, own) for name, own in columns.items()}
+            reasons.insert(0, _OF_HITS)
+        sentence = f"Each item's {scale} is pooled over the studies, as a random-effects mean."
+        summary = {"pooled_effects": {"scale": scale, "why_not": ""}}
+        return cls(
+            sentence=sentence, reasons=reasons, summary=summary, scale=scale, columns=columns
         )
-        if is_partial is None or not is_partial.any():
-            return cls(scale=scale, columns=columns, reasons=[reason])
-        columns = {name: np.where(is_partial, np.nan, own) for name, own in columns.items()}
-        return cls(scale=scale, columns=columns, reasons=[_OF_HITS, reason])
 
     @classmethod
-    def stored(cls, summary: Summary) -> Self | None:
-        return cls(**summary["pooled_effects"]) if "pooled_effects" in summary else None
-
-    @property
-    def summary(self) -> dict[str, object]:
-        return {"pooled_effects": {"scale": self.scale, "why_not": self.why_not}}
-
-    @property
-    def sentence(self) -> str:
-        if self.why_not:
-            return f"The effects are not pooled, because {self.why_not}."
-        return f"Each item's {self.scale} is pooled over the studies, as a random-effects mean."
-
-    @property
-    def gist(self) -> str:
-        return f"the effects are {'not ' if self.why_not else ''}pooled"
+    def _unpooled(cls, why: str, scale: str | None = None, *reasons: str) -> Self:
+        sentence = f"The effects are not pooled, because {why}."
+        summary = {"pooled_effects": {"scale": scale, "why_not": why}}
+        return cls(sentence=sentence, reasons=reasons, summary=summary, scale=scale, columns={})

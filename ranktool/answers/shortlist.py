@@ -1,11 +1,11 @@
 """The top of the consensus, cut where the false discovery rate is reached."""
 
-from dataclasses import field
-from typing import ClassVar, Self
+from dataclasses import replace
+from typing import Self
 
 import numpy as np
 
-from ranktool.answers.answer import Answer, Summary
+from ranktool.answers.answer import Answer
 from ranktool.engine.shortlist.cut import Evidence
 from ranktool.messages.wording import counted, examples, joined, percent
 from ranktool.rankings import Floats, Indices, Mask, Names
@@ -22,18 +22,15 @@ _BY_OUTCOME = "An item is false if it would score as high on a shuffled outcome.
 class Shortlist(Answer):
     """With two ends, it is the top and the bottom of the consensus, at one rate."""
 
-    question: ClassVar[str] = "How far down?"
+    question = "How far down?"
 
-    size: int
-    rate: float = 0.1  # of false discoveries
-    has_agreement: bool = True
-    has_two_ends: bool = False
-    directions: tuple[str, ...] = ()  # of its ends, if the lists are ranked by signed evidence
-    lacks_an_end: bool = False  # both directions were sought, and the lists have one
+    ends: tuple[Indices, Indices]  # the rows that are on it: from the top down, and the bottom up
+    has_two_ends: bool
+    directions: tuple[str, ...]  # of its ends, if the lists are ranked by signed evidence
     # For every item, in the order of the consensus:
-    items: Names = field(default_factory=lambda: np.empty(0, object))
-    q_values: Floats = field(default_factory=lambda: np.empty(0))
-    is_low: Mask = field(default_factory=lambda: np.empty(0, bool))  # its q is that of the bottom
+    items: Names
+    q_values: Floats
+    is_low: Mask  # its q is that of the bottom
 
     @classmethod
     def of(
@@ -49,66 +46,50 @@ class Shortlist(Answer):
         """Lists that agree no more than chance would give have no shortlist at any rate."""
         by_end = evidence.q_values()
         q_values = by_end.min(axis=0) if has_agreement else np.ones(len(items))
-        size = int((q_values <= rate).sum())
+        is_on, is_low = q_values <= rate, by_end.argmin(axis=0) == 1
+        ends = np.flatnonzero(is_on & ~is_low), np.flatnonzero(is_on & is_low)[::-1]
+        directions = _DIRECTIONS.get(direction, ())[: len(by_end)]
+        size = _size([items[rows] for rows in ends[: len(by_end)]], directions, rate)
         return cls(
-            reasons=[_BY_OUTCOME if by_outcome else _BY_LISTS] if size else [],
-            size=size,
-            rate=rate,
-            has_agreement=has_agreement,
+            sentence=size
+            if has_agreement
+            else "There is no shortlist, since no agreement is shown.",
+            reasons=[_BY_OUTCOME if by_outcome else _BY_LISTS] if is_on.any() else [],
+            ends=ends,
             has_two_ends=len(by_end) == 2,
-            directions=_DIRECTIONS.get(direction, ())[: len(by_end)],
+            directions=directions,
             items=items,
             q_values=q_values,
-            is_low=by_end.argmin(axis=0) == 1,
+            is_low=is_low,
         )
-
-    @classmethod
-    def stored(cls, summary: Summary) -> Self | None:
-        return cls(size=summary["fdr"]["items"]) if "fdr" in summary else None
-
-    @property
-    def ends(self) -> tuple[Indices, Indices]:
-        """The rows that are on it: from the top down, and from the bottom up."""
-        is_on = self.q_values <= self.rate
-        return np.flatnonzero(is_on & ~self.is_low), np.flatnonzero(is_on & self.is_low)[::-1]
 
     @property
     def rows(self) -> Indices:
         return np.concatenate(self.ends)
 
     @property
-    def sentence(self) -> str:
-        if not self.lacks_an_end:
-            return self._size_in_words
+    def size(self) -> int:
+        return len(self.rows)
+
+    def lacking_an_end(self) -> Self:
+        """Both directions were sought, and the lists have one."""
         moves = "falls" if self.directions == ("up",) else "rises"
-        return (
-            f"{self._size_in_words} There are no {moves} to rank: the lists have none, or were cut "
-            "off before them."
-        )
+        why = f"There are no {moves} to rank: the lists have none, or were cut off before them."
+        return replace(self, sentence=f"{self.sentence} {why}")
 
-    @property
-    def _size_in_words(self) -> str:
-        terms = f"at a false discovery rate of {percent(self.rate)}"
-        if not self.has_agreement:
-            return "There is no shortlist, since no agreement is shown."
-        if not self.size:
-            return f"There is no shortlist: no top of the consensus holds {terms}."
-        top, bottom = (self.items[rows] for rows in self.ends)
-        if self.directions:
-            counts = (
-                counted(len(end), _MOVES[way])
-                for end, way in zip((top, bottom), self.directions, strict=False)
-            )
-            leaders = "" if self.has_two_ends else f": {examples(top)}"
-            return f"The shortlist has {joined(counts)}, {terms}{leaders}."
-        if not self.has_two_ends:
-            first = "item" if self.size == 1 else counted(self.size, "item")
-            return f"The shortlist is the first {first} of the consensus, {terms}: {examples(top)}."
-        return (
-            f"The shortlist has {counted(len(top), 'item')} from the top of the consensus and "
-            f"{len(bottom):,} from its bottom, {terms}."
-        )
 
-    @property
-    def gist(self) -> str:
-        return "there is a shortlist" if self.size else "there is no shortlist"
+def _size(ends: list[Names], directions: tuple[str, ...], rate: float) -> str:
+    terms, top = f"at a false discovery rate of {percent(rate)}", ends[0]
+    if not any(map(len, ends)):
+        return f"There is no shortlist: no top of the consensus holds {terms}."
+    if directions:
+        counts = (counted(len(end), _MOVES[way]) for end, way in zip(ends, directions, strict=True))
+        leaders = f": {examples(top)}" if len(ends) == 1 else ""
+        return f"The shortlist has {joined(counts)}, {terms}{leaders}."
+    if len(ends) == 1:
+        first = "item" if len(top) == 1 else counted(len(top), "item")
+        return f"The shortlist is the first {first} of the consensus, {terms}: {examples(top)}."
+    return (
+        f"The shortlist has {counted(len(top), 'item')} from the top of the consensus and "
+        f"{len(ends[1]):,} from its bottom, {terms}."
+    )

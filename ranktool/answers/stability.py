@@ -1,11 +1,11 @@
 """Which items hold their place over lists that come from one data set."""
 
-from collections.abc import Sequence
-from typing import ClassVar, Self
+from itertools import islice
+from typing import Self
 
 import numpy as np
 
-from ranktool.answers.answer import Answer, Summary
+from ranktool.answers.answer import Answer
 from ranktool.messages.spelling import as_called, as_typed
 from ranktool.messages.wording import counted, examples, percent, quoted
 from ranktool.result import Table
@@ -22,12 +22,7 @@ def same_data_caveat() -> str:
 
 
 class Stability(Answer):
-    question: ClassVar[str] = "Which items are stable?"
-
-    count: int
-    items: Sequence[str] = ()  # the most often first
-    shares: Sequence[float] = ()
-    place: str = ""  # where they are, in so many lists
+    question = "Which items are stable?"
 
     @classmethod
     def of(cls, table: Table, top: int) -> Self:
@@ -36,24 +31,12 @@ class Stability(Answer):
         shares = table["selected" if do_select else "top_k_chance"]
         order = np.argsort(-shares, kind="stable")
         count = int((shares >= _STABLE).sum())
-        rows = order[: max(count, _NAMED)]
         place = "selected" if do_select else "first" if top == 1 else f"in the top {top:,}"
-        return cls(count=count, items=[*table["item"][rows]], shares=[*shares[rows]], place=place)
-
-    @classmethod
-    def stored(cls, summary: Summary) -> Self | None:
-        return cls(count=summary["stable_items"]) if "stable_items" in summary else None
-
-    @property
-    def sentence(self) -> str:
-        often = f"{self.place} in at least {_STABLE:.0%} of the lists"
-        if self.count:
-            verb = "is" if self.count == 1 else "are"
-            return f"{counted(self.count, 'item')} {verb} {often}: {examples(self.items[: self.count])}."
-        pairs = zip(self.items, self.shares, strict=True)
-        nearest = ", ".join(f"{quoted(item)} ({percent(share, _STABLE)})" for item, share in pairs)
-        return f"No item is {often}; the nearest are {nearest}."
-
-    @property
-    def gist(self) -> str:
-        return f"{'some' if self.count else 'no'} items are stable"
+        often = f"{place} in at least {_STABLE:.0%} of the lists"
+        if count:
+            stable, verb = examples(table["item"][order[:count]]), "is" if count == 1 else "are"
+            sentence = f"{counted(count, 'item')} {verb} {often}: {stable}."
+        else:
+            nearest = (f"{quoted(table['item'][j])} ({percent(shares[j], _STABLE)})" for j in order)
+            sentence = f"No item is {often}; the nearest are {', '.join(islice(nearest, _NAMED))}."
+        return cls(sentence=sentence, summary={"stable_items": count})

@@ -2,10 +2,10 @@
 
 import numpy as np
 
+from ranktool.answers.games import ELO
 from ranktool.commands.bootstrap import findings
 from ranktool.commands.bootstrap.options import BootstrapOptions
 from ranktool.commands.shared.pairs.ratings import (
-    ELO,
     MEAN_RATING,
     RatingsResult,
     quantile,

@@ -107,11 +107,7 @@ def _of_one_data_set(
     unused = {"resamples", "simultaneous", "method"}
     return BootstrapResult(
         columns=table,
-        summary={
-            **found.summary,
-            **findings.summary(table, k, options.level),
-            "stable_items": stability.count,
-        },
+        summary=found.summary | findings.summary(table, k, options.level) | stability.summary,
         finding=lines(stability.sentence, found.lead.sentence, same_data_caveat()),
         notes=found.notes,
         warnings=(*options.ignored(unused, by="lists from one data set"), *found.warnings),

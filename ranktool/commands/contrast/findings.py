@@ -6,7 +6,6 @@ from collections.abc import Iterator
 import numpy as np
 
 from ranktool.answers.answer import Summary
-from ranktool.answers.differences import Differences
 from ranktool.commands.contrast.choice import TEST_NAMES
 from ranktool.commands.shared.one_order import block_warnings, worded
 from ranktool.engine.contrast.friedman import Friedman
@@ -16,16 +15,12 @@ from ranktool.engine.majority import Majorities, shortest_cycle
 from ranktool.messages.spelling import as_called, as_typed
 from ranktool.messages.wording import Remark, counted, quoted
 from ranktool.rankings import Mask, Names, Rankings
-from ranktool.result import Table
 
 
-def answer(table: Table, summary: Summary, pairs: PairTests) -> Differences:
-    needed = None if summary["pairs_differing"] else _lists_needed(summary, pairs)
-    return Differences.of(table, summary, method(summary), needed)
-
-
-def _lists_needed(summary: Summary, pairs: PairTests) -> int | None:
+def lists_lacking(summary: Summary, pairs: PairTests) -> int | None:
     """How many lists it takes for any pair to differ, if there are fewer."""
+    if summary["pairs_differing"]:
+        return None
     if has_critical_difference(summary):  # which falls with the root of the number of lists
         excess = summary["critical_difference"] / (summary["items"] - 1)
         return math.ceil(summary["lists"] * excess**2) if excess > 1 else None

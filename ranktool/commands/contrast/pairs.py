@@ -1,10 +1,11 @@
 """`contrast` on comparisons of two items. The evidence comes through common opponents too."""
 
 from ranktool.answers.differences import Differences
+from ranktool.answers.games import ELO
 from ranktool.commands.contrast.choice import TEST_NAMES
 from ranktool.commands.contrast.options import ContrastOptions
 from ranktool.commands.contrast.result import ContrastResult, letters, told_apart
-from ranktool.commands.shared.pairs.ratings import ELO, MEAN_RATING, rated, remarks, whole
+from ranktool.commands.shared.pairs.ratings import MEAN_RATING, rated, remarks, whole
 from ranktool.commands.shared.reference import place_of, reference_row, with_reference
 from ranktool.engine.contrast import pairwise
 from ranktool.engine.ranks import ranks_of

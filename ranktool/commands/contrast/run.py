@@ -1,5 +1,6 @@
 import numpy as np
 
+from ranktool.answers.differences import Differences
 from ranktool.commands.contrast import findings
 from ranktool.commands.contrast.choice import check_lists, choose_test
 from ranktool.commands.contrast.options import ContrastOptions
@@ -60,7 +61,8 @@ def run(data: Data, options: ContrastOptions, inputs: Inputs, replicator: Replic
         "items": rankings.total,
         **of_pairs,
     }
-    answer = findings.answer(table, summary, pairs)
+    needed, method = findings.lists_lacking(summary, pairs), findings.method(summary)
+    answer = Differences.of(table, summary, method, needed)
     items = {
         "item": names,
         "mean_rank": mean_ranks,
@@ -72,7 +74,7 @@ def run(data: Data, options: ContrastOptions, inputs: Inputs, replicator: Replic
         summary=summary,
         finding=lines(
             answer.finding,
-            findings.remedy(summary, pairs) if answer.lists_needed else "",
+            findings.remedy(summary, pairs) if needed else "",
             findings.overall(summary),
         ),
         answer=answer,
@@ -85,7 +87,7 @@ def run(data: Data, options: ContrastOptions, inputs: Inputs, replicator: Replic
         others={"items": items},
         pairs=pairs,
         differ=differ,
-        method=findings.method(summary),
+        method=method,
     )
 
 

@@ -4,8 +4,8 @@ import math
 from collections.abc import Iterator
 from typing import Any
 
-from ranktool.answers.answer import Answer, Summary, Test
-from ranktool.answers.stored import stored_answers
+from ranktool.answers.answer import Summary
+from ranktool.answers.stored import Stored, stored_answers
 from ranktool.commands.changepoint.rules import RULES
 from ranktool.messages.wording import figure, quoted
 
@@ -41,13 +41,13 @@ def changes(old: Summary, new: Summary, shuffles: int, *, command: str) -> Itera
             )
 
 
-def _is_news(old: Answer, new: Answer, shuffles: int) -> bool:
+def _is_news(old: Stored, new: Stored, shuffles: int) -> bool:
     """A test's verdict is no news while other shuffles could have turned it."""
-    if isinstance(old, Test) and isinstance(new, Test) and old.is_significant != new.is_significant:
+    if old.p_value and new.p_value and old.is_significant != new.is_significant:
         mean = (old.p_value + new.p_value) / 2
         error = math.sqrt(2 * mean * (1 - mean) / shuffles)  # of the difference
         return abs(old.p_value - new.p_value) > _STANDARD_ERRORS * error
-    return new.differs_from(old)
+    return new.gist != old.gist and not old.lacks_grade
 
 
 def _moved(words: str, old: Any, new: Any, step: float | None) -> Iterator[str]:

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Mapping
 
 import numpy as np
 
-from ranktool.answers.known_groups import KnownGroups, Unit
+from ranktool.answers.known_groups import LEVEL, KnownGroups, Unit
 from ranktool.commands.groups.options import GroupsOptions
 from ranktool.commands.groups.result import items_table, signal_table
 from ranktool.engine.canonical import canonical
@@ -81,10 +81,10 @@ def known_result(
         "names": names.tolist(),
         "sizes": list(sizes.values()),
         "best": signal["item"][:: len(items)].tolist(),
-        "dividing_items": [*answer.differing][:_DIVIDING_ITEMS],
+        "dividing_items": answer.differing[:_DIVIDING_ITEMS],
         "p_value": found.p_value,
         "smallest_p_value": found.smallest_p,
-        "significant": answer.is_significant,
+        "significant": found.p_value <= LEVEL,
         "items_differing": len(answer.differing),
     }
     return KnownResult(

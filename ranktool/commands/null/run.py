@@ -32,6 +32,7 @@ class NullResult(Result):
     background: Background | None
     tops: Tops
     answer: Agreement
+    beyond: BeyondBackground | None
 
 
 def run(data: Data, options: NullOptions, inputs: Inputs, replicator: Replicator) -> NullResult:
@@ -81,6 +82,7 @@ def analyse(
         background=background,
         tops=tops,
         answer=answer,
+        beyond=beyond,
     )
 
 

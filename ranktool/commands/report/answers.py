@@ -63,8 +63,8 @@ class Answers:
         shortlist = part("changepoint", "shortlist")
         groups, ratings = part("groups", "answer"), part("bootstrap", "ratings")
         if lead and agreement:  # whose test takes the place of the fit's rough one
-            lead = replace(
-                lead, may_be_chance=not (agreement.is_significant or (shortlist and shortlist.size))
+            lead = lead.given_agreement(
+                agreement.is_significant or bool(shortlist and shortlist.size)
             )
         if lead and not ratings:
             decisive = parts.summary_of("signal").get("decisive_lists")
@@ -79,14 +79,14 @@ class Answers:
                 effects = PooledEffects.of(
                     source.effects, source.rankings.lists, source.is_withheld
                 )
-        if shortlist and source:
-            shortlist = replace(shortlist, lacks_an_end=source.lacks_an_end)
+        if shortlist and source and source.lacks_an_end:
+            shortlist = shortlist.lacking_an_end()
         return cls(
             stability=stability,
             replication=replication,
             effects=effects,
             agreement=agreement,
-            background=BeyondBackground.stored(parts.summary_of("null")),
+            background=part("null", "beyond"),
             specific=part("aggregate", "specific"),
             shortlist=shortlist,
             lead=lead,
@@ -162,5 +162,5 @@ class Answers:
                 "The rest of this page takes a reversed list as it is. If its contrast was taken the "
                 "other way round, turn its effects and run again; otherwise leave it out."
             )
-        if self.camps and len(self.camps.sizes) > 1:
+        if self.camps and self.camps.are_several:
             yield f"{self.camps.sentence} The consensus is a compromise between them."

@@ -84,7 +84,7 @@ def planned(draft: Draft) -> list[Plan]:
         ]
     else:
         plans = [*_on_ratings(parts)]
-    if answers.known or (answers.camps and len(answers.camps.sizes) > 1):
+    if answers.known or (answers.camps and answers.camps.are_several):
         shown = (SHOWN,) if answers.known else ()
         draw = Drawing("groups.plot:dividing_items", parts.results["groups"], *shown)
         reading = (
@@ -228,8 +228,9 @@ def _on_items(draft: Draft) -> Iterator[Plan]:
 
 
 def _on_lists(draft: Draft) -> Iterator[Plan]:
-    odd, results = draft.answers.odd_lists, draft.parts.results
-    if not (odd and (odd.poor or odd.shared_votes or odd.dominant) and "compare" in results):
+    results, found = draft.parts.results, draft.parts.summary_of("signal")
+    is_odd = any(map(found.get, ("poor_lists", "shared_votes", "dominant_lists")))
+    if not (is_odd and "compare" in results):
         return
     yield Plan(
         "lists",

@@ -1,7 +1,7 @@
 """The consensus and its diagnostics, in words and as the summary's plain values."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Self
 
 import numpy as np
@@ -44,7 +44,7 @@ class Findings:
         rankings, diagnosis = prepared.rankings, prepared.diagnosis
         lead = Lead.of(rankings.items, signal, winners, is_linked=diagnosis.components == 1)
         # One item can stand out where the lists as a whole do not.
-        lead = replace(lead, may_be_chance=diagnosis.p_chance > _CHANCE and not lead.is_clear)
+        lead = lead.given_agreement(bool(diagnosis.p_chance <= _CHANCE or lead.is_clear))
         if rankings.share_data and len(winners) < _FEWEST_RESAMPLES:
             lead = Lead.by_order(rankings.items, signal)
         odd_lists = OddLists.of(rankings, diagnosis)
@@ -58,12 +58,12 @@ class Findings:
         }
         notes = [
             *_rare_items(rankings, 1, "one list only"),
-            *odd_lists.notes(),
+            *odd_lists.notes,
             *([] if prepared.reference is None else [_RELATIVE]),
         ]
         warnings = [
             *_design_warnings(rankings, diagnosis),
-            *odd_lists.warnings(),
+            *odd_lists.warnings,
             *_fit_warnings(diagnosis, rankings.share_data),
         ]
         return cls(lead, odd_lists, summary, tuple(notes), tuple(warnings))

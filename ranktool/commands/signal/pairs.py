@@ -1,6 +1,7 @@
 """`signal` on comparisons of two items."""
 
-from ranktool.commands.shared.pairs.ratings import ELO, RatingsResult, rated, remarks
+from ranktool.answers.games import ELO
+from ranktool.commands.shared.pairs.ratings import RatingsResult, rated, remarks
 from ranktool.commands.signal.options import SignalOptions
 from ranktool.messages.wording import lines
 from ranktool.pairs import Pairs

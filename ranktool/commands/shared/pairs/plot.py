@@ -3,7 +3,8 @@
 import numpy as np
 from matplotlib.figure import Figure
 
-from ranktool.commands.shared.pairs.ratings import ELO, RatingsResult
+from ranktool.answers.games import ELO
+from ranktool.commands.shared.pairs.ratings import RatingsResult
 from ranktool.engine.ratings.fit import expected_score
 from ranktool.write.plots.heat_map import heat_map
 from ranktool.write.plots.style import draw_intervals, legend, name_rows, new_axes

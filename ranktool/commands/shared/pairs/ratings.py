@@ -1,6 +1,5 @@
 """The ratings, their tables and the checks on them."""
 
-import math
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -8,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from ranktool.answers.games import Covariate, Covariates, Cycle, NextGame, Sides
+from ranktool.answers.games import ELO, Covariates, Cycle, NextGame, Sides
 from ranktool.answers.lead import Lead
 from ranktool.commands.shared.pairs.fitting import Fitted, fitted
 from ranktool.engine.ranks import ranks_of, without_noise
@@ -27,7 +26,7 @@ from ranktool.rankings import Floats, Indices
 from ranktool.replicates import Replicator
 from ranktool.result import Result, Table, best_first
 
-ELO, MEAN_RATING = 400 / math.log(10), 1000
+MEAN_RATING = 1000
 _FOR_LISTS = {
     "reference",
     "equal_noise",
@@ -66,22 +65,14 @@ class Ratings:
         fit = (self.fitted.first_side or self).errors.fit
         rows = np.array(cycle_beyond_chance(fit, self.meetings), np.intp)
         records = self.meetings.between(rows, np.roll(rows, -1)) if len(rows) else ()
-        return Cycle(
-            items=[*self.pairs.items[rows]], records=[(won, lost) for won, _, lost in records]
-        )
+        return Cycle.of([*self.pairs.items[rows]], records)
 
     @cached_property
     def sides(self) -> Sides | None:
         if not (first_side := self.fitted.first_side):
             return None
-        return Sides(
-            is_allowed_for=self.fit.design.has_order_effect,
-            is_clear=first_side.is_clear,
-            heading=self.pairs.first_heading,
-            share=float(expected_score(np.array(first_side.log_odds))),
-            points=ELO * first_side.log_odds,
-            points_se=ELO * first_side.se,
-        )
+        is_allowed_for = self.fit.design.has_order_effect
+        return Sides.of(first_side, self.pairs.first_heading, is_allowed_for=is_allowed_for)
 
     @cached_property
     def effects(self) -> dict[str, Effect]:
@@ -107,19 +98,8 @@ class Ratings:
 
     @cached_property
     def covariates(self) -> Covariates | None:
-        if not self.changes:
-            return None
-        most = np.abs(self.changes["rating_change"]).argmax()
-        return Covariates(
-            covariates=[
-                Covariate(name, one.is_clear or one.follows_result, one.log_odds, one.se)
-                for name, one in self.effects.items()
-                if name != SIDES
-            ],
-            most_moved=self.pairs.items[most],
-            points=self.changes["rating_change"][most],
-            places=np.abs(self.changes["places_gained"]).max(),
-        )
+        effects = {name: one for name, one in self.effects.items() if name != SIDES}
+        return Covariates.of(effects, self.pairs.items, self.changes) if self.changes else None
 
     @cached_property
     def next_game(self) -> NextGame | None:
@@ -127,7 +107,7 @@ class Ratings:
         if len(self.order) < 3 or "gain" not in table or table["gain"].max() < _NO_GAIN:
             return None
         best = without_noise(table["gain"]).argmax()
-        return NextGame(items=(table["item_a"][best], table["item_b"][best]))
+        return NextGame.of(table["item_a"][best], table["item_b"][best])
 
     @cached_property
     def links(self) -> Indices:
@@ -214,7 +194,7 @@ class Ratings:
             "order_effect_se": sides.se if sides else None,
             **(self.covariates.summary if self.covariates else {}),
             "linked_groups": len(np.unique(self.links)),
-            "cycle": self.cycle.items,
+            **self.cycle.summary,
             "steps": self.fit.steps,
             "converged": self.fit.converged,
         }
@@ -234,12 +214,8 @@ class Ratings:
                 f"{quoted(items[self.se.argmax()])}. The plain fit would put them at infinity, so "
                 f"their ratings are arbitrary. Leave out {as_typed(method='bradley-terry')}."
             )
-        if (
-            self.fitted.is_plain
-            and self.sides
-            and self.sides.is_clear
-            and not self.sides.is_allowed_for
-        ):
+        is_clear = self.fitted.first_side and self.fitted.first_side.is_clear
+        if self.fitted.is_plain and is_clear and self.sides and not self.sides.is_allowed_for:
             yield f"{self.sides.sentence} The plain fit needs {as_typed(order_effect=True)} for that."
         yield from self.fitted.warnings
         for name, effect in self.effects.items():
@@ -248,7 +224,7 @@ class Ratings:
                     f"The sign of the covariate {quoted(name)} tells who won nearly every game, which "
                     "leaves little for the ratings. Check that it is not part of the result."
                 )
-        if self.cycle.items:
+        if self.cycle.summary["cycle"]:
             yield self.cycle.sentence
         if "category_column" in self.pairs.labels and not self.errors.has_categories:
             yield "All the games are of one category, so they were taken as independent."
