@@ -21,9 +21,9 @@ from benchmarks.real_sets import studies as oestrogen_studies
 from benchmarks.report import Report, mean_with_error
 from benchmarks.studies import PLANTED, collection, shown, studies
 from ranktool.commands.shared.background import compared
-from ranktool.engine.aggregate.significance import q_values
 from ranktool.engine.agreement.strength import strength_of
 from ranktool.engine.background import residuals
+from ranktool.engine.p_values import q_values
 from ranktool.replicates import Replicator
 
 RATE, DRAWS, SHIFT = 0.1, 199, 2.0

@@ -38,10 +38,10 @@ def compare(
     lists, pairs = _lists_of(rankings), np.column_stack(np.triu_indices(count))
     shared = lists, pairs, unlisted_next
     if replicates is None:
-        values = _measures(shared, None, range(len(pairs)))
+        values = _measures(*shared, None, range(len(pairs)))
     else:
         batch = _CELLS_A_BATCH * count // (len(lists.named) + count)
-        batches = replicates.run(_measures, shared, stream="pairs", count=len(pairs), batch=batch)
+        batches = replicates.run(_measures, *shared, stream="pairs", count=len(pairs), batch=batch)
         values = np.hstack(list(batches))
     matrices, (a, b) = np.empty((len(MEASURES), count, count)), pairs.T
     matrices[:, a, b] = matrices[:, b, a] = values
@@ -74,9 +74,10 @@ def _lists_of(rankings: Rankings) -> Lists:
     return Lists(first, scores, named, np.searchsorted(owners, range(len(first) + 1)), in_common)
 
 
-def _measures(shared: tuple[Lists, Indices, bool], _: Generator | None, batch: range) -> Floats:
+def _measures(
+    lists: Lists, pairs: Indices, unlisted_next: bool, _: Generator | None, batch: range
+) -> Floats:
     """Measures × pairs. Two lists with under two items in common have none but `items`."""
-    lists, pairs, unlisted_next = shared
     pairs = pairs[batch.start : batch.stop]
     sums, items = pair_sums(lists, pairs, unlisted_next), lists.in_common[*pairs.T]
     found = sums | _of_orders(sums, items) | _of_shared_items(sums, items)

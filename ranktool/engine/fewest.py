@@ -9,9 +9,9 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.random import Generator
 
-from ranktool.engine.agreement.draws import run_starts
 from ranktool.engine.normal_scores import scores_of
 from ranktool.engine.signal.scale import unit
+from ranktool.engine.ties import tie_intervals_by_row
 from ranktool.rankings import Floats, Indices, Rankings
 
 FEWEST_ITEMS = 6  # so that each half has an order
@@ -61,16 +61,5 @@ def agreements(scores: Floats, consensus: Floats) -> Floats:
     """Of the first list, of the first two, and so on."""
     lists = _PRIOR_LISTS + (~np.isnan(scores)).cumsum(axis=0)
     means = (np.nancumsum(scores, axis=0) / lists).round(12)
-    correlations: Floats = unit(_ranks(means)) @ unit(_ranks(consensus))
-    return correlations
-
-
-def _ranks(values: Floats) -> Floats:
-    """Mid-ranks along the last axis."""
-    order = np.argsort(values)
-    ordered = np.take_along_axis(values, order, -1)
-    ranks = np.empty(values.shape)
-    np.put_along_axis(
-        ranks, order, run_starts(ordered) - run_starts(ordered[..., ::-1])[..., ::-1], -1
-    )
-    return ranks / 2
+    ranks = unit(np.mean(tie_intervals_by_row(np.vstack([means, consensus])), axis=0))
+    return np.asarray(ranks[:-1] @ ranks[-1])

@@ -1,11 +1,11 @@
 """What the engine needs in order to resample. It does not know where the batches run."""
 
 from collections.abc import Callable, Iterator
-from typing import Protocol, TypeVar
+from typing import Protocol, TypeVar, TypeVarTuple
 
 from numpy.random import Generator
 
-Shared = TypeVar("Shared")
+Shared = TypeVarTuple("Shared")
 Outcome = TypeVar("Outcome")
 
 
@@ -15,14 +15,13 @@ class Replicates(Protocol):
 
     def run(
         self,
-        task: Callable[[Shared, Generator, range], Outcome],
-        shared: Shared,
-        *,
+        task: Callable[[*Shared, Generator, range], Outcome],
+        *shared: *Shared,
         stream: str,
         count: int,
         batch: int,
     ) -> Iterator[Outcome]:
-        """Yield, in order, `task(shared, rng, replicates)` for each batch of `count` replicates.
+        """Yield, in order, `task(*shared, rng, replicates)` for each batch of `count` replicates.
 
-        `task` is a module-level function. `batch` may follow the data, but never the machine.
+        `task` is no closure, as it may be pickled. `batch` may follow the data, but never the machine.
         """

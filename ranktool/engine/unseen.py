@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ranktool.rankings import Positions, Rankings
+from ranktool.rankings import Floats, Positions, Rankings
 
 
 def with_unseen(rankings: Rankings, count: int | None = None) -> tuple[Positions, Positions]:
@@ -15,3 +15,10 @@ def with_unseen(rankings: Rankings, count: int | None = None) -> tuple[Positions
         )
     )
     return first, last
+
+
+def with_unseen_row(rankings: Rankings) -> tuple[Positions, Positions, Floats]:
+    """The same as items × lists, with one row for any unseen; and how many items each row stands for."""
+    first, last = with_unseen(rankings, min(rankings.unseen, 1))
+    copies = np.append(np.ones(len(rankings.first)), rankings.unseen)
+    return first.T, last.T, copies[: first.shape[1]]

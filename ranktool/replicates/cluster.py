@@ -13,8 +13,7 @@ from weakref import WeakSet
 
 from ranktool.errors import InputError, RanktoolError
 from ranktool.messages.spelling import as_typed
-from ranktool.replicates.batch import Batch
-from ranktool.replicates.pool import Failed, Finished, run_bundle, unpack
+from ranktool.replicates.pool import Failed, Finished, Work, run_bundle, unpack
 
 # Another NumPy may draw other numbers from the same seed.
 _MUST_MATCH = ("ranktool", "numpy")
@@ -53,7 +52,7 @@ class ClusterPool:
             warnings.filterwarnings("ignore", "Sending large graph")
             return self._submit(unpack, packed)
 
-    def submit(self, handle: Any, batches: list[Batch]) -> Any:
+    def submit(self, handle: Any, batches: list[Any]) -> Any:
         return self._submit(_run, handle, pickle.dumps(batches), self._versions)
 
     def result(self, future: Any) -> Finished | Failed:
@@ -153,9 +152,7 @@ def _is_done(future: Any, within: float) -> bool:
     return bool(future.done())
 
 
-def _run(
-    work: tuple[Any, Any] | Failed, batches: bytes, versions: dict[str, str]
-) -> Finished | Failed:
+def _run(work: Work | Failed, batches: bytes, versions: dict[str, str]) -> Finished | Failed:
     try:
         for name, wanted in versions.items():  # a worker may have joined since the first check
             _check_version("A Dask worker", name, version(name), wanted)

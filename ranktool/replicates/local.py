@@ -11,6 +11,7 @@ import threading
 import warnings
 from concurrent.futures import BrokenExecutor, Future, ThreadPoolExecutor
 from contextlib import redirect_stderr, redirect_stdout, suppress
+from dataclasses import dataclass
 from functools import lru_cache
 from multiprocessing import Pipe, resource_tracker
 from pathlib import Path
@@ -20,11 +21,8 @@ import loky
 
 from ranktool.errors import RanktoolError, RanktoolWarning
 from ranktool.messages.spelling import as_typed
-from ranktool.replicates.batch import Batch
-from ranktool.replicates.pool import Failed, Finished, pack, run_bundle, unpack
+from ranktool.replicates.pool import Failed, Finished, Work, pack, run_bundle, unpack
 from ranktool.replicates.threads import ONE_THREAD_VARIABLES
-
-Bundle = tuple[Path, tuple[Batch, ...]]  # the file of a task with its data, and the batches to run
 
 # glibc reaches these in a process that has read the input. A new one would return each batch's
 # arrays to the system and ask for them again, which took a third of a worker's time.
@@ -37,6 +35,12 @@ _KEEP_FREED_MEMORY = {
 def usable_cpus() -> int:
     """The CPUs that affinity and any container's quota leave to this process."""
     return int(loky.cpu_count())
+
+
+@dataclass(eq=False)
+class Bundle:
+    file: Path  # of the task, with its data
+    batches: list[Any]
 
 
 class LocalPool:
@@ -61,8 +65,8 @@ class LocalPool:
             self._restart(min(self.size, batches))
         return Path(file.name)
 
-    def submit(self, handle: Path, batches: list[Batch]) -> Bundle:
-        self._send(bundle := (handle, tuple(batches)))
+    def submit(self, handle: Path, batches: list[Any]) -> Bundle:
+        self._send(bundle := Bundle(handle, batches))
         return bundle
 
     def result(self, future: Bundle) -> Finished | Failed:
@@ -88,7 +92,7 @@ class LocalPool:
 
     def _send(self, bundle: Bundle) -> None:
         try:
-            self._replies[bundle] = self._workers.executor.submit(_run, *bundle)
+            self._replies[bundle] = self._workers.executor.submit(_run, bundle)
         except BrokenExecutor as error:  # `result` deals with every loss
             self._replies[bundle] = Future()
             self._replies[bundle].set_exception(error)
@@ -167,10 +171,10 @@ def _prepare(lifeline: Any, folder: str) -> None:
 
 
 @lru_cache(maxsize=1)
-def _work_in(file: Path) -> tuple[Any, Any] | Failed:
+def _work_in(file: Path) -> Work | Failed:
     return unpack(file.read_bytes())
 
 
-def _run(file: Path, batches: tuple[Batch, ...]) -> bytes:
+def _run(bundle: Bundle) -> bytes:
     """The pickled reply. loky would take one that it cannot unpickle for a dead worker."""
-    return pack(run_bundle(_work_in(file), list(batches)))
+    return pack(run_bundle(_work_in(bundle.file), bundle.batches))

@@ -4,12 +4,13 @@ import pickle
 import time
 import traceback
 from collections import deque
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from typing import Any, NamedTuple, Protocol
 
-from ranktool.replicates.batch import Batch, Outcome, Shared, Task
 from ranktool.replicates.threads import one_thread
+
+Work = Callable[[Any], Any]  # a task with its data: from a batch to its outcome
 
 _BUNDLE_SECONDS = 0.3  # long beside a message's round trip, short enough to balance the workers
 _BUNDLES_A_WORKER = 3  # so that one is ready while another is on its way back
@@ -56,7 +57,7 @@ class Pool(Protocol):
     def share(self, packed: bytes, batches: int) -> Any:
         """Make a task and its data available for this many batches, and return a handle."""
 
-    def submit(self, handle: Any, batches: list[Batch]) -> Any: ...
+    def submit(self, handle: Any, batches: list[Any]) -> Any: ...
 
     def result(self, future: Any) -> Finished | Failed: ...
 
@@ -70,31 +71,29 @@ def pack(value: object) -> bytes:
     return bytes(cloudpickle.dumps(value))
 
 
-def unpack(packed: bytes) -> tuple[Any, Any] | Failed:
-    """The task and its data. A worker may lack a module that they need."""
+def unpack(packed: bytes) -> Work | Failed:
+    """A worker may lack a module that the task or its data need."""
     try:
-        task, shared = pickle.loads(packed)
+        work: Work = pickle.loads(packed)
     except Exception as error:
         return Failed.of(error)
-    return task, shared
+    return work
 
 
-def run_bundle(work: tuple[Any, Any] | Failed, batches: list[Batch]) -> Finished | Failed:
+def run_bundle(work: Work | Failed, batches: list[Any]) -> Finished | Failed:
     if isinstance(work, Failed):
         return work
     try:
         with one_thread():
             start = time.perf_counter()
-            outcomes = [batch.run(*work) for batch in batches]
+            outcomes = [work(batch) for batch in batches]
             return Finished(outcomes, (time.perf_counter() - start) / len(batches))
     except BaseException as error:
         return Failed.of(error)
 
 
-def outcomes_from(
-    pool: Pool, task: Task[Shared, Outcome], shared: Shared, waiting: deque[Batch]
-) -> Iterator[Outcome]:
-    handle = pool.share(pack((task, shared)), len(waiting))
+def outcomes_from(pool: Pool, work: Work, waiting: deque[Any]) -> Iterator[Any]:
+    handle = pool.share(pack(work), len(waiting))
     running: deque[Any] = deque()
     bundle = 1
     while waiting or running:

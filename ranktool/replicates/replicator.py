@@ -1,19 +1,25 @@
-"""The one way that any command runs seeded batches."""
+"""The one way that any command runs seeded batches.
+
+A batch's random numbers depend on its place in the run, not on who runs it.
+"""
 
 import time
+import zlib
 from collections import deque
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
-from typing import Any, Self, TypeVar
+from functools import partial
+from typing import Any, Self, TypeVar, TypeVarTuple
 
 import numpy as np
+from numpy.random import Generator
 
 from ranktool.options.running import SeedOptions, WorkerOptions
-from ranktool.replicates.batch import Batch, Outcome, Shared, Task, generator
 from ranktool.replicates.pool import Pool, outcomes_from
 from ranktool.replicates.threads import one_thread
 
-Part = TypeVar("Part")
+Shared = TypeVarTuple("Shared")
+Outcome = TypeVar("Outcome")
 
 # Told what is being counted, how many are done and how many there are.
 Progress = Callable[[str, int, int], None]
@@ -21,6 +27,12 @@ Progress = Callable[[str, int, int], None]
 WORTH_WORKERS = 2.5  # seconds of work left; workers take up to a second to start
 _SENDING = 5e-4  # seconds that it costs to send a batch, and its outcome back
 _WARM_UP = 1.0  # seconds that a first batch may spend on imports
+
+
+def generator(seed: int, stream: str, index: int = 0) -> Generator:
+    """Random numbers that are independent of those of every other stream and index."""
+    key = (zlib.crc32(stream.encode()), index)
+    return np.random.default_rng(np.random.SeedSequence(seed, spawn_key=key))
 
 
 @dataclass
@@ -51,64 +63,64 @@ class Replicator:
         if self._pool is not None:
             self._pool.close()
 
-    def generator(self, stream: str) -> np.random.Generator:
+    def generator(self, stream: str) -> Generator:
         """Random numbers for work that is not split into batches."""
         return generator(self.seed, stream)
 
     def run(
-        self, task: Task[Shared, Outcome], shared: Shared, *, stream: str, count: int, batch: int
+        self,
+        task: Callable[[*Shared, Generator, range], Outcome],
+        *shared: *Shared,
+        stream: str,
+        count: int,
+        batch: int,
     ) -> Iterator[Outcome]:
-        """Yield, in order, `task(shared, rng, replicates)` for each batch of `count` replicates.
+        """Yield, in order, `task(*shared, rng, replicates)` for each batch of `count` replicates.
 
         `stream` names the replicates for the progress bar and keeps their random numbers apart
         from other streams'. `batch` may follow the size of the data, but never the machine.
         """
         size = max(1, batch)
         spans = [range(start, min(start + size, count)) for start in range(0, count, size)]
-        return self._counted(
-            task, shared, [Batch(self.seed, stream, span) for span in spans], stream
-        )
+        work = partial(_seeded, task, shared, self.seed, stream)
+        return self._counted(self._outcomes(work, deque(spans)), stream, count, size)
 
     def map(
         self,
-        function: Callable[[Shared, Part], Outcome],
-        shared: Shared,
-        parts: Sequence[Part],
+        function: Callable[[Any, Any], Outcome],
+        shared: Any,
+        parts: Sequence[Any],
         *,
         stream: str,
     ) -> Iterator[Outcome]:
         """Yield, in order, `function(shared, part)`. A worker is sent only the parts that it runs."""
-        batches = [Batch(self.seed, stream, range(j, j + 1), part) for j, part in enumerate(parts)]
-        return self._counted(function, shared, batches, stream)
+        outcomes = self._outcomes(partial(function, shared), deque(parts))
+        return self._counted(outcomes, stream, len(parts), 1)
 
     def _counted(
-        self, task: Callable[..., Outcome], shared: Any, batches: list[Batch], stream: str
+        self, outcomes: Iterator[Outcome], stream: str, count: int, size: int
     ) -> Iterator[Outcome]:
-        count = batches[-1].replicates.stop if batches else 0
         if self.progress:
             self.progress(stream, 0, count)
-        outcomes = self._outcomes(task, shared, deque(batches))
-        for batch, outcome in zip(batches, outcomes, strict=True):
+        for done, outcome in enumerate(outcomes, 1):
             if self.progress:
-                self.progress(stream, batch.replicates.stop, count)
+                self.progress(stream, min(done * size, count), count)
             yield outcome
 
-    def _outcomes(
-        self, task: Task[Shared, Outcome], shared: Shared, waiting: deque[Batch]
-    ) -> Iterator[Outcome]:
+    def _outcomes(self, work: Callable[[Any], Outcome], waiting: deque[Any]) -> Iterator[Outcome]:
         """Start here, and move to workers once the pace shows that they would gain."""
         with one_thread():
             seconds, done = -_WARM_UP, 0
             while waiting and self._pool is None:
                 start = time.perf_counter()
-                outcome = waiting.popleft().run(task, shared)
+                outcome = work(waiting.popleft())
                 seconds, done = max(0, seconds + time.perf_counter() - start), done + 1
                 yield outcome
                 left = max(0, seconds / done - _SENDING) * len(waiting)
                 if len(waiting) > 1 and left >= (self.worth_workers or WORTH_WORKERS):
                     self._start_workers()
         if waiting and self._pool is not None:
-            yield from outcomes_from(self._pool, task, shared, waiting)
+            yield from outcomes_from(self._pool, work, waiting)
 
     def _start_workers(self) -> None:
         if self.jobs != 1:
@@ -116,3 +128,9 @@ class Replicator:
 
             self.jobs = self.jobs or usable_cpus()
             self._pool = LocalPool(self.jobs) if self.jobs > 1 else None
+
+
+def _seeded(
+    task: Callable[..., Outcome], shared: Any, seed: int, stream: str, replicates: range
+) -> Outcome:
+    return task(*shared, generator(seed, stream, replicates.start), replicates)

@@ -12,8 +12,8 @@ from scipy.stats import binom, kstest
 import ranktool
 from benchmarks.studies import PLANTED, collection, shown, studies
 from ranktool.commands.shared.background import compared
+from ranktool.engine.background.comparison import agreements
 from ranktool.engine.background.draws import draw_lists, slots_in
-from ranktool.engine.background.kernels import agreements
 from ranktool.engine.background.pool import pool_of
 from ranktool.replicates import Replicator
 

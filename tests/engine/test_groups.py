@@ -8,8 +8,8 @@ import ranktool
 from benchmarks.camps import camps
 from benchmarks.speed.groups import with_total
 from ranktool import InputError, Rankings
-from ranktool.engine.groups.correlation import log_bayes_factor
-from ranktool.engine.groups.lists import lists_of, orders_of, places_of
+from ranktool.engine.groups.lists import Lists, orders_of, places_of
+from ranktool.engine.groups.mixture import log_bayes_factor
 from tests.strategies import rankings, reordered
 
 
@@ -25,7 +25,7 @@ def test_the_likelihood_is_the_simulated_chance_of_the_order(keys):
     scores = np.random.default_rng(0).normal(means, 0.9, (50_000, len(keys)))
     above, below = np.nonzero(keys[:, None] < keys)
     chance = (scores[:, above] > scores[:, below]).all(axis=1).mean()
-    lists = lists_of(Rankings.from_keys(keys[:, None]), np.ones(1))
+    lists = Lists(Rankings.from_keys(keys[:, None]), np.ones(1))
     nodes = np.append(means, 0)[lists.item_of], np.full(len(lists.item_of), 0.81)
     for _ in range(10):
         found = orders_of(lists.graph, lists.messages, *nodes).log_chance
@@ -34,7 +34,7 @@ def test_the_likelihood_is_the_simulated_chance_of_the_order(keys):
 
 def test_a_row_that_stands_for_many_items_gives_their_chance():
     top_two = Rankings.from_keys(np.array([[0.0], [1]]), total=1000)
-    assert lists_of(top_two, np.ones(1)).at_random.log_chance[0] == pytest.approx(
+    assert Lists(top_two, np.ones(1)).at_random.log_chance[0] == pytest.approx(
         -np.log(1000 * 999), abs=0.1
     )
 

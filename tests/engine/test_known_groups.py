@@ -37,7 +37,7 @@ def test_without_moderation_the_statistic_is_that_of_the_analysis_of_variance(mo
     monkeypatch.setattr(known, "_prior", lambda *arguments: (1.0, 0.0))
     scores, labels = np.random.default_rng(0).normal(size=(30, 50)), np.arange(30) % 3
     scores[:4, :20] = np.nan
-    deviates = known._Scores.of(scores, 3).statistics(labels[None])[0]
+    deviates = known._Scores(scores, 3).statistics(labels[None])[0]
     expected = f_oneway(*(scores[labels == g] for g in range(3)), nan_policy="omit").pvalue
     assert norm.sf(deviates).tolist() == pytest.approx(expected, abs=0.02)  # Paulson's error
 

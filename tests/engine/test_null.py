@@ -14,12 +14,12 @@ from ranktool.commands.null.lists import Lists
 from ranktool.commands.null.options import NullOptions
 from ranktool.commands.null.run import analyse
 from ranktool.engine.agreement.envelope import band_and_ranks, joint_bands
+from ranktool.engine.agreement.null import shuffled
 from ranktool.engine.agreement.shared_pairs import (
     expected_pairs,
     full_shared_pairs,
     shared_pairs,
 )
-from ranktool.engine.agreement.shuffle import shuffled
 from ranktool.engine.unseen import with_unseen
 from ranktool.rankings import Rankings
 from ranktool.replicates import Replicator

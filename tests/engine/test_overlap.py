@@ -11,7 +11,7 @@ import ranktool
 from benchmarks.simulated import random_rankings, random_tops
 from ranktool.commands.overlap.options import OverlapOptions
 from ranktool.commands.overlap.run import analyse
-from ranktool.engine.agreement.shuffle import shuffled
+from ranktool.engine.agreement.null import shuffled
 from ranktool.engine.overlap.overlap import overlap as curves
 from ranktool.engine.overlap.rbo import rbo_matrices
 from ranktool.engine.trials import chance_of_at_least

@@ -11,8 +11,7 @@ from scipy import stats
 
 import ranktool
 from ranktool.engine.overlap.hypergeometric import log_tail
-from ranktool.engine.overlap.maps import overlap_maps
-from ranktool.engine.overlap.peaks import adjusted_p_values
+from ranktool.engine.overlap.maps import adjusted_p_values, overlap_maps
 from ranktool.engine.unseen import with_unseen
 from ranktool.rankings import Rankings
 from ranktool.replicates import Replicator

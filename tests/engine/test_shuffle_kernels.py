@@ -130,7 +130,7 @@ def test_one_fill_in_order_is_a_random_fill_of_the_shuffled_lists():
     keys = np.random.default_rng(0).integers(0, 4, (12, 3))
     cells, depths, sets = cells_of(Rankings.from_keys(keys)), np.arange(1, 13), 4000
     cut, rng = CutCurves(cells, depths), np.random.default_rng(1)
-    in_order = null._cut_nulls((cut, SharedPairs(cells, depths), 1), rng, range(sets))[:, 0]
+    in_order = null._cut_nulls(cut, SharedPairs(cells, depths), 1, rng, range(sets))[:, 0]
     tallies = kernels.tallies(cut.terms, dealt(cells, rng, sets), tie_fills(cells, rng, sets, 1))
     at_random = np.sqrt(cut.curves_from(tallies)[0])
     error = np.sqrt((in_order.var(axis=0) + at_random.var(axis=0)) / sets)

@@ -4,7 +4,7 @@ import numpy as np
 
 from ranktool.answers.background import specific_rows
 from ranktool.commands.shared.background import Background
-from ranktool.engine.aggregate.significance import q_values
+from ranktool.engine.p_values import q_values
 from ranktool.messages.wording import examples
 from ranktool.rankings import Floats, Indices
 from ranktool.result import Table

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from ranktool.engine.aggregate.significance import q_values
+from ranktool.engine.p_values import q_values
 from ranktool.rankings import Floats, Indices, Rankings
 
 RATE = 0.05  # of false discoveries, among the pairs said to share more than chance

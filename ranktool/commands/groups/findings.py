@@ -5,9 +5,8 @@ from collections.abc import Iterator
 import numpy as np
 
 from ranktool.answers.answer import Summary
-from ranktool.engine.groups.camps import Camps
+from ranktool.engine.groups.camps import Camps, Signals
 from ranktool.engine.groups.search import MOST_GROUPS, Search
-from ranktool.engine.groups.signals import Signals
 from ranktool.messages.spelling import as_called, as_typed
 from ranktool.messages.wording import Remark, counted, examples
 from ranktool.rankings import Rankings

@@ -8,8 +8,7 @@ from ranktool.answers.known_groups import LEVEL, KnownGroups, Unit
 from ranktool.commands.groups.options import GroupsOptions
 from ranktool.commands.groups.result import items_table, signal_table
 from ranktool.engine.canonical import canonical
-from ranktool.engine.groups.difference import Difference
-from ranktool.engine.groups.known import Shuffling, compare_groups
+from ranktool.engine.groups.known import Difference, Shuffling, compare_groups
 from ranktool.errors import InputError
 from ranktool.messages.spelling import as_typed
 from ranktool.messages.wording import counted, examples, percent, quoted

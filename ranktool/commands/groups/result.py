@@ -6,9 +6,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ranktool.answers import camps as answers
-from ranktool.engine.groups.camps import Camps
+from ranktool.engine.groups.camps import Camps, division
 from ranktool.engine.groups.search import Search
-from ranktool.engine.groups.signals import division
 from ranktool.engine.ranks import ranks_of, without_noise
 from ranktool.rankings import Floats, Indices, Names
 from ranktool.result import Result, Table, best_first

@@ -15,10 +15,9 @@ from ranktool.commands.groups.result import (
 )
 from ranktool.commands.shared.counting_once import check_separate_data
 from ranktool.engine.distinct import distinct_lists
-from ranktool.engine.groups.camps import find_camps
+from ranktool.engine.groups.camps import find_camps, group_signals
 from ranktool.engine.groups.copies import FEWEST_IN_A_CAMP
 from ranktool.engine.groups.lists import places_of
-from ranktool.engine.groups.signals import group_signals
 from ranktool.errors import InputError
 from ranktool.messages.spelling import as_called, as_typed
 from ranktool.messages.wording import counted

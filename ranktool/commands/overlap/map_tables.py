@@ -6,8 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from ranktool.engine.overlap.maps import OverlapMap, Quadrant, overlap_maps
-from ranktool.engine.overlap.peaks import adjusted_p_values
+from ranktool.engine.overlap.maps import OverlapMap, Quadrant, adjusted_p_values, overlap_maps
 from ranktool.errors import InputError
 from ranktool.messages.spelling import as_typed
 from ranktool.rankings import Rankings

@@ -5,8 +5,7 @@ import numpy as np
 from ranktool.commands.shared.bottom_ties import cut_above_bottom_ties
 from ranktool.commands.sra import findings
 from ranktool.commands.sra.options import SraOptions
-from ranktool.engine.agreement import sra as engine
-from ranktool.engine.agreement.curve import Curve, curve_by_chance
+from ranktool.engine.agreement.curve import Curve, curve_by_chance, sra
 from ranktool.engine.agreement.definition import Definition
 from ranktool.engine.agreement.items import entry_depths, means_and_spreads
 from ranktool.engine.agreement.patchy import stretched_end
@@ -73,7 +72,7 @@ def definition_of(rankings: Rankings, options: SraOptions, depth: int | None) ->
 def analyse(rankings: Rankings, options: SraOptions, replicator: Replicator) -> SraResult:
     definition = definition_of(rankings, options, options.depth)
     depth = definition.depth
-    curve, fills = engine.sra(rankings, definition, options.fills, replicator)
+    curve, fills = sra(rankings, definition, options.fills, replicator)
     entered = np.flatnonzero(~np.isnan(curve.sra))
     top = max(min(_TOP, max(1, depth // 3)), int(entered[0]) + 1) if len(entered) else depth
     chance = definition.by_chance(rankings.total) if options.measure == "sd" else None

@@ -42,15 +42,6 @@ def rank_product(rankings: Rankings) -> Consensus:
     return Consensus(score=means, keys=keys, p_value=_above_zero(log_p))
 
 
-def q_values(p: Floats, tests: int) -> Floats:
-    """Benjamini and Hochberg's q over all the `tests`: those that are not in `p` have p = 1."""
-    order = np.argsort(p)  # equal p get equal q, in whatever order they come
-    scaled = np.fmin(p[order] * tests / np.arange(1, len(p) + 1), 1)
-    q = np.empty(len(p))
-    q[order] = np.minimum.accumulate(scaled[::-1])[::-1]
-    return np.where(np.isnan(p), np.nan, q)
-
-
 def _by_item(rankings: Rankings, statistic: Callable[[Floats], Floats]) -> Floats:
     """The statistic of each item's sorted normalised ranks, in the m lists that assessed it."""
     lists, counts = len(rankings.lists), rankings.assessed.sum(axis=1)

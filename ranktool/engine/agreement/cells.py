@@ -10,7 +10,7 @@ from functools import cached_property
 import numpy as np
 from numpy.random import Generator
 
-from ranktool.engine.agreement.draws import run_starts, shuffled_places
+from ranktool.engine.ties import run_starts, shuffled_places
 from ranktool.rankings import Indices, Mask, Rankings
 
 

@@ -3,21 +3,18 @@
 import math
 from collections.abc import Iterable
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 
 import numpy as np
 from numpy.random import Generator
 
-from ranktool.engine.agreement import rules
 from ranktool.engine.agreement.below_cuts import CutCurves
 from ranktool.engine.agreement.cells import Cells, cells_of
-from ranktool.engine.agreement.curve import Curve
-from ranktool.engine.agreement.definition import mean_or_none
+from ranktool.engine.agreement.curve import Curve, sra
+from ranktool.engine.agreement.definition import Definition, mean_or_none
 from ranktool.engine.agreement.hall_schimek import HallSchimek, hall_schimek
-from ranktool.engine.agreement.jump import jump
 from ranktool.engine.agreement.null import Null
 from ranktool.engine.agreement.recipe import Recipe
-from ranktool.engine.agreement.sra import sra
 from ranktool.engine.canonical import canonical, canonical_order
 from ranktool.engine.percentiles import percentile_interval
 from ranktool.engine.replication import Replicates
@@ -25,6 +22,14 @@ from ranktool.rankings import Floats, Indices, Mask, Rankings
 
 FEWEST_LISTS_TO_RESAMPLE = 5  # four lists have only 35 different resamples
 _WORTH_THE_KERNELS = 15_000  # cells; with fewer, NumPy is done in the time that numba takes to load
+# Those of the jump were set by judgement, and `benchmarks/validation/changepoint.py` checks the result.
+# On real lists that decline with no break, the steepest step multiplies 1 + sra by 1.0 to 1.3.
+STANDS_OUT = 1.5
+# Spreads under this share of chance's are all close agreement: a rise among them ends nothing.
+_CLOSE = 0.01
+# A unanimous top is itself the agreement that ends if the next items spread this much of what
+# chance gives, or if it has this many items and no later jump stands out.
+_LIKE_CHANCE, _LONG_TOP = 2 / 3, 5
 
 
 @dataclass(frozen=True)
@@ -85,15 +90,15 @@ class Search:
     def by_threshold(self, limit: float) -> ChangePoint:
         own, depths = self.curve.sra, self.recipe.depths
         curves = [*(curve.sra for curve in self._resampled), *(own[depths - 1] + self._scatter)]
-        failure = rules.threshold(np.arange(1, len(own) + 1), own, limit)
-        resampled = [rules.threshold(depths, curve, limit) for curve in curves]
+        failure = _first(np.arange(1, len(own) + 1), own >= limit)
+        resampled = [_first(depths, curve >= limit) for curve in curves]
         return ChangePoint(failure, len(own), resampled)
 
     def by_null(self) -> ChangePoint:
         assert self.null is not None
         depths, observed, lower = self.recipe.depths, self.null.band.observed, self.null.band.lower
-        resampled = [rules.crossing(depths, curve, lower) for curve in observed + self._scatter]
-        return ChangePoint(rules.crossing(depths, observed, lower), len(self.curve.sra), resampled)
+        resampled = [_crossing(depths, curve, lower) for curve in observed + self._scatter]
+        return ChangePoint(_crossing(depths, observed, lower), len(self.curve.sra), resampled)
 
     def by_hall_schimek(self, distance: int | None, window: int | None) -> ChangePoint:
         rng = self.replicates.generator("hall-schimek")
@@ -118,10 +123,9 @@ class Search:
         if len(self.rankings.lists) < FEWEST_LISTS_TO_RESAMPLE:
             return []
         data = canonical(self.rankings)
-        shared = cells_of(data) if self.recipe.works_on_cells(data) else data, self.recipe
-        batches = self.replicates.run(
-            _resampled_curves, shared, stream="resampled lists", count=self.resamples, batch=4
-        )
+        lists = cells_of(data) if self.recipe.works_on_cells(data) else data
+        task = partial(_resampled_curves, lists, self.recipe)
+        batches = self.replicates.run(task, stream="resampled lists", count=self.resamples, batch=4)
         return [curve for batch in batches for curve in batch]
 
     @property
@@ -132,9 +136,8 @@ class Search:
 
 
 def _resampled_curves(
-    shared: tuple[Rankings | Cells, Recipe], rng: Generator, draws: range
+    data: Rankings | Cells, recipe: Recipe, rng: Generator, draws: range
 ) -> list[Curve]:
-    data, recipe = shared
     lists = len(data.listed)
 
     def curve_of(drawn: Indices) -> Curve:
@@ -147,3 +150,53 @@ def _resampled_curves(
         return Curve(np.sqrt(spreads), sizes)
 
     return [curve_of(rng.integers(lists, size=lists)) for _ in draws]
+
+
+@dataclass(frozen=True)
+class Jump:
+    depth: int
+    stands_out: bool
+
+
+def jump(depths: Indices, curve: Curve, definition: Definition, total: int) -> Jump | None:
+    """The steepest rise: where 1 + sra grows by the largest factor. None if it never grows.
+
+    Any rise from 0 is steep, so the items of a unanimous top are first left out of the curve.
+    """
+    entered = ~np.isnan(curve.sra)
+    depths, sra, items = depths[entered], curve.sra[entered], curve.items[entered]
+    if not sra.any():
+        return None
+    top = int(np.argmax(sra > 0))
+    unanimous = items[top - 1] if top else 0
+    share = np.maximum(1 - unanimous / items[top:], 1 / items[top:])
+    rest = sra[top:] / definition.in_positions(share)
+    later = _steepest(depths[top:], rest, _CLOSE * definition.by_chance(total))
+    if not top:
+        return later
+    if rest[0] >= _LIKE_CHANCE * definition.by_chance(max(1, total - round(unanimous))):
+        return Jump(int(depths[top]), stands_out=True)
+    if later and later.stands_out:
+        return later
+    return Jump(int(depths[top]), stands_out=bool(unanimous >= _LONG_TOP))
+
+
+def _steepest(depths: Indices, sra: Floats, close: float) -> Jump | None:
+    if not (np.diff(np.log1p(sra)).round(12) > 0).any():
+        return None
+    factors = ((1 + sra[1:]) / (1 + np.maximum(sra[:-1], close))).round(12)
+    return Jump(int(depths[factors.argmax() + 1]), stands_out=bool(factors.max() >= STANDS_OUT))
+
+
+def _crossing(depths: Indices, sra: Floats, lower: Floats) -> int | None:
+    """Where the curve reaches the null's lower band. Infinity stands for an empty set.
+
+    Neither 0 against a band of 0, nor an empty set against an empty band, tells anything.
+    """
+    is_telling = (sra > 0) & ~(np.isinf(sra) & np.isinf(lower))
+    return _first(depths, is_telling & (sra >= lower * (1 - 1e-9)))
+
+
+def _first(depths: Indices, fails: Mask) -> int | None:
+    """The first depth that fails; None if none does."""
+    return int(depths[fails.argmax()]) if fails.any() else None

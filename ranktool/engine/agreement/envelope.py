@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 from numpy.typing import NDArray
 
-from ranktool.engine.agreement.draws import run_starts
+from ranktool.engine.ties import run_starts
 from ranktool.rankings import Floats, Indices
 
 # The last 20 bits of a value are rounding error, and are overwritten with the index of its curve.

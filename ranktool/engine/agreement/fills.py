@@ -3,9 +3,9 @@
 import numpy as np
 from numpy.random import Generator
 
-from ranktool.engine.agreement.draws import draws_by_rejection, first_occurrences, shuffled_places
+from ranktool.engine.ties import run_starts, shuffled_places
 from ranktool.engine.unseen import with_unseen
-from ranktool.rankings import Positions, Rankings
+from ranktool.rankings import Indices, Positions, Rankings
 
 _LARGE_TIE = 500  # from this size, shuffling a tie by itself beats sorting it with the others
 # Items that no list names get no column, unless they enter, where the positions past the depth are
@@ -47,13 +47,13 @@ class Filler:
         below = [np.flatnonzero(cells) for cells in rankings.below_cut.T[self._whole]]
         entrants = []
         for rows, places in zip(below, self._open, strict=True):
-            picks = draws_by_rejection(rng, len(rows) + rankings.unseen, fills, places)
+            picks = _draws_by_rejection(rng, len(rows) + rankings.unseen, fills, places)
             is_seen = picks < len(rows)
             ids = picks - len(rows) + known
             ids[is_seen] = rows[picks[is_seen]]
             entrants.append(ids)
         ids = np.hstack(entrants)
-        columns = np.where(ids < known, ids, known + first_occurrences(ids))
+        columns = np.where(ids < known, ids, known + _first_occurrences(ids))
         ranks = np.zeros((lists, fills, self.items), np.int32)
         ranks[:, :, :known] = seen
         by_list = np.split(columns, self._open.cumsum()[:-1], axis=1)
@@ -92,3 +92,25 @@ class _Ties:
             ranks[:, cells] = rng.permuted(places, axis=1, out=places)
         ranks[:, self._small] = first[self._small] + shuffled_places(self._small_ties, rng, fills)
         return ranks.reshape(fills, *self._first.shape).swapaxes(0, 1)
+
+
+def _draws_by_rejection(rng: Generator, population: int, rows: int, size: int) -> Indices:
+    """Rows of `size` different numbers below a much larger `population`. Repeats are redrawn."""
+    draws = rng.integers(population, size=(rows, size))
+    ordered = np.sort(draws)
+    unsettled = np.flatnonzero((ordered[:, 1:] == ordered[:, :-1]).any(axis=1))
+    while len(unsettled):
+        row, column = np.nonzero(_first_occurrences(draws[unsettled]) != np.arange(size))
+        draws[unsettled[row], column] = rng.integers(population, size=len(row))
+        unsettled = unsettled[np.unique(row)]
+    return draws
+
+
+def _first_occurrences(values: Indices) -> Indices:
+    """For each cell, the first column of its row that holds the same value."""
+    bits = values.shape[1].bit_length()
+    keys = np.sort(values << bits | np.arange(values.shape[1]))
+    order = keys & (1 << bits) - 1
+    found = np.empty_like(values)
+    np.put_along_axis(found, order, np.take_along_axis(order, run_starts(keys >> bits), 1), 1)
+    return found

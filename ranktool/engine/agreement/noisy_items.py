@@ -11,8 +11,8 @@ import numpy as np
 from numpy.random import Generator
 from scipy.special import ndtr, stdtr
 
-from ranktool.engine.aggregate.significance import q_values
 from ranktool.engine.canonical import canonical, canonical_order
+from ranktool.engine.p_values import q_values
 from ranktool.engine.shortlist.p_values import p_values
 from ranktool.rankings import Floats, Rankings
 

@@ -12,10 +12,10 @@ from ranktool.engine.agreement.curve import CELLS_A_BATCH
 from ranktool.engine.agreement.envelope import Band, joint_bands
 from ranktool.engine.agreement.recipe import Recipe
 from ranktool.engine.agreement.shared_pairs import SharedPairs, expected_pairs
-from ranktool.engine.agreement.shuffle import shuffled
 from ranktool.engine.canonical import canonical
 from ranktool.engine.replication import Replicates
-from ranktool.rankings import Floats, Rankings
+from ranktool.engine.unseen import with_unseen
+from ranktool.rankings import Floats, Positions, Rankings
 
 _WORTH_A_KERNEL = 3e7  # shuffled cells; NumPy does fewer in the time that numba takes to load
 _MOST_UNSEEN_DEALT = 1_000_000  # cells of items that no list names; more are drawn only as needed
@@ -74,26 +74,25 @@ def _random_list_curves(
         batch = CELLS_A_BATCH // 2 // (lists * items)
         is_tall = lists > items and lists * items * count > _WORTH_A_KERNEL
         task = _counted_nulls if is_tall and recipe.definition.measure == "sd" else _full_nulls
-        return replicates.run(task, (lists, items, recipe), stream=stream, count=count, batch=batch)
+        return replicates.run(task, lists, items, recipe, stream=stream, count=count, batch=batch)
     if recipe.definition.has_exact_cuts(rankings):
         cells = cells_of(rankings)
         filled = recipe.fills * (int(cells.tied.sum()) + len(recipe.depths))
         batch = CELLS_A_BATCH // 2 // (len(cells.first) + filled)
         shared = CutCurves(cells, recipe.depths), SharedPairs(cells, recipe.depths), recipe.fills
-        return replicates.run(_cut_nulls, shared, stream=stream, count=count, batch=batch)
+        return replicates.run(_cut_nulls, *shared, stream=stream, count=count, batch=batch)
     unseen_cells = rankings.unseen * (rankings.extent == items).sum()
     is_one_fill = recipe.fills == 1 or not recipe.needs_fills(rankings)
     if not rankings.is_complete and is_one_fill and unseen_cells <= _MOST_UNSEEN_DEALT:
-        from ranktool.engine.agreement.patchy_null import PatchyShuffles, patchy_nulls
+        from ranktool.engine.agreement.patchy_null import PatchyShuffles
 
         shuffles = PatchyShuffles(rankings, recipe)
         batch = CELLS_A_BATCH // (lists * shuffles.shape[1] + recipe.definition.depth)
-        return replicates.run(patchy_nulls, shuffles, stream=stream, count=count, batch=batch)
-    return replicates.run(_filled_nulls, (rankings, recipe), stream=stream, count=count, batch=4)
+        return replicates.run(shuffles.nulls, stream=stream, count=count, batch=batch)
+    return replicates.run(_filled_nulls, rankings, recipe, stream=stream, count=count, batch=4)
 
 
-def _full_nulls(shared: tuple[int, int, Recipe], rng: Generator, draws: range) -> Floats:
-    lists, items, recipe = shared
+def _full_nulls(lists: int, items: int, recipe: Recipe, rng: Generator, draws: range) -> Floats:
     ranks = np.empty((lists, len(draws), items), np.intp)
     ranks[:] = np.arange(1, items + 1)
     # The items are exchangeable, so one list can stay.
@@ -101,18 +100,18 @@ def _full_nulls(shared: tuple[int, int, Recipe], rng: Generator, draws: range) -
     return recipe.full_curves(ranks)
 
 
-def _counted_nulls(shared: tuple[int, int, Recipe], rng: Generator, draws: range) -> Floats:
+def _counted_nulls(lists: int, items: int, recipe: Recipe, rng: Generator, draws: range) -> Floats:
     """The same for more lists than items, where it is quicker to count who gives which rank."""
     from ranktool.engine.agreement.shuffle_kernels import rank_counts
 
-    lists, items, recipe = shared
     return recipe.counted_curves(rank_counts(rng.random((len(draws), lists, items))))
 
 
-def _cut_nulls(shared: tuple[CutCurves, SharedPairs, int], rng: Generator, draws: range) -> Floats:
+def _cut_nulls(
+    cut: CutCurves, pairs: SharedPairs, fills: int, rng: Generator, draws: range
+) -> Floats:
     from ranktool.engine.agreement import shuffle_kernels as kernels  # numba is slow to load
 
-    cut, pairs, fills = shared
     cells, sets, tied = cut.cells, len(draws), cut.terms.tied
     items = kernels.deals(cells.listed, cells.total, rng.random((sets, len(cells.first))))
     if fills == 1 or not len(tied):  # the deal has already put each tie in a random order
@@ -127,6 +126,38 @@ def _cut_nulls(shared: tuple[CutCurves, SharedPairs, int], rng: Generator, draws
     return np.stack([np.sqrt(spreads), counts], axis=1)
 
 
-def _filled_nulls(shared: tuple[Rankings, Recipe], rng: Generator, draws: range) -> Floats:
-    rankings, recipe = shared
+def _filled_nulls(rankings: Rankings, recipe: Recipe, rng: Generator, draws: range) -> Floats:
     return np.array([recipe.curves(shuffled(rankings, rng), rng) for _ in draws])
+
+
+def shuffled(rankings: Rankings, rng: Generator) -> Rankings:
+    """Random lists like these: each one's positions are permuted among the items that it assessed.
+
+    What a list did not assess stays so: studies often lack the same items, and that is no
+    agreement.
+    """
+    is_sparse = rankings.unseen > len(rankings.first)
+    first, last = _dealt_sparsely(rankings, rng) if is_sparse else with_unseen(rankings)
+    assessed = first > 0
+    for extent in np.unique(rankings.extent):
+        if extent < rankings.total or not is_sparse:
+            lists = rankings.extent == extent
+            cells = np.flatnonzero(assessed & lists[:, None]).reshape(lists.sum(), extent)
+            dealt = rng.permuted(cells, axis=1)
+            first.flat[cells], last.flat[cells] = first.flat[dealt], last.flat[dealt]
+    items = np.empty(first.shape[1], object)
+    return replace(rankings, names=items, first=first.T, last=last.T, scores=None, weights=None)
+
+
+def _dealt_sparsely(rankings: Rankings, rng: Generator) -> tuple[Positions, Positions]:
+    """Shuffles the lists that assessed every item. Only items that some list now names get a column."""
+    is_whole = rankings.extent == rankings.total
+    kept = np.arange(0 if rankings.is_complete else len(rankings.first))
+    dealt = [rng.choice(rankings.total, size, replace=False) for size in rankings.listed[is_whole]]
+    named, columns = np.unique(np.concatenate([kept, *dealt]), return_inverse=True)
+    lists, items = np.nonzero((rankings.ranked & is_whole).T)
+    first, last = (np.repeat(ends[:, None], len(named), axis=1) for ends in rankings.unseen_cells)
+    for new, old in (first, rankings.first), (last, rankings.last):
+        new[~is_whole, : len(kept)] = old.T[~is_whole, : len(kept)]
+        new[lists, columns[len(kept) :]] = old[items, lists]
+    return first, last

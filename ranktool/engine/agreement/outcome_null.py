@@ -1,7 +1,7 @@
 """The permuted-outcome null: shuffle the outcome, then resample, tune and rank all over again."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 from numpy.random import Generator
@@ -17,13 +17,6 @@ from ranktool.rankings import Floats, Rankings
 _SCORES_A_BATCH = 50_000  # predictors × outcomes, scored by one matrix product
 
 
-@dataclass(frozen=True)
-class _Work:
-    plan: Plan
-    recipe: Recipe
-    z: Floats | None  # the standardised data, if all outcomes can be scored at once
-
-
 def outcome_null(
     plan: Plan,
     rankings: Rankings,
@@ -36,10 +29,10 @@ def outcome_null(
     observed = recipe.curves(rankings, replicates.generator("observed fills"))
     values = plan.training.values
     is_joint = not plan.resample and all(ranker.is_marginal for ranker in plan.rankers)
-    work = _Work(plan, recipe, standardiser(values)(values) if is_joint else None)
+    z = standardiser(values)(values) if is_joint else None
     batch = _SCORES_A_BATCH // rankings.total if is_joint else 1
     batches = replicates.run(
-        _nulls, work, stream="shuffled outcomes", count=permutations, batch=batch
+        _nulls, plan, recipe, z, stream="shuffled outcomes", count=permutations, batch=batch
     )
     unconverged: list[int] = []
 
@@ -55,31 +48,33 @@ def outcome_null(
     return replace(null, random_lists=random_lists, unconverged=sum(unconverged))
 
 
-def _nulls(work: _Work, rng: Generator, draws: range) -> tuple[Floats, int]:
+def _nulls(
+    plan: Plan, recipe: Recipe, z: Floats | None, rng: Generator, draws: range
+) -> tuple[Floats, int]:
     """The curves, and how many of them rest on a fit that did not converge.
 
+    `z` is the standardised data, if all the outcomes can be scored at once.
     No draw is refused: a lasso that selects nothing gives a list of ties.
     """
-    plan = work.plan
     outcomes = rng.permuted(np.tile(plan.training.outcome, (len(draws), 1)), axis=1)
-    if work.z is None:
+    if z is None:
         fits = [
             fit_lists(plan.with_outcome(outcome), rng, range(plan.times)) for outcome in outcomes
         ]
-        refitted = [work.recipe.curves(ranked(plan, own.scores, rng), rng) for own in fits]
+        refitted = [recipe.curves(ranked(plan, own.scores, rng), rng) for own in fits]
         return np.array(refitted), sum(not own.converged.all() for own in fits)
     is_uncut = plan.cutoff is None and plan.top is None
     joint = np.array(
-        [ranker.for_outcomes(work.z, outcomes, order_only=is_uncut) for ranker in plan.rankers]
+        [ranker.for_outcomes(z, outcomes, order_only=is_uncut) for ranker in plan.rankers]
     )
     keys = -without_noise(joint)
     total = keys.shape[2]
     cells = keys.argsort(axis=2) + total * np.arange(keys.size // total).reshape(len(keys), -1, 1)
     ranks = np.empty_like(cells)
     ranks.reshape(-1)[cells] = np.arange(1, total + 1)
-    curves = work.recipe.full_curves(ranks)
+    curves = recipe.full_curves(ranks)
     ordered = keys.take(cells)
     has_ties = (ordered[..., 1:] == ordered[..., :-1]).any(axis=(0, 2))
     for draw in np.flatnonzero(has_ties | (not is_uncut)):
-        curves[draw] = work.recipe.curves(ranked(plan, joint[:, draw], rng), rng)
+        curves[draw] = recipe.curves(ranked(plan, joint[:, draw], rng), rng)
     return curves, 0

@@ -12,9 +12,9 @@ from ranktool.engine.agreement import patchy
 from ranktool.engine.agreement import shuffle_kernels as kernels
 from ranktool.engine.agreement.cells import cells_of
 from ranktool.engine.agreement.definition import Ranks
-from ranktool.engine.agreement.draws import run_starts
 from ranktool.engine.agreement.recipe import Recipe
 from ranktool.engine.agreement.shared_pairs import SharedPairs
+from ranktool.engine.ties import run_starts
 from ranktool.engine.unseen import with_unseen
 from ranktool.rankings import Floats, Rankings
 
@@ -44,6 +44,10 @@ class PatchyShuffles:
             for top, bottom in ends
         ]
 
+    def nulls(self, rng: Generator, draws: range) -> Floats:
+        uniforms = rng.random((len(draws), len(self.holders)))
+        return self.curves(kernels.shuffled_within(self.holders, self.lists, uniforms))
+
     def curves(self, holders: kernels.Items) -> Floats:
         """Sets × 2 × depths, from the holders of the cells as sets × cells."""
         bins = len(self.recipe.depths)
@@ -61,8 +65,3 @@ class PatchyShuffles:
         places = np.full((lists, sets, items), np.nan)
         places[self.lists, np.arange(sets)[:, None], holders] = self.places
         return patchy.curves(places, definition)
-
-
-def patchy_nulls(shuffles: PatchyShuffles, rng: Generator, draws: range) -> Floats:
-    uniforms = rng.random((len(draws), len(shuffles.holders)))
-    return shuffles.curves(kernels.shuffled_within(shuffles.holders, shuffles.lists, uniforms))

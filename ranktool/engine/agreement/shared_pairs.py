@@ -13,7 +13,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ranktool.engine.agreement.cells import Cells, cells_of
-from ranktool.engine.agreement.draws import run_starts
+from ranktool.engine.ties import run_starts
 from ranktool.rankings import Floats, Indices, Rankings
 
 _DECIMALS = 9  # beyond these, a mean over ties is rounding noise

@@ -11,9 +11,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ranktool.engine.agreement.below_cuts import Terms
-from ranktool.engine.agreement.draws import run_starts
 from ranktool.engine.agreement.shared_pairs import Breakpoints
 from ranktool.engine.compiled import compiled
+from ranktool.engine.ties import run_starts
 from ranktool.rankings import Floats, Indices
 
 Items = NDArray[np.uint32]  # unsigned, which spares numba a test at each look-up

@@ -12,6 +12,7 @@ import numpy as np
 
 from ranktool.engine.agreement.null import Null
 from ranktool.engine.agreement.recipe import Recipe
+from ranktool.engine.unseen import with_unseen_row
 from ranktool.rankings import Floats, Rankings
 
 # A fixed top, as one chosen for its agreement would flatter the lists. It is as much as people
@@ -29,11 +30,7 @@ class Ends:
     """Which cells are within a depth of each end, standardised for each list."""
 
     def __init__(self, rankings: Rankings, depth: int) -> None:
-        # One more row stands for all the items that no list names.
-        self._first, self._last = map(
-            np.vstack, zip((rankings.first, rankings.last), rankings.unseen_cells, strict=True)
-        )
-        self._copies = np.append(np.ones(len(rankings.first)), rankings.unseen)
+        self._first, self._last, self._copies = with_unseen_row(rankings)
         self._assessed, self._extent = self._first > 0, rankings.extent
         self._share = depth / np.median(rankings.extent)  # a list of fewer items has a shorter top
 

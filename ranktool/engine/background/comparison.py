@@ -1,15 +1,16 @@
 """Tests the main lists, and each item in them, against sets of lists drawn from the pool."""
 
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 from numpy.random import Generator
 
 from ranktool.engine.background.draws import Slot, draw_lists, slots_in
-from ranktool.engine.background.kernels import agreements
 from ranktool.engine.background.pool import Pool, Scores, coarsened
 from ranktool.engine.background.residuals import item_means, residuals_of
-from ranktool.engine.joint_test import joint_p_value
+from ranktool.engine.compiled import compiled
+from ranktool.engine.p_values import count_reaching, joint_p_value
 from ranktool.engine.ranks import ranks_of
 from ranktool.engine.replication import Replicates
 from ranktool.rankings import Floats, Indices, Mask
@@ -33,32 +34,16 @@ class Comparison:
     depth_ratio: float  # the largest of any slot
 
 
-@dataclass(frozen=True)
-class _Residuals:
-    z: Scores  # shapes × lists × items
-    resemblance: Floats  # shapes × lists
-    assessed: Mask
-    categories: Indices
-    slots: list[Slot]
-    shapes: Indices  # for each slot
-    kept: Mask  # slots × items
-
-
 def compare_with_background(pool: Pool, replicates: Replicates, draws: int) -> Comparison:
-    residuals = _residuals(pool)
-    observed, agreement = _of_main_lists(residuals)
+    residuals = _Residuals(pool)
+    observed, agreement = residuals.of_main_lists()
     order = np.argsort(agreement)  # thresholds in order are looked up faster
-    thresholds = np.append(
-        np.float32(-np.inf), (agreement - _ROUNDING * (1 + np.abs(agreement)))[order]
-    )
-    sets, reaching = [observed], _reaching(agreement, thresholds)
-    for statistics, more in replicates.run(
-        _of_draws,
-        (residuals, thresholds),
-        stream="draws from the background",
-        count=draws,
-        batch=_CELLS_A_BATCH // max(pool.scores.shape),
-    ):
+    least = agreement - _ROUNDING * (1 + np.abs(agreement))
+    thresholds = np.append(np.float32(-np.inf), least[order])
+    sets, reaching = [observed], count_reaching(agreement, thresholds)
+    task, batch = partial(residuals.of_draws, thresholds), _CELLS_A_BATCH // max(pool.scores.shape)
+    batches = replicates.run(task, stream="draws from the background", count=draws, batch=batch)
+    for statistics, more in batches:
         sets.append(statistics)
         reaching += more
     shares = (reaching[1:] / max(reaching[0], 1))[np.argsort(order)]
@@ -74,58 +59,48 @@ def compare_with_background(pool: Pool, replicates: Replicates, draws: int) -> C
     )
 
 
-def _residuals(pool: Pool) -> _Residuals:
-    slots, assessed = slots_in(pool), ~np.isnan(pool.scores)
-    shapes = sorted({slot.shape for slot in slots})
-    z = np.empty((len(shapes), *assessed.shape), np.float32)
-    resemblance = np.empty((len(shapes), len(assessed)))
-    for k, shape in enumerate(shapes):
-        shown = coarsened(pool.scores, shape.share, as_sets=shape.as_sets)
-        z[k], resemblance[k] = residuals_of(shown, assessed, pool)
-    return _Residuals(
-        z,
-        resemblance,
-        assessed,
-        pool.categories,
-        slots,
-        shapes=np.array([shapes.index(slot.shape) for slot in slots]),
-        kept=np.array([_kept(slot, assessed, pool) for slot in slots]),
-    )
+class _Residuals:
+    """Those of every list of the pool, in the shape of each slot."""
+
+    def __init__(self, pool: Pool) -> None:
+        self.slots, self.categories = slots_in(pool), pool.categories
+        self.assessed = assessed = ~np.isnan(pool.scores)
+        shapes = sorted({slot.shape for slot in self.slots})
+        self.shapes = np.array([shapes.index(slot.shape) for slot in self.slots])
+        self.kept = np.array([_kept(slot, assessed, pool) for slot in self.slots])
+        self.z = np.empty((len(shapes), *assessed.shape), np.float32)
+        self.resemblance = np.empty((len(shapes), len(assessed)))
+        for k, shape in enumerate(shapes):
+            shown = coarsened(pool.scores, shape.share, as_sets=shape.as_sets)
+            self.z[k], self.resemblance[k] = residuals_of(shown, assessed, pool)
+
+    def of_main_lists(self) -> tuple[Floats, Scores]:
+        """Their three statistics, and each item's agreement. A category counts as its mean list."""
+        means, resemblance = [], []
+        kept = np.array([self.assessed[slot.members].any(axis=0) for slot in self.slots])
+        for slot, shape in zip(self.slots, self.shapes, strict=True):
+            own, weights = slot.members, np.ones(len(slot.members), np.float32)
+            means.append(item_means(self.z[shape, own], self.assessed[own], weights))
+            resemblance.append(self.resemblance[shape, own].mean())
+        in_order = np.arange(len(means))
+        correlation, agreement = agreements(
+            np.array([means], np.float32), kept, np.zeros_like(in_order), kept, in_order[None]
+        )
+        return np.array([correlation, _leading(agreement), [np.mean(resemblance)]]), agreement[0]
+
+    def of_draws(self, thresholds: Scores, rng: Generator, draws: range) -> tuple[Floats, Indices]:
+        """Their three statistics, and how many of all their items reach each threshold."""
+        drawn = draw_lists(self.categories, self.slots, len(draws), rng)
+        correlation, agreement = agreements(self.z, self.assessed, self.shapes, self.kept, drawn)
+        resemblance = self.resemblance[self.shapes, drawn].mean(axis=1)
+        statistics = np.array([correlation, _leading(agreement), resemblance])
+        return statistics, count_reaching(agreement, thresholds)
 
 
 def _kept(slot: Slot, assessed: Mask, pool: Pool) -> Mask:
     """Drawn lists get the slot's gaps, unless they have about as many of their own."""
     own = assessed[slot.members].any(axis=0)
     return np.asarray(own | (own.mean() >= _AS_PATCHY * assessed[pool.main_lists :].mean()))
-
-
-def _of_main_lists(residuals: _Residuals) -> tuple[Floats, Scores]:
-    """Their three statistics, and each item's agreement. A category counts as its mean list."""
-    means, resemblance = [], []
-    kept = np.array([residuals.assessed[slot.members].any(axis=0) for slot in residuals.slots])
-    for slot, shape in zip(residuals.slots, residuals.shapes, strict=True):
-        own, weights = slot.members, np.ones(len(slot.members), np.float32)
-        means.append(item_means(residuals.z[shape, own], residuals.assessed[own], weights))
-        resemblance.append(residuals.resemblance[shape, own].mean())
-    in_order = np.arange(len(means))
-    correlation, agreement = agreements(
-        np.array([means], np.float32), kept, np.zeros_like(in_order), kept, in_order[None]
-    )
-    return np.array([correlation, _leading(agreement), [np.mean(resemblance)]]), agreement[0]
-
-
-def _of_draws(
-    shared: tuple[_Residuals, Scores], rng: Generator, draws: range
-) -> tuple[Floats, Indices]:
-    """Their three statistics, and `_reaching` over all their items."""
-    residuals, thresholds = shared
-    drawn = draw_lists(residuals.categories, residuals.slots, len(draws), rng)
-    correlation, agreement = agreements(
-        residuals.z, residuals.assessed, residuals.shapes, residuals.kept, drawn
-    )
-    resemblance = residuals.resemblance[residuals.shapes, drawn].mean(axis=1)
-    statistics = np.array([correlation, _leading(agreement), resemblance])
-    return statistics, _reaching(agreement, thresholds)
 
 
 def _leading(agreement: Scores) -> Floats:
@@ -135,15 +110,40 @@ def _leading(agreement: Scores) -> Floats:
     return np.asarray(np.fmax(largest, 0).mean(axis=1, dtype=float))
 
 
-def _reaching(agreement: Scores, thresholds: Scores) -> Indices:
-    """How many of the values are at least each threshold."""
-    ordered = np.sort(agreement, axis=None)
-    return np.asarray(
-        np.searchsorted(ordered, np.float32(np.nan)) - np.searchsorted(ordered, thresholds)
-    )
-
-
 def _usual_ranks(pool: Pool) -> Floats:
     scores, weights = pool.scores[pool.main_lists :], pool.weights[pool.main_lists :]
     means = item_means(np.nan_to_num(scores), ~np.isnan(scores), weights)
     return np.asarray(ranks_of(-means.astype(float).round(5)), float)
+
+
+@compiled
+def agreements(
+    z: Scores, assessed: Mask, shapes: Indices, kept: Mask, sets: Indices
+) -> tuple[Floats, Scores]:
+    """Each set's mean correlation of two lists; and as sets × items, each item's agreement.
+
+    That is Σ z_j z_k over the ordered pairs of the item's m lists, over m − 1, with the sign of
+    Σ z. One list alone cannot raise it, and its tail is near χ²₁'s for any m. NaN for m < 2.
+
+    `z` is shapes × lists × items. A set's k-th list is shown in `shapes[k]`, on the items `kept[k]`.
+    """
+    items = z.shape[2]
+    correlation, agreement = np.empty(len(sets)), np.empty((len(sets), items), np.float32)
+    for row, lists in enumerate(sets):
+        sums = np.zeros(items, np.float32)
+        squares, counts = np.zeros_like(sums), np.zeros_like(sums)
+        for k, j in enumerate(lists):
+            residuals, is_assessed, is_kept = z[shapes[k], j], assessed[j], kept[k]
+            for i in range(items):
+                is_there = np.float32(is_assessed[i] & is_kept[i])
+                sums[i] += is_there * residuals[i]
+                squares[i] += is_there * residuals[i] * residuals[i]
+                counts[i] += is_there
+        products = pairs = 0.0
+        for i in range(items):
+            product, others = sums[i] * sums[i] - squares[i], counts[i] - np.float32(1)
+            products, pairs = products + product, pairs + counts[i] * others
+            size = max(product, np.float32(0)) / others if others > 0 else np.float32(np.nan)
+            agreement[row, i] = np.copysign(size, sums[i])
+        correlation[row] = products / max(pairs, 1.0)
+    return correlation, agreement

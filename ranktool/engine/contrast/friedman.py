@@ -11,6 +11,7 @@ import numpy as np
 from scipy.special import chdtrc, gammaincc
 
 from ranktool.engine.blocks import count_blocks
+from ranktool.engine.unseen import with_unseen_row
 from ranktool.rankings import Floats, Rankings
 
 # Skewness beyond the chi-square law's. By Edgeworth's expansion, this much turns a 5% tail into 5.3%.
@@ -32,15 +33,12 @@ class Friedman:
 
 def friedman(rankings: Rankings) -> Friedman:
     """The test over all the items. Those that no list names share one row, counted by `copies`."""
-    unseen_first, unseen_last = rankings.unseen_cells
-    first = np.vstack([rankings.first, unseen_first])
-    last = np.vstack([rankings.last, unseen_last])
-    copies = np.append(np.ones(len(rankings.first)), rankings.unseen)
+    first, last, copies = with_unseen_row(rankings)
     sizes = rankings.extent.astype(float)
     scores = (first > 0) * np.sqrt(12 / (sizes + 1)) * ((sizes + 1) / 2 - first / 2 - last / 2)
     variances, third_moments = (copies @ scores**power / np.maximum(sizes, 1) for power in (2, 3))
     compared = (first > 0) & (variances > 0)
-    rows = compared.any(axis=1) & (copies > 0)
+    rows = compared.any(axis=1)
     design, copies, sums = compared[rows].astype(float), copies[rows], scores[rows].sum(axis=1)
     components = count_blocks(compared[rows])
     degrees = int(copies.sum()) - components

@@ -47,14 +47,6 @@ def _lower_tail(ranks: tuple[int, ...], limit: int) -> float:
     return float(subsets.sum() / 2 ** len(ranks))
 
 
-def holm(p_values: Floats) -> Floats:
-    """Adjusted p-values (Holm 1979), which bound the chance of any false rejection."""
-    order = np.argsort(p_values, kind="stable")
-    adjusted = np.empty(len(order))
-    adjusted[order] = np.maximum.accumulate(p_values[order] * np.arange(len(order), 0, -1))
-    return np.minimum(adjusted, 1)
-
-
 def lists_needed(pairs: int, alpha: float) -> int:
     """The fewest lists with which either test can reject one of so many pairs.
 

@@ -8,7 +8,8 @@ from numpy.random import Generator
 from scipy.special import ndtr
 
 from ranktool.engine.contrast.nemenyi import nemenyi_test
-from ranktool.engine.contrast.paired import holm, sign_test, signed_rank_test
+from ranktool.engine.contrast.paired import sign_test, signed_rank_test
+from ranktool.engine.p_values import holm
 from ranktool.engine.ranks import without_noise
 from ranktool.engine.replication import Replicates
 from ranktool.rankings import Floats, Indices, Mask, Rankings

@@ -1,19 +1,24 @@
-"""Each list's group."""
+"""Each list's group, each group's signal, and the items on which the groups differ."""
 
 from dataclasses import dataclass, replace
 
 import numpy as np
 from numpy.random import Generator
 
+from ranktool.engine.canonical import canonical_order
+from ranktool.engine.distinct import DistinctLists
 from ranktool.engine.groups.copies import originals
 from ranktool.engine.groups.excerpt import Excerpt, excerpt
 from ranktool.engine.groups.lists import Lists
 from ranktool.engine.groups.mixture import Mixture, classify
 from ranktool.engine.groups.search import Search, search
 from ranktool.engine.replication import Replicates
+from ranktool.engine.signal.reuse import posterior_of
+from ranktool.engine.signal.votes import votes_of, weighted
 from ranktool.rankings import Floats, Indices, Mask, Rankings
 
 _CELLS_A_BATCH = 200_000
+_LEAST_PROBABILITY = 0.01  # a list less likely to be in a group is left out of its fit
 
 
 @dataclass(frozen=True)
@@ -35,21 +40,15 @@ def find_camps(
     scores = lists.normal_scores()
     stand_ins = originals(lists, scores)
     is_own = stand_ins == np.arange(len(searched))
-    lists = replace(lists, counts=np.where(stand_ins < 0, lists.counts, is_own))
+    lists.counts = np.where(stand_ins < 0, lists.counts, is_own)
     found = search(lists, scores, wanted, replicates)
 
     members = np.empty((len(found.mixture.groups), len(counts)))
-    members[:, searched] = found.mixture.members[
-        :, np.where(stand_ins < 0, np.arange(len(searched)), stand_ins)
-    ]
+    standing = np.where(stand_ins < 0, np.arange(len(searched)), stand_ins)
+    members[:, searched] = found.mixture.members[:, standing]
     if len(others):
-        batches = replicates.run(
-            _classify,
-            (lists, found.mixture, part, others),
-            stream="lists",
-            count=len(others),
-            batch=_CELLS_A_BATCH // lists.items,
-        )
+        shared, batch = (lists, found.mixture, part, others), _CELLS_A_BATCH // lists.items
+        batches = replicates.run(_classify, *shared, stream="lists", count=len(others), batch=batch)
         members[:, others] = np.hstack(list(batches))
     original = np.full(len(counts), -1)
     original[searched] = np.where(stand_ins < 0, -1, searched[stand_ins])
@@ -63,9 +62,8 @@ def find_camps(
 
 
 def _classify(
-    shared: tuple[Lists, Mixture, Excerpt, Indices], _: Generator, batch: range
+    lists: Lists, mixture: Mixture, part: Excerpt, others: Indices, _: Generator, batch: range
 ) -> Floats:
-    lists, mixture, part, others = shared
     return classify(lists, mixture, part.lists(others[batch]))
 
 
@@ -75,3 +73,38 @@ def _by_size(probabilities: Floats, counts: Floats) -> Floats:
     sizes = np.bincount(probabilities.argmax(axis=0), counts)
     ordered: Floats = (probabilities / probabilities.sum(axis=0))[np.argsort(-sizes, kind="stable")]
     return ordered
+
+
+@dataclass(frozen=True)
+class Signals:
+    values: Floats  # groups × items, each row centred and with unit norm
+    errors: Floats
+    converged: bool
+
+
+def group_signals(rankings: Rankings, counts: Floats, probabilities: Floats) -> Signals:
+    """The signal's own fit for each group, in which a list counts by its probability."""
+    converged = True
+    signals, errors = np.empty((2, len(probabilities), len(rankings.first)))
+    for group, chances in enumerate(probabilities):
+        members = np.flatnonzero(chances >= _LEAST_PROBABILITY)
+        rows, order = canonical_order(rankings.take(lists=members))
+        members = members[order]
+        own = rankings.take(items=rows, lists=members)
+        votes = votes_of(DistinctLists(own, counts[members], np.arange(len(members))))
+        posterior = posterior_of(
+            own, weighted(votes, chances[members]), equal_noise=votes.independent.sum() <= 2
+        )
+        signals[group, rows] = posterior.signal
+        errors[group, rows] = posterior.errors(posterior.signal)
+        converged &= posterior.converged
+    return Signals(signals, errors, converged)
+
+
+def division(signals: Floats, errors: Floats) -> tuple[Indices, Indices, Floats, Floats]:
+    """For each item's clearest gap: the higher group, the lower one, the gap and its z."""
+    higher, lower = np.nonzero(~np.eye(len(signals), dtype=bool))
+    gaps = signals[higher] - signals[lower]
+    z = gaps / np.hypot(errors[higher], errors[lower])
+    clearest, items = np.nanargmax(z, axis=0), np.arange(signals.shape[1])
+    return higher[clearest], lower[clearest], gaps[clearest, items], z[clearest, items]

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.random import Generator
 
-from ranktool.engine.groups.lists import Lists, lists_of
+from ranktool.engine.groups.lists import Lists
 from ranktool.rankings import Floats, Indices, Rankings
 
 # The constants were set by judgement, and `benchmarks/validation/groups.py` checks the result.
@@ -33,7 +33,7 @@ class Excerpt:
     def lists(self, chosen: Indices) -> Lists:
         keys = self.first[:, chosen]
         rankings = Rankings.from_keys(keys, below=np.isinf(keys), total=self.total)
-        return lists_of(rankings, self.counts[chosen])
+        return Lists(rankings, self.counts[chosen])
 
 
 def excerpt(rankings: Rankings, counts: Floats, rng: Generator) -> Excerpt:

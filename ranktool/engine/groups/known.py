@@ -6,8 +6,9 @@ An item's p-value is the share of all the items, in all the shuffles, that are a
 
 import math
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import partial
 from itertools import combinations
 
 import numpy as np
@@ -15,13 +16,30 @@ from numpy.random import Generator
 from scipy.special import polygamma
 
 from ranktool.engine.distinct import merge_identical
-from ranktool.engine.groups.difference import Difference, Tally, tally, tested
 from ranktool.engine.normal_scores import normal_scores
+from ranktool.engine.p_values import count_reaching, joint_p_value, q_values
 from ranktool.engine.replication import Replicates
 from ranktool.rankings import Floats, Indices, Rankings
 
 _VALUES_A_BATCH, _ROUNDING = 500_000, 1e-9
 _MOST_PRIOR_DEGREES = 50  # of freedom; by then every item has all but the common variance
+_LEADING_ITEMS = 10
+
+
+@dataclass(frozen=True, kw_only=True)
+class Difference:
+    p_value: float
+    smallest_p: float
+    item_p_values: Floats  # NaN where fewer than two groups assessed the item
+    item_q_values: Floats
+    means: Floats  # groups × items; NaN where a group did not assess it
+    errors: Floats
+
+
+@dataclass(frozen=True)
+class Tally:
+    overall: Floats  # shuffles × 2: a little difference on many items, and much on a few
+    reaching: Indices  # how many deviates there are; then how many reach each observed one
 
 
 @dataclass(frozen=True)
@@ -37,18 +55,20 @@ def compare_groups(
     """`units` numbers, for each list, those that are shuffled together; `labels` is each unit's group."""
     shares = rankings.listed / np.maximum(rankings.extent, 1)
     shown = min(float(np.median(shares[labels[units] == group])) for group in np.unique(labels))
-    scores = _Scores.of(_unit_means(_scores_to(rankings, shown), units), labels.max() + 1)
+    scores = _Scores(_unit_means(_scores_to(rankings, shown), units), labels.max() + 1)
     observed = scores.statistics(labels[None])[0]
     splits = count_splits(labels)
-    every = np.array(list(_splits(labels))) if splits <= permutations + 1 else None
-    count = permutations if every is None else len(every) - 1
-    shared = scores, labels, every, observed
+    if is_exact := splits <= permutations + 1:
+        others = np.array(list(_splits(labels)))[1:]
+        task, count = partial(_in_turn, scores, others, observed), len(others)
+    else:
+        task, count = partial(_shuffled, scores, labels, observed), permutations
     batch = _VALUES_A_BATCH // max(scores.values.shape) // scores.groups
     tallies = [tally(observed[None], observed)]
-    tallies += replicates.run(_shuffled, shared, stream="shuffled labels", count=count, batch=batch)
+    tallies += replicates.run(task, stream="shuffled labels", count=count, batch=batch)
     smallest_p = 1 / min(splits, count + 1)
     found = tested(tallies, observed, smallest_p, *scores.means_and_errors(labels))
-    return found, Shuffling(count + 1, every is not None, shown)
+    return found, Shuffling(count + 1, is_exact, shown)
 
 
 def count_splits(labels: Indices) -> int:
@@ -104,36 +124,18 @@ def _unit_means(scores: Floats, units: Indices) -> Floats:
     return np.where(counts > 0, sums / np.maximum(counts, 1), np.nan)
 
 
-@dataclass(frozen=True, kw_only=True)
 class _Scores:
     """Units × items, and all that no shuffle of the labels changes."""
 
-    values: Floats  # about each item's mean; 0 where not assessed
-    assessed: Floats
-    centres: Floats
-    squares: Floats
-    groups: int
-    prior_variance: float
-    prior_degrees: float
-
-    @classmethod
-    def of(cls, scores: Floats, groups: int) -> "_Scores":
-        assessed = ~np.isnan(scores)
-        counts = assessed.sum(axis=0)
-        centres = np.nansum(scores, axis=0) / np.maximum(counts, 1)
-        values = np.nan_to_num(scores - centres).round(12)
-        squares = (values**2).sum(axis=0)
-        varies = squares > _ROUNDING
-        variance, degrees = _prior(squares[varies] / (counts[varies] - 1), counts[varies] - 1)
-        return cls(
-            values=values,
-            assessed=assessed.astype(float),
-            centres=centres,
-            squares=squares,
-            groups=groups,
-            prior_variance=variance,
-            prior_degrees=degrees,
-        )
+    def __init__(self, scores: Floats, groups: int) -> None:
+        self.groups, self.assessed = groups, (~np.isnan(scores)).astype(float)
+        counts = self.assessed.sum(axis=0)
+        self.centres = np.nansum(scores, axis=0) / np.maximum(counts, 1)
+        self.values = np.nan_to_num(scores - self.centres).round(12)  # 0 where not assessed
+        self.squares = (self.values**2).sum(axis=0)
+        varies = self.squares > _ROUNDING
+        degrees = counts[varies] - 1
+        self.prior_variance, self.prior_degrees = _prior(self.squares[varies] / degrees, degrees)
 
     def statistics(self, labels: Indices) -> Floats:
         """Shuffles × items: the moderated F as a normal deviate, so that items with gaps compare."""
@@ -175,11 +177,48 @@ def _prior(variances: Floats, degrees: Floats) -> tuple[float, float]:
 
 
 def _shuffled(
-    shared: tuple[_Scores, Indices, Indices | None, Floats], rng: Generator, draws: range
+    scores: _Scores, labels: Indices, observed: Floats, rng: Generator, draws: range
 ) -> Tally:
-    scores, labels, every, observed = shared
-    if every is None:
-        drawn = rng.permuted(np.tile(labels, (len(draws), 1)), axis=1)
-    else:
-        drawn = every[draws.start + 1 : draws.stop + 1]
-    return tally(scores.statistics(drawn), observed)
+    return tally(
+        scores.statistics(rng.permuted(np.tile(labels, (len(draws), 1)), axis=1)), observed
+    )
+
+
+def _in_turn(
+    scores: _Scores, splits: Indices, observed: Floats, _: Generator, rows: range
+) -> Tally:
+    return tally(scores.statistics(splits[rows]), observed)
+
+
+def tally(deviates: Floats, observed: Floats) -> Tally:
+    """From each item's deviate in some draws of the null, and in the data."""
+    squares = np.fmax(deviates, 0) ** 2
+    leading = max(1, min(_LEADING_ITEMS, squares.shape[1] // 4))
+    highest = np.partition(squares, -leading, axis=1)[:, -leading:]
+    overall = np.column_stack([squares.mean(axis=1), highest.mean(axis=1)])
+    return Tally(overall, count_reaching(deviates, np.append(-np.inf, observed - _ROUNDING)))
+
+
+def tested(
+    tallies: Sequence[Tally], observed: Floats, smallest_p: float, means: Floats, errors: Floats
+) -> Difference:
+    """The data come first in the tallies. An item's p is the share of all deviates that reach its own."""
+    overall = np.concatenate([one.overall for one in tallies])
+    reaching = np.sum([one.reaching for one in tallies], axis=0)
+    p_values = np.where(np.isnan(observed), np.nan, reaching[1:] / max(reaching[0], 1))
+    return Difference(
+        p_value=max(joint_p_value(overall[:, 0], overall[:, 1], rounding=_ROUNDING), smallest_p),
+        smallest_p=smallest_p,
+        item_p_values=p_values,
+        item_q_values=np.maximum(_adaptive_q_values(p_values), smallest_p),
+        means=means,
+        errors=errors,
+    )
+
+
+def _adaptive_q_values(p: Floats) -> Floats:
+    """Benjamini and Hochberg's, times the share of items that do not differ (Storey et al. 2004)."""
+    tests = int(np.isfinite(p).sum())
+    # Capped at 1, this share would be liberal.
+    null_share = 2 * (np.count_nonzero(p > 0.5) + 1) / max(tests, 1)
+    return np.where(p > 0.5, 1, np.minimum(null_share * q_values(p, tests), 1))

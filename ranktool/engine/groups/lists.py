@@ -23,21 +23,28 @@ class Orders:
     log_chance: Floats  # of each list
 
 
-@dataclass(frozen=True)
 class Lists:
-    graph: Graph
-    counts: Floats  # how many times each list counts
-    places: Indices  # of each list: its items outside its largest tie
-    list_of: Indices  # of each node
-    item_of: Indices  # of each node; a threshold has the number after the last item
-    copies: Floats  # how many items each item stands for, and a last entry of 0 for the thresholds
-    messages: Messages  # of the lists as random orders
-    at_random: Orders
-    converged: bool  # whether `at_random` settled
+    """Each counts `counts` times, or not at all if it orders nothing."""
 
-    @property
-    def items(self) -> int:
-        return len(self.graph.multiplicity)
+    def __init__(self, rankings: Rankings, counts: Floats) -> None:
+        layout = layout_of(rankings, merge_twins=False)
+        self.graph = graph = layout.graph
+        self.items, self.places = len(graph.multiplicity), places_of(rankings)
+        self.counts: Floats = np.where(self.places > 0, counts, 0.0)
+        # Each node's list and item. All thresholds are one more item, which stands for none.
+        self.list_of = layout.node_list
+        self.item_of: Indices = np.where(graph.item == THRESHOLD, self.items, graph.item)
+        self.copies: Floats = np.append(graph.multiplicity, 0)
+
+        # The messages of the lists as random orders.
+        self.messages = in_units_of(first_messages(layout), math.sqrt(2))
+        nodes, before = len(graph.item), np.full(len(counts), np.inf)
+        for _ in range(_MOST_SWEEPS):
+            self.at_random = orders_of(graph, self.messages, np.zeros(nodes), np.ones(nodes))
+            self.converged = bool(np.abs(self.at_random.log_chance - before).max() < _TOLERANCE)
+            if self.converged:
+                break
+            before = self.at_random.log_chance
 
     def by_list(self, values: Floats) -> Floats:
         """Sums over each list's items."""
@@ -57,29 +64,6 @@ class Lists:
         scores = (scores * np.sqrt(self.copies))[:, :-1]
         unit_rows: Floats = scores / np.linalg.norm(scores, axis=1, keepdims=True).clip(1e-12)
         return unit_rows
-
-
-def lists_of(rankings: Rankings, counts: Floats) -> Lists:
-    """The lists, each counted `counts` times, or not at all if it orders nothing."""
-    layout = layout_of(rankings, merge_twins=False)
-    graph, messages = layout.graph, in_units_of(first_messages(layout), math.sqrt(2))
-    nodes, places, before = len(graph.item), places_of(rankings), np.full(len(counts), np.inf)
-    for _ in range(_MOST_SWEEPS):
-        at_random = orders_of(graph, messages, np.zeros(nodes), np.ones(nodes))
-        if converged := bool(np.abs(at_random.log_chance - before).max() < _TOLERANCE):
-            break
-        before = at_random.log_chance
-    return Lists(
-        graph=graph,
-        counts=np.where(places > 0, counts, 0.0),
-        places=places,
-        list_of=layout.node_list,
-        item_of=np.where(graph.item == THRESHOLD, len(graph.multiplicity), graph.item),
-        copies=np.append(graph.multiplicity, 0),
-        messages=messages,
-        at_random=at_random,
-        converged=converged,
-    )
 
 
 def orders_of(graph: Graph, messages: Messages, means: Floats, variances: Floats) -> Orders:

@@ -11,7 +11,6 @@ from dataclasses import dataclass
 import numpy as np
 
 from ranktool.engine.breakdown import BreakdownError
-from ranktool.engine.groups.correlation import log_bayes_factor, log_normaliser
 from ranktool.engine.groups.lists import Lists, orders_of
 from ranktool.engine.signal.messages import Messages, in_units_of
 from ranktool.rankings import Floats
@@ -28,6 +27,7 @@ _RANDOM_PRIOR = 0.5, 4.5  # pseudo-lists that are random and that are not
 _EMPTY = 0.1  # lists
 _CLASSIFYING_ROUNDS = 6
 _STEP = 0.8  # damping, as all the lists are updated at once and could oscillate
+_CORRELATIONS = 0, 0.4, 0.7  # of camps: equally likely beforehand
 
 
 @dataclass
@@ -154,8 +154,8 @@ def _update(lists: Lists, group: Group, members: Floats) -> tuple[Floats, float]
     own = (np.minimum(lists.counts, 1) * members)[lists.list_of] * (lists.item_of < lists.items)
     cavity_precision = precision[lists.item_of] - own * group.site_precision
     cavity_shift = shift[lists.item_of] - own * group.site_shift
-    posterior = log_normaliser(precision, shift)
-    removed = log_normaliser(cavity_precision, cavity_shift) - posterior[lists.item_of]
+    posterior = _log_normaliser(precision, shift)
+    removed = _log_normaliser(cavity_precision, cavity_shift) - posterior[lists.item_of]
     normaliser = lists.counts @ lists.by_list(removed) + lists.copies @ (posterior - posterior[-1])
 
     fit, squares, freedom = _compare(
@@ -212,3 +212,29 @@ def _learn_common_noise(
     c = short @ squares + group.noise
     group.noise = max(2 * c / (b + math.sqrt(b**2 + 4 * a * c)), _LEAST_NOISE * group.variance)
     group.relative_noise = np.where(is_long, own / group.noise, 1.0)
+
+
+def _log_normaliser(precision: Floats, shift: Floats) -> Floats:
+    """The log normalising constant of a Gaussian, up to an additive constant."""
+    value: Floats = (shift**2 / precision - np.log(precision)) / 2
+    return value
+
+
+def log_bayes_factor(copies: Floats, precision: Floats, shift: Floats, *, against: float) -> float:
+    """The log Bayes factor for separate camps, over signals that correlate at `against`.
+
+    The fit takes the signals for independent, which would charge two close camps twice for what they
+    share. Here each is √ρ × a common signal + √(1 − ρ) × its own, and both are integrated out.
+    `precision` and `shift` are those of `pooled_sites`.
+    """
+    camps = [_log_evidence(copies, precision, shift, rho) for rho in _CORRELATIONS]
+    average = float(np.logaddexp.reduce(camps)) - math.log(len(camps))
+    return average - _log_evidence(copies, precision, shift, against)
+
+
+def _log_evidence(copies: Floats, precision: Floats, shift: Floats, rho: float) -> float:
+    spread = 1 + (1 - rho) * precision
+    own = _log_normaliser(spread, math.sqrt(1 - rho) * shift).sum(axis=0)
+    common_precision = 1 + rho * (precision / spread).sum(axis=0)
+    common = _log_normaliser(common_precision, math.sqrt(rho) * (shift / spread).sum(axis=0))
+    return float(copies @ (own + common))

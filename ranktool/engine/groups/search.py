@@ -9,19 +9,18 @@ import numpy as np
 from numpy.random import Generator
 
 from ranktool.engine.groups.copies import FEWEST_IN_A_CAMP
-from ranktool.engine.groups.correlation import log_bayes_factor
 from ranktool.engine.groups.lists import Lists
 from ranktool.engine.groups.mixture import (
     SETTLING_ROUNDS,
     Mixture,
     classify,
     improve,
+    log_bayes_factor,
     pooled_sites,
     start,
 )
-from ranktool.engine.groups.starts import starts
 from ranktool.engine.replication import Replicates
-from ranktool.rankings import Floats
+from ranktool.rankings import Floats, Indices
 
 # The constants were set by judgement, and `benchmarks/validation/groups.py` checks the result.
 MOST_GROUPS = 8
@@ -37,6 +36,8 @@ _MOST_ROUNDS, _MOST_FAILURES = 100, 3
 _TOLERANCE, _LEAST_TOLERANCE, _TOLERANCE_A_CELL = 1 / 300, 0.03, 1.5e-5
 
 Flaw = Literal["small", "alike"]
+_TRIES, _KEPT, _ROUNDS = 8, 2, 10  # of k-means
+_POWER_STEPS = 6
 
 
 @dataclass(frozen=True)
@@ -100,20 +101,19 @@ def _one_more(
     lists: Lists, scores: Floats, fewer: Mixture, tolerance: float, replicates: Replicates
 ) -> Mixture:
     stream = f"starts for {len(fewer.groups) + 1} groups"
-    guesses = starts(scores, lists.counts, fewer.members, replicates.generator(stream))
-    trials = replicates.run(_try, (lists, guesses), stream=stream, count=len(guesses), batch=1)
+    guesses = _starts(scores, lists.counts, fewer.members, replicates.generator(stream))
+    trials = replicates.run(_try, lists, guesses, stream=stream, count=len(guesses), batch=1)
     best = max(trials, key=lambda trial: round(trial.log_evidence, 6))
     return improve(lists, best, _MOST_ROUNDS, tolerance)
 
 
-def _try(shared: tuple[Lists, list[Floats]], _: Generator, numbers: range) -> Mixture:
-    lists, guesses = shared
+def _try(lists: Lists, guesses: list[Floats], _: Generator, numbers: range) -> Mixture:
     return improve(lists, start(lists, guesses[numbers.start]), SETTLING_ROUNDS, 0)
 
 
 def _forced(lists: Lists, scores: Floats, fewer: Mixture, replicates: Replicates) -> Mixture:
     """The best clustering by k-means, with each list judged against signals that it helped make."""
-    guess = starts(scores, lists.counts, fewer.members, replicates.generator("forced"))[0]
+    guess = _starts(scores, lists.counts, fewer.members, replicates.generator("forced"))[0]
     mixture = start(lists, guess)
     mixture.members = classify(lists, mixture, lists)
     return mixture
@@ -152,3 +152,61 @@ def _are_alike(copies: Floats, precision: Floats, shift: Floats) -> bool:
     return bool(
         covariance[0, 1] > _MOST_CORRELATION * math.sqrt(covariance[0, 0] * covariance[1, 1])
     )
+
+
+def _starts(scores: Floats, counts: Floats, members: Floats, rng: Generator) -> list[Floats]:
+    """First guesses at memberships with one group more than `members`, which is groups × lists.
+
+    They are the best clusterings by k-means, and the present groups with one of them split.
+    """
+    count, scores = len(members) + 1, scores * (counts > 0)[:, None]
+    points = scores @ _leading_axes(scores, counts, count, rng)
+    tries = sorted(
+        (_k_means(points, counts, count, rng) for _ in range(_TRIES)), key=lambda t: -t[0]
+    )
+    clusterings = list(dict.fromkeys(_by_first_member(labels) for _, labels in tries))[:_KEPT]
+    split = _by_first_member(_split(scores, counts, members.argmax(axis=0), count - 1, rng))
+    return [np.eye(count)[:, labels] for labels in dict.fromkeys([*clusterings, split])]
+
+
+def _by_first_member(labels: Indices) -> tuple[int, ...]:
+    """The same partition, numbered in one fixed way."""
+    _, firsts, places = np.unique(labels, return_index=True, return_inverse=True)
+    return tuple(np.argsort(np.argsort(firsts))[places].tolist())
+
+
+def _leading_axes(scores: Floats, counts: Floats, count: int, rng: Generator) -> Floats:
+    """Items × `count`: near the first right singular vectors, by subspace iteration."""
+    axes = rng.normal(size=(scores.shape[1], count))
+    for _ in range(_POWER_STEPS):
+        axes = np.linalg.qr(scores.T @ (counts[:, None] * (scores @ axes)))[0]
+    return axes
+
+
+def _k_means(points: Floats, counts: Floats, count: int, rng: Generator) -> tuple[float, Indices]:
+    """The fit and the labels. Clusters are directions, so a noisier list joins the same one."""
+    lengths = np.linalg.norm(points, axis=1).clip(1e-12)
+    centres, nearest = np.zeros((count, points.shape[1])), -lengths
+    for centre in centres:  # seeded as by Arthur and Vassilvitskii (2007)
+        odds = counts * (lengths - nearest).clip(0) * lengths + 1e-12
+        seed = rng.choice(len(points), p=odds / odds.sum())
+        centre[:] = points[seed] / lengths[seed]
+        nearest = np.maximum(nearest, points @ centre)
+    for _ in range(_ROUNDS):
+        labels = (points @ centres.T).round(9).argmax(axis=1)
+        sums = (np.eye(count)[:, labels] * counts) @ points
+        norms = np.linalg.norm(sums, axis=1, keepdims=True)
+        centres = sums / norms.clip(1e-12)
+    return round(float(norms.sum()), 6), labels
+
+
+def _split(scores: Floats, counts: Floats, labels: Indices, new: int, rng: Generator) -> Indices:
+    """Halve the group that scatters most along one axis, across that axis."""
+    widest, moved = -1.0, np.zeros(len(labels), bool)
+    for label in range(new):
+        weights = counts * (labels == label)
+        centred = scores - weights @ scores / max(weights.sum(), 1)
+        along = (centred @ _leading_axes(centred, weights, 1, rng))[:, 0].round(9)
+        if (scatter := round(float(weights @ along**2), 6)) > widest:
+            widest, moved = scatter, (labels == label) & (along > 0)
+    return np.where(moved, new, labels)

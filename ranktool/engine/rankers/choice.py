@@ -9,8 +9,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ranktool.engine.agreement.curve import sra
 from ranktool.engine.agreement.definition import Definition
-from ranktool.engine.agreement.sra import sra
 from ranktool.engine.agreement.strength import strength_of
 from ranktool.engine.rankers.plan import Fits
 from ranktool.engine.replication import Replicates

@@ -5,8 +5,8 @@ from dataclasses import replace
 import numpy as np
 from scipy.special import stdtr
 
-from ranktool.engine.contrast.paired import holm
 from ranktool.engine.contrast.pairwise import PairTests
+from ranktool.engine.p_values import holm
 from ranktool.engine.ratings.checks import linked_groups
 from ranktool.engine.ratings.errors import Errors
 from ranktool.engine.ratings.gain import of_gaps

@@ -142,14 +142,11 @@ class Errors:
             return design.centred(np.asarray(steps, float)).T
         scores = self._scores if by_category else None
         batch = max(_VALUES_A_BATCH // len(self.fit.residuals), _FEWEST_A_BATCH)
-        batches = replicates.run(
-            _steps, (self.fit, scores), stream=stream, count=count, batch=batch
-        )
+        batches = replicates.run(_steps, self.fit, scores, stream=stream, count=count, batch=batch)
         return np.vstack(list(batches))
 
 
-def _steps(shared: tuple[Fit, Any], rng: Generator, draws: range) -> Floats:
-    fit, scores = shared
+def _steps(fit: Fit, scores: Any, rng: Generator, draws: range) -> Floats:
     information, centred = fit.information, fit.design.centred
     if scores is None:
         noise = rng.standard_normal((len(fit.residuals), len(draws)))

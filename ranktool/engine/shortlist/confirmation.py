@@ -6,8 +6,8 @@ import numpy as np
 from numpy.random import Generator
 from scipy.special import bdtr, bdtrc
 
-from ranktool.engine.aggregate.significance import q_values
 from ranktool.engine.canonical import canonical_order
+from ranktool.engine.p_values import q_values
 from ranktool.engine.pooling import pooled, vote_labels
 from ranktool.engine.shortlist.p_values import p_values
 from ranktool.rankings import Floats, Indices, Mask, Rankings

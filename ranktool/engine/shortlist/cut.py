@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from ranktool.engine.aggregate.significance import q_values
+from ranktool.engine.p_values import q_values
 from ranktool.rankings import Floats, Indices
 
 

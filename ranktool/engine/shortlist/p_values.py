@@ -11,7 +11,7 @@ from itertools import combinations
 import numpy as np
 from numpy.random import Generator
 
-from ranktool.engine.aggregate.significance import q_values
+from ranktool.engine.p_values import q_values
 from ranktool.engine.shortlist.logit_sums import SMALLEST_P, LogitSums
 from ranktool.rankings import Floats, Mask, Rankings
 

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.random import Generator
 
-from ranktool.engine.agreement.draws import run_starts
 from ranktool.engine.signal.model import Fitted
+from ranktool.engine.ties import tie_intervals_by_row
 from ranktool.engine.unseen import with_unseen
 from ranktool.rankings import Floats, Mask, Rankings, numbered, sort_keys
 
@@ -43,12 +43,8 @@ def complete(direct: Fitted, by_scores: bool, rng: Generator) -> Completed:
 
 
 def _ranked_in_full(keys: Floats, lists: tuple[str, ...]) -> Rankings:
-    """`Rankings.from_keys` for keys with no gap. Its loop would double the time on many ballots."""
-    order = np.argsort(keys.T, axis=1)
-    ordered = np.take_along_axis(keys.T, order, axis=1)
-    first, last = np.empty((2, *order.shape), np.int32)
-    np.put_along_axis(first, order, run_starts(ordered) + 1, axis=1)
-    np.put_along_axis(last, order[:, ::-1], len(keys) - run_starts(ordered[:, ::-1]), axis=1)
+    """`Rankings.from_keys` for keys with no gap."""
+    first, last = tie_intervals_by_row(keys.T)
     full, names = np.full(len(lists), len(keys)), numbered("item", len(keys))
     return Rankings(
         names=names,

@@ -27,7 +27,7 @@ class Influence:
 def influence(fitted: Fitted, top: int, replicates: Replicates) -> Influence:
     """Refits without each list in turn. Noise is learned anew, and shared votes are kept."""
     lists = len(fitted.votes.counts)
-    refits = replicates.run(_leave_out, (fitted, top), stream="lists", count=lists, batch=1)
+    refits = replicates.run(_leave_out, fitted, top, stream="lists", count=lists, batch=1)
     kendall, top_changed, best, converged = (
         np.array(values)[fitted.distinct.of_list] for values in zip(*refits, strict=True)
     )
@@ -35,9 +35,8 @@ def influence(fitted: Fitted, top: int, replicates: Replicates) -> Influence:
 
 
 def _leave_out(
-    shared: tuple[Fitted, int], _: Generator, lists: range
+    fitted: Fitted, top: int, _: Generator, lists: range
 ) -> tuple[float, int, int, bool]:
-    fitted, top = shared
     whole, votes = fitted.posterior, fitted.votes
     without = fit_ep(
         whole.rankings,

@@ -57,9 +57,8 @@ def problem_of(ranks: Positions, window: int) -> kernels.Problem:
     return kernels.Problem(table, window, own, kernels.median_correlation(observed, 0))
 
 
-def optimise(shared: tuple[Positions, Search], rng: Generator, runs: range) -> list[Run]:
+def optimise(first: Positions, search: Search, rng: Generator, runs: range) -> list[Run]:
     """One finished run for each of `runs`. Each orders any ties at random."""
-    first, search = shared
     finished = []
     for _ in runs:
         order = np.argsort(first + rng.random(first.shape) / 2, axis=0, kind="stable")
@@ -86,7 +85,7 @@ def optimise(shared: tuple[Positions, Search], rng: Generator, runs: range) -> l
 
 
 def search_runs(first: Positions, search: Search, replicates: Replicates) -> list[Run]:
-    batches = replicates.run(optimise, (first, search), stream="runs", count=search.runs, batch=1)
+    batches = replicates.run(optimise, first, search, stream="runs", count=search.runs, batch=1)
     return [run for batch in batches for run in batch]
 
 

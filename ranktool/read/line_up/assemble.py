@@ -27,7 +27,7 @@ from ranktool.read.extract.listing import Listing
 from ranktool.read.line_up.absence import Absence
 from ranktool.read.remarks import Remarks
 from ranktool.read.source.limits import check_cells
-from ranktool.replicates.batch import generator
+from ranktool.replicates.replicator import generator
 
 _REVERSED: dict[Best, Best] = {"low": "high", "high": "low", "abs": "zero", "zero": "abs"}
 
