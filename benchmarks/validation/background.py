@@ -22,7 +22,7 @@ from benchmarks.report import Report, mean_with_error
 from benchmarks.studies import PLANTED, collection, shown, studies
 from ranktool.commands.shared.background import compared
 from ranktool.engine.agreement.strength import strength_of
-from ranktool.engine.background import residuals
+from ranktool.engine.background import comparison
 from ranktool.engine.p_values import q_values
 from ranktool.replicates import Replicator
 
@@ -125,14 +125,14 @@ def _simulations():
     )
     rows = []
     for prior in 0, 20, 100, 1000:
-        with patch.object(residuals, "PRIOR_LISTS", prior):
+        with patch.object(comparison, "PRIOR_LISTS", prior):
             kinds = ("full against full", "sets against sets", "against 20")
             rows.append([prior, *(list(_power(KINDS[kind], 50))[1] for kind in kinds)])
     yield Report(
         "The share of the 30 that is found, by the prior of the items' variances",
         ["lists' worth", *kinds],
         rows,
-        f"{residuals.PRIOR_LISTS} is used, so that a large background decides each item's variance.",
+        f"{comparison.PRIOR_LISTS} is used, so that a large background decides each item's variance.",
     )
 
 

@@ -16,8 +16,7 @@ import ranktool
 from benchmarks.report import Report
 from benchmarks.simulated import random_tops
 from ranktool.engine.contrast.friedman import friedman
-from ranktool.engine.contrast.pairwise import compare_pairs, leading_items
-from ranktool.engine.contrast.scores import score_keys
+from ranktool.engine.contrast.pairwise import compare_pairs, leading_items, score_keys
 
 RUNS = 1000
 TESTS = ("wilcoxon", "sign", "nemenyi")

@@ -11,9 +11,8 @@ import numpy as np
 from scipy.special import expit
 
 from benchmarks.report import Report
-from ranktool.engine.ratings.errors import Errors
+from ranktool.engine.ratings.errors import Errors, gains
 from ranktool.engine.ratings.fit import fit_pairs
-from ranktool.engine.ratings.gain import gains
 from ranktool.pairs import Pairs, tallies_of
 
 RUNS, ROUNDS, TAUS = 40, 100, (0.8, 0.85)

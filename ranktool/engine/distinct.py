@@ -1,4 +1,4 @@
-"""Lists with a count, so that thousands of identical ballots cost no more than one."""
+"""Lists with a count or a weight, so that thousands of identical ballots cost no more than one."""
 
 from collections.abc import Hashable
 from dataclasses import dataclass, field, replace
@@ -6,7 +6,6 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 from numpy.typing import NDArray
 
-from ranktool.engine.aggregate.weights import list_weights
 from ranktool.engine.canonical import canonical_order
 from ranktool.rankings import Floats, Indices, Rankings
 
@@ -66,3 +65,15 @@ def first_copies(
             for j, shape in enumerate(shapes)
         ]
     )
+
+
+def cell_weights(rankings: Rankings) -> Floats:
+    """Items × lists: the given weight, or else 1. It is 0 where the item was not assessed."""
+    return np.where(rankings.assessed, 1.0 if rankings.weights is None else rankings.weights, 0)
+
+
+def list_weights(rankings: Rankings) -> Floats:
+    """Each list's mean weight, scaled so that they average 1."""
+    means = cell_weights(rankings).sum(axis=0) / rankings.assessed.sum(axis=0)
+    scaled: Floats = means / means.mean()
+    return scaled

@@ -13,13 +13,8 @@ def leading_items(rankings: Rankings, count: int) -> list[list[str]]:
     lists, rows = np.divmod(cells_on_top, first.shape[1])
     names = {row: rankings.names[row] for row in np.unique(rows).tolist()}
     leaders: list[list[str]] = [[] for _ in rankings.lists]
-    cells = zip(
-        lists.tolist(),
-        first[lists, rows].tolist(),
-        map(names.__getitem__, rows.tolist()),
-        strict=True,
-    )
-    for j, _, name in sorted(cells):
+    cells = zip(lists.tolist(), first[lists, rows].tolist(), rows.tolist(), strict=True)
+    for j, _, name in sorted((j, place, names[row]) for j, place, row in cells):
         if len(leaders[j]) < count:
             leaders[j].append(name)
     return leaders

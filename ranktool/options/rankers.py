@@ -34,7 +34,7 @@ RANKERS = {
     ),
     "correlation": BuiltInRanker("marginal:correlation", is_marginal=True),
     "logistic": BuiltInRanker("marginal:logistic", is_marginal=True, needs_classes=True),
-    "cox": BuiltInRanker("cox:cox", is_marginal=True, needs_events=True),
+    "cox": BuiltInRanker("marginal:cox", is_marginal=True, needs_events=True),
     "mic": BuiltInRanker("mic:mic", is_marginal=True),
     "lasso": BuiltInRanker("penalised:lasso", _PENALISED, tunes="penalty"),
     "ridge": BuiltInRanker("penalised:ridge", _PENALISED, tunes="penalty"),

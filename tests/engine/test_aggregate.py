@@ -15,7 +15,7 @@ from benchmarks.timing import peak_bytes
 from ranktool.commands.aggregate.methods import METHODS
 from ranktool.commands.aggregate.options import AggregateOptions
 from ranktool.commands.aggregate.run import run
-from ranktool.engine.aggregate import order_statistics
+from ranktool.engine.aggregate import significance
 from ranktool.replicates import Replicator
 from tests.conftest import SAMPLES
 from tests.strategies import rankings, reordered
@@ -71,19 +71,19 @@ def test_unlisted_items_take_the_mid_rank_and_gaps_are_skipped():
     [(10, 1e-16, 9.947e-16), (10, 1e-20, 9.981e-20), (50, 0.01, 0.124894), (60, 0.01, 0.132642)],
 )
 def test_exact_p_where_robustrankaggreg_is_wrong(m, rho, p):
-    assert order_statistics.exact_p(np.array([rho]), m) == pytest.approx(
+    assert significance.exact_p(np.array([rho]), m) == pytest.approx(
         p, rel=6e-5 if m == 10 else 4e-6, abs=0
     )
 
 
 @pytest.mark.parametrize("m", [30, 40, 800])
 def test_stuart_on_all_ones_where_robustrankaggreg_is_wrong(m):
-    assert order_statistics.log_stuart(np.ones((m, 1))) == pytest.approx(0, abs=1e-9)
+    assert significance.log_stuart(np.ones((m, 1))) == pytest.approx(0, abs=1e-9)
 
 
 def test_top_cutoff_against_robustrankaggreg():
     r, visible = np.array([[0.1], [0.2], [1]]), np.array([0.15, 0.3, 0.4])
-    assert np.exp(order_statistics.log_bounded_p_of_tops(r, visible)) == pytest.approx(0.264)
+    assert np.exp(significance.log_bounded_p_of_tops(r, visible)) == pytest.approx(0.264)
     plain, aware = (
         by_item(ranktool.aggregate(TOY, total=10, method="rra", top_cutoff=each))
         for each in (False, True)
@@ -95,11 +95,9 @@ def test_top_cutoff_against_robustrankaggreg():
 def test_rho_and_the_rank_product_against_scipy(m, seed):
     r = np.sort(np.random.default_rng(seed).random((m, 5)) ** 3, axis=0)
     k = np.arange(1, m + 1)[:, None]
+    assert_allclose(significance.log_rho(r), stats.binom.logsf(k - 1, m, r).min(axis=0), atol=1e-9)
     assert_allclose(
-        order_statistics.log_rho(r), stats.binom.logsf(k - 1, m, r).min(axis=0), atol=1e-9
-    )
-    assert_allclose(
-        order_statistics.log_rank_product_p(r),
+        significance.log_rank_product_p(r),
         stats.gamma.logsf(-np.log(r).sum(axis=0), m),
         atol=1e-9,
     )
@@ -121,7 +119,7 @@ def test_the_rank_product_keeps_its_order_where_p_rounds_to_one():
     assert table["rank"].tolist() == list(range(1, 11))
     assert table.score.is_monotonic_increasing
     r = np.full((50, 1), 0.8)
-    assert order_statistics.log_rank_product_complement(r) == pytest.approx(
+    assert significance.log_rank_product_complement(r) == pytest.approx(
         stats.gamma.logcdf(-np.log(r).sum(), 50), abs=0.01
     )
 

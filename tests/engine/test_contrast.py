@@ -14,8 +14,7 @@ from benchmarks.simulated import random_tops
 from ranktool import InputError, Rankings
 from ranktool.engine.contrast.cliques import bars, cliques
 from ranktool.engine.contrast.friedman import friedman
-from ranktool.engine.contrast.nemenyi import range_tail
-from ranktool.engine.contrast.paired import signed_rank_test
+from ranktool.engine.contrast.paired import range_tail, signed_rank_test
 from ranktool.engine.p_values import holm
 from ranktool.engine.unseen import with_unseen
 from tests.strategies import rankings, reordered

@@ -99,7 +99,7 @@ def test_the_skillings_mack_solver_at_its_limit_says_so(monkeypatch):
 
 
 def test_refits_at_their_limit_say_so(monkeypatch):
-    for caller in "model", "influence":
+    for caller in "model", "diagnostics":
         monkeypatch.setattr(
             f"ranktool.engine.signal.{caller}.fit_ep", partial(fit_ep, most_sweeps=1)
         )

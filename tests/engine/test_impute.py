@@ -8,8 +8,7 @@ from scipy import stats
 
 import ranktool
 from benchmarks.simulated import correlation, patchy_scores
-from ranktool.engine.signal.completion import _from_donors, _ranked_in_full
-from ranktool.engine.signal.impute import rubin
+from ranktool.engine.signal.impute import _from_donors, _ranked_in_full, rubin
 from ranktool.rankings import Rankings
 from tests.conftest import REFERENCE, SAMPLES
 

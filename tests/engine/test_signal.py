@@ -12,9 +12,9 @@ import ranktool
 from benchmarks.simulated import correlation, simulated
 from ranktool.engine.canonical import canonical
 from ranktool.engine.signal import thesis, thesis_kernels
+from ranktool.engine.signal.covariance import open_gap_variances
 from ranktool.engine.signal.ep import fit_ep
 from ranktool.engine.signal.learning import DEGREES
-from ranktool.engine.signal.open_gaps import open_gap_variances
 from ranktool.engine.signal.propagation import truncation
 from ranktool.engine.signal.scale import unit
 from ranktool.rankings import Rankings

@@ -15,10 +15,10 @@ from ranktool.commands.shared.background import Background, compared
 from ranktool.commands.shared.counting_once import counted_once
 from ranktool.commands.shared.one_order import block_warnings, majority_warnings
 from ranktool.engine.aggregate.consensus import Consensus
-from ranktool.engine.aggregate.weights import list_weights
 from ranktool.engine.blocks import count_blocks
+from ranktool.engine.distinct import list_weights
 from ranktool.engine.p_values import q_values
-from ranktool.engine.ranks import ranks_of, without_noise
+from ranktool.engine.ranks import without_noise
 from ranktool.messages.wording import lines
 from ranktool.rankings import Floats, Indices, Rankings
 from ranktool.read import Data, Inputs

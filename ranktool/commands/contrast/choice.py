@@ -4,8 +4,7 @@ from dataclasses import dataclass
 
 from ranktool.commands.contrast.options import ContrastOptions
 from ranktool.engine.contrast.paired import lists_needed
-from ranktool.engine.contrast.pairwise import Test
-from ranktool.engine.contrast.scores import MOST_SCALE_RATIO, scale_ratio
+from ranktool.engine.contrast.pairwise import MOST_SCALE_RATIO, Test, scale_ratio
 from ranktool.errors import InputError
 from ranktool.messages.spelling import as_called, as_typed
 from ranktool.messages.wording import Remark, counted, figure

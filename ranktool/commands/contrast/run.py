@@ -8,9 +8,8 @@ from ranktool.commands.contrast.result import ContrastResult, letters, told_apar
 from ranktool.commands.shared.counting_once import counted_once
 from ranktool.commands.shared.reference import place_of, reference_row, with_reference
 from ranktool.engine.contrast.friedman import friedman, iman_davenport
-from ranktool.engine.contrast.nemenyi import critical_difference
-from ranktool.engine.contrast.pairwise import PairTests, compare_pairs, leading_items
-from ranktool.engine.contrast.scores import score_keys
+from ranktool.engine.contrast.paired import critical_difference
+from ranktool.engine.contrast.pairwise import PairTests, compare_pairs, leading_items, score_keys
 from ranktool.engine.majority import majorities
 from ranktool.engine.ratings.differences import wald_tests
 from ranktool.engine.ratings.errors import Errors

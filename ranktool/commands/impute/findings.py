@@ -6,8 +6,7 @@ import numpy as np
 
 from ranktool.commands.impute.options import ImputeOptions
 from ranktool.commands.signal.preparation import check_search
-from ranktool.engine.signal.completion import donates_scores
-from ranktool.engine.signal.impute import FEW_DONORS, has_gaps
+from ranktool.engine.signal.impute import FEW_DONORS, donates_scores, has_gaps
 from ranktool.errors import InputError
 from ranktool.messages.spelling import as_called, as_typed
 from ranktool.messages.wording import counted, examples, percent

@@ -10,8 +10,7 @@ from ranktool.commands.shared.one_order import majority_warnings, unassessed_war
 from ranktool.commands.signal import preparation
 from ranktool.commands.signal.findings import Findings
 from ranktool.commands.signal.tables import signal_table, stability_table
-from ranktool.engine.signal.completion import donates_scores
-from ranktool.engine.signal.impute import Pooled, Study, has_gaps, imputations, pool
+from ranktool.engine.signal.impute import Pooled, Study, donates_scores, has_gaps, imputations, pool
 from ranktool.engine.signal.order import order_of
 from ranktool.engine.signal.scale import relative_interval, signal_interval
 from ranktool.errors import RanktoolWarning

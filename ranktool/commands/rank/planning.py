@@ -114,8 +114,11 @@ def _function_fit(function: Any, data: Training, rng: Generator) -> Fit:
 
 
 def _estimator_fit(estimator: Any, data: Training, rng: Generator) -> Fit:
-    from ranktool.engine.rankers.estimators import estimator_fit
-    from ranktool.engine.rankers.importances import MixedPredictorsError, NoImportancesError
+    from ranktool.engine.rankers.estimators import (
+        MixedPredictorsError,
+        NoImportancesError,
+        estimator_fit,
+    )
 
     try:
         return estimator_fit(estimator, data, rng)

@@ -8,8 +8,8 @@ from ranktool.commands.rank import findings
 from ranktool.commands.rank.choosing import Chosen, chosen_value
 from ranktool.commands.rank.options import RankOptions
 from ranktool.commands.rank.planning import plan_of
-from ranktool.engine.rankers.accuracy import auc, correlations
 from ranktool.engine.rankers.plan import observed_fits, ranked
+from ranktool.engine.rankers.tuning import auc, correlations
 from ranktool.messages.wording import lines
 from ranktool.rankings import Floats, Indices, Rankings
 from ranktool.read import Data, Inputs, read_samples, read_subjects

@@ -7,8 +7,8 @@ import numpy as np
 
 from ranktool.commands.shared.reference import reference_row
 from ranktool.commands.signal.options import ModelOptions
-from ranktool.engine.aggregate.weights import cell_weights
 from ranktool.engine.canonical import canonical
+from ranktool.engine.distinct import cell_weights
 from ranktool.engine.signal import thesis
 from ranktool.engine.signal.diagnostics import Diagnosis, diagnose
 from ranktool.engine.signal.model import Fitted, fit

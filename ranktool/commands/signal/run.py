@@ -12,7 +12,7 @@ from ranktool.commands.signal.tables import influence_table, lists_table, signal
 from ranktool.engine.ranks import usual_top
 from ranktool.engine.resamples import Resamples
 from ranktool.engine.signal import thesis
-from ranktool.engine.signal.influence import influence
+from ranktool.engine.signal.diagnostics import influence
 from ranktool.engine.signal.model import Fitted
 from ranktool.engine.signal.order import order_of
 from ranktool.engine.signal.scale import relative

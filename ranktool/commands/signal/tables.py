@@ -7,8 +7,7 @@ import numpy as np
 from ranktool.engine.ranks import ranks_of
 from ranktool.engine.shortlist.confirmation import Confirmation
 from ranktool.engine.signal import thesis
-from ranktool.engine.signal.diagnostics import Diagnosis
-from ranktool.engine.signal.influence import Influence
+from ranktool.engine.signal.diagnostics import Diagnosis, Influence
 from ranktool.engine.signal.scale import stability
 from ranktool.rankings import Floats, Indices, Names, Rankings
 from ranktool.result import Table, best_first, wide_table

@@ -5,7 +5,7 @@ from typing import Literal
 import numpy as np
 
 from ranktool.engine.aggregate.consensus import Consensus
-from ranktool.engine.aggregate.weights import cell_weights
+from ranktool.engine.distinct import cell_weights
 from ranktool.rankings import Floats, Rankings
 
 # The rank of an item below a top k: the middle of the remaining positions, or k + 1.

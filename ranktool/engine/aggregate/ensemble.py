@@ -7,8 +7,8 @@ from numpy.typing import NDArray
 
 from ranktool.engine.aggregate.borda import Unlisted, geometric_mean
 from ranktool.engine.aggregate.consensus import Consensus
-from ranktool.engine.aggregate.weights import cell_weights, list_weights
 from ranktool.engine.canonical import canonical_order
+from ranktool.engine.distinct import cell_weights, list_weights
 from ranktool.engine.normal_scores import normal_scores
 from ranktool.engine.ranks import ranks_of, without_noise
 from ranktool.engine.signal.model import fit

@@ -3,7 +3,7 @@
 import numpy as np
 
 from ranktool.engine.aggregate.consensus import Consensus
-from ranktool.engine.aggregate.weights import cell_weights
+from ranktool.engine.distinct import cell_weights
 from ranktool.rankings import Rankings
 
 

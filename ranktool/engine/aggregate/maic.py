@@ -6,7 +6,6 @@ list credits each of its items, and an item's score sums its best credit from ea
 
 import math
 from collections import Counter
-from dataclasses import dataclass
 
 import numpy as np
 from scipy.optimize import nnls
@@ -23,12 +22,15 @@ _SLOWEST_DECAY, _FASTEST_DECAY = 0.01, 20.0
 _HALVINGS = 10  # find the rate to 0.1%, which moves a credit in its sixth digit
 
 
-@dataclass(frozen=True)
 class _Members:
-    """The items that one list ranked, best first."""
+    """The items that list j ranked, best first."""
 
-    rows: Indices
-    tie_group: Indices  # of each, numbered from 0; all 0 in an unranked list
+    def __init__(self, rankings: Rankings, j: int) -> None:
+        first = rankings.first[:, j]
+        rows = np.flatnonzero((first > 0) & (first <= rankings.listed[j]))
+        self.rows = rows[np.argsort(first[rows], kind="stable")]
+        # Numbered from 0, so all are 0 in an unranked list.
+        self.tie_group = np.unique(first[self.rows], return_inverse=True)[1]
 
     def shared_within_ties(self, values: Floats) -> Floats:
         """The values by position, with each replaced by the mean of its tied group."""
@@ -39,7 +41,7 @@ class _Members:
 def maic(rankings: Rankings) -> Consensus:
     """The scores, and each list's weight. With no categories, each list is one of its own."""
     distinct = weighted_lists(rankings)
-    lists = [_members(distinct.rankings, j) for j in range(len(distinct.rankings.lists))]
+    lists = [_Members(distinct.rankings, j) for j in range(len(distinct.rankings.lists))]
     categories, repeats = _categories(rankings, distinct.of_list)
     weights, credits = np.ones(len(lists)), [np.ones(len(members.rows)) for members in lists]
     for _ in range(_MOST_ROUNDS):
@@ -68,13 +70,6 @@ def _categories(rankings: Rankings, list_of: Indices) -> tuple[list[tuple[int, .
         members.setdefault(name, set()).add(j)
     repeats = Counter(tuple(sorted(lists)) for lists in members.values())
     return sorted(repeats), [repeats[kind] for kind in sorted(repeats)]
-
-
-def _members(rankings: Rankings, j: int) -> _Members:
-    first = rankings.first[:, j]
-    rows = np.flatnonzero((first > 0) & (first <= rankings.listed[j]))
-    rows = rows[np.argsort(first[rows], kind="stable")]
-    return _Members(rows, np.unique(first[rows], return_inverse=True)[1])
 
 
 def _weight(scores: Floats) -> float:

@@ -1,22 +1,29 @@
-"""The leading items by mean rank, and the test of each pair of them."""
+"""The leading items by mean rank, the scores that they are compared by, and each pair's test."""
 
 from dataclasses import dataclass, field
+from functools import partial
 from typing import Literal
 
 import numpy as np
 from numpy.random import Generator
-from scipy.special import ndtr
 
-from ranktool.engine.contrast.nemenyi import nemenyi_test
-from ranktool.engine.contrast.paired import sign_test, signed_rank_test
+from ranktool.engine.contrast.paired import (
+    mean_rank_test,
+    nemenyi_test,
+    sign_test,
+    signed_rank_test,
+)
 from ranktool.engine.p_values import holm
 from ranktool.engine.ranks import without_noise
 from ranktool.engine.replication import Replicates
-from ranktool.rankings import Floats, Indices, Mask, Rankings
+from ranktool.rankings import Floats, Indices, Rankings, sort_keys
 
 Test = Literal["wilcoxon", "sign", "nemenyi", "wald"]
 
 _PAIRS_A_BATCH = 500
+# A convention, set between two cases: fractions beside percentages differ by a factor of about 100,
+# and accuracies on two data sets by under 10.
+MOST_SCALE_RATIO = 20
 
 
 @dataclass(frozen=True)
@@ -33,16 +40,30 @@ class PairTests:
     lead: Floats = field(default_factory=lambda: np.empty(0))  # positive where the test favours a
 
 
-@dataclass(frozen=True)
 class _Cells:
     """The leading items × the lists."""
 
-    ranks: Floats  # NaN where not assessed
-    keys: Floats
-    below_cut: Mask
-    extent: Indices
-    test: Test
-    pairs: tuple[Indices, Indices]
+    def __init__(self, rankings: Rankings, rows: Indices, keys: Floats | None) -> None:
+        self.ranks, self.below_cut = rankings.mid_ranks[rows], rankings.below_cut[rows]
+        self.extent = rankings.extent
+        self.keys = self.ranks / (self.extent + 1) if keys is None else keys[rows]
+
+    def tests(self, test: Test, a: Indices, b: Indices, _: Generator, pairs: range) -> Floats:
+        return np.array([self._test(test, a[pair], b[pair]) for pair in pairs], float)
+
+    def _test(self, test: Test, a: int, b: int) -> tuple[float, ...]:
+        """Wins, ties, losses, the p-value (but for the sign test) and a's lead."""
+        gaps = self.ranks[b] - self.ranks[a]
+        wins, ties, losses = (gaps > 0).sum(), (gaps == 0).sum(), (gaps < 0).sum()
+        shared = ~np.isnan(gaps)
+        if test == "wilcoxon":
+            known = shared & ~(self.below_cut[a] & self.below_cut[b])
+            x, y = self.keys[a, known], self.keys[b, known]
+            sizes = np.abs(np.subtract(x, y, out=np.zeros(len(x)), where=x != y))  # ∞ ties with ∞
+            return wins, ties, losses, *signed_rank_test(np.sign(gaps[known]), sizes)
+        if test == "nemenyi" and shared.any():
+            return wins, ties, losses, *mean_rank_test(gaps[shared], self.extent[shared])
+        return wins, ties, losses, 1.0, wins - losses
 
 
 def pairs_among(items: int, reference: int | None = None) -> tuple[Indices, Indices]:
@@ -88,23 +109,16 @@ def compare_pairs(
     """
     if test == "nemenyi" and rankings.total == 2:  # the same test, and exact
         test = "sign"
-    ranks = rankings.mid_ranks[rows]
-    cells = _Cells(
-        ranks=ranks,
-        keys=ranks / (rankings.extent + 1) if keys is None else keys[rows],
-        below_cut=rankings.below_cut[rows],
-        extent=rankings.extent,
-        test=test,
-        pairs=pairs_among(len(rows), reference),
-    )
-    a, b = cells.pairs
-    batches = replicates.run(_test_pairs, cells, stream="pairs", count=len(a), batch=_PAIRS_A_BATCH)
+    cells, (a, b) = _Cells(rankings, rows, keys), pairs_among(len(rows), reference)
+    task = partial(cells.tests, test, a, b)
+    batches = replicates.run(task, stream="pairs", count=len(a), batch=_PAIRS_A_BATCH)
     *counts, p_values, leads = np.vstack(list(batches)).T
     wins, ties, losses = np.array(counts, np.intp)
     if test == "sign":
         p_values = sign_test(wins, losses)
     if test == "nemenyi" and rankings.is_complete and reference is None:
-        differences = (ranks.sum(axis=1)[b] - ranks.sum(axis=1)[a]) / len(rankings.lists)
+        sums = cells.ranks.sum(axis=1)
+        differences = (sums[b] - sums[a]) / len(rankings.lists)
         adjusted = nemenyi_test(differences, rankings.total, len(rankings.lists))
         adjusted = np.maximum(adjusted, p_values)
     else:
@@ -113,32 +127,36 @@ def compare_pairs(
     return PairTests(a, b, wins, ties, losses, p_values, adjusted, leads)
 
 
-def _test_pairs(cells: _Cells, _: Generator, pairs: range) -> Floats:
-    """For each pair: wins, ties, losses, the p-value (but for the sign test) and a's lead."""
-    first, second = cells.pairs
-    found = []
-    for a, b in zip(first[pairs], second[pairs], strict=True):
-        gaps = cells.ranks[b] - cells.ranks[a]
-        wins, ties, losses = (gaps > 0).sum(), (gaps == 0).sum(), (gaps < 0).sum()
-        shared = ~np.isnan(gaps)
-        p_value, lead = 1.0, float(wins - losses)
-        if cells.test == "wilcoxon":
-            known = shared & ~(cells.below_cut[a] & cells.below_cut[b])
-            sizes = _distances(cells.keys[a, known], cells.keys[b, known])
-            p_value, lead = signed_rank_test(np.sign(gaps[known]), sizes)
-        elif cells.test == "nemenyi" and shared.any():
-            p_value, lead = _mean_rank_test(gaps[shared], cells.extent[shared])
-        found.append((wins, ties, losses, p_value, lead))
-    return np.array(found, float)
+def score_keys(rankings: Rankings) -> Floats | None:
+    """The scores with the lowest on top; None unless every ranked cell has one.
+
+    A cell under a cut takes its list's last score above the cut, which bounds its own.
+    """
+    if rankings.scores is None or rankings.best is None:
+        return None
+    keys, ends = np.empty_like(rankings.scores), np.array(rankings.best)
+    for best in set(rankings.best):
+        keys[:, ends == best] = sort_keys(rankings.scores[:, ends == best], best)
+    ranked = rankings.ranked
+    if np.isnan(keys[ranked]).any() or _are_positions(rankings, keys):
+        return None
+    return np.where(ranked, keys, np.where(ranked, keys, -np.inf).max(axis=0))
 
 
-def _distances(a: Floats, b: Floats) -> Floats:
-    """|a − b|, which is 0 between equal infinities too."""
-    distances: Floats = np.abs(np.subtract(a, b, out=np.zeros(len(a)), where=a != b))
-    return distances
+def _are_positions(rankings: Rankings, keys: Floats) -> bool:
+    """Whether the numbers only repeat the places, as ranks given in a column of scores do."""
+    return bool(((rankings.first <= keys) & (keys <= rankings.last))[rankings.ranked].all())
 
 
-def _mean_rank_test(gaps: Floats, sizes: Indices) -> tuple[float, float]:
-    """The normal p-value and z. Two ranks of k differ by chance with variance k (k + 1) / 6."""
-    z = float((gaps / (sizes + 1)).sum() / np.sqrt((sizes / (sizes + 1)).sum() / 6))
-    return 2 * float(ndtr(-abs(z))), z
+def scale_ratio(rankings: Rankings, keys: Floats) -> float:
+    """How many times larger the scores are in the lists of large scores than in those of small.
+
+    A list's size is its largest absolute score, and the tenth of the lists at either end is passed
+    over. Scores within ±1 are taken for proportions, which share a scale however small they are.
+    """
+    sizes = np.where(rankings.ranked & np.isfinite(keys), np.abs(keys), 0).max(axis=0)
+    if sizes.max() <= 1:
+        return 1.0
+    sizes = np.sort(sizes[sizes > 0])
+    passed_over = len(sizes) // 10
+    return float(sizes[-1 - passed_over] / sizes[passed_over])

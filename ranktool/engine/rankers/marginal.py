@@ -31,7 +31,7 @@ def welch(z: Floats, outcomes: Floats) -> Floats:
     p = 2 * stdtr(degrees, -np.sqrt(squared_t))
     scores: Floats = -np.log10(np.maximum(p, 1e-300))
     far = p < 1e-300
-    scores[far] = two_sided_score(_normal_deviate(squared_t[far], degrees[far]))
+    scores[far] = _two_sided_score(_normal_deviate(squared_t[far], degrees[far]))
     return scores
 
 
@@ -44,7 +44,7 @@ def welch_order(z: Floats, outcomes: Floats) -> Floats:
 
 def logistic(z: Floats, outcomes: Floats) -> Floats:
     """−log10 p of the likelihood-ratio test. Predictors that separate the classes tie on top."""
-    return two_sided_score(np.sqrt(np.array([_deviance_explained(z, y) for y in outcomes])))
+    return _two_sided_score(np.sqrt(np.array([_deviance_explained(z, y) for y in outcomes])))
 
 
 def _welch_statistics(z: Floats, outcomes: Floats) -> tuple[Floats, Floats]:
@@ -68,7 +68,7 @@ def _normal_deviate(squared_t: Floats, degrees: Floats) -> Floats:
     return deviates
 
 
-def two_sided_score(deviates: Floats) -> Floats:
+def _two_sided_score(deviates: Floats) -> Floats:
     """−log10 of the two-sided normal p-value."""
     scores: Floats = np.maximum(-(log_ndtr(-deviates) + math.log(2)) / math.log(10), 0)
     return scores
@@ -107,3 +107,35 @@ def _deviance_explained(z: Floats, y: Floats) -> Floats:
             explained: Floats = null - deviances
             return explained
     raise ArithmeticError("logistic regression did not converge")  # no known input gets here
+
+
+def cox(z: Floats, outcomes: Floats) -> Floats:
+    """−log10 p of the score test in Cox's (1972) model, with Efron's (1977) ties.
+
+    A censored time is negative, and −0.0 if it is 0. So a resample or a shuffle of the outcome keeps
+    each time with its event.
+    """
+    return _two_sided_score(np.array([_cox_deviates(z, outcome) for outcome in outcomes]))
+
+
+def _cox_deviates(z: Floats, outcome: Floats) -> Floats:
+    # The longest times first, and the censored first among equals: a risk set is then a prefix.
+    order = np.lexsort([~np.signbit(outcome), -np.abs(outcome)])
+    z, times = z[order], np.abs(outcome[order])
+    events = np.flatnonzero(~np.signbit(outcome[order]))
+    at_risk = np.searchsorted(-times, -times[events], "right")
+    first_tied = events[np.searchsorted(-times[events], -times[events])]
+    # Of d tied events, the k-th sees the others' weights reduced by k/d.
+    gone = ((events - first_tied) / (at_risk - first_tied))[:, None]
+    sizes = at_risk[:, None] - gone * (at_risk - first_tied)[:, None]
+
+    def mean_at_risk(values: Floats) -> Floats:
+        sums = np.vstack([np.zeros(values.shape[1]), values.cumsum(axis=0)])
+        means: Floats = ((1 - gone) * sums[at_risk] + gone * sums[first_tied]) / sizes
+        return means
+
+    means = mean_at_risk(z)
+    score = (z[events] - means).sum(axis=0)
+    information = (mean_at_risk(z**2) - means**2).sum(axis=0)
+    deviates: Floats = np.abs(score) / np.sqrt(np.where(information > 1e-9, information, np.inf))
+    return deviates

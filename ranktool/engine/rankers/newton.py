@@ -23,7 +23,7 @@ _SPARE_STEPS, _STEPS_PER_PREDICTOR = 100, 4
 _MOST_HALVINGS = 60  # of a step, after which it would move nothing
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True)
 class Objective:
     x: Floats
     y: Floats

@@ -1,7 +1,6 @@
 """The lasso, ridge regression and the elastic net, on standardised predictors."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
 from functools import partial
 
 import numpy as np
@@ -21,13 +20,6 @@ _FINE, _COARSE = 1e-12, 1e-6
 # As in glmnet: the mixing that stands in for 0 in finding ridge's largest penalty; and the ratio of
 # the smallest penalty to the largest, with more predictors than samples and with fewer.
 _RIDGE_MIXING, _WIDE_SPAN, _TALL_SPAN = 1e-3, 1e-2, 1e-4
-
-
-@dataclass(frozen=True)
-class _Path:
-    coefficients: Floats  # penalties × predictors
-    predict: Callable[[Floats], Floats]  # from new samples to penalties × samples
-    converged: bool
 
 
 def elastic_net(
@@ -51,17 +43,17 @@ def elastic_net(
         tried = np.geomspace(largest, largest * (span * (1 if mixing else _RIDGE_MIXING)), _STEPS)
 
         def held_out_predictions(part: Training, new: Floats) -> Floats:
-            path = _path(part, tried, mixing, is_final=False)
-            folds_converged.append(path.converged)
-            return path.predict(new)
+            _, predict, converged = _path(part, tried, mixing, is_final=False)
+            folds_converged.append(converged)
+            return predict(new)
 
         penalties = tried[: best_step(held_out_predictions, data, folds, tune, rng) + 1]
-    final = _path(data, penalties, mixing, is_final=True)
+    coefficients, predict, converged = _path(data, penalties, mixing, is_final=True)
     return Fit(
-        scores=np.abs(final.coefficients[-1]),
-        predict=lambda new: final.predict(new)[-1],
+        scores=np.abs(coefficients[-1]),
+        predict=lambda new: predict(new)[-1],
         tuned=float(penalties[-1]),
-        converged=final.converged and all(folds_converged),
+        converged=converged and all(folds_converged),
     )
 
 
@@ -69,8 +61,13 @@ lasso = partial(elastic_net, mixing=1.0)
 ridge = partial(elastic_net, mixing=0.0)
 
 
-def _path(data: Training, penalties: Floats, mixing: float, *, is_final: bool) -> _Path:
-    """A rough fit at each penalty. In a final path only the last counts, and it is made exact."""
+def _path(
+    data: Training, penalties: Floats, mixing: float, *, is_final: bool
+) -> tuple[Floats, Callable[[Floats], Floats], bool]:
+    """The coefficients and the predictions, with a row for each penalty; and whether all converged.
+
+    The fits are rough. In a final path only the last counts, and it is made exact.
+    """
     standardise = standardiser(data.values)
     z = standardise(data.values)
     # Ridge's solution lies in the span of the samples, which is far smaller and has no collinearity.
@@ -88,13 +85,8 @@ def _path(data: Training, penalties: Floats, mixing: float, *, is_final: bool) -
     if is_final:
         converged[:-1], converged[-1] = True, False  # the earlier rows were only starting points
     for row in np.flatnonzero(~converged):
-        objective = Objective(
-            x=design,
-            y=data.outcome,
-            is_logistic=data.has_classes,
-            lasso=penalties[row] * mixing,
-            ridge=penalties[row] * (1 - mixing),
-        )
+        weights = penalties[row] * mixing, penalties[row] * (1 - mixing)
+        objective = Objective(design, data.outcome, data.has_classes, *weights)
         path[row], converged[row] = finish(objective, path[row])
     coefficients = (path[:, :-1] if basis is None else path[:, :-1] @ basis) * z.any(axis=0)
 
@@ -102,4 +94,4 @@ def _path(data: Training, penalties: Floats, mixing: float, *, is_final: bool) -
         linear: Floats = coefficients @ standardise(new).T + path[:, -1:]
         return np.exp(-np.logaddexp(0, -linear)) if data.has_classes else linear
 
-    return _Path(coefficients, predict, bool(converged.all()))
+    return coefficients, predict, bool(converged.all())

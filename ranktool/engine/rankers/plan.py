@@ -125,11 +125,8 @@ def _resample(plan: Plan, rng: Generator) -> Indices:
     """The rows of one resample, drawn within each class so that it has both."""
     data = plan.training
     strata = [data.ids[data.outcome == code] for code in (0, 1)] if data.has_classes else [data.ids]
-    if plan.resample == "bootstrap":
-        return np.concatenate([rng.choice(stratum, len(stratum)) for stratum in strata])
-    return np.concatenate(
-        [
-            rng.choice(stratum, max(2, round(plan.fraction * len(stratum))), replace=False)
-            for stratum in strata
-        ]
-    )
+    is_bootstrap, drawn = plan.resample == "bootstrap", []
+    for stratum in strata:
+        size = len(stratum) if is_bootstrap else max(2, round(plan.fraction * len(stratum)))
+        drawn.append(rng.choice(stratum, size, replace=is_bootstrap))
+    return np.concatenate(drawn)

@@ -1,4 +1,4 @@
-"""Cross-validation along a path of models, from the simplest to the most flexible."""
+"""How well a model predicts held-out samples, and which of a path of models does so best."""
 
 from collections.abc import Callable
 from typing import Literal
@@ -6,9 +6,8 @@ from typing import Literal
 import numpy as np
 from numpy.random import Generator
 
-from ranktool.engine.rankers.accuracy import auc
-from ranktool.engine.rankers.training import Training
-from ranktool.rankings import Floats, Indices
+from ranktool.engine.rankers.training import Training, standardiser
+from ranktool.rankings import Floats, Indices, tie_intervals
 
 Criterion = Literal["deviance", "accuracy", "auc"]
 # From training data and new values to predictions, as models × new samples.
@@ -67,3 +66,22 @@ def _mean_loss(predictions: Floats, held: Training, criterion: Criterion) -> Flo
         losses = -2 * np.log(likelihoods.clip(_LEAST_PROBABILITY, 1))
     means: Floats = losses.mean(axis=1)
     return means
+
+
+def auc(risks: Floats, outcome: Floats) -> float:
+    """The chance that a positive sample has the higher risk, a tie counting half.
+
+    NaN unless both classes are there.
+    """
+    positives, negatives = outcome.sum(), (1 - outcome).sum()
+    if not positives or not negatives:
+        return np.nan
+    mid_ranks = np.mean(tie_intervals(risks), axis=0)
+    return float((mid_ranks @ outcome - positives * (positives + 1) / 2) / (positives * negatives))
+
+
+def correlations(predictions: Floats, outcome: Floats) -> Floats:
+    """Pearson's r of each row with the outcome; 0 for a model that predicts a constant."""
+    z = standardiser(predictions.T)(predictions.T)
+    r: Floats = ((outcome - outcome.mean()) / outcome.std()) @ z / len(outcome)
+    return r

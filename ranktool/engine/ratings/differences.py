@@ -8,8 +8,7 @@ from scipy.special import stdtr
 from ranktool.engine.contrast.pairwise import PairTests
 from ranktool.engine.p_values import holm
 from ranktool.engine.ratings.checks import linked_groups
-from ranktool.engine.ratings.errors import Errors
-from ranktool.engine.ratings.gain import of_gaps
+from ranktool.engine.ratings.errors import Errors, of_gaps
 from ranktool.engine.replication import Replicates
 from ranktool.engine.signal.simultaneous import DRAWS, simultaneous_ranks, step_down
 from ranktool.rankings import Floats, Indices

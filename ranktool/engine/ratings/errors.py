@@ -12,7 +12,7 @@ import numpy as np
 from numpy.random import Generator
 
 from ranktool.engine.ranks import LEAD_DRAWS, contenders
-from ranktool.engine.ratings.fit import WEAK, Fit, fit_pairs
+from ranktool.engine.ratings.fit import WEAK, Fit, expected_score, fit_pairs
 from ranktool.engine.replication import Replicates
 from ranktool.rankings import Floats, Indices
 
@@ -157,3 +157,26 @@ def _steps(fit: Fit, scores: Any, rng: Generator, draws: range) -> Floats:
         moved = scores.T @ (drawn.T - 1.0)
     of_prior = np.sqrt(information.prior)[:, None] * rng.standard_normal(moved.shape)
     return centred(information.solve(moved + centred(of_prior), _ROUGH)).T
+
+
+def gains(errors: Errors) -> Floats:
+    """Items × items: how far one more game of the two should lower the doubt about the order.
+
+    The doubt is Σ 2P(1 − P) over all pairs, where P is the chance that one of the two is the
+    better. It falls by twice the variance of P's change, which is taken to first order.
+    """
+    covariance, strengths = errors.of_strengths, errors.fit.strengths
+    gaps, variances = strengths[:, None] - strengths, of_gaps(covariance).clip(1e-12)
+    stakes = np.exp(-(gaps**2) / variances) / (np.pi * variances)  # 2 (dP / d gap)²
+    np.fill_diagonal(stakes, 0)
+    laplacian = np.diag(stakes.sum(axis=1)) - stakes
+    expected = expected_score(gaps)
+    information = expected * (1 - expected) / errors.fit.dispersion
+    # The game takes u uᵀ times this from the covariance, where u is a's column less b's.
+    learned = information / (1 + information * variances)
+    return np.asarray(learned * of_gaps(covariance @ laplacian @ covariance).clip(0))
+
+
+def of_gaps(matrix: Floats) -> Floats:
+    """For each a and b, the quadratic form of a less b."""
+    return np.asarray(np.diag(matrix)[:, None] + np.diag(matrix) - 2 * matrix)

@@ -4,11 +4,13 @@ Propagation gives each item's variance as if the others were known. Where the li
 whole runs of items can move together with no change of order, and only the covariance shows that.
 """
 
+from statistics import NormalDist
+
 import numpy as np
 
 from ranktool.engine.signal.graph import THRESHOLD, Graph, Layout, bounds_of
 from ranktool.engine.signal.messages import PRECISION, Messages
-from ranktool.rankings import Floats, Indices
+from ranktool.rankings import Floats, Indices, Mask, Rankings
 
 _MOST_OPERATIONS = 1e11  # of the matrix inversions: a few seconds
 _THRESHOLD_PRECISION = 1e-6  # a nearly flat prior, relative to a latent score's
@@ -59,3 +61,40 @@ def unit_variances(joint: Floats, rows: Indices, direction: Floats) -> Floats:
         centred.diagonal()[rows] - 2 * direction * along + direction**2 * (direction @ along)
     )
     return remaining
+
+
+def _uncrossed(rankings: Rankings, order: Indices) -> Mask:
+    """For each gap in `order`: whether no list ties or swaps any two items across it."""
+    first, last = rankings.first[order], rankings.last[order]
+    worst_above = np.maximum.accumulate(last)[:-1]
+    best_below = np.minimum.accumulate(np.where(first > 0, first, rankings.total + 1)[::-1])[::-1]
+    return np.asarray((worst_above < best_below[1:]).all(axis=1))
+
+
+def open_gap_variances(rankings: Rankings, signal: Floats) -> Floats:
+    """The variance that gaps which no list crosses add to each item of the unit-norm signal.
+
+    Ranks bound such a gap from below only, so it is as uncertain as a spacing of the prior, whose SD
+    is about its mean. A Gaussian approximation misses this one-sidedness.
+    """
+    count = len(signal)
+    order = np.argsort(-signal, kind="stable")
+    gaps = np.flatnonzero(
+        _uncrossed(rankings, np.append(order, np.arange(count, len(rankings.items))))[: count - 1]
+    )
+    normal = NormalDist()
+    spacings = np.zeros(count)
+    spacings[gaps] = [1 / (count**1.5 * normal.pdf(normal.inv_cdf((k + 1) / count))) for k in gaps]
+    # Item i moves by (1 if i is above the gap, else 0) − shift − u(i)·stretch.
+    u, shift = signal[order], np.arange(1, count + 1) / count
+    stretch, weights = u.cumsum(), spacings**2
+
+    def over_lower_gaps(values: Floats) -> Floats:
+        return values[::-1].cumsum()[::-1]
+
+    common = (
+        weights @ shift**2 + 2 * u * (weights @ (shift * stretch)) + u**2 * (weights @ stretch**2)
+    )
+    own = over_lower_gaps(weights * (1 - 2 * shift)) - 2 * u * over_lower_gaps(weights * stretch)
+    variances: Floats = np.maximum(common + own, 0)[np.argsort(order)]
+    return variances

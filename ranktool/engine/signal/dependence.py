@@ -68,9 +68,8 @@ def clusters(found: Correlations, multiplicities: Floats) -> Iterator[Cluster]:
         members[a] = np.append(members[a], members[b])
         observed, latent = sums[1:, a, b] / sums[0, a, b]
         is_majority = multiplicities[members[a]].sum() > multiplicities.sum() / 2
-        yield Cluster(
-            members[a], is_majority, observed, latent, sums[0, a, b] / (sizes[a] * sizes[b])
-        )
+        information = sums[0, a, b] / (sizes[a] * sizes[b])
+        yield Cluster(members[a], is_majority, observed, latent, information)
         sums[:, a] += sums[:, b]
         sums[:, :, a] += sums[:, :, b]
         sums[:, b] = sums[:, :, b] = sums[:, a, a] = 0
@@ -97,7 +96,7 @@ def shared_noise(
     is_outside = ~np.isin(votes, votes[cluster.lists])
     if cluster.information < 1 or not found.information[np.ix_(cluster.lists, is_outside)].any():
         return 0.0
-    outside = _outside(cluster, found, counts, votes, is_outside)
+    outside = _Outside(cluster, found, counts, votes, is_outside)
     share = _by_tetrads(cluster, outside) or _by_closeness(cluster, outside, is_wary)
     if share:
         share = min(share, _DEPTH_ALLOWANCE + _share_at_depth(cluster, found, is_outside))
@@ -154,34 +153,30 @@ class _Tetrads:
         return (self.direct - expected) / self.se
 
 
-@dataclass(frozen=True, kw_only=True)
 class _Outside:
     """What the other lists say of a cluster."""
 
-    typical: float  # their mean correlation with it
-    typical_se: float
-    nearest: float  # the largest, less a standard error
-    tetrads: _Tetrads | None  # None with fewer than two votes
-    needed_z: float  # for a closeness that is no chance among all the pairs of lists
-
-
-def _outside(
-    cluster: Cluster, found: Correlations, counts: Floats, votes: Indices, is_outside: Mask
-) -> _Outside:
-    information = found.information[cluster.lists].mean(axis=0)
-    latent = (found.information[cluster.lists] * found.latent[cluster.lists]).mean(axis=0)
-    latent /= np.maximum(information, 1e-300)
-    tetrads = _tetrads(found, latent, information, np.minimum(counts, 1) * is_outside, votes)
-    latent, information = latent[is_outside], information[is_outside]
-    weights = counts[is_outside] * _precision(information)
-    pairs = max(counts.sum(), len(counts)) ** 2 / 2
-    return _Outside(
-        typical=float(np.average(latent, weights=weights)),
-        typical_se=weights.sum() ** -0.5,
-        nearest=float(_lower_bound(latent, information).max()),
-        tetrads=tetrads,
-        needed_z=-NormalDist().inv_cdf(_FALSE_ALARMS / pairs),
-    )
+    def __init__(
+        self,
+        cluster: Cluster,
+        found: Correlations,
+        counts: Floats,
+        votes: Indices,
+        is_outside: Mask,
+    ) -> None:
+        information = found.information[cluster.lists].mean(axis=0)
+        latent = (found.information[cluster.lists] * found.latent[cluster.lists]).mean(axis=0)
+        latent /= np.maximum(information, 1e-300)
+        shares = np.minimum(counts, 1) * is_outside
+        self.tetrads = _tetrads(found, latent, information, shares, votes)
+        latent, information = latent[is_outside], information[is_outside]
+        weights = counts[is_outside] * _precision(information)
+        self.typical = float(np.average(latent, weights=weights))  # correlation with the cluster
+        self.typical_se = weights.sum() ** -0.5
+        self.nearest = float(_lower_bound(latent, information).max())
+        # For a closeness that is no chance among all the pairs of lists.
+        pairs = max(counts.sum(), len(counts)) ** 2 / 2
+        self.needed_z = -NormalDist().inv_cdf(_FALSE_ALARMS / pairs)
 
 
 def _tetrads(
@@ -189,7 +184,8 @@ def _tetrads(
 ) -> _Tetrads | None:
     """From each list's correlation with the cluster, its information, and its share of a vote.
 
-    A pair of lists weighs as much as the least precise of its three correlations.
+    A pair of lists weighs as much as the least precise of its three correlations. None with fewer
+    than two votes.
     """
     least = np.minimum.outer(information, information)
     weights = _precision(np.minimum(least, found.information, out=least))

@@ -1,16 +1,21 @@
-"""Checks of a fit: whether there is a signal at all, and which lists are poor or contrary."""
+"""Checks of a fit: whether there is a signal, which lists are poor, and how much each matters."""
 
 import math
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.random import Generator
 
 from ranktool.engine.blocks import count_blocks
+from ranktool.engine.compare import compare
+from ranktool.engine.ranks import ranks_of
+from ranktool.engine.replication import Replicates
 from ranktool.engine.signal.covariance import is_affordable
+from ranktool.engine.signal.ep import Posterior, fit_ep
 from ranktool.engine.signal.model import Fitted
 from ranktool.engine.signal.scale import DECIMALS
-from ranktool.engine.signal.votes import Votes
-from ranktool.engine.unseen import with_unseen
+from ranktool.engine.signal.votes import Votes, without_one
+from ranktool.engine.unseen import with_unseen_row
 from ranktool.rankings import Floats, Indices, Mask, Rankings
 
 # The constants were set by judgement, and `benchmarks/validation/intervals.py` checks the result.
@@ -57,8 +62,8 @@ def diagnose(fitted: Fitted) -> Diagnosis:
     information = precisions * np.maximum(rankings.extent[of_list] - 1, 0)  # n items: n − 1 gaps
     weights = information / information.sum()
     labels = np.where(votes.is_shared, votes.labels, -1)[of_list]
-    cells = _Cells.of(rankings)
-    correlations = cells.correlations(_with_unseen_signal(fitted)).round(DECIMALS)[of_list] + 0.0
+    cells = _Cells(rankings)
+    correlations = cells.correlations(posterior).round(DECIMALS)[of_list] + 0.0
     contrary = (correlations < _CONTRARY) & (rankings.extent[of_list] >= _LONG_ENOUGH)
     poor = contrary | (noise_sds > _POOR_NOISE * np.median(noise_sds[representatives]))
     originals = _originals(fitted)
@@ -82,7 +87,7 @@ def diagnose(fitted: Fitted) -> Diagnosis:
         votes=len(representatives),
         camps_suspected=_is_camp(contrary) or _is_camp(is_related_and_poor),
         signal_to_noise=signal_to_noise,
-        p_chance=cells.by_vote(votes).chance_of_agreement(votes.independent),
+        p_chance=cells.chance_of_agreement(votes),
         errors_understated=signal_to_noise > _TOO_CLOSE
         or (posterior.needs_joint_covariance and not is_affordable(posterior.layout.graph)),
         converged=posterior.converged,
@@ -91,60 +96,47 @@ def diagnose(fitted: Fitted) -> Diagnosis:
     )
 
 
-@dataclass(frozen=True)
 class _Cells:
     """Items × lists, with one more row for all the items that no list names."""
 
-    centred_ranks: Floats  # from ½ at the top of a list to −½; 0 where not assessed
-    assessed: Mask
-    multiplicity: Floats  # of each row
-
-    @classmethod
-    def of(cls, rankings: Rankings) -> "_Cells":
-        first, last = (cells.T for cells in with_unseen(rankings, 1))
+    def __init__(self, rankings: Rankings) -> None:
+        first, last, self.copies = with_unseen_row(rankings)
+        self.assessed = first > 0
         quantiles = (first / 2 + last / 2 - 0.5) / np.maximum(rankings.extent, 1)
-        multiplicity = np.append(np.ones(len(rankings.items)), rankings.unseen)
-        return cls((first > 0) * (0.5 - quantiles), first > 0, multiplicity)
+        self.ranks = self.assessed * (0.5 - quantiles)  # from ½ at the top of a list to −½
 
-    def by_vote(self, votes: Votes) -> "_Cells":
-        """With a column for each label, where the lists that share a vote are averaged."""
-        ranks, assessed = np.zeros((2, *self.assessed.T.shape))
-        shares = votes.counts / np.bincount(votes.labels, votes.counts)[votes.labels]
-        np.add.at(ranks, votes.labels, (self.centred_ranks * shares).T)
-        np.add.at(assessed, votes.labels, self.assessed.T)
-        return _Cells(ranks.T, assessed.T > 0, self.multiplicity)
-
-    def correlations(self, signal: Floats) -> Floats:
+    def correlations(self, posterior: Posterior) -> Floats:
         """The correlation of each list's ranks with the signal, over the items that it assessed."""
-        weights = self.assessed * self.multiplicity[:, None]
+        signal = np.append(posterior.signal, 0)[: len(self.copies)]
+        if posterior.rankings.unseen and signal.any():
+            precision, shift = posterior.gaussians[-1]
+            signal = np.append(posterior.means, shift / precision) / posterior.norm
+        ranks, weights = self.ranks, self.assessed * self.copies[:, None]
         centred = signal[:, None] - signal @ weights / np.maximum(weights.sum(axis=0), 1)
-        ranks = self.centred_ranks
         norms = np.sqrt((weights * ranks**2).sum(axis=0) * (weights * centred**2).sum(axis=0))
         products = (weights * ranks * centred).sum(axis=0)
         return np.where(norms > 1e-12, products / np.maximum(norms, 1e-12), np.nan)
 
-    def chance_of_agreement(self, repeats: Floats) -> float:
-        """Friedman's test, with a chi-square matched to its moments so that it takes any lists."""
-        squares = self.multiplicity @ self.centred_ranks**2
-        extents = self.multiplicity @ self.assessed
-        spreads = self.assessed * squares / np.sqrt(np.maximum(extents * (extents - 1), 1))
+    def chance_of_agreement(self, votes: Votes) -> float:
+        """Friedman's test, with a chi-square matched to its moments so that it takes any lists.
+
+        The lists that share a vote are averaged first.
+        """
+        ranks, lists = np.zeros((2, *self.assessed.T.shape))
+        shares = votes.counts / np.bincount(votes.labels, votes.counts)[votes.labels]
+        np.add.at(ranks, votes.labels, (self.ranks * shares).T)
+        np.add.at(lists, votes.labels, self.assessed.T)
+        assessed, repeats = lists.T > 0, votes.independent
+        squares, extents = self.copies @ ranks.T**2, self.copies @ assessed
+        spreads = assessed * squares / np.sqrt(np.maximum(extents * (extents - 1), 1))
         mean = squares @ repeats
-        variance = 2 * self.multiplicity @ ((spreads @ repeats) ** 2 - spreads**2 @ repeats)
+        variance = 2 * self.copies @ ((spreads @ repeats) ** 2 - spreads**2 @ repeats)
         if variance <= 0:
             return 1.0
-        statistic = self.multiplicity @ (self.centred_ranks @ repeats) ** 2
+        statistic = self.copies @ (ranks.T @ repeats) ** 2
         ninth = variance / (9 * mean**2)  # Wilson and Hilferty's cube root
         z = ((statistic / mean) ** (1 / 3) - 1 + ninth) / math.sqrt(ninth)
         return math.erfc(z / math.sqrt(2)) / 2
-
-
-def _with_unseen_signal(fitted: Fitted) -> Floats:
-    """The signal, followed by that of the items that no list names, on the same scale."""
-    posterior = fitted.posterior
-    if not (fitted.rankings.unseen and posterior.signal.any()):
-        return np.append(posterior.signal, 0)
-    precision, shift = posterior.gaussians[-1]
-    return np.append(posterior.means, shift / precision) / posterior.norm
 
 
 def _originals(fitted: Fitted) -> Indices:
@@ -170,4 +162,45 @@ def _dominant(weights: Floats, labels: Indices, votes: int) -> Mask:
 def _is_camp(lists: Mask) -> bool:
     return bool(
         max(_CAMP_LISTS, _CAMP_SHARE * len(lists)) <= lists.sum() <= len(lists) - _CAMP_LISTS
+    )
+
+
+@dataclass(frozen=True)
+class Influence:
+    """For each given list, how the fit changes without it."""
+
+    kendall: Floats  # τ-b with the fit to all; NaN if either ties every item
+    top_changed: Indices  # how many items leave the top
+    best: Indices  # the row of the first item; of several, the first by name
+    converged: Mask
+
+
+def influence(fitted: Fitted, top: int, replicates: Replicates) -> Influence:
+    """Refits without each list in turn. Noise is learned anew, and shared votes are kept."""
+    lists = len(fitted.votes.counts)
+    refits = replicates.run(_leave_out, fitted, top, stream="lists", count=lists, batch=1)
+    kendall, top_changed, best, converged = (
+        np.array(values)[fitted.distinct.of_list] for values in zip(*refits, strict=True)
+    )
+    return Influence(kendall, top_changed, best, converged)
+
+
+def _leave_out(
+    fitted: Fitted, top: int, _: Generator, lists: range
+) -> tuple[float, int, int, bool]:
+    whole, votes = fitted.posterior, fitted.votes
+    without = fit_ep(
+        whole.rankings,
+        counts=without_one(votes, lists.start),
+        votes=votes.labels,
+        equal_noise=fitted.equal_noise,
+        misfit=votes.misfit,
+    )
+    before, after = ranks_of(-whole.signal), ranks_of(-without.signal)
+    best = min(np.flatnonzero(after == 1), key=lambda row: whole.rankings.items[row])
+    return (
+        float(compare(Rankings.from_keys(np.column_stack([before, after])))["kendall"][0, 1]),
+        int(((before <= top) & (after > top)).sum()),
+        int(best),
+        without.converged,
     )

@@ -11,6 +11,7 @@ import numpy as np
 
 from ranktool.engine.breakdown import BreakdownError
 from ranktool.engine.signal import covariance
+from ranktool.engine.signal.covariance import open_gap_variances
 from ranktool.engine.signal.dependence import UNTESTED_MISFIT
 from ranktool.engine.signal.graph import THRESHOLD, Graph, Layout, layout_of
 from ranktool.engine.signal.learning import (
@@ -21,7 +22,6 @@ from ranktool.engine.signal.learning import (
     typical_variance,
 )
 from ranktool.engine.signal.messages import PRECISION, SHIFT, Messages, first_messages
-from ranktool.engine.signal.open_gaps import open_gap_variances
 from ranktool.engine.signal.propagation import Schedule, sweep
 from ranktool.engine.signal.scale import DECIMALS, unit
 from ranktool.rankings import Floats, Indices, Rankings

@@ -91,7 +91,7 @@ def replicate_signals(fitted: Fitted, rng: Generator, replicates: range) -> Floa
     lists, rows, signals = fitted.representatives, len(fitted.posterior.reported), []
     for _ in replicates:
         first = fitted.rankings.first[:, lists[rng.integers(len(lists), size=len(lists))]]
-        runs = thesis.optimise(first, search, rng, range(search.runs))
+        runs = [thesis.optimise(first, search, rng, replicates) for _ in range(search.runs)]
         signals.append(unit(thesis.median_signal(runs)[:rows]))
     return np.array(signals)
 

@@ -4,6 +4,7 @@ from collections.abc import Hashable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import replace
+from functools import partial
 
 from ranktool.engine.signal.ep import Posterior, fit_ep
 from ranktool.engine.signal.votes import Votes
@@ -24,20 +25,11 @@ def reusing_fits() -> Iterator[None]:
 
 def posterior_of(ordered: Rankings, votes: Votes, *, equal_noise: bool) -> Posterior:
     """The fit to lists in canonical order."""
-
-    def fitted() -> Posterior:
-        return fit_ep(
-            ordered,
-            counts=votes.counts,
-            votes=votes.labels,
-            equal_noise=equal_noise,
-            misfit=votes.misfit,
-        )
-
+    fit = partial(fit_ep, ordered, counts=votes.counts, votes=votes.labels, misfit=votes.misfit)
     if (fits := _fits.get()) is None:
-        return fitted()
+        return fit(equal_noise=equal_noise)
     arrays = ordered.first, ordered.last, ordered.listed, ordered.extent, votes.counts, votes.labels
     key = ordered.total, equal_noise, votes.misfit, *(array.tobytes() for array in arrays)
     if key not in fits:
-        fits[key] = fitted()
+        fits[key] = fit(equal_noise=equal_noise)
     return replace(fits[key], rankings=ordered)  # whose names may differ

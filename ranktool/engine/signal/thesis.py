@@ -57,36 +57,30 @@ def problem_of(ranks: Positions, window: int) -> kernels.Problem:
     return kernels.Problem(table, window, own, kernels.median_correlation(observed, 0))
 
 
-def optimise(first: Positions, search: Search, rng: Generator, runs: range) -> list[Run]:
-    """One finished run for each of `runs`. Each orders any ties at random."""
-    finished = []
-    for _ in runs:
-        order = np.argsort(first + rng.random(first.shape) / 2, axis=0, kind="stable")
-        ranks = np.argsort(order, axis=0, kind="stable") + 1
-        problem = problem_of(ranks.astype(np.int32), search.window)
-        path, trace = np.empty((search.steps + 1, len(first))), np.empty(search.steps + 1)
-        if search.method == "mcmc":
-            path[0] = rng.uniform(-1, 1, len(first))
-            ratio = kernels.metropolis(problem, path, trace, search.step_size, rng)
-        else:
-            ratio = kernels.genetic(problem, path, trace, rng)
-        late = unit(path[len(path) // 2 :: max(1, len(path) // TRACE_POINTS)])
-        finished.append(
-            Run(
-                signal=unit(path[trace.argmin()]),
-                noise_ratio=ratio,
-                trace=trace,
-                acceptance=float((path[1:, 0] != path[:-1, 0]).mean()),
-                means=late.mean(axis=0),
-                variances=late.var(axis=0, ddof=1),
-            )
-        )
-    return finished
+def optimise(first: Positions, search: Search, rng: Generator, _: range) -> Run:
+    """One finished run, which orders any ties at random."""
+    order = np.argsort(first + rng.random(first.shape) / 2, axis=0, kind="stable")
+    ranks = np.argsort(order, axis=0, kind="stable") + 1
+    problem = problem_of(ranks.astype(np.int32), search.window)
+    path, trace = np.empty((search.steps + 1, len(first))), np.empty(search.steps + 1)
+    if search.method == "mcmc":
+        path[0] = rng.uniform(-1, 1, len(first))
+        ratio = kernels.metropolis(problem, path, trace, search.step_size, rng)
+    else:
+        ratio = kernels.genetic(problem, path, trace, rng)
+    late = unit(path[len(path) // 2 :: max(1, len(path) // TRACE_POINTS)])
+    return Run(
+        signal=unit(path[trace.argmin()]),
+        noise_ratio=ratio,
+        trace=trace,
+        acceptance=float((path[1:, 0] != path[:-1, 0]).mean()),
+        means=late.mean(axis=0),
+        variances=late.var(axis=0, ddof=1),
+    )
 
 
 def search_runs(first: Positions, search: Search, replicates: Replicates) -> list[Run]:
-    batches = replicates.run(optimise, first, search, stream="runs", count=search.runs, batch=1)
-    return [run for batch in batches for run in batch]
+    return list(replicates.run(optimise, first, search, stream="runs", count=search.runs, batch=1))
 
 
 def median_signal(runs: Sequence[Run]) -> Floats:

@@ -123,9 +123,8 @@ def _joins_among(
         members = set(cluster.lists)
         known = _votes_after([one for one in suspected if members.isdisjoint(one.lists)], distinct)
         if share := dependence.shared_noise(cluster, found, known.counts, known.labels, is_wary):
-            joins.append(
-                _Join(cluster.lists, 1 if dependence.are_copies(cluster, share) else share)
-            )
+            correlation = 1 if dependence.are_copies(cluster, share) else share
+            joins.append(_Join(cluster.lists, correlation))
     return joins
 
 

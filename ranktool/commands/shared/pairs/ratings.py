@@ -13,9 +13,8 @@ from ranktool.commands.shared.pairs.fitting import Fitted, fitted
 from ranktool.engine.ranks import ranks_of, without_noise
 from ranktool.engine.ratings.checks import Meetings, cycle_beyond_chance, linked_groups
 from ranktool.engine.ratings.effects import Effect
-from ranktool.engine.ratings.errors import Errors
+from ranktool.engine.ratings.errors import Errors, gains
 from ranktool.engine.ratings.fit import FLAT, Fit, expected_score, fit_pairs
-from ranktool.engine.ratings.gain import gains
 from ranktool.engine.ratings.information import SIDES
 from ranktool.errors import InputError
 from ranktool.messages.spelling import as_called, as_typed
