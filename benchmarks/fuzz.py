@@ -16,7 +16,7 @@ from pathlib import Path
 import atheris
 
 with atheris.instrument_imports(include=["ranktool"]):
-    import ranktool.read.formats.workbook_size  # else imported too late to be traced
+    import ranktool.read.formats.json
     from ranktool.errors import InputError
     from ranktool.options.reading import InputOptions
     from ranktool.read import Inputs

@@ -1,19 +1,17 @@
 """Says how the input was read, for the user and for the manifest."""
 
 from collections.abc import Sequence
-from dataclasses import asdict, dataclass, replace
+from dataclasses import dataclass, replace
 from typing import Any
 
 from ranktool.messages.wording import counted, examples, quoted
 from ranktool.options.reading import InputOptions
 from ranktool.rankings import Rankings
-from ranktool.read.cells.table import Form
 from ranktool.read.extract.estimates import error_columns
 from ranktool.read.extract.listing import Listing
-from ranktool.read.formats.document import Orders
+from ranktool.read.file import Form
+from ranktool.read.formats.delimited import NAMES
 from ranktool.read.formats.registry import FORMATS
-from ranktool.read.formats.separator import NAMES
-from ranktool.read.opening import stored_form
 from ranktool.read.recognise.list_rows import item_name
 from ranktool.read.recognise.reading import Reading
 
@@ -37,31 +35,28 @@ class Account:
     other_ends: tuple[str, ...] = ()  # the lists with another end on top
 
     def for_manifest(self) -> dict[str, Any]:
-        return stored_form(self.form) | {
-            name: value for name, value in asdict(self).items() if name != "form"
-        }
+        facts = {name: value for name, value in vars(self).items() if name != "form"}
+        return self.form.for_manifest() | facts
 
     def in_words(self) -> str:
         """Such as "wide layout (tab-separated, with a header); items in 'gene'; ranks"."""
         if self.layout == "pairs":
             return self._of_pairs()
         form, is_table = self.form, self.layout in ("wide", "long", "lists", "packed")
-        is_plain = (
-            form.format in ("delimited", "frame", "trec", "xlsx")
-            or self.layout == FORMATS[form.format].title
-        )
+        title = FORMATS[form.format].title if form.format in FORMATS else ""
+        is_plain = form.format in ("delimited", "trec", "xlsx") or self.layout == title
+        may_lack_header = (is_table or self.layout == "one list") and not form.is_typed
         details = [
             self.tool,
-            not is_plain and FORMATS[form.format].title.removeprefix("an "),
+            not is_plain and title.removeprefix("an "),
             form.sheet and f"sheet {quoted(form.sheet)}",
             form.sep and f"{NAMES.get(form.sep, quoted(form.sep))}-separated",
             form.encoding != "utf-8" and form.encoding,
             form.transposed and "a list in each row",
-            (is_table or self.layout == "one list")
-            and not form.is_typed
-            and ("with a header" if form.header else "no header"),
+            may_lack_header and ("with a header" if form.header else "no header"),
         ]
         layout = f"{self.layout} layout" if is_table else self.layout
+        layout += f" ({', '.join(one for one in details if one)})" if any(details) else ""
         is_headed = form.header or self.tool is not None
         columns = (self.score_column,) if self.score_column else self.columns
         where = f" in {examples(columns, 6)}" if columns and is_headed else ""
@@ -74,9 +69,7 @@ class Account:
             + f" except in {examples(self.other_ends)}" * bool(self.other_ends),
         }
         parts = [
-            f"{layout} ({', '.join(detail for detail in details if detail)})"
-            if any(details)
-            else layout,
+            layout,
             self.list_column and is_headed and f"lists in {quoted(self.list_column)}",
             self.item_column and is_headed and f"items in {quoted(self.item_column)}",
             values[self.values],
@@ -97,50 +90,36 @@ class Account:
         return f"a {'pair' if self.values == 'wins' else 'game'} in each row, {how[self.values]}{unused}"
 
 
-def account_of_orders(content: Orders, options: InputOptions) -> Account:
-    are_sets = content.form.format == "gmt" or options.layout == "sets"
-    layout = FORMATS[content.form.format].title
-    return Account(form=content.form, layout=layout, values="sets" if are_sets else "order")
+def account_of_orders(form: Form, options: InputOptions) -> Account:
+    values = "sets" if form.format == "gmt" or options.layout == "sets" else "order"
+    return Account(form=form, layout=FORMATS[form.format].title, values=values)
 
 
 def account_of_reading(reading: Reading, listings: Sequence[Listing]) -> Account:
-    setting, layout, has_one_column = reading.setting, reading.layout, reading.layout.has_one_score
-    roles = [
-        *reading.values,
-        reading.item,
-        reading.group,
-        reading.position,
-        reading.count,
-        setting.weight,
-        *setting.attributes.values(),
-    ]
+    setting, layout, table = reading.setting, reading.layout, reading.table
+    roles = [*reading.values, reading.item, reading.group, reading.position, reading.count]
+    roles += [setting.weight, *setting.attributes.values()]
     if setting.effect and any(listing.evidence is not None for listing in listings):
         roles.append(setting.effect)
-        roles += (
-            error_columns(reading.table, setting.error) if setting.options.keeps_effects else []
-        )
+        roles += error_columns(table, setting.error) if setting.options.keeps_effects else []
     used = {column.position for column in roles if column}
     joined = ",".join(column.name for column in (reading.item, reading.group) if column).split(",")
+    unused = [
+        one.name for one in table.columns if one.position not in used and one.name not in joined
+    ]
+    names = [
+        item_name(column) if layout.is_transposed and column.is_numeric else column.name
+        for column in reading.values
+    ]
     return Account(
-        form=replace(
-            reading.table.form, transposed=layout.is_transposed or reading.table.form.transposed
-        ),
+        form=replace(table.form, transposed=layout.is_transposed or table.form.transposed),
         layout=layout.name,
         tool=setting.tool.name if setting.tool else None,
         item_column=reading.item.name if reading.item else None,
         list_column=reading.group.name if reading.group else None,
-        score_column=reading.values[0].name if has_one_column and reading.values else None,
-        columns=None
-        if has_one_column
-        else tuple(
-            item_name(column) if layout.is_transposed and column.is_numeric else column.name
-            for column in reading.values
-        ),
-        unused=tuple(
-            column.name
-            for column in reading.table.columns
-            if column.position not in used and column.name not in joined
-        ),
+        score_column=names[0] if layout.has_one_score and names else None,
+        columns=None if layout.has_one_score else tuple(names),
+        unused=tuple(unused),
         values=_kind_of_values(listings, setting.options),
         best=listings[0].best,
         other_ends=tuple(listing.name for listing in listings if listing.best != listings[0].best),

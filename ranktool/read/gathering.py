@@ -18,9 +18,8 @@ from ranktool.read.extract.from_names import NameLists
 from ranktool.read.extract.listing import Listing, Named
 from ranktool.read.extract.registry import lists_of
 from ranktool.read.extract.vocabulary import Vocabulary
-from ranktool.read.formats.document import Content
 from ranktool.read.formats.header import stands_out
-from ranktool.read.formats.registry import FORMATS
+from ranktool.read.formats.registry import FORMATS, Content
 from ranktool.read.line_up import addresses
 from ranktool.read.line_up.attributes import LABEL_OPTIONS, Attributes, lists_by_label
 from ranktool.read.opening import Opener
@@ -146,7 +145,7 @@ class Gathering:
         }
 
     def _add(self, part: Part, content: Content, *, is_only_sheet: bool) -> None:
-        lists, options, form = self._lists, self._options, content.form
+        lists, options, form = self._lists, self._options, content.file.form
         has_company = len(lists.parts) > 1
         sheet = form.sheet or ""
         title = part.name if is_only_sheet else f"{part.name}:{sheet}" if has_company else sheet
@@ -161,17 +160,14 @@ class Gathering:
         if isinstance(content, Table):
             setting = Setting(content, options, alone, aliases)
             if columns := pair_columns(setting):
-                games = games_of(setting, columns, lists.vocabulary, self._opener)
-                self._games.append((content.label, games))
-                self._opener.record(content.label, games.account.for_manifest())
+                games = games_of(setting, columns, lists.vocabulary)
+                self._games.append((content.file.label, games))
+                self._opener.record(content.file.label, games.account.for_manifest())
                 return
-            readings = readings_of(setting, self._opener)
+            readings = readings_of(setting)
             reading = next(iter(readings.values()))
             self._check_numbering(reading)
-            sets = {
-                label: lists_of(own, lists.vocabulary, self._opener)
-                for label, own in readings.items()
-            }
+            sets = {label: lists_of(own, lists.vocabulary) for label, own in readings.items()}
             if None in sets and reading.group and "by" in reading.setting.attributes:
                 sets = _in_their_sets(sets[None])
             if len(content.columns) == 1 and not form.header and options.header is None:
@@ -186,14 +182,14 @@ class Gathering:
             ignored = _ignored_by(reading) | ignored
             self._unmatched -= reading.setting.ignored
         else:
-            maker = NameLists(content.label, options, lists.vocabulary, self._opener)
+            maker = NameLists(content.file, options, lists.vocabulary)
             sets = {None: maker.stated(content)}
-            account = description.account_of_orders(content, options)
+            account = description.account_of_orders(form, options)
             spare = ["query", "count_column", "category_column"]
             spare += ["layout"] * (options.layout != "sets")
             ignored |= dict.fromkeys(spare, account.layout)
         self._ignored.append(ignored)
-        self._accounts.append((content.label, account))
+        self._accounts.append((content.file.label, account))
         if isinstance(part.data, str):
             self._opener.records[-1].how.update(
                 account.for_manifest() | ({} if is_only_sheet else {"sheet": "all"})
@@ -206,7 +202,7 @@ class Gathering:
                 title if is_one else name if alone else f"{title}:{name}" for name, _ in named
             ]
             self._set_labels += [label] * len(named)
-            self._keep(named, content.label)
+            self._keep(named, content.file.label)
 
     def _keep(self, named: Named, label: str) -> None:
         lists, options = self._lists, self._options
@@ -231,12 +227,7 @@ class Gathering:
     def _check_numbering(self, reading: Reading) -> None:
         """Check that ids 1, 2, 3… mean the same items in each file, or they would fake agreement."""
         table, item = reading.table, reading.item
-        if (
-            reading.setting.alone
-            or self._options.item_column
-            or not item
-            or not counts_rows(table, item)
-        ):
+        if reading.setting.alone or self._options.item_column or not item or not counts_rows(item):
             return
         labels = (one for one in table.columns if one.has_words and one.packed.are_surely_distinct)
         for label in islice(labels, 1):

@@ -1,20 +1,22 @@
 """Opens the files of one run, and keeps the record of them for the manifest."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
 from ranktool.errors import InputError
 from ranktool.messages.wording import counted
-from ranktool.options.reading import TableOptions
-from ranktool.read.cells.table import Form, Table
-from ranktool.read.formats.document import Content, Document
-from ranktool.read.formats.registry import contents_of
+from ranktool.options.declaration import names_in
+from ranktool.options.reading import LimitOptions, TableOptions
+from ranktool.read.cells.table import Table
+from ranktool.read.file import File, Form
+from ranktool.read.formats.registry import Content, contents_of
 from ranktool.read.formats.turning import turned
 from ranktool.read.line_up.addresses import holds_address
 from ranktool.read.parts import Data, paths_of
 from ranktool.read.remarks import Remarks
-from ranktool.read.source.loading import Source, load
+from ranktool.read.source.document import Document
+from ranktool.read.source.loading import Source, load, plain_path
 from ranktool.result import Result
 
 
@@ -52,11 +54,11 @@ class Opener(Remarks):
     def contents(self, data: Data, options: TableOptions) -> Sequence[Content]:
         """Of one path, or of one table held in Python."""
         if isinstance(data, str):
-            return contents_of(Document(self._source(data, options), options, self))
+            return contents_of(self._document(data, options))
         from ranktool.read.formats.frames import frame_table
 
-        table = frame_table(data.table if isinstance(data, Result) else data, options)
-        return [replace(table, decimal=options.decimal)]
+        file = File("the DataFrame", options, self, Form(format="frame"))
+        return [frame_table(file, data.table if isinstance(data, Result) else data)]
 
     def table(self, data: Data, options: TableOptions) -> Table:
         """One plain table, such as raw data or weights."""
@@ -65,41 +67,39 @@ class Opener(Remarks):
             raise InputError(f"One table is needed here, not {counted(len(paths), 'file')}.")
         table, *more = self.contents(paths[0] if paths else data, options)
         if more or not isinstance(table, Table):
-            raise InputError(
-                f"{table.label}: one table of rows and columns is needed here. Save it as CSV."
-            )
-        table = turned(table, options, self) if options.transpose else table
-        self.record(table.label, stored_form(table.form))
+            raise table.file.error("one table of rows and columns is needed here. Save it as CSV.")
+        table = turned(table) if options.transpose else table
+        self.record(table.file.label, table.form.for_manifest())
         return table
+
+    def side_table(self, data: Data, options: TableOptions, header: bool | None = None) -> Table:
+        """A table beside the main files. The options that describe their shape do not describe its."""
+        if not (paths_of(data) or hasattr(data, "columns") or hasattr(data, "schema")):
+            import pandas as pd
+
+            if not isinstance(data, Mapping | pd.Series):
+                raise InputError(
+                    "Outcomes and attributes are matched by name. Pass a Series, a mapping or a path."
+                )
+            data = pd.Series(data).rename_axis("name").rename("value")
+        kept = {
+            name: getattr(options, name)
+            for name in {"encoding", "decimal", *names_in(LimitOptions)}
+        }
+        return self.table(data, TableOptions(header=header, **kept))
 
     def record(self, label: str, facts: dict[str, Any]) -> None:
         """Add to what the manifest says of the file last opened under this label."""
-        named = (
-            record
-            for record in reversed(self.records)
-            if label in (record.path, "standard input" * (record.path == "-"))
-        )
-        if record := next(named, None):
-            record.how.update(facts)
+        for record in reversed(self.records):
+            if label == record.path or (label, record.path) == ("standard input", "-"):
+                record.how.update(facts)
+                break
 
-    def _source(self, path: str, options: TableOptions) -> Source:
+    def _document(self, path: str, options: TableOptions) -> Document:
         location = self.moved.get(path, path)
         source = self.pipes.get(path) or load(location, options, hashed=self.hashed)
-        if location != path:
-            source = replace(source, label=path)
         if source.is_pipe:
             self.pipes[path] = source
         self.records.append(InputRecord(path, location, source.sha256, source.is_pipe, {}))
-        return source
-
-
-def stored_form(form: Form) -> dict[str, Any]:
-    """How a table was stored, as the manifest has it."""
-    text = {"encoding": form.encoding, "sep": form.sep} if form.encoding else {}
-    rest = {"sheet": form.sheet, "transposed": form.transposed}
-    return {
-        "format": form.format,
-        **text,
-        "header": form.header,
-        **{name: value for name, value in rest.items() if value},
-    }
+        label, suffix = source.label if location == path else path, plain_path(path).suffix.lower()
+        return Document(label, options, self, content=source.content, suffix=suffix)

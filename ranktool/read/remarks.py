@@ -27,10 +27,6 @@ class Remarks:
     def warn(self, *messages: str) -> None:
         self.warnings += [one for one in dict.fromkeys(messages) if one not in self.warnings]
 
-    def extend(self, other: "Remarks") -> None:
-        self.note(*other.notes)
-        self.warn(*other.warnings)
-
     @contextmanager
     def errors_as_warnings(self, only_warns: bool) -> Iterator[None]:
         try:

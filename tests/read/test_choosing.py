@@ -122,6 +122,12 @@ def test_a_query_brings_only_its_own_items(read):
     assert read.rankings.total == 2
 
 
+def test_a_query_whose_column_is_empty_is_named(read):
+    assert "column 'q1': the query has no items" in read.refusal(
+        "doc,q1,q2 / a,,1 / b,,2", query="q1"
+    )
+
+
 def test_queries_are_not_pooled_by_advice(read):
     rows = [
         f"{q},{who},{q}{item},{r / 7}" for q in "mn" for who in "xy" for r, item in enumerate("abc")

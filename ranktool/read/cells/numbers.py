@@ -151,22 +151,9 @@ def plain_spelling(cell: str, decimal: Decimal) -> str | None:
     return repr(float(plain) / 100) if text.endswith("%") else plain
 
 
-def decimal_mark_in(cells: Sequence[str], usual: Decimal) -> tuple[Decimal, int | None]:
-    """The mark, and the row of any doubt: 1,234 does not settle it, which matters beside a 999."""
-    undecided = None
-    for row, cell in enumerate(cells):
-        if "," not in cell and "." not in cell:
-            continue
-        fitting = [mark for mark in _MARKS if plain_spelling(cell, mark) is not None]
-        if len(fitting) == 1:
-            return fitting[0], None
-        if fitting and undecided is None:
-            undecided = row
-    if undecided is None:
-        return usual, None
-    seen: Decimal = "comma" if "," in cells[undecided] else "point"
-    is_in_doubt = seen != usual and any(cell.lstrip("+-").isdigit() for cell in cells)
-    return seen, undecided if is_in_doubt else None
+def fitting_marks(cell: str) -> list[Decimal]:
+    """The decimal marks with which the cell is a number."""
+    return [mark for mark in _MARKS if plain_spelling(cell, mark) is not None]
 
 
 @lru_cache(maxsize=64)  # most are plain zeros

@@ -1,7 +1,7 @@
 """Named columns of cells, whatever kind of file they came from."""
 
 import unicodedata
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Container, Iterable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -16,12 +16,13 @@ from ranktool.messages.spelling import as_typed
 from ranktool.messages.wording import examples, quoted
 from ranktool.options.reading import Decimal
 from ranktool.rankings import Floats, Indices, Mask, Positions
-from ranktool.read.cells import numbers
+from ranktool.read.cells import numbers as written
 from ranktool.read.cells.headings import header_key, mentions_rank
 from ranktool.read.cells.numbers import Numbers
 from ranktool.read.cells.packed_names import PackedNames
 from ranktool.read.cells.places import UNPLACED, is_ordinal, place_of
 from ranktool.read.cells.selection import Selection, entries_of, matches
+from ranktool.read.file import File, Form
 from ranktool.read.remarks import Question
 from ranktool.tabular import arrow
 from ranktool.tabular.dialect import distinct, unescaped
@@ -42,6 +43,7 @@ class Column:
     name: str
     cells: arrow.Arrow  # text, not yet trimmed; or a DataFrame's doubles
     position: int  # from 0, in the table as it was read
+    file: File
     named: bool = True
     caption: str = ""  # "Question [choice]", where a survey has further rows of headings
     holds_arrays: bool = False
@@ -67,19 +69,19 @@ class Column:
     def sample(self) -> list[str]:
         """The first cells that hold anything."""
         cells = self.head(_SAMPLE)
-        if all(map(numbers.is_missing, cells)):
-            present = pc.invert(pc.match_substring_regex(self.text, numbers.NO_SCORE))
+        if all(map(written.is_missing, cells)):
+            present = pc.invert(pc.match_substring_regex(self.text, written.NO_SCORE))
             cells = self.text.filter(present)[:_SAMPLE].to_pylist() or cells
         return [cell for cell in cells if cell]
 
     @cached_property
     def _is_plain(self) -> bool:
         """Whether each of the first cells is a number, or missing."""
-        return all(numbers.is_number(cell) or numbers.is_missing(cell) for cell in self.sample)
+        return all(written.is_number(cell) or written.is_missing(cell) for cell in self.sample)
 
     @cached_property
     def is_numeric(self) -> bool:
-        return numbers.mostly_numbers(self.sample) or self.holds_places
+        return written.mostly_numbers(self.sample) or self.holds_places
 
     @cached_property
     def has_words(self) -> bool:
@@ -101,11 +103,11 @@ class Column:
         if not any(":" in cell for cell in self.sample):
             return False
         cells = [cell for cell in self.sample if not UNPLACED.fullmatch(cell)]
-        times = [cell for cell in cells if numbers.seconds(cell) is not None]
+        times = [cell for cell in cells if written.seconds(cell) is not None]
         return any(":" in cell for cell in times) and 4 * len(times) >= 3 * len(cells)
 
     def is_unplaced(self, cell: str) -> bool:
-        return numbers.is_missing(cell) or bool(
+        return written.is_missing(cell) or bool(
             UNPLACED.fullmatch(cell) and mentions_rank(self.name)
         )
 
@@ -136,12 +138,12 @@ class Column:
 
     @property
     def is_empty(self) -> bool:
-        return all(map(numbers.is_missing, self.sample))
+        return all(map(written.is_missing, self.sample))
 
     def name_keys(self, rows: int) -> Indices:
         """For the first cells, a number that is equal for names spelt alike; 0 for no name."""
         if rows not in self._name_keys:
-            codes, labels = Column("", self.cells[:rows], 0).coded
+            codes, labels = self.with_cells(self.cells[:rows]).coded
             keys = [0 if one in ("", "NA") else hash(header_key(one) or one) >> 1 for one in labels]
             self._name_keys[rows] = np.array(keys)[codes]
         return self._name_keys[rows]
@@ -155,52 +157,69 @@ class Column:
     def matches(self, pattern: str) -> Mask:
         return arrow.to_mask(pc.match_substring_regex(self.text, pattern))
 
+    def with_cells(self, cells: arrow.Arrow, name: str = "") -> "Column":
+        """Another column in its place."""
+        return Column(name, cells, self.position, self.file)
 
-@dataclass(frozen=True, kw_only=True)
-class Form:
-    """How a table was stored."""
+    def locate(self, row: int) -> str:
+        return self.file.locate(int(row), self.position)
 
-    format: str
-    header: bool = True
-    encoding: str | None = None
-    sep: str | None = None
-    sheet: str | None = None
-    suffix: str = ""
-    is_typed: bool = False  # its column names are no cells, as in JSON or a DataFrame
-    indexed: bool = False  # its first column is a DataFrame's index
-    transposed: bool = False
-    is_mapping: bool = False  # of names to lists, so no column only labels the rows
+    def error(self, cause: str, row: int | None = None) -> InputError:
+        place = self.file.place(row, self.position)
+        return InputError(f"{place}, column {quoted(self.name)}: {cause}")
+
+    def refuse_any(self, is_faulty: Mask, cause: str) -> None:
+        """Raise for the first such row."""
+        if is_faulty.any():
+            raise self.error(cause, int(is_faulty.argmax()))
+
+    @cached_property
+    def numbers(self) -> Numbers:
+        if pa.types.is_floating(self.cells.type):
+            return Numbers(arrow.to_floats(self.cells))
+        return _plain_numbers(self) or _written_numbers(self)
+
+    @cached_property
+    def values(self) -> Floats:
+        """The numbers, to judge a reading by: all NaN if some cell is no number."""
+        with suppress(InputError):
+            return self.numbers.values
+        return np.full(len(self.cells), np.nan)
+
+    @cached_property
+    def holds_ranks(self) -> bool:
+        return written.are_ranks(self.values)
+
+    def check_weights(self, rows: Indices) -> None:
+        weights = self.numbers.values[rows]
+        for row in rows[~((weights > 0) & (weights < np.inf))][:1]:
+            cause = "a weight must be a number above zero. Correct it, or leave that list out."
+            raise self.error(cause, row)
+
+    def rows_by_name(self, names: Sequence[str]) -> dict[str, int]:
+        """`names` are what the cells stand for. None may repeat."""
+        rows: dict[str, int] = {}
+        for row, name in enumerate(names):
+            if rows.setdefault(name, row) != row:
+                cause = f"{quoted(name)} is already on {self.locate(rows[name])}. Keep one of them."
+                raise self.error(cause, row)
+        return rows
 
 
 @dataclass(eq=False)
 class Table:
-    label: str
+    file: File
     columns: list[Column]
-    locate: Callable[[int, int], str]  # "line 7" for a row and a column's position
-    form: Form
-    decimal: Decimal | None = None  # as the user named it
-    _numbers: dict[Column, Numbers] = field(default_factory=dict, init=False)
 
     def __len__(self) -> int:
         return len(self.columns[0].cells)
 
     @property
-    def decimal_mark(self) -> Decimal:
-        """The one that the user named, or else the one that goes with the separator."""
-        return self.decimal or ("comma" if self.form.sep == ";" else "point")
+    def form(self) -> Form:
+        return self.file.form
 
-    def error(self, cause: str, row: int | None = None, column: Column | None = None) -> InputError:
-        place = [self.label]
-        if row is not None:
-            place.append(self.locate(row, column.position if column else 0))
-        if column is not None:
-            place.append(f"column {quoted(column.name)}")
-        return InputError(f"{', '.join(place)}: {cause}")
-
-    def refuse_any(self, is_faulty: Mask, cause: str, column: Column) -> None:
-        """Raise for the first such row."""
-        if is_faulty.any():
-            raise self.error(cause, int(is_faulty.argmax()), column)
+    def error(self, cause: str, row: int | None = None) -> InputError:
+        return self.file.error(cause, row)
 
     @cached_property
     def _by_key(self) -> dict[str, Column]:
@@ -221,8 +240,8 @@ class Table:
         above, below = (self.named(part) for part in name.partition("/")[::2])
         if above and below:
             with np.errstate(divide="ignore", invalid="ignore"):
-                ratios = self.numbers(above).values / self.numbers(below).values
-            return Column(name, pa.array(ratios), above.position)
+                ratios = above.numbers.values / below.numbers.values
+            return above.with_cells(pa.array(ratios), name)
         known = examples((column.name for column in self.columns), 15)
         raise self.error(
             f"there is no column {quoted(name)}. Give {as_typed(option)} one of {known}."
@@ -254,79 +273,12 @@ class Table:
         indices = arrow.from_numbers(rows)
         for column in self.columns:  # or Arrow would join the pieces anew for each of many sets
             column.cells = arrow.in_one_piece(column.cells)
-        columns = [replace(column, cells=column.cells.take(indices)) for column in self.columns]
-        return replace(self, columns=columns, locate=lambda row, j: self.locate(int(rows[row]), j))
+        file = replace(self.file, locate=lambda row, j: self.file.locate(int(rows[row]), j))
+        columns = [replace(one, cells=one.cells.take(indices), file=file) for one in self.columns]
+        return Table(file, columns)
 
     def head(self, rows: int) -> "Table":
-        return replace(self, columns=[replace(one, cells=one.cells[:rows]) for one in self.columns])
-
-    def numbers(self, column: Column) -> Numbers:
-        if column not in self._numbers:
-            self._numbers[column] = self._parsed(column)
-        return self._numbers[column]
-
-    def values(self, column: Column) -> Floats:
-        """The column's numbers, to judge a reading by: all NaN if some cell is no number."""
-        with suppress(InputError):
-            return self.numbers(column).values
-        return np.full(len(self), np.nan)
-
-    def check_weights(self, column: Column, weights: Floats, rows: Indices) -> None:
-        """`weights` are the column's numbers in these rows."""
-        for row in rows[~((weights > 0) & (weights < np.inf))][:1]:
-            cause = "a weight must be a number above zero. Correct it, or leave that list out."
-            raise self.error(cause, row, column)
-
-    def _parsed(self, column: Column) -> Numbers:
-        if pa.types.is_floating(column.cells.type):
-            return Numbers(arrow.to_floats(column.cells))
-        pointed = column if self.decimal_mark == "point" else _with_points(column)
-        if pointed and (plain := _plain_numbers(pointed)) is not None:
-            return plain
-        cells = column.text.to_pylist()
-        if column.holds_times:
-            times = [np.nan if UNPLACED.fullmatch(one) else numbers.seconds(one) for one in cells]
-            return Numbers(self._all_read(column, times, "is no time"))
-        mark = self.decimal or self._mark_in(column, cells)
-        spellings = [
-            "nan" if numbers.is_missing(cell) else numbers.plain_spelling(cell, mark) or ""
-            for cell in cells
-        ]
-        if all(spellings):
-            values = np.fromiter(map(float, spellings), float, len(spellings))
-            return numbers.with_extremes(values, lambda rows: [spellings[row] for row in rows])
-        places = [np.nan if column.is_unplaced(cell) else place_of(cell) for cell in cells]
-        if column.holds_places or None not in places:
-            return Numbers(self._all_read(column, places, "is no place"), are_places=True)
-        row = spellings.index("")
-        if numbers.is_number(cells[row]):
-            cause = (
-                f"does not have the decimal {mark} of its column. Use one decimal mark throughout."
-            )
-        else:
-            cause = (
-                "is not a number. Correct it, or empty the cell if there is no score. If the column "
-                f"holds names, pass {as_typed(layout='lists')}; if the line holds column names, "
-                f"{as_typed(header=True)}; if it holds units, delete it."
-            )
-        raise self.error(f"{quoted(cells[row])} {cause}", row, column)
-
-    def _all_read(self, column: Column, values: Sequence[float | None], fault: str) -> Floats:
-        if None in values:
-            row = values.index(None)
-            cause = f"{quoted(column.packed[row])} {fault}. Correct it, or empty the cell."
-            raise self.error(cause, row, column)
-        return np.array(values, float)
-
-    def _mark_in(self, column: Column, cells: list[str]) -> Decimal:
-        mark, row = numbers.decimal_mark_in(cells, self.decimal_mark)
-        if row is None:
-            return mark
-        cause = (
-            f"the {mark} in {quoted(cells[row])} may mark decimals or thousands. Pass "
-            f"{as_typed(decimal='comma')} or {as_typed(decimal='point')} to name the decimal mark."
-        )
-        raise Question(self.error(cause, row, column), [{"decimal": "point"}, {"decimal": "comma"}])
+        return Table(self.file, [replace(one, cells=one.cells[:rows]) for one in self.columns])
 
 
 def cell_text(value: object) -> str:
@@ -336,14 +288,21 @@ def cell_text(value: object) -> str:
     return "" if value is None else str(value)
 
 
-def named_columns(header: Sequence[str], cells: Iterable[arrow.Arrow]) -> list[Column]:
-    """Columns under distinct names. One with neither header nor content is left out."""
+def table_of(
+    file: File, header: Sequence[str], cells: Iterable[arrow.Arrow], arrays: Container[int] = ()
+) -> Table:
+    """Columns under distinct names, of which some hold `arrays`. A blank one is left out."""
     names = distinct([unescaped(name) or f"column{j + 1}" for j, name in enumerate(header)])
     columns = (
-        Column(name, content, j, named=bool(header[j]))
+        Column(name, content, j, file, named=bool(header[j]), holds_arrays=j in arrays)
         for j, (name, content) in enumerate(zip(names, cells, strict=True))
     )
-    return [column for column in columns if column.named or column.sample]
+    table = Table(file, [column for column in columns if column.named or column.sample])
+    if not table.columns or not len(table):
+        raise file.error(
+            "the table is empty, or has a header but no rows. Check the step that wrote it."
+        )
+    return table
 
 
 def joined_column(columns: Sequence[Column]) -> Column:
@@ -353,29 +312,80 @@ def joined_column(columns: Sequence[Column]) -> Column:
     texts = [arrow.stacked(column.text) for column in columns]
     joined = pc.binary_join_element_wise(*texts, arrow.from_text([":"])[0])
     cells = pc.replace_substring_regex(joined, "^:+$", "")
-    return Column(",".join(column.name for column in columns), cells, columns[0].position)
-
-
-def _with_points(column: Column) -> Column | None:
-    """The column with points for its decimal commas; None if it has points already."""
-    if column.matches(r"\.").any():
-        return None
-    return replace(column, cells=pc.replace_substring(column.text, ",", "."))
+    return columns[0].with_cells(cells, ",".join(column.name for column in columns))
 
 
 def _plain_numbers(column: Column) -> Numbers | None:
     """The numbers as parsed by Arrow; None if a cell needs more than that."""
+    if column.file.decimal_mark == "comma":
+        if column.matches(r"\.").any():
+            return None
+        column = column.with_cells(pc.replace_substring(column.text, ",", "."))
     try:
         values = arrow.to_floats(column.cells)
     except pa.ArrowInvalid:
-        present = pc.invert(pc.match_substring_regex(column.text, numbers.NO_SCORE))
+        present = pc.invert(pc.match_substring_regex(column.text, written.NO_SCORE))
         values = np.full(len(column.cells), np.nan)
         try:
             values[arrow.to_mask(present)] = arrow.to_floats(column.text.filter(present))
         except pa.ArrowInvalid:
             return None
+    return written.with_extremes(
+        values, lambda rows: column.text.take(arrow.from_numbers(rows)).to_pylist()
+    )
 
-    def spelled(rows: Indices) -> list[str]:
-        return list(column.text.take(arrow.from_numbers(rows)).to_pylist())
 
-    return numbers.with_extremes(values, spelled)
+def _written_numbers(column: Column) -> Numbers:
+    """Times, numbers as people write them, or places."""
+    cells = column.text.to_pylist()
+
+    def all_read(values: Sequence[float | None], fault: str) -> Floats:
+        if None in values:
+            row = values.index(None)
+            raise column.error(f"{quoted(cells[row])} {fault}. Correct it, or empty the cell.", row)
+        return np.array(values, float)
+
+    if column.holds_times:
+        times = [np.nan if UNPLACED.fullmatch(cell) else written.seconds(cell) for cell in cells]
+        return Numbers(all_read(times, "is no time"))
+    mark = column.file.options.decimal or _mark_in(column, cells)
+    spellings = [
+        "nan" if written.is_missing(cell) else written.plain_spelling(cell, mark) or ""
+        for cell in cells
+    ]
+    if all(spellings):
+        values = np.fromiter(map(float, spellings), float, len(spellings))
+        return written.with_extremes(values, lambda rows: [spellings[row] for row in rows])
+    places = [np.nan if column.is_unplaced(cell) else place_of(cell) for cell in cells]
+    if column.holds_places or None not in places:
+        return Numbers(all_read(places, "is no place"), are_places=True)
+    row = spellings.index("")
+    cause = (
+        f"does not have the decimal {mark} of its column. Use one decimal mark throughout."
+        if written.is_number(cells[row])
+        else "is not a number. Correct it, or empty the cell if there is no score. If the column "
+        f"holds names, pass {as_typed(layout='lists')}; if the line holds column names, "
+        f"{as_typed(header=True)}; if it holds units, delete it."
+    )
+    raise column.error(f"{quoted(cells[row])} {cause}", row)
+
+
+def _mark_in(column: Column, cells: list[str]) -> Decimal:
+    """The decimal mark. 1,234 does not settle it, which matters beside a 999."""
+    usual, undecided = column.file.decimal_mark, None
+    for row, cell in enumerate(cells):
+        fitting = written.fitting_marks(cell) if "," in cell or "." in cell else []
+        if len(fitting) == 1:
+            return fitting[0]
+        if fitting and undecided is None:
+            undecided = row
+    if undecided is None:
+        return usual
+    seen: Decimal = "comma" if "," in cells[undecided] else "point"
+    if seen == usual or not any(cell.lstrip("+-").isdigit() for cell in cells):
+        return seen
+    cause = (
+        f"the {seen} in {quoted(cells[undecided])} may mark decimals or thousands. Pass "
+        f"{as_typed(decimal='comma')} or {as_typed(decimal='point')} to name the decimal mark."
+    )
+    raise Question(column.error(cause, undecided), [{"decimal": "point"}, {"decimal": "comma"}])

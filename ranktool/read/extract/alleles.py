@@ -11,7 +11,6 @@ from ranktool.read.cells.numbers import Numbers
 from ranktool.read.cells.table import Column, Table
 from ranktool.read.extract.listing import Listing
 from ranktool.read.recognise.setting import Setting
-from ranktool.read.remarks import Remarks
 
 Alleles = NDArray[np.int64]  # a row for each variant: its effect allele, then the other
 
@@ -44,20 +43,20 @@ class ReferenceAlleles:
     def __init__(self) -> None:
         self._known: Alleles = np.zeros((0, 2), np.int64)
 
-    def match(self, setting: Setting, listing: Listing, rows: Indices, remarks: Remarks) -> None:
+    def match(self, setting: Setting, listing: Listing, rows: Indices) -> None:
         """Give each variant's effect for the allele that the earlier lists chose."""
         table, tool = setting.table, setting.tool
         if not tool or listing.evidence is None or not (column := tool.effect_allele(table)):
             return
         signs = self._signs_of(listing.codes, _alleles_in(table, column, rows))
         if turned := int((signs < 0).sum()):
-            remarks.note(
-                f"{table.label}: turned the sign of {counted(turned, 'variant')} whose alleles are "
+            table.file.note(
+                f"turned the sign of {counted(turned, 'variant')} whose alleles are "
                 "swapped. A rise is for the effect allele of the first file that has the variant."
             )
         if unclear := int(np.isnan(signs).sum()):
-            remarks.note(
-                f"{table.label}: no sign is used for {counted(unclear, 'variant')} whose alleles "
+            table.file.note(
+                f"no sign is used for {counted(unclear, 'variant')} whose alleles "
                 "cannot be matched to an earlier file's."
             )
         if listing.estimates is not None:

@@ -6,14 +6,11 @@ import numpy as np
 
 from ranktool.messages.wording import examples, quoted
 from ranktool.read.cells.table import Column, Table
-from ranktool.read.remarks import Remarks
 
 _MONTH = "(Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec|Mrz|Okt|Dez)"
 _DATE = (
     rf"^(\d\d?[-.] ?{_MONTH}(-\d+)?|{_MONTH}-\d\d|\d{{4}}-\d\d-\d\d( .*)?|\d\d?/\d\d?/\d{{2,4}})$"
 )
-
-
 NO_VOTE = r"(?i)^\$?(skipped|undervote|overvote)$"  # in an election's records, in place of a name
 
 
@@ -21,29 +18,29 @@ def is_date(name: str) -> bool:
     return re.match(_DATE, name) is not None
 
 
-def warn_of_dates(table: Table, column: Column, remarks: Remarks) -> None:
+def warn_of_dates(column: Column) -> None:
     if not column.packed.may_hold(b"-", b".", b"/"):
         return
     rows = np.flatnonzero(column.matches(_DATE))
-    if 0 < len(rows) < len(table):
+    if 0 < len(rows) < len(column.cells):
         dates = dict.fromkeys(column.packed[int(row)] for row in rows[:1000])
-        remarks.warn(
-            f"{table.label}: a spreadsheet seems to have made dates of some names "
+        column.file.warn(
+            f"a spreadsheet seems to have made dates of some names "
             f"({examples(dates)}), as it does of MARCH1 and SEPT2. They were kept as they are; "
             "restore them from the original file."
         )
 
 
-def warn_of_joined_genes(table: Table, column: Column, remarks: Remarks) -> None:
+def warn_of_joined_genes(column: Column) -> None:
     """GEO writes A///B for a probe that matches two genes."""
     if column.packed.may_hold(b"///") and len(rows := np.flatnonzero(column.matches("///"))):
-        remarks.warn(
-            f"{table.label}: some names join several genes ({len(rows):,} in all), such as "
+        column.file.warn(
+            f"some names join several genes ({len(rows):,} in all), such as "
             f"{quoted(column.packed[int(rows[0])])}. Each is one item, and matches none of its genes."
         )
 
 
-def strip_padding(table: Table, lists: dict[str, list[str]], remarks: Remarks) -> None:
+def strip_padding(table: Table, lists: dict[str, list[str]]) -> None:
     """Take off the ends of short lists the empty cells, and the NAs that R pads with."""
     is_padded = any(names[-2:] == ["NA", "NA"] for names in lists.values())
     is_name = not is_padded and any("NA" in names[:-1] for names in lists.values())
@@ -52,9 +49,9 @@ def strip_padding(table: Table, lists: dict[str, list[str]], remarks: Remarks) -
             names.pop()
         if names[-1:] == ["NA"] and not is_name:
             is_name = True  # one warning is enough
-            remarks.warn(
-                f"{table.label}: the 'NA' that ends list {quoted(title)} was read as an item. If it "
+            table.file.warn(
+                f"the 'NA' that ends list {quoted(title)} was read as an item. If it "
                 "only pads a short list, empty the cell."
             )
     if is_padded:
-        remarks.note(f"{table.label}: the NAs that end the shorter lists were read as padding.")
+        table.file.note("the NAs that end the shorter lists were read as padding.")

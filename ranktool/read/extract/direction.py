@@ -15,7 +15,6 @@ from ranktool.read.cells.table import Column
 from ranktool.read.extract.estimates import estimates_in
 from ranktool.read.extract.listing import Listing
 from ranktool.read.recognise.setting import Setting
-from ranktool.read.remarks import Remarks
 
 # Headings of an effect. A ratio above 1 is a rise, and one below 1 a fall; a difference has a sign.
 _RATIO = re.compile(
@@ -27,7 +26,7 @@ _PAST_DOUBLES = 324  # -log10 of the smallest double, rounded up
 
 
 def evidence_of(
-    setting: Setting, listing: Listing, score: Column | None, rows: Indices, remarks: Remarks
+    setting: Setting, listing: Listing, score: Column | None, rows: Indices
 ) -> Floats | None:
     """For each of a list's rows; None where no column gives the sign. It keeps any estimates."""
     table, tool, effect = setting.table, setting.tool, setting.effect
@@ -35,15 +34,13 @@ def evidence_of(
         effect = (tool.contrasts(table).get(score) if score else None) or effect
         fall, rise = map(table.find, tool.sides) if tool.sides else (None, None)
         if fall and rise and score in (fall, rise):
-            falls, rises = (
-                _strength(table.numbers(side).take(rows), "low") for side in (fall, rise)
-            )
+            falls, rises = (_strength(side.numbers.take(rows), "low") for side in (fall, rise))
             return np.where(rises > falls, rises, -falls)
     if effect is None or not len(rows):
         values = listing.numbers.values
         return values.astype(float) if table.form.suffix == ".rnk" and (values < 0).any() else None
-    effects = table.numbers(effect).values
-    is_ratio = _holds_ratios(setting, effect, effects, remarks)
+    effects = effect.numbers.values
+    is_ratio = _holds_ratios(setting, effect, effects)
     if setting.options.keeps_effects:
         cells, listing.scale = estimates_in(table, effect, setting.error, score, is_ratio=is_ratio)
         listing.estimates = cells[rows]
@@ -63,7 +60,7 @@ def evidence_of(
     return np.asarray(signs * _strength(listing.numbers, listing.best))
 
 
-def _holds_ratios(setting: Setting, effect: Column, values: Floats, remarks: Remarks) -> bool:
+def _holds_ratios(setting: Setting, effect: Column, values: Floats) -> bool:
     """Under a vague heading, such as regenie's `Effect`, the values decide and the user is told."""
     if (values < 0).any():
         return False
@@ -76,8 +73,8 @@ def _holds_ratios(setting: Setting, effect: Column, values: Floats, remarks: Rem
             if is_ratio
             else ("differences, all of them rises", "ratios", "ratio")
         )
-        remarks.warn(
-            f"{setting.table.label}: no effect in column {quoted(effect.name)} is negative. They "
+        setting.table.file.warn(
+            f"no effect in column {quoted(effect.name)} is negative. They "
             f"were read as {taken}. If they are {other}, rename the column to '{heading}'."
         )
     return is_ratio
@@ -94,9 +91,8 @@ def _log2(ratios: Floats) -> Floats:
 
 def log_changes(setting: Setting, score: Column) -> Floats | None:
     """The table's effects or signed scores, of a kind that is near 0 for most items."""
-    table = setting.table
     column = setting.effect or score
-    values = table.values(column)
+    values = column.values
     if column.key == "nes":  # normalised to lie near 1 or -1
         return None
     if _RATIO.fullmatch(column.key) and not (values < 0).any():

@@ -16,7 +16,7 @@ from ranktool.read.extract.listing import Listing
 from ranktool.read.recognise.reading import Reading
 from ranktool.read.recognise.scores import p_value_end
 from ranktool.read.recognise.setting import Setting
-from ranktool.read.remarks import Answer, Question, Remarks
+from ranktool.read.remarks import Answer, Question
 
 _OPPOSED = -0.15  # a mean τ; a list that is unrelated to the rest does not run against them
 _MOST_RATED = 10  # items, among which ratings can be valid tied ranks by accident
@@ -29,13 +29,13 @@ def known_end(reading: Reading, column: Column) -> Best | None:
     """The top of a column, as its tool or its kind of file defines it, where the cells agree."""
     setting, is_only_score = reading.setting, reading.layout.has_one_score
     if (setting.tool or is_only_score) and (names_raw_p(column.name) or names_log_p(column.name)):
-        return p_value_end(setting.table, column)
+        return p_value_end(column)
     if setting.tool:
         return setting.tool.best(column)
     return "high" if setting.table.form.suffix == ".rnk" else "low" if column.holds_times else None
 
 
-def set_end(setting: Setting, listing: Listing, known: Best | None, remarks: Remarks) -> None:
+def set_end(setting: Setting, listing: Listing, known: Best | None) -> None:
     """Give a list its end and kind, or mark it as one to ask about."""
     numbers, options = listing.numbers, setting.options
     given = setting.best(listing.name, listing.column, *listing.name.split(":"))
@@ -44,8 +44,8 @@ def set_end(setting: Setting, listing: Listing, known: Best | None, remarks: Rem
     are_ranks = are_valid or (not given and _are_called_ranks(listing))
     listing.kind = "ranks" if are_ranks and listing.best == "low" and not known else "scores"
     if known and listing.best != known:
-        remarks.warn(
-            f"{listing.source}: {as_typed(best=listing.best)} was followed, though the {known} "
+        setting.table.file.warn(
+            f"{as_typed(best=listing.best)} was followed, though the {known} "
             f"values of {quoted(listing.column)} are usually the top. Check that this is meant."
         )
     elif are_valid and known == "high" and not given and len(numbers.values) >= _FEWEST_RANKS:
@@ -119,7 +119,7 @@ def _own_ends(listings: Sequence[Listing], end: Best, are_places: bool) -> list[
 
 def check_ends(setting: Setting, listings: Sequence[Listing]) -> None:
     """Ask where the end that the lists were given may have turned some upside down."""
-    label, best = setting.table.label, setting.options.best
+    label, best = setting.table.file.label, setting.options.best
     if setting.options.layout == "sets":
         return
     are_few = setting.alone and len(listings) <= _MOST_RATERS

@@ -32,18 +32,18 @@ def estimates_in(
     logarithm = np.log2 if scale == "log2 fold change" else np.log
 
     def on_scale(column: Column) -> Floats:
-        values = table.values(column).astype(float)
+        values = column.values.astype(float)
         return logarithm(np.where(values > 0, values, np.nan)) if is_ratio else values
 
     values, errors = on_scale(effect), np.full(len(table), np.nan)
     if len(bounds := error_columns(table, error)) == 1:
-        errors = table.values(*bounds).astype(float)
+        errors = bounds[0].values.astype(float)
     elif bounds:
         lower, upper = map(on_scale, bounds)
         if not ((values < lower) | (values > upper)).any():  # or they bound something else
             errors = (upper - lower) / (2 * _Z_OF_95)
     elif effect.key == "logfc" and (t := _numbers(table, "t")):  # limma
-        errors = values / np.where(table.values(t) != 0, table.values(t), np.nan)
+        errors = values / np.where(t.values != 0, t.values, np.nan)
 
     cells = np.column_stack([values, np.where(errors > 0, errors, np.nan), _p_values(table, score)])
     named = scale or (f"log {effect.name}" if is_ratio else effect.name).casefold()
@@ -67,7 +67,7 @@ def _p_values(table: Table, score: Column | None) -> Floats:
     """Those that the list is ranked by, or else the table's own."""
     for column in [score, *table.columns] if score else table.columns:
         if column.is_numeric and names_raw_p(column.name):
-            return table.values(column).astype(float)
+            return column.values.astype(float)
         if column.is_numeric and names_log_p(column.name):
-            return np.asarray(10.0 ** -np.abs(table.values(column)))
+            return np.asarray(10.0 ** -np.abs(column.values))
     return np.full(len(table), np.nan)

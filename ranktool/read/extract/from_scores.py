@@ -19,14 +19,13 @@ from ranktool.read.line_up.attributes import label_in
 from ranktool.read.line_up.sharing import one_spelling_each
 from ranktool.read.recognise.reading import Reading
 from ranktool.read.recognise.set_rows import rows_by_code
-from ranktool.read.remarks import Remarks
 from ranktool.read.source.limits import check_lists
 
 _NO_NAME = ("", ".", "---", "NA", "#N/A")  # what annotation tools write for a probe without a gene
 
 
-def lists_in_columns(reading: Reading, vocabulary: Vocabulary, remarks: Remarks) -> Named:
-    return ScoreLists(reading, vocabulary, remarks).in_columns()
+def lists_in_columns(reading: Reading, vocabulary: Vocabulary) -> Named:
+    return ScoreLists(reading, vocabulary).in_columns()
 
 
 @dataclass
@@ -35,7 +34,6 @@ class ScoreLists:
 
     reading: Reading
     vocabulary: Vocabulary
-    remarks: Remarks
 
     def __post_init__(self) -> None:
         self.setting = self.reading.setting
@@ -80,10 +78,10 @@ class ScoreLists:
         item, table, tool = self.reading.item, self.table, self.setting.tool
         if item is None:
             return self.vocabulary.encode(numbered("", len(table))), np.arange(len(table))
-        damaged_names.warn_of_dates(table, item, self.remarks)
+        damaged_names.warn_of_dates(item)
         is_nameless, is_expected = item.packed.lengths == 0, bool(tool or self.options.item_column)
         if tool:
-            damaged_names.warn_of_joined_genes(table, item, self.remarks)
+            damaged_names.warn_of_joined_genes(item)
             is_nameless = item.is_in(_NO_NAME)
         elif self.reading.group and not is_nameless.any():
             is_nameless, is_expected = item.matches(damaged_names.NO_VOTE), True
@@ -95,10 +93,10 @@ class ScoreLists:
                 "the item has no name. Name it or delete the row. To leave out all such rows, or to "
                 f"use another column, pass {as_typed('item_column')}."
             )
-            raise table.error(cause, first, item)
-        self.remarks.warn(
-            f"{table.label}: left out {counted(len(table) - len(rows), 'row')} with no name in "
-            f"column {quoted(item.name)}, from {table.locate(first, item.position)}."
+            raise item.error(cause, first)
+        table.file.warn(
+            f"left out {counted(len(table) - len(rows), 'row')} with no name in "
+            f"column {quoted(item.name)}, from {item.locate(first)}."
         )
         codes, names = np.zeros(len(table), np.int32), item.names()
         codes[rows] = self.vocabulary.encode([names[row] for row in rows.tolist()])
@@ -109,23 +107,21 @@ class ScoreLists:
     ) -> list[tuple[str, Indices]]:
         table, options, tool = self.table, self.options, self.setting.tool
         codes, labels = group.coded
-        check_lists(table.label, len(labels), options)
+        check_lists(table.file.label, len(labels), options)
         members = {labels[codes[part[0]]]: part for part in rows_by_code(codes, rows)}
         if "" in members:
-            raise table.error(
-                "the list has no name. Fill it in on every row.", members[""][0], group
-            )
-        members = one_spelling_each(table, group, members, item_codes, options)
+            raise group.error("the list has no name. Fill it in on every row.", members[""][0])
+        members = one_spelling_each(group, members, item_codes, options)
         names = list(members)
         if tool and tool.each_against_rest and len(names) == 2 and options.columns is None:
-            self.remarks.warn(
-                f"{table.label}: with two clusters, each is tested against the other, so the two "
+            table.file.warn(
+                "with two clusters, each is tested against the other, so the two "
                 "lists mirror one comparison and are not independent."
             )
-        return [(names[j], members[names[j]]) for j in selected(table.label, names, options)]
+        return [(names[j], members[names[j]]) for j in selected(table.file.label, names, options)]
 
     def _numbers(self, column: Column, rows: Indices) -> Numbers:
-        numbers = self.table.numbers(column)
+        numbers = column.numbers
         return numbers if len(rows) == len(self.table) else shared(numbers.take(rows))
 
     def _listing(
@@ -135,12 +131,12 @@ class ScoreLists:
         codes = codes if len(rows) == len(codes) else codes[rows]
         if column is None:
             self._check_row_order()
-            listing = in_order(name, table.label, codes)
+            listing = in_order(name, table.file.label, codes)
         else:
             numbers = self._numbers(column, rows)
             listing = Listing(
                 name=name,
-                source=table.label,
+                source=table.file.label,
                 column=column.name,
                 codes=codes,
                 numbers=numbers,
@@ -149,14 +145,14 @@ class ScoreLists:
             if listing.numbers.has_gaps and np.isnan(listing.numbers.values).all():
                 self._make_unranked(listing, column)
             else:
-                ends.set_end(self.setting, listing, known, self.remarks)
+                ends.set_end(self.setting, listing, known)
                 self._check_empty_rank(listing, column, rows)
                 self._order_zeros(listing, column, rows)
             changes = self._log_changes(column) if self.reading.layout.has_one_score else None
             listing.holds_only_hits = hits.are_only_hits(listing, self._p_values, changes, rows)
         listing.weights = self._weights(rows)
         listing.labels = {
-            option: label_in(table, labels, rows, name, option)
+            option: label_in(labels, rows, name, option)
             for option, labels in self.setting.attributes.items()
             if option != "by" or self.reading.group
         }
@@ -175,11 +171,11 @@ class ScoreLists:
         is_tie_kept = self.options.ties == "keep" and not self.options.is_signed
         is_tested = tool and names_p(column.name) and not tool.contrasts(self.table)
         if tool and is_tested and (statistic := tool.statistic(self.table)):
-            finer = np.where(is_zero, -np.abs(self.table.values(statistic)[rows]), numbers.sortable)
+            finer = np.where(is_zero, -np.abs(statistic.values[rows]), numbers.sortable)
             ranks = signed_size_ranks(numbers.values, finer, np.zeros_like(is_zero))
             listing.numbers = Numbers(numbers.values, ranks)
         elif listing.best == "low" and is_tie_kept and np.nanmax(numbers.values) > 0:
-            self.remarks.warn(
+            self.table.file.remarks.warn(
                 "Some scores of exactly 0 stay tied. If they are p-values, rank by the test "
                 "statistic instead, if you have it."
             )
@@ -209,9 +205,7 @@ class ScoreLists:
                 f"{as_typed('columns')}."
             )
         listing.numbers, listing.lists_the_top = Numbers(np.ones(len(listing.codes))), True
-        self.remarks.warn(
-            f"{self.table.label}: a list with no ranks at all was read as a set, whose items all tie."
-        )
+        self.table.file.warn("a list with no ranks at all was read as a set, whose items all tie.")
 
     def _check_empty_rank(self, listing: Listing, column: Column, rows: Indices) -> None:
         """Name an empty cell if it alone keeps the numbers from being ranks."""
@@ -223,7 +217,7 @@ class ScoreLists:
                 f"the cell is empty, and no item has rank {lacking[0]}. Fill it in, or pass "
                 f"{as_typed(best='low')} if the item has no rank."
             )
-            raise self.table.error(cause, int(rows[empty[0]]), column)
+            raise column.error(cause, int(rows[empty[0]]))
 
     def _weights(self, rows: Indices) -> Floats | None:
         if self.setting.weight is None:
@@ -231,13 +225,13 @@ class ScoreLists:
         weights = self._numbers(self.setting.weight, rows).values
         scores = [self._numbers(column, rows).values for column in self.reading.values]
         needed = ~np.isnan(scores).all(axis=0) if scores else np.ones(len(rows), bool)
-        self.table.check_weights(self.setting.weight, weights[needed], rows[needed])
+        self.setting.weight.check_weights(rows[needed])
         return weights
 
     def finish(self, listing: Listing, column: Column | None, rows: Indices) -> None:
         """Give a list its signs, and then the ranking that `direction` or `layout` asks for."""
-        listing.evidence = direction.evidence_of(self.setting, listing, column, rows, self.remarks)
-        self.vocabulary.alleles.match(self.setting, listing, rows, self.remarks)
+        listing.evidence = direction.evidence_of(self.setting, listing, column, rows)
+        self.vocabulary.alleles.match(self.setting, listing, rows)
         if self.options.is_signed:
             direction.rank_by_signed_evidence(listing, self.setting)
         if self.options.layout == "sets":
@@ -265,7 +259,7 @@ class ScoreLists:
         settle_duplicates(
             listing,
             self.vocabulary.names,
-            lambda entry: self.table.locate(int(rows[entry]), position),
+            lambda entry: self.table.file.locate(int(rows[entry]), position),
             self.options,
-            self.remarks,
+            self.table.file.remarks,
         )

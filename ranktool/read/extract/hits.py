@@ -15,8 +15,8 @@ _NARROWEST_HOLE = 0.2  # around an effect of 0, as a share of the median size
 
 def p_values_in(table: Table) -> list[Floats]:
     """Of each column that is headed as p-values, or as their logarithms."""
-    return [table.values(one) for one in table.columns if names_p(one.name)] + [
-        10.0 ** -np.abs(table.values(one)) for one in table.columns if names_log_p(one.name)
+    return [one.values for one in table.columns if names_p(one.name)] + [
+        10.0 ** -np.abs(one.values) for one in table.columns if names_log_p(one.name)
     ]
 
 

@@ -9,7 +9,6 @@ from ranktool.read.extract.listing import Named
 from ranktool.read.extract.vocabulary import Vocabulary
 from ranktool.read.recognise import reading as layouts
 from ranktool.read.recognise.reading import Reading
-from ranktool.read.remarks import Remarks
 
 _MAKERS = {
     layouts.WIDE: lists_in_columns,
@@ -22,10 +21,10 @@ _MAKERS = {
 }
 
 
-def lists_of(reading: Reading, vocabulary: Vocabulary, remarks: Remarks) -> Named:
+def lists_of(reading: Reading, vocabulary: Vocabulary) -> Named:
     table, options, tool = reading.table, reading.setting.options, reading.setting.tool
     if tool and tool.sides and not options.given({"score_column", "direction", "columns"}):
-        remarks.note(
+        table.file.remarks.note(
             f"{tool.name} also ranks by {quoted(tool.sides[1])}: choose that with "
             f"{as_typed('score_column')}, or both with {as_typed('columns')}."
         )
@@ -33,5 +32,5 @@ def lists_of(reading: Reading, vocabulary: Vocabulary, remarks: Remarks) -> Name
     may_have_empty = is_whole and reading.layout in (layouts.WIDE, layouts.NAME_COLUMNS)
     empty = [one.name for one in table.columns if may_have_empty and one.is_empty]
     if empty and not any(column.is_empty for column in reading.values):
-        remarks.warn(f"{table.label}: left out {examples(empty)}, in which every cell is empty.")
-    return _MAKERS[reading.layout](reading, vocabulary, remarks)
+        table.file.warn(f"left out {examples(empty)}, in which every cell is empty.")
+    return _MAKERS[reading.layout](reading, vocabulary)

@@ -6,7 +6,8 @@ from itertools import islice
 
 from ranktool.messages.spelling import as_typed
 from ranktool.messages.wording import examples, quoted
-from ranktool.read.formats.document import Ballot, Document, Orders, election
+from ranktool.read.formats.orders import Ballot, Orders, election
+from ranktool.read.source.document import Document
 
 _BLT_START = re.compile(r"\d{1,6} +\d{1,6}")
 _BLT_BALLOT = re.compile(
@@ -26,10 +27,10 @@ _Lines = list[tuple[int, str]]
 
 
 def is_blt(document: Document) -> bool:
-    if document.source.suffix == ".blt":
+    if document.suffix == ".blt":
         return True
-    lines = [text for _, text in islice(_lines(document.head), _LINES_TRIED)]
-    if document.options.given(_FOR_TABLES) or len(lines) < 3 or not _BLT_START.fullmatch(lines[0]):
+    lines = _first_lines(document)
+    if len(lines) < 3 or not _BLT_START.fullmatch(lines[0]):
         return False
     lines = _closed(lines) if any(text.startswith('"') for text in lines) else lines
     ballots = [text for text in lines[1:] if not text.startswith("-")]
@@ -41,9 +42,7 @@ def is_blt(document: Document) -> bool:
 def is_ballots(document: Document) -> bool:
     if is_blt(document):
         return True
-    if document.options.given(_FOR_TABLES):
-        return False
-    lines = [text for _, text in islice(_lines(document.head), _LINES_TRIED)]
+    lines = _first_lines(document)
     mark = _mark(lines)
     found = [_with_count(text, mark) for text in lines]
     rows = [[name for tie in _ties(one["names"], mark) for name in tie] for one in found if one]
@@ -62,7 +61,13 @@ def read_ballots(document: Document) -> list[Orders]:
     lines = list(_lines(document.text))
     has_sizes = bool(lines) and _BLT_START.fullmatch(lines[0][1])
     names, ballots = _blt(document, lines) if has_sizes else _counted(document, lines)
-    return [election(document, "blt", names, ballots)]
+    return [election(document.as_text_file("blt"), names, ballots)]
+
+
+def _first_lines(document: Document) -> list[str]:
+    """None, if the options speak of a table."""
+    lines = [text for _, text in islice(_lines(document.head), _LINES_TRIED)]
+    return [] if document.options.given(_FOR_TABLES) else lines
 
 
 def _lines(text: bytes) -> Iterator[tuple[int, str]]:
@@ -82,9 +87,8 @@ def _blt(document: Document, lines: _Lines) -> tuple[list[str], list[Ballot]]:
     end = texts.index("0") if "0" in texts else len(texts)
     names = _names(texts[end + 1 :], candidates)
     if len(names) < candidates and "0" in texts:
-        noted = {
-            int(one): name.strip() for one, name in _NAME_COMMENT.findall(document.text.decode())
-        }
+        comments = _NAME_COMMENT.findall(document.text.decode())
+        noted = {int(one): name.strip() for one, name in comments}
         names = [noted[one] for one in range(1, len(noted) + 1) if noted.get(one)]
         names = [name.strip('"') for name in names] if len(names) == len(noted) else []
     if len(names) < candidates:
@@ -97,20 +101,16 @@ def _blt(document: Document, lines: _Lines) -> tuple[list[str], list[Ballot]]:
     for (line, _), text in zip(lines[1:end], texts[1:end], strict=True):
         if re.fullmatch(r"-\d{1,9}( -\d{1,9})*", text, re.ASCII):
             withdrawn = [running.pop(-int(number), number) for number in text.split()]
-            document.remarks.note(
-                f"{document.label}: left out {examples(withdrawn)}, who withdrew."
-            )
+            document.note(f"left out {examples(withdrawn)}, who withdrew.")
             continue
         found = _BLT_BALLOT.fullmatch(text)
-        ties = (
-            [[*map(int, tie.split("="))] for tie in found[2].split() if tie != "-"] if found else []
-        )
+        places = found[2].split() if found else []
+        ties = [[*map(int, tie.split("="))] for tie in places if tie != "-"]
         if not found or not all(0 < number <= candidates for tie in ties for number in tie):
             cause = f"{quoted(text)} is no ballot: a whole count, numbers from 1 to {candidates:,}, and 0."
             raise document.error(f"{cause} Correct it.", line)
-        ballots.append(
-            (int(found[1]), [[running[one] for one in tie if one in running] for tie in ties])
-        )
+        named = [[running[one] for one in tie if one in running] for tie in ties]
+        ballots.append((int(found[1]), named))
     return list(running.values()), ballots
 
 
@@ -147,9 +147,8 @@ def _counted(document: Document, lines: _Lines) -> tuple[list[str], list[Ballot]
                 f"1 and 2 may number the ballots or count them. If they count them, pass "
                 f"{as_typed(format='blt')}; otherwise delete them."
             )
-        document.remarks.note(
-            f"{document.label}: 1, 2, 3… number the ballots. With {as_typed(format='blt')} they "
-            "would count them."
+        document.note(
+            f"1, 2, 3… number the ballots. With {as_typed(format='blt')} they would count them."
         )
         ballots = [(1, ties) for _, ties in ballots]
     return list(dict.fromkeys(name for _, ties in ballots for tie in ties for name in tie)), ballots

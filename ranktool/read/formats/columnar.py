@@ -10,9 +10,10 @@ import pyarrow.compute as pc
 
 from ranktool.errors import InputError
 from ranktool.messages.wording import examples
-from ranktool.read.cells.table import NEXT, Form, Table, cell_text, named_columns
-from ranktool.read.formats.document import Document
-from ranktool.read.source.limits import check_bytes, check_cells, check_format_limit
+from ranktool.read.cells.table import NEXT, Table, cell_text, table_of
+from ranktool.read.file import File
+from ranktool.read.source.document import Document
+from ranktool.read.source.limits import check_bytes, check_cells
 from ranktool.tabular import arrow
 
 MOST_CELLS = 50_000_000  # a few bytes of Parquet can stand for any number of equal cells
@@ -21,18 +22,15 @@ _EXACT = 2**53  # whole numbers up to this are doubles
 
 
 def is_parquet(document: Document) -> bool:
-    content = document.source.content
-    return content.startswith(b"PAR1") and (
-        content.endswith(b"PAR1")
-        or b"\x00" in content[:1000]
-        or document.source.suffix == ".parquet"
-    )
+    content = document.content
+    is_binary = content.endswith(b"PAR1") or b"\x00" in content[:1000]
+    return content.startswith(b"PAR1") and (is_binary or document.suffix == ".parquet")
 
 
 def read_parquet(document: Document) -> list[Table]:
     import pyarrow.parquet as pq
 
-    content = pa.BufferReader(document.source.content)
+    content = pa.BufferReader(document.content)
     try:
         file = pq.ParquetFile(content)
         leaves = [file.schema.column(j).path for j in range(file.metadata.num_columns)]
@@ -44,7 +42,7 @@ def read_parquet(document: Document) -> list[Table]:
         stored = pq.ParquetFile(content, read_dictionary=leaves).read(usable, use_threads=False)
         stored.validate(full=True)
         check_bytes(document.label, sum(map(_text_bytes, stored.columns)), document.options)
-        return [arrow_table(stored, document.label, Form(format="parquet"))]
+        return [arrow_table(document.as_file("parquet"), stored)]
     except InputError:
         raise
     except (pa.ArrowException, OSError, ValueError, KeyError, TypeError, OverflowError):
@@ -64,7 +62,7 @@ def _usable_paths(schema: Any, document: Document) -> list[str]:
                 f"{examples(named or nested)} nests lists or records within a cell. Write one value, "
                 "or one list of names, in each."
             )
-        document.remarks.note(f"{document.label}: left out the nested {examples(nested)}.")
+        document.note(f"left out the nested {examples(nested)}.")
     return [path for path in is_usable if is_usable[path]]
 
 
@@ -81,10 +79,9 @@ def _check_size(facts: Any, columns: list[int], document: Document) -> None:
     chunks = [group.column(j) for group in groups for j in columns]
     cells = max(facts.num_rows * len(columns), sum(chunk.num_values for chunk in chunks))
     check_cells(document.label, cells, document.options)
-    check_format_limit(document.label, cells, MOST_CELLS, "cells of Parquet")
-    check_bytes(
-        document.label, sum(chunk.total_uncompressed_size for chunk in chunks), document.options
-    )
+    document.check_limit(cells, MOST_CELLS, "cells of Parquet")
+    size = sum(chunk.total_uncompressed_size for chunk in chunks)
+    check_bytes(document.label, size, document.options)
 
 
 def _text_bytes(column: arrow.Arrow) -> int:
@@ -98,7 +95,7 @@ def _text_bytes(column: arrow.Arrow) -> int:
     return sum(pc.sum(size).as_py() or 0 for size in sizes)
 
 
-def arrow_table(stored: Any, label: str, form: Form) -> Table:
+def arrow_table(file: File, stored: Any) -> Table:
     """The table, with any index that pandas stored as its first columns."""
     levels = (stored.schema.pandas_metadata or {}).get("index_columns", [])
     index = [name for name in levels if name in stored.column_names]
@@ -112,28 +109,27 @@ def arrow_table(stored: Any, label: str, form: Form) -> Table:
     order = sorted(range(stored.num_columns), key=lambda j: stored.column_names[j] not in index)
     names = [stored.column_names[j] for j in order]
     header = ["" if name.startswith("__index_level_") else name for name in names]
-    columns = named_columns(header, [_cells(stored.column(j)) for j in order])
-    if not stored.num_rows or not columns:
-        raise InputError(f"{label}: the table is empty. Check the step that made it.")
-    for column in columns:
-        column.holds_arrays = _is_list(stored.column(order[column.position]).type)
-    form = replace(form, is_typed=True, indexed=bool(index))
-    return Table(label, columns, lambda row, _: f"row {row + 1:,}", form)
+    arrays = [place for place, j in enumerate(order) if _is_list(stored.column(j).type)]
+    cells = [_cells(stored.column(j)) for j in order]
+    return table_of(typed(file, indexed=bool(index)), header, cells, arrays)
+
+
+def typed(file: File, **facts: Any) -> File:
+    """A file whose columns have names and types of their own, and whose rows are counted."""
+    form = replace(file.form, is_typed=True, **facts)
+    return replace(file, form=form, locate=lambda row, _: f"row {row + 1:,}")
 
 
 def _is_list(kind: Any) -> bool:
-    return bool(
-        pa.types.is_list(kind) or pa.types.is_large_list(kind) or pa.types.is_fixed_size_list(kind)
-    )
+    return type(kind) in (pa.ListType, pa.LargeListType, pa.FixedSizeListType)
 
 
 def _cells(column: arrow.Arrow) -> arrow.Arrow:
     """Doubles with NaN for none, or else text."""
     kind = column.type
     if _is_list(kind):
-        return arrow.from_text(
-            [NEXT.join(map(cell_text, cell or [])) for cell in column.to_pylist()]
-        )
+        arrays = (map(cell_text, cell or []) for cell in column.to_pylist())
+        return arrow.from_text([*map(NEXT.join, arrays)])
     if pa.types.is_floating(kind) or pa.types.is_integer(kind):
         values = arrow.to_floats(column.cast(pa.float64(), safe=False).fill_null(np.nan))
         if pa.types.is_floating(kind) or not (np.abs(values) >= _EXACT).any():

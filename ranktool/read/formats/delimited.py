@@ -1,27 +1,129 @@
-"""CSV, TSV and columns aligned with spaces."""
+"""CSV, TSV and columns aligned with spaces, and which character separates their cells."""
 
+import re
+from collections import Counter
+from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import replace
 
+from ranktool.errors import InputError
+from ranktool.messages.spelling import as_typed
+from ranktool.messages.wording import quoted
+from ranktool.read.cells.numbers import is_number, mostly_numbers
 from ranktool.read.cells.table import Table
-from ranktool.read.formats.document import Document
-from ranktool.read.formats.grid import Grid, tabulate
-from ranktool.read.formats.rows import NO_SEPARATOR, SPACES, regular_columns, rows_of
-from ranktool.read.formats.separator import separator
+from ranktool.read.formats.grid import tabulate
+from ranktool.read.formats.rows import NO_SEPARATOR, SPACES, Row, head_of, rows_of
+from ranktool.read.source.document import Document
 from ranktool.read.source.limits import check_cells
+
+NAMES = {
+    "\t": "tab",
+    ",": "comma",
+    ";": "semicolon",
+    "|": "bar",
+    SPACES: "space",
+    NO_SEPARATOR: "none",
+}
+
+_EXCEL_HINT = re.compile(rb'"?sep=([\t,;|])"?(?=[\r\n])')
 
 
 def read_delimited(document: Document) -> list[Table]:
-    grid = text_grid(document, *separator(document.text, document.options.sep))
-    return [tabulate(grid, document.options, document.remarks)]
+    return [text_table(document, "delimited", *separator(document.text, document.options.sep))]
 
 
-def text_grid(document: Document, text: bytes, sep: str) -> Grid:
-    if len(text) > document.options.max_cells:  # a cell takes a byte at least
+def text_table(document: Document, format: str, text: bytes, sep: str) -> Table:
+    file = document.as_text_file(format, sep=None if sep == NO_SEPARATOR else sep)
+    if format == "trec":
+        file = replace(file, options=replace(file.options, header=False))
+    if len(text) > file.options.max_cells:  # a cell takes a byte at least
         cells = text.count(b"\n") + (0 if sep == SPACES else text.count(sep.encode()))
-        check_cells(document.label, cells, document.options)
-    return Grid(
-        document.label,
-        lambda: rows_of(text, sep, document.label),
-        replace(document.text_form("delimited"), sep=None if sep == NO_SEPARATOR else sep),
-        lambda head: regular_columns(text, head[0].offset, sep, len(head[0].cells)),
-    )
+        check_cells(file.label, cells, file.options)
+    return tabulate(file, lambda: rows_of(text, sep, file.label), text)
+
+
+def separator(text: bytes, given: str | None) -> tuple[bytes, str]:
+    """The text without any `sep=` line of Excel's, and its separator."""
+    if hint := _EXCEL_HINT.match(text):
+        text, given = text[hint.end() :], given or hint[1].decode()
+    if given is None:
+        return text, _detected(text)
+    sep = {"\\t": "\t", **{name: mark for mark, name in NAMES.items()}}.get(given, given)
+    if len(sep) != 1 or sep in '"\r\n':
+        raise InputError(
+            f"{as_typed('sep')} takes one character, tab, space or none, not {quoted(given)}."
+        )
+    return text, sep
+
+
+def _detected(text: bytes) -> str:
+    heads = {sep: _head(text, sep) for sep in ("\t", ";", ",")}
+    usual = [sep for sep, rows in heads.items() if _splits_most(rows)]
+    if "\t" in usual:
+        return "\t"
+    if (not usual or _commas_are_decimal(heads[","], usual)) and _is_aligned(_head(text, SPACES)):
+        return SPACES
+    is_header_whole = bool(usual) and all(len(heads[sep][0].cells) == 1 for sep in usual)
+    if is_header_whole and _is_even(_head(text, SPACES)):
+        return SPACES  # and the other marks lie within cells
+    if usual:
+        return max(usual, key=lambda sep: _regularity(heads[sep]))
+    if _is_barred(_head(text, "|")):
+        return "|"
+    # Ragged lists whose later rows leave out the separators of the shorter lists.
+    ragged = (sep for sep, rows in heads.items() if sum(row.width > 1 for row in rows[:2]) == 2)
+    return next(ragged, "\t" if any(row.width > 1 for row in heads["\t"]) else NO_SEPARATOR)
+
+
+def _head(text: bytes, sep: str) -> list[Row]:
+    """The first rows, as far as this separator can split them."""
+
+    def until_error() -> Iterator[Row]:
+        with suppress(InputError):
+            yield from rows_of(text, sep, "")
+
+    return [row for row in head_of(until_error()) if not row.is_comment]
+
+
+def _splits_most(rows: list[Row]) -> bool:
+    split = sum(len(row.cells) > 1 for row in rows)
+    return 2 * split > len(rows) or (split > 1 and 2 * split == len(rows))
+
+
+def _regularity(rows: list[Row]) -> tuple[int, int]:
+    widths = Counter(len(row.cells) for row in rows if len(row.cells) > 1)
+    return max(widths.values()), sum(is_number(cell) for row in rows for cell in row.cells[:20])
+
+
+def _is_even(rows: list[Row]) -> bool:
+    """Whether spaces give every row, the header too, the same three or more cells."""
+    widths = {len(row.cells) for row in rows}
+    return len(widths) == 1 and min(widths) > 2 and _is_aligned(rows)
+
+
+def _is_barred(rows: list[Row]) -> bool:
+    """Whether bars make a table with a header and numbers, and do not just lie within names."""
+    if len(rows) < 3 or len({len(row.cells) for row in rows}) > 1 or len(rows[0].cells) < 2:
+        return False
+    columns = zip(*(row.cells for row in rows), strict=True)
+    return any(not is_number(top) and mostly_numbers(rest) for top, *rest in columns)
+
+
+def _commas_are_decimal(rows: list[Row], usual: list[str]) -> bool:
+    digits = (cell[:1].isdigit() for row in rows for cell in row.cells[1:])
+    return usual == [","] and all(digits)
+
+
+def _is_aligned(rows: list[Row]) -> bool:
+    """Whether spaces make a table with numbers in it, and do not just lie within names."""
+    if not rows:
+        return False
+    width = Counter(len(row.cells) for row in rows[::-1]).most_common(1)[0][0]
+    body = [row.cells for row in rows if len(row.cells) == width]
+    if width < 2 or len(body) < 0.7 * (len(rows) - 2):
+        return False
+    columns = list(zip(*body, strict=True))
+    if width == 2 and len(set(columns[0][-3:])) == 1:  # "Drug 1", "Drug 2"
+        return False
+    numbers = (column for column in columns[:20] if sum(map(is_number, column)) > 1)
+    return any(mostly_numbers(column[1:][-10:]) for column in numbers)

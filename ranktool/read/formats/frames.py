@@ -10,21 +10,22 @@ import pyarrow as pa
 from ranktool.errors import InputError
 from ranktool.messages.spelling import as_typed
 from ranktool.messages.wording import quoted
-from ranktool.options.reading import TableOptions
 from ranktool.rankings import numbered
 from ranktool.read.cells.numbers import is_missing, is_number
-from ranktool.read.cells.table import Form, Table, cell_text, named_columns
-from ranktool.read.formats.columnar import arrow_table
+from ranktool.read.cells.table import Table, cell_text, table_of
+from ranktool.read.file import File
+from ranktool.read.formats.columnar import arrow_table, typed
 from ranktool.tabular import arrow
 
-_LABEL = "the DataFrame"
 
-
-def frame_table(data: Any, options: TableOptions) -> Table:
+def frame_table(file: File, data: Any) -> Table:
     """The data as a table, with the index as its first column unless that only counts rows."""
-    if not isinstance(data, pd.DataFrame | pd.Series) and _is_arrow_table(data):
-        return arrow_table(pa.table(data), _LABEL, Form(format="frame"))
-    frame = _as_frame(data, getattr(options, "layout", None))
+    is_arrow = hasattr(data, "__arrow_c_stream__") and not isinstance(
+        data, pd.DataFrame | pd.Series
+    )
+    if is_arrow and (hasattr(data, "schema") or not hasattr(data, "__len__")):  # no single column
+        return arrow_table(file, pa.table(data))
+    frame = _as_frame(data, getattr(file.options, "layout", None))
     if frame.empty:
         raise InputError("The DataFrame is empty. Check the step that made it.")
     header = [cell_text(name) for name in frame.columns]
@@ -33,17 +34,9 @@ def frame_table(data: Any, options: TableOptions) -> Table:
         levels = frame.index.to_frame(index=False)
         header = [cell_text(name) for name in frame.index.names] + header
         cells = [_text(levels.iloc[:, j]) for j in range(levels.shape[1])] + cells
-    form = Form(
-        format="frame", is_typed=True, indexed=indexed, is_mapping=isinstance(data, Mapping)
+    return table_of(
+        typed(file, indexed=indexed, is_mapping=isinstance(data, Mapping)), header, cells
     )
-    return Table(_LABEL, named_columns(header, cells), lambda row, _: f"row {row + 1:,}", form)
-
-
-def _is_arrow_table(data: Any) -> bool:
-    """Whether the data are an Arrow table, and not a single Arrow column."""
-    if not hasattr(data, "__arrow_c_stream__"):
-        return False
-    return hasattr(data, "schema") or not hasattr(data, "__len__")
 
 
 def _as_frame(data: Any, layout: str | None) -> pd.DataFrame:
@@ -63,12 +56,9 @@ def _as_frame(data: Any, layout: str | None) -> pd.DataFrame:
 
 
 def _side_by_side(lists: dict[Any, "pd.Series[Any]"]) -> pd.DataFrame:
-    by_name = [
-        name
-        for name, series in lists.items()
-        if not pd.api.types.is_integer_dtype(series.index) and len(series)
-    ]
-    in_order = [name for name, series in lists.items() if name not in by_name and len(series)]
+    filled = [name for name in lists if len(lists[name])]
+    in_order = [name for name in filled if pd.api.types.is_integer_dtype(lists[name].index)]
+    by_name = [name for name in filled if name not in in_order]
     if by_name and in_order:
         raise InputError(
             f"List {quoted(by_name[0])} gives scores by name, but {quoted(in_order[0])} does not. "

@@ -6,8 +6,9 @@ from itertools import islice
 
 from ranktool.messages.wording import quoted
 from ranktool.read.cells.numbers import is_number
-from ranktool.read.formats.document import Document, Order, Orders
+from ranktool.read.formats.orders import Order, Orders
 from ranktool.read.formats.rows import unquoted
+from ranktool.read.source.document import Document
 from ranktool.read.source.limits import check_cells, check_lists
 
 _NO_DESCRIPTION = re.compile(r"(?i)n/?a|https?://\S+")
@@ -21,7 +22,7 @@ def is_gmt(document: Document) -> bool:
     """By its ending, or by a second field that holds no name on any line."""
     if document.options.transpose or document.options.sep:
         return False
-    if document.source.suffix == ".gmt":
+    if document.suffix == ".gmt":
         return True
     rows = [fields for _, fields in islice(_lines(document.head), _LINES_TRIED)]
     if len(rows) < 2 or any(len(fields) < 3 for fields in rows):
@@ -38,10 +39,10 @@ def read_gmt(document: Document) -> list[Orders]:
     for line, (name, *fields) in _checked_lines(document):
         weighted = [_WEIGHTED.fullmatch(field) for field in fields[1:] if field]
         if weighted and all(weighted):
-            document.remarks.note(f"{document.label}: the weights after the members were not used.")
+            document.note("the weights after the members were not used.")
             fields[1:] = [found[1] for found in weighted if found]
         members = _members(document, name, fields[1:], line)
-        orders.append(Order([name], members, [1] * len(members)))
+        orders.append(Order([name], [members]))
     return [_orders(document, "gmt", orders)]
 
 
@@ -61,14 +62,12 @@ def read_maic(document: Document) -> list[Orders]:
         if fields[0].startswith(_MAIC_END):
             break
         if len(fields) == 1 and not orders:
-            document.remarks.note(f"{document.label}: skipped the title {quoted(fields[0])}.")
+            document.note(f"skipped the title {quoted(fields[0])}.")
             continue
         category, name, kind, *_ = [*fields, "", ""]
         items = _members(document, name, fields[4:], line)
-        places = list(range(1, len(items) + 1)) if kind.upper() == "RANKED" else [1] * len(items)
-        orders.append(
-            Order([name], items, places, categories.setdefault(category.casefold(), category))
-        )
+        ties = [[item] for item in items] if kind.upper() == "RANKED" else [items]
+        orders.append(Order([name], ties, categories.setdefault(category.casefold(), category)))
     return [_orders(document, "maic", orders)]
 
 
@@ -92,11 +91,11 @@ def _members(document: Document, name: str, fields: list[str], line: int) -> lis
         cause = f"list {quoted(name)} has no items" if name else "the list has no name"
         raise document.error(f"{cause}. Put tabs between the fields, or delete the line.", line)
     if len(set(items)) < len(items):
-        document.remarks.note(f"{document.label}: an item that a list repeats was counted once.")
+        document.note("an item that a list repeats was counted once.")
     return list(dict.fromkeys(items))
 
 
 def _orders(document: Document, format: str, orders: list[Order]) -> Orders:
     if not orders:
         raise document.error("no line holds a list. Check that tabs stand between the fields.")
-    return Orders(document.label, document.text_form(format), orders)
+    return Orders(document.as_text_file(format), orders)

@@ -1,127 +1,82 @@
 """From rows of cells to a table with named columns."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass, replace
-from itertools import islice
+from dataclasses import replace
+from itertools import chain, islice
 
 import numpy as np
 import pyarrow.compute as pc
 
-from ranktool.errors import InputError
 from ranktool.messages.spelling import as_typed
 from ranktool.messages.wording import counted, quoted
-from ranktool.options.reading import TableOptions
 from ranktool.read.cells.numbers import is_number
-from ranktool.read.cells.table import Form, Table, named_columns
+from ranktool.read.cells.table import Table, table_of
+from ranktool.read.file import File
 from ranktool.read.formats import header
-from ranktool.read.formats.rows import SPACES, Row, head_of
+from ranktool.read.formats.rows import NO_SEPARATOR, SPACES, Row, head_of, regular_columns
 from ranktool.read.formats.tidying import tidied
-from ranktool.read.remarks import Question, Remarks
+from ranktool.read.remarks import Question
 from ranktool.read.source.limits import check_cells
 from ranktool.tabular import arrow
 
 _PERSEUS_TYPES = "#!{Type}"  # starts a row in which E marks the measurements
 
 
-@dataclass(frozen=True)
-class Grid:
-    """A re-readable source of rows, with an optional fast reader of whole columns."""
+def tabulate(file: File, rows: Callable[[], Iterator[Row]], text: bytes = b"") -> Table:
+    """The table. With `transpose` its first row stays among the cells, to be judged later.
 
-    label: str
-    rows: Callable[[], Iterator[Row]]
-    form: Form
-    quickly: Callable[[list[Row]], list[arrow.Arrow] | None] = lambda _: None
-    unit: str = "line"  # what a row's number counts
-    is_headed: bool = False  # the format itself marks the first row as the header
-
-
-def tabulate(grid: Grid, options: TableOptions, remarks: Remarks) -> Table:
-    """The table. With `transpose` its first row stays among the cells, to be judged later."""
-    head = head_of(grid.rows())
+    `rows` starts anew each time. If they come from a `text`, Arrow may read that in their place.
+    """
+    head = head_of(rows())
     if all(row.is_comment for row in head):
-        raise InputError(f"{grid.label}: the file is empty. Check the step that wrote it.")
-    start = 0 if grid.is_headed else header.first_row(head)
-    if titles := [row for row in head[:start] if not row.is_comment]:
-        remarks.note(
-            f"{grid.label}: skipped {counted(len(titles), 'title line')} above the table, "
-            f"from {quoted(titles[0].cells[0])}."
-        )
-    first, later = head[start], [row for row in head[start + 1 :] if not row.is_comment]
-    names = _header_cells(
-        first, later, in_rows=options.transpose and not any(map(is_number, first.cells))
-    )
-    if options.transpose:
-        table = _table(
-            grid, [], later, first._replace(cells=names, is_comment=False), options, remarks
-        )
-    elif _has_header(grid, head, start, names, options):
-        table = _table(grid, names, later, None, options, remarks)
-    else:
-        table = _table(
-            grid, [], later if first.is_comment else [first, *later], None, options, remarks
-        )
-    if not table.columns or not len(table):
-        raise InputError(
-            f"{grid.label}: there is a header but no rows. Check the step that wrote it."
-        )
-    for types in (row.cells for row in head if row.cells[0].startswith(_PERSEUS_TYPES)):
-        for column in table.columns:
-            kinds = types[column.position : column.position + 1]
-            column.is_measurement = kinds in (["E"], [f"{_PERSEUS_TYPES}E"])
-    return tidied(table, remarks)
-
-
-def _table(
-    grid: Grid,
-    names: list[str],
-    data: list[Row],
-    top: Row | None,
-    options: TableOptions,
-    remarks: Remarks,
-) -> Table:
-    """`data` are the first rows below the header, and `top` a row to put before them."""
+        raise file.error("the file is empty. Check the step that wrote it.")
+    start = 0 if file.form.format == "markdown" else header.first_row(head)
+    if titles := [row.cells[0] for row in head[:start] if not row.is_comment]:
+        skipped = counted(len(titles), "title line")
+        file.note(f"skipped {skipped} above the table, from {quoted(titles[0])}.")
+    first, data = head[start], [row for row in head[start + 1 :] if not row.is_comment]
+    in_rows = file.options.transpose and not any(map(is_number, first.cells))
+    names, top = _header_cells(first, data, in_rows=in_rows), []
+    if file.options.transpose:
+        names, top = [], [first._replace(cells=names, is_comment=False)]
+    elif not _has_header(file, first, names, data, islice(rows(), len(head), None)):
+        names, data = [], data if first.is_comment else [first, *data]
 
     def every_row() -> Iterator[Row]:
-        yield from [top] if top else []
-        yield from (row for row in grid.rows() if data and row.line >= data[0].line)
+        return chain(top, (row for row in rows() if data and row.line >= data[0].line))
 
     lines, unseen = list[int](), (row.line for row in every_row() if not row.is_comment)
 
     def locate(row: int, _: int) -> str:
         lines.extend(islice(unseen, max(row + 1 - len(lines), 0)))
-        return f"{grid.unit} {lines[row]:,}"
+        return file.locate(lines[row], 0)
 
-    cells = grid.quickly(data) if data else None
-    above = top.cells if top else names
-    if cells and not _has_blank_rows(cells) and len(cells) == len(above or cells):
-        check_cells(grid.label, len(cells) * len(cells[0]), options)
-        if top:
-            cells = [
-                arrow.stacked(arrow.from_text([one]), rest)
-                for one, rest in zip(top.cells, cells, strict=True)
-            ]
-    else:
-        rows = _rectangle(grid, every_row(), names, options, remarks)
-        cells = [arrow.from_text(column) for column in zip(*rows, strict=True)]
-    return Table(
-        grid.label,
-        named_columns(_padded(names, len(cells)), cells),
-        locate,
-        replace(grid.form, header=bool(names)),
-        options.decimal,
+    cells = (
+        _by_arrow(file, text, data[0], top[0].cells if top else names) if text and data else None
     )
+    if cells is None:
+        cells = _row_by_row(file, every_row(), names)
+    elif top:
+        pairs = zip(top[0].cells, cells, strict=True)
+        cells = [arrow.stacked(arrow.from_text([one]), rest) for one, rest in pairs]
+    located = replace(file, form=replace(file.form, header=bool(names)), locate=locate)
+    table = table_of(located, _padded(names, len(cells)), cells)
+    for types in (row.cells for row in head if row.cells[0].startswith(_PERSEUS_TYPES)):
+        for column in table.columns:
+            kinds = types[column.position : column.position + 1]
+            column.is_measurement = kinds in (["E"], [f"{_PERSEUS_TYPES}E"])
+    return tidied(table)
 
 
 def _has_header(
-    grid: Grid, head: list[Row], start: int, names: list[str], options: TableOptions
+    file: File, first: Row, names: list[str], later: list[Row], unread: Iterator[Row]
 ) -> bool:
-    if options.header is not None:
-        return options.header
-    if grid.is_headed or head[start].is_comment or len(names) > len(head[start].cells):
+    if file.options.header is not None:
+        return file.options.header
+    if file.form.format == "markdown" or first.is_comment or len(names) > len(first.cells):
         return True
-    later = [_padded(row.cells, len(names)) for row in head[start + 1 :] if not row.is_comment]
-    is_whole = next(islice(grid.rows(), len(head), None), None) is None
-    return header.first_row_is_header(grid.label, names, later, is_whole, options)
+    rows = [_padded(row.cells, len(names)) for row in later]
+    return header.first_row_is_header(file, names, rows, is_whole=next(unread, None) is None)
 
 
 def _header_cells(first: Row, later: Sequence[Row], *, in_rows: bool) -> list[str]:
@@ -135,58 +90,54 @@ def _header_cells(first: Row, later: Sequence[Row], *, in_rows: bool) -> list[st
         return cells[1:] if widths == {len(cells) - 1} and not cells[0] else cells
     ends_filled = any(row.width > first.width for row in later)
     is_short = widths == {len(cells) + 1} and ends_filled and header.names_only(first)
-    return (
-        ["", *cells]
-        if is_short and not (in_rows and header.is_among_lists(first, later))
-        else cells
-    )
+    lacks_corner = is_short and not (in_rows and header.is_among_lists(first, later))
+    return ["", *cells] if lacks_corner else cells
 
 
-def _rectangle(
-    grid: Grid, rows: Iterable[Row], names: list[str], options: TableOptions, remarks: Remarks
-) -> list[list[str]]:
-    """The rows without comments, padded to one width. None may be wider than the header."""
-    kept, comments = list[Row](), list[Row]()
-    for row in rows:
-        (comments if row.is_comment else kept).append(row)
-        if names and not row.is_comment and row.width > len(names):
-            raise Question(
-                f"{grid.label}, {grid.unit} {row.line:,}: {counted(row.width, 'cell')} stand under "
-                f"a header of {len(names)}. Put quotes around a cell that holds the separator, or "
-                f"pass {as_typed('sep')} ({as_typed(sep='none')} for one name a line). "
-                f"If each row is a list, pass {as_typed(transpose=True)}."
-            )
-    width = len(names) or max((row.width for row in kept), default=0)
-    check_cells(grid.label, width * len(kept), options)
-    lost = [
-        row
-        for row in comments
-        if row.width == width
-        and row.cells[0][1:2].strip("#! ")
-        and row.cells[1:] != (names[1:] or None)
-    ]
-    if lost:
-        remarks.warn(
-            f"{grid.label}, {grid.unit} {lost[0].line:,}: {quoted(lost[0].cells[0])} starts with '#', "
-            f"so the line was skipped as a comment ({len(lost):,} in all). Quote the name to keep it."
-        )
-    if grid.form.sep == SPACES and (short := [row for row in kept if row.width < width]):
-        raise Question(
-            f"{grid.label}, line {short[0].line:,}: with spaces as the separator, it is unclear "
-            f"which cells are empty. Write NA in them, or pass {as_typed(sep='none')} if each line "
-            "is one name."
-        )
-    return [_padded(row.cells, width) for row in kept]
-
-
-def _padded(cells: Sequence[str], width: int) -> list[str]:
-    return [*cells[:width], *[""] * (width - len(cells))]
-
-
-def _has_blank_rows(columns: list[arrow.Arrow]) -> bool:
+def _by_arrow(file: File, text: bytes, first: Row, above: list[str]) -> list[arrow.Arrow] | None:
+    """The columns from this row on; None unless they fit the row above, and no row is blank."""
+    columns = regular_columns(text, first.offset, file.form.sep or NO_SEPARATOR, len(first.cells))
+    if not columns or len(columns) != len(above or columns):
+        return None
+    check_cells(file.label, len(columns) * len(columns[0]), file.options)
     is_blank = np.ones(len(columns[0]), bool)
     for column in columns:
         is_blank &= arrow.to_numpy(pc.binary_length(pc.utf8_trim_whitespace(column))) == 0
         if not is_blank.any():
-            return False
-    return True
+            return columns
+    return None
+
+
+def _row_by_row(file: File, rows: Iterable[Row], names: list[str]) -> list[arrow.Arrow]:
+    """The columns, without comments. Short rows are padded, and none may be wider than the header."""
+    kept, comments = list[Row](), list[Row]()
+    for row in rows:
+        (comments if row.is_comment else kept).append(row)
+        if names and not row.is_comment and row.width > len(names):
+            cause = (
+                f"{counted(row.width, 'cell')} stand under a header of {len(names)}. Put quotes around "
+                f"a cell that holds the separator, or pass {as_typed('sep')} ({as_typed(sep='none')} "
+                f"for one name a line). If each row is a list, pass {as_typed(transpose=True)}."
+            )
+            raise Question(file.error(cause, row.line))
+    width = len(names) or max((row.width for row in kept), default=0)
+    check_cells(file.label, width * len(kept), file.options)
+    full = (row for row in comments if row.width == width and row.cells[0][1:2].strip("#! "))
+    if lost := [row for row in full if row.cells[1:] != (names[1:] or None)]:
+        file.warn(
+            f"{quoted(lost[0].cells[0])} starts with '#', so the line was skipped as a comment "
+            f"({len(lost):,} in all). Quote the name to keep it.",
+            lost[0].line,
+        )
+    if file.form.sep == SPACES and (short := [row for row in kept if row.width < width]):
+        cause = (
+            "with spaces as the separator, it is unclear which cells are empty. Write NA in them, or "
+            f"pass {as_typed(sep='none')} if each line is one name."
+        )
+        raise Question(file.error(cause, short[0].line))
+    padded = (_padded(row.cells, width) for row in kept)
+    return [arrow.from_text(column) for column in zip(*padded, strict=True)]
+
+
+def _padded(cells: Sequence[str], width: int) -> list[str]:
+    return [*cells[:width], *[""] * (width - len(cells))]

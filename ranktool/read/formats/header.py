@@ -6,9 +6,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ranktool.options.reading import TableOptions
 from ranktool.read.cells.headings import HEADER_WORDS, header_key, words_in
 from ranktool.read.cells.numbers import are_ranks, is_missing, is_number, mostly_numbers
+from ranktool.read.file import File
 from ranktool.read.formats.rows import Row
 from ranktool.read.remarks import unclear_header
 
@@ -34,20 +34,16 @@ def first_row(head: Sequence[Row]) -> int:
 
 
 def first_row_is_header(
-    label: str,
-    first: Sequence[str],
-    later: Sequence[Sequence[str]],
-    is_whole: bool,
-    options: TableOptions,
+    file: File, first: Sequence[str], later: Sequence[Sequence[str]], *, is_whole: bool
 ) -> bool:
     """Judged by the cells. Where they leave a doubt, the run stops."""
-    if any(name in first for name in options.named_columns()):
+    if any(name in first for name in file.options.named_columns()):
         return True
     used = [j for j, cell in enumerate(first) if cell or any(row[j] for row in later)]
     first, later = [first[j] for j in used], [[row[j] for j in used] for row in later]
     has_header = _is_header(first, later, is_whole=is_whole)
     if _looks_like_data(first) if has_header else _looks_like_labels(first[1:]):
-        raise unclear_header(label, " ".join(first))
+        raise unclear_header(file.label, " ".join(first))
     return has_header
 
 
@@ -112,9 +108,8 @@ def spans_columns(upper: Sequence[str], lower: Sequence[str]) -> bool:
     """Whether two rows are one header, in which a question spans the columns of its choices."""
     if len(upper) != len(lower) or not upper[0] or lower[0] or sum(map(bool, upper)) < 2:
         return False
-    return any(below and not above for above, below in zip(upper, lower, strict=True)) and not any(
-        map(is_number, lower)
-    )
+    is_spanned = any(below and not above for above, below in zip(upper, lower, strict=True))
+    return is_spanned and not any(map(is_number, lower))
 
 
 def names_only(row: Row) -> bool:

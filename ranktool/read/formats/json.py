@@ -5,20 +5,17 @@ import re
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
+from itertools import chain
 from typing import Any
 
 from ranktool.messages.wording import examples, quoted
 from ranktool.rankings import numbered
 from ranktool.read.cells.numbers import is_number
-from ranktool.read.cells.table import NEXT, TIED, Table, named_columns
-from ranktool.read.formats.document import Document
-from ranktool.read.source.limits import (
-    MOST_JSON_BYTES,
-    check_cells,
-    check_format_limit,
-    check_lists,
-)
+from ranktool.read.cells.table import NEXT, TIED, Table, table_of
+from ranktool.read.source.document import Document
+from ranktool.read.source.limits import MOST_JSON_BYTES, check_cells, check_lists
 from ranktool.tabular import arrow
+from ranktool.tabular.dialect import distinct
 
 MOST_VALUES, MOST_LEVELS = 5_000_000, 16
 _BLOCK_BYTES = 1 << 22  # of JSON Lines that are parsed at a time
@@ -36,20 +33,18 @@ def is_json(document: Document) -> bool:
     if document.options.sep is not None:
         return False
     head = _FENCE.sub(b"", document.head)
-    is_named = document.source.suffix in (".json", ".jsonl", ".ndjson")
+    is_named = document.suffix in (".json", ".jsonl", ".ndjson")
     return _START.match(head) is not None or (is_named and (b"[" in head or b"{" in head))
 
 
 def read_json(document: Document) -> list[Table]:
-    pieces: dict[tuple[str, int], list[arrow.Arrow]] = {}  # by heading, and which of that heading
+    pieces: dict[tuple[str, str], list[arrow.Arrow]] = {}  # by heading, and which of that heading
     with_arrays, height = set(), 0
     for columns in _blocks_of_rows(document):
-        rows, seen = max((len(values) for _, values in columns), default=0), Counter[str]()
-        block = {}
-        for heading, values in columns:
-            name = _cell(heading).strip()
-            seen[name] += 1
-            block[name, seen[name]] = values
+        rows = max((len(values) for _, values in columns), default=0)
+        names = [_cell(heading).strip() for heading, _ in columns]
+        keys = zip(names, distinct(names), strict=True)
+        block = dict(zip(keys, (values for _, values in columns), strict=True))
         _check_rectangle(document, height + rows, len(pieces.keys() | block.keys()))
         pieces |= {key: [arrow.from_text([""] * height)] for key in block if key not in pieces}
         for key, column in pieces.items():
@@ -58,22 +53,11 @@ def read_json(document: Document) -> list[Table]:
             if any(isinstance(value, list) for value in values):
                 with_arrays.add(key)
         height += rows
-    keys = list(pieces)
-    named = named_columns([name for name, _ in keys], (arrow.stacked(*pieces[key]) for key in keys))
-    if not height or not named:
-        raise document.error("there are no lists in this JSON. Check the step that wrote it.")
-    for one in named:
-        one.holds_arrays = keys[one.position] in with_arrays
-    form = replace(document.text_form("json"), is_typed=True)
-    return [
-        Table(
-            document.label,
-            named,
-            lambda row, _: f"entry {row + 1:,}",
-            form,
-            document.options.decimal,
-        )
-    ]
+    file = document.as_text_file("json", is_typed=True)
+    file = replace(file, locate=lambda row, _: f"entry {row + 1:,}")
+    cells = (arrow.stacked(*column) for column in pieces.values())
+    arrays = [j for j, key in enumerate(pieces) if key in with_arrays]
+    return [table_of(file, [name for name, _ in pieces], cells, arrays)]
 
 
 def _blocks_of_rows(document: Document) -> Iterator[Columns]:
@@ -81,7 +65,7 @@ def _blocks_of_rows(document: Document) -> Iterator[Columns]:
     text = document.text
     if not _LINES.match(text):
         values = _parsed(document, text, 0)
-        is_lines = len(values) != 1 or document.source.suffix in (".jsonl", ".ndjson")
+        is_lines = len(values) != 1 or document.suffix in (".jsonl", ".ndjson")
         yield _columns(values if is_lines else values[0], document)
         return
     start, lines, arrays = 0, 0, []
@@ -101,23 +85,14 @@ def _blocks_of_rows(document: Document) -> Iterator[Columns]:
 
 def _parsed(document: Document, text: bytes, lines_above: int) -> list[Any]:
     """The values that follow each other in the text, with their numbers as typed."""
-    label = document.label
-    check_format_limit(label, len(text), MOST_JSON_BYTES, "bytes of JSON")
-    check_format_limit(
-        label,
-        sum(map(text.count, (b",", b"[", b"{", b"\n"))),
-        2 * MOST_VALUES,
-        "commas, brackets and lines of JSON",
-    )
+    document.check_limit(len(text), MOST_JSON_BYTES, "bytes of JSON")
+    marks = sum(map(text.count, (b",", b"[", b"{", b"\n")))
+    document.check_limit(marks, 2 * MOST_VALUES, "commas, brackets and lines of JSON")
 
     def as_object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
-        found: dict[str, Any] = {}
-        for key, value in pairs:
-            if key in found:
-                raise document.error(
-                    f"an object has the key {quoted(key)} twice. Keep one of them."
-                )
-            found[key] = value
+        if len(found := dict(pairs)) < len(pairs):
+            key = Counter(key for key, _ in pairs).most_common(1)[0][0]
+            raise document.error(f"an object has the key {quoted(key)} twice. Keep one of them.")
         return found
 
     decoder = json.JSONDecoder(
@@ -131,14 +106,12 @@ def _parsed(document: Document, text: bytes, lines_above: int) -> list[Any]:
             values.append(value)
         levels = _levels(values) - 1
     except json.JSONDecodeError as error:
-        cause = (
-            f"this is not valid JSON ({error.msg}, at character {error.colno:,}). Correct it, or "
-            "copy it again."
-        )
-        raise document.error(cause, lines_above + error.lineno) from None
+        cause = f"this is not valid JSON ({error.msg}, at character {error.colno:,})."
+        line = lines_above + error.lineno
+        raise document.error(f"{cause} Correct it, or copy it again.", line) from None
     except RecursionError:
         levels = MOST_LEVELS + 1
-    check_format_limit(label, levels, MOST_LEVELS, "levels of JSON")
+    document.check_limit(levels, MOST_LEVELS, "levels of JSON")
     return values
 
 
@@ -146,11 +119,8 @@ def _levels(value: Any) -> int:
     levels, layer = 0, [value]
     while layer := [inner for inner in layer if isinstance(inner, dict | list)]:
         levels += 1
-        layer = [
-            child
-            for inner in layer
-            for child in (inner.values() if isinstance(inner, dict) else inner)
-        ]
+        contents = (inner.values() if isinstance(inner, dict) else inner for inner in layer)
+        layer = list(chain.from_iterable(contents))
     return levels
 
 
@@ -168,9 +138,7 @@ def _columns(value: Any, document: Document) -> Columns:
     if not nested:
         return [("item", list(value)), ("value", list(value.values()))]
     if left_out := [key for key in value if key not in nested]:
-        document.remarks.note(
-            f"{document.label}: left out {examples(left_out)}, which hold no lists."
-        )
+        document.note(f"left out {examples(left_out)}, which hold no lists.")
     if len(nested) == 1:
         return _columns(nested.popitem()[1], document)
     return _of_named_lists(nested, document)
@@ -180,9 +148,8 @@ def _of_array(values: list[Any], document: Document) -> Columns:
     if _all(values, dict):
         return _of_records(values, document)
     if not _all(values, list):
-        return (
-            [("", [values])] if any(isinstance(value, list) for value in values) else [("", values)]
-        )
+        has_ties = any(isinstance(value, list) for value in values)
+        return [("", [values] if has_ties else values)]
     if _are_rows(values):
         is_headed = not any(map(_is_number, values[0]))
         return _of_rows(values[0] if is_headed else [], values[is_headed:], document)
@@ -241,26 +208,19 @@ def _flattened(record: Mapping[str, Any], prefix: str = "") -> dict[str, Any]:
     """`{"a": {"b": 1}}` becomes `{"a.b": 1}`."""
     flat: dict[str, Any] = {}
     for key, value in record.items():
-        flat |= (
-            _flattened(value, f"{prefix}{key}.")
-            if isinstance(value, dict)
-            else {prefix + key: value}
-        )
+        if isinstance(value, dict):
+            flat |= _flattened(value, f"{prefix}{key}.")
+        else:
+            flat[prefix + key] = value
     return flat
 
 
 def _are_rows(arrays: list[list[Any]]) -> bool:
     """Whether arrays are each a name and its numbers, and not lists of names."""
-    return (
-        len(set(map(len, arrays))) == 1
-        and len(arrays) > 1
-        and all(
-            len(row) > 1
-            and not all(map(_is_number, row))
-            and (row[-1] is None or _is_number(row[-1]))
-            for row in arrays[1:]
-        )
-    )
+    if len(arrays) < 2 or len(set(map(len, arrays))) > 1 or len(arrays[0]) < 2:
+        return False
+    are_scored = all(row[-1] is None or _is_number(row[-1]) for row in arrays[1:])
+    return are_scored and not any(all(map(_is_number, row)) for row in arrays[1:])
 
 
 def _is_number(value: Any) -> bool:
@@ -268,17 +228,14 @@ def _is_number(value: Any) -> bool:
 
 
 def _all(values: Any, kind: type) -> bool:
-    return (
-        isinstance(values, list)
-        and bool(values)
-        and all(isinstance(value, kind) for value in values)
-    )
+    is_array = isinstance(values, list) and bool(values)
+    return is_array and all(isinstance(value, kind) for value in values)
 
 
 def _check_rectangle(document: Document, height: int, width: int) -> None:
     check_cells(document.label, height * width, document.options)
     most = max(MOST_VALUES, len(document.text))  # few bytes can stand for many empty cells
-    check_format_limit(document.label, height * width, most, "cells of JSON")
+    document.check_limit(height * width, most, "cells of JSON")
 
 
 def _cell(value: Any, between: str = NEXT) -> str:

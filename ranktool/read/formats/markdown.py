@@ -7,10 +7,9 @@ from typing import Any
 
 from ranktool.messages.wording import counted, quoted
 from ranktool.read.cells.table import Table
-from ranktool.read.formats.document import Document
-from ranktool.read.formats.grid import Grid, tabulate
+from ranktool.read.formats.grid import tabulate
 from ranktool.read.formats.rows import Row
-from ranktool.read.source.limits import check_format_limit
+from ranktool.read.source.document import Document
 from ranktool.tabular.dialect import distinct
 
 MOST_BYTES, MOST_CELLS, MOST_LEVELS = 2_000_000, 200_000, 20
@@ -25,7 +24,7 @@ _FENCE = re.compile(r"(?m)^```\w*\s*$")
 
 
 def is_markdown(document: Document) -> bool:
-    is_named = document.source.suffix in (".md", ".markdown")
+    is_named = document.suffix in (".md", ".markdown")
     text = document.text[: MOST_BYTES + 1] if is_named else document.head
     rule = _RULE.search(text.replace(b"\r", b"\n"))
     if rule is None or document.options.sep is not None:
@@ -36,8 +35,8 @@ def is_markdown(document: Document) -> bool:
 
 
 def read_markdown(document: Document) -> list[Table]:
-    check_format_limit(document.label, len(document.text), MOST_BYTES, "bytes of Markdown")
-    check_format_limit(document.label, document.text.count(b"|"), MOST_CELLS, "cells of Markdown")
+    document.check_limit(len(document.text), MOST_BYTES, "bytes of Markdown")
+    document.check_limit(document.text.count(b"|"), MOST_CELLS, "cells of Markdown")
     text = document.text.decode()
     found = _tables(document, text) or _tables(document, _FENCE.sub("", text))
     if not found:
@@ -49,9 +48,8 @@ def read_markdown(document: Document) -> list[Table]:
     tables = []
     for name in chosen:
         label = f"{document.label}, table {quoted(name)}" if len(chosen) > 1 else document.label
-        form = replace(document.text_form("markdown"), sheet=name if len(found) > 1 else None)
-        grid = Grid(label, partial(iter, found[name]), form, is_headed=True)
-        tables.append(tabulate(grid, document.options, document.remarks))
+        file = document.as_text_file("markdown", sheet=name if len(found) > 1 else None)
+        tables.append(tabulate(replace(file, label=label), partial(iter, found[name])))
     return tables
 
 
@@ -89,11 +87,8 @@ def _check_widths(document: Document, rows: list[Row], lines: list[str]) -> None
     for row in rows:
         cells = _BAR.split(lines[row.line - 1].strip("> \t").removeprefix("|").rstrip("| \t"))
         if len(cells) > len(row.cells):
-            raise document.error(
-                f"{counted(len(cells), 'cell')} stand under a header of {len(row.cells)}. Write a "
-                "bar within a cell as \\|.",
-                row.line,
-            )
+            cause = f"{counted(len(cells), 'cell')} stand under a header of {len(row.cells)}."
+            raise document.error(f"{cause} Write a bar within a cell as \\|.", row.line)
 
 
 def _plain(spans: Any, cell: str) -> str:

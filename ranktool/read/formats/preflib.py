@@ -4,7 +4,8 @@ import re
 
 from ranktool.messages.wording import quoted
 from ranktool.read.formats.ballots import is_blt
-from ranktool.read.formats.document import Ballot, Document, Orders, election
+from ranktool.read.formats.orders import Ballot, Orders, election
+from ranktool.read.source.document import Document
 
 _REMEDY = "Correct it, or fetch it again."
 _TYPES = ("soc", "soi", "toc", "toi")
@@ -18,7 +19,7 @@ _OLDER_TOTALS = re.compile(r"(\d+) *, *(\d+) *, *\d+", re.ASCII)
 
 
 def is_preflib(document: Document) -> bool:
-    if document.source.suffix[1:] in _TYPES or _MARK.search(document.head):
+    if document.suffix[1:] in _TYPES or _MARK.search(document.head):
         return not is_blt(document)  # which may name its candidates in the same comments
     if not _OLDER_START.match(document.head):
         return False
@@ -30,10 +31,9 @@ def read_preflib(document: Document) -> list[Orders]:
     """One list for each voter."""
     texts = (raw.decode().replace("\xa0", " ").strip() for raw in document.text.splitlines())
     lines = [(number, text) for number, text in enumerate(texts, 1) if text]
+    lines = _in_newer_form(document, lines) if _OLDER_START.match(document.head) else lines
     facts, names, ballots = dict[str, str](), dict[int, str](), list[Ballot]()
-    for line, text in (
-        _in_newer_form(document, lines) if _OLDER_START.match(document.head) else lines
-    ):
+    for line, text in lines:
         fact = _FACT.fullmatch(text)
         if fact and fact[1] == "ALTERNATIVE NAME" and fact[2]:
             if int(fact[2]) in names:
@@ -50,7 +50,7 @@ def read_preflib(document: Document) -> list[Orders]:
         raise document.error(
             f"PrefLib type {quoted(kind)} holds no orders. Use soc, soi, toc or toi."
         )
-    orders = election(document, "preflib", list(names.values()), ballots)
+    orders = election(document.as_text_file("preflib"), list(names.values()), ballots)
     voters = sum(count for count, _ in ballots)
     for key, found in ("NUMBER VOTERS", voters), ("NUMBER ALTERNATIVES", len(names)):
         if (stated := facts.get(key, str(found))) != str(found):
@@ -69,9 +69,7 @@ def _in_newer_form(document: Document, lines: list[tuple[int, str]]) -> list[tup
         cause = "the alternatives are not followed by the numbers of voters, votes and orders."
         raise document.error(f"{cause} {_REMEDY}", lines[min(end, len(lines) - 1)][0])
     facts = [(0, f"# NUMBER VOTERS: {totals[2]}"), (0, f"# NUMBER ALTERNATIVES: {end - 1}")]
-    facts += [
-        (line, f"# ALTERNATIVE NAME {text.replace(',', ':', 1)}") for line, text in lines[1:end]
-    ]
+    facts += [(n, f"# ALTERNATIVE NAME {text.replace(',', ':', 1)}") for n, text in lines[1:end]]
     return facts + [(line, text.replace(",", ":", 1)) for line, text in lines[end + 1 :]]
 
 

@@ -1,7 +1,9 @@
 """The formats, in the order in which a file is tried against them."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from typing import NamedTuple, TypeAlias
 
+from ranktool.read.cells.table import Table
 from ranktool.read.formats import (
     ballots,
     columnar,
@@ -13,36 +15,36 @@ from ranktool.read.formats import (
     trec,
     workbook,
 )
-from ranktool.read.formats.document import Content, Document, Format
+from ranktool.read.formats.orders import Orders
+from ranktool.read.source.document import Document
 
-_FOR_TEXT = frozenset({"sep", "encoding"})
-_FOR_TABLES = frozenset({
-    *("header", "transpose", "sep", "decimal", "sheet", "tool", "item_column", "score_column"),
-    *("list_column", "weight_column", "effect_column"),
-})  # fmt: skip
+Content: TypeAlias = Table | Orders
+
+
+class Format(NamedTuple):
+    title: str
+    recognises: Callable[[Document], bool]
+    read: Callable[[Document], Sequence[Content]]  # one for each sheet
+    ignores: set[str]  # the options that it has no use for
+
+
+_FOR_TEXT = {"sep", "encoding"}
+_FOR_TABLES = {"header", "transpose", "sep", "decimal", "sheet", "tool", "item_column"}
+_FOR_TABLES |= {"score_column", "list_column", "weight_column", "effect_column"}
+_NOT_FOR_VOTERS, _NOT_FOR_PARQUET = _FOR_TABLES | {"columns"}, _FOR_TEXT | {"header", "sheet"}
 
 FORMATS = {
     "ods": Format("an ODS workbook", workbook.is_ods, workbook.read_sheets, _FOR_TEXT),
     "xlsx": Format("a workbook", workbook.is_workbook, workbook.read_sheets, _FOR_TEXT),
-    "parquet": Format(
-        "Parquet", columnar.is_parquet, columnar.read_parquet, _FOR_TEXT | {"header", "sheet"}
-    ),
-    "preflib": Format(
-        "PrefLib", preflib.is_preflib, preflib.read_preflib, _FOR_TABLES | {"columns"}
-    ),
-    "blt": Format(
-        "ballots with counts", ballots.is_ballots, ballots.read_ballots, _FOR_TABLES | {"columns"}
-    ),
-    "json": Format("JSON", json.is_json, json.read_json, frozenset({"sep", "header", "sheet"})),
-    "markdown": Format(
-        "Markdown", markdown.is_markdown, markdown.read_markdown, frozenset({"sep"})
-    ),
+    "parquet": Format("Parquet", columnar.is_parquet, columnar.read_parquet, _NOT_FOR_PARQUET),
+    "preflib": Format("PrefLib", preflib.is_preflib, preflib.read_preflib, _NOT_FOR_VOTERS),
+    "blt": Format("ballots with counts", ballots.is_ballots, ballots.read_ballots, _NOT_FOR_VOTERS),
+    "json": Format("JSON", json.is_json, json.read_json, {"sep", "header", "sheet"}),
+    "markdown": Format("Markdown", markdown.is_markdown, markdown.read_markdown, {"sep"}),
     "maic": Format("MAIC", gene_sets.is_maic, gene_sets.read_maic, _FOR_TABLES),
     "gmt": Format("GMT", gene_sets.is_gmt, gene_sets.read_gmt, _FOR_TABLES),
-    "trec": Format("a TREC run", trec.is_trec, trec.read_trec, frozenset({"sheet", "header"})),
-    "delimited": Format(
-        "delimited text", lambda _: True, delimited.read_delimited, frozenset({"sheet"})
-    ),
+    "trec": Format("a TREC run", trec.is_trec, trec.read_trec, {"sheet", "header"}),
+    "delimited": Format("delimited text", lambda _: True, delimited.read_delimited, {"sheet"}),
 }
 
 

@@ -8,10 +8,9 @@ import pyarrow.compute as pc
 
 from ranktool.messages.wording import counted, examples, quoted
 from ranktool.read.cells.headings import names_summary
-from ranktool.read.cells.numbers import are_ranks, is_missing, is_number, mostly_numbers
+from ranktool.read.cells.numbers import is_missing, is_number, mostly_numbers
 from ranktool.read.cells.table import Column, Table, cell_text
 from ranktool.read.formats.header import spans_columns
-from ranktool.read.remarks import Remarks
 from ranktool.tabular import arrow
 from ranktool.tabular.dialect import distinct
 
@@ -19,40 +18,35 @@ _UNIT = re.compile(r"[(\[].*[)\]]|%|(?i:units?)")
 _ROUNDING = 0.01  # by which a printed total may be off
 
 
-def tidied(table: Table, remarks: Remarks) -> Table:
+def tidied(table: Table) -> Table:
     """The table without such rows. Each is reported."""
     if table.form.header:
         for step in _without_repeated_header, _with_captions, _without_units:
-            table = step(table, remarks) if len(table) > 1 else table
-    return _without_totals(table, remarks) if len(table) > 2 else table
+            table = step(table) if len(table) > 1 else table
+    return _without_totals(table)
 
 
 def _row(table: Table, row: int) -> list[str]:
     return [cell_text(column.cells[row].as_py()).strip() for column in table.columns]
 
 
-def _without_repeated_header(table: Table, remarks: Remarks) -> Table:
+def _without_repeated_header(table: Table) -> Table:
     """The table without the repeated headers that joining files with `cat` leaves."""
     named = [column for column in table.columns if column.named]
-    if not named:
-        return table
     is_header = np.ones(len(table), bool)
     for column in named:
-        is_header &= arrow.to_mask(
-            pc.is_in(pc.utf8_lower(column.text), arrow.from_text([column.name.lower()]))
-        )
+        heading = arrow.from_text([column.name.lower()])
+        is_header &= arrow.to_mask(pc.is_in(pc.utf8_lower(column.text), heading))
         if not is_header.any():
             return table
     if is_header.all():
         return table
-    remarks.note(
-        f"{table.label}: skipped {counted(is_header.sum(), 'repeat')} of the header, from "
-        f"{table.locate(int(is_header.argmax()), 0)}."
-    )
+    repeats, first = counted(is_header.sum(), "repeat"), named[0].locate(int(is_header.argmax()))
+    table.file.note(f"skipped {repeats} of the header, from {first}.")
     return table.take(np.flatnonzero(~is_header))
 
 
-def _with_captions(table: Table, remarks: Remarks) -> Table:
+def _with_captions(table: Table) -> Table:
     """The table with a survey's extra rows of headings (Qualtrics, SurveyMonkey) as captions."""
     upper, lower = [column.name * column.named for column in table.columns], _row(table, 0)
     if len(table) > 2 and _row(table, 1)[0].startswith('{"ImportId"'):
@@ -66,7 +60,7 @@ def _with_captions(table: Table, remarks: Remarks) -> Table:
         names, headings = distinct(captions), 1
     else:
         return table
-    remarks.note(f"{table.label}: the first {headings + 1} rows were read as the header.")
+    table.file.note(f"the first {headings + 1} rows were read as the header.")
     columns = [
         replace(column, name=name or column.name, caption=caption, named=bool(name))
         for column, name, caption in zip(table.columns, names, captions, strict=True)
@@ -74,7 +68,7 @@ def _with_captions(table: Table, remarks: Remarks) -> Table:
     return replace(table, columns=columns).take(np.arange(headings, len(table)))
 
 
-def _without_units(table: Table, remarks: Remarks) -> Table:
+def _without_units(table: Table) -> Table:
     first = _row(table, 0)
     filled = [cell for cell in first if not is_missing(cell)]
     is_marked = not first[0] or _UNIT.fullmatch(first[0]) or all(map(_UNIT.fullmatch, first[1:]))
@@ -88,27 +82,24 @@ def _without_units(table: Table, remarks: Remarks) -> Table:
     is_dashes = not first[0] and set(first) == {"", "-"}  # for columns that have no unit
     if not above_numbers or 2 * len(above_numbers) < len(filled) or not (filled or is_dashes):
         return table
-    remarks.warn(
-        f"{table.label}, {table.locate(0, 0)}: this looks like a row of units "
-        f"({examples(above_numbers)}), and was left out."
+    table.file.warn(
+        f"this looks like a row of units ({examples(above_numbers)}), and was left out.", 0
     )
     return table.take(np.arange(1, len(table)))
 
 
-def _without_totals(table: Table, remarks: Remarks) -> Table:
+def _without_totals(table: Table) -> Table:
     """A first or last row goes if its name says that it is a total, and its numbers agree."""
-    for row in len(table) - 1, len(table) - 2, 0:
+    for row in (len(table) - 1, len(table) - 2, 0) if len(table) > 2 else ():
         name = next((cell for cell in _row(table, row)[:3] if cell), "")
         if not names_summary(name) or _is_repeated(table, row, name):
             continue
         numeric = [column for column in table.columns if column.is_numeric]
-        place = f"{table.label}, {table.locate(row, 0)}"
-        if 2 * sum(_sums_up(table, column, row) for column in numeric) > len(numeric):
-            remarks.warn(
-                f"{place}: {quoted(name)} is a row of totals or averages, and was left out."
+        if 2 * sum(_sums_up(column, row) for column in numeric) > len(numeric):
+            table.file.warn(
+                f"{quoted(name)} is a row of totals or averages, and was left out.", row
             )
-            shorter = table.take(np.delete(np.arange(len(table)), row))
-            return _without_totals(shorter, remarks) if len(shorter) > 2 else shorter
+            return _without_totals(table.take(np.delete(np.arange(len(table)), row)))
     return table
 
 
@@ -118,11 +109,10 @@ def _is_repeated(table: Table, row: int, name: str) -> bool:
     return any(name in _row(table, other)[:3] for other in neighbours)
 
 
-def _sums_up(table: Table, column: Column, row: int) -> bool:
-    values = table.values(column)
-    others = np.delete(values, row)
+def _sums_up(column: Column, row: int) -> bool:
+    others = np.delete(column.values, row)
     others = others[np.isfinite(others)]
-    if len(others) < 2 or are_ranks(values):
+    if len(others) < 2 or column.holds_ranks:
         return False
     summaries = [others.sum(), others.mean(), np.median(others)]
-    return bool(np.isclose(values[row], summaries, rtol=_ROUNDING).any())
+    return bool(np.isclose(column.values[row], summaries, rtol=_ROUNDING).any())

@@ -4,11 +4,9 @@ import re
 from dataclasses import replace
 
 from ranktool.read.cells.table import Table
-from ranktool.read.formats.delimited import text_grid
-from ranktool.read.formats.document import Document
-from ranktool.read.formats.grid import tabulate
+from ranktool.read.formats.delimited import separator, text_table
 from ranktool.read.formats.rows import SPACES
-from ranktool.read.formats.separator import separator
+from ranktool.read.source.document import Document
 
 HEADER = ("query", "Q0", "doc", "rank", "score", "tag")
 
@@ -33,20 +31,16 @@ def _first_lines(document: Document) -> list[bytes]:
 
 
 def read_trec(document: Document) -> list[Table]:
-    options = replace(document.options, header=False)
-    text, sep = separator(document.text, options.sep)
-    if not options.sep and all(map(_SPACED.fullmatch, _first_lines(document))):
+    text, sep = separator(document.text, document.options.sep)
+    if not document.options.sep and all(map(_SPACED.fullmatch, _first_lines(document))):
         # Any white space parts the fields.
         sep = "\t" if b" " not in text and b"\t\t" not in text else SPACES
         text = text.replace(b"\t", b" ") if sep == SPACES else text
         if b'"' in text:  # which is part of an id
             text = re.sub(rb'\S*"\S*', lambda id: b'"%s"' % id[0].replace(b'"', b'""'), text)
-    table = tabulate(text_grid(document, text, sep), options, document.remarks)
+    table = text_table(document, "trec", text, sep)
     if len(table.columns) < len(HEADER):
         raise document.error(f"a TREC run has six fields: {' '.join(HEADER)}. Add those it lacks.")
-    named = [
-        replace(column, name=name, named=True)
-        for column, name in zip(table.columns, HEADER, strict=False)
-    ]
-    columns = named + table.columns[len(HEADER) :]
-    return [replace(table, columns=columns, form=replace(table.form, format="trec"))]
+    for j, name in enumerate(HEADER):
+        table.columns[j] = replace(table.columns[j], name=name, named=True)
+    return [table]

@@ -9,7 +9,7 @@ import numpy as np
 from ranktool.messages.spelling import as_typed
 from ranktool.messages.wording import examples, quoted
 from ranktool.rankings import Indices, Rankings
-from ranktool.read.cells.table import Column, Table
+from ranktool.read.cells.table import Column
 from ranktool.tabular.dialect import distinct
 
 # The options that name an attribute. All but the last name one of labels.
@@ -24,7 +24,7 @@ def label_of(cell: str) -> str | None:
     return None if cell in _NO_LABEL else cell
 
 
-def label_in(table: Table, column: Column, rows: Indices, name: str, option: str) -> str | None:
+def label_in(column: Column, rows: Indices, name: str, option: str) -> str | None:
     """The one label that the rows of a list give it."""
     codes, every = column.coded
     labels = [every[code] for code in sorted({*codes[rows].tolist()}) if every[code]]
@@ -34,7 +34,7 @@ def label_in(table: Table, column: Column, rows: Indices, name: str, option: str
             f"list {quoted(name)} has several {kind} ({examples(labels)}). Give it one, as "
             f"{as_typed(option)} needs."
         )
-        raise table.error(cause, column=column)
+        raise column.error(cause)
     return labels[0] if labels else None
 
 

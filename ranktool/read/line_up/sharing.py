@@ -10,7 +10,7 @@ from ranktool.messages.spelling import as_typed
 from ranktool.messages.wording import examples, percent, quoted
 from ranktool.options.reading import InputOptions
 from ranktool.rankings import Indices, Positions
-from ranktool.read.cells.table import Column, Table
+from ranktool.read.cells.table import Column
 from ranktool.read.extract.listing import Listing, holders
 from ranktool.read.line_up.spellings import folded
 from ranktool.read.remarks import Question, Remarks
@@ -44,7 +44,7 @@ def check_sharing(listings: Sequence[Listing], names: Sequence[str], remarks: Re
 
 
 def one_spelling_each(
-    table: Table, column: Column, lists: dict[str, Indices], items: Positions, options: InputOptions
+    column: Column, lists: dict[str, Indices], items: Positions, options: InputOptions
 ) -> dict[str, Indices]:
     """Each list's rows. Two that are spelt alike and share no item are one, or else a question."""
     merged: dict[str, Indices] = {}
@@ -60,7 +60,7 @@ def one_spelling_each(
                 f"{quoted(known)} and {quoted(name)} differ only in letter case, spacing or a final "
                 f"stop, and would count as two lists. Spell them alike, or pass {as_typed(ignore_case=True)}."
             )
-            raise Question(table.error(cause, rows[0], column), [{"ignore_case": True}])
+            raise Question(column.error(cause, rows[0]), [{"ignore_case": True}])
     return merged
 
 

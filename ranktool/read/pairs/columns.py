@@ -272,7 +272,7 @@ def _scores_among(
 def _unclear(setting: Setting, reason: str) -> InputError:
     if isinstance(setting.options, PairOptions):
         return unclear(setting, reason)
-    return InputError(f"{setting.table.label}: {no_lists()}")
+    return InputError(f"{setting.table.file.label}: {no_lists()}")
 
 
 def no_lists() -> InputError:

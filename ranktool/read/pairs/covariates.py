@@ -19,18 +19,18 @@ def covariate_columns(table: Table, entry: str) -> list[Column]:
     return columns
 
 
-def covariate_values(table: Table, columns: list[Column]) -> Floats:
+def covariate_values(columns: list[Column]) -> Floats:
     """One column as it is, or (A − B)/(A + B) of two."""
-    values = [scores_in(table, column) for column in columns]
+    values = [scores_in(column) for column in columns]
     for column, own in zip(columns, values, strict=True):
         cause = "a covariate needs a finite number in every game. Fill it in, or delete the row."
-        table.refuse_any(~np.isfinite(own), cause, column)
+        column.refuse_any(~np.isfinite(own), cause)
         if len(columns) == 2:
             cause = (
                 "(A - B)/(A + B) needs numbers of 0 or more. Correct it, or give "
                 f"{as_typed('covariate')} one column that holds the difference."
             )
-            table.refuse_any(own < 0, cause, column)
+            column.refuse_any(own < 0, cause)
     if len(values) == 1:
         return values[0]
     ours, theirs = values

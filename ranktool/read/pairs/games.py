@@ -13,7 +13,7 @@ from ranktool.options.reading import InputOptions
 from ranktool.pairs import Labels, Pairs, tallies_of
 from ranktool.rankings import Floats, Indices, Mask, Positions
 from ranktool.read.cells.headings import VAGUE_COUNT_KEYS, WEIGHT_KEYS, names_count
-from ranktool.read.cells.table import Column, Table
+from ranktool.read.cells.table import Column
 from ranktool.read.description import Account
 from ranktool.read.extract.vocabulary import Vocabulary
 from ranktool.read.line_up import spellings
@@ -60,12 +60,10 @@ class Games:
     account: Account
 
 
-def games_of(
-    setting: Setting, columns: PairColumns, vocabulary: Vocabulary, remarks: Remarks
-) -> Games:
-    setting, columns = _played(setting, columns, remarks)
+def games_of(setting: Setting, columns: PairColumns, vocabulary: Vocabulary) -> Games:
+    setting, columns = _played(setting, columns)
     table = setting.table
-    first, second = (_side(table, column, vocabulary) for column in columns.sides)
+    first, second = (_side(column, vocabulary) for column in columns.sides)
     for row in np.flatnonzero(first == second)[:1]:
         cause = f"{quoted(vocabulary.names[first[row]])} is compared with itself. Delete the row."
         raise table.error(cause, row)
@@ -78,25 +76,25 @@ def games_of(
     spare = [one for one in spare if not (columns.are_wins and one.is_numeric)]  # such as their sum
     count = setting.count or next((one for one in spare if _is_count(one)), None)
     neutral = _neutral_column(setting, spare)
-    weights = _weights(table, count, setting.weight, remarks)
+    weights = _weights(count, setting.weight)
     attributes = dict(setting.attributes)
     if shared := _shared_by_games(setting, spare):
         attributes["category_column"] = shared
-        remarks.note(
+        table.file.remarks.note(
             f"Games with the same {quoted(shared.name)} count as dependent. If they are not, pass "
             f"{as_typed(independent=True)}."
         )
-    _remark_on(setting, [one for one in spare if one is not count], weights, remarks)
+    _remark_on(setting, [one for one in spare if one is not count], weights)
     tallies = _tallies(setting, columns, ties)
     used = [*taken, ties, count, neutral, setting.weight, *attributes.values()]
     kind = "scores" if columns.scores else "outcome" if columns.outcome else "order"
-    is_neutral = _grounds(table, neutral, remarks) if neutral else np.zeros(len(table), bool)
+    is_neutral = _grounds(neutral) if neutral else np.zeros(len(table), bool)
     return Games(
         sides=(first, second),
         tallies=tallies if weights is None else tallies * weights,
         is_neutral=is_neutral | (kind == "order"),
         labels={option: Labels(*column.coded) for option, column in attributes.items()},
-        covariates={entry: covariate_values(table, own) for entry, own in covariates.items()},
+        covariates={entry: covariate_values(own) for entry, own in covariates.items()},
         first_heading=columns.sides[0].name,
         account=Account(
             form=table.form,
@@ -161,31 +159,29 @@ def _merged(tables: Sequence[Games], option: str) -> Labels:
     return Labels(np.concatenate(codes), list(known))
 
 
-def _side(table: Table, column: Column, vocabulary: Vocabulary) -> Positions:
+def _side(column: Column, vocabulary: Vocabulary) -> Positions:
     codes, labels = column.coded
     if labels == [""]:
-        raise table.error("every cell is empty. Fill in that side's names.", column=column)
-    table.refuse_any(
-        column.packed.lengths == 0, "this side has no name. Name it, or delete the row.", column
+        raise column.error("every cell is empty. Fill in that side's names.")
+    column.refuse_any(
+        column.packed.lengths == 0, "this side has no name. Name it, or delete the row."
     )
     return vocabulary.encode(labels)[codes]
 
 
-def _played(
-    setting: Setting, columns: PairColumns, remarks: Remarks
-) -> tuple[Setting, PairColumns]:
+def _played(setting: Setting, columns: PairColumns) -> tuple[Setting, PairColumns]:
     """Without the rows that have no result at all."""
     table = setting.table
     if not (results := columns.used[2:]):
         return setting, columns
     unplayed = np.all([is_unplayed(column) for column in results], axis=0)
     if unplayed.all():
-        raise table.error("no game has a result. Check the step that wrote it.", column=results[0])
+        raise results[0].error("no game has a result. Check the step that wrote it.")
     if not unplayed.any():
         return setting, columns
-    remarks.warn(
-        f"{table.label}: left out {counted(unplayed.sum(), 'game')} with no result, from "
-        f"{table.locate(int(unplayed.argmax()), 0)}."
+    table.file.warn(
+        f"left out {counted(unplayed.sum(), 'game')} with no result, from "
+        f"{table.file.locate(int(unplayed.argmax()), 0)}."
     )
     played = table.take(np.flatnonzero(~unplayed))
     return replace(setting, table=played), columns.moved(table, played)
@@ -198,7 +194,7 @@ def _counts_ties(column: Column, columns: PairColumns) -> bool:
 
 def _tallies(setting: Setting, columns: PairColumns, ties: Column | None) -> Floats:
     table, points = setting.table, np.ones(len(setting.table))
-    drawn = np.nan_to_num(scores_in(table, ties)) if ties else np.zeros(len(table))
+    drawn = np.nan_to_num(scores_in(ties)) if ties else np.zeros(len(table))
     if columns.outcome:
         first, second = columns.sides
         points = points_in(columns.outcome, first, second, is_announced=True)
@@ -210,24 +206,24 @@ def _tallies(setting: Setting, columns: PairColumns, ties: Column | None) -> Flo
                 f"{quoted(first.packed[row])}, {quoted(second.packed[row])} or 'tie', or empty the "
                 f"cell to leave the game out.{others * (len(unknown) > 1)}"
             )
-            raise table.error(cause, row, columns.outcome)
+            raise columns.outcome.error(cause, row)
     elif columns.scores:
-        ours, theirs = (_scores(table, column, columns.are_wins) for column in columns.scores)
+        ours, theirs = (_scores(column, columns.are_wins) for column in columns.scores)
         if columns.are_wins:
-            drawn = _scores(table, ties, are_wins=True) if ties else drawn
+            drawn = _scores(ties, are_wins=True) if ties else drawn
             return np.array([ours, drawn, theirs, drawn / 4])
         ours, theirs = (theirs, ours) if setting.best() == "low" else (ours, theirs)
         points = np.select([ours > theirs, ours < theirs], [1, 0], 0.5)
     return tallies_of(np.where(drawn, 0.5, points))
 
 
-def _scores(table: Table, column: Column, are_wins: bool) -> Floats:
-    scores = scores_in(table, column)
+def _scores(column: Column, are_wins: bool) -> Floats:
+    scores = scores_in(column)
     cause = "there is no score, though the other side has one. Fill it in, or delete the row."
-    table.refuse_any(np.isnan(scores), cause, column)
+    column.refuse_any(np.isnan(scores), cause)
     if are_wins:
         cause = "a number of games must be 0 or more. Correct it."
-        table.refuse_any((scores < 0) | np.isinf(scores), cause, column)
+        column.refuse_any((scores < 0) | np.isinf(scores), cause)
     return scores
 
 
@@ -236,15 +232,12 @@ def _is_count(column: Column) -> bool:
     return column.is_numeric and is_headed and column.key not in VAGUE_COUNT_KEYS - {"n"}
 
 
-def _weights(
-    table: Table, count: Column | None, weight: Column | None, remarks: Remarks
-) -> Floats | None:
-    counts = checked_counts(table, count, remarks) if count else None
+def _weights(count: Column | None, weight: Column | None) -> Floats | None:
+    counts = checked_counts(count) if count else None
     if weight is None:
         return counts
-    weights = table.numbers(weight).values.astype(float)
-    table.check_weights(weight, weights, np.arange(len(table)))
-    return weights if counts is None else weights * counts
+    weight.check_weights(np.arange(len(weight.cells)))
+    return weight.values if counts is None else weight.values * counts
 
 
 def _neutral_column(setting: Setting, spare: list[Column]) -> Column | None:
@@ -256,28 +249,26 @@ def _neutral_column(setting: Setting, spare: list[Column]) -> Column | None:
     )
 
 
-def _grounds(table: Table, column: Column, remarks: Remarks) -> Mask:
+def _grounds(column: Column) -> Mask:
     codes, labels = column.coded
     is_unclear = np.array([label.casefold() not in _GROUNDS for label in labels])[codes]
     cause = "this does not say whether the ground is neutral. Write true or false."
-    table.refuse_any(is_unclear, cause, column)
+    column.refuse_any(is_unclear, cause)
     is_neutral: Mask = np.array([_GROUNDS[label.casefold()] for label in labels])[codes]
-    remarks.note(
-        f"{table.label}: by {quoted(column.name)}, neither side has an advantage in "
+    column.file.note(
+        f"by {quoted(column.name)}, neither side has an advantage in "
         f"{counted(is_neutral.sum(), 'row')}."
     )
     return is_neutral
 
 
-def _remark_on(
-    setting: Setting, spare: list[Column], weights: Floats | None, remarks: Remarks
-) -> None:
+def _remark_on(setting: Setting, spare: list[Column], weights: Floats | None) -> None:
     """Columns that say that the rows are not alike."""
-    table, category = setting.table, setting.attributes.get("category_column")
+    category = setting.attributes.get("category_column")
     for column in spare if weights is None and not setting.options.layout else ():
         is_headed = column.key in WEIGHT_KEYS | VAGUE_COUNT_KEYS
-        if is_headed and column.is_numeric and not counts_rows(table, column):
-            raise may_count(table, column, "weight_column")
+        if is_headed and column.is_numeric and not counts_rows(column):
+            raise may_count(column, "weight_column")
     for column in [*filter(None, [category]), *(one for one in spare if _VOTER.fullmatch(one.key))]:
         codes, labels = column.coded
         games = np.bincount(codes, weights)
@@ -285,7 +276,7 @@ def _remark_on(
         is_large = share > max(_LARGE_SHARE, min(_TIMES_AN_EQUAL_SHARE / len(labels), 0.6))
         if is_large and is_named and len(labels) > 1:
             voter = without_addresses(labels[games.argmax()])
-            remarks.warn(
+            column.file.remarks.warn(
                 f"One {quoted(column.name)} ({quoted(voter)}) supplies {percent(share)} "
                 f"of the games, though there are {len(labels):,}, and so has that much of the say."
             )

@@ -8,7 +8,7 @@ import numpy as np
 from ranktool.rankings import Floats, Mask
 from ranktool.read.cells.headings import header_key, words_in
 from ranktool.read.cells.numbers import is_missing
-from ranktool.read.cells.table import Column, Table
+from ranktool.read.cells.table import Column
 
 _WIN, _TIE, _LOSS = 1.0, 0.5, 0.0  # the first side's share of the point
 _HEADINGS = re.compile(
@@ -56,10 +56,10 @@ def holds_flags(column: Column) -> bool:
     return bool(cells) and cells <= _FLAGS.keys()
 
 
-def scores_in(table: Table, column: Column) -> Floats:
+def scores_in(column: Column) -> Floats:
     """Its numbers, with true as 1 and false as 0."""
     if not column.has_words or not holds_flags(column):
-        return table.numbers(column).values.astype(float)
+        return column.numbers.values.astype(float)
     codes, labels = column.coded
     return np.array([_FLAGS.get(label.casefold(), np.nan) for label in labels])[codes]
 

@@ -13,14 +13,13 @@ from ranktool.read.cells.headings import NO_HEADING, mentions_rank, names_no_lis
 from ranktool.read.cells.numbers import are_ranks
 from ranktool.read.cells.table import Column, Table
 from ranktool.read.recognise.setting import Setting
-from ranktool.read.remarks import Remarks
 
 _NO_FRACTION = r"([.,]0*)?([eE]\+?0+)?"
 _MARK_OF_A_GAP = re.compile(r"(0|-[19]|-\d{2,4})" + _NO_FRACTION)
 _LISTS_TRIED, _COLUMNS_TRIED = 200, 8
 
 
-def with_marks_as_gaps(setting: Setting, remarks: Remarks) -> Table | None:
+def with_marks_as_gaps(setting: Setting) -> Table | None:
     """Among ranks, 0 or -99 stands for none. Points look the same, but need `best` high."""
     table, options = setting.table, setting.options
     if setting.tool or options.layout == "sets" or options.best not in (None, "low"):
@@ -39,7 +38,7 @@ def with_marks_as_gaps(setting: Setting, remarks: Remarks) -> Table | None:
             f"0 may be the top, or mean 'not ranked'. For the latter, pass {as_typed(missing='below')} "
             f"or {as_typed(missing='unknown')}; else {as_typed(best=f'{setting.aliases[0]}=low')}."
         )
-    remarks.note(f"{table.label}: {mark} was read as 'not ranked'.")
+    table.file.note(f"{mark} was read as 'not ranked'.")
 
     def blanked(column: Column) -> Column:
         cells = pc.replace_substring_regex(column.text, f"^{mark}{_NO_FRACTION}$", "")
@@ -70,22 +69,22 @@ class _Gaps:
             if not names_no_list(one.name) and not NO_HEADING.fullmatch(one.name)
         ]
         tried = plain[:_LISTS_TRIED]
-        down = [column for column in tried if self._are_ranks(table.values(column))]
-        if len(down) >= max(2, len(tried) - 1) and self._hold_gaps([*map(table.values, down)]):
+        down = [column for column in tried if self._are_ranks(column.values)]
+        if len(down) >= max(2, len(tried) - 1) and self._hold_gaps([one.values for one in down]):
             return [column for column in plain if column in down or column is not table.columns[0]]
-        small = [column for column in plain if not (table.values(column) > len(plain)).any()]
+        small = [column for column in plain if not (column.values > len(plain)).any()]
         for block in small, small[1:], small[:-1]:
-            rows = np.array([table.values(column)[:_LISTS_TRIED] for column in block]).T
+            rows = np.array([column.values[:_LISTS_TRIED] for column in block]).T
             if len(block) > 2 and self._hold_gaps(list(rows)):
                 return block
         ranks = [column for column in numeric if mentions_rank(column.name)]
-        if len(ranks) != 1 or self.mark not in table.values(*ranks):
+        if len(ranks) != 1 or self.mark not in ranks[0].values:
             return []
         return ranks if any(map(self._hold_gaps, self._groups(*ranks))) else []
 
     def _groups(self, rank: Column) -> Iterator[list[Floats]]:
         """A column's numbers as one list, and then as parted by each other column."""
-        yield [values := self.setting.table.values(rank)]
+        yield [values := rank.values]
         for codes, labels in (
             one.coded for one in self.setting.table.columns[:_COLUMNS_TRIED] if one is not rank
         ):

@@ -5,7 +5,6 @@ import numpy as np
 from ranktool.messages.spelling import as_typed
 from ranktool.messages.wording import quoted
 from ranktool.read.cells import headings
-from ranktool.read.cells.numbers import are_ranks
 from ranktool.read.cells.table import Column
 from ranktool.read.recognise.items import (
     beside,
@@ -52,14 +51,14 @@ def _holds_several_lists(setting: Setting, numeric: list[Column]) -> bool:
     ranks = [one for one in numeric if one.key in headings.RANK_KEYS or one.holds_places]
     if len(numeric) == 2 and ranks:
         (score,) = (column for column in numeric if column is not ranks[0])
-        are_ranked = ranks[0].key in headings.RANK_KEYS and are_ranks(table.values(ranks[0]))
-        is_whole = not (np.floor(places := table.values(ranks[0])) < places).any()
+        are_ranked = ranks[0].key in headings.RANK_KEYS and ranks[0].holds_ranks
+        is_whole = not (np.floor(places := ranks[0].values) < places).any()
         is_score = is_whole and table.find(*headings.SCORE_HEADERS) is score
-        if is_score or (are_ranked and not are_ranks(table.values(score))):
+        if is_score or (are_ranked and not score.holds_ranks):
             return False
     if options.layout == "wide" or not setting.alone or setting.tool:
         return options.layout == "wide"
-    p_values = [column for column in numeric if p_value_end(table, column)]
+    p_values = [column for column in numeric if p_value_end(column)]
     statistics = [column for column in numeric if column.key in headings.STATISTIC_KEYS]
     annotations = [column for column in numeric if column.key in headings.ANNOTATION_KEYS]
     has_company = len({*p_values, *statistics, *annotations}) >= min(2, len(numeric))
@@ -72,7 +71,7 @@ def _check_end_rows(setting: Setting, item: Column, numeric: list[Column]) -> No
     table, first, last = setting.table, item.packed[0], item.packed[len(item.packed) - 1]
     name = first if headings.names_count(first) else last if headings.names_summary(last) else ""
     is_in_doubt = name and not setting.options.layout
-    if is_in_doubt and not all(are_ranks(table.values(column)) for column in numeric):
+    if is_in_doubt and not all(column.holds_ranks for column in numeric):
         raise table.error(
             f"the row {quoted(name)} may be no item. Delete it, or pass "
             f"{as_typed(item_column=item.name)} if it is one."

@@ -14,8 +14,8 @@ from ranktool.read.cells.headings import (
     list_heading,
     names_remarks,
 )
-from ranktool.read.cells.numbers import are_ranks, is_missing
-from ranktool.read.cells.table import Column, Table, joined_column
+from ranktool.read.cells.numbers import is_missing
+from ranktool.read.cells.table import Column, joined_column
 from ranktool.read.recognise.recipes import unclear
 from ranktool.read.recognise.setting import MANY_REPEATS, Setting
 from ranktool.tabular import arrow
@@ -34,9 +34,9 @@ def without_row_numbers(setting: Setting) -> list[Column]:
             break
         is_spare = options.item_column or options.list_column or options.layout == "lists"
         is_spare = is_spare or table.find(*ITEM_HEADERS) is not None
-        if _are_row_numbers(table, first):
+        if _are_row_numbers(first):
             # Numbered rows match up within one table. Across files they would fake agreement.
-            has_ids = are_whole_numbers(following) and not are_ranks(table.values(following))
+            has_ids = are_whole_numbers(following) and not following.holds_ranks
             is_named_otherwise = following.has_words or has_ids
             is_spare = (
                 is_spare or setting.tool is not None or not setting.alone or is_named_otherwise
@@ -115,19 +115,19 @@ def item_columns(setting: Setting, columns: list[Column]) -> list[Column]:
     return [first] if are_own or is_only_ids else []
 
 
-def counts_rows(table: Table, column: Column) -> bool:
-    return _are_row_numbers(table, column) and bool((np.diff(table.values(column)) > 0).all())
+def counts_rows(column: Column) -> bool:
+    return _are_row_numbers(column) and bool((np.diff(column.values) > 0).all())
 
 
 def are_whole_numbers(column: Column) -> bool:
     return all(map(str.isdecimal, column.sample)) and bool(column.matches(r"^\d{1,15}$").all())
 
 
-def _are_row_numbers(table: Table, column: Column) -> bool:
+def _are_row_numbers(column: Column) -> bool:
     """0, 1, 2… or 1, 2, 3…, in any order."""
     if not are_whole_numbers(column):
         return False
-    values = np.sort(table.values(column))
+    values = np.sort(column.values)
     return bool(values[0] in (0, 1) and (np.diff(values) == 1).all())
 
 
@@ -150,4 +150,4 @@ def _of_tool(setting: Setting) -> Column | None:
         return by_locus
     pairs = zip(ids.packed, by_locus.packed, strict=True)
     names = [place if is_missing(name) else name for name, place in pairs]
-    return Column(ids.name, arrow.from_text(names), ids.position)
+    return ids.with_cells(arrow.from_text(names), ids.name)

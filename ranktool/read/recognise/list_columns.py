@@ -12,7 +12,7 @@ from ranktool.read.cells import headings
 from ranktool.read.cells.headings import ListHeading, words_in
 from ranktool.read.cells.numbers import could_be_places, is_number
 from ranktool.read.cells.places import may_name_choice
-from ranktool.read.cells.table import Column, Table
+from ranktool.read.cells.table import Column
 from ranktool.read.recognise.items import counts_rows, without_empty
 from ranktool.read.recognise.list_rows import is_survey_table
 from ranktool.read.recognise.recipes import unclear
@@ -53,31 +53,31 @@ def _has_some_numbers(column: Column) -> bool:
     return not is_remark and any(map(is_number, column.sample))
 
 
-def _are_ranks(table: Table, *columns: Column) -> bool:
-    return all(not one.has_words and table.numbers(one).intervals is not None for one in columns)
+def _are_ranks(*columns: Column) -> bool:
+    return all(not one.has_words and one.numbers.intervals is not None for one in columns)
 
 
 def _is_list(setting: Setting, item: Column | None, column: Column, plain: list[Column]) -> bool:
     """Whether a column that is headed like a position or a summary is a list all the same."""
-    table, values = setting.table, setting.table.values(column)
+    table, values = setting.table, column.values
     if not plain or (column is table.columns[0] and column.key in headings.COUNTER_KEYS):
         return False
     is_after_item = column.position > (item.position if item else -1)
     if column.key in headings.SUMMARY_KEYS:
-        is_doubtful = _is_no_summary(values, [table.values(other) for other in plain])
-    elif not _are_ranks(table, column):
-        return bool(np.nansum(values[np.isfinite(values)] % 1)) and not _are_ranks(table, *plain)
-    elif not _are_ranks(table, *plain):
-        is_overall = column.key in ("rank", *headings.COUNTER_KEYS) or counts_rows(table, column)
+        is_doubtful = _is_no_summary(values, [other.values for other in plain])
+    elif not _are_ranks(column):
+        return bool(np.nansum(values[np.isfinite(values)] % 1)) and not _are_ranks(*plain)
+    elif not _are_ranks(*plain):
+        is_overall = column.key in ("rank", *headings.COUNTER_KEYS) or counts_rows(column)
         is_doubtful = not is_overall and not setting.options.layout
     elif column.key in headings.COUNTER_KEYS:  # `no` may be Norway
         if is_after_item and all(len(other.name) == len(column.name) for other in plain):
             return True
-        is_doubtful = is_after_item and not counts_rows(table, column)
-    elif column is table.columns[0] and counts_rows(table, column):
+        is_doubtful = is_after_item and not counts_rows(column)
+    elif column is table.columns[0] and counts_rows(column):
         is_doubtful = column.key in (*headings.RANK_KEYS[1:], "start", "end")
     else:
-        follows = not conflict(values, np.mean([table.values(other) for other in plain], axis=0))
+        follows = not conflict(values, np.mean([other.values for other in plain], axis=0))
         is_among_lists = is_after_item and column.position < plain[-1].position
         may_sum_up = follows and column.key in headings.RANK_KEYS and not is_among_lists
         if column.key != "rank" and not may_sum_up:
@@ -106,13 +106,13 @@ def _doubt(
 ) -> str | None:
     """Why these columns may not all be lists."""
     table, first = setting.table, lists[0]
-    if item and first.position < item.position and counts_rows(table, first):
+    if item and first.position < item.position and counts_rows(first):
         return f"{quoted(first.name)} may only number the rows"
     unnamed = [column for column in lists if column.name not in setting.options.best_keys()]
     pooling = [column for column in unnamed if _POOLING_WORDS & {*words_in(column.name)}]
     if 0 < 2 * len(pooling) < len(lists):
         return f"{quoted(pooling[0].name)} may sum up the lists"
-    if _are_ranks(table, *lists):
+    if _are_ranks(*lists):
         return None
     if item and headings.list_heading(item.name) > ListHeading.EITHER:
         return f"each {quoted(item.name)} may be an item or a list"
@@ -120,7 +120,7 @@ def _doubt(
         return f"{quoted(item.packed[0])} may be an item or a list"
     if is_survey_table(table) or all(may_name_choice(column.name) for column in lists):
         return "each row may be a list"
-    if setting.best() in (None, "low") and _rows_hold_places(table, lists):
+    if setting.best() in (None, "low") and _rows_hold_places(lists):
         return "the rows hold ranks, so each may be a list"
     spare = [column for column in columns if column not in lists]
     has_labels = any(column.has_words and column.repeated_share for column in spare)
@@ -149,11 +149,11 @@ def _is_numbered_list(name: str) -> bool:
     return headings.list_heading(name.rstrip("0123456789")) > ListHeading.EITHER
 
 
-def _rows_hold_places(table: Table, columns: list[Column]) -> bool:
+def _rows_hold_places(columns: list[Column]) -> bool:
     """Whether most columns hold small whole numbers that differ within each row, but for 0."""
-    if not 2 < len(columns) <= _MANY_COLUMNS or len(table) < 5:
+    if not 2 < len(columns) <= _MANY_COLUMNS or len(columns[0].cells) < 5:
         return False
-    heads = (np.nan_to_num(table.values(column)[:_ROWS_SAMPLED]) for column in columns)
+    heads = (np.nan_to_num(column.values[:_ROWS_SAMPLED]) for column in columns)
     small = [head for head in heads if np.isin(head, range(len(columns) + 1)).all()]
     if len(small) < max(3, len(columns) - 1):
         return False
@@ -168,7 +168,7 @@ class _Likeness:
     def __init__(self, setting: Setting, columns: list[Column]) -> None:
         self._setting, self._columns, table = setting, columns, setting.table
         rows = np.unique(np.linspace(0, len(table) - 1, _ROWS_SAMPLED).astype(int))
-        sampled = {column: table.values(column)[rows].astype(float) for column in columns}
+        sampled = {column: column.values[rows].astype(float) for column in columns}
         self._values = {
             one: np.where(np.abs(own) > _HUGE, np.nan, own) for one, own in sampled.items()
         }
@@ -181,9 +181,8 @@ class _Likeness:
             return len(others) > 1 or self._differences(column, others) > 0
         if not np.nanstd(np.nan_to_num(self._values[column])):
             return False
-        table = self._setting.table
-        is_among_ranks = sum(_are_ranks(table, one) for one in others) >= min(2, len(others))
-        is_no_rank = not could_be_places(table.values(column)) and self._is_outside(column)
+        is_among_ranks = sum(_are_ranks(one) for one in others) >= min(2, len(others))
+        is_no_rank = not could_be_places(column.values) and self._is_outside(column)
         if is_among_ranks and is_no_rank and self._setting.best() in (None, "low"):
             return True
         if len(others) < 2:
@@ -226,7 +225,7 @@ class _Likeness:
 
     def _kind(self, column: Column) -> tuple[bool, bool]:
         """Whether it could be ranks with holes, and whether it has fractions."""
-        values = self._setting.table.values(column)
+        values = column.values
         return could_be_places(values), bool(np.nansum(self._values[column] % 1))
 
     def _is_outside(self, column: Column) -> bool:

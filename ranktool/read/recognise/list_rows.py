@@ -30,7 +30,6 @@ from ranktool.read.formats.turning import with_header
 from ranktool.read.recognise.reading import Layout, Reading
 from ranktool.read.recognise.recipes import may_count
 from ranktool.read.recognise.setting import Setting
-from ranktool.read.remarks import Remarks
 from ranktool.tabular import arrow
 
 ROWS_TRIED = 50
@@ -50,7 +49,7 @@ _SURVEY_KEYS = {
 }
 
 
-def with_lists_in_rows(setting: Setting, remarks: Remarks) -> Setting | None:
+def with_lists_in_rows(setting: Setting) -> Setting | None:
     """A table said to have its lists in rows, with its header; None if it must be turned instead."""
     table, options = setting.table, setting.options
     names_a_column = options.item_column or options.score_column or options.effect_column
@@ -60,7 +59,7 @@ def with_lists_in_rows(setting: Setting, remarks: Remarks) -> Setting | None:
         if len(table) < 2:
             return None
         first = [column.head(1)[0] for column in table.columns]
-        below = [Column("", column.cells[1:], 0) for column in table.columns]
+        below = [column.with_cells(column.cells[1:]) for column in table.columns]
         counts = table.selected((options.count_column or "",))[options.count_column or ""]
         cells = [*zip(first, below, table.columns, strict=True)]
         tops = [top for top, rest, one in cells[1:] if rest.is_numeric and one not in counts]
@@ -70,7 +69,7 @@ def with_lists_in_rows(setting: Setting, remarks: Remarks) -> Setting | None:
         if any(map(is_number, tops)) or (tops and options.layout == "lists" and not is_headed):
             return None
         if tops or is_headed:
-            table = with_header(table, remarks)
+            table = with_header(table)
     named = [getattr(options, f"{use}_column", None) for use in ("list", "weight", "count")]
     if not len(table) or not all(
         table.selected((one,))[one] for one in named if isinstance(one, str)
@@ -139,25 +138,25 @@ def _check_no_count(setting: Setting, block: list[Column], spare: list[Column]) 
             is_fact or joined_column(block).repeated_share
         )
         if (is_tally and is_likely) or ((is_tally or is_likely) and not options.layout):
-            raise may_count(table, column, "count_column" if is_whole else "weight_column")
+            raise may_count(column, "count_column" if is_whole else "weight_column")
 
 
 def counts_in(column: Column) -> Floats:
     """The column's whole numbers, in which a mark can only group thousands; NaN for any other cell."""
-    column = Column("", pc.utf8_normalize(column.text, "NFKC"), 0)  # full-width digits
+    column = column.with_cells(pc.utf8_normalize(column.text, "NFKC"))  # full-width digits
     is_count, counts = column.matches(_COUNT), np.full(len(column.cells), np.nan)
     digits = pc.replace_substring_regex(column.text, r"[.,]00?$|\D", "")
     counts[is_count] = arrow.to_floats(digits.take(arrow.from_numbers(np.flatnonzero(is_count))))
     return counts
 
 
-def checked_counts(table: Table, column: Column, remarks: Remarks) -> Floats:
+def checked_counts(column: Column) -> Floats:
     """A point groups thousands only in a table of decimal commas."""
-    has_decimals = table.decimal_mark == "point" and column.matches(r"\.").any()
-    counts = table.numbers(column).values.astype(float) if has_decimals else counts_in(column)
+    has_decimals = column.file.decimal_mark == "point" and column.matches(r"\.").any()
+    counts = column.numbers.values.astype(float) if has_decimals else counts_in(column)
     is_whole = np.isfinite(counts) & (counts >= 0) & (counts == counts.round())
-    table.refuse_any(~is_whole, "a count must be a whole number, 0 or more. Correct it.", column)
-    remarks.note(f"{table.label}: each row counts as often as {quoted(column.name)} says.")
+    column.refuse_any(~is_whole, "a count must be a whole number, 0 or more. Correct it.")
+    column.file.note(f"each row counts as often as {quoted(column.name)} says.")
     return counts
 
 

@@ -69,7 +69,7 @@ class _Split:
         if len(ranks) != 1 or self.repeats or self.shared < _MOSTLY:
             return False
         is_low = self.setting.best(ranks[0].name) in (None, "low")
-        return is_low and are_ranks_in(self.setting.table, ranks[0], self.lists)
+        return is_low and are_ranks_in(ranks[0], self.lists)
 
     @cached_property
     def query(self) -> Column | None:
@@ -182,5 +182,5 @@ def _reading(split: _Split) -> Reading:
         is_headed = headings.names_count(column.name) or column.key in headings.WEIGHT_KEYS
         is_spare = is_headed and column is not score and len(column.coded.labels) > 1
         if is_spare and not any(np.ptp(column.coded.codes[rows]) for rows in split.lists):
-            raise may_count(setting.table, column, "weight_column")
+            raise may_count(column, "weight_column")
     return Reading(LONG, setting, (score,) if score else (), split.item, split.group)

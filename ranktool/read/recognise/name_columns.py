@@ -32,7 +32,7 @@ def recognise(setting: Setting, columns: list[Column]) -> Reading | None:
     if not lists:
         return None
     if position and position not in lists:
-        places = table.numbers(position).values
+        places = position.numbers.values
         if np.isnan(places).any() or not (are_ranks(places) or (np.diff(places) > 0).all()):
             raise unclear(setting, f"{quoted(position.name)} does not hold the names' places")
         return Reading(NAME_COLUMNS, setting, tuple(lists), position=position)
@@ -73,8 +73,8 @@ def _position(
     if is_before_names and first.is_numeric and not first.has_words:
         return first
     numeric = [column for column in columns if column not in words]
-    if sharing and len(numeric) == 1 and are_ranks(setting.table.values(numeric[0])):
-        is_rank = numeric[0].key in headings.RANK_KEYS or counts_rows(setting.table, numeric[0])
+    if sharing and len(numeric) == 1 and numeric[0].holds_ranks:
+        is_rank = numeric[0].key in headings.RANK_KEYS or counts_rows(numeric[0])
         return numeric[0] if is_rank else None
     return None
 
@@ -83,7 +83,7 @@ def _are_sorted_pairs(setting: Setting, columns: list[Column]) -> bool:
     """Whether each list is a column of names and then one of scores, by which it is sorted."""
     if [column.is_numeric for column in columns] != [False, True] * (len(columns) // 2):
         return False
-    scores = (setting.table.values(column).astype(float) for column in columns[1::2])
+    scores = (column.values.astype(float) for column in columns[1::2])
     known = (values[~np.isnan(values)] for values in scores)
     return all((one[1:] >= one[:-1]).all() or (one[1:] <= one[:-1]).all() for one in known)
 

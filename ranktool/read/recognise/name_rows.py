@@ -92,12 +92,11 @@ def _names(setting: Setting, columns: list[Column]) -> list[Column]:
 
 def _of_numbered_items(setting: Setting, columns: list[Column]) -> list[Column]:
     """Under "1st" and "2nd", numbers that recur from row to row are names."""
-    table = setting.table
     headed = (one for one in columns if names_choice(one.name) or may_name_choice(one.name))
     block = _numbered([column for column in headed if column.is_numeric])
     if not block or setting.best() or not (_are_distinct(block) and _are_one_family(block)):
         return []
-    rows = np.column_stack([table.values(column)[:ROWS_TRIED] for column in block])
+    rows = np.column_stack([column.values[:ROWS_TRIED] for column in block])
     are_choices = all(_CHOICE_WORD.search(column.name) for column in block)
     are_names = all(names_choice(one.name) for one in block) or (
         are_choices and not any(map(are_ranks, rows))
@@ -105,7 +104,7 @@ def _of_numbered_items(setting: Setting, columns: list[Column]) -> list[Column]:
     if setting.has_lists_in_rows:
         return block if are_names or setting.options.layout == "lists" else []
     are_orders = are_choices or len({frozenset(row) for row in rows.tolist()}) == 1
-    are_lists = all(are_ranks(table.values(column)) for column in block)
+    are_lists = all(column.holds_ranks for column in block)
     return block if are_names and are_orders and not are_lists else []
 
 

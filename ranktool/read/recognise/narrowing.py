@@ -11,17 +11,17 @@ from ranktool.read.cells.table import Column, Table
 from ranktool.read.recognise.gaps import with_marks_as_gaps
 from ranktool.read.recognise.setting import Setting
 from ranktool.read.recognise.tools import TREC
-from ranktool.read.remarks import Question, Remarks
+from ranktool.read.remarks import Question
 
 # The tests of a variant itself, in the order of preference, as PLINK and regenie name them.
 _VARIANT_TESTS = ("ADD", "DOM", "REC", "HET", "GENO_2DF", "GENO", "ALLELIC", "TREND")
 _COLUMNS_TRIED = 8
 
 
-def narrowed(setting: Setting, remarks: Remarks) -> Setting:
+def narrowed(setting: Setting) -> Setting:
     setting = _without_ignored(setting) if setting.options.ignore_columns else setting
     for step in _of_one_query, _without_covariates, with_marks_as_gaps:
-        if (table := step(setting, remarks)) is not None:
+        if (table := step(setting)) is not None:
             setting = replace(setting, table=table)
     return setting
 
@@ -34,7 +34,7 @@ def _without_ignored(setting: Setting) -> Setting:
     return replace(setting, table=replace(table, columns=kept), ignored=frozenset(entries))
 
 
-def _of_one_query(setting: Setting, remarks: Remarks) -> Table | None:
+def _of_one_query(setting: Setting) -> Table | None:
     """The rows of the query that was asked for; or its column, where each query has one."""
     table, query = setting.table, setting.options.query
     if query is None:
@@ -52,11 +52,13 @@ def _of_one_query(setting: Setting, remarks: Remarks) -> Table | None:
         codes, labels = column.coded
         if query in labels:
             if not headed:
-                remarks.note(f"{table.label}: the query was looked for in {quoted(column.name)}.")
+                table.file.note(f"the query was looked for in {quoted(column.name)}.")
             spare = column if setting.tool is not TREC and column.name not in named else None
             table = replace(table, columns=[other for other in table.columns if other is not spare])
             return table.take(np.flatnonzero(codes == labels.index(query)))
     if own := next((column for column in table.columns if column.name == query), None):
+        if not own.sample:
+            raise own.error("the query has no items. Name another.")
         columns = [table.columns[0], own] if own.is_numeric else [own]
         return replace(table, columns=columns).take(np.flatnonzero(own.packed.lengths))
     if headed:
@@ -64,7 +66,7 @@ def _of_one_query(setting: Setting, remarks: Remarks) -> Table | None:
         raise table.error(
             f"there is no query {quoted(query)}. Give {as_typed('query')} one of {known}."
         )
-    remarks.warn(*setting.options.ignored(["query"], "a table that holds no such query"))
+    table.file.remarks.warn(*setting.options.ignored(["query"], "a table that holds no such query"))
     return None
 
 
@@ -78,7 +80,7 @@ def _check_one_query(setting: Setting, column: Column) -> None:
         raise Question(setting.table.error(cause), [*by, {"query": labels[0]}])
 
 
-def _without_covariates(setting: Setting, remarks: Remarks) -> Table | None:
+def _without_covariates(setting: Setting) -> Table | None:
     """Without the rows that an association test writes for each covariate."""
     table, tool = setting.table, setting.tool
     tests = table.find(tool.tests) if tool and tool.tests else None
@@ -89,8 +91,8 @@ def _without_covariates(setting: Setting, remarks: Remarks) -> Table | None:
     if own is None or len(labels) == 1:
         return None
     kept = np.flatnonzero(codes == labels.index(own))
-    remarks.note(
-        f"{table.label}: used the rows whose {tests.name} is {quoted(own)}, and left out "
+    table.file.note(
+        f"used the rows whose {tests.name} is {quoted(own)}, and left out "
         f"{counted(len(table) - len(kept), 'row')} for {examples(label for label in labels if label != own)}."
     )
     return table.take(kept)

@@ -105,4 +105,4 @@ def _check_header(
         first = orders[0]
         is_misjudged = len(first) == 1 and not any(first[0] in order for order in orders[1:])
     if is_misjudged:
-        raise unclear_header(setting.table.label, separator.join(first))
+        raise unclear_header(setting.table.file.label, separator.join(first))

@@ -70,10 +70,10 @@ def _columns(table: Table) -> list[str]:
     return lines
 
 
-def may_count(table: Table, column: Column, option: str) -> InputError:
+def may_count(column: Column, option: str) -> InputError:
     """`option` is the one that would make it a count."""
     use: dict[str, Any] = {option: column.name}
-    return table.error(
+    return column.file.error(
         f"{quoted(column.name)} may say how often each row counts. If so, pass {as_typed(**use)}; "
         f"if not, {as_typed(ignore_columns=column.name)}."
     )

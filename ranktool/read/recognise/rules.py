@@ -17,7 +17,6 @@ from ranktool.read.recognise.reading import Layout, Reading
 from ranktool.read.recognise.recipes import unclear
 from ranktool.read.recognise.set_rows import in_each_set, largest_set
 from ranktool.read.recognise.setting import MANY_REPEATS, Setting
-from ranktool.read.remarks import Remarks
 
 Rule = tuple[Layout, Callable[[Setting, list[Column]], Reading | None]]
 
@@ -35,16 +34,17 @@ _RULES: list[Rule] = [
 ]
 
 
-def readings_of(setting: Setting, remarks: Remarks) -> dict[str | None, Reading]:
+def readings_of(setting: Setting) -> dict[str | None, Reading]:
     """The reading of the table; or the same reading of each set's rows, under the set's label."""
     if setting.options.transpose:
-        pending = Remarks()
-        in_rows = with_lists_in_rows(setting, pending)
-        if in_rows and (reading := _first(_RULES, narrowed(in_rows, pending))):
-            remarks.extend(pending)
+        remarks = setting.table.file.remarks
+        earlier = remarks.notes[:], remarks.warnings[:]
+        in_rows = with_lists_in_rows(setting)
+        if in_rows and (reading := _first(_RULES, narrowed(in_rows))):
             return {None: reading}
-        setting = replace(setting, table=turned(setting.table, setting.options, remarks))
-    setting = narrowed(setting, remarks)
+        remarks.notes, remarks.warnings = earlier  # without those of the attempt
+        setting = replace(setting, table=turned(setting.table))
+    setting = narrowed(setting)
     if "by" not in setting.attributes:
         return {None: _reading(setting)}
     if reading := _first(_FORMS, setting):

@@ -49,7 +49,7 @@ def _numbers(setting: Setting, columns: list[Column]) -> list[Column]:
     numeric = [one for one in columns if one.is_numeric or not one.has_words]
     is_said_to_name = table.form.indexed or options.header or first.key in headings.HEADER_WORDS
     is_label = headings.list_heading(first.name) or not first.named
-    is_label = is_label or (len(table) > len(numeric) + 2 and counts_rows(table, first))
+    is_label = is_label or (len(table) > len(numeric) + 2 and counts_rows(first))
     spare = [setting.group, list_rows.count_column(setting, [])]
     if is_label or (options.transpose and is_said_to_name):
         spare.append(first)
@@ -60,13 +60,13 @@ def _must_be_turned(table: Table, numeric: list[Column]) -> bool:
     """Rows headed "chr" or "mean" are judged as columns are, and so are extreme numbers."""
     labels = map(headings.header_key, table.columns[0].sample if len(table) < ROWS_TRIED else [])
     return not (headings.ANNOTATION_KEYS | headings.SUMMARY_KEYS).isdisjoint(labels) or any(
-        column.has_words or table.numbers(column).size_ranks is not None for column in numeric
+        column.has_words or column.numbers.size_ranks is not None for column in numeric
     )
 
 
 def _rank_blocks(table: Table, numeric: list[Column]) -> list[list[Column]]:
     """The columns along which the rows hold ranks: each question's, or else all the small numbers."""
-    heads = {column: _sampled(table, column) for column in numeric}
+    heads = {column: _sampled(column) for column in numeric}
 
     def hold_ranks(block: list[Column]) -> bool:
         rows = np.column_stack([heads[column] for column in block])
@@ -93,11 +93,11 @@ def _rank_blocks(table: Table, numeric: list[Column]) -> list[list[Column]]:
     return [small] if is_large and hold_ranks(small) else []
 
 
-def _sampled(table: Table, column: Column) -> Floats:
+def _sampled(column: Column) -> Floats:
     """From all over the table, which may be sorted. A word is a gap here, and is named later."""
-    rows = np.linspace(0, len(table) - 1, min(len(table), ROWS_TRIED)).astype(int)
+    rows = np.linspace(0, len(column.cells) - 1, min(len(column.cells), ROWS_TRIED)).astype(int)
     if not column.has_words:
-        return np.asarray(table.values(column)[rows])
+        return np.asarray(column.values[rows])
     return np.array([place_of(column.packed[row]) or np.nan for row in rows.tolist()], float)
 
 
@@ -125,11 +125,11 @@ def _are_lists(setting: Setting, block: list[Column], numeric: list[Column]) -> 
     if _is_form(table, block) or is_tally:
         return True
     is_named, is_all = list_rows.rows_are_named_as_lists(setting), len(block) == len(numeric)
-    if all(are_ranks(table.values(column)) for column in block):
+    if all(column.holds_ranks for column in block):
         if is_named:
             raise unclear(setting, "both the rows and the columns hold ranks")
         return False
-    is_numbered = is_all and not first.named and counts_rows(table, first)
+    is_numbered = is_all and not first.named and counts_rows(first)
     if is_named or is_numbered or all(column.holds_places for column in block):
         return True
     if is_all or len(block) > 2:

@@ -36,7 +36,7 @@ def score_of(setting: Setting, columns: list[Column], lists: Sequence[Indices]) 
     rank = _rank_column(table, numeric, lists)
     others = [column for column in numeric if column is not rank]
     others = [column for column in others if len({*column.sample}) > 1] or others
-    p_values = [column for column in others if p_value_end(table, column)]
+    p_values = [column for column in others if p_value_end(column)]
     if rank and not others:
         return rank
     if rank and _holds_ranks(table, rank, lists, is_strict=bool(p_values)):
@@ -46,7 +46,7 @@ def score_of(setting: Setting, columns: list[Column], lists: Sequence[Indices]) 
         others = meant or others
     if len(p_values) == 1 and setting.best(p_values[0].name) in (
         None,
-        p_value_end(table, *p_values),
+        p_value_end(*p_values),
     ):
         return p_values[0]
     measures = [one for one in others if not _is_only_counter(setting, one, lists)] or others
@@ -56,20 +56,20 @@ def score_of(setting: Setting, columns: list[Column], lists: Sequence[Indices]) 
     return measures[0]
 
 
-def p_value_end(table: Table, column: Column) -> Best | None:
+def p_value_end(column: Column) -> Best | None:
     """The top of a column whose heading and cells both say p-values, or their logarithms."""
     if not names_raw_p(column.name) and not names_log_p(column.name):
         return None
-    values = table.values(column)
+    values = column.values
     has_negative, has_positive = (values < 0).any(), (values > 0).any()
     if names_raw_p(column.name):
         return None if has_negative or (values > 1).any() else "low"
     return None if has_negative and has_positive else "low" if has_negative else "high"
 
 
-def are_ranks_in(table: Table, column: Column, lists: Sequence[Indices]) -> bool:
+def are_ranks_in(column: Column, lists: Sequence[Indices]) -> bool:
     """Whether each of these lists that has numbers has valid ranks, and some list orders anything."""
-    values = table.values(column)
+    values = column.values
     given = [values[rows] for rows in lists if not np.isnan(values[rows]).all()]
     return all(map(are_ranks, given)) and any(np.nanmax(ranks) > 1 for ranks in given)
 
@@ -100,7 +100,7 @@ def _rank_column(table: Table, numeric: list[Column], lists: Sequence[Indices]) 
         column
         for column in numeric
         if column.holds_places
-        or (headings.mentions_rank(column.name) and are_ranks_in(table, column, lists))
+        or (headings.mentions_rank(column.name) and are_ranks_in(column, lists))
     ]
     return likely[0] if len(likely) == 1 else None
 
@@ -109,9 +109,9 @@ def _holds_ranks(table: Table, rank: Column, lists: Sequence[Indices], *, is_str
     """Ranks may have holes if they start at 1 or are sorted, but not beside p-values."""
     if rank.key in ("pos", "position") and table.find(*_OF_A_GENOME):
         return False
-    if are_ranks_in(table, rank, lists):
+    if are_ranks_in(rank, lists):
         return True
-    values = table.values(rank)
+    values = rank.values
     is_locus = rank.key in ("pos", "position") and np.nanmax(values, initial=0) > 10 * len(table)
     is_sorted = all((np.diff(values[rows]) >= 0).all() for rows in lists)
     return not (is_strict or is_locus) and (is_sorted or bool((values == 1).any()))
@@ -121,10 +121,9 @@ def _rank_or_score(
     setting: Setting, rank: Column, others: list[Column], lists: Sequence[Indices]
 ) -> Column:
     """The ranks, unless the score beside them gives another order, or `best` is meant for it."""
-    table = setting.table
 
     def follows(score: Column, end: Best) -> bool:
-        ranks, keys = table.values(rank), sort_keys(table.values(score), end)
+        ranks, keys = rank.values, sort_keys(score.values, end)
         heads = (rows[:_ROWS_COMPARED] for rows in lists)
         return not any(conflict(ranks[rows], keys[rows]) for rows in heads)
 
@@ -133,8 +132,8 @@ def _rank_or_score(
 
     def ends_of(score: Column) -> list[Best]:
         """A position beside small numbers may be a place in the genome, beside p-values."""
-        are_small = is_position and not (np.abs(table.values(score) - 0.5) > 0.5).any()
-        end = p_value_end(table, score) or (are_small and (headings.usual_end(score.name) or "low"))
+        are_small = is_position and not (np.abs(score.values - 0.5) > 0.5).any()
+        end = p_value_end(score) or (are_small and (headings.usual_end(score.name) or "low"))
         return [end] if end else ["low", "high", "abs"]
 
     is_position = rank.key in ("pos", "position")
@@ -154,6 +153,4 @@ def _rank_or_score(
 def _is_only_counter(setting: Setting, column: Column, lists: Sequence[Indices]) -> bool:
     """A column headed "No." may be the ranks, if it counts from 1 and the top may be the lowest."""
     may_be_low = setting.best(column.name) in (None, "low")
-    return column.key in headings.COUNTER_KEYS and not (
-        may_be_low and are_ranks_in(setting.table, column, lists)
-    )
+    return column.key in headings.COUNTER_KEYS and not (may_be_low and are_ranks_in(column, lists))

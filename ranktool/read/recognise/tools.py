@@ -58,7 +58,7 @@ class Tool:
 
     def shows_only_tops(self, table: Table) -> bool:
         score = table.find(*self.effects) if self.may_list_all else None
-        return self.lists_the_top and not (score and (table.values(score) < 0).any())
+        return self.lists_the_top and not (score and (score.values < 0).any())
 
     def _is_saige(self, table: Table) -> bool:
         return self.name == "SAIGE" or bool(table.find("AF_Allele2", "AC_Allele2"))

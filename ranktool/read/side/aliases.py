@@ -13,7 +13,6 @@ from ranktool.options.reading import InputOptions, TableOptions
 from ranktool.read.cells.numbers import is_missing
 from ranktool.read.cells.table import Column
 from ranktool.read.opening import Opener
-from ranktool.read.side.keyed import side_options
 
 # The headings of the names to use, and of the others, in HGNC's tables and NCBI's gene_info.
 _NAMES = ("Approved symbol", "Symbol")
@@ -29,7 +28,7 @@ def read_aliases(options: InputOptions, opener: Opener) -> dict[str, set[str]]:
     if options.aliases is None:
         return {}
     fold = str.casefold if options.ignore_case else str
-    rows, meanings = list(_rows(options.aliases, side_options(options), opener)), defaultdict(set)
+    rows, meanings = list(_rows(options.aliases, options, opener)), defaultdict(set)
     for name, *others in rows:
         for other in others:
             meanings[fold(other)].add(name)
@@ -43,7 +42,7 @@ def _rows(source: object, options: TableOptions, opener: Opener) -> Iterator[lis
         return
     columns, mark = _published(source, options, opener), r"\||, "
     if not columns:
-        columns, mark = opener.table(source, replace(options, header=False)).columns, r"\|"
+        columns, mark = opener.side_table(source, options, header=False).columns, r"\|"
     if _is_gene_info(columns):  # its older header is a sentence, and grep leaves none
         columns = [columns[j] for j in _GENE_INFO]
     for name, *cells in zip(*(column.packed for column in columns), strict=True):
@@ -55,7 +54,7 @@ def _rows(source: object, options: TableOptions, opener: Opener) -> Iterator[lis
 def _published(source: object, options: TableOptions, opener: Opener) -> list[Column]:
     """The column of the names to use, and those of the others, if the headings say which."""
     with suppress(InputError):  # a table of one's own may be ragged, and have no header
-        table = opener.table(source, replace(options, header=True))
+        table = opener.side_table(source, options, header=True)
         names, others = table.find(*_NAMES), [*filter(None, map(table.find, _OTHERS))]
         if names and others:
             status, table = table.find("status"), replace(table, columns=[names, *others])

@@ -1,7 +1,7 @@
 """Each sample's outcome: one of two classes, a number, or a time that may end in an event."""
 
 from collections.abc import Container
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -12,9 +12,9 @@ from ranktool.options.rankers import RankerOptions
 from ranktool.rankings import Floats
 from ranktool.read.cells.numbers import is_missing
 from ranktool.read.cells.table import Column, Table
+from ranktool.read.file import File
 from ranktool.read.opening import Opener
 from ranktool.read.parts import Data
-from ranktool.read.side.keyed import as_table, rows_by_name, side_options
 from ranktool.tabular import arrow
 
 _FEW_LEVELS = 5  # numbers with no more values than this may be classes
@@ -25,40 +25,36 @@ _CENSORED = {"no", "n", "false", "f", "censored", "alive", "living", "0:living"}
 
 @dataclass(frozen=True)
 class Outcomes:
-    table: Table
     column: Column
     rows: dict[str, int]  # of each sample that has an outcome
-    event: Column | None = None  # where the outcome is a time
+    event: Column | None  # where the outcome is a time
 
     def coded(
-        self, names: list[str], positive: str | None, inputs: Opener
+        self, names: list[str], positive: str | None
     ) -> tuple[Floats, tuple[str, str] | None]:
         """The outcomes of these samples, and the classes that 0 and 1 stand for, if any."""
         every, rows = self.column.names(), [self.rows[name] for name in names]
         labels = [every[row] for row in rows]
         if self.column.is_numeric:
-            values = self.table.numbers(self.column).values[rows]
+            values = self.column.numbers.values[rows]
             if np.isinf(values).any():
-                raise self.table.error("an outcome is infinite. Correct it.", column=self.column)
+                raise self.column.error("an outcome is infinite. Correct it.")
             levels = [labels[row] for row in np.unique(values, return_index=True)[1]]
         else:
             levels = sorted(set(labels))
             values = np.searchsorted(levels, labels).astype(float)
         if len(levels) > 2 and self.column.is_numeric:
             if len(levels) <= _FEW_LEVELS:
-                inputs.warn(
-                    f"{self.table.label}: the outcome takes only the values {examples(levels, 5)}, "
+                self.column.file.warn(
+                    f"the outcome takes only the values {examples(levels, 5)}, "
                     "and was read as a number. If they are classes, keep two of them."
                 )
             return values, None
         if len(levels) != 2:
             cause = f"the outcome must be two classes or a number, but it is {examples(levels, 5)}."
-            remedy = (
-                "Merge classes, or empty the others' cells."
-                if len(levels) > 2
-                else "Add samples of another class."
-            )
-            raise self.table.error(f"{cause} {remedy}", column=self.column)
+            remedy = "Merge classes, or empty the others' cells."
+            remedy = remedy if len(levels) > 2 else "Add samples of another class."
+            raise self.column.error(f"{cause} {remedy}")
         if positive not in (None, *levels):
             raise InputError(
                 f"{as_typed(positive=positive)} is not a class. Name one of {examples(levels)}."
@@ -73,12 +69,12 @@ def read_outcomes(
     data: Data, known: Container[str], options: RankerOptions, opener: Opener
 ) -> Outcomes:
     """From a table of their own. `known` are the names of the samples."""
-    table, name = opener.table(as_table(data), side_options(options)), options.outcome_column
+    table, name = opener.side_table(data, options), options.outcome_column
     chosen = table.chosen(name, "outcome_column") if name else None
     keys, *values = table.columns
     if table.form.format == "frame" and not table.form.indexed and (keys is chosen or not values):
         numbers = arrow.from_text([str(row) for row in range(len(table))])
-        keys, values = Column("", numbers, 0), table.columns
+        keys, values = keys.with_cells(numbers), table.columns
     elif not keys.named and not keys.has_words and len(values) > 1 and values[0] is not chosen:
         has_known = any(label in known for label in values[0].sample)
         if has_known or not any(label in known for label in keys.sample):  # R's row numbers
@@ -89,17 +85,19 @@ def read_outcomes(
             f"two columns are needed, names and values, but there are {found}. Name the "
             f"values' with {as_typed('outcome_column')}."
         )
-    rows = rows_by_name(table, keys, keys.names())
+    rows = keys.rows_by_name(keys.names())
     column = chosen or values[0]
     # A table of names and labels shows by no number whether it has a header; its names do.
-    has_header_line = table.form.header and not table.form.is_typed
+    has_header_line = table.form.header and not table.form.is_typed and not options.event_column
     if has_header_line and keys.name in known and keys.name not in rows:
         label = keys.name if column.name == f"{keys.name}#2" else column.name
-        column = Column(
-            "value", arrow.from_text([*column.text.to_pylist(), label]), column.position
+        cells = arrow.from_text([label, *column.text.to_pylist()])
+        file = replace(
+            table.file, locate=lambda row, _: keys.locate(row - 1) if row else "its first line"
         )
-        rows[keys.name] = len(table)
-        opener.record(table.label, {"header": False})
+        column = Column("value", cells, column.position, file)
+        rows = {name: row for row, name in enumerate([keys.name, *rows])}
+        opener.record(table.file.label, {"header": False})
     return _known(table, column, rows, options)
 
 
@@ -119,52 +117,47 @@ def _known(table: Table, values: Column, known: dict[str, int], options: RankerO
             for name, row in known.items()
             if not is_missing(labels[row]) or (is_sign and labels[row])
         }
-    return Outcomes(table, values, known, event)
+    return Outcomes(values, known, event)
 
 
-def report_unmatched(outcomes: Outcomes, names: list[str], label: str, inputs: Opener) -> None:
+def report_unmatched(outcomes: Outcomes, names: list[str], data: File) -> None:
+    own = outcomes.column.file
     if without := [name for name in names if name not in outcomes.rows]:
-        inputs.warn(
-            f"{label}: left out {counted(len(without), 'sample')} with no outcome in "
-            f"{outcomes.table.label} ({examples(without)})."
-        )
+        samples = counted(len(without), "sample")
+        data.warn(f"left out {samples} with no outcome in {own.label} ({examples(without)}).")
     if spare := sorted(outcomes.rows.keys() - set(names)):
-        inputs.warn(
-            f"{outcomes.table.label}: {label} has no data for {counted(len(spare), 'sample')} "
-            f"({examples(spare)})."
+        own.warn(
+            f"{data.label} has no data for {counted(len(spare), 'sample')} ({examples(spare)})."
         )
 
 
 def signed_times(
-    table: Table, time: Column, event: Column, rows: list[int], positive: str | None
+    time: Column, event: Column, rows: list[int], positive: str | None
 ) -> tuple[Floats, str]:
     """These rows' times, negative where censored; and the label of the event."""
-    times = table.numbers(time).values[rows].astype(float)
+    times = time.numbers.values[rows].astype(float)
     for row in np.flatnonzero(~(np.isfinite(times) & (times >= 0)))[:1]:
-        raise table.error("a time must be 0 or more. Correct it.", rows[row], time)
+        raise time.error("a time must be 0 or more. Correct it.", rows[row])
     every = event.names()
     labels = [every[row].casefold() for row in rows]
     if event.is_numeric:
-        labels = [f"{value:g}" for value in table.numbers(event).values[rows]]
-    happened = _label_of_event(table, event, sorted({*labels}), positive)
+        labels = [f"{value:g}" for value in event.numbers.values[rows]]
+    happened = _label_of_event(event, sorted({*labels}), positive)
     is_event = np.array(labels) == happened
     if is_event.sum() < 2:
-        raise table.error(f"fewer than two rows are {quoted(happened)}, the event.", column=event)
+        raise event.error(f"fewer than two rows are {quoted(happened)}, the event.")
     return np.where(is_event, times, -times), happened
 
 
-def _label_of_event(table: Table, event: Column, levels: list[str], positive: str | None) -> str:
+def _label_of_event(event: Column, levels: list[str], positive: str | None) -> str:
     if positive is not None:
         return positive.casefold()
     if levels in (["0", "1"], ["1", "2"], ["1"]):
         return levels[-1]
-    meant = [one for one in levels if one in _EVENTS] or [
-        one for one in levels if one not in _CENSORED
-    ]
+    meant = _EVENTS.intersection(levels) or {*levels} - _CENSORED
     if len(meant) == 1 and len(levels) <= 2:
-        return meant[0]
-    raise table.error(
+        return meant.pop()
+    raise event.error(
         f"it is unclear which of {examples(levels, 5)} is the event. Name it with "
-        f"{as_typed('positive')}; all the others count as censored.",
-        column=event,
+        f"{as_typed('positive')}; all the others count as censored."
     )

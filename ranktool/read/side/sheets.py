@@ -12,7 +12,6 @@ from ranktool.options.reading import InputOptions
 from ranktool.read.cells.table import Column, Table
 from ranktool.read.line_up.attributes import ATTRIBUTE_OPTIONS, Attributes
 from ranktool.read.opening import Opener
-from ranktool.read.side.keyed import as_table, rows_by_name, side_options
 from ranktool.read.source.loading import plain_path
 
 Options = TypeVar("Options", bound=InputOptions)
@@ -43,8 +42,9 @@ class Sheets:
             opener.warn(f"{as_typed('attributes')} was not used. Name a column with {offered}.")
         elif "attributes" not in self._sources.values():
             opener.warn(
-                f"{sheet.label} was not used, as it has no column {examples(filter(None, names.values()))}. "
-                f"It has {examples((column.name for column in sheet.columns), 10)}."
+                f"{sheet.file.label} was not used, as it has no column "
+                f"{examples(filter(None, names.values()))}. It has "
+                f"{examples((column.name for column in sheet.columns), 10)}."
             )
 
     def without_theirs(self, options: Options) -> Options:
@@ -62,10 +62,14 @@ class Sheets:
             if expect_all:
                 self._check_rows(sheet, keys, rows, lists, option)
             own = [rows.get(name) for name in lists]
-            if option == "weight_column":
-                found[option] = _weights(sheet, column, own)
+            if option == "weight_column":  # only the lists' own rows need hold numbers
+                weights = Table(sheet.file, [column]).take(np.array(own)).columns[0]
+                weights.check_weights(np.arange(len(own)))
+                found[option] = weights.values.tolist()
             else:
-                found[option] = self._opener.without_addresses(_labels(column, own))
+                cells = [None if cell in ("", "NA") else cell for cell in column.packed]
+                labels = [None if row is None else cells[row] for row in own]
+                found[option] = self._opener.without_addresses(labels)
         return found
 
     def _table(self, source: str) -> Table:
@@ -73,9 +77,8 @@ class Sheets:
         if source not in self._opener.sheets:
             option = _OF_ONE_ATTRIBUTE.get(source)
             has_header = option is None or getattr(self._options, option) is not None
-            options = replace(side_options(self._options), header=has_header)
             data = getattr(self._options, source)
-            self._opener.sheets[source] = self._opener.table(as_table(data), options)
+            self._opener.sheets[source] = self._opener.side_table(data, self._options, has_header)
         return self._opener.sheets[source]
 
     def _check_rows(
@@ -91,7 +94,7 @@ class Sheets:
                 f"{examples(rows)}. Add a row for each list, or leave lists out with "
                 f"{as_typed('ignore_columns')}."
             )
-        note = f"Read {sheet.label}: {self._sources[option]} for {counted(matched, 'list')}"
+        note = f"Read {sheet.file.label}: {self._sources[option]} for {counted(matched, 'list')}"
         if sheet.form.header:
             spare = len(rows) - matched
             note += f", matched by {quoted(keys.name)}"
@@ -103,13 +106,15 @@ class Sheets:
 
 def _rows_of(sheet: Table, lists: Sequence[str]) -> tuple[Column, dict[str, int]]:
     """A list that is a file may be named by its path. R writes row numbers before the names."""
-    wanted = dict.fromkeys(lists)
+    wanted = set(lists)
 
-    def names_in(column: Column) -> list[str]:
-        return [one if one in wanted else _stem(one, wanted) for one in column.names()]
+    def list_named(cell: str) -> str:
+        stem = plain_path(cell).stem if cell not in wanted and cell.strip("./") else cell
+        return stem if stem in wanted else cell
 
-    keys = max(sheet.columns[:2], key=lambda column: len(wanted.keys() & names_in(column)))
-    return keys, rows_by_name(sheet, keys, names_in(keys))
+    names = {column: [*map(list_named, column.packed)] for column in sheet.columns[:2]}
+    keys = max(names, key=lambda column: len(wanted.intersection(names[column])))
+    return keys, keys.rows_by_name(names[keys])
 
 
 def _only_values(sheet: Table, keys: Column, source: str) -> Column:
@@ -120,22 +125,3 @@ def _only_values(sheet: Table, keys: Column, source: str) -> Column:
             f"{as_typed('attributes')} and name the column with {as_typed(_OF_ONE_ATTRIBUTE[source])}."
         )
     return values[0]
-
-
-def _weights(sheet: Table, column: Column, rows: list[int | None]) -> list[Any]:
-    """Only the lists' own rows need hold numbers."""
-    own = sheet.take(np.array(rows))
-    column = own.columns[sheet.columns.index(column)]
-    weights = own.numbers(column).values.astype(float)
-    own.check_weights(column, weights, np.arange(len(own)))
-    return list(weights)
-
-
-def _labels(column: Column, rows: list[int | None]) -> list[Any]:
-    cells = column.names()
-    return [None if row is None or cells[row] in ("", "NA") else cells[row] for row in rows]
-
-
-def _stem(path: str, lists: dict[str, None]) -> str:
-    stem = plain_path(path).stem if path.strip("./") else path
-    return stem if stem in lists else path

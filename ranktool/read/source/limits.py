@@ -50,12 +50,6 @@ def long_line(label: str, line: str, start: bytes, limits: LimitOptions) -> Inpu
     return past_limit(label, f"the length of {line} is", limits, "max_line")
 
 
-def check_format_limit(label: str, count: int, most: int, unit: str) -> None:
-    """A limit of a format that costs much memory to parse. No option lifts it."""
-    if count > most:
-        raise past_format_limit(label, most, unit)
-
-
 def past_format_limit(label: str, most: int, unit: str) -> InputError:
     return InputError(
         f"{label}: it is past the limit of {most:,} {unit}. Save the table as CSV, TSV or JSON Lines "

@@ -38,10 +38,6 @@ class Source:
     sha256: str | None = None  # of the bytes as stored
     is_pipe: bool = False
 
-    @property
-    def suffix(self) -> str:
-        return plain_path(self.label).suffix.lower()
-
 
 def plain_path(path: str) -> Path:
     """The path without the ending that compression gave it."""
@@ -63,13 +59,11 @@ def load(path: str, limits: LimitOptions, *, hashed: bool = False) -> Source:
 
 
 def decompressed(stored: bytes, label: str, limits: LimitOptions) -> bytes:
-    opener = next(
-        (opener for magic, opener in _COMPRESSED.items() if re.match(magic, stored)), None
-    )
-    if opener is None:
+    openers = [opener for magic, opener in _COMPRESSED.items() if re.match(magic, stored)]
+    if not openers:
         return stored
     try:
-        with opener(io.BytesIO(stored)) as stream:
+        with openers[0](io.BytesIO(stored)) as stream:
             trusted = min(_CHUNK + _TRUSTED_EXPANSION * len(stored), limits.max_bytes)
             content: bytes = stream.read(trusted)
             if not stream.read(1):
