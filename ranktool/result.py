@@ -6,7 +6,7 @@ import base64
 import html
 import os
 import warnings
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, ClassVar, Literal, TypeAlias, dataclass_transform
@@ -29,6 +29,7 @@ if TYPE_CHECKING:
 # Text columns have dtype object. "None" is NaN among numbers and None among text.
 Table: TypeAlias = Mapping[str, NDArray[Any]]
 
+MOST_PAIRED = 2000  # lists in a table of their pairs, which has two million rows
 _ROWS_SHOWN = 10
 
 
@@ -193,3 +194,16 @@ def best_first(names: Names, *keys: Floats) -> Indices:
 def wide_table(heading: str, items: Names, columns: Table) -> Table:
     """Items, then columns that the user named, one of which may be called as the first is."""
     return dict(zip(distinct([heading, *columns]), [items, *columns.values()], strict=True))
+
+
+def pair_table(lists: Sequence[str], matrices: Mapping[str, Floats]) -> Table:
+    """A row for each pair of lists. Each symmetric matrix becomes a column."""
+    a, b = np.triu_indices(len(lists), 1)
+    names = np.array(lists, object)
+    measures = {name: matrix[a, b] for name, matrix in matrices.items()}
+    return {"list_a": names[a], "list_b": names[b], **measures}
+
+
+def rows_of(table: Table, rows: Any) -> dict[str, NDArray[Any]]:
+    """The table with these rows, which are given as for an array."""
+    return {name: column[rows] for name, column in table.items()}

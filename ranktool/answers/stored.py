@@ -6,11 +6,10 @@ from typing import NamedTuple
 from ranktool.answers.agreement import Agreement
 from ranktool.answers.answer import Answer, Summary
 from ranktool.answers.background import BeyondBackground, SpecificItems
-from ranktool.answers.camps import Camps
 from ranktool.answers.differences import Differences
 from ranktool.answers.fewest_lists import ENOUGH, FewestLists
 from ranktool.answers.games import Covariates, Cycle, Sides
-from ranktool.answers.known_groups import LEVEL, KnownGroups
+from ranktool.answers.groups import LEVEL, Camps, KnownGroups
 from ranktool.answers.lead import Lead, comes_first
 from ranktool.answers.odd_lists import OddLists
 from ranktool.answers.pooled_effects import PooledEffects

@@ -13,6 +13,13 @@ class IntervalOptions(ModelOptions):
     level: float = option(0.95, "The level of the intervals.", at_least=0.5, below=1)
     show: int = option(30, "Items in the plots and the stability matrix.", at_least=2, at_most=2000)
 
+    @property
+    def z(self) -> float:
+        """How many standard errors an interval reaches to either side."""
+        from statistics import NormalDist  # which no other command's help should wait for
+
+        return NormalDist().inv_cdf((1 + self.level) / 2)
+
 
 @dataclass(frozen=True, kw_only=True)
 class BootstrapOptions(IntervalOptions, PairOptions):

@@ -8,7 +8,6 @@ from ranktool.commands.bootstrap.options import BootstrapOptions
 from ranktool.commands.shared.pairs.ratings import (
     MEAN_RATING,
     RatingsResult,
-    quantile,
     rated,
     remarks,
 )
@@ -31,7 +30,11 @@ def run(pairs: Pairs, options: BootstrapOptions, replicator: Replicator) -> Rati
     else:
         rank_lower, rank_upper = percentile_interval(ranks, ranks_of(-strengths), level)
     k = min(options.top_k or usual_top(len(strengths)), len(strengths))
-    reach = quantile(level, errors.degrees[: len(strengths)]) * ratings.se
+    reach = options.z * ratings.se
+    if np.isfinite(degrees := errors.degrees[: len(strengths)]).any():
+        from scipy.special import stdtrit  # slow to load, and needed only with categories
+
+        reach = stdtrit(degrees, (1 + level) / 2) * ratings.se
     columns = {
         "lower": (strengths - reach) / ratings.norm,
         "upper": (strengths + reach) / ratings.norm,
@@ -46,9 +49,7 @@ def run(pairs: Pairs, options: BootstrapOptions, replicator: Replicator) -> Rati
     return RatingsResult(
         columns=table,
         summary=ratings.summary() | lead.summary | findings.summary(table, k, level),
-        finding=lines(
-            lead.finding, findings.top(table, k, level), ratings.allowance(), ratings.advice()
-        ),
+        finding=lines(lead.finding, findings.top(table, k, level), ratings.outlook()),
         **remarks(ratings, options),
         resolved={"top_k": k},
         ratings=ratings,

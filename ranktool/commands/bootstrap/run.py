@@ -1,5 +1,4 @@
 from collections.abc import Mapping
-from statistics import NormalDist
 
 import numpy as np
 
@@ -19,10 +18,13 @@ from ranktool.engine.signal.resampling import bootstrap, mean_over_ties
 from ranktool.engine.signal.scale import relative, relative_interval, signal_interval
 from ranktool.engine.signal.simultaneous import simultaneous_ranks
 from ranktool.messages.wording import lines
-from ranktool.rankings import Floats
+from ranktool.rankings import Floats, Indices
 from ranktool.read import Data, Inputs
 from ranktool.replicates import Replicator
 from ranktool.result import Result, Table, best_first
+
+# The signal, the further columns, the first item of each draw, and the draws of the items shown.
+_Estimates = tuple[Floats, Table, Indices, Floats]
 
 
 class BootstrapResult(Result):
@@ -44,10 +46,37 @@ def run(
     given = inputs.rankings(data, options)
     prepared = preparation.prepare_as_given(given, options, fits=options.resamples)
     k = min(options.top_k or usual_top(len(given.first)), len(given.first))
-    z = NormalDist().inv_cdf((1 + options.level) / 2)
+    rankings, summary, unused = prepared.rankings, {}, []
     if given.share_data:
-        return _of_one_data_set(prepared, options, k, z)
-    rankings, reference, diagnosis = prepared.rankings, prepared.reference, prepared.diagnosis
+        signal, columns, winners, draws = _of_one_data_set(prepared, options, k)
+    else:
+        signal, columns, winners, draws = _resampled(prepared, options, k, replicator)
+    table = signal_table(rankings.items, signal, columns)
+    found = Findings.of(prepared, signal, winners)
+    if stability := Stability.of(table, k) if given.share_data else None:
+        finding = lines(stability.sentence, found.lead.sentence, same_data_caveat())
+        summary, unused = stability.summary, ["resamples", "simultaneous", "method"]
+    else:
+        finding = lines(found.lead.sentence, findings.top(table, k, options.level), SCOPE)
+    return BootstrapResult(
+        columns=table,
+        summary=found.summary | findings.summary(table, k, options.level) | summary,
+        finding=finding,
+        notes=found.notes,
+        warnings=(*options.ignored(unused, by="lists from one data set"), *found.warnings),
+        resolved=prepared.resolved | {"top_k": k},
+        lead=found.lead,
+        stability=stability,
+        others={"lists": lists_table(rankings, prepared.diagnosis)},
+        draws=draws,
+        level=options.level,
+    )
+
+
+def _resampled(
+    prepared: Prepared, options: BootstrapOptions, k: int, replicator: Replicator
+) -> _Estimates:
+    rankings, reference, z = prepared.rankings, prepared.reference, options.z
     estimate = bootstrap(prepared.fitted, options.resamples, replicator)
     signal, se = estimate.signal, estimate.se
     order = order_of(prepared.fitted.posterior, signal, estimate.resampled_sd)
@@ -72,49 +101,16 @@ def run(
         columns |= relative_interval(signal, reference, z * errors)
     if options.simultaneous:
         columns["may_be_top"] = columns["rank_lower"] <= k
-    table = signal_table(rankings.items, signal, columns)
-    found = Findings.of(prepared, signal, ranks.winners)
-    return BootstrapResult(
-        columns=table,
-        summary=found.summary | findings.summary(table, k, options.level),
-        finding=lines(found.lead.sentence, findings.top(table, k, options.level), SCOPE),
-        notes=(*preparation.weight_notes(prepared.fitted), *found.notes),
-        warnings=(
-            *preparation.ignored(options),
-            *found.warnings,
-        ),
-        resolved=preparation.resolved(options) | {"top_k": k},
-        lead=found.lead,
-        others={"lists": lists_table(rankings, diagnosis)},
-        draws=np.vstack([*estimate.draws(se, replicator.generator("draws"), shown)]),
-        level=options.level,
-    )
+    draws = np.vstack([*estimate.draws(se, replicator.generator("draws"), shown)])
+    return signal, columns, ranks.winners, draws
 
 
-def _of_one_data_set(
-    prepared: Prepared, options: BootstrapOptions, k: int, z: float
-) -> BootstrapResult:
+def _of_one_data_set(prepared: Prepared, options: BootstrapOptions, k: int) -> _Estimates:
     """Such lists are themselves the resamples."""
-    rankings, signal = prepared.rankings, prepared.fitted.posterior.signal
-    resamples = Resamples(rankings)
-    se = resamples.se
-    columns = {"se": se, **signal_interval(signal, z * se), **resamples.columns(k, options.level)}
+    resamples, signal = Resamples(prepared.rankings), prepared.fitted.posterior.signal
+    interval = signal_interval(signal, options.z * resamples.se)
+    columns = {"se": resamples.se, **interval, **resamples.columns(k, options.level)}
     if prepared.reference is not None:
         columns["relative"] = relative(signal, prepared.reference)
-    table = signal_table(rankings.items, signal, columns)
-    found, stability = Findings.of(prepared, signal, resamples.winners), Stability.of(table, k)
-    shown = best_first(rankings.items, -signal)[: options.show]
-    unused = {"resamples", "simultaneous", "method"}
-    return BootstrapResult(
-        columns=table,
-        summary=found.summary | findings.summary(table, k, options.level) | stability.summary,
-        finding=lines(stability.sentence, found.lead.sentence, same_data_caveat()),
-        notes=found.notes,
-        warnings=(*options.ignored(unused, by="lists from one data set"), *found.warnings),
-        resolved={"top_k": k},
-        lead=found.lead,
-        stability=stability,
-        others={"lists": lists_table(rankings, prepared.diagnosis)},
-        draws=np.transpose(resamples.ranks[shown]),
-        level=options.level,
-    )
+    shown = best_first(prepared.rankings.items, -signal)[: options.show]
+    return signal, columns, resamples.winners, resamples.ranks[shown].T

@@ -68,4 +68,4 @@ class ChangepointOptions(ShuffleOptions):
 
     @property
     def needs_null(self) -> bool:
-        return any(name == SHORTLIST or RULES[name].needs_null for name in self.rules)
+        return any(name == SHORTLIST or "permutations" in RULES[name].uses for name in self.rules)

@@ -16,12 +16,7 @@ class Rule:
     implied_by: tuple[str, ...] = ()  # options that ask for the rule by being given
     question: str  # that the rule answers, with no question mark
     caveat: str = ""  # where no depth fails
-    at_once: str = "the lists rank their very first items at different depths"  # if depth 1 fails
     no_estimate: str = ""  # why the rule may give no depth; `{distance}` names that option
-
-    @property
-    def needs_null(self) -> bool:
-        return "permutations" in self.uses
 
 
 _INTERVAL = frozenset({"resamples", "level"})

@@ -1,3 +1,5 @@
+"""The shortlist, and the depth at which each rule ends the agreement."""
+
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from typing import Any
@@ -8,26 +10,28 @@ from ranktool.answers.answer import Answer
 from ranktool.answers.shortlist import Shortlist
 from ranktool.answers.stability import same_data_caveat
 from ranktool.commands.changepoint import findings
-from ranktool.commands.changepoint.evidence import evidence_of
 from ranktool.commands.changepoint.options import ChangepointOptions
-from ranktool.commands.changepoint.pairwise import check_pairwise, pairwise_summary, pairwise_tables
 from ranktool.commands.changepoint.rules import RULES, SHORTLIST
 from ranktool.commands.null import run as null
 from ranktool.commands.null.lists import Lists, lists_of
 from ranktool.commands.shared.counting_once import check_separate_data
-from ranktool.commands.sra.findings import depth_notes
+from ranktool.commands.sra.options import depth_notes
 from ranktool.engine.agreement.changepoint import ChangePoint, Search
 from ranktool.engine.agreement.hall_schimek import HallSchimek
 from ranktool.engine.agreement.items import entry_depths
+from ranktool.engine.canonical import canonical_order
+from ranktool.engine.shortlist.by_outcome import p_values_by_outcome
 from ranktool.engine.shortlist.cut import Evidence
+from ranktool.engine.shortlist.p_values import p_values
+from ranktool.engine.signal.model import fit
 from ranktool.messages.wording import lines
 from ranktool.rankings import Floats, Indices
 from ranktool.read import Data, Inputs
 from ranktool.replicates import Replicator
-from ranktool.result import Result, Table, best_first
+from ranktool.result import Result, Table, best_first, rows_of
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True)
 class Found:
     """All that was worked out, before the consensus is cut."""
 
@@ -57,25 +61,23 @@ class ChangepointResult(Result):
     rows: Mapping[str, Indices]  # by rule, the items before its depth
 
     def side_tables(self) -> Mapping[str, Table]:
-        found, rankings = self.found, self.found.search.rankings
+        found, items = self.found, self.found.search.rankings.items
         p, q = np.full((2, len(self.entries)), np.nan)
         tables: dict[str, Table] = {}
-        every: Table = {
-            "item": rankings.items,
-            "entry_depth": self.entries,
-            "p_value": p,
-            "q_value": q,
-        }
+        every: Table = {"item": items, "entry_depth": self.entries, "p_value": p, "q_value": q}
         if self.shortlist and found.evidence:
             p[found.order] = found.evidence.p_values.min(axis=0)
             q[found.order] = self.shortlist.q_values
-            tables["p_values"] = {name: column[found.order] for name, column in every.items()}
+            tables["p_values"] = rows_of(every, found.order)
 
         rows = np.concatenate([self.rows[rule] for rule in self.columns["rule"]])
         rules = {"rule": np.repeat(self.columns["rule"], self.columns["items"])}
-        items = rules | {name: column[rows] for name, column in every.items()}
-        pairs = pairwise_tables(found.pairwise, rankings) if found.pairwise else {}
-        return {"items": items, **tables, **pairs}
+        pairs = (
+            findings.pairwise_tables(found.pairwise, found.search.rankings)
+            if found.pairwise
+            else {}
+        )
+        return {"items": rules | rows_of(every, rows), **tables, **pairs}
 
 
 def run(
@@ -91,30 +93,21 @@ def run(
     if lists.lacks_outcome:
         options = _without_shortlist(lists, options)
     if "hall-schimek" in options.rules:
-        check_pairwise(lists.rankings, options.window)
+        findings.check_pairwise(lists.rankings, options.window)
     if not tested and options.needs_null:
         tested = null.analyse(lists, options, replicator)
     search = Search(
         rankings=lists.rankings,
         recipe=null.recipe_of(lists, options),
         fills=options.fills,
-        null=tested.null if tested else None,
+        null=tested.tops.null if tested else None,
         resamples=options.resamples,
         replicates=replicator,
     )
     points = {name: RULES[name].find(search, options) for name in options.rules if name in RULES}
     has_rate = tested and not lists.lacks_outcome
-    order, evidence = evidence_of(lists, options, replicator) if has_rate else (None, None)
-    result = _result(
-        Found(
-            search=search,
-            points=points,
-            options=options,
-            tested=tested,
-            order=order,
-            evidence=evidence,
-        )
-    )
+    order, evidence = _evidence(lists, options, replicator) if has_rate else (None, None)
+    result = _result(Found(search, points, options, tested, order, evidence))
     if lists.lacks_outcome and not tested:
         return replace(result, finding=lines(result.finding, same_data_caveat()))
     return result
@@ -170,13 +163,13 @@ def _result(found: Found) -> ChangepointResult:
     summary: dict[str, Any] = {name: _verdict(one, len(rows[name])) for name, one in points.items()}
     resolved: dict[str, object] = {"depth": definition.depth, "rule": options.rules}
     resolved |= {"permutations": tested.resolved["permutations"]} if tested else {}
-    notes = depth_notes(options.depth, definition.depth, both_ends=options.ends == "both")
+    notes = depth_notes(options.depth, definition.depth, options.ends)
     if shortlist:
         summary[SHORTLIST]["rate"] = options.fdr
     if tested:
         summary |= {key: tested.summary[key] for key in ("p_global", "p_any", "shown_by")}
     if pairwise:
-        summary |= pairwise_summary(pairwise)
+        summary |= findings.pairwise_summary(pairwise)
         resolved |= {"distance": pairwise.distance, "window": pairwise.window}
     lower, upper = np.transpose([points[name].interval(options.level) for name in options.rules])
     return ChangepointResult(
@@ -204,3 +197,21 @@ def _verdict(point: ChangePoint, items: int) -> dict[str, object]:
     if point.steepest is None:
         return verdict
     return {**verdict, "stands_out": point.fails, "steepest_depth": point.steepest}
+
+
+def _evidence(
+    lists: Lists, options: ChangepointOptions, replicator: Replicator
+) -> tuple[Indices, Evidence]:
+    """The rows in the order of `signal`, and their evidence."""
+    given, voting = lists.given, lists.rankings
+    rows, columns = canonical_order(given)
+    signal = fit(given.take(items=rows, lists=columns)).posterior.signal[np.argsort(rows)]
+    if lists.plan and lists.scores is not None:
+        shuffles = options.shuffles_of(given)
+        p = p_values_by_outcome(lists.plan, lists.scores, replicator, shuffles)[None]
+    else:
+        columns = columns if voting is given else canonical_order(voting)[1]
+        both = p_values(voting.take(lists=columns), replicator.generator("turned lists"))
+        p = both if options.ends == "both" else both[:1]
+    order = best_first(given.items, -signal)
+    return order, Evidence(signal[order], p[:, order], given.total, options.depth)

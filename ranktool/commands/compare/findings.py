@@ -1,12 +1,94 @@
-"""Which lists are alike, in words."""
+"""Which lists are alike, as plain values and in words. `copies` counts those that one stands for."""
 
 from collections.abc import Mapping
 from typing import Any
 
-from ranktool.commands.compare.summary import RATE
-from ranktool.messages.wording import by_chance, counted, figure, lines, quoted
+import numpy as np
 
+from ranktool.engine.p_values import q_values
+from ranktool.messages.wording import by_chance, counted, figure, lines, quoted
+from ranktool.rankings import Floats, Indices, Rankings
+
+RATE = 0.05  # of false discoveries, among the pairs said to share more than chance
+_SHORT = 0.5  # lists are short if the median one names less than this share of its items
+FEWEST_SHARED = 5  # items; on fewer, chance alone often gives a correlation of 1 or −1
 _FEWEST_FOR_QUARTILES = 5  # lists, which make ten pairs
+
+
+def telling_pairs(matrices: Mapping[str, Floats], total: int) -> dict[str, Floats]:
+    """The measures, with NaN for two lists that have too few items in common.
+
+    Two full lists always stay, as on ballots with four candidates.
+    """
+    is_telling = matrices["items"] >= min(FEWEST_SHARED, total)
+    return {name: np.where(is_telling, matrix, np.nan) for name, matrix in matrices.items()}
+
+
+def summary_of(
+    rankings: Rankings, matrices: Mapping[str, Floats], copies: Indices
+) -> dict[str, Any]:
+    summary = _correlations(rankings.lists, matrices["spearman"], copies)
+    shares = np.repeat(rankings.listed / np.maximum(rankings.extent, 1), copies)
+    is_testable = np.triu(~np.isnan(matrices["shared_log10_p"]), 1).any()
+    if np.median(shares) >= _SHORT or not is_testable or (copies > 1).any():
+        return summary | {"measure": "spearman"}
+    return summary | {"measure": "excess_overlap"} | _overlaps(rankings.lists, matrices)
+
+
+def _correlations(lists: tuple[str, ...], spearman: Floats, copies: Indices) -> dict[str, Any]:
+    pairs = (np.outer(copies, copies) - np.diag(copies)) * ~np.isnan(spearman)
+    if not pairs.any():
+        return {"median_spearman": None}
+    values, counts = spearman[pairs > 0], pairs[pairs > 0]
+    if (copies > 1).any():
+        quartiles = np.quantile(values, [0.25, 0.5, 0.75], weights=counts, method="inverted_cdf")
+    else:
+        quartiles = np.quantile(values, [0.25, 0.5, 0.75])
+    lower, median, upper = quartiles.tolist()
+    summary: dict[str, Any] = {"median_spearman": median, "spearman_quartiles": [lower, upper]}
+    sums = np.nansum(spearman * pairs, axis=1)
+    if (copies == 1).all() and (lowest := _lowest(lists, sums, pairs.sum(axis=1).astype(float))):
+        summary["least_alike_spearman"], summary["least_alike"] = lowest
+    return summary
+
+
+def _overlaps(lists: tuple[str, ...], matrices: Mapping[str, Floats]) -> dict[str, Any]:
+    """The summary of shared items, over the pairs of lists that are both cut off."""
+    log10_p = matrices["shared_log10_p"]
+    tested = ~np.isnan(log10_p) & ~np.eye(len(lists), dtype=bool)
+    shared, expected = (
+        np.where(tested, matrices[name], 0) for name in ("shared", "shared_expected")
+    )
+    a, b = np.nonzero(np.triu(tested))
+    highest = np.flatnonzero(log10_p[a, b] >= log10_p[a, b].max() - 1e-9)
+    i, j = min(
+        zip(a[highest], b[highest], strict=True), key=lambda pair: sorted(lists[k] for k in pair)
+    )
+    summary = {
+        "mean_shared": float(shared[a, b].mean()),
+        "mean_shared_expected": float(expected[a, b].mean()),
+        "pairs_tested": len(a),
+        "pairs_above_chance": int((q_values(10 ** -log10_p[a, b], len(a)) <= RATE).sum()),
+        "closest": {
+            "list_a": lists[i],
+            "list_b": lists[j],
+            "shared": int(shared[i, j]),
+            "shared_expected": float(expected[i, j]),
+            "log10_p": float(log10_p[i, j]),
+        },
+    }
+    if lowest := _lowest(lists, shared.sum(axis=1), expected.sum(axis=1)):
+        summary["least_shared_ratio"], summary["least_shared"] = lowest
+    return summary
+
+
+def _lowest(lists: tuple[str, ...], sums: Floats, weights: Floats) -> tuple[float, str] | None:
+    """The lowest of sums ÷ weights, with its list; None if they are all the same."""
+    known = np.flatnonzero(weights)
+    means = (sums[known] / weights[known]).round(12)
+    if np.ptp(means) < 1e-9:
+        return None
+    return min(zip(means.tolist(), (lists[j] for j in known), strict=True))
 
 
 def finding(summary: Mapping[str, Any], lists: int, total: int) -> str:

@@ -1,22 +1,24 @@
+"""Every pair of lists, and the fewest lists that would do."""
+
 from dataclasses import replace
 
 import numpy as np
 
 from ranktool.answers.fewest_lists import FewestLists
-from ranktool.commands.compare.findings import finding
+from ranktool.commands.compare.findings import FEWEST_SHARED, finding, summary_of, telling_pairs
 from ranktool.commands.compare.options import CompareOptions
-from ranktool.commands.compare.pair_table import MOST_LISTS, pair_table
-from ranktool.commands.compare.summary import FEWEST_SHARED, summary_of, telling_pairs
 from ranktool.commands.shared.bottom_ties import cut_above_bottom_ties
+from ranktool.engine.canonical import canonical
 from ranktool.engine.compare import MEASURES, compare
 from ranktool.engine.distinct import first_copies
+from ranktool.engine.fewest import FEWEST_ITEMS, fewest_lists
 from ranktool.errors import InputError
 from ranktool.messages.spelling import as_typed
 from ranktool.messages.wording import counted, lines
 from ranktool.rankings import Floats, Rankings
 from ranktool.read import Data, Inputs
 from ranktool.replicates import Replicator
-from ranktool.result import Result
+from ranktool.result import MOST_PAIRED, Result, Table, pair_table
 
 _MOST_CELLS = 5e9  # pairs × the items that a list names: about ten minutes
 _ON_SCORES = "pearson and euclidean use the scores, for two lists that score every item compared."
@@ -36,9 +38,7 @@ def run(data: Data, options: CompareOptions, inputs: Inputs, replicator: Replica
     result = analyse(cut_above_bottom_ties(rankings, inputs), options, replicator)
     if not options.fewest:
         return result
-    from ranktool.commands.compare.fewest import fewest_table  # the fit is slow to load
-
-    selection = fewest_table(rankings, replicator)
+    selection = _fewest_table(rankings, replicator)
     fewest = FewestLists.of(selection, len(rankings.lists))
     return replace(
         result,
@@ -53,12 +53,10 @@ def analyse(
     rankings: Rankings, options: CompareOptions, replicator: Replicator | None = None
 ) -> CompareResult:
     lists = len(rankings.lists)
-    stands_for = first_copies(rankings, by_scores=True) if lists > MOST_LISTS else np.arange(lists)
+    stands_for = first_copies(rankings, by_scores=True) if lists > MOST_PAIRED else np.arange(lists)
     kept, copies = np.unique(stands_for, return_counts=True)
-    if (
-        not 2 <= len(kept) <= MOST_LISTS
-        or len(kept) / 2 * rankings.listed[kept].sum() > _MOST_CELLS
-    ):
+    cells = len(kept) / 2 * rankings.listed[kept].sum()
+    if not 2 <= len(kept) <= MOST_PAIRED or cells > _MOST_CELLS:
         raise InputError(
             f"{lists:,} lists have too many pairs to compare. Choose some with {as_typed('columns')}."
         )
@@ -88,3 +86,17 @@ def analyse(
         likeness=telling[summary["measure"]],
         others=others,
     )
+
+
+def _fewest_table(rankings: Rankings, replicator: Replicator) -> Table:
+    from ranktool.engine.signal.model import fit  # slow to load
+
+    if len(rankings.items) < FEWEST_ITEMS:
+        raise InputError(
+            f"{as_typed(fewest=True)} needs {FEWEST_ITEMS} items, since half of them choose the lists "
+            f"and the others judge that choice. There are {len(rankings.items)}."
+        )
+    ordered = canonical(rankings)
+    found = fewest_lists(ordered, fit(ordered).posterior.signal, replicator.generator("halves"))
+    names = np.array(ordered.lists, object)[found.lists]
+    return {"list": names, "agreement": found.agreement, "held_out": found.held_out}

@@ -2,7 +2,7 @@
 
 from ranktool.answers.differences import Differences
 from ranktool.answers.games import ELO
-from ranktool.commands.contrast.choice import TEST_NAMES
+from ranktool.commands.contrast.findings import TEST_NAMES
 from ranktool.commands.contrast.options import ContrastOptions
 from ranktool.commands.contrast.result import ContrastResult, letters, told_apart
 from ranktool.commands.shared.pairs.ratings import MEAN_RATING, rated, remarks, whole

@@ -50,10 +50,8 @@ def told_apart(
         summary["not_told_from_best"] = names[1:][~differ[0, 1:]].tolist()
     else:
         is_rival = ~differ[names == options.reference][0] & (names != options.reference)
-        summary |= {
-            "reference": options.reference,
-            "not_told_from_reference": names[is_rival].tolist(),
-        }
+        summary["reference"] = options.reference
+        summary["not_told_from_reference"] = names[is_rival].tolist()
     return differ, table, summary
 
 

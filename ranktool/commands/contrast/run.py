@@ -2,7 +2,6 @@ import numpy as np
 
 from ranktool.answers.differences import Differences
 from ranktool.commands.contrast import findings
-from ranktool.commands.contrast.choice import check_lists, choose_test
 from ranktool.commands.contrast.options import ContrastOptions
 from ranktool.commands.contrast.result import ContrastResult, letters, told_apart
 from ranktool.commands.shared.counting_once import counted_once
@@ -28,8 +27,8 @@ def run(data: Data, options: ContrastOptions, inputs: Inputs, replicator: Replic
     if len(rankings.items) < 2:
         raise InputError("The lists name only 1 item, and at least 2 are needed to contrast them.")
     keys = score_keys(rankings)
-    choice = choose_test(rankings, keys, options.test)
-    check_lists(rankings, choice.test, options, counting)
+    choice = findings.choose_test(rankings, keys, options.test)
+    findings.check_lists(rankings, choice.test, options, counting)
     overall = friedman(rankings)
     kept = reference_row(rankings.items, options.reference)
     if choice.test == "wald":
@@ -44,13 +43,12 @@ def run(data: Data, options: ContrastOptions, inputs: Inputs, replicator: Replic
     by_majority = majorities(rankings, order_keys)
 
     is_complete = rankings.is_complete
+    critical = critical_difference(rankings.total, lists, alpha) if is_complete else None
     summary = {
         "friedman": overall.statistic,
         "p_value": overall.p_value,
         "kendall_w": overall.kendall_w,
-        "critical_difference": (
-            critical_difference(rankings.total, lists, alpha) if is_complete else None
-        ),
+        "critical_difference": critical,
         "degrees_of_freedom": overall.degrees,
         "iman_davenport": iman_davenport(overall.kendall_w, lists) if is_complete else None,
         "overall_test": "friedman" if is_complete else "skillings-mack",
@@ -62,6 +60,7 @@ def run(data: Data, options: ContrastOptions, inputs: Inputs, replicator: Replic
     }
     needed, method = findings.lists_lacking(summary, pairs), findings.method(summary)
     answer = Differences.of(table, summary, method, needed)
+    remedy = findings.remedy(summary, pairs) if needed else ""
     items = {
         "item": names,
         "mean_rank": mean_ranks,
@@ -71,11 +70,7 @@ def run(data: Data, options: ContrastOptions, inputs: Inputs, replicator: Replic
     return ContrastResult(
         columns=table,
         summary=summary,
-        finding=lines(
-            answer.finding,
-            findings.remedy(summary, pairs) if needed else "",
-            findings.overall(summary),
-        ),
+        finding=lines(answer.finding, remedy, findings.overall(summary)),
         answer=answer,
         notes=(*counting, *choice.notes, *findings.notes(summary)),
         warnings=(

@@ -1,12 +1,13 @@
 """`groups` where the groups are given."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
 
 import numpy as np
 
-from ranktool.answers.known_groups import LEVEL, KnownGroups, Unit
+from ranktool.answers.groups import LEVEL, KnownGroups, Unit
 from ranktool.commands.groups.options import GroupsOptions
-from ranktool.commands.groups.result import items_table, signal_table
+from ranktool.commands.groups.tables import items_table, signal_table, summary_of
 from ranktool.engine.canonical import canonical
 from ranktool.engine.groups.known import Difference, Shuffling, compare_groups
 from ranktool.errors import InputError
@@ -15,8 +16,6 @@ from ranktool.messages.wording import counted, examples, percent, quoted
 from ranktool.rankings import Indices, Names, Rankings
 from ranktool.replicates import Replicator
 from ranktool.result import Result, Table, best_first
-
-_DIVIDING_ITEMS = 10  # in the summary
 
 
 class KnownResult(Result):
@@ -28,7 +27,13 @@ class KnownResult(Result):
 def compare_known(given: Rankings, options: GroupsOptions, replicator: Replicator) -> KnownResult:
     has_group = np.array([bool(group) for group in given.groups or ()])
     names = np.array(sorted({group for group in given.groups or () if group}), object)
-    _check_groups(names, int(has_group.sum()))
+    check_two_groups(names)
+    if len(names) == has_group.sum():
+        raise InputError(
+            f"By {as_typed('known')}, each of the {len(names):,} lists is a group of its own "
+            f"({examples(names)}), so nothing shows how lists vary within one. Name a column with "
+            "fewer values; put numbers, such as ages, into bands."
+        )
     rankings = canonical(given.take(lists=np.flatnonzero(has_group)))
     groups = np.searchsorted(names, np.array(rankings.groups, object))
     units, labels = _units(rankings, groups, names)
@@ -45,26 +50,15 @@ def compare_known(given: Rankings, options: GroupsOptions, replicator: Replicato
     if len(left_out := np.array(given.lists, object)[~has_group]):
         lost = counted(len(left_out), "list")
         warnings.append(f"Left out {lost} with no group: {examples(left_out)}.")
-    return known_result(
-        columns,
-        rankings.items,
-        dict(zip(names, np.bincount(groups).tolist(), strict=True)),
-        found,
-        unit="list",
-        notes=_notes(rankings, shuffling, len(labels)),
-        warnings=warnings,
+    sizes = dict(zip(names, np.bincount(groups).tolist(), strict=True))
+    result = known_result(columns, rankings.items, sizes, found, "list")
+    return replace(
+        result, notes=(*_notes(rankings, shuffling, len(labels)),), warnings=(*warnings,)
     )
 
 
 def known_result(
-    columns: Table,
-    items: Names,
-    sizes: Mapping[str, float],
-    found: Difference,
-    *,
-    unit: Unit,
-    notes: Iterable[str],
-    warnings: Iterable[str],
+    columns: Table, items: Names, sizes: Mapping[str, float], found: Difference, unit: Unit
 ) -> KnownResult:
     """`sizes` counts the lists, or the games, of each group."""
     names = np.array(list(sizes), object)
@@ -75,12 +69,8 @@ def known_result(
     tests = items_table(items[rows], found.means[:, rows], found.errors[:, rows], names, p_and_q)
     signal = signal_table(items, found.means, found.errors)
     answer = KnownGroups.of(sizes, unit, found.p_value, found.smallest_p, tests)
-    summary = {
-        "groups": len(names),
+    summary = summary_of(signal, [*sizes.values()], answer.differing) | {
         "names": names.tolist(),
-        "sizes": list(sizes.values()),
-        "best": signal["item"][:: len(items)].tolist(),
-        "dividing_items": answer.differing[:_DIVIDING_ITEMS],
         "p_value": found.p_value,
         "smallest_p_value": found.smallest_p,
         "significant": found.p_value <= LEVEL,
@@ -90,8 +80,6 @@ def known_result(
         columns=columns,
         summary=summary,
         finding=answer.finding,
-        notes=tuple(notes),
-        warnings=tuple(warnings),
         others={"signal": {**signal, "group": names[signal["group"] - 1]}, "items": tests},
         answer=answer,
     )
@@ -102,16 +90,6 @@ def check_two_groups(names: Names) -> None:
         raise InputError(
             f"{as_typed('known')} needs two groups or more, but there is "
             f"{f'only {quoted(names[0])}' if len(names) else 'none'}. Name another column."
-        )
-
-
-def _check_groups(names: Names, lists: int) -> None:
-    check_two_groups(names)
-    if len(names) == lists:
-        raise InputError(
-            f"By {as_typed('known')}, each of the {lists:,} lists is a group of its own "
-            f"({examples(names)}), so nothing shows how lists vary within one. Name a column with "
-            "fewer values; put numbers, such as ages, into bands."
         )
 
 

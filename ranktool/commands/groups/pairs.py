@@ -1,5 +1,7 @@
 """Known groups on comparisons of two items: do groups of games give other ratings?"""
 
+from dataclasses import replace
+
 import numpy as np
 
 from ranktool.commands.groups.known import KnownResult, check_two_groups, known_result
@@ -22,17 +24,13 @@ def run(given: Pairs, options: GroupsOptions, replicator: Replicator) -> KnownRe
     games = whole(np.bincount(codes, pairs.games))
     overall = fitted(pairs, options)
     found = compare_games(overall.fit, options.permutations, replicator)
-    warnings = (
-        [f"Left out {counted(given.games[rows['']].sum(), 'game')} with no group."]
-        if "" in rows
-        else []
-    )
-    return known_result(
-        {"group": np.array(names, object), "games": games},
-        pairs.items,
-        dict(zip(names, games.tolist(), strict=True)),
-        found,
-        unit="game",
-        notes=[shape_note(pairs)],
-        warnings=[*warnings, *overall.warnings],
-    )
+    warnings = overall.warnings
+    if "" in rows:
+        warnings = [
+            f"Left out {counted(given.games[rows['']].sum(), 'game')} with no group.",
+            *warnings,
+        ]
+    columns = {"group": np.array(names, object), "games": games}
+    sizes = dict(zip(names, games.tolist(), strict=True))
+    result = known_result(columns, pairs.items, sizes, found, "game")
+    return replace(result, notes=(shape_note(pairs),), warnings=tuple(warnings))

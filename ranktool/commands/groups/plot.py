@@ -5,9 +5,9 @@ from itertools import cycle
 import numpy as np
 from matplotlib.figure import Figure
 
-from ranktool.answers.known_groups import LEVEL
+from ranktool.answers.groups import LEVEL
 from ranktool.commands.groups.known import KnownResult
-from ranktool.commands.groups.result import GroupsResult
+from ranktool.commands.groups.run import GroupsResult
 from ranktool.commands.signal.plot import SIGNAL_LABEL
 from ranktool.messages.wording import counted
 from ranktool.rankings import Names

@@ -2,17 +2,11 @@ from dataclasses import replace
 
 import numpy as np
 
-from ranktool.answers.camps import Camps
+from ranktool.answers.groups import Camps
 from ranktool.commands.groups import findings
 from ranktool.commands.groups.known import compare_known
 from ranktool.commands.groups.options import GroupsOptions
-from ranktool.commands.groups.result import (
-    GroupsResult,
-    evidence_table,
-    items_table,
-    lists_table,
-    signal_table,
-)
+from ranktool.commands.groups.tables import items_table, signal_table, summary_of
 from ranktool.commands.shared.counting_once import check_separate_data
 from ranktool.engine.distinct import distinct_lists
 from ranktool.engine.groups.camps import find_camps, group_signals
@@ -24,9 +18,11 @@ from ranktool.messages.wording import counted
 from ranktool.rankings import Rankings
 from ranktool.read import Data, Inputs
 from ranktool.replicates import Replicator
-from ranktool.result import Result
+from ranktool.result import Result, Table, best_first, rows_of
 
-_DIVIDING_ITEMS = 10  # in the summary
+
+class GroupsResult(Result):
+    answer: Camps
 
 
 def run(data: Data, options: GroupsOptions, inputs: Inputs, replicator: Replicator) -> Result:
@@ -50,19 +46,28 @@ def _camps(given: Rankings, options: GroupsOptions, replicator: Replicator) -> G
     signals, errors = fitted.values, fitted.errors
 
     names = np.array(given.lists, object)
-    lists = lists_table(names, distinct.of_list, camps)
+    groups = camps.probabilities.argmax(axis=0)[distinct.of_list] + 1
+    probabilities = camps.probabilities.max(axis=0)[distinct.of_list]
+    columns: Table = {
+        "list": names,
+        "group": groups,
+        "probability": probabilities,
+        "unexplained": camps.is_unexplained[distinct.of_list],
+    }
+    lists = rows_of(columns, best_first(names, groups.astype(float), -probabilities.round(9)))
     signal = signal_table(rankings.items, signals, errors)
     items = items_table(rankings.items, signals, errors, np.arange(1, len(signals) + 1), {})
-    evidence, search = evidence_table(camps.search), camps.search
+    search = camps.search
+    log_evidence = np.array([step.log_evidence for step in search.steps]).round(2)
+    evidence = {
+        "groups": np.array([step.groups for step in search.steps]),
+        "log_evidence": log_evidence,
+        "flaw": np.array([step.flaw for step in search.steps], object),
+    }
     original = camps.original[distinct.of_list]
     correlations = (signals @ signals.T)[np.triu_indices(len(signals), 1)]
-    log_evidence = evidence["log_evidence"]
-    summary = {
-        "groups": len(signals),
+    summary = summary_of(signal, np.bincount(groups)[1:].tolist(), items["item"]) | {
         "groups_supported": search.supported,
-        "sizes": np.bincount(lists["group"])[1:].tolist(),
-        "best": signal["item"][:: len(rankings.items)].tolist(),
-        "dividing_items": items["item"][:_DIVIDING_ITEMS].tolist(),
         "correlation": float(correlations.max()) if len(correlations) else None,
         "log_bayes_factor": round(float(log_evidence[search.supported - 1] - log_evidence[0]), 2),
         "gain_needed": search.gain_needed,

@@ -67,7 +67,9 @@ def how_filled(rankings: Rankings) -> Iterator[str]:
         yield "Items below a cut are ordered by draws from the fitted model."
 
 
-def warnings(table: Table, correlation: float, with_few_donors: list[str]) -> Iterator[str]:
+def warnings(
+    table: Table, correlation: float, with_few_donors: list[str], converged: Sequence[bool]
+) -> Iterator[str]:
     if with_few_donors:
         yield (
             f"Fewer than {FEW_DONORS} studies observed {examples(with_few_donors)}. Imputing only "
@@ -81,9 +83,6 @@ def warnings(table: Table, correlation: float, with_few_donors: list[str]) -> It
             f"The estimates with and without imputation disagree{which}. Scores may not be "
             "comparable across the studies; direct_signal does not assume that they are."
         )
-
-
-def convergence_warnings(converged: Sequence[bool]) -> Iterator[str]:
     if stopped := len(converged) - sum(converged):
         yield (
             f"The fit had not converged on {stopped:,} of the {len(converged):,} completed tables, "

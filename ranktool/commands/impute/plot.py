@@ -1,7 +1,5 @@
 """A forest plot of the pooled estimate, beside the one without imputation."""
 
-from statistics import NormalDist
-
 from matplotlib.figure import Figure
 
 from ranktool.commands.bootstrap.plot import stability_map, whiskers
@@ -20,21 +18,22 @@ from ranktool.write.plots.style import (
 
 
 def draw(result: ImputeResult) -> dict[str, Figure]:
-    figure, axes, top = item_rows(result.columns, result.show)
-    level = f"{100 * result.level:g}% interval"
-    direct_half = NormalDist().inv_cdf((1 + result.level) / 2) * top["direct_se"]
+    options = result.options
+    figure, axes, top = item_rows(result.columns, options.show)
+    level = f"{100 * options.level:g}% interval"
+    direct_half = options.z * top["direct_se"]
     direct = {**top, **signal_interval(top["direct_signal"], direct_half)}
     reach, direct_reach = whiskers(top, "signal", ""), whiskers(direct, "direct_signal", "")
     draw_intervals(axes, top["signal"], reach, -0.14, fmt="s", label=f"Imputed, {level}")
     look = {"linewidth": 1, "color": VERMILION, "mfc": "white", "label": "Without imputation"}
     draw_intervals(axes, top["direct_signal"], direct_reach, shift=0.14, **look)
     legend(figure)
-    figures = {"": figure, "stability": stability_map(result.columns, result.show)}
-    if result.reference is not None:
+    figures = {"": figure, "stability": stability_map(result.columns, options.show)}
+    if options.reference is not None:
         figures["relative"], axes = new_axes(height=figure.get_figheight())
         axes.axvline(1, color=GREY, linestyle="--", linewidth=1)
         draw_intervals(axes, top["relative"], whiskers(top, "relative", "relative_"), fmt="s")
         name_rows(axes, top["item"])
         axes.set_xlabel("Relative score (lower is better; not an odds ratio)")
-        axes.set_title(f"Against {label(result.reference)}, with {level}s")
+        axes.set_title(f"Against {label(str(options.reference))}, with {level}s")
     return figures

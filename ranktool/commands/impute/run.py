@@ -27,12 +27,10 @@ class ImputeResult(Result):
 
     rankings: Rankings
     completed: list[Floats]
-    show: int
-    level: float
-    reference: str | None
+    options: ImputeOptions
 
     def side_tables(self) -> Mapping[str, Table]:
-        tables = {"stability": stability_table(self.columns, self.show)}
+        tables = {"stability": stability_table(self.columns, self.options.show)}
         if self.completed:
             tables["tables"] = _long_table(self.rankings, self.completed)
         return tables
@@ -63,32 +61,27 @@ def run(data: Data, options: ImputeOptions, inputs: Inputs, replicator: Replicat
     found = Findings.of(prepared, pooled.signal, winners)
     share = 1 - rankings.listed.sum() / (rankings.total * len(rankings.lists)) if fills else 0.0
     correlation = float(pooled.signal @ direct.signal)
-    warnings = [*preparation.ignored(options), *found.warnings]
+    warnings = [*found.warnings]
     warnings += majority_warnings(rankings, -pooled.signal)
-    if has_gaps(rankings) and not fills:
+    if not (is_as_asked := fills == has_gaps(rankings)):
         warnings.append(findings.nothing_imputed(rankings))
         table = {**table, "missing_information": np.full(len(table["item"]), np.nan)}
     if fills:
         is_observed = rankings.assessed.any(axis=1)
         warnings += unassessed_warnings(rankings)
         with_few_donors = sorted(rankings.items[pooled.has_few_donors & is_observed])
-        warnings += findings.warnings(table, correlation, with_few_donors)
-        warnings += findings.convergence_warnings([one.converged for one in imputed])
+        converged = [one.converged for one in imputed]
+        warnings += findings.warnings(table, correlation, with_few_donors, converged)
     return ImputeResult(
         columns=table,
         summary=found.summary | {"share_imputed": share, "correlation_with_direct": correlation},
         finding=lines(found.lead.sentence, findings.imputed(share, correlation) if share else ""),
-        notes=(
-            *(findings.how_filled(rankings) if fills == has_gaps(rankings) else ()),
-            *found.notes,
-        ),
+        notes=(*(findings.how_filled(rankings) if is_as_asked else ()), *found.notes),
         warnings=tuple(warnings),
-        resolved=preparation.resolved(options) | {"imputations": options.imputations_of(given)},
+        resolved=prepared.resolved | {"imputations": options.imputations_of(given)},
         rankings=rankings,
         completed=[one.table for one in imputed if one.table is not None],
-        show=options.show,
-        level=options.level,
-        reference=None if prepared.reference is None else str(options.reference),
+        options=options,
     )
 
 

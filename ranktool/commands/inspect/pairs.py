@@ -6,7 +6,7 @@ from ranktool.commands.shared.pairs.ratings import shape_note, whole
 from ranktool.messages.wording import counted, examples
 from ranktool.pairs import Pairs
 from ranktool.replicates import Replicator
-from ranktool.result import Result, best_first
+from ranktool.result import Result, best_first, rows_of
 
 
 def run(pairs: Pairs, options: InspectOptions, replicator: Replicator) -> Result:
@@ -20,7 +20,7 @@ def run(pairs: Pairs, options: InspectOptions, replicator: Replicator) -> Result
         **dict(zip(("wins", "ties", "losses"), records.T, strict=True)),
     }
     return Result(
-        columns={name: column[order] for name, column in columns.items()},
+        columns=rows_of(columns, order),
         summary={"items": len(games), "games": whole(pairs.games.sum()).item()},
         finding=(
             f"Each item has from {games.min():,} to {counted(games.max(), 'game')}.\nCheck that those "

@@ -4,7 +4,7 @@ import numpy as np
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
-from ranktool.result import Result
+from ranktool.result import Result, rows_of
 from ranktool.write.plots.style import BLUE, GREEN, ORANGE, PURPLE, legend, name_rows, new_figure
 
 _MOST_LISTS = 50
@@ -13,7 +13,7 @@ _SMALLEST_SHARE = 0.25  # unranked items are drawn only if some list ranks this 
 
 
 def draw(result: Result) -> dict[str, Figure]:
-    table = {name: column[:_MOST_LISTS] for name, column in result.columns.items()}
+    table = rows_of(result.columns, slice(_MOST_LISTS))
     ranked, tied, shared = table["ranked"], table["tied"], table["shared"]
     rows, total = np.arange(len(ranked)), result.summary["items"]
     figure = new_figure(width=8, height=2 + 0.22 * len(rows))

@@ -49,7 +49,7 @@ def against_chance(sets: Mapping[str, NullResult]) -> Figure:
         _draw_shared(shared, one)
         spread.set_title(f"{prefix}Are the ranks close?{_p(one, 'p_global')}")
         shared.set_title(f"{prefix}Are top items shared?{_p(one, 'p_shared')}")
-        if one.recipe.definition.depth > _DEEPEST_WITH_ALL_TICKS:
+        if one.tops.recipe.definition.depth > _DEEPEST_WITH_ALL_TICKS:
             for axes in spread, shared:
                 axes.xaxis.set_major_locator(LogLocator())
         if one.answer.is_untested:
@@ -76,29 +76,29 @@ def draw_bands(axes: Axes, result: NullResult) -> None:
 def _draw_spread(axes: Axes, result: NullResult) -> None:
     draw_bands(axes, result)
     _draw_lines(axes, result, result.columns["sra"], result.columns["envelope"])
-    agreement_axes(axes, result.recipe.definition)
+    agreement_axes(axes, result.tops.recipe.definition)
 
 
 def _draw_shared(axes: Axes, result: NullResult) -> None:
     """Draw the shared pairs as multiples of chance, as the counts span many powers of ten."""
-    expected = (result.null.random_lists or result.null).shared_expected
+    expected = (result.tops.null.random_lists or result.tops.null).shared_expected
     unit = np.where(expected > 0, expected, np.nan)
     for null, colour, name in _nulls(result):
         _shade(axes, result, null.shared.lower / unit, null.shared.upper / unit, colour, name)
-    band = result.null.shared
+    band = result.tops.null.shared
     _draw_lines(axes, result, band.observed / unit, band.envelope / unit)
     if axes.get_ylim()[1] > _WIDEST_LINEAR_RATIO:
         highest = axes.dataLim.y1
         axes.set_yscale("symlog", linthresh=1, linscale=0.4)
         axes.set_ylim(-0.1, 1.5 * highest)
         axes.yaxis.set_major_formatter(StrMethodFormatter("{x:,.0f}"))
-    depth_axis(axes, result.recipe.definition.depth)
+    depth_axis(axes, result.tops.recipe.definition.depth)
     axes.set_ylabel("Shared pairs ÷ those of random lists")
 
 
 def _nulls(result: NullResult) -> list[tuple[Null, str, str]]:
     """The null distributions, each with its colour and name. The last gives the verdict."""
-    null = result.null
+    null = result.tops.null
     if null.random_lists is None:
         return [(null, BLUE, "Random lists")]
     return [(null.random_lists, BLUE, "Random lists"), (null, VERMILION, "Shuffled outcome")]
@@ -108,7 +108,7 @@ def _shade(
     axes: Axes, result: NullResult, lower: Floats, upper: Floats, colour: str, name: str
 ) -> None:
     text = f"{name} ({100 * result.level:g}% at each depth)"
-    depths = result.recipe.depths
+    depths = result.tops.recipe.depths
     axes.fill_between(depths, lower, upper, color=colour, alpha=0.3, linewidth=0.5, label=text)
 
 

@@ -1,14 +1,17 @@
+"""The test against chance: its table, and its verdict as plain values."""
+
+from collections.abc import Iterator
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
-from ranktool.answers.agreement import Agreement
+from ranktool.answers.agreement import VERY_TOP, Agreement, grade_of
 from ranktool.answers.background import BeyondBackground
 from ranktool.commands.null.lists import Lists, lists_of
 from ranktool.commands.null.options import NullOptions, ShuffleOptions
-from ranktool.commands.null.summary import summary_of
 from ranktool.commands.shared.background import Background, compared
-from ranktool.commands.sra.findings import depth_notes
+from ranktool.commands.sra.options import depth_notes
 from ranktool.commands.sra.run import definition_of
 from ranktool.engine.agreement.noisy_items import p_beyond_noise
 from ranktool.engine.agreement.null import Null, random_list_null
@@ -20,17 +23,19 @@ from ranktool.read import Data, Inputs
 from ranktool.replicates import Replicator
 from ranktool.result import Result, Table
 
+# On short lists of many items, a curve just under chance's can be significant. Unless it falls to
+# this share of the null median, the finding leads with the shared pairs. No p-value depends on it.
+_CLEARLY_LOWER = 0.9
+
 
 class NullResult(Result):
     # Where no item has entered.
     may_be_empty = ("sra", "lower", "median", "upper", "envelope", "random_lower", "random_upper")
 
     lists: Lists
-    recipe: Recipe
     level: float
-    null: Null
     background: Background | None
-    tops: Tops
+    tops: Tops  # which has the recipe and the null distributions
     answer: Agreement
     beyond: BeyondBackground | None
 
@@ -55,7 +60,7 @@ def analyse(
     background = compared(lists.given, others, replicator, count) if others else None
     null = _null(lists, recipe, options, replicator)
     tops = Tops(rankings, recipe, null)
-    summary, beyond = summary_of(tops, options.level), None
+    summary, beyond = _summary(tops, options.level), None
     if background:
         p, fits = background.comparison.p_value, not background.misfits
         beyond = BeyondBackground.of(background.lists, p, options.level, fits=fits)
@@ -65,20 +70,11 @@ def analyse(
         columns=_columns(recipe, null),
         summary=summary,
         finding=lines(answer.finding, beyond.sentence if beyond else "", *answer.details),
-        notes=(
-            *depth_notes(options.depth, recipe.definition.depth, both_ends=options.ends == "both"),
-            *_recipe_notes(rankings, recipe, count),
-            *(background.notes if background else ()),
-        ),
-        warnings=(
-            *(background.warnings if background else ()),
-            *_refit_warnings(null, count),
-        ),
+        notes=(*_notes(rankings, recipe, options), *(background.notes if background else ())),
+        warnings=(*(background.warnings if background else ()), *_refit_warnings(null, count)),
         resolved={"depth": recipe.definition.depth, "fills": recipe.fills, "permutations": count},
         lists=lists,
-        recipe=recipe,
         level=options.level,
-        null=null,
         background=background,
         tops=tops,
         answer=answer,
@@ -116,14 +112,14 @@ def _columns(recipe: Recipe, null: Null) -> Table:
     return {"depth": recipe.depths, **finite}
 
 
-def _recipe_notes(rankings: Rankings, recipe: Recipe, permutations: int) -> list[str]:
-    notes, depth = [], recipe.definition.depth
+def _notes(rankings: Rankings, recipe: Recipe, options: ShuffleOptions) -> Iterator[str]:
+    depth = recipe.definition.depth
+    yield from depth_notes(options.depth, depth, options.ends)
     if recipe.needs_fills(rankings):
         fills = counted(recipe.fills, "random order")
-        notes.append(f"The observed curve and each null curve take {fills} of the ties.")
-    if (dense := every_depth_to(depth, permutations)) < depth:
-        notes.append(f"Every depth to {dense:,} is tested, and deeper ones in steps of 1%.")
-    return notes
+        yield f"The observed curve and each null curve take {fills} of the ties."
+    if (dense := every_depth_to(depth, options.shuffles_of(rankings))) < depth:
+        yield f"Every depth to {dense:,} is tested, and deeper ones in steps of 1%."
 
 
 def _refit_warnings(null: Null, permutations: int) -> tuple[str, ...]:
@@ -135,3 +131,62 @@ def _refit_warnings(null: Null, permutations: int) -> tuple[str, ...]:
         f"For {null.unconverged:,} of the {permutations:,} shuffled outcomes a fit stopped before "
         f"it converged, so the band and the p-values may be off. {convergence_remedy()}",
     )
+
+
+def _summary(tops: Tops, level: float) -> dict[str, Any]:
+    rankings, depths, null = tops.rankings, tops.recipe.depths, tops.null
+    band, alpha = null.band, 1 - level + 1e-9
+    outside = depths[band.observed < band.envelope * (1 - 1e-9)]
+    observed, expected = null.shared.observed, null.shared_expected
+    # In Poisson standard errors; the 1 keeps a lone pair from winning where chance gives none.
+    clearest = int(np.argmax(((observed - expected) / np.sqrt(expected + 1)).round(9)))
+    summary: dict[str, Any] = {
+        "null": "permuted outcome" if null.random_lists else "random lists",
+        "p_global": band.p_global,
+        "p_largest_deviation": band.p_largest_deviation,
+        "first_depth_outside": int(outside[0]) if len(outside) else None,
+        "last_depth_outside": int(outside[-1]) if len(outside) else None,
+        "lists": len(rankings.lists),
+        "items": rankings.total,
+        "p_shared": null.shared.p_global,
+        "p_any": null.p_any,
+        "significant_any": null.p_any <= alpha,
+        "shown_by": _shown_by(null, alpha),
+        "shared_depth": int(depths[clearest]),
+        "shared_pairs": float(observed[clearest]),
+        "shared_expected": float(expected[clearest]),
+    }
+    if null.random_lists:
+        summary["p_global_random_lists"] = null.random_lists.band.p_global
+        summary["p_any_random_lists"] = null.random_lists.p_any
+    is_above = np.isfinite(band.observed) & (band.observed > band.upper)
+    if not (summary["significant_any"] or null.random_lists) and is_above.mean() > 0.5:
+        summary["opposed"] = True
+    if null.p_beyond_noise is not None:
+        summary["p_beyond_noise"] = null.p_beyond_noise
+    if rankings.share_data and not null.random_lists:  # such lists beat random ones on any data
+        summary |= {"significant_any": None, "same_data": True}
+    summary |= _strength(tops, bool(summary["significant_any"]))
+    return summary | ({"ends": "both"} if tops.recipe.definition.bottom else {})
+
+
+def _strength(tops: Tops, is_significant: bool) -> dict[str, Any]:
+    """Agreement that chance could have given has a size, but no grade."""
+    depth = None if tops.are_sets else tops.usual_depth
+    strength = tops.strength(tops.usual_depth)
+    return {
+        "strength": strength,
+        "strength_depth": depth,
+        "strength_grade": grade_of(strength) if is_significant else None,
+        "strength_top_10": tops.strength(VERY_TOP) if (depth or 0) > VERY_TOP else None,
+    }
+
+
+def _shown_by(null: Null, alpha: float) -> str | None:
+    """The column that shows the agreement best, if there is any."""
+    if null.p_any > alpha:
+        return None
+    band = null.band
+    if max(band.p_global, null.shared.p_global) > alpha:
+        return "sra" if band.p_global <= null.shared.p_global else "shared_pairs"
+    return "sra" if (band.observed < _CLEARLY_LOWER * band.median).any() else "shared_pairs"

@@ -20,7 +20,7 @@ _PAIR: dict[str, type] = {"list_a": object, "list_b": object}
 _CELL = {"depth_a": int, "depth_b": int, "shared": int, "log10_p": float}
 _MAP = _PAIR | _CELL | {"quadrant": object}
 _PEAKS = _PAIR | {"quadrant": object} | _CELL | {"p_adjusted": float, "shared_expected": float}
-_PEAK_ITEMS = _PAIR | {"quadrant": object, "item": object, "depth_a": int, "depth_b": int}
+_ITEMS = _PAIR | {"quadrant": object, "item": object, "depth_a": int, "depth_b": int}
 
 
 @dataclass(frozen=True)
@@ -32,11 +32,9 @@ class Maps:
     def tables(self) -> dict[str, Table]:
         named = [(names, quadrant) for names, _, quadrant, _ in self._quadrants()]
         return {
-            "map": _stacked(_MAP, [names | _cells(quadrant) for names, quadrant in named]),
+            "map": _stacked(_MAP, [names | _cells(one) for names, one in named]),
             "peaks": _stacked(_PEAKS, self._peaks()),
-            "peak_items": _stacked(
-                _PEAK_ITEMS, [names | self._items(quadrant) for names, quadrant in named]
-            ),
+            "peak_items": _stacked(_ITEMS, [names | self._items(one) for names, one in named]),
         }
 
     def summary(self) -> dict[str, Any]:

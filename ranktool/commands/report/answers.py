@@ -7,11 +7,10 @@ from typing import Any, Self
 from ranktool.answers.agreement import Agreement
 from ranktool.answers.answer import Answer
 from ranktool.answers.background import BeyondBackground, SpecificItems
-from ranktool.answers.camps import Camps
 from ranktool.answers.differences import Differences
 from ranktool.answers.fewest_lists import FewestLists
 from ranktool.answers.games import Covariates, Cycle, NextGame, Sides
-from ranktool.answers.known_groups import KnownGroups
+from ranktool.answers.groups import Camps, KnownGroups
 from ranktool.answers.lead import SCOPE, Lead
 from ranktool.answers.odd_lists import OddLists
 from ranktool.answers.pooled_effects import PooledEffects

@@ -10,7 +10,7 @@ from matplotlib.figure import Figure
 from ranktool.effects import Effects
 from ranktool.messages.wording import estimate
 from ranktool.rankings import Floats, Indices
-from ranktool.result import Table
+from ranktool.result import Table, rows_of
 from ranktool.write.plots.style import COLOURS, GREY, INK, label, legend, name_rows, new_figure
 
 _MOST_NAMED = 12  # studies; more are all grey
@@ -31,7 +31,7 @@ def forest(
         _draw_studies(axes, effects.values[rows], effects.errors[rows], lists)
         name_rows(axes, items["item"][rows])
         if "effect" in items:
-            _draw_pooled(axes, {name: column[rows] for name, column in items.items()})
+            _draw_pooled(axes, rows_of(items, rows))
         axes.set(title=title, xlabel=f"{scale[0].upper()}{scale[1:]}, with 95% intervals")
     legend(figure, 3 * len(ends))
     return figure

@@ -25,7 +25,7 @@ def shared_tops(null: NullResult) -> Figure:
     """What two lists share, beside chance. The scale is 0 to 100%, so slight agreement looks slight."""
     depths, observed, expected = null.tops.curves()
     figure, axes = new_axes(*_SIZE)
-    chance = "By chance" if null.null.random_lists is None else "With a shuffled outcome"
+    chance = "By chance" if null.tops.null.random_lists is None else "With a shuffled outcome"
     axes.fill_between(depths, expected, color=GREY, alpha=0.3, linewidth=0)
     draw_curve(axes, depths, observed, color=BLUE, linewidth=2, label="Your lists", clip_on=False)
     draw_curve(axes, depths, expected, color=GREY, linestyle="--", marker=None, label=chance)

@@ -166,7 +166,7 @@ def _on_agreement(draft: Draft) -> Iterator[Plan]:
         yield Plan(
             "agreement",
             "overlap",
-            Drawing("overlap.map_plot:draw_maps", results["overlap"].maps),
+            Drawing("overlap.plot:draw_maps", results["overlap"].maps),
             "Each point compares a top of one list with a top of the other, and a stronger colour "
             "is an overlap less likely by chance. Up–up and down–down are the same direction; the "
             "other two quadrants are opposite ones.",

@@ -18,7 +18,7 @@ from ranktool.options.running import PlaceOptions
 from ranktool.rankings import Mask, Rankings
 from ranktool.read import Data, Inputs, read_samples
 from ranktool.read.line_up.signs import Direction
-from ranktool.result import Table
+from ranktool.result import Table, rows_of
 from ranktool.samples import Samples
 
 
@@ -62,7 +62,7 @@ class Source:
             return table
         stand_ins = {*self.rankings.items[len(self.is_listed) :]}
         is_named = np.array([item not in stand_ins for item in table["item"]], bool)
-        return {name: column[is_named] for name, column in table.items()}
+        return rows_of(table, is_named)
 
 
 def read_source(data: Data, options: ReportOptions, inputs: Inputs) -> Source:

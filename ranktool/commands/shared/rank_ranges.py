@@ -7,7 +7,7 @@ from matplotlib.ticker import LogLocator, PercentFormatter
 from ranktool.engine.ranks import usual_top
 from ranktool.engine.resamples import Resamples
 from ranktool.rankings import Floats, Indices, Rankings
-from ranktool.result import Table
+from ranktool.result import Table, rows_of
 from ranktool.write.plots.style import BLUE, INK, SKY, depth_axis, legend, name_rows, new_figure
 from ranktool.write.plots.top_ranks import ITEMS, MOST_NUMBERED, top_ranks
 
@@ -21,7 +21,7 @@ def leading_items(rankings: Rankings, order: Indices, basis: str) -> Figure:
         return top_ranks(rankings, order, basis)
     resamples, rows, top = Resamples(rankings), order[:ITEMS], usual_top(len(order))
     columns = {"item": rankings.items, **resamples.columns(top, _LEVEL)}
-    table = {name: column[rows] for name, column in columns.items()}
+    table = rows_of(columns, rows)
     figure = ranges_and_shares(table, resamples.ranks[rows].T, top, _LEVEL)
     figure.suptitle(f"The top {len(rows)} {basis}, over {len(rankings.lists):,} lists")
     return figure

@@ -13,7 +13,7 @@ from ranktool.commands.signal.preparation import Prepared
 from ranktool.engine.signal.diagnostics import Diagnosis
 from ranktool.engine.signal.ep import MOST_SWEEPS
 from ranktool.messages.spelling import as_called, as_typed
-from ranktool.messages.wording import Remark, counted, examples, lines, quoted
+from ranktool.messages.wording import Remark, counted, examples, figure, lines, quoted
 from ranktool.rankings import Floats, Indices, Mask, Rankings
 from ranktool.result import Table
 
@@ -23,6 +23,11 @@ _RELATIVE = (
     "'relative' is (1 − signal)/(1 − the reference's signal): lower is better. It is not an odds "
     "ratio, and only its order can be compared with one."
 )
+_IGNORED_BY = {
+    "ep": ("window", "runs", "steps", "step_size"),
+    "mcmc": ("equal_noise",),
+    "ga": ("equal_noise", "step_size"),
+}
 _ACCEPTANCE = 0.15, 0.5  # the bounds in the thesis's appendix
 _MOST_GELMAN_RUBIN = 1.2  # Brooks and Gelman 1998
 _LEAST_AGREEMENT_OF_RUNS = 0.9
@@ -56,12 +61,15 @@ class Findings:
             "independent_votes": diagnosis.votes,
             "converged": diagnosis.converged,
         }
-        notes = [
-            *_rare_items(rankings, 1, "one list only"),
-            *odd_lists.notes,
-            *([] if prepared.reference is None else [_RELATIVE]),
-        ]
+        notes = [*_rare_items(rankings, 1, "one list only"), *odd_lists.notes]
+        if (weights := prepared.fitted.weights) is not None:
+            count = figure(weights.sum())
+            notes.insert(0, f"By their weights the {len(weights):,} lists count as {count}.")
+        if prepared.reference is not None:
+            notes.append(_RELATIVE)
+        method = prepared.options.method
         warnings = [
+            *prepared.options.ignored(_IGNORED_BY[method], by=as_typed(method=method)),
             *_design_warnings(rankings, diagnosis),
             *odd_lists.warnings,
             *_fit_warnings(diagnosis, rankings.share_data),
@@ -69,7 +77,7 @@ class Findings:
         return cls(lead, odd_lists, summary, tuple(notes), tuple(warnings))
 
 
-def influence(table: Table, best: str, top: int) -> str:
+def influence(table: Table, decisive: list[str], top: int) -> str:
     """What the table of influence says of the lists."""
     name, kendall, changed = (table[key][0] for key in ("list", "kendall_without", "top_changed"))
     order = (
@@ -78,7 +86,7 @@ def influence(table: Table, best: str, top: int) -> str:
         else f"Kendall's τ with the full order is {kendall:.2f}"
     )
     return lines(
-        deciding(decisive_lists(table, best)),
+        deciding(decisive),
         f"Leaving out {quoted(name)} changes the order most: {order}, and the top {top} loses "
         f"{counted(changed, 'item')}.",
     )
@@ -94,16 +102,10 @@ def deciding(lists: list[str]) -> str:
 def refit_warnings(rankings: Rankings, converged: Mask) -> Iterator[str]:
     if stopped := sorted(np.array(rankings.lists, object)[~converged]):
         yield Remark(
-            f"The fit without {examples(stopped)} had not converged, so the influence shown is "
-            f"rough.",
+            f"The fit without {examples(stopped)} had not converged, so the influence shown is rough.",
             f"{as_typed(equal_noise=True)} leaves less to fit.",
             topic="aside",
         )
-
-
-def decisive_lists(table: Table, best: str) -> list[str]:
-    """The lists without which `best` would not be first."""
-    return sorted(table["list"][table["best_without"] != best])
 
 
 def search_warnings(found: Mapping[str, float]) -> Iterator[str]:

@@ -16,7 +16,7 @@ def run(pairs: Pairs, options: SignalOptions, replicator: Replicator) -> Ratings
     return RatingsResult(
         columns=ratings.table({}, {"rating_se": ELO * ratings.se}),
         summary=ratings.summary() | lead.summary,
-        finding=lines(lead.finding, ratings.allowance(), ratings.advice()),
+        finding=lines(lead.finding, ratings.outlook()),
         **remarks(ratings, options),
         ratings=ratings,
         lead=lead,

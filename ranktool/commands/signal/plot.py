@@ -7,7 +7,7 @@ from matplotlib.ticker import MaxNLocator
 
 from ranktool.commands.shared.pairs.plot import draw_pairs as draw_pairs
 from ranktool.commands.signal.run import SignalResult
-from ranktool.result import Table
+from ranktool.result import Table, rows_of
 from ranktool.write.plots.style import (
     BLUE,
     GREY,
@@ -41,7 +41,7 @@ def draw(result: SignalResult) -> dict[str, Figure]:
 
 def item_rows(table: Table, shown: int) -> tuple[Figure, Axes, Table]:
     """Axes with a row for each of the first items, beside an overview if there are more."""
-    top, count = {name: column[:shown] for name, column in table.items()}, len(table["item"])
+    top, count = rows_of(table, slice(shown)), len(table["item"])
     height = min(1.8 + 0.26 * len(top["item"]), 60)
     figure = new_figure(7 if count <= shown else 10, height)
     if count <= shown:
@@ -90,7 +90,7 @@ def noise_and_weights(lists: Table) -> Figure:
 
 
 def _influence(influence: Table, top: int) -> Figure:
-    most = {name: column[:_SHOWN] for name, column in influence.items()}
+    most = rows_of(influence, slice(_SHOWN))
     rows = np.arange(len(most["list"]))
     figure = new_figure(8, 1.6 + 0.22 * len(rows))
     order, changed = figure.subplots(1, 2, sharey=True)

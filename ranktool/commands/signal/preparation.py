@@ -19,11 +19,6 @@ from ranktool.rankings import Floats, Rankings
 
 _MOST_SEARCHED_ITEMS = 100
 _MOST_MULTIPLICATIONS, _MULTIPLICATIONS_A_MINUTE = 2e12, 1e11  # of one core, as benchmarked
-_IGNORED_BY = {
-    "ep": ("window", "runs", "steps", "step_size"),
-    "mcmc": ("equal_noise",),
-    "ga": ("equal_noise", "step_size"),
-}
 
 
 @dataclass(frozen=True)
@@ -31,10 +26,15 @@ class Prepared:
     rankings: Rankings  # in the order that the engine needs
     fitted: Fitted
     reference: int | None  # its row
+    options: ModelOptions
 
     @cached_property
     def diagnosis(self) -> Diagnosis:
         return diagnose(self.fitted)
+
+    @property
+    def resolved(self) -> dict[str, object]:
+        return {"steps": self.fitted.search.steps} if self.fitted.search else {}
 
 
 def prepare(
@@ -51,7 +51,7 @@ def prepare(
     reference = reference_row(ordered.items, options.reference)
     weights = _list_weights(ordered, options) if is_weighted else None
     fitted = fit(ordered, equal_noise=options.equal_noise, search=search, weights=weights)
-    return Prepared(ordered, fitted, reference)
+    return Prepared(ordered, fitted, reference, options)
 
 
 def _list_weights(rankings: Rankings, options: ModelOptions) -> Floats:
@@ -76,14 +76,6 @@ def _list_weights(rankings: Rankings, options: ModelOptions) -> Floats:
     return weights / max(weights.mean(), 1) if (weights % 1).any() else weights
 
 
-def weight_notes(fitted: Fitted) -> list[str]:
-    if fitted.weights is None:
-        return []
-    return [
-        f"By their weights the {len(fitted.weights):,} lists count as {figure(fitted.weights.sum())}."
-    ]
-
-
 def search_of(options: ModelOptions) -> thesis.Search | None:
     """The thesis's optimiser, if one was chosen."""
     if options.method == "ep" or options.method == "bradley-terry":
@@ -95,15 +87,6 @@ def search_of(options: ModelOptions) -> thesis.Search | None:
         steps=options.steps or thesis.USUAL_STEPS[options.method],
         step_size=options.step_size,
     )
-
-
-def resolved(options: ModelOptions) -> dict[str, object]:
-    return {"steps": search.steps} if (search := search_of(options)) else {}
-
-
-def ignored(options: ModelOptions) -> list[str]:
-    """A warning for each given option that the method has no use for."""
-    return options.ignored(_IGNORED_BY[options.method], by=as_typed(method=options.method))
 
 
 def prepare_as_given(rankings: Rankings, options: ModelOptions, fits: int) -> Prepared:

@@ -63,10 +63,10 @@ def run(data: Data, options: SignalOptions, inputs: Inputs, replicator: Replicat
             "times as strong as a typical list's noise.",
             same_data_caveat() if rankings.share_data else "",
         ),
-        notes=(*preparation.weight_notes(fitted), *found.notes),
-        warnings=(*preparation.ignored(options), *found.warnings, *warnings),
+        notes=found.notes,
+        warnings=(*found.warnings, *warnings),
         odd_lists=found.odd_lists,
-        resolved=preparation.resolved(options),
+        resolved=prepared.resolved,
         others=others,
     )
     return _with_influence(result, fitted, options, replicator) if options.influence else result
@@ -82,6 +82,7 @@ def _with_influence(
     confirmed = confirmation_of(fitted.rankings, options.direction, replicator)
     replication = Replication.of(fitted.rankings.lists, confirmed)
     table = influence_table(fitted.rankings, refits, confirmed)
+    decisive = sorted(table["list"][table["best_without"] != best])
     note = f"Influence is measured with {as_typed(method='ep')} and equal noise."
     return replace(
         result,
@@ -91,12 +92,12 @@ def _with_influence(
             **result.summary,
             **replication.summary,
             "most_influential": table["list"][0],
-            "decisive_lists": findings.decisive_lists(table, best),
+            "decisive_lists": decisive,
             "top_k": top,
         },
         finding=lines(
             result.finding,
-            findings.influence(table, best, top),
+            findings.influence(table, decisive, top),
             replication.finding if confirmed.predicted.any() else "",
         ),
         notes=(*result.notes, note) if fitted.search else result.notes,

@@ -9,14 +9,14 @@ from ranktool.engine.shortlist.confirmation import Confirmation
 from ranktool.engine.signal import thesis
 from ranktool.engine.signal.diagnostics import Diagnosis, Influence
 from ranktool.engine.signal.scale import stability
-from ranktool.rankings import Floats, Indices, Names, Rankings
-from ranktool.result import Table, best_first, wide_table
+from ranktool.rankings import Floats, Names, Rankings
+from ranktool.result import Table, best_first, rows_of, wide_table
 
 
 def signal_table(items: Names, signal: Floats, columns: Table) -> Table:
     """The items, best first, with their rank, signal and further `columns`."""
     every = {"item": items, "rank": ranks_of(-signal), "signal": signal, **columns}
-    return _in_order(every, best_first(items, -signal))
+    return rows_of(every, best_first(items, -signal))
 
 
 def lists_table(rankings: Rankings, diagnosis: Diagnosis) -> Table:
@@ -32,7 +32,7 @@ def lists_table(rankings: Rankings, diagnosis: Diagnosis) -> Table:
         "copy_of": np.array([*names, None], object)[diagnosis.originals],
         "votes": diagnosis.counts,
     }
-    return _in_order(columns, best_first(names, diagnosis.noise_sds.round(12)))
+    return rows_of(columns, best_first(names, diagnosis.noise_sds.round(12)))
 
 
 def influence_table(rankings: Rankings, found: Influence, confirmed: Confirmation) -> Table:
@@ -45,7 +45,7 @@ def influence_table(rankings: Rankings, found: Influence, confirmed: Confirmatio
         "best_without": rankings.items[found.best],
         **confirmation_columns(confirmed),
     }
-    return _in_order(columns, best_first(names, np.nan_to_num(found.kendall, nan=-1).round(12)))
+    return rows_of(columns, best_first(names, np.nan_to_num(found.kendall, nan=-1).round(12)))
 
 
 def confirmation_columns(found: Confirmation) -> Table:
@@ -69,7 +69,3 @@ def trace_table(runs: Sequence[thesis.Run]) -> Table:
         "step": np.tile(steps, len(runs)),
         "objective": np.concatenate([run.trace[steps] for run in runs]),
     }
-
-
-def _in_order(columns: Table, order: Indices) -> Table:
-    return {name: column[order] for name, column in columns.items()}

@@ -1,10 +1,9 @@
 from dataclasses import dataclass
 from typing import Literal
 
+from ranktool.messages.spelling import as_typed
 from ranktool.options.analysis import AnalysisOptions
 from ranktool.options.declaration import option
-
-Measure = Literal["sd", "mad"]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -18,7 +17,7 @@ class SraOptions(AnalysisOptions):
     question = "Agreement"
     example = "ranktool sra sample_data/golub_ranks.tsv --out results"
 
-    measure: Measure = option(
+    measure: Literal["sd", "mad"] = option(
         "sd", "An item's spread: the standard or the median absolute deviation of its ranks."
     )
     epsilon: float = option(
@@ -33,3 +32,11 @@ class SraOptions(AnalysisOptions):
     ends: Literal["top", "both"] = option(
         "top", "With both, an item enters once it is within the depth of the top or of the bottom."
     )
+
+
+def depth_notes(asked: int | None, used: int, ends: str = "top") -> list[str]:
+    notes = ["A depth is counted from the top and from the bottom alike."] if ends == "both" else []
+    if asked is not None and asked > used:
+        end = "middle" if ends == "both" else "last item"
+        notes.append(f"{as_typed(depth=asked)} is past the {end}, so it was clipped to {used:,}.")
+    return notes

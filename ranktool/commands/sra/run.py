@@ -1,34 +1,31 @@
-from collections.abc import Mapping
+"""The agreement curve, in numbers and in words."""
+
+import math
+from collections.abc import Iterator, Mapping
+from typing import Any
 
 import numpy as np
 
 from ranktool.commands.shared.bottom_ties import cut_above_bottom_ties
-from ranktool.commands.sra import findings
-from ranktool.commands.sra.options import SraOptions
+from ranktool.commands.sra.options import SraOptions, depth_notes
 from ranktool.engine.agreement.curve import Curve, curve_by_chance, sra
 from ranktool.engine.agreement.definition import Definition
 from ranktool.engine.agreement.items import entry_depths, means_and_spreads
 from ranktool.engine.agreement.patchy import stretched_end
 from ranktool.errors import InputError
-from ranktool.messages.spelling import as_typed
-from ranktool.messages.wording import counted, quoted
+from ranktool.messages.spelling import as_called, as_typed
+from ranktool.messages.wording import counted, figure, lines, quoted
 from ranktool.rankings import Indices, Rankings
 from ranktool.read import Data, Inputs
 from ranktool.replicates import Replicator
-from ranktool.result import Result, Table, best_first
+from ranktool.result import Result, Table, best_first, rows_of
 
 _TOP = 10  # the depth that the finding leads with, in lists of 30 or more
+_SHORT = 0.5  # if the median list names less than this share of its items, the total sets the scale
 
 
 class SraResult(Result):
-    may_be_empty = (
-        "sra",
-        "items.entry_depth",
-        "items.mean_rank",
-        "items.spread",
-        "summary.sra_at_top",
-        "summary.sra_at_last",
-    )
+    may_be_empty = ("sra", "items.*", "summary.sra_at_top", "summary.sra_at_last")
 
     rankings: Rankings
     definition: Definition
@@ -45,7 +42,7 @@ class SraResult(Result):
             "mean_rank": means,
             "spread": spreads,
         }
-        return {"items": {name: column[order] for name, column in columns.items()}}
+        return {"items": rows_of(columns, order)}
 
 
 def run(data: Data, options: SraOptions, inputs: Inputs, replicator: Replicator) -> SraResult:
@@ -91,14 +88,8 @@ def analyse(rankings: Rankings, options: SraOptions, replicator: Replicator) -> 
     return SraResult(
         columns={"depth": np.arange(1, depth + 1), "sra": curve.sra, "items": curve.items},
         summary=summary,
-        finding=findings.finding(summary, curve.items[top - 1], rankings),
-        notes=(
-            *findings.depth_notes(
-                options.depth, definition.depth, both_ends=options.ends == "both"
-            ),
-            *findings.patchy_notes(rankings),
-            *findings.fill_notes(fills),
-        ),
+        finding=_finding(summary, curve.items[top - 1], rankings),
+        notes=(*depth_notes(options.depth, depth, options.ends), *_notes(rankings, fills)),
         resolved={"depth": depth, "fills": fills or None},
         rankings=rankings,
         definition=definition,
@@ -116,3 +107,44 @@ def _share_of_chance(
         return None
     chance = curve_by_chance(definition, lists, rankings.total, depth)
     return float(curve.sra[depth - 1] / chance) if chance else None
+
+
+def _notes(rankings: Rankings, fills: int) -> Iterator[str]:
+    if not rankings.is_complete:
+        note = f"Each list's ranks are stretched to the scale of all {rankings.total:,} items."
+        if lone := int((rankings.assessed.sum(axis=1) == 1).sum()):
+            note += f" The curve leaves out {counted(lone, 'item')} that only one list assessed."
+        yield note
+    if fills:
+        yield f"Some ranks are tied or below a cut, so the curve averages {counted(fills, 'random fill')}."
+
+
+def _finding(summary: Mapping[str, Any], entered: float, rankings: Rankings) -> str:
+    top, last, chance = summary["top_depth"], summary["last_depth"], summary["sra_of_random_lists"]
+    if math.isnan(summary["sra_at_last"]):
+        return (
+            f"No item is in enough lists by depth {top:,}. Lower {as_typed('epsilon')}, or raise "
+            f"{as_typed('depth')}."
+        )
+    items = f"the {counted(round(entered), 'item')} that reached depth {top:,}"
+    shares = summary["share_of_chance_at_top"], summary["share_of_chance_at_last"]
+    is_short = np.median(rankings.listed / np.maximum(rankings.extent, 1)) < _SHORT
+    caveat = (
+        f"An item that a list leaves out may lie anywhere among the {rankings.total:,}, so this "
+        f"scale hides agreement among only some of the lists; {as_called('null')} and "
+        f"{as_called('overlap')} show it."
+    ) * bool(is_short and summary["sra_at_last"])
+    if is_short and None not in shares:
+        return lines(
+            f"For {items}, a rank varies between the lists {shares[0]:.0%} as much as in unrelated lists.",
+            f"By depth {last:,}, that is {shares[1]:.0%}." * (top < last),
+            caveat,
+        )
+    unrelated = "" if chance is None else f"; unrelated lists give {figure(chance)} at full depth"
+    spread = figure(summary["sra_at_top"])
+    return lines(
+        f"For {items}, a rank varies between the lists by {spread} position{'' if spread == '1' else 's'}.",
+        f"By depth {last:,}, it varies by {figure(summary['sra_at_last'])}." * (top < last),
+        f"0 is perfect agreement{unrelated}.",
+        caveat,
+    )

@@ -6,6 +6,7 @@ from matplotlib.figure import Figure
 from ranktool.answers.games import ELO
 from ranktool.commands.shared.pairs.ratings import RatingsResult
 from ranktool.engine.ratings.fit import expected_score
+from ranktool.result import rows_of
 from ranktool.write.plots.heat_map import heat_map
 from ranktool.write.plots.style import draw_intervals, legend, name_rows, new_axes
 
@@ -15,7 +16,7 @@ def draw_pairs(result: RatingsResult) -> dict[str, Figure]:
 
 
 def leaderboard(result: RatingsResult, shown: int) -> Figure:
-    top, count = {name: own[:shown] for name, own in result.columns.items()}, len(result.ratings.se)
+    top, count = rows_of(result.columns, slice(shown)), len(result.ratings.se)
     figure, axes = new_axes(7, min(1.6 + 0.26 * len(top["item"]), 60))
     if result.level is None:
         reach, text = 2 * top["rating_se"], "Rating ± 2 SE"

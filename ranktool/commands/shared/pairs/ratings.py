@@ -23,19 +23,10 @@ from ranktool.options.analysis import PairOptions
 from ranktool.pairs import TIE, Pairs
 from ranktool.rankings import Floats, Indices
 from ranktool.replicates import Replicator
-from ranktool.result import Result, Table, best_first
+from ranktool.result import Result, Table, best_first, rows_of
 
 MEAN_RATING = 1000
-_FOR_LISTS = {
-    "reference",
-    "equal_noise",
-    "window",
-    "runs",
-    "steps",
-    "step_size",
-    "influence",
-    "test",
-}
+_FOR_LISTS = {"equal_noise", "window", "runs", "steps", "step_size", "influence", "test"}
 _UNBOUNDED = 5.0  # an error in log odds that only an item with no loss, or no win, reaches
 _NO_GAIN = 1e-9  # the order is as good as certain
 
@@ -132,8 +123,9 @@ class Ratings:
         sides = self.sides.sentence if self.sides and self.sides.is_allowed_for else ""
         return lines(sides, self.covariates.sentence if self.covariates else "")
 
-    def advice(self) -> str:
-        return self.next_game.sentence if self.next_game else ""
+    def outlook(self) -> str:
+        """The same, and which game should come next."""
+        return lines(self.allowance(), self.next_game.sentence if self.next_game else "")
 
     def table(self, columns: Table, after: Table) -> Table:
         """The items, best first. `columns` stand before the rating, and `after` right behind it."""
@@ -150,7 +142,7 @@ class Ratings:
             **dict(zip(("wins", "ties", "losses"), records.T, strict=True)),
             **self.changes,
         }
-        return {name: column[self.order] for name, column in every.items()}
+        return rows_of(every, self.order)
 
     @property
     def norm(self) -> float:
@@ -254,7 +246,7 @@ def rated(pairs: Pairs, options: PairOptions, replicator: Replicator) -> Ratings
 
 def remarks(ratings: Ratings, options: PairOptions, has_reference: bool = False) -> dict[str, Any]:
     """The notes and the warnings of any command that fits ratings."""
-    unused = _FOR_LISTS - {"reference"} if has_reference else _FOR_LISTS
+    unused = _FOR_LISTS if has_reference else {*_FOR_LISTS, "reference"}
     return {
         "notes": (shape_note(ratings.pairs),),
         "warnings": (*options.ignored(unused, by="pairs"), *ratings.warnings()),
@@ -272,17 +264,6 @@ def refusal(command: str, **options: object) -> InputError:
         f"Each row compares two items, and {as_called(command, **options)} means nothing for such pairs. "
         f"{as_called('signal')} gives their ratings, and {as_called('report')} a leaderboard."
     )
-
-
-def quantile(level: float, degrees: Any) -> Any:
-    """How many standard errors an interval of that level reaches to either side."""
-    if np.isinf(degrees).all():
-        from statistics import NormalDist
-
-        return NormalDist().inv_cdf((1 + level) / 2)
-    from scipy.special import stdtrit  # slow to load, and needed only with categories
-
-    return stdtrit(degrees, (1 + level) / 2)
 
 
 def whole(counts: Any) -> Any:
