@@ -38,7 +38,7 @@ __all__ = [
 
 _OTHER_MODULES = {
     "Rankings": "ranktool.rankings",
-    "Report": "ranktool.commands.report.result",
+    "Report": "ranktool.commands.report.finish",
     "Result": "ranktool.result",
     "rerun": "ranktool.cli.rerun",
 }
@@ -46,7 +46,7 @@ _OTHER_MODULES = {
 if TYPE_CHECKING:
     from ranktool.cli.rerun import rerun
     from ranktool.commands.functions import *  # noqa: F403
-    from ranktool.commands.report.result import Report
+    from ranktool.commands.report.finish import Report
     from ranktool.rankings import Rankings
     from ranktool.result import Result
 else:

@@ -38,7 +38,7 @@ class Command:
     @property
     def run_on_pairs(self) -> Callable[["Pairs", Any, "Replicator"], "Result"] | None:
         """The same for comparisons of two items, if the command means anything for them."""
-        return self._optional("pairs", "run")
+        return self._optional("pairs", "run") or self._optional("run", "run_on_pairs")
 
     def draw(self, result: "Result") -> Mapping[str, "Figure"]:
         """A result's figures by name. The main one has the name ""."""

@@ -1,6 +1,6 @@
 """The public functions, one for each command."""
 
-from typing import Any, cast
+from typing import TYPE_CHECKING, Any, cast
 
 from ranktool.commands.aggregate.options import AggregateOptions
 from ranktool.commands.bootstrap.options import BootstrapOptions
@@ -16,7 +16,6 @@ from ranktool.commands.null.options import NullOptions
 from ranktool.commands.overlap.options import OverlapOptions
 from ranktool.commands.rank.options import RankOptions
 from ranktool.commands.report.options import ReportOptions
-from ranktool.commands.report.result import Report
 from ranktool.commands.shared.calling import call, read
 from ranktool.commands.shared.data import Data, DataSets, FilePath
 from ranktool.commands.signal.options import SignalOptions
@@ -25,6 +24,9 @@ from ranktool.commands.sra.options import SraOptions
 from ranktool.options.reading import InputOptions
 from ranktool.rankings import Rankings
 from ranktool.result import Result
+
+if TYPE_CHECKING:  # it loads every analysis
+    from ranktool.commands.report.finish import Report
 
 
 @KeywordsOf(InputOptions)
@@ -43,7 +45,7 @@ def read_rankings(data: Data, /, **options: Any) -> Rankings:
 
 
 @KeywordsOf(ReportOptions)
-def report(data: DataSets, /, **options: Any) -> Report:
+def report(data: DataSets, /, **options: Any) -> "Report":
     """What do my lists say? The whole answer on one page.
 
     `html` is the page, `table` has the answers, and `tables["shortlist"]` the shortlist.

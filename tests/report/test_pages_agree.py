@@ -96,7 +96,7 @@ def pages_of(cli, tmp_path, monkeypatch, browser):
     context, drawn, draw = browser.new_context(), [], pictures.drawn
 
     def recorded(plans, parts):
-        drawn.append({plan.topic: plan.draw().axes[0] for plan in reversed(plans)})
+        drawn.append({plan.topic: plan.draw()[""].axes[0] for plan in reversed(plans)})
         return draw(plans, parts)
 
     def run(case):

@@ -10,7 +10,7 @@ from matplotlib.patches import Patch
 from matplotlib.ticker import MaxNLocator
 
 from ranktool.commands.contrast.findings import has_critical_difference, overall_test
-from ranktool.commands.contrast.result import ContrastResult
+from ranktool.commands.contrast.run import ContrastResult
 from ranktool.engine.contrast.cliques import bars
 from ranktool.engine.ranks import ranks_of, without_noise
 from ranktool.messages.wording import counted

@@ -1,24 +1,44 @@
+"""Which items are told apart, by lists or by games."""
+
+from string import ascii_lowercase
+from typing import Any
+
 import numpy as np
 
 from ranktool.answers.differences import Differences
+from ranktool.answers.games import ELO
 from ranktool.commands.contrast import findings
+from ranktool.commands.contrast.findings import TEST_NAMES
 from ranktool.commands.contrast.options import ContrastOptions
-from ranktool.commands.contrast.result import ContrastResult, letters, told_apart
 from ranktool.commands.shared.counting_once import counted_once
+from ranktool.commands.shared.pairs.ratings import MEAN_RATING, rated, remarks, whole
 from ranktool.commands.shared.reference import place_of, reference_row, with_reference
+from ranktool.engine.contrast import pairwise
+from ranktool.engine.contrast.cliques import cliques
 from ranktool.engine.contrast.friedman import friedman, iman_davenport
 from ranktool.engine.contrast.paired import critical_difference
 from ranktool.engine.contrast.pairwise import PairTests, compare_pairs, leading_items, score_keys
 from ranktool.engine.majority import majorities
+from ranktool.engine.ranks import ranks_of
 from ranktool.engine.ratings.differences import wald_tests
 from ranktool.engine.ratings.errors import Errors
 from ranktool.engine.ratings.from_lists import expected_ranks, fit_lists, most_fitted
 from ranktool.errors import InputError
 from ranktool.messages.wording import lines
-from ranktool.rankings import Floats, Indices, Rankings
+from ranktool.pairs import Pairs
+from ranktool.rankings import Floats, Indices, Mask, Names, Rankings
 from ranktool.read import Data, Inputs
 from ranktool.replicates import Replicator
-from ranktool.result import Result, best_first
+from ranktool.result import Result, Table, best_first
+
+_METHOD = f"{TEST_NAMES['wald']} with Holm's correction"
+
+
+class ContrastResult(Result):
+    answer: Differences
+    pairs: PairTests
+    differ: Mask  # items × items
+    method: str  # the test of the pairs and its correction, in words
 
 
 def run(data: Data, options: ContrastOptions, inputs: Inputs, replicator: Replicator) -> Result:
@@ -37,7 +57,7 @@ def run(data: Data, options: ContrastOptions, inputs: Inputs, replicator: Replic
         rows, mean_ranks = leading_items(rankings, options.most_items, kept)
         pairs = compare_pairs(rankings, rows, choice.test, keys, replicator, place_of(kept, rows))
     names = rankings.items[rows]
-    differ, table, of_pairs = told_apart(names, pairs, options)
+    differ, table, of_pairs = _told_apart(names, pairs, options)
     order_keys = np.full(len(rankings.items), np.nan)
     order_keys[rows] = mean_ranks
     by_majority = majorities(rankings, order_keys)
@@ -64,7 +84,7 @@ def run(data: Data, options: ContrastOptions, inputs: Inputs, replicator: Replic
     items = {
         "item": names,
         "mean_rank": mean_ranks,
-        "groups": letters(differ, options),
+        "groups": _letters(differ, options),
         "lists": rankings.assessed[rows].sum(axis=1),
     }
     return ContrastResult(
@@ -97,3 +117,82 @@ def _by_the_model(
     counted = compare_pairs(rankings, rows, "sign", None, replicator, place_of(kept, rows))
     tests = wald_tests(Errors(fit), places, counted, of_lists=True)
     return rows, expected_ranks(fit)[places], tests
+
+
+def run_on_pairs(pairs: Pairs, options: ContrastOptions, replicator: Replicator) -> ContrastResult:
+    """The evidence comes through common opponents too."""
+    ratings = rated(pairs, options, replicator)
+    kept = reference_row(pairs.items, options.reference)
+    rows = with_reference(ratings.order, options.most_items, kept)
+    names, strengths = pairs.items[rows], ratings.fit.strengths[rows]
+    a, b = pairwise.pairs_among(len(rows), place_of(kept, rows))
+    wins, ties, losses = whole(ratings.meetings.between(rows[a], rows[b])).T
+    tests = wald_tests(ratings.errors, rows, pairwise.PairTests(a, b, wins, ties, losses))
+    differ, table, of_pairs = _told_apart(names, tests, options)
+    summary = ratings.summary() | {"test": "wald", **of_pairs}
+    answer = Differences.of(table, summary, _METHOD)
+    items = {
+        "item": names,
+        "mean_rank": ranks_of(-strengths).astype(float),
+        "groups": _letters(differ, options),
+        "lists": whole(pairs.records.sum(axis=1))[rows],
+        "rating": MEAN_RATING + ELO * strengths,
+    }
+    return ContrastResult(
+        columns=table,
+        summary=summary,
+        finding=lines(answer.finding, ratings.allowance()),
+        answer=answer,
+        **remarks(ratings, options, has_reference=True),
+        others={"items": items},
+        pairs=tests,
+        differ=differ,
+        method=_METHOD,
+    )
+
+
+def _told_apart(
+    names: Names, pairs: PairTests, options: ContrastOptions
+) -> tuple[Mask, Table, dict[str, Any]]:
+    """Which items differ: as items × items, as the main table, and for the summary."""
+    differs = pairs.p_adjusted <= round(1 - options.level, 15)
+    differ = np.zeros((len(names), len(names)), bool)
+    differ[pairs.a, pairs.b] = differ[pairs.b, pairs.a] = differs
+    better = names[np.where(pairs.lead > 0, pairs.a, pairs.b)]
+    better[~differs] = None
+    table = {
+        "item_a": names[pairs.a],
+        "item_b": names[pairs.b],
+        "wins": pairs.wins,
+        "ties": pairs.ties,
+        "losses": pairs.losses,
+        "p_value": pairs.p_value,
+        "p_adjusted": pairs.p_adjusted,
+        "better": better,
+    }
+    summary: dict[str, Any] = {
+        "level": options.level,
+        "items_contrasted": len(names),
+        "pairs": len(differs),
+        "pairs_differing": int(differs.sum()),
+        "best": names[0],
+    }
+    if options.reference is None:
+        summary["not_told_from_best"] = names[1:][~differ[0, 1:]].tolist()
+    else:
+        is_rival = ~differ[names == options.reference][0] & (names != options.reference)
+        summary["reference"] = options.reference
+        summary["not_told_from_reference"] = names[is_rival].tolist()
+    return differ, table, summary
+
+
+def _letters(differ: Mask, options: ContrastOptions) -> Names:
+    """For each item, such as "a,b". Two items share a letter exactly when they do not differ."""
+    if options.reference is not None:  # most pairs were not tested
+        return np.full(len(differ), None)
+    own_letters: list[list[str]] = [[] for _ in differ]
+    for number, members in enumerate(cliques(differ)):
+        lap, place = divmod(number, len(ascii_lowercase))
+        for item in members:
+            own_letters[item].append(f"{ascii_lowercase[place]}{lap + 1 if lap else ''}")
+    return np.array([",".join(own) for own in own_letters], object)

@@ -1,20 +1,31 @@
+"""The search for camps; or, if the groups are known, their test."""
+
 from dataclasses import replace
 
 import numpy as np
 
 from ranktool.answers.groups import Camps
 from ranktool.commands.groups import findings
-from ranktool.commands.groups.known import compare_known
+from ranktool.commands.groups.known import (
+    KnownResult,
+    check_two_groups,
+    compare_known,
+    known_result,
+)
 from ranktool.commands.groups.options import GroupsOptions
 from ranktool.commands.groups.tables import items_table, signal_table, summary_of
 from ranktool.commands.shared.counting_once import check_separate_data
+from ranktool.commands.shared.pairs.fitting import fitted
+from ranktool.commands.shared.pairs.ratings import refusal, shape_note, whole
 from ranktool.engine.distinct import distinct_lists
 from ranktool.engine.groups.camps import find_camps, group_signals
 from ranktool.engine.groups.copies import FEWEST_IN_A_CAMP
 from ranktool.engine.groups.lists import places_of
+from ranktool.engine.ratings.known import compare_games
 from ranktool.errors import InputError
 from ranktool.messages.spelling import as_called, as_typed
 from ranktool.messages.wording import counted
+from ranktool.pairs import Pairs
 from ranktool.rankings import Rankings
 from ranktool.read import Data, Inputs
 from ranktool.replicates import Replicator
@@ -110,3 +121,26 @@ def _check_size(rankings: Rankings, wanted: int | None) -> None:
             "looks the same as one consensus. To look for camps, the lists must rank at least 2 "
             "items out of at least 3."
         )
+
+
+def run_on_pairs(given: Pairs, options: GroupsOptions, replicator: Replicator) -> KnownResult:
+    """Do known groups of games give other ratings?"""
+    if "known" not in given.labels:
+        raise refusal("groups")
+    rows = given.parted("known")
+    check_two_groups(np.array([name for name in rows if name], object))
+    pairs = given.take(np.sort(np.concatenate([own for name, own in rows.items() if name])))
+    codes, names = pairs.labels["known"]
+    games = whole(np.bincount(codes, pairs.games))
+    overall = fitted(pairs, options)
+    found = compare_games(overall.fit, options.permutations, replicator)
+    warnings = overall.warnings
+    if "" in rows:
+        warnings = [
+            f"Left out {counted(given.games[rows['']].sum(), 'game')} with no group.",
+            *warnings,
+        ]
+    columns = {"group": np.array(names, object), "games": games}
+    sizes = dict(zip(names, games.tolist(), strict=True))
+    result = known_result(columns, pairs.items, sizes, found, "game")
+    return replace(result, notes=(shape_note(pairs),), warnings=tuple(warnings))

@@ -1,4 +1,4 @@
-"""The analyses behind a report: when each fits, and with which options of its own."""
+"""The analyses behind a report: when each fits, with which options of its own, and their results."""
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
@@ -9,9 +9,13 @@ from ranktool.commands.report.source import Source
 from ranktool.engine.contrast.paired import lists_needed
 from ranktool.engine.fewest import FEWEST_ITEMS
 from ranktool.engine.groups.copies import FEWEST_IN_A_CAMP
+from ranktool.errors import RanktoolError
+from ranktool.messages.spelling import as_called
+from ranktool.messages.wording import Remark, without_advice
 from ranktool.pairs import Pairs
 from ranktool.rankings import Rankings
 from ranktool.read import Data
+from ranktool.result import Result, Table
 from ranktool.samples import Samples
 
 # Past these sizes a picture of every list, pair or item can no longer be read.
@@ -20,6 +24,10 @@ _FEWEST_ITEMS_IN_MAPS = 100
 _FEWEST_LISTS_TO_THIN, _MOST_ITEMS_OF_A_BOARD = 6, 1000
 # A fit for each list left out; more would take over a second.
 _MOST_LISTS_LEFT_OUT, _MOST_CELLS_REFITTED = 50, 200_000
+# The analysis whose answer the report gives on a topic. What any other says of it is left out.
+_ANSWERED_BY = {"chance": "null", "camps": "groups", "lists": "signal"}
+_WITH_THE_CONSENSUS = ("bootstrap", "signal")  # the others' orders are not the report's
+_OWN_SELECTIONS = ("sra", "changepoint")  # their tables of items would rival the shortlist
 
 
 @dataclass(frozen=True)
@@ -109,3 +117,66 @@ def of_pairs(pairs: Pairs, options: ReportOptions) -> Iterator[Analysis]:
 
 def _too_few(lists: int, needed: int) -> str:
     return f"It takes at least {needed} lists, and there are {lists}." if lists < needed else ""
+
+
+@dataclass
+class Parts:
+    analyses: Mapping[str, Analysis]
+    inspected: Table
+    results: dict[str, Any] = field(default_factory=dict)  # each command's own kind of `Result`
+    side_tables: dict[str, Mapping[str, Table]] = field(default_factory=dict)
+    left_out: dict[str, str] = field(default_factory=dict)  # why, for each analysis
+    failures: dict[str, str] = field(default_factory=dict)
+
+    def add(self, name: str, result: Result) -> None:
+        self.side_tables[name] = {} if name in _OWN_SELECTIONS else result.checked_side_tables()
+        self.results[name] = result
+
+    def in_order(self) -> "Parts":
+        """The same, however the analyses' turns fell."""
+
+        def ordered(by_name: Mapping[str, Any]) -> dict[str, Any]:
+            return {name: by_name[name] for name in self.analyses if name in by_name}
+
+        return replace(
+            self,
+            results=ordered(self.results),
+            left_out=ordered(self.left_out),
+            failures=ordered(self.failures),
+        )
+
+    def summary_of(self, name: str) -> Mapping[str, Any]:
+        """Empty if the analysis did not run."""
+        return self.results[name].summary if name in self.results else {}
+
+    def tables_of(self, name: str) -> dict[str, Table]:
+        """Named as the single command's files."""
+        others = {f"{name}_{key}": table for key, table in self.side_tables[name].items()}
+        return {name: self.results[name].columns, **others}
+
+    @property
+    def tables(self) -> dict[str, Table]:
+        own = (pair for name in self.results for pair in self.tables_of(name).items())
+        return {"inspect": self.inspected, **dict(own)}
+
+    @property
+    def warnings(self) -> list[Remark]:
+        """Each once, without its advice, and only where the report has no answer of its own."""
+        kept = (
+            warning
+            for name, result in self.results.items()
+            for warning in map(without_advice, result.warnings)
+            if _ANSWERED_BY.get(warning.topic or "") not in self.results
+            and (warning.topic != "order" or name in _WITH_THE_CONSENSUS)
+        )
+        return list(dict.fromkeys(kept))
+
+    def fail(self, name: str, error: Exception) -> None:
+        if isinstance(error, RanktoolError):
+            text = f"{as_called(name)} failed, so the report lacks its part. It said: {error}"
+        else:
+            text = (
+                f"{as_called(name)} failed ({error!r}), so the report lacks its part. Run that by "
+                "itself to see more."
+            )
+        self.failures[name] = text

@@ -1,104 +1,71 @@
 """The answers that the analyses gave, and the order in which a report gives them."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
-from typing import Any, Self
+from dataclasses import replace
+from typing import Any, NamedTuple
 
 from ranktool.answers.agreement import Agreement
 from ranktool.answers.answer import Answer
-from ranktool.answers.background import BeyondBackground, SpecificItems
+from ranktool.answers.background import SpecificItems
 from ranktool.answers.differences import Differences
-from ranktool.answers.fewest_lists import FewestLists
-from ranktool.answers.games import Covariates, Cycle, NextGame, Sides
 from ranktool.answers.groups import Camps, KnownGroups
 from ranktool.answers.lead import SCOPE, Lead
-from ranktool.answers.odd_lists import OddLists
 from ranktool.answers.pooled_effects import PooledEffects
 from ranktool.answers.replication import Replication
 from ranktool.answers.shortlist import Shortlist
-from ranktool.answers.stability import Stability, same_data_caveat
-from ranktool.commands.report.parts import Parts
+from ranktool.answers.stability import same_data_caveat
+from ranktool.commands.report.analyses import Parts
 from ranktool.commands.report.source import Source
+from ranktool.commands.shared.pairs.ratings import Ratings
 from ranktool.commands.signal.findings import deciding
 
 _Planned = tuple[str, Answer | None, list[str]]  # a section, if it has an answer
 
 
-@dataclass(frozen=True)
-class Section:
+class Section(NamedTuple):
     topic: str  # a word, by which the page finds its pictures and links to it
     answer: Answer
     analyses: Sequence[str]  # that it rests on, the main one first
 
 
-@dataclass(frozen=True, kw_only=True)
 class Answers:
     """An answer is None if its analysis failed or did not fit."""
 
-    agreement: Agreement | None
-    background: BeyondBackground | None
-    specific: SpecificItems | None
-    shortlist: Shortlist | None
-    stability: Stability | None
-    replication: Replication | None
-    effects: PooledEffects | None
-    lead: Lead | None
-    differences: Differences | None
-    odd_lists: OddLists | None
-    fewest: FewestLists | None
-    camps: Camps | None
-    known: KnownGroups | None
-    sides: Sides | None
-    covariates: Covariates | None
-    cycle: Cycle | None
-    next_game: NextGame | None
-
-    @classmethod
-    def of(cls, parts: Parts, source: Source | None) -> Self:
+    def __init__(self, parts: Parts, source: Source | None) -> None:
         def part(analysis: str, name: str) -> Any:
             return getattr(parts.results.get(analysis), name, None)
 
-        agreement, lead = part("null", "answer"), part("bootstrap", "lead")
-        shortlist = part("changepoint", "shortlist")
-        groups, ratings = part("groups", "answer"), part("bootstrap", "ratings")
-        if lead and agreement:  # whose test takes the place of the fit's rough one
-            lead = lead.given_agreement(
-                agreement.is_significant or bool(shortlist and shortlist.size)
-            )
-        if lead and not ratings:
+        groups = part("groups", "answer")
+        self.agreement: Agreement | None = part("null", "answer")
+        self.background: Answer | None = part("null", "beyond")
+        self.specific: SpecificItems | None = part("aggregate", "specific")
+        self.shortlist: Shortlist | None = part("changepoint", "shortlist")
+        self.stability: Answer | None = part("bootstrap", "stability")
+        self.lead: Lead | None = part("bootstrap", "lead")
+        self.differences: Differences | None = part("contrast", "answer")
+        self.odd_lists: Answer | None = part("signal", "odd_lists")
+        do_agree = bool(self.agreement and self.agreement.is_significant)
+        self.fewest: Answer | None = part("compare", "fewest") if do_agree else None
+        self.camps = groups if isinstance(groups, Camps) else None
+        self.known = groups if isinstance(groups, KnownGroups) else None
+        self.ratings: Ratings | None = part("bootstrap", "ratings")
+        self.replication: Replication | None = None
+        self.effects: PooledEffects | None = None
+        if source and source.directions and not source.rankings.share_data:
+            self.replication, lists = part("signal", "replication"), source.rankings.lists
+            if source.effects:
+                self.effects = PooledEffects.of(source.effects, lists, source.is_withheld)
+        if self.shortlist and source and source.lacks_an_end:
+            self.shortlist = self.shortlist.lacking_an_end()
+        if self.stability and not self.agreement:
+            self.stability = replace(self.stability, reasons=[same_data_caveat()])
+        if self.lead and self.agreement:  # whose test takes the place of the fit's rough one
+            has_shortlist = bool(self.shortlist and self.shortlist.size)
+            self.lead = self.lead.given_agreement(do_agree or has_shortlist)
+        if self.lead and not self.ratings:
             decisive = parts.summary_of("signal").get("decisive_lists")
             influence = [] if decisive is None else [deciding(decisive)]
-            lead = replace(lead, reasons=[*influence, SCOPE])
-        if (stability := part("bootstrap", "stability")) and not agreement:
-            stability = replace(stability, reasons=[same_data_caveat()])
-        replication = effects = None
-        if source and source.directions and not source.rankings.share_data:
-            replication = part("signal", "replication")
-            if source.effects:
-                effects = PooledEffects.of(
-                    source.effects, source.rankings.lists, source.is_withheld
-                )
-        if shortlist and source and source.lacks_an_end:
-            shortlist = shortlist.lacking_an_end()
-        return cls(
-            stability=stability,
-            replication=replication,
-            effects=effects,
-            agreement=agreement,
-            background=part("null", "beyond"),
-            specific=part("aggregate", "specific"),
-            shortlist=shortlist,
-            lead=lead,
-            differences=part("contrast", "answer"),
-            odd_lists=part("signal", "odd_lists"),
-            fewest=part("compare", "fewest") if agreement and agreement.is_significant else None,
-            camps=groups if isinstance(groups, Camps) else None,
-            known=groups if isinstance(groups, KnownGroups) else None,
-            sides=ratings.sides if ratings else None,
-            covariates=ratings.covariates if ratings else None,
-            cycle=ratings.cycle if ratings else None,
-            next_game=ratings.next_game if ratings else None,
-        )
+            self.lead = replace(self.lead, reasons=[*influence, SCOPE])
 
     @property
     def is_about_pairs_of_items(self) -> bool:
@@ -131,11 +98,14 @@ class Answers:
             ("lists", self.odd_lists, ["signal", "compare"]),
             ("fewest", self.fewest, ["compare"]),
             ("groups", self.camps, ["groups"]),
-            ("sides", self.sides, ["bootstrap"]),
-            ("covariates", self.covariates, ["bootstrap"]),
-            ("cycles", self.cycle, ["bootstrap"]),
-            ("next", self.next_game, ["bootstrap"]),
         ]
+        if games := self.ratings:
+            every += [
+                ("sides", games.sides, ["bootstrap"]),
+                ("covariates", games.covariates, ["bootstrap"]),
+                ("cycles", games.cycle, ["bootstrap"]),
+                ("next", games.next_game, ["bootstrap"]),
+            ]
         return [Section(topic, answer, names) for topic, answer, names in every if answer]
 
     def headline(self) -> list[str]:
@@ -144,8 +114,8 @@ class Answers:
             return [self.known.sentence, *self.known.reasons]
         if self.stability and not self.agreement:
             return [self.stability.sentence, *self.stability.reasons]
-        if self.lead and self.cycle:  # only games are searched for one
-            others = [one.sentence for one in (self.differences, self.covariates) if one]
+        if self.lead and self.ratings:
+            others = [one.sentence for one in (self.differences, self.ratings.covariates) if one]
             return [self.lead.sentence, *self.lead.reasons, *others]
         main = [
             one.answer.sentence for one in self.sections() if one.topic not in ("lists", "effects")

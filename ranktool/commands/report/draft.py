@@ -5,10 +5,10 @@ from typing import Self
 
 import numpy as np
 
+from ranktool.commands.report.analyses import Parts
 from ranktool.commands.report.answers import Answers
 from ranktool.commands.report.items import items_table, shortlist_table, supplementary_table
 from ranktool.commands.report.options import ReportOptions
-from ranktool.commands.report.parts import Parts
 from ranktool.commands.report.source import Source
 from ranktool.messages.wording import lines
 from ranktool.result import Result, Table
@@ -25,15 +25,10 @@ class Draft(Result):
 
     @classmethod
     def of(cls, parts: Parts, source: Source | None, options: ReportOptions) -> Self:
-        answers = Answers.of(parts, source)
+        answers = Answers(parts, source)
         rows = [
-            (
-                one.answer.question,
-                one.answer.sentence,
-                " ".join(one.answer.reasons),
-                one.analyses[0],
-            )
-            for one in answers.sections()
+            (answer.question, answer.sentence, " ".join(answer.reasons), analyses[0])
+            for _, answer, analyses in answers.sections()
         ]
         cells = np.array(rows, object).reshape(-1, len(_HEADINGS))
         return cls(
@@ -64,11 +59,7 @@ class Draft(Result):
 
     def checked_side_tables(self) -> Mapping[str, Table]:
         source, tables = self.source, self.parts.tables
-        return {
-            "shortlist": shortlist_table(self.items),
-            "items": supplementary_table(self.items, source),
-            **{
-                name: source.without_stand_ins(one) if source else one
-                for name, one in tables.items()
-            },
-        }
+        if source:
+            tables = {name: source.without_stand_ins(one) for name, one in tables.items()}
+        items = supplementary_table(self.items, source)
+        return {"shortlist": shortlist_table(self.items), "items": items, **tables}

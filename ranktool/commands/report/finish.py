@@ -1,48 +1,69 @@
-"""From the drafts of one or several sets to the pages."""
+"""From the drafts of one or several sets to the pages that `report` returns."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
+from html import escape
 
 from ranktool.commands.report.commands import Call
 from ranktool.commands.report.draft import Draft
-from ranktool.commands.report.file_names import FileNames
+from ranktool.commands.report.markup import filled, without_folders
 from ranktool.commands.report.options import ReportOptions
-from ranktool.commands.report.page import Page, filled
+from ranktool.commands.report.page import Page, page_of
 from ranktool.commands.report.pictures import Picture
-from ranktool.commands.report.result import Report
 from ranktool.commands.shared.sets.files import suffixes
 from ranktool.commands.shared.sets.result import SetsResult
 from ranktool.options.declaration import declared_options
 from ranktool.read import Data, Inputs, paths_of
 from ranktool.read.parts import file_names
+from ranktool.result import Result, Table
+
+
+class Report(Result):
+    """A `Result` whose `html` is the page. Its `tables` are those of every analysis."""
+
+    html: str
+    pages: Mapping[str, str]  # of single sets, by file name
+    pictures: Mapping[str, Picture]
+
+    def checked_side_tables(self) -> Mapping[str, Table]:
+        return self.others
+
+    def pngs(self) -> dict[str, bytes]:
+        return {name: picture.png for name, picture in self.pictures.items()}
+
+    def documents(self) -> Mapping[str, str]:
+        return {"report.html": self.html, **self.pages}
+
+    def _repr_html_(self) -> str:
+        """For notebooks: the page, in a frame that keeps its styles apart."""
+        # Without a base of its own, a link within the page would load the notebook.
+        page = self.html.replace("<head>", '<head><base href="about:srcdoc">', 1)
+        style = "width:100%; height:48rem; border:0"
+        return f'<iframe title="The report" style="{style}" srcdoc="{escape(page)}"></iframe>'
 
 
 def finished(
     result: Draft | SetsResult[Draft], data: Data, options: ReportOptions, inputs: Inputs
 ) -> Report:
     """With several sets, the page has a row for each, and leads to a page for each that is drawn."""
-    call = Call(paths_of(data), options, FileNames(_paths(options, inputs)).shortened)
+    call = Call(paths_of(data), options, without_folders(_paths(options, inputs)))
     tables, summary = result.checked_side_tables(), dict(result.summary)
     if isinstance(result, Draft):
-        page = Page.of(result, call)
-        html, pages = page.html(), dict[str, str]()
-        warnings, failures = [*page.warnings], page.failures
-        pictures = page.pictures_by_name()
+        first, pages = page_of(result, call), dict[str, str]()
         summary["failed"] = list(result.parts.failures)
     else:
-        html, pages, pictures, drawing_failures = _pages_of_sets(result, call)
-        warnings, failures = [*result.warnings], [*result.failures, *drawing_failures]
+        first, pages = _pages_of_sets(result, call)
     return Report(
         columns=result.columns,
         summary=summary,
         finding=result.finding,
         notes=result.notes,
-        warnings=tuple(warnings),
-        failures=tuple(failures),
+        warnings=tuple(first.warnings),
+        failures=tuple(first.failures),
         resolved=result.resolved,
-        html=html,
+        html=first.html,
         pages=pages,
-        pictures=pictures,
+        pictures=first.pictures,
         others=tables,
     )
 
@@ -55,22 +76,22 @@ def _paths(options: ReportOptions, inputs: Inputs) -> Iterator[str]:
             yield from paths_of(getattr(options, option.name)) or ()
 
 
-def _pages_of_sets(
-    result: SetsResult[Draft], call: Call
-) -> tuple[str, dict[str, str], dict[str, Picture], list[str]]:
-    """The first page, the others by file name, their pictures, and any failure to draw."""
+def _pages_of_sets(result: SetsResult[Draft], call: Call) -> tuple[Page, dict[str, str]]:
+    """The first page, with the pictures of them all; and the others, by file name."""
     suffix_of = suffixes(result.drawn)
     files = {name: f"report_{suffix}.html" for name, suffix in suffix_of.items()}
-    pages, pictures, failures, title = {}, {}, [], call.options.title or "What the sets say"
+    pages, pictures, failures, title = (
+        {},
+        {},
+        [*result.failures],
+        call.options.title or "What the sets say",
+    )
     for name, draft in result.drawn.items():
-        whole = replace(
-            draft,
-            notes=(*result.shared_notes, *draft.notes),
-            warnings=(*result.shared_warnings, *draft.warnings),
-        )
-        page = Page.of(whole, _for_its_file(call, name), name)
-        pages[files[name]] = page.html()
-        for key, picture in page.pictures_by_name().items():
+        warnings = (*result.shared_warnings, *draft.warnings)
+        whole = replace(draft, notes=(*result.shared_notes, *draft.notes), warnings=warnings)
+        page = page_of(whole, _for_its_file(call, name), name)
+        pages[files[name]] = page.html
+        for key, picture in page.pictures.items():
             pictures["_".join(filter(None, [key, suffix_of[name]]))] = picture
         failures += [f"{name}: {text}" for text in page.failures if text not in draft.failures]
     answers = {
@@ -80,7 +101,7 @@ def _pages_of_sets(
     overview = filled(
         "sets.html.jinja", call.shortened, title=title, result=result, answers=answers, files=files
     )
-    return overview, pages, pictures, failures
+    return Page(overview, pictures, [*result.warnings], failures), pages
 
 
 def _for_its_file(call: Call, name: str) -> Call:

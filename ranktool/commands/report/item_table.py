@@ -1,22 +1,106 @@
-"""The page's table of items: what is known of each, and its place in every list."""
+"""The page's table of items: how its columns are shown, and each item's place in every list."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from ranktool.commands.report.columns import Column, name_cell, shown_columns
 from ranktool.commands.report.markup import script_data
 from ranktool.commands.report.source import Source
-from ranktool.messages.wording import counted
+from ranktool.messages.wording import counted, estimate
 from ranktool.rankings import NOT_ASSESSED, Rankings
 from ranktool.result import Table
+from ranktool.write.text import printable
 
+_LONGEST_NAME = 200
 # With the pictures, this keeps the page under the 8 MB that any mail server takes.
 MOST_BYTES = 3_500_000
 _FEWEST_BYTES_A_CELL = 2
 _MOST_LISTS = 20_000  # so that many lists still leave room for some items
+
+
+def name_cell(name: str | None) -> str:
+    text, half = name or "", _LONGEST_NAME // 2
+    return printable(text if len(text) <= _LONGEST_NAME else f"{text[:half]}…{text[-half:]}")
+
+
+def _number(form: str) -> Callable[[float], str]:
+    return lambda value: "" if math.isnan(value) else format(value, form)
+
+
+def _span(lower: float, upper: float) -> str:
+    return f"{lower:,.0f}" if lower == upper else f"{lower:,.0f} to {upper:,.0f}"
+
+
+def _effect(value: float) -> str:
+    return "" if math.isnan(value) else estimate(value)
+
+
+def _range(lower: float, upper: float) -> str:
+    return "" if math.isnan(lower) else f"{estimate(lower)} to {estimate(upper)}"
+
+
+def _move(points: float, places: float) -> str:
+    way = f", {'up' if places > 0 else 'down'} {abs(places):,.0f}" if places else ""
+    return f"{points:+z,.0f}{way}".replace(" ", "\N{NO-BREAK SPACE}")
+
+
+def _mark(is_chosen: bool) -> str:
+    return "yes" if is_chosen else "no"
+
+
+class Column(NamedTuple):
+    heading: str
+    keys: tuple[str, ...]  # in the table of items; the first is what it sorts by
+    cell: Callable[..., str]
+
+    def cells(self, table: Table, rows: Any) -> Iterator[str]:
+        return map(self.cell, *(table[key][rows].tolist() for key in self.keys))
+
+
+_COLUMNS = [
+    Column("Item", ("item",), name_cell),
+    Column("Rank", ("rank",), _number(",.0f")),
+    Column("95% interval of the rank", ("rank_lower", "rank_upper"), _span),
+    Column("Signal", ("signal",), _number(".3g")),
+    Column("Rating", ("rating",), _number(",.0f")),
+    Column("95% interval of the rating", ("rating_lower", "rating_upper"), _span),
+    Column("Moved by the covariates", ("rating_change", "places_gained"), _move),
+    *(Column(key.title(), (key,), _number(",.10g")) for key in ("games", "wins", "ties", "losses")),
+    Column("On the shortlist", ("is_shortlisted",), _mark),
+    Column("q", ("q_value",), _number(".2g")),
+    Column("Selected", ("selected",), _number(".0%")),
+    Column("Lists", ("lists",), _number(",.0f")),
+    Column("Rises in", ("lists_up",), _number(",.0f")),
+    Column("Falls in", ("lists_down",), _number(",.0f")),
+    Column("Pooled effect", ("effect",), _effect),
+    Column("95% interval of the effect", ("effect_lower", "effect_upper"), _range),
+    Column("I²", ("i_squared",), _number(".0%")),
+    Column("Higher than usual", ("is_specific",), _mark),
+    Column("Usual rank", ("background_rank",), _number(",.0f")),
+    Column("q against the background", ("q_background",), _number(".2g")),
+    Column("Differs between the groups", ("is_dividing",), _mark),
+    Column("Higher in", ("higher_in",), name_cell),
+    Column("Lower in", ("lower_in",), name_cell),
+    Column("q between the groups", ("q_groups",), _number(".2g")),
+]
+COLUMNS = {column.keys[0]: column for column in _COLUMNS}
+LEGENDS = {
+    "signal": "The signal is the item's hidden score in the consensus; higher is better.",
+    "rating": "A rating is on the Elo scale: the mean is 1,000, and a lead of 100 "
+    "takes 64% of the points.",
+    "rating_change": "A move is in rating points and places, from a fit without the covariates.",
+    "q_value": "q is the lowest false discovery rate at which the item would be on the shortlist.",
+    "background_rank": "The usual rank is that in the background.",
+}
+
+
+def shown_columns(table: Table) -> list[Column]:
+    """A rating stands for the signal."""
+    hidden = "signal" if "rating" in table else None
+    return [column for key, column in COLUMNS.items() if key in table and key != hidden]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -38,15 +122,15 @@ def item_table(items: Table, source: Source | None) -> ItemTable:
     rankings = source.rankings if source else None
     lists = _list_headings(source) if source else []
     selections = [one for one in columns if items[one.keys[0]].dtype == bool]
-    inexact = [one for one in columns if items[one.keys[0]].dtype.kind in "fO"]
+    inexact = [one for one in columns[1:] if items[one.keys[0]].dtype.kind in "fO"]
     is_selected = np.any([np.zeros(count, bool), *(items[one.keys[0]] for one in selections)], 0)
     depths = np.arange(count)
     if source and len(source.directions) == 2:
         depths = np.minimum(depths, depths[::-1])
-    most_rows = MOST_BYTES // (_FEWEST_BYTES_A_CELL * (len(columns) + len(lists)) + 1)
+    most_rows = MOST_BYTES // (_FEWEST_BYTES_A_CELL * (len(columns) - 1 + len(lists)) + 1)
     rows = np.lexsort([depths, ~is_selected])[:most_rows]
 
-    cells = [map(name_cell, items["item"][rows]), *(one.each_cell(items, rows) for one in columns)]
+    cells = [one.cells(items, rows) for one in columns]
     lines, room = {}, MOST_BYTES - len(script_data(lists).encode())
     for row, own in zip(rows.tolist(), zip(*cells, strict=True), strict=True):
         line = "\t".join([*own, *(_in_the_lists(source, items["row"][row]) if source else ())])
@@ -56,11 +140,11 @@ def item_table(items: Table, source: Source | None) -> ItemTable:
         lines[row] = line
     kept = sorted(lines)
     return ItemTable(
-        headings=["Item", *(column.heading for column in columns)],
+        headings=[column.heading for column in columns],
         lists=lists,
         rows=[lines[row] for row in kept],
-        sort_keys={columns.index(one) + 1: _sort_keys(one, items, kept) for one in inexact},
-        selections=[columns.index(one) + 1 for one in selections if items[one.keys[0]].any()],
+        sort_keys={columns.index(one): _sort_keys(one, items, kept) for one in inexact},
+        selections=[columns.index(one) for one in selections if items[one.keys[0]].any()],
         positions=[row + 1 for row in kept],
         legend=_legend(columns, rankings),
         cut=_cut(len(kept), count, len(rankings.lists) if rankings else 0),
@@ -101,7 +185,7 @@ def _place(first: int, last: int, listed: int) -> str:
 
 
 def _legend(columns: Sequence[Column], rankings: Rankings | None) -> str:
-    sentences = [column.legend for column in columns if column.legend]
+    sentences = [LEGENDS[one.keys[0]] for one in columns if one.keys[0] in LEGENDS]
     if rankings:
         on_places = {
             "The columns named after a list give the item's place in it.": True,

@@ -6,8 +6,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from ranktool.commands.report.analyses import Parts
 from ranktool.commands.report.answers import Answers
-from ranktool.commands.report.parts import Parts
 from ranktool.commands.report.source import Source
 from ranktool.rankings import Indices, Mask, Names
 from ranktool.result import Table

@@ -1,12 +1,13 @@
 """The table of the first screen: the items that the first answer is about."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from ranktool.commands.report.answers import Answers
-from ranktool.commands.report.columns import COLUMNS, name_cell
+from ranktool.commands.report.draft import Draft
+from ranktool.commands.report.item_table import COLUMNS, name_cell
 from ranktool.commands.report.items import leading_rows
 from ranktool.commands.report.source import Source
 from ranktool.rankings import Floats, Names
@@ -19,25 +20,35 @@ _RIVALS_NAMED = 3
 _ENDS = "_lower", "", "_upper"
 
 
-@dataclass(frozen=True)
-class Leaders:
+class Leaders(NamedTuple):
     caption: str
     columns: Mapping[str, Sequence[str]]  # by heading; one is "Item"
     # After the interval: each row's start, estimate and end, in per cent of the width.
     bars: Sequence[Sequence[float]] = ()
 
 
-def leading_items(items: Table, answers: Answers) -> Leaders | None:
-    if "rank_lower" not in items:
-        return None
+def first_tables(draft: Draft) -> list[Leaders]:
+    if draft.answers.known:
+        tests = draft.parts.results["groups"].others["items"]
+        keys = ["item", "higher_in", "lower_in", "q_groups"]
+        columns = _columns({**tests, "q_groups": tests["q_value"]}, keys, slice(SHOWN))
+        return [Leaders("The items on which the groups differ most", columns)]
+    if draft.source and draft.source.directions and len(draft.items["item"]):
+        return _rises_and_falls(draft.items, draft.source)
+    return [_leading_items(draft.items, draft.answers)] if "rank_lower" in draft.items else []
+
+
+def _columns(table: Table, keys: list[str], rows: Any) -> dict[str, list[str]]:
+    return {COLUMNS[key].heading: [*COLUMNS[key].cells(table, rows)] for key in keys}
+
+
+def _leading_items(items: Table, answers: Answers) -> Leaders:
     rows = slice(SHOWN if len(items["item"]) > _SHOWN_WHOLE else None)
     names, is_rated = items["item"][rows], "rating" in items
     scale, order = ("rating", "leaderboard") if is_rated else ("rank", "consensus")
     caption = f"The top of the {order}" if len(names) < len(items["item"]) else f"The {order}"
-    keys = [
-        f"{scale}_lower",
-        *(key for key in ("rating", "rating_change", "is_specific") if key in items),
-    ]
+    keys = ["rank", "item", f"{scale}_lower"]
+    keys += [key for key in ("rating", "rating_change", "is_specific") if key in items]
     keys += ["selected"] if items.get("selected", np.ones(1)).min() < 1 else []
     by_pairs = answers.is_about_pairs_of_items and not is_rated
     if not by_pairs and (listed := items.get("is_shortlisted", np.empty(0))[rows]).any():
@@ -45,11 +56,7 @@ def leading_items(items: Table, answers: Answers) -> Leaders | None:
             caption += ", all on the shortlist"
         else:
             keys.append("is_shortlisted")
-    columns = {
-        "Rank": COLUMNS["rank"].cells(items, rows),
-        "Item": [*map(name_cell, names)],
-        **{COLUMNS[key].heading: COLUMNS[key].cells(items, rows) for key in keys},
-    }
+    columns = _columns(items, keys, rows)
     if by_pairs and answers.differences:
         level = answers.differences.level
         columns["Not told apart from"] = [_rivals(name, items["item"], level) for name in names]
@@ -58,7 +65,7 @@ def leading_items(items: Table, answers: Answers) -> Leaders | None:
     return Leaders(caption, columns, _bars(np.log(ends) if is_long else ends))
 
 
-def rises_and_falls(items: Table, source: Source) -> list[Leaders]:
+def _rises_and_falls(items: Table, source: Source) -> list[Leaders]:
     """A table for each end of a signed consensus. Their bars are on one scale."""
     ends = leading_rows(items, source, SHOWN)
     shown = np.concatenate([*ends.values()])
@@ -69,25 +76,9 @@ def rises_and_falls(items: Table, source: Source) -> list[Leaders]:
     for number, (title, rows) in enumerate(ends.items()):
         listed = items["is_shortlisted"][rows].sum() if "is_shortlisted" in items else 0
         share = "all" if listed == len(rows) else f"the first {listed}" if listed else "none"
-        columns = {
-            "Item": [*map(name_cell, items["item"][rows])],
-            **{COLUMNS[key].heading: COLUMNS[key].cells(items, rows) for key in keys},
-        }
-        tables.append(
-            Leaders(f"{title}, {share} on the shortlist", columns, bars[number * len(rows) :])
-        )
+        columns, own_bars = _columns(items, ["item", *keys], rows), bars[number * len(rows) :]
+        tables.append(Leaders(f"{title}, {share} on the shortlist", columns, own_bars))
     return tables
-
-
-def dividing_items(tests: Table) -> Leaders:
-    """From the items of `groups` with known groups."""
-    columns = {
-        "Item": [*map(name_cell, tests["item"][:SHOWN])],
-        "Higher in": [*map(name_cell, tests["higher_in"][:SHOWN])],
-        "Lower in": [*map(name_cell, tests["lower_in"][:SHOWN])],
-        "q between the groups": COLUMNS["q_value"].cells(tests, slice(SHOWN)),
-    }
-    return Leaders("The items on which the groups differ most", columns)
 
 
 def _rivals(name: str, order: Names, level: Sequence[tuple[str, str]]) -> str:

@@ -1,4 +1,4 @@
-"""`report` on ranked lists."""
+"""`report` on ranked lists, or on comparisons of two items."""
 
 from dataclasses import replace
 from functools import cache
@@ -7,14 +7,18 @@ import numpy as np
 
 from ranktool.answers.replication import Replication
 from ranktool.commands.catalogue import COMMANDS
+from ranktool.commands.inspect import pairs as inspect
+from ranktool.commands.inspect.options import InspectOptions
 from ranktool.commands.report import analyses
 from ranktool.commands.report.draft import Draft
 from ranktool.commands.report.options import ReportOptions
 from ranktool.commands.report.running import run_analyses
 from ranktool.commands.report.source import read_source
+from ranktool.commands.shared.pairs.ratings import refusal
 from ranktool.commands.shared.rises_and_falls import confirmation_of
 from ranktool.commands.signal.tables import confirmation_columns
 from ranktool.engine.shortlist.confirmation import Confirmation
+from ranktool.pairs import Pairs
 from ranktool.read import Data, Inputs
 from ranktool.replicates import Replicator
 
@@ -53,3 +57,15 @@ def pooled(drafts: list[Draft]) -> list[Draft]:
         )
         for one in drafts
     ]
+
+
+def run_on_pairs(pairs: Pairs, options: ReportOptions, replicator: Replicator) -> Draft:
+    """A leaderboard."""
+    if options.background:
+        raise refusal("report", background="FILE")
+    # Games that cannot be rated are refused here, once.
+    records = inspect.run(pairs, InspectOptions(order_effect=options.order_effect), replicator)
+    planned = analyses.of_pairs(pairs, options)
+    return Draft.of(
+        run_analyses(planned, records.columns, None, options, replicator), None, options
+    )

@@ -11,10 +11,9 @@ from importlib import import_module
 from itertools import chain
 
 from ranktool.commands.catalogue import COMMANDS
-from ranktool.commands.report.analyses import Analysis
+from ranktool.commands.report.analyses import Analysis, Parts
 from ranktool.commands.report.commands import passed_on
 from ranktool.commands.report.options import ReportOptions
-from ranktool.commands.report.parts import Parts
 from ranktool.commands.shared.execution import explaining_breakdowns
 from ranktool.engine.signal.reuse import reusing_fits
 from ranktool.errors import InputError

@@ -12,11 +12,12 @@ from ranktool.write.plots.style import draw_intervals, legend, name_rows, new_ax
 
 
 def draw_pairs(result: RatingsResult) -> dict[str, Figure]:
-    return {"": leaderboard(result, result.shown), "pairs": win_map(result, result.shown)}
+    return {"": leaderboard(result), "pairs": win_map(result)}
 
 
-def leaderboard(result: RatingsResult, shown: int) -> Figure:
-    top, count = rows_of(result.columns, slice(shown)), len(result.ratings.se)
+def leaderboard(result: RatingsResult) -> Figure:
+    shown, count = result.shown, len(result.ratings.se)
+    top = rows_of(result.columns, slice(shown))
     figure, axes = new_axes(7, min(1.6 + 0.26 * len(top["item"]), 60))
     if result.level is None:
         reach, text = 2 * top["rating_se"], "Rating ± 2 SE"
@@ -31,10 +32,10 @@ def leaderboard(result: RatingsResult, shown: int) -> Figure:
     return figure
 
 
-def win_map(result: RatingsResult, shown: int) -> Figure:
-    strengths = result.columns["rating"][:shown] / ELO
+def win_map(result: RatingsResult) -> Figure:
+    top, count = rows_of(result.columns, slice(result.shown)), len(result.ratings.se)
+    strengths, scale = top["rating"] / ELO, "The row's expected score, with a tie as ½"
     scores = expected_score(strengths[:, None] - strengths)
     np.fill_diagonal(scores, np.nan)
-    count, scale = len(result.columns["item"]), "The row's expected score, with a tie as ½"
-    title = "Who would beat whom" + (f": the top {shown} of {count:,}" if count > shown else "")
-    return heat_map(scores, list(result.columns["item"][:shown]), title, scale, is_diverging=True)
+    part = f": the top {result.shown} of {count:,}" if count > result.shown else ""
+    return heat_map(scores, [*top["item"]], f"Who would beat whom{part}", scale, is_diverging=True)
