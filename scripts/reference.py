@@ -2,8 +2,7 @@
 
 import inspect
 
-from ranktool.cli.app import in_help_order, option_groups
-from ranktool.cli.help import shows_default
+from ranktool.cli.app import in_help_order, option_groups, shows_default
 from ranktool.commands.catalogue import COMMANDS
 from ranktool.options.declaration import Declared, in_panel_order
 

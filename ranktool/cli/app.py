@@ -2,24 +2,27 @@
 
 import inspect
 import shutil
+import textwrap
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from itertools import groupby
 from types import GenericAlias
 from typing import Annotated, Any
 
 import typer
 
-from ranktool.cli.help import metavar, reflowed, short_help, shows_default
 from ranktool.cli.request import COMMAND_NAMES, Request, option_groups
 from ranktool.options.declaration import Declared, Options, in_panel_order
 from ranktool.version import __version__
 
+_HELP = "Show this message and exit."
 _ARGUMENT_HELP = {
     "FILE...": "One table with several lists, several files with one each, or - for a pipe.",
     "DATA": "A table of predictors and samples, or - for a pipe.",
     "OLD NEW": "Two folders that --out wrote, or two of their manifests.",
     "MANIFEST": "A COMMAND.manifest.json that --out wrote.",
 }
+_METAVARS = {int: "N", float: "X", str: "TEXT"}
 
 
 def parse(arguments: Sequence[str]) -> Request:
@@ -42,7 +45,7 @@ def build_app(
         epilog="'ranktool inspect FILE...' shows how your files are read.",
         no_args_is_help=True,
         pretty_exceptions_enable=False,
-        context_settings={"help_option_names": ["-h", "--help"]},
+        context_settings={"help_option_names": []},  # typer would show their type, as <bool>
     )
     app.callback()(_root)
     only_lists_commands = list(arguments) in (["--help"], ["-h"], ["--version"])
@@ -50,8 +53,7 @@ def build_app(
         options = option_groups(name)[0]
         app.command(
             name,
-            context_settings={"help_option_names": ["--help"]},
-            help=reflowed(options),
+            help=_reflowed(options),
             epilog=f"Example: {options.example}",
             rich_help_panel=options.question,
         )((lambda: None) if only_lists_commands else _command(name, receive))
@@ -66,19 +68,22 @@ def in_help_order(groups: Sequence[type[Options]]) -> list[Declared]:
     return declared
 
 
-def _show_version(wanted: bool) -> None:
-    if wanted:
-        typer.echo(f"ranktool {__version__}")
-        raise typer.Exit
+def _printing(help: str, text: Callable[[typer.Context], str], *flags: str) -> Any:
+    """A switch that prints the text and ends the run."""
+
+    def show(context: typer.Context, wanted: bool) -> None:
+        if wanted:
+            typer.echo(text(context))
+            raise typer.Exit
+
+    return typer.Option(*flags, help=help, callback=show, is_eager=True, metavar="")
 
 
 def _root(
     version: Annotated[
-        bool,
-        typer.Option(
-            "--version", callback=_show_version, is_eager=True, metavar="", help="Show the version."
-        ),
+        bool, _printing("Show the version.", lambda _: f"ranktool {__version__}", "--version")
     ] = False,
+    help: Annotated[bool, _printing(_HELP, lambda own: own.get_help(), "--help", "-h")] = False,
 ) -> None:
     """Holds the options that come before a command."""
 
@@ -86,21 +91,14 @@ def _root(
 def _command(name: str, receive: Callable[[Request], object]) -> Callable[..., None]:
     """A function with the signature that typer reads the command line from."""
 
-    def command(files: str | Sequence[str] = (), short: bool = False, **values: Any) -> None:
+    def command(files: str | Sequence[str] = (), **values: Any) -> None:
         receive(Request.of(name, [files] if isinstance(files, str) else list(files), values))
-
-    def show_short_help(wanted: bool) -> None:
-        if wanted:
-            width = min(max(shutil.get_terminal_size((100, 0)).columns, 60), 100)
-            typer.echo(short_help(name, groups[0], in_help_order(groups), width))
-            raise typer.Exit
 
     groups = option_groups(name)
     parameters = [_parameter(declared) for declared in in_help_order(groups)]
-    short = typer.Option(
-        "-h", callback=show_short_help, is_eager=True, metavar="", help="Show a short help."
-    )
-    parameters.append(_keyword("short", bool, short, False))
+    short = _printing("Show a short help.", lambda _: _short_help(name), "-h")
+    long = _printing(_HELP, lambda context: context.get_help(), "--help")
+    parameters += [_keyword("short", bool, short, False), _keyword("help", bool, long, False)]
     if usage := groups[0].argument:
         argument = typer.Argument(
             metavar=usage.rstrip("."), help=_ARGUMENT_HELP[usage], show_default=False
@@ -117,7 +115,7 @@ def _parameter(declared: Declared) -> inspect.Parameter:
     option = typer.Option(
         *filter(None, [declared.flags, declared.short]),
         help=declared.described,
-        metavar=metavar(declared) or "",
+        metavar=_metavar(declared) or "",
         show_default=shows_default(declared),
         rich_help_panel=declared.panel,
         autocompletion=(lambda: list(declared.choices)) if declared.choices else None,
@@ -134,3 +132,45 @@ def _keyword(name: str, kind: Any, details: Any, default: Any) -> inspect.Parame
     return inspect.Parameter(
         name, inspect.Parameter.KEYWORD_ONLY, default=default, annotation=annotation
     )
+
+
+def _metavar(option: Declared) -> str | None:
+    """The placeholder for the option's value; None for a switch."""
+    return option.metavar or ("NAME" if option.choices else _METAVARS.get(option.kind))
+
+
+def shows_default(option: Declared) -> bool:
+    return option.kind is not bool and option.default not in (None, ())
+
+
+def _reflowed(documented: object) -> str:
+    """The docstring with each paragraph on one line, for the terminal to wrap."""
+    paragraphs = (inspect.getdoc(documented) or "").split("\n\n")
+    return "\n\n".join(" ".join(paragraph.split()) for paragraph in paragraphs)
+
+
+def _short_help(name: str) -> str:
+    """The text of `-h`, which explains the command's own options and only names the shared ones."""
+    groups, columns = option_groups(name), shutil.get_terminal_size((100, 0)).columns
+    command, options, width = groups[0], in_help_order(groups), min(max(columns, 60), 100)
+
+    def wrapped(label: str, text: str, indent: int) -> str:
+        first, later = label.ljust(indent), " " * indent
+        return textwrap.fill(
+            text, width, initial_indent=first, subsequent_indent=later, break_on_hyphens=False
+        )
+
+    own_panels = ("Options", "Rankers") if command.argument == "DATA" else ("Options",)
+    own = [option for option in options if option.panel in own_panels or option.name == "out"]
+    labels = [f"  {option.flag} {_metavar(option) or ''}" for option in own]
+    indent = max(map(len, labels)) + 2
+    lines = [f"Usage: ranktool {name} [OPTIONS] {command.argument or ''}".rstrip(), ""]
+    lines += [wrapped("", _reflowed(command).partition("\n")[0], 0), ""]
+    for label, option in zip(labels, own, strict=True):
+        default = f" Default: {option.default}." if shows_default(option) else ""
+        lines.append(wrapped(label, option.described + default, indent))
+    lines += ["", f"'ranktool {name} --help' also explains:"]
+    others = [option for option in options if option not in own]
+    for panel, shared in groupby(others, lambda option: option.panel):
+        lines.append(wrapped(f"  {panel}", " ".join(option.flag for option in shared), 15))
+    return "\n".join([*lines, "", f"Example: {command.example}"])

@@ -29,7 +29,9 @@ def exit_code(arguments: Sequence[str]) -> int:
     """Run a command line."""
     with for_the_shell():
         try:
-            return 0 if _succeeds(arguments) else FAILED
+            from ranktool.cli.app import parse  # here, so that a signal during the import is caught
+
+            return 0 if parse(arguments).perform() else FAILED
         except SystemExit as stop:
             return int(stop.code or 0)
         except Exception as error:
@@ -41,12 +43,6 @@ def exit_code(arguments: Sequence[str]) -> int:
                 traceback.print_exc()
             Console().fail(*_explained(error))
             return BAD_INPUT if isinstance(error, InputError) else FAILED
-
-
-def _succeeds(arguments: Sequence[str]) -> bool:
-    from ranktool.cli.app import parse  # here, so that a signal during the import is caught
-
-    return parse(arguments).perform()
 
 
 def _explained(error: Exception) -> list[str]:

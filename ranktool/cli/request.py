@@ -44,10 +44,8 @@ class Request:
         return cls(command, files if command == "rerun" else _expanded(files), values, warnings)
 
     def options(self, group: type[OptionsT]) -> OptionsT:
-        given = names_in(group) & self.values.keys()
-        return group(
-            **{name: self.values[name] for name in given if self.values[name] not in (None, [])}
-        )
+        given = {name: self.values.get(name) for name in names_in(group)}
+        return group(**{name: value for name, value in given.items() if value not in (None, [])})
 
     def perform(self) -> bool:
         """Run the command, and return whether all went well."""
@@ -85,14 +83,12 @@ def _repeat_warnings(option: Declared, typed: list[Any]) -> list[str]:
 
 
 def _expanded(names: list[str]) -> list[str]:
-    return [path for name in names for path in _matches(name)]
-
-
-def _matches(name: str) -> list[str]:
     """The files that `*` and `?` stand for, since cmd and PowerShell pass them on unexpanded.
 
-    The name itself if it is that of a file, or if nothing matches.
+    A name stays if it is that of a file, or if nothing matches.
     """
-    if os.path.lexists(name):
-        return [name]
-    return sorted(glob.glob(name.replace("[", "[[]"))) or [name]  # noqa: PTH207
+    paths = []
+    for name in names:
+        matches = [] if os.path.lexists(name) else glob.glob(name.replace("[", "[[]"))  # noqa: PTH207
+        paths += sorted(matches) or [name]
+    return paths

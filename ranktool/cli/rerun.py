@@ -5,17 +5,20 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
+from ranktool.cli.comparison import tables_agree
 from ranktool.cli.run import Run
-from ranktool.commands.keywords import KeywordsOf
+from ranktool.commands.catalogue import COMMANDS
+from ranktool.commands.shared.calling import KeywordsOf
 from ranktool.errors import InputError
-from ranktool.manifest.comparison import tables_agree
-from ranktool.manifest.reading import stored_options
 from ranktool.messages.spelling import as_called, as_typed
-from ranktool.options.running import OutputOptions, RerunOptions
-from ranktool.read.saved import Saved, manifest_record
+from ranktool.messages.wording import examples, quoted
+from ranktool.options.declaration import declared_options, names_in
+from ranktool.options.running import OutputOptions, PlaceOptions, RerunOptions, SeedOptions
+from ranktool.read import paths_of
+from ranktool.read.saved import MANIFEST_REMEDY, Saved, manifest_record
 from ranktool.version import __version__
 from ranktool.write.console import Console
-from ranktool.write.folder import file_hash, set_aside, wait_for_writer
+from ranktool.write.folder import file_hash, is_output_name, set_aside, wait_for_writer
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -70,7 +73,7 @@ def repeat(manifest: str, options: RerunOptions) -> Rerun:
     stored = Saved(Path(manifest), manifest_record(str(aside) if was_killed else manifest))
     record = stored.record
     try:
-        own_options = stored_options(stored, options)
+        own_options = _stored_options(stored, options)
         found = {source["path"]: _locate(source, home) for source in record["inputs"]}
     except InputError as error:
         raise InputError(f"{manifest}: {error}") from None
@@ -90,10 +93,8 @@ def repeat(manifest: str, options: RerunOptions) -> Rerun:
         console.remark(report.changes, ())
     else:  # a check finds out for itself whether the version matters
         console.remark((), changed_inputs if options.check else report.changes)
-    plots = record["options"]["plot_format"]
-    output = OutputOptions(
-        out=None if options.check else out, plot_format=plots, quiet=options.quiet
-    )
+    plots, folder = record["options"]["plot_format"], None if options.check else out
+    output = OutputOptions(out=folder, plot_format=plots, quiet=options.quiet)
     moved = {path: str(location) for path, (location, _) in found.items()}
     run = Run(stored.command, record["arguments"], own_options, output, moved)
     if not options.check:
@@ -157,3 +158,35 @@ def _locate(source: Any, home: Path) -> tuple[Path, str | None]:
         f"the input {path} is not at {way} from the manifest. Put it back there, or run the command "
         "anew."
     )
+
+
+def _stored_options(saved: Saved, place: PlaceOptions) -> SeedOptions:
+    """A manifest is data: it can name only our commands and their options.
+
+    `place` says where to run, since a manifest's own scheduler is not to be trusted.
+    """
+    record, command = saved.record, saved.command
+    if command not in COMMANDS:
+        raise InputError(f"ranktool has no analysis {quoted(command)}. {MANIFEST_REMEDY}")
+    if held := record.get("in_memory"):
+        raise InputError(
+            f"this run cannot be repeated, as it took {examples(held)} from Python's memory. Run "
+            "your script again, or give it files and the names of rankers."
+        )
+    group = COMMANDS[command].options
+    # What followed the data then must follow them now: the data may have changed.
+    given = record["options"].keys() - {*record["automatic"], "plot_format"}
+    if unknown := given - names_in(group):
+        raise InputError(f"{command} has no option {examples(sorted(unknown))}. Upgrade ranktool.")
+    values = {name: record["options"][name] for name in given}
+    values |= {name: getattr(place, name) for name in names_in(PlaceOptions) & names_in(group)}
+    options = group(**values)
+    files = (getattr(options, one.name) for one in declared_options(group) if one.file)
+    named = {*record["arguments"], *(path for file in files for path in paths_of(file) or ())}
+    if unlisted := named - {source["path"] for source in record["inputs"]}:
+        raise InputError(
+            f"its inputs do not list {examples(sorted(unlisted))}. Run the command anew."
+        )
+    if strangers := [name for name in saved.outputs if not is_output_name(command, name)]:
+        raise InputError(f"{command} writes no {examples(strangers)}. Run it anew.")
+    return options

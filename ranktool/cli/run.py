@@ -41,31 +41,27 @@ class Run:
 
     def perform(self) -> Result:
         """Compute the result, print or save it, and say what was found."""
-        if self.output.out is None:
+        out = None if self.output.out is None else folder.writable(self.output.out)
+        if not out:
             self._check_one_export()
-            with self._watched() as meter:
-                result = self._compute(meter)
-            self._console.remark(result.notes, result.warnings)
-            if result.exported:
-                self._console.text(*result.exported.values())
-            elif not (self.options.gives_news and self.output.quiet) or len(result.columns["item"]):
-                self._console.table(result.columns)
-            self._conclude(result)
-        else:
-            out = folder.writable(self.output.out)
-            with self._watched() as meter:
-                result, names = self._save(self._compute(meter))
-            self._console.remark(result.notes, result.warnings)
-            self._conclude(result)
-            self._console.say(f"Saved in {out}: {_listed(names)}.")
+        with self._watched() as meter:
+            result = self._compute(meter)
+            result, names = self._save(result) if out else (result, [])
+        self._console.remark(result.notes, result.warnings)
+        is_only_for_news = self.options.gives_news and self.output.quiet
+        if not out and result.exported:
+            self._console.text(*result.exported.values())
+        elif not out and (not is_only_for_news or len(result.columns["item"])):
+            self._console.table(result.columns)
+        if not self.output.quiet or (is_only_for_news and result.summary["changed"]):
+            self._console.conclude(result.finding)
+        if len(names) > _MOST_FILES_NAMED:
+            names = [names[0], f"and {len(names) - 1} more files"]
+        if out:
+            self._console.say(f"Saved in {out}: {', '.join(names)}.")
         for failure in result.failures:
             self._console.fail(failure)
         return result
-
-    def _conclude(self, result: Result) -> None:
-        is_news = self.options.gives_news and result.summary["changed"]
-        if is_news or not self.output.quiet:
-            self._console.conclude(result.finding)
 
     def _check_one_export(self) -> None:
         options = self.options
@@ -92,6 +88,7 @@ class Run:
                 show_other(message, *details, **further)
 
         with (
+            for_the_shell(),
             warnings.catch_warnings(action="always", category=RanktoolWarning),
             self._console.progress(unless=self._awaits_input) as meter,
         ):
@@ -108,19 +105,9 @@ class Run:
                 self._console.remark(self._inputs.notes, self._inputs.warnings)
             meter.count(counted, done, total)
 
-        with for_the_shell():
-            command = COMMANDS[self.command]
-            return execute(command, self.arguments, self.options, self._inputs, progress)
+        return execute(COMMANDS[self.command], self.arguments, self.options, self._inputs, progress)
 
     def _save(self, result: Result) -> tuple[Result, list[str]]:
         records = self._inputs.records
         origin = Origin.of(self.command, self.arguments, self.options, records, self._started)
-        with for_the_shell():
-            return origin.save(result, self.output)
-
-
-def _listed(names: list[str]) -> str:
-    """The names of the saved files; of many, only the first and a count."""
-    if len(names) > _MOST_FILES_NAMED:
-        return f"{names[0]}, and {len(names) - 1} more files"
-    return ", ".join(names)
+        return origin.save(result, self.output)

@@ -80,24 +80,10 @@ class Command:
 
 
 # In the order of --help.
-COMMANDS = {
-    command.name: command
-    for command in (
-        Command("report"),
-        Command("sra"),
-        Command("null"),
-        Command("changepoint"),
-        Command("overlap"),
-        Command("compare"),
-        Command("signal"),
-        Command("bootstrap"),
-        Command("impute"),
-        Command("aggregate"),
-        Command("contrast"),
-        Command("groups"),
-        Command("rank"),
-        Command("simulate"),
-        Command("inspect"),
-        Command("diff"),
-    )
-}
+_NAMES = (
+    "report",
+    *("sra", "null", "changepoint", "overlap", "compare"),
+    *("signal", "bootstrap", "impute", "aggregate", "contrast", "groups"),
+    *("rank", "simulate", "inspect", "diff"),
+)
+COMMANDS = {name: Command(name) for name in _NAMES}

@@ -11,12 +11,11 @@ from ranktool.commands.diff.options import DiffOptions
 from ranktool.commands.groups.options import GroupsOptions
 from ranktool.commands.impute.options import ImputeOptions
 from ranktool.commands.inspect.options import InspectOptions
-from ranktool.commands.keywords import KeywordsOf
 from ranktool.commands.null.options import NullOptions
 from ranktool.commands.overlap.options import OverlapOptions
 from ranktool.commands.rank.options import RankOptions
 from ranktool.commands.report.options import ReportOptions
-from ranktool.commands.shared.calling import call, read
+from ranktool.commands.shared.calling import KeywordsOf, call, read
 from ranktool.commands.shared.data import Data, DataSets, FilePath
 from ranktool.commands.signal.options import SignalOptions
 from ranktool.commands.simulate.options import SimulateOptions

@@ -1,5 +1,6 @@
-"""Counts, examples and remarks, worded the same way in every message."""
+"""Counts, examples, remarks and users' names, worded the same way in every message."""
 
+import re
 from collections.abc import Iterable
 from typing import Literal, Self
 
@@ -9,6 +10,8 @@ _SMALLEST_SHOWN = 0.01
 # An "aside" is true, but does not change how the answer is read. "order" is about the order of
 # the command's own table. The other topics are questions that a report answers by its own rule.
 Topic = Literal["aside", "order", "chance", "camps", "lists"]
+# Control characters, line separators, direction overrides and undecodable bytes.
+_ACTIVE = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
 
 
 def counted(number: float, noun: str) -> str:
@@ -89,3 +92,8 @@ class Remark(str):
 
 def without_advice(text: str) -> Remark:
     return Remark(text.fact, topic=text.topic) if isinstance(text, Remark) else Remark(text)
+
+
+def printable(text: str) -> str:
+    """Spell out the characters that would move the cursor or restyle the screen."""
+    return _ACTIVE.sub(lambda found: found[0].encode("unicode_escape").decode(), text)

@@ -43,10 +43,6 @@ class BackgroundOptions(InputOptions):
         None, "Lists of the same kind about other questions, to test against. Read like FILE."
     )
 
-    @property
-    def has_use_for_categories(self) -> bool:
-        return super().has_use_for_categories or self.background is not None
-
 
 @dataclass(frozen=True, kw_only=True)
 class ExportOptions(AnalysisOptions):
@@ -70,10 +66,6 @@ class KnownOptions(AnalysisOptions):
         "Compare the groups that this column gives, in the lists' table or in --attributes.",
         metavar="COLUMN",
     )
-
-    @property
-    def has_use_for_categories(self) -> bool:
-        return super().has_use_for_categories or self.known is not None
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -227,7 +227,7 @@ class InputOptions(CutOptions):
 
     @property
     def has_use_for_categories(self) -> bool:
-        return self.uses_categories
+        return self.uses_categories or bool(self.given({"background", "known"}))
 
     def named_columns(self) -> list[str]:
         named = [

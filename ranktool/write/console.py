@@ -11,8 +11,8 @@ from typing import TYPE_CHECKING, TextIO
 
 from ranktool.errors import RanktoolError
 from ranktool.messages.spelling import as_typed
+from ranktool.messages.wording import printable
 from ranktool.write.progress import Meter
-from ranktool.write.text import printable
 
 if TYPE_CHECKING:
     import rich.console

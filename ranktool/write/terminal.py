@@ -9,8 +9,7 @@ from rich.table import Table as RichTable
 from rich.text import Text
 
 from ranktool.messages.spelling import as_typed
-from ranktool.messages.wording import counted
-from ranktool.write.text import printable
+from ranktool.messages.wording import counted, printable
 
 if TYPE_CHECKING:
     from ranktool.result import Table

@@ -1,1 +1,0 @@
-"""The consensus by a standard method."""

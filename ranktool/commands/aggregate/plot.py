@@ -12,7 +12,15 @@ from ranktool.commands.aggregate.run import AggregateResult
 from ranktool.commands.shared.rank_ranges import leading_items
 from ranktool.rankings import Floats, Names
 from ranktool.result import Table
-from ranktool.write.plots.style import GREY, INK, VERMILION, label, legend, new_axes, whole_numbers
+from ranktool.write.plots.style import (
+    GREY,
+    INK,
+    VERMILION,
+    label,
+    new_axes,
+    whole_numbers,
+    with_legend,
+)
 
 _MOST_LABELS, _LEADERS, _MOST_POINTS = 20, 50, 30_000
 
@@ -42,8 +50,7 @@ def against_usual_ranks(table: Table) -> Figure:
     named = specific[:_MOST_LABELS]
     named = named[np.argsort(ranks[named], kind="stable")]
     _name_in_margin(axes, table["item"][named], usual[named], ranks[named])
-    legend(figure)
-    return figure
+    return with_legend(figure)
 
 
 def _name_in_margin(axes: Axes, names: Names, x: Floats, y: Floats) -> None:

@@ -11,7 +11,7 @@ from ranktool.engine.signal.scale import stability
 from ranktool.rankings import Floats
 from ranktool.result import Table
 from ranktool.write.plots.heat_map import heat_map
-from ranktool.write.plots.style import INK, SKY, draw_intervals, legend
+from ranktool.write.plots.style import INK, SKY, draw_intervals, with_legend
 
 
 def draw(result: BootstrapResult) -> dict[str, Figure]:
@@ -28,8 +28,7 @@ def draw(result: BootstrapResult) -> dict[str, Figure]:
     interval = whiskers(top, "signal", "")
     text = f"Signal and {100 * result.level:g}% interval"
     draw_intervals(axes, top["signal"], interval, markersize=3, linewidth=1, color=INK, label=text)
-    legend(figure)
-    return {"": figure, "stability": stability_map(result.columns, shown)}
+    return {"": with_legend(figure), "stability": stability_map(result.columns, shown)}
 
 
 def rank_ranges(result: BootstrapResult, most: int | None = None) -> Figure:

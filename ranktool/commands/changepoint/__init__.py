@@ -1,1 +1,0 @@
-"""The depth at which agreement ends."""

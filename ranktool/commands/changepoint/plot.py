@@ -24,8 +24,8 @@ from ranktool.write.plots.style import (
     VERMILION,
     draw_curve,
     label,
-    legend,
     panels,
+    with_legend,
 )
 
 _MARKS: dict[str, tuple[str, Any]] = {
@@ -45,16 +45,15 @@ def draw(result: ChangepointResult | SetsResult[ChangepointResult]) -> dict[str,
     for axes, (name, one) in zip(grid, sets.items(), strict=True):
         _draw_depths(axes, one, with_numbers=len(sets) == 1)
         axes.set_title(label(name) or "Where agreement ends")
-    legend(figure, 2)
+    figures = {"": with_legend(figure, 2)}
     pairwise = {name: one.found.pairwise for name, one in sets.items() if one.found.pairwise}
     if not pairwise:
-        return {"": figure}
+        return figures
     distances, grid = panels(len(pairwise))
     for axes, (name, estimate) in zip(grid, pairwise.items(), strict=True):
         _draw_distances(axes, estimate)
         axes.set_title(label(name) or "Choose the distance at which the curve bends")
-    legend(distances)
-    return {"": figure, "distances": distances}
+    return figures | {"distances": with_legend(distances)}
 
 
 def _draw_depths(axes: Axes, result: ChangepointResult, *, with_numbers: bool) -> None:

@@ -1,1 +1,0 @@
-"""Correlations and distances between pairs of lists."""

@@ -1,1 +1,0 @@
-"""Which items really differ."""

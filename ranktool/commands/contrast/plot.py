@@ -22,11 +22,11 @@ from ranktool.write.plots.style import (
     ORANGE,
     SKY,
     label,
-    legend,
     name_rows,
     new_axes,
     new_figure,
     widest_label,
+    with_legend,
 )
 
 _MOST_DRAWN, _MOST_LINKS, _MOST_NUMBERED = 60, 8, 12  # items, dotted lines, numbered columns
@@ -213,8 +213,7 @@ def matrix(result: ContrastResult) -> Figure:
     items = result.summary["items"]
     axes.set_title(f"{title}: the top {count} of {items:,}" if count < items else title)
     handles = [Patch(color=colour, label=text) for text, colour in reversed(keys.items())]
-    figure.legend(handles=handles, loc="outside lower center", ncols=3)
-    return figure
+    return with_legend(figure, 3, handles)
 
 
 def against_reference(result: ContrastResult) -> Figure:
@@ -239,5 +238,4 @@ def against_reference(result: ContrastResult) -> Figure:
     name_rows(axes, names[shown])
     nearest = f": the nearest {len(winners)} of {len(names):,}" * (len(winners) < len(names))
     axes.set(title=f"Against {label(reference)}{nearest}", xlabel="Mean rank (1 is best)")
-    legend(figure, 4)
-    return figure
+    return with_legend(figure, 4)

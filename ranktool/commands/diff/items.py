@@ -1,7 +1,6 @@
 """The items that a saved result puts forward, and how they moved."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
@@ -43,8 +42,7 @@ class Move(NamedTuple):
 Standings = Mapping[str, Standing]  # by item
 
 
-@dataclass(frozen=True)
-class Watch:
+class Watch(NamedTuple):
     """What is watched in both runs, and the standings in each set of each."""
 
     words: str
@@ -58,17 +56,20 @@ def watch(old: Saved, new: Saved, top: int) -> Watch | None:
     before, after = (run.table(f"{_TABLES.get(command, command)}.tsv") for run in (old, new))
     if before is None or after is None or "item" not in before or command == "diff":
         return None
-    tables, shortlists = (before, after), [run.table("report_shortlist.tsv") for run in (old, new)]
+    tables = _by_set(before), _by_set(after)
+    shortlists = [run.table("report_shortlist.tsv") for run in (old, new)]
     q = next((name for name in ("q_background", "q_value") if name in {*before} & {*after}), None)
-    if command == "changepoint":
-        return Watch("the selection before the change point", *map(_selected, tables))
-    if q:
-        return Watch(f"the selection ({q} ≤ {DISCOVERY_RATE})", *(_selected(t, q) for t in tables))
+    if command == "changepoint" or q:
+        q = None if command == "changepoint" else q
+        words = f"({q} ≤ {DISCOVERY_RATE})" if q else "before the change point"
+        found = ({name: _selected(own, q) for name, own in sets.items()} for sets in tables)
+        return Watch(f"the selection {words}", *found)
     if command == "groups":
         return None  # camps that were found have no names to match them by
     if all(shortlists) and any(one and one["item"] for one in shortlists):
         return Watch("the shortlist", *map(_shortlisted, tables, shortlists))
-    return Watch(f"the top {top:,}", *(_leading(table, command, top) for table in tables))
+    found = ({name: _leading(own, command, top) for name, own in sets.items()} for sets in tables)
+    return Watch(f"the top {top:,}", *found)
 
 
 def moves(old: Standings, new: Standings) -> Iterator[Move]:
@@ -86,51 +87,41 @@ def moves(old: Standings, new: Standings) -> Iterator[Move]:
             yield Move(item, "fell", before.rank, after.rank)
 
 
-def _selected(table: Cells, q: str | None = None) -> dict[str, Standings]:
+def _selected(table: Cells, q: str | None) -> Standings:
     """Watches the rows with a low `q`, or every row. Only entering and leaving count."""
-    sets = {}
-    for name, own in _by_set(table).items():
-        first_rows = {item: row for row, item in reversed(list(enumerate(own["item"])))}
-        own = _rows(own, sorted(first_rows.values()))  # several rules may select an item
-        ranks = _ranks(own)
-        watched = _numbers(own[q]) <= DISCOVERY_RATE if q else np.ones(len(ranks), bool)
-        sets[name] = _standings(own, ranks, (ranks - np.inf, ranks + np.inf), watched.tolist())
-    return sets
+    first_rows = {item: row for row, item in reversed(list(enumerate(table["item"])))}
+    table = _rows(table, sorted(first_rows.values()))  # several rules may select an item
+    watched = _numbers(table[q]) <= DISCOVERY_RATE if q else np.ones(len(first_rows), bool)
+    rows = zip(table["item"], _ranks(table), watched.tolist(), strict=True)
+    return {item: Standing(rank, -np.inf, np.inf, is_watched) for item, rank, is_watched in rows}
 
 
-def _shortlisted(table: Cells, shortlist: Cells | None) -> dict[str, Standings]:
+def _shortlisted(sets: Mapping[str, Cells], shortlist: Cells | None) -> dict[str, Standings]:
     chosen = {name: {*own["item"]} for name, own in _by_set(shortlist or {"item": []}).items()}
-    sets = {}
-    for name, own in _by_set(table).items():
-        ranks, watched = _ranks(own), [item in chosen.get(name, ()) for item in own["item"]]
-        sets[name] = _standings(own, ranks, _allowed_ranks(own, ranks), watched)
-    return sets
+    return {
+        name: _standings(own, _ranks(own), [item in chosen.get(name, ()) for item in own["item"]])
+        for name, own in sets.items()
+    }
 
 
-def _leading(table: Cells, command: str, top: int) -> dict[str, Standings]:
-    sets = {}
-    for name, own in _by_set(table).items():
-        ranks = _mean_ranks(own) if command in ("rank", "simulate") else _ranks(own)
-        sets[name] = _standings(own, ranks, _allowed_ranks(own, ranks), (ranks <= top).tolist())
-    return sets
+def _leading(table: Cells, command: str, top: int) -> Standings:
+    if command in ("rank", "simulate"):  # whose tables have a column for each list
+        _, *lists = table.values()
+        ranks = ranks_of(np.mean([_numbers(cells) for cells in lists], axis=0)).astype(float)
+    else:
+        ranks = _ranks(table)
+    return _standings(table, ranks, (ranks <= top).tolist())
 
 
-def _standings(
-    table: Cells, ranks: Floats, allowed: tuple[Floats, Floats], watched: list[bool]
-) -> Standings:
-    return dict(zip(table["item"], map(Standing, ranks, *allowed, watched), strict=True))
+def _standings(table: Cells, ranks: Floats, watched: list[bool]) -> Standings:
+    standings = map(Standing, ranks, *_allowed_ranks(table, ranks), watched)
+    return dict(zip(table["item"], standings, strict=True))
 
 
 def _ranks(table: Cells) -> Floats:
     order = next((name for name in _ORDERS if name in table), None)
     keys = _numbers(table[order]) if order else np.arange(len(table["item"]), dtype=float)
     return ranks_of(keys).astype(float)
-
-
-def _mean_ranks(lists: Cells) -> Floats:
-    """The items' ranks by their mean over a table with a column for each list."""
-    _, *columns = lists.values()
-    return ranks_of(np.mean([_numbers(cells) for cells in columns], axis=0)).astype(float)
 
 
 def _allowed_ranks(table: Cells, ranks: Floats) -> tuple[Floats, Floats]:

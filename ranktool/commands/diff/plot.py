@@ -9,10 +9,10 @@ from ranktool.write.plots.style import (
     GREEN,
     PURPLE,
     VERMILION,
-    legend,
     name_rows,
     new_axes,
     whole_numbers,
+    with_legend,
 )
 
 _MOST_OF_A_KIND = 15
@@ -44,5 +44,4 @@ def draw(result: DiffResult) -> dict[str, Figure]:
     whole_numbers(axes.xaxis)
     part = f" (the best {_MOST_OF_A_KIND} of each kind)" * (len(rows) < len(table["item"]))
     figure.suptitle(f"Changes in {result.watched}{part}")
-    legend(figure, 4)
-    return {"": figure}
+    return {"": with_legend(figure, 4)}

@@ -1,22 +1,43 @@
+"""Which answers, figures and items of a saved result have changed by enough to matter."""
+
+import math
 from collections import Counter
 from collections.abc import Iterator, Mapping
 from typing import Any
 
 import numpy as np
 
-from ranktool.commands.diff import runs, verdicts
+from ranktool.answers.answer import Summary
+from ranktool.answers.stored import Stored, stored_answers
+from ranktool.commands.changepoint.rules import RULES
+from ranktool.commands.diff import runs
 from ranktool.commands.diff.items import Move, moves, watch
 from ranktool.commands.diff.options import DiffOptions
 from ranktool.errors import InputError
-from ranktool.messages.wording import counted, examples, lines, one_line
+from ranktool.messages.wording import counted, examples, figure, lines, one_line, quoted
 from ranktool.read import Data, Inputs, paths_of
 from ranktool.read.saved import Saved
 from ranktool.replicates import Replicator
 from ranktool.result import Result, Table
 
 _CHANGES = ("entered", "left", "rose", "fell")
+_COLUMNS = {"item": object, "change": object, "rank_old": float, "rank_new": float, "set": object}
 _MOST_VERDICTS_SAID = 20
 _NO_TABLES = "A manifest was kept without its tables, so only the answers were compared."
+# Of the commands that give figures in place of an answer. A figure has changed if it moved by a
+# quarter, and by at least the given step; with None for that, if it differs at all.
+_FIGURES: dict[str, dict[str, tuple[str, float | None]]] = {
+    "sra": {"sra_at_top": ("The spread of the ranks at the top", 1.0)},
+    "overlap": {"average_overlap": ("The average overlap", 0.05)},
+    "compare": {
+        "median_spearman": ("The median correlation", 0.1),
+        "least_alike": ("The list least like the others", None),
+    },
+    "rank": {"chosen": ("The chosen value", None)},
+    "inspect": {"lists": ("The number of lists", None), "items": ("The number of items", None)},
+    "report": {"depth": ("The depth", 2.0)},
+}
+_MATERIAL_SHARE, _STANDARD_ERRORS = 0.25, 3
 
 
 class DiffResult(Result):
@@ -33,14 +54,15 @@ def run(data: Data, options: DiffOptions, inputs: Inputs, replicator: Replicator
     is_bare = old.is_bare or new.is_bare
     watched = None if is_bare else watch(old, new, options.top)
     changed = [] if is_same else list(dict.fromkeys(_changed_verdicts(old, new)))
-    moved: dict[str, list[Move]] = {}
+    moved: list[tuple[Any, ...]] = []
     if watched and not is_same:
-        shared = [name for name in _summaries(new) if name in _summaries(old)]
-        moved = {
-            name: _in_order(moves(watched.old.get(name, {}), watched.new.get(name, {})))
-            for name in shared
-        }
-    table = _table(moved, has_sets="sets" in new.record["summary"])
+        for name in (name for name in _summaries(new) if name in _summaries(old)):
+            found = moves(watched.old.get(name, {}), watched.new.get(name, {}))
+            moved += [(*move, name) for move in sorted(found, key=_place)]
+    rows = np.array(moved, [*_COLUMNS.items()])
+    table = {
+        name: rows[name].copy() for name in _COLUMNS if name != "set" or "" not in _summaries(new)
+    }
     counts = Counter(table["change"])
     summary = {
         "changed": bool(changed or counts),
@@ -77,25 +99,12 @@ def _changed_verdicts(old: Saved, new: Saved) -> Iterator[str]:
             yield f"{counted(len(names), 'set')} {verb}: {examples(names, 10)}."
     shuffles = min(run.record["options"].get("permutations") or 999 for run in (old, new))
     for name in (name for name in after if name in before):
-        for text in verdicts.changes(before[name], after[name], shuffles, command=new.command):
+        for text in _changes(before[name], after[name], shuffles, command=new.command):
             yield f"{one_line(name)}: {text}" if name else text
 
 
-def _in_order(found: Iterator[Move]) -> list[Move]:
-    def place(move: Move) -> tuple[int, float, str]:
-        return _CHANGES.index(move.change), float(np.fmin(move.rank_old, move.rank_new)), move.item
-
-    return sorted(found, key=place)
-
-
-def _table(moved: Mapping[str, list[Move]], *, has_sets: bool) -> Table:
-    rows = [(*move, name) for name, own in moved.items() for move in own]
-    kinds = {"item": object, "change": object, "rank_old": float, "rank_new": float, "set": object}
-    columns = {
-        name: np.array([row[j] for row in rows], kind)
-        for j, (name, kind) in enumerate(kinds.items())
-    }
-    return {name: column for name, column in columns.items() if has_sets or name != "set"}
+def _place(move: Move) -> tuple[int, float, str]:
+    return _CHANGES.index(move.change), float(np.fmin(move.rank_old, move.rank_new)), move.item
 
 
 def _finding(summary: Mapping[str, Any], table: Table, watched: str) -> Iterator[str]:
@@ -110,3 +119,41 @@ def _finding(summary: Mapping[str, Any], table: Table, watched: str) -> Iterator
         where = watched if change in ("entered", "left") else f"within {watched}"
         items = table["item"][table["change"] == change]
         yield f"{counted(len(items), 'item')} {change} {where}: {examples(items)}."
+
+
+def _changes(old: Summary, new: Summary, shuffles: int, *, command: str) -> Iterator[str]:
+    """A sentence for each. `shuffles` is the fewer that either run's tests made."""
+    earlier = stored_answers(old)
+    for question, after in stored_answers(new).items():
+        if (before := earlier.get(question)) and _is_news(before, after, shuffles):
+            yield f"{question} Was: {before.gist}. Now: {after.gist}."
+    for key, (words, step) in _FIGURES.get(command, {}).items():
+        if key in old and key in new:
+            yield from _moved(words, old[key], new[key], step)
+    for rule in RULES if command == "changepoint" else ():
+        if rule in old and rule in new:
+            yield from _moved(f"The depth by '{rule}'", old[rule]["depth"], new[rule]["depth"], 2)
+
+
+def _is_news(old: Stored, new: Stored, shuffles: int) -> bool:
+    """A test's verdict is no news while other shuffles could have turned it."""
+    if old.p_value and new.p_value and old.is_significant != new.is_significant:
+        mean = (old.p_value + new.p_value) / 2
+        error = math.sqrt(2 * mean * (1 - mean) / shuffles)  # of the difference
+        return abs(old.p_value - new.p_value) > _STANDARD_ERRORS * error
+    return new.gist != old.gist and not old.lacks_grade
+
+
+def _moved(words: str, old: Any, new: Any, step: float | None) -> Iterator[str]:
+    if step is None or old is None or new is None:
+        has_moved = old != new
+    else:
+        has_moved = abs(old - new) >= max(step, _MATERIAL_SHARE * max(abs(old), abs(new)))
+    if has_moved:
+        yield f"{words}: was {_shown(old)}, and is now {_shown(new)}."
+
+
+def _shown(value: str | float | None) -> str:
+    if value is None:
+        return "none"
+    return quoted(value) if isinstance(value, str) else figure(value)

@@ -8,23 +8,15 @@ from ranktool.commands.catalogue import COMMANDS
 from ranktool.errors import InputError
 from ranktool.messages.spelling import as_typed, flag_of, in_shell
 from ranktool.messages.wording import counted, examples
-from ranktool.options.declaration import declared_options
+from ranktool.options.declaration import declared_options, names_in
+from ranktool.options.reading import LimitOptions
 from ranktool.read import InputRecord, Inputs
 from ranktool.read.saved import MANIFEST_SUFFIX, Saved, manifest_record
 from ranktool.write.folder import file_hash
 
 # These change no result, or only its Monte Carlo noise.
-_NO_EFFECT = {
-    "jobs",
-    "scheduler",
-    "plot_format",
-    "title",
-    "export",
-    "max_cells",
-    "max_lists",
-    "max_bytes",
-    "max_line",
-}
+_NO_EFFECT = {"jobs", "scheduler", "plot_format", "title", "export"}
+_NO_EFFECT |= names_in(LimitOptions) - {"seed"}
 _MONTE_CARLO = {"seed", "permutations", "resamples", "fills", "imputations", "times", "runs"}
 
 
@@ -56,10 +48,8 @@ def _runs_in(place: Path) -> dict[str, Path]:
     """The manifests by their command. An earlier `diff` beside them is no rival."""
     if not place.is_dir():
         return {manifest_record(str(place))["command"]: place}
-    found = {
-        path.name.removesuffix(MANIFEST_SUFFIX): path
-        for path in sorted(place.glob(f"*{MANIFEST_SUFFIX}"))
-    }
+    paths = sorted(place.glob(f"*{MANIFEST_SUFFIX}"))
+    found = {path.name.removesuffix(MANIFEST_SUFFIX): path for path in paths}
     if not found:
         raise InputError(
             f"{place}: there is no manifest here. Name a folder that {as_typed('out')} wrote."
@@ -85,25 +75,22 @@ def changed_options(old: Saved, new: Saved) -> dict[str, list[Any]]:
     """The old and the new value of each that was set. One that a version lacks counts as unset."""
     declared = declared_options(COMMANDS[new.command].options) if new.command in COMMANDS else ()
     defaults = {one.name: [*one.default] if one.default == () else one.default for one in declared}
-    values = [
-        defaults
-        | {
-            name: value
-            for name, value in run.record["options"].items()
-            if name not in run.record["automatic"]
-        }
-        for run in (old, new)
-    ]
+    before, after = (defaults | _chosen(run) for run in (old, new))
     for name in old.record.get("detected", ()):  # a run that detects it too has changed nothing
-        if values[1].get(name) == defaults.get(name):
-            values[1][name] = values[0][name]
+        if after.get(name) == defaults.get(name):
+            after[name] = before[name]
     files = {one.name for one in declared if one.file}  # their content is compared, not their path
     return {
-        name: [one.get(name) for one in values]
-        for name in sorted({*values[0], *values[1]} - _NO_EFFECT)
-        if values[0].get(name) != values[1].get(name)
-        and not (name in files and all(one[name] for one in values))
+        name: [before.get(name), after.get(name)]
+        for name in sorted({*before, *after} - _NO_EFFECT)
+        if before.get(name) != after.get(name)
+        and not (name in files and before[name] and after[name])
     }
+
+
+def _chosen(run: Saved) -> dict[str, Any]:
+    options, automatic = run.record["options"], run.record["automatic"]
+    return {name: value for name, value in options.items() if name not in automatic}
 
 
 def differ_only_by_chance(old: Saved, new: Saved) -> bool:
@@ -112,7 +99,7 @@ def differ_only_by_chance(old: Saved, new: Saved) -> bool:
         return False
     noise = set() if new.command == "simulate" else _MONTE_CARLO
     contents = [sorted(one["sha256"] for one in run.record["inputs"]) for run in (old, new)]
-    is_same = old.record["version"] == new.record["version"] and contents[0] == contents[1]
+    is_same = old.version == new.version and contents[0] == contents[1]
     return is_same and changed_options(old, new).keys() <= noise
 
 
@@ -123,5 +110,5 @@ def causes(old: Saved, new: Saved) -> Iterator[str]:
     for name, values in changed_options(old, new).items():
         before, after = ("unset" if value in (None, []) else repr(value) for value in values)
         yield f"{flag_of(name) if in_shell() else name} was {before}, and is now {after}."
-    if (versions := [run.record["version"] for run in (old, new)])[0] != versions[1]:
-        yield f"ranktool was {versions[0]}, and is now {versions[1]}."
+    if old.version != new.version:
+        yield f"ranktool was {old.version}, and is now {new.version}."

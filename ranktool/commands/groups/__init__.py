@@ -1,1 +1,0 @@
-"""Whether the lists fall into camps."""

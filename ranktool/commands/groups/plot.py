@@ -18,9 +18,9 @@ from ranktool.write.plots.style import (
     INK,
     draw_intervals,
     label,
-    legend,
     name_rows,
     new_axes,
+    with_legend,
 )
 
 _ITEMS, _MOST_NAMED = 20, 60
@@ -43,7 +43,7 @@ draw_pairs = draw
 
 
 def _group_labels(result: GroupsResult | KnownResult) -> dict[int | str, str]:
-    """Each group's entry in the legend, by its name in the tables."""
+    """Each group's entry in the with_legend, by its name in the tables."""
     sizes = result.summary["sizes"]
     unit = result.answer.unit if isinstance(result, KnownResult) else "list"
     names = result.summary.get("names") or range(1, len(sizes) + 1)
@@ -91,8 +91,7 @@ def dividing_items(result: GroupsResult | KnownResult, shown: int = _ITEMS) -> F
         draw_intervals(axes, signal, 2 * se, shift, **look)
     name_rows(axes, texts, lines=True)
     axes.set(xlabel=f"{scale} ± 2 SE", title=title)
-    legend(figure)
-    return figure
+    return with_legend(figure)
 
 
 def _lists(result: GroupsResult) -> Figure:
@@ -115,8 +114,7 @@ def _lists(result: GroupsResult) -> Figure:
         axes.set(ylim=(0, 1), ylabel=scale, xlabel="Lists, by group and the surest first")
         axes.xaxis.set_major_formatter("{x:,.0f}")
     axes.set_title("How sure each list's group is")
-    legend(figure)
-    return figure
+    return with_legend(figure)
 
 
 def _evidence(result: GroupsResult) -> Figure:
@@ -134,5 +132,4 @@ def _evidence(result: GroupsResult) -> Figure:
     axes.set_xticks(counts, [f"{count}\n{_FLAWS.get(flaw, '')}".strip() for count, flaw in ticks])
     axes.margins(0.1)
     axes.set(xlabel="Groups", ylabel="Log Bayes factor over one group", title="How many groups")
-    legend(figure)
-    return figure
+    return with_legend(figure)

@@ -1,1 +1,0 @@
-"""The consensus of studies that each cover only some items."""

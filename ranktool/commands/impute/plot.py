@@ -11,9 +11,9 @@ from ranktool.write.plots.style import (
     VERMILION,
     draw_intervals,
     label,
-    legend,
     name_rows,
     new_axes,
+    with_legend,
 )
 
 
@@ -27,8 +27,7 @@ def draw(result: ImputeResult) -> dict[str, Figure]:
     draw_intervals(axes, top["signal"], reach, -0.14, fmt="s", label=f"Imputed, {level}")
     look = {"linewidth": 1, "color": VERMILION, "mfc": "white", "label": "Without imputation"}
     draw_intervals(axes, top["direct_signal"], direct_reach, shift=0.14, **look)
-    legend(figure)
-    figures = {"": figure, "stability": stability_map(result.columns, options.show)}
+    figures = {"": with_legend(figure), "stability": stability_map(result.columns, options.show)}
     if options.reference is not None:
         figures["relative"], axes = new_axes(height=figure.get_figheight())
         axes.axvline(1, color=GREY, linestyle="--", linewidth=1)

@@ -1,1 +1,0 @@
-"""How the input is read."""

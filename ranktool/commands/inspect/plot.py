@@ -5,7 +5,15 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
 from ranktool.result import Result, rows_of
-from ranktool.write.plots.style import BLUE, GREEN, ORANGE, PURPLE, legend, name_rows, new_figure
+from ranktool.write.plots.style import (
+    BLUE,
+    GREEN,
+    ORANGE,
+    PURPLE,
+    name_rows,
+    new_figure,
+    with_legend,
+)
 
 _MOST_LISTS = 50
 _LIGHT_GREY = "#DDDDDD"
@@ -34,5 +42,4 @@ def draw(result: Result) -> dict[str, Figure]:
         "What each list holds" if is_whole else f"What the first {len(rows)} lists hold"
     )
     sharing.set_title("What it shares" if is_whole else "What they share")
-    legend(figure, columns=5)
-    return {"": figure}
+    return {"": with_legend(figure, columns=5)}

@@ -1,1 +1,0 @@
-"""Whether the lists agree more than shuffled ones do."""

@@ -20,8 +20,8 @@ from ranktool.write.plots.style import (
     depth_axis,
     draw_curve,
     label,
-    legend,
     panels,
+    with_legend,
 )
 
 _WIDEST_LINEAR_RATIO, _DEEPEST_WITH_ALL_TICKS = 10, 1000
@@ -56,8 +56,7 @@ def against_chance(sets: Mapping[str, NullResult]) -> Figure:
             figure.suptitle("No test: lists from one data set beat random lists even on noise")
         elif not name:
             figure.suptitle(f"Agreement against chance: p = {one.summary['p_any']:.3g}")
-    legend(figure, 4)
-    return figure
+    return with_legend(figure, 4)
 
 
 def _p(result: NullResult, key: str) -> str:
@@ -136,8 +135,7 @@ def against_background(comparisons: Mapping[str, Comparison]) -> Figure:
         else:
             overall.set_title("Over all the items")
             figure.suptitle(f"Agreement against the background: p = {one.p_value:.3g}")
-    legend(figure)
-    return figure
+    return with_legend(figure)
 
 
 def _draw_among(axes: Axes, values: Floats) -> None:

@@ -1,1 +1,0 @@
-"""The items that the tops of the lists share."""

@@ -21,9 +21,9 @@ from ranktool.write.plots.style import (
     depth_axis,
     draw_curve,
     label,
-    legend,
     new_axes,
     new_figure,
+    with_legend,
 )
 
 _MOST_DRAWN, _COLUMNS = 6, 3
@@ -65,8 +65,7 @@ def _curves(result: OverlapResult) -> Figure:
     axes.set_ylim(-0.02 * highest, 1.05 * highest)
     axes.set_ylabel("Shared items ÷ depth")
     axes.set_title("Overlap of the tops of the lists")
-    legend(figure, 2)
-    return figure
+    return with_legend(figure, 2)
 
 
 def draw_maps(maps: Maps) -> Figure:
@@ -87,9 +86,7 @@ def draw_maps(maps: Maps) -> Figure:
     figure.colorbar(mesh, ax=figure.axes, label="−log10 p, not adjusted", shrink=0.8)
     which = f": the {len(shown)} highest of {len(drawable):,} pairs" * (len(shown) < len(drawable))
     figure.suptitle(f"Rank–rank overlap{which}")
-    if any(axes.get_legend_handles_labels()[0] for axes in figure.axes):
-        legend(figure)
-    return figure
+    return with_legend(figure)
 
 
 def _height(one: OverlapMap) -> float:

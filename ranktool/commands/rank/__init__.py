@@ -1,1 +1,0 @@
-"""Ranked lists from raw data."""

@@ -7,7 +7,16 @@ from ranktool.commands.rank.choosing import Chosen
 from ranktool.commands.rank.run import RankResult
 from ranktool.commands.shared.rank_ranges import leading_items
 from ranktool.result import Table
-from ranktool.write.plots.style import BLUE, GREY, INK, label, legend, name_rows, new_axes, panels
+from ranktool.write.plots.style import (
+    BLUE,
+    GREY,
+    INK,
+    label,
+    name_rows,
+    new_axes,
+    panels,
+    with_legend,
+)
 
 
 def draw(result: RankResult) -> dict[str, Figure]:
@@ -42,8 +51,7 @@ def _choice(chosen: Chosen) -> Figure:
     agreement.set(
         title="Whose resamples agree most?", ylabel="Share of the top in common, beyond chance"
     )
-    legend(figure, 4)
-    return figure
+    return with_legend(figure, 4)
 
 
 def _accuracy(table: Table) -> Figure:
@@ -57,5 +65,4 @@ def _accuracy(table: Table) -> Figure:
     name_rows(axes, rankers)
     axes.set_xlabel("AUC (0.5 is chance)" if measure == "auc" else "Correlation with the outcome")
     axes.set_title("How well the models predict the new subjects")
-    legend(figure)
-    return figure
+    return with_legend(figure)

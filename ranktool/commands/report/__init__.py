@@ -1,1 +1,0 @@
-"""The whole answer on one page."""

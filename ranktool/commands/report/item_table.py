@@ -9,10 +9,9 @@ import numpy as np
 
 from ranktool.commands.report.markup import script_data
 from ranktool.commands.report.source import Source
-from ranktool.messages.wording import counted, estimate
+from ranktool.messages.wording import counted, estimate, printable
 from ranktool.rankings import NOT_ASSESSED, Rankings
 from ranktool.result import Table
-from ranktool.write.text import printable
 
 _LONGEST_NAME = 200
 # With the pictures, this keeps the page under the 8 MB that any mail server takes.

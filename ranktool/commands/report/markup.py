@@ -14,8 +14,7 @@ import jinja2
 from jinja2.utils import htmlsafe_json_dumps
 from markupsafe import Markup
 
-from ranktool.messages.wording import counted, quoted
-from ranktool.write.text import printable
+from ranktool.messages.wording import counted, printable, quoted
 
 # Unicode's blocks of right-to-left scripts.
 _RTL = "\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc\U00010800-\U00010fff\U0001e800-\U0001efff"

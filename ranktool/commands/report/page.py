@@ -17,10 +17,9 @@ from ranktool.commands.report.markup import filled
 from ranktool.commands.report.methods import methods
 from ranktool.commands.report.pictures import Picture
 from ranktool.messages.spelling import as_called
-from ranktool.messages.wording import counted, without_advice
+from ranktool.messages.wording import counted, printable, without_advice
 from ranktool.rankings import Rankings
 from ranktool.result import Table
-from ranktool.write.text import printable
 
 _ROWS_IN_VIEW, _LISTS_IN_VIEW = 50, 40
 _LINE_LENGTH, _LINES_OF_CAUTIONS = 160, 4  # in a window of 1,280 by 650 pixels

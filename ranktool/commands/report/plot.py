@@ -24,10 +24,10 @@ from ranktool.write.plots.style import (
     draw_curve,
     draw_intervals,
     label,
-    legend,
     name_rows,
     new_axes,
     new_figure,
+    with_legend,
 )
 
 _SIZE = 5.6, 3.0  # inches; small, so that they are quick to draw
@@ -107,8 +107,7 @@ def forest(
         if "effect" in items:
             _draw_pooled(axes, rows_of(items, rows))
         axes.set(title=title, xlabel=f"{scale[0].upper()}{scale[1:]}, with 95% intervals")
-    legend(figure, 3 * len(ends))
-    return figure
+    return with_legend(figure, 3 * len(ends))
 
 
 def _draw_studies(axes: Axes, values: Floats, errors: Floats, lists: Sequence[str]) -> None:

@@ -1,1 +1,0 @@
-"""The consensus, as a hidden score for each item."""

@@ -14,11 +14,11 @@ from ranktool.write.plots.style import (
     SKY,
     VERMILION,
     draw_intervals,
-    legend,
     name_rows,
     new_axes,
     new_figure,
     whole_numbers,
+    with_legend,
 )
 
 SIGNAL_LABEL = "Signal (centred, unit norm; higher is better)"
@@ -30,8 +30,7 @@ def draw(result: SignalResult) -> dict[str, Figure]:
     table = result.columns
     figure, axes, top = item_rows(table, _SHOWN)
     draw_intervals(axes, top["signal"], 2 * top["se"], label="Signal ± 2 SE")
-    legend(figure)
-    figures, others = {"": figure}, result.others
+    figures, others = {"": with_legend(figure)}, result.others
     if np.ptp(others["lists"]["weight"]) > 1e-9:
         figures["lists"] = noise_and_weights(others["lists"])
     if "influence" in others:
@@ -84,9 +83,7 @@ def noise_and_weights(lists: Table) -> Figure:
     weight.set_title("Their share of the consensus")
     weight.xaxis.set_major_locator(MaxNLocator(5))
     weight.xaxis.set_major_formatter(lambda share, _: f"{100 * share:g}%")
-    if (poor | is_shared).any():
-        legend(figure)
-    return figure
+    return with_legend(figure) if (poor | is_shared).any() else figure
 
 
 def _influence(influence: Table, top: int) -> Figure:

@@ -1,1 +1,0 @@
-"""Lists with a known truth."""

@@ -1,1 +1,0 @@
-"""How far down the lists agree: sequential rank agreement."""

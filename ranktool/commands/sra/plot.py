@@ -7,7 +7,7 @@ from matplotlib.ticker import StrMethodFormatter
 from ranktool.commands.shared.sets.result import SetsResult, sets_of
 from ranktool.commands.sra.run import SraResult
 from ranktool.engine.agreement.definition import Definition
-from ranktool.write.plots.style import GREY, depth_axis, draw_curve, label, legend, new_axes
+from ranktool.write.plots.style import GREY, depth_axis, draw_curve, label, new_axes, with_legend
 
 JOINS_SETS = True
 
@@ -30,8 +30,7 @@ def agreement_curve(result: SraResult | SetsResult[SraResult]) -> Figure:
         )
     agreement_axes(axes, max((one.definition for one in sets.values()), key=lambda d: d.depth))
     axes.set_title("Sequential rank agreement: lower is closer")
-    legend(figure)
-    return figure
+    return with_legend(figure)
 
 
 def agreement_axes(axes: Axes, definition: Definition) -> None:

@@ -1,7 +1,7 @@
 """The one look of every plot."""
 
 import io
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 import numpy as np
@@ -9,12 +9,13 @@ from matplotlib.axes import Axes
 from matplotlib.axis import Axis
 from matplotlib.figure import Figure
 from matplotlib.font_manager import FontProperties
+from matplotlib.patches import Patch
 from matplotlib.rcsetup import cycler
 from matplotlib.textpath import text_to_path
 from matplotlib.ticker import LogLocator, MaxNLocator
 
+from ranktool.messages.wording import printable
 from ranktool.rankings import Floats
-from ranktool.write.text import printable
 
 # Okabe and Ito's palette, which colour-blind readers can tell apart.
 BLUE, VERMILION, GREEN, ORANGE, PURPLE, SKY = COLOURS = (
@@ -123,14 +124,15 @@ def panels(count: int) -> tuple[Figure, list[Axes]]:
     return figure, [figure.add_subplot(rows, columns, place + 1) for place in range(count)]
 
 
-def legend(figure: Figure, columns: int = 3) -> None:
-    """Below the plots, where it can hide no data."""
-    entries = {
-        text: handle
-        for axes in figure.axes
-        for handle, text in zip(*axes.get_legend_handles_labels(), strict=True)
-    }
-    figure.legend(entries.values(), entries, loc="outside lower center", ncols=columns)
+def with_legend(figure: Figure, columns: int = 3, fills: Sequence[Patch] = ()) -> Figure:
+    """The legend, if anything is labelled, stands below the plots, where it can hide no data."""
+    entries: dict[Any, Any] = {fill.get_label(): fill for fill in fills}
+    for axes in figure.axes:
+        handles, texts = axes.get_legend_handles_labels()
+        entries |= zip(texts, handles, strict=True)
+    if entries:
+        figure.legend(entries.values(), entries, loc="outside lower center", ncols=columns)
+    return figure
 
 
 def name_rows(axes: Axes, names: Iterable[str], *, lines: bool = False) -> None:

@@ -8,7 +8,7 @@ from ranktool.commands.shared.pairs.ratings import RatingsResult
 from ranktool.engine.ratings.fit import expected_score
 from ranktool.result import rows_of
 from ranktool.write.plots.heat_map import heat_map
-from ranktool.write.plots.style import draw_intervals, legend, name_rows, new_axes
+from ranktool.write.plots.style import draw_intervals, name_rows, new_axes, with_legend
 
 
 def draw_pairs(result: RatingsResult) -> dict[str, Figure]:
@@ -28,8 +28,7 @@ def leaderboard(result: RatingsResult) -> Figure:
     name_rows(axes, top["item"], lines=True)
     axes.set_xlabel("Rating (the mean is 1,000; a lead of 100 takes 64% of the points)")
     axes.set_title("The ratings" if count <= shown else f"The top {shown} of {count:,}")
-    legend(figure)
-    return figure
+    return with_legend(figure)
 
 
 def win_map(result: RatingsResult) -> Figure:
