@@ -10,12 +10,12 @@ from types import GenericAlias
 from typing import Annotated, Any
 
 import typer
+from typer.core import TyperCommand, TyperGroup
 
 from ranktool.cli.request import COMMAND_NAMES, Request, option_groups
 from ranktool.options.declaration import Declared, Options, in_panel_order
 from ranktool.version import __version__
 
-_HELP = "Show this message and exit."
 _ARGUMENT_HELP = {
     "FILE...": "One table with several lists, several files with one each, or - for a pipe.",
     "DATA": "A table of predictors and samples, or - for a pipe.",
@@ -23,6 +23,23 @@ _ARGUMENT_HELP = {
     "MANIFEST": "A COMMAND.manifest.json that --out wrote.",
 }
 _METAVARS = {int: "N", float: "X", str: "TEXT"}
+
+
+class _Command(TyperCommand):
+    def get_params(self, ctx: Any) -> list[Any]:
+        return _with_bare_switches(super().get_params(ctx))
+
+
+class _Group(TyperGroup):
+    def get_params(self, ctx: Any) -> list[Any]:
+        return _with_bare_switches(super().get_params(ctx))
+
+
+def _with_bare_switches(parameters: list[Any]) -> list[Any]:
+    """A switch takes no value, but typer's help would show <bool> beside it, even for its own."""
+    for switch in (one for one in parameters if getattr(one, "is_flag", False)):
+        switch.metavar = ""
+    return parameters
 
 
 def parse(arguments: Sequence[str]) -> Request:
@@ -45,7 +62,8 @@ def build_app(
         epilog="'ranktool inspect FILE...' shows how your files are read.",
         no_args_is_help=True,
         pretty_exceptions_enable=False,
-        context_settings={"help_option_names": []},  # typer would show their type, as <bool>
+        cls=_Group,
+        context_settings={"help_option_names": ["-h", "--help"]},
     )
     app.callback()(_root)
     only_lists_commands = list(arguments) in (["--help"], ["-h"], ["--version"])
@@ -53,6 +71,8 @@ def build_app(
         options = option_groups(name)[0]
         app.command(
             name,
+            cls=_Command,
+            context_settings={"help_option_names": ["--help"]},
             help=_reflowed(options),
             epilog=f"Example: {options.example}",
             rich_help_panel=options.question,
@@ -68,23 +88,21 @@ def in_help_order(groups: Sequence[type[Options]]) -> list[Declared]:
     return declared
 
 
-def _printing(help: str, text: Callable[[typer.Context], str], *flags: str) -> Any:
+def _printing(flag: str, help: str, text: Callable[[], str]) -> Any:
     """A switch that prints the text and ends the run."""
 
-    def show(context: typer.Context, wanted: bool) -> None:
+    def show(wanted: bool) -> None:
         if wanted:
-            typer.echo(text(context))
+            typer.echo(text())
             raise typer.Exit
 
-    return typer.Option(*flags, help=help, callback=show, is_eager=True, metavar="")
+    return typer.Option(flag, help=help, callback=show, is_eager=True)
 
 
-def _root(
-    version: Annotated[
-        bool, _printing("Show the version.", lambda _: f"ranktool {__version__}", "--version")
-    ] = False,
-    help: Annotated[bool, _printing(_HELP, lambda own: own.get_help(), "--help", "-h")] = False,
-) -> None:
+_VERSION = _printing("--version", "Show the version.", lambda: f"ranktool {__version__}")
+
+
+def _root(version: Annotated[bool, _VERSION] = False) -> None:
     """Holds the options that come before a command."""
 
 
@@ -96,9 +114,8 @@ def _command(name: str, receive: Callable[[Request], object]) -> Callable[..., N
 
     groups = option_groups(name)
     parameters = [_parameter(declared) for declared in in_help_order(groups)]
-    short = _printing("Show a short help.", lambda _: _short_help(name), "-h")
-    long = _printing(_HELP, lambda context: context.get_help(), "--help")
-    parameters += [_keyword("short", bool, short, False), _keyword("help", bool, long, False)]
+    short = _printing("-h", "Show a short help.", lambda: _short_help(name))
+    parameters.append(_keyword("short", bool, short, False))
     if usage := groups[0].argument:
         argument = typer.Argument(
             metavar=usage.rstrip("."), help=_ARGUMENT_HELP[usage], show_default=False
@@ -115,7 +132,7 @@ def _parameter(declared: Declared) -> inspect.Parameter:
     option = typer.Option(
         *filter(None, [declared.flags, declared.short]),
         help=declared.described,
-        metavar=_metavar(declared) or "",
+        metavar=_metavar(declared),
         show_default=shows_default(declared),
         rich_help_panel=declared.panel,
         autocompletion=(lambda: list(declared.choices)) if declared.choices else None,

@@ -80,3 +80,13 @@ def test_a_run_needs_none_of_the_names_that_windows_lacks(tmp_path):
 def test_advice_is_quoted_for_windows_shells(text, word, monkeypatch):
     monkeypatch.setattr("sys.platform", "win32")
     assert shell_word(text) == word
+
+
+@pytest.mark.parametrize("arguments", [["--help"], ["sra", "--help"], ["rerun", "--help"]])
+def test_the_help_shows_no_type_beside_a_switch(cli, arguments):
+    done = cli(*arguments)
+    assert (done.returncode, "--help" in done.stdout, "bool" in done.stdout) == (0, True, False)
+
+
+def test_a_wrong_option_points_to_the_help(cli):
+    assert "--help" in cli("sra", "--nonsense").stderr

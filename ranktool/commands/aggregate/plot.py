@@ -12,15 +12,8 @@ from ranktool.commands.aggregate.run import AggregateResult
 from ranktool.commands.shared.rank_ranges import leading_items
 from ranktool.rankings import Floats, Names
 from ranktool.result import Table
-from ranktool.write.plots.style import (
-    GREY,
-    INK,
-    VERMILION,
-    label,
-    new_axes,
-    whole_numbers,
-    with_legend,
-)
+from ranktool.write.plots import style
+from ranktool.write.plots.style import GREY, INK, VERMILION
 
 _MOST_LABELS, _LEADERS, _MOST_POINTS = 20, 50, 30_000
 
@@ -34,7 +27,7 @@ def draw(result: AggregateResult) -> dict[str, Figure]:
 
 def against_usual_ranks(table: Table) -> Figure:
     usual, ranks, specific = table["background_rank"], table["rank"], specific_rows(table)
-    figure, axes = new_axes(7.5, 6)
+    figure, axes = style.new_axes(7.5, 6)
     others = np.setdiff1d(np.arange(min(len(ranks), _MOST_POINTS)), specific)
     size = np.where(ranks[others] <= _LEADERS, 22, 6)
     faint: dict[str, Any] = {"alpha": 0.5, "linewidth": 0, "rasterized": True}
@@ -44,13 +37,13 @@ def against_usual_ranks(table: Table) -> Figure:
     ends = 0.8, 1.25 * max(ranks.max(), np.nanmax(usual, initial=1))
     axes.plot(ends, ends, color=INK, linewidth=0.8, linestyle="--", label="The same rank")
     axes.set(xscale="log", yscale="log", xlim=ends, ylim=ends[::-1])
-    whole_numbers(axes.xaxis, axes.yaxis)
+    style.whole_numbers(axes.xaxis, axes.yaxis)
     axes.set(xlabel="Usual rank, in the background", ylabel="Rank in your lists' consensus")
     axes.set_title("What is specific to your lists, and what is always there")
     named = specific[:_MOST_LABELS]
     named = named[np.argsort(ranks[named], kind="stable")]
     _name_in_margin(axes, table["item"][named], usual[named], ranks[named])
-    return with_legend(figure)
+    return style.with_legend(figure)
 
 
 def _name_in_margin(axes: Axes, names: Names, x: Floats, y: Floats) -> None:
@@ -59,7 +52,7 @@ def _name_in_margin(axes: Axes, names: Names, x: Floats, y: Floats) -> None:
     for row, (name, *point) in enumerate(zip(names, x, y, strict=True)):
         place = 1.04, 0.98 - row / (_MOST_LABELS + 4)
         axes.annotate(
-            label(name),
+            style.label(name),
             (point[0], point[1]),
             place,
             textcoords="axes fraction",

@@ -14,19 +14,8 @@ from ranktool.commands.null.plot import draw_bands
 from ranktool.commands.shared.sets.result import SetsResult, sets_of
 from ranktool.commands.sra.plot import agreement_axes
 from ranktool.engine.agreement.hall_schimek import HallSchimek
-from ranktool.write.plots.style import (
-    GREEN,
-    GREY,
-    INK,
-    ORANGE,
-    PURPLE,
-    SKY,
-    VERMILION,
-    draw_curve,
-    label,
-    panels,
-    with_legend,
-)
+from ranktool.write.plots import style
+from ranktool.write.plots.style import GREEN, GREY, INK, ORANGE, PURPLE, SKY, VERMILION
 
 _MARKS: dict[str, tuple[str, Any]] = {
     "jump": (GREEN, "-"),
@@ -41,25 +30,25 @@ JOINS_SETS = True
 
 def draw(result: ChangepointResult | SetsResult[ChangepointResult]) -> dict[str, Figure]:
     sets = sets_of(result)
-    figure, grid = panels(len(sets))
+    figure, grid = style.panels(len(sets))
     for axes, (name, one) in zip(grid, sets.items(), strict=True):
         _draw_depths(axes, one, with_numbers=len(sets) == 1)
-        axes.set_title(label(name) or "Where agreement ends")
-    figures = {"": with_legend(figure, 2)}
+        axes.set_title(style.label(name) or "Where agreement ends")
+    figures = {"": style.with_legend(figure, 2)}
     pairwise = {name: one.found.pairwise for name, one in sets.items() if one.found.pairwise}
     if not pairwise:
         return figures
-    distances, grid = panels(len(pairwise))
+    distances, grid = style.panels(len(pairwise))
     for axes, (name, estimate) in zip(grid, pairwise.items(), strict=True):
         _draw_distances(axes, estimate)
-        axes.set_title(label(name) or "Choose the distance at which the curve bends")
-    return figures | {"distances": with_legend(distances)}
+        axes.set_title(style.label(name) or "Choose the distance at which the curve bends")
+    return figures | {"distances": style.with_legend(distances)}
 
 
 def _draw_depths(axes: Axes, result: ChangepointResult, *, with_numbers: bool) -> None:
     found = result.found
     depths = np.arange(1.0, len(found.search.curve.sra) + 1)
-    draw_curve(axes, depths, found.search.curve.sra, color=INK, label="These lists", zorder=3)
+    style.draw_curve(axes, depths, found.search.curve.sra, color=INK, label="These lists", zorder=3)
     if found.tested:
         draw_bands(axes, found.tested)
     if found.options.threshold is not None:
@@ -68,7 +57,7 @@ def _draw_depths(axes: Axes, result: ChangepointResult, *, with_numbers: bool) -
     bounds = np.column_stack([columns["depth_lower"], columns["depth_upper"]])
     intervals = dict(zip(columns["rule"], bounds, strict=True))
     for rule in [rule for rule in _MARKS if rule in intervals]:
-        (colour, style), verdict = _MARKS[rule], result.summary[rule]
+        (colour, dashes), verdict = _MARKS[rule], result.summary[rule]
         depth = verdict["depth"]
         where = f"fails at depth {depth:,.0f}" if verdict["fails"] else "never fails"
         if math.isnan(depth):
@@ -77,7 +66,7 @@ def _draw_depths(axes: Axes, result: ChangepointResult, *, with_numbers: bool) -
         if rule == SHORTLIST:
             where = f"a shortlist of {verdict['items']:,}" if verdict["items"] else "no shortlist"
         text = f"{rule}: {where}" if with_numbers else rule
-        axes.axvline(depth, color=colour, linestyle=style, label=text)
+        axes.axvline(depth, color=colour, linestyle=dashes, label=text)
         lower, upper = intervals.get(rule, (depth, depth))
         if lower < upper:
             height = 0.97 - 0.03 * list(_MARKS).index(rule)

@@ -15,19 +15,8 @@ from ranktool.engine.contrast.cliques import bars
 from ranktool.engine.ranks import ranks_of, without_noise
 from ranktool.messages.wording import counted
 from ranktool.rankings import Floats
-from ranktool.write.plots.style import (
-    BLUE,
-    GREY,
-    INK,
-    ORANGE,
-    SKY,
-    label,
-    name_rows,
-    new_axes,
-    new_figure,
-    widest_label,
-    with_legend,
-)
+from ranktool.write.plots import style
+from ranktool.write.plots.style import BLUE, GREY, INK, ORANGE, SKY
 
 _MOST_DRAWN, _MOST_LINKS, _MOST_NUMBERED = 60, 8, 12  # items, dotted lines, numbered columns
 _AXIS, _NAME_ROW, _BAR_ROW = 4.4, 0.21, 0.11  # inches
@@ -50,7 +39,7 @@ def diagram(result: ContrastResult) -> Figure:
     """The critical-difference diagram. Its y coordinate is in inches below the axis."""
     summary, differ = result.summary, result.differ[:_MOST_DRAWN, :_MOST_DRAWN]
     ranks = without_noise(result.others["items"]["mean_rank"][:_MOST_DRAWN])
-    names = [label(name) for name in result.others["items"]["item"][:_MOST_DRAWN]]
+    names = [style.label(name) for name in result.others["items"]["item"][:_MOST_DRAWN]]
     ruler = summary["critical_difference"] if has_critical_difference(summary) else 0
     low, high = (1, summary["items"]) if len(ranks) == summary["items"] else _span(ranks, ruler)
     high = max(high, low + ruler)
@@ -71,9 +60,9 @@ def diagram(result: ContrastResult) -> Figure:
 
     caption = _caption(result, len(ranks), int(unjoined.sum()), bool(links))
     above, below = 0.95 if ruler else 0.6, 0.15 + 0.17 * len(caption)
-    margin = max(1.1, 0.3 + widest_label(texts, size=10))
+    margin = max(1.1, 0.3 + style.widest_label(texts, size=10))
     width, height = _AXIS + 2 * margin, above + bottom + below
-    figure = new_figure(width, height)
+    figure = style.new_figure(width, height)
     figure.set_layout_engine("none")
     axes = figure.add_axes((margin / width, below / height, _AXIS / width, bottom / height))
     axes.set(xlim=(low, high), ylim=(bottom, 0), yticks=[])
@@ -178,7 +167,7 @@ def _caption(result: ContrastResult, drawn: int, unjoined: int, has_links: bool)
 
 
 def matrix(result: ContrastResult) -> Figure:
-    names = [label(name) for name in result.others["items"]["item"][:_MOST_DRAWN]]
+    names = [style.label(name) for name in result.others["items"]["item"][:_MOST_DRAWN]]
     pairs = result.pairs
     count = len(names)
     drawn = np.flatnonzero(pairs.b < count)
@@ -193,7 +182,7 @@ def matrix(result: ContrastResult) -> Figure:
         if is_numbered
         else 0.17
     )
-    figure, axes = new_axes(
+    figure, axes = style.new_axes(
         max(6, margin + 0.6 + cell * count), margin + 1.4 + min(cell, 0.36) * count
     )
     keys = {"The row is worse": ORANGE, "Not told apart": _NOT_APART, "The row is better": SKY}
@@ -213,7 +202,7 @@ def matrix(result: ContrastResult) -> Figure:
     items = result.summary["items"]
     axes.set_title(f"{title}: the top {count} of {items:,}" if count < items else title)
     handles = [Patch(color=colour, label=text) for text, colour in reversed(keys.items())]
-    return with_legend(figure, 3, handles)
+    return style.with_legend(figure, 3, handles)
 
 
 def against_reference(result: ContrastResult) -> Figure:
@@ -223,7 +212,7 @@ def against_reference(result: ContrastResult) -> Figure:
     start = max(min(own - _MOST_DRAWN // 2, len(names) - _MOST_DRAWN), 0)
     shown = slice(start, start + _MOST_DRAWN)
     winners = np.insert(better, own, "")[shown]  # the pairs are in the order of the other items
-    figure, axes = new_axes(6.5, 1.4 + 0.19 * len(winners))
+    figure, axes = style.new_axes(6.5, 1.4 + 0.19 * len(winners))
     axes.axvline(ranks[own], color=INK, linewidth=0.8)
     for members, text, colour, marker in (
         (winners == names[shown], "Better", BLUE, "^"),
@@ -235,7 +224,7 @@ def against_reference(result: ContrastResult) -> Figure:
             axes.plot(
                 ranks[shown][members], np.flatnonzero(members), marker, color=colour, label=text
             )
-    name_rows(axes, names[shown])
+    style.name_rows(axes, names[shown])
     nearest = f": the nearest {len(winners)} of {len(names):,}" * (len(winners) < len(names))
-    axes.set(title=f"Against {label(reference)}{nearest}", xlabel="Mean rank (1 is best)")
-    return with_legend(figure, 4)
+    axes.set(title=f"Against {style.label(reference)}{nearest}", xlabel="Mean rank (1 is best)")
+    return style.with_legend(figure, 4)

@@ -4,16 +4,8 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from ranktool.commands.diff.run import DiffResult
-from ranktool.write.plots.style import (
-    BLUE,
-    GREEN,
-    PURPLE,
-    VERMILION,
-    name_rows,
-    new_axes,
-    whole_numbers,
-    with_legend,
-)
+from ranktool.write.plots import style
+from ranktool.write.plots.style import BLUE, GREEN, PURPLE, VERMILION
 
 _MOST_OF_A_KIND = 15
 _COLOURS = {"entered": BLUE, "left": VERMILION, "rose": GREEN, "fell": PURPLE}
@@ -24,7 +16,7 @@ def draw(result: DiffResult) -> dict[str, Figure]:
     rows = np.concatenate(
         [np.flatnonzero(table["change"] == kind)[:_MOST_OF_A_KIND] for kind in _COLOURS]
     )
-    figure, axes = new_axes(height=1.8 + 0.24 * len(rows))
+    figure, axes = style.new_axes(height=1.8 + 0.24 * len(rows))
     if not len(rows):
         axes.set_axis_off()
         axes.set_title("No item entered, left or moved")
@@ -38,10 +30,10 @@ def draw(result: DiffResult) -> dict[str, Figure]:
             axes.plot(new[places], places, "o", color=colour, markersize=5, label=text)
     sets = table["set"][rows] if "set" in table else [""] * len(rows)
     names = zip(sets, table["item"][rows], strict=True)
-    name_rows(axes, (": ".join(filter(None, parts)) for parts in names), lines=True)
+    style.name_rows(axes, (": ".join(filter(None, parts)) for parts in names), lines=True)
     axes.set(xscale="log", xlim=(0.8, 1.3 * np.nanmax([old, new])))
     axes.set_xlabel("Rank before (open) and now (filled), on a log scale")
-    whole_numbers(axes.xaxis)
+    style.whole_numbers(axes.xaxis)
     part = f" (the best {_MOST_OF_A_KIND} of each kind)" * (len(rows) < len(table["item"]))
     figure.suptitle(f"Changes in {result.watched}{part}")
-    return {"": with_legend(figure, 4)}
+    return {"": style.with_legend(figure, 4)}

@@ -11,17 +11,8 @@ from ranktool.commands.groups.run import GroupsResult
 from ranktool.commands.signal.plot import SIGNAL_LABEL
 from ranktool.messages.wording import counted
 from ranktool.rankings import Names
-from ranktool.write.plots.style import (
-    BLUE,
-    COLOURS,
-    GREY,
-    INK,
-    draw_intervals,
-    label,
-    name_rows,
-    new_axes,
-    with_legend,
-)
+from ranktool.write.plots import style
+from ranktool.write.plots.style import BLUE, COLOURS, GREY, INK
 
 _ITEMS, _MOST_NAMED = 20, 60
 _MARKERS = "osD^vPX"  # seven markers and six colours give 42 combinations
@@ -48,7 +39,7 @@ def _group_labels(result: GroupsResult | KnownResult) -> dict[int | str, str]:
     unit = result.answer.unit if isinstance(result, KnownResult) else "list"
     names = result.summary.get("names") or range(1, len(sizes) + 1)
     return {
-        name: f"{label(name) if isinstance(name, str) else f'Group {name}'} ({counted(size, unit)})"
+        name: f"{style.label(name) if isinstance(name, str) else f'Group {name}'} ({counted(size, unit)})"
         for name, size in zip(names, sizes, strict=True)
     }
 
@@ -81,24 +72,24 @@ def dividing_items(result: GroupsResult | KnownResult, shown: int = _ITEMS) -> F
     rows = np.array([[row_of[group, name] for name in names] for group in labels])
     signals, errors = table["signal"][rows], table["se"][rows]
 
-    figure, axes = new_axes(height=1.9 + 0.26 * len(names))
+    figure, axes = style.new_axes(height=1.9 + 0.26 * len(names))
 
     offsets = np.linspace(-0.3, 0.3, len(labels) + 2)[1:-1]
     for signal, se, shift, text, colour, marker in zip(
         signals, errors, offsets, labels.values(), cycle(COLOURS), cycle(_MARKERS)
     ):
         look = {"fmt": marker, "color": colour, "markersize": 5, "linewidth": 1, "label": text}
-        draw_intervals(axes, signal, 2 * se, shift, **look)
-    name_rows(axes, texts, lines=True)
+        style.draw_intervals(axes, signal, 2 * se, shift, **look)
+    style.name_rows(axes, texts, lines=True)
     axes.set(xlabel=f"{scale} ± 2 SE", title=title)
-    return with_legend(figure)
+    return style.with_legend(figure)
 
 
 def _lists(result: GroupsResult) -> Figure:
     """A bar for each list, or for many lists a curve for each group."""
     lists = result.columns
     is_named = len(lists["list"]) <= _MOST_NAMED
-    figure, axes = new_axes(height=1.7 + 0.18 * len(lists["list"]) if is_named else 4.2)
+    figure, axes = style.new_axes(height=1.7 + 0.18 * len(lists["list"]) if is_named else 4.2)
     for group, (text, colour) in enumerate(zip(_group_labels(result).values(), cycle(COLOURS)), 1):
         rows = np.flatnonzero(lists["group"] == group)
         if is_named:
@@ -108,20 +99,20 @@ def _lists(result: GroupsResult) -> Figure:
             axes.stairs(lists["probability"][rows], edges, fill=True, color=colour, label=text)
     scale = "Probability that the list is in its group"
     if is_named:
-        name_rows(axes, lists["list"])
+        style.name_rows(axes, lists["list"])
         axes.set(xlim=(0, 1), xlabel=scale)
     else:
         axes.set(ylim=(0, 1), ylabel=scale, xlabel="Lists, by group and the surest first")
         axes.xaxis.set_major_formatter("{x:,.0f}")
     axes.set_title("How sure each list's group is")
-    return with_legend(figure)
+    return style.with_legend(figure)
 
 
 def _evidence(result: GroupsResult) -> Figure:
     table, summary = result.others["evidence"], result.summary
     counts, gains = table["groups"], table["log_evidence"] - table["log_evidence"][0]
     chosen = summary["groups_supported"]
-    figure, axes = new_axes(6, 3.8)
+    figure, axes = style.new_axes(6, 3.8)
     axes.plot(counts, gains, "o-", color=BLUE, label="Best fit found")
     needed = gains[chosen - 1] + (counts[chosen - 1 :] - chosen) * summary["gain_needed"]
     axes.plot(counts[chosen - 1 :], needed, "--", color=GREY, label="Needed for more groups")
@@ -132,4 +123,4 @@ def _evidence(result: GroupsResult) -> Figure:
     axes.set_xticks(counts, [f"{count}\n{_FLAWS.get(flaw, '')}".strip() for count, flaw in ticks])
     axes.margins(0.1)
     axes.set(xlabel="Groups", ylabel="Log Bayes factor over one group", title="How many groups")
-    return with_legend(figure)
+    return style.with_legend(figure)

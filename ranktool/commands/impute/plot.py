@@ -6,15 +6,8 @@ from ranktool.commands.bootstrap.plot import stability_map, whiskers
 from ranktool.commands.impute.run import ImputeResult
 from ranktool.commands.signal.plot import item_rows
 from ranktool.engine.signal.scale import signal_interval
-from ranktool.write.plots.style import (
-    GREY,
-    VERMILION,
-    draw_intervals,
-    label,
-    name_rows,
-    new_axes,
-    with_legend,
-)
+from ranktool.write.plots import style
+from ranktool.write.plots.style import GREY, VERMILION
 
 
 def draw(result: ImputeResult) -> dict[str, Figure]:
@@ -24,15 +17,18 @@ def draw(result: ImputeResult) -> dict[str, Figure]:
     direct_half = options.z * top["direct_se"]
     direct = {**top, **signal_interval(top["direct_signal"], direct_half)}
     reach, direct_reach = whiskers(top, "signal", ""), whiskers(direct, "direct_signal", "")
-    draw_intervals(axes, top["signal"], reach, -0.14, fmt="s", label=f"Imputed, {level}")
+    style.draw_intervals(axes, top["signal"], reach, -0.14, fmt="s", label=f"Imputed, {level}")
     look = {"linewidth": 1, "color": VERMILION, "mfc": "white", "label": "Without imputation"}
-    draw_intervals(axes, top["direct_signal"], direct_reach, shift=0.14, **look)
-    figures = {"": with_legend(figure), "stability": stability_map(result.columns, options.show)}
+    style.draw_intervals(axes, top["direct_signal"], direct_reach, shift=0.14, **look)
+    figures = {
+        "": style.with_legend(figure),
+        "stability": stability_map(result.columns, options.show),
+    }
     if options.reference is not None:
-        figures["relative"], axes = new_axes(height=figure.get_figheight())
+        figures["relative"], axes = style.new_axes(height=figure.get_figheight())
         axes.axvline(1, color=GREY, linestyle="--", linewidth=1)
-        draw_intervals(axes, top["relative"], whiskers(top, "relative", "relative_"), fmt="s")
-        name_rows(axes, top["item"])
+        style.draw_intervals(axes, top["relative"], whiskers(top, "relative", "relative_"), fmt="s")
+        style.name_rows(axes, top["item"])
         axes.set_xlabel("Relative score (lower is better; not an odds ratio)")
-        axes.set_title(f"Against {label(str(options.reference))}, with {level}s")
+        axes.set_title(f"Against {style.label(str(options.reference))}, with {level}s")
     return figures

@@ -13,16 +13,8 @@ from ranktool.commands.sra.plot import agreement_axes
 from ranktool.engine.agreement.null import Null
 from ranktool.engine.background.comparison import LEADING_ITEMS, Comparison
 from ranktool.rankings import Floats
-from ranktool.write.plots.style import (
-    BLUE,
-    INK,
-    VERMILION,
-    depth_axis,
-    draw_curve,
-    label,
-    panels,
-    with_legend,
-)
+from ranktool.write.plots import style
+from ranktool.write.plots.style import BLUE, INK, VERMILION
 
 _WIDEST_LINEAR_RATIO, _DEEPEST_WITH_ALL_TICKS = 10, 1000
 
@@ -39,12 +31,12 @@ def draw(result: NullResult | SetsResult[NullResult]) -> dict[str, Figure]:
 
 def against_chance(sets: Mapping[str, NullResult]) -> Figure:
     """Two plots for each set of lists. The one that shows the agreement comes first."""
-    figure, grid = panels(2 * len(sets))
+    figure, grid = style.panels(2 * len(sets))
     for row, (name, one) in enumerate(sets.items()):
         spread, shared = grid[2 * row : 2 * row + 2]
         if one.summary["shown_by"] == "shared_pairs":
             spread, shared = shared, spread
-        prefix = f"{label(name)}. " if name else ""
+        prefix = f"{style.label(name)}. " if name else ""
         _draw_spread(spread, one)
         _draw_shared(shared, one)
         spread.set_title(f"{prefix}Are the ranks close?{_p(one, 'p_global')}")
@@ -56,7 +48,7 @@ def against_chance(sets: Mapping[str, NullResult]) -> Figure:
             figure.suptitle("No test: lists from one data set beat random lists even on noise")
         elif not name:
             figure.suptitle(f"Agreement against chance: p = {one.summary['p_any']:.3g}")
-    return with_legend(figure, 4)
+    return style.with_legend(figure, 4)
 
 
 def _p(result: NullResult, key: str) -> str:
@@ -91,7 +83,7 @@ def _draw_shared(axes: Axes, result: NullResult) -> None:
         axes.set_yscale("symlog", linthresh=1, linscale=0.4)
         axes.set_ylim(-0.1, 1.5 * highest)
         axes.yaxis.set_major_formatter(StrMethodFormatter("{x:,.0f}"))
-    depth_axis(axes, result.tops.recipe.definition.depth)
+    style.depth_axis(axes, result.tops.recipe.definition.depth)
     axes.set_ylabel("Shared pairs ÷ those of random lists")
 
 
@@ -113,16 +105,18 @@ def _shade(
 
 def _draw_lines(axes: Axes, result: NullResult, observed: Floats, limit: Floats) -> None:
     depths, colour = result.columns["depth"], _nulls(result)[-1][1]
-    draw_curve(axes, depths, observed, color=INK, label="These lists", zorder=3)
+    style.draw_curve(axes, depths, observed, color=INK, label="These lists", zorder=3)
     if result.answer.is_untested:
         return
     dashed = {"linestyle": "--", "linewidth": 1, "marker": None, "color": colour}
-    draw_curve(axes, depths, limit, label="Threshold of significance, over all depths", **dashed)
+    style.draw_curve(
+        axes, depths, limit, label="Threshold of significance, over all depths", **dashed
+    )
 
 
 def against_background(comparisons: Mapping[str, Comparison]) -> Figure:
     """Two plots for each set of lists: agreement over all the items, and on the leading ones."""
-    figure, grid = panels(2 * len(comparisons))
+    figure, grid = style.panels(2 * len(comparisons))
     for row, (name, one) in enumerate(comparisons.items()):
         overall, leading = grid[2 * row : 2 * row + 2]
         _draw_among(overall, one.correlation)
@@ -131,11 +125,11 @@ def against_background(comparisons: Mapping[str, Comparison]) -> Figure:
         leading.set_xlabel("Agreement on those items, in squared standard deviations")
         leading.set_title(f"On the {LEADING_ITEMS} items that they raise most")
         if name:
-            overall.set_title(f"{label(name)} (p = {one.p_value:.3g}). Over all the items")
+            overall.set_title(f"{style.label(name)} (p = {one.p_value:.3g}). Over all the items")
         else:
             overall.set_title("Over all the items")
             figure.suptitle(f"Agreement against the background: p = {one.p_value:.3g}")
-    return with_legend(figure)
+    return style.with_legend(figure)
 
 
 def _draw_among(axes: Axes, values: Floats) -> None:

@@ -11,20 +11,9 @@ from ranktool.commands.overlap.map_tables import SIGNIFICANT, Maps
 from ranktool.commands.overlap.run import OverlapResult
 from ranktool.engine.overlap.maps import End, OverlapMap
 from ranktool.rankings import Floats
+from ranktool.write.plots import style
 from ranktool.write.plots.heat_map import clustered_heat_map
-from ranktool.write.plots.style import (
-    BLUE,
-    GREEN,
-    GREY,
-    SEQUENTIAL,
-    VERMILION,
-    depth_axis,
-    draw_curve,
-    label,
-    new_axes,
-    new_figure,
-    with_legend,
-)
+from ranktool.write.plots.style import BLUE, GREEN, GREY, SEQUENTIAL, VERMILION
 
 _MOST_DRAWN, _COLUMNS = 6, 3
 _PEAK = f"Peak with an adjusted p of at most {SIGNIFICANT}"
@@ -57,15 +46,17 @@ def _curves(result: OverlapResult) -> Figure:
             ("pair_overlap", "In two lists, on average", GREEN, "-"),
             ("pair_expected", "In two lists, by chance", GREEN, ":"),
         ]
-    figure, axes = new_axes()
-    for column, name, colour, style in lines:
-        draw_curve(axes, table["depth"], table[column], label=name, color=colour, linestyle=style)
-    depth_axis(axes, len(table["depth"]))
+    figure, axes = style.new_axes()
+    for column, name, colour, dashes in lines:
+        style.draw_curve(
+            axes, table["depth"], table[column], label=name, color=colour, linestyle=dashes
+        )
+    style.depth_axis(axes, len(table["depth"]))
     highest = max(table[column].max() for column, *_ in lines) or 1
     axes.set_ylim(-0.02 * highest, 1.05 * highest)
     axes.set_ylabel("Shared items ÷ depth")
     axes.set_title("Overlap of the tops of the lists")
-    return with_legend(figure, 2)
+    return style.with_legend(figure, 2)
 
 
 def draw_maps(maps: Maps) -> Figure:
@@ -76,17 +67,17 @@ def draw_maps(maps: Maps) -> Figure:
     columns = min(len(shown), _COLUMNS)
     rows = -(-len(shown) // columns)
     side = 5 if len(shown) == 1 else 3.9
-    figure = new_figure(side * columns + 1.2, side * rows + 0.7)
+    figure = style.new_figure(side * columns + 1.2, side * rows + 0.7)
     scale = Normalize(0, max(_LOWEST_TOP, *map(_height, shown)))
     adjusted = {one.lists: p for one, p in zip(maps.maps, maps.adjusted, strict=True)}
     for place, one in enumerate(shown, 1):
         axes = figure.add_subplot(rows, columns, place)
         mesh = _draw_map(axes, one, adjusted[one.lists], scale)
-        _mark_ends(axes, one, [label(maps.rankings.lists[j]) for j in one.lists])
+        _mark_ends(axes, one, [style.label(maps.rankings.lists[j]) for j in one.lists])
     figure.colorbar(mesh, ax=figure.axes, label="−log10 p, not adjusted", shrink=0.8)
     which = f": the {len(shown)} highest of {len(drawable):,} pairs" * (len(shown) < len(drawable))
     figure.suptitle(f"Rank–rank overlap{which}")
-    return with_legend(figure)
+    return style.with_legend(figure)
 
 
 def _height(one: OverlapMap) -> float:

@@ -14,21 +14,8 @@ from ranktool.engine.agreement.strength import Tops
 from ranktool.messages.wording import estimate
 from ranktool.rankings import Floats, Indices
 from ranktool.result import Table, rows_of
-from ranktool.write.plots.style import (
-    BLUE,
-    COLOURS,
-    GREY,
-    INK,
-    ORANGE,
-    depth_axis,
-    draw_curve,
-    draw_intervals,
-    label,
-    name_rows,
-    new_axes,
-    new_figure,
-    with_legend,
-)
+from ranktool.write.plots import style
+from ranktool.write.plots.style import BLUE, COLOURS, GREY, INK, ORANGE
 
 _SIZE = 5.6, 3.0  # inches; small, so that they are quick to draw
 _MOST_RATED, _MOST_NAMED = 100, 15
@@ -46,14 +33,16 @@ draw_pairs = draw
 def shared_tops(tops: Tops) -> Figure:
     """What two lists share, beside chance. The scale is 0 to 100%, so slight agreement looks slight."""
     depths, observed, expected = tops.curves()
-    figure, axes = new_axes(*_SIZE)
+    figure, axes = style.new_axes(*_SIZE)
     chance = "By chance" if tops.null.random_lists is None else "With a shuffled outcome"
     axes.fill_between(depths, expected, color=GREY, alpha=0.3, linewidth=0)
-    draw_curve(axes, depths, observed, color=BLUE, linewidth=2, label="Your lists", clip_on=False)
-    draw_curve(axes, depths, expected, color=GREY, linestyle="--", marker=None, label=chance)
+    style.draw_curve(
+        axes, depths, observed, color=BLUE, linewidth=2, label="Your lists", clip_on=False
+    )
+    style.draw_curve(axes, depths, expected, color=GREY, linestyle="--", marker=None, label=chance)
     at = depths == tops.usual_depth
     axes.vlines(depths[at], expected[at], observed[at], color=ORANGE, linewidth=4, zorder=1)
-    depth_axis(axes, int(depths[-1]))
+    style.depth_axis(axes, int(depths[-1]))
     axes.set(ylim=(0, 1.02), yticks=np.linspace(0, 1, 5), ylabel="Top that two lists share")
     axes.set_xlabel("Length of the top")
     axes.yaxis.set_major_formatter(PercentFormatter(1))
@@ -64,7 +53,7 @@ def shared_tops(tops: Tops) -> Figure:
 def field_of_ratings(table: Table) -> Figure:
     """The ratings in their order, each with its interval."""
     rating, upper = table["rating"][:_MOST_RATED], table["rating_upper"][:_MOST_RATED]
-    figure, axes = new_axes(*_SIZE)
+    figure, axes = style.new_axes(*_SIZE)
     places = np.arange(1, len(rating) + 1)
     axes.errorbar(places, rating, upper - rating, fmt="o", markersize=3, linewidth=0.8, color=BLUE)
     axes.xaxis.set_major_locator(MaxNLocator(integer=True))
@@ -78,9 +67,9 @@ def field_of_ratings(table: Table) -> Figure:
 def margins(table: Table) -> Figure:
     """The signal of the leading items, each with its interval."""
     signal, upper = table["signal"][:_MOST_NAMED], table["upper"][:_MOST_NAMED]
-    figure, axes = new_axes(6.5, 0.9 + 0.22 * len(signal))
-    draw_intervals(axes, signal, upper - signal)
-    name_rows(axes, table["item"][:_MOST_NAMED])
+    figure, axes = style.new_axes(6.5, 0.9 + 0.22 * len(signal))
+    style.draw_intervals(axes, signal, upper - signal)
+    style.name_rows(axes, table["item"][:_MOST_NAMED])
     axes.xaxis.set_major_locator(MaxNLocator(5))
     if (count := len(table["item"])) > _MOST_NAMED:
         axes.set_title(f"The top {_MOST_NAMED} of {count:,}")
@@ -96,18 +85,18 @@ def forest(
     The `effects` have the rows of the `items`.
     """
     row_height = min(0.22 + 0.045 * len(lists), 0.6)
-    figure = new_figure(5.6 * len(ends), 1.4 + row_height * max(map(len, ends.values())))
+    figure = style.new_figure(5.6 * len(ends), 1.4 + row_height * max(map(len, ends.values())))
     for place, (title, rows) in enumerate(ends.items(), 1):
         axes = figure.add_subplot(1, len(ends), place)
         axes.axvline(0, color=GREY, linewidth=0.8)
         for row in range(0, len(rows), 2):
             axes.axhspan(row - 0.5, row + 0.5, color=GREY, alpha=0.1, linewidth=0)
         _draw_studies(axes, effects.values[rows], effects.errors[rows], lists)
-        name_rows(axes, items["item"][rows])
+        style.name_rows(axes, items["item"][rows])
         if "effect" in items:
             _draw_pooled(axes, rows_of(items, rows))
         axes.set(title=title, xlabel=f"{scale[0].upper()}{scale[1:]}, with 95% intervals")
-    return with_legend(figure, 3 * len(ends))
+    return style.with_legend(figure, 3 * len(ends))
 
 
 def _draw_studies(axes: Axes, values: Floats, errors: Floats, lists: Sequence[str]) -> None:
@@ -116,14 +105,17 @@ def _draw_studies(axes: Axes, values: Floats, errors: Floats, lists: Sequence[st
     for j, name in enumerate(lists):
         marker = "s" if is_named and j >= len(COLOURS) else "o"
         look = {"fmt": marker, "color": next(colours), "markersize": 3, "linewidth": 0.7}
-        reach, text = np.nan_to_num(_Z_OF_95 * errors[:, j]), label(name) if is_named else "A study"
-        draw_intervals(axes, values[:, j], reach, offsets[j], label=text, **look)
+        reach, text = (
+            np.nan_to_num(_Z_OF_95 * errors[:, j]),
+            style.label(name) if is_named else "A study",
+        )
+        style.draw_intervals(axes, values[:, j], reach, offsets[j], label=text, **look)
 
 
 def _draw_pooled(axes: Axes, items: Table) -> None:
     effect, lower, upper = (items[f"effect{end}"] for end in ("", "_lower", "_upper"))
     look = {"fmt": "D", "color": INK, "markersize": 4.5, "linewidth": 1.6}
-    draw_intervals(axes, effect, upper - effect, 0.34, label="Pooled", **look)
+    style.draw_intervals(axes, effect, upper - effect, 0.34, label="Pooled", **look)
     texts = [
         f"{estimate(mean)} ({estimate(low)} to {estimate(high)})" * np.isfinite(mean).item()
         + f"\nI² {share:.0%}" * np.isfinite(share).item()

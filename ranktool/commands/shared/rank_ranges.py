@@ -14,21 +14,9 @@ from ranktool.engine.ranks import usual_top
 from ranktool.engine.resamples import Resamples
 from ranktool.rankings import Floats, Indices, Rankings
 from ranktool.result import Table, rows_of
+from ranktool.write.plots import style
 from ranktool.write.plots.heat_map import name_columns, write_values
-from ranktool.write.plots.style import (
-    BLUE,
-    GREY,
-    INK,
-    SEQUENTIAL,
-    SKY,
-    depth_axis,
-    label,
-    name_rows,
-    new_axes,
-    new_figure,
-    widest_label,
-    with_legend,
-)
+from ranktool.write.plots.style import BLUE, GREY, INK, SEQUENTIAL, SKY
 
 _LEVEL = 0.95
 _DEEPEST_WITH_ALL_TICKS = 200
@@ -55,7 +43,7 @@ def ranges_and_shares(whole: Table, ranks: Floats, top: int, level: float) -> Fi
     """`ranks` is lists × the first rows of the table."""
     table = {name: column[: ranks.shape[1]] for name, column in whole.items()}
     rows, deepest = np.arange(ranks.shape[1]), int(np.nanmax(ranks))
-    figure = new_figure(7.5, 1.3 + 0.22 * len(rows))
+    figure = style.new_figure(7.5, 1.3 + 0.22 * len(rows))
     spread, often = figure.subplots(1, 2, sharey=True, width_ratios=[3, 2])
     heights = rows + np.linspace(-0.25, 0.25, len(ranks))[:, None]
     spread.plot(ranks.ravel(), heights.ravel(), ".", color=SKY, markersize=3, label="A list")
@@ -64,7 +52,7 @@ def ranges_and_shares(whole: Table, ranks: Floats, top: int, level: float) -> Fi
         rows, table["rank_lower"], table["rank_upper"], color=INK, linewidth=1, label=middle
     )
     spread.plot(np.nanmedian(ranks, axis=0), rows, "o", color=INK, markersize=4, label="Median")
-    depth_axis(spread, deepest)
+    style.depth_axis(spread, deepest)
     if deepest > _DEEPEST_WITH_ALL_TICKS:
         spread.xaxis.set_major_locator(LogLocator())
     spread.set_xlabel("Rank in a list")
@@ -74,8 +62,8 @@ def ranges_and_shares(whole: Table, ranks: Floats, top: int, level: float) -> Fi
     often.barh(rows, table["top_k_chance"], 0.45, color=BLUE, label=f"In the top {top:,}")
     often.set(xlim=(0, 1), xlabel="Share of the lists")
     often.xaxis.set_major_formatter(PercentFormatter(1))
-    name_rows(spread, table["item"])
-    return with_legend(figure, 5)
+    style.name_rows(spread, table["item"])
+    return style.with_legend(figure, 5)
 
 
 def _in_each_list(data: Rankings, order: Indices, basis: str) -> Figure:
@@ -84,7 +72,7 @@ def _in_each_list(data: Rankings, order: Indices, basis: str) -> Figure:
     first, lists = data.first[rows], len(data.lists)
     below = first > data.listed
     ranks = np.where((first > 0) & ~below, first / 2 + data.last[rows] / 2, np.nan)
-    figure, axes = new_axes(_width(data.lists), 2.2 + 0.26 * len(rows))
+    figure, axes = style.new_axes(_width(data.lists), 2.2 + 0.26 * len(rows))
     cells: dict[str, Any] = {"aspect": "auto", "interpolation": "nearest"}
     axes.imshow(np.where(below, 1, np.nan), cmap=ListedColormap([_BELOW]), **cells)
     scale = LogNorm(1, np.nanmax(ranks, initial=2))
@@ -96,16 +84,18 @@ def _in_each_list(data: Rankings, order: Indices, basis: str) -> Figure:
     bar.ax.invert_yaxis()
     if lists <= _MOST_NUMBERED:
         write_values(axes, image, ranks, ".7g", size=8)
-    name_rows(axes, data.items[rows])
+    style.name_rows(axes, data.items[rows])
     name_columns(axes, data.lists)
     axes.set_title(f"The top {len(rows)} {basis}, in each list")
     kinds = [(below, _BELOW, "Below the cut"), (first == 0, "white", "Not assessed")]
     fills = [Patch(fc=fill, ec=GREY, label=text) for shown, fill, text in kinds if shown.any()]
-    return with_legend(figure, 2, fills)
+    return style.with_legend(figure, 2, fills)
 
 
 def _width(lists: Sequence[str]) -> float:
     """In inches: room for a number in each cell, and for a few lists' names side by side."""
     margins, count = 3.5, len(lists)
-    for_names = margins + count * widest_label(map(label, lists)) if count <= _FEW_LISTS else 0
+    for_names = (
+        margins + count * style.widest_label(map(style.label, lists)) if count <= _FEW_LISTS else 0
+    )
     return min(max(7, margins + 0.45 * count, for_names), 14)

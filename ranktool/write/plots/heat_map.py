@@ -9,15 +9,8 @@ from matplotlib.figure import Figure
 from matplotlib.image import AxesImage
 
 from ranktool.rankings import Floats, Indices
-from ranktool.write.plots.style import (
-    DIVERGING,
-    INK,
-    SEQUENTIAL,
-    label,
-    name_rows,
-    new_axes,
-    widest_label,
-)
+from ranktool.write.plots import style
+from ranktool.write.plots.style import DIVERGING, INK, SEQUENTIAL
 
 _MOST_NAMED, _MOST_NUMBERED = 60, 12  # columns whose names, and whose values, stay legible
 _NAMED_OF_MANY = 20
@@ -40,10 +33,12 @@ def heat_map(
     """Values run from `lowest` (0 or −1) to 1, and are grey where there are none."""
     count = len(names)
     is_named = count <= _MOST_NAMED
-    longest = widest_label(map(label, names[:: 1 if is_named else count // _NAMED_OF_MANY]))
+    longest = style.widest_label(
+        map(style.label, names[:: 1 if is_named else count // _NAMED_OF_MANY])
+    )
     side = max(4.2, 0.17 * count + 1) if is_named else 6
     below = 0 if _fit_upright(names, side - 0.5) else longest
-    figure, axes = new_axes(longest * is_named + side + _COLOUR_BAR, below + side + 0.3)
+    figure, axes = style.new_axes(longest * is_named + side + _COLOUR_BAR, below + side + 0.3)
     colours = colormaps[DIVERGING if lowest < 0 or is_diverging else SEQUENTIAL].with_extremes(
         bad="#CCCCCC"
     )
@@ -51,7 +46,7 @@ def heat_map(
     image = axes.imshow(matrix, cmap=colours, vmin=lowest, vmax=1, interpolation=blend)
     figure.colorbar(image, label=scale, shrink=0.8)
     if is_named:
-        name_rows(axes, names)
+        style.name_rows(axes, names)
         axes.set_ylim(count - 0.5, -0.5)
     else:
         axes.set_yticks([])
@@ -79,21 +74,21 @@ def name_columns(axes: Axes, names: Sequence[str], width: float | None = None) -
     """
     if len(names) > _MOST_NAMED:
         step = -(-len(names) // _NAMED_OF_MANY)
-        shown = [*map(label, names[::step])]
+        shown = [*map(style.label, names[::step])]
         axes.set_xticks(range(0, len(names), step), shown, rotation=90, fontsize=9)
         axes.set_xlabel(f"{len(names):,} columns, of which one in {step:,} is named")
         return
     if width is None:
-        rows = widest_label(text.get_text() for text in axes.get_yticklabels())
+        rows = style.widest_label(text.get_text() for text in axes.get_yticklabels())
         width = axes.figure.bbox.width / axes.figure.dpi - rows - _COLOUR_BAR
     rotation = 0 if _fit_upright(names, width) else 90
-    axes.set_xticks(range(len(names)), [*map(label, names)], rotation=rotation, fontsize=9)
+    axes.set_xticks(range(len(names)), [*map(style.label, names)], rotation=rotation, fontsize=9)
 
 
 def _fit_upright(names: Sequence[str], width: float) -> bool:
     if len(names) > _MOST_NAMED:
         return False
-    widths = np.array([widest_label([label(name)]) for name in names])
+    widths = np.array([style.widest_label([style.label(name)]) for name in names])
     return bool(((widths[:-1] + widths[1:]) / 2 + _GAP <= width / len(names)).all())
 
 
