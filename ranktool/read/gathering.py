@@ -27,10 +27,8 @@ from ranktool.read.pairs.columns import pair_columns
 from ranktool.read.pairs.games import IGNORED, Games, games_of, pairs_of
 from ranktool.read.parts import Part, background_aliases
 from ranktool.read.read_lists import ReadLists
-from ranktool.read.recognise.items import counts_rows
-from ranktool.read.recognise.reading import Reading
+from ranktool.read.recognise.reading import Reading, Setting
 from ranktool.read.recognise.rules import readings_of
-from ranktool.read.recognise.setting import Setting
 from ranktool.read.recognise.tools import TREC
 from ranktool.read.remarks import unclear_header
 from ranktool.read.side.aliases import read_aliases
@@ -227,7 +225,7 @@ class Gathering:
     def _check_numbering(self, reading: Reading) -> None:
         """Check that ids 1, 2, 3… mean the same items in each file, or they would fake agreement."""
         table, item = reading.table, reading.item
-        if reading.setting.alone or self._options.item_column or not item or not counts_rows(item):
+        if reading.setting.alone or self._options.item_column or not item or not item.counts_rows:
             return
         labels = (one for one in table.columns if one.has_words and one.packed.are_surely_distinct)
         for label in islice(labels, 1):

@@ -25,8 +25,8 @@ ITEM_HEADERS = (
     *("entrez_gene", "entrez_gene_id"),
 )
 ITEM_KEYS = frozenset(map(header_key, ITEM_HEADERS))
-# Of those, the ones that head the lists of a long table just as often.
-VAGUE_ITEM_KEYS = frozenset({"sample", "sampleid", "subject", "patient", "id", "name", "variable"})
+# Without the ones that head the lists of a long table just as often.
+SURE_ITEM_KEYS = ITEM_KEYS - {"sample", "sampleid", "subject", "patient", "id", "name", "variable"}
 
 
 class ListHeading(IntEnum):
@@ -79,6 +79,8 @@ _DESCRIBING_WORDS = frozenset({
     *("mean", "average", "avg", "median", "overall", "consensus", "total", "sum", "min", "max"),
     *("best", "worst", "std", "sd", "stdev", "se", "sem", "ci"),
 })  # fmt: skip
+RESPONDENT_KEYS = frozenset({"respondentid", "responseid"})
+SURVEY_KEYS = RESPONDENT_KEYS | {"timestamp", "starttime", "startdate", "completiontime"}
 WEIGHT_KEYS = frozenset({"weight", "weights", "wt", "w"})
 VAGUE_COUNT_KEYS = frozenset({"n", "num", "number", "nombre", "times", "people", "responses"})
 _COUNT = re.compile(
@@ -108,6 +110,10 @@ def list_heading(name: str) -> ListHeading:
     word = re.sub(r"(?<=..)(name|id|no|number|s)$", "", header_key(name))
     is_giver = word.startswith(_GIVERS) and words_in(name)[0] in _GIVERS
     return _LIST_WORDS.get(word, ListHeading.LIKELY if is_giver else ListHeading.NO)
+
+
+def names_lists(name: str) -> bool:
+    return list_heading(name) > ListHeading.EITHER
 
 
 def mentions_rank(name: str) -> bool:
@@ -142,11 +148,8 @@ def names_query(name: str) -> bool:
 
 def names_summary(name: str) -> bool:
     """Whether a row's name is one that tables give to their totals and averages."""
-    key = header_key(name)
-    return (
-        key in SUMMARY_KEYS
-        or re.fullmatch(r"(average|avg|mean)(rank|score)s?|wins|overall", key) is not None
-    )
+    is_overall = re.fullmatch(r"(average|avg|mean)(rank|score)s?|wins|overall", header_key(name))
+    return header_key(name) in SUMMARY_KEYS or is_overall is not None
 
 
 def names_remarks(name: str) -> bool:

@@ -120,6 +120,11 @@ def are_ranks(values: Floats) -> bool:
     return Numbers(values).intervals is not None
 
 
+def count_up(values: Floats) -> bool:
+    """0, 1, 2… or 1, 2, 3…"""
+    return bool(values[0] in (0, 1) and (np.diff(values) == 1).all())
+
+
 def are_on_scale_of_ranks(values: Floats) -> bool:
     """Whether the numbers are whole or halves, from 1 up to at most the number of items."""
     known = values[~np.isnan(values)]

@@ -5,6 +5,7 @@ from collections.abc import Container, Iterable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -53,6 +54,10 @@ class Column:
     @cached_property
     def key(self) -> str:
         return header_key(self.name) if self.named else ""
+
+    @property
+    def title(self) -> str:
+        return self.caption or self.name
 
     @cached_property
     def text(self) -> arrow.Arrow:
@@ -189,6 +194,20 @@ class Column:
     @cached_property
     def holds_ranks(self) -> bool:
         return written.are_ranks(self.values)
+
+    @cached_property
+    def holds_whole_numbers(self) -> bool:
+        return all(map(str.isdecimal, self.sample)) and bool(self.matches(r"^\d{1,15}$").all())
+
+    @property
+    def counts_rows(self) -> bool:
+        return self.holds_whole_numbers and written.count_up(self.values)
+
+    def parted(self, rows: Indices) -> list[Indices]:
+        """These rows, in a group for each label."""
+        ordered = rows[np.argsort(self.coded.codes[rows], kind="stable")]
+        starts = (np.diff(self.coded.codes[ordered]).nonzero()[0] + 1).tolist()
+        return [ordered[start:end] for start, end in pairwise([0, *starts, len(ordered)])]
 
     def check_weights(self, rows: Indices) -> None:
         weights = self.numbers.values[rows]

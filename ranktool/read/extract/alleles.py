@@ -10,7 +10,7 @@ from ranktool.rankings import Floats, Indices, Positions
 from ranktool.read.cells.numbers import Numbers
 from ranktool.read.cells.table import Column, Table
 from ranktool.read.extract.listing import Listing
-from ranktool.read.recognise.setting import Setting
+from ranktool.read.recognise.reading import Setting
 
 Alleles = NDArray[np.int64]  # a row for each variant: its effect allele, then the other
 

@@ -14,7 +14,7 @@ from ranktool.read.cells.numbers import Numbers
 from ranktool.read.cells.table import Column
 from ranktool.read.extract.estimates import estimates_in
 from ranktool.read.extract.listing import Listing
-from ranktool.read.recognise.setting import Setting
+from ranktool.read.recognise.reading import Setting
 
 # Headings of an effect. A ratio above 1 is a rise, and one below 1 a fall; a difference has a sign.
 _RATIO = re.compile(

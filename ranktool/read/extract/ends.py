@@ -13,9 +13,8 @@ from ranktool.read.cells.headings import mentions_rank, names_log_p, names_raw_p
 from ranktool.read.cells.numbers import are_on_scale_of_ranks
 from ranktool.read.cells.table import Column
 from ranktool.read.extract.listing import Listing
-from ranktool.read.recognise.reading import Reading
+from ranktool.read.recognise.reading import Reading, Setting
 from ranktool.read.recognise.scores import p_value_end
-from ranktool.read.recognise.setting import Setting
 from ranktool.read.remarks import Answer, Question
 
 _OPPOSED = -0.15  # a mean τ; a list that is unrelated to the rest does not run against them

@@ -18,7 +18,6 @@ from ranktool.read.extract.vocabulary import Vocabulary
 from ranktool.read.line_up.attributes import label_in
 from ranktool.read.line_up.sharing import one_spelling_each
 from ranktool.read.recognise.reading import Reading
-from ranktool.read.recognise.set_rows import rows_by_code
 from ranktool.read.source.limits import check_lists
 
 _NO_NAME = ("", ".", "---", "NA", "#N/A")  # what annotation tools write for a probe without a gene
@@ -47,7 +46,7 @@ class ScoreLists:
         codes, rows = self._items()
         if not (self.reading.group and (by := self.setting.attributes.get("by"))):
             return self._of_rows(codes, rows)
-        sets = rows_by_code(by.coded.codes, rows)
+        sets = by.parted(rows)
         return [one for members in sets for one in self._of_rows(codes, members)]
 
     def _of_rows(self, codes: Positions, rows: Indices) -> Named:
@@ -108,7 +107,7 @@ class ScoreLists:
         table, options, tool = self.table, self.options, self.setting.tool
         codes, labels = group.coded
         check_lists(table.file.label, len(labels), options)
-        members = {labels[codes[part[0]]]: part for part in rows_by_code(codes, rows)}
+        members = {labels[codes[part[0]]]: part for part in group.parted(rows)}
         if "" in members:
             raise group.error("the list has no name. Fill it in on every row.", members[""][0])
         members = one_spelling_each(group, members, item_codes, options)

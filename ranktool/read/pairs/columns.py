@@ -16,8 +16,7 @@ from ranktool.read.cells.table import Column, Table
 from ranktool.read.line_up.attributes import ATTRIBUTE_OPTIONS
 from ranktool.read.pairs import outcomes
 from ranktool.read.pairs.outcomes import names_outcome, own_words
-from ranktool.read.recognise.recipes import unclear
-from ranktool.read.recognise.setting import Setting
+from ranktool.read.recognise.reading import Setting
 
 Two = tuple[Column, Column]
 
@@ -128,7 +127,7 @@ def _decided(
     if both := _scores_among(others, *sides, is_asked):
         if not is_asked and (p_values := [one for one in others if names_p(one.name)]):
             reason = f"each row may be a game, or a pair that {quoted(p_values[0].name)} ranks"
-            raise unclear(setting, reason)
+            raise setting.unclear(reason)
         are_wins = _names_wins(both[0]) and not all(map(outcomes.holds_flags, both))
         return PairColumns(sides, scores=both, are_wins=are_wins)
     return PairColumns(sides, next(iter(found))) if len(found) == 1 else None
@@ -271,7 +270,7 @@ def _scores_among(
 
 def _unclear(setting: Setting, reason: str) -> InputError:
     if isinstance(setting.options, PairOptions):
-        return unclear(setting, reason)
+        return setting.unclear(reason)
     return InputError(f"{setting.table.file.label}: {no_lists()}")
 
 

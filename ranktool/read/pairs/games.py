@@ -21,10 +21,9 @@ from ranktool.read.line_up.addresses import without_addresses
 from ranktool.read.pairs.columns import PairColumns
 from ranktool.read.pairs.covariates import covariate_columns, covariate_values
 from ranktool.read.pairs.outcomes import holds_flags, is_unplayed, points_in, scores_in
-from ranktool.read.recognise.items import counts_rows
 from ranktool.read.recognise.list_rows import checked_counts
+from ranktool.read.recognise.reading import Setting
 from ranktool.read.recognise.recipes import may_count
-from ranktool.read.recognise.setting import Setting
 from ranktool.read.remarks import Remarks
 
 # The options of the lists that mean nothing for pairs.
@@ -267,7 +266,7 @@ def _remark_on(setting: Setting, spare: list[Column], weights: Floats | None) ->
     category = setting.attributes.get("category_column")
     for column in spare if weights is None and not setting.options.layout else ():
         is_headed = column.key in WEIGHT_KEYS | VAGUE_COUNT_KEYS
-        if is_headed and column.is_numeric and not counts_rows(column):
+        if is_headed and column.is_numeric and not column.counts_rows:
             raise may_count(column, "weight_column")
     for column in [*filter(None, [category]), *(one for one in spare if _VOTER.fullmatch(one.key))]:
         codes, labels = column.coded

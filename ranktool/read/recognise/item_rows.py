@@ -6,28 +6,18 @@ from ranktool.messages.spelling import as_typed
 from ranktool.messages.wording import quoted
 from ranktool.read.cells import headings
 from ranktool.read.cells.table import Column
-from ranktool.read.recognise.items import (
-    beside,
-    check_repeats,
-    item_columns,
-    without_empty,
-)
+from ranktool.read.recognise.items import beside, check_repeats, item_columns, without_empty
 from ranktool.read.recognise.list_columns import list_columns
-from ranktool.read.recognise.reading import ONE_LIST, WIDE, Reading
-from ranktool.read.recognise.recipes import unclear
+from ranktool.read.recognise.reading import ONE_LIST, WIDE, Reading, Setting
 from ranktool.read.recognise.scores import numbers_among, p_value_end, score_of
-from ranktool.read.recognise.setting import Setting
 
 
 def recognise(setting: Setting, columns: list[Column]) -> Reading:
     table, options, tool = setting.table, setting.options, setting.tool
     item = next(iter(item_columns(setting, columns)), None)
     if item is None and options.layout != "wide":
-        raise unclear(
-            setting,
-            f"no column names the items. If the rows are items with no names, pass "
-            f"{as_typed(layout='wide')}",
-        )
+        remedy = f"If the rows are items with no names, pass {as_typed(layout='wide')}"
+        raise setting.unclear(f"no column names the items. {remedy}")
     others = beside(setting, columns, item) if item else columns
     if item and not options.item_column and not tool:
         check_repeats(setting, item, others)
@@ -59,10 +49,9 @@ def _holds_several_lists(setting: Setting, numeric: list[Column]) -> bool:
     if options.layout == "wide" or not setting.alone or setting.tool:
         return options.layout == "wide"
     p_values = [column for column in numeric if p_value_end(column)]
-    statistics = [column for column in numeric if column.key in headings.STATISTIC_KEYS]
-    annotations = [column for column in numeric if column.key in headings.ANNOTATION_KEYS]
-    has_company = len({*p_values, *statistics, *annotations}) >= min(2, len(numeric))
-    is_one_study = len(p_values) == 1 and has_company
+    of_a_study = headings.STATISTIC_KEYS | headings.ANNOTATION_KEYS
+    company = [column for column in numeric if column in p_values or column.key in of_a_study]
+    is_one_study = len(p_values) == 1 and len(company) >= min(2, len(numeric))
     return options.best is not None or not is_one_study
 
 

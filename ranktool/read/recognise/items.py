@@ -6,18 +6,12 @@ import numpy as np
 
 from ranktool.messages.spelling import as_typed
 from ranktool.messages.wording import quoted
-from ranktool.read.cells.headings import (
-    ITEM_HEADERS,
-    ITEM_KEYS,
-    NO_HEADING,
-    RANK_KEYS,
-    list_heading,
-    names_remarks,
-)
-from ranktool.read.cells.numbers import is_missing
-from ranktool.read.cells.table import Column, joined_column
-from ranktool.read.recognise.recipes import unclear
-from ranktool.read.recognise.setting import MANY_REPEATS, Setting
+from ranktool.read.cells import headings
+from ranktool.read.cells.headings import ITEM_HEADERS, ITEM_KEYS, RANK_KEYS, names_remarks
+from ranktool.read.cells.numbers import count_up, is_missing
+from ranktool.read.cells.table import Column, Table, joined_column
+from ranktool.read.recognise.reading import MANY_REPEATS, Setting
+from ranktool.read.recognise.tools import Tool
 from ranktool.tabular import arrow
 
 _NO_ID = ("", ".", "-", "NA", "N/A", "#NA", "#N/A")
@@ -29,21 +23,17 @@ def without_row_numbers(setting: Setting) -> list[Column]:
     table, options, columns = setting.table, setting.options, setting.free_columns
     while table.form.header and len(columns) > 1:
         first, following = columns[:2]
-        is_unnamed = not first.named or NO_HEADING.fullmatch(first.name)
-        if not is_unnamed or first.name in options.named_columns() or not are_whole_numbers(first):
+        is_unnamed = not first.named or headings.NO_HEADING.fullmatch(first.name)
+        if not is_unnamed or first.name in options.named_columns() or not first.holds_whole_numbers:
             break
-        is_spare = options.item_column or options.list_column or options.layout == "lists"
-        is_spare = is_spare or table.find(*ITEM_HEADERS) is not None
-        if _are_row_numbers(first):
+        if count_up(np.sort(first.values)):
             # Numbered rows match up within one table. Across files they would fake agreement.
-            has_ids = are_whole_numbers(following) and not following.holds_ranks
-            is_named_otherwise = following.has_words or has_ids
-            is_spare = (
-                is_spare or setting.tool is not None or not setting.alone or is_named_otherwise
-            )
-        elif following.has_words and not _is_category(following):
-            is_spare = True  # the row numbers of a filtered table, or ids beside their symbols
-        if not is_spare:
+            has_ids = following.holds_whole_numbers and not following.holds_ranks
+            is_spare = following.has_words or has_ids or bool(setting.tool) or not setting.alone
+        else:  # the row numbers of a filtered table, or ids beside their symbols
+            is_spare = following.has_words and not _is_category(following)
+        is_told = options.item_column or options.list_column or options.layout == "lists"
+        if not (is_spare or is_told or table.find(*ITEM_HEADERS)):
             break
         columns = columns[1:]
     return columns
@@ -68,15 +58,15 @@ def check_repeats(setting: Setting, item: Column, others: list[Column]) -> None:
     if setting.options.duplicates != "error" or not item.repeated_share:
         return
     reason = f"the names in {quoted(item.name)} repeat"
-    labels = [one for one in others[:20] if one.has_words or list_heading(one.name)]
+    labels = [one for one in others[:20] if one.has_words or headings.list_heading(one.name)]
     for label in (one for one in labels if not names_remarks(one.name)):
         is_label = label.repeated_share >= MANY_REPEATS or item.key not in ITEM_KEYS
         if is_label and not joined_column([item, label]).repeated_share:
-            raise unclear(setting, f"{reason}, and {quoted(label.name)} tells them apart")
+            raise setting.unclear(f"{reason}, and {quoted(label.name)} tells them apart")
     if item.key.startswith("chr") or all(map(_NO_ITEM.fullmatch, item.sample)):
-        raise unclear(setting, reason)
+        raise setting.unclear(reason)
     if item.repeated_share >= MANY_REPEATS:
-        raise unclear(setting, f"{reason}. Within one list, {as_typed('duplicates')} merges them")
+        raise setting.unclear(f"{reason}. Within one list, {as_typed('duplicates')} merges them")
 
 
 def item_columns(setting: Setting, columns: list[Column]) -> list[Column]:
@@ -84,7 +74,7 @@ def item_columns(setting: Setting, columns: list[Column]) -> list[Column]:
     table, tool, first = setting.table, setting.tool, columns[0]
     if name := setting.options.item_column:
         return [joined_column(table.all_chosen(name, "item_column"))]
-    if tool and (own := _of_tool(setting)) and own is not setting.score:
+    if tool and (own := _of_tool(table, tool)) and own is not setting.score:
         return [own]
     texts = [column for column in columns if column.has_words]
     texts = [column for column in texts if not column.holds_times] or texts
@@ -111,24 +101,8 @@ def item_columns(setting: Setting, columns: list[Column]) -> list[Column]:
         )
     padded_ids = {cell for cell in first.sample if re.fullmatch(r"0\d+", cell)}
     are_own = padded_ids and not any(padded_ids & set(column.sample) for column in columns[1:])
-    is_only_ids = len(columns) == 1 and are_whole_numbers(first) and first.key not in RANK_KEYS
+    is_only_ids = len(columns) == 1 and first.holds_whole_numbers and first.key not in RANK_KEYS
     return [first] if are_own or is_only_ids else []
-
-
-def counts_rows(column: Column) -> bool:
-    return _are_row_numbers(column) and bool((np.diff(column.values) > 0).all())
-
-
-def are_whole_numbers(column: Column) -> bool:
-    return all(map(str.isdecimal, column.sample)) and bool(column.matches(r"^\d{1,15}$").all())
-
-
-def _are_row_numbers(column: Column) -> bool:
-    """0, 1, 2… or 1, 2, 3…, in any order."""
-    if not are_whole_numbers(column):
-        return False
-    values = np.sort(column.values)
-    return bool(values[0] in (0, 1) and (np.diff(values) == 1).all())
 
 
 def _is_category(column: Column) -> bool:
@@ -136,10 +110,8 @@ def _is_category(column: Column) -> bool:
     return 2 * len(set(column.sample)) <= len(column.sample)
 
 
-def _of_tool(setting: Setting) -> Column | None:
+def _of_tool(table: Table, tool: Tool) -> Column | None:
     """The tool's own column of ids. A variant that has none is named by its position and alleles."""
-    table, tool = setting.table, setting.tool
-    assert tool is not None
     found = filter(None, map(table.find, tool.items))
     ids = next((column for column in found if not column.is_empty), None)
     locus = [table.find(*names) for names in tool.locus]

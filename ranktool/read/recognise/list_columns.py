@@ -9,15 +9,13 @@ import numpy as np
 from ranktool.messages.wording import quoted
 from ranktool.rankings import Floats, tie_intervals
 from ranktool.read.cells import headings
-from ranktool.read.cells.headings import ListHeading, words_in
+from ranktool.read.cells.headings import words_in
 from ranktool.read.cells.numbers import could_be_places, is_number
 from ranktool.read.cells.places import may_name_choice
 from ranktool.read.cells.table import Column
-from ranktool.read.recognise.items import counts_rows, without_empty
-from ranktool.read.recognise.list_rows import is_survey_table
-from ranktool.read.recognise.recipes import unclear
+from ranktool.read.recognise.items import without_empty
+from ranktool.read.recognise.reading import Setting
 from ranktool.read.recognise.scores import conflict, numbers_among
-from ranktool.read.recognise.setting import Setting
 
 _ROWS_SAMPLED = 200
 _HUGE = 1e50  # larger numbers would overflow in a correlation
@@ -44,7 +42,7 @@ def list_columns(setting: Setting, item: Column | None, columns: list[Column]) -
     lists = lists if len(lists) > 1 else numeric  # "mean" and "median" may be the lists
     is_settled = setting.options.layout or any(column.has_words for column in lists[1:])
     if not is_settled and (reason := _doubt(setting, item, lists, columns)):
-        raise unclear(setting, reason)
+        raise setting.unclear(reason)
     return lists
 
 
@@ -68,13 +66,13 @@ def _is_list(setting: Setting, item: Column | None, column: Column, plain: list[
     elif not _are_ranks(column):
         return bool(np.nansum(values[np.isfinite(values)] % 1)) and not _are_ranks(*plain)
     elif not _are_ranks(*plain):
-        is_overall = column.key in ("rank", *headings.COUNTER_KEYS) or counts_rows(column)
+        is_overall = column.key in ("rank", *headings.COUNTER_KEYS) or column.counts_rows
         is_doubtful = not is_overall and not setting.options.layout
     elif column.key in headings.COUNTER_KEYS:  # `no` may be Norway
         if is_after_item and all(len(other.name) == len(column.name) for other in plain):
             return True
-        is_doubtful = is_after_item and not counts_rows(column)
-    elif column is table.columns[0] and counts_rows(column):
+        is_doubtful = is_after_item and not column.counts_rows
+    elif column is table.columns[0] and column.counts_rows:
         is_doubtful = column.key in (*headings.RANK_KEYS[1:], "start", "end")
     else:
         follows = not conflict(values, np.mean([other.values for other in plain], axis=0))
@@ -84,7 +82,7 @@ def _is_list(setting: Setting, item: Column | None, column: Column, plain: list[
             return True
         is_doubtful = column.key != "rank" or not follows
     if is_doubtful:
-        raise unclear(setting, f"{quoted(column.name)} may or may not be a list")
+        raise setting.unclear(f"{quoted(column.name)} may or may not be a list")
     return False
 
 
@@ -105,8 +103,8 @@ def _doubt(
     setting: Setting, item: Column | None, lists: list[Column], columns: list[Column]
 ) -> str | None:
     """Why these columns may not all be lists."""
-    table, first = setting.table, lists[0]
-    if item and first.position < item.position and counts_rows(first):
+    first = lists[0]
+    if item and first.position < item.position and first.counts_rows:
         return f"{quoted(first.name)} may only number the rows"
     unnamed = [column for column in lists if column.name not in setting.options.best_keys()]
     pooling = [column for column in unnamed if _POOLING_WORDS & {*words_in(column.name)}]
@@ -114,20 +112,21 @@ def _doubt(
         return f"{quoted(pooling[0].name)} may sum up the lists"
     if _are_ranks(*lists):
         return None
-    if item and headings.list_heading(item.name) > ListHeading.EITHER:
+    if item and headings.names_lists(item.name):
         return f"each {quoted(item.name)} may be an item or a list"
-    if item and item.sample and all(map(_is_numbered_list, item.sample)):
+    stems = [name.rstrip("0123456789") for name in item.sample] if item else []  # of "Dataset 3"
+    if item and stems and all(map(headings.names_lists, stems)):
         return f"{quoted(item.packed[0])} may be an item or a list"
-    if is_survey_table(table) or all(may_name_choice(column.name) for column in lists):
+    if setting.is_survey or all(may_name_choice(column.name) for column in lists):
         return "each row may be a list"
-    if setting.best() in (None, "low") and _rows_hold_places(lists):
+    if setting.may_be_low() and _rows_hold_places(lists):
         return "the rows hold ranks, so each may be a list"
     spare = [column for column in columns if column not in lists]
     has_labels = any(column.has_words and column.repeated_share for column in spare)
     has_times = any(column.holds_times for column in spare)
     if len(lists) == 1 and (has_times or (has_labels and not setting.best())):
         return "it may hold one list or several"
-    if len({re.sub(r"\d+", "#", column.name) for column in lists}) == 1:
+    if len({*map(_stem, lists)}) == 1:
         return None
     p_values = [column for column in unnamed if headings.names_p(column.name)]
     statistics = [column for column in unnamed if column.key in headings.STATISTIC_KEYS]
@@ -144,9 +143,8 @@ def _doubt(
     return None
 
 
-def _is_numbered_list(name: str) -> bool:
-    """Such as "Dataset 3" or "judge_2"."""
-    return headings.list_heading(name.rstrip("0123456789")) > ListHeading.EITHER
+def _stem(column: Column) -> str:
+    return re.sub(r"\d+", "#", column.name)
 
 
 def _rows_hold_places(columns: list[Column]) -> bool:
@@ -168,12 +166,11 @@ class _Likeness:
     def __init__(self, setting: Setting, columns: list[Column]) -> None:
         self._setting, self._columns, table = setting, columns, setting.table
         rows = np.unique(np.linspace(0, len(table) - 1, _ROWS_SAMPLED).astype(int))
-        sampled = {column: column.values[rows].astype(float) for column in columns}
-        self._values = {
-            one: np.where(np.abs(own) > _HUGE, np.nan, own) for one, own in sampled.items()
-        }
+        sampled = np.array([column.values[rows] for column in columns], float)
+        sampled[np.abs(sampled) > _HUGE] = np.nan
+        self._values = dict(zip(columns, sampled, strict=True))
         self._ranks = {column: _centred_ranks(own) for column, own in self._values.items()}
-        self._stems = Counter(re.sub(r"\d+", "#", column.name) for column in columns)
+        self._stems = Counter(map(_stem, columns))
 
     def is_odd(self, column: Column) -> bool:
         others = [other for other in self._columns if other is not column]
@@ -183,7 +180,7 @@ class _Likeness:
             return False
         is_among_ranks = sum(_are_ranks(one) for one in others) >= min(2, len(others))
         is_no_rank = not could_be_places(column.values) and self._is_outside(column)
-        if is_among_ranks and is_no_rank and self._setting.best() in (None, "low"):
+        if is_among_ranks and is_no_rank and self._setting.may_be_low():
             return True
         if len(others) < 2:
             return False
@@ -205,7 +202,7 @@ class _Likeness:
 
     def _describes(self, column: Column) -> bool:
         """Whether it is headed like a size, a date or a summary. Not `week 1` beside `week 2`."""
-        is_series = self._stems[re.sub(r"\d+", "#", column.name)] > 1
+        is_series = self._stems[_stem(column)] > 1
         is_judged = headings.names_no_list(column.name) or column.key in headings.RANK_KEYS
         is_measure = headings.usual_end(column.name) == self._setting.best(column.name) == "low"
         is_headed = headings.describes_item(column.name) or headings.mentions_rank(column.name)
@@ -213,10 +210,10 @@ class _Likeness:
 
     def _differences(self, column: Column, others: list[Column]) -> int:
         """In the pattern of the headings, in scale, and in the kind of number."""
-        stems = {re.sub(r"\d+", "#", other.name) for other in others}
+        is_beside_series = len({*map(_stem, others)}) == 1 < len(others)
         is_off_scale = abs(self._size(column) - np.median([*map(self._size, others)])) > _SAME_SCALE
         is_other_kind = self._kind(column) not in map(self._kind, others)
-        return int(len(stems) == 1 < len(others)) + int(is_off_scale) + int(is_other_kind)
+        return int(is_beside_series) + int(is_off_scale) + int(is_other_kind)
 
     def _size(self, column: Column) -> float:
         """The typical power of ten. Numbers below 1 are all of one size."""
@@ -225,8 +222,7 @@ class _Likeness:
 
     def _kind(self, column: Column) -> tuple[bool, bool]:
         """Whether it could be ranks with holes, and whether it has fractions."""
-        values = column.values
-        return could_be_places(values), bool(np.nansum(self._values[column] % 1))
+        return could_be_places(column.values), bool(np.nansum(self._values[column] % 1))
 
     def _is_outside(self, column: Column) -> bool:
         """Whether most of its numbers lie outside the range of all the others'."""

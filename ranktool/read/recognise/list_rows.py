@@ -6,30 +6,17 @@ from dataclasses import replace
 import numpy as np
 import pyarrow.compute as pc
 
-from ranktool.messages.wording import quoted
+from ranktool.messages.wording import examples, quoted
 from ranktool.rankings import Floats
-from ranktool.read.cells.headings import (
-    HEADER_WORDS,
-    ITEM_KEYS,
-    VAGUE_COUNT_KEYS,
-    VAGUE_ITEM_KEYS,
-    WEIGHT_KEYS,
-    ListHeading,
-    describes_item,
-    header_key,
-    list_heading,
-    names_count,
-    names_identifier,
-    names_remarks,
-)
-from ranktool.read.cells.numbers import is_number
+from ranktool.read.cells import headings
+from ranktool.read.cells.headings import HEADER_WORDS, WEIGHT_KEYS, header_key
+from ranktool.read.cells.numbers import count_up, is_number
 from ranktool.read.cells.places import ordinal_in
 from ranktool.read.cells.selection import entries_of
 from ranktool.read.cells.table import Column, Table, joined_column
 from ranktool.read.formats.turning import with_header
-from ranktool.read.recognise.reading import Layout, Reading
+from ranktool.read.recognise.reading import Layout, Reading, Setting
 from ranktool.read.recognise.recipes import may_count
-from ranktool.read.recognise.setting import Setting
 from ranktool.tabular import arrow
 
 ROWS_TRIED = 50
@@ -39,14 +26,6 @@ VALID_SHARE = 0.8  # of the rows must be valid: a form may let a respondent give
 QUESTION_AND_CHOICE = re.compile(r"(?s)(.*?) ?\[(.+)\]")
 
 _COUNT = r"^(\d{1,15}|[1-9]\d{0,2}([,.' \xa0]\d{3}){1,4})([.,]00?)?$"
-_SURVEY_KEYS = {
-    "timestamp",
-    "starttime",
-    "startdate",
-    "completiontime",
-    "respondentid",
-    "responseid",
-}
 
 
 def with_lists_in_rows(setting: Setting) -> Setting | None:
@@ -71,11 +50,8 @@ def with_lists_in_rows(setting: Setting) -> Setting | None:
         if tops or is_headed:
             table = with_header(table)
     named = [getattr(options, f"{use}_column", None) for use in ("list", "weight", "count")]
-    if not len(table) or not all(
-        table.selected((one,))[one] for one in named if isinstance(one, str)
-    ):
-        return None
-    return replace(setting, table=table)
+    has_named = all(table.selected((one,))[one] for one in named if isinstance(one, str))
+    return replace(setting, table=table) if has_named else None
 
 
 def _heads_names(setting: Setting, first: list[str]) -> bool:
@@ -85,12 +61,8 @@ def _heads_names(setting: Setting, first: list[str]) -> bool:
     start = 0 if first[0] else 1  # under an empty corner are labels, which may be 0, 1, 2 as well
     if {*first[1:]} & {name for row in rows for name in row[start:] if name} or len(first) < 2:
         return False
-    places = [place for place in map(ordinal_in, first) if place is not None]
-    is_numbered = (
-        len(places) > 1
-        and sorted(places) == list(range(min(places), min(places) + len(places)))
-        and min(places) < 2
-    )
+    places = sorted(place for place in map(ordinal_in, first) if place is not None)
+    is_numbered = len(places) > 1 and count_up(np.array(places))
     has_same_items = len(rows) > 1 and len({frozenset(row[1:]) for row in rows}) == 1
     return (
         not first[0]
@@ -98,7 +70,7 @@ def _heads_names(setting: Setting, first: list[str]) -> bool:
         or is_numbered
         or has_same_items
         or header_key(first[0]) in HEADER_WORDS
-        or not _SURVEY_KEYS.isdisjoint(map(header_key, first))
+        or not headings.SURVEY_KEYS.isdisjoint(map(header_key, first))
     )
 
 
@@ -106,7 +78,7 @@ def in_rows(layout: Layout, setting: Setting, block: list[Column]) -> Reading:
     """The reading of these columns, with those that count and name the lists."""
     count = count_column(setting, block)
     spare = [column for column in setting.free_columns if column not in (*block, count)]
-    if count is None and setting.group is None and not is_survey_table(setting.table):
+    if count is None and setting.group is None and not setting.is_survey:
         _check_no_count(setting, block, spare)
     group = setting.group or _label_column(layout, setting.table, spare)
     return Reading(layout, setting, tuple(block), group=group, count=count)
@@ -114,10 +86,8 @@ def in_rows(layout: Layout, setting: Setting, block: list[Column]) -> Reading:
 
 def count_column(setting: Setting, block: list[Column]) -> Column | None:
     """The column beside the block that the options or its heading make a count."""
-    headed = (one for one in setting.free_columns if _is_count(setting.table, one))
-    return setting.count or next(
-        (one for one in headed if one not in (*block, setting.group)), None
-    )
+    spare = (one for one in setting.free_columns if one not in (*block, setting.group))
+    return setting.count or next((one for one in spare if _is_count(setting, one)), None)
 
 
 def _check_no_count(setting: Setting, block: list[Column], spare: list[Column]) -> None:
@@ -125,18 +95,17 @@ def _check_no_count(setting: Setting, block: list[Column], spare: list[Column]) 
     table, options = setting.table, setting.options
     numeric = [one for one in spare if one.is_numeric and len({*one.sample}) > 1]
     # A tally of ballots names nobody, and says nothing else in numbers.
-    texts = (one for one in spare if one.has_words and not names_remarks(one.name))
+    texts = (one for one in spare if one.has_words and not headings.names_remarks(one.name))
     has_people = len(numeric) > 1 or (len(table) > 2 and not all(o.repeated_share for o in texts))
     for column in numeric if not options.columns else ():
         name, is_whole, counts = column.name, _could_count(column), counts_in(column)
-        is_id = (table.form.indexed and not column.position) or names_identifier(name)
+        is_id = (table.form.indexed and not column.position) or headings.names_identifier(name)
         if column.key not in WEIGHT_KEYS and (is_id or not is_whole or counts.min() > _MOST_CAST):
             continue
         is_tally = is_whole and not has_people and counts.max() >= _UNEVEN_COUNTS * counts.min()
-        is_fact = (np.diff(counts) > 0).all() or describes_item(name)  # an id, or an age
-        is_likely = column.key in WEIGHT_KEYS or not (
-            is_fact or joined_column(block).repeated_share
-        )
+        is_fact = (np.diff(counts) > 0).all() or headings.describes_item(name)  # an id, or an age
+        is_weight = column.key in WEIGHT_KEYS
+        is_likely = is_weight or not (is_fact or joined_column(block).repeated_share)
         if (is_tally and is_likely) or ((is_tally or is_likely) and not options.layout):
             raise may_count(column, "count_column" if is_whole else "weight_column")
 
@@ -169,13 +138,13 @@ def _could_count(column: Column) -> bool:
     return not np.isnan(values).any() and not is_numbering
 
 
-def _is_count(table: Table, column: Column) -> bool:
+def _is_count(setting: Setting, column: Column) -> bool:
     """`number` may be an id, and `people` an answer, so under those the cells must look like a tally."""
-    if not column.is_numeric or column.key not in VAGUE_COUNT_KEYS:
-        return column.is_numeric and names_count(column.name) and not column.holds_places
+    if not column.is_numeric or column.key not in headings.VAGUE_COUNT_KEYS:
+        return column.is_numeric and headings.names_count(column.name) and not column.holds_places
     values = counts_in(column)
     is_uneven = values.max() >= _UNEVEN_COUNTS * values.min() and (np.diff(values) <= 0).any()
-    return bool(is_uneven) and _could_count(column) and not is_survey_table(table)
+    return bool(is_uneven) and _could_count(column) and not setting.is_survey
 
 
 def _label_column(layout: Layout, table: Table, spare: list[Column]) -> Column | None:
@@ -185,15 +154,13 @@ def _label_column(layout: Layout, table: Table, spare: list[Column]) -> Column |
     if not layout.is_transposed:
         distinct = (one for one in spare[:20] if one in texts or one.key in HEADER_WORDS)
         texts, first = [column for column in distinct if not column.repeated_share], []
-    named = [
-        one for one in first + texts if one.key in HEADER_WORDS | {"respondentid", "responseid"}
-    ]
+    named = [one for one in first + texts if one.key in HEADER_WORDS | headings.RESPONDENT_KEYS]
     return next(iter(named + texts + first), None)
 
 
 def item_name(column: Column) -> str:
     """ "fig" of "Rank the snacks [fig]"."""
-    found = QUESTION_AND_CHOICE.fullmatch(column.caption or column.name)
+    found = QUESTION_AND_CHOICE.fullmatch(column.title)
     return found[2].strip() if found else column.name
 
 
@@ -212,15 +179,17 @@ def chosen_columns(setting: Setting) -> list[Column]:
 
 
 def rows_are_named_as_lists(setting: Setting) -> bool:
-    table = setting.table
-    headed = [column for column in table.columns if list_heading(column.name) > ListHeading.EITHER]
-    has_items = any(column.key in ITEM_KEYS - VAGUE_ITEM_KEYS for column in table.columns)
-    is_named = any(
-        not column.repeated_share and (column.has_words or column is table.columns[0])
-        for column in headed
-    )
-    return setting.alone and not has_items and (is_named or is_survey_table(table))
+    columns = setting.table.columns
+    labels = (one for one in columns if one.has_words or one is columns[0])
+    is_named = any(headings.names_lists(one.name) and not one.repeated_share for one in labels)
+    has_items = any(column.key in headings.SURE_ITEM_KEYS for column in columns)
+    return setting.alone and not has_items and (is_named or setting.is_survey)
 
 
-def is_survey_table(table: Table) -> bool:
-    return any(column.key in _SURVEY_KEYS for column in table.columns[:3])
+def only_ranking(setting: Setting, blocks: list[list[Column]]) -> list[Column]:
+    """The one block of columns that holds a ranking, if any does."""
+    if len(blocks) > 1:
+        raise setting.unclear(
+            f"a ranking starts at each of {examples(one[0].name for one in blocks)}"
+        )
+    return blocks[0] if blocks else []

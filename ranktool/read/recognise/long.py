@@ -9,13 +9,12 @@ from ranktool.messages.spelling import as_typed
 from ranktool.messages.wording import examples, quoted
 from ranktool.rankings import Indices
 from ranktool.read.cells import headings
-from ranktool.read.cells.headings import ITEM_KEYS, VAGUE_ITEM_KEYS, ListHeading, list_heading
+from ranktool.read.cells.headings import ITEM_KEYS, SURE_ITEM_KEYS, ListHeading, list_heading
 from ranktool.read.cells.table import Column, joined_column
 from ranktool.read.recognise.items import beside, check_repeats, item_columns
-from ranktool.read.recognise.reading import LONG, Reading
-from ranktool.read.recognise.recipes import may_count, unclear
+from ranktool.read.recognise.reading import LONG, MANY_REPEATS, Reading, Setting
+from ranktool.read.recognise.recipes import may_count
 from ranktool.read.recognise.scores import are_ranks_in, score_of
-from ranktool.read.recognise.setting import MANY_REPEATS, Setting
 from ranktool.read.recognise.tools import TREC
 from ranktool.read.remarks import Question
 
@@ -57,9 +56,9 @@ class _Split:
         if self.group.key == "list" or (self.group.key in ("source", "ranking") and not of_item):
             return True
         if firmness == ListHeading.EITHER:
-            return self.item.key in ITEM_KEYS - VAGUE_ITEM_KEYS | {"id", "name"}
+            return self.item.key in SURE_ITEM_KEYS | {"id", "name"}
         is_grid = self.shared >= _MOSTLY and not self.repeats and self.group.key not in ITEM_KEYS
-        return firmness > of_item or (is_grid and self.item.key in ITEM_KEYS - VAGUE_ITEM_KEYS)
+        return firmness > of_item or (is_grid and self.item.key in SURE_ITEM_KEYS)
 
     @cached_property
     def has_ranks(self) -> bool:
@@ -79,12 +78,8 @@ class _Split:
             is_label = column.has_words or list_heading(column.name)
             if headings.names_query(column.name) and len(column.coded.labels) > 1:
                 return column
-            if (
-                is_label
-                and is_sure
-                and column.repeated_share >= MANY_REPEATS
-                and not self.has_ranks
-            ):
+            may_part = is_label and is_sure and column.repeated_share >= MANY_REPEATS
+            if may_part and not self.has_ranks:
                 both = joined_column([column, self.group])
                 others = [other for other in self.others if other is not column]
                 if _Split(self.setting, both, self.item, others).has_ranks:
@@ -106,7 +101,7 @@ class _Split:
         is_wide = numbers > 1 and any(not column.repeated_share for column in own_items)
         if is_wide and self.item.key not in ITEM_KEYS and not self.has_ranks:
             return False
-        is_firm = list_heading(self.group.name) > ListHeading.EITHER and self.group.has_words
+        is_firm = headings.names_lists(self.group.name) and self.group.has_words
         return self.shared > 0 or (is_firm and numbers < 2)
 
 
@@ -115,7 +110,7 @@ def recognise(setting: Setting, columns: list[Column]) -> Reading | None:
     tags = ["tag"] if tool is TREC and "by" in setting.attributes else []  # for several runs
     if group := setting.group or (table.find(*tags, *tool.lists) if tool else None):
         if not (splits := _splits(setting, columns, group)):
-            raise unclear(setting, "no column names the items")
+            raise setting.unclear("no column names the items")
         return _reading(next((one for one in splits if one.fits), splits[0]))
     fitting = (
         next((one for one in _splits(setting, columns, group) if one.fits), None)
@@ -131,19 +126,15 @@ def recognise(setting: Setting, columns: list[Column]) -> Reading | None:
         is_firmer = list_heading(first.group.name) > list_heading(other.group.name)
         if other.item is not first.item or not is_firmer:
             names = examples(one.group.name for one in shown)
-            raise unclear(setting, f"each of {names} may name the lists")
+            raise setting.unclear(f"each of {names} may name the lists")
     return _reading(first)
 
 
 def _group_columns(setting: Setting, columns: list[Column]) -> list[Column]:
     """Those whose labels repeat, the firmest headings first. A tool's table needs such a heading."""
-    labels = [
-        column
-        for column in columns
-        if (list_heading(column.name) or (not setting.tool and _is_label(column)))
-        and column is not setting.score
-        and column.name != setting.options.item_column
-    ]
+    item, score, tool = setting.options.item_column, setting.score, setting.tool
+    free = (column for column in columns if column is not score and column.name != item)
+    labels = [one for one in free if list_heading(one.name) or (not tool and _is_label(one))]
     splits: dict[bytes, Column] = {}  # an id and its name give the same lists
     for column in sorted(labels, key=lambda one: -list_heading(one.name))[:_COLUMNS_TRIED]:
         # A spreadsheet's merged cells leave a list's name on its first row only.

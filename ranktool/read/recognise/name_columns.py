@@ -6,10 +6,8 @@ from ranktool.messages.wording import examples, quoted
 from ranktool.read.cells import headings
 from ranktool.read.cells.numbers import are_ranks, is_missing, is_number
 from ranktool.read.cells.table import Column
-from ranktool.read.recognise.items import counts_rows, without_empty
-from ranktool.read.recognise.reading import NAME_COLUMNS, Reading
-from ranktool.read.recognise.recipes import unclear
-from ranktool.read.recognise.setting import MANY_REPEATS, Setting
+from ranktool.read.recognise.items import without_empty
+from ranktool.read.recognise.reading import MANY_REPEATS, NAME_COLUMNS, Reading, Setting
 
 _MUCH_OVERLAP = 0.2  # two full lists have 0.5; columns of times or labels meet now and then
 
@@ -21,11 +19,11 @@ def recognise(setting: Setting, columns: list[Column]) -> Reading | None:
         return None
     words = [column for column in columns if not column.is_numeric or _is_mixed(column, columns[0])]
     sharing = setting.sharing_names([column for column in words if column.has_words])
-    position = _position(setting, columns, words, sharing)
+    position = _position(columns, words, sharing)
     lists: list[Column] | None = without_empty([one for one in columns if one is not position])
     if options.columns is not None and (is_told or {*columns} <= {*words, position}):
         lists = without_empty(table.all_chosen(options.columns, "columns"))
-    elif sharing and not is_told and _are_sorted_pairs(setting, columns):
+    elif sharing and not is_told and _are_sorted_pairs(columns):
         lists, position = columns[::2], None
     elif lists and not is_told:
         lists = _lists_among(setting, lists, words, sharing)
@@ -34,7 +32,7 @@ def recognise(setting: Setting, columns: list[Column]) -> Reading | None:
     if position and position not in lists:
         places = position.numbers.values
         if np.isnan(places).any() or not (are_ranks(places) or (np.diff(places) > 0).all()):
-            raise unclear(setting, f"{quoted(position.name)} does not hold the names' places")
+            raise setting.unclear(f"{quoted(position.name)} does not hold the names' places")
         return Reading(NAME_COLUMNS, setting, tuple(lists), position=position)
     return Reading(NAME_COLUMNS, setting, tuple(lists))
 
@@ -51,40 +49,36 @@ def _lists_among(
         return sharing  # places in words, such as "gold"
     if not {*columns} <= {*words}:
         if sharing and _overlap(setting, sharing) >= _MUCH_OVERLAP:
-            raise unclear(setting, f"{examples(one.name for one in sharing)} hold the same names")
+            raise setting.unclear(f"{examples(one.name for one in sharing)} hold the same names")
         return None
     if len(columns) < 2 or (not setting.alone and (has_items or not sharing)):
         return None  # beside other files, this is one list with remarks
     repeats = [column.repeated_share for column in columns[:100]]
     are_many = max(repeats) >= MANY_REPEATS or np.mean(repeats) >= MANY_REPEATS / 2
     if are_many and setting.options.duplicates == "error":
-        raise unclear(setting, f"the names in {quoted(columns[np.argmax(repeats)].name)} repeat")
+        raise setting.unclear(f"the names in {quoted(columns[np.argmax(repeats)].name)} repeat")
     if sharing and _seem_no_lists(setting, strangers, sharing):
-        raise unclear(setting, f"no other column has a name of {quoted(strangers[0].name)}")
+        raise setting.unclear(f"no other column has a name of {quoted(strangers[0].name)}")
     return columns
 
 
-def _position(
-    setting: Setting, columns: list[Column], words: list[Column], sharing: list[Column]
-) -> Column | None:
+def _position(columns: list[Column], words: list[Column], sharing: list[Column]) -> Column | None:
     """The column that gives each row's rank. Its heading alone does not make it one."""
     first, *others = columns
     is_before_names = others and (first.key in headings.RANK_KEYS or others[0].has_words)
     if is_before_names and first.is_numeric and not first.has_words:
         return first
     numeric = [column for column in columns if column not in words]
-    if sharing and len(numeric) == 1 and numeric[0].holds_ranks:
-        is_rank = numeric[0].key in headings.RANK_KEYS or counts_rows(numeric[0])
-        return numeric[0] if is_rank else None
-    return None
+    if not (sharing and len(numeric) == 1 and (rank := numeric[0]).holds_ranks):
+        return None
+    return rank if rank.key in headings.RANK_KEYS or rank.counts_rows else None
 
 
-def _are_sorted_pairs(setting: Setting, columns: list[Column]) -> bool:
+def _are_sorted_pairs(columns: list[Column]) -> bool:
     """Whether each list is a column of names and then one of scores, by which it is sorted."""
     if [column.is_numeric for column in columns] != [False, True] * (len(columns) // 2):
         return False
-    scores = (column.values.astype(float) for column in columns[1::2])
-    known = (values[~np.isnan(values)] for values in scores)
+    known = (column.values[~np.isnan(column.values)] for column in columns[1::2])
     return all((one[1:] >= one[:-1]).all() or (one[1:] <= one[:-1]).all() for one in known)
 
 
@@ -101,13 +95,8 @@ def _seem_no_lists(setting: Setting, strangers: list[Column], sharing: list[Colu
         return False
     holdings = [set(column.names()) - {""} for column in sharing]
     are_alike = 2 * len(set.intersection(*holdings)) >= len(set.union(*holdings))
-    return are_alike or any(
-        column.key in headings.RANK_KEYS
-        or not column.named
-        or headings.list_heading(column.name) > headings.ListHeading.EITHER
-        or column.repeated_share > 0
-        for column in strangers
-    )
+    headed = (one.key in headings.RANK_KEYS or headings.names_lists(one.name) for one in strangers)
+    return are_alike or any(headed) or any(not one.named or one.repeated_share for one in strangers)
 
 
 def _overlap(setting: Setting, columns: list[Column]) -> float:

@@ -4,23 +4,14 @@ import re
 
 import numpy as np
 
-from ranktool.messages.wording import examples, quoted
+from ranktool.messages.wording import quoted
 from ranktool.read.cells.headings import words_in
 from ranktool.read.cells.numbers import are_ranks
 from ranktool.read.cells.places import may_name_choice, names_choice, ordinal_in, place_of
 from ranktool.read.cells.table import Column
-from ranktool.read.recognise.list_rows import (
-    ROWS_TRIED,
-    VALID_SHARE,
-    chosen_columns,
-    count_column,
-    in_rows,
-    is_survey_table,
-    rows_are_named_as_lists,
-)
-from ranktool.read.recognise.reading import NAME_ROWS, Reading
-from ranktool.read.recognise.recipes import unclear
-from ranktool.read.recognise.setting import Setting
+from ranktool.read.recognise import list_rows
+from ranktool.read.recognise.list_rows import ROWS_TRIED, chosen_columns, count_column, in_rows
+from ranktool.read.recognise.reading import NAME_ROWS, Reading, Setting
 
 _REPEATS_OF_BALLOTS = 0.25  # of the names down a column; lists with duplicates have far fewer
 _CHOICE_WORD = re.compile(r"(?i)choice|pref|pick|favou?rite")
@@ -38,9 +29,10 @@ def by_headings(setting: Setting, columns: list[Column]) -> Reading | None:
     are_places = all(place_of(column.name) for column in block)
     are_places = are_places and (_repeats(block) > 0 or count_column(setting, block) is not None)
     are_choices = all(_CHOICE_WORD.search(column.name) for column in block)
-    is_series = len({_without_place(column.caption or column.name) for column in block}) == 1
+    is_series = len({_without_place(column.title) for column in block}) == 1
     is_series = is_series or (len(block) > 2 and _are_distinct(block))
-    if block and (are_places or are_choices or (is_series and rows_are_named_as_lists(setting))):
+    is_series = is_series and list_rows.rows_are_named_as_lists(setting)
+    if block and (are_places or are_choices or is_series):
         return in_rows(NAME_ROWS, setting, _in_order(chosen) or block)
     return None
 
@@ -49,10 +41,7 @@ def by_cells(setting: Setting, _: list[Column]) -> Reading | None:
     """Names repeat down the columns, but not along the rows."""
     block = _names(setting, setting.free_columns)
     questions = [] if setting.options.columns else _ranking_questions(block)
-    if len(questions) > 1:
-        firsts = examples(question[0].name for question in questions)
-        raise unclear(setting, f"a ranking starts at each of {firsts}")
-    block = questions[0] if questions else _in_order(block)
+    block = list_rows.only_ranking(setting, questions) or _in_order(block)
     if setting.has_lists_in_rows:
         return in_rows(NAME_ROWS, setting, block) if block else None
     if not block or not _are_distinct(block) or not _are_one_family(block):
@@ -60,14 +49,14 @@ def by_cells(setting: Setting, _: list[Column]) -> Reading | None:
     names = {name for column in block for name in column.sample}
     is_headed = not any(column.name.removesuffix("#2") in names for column in block)
     # Two columns may be any pairs, such as the home and the away team.
-    are_ballots = is_survey_table(setting.table) or (len(block) > 2 and setting.alone)
+    are_ballots = setting.is_survey or (len(block) > 2 and setting.alone)
     are_ballots = are_ballots and is_headed and _repeats(block) >= _REPEATS_OF_BALLOTS
     if not (are_ballots or count_column(setting, block)):
         return None
     for column in (one for one in setting.free_columns if one not in block):
         is_letters = {*column.sample} <= {*"ABCDEFGH"[: len(block)]} and len({*column.sample}) > 1
         if is_letters or _VERDICT_WORDS & {*words_in(column.name)}:
-            raise unclear(setting, f"{quoted(column.name)} may choose among each row's items")
+            raise setting.unclear(f"{quoted(column.name)} may choose among each row's items")
     return in_rows(NAME_ROWS, setting, block)
 
 
@@ -98,9 +87,8 @@ def _of_numbered_items(setting: Setting, columns: list[Column]) -> list[Column]:
         return []
     rows = np.column_stack([column.values[:ROWS_TRIED] for column in block])
     are_choices = all(_CHOICE_WORD.search(column.name) for column in block)
-    are_names = all(names_choice(one.name) for one in block) or (
-        are_choices and not any(map(are_ranks, rows))
-    )
+    are_places = all(names_choice(column.name) for column in block)
+    are_names = are_places or (are_choices and not any(map(are_ranks, rows)))
     if setting.has_lists_in_rows:
         return block if are_names or setting.options.layout == "lists" else []
     are_orders = are_choices or len({frozenset(row) for row in rows.tolist()}) == 1
@@ -112,7 +100,7 @@ def _are_distinct(block: list[Column]) -> bool:
     """Whether the rows seldom hold a name twice."""
     heads = (column.head(ROWS_TRIED) for column in block)
     rows = [[name for name in row if name not in ("", "NA")] for row in zip(*heads, strict=True)]
-    return bool(np.mean([len(set(row)) == len(row) for row in rows]) >= VALID_SHARE)
+    return bool(np.mean([len(set(row)) == len(row) for row in rows]) >= list_rows.VALID_SHARE)
 
 
 def _repeats(block: list[Column]) -> float:
@@ -123,20 +111,17 @@ def _ranking_questions(block: list[Column]) -> list[list[Column]]:
     """Among other questions, those whose columns are numbered from 1 and hold ballots."""
     stems: dict[str, list[Column]] = {}
     for column in block:
-        stems.setdefault(_without_place(column.caption or column.name), []).append(column)
-    return [
-        columns
-        for columns in map(_numbered, stems.values())
-        if columns
-        and ordinal_in(columns[0].caption or columns[0].name) == 1
-        and _are_distinct(columns)
-        and columns[0].repeated_share >= _REPEATS_OF_BALLOTS
+        stems.setdefault(_without_place(column.title), []).append(column)
+    series = [
+        own for own in map(_numbered, stems.values()) if own and ordinal_in(own[0].title) == 1
     ]
+    repeating = (own for own in series if own[0].repeated_share >= _REPEATS_OF_BALLOTS)
+    return list(filter(_are_distinct, repeating))
 
 
 def _numbered(columns: list[Column]) -> list[Column]:
     """Those that are headed by a number, in its order, unless two have the same."""
-    places = {column: ordinal_in(column.caption or column.name) for column in columns}
+    places = {column: ordinal_in(column.title) for column in columns}
     numbered = {column: place for column, place in places.items() if place is not None}
     is_series = len(set(numbered.values())) == len(numbered) > 1
     return sorted(numbered, key=numbered.__getitem__) if is_series else []

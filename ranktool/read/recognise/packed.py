@@ -8,9 +8,7 @@ from ranktool.messages.wording import examples, quoted
 from ranktool.read.cells.headings import mentions_rank
 from ranktool.read.cells.table import NEXT, TIED, Column
 from ranktool.read.recognise.list_rows import in_rows
-from ranktool.read.recognise.reading import PACKED, Reading
-from ranktool.read.recognise.recipes import unclear
-from ranktool.read.recognise.setting import Setting
+from ranktool.read.recognise.reading import PACKED, Reading, Setting
 from ranktool.read.remarks import unclear_header
 
 _SEPARATORS = (";", ">", "→", "|", "\n", ",")
@@ -22,10 +20,8 @@ def groups_in(cell: str, separator: str) -> list[list[str]]:
     tie = "=" if separator == ">" else TIED
     if cell.startswith("[") and cell.endswith("]") and separator == ",":  # as Python prints a list
         return [[name] for part in cell[1:-1].split(",") if (name := part.strip(" '\""))]
-    groups = (
-        [name.strip() for name in part.split(tie) if name.strip()] for part in cell.split(separator)
-    )
-    return list(filter(None, groups))
+    groups = (map(str.strip, part.split(tie)) for part in cell.split(separator))
+    return [names for group in groups if (names := list(filter(None, group)))]
 
 
 def recognise(setting: Setting, columns: list[Column]) -> Reading | None:
@@ -48,11 +44,11 @@ def recognise(setting: Setting, columns: list[Column]) -> Reading | None:
             f"cells split them, pass {as_typed(sep='none')}."
         )
     if len(fitting) > 1:
-        raise unclear(setting, f"each of {examples(one.name for one in fitting)} holds lists")
+        raise setting.unclear(f"each of {examples(one.name for one in fitting)} holds lists")
     if not fitting:
         for column in found if setting.alone and len(columns) <= 2 and len(found) == 1 else ():
             if found[column] != "," and _share_names(orders[column]):
-                raise unclear(setting, f"{quoted(column.name)} may hold lists, or ticked boxes")
+                raise setting.unclear(f"{quoted(column.name)} may hold lists, or ticked boxes")
         return None
     (column,) = fitting
     _check_header(setting, column, found[column], orders[column])

@@ -6,24 +6,19 @@ from ranktool.errors import InputError
 from ranktool.messages.spelling import as_typed
 from ranktool.messages.wording import counted, quoted
 from ranktool.read.cells.table import Column, Table
-from ranktool.read.recognise.setting import Setting
 from ranktool.read.remarks import Question
 
 _MOST_COLUMNS = 30
 _ITEM, _SCORE = {"item_column": "ITEM"}, {"score_column": "SCORE", "best": "END"}
+_IN_ROWS, _ABC = {"transpose": True}, {"columns": "A,B,C"}
 # What a row may be, and the options that say so.
 _RECIPES: dict[str, dict[str, Any]] = {
-    "an item, with a number for each list": {**_ITEM, "columns": "A,B,C", "best": "END"},
+    "an item, with a number for each list": {**_ITEM, **_ABC, "best": "END"},
     "an item of the file's one list": {**_ITEM, **_SCORE},
     "one item of one of the lists": {"list_column": "LIST", **_ITEM, **_SCORE},
-    "a place, with a name for each list": {"layout": "lists", "columns": "A,B,C"},
-    "a list of names, best first": {"transpose": True, "layout": "lists", "columns": "A,B,C"},
-    "a list, with a number for each item": {
-        "transpose": True,
-        "layout": "wide",
-        "columns": "A,B,C",
-        "best": "END",
-    },
+    "a place, with a name for each list": {"layout": "lists", **_ABC},
+    "a list of names, best first": {**_IN_ROWS, "layout": "lists", **_ABC},
+    "a list, with a number for each item": {**_IN_ROWS, "layout": "wide", **_ABC, "best": "END"},
     "a list in one cell, such as a;b;c": {"layout": "packed", "item_column": "CELL"},
     "a game, with its outcome": {"pair_columns": "A,B", "winner_column": "OUTCOME"},
     "a game, with two scores": {"pair_columns": "A,B", "pair_scores": "X,Y"},
@@ -31,8 +26,8 @@ _RECIPES: dict[str, dict[str, Any]] = {
 }
 
 
-def unclear(setting: Setting, reason: str) -> Question:
-    table = setting.table
+def unclear(table: Table, reason: str, name: str | None) -> Question:
+    """`name` is what the options may call the file, if it is one of several."""
     lines = [*_columns(table), "Add the options for what a row is:"]
     for row, options in _RECIPES.items():
         if "transpose" in options and not table.form.header:  # `columns` would then choose rows
@@ -47,8 +42,7 @@ def unclear(setting: Setting, reason: str) -> Question:
         f"If a row stands for several lists, add {as_typed(count_column='COUNT')}; "
         f"for several queries, {as_typed(by='QUERY')}.",
     ]
-    if not setting.alone:
-        name = setting.aliases[0]
+    if name:
         own = as_typed(score_column=f"{name}=SCORE", best=f"{name}=END")
         lines.append(f"To leave the other files as they are read, name this one: {own}")
     return Question(table.error(f"it is unclear how to read this table: {reason}."), columns=lines)

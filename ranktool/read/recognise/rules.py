@@ -3,20 +3,20 @@
 A rule returns None if the table does not have its layout, and raises `unclear` if it is in doubt.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 
-from ranktool.read.cells.table import Column
+import numpy as np
+
+from ranktool.read.cells.table import Column, joined_column
 from ranktool.read.formats.turning import turned
 from ranktool.read.recognise import item_rows, long, name_columns, name_rows, packed, score_rows
 from ranktool.read.recognise import reading as layouts
 from ranktool.read.recognise.items import without_row_numbers
 from ranktool.read.recognise.list_rows import with_lists_in_rows
 from ranktool.read.recognise.narrowing import narrowed
-from ranktool.read.recognise.reading import Layout, Reading
-from ranktool.read.recognise.recipes import unclear
-from ranktool.read.recognise.set_rows import in_each_set, largest_set
-from ranktool.read.recognise.setting import MANY_REPEATS, Setting
+from ranktool.read.recognise.reading import MANY_REPEATS, Layout, Reading, Setting
+from ranktool.read.recognise.tools import TREC
 
 Rule = tuple[Layout, Callable[[Setting, list[Column]], Reading | None]]
 
@@ -49,16 +49,18 @@ def readings_of(setting: Setting) -> dict[str | None, Reading]:
         return {None: _reading(setting)}
     if reading := _first(_FORMS, setting):
         return {None: reading}
-    reading = _reading(largest_set(setting))
+    codes = setting.attributes["by"].coded.codes  # the largest set's rows choose the reading
+    largest = setting.table.take(np.flatnonzero(codes == np.bincount(codes).argmax()))
+    reading = _reading(replace(setting, table=largest))
     if reading.layout.list_a_row:
         return {None: _reading(setting)}
-    return dict(in_each_set(reading, setting))
+    return dict(_in_each_set(reading, setting))
 
 
 def _reading(setting: Setting) -> Reading:
     if reading := _first(_RULES, setting):
         return reading
-    raise unclear(setting, "the columns do not fit the layout that the options name")
+    raise setting.unclear("the columns do not fit the layout that the options name")
 
 
 def _first(rules: Sequence[Rule], setting: Setting) -> Reading | None:
@@ -87,3 +89,44 @@ def _is_allowed(layout: Layout, setting: Setting) -> bool:
     if layout.is_transposed and (options.transpose or not setting.table.form.header):
         return False
     return setting.group is None or setting.group.repeated_share < MANY_REPEATS
+
+
+def _in_each_set(reading: Reading, whole: Setting) -> Iterator[tuple[str | None, Reading]]:
+    """Each set's label, and the same reading of its rows.
+
+    A long table is read whole, which is quicker, unless each set's effects may be of another kind.
+    """
+    if reading.group and whole.effect is None and whole.tool in (None, TREC):
+        yield None, _moved(reading, whole)
+        return
+    by = whole.attributes["by"]
+    if not reading.layout.has_one_score and whole.options.columns is None:
+        reading = replace(reading, values=_with_empty_columns(reading, whole))
+    for label, rows in zip(by.coded.labels, by.parted(np.arange(len(whole.table))), strict=True):
+        moved = _moved(reading, replace(whole, table=whole.table.take(rows)))
+        if not reading.layout.has_one_score:  # a list may have nothing in this set
+            moved = replace(moved, values=tuple(one for one in moved.values if not one.is_empty))
+        if moved.values or reading.layout.has_one_score:
+            yield label, moved
+
+
+def _with_empty_columns(reading: Reading, whole: Setting) -> tuple[Column, ...]:
+    """The lists of the chosen set, and those that only other sets have."""
+    pairs = zip(reading.table.columns, whole.table.columns, strict=True)
+    return tuple(
+        own
+        for own, full in pairs
+        if own in reading.values or (own.is_empty and full.has_words == reading.values[0].has_words)
+    )
+
+
+def _moved(reading: Reading, setting: Setting) -> Reading:
+    twins = dict(zip(reading.table.columns, setting.table.columns, strict=True))
+
+    def twin(column: Column) -> Column:
+        """One that is made of others, as `A,B` and `A/B` are, is made again."""
+        return twins.get(column) or joined_column(setting.table.all_chosen(column.name, "by"))
+
+    roles = reading.item, reading.group, reading.position
+    item, group, position = (column and twin(column) for column in roles)
+    return Reading(reading.layout, setting, tuple(map(twin, reading.values)), item, group, position)

@@ -11,8 +11,7 @@ from ranktool.read.cells import headings
 from ranktool.read.cells.headings import RANK_KEYS, SCORE_HEADERS, names_log_p, names_raw_p
 from ranktool.read.cells.numbers import are_ranks
 from ranktool.read.cells.table import Column, Table
-from ranktool.read.recognise.recipes import unclear
-from ranktool.read.recognise.setting import Setting
+from ranktool.read.recognise.reading import Setting
 
 _OF_A_GENOME = ("chr", "chrom", "chromosome", "snp", "rsid", "variant", "marker", "locus", "cpg")
 _ROWS_COMPARED = 2000
@@ -33,7 +32,7 @@ def score_of(setting: Setting, columns: list[Column], lists: Sequence[Indices]) 
         return next(iter(table.columns[1:]), None)
     if not (numeric := numbers_among(columns)):
         return _among_words(setting, columns)
-    rank = _rank_column(table, numeric, lists)
+    rank = _rank_column(numeric, lists)
     others = [column for column in numeric if column is not rank]
     others = [column for column in others if len({*column.sample}) > 1] or others
     p_values = [column for column in others if p_value_end(column)]
@@ -41,18 +40,15 @@ def score_of(setting: Setting, columns: list[Column], lists: Sequence[Indices]) 
         return rank
     if rank and _holds_ranks(table, rank, lists, is_strict=bool(p_values)):
         meant = [column for column in others if column.name in setting.options.best_keys()]
-        if setting.best(rank.name) in (None, "low") and not meant:
+        if setting.may_be_low(rank.name) and not meant:
             return _rank_or_score(setting, rank, others, lists)
         others = meant or others
-    if len(p_values) == 1 and setting.best(p_values[0].name) in (
-        None,
-        p_value_end(*p_values),
-    ):
+    if len(p_values) == 1 and setting.best(p_values[0].name) in (None, p_value_end(*p_values)):
         return p_values[0]
     measures = [one for one in others if not _is_only_counter(setting, one, lists)] or others
     measures += [column for column in columns if column.holds_times and column not in numeric]
     if len(measures) > 1:
-        raise unclear(setting, f"each of {examples(one.name for one in measures)} may be the score")
+        raise setting.unclear(f"each of {examples(one.name for one in measures)} may be the score")
     return measures[0]
 
 
@@ -60,10 +56,9 @@ def p_value_end(column: Column) -> Best | None:
     """The top of a column whose heading and cells both say p-values, or their logarithms."""
     if not names_raw_p(column.name) and not names_log_p(column.name):
         return None
-    values = column.values
-    has_negative, has_positive = (values < 0).any(), (values > 0).any()
+    has_negative, has_positive = (column.values < 0).any(), (column.values > 0).any()
     if names_raw_p(column.name):
-        return None if has_negative or (values > 1).any() else "low"
+        return None if has_negative or (column.values > 1).any() else "low"
     return None if has_negative and has_positive else "low" if has_negative else "high"
 
 
@@ -89,20 +84,17 @@ def _among_words(setting: Setting, columns: list[Column]) -> Column | None:
     for column in columns if not is_told and not setting.best() else ():
         if column.is_empty or any(map(_ALMOST_A_NUMBER.fullmatch, column.sample)):
             reason = f"{quoted(column.name)} may be meant for scores, but has no plain numbers"
-            raise unclear(setting, f"{reason}. If the rows are in order, name only the items")
+            raise setting.unclear(f"{reason}. If the rows are in order, name only the items")
     return None
 
 
-def _rank_column(table: Table, numeric: list[Column], lists: Sequence[Indices]) -> Column | None:
+def _rank_column(numeric: list[Column], lists: Sequence[Indices]) -> Column | None:
     if headed := [column for column in numeric if column.key in RANK_KEYS]:
         return min(headed, key=lambda column: RANK_KEYS.index(column.key))
-    likely = [
-        column
-        for column in numeric
-        if column.holds_places
-        or (headings.mentions_rank(column.name) and are_ranks_in(column, lists))
-    ]
-    return likely[0] if len(likely) == 1 else None
+    called = (one for one in numeric if headings.mentions_rank(one.name))
+    likely = {one for one in called if are_ranks_in(one, lists)}
+    likely |= {one for one in numeric if one.holds_places}
+    return likely.pop() if len(likely) == 1 else None
 
 
 def _holds_ranks(table: Table, rank: Column, lists: Sequence[Indices], *, is_strict: bool) -> bool:
@@ -137,20 +129,16 @@ def _rank_or_score(
         return [end] if end else ["low", "high", "abs"]
 
     is_position = rank.key in ("pos", "position")
-    scores = [
-        column
-        for column in others
-        if column.key in SCORE_HEADERS
-        or len(ends_of(column)) == 1
-        or (len(others) == 1 and headings.usual_end(column.name))
-    ]
+    is_measure = len(others) == 1 and headings.usual_end(others[0].name)
+    headed = [one for one in others if is_measure or one.key in SCORE_HEADERS]
+    scores = headed or [one for one in others if len(ends_of(one)) == 1]
     if scores and not any(follows(score, end) for score in others for end in ends_of(score)):
         names = f"{quoted(rank.name)} and {quoted(scores[0].name)}"
-        raise unclear(setting, f"{names} put the items in different orders")
+        raise setting.unclear(f"{names} put the items in different orders")
     return rank
 
 
 def _is_only_counter(setting: Setting, column: Column, lists: Sequence[Indices]) -> bool:
     """A column headed "No." may be the ranks, if it counts from 1 and the top may be the lowest."""
-    may_be_low = setting.best(column.name) in (None, "low")
+    may_be_low = setting.may_be_low(column.name)
     return column.key in headings.COUNTER_KEYS and not (may_be_low and are_ranks_in(column, lists))

@@ -1,7 +1,8 @@
 """What is known about other tools' result files. A new tool is one new row."""
 
+import re
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 
 from ranktool.errors import InputError
 from ranktool.messages.spelling import as_typed
@@ -9,6 +10,8 @@ from ranktool.rankings import Best
 from ranktool.read.cells.headings import header_key, names_log_p, names_raw_p
 from ranktool.read.cells.table import Column, Table
 from ranktool.read.formats import trec
+
+_EFFECT_ALLELES = ["effect_allele", "EA", "A1", "ALLELE1", "ALT"]
 
 
 @dataclass(frozen=True)
@@ -23,7 +26,6 @@ class Tool:
     lists_the_top: bool = False  # so an absent item lies below
     may_list_all: bool = False  # which it does, if some score is negative
     each_against_rest: bool = False  # so two lists are one comparison, seen from either side
-    ranks: Mapping[str, str] = field(default_factory=dict)  # a score's own rank column
     sides: tuple[str, str] | None = None  # one-sided scores, for a fall and for a rise
     per_contrast: tuple[str, str] | None = None  # a p-value's and an effect's heading around "{}"
     tests: str | None = None  # a column by which some rows are about covariates
@@ -33,20 +35,12 @@ class Tool:
         return {header_key(name): best for name, best in self.scores.items()}.get(column.key)
 
     def default_score(self, table: Table) -> Column | None:
-        p_values = [
-            column
-            for column in table.columns
-            if names_raw_p(column.name) or names_log_p(column.name)
-        ]
+        p_values = [one for one in table.columns if names_raw_p(one.name) or names_log_p(one.name)]
         return table.find(*self.scores) or (p_values[0] if len(p_values) == 1 else None)
 
     def effect_allele(self, table: Table) -> Column | None:
         """In association results. SAIGE's effects are for Allele2, and others' for Allele1."""
-        names = (
-            ("Allele2",)
-            if self._is_saige(table)
-            else ("effect_allele", "EA", "A1", "ALLELE1", "ALT")
-        )
+        names = ["Allele2"] if self._is_saige(table) else _EFFECT_ALLELES
         return table.find(*names) if self.locus else None
 
     def statistic(self, table: Table) -> Column | None:
@@ -68,15 +62,10 @@ class Tool:
         if self.per_contrast is None:
             return {}
         before, _, after = self.per_contrast[0].casefold().partition("{}")
-        return {
-            column: table.find(
-                self.per_contrast[1].format(name[len(before) : len(name) - len(after)])
-            )
-            for column in table.columns
-            if (name := column.name.casefold()).startswith(before)
-            and name.endswith(after)
-            and not name.startswith(f"{before}adj.")
-        }
+        pattern = f"(?s){re.escape(before)}(?!adj\\.)(.*){re.escape(after)}"
+        found = {one: re.fullmatch(pattern, one.name.casefold()) for one in table.columns}
+        effect = self.per_contrast[1]
+        return {one: table.find(effect.format(name[1])) for one, name in found.items() if name}
 
 
 def _low(*names: str) -> dict[str, Best]:
@@ -103,14 +92,12 @@ def _association(name: str, *signature: str, items: tuple[str, ...] = ()) -> Too
     )
 
 
-_MAGECK = [
-    f"{end}|{score}" for end in ("neg", "pos") for score in ("score", "p-value", "fdr", "rank")
-]
+_MAGECK = [f"{end}|{of}" for end in ("neg", "pos") for of in ("score", "p-value", "fdr", "rank")]
 _LIMMA: dict[str, Best] = {**_low("P.Value", "adj.P.Val"), "B": "high"}
 
 TREC = Tool(
     "TREC run", trec.HEADER, {"score": "high"}, ("doc",),
-    lists=("query",), lists_the_top=True, ranks={"score": "rank"},
+    lists=("query",), lists_the_top=True,
 )  # fmt: skip
 # In the order in which a table is tried against them.
 TOOLS = {
@@ -143,8 +130,7 @@ TOOLS = {
     ),
     "mageck": Tool(
         "MAGeCK", ("id", "num", " or ".join(_MAGECK)),
-        _low(*_MAGECK), ("id",),
-        ranks={"neg|score": "neg|rank", "pos|score": "pos|rank"}, sides=("neg|score", "pos|score"),
+        _low(*_MAGECK), ("id",), sides=("neg|score", "pos|score"),
     ),
     "mageck-sgrna": Tool(
         "MAGeCK, by guide", ("sgrna", "p.twosided"), _low("p.twosided", "p.low", "p.high", "FDR"),
@@ -194,12 +180,10 @@ def tool_of(table: Table, named: str | None) -> Tool | None:
         return next((tool for tool in TOOLS.values() if _has_headers_of(table, tool)), None)
     if header_key(named) == "none":
         return None
-    tool = {header_key(key): tool for key, tool in TOOLS.items()}.get(header_key(named))
-    if tool is None:
-        raise InputError(
-            f"{as_typed(tool=named)} is unknown. Name one of {', '.join(TOOLS)}, or none."
-        )
-    return tool
+    for name, tool in TOOLS.items():
+        if header_key(name) == header_key(named):
+            return tool
+    raise InputError(f"{as_typed(tool=named)} is unknown. Name one of {', '.join(TOOLS)}, or none.")
 
 
 def _has_headers_of(table: Table, tool: Tool) -> bool:
