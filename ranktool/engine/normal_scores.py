@@ -32,4 +32,8 @@ def scores_of(rankings: Rankings) -> Floats:
 @lru_cache(maxsize=16)
 def _densities(items: int) -> Floats:
     """The normal density at the quantiles 0, 1/items, … 1."""
-    return np.asarray(np.exp(-(ndtri(np.linspace(0, 1, items + 1)) ** 2) / 2) / np.sqrt(2 * np.pi))
+    return density(ndtri(np.linspace(0, 1, items + 1)))
+
+
+def density(z: Floats) -> Floats:
+    return np.asarray(np.exp(-(z**2) / 2) / np.sqrt(2 * np.pi))

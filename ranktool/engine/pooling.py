@@ -75,8 +75,7 @@ def vote_labels(rankings: Rankings) -> Indices:
     shared = shared[distinct.of_list[np.argsort(columns)]]
     keys = np.where(shared >= 0, -1 - shared, lists)
     _, firsts, inverse = np.unique(keys, return_index=True, return_inverse=True)
-    labels: Indices = firsts[inverse][_copied_scores(rankings)]
-    return labels
+    return firsts[inverse][_copied_scores(rankings)]
 
 
 def _short_edited_copies(distinct: DistinctLists) -> Iterator[Indices]:

@@ -8,7 +8,7 @@ from benchmarks.simulated import raw_data
 from ranktool.commands.null.options import NullOptions
 from ranktool.commands.rank.planning import plan_of
 from ranktool.engine.agreement.definition import Definition
-from ranktool.engine.agreement.outcome_null import _nulls
+from ranktool.engine.agreement.null import _outcome_nulls
 from ranktool.engine.agreement.recipe import Recipe
 from ranktool.engine.rankers import penalised
 from ranktool.engine.rankers.training import standardiser
@@ -54,7 +54,7 @@ def test_scoring_all_outcomes_at_once_changes_nothing(cuts, has_twins):
     )
     recipe, values = Recipe(Definition("sd", 0, 20), np.arange(1, 21), 2), plan.training.values
     joint, single = (
-        _nulls(plan, recipe, z, np.random.default_rng(0), range(30))[0]
+        _outcome_nulls(plan, recipe, z, np.random.default_rng(0), range(30))[0]
         for z in (standardiser(values)(values), None)
     )
     assert_allclose(joint, single)

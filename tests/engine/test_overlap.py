@@ -14,7 +14,7 @@ from ranktool.commands.overlap.run import analyse
 from ranktool.engine.agreement.null import shuffled
 from ranktool.engine.overlap.overlap import overlap as curves
 from ranktool.engine.overlap.rbo import rbo_matrices
-from ranktool.engine.trials import chance_of_at_least
+from ranktool.engine.p_values import chance_of_at_least
 from ranktool.engine.unseen import with_unseen
 from ranktool.rankings import Rankings
 from ranktool.replicates import Replicator

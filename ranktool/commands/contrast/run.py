@@ -20,9 +20,8 @@ from ranktool.engine.contrast.paired import critical_difference
 from ranktool.engine.contrast.pairwise import PairTests, compare_pairs, leading_items, score_keys
 from ranktool.engine.majority import majorities
 from ranktool.engine.ranks import ranks_of
-from ranktool.engine.ratings.differences import wald_tests
+from ranktool.engine.ratings.differences import expected_ranks, fit_lists, most_fitted, wald_tests
 from ranktool.engine.ratings.errors import Errors
-from ranktool.engine.ratings.from_lists import expected_ranks, fit_lists, most_fitted
 from ranktool.errors import InputError
 from ranktool.messages.wording import lines
 from ranktool.pairs import Pairs

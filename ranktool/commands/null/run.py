@@ -88,7 +88,7 @@ def _null(lists: Lists, recipe: Recipe, options: ShuffleOptions, replicator: Rep
         null = random_list_null(lists.rankings, recipe, replicator, permutations=count, level=level)
         p = p_beyond_noise(lists.rankings, replicator.generator("turned lists"))
         return replace(null, p_any=max(null.p_any, p or 0), p_beyond_noise=p)
-    from ranktool.engine.agreement.outcome_null import outcome_null
+    from ranktool.engine.agreement.null import outcome_null
 
     return outcome_null(
         lists.plan, lists.rankings, recipe, replicator, permutations=count, level=level

@@ -9,9 +9,8 @@ import numpy as np
 from ranktool.commands.shared.bottom_ties import cut_above_bottom_ties
 from ranktool.commands.sra.options import SraOptions, depth_notes
 from ranktool.engine.agreement.curve import Curve, curve_by_chance, sra
-from ranktool.engine.agreement.definition import Definition
+from ranktool.engine.agreement.definition import Definition, stretched_end
 from ranktool.engine.agreement.items import entry_depths, means_and_spreads
-from ranktool.engine.agreement.patchy import stretched_end
 from ranktool.errors import InputError
 from ranktool.messages.spelling import as_called, as_typed
 from ranktool.messages.wording import counted, figure, lines, quoted

@@ -27,7 +27,9 @@ def ensemble(rankings: Rankings, *, unlisted: Unlisted, rrf_k: float) -> Consens
     back = np.argsort(rows)
     signal = posterior.signal[back]
     complete = rankings if rankings.is_complete else _completed(rankings, -signal)
-    fused = without_noise(-_reciprocal_ranks(complete, rrf_k))
+    # As rrf, but an item below a cut has its mid-rank. With nothing for it, rrf on a few candidates
+    # would only count the ballots that name each.
+    fused = without_noise(-(cell_weights(complete) / (rrf_k + complete.mid_ranks)).sum(axis=1))
     geometric = without_noise(geometric_mean(complete, unlisted=unlisted).keys)
     scale = posterior.signal.std() / max(posterior.means.std(), 1e-300)
     resolution = _RESOLUTION * scale * np.sqrt(posterior.variances[back])
@@ -44,15 +46,6 @@ def ensemble(rankings: Rankings, *, unlisted: Unlisted, rrf_k: float) -> Consens
     share = assessing * (assessing - 1) / (lists * (lists - 1))
     scores = ((by_signal + share * sum(by_others)) / (1 + 2 * share)).round(12) + 0.0
     return Consensus(score=scores, keys=-scores, member_ranks=ranks, converged=posterior.converged)
-
-
-def _reciprocal_ranks(rankings: Rankings, k: float) -> Floats:
-    """As rrf, but an item below a cut has its mid-rank.
-
-    With nothing for it, rrf on a few candidates would only count the ballots that name each.
-    """
-    sums: Floats = (cell_weights(rankings) / (k + rankings.mid_ranks)).sum(axis=1)
-    return sums
 
 
 def _with_ties(keys: Floats, others: NDArray[np.complex128], resolution: Floats) -> Floats:

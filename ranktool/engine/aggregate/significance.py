@@ -13,7 +13,7 @@ from functools import partial
 import numpy as np
 
 from ranktool.engine.aggregate.consensus import Consensus
-from ranktool.engine.trials import chance_of_at_least
+from ranktool.engine.p_values import chance_of_at_least
 from ranktool.rankings import Floats, Indices, Rankings
 
 _CELLS_PER_BLOCK, _FEWEST_ROWS_PER_BLOCK = 1 << 16, 1024  # fits the cache, with few calls
@@ -198,8 +198,7 @@ def _advance(counts: Floats, mean: Floats) -> Floats:
     for added in range(1, len(counts)):
         chance = chance * mean / added
         advanced[added:] += counts[:-added] * chance
-    whole: Floats = advanced * np.exp(-mean / 2)
-    return whole
+    return advanced * np.exp(-mean / 2)
 
 
 def _log_poisson_mode(m: int) -> float:

@@ -11,10 +11,14 @@ from functools import partial
 import numpy as np
 from numpy.random import Generator
 
-from ranktool.engine.agreement import patchy
 from ranktool.engine.agreement.below_cuts import CutCurves
 from ranktool.engine.agreement.cells import cells_of
-from ranktool.engine.agreement.definition import Definition, Ranks, mean_or_none
+from ranktool.engine.agreement.definition import (
+    Definition,
+    Ranks,
+    mean_or_none,
+    stretched,
+)
 from ranktool.engine.agreement.fills import Filler
 from ranktool.engine.canonical import canonical
 from ranktool.engine.replication import Replicates
@@ -118,8 +122,8 @@ def _fill_totals(filler: Filler, definition: Definition, rng: Generator, fills: 
 def _totals(ranks: Ranks, rankings: Rankings, definition: Definition) -> tuple[Floats, Ranks]:
     if rankings.is_complete:
         return definition.curves(ranks)
-    places = patchy.stretched(ranks, rankings.extent[:, None, None], rankings.total)
-    return patchy.curves(places, definition)
+    places = stretched(ranks, rankings.extent[:, None, None], rankings.total)
+    return definition.patchy_curves(places)
 
 
 def _exact_curve(rankings: Rankings, definition: Definition) -> tuple[Floats, Floats]:

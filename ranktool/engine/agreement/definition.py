@@ -1,4 +1,4 @@
-"""Sequential rank agreement of full lists: Ekstrøm, Gerds and Jensen 2019, equations 2.2 to 2.6.
+"""Sequential rank agreement: Ekstrøm, Gerds and Jensen 2019, equations 2.2 to 2.6.
 
 An item enters at the first depth d at which more than a share ε of the lists have it in their top
 d. S(d) is the set of items that have entered by then, and A is the spread of one item's ranks: their
@@ -6,7 +6,12 @@ variance, or their median absolute deviation. The curve is the mean of A over S(
 With both ends, as their discussion proposes, "in their top d" becomes "in their top or bottom d".
 
 A fill is one random way to complete tied or cut-off lists. Arrays of ranks have the lists on axis 0.
-`patchy.py` extends all this to lists that did not assess every item.
+
+Lists are patchy if some did not assess some items. Those cells are skipped. A list that assessed n of
+the N items has its ranks stretched by (N + 1)/(n + 1), which puts each where it would lie, on average,
+among all the items. A *place* is a stretched rank, or NaN if the list did not assess the item. An
+item's spread is over the lists that assessed it, and it enters by the share ε of those lists. With
+fewer than two, it never enters.
 """
 
 import math
@@ -16,7 +21,7 @@ from typing import Any, Literal
 import numpy as np
 from numpy.typing import NDArray
 
-from ranktool.rankings import Floats, Rankings
+from ranktool.rankings import Floats, Indices, Rankings
 
 Ranks = NDArray[Any]
 Measure = Literal["sd", "mad"]
@@ -52,7 +57,7 @@ class Definition:
     def spreads(self, ranks: Ranks) -> Floats:
         """A(X): the variance of each item's ranks, or their median absolute deviation."""
         if self.measure == "mad":
-            return _median(np.abs(ranks - _median(ranks)))
+            return _mad(ranks, np.array(len(ranks)))
         lists = len(ranks)
         offsets = np.subtract(ranks[1:], ranks[0]).astype(float)  # small, so the sums stay exact
         squares = np.einsum("l...,l...->...", offsets, offsets)
@@ -70,6 +75,37 @@ class Definition:
     def curves(self, ranks: Ranks) -> tuple[Floats, Ranks]:
         """The same totals from ranks of shape lists × curves × items."""
         return self.totals(self.entry_depths(ranks), self.spreads(ranks))
+
+    def held_depths(self, places: Floats) -> Floats:
+        """The depth from which a list holds the item."""
+        bottom = self.bottom
+        return nearest_depths(np.minimum(places, bottom + 1 - places) if bottom else places)
+
+    def patchy_entries(self, depths: Floats) -> Floats:
+        """The depth at which each item enters, from those at which the lists hold it; else infinite."""
+        assessors = (~np.isnan(depths)).sum(axis=0)
+        if self.epsilon:
+            needed = np.array([self.lists_to_enter(lists) for lists in range(len(depths) + 1)])
+            entries = _smallest(np.sort(depths, axis=0), needed[assessors] - 1)
+        else:
+            entries = np.fmin.reduce(depths)
+        return np.where(assessors >= 2, entries, np.inf)
+
+    def patchy_spreads(self, places: Floats) -> Floats:
+        """The variance of each item's places, or their median absolute deviation. NaN for under two."""
+        assessors = (~np.isnan(places)).sum(axis=0)
+        if self.measure == "mad":
+            return np.where(assessors >= 2, _mad(places, assessors), np.nan)
+        offsets = np.fmax(places - np.fmin.reduce(places), 0)  # so that equal places give exactly 0
+        squares = np.einsum("l...,l...->...", offsets, offsets)
+        divisors = np.where(assessors >= 2, assessors * (assessors - 1.0), np.nan)
+        variances: Floats = (assessors * squares - offsets.sum(axis=0) ** 2) / divisors
+        return variances
+
+    def patchy_curves(self, places: Floats) -> tuple[Floats, Ranks]:
+        """As `curves`, from places of shape lists × curves × items."""
+        entries = np.minimum(self.patchy_entries(self.held_depths(places)), self.depth + 1)
+        return self.totals(entries.astype(np.intp), self.patchy_spreads(places))
 
     def by_chance(self, items: int) -> float:
         """The SD, or the MAD, of a position drawn at random."""
@@ -93,7 +129,31 @@ def mean_or_none(sums: Floats, counts: Ranks) -> Floats:
         return sums / counts
 
 
-def _median(values: Ranks) -> Floats:
-    ordered = np.sort(values, axis=0)
-    middle: Floats = ordered[(len(values) - 1) // 2] / 2 + ordered[len(values) // 2] / 2
-    return middle
+def stretched(ranks: Ranks, extent: Indices, total: int) -> Floats:
+    """With one division, so that equal fractions give equal places."""
+    return np.where(ranks > 0, ranks * (total + 1.0) / (extent + 1), np.nan)
+
+
+def nearest_depths(places: Floats) -> Floats:
+    """A half goes up the list, so that with both ends every item has entered by the middle."""
+    return np.ceil(places - 0.5)
+
+
+def stretched_end(rankings: Rankings) -> int:
+    """The depth by which every list has all that it lists."""
+    ends = nearest_depths(stretched(rankings.listed, rankings.extent, rankings.total))
+    return int(np.nanmax(ends, initial=1))
+
+
+def _mad(values: Ranks, counts: Indices) -> Floats:
+    """The median absolute deviation. `counts` says how many of the values are not NaN."""
+    return _median(np.abs(values - _median(values, counts)), counts)
+
+
+def _median(values: Ranks, counts: Indices) -> Floats:
+    ordered = np.sort(values, axis=0)  # NaN goes last
+    return _smallest(ordered, (counts - 1) // 2) / 2 + _smallest(ordered, counts // 2) / 2
+
+
+def _smallest(ordered: Floats, index: Indices) -> Floats:
+    return np.take_along_axis(ordered, index[None], 0)[0] if index.ndim else ordered[index]

@@ -3,8 +3,13 @@
 import numpy as np
 from numpy.random import Generator
 
-from ranktool.engine.agreement import patchy
-from ranktool.engine.agreement.definition import Definition, Ranks, mean_or_none
+from ranktool.engine.agreement.definition import (
+    Definition,
+    Ranks,
+    mean_or_none,
+    nearest_depths,
+    stretched,
+)
 from ranktool.engine.canonical import canonical_order
 from ranktool.rankings import Floats, Rankings
 
@@ -18,14 +23,14 @@ def entry_depths(rankings: Rankings, definition: Definition) -> Floats:
     places = np.min([_entry_places(end) for end in definition.ends_of(rankings)], axis=0)
     if definition.bottom:  # a tie across the middle is in by the middle
         places = np.where(np.isinf(places), places, np.minimum(places, (rankings.total + 1) // 2))
-    entries = patchy.entering(np.where(rankings.assessed, places, np.nan).T, definition)
+    entries = definition.patchy_entries(np.where(rankings.assessed, places, np.nan).T)
     return np.where(np.isinf(entries), np.nan, entries)
 
 
 def _entry_places(rankings: Rankings) -> Floats:
     """Items × lists: the depth by which a list has the item for sure; infinite if unlisted."""
-    places = patchy.stretched(rankings.last, rankings.extent, rankings.total)
-    return np.where(rankings.ranked, patchy.nearest_depths(places), np.inf)
+    places = stretched(rankings.last, rankings.extent, rankings.total)
+    return np.where(rankings.ranked, nearest_depths(places), np.inf)
 
 
 def means_and_spreads(
@@ -36,14 +41,12 @@ def means_and_spreads(
         means, spreads = rankings.first.mean(axis=1), definition.spreads(rankings.first.T)
         return means, definition.in_positions(spreads)
     extent, total, assessors = rankings.extent, rankings.total, rankings.assessed.sum(axis=1)
-    middles = patchy.stretched(rankings.mid_ranks, extent, total)
+    middles = stretched(rankings.mid_ranks, extent, total)
     if definition.measure == "sd":
         # The lists are filled independently, so the variance within the ties adds to that between.
         widths = rankings.last - rankings.first + 1.0
         within = (widths**2 - 1) / 12 * ((total + 1) / (extent + 1)) ** 2
-        spreads = patchy.spreads(middles.T, definition) + mean_or_none(
-            within.sum(axis=1), assessors
-        )
+        spreads = definition.patchy_spreads(middles.T) + mean_or_none(within.sum(axis=1), assessors)
     else:
         spreads = _expected_mads(rankings, definition, rng)
     return mean_or_none(np.nansum(middles, axis=1), assessors), definition.in_positions(spreads)
@@ -54,7 +57,7 @@ def _expected_mads(rankings: Rankings, definition: Definition, rng: Generator) -
     data = rankings.take(lists=canonical_order(rankings)[1])
 
     def mads(ranks: Ranks) -> Floats:
-        return patchy.spreads(patchy.stretched(ranks, data.extent[:, None], data.total), definition)
+        return definition.patchy_spreads(stretched(ranks, data.extent[:, None], data.total))
 
     first, widths = data.first.T, (data.last - data.first + 1).T
     spreads, loose = mads(first), (widths > 1).any(axis=0)

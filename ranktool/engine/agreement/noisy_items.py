@@ -49,8 +49,7 @@ def _like_over_unlike(rankings: Rankings) -> Floats | None:
         return expected
 
     def excess(one: Floats, other: Floats) -> Floats:
-        shared: Floats = one.T @ other - by_chance(one, other)
-        return shared
+        return one.T @ other - by_chance(one, other)
 
     tops, bottoms, crossed = excess(top, top), excess(bottom, bottom), excess(top, bottom)
     squares = top**2 + bottom**2

@@ -1,6 +1,6 @@
 """Is the agreement more than chance? Ekstrøm, Gerds and Jensen 2019, section 3."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -13,12 +13,16 @@ from ranktool.engine.agreement.envelope import Band, joint_bands
 from ranktool.engine.agreement.recipe import Recipe
 from ranktool.engine.agreement.shared_pairs import SharedPairs, expected_pairs
 from ranktool.engine.canonical import canonical
+from ranktool.engine.rankers.plan import Plan, fit_lists, ranked
+from ranktool.engine.rankers.training import standardiser
+from ranktool.engine.ranks import without_noise
 from ranktool.engine.replication import Replicates
 from ranktool.engine.unseen import with_unseen
 from ranktool.rankings import Floats, Positions, Rankings
 
 _WORTH_A_KERNEL = 3e7  # shuffled cells; NumPy does fewer in the time that numba takes to load
 _MOST_UNSEEN_DEALT = 1_000_000  # cells of items that no list names; more are drawn only as needed
+_SCORES_A_BATCH = 50_000  # predictors × outcomes, scored by one matrix product
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -48,12 +52,12 @@ def random_list_null(
     if observed is None:
         observed = recipe.curves(data, replicates.generator("observed fills"))
     nulls = _random_list_curves(data, recipe, replicates, permutations)
-    null = null_from(observed, nulls, permutations, level)
+    null = _null_from(observed, nulls, permutations, level)
     expected = [expected_pairs(end, recipe.depths) for end in recipe.definition.ends_of(data)]
     return replace(null, shared_expected=np.sum(expected, axis=0))
 
 
-def null_from(observed: Floats, nulls: Iterable[Floats], count: int, level: float) -> Null:
+def _null_from(observed: Floats, nulls: Iterable[Floats], count: int, level: float) -> Null:
     """`nulls` yields batches of sets × 2 × depths, `count` sets in all."""
     curves = np.empty((2, count + 1, observed.shape[1]))
     curves[:, 0], done = observed, 1
@@ -161,3 +165,67 @@ def _dealt_sparsely(rankings: Rankings, rng: Generator) -> tuple[Positions, Posi
         new[~is_whole, : len(kept)] = old.T[~is_whole, : len(kept)]
         new[lists, columns[len(kept) :]] = old[items, lists]
     return first, last
+
+
+def outcome_null(
+    plan: Plan,
+    rankings: Rankings,
+    recipe: Recipe,
+    replicates: Replicates,
+    *,
+    permutations: int,
+    level: float,
+) -> Null:
+    """Against shuffled outcomes: each is resampled, tuned and ranked all over again."""
+    observed = recipe.curves(rankings, replicates.generator("observed fills"))
+    values = plan.training.values
+    is_joint = not plan.resample and all(ranker.test for ranker in plan.rankers)
+    z = standardiser(values)(values) if is_joint else None
+    batch = _SCORES_A_BATCH // rankings.total if is_joint else 1
+    batches = replicates.run(
+        _outcome_nulls, plan, recipe, z, stream="shuffled outcomes", count=permutations, batch=batch
+    )
+    unconverged: list[int] = []
+
+    def curves() -> Iterator[Floats]:
+        for own, count in batches:
+            unconverged.append(count)
+            yield own
+
+    null = _null_from(observed, curves(), permutations, level)
+    random_lists = random_list_null(
+        rankings, recipe, replicates, permutations=permutations, level=level, observed=observed
+    )
+    return replace(null, random_lists=random_lists, unconverged=sum(unconverged))
+
+
+def _outcome_nulls(
+    plan: Plan, recipe: Recipe, z: Floats | None, rng: Generator, draws: range
+) -> tuple[Floats, int]:
+    """The curves, and how many of them rest on a fit that did not converge.
+
+    `z` is the standardised data, if all the outcomes can be scored at once.
+    No draw is refused: a lasso that selects nothing gives a list of ties.
+    """
+    outcomes = rng.permuted(np.tile(plan.training.outcome, (len(draws), 1)), axis=1)
+    if z is None:
+        fits = [
+            fit_lists(plan.with_outcome(outcome), rng, range(plan.times)) for outcome in outcomes
+        ]
+        refitted = [recipe.curves(ranked(plan, own.scores, rng), rng) for own in fits]
+        return np.array(refitted), sum(not own.converged.all() for own in fits)
+    is_uncut = plan.cutoff is None and plan.top is None
+    joint = np.array(
+        [ranker.for_outcomes(z, outcomes, order_only=is_uncut) for ranker in plan.rankers]
+    )
+    keys = -without_noise(joint)
+    total = keys.shape[2]
+    cells = keys.argsort(axis=2) + total * np.arange(keys.size // total).reshape(len(keys), -1, 1)
+    ranks = np.empty_like(cells)
+    ranks.reshape(-1)[cells] = np.arange(1, total + 1)
+    curves = recipe.full_curves(ranks)
+    ordered = keys.take(cells)
+    has_ties = (ordered[..., 1:] == ordered[..., :-1]).any(axis=(0, 2))
+    for draw in np.flatnonzero(has_ties | (not is_uncut)):
+        curves[draw] = recipe.curves(ranked(plan, joint[:, draw], rng), rng)
+    return curves, 0

@@ -8,10 +8,9 @@ from dataclasses import replace
 import numpy as np
 from numpy.random import Generator
 
-from ranktool.engine.agreement import patchy
 from ranktool.engine.agreement import shuffle_kernels as kernels
 from ranktool.engine.agreement.cells import cells_of
-from ranktool.engine.agreement.definition import Ranks
+from ranktool.engine.agreement.definition import Ranks, stretched
 from ranktool.engine.agreement.recipe import Recipe
 from ranktool.engine.agreement.shared_pairs import SharedPairs
 from ranktool.engine.ties import run_starts
@@ -32,8 +31,8 @@ class PatchyShuffles:
         self.recipe, self.shape = recipe, first.shape
         self.lists, self.holders = cells.lists, cells.items.astype(np.uint32)
         self.assessors = np.count_nonzero(first, axis=0)
-        self.places = patchy.stretched(ranks, extent, data.total)
-        self.depths = patchy.held_depths(self.places, recipe.definition)
+        self.places = stretched(ranks, extent, data.total)
+        self.depths = recipe.definition.held_depths(self.places)
 
         is_below_cut, never = cells.first > data.listed[cells.lists], data.total + 1
         ends = [np.where(is_below_cut, never, [cells.first, cells.last])]
@@ -64,4 +63,4 @@ class PatchyShuffles:
             return definition.totals(*found)
         places = np.full((lists, sets, items), np.nan)
         places[self.lists, np.arange(sets)[:, None], holders] = self.places
-        return patchy.curves(places, definition)
+        return definition.patchy_curves(places)

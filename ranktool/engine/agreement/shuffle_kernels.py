@@ -104,7 +104,7 @@ def _count_ranks(uniforms: Floats, pool: Items, counts: Indices) -> None:
 def entries_and_variances(
     items: Items, places: Floats, depths: Floats, assessors: Indices
 ) -> tuple[Indices, Floats]:
-    """Sets × items, as `patchy.entering` and `patchy.spreads` give them for the SD at ε = 0."""
+    """Sets × items, as `patchy_entries` and `patchy_spreads` give them for the SD at ε = 0."""
     shape = len(items), len(assessors)
     entries, variances = np.full(shape, np.iinfo(np.intp).max), np.zeros(shape)
     _sum_places(items, places, depths, assessors, np.empty((shape[1], 4)), entries, variances)

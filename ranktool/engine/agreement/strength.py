@@ -55,8 +55,7 @@ class Ends:
         chances = np.clip((self._share * self._extent - nearer) / widths, 0, 1)
         centred = (chances - self._share) * self._assessed
         spreads = np.sqrt(self._copies @ centred**2 / np.maximum(self._extent, 1))
-        scaled: Floats = centred / np.where(spreads > 1e-12, spreads, np.inf)
-        return scaled
+        return centred / np.where(spreads > 1e-12, spreads, np.inf)
 
 
 def strength_of(rankings: Rankings, deepest: int) -> float:

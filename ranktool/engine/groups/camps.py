@@ -8,7 +8,7 @@ from numpy.random import Generator
 from ranktool.engine.canonical import canonical_order
 from ranktool.engine.distinct import DistinctLists
 from ranktool.engine.groups.copies import originals
-from ranktool.engine.groups.excerpt import Excerpt, excerpt
+from ranktool.engine.groups.excerpt import Excerpt
 from ranktool.engine.groups.lists import Lists
 from ranktool.engine.groups.mixture import Mixture, classify
 from ranktool.engine.groups.search import Search, search
@@ -34,7 +34,7 @@ def find_camps(
     rankings: Rankings, counts: Floats, wanted: int | None, replicates: Replicates
 ) -> Camps:
     """For distinct lists in canonical order, each of which was given `counts` times."""
-    part = excerpt(rankings, counts, replicates.generator("excerpt"))
+    part = Excerpt(rankings, counts, replicates.generator("excerpt"))
     searched, others = np.flatnonzero(part.counts), np.flatnonzero(part.counts == 0)
     lists = part.lists(searched)
     scores = lists.normal_scores()

@@ -4,8 +4,6 @@ Nothing is chosen for agreeing: items picked because two lists rank them high wo
 random lists look like a camp. Lists and items are drawn at random, and lists are cut at one depth.
 """
 
-from dataclasses import dataclass
-
 import numpy as np
 from numpy.random import Generator
 
@@ -20,50 +18,37 @@ _FEWEST_LISTS, _ENOUGH_PLACES, _LEAST_DEPTH = 40, 60, 30
 _UNRANKED_PER_SINGLETON = 5
 
 
-@dataclass(frozen=True)
 class Excerpt:
     """Every list, on some of the items, and how many times each counts in the search."""
 
-    first: Floats  # items × lists; NaN where not assessed, and infinite under the cut
-    total: int  # items; those without a row are like the last row
-    counts: Floats
-    depth: int | None  # at which the lists were cut
-    share_of_items: float
+    def __init__(self, rankings: Rankings, counts: Floats, rng: Generator) -> None:
+        """For distinct lists in canonical order, each of which was given `counts` times."""
+        deepest = int(rankings.listed.max())
+        typical_depth = max(float(np.median(rankings.listed)), 1)
+        cells = _cells(rankings, np.arange(len(counts)), deepest) / len(counts)
+        most_lists = int(_MOST_CELLS / (cells * min(1, _ENOUGH_PLACES / typical_depth)))
+        self.counts = _draw_lists(counts, max(most_lists, _FEWEST_LISTS), rng)
+        lists, depth = np.flatnonzero(self.counts), deepest
+        if typical_depth < cells / 4:  # most cells lie under a cut, so the tops say the most
+            while depth > _LEAST_DEPTH and _cells(rankings, lists, depth) > _MOST_CELLS:
+                depth = max(int(depth * 0.7), _LEAST_DEPTH)
+        self.depth = depth if depth < deepest else None  # at which the lists were cut
+        self.share_of_items = share = min(1.0, _MOST_CELLS / _cells(rankings, lists, depth))
+        rows, unranked = _rows(rankings, lists, depth)
+        if share < 1:
+            rows = np.sort(rng.choice(rows, max(round(share * len(rows)), 2), replace=False))
+
+        # One of the unranked items gets a row, which says which lists assessed them.
+        unranked = round(share * unranked)
+        unseen = np.where(rankings.extent == rankings.total, rankings.total + 1, 0)
+        first = np.vstack([rankings.first[rows], np.tile(unseen, (min(unranked, 1), 1))])
+        keys = np.where(first > np.minimum(rankings.listed, depth), np.inf, first)
+        self._keys, self._total = np.where(first > 0, keys, np.nan), len(rows) + unranked
 
     def lists(self, chosen: Indices) -> Lists:
-        keys = self.first[:, chosen]
-        rankings = Rankings.from_keys(keys, below=np.isinf(keys), total=self.total)
+        keys = self._keys[:, chosen]
+        rankings = Rankings.from_keys(keys, below=np.isinf(keys), total=self._total)
         return Lists(rankings, self.counts[chosen])
-
-
-def excerpt(rankings: Rankings, counts: Floats, rng: Generator) -> Excerpt:
-    """For distinct lists in canonical order, each of which was given `counts` times."""
-    deepest = int(rankings.listed.max())
-    typical_depth = max(float(np.median(rankings.listed)), 1)
-    cells = _cells(rankings, np.arange(len(counts)), deepest) / len(counts)
-    most_lists = int(_MOST_CELLS / (cells * min(1, _ENOUGH_PLACES / typical_depth)))
-    counts = _draw_lists(counts, max(most_lists, _FEWEST_LISTS), rng)
-    lists, depth = np.flatnonzero(counts), deepest
-    if typical_depth < cells / 4:  # most cells lie under a cut, so the tops say the most
-        while depth > _LEAST_DEPTH and _cells(rankings, lists, depth) > _MOST_CELLS:
-            depth = max(int(depth * 0.7), _LEAST_DEPTH)
-    share = min(1.0, _MOST_CELLS / _cells(rankings, lists, depth))
-
-    rows, unranked = _rows(rankings, lists, depth)
-    if share < 1:
-        rows = np.sort(rng.choice(rows, max(round(share * len(rows)), 2), replace=False))
-    # One of the unranked items gets a row, which says which lists assessed them.
-    unranked = round(share * unranked)
-    unseen = np.where(rankings.extent == rankings.total, rankings.total + 1, 0)
-    first = np.vstack([rankings.first[rows], np.tile(unseen, (min(unranked, 1), 1))])
-    keys = np.where(first > np.minimum(rankings.listed, depth), np.inf, first)
-    return Excerpt(
-        first=np.where(first > 0, keys, np.nan),
-        total=len(rows) + unranked,
-        counts=counts,
-        depth=depth if depth < deepest else None,
-        share_of_items=share,
-    )
 
 
 def _draw_lists(counts: Floats, most: int, rng: Generator) -> Floats:

@@ -113,8 +113,7 @@ def _scores_to(rankings: Rankings, share: float) -> Floats:
             np.minimum(first, below), below * bool(own.unseen and extent == own.total)
         )
         rows.append(normal_scores(places, max(own.unseen - 1, 0) * (places[-1] > 0))[:-1])
-    scores: Floats = np.array(rows)[distinct.of_list]
-    return scores
+    return np.array(rows)[distinct.of_list]
 
 
 def _unit_means(scores: Floats, units: Indices) -> Floats:

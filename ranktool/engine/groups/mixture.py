@@ -216,8 +216,7 @@ def _learn_common_noise(
 
 def _log_normaliser(precision: Floats, shift: Floats) -> Floats:
     """The log normalising constant of a Gaussian, up to an additive constant."""
-    value: Floats = (shift**2 / precision - np.log(precision)) / 2
-    return value
+    return (shift**2 / precision - np.log(precision)) / 2
 
 
 def log_bayes_factor(copies: Floats, precision: Floats, shift: Floats, *, against: float) -> float:

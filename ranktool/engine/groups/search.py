@@ -86,7 +86,10 @@ def search(lists: Lists, scores: Floats, wanted: int | None, replicates: Replica
     mixture = by_size[wanted] if wanted else best
     is_forced = wanted is not None and len(np.unique(mixture.probabilities.argmax(axis=0))) < wanted
     if is_forced:
-        mixture = _forced(lists, scores, fits[len(mixture.groups) - 2], replicates)
+        # The best clustering by k-means, with each list judged against signals that it helped make.
+        fewer, rng = fits[len(mixture.groups) - 2], replicates.generator("forced")
+        mixture = start(lists, _starts(scores, lists.counts, fewer.members, rng)[0])
+        mixture.members = classify(lists, mixture, lists)
     return Search(
         mixture=mixture,
         is_forced=is_forced,
@@ -109,14 +112,6 @@ def _one_more(
 
 def _try(lists: Lists, guesses: list[Floats], _: Generator, numbers: range) -> Mixture:
     return improve(lists, start(lists, guesses[numbers.start]), SETTLING_ROUNDS, 0)
-
-
-def _forced(lists: Lists, scores: Floats, fewer: Mixture, replicates: Replicates) -> Mixture:
-    """The best clustering by k-means, with each list judged against signals that it helped make."""
-    guess = _starts(scores, lists.counts, fewer.members, replicates.generator("forced"))[0]
-    mixture = start(lists, guess)
-    mixture.members = classify(lists, mixture, lists)
-    return mixture
 
 
 def _only_camps(lists: Lists, mixture: Mixture, tolerance: float) -> Mixture | None:

@@ -25,8 +25,7 @@ def log_tail(shared: ArrayLike, a: ArrayLike, b: ArrayLike, total: ArrayLike) ->
 
 def log_tail_bound(k: Floats, a: Floats, b: Floats, total: float) -> Floats:
     """For k above the mean: the tail as a geometric series, which is close where it is small."""
-    bound: Floats = _log_mass(k, a, b, total) - np.log1p(-_next_ratio(k, a, b, total))
-    return bound
+    return _log_mass(k, a, b, total) - np.log1p(-_next_ratio(k, a, b, total))
 
 
 def _log_falling_tail(k: Floats, a: Floats, b: Floats, total: Floats) -> Floats:
@@ -56,5 +55,4 @@ def _log_mass(k: Floats, a: Floats, b: Floats, total: Floats | float) -> Floats:
 
 
 def _log_choose(n: Floats | float, k: Floats) -> Floats:
-    logs: Floats = gammaln(n + 1) - (gammaln(k + 1) + gammaln(n - k + 1))
-    return logs
+    return gammaln(n + 1) - (gammaln(k + 1) + gammaln(n - k + 1))

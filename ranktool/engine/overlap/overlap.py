@@ -6,7 +6,7 @@ It is the number of items in the top d of enough lists, averaged over all orders
 import numpy as np
 from scipy.special import bdtrc
 
-from ranktool.engine.trials import chance_of_at_least
+from ranktool.engine.p_values import chance_of_at_least
 from ranktool.engine.unseen import with_unseen_row
 from ranktool.rankings import Floats, Indices, Mask, Positions, Rankings
 

@@ -64,14 +64,12 @@ def _normal_deviate(squared_t: Floats, degrees: Floats) -> Floats:
     """The z with the same tail as t, by the expansion of Hill (1970)."""
     y, b = (degrees - 0.5) * np.log1p(squared_t / degrees), 48 * (degrees - 0.5) ** 2
     correction = (((0.4 * y + 3.3) * y + 24) * y + 85.5) / (0.8 * y * y + 100 + b)
-    deviates: Floats = np.sqrt(y) * (1 + (y + 3 - correction) / b)
-    return deviates
+    return np.sqrt(y) * (1 + (y + 3 - correction) / b)
 
 
 def _two_sided_score(deviates: Floats) -> Floats:
     """−log10 of the two-sided normal p-value."""
-    scores: Floats = np.maximum(-(log_ndtr(-deviates) + math.log(2)) / math.log(10), 0)
-    return scores
+    return np.maximum(-(log_ndtr(-deviates) + math.log(2)) / math.log(10), 0)
 
 
 def _deviance_explained(z: Floats, y: Floats) -> Floats:

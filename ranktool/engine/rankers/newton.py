@@ -3,7 +3,7 @@
 Coordinate descent crawls along nearly collinear predictors, and its small moves then look like
 convergence. Newton's method is indifferent to collinearity, and ends only when the conditions for
 an optimum hold. Coefficients enter and leave as in the feature-sign search of Lee, Battle, Raina
-and Ng (2007). The objective and the layout of `x` are those of `descent.py`.
+and Ng (2007). The objective and the layout of `x` are those of `penalised.py`.
 """
 
 from dataclasses import dataclass

@@ -50,10 +50,6 @@ class Ranker:
     test: MarginalTest | None = None  # for a ranker that tests each predictor by itself
     quick_test: MarginalTest | None = None  # other scores in the same order, at less cost
 
-    @property
-    def is_marginal(self) -> bool:
-        return self.test is not None
-
     def for_outcomes(self, z: Floats, outcomes: Floats, *, order_only: bool = False) -> Floats:
         """A marginal ranker's scores for many outcomes at once, as outcomes × predictors."""
         test = self.quick_test if order_only and self.quick_test else self.test

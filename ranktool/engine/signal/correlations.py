@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.special import ndtri
 
+from ranktool.engine.normal_scores import density
 from ranktool.engine.signal.graph import THRESHOLD, Layout
 from ranktool.rankings import Floats, Indices
 
@@ -44,7 +45,7 @@ def correlations_of(layout: Layout) -> Correlations:
     graph, is_item = layout.graph, layout.graph.item != THRESHOLD
     lists, quantiles = layout.node_list[is_item], layout.quantiles[:, is_item]
     bounds = -ndtri(quantiles)
-    densities = _density(bounds)
+    densities = density(bounds)
     normal_scores = (densities[1] - densities[0]) / (quantiles[1] - quantiles[0])
     scores, assessed = np.zeros((2, len(graph.starts) - 1, len(graph.multiplicity)))
     scores[lists, graph.item[is_item]], assessed[lists, graph.item[is_item]] = normal_scores, 1
@@ -69,11 +70,6 @@ def correlations_of(layout: Layout) -> Correlations:
     return Correlations(observed, latent, information, scores, assessed * graph.multiplicity)
 
 
-def _density(z: Floats) -> Floats:
-    density: Floats = np.exp(-(z**2) / 2) / np.sqrt(2 * np.pi)
-    return density
-
-
 def _hermite_coefficients(lists: Indices, scores: Floats, tops: Floats, count: int) -> Floats:
     """Each list's normal score, a step function of its latent score, in Hermite polynomials.
 
@@ -85,9 +81,8 @@ def _hermite_coefficients(lists: Indices, scores: Floats, tops: Floats, count: i
     np.add.at(heights, (lists[steps], places), scores[steps - 1] - scores[steps])
     coefficients = heights @ _OF_UNIT_STEPS
     variances = ((heights @ _COVARIANCES_OF_STEPS) * heights).sum(axis=1)
-    coefficients[:, -1] = np.sqrt(
-        np.maximum(variances - (coefficients[:, :-1] ** 2).sum(axis=1), 0)
-    )
+    left_over = variances - (coefficients[:, :-1] ** 2).sum(axis=1)
+    coefficients[:, -1] = np.sqrt(np.maximum(left_over, 0))
     scaled: Floats = coefficients / np.sqrt(np.maximum(variances, 1e-300))[:, None]
     return scaled
 
@@ -108,7 +103,7 @@ def _polychoric(observed: Floats, coefficients: Floats) -> Floats:
 
 def _unit_steps() -> tuple[Floats, Floats]:
     """For a step of height 1 at each of _STEPS: its Hermite coefficients, and their covariances."""
-    functions = [np.zeros_like(_STEPS), _density(_STEPS)]
+    functions = [np.zeros_like(_STEPS), density(_STEPS)]
     for k in range(1, _TERMS):
         functions.append((_STEPS * functions[-1] - np.sqrt(k - 1) * functions[-2]) / np.sqrt(k))
     above = np.array([math.erfc(step / math.sqrt(2)) / 2 for step in _STEPS])

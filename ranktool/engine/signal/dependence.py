@@ -263,5 +263,4 @@ def _precision(information: Floats | float) -> Floats:
 
 def _lower_bound(latent: Floats, information: Floats) -> Floats:
     """The correlations less one standard error, so that lists that barely meet are not close."""
-    bounds: Floats = np.tanh(np.arctanh(latent) - 1 / np.sqrt(np.maximum(information, 1e-6)))
-    return bounds
+    return np.tanh(np.arctanh(latent) - 1 / np.sqrt(np.maximum(information, 1e-6)))
