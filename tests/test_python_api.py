@@ -12,7 +12,7 @@ import pytest
 import ranktool
 from ranktool.commands.aggregate.methods import METHODS, MethodName
 from ranktool.commands.catalogue import COMMANDS
-from ranktool.commands.changepoint.rules import RULES, SHORTLIST, RuleName
+from ranktool.commands.changepoint.options import RULES, SHORTLIST, RuleName
 from ranktool.messages.spelling import as_called, as_typed, for_the_shell
 from scripts.generate import REFERENCE
 from scripts.reference import command_reference

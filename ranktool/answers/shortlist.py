@@ -38,10 +38,9 @@ class Shortlist(Answer):
         items: Names,
         evidence: Evidence,
         rate: float,
-        *,
+        direction: str | None,
         has_agreement: bool,
         by_outcome: bool,
-        direction: str | None,
     ) -> Self:
         """Lists that agree no more than chance would give have no shortlist at any rate."""
         by_end = evidence.q_values()

@@ -12,10 +12,9 @@ from ranktool.answers.games import Covariates, Cycle, Sides
 from ranktool.answers.groups import LEVEL, Camps, KnownGroups
 from ranktool.answers.lead import Lead, comes_first
 from ranktool.answers.odd_lists import OddLists
-from ranktool.answers.pooled_effects import PooledEffects
-from ranktool.answers.replication import Replication
 from ranktool.answers.shortlist import Shortlist
 from ranktool.answers.stability import Stability
+from ranktool.answers.studies import PooledEffects, Replication
 from ranktool.messages.wording import counted, examples
 
 # Where two of them answer a question, the report gives the answer of the first.

@@ -29,7 +29,7 @@ def failures(monkeypatch, tmp_path):
         return Page(columns=columns, summary={}, finding="Done.", failures=tuple(sentences))
 
     monkeypatch.setattr("ranktool.commands.simulate.run.run", run)
-    monkeypatch.setattr("ranktool.commands.shared.origin.find_spec", lambda name: None)
+    monkeypatch.setattr("ranktool.commands.simulate.plot.draw", lambda result: {})
     monkeypatch.setattr(SimulateOptions, "default_out", "pages")
     monkeypatch.chdir(tmp_path)
     return sentences
@@ -46,7 +46,6 @@ def test_the_page_is_saved_listed_and_checked(cli, failures, tmp_path):
     assert ranktool.rerun("pages/simulate.manifest.json", check=True).matches
     (tmp_path / "pages" / "simulate.html").write_text("edited")
     assert ranktool.rerun("pages/simulate.manifest.json", check=True).altered == ("simulate.html",)
-    assert "--plot-format does nothing" in cli("simulate", "--plot-format", "svg").stderr
 
 
 def test_a_failed_part_saves_the_rest_and_exits_with_1(cli, failures, tmp_path):

@@ -11,8 +11,6 @@ from scipy import stats
 from scipy.spatial import distance
 
 import ranktool
-from ranktool.commands.compare.options import CompareOptions
-from ranktool.commands.compare.run import analyse as compare
 from ranktool.engine import compare as engine
 from ranktool.engine.unseen import with_unseen
 from ranktool.rankings import Rankings
@@ -122,7 +120,7 @@ def test_an_outlier_is_named_and_strangers_have_no_measures():
 
 def test_long_lists_against_scipy():
     keys = np.random.default_rng(0).integers(100, size=(500, 2))
-    row = compare(Rankings.from_keys(keys), CompareOptions()).table.iloc[0]
+    row = ranktool.compare(Rankings.from_keys(keys)).table.iloc[0]
     assert row.kendall == pytest.approx(stats.kendalltau(*keys.T)[0])
 
 
@@ -140,7 +138,7 @@ def test_short_lists_are_compared_by_what_they_share():
 def test_thousands_of_lists_are_compared_once_for_each_kind():
     kinds = np.array([[1, 2, 3, 4], [2, 1, 3, 4], [4, 3, 2, 1]]).T
     data = Rankings.from_keys(np.repeat(kinds, [1000, 1000, 100], axis=1))
-    result = compare(data, CompareOptions())
+    result = ranktool.compare(data)
     assert result.table.spearman.tolist() == pytest.approx([0.8, -1, -0.8])
     assert result.summary["spearman_quartiles"] == pytest.approx([0.8, 1])
     assert result.tables["copies"].same_as.value_counts().tolist() == [1000, 1000, 100]

@@ -49,7 +49,7 @@ def test_a_long_wait_is_announced_before_it_starts():
 
 def test_many_cut_off_lists_are_imputed_after_the_warning(cli, monkeypatch):
     arguments = ["impute", SAMPLES / "golub_top20.tsv", "--total", 3051, "--imputations", 2]
-    monkeypatch.setattr("ranktool.commands.impute.findings._LONG_WAIT", 0)
+    monkeypatch.setattr("ranktool.commands.impute.run._LONG_WAIT", 0)
     done = cli(*arguments, "--resamples", 20, "--independent")
     assert done.returncode == 0 and done.stderr.count("Imputing will take") == 1
 

@@ -10,20 +10,21 @@ from numpy.testing import assert_allclose
 import ranktool
 from benchmarks.simulated import random_rankings, random_tops
 from ranktool.commands.overlap.options import OverlapOptions
-from ranktool.commands.overlap.run import analyse
+from ranktool.commands.overlap.run import run
 from ranktool.engine.agreement.null import shuffled
 from ranktool.engine.overlap.overlap import overlap as curves
 from ranktool.engine.overlap.rbo import rbo_matrices
 from ranktool.engine.p_values import chance_of_at_least
 from ranktool.engine.unseen import with_unseen
 from ranktool.rankings import Rankings
+from ranktool.read import Inputs
 from ranktool.replicates import Replicator
 from tests.conftest import REFERENCE, SAMPLES
 from tests.strategies import KINDS, all_fills, mixed_rankings, rankings
 
 
 def overlap(data, options):
-    return analyse(data, options, Replicator())
+    return run(data, options, Inputs(is_for_a_set=True), Replicator())
 
 
 def rbo(data, a, b, p):

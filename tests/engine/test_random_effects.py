@@ -6,7 +6,7 @@ import pytest
 from scipy.optimize import minimize_scalar
 
 import ranktool
-from ranktool.answers.pooled_effects import PooledEffects
+from ranktool.answers.studies import PooledEffects
 from ranktool.engine.random_effects import pooled_effects
 
 

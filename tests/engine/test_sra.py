@@ -14,7 +14,7 @@ from numpy.testing import assert_allclose, assert_array_equal
 import ranktool
 from benchmarks.simulated import random_rankings, random_tops
 from ranktool.commands.sra.options import SraOptions
-from ranktool.commands.sra.run import analyse
+from ranktool.commands.sra.run import run
 from ranktool.engine.agreement.below_cuts import CutCurves
 from ranktool.engine.agreement.cells import cells_of
 from ranktool.engine.agreement.curve import curve_by_chance
@@ -22,6 +22,7 @@ from ranktool.engine.agreement.definition import Definition
 from ranktool.engine.agreement.fills import Filler
 from ranktool.engine.unseen import with_unseen
 from ranktool.rankings import Rankings
+from ranktool.read import Inputs
 from ranktool.replicates import Replicator
 from tests.conftest import REFERENCE, SAMPLES
 from tests.strategies import all_fills, rankings, reordered
@@ -32,7 +33,7 @@ EPSILONS = st.sampled_from([0, 0.25, 0.5, 0.75])
 
 def engine(data, **options):
     """Without the reader's refusal of lists that order nothing."""
-    return analyse(data, SraOptions(**options), Replicator())
+    return run(data, SraOptions(**options), Inputs(is_for_a_set=True), Replicator())
 
 
 def spread(row, measure):

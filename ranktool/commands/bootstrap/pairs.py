@@ -5,12 +5,7 @@ import numpy as np
 from ranktool.answers.games import ELO
 from ranktool.commands.bootstrap import findings
 from ranktool.commands.bootstrap.options import BootstrapOptions
-from ranktool.commands.shared.pairs.ratings import (
-    MEAN_RATING,
-    RatingsResult,
-    rated,
-    remarks,
-)
+from ranktool.commands.shared.pairs.ratings import MEAN_RATING, RatingsResult, rated, remarks
 from ranktool.engine.percentiles import percentile_interval
 from ranktool.engine.ranks import ranks_of, usual_top
 from ranktool.messages.wording import lines

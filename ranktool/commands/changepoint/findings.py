@@ -7,8 +7,7 @@ from typing import Any
 import numpy as np
 
 from ranktool.answers.answer import Answer
-from ranktool.commands.changepoint.options import ChangepointOptions
-from ranktool.commands.changepoint.rules import RULES, SHORTLIST
+from ranktool.commands.changepoint.options import RULES, SHORTLIST, ChangepointOptions
 from ranktool.engine.agreement.changepoint import FEWEST_LISTS_TO_RESAMPLE
 from ranktool.engine.agreement.hall_schimek import HallSchimek, default_window
 from ranktool.errors import InputError

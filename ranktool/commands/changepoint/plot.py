@@ -8,7 +8,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
-from ranktool.commands.changepoint.rules import SHORTLIST
+from ranktool.commands.changepoint.options import SHORTLIST
 from ranktool.commands.changepoint.run import ChangepointResult
 from ranktool.commands.null.plot import draw_bands
 from ranktool.commands.shared.sets.result import SetsResult, sets_of

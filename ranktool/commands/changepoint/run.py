@@ -10,8 +10,7 @@ from ranktool.answers.answer import Answer
 from ranktool.answers.shortlist import Shortlist
 from ranktool.answers.stability import same_data_caveat
 from ranktool.commands.changepoint import findings
-from ranktool.commands.changepoint.options import ChangepointOptions
-from ranktool.commands.changepoint.rules import RULES, SHORTLIST
+from ranktool.commands.changepoint.options import RULES, SHORTLIST, ChangepointOptions
 from ranktool.commands.null import run as null
 from ranktool.commands.null.lists import Lists, lists_of
 from ranktool.commands.shared.counting_once import check_separate_data
@@ -72,12 +71,9 @@ class ChangepointResult(Result):
 
         rows = np.concatenate([self.rows[rule] for rule in self.columns["rule"]])
         rules = {"rule": np.repeat(self.columns["rule"], self.columns["items"])}
-        pairs = (
-            findings.pairwise_tables(found.pairwise, found.search.rankings)
-            if found.pairwise
-            else {}
-        )
-        return {"items": rules | rows_of(every, rows), **tables, **pairs}
+        if found.pairwise:
+            tables |= findings.pairwise_tables(found.pairwise, found.search.rankings)
+        return {"items": rules | rows_of(every, rows), **tables}
 
 
 def run(
@@ -147,14 +143,8 @@ def _result(found: Found) -> ChangepointResult:
         # A few true predictors hardly move the agreement, so their scores may show them instead.
         stands_out = by_outcome and found.evidence.q_values().min() <= 1 - options.level
         agrees = tested.answer.is_significant or bool(stands_out)
-        shortlist = Shortlist.of(
-            items,
-            found.evidence,
-            options.fdr,
-            has_agreement=agrees,
-            by_outcome=by_outcome,
-            direction=options.direction,
-        )
+        rate, direction = options.fdr, options.direction
+        shortlist = Shortlist.of(items, found.evidence, rate, direction, agrees, by_outcome)
         rows[SHORTLIST] = found.order[shortlist.rows]
         reached, last = max(map(len, shortlist.ends)), min(options.depth or len(items), len(items))
         points[SHORTLIST] = ChangePoint(reached + 1 if reached < last else None, last)

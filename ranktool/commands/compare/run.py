@@ -1,7 +1,5 @@
 """Every pair of lists, and the fewest lists that would do."""
 
-from dataclasses import replace
-
 import numpy as np
 
 from ranktool.answers.fewest_lists import FewestLists
@@ -30,28 +28,12 @@ class CompareResult(Result):
 
     lists: tuple[str, ...]
     likeness: Floats  # lists × lists, by the summary's measure
-    fewest: FewestLists | None = None
+    fewest: FewestLists | None
 
 
 def run(data: Data, options: CompareOptions, inputs: Inputs, replicator: Replicator) -> Result:
-    rankings = inputs.rankings(data, options)
-    result = analyse(cut_above_bottom_ties(rankings, inputs), options, replicator)
-    if not options.fewest:
-        return result
-    selection = _fewest_table(rankings, replicator)
-    fewest = FewestLists.of(selection, len(rankings.lists))
-    return replace(
-        result,
-        summary={**result.summary, **fewest.summary},
-        finding=lines(fewest.sentence, result.finding),
-        others={**result.others, "fewest": selection},
-        fewest=fewest,
-    )
-
-
-def analyse(
-    rankings: Rankings, options: CompareOptions, replicator: Replicator | None = None
-) -> CompareResult:
+    given = inputs.rankings(data, options)
+    rankings = cut_above_bottom_ties(given, inputs)
     lists = len(rankings.lists)
     stands_for = first_copies(rankings, by_scores=True) if lists > MOST_PAIRED else np.arange(lists)
     kept, copies = np.unique(stands_for, return_counts=True)
@@ -60,7 +42,7 @@ def analyse(
         raise InputError(
             f"{lists:,} lists have too many pairs to compare. Choose some with {as_typed('columns')}."
         )
-    notes, others = [] if rankings.scores is None else [_ON_SCORES], {}
+    notes, others = [] if rankings.scores is None else [_ON_SCORES], dict[str, Table]()
     if len(kept) < lists:
         notes.append(
             f"Only {len(kept):,} of the {lists:,} lists differ. The table has the first of each "
@@ -77,14 +59,20 @@ def analyse(
             f"The finding and the plot leave out {counted(left_out, 'pair')} of lists with fewer "
             f"than {min(FEWEST_SHARED, rankings.total)} items in common."
         )
+    fewest, said = None, finding(summary, lists, rankings.total)
+    if options.fewest:
+        others["fewest"] = _fewest_table(given, replicator)
+        fewest = FewestLists.of(others["fewest"], lists)
+        summary, said = summary | fewest.summary, lines(fewest.sentence, said)
     return CompareResult(
         columns=pair_table(rankings.lists, matrices),
         summary=summary,
-        finding=finding(summary, lists, rankings.total),
+        finding=said,
         notes=tuple(notes),
         lists=rankings.lists,
         likeness=telling[summary["measure"]],
         others=others,
+        fewest=fewest,
     )
 
 

@@ -73,7 +73,8 @@ def diagram(result: ContrastResult) -> Figure:
     for link, depth in zip(links, depths[len(runs) :], strict=True):
         _join(axes, ranks[link], depth, gid="link", linewidth=1, linestyle=":", mfc="white")
     if ruler:
-        _ruler(axes, low, ruler)
+        axes.plot([low, low + ruler], [-0.62, -0.62], "|-", color=INK, clip_on=False, gid="ruler")
+        axes.text(low, -0.7, f"Critical difference: {_number(ruler)}", size=9, va="bottom")
     figure.text(0.5, 0.08 / height, "\n".join(caption), ha="center", va="bottom", size=8)
     return figure
 
@@ -145,11 +146,6 @@ def _join(axes: Axes, ranks: Floats, depth: float, **look: object) -> None:
     line.set(solid_capstyle="butt", zorder=3, markersize=4.5, **look)
 
 
-def _ruler(axes: Axes, start: float, length: float) -> None:
-    axes.plot([start, start + length], [-0.62, -0.62], "|-", color=INK, clip_on=False, gid="ruler")
-    axes.text(start, -0.7, f"Critical difference: {_number(length)}", size=9, va="bottom")
-
-
 def _caption(result: ContrastResult, drawn: int, unjoined: int, has_links: bool) -> list[str]:
     summary = result.summary
     items = counted(summary["items"], "item")
@@ -177,14 +173,10 @@ def matrix(result: ContrastResult) -> Figure:
     verdicts[b, a] = -verdicts[a, b]
     is_numbered = count <= _MOST_NUMBERED
     margin = 0.075 * max(map(len, names))
-    cell = (
-        0.2 + 0.06 * (3 * len(str((pairs.wins + pairs.ties + pairs.losses).max())) + 2)
-        if is_numbered
-        else 0.17
-    )
-    figure, axes = style.new_axes(
-        max(6, margin + 0.6 + cell * count), margin + 1.4 + min(cell, 0.36) * count
-    )
+    digits = len(str((pairs.wins + pairs.ties + pairs.losses).max()))
+    cell = 0.2 + 0.06 * (3 * digits + 2) if is_numbered else 0.17
+    size = max(6, margin + 0.6 + cell * count), margin + 1.4 + min(cell, 0.36) * count
+    figure, axes = style.new_axes(*size)
     keys = {"The row is worse": ORANGE, "Not told apart": _NOT_APART, "The row is better": SKY}
     edges = np.arange(count + 1) - 0.5
     colours = ListedColormap(list(keys.values()))

@@ -9,7 +9,7 @@ import numpy as np
 
 from ranktool.answers.answer import Summary
 from ranktool.answers.stored import Stored, stored_answers
-from ranktool.commands.changepoint.rules import RULES
+from ranktool.commands.changepoint.options import RULES
 from ranktool.commands.diff import runs
 from ranktool.commands.diff.items import Move, moves, watch
 from ranktool.commands.diff.options import DiffOptions

@@ -8,11 +8,15 @@ import numpy as np
 from ranktool.answers.groups import LEVEL, KnownGroups, Unit
 from ranktool.commands.groups.options import GroupsOptions
 from ranktool.commands.groups.tables import items_table, signal_table, summary_of
+from ranktool.commands.shared.pairs.fitting import fitted
+from ranktool.commands.shared.pairs.ratings import refusal, shape_note, whole
 from ranktool.engine.canonical import canonical
 from ranktool.engine.groups.known import Difference, Shuffling, compare_groups
+from ranktool.engine.ratings.known import compare_games
 from ranktool.errors import InputError
 from ranktool.messages.spelling import as_typed
 from ranktool.messages.wording import counted, examples, percent, quoted
+from ranktool.pairs import Pairs
 from ranktool.rankings import Indices, Names, Rankings
 from ranktool.replicates import Replicator
 from ranktool.result import Result, Table, best_first
@@ -27,7 +31,7 @@ class KnownResult(Result):
 def compare_known(given: Rankings, options: GroupsOptions, replicator: Replicator) -> KnownResult:
     has_group = np.array([bool(group) for group in given.groups or ()])
     names = np.array(sorted({group for group in given.groups or () if group}), object)
-    check_two_groups(names)
+    _check_two_groups(names)
     if len(names) == has_group.sum():
         raise InputError(
             f"By {as_typed('known')}, each of the {len(names):,} lists is a group of its own "
@@ -51,13 +55,13 @@ def compare_known(given: Rankings, options: GroupsOptions, replicator: Replicato
         lost = counted(len(left_out), "list")
         warnings.append(f"Left out {lost} with no group: {examples(left_out)}.")
     sizes = dict(zip(names, np.bincount(groups).tolist(), strict=True))
-    result = known_result(columns, rankings.items, sizes, found, "list")
+    result = _known_result(columns, rankings.items, sizes, found, "list")
     return replace(
         result, notes=(*_notes(rankings, shuffling, len(labels)),), warnings=(*warnings,)
     )
 
 
-def known_result(
+def _known_result(
     columns: Table, items: Names, sizes: Mapping[str, float], found: Difference, unit: Unit
 ) -> KnownResult:
     """`sizes` counts the lists, or the games, of each group."""
@@ -85,7 +89,7 @@ def known_result(
     )
 
 
-def check_two_groups(names: Names) -> None:
+def _check_two_groups(names: Names) -> None:
     if len(names) < 2:
         raise InputError(
             f"{as_typed('known')} needs two groups or more, but there is "
@@ -123,3 +127,22 @@ def _notes(rankings: Rankings, found: Shuffling, units: int) -> Iterator[str]:
             f"Each list was cut to its top {percent(found.shown)}, as the shortest group typically "
             "shows, so that the lengths of the lists make no difference."
         )
+
+
+def run_on_pairs(given: Pairs, options: GroupsOptions, replicator: Replicator) -> KnownResult:
+    """Do known groups of games give other ratings?"""
+    if "known" not in given.labels:
+        raise refusal("groups")
+    rows = given.parted("known")
+    _check_two_groups(np.array([name for name in rows if name], object))
+    pairs = given.take(np.sort(np.concatenate([own for name, own in rows.items() if name])))
+    codes, names = pairs.labels["known"]
+    games = whole(np.bincount(codes, pairs.games))
+    overall = fitted(pairs, options)
+    found = compare_games(overall.fit, options.permutations, replicator)
+    left_out = given.games[rows.get("", [])].sum()
+    warnings = [f"Left out {counted(left_out, 'game')} with no group."] if left_out else []
+    columns = {"group": np.array(names, object), "games": games}
+    sizes = dict(zip(names, games.tolist(), strict=True))
+    result = _known_result(columns, pairs.items, sizes, found, "game")
+    return replace(result, notes=(shape_note(pairs),), warnings=(*warnings, *overall.warnings))

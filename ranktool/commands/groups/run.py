@@ -1,35 +1,33 @@
 """The search for camps; or, if the groups are known, their test."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy as np
 
+from ranktool.answers.answer import Summary
 from ranktool.answers.groups import Camps
-from ranktool.commands.groups import findings
-from ranktool.commands.groups.known import (
-    KnownResult,
-    check_two_groups,
-    compare_known,
-    known_result,
-)
+from ranktool.commands.groups.known import compare_known
+from ranktool.commands.groups.known import run_on_pairs as run_on_pairs
 from ranktool.commands.groups.options import GroupsOptions
 from ranktool.commands.groups.tables import items_table, signal_table, summary_of
 from ranktool.commands.shared.counting_once import check_separate_data
-from ranktool.commands.shared.pairs.fitting import fitted
-from ranktool.commands.shared.pairs.ratings import refusal, shape_note, whole
 from ranktool.engine.distinct import distinct_lists
-from ranktool.engine.groups.camps import find_camps, group_signals
+from ranktool.engine.groups.camps import Signals, find_camps, group_signals
 from ranktool.engine.groups.copies import FEWEST_IN_A_CAMP
+from ranktool.engine.groups.excerpt import Excerpt
 from ranktool.engine.groups.lists import places_of
-from ranktool.engine.ratings.known import compare_games
+from ranktool.engine.groups.search import MOST_GROUPS, Search
 from ranktool.errors import InputError
 from ranktool.messages.spelling import as_called, as_typed
-from ranktool.messages.wording import counted
-from ranktool.pairs import Pairs
+from ranktool.messages.wording import Remark, counted, examples
 from ranktool.rankings import Rankings
 from ranktool.read import Data, Inputs
 from ranktool.replicates import Replicator
 from ranktool.result import Result, Table, best_first, rows_of
+
+_UPSIDE_DOWN = -0.8  # correlation
+_MOST_SLIPS = 50  # lists; so many are not upside down by a slip
 
 
 class GroupsResult(Result):
@@ -42,10 +40,6 @@ def run(data: Data, options: GroupsOptions, inputs: Inputs, replicator: Replicat
     if given.groups is not None:
         return compare_known(given, options, replicator)
     inputs.warnings += options.ignored(["permutations"], by="the search for camps")
-    return _camps(given, options, replicator)
-
-
-def _camps(given: Rankings, options: GroupsOptions, replicator: Replicator) -> GroupsResult:
     _check_size(given, options.groups)
     # By name, which settles the order of lists that their content cannot tell apart.
     by_name = np.argsort(np.array(given.lists, object), kind="stable")
@@ -94,8 +88,8 @@ def _camps(given: Rankings, options: GroupsOptions, replicator: Replicator) -> G
         summary=summary,
         finding=answer.finding,
         answer=answer,
-        notes=tuple(findings.notes(camps, len(names))),
-        warnings=tuple(findings.warnings(rankings, summary, search, lists, fitted, options.groups)),
+        notes=tuple(_notes(camps.excerpt, len(names))),
+        warnings=tuple(_warnings(rankings, summary, search, lists, fitted, options.groups)),
         others={"signal": signal, "items": items, "evidence": evidence},
     )
 
@@ -123,24 +117,83 @@ def _check_size(rankings: Rankings, wanted: int | None) -> None:
         )
 
 
-def run_on_pairs(given: Pairs, options: GroupsOptions, replicator: Replicator) -> KnownResult:
-    """Do known groups of games give other ratings?"""
-    if "known" not in given.labels:
-        raise refusal("groups")
-    rows = given.parted("known")
-    check_two_groups(np.array([name for name in rows if name], object))
-    pairs = given.take(np.sort(np.concatenate([own for name, own in rows.items() if name])))
-    codes, names = pairs.labels["known"]
-    games = whole(np.bincount(codes, pairs.games))
-    overall = fitted(pairs, options)
-    found = compare_games(overall.fit, options.permutations, replicator)
-    warnings = overall.warnings
-    if "" in rows:
-        warnings = [
-            f"Left out {counted(given.games[rows['']].sum(), 'game')} with no group.",
-            *warnings,
-        ]
-    columns = {"group": np.array(names, object), "games": games}
-    sizes = dict(zip(names, games.tolist(), strict=True))
-    result = known_result(columns, pairs.items, sizes, found, "game")
-    return replace(result, notes=(shape_note(pairs),), warnings=tuple(warnings))
+def _notes(part: Excerpt, lists: int) -> Iterator[str]:
+    limits = []
+    if (searched := int(part.counts.sum())) < lists:
+        limits.append(f"{counted(searched, 'list')} drawn at random")
+    if part.depth is not None:
+        limits.append(f"the first {part.depth:,} places of each list")
+    if part.share_of_items < 1:
+        limits.append(f"a random {100 * part.share_of_items:.2g}% of the items")
+    if limits:
+        yield (
+            f"To keep it quick, the search for groups used only {' and '.join(limits)}, and may "
+            "miss a small or faint camp. The signals use all the data."
+        )
+
+
+def _warnings(
+    rankings: Rankings,
+    summary: Summary,
+    search: Search,
+    lists: Table,
+    signals: Signals,
+    wanted: int | None,
+) -> Iterator[str]:
+    if wanted is not None and wanted != search.supported:
+        yield _overruled(summary, search, wanted)
+    elif wanted is None and search.supported == MOST_GROUPS:
+        yield Remark(
+            f"The search ends at {MOST_GROUPS} groups, and there may be more.",
+            f"Try {as_typed('groups')}.",
+            topic="aside",
+        )
+    for copies in summary["near_copies"][:3]:
+        yield Remark(
+            f"{examples(copies)} are far closer than the other lists, and counted as one in the "
+            "search for groups.",
+            topic="lists",
+        )
+    if search.steps[search.supported - 1].log_evidence < search.gain_needed:
+        yield Remark(
+            "The lists are explained about as well by random orders, so one group is no sign of a "
+            f"consensus. {as_called('null')} tests whether they agree at all.",
+            topic="chance",
+        )
+    elif len(unexplained := sorted(lists["list"][lists["unexplained"]])) and summary["groups"] > 1:
+        yield Remark(
+            f"No group explains {counted(len(unexplained), 'list')} ({examples(unexplained)}) better "
+            "than a random order does. The group given for such a list is only a guess.",
+            topic="aside",
+        )
+    if not search.converged:
+        yield Remark(
+            "The search for groups stopped before its fits had converged, so the number of groups "
+            "is in doubt.",
+            f"{as_called('compare')} shows which lists are alike, without a model.",
+        )
+    if not signals.converged:
+        yield Remark(
+            "The fit of a group's signal had not converged, so its margins are rough.",
+            topic="aside",
+        )
+    opposed = np.argwhere(np.triu(signals.values @ signals.values.T < _UPSIDE_DOWN))
+    # Tops that share no item look reversed too, and so do the camps of a ballot.
+    if len(opposed) and len(lists["list"]) <= _MOST_SLIPS and not rankings.below_cut.any():
+        yield Remark(
+            f"Group {opposed[0, 1] + 1} is nearly the reverse of group {opposed[0, 0] + 1}. Check "
+            f"whether its lists are upside down.",
+            f"{as_called('inspect')} shows their first items.",
+        )
+
+
+def _overruled(summary: Summary, search: Search, wanted: int) -> str:
+    text = (
+        f"The evidence supports {counted(search.supported, 'group')}, not the {wanted} of "
+        f"{as_typed(groups=wanted)}."
+    )
+    if summary["groups"] < wanted:
+        text += f" Only {summary['groups']} could be filled."
+    if search.is_forced:
+        text += " The split may be chance, and its probabilities are too high."
+    return text

@@ -67,8 +67,7 @@ def check_several_lists(count: int) -> None:
 def _from_raw_data(
     data: Data, options: ShuffleOptions, inputs: Inputs, replicator: Replicator
 ) -> Lists:
-    from ranktool.commands.rank.findings import warnings
-    from ranktool.commands.rank.planning import plan_of
+    from ranktool.commands.rank.planning import plan_of, warnings
     from ranktool.engine.rankers.plan import observed_fits, ranked
     from ranktool.read import read_samples
 

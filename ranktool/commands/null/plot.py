@@ -5,7 +5,7 @@ from collections.abc import Mapping
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
-from matplotlib.ticker import LogLocator, StrMethodFormatter
+from matplotlib.ticker import LogLocator
 
 from ranktool.commands.null.run import NullResult
 from ranktool.commands.shared.sets.result import SetsResult, sets_of
@@ -24,12 +24,11 @@ JOINS_SETS = True
 def draw(result: NullResult | SetsResult[NullResult]) -> dict[str, Figure]:
     sets = sets_of(result)
     compared = {name: one.background.comparison for name, one in sets.items() if one.background}
-    return {"": against_chance(sets)} | (
-        {"background": against_background(compared)} if compared else {}
-    )
+    figures = {"": _against_chance(sets)}
+    return figures | ({"background": against_background(compared)} if compared else {})
 
 
-def against_chance(sets: Mapping[str, NullResult]) -> Figure:
+def _against_chance(sets: Mapping[str, NullResult]) -> Figure:
     """Two plots for each set of lists. The one that shows the agreement comes first."""
     figure, grid = style.panels(2 * len(sets))
     for row, (name, one) in enumerate(sets.items()):
@@ -37,7 +36,9 @@ def against_chance(sets: Mapping[str, NullResult]) -> Figure:
         if one.summary["shown_by"] == "shared_pairs":
             spread, shared = shared, spread
         prefix = f"{style.label(name)}. " if name else ""
-        _draw_spread(spread, one)
+        draw_bands(spread, one)
+        _draw_lines(spread, one, one.columns["sra"], one.columns["envelope"])
+        agreement_axes(spread, one.tops.recipe.definition)
         _draw_shared(shared, one)
         spread.set_title(f"{prefix}Are the ranks close?{_p(one, 'p_global')}")
         shared.set_title(f"{prefix}Are top items shared?{_p(one, 'p_shared')}")
@@ -64,12 +65,6 @@ def draw_bands(axes: Axes, result: NullResult) -> None:
         _shade(axes, result, band.lower, np.minimum(band.upper, ceiling), colour, name)
 
 
-def _draw_spread(axes: Axes, result: NullResult) -> None:
-    draw_bands(axes, result)
-    _draw_lines(axes, result, result.columns["sra"], result.columns["envelope"])
-    agreement_axes(axes, result.tops.recipe.definition)
-
-
 def _draw_shared(axes: Axes, result: NullResult) -> None:
     """Draw the shared pairs as multiples of chance, as the counts span many powers of ten."""
     expected = (result.tops.null.random_lists or result.tops.null).shared_expected
@@ -82,7 +77,7 @@ def _draw_shared(axes: Axes, result: NullResult) -> None:
         highest = axes.dataLim.y1
         axes.set_yscale("symlog", linthresh=1, linscale=0.4)
         axes.set_ylim(-0.1, 1.5 * highest)
-        axes.yaxis.set_major_formatter(StrMethodFormatter("{x:,.0f}"))
+        axes.yaxis.set_major_formatter("{x:,.0f}")
     style.depth_axis(axes, result.tops.recipe.definition.depth)
     axes.set_ylabel("Shared pairs ÷ those of random lists")
 
@@ -106,12 +101,9 @@ def _shade(
 def _draw_lines(axes: Axes, result: NullResult, observed: Floats, limit: Floats) -> None:
     depths, colour = result.columns["depth"], _nulls(result)[-1][1]
     style.draw_curve(axes, depths, observed, color=INK, label="These lists", zorder=3)
-    if result.answer.is_untested:
-        return
-    dashed = {"linestyle": "--", "linewidth": 1, "marker": None, "color": colour}
-    style.draw_curve(
-        axes, depths, limit, label="Threshold of significance, over all depths", **dashed
-    )
+    if not result.answer.is_untested:
+        text = "Threshold of significance, over all depths"
+        style.draw_curve(axes, depths, limit, label=text, ls="--", lw=1, marker=None, color=colour)
 
 
 def against_background(comparisons: Mapping[str, Comparison]) -> Figure:

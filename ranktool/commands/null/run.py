@@ -125,7 +125,7 @@ def _notes(rankings: Rankings, recipe: Recipe, options: ShuffleOptions) -> Itera
 def _refit_warnings(null: Null, permutations: int) -> tuple[str, ...]:
     if not null.unconverged:
         return ()
-    from ranktool.commands.rank.findings import convergence_remedy
+    from ranktool.commands.rank.planning import convergence_remedy
 
     return (
         f"For {null.unconverged:,} of the {permutations:,} shuffled outcomes a fit stopped before "

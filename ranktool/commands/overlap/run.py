@@ -43,13 +43,11 @@ class OverlapResult(Result):
         return pairs | (self.maps.tables() if self.maps else {})
 
 
-def run(data: Data, options: OverlapOptions, inputs: Inputs, replicator: Replicator) -> Result:
+def run(
+    data: Data, options: OverlapOptions, inputs: Inputs, replicator: Replicator
+) -> OverlapResult:
     rankings = inputs.rankings(data, options)
     rankings = cut_above_bottom_ties(rankings, inputs, "both" if options.map else "top")
-    return analyse(rankings, options, replicator)
-
-
-def analyse(rankings: Rankings, options: OverlapOptions, replicator: Replicator) -> OverlapResult:
     lists = len(rankings.lists)
     at_least = options.at_least or lists
     if at_least > lists:

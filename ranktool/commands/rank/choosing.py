@@ -38,11 +38,10 @@ class Chosen:
     def table(self) -> Table:
         found, is_numeric = self.choice, all(type(one) in (int, float) for one in self.values)
         figures = "agreement", "agreement_se", "sra", "score", "score_se", "selected"
+        values = np.array(self.values) if is_numeric else np.array([*map(str, self.values)], object)
         return {
             "parameter": np.full(len(self.values), self.parameter, object),
-            "value": np.array(self.values)
-            if is_numeric
-            else np.array([*map(str, self.values)], object),
+            "value": values,
             **{name: getattr(found, name) for name in figures},
             "chosen": np.arange(len(self.values)) == found.chosen,
         }
@@ -181,12 +180,8 @@ def _criterion(options: RankOptions, samples: Samples) -> Criterion:
     [ranker] = cast(tuple[Any], options.ranker)
     if not isinstance(ranker, str) and not hasattr(ranker, "predict"):
         raise InputError(f"{as_typed('choose')} scores predictions, and this estimator makes none.")
-    has_chances = (
-        ranker != "pls-da" if isinstance(ranker, str) else hasattr(ranker, "predict_proba")
-    )
-    is_scored = (
-        has_chances
-        or not samples.classes
-        or (options.tune == "accuracy" and isinstance(ranker, str))
-    )
-    return options.tune if is_scored else "auc"
+    if not samples.classes:
+        return options.tune
+    if isinstance(ranker, str):
+        return "auc" if ranker == "pls-da" and options.tune != "accuracy" else options.tune
+    return options.tune if hasattr(ranker, "predict_proba") else "auc"

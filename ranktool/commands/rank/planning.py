@@ -1,7 +1,8 @@
-"""From the options to the engine's `Plan`: finds each ranker, and refuses one that cannot work."""
+"""From the options to the engine's `Plan`, with the refusals and warnings for raw data."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator, Sequence
 from functools import partial
+from itertools import compress
 from pkgutil import resolve_name
 from typing import Any
 
@@ -11,11 +12,15 @@ from numpy.random import Generator
 from ranktool.engine.rankers.plan import Plan
 from ranktool.engine.rankers.training import Fit, Ranker, Training, marginal_fit
 from ranktool.errors import InputError
-from ranktool.messages.spelling import as_typed
+from ranktool.messages.spelling import as_typed, in_shell
 from ranktool.messages.wording import examples, quoted
 from ranktool.options.rankers import RANKERS, RankerOptions
+from ranktool.rankings import Mask, Rankings
 from ranktool.samples import Samples
 from ranktool.tabular.dialect import distinct
+
+_ENGINE = "ranktool.engine.rankers."
+_TUNING = ("folds", "tune")
 
 
 def plan_of(samples: Samples, options: RankerOptions, subjects: Samples | None = None) -> Plan:
@@ -85,28 +90,20 @@ def _chosen_rankers(options: RankerOptions, has_classes: bool, has_events: bool)
 def built_in_ranker(method: str, options: RankerOptions, name: str) -> Ranker:
     """The ranker of that name in the registry, with the options that it takes."""
     known = RANKERS[method]
-    function = _engine_function(known.function)
+    function = resolve_name(_ENGINE + known.function)
     if known.is_marginal:
-        quick = _engine_function(known.quick_function) if known.quick_function else None
+        quick = resolve_name(_ENGINE + known.quick_function) if known.quick_function else None
         fit = partial(marginal_fit, function)
         return Ranker(name=name, fit=fit, test=function, quick_test=quick)
     fit = partial(function, **{keyword: getattr(options, keyword) for keyword in known.takes})
     return Ranker(name=name, fit=partial(_checked_fit, name, fit), is_model=True, can_predict=True)
 
 
-def _engine_function(path: str) -> Any:
-    return resolve_name(f"ranktool.engine.rankers.{path}")
-
-
 def _own(method: Any, name: str) -> Ranker:
     is_model = hasattr(method, "fit")
     fit = partial(_estimator_fit if is_model else _function_fit, method)
-    return Ranker(
-        name=name,
-        fit=partial(_checked_fit, name, fit),
-        is_model=is_model,
-        can_predict=is_model and hasattr(method, "predict"),
-    )
+    fit, predicts = partial(_checked_fit, name, fit), is_model and hasattr(method, "predict")
+    return Ranker(name=name, fit=fit, is_model=is_model, can_predict=predicts)
 
 
 def _function_fit(function: Any, data: Training, rng: Generator) -> Fit:
@@ -114,20 +111,16 @@ def _function_fit(function: Any, data: Training, rng: Generator) -> Fit:
 
 
 def _estimator_fit(estimator: Any, data: Training, rng: Generator) -> Fit:
-    from ranktool.engine.rankers.estimators import (
-        MixedPredictorsError,
-        NoImportancesError,
-        estimator_fit,
-    )
+    from ranktool.engine.rankers import estimators
 
     try:
-        return estimator_fit(estimator, data, rng)
-    except NoImportancesError as error:
+        return estimators.estimator_fit(estimator, data, rng)
+    except estimators.NoImportancesError as error:
         raise InputError(
             f"{error} has no coef_, feature_importances_ or scores_ to rank the predictors by. "
             "Pass a function of the data and the outcome instead."
         ) from None
-    except MixedPredictorsError as error:
+    except estimators.MixedPredictorsError as error:
         raise InputError(
             f"The pipeline's {error} mixes several predictors into one feature, so the model's "
             "coefficients belong to no single predictor. Remove that step, or pass a function of "
@@ -146,3 +139,48 @@ def _checked_fit(
             f"with {np.isnan(found.scores).sum():,} NaN."
         )
     return found
+
+
+def warnings(rankings: Rankings, converged: Mask, options: RankerOptions) -> Iterator[str]:
+    yield from _ignored_options(options)
+    if flat := list(compress(rankings.lists, rankings.first.max(axis=0) == 1)):
+        yield (
+            f"{examples(flat)} selected nothing, or scored everything alike. In such a list all the "
+            "items are tied."
+        )
+    if stopped := list(compress(rankings.lists, ~converged)):
+        yield (
+            f"The fit of {examples(stopped)} stopped before it converged, so the order may be wrong. "
+            f"{convergence_remedy()}"
+        )
+
+
+def convergence_remedy() -> str:
+    remedy = f"Raise {as_typed('penalty')}, or drop predictors that nearly repeat others."
+    return remedy if in_shell() else f"{remedy} For an estimator of your own, raise its max_iter."
+
+
+def _ignored_options(options: RankerOptions) -> list[str]:
+    """A warning for each option that neither the resampling nor any chosen ranker uses."""
+    chosen = [RANKERS[method] for method in options.ranker if isinstance(method, str)]
+    taken = {name for known in chosen for name in known.takes}
+    unused = {name for known in RANKERS.values() for name in known.takes} - taken
+    warnings = options.ignored(unused, by=_rankers_in_words(options.ranker))
+    tuned = sorted({known.tunes for known in chosen if known.tunes})
+    is_scored = getattr(options, "choose", None) is not None  # by `tune`'s measure
+    if tuned and not is_scored and all(getattr(options, name) is not None for name in tuned):
+        fixed = as_typed(**{name: getattr(options, name) for name in tuned})
+        warnings += options.ignored(_TUNING, by=f"{fixed}, which leaves nothing to tune")
+    if options.resample == "bootstrap":
+        warnings += options.ignored(["fraction"], by=as_typed(resample="bootstrap"))
+    elif options.resample is None:
+        warnings += options.ignored(["times", "fraction"], by=f"no {as_typed('resample')}")
+    return warnings
+
+
+def _rankers_in_words(methods: Sequence[object]) -> str:
+    if not methods:
+        return "the default ranker"
+    if not all(isinstance(method, str) for method in methods):
+        return "these rankers"
+    return as_typed(ranker=methods[0] if len(methods) == 1 else methods)

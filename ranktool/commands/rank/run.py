@@ -1,16 +1,16 @@
 """Ranked predictors, or ranked subjects, from raw data."""
 
+from collections.abc import Mapping
 from dataclasses import replace
 
 import numpy as np
 
-from ranktool.commands.rank import findings
 from ranktool.commands.rank.choosing import Chosen, chosen_value
 from ranktool.commands.rank.options import RankOptions
-from ranktool.commands.rank.planning import plan_of
+from ranktool.commands.rank.planning import plan_of, warnings
 from ranktool.engine.rankers.plan import observed_fits, ranked
 from ranktool.engine.rankers.tuning import auc, correlations
-from ranktool.messages.wording import lines
+from ranktool.messages.wording import counted, examples, lines
 from ranktool.rankings import Floats, Indices, Rankings
 from ranktool.read import Data, Inputs, read_samples, read_subjects
 from ranktool.replicates import Replicator
@@ -29,11 +29,9 @@ class RankResult(Result):
 
 def run(data: Data, options: RankOptions, inputs: Inputs, replicator: Replicator) -> RankResult:
     samples = read_samples(data, options, inputs)
-    subjects = (
-        None
-        if options.predict is None
-        else read_subjects(options.predict, options.predict_outcome, samples, options, inputs)
-    )
+    subjects = None
+    if options.predict is not None:
+        subjects = read_subjects(options.predict, options.predict_outcome, samples, options, inputs)
     chosen = None if options.choose is None else chosen_value(samples, options, replicator)
     options = chosen.options if chosen else options
     plan = plan_of(samples, options, subjects)
@@ -58,6 +56,7 @@ def run(data: Data, options: RankOptions, inputs: Inputs, replicator: Replicator
         **({"choice": chosen.table()} if chosen else {}),
         **({"auc": {**labels, **accuracy}} if accuracy else {}),
     }
+    noun = "predictor" if subjects is None else "subject"
     return RankResult(
         columns=wide_table("item", rankings.items, ranks),
         summary={
@@ -67,15 +66,10 @@ def run(data: Data, options: RankOptions, inputs: Inputs, replicator: Replicator
             **{f"median_{measure}": values for measure, values in medians.items()},
             **(chosen.summary() if chosen else {}),
         },
-        finding=lines(
-            chosen.finding() if chosen else "",
-            findings.finding(
-                rankings, order, "predictor" if subjects is None else "subject", medians
-            ),
-        ),
+        finding=lines(chosen.finding() if chosen else "", _finding(rankings, order, noun, medians)),
         warnings=(
             *(chosen.warnings() if chosen else ()),
-            *findings.warnings(rankings, fits.converged, options),
+            *warnings(rankings, fits.converged, options),
         ),
         resolved={"ranker": rankers},
         rankings=replace(rankings, share_data=True),
@@ -94,3 +88,17 @@ def _accuracy(risks: Floats, subjects: Samples | None) -> dict[str, Floats]:
     if subjects.classes is None:
         return {"correlation": correlations(risks, outcome)}
     return {"auc": np.array([auc(model_risks, outcome) for model_risks in risks])}
+
+
+def _finding(
+    rankings: Rankings, order: Indices, noun: str, medians: Mapping[str, Mapping[str, float]]
+) -> str:
+    """`medians` holds, for each measure of accuracy, each ranker's median."""
+    text = (
+        f"Made {counted(len(rankings.lists), 'list')} of {counted(rankings.total, noun)}.\n"
+        f"On average, {examples(rankings.items[order[:3]])} rank highest."
+    )
+    for measure, by_ranker in medians.items():
+        values = ", ".join(f"{name} {value:.3f}" for name, value in by_ranker.items())
+        text += f"\nMedian {'AUC' if measure == 'auc' else measure}: {values}."
+    return text

@@ -10,10 +10,9 @@ from ranktool.answers.background import SpecificItems
 from ranktool.answers.differences import Differences
 from ranktool.answers.groups import Camps, KnownGroups
 from ranktool.answers.lead import SCOPE, Lead
-from ranktool.answers.pooled_effects import PooledEffects
-from ranktool.answers.replication import Replication
 from ranktool.answers.shortlist import Shortlist
 from ranktool.answers.stability import same_data_caveat
+from ranktool.answers.studies import PooledEffects, Replication
 from ranktool.commands.report.analyses import Parts
 from ranktool.commands.report.source import Source
 from ranktool.commands.shared.pairs.ratings import Ratings

@@ -5,7 +5,7 @@ from functools import cache
 
 import numpy as np
 
-from ranktool.answers.replication import Replication
+from ranktool.answers.studies import Replication
 from ranktool.commands.catalogue import COMMANDS
 from ranktool.commands.inspect import pairs as inspect
 from ranktool.commands.inspect.options import InspectOptions

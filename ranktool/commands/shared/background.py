@@ -34,11 +34,7 @@ class Background:
     is_named: Mask  # for each of those, whether the background names it
     notes: tuple[str, ...]
     misfits: tuple[str, ...]  # how it differs from the lists in more than their question
-    weakness: tuple[str, ...]  # why a verdict may miss something
-
-    @property
-    def warnings(self) -> tuple[str, ...]:
-        return *self.misfits, *self.weakness
+    warnings: tuple[str, ...]  # those, and why a verdict may miss something
 
 
 def compared(main: Rankings, others: Rankings, replicator: Replicator, draws: int) -> Background:
@@ -46,14 +42,15 @@ def compared(main: Rankings, others: Rankings, replicator: Replicator, draws: in
 
     pool = checked_pool(main, others)
     comparison = compare_with_background(pool, replicator, draws)
+    misfits = (*_misfit_of_names(main, pool), *_misfits_of_kind(pool, comparison))
     return Background(
         comparison=comparison,
         lists=len(pool.scores) - pool.main_lists,
         rows=pool.rows,
         is_named=pool.is_named,
         notes=tuple(_notes(pool)),
-        misfits=(*_misfit_of_names(main, pool), *_misfits_of_kind(pool, comparison)),
-        weakness=tuple(_weakness(pool)),
+        misfits=misfits,
+        warnings=(*misfits, *_weakness(pool)),
     )
 
 

@@ -2,12 +2,10 @@
 
 from dataclasses import dataclass, replace
 from functools import partial
-from importlib.util import find_spec
 from typing import TYPE_CHECKING
 
 from ranktool.commands.catalogue import COMMANDS
 from ranktool.commands.shared.sets.files import figures_of, undrawn_notes
-from ranktool.messages.spelling import as_called
 from ranktool.options.running import OutputOptions
 from ranktool.result import Result
 from ranktool.write import folder
@@ -46,11 +44,8 @@ class Origin(Record):
         return replace(result, warnings=(*result.warnings, *trouble)), names
 
     def _plots(self, result: Result, output: OutputOptions) -> Rendered:
-        """The plot files; none if the command's folder has no `plot.py`."""
         if output.plot_format == "none":
             return Rendered({}, [])
-        if find_spec(f"ranktool.commands.{self.command}.plot") is None:
-            return Rendered({}, output.ignored({"plot_format"}, by=as_called(self.command)))
         if output.plot_format == "png" and result.pngs():
             return Rendered(result.pngs(), [])
         return render(lambda: figures_of(COMMANDS[self.command], result), output.plot_format)

@@ -1,8 +1,8 @@
 from dataclasses import replace
 
 from ranktool.answers.odd_lists import OddLists
-from ranktool.answers.replication import Replication
 from ranktool.answers.stability import same_data_caveat
+from ranktool.answers.studies import Replication
 from ranktool.commands.shared.counting_once import check_separate_data
 from ranktool.commands.shared.one_order import majority_warnings
 from ranktool.commands.shared.rises_and_falls import confirmation_of

@@ -2,7 +2,6 @@
 
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
-from matplotlib.ticker import StrMethodFormatter
 
 from ranktool.commands.shared.sets.result import SetsResult, sets_of
 from ranktool.commands.sra.run import SraResult
@@ -40,5 +39,5 @@ def agreement_axes(axes: Axes, definition: Definition) -> None:
     spread = "Pooled SD" if definition.measure == "sd" else "Mean MAD"
     axes.set_ylabel(f"{spread} of an item's ranks (positions)")
     top = max(axes.get_ylim()[1], 1.05 * axes.dataLim.y1)
-    axes.yaxis.set_major_formatter(StrMethodFormatter("{x:,.10g}"))
+    axes.yaxis.set_major_formatter("{x:,.10g}")
     axes.set_ylim(-0.02 * top, top)

@@ -44,11 +44,6 @@ class SraResult(Result):
         return {"items": rows_of(columns, order)}
 
 
-def run(data: Data, options: SraOptions, inputs: Inputs, replicator: Replicator) -> SraResult:
-    rankings = cut_above_bottom_ties(inputs.rankings(data, options), inputs, options.ends)
-    return analyse(rankings, options, replicator)
-
-
 def definition_of(rankings: Rankings, options: SraOptions, depth: int | None) -> Definition:
     """`depth` is the one that was asked for."""
     depth = stretched_end(rankings) if depth is None else min(depth, rankings.total)
@@ -65,7 +60,8 @@ def definition_of(rankings: Rankings, options: SraOptions, depth: int | None) ->
     return Definition(options.measure, options.epsilon, min(depth, middle), bottom=rankings.total)
 
 
-def analyse(rankings: Rankings, options: SraOptions, replicator: Replicator) -> SraResult:
+def run(data: Data, options: SraOptions, inputs: Inputs, replicator: Replicator) -> SraResult:
+    rankings = cut_above_bottom_ties(inputs.rankings(data, options), inputs, options.ends)
     definition = definition_of(rankings, options, options.depth)
     depth = definition.depth
     curve, fills = sra(rankings, definition, options.fills, replicator)

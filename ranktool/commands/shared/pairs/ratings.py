@@ -167,13 +167,6 @@ class Ratings:
             **({"gain": gains(self.errors)[a, b]} if is_dense else {}),
         }
 
-    def covariate_table(self) -> Table:
-        return {
-            "covariate": np.array([name or "order_effect" for name in self.effects], object),
-            "log_odds": np.array([one.log_odds for one in self.effects.values()]),
-            "se": np.array([one.se for one in self.effects.values()]),
-        }
-
     def summary(self) -> dict[str, Any]:
         sides = self.effects.get(SIDES)
         return {
@@ -232,9 +225,13 @@ class RatingsResult(Result):
     level: float | None = None  # of the intervals, if there are any
 
     def side_tables(self) -> Mapping[str, Table]:
-        tables = {"pairs": self.ratings.pair_table}
-        if self.ratings.effects or self.ratings.pairs.covariates:
-            tables["covariates"] = self.ratings.covariate_table()
+        tables, effects = {"pairs": self.ratings.pair_table}, self.ratings.effects
+        if effects or self.ratings.pairs.covariates:
+            tables["covariates"] = {
+                "covariate": np.array([name or "order_effect" for name in effects], object),
+                "log_odds": np.array([one.log_odds for one in effects.values()]),
+                "se": np.array([one.se for one in effects.values()]),
+            }
         return tables
 
 

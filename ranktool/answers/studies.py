@@ -1,5 +1,7 @@
-"""How large the effects are. This describes the items; the ranks give the verdict."""
+"""Which lists confirm what the others find, and how large their effects are."""
 
+from collections.abc import Iterator, Sequence
+from itertools import compress
 from typing import ClassVar, Self
 
 import numpy as np
@@ -7,11 +9,19 @@ import numpy as np
 from ranktool.answers.answer import Answer
 from ranktool.effects import Effects
 from ranktool.engine.random_effects import pooled_effects, relative_sizes
+from ranktool.engine.shortlist.confirmation import Confirmation
 from ranktool.messages.spelling import as_typed
 from ranktool.messages.wording import examples, figure, joined, quoted
 from ranktool.rankings import Mask
 from ranktool.result import Table
 
+_NAMED = 8
+_VERBS = {
+    "reversed": ("looks reversed", "look reversed"),
+    "not_replicating": ("does not replicate the others", "do not replicate the others"),
+    "replicating": ("replicates the others", "replicate the others"),
+    "undecided": ("cannot be judged", "cannot be judged"),
+}
 _Z_OF_95 = 1.959963984540054
 _MOST_SIZE_RATIO = 5  # studies of one question differ by less, and units by 10 or more
 _OF_LEADERS = (
@@ -24,7 +34,61 @@ _OF_HITS = (
 )
 
 
+class Replication(Answer):
+    question = "Does each list replicate the others?"
+
+    reversed: Sequence[str]
+    not_replicating: Sequence[str]
+
+    @classmethod
+    def of(cls, lists: Sequence[str], found: Confirmation) -> Self:
+        verdicts = {
+            "replicating": found.replicates,
+            "not_replicating": found.fails,
+            "reversed": found.is_reversed,
+            "undecided": ~(found.replicates | found.fails | found.is_reversed),
+        }
+        names = {verdict: sorted(compress(lists, holds)) for verdict, holds in verdicts.items()}
+        return cls(
+            sentence=_sentence({verdict: own for verdict, own in names.items() if own}),
+            reasons=[*_reasons(lists, found)],
+            summary={"replication": names},
+            reversed=names["reversed"],
+            not_replicating=names["not_replicating"],
+        )
+
+
+def _sentence(names: dict[str, list[str]]) -> str:
+    if names.keys() == {"replicating"}:
+        return "Every list replicates the others."
+    if names.keys() == {"undecided"}:
+        return "No list can be judged: without it, too few items are on the shortlist."
+    return " ".join(
+        f"{examples(own, _NAMED)} {of_one if len(own) == 1 else of_several}."
+        for verdict, (of_one, of_several) in _VERBS.items()
+        if (own := names.get(verdict))
+    )
+
+
+def _reasons(lists: Sequence[str], found: Confirmation) -> Iterator[str]:
+    if found.is_reversed.any():
+        yield "A study looks reversed if its contrast was taken the other way round. Check that first."
+    rows = [j for j, predicted in enumerate(found.predicted) if predicted]
+    rows.sort(key=lambda j: (found.confirmed[j] / found.predicted[j], lists[j]))
+    counts = (
+        f"{quoted(lists[j])} {found.confirmed[j]:,} of {found.predicted[j]:,}"
+        for j in rows[:_NAMED]
+    )
+    if rows:
+        yield (
+            "Of the items on the other lists' shortlist, so many are on the same side in each: "
+            f"{', '.join(counts)}. Chance gives about {found.chance[rows].mean():.0%}."
+        )
+
+
 class PooledEffects(Answer):
+    """This describes the items; the ranks give the verdict."""
+
     question: ClassVar[str] = "How large are the effects?"
 
     scale: str | None  # None unless all the lists are on one
