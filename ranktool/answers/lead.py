@@ -28,12 +28,6 @@ class Lead(Answer):
     if_they_agree: str  # the sentence, unless the order may be chance
 
     @classmethod
-    def by_order(cls, items: Names, scores: Floats) -> Self:
-        """The lead by scores alone, the highest first."""
-        order = best_first(items, -scores)
-        return cls.of_sorted(items[order], scores[order])
-
-    @classmethod
     def of_sorted(
         cls,
         items: Names,
@@ -41,7 +35,7 @@ class Lead(Answer):
         is_clear: bool | None = None,
         rivals: Sequence[str] = (),
     ) -> Self:
-        """The same for a table that is in order. Items with equal `values` tie."""
+        """The lead in a table that is in order. Items with equal `values` tie."""
         first = [*items[: max(np.count_nonzero(values == values[0]), 1)]]
         said = _sentence(first, [*items[len(first) :][:_NAMED]], is_clear, rivals)
         return cls(

@@ -263,10 +263,9 @@ def diff(old: FilePath, new: FilePath, /, **options: Any) -> Result:
     `table` has the items that changed, and `summary["changed"]` the verdict.
 
     >>> import ranktool
-    >>> import subprocess, sys, tempfile
+    >>> import tempfile
     >>> with tempfile.TemporaryDirectory() as results:
-    ...     command = ["ranktool", "simulate", "--plot-format", "none", "--out", results, "-q"]
-    ...     _ = subprocess.run([sys.executable, "-m", *command], check=True)
+    ...     _ = ranktool.simulate().save(results, plot_format="none")
     ...     ranktool.diff(results, results).summary["changed"]
     False
     """

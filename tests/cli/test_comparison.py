@@ -5,7 +5,7 @@ import hashlib
 import numpy as np
 import pytest
 
-from ranktool.cli.comparison import tables_agree
+from ranktool.cli.rerun import tables_agree
 from ranktool.write.tsv import TableFile
 
 SAVED = {

@@ -34,7 +34,7 @@ def run(pairs: Pairs, options: AggregateOptions, replicator: Replicator) -> Resu
             {"item": board["item"], "rank": board["rank"], **columns}, options
         )
         finding = lines(
-            Lead.by_order(table["item"], table["score"]).sentence,
+            Lead.of_sorted(table["item"], table["score"]).sentence,
             ratings.allowance(),
         )
         warnings = [*options.ignored(unused, by="pairs"), *ratings.warnings()]

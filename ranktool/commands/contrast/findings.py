@@ -12,11 +12,11 @@ from ranktool.commands.shared.one_order import block_warnings, worded
 from ranktool.engine.contrast.friedman import Friedman
 from ranktool.engine.contrast.paired import lists_needed
 from ranktool.engine.contrast.pairwise import MOST_SCALE_RATIO, PairTests, Test, scale_ratio
-from ranktool.engine.majority import Majorities, shortest_cycle
+from ranktool.engine.majority import majorities, shortest_cycle
 from ranktool.errors import InputError
 from ranktool.messages.spelling import as_called, as_typed
 from ranktool.messages.wording import Remark, counted, figure, quoted
-from ranktool.rankings import Floats, Mask, Names, Rankings
+from ranktool.rankings import Floats, Indices, Mask, Names, Rankings
 
 TEST_NAMES: dict[Test, str] = {
     "wilcoxon": "Wilcoxon's signed-rank test",
@@ -188,15 +188,7 @@ def notes(summary: Summary) -> Iterator[str]:
         )
 
 
-def warnings(
-    rankings: Rankings,
-    summary: Summary,
-    friedman: Friedman,
-    pairs: PairTests,
-    names: Names,
-    differ: Mask,
-    majorities: Majorities,
-) -> Iterator[str]:
+def warnings(summary: Summary, friedman: Friedman, pairs: PairTests, names: Names) -> Iterator[str]:
     unmet = np.flatnonzero(pairs.wins + pairs.ties + pairs.losses == 0)
     if len(unmet) and summary["test"] != "wald":
         a, b = names[pairs.a[unmet[0]]], names[pairs.b[unmet[0]]]
@@ -212,16 +204,17 @@ def warnings(
             "overall p-value may be too large. Go by the tests of the pairs, which do not use it.",
             topic="aside",
         )
-    yield from worded(rankings, majorities)
-    differs = differ[pairs.a, pairs.b]
-    yield from _against_the_order(pairs, names, differs, majorities, rankings.items)
 
 
-def _against_the_order(
-    pairs: PairTests, names: Names, differs: Mask, majorities: Majorities, items: Names
+def against_the_order(
+    rankings: Rankings, rows: Indices, mean_ranks: Floats, pairs: PairTests, differ: Mask
 ) -> Iterator[str]:
-    """The pairs whose test favours the item of worse mean rank, and any cycle that they close."""
-    named = {(items[win.winner], items[win.loser]) for win in majorities.cycle}
+    """Majorities and tests that favour the item of worse mean rank, and any cycle that they close."""
+    items, names, keys = rankings.items, rankings.items[rows], np.full(len(rankings.items), np.nan)
+    keys[rows] = mean_ranks
+    found, differs = majorities(rankings, keys), differ[pairs.a, pairs.b]
+    yield from worded(rankings, found)
+    named = {(items[win.winner], items[win.loser]) for win in found.cycle}
     upsets = [
         (a, b)
         for a, b in np.column_stack([pairs.a, pairs.b])[differs & (pairs.lead < 0)].tolist()
@@ -238,7 +231,7 @@ def _against_the_order(
     beats[pairs.a, pairs.b] = differs & (pairs.lead > 0)
     beats[pairs.b, pairs.a] = differs & (pairs.lead < 0)
     cycles = (shortest_cycle(beats, winner) for winner in sorted({b for _, b in upsets}))
-    if not majorities.cycle and (cycle := next(filter(None, cycles), None)):
+    if not found.cycle and (cycle := next(filter(None, cycles), None)):
         chain = " beats ".join(quoted(names[item]) for item in [*cycle, cycle[0]])
         text += f" No order fits all the tests, as they form a cycle: {chain}."
     yield Remark(text, "Go by the column 'better'.", topic="order")

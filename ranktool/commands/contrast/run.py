@@ -18,7 +18,6 @@ from ranktool.engine.contrast.cliques import cliques
 from ranktool.engine.contrast.friedman import friedman, iman_davenport
 from ranktool.engine.contrast.paired import critical_difference
 from ranktool.engine.contrast.pairwise import PairTests, compare_pairs, leading_items, score_keys
-from ranktool.engine.majority import majorities
 from ranktool.engine.ranks import ranks_of
 from ranktool.engine.ratings.differences import expected_ranks, fit_lists, most_fitted, wald_tests
 from ranktool.engine.ratings.errors import Errors
@@ -57,10 +56,6 @@ def run(data: Data, options: ContrastOptions, inputs: Inputs, replicator: Replic
         pairs = compare_pairs(rankings, rows, choice.test, keys, replicator, place_of(kept, rows))
     names = rankings.items[rows]
     differ, table, of_pairs = _told_apart(names, pairs, options)
-    order_keys = np.full(len(rankings.items), np.nan)
-    order_keys[rows] = mean_ranks
-    by_majority = majorities(rankings, order_keys)
-
     is_complete = rankings.is_complete
     critical = critical_difference(rankings.total, lists, alpha) if is_complete else None
     summary = {
@@ -79,6 +74,8 @@ def run(data: Data, options: ContrastOptions, inputs: Inputs, replicator: Replic
     }
     needed, method = findings.lists_lacking(summary, pairs), findings.method(summary)
     answer = Differences.of(table, summary, method, needed)
+    of_tests = findings.warnings(summary, overall, pairs, names)
+    of_order = findings.against_the_order(rankings, rows, mean_ranks, pairs, differ)
     remedy = findings.remedy(summary, pairs) if needed else ""
     items = {
         "item": names,
@@ -92,10 +89,7 @@ def run(data: Data, options: ContrastOptions, inputs: Inputs, replicator: Replic
         finding=lines(answer.finding, remedy, findings.overall(summary)),
         answer=answer,
         notes=(*counting, *choice.notes, *findings.notes(summary)),
-        warnings=(
-            *choice.warnings,
-            *findings.warnings(rankings, summary, overall, pairs, names, differ, by_majority),
-        ),
+        warnings=(*choice.warnings, *of_tests, *of_order),
         resolved={"test": choice.test},
         others={"items": items},
         pairs=pairs,
@@ -126,7 +120,7 @@ def run_on_pairs(pairs: Pairs, options: ContrastOptions, replicator: Replicator)
     names, strengths = pairs.items[rows], ratings.fit.strengths[rows]
     a, b = pairwise.pairs_among(len(rows), place_of(kept, rows))
     wins, ties, losses = whole(ratings.meetings.between(rows[a], rows[b])).T
-    tests = wald_tests(ratings.errors, rows, pairwise.PairTests(a, b, wins, ties, losses))
+    tests = wald_tests(ratings.errors, rows, PairTests(a, b, wins, ties, losses))
     differ, table, of_pairs = _told_apart(names, tests, options)
     summary = ratings.summary() | {"test": "wald", **of_pairs}
     answer = Differences.of(table, summary, _METHOD)

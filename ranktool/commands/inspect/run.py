@@ -52,11 +52,8 @@ def _origins(lists: ReadLists | Rankings) -> dict[str, list[str | None]]:
     """Each list's file, the column that it was ranked by, and the end that is its top."""
     if isinstance(lists, Rankings):
         unknown: list[str | None] = [None] * len(lists.lists)
-        return {
-            "source": unknown,
-            "column": unknown,
-            "best": [*(lists.best or ["low"] * len(unknown))],
-        }
+        best = lists.best or ["low"] * len(unknown)
+        return {"source": unknown, "column": unknown, "best": [*best]}
     return {
         "source": [listing.source for listing in lists.listings],
         "column": [listing.column or None for listing in lists.listings],

@@ -72,18 +72,13 @@ def _of_lists(source: Source) -> Iterator[Analysis]:
     yield Analysis("bootstrap", rankings, shares="fit")
     if source.background:  # its test is the same under any method, and this one is quick
         yield Analysis("aggregate", rankings, {"method": "rrf"})
+    no_contrast = dependent or _too_few(lists, lists_needed(1, 0.05))
     if items > _MOST_ITEMS_IN_CONTRAST:
         no_contrast = f"It tests every pair of a few items, and there are {items:,}."
-    else:
-        no_contrast = dependent or _too_few(lists, lists_needed(1, 0.05))
-    yield Analysis("contrast", rankings, why_not=no_contrast or None)
+    yield Analysis("contrast", rankings, why_not=no_contrast)
 
-    yield Analysis(
-        "signal",
-        rankings,
-        {"influence": True} if _can_refit(rankings) and not dependent else {},
-        shares="fit",
-    )
+    has_influence = _can_refit(rankings) and not dependent
+    yield Analysis("signal", rankings, {"influence": True} if has_influence else {}, shares="fit")
     is_board = (
         lists >= _FEWEST_LISTS_TO_THIN
         and FEWEST_ITEMS < items <= _MOST_ITEMS_OF_A_BOARD
@@ -91,14 +86,12 @@ def _of_lists(source: Source) -> Iterator[Analysis]:
     )
     yield Analysis("compare", rankings, {"fewest": True} if is_board else {}, too_many, "fit")
     no_camps = None if rankings.groups else _too_few(lists, 2 * FEWEST_IN_A_CAMP)
-    yield Analysis("groups", rankings, why_not=dependent or no_camps or None, shares="fit")
+    yield Analysis("groups", rankings, why_not=dependent or no_camps, shares="fit")
 
 
 def _can_refit(rankings: Rankings) -> bool:
-    lists = len(rankings.lists)
-    return (
-        2 < lists <= _MOST_LISTS_LEFT_OUT and lists**2 * len(rankings.items) <= _MOST_CELLS_REFITTED
-    )
+    lists, items = len(rankings.lists), len(rankings.items)
+    return 2 < lists <= _MOST_LISTS_LEFT_OUT and lists**2 * items <= _MOST_CELLS_REFITTED
 
 
 def needs_only_replication(source: Source) -> bool:
@@ -115,8 +108,8 @@ def of_pairs(pairs: Pairs, options: ReportOptions) -> Iterator[Analysis]:
         yield Analysis("groups", pairs)
 
 
-def _too_few(lists: int, needed: int) -> str:
-    return f"It takes at least {needed} lists, and there are {lists}." if lists < needed else ""
+def _too_few(lists: int, needed: int) -> str | None:
+    return f"It takes at least {needed} lists, and there are {lists}." if lists < needed else None
 
 
 @dataclass
@@ -144,10 +137,6 @@ class Parts:
             left_out=ordered(self.left_out),
             failures=ordered(self.failures),
         )
-
-    def summary_of(self, name: str) -> Mapping[str, Any]:
-        """Empty if the analysis did not run."""
-        return self.results[name].summary if name in self.results else {}
 
     def tables_of(self, name: str) -> dict[str, Table]:
         """Named as the single command's files."""

@@ -62,7 +62,7 @@ class Answers:
             has_shortlist = bool(self.shortlist and self.shortlist.size)
             self.lead = self.lead.given_agreement(do_agree or has_shortlist)
         if self.lead and not self.ratings:
-            decisive = parts.summary_of("signal").get("decisive_lists")
+            decisive = (part("signal", "summary") or {}).get("decisive_lists")
             influence = [] if decisive is None else [deciding(decisive)]
             self.lead = replace(self.lead, reasons=[*influence, SCOPE])
 

@@ -33,7 +33,7 @@ def items_table(parts: Parts, answers: Answers, source: Source | None) -> Table:
     table = dict(consensus.columns) if consensus else {"item": np.empty(0, object)}
     if source:
         table = dict(source.without_stand_ins(table))
-        table["row"] = _rows_of(table["item"], source.rankings.items)
+        table["row"] = _places(table["item"], source.rankings.items)
         table |= {name: own[table["row"]] for name, own in _of_lists(source, answers).items()}
     names = table["item"]
     if shortlist := answers.shortlist:
@@ -95,10 +95,8 @@ def _of_lists(source: Source, answers: Answers) -> Table:
     """With the rows of the lists."""
     columns = {"lists": source.is_listed.sum(axis=1)}
     if (evidence := source.rankings.signed_evidence) is not None and source.rankings.has_effects:
-        columns |= {
-            "lists_up": (evidence > 0).sum(axis=1),
-            "lists_down": (evidence < 0).sum(axis=1),
-        }
+        columns["lists_up"] = (evidence > 0).sum(axis=1)
+        columns["lists_down"] = (evidence < 0).sum(axis=1)
     return {**columns, **(answers.effects.columns if answers.effects else {})}
 
 
@@ -107,7 +105,7 @@ def _are_among(names: Names, chosen: Iterable[str]) -> Mask:
     return np.array([name in known for name in names], bool)
 
 
-def _rows_of(names: Names, keys: Iterable[str]) -> Indices:
+def _places(names: Names, keys: Iterable[str]) -> Indices:
     """Where each name is among the keys; −1 if it is not."""
     row_of = {key: row for row, key in enumerate(keys)}
     return np.array([row_of.get(name, -1) for name in names], np.intp)
@@ -115,7 +113,7 @@ def _rows_of(names: Names, keys: Iterable[str]) -> Indices:
 
 def _joined(names: Names, keys: Iterable[str], columns: Table) -> dict[str, NDArray[Any]]:
     """The columns, whose rows are `keys`, with a row for each of the names."""
-    rows = _rows_of(names, keys)
+    rows = _places(names, keys)
     return {
         name: np.append(column, np.array([None], column.dtype))[rows]
         for name, column in columns.items()

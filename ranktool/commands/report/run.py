@@ -29,10 +29,9 @@ def run(data: Data, options: ReportOptions, inputs: Inputs, replicator: Replicat
 
     @cache
     def confirmation() -> Confirmation | None:
-        is_needed = analyses.needs_only_replication(source)
-        return (
-            confirmation_of(source.rankings, options.direction, replicator) if is_needed else None
-        )
+        if analyses.needs_only_replication(source):
+            return confirmation_of(source.rankings, options.direction, replicator)
+        return None
 
     parts = run_analyses(
         planned, source.inspected, source.background, options, replicator, confirmation
@@ -51,12 +50,8 @@ def pooled(drafts: list[Draft]) -> list[Draft]:
         results = COMMANDS[name].pooled([one.parts.results[name] for one in drafts])
         for draft, result in zip(drafts, results, strict=True):
             draft.parts.add(name, result)
-    return [
-        replace(
-            Draft.of(one.parts, one.source, one.options), notes=one.notes, warnings=one.warnings
-        )
-        for one in drafts
-    ]
+    anew = [(one, Draft.of(one.parts, one.source, one.options)) for one in drafts]
+    return [replace(new, notes=old.notes, warnings=old.warnings) for old, new in anew]
 
 
 def run_on_pairs(pairs: Pairs, options: ReportOptions, replicator: Replicator) -> Draft:
@@ -66,6 +61,5 @@ def run_on_pairs(pairs: Pairs, options: ReportOptions, replicator: Replicator) -
     # Games that cannot be rated are refused here, once.
     records = inspect.run(pairs, InspectOptions(order_effect=options.order_effect), replicator)
     planned = analyses.of_pairs(pairs, options)
-    return Draft.of(
-        run_analyses(planned, records.columns, None, options, replicator), None, options
-    )
+    parts = run_analyses(planned, records.columns, None, options, replicator)
+    return Draft.of(parts, None, options)

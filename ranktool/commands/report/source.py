@@ -47,20 +47,14 @@ class Source:
     @property
     def has_middle(self) -> bool:
         """Whether what the lists leave out was put between their rises and their falls."""
-        named = self.rankings.ranked[: len(self.is_listed)]
-        return self.has_stand_ins or (
-            not np.array_equal(named, self.is_listed) and len(self.directions) == 2
-        )
-
-    @property
-    def has_stand_ins(self) -> bool:
-        """Whether rows were added for the items that no list names."""
-        return len(self.rankings.first) > len(self.is_listed)
+        ranked = self.rankings.ranked  # which has more rows, if there are stand-ins
+        return len(self.directions) == 2 and not np.array_equal(ranked, self.is_listed)
 
     def without_stand_ins(self, table: Table) -> Table:
-        if not self.has_stand_ins or "item" not in table:
-            return table
+        """Such rows were added for the items that no list names."""
         stand_ins = {*self.rankings.items[len(self.is_listed) :]}
+        if not stand_ins or "item" not in table:
+            return table
         is_named = np.array([item not in stand_ins for item in table["item"]], bool)
         return rows_of(table, is_named)
 
@@ -74,12 +68,12 @@ def read_source(data: Data, options: ReportOptions, inputs: Inputs) -> Source:
     inspected = inspect_lists(lists, options, inputs).columns
     effects, is_listed = rankings.effects, rankings.ranked
     rankings = replace(rankings, effects=None)
-    directions: tuple[Direction, ...] = (
-        (options.direction,) if options.direction in ("up", "down") else ()
-    )
+    directions: tuple[Direction, ...] = ()
+    if options.direction in ("up", "down"):
+        directions = (options.direction,)
     lacks_an_end = False
     if options.tells_signs_apart and (found := signed(rankings)):
-        rankings, directions = found.rankings, found.directions
+        rankings, directions = found
         lacks_an_end = len(directions) == 1
         inputs.note(
             "The lists have effects, so they are ranked by signed evidence. "

@@ -1,6 +1,7 @@
 """Lists with effects, ranked from the surest rise to the surest fall."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
@@ -10,8 +11,7 @@ from ranktool.read.line_up.signs import Direction, directions_of
 from ranktool.replicates import Replicator
 
 
-@dataclass(frozen=True)
-class Signed:
+class Signed(NamedTuple):
     rankings: Rankings  # if the lists are cut, with a row for each item that none names
     directions: tuple[Direction, ...]  # of its top and, if that counts too, of its bottom
 
@@ -49,8 +49,7 @@ def confirmation_of(
     is_one_end = direction in ("up", "down") and (rankings.listed < rankings.extent).any()
     if direction == "any" or is_one_end or not (found := signed(rankings)):
         return confirmation(rankings, None, 1, rng)
-    assert found.rankings.signed_evidence is not None
-    way = 1 if found.directions[0] == "up" else -1
-    return confirmation(
-        found.rankings, way * found.rankings.signed_evidence, len(found.directions), rng
-    )
+    lists, directions = found
+    assert lists.signed_evidence is not None
+    way = 1 if directions[0] == "up" else -1
+    return confirmation(lists, way * lists.signed_evidence, len(directions), rng)

@@ -15,7 +15,7 @@ from ranktool.engine.signal.ep import MOST_SWEEPS
 from ranktool.messages.spelling import as_called, as_typed
 from ranktool.messages.wording import Remark, counted, examples, figure, lines, quoted
 from ranktool.rankings import Floats, Indices, Mask, Rankings
-from ranktool.result import Table
+from ranktool.result import Table, best_first
 
 _CHANCE = 0.05
 _FEWEST_RESAMPLES = 20  # with fewer, one that differs is more than 5% of them
@@ -51,7 +51,8 @@ class Findings:
         # One item can stand out where the lists as a whole do not.
         lead = lead.given_agreement(bool(diagnosis.p_chance <= _CHANCE or lead.is_clear))
         if rankings.share_data and len(winners) < _FEWEST_RESAMPLES:
-            lead = Lead.by_order(rankings.items, signal)
+            order = best_first(rankings.items, -signal)
+            lead = Lead.of_sorted(rankings.items[order], signal[order])
         odd_lists = OddLists.of(rankings, diagnosis)
         summary = {
             "signal_to_noise": diagnosis.signal_to_noise,

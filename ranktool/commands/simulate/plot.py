@@ -4,20 +4,21 @@ import numpy as np
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
-from ranktool.commands.simulate.run import SimulateResult
+from ranktool.result import Result
 from ranktool.write.plots.style import new_axes
 
 _MOST_POINTS = 20_000
 
 
-def draw(result: SimulateResult) -> dict[str, Figure]:
-    items, lists = result.ranks.shape
+def draw(result: Result) -> dict[str, Figure]:
+    ranks = np.column_stack([*result.columns.values()][1:])
+    items, lists = ranks.shape
     cells = np.unique(np.linspace(0, items * lists - 1, _MOST_POINTS).astype(int))
     rows, columns = np.divmod(cells, lists)
     figure, axes = new_axes()
     size = 25 if len(cells) < 2000 else 3
     truth = result.others["truth"]["signal"]
-    axes.scatter(truth[rows], result.ranks[rows, columns], s=size, alpha=0.3, linewidth=0)
+    axes.scatter(truth[rows], ranks[rows, columns], s=size, alpha=0.3, linewidth=0)
     axes.invert_yaxis()
     axes.yaxis.set_major_locator(MaxNLocator(integer=True))
     axes.set(xlabel="True signal (centred, unit norm)", ylabel="Rank in a list (1 is the top)")

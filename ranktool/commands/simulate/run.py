@@ -14,13 +14,7 @@ from ranktool.replicates import Replicator
 from ranktool.result import Result, Table, wide_table
 
 
-class SimulateResult(Result):
-    ranks: Positions  # items × lists
-
-
-def run(
-    data: Data, options: SimulateOptions, inputs: Inputs, replicator: Replicator
-) -> SimulateResult:
+def run(data: Data, options: SimulateOptions, inputs: Inputs, replicator: Replicator) -> Result:
     items, lists = options.items, options.lists
     for name, count in ("lists", lists), ("background_lists", options.background_lists):
         check_lists(as_typed(name), count, options)
@@ -40,7 +34,7 @@ def run(
         others["background"] = _table(names, "other", background)
     else:
         inputs.warnings += options.ignored(["usual"], by=as_typed(background_lists=0))
-    return SimulateResult(
+    return Result(
         columns=_table(names, "list", ranks),
         others=others,
         summary={
@@ -51,7 +45,6 @@ def run(
         },
         finding=_finding(options, poor, noise),
         resolved={"noise": noise},
-        ranks=ranks,
     )
 
 
