@@ -22,7 +22,7 @@ from ranktool.engine.signal.learning import (
     typical_variance,
 )
 from ranktool.engine.signal.messages import PRECISION, SHIFT, Messages, first_messages
-from ranktool.engine.signal.propagation import Schedule, sweep
+from ranktool.engine.signal.propagation import Room, Schedule, sweep
 from ranktool.engine.signal.scale import DECIMALS, unit
 from ranktool.rankings import Floats, Indices, Rankings
 
@@ -171,10 +171,10 @@ def fit_ep(
     # The share of items above a cut changes steeply with the scale, so a full step overshoots.
     step = 1 / (1 + math.log(ordered.total / max(depths.max(), 1)) / 2)
     sweeps, converged, share = 0, False, 1.0
+    room, moments = Room.of(graph), _moments(posteriors, graph)
     while sweeps < most_sweeps and not converged:
         sweeps += 1
-        moments = _moments(posteriors, graph)
-        scores = sweep(graph, schedule, messages, posteriors, noise, *moments, evidence)
+        sweep(graph, schedule, messages, posteriors, noise, moments, evidence, room)
         if not (np.isfinite(posteriors).all() and posteriors[:, PRECISION].min() > 0):
             raise BreakdownError(sweeps)
         if 1 < sweeps <= _LEARNING_SWEEPS and counts.any():
@@ -186,7 +186,9 @@ def fit_ep(
             posteriors += learned.gaussians - prior.gaussians
             prior = learned
         before, signal = signal, unit(posteriors[:, SHIFT] / posteriors[:, PRECISION])
-        share_before, share = share, _unexplained_share(posteriors, graph)
+        moments = _moments(posteriors, graph)
+        unexplained = np.average(1 / posteriors[:, PRECISION], weights=graph.multiplicity)
+        share_before, share = share, unexplained / moments[1]
         converged = (
             sweeps > 3
             and ((signal - before) ** 2).sum() < tolerance**2
@@ -199,7 +201,7 @@ def fit_ep(
         schedule=schedule,
         messages=messages,
         gaussians=posteriors,
-        scores=scores,
+        scores=room.scores(),
         prior=prior,
         noise_variances=noise,
         reported=rows,
@@ -235,9 +237,3 @@ def _moments(posteriors: Floats, graph: Graph) -> tuple[float, float]:
     means = posteriors[:, SHIFT] * variances
     centre = (shares * means).sum()
     return centre, (shares * ((means - centre) ** 2 + variances)).sum()
-
-
-def _unexplained_share(posteriors: Floats, graph: Graph) -> float:
-    """The mean posterior variance, as a share of the true signal's variance."""
-    variance = np.average(1 / posteriors[:, PRECISION], weights=graph.multiplicity)
-    return float(variance / _moments(posteriors, graph)[1])

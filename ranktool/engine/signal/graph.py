@@ -31,6 +31,7 @@ class Graph(NamedTuple):
     is_tied: Mask  # of each node; the others are on the chain
     starts: Indices  # of each list, its first node; then the number of nodes
     multiplicity: Floats  # of each item, how many it stands for
+    twins: Floats  # the same for each node's item, so that a sweep reads it in order
     prior_widths: Floats  # of a threshold node: its prior variance, over a latent score's
 
 
@@ -63,6 +64,7 @@ def layout_of(rankings: Rankings, *, merge_twins: bool = True) -> Layout:
         is_tied=np.insert(is_tied, thresholds, False),
         starts=np.searchsorted(lists, np.arange(len(rankings.lists) + 1)),
         multiplicity=multiplicity.astype(float),
+        twins=np.insert(multiplicity[item], thresholds, 1).astype(float),
         prior_widths=np.maximum(_TAIL / (0.5 - np.abs(quantiles.mean(axis=0) - 0.5)), 1),
     )
     return Layout(graph, item_of_row, lists, quantiles)

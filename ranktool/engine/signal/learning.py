@@ -5,6 +5,7 @@ well-determined values. It has the fixed point of plain EM, and reaches it soone
 """
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -25,9 +26,9 @@ class Prior:
     squared_scale: float
     precisions: Floats
 
-    @property
+    @cached_property
     def gaussians(self) -> Floats:
-        return np.outer(self.precisions, [1.0, self.centre])
+        return np.column_stack([self.precisions, self.precisions * self.centre])
 
 
 def typical_variance(variances: Floats, counts: Floats) -> float:

@@ -24,6 +24,7 @@ SQUARES, FREEDOM = 0, 1
 _UNBOUNDED = 1.0, 0.0  # stands for a bound that does not exist; nothing is linked to it
 _TINY = 1e-300
 _FAR_TAIL = -8.0  # below it, erfc loses the digits that the variance needs
+_VERY_FAR = -60.0  # below it, seven terms of the fraction give every digit
 # A node that stands for many items is updated repeatedly. The next sweep finishes what is left.
 _MOST_REPEATS, _SETTLED = 20, 1e-4
 # Identical lists all move at once, and overshoot. At half a step, 50 unanimous ones never settle.
@@ -56,30 +57,22 @@ class _Chain(NamedTuple):
     from_below: Floats
 
 
-def sweep(
-    graph: Graph,
-    schedule: Schedule,
-    messages: Messages,
-    posteriors: Floats,
-    noise_variances: Floats,
-    centre: float,
-    signal_variance: float,
-    evidence: Floats,
-) -> Floats:
-    """Update every list's messages, the items' posteriors, and the evidence on the noise.
+class Room(NamedTuple):
+    """What a sweep writes as it goes. Made once, as fresh memory would cost a fifth of the time."""
 
-    Returns the mean of each node's latent score.
+    incoming: Floats  # to each latent score, from its item
+    outgoing: Floats  # what the list's order says of each latent score
+    chain: _Chain
 
-    A list meets the cavity: the posterior without its own vote. A list that counts more than once
-    stands for independent lists, of which the others stay in. `centre` and `signal_variance` are
-    the moments of all the items' signals, from which a threshold takes its prior.
-    """
-    incoming, outgoing = np.ones((len(graph.item), 2)), np.zeros((len(graph.item), 2))
-    room = np.empty_like(posteriors), incoming, outgoing, _chain_for(graph)
-    moments = centre, signal_variance
-    _sweep(graph, schedule, messages, posteriors, noise_variances, moments, evidence, room)
-    scores = incoming + outgoing
-    return scores[:, SHIFT] / scores[:, PRECISION]
+    @classmethod
+    def of(cls, graph: Graph) -> "Room":
+        nodes = len(graph.item)
+        return cls(np.ones((nodes, 2)), np.zeros((nodes, 2)), _chain_for(graph))
+
+    def scores(self) -> Floats:
+        """The mean of each node's latent score, after a sweep."""
+        both = self.incoming + self.outgoing
+        return both[:, SHIFT] / both[:, PRECISION]
 
 
 def sweep_orders(graph: Graph, messages: Messages, incoming: Floats) -> tuple[Floats, Floats]:
@@ -98,7 +91,7 @@ def _chain_for(graph: Graph) -> _Chain:
 
 
 @compiled
-def _sweep(
+def sweep(
     graph: Graph,
     schedule: Schedule,
     messages: Messages,
@@ -106,34 +99,33 @@ def _sweep(
     noise_variances: Floats,
     moments: tuple[float, float],
     evidence: Floats,
-    room: tuple[Floats, Floats, Floats, _Chain],
+    room: Room,
 ) -> None:
+    """Update every list's messages, the items' posteriors, and the evidence on the noise.
+
+    A list meets the cavity: the posterior without its own vote. A list that counts more than once
+    stands for independent lists, of which the others stay in. `moments` are the mean and the
+    variance of all the items' signals, from which a threshold takes its prior.
+    """
     item, sites, counts, starts = graph.item, messages.sites, schedule.node_counts, graph.starts
-    (centre, signal_variance), (cavities, incoming, outgoing, chain) = moments, room
+    (centre, signal_variance), (incoming, outgoing, chain) = moments, room
     for vote in range(len(schedule.vote_starts) - 1):
-        places = range(schedule.vote_starts[vote], schedule.vote_starts[vote + 1])
-        for is_removing in range(2):
-            for place in places:
-                j = schedule.lists[place]
-                for node in range(starts[j], starts[j + 1]):
-                    i = item[node]
-                    for k in range(2 if i != THRESHOLD else 0):
-                        if is_removing:
-                            cavities[i, k] -= min(counts[node], 1.0) * sites[node, k]
-                        else:
-                            cavities[i, k] = posteriors[i, k]
-        for place in places:
-            j = schedule.lists[place]
-            noise, squares, freedom = noise_variances[j], 0.0, 0.0
+        lists = schedule.lists[schedule.vote_starts[vote] : schedule.vote_starts[vote + 1]]
+        for j in lists:
+            _add_sites(item, sites, counts, starts[j], starts[j + 1], -1.0, posteriors)
+        for j in lists:
+            noise = noise_variances[j]
             for node in range(starts[j], starts[j + 1]):
                 i = item[node]
                 if i == THRESHOLD:
                     precision = 1 / (graph.prior_widths[node] * (signal_variance + noise))
                     incoming[node, PRECISION], incoming[node, SHIFT] = precision, precision * centre
                 else:
-                    through_noise = 1 / (1 + cavities[i, PRECISION] * noise)
-                    incoming[node, PRECISION] = cavities[i, PRECISION] * through_noise
-                    incoming[node, SHIFT] = cavities[i, SHIFT] * through_noise
+                    through_noise = 1 / (1 + posteriors[i, PRECISION] * noise)
+                    incoming[node, PRECISION] = posteriors[i, PRECISION] * through_noise
+                    incoming[node, SHIFT] = posteriors[i, SHIFT] * through_noise
+        for j in lists:
+            noise, squares, freedom = noise_variances[j], 0.0, 0.0
             _sweep_list(graph, messages, starts[j], starts[j + 1], incoming, outgoing, chain)
             for node in range(starts[j], starts[j + 1]):
                 i = item[node]
@@ -144,14 +136,27 @@ def _sweep(
                 for k in range(2):
                     change = step * (outgoing[node, k] * through_noise - sites[node, k])
                     sites[node, k] += change
-                    posteriors[i, k] += counts[node] * change
+                    if counts[node] > 1:
+                        posteriors[i, k] += (counts[node] - 1) * change
                 precision, shift = incoming[node, PRECISION], incoming[node, SHIFT]
                 variance = 1 / (precision + outgoing[node, PRECISION])
                 residual = noise * (precision * (shift + outgoing[node, SHIFT]) * variance - shift)
                 determined = noise * precision * outgoing[node, PRECISION] * variance
-                squares += graph.multiplicity[i] * residual * residual
-                freedom += graph.multiplicity[i] * determined
+                squares += graph.twins[node] * residual * residual
+                freedom += graph.twins[node] * determined
             evidence[j, SQUARES], evidence[j, FREEDOM] = squares, freedom
+            _add_sites(item, sites, counts, starts[j], starts[j + 1], 1.0, posteriors)
+
+
+@in_kernels
+def _add_sites(
+    item: Indices, sites: Floats, counts: Floats, start: int, stop: int, sign: float, sums: Floats
+) -> None:
+    """One vote's worth at most. In a loop so short, the waits for scattered items overlap."""
+    for node in range(start, stop):
+        if item[node] != THRESHOLD:
+            for k in range(2):
+                sums[item[node], k] += sign * min(counts[node], 1.0) * sites[node, k]
 
 
 @compiled
@@ -191,7 +196,7 @@ def _link(
             own = incoming[node, 0], incoming[node, 1]
             upper = upper_gaps[node, 0], upper_gaps[node, 1]
             lower = lower_gaps[node, 0], lower_gaps[node, 1]
-            link = _with_member(link, own, upper, lower, graph.multiplicity[graph.item[node]])
+            link = _with_member(link, own, upper, lower, graph.twins[node])
         links[k, 0], links[k, 1], links[k, 2], links[k, 3], links[k, 4] = link
         from_below[k, 0], from_below[k, 1] = below
         if k > 0:
@@ -215,7 +220,7 @@ def _sweep_list(
     """
     upper_gaps, lower_gaps = messages.upper_gaps, messages.lower_gaps
     chain, links, from_above, from_below = room
-    last, multiplicity = _link(graph, messages, start, stop, incoming, room), graph.multiplicity
+    last = _link(graph, messages, start, stop, incoming, room)
 
     above = _UNBOUNDED
     for k in range(last + 1):
@@ -227,7 +232,7 @@ def _sweep_list(
             upper_gaps[bottom, 0], upper_gaps[bottom, 1] = gap
             link = _direct_link(gap)
         for node in range(top + 1, bottom):
-            own, many = (incoming[node, 0], incoming[node, 1]), multiplicity[graph.item[node]]
+            own, many = (incoming[node, 0], incoming[node, 1]), graph.twins[node]
             upper = upper_gaps[node, 0], upper_gaps[node, 1]
             lower = lower_gaps[node, 0], lower_gaps[node, 1]
             for _ in range(_MOST_REPEATS):
@@ -288,7 +293,7 @@ def _log_chance(
             gap = above[1] / above[0] - below[1] / below[0], 1 / above[0] + 1 / below[0]
             total += _log_constant(gap, (upper_gaps[bottom, 0], upper_gaps[bottom, 1]))[0]
         for node in range(top + 1, bottom):
-            own, many = (incoming[node, 0], incoming[node, 1]), graph.multiplicity[graph.item[node]]
+            own, many = (incoming[node, 0], incoming[node, 1]), graph.twins[node]
             upper = upper_gaps[node, 0], upper_gaps[node, 1]
             lower = lower_gaps[node, 0], lower_gaps[node, 1]
             between = own[0] + upper[0] + lower[0], own[1] - upper[1] + lower[1]
@@ -357,9 +362,12 @@ def truncation(t: float) -> tuple[float, float]:
     if t > _FAR_TAIL:
         move = math.sqrt(2 / math.pi) * math.exp(-t * t / 2) / math.erfc(-t * math.sqrt(0.5))
         return move, 1 - move * (move + t)
-    mean = rest = 0.0
-    for k in range(20, 0, -1):  # the continued fraction of Mills' ratio
-        mean, rest = k / (mean - t), mean
+    # The continued fraction of Mills' ratio, as one quotient. Most gaps of a long list come here,
+    # and a division for each term would take a third of the sweep.
+    small, numerator, denominator = -1 / t, 0.0, 1.0
+    for k in range(20 if t > _VERY_FAR else 7, 1, -1):
+        numerator, denominator = k * small * denominator, denominator + small * numerator
+    rest, mean = numerator / denominator, small * denominator / (denominator + small * numerator)
     return mean - t, mean * (rest - mean)
 
 
