@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Literal
+from typing import Any, Literal
 
 import numpy as np
 from numpy.typing import NDArray
@@ -20,6 +20,7 @@ Names = NDArray[np.object_]
 Best = Literal["low", "high", "abs", "zero"]  # "zero" is "abs" reversed
 
 NOT_ASSESSED = 0
+_LONG_FOR_ARGSORT = 100_000
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
@@ -198,9 +199,29 @@ class Rankings:
         )
 
 
+def sorting_order(keys: NDArray[Any], kind: Literal["stable"] | None = None) -> Indices:
+    """`np.argsort`. For long keys it is several times as quick, as it keeps within the cache.
+
+    Each key's index takes the place of its last bits, so that one plain sort carries both. The
+    second sort mends what those bits would have decided, and is quick on nearly sorted keys.
+    """
+    if len(keys) < _LONG_FOR_ARGSORT:
+        return keys.argsort(kind=kind)
+    bits, of_index = (
+        np.add(keys, 0.0, dtype=float).view(np.int64),
+        (1 << len(keys).bit_length()) - 1,
+    )
+    packed = bits ^ ((bits >> 63) & np.iinfo(np.int64).max)  # negative doubles run backward
+    packed &= ~of_index
+    packed |= np.arange(len(keys))
+    packed.sort()
+    packed &= of_index
+    return np.asarray(packed.take(keys.take(packed).argsort(kind="stable")))
+
+
 def tie_intervals(keys: NDArray[np.floating] | NDArray[np.integer]) -> tuple[Positions, Positions]:
     """The first and last position of each key's group of equals, lowest key first."""
-    order = np.argsort(keys)
+    order = sorting_order(keys)
     ordered = keys[order]
     differs, (first, last) = ordered[1:] != ordered[:-1], np.empty((2, len(keys)), np.int32)
     if differs.all():

@@ -17,7 +17,7 @@ from numpy.typing import NDArray
 from ranktool.errors import RanktoolError, RanktoolWarning
 from ranktool.messages.wording import counted
 from ranktool.options.running import OutputOptions
-from ranktool.rankings import Floats, Indices, Names
+from ranktool.rankings import Floats, Indices, Names, sorting_order
 from ranktool.tabular.dialect import distinct
 
 if TYPE_CHECKING:
@@ -178,7 +178,7 @@ def _frame(table: Table) -> pd.DataFrame:
 
 def best_first(names: Names, *keys: Floats) -> Indices:
     """The order of a table's rows: by each key in turn, NaN last, and then by name."""
-    order = np.lexsort(keys[::-1]) if len(keys) > 1 else np.argsort(keys[0])
+    order = np.lexsort(keys[::-1]) if len(keys) > 1 else sorting_order(keys[0])
     repeats = np.zeros(len(order) + 1, bool)  # whether a row's keys are those of the row above
     repeats[1:-1] = True
     for key in keys:

@@ -12,7 +12,7 @@ items' hashes. Sums of integers do not depend on the order of their terms.
 import numpy as np
 from numpy.typing import NDArray
 
-from ranktool.rankings import Indices, Rankings
+from ranktool.rankings import Indices, Rankings, sorting_order
 
 Hashes = NDArray[np.uint64]
 
@@ -33,7 +33,7 @@ def canonical_order(rankings: Rankings, *, with_values: bool = False) -> tuple[I
     places = np.argsort(lists, kind="stable").astype(np.uint64)
     item_hashes = _item_hashes(cells, _scrambled(places))
     if _count_distinct(item_hashes) == len(item_hashes):
-        return np.argsort(item_hashes), lists  # no ties, so any sort gives this order
+        return sorting_order(item_hashes), lists  # no ties, so any sort gives this order
     by_name = np.argsort(rankings.items, kind="stable")
     return by_name[np.argsort(item_hashes[by_name], kind="stable")], lists
 

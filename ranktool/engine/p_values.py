@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ranktool.rankings import Floats, Indices
+from ranktool.rankings import Floats, Indices, sorting_order
 
 
 def joint_p_value(one: Floats, other: Floats, rounding: float) -> float:
@@ -28,7 +28,7 @@ def count_reaching(values: NDArray[Any], thresholds: NDArray[Any]) -> Indices:
 
 def q_values(p: Floats, tests: int) -> Floats:
     """Benjamini and Hochberg's q over all the `tests`: those that are not in `p` have p = 1."""
-    order = np.argsort(p)  # equal p get equal q, in whatever order they come
+    order = sorting_order(p)  # equal p get equal q, in whatever order they come
     scaled = np.fmin(p[order] * tests / np.arange(1, len(p) + 1), 1)
     q = np.empty(len(p))
     q[order] = np.minimum.accumulate(scaled[::-1])[::-1]

@@ -101,7 +101,7 @@ def _short_edited_copies(distinct: DistinctLists) -> Iterator[Indices]:
 
 
 def _are_one_long_list(rankings: Rankings) -> bool:
-    is_long = len(np.unique(rankings.first[:, 0])) > SURELY_NO_CHANCE
+    is_long = len(np.flatnonzero(np.bincount(rankings.first[:, 0]))) > SURELY_NO_CHANCE
     return is_long and not first_copies(rankings).any()
 
 

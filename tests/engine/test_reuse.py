@@ -6,13 +6,13 @@ from pandas.testing import assert_frame_equal
 
 import ranktool
 from benchmarks.simulated import noisy_lists
-from ranktool.engine.signal import reuse
+from ranktool.engine.signal import model, reuse
 
 
 @pytest.fixture
 def fits(monkeypatch):
-    monkeypatch.setattr(reuse, "fit_ep", Mock(wraps=reuse.fit_ep))
-    return reuse.fit_ep
+    monkeypatch.setattr(model, "fit_ep", Mock(wraps=model.fit_ep))
+    return model.fit_ep
 
 
 def test_three_analyses_share_one_fit_and_no_table_changes(fits):

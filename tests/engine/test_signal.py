@@ -1,4 +1,5 @@
 import itertools
+from fractions import Fraction
 
 import numpy as np
 import pandas as pd
@@ -79,6 +80,15 @@ def test_gelman_rubin_on_known_chains():
 def test_truncation_against_scipy(t):
     mean, variance = stats.truncnorm(-t, np.inf).stats()
     assert truncation(float(t)) == pytest.approx((mean, variance), rel=1e-6)
+
+
+@pytest.mark.parametrize("t", [-9, -59, -61, -1000, -(10**9)])
+def test_the_far_tail_against_the_continued_fraction_in_exact_arithmetic(t):
+    mean = rest = Fraction(0)
+    for k in range(80, 0, -1):
+        mean, rest = k / (mean - t), mean
+    expected = float(mean - t), float(mean * (rest - mean))
+    assert truncation(float(t)) == pytest.approx(expected, rel=1e-14, abs=0)
 
 
 @pytest.mark.parametrize(

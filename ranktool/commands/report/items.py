@@ -37,11 +37,12 @@ def items_table(parts: Parts, answers: Answers, source: Source | None) -> Table:
         table |= {name: own[table["row"]] for name, own in _of_lists(source, answers).items()}
     names = table["item"]
     if shortlist := answers.shortlist:
-        table |= _joined(names, shortlist.items, {"q_value": shortlist.q_values})
-        table["is_shortlisted"] = _are_among(names, shortlist.items[shortlist.rows])
+        rows = _rows_of(names, shortlist.items)
+        table["q_value"] = np.append(shortlist.q_values, np.nan)[rows]
+        table["is_shortlisted"] = np.isin(rows, shortlist.rows)
         if shortlist.directions:
             ways = np.array(shortlist.directions, object)[shortlist.is_low.astype(np.intp)]
-            table |= _joined(names, shortlist.items, {"direction": ways})
+            table["direction"] = np.append(ways, [None])[rows]
     if answers.specific:
         tests = parts.results["aggregate"].columns
         wanted = "background_rank", "p_background", "q_background"

@@ -11,7 +11,7 @@ import numpy as np
 from numpy.random import Generator
 
 from ranktool.engine.ties import run_starts, shuffled_places
-from ranktool.rankings import Indices, Mask, Rankings
+from ranktool.rankings import Indices, Mask, Rankings, sorting_order
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -67,7 +67,7 @@ def cells_of(rankings: Rankings) -> Cells:
     lists, rows = np.nonzero(rankings.ranked.T)
     first = rankings.first[rows, lists].astype(np.intp)
     by_length = np.argsort(np.argsort(rankings.listed, kind="stable"))
-    order = np.argsort(by_length[lists] << 32 | first, kind="stable")
+    order = sorting_order(by_length[lists] << 32 | first, "stable")
     lists, rows = lists[order], rows[order]
     return Cells(
         items=rows,

@@ -14,7 +14,7 @@ import numpy as np
 
 from ranktool.engine.agreement.cells import Cells, cells_of
 from ranktool.engine.ties import run_starts
-from ranktool.rankings import Floats, Indices, Rankings
+from ranktool.rankings import Floats, Indices, Rankings, sorting_order
 
 _DECIMALS = 9  # beyond these, a mean over ties is rounding noise
 
@@ -61,7 +61,7 @@ def shared_pairs(rankings: Rankings, depths: Indices) -> Floats:
 def pair_polynomial(breakpoints: Breakpoints, items: Indices, bins: int) -> Floats:
     """The change in the count's coefficients of 1, d and d² at each depth, as 3 × bins."""
     holders = items[breakpoints.cells]
-    order = np.argsort(holders, kind="stable")
+    order = sorting_order(holders, "stable")
     starts = run_starts(holders[order])
 
     def of_other_cells(changes: Floats, own: Floats) -> Floats:
@@ -80,7 +80,7 @@ def _breakpoints(cells: Cells, depths: Indices) -> Breakpoints:
     begun = np.flatnonzero(cells.tied & (cells.first <= depths[-1]))
     ended = np.flatnonzero(cells.last <= depths[-1])
     places = np.append(cells.first[begun], cells.last[ended])
-    order = np.argsort(places, kind="stable")
+    order = sorting_order(places, "stable")
     changing, is_end = np.append(begun, ended)[order], order >= len(begun)
     first = cells.first[changing]
     slope = cells.tied[changing] / (cells.last[changing] - first + 1)

@@ -13,7 +13,7 @@ from ranktool.engine.groups.lists import Lists
 from ranktool.engine.groups.mixture import Mixture, classify
 from ranktool.engine.groups.search import Search, search
 from ranktool.engine.replication import Replicates
-from ranktool.engine.signal.reuse import posterior_of
+from ranktool.engine.signal.model import posterior_of
 from ranktool.engine.signal.votes import votes_of, weighted
 from ranktool.rankings import Floats, Indices, Mask, Rankings
 

@@ -19,7 +19,7 @@ from numpy.random import Generator
 
 from ranktool.engine.overlap.hypergeometric import log_tail, log_tail_bound
 from ranktool.engine.replication import Replicates
-from ranktool.rankings import Floats, Indices, Rankings
+from ranktool.rankings import Floats, Indices, Rankings, sorting_order
 
 # How many depths of a list are mapped, over both its ends, and a budget of cells for all the maps.
 # At 20,000 items, 200 depths lie 1 to 200 positions apart.
@@ -112,7 +112,7 @@ def _ends(rankings: Rankings, j: int, common: Indices, depths: int) -> list[End]
     for name, strength in strengths.items():
         held = np.flatnonzero(strength > 0)
         if len(held):
-            order = held[np.argsort(-strength[held], kind="stable")]
+            order = held[sorting_order(-strength[held], "stable")]
             ranks = np.searchsorted(-strength[order], -strength[order], "right")
             ends.append(End(name, common[order], ranks, _grid(ranks, depths // len(strengths))))
     return ends

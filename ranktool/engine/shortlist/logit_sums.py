@@ -59,9 +59,9 @@ class LogitSums:
             chances = self._distributions(examples[start : start + _PATTERNS_A_BLOCK])
             rows = np.flatnonzero((pattern_of >= start) & (pattern_of < start + len(chances)))
             cells = pattern_of[rows, None] - start, places[rows]
-            upper[rows] = chances[:, ::-1].cumsum(axis=1)[:, ::-1][cells]
-            lower[rows] = chances.cumsum(axis=1)[cells]
-        return _rounded(upper), _rounded(lower)
+            upper[rows] = _rounded(chances[:, ::-1].cumsum(axis=1)[:, ::-1])[cells]
+            lower[rows] = _rounded(chances.cumsum(axis=1))[cells]
+        return upper, lower
 
     def _distributions(self, rows: Indices) -> Floats:
         """Of these items' sums, with the mean in the middle of the grid."""

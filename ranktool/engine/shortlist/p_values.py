@@ -13,7 +13,7 @@ from numpy.random import Generator
 
 from ranktool.engine.p_values import q_values
 from ranktool.engine.shortlist.logit_sums import SMALLEST_P, LogitSums
-from ranktool.rankings import Floats, Mask, Rankings
+from ranktool.rankings import Floats, Mask, Rankings, sorting_order
 
 _MOST_TURNS = 20
 _SURE = 0.05  # the q-value of an item that is taken to be real
@@ -59,13 +59,13 @@ def _turns(lists: int, rng: Generator) -> Floats:
 
 def _as_small(values: Floats, limits: Floats) -> Floats:
     """How many of the values are at or below each limit."""
-    counts, order = np.empty(limits.size), np.argsort(limits, axis=None)  # in order, for the cache
+    counts, order = np.empty(limits.size), sorting_order(limits.ravel())  # in order, for the cache
     counts[order] = np.searchsorted(np.sort(values, axis=None), limits.ravel()[order], "right")
     return counts.reshape(limits.shape)
 
 
 def _rising_with(keys: Floats, values: Floats) -> Floats:
-    order = np.argsort(keys)
+    order = sorting_order(keys)
     rising = np.empty_like(values)
     rising[order] = np.maximum.accumulate(values[order])
     return rising

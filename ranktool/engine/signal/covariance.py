@@ -10,7 +10,7 @@ import numpy as np
 
 from ranktool.engine.signal.graph import THRESHOLD, Graph, Layout, bounds_of
 from ranktool.engine.signal.messages import PRECISION, Messages
-from ranktool.rankings import Floats, Indices, Mask, Rankings
+from ranktool.rankings import Floats, Indices, Mask, Rankings, sorting_order
 
 _MOST_OPERATIONS = 1e11  # of the matrix inversions: a few seconds
 _THRESHOLD_PRECISION = 1e-6  # a nearly flat prior, relative to a latent score's
@@ -78,7 +78,7 @@ def open_gap_variances(rankings: Rankings, signal: Floats) -> Floats:
     is about its mean. A Gaussian approximation misses this one-sidedness.
     """
     count = len(signal)
-    order = np.argsort(-signal, kind="stable")
+    order = sorting_order(-signal, "stable")
     gaps = np.flatnonzero(
         _uncrossed(rankings, np.append(order, np.arange(count, len(rankings.items))))[: count - 1]
     )

@@ -4,7 +4,7 @@ List j orders the latent scores θ(i) + noise of variance σ(j)². `fit_ep` give
 """
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 
 import numpy as np
@@ -55,6 +55,7 @@ class Posterior:
     reported: Indices  # the graph's item for each row of the signal
     sweeps: int
     converged: bool
+    _signals: dict[tuple[float, ...], Floats] = field(default_factory=dict, init=False)
 
     @cached_property
     def means(self) -> Floats:
@@ -118,6 +119,12 @@ class Posterior:
         prior = self.prior.gaussians
         means = (prior[:, SHIFT] + factors @ shifts) / (prior[:, PRECISION] + factors @ precisions)
         return self._as_signal(means.take(self.reported, axis=1))
+
+    def remembered(self, factors: tuple[float, ...]) -> Floats:
+        """The same for one row that will come again."""
+        if factors not in self._signals:
+            self._signals[factors] = self.reweighted(np.array([factors]))[0]
+        return self._signals[factors]
 
     @cached_property
     def _sites_by_list(self) -> Floats:
@@ -188,7 +195,7 @@ def fit_ep(
         before, signal = signal, unit(posteriors[:, SHIFT] / posteriors[:, PRECISION])
         moments = _moments(posteriors, graph)
         unexplained = np.average(1 / posteriors[:, PRECISION], weights=graph.multiplicity)
-        share_before, share = share, unexplained / moments[1]
+        share_before, share = share, float(unexplained / moments[1])
         converged = (
             sweeps > 3
             and ((signal - before) ** 2).sum() < tolerance**2

@@ -11,7 +11,7 @@ import numpy as np
 
 from ranktool.engine.canonical import twin_groups
 from ranktool.engine.unseen import with_unseen
-from ranktool.rankings import Floats, Indices, Mask, Rankings
+from ranktool.rankings import Floats, Indices, Mask, Rankings, sorting_order
 
 # The constants were set by judgement, and `benchmarks/validation/intervals.py` checks the result.
 THRESHOLD = -1  # in place of an item, for a node that only parts two tied groups
@@ -50,9 +50,9 @@ def layout_of(rankings: Rankings, *, merge_twins: bool = True) -> Layout:
         rows = np.append(rows, len(item_of_row))
         multiplicity = np.append(multiplicity, rankings.unseen)
     first, last = (cells[:, rows] for cells in with_unseen(rankings, min(rankings.unseen, 1)))
-    order = np.argsort(first, axis=1, kind="stable")
-    lists, places = np.nonzero(np.take_along_axis(first, order, axis=1))
-    item = order[lists, places]
+    lists, item = np.nonzero(first)
+    order = sorting_order(lists * (rankings.total + 1) + first[lists, item], "stable")
+    item = item[order]
     top, bottom = first[lists, item], last[lists, item]
     is_tied, opens_group = bottom > top, np.diff(top, prepend=0) != 0
     thresholds = np.flatnonzero(opens_group & is_tied & np.roll(is_tied, 1) & (top > 1))

@@ -1,12 +1,13 @@
 """The whole fit: identical lists merged, votes shared out, and the posterior."""
 
 from dataclasses import dataclass, replace
+from functools import partial
 
 import numpy as np
 
 from ranktool.engine.distinct import DistinctLists, merge_identical
 from ranktool.engine.signal.ep import TOLERANCE, Posterior, fit_ep
-from ranktool.engine.signal.reuse import posterior_of
+from ranktool.engine.signal.reuse import reused
 from ranktool.engine.signal.thesis import Search
 from ranktool.engine.signal.votes import Votes, inherited_votes, votes_of, weighted
 from ranktool.rankings import Floats, Indices, Rankings
@@ -59,6 +60,14 @@ def fit(
         search=search,
         weights=weights,
     )
+
+
+def posterior_of(ordered: Rankings, votes: Votes, *, equal_noise: bool) -> Posterior:
+    """The fit to lists in canonical order."""
+    fit = partial(fit_ep, ordered, counts=votes.counts, votes=votes.labels, misfit=votes.misfit)
+    settings = equal_noise, votes.misfit, votes.counts.tobytes(), votes.labels.tobytes()
+    posterior = reused(partial(fit, equal_noise=equal_noise), ordered, "fit", *settings)
+    return replace(posterior, rankings=ordered)  # whose names may differ
 
 
 def fit_completed(direct: Fitted, completed: Rankings) -> Fitted:

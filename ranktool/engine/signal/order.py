@@ -7,6 +7,7 @@ number. The rest of an item's error can move it only within the ties that it is 
 """
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
@@ -19,7 +20,7 @@ from ranktool.engine.signal.ep import Posterior
 from ranktool.engine.signal.graph import THRESHOLD, bounds_of
 from ranktool.engine.signal.learning import typical_variance
 from ranktool.engine.signal.messages import PRECISION
-from ranktool.rankings import Floats, Indices
+from ranktool.rankings import Floats, Indices, sorting_order
 
 # The constants were set by judgement, and `benchmarks/validation/intervals.py` checks the result.
 _SIGN_TEST_EFFICIENCY = 2 / math.pi  # under Gaussian noise (Pitman)
@@ -47,12 +48,12 @@ class Order:
         """The items that can move within a tie."""
         return np.flatnonzero((self.tied_sd > 0) & self.room.any(axis=0))
 
-    def moves(self, quantiles: Floats, items: Indices) -> Floats:
-        """Those quantiles of the items' moves, which are truncated Gaussians."""
+    def moves(self, items: Indices) -> Callable[[Floats], Floats]:
+        """The quantile function of the items' moves, which are truncated Gaussians."""
         sd = self.tied_sd[items]
         up, down = self.room[:, items] / np.maximum(sd, 1e-300)
-        moves: Floats = sd * ndtri(ndtr(-down) + quantiles * (ndtr(up) - ndtr(-down)))
-        return moves
+        start, width = ndtr(-down), ndtr(up) - ndtr(-down)
+        return lambda quantiles: sd * ndtri(start + quantiles * width)
 
     def winners(self, rng: Generator) -> Indices:
         """The item that is first in each of many draws of the errors.
@@ -64,7 +65,7 @@ class Order:
         sd = math.sqrt(2) * self.sd[rows]
         draws = self.signal[rows] + sd * rng.standard_normal((LEAD_DRAWS, len(rows)))
         is_tied = np.isin(rows, self.tied)
-        draws[:, is_tied] += self.moves(rng.random(draws.shape)[:, is_tied], rows[is_tied])
+        draws[:, is_tied] += self.moves(rows[is_tied])(rng.random(draws.shape)[:, is_tied])
         return np.asarray(rows[draws.argmax(axis=1)])
 
 
@@ -105,7 +106,7 @@ def _sign_test_variances(posterior: Posterior) -> Floats:
     """
     layout, noise, rows = posterior.layout, posterior.noise_variances, posterior.reported
     assessed = posterior.rankings.assessed[: len(rows)]
-    by_signal = np.argsort(posterior.means, kind="stable")
+    by_signal = sorting_order(posterior.means, "stable")
     others = assessed[by_signal[np.linspace(0, len(rows) - 1, _OTHER_ITEMS).astype(int)]]
     nodes = np.flatnonzero(layout.graph.item != THRESHOLD)
     precisions = csr_array(
@@ -114,7 +115,7 @@ def _sign_test_variances(posterior: Posterior) -> Floats:
     )
     of_both = np.median(precisions @ others.T.astype(float), axis=1)[rows]
     gaps = np.diff(posterior.means[by_signal], prepend=-np.inf, append=np.inf)
-    nearest = np.minimum(gaps[:-1], gaps[1:])[np.argsort(by_signal)]
+    nearest = np.minimum(gaps[:-1], gaps[1:])[sorting_order(by_signal)]
     of_one_list = np.maximum(
         1 / _SIGN_TEST_EFFICIENCY, nearest**2 / (2 * typical_variance(noise, posterior.counts))
     )

@@ -18,6 +18,7 @@ from ranktool.engine.signal.scale import relative, unit
 from ranktool.rankings import Floats, Indices, Positions, tie_intervals
 
 _VALUES_A_BATCH, _MOST_KEPT = 1_000_000, 10_000_000
+_FEW_VOTES = 4  # which have at most 35 different resamples
 
 Signals = Callable[[], Iterable[Floats]]  # the same batches of replicates × items at each call
 
@@ -40,10 +41,10 @@ class Estimate:
 
     def ranks(self, order: Order, rng: Generator) -> Iterator[Positions]:
         """The items' ranks in each replicate, with the errors that bear on their order."""
-        tied = order.tied
+        moves = order.moves(tied := order.tied)
         for draws in self.draws(order.sd, rng, np.s_[:]):
             # Every item gets a number, so that rounding in who is `tied` cannot shift the others'.
-            draws[:, tied] += order.moves(rng.random(draws.shape)[:, tied], tied)
+            draws[:, tied] += moves(rng.random(draws.shape).take(tied, axis=1))
             yield np.array([tie_intervals(-draw)[0] for draw in draws])
 
     def relative_errors(self, reference: int, rng: Generator) -> Floats:
@@ -84,10 +85,10 @@ def replicate_signals(fitted: Fitted, rng: Generator, replicates: range) -> Floa
         drawn = rng.multinomial(
             round(independent.sum()), independent / independent.sum(), len(replicates)
         )
-        # Few votes give few distinct resamples.
-        drawn, repeats = np.unique(drawn, axis=0, return_inverse=True)
         factors = drawn[:, votes.labels] / independent[votes.labels]
-        return fitted.posterior.reweighted(factors)[repeats.ravel()]
+        if round(independent.sum()) > _FEW_VOTES:
+            return fitted.posterior.reweighted(factors)
+        return np.array([fitted.posterior.remembered(tuple(row)) for row in factors])
     lists, rows, signals = fitted.representatives, len(fitted.posterior.reported), []
     for _ in replicates:
         first = fitted.rankings.first[:, lists[rng.integers(len(lists), size=len(lists))]]

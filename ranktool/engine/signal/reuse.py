@@ -1,35 +1,34 @@
-"""One fit for all the analyses that need it: `signal`, `bootstrap`, and `groups` of one group."""
+"""Work that several analyses of the same lists need, such as their fit, is done once."""
 
-from collections.abc import Hashable, Iterator
+from collections.abc import Callable, Hashable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
-from dataclasses import replace
-from functools import partial
+from typing import Any, TypeVar
 
-from ranktool.engine.signal.ep import Posterior, fit_ep
-from ranktool.engine.signal.votes import Votes
 from ranktool.rankings import Rankings
 
-_fits: ContextVar[dict[Hashable, Posterior] | None] = ContextVar("fits", default=None)
+Made = TypeVar("Made")
+
+_made: ContextVar[dict[Hashable, Any] | None] = ContextVar("made", default=None)
 
 
 @contextmanager
 def reusing_fits() -> Iterator[None]:
-    """Within this, the same lists with the same votes are fitted once. No result changes."""
-    token = _fits.set({})
+    """Within this, `reused` remembers. No result changes."""
+    token = _made.set({})
     try:
         yield
     finally:
-        _fits.reset(token)
+        _made.reset(token)
 
 
-def posterior_of(ordered: Rankings, votes: Votes, *, equal_noise: bool) -> Posterior:
-    """The fit to lists in canonical order."""
-    fit = partial(fit_ep, ordered, counts=votes.counts, votes=votes.labels, misfit=votes.misfit)
-    if (fits := _fits.get()) is None:
-        return fit(equal_noise=equal_noise)
-    arrays = ordered.first, ordered.last, ordered.listed, ordered.extent, votes.counts, votes.labels
-    key = ordered.total, equal_noise, votes.misfit, *(array.tobytes() for array in arrays)
-    if key not in fits:
-        fits[key] = fit(equal_noise=equal_noise)
-    return replace(fits[key], rankings=ordered)  # whose names may differ
+def reused(make: Callable[[], Made], ordered: Rankings, *settings: Hashable) -> Made:
+    """What `make` gives, which may depend only on the lists' positions and on the `settings`."""
+    if (made := _made.get()) is None:
+        return make()
+    arrays = ordered.first, ordered.last, ordered.listed, ordered.extent
+    key = ordered.total, *settings, *(array.tobytes("F") for array in arrays)
+    if key not in made:
+        made[key] = make()
+    found: Made = made[key]
+    return found

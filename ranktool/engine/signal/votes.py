@@ -8,6 +8,7 @@ from ranktool.engine.distinct import DistinctLists, merge_identical
 from ranktool.engine.signal import dependence
 from ranktool.engine.signal.correlations import Correlations, correlations_of
 from ranktool.engine.signal.graph import layout_of
+from ranktool.engine.signal.reuse import reused
 from ranktool.rankings import Floats, Indices, Mask, Rankings
 
 # The constants were set by judgement, and `benchmarks/validation/signal.py` checks the result.
@@ -56,7 +57,7 @@ def votes_of(distinct: DistinctLists, *, is_wary: bool = False) -> Votes:
     categories = None if rankings.are_independent else rankings.categories
     if rankings.total < _FEWEST_ITEMS or not 1 < len(rankings.lists) <= MOST_COMPARED:
         return _with_categories(separate, categories)
-    found = correlations_of(layout_of(rankings))
+    found = reused(lambda: correlations_of(layout_of(rankings)), rankings, "correlations")
     clusters = [] if rankings.are_independent else list(dependence.clusters(found, distinct.counts))
     joins = _joins_among(clusters, distinct, found, is_wary, suspected=[])
     if joins:  # copies outside a cluster may have misled its test
