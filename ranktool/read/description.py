@@ -7,7 +7,7 @@ from typing import Any
 from ranktool.messages.wording import counted, examples, quoted
 from ranktool.options.reading import InputOptions
 from ranktool.rankings import Rankings
-from ranktool.read.extract.estimates import error_columns
+from ranktool.read.extract.direction import error_columns
 from ranktool.read.extract.listing import Listing
 from ranktool.read.file import Form
 from ranktool.read.formats.delimited import NAMES
@@ -82,7 +82,7 @@ class Account:
         end = "lower" if self.best == "low" else "higher"
         how = {
             "order": f"in which {first} beat {second}",
-            "outcome": f"between {first} and {second}, with the outcome in {''.join(others)}",
+            "outcome": f"between {first} and {second}, with the outcome in {''.join(others[:1])}",
             "wins": f"between {first} and {second}, with their wins in {' and '.join(others)}",
             "scores": f"between {first} and {second}, won by the {end} of {' and '.join(others)}",
         }

@@ -15,8 +15,7 @@ from ranktool.read.background import read_background
 from ranktool.read.gathering import Gathering
 from ranktool.read.line_up.absence import total_wanted
 from ranktool.read.line_up.assemble import check_orders
-from ranktool.read.line_up.attributes import ATTRIBUTE_OPTIONS, with_attributes
-from ranktool.read.line_up.origin import with_origin
+from ranktool.read.line_up.attributes import ATTRIBUTE_OPTIONS, with_attributes, with_origin
 from ranktool.read.line_up.signs import check_signs_agree
 from ranktool.read.opening import Opener
 from ranktool.read.pairs.columns import no_lists

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from ranktool.read.cells.headings import usual_end
-from ranktool.read.line_up.origin import name_one_data_set
+from ranktool.read.line_up.attributes import name_one_data_set
 
 # Copies and categories counted once in these, and with a background.
 _FITS = ("signal", "bootstrap", "impute", "groups")

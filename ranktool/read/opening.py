@@ -73,7 +73,7 @@ class Opener(Remarks):
         return table
 
     def side_table(self, data: Data, options: TableOptions, header: bool | None = None) -> Table:
-        """A table beside the main files. The options that describe their shape do not describe its."""
+        """A table beside the main files. It does not take the options that describe their shape."""
         if not (paths_of(data) or hasattr(data, "columns") or hasattr(data, "schema")):
             import pandas as pd
 
@@ -82,10 +82,8 @@ class Opener(Remarks):
                     "Outcomes and attributes are matched by name. Pass a Series, a mapping or a path."
                 )
             data = pd.Series(data).rename_axis("name").rename("value")
-        kept = {
-            name: getattr(options, name)
-            for name in {"encoding", "decimal", *names_in(LimitOptions)}
-        }
+        shared = {"encoding", "decimal", *names_in(LimitOptions)}
+        kept = {name: getattr(options, name) for name in shared}
         return self.table(data, TableOptions(header=header, **kept))
 
     def record(self, label: str, facts: dict[str, Any]) -> None:

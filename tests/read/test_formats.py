@@ -170,6 +170,12 @@ def test_nested_columns_of_parquet_matter_only_if_named(read):
     assert "'talk' nests lists" in read.refusal(frame[["talk"]].to_parquet())
 
 
+def test_text_in_parquet_follows_the_decimal_mark_that_is_given(read):
+    frame = pd.DataFrame({"item": [*"abc"], "x": ["1,500", "2", "3"], "y": [3, 2, 1]})
+    assert read(frame.to_parquet(), best="low", decimal="point", layout="wide")["x"] == "b c a"
+    assert read(frame.to_parquet(), best="low", decimal="comma", layout="wide")["x"] == "a b c"
+
+
 def test_json_lines_are_read_in_blocks_and_have_no_limit_of_their_own(read, monkeypatch):
     for module in "formats.json", "source.limits":
         monkeypatch.setattr(f"ranktool.read.{module}.MOST_JSON_BYTES", 100)

@@ -1,16 +1,17 @@
 """Named columns of cells, whatever kind of file they came from."""
 
 import unicodedata
-from collections.abc import Container, Iterable, Sequence
+from collections.abc import Callable, Container, Iterable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import pairwise
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
+from numpy.typing import NDArray
 
 from ranktool.errors import InputError
 from ranktool.messages.spelling import as_typed
@@ -19,9 +20,8 @@ from ranktool.options.reading import Decimal
 from ranktool.rankings import Floats, Indices, Mask, Positions
 from ranktool.read.cells import numbers as written
 from ranktool.read.cells.headings import header_key, mentions_rank
-from ranktool.read.cells.numbers import Numbers
+from ranktool.read.cells.numbers import UNPLACED, Numbers, is_ordinal, place_of
 from ranktool.read.cells.packed_names import PackedNames
-from ranktool.read.cells.places import UNPLACED, is_ordinal, place_of
 from ranktool.read.cells.selection import Selection, entries_of, matches
 from ranktool.read.file import File, Form
 from ranktool.read.remarks import Question
@@ -98,9 +98,7 @@ class Column:
         cells = [] if self._is_plain else [one for one in self.sample if not self.is_unplaced(one)]
         if not cells or not all(map(place_of, cells)):
             return False
-        return mentions_rank(self.name) or any(
-            cell.isdecimal() or is_ordinal(cell) for cell in cells
-        )
+        return mentions_rank(self.name) or any(one.isdecimal() or is_ordinal(one) for one in cells)
 
     @cached_property
     def holds_times(self) -> bool:
@@ -112,9 +110,8 @@ class Column:
         return any(":" in cell for cell in times) and 4 * len(times) >= 3 * len(cells)
 
     def is_unplaced(self, cell: str) -> bool:
-        return written.is_missing(cell) or bool(
-            UNPLACED.fullmatch(cell) and mentions_rank(self.name)
-        )
+        is_marked = UNPLACED.fullmatch(cell) and mentions_rank(self.name)
+        return written.is_missing(cell) or bool(is_marked)
 
     @cached_property
     def packed(self) -> PackedNames:
@@ -148,13 +145,17 @@ class Column:
     def name_keys(self, rows: int) -> Indices:
         """For the first cells, a number that is equal for names spelt alike; 0 for no name."""
         if rows not in self._name_keys:
-            codes, labels = self.with_cells(self.cells[:rows]).coded
-            keys = [0 if one in ("", "NA") else hash(header_key(one) or one) >> 1 for one in labels]
-            self._name_keys[rows] = np.array(keys)[codes]
+            self._name_keys[rows] = self.with_cells(self.cells[:rows]).mapped(
+                lambda name: 0 if name in ("", "NA") else hash(header_key(name) or name) >> 1
+            )
         return self._name_keys[rows]
 
     def names(self) -> list[str]:
         return list(self.packed)
+
+    def mapped(self, meaning: Callable[[str], Any]) -> NDArray[Any]:
+        """What each cell means. Each label is looked at once."""
+        return np.array([*map(meaning, self.coded.labels)])[self.coded.codes]
 
     def is_in(self, cells: Sequence[str]) -> Mask:
         return arrow.to_mask(pc.is_in(self.text, arrow.from_text(cells)))

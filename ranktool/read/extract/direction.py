@@ -1,4 +1,5 @@
-"""Signed evidence: the strength of an item's score, with the sign of its effect."""
+"""A study's effects: as signed evidence, which is a score's strength with the effect's sign, and as
+estimates with their standard errors."""
 
 import re
 from collections.abc import Sequence
@@ -9,10 +10,9 @@ from ranktool.errors import InputError
 from ranktool.messages.spelling import as_typed
 from ranktool.messages.wording import quoted
 from ranktool.rankings import Best, Floats, Indices, Mask, sort_keys, tie_intervals
-from ranktool.read.cells.headings import names_log_p
+from ranktool.read.cells.headings import names_log_p, names_raw_p
 from ranktool.read.cells.numbers import Numbers
-from ranktool.read.cells.table import Column
-from ranktool.read.extract.estimates import estimates_in
+from ranktool.read.cells.table import Column, Table
 from ranktool.read.extract.listing import Listing
 from ranktool.read.recognise.reading import Setting
 
@@ -23,6 +23,20 @@ _RATIO = re.compile(
 )
 _DIFFERENCE = re.compile(r"[btz]|nes|ln.*|.*(log|lfc|beta|coef|diff|score|stat).*")
 _PAST_DOUBLES = 324  # -log10 of the smallest double, rounded up
+_ERRORS = ("lfcSE", "SE", "standard_error", "StdErr", "std.error", "LOG(OR)_SE", "sebeta")
+_BOUNDS = (
+    *(("CI.L", "CI.R"), ("L95", "U95"), ("LCI_Effect", "UCI_Effect"), ("conf.low", "conf.high")),
+    *(("ci_lower", "ci_upper"), ("ci.lb", "ci.ub"), ("lower_ci", "upper_ci"), ("lower", "upper")),
+)
+_Z_OF_95 = 1.959964
+# By heading. A ratio's scale is that of its logarithm.
+_SCALES = {
+    "natural log fold change": r"avglogfc|ln(fc|foldchange)",  # Seurat before version 4
+    "log2 fold change": r"(avg|mean)?(log2?|l2?)?(fc|fold|foldchanges?)",
+    "log odds ratio": r"(log|ln)?(a?or|oddsratio)",
+    "log hazard ratio": r"(log|ln)?(a?hr|hazardratio)",
+    "regression coefficient": r"b|beta|coef(ficient)?|estimate",
+}
 
 
 def evidence_of(
@@ -42,18 +56,14 @@ def evidence_of(
     effects = effect.numbers.values
     is_ratio = _holds_ratios(setting, effect, effects)
     if setting.options.keeps_effects:
-        cells, listing.scale = estimates_in(table, effect, setting.error, score, is_ratio=is_ratio)
+        cells, listing.scale = _estimates_in(table, effect, setting.error, score, is_ratio=is_ratio)
         listing.estimates = cells[rows]
     signs, scores = np.sign(effects[rows] - is_ratio), listing.numbers.values.astype(float)
     # The score may carry the sign itself, as a fold change or a t statistic does.
     if effect is score:
         return _log2(scores) if is_ratio else scores
-    if (
-        score
-        and _RATIO.fullmatch(score.key)
-        and _agree(_log2(scores), signs)
-        and not (scores < 0).any()
-    ):
+    may_be_ratios = score and _RATIO.fullmatch(score.key) and not (scores < 0).any()
+    if may_be_ratios and _agree(_log2(scores), signs):
         return _log2(scores)
     if _has_both_signs(scores) and _agree(scores, signs):
         return scores
@@ -146,9 +156,8 @@ def rank_by_signed_evidence(listing: Listing, setting: Setting) -> None:
         listing.evidence = values.astype(float)
     way = 1 if options.direction == "up" else -1
     if options.cutoff is not None:
-        is_own_sign = np.array_equal(listing.evidence, values, equal_nan=True) and (
-            listing.best != "low" or (values < 0).any()
-        )
+        is_evidence = np.array_equal(listing.evidence, values, equal_nan=True)
+        is_own_sign = is_evidence and (listing.best != "low" or (values < 0).any())
         passes = passing(values, "abs" if is_own_sign else listing.best, options.cutoff)
         if np.array_equal(listing.evidence, _log2(values.astype(float)), equal_nan=True):
             passes = np.abs(listing.evidence) >= np.abs(_log2(np.array(options.cutoff)))  # 2 as ½
@@ -166,3 +175,52 @@ def unsigned(listing: Listing) -> InputError:
 
 def _has_both_signs(values: Floats) -> bool:
     return bool((values < 0).any() and (values > 0).any())
+
+
+def _estimates_in(
+    table: Table, effect: Column, error: Column | None, score: Column | None, *, is_ratio: bool
+) -> tuple[Floats, str]:
+    """Rows × (effect, standard error, p-value), and their scale. A ratio's error is its log's."""
+    scale = next((name for name, keys in _SCALES.items() if re.fullmatch(keys, effect.key)), None)
+    logarithm = np.log2 if scale == "log2 fold change" else np.log
+
+    def on_scale(column: Column) -> Floats:
+        values = column.values.astype(float)
+        return logarithm(np.where(values > 0, values, np.nan)) if is_ratio else values
+
+    values, errors = on_scale(effect), np.full(len(table), np.nan)
+    if len(bounds := error_columns(table, error)) == 1:
+        errors = bounds[0].values.astype(float)
+    elif bounds:
+        lower, upper = map(on_scale, bounds)
+        if not ((values < lower) | (values > upper)).any():  # or they bound something else
+            errors = (upper - lower) / (2 * _Z_OF_95)
+    elif effect.key == "logfc" and (t := _numbers(table, "t")):  # limma
+        errors = values / np.where(t.values != 0, t.values, np.nan)
+
+    cells = np.column_stack([values, np.where(errors > 0, errors, np.nan), _p_values(table, score)])
+    named = scale or (f"log {effect.name}" if is_ratio else effect.name).casefold()
+    return np.where(np.isfinite(cells), cells, np.nan), named
+
+
+def error_columns(table: Table, named: Column | None) -> list[Column]:
+    """The column of standard errors, or else the two bounds of an interval."""
+    if error := named or _numbers(table, *_ERRORS):
+        return [error]
+    pairs = ((_numbers(table, lower), _numbers(table, upper)) for lower, upper in _BOUNDS)
+    return next(([lower, upper] for lower, upper in pairs if lower and upper), [])
+
+
+def _numbers(table: Table, *headings: str) -> Column | None:
+    column = table.find(*headings)
+    return column if column and column.is_numeric else None
+
+
+def _p_values(table: Table, score: Column | None) -> Floats:
+    """Those that the list is ranked by, or else the table's own."""
+    for column in [score, *table.columns] if score else table.columns:
+        if column.is_numeric and names_raw_p(column.name):
+            return column.values.astype(float)
+        if column.is_numeric and names_log_p(column.name):
+            return np.asarray(10.0 ** -np.abs(column.values))
+    return np.full(len(table), np.nan)

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable
 from dataclasses import dataclass
+from itertools import chain
 
 import numpy as np
 
@@ -53,10 +54,10 @@ class NameLists:
         return named
 
     def with_ties(self, name: str, ties: Ties, locate: Callable[[int], str]) -> Listing:
-        places: list[int] = []
-        for tie in ties:
+        items, places = list(chain.from_iterable(ties)), list[int]()
+        for tie in ties if max(map(len, ties)) > 1 else ():
             places += [len(places) + 1] * len(tie)
-        return self.listing(name, [item for tie in ties for item in tie], places, locate)
+        return self.listing(name, items, places or None, locate)
 
     def listing(
         self,

@@ -97,7 +97,7 @@ def _blt(document: Document, lines: _Lines) -> tuple[list[str], list[Ballot]]:
             "cut short: fetch it again."
         )
     running = {number: name.replace('""', '"') for number, name in enumerate(names[:candidates], 1)}
-    ballots = []
+    ballots: list[Ballot] = []
     for (line, _), text in zip(lines[1:end], texts[1:end], strict=True):
         if re.fullmatch(r"-\d{1,9}( -\d{1,9})*", text, re.ASCII):
             withdrawn = [running.pop(-int(number), number) for number in text.split()]
@@ -132,7 +132,7 @@ def _names(lines: list[str], candidates: int) -> list[str]:
 
 
 def _counted(document: Document, lines: _Lines) -> tuple[list[str], list[Ballot]]:
-    mark, ballots = _mark([text for _, text in lines]), []
+    mark, ballots = _mark([text for _, text in lines]), list[Ballot]()
     for line, text in lines:
         found = _with_count(text, mark)
         if not found and (":" in text or "*" in text):

@@ -1,4 +1,4 @@
-"""CSV, TSV and columns aligned with spaces, and which character separates their cells."""
+"""CSV, TSV, columns aligned with spaces and TREC runs; and which character separates their cells."""
 
 import re
 from collections import Counter
@@ -27,22 +27,30 @@ NAMES = {
 
 _EXCEL_HINT = re.compile(rb'"?sep=([\t,;|])"?(?=[\r\n])')
 
+TREC_HEADER = ("query", "Q0", "doc", "rank", "score", "tag")
+_GAP, _FIELD, _NUMBER = rb"[ \t,;]+", rb"[^\s,;]+", rb"[-+.\d][-+.,\deE]*"
+# The second field is Q0, or else 0, in which case only a tag that is no number marks a run.
+_TREC_LINE = re.compile(
+    _GAP.join(
+        [rb"\s*" + _FIELD, rb"(?:([Qq]0)|0)", rb"\S+?", _NUMBER, _NUMBER, rb"(?(1)\S|\S*[A-Za-z])"]
+    )
+)
+_SPACED = re.compile(rb"\s*\S+\s+[Qq]?0(?:\s+\S+){4}\s*")
+
 
 def read_delimited(document: Document) -> list[Table]:
-    return [text_table(document, "delimited", *separator(document.text, document.options.sep))]
+    return [_table(document, "delimited", *_separator(document.text, document.options.sep))]
 
 
-def text_table(document: Document, format: str, text: bytes, sep: str) -> Table:
+def _table(document: Document, format: str, text: bytes, sep: str) -> Table:
     file = document.as_text_file(format, sep=None if sep == NO_SEPARATOR else sep)
-    if format == "trec":
-        file = replace(file, options=replace(file.options, header=False))
     if len(text) > file.options.max_cells:  # a cell takes a byte at least
         cells = text.count(b"\n") + (0 if sep == SPACES else text.count(sep.encode()))
         check_cells(file.label, cells, file.options)
     return tabulate(file, lambda: rows_of(text, sep, file.label), text)
 
 
-def separator(text: bytes, given: str | None) -> tuple[bytes, str]:
+def _separator(text: bytes, given: str | None) -> tuple[bytes, str]:
     """The text without any `sep=` line of Excel's, and its separator."""
     if hint := _EXCEL_HINT.match(text):
         text, given = text[hint.end() :], given or hint[1].decode()
@@ -127,3 +135,33 @@ def _is_aligned(rows: list[Row]) -> bool:
         return False
     numbers = (column for column in columns[:20] if sum(map(is_number, column)) > 1)
     return any(mostly_numbers(column[1:][-10:]) for column in numbers)
+
+
+def is_trec(document: Document) -> bool:
+    lines = _first_lines(document)
+    is_free = not document.options.header and not document.options.transpose
+    return is_free and bool(lines) and all(_TREC_LINE.match(line[:1000]) for line in lines)
+
+
+def _first_lines(document: Document) -> list[bytes]:
+    return [line for line in document.head.splitlines()[:20] if line.strip() and line[:1] != b"#"]
+
+
+def read_trec(document: Document) -> list[Table]:
+    """`query Q0 doc rank score tag`, with no header."""
+    text, sep = _separator(document.text, document.options.sep)
+    if not document.options.sep and all(map(_SPACED.fullmatch, _first_lines(document))):
+        # Any white space parts the fields.
+        sep = "\t" if b" " not in text and b"\t\t" not in text else SPACES
+        text = text.replace(b"\t", b" ") if sep == SPACES else text
+        if b'"' in text:  # which is part of an id
+            text = re.sub(rb'\S*"\S*', lambda id: b'"%s"' % id[0].replace(b'"', b'""'), text)
+    bare = replace(document, options=replace(document.options, header=False))
+    table = _table(bare, "trec", text, sep)
+    if len(table.columns) < len(TREC_HEADER):
+        raise document.error(
+            f"a TREC run has six fields: {' '.join(TREC_HEADER)}. Add those it lacks."
+        )
+    for j, name in enumerate(TREC_HEADER):
+        table.columns[j] = replace(table.columns[j], name=name, named=True)
+    return [table]

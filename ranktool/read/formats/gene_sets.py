@@ -6,7 +6,7 @@ from itertools import islice
 
 from ranktool.messages.wording import quoted
 from ranktool.read.cells.numbers import is_number
-from ranktool.read.formats.orders import Order, Orders
+from ranktool.read.formats.orders import Order, Orders, Ties
 from ranktool.read.formats.rows import unquoted
 from ranktool.read.source.document import Document
 from ranktool.read.source.limits import check_cells, check_lists
@@ -66,7 +66,7 @@ def read_maic(document: Document) -> list[Orders]:
             continue
         category, name, kind, *_ = [*fields, "", ""]
         items = _members(document, name, fields[4:], line)
-        ties = [[item] for item in items] if kind.upper() == "RANKED" else [items]
+        ties: Ties = list(zip(items)) if kind.upper() == "RANKED" else [items]
         orders.append(Order([name], ties, categories.setdefault(category.casefold(), category)))
     return [_orders(document, "maic", orders)]
 

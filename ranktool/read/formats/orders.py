@@ -1,5 +1,6 @@
 """The lists of a format that leaves no doubt of what is a list and what an item."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import islice
 from typing import NamedTuple, TypeAlias
@@ -8,7 +9,7 @@ from ranktool.messages.spelling import as_typed
 from ranktool.read.file import File
 from ranktool.read.source.limits import check_cells, check_lists
 
-Ties: TypeAlias = list[list[str]]  # groups of tied names, best first
+Ties: TypeAlias = Sequence[Sequence[str]]  # groups of tied names, best first
 Ballot: TypeAlias = tuple[int, Ties]  # with how many cast it
 
 

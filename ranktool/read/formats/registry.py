@@ -12,7 +12,6 @@ from ranktool.read.formats import (
     json,
     markdown,
     preflib,
-    trec,
     workbook,
 )
 from ranktool.read.formats.orders import Orders
@@ -43,7 +42,7 @@ FORMATS = {
     "markdown": Format("Markdown", markdown.is_markdown, markdown.read_markdown, {"sep"}),
     "maic": Format("MAIC", gene_sets.is_maic, gene_sets.read_maic, _FOR_TABLES),
     "gmt": Format("GMT", gene_sets.is_gmt, gene_sets.read_gmt, _FOR_TABLES),
-    "trec": Format("a TREC run", trec.is_trec, trec.read_trec, {"sheet", "header"}),
+    "trec": Format("a TREC run", delimited.is_trec, delimited.read_trec, {"sheet", "header"}),
     "delimited": Format("delimited text", lambda _: True, delimited.read_delimited, {"sheet"}),
 }
 

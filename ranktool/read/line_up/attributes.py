@@ -1,5 +1,6 @@
-"""Facts about lists: their category, weight, known group or set."""
+"""Facts about lists: their category, weight, known group or set, and whether they share their data."""
 
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any, TypeAlias
@@ -8,8 +9,11 @@ import numpy as np
 
 from ranktool.messages.spelling import as_typed
 from ranktool.messages.wording import examples, quoted
+from ranktool.options.rankers import RANKERS
+from ranktool.options.reading import InputOptions
 from ranktool.rankings import Indices, Rankings
 from ranktool.read.cells.table import Column
+from ranktool.read.remarks import Remarks
 from ranktool.tabular.dialect import distinct
 
 # The options that name an attribute. All but the last name one of labels.
@@ -18,6 +22,11 @@ _NO_LABEL = frozenset({"", "NA", "N/A", "#N/A", "NaN"})
 
 # Under the option that names it, a value for each list; None where a list has none.
 Attributes: TypeAlias = Mapping[str, Sequence[Any]]
+_RANKER = "|".join(name.replace("-", r"[\W_]?") for name in RANKERS)  # also "Elastic Net"
+_BY_RANK = re.compile(rf"(?i)({_RANKER})(#\d+)?(_\d+)?")
+_RESAMPLE = re.compile(
+    r"(?i)(.*[\W_])?(boot(strap)?(ped)?|(re|sub)-?sample|(cv\W?)?fold|cv|split)[\W_]?\d+([\W_].*)?"
+)
 
 
 def label_of(cell: str) -> str | None:
@@ -64,3 +73,26 @@ def _alone_where_none(lists: Sequence[str], found: Sequence[str | None]) -> tupl
     shared = list(dict.fromkeys(filter(None, found)))
     own = distinct([*shared, *lists])[len(shared) :]
     return tuple(category or name for category, name in zip(found, own, strict=True))
+
+
+def with_origin(rankings: Rankings, options: InputOptions, remarks: Remarks) -> Rankings:
+    """No ranks can show whether the lists come from separate data, so their names must."""
+    if options.independent:
+        return replace(rankings, are_independent=True, share_data=False)
+    if options.same_data:
+        return replace(rankings, are_independent=False, share_data=True)
+    if rankings.are_independent or rankings.share_data or not name_one_data_set(rankings.lists):
+        return rankings
+    remarks.note(
+        "By their names, the lists are resamples of, or methods on, one data set. If each has data "
+        f"of its own, pass {as_typed(independent=True)}."
+    )
+    return replace(rankings, share_data=True)
+
+
+def name_one_data_set(lists: Sequence[str]) -> bool:
+    """One ranker's list from each of several files may well be of several data sets."""
+    headings = {name.rpartition(":")[2] for name in lists}
+    return len(headings) > 1 and all(
+        _BY_RANK.fullmatch(heading) or _RESAMPLE.fullmatch(heading) for heading in headings
+    )

@@ -1,8 +1,10 @@
 """Whether a table's rows compare two items, and which columns say so."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import combinations, permutations
+from typing import Literal
 
 import numpy as np
 
@@ -37,26 +39,15 @@ _MOSTLY, _NEARLY_ALL = 0.5, 0.95
 
 @dataclass(frozen=True)
 class PairColumns:
-    """With neither an outcome nor scores, the first side is the winner."""
-
-    sides: Two
-    outcome: Column | None = None
-    scores: Two | None = None
-    are_wins: bool = False  # the scores say how often each side won
-
-    @property
-    def used(self) -> list[Column]:
-        return [*self.sides, *filter(None, [self.outcome]), *(self.scores or ())]
+    sides: Sequence[Column]
+    # Who won: the first side; or as an outcome says, two scores, or each side's number of wins.
+    kind: Literal["order", "outcome", "scores", "wins"] = "order"
+    results: Sequence[Column] = ()
 
     def moved(self, old: Table, new: Table) -> "PairColumns":
         """The same columns of a table with other rows."""
-        twin = dict(zip(old.columns, new.columns, strict=True))
-        return replace(
-            self,
-            sides=(twin[self.sides[0]], twin[self.sides[1]]),
-            outcome=self.outcome and twin[self.outcome],
-            scores=self.scores and (twin[self.scores[0]], twin[self.scores[1]]),
-        )
+        twin = dict(zip(old.columns, new.columns, strict=True)).__getitem__
+        return PairColumns([*map(twin, self.sides)], self.kind, [*map(twin, self.results)])
 
 
 def pair_columns(setting: Setting) -> PairColumns | None:
@@ -88,8 +79,10 @@ def _found(setting: Setting, is_asked: bool) -> PairColumns | None:
     for a, b in candidates:
         is_turned = (*own_words(b, a), *own_words(a, b)) in _IN_ORDER or a.key in _OPPONENTS
         sides = (b, a) if is_turned and not (named or scores) else (a, b)
-        if outcome or scores:
-            return PairColumns(sides, outcome, scores, are_wins=bool(wins))
+        if outcome:
+            return PairColumns(sides, "outcome", [outcome, *(scores or ())])
+        if scores:
+            return PairColumns(sides, "wins" if wins else "scores", scores)
         others = [column for column in free if column not in sides]
         if found := _decided(setting, sides, others, is_asked):
             return found
@@ -97,8 +90,7 @@ def _found(setting: Setting, is_asked: bool) -> PairColumns | None:
         return PairColumns(candidates[0])
     for first, second in candidates[:1]:
         has_winner = any(one.key == "winner" for one in free if one not in (first, second))
-        is_match = _words_apart(first, second) in _MATCHES
-        if (has_winner or is_match) and first.repeated_share:
+        if (has_winner or _words_apart(first, second) in _MATCHES) and first.repeated_share:
             names = f"{quoted(first.name)} with {quoted(second.name)}"
             raise _unclear(setting, f"each row compares {names}, but it is unclear which won")
     return None
@@ -123,14 +115,14 @@ def _decided(
             if (np.abs(found[outcome] + turned - 1) > 0).any():
                 reason = f"{quoted(outcome.name)} may be given for the home side or for the first"
                 raise _unclear(setting, f"{reason}. Name first the side that it is for")
-        return PairColumns(sides, outcome)
+        return PairColumns(sides, "outcome", [outcome])
     if both := _scores_among(others, *sides, is_asked):
         if not is_asked and (p_values := [one for one in others if names_p(one.name)]):
             reason = f"each row may be a game, or a pair that {quoted(p_values[0].name)} ranks"
             raise setting.unclear(reason)
         are_wins = _names_wins(both[0]) and not all(map(outcomes.holds_flags, both))
-        return PairColumns(sides, scores=both, are_wins=are_wins)
-    return PairColumns(sides, next(iter(found))) if len(found) == 1 else None
+        return PairColumns(sides, "wins" if are_wins else "scores", both)
+    return PairColumns(sides, "outcome", list(found)) if len(found) == 1 else None
 
 
 def _two(setting: Setting, option: str) -> Two | None:
@@ -148,19 +140,14 @@ def _sides_among(columns: list[Column], is_asked: bool) -> list[Two]:
     """Two columns that draw on the same names, and differ in each row. The likeliest come first."""
     has_names = any(column.has_words and not names_outcome(column) for column in columns)
     has_verdict = any("winner" in column.key for column in columns)
-    may_be_numbers = (is_asked and len(columns) <= 3) or (
-        any(map(names_outcome, columns)) and not has_names
-    )
-    labelled = [
-        column
-        for column in columns
-        if column.has_words
-        or column.is_empty
-        or may_be_numbers
-        or "id" in words_in(column.name)
-        or column.key in ("winner", "loser")
-    ]
-    names = {one: {*one.coded.labels} - {""} for one in labelled}
+    are_numbered = any(map(names_outcome, columns)) and not has_names
+    may_be_numbers = are_numbered or (is_asked and len(columns) <= 3)
+
+    def may_name(column: Column) -> bool:
+        is_headed = "id" in words_in(column.name) or column.key in ("winner", "loser")
+        return column.has_words or column.is_empty or may_be_numbers or is_headed
+
+    names = {one: {*one.coded.labels} - {""} for one in filter(may_name, columns)}
 
     def could_be_sides(a: Column, b: Column) -> bool:
         is_headed = _is_winner_first(a, b) or _is_winner_first(b, a) or _words_apart(a, b) in _TWINS
@@ -182,7 +169,7 @@ def _sides_among(columns: list[Column], is_asked: bool) -> list[Two]:
         is_winner = names_outcome(a) != names_outcome(b) and not _is_winner_first(a, b)
         return not is_winner, a.has_words, bool(names[a] & names[b]), len(names[a] | names[b])
 
-    found = [sides for sides in combinations(labelled, 2) if could_be_sides(*sides)]
+    found = [sides for sides in combinations(names, 2) if could_be_sides(*sides)]
     return sorted(found, key=likelihood, reverse=True)[:6]
 
 
@@ -220,8 +207,11 @@ def _points(column: Column, sides: Two, others: list[Column]) -> Floats | None:
     points = outcomes.points_in(column, *sides, is_announced=is_announced)
     if np.mean(~np.isnan(points[is_played])) < (_MOSTLY if is_announced else _NEARLY_ALL):
         return None
-    is_match = _words_apart(*sides) in _MATCHES
-    if column.is_numeric and not is_match and column.key in ("score", "final", "wins"):
+    if (
+        column.is_numeric
+        and _words_apart(*sides) not in _MATCHES
+        and column.key in ("score", "final", "wins")
+    ):
         return None  # a similarity, or points that one gives the other
     # A third list of names may follow two others by chance, but in lists no name repeats.
     has_repeats = any(side.repeated_share for side in sides)

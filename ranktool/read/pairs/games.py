@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from itertools import chain
 
 import numpy as np
 
@@ -69,10 +70,11 @@ def games_of(setting: Setting, columns: PairColumns, vocabulary: Vocabulary) -> 
     kept = table.without(setting.options.ignore_columns)
     entries = getattr(setting.options, "covariate", ())
     covariates = {entry: covariate_columns(table, entry) for entry in entries}
-    taken = [*columns.used, *(column for own in covariates.values() for column in own)]
+    taken = [*columns.sides, *columns.results, *chain(*covariates.values())]
     spare = [one for one in setting.free_columns if one in kept and one not in taken]
-    ties = next((one for one in spare if _counts_ties(one, columns)), None)
-    spare = [one for one in spare if not (columns.are_wins and one.is_numeric)]  # such as their sum
+    are_wins, headed = columns.kind == "wins", (one for one in spare if _TIES.fullmatch(one.key))
+    ties = next((one for one in headed if (one.is_numeric if are_wins else holds_flags(one))), None)
+    spare = [one for one in spare if not (are_wins and one.is_numeric)]  # such as their sum
     count = setting.count or next((one for one in spare if _is_count(one)), None)
     neutral = _neutral_column(setting, spare)
     weights = _weights(count, setting.weight)
@@ -86,21 +88,20 @@ def games_of(setting: Setting, columns: PairColumns, vocabulary: Vocabulary) -> 
     _remark_on(setting, [one for one in spare if one is not count], weights)
     tallies = _tallies(setting, columns, ties)
     used = [*taken, ties, count, neutral, setting.weight, *attributes.values()]
-    kind = "scores" if columns.scores else "outcome" if columns.outcome else "order"
     is_neutral = _grounds(neutral) if neutral else np.zeros(len(table), bool)
     return Games(
         sides=(first, second),
         tallies=tallies if weights is None else tallies * weights,
-        is_neutral=is_neutral | (kind == "order"),
+        is_neutral=is_neutral | (columns.kind == "order"),
         labels={option: Labels(*column.coded) for option, column in attributes.items()},
         covariates={entry: covariate_values(own) for entry, own in covariates.items()},
         first_heading=columns.sides[0].name,
         account=Account(
             form=table.form,
             layout="pairs",
-            columns=tuple(column.name for column in columns.used),
+            columns=tuple(column.name for column in (*columns.sides, *columns.results)),
             unused=tuple(column.name for column in table.columns if column not in used),
-            values="wins" if columns.are_wins else kind,
+            values=columns.kind,
             best=setting.best() or "high",
         ),
     )
@@ -118,6 +119,7 @@ def pairs_of(
     if not options.exact_names and (found := spellings.matched(names, mentions, remarks)):
         names, codes = found
         first, second = codes[first], codes[second]
+    covariates = tables[0].covariates
     labelled = dict.fromkeys(option for one in tables for option in one.labels)
     pairs = Pairs.tallied(
         np.array(names, object),
@@ -125,10 +127,7 @@ def pairs_of(
         np.hstack([one.tallies for one in tables]),
         np.concatenate([one.is_neutral for one in tables]),
         {option: _merged(tables, option) for option in labelled},
-        {
-            name: np.hstack([one.covariates[name] for one in tables])
-            for name in tables[0].covariates
-        },
+        {name: np.hstack([one.covariates[name] for one in tables]) for name in covariates},
         has_sides=any(one.account.values != "order" for one in tables),
     )
     if not pairs.games.all():  # a count may be 0
@@ -152,9 +151,8 @@ def _merged(tables: Sequence[Games], option: str) -> Labels:
     codes = []
     for table in tables:
         own, names = table.labels.get(option, (np.zeros_like(table.sides[0]), [""]))
-        codes.append(
-            np.array([known.setdefault(name, len(known)) for name in names], np.int32)[own]
-        )
+        places = [known.setdefault(name, len(known)) for name in names]
+        codes.append(np.array(places, np.int32)[own])
     return Labels(np.concatenate(codes), list(known))
 
 
@@ -170,14 +168,11 @@ def _side(column: Column, vocabulary: Vocabulary) -> Positions:
 
 def _played(setting: Setting, columns: PairColumns) -> tuple[Setting, PairColumns]:
     """Without the rows that have no result at all."""
-    table = setting.table
-    if not (results := columns.used[2:]):
+    table, unplayed = setting.table, np.all([*map(is_unplayed, columns.results)], axis=0)
+    if not columns.results or not unplayed.any():
         return setting, columns
-    unplayed = np.all([is_unplayed(column) for column in results], axis=0)
     if unplayed.all():
-        raise results[0].error("no game has a result. Check the step that wrote it.")
-    if not unplayed.any():
-        return setting, columns
+        raise columns.results[0].error("no game has a result. Check the step that wrote it.")
     table.file.warn(
         f"left out {counted(unplayed.sum(), 'game')} with no result, from "
         f"{table.file.locate(int(unplayed.argmax()), 0)}."
@@ -186,44 +181,43 @@ def _played(setting: Setting, columns: PairColumns) -> tuple[Setting, PairColumn
     return replace(setting, table=played), columns.moved(table, played)
 
 
-def _counts_ties(column: Column, columns: PairColumns) -> bool:
-    is_headed = _TIES.fullmatch(column.key) is not None
-    return is_headed and (column.is_numeric if columns.are_wins else holds_flags(column))
-
-
 def _tallies(setting: Setting, columns: PairColumns, ties: Column | None) -> Floats:
-    table, points = setting.table, np.ones(len(setting.table))
-    drawn = np.nan_to_num(scores_in(ties)) if ties else np.zeros(len(table))
-    if columns.outcome:
-        first, second = columns.sides
-        points = points_in(columns.outcome, first, second, is_announced=True)
+    points = np.ones(len(setting.table))
+    drawn = np.nan_to_num(scores_in(ties)) if ties else np.zeros(len(points))
+    if columns.kind == "wins":
+        ours, theirs = map(_wins, columns.results)
+        drawn = _wins(ties) if ties else drawn
+        return np.array([ours, drawn, theirs, drawn / 4])
+    if columns.kind == "scores":
+        ours, theirs = map(_scores, columns.results[:: -1 if setting.best() == "low" else 1])
+        points = np.select([ours > theirs, ours < theirs], [1, 0], 0.5)
+    elif columns.kind == "outcome":
+        (first, second), outcome = columns.sides, columns.results[0]
+        points = points_in(outcome, first, second, is_announced=True)
         if unknown := np.flatnonzero(np.isnan(points)).tolist():
-            row, cells = unknown[0], dict.fromkeys(columns.outcome.packed[j] for j in unknown)
+            row, cells = unknown[0], dict.fromkeys(outcome.packed[j] for j in unknown)
             others = f" {len(unknown):,} rows have such an outcome: {examples(cells, 10)}."
             cause = (
-                f"the outcome {quoted(columns.outcome.packed[row])} is unknown. Write "
+                f"the outcome {quoted(outcome.packed[row])} is unknown. Write "
                 f"{quoted(first.packed[row])}, {quoted(second.packed[row])} or 'tie', or empty the "
                 f"cell to leave the game out.{others * (len(unknown) > 1)}"
             )
-            raise columns.outcome.error(cause, row)
-    elif columns.scores:
-        ours, theirs = (_scores(column, columns.are_wins) for column in columns.scores)
-        if columns.are_wins:
-            drawn = _scores(ties, are_wins=True) if ties else drawn
-            return np.array([ours, drawn, theirs, drawn / 4])
-        ours, theirs = (theirs, ours) if setting.best() == "low" else (ours, theirs)
-        points = np.select([ours > theirs, ours < theirs], [1, 0], 0.5)
+            raise outcome.error(cause, row)
     return tallies_of(np.where(drawn, 0.5, points))
 
 
-def _scores(column: Column, are_wins: bool) -> Floats:
-    scores = scores_in(column)
+def _scores(column: Column) -> Floats:
     cause = "there is no score, though the other side has one. Fill it in, or delete the row."
-    column.refuse_any(np.isnan(scores), cause)
-    if are_wins:
-        cause = "a number of games must be 0 or more. Correct it."
-        column.refuse_any((scores < 0) | np.isinf(scores), cause)
+    column.refuse_any(np.isnan(scores := scores_in(column)), cause)
     return scores
+
+
+def _wins(column: Column) -> Floats:
+    wins = _scores(column)
+    column.refuse_any(
+        (wins < 0) | np.isinf(wins), "a number of games must be 0 or more. Correct it."
+    )
+    return wins
 
 
 def _is_count(column: Column) -> bool:
@@ -243,21 +237,16 @@ def _neutral_column(setting: Setting, spare: list[Column]) -> Column | None:
     if name := getattr(setting.options, "neutral_column", None):
         return setting.table.chosen(name, "neutral_column")
     headed = (one for one in spare if one.key in ("neutral", "neutralsite", "neutralvenue"))
-    return next(
-        (one for one in headed if {*map(str.casefold, one.sample)} <= _GROUNDS.keys()), None
-    )
+    fitting = (one for one in headed if {*map(str.casefold, one.sample)} <= _GROUNDS.keys())
+    return next(fitting, None)
 
 
 def _grounds(column: Column) -> Mask:
-    codes, labels = column.coded
-    is_unclear = np.array([label.casefold() not in _GROUNDS for label in labels])[codes]
     cause = "this does not say whether the ground is neutral. Write true or false."
-    column.refuse_any(is_unclear, cause)
-    is_neutral: Mask = np.array([_GROUNDS[label.casefold()] for label in labels])[codes]
-    column.file.note(
-        f"by {quoted(column.name)}, neither side has an advantage in "
-        f"{counted(is_neutral.sum(), 'row')}."
-    )
+    column.refuse_any(column.mapped(lambda cell: cell.casefold() not in _GROUNDS), cause)
+    is_neutral = column.mapped(lambda cell: _GROUNDS[cell.casefold()])
+    rows = counted(is_neutral.sum(), "row")
+    column.file.note(f"by {quoted(column.name)}, neither side has an advantage in {rows}.")
     return is_neutral
 
 

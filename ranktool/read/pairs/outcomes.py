@@ -47,8 +47,7 @@ def own_words(column: Column, other: Column) -> list[str]:
 
 
 def is_unplayed(column: Column) -> Mask:
-    codes, labels = column.coded
-    return np.array([is_missing(one) or bool(_UNPLAYED.fullmatch(one)) for one in labels])[codes]
+    return column.mapped(lambda cell: is_missing(cell) or bool(_UNPLAYED.fullmatch(cell)))
 
 
 def holds_flags(column: Column) -> bool:
@@ -60,8 +59,7 @@ def scores_in(column: Column) -> Floats:
     """Its numbers, with true as 1 and false as 0."""
     if not column.has_words or not holds_flags(column):
         return column.numbers.values.astype(float)
-    codes, labels = column.coded
-    return np.array([_FLAGS.get(label.casefold(), np.nan) for label in labels])[codes]
+    return column.mapped(lambda cell: _FLAGS.get(cell.casefold(), np.nan))
 
 
 def points_in(column: Column, first: Column, second: Column, *, is_announced: bool) -> Floats:

@@ -10,8 +10,7 @@ from ranktool.messages.wording import quoted
 from ranktool.rankings import Floats, tie_intervals
 from ranktool.read.cells import headings
 from ranktool.read.cells.headings import words_in
-from ranktool.read.cells.numbers import could_be_places, is_number
-from ranktool.read.cells.places import may_name_choice
+from ranktool.read.cells.numbers import could_be_places, is_number, may_name_choice
 from ranktool.read.cells.table import Column
 from ranktool.read.recognise.items import without_empty
 from ranktool.read.recognise.reading import Setting

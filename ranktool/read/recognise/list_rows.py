@@ -10,8 +10,7 @@ from ranktool.messages.wording import examples, quoted
 from ranktool.rankings import Floats
 from ranktool.read.cells import headings
 from ranktool.read.cells.headings import HEADER_WORDS, WEIGHT_KEYS, header_key
-from ranktool.read.cells.numbers import count_up, is_number
-from ranktool.read.cells.places import ordinal_in
+from ranktool.read.cells.numbers import count_up, is_number, ordinal_in
 from ranktool.read.cells.selection import entries_of
 from ranktool.read.cells.table import Column, Table, joined_column
 from ranktool.read.formats.turning import with_header

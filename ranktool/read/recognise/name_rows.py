@@ -6,8 +6,13 @@ import numpy as np
 
 from ranktool.messages.wording import quoted
 from ranktool.read.cells.headings import words_in
-from ranktool.read.cells.numbers import are_ranks
-from ranktool.read.cells.places import may_name_choice, names_choice, ordinal_in, place_of
+from ranktool.read.cells.numbers import (
+    are_ranks,
+    may_name_choice,
+    names_choice,
+    ordinal_in,
+    place_of,
+)
 from ranktool.read.cells.table import Column
 from ranktool.read.recognise import list_rows
 from ranktool.read.recognise.list_rows import ROWS_TRIED, chosen_columns, count_column, in_rows

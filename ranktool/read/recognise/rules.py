@@ -1,6 +1,6 @@
 """A table's reading is that of the first rule that holds.
 
-A rule returns None if the table does not have its layout, and raises `unclear` if it is in doubt.
+A rule returns None if the table does not have its layout, and raises `Setting.unclear` in doubt.
 """
 
 from collections.abc import Callable, Iterator, Sequence

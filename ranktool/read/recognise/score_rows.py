@@ -4,8 +4,7 @@ import numpy as np
 
 from ranktool.rankings import Floats
 from ranktool.read.cells import headings
-from ranktool.read.cells.numbers import are_ranks
-from ranktool.read.cells.places import may_name_choice, names_choice, place_of
+from ranktool.read.cells.numbers import are_ranks, may_name_choice, names_choice, place_of
 from ranktool.read.cells.table import Column, Table
 from ranktool.read.recognise import list_rows
 from ranktool.read.recognise.list_rows import QUESTION_AND_CHOICE, ROWS_TRIED, VALID_SHARE, in_rows

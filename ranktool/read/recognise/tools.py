@@ -9,7 +9,7 @@ from ranktool.messages.spelling import as_typed
 from ranktool.rankings import Best
 from ranktool.read.cells.headings import header_key, names_log_p, names_raw_p
 from ranktool.read.cells.table import Column, Table
-from ranktool.read.formats import trec
+from ranktool.read.formats.delimited import TREC_HEADER
 
 _EFFECT_ALLELES = ["effect_allele", "EA", "A1", "ALLELE1", "ALT"]
 
@@ -96,7 +96,7 @@ _MAGECK = [f"{end}|{of}" for end in ("neg", "pos") for of in ("score", "p-value"
 _LIMMA: dict[str, Best] = {**_low("P.Value", "adj.P.Val"), "B": "high"}
 
 TREC = Tool(
-    "TREC run", trec.HEADER, {"score": "high"}, ("doc",),
+    "TREC run", TREC_HEADER, {"score": "high"}, ("doc",),
     lists=("query",), lists_the_top=True,
 )  # fmt: skip
 # In the order in which a table is tried against them.

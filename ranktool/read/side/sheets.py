@@ -33,18 +33,16 @@ class Sheets:
         if options.attributes is None:
             return
         sheet = self._table("attributes")
-        names = {one: getattr(options, one, None) for one in ATTRIBUTE_OPTIONS}
-        for option, name in names.items():
-            if name and sheet.named(name):
+        for option in ATTRIBUTE_OPTIONS:
+            if (name := getattr(options, option, None)) and sheet.named(name):
                 self._sources.setdefault(option, "attributes")
-        if not any(names.values()):
-            offered = " or ".join(as_typed(one) for one in names if hasattr(options, one))
-            opener.warn(f"{as_typed('attributes')} was not used. Name a column with {offered}.")
-        elif "attributes" not in self._sources.values():
-            opener.warn(
-                f"{sheet.file.label} was not used, as it has no column "
-                f"{examples(filter(None, names.values()))}. It has "
-                f"{examples((column.name for column in sheet.columns), 10)}."
+        if "attributes" not in self._sources.values():
+            offered = " or ".join(
+                as_typed(one) for one in ATTRIBUTE_OPTIONS if hasattr(options, one)
+            )
+            columns = examples((column.name for column in sheet.columns), 10)
+            sheet.file.warn(
+                f"this sheet was not used. Give {offered} one of its columns: {columns}."
             )
 
     def without_theirs(self, options: Options) -> Options:
