@@ -8,10 +8,10 @@ import numpy as np
 from ranktool.answers.answer import Answer, Summary
 from ranktool.engine.signal.diagnostics import Diagnosis
 from ranktool.messages.spelling import as_called, as_typed
-from ranktool.messages.wording import Remark, counted, examples
+from ranktool.messages.wording import Remark, counted, examples, families_of
 from ranktool.rankings import Rankings
 
-_GROUPS_NAMED, _LISTS_NAMED = 3, 5
+_LISTS_NAMED = 5
 _MOST_NAMED = 10  # of more lists, the first few names say nothing
 _NONE = "No list looks poor, contrary or copied."
 _TOO_FEW = "Two lists are too few to tell: where they differ, either may be the odd one."
@@ -62,7 +62,7 @@ def _warnings(summary: Summary, are_identical: bool) -> Iterator[Remark]:
             families.setdefault(original, [original]).append(copy)
         yield Remark(
             "These lists share their errors, as copies or lists of one source do, and so share "
-            f"one vote: {_families(sorted(families.values()))}.",
+            f"one vote: {families_of(sorted(families.values()), _LISTS_NAMED)}.",
             topic="lists",
         )
     if dominant := summary["dominant_lists"]:
@@ -90,7 +90,7 @@ def _notes(summary: Summary, have_categories: bool) -> Iterator[str]:
         shared = "a category or some" if have_categories else "some"
         yield (
             f"These lists share {shared} of their errors, so each counts for less than a full "
-            f"vote: {_families(related)}."
+            f"vote: {families_of(related, _LISTS_NAMED)}."
         )
 
 
@@ -98,9 +98,3 @@ def _who(names: Sequence[str]) -> str:
     return (
         examples(names, _LISTS_NAMED) if len(names) <= _MOST_NAMED else counted(len(names), "list")
     )
-
-
-def _families(families: Sequence[Sequence[str]]) -> str:
-    shown = "; ".join(examples(names, _LISTS_NAMED) for names in families[:_GROUPS_NAMED])
-    more = len(families) - _GROUPS_NAMED
-    return f"{shown}; and {counted(more, 'more group')}" if more > 0 else shown

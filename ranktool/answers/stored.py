@@ -3,9 +3,8 @@
 from collections.abc import Callable, Collection, Iterator
 from typing import NamedTuple
 
-from ranktool.answers.agreement import Agreement
+from ranktool.answers.agreement import Agreement, BeyondBackground, SpecificItems
 from ranktool.answers.answer import Answer, Summary
-from ranktool.answers.background import BeyondBackground, SpecificItems
 from ranktool.answers.differences import Differences
 from ranktool.answers.fewest_lists import ENOUGH, FewestLists
 from ranktool.answers.games import Covariates, Cycle, Sides

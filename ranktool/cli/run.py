@@ -17,8 +17,7 @@ from ranktool.options.running import OutputOptions, SeedOptions
 from ranktool.read import Inputs
 from ranktool.result import Result
 from ranktool.write import folder
-from ranktool.write.console import Console
-from ranktool.write.progress import Meter
+from ranktool.write.console import Console, Meter
 from ranktool.write.tsv import TableFile, table_files
 
 _MOST_FILES_NAMED = 12

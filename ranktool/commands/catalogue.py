@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from importlib import import_module
 from importlib.util import find_spec
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, cast
 
 from ranktool.options.running import SeedOptions
 
@@ -26,14 +26,12 @@ class Command:
     @property
     def options(self) -> type[SeedOptions]:
         """`SraOptions` for `sra`, and so on."""
-        found: type[SeedOptions] = self._part("options", f"{self.name.capitalize()}Options")
-        return found
+        return cast("type[SeedOptions]", self._part("options", f"{self.name.capitalize()}Options"))
 
     @property
     def run(self) -> Callable[..., "Result"]:
         """Takes the data, the options, `Inputs` and a `Replicator`; calls the engine and words the result."""
-        found: Callable[..., Result] = self._part("run", "run")
-        return found
+        return cast("Callable[..., Result]", self._part("run", "run"))
 
     @property
     def run_on_pairs(self) -> Callable[["Pairs", Any, "Replicator"], "Result"] | None:

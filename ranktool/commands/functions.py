@@ -15,8 +15,7 @@ from ranktool.commands.null.options import NullOptions
 from ranktool.commands.overlap.options import OverlapOptions
 from ranktool.commands.rank.options import RankOptions
 from ranktool.commands.report.options import ReportOptions
-from ranktool.commands.shared.calling import KeywordsOf, call, read
-from ranktool.commands.shared.data import Data, DataSets, FilePath
+from ranktool.commands.shared.calling import Data, DataSets, FilePath, KeywordsOf, call, read
 from ranktool.commands.signal.options import SignalOptions
 from ranktool.commands.simulate.options import SimulateOptions
 from ranktool.commands.sra.options import SraOptions

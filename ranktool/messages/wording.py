@@ -1,7 +1,7 @@
 """Counts, examples, remarks and users' names, worded the same way in every message."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import Literal, Self
 
 _LONGEST_NAME, _START_KEPT = 60, 20
@@ -49,6 +49,12 @@ def examples(names: Iterable[object], most: int = 3) -> str:
     every = list(names)
     shown = ", ".join(map(quoted, every[:most]))
     return f"{shown} and {len(every) - most:,} more" if len(every) > most else shown
+
+
+def families_of(families: Sequence[Sequence[str]], most: int = 3) -> str:
+    """The first few names in each of the first three groups, and how many more groups there are."""
+    shown, more = "; ".join(examples(names, most) for names in families[:3]), len(families) - 3
+    return f"{shown}; and {counted(more, 'more group')}" if more > 0 else shown
 
 
 def percent(share: float, limit: float = 1) -> str:

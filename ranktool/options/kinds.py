@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Annotated, Any, Protocol, TypeAlias, TypeVar
 if TYPE_CHECKING:
     from collections.abc import Mapping, Sequence
 
-    from ranktool.commands.shared.data import Data, FilePath, Ranker, ValuesByName
+    from ranktool.commands.shared.calling import Data, FilePath, Ranker, ValuesByName
 
 Given = TypeVar("Given", contravariant=True)
 Held = TypeVar("Held", covariant=True)

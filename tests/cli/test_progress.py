@@ -22,9 +22,9 @@ def slow(monkeypatch):
         return run(data, options, inputs, replicator)
 
     monkeypatch.setattr("ranktool.commands.simulate.run.run", slow_run)
-    monkeypatch.setattr("ranktool.write.progress._LOG_PATIENCE", 0.1)
-    monkeypatch.setattr("ranktool.write.progress._PATIENCE", 0.02)
-    monkeypatch.setattr("ranktool.write.progress._REDRAW_SECONDS", 0.02)
+    monkeypatch.setattr("ranktool.write.console._LOG_PATIENCE", 0.1)
+    monkeypatch.setattr("ranktool.write.console._PATIENCE", 0.02)
+    monkeypatch.setattr("ranktool.write.console._REDRAW_SECONDS", 0.02)
 
 
 def test_a_log_gets_plain_lines_unless_quiet(cli, slow):

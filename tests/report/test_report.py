@@ -99,6 +99,15 @@ def test_one_failure_loses_nothing_else(cli, monkeypatch, tmp_path, no_pictures)
     assert "report_bootstrap.tsv" not in saved
 
 
+def test_a_picture_that_fails_loses_no_number(monkeypatch):
+    monkeypatch.setattr("ranktool.commands.report.plot.margins", lambda table: 1 / 0)
+    report = ranktool.report({"x": list("abc"), "y": list("acb")}, **QUICK)
+    assert report.summary["failed"] == ["margins"]
+    assert "could not be drawn" in report.failures[0]
+    assert "This report is incomplete" in report.html
+    assert report.tables["bootstrap"]["item"][0] == "a"
+
+
 def test_verdicts_follow_a_known_truth(no_pictures):
     lists = ranktool.simulate(items=60, lists=6, poor=1, noise=0.08)
     [poor], table = lists.summary["poor_lists"], lists.table.set_index("item")

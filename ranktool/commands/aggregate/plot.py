@@ -6,7 +6,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from ranktool.answers.background import specific_rows
+from ranktool.answers.agreement import specific_rows
 from ranktool.commands.aggregate.findings import DISCOVERY_RATE
 from ranktool.commands.aggregate.run import AggregateResult
 from ranktool.commands.shared.rank_ranges import leading_items

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ranktool.answers.background import SpecificItems
+from ranktool.answers.agreement import SpecificItems
 from ranktool.commands.aggregate import findings, specific_items
 from ranktool.commands.aggregate.methods import METHODS
 from ranktool.commands.aggregate.options import AggregateOptions

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ranktool.answers.background import specific_rows
+from ranktool.answers.agreement import specific_rows
 from ranktool.commands.shared.background import Background
 from ranktool.engine.p_values import q_values
 from ranktool.messages.wording import examples

@@ -7,9 +7,8 @@ from ranktool.answers.stability import Stability, same_data_caveat
 from ranktool.commands.bootstrap import findings
 from ranktool.commands.bootstrap.options import BootstrapOptions
 from ranktool.commands.signal import preparation
-from ranktool.commands.signal.findings import Findings
+from ranktool.commands.signal.findings import Findings, lists_table, signal_table, stability_table
 from ranktool.commands.signal.preparation import Prepared
-from ranktool.commands.signal.tables import lists_table, signal_table, stability_table
 from ranktool.engine.percentiles import RankTally, draws_in_a_tail
 from ranktool.engine.ranks import ranks_of, usual_top
 from ranktool.engine.resamples import Resamples

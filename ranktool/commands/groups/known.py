@@ -1,25 +1,31 @@
-"""`groups` where the groups are given."""
+"""`groups` where the groups are given, and the tables that camps have too."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
+from itertools import islice
+from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ranktool.answers.groups import LEVEL, KnownGroups, Unit
 from ranktool.commands.groups.options import GroupsOptions
-from ranktool.commands.groups.tables import items_table, signal_table, summary_of
 from ranktool.commands.shared.pairs.fitting import fitted
 from ranktool.commands.shared.pairs.ratings import refusal, shape_note, whole
 from ranktool.engine.canonical import canonical
+from ranktool.engine.groups.camps import division
 from ranktool.engine.groups.known import Difference, Shuffling, compare_groups
+from ranktool.engine.ranks import ranks_of, without_noise
 from ranktool.engine.ratings.known import compare_games
 from ranktool.errors import InputError
 from ranktool.messages.spelling import as_typed
 from ranktool.messages.wording import counted, examples, percent, quoted
 from ranktool.pairs import Pairs
-from ranktool.rankings import Indices, Names, Rankings
+from ranktool.rankings import Floats, Indices, Names, Rankings
 from ranktool.replicates import Replicator
-from ranktool.result import Result, Table, best_first
+from ranktool.result import Result, Table, best_first, rows_of
+
+_DIVIDING_ITEMS = 10  # in the summary
 
 
 class KnownResult(Result):
@@ -146,3 +152,39 @@ def run_on_pairs(given: Pairs, options: GroupsOptions, replicator: Replicator) -
     sizes = dict(zip(names, games.tolist(), strict=True))
     result = _known_result(columns, pairs.items, sizes, found, "game")
     return replace(result, notes=(shape_note(pairs),), warnings=(*warnings, *overall.warnings))
+
+
+def signal_table(items: Names, signals: Floats, errors: Floats) -> Table:
+    keys = without_noise(-signals)
+    groups = np.repeat(np.arange(len(signals)), len(items))
+    rows = np.concatenate([best_first(items, own) for own in keys])
+    return {
+        "group": groups + 1,
+        "item": items[rows],
+        "rank": np.array([ranks_of(own) for own in keys])[groups, rows],
+        "signal": signals[groups, rows],
+        "se": errors[groups, rows],
+    }
+
+
+def items_table(
+    items: Names, signals: Floats, errors: Floats, groups: NDArray[Any], tests: Table
+) -> Table:
+    """The two groups that are most clearly apart on each item, and the columns of any `tests`.
+
+    The surest difference comes first. One group gives no rows.
+    """
+    if len(signals) == 1:
+        items, signals, errors = items[:0], np.empty((2, 0)), np.empty((2, 0))
+    higher, lower, gap, z = division(signals, errors)
+    columns = {"item": items, "higher_in": groups[higher], "lower_in": groups[lower], "gap": gap}
+    keys = [tests["p_value"]] if tests else []
+    order = best_first(items, *keys, without_noise(-z)) if len(items) else np.arange(0)
+    return rows_of({**columns, "z": z, **tests}, order)
+
+
+def summary_of(signal: Table, sizes: list[float], dividing: Iterable[str]) -> dict[str, Any]:
+    """`dividing` has the items on which the groups differ, the surest first."""
+    best = signal["item"][:: len(signal["item"]) // len(sizes)].tolist()
+    leaders = [*islice(dividing, _DIVIDING_ITEMS)]
+    return {"groups": len(sizes), "sizes": sizes, "best": best, "dividing_items": leaders}

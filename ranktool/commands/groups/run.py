@@ -7,10 +7,9 @@ import numpy as np
 
 from ranktool.answers.answer import Summary
 from ranktool.answers.groups import Camps
-from ranktool.commands.groups.known import compare_known
+from ranktool.commands.groups.known import compare_known, items_table, signal_table, summary_of
 from ranktool.commands.groups.known import run_on_pairs as run_on_pairs
 from ranktool.commands.groups.options import GroupsOptions
-from ranktool.commands.groups.tables import items_table, signal_table, summary_of
 from ranktool.commands.shared.counting_once import check_separate_data
 from ranktool.engine.distinct import distinct_lists
 from ranktool.engine.groups.camps import Signals, find_camps, group_signals

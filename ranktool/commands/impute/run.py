@@ -9,9 +9,8 @@ from ranktool.commands.impute.options import ImputeOptions
 from ranktool.commands.shared.counting_once import check_separate_data
 from ranktool.commands.shared.one_order import majority_warnings, unassessed_warnings
 from ranktool.commands.signal import preparation
-from ranktool.commands.signal.findings import Findings
+from ranktool.commands.signal.findings import Findings, signal_table, stability_table
 from ranktool.commands.signal.preparation import check_search
-from ranktool.commands.signal.tables import signal_table, stability_table
 from ranktool.engine.signal.impute import (
     FEW_DONORS,
     Pooled,

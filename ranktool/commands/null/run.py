@@ -6,8 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from ranktool.answers.agreement import VERY_TOP, Agreement, grade_of
-from ranktool.answers.background import BeyondBackground
+from ranktool.answers.agreement import VERY_TOP, Agreement, BeyondBackground, grade_of
 from ranktool.commands.null.lists import Lists, lists_of
 from ranktool.commands.null.options import NullOptions, ShuffleOptions
 from ranktool.commands.shared.background import Background, compared

@@ -4,9 +4,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import Any, NamedTuple
 
-from ranktool.answers.agreement import Agreement
+from ranktool.answers.agreement import Agreement, SpecificItems
 from ranktool.answers.answer import Answer
-from ranktool.answers.background import SpecificItems
 from ranktool.answers.differences import Differences
 from ranktool.answers.groups import Camps, KnownGroups
 from ranktool.answers.lead import SCOPE, Lead

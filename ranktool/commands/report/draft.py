@@ -1,19 +1,29 @@
-"""What `report` has found in one set of lists or games, before any page is drawn."""
+"""What `report` has found in one set: its answers, and one table of all that it knows of each item."""
 
-from collections.abc import Mapping
-from typing import Self
+from collections.abc import Iterable, Mapping
+from typing import Any, Self
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ranktool.commands.report.analyses import Parts
 from ranktool.commands.report.answers import Answers
-from ranktool.commands.report.items import items_table, shortlist_table, supplementary_table
 from ranktool.commands.report.options import ReportOptions
 from ranktool.commands.report.source import Source
 from ranktool.messages.wording import lines
+from ranktool.rankings import Indices, Mask, Names
 from ranktool.result import Result, Table
 
 _HEADINGS = "question", "answer", "reason", "analysis"
+_SHORTLIST_COLUMNS = ("item", "rank", "rank_lower", "rank_upper", "q_value")
+_SAVED_COLUMNS = (
+    *_SHORTLIST_COLUMNS,
+    *("selected", "lists", "lists_up", "lists_down", "q_background", "q_groups", "higher_in"),
+    *("effect", "effect_se", "effect_lower", "effect_upper", "i_squared"),
+    *("rating", "rating_lower", "rating_upper", "games", "wins", "ties", "losses"),
+    *("rating_change", "places_gained"),
+)
+_MOST_LISTS_SAVED = 200
 
 
 class Draft(Result):
@@ -63,3 +73,101 @@ class Draft(Result):
             tables = {name: source.without_stand_ins(one) for name, one in tables.items()}
         items = supplementary_table(self.items, source)
         return {"shortlist": shortlist_table(self.items), "items": items, **tables}
+
+
+def items_table(parts: Parts, answers: Answers, source: Source | None) -> Table:
+    """Beside the columns of `bootstrap`, those whose names start with "is_" mark selections.
+
+    `row` is the item's row in the lists.
+    """
+    consensus = parts.results.get("bootstrap") or parts.results.get("signal")
+    table: dict[str, NDArray[Any]]
+    table = dict(consensus.columns) if consensus else {"item": np.empty(0, object)}
+    if source:
+        table = dict(source.without_stand_ins(table))
+        table["row"] = _places(table["item"], source.rankings.items)
+        table |= {name: own[table["row"]] for name, own in _of_lists(source, answers).items()}
+    names = table["item"]
+    if shortlist := answers.shortlist:
+        rows = _places(names, shortlist.items)
+        table["q_value"] = np.append(shortlist.q_values, np.nan)[rows]
+        table["is_shortlisted"] = np.isin(rows, shortlist.rows)
+        if shortlist.directions:
+            ways = np.array(shortlist.directions, object)[shortlist.is_low.astype(np.intp)]
+            table["direction"] = np.append(ways, [None])[rows]
+    if answers.specific:
+        tests = parts.results["aggregate"].columns
+        wanted = "background_rank", "p_background", "q_background"
+        table |= _joined(names, tests["item"], {name: tests[name] for name in wanted})
+        table["is_specific"] = _are_among(names, answers.specific.items)
+    if answers.known:
+        tests = parts.results["groups"].others["items"]
+        columns = {"q_groups": tests["q_value"], "higher_in": tests["higher_in"]}
+        table |= _joined(names, tests["item"], columns)
+        table["is_dividing"] = _are_among(names, answers.known.differing)
+    return table
+
+
+def shortlist_table(items: Table) -> Table:
+    """A column is empty if its analysis failed."""
+    rows = np.flatnonzero(items.get("is_shortlisted", []))
+    blank = np.full(len(items["item"]), np.nan)
+    names = [*_SHORTLIST_COLUMNS, *items.keys() & {"direction"}]
+    return {name: items.get(name, blank)[rows] for name in names}
+
+
+def supplementary_table(items: Table, source: Source | None) -> Table:
+    """The same items, with each one's rank, effect and p-value in every list."""
+    table = {name: items[name] for name in _SAVED_COLUMNS if name in items}
+    if source is None or len(source.rankings.lists) > _MOST_LISTS_SAVED:
+        return table
+    rows, rankings, effects = items["row"], source.rankings, source.effects
+    ranks = np.where(source.is_listed[rows], rankings.first[rows], np.nan)
+    for j, name in enumerate(rankings.lists):
+        table[f"rank:{name}"] = ranks[:, j]
+        known = {"effect": effects.values, "p": effects.p_values} if effects else {}
+        table |= {
+            f"{kind}:{name}": cells[rows, j]
+            for kind, cells in known.items()
+            if not np.isnan(cells[:, j]).all()
+        }
+    return table
+
+
+def leading_rows(items: Table, source: Source, count: int) -> dict[str, Indices]:
+    """The surest items of each direction, under a title."""
+    from_top = np.arange(len(items["item"]))
+    shown = min(count, len(from_top) // len(source.directions))
+    return {
+        f"The surest {'rises' if direction == 'up' else 'falls'}": rows[:shown]
+        for direction, rows in zip(source.directions, (from_top, from_top[::-1]), strict=False)
+    }
+
+
+def _of_lists(source: Source, answers: Answers) -> Table:
+    """With the rows of the lists."""
+    columns = {"lists": source.is_listed.sum(axis=1)}
+    if (evidence := source.rankings.signed_evidence) is not None and source.rankings.has_effects:
+        columns["lists_up"] = (evidence > 0).sum(axis=1)
+        columns["lists_down"] = (evidence < 0).sum(axis=1)
+    return {**columns, **(answers.effects.columns if answers.effects else {})}
+
+
+def _are_among(names: Names, chosen: Iterable[str]) -> Mask:
+    known = {*chosen}
+    return np.array([name in known for name in names], bool)
+
+
+def _places(names: Names, keys: Iterable[str]) -> Indices:
+    """Where each name is among the keys; −1 if it is not."""
+    row_of = {key: row for row, key in enumerate(keys)}
+    return np.array([row_of.get(name, -1) for name in names], np.intp)
+
+
+def _joined(names: Names, keys: Iterable[str], columns: Table) -> dict[str, NDArray[Any]]:
+    """The columns, whose rows are `keys`, with a row for each of the names."""
+    rows = _places(names, keys)
+    return {
+        name: np.append(column, np.array([None], column.dtype))[rows]
+        for name, column in columns.items()
+    }

@@ -8,16 +8,14 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from ranktool.commands.report.analyses import Parts
-from ranktool.commands.report.draft import Draft
-from ranktool.commands.report.items import leading_rows
-from ranktool.commands.report.leaders import SHOWN
+from ranktool.commands.report.draft import Draft, leading_rows
 from ranktool.commands.report.source import Source
 from ranktool.write.images import DOTS_PER_INCH, render
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
-FIRST_SCREEN = "answer"
+FIRST_SCREEN, SHOWN = "answer", 8  # its topic, and how many items it has room for
 _FEWEST_LISTS_COMPARED, _MOST_IN_A_SMALL_DIAGRAM, _MOST_IN_A_FOREST = 4, 16, 10
 _ODD_LISTS = "poor_lists", "dominant_lists", "shared_votes"
 _READINGS = {

@@ -16,7 +16,7 @@ from ranktool.commands.report.running import run_analyses
 from ranktool.commands.report.source import read_source
 from ranktool.commands.shared.pairs.ratings import refusal
 from ranktool.commands.shared.rises_and_falls import confirmation_of
-from ranktool.commands.signal.tables import confirmation_columns
+from ranktool.commands.signal.findings import confirmation_columns
 from ranktool.engine.shortlist.confirmation import Confirmation
 from ranktool.pairs import Pairs
 from ranktool.read import Data, Inputs

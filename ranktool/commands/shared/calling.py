@@ -1,13 +1,16 @@
-"""The public functions: their keywords, for type checkers and `help`, and their call of a command."""
+"""The public functions: what they accept, their keywords for editors and `help`, and their call."""
 
 import inspect
+import os
 import re
 import textwrap
 import warnings
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from datetime import UTC, datetime
-from typing import Any, Concatenate, Generic, ParamSpec, TypeVar, overload
+from typing import Any, Concatenate, Generic, ParamSpec, Protocol, TypeAlias, TypeVar, overload
+
+from numpy.typing import ArrayLike, NDArray
 
 from ranktool.commands.catalogue import COMMANDS
 from ranktool.commands.shared.execution import execute, running
@@ -16,7 +19,7 @@ from ranktool.errors import RanktoolWarning
 from ranktool.options.declaration import Declared, Options, in_panel_order, names_in
 from ranktool.options.reading import InputOptions
 from ranktool.options.running import SeedOptions
-from ranktool.rankings import Rankings
+from ranktool.rankings import Floats, Rankings
 from ranktool.read import Inputs, paths_of
 from ranktool.result import Result
 
@@ -31,6 +34,49 @@ _DATA = {
     "OLD NEW": "old, new : str or path\n    Folders that were saved, or their manifests.",
     "MANIFEST": "manifest : str or path\n    A `COMMAND.manifest.json` that was saved.",
 }
+
+
+# Protocols spare the import of pandas.
+class Frame(Protocol):
+    """A table of pandas, polars or pyarrow."""
+
+    @property
+    def columns(self) -> Any: ...
+
+
+class ArrowStream(Protocol):
+    """Any other table with the Arrow interface."""
+
+    def __arrow_c_stream__(self, requested_schema: Any = None) -> object: ...
+
+
+class Series(Protocol):
+    """A pandas Series."""
+
+    @property
+    def index(self) -> Any: ...
+
+    @property
+    def values(self) -> Any: ...
+
+
+class Estimator(Protocol):
+    """A scikit-learn estimator or pipeline."""
+
+    @property
+    def fit(self) -> Callable[..., Any]: ...
+
+
+FilePath: TypeAlias = str | os.PathLike[str]
+Tabular: TypeAlias = FilePath | Frame | ArrowStream | Mapping[Any, Any]
+# Ranked lists, or raw data.
+Data: TypeAlias = Tabular | Sequence[FilePath] | NDArray[Any] | Rankings | Result
+# With `each=True`, several sets of them.
+DataSets: TypeAlias = Data | Sequence[Data]
+# One value for each name: outcomes, weights or categories.
+ValuesByName: TypeAlias = Tabular | Series
+# A ranker's name, an estimator, or a function from the predictors and the outcome to scores.
+Ranker: TypeAlias = str | Estimator | Callable[[Floats, Floats], ArrayLike]
 
 
 class KeywordsOf(Generic[Keywords]):

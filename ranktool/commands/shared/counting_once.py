@@ -4,10 +4,8 @@ from ranktool.answers.stability import same_data_caveat
 from ranktool.engine.pooling import pooled
 from ranktool.errors import InputError
 from ranktool.messages.spelling import as_typed
-from ranktool.messages.wording import Remark, counted, examples
+from ranktool.messages.wording import Remark, families_of
 from ranktool.rankings import Rankings
-
-_NAMED = 3
 
 
 def check_separate_data(rankings: Rankings, what: str) -> None:
@@ -30,10 +28,9 @@ def counted_once(rankings: Rankings) -> tuple[Rankings, tuple[str, ...]]:
         cause = "are all of one category" if is_one_category else "are copies of one list"
         raise InputError(f"The lists {cause}, so they count once, and a test needs two. {remedy}")
 
-    votes = [examples(sorted(rankings.lists[j] for j in lists)) for lists in found.shared]
-    more = f"; and {counted(len(votes) - _NAMED, 'more group')}" if len(votes) > _NAMED else ""
+    votes = sorted(sorted(rankings.lists[j] for j in lists) for lists in found.shared)
     fact = (
         f"The tests count the {len(rankings.lists):,} lists as {len(found.rankings.lists):,}, since "
-        f"these are copies or of one category: {'; '.join(sorted(votes)[:_NAMED])}{more}."
+        f"these are copies or of one category: {families_of(votes)}."
     )
     return found.rankings, (Remark(fact, remedy, topic="lists"),)

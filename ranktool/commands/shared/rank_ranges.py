@@ -32,8 +32,7 @@ def leading_items(rankings: Rankings, order: Indices, basis: str) -> Figure:
     if not rankings.share_data or len(rankings.lists) <= _MOST_NUMBERED:
         return _in_each_list(rankings, order, basis)
     resamples, rows, top = Resamples(rankings), order[:_ITEMS], usual_top(len(order))
-    columns = {"item": rankings.items, **resamples.columns(top, _LEVEL)}
-    table = rows_of(columns, rows)
+    table = rows_of({"item": rankings.items, **resamples.columns(top, _LEVEL)}, rows)
     figure = ranges_and_shares(table, resamples.ranks[rows].T, top, _LEVEL)
     figure.suptitle(f"The top {len(rows)} {basis}, over {len(rankings.lists):,} lists")
     return figure
@@ -41,7 +40,7 @@ def leading_items(rankings: Rankings, order: Indices, basis: str) -> Figure:
 
 def ranges_and_shares(whole: Table, ranks: Floats, top: int, level: float) -> Figure:
     """`ranks` is lists × the first rows of the table."""
-    table = {name: column[: ranks.shape[1]] for name, column in whole.items()}
+    table = rows_of(whole, slice(ranks.shape[1]))
     rows, deepest = np.arange(ranks.shape[1]), int(np.nanmax(ranks))
     figure = style.new_figure(7.5, 1.3 + 0.22 * len(rows))
     spread, often = figure.subplots(1, 2, sharey=True, width_ratios=[3, 2])
@@ -52,9 +51,7 @@ def ranges_and_shares(whole: Table, ranks: Floats, top: int, level: float) -> Fi
         rows, table["rank_lower"], table["rank_upper"], color=INK, linewidth=1, label=middle
     )
     spread.plot(np.nanmedian(ranks, axis=0), rows, "o", color=INK, markersize=4, label="Median")
-    style.depth_axis(spread, deepest)
-    if deepest > _DEEPEST_WITH_ALL_TICKS:
-        spread.xaxis.set_major_locator(LogLocator())
+    style.depth_axis(spread, deepest, _DEEPEST_WITH_ALL_TICKS)
     spread.set_xlabel("Rank in a list")
     if whole["selected"].min() < 1:
         spread.set_xlabel("Rank in a list (the unselected share their mean rank)")

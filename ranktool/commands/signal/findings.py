@@ -1,6 +1,6 @@
-"""The consensus and its diagnostics, in words and as the summary's plain values."""
+"""The consensus and its diagnostics as tables, words and a summary; also for bootstrap and impute."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Self
 
@@ -10,12 +10,16 @@ from ranktool.answers.lead import Lead
 from ranktool.answers.odd_lists import OddLists
 from ranktool.commands.shared.one_order import block_warnings
 from ranktool.commands.signal.preparation import Prepared
+from ranktool.engine.ranks import ranks_of
+from ranktool.engine.shortlist.confirmation import Confirmation
+from ranktool.engine.signal import thesis
 from ranktool.engine.signal.diagnostics import Diagnosis
 from ranktool.engine.signal.ep import MOST_SWEEPS
+from ranktool.engine.signal.scale import stability
 from ranktool.messages.spelling import as_called, as_typed
-from ranktool.messages.wording import Remark, counted, examples, figure, lines, quoted
-from ranktool.rankings import Floats, Indices, Mask, Rankings
-from ranktool.result import Table, best_first
+from ranktool.messages.wording import Remark, counted, examples, figure
+from ranktool.rankings import Floats, Indices, Names, Rankings
+from ranktool.result import Table, best_first, rows_of, wide_table
 
 _CHANCE = 0.05
 _FEWEST_RESAMPLES = 20  # with fewer, one that differs is more than 5% of them
@@ -78,35 +82,11 @@ class Findings:
         return cls(lead, odd_lists, summary, tuple(notes), tuple(warnings))
 
 
-def influence(table: Table, decisive: list[str], top: int) -> str:
-    """What the table of influence says of the lists."""
-    name, kendall, changed = (table[key][0] for key in ("list", "kendall_without", "top_changed"))
-    order = (
-        "no order is left"
-        if np.isnan(kendall)
-        else f"Kendall's τ with the full order is {kendall:.2f}"
-    )
-    return lines(
-        deciding(decisive),
-        f"Leaving out {quoted(name)} changes the order most: {order}, and the top {top} loses "
-        f"{counted(changed, 'item')}.",
-    )
-
-
 def deciding(lists: list[str]) -> str:
     if not lists:
         return "No single list decides which item comes first."
     any_of = "any one of " if len(lists) > 1 else ""
     return f"Another item comes first without {any_of}{examples(lists)}."
-
-
-def refit_warnings(rankings: Rankings, converged: Mask) -> Iterator[str]:
-    if stopped := sorted(np.array(rankings.lists, object)[~converged]):
-        yield Remark(
-            f"The fit without {examples(stopped)} had not converged, so the influence shown is rough.",
-            f"{as_typed(equal_noise=True)} leaves less to fit.",
-            topic="aside",
-        )
 
 
 def search_warnings(found: Mapping[str, float]) -> Iterator[str]:
@@ -167,3 +147,48 @@ def _fit_warnings(diagnosis: Diagnosis, share_data: bool) -> Iterator[str]:
             f"The fit had not converged after {MOST_SWEEPS} sweeps, so the margins are rough. This "
             "happens where the lists almost never disagree."
         )
+
+
+def signal_table(items: Names, signal: Floats, columns: Table) -> Table:
+    """The items, best first, with their rank, signal and further `columns`."""
+    every = {"item": items, "rank": ranks_of(-signal), "signal": signal, **columns}
+    return rows_of(every, best_first(items, -signal))
+
+
+def lists_table(rankings: Rankings, diagnosis: Diagnosis) -> Table:
+    """The lists, least noisy first."""
+    names = np.array(rankings.lists, object)
+    columns = {
+        "list": names,
+        "noise": diagnosis.noise,
+        "noise_sd": diagnosis.noise_sds,
+        "correlation": diagnosis.correlations,
+        "poor": diagnosis.poor,
+        "weight": diagnosis.weights,
+        "copy_of": np.array([*names, None], object)[diagnosis.originals],
+        "votes": diagnosis.counts,
+    }
+    return rows_of(columns, best_first(names, diagnosis.noise_sds.round(12)))
+
+
+def confirmation_columns(found: Confirmation) -> Table:
+    return {
+        "predicted": found.predicted,
+        "confirmed": found.confirmed,
+        "p_confirmed": found.p_values,
+    }
+
+
+def stability_table(table: Table, shown: int) -> Table:
+    items, shares = table["item"][:shown], stability(table["signal"][:shown], table["se"][:shown])
+    return wide_table("item", items, dict(zip(items, shares.T, strict=True)))
+
+
+def trace_table(runs: Sequence[thesis.Run]) -> Table:
+    length = len(runs[0].trace)
+    steps = np.unique(np.linspace(0, length - 1, thesis.TRACE_POINTS + 1).round().astype(int))
+    return {
+        "run": np.repeat(np.arange(1, len(runs) + 1), len(steps)),
+        "step": np.tile(steps, len(runs)),
+        "objective": np.concatenate([run.trace[steps] for run in runs]),
+    }

@@ -90,14 +90,16 @@ def whole_numbers(*scales: Axis) -> None:
         axis.set_minor_formatter("")
 
 
-def depth_axis(axes: Axes, deepest: int) -> None:
+def depth_axis(axes: Axes, deepest: int, most_with_all_ticks: int = 4999) -> None:
     """Put depth along x, on a log scale when the top of the list would be lost otherwise."""
     if deepest <= _LONGEST_LINEAR_AXIS:
         axes.xaxis.set_major_locator(MaxNLocator(integer=True, min_n_ticks=1))
         axes.set_xlabel("Depth (positions from the top)")
         return
     axes.set_xscale("log")
-    axes.xaxis.set_major_locator(LogLocator(subs=(1, 2, 5) if deepest < 5000 else (1,)))
+    axes.xaxis.set_major_locator(
+        LogLocator(subs=(1, 2, 5) if deepest <= most_with_all_ticks else (1,))
+    )
     whole_numbers(axes.xaxis)
     axes.set_xlim(0.9, deepest * 1.1)
     axes.set_xlabel("Depth (positions from the top, log scale)")
