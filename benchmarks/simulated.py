@@ -10,7 +10,8 @@ from ranktool.engine.signal.scale import unit
 def simulated(**options) -> tuple[ranktool.Rankings, pd.Series]:
     result = ranktool.simulate(**options)
     truth = result.tables["truth"].set_index("item").signal
-    return ranktool.Rankings.from_keys(result.ranks, items=truth.index), truth
+    ranks = np.column_stack([*result.columns.values()][1:])
+    return ranktool.Rankings.from_keys(ranks, items=truth.index), truth
 
 
 def correlation(table: pd.DataFrame, column: str, truth: pd.Series) -> float:

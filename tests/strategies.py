@@ -10,6 +10,7 @@ from hypothesis import strategies as st
 from benchmarks.simulated import random_rankings
 from ranktool.engine.unseen import with_unseen
 from ranktool.rankings import Rankings
+from ranktool.read import Inputs
 
 KINDS = ("full", "cut", "tied", "gaps")
 
@@ -62,3 +63,10 @@ def all_fills(data):
     choices = [list(completions(*each)) for each in zip(*with_unseen(data), strict=True)]
     assume(math.prod(map(len, choices)) <= 600)
     return [list(zip(*lists, strict=True)) for lists in itertools.product(*choices)]
+
+
+class AsGiven(Inputs):
+    """Lets a command run on any `Rankings`, also on those that the reader would refuse."""
+
+    def rankings(self, data, options):
+        return data

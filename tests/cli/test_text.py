@@ -36,7 +36,7 @@ def written(table, **options):
 
 @pytest.fixture
 def awkward(tmp_path):
-    ranks = ranktool.simulate(items=len(NAMES), lists=len(NAMES)).ranks
+    ranks = ranktool.simulate(items=len(NAMES), lists=len(NAMES)).table.iloc[:, 1:].to_numpy()
     table = {"gene": np.array(NAMES, object), **dict(zip(NAMES, ranks.T, strict=True))}
     (tmp_path / "in.tsv").write_text(written(table), encoding="utf-8")
     return tmp_path / "in.tsv"

@@ -17,14 +17,13 @@ from ranktool.engine.overlap.rbo import rbo_matrices
 from ranktool.engine.p_values import chance_of_at_least
 from ranktool.engine.unseen import with_unseen
 from ranktool.rankings import Rankings
-from ranktool.read import Inputs
 from ranktool.replicates import Replicator
 from tests.conftest import REFERENCE, SAMPLES
-from tests.strategies import KINDS, all_fills, mixed_rankings, rankings
+from tests.strategies import KINDS, AsGiven, all_fills, mixed_rankings, rankings
 
 
 def overlap(data, options):
-    return run(data, options, Inputs(is_for_a_set=True), Replicator())
+    return run(data, options, AsGiven(), Replicator())
 
 
 def rbo(data, a, b, p):

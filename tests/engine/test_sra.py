@@ -22,10 +22,9 @@ from ranktool.engine.agreement.definition import Definition
 from ranktool.engine.agreement.fills import Filler
 from ranktool.engine.unseen import with_unseen
 from ranktool.rankings import Rankings
-from ranktool.read import Inputs
 from ranktool.replicates import Replicator
 from tests.conftest import REFERENCE, SAMPLES
-from tests.strategies import all_fills, rankings, reordered
+from tests.strategies import AsGiven, all_fills, rankings, reordered
 
 MEASURES = st.sampled_from(["sd", "mad"])
 EPSILONS = st.sampled_from([0, 0.25, 0.5, 0.75])
@@ -33,7 +32,7 @@ EPSILONS = st.sampled_from([0, 0.25, 0.5, 0.75])
 
 def engine(data, **options):
     """Without the reader's refusal of lists that order nothing."""
-    return run(data, SraOptions(**options), Inputs(is_for_a_set=True), Replicator())
+    return run(data, SraOptions(**options), AsGiven(), Replicator())
 
 
 def spread(row, measure):
