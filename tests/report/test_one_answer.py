@@ -127,10 +127,10 @@ def test_the_methods_say_how_the_lists_were_read():
 
 def test_nothing_is_shuffled_or_fitted_twice(monkeypatch):
     from ranktool.commands.null import run
-    from ranktool.engine.signal import reuse
+    from ranktool.engine.signal import model
 
     calls = []
-    for module, name in (run, "random_list_null"), (reuse, "fit_ep"):
+    for module, name in (run, "random_list_null"), (model, "fit_ep"):
 
         def counted(*arguments, _own=getattr(module, name), _name=name, **keywords):  # noqa: B008
             calls.append(_name)
