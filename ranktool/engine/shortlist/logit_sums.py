@@ -12,7 +12,7 @@ from ranktool.engine.unseen import with_unseen
 from ranktool.rankings import NOT_ASSESSED, Floats, Indices, Mask, Positions, Rankings
 
 _GRID = 4096  # points
-_PATTERNS_A_BLOCK = 256
+_ROWS_A_BLOCK = 256
 _SHARE_OF_A_REAL_ITEM = 0.1
 SMALLEST_P = 1e-10  # far above the Fourier transform's rounding error
 
@@ -39,9 +39,14 @@ class LogitSums:
         bins = steps - lowest + width * np.arange(len(steps))[:, None]
         histograms = np.bincount(bins.ravel(), shares.ravel(), width * len(steps))
         kinds, self._kind_of = np.unique(histograms.reshape(-1, width), axis=0, return_inverse=True)
-        on_grid = np.zeros((len(kinds), _GRID))
-        on_grid[:, np.arange(lowest, lowest + width)] = kinds
-        self._log_transforms = np.log(np.fft.rfft(on_grid) + 1e-300)
+        self._log_transforms = np.empty((len(kinds), _GRID // 2 + 1), complex)
+        for start in range(0, len(kinds), _ROWS_A_BLOCK):
+            block = slice(start, start + _ROWS_A_BLOCK)
+            on_grid = np.zeros((len(kinds[block]), _GRID))
+            on_grid[:, np.arange(lowest, lowest + width)] = kinds[block]
+            transforms, logs = np.fft.rfft(on_grid) + 1e-300, self._log_transforms[block]
+            # The two parts apart are several times as quick as a complex logarithm.
+            logs.real, logs.imag = np.log(np.abs(transforms)), np.angle(transforms)
 
     def tails(self, sums: Floats) -> tuple[Floats, Floats]:
         """The chance of a centred sum as high as each of `sums` (items × any), and of one as low."""
@@ -55,8 +60,8 @@ class LogitSums:
             (np.rint(sums + means) - np.rint(means)).astype(np.intp) + _GRID // 2, 0, _GRID - 1
         )
         upper, lower = np.empty((2, *sums.shape))
-        for start in range(0, len(examples), _PATTERNS_A_BLOCK):
-            chances = self._distributions(examples[start : start + _PATTERNS_A_BLOCK])
+        for start in range(0, len(examples), _ROWS_A_BLOCK):
+            chances = self._distributions(examples[start : start + _ROWS_A_BLOCK])
             rows = np.flatnonzero((pattern_of >= start) & (pattern_of < start + len(chances)))
             cells = pattern_of[rows, None] - start, places[rows]
             upper[rows] = _rounded(chances[:, ::-1].cumsum(axis=1)[:, ::-1])[cells]
