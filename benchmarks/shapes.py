@@ -68,3 +68,20 @@ def gwas(folder, variants, rng):
         table = pd.DataFrame(locus | variant | test | {"T_STAT": z, "P": _two_sided(z)})
         table.to_csv(path, sep="\t", index=False, float_format="%.6g")
     return paths
+
+
+def survey(folder, respondents, rng):
+    """One to five stars for 15 products, a row for each respondent, who skips a fifth."""
+    stars = rng.normal(np.linspace(4, 2.5, 15), 1, (respondents, 15)).round().clip(1, 5)
+    stars[rng.random(stars.shape) < 0.2] = np.nan
+    return [*_scores(folder, stars, "respondent", "product"), "--transpose"]
+
+
+def hit_lists(folder, genes, rng):
+    """Twelve files of names, each a screen's top 1%."""
+    true = rng.normal(3, 1, genes) * (rng.random(genes) < 0.01)
+    paths = [folder / f"screen{j}.txt" for j in range(12)]
+    for path in paths:
+        hits = (-rng.normal(true)).argsort()[: genes // 100]
+        path.write_text("".join(f"gene{one}\n" for one in hits))
+    return [*paths, "--total", genes]

@@ -26,7 +26,7 @@ READ = (
 )
 R_CALLS = {
     "sra": ("SuperRanker", "write(SuperRanker::sra(apply(x, 2, order)), '')"),
-    "aggregate": ("TopKLists", "write.table(TopKLists::Borda(lists)$TopK)"),
+    "aggregate --method mean": ("TopKLists", "write.table(TopKLists::Borda(lists)$TopK)"),
 }
 
 
@@ -48,7 +48,8 @@ def _beside_others(million):
     for name, (package, call) in R_CALLS.items():
         if has_r_package(package):
             script = "Rscript", "-e", READ + call, GOLUB
-            yield _beside(f"`{name}`, Golub", [name, GOLUB], f"Rscript with {package}", script, 3)
+            ours = [*name.split(), GOLUB]
+            yield _beside(f"`{name}`, Golub", ours, f"Rscript with {package}", script, 3)
     pandas = sys.executable, "-c", f"import pandas; pandas.read_csv('{million}', sep='\\t')"
     yield _beside("`sra`, 1,000,000 × 10", ["sra", million], "pandas, only reading", pandas, 9)
 
