@@ -1,7 +1,5 @@
 """Every iteration reaches its answer, or says that it did not."""
 
-from functools import partial
-
 import numpy as np
 import pytest
 from scipy.sparse import linalg
@@ -15,6 +13,7 @@ from ranktool.engine.rankers.newton import Objective, finish
 from ranktool.engine.rankers.penalised import lasso
 from ranktool.engine.rankers.training import Training, standardiser
 from ranktool.engine.signal.ep import fit_ep
+from ranktool.engine.signal.votes import separate_votes
 from tests.conftest import SAMPLES
 
 BOTTLES = SAMPLES / "bottles.csv"
@@ -99,10 +98,7 @@ def test_the_skillings_mack_solver_at_its_limit_says_so(monkeypatch):
 
 
 def test_refits_at_their_limit_say_so(monkeypatch):
-    for caller in "model", "diagnostics":
-        monkeypatch.setattr(
-            f"ranktool.engine.signal.{caller}.fit_ep", partial(fit_ep, most_sweeps=1)
-        )
+    monkeypatch.setattr("ranktool.engine.signal.ep.MOST_SWEEPS", 1)
     imputed = ranktool.impute(BOTTLES, top=8, imputations=2, resamples=20)
     assert "not converged on 2 of the 2 completed tables" in said(imputed)
     assert "influence shown is rough" in said(ranktool.signal(BOTTLES, influence=True))
@@ -117,6 +113,6 @@ def test_a_search_for_groups_at_its_limit_says_so(monkeypatch):
 @pytest.mark.parametrize("copies", [50, 200, 2000])
 def test_many_copies_of_one_list_leave_the_margins_as_open_as_a_few_do(copies):
     one = ranktool.Rankings.from_keys(np.arange(12.0)[:, None])
-    few, many = (fit_ep(one, counts=np.array([count], float)) for count in (5, copies))
+    few, many = (fit_ep(one, separate_votes(np.array([count], float))) for count in (5, copies))
     assert many.errors(many.signal) == pytest.approx(few.errors(few.signal), rel=0.05)
     assert many.converged or copies > 200

@@ -17,10 +17,10 @@ TRIALS = {"score_column": "rate", "best": "high", "weight_column": "patients"}
 
 
 def test_rubins_rules_by_hand():
-    pooled = rubin(np.array([[1.0], [2], [3]]), np.array([[1.0], [2], [2]]), 0.95)
-    assert pooled.se**2 == pytest.approx(3 + 4 / 3)
-    assert pooled.missing_information == pytest.approx(4 / 13)
-    assert pooled.quantile == pytest.approx(stats.t.ppf(0.975, 2 * (13 / 4) ** 2))
+    se, missing, quantile = rubin(np.array([[1.0], [2], [3]]), np.array([[1.0], [2], [2]]), 0.95)
+    assert se**2 == pytest.approx(3 + 4 / 3)
+    assert missing == pytest.approx(4 / 13)
+    assert quantile == pytest.approx(stats.t.ppf(0.975, 2 * (13 / 4) ** 2))
 
 
 def test_donors_are_resampled_and_then_weighted():

@@ -18,6 +18,7 @@ from ranktool.engine.signal.ep import fit_ep
 from ranktool.engine.signal.learning import DEGREES
 from ranktool.engine.signal.propagation import truncation
 from ranktool.engine.signal.scale import unit
+from ranktool.engine.signal.votes import separate_votes
 from ranktool.rankings import Rankings
 from tests.conftest import REFERENCE, SAMPLES
 from tests.strategies import orders_something, rankings, reordered
@@ -102,7 +103,10 @@ def test_the_far_tail_against_the_continued_fraction_in_exact_arithmetic(t):
 )
 def test_ep_against_importance_sampling(keys):
     data = Rankings.from_keys(np.array(keys, float))
-    posterior, rng = fit_ep(data), np.random.default_rng(0)
+    posterior, rng = (
+        fit_ep(data, separate_votes(np.ones(len(data.lists)))),
+        np.random.default_rng(0),
+    )
     signals = np.sqrt(posterior.prior.squared_scale) * rng.standard_t(DEGREES, (100_000, 4))
     weights = np.ones(len(signals))
     for first, variance in zip(data.first.T, posterior.noise_variances, strict=True):
@@ -180,8 +184,9 @@ def test_poor_lists_are_named():
 def test_one_node_acts_as_all_the_unseen_items():
     data, _ = simulated(items=1500, lists=4, top=30)
     keys = data.first[(data.first <= 30).any(axis=1)]
-    sparse = fit_ep(canonical(Rankings.from_keys(keys, below=keys > 30, total=1500)))
-    dense = np.sort(fit_ep(canonical(data)).means)[-len(keys) :]
+    votes = separate_votes(np.ones(len(data.lists)))
+    sparse = fit_ep(canonical(Rankings.from_keys(keys, below=keys > 30, total=1500)), votes)
+    dense = np.sort(fit_ep(canonical(data), votes).means)[-len(keys) :]
     assert_allclose(np.sort(sparse.signal), unit(dense), atol=0.01)
 
 

@@ -1,5 +1,7 @@
 """The fit on ties, cuts and huge totals, and with counts and warm starts."""
 
+from dataclasses import replace
+
 import numpy as np
 import pandas as pd
 import pytest
@@ -14,6 +16,7 @@ from benchmarks.simulated import correlation, noisy_lists
 from ranktool.engine.distinct import distinct_lists
 from ranktool.engine.signal import ep
 from ranktool.engine.signal.ep import fit_ep
+from ranktool.engine.signal.votes import separate_votes
 from ranktool.rankings import Rankings
 from tests.conftest import SAMPLES
 from tests.strategies import orders_something
@@ -86,8 +89,9 @@ def test_a_breakdown_exits_1_and_writes_nothing(cli, tmp_path, monkeypatch, comm
 def test_a_count_acts_as_so_many_lists():
     data = noisy_lists(0, 12, [1] * 4)[0]
     repeated = Rankings.from_keys(data.first[:, [0, 0, 0, 1, 1, 2]])
-    counted = fit_ep(data, counts=np.array([3.0, 2, 1, 0]), equal_noise=True)
-    assert_allclose(counted.signal, fit_ep(repeated, equal_noise=True).signal, atol=2e-3)
+    counted = fit_ep(data, separate_votes(np.array([3.0, 2, 1, 0])), equal_noise=True)
+    spelt_out = fit_ep(repeated, separate_votes(np.ones(6)), equal_noise=True)
+    assert_allclose(counted.signal, spelt_out.signal, atol=2e-3)
     distinct = distinct_lists(repeated)
     assert_array_equal(distinct.counts[distinct.of_list], [3, 3, 3, 2, 2, 1])
     rows = pd.Index(distinct.rankings.items).get_indexer(repeated.items)
@@ -97,8 +101,9 @@ def test_a_count_acts_as_so_many_lists():
 def test_fractions_of_one_vote_act_as_one_list():
     data = noisy_lists(0, 12, [1] * 3)[0]
     split = Rankings.from_keys(data.first[:, [0, 0, 1, 2]])
-    shared = fit_ep(split, counts=np.array([0.3, 0.7, 1, 1]), votes=np.array([0, 0, 1, 2]))
-    assert_allclose(shared.signal, fit_ep(data).signal, atol=1e-6)
+    votes = replace(separate_votes(np.array([0.3, 0.7, 1, 1])), labels=np.array([0, 0, 1, 2]))
+    shared = fit_ep(split, votes)
+    assert_allclose(shared.signal, fit_ep(data, separate_votes(np.ones(3))).signal, atol=1e-6)
 
 
 def test_influence_against_fits_without_each_list():

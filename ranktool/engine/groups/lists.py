@@ -5,8 +5,16 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ranktool.engine.signal.graph import THRESHOLD, Graph, layout_of
-from ranktool.engine.signal.messages import PRECISION, SHIFT, Messages, first_messages, in_units_of
+from ranktool.engine.signal.graph import (
+    PRECISION,
+    SHIFT,
+    THRESHOLD,
+    Graph,
+    Messages,
+    first_messages,
+    in_units_of,
+    layout_of,
+)
 from ranktool.engine.signal.propagation import sweep_orders
 from ranktool.rankings import Floats, Indices, Rankings
 

@@ -12,7 +12,7 @@ import numpy as np
 
 from ranktool.engine.breakdown import BreakdownError
 from ranktool.engine.groups.lists import Lists, orders_of
-from ranktool.engine.signal.messages import Messages, in_units_of
+from ranktool.engine.signal.graph import Messages, in_units_of
 from ranktool.rankings import Floats
 
 # The constants were set by judgement, and `benchmarks/validation/groups.py` checks the result.

@@ -1,10 +1,9 @@
 """The correlations between the lists' latent scores, whatever their ties and cuts."""
 
-import math
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.special import ndtri
+from scipy.special import ndtr, ndtri
 
 from ranktool.engine.normal_scores import density
 from ranktool.engine.signal.graph import THRESHOLD, Layout
@@ -106,8 +105,7 @@ def _unit_steps() -> tuple[Floats, Floats]:
     functions = [np.zeros_like(_STEPS), density(_STEPS)]
     for k in range(1, _TERMS):
         functions.append((_STEPS * functions[-1] - np.sqrt(k - 1) * functions[-2]) / np.sqrt(k))
-    above = np.array([math.erfc(step / math.sqrt(2)) / 2 for step in _STEPS])
-    below = above[::-1]
+    above, below = ndtr(-_STEPS), ndtr(_STEPS)
     return (
         np.array(functions[1:]).T / np.sqrt(np.arange(1, _TERMS + 1)),
         np.minimum.outer(above, above) * np.minimum.outer(below, below),

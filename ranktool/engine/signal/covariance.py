@@ -4,12 +4,11 @@ Propagation gives each item's variance as if the others were known. Where the li
 whole runs of items can move together with no change of order, and only the covariance shows that.
 """
 
-from statistics import NormalDist
-
 import numpy as np
+from scipy.special import ndtri
 
-from ranktool.engine.signal.graph import THRESHOLD, Graph, Layout, bounds_of
-from ranktool.engine.signal.messages import PRECISION, Messages
+from ranktool.engine.normal_scores import density
+from ranktool.engine.signal.graph import PRECISION, THRESHOLD, Graph, Layout, Messages, bounds_of
 from ranktool.rankings import Floats, Indices, Mask, Rankings, sorting_order
 
 _MOST_OPERATIONS = 1e11  # of the matrix inversions: a few seconds
@@ -82,9 +81,8 @@ def open_gap_variances(rankings: Rankings, signal: Floats) -> Floats:
     gaps = np.flatnonzero(
         _uncrossed(rankings, np.append(order, np.arange(count, len(rankings.items))))[: count - 1]
     )
-    normal = NormalDist()
     spacings = np.zeros(count)
-    spacings[gaps] = [1 / (count**1.5 * normal.pdf(normal.inv_cdf((k + 1) / count))) for k in gaps]
+    spacings[gaps] = 1 / (count**1.5 * density(ndtri((gaps + 1) / count)))
     # Item i moves by (1 if i is above the gap, else 0) − shift − u(i)·stretch.
     u, shift = signal[order], np.arange(1, count + 1) / count
     stretch, weights = u.cumsum(), spacings**2

@@ -86,7 +86,7 @@ def _closeness(sums: Floats, pairs: Floats) -> Floats:
 def shared_noise(
     cluster: Cluster, found: Correlations, counts: Floats, votes: Indices, is_wary: bool
 ) -> float:
-    """The correlation of the noise of the cluster's lists, or 0 if none is shown.
+    """The correlation of the noise of the cluster's lists: 0 if none is shown, and 1 for copies.
 
     `counts` and `votes` hold what is already known of the other lists. Where copies cannot be
     told from the only good lists, `is_wary` takes them for copies, as a test must.
@@ -100,12 +100,9 @@ def shared_noise(
     share = _by_tetrads(cluster, outside) or _by_closeness(cluster, outside, is_wary)
     if share:
         share = min(share, _DEPTH_ALLOWANCE + _share_at_depth(cluster, found, is_outside))
+    if share >= _FAR_CLOSER or (share >= _NOISE_OF_COPIES and cluster.observed >= _CLOSE):
+        return 1.0
     return share if share >= _LEAST_SHARED_NOISE else 0.0
-
-
-def are_copies(cluster: Cluster, share: float) -> bool:
-    """Whether lists that have this `share` of their noise in common are as good as one list."""
-    return share >= _FAR_CLOSER or (share >= _NOISE_OF_COPIES and cluster.observed >= _CLOSE)
 
 
 def misfit(found: Correlations, counts: Floats, votes: Indices) -> float:

@@ -179,23 +179,14 @@ def influence(fitted: Fitted, top: int, replicates: Replicates) -> Influence:
     """Refits without each list in turn. Noise is learned anew, and shared votes are kept."""
     lists = len(fitted.votes.counts)
     refits = replicates.run(_leave_out, fitted, top, stream="lists", count=lists, batch=1)
-    kendall, top_changed, best, converged = (
-        np.array(values)[fitted.distinct.of_list] for values in zip(*refits, strict=True)
-    )
-    return Influence(kendall, top_changed, best, converged)
+    return Influence(*(np.array(own)[fitted.distinct.of_list] for own in zip(*refits, strict=True)))
 
 
 def _leave_out(
     fitted: Fitted, top: int, _: Generator, lists: range
 ) -> tuple[float, int, int, bool]:
-    whole, votes = fitted.posterior, fitted.votes
-    without = fit_ep(
-        whole.rankings,
-        counts=without_one(votes, lists.start),
-        votes=votes.labels,
-        equal_noise=fitted.equal_noise,
-        misfit=votes.misfit,
-    )
+    whole, votes = fitted.posterior, without_one(fitted.votes, lists.start)
+    without = fit_ep(whole.rankings, votes, equal_noise=fitted.equal_noise)
     before, after = ranks_of(-whole.signal), ranks_of(-without.signal)
     best = min(np.flatnonzero(after == 1), key=lambda row: whole.rankings.items[row])
     return (

@@ -12,8 +12,16 @@ import numpy as np
 from ranktool.engine.breakdown import BreakdownError
 from ranktool.engine.signal import covariance
 from ranktool.engine.signal.covariance import open_gap_variances
-from ranktool.engine.signal.dependence import UNTESTED_MISFIT
-from ranktool.engine.signal.graph import THRESHOLD, Graph, Layout, layout_of
+from ranktool.engine.signal.graph import (
+    PRECISION,
+    SHIFT,
+    THRESHOLD,
+    Graph,
+    Layout,
+    Messages,
+    first_messages,
+    layout_of,
+)
 from ranktool.engine.signal.learning import (
     Prior,
     learn_noise,
@@ -21,9 +29,9 @@ from ranktool.engine.signal.learning import (
     pseudo_items_for,
     typical_variance,
 )
-from ranktool.engine.signal.messages import PRECISION, SHIFT, Messages, first_messages
 from ranktool.engine.signal.propagation import Room, Schedule, sweep
 from ranktool.engine.signal.scale import DECIMALS, unit
+from ranktool.engine.signal.votes import Votes
 from ranktool.rankings import Floats, Indices, Rankings
 
 # The constants were set by judgement, and `benchmarks/validation/signal.py` checks the result.
@@ -53,19 +61,10 @@ class Posterior:
     prior: Prior
     noise_variances: Floats
     reported: Indices  # the graph's item for each row of the signal
-    sweeps: int
+    means: Floats  # of those rows
+    variances: Floats
     converged: bool
     _signals: dict[tuple[float, ...], Floats] = field(default_factory=dict, init=False)
-
-    @cached_property
-    def means(self) -> Floats:
-        means: Floats = self.gaussians[self.reported, SHIFT] * self.variances
-        return means
-
-    @cached_property
-    def variances(self) -> Floats:
-        variances: Floats = 1 / self.gaussians[self.reported, PRECISION]
-        return variances
 
     @cached_property
     def signal(self) -> Floats:
@@ -144,43 +143,35 @@ class Posterior:
 
 def fit_ep(
     ordered: Rankings,
+    votes: Votes,
     *,
-    counts: Floats | None = None,
-    votes: Indices | None = None,
     equal_noise: bool = False,
-    misfit: float = UNTESTED_MISFIT,
-    most_sweeps: int = MOST_SWEEPS,
     tolerance: float = TOLERANCE,
     reported: int | None = None,
 ) -> Posterior:
     """The posterior, given lists in canonical order. Raises `BreakdownError` in place of a NaN.
 
-    counts: how many times each list counts, 1 by default. Any number from 0 up will do, so
-        identical lists can be given once (see `distinct_lists`), and a mixture can give fractions.
-    votes: a label for each list. Lists with one label are no evidence for each other's noise.
-    misfit: see `pseudo_items_for`.
-    reported: how many of the first rows the signal covers, all by default.
+    A list may count any number of times from 0 up, so identical lists can be given once, and a
+    mixture can give fractions. Lists that share a vote are no evidence for each other's noise.
+    The signal covers the first `reported` rows, or all.
     """
-    lists = len(ordered.lists)
-    counts = np.ones(lists) if counts is None else np.asarray(counts, float)
-    votes = np.arange(lists) if votes is None else votes
+    lists, counts, labels = len(ordered.lists), votes.counts, votes.labels
     layout = layout_of(ordered)
     graph, rows = layout.graph, layout.item_of_row[:reported]
-    schedule = _schedule(layout, counts, votes)
+    schedule = _schedule(layout, counts, labels)
     messages, noise = first_messages(layout), np.ones(lists)
     prior = Prior(0.0, 1.0, np.ones(len(graph.multiplicity)))
-    posteriors = prior.gaussians + _summed_sites(layout, schedule, messages)
+    sites = [layout.by_item(schedule.node_counts * part) for part in messages.sites.T]
+    posteriors = prior.gaussians + np.column_stack(sites)
     # Of two votes that differ, either may be the noisy one.
-    learns_each = not equal_noise and np.ceil(np.bincount(votes, counts).round(9)).sum() > 2
+    learns_each = not equal_noise and np.ceil(np.bincount(labels, counts).round(9)).sum() > 2
     depths = np.minimum(ordered.listed, ordered.first.max(axis=0))  # down to each list's last group
-    pseudo_items = pseudo_items_for(depths, misfit) if learns_each else None
+    pseudo_items = pseudo_items_for(depths, votes.misfit) if learns_each else None
     evidence, signal = np.zeros((lists, 2)), np.zeros(len(posteriors))
     # The share of items above a cut changes steeply with the scale, so a full step overshoots.
     step = 1 / (1 + math.log(ordered.total / max(depths.max(), 1)) / 2)
-    sweeps, converged, share = 0, False, 1.0
-    room, moments = Room.of(graph), _moments(posteriors, graph)
-    while sweeps < most_sweeps and not converged:
-        sweeps += 1
+    room, moments, share = Room.of(graph), _moments(posteriors, graph), 1.0
+    for sweeps in range(1, MOST_SWEEPS + 1):
         sweep(graph, schedule, messages, posteriors, noise, moments, evidence, room)
         if not (np.isfinite(posteriors).all() and posteriors[:, PRECISION].min() > 0):
             raise BreakdownError(sweeps)
@@ -201,6 +192,9 @@ def fit_ep(
             and ((signal - before) ** 2).sum() < tolerance**2
             and abs(share / share_before - 1) < _VARIANCE_TOLERANCE
         )
+        if converged:
+            break
+    variances = 1 / posteriors[rows, PRECISION]
     return Posterior(
         rankings=ordered,
         layout=layout,
@@ -212,7 +206,8 @@ def fit_ep(
         prior=prior,
         noise_variances=noise,
         reported=rows,
-        sweeps=sweeps,
+        means=posteriors[rows, SHIFT] * variances,
+        variances=variances,
         converged=bool(converged),
     )
 
@@ -230,12 +225,6 @@ def _schedule(layout: Layout, counts: Floats, votes: Indices) -> Schedule:
         present = np.bincount(items, own)[items]
         node_counts[nodes] = own * np.maximum(min(counts[votes == vote].sum(), 1) / present, 1)
     return Schedule(lists, vote_starts, node_counts)
-
-
-def _summed_sites(layout: Layout, schedule: Schedule, messages: Messages) -> Floats:
-    item, items = layout.graph.item, len(layout.graph.multiplicity)
-    weighted = schedule.node_counts[:, None] * messages.sites
-    return np.column_stack([np.bincount(item + 1, part, items + 1)[1:] for part in weighted.T])
 
 
 def _moments(posteriors: Floats, graph: Graph) -> tuple[float, float]:

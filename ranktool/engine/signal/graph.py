@@ -1,8 +1,10 @@
-"""The lists as constraints of the form "this latent score exceeds that one".
+"""The lists as constraints, "this latent score exceeds that one", and their messages.
 
 A node is one item in one list. The untied items of a list form a chain. A tied group lies between
 two neighbours on the chain, and is bounded by both; where two tied groups meet, a threshold joins
 the chain to part them. The first group of a list has no upper bound, and the last no lower one.
+
+Messages are Gaussians, held as (precision, precision × mean) so that multiplying is adding.
 """
 
 from typing import NamedTuple
@@ -19,6 +21,9 @@ THRESHOLD = -1  # in place of an item, for a node that only parts two tied group
 # A threshold has the prior of one more latent score: a wider one would reward wide gaps, and so
 # inflate the signal. It is widened only in this share of each end, where tails may be heavy.
 _TAIL = 0.02
+PRECISION, SHIFT = 0, 1  # the columns of an array of Gaussians
+
+_LOGIT_TO_SCORE = 0.78  # π/√3 × 0.78 = √2, the SD of a score whose signal and noise have SD 1
 
 
 class Graph(NamedTuple):
@@ -40,6 +45,11 @@ class Layout(NamedTuple):
     item_of_row: Indices
     node_list: Indices
     quantiles: Floats  # 2 × nodes: the share of the list above each end of the node's positions
+
+    def by_item(self, values: Floats) -> Floats:
+        """Sums over each item's nodes."""
+        items = len(self.graph.multiplicity)
+        return np.bincount(self.graph.item + 1, values, items + 1)[1:].astype(float)
 
 
 def layout_of(rankings: Rankings, *, merge_twins: bool = True) -> Layout:
@@ -83,3 +93,35 @@ def bounds_of(layout: Layout) -> tuple[Indices, Indices]:
     upper = np.where(graph.is_tied, previous, np.where(np.roll(graph.is_tied, 1), -1, nodes - 1))
     lower = np.where(graph.is_tied & (following < stop), following, -1)
     return np.where(upper >= start, upper, -1), lower
+
+
+class Messages(NamedTuple):
+    """A Gaussian for each node."""
+
+    upper_gaps: Floats  # in the gap to its upper bound
+    lower_gaps: Floats  # in the gap to its lower bound
+    sites: Floats  # in its item's signal: all that the list says of the item
+
+
+def first_messages(layout: Layout) -> Messages:
+    """Messages to start from, for a signal and a noise of SD 1.
+
+    Each score is put at its quantile, and each gap is exponential with the mean that this gives it.
+    """
+    middles = layout.quantiles.mean(axis=0)
+    scores = _LOGIT_TO_SCORE * np.log(1 / middles - 1)
+    upper, lower = bounds_of(layout)
+    is_end_group = layout.graph.is_tied & ((upper < 0) | (lower < 0))
+
+    def gaps(bounds: Indices) -> Floats:
+        has_gap = (bounds >= 0) & ~is_end_group
+        rates = has_gap / np.where(has_gap, np.abs(scores[bounds] - scores), 1)
+        return np.column_stack([rates**2, rates])
+
+    is_item = layout.graph.item != THRESHOLD
+    return Messages(gaps(upper), gaps(lower), np.column_stack([is_item, is_item * scores]))
+
+
+def in_units_of(messages: Messages, unit: float) -> Messages:
+    """A copy of the messages, for scores that are divided by `unit`."""
+    return Messages(*(gaussians * [unit**2, unit] for gaussians in messages))

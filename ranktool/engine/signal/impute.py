@@ -1,14 +1,16 @@
 """Multiple imputation, pooled by Rubin's rules: sections 3.5.1 and 5.2 of the thesis."""
 
 from collections.abc import Sequence
+from copy import deepcopy
 from dataclasses import dataclass, replace
 
 import numpy as np
 from numpy.random import Generator
+from scipy.special import stdtrit
 
 from ranktool.engine.replication import Replicates
 from ranktool.engine.signal.model import Fitted, fit_completed
-from ranktool.engine.signal.resampling import Estimate, bootstrap, bootstrap_in_turn
+from ranktool.engine.signal.resampling import Estimate, bootstrap
 from ranktool.engine.signal.scale import relative, unit
 from ranktool.engine.ties import tie_intervals_by_row
 from ranktool.engine.unseen import with_unseen
@@ -30,22 +32,15 @@ class Study:
     keeps_tables: bool
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True)
 class Imputation:
     """What one completed table gives."""
 
     signal: Floats
     se: Floats
-    relative: tuple[Floats, Floats] | None  # with a reference: the ratios and their errors
+    relative_se: Floats | None  # with a reference
     table: Floats | None
     converged: bool = True  # the fit to the completed table
-
-
-@dataclass(frozen=True)
-class RubinsRules:
-    se: Floats
-    missing_information: Floats
-    quantile: Floats  # of Student's t
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -76,54 +71,49 @@ def pool(study: Study, imputed: Sequence[Imputation], level: float) -> Pooled:
     """One estimate from all. An item with few donors keeps at least its error without imputing."""
     signals = np.array([one.signal for one in imputed])
     signal = unit(signals.mean(axis=0))
-    rules = rubin(signals, np.array([one.se for one in imputed]), level)
+    by_rubin, missing, t = rubin(signals, np.array([one.se for one in imputed]), level)
     assessed = study.direct.rankings.assessed
     has_few = (assessed.sum(axis=1) < FEW_DONORS) & ~assessed.all(axis=1)
-    se = np.where(has_few, np.maximum(rules.se, study.direct.posterior.errors(signal)), rules.se)
+    se = np.where(has_few, np.maximum(by_rubin, study.direct.posterior.errors(signal)), by_rubin)
     relative_half_width = None
     if study.reference is not None:
-        ratios, errors = np.array([one.relative for one in imputed]).swapaxes(0, 1)
-        of_ratios, widening = rubin(ratios, errors, level), se / rules.se
-        relative_half_width = (
-            of_ratios.quantile * of_ratios.se * np.maximum(widening, widening[study.reference])
-        )
+        errors, widening = np.array([one.relative_se for one in imputed]), se / by_rubin
+        ratio_se, _, ratio_t = rubin(relative(signals, study.reference), errors, level)
+        relative_half_width = ratio_t * ratio_se * np.maximum(widening, widening[study.reference])
     return Pooled(
         signal=signal,
         se=se,
-        half_width=rules.quantile * se,
-        missing_information=rules.missing_information,
+        half_width=t * se,
+        missing_information=missing,
         relative_half_width=relative_half_width,
         has_few_donors=has_few,
     )
 
 
-def rubin(estimates: Floats, errors: Floats, level: float) -> RubinsRules:
-    """Equation 5.6 of the thesis, from imputations × items, with Rubin's degrees of freedom."""
-    from scipy.special import stdtrit
+def rubin(estimates: Floats, errors: Floats, level: float) -> tuple[Floats, Floats, Floats]:
+    """From imputations × items: the error, the missing information, and the quantile of t.
 
+    This is equation 5.6 of the thesis, with Rubin's degrees of freedom.
+    """
     m = len(estimates)
     between = (1 + 1 / m) * estimates.var(axis=0, ddof=min(1, m - 1))
     total = (errors**2).mean(axis=0) + between
     share = between / np.maximum(total, 1e-300)
     degrees = max(m - 1, 1) / np.maximum(share, 1e-6) ** 2
-    return RubinsRules(np.sqrt(total), share, stdtrit(degrees, (1 + level) / 2))
+    return np.sqrt(total), share, stdtrit(degrees, (1 + level) / 2)
 
 
 def _impute_once(study: Study, rng: Generator, _: range) -> Imputation:
     completed, values = _complete(study.direct, study.by_scores, rng)
     fitted = fit_completed(study.direct, completed)
-    estimate = bootstrap_in_turn(fitted, study.resamples, rng)
+    estimate = bootstrap(fitted, study.resamples, deepcopy(rng))
     imputation = _imputation(study, estimate, values, rng)
     return replace(imputation, converged=fitted.posterior.converged)
 
 
 def _imputation(study: Study, estimate: Estimate, table: Floats, rng: Generator) -> Imputation:
-    signal, reference, ratios = estimate.signal, study.reference, None
-    if reference is not None:
-        ratios = relative(signal, reference), estimate.relative_errors(reference, rng)
-    return Imputation(
-        signal=signal, se=estimate.se, relative=ratios, table=table if study.keeps_tables else None
-    )
+    errors = None if study.reference is None else estimate.relative_errors(study.reference, rng)
+    return Imputation(estimate.signal, estimate.se, errors, table if study.keeps_tables else None)
 
 
 def donates_scores(rankings: Rankings) -> bool:

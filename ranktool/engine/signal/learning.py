@@ -9,7 +9,7 @@ from functools import cached_property
 
 import numpy as np
 
-from ranktool.engine.signal.messages import PRECISION, SHIFT
+from ranktool.engine.signal.graph import PRECISION, SHIFT
 from ranktool.engine.signal.propagation import FREEDOM, SQUARES
 from ranktool.rankings import Floats, Indices
 

@@ -1,7 +1,6 @@
 """The whole fit: identical lists merged, votes shared out, and the posterior."""
 
 from dataclasses import dataclass, replace
-from functools import partial
 
 import numpy as np
 
@@ -64,9 +63,10 @@ def fit(
 
 def posterior_of(ordered: Rankings, votes: Votes, *, equal_noise: bool) -> Posterior:
     """The fit to lists in canonical order."""
-    fit = partial(fit_ep, ordered, counts=votes.counts, votes=votes.labels, misfit=votes.misfit)
     settings = equal_noise, votes.misfit, votes.counts.tobytes(), votes.labels.tobytes()
-    posterior = reused(partial(fit, equal_noise=equal_noise), ordered, "fit", *settings)
+    posterior = reused(
+        lambda: fit_ep(ordered, votes, equal_noise=equal_noise), ordered, "fit", *settings
+    )
     return replace(posterior, rankings=ordered)  # whose names may differ
 
 
@@ -75,10 +75,8 @@ def fit_completed(direct: Fitted, completed: Rankings) -> Fitted:
     distinct, votes = inherited_votes(direct.votes, direct.distinct.of_list, completed)
     posterior = fit_ep(
         distinct.rankings,
-        counts=votes.counts,
-        votes=votes.labels,
+        votes,
         equal_noise=direct.equal_noise,
-        misfit=votes.misfit,
         tolerance=_ROUGH_TOLERANCE,
         reported=len(direct.rankings.items),
     )

@@ -17,9 +17,8 @@ from scipy.special import ndtr, ndtri
 
 from ranktool.engine.ranks import LEAD_DRAWS, contenders
 from ranktool.engine.signal.ep import Posterior
-from ranktool.engine.signal.graph import THRESHOLD, bounds_of
+from ranktool.engine.signal.graph import PRECISION, THRESHOLD, bounds_of
 from ranktool.engine.signal.learning import typical_variance
-from ranktool.engine.signal.messages import PRECISION
 from ranktool.rankings import Floats, Indices, sorting_order
 
 # The constants were set by judgement, and `benchmarks/validation/intervals.py` checks the result.
@@ -93,11 +92,6 @@ def _node_precisions(posterior: Posterior) -> Floats:
     return np.where(layout.graph.item == THRESHOLD, 0, precisions)
 
 
-def _by_item(posterior: Posterior, values: Floats) -> Floats:
-    item = posterior.layout.graph.item
-    return np.bincount(item + 1, values, len(posterior.gaussians) + 1)[1:].astype(float)
-
-
 def _sign_test_variances(posterior: Posterior) -> Floats:
     """Each item's share in the variance of a sign test against a typical other item.
 
@@ -129,10 +123,10 @@ def _room_in_ties(posterior: Posterior) -> Floats:
     layout, scores, precisions = posterior.layout, posterior.scores, _node_precisions(posterior)
     variances = 1 / posterior.gaussians[layout.graph.item, PRECISION]
     furthest = _FURTHEST * np.sqrt(variances + posterior.noise_variances[layout.node_list])
-    total = posterior.prior.precisions + _by_item(posterior, precisions)
+    total = posterior.prior.precisions + layout.by_item(precisions)
     room = []
     for bound in bounds_of(layout):
         to_bound = np.where(bound >= 0, np.abs(scores[bound] - scores), np.inf)
         in_tie = layout.graph.is_tied * np.minimum(to_bound, furthest)
-        room.append(_by_item(posterior, precisions * in_tie) / total)
+        room.append(layout.by_item(precisions * in_tie) / total)
     return np.array(room)

@@ -14,8 +14,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ranktool.engine.compiled import compiled, in_kernels
-from ranktool.engine.signal.graph import THRESHOLD, Graph
-from ranktool.engine.signal.messages import PRECISION, SHIFT, Messages
+from ranktool.engine.signal.graph import PRECISION, SHIFT, THRESHOLD, Graph, Messages
 from ranktool.rankings import Floats, Indices
 
 # The columns of the evidence on each list's noise: squared residuals, and degrees of freedom.

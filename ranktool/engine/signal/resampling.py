@@ -56,26 +56,33 @@ class Estimate:
         return errors
 
 
-def bootstrap(fitted: Fitted, resamples: int, replicates: Replicates) -> Estimate:
-    """Section 4.3 of the thesis, with votes resampled in place of lists."""
-    run = partial(replicates.run, stream="resamples", count=resamples, batch=_batch_size(fitted))
-    return calibrated(fitted, resamples, partial(run, replicate_signals, fitted))
+def bootstrap(fitted: Fitted, resamples: int, source: Replicates | Generator) -> Estimate:
+    """Section 4.3 of the thesis, with votes resampled in place of lists.
+
+    The error is the bootstrap's or the model's, whichever is larger. Resampling alone gives no
+    error to an item whose rank never varies, and too little with few lists. The model alone would
+    trust its own assumptions. One search is noisy, so for the thesis's methods the estimate is the
+    replicates' mean. Within a replicate of other work, `source` is a generator that nothing else uses.
+    """
+    votes, signal = fitted.votes.independent.sum(), fitted.posterior.signal
+    signals: Signals = partial(_batches, fitted, resamples, source)
+    if fitted.search or resamples * len(signal) <= _MOST_KEPT:  # or else they are drawn again
+        signals = [*signals()].copy
+    (mean, sd), widening = _mean_and_sd(signals()), math.sqrt(votes / max(votes - 1, 1))
+    if fitted.search and signal.any():
+        signal = unit(mean)
+    se = np.maximum(widening * sd, fitted.posterior.errors(signal))
+    return Estimate(
+        signal, se, widening * sd, lambda: ((batch - mean) * widening for batch in signals())
+    )
 
 
-def bootstrap_in_turn(fitted: Fitted, resamples: int, rng: Generator) -> Estimate:
-    """The same within a replicate of some other work."""
-    start, size = deepcopy(rng), _batch_size(fitted)
-
-    def signals() -> Iterator[Floats]:
-        own = deepcopy(start)
-        for done in range(0, resamples, size):
-            yield replicate_signals(fitted, own, range(done, min(done + size, resamples)))
-
-    return calibrated(fitted, resamples, signals)
-
-
-def _batch_size(fitted: Fitted) -> int:
-    return 1 if fitted.search else _VALUES_A_BATCH // max(fitted.distinct.rankings.first.shape) or 1
+def _batches(fitted: Fitted, count: int, source: Replicates | Generator) -> Iterator[Floats]:
+    size = 1 if fitted.search else _VALUES_A_BATCH // max(fitted.distinct.rankings.first.shape) or 1
+    if not isinstance(source, Generator):
+        return source.run(replicate_signals, fitted, stream="resamples", count=count, batch=size)
+    rng, every = deepcopy(source), range(count)
+    return (replicate_signals(fitted, rng, every[start : start + size]) for start in every[::size])
 
 
 def replicate_signals(fitted: Fitted, rng: Generator, replicates: range) -> Floats:
@@ -95,25 +102,6 @@ def replicate_signals(fitted: Fitted, rng: Generator, replicates: range) -> Floa
         runs = [thesis.optimise(first, search, rng, replicates) for _ in range(search.runs)]
         signals.append(unit(thesis.median_signal(runs)[:rows]))
     return np.array(signals)
-
-
-def calibrated(fitted: Fitted, resamples: int, signals: Signals) -> Estimate:
-    """The estimate, with the bootstrap's error or the model's, whichever is larger.
-
-    Resampling alone gives no error to an item whose rank never varies, and too little with few
-    lists. The model alone would trust its own assumptions. One search is noisy, so for the
-    thesis's methods the estimate is the replicates' mean.
-    """
-    votes, signal = fitted.votes.independent.sum(), fitted.posterior.signal
-    if fitted.search or resamples * len(signal) <= _MOST_KEPT:  # or else they are drawn again
-        signals = [*signals()].copy
-    (mean, sd), widening = _mean_and_sd(signals()), math.sqrt(votes / max(votes - 1, 1))
-    if fitted.search and signal.any():
-        signal = unit(mean)
-    se = np.maximum(widening * sd, fitted.posterior.errors(signal))
-    return Estimate(
-        signal, se, widening * sd, lambda: ((batch - mean) * widening for batch in signals())
-    )
 
 
 def _mean_and_sd(batches: Iterable[Floats]) -> tuple[Floats, Floats]:

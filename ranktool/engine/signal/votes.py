@@ -1,5 +1,6 @@
 """How much each list counts: copies, and the lists of a category, share one vote."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -15,6 +16,7 @@ from ranktool.rankings import Floats, Indices, Mask, Rankings
 MOST_COMPARED = 500  # different lists; the search takes their number cubed
 
 _FEWEST_ITEMS = 8  # with fewer, even identical lists may be chance
+_Join = tuple[Indices, float]  # lists that share noise, and its correlation: 1 for copies
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -58,10 +60,7 @@ def votes_of(distinct: DistinctLists, *, is_wary: bool = False) -> Votes:
     if rankings.total < _FEWEST_ITEMS or not 1 < len(rankings.lists) <= MOST_COMPARED:
         return _with_categories(separate, categories)
     found = reused(lambda: correlations_of(layout_of(rankings)), rankings, "correlations")
-    clusters = [] if rankings.are_independent else list(dependence.clusters(found, distinct.counts))
-    joins = _joins_among(clusters, distinct, found, is_wary, suspected=[])
-    if joins:  # copies outside a cluster may have misled its test
-        joins = _joins_among(clusters, distinct, found, is_wary, suspected=joins)
+    joins = [] if rankings.are_independent else _joins(distinct, found, is_wary)
     votes = _with_originals(_votes_after(joins, distinct), joins, distinct, found)
     votes = _with_categories(votes, categories)
     return replace(votes, misfit=dependence.misfit(found, votes.counts, votes.labels))
@@ -72,14 +71,14 @@ def weighted(votes: Votes, weights: Floats) -> Votes:
     return replace(votes, counts=votes.counts * weights, weights=weights)
 
 
-def without_one(votes: Votes, j: int) -> Floats:
-    """The counts when one given list that equals list j is left out. Its vote passes to the rest."""
+def without_one(votes: Votes, j: int) -> Votes:
+    """The votes when one given list that equals list j is left out. Its vote passes to the rest."""
     counts = votes.counts.copy()
     counts[j] *= 1 - 1 / votes.multiplicities[j]
     own = votes.labels == votes.labels[j]
     if 0 < counts[own].sum() < 1:
         counts[own] /= counts[own].sum()
-    return counts
+    return replace(votes, counts=counts)
 
 
 def inherited_votes(
@@ -100,39 +99,32 @@ def inherited_votes(
     )
 
 
-@dataclass(frozen=True)
-class _Join:
-    """Lists that share noise, and its correlation: 1 for copies."""
+def _joins(distinct: DistinctLists, found: Correlations, is_wary: bool) -> list[_Join]:
+    """The clusters that share noise.
 
-    lists: Indices
-    correlation: float
-
-
-def _joins_among(
-    clusters: list[dependence.Cluster],
-    distinct: DistinctLists,
-    found: Correlations,
-    is_wary: bool,
-    suspected: list[_Join],
-) -> list[_Join]:
-    """The clusters that share noise, given the `suspected` joins among the other lists.
-
+    Copies outside a cluster may mislead its test, so a second round knows what the first suspects.
     No verdict uses another of the same round, so the order of the clusters is immaterial.
     """
-    joins = []
-    for cluster in clusters:
-        members = set(cluster.lists)
-        known = _votes_after([one for one in suspected if members.isdisjoint(one.lists)], distinct)
-        if share := dependence.shared_noise(cluster, found, known.counts, known.labels, is_wary):
-            correlation = 1 if dependence.are_copies(cluster, share) else share
-            joins.append(_Join(cluster.lists, correlation))
-    return joins
+    clusters = list(dependence.clusters(found, distinct.counts))
+
+    def joins_given(suspected: list[_Join]) -> Iterator[_Join]:
+        for cluster in clusters:
+            members = set(cluster.lists)
+            outside = [(lists, share) for lists, share in suspected if members.isdisjoint(lists)]
+            known = _votes_after(outside, distinct)
+            if share := dependence.shared_noise(
+                cluster, found, known.counts, known.labels, is_wary
+            ):
+                yield cluster.lists, share
+
+    suspected = list(joins_given([]))
+    return list(joins_given(suspected)) if suspected else []
 
 
 def _votes_after(joins: list[_Join], distinct: DistinctLists) -> Votes:
     votes = separate_votes(distinct.counts)
-    for join in joins:
-        votes = _joined(votes, join.lists, join.correlation)
+    for lists, correlation in joins:
+        votes = _joined(votes, lists, correlation)
     return votes
 
 
@@ -140,7 +132,7 @@ def _with_originals(
     votes: Votes, joins: list[_Join], distinct: DistinctLists, found: Correlations
 ) -> Votes:
     originals = votes.originals.copy()
-    for lists in (join.lists for join in joins if join.correlation == 1):
+    for lists in (lists for lists, correlation in joins if correlation == 1):
         closeness = (found.observed[np.ix_(lists, lists)] @ distinct.counts[lists]).round(9)
         names = [distinct.rankings.lists[j] for j in lists]
         originals[lists] = min(zip(-closeness, names, lists, strict=True))[-1]
