@@ -24,7 +24,13 @@ def compared(frame, sheet, **keywords):
 
 @pytest.mark.parametrize(
     ("labels", "ways"),
-    [([0, 0, 0, 1, 1, 1], 10), ([1, 0, 0, 1, 1], 10), ([0, 1, 2, 0, 1, 2], 15), ([0, 1, 2, 2], 6)],
+    [
+        ([0, 0, 0, 1, 1, 1], 10),
+        ([1, 0, 0, 1, 1], 10),
+        ([0, 1, 2, 0, 1, 2], 15),
+        ([0, 1, 2, 2], 6),
+        ([*range(30), 0], 465),
+    ],
 )
 def test_every_split_is_tried_once(labels, ways):
     splits = list(known._splits(np.array(labels)))

@@ -81,25 +81,23 @@ def count_splits(labels: Indices) -> int:
 
 def _splits(labels: Indices) -> Iterator[Indices]:
     """Each such way once, and the given one first."""
-    by_size = sorted(np.bincount(labels).tolist())
-
-    def parts(
-        left: tuple[int, ...], sizes: list[int], after: int
-    ) -> Iterator[list[tuple[int, ...]]]:
-        if not sizes:
-            yield []
-            return
-        for part in combinations([unit for unit in left if unit > after], sizes[0]):
-            rest = tuple(unit for unit in left if unit not in part)
-            is_twin_next = sizes[1:2] == sizes[:1]
-            for others in parts(rest, sizes[1:], part[0] if is_twin_next else -1):
-                yield [part, *others]
-
-    given = {tuple(np.flatnonzero(labels == group).tolist()) for group in range(len(by_size))}
+    given = sorted(tuple(np.flatnonzero(labels == group).tolist()) for group in np.unique(labels))
     yield labels
-    for split in parts(tuple(range(len(labels))), by_size, -1):
-        if set(split) != given:
-            yield np.repeat(np.arange(len(split)), by_size)[np.argsort(np.concatenate(split))]
+    for parts in _partitions(tuple(range(len(labels))), Counter(map(len, given))):
+        if parts != given:
+            groups = np.repeat(np.arange(len(parts)), [len(part) for part in parts])
+            yield groups[np.argsort(np.concatenate(parts))]
+
+
+def _partitions(units: tuple[int, ...], sizes: Counter[int]) -> Iterator[list[tuple[int, ...]]]:
+    """The first unit takes each possible set of companions, and the rest are parted likewise."""
+    if not units:
+        yield []
+    for size in sizes:
+        for companions in combinations(units[1:], size - 1):
+            rest = tuple(unit for unit in units[1:] if unit not in companions)
+            for parts in _partitions(rest, sizes - Counter([size])):
+                yield [(units[0], *companions), *parts]
 
 
 def _scores_to(rankings: Rankings, share: float) -> Floats:
@@ -178,9 +176,8 @@ def _prior(variances: Floats, degrees: Floats) -> tuple[float, float]:
 def _shuffled(
     scores: _Scores, labels: Indices, observed: Floats, rng: Generator, draws: range
 ) -> Tally:
-    return tally(
-        scores.statistics(rng.permuted(np.tile(labels, (len(draws), 1)), axis=1)), observed
-    )
+    shuffled = rng.permuted(np.tile(labels, (len(draws), 1)), axis=1)
+    return tally(scores.statistics(shuffled), observed)
 
 
 def _in_turn(
