@@ -38,44 +38,24 @@ class Majorities:
     cycle: tuple[Win, ...]  # each loser wins the next, and the last loser wins the first
 
 
-@dataclass(frozen=True)
 class _Tally:
-    """The weight of the lists that prefer the first item, prefer the second, and assessed both."""
+    """Rows `a` against rows `b`, broadcast: the weight of the lists that prefer each."""
 
-    wins: Floats
-    losses: Floats
-    compared: Floats
-
-    @property
-    def beats(self) -> Mask:
-        return self.wins > self.losses + _ROUNDING
-
-    @property
-    def beats_beyond_chance(self) -> Mask:
-        """By the sign test at the 5% level, in its normal form with a continuity correction."""
-        margin = np.maximum(self.wins - self.losses - 1, 0)
-        return margin**2 > _CHI_SQUARE_5_PERCENT * (self.wins + self.losses)
-
-
-@dataclass(frozen=True)
-class _Voters:
-    rankings: Rankings
-    weights: Floats | None
-
-    def tally(self, a: Indices, b: Indices | slice) -> _Tally:
-        """Rows `a` against rows `b`, broadcast."""
-        ours, theirs = self.rankings.first[a], self.rankings.first[b]
+    def __init__(
+        self, rankings: Rankings, weights: Floats | None, a: Indices, b: Indices | slice
+    ) -> None:
+        ours, theirs = rankings.first[a], rankings.first[b]
         both = (ours > 0) & (theirs > 0)
-        return _Tally(*map(self._sum, (both & (ours < theirs), both & (ours > theirs), both)))
-
-    def counts_as_election(self, tally: _Tally) -> Mask:
-        """The wins that count however narrow: among few items, with half of the lists voting."""
-        has_quorum = tally.compared >= len(self.rankings.lists) / 2 - _ROUNDING
-        return tally.beats & has_quorum & (len(self.rankings.first) <= _FEW_ITEMS)
-
-    def _sum(self, votes: Mask) -> Floats:
-        sums: Floats = votes.sum(axis=-1) if self.weights is None else votes @ self.weights
-        return sums
+        wins, losses, compared = (
+            votes.sum(axis=-1) if weights is None else votes @ weights
+            for votes in (both & (ours < theirs), both & (ours > theirs), both)
+        )
+        self.wins, self.losses, self.beats = wins, losses, wins > losses + _ROUNDING
+        # Beyond chance, by the sign test in its normal form with a continuity correction.
+        self.is_firm = (wins - losses - 1).clip(0) ** 2 > _CHI_SQUARE_5_PERCENT * (wins + losses)
+        # Among few items, with half of the lists voting, a win counts however narrow.
+        has_quorum = compared >= len(rankings.lists) / 2 - _ROUNDING
+        self.counts = self.is_firm | (self.beats & has_quorum & (len(rankings.first) <= _FEW_ITEMS))
 
 
 def majorities(rankings: Rankings, keys: Floats, weights: Floats | None = None) -> Majorities:
@@ -86,18 +66,18 @@ def majorities(rankings: Rankings, keys: Floats, weights: Floats | None = None) 
     """
     if len(rankings.lists) < _FEWEST_BEYOND_CHANCE and len(keys) > _FEW_ITEMS:
         return Majorities(condorcet=None, shares_first_place=False, cycle=())
-    voters, keys = _Voters(rankings, weights), without_noise(keys)
+    keys = without_noise(keys)
     rows = np.flatnonzero(~np.isnan(keys))
     last = min(_FEW_ITEMS, len(rows)) - 1
     rows = rows[keys[rows] <= np.partition(keys[rows], last)[last]]
     rows = rows[np.argsort(rankings.items[rows], kind="stable")]  # ties go by name, as in tables
     order = rows[np.argsort(keys[rows], kind="stable")]
     leaders = order[keys[order] == keys[order[0]]]
-    condorcet = _condorcet(voters, leaders)
+    condorcet = _condorcet(rankings, weights, leaders)
     return Majorities(
         condorcet=condorcet,
         shares_first_place=condorcet is not None and condorcet.winner in leaders,
-        cycle=_cycle(voters, order[:_FEW_ITEMS]),
+        cycle=_cycle(rankings, weights, order[:_FEW_ITEMS]),
     )
 
 
@@ -113,50 +93,48 @@ def shortest_cycle(beats: Mask, start: int) -> list[int]:
     return []
 
 
-def _condorcet(voters: _Voters, leaders: Indices) -> Win | None:
+def _condorcet(rankings: Rankings, weights: Floats | None, leaders: Indices) -> Win | None:
     """None too where the winner leads alone, or where a few lists decide its win over the leader."""
-    against_leader = voters.tally(leaders[:1], slice(None))
+    against_leader = _Tally(rankings, weights, leaders[:1], slice(None))
     rivals = np.flatnonzero(against_leader.losses > against_leader.wins + _ROUNDING)
     if not len(rivals) and len(leaders) == 1:
         return None
-    winner = _knockout(voters, rivals) if len(rivals) else int(leaders[0])
-    tally = voters.tally(np.array([winner]), slice(None))
-    others = np.asarray(voters.rankings.assessed.any(axis=1))
+    winner = _knockout(rankings, weights, rivals) if len(rivals) else int(leaders[0])
+    tally = _Tally(rankings, weights, np.array([winner]), slice(None))
+    others = np.asarray(rankings.assessed.any(axis=1))
     others[winner] = False
     if not tally.beats[others].all():
         return None
     leader = int(leaders[leaders != winner][0])
-    lists, items = len(voters.rankings.lists), len(others)
+    lists, items = len(rankings.lists), len(others)
     # With more lists than items they are ballots too, and more than half of them decide.
     is_outright = (tally.wins > lists / 2 + _ROUNDING) & (lists > items)
-    if not (is_outright | tally.beats_beyond_chance | voters.counts_as_election(tally))[leader]:
+    if not (is_outright | tally.counts)[leader]:
         return None
     return Win(winner, leader, float(tally.wins[leader]), float(tally.losses[leader]))
 
 
-def _knockout(voters: _Voters, rows: Indices) -> int:
+def _knockout(rankings: Rankings, weights: Floats | None, rows: Indices) -> int:
     """The survivor of a knockout tournament. If any item beats all the others, it is this one."""
     while len(rows) > 1:
         half = len(rows) // 2
         a, b, bye = rows[:half], rows[half : 2 * half], rows[2 * half :]
-        rows = np.append(np.where(voters.tally(a, b).beats, a, b), bye)
+        rows = np.append(np.where(_Tally(rankings, weights, a, b).beats, a, b), bye)
     return int(rows[0])
 
 
-def _cycle(voters: _Voters, top: Indices) -> tuple[Win, ...]:
+def _cycle(rankings: Rankings, weights: Floats | None, top: Indices) -> tuple[Win, ...]:
     """The highest cycle of wins beyond chance; or in an election, any that leaves no winner."""
-    tally = voters.tally(top[:, None], top)
-    firm = tally.beats_beyond_chance
-    narrow = firm | voters.counts_as_election(tally)
-    if narrow.sum() < 3:
+    tally = _Tally(rankings, weights, top[:, None], top)
+    if tally.counts.sum() < 3:
         return ()
-    reaches = narrow | np.eye(len(top), dtype=bool)
+    reaches = tally.counts | np.eye(len(top), dtype=bool)
     for middle in range(len(top)):  # Warshall's transitive closure
         reaches |= reaches[:, [middle]] & reaches[middle]
     # An item is in the top cycle if it reaches every item that reaches it.
     is_on_top = np.asarray((reaches | ~reaches.T).all(axis=1))
     for start in np.flatnonzero((reaches & reaches.T).sum(axis=1) > 1).tolist():
-        if places := shortest_cycle(narrow if is_on_top[start] else firm, start):
+        if places := shortest_cycle(tally.counts if is_on_top[start] else tally.is_firm, start):
             return tuple(
                 Win(int(top[a]), int(top[b]), float(tally.wins[a, b]), float(tally.losses[a, b]))
                 for a, b in zip(places, [*places[1:], start], strict=True)

@@ -7,6 +7,7 @@ outcome, even a shuffled one.
 import numpy as np
 from numpy.random import Generator
 
+from ranktool.engine.p_values import count_reaching
 from ranktool.engine.rankers.plan import Plan, fit_lists
 from ranktool.engine.replication import Replicates
 from ranktool.rankings import Floats
@@ -23,9 +24,7 @@ def p_values_by_outcome(
     every = np.array([_by_ranker(plan, scores), *shuffled])
     spreads = every.std(axis=(0, 2), keepdims=True)
     sums = (every / np.where(spreads > 0, spreads, 1)).sum(axis=1).round(9)
-    as_high = sums[1:].size - np.searchsorted(np.sort(sums[1:], axis=None), sums[0])
-    p: Floats = (1 + as_high) / (1 + sums[1:].size)
-    return p
+    return (1 + count_reaching(sums[1:], sums[0])) / (1 + sums[1:].size)
 
 
 def _shuffled_scores(plan: Plan, rng: Generator, _: range) -> Floats:
