@@ -16,7 +16,7 @@ from ranktool.engine.agreement.below_cuts import CutCurves, tally
 from ranktool.engine.agreement.cells import cells_of
 from ranktool.engine.agreement.definition import Definition
 from ranktool.engine.agreement.recipe import Recipe
-from ranktool.engine.agreement.shared_pairs import SharedPairs, expected_pairs, pair_polynomial
+from ranktool.engine.agreement.shared_pairs import SharedPairs, count_pairs, expected_pairs
 from ranktool.rankings import Rankings
 from tests.strategies import rankings
 
@@ -25,24 +25,18 @@ def dealt(cells, rng, sets):
     return kernels.deals(cells.listed, cells.total, rng.random((sets, len(cells.first))))
 
 
-def tie_fills(cells, rng, sets, fills):
-    uniforms = rng.random((sets, fills, cells.tied.sum()))
-    return kernels.tie_fills(cells.first[cells.tied], cells.tie_groups, uniforms)
-
-
 @given(rankings(["cut", "tied"], items=(2, 12), unseen=(0, 30)), st.integers(1, 3))
 def test_many_sets_at_once_equal_each_alone(data, step):
     assume(data.is_complete)
     cells, rng = cells_of(data), np.random.default_rng(0)
     depths = np.arange(1, data.total + 1, step)
-    terms, breakpoints = CutCurves(cells, depths).terms, SharedPairs(cells, depths).breakpoints
-    items, positions = dealt(cells, rng, 4), tie_fills(cells, rng, 4, 3)
+    terms, pairs = CutCurves(cells, depths).terms, SharedPairs(cells, depths)
+    items, positions = dealt(cells, rng, 4), kernels.tie_fills(cells, rng, 4, 3)
     tallies = kernels.tallies(terms, items, positions)
-    polynomials = kernels.pair_polynomials(breakpoints, items, len(depths))
+    counts = kernels.pair_counts(pairs, items)
     for row in range(4):
         assert_allclose(tallies[:, :, row], tally(terms, items[row], positions[row]), atol=1e-8)
-        alone = pair_polynomial(breakpoints, items[row], len(depths))
-        assert_allclose(polynomials[:, row], alone, atol=1e-8)
+        assert_allclose(counts[row], count_pairs(pairs, items[row]), atol=1e-8)
 
 
 @pytest.mark.parametrize("total", [12, 400])
@@ -51,7 +45,7 @@ def test_deals_share_as_many_pairs_as_the_formula_expects(total):
     data, depths = Rankings.from_keys(keys, below=keys == 9, total=total), np.arange(1, 7)
     cells = cells_of(data)
     pairs, items = SharedPairs(cells, depths), dealt(cells, np.random.default_rng(0), 20_000)
-    counts = pairs.counts_from(kernels.pair_polynomials(pairs.breakpoints, items, len(depths)))
+    counts = kernels.pair_counts(pairs, items)
     error = np.abs(counts.mean(axis=0) - expected_pairs(data, depths))
     assert (error < 4 * counts.std(axis=0) / np.sqrt(20_000)).all()
 
@@ -77,7 +71,7 @@ def test_every_order_of_the_later_lists_is_equally_likely():
 
 def test_every_order_of_the_ties_is_equally_likely():
     cells = cells_of(Rankings.from_keys(np.array([[1, 1], [1, 2], [1, 2], [2, 3]], float)))
-    fills = tie_fills(cells, np.random.default_rng(0), 600, 20).reshape(-1, 5)
+    fills = kernels.tie_fills(cells, np.random.default_rng(0), 600, 20).reshape(-1, 5)
     orders, counts = np.unique(fills, axis=0, return_counts=True)
     assert len(counts) == math.perm(3) * math.perm(2)
     assert (np.sort(orders[:, :3]) == [1, 2, 3]).all() and (np.sort(orders[:, 3:]) == [2, 3]).all()
@@ -121,7 +115,7 @@ def test_a_resamples_curve_by_kernels_is_that_of_numpy_for_the_same_fills(data):
     counts = np.arange(len(data.lists)) % 2 * 2  # half of the lists, twice each
     cells, depths = cells_of(data).repeated(counts), np.arange(1, data.total + 1)
     cut, rng = CutCurves(cells, depths), np.random.default_rng
-    positions = tie_fills(cells, rng(0), 1, 3 if cells.tied.any() else 1)[0]
+    positions = kernels.tie_fills(cells, rng(0), 1, 3 if cells.tied.any() else 1)[0]
     expected = cut.curves_from(tally(cut.terms, cells.items, positions))
     assert_allclose(cut.curves_by_kernels(rng(0), 3), expected, atol=1e-8)
 
@@ -131,7 +125,9 @@ def test_one_fill_in_order_is_a_random_fill_of_the_shuffled_lists():
     cells, depths, sets = cells_of(Rankings.from_keys(keys)), np.arange(1, 13), 4000
     cut, rng = CutCurves(cells, depths), np.random.default_rng(1)
     in_order = null._cut_nulls(cut, SharedPairs(cells, depths), 1, rng, range(sets))[:, 0]
-    tallies = kernels.tallies(cut.terms, dealt(cells, rng, sets), tie_fills(cells, rng, sets, 1))
+    tallies = kernels.tallies(
+        cut.terms, dealt(cells, rng, sets), kernels.tie_fills(cells, rng, sets, 1)
+    )
     at_random = np.sqrt(cut.curves_from(tallies)[0])
     error = np.sqrt((in_order.var(axis=0) + at_random.var(axis=0)) / sets)
     assert (np.abs(in_order.mean(axis=0) - at_random.mean(axis=0)) < 4 * error).all()

@@ -86,9 +86,8 @@ class CutCurves:
         """The same from other draws, and quicker where there are many curves of many cells."""
         from ranktool.engine.agreement import shuffle_kernels as kernels  # numba is slow to load
 
-        cells, tied = self.cells, self.terms.tied
-        uniforms = rng.random((1, fills if len(tied) else 1, len(tied)))
-        positions = kernels.tie_fills(cells.first[tied], cells.tie_groups, uniforms)
+        cells = self.cells
+        positions = kernels.tie_fills(cells, rng, 1, fills if len(self.terms.tied) else 1)
         is_held = np.bincount(cells.items) > 0  # the kernels take the items numbered without gaps
         items = (is_held.cumsum() - 1).astype(np.uint32)[cells.items]
         return self.curves_from(kernels.tallies(self.terms, items[None], positions)[:, :, 0])

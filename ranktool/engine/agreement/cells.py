@@ -4,7 +4,7 @@ A cell is one list's interval of positions for one item. A shuffle keeps the int
 items to them at random. Work on these cells costs the same however many items lie below the cuts.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -54,13 +54,8 @@ class Cells:
         listed = np.repeat(self.listed, counts)
         moves = np.repeat(self.listed.cumsum(), counts) - listed.cumsum()
         taken = np.arange(listed.sum()) + np.repeat(moves, listed)
-        return Cells(
-            items=self.items[taken],
-            first=self.first[taken],
-            last=self.last[taken],
-            listed=listed,
-            total=self.total,
-        )
+        items, first, last = self.items[taken], self.first[taken], self.last[taken]
+        return replace(self, items=items, first=first, last=last, listed=listed)
 
 
 def cells_of(rankings: Rankings) -> Cells:

@@ -143,10 +143,9 @@ def _resampled_curves(
     def curve_of(drawn: Indices) -> Curve:
         if not isinstance(data, Cells):
             return recipe.agreement(data.take(lists=drawn), rng)
-        cells = data.repeated(np.bincount(drawn, minlength=lists))
-        if len(data.first) < _WORTH_THE_KERNELS:
-            return recipe.cut_agreement(cells, rng)
-        spreads, sizes = CutCurves(cells, recipe.depths).curves_by_kernels(rng, recipe.fills)
+        cut = CutCurves(data.repeated(np.bincount(drawn, minlength=lists)), recipe.depths)
+        curves = cut.curves if len(data.first) < _WORTH_THE_KERNELS else cut.curves_by_kernels
+        spreads, sizes = curves(rng, recipe.fills)
         return Curve(np.sqrt(spreads), sizes)
 
     return [curve_of(rng.integers(lists, size=lists)) for _ in draws]

@@ -13,12 +13,7 @@ from numpy.random import Generator
 
 from ranktool.engine.agreement.below_cuts import CutCurves
 from ranktool.engine.agreement.cells import cells_of
-from ranktool.engine.agreement.definition import (
-    Definition,
-    Ranks,
-    mean_or_none,
-    stretched,
-)
+from ranktool.engine.agreement.definition import Definition, Ranks, mean_or_none, stretched
 from ranktool.engine.agreement.fills import Filler
 from ranktool.engine.canonical import canonical
 from ranktool.engine.replication import Replicates
@@ -37,9 +32,6 @@ _SMALL_FILL = 5000
 class Curve:
     sra: Floats  # NaN where no item has entered
     items: Floats  # the size of S(d), averaged over any fills
-
-    def at(self, depths: Indices) -> "Curve":
-        return Curve(self.sra[depths - 1], self.items[depths - 1])
 
 
 def sra(
@@ -134,12 +126,10 @@ def _exact_curve(rankings: Rankings, definition: Definition) -> tuple[Floats, Fl
     step = max(1, CELLS_A_BATCH // 2 // len(first))  # a block that stays in the cache
     blocks = [np.s_[:, start : start + step] for start in range(0, first.shape[1], step)]
     if rankings.is_full:
-        spreads = np.concatenate([definition.spreads(first[block]) for block in blocks])
+        parts = [definition.spreads(first[block]) for block in blocks]
     else:
-        spreads = np.concatenate(
-            [_interval_variances(first[block], last[block]) for block in blocks]
-        )
-    sums, counts = definition.totals(definition.entry_depths(first)[None], spreads)
+        parts = [_interval_variances(first[block], last[block]) for block in blocks]
+    sums, counts = definition.totals(definition.entry_depths(first)[None], np.concatenate(parts))
     if rankings.unseen and definition.depth == rankings.total:
         first, last = rankings.unseen_cells
         sums[0, -1] += rankings.unseen * _interval_variances(first, last)

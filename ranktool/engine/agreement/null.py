@@ -121,13 +121,9 @@ def _cut_nulls(
     if fills == 1 or not len(tied):  # the deal has already put each tie in a random order
         positions = np.tile(cells.tied_in_order, (sets, 1, 1))
     else:
-        uniforms = rng.random((sets, fills, len(tied)))
-        positions = kernels.tie_fills(cells.first[tied], cells.tie_groups, uniforms)
+        positions = kernels.tie_fills(cells, rng, sets, fills)
     spreads, _ = cut.curves_from(kernels.tallies(cut.terms, items, positions))
-    counts = pairs.counts_from(
-        kernels.pair_polynomials(pairs.breakpoints, items, len(pairs.depths))
-    )
-    return np.stack([np.sqrt(spreads), counts], axis=1)
+    return np.stack([np.sqrt(spreads), kernels.pair_counts(pairs, items)], axis=1)
 
 
 def _filled_nulls(rankings: Rankings, recipe: Recipe, rng: Generator, draws: range) -> Floats:

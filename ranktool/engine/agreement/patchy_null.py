@@ -49,11 +49,7 @@ class PatchyShuffles:
 
     def curves(self, holders: kernels.Items) -> Floats:
         """Sets × 2 × depths, from the holders of the cells as sets × cells."""
-        bins = len(self.recipe.depths)
-        pairs = sum(
-            end.counts_from(kernels.pair_polynomials(end.breakpoints, holders, bins))
-            for end in self.pairs
-        )
+        pairs = sum(kernels.pair_counts(end, holders) for end in self.pairs)
         return np.stack([self.recipe.tested_curves(*self._totals(holders)), pairs], axis=1)
 
     def _totals(self, holders: kernels.Items) -> tuple[Floats, Ranks]:

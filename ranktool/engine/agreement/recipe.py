@@ -7,7 +7,7 @@ import numpy as np
 from numpy.random import Generator
 
 from ranktool.engine.agreement.below_cuts import CutCurves
-from ranktool.engine.agreement.cells import Cells, cells_of
+from ranktool.engine.agreement.cells import cells_of
 from ranktool.engine.agreement.curve import Curve, exact_depths, filled_curve
 from ranktool.engine.agreement.definition import Definition, mean_or_none
 from ranktool.engine.agreement.fills import Filler
@@ -36,15 +36,13 @@ class Recipe:
 
     def agreement(self, rankings: Rankings, rng: Generator) -> Curve:
         if self.works_on_cells(rankings):
-            return self.cut_agreement(cells_of(rankings), rng)
-        return filled_curve(rankings, self.definition, rng, self.fills).at(self.depths)
+            spreads, sizes = CutCurves(cells_of(rankings), self.depths).curves(rng, self.fills)
+            return Curve(np.sqrt(spreads), sizes)
+        curve = filled_curve(rankings, self.definition, rng, self.fills)
+        return Curve(curve.sra[self.depths - 1], curve.items[self.depths - 1])
 
     def works_on_cells(self, rankings: Rankings) -> bool:
         return self.definition.has_exact_cuts(rankings) and not rankings.is_full
-
-    def cut_agreement(self, cells: Cells, rng: Generator) -> Curve:
-        spreads, sizes = CutCurves(cells, self.depths).curves(rng, self.fills)
-        return Curve(np.sqrt(spreads), sizes)
 
     def curves(self, rankings: Rankings, rng: Generator) -> Floats:
         """The agreement curve and the shared pairs, as 2 × depths."""

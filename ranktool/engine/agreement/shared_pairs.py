@@ -54,12 +54,12 @@ def shared_pairs(rankings: Rankings, depths: Indices) -> Floats:
         counts: Floats = full_shared_pairs(rankings.first.T[:, None].astype(np.intp), depths)[0]
         return counts
     cells = cells_of(rankings)
-    pairs = SharedPairs(cells, depths)
-    return pairs.counts_from(pair_polynomial(pairs.breakpoints, cells.items, len(depths)))
+    return count_pairs(SharedPairs(cells, depths), cells.items)
 
 
-def pair_polynomial(breakpoints: Breakpoints, items: Indices, bins: int) -> Floats:
-    """The change in the count's coefficients of 1, d and d² at each depth, as 3 × bins."""
+def count_pairs(pairs: SharedPairs, items: Indices) -> Floats:
+    """The count at each depth, when these items hold the cells."""
+    breakpoints, bins = pairs.breakpoints, len(pairs.depths)
     holders = items[breakpoints.cells]
     order = sorting_order(holders, "stable")
     starts = run_starts(holders[order])
@@ -73,7 +73,8 @@ def pair_polynomial(breakpoints: Breakpoints, items: Indices, bins: int) -> Floa
     intercept = of_other_cells(d_intercept, breakpoints.old_intercepts)
     slope = of_other_cells(d_slope, breakpoints.old_slopes)
     parts = d_intercept * intercept, d_intercept * slope + d_slope * intercept, d_slope * slope
-    return np.array([np.bincount(breakpoints.bins, part, bins) for part in parts], float)
+    changes = np.array([np.bincount(breakpoints.bins, part, bins) for part in parts], float)
+    return pairs.counts_from(changes)
 
 
 def _breakpoints(cells: Cells, depths: Indices) -> Breakpoints:

@@ -1,6 +1,6 @@
 """Compiled loops for shuffled lists: one pass over the cells for each set of lists.
 
-`tallies` and `pair_polynomials` give what `below_cuts.tally` and `shared_pairs.pair_polynomial`
+`tallies` and `pair_counts` give what `below_cuts.tally` and `shared_pairs.count_pairs`
 give for one set. Those stay in NumPy, as loading numba would double the time of a small `sra`.
 Each kernel's arrays are made by the function before it, as allocating in a kernel is slow to compile.
 """
@@ -8,12 +8,13 @@ Each kernel's arrays are made by the function before it, as allocating in a kern
 from typing import TypeVar
 
 import numpy as np
+from numpy.random import Generator
 from numpy.typing import NDArray
 
 from ranktool.engine.agreement.below_cuts import Terms
-from ranktool.engine.agreement.shared_pairs import Breakpoints
+from ranktool.engine.agreement.cells import Cells
+from ranktool.engine.agreement.shared_pairs import Breakpoints, SharedPairs
 from ranktool.engine.compiled import compiled
-from ranktool.engine.ties import run_starts
 from ranktool.rankings import Floats, Indices
 
 Items = NDArray[np.uint32]  # unsigned, which spares numba a test at each look-up
@@ -50,12 +51,11 @@ def _deal(listed: Indices, total: int, uniforms: Floats, pool: Items, items: Ite
                 items[row, np.uintp(start + place)] = pool[np.uintp(place)] = item
 
 
-def tie_fills(first: Indices, groups: Indices, uniforms: Floats) -> Indices:
+def tie_fills(cells: Cells, rng: Generator, sets: int, fills: int) -> Indices:
     """Sets × fills × tied cells: their positions, in random order within each tie."""
-    positions = first + np.arange(len(first)) - run_starts(groups)
-    sets, fills, cells = uniforms.shape
-    shuffled = shuffled_within(positions, groups, uniforms.reshape(sets * fills, cells))
-    return shuffled.reshape(uniforms.shape)
+    uniforms = rng.random((sets * fills, len(cells.tie_groups)))
+    shuffled = shuffled_within(cells.tied_in_order, cells.tie_groups, uniforms)
+    return shuffled.reshape(sets, fills, -1)
 
 
 def shuffled_within(values: NDArray[Value], groups: Indices, uniforms: Floats) -> NDArray[Value]:
@@ -229,11 +229,11 @@ def _tally_early(
                         found[2, fill, row, at] += sign
 
 
-def pair_polynomials(breakpoints: Breakpoints, items: Items, bins: int) -> Floats:
-    """The changes in the coefficients of 1, d and d², as 3 × sets × bins."""
-    found = np.zeros((3, len(items), bins))
-    _add_pairs(breakpoints, items, np.empty((int(items.max(initial=0)) + 1, 2)), found)
-    return found
+def pair_counts(pairs: SharedPairs, items: Items) -> Floats:
+    """The shared pairs, as sets × depths."""
+    found = np.zeros((3, len(items), len(pairs.depths)))
+    _add_pairs(pairs.breakpoints, items, np.empty((int(items.max(initial=0)) + 1, 2)), found)
+    return pairs.counts_from(found)
 
 
 @compiled
