@@ -39,13 +39,12 @@ class Camps(Answer):
 
 
 def _why_one(search: Search) -> Iterator[str]:
-    if search.supported > 1 or len(search.steps) < 2:
+    if search.supported > 1 or len(search.flaws) < 2:
         return
-    one, two = search.steps[:2]
-    gain = two.log_evidence - one.log_evidence
-    if two.flaw == "small":
+    gain, flaw = search.log_evidence[1] - search.log_evidence[0], search.flaws[1]
+    if flaw == "small":
         yield f"No {FEWEST_IN_A_CAMP} or more of them clearly share an order of their own."
-    elif two.flaw == "alike":
+    elif flaw == "alike":
         yield "Two groups would not clearly differ in their order of the items."
     elif gain <= 0:
         yield "Two groups would explain them less well."

@@ -15,7 +15,7 @@ import numpy as np
 from numpy.random import Generator
 
 from ranktool.options.running import SeedOptions, WorkerOptions
-from ranktool.replicates.pool import Pool, outcomes_from
+from ranktool.replicates.pool import Pool, Work, outcomes_from
 from ranktool.replicates.threads import one_thread
 
 Shared = TypeVarTuple("Shared")
@@ -83,31 +83,25 @@ class Replicator:
         size = max(1, batch)
         spans = [range(start, min(start + size, count)) for start in range(0, count, size)]
         work = partial(_seeded, task, shared, self.seed, stream)
-        return self._counted(self._outcomes(work, deque(spans)), stream, count, size)
+        return self._counted(work, spans, stream, count, size)
 
     def map(
-        self,
-        function: Callable[[Any, Any], Outcome],
-        shared: Any,
-        parts: Sequence[Any],
-        *,
-        stream: str,
+        self, work: Callable[[Any], Outcome], parts: Sequence[Any], *, stream: str
     ) -> Iterator[Outcome]:
-        """Yield, in order, `function(shared, part)`. A worker is sent only the parts that it runs."""
-        outcomes = self._outcomes(partial(function, shared), deque(parts))
-        return self._counted(outcomes, stream, len(parts), 1)
+        """Yield, in order, `work(part)`. A worker is sent only the parts that it runs."""
+        return self._counted(work, parts, stream, len(parts), 1)
 
     def _counted(
-        self, outcomes: Iterator[Outcome], stream: str, count: int, size: int
-    ) -> Iterator[Outcome]:
+        self, work: Work, parts: Sequence[Any], stream: str, count: int, size: int
+    ) -> Iterator[Any]:
         if self.progress:
             self.progress(stream, 0, count)
-        for done, outcome in enumerate(outcomes, 1):
+        for done, outcome in enumerate(self._outcomes(work, deque(parts)), 1):
             if self.progress:
                 self.progress(stream, min(done * size, count), count)
             yield outcome
 
-    def _outcomes(self, work: Callable[[Any], Outcome], waiting: deque[Any]) -> Iterator[Outcome]:
+    def _outcomes(self, work: Work, waiting: deque[Any]) -> Iterator[Any]:
         """Start here, and move to workers once the pace shows that they would gain."""
         with one_thread():
             seconds, done = -_WARM_UP, 0

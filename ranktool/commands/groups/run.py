@@ -62,11 +62,11 @@ def run(data: Data, options: GroupsOptions, inputs: Inputs, replicator: Replicat
     signal = signal_table(rankings.items, signals, errors)
     items = items_table(rankings.items, signals, errors, np.arange(1, len(signals) + 1), {})
     search = camps.search
-    log_evidence = np.array([step.log_evidence for step in search.steps]).round(2)
+    log_evidence = search.log_evidence.round(2)
     evidence = {
-        "groups": np.array([step.groups for step in search.steps]),
+        "groups": np.arange(1, len(log_evidence) + 1),
         "log_evidence": log_evidence,
-        "flaw": np.array([step.flaw for step in search.steps], object),
+        "flaw": np.array(search.flaws, object),
     }
     original = camps.original[distinct.of_list]
     correlations = (signals @ signals.T)[np.triu_indices(len(signals), 1)]
@@ -153,7 +153,7 @@ def _warnings(
             "search for groups.",
             topic="lists",
         )
-    if search.steps[search.supported - 1].log_evidence < search.gain_needed:
+    if search.log_evidence[search.supported - 1] < search.gain_needed:
         yield Remark(
             "The lists are explained about as well by random orders, so one group is no sign of a "
             f"consensus. {as_called('null')} tests whether they agree at all.",

@@ -41,20 +41,12 @@ _POWER_STEPS = 6
 
 
 @dataclass(frozen=True)
-class Step:
-    """The best fit that was found with so many groups."""
-
-    groups: int
-    log_evidence: float
-    flaw: Flaw | None
-
-
-@dataclass(frozen=True)
 class Search:
     mixture: Mixture
     is_forced: bool  # whether a wanted group lost all its lists, so that k-means made the groups
     supported: int  # the number of groups that the criterion chooses
-    steps: list[Step]
+    log_evidence: Floats  # of the best fit with one group, with two, and so on
+    flaws: list[Flaw | None]  # of the same fits
     gain_needed: float  # for each further group
     converged: bool  # whether every fit that was compared had settled
 
@@ -94,7 +86,8 @@ def search(lists: Lists, scores: Floats, wanted: int | None, replicates: Replica
         mixture=mixture,
         is_forced=is_forced,
         supported=len(best.groups),
-        steps=[Step(size, fit.log_evidence, _flaw(lists, fit)[0]) for size, fit in by_size.items()],
+        log_evidence=np.array([fit.log_evidence for fit in by_size.values()]),
+        flaws=[_flaw(lists, fit)[0] for fit in by_size.values()],
         gain_needed=needed,
         converged=lists.converged and all(fit.converged for fit in by_size.values()),
     )

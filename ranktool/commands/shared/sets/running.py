@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable, Mapping
 from contextlib import nullcontext
 from dataclasses import dataclass, replace
+from functools import partial
 
 from ranktool.commands.catalogue import Command
 from ranktool.commands.shared.sets import findings
@@ -63,7 +64,7 @@ def run_sets(
     if len(sets) <= _MOST_IN_TURN or getattr(options, "has_outcome", False):
         outcomes = [_outcome(work, task, replicator, inputs) for task in tasks]
     else:
-        outcomes = list(replicator.map(_on_a_worker, work, tasks, stream="sets"))
+        outcomes = list(replicator.map(partial(_on_a_worker, work), tasks, stream="sets"))
     failed = [one for one, outcome in zip(sets, outcomes, strict=True) if outcome.refusal]
     if failed and (options.by is None or len(failed) == len(sets)):
         _refuse(work, failed[0], inputs, replicator, is_named=len(sets) > 1)
