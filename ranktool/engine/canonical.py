@@ -38,14 +38,6 @@ def canonical_order(rankings: Rankings, *, with_values: bool = False) -> tuple[I
     return by_name[np.argsort(item_hashes[by_name], kind="stable")], lists
 
 
-def twin_groups(ordered: Rankings) -> Indices:
-    """A group number for each item. Twins, which have the same cell in every list, share one.
-
-    The rankings must be in canonical order, where twins are neighbours.
-    """
-    return np.append(0, (ordered.first[1:] != ordered.first[:-1]).any(axis=1).cumsum())
-
-
 def _cell_hashes(rankings: Rankings, with_values: bool) -> Hashes:
     intervals = rankings.first.astype(np.uint64) << np.uint64(32) | rankings.last.astype(np.uint64)
     cells = _scrambled(intervals)

@@ -52,20 +52,14 @@ class Resamples:
         return means
 
     def columns(self, top: int, level: float) -> dict[str, Floats]:
-        lower, upper = self.rank_interval(level)
+        """The intervals are plain percentiles. An item that no list assessed may be anywhere."""
+        tails, rows = [(1 - level) / 2, (1 + level) / 2], self.rankings.assessed.any(axis=1)
+        quantile = np.quantile if self.rankings.is_complete else np.nanquantile
+        bounds = np.tile([[1.0], [self.rankings.total]], len(self.ranks))
+        bounds[:, rows] = quantile(self.ranks[rows], tails, axis=1)
         return {
-            "rank_lower": lower,
-            "rank_upper": upper,
+            "rank_lower": bounds[0],
+            "rank_upper": bounds[1],
             "top_k_chance": self.share(self.ranks <= top),
             "selected": self.share(self.is_selected),
         }
-
-    def rank_interval(self, level: float) -> Floats:
-        """2 × items: plain percentiles. An item that no list assessed may be anywhere."""
-        tails = [(1 - level) / 2, (1 + level) / 2]
-        if self.rankings.is_complete:
-            return np.quantile(self.ranks, tails, axis=1)
-        bounds = np.tile([[1.0], [self.rankings.total]], len(self.ranks))
-        rows = self.rankings.assessed.any(axis=1)
-        bounds[:, rows] = np.nanquantile(self.ranks[rows], tails, axis=1)
-        return bounds

@@ -4,8 +4,9 @@ import numpy as np
 from hypothesis import given
 from hypothesis import strategies as st
 
-from ranktool.engine.canonical import canonical, twin_groups
+from ranktool.engine.canonical import canonical
 from ranktool.engine.ranks import ranks_of, without_noise
+from ranktool.engine.signal.graph import layout_of
 from ranktool.rankings import Rankings
 
 
@@ -17,7 +18,7 @@ def test_shuffled_input_has_the_same_canonical_order(items, lists, seed):
     shuffled = data.take(items=rng.permutation(items), lists=rng.permutation(lists))
     one, other = canonical(data), canonical(shuffled)
     assert (list(one.items), one.lists) == (list(other.items), other.lists)
-    assert twin_groups(one)[-1] + 1 == len(np.unique(data.first, axis=0))
+    assert layout_of(one).item_of_row[-1] + 1 == len(np.unique(data.first, axis=0))
 
 
 def test_ties_share_the_lowest_rank_and_nan_is_last():

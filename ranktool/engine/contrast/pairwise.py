@@ -7,12 +7,7 @@ from typing import Literal
 import numpy as np
 from numpy.random import Generator
 
-from ranktool.engine.contrast.paired import (
-    mean_rank_test,
-    nemenyi_test,
-    sign_test,
-    signed_rank_test,
-)
+from ranktool.engine.contrast import paired
 from ranktool.engine.p_values import holm
 from ranktool.engine.ranks import without_noise
 from ranktool.engine.replication import Replicates
@@ -60,9 +55,9 @@ class _Cells:
             known = shared & ~(self.below_cut[a] & self.below_cut[b])
             x, y = self.keys[a, known], self.keys[b, known]
             sizes = np.abs(np.subtract(x, y, out=np.zeros(len(x)), where=x != y))  # ∞ ties with ∞
-            return wins, ties, losses, *signed_rank_test(np.sign(gaps[known]), sizes)
+            return wins, ties, losses, *paired.signed_rank_test(np.sign(gaps[known]), sizes)
         if test == "nemenyi" and shared.any():
-            return wins, ties, losses, *mean_rank_test(gaps[shared], self.extent[shared])
+            return wins, ties, losses, *paired.mean_rank_test(gaps[shared], self.extent[shared])
         return wins, ties, losses, 1.0, wins - losses
 
 
@@ -115,11 +110,11 @@ def compare_pairs(
     *counts, p_values, leads = np.vstack(list(batches)).T
     wins, ties, losses = np.array(counts, np.intp)
     if test == "sign":
-        p_values = sign_test(wins, losses)
+        p_values = paired.sign_test(wins, losses)
     if test == "nemenyi" and rankings.is_complete and reference is None:
         sums = cells.ranks.sum(axis=1)
         differences = (sums[b] - sums[a]) / len(rankings.lists)
-        adjusted = nemenyi_test(differences, rankings.total, len(rankings.lists))
+        adjusted = paired.nemenyi_test(differences, rankings.total, len(rankings.lists))
         adjusted = np.maximum(adjusted, p_values)
     else:
         adjusted, testable = np.ones(len(a)), wins + ties + losses > 0

@@ -5,16 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ranktool.engine.signal.graph import (
-    PRECISION,
-    SHIFT,
-    THRESHOLD,
-    Graph,
-    Messages,
-    first_messages,
-    in_units_of,
-    layout_of,
-)
+from ranktool.engine.signal.graph import THRESHOLD, Graph, Messages, first_messages, layout_of
 from ranktool.engine.signal.propagation import sweep_orders
 from ranktool.rankings import Floats, Indices, Rankings
 
@@ -80,7 +71,13 @@ def orders_of(graph: Graph, messages: Messages, means: Floats, variances: Floats
     precision = 1 / np.where(is_threshold, graph.prior_widths, variances)
     incoming = np.column_stack([precision, np.where(is_threshold, 0, means) * precision])
     outgoing, log_chance = sweep_orders(graph, messages, incoming)
-    return Orders(outgoing[:, PRECISION], outgoing[:, SHIFT], log_chance)
+    precision, shift = outgoing.T
+    return Orders(precision, shift, log_chance)
+
+
+def in_units_of(messages: Messages, unit: float) -> Messages:
+    """A copy of the messages, for scores that are divided by `unit`."""
+    return Messages(*(gaussians * [unit**2, unit] for gaussians in messages))
 
 
 def places_of(rankings: Rankings) -> Indices:

@@ -11,8 +11,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from ranktool.engine.breakdown import BreakdownError
-from ranktool.engine.groups.lists import Lists, orders_of
-from ranktool.engine.signal.graph import Messages, in_units_of
+from ranktool.engine.groups.lists import Lists, in_units_of, orders_of
+from ranktool.engine.signal.graph import Messages
 from ranktool.rankings import Floats
 
 # The constants were set by judgement, and `benchmarks/validation/groups.py` checks the result.

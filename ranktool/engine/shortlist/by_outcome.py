@@ -24,7 +24,8 @@ def p_values_by_outcome(
     every = np.array([_by_ranker(plan, scores), *shuffled])
     spreads = every.std(axis=(0, 2), keepdims=True)
     sums = (every / np.where(spreads > 0, spreads, 1)).sum(axis=1).round(9)
-    return (1 + count_reaching(sums[1:], sums[0])) / (1 + sums[1:].size)
+    p: Floats = (1 + count_reaching(sums[1:], sums[0])) / (1 + sums[1:].size)
+    return p
 
 
 def _shuffled_scores(plan: Plan, rng: Generator, _: range) -> Floats:

@@ -10,7 +10,7 @@ from functools import cached_property
 import numpy as np
 
 from ranktool.engine.breakdown import BreakdownError
-from ranktool.engine.signal import covariance
+from ranktool.engine.signal import covariance, learning
 from ranktool.engine.signal.covariance import open_gap_variances
 from ranktool.engine.signal.graph import (
     PRECISION,
@@ -22,13 +22,7 @@ from ranktool.engine.signal.graph import (
     first_messages,
     layout_of,
 )
-from ranktool.engine.signal.learning import (
-    Prior,
-    learn_noise,
-    learn_prior,
-    pseudo_items_for,
-    typical_variance,
-)
+from ranktool.engine.signal.learning import Prior, learn_noise, learn_prior, typical_variance
 from ranktool.engine.signal.propagation import Room, Schedule, sweep
 from ranktool.engine.signal.scale import DECIMALS, unit
 from ranktool.engine.signal.votes import Votes
@@ -166,7 +160,8 @@ def fit_ep(
     # Of two votes that differ, either may be the noisy one.
     learns_each = not equal_noise and np.ceil(np.bincount(labels, counts).round(9)).sum() > 2
     depths = np.minimum(ordered.listed, ordered.first.max(axis=0))  # down to each list's last group
-    pseudo_items = pseudo_items_for(depths, votes.misfit) if learns_each else None
+    # A list's own n items count as n/(1 + n × misfit), which is the same as a firmer prior.
+    pseudo_items = learning.PSEUDO_ITEMS * (1 + depths * votes.misfit) if learns_each else None
     evidence, signal = np.zeros((lists, 2)), np.zeros(len(posteriors))
     # The share of items above a cut changes steeply with the scale, so a full step overshoots.
     step = 1 / (1 + math.log(ordered.total / max(depths.max(), 1)) / 2)

@@ -11,7 +11,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ranktool.engine.canonical import twin_groups
 from ranktool.engine.unseen import with_unseen
 from ranktool.rankings import Floats, Indices, Mask, Rankings, sorting_order
 
@@ -54,7 +53,8 @@ class Layout(NamedTuple):
 
 def layout_of(rankings: Rankings, *, merge_twins: bool = True) -> Layout:
     """The graph of the lists. Only neighbouring rows are merged, as canonical order has them."""
-    item_of_row = twin_groups(rankings) if merge_twins else np.arange(len(rankings.first))
+    differs = (rankings.first[1:] != rankings.first[:-1]).any(axis=1)
+    item_of_row = np.append(0, differs.cumsum()) if merge_twins else np.arange(len(rankings.first))
     _, rows, multiplicity = np.unique(item_of_row, return_index=True, return_counts=True)
     if rankings.unseen:
         rows = np.append(rows, len(item_of_row))
@@ -120,8 +120,3 @@ def first_messages(layout: Layout) -> Messages:
 
     is_item = layout.graph.item != THRESHOLD
     return Messages(gaps(upper), gaps(lower), np.column_stack([is_item, is_item * scores]))
-
-
-def in_units_of(messages: Messages, unit: float) -> Messages:
-    """A copy of the messages, for scores that are divided by `unit`."""
-    return Messages(*(gaussians * [unit**2, unit] for gaussians in messages))

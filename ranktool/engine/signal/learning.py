@@ -11,11 +11,11 @@ import numpy as np
 
 from ranktool.engine.signal.graph import PRECISION, SHIFT
 from ranktool.engine.signal.propagation import FREEDOM, SQUARES
-from ranktool.rankings import Floats, Indices
+from ranktool.rankings import Floats
 
 # The constants were set by judgement, and `benchmarks/validation/signal.py` checks the result.
 DEGREES = 6.0  # of the Student-t prior; with a Gaussian one, a sparse signal drifts
-_PSEUDO_ITEMS = 4.0  # as a prior, they give the log of a noise variance an SD of 0.7
+PSEUDO_ITEMS = 4.0  # as a prior, they give the log of a noise variance an SD of 0.7
 
 
 @dataclass(frozen=True)
@@ -34,14 +34,6 @@ class Prior:
 def typical_variance(variances: Floats, counts: Floats) -> float:
     """The geometric mean."""
     return float(np.exp((counts * np.log(variances)).sum() / counts.sum()))
-
-
-def pseudo_items_for(depths: Indices, misfit: float) -> Floats:
-    """How firmly each list's noise is drawn to the common value, in items.
-
-    A list's own n items count as n/(1 + n × misfit), which is the same as a firmer prior.
-    """
-    return _PSEUDO_ITEMS * (1 + depths * misfit)
 
 
 def learn_noise(
