@@ -167,6 +167,25 @@ def test_wins_count_as_that_many_games():
     )
 
 
+def test_a_count_multiplies_the_wins_unless_it_is_their_total(tmp_path):
+    def table(heading, first, second):
+        return f"u,v,s,t,draws,{heading} / p,q,2,1,1,{first} / q,r,3,0,0,{second}"
+
+    wins = {"pair_columns": "u,v", "pair_wins": "s,t"}
+    counted = inspected(tmp_path, table("count", 10, 2), count_column="count", **wins)
+    assert counted == {"p": (20, 10, 10), "q": (16, 10, 20), "r": (0, 0, 6)}
+    with pytest.raises(ranktool.InputError, match="'count' may say how often"):
+        inspected(tmp_path, table("count", 10, 2), **wins)
+
+    once = {"p": (2, 1, 1), "q": (4, 1, 2), "r": (0, 0, 3)}
+    assert inspected(tmp_path, table("count", 1, 1), count_column="count", **wins) == once
+    for heading, *totals in ("count", 4, 3), ("n", 3, 3), ("games", 6, 4):
+        assert inspected(tmp_path, table(heading, *totals), **wins) == once
+        for option in "count_column", "weight_column":
+            with pytest.raises(ranktool.InputError, match="the wins count those already"):
+                ranktool.signal(tmp_path / "games.csv", **wins, **{option: heading})
+
+
 @pytest.mark.parametrize("heading", ["outcome", "prob_a_wins", "prob_b_wins"])
 def test_the_models_own_chances_give_its_ratings_back(heading):
     true = {"p": 1150, "q": 1020, "r": 930, "s": 900}

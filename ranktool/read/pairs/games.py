@@ -40,6 +40,7 @@ _VOTER = re.compile(
     r"|evaluator|labell?er|subject|email)(id|name|address)?"
 )
 _TIES = re.compile(r"(n|num|is|winner)?(tie|draw)[sdn]?")
+_TOTALS = ("games", "matches", "played", "total")
 _PROMPT = re.compile(r"(prompt|question|instruction|query)(id)?|qid")
 # A voter with both, or with most of the games, is named.
 _LARGE_SHARE, _TIMES_AN_EQUAL_SHARE = 0.2, 3
@@ -74,7 +75,10 @@ def games_of(setting: Setting, columns: PairColumns, vocabulary: Vocabulary) -> 
     spare = [one for one in setting.free_columns if one in kept and one not in taken]
     are_wins, headed = columns.kind == "wins", (one for one in spare if _TIES.fullmatch(one.key))
     ties = next((one for one in headed if (one.is_numeric if are_wins else holds_flags(one))), None)
-    spare = [one for one in spare if not (are_wins and one.is_numeric)]  # such as their sum
+    tallies = _tallies(setting, columns, ties)
+    if are_wins:
+        _check_beside_wins(setting, [one for one in spare if _is_count(one)], tallies)
+        spare = [one for one in spare if not one.is_numeric]
     count = setting.count or next((one for one in spare if _is_count(one)), None)
     neutral = _neutral_column(setting, spare)
     weights = _weights(count, setting.weight)
@@ -86,7 +90,6 @@ def games_of(setting: Setting, columns: PairColumns, vocabulary: Vocabulary) -> 
             f"{as_typed(independent=True)}."
         )
     _remark_on(setting, [one for one in spare if one is not count], weights)
-    tallies = _tallies(setting, columns, ties)
     used = [*taken, ties, count, neutral, setting.weight, *attributes.values()]
     is_neutral = _grounds(neutral) if neutral else np.zeros(len(table), bool)
     return Games(
@@ -223,6 +226,26 @@ def _wins(column: Column) -> Floats:
 def _is_count(column: Column) -> bool:
     is_headed = names_count(column.name) or column.key in ("games", "times", "wins")
     return column.is_numeric and is_headed and column.key not in VAGUE_COUNT_KEYS - {"n"}
+
+
+def _check_beside_wins(setting: Setting, counts: list[Column], tallies: Floats) -> None:
+    """Beside wins, a column may hold their total, which must not multiply them."""
+    wins, ties, losses, _ = tallies
+
+    def is_total(column: Column) -> bool:
+        if column.key in _TOTALS:  # which may include ties that have no column
+            return bool((column.values >= wins + losses).all())
+        return any(np.allclose(column.values, wins + losses + drawn) for drawn in (0, ties))
+
+    for option, column in ("count_column", setting.count), ("weight_column", setting.weight):
+        if column and is_total(column) and (column.values != 1).any():
+            raise column.error(
+                "this seems to be the total of the games in each row, and the wins count those "
+                f"already. Leave out {as_typed(option)}."
+            )
+    for column in counts if setting.count is None else ():
+        if not is_total(column) and (column.values != 1).any():
+            raise may_count(column, "count_column")
 
 
 def _weights(count: Column | None, weight: Column | None) -> Floats | None:
