@@ -16,8 +16,8 @@ _DENSE_KEYS = 1 << 22  # up to this many possible rows are counted without a sor
 
 
 class Labels(NamedTuple):
-    codes: Positions  # for each row
-    names: list[str]
+    codes: Positions  # for each row, its label's index
+    labels: list[str]
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
@@ -40,38 +40,24 @@ class Pairs:
     first_heading: str = ""  # of the column that names the first side
     files: tuple[str, ...] = ()
 
-    @classmethod
-    def tallied(
-        cls,
-        items: Names,
-        sides: tuple[Positions, Positions],
-        tallies: Floats,
-        is_neutral: Mask,
-        labels: Mapping[str, Labels],
-        covariates: Mapping[str, Floats],
-        *,
-        has_sides: bool,
-    ) -> Pairs:
-        """`tallies` are (wins, ties, losses, undecided) × games, whose order does not matter."""
-        by_name = np.argsort(items, kind="stable")
+    def tallied(self) -> Pairs:
+        """With like games in one row. The result does not depend on the order of the games."""
+        by_name = np.argsort(self.items, kind="stable")
         place = np.argsort(by_name).astype(np.int32)
-        labels = {option: _sorted(own) for option, own in labels.items()}
-        parts = [(place[side], len(items)) for side in sides] + [(is_neutral.view(np.uint8), 2)]
+        first, second, is_neutral = place[self.first], place[self.second], self.is_neutral
+        labels = {option: _sorted(*own) for option, own in self.labels.items()}
+        parts = [(first, len(place)), (second, len(place)), (is_neutral.astype(np.int32), 2)]
         parts += [(codes, len(names)) for codes, names in labels.values()]
-        rows, kept = (np.arange(len(is_neutral)),) * 2 if covariates else _distinct_rows(parts)
-        *counts, undecided = (np.bincount(rows, own, len(kept)) for own in tallies)
-        return cls(
-            items=items[by_name],
-            first=parts[0][0][kept],
-            second=parts[1][0][kept],
-            counts=np.column_stack(counts),
-            undecided=undecided.astype(float),
+        rows, kept = (np.arange(len(first)),) * 2 if self.covariates else _distinct_rows(parts)
+        return replace(
+            self,
+            items=self.items[by_name],
+            first=first[kept],
+            second=second[kept],
+            counts=np.column_stack([np.bincount(rows, own, len(kept)) for own in self.counts.T]),
+            undecided=np.bincount(rows, self.undecided, len(kept)).astype(float),
             is_neutral=is_neutral[kept],
-            has_sides=has_sides,
-            labels={
-                option: Labels(codes[kept], names) for option, (codes, names) in labels.items()
-            },
-            covariates={name: own[kept] for name, own in covariates.items()},
+            labels={option: Labels(own.codes[kept], own.labels) for option, own in labels.items()},
         )
 
     @cached_property
@@ -109,16 +95,13 @@ class Pairs:
             counts=self.counts[rows],
             undecided=self.undecided[rows],
             is_neutral=self.is_neutral[rows],
-            labels={option: _used(own, rows) for option, own in self.labels.items()},
+            labels={option: _used(*own, rows) for option, own in self.labels.items()},
             covariates={name: own[rows] for name, own in self.covariates.items()},
         )
 
     def without_covariates(self) -> Pairs:
         """And without labels, so that each pair's games are counted together."""
-        sides, tallies = (self.first, self.second), np.vstack([self.counts.T, self.undecided])
-        return self.tallied(
-            self.items, sides, tallies, self.is_neutral, {}, {}, has_sides=self.has_sides
-        )
+        return replace(self, labels={}, covariates={}).tallied()
 
     def parted(self, option: str) -> dict[str, Indices]:
         """The rows under each of that option's labels."""
@@ -133,19 +116,17 @@ def tallies_of(points: Floats) -> Floats:
     return np.array([points * ~is_tie, is_tie, (1 - points) * ~is_tie, points * (1 - points)])
 
 
-def _sorted(labels: Labels) -> Labels:
-    order = np.argsort(np.array(labels.names, object), kind="stable")
-    return Labels(
-        np.argsort(order).astype(np.int32)[labels.codes], [labels.names[j] for j in order]
-    )
+def _sorted(codes: Positions, names: list[str]) -> Labels:
+    order = np.argsort(np.array(names, object), kind="stable")
+    return Labels(np.argsort(order).astype(np.int32)[codes], [names[j] for j in order])
 
 
-def _used(labels: Labels, rows: Indices) -> Labels:
-    used, codes = np.unique(labels.codes[rows], return_inverse=True)
-    return Labels(codes.astype(np.int32), [labels.names[j] for j in used])
+def _used(codes: Positions, names: list[str], rows: Indices) -> Labels:
+    used, places = np.unique(codes[rows], return_inverse=True)
+    return Labels(places.astype(np.int32), [names[j] for j in used])
 
 
-def _distinct_rows(parts: list[tuple[np.ndarray, int]]) -> tuple[Indices, Indices]:
+def _distinct_rows(parts: list[tuple[Positions, int]]) -> tuple[Indices, Indices]:
     """Each game's row, and one game of each row. A part is a code for each game, and their number."""
     keys, size = np.zeros(len(parts[0][0]), np.int64), 1
     for codes, count in parts:

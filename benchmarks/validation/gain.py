@@ -35,9 +35,15 @@ def taus(seed, items, rule, rounds=ROUNDS):
     for _ in range(rounds):
         wins = rng.random(len(chosen)) < expit(leads[chosen])
         np.add.at(tallies.T, chosen, tallies_of(wins.astype(float)).T)
-        pairs = Pairs.tallied(
-            names, (a, b), tallies, np.ones(len(a), bool), {}, {}, has_sides=False
-        )
+        pairs = Pairs(
+            items=names,
+            first=a,
+            second=b,
+            counts=tallies[:3].T,
+            undecided=tallies[3],
+            is_neutral=np.ones(len(a), bool),
+            has_sides=False,
+        ).tallied()
         fit = fit_pairs(pairs, start=fit)
         found.append(np.mean(np.sign(leads * (fit.strengths[a] - fit.strengths[b]))))
         chosen = np.argsort(-PRIORITIES[rule](fit, rng)[a, b])[:items]

@@ -14,7 +14,7 @@ from ranktool.read.gathering import Gathering
 from ranktool.read.line_up.attributes import with_attributes
 from ranktool.read.opening import Opener
 from ranktool.read.pairs.columns import no_lists
-from ranktool.read.parts import Data, background_aliases, parts_of, paths_of
+from ranktool.read.parts import Data, parts_of, paths_of
 from ranktool.read.remarks import Question
 from ranktool.read.side.sheets import Sheets
 
@@ -56,7 +56,8 @@ def _read(data: Data, options: BackgroundOptions, opener: Opener) -> Rankings:
     for values in _readings(options, opener):
         attempt, reading = opener.beside(), InputOptions(**values)
         try:
-            if isinstance(lists := Gathering(parts_of(data), reading, attempt).read(), Pairs):
+            lists = Gathering(parts_of(data), reading, attempt).read(is_background=True)
+            if isinstance(lists, Pairs):
                 raise no_lists()
             rankings, _ = lists.lined_up(reading, attempt)
         except InputError as error:
@@ -86,13 +87,6 @@ def _readings(options: BackgroundOptions, opener: Opener) -> Iterator[dict[str, 
     yield values
     if not options.layout and any(record.how.get("layout") == "wide" for record in opener.records):
         yield values | {"layout": "wide"}  # among several files, that is never guessed
-    keyed = {"best": options.entries_of("best"), "score_column": options.entries_of("score_column")}
-    keys = background_aliases(options) | {""}
-    for name, entries in keyed.items():
-        own = [entry for entry in entries if entry.rpartition("=")[0] in keys]
-        if len(own) < len(entries):
-            values = values | {name: own}
-            yield values
     for names in _GIVEN_UP:
         if names & values.keys():
             values = {name: value for name, value in values.items() if name not in names}

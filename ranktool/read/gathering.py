@@ -1,5 +1,6 @@
 """Reads each file of a call: bytes, then a table, then a reading, then its lists."""
 
+from collections.abc import Iterable
 from dataclasses import replace
 from itertools import islice
 from typing import Any
@@ -10,7 +11,7 @@ from ranktool.messages.wording import examples, quoted
 from ranktool.options.reading import InputOptions
 from ranktool.pairs import Labels, Pairs
 from ranktool.read import description
-from ranktool.read.cells.selection import entries_of, matches
+from ranktool.read.cells.selection import entries_of, matches_of
 from ranktool.read.cells.table import Table
 from ranktool.read.extract import direction
 from ranktool.read.extract.ends import which_end
@@ -18,13 +19,14 @@ from ranktool.read.extract.from_names import NameLists
 from ranktool.read.extract.listing import Listing, Named
 from ranktool.read.extract.registry import lists_of
 from ranktool.read.extract.vocabulary import Vocabulary
+from ranktool.read.file import File
 from ranktool.read.formats.header import stands_out
 from ranktool.read.formats.registry import FORMATS, Content
-from ranktool.read.line_up import addresses
+from ranktool.read.line_up.addresses import holds_address, without_addresses
 from ranktool.read.line_up.attributes import LABEL_OPTIONS, Attributes, lists_by_label
 from ranktool.read.opening import Opener
 from ranktool.read.pairs.columns import pair_columns
-from ranktool.read.pairs.games import IGNORED, Games, games_of, pairs_of
+from ranktool.read.pairs.games import IGNORED, games_of, pooled
 from ranktool.read.parts import Part, background_aliases
 from ranktool.read.read_lists import ReadLists
 from ranktool.read.recognise.reading import Reading, Setting
@@ -47,10 +49,10 @@ class Gathering:
     def __init__(self, parts: list[Part], options: InputOptions, opener: Opener) -> None:
         self._sheets = Sheets(options, opener)
         self._options, self._opener = self._sheets.without_theirs(options), opener
-        self._set_labels: list[str | None] = []  # for each list
-        self._games: list[tuple[str, Games]] = []  # of each table of pairs, with its label
-        self._queries: set[str | None] = set()
         self._lists = ReadLists(parts, Vocabulary(options, read_aliases(options, opener)))
+        self._set_labels: list[str | None] = []  # for each list
+        self._games: dict[Pairs, str] = {}  # of each table of pairs, with its label
+        self._queries: set[str | None] = set()
         self._accounts: list[tuple[str, description.Account]] = []
         # For each table: the options that it has no use for, and what to call it.
         self._ignored: list[dict[str, str]] = []
@@ -62,27 +64,31 @@ class Gathering:
         self._cells = 0
         self._unmatched = set(entries_of(options.ignore_columns or (), ()))
 
-    def read(self) -> ReadLists | Pairs:
+    def read(self, *, is_background: bool = False) -> ReadLists | Pairs:
+        """The options of a background may name files and lists that are not its own."""
         lists, opener, options = self._lists, self._opener, self._options
         start, first_record = len(opener.notes), len(opener.records)
         for part in lists.parts:
             contents = opener.contents(part.data, options)
             for content in contents:
                 self._add(part, content, is_only_sheet=len(contents) == 1)
-        if self._games:
-            return self._pairs()
-        for members in lists_by_label([f"in {label}" for label in self._set_labels]).values():
-            for j, name in zip(members, distinct([lists.names[j] for j in members]), strict=True):
-                lists.names[j] = name
-        self._check_first_lines()
-        self._check_options()
-        if any(listing.needs_end for listing in lists.listings):
-            raise which_end([*dict.fromkeys(lists.listings)], lists.vocabulary.names, options)
+        if not self._games:
+            for own in lists_by_label([f"in {label}" for label in self._set_labels]).values():
+                for j, name in zip(own, distinct([lists.names[j] for j in own]), strict=True):
+                    lists.names[j] = name
+            self._check_first_lines()
+            self._check_options()
+            if not is_background:
+                self._check_keys()
+            if any(listing.needs_end for listing in lists.listings):
+                raise which_end([*dict.fromkeys(lists.listings)], lists.vocabulary.names, options)
         lists.vocabulary.report_aliases(opener)
         opener.notes[start:start] = description.reading_notes(self._accounts)
+        if self._games:
+            return self._pairs()
         given = self._sheets.attributes_of(lists.names)
         lists.attributes = {**self._own_attributes(), **given}
-        if opener.stand_ins or any(map(addresses.holds_address, lists.names)):
+        if opener.stand_ins or any(map(holds_address, lists.names)):
             self._hide_addresses(first_record)
         for name, listing in zip(reversed(lists.names), reversed(lists.listings), strict=True):
             listing.name = name
@@ -91,30 +97,28 @@ class Gathering:
 
     def _hide_addresses(self, first_record: int) -> None:
         lists, opener = self._lists, self._opener
-        lists.names = addresses.numbered_in_place_of_addresses(lists.names)
+        lists.names = distinct(
+            [f"list{j}" if holds_address(name) else name for j, name in enumerate(lists.names, 1)]
+        )
         for remarks in opener.notes, opener.warnings:
-            remarks[:] = map(addresses.without_addresses, remarks)
+            remarks[:] = map(without_addresses, remarks)
         for listing in lists.listings:
-            listing.column = addresses.without_addresses(listing.column)
+            listing.column = without_addresses(listing.column)
         for record in opener.records[first_record:]:
             for key in record.how.keys() & {"columns", "unused", "other_ends"}:
                 names = record.how[key]
-                record.how[key] = names and tuple(map(addresses.without_addresses, names))
+                record.how[key] = names and tuple(map(without_addresses, names))
         opener.note(_ADDRESSES_NOTE)
 
     def _pairs(self) -> Pairs:
         lists, opener = self._lists, self._opener
         if lists.listings:
             raise InputError(
-                f"{self._games[0][0]} compares two items in each row, but {lists.listings[0].source} "
-                "holds ranked lists. Analyse them separately."
+                f"{next(iter(self._games.values()))} compares two items in each row, but "
+                f"{lists.listings[0].source} holds ranked lists. Analyse them separately."
             )
-        opener.notes[:0] = description.reading_notes(
-            [(label, one.account) for label, one in self._games]
-        )
         opener.warn(*self._options.ignored(IGNORED, by="pairs"))
-        lists.vocabulary.report_aliases(opener)
-        pairs = pairs_of([one for _, one in self._games], lists.vocabulary, self._options, opener)
+        pairs = pooled(list(self._games), self._options, opener)
         labels = {
             option: Labels(codes, opener.without_addresses(names))
             for option, (codes, names) in pairs.labels.items()
@@ -143,55 +147,25 @@ class Gathering:
         }
 
     def _add(self, part: Part, content: Content, *, is_only_sheet: bool) -> None:
-        lists, options, form = self._lists, self._options, content.file.form
-        has_company = len(lists.parts) > 1
-        sheet = form.sheet or ""
+        lists, options, file = self._lists, self._options, content.file
+        has_company, sheet = len(lists.parts) > 1, file.form.sheet or ""
         title = part.name if is_only_sheet else f"{part.name}:{sheet}" if has_company else sheet
         aliases = tuple(filter(None, (title, sheet, *part.aliases)))
         alone = is_only_sheet and not has_company
-        format = FORMATS.get(form.format)
-        ignored = (
-            dict.fromkeys(format.ignores, format.title)
-            if format
-            else dict.fromkeys(_FOR_FILES, "a table held in Python")
-        )
-        if isinstance(content, Table):
-            setting = Setting(content, options, alone, aliases)
-            if columns := pair_columns(setting):
-                games = games_of(setting, columns, lists.vocabulary)
-                self._games.append((content.file.label, games))
-                self._opener.record(content.file.label, games.account.for_manifest())
-                return
-            readings = readings_of(setting)
-            reading = next(iter(readings.values()))
-            self._check_numbering(reading)
-            sets = {label: lists_of(own, lists.vocabulary) for label, own in readings.items()}
-            if None in sets and reading.group and "by" in reading.setting.attributes:
-                sets = _in_their_sets(sets[None])
-            if len(content.columns) == 1 and not form.header and options.header is None:
-                self._bare_lists += [listing for named in sets.values() for _, listing in named]
-            is_run = reading.setting.tool is TREC
-            self._queries |= {*(content.columns[0].coded.labels if is_run else [None])}
-            self._headings |= {column.name for column in content.columns}
-            account = description.account_of_reading(
-                reading,
-                list(dict.fromkeys(listing for named in sets.values() for _, listing in named)),
-            )
-            ignored = _ignored_by(reading) | ignored
-            self._unmatched -= reading.setting.ignored
+        sets: dict[str | None, Named] = {}
+        if not isinstance(content, Table):
+            sets[None] = NameLists(file, options, lists.vocabulary).stated(content)
+            account = description.account_of_orders(file.form, options)
+            self._ignore(file, {"layout"} if options.layout != "sets" else set(), account.layout)
+        elif columns := pair_columns(setting := Setting(content, options, alone, aliases)):
+            games, account = games_of(setting, columns, lists.vocabulary)
+            self._games[games] = file.label
         else:
-            maker = NameLists(content.file, options, lists.vocabulary)
-            sets = {None: maker.stated(content)}
-            account = description.account_of_orders(form, options)
-            spare = ["query", "count_column", "category_column"]
-            spare += ["layout"] * (options.layout != "sets")
-            ignored |= dict.fromkeys(spare, account.layout)
-        self._ignored.append(ignored)
-        self._accounts.append((content.file.label, account))
+            sets, account = self._sets_in(setting)
+        self._accounts.append((file.label, account))
         if isinstance(part.data, str):
-            self._opener.records[-1].how.update(
-                account.for_manifest() | ({} if is_only_sheet else {"sheet": "all"})
-            )
+            how = account.for_manifest() | ({} if is_only_sheet else {"sheet": "all"})
+            self._opener.records[-1].how.update(how)
         self._aliases |= {*aliases}
         for label, named in sets.items():
             named = self._without_ignored(named)
@@ -200,24 +174,43 @@ class Gathering:
                 title if is_one else name if alone else f"{title}:{name}" for name, _ in named
             ]
             self._set_labels += [label] * len(named)
-            self._keep(named, content.file.label)
+            for name, listing in named if options.best_keys() else ():
+                self._list_words |= {name, listing.column, *name.split(":")}
+            lists.listings += [listing for _, listing in named]
+            self._cells += sum(len(listing.codes) for _, listing in named)
+            check_cells(file.label, self._cells, options)
+            check_lists(file.label, len(lists.listings), options)
 
-    def _keep(self, named: Named, label: str) -> None:
-        lists, options = self._lists, self._options
-        for name, listing in named if options.best_keys() else ():
-            self._list_words |= {name, listing.column, *name.split(":")}
-        lists.listings += [listing for _, listing in named]
-        self._cells += sum(len(listing.codes) for _, listing in named)
-        check_cells(label, self._cells, options)
-        check_lists(label, len(lists.listings), options)
+    def _sets_in(self, setting: Setting) -> tuple[dict[str | None, Named], description.Account]:
+        """A table's lists, under the label of their set."""
+        table, readings = setting.table, readings_of(setting)
+        reading = next(iter(readings.values()))
+        self._check_numbering(reading)
+        sets = {label: lists_of(own, self._lists.vocabulary) for label, own in readings.items()}
+        if None in sets and reading.group and "by" in reading.setting.attributes:
+            for name, listing in sets.pop(None):
+                sets.setdefault(listing.labels["by"], []).append((name, listing))
+        listings = list(dict.fromkeys(listing for named in sets.values() for _, listing in named))
+        if len(table.columns) == 1 and not table.form.header and setting.options.header is None:
+            self._bare_lists += listings
+        is_run = reading.setting.tool is TREC
+        self._queries |= {*(table.columns[0].coded.labels if is_run else [None])}
+        self._headings |= {column.name for column in table.columns}
+        self._unmatched -= reading.setting.ignored
+        self._ignore(table.file, reading.layout.ignores, f"this layout ({reading.layout.name})")
+        return sets, description.account_of_reading(reading, listings)
+
+    def _ignore(self, file: File, names: Iterable[str], by: str) -> None:
+        """Keep the options that a table's layout has no use for, with those of its format."""
+        known = FORMATS.get(file.form.format)
+        more, kind = (known.ignores, known.title) if known else (_FOR_FILES, "a table in Python")
+        self._ignored.append(dict.fromkeys(names, by) | dict.fromkeys(more, kind))
 
     def _without_ignored(self, named: Named) -> Named:
         """What `ignore_columns` names may be lists that have no columns of their own."""
         if not self._options.ignore_columns:
             return named
-        names = [name for name, _ in named]
-        entries = entries_of(self._options.ignore_columns, names)
-        found = {entry: matches(entry, names) for entry in entries}
+        found = matches_of(self._options.ignore_columns, [name for name, _ in named])
         self._unmatched -= {entry for entry, indices in found.items() if indices}
         dropped = {j for indices in found.values() for j in indices}
         return [one for j, one in enumerate(named) if j not in dropped]
@@ -247,6 +240,23 @@ class Gathering:
             if stands_out(first, rest) and not any(is_lower_down):
                 raise unclear_header(listing.source, first)
 
+    def _check_keys(self) -> None:
+        """What stands before the "=" of an option must be a file, or for `best` a list."""
+        options, aliases = self._options, [*self._aliases]
+        for option in "score_column", "effect_column", "se_column":
+            for entry in options.entries_of(option):
+                named: dict[str, Any] = {option: entry}
+                if not replace(options, **named).column_for(option, aliases, [*self._headings]):
+                    raise InputError(
+                        f"{as_typed(**named)} names neither a column nor, before the '=', one of "
+                        f"the files ({examples(part.name for part in self._lists.parts)})."
+                    )
+        if unknown := sorted({*options.best_keys()} - self._aliases - self._list_words):
+            raise InputError(
+                f"{as_typed('best')} names {examples(unknown)}, but no list, score column or file is "
+                f"called so. The lists are {examples(self._lists.names, 10)}."
+            )
+
     def _check_options(self) -> None:
         """Refuse the options that cannot be followed, and warn of those that nothing used."""
         options, listings = self._options, self._lists.listings
@@ -257,35 +267,11 @@ class Gathering:
             )
         if not listings:
             raise InputError(f"{as_typed('ignore_columns')} leaves no list. Name fewer.")
-        for option in "score_column", "effect_column", "se_column":
-            for entry in options.entries_of(option):
-                named: dict[str, Any] = {option: entry}
-                if not replace(options, **named).column_for(
-                    option, [*self._aliases], [*self._headings]
-                ):
-                    raise InputError(
-                        f"{as_typed(**named)} names neither a column nor, before the '=', one of "
-                        f"the files ({examples(part.name for part in self._lists.parts)})."
-                    )
-        if unknown := [
-            key for key in options.best_keys() if key not in self._aliases | self._list_words
-        ]:
-            raise InputError(
-                f"{as_typed('best')} names {examples(unknown)}, but no list, score column or file is "
-                f"called so. The lists are {examples(self._lists.names, 10)}."
-            )
-        if (
-            options.is_signed
-            and (plain := [listing for listing in listings if listing.evidence is None])
-            and options.layout != "sets"
-        ):
-            raise direction.unsigned(plain[0])
-        if (
-            options.best in ("high", "abs")
-            and options.layout != "sets"
-            and all(listing.kind == "order" for listing in listings)
-            and not getattr(options, "background", None)
-        ):
+        are_ranked = options.layout != "sets"
+        if are_ranked and options.is_signed and not self._lists.has_effects:
+            raise direction.unsigned(next(one for one in listings if one.evidence is None))
+        is_for_scores = options.best in ("high", "abs") and not getattr(options, "background", None)
+        if are_ranked and is_for_scores and all(listing.kind == "order" for listing in listings):
             raise InputError(
                 f"{as_typed(best=options.best)} needs scores, but the lists are only names in order. "
                 f"Leave it out, or pass {as_typed(reverse=True)} to study their bottoms."
@@ -293,17 +279,3 @@ class Gathering:
         for name, by in sorted(self._ignored[0].items()):
             if all(name in ignored for ignored in self._ignored):
                 self._opener.warn(*options.ignored([name], by))
-
-
-def _ignored_by(reading: Reading) -> dict[str, str]:
-    """The options that a reading has no use for, and what to call it."""
-    layout, names = reading.layout, reading.layout.ignores
-    kind = "lists of names" if "score_column" in names else f"the {layout.name} layout"
-    return dict.fromkeys(names, "a file that is one list" if "columns" in names else kind)
-
-
-def _in_their_sets(named: Named) -> dict[str | None, Named]:
-    sets: dict[str | None, Named] = {}
-    for name, listing in named:
-        sets.setdefault(listing.labels["by"], []).append((name, listing))
-    return sets

@@ -53,11 +53,11 @@ class Inputs(Opener):
                 f"{as_typed(direction='both')} gives two sets of lists. Pass it to an analysis, or "
                 "read each direction by itself."
             )
-        if isinstance(data, ReadLists | Pairs) or (
-            isinstance(data, Rankings) and self.is_for_a_set
-        ):
+        if isinstance(data, ReadLists | Pairs):
             return data
         if isinstance(data, Rankings):
+            if self.is_for_a_set:
+                return data
             sheets = Sheets(options, self)
             reading = names_in(InputOptions) - names_in(SeedOptions) - {"attributes", "categories"}
             reading -= {"independent", "same_data"}  # which are for the analysis
@@ -81,7 +81,13 @@ class Inputs(Opener):
         if isinstance(lists, Rankings):
             check_orders(rankings := lists, self)
         else:
-            rankings = self._lined_up(lists, options, only_warns)
+            try:
+                rankings, resolved = lists.lined_up(options, self, only_warns=only_warns)
+            except Question as question:
+                if self.is_for_a_set:  # whose errors are listed, one to a line
+                    raise InputError(question.cause) from None
+                raise
+            self.resolved |= resolved
         if options.depends_on_total and not rankings.total_known and not only_warns:
             raise total_wanted(rankings.total)
         if isinstance(lists, ReadLists):
@@ -91,21 +97,6 @@ class Inputs(Opener):
         if is_command and not options.has_use_for_categories:
             self.warn(*options.ignored(_FOR_CATEGORIES, by="this command"))
         return with_origin(rankings, options, self)
-
-    def _lined_up(self, lists: ReadLists, options: InputOptions, only_warns: bool) -> Rankings:
-        try:
-            rankings, policies = lists.lined_up(options, self, only_warns=only_warns)
-        except Question as question:
-            if self.is_for_a_set:  # whose errors are listed, one to a line
-                raise InputError(question.cause) from None
-            raise
-        ends = set() if options.is_signed else {listing.best for listing in lists.listings}
-        shared: dict[str, set[Any]] = {"missing": policies, "best": ends}
-        self.resolved |= {name: values.pop() for name, values in shared.items() if len(values) == 1}
-        self.resolved["total"] = rankings.total
-        self.resolved |= {"query": lists.query} if lists.query else {}
-        is_made_by_rank = any(getattr(part.data, "share_data", False) for part in lists.parts)
-        return replace(rankings, share_data=is_made_by_rank)
 
     def background(self, options: BackgroundOptions) -> Rankings | None:
         """The lists of `background`, if it is given."""

@@ -2,13 +2,14 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
+from typing import Any
 
 import numpy as np
 
 from ranktool.errors import InputError
 from ranktool.messages.spelling import as_typed
 from ranktool.messages.wording import quoted
-from ranktool.options.reading import InputOptions, Missing
+from ranktool.options.reading import InputOptions
 from ranktool.rankings import Indices, Positions, Rankings
 from ranktool.read import description
 from ranktool.read.extract.listing import Listing
@@ -59,10 +60,6 @@ class ReadLists:
                 attributes={name: [own[j] for j in lists] for name, own in self.attributes.items()},
             )
 
-    def detached(self) -> "ReadLists":
-        """All the lists, without the tables that they came from."""
-        return replace(self, parts=self.paths)
-
     @property
     def has_effects(self) -> bool:
         return all(listing.evidence is not None for listing in self.listings)
@@ -100,7 +97,7 @@ class ReadLists:
         """Raise unless several lists share items."""
         if len(self.listings) < 2 and "by" in self.attributes:
             raise InputError(
-                f"There is only one list, {quoted(self.names[0])}, and two or more are needed."
+                f"There is only one list, {quoted(self.names[0])}, and two are needed."
             )
         if len(self.listings) < 2:
             raise InputError(
@@ -112,8 +109,8 @@ class ReadLists:
 
     def lined_up(
         self, options: InputOptions, remarks: Remarks, *, only_warns: bool = False
-    ) -> tuple[Rankings, set[Missing]]:
-        """The `Rankings`, and what absence was taken to mean."""
+    ) -> tuple[Rankings, dict[str, Any]]:
+        """The `Rankings`, and the defaults that followed the data."""
         lists = self._with_one_spelling(options, remarks)
         listings, vocabulary = lists.listings, lists.vocabulary
         with remarks.errors_as_warnings(only_warns):
@@ -132,4 +129,10 @@ class ReadLists:
             check_orders(rankings, remarks)
         if not only_warns:
             check_direction(rankings, options.direction)
-        return with_attributes(rankings, self.attributes), set(absence.policies.values())
+        ends = set() if options.is_signed else {listing.best for listing in listings}
+        shared: dict[str, set[Any]] = {"missing": {*absence.policies.values()}, "best": ends}
+        resolved = {name: values.pop() for name, values in shared.items() if len(values) == 1}
+        resolved |= {"total": rankings.total} | ({"query": self.query} if self.query else {})
+        if any(getattr(part.data, "share_data", False) for part in self.parts):  # made by `rank`
+            rankings = replace(rankings, share_data=True)
+        return with_attributes(rankings, self.attributes), resolved

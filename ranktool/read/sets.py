@@ -73,7 +73,8 @@ def _by_value(
     lists: ReadLists | Rankings | Pairs, options: AnalysisOptions, inputs: Inputs
 ) -> Iterator[tuple[tuple[str, ...], ReadLists | Rankings | Pairs]]:
     if options.by is None:
-        yield (), lists.detached() if isinstance(lists, ReadLists) else lists
+        # Without the tables that they came from, lists can be sent to a worker.
+        yield (), replace(lists, parts=lists.paths) if isinstance(lists, ReadLists) else lists
         return
     if isinstance(lists, Pairs):
         for label, rows in lists.parted("by").items():
@@ -96,9 +97,7 @@ def _by_value(
             f"Left out {counted(len(left_out), 'list')} with no value in {quoted(options.by)}: "
             f"{examples(left_out)}."
         )
-    labels = [(label,) for label in members]
     if isinstance(lists, Rankings):
-        sets = (lists.take(lists=np.array(own)) for own in members.values())
-        yield from zip(labels, sets, strict=True)
+        yield from (((label,), lists.take(lists=np.array(own))) for label, own in members.items())
     else:
-        yield from zip(labels, lists.parted(members.values()), strict=True)
+        yield from zip(zip(members), lists.parted(members.values()), strict=True)

@@ -64,7 +64,7 @@ def cycle_beyond_chance(fit: Fit, meetings: Meetings) -> list[int]:
     totals = np.bincount(meetings.of_row, margins)
     variances = meetings.counts[:, WIN] + meetings.counts[:, LOSS]
     if categories := pairs.labels.get("category_column"):
-        cells = meetings.of_row * len(categories.names) + categories.codes
+        cells = meetings.of_row * len(categories.labels) + categories.codes
         _, firsts, of_row = np.unique(cells, return_index=True, return_inverse=True)
         squares = np.bincount(meetings.of_row[firsts], np.bincount(of_row, margins) ** 2)
         variances = np.maximum(variances, squares)

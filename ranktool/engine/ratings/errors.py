@@ -28,7 +28,7 @@ class Errors:
     @property
     def has_categories(self) -> bool:
         categories = self.fit.design.pairs.labels.get("category_column")
-        return categories is not None and len(categories.names) > 1
+        return categories is not None and len(categories.labels) > 1
 
     @cached_property
     def unshrunk(self) -> "Errors":

@@ -30,7 +30,7 @@ def compare_games(overall: Fit, draws: int, replicates: Replicates) -> Differenc
     means, errors = _ratings(overall, groups, replicates)
     deviates = (np.abs(surpluses) / spreads.clip(1e-300)).max(axis=1)
     deviates[:, (~np.isnan(means)).sum(axis=0) < 2] = np.nan
-    signs = 2 ** min(len(categories.names) - 1, 30) if categories else draws + 1
+    signs = 2 ** min(len(categories.labels) - 1, 30) if categories else draws + 1
     return tested(
         [tally(deviates, deviates[0])], deviates[0], 1 / min(signs, draws + 1), means, errors
     )

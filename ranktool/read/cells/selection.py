@@ -28,8 +28,15 @@ def entries_of(selection: Selection, known: Iterable[str]) -> list[str]:
     return list(dict.fromkeys(names))
 
 
-def matches(entry: str, names: Sequence[str], numbers: Sequence[int] = ()) -> list[int]:
-    """The indices of the names that one entry stands for. A name that it spells comes first."""
+def matches_of(
+    selection: Selection, names: Sequence[str], numbers: Sequence[int] = ()
+) -> dict[str, list[int]]:
+    """For each entry, the indices of the names that it stands for."""
+    return {entry: _matches(entry, names, numbers) for entry in entries_of(selection, names)}
+
+
+def _matches(entry: str, names: Sequence[str], numbers: Sequence[int]) -> list[int]:
+    """A name that the entry spells comes first."""
     if entry in names:
         return [names.index(entry)]
     found = []
@@ -41,8 +48,6 @@ def matches(entry: str, names: Sequence[str], numbers: Sequence[int] = ()) -> li
         if all(end in names for end in ends):  # such as years
             found = list(range(names.index(ends[0]), names.index(ends[1]) + 1))
         elif all(int(end) in numbers for end in ends):
-            found = [
-                j for j, number in enumerate(numbers) if int(ends[0]) <= number <= int(ends[1])
-            ]
+            found = [j for j, one in enumerate(numbers) if int(ends[0]) <= one <= int(ends[1])]
     key = header_key(entry)
     return found or [j for j, name in enumerate(names) if key and header_key(name) == key][:1]

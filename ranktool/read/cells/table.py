@@ -6,7 +6,7 @@ from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import pairwise
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 import pyarrow as pa
@@ -17,12 +17,13 @@ from ranktool.errors import InputError
 from ranktool.messages.spelling import as_typed
 from ranktool.messages.wording import examples, quoted
 from ranktool.options.reading import Decimal
-from ranktool.rankings import Floats, Indices, Mask, Positions
+from ranktool.pairs import Labels
+from ranktool.rankings import Floats, Indices, Mask
 from ranktool.read.cells import numbers as written
 from ranktool.read.cells.headings import header_key, mentions_rank
 from ranktool.read.cells.numbers import UNPLACED, Numbers, is_ordinal, place_of
 from ranktool.read.cells.packed_names import PackedNames
-from ranktool.read.cells.selection import Selection, entries_of, matches
+from ranktool.read.cells.selection import Selection, matches_of
 from ranktool.read.file import File, Form
 from ranktool.read.remarks import Question
 from ranktool.tabular import arrow
@@ -32,11 +33,6 @@ from ranktool.tabular.dialect import distinct, unescaped
 NEXT, TIED = "\x00", "\x01"
 
 _SAMPLE = 60  # cells that a column's kind is judged by
-
-
-class Coded(NamedTuple):
-    codes: Positions  # for each row, its label's index
-    labels: list[str]  # in the order of their first rows
 
 
 @dataclass(eq=False)
@@ -118,16 +114,16 @@ class Column:
         return PackedNames(self.text)
 
     @cached_property
-    def coded(self) -> Coded:
-        """The cells as labels. Spellings that differ only in Unicode form are one label."""
+    def coded(self) -> Labels:
+        """The cells as labels, in order of first mention. Unicode's two forms are one label."""
         is_text = not pa.types.is_floating(self.cells.type)
         encoded = arrow.in_one_piece((self.cells if is_text else self.text).dictionary_encode())
         names, known = PackedNames(pc.utf8_trim_whitespace(encoded.dictionary)), dict[str, int]()
         if names.is_ascii and len(set(names)) == len(names):
-            return Coded(arrow.to_numpy(encoded.indices), list(names))
+            return Labels(arrow.to_numpy(encoded.indices), list(names))
         spellings = (unicodedata.normalize("NFC", name) for name in names)
         merged = np.array([known.setdefault(name, len(known)) for name in spellings], np.int32)
-        return Coded(merged[arrow.to_numpy(encoded.indices)], list(known))
+        return Labels(merged[arrow.to_numpy(encoded.indices)], list(known))
 
     @cached_property
     def repeated_share(self) -> float:
@@ -271,11 +267,11 @@ class Table:
         """For each entry, the columns that it stands for."""
         names = [column.name for column in self.columns]
         places = [column.position + 1 for column in self.columns]
-        entries = entries_of(selection, names)
+        found = matches_of(selection, names, places)
         whole = self.find(selection) if isinstance(selection, str) else None
-        if whole and "," in whole.name and not all(map(self.named, entries)):
-            entries = [whole.name]
-        return {one: [self.columns[j] for j in matches(one, names, places)] for one in entries}
+        if whole and "," in whole.name and not all(map(self.named, found)):
+            return {whole.name: [whole]}
+        return {entry: [self.columns[j] for j in found[entry]] for entry in found}
 
     def without(self, selection: Selection | None) -> list[Column]:
         """The columns that no entry stands for."""

@@ -14,7 +14,7 @@ from ranktool.messages.wording import examples, quoted
 from ranktool.options.reading import InputOptions
 from ranktool.rankings import Best, Floats, Indices, Mask, Positions, sort_keys
 from ranktool.read.cells.numbers import Numbers
-from ranktool.read.cells.selection import entries_of, matches
+from ranktool.read.cells.selection import matches_of
 
 _LONGEST_SHARED = 1000
 
@@ -104,7 +104,7 @@ def selected(label: str, names: list[str], options: InputOptions) -> Sequence[in
     """The indices of the lists that `columns` asks for, or of all."""
     if options.columns is None:
         return range(len(names))
-    found = {entry: matches(entry, names) for entry in entries_of(options.columns, names)}
+    found = matches_of(options.columns, names)
     for entry in (entry for entry, indices in found.items() if not indices):
         raise InputError(
             f"{label}: there is no list {quoted(entry)}. Give {as_typed('columns')} one of "

@@ -30,6 +30,7 @@ class Format(NamedTuple):
 _FOR_TEXT = {"sep", "encoding"}
 _FOR_TABLES = {"header", "transpose", "sep", "decimal", "sheet", "tool", "item_column"}
 _FOR_TABLES |= {"score_column", "list_column", "weight_column", "effect_column"}
+_FOR_TABLES |= {"query", "count_column", "category_column"}
 _NOT_FOR_VOTERS, _NOT_FOR_PARQUET = _FOR_TABLES | {"columns"}, _FOR_TEXT | {"header", "sheet"}
 
 FORMATS = {

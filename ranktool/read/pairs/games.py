@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import chain
 
 import numpy as np
@@ -48,20 +48,10 @@ _GROUNDS = {"true": True, "t": True, "yes": True, "y": True, "1": True, "neutral
 _GROUNDS |= {"false": False, "f": False, "no": False, "n": False, "0": False, "": False}
 
 
-@dataclass(frozen=True, kw_only=True)
-class Games:
-    """The rows of one table."""
-
-    sides: tuple[Positions, Positions]
-    tallies: Floats  # as `Pairs.tallied` takes them
-    is_neutral: Mask
-    labels: dict[str, Labels]
-    covariates: dict[str, Floats]
-    first_heading: str
-    account: Account
-
-
-def games_of(setting: Setting, columns: PairColumns, vocabulary: Vocabulary) -> Games:
+def games_of(
+    setting: Setting, columns: PairColumns, vocabulary: Vocabulary
+) -> tuple[Pairs, Account]:
+    """A row for each of the table's, among the items met so far."""
     setting, columns = _played(setting, columns)
     table = setting.table
     first, second = (_side(column, vocabulary) for column in columns.sides)
@@ -92,29 +82,33 @@ def games_of(setting: Setting, columns: PairColumns, vocabulary: Vocabulary) -> 
     _remark_on(setting, [one for one in spare if one is not count], weights)
     used = [*taken, ties, count, neutral, setting.weight, *attributes.values()]
     is_neutral = _grounds(neutral) if neutral else np.zeros(len(table), bool)
-    return Games(
-        sides=(first, second),
-        tallies=tallies if weights is None else tallies * weights,
+    tallies = tallies if weights is None else tallies * weights
+    games = Pairs(
+        items=np.array(vocabulary.names, object),
+        first=first,
+        second=second,
+        counts=tallies[:3].T,
+        undecided=tallies[3],
         is_neutral=is_neutral | (columns.kind == "order"),
-        labels={option: Labels(*column.coded) for option, column in attributes.items()},
+        has_sides=columns.kind != "order",
+        labels={option: column.coded for option, column in attributes.items()},
         covariates={entry: covariate_values(own) for entry, own in covariates.items()},
         first_heading=columns.sides[0].name,
-        account=Account(
-            form=table.form,
-            layout="pairs",
-            columns=tuple(column.name for column in (*columns.sides, *columns.results)),
-            unused=tuple(column.name for column in table.columns if column not in used),
-            values=columns.kind,
-            best=setting.best() or "high",
-        ),
+    )
+    return games, Account(
+        form=table.form,
+        layout="pairs",
+        columns=tuple(column.name for column in (*columns.sides, *columns.results)),
+        unused=tuple(column.name for column in table.columns if column not in used),
+        values=columns.kind,
+        best=setting.best() or "high",
     )
 
 
-def pairs_of(
-    tables: Sequence[Games], vocabulary: Vocabulary, options: InputOptions, remarks: Remarks
-) -> Pairs:
-    names = list(vocabulary.names)
-    first, second = (np.concatenate([one.sides[side] for one in tables]) for side in (0, 1))
+def pooled(tables: Sequence[Pairs], options: InputOptions, remarks: Remarks) -> Pairs:
+    """The games of all the tables, tallied. The last table has met all the items."""
+    names, covariates = list(tables[-1].items), tables[0].covariates
+    first, second = np.hstack([(one.first, one.second) for one in tables])
 
     def mentions() -> tuple[Indices, Positions]:
         return np.tile(np.arange(len(first)), 2), np.concatenate([first, second])
@@ -122,22 +116,22 @@ def pairs_of(
     if not options.exact_names and (found := spellings.matched(names, mentions, remarks)):
         names, codes = found
         first, second = codes[first], codes[second]
-    covariates = tables[0].covariates
     labelled = dict.fromkeys(option for one in tables for option in one.labels)
-    pairs = Pairs.tallied(
-        np.array(names, object),
-        (first, second),
-        np.hstack([one.tallies for one in tables]),
-        np.concatenate([one.is_neutral for one in tables]),
-        {option: _merged(tables, option) for option in labelled},
-        {name: np.hstack([one.covariates[name] for one in tables]) for name in covariates},
-        has_sides=any(one.account.values != "order" for one in tables),
-    )
-    if not pairs.games.all():  # a count may be 0
-        if not pairs.games.any():
-            raise InputError("Every count is 0, so there is no game. Check the step that wrote it.")
-        pairs = pairs.take(np.flatnonzero(pairs.games))
-    return replace(pairs, first_heading=tables[0].first_heading)
+    pairs = Pairs(
+        items=np.array(names, object),
+        first=first,
+        second=second,
+        counts=np.concatenate([one.counts for one in tables]),
+        undecided=np.concatenate([one.undecided for one in tables]),
+        is_neutral=np.concatenate([one.is_neutral for one in tables]),
+        has_sides=any(one.has_sides for one in tables),
+        labels={option: _merged(tables, option) for option in labelled},
+        covariates={key: np.hstack([one.covariates[key] for one in tables]) for key in covariates},
+        first_heading=tables[0].first_heading,
+    ).tallied()
+    if not pairs.games.any():
+        raise InputError("Every count is 0, so there is no game. Check the step that wrote it.")
+    return pairs if pairs.games.all() else pairs.take(np.flatnonzero(pairs.games))
 
 
 def _shared_by_games(setting: Setting, spare: list[Column]) -> Column | None:
@@ -148,12 +142,12 @@ def _shared_by_games(setting: Setting, spare: list[Column]) -> Column | None:
     return next((one for one in headed if one.repeated_share and len(one.coded.labels) > 1), None)
 
 
-def _merged(tables: Sequence[Games], option: str) -> Labels:
+def _merged(tables: Sequence[Pairs], option: str) -> Labels:
     """A table without the column counts as one with empty cells."""
     known: dict[str, int] = {}
     codes = []
     for table in tables:
-        own, names = table.labels.get(option, (np.zeros_like(table.sides[0]), [""]))
+        own, names = table.labels.get(option, (np.zeros_like(table.first), [""]))
         places = [known.setdefault(name, len(known)) for name in names]
         codes.append(np.array(places, np.int32)[own])
     return Labels(np.concatenate(codes), list(known))
@@ -163,9 +157,8 @@ def _side(column: Column, vocabulary: Vocabulary) -> Positions:
     codes, labels = column.coded
     if labels == [""]:
         raise column.error("every cell is empty. Fill in that side's names.")
-    column.refuse_any(
-        column.packed.lengths == 0, "this side has no name. Name it, or delete the row."
-    )
+    cause = "this side has no name. Name it, or delete the row."
+    column.refuse_any(column.packed.lengths == 0, cause)
     return vocabulary.encode(labels)[codes]
 
 
@@ -216,10 +209,8 @@ def _scores(column: Column) -> Floats:
 
 
 def _wins(column: Column) -> Floats:
-    wins = _scores(column)
-    column.refuse_any(
-        (wins < 0) | np.isinf(wins), "a number of games must be 0 or more. Correct it."
-    )
+    wins, cause = _scores(column), "a number of games must be 0 or more. Correct it."
+    column.refuse_any((wins < 0) | np.isinf(wins), cause)
     return wins
 
 
