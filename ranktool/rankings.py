@@ -112,10 +112,8 @@ class Rankings:
     @property
     def unseen_cells(self) -> tuple[Positions, Positions]:
         """The first and last position of such an item in each list."""
-        has_them = self.extent == self.total
-        return ((self.listed + 1) * has_them).astype(np.int32), (self.extent * has_them).astype(
-            np.int32
-        )
+        first, last = np.where(self.extent == self.total, [self.listed + 1, self.extent], 0)
+        return first.astype(np.int32), last.astype(np.int32)
 
     @property
     def is_complete(self) -> bool:

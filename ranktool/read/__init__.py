@@ -10,7 +10,6 @@ from ranktool.read.read_lists import ReadLists
 from ranktool.read.sets import ListSet, each_direction, read_sets
 from ranktool.read.side.samples import read_samples, read_subjects
 from ranktool.read.source.limits import check_cells, check_lists
-from ranktool.read.source.loading import load
 
 __all__ = [
     "Data",
@@ -21,7 +20,6 @@ __all__ = [
     "check_cells",
     "check_lists",
     "each_direction",
-    "load",
     "paths_of",
     "read_samples",
     "read_sets",

@@ -90,11 +90,6 @@ class Account:
         return f"a {'pair' if self.values == 'wins' else 'game'} in each row, {how[self.values]}{unused}"
 
 
-def account_of_orders(form: Form, options: InputOptions) -> Account:
-    values = "sets" if form.format == "gmt" or options.layout == "sets" else "order"
-    return Account(form=form, layout=FORMATS[form.format].title, values=values)
-
-
 def account_of_reading(reading: Reading, listings: Sequence[Listing]) -> Account:
     setting, layout, table = reading.setting, reading.layout, reading.table
     roles = [*reading.values, reading.item, reading.group, reading.position, reading.count]

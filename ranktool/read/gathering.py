@@ -155,8 +155,10 @@ class Gathering:
         sets: dict[str | None, Named] = {}
         if not isinstance(content, Table):
             sets[None] = NameLists(file, options, lists.vocabulary).stated(content)
-            account = description.account_of_orders(file.form, options)
-            self._ignore(file, {"layout"} if options.layout != "sets" else set(), account.layout)
+            kind, are_sets = FORMATS[file.form.format].title, options.layout == "sets"
+            values = "sets" if are_sets or file.form.format == "gmt" else "order"
+            account = description.Account(form=file.form, layout=kind, values=values)
+            self._ignore(file, () if are_sets else ["layout"], kind)
         elif columns := pair_columns(setting := Setting(content, options, alone, aliases)):
             games, account = games_of(setting, columns, lists.vocabulary)
             self._games[games] = file.label

@@ -34,12 +34,9 @@ def parts_of(data: Data) -> list[Part]:
         if paths.count(STANDARD_INPUT) > 1:
             raise InputError("Standard input can be read only once. Give '-' once.")
         return list(map(Part, paths, file_names(paths)))
-    if (
-        isinstance(data, Mapping)
-        and data
-        and all(hasattr(table, "columns") for table in data.values())
-    ):
-        return [Part(table, str(name)) for name, table in data.items()]
+    named = data if isinstance(data, Mapping) else {}
+    if named and all(hasattr(table, "columns") for table in named.values()):
+        return [Part(table, str(name)) for name, table in named.items()]
     return [Part(data, "list")]
 
 

@@ -15,13 +15,13 @@ from ranktool.read import description
 from ranktool.read.extract.listing import Listing
 from ranktool.read.extract.vocabulary import Vocabulary
 from ranktool.read.line_up import spellings
-from ranktool.read.line_up.absence import UnclearGaps, settle_absence
+from ranktool.read.line_up.absence import settle_absence
 from ranktool.read.line_up.assemble import assemble, check_orders
 from ranktool.read.line_up.attributes import Attributes, with_attributes
 from ranktool.read.line_up.sharing import check_sharing
 from ranktool.read.line_up.signs import check_direction
 from ranktool.read.parts import Part
-from ranktool.read.remarks import Remarks
+from ranktool.read.remarks import Question, Remarks
 
 
 @dataclass
@@ -117,7 +117,7 @@ class ReadLists:
             lists._check(remarks)
         try:
             absence = settle_absence(listings, vocabulary, options, remarks)
-        except UnclearGaps as question:
+        except Question as question:
             if not only_warns:
                 raise
             remarks.warn(question.cause)

@@ -68,6 +68,12 @@ def _on_one_line_each(lines: Sequence[str]) -> tuple[str, ...]:
     return tuple(_LINE_BREAKS.sub(" ", line) for line in lines)
 
 
+def empty_list(label: str, name: str) -> InputError:
+    return InputError(
+        f"{label}: list {quoted(name)} holds no item. Name the others with {as_typed('columns')}."
+    )
+
+
 def unclear_header(label: str, first_line: str) -> InputError:
     return InputError(
         f"{label}: the first line ({quoted(first_line)}) may be a header or data. Pass "

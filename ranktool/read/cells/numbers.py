@@ -28,7 +28,7 @@ _ADORNED = re.compile(
 )
 # As East Asian keyboards type them.
 _FULL_WIDTH = {0xFEE0 + ord(mark): mark for mark in "0123456789.,+-%"}
-_MARKS: dict[Decimal, tuple[str, str]] = {"point": (".", ","), "comma": (",", ".")}
+MARKS: dict[Decimal, tuple[str, str]] = {"point": (".", ","), "comma": (",", ".")}
 _ORDINALS = (
     *("first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth"),
     *("tenth", "eleventh", "twelfth"),
@@ -62,8 +62,18 @@ class Numbers:
 
     @cached_property
     def intervals(self) -> tuple[Positions, Positions] | None:
-        """The rank intervals of the non-empty cells; None if they are not valid ranks."""
-        return rank_intervals(self.values[~np.isnan(self.values)] if self.has_gaps else self.values)
+        """Of the non-empty cells, if they are valid ranks: 1 2 2 4, 1 2.5 2.5 4 or 1 3 3 4."""
+        values = self.values[~np.isnan(self.values)] if self.has_gaps else self.values
+        if not len(values) or not 1 <= values.min() <= values.max() <= len(values):
+            return None
+        whole = values.astype(np.int32, copy=False)
+        taken = np.zeros(len(values) + 1, bool)
+        taken[whole] = True
+        if taken[1:].all() and (whole is values or (whole == values).all()):
+            return whole, whole
+        first, last = tie_intervals(values)
+        valid = any((values == ranks).all() for ranks in (first, (first + last) / 2, last))
+        return (first, last) if valid else None
 
     def take(self, rows: Indices) -> "Numbers":
         size_ranks = None if self.size_ranks is None else self.size_ranks[rows]
@@ -77,7 +87,7 @@ def is_missing(cell: str) -> bool:
 
 @lru_cache(maxsize=4096)
 def is_number(cell: str) -> bool:
-    return any(plain_spelling(cell, mark) is not None for mark in _MARKS)
+    return any(plain_spelling(cell, mark) for mark in MARKS)
 
 
 def seconds(cell: str) -> float | None:
@@ -116,20 +126,6 @@ def signed_size_ranks(values: Floats, finer: Floats, is_zero: Mask) -> Floats:
     return np.where(np.isnan(values), np.nan, np.where(is_zero, 0, np.copysign(places, values)))
 
 
-def rank_intervals(values: NDArray[Any]) -> tuple[Positions, Positions] | None:
-    """The intervals of valid ranks (1 2 2 4, 1 2.5 2.5 4 or 1 3 3 4); None for other numbers."""
-    if not len(values) or not 1 <= values.min() <= values.max() <= len(values):
-        return None
-    whole = values.astype(np.int32, copy=False)
-    taken = np.zeros(len(values) + 1, bool)
-    taken[whole] = True
-    if taken[1:].all() and (whole is values or (whole == values).all()):
-        return whole, whole
-    first, last = tie_intervals(values)
-    valid = any((values == ranks).all() for ranks in (first, (first + last) / 2, last))
-    return (first, last) if valid else None
-
-
 def are_ranks(values: Floats) -> bool:
     return Numbers(values).intervals is not None
 
@@ -155,7 +151,7 @@ def could_be_places(values: Floats) -> bool:
 
 def plain_spelling(cell: str, decimal: Decimal) -> str | None:
     """The number as Python spells it; None for any other cell."""
-    mark, grouper = _MARKS[decimal]
+    mark, grouper = MARKS[decimal]
     cell = cell if cell.isascii() else cell.translate(_FULL_WIDTH)
     adorned = _ADORNED.fullmatch(cell)
     text = (adorned[1].rstrip() if adorned else cell).replace("\N{MINUS SIGN}", "-")
@@ -168,11 +164,6 @@ def plain_spelling(cell: str, decimal: Decimal) -> str | None:
     if grouper in whole + fraction or not NUMBER.fullmatch(plain):
         return None
     return repr(float(plain) / 100) if text.endswith("%") else plain
-
-
-def fitting_marks(cell: str) -> list[Decimal]:
-    """The decimal marks with which the cell is a number."""
-    return [mark for mark in _MARKS if plain_spelling(cell, mark) is not None]
 
 
 @lru_cache(maxsize=64)  # most are plain zeros

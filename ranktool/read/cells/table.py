@@ -390,7 +390,8 @@ def _mark_in(column: Column, cells: list[str]) -> Decimal:
     """The decimal mark. 1,234 does not settle it, which matters beside a 999."""
     usual, undecided = column.file.decimal_mark, None
     for row, cell in enumerate(cells):
-        fitting = written.fitting_marks(cell) if "," in cell or "." in cell else []
+        marks = written.MARKS if "," in cell or "." in cell else ()
+        fitting = [mark for mark in marks if written.plain_spelling(cell, mark)]
         if len(fitting) == 1:
             return fitting[0]
         if fitting and undecided is None:

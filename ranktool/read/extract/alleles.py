@@ -22,19 +22,16 @@ _PAIRED = 5  # the sum of the numbers of two complementary bases
 
 def _alleles_in(table: Table, effect: Column, rows: Indices) -> Alleles:
     """The other allele is the first that differs, as PLINK 2's may be `REF` or `ALT`."""
-    own = _numbered(effect)[rows]
+    own = effect.mapped(_number_of)[rows]
     other = np.full_like(own, _UNKNOWN)
     for column in filter(None, map(table.find, _OTHER_ALLELES)):
-        candidate = _numbered(column)[rows]
+        candidate = column.mapped(_number_of)[rows]
         other = np.where((other == _UNKNOWN) & (candidate != own), candidate, other)
     return np.column_stack([own, other])
 
 
-def _numbered(column: Column) -> Alleles:
-    codes, labels = column.coded
-    spellings = (label.upper() for label in labels)
-    numbers = [_NUMBERS.get(one, _PAIRED + crc32(one.encode())) for one in spellings]
-    return np.array(numbers, np.int64)[codes]
+def _number_of(allele: str) -> int:
+    return _NUMBERS.get(allele.upper(), _PAIRED + crc32(allele.upper().encode()))
 
 
 class ReferenceAlleles:

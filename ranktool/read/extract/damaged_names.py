@@ -1,6 +1,4 @@
-"""Names that a spreadsheet, a chip's annotation or padding has spoiled."""
-
-import re
+"""Names that a spreadsheet or padding has spoiled."""
 
 import numpy as np
 
@@ -14,10 +12,6 @@ _DATE = (
 NO_VOTE = r"(?i)^\$?(skipped|undervote|overvote)$"  # in an election's records, in place of a name
 
 
-def is_date(name: str) -> bool:
-    return re.match(_DATE, name) is not None
-
-
 def warn_of_dates(column: Column) -> None:
     if not column.packed.may_hold(b"-", b".", b"/"):
         return
@@ -28,15 +22,6 @@ def warn_of_dates(column: Column) -> None:
             f"a spreadsheet seems to have made dates of some names "
             f"({examples(dates)}), as it does of MARCH1 and SEPT2. They were kept as they are; "
             "restore them from the original file."
-        )
-
-
-def warn_of_joined_genes(column: Column) -> None:
-    """GEO writes A///B for a probe that matches two genes."""
-    if column.packed.may_hold(b"///") and len(rows := np.flatnonzero(column.matches("///"))):
-        column.file.warn(
-            f"some names join several genes ({len(rows):,} in all), such as "
-            f"{quoted(column.packed[int(rows[0])])}. Each is one item, and matches none of its genes."
         )
 
 

@@ -8,9 +8,8 @@ import numpy as np
 from ranktool.messages.spelling import as_typed
 from ranktool.messages.wording import quoted
 from ranktool.options.reading import InputOptions
-from ranktool.rankings import Floats, Indices, Positions
+from ranktool.rankings import Floats, Positions
 from ranktool.read.cells.numbers import Numbers, signed_size_ranks
-from ranktool.read.extract.damaged_names import is_date
 from ranktool.read.extract.listing import Listing
 from ranktool.read.remarks import Question, Remarks
 
@@ -25,20 +24,18 @@ def settle_duplicates(
     remarks: Remarks,
 ) -> None:
     """Merge the repeats if the options say how. `locate` gives the place of one of the list's rows."""
-    repeated = repeated_rows(listing.codes)
-    if not len(repeated):
+    if not has_repeats(codes := listing.codes):
         return
     if options.duplicates != "error":
         _merge(listing, options.duplicates)
         remarks.note(f"Repeated items were merged ({as_typed(duplicates=options.duplicates)}).")
         return
-    code = listing.codes[repeated[0]]
-    places = dict.fromkeys(map(locate, np.flatnonzero(listing.codes == code)[:4].tolist()))
-    name, others = names[int(code)], len(np.unique(listing.codes[repeated])) - 1
-    hint = " A spreadsheet may have made one date of two names." if is_date(name) else ""
+    times = np.bincount(codes)
+    code, others = int(codes[(times[codes] > 1).argmax()]), np.count_nonzero(times > 1) - 1
+    places = dict.fromkeys(map(locate, np.flatnonzero(codes == code)[:4].tolist()))
+    name, are_many, hint = names[code], 2 * np.count_nonzero(times) <= len(codes), ""
     if options.aliases is not None:
         hint = f" {as_typed('aliases')} may have made one item of two names."
-    are_many = 2 * len(repeated) >= len(listing.codes)
     if are_many:
         hint = (
             f" With so many repeats, another column may name the lists ({as_typed('list_column')}), "
@@ -53,23 +50,14 @@ def settle_duplicates(
     )
 
 
-def repeated_rows(codes: Positions) -> Indices:
-    """The rows whose item an earlier row has named."""
-    if _are_surely_distinct(codes):
-        return np.empty(0, np.intp)
-    is_repeat = np.ones(len(codes), bool)
-    is_repeat[np.unique(codes, return_index=True)[1]] = False
-    return np.flatnonzero(is_repeat)
-
-
-def _are_surely_distinct(codes: Positions) -> bool:
+def has_repeats(codes: Positions) -> bool:
     """Counting is quicker than sorting, unless they are a few among many items."""
     if len(codes) < _SHORT_LIST:
-        return len({*codes.tolist()}) == len(codes)
-    return bool(
-        (codes[1:] > codes[:-1]).all()
-        or (codes.max() < 10 * len(codes) and np.bincount(codes).max() == 1)
-    )
+        return len({*codes.tolist()}) < len(codes)
+    if (codes[1:] > codes[:-1]).all():
+        return False
+    are_few = codes.max() >= 10 * len(codes)
+    return bool((np.diff(np.sort(codes)) == 0).any() if are_few else np.bincount(codes).max() > 1)
 
 
 def _merge(listing: Listing, rule: Literal["best", "mean", "first"]) -> None:
@@ -79,8 +67,11 @@ def _merge(listing: Listing, rule: Literal["best", "mean", "first"]) -> None:
     preferred = np.argsort(listing.keys if rule == "best" else np.isnan(values), kind="stable")
     listing.keep(np.sort(preferred[np.unique(codes[preferred], return_index=True)[1]]))
     if rule == "mean":
-        means = _means(codes, values)[listing.codes]
-        listing.numbers = Numbers(means, _size_ranks(means, listing.numbers.size_ranks))
+        means, sizes = _means(codes, values)[listing.codes], listing.numbers.size_ranks
+        if sizes is not None:  # which order the means that a double cannot tell apart
+            finer = np.where((means == 0) | np.isinf(means), np.abs(sizes), 0)
+            sizes = signed_size_ranks(means, finer, (means == 0) & (sizes == 0))
+        listing.numbers = Numbers(means, sizes)
         listing.evidence = None if evidence is None else _means(codes, evidence)[listing.codes]
         if estimates is not None:
             averaged = np.transpose([_means(codes, own) for own in estimates.T])
@@ -92,13 +83,3 @@ def _means(codes: Positions, values: Floats) -> Floats:
     scored = ~np.isnan(values)
     counts, sums = np.bincount(codes, scored), np.bincount(codes, np.where(scored, values, 0))
     return np.asarray(np.divide(sums, counts, out=np.full(len(counts), np.nan), where=counts > 0))
-
-
-def _size_ranks(means: Floats, earlier: Floats | None) -> Floats | None:
-    """The order of the merged scores, where they are too small for a double to tell apart."""
-    if earlier is None:
-        return None
-    is_extreme = (means == 0) | np.isinf(means)
-    return signed_size_ranks(
-        means, np.where(is_extreme, np.abs(earlier), 0), (means == 0) & (earlier == 0)
-    )

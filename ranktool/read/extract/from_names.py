@@ -20,7 +20,7 @@ from ranktool.read.extract.vocabulary import Vocabulary
 from ranktool.read.file import File
 from ranktool.read.formats.orders import Orders, Ties
 from ranktool.read.recognise.reading import Reading
-from ranktool.read.remarks import unclear_header
+from ranktool.read.remarks import empty_list, unclear_header
 from ranktool.read.source.limits import check_lists
 
 _EARLIEST_YEAR = 1900
@@ -86,7 +86,7 @@ def lists_of_name_columns(reading: Reading, vocabulary: Vocabulary) -> Named:
 
     def listing(column: Column, names: list[str]) -> Listing:
         if not names:
-            raise column.error(f"the list is empty. Name the others with {as_typed('columns')}.")
+            raise empty_list(table.file.label, column.name)
         if "" in names and places is None and options.layout != "sets":
             cause = "the list has a hole. Close it up, or give each row its rank in a first column."
             raise column.error(cause, names.index(""))

@@ -1,78 +1,71 @@
 """Lists that are given as ranks or scores."""
 
-from dataclasses import dataclass
 from functools import cache, partial
 
 import numpy as np
 
 from ranktool.messages.spelling import as_typed
 from ranktool.messages.wording import counted, examples, quoted
-from ranktool.rankings import Best, Floats, Indices, Positions, numbered
+from ranktool.rankings import Floats, Indices, Positions, numbered
 from ranktool.read.cells.headings import RANK_KEYS, names_p
 from ranktool.read.cells.numbers import Numbers, signed_size_ranks
 from ranktool.read.cells.table import Column
 from ranktool.read.extract import damaged_names, direction, ends, hits
-from ranktool.read.extract.duplicates import repeated_rows, settle_duplicates
+from ranktool.read.extract.duplicates import has_repeats, settle_duplicates
 from ranktool.read.extract.listing import Listing, Named, in_order, make_set, selected, shared
 from ranktool.read.extract.vocabulary import Vocabulary
 from ranktool.read.line_up.attributes import label_in
 from ranktool.read.line_up.sharing import one_spelling_each
 from ranktool.read.recognise.reading import Reading
+from ranktool.read.remarks import empty_list
 from ranktool.read.source.limits import check_lists
 
 _NO_NAME = ("", ".", "---", "NA", "#N/A")  # what annotation tools write for a probe without a gene
 
 
 def lists_in_columns(reading: Reading, vocabulary: Vocabulary) -> Named:
-    return ScoreLists(reading, vocabulary).in_columns()
+    """A list for each column of values, or for each group of rows."""
+    maker, by = ScoreLists(reading, vocabulary), reading.setting.attributes.get("by")
+    codes, rows = maker.items()
+    sets = by.parted(rows) if reading.group and by else [rows]
+    return [one for members in sets for one in maker.of_rows(codes, members)]
 
 
-@dataclass
 class ScoreLists:
     """Makes the lists of one table."""
 
-    reading: Reading
-    vocabulary: Vocabulary
-
-    def __post_init__(self) -> None:
-        self.setting = self.reading.setting
-        self.table, self.options = self.setting.table, self.setting.options
+    def __init__(self, reading: Reading, vocabulary: Vocabulary) -> None:
+        self.reading, self.vocabulary, self.setting = reading, vocabulary, reading.setting
+        self.table, self.options = reading.table, self.setting.options
         self._log_changes = cache(partial(direction.log_changes, self.setting))
-        self._known_end = cache(partial(ends.known_end, self.reading))
-        self._p_values = hits.p_values_in(self.table) if self.reading.layout.has_one_score else []
+        self._known_end = cache(partial(ends.known_end, reading))
+        self._p_values = hits.p_values_in(self.table) if reading.layout.has_one_score else []
 
-    def in_columns(self) -> Named:
-        """A list for each column of values, or for each group of rows."""
-        codes, rows = self._items()
-        if not (self.reading.group and (by := self.setting.attributes.get("by"))):
-            return self._of_rows(codes, rows)
-        sets = by.parted(rows)
-        return [one for members in sets for one in self._of_rows(codes, members)]
-
-    def _of_rows(self, codes: Positions, rows: Indices) -> Named:
+    def of_rows(self, codes: Positions, rows: Indices) -> Named:
         parts: list[tuple[str, Column | None, Indices]]
-        score = next(iter(self.reading.values), None)
-        if self.reading.group:
-            parts = [
-                (name, score, own) for name, own in self._groups(self.reading.group, rows, codes)
-            ]
+        score, group = next(iter(self.reading.values), None), self.reading.group
+        if group:
+            parts = [(name, score, own) for name, own in self._groups(group, rows, codes)]
         elif self.reading.layout.has_one_score:
             parts = [(self.setting.aliases[0], score, rows)]
         else:
             parts = [(column.name, column, rows) for column in self.reading.values]
-        listings = [
-            self._listing(name, column, self._known_end(column) if column else None, codes, own)
-            for name, column, own in parts
-        ]
+        listings = [self._listing(name, column, codes, own) for name, column, own in parts]
         ends.check_ends(self.setting, listings)
-        has_repeats = self.reading.group is not None or len(repeated_rows(codes[rows])) > 0
+        may_repeat = group is not None or has_repeats(codes[rows])
+        file, position = self.table.file, self.reading.item.position if self.reading.item else 0
+
+        def locate(members: Indices, entry: int) -> str:
+            return file.locate(int(members[entry]), position)
+
         for listing, (_, column, members) in zip(listings, parts, strict=True):
             self.finish(listing, column, members)
-            if has_repeats:
-                self._settle_duplicates(listing, members)
+            if may_repeat:
+                names, place = self.vocabulary.names, partial(locate, members)
+                settle_duplicates(listing, names, place, self.options, file.remarks)
         return [(one.name, one) for one in listings]
 
-    def _items(self) -> tuple[Positions, Indices]:
+    def items(self) -> tuple[Positions, Indices]:
         """Each row's item, and the rows that have one."""
         item, table, tool = self.reading.item, self.table, self.setting.tool
         if item is None:
@@ -80,7 +73,6 @@ class ScoreLists:
         damaged_names.warn_of_dates(item)
         is_nameless, is_expected = item.packed.lengths == 0, bool(tool or self.options.item_column)
         if tool:
-            damaged_names.warn_of_joined_genes(item)
             is_nameless = item.is_in(_NO_NAME)
         elif self.reading.group and not is_nameless.any():
             is_nameless, is_expected = item.matches(damaged_names.NO_VOTE), True
@@ -124,7 +116,7 @@ class ScoreLists:
         return numbers if len(rows) == len(self.table) else shared(numbers.take(rows))
 
     def _listing(
-        self, name: str, column: Column | None, known: Best | None, codes: Positions, rows: Indices
+        self, name: str, column: Column | None, codes: Positions, rows: Indices
     ) -> Listing:
         table, tool = self.table, self.setting.tool
         codes = codes if len(rows) == len(codes) else codes[rows]
@@ -132,19 +124,18 @@ class ScoreLists:
             self._check_row_order()
             listing = in_order(name, table.file.label, codes)
         else:
-            numbers = self._numbers(column, rows)
             listing = Listing(
                 name=name,
                 source=table.file.label,
                 column=column.name,
                 codes=codes,
-                numbers=numbers,
+                numbers=self._numbers(column, rows),
                 lists_the_top=bool(tool and tool.shows_only_tops(table)),
             )
             if listing.numbers.has_gaps and np.isnan(listing.numbers.values).all():
                 self._make_unranked(listing, column)
             else:
-                ends.set_end(self.setting, listing, known)
+                ends.set_end(self.setting, listing, self._known_end(column))
                 self._check_empty_rank(listing, column, rows)
                 self._order_zeros(listing, column, rows)
             changes = self._log_changes(column) if self.reading.layout.has_one_score else None
@@ -160,20 +151,16 @@ class ScoreLists:
     def _order_zeros(self, listing: Listing, column: Column, rows: Indices) -> None:
         """P-values that a tool has rounded to 0 follow the size of its test statistic."""
         tool, numbers = self.setting.tool, listing.numbers
-        is_zero = numbers.sortable == 0
-        if (
-            np.count_nonzero(is_zero) < 2
-            or np.nanmin(numbers.values) < 0
-            or np.nanmax(numbers.values) > 1
-        ):
+        is_zero, values = numbers.sortable == 0, numbers.values
+        if np.count_nonzero(is_zero) < 2 or np.nanmin(values) < 0 or np.nanmax(values) > 1:
             return
         is_tie_kept = self.options.ties == "keep" and not self.options.is_signed
         is_tested = tool and names_p(column.name) and not tool.contrasts(self.table)
         if tool and is_tested and (statistic := tool.statistic(self.table)):
             finer = np.where(is_zero, -np.abs(statistic.values[rows]), numbers.sortable)
-            ranks = signed_size_ranks(numbers.values, finer, np.zeros_like(is_zero))
-            listing.numbers = Numbers(numbers.values, ranks)
-        elif listing.best == "low" and is_tie_kept and np.nanmax(numbers.values) > 0:
+            ranks = signed_size_ranks(values, finer, np.zeros_like(is_zero))
+            listing.numbers = Numbers(values, ranks)
+        elif listing.best == "low" and is_tie_kept and np.nanmax(values) > 0:
             self.table.file.remarks.warn(
                 "Some scores of exactly 0 stay tied. If they are p-values, rank by the test "
                 "statistic instead, if you have it."
@@ -183,11 +170,7 @@ class ScoreLists:
         table, used = self.table, (self.reading.item, self.reading.group)
         if table.form.suffix == ".rnk":
             raise table.error("a .rnk file needs names and scores. Add the missing column.")
-        unused = [
-            column.name
-            for column in self.setting.free_columns
-            if column not in used and column.named
-        ]
+        unused = [one.name for one in self.setting.free_columns if one not in used and one.named]
         if unused and self.setting.best():
             raise table.error(
                 f"{as_typed('best')} needs scores, but there are no numbers in {examples(unused)}. Write the "
@@ -196,13 +179,9 @@ class ScoreLists:
 
     def _make_unranked(self, listing: Listing, column: Column) -> None:
         """A long table may leave the ranks of an unranked list empty."""
-        if not self.reading.group or (
-            column.key not in RANK_KEYS and self.options.layout != "sets"
-        ):
-            raise self.table.error(
-                f"list {quoted(listing.name)} has no ranks or scores. Name the other lists with "
-                f"{as_typed('columns')}."
-            )
+        may_be_set = column.key in RANK_KEYS or self.options.layout == "sets"
+        if not (self.reading.group and may_be_set):
+            raise empty_list(self.table.file.label, listing.name)
         listing.numbers, listing.lists_the_top = Numbers(np.ones(len(listing.codes))), True
         self.table.file.warn("a list with no ranks at all was read as a set, whose items all tie.")
 
@@ -247,18 +226,5 @@ class ScoreLists:
         elif not self.reading.layout.has_one_score and np.isin(values[members], (0, 1)).all():
             members = values == 1
         if not members.any():
-            raise self.table.error(
-                f"list {quoted(listing.name)} has no members. Name the other lists with "
-                f"{as_typed('columns')}."
-            )
+            raise empty_list(self.table.file.label, listing.name)
         make_set(listing, members)
-
-    def _settle_duplicates(self, listing: Listing, rows: Indices) -> None:
-        position = self.reading.item.position if self.reading.item else 0
-        settle_duplicates(
-            listing,
-            self.vocabulary.names,
-            lambda entry: self.table.file.locate(int(rows[entry]), position),
-            self.options,
-            self.table.file.remarks,
-        )

@@ -21,10 +21,6 @@ _MOST_KNOWN_A_NAME = 10  # Arrow hashes the known names anew, so for a few more 
 _VERSION = re.compile(r"(?<=[A-Za-z_]\d)(\d*)\.\d+$")
 
 
-def without_version(name: str) -> str:
-    return _VERSION.sub(r"\1", name) if "." in name else name
-
-
 class Vocabulary:
     """Every item met so far, under the first spelling met. Unicode's two forms are one spelling."""
 
@@ -78,7 +74,7 @@ class Vocabulary:
 
     def _looked_up(self, names: Sequence[str]) -> Positions:
         if self._ignore_version:
-            names = [without_version(name) for name in names]
+            names = [_VERSION.sub(r"\1", name) if "." in name else name for name in names]
         if self._aliases:
             names = [*map(self._name_to_use, names)]
         codes, names = self._codes, list(names)

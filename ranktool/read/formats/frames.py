@@ -20,23 +20,19 @@ from ranktool.tabular import arrow
 
 def frame_table(file: File, data: Any) -> Table:
     """The data as a table, with the index as its first column unless that only counts rows."""
-    is_arrow = hasattr(data, "__arrow_c_stream__") and not isinstance(
-        data, pd.DataFrame | pd.Series
-    )
+    is_pandas = isinstance(data, pd.DataFrame | pd.Series)
+    is_arrow = hasattr(data, "__arrow_c_stream__") and not is_pandas
     if is_arrow and (hasattr(data, "schema") or not hasattr(data, "__len__")):  # no single column
         return arrow_table(file, pa.table(data))
     frame = _as_frame(data, getattr(file.options, "layout", None))
-    if frame.empty:
-        raise InputError("The DataFrame is empty. Check the step that made it.")
     header = [cell_text(name) for name in frame.columns]
     cells = [_cells(frame.iloc[:, j]) for j in range(frame.shape[1])]
     if indexed := not _counts_rows(frame.index):
         levels = frame.index.to_frame(index=False)
         header = [cell_text(name) for name in frame.index.names] + header
         cells = [_text(levels.iloc[:, j]) for j in range(levels.shape[1])] + cells
-    return table_of(
-        typed(file, indexed=indexed, is_mapping=isinstance(data, Mapping)), header, cells
-    )
+    file = typed(file, indexed=indexed, is_mapping=isinstance(data, Mapping))
+    return table_of(file, header, cells)
 
 
 def _as_frame(data: Any, layout: str | None) -> pd.DataFrame:

@@ -159,15 +159,8 @@ def _of_array(values: list[Any], document: Document) -> Columns:
 
 def _of_named_lists(lists: dict[str, Any], document: Document) -> Columns:
     contents = list(lists.values())
-    if _all(contents, dict):
-        inner = [value for content in contents for value in content.values()]
-        if _all(inner, dict):
-            records = [
-                {"list": name, "item": key, **record}
-                for name in lists
-                for key, record in lists[name].items()
-            ]
-            return _of_records(records, document)
+    inner = [value for one in contents for value in one.values()] if _all(contents, dict) else []
+    if _all(contents, dict) and not _all(inner, dict):
         if any(isinstance(value, list) for value in inner):
             return [("list", list(lists)), *_of_records(contents, document)]
         items = list(dict.fromkeys(key for content in contents for key in content))
@@ -175,8 +168,8 @@ def _of_named_lists(lists: dict[str, Any], document: Document) -> Columns:
         return [("", items), *((name, [*map(lists[name].get, items)]) for name in lists)]
     if not _all(contents, list):
         raise document.error(
-            f"some of {examples(lists)} are arrays and some are objects. Keep only the lists, and "
-            "write them all alike."
+            f"{examples(lists)} must all be arrays, or all objects with a score for each name. "
+            "Write them so, or as records."
         )
     entries = [entry for content in contents for entry in content]
     owners = [name for name in lists for _ in lists[name]]

@@ -25,10 +25,6 @@ _WHOLE_GENOME = 10_000  # a list of so many, with nearly all the items named, is
 _TOP_LENGTHS = range(10, 2001)  # longer lists of one length are more like chips of one size
 
 
-class UnclearGaps(Question):
-    """Ranks with gaps: only the user knows what the gaps mean."""
-
-
 @dataclass(frozen=True)
 class Absence:
     policies: dict[Listing, Missing]
@@ -120,7 +116,7 @@ def _check_not_tops(copies: Counter[Listing], seen: int) -> None:
         for listing in copies
     )
     if are_sorted_scores and _more_items_exist(copies, seen):
-        raise UnclearGaps(
+        raise Question(
             f"Each list has {length:,} items, and many items are in one list only. If they are the "
             f"top {length:,} of more, pass their number as {as_typed('total')}, with "
             f"{as_typed(missing='below')}; if each list assessed only its own, "
@@ -147,7 +143,7 @@ def _policy(listing: Listing, lacking: int, options: InputOptions, default: Miss
     if listing.lists_the_top or listing.holds_only_hits or are_plain_ranks:
         return "below"
     if listing.kind == "ranks":
-        raise UnclearGaps(
+        raise Question(
             f"{listing.source}: list {quoted(listing.name)} gives no rank to "
             f"{counted(lacking, 'item')}. Pass {as_typed(missing='below')} if they lie below the ranked "
             f"ones, {as_typed(missing='unknown')} if they were not assessed, or {as_typed(missing='drop')} "

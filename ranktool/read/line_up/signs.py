@@ -29,13 +29,8 @@ def check_signs_agree(rankings: Rankings, options: InputOptions) -> None:
 
     Ranked without regard to sign, they would agree perfectly.
     """
-    evidence = rankings.signed_evidence
-    if (
-        evidence is None
-        or not rankings.has_effects
-        or options.direction
-        or options.tells_signs_apart
-    ):
+    evidence, is_settled = rankings.signed_evidence, options.direction or options.tells_signs_apart
+    if evidence is None or not rankings.has_effects or is_settled:
         return
     lists = np.flatnonzero(_ignore_signs(rankings, evidence))[:_MOST_LISTS]
     if len(lists) < 2:

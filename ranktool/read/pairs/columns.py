@@ -207,11 +207,8 @@ def _points(column: Column, sides: Two, others: list[Column]) -> Floats | None:
     points = outcomes.points_in(column, *sides, is_announced=is_announced)
     if np.mean(~np.isnan(points[is_played])) < (_MOSTLY if is_announced else _NEARLY_ALL):
         return None
-    if (
-        column.is_numeric
-        and _words_apart(*sides) not in _MATCHES
-        and column.key in ("score", "final", "wins")
-    ):
+    is_vague = column.is_numeric and column.key in ("score", "final", "wins")
+    if is_vague and _words_apart(*sides) not in _MATCHES:
         return None  # a similarity, or points that one gives the other
     # A third list of names may follow two others by chance, but in lists no name repeats.
     has_repeats = any(side.repeated_share for side in sides)

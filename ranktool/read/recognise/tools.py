@@ -178,9 +178,7 @@ def tool_of(table: Table, named: str | None) -> Tool | None:
     """The tool that wrote a table: the one that is named, or else the first whose headers it has."""
     if named is None:
         return next((tool for tool in TOOLS.values() if _has_headers_of(table, tool)), None)
-    if header_key(named) == "none":
-        return None
-    for name, tool in TOOLS.items():
+    for name, tool in {**TOOLS, "none": None}.items():
         if header_key(name) == header_key(named):
             return tool
     raise InputError(f"{as_typed(tool=named)} is unknown. Name one of {', '.join(TOOLS)}, or none.")

@@ -29,6 +29,15 @@ class Outcomes:
     rows: dict[str, int]  # of each sample that has an outcome
     event: Column | None  # where the outcome is a time
 
+    def report_unmatched(self, names: list[str], data: File) -> None:
+        own = self.column.file
+        if without := [name for name in names if name not in self.rows]:
+            samples = counted(len(without), "sample")
+            data.warn(f"left out {samples} with no outcome in {own.label} ({examples(without)}).")
+        if spare := sorted(self.rows.keys() - set(names)):
+            samples = counted(len(spare), "sample")
+            own.warn(f"{data.label} has no data for {samples} ({examples(spare)}).")
+
     def coded(
         self, names: list[str], positive: str | None
     ) -> tuple[Floats, tuple[str, str] | None]:
@@ -59,10 +68,9 @@ class Outcomes:
             raise InputError(
                 f"{as_typed(positive=positive)} is not a class. Name one of {examples(levels)}."
             )
-        is_later = values == values.max()
         if positive == levels[0]:
-            return (~is_later).astype(float), (levels[1], levels[0])
-        return is_later.astype(float), (levels[0], levels[1])
+            return (values < values.max()).astype(float), (levels[1], levels[0])
+        return (values == values.max()).astype(float), (levels[0], levels[1])
 
 
 def read_outcomes(
@@ -85,7 +93,7 @@ def read_outcomes(
             f"two columns are needed, names and values, but there are {found}. Name the "
             f"values' with {as_typed('outcome_column')}."
         )
-    rows = keys.rows_by_name(keys.names())
+    rows = list(keys.rows_by_name(keys.names()))
     column = chosen or values[0]
     # A table of names and labels shows by no number whether it has a header; its names do.
     has_header_line = table.form.header and not table.form.is_typed and not options.event_column
@@ -96,18 +104,16 @@ def read_outcomes(
             table.file, locate=lambda row, _: keys.locate(row - 1) if row else "its first line"
         )
         column = Column("value", cells, column.position, file)
-        rows = {name: row for row, name in enumerate([keys.name, *rows])}
+        rows.insert(0, keys.name)
         opener.record(table.file.label, {"header": False})
-    return _known(table, column, rows, options)
+    return known_outcomes(table, column, rows, options)
 
 
-def outcomes_in(table: Table, names: list[str], options: RankerOptions) -> Outcomes:
-    """From a column of the data themselves, whose rows have these names."""
-    column = table.chosen(options.outcome_column or "", "outcome_column")
-    return _known(table, column, {name: row for row, name in enumerate(names)}, options)
-
-
-def _known(table: Table, values: Column, known: dict[str, int], options: RankerOptions) -> Outcomes:
+def known_outcomes(
+    table: Table, values: Column, names: list[str], options: RankerOptions
+) -> Outcomes:
+    """Of the rows that have one. `names` are those of all the rows."""
+    known = {name: row for row, name in enumerate(names)}
     event = table.chosen(options.event_column, "event_column") if options.event_column else None
     for column in filter(None, [values, event]):
         labels = column.names()
@@ -118,17 +124,6 @@ def _known(table: Table, values: Column, known: dict[str, int], options: RankerO
             if not is_missing(labels[row]) or (is_sign and labels[row])
         }
     return Outcomes(values, known, event)
-
-
-def report_unmatched(outcomes: Outcomes, names: list[str], data: File) -> None:
-    own = outcomes.column.file
-    if without := [name for name in names if name not in outcomes.rows]:
-        samples = counted(len(without), "sample")
-        data.warn(f"left out {samples} with no outcome in {own.label} ({examples(without)}).")
-    if spare := sorted(outcomes.rows.keys() - set(names)):
-        own.warn(
-            f"{data.label} has no data for {counted(len(spare), 'sample')} ({examples(spare)})."
-        )
 
 
 def signed_times(

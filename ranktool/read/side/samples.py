@@ -18,7 +18,7 @@ from ranktool.read.extract.damaged_names import warn_of_dates
 from ranktool.read.file import File
 from ranktool.read.opening import Opener
 from ranktool.read.parts import Data
-from ranktool.read.side.outcome import outcomes_in, read_outcomes, report_unmatched, signed_times
+from ranktool.read.side.outcome import known_outcomes, read_outcomes, signed_times
 from ranktool.read.source.limits import check_cells
 from ranktool.samples import Samples
 from ranktool.tabular import arrow
@@ -45,10 +45,9 @@ class _Matrix:
         return (self.rows, self.header) if self.in_rows else (self.header, self.rows)
 
     def with_samples(self, *, in_rows: bool) -> "_Matrix":
-        columns = (
-            [one for own in self.columns for one in _indicators(own)] if in_rows else self.columns
-        )
-        return replace(self, columns=columns, in_rows=in_rows)
+        if not in_rows:
+            return replace(self, in_rows=False)
+        return replace(self, columns=[one for own in self.columns for one in _indicators(own)])
 
     def two_valued(self, samples: list[int]) -> dict[str, list[str]]:
         """The predictors that take two values which are not numbers, and those values in order."""
@@ -118,7 +117,8 @@ def read_samples(data: Data, options: RankerOptions, inputs: Opener) -> Samples:
         return data
     matrix = _read_matrix(data, options, inputs)
     if options.outcome is None:
-        outcomes, where = outcomes_in(matrix.table, matrix.rows, options), "rows"
+        column = matrix.table.chosen(options.outcome_column or "", "outcome_column")
+        outcomes, where = known_outcomes(matrix.table, column, matrix.rows, options), "rows"
         others = [one for one in matrix.columns if one not in (outcomes.column, outcomes.event)]
         matrix = replace(matrix, columns=others)
     else:
@@ -126,10 +126,10 @@ def read_samples(data: Data, options: RankerOptions, inputs: Opener) -> Samples:
         where = options.samples or _where(matrix, outcomes.rows, "sample")
     matrix, file = matrix.with_samples(in_rows=where == "rows"), matrix.table.file
     names, predictors = matrix.samples_and_predictors
-    report_unmatched(outcomes, names, file)
-    used = [
-        j for j in sorted(range(len(names)), key=names.__getitem__) if names[j] in outcomes.rows
-    ]
+    outcomes.report_unmatched(names, file)
+    used = sorted(
+        (j for j, name in enumerate(names) if name in outcomes.rows), key=names.__getitem__
+    )
     if len(used) < _FEWEST_SAMPLES or len(predictors) < 2:
         raise file.error(
             f"there are {counted(len(used), 'sample')} with an outcome and "
@@ -202,7 +202,7 @@ def read_subjects(
     if true_outcomes is None:
         return subjects
     outcomes = read_outcomes(true_outcomes, set(names), options, inputs)
-    report_unmatched(outcomes, names, file)
+    outcomes.report_unmatched(names, file)
     known = [name in outcomes.rows for name in names]
     outcome = np.full(len(names), np.nan)
     positive = training.classes[1] if training.classes else None
