@@ -22,9 +22,8 @@ from ranktool.read.extract.vocabulary import Vocabulary
 from ranktool.read.file import File
 from ranktool.read.formats.header import stands_out
 from ranktool.read.formats.registry import FORMATS, Content
-from ranktool.read.line_up.addresses import holds_address, without_addresses
 from ranktool.read.line_up.attributes import LABEL_OPTIONS, Attributes, lists_by_label
-from ranktool.read.opening import Opener
+from ranktool.read.opening import Opener, holds_address, without_addresses
 from ranktool.read.pairs.columns import pair_columns
 from ranktool.read.pairs.games import IGNORED, games_of, pooled
 from ranktool.read.parts import Part, background_aliases
@@ -120,7 +119,7 @@ class Gathering:
         opener.warn(*self._options.ignored(IGNORED, by="pairs"))
         pairs = pooled(list(self._games), self._options, opener)
         labels = {
-            option: Labels(codes, opener.without_addresses(names))
+            option: Labels(codes, opener.with_stand_ins(names))
             for option, (codes, names) in pairs.labels.items()
         }
         if opener.stand_ins:
@@ -141,7 +140,7 @@ class Gathering:
                     f"Put it in a table with a row for each list, and pass {as_typed('attributes')}."
                 )
         return {
-            option: self._opener.without_addresses(labels)
+            option: self._opener.with_stand_ins(labels)
             for option, labels in found.items()
             if any(labels)
         }

@@ -1,23 +1,33 @@
 """Opens the files of one run, and keeps the record of them for the manifest."""
 
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
 from ranktool.errors import InputError
-from ranktool.messages.wording import counted
 from ranktool.options.declaration import names_in
 from ranktool.options.reading import LimitOptions, TableOptions
 from ranktool.read.cells.table import Table
 from ranktool.read.file import File, Form
 from ranktool.read.formats.registry import Content, contents_of
 from ranktool.read.formats.turning import turned
-from ranktool.read.line_up.addresses import holds_address
 from ranktool.read.parts import Data, paths_of
 from ranktool.read.remarks import Remarks
 from ranktool.read.source.document import Document
 from ranktool.read.source.loading import Source, load, plain_path
 from ranktool.result import Result
+
+# Results are passed around, so whatever is named by an e-mail address gets a number.
+_ADDRESS = re.compile(r"[\w.+-]{1,64}@[\w-]+(\.[\w-]+)*\.[A-Za-z]{2,}")
+
+
+def holds_address(name: str) -> bool:
+    return "@" in name and _ADDRESS.search(name) is not None
+
+
+def without_addresses(text: str) -> str:
+    return _ADDRESS.sub("(an address)", text)
 
 
 @dataclass(frozen=True)
@@ -40,7 +50,7 @@ class Opener(Remarks):
     sheets: dict[str, Table] = field(default_factory=dict)  # of attributes, by their option
     stand_ins: dict[str, str] = field(default_factory=dict)  # for labels with an e-mail address
 
-    def without_addresses(self, labels: Sequence[Any]) -> list[Any]:
+    def with_stand_ins(self, labels: Sequence[Any]) -> list[Any]:
         """An address has the same stand-in in all the files of a run."""
         for label in dict.fromkeys(labels):
             if label and holds_address(label):
@@ -62,12 +72,10 @@ class Opener(Remarks):
 
     def table(self, data: Data, options: TableOptions) -> Table:
         """One plain table, such as raw data or weights."""
-        paths = paths_of(data)
-        if paths and len(paths) > 1:
-            raise InputError(f"One table is needed here, not {counted(len(paths), 'file')}.")
-        table, *more = self.contents(paths[0] if paths else data, options)
-        if more or not isinstance(table, Table):
-            raise table.file.error("one table of rows and columns is needed here. Save it as CSV.")
+        first, *others = paths_of(data) or [data]
+        table, *more = self.contents(first, options)
+        if others or more or not isinstance(table, Table):
+            raise table.file.error("one table of rows and columns is needed here, in one file.")
         table = turned(table) if options.transpose else table
         self.record(table.file.label, table.form.for_manifest())
         return table

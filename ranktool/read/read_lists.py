@@ -1,5 +1,6 @@
 """The lists of one call, between reading them and lining them up."""
 
+from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
@@ -8,20 +9,21 @@ import numpy as np
 
 from ranktool.errors import InputError
 from ranktool.messages.spelling import as_typed
-from ranktool.messages.wording import quoted
+from ranktool.messages.wording import examples, percent, quoted
 from ranktool.options.reading import InputOptions
 from ranktool.rankings import Indices, Positions, Rankings
 from ranktool.read import description
-from ranktool.read.extract.listing import Listing
+from ranktool.read.extract.listing import Listing, holders
 from ranktool.read.extract.vocabulary import Vocabulary
 from ranktool.read.line_up import spellings
 from ranktool.read.line_up.absence import settle_absence
 from ranktool.read.line_up.assemble import assemble, check_orders
 from ranktool.read.line_up.attributes import Attributes, with_attributes
-from ranktool.read.line_up.sharing import check_sharing
 from ranktool.read.line_up.signs import check_direction
 from ranktool.read.parts import Part
 from ranktool.read.remarks import Question, Remarks
+
+_FEW_SHARED = 0.1
 
 
 @dataclass
@@ -93,19 +95,42 @@ class ReadLists:
             listings=[copies[listing] for listing in self.listings],
         )
 
-    def _check(self, remarks: Remarks) -> None:
-        """Raise unless several lists share items."""
-        if len(self.listings) < 2 and "by" in self.attributes:
+    def _check_sharing(self, remarks: Remarks) -> None:
+        """Refuse lists that share nothing, and warn of those that share less than they should."""
+        listings, names = self.listings, self.vocabulary.names
+        if len(listings) < 2 and "by" in self.attributes:
+            raise InputError(f"There is only one list, {quoted(self.names[0])}. Two are needed.")
+        if len(listings) < 2:
             raise InputError(
-                f"There is only one list, {quoted(self.names[0])}, and two are needed."
-            )
-        if len(self.listings) < 2:
-            raise InputError(
-                f"{self.listings[0].source}: there is only one list, and two or more are needed. "
+                f"{listings[0].source}: there is only one list, and two or more are needed. "
                 f"Name more files, or say how this one holds several: {as_typed('columns')}, "
                 f"{as_typed('list_column')}, {as_typed(layout='packed')} or {as_typed('sep')}."
             )
-        check_sharing(self.listings, self.vocabulary.names, remarks)
+        copies = Counter(listings)
+        if all(len(listing.codes) == len(names) for listing in copies):
+            return
+        is_shared = holders([one.codes for one in copies], copies.values(), len(names)) > 1
+        if not is_shared.any():
+            starts = "; ".join(self._start(listing) for listing in listings[:3])
+            raise InputError(
+                f"No two lists share an item: {starts}. If they use different kinds of identifier, "
+                f"convert them to one; {as_typed(ignore_version=True)} drops suffixes such as '.4'."
+            )
+        sharing = {listing: np.count_nonzero(is_shared.take(listing.codes)) for listing in copies}
+        loner = min(copies, key=lambda listing: sharing[listing] / len(listing.codes))
+        shared, share = sharing[loner], sharing[loner] / len(loner.codes)
+        # A long list cannot share much with short ones. It is enough that it holds most of theirs.
+        held_by_others = len(names) - len(loner.codes) + shared
+        if share < _FEW_SHARED and 2 * shared < held_by_others:
+            remarks.warn(
+                f"List {quoted(loner.name)} shares only {percent(share)} of its items "
+                "with the others. Check that they use one kind of identifier: "
+                f"{self._start(loner)}."
+            )
+
+    def _start(self, listing: Listing) -> str:
+        names = (self.vocabulary.names[code] for code in listing.codes[:2].tolist())
+        return f"{quoted(listing.name)} has {examples(names)}"
 
     def lined_up(
         self, options: InputOptions, remarks: Remarks, *, only_warns: bool = False
@@ -114,7 +139,7 @@ class ReadLists:
         lists = self._with_one_spelling(options, remarks)
         listings, vocabulary = lists.listings, lists.vocabulary
         with remarks.errors_as_warnings(only_warns):
-            lists._check(remarks)
+            lists._check_sharing(remarks)
         try:
             absence = settle_absence(listings, vocabulary, options, remarks)
         except Question as question:

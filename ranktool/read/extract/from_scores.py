@@ -15,7 +15,7 @@ from ranktool.read.extract.duplicates import has_repeats, settle_duplicates
 from ranktool.read.extract.listing import Listing, Named, in_order, make_set, selected, shared
 from ranktool.read.extract.vocabulary import Vocabulary
 from ranktool.read.line_up.attributes import label_in
-from ranktool.read.line_up.sharing import one_spelling_each
+from ranktool.read.line_up.spellings import one_spelling_each
 from ranktool.read.recognise.reading import Reading
 from ranktool.read.remarks import empty_list
 from ranktool.read.source.limits import check_lists

@@ -9,9 +9,11 @@ import numpy as np
 
 from ranktool.messages.spelling import as_typed
 from ranktool.messages.wording import counted, quoted
+from ranktool.options.reading import InputOptions
 from ranktool.rankings import Indices, Positions
 from ranktool.read.cells.packed_names import PackedNames
-from ranktool.read.remarks import Remarks
+from ranktool.read.cells.table import Column
+from ranktool.read.remarks import Question, Remarks
 
 _INVISIBLE = re.compile("[\u00ad\u200b-\u200f\u2060]")
 # Ensembl's and RefSeq's ids. In other names, such as llama3.1, the suffix makes another item.
@@ -66,6 +68,27 @@ def matched(
         names[owner] = _without_version(names[commonest])
     kept, new_codes = np.unique(owners, return_inverse=True)
     return [names[code] for code in kept.tolist()], new_codes.astype(np.int32)
+
+
+def one_spelling_each(
+    column: Column, lists: dict[str, Indices], items: Positions, options: InputOptions
+) -> dict[str, Indices]:
+    """Each list's rows. Two that are spelt alike and share no item are one, or else a question."""
+    merged: dict[str, Indices] = {}
+    spellings: dict[str, str] = {}
+    for name, rows in lists.items():
+        known = spellings.setdefault(folded(name), name)
+        if known == name or np.isin(items[rows], items[merged[known]]).any():
+            merged[name] = rows
+        elif options.ignore_case:
+            merged[known] = np.sort(np.append(merged[known], rows))
+        else:
+            cause = (
+                f"{quoted(known)} and {quoted(name)} differ only in letter case, spacing or a final "
+                f"stop, and would count as two lists. Spell them alike, or pass {as_typed(ignore_case=True)}."
+            )
+            raise Question(column.error(cause, rows[0]), [{"ignore_case": True}])
+    return merged
 
 
 def _key(name: str) -> str:

@@ -18,7 +18,7 @@ from ranktool.read.cells.table import Column
 from ranktool.read.description import Account
 from ranktool.read.extract.vocabulary import Vocabulary
 from ranktool.read.line_up import spellings
-from ranktool.read.line_up.addresses import without_addresses
+from ranktool.read.opening import without_addresses
 from ranktool.read.pairs.columns import PairColumns
 from ranktool.read.pairs.covariates import covariate_columns, covariate_values
 from ranktool.read.pairs.outcomes import holds_flags, is_unplayed, points_in, scores_in

@@ -67,7 +67,7 @@ class Sheets:
             else:
                 cells = [None if cell in ("", "NA") else cell for cell in column.packed]
                 labels = [None if row is None else cells[row] for row in own]
-                found[option] = self._opener.without_addresses(labels)
+                found[option] = self._opener.with_stand_ins(labels)
         return found
 
     def _table(self, source: str) -> Table:
