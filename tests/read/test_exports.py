@@ -113,3 +113,9 @@ def test_other_ordinary_tables(read):
     assert read(files)["y"] == "IL 6 TNF alpha HLA class I"
     merged = "study,gene,score / s1,a,1.5 / ,b,2 / s2,a,3 / ,b,1"
     assert "the list has no name" in read.refusal(merged, best="high")
+
+
+def test_an_index_with_no_columns_is_no_list():
+    frames = {name: pd.DataFrame(index=list(name)) for name in ("abc", "bca")}
+    with pytest.raises(ranktool.InputError, match="is empty"):
+        ranktool.read_rankings(frames)

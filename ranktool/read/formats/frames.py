@@ -25,6 +25,8 @@ def frame_table(file: File, data: Any) -> Table:
     if is_arrow and (hasattr(data, "schema") or not hasattr(data, "__len__")):  # no single column
         return arrow_table(file, pa.table(data))
     frame = _as_frame(data, getattr(file.options, "layout", None))
+    if frame.empty:  # or an index with no columns would pass for a list in order
+        raise InputError("The DataFrame is empty. Check the step that made it.")
     header = [cell_text(name) for name in frame.columns]
     cells = [_cells(frame.iloc[:, j]) for j in range(frame.shape[1])]
     if indexed := not _counts_rows(frame.index):
