@@ -24,7 +24,7 @@ if TYPE_CHECKING:
     import pandas as pd
     from matplotlib.figure import Figure
 
-    from ranktool.commands.shared.origin import Origin
+    from ranktool.commands.shared.execution import Origin
 
 # Text columns have dtype object. "None" is NaN among numbers and None among text.
 Table: TypeAlias = Mapping[str, NDArray[Any]]
@@ -38,13 +38,13 @@ _ROWS_SHOWN = 10
 class Result:
     """The tables and findings of one command."""
 
-    verbatim: ClassVar[tuple[str, ...]] = ()  # side tables whose numbers are never rounded
     # Where NaN means "none": "COLUMN" of the main table, "TABLE.COLUMN", "TABLE.*" or
     # "summary.KEY". Anywhere else, a NaN is a computation that broke down.
     may_be_empty: ClassVar[tuple[str, ...]] = ()
 
     columns: Table  # the main table
     others: Mapping[str, Table] = field(default_factory=dict)  # the side tables, by name
+    verbatim: tuple[str, ...] = ()  # those of them whose numbers are never rounded
     summary: Mapping[str, Any]  # the findings, as numbers
     finding: str  # the same in plain words: the answer first, and a line for each further point
     warnings: tuple[str, ...] = ()
@@ -53,16 +53,12 @@ class Result:
     resolved: Mapping[str, Any] = field(default_factory=dict)  # defaults that follow the data
     exported: Mapping[str, str] = field(default_factory=dict)  # with `export`: text by file name
     signed_scores: Table | None = None  # what a .rnk file holds, if not the table's own scores
-    origin: Origin | None = None  # of a result that a public function returned
+    origin: Origin | None = None  # once the whole run has ended
 
     def __init_subclass__(cls) -> None:
         """Each kind of result is such a dataclass too."""
         super().__init_subclass__()
         dataclass(cls, frozen=True, kw_only=True, eq=False, repr=False)
-
-    def is_verbatim(self, table: str) -> bool:
-        """Whether the numbers of this side table are written without rounding."""
-        return table in self.verbatim
 
     def side_tables(self) -> Mapping[str, Table]:
         """Override this for tables that are costly to make: a pipe needs none of them."""

@@ -3,7 +3,7 @@
 import glob
 import os
 from collections import defaultdict
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Any, Self, TypeVar
 
 from ranktool.commands.catalogue import COMMANDS
@@ -61,8 +61,6 @@ class Request:
         options, output = self.options(COMMANDS[self.command].options), self.options(OutputOptions)
         from ranktool.cli.run import Run  # after the options' checks, as it loads NumPy
 
-        if output.out is None:
-            output = replace(output, out=options.default_out)
         result = Run(self.command, self.files, options, output).perform()
         return not result.failures and not (options.gives_news and result.summary["changed"])
 

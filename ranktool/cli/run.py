@@ -4,12 +4,9 @@ import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
-from datetime import UTC, datetime
 from typing import Any
 
-from ranktool.commands.catalogue import COMMANDS
 from ranktool.commands.shared.execution import execute
-from ranktool.commands.shared.origin import Origin
 from ranktool.errors import InputError, RanktoolWarning
 from ranktool.messages.spelling import as_typed, for_the_shell
 from ranktool.options.analysis import ExportOptions
@@ -36,18 +33,25 @@ class Run:
     def __post_init__(self) -> None:
         self._console = Console(self.output.quiet)
         self._inputs = Inputs(hashed=self.output.out is not None, moved=self.moved)
-        self._started = datetime.now(UTC)
 
     def perform(self) -> Result:
         """Compute the result, print or save it, and say what was found."""
         out = None if self.output.out is None else folder.writable(self.output.out)
-        if not out:
-            self._check_one_export()
+        options = self.options
+        is_several = (
+            isinstance(options, ExportOptions) and options.export == "rnk" and options.has_sets
+        )
+        if is_several and not out:
+            raise InputError(
+                f"A .rnk file holds one consensus, and there is one for each set. Pass "
+                f"{as_typed(out='DIR')} to save them all."
+            )
         with self._watched() as meter:
             result = self._compute(meter)
-            result, names = self._save(result) if out else (result, [])
+            assert result.origin
+            result, names = result.origin.save(result, self.output) if out else (result, [])
         self._console.remark(result.notes, result.warnings)
-        is_only_for_news = self.options.gives_news and self.output.quiet
+        is_only_for_news = options.gives_news and self.output.quiet
         if not out and result.exported:
             self._console.text(*result.exported.values())
         elif not out and (not is_only_for_news or len(result.columns["item"])):
@@ -61,14 +65,6 @@ class Run:
         for failure in result.failures:
             self._console.fail(failure)
         return result
-
-    def _check_one_export(self) -> None:
-        options = self.options
-        if isinstance(options, ExportOptions) and options.export == "rnk" and options.has_sets:
-            raise InputError(
-                f"A .rnk file holds one consensus, and there is one for each set. Pass "
-                f"{as_typed(out='DIR')} to save them all."
-            )
 
     def tables(self) -> dict[str, TableFile]:
         """Compute the tables that the run would save, by file name."""
@@ -104,9 +100,4 @@ class Run:
                 self._console.remark(self._inputs.notes, self._inputs.warnings)
             meter.count(counted, done, total)
 
-        return execute(COMMANDS[self.command], self.arguments, self.options, self._inputs, progress)
-
-    def _save(self, result: Result) -> tuple[Result, list[str]]:
-        records = self._inputs.records
-        origin = Origin.of(self.command, self.arguments, self.options, records, self._started)
-        return origin.save(result, self.output)
+        return execute(self.command, self.arguments, self.options, self._inputs, progress)

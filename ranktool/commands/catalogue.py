@@ -47,7 +47,10 @@ class Command:
     # The parts below are optional. Each names its file.
 
     def pooled(self, results: list["Result"]) -> list["Result"]:
-        """The results for both directions, with q-values that hold over the two together."""
+        """The results for both directions, with q-values that hold over the two together.
+
+        They do not yet have the reader's remarks, so they can be built anew.
+        """
         pool = self._optional("run", "pooled")
         return pool(results) if pool else results
 

@@ -6,7 +6,7 @@ import warnings
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from importlib import import_module
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, Any
 
 from ranktool.messages.wording import Remark
 
@@ -16,11 +16,6 @@ if TYPE_CHECKING:
 DOTS_PER_INCH = 200
 # A date in the file would give each run other bytes.
 _NO_DATES: dict[str, Any] = {"png": {}, "svg": {"Date": None}, "pdf": {"CreationDate": None}}
-
-
-class Rendered(NamedTuple):
-    images: dict[str, bytes]
-    warnings: list[str]
 
 
 def load_matplotlib() -> None:
@@ -43,7 +38,9 @@ def styled() -> Iterator[None]:
         yield
 
 
-def render(draw: Callable[[], Mapping[str, "Figure"]], image_format: str) -> Rendered:
+def render(
+    draw: Callable[[], Mapping[str, "Figure"]], image_format: str
+) -> tuple[dict[str, bytes], list[str]]:
     """The figures that `draw` returns, by name, as png, svg or pdf, and any warning about them.
 
     It takes a function, because the style must be in force while the figures are made.
@@ -57,5 +54,5 @@ def render(draw: Callable[[], Mapping[str, "Figure"]], image_format: str) -> Ren
             images[name] = image.getvalue()
     if image_format != "svg" and any("missing from" in str(warning.message) for warning in caught):
         lacking = "The plot's font lacks some letters of the names. The tables have them."
-        return Rendered(images, [Remark(lacking, topic="aside")])
-    return Rendered(images, [])
+        return images, [Remark(lacking, topic="aside")]
+    return images, []

@@ -90,7 +90,7 @@ def table_files(command: str, result: Result) -> dict[str, TableFile]:
     """The main table and the others, by file name."""
     tables = {"": result.columns, **result.checked_side_tables()}
     return {
-        file_name(command, name, "tsv"): TableFile(table, result.is_verbatim(name))
+        file_name(command, name, "tsv"): TableFile(table, name in result.verbatim)
         for name, table in tables.items()
     }
 

@@ -236,7 +236,7 @@ def test_clear_refusals(data, options, remedy):
 def test_only_an_item_that_no_list_assessed_lacks_a_number(data, method):
     result = engine(data, method=method)
     result.check_numbers()
-    assessed = data.assessed[result.order].any(axis=1)
+    assessed = data.assessed[result.ranked.order].any(axis=1)
     result.columns["score"][assessed.argmax()] = np.nan
     with pytest.raises(ranktool.RanktoolError, match="broke down"):
         result.check_numbers()

@@ -289,7 +289,7 @@ def test_categories_and_weights_follow_the_sheets_rules(read, header):
     files = [read.write(f"{name}.txt", "a / b / c") for name in "xy"]
     sheet = read.write("sheet.csv", f"{header}data/x.txt,3 / y,1 / other,unknown")
     assert ranktool.read_rankings(files, categories=sheet).categories == ("3", "1")
-    assert ranktool.aggregate(files, weights=sheet).rankings.weights[0].tolist() == [3, 1]
+    assert ranktool.aggregate(files, weights=sheet).ranked.rankings.weights[0].tolist() == [3, 1]
     short = read.write("short.csv", f"{header}x,3 / z,1")
     assert ranktool.read_rankings(files, categories=short).categories == ("3", "y")
     with pytest.raises(ranktool.InputError, match="no row for 'y'"):

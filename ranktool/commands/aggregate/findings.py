@@ -7,8 +7,9 @@ import numpy as np
 from ranktool.answers.lead import Lead
 from ranktool.commands.aggregate.methods import METHODS
 from ranktool.commands.aggregate.options import AggregateOptions
-from ranktool.commands.shared.one_order import unassessed_warnings
+from ranktool.commands.shared.one_order import block_warnings, unassessed_warnings
 from ranktool.engine.aggregate.consensus import Consensus
+from ranktool.engine.blocks import count_blocks
 from ranktool.engine.ranks import usual_top
 from ranktool.errors import InputError
 from ranktool.messages.spelling import as_typed
@@ -99,6 +100,7 @@ def warnings(
             f"{as_typed(method=options.method)} reached its limit of rounds before it settled, so "
             "close scores may be in the wrong order. Compare with another method."
         )
+    yield from block_warnings(count_blocks(rankings.assessed))
 
 
 def _lone_leaders(table: Table, assessing: Indices) -> Iterator[str]:

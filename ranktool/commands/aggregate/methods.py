@@ -19,7 +19,6 @@ class Method:
     uses_categories: bool = False
     skips_unassessed: bool = True  # if not, a list that did not assess an item counts against it
     is_random: bool = False  # it also takes `rng`
-    needs_total: bool = False  # of cut lists; other methods' orders hardly change with it
     averages_ranks: bool = False  # as they are, whatever the lengths of the lists
     is_cubic_in_lists: bool = False
     most_items: float = math.inf  # beyond which it takes minutes, or gigabytes
@@ -57,20 +56,9 @@ METHODS: dict[str, Method] = {
     "mc3": Method("markov:mc3", scale="sum", most_items=30_000),
     "cemc": Method("closest:cemc", ("distance", "unlisted"), is_random=True, most_items=150),
     "footrule": Method("closest:footrule", ("unlisted",), most_items=5000),
-    "rra": Method(
-        "significance:rra", ("exact", "top_cutoff"), "refused", "probability", needs_total=True
-    ),
-    "stuart": Method(
-        "significance:stuart",
-        (),
-        "refused",
-        "probability",
-        needs_total=True,
-        is_cubic_in_lists=True,
-    ),
-    "rank-product": Method(
-        "significance:rank_product", (), "refused", "probability", needs_total=True
-    ),
+    "rra": Method("significance:rra", ("exact", "top_cutoff"), "refused", "probability"),
+    "stuart": Method("significance:stuart", (), "refused", "probability", is_cubic_in_lists=True),
+    "rank-product": Method("significance:rank_product", (), "refused", "probability"),
     "rrf": Method(
         "fusion:reciprocal_rank_fusion",
         ("rrf_k",),

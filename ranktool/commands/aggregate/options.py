@@ -43,7 +43,7 @@ class AggregateOptions(
 
     @property
     def depends_on_total(self) -> bool:
-        return METHODS[self.method].needs_total
+        return METHODS[self.method].is_test  # the other methods' orders hardly change with it
 
     @property
     def depends_on_missing(self) -> bool:

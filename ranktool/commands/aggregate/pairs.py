@@ -3,14 +3,14 @@
 from ranktool.answers.lead import Lead
 from ranktool.commands.aggregate import findings
 from ranktool.commands.aggregate.options import AggregateOptions
-from ranktool.commands.shared.pairs.ratings import rated, shape_note, whole
+from ranktool.commands.shared.pairs.ratings import Ratings, shape_note, whole
 from ranktool.engine.ranks import ranks_of, without_noise
 from ranktool.errors import InputError
 from ranktool.messages.spelling import as_typed
 from ranktool.messages.wording import counted, lines
 from ranktool.pairs import Pairs
 from ranktool.replicates import Replicator
-from ranktool.result import Result, Table, best_first
+from ranktool.result import Result, Table, best_first, rows_of
 
 
 def run(pairs: Pairs, options: AggregateOptions, replicator: Replicator) -> Result:
@@ -21,22 +21,22 @@ def run(pairs: Pairs, options: AggregateOptions, replicator: Replicator) -> Resu
             "pairs. Leave it out, to get the order of the ratings."
         )
     unused = {"unlisted", "rrf_k"}
-    if given:
-        table = _with_enough_games(_mean_ranks(pairs), options)
+    if given:  # each game is a list, so the mean rank is from 1 to 2
+        games = pairs.records.sum(axis=1)
+        means = pairs.records @ [1, 1.5, 2] / games
+        keys = without_noise(means)
+        columns = {"item": pairs.items, "rank": keys, "score": means, "lists": whole(games)}
+        table = _with_enough_games(rows_of(columns, best_first(pairs.items, keys)), options)
         finding = findings.finding(options.method, table, None)
         unused |= {"covariate", "order_effect"} if options.order_effect else {"covariate"}
         warnings = options.ignored(unused, by="the mean rank in pairs")
     else:
-        ratings = rated(pairs, options, replicator)
+        ratings = Ratings(pairs, options, replicator)
         board = ratings.table({}, {})
-        columns = {"score": board["rating"], "lists": board["games"], "signal": board["signal"]}
-        table = _with_enough_games(
-            {"item": board["item"], "rank": board["rank"], **columns}, options
-        )
-        finding = lines(
-            Lead.of_sorted(table["item"], table["score"]).sentence,
-            ratings.allowance(),
-        )
+        columns = {"item": board["item"], "rank": board["rank"], "score": board["rating"]}
+        columns |= {"lists": board["games"], "signal": board["signal"]}
+        table = _with_enough_games(columns, options)
+        finding = lines(Lead.of_sorted(table["item"], table["score"]).sentence, ratings.allowance())
         warnings = [*options.ignored(unused, by="pairs"), *ratings.warnings()]
     return Result(
         columns=table,
@@ -47,25 +47,11 @@ def run(pairs: Pairs, options: AggregateOptions, replicator: Replicator) -> Resu
     )
 
 
-def _mean_ranks(pairs: Pairs) -> Table:
-    """Each game is a list, so the mean rank is from 1 to 2."""
-    records = pairs.records
-    games = records.sum(axis=1)
-    means = records @ [1, 1.5, 2] / games
-    keys = without_noise(means)
-    order = best_first(pairs.items, keys)
-    return {
-        "item": pairs.items[order],
-        "rank": ranks_of(keys[order]),
-        "score": means[order],
-        "lists": whole(games[order]),
-    }
-
-
 def _with_enough_games(table: Table, options: AggregateOptions) -> Table:
+    """The items that are kept, ranked anew in the order of their column "rank"."""
     is_kept = table["lists"] >= (options.min_lists or 0)
     if not is_kept.any():
         most = counted(table["lists"].max(), "game")
         raise InputError(f"No item has more than {most}. Lower {as_typed('min_lists')}.")
-    kept = {name: column[is_kept] for name, column in table.items()}
+    kept = rows_of(table, is_kept)
     return kept | {"rank": ranks_of(kept["rank"])}

@@ -19,7 +19,7 @@ _MOST_LABELS, _LEADERS, _MOST_POINTS = 20, 50, 30_000
 
 
 def draw(result: AggregateResult) -> dict[str, Figure]:
-    figures = {"": leading_items(result.rankings, result.order, "of the consensus")}
+    figures = {"": leading_items(result.ranked.rankings, result.ranked.order, "of the consensus")}
     if "background_rank" in result.columns:
         figures["background"] = against_usual_ranks(result.columns)
     return figures

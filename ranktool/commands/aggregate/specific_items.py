@@ -1,5 +1,7 @@
 """Which items stand higher in the lists than they usually do: the columns, and the words."""
 
+from collections.abc import Iterator
+
 import numpy as np
 
 from ranktool.answers.agreement import specific_rows
@@ -32,12 +34,11 @@ def columns(family: list[Background], items: int, order: Indices) -> Table:
     return dict(zip(COLUMNS, map(by_row, values), strict=True))
 
 
-def warnings(table: Table, background: Background, order: Indices) -> list[str]:
+def warnings(table: Table, background: Background, order: Indices) -> Iterator[str]:
     rows = specific_rows(table)
     unnamed = table["item"][rows[~np.isin(order[rows], background.rows[background.is_named])]]
-    if not len(unnamed):
-        return []
-    return [
-        f"Of the items that stand higher than usual, the background never names {examples(unnamed)}. "
-        "Check that it could have, and does not spell such names in another way."
-    ]
+    if len(unnamed):
+        yield (
+            f"Of the items that stand higher than usual, the background never names {examples(unnamed)}. "
+            "Check that it could have, and does not spell such names in another way."
+        )

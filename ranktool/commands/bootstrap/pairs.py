@@ -5,7 +5,7 @@ import numpy as np
 from ranktool.answers.games import ELO
 from ranktool.commands.bootstrap import findings
 from ranktool.commands.bootstrap.options import BootstrapOptions
-from ranktool.commands.shared.pairs.ratings import MEAN_RATING, RatingsResult, rated, remarks
+from ranktool.commands.shared.pairs.ratings import MEAN_RATING, Ratings, RatingsResult, remarks
 from ranktool.engine.percentiles import percentile_interval
 from ranktool.engine.ranks import ranks_of, usual_top
 from ranktool.messages.wording import lines
@@ -14,7 +14,7 @@ from ranktool.replicates import Replicator
 
 
 def run(pairs: Pairs, options: BootstrapOptions, replicator: Replicator) -> RatingsResult:
-    ratings = rated(pairs, options, replicator)
+    ratings = Ratings(pairs, options, replicator)
     errors, strengths, level = ratings.errors, ratings.fit.strengths, options.level
     draws = strengths + errors.deviations(options.resamples, ratings.se, replicator)
     ranks = np.array([ranks_of(-draw) for draw in draws])

@@ -119,14 +119,13 @@ def _without_shortlist(lists: Lists, options: ChangepointOptions) -> Changepoint
 
 def pooled(results: list[ChangepointResult]) -> list[ChangepointResult]:
     """The shortlists of the two directions share one rate."""
-    both = []
-    for one, other in zip(results, reversed(results), strict=True):
-        if not (one.found.evidence and other.found.evidence):
-            return results
-        evidence = replace(one.found.evidence, others=other.found.evidence.p_values)
-        result = _result(replace(one.found, evidence=evidence))
-        both.append(replace(result, notes=one.notes, warnings=one.warnings))
-    return both
+    up, down = (one.found for one in results)
+    if not (up.evidence and down.evidence):
+        return results
+    return [
+        _result(replace(up, evidence=replace(up.evidence, others=down.evidence.p_values))),
+        _result(replace(down, evidence=replace(down.evidence, others=up.evidence.p_values))),
+    ]
 
 
 def _result(found: Found) -> ChangepointResult:

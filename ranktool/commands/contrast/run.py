@@ -11,7 +11,7 @@ from ranktool.commands.contrast import findings
 from ranktool.commands.contrast.findings import TEST_NAMES
 from ranktool.commands.contrast.options import ContrastOptions
 from ranktool.commands.shared.counting_once import counted_once
-from ranktool.commands.shared.pairs.ratings import MEAN_RATING, rated, remarks, whole
+from ranktool.commands.shared.pairs.ratings import MEAN_RATING, Ratings, remarks, whole
 from ranktool.commands.shared.reference import place_of, reference_row, with_reference
 from ranktool.engine.contrast import pairwise
 from ranktool.engine.contrast.cliques import cliques
@@ -114,7 +114,7 @@ def _by_the_model(
 
 def run_on_pairs(pairs: Pairs, options: ContrastOptions, replicator: Replicator) -> ContrastResult:
     """The evidence comes through common opponents too."""
-    ratings = rated(pairs, options, replicator)
+    ratings = Ratings(pairs, options, replicator)
     kept = reference_row(pairs.items, options.reference)
     rows = with_reference(ratings.order, options.most_items, kept)
     names, strengths = pairs.items[rows], ratings.fit.strengths[rows]

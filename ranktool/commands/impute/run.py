@@ -44,7 +44,6 @@ _MOST_CELLS_BELOW_CUTS = 2_000_000
 
 
 class ImputeResult(Result):
-    verbatim = ("tables",)
     may_be_empty = ("missing_information",)  # where the gaps were left as they are
 
     rankings: Rankings
@@ -64,7 +63,7 @@ def run(data: Data, options: ImputeOptions, inputs: Inputs, replicator: Replicat
     _check(given, options)
     fills = _has_gaps_to_fill(given, options)
     for message in _wait_warnings(given, options) if fills else ():
-        warn(message, RanktoolWarning, stacklevel=8)  # now, and at the user's line
+        warn(message, RanktoolWarning, stacklevel=6)  # now, and at the user's line
     prepared = preparation.prepare(given, options, to_impute=fills)
     rankings, direct = prepared.rankings, prepared.fitted.posterior
     study = Study(
@@ -96,6 +95,7 @@ def run(data: Data, options: ImputeOptions, inputs: Inputs, replicator: Replicat
         warnings += _warnings(table, correlation, with_few_donors, converged)
     return ImputeResult(
         columns=table,
+        verbatim=("tables",),
         summary=found.summary | {"share_imputed": share, "correlation_with_direct": correlation},
         finding=lines(found.lead.sentence, _imputed(share, correlation) if share else ""),
         notes=(*(_how_filled(rankings) if is_as_asked else ()), *found.notes),

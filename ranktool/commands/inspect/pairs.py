@@ -2,7 +2,7 @@
 
 from ranktool.commands.inspect.options import InspectOptions
 from ranktool.commands.shared.pairs.fitting import fitted
-from ranktool.commands.shared.pairs.ratings import shape_note, whole
+from ranktool.commands.shared.pairs.ratings import record_columns, shape_note, whole
 from ranktool.messages.wording import counted, examples
 from ranktool.pairs import Pairs
 from ranktool.replicates import Replicator
@@ -10,17 +10,10 @@ from ranktool.result import Result, best_first, rows_of
 
 
 def run(pairs: Pairs, options: InspectOptions, replicator: Replicator) -> Result:
-    records = whole(pairs.records)
-    games = records.sum(axis=1)
-    found = fitted(pairs, options)
-    order = best_first(pairs.items, -found.fit.strengths)
-    columns = {
-        "item": pairs.items,
-        "games": games,
-        **dict(zip(("wins", "ties", "losses"), records.T, strict=True)),
-    }
+    found, records = fitted(pairs, options), record_columns(pairs)
+    order, games = best_first(pairs.items, -found.fit.strengths), records["games"]
     return Result(
-        columns=rows_of(columns, order),
+        columns=rows_of({"item": pairs.items, **records}, order),
         summary={"items": len(games), "games": whole(pairs.games.sum()).item()},
         finding=(
             f"Each item has from {games.min():,} to {counted(games.max(), 'game')}.\nCheck that those "

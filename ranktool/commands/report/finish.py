@@ -10,23 +10,19 @@ from ranktool.commands.report.markup import filled, without_folders
 from ranktool.commands.report.options import ReportOptions
 from ranktool.commands.report.page import Page, page_of
 from ranktool.commands.report.pictures import Picture
-from ranktool.commands.shared.sets.files import suffixes
-from ranktool.commands.shared.sets.result import SetsResult
+from ranktool.commands.shared.one_set import with_remarks
+from ranktool.commands.shared.sets.result import SetsResult, Tables, suffixes
 from ranktool.options.declaration import declared_options
 from ranktool.read import Data, Inputs, paths_of
 from ranktool.read.parts import file_names
-from ranktool.result import Result, Table
 
 
-class Report(Result):
+class Report(Tables):
     """A `Result` whose `html` is the page. Its `tables` are those of every analysis."""
 
     html: str
     pages: Mapping[str, str]  # of single sets, by file name
     pictures: Mapping[str, Picture]
-
-    def checked_side_tables(self) -> Mapping[str, Table]:
-        return self.others
 
     def pngs(self) -> dict[str, bytes]:
         return {name: picture.png for name, picture in self.pictures.items()}
@@ -52,7 +48,7 @@ def finished(
         first, pages = page_of(result, call), dict[str, str]()
         summary["failed"] = list(result.parts.failures)
     else:
-        first, pages = _pages_of_sets(result, call)
+        first, pages = _pages_of_sets(result, call, inputs)
     return Report(
         columns=result.columns,
         summary=summary,
@@ -76,20 +72,15 @@ def _paths(options: ReportOptions, inputs: Inputs) -> Iterator[str]:
             yield from paths_of(getattr(options, option.name)) or ()
 
 
-def _pages_of_sets(result: SetsResult[Draft], call: Call) -> tuple[Page, dict[str, str]]:
+def _pages_of_sets(
+    result: SetsResult[Draft], call: Call, inputs: Inputs
+) -> tuple[Page, dict[str, str]]:
     """The first page, with the pictures of them all; and the others, by file name."""
     suffix_of = suffixes(result.drawn)
     files = {name: f"report_{suffix}.html" for name, suffix in suffix_of.items()}
-    pages, pictures, failures, title = (
-        {},
-        {},
-        [*result.failures],
-        call.options.title or "What the sets say",
-    )
+    pages, pictures, failures = {}, {}, [*result.failures]
     for name, draft in result.drawn.items():
-        warnings = (*result.shared_warnings, *draft.warnings)
-        whole = replace(draft, notes=(*result.shared_notes, *draft.notes), warnings=warnings)
-        page = page_of(whole, _for_its_file(call, name), name)
+        page = page_of(with_remarks(draft, inputs), _for_its_file(call, name), name)
         pages[files[name]] = page.html
         for key, picture in page.pictures.items():
             pictures["_".join(filter(None, [key, suffix_of[name]]))] = picture
@@ -98,6 +89,7 @@ def _pages_of_sets(result: SetsResult[Draft], call: Call) -> tuple[Page, dict[st
         name: dict(zip(one.columns["question"], one.columns["answer"], strict=True))
         for name, one in result.sets.items()
     }
+    title = call.options.title or "What the sets say"
     overview = filled(
         "sets.html.jinja", call.shortened, title=title, result=result, answers=answers, files=files
     )

@@ -50,8 +50,10 @@ def pooled(drafts: list[Draft]) -> list[Draft]:
         results = COMMANDS[name].pooled([one.parts.results[name] for one in drafts])
         for draft, result in zip(drafts, results, strict=True):
             draft.parts.add(name, result)
-    anew = [(one, Draft.of(one.parts, one.source, one.options)) for one in drafts]
-    return [replace(new, notes=old.notes, warnings=old.warnings) for old, new in anew]
+    return [
+        replace(Draft.of(one.parts, one.source, one.options), warnings=one.warnings)
+        for one in drafts
+    ]
 
 
 def run_on_pairs(pairs: Pairs, options: ReportOptions, replicator: Replicator) -> Draft:

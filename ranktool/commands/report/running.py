@@ -14,10 +14,9 @@ from ranktool.commands.catalogue import COMMANDS
 from ranktool.commands.report.analyses import Analysis, Parts
 from ranktool.commands.report.commands import passed_on
 from ranktool.commands.report.options import ReportOptions
-from ranktool.commands.shared.execution import explaining_breakdowns
+from ranktool.commands.shared.one_set import analysed
 from ranktool.engine.signal.reuse import reusing_fits
 from ranktool.errors import InputError
-from ranktool.pairs import Pairs
 from ranktool.rankings import Rankings
 from ranktool.read import Inputs
 from ranktool.replicates import Replicator
@@ -112,12 +111,7 @@ def _attempt(
     try:
         keywords = passed_on(options, analysis.name, made_lists=analysis.takes_made_lists(options))
         own = command.options(**{**keywords, **analysis.own})
-        with explaining_breakdowns():
-            if isinstance(analysis.data, Pairs) and command.run_on_pairs:
-                result = command.run_on_pairs(analysis.data, own, replicator)
-            else:
-                result = command.run(analysis.data, own, inputs, replicator, *earlier)
-        result.check_numbers()
+        result = analysed(command, analysis.data, own, inputs, replicator, *earlier)
         parts.add(command.name, replace(result, warnings=(*inputs.warnings, *result.warnings)))
     except InputError as refusal:
         parts.left_out[analysis.name] = str(refusal).partition("\n")[0]

@@ -6,21 +6,18 @@ import re
 import textwrap
 import warnings
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from dataclasses import replace
-from datetime import UTC, datetime
 from typing import Any, Concatenate, Generic, ParamSpec, Protocol, TypeAlias, TypeVar, overload
 
 from numpy.typing import ArrayLike, NDArray
 
-from ranktool.commands.catalogue import COMMANDS
-from ranktool.commands.shared.execution import execute, running
-from ranktool.commands.shared.origin import Origin
+from ranktool.commands.shared.execution import execute
+from ranktool.commands.shared.one_set import running
 from ranktool.errors import RanktoolWarning
 from ranktool.options.declaration import Declared, Options, in_panel_order, names_in
 from ranktool.options.reading import InputOptions
 from ranktool.options.running import SeedOptions
 from ranktool.rankings import Floats, Rankings
-from ranktool.read import Inputs, paths_of
+from ranktool.read import Inputs
 from ranktool.result import Result
 
 Keywords = ParamSpec("Keywords")
@@ -133,10 +130,10 @@ def _in_keywords(text: str) -> str:
 
 
 def call(name: str, data: Any, options: SeedOptions) -> Result:
-    caller, inputs, started = running.get(), Inputs(hashed=True), datetime.now(UTC)
-    result = execute(COMMANDS[name], data, options, inputs, caller.progress if caller else None)
+    caller = running.get()
+    result = execute(name, data, options, Inputs(hashed=True), caller.progress if caller else None)
     _warn(result.warnings)
-    return replace(result, origin=Origin.of(name, paths_of(data), options, inputs.records, started))
+    return result
 
 
 def read(data: Any, options: InputOptions) -> Rankings:

@@ -1,129 +1,77 @@
-"""Runs a command, for the shell and for Python alike."""
+"""Runs a command, and draws and saves its result, for the shell and for Python alike."""
 
-from collections.abc import Iterator
-from contextlib import contextmanager
-from contextvars import ContextVar
-from dataclasses import replace
-from typing import Any
+from dataclasses import dataclass, replace
+from datetime import UTC, datetime
+from functools import partial
+from typing import TYPE_CHECKING, Any
 
-from ranktool.commands.catalogue import Command
-from ranktool.commands.shared.export import exported, with_signed_scores
+from ranktool.commands.catalogue import COMMANDS
+from ranktool.commands.shared.export import exported
+from ranktool.commands.shared.one_set import analysed, with_remarks
+from ranktool.commands.shared.sets.result import SetsResult, figures_of
 from ranktool.commands.shared.sets.running import run_sets
-from ranktool.engine.breakdown import BreakdownError, NoSolutionError
-from ranktool.errors import InputError, RanktoolError
-from ranktool.messages.spelling import as_called, as_typed
+from ranktool.messages.wording import counted, examples
 from ranktool.options.analysis import AnalysisOptions, ExportOptions
-from ranktool.options.rankers import is_for_raw_data
-from ranktool.options.reading import InputOptions
-from ranktool.options.running import SeedOptions, WorkerOptions
-from ranktool.pairs import Pairs
-from ranktool.read import Inputs
+from ranktool.options.running import OutputOptions, SeedOptions, WorkerOptions
+from ranktool.read import Inputs, paths_of
 from ranktool.replicates import Progress, Replicator
 from ranktool.result import Result
+from ranktool.write import folder
+from ranktool.write.images import render, styled
+from ranktool.write.manifest import Record
+from ranktool.write.tsv import file_name, table_files
 
-# Of the command that is running. A function that it calls shows its progress there.
-running: ContextVar[Replicator | None] = ContextVar("running", default=None)
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
 
 
 def execute(
-    command: Command,
-    data: Any,
-    options: SeedOptions,
-    inputs: Inputs,
-    progress: Progress | None = None,
+    name: str, data: Any, given: SeedOptions, inputs: Inputs, progress: Progress | None
 ) -> Result:
-    """The command's result, checked, with what the reader had to say added to it."""
-    with Replicator.of(options, progress) as replicator:
-        if isinstance(options, WorkerOptions):  # options travel to the workers; a Client cannot
-            options = replace(options, scheduler=None)
+    """The command's result, with what the reader had to say, and with its origin."""
+    command, started = COMMANDS[name], datetime.now(UTC)
+    # Options travel to the workers; a Client cannot.
+    options = replace(given, scheduler=None) if isinstance(given, WorkerOptions) else given
+    with Replicator.of(given, progress) as replicator:
         if isinstance(options, AnalysisOptions) and options.has_sets:
-            of_sets = run_sets(_analysed, command, data, options, inputs, replicator)
-            result = _with_remarks(of_sets, inputs)
+            result = run_sets(command, data, options, inputs, replicator)
         else:
-            result = _analysed(command, data, options, inputs, replicator)
+            result = analysed(command, data, options, inputs, replicator)
+    result = with_remarks(result, inputs)
     if isinstance(options, ExportOptions) and options.export:
         result = replace(result, exported=exported(command, result, options))
-    return command.finished(result, data, options, inputs)
+    result = command.finished(result, data, options, inputs)
+    return replace(result, origin=Origin.of(name, paths_of(data), given, inputs.records, started))
 
 
-@contextmanager
-def explaining_breakdowns() -> Iterator[None]:
-    """Within this, a fit that breaks down is a failure that says so."""
-    try:
-        yield
-    except BreakdownError as error:
-        raise RanktoolError(
-            f"The fit broke down: sweep {error} of expectation propagation gave a variance "
-            "that is not a positive number. Nothing was written. This is a fault of ranktool; "
-            f"please report it with the input. {as_called('aggregate', method='rrf')} needs no such fit."
-        ) from error
-    except NoSolutionError as error:
-        raise RanktoolError(
-            "The equations of the ratings could not be solved, as the games link the items too "
-            "loosely. Nothing was written. Rate each league by itself, or leave out the plain method."
-        ) from error
+@dataclass(frozen=True, kw_only=True)
+class Origin(Record):
+    """How a result was made, and so how it is drawn and saved."""
 
+    def figures(self, result: Result) -> dict[str, "Figure"]:
+        with styled():
+            return dict(figures_of(COMMANDS[self.command], result))
 
-@explaining_breakdowns()
-def _analysed(
-    command: Command, data: Any, options: SeedOptions, inputs: Inputs, replicator: Replicator
-) -> Result:
-    """The result for one set of lists."""
-    token = running.set(replicator)
-    try:
-        if isinstance(options, AnalysisOptions) and not is_for_raw_data(options):
-            data = inputs.read(data, options)
-        if isinstance(data, Pairs):
-            result = _on_pairs(command, data, options, replicator)
-        else:
-            _check_no_pair_options(options, inputs)
-            result = _on_lists(command, data, options, inputs, replicator)
-    finally:
-        running.reset(token)
-    result.check_numbers()
-    return _with_remarks(result, inputs)
-
-
-def _on_lists(
-    command: Command, data: Any, options: SeedOptions, inputs: Inputs, replicator: Replicator
-) -> Result:
-    if not (isinstance(options, ExportOptions) and options.tells_signs_apart and data.has_effects):
-        return command.run(data, options, inputs, replicator)
-    rankings, lined_up = inputs.rankings(data, options), replace(inputs, is_for_a_set=True)
-    return with_signed_scores(
-        command, rankings, options, lambda lists, own: command.run(lists, own, lined_up, replicator)
-    )
-
-
-def _on_pairs(
-    command: Command, pairs: Pairs, options: SeedOptions, replicator: Replicator
-) -> Result:
-    from ranktool.commands.shared.pairs.ratings import refusal
-
-    if not command.run_on_pairs:
-        raise refusal(command.name)
-    if isinstance(options, InputOptions) and options.independent:
-        labels = {name: own for name, own in pairs.labels.items() if name != "category_column"}
-        pairs = replace(pairs, labels=labels)
-    result = command.run_on_pairs(pairs, options, replicator)
-    return replace(result, resolved={**result.resolved, "layout": "pairs"})
-
-
-def _check_no_pair_options(options: SeedOptions, inputs: Inputs) -> None:
-    if getattr(options, "method", None) == "bradley-terry":
-        raise InputError(
-            f"{as_typed(method='bradley-terry')} is for rows that each compare two items, and these "
-            f"are lists. Leave it out, or name the columns with {as_typed('pair_columns')}."
-        )
-    inputs.warnings += options.ignored(
-        {"order_effect", "neutral_column", "covariate"}, by="ranked lists"
-    )
-
-
-def _with_remarks(result: Result, inputs: Inputs) -> Result:
-    return replace(
-        result,
-        notes=(*inputs.notes, *result.notes),
-        warnings=(*inputs.warnings, *result.warnings),
-        resolved={**inputs.resolved, **result.resolved},
-    )
+    def save(self, result: Result, output: OutputOptions) -> tuple[Result, list[str]]:
+        """The result with any remarks on its saving, and the names of the files."""
+        out, kind = folder.writable(output.out), output.plot_format
+        images, warnings = result.pngs() if kind == "png" else {}, list[str]()
+        if not images and kind != "none":
+            images, warnings = render(lambda: figures_of(COMMANDS[self.command], result), kind)
+        texts, tables = {**result.documents(), **result.exported}, table_files(self.command, result)
+        every = [
+            *((name, [text.encode(errors="backslashreplace")]) for name, text in texts.items()),
+            *((name, table.chunks()) for name, table in tables.items()),
+            *((file_name(self.command, name, kind), [own]) for name, own in images.items()),
+        ]
+        notes = result.notes
+        if images and isinstance(result, SetsResult) and len(result.drawn) < len(result.sets):
+            notes += (
+                f"Of {counted(len(result.sets), 'set')}, only the first were drawn: "
+                f"{examples(result.drawn, 4)}. The tables hold them all.",
+            )
+        result = replace(result, notes=notes, warnings=(*result.warnings, *warnings))
+        manifest = partial(self.encode, result, out, kind)
+        locations = ["/dev/stdin" if read.path == "-" else read.location for read in self.inputs]
+        names, trouble = folder.publish(out, self.command, every, manifest, locations)
+        return replace(result, warnings=(*result.warnings, *trouble)), names

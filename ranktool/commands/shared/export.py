@@ -1,28 +1,27 @@
 """A consensus as GSEA's ranked list, or as a TREC run."""
 
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from dataclasses import replace
 from typing import Literal
 
 import numpy as np
 
 from ranktool.commands.catalogue import Command
-from ranktool.commands.shared.sets.files import suffixes
-from ranktool.commands.shared.sets.result import SetsResult
+from ranktool.commands.shared.sets.result import SetsResult, suffixes
 from ranktool.errors import InputError
 from ranktool.messages.spelling import as_typed
 from ranktool.messages.wording import quoted
 from ranktool.options.analysis import ExportOptions
 from ranktool.rankings import Floats, Mask, Names, Rankings
+from ranktool.read import Data, Inputs
+from ranktool.replicates import Replicator
 from ranktool.result import Result, Table, best_first
 
 _BREAKS_A_FIELD = {"rnk": re.compile(r'[\t\r\n]|^[#"]'), "trec": re.compile(r"\s")}
 _NEAREST_TO_ZERO = 1e-9  # of the largest score
 _FEWEST_MOVES = 100  # from which a list with only weak falls, or rises, must have been cut off
 _SIGNS: dict[Literal["up", "down"], int] = {"up": 1, "down": -1}
-
-Analyse = Callable[[Rankings, ExportOptions], Result]
 
 
 def exported(command: Command, result: Result, options: ExportOptions) -> dict[str, str]:
@@ -46,9 +45,10 @@ def exported(command: Command, result: Result, options: ExportOptions) -> dict[s
 
 
 def with_signed_scores(
-    command: Command, rankings: Rankings, options: ExportOptions, analyse: Analyse
+    command: Command, data: Data, options: ExportOptions, inputs: Inputs, replicator: Replicator
 ) -> Result:
     """The result for the rises, with each item's score as a rise less its score as a fall."""
+    rankings, lined_up = inputs.rankings(data, options), replace(inputs, is_for_a_set=True)
     assert rankings.signed_evidence is not None
     results, rows = {}, {item: row for row, item in enumerate(rankings.items)}
     scores, places = np.zeros((2, len(rows)))
@@ -57,7 +57,8 @@ def with_signed_scores(
         directed = rankings.directed(direction, below=_not_moving(rankings, sign))
         if np.count_nonzero(directed.listed) < 2:  # as of tables that hold only rises
             continue
-        results[direction] = analyse(directed, replace(options, direction=direction))
+        one_way = replace(options, direction=direction)
+        results[direction] = command.run(directed, one_way, lined_up, replicator)
         items, own, ranks = _scored(command, results[direction].columns, options)
         own_rows = np.array([rows[item] for item in items])
         is_scored[own_rows] = True

@@ -1,7 +1,7 @@
 """`signal` on comparisons of two items."""
 
 from ranktool.answers.games import ELO
-from ranktool.commands.shared.pairs.ratings import RatingsResult, rated, remarks
+from ranktool.commands.shared.pairs.ratings import Ratings, RatingsResult, remarks
 from ranktool.commands.signal.options import SignalOptions
 from ranktool.messages.wording import lines
 from ranktool.pairs import Pairs
@@ -11,7 +11,7 @@ _SHOWN = 30
 
 
 def run(pairs: Pairs, options: SignalOptions, replicator: Replicator) -> RatingsResult:
-    ratings = rated(pairs, options, replicator)
+    ratings = Ratings(pairs, options, replicator)
     lead = ratings.lead(ratings.errors.winners(ratings.se, replicator.generator("draws")))
     return RatingsResult(
         columns=ratings.table({}, {"rating_se": ELO * ratings.se}),

@@ -1,7 +1,7 @@
 """The ratings, their tables and the checks on them."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 from typing import Any
 
@@ -9,19 +9,19 @@ import numpy as np
 
 from ranktool.answers.games import ELO, Covariates, Cycle, NextGame, Sides
 from ranktool.answers.lead import Lead
-from ranktool.commands.shared.pairs.fitting import Fitted, fitted
+from ranktool.commands.shared.pairs.fitting import fitted
 from ranktool.engine.ranks import ranks_of, without_noise
 from ranktool.engine.ratings.checks import Meetings, cycle_beyond_chance, linked_groups
 from ranktool.engine.ratings.effects import Effect
 from ranktool.engine.ratings.errors import Errors, gains
-from ranktool.engine.ratings.fit import FLAT, Fit, expected_score, fit_pairs
+from ranktool.engine.ratings.fit import FLAT, expected_score, fit_pairs
 from ranktool.engine.ratings.information import SIDES
 from ranktool.errors import InputError
 from ranktool.messages.spelling import as_called, as_typed
 from ranktool.messages.wording import counted, examples, lines, percent, quoted
 from ranktool.options.analysis import PairOptions
 from ranktool.pairs import TIE, Pairs
-from ranktool.rankings import Floats, Indices
+from ranktool.rankings import Indices
 from ranktool.replicates import Replicator
 from ranktool.result import Result, Table, best_first, rows_of
 
@@ -31,20 +31,15 @@ _UNBOUNDED = 5.0  # an error in log odds that only an item with no loss, or no w
 _NO_GAIN = 1e-9  # the order is as good as certain
 
 
-@dataclass(frozen=True)
 class Ratings:
-    pairs: Pairs
-    errors: Errors
-    se: Floats  # of each strength
-    fitted: Fitted
-
-    @property
-    def fit(self) -> Fit:
-        return self.errors.fit
-
-    @cached_property
-    def order(self) -> Indices:
-        return best_first(self.pairs.items, -self.fit.strengths)
+    def __init__(self, pairs: Pairs, options: PairOptions, replicator: Replicator) -> None:
+        self.pairs = pairs
+        self.fit, self.first_side, self.is_plain, self._of_fitting = fitted(pairs, options)
+        self.errors = Errors(self.fit)
+        self.se = self.errors.standard_errors(replicator)  # of each strength
+        self.order = best_first(pairs.items, -self.fit.strengths)
+        self.links = linked_groups(pairs)
+        self.norm = float(np.linalg.norm(self.fit.strengths)) or 1.0  # from strengths to a signal
 
     @cached_property
     def meetings(self) -> Meetings:
@@ -52,17 +47,17 @@ class Ratings:
 
     @cached_property
     def cycle(self) -> Cycle:
-        fit = (self.fitted.first_side or self).errors.fit
+        fit = (self.first_side or self).errors.fit
         rows = np.array(cycle_beyond_chance(fit, self.meetings), np.intp)
         records = self.meetings.between(rows, np.roll(rows, -1)) if len(rows) else ()
         return Cycle.of([*self.pairs.items[rows]], records)
 
     @cached_property
     def sides(self) -> Sides | None:
-        if not (first_side := self.fitted.first_side):
+        if not self.first_side:
             return None
         is_allowed_for = self.fit.design.has_order_effect
-        return Sides.of(first_side, self.pairs.first_heading, is_allowed_for=is_allowed_for)
+        return Sides.of(self.first_side, self.pairs.first_heading, is_allowed_for=is_allowed_for)
 
     @cached_property
     def effects(self) -> dict[str, Effect]:
@@ -79,7 +74,7 @@ class Ratings:
         before = fit_pairs(
             self.pairs.without_covariates(),
             order_effect=fit.design.has_order_effect,
-            precision=FLAT if self.fitted.is_plain else None,
+            precision=FLAT if self.is_plain else None,
         ).strengths
         return {
             "rating_change": ELO * (fit.strengths - before),
@@ -98,10 +93,6 @@ class Ratings:
             return None
         best = without_noise(table["gain"]).argmax()
         return NextGame.of(table["item_a"][best], table["item_b"][best])
-
-    @cached_property
-    def links(self) -> Indices:
-        return linked_groups(self.pairs)
 
     def lead(self, winners: Indices) -> Lead:
         """`winners` has the item that is first in each draw of the errors."""
@@ -129,7 +120,7 @@ class Ratings:
 
     def table(self, columns: Table, after: Table) -> Table:
         """The items, best first. `columns` stand before the rating, and `after` right behind it."""
-        strengths, records = self.fit.strengths, whole(self.pairs.records)
+        strengths = self.fit.strengths
         every = {
             "item": self.pairs.items,
             "rank": ranks_of(-strengths),
@@ -138,16 +129,10 @@ class Ratings:
             **columns,
             "rating": MEAN_RATING + ELO * strengths,
             **after,
-            "games": records.sum(axis=1),
-            **dict(zip(("wins", "ties", "losses"), records.T, strict=True)),
+            **record_columns(self.pairs),
             **self.changes,
         }
         return rows_of(every, self.order)
-
-    @property
-    def norm(self) -> float:
-        """What turns strengths into a signal of unit norm."""
-        return float(np.linalg.norm(self.fit.strengths)) or 1.0
 
     @cached_property
     def pair_table(self) -> Table:
@@ -192,16 +177,16 @@ class Ratings:
                 f"other {sizes.max():,}. Ratings can be compared only within each of the "
                 f"{len(roots):,} linked groups."
             )
-        elif self.fitted.is_plain and self.se.max() > _UNBOUNDED:
+        elif self.is_plain and self.se.max() > _UNBOUNDED:
             yield (
                 f"Some items never lost to the rest, or never won, such as "
                 f"{quoted(items[self.se.argmax()])}. The plain fit would put them at infinity, so "
                 f"their ratings are arbitrary. Leave out {as_typed(method='bradley-terry')}."
             )
-        is_clear = self.fitted.first_side and self.fitted.first_side.is_clear
-        if self.fitted.is_plain and is_clear and self.sides and not self.sides.is_allowed_for:
+        is_clear = self.first_side and self.first_side.is_clear
+        if self.is_plain and is_clear and self.sides and not self.sides.is_allowed_for:
             yield f"{self.sides.sentence} The plain fit needs {as_typed(order_effect=True)} for that."
-        yield from self.fitted.warnings
+        yield from self._of_fitting
         for name, effect in self.effects.items():
             if name != SIDES and effect.follows_result:
                 yield (
@@ -235,12 +220,6 @@ class RatingsResult(Result):
         return tables
 
 
-def rated(pairs: Pairs, options: PairOptions, replicator: Replicator) -> Ratings:
-    found = fitted(pairs, options)
-    errors = Errors(found.fit)
-    return Ratings(pairs, errors, errors.standard_errors(replicator), found)
-
-
 def remarks(ratings: Ratings, options: PairOptions, has_reference: bool = False) -> dict[str, Any]:
     """The notes and the warnings of any command that fits ratings."""
     unused = _FOR_LISTS if has_reference else {*_FOR_LISTS, "reference"}
@@ -248,6 +227,11 @@ def remarks(ratings: Ratings, options: PairOptions, has_reference: bool = False)
         "notes": (shape_note(ratings.pairs),),
         "warnings": (*options.ignored(unused, by="pairs"), *ratings.warnings()),
     }
+
+
+def record_columns(pairs: Pairs) -> Table:
+    wins, ties, losses = whole(pairs.records).T
+    return {"games": wins + ties + losses, "wins": wins, "ties": ties, "losses": losses}
 
 
 def shape_note(pairs: Pairs) -> str:

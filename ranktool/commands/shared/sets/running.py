@@ -1,12 +1,13 @@
 """Runs a command on each set: a few in turn, and many side by side on the workers."""
 
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from contextlib import nullcontext
 from dataclasses import dataclass, replace
 from functools import partial
 
 from ranktool.commands.catalogue import Command
+from ranktool.commands.shared.one_set import analysed, with_remarks
 from ranktool.commands.shared.sets import findings
 from ranktool.commands.shared.sets.result import SetsResult, Tables, stacked
 from ranktool.errors import RanktoolError
@@ -22,14 +23,11 @@ from ranktool.result import Result
 _MOST_IN_TURN = 4
 _MOST_DRAWN, _DRAWN_OF_MANY = 12, 4
 
-Analyse = Callable[[Command, Data, AnalysisOptions, Inputs, Replicator], Result]
-
 
 @dataclass(frozen=True)
 class _Work:
     """What all the sets share."""
 
-    analyse: Analyse
     command: Command
     options: Mapping[str | None, AnalysisOptions]  # by direction
     backgrounds: dict[str | None, Rankings | None]
@@ -37,27 +35,14 @@ class _Work:
     in_shell: bool
 
 
-@dataclass(frozen=True)
-class _Outcome:
-    results: dict[str, Result]
-    refusal: str | None = None
-
-
 def run_sets(
-    analyse: Analyse,
-    command: Command,
-    data: Data,
-    options: AnalysisOptions,
-    inputs: Inputs,
-    replicator: Replicator,
-) -> SetsResult[Result]:
+    command: Command, data: Data, options: AnalysisOptions, inputs: Inputs, replicator: Replicator
+) -> Result:
     """Each set gets the result that it would get alone, but for q-values over both directions."""
     sets = read_sets(data, options, inputs)
     if options.by is not None:
         sets = _with_numbers_in_order(sets)
-    work = _Work(
-        analyse, command, each_direction(options), inputs.backgrounds, options.seed, in_shell()
-    )
+    work = _Work(command, each_direction(options), inputs.backgrounds, options.seed, in_shell())
     count = len(sets) * len(work.options)
     drawn = len(sets) if count <= _MOST_DRAWN else _DRAWN_OF_MANY // len(work.options)
     tasks = [(one, number < drawn) for number, one in enumerate(sets)]
@@ -65,17 +50,17 @@ def run_sets(
         outcomes = [_outcome(work, task, replicator, inputs) for task in tasks]
     else:
         outcomes = list(replicator.map(partial(_on_a_worker, work), tasks, stream="sets"))
-    failed = [one for one, outcome in zip(sets, outcomes, strict=True) if outcome.refusal]
-    if failed and (options.by is None or len(failed) == len(sets)):
-        _refuse(work, failed[0], inputs, replicator, is_named=len(sets) > 1)
-    refused = {
-        ":".join(one.labels): why
-        for one, outcome in zip(sets, outcomes, strict=True)
-        if (why := outcome.refusal)
-    }
-    results = {name: one for outcome in outcomes for name, one in outcome.results.items()}
+    results, refused = dict[str, Result](), {}
+    for one, outcome in zip(sets, outcomes, strict=True):
+        if isinstance(outcome, str):
+            refused[":".join(one.labels)] = outcome
+        else:
+            results |= outcome
+    if refused and (options.by is None or not results):
+        first = next(one for one in sets if ":".join(one.labels) in refused)
+        _refuse(work, first, inputs, replicator, is_named=len(sets) > 1)
     inputs.resolved.clear()  # each set has defaults of its own
-    return _combined(results, refused, inputs)
+    return _combined(results, refused)
 
 
 def _with_numbers_in_order(sets: list[ListSet]) -> list[ListSet]:
@@ -90,40 +75,36 @@ def _with_numbers_in_order(sets: list[ListSet]) -> list[ListSet]:
     return sorted(sets, key=key)
 
 
-def _on_a_worker(work: _Work, task: tuple[ListSet, bool]) -> _Outcome:
+def _on_a_worker(work: _Work, task: tuple[ListSet, bool]) -> dict[str, Result] | str:
     with for_the_shell() if work.in_shell else nullcontext():
-        return _outcome(work, task, Replicator(work.seed), Inputs())
+        return _outcome(work, task, Replicator(work.seed), Inputs(backgrounds=work.backgrounds))
 
 
 def _outcome(
     work: _Work, task: tuple[ListSet, bool], replicator: Replicator, files: Inputs
-) -> _Outcome:
-    """`files` opens and records any raw data."""
+) -> dict[str, Result] | str:
+    """The result for each direction, or else why there is none. `files` opens any raw data."""
     one, is_drawn = task
-    results, lacking = {}, []
+    results, readers, lacking = [], {}, []
     for direction, lists in one.lists.items():
-        inputs = replace(
-            files,
-            notes=[],
-            warnings=[],
-            resolved={},
-            is_for_a_set=True,
-            backgrounds=work.backgrounds,
-        )
+        inputs = replace(files, notes=[], warnings=[], resolved={}, is_for_a_set=True)
         try:
-            results[one.name(direction)] = work.analyse(
-                work.command, lists, work.options[direction], inputs, replicator
+            results.append(
+                analysed(work.command, lists, work.options[direction], inputs, replicator)
             )
+            readers[one.name(direction)] = inputs
         except NothingToRankError as error:  # the other direction still has its result
             lacking.append(str(error))
         except RanktoolError as error:
-            return _Outcome({}, str(error))
-    if not results:
-        return _Outcome({}, lacking[0])
-    found = [replace(own, warnings=(*lacking, *own.warnings)) for own in results.values()]
-    if len(found) > 1:
-        found = work.command.pooled(found)
-    return _Outcome(dict(zip(results, found if is_drawn else map(Tables.of, found), strict=True)))
+            return str(error)
+    if len(results) > 1:
+        results = work.command.pooled(results)
+    found = {}
+    for (name, inputs), result in zip(readers.items(), results, strict=True):
+        inputs.warnings[:0] = lacking
+        whole = with_remarks(result, inputs)
+        found[name] = whole if is_drawn else Tables.of(whole)
+    return found or lacking[0]
 
 
 def _refuse(
@@ -133,16 +114,14 @@ def _refuse(
     try:
         for direction, lists in one.lists.items():
             inputs.is_for_a_set = not (isinstance(lists, ReadLists) and lists.parts)
-            work.analyse(work.command, lists, work.options[direction], inputs, replicator)
+            analysed(work.command, lists, work.options[direction], inputs, replicator)
     except RanktoolError as error:
         if is_named:
             error.args = (f"{':'.join(one.labels)}: {error}",)
         raise
 
 
-def _combined(
-    sets: Mapping[str, Result], refused: Mapping[str, str], inputs: Inputs
-) -> SetsResult[Result]:
+def _combined(sets: Mapping[str, Result], refused: Mapping[str, str]) -> Result:
     count = len(sets) + len(refused)
 
     def said(kind: str) -> tuple[str, ...]:
@@ -159,6 +138,5 @@ def _combined(
         sets=sets,
         drawn={name: one for name, one in sets.items() if not isinstance(one, Tables)},
         refused=refused,
-        shared_notes=tuple(inputs.notes),
-        shared_warnings=tuple(inputs.warnings),
+        verbatim=next(iter(sets.values())).verbatim,
     )
