@@ -20,7 +20,7 @@ from benchmarks.peers import outside_data
 from benchmarks.real_sets import studies as oestrogen_studies
 from benchmarks.report import Report, mean_with_error
 from benchmarks.studies import PLANTED, collection, shown, studies
-from ranktool.commands.shared.background import compared
+from ranktool.commands.shared.background import Background
 from ranktool.engine.agreement.strength import strength_of
 from ranktool.engine.background import comparison
 from ranktool.engine.p_values import q_values
@@ -74,7 +74,7 @@ MISFITS = {
 
 def _tested(main, others, seed, draws=DRAWS):
     """The p-value, the rows of the items at q ≤ 0.1, and whether there was a warning."""
-    background = compared(main, others, Replicator(seed), draws)
+    background = Background(main, others, Replicator(seed), draws)
     p = background.comparison.item_p_values
     found = background.rows[q_values(p, np.isfinite(p).sum()) <= RATE]
     return background.comparison.p_value, found, bool(background.warnings)

@@ -110,7 +110,7 @@ def _command(name: str, receive: Callable[[Request], object]) -> Callable[..., N
     """A function with the signature that typer reads the command line from."""
 
     def command(files: str | Sequence[str] = (), **values: Any) -> None:
-        receive(Request.of(name, [files] if isinstance(files, str) else list(files), values))
+        receive(Request(name, [files] if isinstance(files, str) else list(files), values))
 
     groups = option_groups(name)
     parameters = [_parameter(declared) for declared in in_help_order(groups)]
@@ -128,7 +128,7 @@ def _command(name: str, receive: Callable[[Request], object]) -> Callable[..., N
 
 
 def _parameter(declared: Declared) -> inspect.Parameter:
-    """Every option with a value is read as a list, so that `Request.of` sees a repeated one."""
+    """Every option with a value is read as a list, so that `Request` sees a repeated one."""
     option = typer.Option(
         *filter(None, [declared.flags, declared.short]),
         help=declared.described,

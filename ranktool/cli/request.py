@@ -3,8 +3,7 @@
 import glob
 import os
 from collections import defaultdict
-from dataclasses import dataclass
-from typing import Any, Self, TypeVar
+from typing import Any, TypeVar
 
 from ranktool.commands.catalogue import COMMANDS
 from ranktool.messages.spelling import as_typed
@@ -21,27 +20,21 @@ def option_groups(command: str) -> list[type[Options]]:
     return [RerunOptions] if command == "rerun" else [COMMANDS[command].options, OutputOptions]
 
 
-@dataclass(frozen=True)
 class Request:
-    command: str
-    files: list[str]
-    values: dict[str, Any]  # by option name. One that is None or left out has its default
-    warnings: list[str]  # about the command line itself
-
-    @classmethod
-    def of(cls, command: str, files: list[str], given: dict[str, Any]) -> Self:
+    def __init__(self, command: str, files: list[str], given: dict[str, Any]) -> None:
         """`given` has a list for each option that takes a value, with every value that was typed."""
-        values, warnings = dict(given), []
+        self.command, self.files = command, files if command == "rerun" else _expanded(files)
+        self.values = dict(given)  # one that is None or left out has its default
+        self.warnings: list[str] = []  # about the command line itself
         for group in option_groups(command):
             for option in declared_options(group):
                 if option.kind is not bool and (typed := given[option.name]):
                     if option.name in _ADDING_UP:
                         typed = [",".join(typed)]
-                    warnings += _repeat_warnings(option, typed)
+                    self.warnings += _repeat_warnings(option, typed)
                     if option.file and option.repeatable:
                         typed = _expanded(typed)
-                    values[option.name] = typed if option.repeatable else typed[-1]
-        return cls(command, files if command == "rerun" else _expanded(files), values, warnings)
+                    self.values[option.name] = typed if option.repeatable else typed[-1]
 
     def options(self, group: type[OptionsT]) -> OptionsT:
         given = {name: self.values.get(name) for name in names_in(group)}

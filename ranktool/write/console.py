@@ -56,7 +56,7 @@ class Console:
     @contextmanager
     def progress(self, unless: Callable[[], bool]) -> Iterator["Meter"]:
         """Show the meter while the block runs, if that takes long."""
-        meter = Meter(lambda: self._screen, self._print, unless)
+        meter = Meter(self, unless)
         if self.quiet:
             yield meter
             return
@@ -84,7 +84,7 @@ class Console:
         _pipe([text.encode(errors="backslashreplace")])
 
     @cached_property
-    def _screen(self) -> "rich.console.Console":
+    def screen(self) -> "rich.console.Console":
         """Messages share it with the progress bar, and so appear above that."""
         import rich.console
 
@@ -98,7 +98,7 @@ class Console:
         if _is_terminal(sys.stderr):
             from rich.text import Text
 
-            self._screen.print(Text.assemble((prefix, colour), printable(message)))
+            self.screen.print(Text.assemble((prefix, colour), printable(message)))
         else:
             _to_stderr(prefix + printable(message) + "\n")
 
@@ -142,14 +142,9 @@ def _discard(stream: TextIO) -> None:
 class Meter(threading.Thread):
     """Shows the count from a thread of its own, so that one long step is not silent."""
 
-    def __init__(
-        self,
-        screen: Callable[[], "rich.console.Console"],
-        log: Callable[[str], None],
-        unless: Callable[[], bool],
-    ) -> None:
+    def __init__(self, console: Console, unless: Callable[[], bool]) -> None:
         super().__init__(daemon=True)
-        self._screen, self._log, self._unless = screen, log, unless
+        self._console, self._unless = console, unless
         self._latest = ("", 0, 0)  # one value, as another thread sets it
         self.finished = threading.Event()
 
@@ -164,7 +159,7 @@ class Meter(threading.Thread):
             return
         from rich.progress import BarColumn, Progress
 
-        screen = self._screen()
+        screen = self._console.screen
         bar = Progress(
             BarColumn(20),
             "{task.description}",
@@ -188,7 +183,7 @@ class Meter(threading.Thread):
                 line = f"Working{count}, {wait}."
                 bar.update(task, completed=done, description=line)
                 if bar.disable and age >= next_line:
-                    self._log(line)
+                    self._console.say(line)
                     next_line = age + min(age, _LONGEST_SILENCE)
 
 

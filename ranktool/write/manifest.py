@@ -6,10 +6,10 @@ import os
 import platform
 import sys
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from datetime import UTC, datetime
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, Self
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -24,41 +24,29 @@ if TYPE_CHECKING:
 _LIBRARIES = ("numpy", "scipy", "pandas", "pyarrow", "numba", "sklearn", "matplotlib")
 
 
-@dataclass(frozen=True, kw_only=True)
 class Record:
     """What was run, in plain values: it keeps no data alive, and can be pickled."""
 
-    command: str
-    arguments: Sequence[str]
-    options: Mapping[str, Any]
-    in_memory: Sequence[str]  # "data" and the options that were Python objects
-    inputs: Sequence["InputRecord"]
-    started: datetime
-    finished: datetime
-
-    @classmethod
-    def of(
-        cls,
+    def __init__(
+        self,
         command: str,
         paths: Sequence[str] | None,
         options: SeedOptions,
         inputs: Sequence["InputRecord"],
         started: datetime,
-    ) -> Self:
+    ) -> None:
         """`paths` is None for data held in Python."""
         given = {one.name: getattr(options, one.name) for one in declared_options(type(options))}
         objects = [name for name, value in given.items() if not _can_be_typed(value)]
         held = ["data"] if paths is None and options.argument else []
-        return cls(
-            command=command,
-            arguments=paths or [],
-            options=given | dict.fromkeys(objects),
-            in_memory=[name for name in (*held, *objects) if name != "scheduler"],
-            # The working folder may change before the result is saved.
-            inputs=[replace(read, location=str(Path(read.location).absolute())) for read in inputs],
-            started=started,
-            finished=datetime.now(UTC),
-        )
+        self.command, self.arguments = command, paths or []
+        self.options = given | dict.fromkeys(objects)
+        self.in_memory = [name for name in (*held, *objects) if name != "scheduler"]
+        # The working folder may change before the result is saved.
+        self.inputs = [
+            replace(read, location=str(Path(read.location).absolute())) for read in inputs
+        ]
+        self.started, self.finished = started, datetime.now(UTC)
 
     def encode(
         self,

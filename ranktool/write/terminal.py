@@ -1,6 +1,6 @@
 """What a person at a terminal sees."""
 
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from rich import box
 from rich.cells import cell_len
@@ -10,15 +10,13 @@ from rich.text import Text
 
 from ranktool.messages.spelling import as_typed
 from ranktool.messages.wording import counted, printable
-
-if TYPE_CHECKING:
-    from ranktool.result import Table
+from ranktool.result import Table
 
 _ROWS = 15
 _WIDEST_CELL = 30
 
 
-def show_table(table: "Table") -> None:
+def show_table(table: Table) -> None:
     """The first rows, and as many columns as fit whole: a clipped number would mislead."""
     console = Console()
     shown = RichTable(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, padding=(0, 1, 0, 0))

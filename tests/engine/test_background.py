@@ -11,7 +11,7 @@ from scipy.stats import binom, kstest
 
 import ranktool
 from benchmarks.studies import PLANTED, collection, shown, studies
-from ranktool.commands.shared.background import compared
+from ranktool.commands.shared.background import Background
 from ranktool.engine.background.comparison import agreements
 from ranktool.engine.background.draws import draw_lists, slots_in
 from ranktool.engine.background.pool import pool_of
@@ -47,7 +47,7 @@ def test_the_kernel_gives_the_literal_sums(seed, lists):
 @pytest.mark.parametrize(("own", "others"), SHAPES)
 def test_unrelated_lists_get_even_p_values_and_seldom_an_item(own, others):
     sets = (studies(seed, own, others, items=300, background=30) for seed in range(40))
-    found = [compared(*pair, Replicator(seed), 49).comparison for seed, pair in enumerate(sets)]
+    found = [Background(*pair, Replicator(seed), 49).comparison for seed, pair in enumerate(sets)]
     assert kstest([one.p_value for one in found], "uniform", alternative="greater").pvalue > 0.01
     with_an_item = sum(np.nanmin(one.item_p_values) <= 0.1 / 300 for one in found)
     assert binom.sf(with_an_item - 1, 40, 0.1) > 0.01
@@ -62,7 +62,7 @@ def test_planted_items_are_found_and_the_usual_leaders_are_not(own, others):
     assert is_planted.sum() >= 20
     assert (~is_planted).sum() <= 4
     assert table["rank"][table.background_rank <= 5].median() <= 60
-    assert compared(main, background, Replicator(0), 99).comparison.p_value <= 0.02
+    assert Background(main, background, Replicator(0), 99).comparison.p_value <= 0.02
 
 
 def test_no_draw_holds_two_lists_of_a_category_and_each_category_has_one_chance():
@@ -78,7 +78,7 @@ def test_copies_in_one_category_count_as_one_list():
     main, others = studies(1, lists=3)
     copies = replace(main.take(lists=np.array([0, 0, 0, 1, 2])), lists=tuple("vwxyz"))
     once, thrice, as_one = (
-        compared(lists, others, Replicator(0), 199).comparison
+        Background(lists, others, Replicator(0), 199).comparison
         for lists in (main, copies, replace(copies, categories=tuple("aaabc")))
     )
     assert thrice.p_value <= 0.02

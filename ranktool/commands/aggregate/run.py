@@ -1,7 +1,7 @@
 """One consensus, by the chosen method."""
 
 from pkgutil import resolve_name
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -10,7 +10,7 @@ from ranktool.answers.agreement import SpecificItems
 from ranktool.commands.aggregate import findings, specific_items
 from ranktool.commands.aggregate.methods import METHODS
 from ranktool.commands.aggregate.options import AggregateOptions
-from ranktool.commands.shared.background import Background, compared
+from ranktool.commands.shared.background import Background
 from ranktool.commands.shared.counting_once import counted_once
 from ranktool.commands.shared.one_order import majority_warnings
 from ranktool.engine.aggregate.consensus import Consensus
@@ -18,23 +18,52 @@ from ranktool.engine.distinct import list_weights
 from ranktool.engine.p_values import q_values
 from ranktool.engine.ranks import without_noise
 from ranktool.messages.wording import lines
-from ranktool.rankings import Floats, Indices, Rankings
+from ranktool.rankings import Floats, Rankings
 from ranktool.read import Data, Inputs
 from ranktool.replicates import Replicator
 from ranktool.result import Result, Table, best_first, rows_of
 
 
-class Ranked(NamedTuple):
+class Ranked:
     """The consensus before its q-values, which may hold over the other direction too."""
 
-    rankings: Rankings
-    order: Indices  # for each row of the table, its row in `rankings`
-    method: str
-    consensus: Consensus  # of every row, also of those that the table leaves out
-    background: Background | None
-    table: Table
-    notes: tuple[str, ...]
-    warnings: tuple[str, ...]
+    def __init__(
+        self, rankings: Rankings, options: AggregateOptions, replicator: Replicator
+    ) -> None:
+        findings.check_method_fits(rankings, options)
+        self.rankings, self.method, method = rankings, options.method, METHODS[options.method]
+        voting, counting = counted_once(rankings) if method.is_test else (rankings, ())
+        self.consensus = consensus = _consensus(voting, options, replicator)
+        keys, lists_ranking = without_noise(consensus.keys), rankings.ranked.sum(axis=1)
+        every_row, is_kept = (
+            best_first(rankings.items, keys),
+            lists_ranking >= (options.min_lists or 0),
+        )
+        self.order = order = every_row[is_kept[every_row]]  # the table's rows in `rankings`
+        table: dict[str, NDArray[Any]] = {
+            "item": rankings.items[order],
+            "rank": keys[order].searchsorted(keys[order]) + 1,  # ties share the lowest
+            "score": consensus.score[order],
+        }
+        if consensus.p_value is not None:
+            table["p_value"] = consensus.p_value[order]
+            table["q_value"] = np.ones(len(order))  # its place; `_tested` knows all the tests
+        table["lists"] = lists_ranking[order]
+        if (evidence := rankings.signed_evidence) is not None:
+            table["lists_up"] = (evidence > 0).sum(axis=1)[order]
+            table["lists_down"] = (evidence < 0).sum(axis=1)[order]
+        self.table = table | {
+            f"rank_{name}": own[order] for name, own in consensus.member_ranks.items()
+        }
+        is_weighted = rankings.weights is not None and method.weights == "used"
+        weights = list_weights(rankings) if is_weighted else None
+        self.notes = (*counting, *findings.notes(rankings, options, len(every_row) - len(order)))
+        self.warnings = (
+            *findings.ignored_options(rankings, options),
+            *findings.warnings(rankings, options, consensus, table, order),
+            *majority_warnings(rankings, np.where(is_kept, keys, np.nan), weights),
+        )
+        self.background: Background | None = None
 
 
 class AggregateResult(Result):
@@ -50,46 +79,12 @@ class AggregateResult(Result):
         self._check(self.summary, "summary.")
 
 
-def run(
-    data: Data, options: AggregateOptions, inputs: Inputs, replicator: Replicator
-) -> AggregateResult:
+def run(data: Data, options: AggregateOptions, inputs: Inputs, replicator: Replicator) -> Result:
     rankings, others = inputs.rankings(data, options), inputs.background(options)
-    findings.check_method_fits(rankings, options)
-    lists_ranking, min_lists = rankings.ranked.sum(axis=1), options.min_lists or 0
-
-    is_test = METHODS[options.method].is_test
-    voting, counting = counted_once(rankings) if is_test else (rankings, ())
-    consensus = _consensus(voting, options, replicator)
-    keys = without_noise(consensus.keys)
-    every_row = best_first(rankings.items, keys)
-    order = every_row[lists_ranking[every_row] >= min_lists]
-    table: dict[str, NDArray[Any]] = {
-        "item": rankings.items[order],
-        "rank": keys[order].searchsorted(keys[order]) + 1,  # ties share the lowest
-        "score": consensus.score[order],
-    }
-    if consensus.p_value is not None:
-        table["p_value"] = consensus.p_value[order]
-        table["q_value"] = np.ones(len(order))  # its place; `_tested` knows all the tests
-    table["lists"] = lists_ranking[order]
-    if (evidence := rankings.signed_evidence) is not None:
-        table["lists_up"] = (evidence > 0).sum(axis=1)[order]
-        table["lists_down"] = (evidence < 0).sum(axis=1)[order]
-    table |= {f"rank_{name}": ranks[order] for name, ranks in consensus.member_ranks.items()}
-    is_weighted = rankings.weights is not None and METHODS[options.method].weights == "used"
-    weights = list_weights(rankings) if is_weighted else None
-    warnings = (
-        *findings.ignored_options(rankings, options),
-        *findings.warnings(rankings, options, consensus, table, order),
-        *majority_warnings(rankings, np.where(lists_ranking >= min_lists, keys, np.nan), weights),
-    )
-    notes = (*counting, *findings.notes(rankings, options, left_out=len(every_row) - len(order)))
-    background = compared(rankings, others, replicator, specific_items.DRAWS) if others else None
-    if background:
-        notes, warnings = notes + background.notes, warnings + background.warnings
-    return _tested(
-        [Ranked(rankings, order, options.method, consensus, background, table, notes, warnings)]
-    )
+    ranked = Ranked(rankings, options, replicator)
+    if others:
+        ranked.background = Background(rankings, others, replicator, specific_items.DRAWS)
+    return _tested([ranked])
 
 
 def pooled(results: list[AggregateResult]) -> list[AggregateResult]:
@@ -110,21 +105,24 @@ def export_scores(table: Table, options: AggregateOptions) -> Floats:
 
 def _tested(family: list[Ranked]) -> AggregateResult:
     """The result of the family's first, with q-values that hold over them all."""
-    rankings, order, method, consensus, background, untested, notes, warnings = family[0]
-    table, summary, others, specific = dict(untested), {"best": untested["item"][0]}, {}, None
+    ranked, others, specific = family[0], {}, None
+    rankings, order, consensus = ranked.rankings, ranked.order, ranked.consensus
+    table, notes, warnings = dict(ranked.table), ranked.notes, ranked.warnings
+    summary = {"best": table["item"][0]}
     if consensus.distance is not None:
         summary["distance"] = consensus.distance
     if p_values := [p for one in family if (p := one.consensus.p_value) is not None]:
         tests = sum(one.rankings.total for one in family)
         table["q_value"] = q_values(np.concatenate(p_values), tests)[order]
         summary["discoveries"] = int((table["q_value"] <= findings.DISCOVERY_RATE).sum())
-    finding = findings.finding(method, table, summary.get("discoveries"))
-    if background:
+    finding = findings.finding(ranked.method, table, summary.get("discoveries"))
+    if background := ranked.background:
         backgrounds = [one.background for one in family if one.background]
         table |= specific_items.columns(backgrounds, len(rankings.first), order)
         specific = SpecificItems.of(table, background.lists, fits=not background.misfits)
         summary, finding = summary | specific.summary, lines(finding, specific.sentence)
-        warnings += (*specific_items.warnings(table, background, order),)
+        notes += background.notes
+        warnings += (*background.warnings, *specific_items.warnings(table, background, order))
     if consensus.list_weights is not None:
         names, kinds = np.array([rankings.lists, rankings.categories or rankings.lists], object)
         others["lists"] = {"list": names, "category": kinds, "weight": consensus.list_weights}
@@ -135,7 +133,7 @@ def _tested(family: list[Ranked]) -> AggregateResult:
         finding=finding,
         notes=notes,
         warnings=warnings,
-        ranked=family[0],
+        ranked=ranked,
         specific=specific,
     )
 

@@ -3,7 +3,7 @@
 import numpy as np
 
 from ranktool.answers.games import ELO
-from ranktool.commands.bootstrap import findings
+from ranktool.answers.top_k import TopK
 from ranktool.commands.bootstrap.options import BootstrapOptions
 from ranktool.commands.shared.pairs.ratings import MEAN_RATING, Ratings, RatingsResult, remarks
 from ranktool.engine.percentiles import percentile_interval
@@ -40,11 +40,11 @@ def run(pairs: Pairs, options: BootstrapOptions, replicator: Replicator) -> Rati
     }
     ends = {"rating_lower": strengths - reach, "rating_upper": strengths + reach}
     table = ratings.table(columns, {name: MEAN_RATING + ELO * end for name, end in ends.items()})
-    lead = ratings.lead(ranks.argmin(axis=1))
+    lead, top = ratings.lead(ranks.argmin(axis=1)), TopK.of(table, k, level)
     return RatingsResult(
         columns=table,
-        summary=ratings.summary() | lead.summary | findings.summary(table, k, level),
-        finding=lines(lead.finding, findings.top(table, k, level), ratings.outlook()),
+        summary=ratings.summary() | lead.summary | top.summary,
+        finding=lines(lead.finding, top.finding, ratings.outlook()),
         **remarks(ratings, options),
         resolved={"top_k": k},
         ratings=ratings,

@@ -4,7 +4,7 @@ import numpy as np
 
 from ranktool.answers.lead import SCOPE, Lead
 from ranktool.answers.stability import Stability, same_data_caveat
-from ranktool.commands.bootstrap import findings
+from ranktool.answers.top_k import TopK
 from ranktool.commands.bootstrap.options import BootstrapOptions
 from ranktool.commands.signal import preparation
 from ranktool.commands.signal.findings import Findings, lists_table, signal_table, stability_table
@@ -51,15 +51,15 @@ def run(
     else:
         signal, columns, winners, draws = _resampled(prepared, options, k, replicator)
     table = signal_table(rankings.items, signal, columns)
-    found = Findings.of(prepared, signal, winners)
+    found, top = Findings(prepared, signal, winners), TopK.of(table, k, options.level)
     if stability := Stability.of(table, k) if given.share_data else None:
         finding = lines(stability.sentence, found.lead.sentence, same_data_caveat())
         summary, unused = stability.summary, ["resamples", "simultaneous", "method"]
     else:
-        finding = lines(found.lead.sentence, findings.top(table, k, options.level), SCOPE)
+        finding = lines(found.lead.sentence, top.finding, SCOPE)
     return BootstrapResult(
         columns=table,
-        summary=found.summary | findings.summary(table, k, options.level) | summary,
+        summary=found.summary | top.summary | summary,
         finding=finding,
         notes=found.notes,
         warnings=(*options.ignored(unused, by="lists from one data set"), *found.warnings),

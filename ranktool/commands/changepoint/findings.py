@@ -1,7 +1,7 @@
 """Where agreement ends, in words; and the refusals and tables of the Hall–Schimek rule."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -59,17 +59,11 @@ def _by_rule(rule: str, verdict: Mapping[str, Any]) -> str:
     return f"{known.question} ({rule})? {answer[0].upper()}{answer[1:]}."
 
 
-def notes(
-    rankings: Rankings, pairwise: HallSchimek | None, options: ChangepointOptions
-) -> list[str]:
-    found = []
+def notes(lists: int, pairwise: HallSchimek | None, options: ChangepointOptions) -> Iterator[str]:
     if pairwise:
-        found.append(
-            f"hall-schimek used {as_typed(distance=pairwise.distance, window=pairwise.window)}."
-        )
-    if len(rankings.lists) < FEWEST_LISTS_TO_RESAMPLE and options.rules != (SHORTLIST,):
-        found.append(f"The depths have no intervals: those need {FEWEST_LISTS_TO_RESAMPLE} lists.")
-    return found
+        yield f"hall-schimek used {as_typed(distance=pairwise.distance, window=pairwise.window)}."
+    if lists < FEWEST_LISTS_TO_RESAMPLE and options.rules != (SHORTLIST,):
+        yield f"The depths have no intervals: those need {FEWEST_LISTS_TO_RESAMPLE} lists."
 
 
 def check_pairwise(rankings: Rankings, window: int | None) -> None:

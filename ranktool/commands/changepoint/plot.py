@@ -67,7 +67,7 @@ def _draw_depths(axes: Axes, result: ChangepointResult, *, with_numbers: bool) -
             where = f"a shortlist of {verdict['items']:,}" if verdict["items"] else "no shortlist"
         text = f"{rule}: {where}" if with_numbers else rule
         axes.axvline(depth, color=colour, linestyle=dashes, label=text)
-        lower, upper = intervals.get(rule, (depth, depth))
+        lower, upper = intervals[rule]
         if lower < upper:
             height = 0.97 - 0.03 * list(_MARKS).index(rule)
             place = axes.get_xaxis_transform()

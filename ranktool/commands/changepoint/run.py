@@ -152,7 +152,7 @@ def _result(found: Found) -> ChangepointResult:
     summary: dict[str, Any] = {name: _verdict(one, len(rows[name])) for name, one in points.items()}
     resolved: dict[str, object] = {"depth": definition.depth, "rule": options.rules}
     resolved |= {"permutations": tested.resolved["permutations"]} if tested else {}
-    notes = depth_notes(options.depth, definition.depth, options.ends)
+    notes = tested.notes if tested else depth_notes(options.depth, definition.depth, options.ends)
     if shortlist:
         summary[SHORTLIST]["rate"] = options.fdr
     if tested:
@@ -171,7 +171,7 @@ def _result(found: Found) -> ChangepointResult:
         },
         summary=summary,
         finding=findings.finding(summary, answers, options),
-        notes=(*(tested.notes if tested else notes), *findings.notes(rankings, pairwise, options)),
+        notes=(*notes, *findings.notes(len(rankings.lists), pairwise, options)),
         warnings=tested.warnings if tested else (),
         resolved=resolved,
         found=found,

@@ -38,12 +38,6 @@ def compare_known(given: Rankings, options: GroupsOptions, replicator: Replicato
     has_group = np.array([bool(group) for group in given.groups or ()])
     names = np.array(sorted({group for group in given.groups or () if group}), object)
     _check_two_groups(names)
-    if len(names) == has_group.sum():
-        raise InputError(
-            f"By {as_typed('known')}, each of the {len(names):,} lists is a group of its own "
-            f"({examples(names)}), so nothing shows how lists vary within one. Name a column with "
-            "fewer values; put numbers, such as ages, into bands."
-        )
     rankings = canonical(given.take(lists=np.flatnonzero(has_group)))
     groups = np.searchsorted(names, np.array(rankings.groups, object))
     units, labels = _units(rankings, groups, names)
@@ -118,8 +112,9 @@ def _units(rankings: Rankings, groups: Indices, names: Names) -> tuple[Indices, 
         )
     if len(labels) == len(names):
         raise InputError(
-            "Each group is a single category, so nothing shows how independent lists vary within "
-            "one. Add lists of other categories."
+            f"By {as_typed('known')}, each of the {len(names):,} groups ({examples(names)}) is a "
+            "single list or category, so nothing shows how independent lists vary within one. Add "
+            "lists, or name a column with fewer values; put numbers, such as ages, into bands."
         )
     return units, labels
 

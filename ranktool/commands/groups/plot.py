@@ -34,7 +34,7 @@ draw_pairs = draw
 
 
 def _group_labels(result: GroupsResult | KnownResult) -> dict[int | str, str]:
-    """Each group's entry in the with_legend, by its name in the tables."""
+    """Each group's entry in the legend, by its name in the tables."""
     sizes = result.summary["sizes"]
     unit = result.answer.unit if isinstance(result, KnownResult) else "list"
     names = result.summary.get("names") or range(1, len(sizes) + 1)

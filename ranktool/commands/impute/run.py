@@ -8,9 +8,8 @@ import numpy as np
 from ranktool.commands.impute.options import ImputeOptions
 from ranktool.commands.shared.counting_once import check_separate_data
 from ranktool.commands.shared.one_order import majority_warnings, unassessed_warnings
-from ranktool.commands.signal import preparation
 from ranktool.commands.signal.findings import Findings, signal_table, stability_table
-from ranktool.commands.signal.preparation import check_search
+from ranktool.commands.signal.preparation import Prepared, check_search
 from ranktool.engine.signal.impute import (
     FEW_DONORS,
     Pooled,
@@ -60,11 +59,13 @@ class ImputeResult(Result):
 def run(data: Data, options: ImputeOptions, inputs: Inputs, replicator: Replicator) -> ImputeResult:
     given = inputs.rankings(data, options)
     check_separate_data(given, "Imputing")
-    _check(given, options)
-    fills = _has_gaps_to_fill(given, options)
-    for message in _wait_warnings(given, options) if fills else ():
-        warn(message, RanktoolWarning, stacklevel=6)  # now, and at the user's line
-    prepared = preparation.prepare(given, options, to_impute=fills)
+    count, fills = options.imputations_of(given), _has_gaps_to_fill(given, options)
+    if fills:
+        _check_can_fill(given, options, fits=count * options.resamples)
+        _warn_of_wait(given, count, options.resamples)
+    else:
+        check_search(given, options, fits=options.resamples)
+    prepared = Prepared(given, options, to_impute=fills)
     rankings, direct = prepared.rankings, prepared.fitted.posterior
     study = Study(
         direct=prepared.fitted,
@@ -74,18 +75,21 @@ def run(data: Data, options: ImputeOptions, inputs: Inputs, replicator: Replicat
         reference=prepared.reference,
         keeps_tables=options.keep_tables,
     )
-    imputed = imputations(study, options.imputations_of(given), replicator)
+    imputed = imputations(study, count, replicator)
     pooled = pool(study, imputed, options.level)
     table = _main_table(study, pooled)
     # Imputing can make no lead clearer than the lists themselves do.
     winners = order_of(direct, pooled.signal).winners(replicator.generator("draws"))
-    found = Findings.of(prepared, pooled.signal, winners)
+    found = Findings(prepared, pooled.signal, winners)
     share = 1 - rankings.listed.sum() / (rankings.total * len(rankings.lists)) if fills else 0.0
     correlation = float(pooled.signal @ direct.signal)
-    warnings = [*found.warnings]
-    warnings += majority_warnings(rankings, -pooled.signal)
+    warnings = [*found.warnings, *majority_warnings(rankings, -pooled.signal)]
     if not (is_as_asked := fills == has_gaps(rankings)):
-        warnings.append(_nothing_imputed(rankings))
+        warnings.append(
+            f"Nothing was imputed, so this is the result of {as_called('bootstrap')}. Every gap lies "
+            "below a list's cut, where imputing only repeats the model, and with "
+            f"{rankings.total:,} items it would take minutes or hours."
+        )
         table = {**table, "missing_information": np.full(len(table["item"]), np.nan)}
     if fills:
         is_observed = rankings.assessed.any(axis=1)
@@ -93,14 +97,18 @@ def run(data: Data, options: ImputeOptions, inputs: Inputs, replicator: Replicat
         with_few_donors = sorted(rankings.items[pooled.has_few_donors & is_observed])
         converged = [one.converged for one in imputed]
         warnings += _warnings(table, correlation, with_few_donors, converged)
+    extent = (
+        f"{percent(share)} of the cells were imputed, and the result correlates {correlation:.2f} "
+        "with the estimate that imputes nothing."
+    )
     return ImputeResult(
         columns=table,
         verbatim=("tables",),
         summary=found.summary | {"share_imputed": share, "correlation_with_direct": correlation},
-        finding=lines(found.lead.sentence, _imputed(share, correlation) if share else ""),
+        finding=lines(found.lead.sentence, extent if share else ""),
         notes=(*(_how_filled(rankings) if is_as_asked else ()), *found.notes),
         warnings=tuple(warnings),
-        resolved=prepared.resolved | {"imputations": options.imputations_of(given)},
+        resolved=prepared.resolved | {"imputations": count},
         rankings=rankings,
         completed=[one.table for one in imputed if one.table is not None],
         options=options,
@@ -133,34 +141,19 @@ def _long_table(rankings: Rankings, completed: Sequence[Floats]) -> Table:
     }
 
 
-def _imputed(share: float, correlation: float) -> str:
-    return (
-        f"{percent(share)} of the cells were imputed, and the result correlates {correlation:.2f} "
-        "with the estimate that imputes nothing."
-    )
-
-
-def _wait_warnings(rankings: Rankings, options: ImputeOptions) -> Iterator[str]:
-    """A warning of how long the run will take, if that is long."""
-    cells = rankings.total * len(rankings.lists) * options.imputations_of(rankings)
-    seconds = cells * (_SECONDS_TO_FIT + _SECONDS_TO_RESAMPLE * options.resamples)
-    if has_gaps(rankings) and seconds >= _LONG_WAIT:
+def _warn_of_wait(rankings: Rankings, count: int, resamples: int) -> None:
+    """Say now, and at the user's line, how long `count` imputations will take, if that is long."""
+    cells = rankings.total * len(rankings.lists) * count
+    if (seconds := cells * (_SECONDS_TO_FIT + _SECONDS_TO_RESAMPLE * resamples)) >= _LONG_WAIT:
         wait = (
             f"{round(seconds, -1):.0f} seconds" if seconds < 90 else f"{seconds / 60:.0f} minutes"
         )
         only_cuts = " Here they all lie below the lists' cuts, where imputing adds nothing."
-        yield (
+        message = (
             f"Imputing will take roughly {wait} on one core. {as_called('bootstrap')} is much "
             f"quicker, and takes the gaps as they are.{only_cuts if rankings.is_complete else ''}"
         )
-
-
-def _nothing_imputed(rankings: Rankings) -> str:
-    return (
-        f"Nothing was imputed, so this is the result of {as_called('bootstrap')}. Every gap lies below "
-        f"a list's cut, where imputing only repeats the model, and with {rankings.total:,} items it "
-        "would take minutes or hours."
-    )
+        warn(message, RanktoolWarning, stacklevel=7)
 
 
 def _how_filled(rankings: Rankings) -> Iterator[str]:
@@ -204,16 +197,12 @@ def _has_gaps_to_fill(rankings: Rankings, options: ImputeOptions) -> bool:
     return has_gaps(rankings) and not (is_huge and rankings.is_complete and not needs_tables)
 
 
-def _check(rankings: Rankings, options: ImputeOptions) -> None:
-    if not _has_gaps_to_fill(rankings, options):
-        check_search(rankings, options, fits=options.resamples)
-        return
+def _check_can_fill(rankings: Rankings, options: ImputeOptions, fits: int) -> None:
     if rankings.unseen and not rankings.is_complete:
         raise InputError(
             f"{as_typed('total')} adds {counted(rankings.unseen, 'item')} that no study observed, "
             f"so there is nothing to impute from. Leave {as_typed('total')} out."
         )
-    fits = options.imputations_of(rankings) * options.resamples
     check_search(rankings, options, fits)
     if fits * rankings.total * len(rankings.lists) > _MOST_WORK:
         raise InputError(

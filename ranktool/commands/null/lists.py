@@ -13,7 +13,7 @@ from ranktool.options.declaration import names_in
 from ranktool.options.rankers import FOR_RAW_DATA, RankerOptions
 from ranktool.options.reading import CutOptions
 from ranktool.rankings import Floats, Rankings
-from ranktool.read import Data, Inputs
+from ranktool.read import Data, Inputs, read_samples
 from ranktool.replicates import Replicator
 
 if TYPE_CHECKING:
@@ -69,7 +69,6 @@ def _from_raw_data(
 ) -> Lists:
     from ranktool.commands.rank.planning import plan_of, warnings
     from ranktool.engine.rankers.plan import observed_fits, ranked
-    from ranktool.read import read_samples
 
     plan = plan_of(read_samples(data, options, inputs), options)
     check_several_lists(len(plan.lists))

@@ -9,11 +9,11 @@ import numpy as np
 from ranktool.answers.agreement import VERY_TOP, Agreement, BeyondBackground, grade_of
 from ranktool.commands.null.lists import Lists, lists_of
 from ranktool.commands.null.options import NullOptions, ShuffleOptions
-from ranktool.commands.shared.background import Background, compared
+from ranktool.commands.shared.background import Background
 from ranktool.commands.sra.options import depth_notes
 from ranktool.commands.sra.run import definition_of
 from ranktool.engine.agreement.noisy_items import p_beyond_noise
-from ranktool.engine.agreement.null import Null, random_list_null
+from ranktool.engine.agreement.null import Null, outcome_null, random_list_null
 from ranktool.engine.agreement.recipe import Recipe, every_depth_to, recipe_for
 from ranktool.engine.agreement.strength import Tops
 from ranktool.messages.wording import counted, lines
@@ -56,7 +56,7 @@ def analyse(
     """`others` are the lists of a background."""
     rankings, recipe = lists.rankings, recipe_of(lists, options)
     count = options.shuffles_of(rankings)
-    background = compared(lists.given, others, replicator, count) if others else None
+    background = Background(lists.given, others, replicator, count) if others else None
     null = _null(lists, recipe, options, replicator)
     tops = Tops(rankings, recipe, null)
     summary, beyond = _summary(tops, options.level), None
@@ -87,8 +87,6 @@ def _null(lists: Lists, recipe: Recipe, options: ShuffleOptions, replicator: Rep
         null = random_list_null(lists.rankings, recipe, replicator, permutations=count, level=level)
         p = p_beyond_noise(lists.rankings, replicator.generator("turned lists"))
         return replace(null, p_any=max(null.p_any, p or 0), p_beyond_noise=p)
-    from ranktool.engine.agreement.null import outcome_null
-
     return outcome_null(
         lists.plan, lists.rankings, recipe, replicator, permutations=count, level=level
     )

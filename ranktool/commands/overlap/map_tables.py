@@ -1,12 +1,11 @@
 """The tables and the summary of the rank–rank overlap maps."""
 
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 import numpy as np
 
-from ranktool.engine.overlap.maps import OverlapMap, Quadrant, adjusted_p_values, overlap_maps
+from ranktool.engine.overlap.maps import Quadrant, adjusted_p_values, overlap_maps
 from ranktool.errors import InputError
 from ranktool.messages.spelling import as_typed
 from ranktool.rankings import Rankings
@@ -23,25 +22,47 @@ _PEAKS = _PAIR | {"quadrant": object} | _CELL | {"p_adjusted": float, "shared_ex
 _ITEMS = _PAIR | {"quadrant": object, "item": object, "depth_a": int, "depth_b": int}
 
 
-@dataclass(frozen=True)
 class Maps:
-    rankings: Rankings
-    maps: list[OverlapMap]
-    adjusted: list[list[float]]  # for each quadrant of each map
+    def __init__(self, rankings: Rankings, replicator: Replicator) -> None:
+        if len(rankings.lists) > _MOST_LISTS:
+            raise InputError(
+                f"{as_typed(map=True)} makes a map for every pair of lists, and takes at most "
+                f"{_MOST_LISTS} lists, not {len(rankings.lists):,}. Choose some with "
+                f"{as_typed('columns')}."
+            )
+        self.rankings, self.maps = rankings, overlap_maps(rankings)
+        self.adjusted = adjusted_p_values(self.maps, replicator)  # for each quadrant of each map
+        self._quadrants, self._peaks = list[Quadrant](), list[dict[str, Any]]()
+        for one, p_values in zip(self.maps, self.adjusted, strict=True):
+            for quadrant, p in zip(one.quadrants, p_values, strict=True):
+                depth_a, depth_b = quadrant.peak_depths
+                peak = {
+                    "list_a": rankings.lists[one.lists[0]],
+                    "list_b": rankings.lists[one.lists[1]],
+                    "quadrant": quadrant.name,
+                    "depth_a": depth_a,
+                    "depth_b": depth_b,
+                    "shared": int(quadrant.shared[quadrant.peak]),
+                    "log10_p": float(quadrant.log10_p[quadrant.peak]),
+                    "p_adjusted": p,
+                    "shared_expected": depth_a * depth_b / one.total,
+                }
+                self._quadrants.append(quadrant)
+                self._peaks.append(peak)
 
     def tables(self) -> dict[str, Table]:
-        named = [(names, quadrant) for names, _, quadrant, _ in self._quadrants()]
+        """The rows of a quadrant take its names from its peak."""
+        named = list(zip(self._peaks, self._quadrants, strict=True))
         return {
-            "map": _stacked(_MAP, [names | _cells(one) for names, one in named]),
-            "peaks": _stacked(_PEAKS, self._peaks()),
-            "peak_items": _stacked(_ITEMS, [names | self._items(one) for names, one in named]),
+            "map": _stacked(_MAP, [peak | _cells(one) for peak, one in named]),
+            "peaks": _stacked(_PEAKS, self._peaks),
+            "peak_items": _stacked(_ITEMS, [peak | self._items(one) for peak, one in named]),
         }
 
     def summary(self) -> dict[str, Any]:
-        peaks = self._peaks()
         lit = {
             (peak["list_a"], peak["list_b"], peak["quadrant"] in ("up-down", "down-up"))
-            for peak in peaks
+            for peak in self._peaks
             if peak["p_adjusted"] <= SIGNIFICANT
         }
         opposite = sum(is_opposite for _, _, is_opposite in lit)
@@ -51,28 +72,8 @@ class Maps:
             "significant": bool(lit),
             "concordant_pairs": len(lit) - opposite,
             "discordant_pairs": opposite,
-            "peak": min(peaks, key=_highest_first, default=None),
+            "peak": min(self._peaks, key=_highest_first, default=None),
         }
-
-    def _quadrants(self) -> Iterator[tuple[dict[str, Any], OverlapMap, Quadrant, float]]:
-        for one, p_values in zip(self.maps, self.adjusted, strict=True):
-            a, b = (self.rankings.lists[j] for j in one.lists)
-            for quadrant, p in zip(one.quadrants, p_values, strict=True):
-                yield {"list_a": a, "list_b": b, "quadrant": quadrant.name}, one, quadrant, p
-
-    def _peaks(self) -> list[dict[str, Any]]:
-        return [
-            {
-                **names,
-                "depth_a": quadrant.peak_depths[0],
-                "depth_b": quadrant.peak_depths[1],
-                "shared": int(quadrant.shared[quadrant.peak]),
-                "log10_p": float(quadrant.log10_p[quadrant.peak]),
-                "p_adjusted": p,
-                "shared_expected": quadrant.peak_depths[0] * quadrant.peak_depths[1] / one.total,
-            }
-            for names, one, quadrant, p in self._quadrants()
-        ]
 
     def _items(self, quadrant: Quadrant) -> dict[str, Any]:
         """The shared items, by the depth at which both lists hold them."""
@@ -80,17 +81,6 @@ class Maps:
         items = self.rankings.items[rows]
         order = best_first(items, np.maximum(depths_a, depths_b).astype(float))
         return {"item": items[order], "depth_a": depths_a[order], "depth_b": depths_b[order]}
-
-
-def maps_of(rankings: Rankings, replicator: Replicator) -> Maps:
-    if len(rankings.lists) > _MOST_LISTS:
-        raise InputError(
-            f"{as_typed(map=True)} makes a map for every pair of lists, and takes at most "
-            f"{_MOST_LISTS} lists, not {len(rankings.lists):,}. Choose some with "
-            f"{as_typed('columns')}."
-        )
-    maps = overlap_maps(rankings)
-    return Maps(rankings, maps, adjusted_p_values(maps, replicator))
 
 
 def _highest_first(peak: Mapping[str, Any]) -> tuple[float, float, list[str]]:

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from ranktool.answers.stability import same_data_caveat
-from ranktool.commands.overlap.map_tables import Maps, maps_of
+from ranktool.commands.overlap.map_tables import Maps
 from ranktool.commands.overlap.options import OverlapOptions
 from ranktool.commands.shared.bottom_ties import cut_above_bottom_ties
 from ranktool.commands.sra.options import depth_notes
@@ -82,7 +82,7 @@ def run(
         finding = _of_many_lists(summary, lists, assessors)
     else:
         finding = _of_enough_lists(summary, at_least, lists)
-    if maps := maps_of(rankings, replicator) if options.map else None:
+    if maps := Maps(rankings, replicator) if options.map else None:
         summary["map"] = maps.summary()
         finding = lines(_of_maps(summary["map"]), finding)
     return OverlapResult(

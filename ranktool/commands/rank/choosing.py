@@ -1,7 +1,7 @@
 """Choosing a value: the candidates, the table that compares them, and the words."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import product
 from typing import Any, cast
 
@@ -9,8 +9,8 @@ import numpy as np
 
 from ranktool.commands.rank.options import RankOptions
 from ranktool.commands.rank.planning import plan_of
-from ranktool.engine.rankers.choice import Choice, TooFewHeldOutError, choose
-from ranktool.engine.rankers.plan import Fits, observed_fits, ranked
+from ranktool.engine.rankers.choice import TooFewHeldOutError, choose
+from ranktool.engine.rankers.plan import observed_fits, ranked
 from ranktool.engine.rankers.tuning import Criterion
 from ranktool.errors import InputError
 from ranktool.messages.spelling import as_typed
@@ -26,14 +26,35 @@ _SCORE_NAMES = {"deviance": "share of the deviance explained", "accuracy": "accu
 _FEWEST_RESAMPLES = 3
 
 
-@dataclass(frozen=True)
 class Chosen:
-    options: RankOptions  # with the chosen value
-    fits: Fits  # of that value
-    choice: Choice
-    parameter: str
-    values: list[Any]
-    score_name: str
+    def __init__(self, samples: Samples, options: RankOptions, replicator: Replicator) -> None:
+        grid = _grid(options.choose)
+        options = _completed(options, grid)
+        settings = list(product(*grid.values()))
+        if len(settings) < 2:
+            raise InputError(
+                f"{as_typed('choose')} needs two values or more, as in mixing=0.1,0.5,1."
+            )
+        candidates = [_with(options, dict(zip(grid, one, strict=True))) for one in settings]
+        criterion = _criterion(options, samples)
+        plans = [replace(plan_of(samples, one), criterion=criterion) for one in candidates]
+        fits = [observed_fits(plan, replicator) for plan in plans]
+        lists = [
+            ranked(plan, own.scores, replicator.generator("ties"))
+            for plan, own in zip(plans, fits, strict=True)
+        ]
+        try:
+            self.choice = choose(lists, fits, replicator)
+        except TooFewHeldOutError:
+            raise InputError(
+                f"The resamples of {counted(len(samples.names), 'sample')} leave too few out to score "
+                f"the models. Use {as_typed(resample='subsample')} with a lower {as_typed('fraction')}."
+            ) from None
+        # These two are those of the chosen value.
+        self.options, self.fits = candidates[self.choice.chosen], fits[self.choice.chosen]
+        self.parameter = ", ".join(grid)
+        self.values = [", ".join(map(str, one)) if len(one) > 1 else one[0] for one in settings]
+        self.score_name = _SCORE_NAMES[criterion] if samples.classes else "R²"
 
     def table(self) -> Table:
         found, is_numeric = self.choice, all(type(one) in (int, float) for one in self.values)
@@ -81,37 +102,6 @@ class Chosen:
                 f"The agreement of {examples(close)} is within one standard error of the chosen "
                 f"value's, so another seed may choose otherwise. More {as_typed('times')} would tell."
             )
-
-
-def chosen_value(samples: Samples, options: RankOptions, replicator: Replicator) -> Chosen:
-    grid = _grid(options.choose)
-    options = _completed(options, grid)
-    settings = [dict(zip(grid, values, strict=True)) for values in product(*grid.values())]
-    if len(settings) < 2:
-        raise InputError(f"{as_typed('choose')} needs two values or more, as in mixing=0.1,0.5,1.")
-    candidates = [_with(options, setting) for setting in settings]
-    criterion = _criterion(options, samples)
-    plans = [replace(plan_of(samples, one), criterion=criterion) for one in candidates]
-    fits = [observed_fits(plan, replicator) for plan in plans]
-    lists = [
-        ranked(plan, own.scores, replicator.generator("ties"))
-        for plan, own in zip(plans, fits, strict=True)
-    ]
-    try:
-        choice = choose(lists, fits, replicator)
-    except TooFewHeldOutError:
-        raise InputError(
-            f"The resamples of {counted(len(samples.names), 'sample')} leave too few out to score "
-            f"the models. Use {as_typed(resample='subsample')} with a lower {as_typed('fraction')}."
-        ) from None
-    values = [
-        ", ".join(map(str, one.values())) if len(one) > 1 else next(iter(one.values()))
-        for one in settings
-    ]
-    name = _SCORE_NAMES[criterion] if samples.classes else "R²"
-    return Chosen(
-        candidates[choice.chosen], fits[choice.chosen], choice, ", ".join(grid), values, name
-    )
 
 
 def _grid(given: Any) -> dict[str, list[Any]]:

@@ -1,6 +1,6 @@
 """From the options to the engine's `Plan`, with the refusals and warnings for raw data."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator
 from functools import partial
 from itertools import compress
 from pkgutil import resolve_name
@@ -60,13 +60,10 @@ def _chosen_rankers(options: RankerOptions, has_classes: bool, has_events: bool)
         if not (isinstance(method, str) or callable(method) or hasattr(method, "fit")):
             raise InputError(f"A ranker is a name, a function or an estimator, not {method!r}.")
         needs_events = isinstance(method, str) and RANKERS[method].needs_events
-        if needs_events and not has_events:
+        if needs_events != has_events:
             raise InputError(
-                f"{as_typed(ranker=method)} needs a time as the outcome, and {as_typed('event_column')}."
-            )
-        if has_events and not needs_events:
-            raise InputError(
-                f"Of the rankers, only {as_typed(ranker='cox')} allows for censored times."
+                f"{as_typed(ranker='cox')} is the one ranker for censored times. It needs a time as "
+                f"the outcome, and {as_typed('event_column')}."
             )
         if isinstance(method, str) and RANKERS[method].needs_classes and not has_classes:
             raise InputError(
@@ -165,7 +162,9 @@ def _ignored_options(options: RankerOptions) -> list[str]:
     chosen = [RANKERS[method] for method in options.ranker if isinstance(method, str)]
     taken = {name for known in chosen for name in known.takes}
     unused = {name for known in RANKERS.values() for name in known.takes} - taken
-    warnings = options.ignored(unused, by=_rankers_in_words(options.ranker))
+    warnings = options.ignored(
+        unused, by="this ranker" if len(options.ranker) < 2 else "these rankers"
+    )
     tuned = sorted({known.tunes for known in chosen if known.tunes})
     is_scored = getattr(options, "choose", None) is not None  # by `tune`'s measure
     if tuned and not is_scored and all(getattr(options, name) is not None for name in tuned):
@@ -176,11 +175,3 @@ def _ignored_options(options: RankerOptions) -> list[str]:
     elif options.resample is None:
         warnings += options.ignored(["times", "fraction"], by=f"no {as_typed('resample')}")
     return warnings
-
-
-def _rankers_in_words(methods: Sequence[object]) -> str:
-    if not methods:
-        return "the default ranker"
-    if not all(isinstance(method, str) for method in methods):
-        return "these rankers"
-    return as_typed(ranker=methods[0] if len(methods) == 1 else methods)

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from ranktool.commands.rank.choosing import Chosen, chosen_value
+from ranktool.commands.rank.choosing import Chosen
 from ranktool.commands.rank.options import RankOptions
 from ranktool.commands.rank.planning import plan_of, warnings
 from ranktool.engine.rankers.plan import observed_fits, ranked
@@ -32,7 +32,7 @@ def run(data: Data, options: RankOptions, inputs: Inputs, replicator: Replicator
     subjects = None
     if options.predict is not None:
         subjects = read_subjects(options.predict, options.predict_outcome, samples, options, inputs)
-    chosen = None if options.choose is None else chosen_value(samples, options, replicator)
+    chosen = None if options.choose is None else Chosen(samples, options, replicator)
     options = chosen.options if chosen else options
     plan = plan_of(samples, options, subjects)
     fits = chosen.fits if chosen and subjects is None else observed_fits(plan, replicator)

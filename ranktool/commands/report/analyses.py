@@ -9,8 +9,6 @@ from ranktool.commands.report.source import Source
 from ranktool.engine.contrast.paired import lists_needed
 from ranktool.engine.fewest import FEWEST_ITEMS
 from ranktool.engine.groups.copies import FEWEST_IN_A_CAMP
-from ranktool.errors import RanktoolError
-from ranktool.messages.spelling import as_called
 from ranktool.messages.wording import Remark, without_advice
 from ranktool.pairs import Pairs
 from ranktool.rankings import Rankings
@@ -57,9 +55,9 @@ def of_lists(source: Source, options: ReportOptions) -> Iterator[Analysis]:
 def _of_lists(source: Source) -> Iterator[Analysis]:
     rankings = source.rankings
     lists, items = len(rankings.lists), len(rankings.items)
-    tested = source.raw if source.is_raw else rankings
+    tested = source.raw or rankings
     dependent = "It needs lists from separate data." if rankings.share_data else None
-    untestable = None if source.is_raw else dependent
+    untestable = None if source.raw else dependent
     yield Analysis("null", tested, {}, untestable, "shuffles")
     yield Analysis("changepoint", tested, {"rule": "fdr"}, untestable, "both", "null")
     yield Analysis("sra", rankings)
@@ -125,18 +123,10 @@ class Parts:
         self.side_tables[name] = {} if name in _OWN_SELECTIONS else result.checked_side_tables()
         self.results[name] = result
 
-    def in_order(self) -> "Parts":
-        """The same, however the analyses' turns fell."""
-
-        def ordered(by_name: Mapping[str, Any]) -> dict[str, Any]:
-            return {name: by_name[name] for name in self.analyses if name in by_name}
-
-        return replace(
-            self,
-            results=ordered(self.results),
-            left_out=ordered(self.left_out),
-            failures=ordered(self.failures),
-        )
+    def put_in_order(self) -> None:
+        """As they were planned, however their turns fell."""
+        for found in self.results, self.left_out, self.failures:
+            found.update({name: found.pop(name) for name in self.analyses if name in found})
 
     def tables_of(self, name: str) -> dict[str, Table]:
         """Named as the single command's files."""
@@ -159,13 +149,3 @@ class Parts:
             and (warning.topic != "order" or name in _WITH_THE_CONSENSUS)
         )
         return list(dict.fromkeys(kept))
-
-    def fail(self, name: str, error: Exception) -> None:
-        if isinstance(error, RanktoolError):
-            text = f"{as_called(name)} failed, so the report lacks its part. It said: {error}"
-        else:
-            text = (
-                f"{as_called(name)} failed ({error!r}), so the report lacks its part. Run that by "
-                "itself to see more."
-            )
-        self.failures[name] = text

@@ -1,5 +1,6 @@
 """The options that each analysis gets, and the command that a reader can type for the same result."""
 
+from collections import UserString
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -66,14 +67,5 @@ class Call:
             return tuple(map(self.shortened, value))
         if isinstance(value, str):
             return self.shortened(value)
-        return value if isinstance(value, int | float) else _Variable(name)
-
-
-@dataclass(frozen=True)
-class _Variable:
-    """Stands in a Python call for an object that cannot be typed out, such as a Series."""
-
-    name: str
-
-    def __str__(self) -> str:
-        return self.name
+        # An object that cannot be typed out, such as a Series, stands as a name without quotes.
+        return value if isinstance(value, int | float) else UserString(name)

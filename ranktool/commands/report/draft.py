@@ -11,7 +11,7 @@ from ranktool.commands.report.answers import Answers
 from ranktool.commands.report.options import ReportOptions
 from ranktool.commands.report.source import Source
 from ranktool.messages.wording import lines
-from ranktool.rankings import Indices, Mask, Names
+from ranktool.rankings import Indices, Names
 from ranktool.result import Result, Table
 
 _HEADINGS = "question", "answer", "reason", "analysis"
@@ -99,12 +99,12 @@ def items_table(parts: Parts, answers: Answers, source: Source | None) -> Table:
         tests = parts.results["aggregate"].columns
         wanted = "background_rank", "p_background", "q_background"
         table |= _joined(names, tests["item"], {name: tests[name] for name in wanted})
-        table["is_specific"] = _are_among(names, answers.specific.items)
+        table["is_specific"] = _places(names, answers.specific.items) >= 0
     if answers.known:
         tests = parts.results["groups"].others["items"]
         columns = {"q_groups": tests["q_value"], "higher_in": tests["higher_in"]}
         table |= _joined(names, tests["item"], columns)
-        table["is_dividing"] = _are_among(names, answers.known.differing)
+        table["is_dividing"] = _places(names, answers.known.differing) >= 0
     return table
 
 
@@ -151,11 +151,6 @@ def _of_lists(source: Source, answers: Answers) -> Table:
         columns["lists_up"] = (evidence > 0).sum(axis=1)
         columns["lists_down"] = (evidence < 0).sum(axis=1)
     return {**columns, **(answers.effects.columns if answers.effects else {})}
-
-
-def _are_among(names: Names, chosen: Iterable[str]) -> Mask:
-    known = {*chosen}
-    return np.array([name in known for name in names], bool)
 
 
 def _places(names: Names, keys: Iterable[str]) -> Indices:

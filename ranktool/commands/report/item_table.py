@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -25,20 +24,12 @@ def name_cell(name: str | None) -> str:
     return printable(text if len(text) <= _LONGEST_NAME else f"{text[:half]}…{text[-half:]}")
 
 
-def _number(form: str) -> Callable[[float], str]:
-    return lambda value: "" if math.isnan(value) else format(value, form)
-
-
 def _span(lower: float, upper: float) -> str:
     return f"{lower:,.0f}" if lower == upper else f"{lower:,.0f} to {upper:,.0f}"
 
 
-def _effect(value: float) -> str:
-    return "" if math.isnan(value) else estimate(value)
-
-
 def _range(lower: float, upper: float) -> str:
-    return "" if math.isnan(lower) else f"{estimate(lower)} to {estimate(upper)}"
+    return f"{estimate(lower)} to {estimate(upper)}"
 
 
 def _move(points: float, places: float) -> str:
@@ -56,34 +47,40 @@ class Column(NamedTuple):
     cell: Callable[..., str]
 
     def cells(self, table: Table, rows: Any) -> Iterator[str]:
-        return map(self.cell, *(table[key][rows].tolist() for key in self.keys))
+        for values in zip(*(table[key][rows].tolist() for key in self.keys), strict=True):
+            yield (
+                "" if isinstance(values[0], float) and math.isnan(values[0]) else self.cell(*values)
+            )
 
 
 _COLUMNS = [
     Column("Item", ("item",), name_cell),
-    Column("Rank", ("rank",), _number(",.0f")),
+    Column("Rank", ("rank",), "{:,.0f}".format),
     Column("95% interval of the rank", ("rank_lower", "rank_upper"), _span),
-    Column("Signal", ("signal",), _number(".3g")),
-    Column("Rating", ("rating",), _number(",.0f")),
+    Column("Signal", ("signal",), "{:.3g}".format),
+    Column("Rating", ("rating",), "{:,.0f}".format),
     Column("95% interval of the rating", ("rating_lower", "rating_upper"), _span),
     Column("Moved by the covariates", ("rating_change", "places_gained"), _move),
-    *(Column(key.title(), (key,), _number(",.10g")) for key in ("games", "wins", "ties", "losses")),
+    *(
+        Column(key.title(), (key,), "{:,.10g}".format)
+        for key in ("games", "wins", "ties", "losses")
+    ),
     Column("On the shortlist", ("is_shortlisted",), _mark),
-    Column("q", ("q_value",), _number(".2g")),
-    Column("Selected", ("selected",), _number(".0%")),
-    Column("Lists", ("lists",), _number(",.0f")),
-    Column("Rises in", ("lists_up",), _number(",.0f")),
-    Column("Falls in", ("lists_down",), _number(",.0f")),
-    Column("Pooled effect", ("effect",), _effect),
+    Column("q", ("q_value",), "{:.2g}".format),
+    Column("Selected", ("selected",), "{:.0%}".format),
+    Column("Lists", ("lists",), "{:,.0f}".format),
+    Column("Rises in", ("lists_up",), "{:,.0f}".format),
+    Column("Falls in", ("lists_down",), "{:,.0f}".format),
+    Column("Pooled effect", ("effect",), estimate),
     Column("95% interval of the effect", ("effect_lower", "effect_upper"), _range),
-    Column("I²", ("i_squared",), _number(".0%")),
+    Column("I²", ("i_squared",), "{:.0%}".format),
     Column("Higher than usual", ("is_specific",), _mark),
-    Column("Usual rank", ("background_rank",), _number(",.0f")),
-    Column("q against the background", ("q_background",), _number(".2g")),
+    Column("Usual rank", ("background_rank",), "{:,.0f}".format),
+    Column("q against the background", ("q_background",), "{:.2g}".format),
     Column("Differs between the groups", ("is_dividing",), _mark),
     Column("Higher in", ("higher_in",), name_cell),
     Column("Lower in", ("lower_in",), name_cell),
-    Column("q between the groups", ("q_groups",), _number(".2g")),
+    Column("q between the groups", ("q_groups",), "{:.2g}".format),
 ]
 COLUMNS = {column.keys[0]: column for column in _COLUMNS}
 LEGENDS = {
@@ -96,58 +93,42 @@ LEGENDS = {
 }
 
 
-def shown_columns(table: Table) -> list[Column]:
-    """A rating stands for the signal."""
-    hidden = "signal" if "rating" in table else None
-    return [column for key, column in COLUMNS.items() if key in table and key != hidden]
-
-
-@dataclass(frozen=True, kw_only=True)
 class ItemTable:
-    headings: list[str]  # of the columns before the lists'
-    lists: list[str]
-    rows: list[str]  # each a line of cells, with tabs between them
-    # For a column whose text is rounded or is no number, the order of its values in each row.
-    sort_keys: dict[int, list[int | None]]
-    selections: list[int]  # the columns that say "yes" or "no"
-    positions: list[int]  # each row's place in the table before any cut
-    legend: str
-    cut: str | None  # what had no room
+    """What the page's template needs. `source` is None for pairs."""
 
-
-def item_table(items: Table, source: Source | None) -> ItemTable:
-    """`source` is None for pairs."""
-    columns, count = shown_columns(items), len(items["item"])
-    rankings = source.rankings if source else None
-    lists = _list_headings(source) if source else []
-    selections = [one for one in columns if items[one.keys[0]].dtype == bool]
-    inexact = [one for one in columns[1:] if items[one.keys[0]].dtype.kind in "fO"]
-    is_selected = np.any([np.zeros(count, bool), *(items[one.keys[0]] for one in selections)], 0)
-    depths = np.arange(count)
-    if source and len(source.directions) == 2:
-        depths = np.minimum(depths, depths[::-1])
-    most_rows = MOST_BYTES // (_FEWEST_BYTES_A_CELL * (len(columns) - 1 + len(lists)) + 1)
-    rows = np.lexsort([depths, ~is_selected])[:most_rows]
-
-    cells = [one.cells(items, rows) for one in columns]
-    lines, room = {}, MOST_BYTES - len(script_data(lists).encode())
-    for row, own in zip(rows.tolist(), zip(*cells, strict=True), strict=True):
-        line = "\t".join([*own, *(_in_the_lists(source, items["row"][row]) if source else ())])
-        numbers = (len(inexact) + 1) * len(f"{count},")
-        if (room := room - len(script_data(line).encode()) - numbers - 1) < 0:
-            break
-        lines[row] = line
-    kept = sorted(lines)
-    return ItemTable(
-        headings=[column.heading for column in columns],
-        lists=lists,
-        rows=[lines[row] for row in kept],
-        sort_keys={columns.index(one): _sort_keys(one, items, kept) for one in inexact},
-        selections=[columns.index(one) for one in selections if items[one.keys[0]].any()],
-        positions=[row + 1 for row in kept],
-        legend=_legend(columns, rankings),
-        cut=_cut(len(kept), count, len(rankings.lists) if rankings else 0),
-    )
+    def __init__(self, items: Table, source: Source | None) -> None:
+        hidden = "signal" if "rating" in items else None  # a rating stands for the signal
+        columns = [column for key, column in COLUMNS.items() if key in items and key != hidden]
+        rankings, count = source.rankings if source else None, len(items["item"])
+        self.headings = [column.heading for column in columns]  # those before the lists'
+        self.lists = _list_headings(source) if source else []
+        selections = [one for one in columns if items[one.keys[0]].dtype == bool]
+        inexact = [one for one in columns[1:] if items[one.keys[0]].dtype.kind in "fO"]
+        is_selected = np.any(
+            [np.zeros(count, bool), *(items[one.keys[0]] for one in selections)], 0
+        )
+        depths = np.arange(count)
+        if source and len(source.directions) == 2:
+            depths = np.minimum(depths, depths[::-1])
+        most_rows = MOST_BYTES // (_FEWEST_BYTES_A_CELL * (len(columns) - 1 + len(self.lists)) + 1)
+        rows = np.lexsort([depths, ~is_selected])[:most_rows]
+        cells = [one.cells(items, rows) for one in columns]
+        lines, room = {}, MOST_BYTES - len(script_data(self.lists).encode())
+        for row, own in zip(rows.tolist(), zip(*cells, strict=True), strict=True):
+            line = "\t".join([*own, *(_in_the_lists(source, items["row"][row]) if source else ())])
+            numbers = (len(inexact) + 1) * len(f"{count},")
+            if (room := room - len(script_data(line).encode()) - numbers - 1) < 0:
+                break
+            lines[row] = line
+        kept = sorted(lines)
+        self.rows = [lines[row] for row in kept]
+        # For a column whose text is rounded or is no number, the order of its values in each row.
+        self.sort_keys = {columns.index(one): _sort_keys(one, items, kept) for one in inexact}
+        # The columns that say "yes" or "no".
+        self.selections = [columns.index(one) for one in selections if items[one.keys[0]].any()]
+        self.positions = [row + 1 for row in kept]  # each row's place in the table before any cut
+        self.legend = _legend(columns, rankings)
+        self.cut = _cut(len(kept), count, len(rankings.lists) if rankings else 0)
 
 
 def _list_headings(source: Source) -> list[str]:

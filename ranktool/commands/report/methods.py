@@ -109,7 +109,7 @@ def _of_lists(source: Source, parts: Parts, options: ReportOptions) -> Iterator[
     yield f"They were analysed with ranktool {__version__}, with seed {options.seed}."
     shuffles = results["null"].resolved["permutations"] if "null" in results else 0
     if "null" in results:
-        shuffled = "the outcome" if source.is_raw else "the items within each list"
+        shuffled = "the outcome" if source.raw else "the items within each list"
         yield (
             "Agreement was measured by sequential rank agreement (Ekstrøm et al. 2019) and by the "
             "pairs of lists that hold an item in their tops. Both were tested over tops of all lengths "
@@ -129,7 +129,7 @@ def _of_lists(source: Source, parts: Parts, options: ReportOptions) -> Iterator[
         ends = "top and bottom" if len(source.directions) == 2 else "top"
         counted = (
             "the rankers' scores on shuffled outcomes"
-            if source.is_raw
+            if source.raw
             else "each item's sum of logit ranks, with the lists shuffled and with half of them "
             "reversed, whichever gave more"
         )
@@ -168,7 +168,7 @@ def _of_lists(source: Source, parts: Parts, options: ReportOptions) -> Iterator[
         )
     elif "groups" in results:
         yield "Camps were sought with a mixture of signal-plus-noise models."
-    if source.is_raw:
+    if source.raw:
         yield "The lists share their data, so the intervals leave out the doubt about those data."
     else:
         yield "The tests assume that the lists were made independently."
@@ -202,7 +202,7 @@ def _of_input(source: Source, options: ReportOptions) -> Iterator[str]:
 
 def _ordering(source: Source, options: ReportOptions) -> str:
     rankings, read = source.rankings, source.inspected
-    if source.is_raw:
+    if source.raw:
         return f"made from one data set: {examples(rankings.lists, 10)}"
     if source.directions:
         first = _DIRECTIONS[source.directions[0]]

@@ -11,7 +11,7 @@ from ranktool.commands.report import pictures
 from ranktool.commands.report.answers import Answers, Section
 from ranktool.commands.report.commands import Call
 from ranktool.commands.report.draft import Draft, leading_rows
-from ranktool.commands.report.item_table import COLUMNS, item_table, name_cell
+from ranktool.commands.report.item_table import COLUMNS, ItemTable, name_cell
 from ranktool.commands.report.markup import filled
 from ranktool.commands.report.methods import methods
 from ranktool.commands.report.pictures import SHOWN, Picture
@@ -83,7 +83,7 @@ def page_of(draft: Draft, call: Call, set_name: str | None = None) -> Page:
         first_screen=pictures.FIRST_SCREEN,
         first_tables=_first_tables(draft),
         sections=[*_with_provenance(draft, call)],
-        items=item_table(draft.items, draft.source),
+        items=ItemTable(draft.items, draft.source),
         depth=0 if has_two_ends else draft.summary["depth"],
         meetings=_meetings(draft) if "rating" in draft.items else None,
         lists=_lists_table(parts.inspected, rankings) if rankings else None,

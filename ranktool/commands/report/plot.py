@@ -105,10 +105,8 @@ def _draw_studies(axes: Axes, values: Floats, errors: Floats, lists: Sequence[st
     for j, name in enumerate(lists):
         marker = "s" if is_named and j >= len(COLOURS) else "o"
         look = {"fmt": marker, "color": next(colours), "markersize": 3, "linewidth": 0.7}
-        reach, text = (
-            np.nan_to_num(_Z_OF_95 * errors[:, j]),
-            style.label(name) if is_named else "A study",
-        )
+        reach = np.nan_to_num(_Z_OF_95 * errors[:, j])
+        text = style.label(name) if is_named else "A study"
         style.draw_intervals(axes, values[:, j], reach, offsets[j], label=text, **look)
 
 

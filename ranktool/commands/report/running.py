@@ -16,7 +16,8 @@ from ranktool.commands.report.commands import passed_on
 from ranktool.commands.report.options import ReportOptions
 from ranktool.commands.shared.one_set import analysed
 from ranktool.engine.signal.reuse import reusing_fits
-from ranktool.errors import InputError
+from ranktool.errors import InputError, RanktoolError
+from ranktool.messages.spelling import as_called
 from ranktool.rankings import Rankings
 from ranktool.read import Inputs
 from ranktool.replicates import Replicator
@@ -50,7 +51,8 @@ def run_analyses(
     else:
         for analysis in planned:
             step(analysis, replicator)
-    return parts.in_order()
+    parts.put_in_order()
+    return parts
 
 
 def _side_by_side(
@@ -116,4 +118,9 @@ def _attempt(
     except InputError as refusal:
         parts.left_out[analysis.name] = str(refusal).partition("\n")[0]
     except Exception as error:
-        parts.fail(analysis.name, error)
+        cause = (
+            error if isinstance(error, RanktoolError) else f"{error!r}. Run it alone to see more."
+        )
+        parts.failures[analysis.name] = (
+            f"{as_called(analysis.name)} failed, so the report lacks its part. It said: {cause}"
+        )

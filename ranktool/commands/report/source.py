@@ -34,10 +34,6 @@ class Source:
     raw: Samples | None = None  # the data from which the lists were made, if the report made them
 
     @property
-    def is_raw(self) -> bool:
-        return self.raw is not None
-
-    @property
     def is_withheld(self) -> Mask:
         """For each item, whether some list gives no effect because it was not among its hits."""
         assert self.effects is not None

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -13,7 +12,7 @@ from ranktool.commands.shared.counting_once import check_separate_data
 from ranktool.errors import InputError
 from ranktool.messages.spelling import as_typed
 from ranktool.messages.wording import counted, examples, figure, percent
-from ranktool.rankings import Indices, Mask, Rankings
+from ranktool.rankings import Rankings
 from ranktool.replicates import Replicator
 
 if TYPE_CHECKING:
@@ -26,32 +25,26 @@ _LEAST_SHARE_KNOWN, _TOP_CHECKED = 0.5, 100
 _LEAST_RESEMBLANCE, _WIDEST_DEPTH_RATIO = 0.7, 2
 
 
-@dataclass(frozen=True, kw_only=True)
 class Background:
-    comparison: Comparison
-    lists: int
-    rows: Indices  # for each item that was compared, its row in the main lists, or −1
-    is_named: Mask  # for each of those, whether the background names it
-    notes: tuple[str, ...]
-    misfits: tuple[str, ...]  # how it differs from the lists in more than their question
-    warnings: tuple[str, ...]  # those, and why a verdict may miss something
+    """How the `main` lists compare with the `others`."""
 
+    def __init__(
+        self, main: Rankings, others: Rankings, replicator: Replicator, draws: int
+    ) -> None:
+        from ranktool.engine.background.comparison import compare_with_background  # loads numba
 
-def compared(main: Rankings, others: Rankings, replicator: Replicator, draws: int) -> Background:
-    from ranktool.engine.background.comparison import compare_with_background  # loads numba
-
-    pool = checked_pool(main, others)
-    comparison = compare_with_background(pool, replicator, draws)
-    misfits = (*_misfit_of_names(main, pool), *_misfits_of_kind(pool, comparison))
-    return Background(
-        comparison=comparison,
-        lists=len(pool.scores) - pool.main_lists,
-        rows=pool.rows,
-        is_named=pool.is_named,
-        notes=tuple(_notes(pool)),
-        misfits=misfits,
-        warnings=(*misfits, *_weakness(pool)),
-    )
+        pool = checked_pool(main, others)
+        self.comparison = compare_with_background(pool, replicator, draws)
+        self.lists = len(pool.scores) - pool.main_lists
+        self.rows = pool.rows  # for each item that was compared, its row in the main lists, or −1
+        self.is_named = pool.is_named  # for each of those, whether the background names it
+        self.notes = tuple(_notes(pool))
+        self.warnings = self.misfits = tuple(_misfits(main, pool, self.comparison))
+        if pool.background_categories < _enough(pool):
+            self.warnings += (
+                f"The background has only {_size(pool)}. That is too few to know what is usual, so "
+                f"real agreement can be missed. Use {_enough(pool):,} or more.",
+            )
 
 
 def checked_pool(main: Rankings, others: Rankings) -> Pool:
@@ -105,15 +98,8 @@ def _notes(pool: Pool) -> Iterator[str]:
     )
 
 
-def _weakness(pool: Pool) -> Iterator[str]:
-    if pool.background_categories < _enough(pool):
-        yield (
-            f"The background has only {_size(pool)}. That is too few to know what is usual, so real "
-            f"agreement can be missed. Use {_enough(pool):,} or more."
-        )
-
-
-def _misfit_of_names(main: Rankings, pool: Pool) -> Iterator[str]:
+def _misfits(main: Rankings, pool: Pool, comparison: Comparison) -> Iterator[str]:
+    """How the background differs from the lists in more than their question."""
     is_top = (main.ranked & (main.first <= _TOP_CHECKED)).any(axis=1)
     is_known = np.isin(np.flatnonzero(is_top), pool.rows[pool.is_named])
     if is_known.mean() < _LEAST_SHARE_KNOWN:
@@ -122,9 +108,6 @@ def _misfit_of_names(main: Rankings, pool: Pool) -> Iterator[str]:
             f"lists; it lacks {examples(main.items[is_top][~is_known])}. Check that the names "
             "match, or use a larger background."
         )
-
-
-def _misfits_of_kind(pool: Pool, comparison: Comparison) -> Iterator[str]:
     own, drawn = comparison.resemblance[0], comparison.resemblance[1:]
     # Three standard errors of the mean of those correlations, among lists in random order.
     by_chance = 3 * math.sqrt(2 / pool.scores.size)

@@ -1,6 +1,6 @@
 """Runs a command, and draws and saves its result, for the shell and for Python alike."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from datetime import UTC, datetime
 from functools import partial
 from typing import TYPE_CHECKING, Any
@@ -41,10 +41,9 @@ def execute(
     if isinstance(options, ExportOptions) and options.export:
         result = replace(result, exported=exported(command, result, options))
     result = command.finished(result, data, options, inputs)
-    return replace(result, origin=Origin.of(name, paths_of(data), given, inputs.records, started))
+    return replace(result, origin=Origin(name, paths_of(data), given, inputs.records, started))
 
 
-@dataclass(frozen=True, kw_only=True)
 class Origin(Record):
     """How a result was made, and so how it is drawn and saved."""
 

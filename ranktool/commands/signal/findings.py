@@ -1,8 +1,6 @@
 """The consensus and its diagnostics as tables, words and a summary; also for bootstrap and impute."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
-from typing import Self
 
 import numpy as np
 
@@ -37,18 +35,10 @@ _MOST_GELMAN_RUBIN = 1.2  # Brooks and Gelman 1998
 _LEAST_AGREEMENT_OF_RUNS = 0.9
 
 
-@dataclass(frozen=True)
 class Findings:
     """What signal, bootstrap and impute all say."""
 
-    lead: Lead
-    odd_lists: OddLists
-    summary: dict[str, object]
-    notes: tuple[str, ...]
-    warnings: tuple[str, ...]
-
-    @classmethod
-    def of(cls, prepared: Prepared, signal: Floats, winners: Indices) -> Self:
+    def __init__(self, prepared: Prepared, signal: Floats, winners: Indices) -> None:
         """`winners` has the item that is first in each draw of the errors."""
         rankings, diagnosis = prepared.rankings, prepared.diagnosis
         lead = Lead.of(rankings.items, signal, winners, is_linked=diagnosis.components == 1)
@@ -57,29 +47,28 @@ class Findings:
         if rankings.share_data and len(winners) < _FEWEST_RESAMPLES:
             order = best_first(rankings.items, -signal)
             lead = Lead.of_sorted(rankings.items[order], signal[order])
-        odd_lists = OddLists.of(rankings, diagnosis)
-        summary = {
+        self.lead, self.odd_lists = lead, OddLists.of(rankings, diagnosis)
+        self.summary: dict[str, object] = {
             "signal_to_noise": diagnosis.signal_to_noise,
             "p_chance": diagnosis.p_chance,
             **lead.summary,
-            **odd_lists.summary,
+            **self.odd_lists.summary,
             "independent_votes": diagnosis.votes,
             "converged": diagnosis.converged,
         }
-        notes = [*_rare_items(rankings, 1, "one list only"), *odd_lists.notes]
+        notes = [*_rare_items(rankings, 1, "one list only"), *self.odd_lists.notes]
         if (weights := prepared.fitted.weights) is not None:
             count = figure(weights.sum())
             notes.insert(0, f"By their weights the {len(weights):,} lists count as {count}.")
         if prepared.reference is not None:
             notes.append(_RELATIVE)
-        method = prepared.options.method
-        warnings = [
+        self.notes, method = tuple(notes), prepared.options.method
+        self.warnings = [
             *prepared.options.ignored(_IGNORED_BY[method], by=as_typed(method=method)),
             *_design_warnings(rankings, diagnosis),
-            *odd_lists.warnings,
+            *self.odd_lists.warnings,
             *_fit_warnings(diagnosis, rankings.share_data),
         ]
-        return cls(lead, odd_lists, summary, tuple(notes), tuple(warnings))
 
 
 def deciding(lists: list[str]) -> str:

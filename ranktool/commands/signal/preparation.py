@@ -1,8 +1,5 @@
 """From the options to the engine's arguments, with the refusals that bootstrap and impute share."""
 
-from dataclasses import dataclass
-from functools import cached_property
-
 import numpy as np
 
 from ranktool.commands.shared.reference import reference_row
@@ -10,8 +7,8 @@ from ranktool.commands.signal.options import ModelOptions
 from ranktool.engine.canonical import canonical
 from ranktool.engine.distinct import cell_weights
 from ranktool.engine.signal import thesis
-from ranktool.engine.signal.diagnostics import Diagnosis, diagnose
-from ranktool.engine.signal.model import Fitted, fit
+from ranktool.engine.signal.diagnostics import diagnose
+from ranktool.engine.signal.model import fit
 from ranktool.errors import InputError
 from ranktool.messages.spelling import as_called, as_typed
 from ranktool.messages.wording import figure, quoted
@@ -21,37 +18,25 @@ _MOST_SEARCHED_ITEMS = 100
 _MOST_MULTIPLICATIONS, _MULTIPLICATIONS_A_MINUTE = 2e12, 1e11  # of one core, as benchmarked
 
 
-@dataclass(frozen=True)
 class Prepared:
-    rankings: Rankings  # in the order that the engine needs
-    fitted: Fitted
-    reference: int | None  # its row
-    options: ModelOptions
-
-    @cached_property
-    def diagnosis(self) -> Diagnosis:
-        return diagnose(self.fitted)
-
-    @property
-    def resolved(self) -> dict[str, object]:
-        return {"steps": self.fitted.search.steps} if self.fitted.search else {}
-
-
-def prepare(
-    rankings: Rankings, options: ModelOptions, *, to_impute: bool | None = None
-) -> Prepared:
     """The model fitted to the lists.
 
     `to_impute` says whether impute has gaps to fill. Its weights choose donors, and count no lists.
     """
-    is_weighted = to_impute is None and rankings.weights is not None
-    ordered = canonical(rankings, with_values=bool(to_impute or is_weighted))
-    if search := search_of(options):
-        ordered = thesis.by_mean_rank(ordered)
-    reference = reference_row(ordered.items, options.reference)
-    weights = _list_weights(ordered, options) if is_weighted else None
-    fitted = fit(ordered, equal_noise=options.equal_noise, search=search, weights=weights)
-    return Prepared(ordered, fitted, reference, options)
+
+    def __init__(
+        self, given: Rankings, options: ModelOptions, to_impute: bool | None = None
+    ) -> None:
+        is_weighted = to_impute is None and given.weights is not None
+        ordered = canonical(given, with_values=bool(to_impute or is_weighted))
+        if search := search_of(options):
+            ordered = thesis.by_mean_rank(ordered)
+        self.rankings, self.options = ordered, options
+        self.reference = reference_row(ordered.items, options.reference)
+        weights = _list_weights(ordered, options) if is_weighted else None
+        self.fitted = fit(ordered, equal_noise=options.equal_noise, search=search, weights=weights)
+        self.diagnosis = diagnose(self.fitted)
+        self.resolved: dict[str, object] = {"steps": search.steps} if search else {}
 
 
 def _list_weights(rankings: Rankings, options: ModelOptions) -> Floats:
@@ -90,14 +75,14 @@ def search_of(options: ModelOptions) -> thesis.Search | None:
 
 
 def prepare_as_given(rankings: Rankings, options: ModelOptions, fits: int) -> Prepared:
-    """`prepare`, for a command that fills no gaps and makes so many estimates."""
+    """The fit, for a command that fills no gaps and makes so many estimates."""
     if options.method != "ep" and (rankings.unseen or not rankings.ranked.all()):
         raise InputError(
             f"{as_typed(method=options.method)} needs every item ranked in every list. Use "
             f"{as_typed(method='ep')}, which takes gaps, or {as_called('impute')}, which fills them."
         )
     check_search(rankings, options, fits)
-    return prepare(rankings, options)
+    return Prepared(rankings, options)
 
 
 def check_search(rankings: Rankings, options: ModelOptions, fits: int) -> None:

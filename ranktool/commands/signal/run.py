@@ -54,7 +54,7 @@ def run(data: Data, options: SignalOptions, inputs: Inputs, replicator: Replicat
     if prepared.reference is not None:
         columns["relative"] = relative(signal, prepared.reference)
     table = findings.signal_table(rankings.items, signal, columns)
-    found = findings.Findings.of(prepared, signal, winners)
+    found = findings.Findings(prepared, signal, winners)
     result = SignalResult(
         columns=table,
         summary=found.summary | figures,

@@ -8,7 +8,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.image import AxesImage
 
-from ranktool.rankings import Floats, Indices
+from ranktool.rankings import Floats
 from ranktool.write.plots import style
 from ranktool.write.plots.style import DIVERGING, INK, SEQUENTIAL
 
@@ -96,16 +96,10 @@ def clustered_heat_map(
     similarity: Floats, names: Sequence[str], title: str, scale: str, *, lowest: float = 0
 ) -> Figure:
     """The same with alike names side by side, so that an outlier stands apart."""
-    order = _cluster_order(similarity)
-    matrix = similarity[np.ix_(order, order)]
-    return heat_map(matrix, [names[j] for j in order], title, scale, lowest=lowest)
-
-
-def _cluster_order(similarity: Floats) -> Indices:
     from scipy.cluster import hierarchy
 
-    distances = (1 - np.nan_to_num(similarity[np.triu_indices(len(similarity), 1)])).clip(0)
-    tree = hierarchy.linkage(
-        distances, "average", optimal_ordering=len(similarity) <= _MOST_ORDERED
-    )
-    return hierarchy.leaves_list(tree).astype(np.intp)
+    distances = (1 - np.nan_to_num(similarity[np.triu_indices(len(names), 1)])).clip(0)
+    tree = hierarchy.linkage(distances, "average", optimal_ordering=len(names) <= _MOST_ORDERED)
+    order = hierarchy.leaves_list(tree).tolist()
+    matrix = similarity[np.ix_(order, order)]
+    return heat_map(matrix, [names[j] for j in order], title, scale, lowest=lowest)
