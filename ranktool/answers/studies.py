@@ -38,7 +38,6 @@ class Replication(Answer):
     question = "Does each list replicate the others?"
 
     reversed: Sequence[str]
-    not_replicating: Sequence[str]
 
     @classmethod
     def of(cls, lists: Sequence[str], found: Confirmation) -> Self:
@@ -54,7 +53,6 @@ class Replication(Answer):
             reasons=[*_reasons(lists, found)],
             summary={"replication": names},
             reversed=names["reversed"],
-            not_replicating=names["not_replicating"],
         )
 
 

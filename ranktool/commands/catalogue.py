@@ -63,9 +63,9 @@ class Command:
         return finish(result, *given) if finish else result
 
     @property
-    def export_scores(self) -> Callable[["Table", Any], "Floats"] | None:
+    def export_scores(self) -> Callable[["Table", Any], "Floats"]:
         """Gives scores that are higher for better items, where the table has no `signal`."""
-        return self._optional("run", "export_scores")
+        return cast("Callable[..., Floats]", self._part("run", "export_scores"))
 
     @property
     def joins_sets_in_plots(self) -> bool:

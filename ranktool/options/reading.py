@@ -230,23 +230,21 @@ class InputOptions(CutOptions):
         return self.uses_categories or bool(self.given({"background", "known"}))
 
     def named_columns(self) -> list[str]:
-        named = [
-            *_entries(self.item_column),
-            *_entries(self.list_column),
-            *_entries(self.score_column),
-        ]
+        options = "item_column", "list_column", "score_column"
+        named = [entry for option in options for entry in self.entries_of(option)]
         return named + [part for name in named for part in name.rpartition("=")[2].split(",")]
 
     def entries_of(self, option: str) -> tuple[str, ...]:
-        return _entries(getattr(self, option))
+        value: str | tuple[str, ...] | None = getattr(self, option)
+        return (value,) if isinstance(value, str) else value or ()
 
     def best_keys(self) -> list[str]:
         """The columns, lists and files that have an end of their own."""
-        return [entry.rpartition("=")[0] for entry in _entries(self.best) if "=" in entry]
+        return [entry.rpartition("=")[0] for entry in self.entries_of("best") if "=" in entry]
 
     def best_for(self, names: Sequence[str]) -> End | None:
         """The end given for the first of these names that has one, or else for all."""
-        ends = dict(entry.rpartition("=")[::2] for entry in _entries(self.best))
+        ends = dict(entry.rpartition("=")[::2] for entry in self.entries_of("best"))
         given = [ends[name] for name in [*filter(None, names), ""] if name in ends]
         return cast(End, given[0]) if given else None
 
@@ -263,7 +261,3 @@ class InputOptions(CutOptions):
                 if file in aliases or os.path.normpath(file) in aliases:
                     own = name
         return own or plain
-
-
-def _entries(value: str | tuple[str, ...] | None) -> tuple[str, ...]:
-    return (value,) if isinstance(value, str) else value or ()

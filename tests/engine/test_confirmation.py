@@ -38,14 +38,14 @@ def test_a_reversed_study_is_named_and_no_other(studies):
     tables = expression_studies(np.random.default_rng(2), studies)
     tables["study2"]["logFC"] *= -1
     found = influence(tables).replication
-    assert (found.reversed, found.not_replicating) == (["study2"], [])
+    assert (found.reversed, found.summary["replication"]["not_replicating"]) == (["study2"], [])
 
 
 def test_a_study_of_noise_does_not_replicate():
     rng = np.random.default_rng(3)
     tables = expression_studies(rng, 4) | {"noise": expression_studies(rng, 1, true=0)["study1"]}
     found = influence(tables).replication
-    assert (found.reversed, found.not_replicating) == ([], ["noise"])
+    assert (found.reversed, found.summary["replication"]["not_replicating"]) == ([], ["noise"])
 
 
 def test_without_signs_the_side_is_the_part_above_the_cut():

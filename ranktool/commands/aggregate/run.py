@@ -95,8 +95,6 @@ def pooled(results: list[AggregateResult]) -> list[AggregateResult]:
 def export_scores(table: Table, options: AggregateOptions) -> Floats:
     """A probability becomes −log10, and a rank its distance above the mean of them all."""
     scores: Floats = table.get("p_value", table["score"])
-    if "signal" in table:  # of ratings from pairs
-        return table["signal"]
     scale = METHODS[options.method].scale
     if scale == "probability":
         return -np.log10(scores)

@@ -8,7 +8,7 @@ from ranktool.answers.agreement import specific_rows
 from ranktool.commands.shared.background import Background
 from ranktool.engine.p_values import q_values
 from ranktool.messages.wording import examples
-from ranktool.rankings import Floats, Indices
+from ranktool.rankings import Indices
 from ranktool.result import Table
 
 COLUMNS = ("background_rank", "p_background", "q_background")
@@ -25,13 +25,9 @@ def columns(family: list[Background], items: int, order: Indices) -> Table:
     p = background.comparison.item_p_values
     q = q_values(every, int(np.isfinite(every).sum()))[: len(p)]
 
-    def by_row(values: Floats) -> Floats:
-        spread = np.full(items + 1, np.nan)  # the last is for the items with no row
-        spread[background.rows] = values
-        return spread[order]
-
-    values = background.comparison.usual_ranks, p, q
-    return dict(zip(COLUMNS, map(by_row, values), strict=True))
+    by_row = np.full((len(COLUMNS), items + 1), np.nan)  # the last is for the items with no row
+    by_row[:, background.rows] = background.comparison.usual_ranks, p, q
+    return dict(zip(COLUMNS, by_row[:, order], strict=True))
 
 
 def warnings(table: Table, background: Background, order: Indices) -> Iterator[str]:

@@ -1,7 +1,7 @@
 """The shortlist, and the depth at which each rule ends the agreement."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -13,10 +13,10 @@ from ranktool.commands.changepoint import findings
 from ranktool.commands.changepoint.options import RULES, SHORTLIST, ChangepointOptions
 from ranktool.commands.null import run as null
 from ranktool.commands.null.lists import Lists, lists_of
+from ranktool.commands.null.run import NullResult
 from ranktool.commands.shared.counting_once import check_separate_data
 from ranktool.commands.sra.options import depth_notes
 from ranktool.engine.agreement.changepoint import ChangePoint, Search
-from ranktool.engine.agreement.hall_schimek import HallSchimek
 from ranktool.engine.agreement.items import entry_depths
 from ranktool.engine.canonical import canonical_order
 from ranktool.engine.shortlist.by_outcome import p_values_by_outcome
@@ -30,20 +30,32 @@ from ranktool.replicates import Replicator
 from ranktool.result import Result, Table, best_first, rows_of
 
 
-@dataclass(frozen=True)
 class Found:
-    """All that was worked out, before the consensus is cut."""
+    """All that is worked out before the consensus is cut. Not every rule needs `tested`."""
 
-    search: Search
-    points: Mapping[str, ChangePoint]  # of the rules that read the curve
-    options: ChangepointOptions
-    tested: null.NullResult | None  # None if no rule needs the test
-    order: Indices | None  # the rows in the order of the consensus; None if there is no shortlist
-    evidence: Evidence | None
-
-    @property
-    def pairwise(self) -> HallSchimek | None:
-        return next((point.pairwise for point in self.points.values() if point.pairwise), None)
+    def __init__(
+        self,
+        lists: Lists,
+        options: ChangepointOptions,
+        tested: NullResult | None,
+        replicator: Replicator,
+    ) -> None:
+        self.options, self.tested, self.lacks_outcome = options, tested, lists.lacks_outcome
+        self.search = Search(
+            rankings=lists.rankings,
+            recipe=null.recipe_of(lists, options),
+            fills=options.fills,
+            null=tested.tops.null if tested else None,
+            resamples=options.resamples,
+            replicates=replicator,
+        )
+        on_the_curve = [name for name in options.rules if name in RULES]
+        self.points = {name: RULES[name].find(self.search, options) for name in on_the_curve}
+        self.pairwise = next((one.pairwise for one in self.points.values() if one.pairwise), None)
+        self.order: Indices | None = None  # the rows in the order of the consensus
+        self.evidence: Evidence | None = None  # both are None if there is no shortlist
+        if tested and not lists.lacks_outcome:
+            self.order, self.evidence = _evidence(lists, options, replicator)
 
 
 class ChangepointResult(Result):
@@ -81,7 +93,7 @@ def run(
     options: ChangepointOptions,
     inputs: Inputs,
     replicator: Replicator,
-    tested: null.NullResult | None = None,
+    tested: NullResult | None = None,
 ) -> ChangepointResult:
     """`tested` is the result of `null` for the same data and options, if the caller has it."""
     inputs.warnings += findings.ignored_options(options)
@@ -92,21 +104,7 @@ def run(
         findings.check_pairwise(lists.rankings, options.window)
     if not tested and options.needs_null:
         tested = null.analyse(lists, options, replicator)
-    search = Search(
-        rankings=lists.rankings,
-        recipe=null.recipe_of(lists, options),
-        fills=options.fills,
-        null=tested.tops.null if tested else None,
-        resamples=options.resamples,
-        replicates=replicator,
-    )
-    points = {name: RULES[name].find(search, options) for name in options.rules if name in RULES}
-    has_rate = tested and not lists.lacks_outcome
-    order, evidence = _evidence(lists, options, replicator) if has_rate else (None, None)
-    result = _result(Found(search, points, options, tested, order, evidence))
-    if lists.lacks_outcome and not tested:
-        return replace(result, finding=lines(result.finding, same_data_caveat()))
-    return result
+    return _result(Found(lists, options, tested, replicator))
 
 
 def _without_shortlist(lists: Lists, options: ChangepointOptions) -> ChangepointOptions:
@@ -120,15 +118,10 @@ def _without_shortlist(lists: Lists, options: ChangepointOptions) -> Changepoint
 def pooled(results: list[ChangepointResult]) -> list[ChangepointResult]:
     """The shortlists of the two directions share one rate."""
     up, down = (one.found for one in results)
-    if not (up.evidence and down.evidence):
-        return results
-    return [
-        _result(replace(up, evidence=replace(up.evidence, others=down.evidence.p_values))),
-        _result(replace(down, evidence=replace(down.evidence, others=up.evidence.p_values))),
-    ]
+    return [_result(up, down.evidence), _result(down, up.evidence)]
 
 
-def _result(found: Found) -> ChangepointResult:
+def _result(found: Found, other_way: Evidence | None = None) -> ChangepointResult:
     options, tested, pairwise = found.options, found.tested, found.pairwise
     rankings, definition = found.search.rankings, found.search.recipe.definition
     entries, points = entry_depths(rankings, definition), dict(found.points)
@@ -137,13 +130,14 @@ def _result(found: Found) -> ChangepointResult:
 
     shortlist = None
     answers: list[Answer] = [tested.answer] if tested and not tested.answer.is_significant else []
-    if tested and found.evidence and found.order is not None:
+    if tested and (evidence := found.evidence) and found.order is not None:
+        evidence = replace(evidence, others=other_way.p_values) if other_way else evidence
         items, by_outcome = rankings.items[found.order], tested.lists.plan is not None
         # A few true predictors hardly move the agreement, so their scores may show them instead.
-        stands_out = by_outcome and found.evidence.q_values().min() <= 1 - options.level
+        stands_out = by_outcome and evidence.q_values().min() <= 1 - options.level
         agrees = tested.answer.is_significant or bool(stands_out)
         rate, direction = options.fdr, options.direction
-        shortlist = Shortlist.of(items, found.evidence, rate, direction, agrees, by_outcome)
+        shortlist = Shortlist.of(items, evidence, rate, direction, agrees, by_outcome)
         rows[SHORTLIST] = found.order[shortlist.rows]
         reached, last = max(map(len, shortlist.ends)), min(options.depth or len(items), len(items))
         points[SHORTLIST] = ChangePoint(reached + 1 if reached < last else None, last)
@@ -161,6 +155,7 @@ def _result(found: Found) -> ChangepointResult:
         summary |= findings.pairwise_summary(pairwise)
         resolved |= {"distance": pairwise.distance, "window": pairwise.window}
     lower, upper = np.transpose([points[name].interval(options.level) for name in options.rules])
+    caveat = same_data_caveat() if found.lacks_outcome and not tested else ""
     return ChangepointResult(
         columns={
             "rule": np.array(options.rules, object),
@@ -170,7 +165,7 @@ def _result(found: Found) -> ChangepointResult:
             "depth_upper": upper,
         },
         summary=summary,
-        finding=findings.finding(summary, answers, options),
+        finding=lines(findings.finding(summary, answers, options), caveat),
         notes=(*notes, *findings.notes(len(rankings.lists), pairwise, options)),
         warnings=tested.warnings if tested else (),
         resolved=resolved,

@@ -45,10 +45,8 @@ def choose_test(rankings: Rankings, keys: Floats | None, asked: Test | None) -> 
             "compared over the lists that assessed both, with Holm's correction."
         )
         return Choice(asked, notes=(note,))
-    if asked in ("sign", "nemenyi"):
-        return Choice(asked)
-    if keys is None and asked is None:
-        return Choice("sign")
+    if asked in ("sign", "nemenyi") or (asked is None and keys is None):
+        return Choice(asked or "sign")
     if keys is None:
         warning = (
             "Not every list has scores, so Wilcoxon's test took the differences of rank. Those "

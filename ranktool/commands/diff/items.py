@@ -7,10 +7,9 @@ import numpy as np
 
 from ranktool.commands.aggregate.findings import DISCOVERY_RATE
 from ranktool.engine.ranks import ranks_of
-from ranktool.rankings import Floats
+from ranktool.rankings import Floats, Names
 from ranktool.read.saved import Saved
-
-Cells = Mapping[str, list[str]]
+from ranktool.result import Table, rows_of
 
 # The table that orders a command's items, if it is not the main one.
 _TABLES = {
@@ -87,16 +86,18 @@ def moves(old: Standings, new: Standings) -> Iterator[Move]:
             yield Move(item, "fell", before.rank, after.rank)
 
 
-def _selected(table: Cells, q: str | None) -> Standings:
+def _selected(table: Table, q: str | None) -> Standings:
     """Watches the rows with a low `q`, or every row. Only entering and leaving count."""
     first_rows = {item: row for row, item in reversed(list(enumerate(table["item"])))}
-    table = _rows(table, sorted(first_rows.values()))  # several rules may select an item
+    table = rows_of(table, sorted(first_rows.values()))  # several rules may select an item
     watched = _numbers(table[q]) <= DISCOVERY_RATE if q else np.ones(len(first_rows), bool)
     rows = zip(table["item"], _ranks(table), watched.tolist(), strict=True)
     return {item: Standing(rank, -np.inf, np.inf, is_watched) for item, rank, is_watched in rows}
 
 
-def _shortlisted(sets: Mapping[str, Cells], shortlist: Cells | None) -> dict[str, Standings]:
+def _shortlisted(
+    sets: Mapping[str, Table], shortlist: Mapping[str, list[str]] | None
+) -> dict[str, Standings]:
     chosen = {name: {*own["item"]} for name, own in _by_set(shortlist or {"item": []}).items()}
     return {
         name: _standings(own, _ranks(own), [item in chosen.get(name, ()) for item in own["item"]])
@@ -104,7 +105,7 @@ def _shortlisted(sets: Mapping[str, Cells], shortlist: Cells | None) -> dict[str
     }
 
 
-def _leading(table: Cells, command: str, top: int) -> Standings:
+def _leading(table: Table, command: str, top: int) -> Standings:
     if command in ("rank", "simulate"):  # whose tables have a column for each list
         _, *lists = table.values()
         ranks = ranks_of(np.mean([_numbers(cells) for cells in lists], axis=0)).astype(float)
@@ -113,18 +114,18 @@ def _leading(table: Cells, command: str, top: int) -> Standings:
     return _standings(table, ranks, (ranks <= top).tolist())
 
 
-def _standings(table: Cells, ranks: Floats, watched: list[bool]) -> Standings:
+def _standings(table: Table, ranks: Floats, watched: list[bool]) -> Standings:
     standings = map(Standing, ranks, *_allowed_ranks(table, ranks), watched)
     return dict(zip(table["item"], standings, strict=True))
 
 
-def _ranks(table: Cells) -> Floats:
+def _ranks(table: Table) -> Floats:
     order = next((name for name in _ORDERS if name in table), None)
     keys = _numbers(table[order]) if order else np.arange(len(table["item"]), dtype=float)
     return ranks_of(keys).astype(float)
 
 
-def _allowed_ranks(table: Cells, ranks: Floats) -> tuple[Floats, Floats]:
+def _allowed_ranks(table: Table, ranks: Floats) -> tuple[Floats, Floats]:
     """Each item's best and worst rank: by its interval, by two standard errors, or by convention."""
     if "rank_lower" in table:
         return _numbers(table["rank_lower"]), _numbers(table["rank_upper"])
@@ -137,20 +138,15 @@ def _allowed_ranks(table: Cells, ranks: Floats) -> tuple[Floats, Floats]:
     return ranks / _LEAST_FACTOR, ranks * _LEAST_FACTOR
 
 
-def _by_set(table: Cells) -> dict[str, Cells]:
-    *headings, last = table
-    if last != "set":
+def _by_set(cells: Mapping[str, list[str]]) -> dict[str, Table]:
+    table = {heading: np.array(own, object) for heading, own in cells.items()}
+    if [*table][-1] != "set":
         return {"": table}
     rows: dict[str, list[int]] = {}
-    for row, name in enumerate(table["set"]):
+    for row, name in enumerate(table.pop("set")):
         rows.setdefault(name, []).append(row)
-    without_sets = {heading: table[heading] for heading in headings}
-    return {name: _rows(without_sets, own) for name, own in rows.items()}
+    return {name: rows_of(table, own) for name, own in rows.items()}
 
 
-def _rows(table: Cells, rows: list[int]) -> Cells:
-    return {heading: [cells[row] for row in rows] for heading, cells in table.items()}
-
-
-def _numbers(cells: list[str]) -> Floats:
+def _numbers(cells: Names) -> Floats:
     return np.array([float(cell or "nan") for cell in cells])

@@ -47,9 +47,7 @@ class DiffResult(Result):
 
 
 def run(data: Data, options: DiffOptions, inputs: Inputs, replicator: Replicator) -> DiffResult:
-    if not (names := paths_of(data)):
-        raise InputError("Name two folders that the command line saved, or their manifests.")
-    old, new = runs.saved_runs(names, inputs)
+    old, new = runs.saved_runs(paths_of(data) or (), inputs)
     is_same = runs.differ_only_by_chance(old, new) or old.hashes == new.hashes
     is_bare = old.is_bare or new.is_bare
     watched = None if is_bare else watch(old, new, options.top)

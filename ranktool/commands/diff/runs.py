@@ -22,7 +22,7 @@ _MONTE_CARLO = {"seed", "permutations", "resamples", "fills", "imputations", "ti
 
 def saved_runs(names: Sequence[str], inputs: Inputs) -> tuple[Saved, Saved]:
     if len(names) != 2:
-        raise InputError(f"Two results are needed, OLD and NEW, not {len(names)}.")
+        raise InputError("Two saved results are needed, OLD and NEW: folders, or their manifests.")
     places = [Path(inputs.moved.get(name, name)) for name in names]
     found = [_runs_in(place) for place in places]
     common = sorted(found[0].keys() & found[1].keys())

@@ -119,15 +119,14 @@ def _notes(rankings: Rankings, recipe: Recipe, options: ShuffleOptions) -> Itera
         yield f"Every depth to {dense:,} is tested, and deeper ones in steps of 1%."
 
 
-def _refit_warnings(null: Null, permutations: int) -> tuple[str, ...]:
-    if not null.unconverged:
-        return ()
-    from ranktool.commands.rank.planning import convergence_remedy
+def _refit_warnings(null: Null, permutations: int) -> Iterator[str]:
+    if null.unconverged:
+        from ranktool.commands.rank.planning import convergence_remedy
 
-    return (
-        f"For {null.unconverged:,} of the {permutations:,} shuffled outcomes a fit stopped before "
-        f"it converged, so the band and the p-values may be off. {convergence_remedy()}",
-    )
+        yield (
+            f"For {null.unconverged:,} of the {permutations:,} shuffled outcomes a fit stopped before "
+            f"it converged, so the band and the p-values may be off. {convergence_remedy()}"
+        )
 
 
 def _summary(tops: Tops, level: float) -> dict[str, Any]:

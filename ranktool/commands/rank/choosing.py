@@ -29,12 +29,12 @@ _FEWEST_RESAMPLES = 3
 class Chosen:
     def __init__(self, samples: Samples, options: RankOptions, replicator: Replicator) -> None:
         grid = _grid(options.choose)
-        options = _completed(options, grid)
         settings = list(product(*grid.values()))
         if len(settings) < 2:
             raise InputError(
-                f"{as_typed('choose')} needs two values or more, as in mixing=0.1,0.5,1."
+                f"{as_typed('choose')} needs a name and two values or more, as in mixing=0.1,0.5,1."
             )
+        options = _completed(options, grid)
         candidates = [_with(options, dict(zip(grid, one, strict=True))) for one in settings]
         criterion = _criterion(options, samples)
         plans = [replace(plan_of(samples, one), criterion=criterion) for one in candidates]
@@ -109,14 +109,9 @@ def _grid(given: Any) -> dict[str, list[Any]]:
         return {
             str(name): list(np.asarray(values, object).ravel()) for name, values in given.items()
         }
-    name, equals, values = str(given).partition("=")
-    if not equals:
-        raise InputError(
-            f"{as_typed('choose')} takes a name and its values, as in mixing=0.1,0.5,1."
-        )
-    return {
-        name.strip(): list(dict.fromkeys(_number(value.strip()) for value in values.split(",")))
-    }
+    name, _, values = str(given).partition("=")
+    numbers = (_number(value.strip()) for value in values.split(","))
+    return {name.strip(): list(dict.fromkeys(numbers))}
 
 
 def _number(text: str) -> Any:

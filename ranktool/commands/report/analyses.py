@@ -1,6 +1,6 @@
 """The analyses behind a report: when each fits, with which options of its own, and their results."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any, Literal
 
@@ -36,6 +36,7 @@ class Analysis:
     why_not: str | None = None
     shares: Literal["shuffles", "fit", "both"] | None = None  # with others, which then take turns
     builds_on: str = ""  # an earlier analysis whose result its `run` takes, to spare that work
+    background: Rankings | None = None
 
     def takes_made_lists(self, options: ReportOptions) -> bool:
         """Whether its data are lists that the report has made from raw data."""
@@ -49,7 +50,7 @@ def of_lists(source: Source, options: ReportOptions) -> Iterator[Analysis]:
         own: dict[str, str] = {"direction": source.directions[0]} if is_chosen else {}
         if len(source.directions) == 2 and analysis.name in ("null", "changepoint"):
             own["ends"] = "both"
-        yield replace(analysis, own={**own, **analysis.own})
+        yield replace(analysis, own={**own, **analysis.own}, background=source.background)
 
 
 def _of_lists(source: Source) -> Iterator[Analysis]:
@@ -110,32 +111,30 @@ def _too_few(lists: int, needed: int) -> str | None:
     return f"It takes at least {needed} lists, and there are {lists}." if lists < needed else None
 
 
-@dataclass
 class Parts:
-    analyses: Mapping[str, Analysis]
-    inspected: Table
-    results: dict[str, Any] = field(default_factory=dict)  # each command's own kind of `Result`
-    side_tables: dict[str, Mapping[str, Table]] = field(default_factory=dict)
-    left_out: dict[str, str] = field(default_factory=dict)  # why, for each analysis
-    failures: dict[str, str] = field(default_factory=dict)
+    def __init__(
+        self, planned: Iterable[Analysis], inspected: Table, options: ReportOptions
+    ) -> None:
+        self.analyses = {one.name: one for one in planned}
+        self.inspected, self.options = inspected, options
+        self.results: dict[str, Any] = {}  # each command's own kind of `Result`
+        self.tables_of: dict[str, dict[str, Table]] = {}  # named as the single command's files
+        self.left_out: dict[str, str] = {}  # why, for each analysis
+        self.failures: dict[str, str] = {}
 
     def add(self, name: str, result: Result) -> None:
-        self.side_tables[name] = {} if name in _OWN_SELECTIONS else result.checked_side_tables()
-        self.results[name] = result
+        others = {} if name in _OWN_SELECTIONS else result.checked_side_tables()
+        named = {f"{name}_{key}": table for key, table in others.items()}
+        self.results[name], self.tables_of[name] = result, {name: result.columns, **named}
 
     def put_in_order(self) -> None:
         """As they were planned, however their turns fell."""
         for found in self.results, self.left_out, self.failures:
             found.update({name: found.pop(name) for name in self.analyses if name in found})
 
-    def tables_of(self, name: str) -> dict[str, Table]:
-        """Named as the single command's files."""
-        others = {f"{name}_{key}": table for key, table in self.side_tables[name].items()}
-        return {name: self.results[name].columns, **others}
-
     @property
     def tables(self) -> dict[str, Table]:
-        own = (pair for name in self.results for pair in self.tables_of(name).items())
+        own = (pair for name in self.results for pair in self.tables_of[name].items())
         return {"inspect": self.inspected, **dict(own)}
 
     @property

@@ -8,7 +8,6 @@ from numpy.typing import NDArray
 
 from ranktool.commands.report.analyses import Parts
 from ranktool.commands.report.answers import Answers
-from ranktool.commands.report.options import ReportOptions
 from ranktool.commands.report.source import Source
 from ranktool.messages.wording import lines
 from ranktool.rankings import Indices, Names
@@ -31,10 +30,9 @@ class Draft(Result):
     answers: Answers
     items: Table
     source: Source | None  # None for pairs
-    options: ReportOptions  # of this set
 
     @classmethod
-    def of(cls, parts: Parts, source: Source | None, options: ReportOptions) -> Self:
+    def of(cls, parts: Parts, source: Source | None) -> Self:
         answers = Answers(parts, source)
         rows = [
             (answer.question, answer.sentence, " ".join(answer.reasons), analyses[0])
@@ -61,7 +59,6 @@ class Draft(Result):
             answers=answers,
             items=items_table(parts, answers, source),
             source=source,
-            options=options,
         )
 
     def check_numbers(self) -> None:

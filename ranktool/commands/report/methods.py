@@ -56,7 +56,7 @@ _TIES = {
 
 def methods(draft: Draft) -> tuple[str, list[str]]:
     """A paragraph on the analyses that ran, and the works that it cites."""
-    parts, options = draft.parts, draft.options
+    parts, options = draft.parts, draft.parts.options
     sentences = (
         _of_lists(draft.source, parts, options) if draft.source else _of_pairs(parts, options)
     )

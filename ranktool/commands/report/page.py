@@ -108,7 +108,7 @@ def _with_provenance(draft: Draft, call: Call) -> Iterator[tuple[Section, list[P
         made_lists = analysis.takes_made_lists(call.options)
         return (
             "" if has_no_command else call.command(name, analysis.own, made_lists=made_lists),
-            [f"report_{key}.tsv" for key in parts.tables_of(name)],
+            [f"report_{key}.tsv" for key in parts.tables_of[name]],
             [] if name in _ON_CURVES else [*map(without_advice, parts.results[name].notes)],
         )
 

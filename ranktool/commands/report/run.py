@@ -13,7 +13,7 @@ from ranktool.commands.report import analyses
 from ranktool.commands.report.draft import Draft
 from ranktool.commands.report.options import ReportOptions
 from ranktool.commands.report.running import run_analyses
-from ranktool.commands.report.source import read_source
+from ranktool.commands.report.source import Source
 from ranktool.commands.shared.pairs.ratings import refusal
 from ranktool.commands.shared.rises_and_falls import confirmation_of
 from ranktool.commands.signal.findings import confirmation_columns
@@ -24,8 +24,8 @@ from ranktool.replicates import Replicator
 
 
 def run(data: Data, options: ReportOptions, inputs: Inputs, replicator: Replicator) -> Draft:
-    source = read_source(data, options, inputs)
-    planned = analyses.of_lists(source, options)
+    source = Source(data, options, inputs)
+    parts = analyses.Parts(analyses.of_lists(source, options), source.inspected, options)
 
     @cache
     def confirmation() -> Confirmation | None:
@@ -33,15 +33,13 @@ def run(data: Data, options: ReportOptions, inputs: Inputs, replicator: Replicat
             return confirmation_of(source.rankings, options.direction, replicator)
         return None
 
-    parts = run_analyses(
-        planned, source.inspected, source.background, options, replicator, confirmation
-    )
+    run_analyses(parts, replicator, confirmation)
     if (signal := parts.results.get("signal")) and (found := confirmation()):
         lists = source.rankings.lists
         table = {"list": np.array(lists, object), **confirmation_columns(found)}
         others, replication = {**signal.others, "influence": table}, Replication.of(lists, found)
         parts.add("signal", replace(signal, others=others, replication=replication))
-    draft = Draft.of(parts, source, options)
+    draft = Draft.of(parts, source)
     return replace(draft, warnings=tuple(w for w in draft.warnings if w not in inputs.warnings))
 
 
@@ -50,10 +48,7 @@ def pooled(drafts: list[Draft]) -> list[Draft]:
         results = COMMANDS[name].pooled([one.parts.results[name] for one in drafts])
         for draft, result in zip(drafts, results, strict=True):
             draft.parts.add(name, result)
-    return [
-        replace(Draft.of(one.parts, one.source, one.options), warnings=one.warnings)
-        for one in drafts
-    ]
+    return [replace(Draft.of(one.parts, one.source), warnings=one.warnings) for one in drafts]
 
 
 def run_on_pairs(pairs: Pairs, options: ReportOptions, replicator: Replicator) -> Draft:
@@ -62,6 +57,6 @@ def run_on_pairs(pairs: Pairs, options: ReportOptions, replicator: Replicator) -
         raise refusal("report", background="FILE")
     # Games that cannot be rated are refused here, once.
     records = inspect.run(pairs, InspectOptions(order_effect=options.order_effect), replicator)
-    planned = analyses.of_pairs(pairs, options)
-    parts = run_analyses(planned, records.columns, None, options, replicator)
-    return Draft.of(parts, None, options)
+    parts = analyses.Parts(analyses.of_pairs(pairs, options), records.columns, options)
+    run_analyses(parts, replicator)
+    return Draft.of(parts, None)

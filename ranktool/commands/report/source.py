@@ -1,6 +1,6 @@
 """The input, read once for all the analyses."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
@@ -22,16 +22,42 @@ from ranktool.result import Table, rows_of
 from ranktool.samples import Samples
 
 
-@dataclass(frozen=True)
 class Source:
-    rankings: Rankings
-    inspected: Table
-    is_listed: Mask  # the cells that the input ranks, for the items that it names
-    directions: tuple[Direction, ...] = ()  # of the top and of any bottom, if ranked by sign
-    lacks_an_end: bool = False  # both were sought
-    effects: Effects | None = None
-    background: Rankings | None = None
     raw: Samples | None = None  # the data from which the lists were made, if the report made them
+    effects: Effects | None = None
+    directions: tuple[Direction, ...] = ()  # of the top and of any bottom, if ranked by sign
+    lacks_an_end = False  # both were sought
+    background: Rankings | None = None
+
+    def __init__(self, data: Data, options: ReportOptions, inputs: Inputs) -> None:
+        check_kind_of_input(options)
+        if options.has_outcome:
+            self.raw = read_samples(data, options, inputs)
+            self.rankings = given = _made_from(self.raw, options, inputs)
+            self.inspected = ranktool.inspect(given).columns
+        else:
+            lists = inputs.lists(data, options)
+            given = inputs.line_up(lists, options)
+            self.inspected = inspect_lists(lists, options, inputs).columns
+            self.rankings, self.effects = replace(given, effects=None), given.effects
+            self._rank_by_sign(options, inputs)
+            self.background = inputs.background(options)
+        self.is_listed = given.ranked  # the cells that the input ranks, for the items that it names
+        if self.background:  # one refusal, in place of a page without its verdict
+            checked_pool(self.rankings, self.background)
+
+    def _rank_by_sign(self, options: ReportOptions, inputs: Inputs) -> None:
+        if options.direction in ("up", "down"):
+            self.directions = (options.direction,)
+        if options.tells_signs_apart and (found := signed(self.rankings)):
+            self.rankings, self.directions = found
+            self.lacks_an_end = len(self.directions) == 1
+            inputs.note(
+                "The lists have effects, so they are ranked by signed evidence. "
+                f"{as_typed(direction='any')} ranks them whatever the sign."
+            )
+            first_items = inspect_lists(self.rankings, options, Inputs()).columns["first_items"]
+            self.inspected = {**self.inspected, "first_items": first_items}
 
     @property
     def is_withheld(self) -> Mask:
@@ -55,39 +81,11 @@ class Source:
         return rows_of(table, is_named)
 
 
-def read_source(data: Data, options: ReportOptions, inputs: Inputs) -> Source:
-    check_kind_of_input(options)
-    if options.has_outcome:
-        return _from_raw_data(read_samples(data, options, inputs), options, inputs)
-    lists = inputs.lists(data, options)
-    rankings = inputs.line_up(lists, options)
-    inspected = inspect_lists(lists, options, inputs).columns
-    effects, is_listed = rankings.effects, rankings.ranked
-    rankings = replace(rankings, effects=None)
-    directions: tuple[Direction, ...] = ()
-    if options.direction in ("up", "down"):
-        directions = (options.direction,)
-    lacks_an_end = False
-    if options.tells_signs_apart and (found := signed(rankings)):
-        rankings, directions = found
-        lacks_an_end = len(directions) == 1
-        inputs.note(
-            "The lists have effects, so they are ranked by signed evidence. "
-            f"{as_typed(direction='any')} ranks them whatever the sign."
-        )
-        first_items = inspect_lists(rankings, options, Inputs()).columns["first_items"]
-        inspected = {**inspected, "first_items": first_items}
-    if background := inputs.background(options):
-        checked_pool(rankings, background)  # one refusal, in place of a page without its verdict
-    return Source(rankings, inspected, is_listed, directions, lacks_an_end, effects, background)
-
-
-def _from_raw_data(samples: Samples, options: ReportOptions, inputs: Inputs) -> Source:
+def _made_from(samples: Samples, options: ReportOptions, inputs: Inputs) -> Rankings:
     given = options.given(names_in(RankerOptions) - names_in(PlaceOptions))
     keywords = {option.name: getattr(options, option.name) for option in given}
     read: Data = samples
     made = ranktool.rank(read, jobs=options.jobs, **keywords)
     check_several_lists(len(made.columns) - 1)
     inputs.warnings += made.warnings
-    rankings = ranktool.read_rankings(made)
-    return Source(rankings, ranktool.inspect(rankings).columns, rankings.ranked, raw=samples)
+    return ranktool.read_rankings(made)

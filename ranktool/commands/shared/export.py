@@ -91,7 +91,7 @@ def _not_moving(rankings: Rankings, sign: int) -> Mask:
 
 def _scored(command: Command, table: Table, options: ExportOptions) -> tuple[Names, Floats, Floats]:
     """The items that have a score, with their scores and ranks."""
-    scores = command.export_scores(table, options) if command.export_scores else table["signal"]
+    scores = table["signal"] if "signal" in table else command.export_scores(table, options)
     is_scored = ~np.isnan(scores)
     return table["item"][is_scored], scores[is_scored], table["rank"][is_scored].astype(float)
 
