@@ -62,6 +62,9 @@ class Record:
             for name, value in result.resolved.items()
             if self.options.get(name, 0) in (None, ())
         }
+        loaded = {
+            name: sys.modules[name].__version__ for name in _LIBRARIES if sys.modules.get(name)
+        }
         record = {
             "schema_version": SCHEMA_VERSION,
             "version": __version__,
@@ -81,7 +84,7 @@ class Record:
             "started": self.started.isoformat(timespec="seconds"),
             "finished": self.finished.isoformat(timespec="seconds"),
             "seconds": round((self.finished - self.started).total_seconds(), 3),
-            "libraries": _libraries(),
+            "libraries": {"python": platform.python_version(), **loaded},
         }
         return (json.dumps(_plain(record), indent=2, allow_nan=False) + "\n").encode()
 
@@ -108,11 +111,6 @@ def _way_to(record: "InputRecord", folder: Path) -> str:
     if absolute.drive != folder.drive:  # on Windows, no relative path leads there
         return record.path
     return os.path.relpath(absolute, folder)
-
-
-def _libraries() -> dict[str, str]:
-    loaded = {name: sys.modules[name].__version__ for name in _LIBRARIES if sys.modules.get(name)}
-    return {"python": platform.python_version(), **loaded}
 
 
 def _plain(value: Any) -> Any:

@@ -4,9 +4,11 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from ranktool.answers.agreement import specific_rows
 from ranktool.answers.lead import Lead
 from ranktool.commands.aggregate.methods import METHODS
 from ranktool.commands.aggregate.options import AggregateOptions
+from ranktool.commands.shared.background import Background
 from ranktool.commands.shared.one_order import block_warnings, unassessed_warnings
 from ranktool.engine.aggregate.consensus import Consensus
 from ranktool.engine.blocks import count_blocks
@@ -116,6 +118,16 @@ def _lone_leaders(table: Table, assessing: Indices) -> Iterator[str]:
             f"Pass {as_typed(min_lists=2)} to leave such items out, or "
             f"{as_typed(missing='below')} if a list's absent items lie below those that it shows.",
             topic="order",
+        )
+
+
+def unnamed_items(table: Table, background: Background, order: Indices) -> Iterator[str]:
+    rows = specific_rows(table)
+    unnamed = table["item"][rows[~np.isin(order[rows], background.rows[background.is_named])]]
+    if len(unnamed):
+        yield (
+            f"Of the items that stand higher than usual, the background never names {examples(unnamed)}. "
+            "Check that it could have, and does not spell such names in another way."
         )
 
 

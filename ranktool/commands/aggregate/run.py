@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ranktool.answers.agreement import SpecificItems
-from ranktool.commands.aggregate import findings, specific_items
+from ranktool.commands.aggregate import findings
 from ranktool.commands.aggregate.methods import METHODS
 from ranktool.commands.aggregate.options import AggregateOptions
 from ranktool.commands.shared.background import Background
@@ -15,13 +15,18 @@ from ranktool.commands.shared.counting_once import counted_once
 from ranktool.commands.shared.one_order import majority_warnings
 from ranktool.engine.aggregate.consensus import Consensus
 from ranktool.engine.distinct import list_weights
+from ranktool.engine.majority import majorities
 from ranktool.engine.p_values import q_values
 from ranktool.engine.ranks import without_noise
 from ranktool.messages.wording import lines
-from ranktool.rankings import Floats, Rankings
+from ranktool.rankings import Floats, Indices, Rankings
 from ranktool.read import Data, Inputs
 from ranktool.replicates import Replicator
 from ranktool.result import Result, Table, best_first, rows_of
+
+_OF_BACKGROUND = ("background_rank", "p_background", "q_background")
+# With 999, the count of specific genes among the neurological diseases moved by a third with the seed.
+_DRAWS = 4999
 
 
 class Ranked:
@@ -57,17 +62,18 @@ class Ranked:
         }
         is_weighted = rankings.weights is not None and method.weights == "used"
         weights = list_weights(rankings) if is_weighted else None
+        against = majorities(rankings, np.where(is_kept, keys, np.nan), weights)
         self.notes = (*counting, *findings.notes(rankings, options, len(every_row) - len(order)))
         self.warnings = (
             *findings.ignored_options(rankings, options),
             *findings.warnings(rankings, options, consensus, table, order),
-            *majority_warnings(rankings, np.where(is_kept, keys, np.nan), weights),
+            *majority_warnings(rankings, against, is_weighted),
         )
         self.background: Background | None = None
 
 
 class AggregateResult(Result):
-    may_be_empty = specific_items.COLUMNS
+    may_be_empty = _OF_BACKGROUND
 
     ranked: Ranked
     specific: SpecificItems | None
@@ -83,7 +89,7 @@ def run(data: Data, options: AggregateOptions, inputs: Inputs, replicator: Repli
     rankings, others = inputs.rankings(data, options), inputs.background(options)
     ranked = Ranked(rankings, options, replicator)
     if others:
-        ranked.background = Background(rankings, others, replicator, specific_items.DRAWS)
+        ranked.background = Background(rankings, others, replicator, _DRAWS)
     return _tested([ranked])
 
 
@@ -116,11 +122,11 @@ def _tested(family: list[Ranked]) -> AggregateResult:
     finding = findings.finding(ranked.method, table, summary.get("discoveries"))
     if background := ranked.background:
         backgrounds = [one.background for one in family if one.background]
-        table |= specific_items.columns(backgrounds, len(rankings.first), order)
+        table |= _background_columns(backgrounds, len(rankings.first), order)
         specific = SpecificItems.of(table, background.lists, fits=not background.misfits)
         summary, finding = summary | specific.summary, lines(finding, specific.sentence)
         notes += background.notes
-        warnings += (*background.warnings, *specific_items.warnings(table, background, order))
+        warnings += (*background.warnings, *findings.unnamed_items(table, background, order))
     if consensus.list_weights is not None:
         names, kinds = np.array([rankings.lists, rankings.categories or rankings.lists], object)
         others["lists"] = {"list": names, "category": kinds, "weight": consensus.list_weights}
@@ -134,6 +140,16 @@ def _tested(family: list[Ranked]) -> AggregateResult:
         ranked=ranked,
         specific=specific,
     )
+
+
+def _background_columns(family: list[Background], items: int, order: Indices) -> Table:
+    """Of the family's first. Empty for an item that it did not assess, or that only one list did."""
+    background, every = family[0], np.concatenate([one.comparison.item_p_values for one in family])
+    p = background.comparison.item_p_values
+    q = q_values(every, int(np.isfinite(every).sum()))[: len(p)]
+    by_row = np.full((len(_OF_BACKGROUND), items + 1), np.nan)  # the last is for items with no row
+    by_row[:, background.rows] = background.comparison.usual_ranks, p, q
+    return dict(zip(_OF_BACKGROUND, by_row[:, order], strict=True))
 
 
 def _consensus(rankings: Rankings, options: AggregateOptions, replicator: Replicator) -> Consensus:

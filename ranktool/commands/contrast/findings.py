@@ -8,7 +8,7 @@ import numpy as np
 
 from ranktool.answers.answer import Summary
 from ranktool.commands.contrast.options import ContrastOptions
-from ranktool.commands.shared.one_order import block_warnings, worded
+from ranktool.commands.shared.one_order import block_warnings, majority_warnings
 from ranktool.engine.contrast.friedman import Friedman
 from ranktool.engine.contrast.paired import lists_needed
 from ranktool.engine.contrast.pairwise import MOST_SCALE_RATIO, PairTests, Test, scale_ratio
@@ -211,7 +211,7 @@ def against_the_order(
     items, names, keys = rankings.items, rankings.items[rows], np.full(len(rankings.items), np.nan)
     keys[rows] = mean_ranks
     found, differs = majorities(rankings, keys), differ[pairs.a, pairs.b]
-    yield from worded(rankings, found)
+    yield from majority_warnings(rankings, found)
     named = {(items[win.winner], items[win.loser]) for win in found.cycle}
     upsets = [
         (a, b)

@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from ranktool.answers.groups import LEVEL, KnownGroups, Unit
 from ranktool.commands.groups.options import GroupsOptions
-from ranktool.commands.shared.pairs.fitting import fitted
+from ranktool.commands.shared.pairs.fitting import Fitted
 from ranktool.commands.shared.pairs.ratings import refusal, shape_note, whole
 from ranktool.engine.canonical import canonical
 from ranktool.engine.groups.camps import division
@@ -139,14 +139,16 @@ def run_on_pairs(given: Pairs, options: GroupsOptions, replicator: Replicator) -
     pairs = given.take(np.sort(np.concatenate([own for name, own in rows.items() if name])))
     codes, names = pairs.labels["known"]
     games = whole(np.bincount(codes, pairs.games))
-    overall = fitted(pairs, options)
+    overall = Fitted(pairs, options)
     found = compare_games(overall.fit, options.permutations, replicator)
     left_out = given.games[rows.get("", [])].sum()
     warnings = [f"Left out {counted(left_out, 'game')} with no group."] if left_out else []
     columns = {"group": np.array(names, object), "games": games}
     sizes = dict(zip(names, games.tolist(), strict=True))
     result = _known_result(columns, pairs.items, sizes, found, "game")
-    return replace(result, notes=(shape_note(pairs),), warnings=(*warnings, *overall.warnings))
+    return replace(
+        result, notes=(shape_note(pairs),), warnings=(*warnings, *overall.covariate_warnings)
+    )
 
 
 def signal_table(items: Names, signals: Floats, errors: Floats) -> Table:

@@ -10,6 +10,7 @@ from ranktool.commands.shared.counting_once import check_separate_data
 from ranktool.commands.shared.one_order import majority_warnings, unassessed_warnings
 from ranktool.commands.signal.findings import Findings, signal_table, stability_table
 from ranktool.commands.signal.preparation import Prepared, check_search
+from ranktool.engine.majority import majorities
 from ranktool.engine.signal.impute import (
     FEW_DONORS,
     Pooled,
@@ -83,7 +84,7 @@ def run(data: Data, options: ImputeOptions, inputs: Inputs, replicator: Replicat
     found = Findings(prepared, pooled.signal, winners)
     share = 1 - rankings.listed.sum() / (rankings.total * len(rankings.lists)) if fills else 0.0
     correlation = float(pooled.signal @ direct.signal)
-    warnings = [*found.warnings, *majority_warnings(rankings, -pooled.signal)]
+    warnings = [*found.warnings, *majority_warnings(rankings, majorities(rankings, -pooled.signal))]
     if not (is_as_asked := fills == has_gaps(rankings)):
         warnings.append(
             f"Nothing was imputed, so this is the result of {as_called('bootstrap')}. Every gap lies "

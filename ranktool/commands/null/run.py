@@ -162,19 +162,14 @@ def _summary(tops: Tops, level: float) -> dict[str, Any]:
         summary["p_beyond_noise"] = null.p_beyond_noise
     if rankings.share_data and not null.random_lists:  # such lists beat random ones on any data
         summary |= {"significant_any": None, "same_data": True}
-    summary |= _strength(tops, bool(summary["significant_any"]))
-    return summary | ({"ends": "both"} if tops.recipe.definition.bottom else {})
-
-
-def _strength(tops: Tops, is_significant: bool) -> dict[str, Any]:
-    """Agreement that chance could have given has a size, but no grade."""
-    depth = None if tops.are_sets else tops.usual_depth
-    strength = tops.strength(tops.usual_depth)
-    return {
+    # Agreement that chance could have given has a size, but no grade.
+    depth, strength = None if tops.are_sets else tops.usual_depth, tops.strength(tops.usual_depth)
+    return summary | {
         "strength": strength,
         "strength_depth": depth,
-        "strength_grade": grade_of(strength) if is_significant else None,
+        "strength_grade": grade_of(strength) if summary["significant_any"] else None,
         "strength_top_10": tops.strength(VERY_TOP) if (depth or 0) > VERY_TOP else None,
+        **({"ends": "both"} if tops.recipe.definition.bottom else {}),
     }
 
 

@@ -128,7 +128,7 @@ class ItemTable:
         self.selections = [columns.index(one) for one in selections if items[one.keys[0]].any()]
         self.positions = [row + 1 for row in kept]  # each row's place in the table before any cut
         self.legend = _legend(columns, rankings)
-        self.cut = _cut(len(kept), count, len(rankings.lists) if rankings else 0)
+        self.cut = " ".join(_cuts(len(kept), count, len(rankings.lists) if rankings else 0))
 
 
 def _list_headings(source: Source) -> list[str]:
@@ -177,13 +177,12 @@ def _legend(columns: Sequence[Column], rankings: Rankings | None) -> str:
     return " ".join(sentences)
 
 
-def _cut(kept: int, items: int, lists: int) -> str | None:
-    sentences = []
+def _cuts(kept: int, items: int, lists: int) -> Iterator[str]:
+    """What had no room."""
     if kept < items:
-        sentences.append(
+        yield (
             f"To keep the page small, the table is cut to {kept:,} of the {counted(items, 'item')}: "
             "those with a 'yes', and then the outermost. The tables beside the page have them all."
         )
     if lists > _MOST_LISTS:
-        sentences.append(f"It is cut to the first {_MOST_LISTS:,} of the {lists:,} lists.")
-    return " ".join(sentences) or None
+        yield f"It is cut to the first {_MOST_LISTS:,} of the {lists:,} lists."

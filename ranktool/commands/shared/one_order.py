@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
-from ranktool.engine.majority import Majorities, Win, majorities
+from ranktool.engine.majority import Majorities, Win
 from ranktool.messages.wording import Remark, examples, percent, quoted
-from ranktool.rankings import Floats, Rankings
+from ranktool.rankings import Rankings
 
 
 def unassessed_warnings(rankings: Rankings) -> Iterator[str]:
@@ -21,13 +21,10 @@ def block_warnings(blocks: int) -> Iterator[str]:
 
 
 def majority_warnings(
-    rankings: Rankings, keys: Floats, weights: Floats | None = None
+    rankings: Rankings, found: Majorities, is_weighted: bool = False
 ) -> Iterator[str]:
-    """A Condorcet winner that does not lead, and a cycle. The arguments are those of `majorities`."""
-    return worded(rankings, majorities(rankings, keys, weights), is_weighted=weights is not None)
+    """A Condorcet winner that does not lead, and a cycle."""
 
-
-def worded(rankings: Rankings, found: Majorities, *, is_weighted: bool = False) -> Iterator[str]:
     def name(row: int) -> str:
         return quoted(rankings.items[row])
 

@@ -10,6 +10,7 @@ from ranktool.commands.shared.one_order import majority_warnings
 from ranktool.commands.shared.rises_and_falls import confirmation_of
 from ranktool.commands.signal import findings, preparation
 from ranktool.commands.signal.options import SignalOptions
+from ranktool.engine.majority import majorities
 from ranktool.engine.ranks import usual_top
 from ranktool.engine.resamples import Resamples
 from ranktool.engine.signal import thesis
@@ -44,7 +45,9 @@ def run(data: Data, options: SignalOptions, inputs: Inputs, replicator: Replicat
         signal, others["traces"] = thesis.median_signal(runs), findings.trace_table(runs)
         warnings += findings.search_warnings(figures)
     shares = None if fitted.weights is None else fitted.weights / fitted.weights.mean()
-    warnings += majority_warnings(rankings, -signal, shares)
+    warnings += majority_warnings(
+        rankings, majorities(rankings, -signal, shares), shares is not None
+    )
     if rankings.share_data:
         se, winners = (resamples := Resamples(rankings)).se, resamples.winners
     else:

@@ -1,12 +1,11 @@
 """The fit that the options ask for."""
 
 from dataclasses import replace
-from typing import NamedTuple
 
 import numpy as np
 
 from ranktool.engine.ratings.effects import NOTHING_LEFT, Effect, unexplained
-from ranktool.engine.ratings.fit import FLAT, Fit, fit_pairs
+from ranktool.engine.ratings.fit import FLAT, fit_pairs
 from ranktool.errors import InputError
 from ranktool.messages.spelling import as_typed
 from ranktool.messages.wording import quoted
@@ -16,31 +15,33 @@ from ranktool.pairs import Pairs
 _LITTLE_LEFT = 0.05  # of a covariate's sum of squares
 
 
-class Fitted(NamedTuple):
-    fit: Fit
-    first_side: Effect | None  # wherever the sides are known, even if the fit leaves them out
-    is_plain: bool  # whether nothing is shrunk
-    warnings: list[str]
-
-
-def fitted(given: Pairs, options: PairOptions) -> Fitted:
+class Fitted:
     """The fit has an order effect if that was asked for, or else if the games show one."""
-    if (method := getattr(options, "method", None)) in ("mcmc", "ga"):
-        raise InputError(f"{as_typed(method=method)} is for full lists. Leave it out for pairs.")
-    if options.order_effect and given.is_neutral.all():
-        cause = "every game is neutral" if given.has_sides else "the winner is always written first"
-        raise InputError(
-            f"{as_typed(order_effect=True)} needs to know which item had the first side, but {cause}. "
-            "Leave it out."
+
+    def __init__(self, given: Pairs, options: PairOptions) -> None:
+        if (method := getattr(options, "method", None)) in ("mcmc", "ga"):
+            raise InputError(
+                f"{as_typed(method=method)} is for full lists. Leave it out for pairs."
+            )
+        if options.order_effect and given.is_neutral.all():
+            cause = (
+                "every game is neutral" if given.has_sides else "the winner is always written first"
+            )
+            raise InputError(
+                f"{as_typed(order_effect=True)} needs to know which item had the first side, but {cause}. "
+                "Leave it out."
+            )
+        self.is_plain = method == "bradley-terry"  # nothing is shrunk
+        order_effect = bool(options.order_effect)
+        pairs, self.covariate_warnings = _with_usable_covariates(given, order_effect)
+        self.fit = fit_pairs(
+            pairs, order_effect=order_effect, precision=FLAT if self.is_plain else None
         )
-    is_plain, order_effect = method == "bradley-terry", bool(options.order_effect)
-    pairs, warnings = _with_usable_covariates(given, order_effect)
-    fit = fit_pairs(pairs, order_effect=order_effect, precision=FLAT if is_plain else None)
-    first_side = Effect.of_sides(fit)
-    if options.order_effect is None and not is_plain and first_side and first_side.is_clear:
-        fit = fit_pairs(pairs, order_effect=True)
-        first_side = Effect.of_sides(fit)
-    return Fitted(fit, first_side, is_plain, warnings)
+        # Wherever the sides are known, even if the fit leaves them out.
+        self.first_side = side = Effect.of_sides(self.fit)
+        if options.order_effect is None and not self.is_plain and side and side.is_clear:
+            self.fit = fit_pairs(pairs, order_effect=True)
+            self.first_side = Effect.of_sides(self.fit)
 
 
 def _with_usable_covariates(pairs: Pairs, order_effect: bool) -> tuple[Pairs, list[str]]:

@@ -9,7 +9,7 @@ import numpy as np
 
 from ranktool.answers.games import ELO, Covariates, Cycle, NextGame, Sides
 from ranktool.answers.lead import Lead
-from ranktool.commands.shared.pairs.fitting import fitted
+from ranktool.commands.shared.pairs.fitting import Fitted
 from ranktool.engine.ranks import ranks_of, without_noise
 from ranktool.engine.ratings.checks import Meetings, cycle_beyond_chance, linked_groups
 from ranktool.engine.ratings.effects import Effect
@@ -31,11 +31,10 @@ _UNBOUNDED = 5.0  # an error in log odds that only an item with no loss, or no w
 _NO_GAIN = 1e-9  # the order is as good as certain
 
 
-class Ratings:
+class Ratings(Fitted):
     def __init__(self, pairs: Pairs, options: PairOptions, replicator: Replicator) -> None:
-        self.pairs = pairs
-        self.fit, self.first_side, self.is_plain, self._of_fitting = fitted(pairs, options)
-        self.errors = Errors(self.fit)
+        super().__init__(pairs, options)
+        self.pairs, self.errors = pairs, Errors(self.fit)
         self.se = self.errors.standard_errors(replicator)  # of each strength
         self.order = best_first(pairs.items, -self.fit.strengths)
         self.links = linked_groups(pairs)
@@ -186,7 +185,7 @@ class Ratings:
         is_clear = self.first_side and self.first_side.is_clear
         if self.is_plain and is_clear and self.sides and not self.sides.is_allowed_for:
             yield f"{self.sides.sentence} The plain fit needs {as_typed(order_effect=True)} for that."
-        yield from self._of_fitting
+        yield from self.covariate_warnings
         for name, effect in self.effects.items():
             if name != SIDES and effect.follows_result:
                 yield (

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Mapping
 from contextlib import nullcontext
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import partial
 
 from ranktool.commands.catalogue import Command
@@ -13,7 +13,6 @@ from ranktool.commands.shared.sets.result import SetsResult, Tables, stacked
 from ranktool.errors import RanktoolError
 from ranktool.messages.spelling import for_the_shell, in_shell
 from ranktool.options.analysis import AnalysisOptions
-from ranktool.rankings import Rankings
 from ranktool.read import Data, Inputs, ListSet, ReadLists, each_direction, read_sets
 from ranktool.read.line_up.signs import NothingToRankError
 from ranktool.replicates import Replicator
@@ -24,15 +23,12 @@ _MOST_IN_TURN = 4
 _MOST_DRAWN, _DRAWN_OF_MANY = 12, 4
 
 
-@dataclass(frozen=True)
 class _Work:
     """What all the sets share."""
 
-    command: Command
-    options: Mapping[str | None, AnalysisOptions]  # by direction
-    backgrounds: dict[str | None, Rankings | None]
-    seed: int
-    in_shell: bool
+    def __init__(self, command: Command, options: AnalysisOptions, inputs: Inputs) -> None:
+        self.command, self.options = command, each_direction(options)
+        self.backgrounds, self.seed, self.in_shell = inputs.backgrounds, options.seed, in_shell()
 
 
 def run_sets(
@@ -42,7 +38,7 @@ def run_sets(
     sets = read_sets(data, options, inputs)
     if options.by is not None:
         sets = _with_numbers_in_order(sets)
-    work = _Work(command, each_direction(options), inputs.backgrounds, options.seed, in_shell())
+    work = _Work(command, options, inputs)
     count = len(sets) * len(work.options)
     drawn = len(sets) if count <= _MOST_DRAWN else _DRAWN_OF_MANY // len(work.options)
     tasks = [(one, number < drawn) for number, one in enumerate(sets)]
@@ -58,7 +54,14 @@ def run_sets(
             results |= outcome
     if refused and (options.by is None or not results):
         first = next(one for one in sets if ":".join(one.labels) in refused)
-        _refuse(work, first, inputs, replicator, is_named=len(sets) > 1)
+        try:  # once more, for the error itself, with any advice on the files
+            for direction, lists in first.lists.items():
+                inputs.is_for_a_set = not (isinstance(lists, ReadLists) and lists.parts)
+                analysed(command, lists, work.options[direction], inputs, replicator)
+        except RanktoolError as error:
+            if len(sets) > 1:
+                error.args = (f"{':'.join(first.labels)}: {error}",)
+            raise
     inputs.resolved.clear()  # each set has defaults of its own
     return _combined(results, refused)
 
@@ -105,20 +108,6 @@ def _outcome(
         whole = with_remarks(result, inputs)
         found[name] = whole if is_drawn else Tables.of(whole)
     return found or lacking[0]
-
-
-def _refuse(
-    work: _Work, one: ListSet, inputs: Inputs, replicator: Replicator, *, is_named: bool
-) -> None:
-    """Raise the set's error here, where advice can be tried on the files."""
-    try:
-        for direction, lists in one.lists.items():
-            inputs.is_for_a_set = not (isinstance(lists, ReadLists) and lists.parts)
-            analysed(work.command, lists, work.options[direction], inputs, replicator)
-    except RanktoolError as error:
-        if is_named:
-            error.args = (f"{':'.join(one.labels)}: {error}",)
-        raise
 
 
 def _combined(sets: Mapping[str, Result], refused: Mapping[str, str]) -> Result:
