@@ -3,7 +3,7 @@
 from ranktool.answers.lead import Lead
 from ranktool.commands.aggregate import findings
 from ranktool.commands.aggregate.options import AggregateOptions
-from ranktool.commands.shared.pairs.ratings import Ratings, shape_note, whole
+from ranktool.commands.shared.pairs.ratings import Ratings, refusal, shape_note, whole
 from ranktool.engine.ranks import ranks_of, without_noise
 from ranktool.errors import InputError
 from ranktool.messages.spelling import as_typed
@@ -14,14 +14,12 @@ from ranktool.result import Result, Table, best_first, rows_of
 
 
 def run(pairs: Pairs, options: AggregateOptions, replicator: Replicator) -> Result:
-    given = options.given({"method", "background"})
-    if refused := [one for one in given if (one.name, options.method) != ("method", "mean")]:
-        raise InputError(
-            f"Each row compares two items, and this {refused[0].typed} means nothing for such "
-            "pairs. Leave it out, to get the order of the ratings."
-        )
+    if options.background:
+        raise refusal("aggregate", background="FILE")
+    if options.method not in ("ensemble", "mean"):
+        raise refusal("aggregate", method=options.method)
     unused = {"unlisted", "rrf_k"}
-    if given:  # each game is a list, so the mean rank is from 1 to 2
+    if options.method == "mean":  # each game is a list, so the mean rank is from 1 to 2
         games = pairs.records.sum(axis=1)
         means = pairs.records @ [1, 1.5, 2] / games
         keys = without_noise(means)

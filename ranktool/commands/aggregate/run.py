@@ -40,10 +40,8 @@ class Ranked:
         voting, counting = counted_once(rankings) if method.is_test else (rankings, ())
         self.consensus = consensus = _consensus(voting, options, replicator)
         keys, lists_ranking = without_noise(consensus.keys), rankings.ranked.sum(axis=1)
-        every_row, is_kept = (
-            best_first(rankings.items, keys),
-            lists_ranking >= (options.min_lists or 0),
-        )
+        every_row = best_first(rankings.items, keys)
+        is_kept = lists_ranking >= (options.min_lists or 0)
         self.order = order = every_row[is_kept[every_row]]  # the table's rows in `rankings`
         table: dict[str, NDArray[Any]] = {
             "item": rankings.items[order],
@@ -57,9 +55,8 @@ class Ranked:
         if (evidence := rankings.signed_evidence) is not None:
             table["lists_up"] = (evidence > 0).sum(axis=1)[order]
             table["lists_down"] = (evidence < 0).sum(axis=1)[order]
-        self.table = table | {
-            f"rank_{name}": own[order] for name, own in consensus.member_ranks.items()
-        }
+        table |= {f"rank_{name}": ranks[order] for name, ranks in consensus.member_ranks.items()}
+        self.table = table
         is_weighted = rankings.weights is not None and method.weights == "used"
         weights = list_weights(rankings) if is_weighted else None
         against = majorities(rankings, np.where(is_kept, keys, np.nan), weights)

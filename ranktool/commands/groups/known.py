@@ -55,10 +55,9 @@ def compare_known(given: Rankings, options: GroupsOptions, replicator: Replicato
         lost = counted(len(left_out), "list")
         warnings.append(f"Left out {lost} with no group: {examples(left_out)}.")
     sizes = dict(zip(names, np.bincount(groups).tolist(), strict=True))
+    notes = _notes(rankings, shuffling, len(labels))
     result = _known_result(columns, rankings.items, sizes, found, "list")
-    return replace(
-        result, notes=(*_notes(rankings, shuffling, len(labels)),), warnings=(*warnings,)
-    )
+    return replace(result, notes=tuple(notes), warnings=tuple(warnings))
 
 
 def _known_result(

@@ -32,7 +32,8 @@ class Chosen:
         settings = list(product(*grid.values()))
         if len(settings) < 2:
             raise InputError(
-                f"{as_typed('choose')} takes a name and its values: two values or more, as in mixing=0.1,0.5,1."
+                f"{as_typed('choose')} takes a name and its values: two values or more, as in "
+                "mixing=0.1,0.5,1."
             )
         options = _completed(options, grid)
         candidates = [_with(options, dict(zip(grid, one, strict=True))) for one in settings]

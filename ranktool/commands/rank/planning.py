@@ -65,15 +65,11 @@ def _chosen_rankers(options: RankerOptions, has_classes: bool, has_events: bool)
                 f"{as_typed(ranker='cox')} is the one ranker for censored times. It needs a time as "
                 f"the outcome, and {as_typed('event_column')}."
             )
-        if isinstance(method, str) and RANKERS[method].needs_classes and not has_classes:
-            raise InputError(
-                f"{as_typed(ranker=method)} needs two classes. For a number, use "
-                f"{as_typed(ranker='correlation')}."
-            )
-    if options.tune != "deviance" and not has_classes:
-        raise InputError(
-            f"{as_typed(tune=options.tune)} needs two classes. For a number, leave it out."
-        )
+    for_classes = [one for one in methods if isinstance(one, str) and RANKERS[one].needs_classes]
+    if not has_classes and (for_classes or options.tune != "deviance"):
+        option = as_typed(ranker=for_classes[0]) if for_classes else as_typed(tune=options.tune)
+        remedy = f"use {as_typed(ranker='correlation')}" if for_classes else "leave it out"
+        raise InputError(f"{option} needs two classes. For a number, {remedy}.")
     names = [
         method if isinstance(method, str) else getattr(method, "__name__", type(method).__name__)
         for method in methods

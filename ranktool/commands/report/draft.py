@@ -11,7 +11,7 @@ from ranktool.commands.report.answers import Answers
 from ranktool.commands.report.source import Source
 from ranktool.messages.wording import lines
 from ranktool.rankings import Indices, Names
-from ranktool.result import Result, Table
+from ranktool.result import Result, Table, rows_of
 
 _HEADINGS = "question", "answer", "reason", "analysis"
 _SHORTLIST_COLUMNS = ("item", "rank", "rank_lower", "rank_upper", "q_value")
@@ -83,7 +83,14 @@ def items_table(parts: Parts, answers: Answers, source: Source | None) -> Table:
     if source:
         table = dict(source.without_stand_ins(table))
         table["row"] = _places(table["item"], source.rankings.items)
-        table |= {name: own[table["row"]] for name, own in _of_lists(source, answers).items()}
+        of_lists = {"lists": source.is_listed.sum(axis=1)}
+        if (
+            evidence := source.rankings.signed_evidence
+        ) is not None and source.rankings.has_effects:
+            of_lists["lists_up"] = (evidence > 0).sum(axis=1)
+            of_lists["lists_down"] = (evidence < 0).sum(axis=1)
+        of_lists |= answers.effects.columns if answers.effects else {}
+        table |= rows_of(of_lists, table["row"])
     names = table["item"]
     if shortlist := answers.shortlist:
         rows = _places(names, shortlist.items)
@@ -139,15 +146,6 @@ def leading_rows(items: Table, source: Source, count: int) -> dict[str, Indices]
         f"The surest {'rises' if direction == 'up' else 'falls'}": rows[:shown]
         for direction, rows in zip(source.directions, (from_top, from_top[::-1]), strict=False)
     }
-
-
-def _of_lists(source: Source, answers: Answers) -> Table:
-    """With the rows of the lists."""
-    columns = {"lists": source.is_listed.sum(axis=1)}
-    if (evidence := source.rankings.signed_evidence) is not None and source.rankings.has_effects:
-        columns["lists_up"] = (evidence > 0).sum(axis=1)
-        columns["lists_down"] = (evidence < 0).sum(axis=1)
-    return {**columns, **(answers.effects.columns if answers.effects else {})}
 
 
 def _places(names: Names, keys: Iterable[str]) -> Indices:

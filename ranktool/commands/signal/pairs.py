@@ -7,8 +7,6 @@ from ranktool.messages.wording import lines
 from ranktool.pairs import Pairs
 from ranktool.replicates import Replicator
 
-_SHOWN = 30
-
 
 def run(pairs: Pairs, options: SignalOptions, replicator: Replicator) -> RatingsResult:
     ratings = Ratings(pairs, options, replicator)
@@ -20,5 +18,4 @@ def run(pairs: Pairs, options: SignalOptions, replicator: Replicator) -> Ratings
         **remarks(ratings, options),
         ratings=ratings,
         lead=lead,
-        shown=_SHOWN,
     )

@@ -205,7 +205,7 @@ class RatingsResult(Result):
 
     ratings: Ratings
     lead: Lead
-    shown: int  # items, in the plots
+    shown: int = 30  # items, in the plots
     level: float | None = None  # of the intervals, if there are any
 
     def side_tables(self) -> Mapping[str, Table]:
