@@ -99,7 +99,8 @@ class ReadLists:
         """Refuse lists that share nothing, and warn of those that share less than they should."""
         listings, names = self.listings, self.vocabulary.names
         if len(listings) < 2 and "by" in self.attributes:
-            raise InputError(f"There is only one list, {quoted(self.names[0])}. Two are needed.")
+            only = quoted(self.names[0])
+            raise InputError(f"There is only one list, {only}, and two or more are needed.")
         if len(listings) < 2:
             raise InputError(
                 f"{listings[0].source}: there is only one list, and two or more are needed. "

@@ -24,9 +24,8 @@ class LogitSums:
         if not rankings.unseen:  # the last column stands for the items that no list names
             first[:, -1] = last[:, -1] = NOT_ASSESSED
         # A real item counts for a little, so that no place is out of a shuffle's reach.
-        copies = np.append(np.where(is_real, _SHARE_OF_A_REAL_ITEM, 1), rankings.unseen) * (
-            first > 0
-        )
+        of_rows = np.where(is_real, _SHARE_OF_A_REAL_ITEM, 1)
+        copies = np.append(of_rows, rankings.unseen) * (first > 0)
         shares = copies / np.maximum(copies.sum(axis=1, keepdims=True), 1e-300)
         logits = mean_logits(first, last, rankings.extent[:, None])
         steps = np.rint(logits * (_GRID / 2 - 1) / _reach(logits, shares)).astype(np.intp)
@@ -56,17 +55,16 @@ class LogitSums:
             self.assessed @ hashes[self._kind_of], return_index=True, return_inverse=True
         )
         means = self._means[:, None]
-        places = np.clip(
-            (np.rint(sums + means) - np.rint(means)).astype(np.intp) + _GRID // 2, 0, _GRID - 1
-        )
+        steps = (np.rint(sums + means) - np.rint(means)).astype(np.intp)
+        places = np.clip(steps + _GRID // 2, 0, _GRID - 1)
         upper, lower = np.empty((2, *sums.shape))
         for start in range(0, len(examples), _ROWS_A_BLOCK):
             chances = self._distributions(examples[start : start + _ROWS_A_BLOCK])
             rows = np.flatnonzero((pattern_of >= start) & (pattern_of < start + len(chances)))
             cells = pattern_of[rows, None] - start, places[rows]
-            upper[rows] = _rounded(chances[:, ::-1].cumsum(axis=1)[:, ::-1])[cells]
-            lower[rows] = _rounded(chances.cumsum(axis=1))[cells]
-        return upper, lower
+            upper[rows] = chances[:, ::-1].cumsum(axis=1)[:, ::-1][cells]
+            lower[rows] = chances.cumsum(axis=1)[cells]
+        return _rounded(upper), _rounded(lower)
 
     def _distributions(self, rows: Indices) -> Floats:
         """Of these items' sums, with the mean in the middle of the grid."""
@@ -74,15 +72,15 @@ class LogitSums:
         row, j = np.nonzero(self.assessed[rows])
         counts = np.bincount(row * kinds + self._kind_of[j], minlength=len(rows) * kinds)
         wrapped = np.fft.irfft(np.exp(counts.reshape(-1, kinds) @ self._log_transforms))
-        places = (
-            np.rint(self._means[rows, None]).astype(np.intp) + np.arange(_GRID) - _GRID // 2
-        ) % _GRID
+        means = np.rint(self._means[rows, None]).astype(np.intp)
+        places = (means + np.arange(_GRID) - _GRID // 2) % _GRID
         return np.take_along_axis(wrapped, places, axis=1)
 
 
 def _rounded(chances: Floats) -> Floats:
     """Without the digits that differ between processors."""
-    return np.where(chances < 1e-4, chances.round(10), chances.round(8)).clip(SMALLEST_P, 1)
+    scale = np.where(chances < 1e-4, 1e10, 1e8)
+    return np.clip(np.rint(chances * scale) / scale, SMALLEST_P, 1)
 
 
 def mean_logits(first: Positions, last: Positions, extent: Indices) -> Floats:
