@@ -69,8 +69,7 @@ class Pairs:
     @cached_property
     def points(self) -> Floats:
         """Of each row's first side, with a tie as half a win."""
-        points: Floats = self.counts[:, WIN] + self.counts[:, TIE] / 2
-        return points
+        return self.counts[:, WIN] + self.counts[:, TIE] / 2
 
     @property
     def records(self) -> Floats:

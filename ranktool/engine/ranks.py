@@ -31,8 +31,7 @@ def without_noise(keys: Floats) -> Floats:
     near_halfway = np.abs(remainder - _GRID // 2) < _ROUNDING_ERROR
     if (just_above := near_halfway & goes_up).any():
         goes_up[just_above] = ~np.isin(below[just_above], below[near_halfway & ~goes_up])
-    rounded: Floats = (below + _GRID * goes_up).view(float)
-    return rounded
+    return (below + _GRID * goes_up).view(float)
 
 
 def usual_top(items: int) -> int:

@@ -88,8 +88,7 @@ def mean_logits(first: Positions, last: Positions, extent: Indices) -> Floats:
     top, bottom = (np.maximum(ends, 0) / np.maximum(extent, 1) for ends in (first - 1, last))
     # The entropy of a share is the integral of its logit.
     integrals = entr(bottom) + entr(1 - bottom) - entr(top) - entr(1 - top)
-    logits: Floats = integrals * extent / (last - first + 1)
-    return logits
+    return integrals * extent / (last - first + 1)
 
 
 def _reach(logits: Floats, shares: Floats) -> float:

@@ -56,10 +56,7 @@ def unit_variances(joint: Floats, rows: Indices, direction: Floats) -> Floats:
     with_mean = joint @ shares
     centred = joint - with_mean - with_mean[:, None] + shares @ with_mean
     along = (centred @ np.bincount(rows, direction, len(joint)))[rows]
-    remaining: Floats = (
-        centred.diagonal()[rows] - 2 * direction * along + direction**2 * (direction @ along)
-    )
-    return remaining
+    return centred.diagonal()[rows] - 2 * direction * along + direction**2 * (direction @ along)
 
 
 def _uncrossed(rankings: Rankings, order: Indices) -> Mask:

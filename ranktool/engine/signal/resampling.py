@@ -119,5 +119,4 @@ def _mean_and_sd(batches: Iterable[Floats]) -> tuple[Floats, Floats]:
 def mean_over_ties(signal: Floats, values: Floats | Indices) -> Floats:
     """The values, averaged over items with one signal: they differ by Monte Carlo error only."""
     ties = np.unique(signal, return_inverse=True)[1]
-    means: Floats = (np.bincount(ties, values) / np.bincount(ties))[ties]
-    return means
+    return (np.bincount(ties, values) / np.bincount(ties))[ties]
