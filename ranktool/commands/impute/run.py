@@ -1,7 +1,6 @@
 """The consensus over completed tables: what it refuses, and what it says of its result."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from warnings import warn
 
 import numpy as np
 
@@ -22,7 +21,7 @@ from ranktool.engine.signal.impute import (
 )
 from ranktool.engine.signal.order import order_of
 from ranktool.engine.signal.scale import relative_interval, signal_interval
-from ranktool.errors import InputError, RanktoolWarning
+from ranktool.errors import InputError
 from ranktool.messages.spelling import as_called, as_typed
 from ranktool.messages.wording import counted, examples, lines, percent
 from ranktool.rankings import Floats, Rankings
@@ -31,14 +30,8 @@ from ranktool.replicates import Replicator
 from ranktool.result import Result, Table
 
 _LEAST_CORRELATION = 0.7  # below it, the two estimates share less than half their variance
-# Seconds that one imputation takes for each cell: to fit the model, and for each resample. Timed on
-# one core of an AMD EPYC, on 20,000 to 80,000 cells, where they were right within a factor of two.
-_SECONDS_TO_FIT, _SECONDS_TO_RESAMPLE = 2.5e-6, 1e-8
-_LONG_WAIT = 10  # seconds; a convention, shared with the first line of progress in a log
 # Cells × imputations × resamples. It is a budget, which keeps a run within a laptop's memory.
 _MOST_WORK = 2e10
-
-
 # Cells in one completed table. More take over five seconds for each imputation.
 _MOST_CELLS_BELOW_CUTS = 2_000_000
 
@@ -63,7 +56,6 @@ def run(data: Data, options: ImputeOptions, inputs: Inputs, replicator: Replicat
     count, fills = options.imputations_of(given), _has_gaps_to_fill(given, options)
     if fills:
         _check_can_fill(given, options, fits=count * options.resamples)
-        _warn_of_wait(given, count, options.resamples)
     else:
         check_search(given, options, fits=options.resamples)
     prepared = Prepared(given, options, to_impute=fills)
@@ -140,21 +132,6 @@ def _long_table(rankings: Rankings, completed: Sequence[Floats]) -> Table:
         "score": np.concatenate([table.T[cells].ravel() for table in completed]),
         "imputed": np.tile(~rankings.ranked.T[cells].ravel(), count),
     }
-
-
-def _warn_of_wait(rankings: Rankings, count: int, resamples: int) -> None:
-    """Say now, and at the user's line, how long `count` imputations will take, if that is long."""
-    cells = rankings.total * len(rankings.lists) * count
-    if (seconds := cells * (_SECONDS_TO_FIT + _SECONDS_TO_RESAMPLE * resamples)) >= _LONG_WAIT:
-        wait = (
-            f"{round(seconds, -1):.0f} seconds" if seconds < 90 else f"{seconds / 60:.0f} minutes"
-        )
-        only_cuts = " Here they all lie below the lists' cuts, where imputing adds nothing."
-        message = (
-            f"Imputing will take roughly {wait} on one core. {as_called('bootstrap')} is much "
-            f"quicker, and takes the gaps as they are.{only_cuts if rankings.is_complete else ''}"
-        )
-        warn(message, RanktoolWarning, stacklevel=7)
 
 
 def _how_filled(rankings: Rankings) -> Iterator[str]:
