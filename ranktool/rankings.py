@@ -76,17 +76,15 @@ class Rankings:
         """
         rows, columns = keys.shape
         total = rows if total is None else total
-        first = np.zeros((rows, columns), np.int32, order="F")
-        last = np.zeros_like(first)
-        listed, extent = np.zeros((2, columns), np.intp)
-        for j in range(columns):
-            under = np.zeros(rows, bool) if below is None else below[:, j]
-            ranked = np.flatnonzero(~np.isnan(keys[:, j]) & ~under)
-            first[ranked, j], last[ranked, j] = tie_intervals(keys[ranked, j])
-            listed[j] = len(ranked)
-            assessed = listed[j] + under.sum()
-            extent[j] = total if assessed == rows else assessed
-            first[under, j], last[under, j] = listed[j] + 1, extent[j]
+        under = np.zeros(keys.shape, bool) if below is None else below
+        is_ranked = ~np.isnan(keys) & ~under
+        listed, assessed = is_ranked.sum(axis=0), (is_ranked | under).sum(axis=0)
+        extent = np.where(assessed == rows, total, assessed)
+        first, last = tie_intervals_by_row(np.where(is_ranked, keys, np.nan).T)
+        first, last = (
+            np.asfortranarray(np.where(is_ranked, own.T, under * otherwise), np.int32)
+            for own, otherwise in ((first, listed + 1), (last, extent))
+        )
         return cls(
             names=numbered("item", rows) if items is None else items,
             lists=tuple(numbered("list", columns) if lists is None else lists),
@@ -230,6 +228,23 @@ def tie_intervals(keys: NDArray[np.floating] | NDArray[np.integer]) -> tuple[Pos
     first[order] = np.repeat(bounds[:-1] + 1, widths)
     last[order] = np.repeat(bounds[1:], widths)
     return first, last
+
+
+def tie_intervals_by_row(keys: Floats) -> tuple[Positions, Positions]:
+    """`tie_intervals` along the last axis. A loop over many short rows would take far longer."""
+    order = np.argsort(keys)
+    ordered = np.take_along_axis(keys, order, -1)
+    first, last = np.empty((2, *keys.shape), np.int32)
+    np.put_along_axis(first, order, run_starts(ordered) + 1, -1)
+    np.put_along_axis(last, order[..., ::-1], keys.shape[-1] - run_starts(ordered[..., ::-1]), -1)
+    return first, last
+
+
+def run_starts(ordered: Indices | Floats) -> Indices:
+    """For each sorted value, the index at which its run of equals begins."""
+    is_start = np.ones(ordered.shape, bool)
+    is_start[..., 1:] = ordered[..., 1:] != ordered[..., :-1]
+    return np.maximum.accumulate(is_start * np.arange(ordered.shape[-1]), axis=-1)
 
 
 def sort_keys(scores: Floats, best: Best) -> Floats:

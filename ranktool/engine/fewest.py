@@ -11,8 +11,7 @@ from numpy.random import Generator
 
 from ranktool.engine.normal_scores import scores_of
 from ranktool.engine.signal.scale import unit
-from ranktool.engine.ties import tie_intervals_by_row
-from ranktool.rankings import Floats, Indices, Rankings
+from ranktool.rankings import Floats, Indices, Rankings, tie_intervals_by_row
 
 FEWEST_ITEMS = 6  # so that each half has an order
 _MOST_CHOSEN, _MOST_ITEMS = 20, 4000  # of more items, a sample will do

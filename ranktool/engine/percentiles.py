@@ -1,26 +1,18 @@
 """Percentile intervals for whole-number estimates, such as ranks and depths."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
-from typing import Any, Self
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ranktool.rankings import Indices, Positions
+from ranktool.rankings import Positions
 
 
-@dataclass(frozen=True)
 class RankTally:
     """What is kept of the items' ranks in many replicates, which come as replicates × items."""
 
-    lower: Positions
-    upper: Positions
-    in_top: Indices
-    winners: Indices  # of each replicate
-
-    @classmethod
-    def of(cls, batches: Iterable[Positions], tail: int, top: int) -> Self:
+    def __init__(self, batches: Iterable[Positions], tail: int, top: int) -> None:
         """`tail` replicates lie at or beyond each end of an item's interval."""
         held: list[Positions] = []
         in_top, winners = np.zeros(1, np.intp), []
@@ -31,7 +23,8 @@ class RankTally:
             if sum(map(len, held)) > 6 * tail:
                 held = _tails(held, tail)
         lowest, highest = _tails(held, tail)
-        return cls(lowest[-1], highest[0], in_top, np.concatenate(winners))
+        self.lower, self.upper, self.in_top = lowest[-1], highest[0], in_top
+        self.winners = np.concatenate(winners)  # of each replicate
 
     def interval(self, estimate: Positions) -> tuple[Any, Any]:
         """As `percentile_interval`."""

@@ -1,5 +1,3 @@
-import warnings
-
 import numpy as np
 import pandas as pd
 import pytest
@@ -8,7 +6,7 @@ from scipy import stats
 
 import ranktool
 from benchmarks.simulated import correlation, patchy_scores
-from ranktool.engine.signal.impute import _from_donors, _ranked_in_full, rubin
+from ranktool.engine.signal.impute import _from_donors, rubin
 from ranktool.rankings import Rankings
 from tests.conftest import REFERENCE, SAMPLES
 
@@ -31,27 +29,25 @@ def test_donors_are_resampled_and_then_weighted():
     assert filled[:, 1].mean() == pytest.approx(1 / 4 + 0.9 / 2, abs=0.01)
 
 
-def test_completed_tables_are_ranked_as_any_other():
-    keys = np.random.default_rng(0).integers(0, [1, 3, 100], (12, 3)).astype(float)
-    found, expected = _ranked_in_full(keys, ("a", "b", "c")), Rankings.from_keys(keys)
-    assert_array_equal([found.first, found.last], [expected.first, expected.last])
+@pytest.mark.parametrize("seed", range(5))
+def test_tables_with_ties_gaps_and_cuts_are_ranked_as_scipy_ranks_each_list(seed):
+    rng = np.random.default_rng(seed)
+    keys = rng.choice([-np.inf, 0, 1, 2, 2.5, np.inf, np.nan], (12, 6))
+    below = rng.random(keys.shape) < 0.2
+    found = Rankings.from_keys(keys, below=below, total=20)
+    for j, (own, under) in enumerate(zip(keys.T, below.T, strict=True)):
+        ranked = ~np.isnan(own) & ~under
+        extent = 20 if (ranked | under).all() else (ranked | under).sum()
+        first, last = under * (ranked.sum() + 1), under * extent
+        first[ranked], last[ranked] = (stats.rankdata(own[ranked], end) for end in ("min", "max"))
+        assert_array_equal([found.first[:, j], found.last[:, j]], [first, last])
+        assert (found.listed[j], found.extent[j]) == (ranked.sum(), extent)
 
 
-def test_a_long_wait_is_announced_before_it_starts():
-    with (
-        warnings.catch_warnings(action="error", category=ranktool.RanktoolWarning),
-        pytest.raises(
-            ranktool.RanktoolWarning, match=r"20 seconds.*ranktool\.bootstrap.*adds nothing"
-        ),
-    ):
-        ranktool.impute(SAMPLES / "golub_top20.tsv", total=200_000, independent=True)
-
-
-def test_many_cut_off_lists_are_imputed_after_the_warning(cli, monkeypatch):
+def test_many_cut_off_lists_are_imputed(cli):
     arguments = ["impute", SAMPLES / "golub_top20.tsv", "--total", 3051, "--imputations", 2]
-    monkeypatch.setattr("ranktool.commands.impute.run._LONG_WAIT", 0)
     done = cli(*arguments, "--resamples", 20, "--independent")
-    assert done.returncode == 0 and done.stderr.count("Imputing will take") == 1
+    assert done.returncode == 0 and "of the cells were imputed" in done.stderr
 
 
 def test_observed_scores_never_change(cli, tmp_path):

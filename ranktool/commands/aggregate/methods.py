@@ -60,7 +60,7 @@ METHODS: dict[str, Method] = {
     "stuart": Method("significance:stuart", (), "refused", "probability", is_cubic_in_lists=True),
     "rank-product": Method("significance:rank_product", (), "refused", "probability"),
     "rrf": Method(
-        "fusion:reciprocal_rank_fusion",
+        "borda:reciprocal_rank_fusion",
         ("rrf_k",),
         scale="sum",
         skips_unassessed=False,

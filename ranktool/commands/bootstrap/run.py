@@ -81,7 +81,7 @@ def _resampled(
     order = order_of(prepared.fitted.posterior, signal, estimate.resampled_sd)
     shown = best_first(rankings.items, -signal)[: options.show]
     tail = draws_in_a_tail(options.resamples, options.level)
-    ranks = RankTally.of(estimate.ranks(order, replicator.generator("draws")), tail, k)
+    ranks = RankTally(estimate.ranks(order, replicator.generator("draws")), tail, k)
     if options.simultaneous:
         # Centring takes 1/items of each variance away, and none from that of a difference.
         uncentred = order.se * np.sqrt(len(se) / (len(se) - 1))

@@ -1,7 +1,6 @@
 import numpy as np
 
 from ranktool.commands.inspect.options import InspectOptions
-from ranktool.engine.inspection import leading_items
 from ranktool.messages.wording import counted
 from ranktool.options.reading import InputOptions
 from ranktool.rankings import Rankings
@@ -21,7 +20,7 @@ def inspect_lists(lists: ReadLists | Rankings, options: InputOptions, inputs: In
     rankings = inputs.line_up(lists, options, only_warns=True)
     holders = (ranked := rankings.ranked).sum(axis=1)
     in_every, in_one = int((holders == len(rankings.lists)).sum()), int((holders == 1).sum())
-    leaders = [", ".join(names) for names in leading_items(rankings, _ITEMS_SHOWN)]
+    leaders = [", ".join(names) for names in _first_names(rankings, _ITEMS_SHOWN)]
     categories = {"category": np.array(rankings.categories, object)} if rankings.categories else {}
     return Result(
         columns={
@@ -46,6 +45,21 @@ def inspect_lists(lists: ReadLists | Rankings, options: InputOptions, inputs: In
             "Check that each list's first items are those you expect."
         ),
     )
+
+
+def _first_names(rankings: Rankings, count: int) -> list[list[str]]:
+    """The first `count` names of each list. Tied ones come in alphabetical order."""
+    first = rankings.first.T
+    depths = np.minimum(count, rankings.listed).astype(first.dtype)
+    cells_on_top = np.flatnonzero((first > 0) & (first <= depths[:, None]))
+    lists, rows = np.divmod(cells_on_top, first.shape[1])
+    names = {row: rankings.names[row] for row in np.unique(rows).tolist()}
+    leaders: list[list[str]] = [[] for _ in rankings.lists]
+    cells = zip(lists.tolist(), first[lists, rows].tolist(), rows.tolist(), strict=True)
+    for j, _, name in sorted((j, place, names[row]) for j, place, row in cells):
+        if len(leaders[j]) < count:
+            leaders[j].append(name)
+    return leaders
 
 
 def _origins(lists: ReadLists | Rankings) -> dict[str, list[str | None]]:

@@ -56,3 +56,10 @@ def _weighted_mean(values: Floats, rankings: Rankings) -> Floats:
 
 def _lowest_first(averages: Floats) -> Consensus:
     return Consensus(score=averages, keys=averages)
+
+
+def reciprocal_rank_fusion(rankings: Rankings, *, rrf_k: float) -> Consensus:
+    """The sum of weight/(k + mid-rank), over the lists that ranked the item (Cormack and others 2009)."""
+    terms = cell_weights(rankings) / (rrf_k + rankings.mid_ranks)
+    sums = np.sum(terms, axis=1, where=rankings.ranked)
+    return Consensus(score=sums, keys=-sums)

@@ -10,8 +10,7 @@ from functools import cached_property
 import numpy as np
 from numpy.random import Generator
 
-from ranktool.engine.ties import run_starts, shuffled_places
-from ranktool.rankings import Indices, Mask, Rankings, sorting_order
+from ranktool.rankings import Indices, Mask, Rankings, run_starts, sorting_order
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -71,3 +70,9 @@ def cells_of(rankings: Rankings) -> Cells:
         listed=np.sort(rankings.listed),
         total=rankings.total,
     )
+
+
+def shuffled_places(groups: Indices, rng: Generator, count: int) -> Indices:
+    """`count` times over, a random place from 0 for each member of the sorted `groups`."""
+    order = np.argsort(groups + rng.random((count, len(groups))) * 0.999, axis=1)
+    return order - run_starts(groups)

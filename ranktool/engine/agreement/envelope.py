@@ -6,8 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 from numpy.typing import NDArray
 
-from ranktool.engine.ties import run_starts
-from ranktool.rankings import Floats, Indices
+from ranktool.rankings import Floats, Indices, run_starts
 
 # The last 20 bits of a value are rounding error, and are overwritten with the index of its curve.
 # One sort then ranks the values, and ties those that differ by less than 2e-10 of their size.

@@ -3,9 +3,9 @@
 import numpy as np
 from numpy.random import Generator
 
-from ranktool.engine.ties import run_starts, shuffled_places
+from ranktool.engine.agreement.cells import shuffled_places
 from ranktool.engine.unseen import with_unseen
-from ranktool.rankings import Indices, Positions, Rankings
+from ranktool.rankings import Indices, Positions, Rankings, run_starts
 
 _LARGE_TIE = 500  # from this size, shuffling a tie by itself beats sorting it with the others
 # Items that no list names get no column, unless they enter, where the positions past the depth are

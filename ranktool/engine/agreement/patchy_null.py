@@ -13,9 +13,8 @@ from ranktool.engine.agreement.cells import cells_of
 from ranktool.engine.agreement.definition import Ranks, stretched
 from ranktool.engine.agreement.recipe import Recipe
 from ranktool.engine.agreement.shared_pairs import SharedPairs
-from ranktool.engine.ties import run_starts
 from ranktool.engine.unseen import with_unseen
-from ranktool.rankings import Floats, Rankings
+from ranktool.rankings import Floats, Rankings, run_starts
 
 
 class PatchyShuffles:

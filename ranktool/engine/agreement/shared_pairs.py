@@ -13,8 +13,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ranktool.engine.agreement.cells import Cells, cells_of
-from ranktool.engine.ties import run_starts
-from ranktool.rankings import Floats, Indices, Rankings, sorting_order
+from ranktool.rankings import Floats, Indices, Rankings, run_starts, sorting_order
 
 _DECIMALS = 9  # beyond these, a mean over ties is rounding noise
 

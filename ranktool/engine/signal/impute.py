@@ -12,9 +12,8 @@ from ranktool.engine.replication import Replicates
 from ranktool.engine.signal.model import Fitted, fit_completed
 from ranktool.engine.signal.resampling import Estimate, bootstrap
 from ranktool.engine.signal.scale import relative, unit
-from ranktool.engine.ties import tie_intervals_by_row
 from ranktool.engine.unseen import with_unseen
-from ranktool.rankings import Floats, Mask, Rankings, numbered, sort_keys
+from ranktool.rankings import Floats, Mask, Rankings, sort_keys
 
 # The constants were set by judgement, and `benchmarks/validation/imputation.py` checks the result.
 FEW_DONORS = 3  # one or two values say next to nothing of their own spread
@@ -138,22 +137,7 @@ def _complete(direct: Fitted, by_scores: bool, rng: Generator) -> tuple[Rankings
         keys = (ranks - 0.5) / rankings.extent
         keys[: len(gaps)] = _from_donors(keys[: len(gaps)], gaps, rankings.weights, rng)
         values = np.where(gaps, keys[: len(gaps)] * rankings.extent + 0.5, ranks[: len(gaps)])
-    return _ranked_in_full(keys, rankings.lists), values
-
-
-def _ranked_in_full(keys: Floats, lists: tuple[str, ...]) -> Rankings:
-    """`Rankings.from_keys` for keys with no gap."""
-    first, last = tie_intervals_by_row(keys.T)
-    full, names = np.full(len(lists), len(keys)), numbered("item", len(keys))
-    return Rankings(
-        names=names,
-        lists=lists,
-        first=first.T,
-        last=last.T,
-        listed=full,
-        extent=full,
-        total=len(keys),
-    )
+    return Rankings.from_keys(keys, lists=rankings.lists), values
 
 
 def _from_donors(values: Floats, gaps: Mask, weights: Floats | None, rng: Generator) -> Floats:

@@ -20,8 +20,14 @@ from ranktool.read.extract.vocabulary import Vocabulary
 from ranktool.read.line_up import spellings
 from ranktool.read.opening import without_addresses
 from ranktool.read.pairs.columns import PairColumns
-from ranktool.read.pairs.covariates import covariate_columns, covariate_values
-from ranktool.read.pairs.outcomes import holds_flags, is_unplayed, points_in, scores_in
+from ranktool.read.pairs.outcomes import (
+    covariate_columns,
+    covariate_values,
+    holds_flags,
+    is_unplayed,
+    points_in,
+    scores_in,
+)
 from ranktool.read.recognise.list_rows import checked_counts
 from ranktool.read.recognise.reading import Setting
 from ranktool.read.recognise.recipes import may_count
