@@ -137,7 +137,7 @@ class Rankings:
     @property
     def ranked(self) -> Mask:
         """The cells that were assessed and lie above their list's cut."""
-        return self.assessed & ~self.below_cut
+        return self.assessed & (self.first <= self.listed)
 
     @property
     def tied(self) -> Mask:

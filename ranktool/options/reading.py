@@ -245,7 +245,7 @@ class InputOptions(CutOptions):
     def best_for(self, names: Sequence[str]) -> End | None:
         """The end given for the first of these names that has one, or else for all."""
         ends = dict(entry.rpartition("=")[::2] for entry in self.entries_of("best"))
-        given = [ends[name] for name in [*filter(None, names), ""] if name in ends]
+        given = ends and [ends[name] for name in [*filter(None, names), ""] if name in ends]
         return cast(End, given[0]) if given else None
 
     def column_for(

@@ -61,5 +61,5 @@ def _lowest_first(averages: Floats) -> Consensus:
 def reciprocal_rank_fusion(rankings: Rankings, *, rrf_k: float) -> Consensus:
     """The sum of weight/(k + mid-rank), over the lists that ranked the item (Cormack and others 2009)."""
     terms = cell_weights(rankings) / (rrf_k + rankings.mid_ranks)
-    sums = np.sum(terms, axis=1, where=rankings.ranked)
+    sums = terms.sum(axis=1, where=rankings.ranked)
     return Consensus(score=sums, keys=-sums)

@@ -142,7 +142,7 @@ class ScoreLists:
             listing.holds_only_hits = hits.are_only_hits(listing, self._p_values, changes, rows)
         listing.weights = self._weights(rows)
         listing.labels = {
-            option: label_in(labels, rows, name, option)
+            option: label_in(labels, rows[:1] if option == "by" else rows, name, option)
             for option, labels in self.setting.attributes.items()
             if option != "by" or self.reading.group
         }

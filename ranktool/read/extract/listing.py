@@ -83,7 +83,7 @@ def shared(numbers: Numbers) -> Numbers:
     if len(numbers.values) > _LONGEST_SHARED or numbers.are_places:
         return numbers
     counting = _counting(len(numbers.values))
-    return counting if (numbers.values == counting.values).all() else numbers
+    return counting if numbers.values.tobytes() == counting.values.tobytes() else numbers
 
 
 @lru_cache(maxsize=32)  # so that lists of one length are ranked once

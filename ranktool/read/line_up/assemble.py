@@ -54,7 +54,7 @@ def _side_by_side(
     listings: list[Listing], items: Sequence[str], absence: Absence, options: InputOptions
 ) -> Rankings:
     shape, is_all_kept = (len(items), len(listings)), bool(absence.kept.all())
-    row_of = np.cumsum(absence.kept) - 1
+    row_of = absence.kept.cumsum() - 1
     first, last = np.zeros(shape, np.int32, "F"), np.zeros(shape, np.int32, "F")
     listed, extent = np.zeros((2, len(listings)), np.intp)
     blank = partial(np.full, shape, np.nan, order="F")
@@ -72,20 +72,19 @@ def _side_by_side(
             used = np.flatnonzero(absence.kept[listing.codes] & ~np.isnan(listing.numbers.values))
         codes, values = listing.codes[used], listing.numbers.values[used]
         in_order = is_all_kept and len(codes) == len(items) and bool((codes[1:] > codes[:-1]).all())
-        rows = slice(None) if in_order else row_of[codes]
+        rows = slice(None) if in_order else row_of.take(codes)
         as_given = listing.numbers.intervals if bests[j] == "low" and is_all_kept else None
         intervals = as_given or tie_intervals(sort_keys(listing.numbers.sortable[used], bests[j]))
         low, high = break_ties(*intervals, options.ties, rng)
-        extent[j] = absence.total if absence.policies[listing] == "below" else len(codes)
-        is_cut_short = bool(extent[j] > len(codes))
-        listed[j] = min(
-            depth_of_top(low, high, options.top),
-            _passing(listing, used, bests[j], is_cut_short, options),
-        )
+        assessed = absence.total if absence.policies[listing] == "below" else len(codes)
+        is_cut_short = assessed > len(codes)
+        passed = _passing(listing, used, bests[j], is_cut_short, options)
+        depth = min(depth_of_top(low, high, options.top), passed)
+        listed[j], extent[j] = depth, assessed
         if is_cut_short:
-            first[:, j], last[:, j] = listed[j] + 1, extent[j]
-        if listed[j] < len(codes):
-            low, high = cut_at(low, high, listed[j], extent[j])
+            first[:, j], last[:, j] = depth + 1, assessed
+        if depth < len(codes):
+            low, high = cut_at(low, high, depth, assessed)
         first[:, j][rows] = low
         if is_cut_short or not (low is high or np.array_equal(low, high)):
             last[:, j][rows], tied[j] = high, True
@@ -96,7 +95,7 @@ def _side_by_side(
         if weights is not None and listing.weights is not None:
             weights[:, j] = listing.weights[used].mean()  # for the items that it leaves out
             weights[rows, j] = listing.weights[used]
-    if tied.any():
+    if tied.any() and not tied.all():
         last[:, ~tied] = first[:, ~tied]
     return Rankings(
         names=items,
