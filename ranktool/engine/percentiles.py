@@ -23,12 +23,9 @@ class RankTally:
             if sum(map(len, held)) > 6 * tail:
                 held = _tails(held, tail)
         lowest, highest = _tails(held, tail)
-        self.lower, self.upper, self.in_top = lowest[-1], highest[0], in_top
+        # `percentile_interval` gives the same for these two as for all the replicates.
+        self.ends, self.in_top = (lowest[-1], highest[0]), in_top
         self.winners = np.concatenate(winners)  # of each replicate
-
-    def interval(self, estimate: Positions) -> tuple[Any, Any]:
-        """As `percentile_interval`."""
-        return np.minimum(self.lower, estimate), np.maximum(self.upper, estimate)
 
 
 def _tails(batches: list[Positions], tail: int) -> list[Positions]:

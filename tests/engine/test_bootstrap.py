@@ -136,7 +136,10 @@ def test_rank_intervals_hold_under_a_weak_signal():
 def test_ranks_that_come_in_batches_give_the_percentiles_of_them_all(level):
     ranks = np.random.default_rng(0).random((200, 40)).argsort() + 1
     tally = RankTally(np.array_split(ranks, 70), draws_in_a_tail(200, level), 10)
-    assert np.array_equal(tally.interval(ranks[0]), percentile_interval(ranks, ranks[0], level))
+    assert np.array_equal(
+        percentile_interval(tally.ends, ranks[0], level),
+        percentile_interval(ranks, ranks[0], level),
+    )
     assert np.array_equal(tally.in_top, (ranks <= 10).sum(axis=0))
     assert np.array_equal(tally.winners, ranks.argmin(axis=1))
 

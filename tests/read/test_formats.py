@@ -44,6 +44,12 @@ def test_the_option_names_every_format():
         json.dumps({"version": 2, "results": {"x": list("abc"), "y": list("bac")}}),
         json.dumps([{"name": "x", "ranking": list("abc")}, {"name": "y", "ranking": list("bac")}]),
         json.dumps({"x": [["a", 1], ["b", 2], ["c", 3]], "y": [["b", 1], ["a", 2], ["c", 3]]}),
+        json.dumps(
+            {
+                name: {item: {"rank": rank} for rank, item in enumerate(order, 1)}
+                for name, order in {"x": "abc", "y": "bac"}.items()
+            }
+        ),
         json.dumps({"x": [{"id": one} for one in "abc"], "y": [{"id": one} for one in "bac"]}),
         ods_bytes(ranks=ROWS),
         parquet(pa.Table.from_pandas(FRAME)),

@@ -9,7 +9,7 @@ from ranktool.commands.bootstrap.options import BootstrapOptions
 from ranktool.commands.signal import preparation
 from ranktool.commands.signal.findings import Findings, lists_table, signal_table, stability_table
 from ranktool.commands.signal.preparation import Prepared
-from ranktool.engine.percentiles import RankTally, draws_in_a_tail
+from ranktool.engine.percentiles import RankTally, draws_in_a_tail, percentile_interval
 from ranktool.engine.ranks import ranks_of, usual_top
 from ranktool.engine.resamples import Resamples
 from ranktool.engine.signal.order import order_of
@@ -87,7 +87,7 @@ def _resampled(
         uncentred = order.se * np.sqrt(len(se) / (len(se) - 1))
         rank_lower, rank_upper = simultaneous_ranks(signal, uncentred, options.level, replicator)
     else:
-        rank_lower, rank_upper = ranks.interval(ranks_of(-signal))
+        rank_lower, rank_upper = percentile_interval(ranks.ends, ranks_of(-signal), options.level)
     columns = {
         "se": se,
         **signal_interval(signal, z * se),

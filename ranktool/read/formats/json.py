@@ -159,8 +159,12 @@ def _of_array(values: list[Any], document: Document) -> Columns:
 
 def _of_named_lists(lists: dict[str, Any], document: Document) -> Columns:
     contents = list(lists.values())
-    inner = [value for one in contents for value in one.values()] if _all(contents, dict) else []
-    if _all(contents, dict) and not _all(inner, dict):
+    if _all(contents, dict):
+        inner = [value for content in contents for value in content.values()]
+        if _all(inner, dict):
+            cells = ((name, item) for name in lists for item in lists[name])
+            records = [{"list": name, "item": item, **lists[name][item]} for name, item in cells]
+            return _of_records(records, document)
         if any(isinstance(value, list) for value in inner):
             return [("list", list(lists)), *_of_records(contents, document)]
         items = list(dict.fromkeys(key for content in contents for key in content))
@@ -168,8 +172,8 @@ def _of_named_lists(lists: dict[str, Any], document: Document) -> Columns:
         return [("", items), *((name, [*map(lists[name].get, items)]) for name in lists)]
     if not _all(contents, list):
         raise document.error(
-            f"{examples(lists)} must all be arrays, or all objects with a score for each name. "
-            "Write them so, or as records."
+            f"some of {examples(lists)} are arrays and some are objects. Keep only the lists, and "
+            "write them all alike."
         )
     entries = [entry for content in contents for entry in content]
     owners = [name for name in lists for _ in lists[name]]
