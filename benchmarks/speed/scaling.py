@@ -3,6 +3,10 @@
 Whole commands with their default options and the table going to a pipe, one run each, on the
 [made-up shapes](shapes.md). A cell has the time at the usual size, and the factors by which the
 time and the peak memory grow at ten times that. Start-up is part of both times.
+
+A command refuses lists that it cannot serve: resamples of one data set, too few lists, or too many
+to pair. At 2,000,000 variants the arrays outgrow the processor's cache, so the fit and the shuffles
+take more than ten times as long.
 """
 
 import tempfile
