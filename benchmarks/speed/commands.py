@@ -75,6 +75,6 @@ def measure() -> Iterator[Report]:
             _row("`signal`, bottles", "signal", BOTTLES),
         ]
         with mock.patch.dict(os.environ, NUMBA_CACHE_DIR=name):
-            first = "the same, first after an install: it says that it compiles"
+            first = "the same, first after an install, when it compiles"
             rows.append(_row(first, "signal", BOTTLES, repeats=1))
         yield Report("Time and memory", ["command", "time", "peak memory"], rows)

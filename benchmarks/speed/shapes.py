@@ -33,8 +33,9 @@ def _row(name, write, size, folder):
     report = *RANKTOOL, "report", "--out", folder / "out"
     arguments = write(folder, size, np.random.default_rng(0))
     paths = [one for one in arguments if isinstance(one, Path)]
-    reading = process(sys.executable, "-c", READ, *paths).seconds
+    before = process(sys.executable, "-c", READ, *paths)
     usual = process(*report, *arguments, repeats=2)
+    reading = min(before, process(sys.executable, "-c", READ, *paths)).seconds
     one_job = process(*report, *arguments, "--jobs", 1, repeats=1)
     large = process(*report, *write(folder, 10 * size, np.random.default_rng(0)), repeats=1)
     return [
