@@ -83,7 +83,8 @@ def _of_lists(source: Source) -> Iterator[Analysis]:
         and FEWEST_ITEMS < items <= _MOST_ITEMS_OF_A_BOARD
         and not (dependent or source.directions or rankings.below_cut.any())
     )
-    yield Analysis("compare", rankings, {"fewest": True} if is_board else {}, too_many, "fit")
+    fewest = {"fewest": True} if is_board else {}  # which alone needs the fit
+    yield Analysis("compare", rankings, fewest, too_many, "fit" if fewest else None)
     no_camps = None if rankings.groups else _too_few(lists, 2 * FEWEST_IN_A_CAMP)
     yield Analysis("groups", rankings, why_not=dependent or no_camps, shares="fit")
 

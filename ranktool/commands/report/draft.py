@@ -1,6 +1,7 @@
 """What `report` has found in one set: its answers, and one table of all that it knows of each item."""
 
 from collections.abc import Iterable, Mapping
+from itertools import count, repeat
 from typing import Any, Self
 
 import numpy as np
@@ -150,8 +151,8 @@ def leading_rows(items: Table, source: Source, count: int) -> dict[str, Indices]
 
 def _places(names: Names, keys: Iterable[str]) -> Indices:
     """Where each name is among the keys; −1 if it is not."""
-    row_of = {key: row for row, key in enumerate(keys)}
-    return np.array([row_of.get(name, -1) for name in names], np.intp)
+    row_of = dict(zip(keys, count()))
+    return np.fromiter(map(row_of.get, names, repeat(-1)), np.intp, len(names))
 
 
 def _joined(names: Names, keys: Iterable[str], columns: Table) -> dict[str, NDArray[Any]]:

@@ -104,9 +104,8 @@ class ItemTable:
         self.lists = _list_headings(source) if source else []
         selections = [one for one in columns if items[one.keys[0]].dtype == bool]
         inexact = [one for one in columns[1:] if items[one.keys[0]].dtype.kind in "fO"]
-        is_selected = np.any(
-            [np.zeros(count, bool), *(items[one.keys[0]] for one in selections)], 0
-        )
+        marks = [items[one.keys[0]] for one in selections]
+        is_selected = np.any([np.zeros(count, bool), *marks], axis=0)
         depths = np.arange(count)
         if source and len(source.directions) == 2:
             depths = np.minimum(depths, depths[::-1])
@@ -141,7 +140,7 @@ def _list_headings(source: Source) -> list[str]:
 
 def _sort_keys(column: Column, items: Table, rows: list[int]) -> list[int | None]:
     values = items[column.keys[0]][rows].tolist()
-    present = {value for value in values if value is not None and not np.not_equal(value, value)}
+    present = {value for value in values if value is not None and value == value}  # not NaN
     places = {value: place for place, value in enumerate(sorted(present))}
     return [*map(places.get, values)]
 
