@@ -85,3 +85,15 @@ def hit_lists(folder, genes, rng):
         hits = (-rng.normal(true)).argsort()[: genes // 100]
         path.write_text("".join(f"gene{one}\n" for one in hits))
     return [*paths, "--total", genes]
+
+
+# Of each writer's second argument.
+USUAL_SIZES = {
+    expression: 6000,
+    leaderboard: 100,
+    lasso: 100,
+    ballots: 5000,
+    gwas: 200_000,
+    survey: 2000,
+    hit_lists: 20_000,
+}

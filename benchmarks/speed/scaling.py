@@ -25,22 +25,22 @@ COMMANDS = (
     *("signal", "bootstrap", "impute", "aggregate", "contrast", "groups"),
 )
 SHAPES = {
-    "DESeq2": (shapes.expression, 6000),
-    "leaderboard": (shapes.leaderboard, 100),
-    "lasso": (shapes.lasso, 100),
-    "ballots": (shapes.ballots, 5000),
-    "GWAS": (shapes.gwas, 200_000),
+    "DESeq2": shapes.expression,
+    "leaderboard": shapes.leaderboard,
+    "lasso": shapes.lasso,
+    "ballots": shapes.ballots,
+    "GWAS": shapes.gwas,
 }
 FROM_PYTHON_TOO = {
-    "2,000 people give stars to 15 products": (shapes.survey, 2000),
-    "12 screens, each its top 1% of 20,000 genes": (shapes.hit_lists, 20_000),
+    "2,000 people give stars to 15 products": shapes.survey,
+    "12 screens, each its top 1% of 20,000 genes": shapes.hit_lists,
 }
 
 
-def _at_both_sizes(folder, write, size):
+def _at_both_sizes(folder, write):
     for factor in 1, 10:
         (own := Path(folder, f"{write.__name__}{factor}")).mkdir()
-        yield write(own, factor * size, np.random.default_rng(0))
+        yield write(own, factor * shapes.USUAL_SIZES[write], np.random.default_rng(0))
 
 
 def _cost(command, arguments):
@@ -77,7 +77,7 @@ def _in_python(command, arguments):
 def measure() -> Iterator[Report]:
     with tempfile.TemporaryDirectory() as folder:
         for name, shape in FROM_PYTHON_TOO.items():
-            usual, large = _at_both_sizes(folder, *shape)
+            usual, large = _at_both_sizes(folder, shape)
             rows = []
             for command in *COMMANDS, "report":
                 _, *calls = (_in_python(command, one) for one in (usual, usual, large))
@@ -86,7 +86,7 @@ def measure() -> Iterator[Report]:
 
         columns = []
         for shape in SHAPES.values():
-            usual, large = _at_both_sizes(folder, *shape)
+            usual, large = _at_both_sizes(folder, shape)
             cells, peaks = zip(*(_growth(one, usual, large) for one in COMMANDS), strict=True)
             columns.append([*cells, megabytes(max(peaks))])
         names = [*(f"`{command}`" for command in COMMANDS), "the most memory of any"]

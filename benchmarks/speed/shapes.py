@@ -16,11 +16,11 @@ from benchmarks.report import Report, duration, megabytes
 from benchmarks.timing import RANKTOOL, process
 
 SHAPES = {
-    "8 DESeq2 tables of 6,000 genes": (shapes.expression, 6000),
-    "a leaderboard of 100 models × 50, 40% filled": (shapes.leaderboard, 100),
-    "100 lasso fits of 2,000 predictors": (shapes.lasso, 100),
-    "5,000 ballots, the top 5 of 30": (shapes.ballots, 5000),
-    "3 GWAS of 200,000 variants": (shapes.gwas, 200_000),
+    "8 DESeq2 tables of 6,000 genes": shapes.expression,
+    "a leaderboard of 100 models × 50, 40% filled": shapes.leaderboard,
+    "100 lasso fits of 2,000 predictors": shapes.lasso,
+    "5,000 ballots, the top 5 of 30": shapes.ballots,
+    "3 GWAS of 200,000 variants": shapes.gwas,
 }
 READ = """
 import sys, pandas
@@ -29,7 +29,8 @@ for path in sys.argv[1:]:
 """
 
 
-def _row(name, write, size, folder):
+def _row(name, write, folder):
+    size = shapes.USUAL_SIZES[write]
     report = *RANKTOOL, "report", "--out", folder / "out"
     arguments = write(folder, size, np.random.default_rng(0))
     paths = [one for one in arguments if isinstance(one, Path)]
@@ -50,7 +51,7 @@ def _row(name, write, size, folder):
 
 def measure() -> Iterator[Report]:
     with tempfile.TemporaryDirectory() as folder:
-        rows = [_row(name, *shape, Path(folder)) for name, shape in SHAPES.items()]
+        rows = [_row(name, shape, Path(folder)) for name, shape in SHAPES.items()]
     header = [
         "input",
         "report",
