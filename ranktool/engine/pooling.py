@@ -12,7 +12,6 @@ from ranktool.engine.distinct import DistinctLists, first_copies, merge_identica
 from ranktool.engine.normal_scores import scores_of
 from ranktool.engine.signal.correlations import correlations_of
 from ranktool.engine.signal.dependence import SURELY_NO_CHANCE, clusters
-from ranktool.engine.signal.graph import layout_of
 from ranktool.engine.signal.votes import MOST_COMPARED, votes_of
 from ranktool.rankings import Floats, Indices, Mask, Rankings, cut_at, tie_intervals
 
@@ -87,7 +86,7 @@ def _short_edited_copies(distinct: DistinctLists) -> Iterator[Indices]:
     is_short = rankings.total >= _FEWEST_ITEMS and rankings.listed.min() <= 2 * SURELY_NO_CHANCE
     if not is_short or not 2 < lists <= MOST_COMPARED:
         return
-    found = correlations_of(layout_of(rankings))
+    found = correlations_of(rankings)
     needed_z = -NormalDist().inv_cdf(_CHANCE_OF_A_FALSE_COPY / math.comb(len(distinct.of_list), 2))
     for cluster in clusters(found, distinct.counts):
         z = math.atanh(cluster.latent) * math.sqrt(cluster.information)

@@ -11,7 +11,6 @@ import ranktool
 from benchmarks.simulated import correlation, noisy_lists
 from ranktool.engine.distinct import distinct_lists
 from ranktool.engine.signal.correlations import correlations_of
-from ranktool.engine.signal.graph import layout_of
 from ranktool.engine.signal.votes import votes_of
 from ranktool.rankings import Rankings
 from tests.strategies import reordered
@@ -23,7 +22,7 @@ def test_latent_correlations_see_through_cuts_ties_and_gaps():
     keys = noisy_lists(0, 20_000, [1] * 4)[0].first.astype(float)
     keys[:, 1] //= 7000
     keys[::2, 2] = np.nan
-    found = correlations_of(layout_of(Rankings.from_keys(keys, below=keys > [np.inf] * 3 + [500])))
+    found = correlations_of(Rankings.from_keys(keys, below=keys > [np.inf] * 3 + [500]))
     assert_allclose(found.latent[np.triu_indices(4, 1)], 0.5, atol=0.04)
     assert found.observed[0, 3] < 0.3
 

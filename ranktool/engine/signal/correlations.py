@@ -6,8 +6,9 @@ import numpy as np
 from scipy.special import ndtr, ndtri
 
 from ranktool.engine.normal_scores import density
-from ranktool.engine.signal.graph import THRESHOLD, Layout
-from ranktool.rankings import Floats, Indices
+from ranktool.engine.signal.graph import THRESHOLD, Layout, layout_of
+from ranktool.engine.signal.reuse import reused
+from ranktool.rankings import Floats, Indices, Rankings
 
 # The constants were set by judgement, and `benchmarks/validation/signal.py` checks the result.
 _TERMS = 128  # of Mehler's series: the rest matters only above a correlation of 0.98
@@ -39,7 +40,11 @@ class Correlations:
         return correlations
 
 
-def correlations_of(layout: Layout) -> Correlations:
+def correlations_of(rankings: Rankings) -> Correlations:
+    return reused(lambda: _of_layout(layout_of(rankings)), rankings, "correlations")
+
+
+def _of_layout(layout: Layout) -> Correlations:
     """A cell's normal score is the mean of a standard Gaussian over the cell's quantiles."""
     graph, is_item = layout.graph, layout.graph.item != THRESHOLD
     lists, quantiles = layout.node_list[is_item], layout.quantiles[:, is_item]

@@ -8,8 +8,6 @@ import numpy as np
 from ranktool.engine.distinct import DistinctLists, merge_identical
 from ranktool.engine.signal import dependence
 from ranktool.engine.signal.correlations import Correlations, correlations_of
-from ranktool.engine.signal.graph import layout_of
-from ranktool.engine.signal.reuse import reused
 from ranktool.rankings import Floats, Indices, Mask, Rankings
 
 # The constants were set by judgement, and `benchmarks/validation/signal.py` checks the result.
@@ -59,7 +57,7 @@ def votes_of(distinct: DistinctLists, *, is_wary: bool = False) -> Votes:
     categories = None if rankings.are_independent else rankings.categories
     if rankings.total < _FEWEST_ITEMS or not 1 < len(rankings.lists) <= MOST_COMPARED:
         return _with_categories(separate, categories)
-    found = reused(lambda: correlations_of(layout_of(rankings)), rankings, "correlations")
+    found = correlations_of(rankings)
     joins = [] if rankings.are_independent else _joins(distinct, found, is_wary)
     votes = _with_originals(_votes_after(joins, distinct), joins, distinct, found)
     votes = _with_categories(votes, categories)
