@@ -137,7 +137,7 @@ class Rankings:
     @property
     def ranked(self) -> Mask:
         """The cells that were assessed and lie above their list's cut."""
-        return self.assessed & (self.first <= self.listed)
+        return self.assessed & ~self.below_cut
 
     @property
     def tied(self) -> Mask:
@@ -203,10 +203,8 @@ def sorting_order(keys: NDArray[Any], kind: Literal["stable"] | None = None) -> 
     """
     if len(keys) < _LONG_FOR_ARGSORT:
         return keys.argsort(kind=kind)
-    bits, of_index = (
-        np.add(keys, 0.0, dtype=float).view(np.int64),
-        (1 << len(keys).bit_length()) - 1,
-    )
+    bits = np.add(keys, 0.0, dtype=float).view(np.int64)  # adding 0 turns -0 into 0
+    of_index = (1 << len(keys).bit_length()) - 1
     packed = bits ^ ((bits >> 63) & np.iinfo(np.int64).max)  # negative doubles run backward
     packed &= ~of_index
     packed |= np.arange(len(keys))

@@ -17,7 +17,7 @@ from ranktool.engine.aggregate.consensus import Consensus
 from ranktool.engine.distinct import list_weights
 from ranktool.engine.majority import majorities
 from ranktool.engine.p_values import q_values
-from ranktool.engine.ranks import without_noise
+from ranktool.engine.ranks import ranks_of, without_noise
 from ranktool.messages.wording import lines
 from ranktool.rankings import Floats, Indices, Rankings
 from ranktool.read import Data, Inputs
@@ -45,7 +45,7 @@ class Ranked:
         self.order = order = every_row[is_kept[every_row]]  # the table's rows in `rankings`
         table: dict[str, NDArray[Any]] = {
             "item": rankings.items[order],
-            "rank": keys[order].searchsorted(keys[order]) + 1,  # ties share the lowest
+            "rank": ranks_of(keys[order]),
             "score": consensus.score[order],
         }
         if consensus.p_value is not None:

@@ -85,9 +85,8 @@ def items_table(parts: Parts, answers: Answers, source: Source | None) -> Table:
         table = dict(source.without_stand_ins(table))
         table["row"] = _places(table["item"], source.rankings.items)
         of_lists = {"lists": source.is_listed.sum(axis=1)}
-        if (
-            evidence := source.rankings.signed_evidence
-        ) is not None and source.rankings.has_effects:
+        evidence = source.rankings.signed_evidence
+        if evidence is not None and source.rankings.has_effects:
             of_lists["lists_up"] = (evidence > 0).sum(axis=1)
             of_lists["lists_down"] = (evidence < 0).sum(axis=1)
         of_lists |= answers.effects.columns if answers.effects else {}
